@@ -1,0 +1,132 @@
+import { conform, hideTargets } from "../data/conform.ts";
+import { classesOf, type Dataset, type Schema, schemaOf } from "../data/dataset.ts";
+import { filterRows, labelledRows } from "../data/views.ts";
+import { MleeError } from "../errors.ts";
+import { requireCapabilities } from "./capabilities.ts";
+import { type Context, createContext, NEVER_ABORTED, type RunOptions, type StopSignal } from "./context.ts";
+import { type Algorithm, type Declaration, type Definition, defineAlgorithm } from "./definition.ts";
+import type { OptionSet, OptionValues } from "./option.ts";
+import { type Predictions, toPredictions } from "./predictions.ts";
+
+/** A tree for drawing. Nodes are listed parents first, so that no depth overflows a stack. */
+export type TreeDiagram = readonly {
+  /** The attribute tested, or a leaf's verdict. */
+  readonly label: string;
+  /** A position in this list; absent for the root. */
+  readonly parent?: number;
+  /** The outcome of the parent's test that leads here. */
+  readonly branch?: string;
+}[];
+
+export interface LearnerDeclaration<Options extends OptionSet, State> extends Declaration<Options> {
+  /**
+   * `train` meets the capabilities and has at least one row; each row has a known target and a weight above 0.
+   * The state must be plain data: objects, arrays, typed arrays, numbers, texts, booleans, null and undefined.
+   */
+  fit(train: Dataset, options: OptionValues<Options>, context: Context): State;
+  /**
+   * `rows` is laid out as the training data was, with its targets missing. Returns a number per row (NaN for none),
+   * or for a nominal target a probability per class, row after row (all 0 for none). Must not change `state`.
+   */
+  predict(state: State, rows: Dataset, options: OptionValues<Options>, signal: StopSignal): Float64Array;
+  /** The model as text for people. */
+  describe?(state: State, schema: Schema, options: OptionValues<Options>): string;
+  /** Figures about the model that experiments record, by one-word names such as `Leaves`. */
+  measures?(state: State, options: OptionValues<Options>): Readonly<Record<string, number>>;
+  /** For a model that is one tree. */
+  diagram?(state: State, schema: Schema, options: OptionValues<Options>): TreeDiagram;
+  /** For learners that go on learning batch by batch: a new state that has also seen `batch`. Must not change `state`. */
+  update?(state: State, batch: Dataset, options: OptionValues<Options>, context: Context): State;
+}
+
+export interface Learner<State = unknown> extends Algorithm<"learner"> {
+  /** Whether its models have `update`. */
+  readonly incremental: boolean;
+  /** Rows without a target or of weight 0 are left out. */
+  fit(train: Dataset, run?: RunOptions): Model<State>;
+  /** The model that had this schema and state. */
+  restore(schema: Schema, state: State): Model<State>;
+}
+
+/** A fitted learner. It is wholly given by its learner, schema and state. */
+export interface Model<State = unknown> {
+  readonly learner: Learner<State>;
+  /** That of the training data. */
+  readonly schema: Schema;
+  readonly state: State;
+  /** Attributes and labels are matched by name; the target may be absent. */
+  predict(rows: Dataset, run?: Pick<RunOptions, "signal">): Predictions;
+  describe(): string;
+  measures(): Readonly<Record<string, number>>;
+  /** undefined unless the model is one tree. */
+  diagram(): TreeDiagram | undefined;
+  /** A new model that has also learnt from `batch`. Only incremental learners can. */
+  update(batch: Dataset, run?: RunOptions): Model<State>;
+}
+
+export type LearnerDefinition<Values = Record<never, unknown>, State = unknown> = Definition<
+  "learner",
+  Learner<State>,
+  Values
+>;
+
+function informativeRows(data: Dataset): Dataset {
+  const labelled = labelledRows(data);
+  const { weights } = labelled;
+  return weights === undefined ? labelled : filterRows(labelled, (row) => weights[row] > 0);
+}
+
+function bindLearner<Options extends OptionSet, State>(
+  declaration: LearnerDeclaration<Options, State>,
+  algorithm: Algorithm<"learner">,
+  options: OptionValues<Options>,
+): Learner<State> {
+  const { name } = declaration;
+  const { capabilities } = algorithm;
+  const anySize = { ...capabilities, minRows: 0 };
+  const restore = (schema: Schema, state: State): Model<State> => ({
+    learner,
+    schema,
+    state,
+    predict(rows: Dataset, { signal = NEVER_ABORTED }: Pick<RunOptions, "signal"> = {}): Predictions {
+      const hidden = hideTargets(conform(rows, schema));
+      if (!capabilities.missing) requireCapabilities(name, { ...anySize, weights: true }, hidden);
+      const output = declaration.predict(state, hidden, options, signal);
+      return toPredictions(name, output, rows.rowCount, classesOf(schema).length);
+    },
+    describe: () => declaration.describe?.(state, schema, options) ?? `${name} does not print its model.`,
+    measures: () => declaration.measures?.(state, options) ?? {},
+    diagram: () => declaration.diagram?.(state, schema, options),
+    update(batch: Dataset, run?: RunOptions): Model<State> {
+      if (declaration.update === undefined) {
+        throw new MleeError("unsupported", `${name} cannot learn batch by batch; fit it on all rows at once`);
+      }
+      const rows = informativeRows(conform(batch, schema));
+      requireCapabilities(name, anySize, rows);
+      return restore(
+        schema,
+        rows.rowCount === 0 ? state : declaration.update(state, rows, options, createContext(run)),
+      );
+    },
+  });
+  const learner: Learner<State> = {
+    ...algorithm,
+    incremental: declaration.update !== undefined,
+    restore,
+    fit(train: Dataset, run?: RunOptions): Model<State> {
+      // The target's type is checked first, because only then can its missing values be found.
+      requireCapabilities(name, { ...anySize, missing: true, weights: true }, train);
+      const rows = informativeRows(train);
+      requireCapabilities(name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
+      return restore(schemaOf(train), declaration.fit(rows, options, createContext(run)));
+    },
+  };
+  return learner;
+}
+
+/** Declares a learner. The result is called with options, as in `knn({ k: 3 }).fit(train).predict(test)`. */
+export function defineLearner<State, Options extends OptionSet = Record<never, never>>(
+  declaration: LearnerDeclaration<Options, State>,
+): LearnerDefinition<OptionValues<Options>, State> {
+  return defineAlgorithm("learner", declaration, (algorithm, options) => bindLearner(declaration, algorithm, options));
+}

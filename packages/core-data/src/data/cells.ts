@@ -1,0 +1,119 @@
+// Reading a data set. The arrays returned here may be the stored ones: never write to them.
+// On a view each call gathers anew, so call once per attribute and keep the array.
+import { MleeError } from "../errors.ts";
+import { quote } from "../text/phrases.ts";
+import { labelsOf } from "./attribute.ts";
+import { MISSING_CODE, type SparseColumn, sparseValueAt } from "./column.ts";
+import { type AttributeRef, attributeIndex, type Dataset } from "./dataset.ts";
+
+/** A cell as people think of it: a number, epoch milliseconds, a label, a text, a nested table, or null if missing. */
+export type Cell = number | string | Dataset | null;
+
+function wrongType(data: Dataset, index: number, expected: string): MleeError {
+  const { name, type } = data.attributes[index];
+  return new MleeError("usage", `attribute ${quote(name)} is ${type}, expected ${expected}`);
+}
+
+export function gatherNumbers(stored: Float64Array, view: Int32Array | undefined): Float64Array {
+  if (view === undefined) return stored;
+  const values = new Float64Array(view.length);
+  for (let row = 0; row < view.length; row++) values[row] = stored[view[row]];
+  return values;
+}
+
+export function gatherCodes(stored: Int32Array, view: Int32Array | undefined): Int32Array {
+  if (view === undefined) return stored;
+  const codes = new Int32Array(view.length);
+  for (let row = 0; row < view.length; row++) codes[row] = stored[view[row]];
+  return codes;
+}
+
+function gatherItems<Item>(stored: readonly Item[], view: Int32Array | undefined): readonly Item[] {
+  return view === undefined ? stored : Array.from(view, (row) => stored[row]);
+}
+
+function densify(column: SparseColumn): Float64Array {
+  const values = new Float64Array(column.length);
+  for (let entry = 0; entry < column.rows.length; entry++) values[column.rows[entry]] = column.values[entry];
+  return values;
+}
+
+/** A numeric, date or nominal attribute as a number per row: labels as their codes, missing as NaN. Read-only. */
+export function numbersOf(data: Dataset, attribute: AttributeRef): Float64Array {
+  const index = attributeIndex(data, attribute);
+  const column = data.columns[index];
+  if (column.kind === "numbers") return gatherNumbers(column.values, data.view);
+  if (column.kind === "sparse") return gatherNumbers(densify(column), data.view);
+  if (column.kind !== "codes") throw wrongType(data, index, "numeric, date or nominal");
+  const codes = gatherCodes(column.values, data.view);
+  const values = new Float64Array(codes.length);
+  for (let row = 0; row < codes.length; row++) values[row] = codes[row] === MISSING_CODE ? NaN : codes[row];
+  return values;
+}
+
+/** A nominal attribute as a code per row, with `MISSING_CODE` for missing. Read-only. */
+export function codesOf(data: Dataset, attribute: AttributeRef): Int32Array {
+  const index = attributeIndex(data, attribute);
+  const column = data.columns[index];
+  if (data.attributes[index].type !== "nominal") throw wrongType(data, index, "nominal");
+  if (column.kind === "codes") return gatherCodes(column.values, data.view);
+  const values = numbersOf(data, index);
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) codes[row] = Number.isNaN(values[row]) ? MISSING_CODE : values[row];
+  return codes;
+}
+
+/** A string or nominal attribute as a text per row. */
+export function textsOf(data: Dataset, attribute: AttributeRef): readonly (string | null)[] {
+  const index = attributeIndex(data, attribute);
+  const column = data.columns[index];
+  if (column.kind === "texts") return gatherItems(column.values, data.view);
+  if (data.attributes[index].type !== "nominal") throw wrongType(data, index, "string or nominal");
+  const labels = labelsOf(data.attributes[index]);
+  return Array.from(codesOf(data, index), (code) => (code === MISSING_CODE ? null : labels[code]));
+}
+
+/** A relational attribute as a table per row. */
+export function bagsOf(data: Dataset, attribute: AttributeRef): readonly (Dataset | null)[] {
+  const index = attributeIndex(data, attribute);
+  const column = data.columns[index];
+  if (column.kind !== "bags") throw wrongType(data, index, "relational");
+  return gatherItems(column.values, data.view);
+}
+
+/** A weight per row, also for unweighted data. Read-only. */
+export function weightsOf(data: Dataset): Float64Array {
+  return data.weights ?? new Float64Array(data.rowCount).fill(1);
+}
+
+/** One cell. For whole columns the typed accessors are far faster. */
+export function cellOf(data: Dataset, row: number, attribute: AttributeRef): Cell {
+  const index = attributeIndex(data, attribute);
+  if (!(Number.isInteger(row) && row >= 0 && row < data.rowCount)) {
+    throw new MleeError("usage", `there is no row ${row}; expected 0 to ${data.rowCount - 1}`);
+  }
+  const column = data.columns[index];
+  const stored = data.view === undefined ? row : data.view[row];
+  if (column.kind === "texts" || column.kind === "bags") return column.values[stored];
+  const value = column.kind === "sparse" ? sparseValueAt(column, stored) : column.values[stored];
+  const described = data.attributes[index];
+  if (described.type === "nominal") return value >= 0 ? described.values[value] : null;
+  return Number.isNaN(value) ? null : value;
+}
+
+/** How many rows have no value for an attribute. */
+export function missingCount(data: Dataset, attribute: AttributeRef): number {
+  const index = attributeIndex(data, attribute);
+  const column = data.columns[index];
+  let count = 0;
+  if (column.kind === "texts" || column.kind === "bags") {
+    for (const item of gatherItems<unknown>(column.values, data.view)) if (item === null) count++;
+  } else if (column.kind === "codes") {
+    const codes = gatherCodes(column.values, data.view);
+    for (let row = 0; row < codes.length; row++) if (codes[row] === MISSING_CODE) count++;
+  } else if (column.kind === "numbers" || column.values.includes(NaN)) {
+    const values = numbersOf(data, index);
+    for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) count++;
+  }
+  return count;
+}

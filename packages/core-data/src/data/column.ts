@@ -1,0 +1,78 @@
+import type { Attribute } from "./attribute.ts";
+import type { Dataset } from "./dataset.ts";
+
+/** The code of a missing nominal value. A missing number is NaN. */
+export const MISSING_CODE = -1;
+
+/** For numeric and date attributes. */
+export interface NumberColumn {
+  readonly kind: "numbers";
+  readonly values: Float64Array;
+}
+
+/** For nominal attributes: positions in the attribute's labels. */
+export interface CodeColumn {
+  readonly kind: "codes";
+  readonly values: Int32Array;
+}
+
+/** For numeric, date and nominal attributes. A row that is not listed holds 0, which for labels is the first. */
+export interface SparseColumn {
+  readonly kind: "sparse";
+  readonly length: number;
+  /** Ascending. */
+  readonly rows: Int32Array;
+  /** A number or a code for each listed row; NaN is missing for both. */
+  readonly values: Float64Array;
+}
+
+/** For string attributes. */
+export interface TextColumn {
+  readonly kind: "texts";
+  readonly values: readonly (string | null)[];
+}
+
+/** For relational attributes. */
+export interface BagColumn {
+  readonly kind: "bags";
+  readonly values: readonly (Dataset | null)[];
+}
+
+/** The stored cells of one attribute. Data sets share columns, so a column is never written to. */
+export type Column = NumberColumn | CodeColumn | SparseColumn | TextColumn | BagColumn;
+
+const DENSE_KIND = {
+  numeric: "numbers",
+  date: "numbers",
+  nominal: "codes",
+  string: "texts",
+  relational: "bags",
+} as const;
+
+export function columnLength(column: Column): number {
+  return column.kind === "sparse" ? column.length : column.values.length;
+}
+
+export function columnSuits(column: Column, attribute: Attribute): boolean {
+  const kind = DENSE_KIND[attribute.type];
+  return column.kind === kind || (column.kind === "sparse" && (kind === "numbers" || kind === "codes"));
+}
+
+/** A column in which every cell is missing. */
+export function missingColumn(attribute: Attribute, length: number): Column {
+  const kind = DENSE_KIND[attribute.type];
+  if (kind === "numbers") return { kind, values: new Float64Array(length).fill(NaN) };
+  if (kind === "codes") return { kind, values: new Int32Array(length).fill(MISSING_CODE) };
+  return { kind, values: new Array<null>(length).fill(null) };
+}
+
+export function sparseValueAt(column: SparseColumn, row: number): number {
+  let low = 0;
+  let high = column.rows.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (column.rows[middle] < row) low = middle + 1;
+    else high = middle;
+  }
+  return low < column.rows.length && column.rows[low] === row ? column.values[low] : 0;
+}

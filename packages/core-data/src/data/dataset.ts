@@ -1,0 +1,142 @@
+import { MleeError } from "../errors.ts";
+import { countOf, listOf, quote } from "../text/phrases.ts";
+import { didYouMean } from "../text/suggest.ts";
+import { type Attribute, labelsOf } from "./attribute.ts";
+import { type Column, columnLength, columnSuits } from "./column.ts";
+
+/** What a table looks like, without its rows. */
+export interface Schema {
+  readonly relation: string;
+  readonly attributes: readonly Attribute[];
+  /** The position of the attribute to predict. */
+  readonly target: number | undefined;
+}
+
+/**
+ * An immutable table. It is plain data, so it crosses threads and can be part of a fitted model.
+ * Read cells with `numbersOf`, `codesOf` and their kin, which take the view into account.
+ */
+export interface Dataset extends Schema {
+  readonly rowCount: number;
+  /** One per attribute. They may store more rows than this data set shows. */
+  readonly columns: readonly Column[];
+  /** Row `i` is stored at `view[i]` of each column; without a view, at `i`. */
+  readonly view: Int32Array | undefined;
+  /** One per row, not per stored row. Without them every row weighs 1. */
+  readonly weights: Float64Array | undefined;
+}
+
+/** An attribute's name, or its position from 0. */
+export type AttributeRef = string | number;
+
+export interface DatasetParts {
+  readonly relation?: string;
+  readonly attributes: readonly Attribute[];
+  /** Taken as they are, not copied. */
+  readonly columns: readonly Column[];
+  /** Needed only when there are no columns. */
+  readonly rowCount?: number;
+  readonly weights?: Float64Array;
+  readonly target?: AttributeRef;
+}
+
+function firstRepeated(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return names.find((name) => seen.size === seen.add(name).size);
+}
+
+function checkNames(attributes: readonly Attribute[]): void {
+  const name = firstRepeated(attributes.map((attribute) => attribute.name));
+  if (name !== undefined) throw new MleeError("input", `two attributes are named ${quote(name)}; rename one`);
+  for (const attribute of attributes) {
+    const label = attribute.type === "nominal" ? firstRepeated(attribute.values) : undefined;
+    if (label !== undefined) {
+      throw new MleeError("input", `attribute ${quote(attribute.name)} lists the value ${quote(label)} twice`);
+    }
+  }
+}
+
+function checkColumn(column: Column, attribute: Attribute, rowCount: number): void {
+  const name = quote(attribute.name);
+  if (!columnSuits(column, attribute)) {
+    throw new MleeError("usage", `${attribute.type} attribute ${name} cannot be held in a column of ${column.kind}`);
+  }
+  if (columnLength(column) !== rowCount) {
+    throw new MleeError("usage", `column ${name} has ${countOf(columnLength(column), "row")}, expected ${rowCount}`);
+  }
+}
+
+/** Weights that are all 1 are not stored, so `weights !== undefined` says that a data set is weighted. */
+function checkedWeights(weights: Float64Array | undefined, rowCount: number): Float64Array | undefined {
+  if (weights === undefined) return undefined;
+  if (weights.length !== rowCount) {
+    throw new MleeError("usage", `expected ${countOf(rowCount, "weight")}, one per row, got ${weights.length}`);
+  }
+  let weighted = false;
+  for (let row = 0; row < rowCount; row++) {
+    if (!(weights[row] >= 0 && weights[row] < Infinity)) {
+      throw new MleeError("input", `the weight of row ${row + 1} must be a number of at least 0, got ${weights[row]}`);
+    }
+    if (weights[row] !== 1) weighted = true;
+  }
+  return weighted ? weights : undefined;
+}
+
+/** Assembles a data set from ready columns. It checks names, kinds and lengths, and trusts the cells. */
+export function createDataset(parts: DatasetParts): Dataset {
+  const { relation = "data", attributes, columns } = parts;
+  if (columns.length !== attributes.length) {
+    throw new MleeError("usage", `expected ${countOf(attributes.length, "column")}, got ${columns.length}`);
+  }
+  checkNames(attributes);
+  const rowCount = parts.rowCount ?? (columns.length > 0 ? columnLength(columns[0]) : 0);
+  for (const [index, column] of columns.entries()) checkColumn(column, attributes[index], rowCount);
+  const target = parts.target === undefined ? undefined : attributeIndex(parts, parts.target);
+  const weights = checkedWeights(parts.weights, rowCount);
+  return { relation, attributes, target, rowCount, columns, view: undefined, weights };
+}
+
+export function schemaOf({ relation, attributes, target }: Schema): Schema {
+  return { relation, attributes, target };
+}
+
+/** The position of an attribute, or an error that suggests the nearest name. */
+export function attributeIndex({ attributes }: Pick<Schema, "attributes">, ref: AttributeRef): number {
+  if (typeof ref === "number") {
+    if (Number.isInteger(ref) && ref >= 0 && ref < attributes.length) return ref;
+    throw new MleeError("usage", `there is no attribute at position ${ref}; expected 0 to ${attributes.length - 1}`);
+  }
+  const index = attributes.findIndex((attribute) => attribute.name === ref);
+  if (index >= 0) return index;
+  const names = attributes.map((attribute) => attribute.name);
+  const hint = didYouMean(ref, names) || ` The attributes are ${listOf(names.map(quote))}.`;
+  throw new MleeError("usage", `there is no attribute ${quote(ref)}.${hint}`);
+}
+
+/** The position of the target, which must be set. */
+export function targetIndex(schema: Schema): number {
+  if (schema.target !== undefined) return schema.target;
+  throw new MleeError("usage", `${quote(schema.relation)} has no target; choose one with withTarget(data, name)`);
+}
+
+export function targetOf(schema: Schema): Attribute {
+  return schema.attributes[targetIndex(schema)];
+}
+
+/** The target's labels; none if it is a quantity. */
+export function classesOf(schema: Schema): readonly string[] {
+  return labelsOf(targetOf(schema));
+}
+
+/** The positions of all attributes but the target. */
+export function inputsOf(schema: Schema): number[] {
+  return [...schema.attributes.keys()].filter((index) => index !== schema.target);
+}
+
+export function withTarget(data: Dataset, target: AttributeRef | undefined): Dataset {
+  return { ...data, target: target === undefined ? undefined : attributeIndex(data, target) };
+}
+
+export function withWeights(data: Dataset, weights: Float64Array | undefined): Dataset {
+  return { ...data, weights: checkedWeights(weights, data.rowCount) };
+}

@@ -1,0 +1,55 @@
+import { gatherCodes, numbersOf } from "./cells.ts";
+import { type Column, MISSING_CODE } from "./column.ts";
+import { type AttributeRef, attributeIndex, type Dataset } from "./dataset.ts";
+
+/** A column in which each value is replaced by its place among the column's sorted, distinct values. */
+export interface Ranks {
+  /** Per row, a position in `distinct`, or `MISSING_CODE`. */
+  readonly codes: Int32Array;
+  /**
+   * Ascending. It covers all stored rows, so also those that a view hides, such as the test fold.
+   * A model must depend only on the values that `codes` points at, not on the gaps between codes.
+   */
+  readonly distinct: Float64Array;
+}
+
+function sortedDistinct(values: Float64Array): Float64Array {
+  // NaN sorts last.
+  const sorted = new Float64Array(values).sort();
+  let count = 0;
+  for (let i = 0; i < sorted.length && !Number.isNaN(sorted[i]); i++) {
+    if (count === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i] + 0;
+  }
+  return sorted.slice(0, count);
+}
+
+function rankCode(values: Float64Array): Ranks {
+  const distinct = sortedDistinct(values);
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    let low = 0;
+    let high = distinct.length - 1;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (distinct[middle] < value) low = middle + 1;
+      else high = middle;
+    }
+    codes[row] = Number.isNaN(value) ? MISSING_CODE : low;
+  }
+  return { codes, distinct };
+}
+
+const rankedColumns = new WeakMap<Column, Ranks>();
+
+/** Rank codes for this data set's rows. A stored column is sorted once, however many folds and samples view it. Read-only. */
+export function ranksOf(data: Dataset, attribute: AttributeRef): Ranks {
+  const column = data.columns[attributeIndex(data, attribute)];
+  let stored = rankedColumns.get(column);
+  if (stored === undefined) {
+    stored = rankCode(numbersOf({ ...data, view: undefined }, attribute));
+    // Keeping dense ranks for a sparse table would undo its sparseness.
+    if (column.kind !== "sparse") rankedColumns.set(column, stored);
+  }
+  return { codes: gatherCodes(stored.codes, data.view), distinct: stored.distinct };
+}
