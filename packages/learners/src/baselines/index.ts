@@ -1,1 +1,2 @@
-export {};
+export { baserand } from "./baserand.ts";
+export { basedef200, majority } from "./majority.ts";
