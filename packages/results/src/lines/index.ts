@@ -1,1 +1,1 @@
-export {};
+export { formatLines, type Line, type LineValue, parseLines } from "./lines.ts";

@@ -1,0 +1,3 @@
+// An entry of the bundle. It reaches the registry as a plugin does, in the main thread and in each worker.
+export * from "@mlee/learners";
+export * from "@mlee/neighbours";

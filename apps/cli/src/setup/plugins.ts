@@ -1,0 +1,36 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { MleeError, quote } from "@mlee/core-data";
+import { resolve as resolveImport } from "import-meta-resolve";
+
+function importedFrom(folder: string, specifier: string): string | undefined {
+  try {
+    return resolveImport(specifier, pathToFileURL(join(resolve(folder), "package.json")).href);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A package may import itself by its name, which is how its `exports` are found. */
+function entryOfFolder(folder: string): string | undefined {
+  const manifest = join(folder, "package.json");
+  if (!existsSync(manifest)) return importedFrom(folder, "./index.js");
+  const { name, exports, main = "index.js" } = JSON.parse(readFileSync(manifest, "utf8"));
+  return importedFrom(folder, exports === undefined ? `./${main}` : name);
+}
+
+/** The URL of a plugin's module: a file, a package's folder, or a package installed for `folder`. */
+export function locatePlugin(name: string, folder: string): string {
+  const path = resolve(folder, name);
+  const local = statSync(path, { throwIfNoEntry: false });
+  if (local?.isFile()) return pathToFileURL(path).href;
+  const url = (local && entryOfFolder(path)) ?? importedFrom(folder, name);
+  if (url?.startsWith("file:")) return url;
+  const advice = local
+    ? "build it first"
+    : /^\.|\.[cm]?js$/.test(name)
+      ? "check the path"
+      : `run "npm install ${name}"`;
+  throw new MleeError("usage", `cannot find the plugin ${quote(name)} from ${resolve(folder)}; ${advice}`);
+}

@@ -1,0 +1,53 @@
+// The line format of .results, .stats and .dct files: `Name qualifiers: value`.
+import { MleeError, quote } from "@mlee/core-data";
+
+/** The version of the experiment files that this release writes. It reads this one and all before it. */
+export const FORMAT_VERSION = 1;
+
+/** A line's name with its qualifiers, joined by single spaces (`Error c45 0 2`), and its value. */
+export type Line = readonly [key: string, value: string];
+
+export type LineValue = string | number | undefined;
+
+/** Numbers keep every digit; undefined and NaN are `?`. A value never spans lines. */
+export function formatValue(value: LineValue): string {
+  if (value === undefined || Number.isNaN(value)) return "?";
+  return typeof value === "number" ? String(value) : value.replace(/\s*[\r\n]\s*/g, " ").trim();
+}
+
+export function formatLines(lines: Iterable<readonly [key: string, value: LineValue]>): string {
+  let text = "";
+  for (const [key, value] of lines) text += `${key}: ${formatValue(value)}\n`;
+  return text;
+}
+
+/** A file's text, whichever byte-order mark it has. Without one it is UTF-8, or else Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+const ODD_SPACING = /[^\S ]| {2}/;
+
+/** The lines in order. The first colon ends the key; a line without one is passed over. */
+export function parseLines(text: string): Line[] {
+  const lines: Line[] = [];
+  for (const line of text.includes("\r") ? text.split(/\r\n?|\n/) : text.split("\n")) {
+    const colon = line.indexOf(":");
+    const key = line.slice(0, Math.max(colon, 0)).trim();
+    if (key !== "") lines.push([ODD_SPACING.test(key) ? key.replace(/\s+/g, " ") : key, line.slice(colon + 1).trim()]);
+  }
+  return lines;
+}
+
+/** Refuses the value of a `FormatVersion` line that this release cannot read. */
+export function checkFormatVersion(file: string, version: string): void {
+  if (Number(version) >= 1 && Number(version) <= FORMAT_VERSION) return;
+  const problem = `has FormatVersion ${quote(version)}, but this mlee reads up to ${FORMAT_VERSION}; upgrade mlee`;
+  throw new MleeError("input", problem, { file });
+}

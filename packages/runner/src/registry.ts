@@ -1,0 +1,20 @@
+import { createRegistry, type Definition, isDefinition, MleeError, messageOf, type Registry } from "@mlee/core-data";
+
+/** A module's named exports, and its default export, which may be a list or an object of definitions. */
+async function importDefinitions(url: string): Promise<Definition[]> {
+  const module = await import(url).catch((cause: unknown) => {
+    throw new MleeError("usage", `cannot load the plugin ${url}: ${messageOf(cause)}`, { cause });
+  });
+  const grouped = typeof module.default === "object" ? Object.values(module.default ?? {}) : [];
+  const definitions = [...Object.values(module), ...grouped].filter(isDefinition);
+  if (definitions.length > 0) return definitions;
+  throw new MleeError(
+    "usage",
+    `the plugin ${url} exports no algorithm; export what defineLearner or defineFilter returns`,
+  );
+}
+
+/** A registry of all the definitions that the modules at these URLs export. */
+export async function importRegistry(modules: readonly string[]): Promise<Registry> {
+  return createRegistry((await Promise.all(modules.map(importDefinitions))).flat());
+}
