@@ -75,6 +75,7 @@ export { columnOf, compact, shareColumns } from "./data/storage.ts";
 export { dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
 export * from "./edit/index.ts";
 export { type ErrorCode, type ErrorDetails, isMleeError, MleeError, messageOf } from "./errors.ts";
+export * from "./inspect/index.ts";
 export { createRandom, type Random } from "./random/random.ts";
 export { formatSpec, optionWords, type SpecStyle } from "./spec/format.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
