@@ -1,0 +1,71 @@
+import { countOf, MleeError, quote } from "@mlee/core-data";
+import type { Population } from "./population.ts";
+import type { Estimation } from "./split.ts";
+
+function requireCount(what: string, value: number, least: number): void {
+  if (Number.isInteger(value) && value >= least) return;
+  throw new MleeError("usage", `the number of ${what} must be a whole number of at least ${least}, got ${value}`);
+}
+
+function checkNumbers(estimation: Estimation): void {
+  switch (estimation.method) {
+    case "cv":
+    case "weka":
+      requireCount("folds", estimation.folds, 2);
+      requireCount("repeats", estimation.repeats ?? 1, 1);
+      return;
+    case "holdout":
+      if (!(estimation.fraction > 0 && estimation.fraction < 1)) {
+        const expected = "the holdout fraction is the share of rows to test and must lie between 0 and 1, such as 0.33";
+        throw new MleeError("usage", `${expected}, got ${estimation.fraction}`);
+      }
+      requireCount("repeats", estimation.repeats ?? 1, 1);
+      return;
+    case "bootstrap":
+      requireCount("bootstrap samples", estimation.samples, 1);
+      return;
+    case "loo":
+    case "resubstitution":
+      return;
+    default: {
+      const found = quote(String((estimation as { method: unknown }).method));
+      const methods = "cv, holdout, loo, bootstrap, resubstitution or weka";
+      throw new MleeError("usage", `the estimation method must be ${methods}, got ${found}`);
+    }
+  }
+}
+
+function checkSeed(estimation: Estimation, seed: number | "norand"): void {
+  if (seed !== "norand") {
+    if (Number.isSafeInteger(seed)) return;
+    throw new MleeError("usage", `the seed must be a whole number or norand, got ${seed}`);
+  }
+  if (estimation.method === "bootstrap") {
+    throw new MleeError("usage", "the bootstrap draws rows at random, so it needs a number as the seed, not norand");
+  }
+  if ("repeats" in estimation && (estimation.repeats ?? 1) > 1) {
+    throw new MleeError("usage", "with norand every repetition would be the same; give a number as the seed");
+  }
+}
+
+function checkSize(estimation: Estimation, { rows, groups }: Population): void {
+  if (rows.length === 0) throw new MleeError("input", "no row has a value for the target; choose another target");
+  if (estimation.method === "resubstitution") return;
+  if (estimation.method === "weka" && groups !== undefined) {
+    throw new MleeError("usage", "Weka's folds cannot keep groups together; use plain cross-validation with groups");
+  }
+  const count = (groups ?? rows).length;
+  const found = countOf(count, groups === undefined ? "labelled row" : "group");
+  if (count < 2) throw new MleeError("input", `the data has only ${found}; training and testing need one each`);
+  if ("folds" in estimation && estimation.folds > count) {
+    const problem = `cannot make ${estimation.folds} folds from ${found}`;
+    throw new MleeError("usage", `${problem}; use at most ${count} folds, or leave-one-out`);
+  }
+}
+
+/** Refuses an estimation that is malformed, or impossible with this seed or these rows. */
+export function checkEstimation(estimation: Estimation, seed: number | "norand", population: Population): void {
+  checkNumbers(estimation);
+  checkSeed(estimation, seed);
+  checkSize(estimation, population);
+}

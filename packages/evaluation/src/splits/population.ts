@@ -1,0 +1,63 @@
+import { classesOf, codesOf, countOf, type Dataset, MleeError, targetIndex } from "@mlee/core-data";
+import { labelledRowNumbers } from "./split.ts";
+
+/** The rows that can be split. */
+export interface Population {
+  /** The labelled rows, ascending. */
+  readonly rows: Int32Array;
+  /** For each row of the data, its class; 0 throughout for a numeric target. */
+  readonly stratumOf: Int32Array;
+  /** The labelled rows of each stratum, ascending. A declared class may have none. */
+  readonly strata: readonly Int32Array[];
+  /** The labelled rows of each group, in order of first appearance; undefined without grouping. */
+  readonly groups: readonly Int32Array[] | undefined;
+}
+
+/** Sorts `rows` into `count` lists, keeping their order. */
+export function bucketRows(rows: Int32Array, bucketOf: Int32Array, count: number): Int32Array[] {
+  const filled = new Int32Array(count);
+  for (let i = 0; i < rows.length; i++) filled[bucketOf[rows[i]]]++;
+  const buckets = Array.from(filled, (size) => new Int32Array(size));
+  filled.fill(0);
+  for (let i = 0; i < rows.length; i++) {
+    const bucket = bucketOf[rows[i]];
+    buckets[bucket][filled[bucket]++] = rows[i];
+  }
+  return buckets;
+}
+
+/** The rows of several lists as one ascending list. */
+export function mergeRows(lists: readonly Int32Array[]): Int32Array {
+  const rows = new Int32Array(lists.reduce((total, list) => total + list.length, 0));
+  let filled = 0;
+  for (const list of lists) {
+    rows.set(list, filled);
+    filled += list.length;
+  }
+  return rows.sort();
+}
+
+function groupRows(rows: Int32Array, ids: Int32Array): Int32Array[] {
+  const positions = new Map<number, number>();
+  const groupOf = new Int32Array(ids.length);
+  let count = 0;
+  for (const row of rows) {
+    const known = positions.get(ids[row]);
+    groupOf[row] = known ?? count++;
+    // A negative id is never remembered, so each such row is a group of its own.
+    if (known === undefined && ids[row] >= 0) positions.set(ids[row], groupOf[row]);
+  }
+  return bucketRows(rows, groupOf, count);
+}
+
+export function populationOf(data: Dataset, groupIds: Int32Array | undefined): Population {
+  if (groupIds !== undefined && groupIds.length !== data.rowCount) {
+    const expected = countOf(data.rowCount, "group number");
+    throw new MleeError("usage", `expected ${expected}, one per row, got ${groupIds.length}`);
+  }
+  const rows = labelledRowNumbers(data);
+  const classCount = classesOf(data).length;
+  const stratumOf = classCount > 0 ? codesOf(data, targetIndex(data)) : new Int32Array(data.rowCount);
+  const strata = bucketRows(rows, stratumOf, Math.max(1, classCount));
+  return { rows, stratumOf, strata, groups: groupIds && groupRows(rows, groupIds) };
+}
