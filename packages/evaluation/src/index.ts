@@ -1,7 +1,15 @@
+export type { CostMatrix } from "./costs/cost-matrix.ts";
+export { parseCostMatrix } from "./costs/parse-costs.ts";
+export { type CrossValidation, type CrossValidationOptions, crossValidate, type FoldResult } from "./cross-validate.ts";
 export { type Measure, type MeasureTask, measures } from "./measures/catalogue.ts";
 export { computeMeasures } from "./measures/compute.ts";
 export { errorInterval, type Interval } from "./measures/interval.ts";
 export { poolScored, type Scored, scorePredictions } from "./measures/scored.ts";
+export { type Accumulator, createAccumulator } from "./report/accumulator.ts";
+export { evaluate, evaluateModel, type Trial } from "./report/evaluate.ts";
+export type { ClassFigures, ClassificationEvaluation, Evaluation, RegressionEvaluation } from "./report/evaluation.ts";
+export { formatEvaluation } from "./report/format-evaluation.ts";
+export type { EvaluationOptions } from "./report/ledger.ts";
 export { createSplits, type SplitOptions } from "./splits/create-splits.ts";
 export { type Estimation, type Split, trainRowsOf } from "./splits/split.ts";
 export { splitsFromTable, splitsToTable } from "./splits/split-table.ts";

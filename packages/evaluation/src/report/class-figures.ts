@@ -1,0 +1,44 @@
+import type { Areas } from "../measures/areas.ts";
+import { type ClassTally, sum } from "../measures/class-tally.ts";
+import type { ClassFigures } from "./evaluation.ts";
+
+/** Without `areas` those two figures are NaN. */
+export function perClassFigures(tally: ClassTally, areas: readonly Areas[] | undefined): ClassFigures[] {
+  const total = sum(tally.actual);
+  return Array.from(tally.actual, (rows, label) => {
+    const hits = tally.correct[label];
+    const predicted = tally.predicted[label];
+    const spread = Math.sqrt(rows * (total - rows) * predicted * (total - predicted));
+    return {
+      rows,
+      truePositiveRate: hits / rows,
+      falsePositiveRate: (predicted - hits) / (total - rows),
+      precision: hits / predicted,
+      recall: hits / rows,
+      f1: (2 * hits) / (rows + predicted),
+      // The bound takes in what rounding leaves of a spread of 0 when rows are weighted.
+      mcc: spread > total * total * 1e-7 ? (hits * total - rows * predicted) / spread : NaN,
+      rocArea: areas?.[label].roc ?? NaN,
+      prcArea: areas?.[label].precisionRecall ?? NaN,
+    };
+  });
+}
+
+/** Classes without rows have no say. A figure that is undefined for any other class is undefined on average. */
+export function weightedAverage(perClass: readonly ClassFigures[]): ClassFigures {
+  const present = perClass.filter((figures) => figures.rows > 0);
+  const rows = present.reduce((total, figures) => total + figures.rows, 0);
+  const mean = (name: keyof ClassFigures): number =>
+    present.reduce((total, figures) => total + figures.rows * figures[name], 0) / rows;
+  return {
+    rows,
+    truePositiveRate: mean("truePositiveRate"),
+    falsePositiveRate: mean("falsePositiveRate"),
+    precision: mean("precision"),
+    recall: mean("recall"),
+    f1: mean("f1"),
+    mcc: mean("mcc"),
+    rocArea: mean("rocArea"),
+    prcArea: mean("prcArea"),
+  };
+}
