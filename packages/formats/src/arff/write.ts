@@ -1,0 +1,114 @@
+import {
+  type Attribute,
+  bagsOf,
+  type Dataset,
+  isSparse,
+  numbersOf,
+  quote,
+  type RelationalAttribute,
+  sparseRowsOf,
+} from "@mlee/core-data";
+import { ISO_PATTERN } from "../dates/pattern.ts";
+import { datePrinter, keepsAll, losslessPattern } from "../dates/print.ts";
+import type { WriteContext } from "../format.ts";
+import { type CellText, joinCells, labelTexts, lineChunks, numberText, quantityTexts } from "../output/cell-texts.ts";
+import { holdsItems } from "../scan/rows.ts";
+import { arffWord } from "./tokens.ts";
+
+/** The attributes as they are declared: each date with a pattern that loses nothing of the given tables. */
+function declared(attributes: readonly Attribute[], tables: readonly Dataset[]): Attribute[] {
+  return attributes.map((attribute, column) => {
+    if (attribute.type === "relational") {
+      const bags = tables.flatMap((table) => bagsOf(table, column)).filter((bag) => bag !== null);
+      return { ...attribute, attributes: declared(attribute.attributes, bags) };
+    }
+    if (attribute.type !== "date") return attribute;
+    const times = Float64Array.from(tables.flatMap((table) => Array.from(numbersOf(table, column))));
+    const format = losslessPattern(attribute.format, times);
+    return format === (attribute.format ?? ISO_PATTERN) ? attribute : { ...attribute, format };
+  });
+}
+
+function typeText(attribute: Attribute): string {
+  if (attribute.type === "nominal") return `{${attribute.values.map(arffWord).join(",")}}`;
+  if (attribute.type === "date" && attribute.format !== undefined) return `date ${arffWord(attribute.format)}`;
+  if (attribute.type !== "numeric" || attribute.bounds === undefined) return attribute.type;
+  const { lower = -Infinity, upper = Infinity, lowerOpen, upperOpen } = attribute.bounds;
+  return `numeric ${lowerOpen ? "(" : "["}${lower},${upper}${upperOpen ? ")" : "]"}`;
+}
+
+function declarations(attributes: readonly Attribute[], indent: string): string {
+  const lines = attributes.map((attribute) => {
+    const name = arffWord(attribute.name);
+    const weight = (attribute.weight ?? 1) === 1 ? "" : ` {${attribute.weight}}`;
+    const line = `${indent}@attribute ${name} ${typeText(attribute)}${weight}\n`;
+    if (attribute.type !== "relational") return line;
+    return `${line}${declarations(attribute.attributes, `${indent}  `)}${indent}@end ${name}\n`;
+  });
+  return lines.join("");
+}
+
+/** A nested table as the text that ARFF puts in quotes. */
+export function bagText(bag: Dataset, attribute: RelationalAttribute): string {
+  const lineOf = denseLines(bag, attribute.attributes);
+  return Array.from({ length: bag.rowCount }, (_, row) => lineOf(row)).join("\n");
+}
+
+/** Spells a number, a time or a code. */
+function valuePrinter(attribute: Attribute): (value: number) => string {
+  if (attribute.type === "nominal") return (code) => arffWord(attribute.values[code]);
+  if (attribute.type !== "date") return numberText;
+  const print = datePrinter(attribute.format);
+  return (time) => arffWord(print(time));
+}
+
+function cellTexts(data: Dataset, attribute: Attribute, column: number): CellText {
+  if (attribute.type === "nominal" || attribute.type === "string") return labelTexts(data, column, "?", arffWord);
+  if (attribute.type !== "relational") return quantityTexts(data, column, "?", valuePrinter(attribute));
+  const bags = bagsOf(data, column);
+  return (row) => (bags[row] === null ? "?" : arffWord(bagText(bags[row], attribute)));
+}
+
+function weightText({ weights }: Dataset, row: number): string {
+  return weights === undefined || weights[row] === 1 ? "" : `,{${weights[row]}}`;
+}
+
+function denseLines(data: Dataset, attributes: readonly Attribute[]): CellText {
+  const cells = attributes.map((attribute, column) => cellTexts(data, attribute, column));
+  return (row) => joinCells(cells, row, ",") + weightText(data, row);
+}
+
+function sparseLines(data: Dataset, attributes: readonly Attribute[]): CellText {
+  const valued = [...attributes.keys()].filter((column) => !holdsItems(attributes[column]));
+  const printers = valued.map((column) => valuePrinter(attributes[column]));
+  const { starts, indices, values } = sparseRowsOf(data, valued);
+  // Texts have no zero, so every row lists them.
+  const items = attributes.flatMap((attribute, column) =>
+    holdsItems(attribute) ? [{ column, textOf: cellTexts(data, attribute, column) }] : [],
+  );
+  return (row) => {
+    const entries = items.map(({ column, textOf }) => ({ column, text: textOf(row) }));
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      const text = Number.isNaN(values[at]) ? "?" : printers[indices[at]](values[at]);
+      entries.push({ column: valued[indices[at]], text });
+    }
+    if (items.length > 0) entries.sort((a, b) => a.column - b.column);
+    return `{${entries.map(({ column, text }) => `${column} ${text}`).join(",")}}${weightText(data, row)}`;
+  };
+}
+
+export async function* writeArff(batches: AsyncIterable<Dataset>, { note }: WriteContext): AsyncIterable<string> {
+  let attributes: Attribute[] | undefined;
+  for await (const data of batches) {
+    if (attributes === undefined) {
+      attributes = declared(data.attributes, [data]);
+      yield `@relation ${arffWord(data.relation)}\n\n${declarations(attributes, "")}\n@data\n`;
+    } else {
+      for (const [column, attribute] of attributes.entries()) {
+        if (attribute.type !== "date" || keepsAll(attribute.format ?? ISO_PATTERN, numbersOf(data, column))) continue;
+        note(`some dates of ${quote(attribute.name)} are finer than its pattern, and are cut short`);
+      }
+    }
+    yield* lineChunks(data.rowCount, isSparse(data) ? sparseLines(data, attributes) : denseLines(data, attributes));
+  }
+}

@@ -1,0 +1,26 @@
+import { MleeError } from "@mlee/core-data";
+import type { Format, Input } from "./format.ts";
+import { FORMATS, formatNamed } from "./formats.ts";
+
+export const BSI_ADVICE =
+  "a .bsi file holds serialised Java objects, which only Weka can read. Export it with " +
+  '"java -cp weka.jar weka.core.converters.SerializedInstancesLoader FILE.bsi > FILE.arff"; ' +
+  "for a binary file that keeps the whole schema, use Parquet";
+
+function refuseJavaObjects({ name, extension, head }: Input): void {
+  const isSerialised = head.bytes[0] === 0xac && head.bytes[1] === 0xed;
+  if (isSerialised || extension === ".bsi") throw new MleeError("input", BSI_ADVICE, { file: name });
+}
+
+/** Content that is unmistakable wins over the extension, and what nothing claims is taken for delimited text. */
+export function detectFormat(input: Input): Format {
+  if (input.isDirectory) {
+    const format = FORMATS.find((format) => format.readsDirectory);
+    if (format === undefined) throw new MleeError("input", "expected a file, found a directory", { file: input.name });
+    return format;
+  }
+  refuseJavaObjects(input);
+  const byExtension = FORMATS.filter((format) => format.extensions.includes(input.extension));
+  const recognises = (format: Format): boolean => format.sniff?.(input.head) ?? false;
+  return byExtension.find(recognises) ?? FORMATS.find(recognises) ?? byExtension[0] ?? formatNamed("csv");
+}

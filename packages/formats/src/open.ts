@@ -1,0 +1,115 @@
+import { compact, type Dataset, MleeError, type Schema, schemaOf, selectRows } from "@mlee/core-data";
+import { detectFormat } from "./detect.ts";
+import type { Format, Input, TableReader } from "./format.ts";
+import { formatNamed } from "./formats.ts";
+import { noteOnce } from "./notes.ts";
+import type { ReadOptions } from "./options.ts";
+import { ProblemList } from "./problems.ts";
+import { openInput, type Source } from "./source/input.ts";
+
+const DEFAULT_BATCH_ROWS = 4096;
+
+/** An opened table. The rows of a stream can be taken once, by `read` or by `batches`; those of a file again and again. */
+export interface Table {
+  /** The name of its format. */
+  readonly format: string;
+  /** The file's name without its folder, `.gz` and extension. */
+  readonly stem: string;
+  /** False if the types are inferred from the cells, as in CSV. */
+  readonly declaresTypes: boolean;
+  /** The attributes alone. Where types are inferred, this takes a pass over the rows. */
+  structure(): Promise<Schema>;
+  read(): Promise<Dataset>;
+  /** The rows, `size` at a time. All batches have the same attributes, and an empty table gives one empty batch. */
+  batches(size?: number): AsyncIterable<Dataset>;
+  /** Lets go of a stream whose rows are not wanted. Files need no closing. */
+  close(): Promise<void>;
+}
+
+function* slices(data: Dataset, size: number): Iterable<Dataset> {
+  let start = 0;
+  do {
+    const rows = Int32Array.from({ length: Math.min(size, data.rowCount - start) }, (_, row) => start + row);
+    yield compact(selectRows(data, rows));
+    start += size;
+  } while (start < data.rowCount);
+}
+
+/** Serves what a reader lacks from a single `read`. */
+function completed(reader: TableReader): Required<TableReader> {
+  let whole: Promise<Dataset> | undefined;
+  const readOnce = (): Promise<Dataset> => {
+    whole ??= reader.read();
+    return whole;
+  };
+  return {
+    read: () => whole ?? reader.read(),
+    structure: async () => reader.structure?.() ?? schemaOf(await readOnce()),
+    async *batches(size): AsyncIterable<Dataset> {
+      yield* reader.batches?.(size) ?? slices(await readOnce(), size);
+    },
+  };
+}
+
+function tableOf(input: Input, format: Format, reader: Required<TableReader>, problems: ProblemList): Table {
+  async function checked<Result>(reading: Promise<Result>): Promise<Result> {
+    try {
+      const result = await reading;
+      problems.throwIfAny();
+      return result;
+    } catch (error) {
+      await input.close();
+      throw problems.including(error);
+    }
+  }
+  return {
+    format: format.name,
+    stem: input.stem,
+    declaresTypes: format.declaresTypes,
+    structure: () => checked(reader.structure()),
+    read: () => checked(reader.read()).finally(input.close),
+    async *batches(size = DEFAULT_BATCH_ROWS): AsyncIterable<Dataset> {
+      if (!(size >= 1 && Math.floor(size) === size)) {
+        throw new MleeError("usage", `the size of a batch must be a whole number of at least 1, got ${size}`);
+      }
+      try {
+        yield* reader.batches(size);
+        problems.throwIfAny();
+      } catch (error) {
+        throw problems.including(error);
+      } finally {
+        await input.close();
+      }
+    },
+    close: input.close,
+  };
+}
+
+export async function openWith(
+  source: Source,
+  options: ReadOptions,
+  problems: ProblemList,
+  maxRows: number,
+): Promise<Table> {
+  const chosen = options.format === undefined ? undefined : formatNamed(options.format);
+  const input = await openInput(source, options);
+  try {
+    const format = chosen ?? detectFormat(input);
+    const context = { options, note: noteOnce(options.onNote, input.name), problems, maxRows };
+    const reader = (await format.reader())(input, context);
+    return tableOf(input, format, completed(reader), problems);
+  } catch (error) {
+    await input.close();
+    throw error;
+  }
+}
+
+/** Opens a table and finds its format. Only formats that name a target, such as C4.5 and LibSVM, set one. */
+export function openTable(source: Source, options: ReadOptions = {}): Promise<Table> {
+  return openWith(source, options, new ProblemList(options.maxProblems), Infinity);
+}
+
+/** Reads a whole table. */
+export async function readDataset(source: Source, options: ReadOptions = {}): Promise<Dataset> {
+  return (await openTable(source, options)).read();
+}

@@ -1,0 +1,52 @@
+import { codesOf, type Dataset, labelsOf, MISSING_CODE, numbersOf, textsOf } from "@mlee/core-data";
+
+const CHUNK_CHARACTERS = 1 << 16;
+
+/** Gives the text of one column's cell in a row. */
+export type CellText = (row: number) => string;
+
+/** The shortest text that reads back as the same number. */
+export function numberText(value: number): string {
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+/** For a numeric or date column. */
+export function quantityTexts(data: Dataset, column: number, missing: string, print = numberText): CellText {
+  const values = numbersOf(data, column);
+  return (row) => (Number.isNaN(values[row]) ? missing : print(values[row]));
+}
+
+/** For a nominal or string column. Each label is spelt only once. */
+export function labelTexts(data: Dataset, column: number, missing: string, spell: (text: string) => string): CellText {
+  if (data.attributes[column].type === "string") {
+    const texts = textsOf(data, column);
+    return (row) => (texts[row] === null ? missing : spell(texts[row]));
+  }
+  const labels = labelsOf(data.attributes[column]);
+  const codes = codesOf(data, column);
+  const spelt = new Array<string | undefined>(labels.length);
+  return (row) => {
+    const code = codes[row];
+    if (code === MISSING_CODE) return missing;
+    spelt[code] ??= spell(labels[code]);
+    return spelt[code];
+  };
+}
+
+export function joinCells(cells: readonly CellText[], row: number, separator: string): string {
+  let line = cells.length === 0 ? "" : cells[0](row);
+  for (let column = 1; column < cells.length; column++) line += separator + cells[column](row);
+  return line;
+}
+
+/** A line per row, in pieces of a size that is quick to write. */
+export function* lineChunks(rowCount: number, lineOf: (row: number) => string): Iterable<string> {
+  let chunk = "";
+  for (let row = 0; row < rowCount; row++) {
+    chunk += `${lineOf(row)}\n`;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    yield chunk;
+    chunk = "";
+  }
+  if (chunk !== "") yield chunk;
+}

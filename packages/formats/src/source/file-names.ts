@@ -1,0 +1,41 @@
+import { basename, extname } from "node:path";
+import { MleeError, messageOf } from "@mlee/core-data";
+
+export interface NameParts {
+  readonly stem: string;
+  /** In lower case, with its dot. */
+  readonly extension: string;
+  readonly gzipped: boolean;
+}
+
+export function splitName(path: string): NameParts {
+  const full = basename(path);
+  const name = full.replace(/\.gz$/i, "");
+  const extension = extname(name);
+  return {
+    stem: name.slice(0, name.length - extension.length),
+    extension: extension.toLowerCase(),
+    gzipped: name !== full,
+  };
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
+  ENOSPC: "the disk is full",
+  EROFS: "the file system is read-only",
+  ENAMETOOLONG: "the name is too long",
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return typeof error === "object" && error !== null && "code" in error ? String(error.code) : undefined;
+}
+
+/** The operating system's refusal in plain words. */
+export function fileError(action: "read" | "write", file: string, cause: unknown): MleeError {
+  const reason = REASONS[codeOf(cause) ?? ""] ?? messageOf(cause);
+  return new MleeError("input", `cannot ${action}: ${reason}`, { file, cause });
+}

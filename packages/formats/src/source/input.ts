@@ -1,0 +1,74 @@
+import { MleeError } from "@mlee/core-data";
+import type { Input, PassOptions } from "../format.ts";
+import { inMebibytes, LIMITS } from "../limits.ts";
+import { noteOnce } from "../notes.ts";
+import type { ReadOptions } from "../options.ts";
+import { asUtf8, encodingNamed, evidentEncoding } from "./encoding.ts";
+import { splitName } from "./file-names.ts";
+import { memoryOrigin, type Origin, pathOrigin, streamOrigin } from "./origin.ts";
+
+const HEAD_BYTES = 1 << 16;
+
+/** A path, the stem of a C4.5 database, "-" for standard input, an http(s) URL, bytes, or a stream of bytes. */
+export type Source = string | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>;
+
+export function isUrl(source: string): boolean {
+  return /^https?:\/\//i.test(source);
+}
+
+async function originOf(source: Source, name = "data"): Promise<Origin> {
+  if (source instanceof Uint8Array) return memoryOrigin(source, name);
+  if (typeof source !== "string") return streamOrigin(source, name, name);
+  if (source === "-") return streamOrigin(process.stdin, "standard input", "stdin");
+  return isUrl(source) ? (await import("./url.ts")).urlOrigin(source) : pathOrigin(source);
+}
+
+/** At least `wanted` bytes from the start, if there are so many. */
+async function gather(chunks: AsyncIterable<Uint8Array>, wanted: number): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    parts.push(chunk);
+    length += chunk.length;
+    if (length >= wanted) break;
+  }
+  return Buffer.concat(parts, Math.min(length, wanted));
+}
+
+async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
+  const { name, path, isDirectory = false } = origin;
+  const start = await gather(origin.chunks(), HEAD_BYTES);
+  const gzip = start[0] === 0x1f && start[1] === 0x8b ? await import("./gzip.ts") : undefined;
+  const bytes = (pass?: PassOptions): AsyncIterable<Uint8Array> =>
+    gzip === undefined ? origin.chunks(pass) : gzip.gunzipped(origin.chunks(pass), name);
+  const head = gzip === undefined ? start : await gather(bytes(), HEAD_BYTES);
+  const encoding = options.encoding === undefined ? evidentEncoding(head) : encodingNamed(options.encoding);
+  const note = noteOnce(options.onNote, name);
+  const { stem, extension } = splitName(origin.fileName);
+  return {
+    name,
+    stem: stem || "data",
+    extension,
+    path,
+    isDirectory,
+    size: gzip === undefined ? origin.size : undefined,
+    head: { bytes: head, text: new TextDecoder(encoding).decode(head) },
+    bytes,
+    utf8: (pass) => asUtf8(bytes(pass), encoding, note),
+    async whole(): Promise<Uint8Array> {
+      const all = await gather(bytes(), LIMITS.wholeFileBytes);
+      if (all.length < LIMITS.wholeFileBytes) return all;
+      const problem = `this format is read in one piece, of less than ${inMebibytes(LIMITS.wholeFileBytes)}`;
+      throw new MleeError("input", `${problem}; save the table as CSV or ARFF`, { file: name });
+    },
+    close: async () => origin.close?.(),
+  };
+}
+
+export async function openInput(source: Source, options: ReadOptions): Promise<Input> {
+  const origin = await originOf(source, options.name);
+  return inputOf(origin, options).catch(async (error) => {
+    await origin.close?.();
+    throw error;
+  });
+}

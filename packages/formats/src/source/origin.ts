@@ -1,0 +1,81 @@
+// Where bytes come from, before gzip and encodings.
+import { open, readdir, stat } from "node:fs/promises";
+import { basename, dirname, resolve } from "node:path";
+import { didYouMean, MleeError } from "@mlee/core-data";
+import type { PassOptions } from "../format.ts";
+import { fileError } from "./file-names.ts";
+
+export const CHUNK_BYTES = 1 << 18;
+
+export interface Origin {
+  readonly name: string;
+  /** What the stem and the extension are taken from. */
+  readonly fileName: string;
+  readonly path?: string;
+  readonly isDirectory?: boolean;
+  readonly size?: number;
+  chunks(pass?: PassOptions): AsyncIterable<Uint8Array>;
+  close?(): Promise<void>;
+}
+
+async function* fileChunks(path: string): AsyncIterable<Uint8Array> {
+  const fail = (error: unknown): never => {
+    throw fileError("read", path, error);
+  };
+  const file = await open(path).catch(fail);
+  const readChunk = async (): Promise<Uint8Array> => {
+    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafeSlow(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+    return buffer.subarray(0, bytesRead);
+  };
+  try {
+    for (let chunk = await readChunk().catch(fail); chunk.length > 0; chunk = await readChunk().catch(fail))
+      yield chunk;
+  } finally {
+    await file.close();
+  }
+}
+
+/** The first of the paths that exists, and is a file. */
+export async function firstFile(paths: readonly string[]): Promise<string | undefined> {
+  for (const path of paths) if ((await stat(path).catch(() => undefined))?.isFile()) return path;
+  return undefined;
+}
+
+async function absentFile(path: string): Promise<MleeError> {
+  const neighbours = await readdir(dirname(path)).catch(() => []);
+  return new MleeError("input", `no such file.${didYouMean(basename(path), neighbours)}`, { file: path });
+}
+
+export async function streamOrigin(
+  stream: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
+  name: string,
+  fileName: string,
+): Promise<Origin> {
+  const { Replay } = await import("./replay.ts");
+  const replay = new Replay(stream, name);
+  return { name, fileName, chunks: (pass) => replay.chunks(pass), close: () => replay.close() };
+}
+
+/** A file, a directory, a named pipe, or the stem of a C4.5 database. */
+export async function pathOrigin(given: string): Promise<Origin> {
+  let path = given;
+  let status = await stat(path).catch(() => undefined);
+  if (status === undefined || status.isDirectory()) {
+    path = (await firstFile([`${given}.data`, `${given}.data.gz`, `${given}.names`])) ?? given;
+    status = await stat(path).catch(async (error) => {
+      throw error.code === "ENOENT" ? await absentFile(given) : fileError("read", given, error);
+    });
+  }
+  if (status.isDirectory()) {
+    return { ...memoryOrigin(new Uint8Array(0), path), fileName: resolve(path), path, isDirectory: true };
+  }
+  if (!status.isFile()) return streamOrigin(fileChunks(path), path, path);
+  return { name: path, fileName: path, path, size: status.size, chunks: () => fileChunks(path) };
+}
+
+export function memoryOrigin(bytes: Uint8Array, name: string): Origin {
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
+  }
+  return { name, fileName: name, size: bytes.length, chunks };
+}
