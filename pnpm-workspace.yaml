@@ -6,3 +6,7 @@ packages:
 catalog:
   "@types/node": ^20.19.0
   zod: ^4.6.0
+
+# Its script can compile for minutes, or fail, and only tests need the result: see docs/databases.md.
+ignoredBuiltDependencies:
+  - better-sqlite3

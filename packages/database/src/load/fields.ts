@@ -1,0 +1,78 @@
+import { type Attribute, MleeError, quote } from "@mlee/core-data";
+import type { ResultColumn, Row } from "../dialects/dialect.ts";
+import { KEY_COLUMN } from "../session.ts";
+import { CONVERSIONS } from "./values.ts";
+
+export type FieldCell = number | string | null;
+
+/** A column of a result on its way to being an attribute. */
+export interface Field {
+  /** `rowNumber` counts from 1. */
+  cellOf(row: Row, rowNumber: number): FieldCell;
+  /** As the cells seen so far have it. */
+  attribute(): Attribute;
+}
+
+export interface FieldSettings {
+  /** The database, for messages. */
+  readonly source: string;
+  readonly maxLabels: number;
+  warn(message: string): void;
+}
+
+function shown(value: unknown): string {
+  if (typeof value === "string") return `the text ${quote(value)}`;
+  return typeof value === "number" ? `the number ${value}` : "binary data";
+}
+
+function createField(
+  name: string,
+  kind: keyof typeof CONVERSIONS,
+  position: number,
+  { source, maxLabels, warn }: FieldSettings,
+): Field {
+  const { convert, expected } = CONVERSIONS[kind];
+  const labels = new Set<string>();
+  let isRounded = false;
+  return {
+    cellOf(row, rowNumber): FieldCell {
+      const cell = row[position] === null ? null : convert(row[position]);
+      if (cell === undefined) {
+        const problem = `row ${rowNumber}, column ${quote(name)}: expected ${expected}, found ${shown(row[position])}`;
+        throw new MleeError("input", `${problem}. Mend the value, or CAST the column in a query`, { file: source });
+      }
+      if (typeof cell === "string" && labels.size <= maxLabels) labels.add(cell);
+      if (kind === "integer" && !isRounded && Math.abs(Number(cell)) > Number.MAX_SAFE_INTEGER) {
+        isRounded = true;
+        warn(`column ${quote(name)} has whole numbers beyond 2^53, which are rounded; CAST it to text to keep them`);
+      }
+      return cell;
+    },
+    attribute(): Attribute {
+      if (kind === "date") return { name, type: "date" };
+      if (kind === "boolean") return { name, type: "nominal", values: ["false", "true"] };
+      if (kind !== "text") return { name, type: "numeric" };
+      if (labels.size <= maxLabels) return { name, type: "nominal", values: [...labels] };
+      warn(`column ${quote(name)} has over ${maxLabels} different texts, so it is read as string (--max-labels)`);
+      return { name, type: "string" };
+    },
+  };
+}
+
+/** The columns that become attributes, each under a name of its own: a join often repeats one. */
+export function fieldsOf(columns: readonly ResultColumn[], settings: FieldSettings): Field[] {
+  const given = new Set(columns.map(({ name }) => name));
+  const taken = new Set<string>();
+  return columns.flatMap(({ name, kind }, position) => {
+    if (name.toLowerCase() === KEY_COLUMN) return [];
+    if (kind === "binary") {
+      settings.warn(`column ${quote(name)} holds binary data and is left out`);
+      return [];
+    }
+    let unique = name;
+    for (let copy = 2; taken.has(unique) || (unique !== name && given.has(unique)); copy++) unique = `${name}_${copy}`;
+    if (unique !== name) settings.warn(`two columns are named ${quote(name)}; the later is read as ${quote(unique)}`);
+    taken.add(unique);
+    return [createField(unique, kind, position, settings)];
+  });
+}
