@@ -1,0 +1,101 @@
+import { type Context, type Dataset, defineLearner, type OptionValues, option } from "@mlee/core-data";
+import { z } from "zod";
+import { CodedTable } from "../core/coded-table.ts";
+import { growTree } from "../core/grow.ts";
+import type { Node } from "../core/node.ts";
+import { predictTrees } from "../core/predict.ts";
+import { printTree } from "../core/print.ts";
+import { pruneByHeldRows, pruningHoldout } from "../core/reduced-error.ts";
+import { RowStack } from "../core/row-stack.ts";
+import { seedOption, TREE_CAPABILITIES, treeMethods, treeStateOf } from "../core/tree-learner.ts";
+import { pessimisticErrors } from "./pessimistic.ts";
+import { collapse, pruneToLeaves, pruneWithRaising } from "./prune.ts";
+import { GainRatioSplitter } from "./split.ts";
+
+const c45Options = {
+  confidence: option(z.number().gt(0).max(0.5).default(0.25), {
+    flag: "-C",
+    help: "confidence of the error estimates; less prunes more",
+  }),
+  minLeaf: option(z.number().positive().default(2), {
+    flag: "-M",
+    help: "rows, by weight, that at least two branches of a test must get",
+  }),
+  prune: option(z.boolean().default(true), { switches: { "-U": false }, help: "prune the grown tree" }),
+  raise: option(z.boolean().default(true), {
+    switches: { "-S": false },
+    help: "let pruning replace a subtree by its heaviest branch",
+  }),
+  collapse: option(z.boolean().default(true), {
+    switches: { "-O": false },
+    help: "remove subtrees that do not lower the training error",
+  }),
+  binary: option(z.boolean().default(false), {
+    switches: { "-B": true },
+    help: "test one label against the others, in place of a branch per label",
+  }),
+  laplace: option(z.boolean().default(false), {
+    switches: { "-A": true },
+    help: "add 1 to each class at each leaf for probabilities",
+  }),
+  mdl: option(z.boolean().default(true), {
+    switches: { "-J": false },
+    help: "charge a numeric test for the choice of its threshold",
+  }),
+  actualThresholds: option(z.boolean().default(true), {
+    switches: { "-doNotMakeSplitPointActualValue": false },
+    help: "use values of the training data as thresholds, not midpoints",
+  }),
+  reducedError: option(z.boolean().default(false), {
+    switches: { "-R": true },
+    help: "prune by the errors on held-out rows, in place of estimates",
+  }),
+  folds: option(z.int().min(2).default(3), {
+    flag: "-N",
+    help: "with reducedError, one part in this many is held out",
+  }),
+  seed: { ...seedOption, flag: "-Q" },
+};
+
+function buildTree(train: Dataset, options: OptionValues<typeof c45Options>, { random, signal }: Context): Node {
+  const table = new CodedTable(train);
+  const stack = new RowStack(table, signal);
+  const splitter = new GainRatioSplitter(stack, options);
+  const { sample } = splitter.search;
+  const holdout = options.reducedError && pruningHoldout(table, options.folds, random.derive("holdout", options.seed));
+  const root = growTree(sample, holdout ? holdout.growing : table.weights, () => splitter.chooseTest());
+  if (holdout) {
+    pruneByHeldRows(stack, root, holdout.held);
+    return root;
+  }
+  if (options.collapse) collapse(root);
+  if (!options.prune) return root;
+  const estimate = pessimisticErrors(options.confidence);
+  if (options.raise) pruneWithRaising(sample, root, estimate);
+  else pruneToLeaves(root, estimate);
+  return root;
+}
+
+/** Quinlan's C4.5 decision tree, release 8. */
+export const c45 = defineLearner({
+  name: "c45",
+  aliases: ["weka.classifiers.trees.J48", "c45tree"],
+  summary: "C4.5 decision tree: gain ratio, fractional rows for missing values, error-based pruning",
+  citation:
+    "Quinlan (1993). C4.5: Programs for Machine Learning. Morgan Kaufmann. " +
+    "Quinlan (1996). Improved use of continuous attributes in C4.5. Journal of Artificial Intelligence Research 4, 77-90.",
+  differences: [
+    "A row of weight 2 always counts as two rows, also in the two limits where Weka counts rows whatever their weight.",
+    "With -R the held-out rows are drawn by mlee's own random numbers, so the tree is not Weka's.",
+    "Options that have no effect together, such as -U with -C, are accepted.",
+  ],
+  options: c45Options,
+  flags: { "-L": { only: [] } },
+  capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
+  check: ({ prune, reducedError }) =>
+    reducedError && !prune ? "reducedError (-R) is a way to prune, so it cannot go with prune=false (-U)" : undefined,
+  ...treeMethods,
+  fit: (train, options, context) => treeStateOf(buildTree(train, options, context), train),
+  predict: ({ tree }, rows, { laplace }, signal) => predictTrees([tree], rows, signal, laplace ? 1 : 0),
+  describe: ({ tree }, schema, { prune }) => printTree(`C4.5 ${prune ? "pruned" : "unpruned"} tree`, tree, schema),
+});

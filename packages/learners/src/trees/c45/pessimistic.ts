@@ -1,0 +1,41 @@
+/** The chance that a standard normal variable exceeds `z`, from the series of the distribution function. */
+function normalTail(z: number): number {
+  let sum = 0;
+  for (let term = z, odd = 3; sum + term !== sum; term *= (z * z) / odd, odd += 2) sum += term;
+  return 0.5 - (sum * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI);
+}
+
+/** The inverse of `normalTail`, by bisection. A library takes longer to load than most trees take to grow. */
+function normalDeviate(tail: number): number {
+  let low = 0;
+  let high = 8;
+  while (high - low > 1e-14) {
+    const middle = (low + high) / 2;
+    if (normalTail(middle) > tail) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The errors to expect of a leaf that gets `errors` of `weight` training rows wrong. */
+export type ErrorEstimate = (weight: number, errors: number) => number;
+
+/**
+ * C4.5's estimate: the upper limit of the binomial confidence interval that `confidence` gives, times the weight.
+ * It is exact for no errors, the normal approximation with a continuity correction from one error on, and linear between.
+ */
+export function pessimisticErrors(confidence: number): ErrorEstimate {
+  const z = normalDeviate(confidence);
+  const approximate = (weight: number, errors: number): number => {
+    if (errors + 0.5 >= weight) return Math.max(weight, errors);
+    const corrected = errors + 0.5;
+    const spread = z * Math.sqrt(corrected * (1 - corrected / weight) + (z * z) / 4);
+    return (weight * (corrected + (z * z) / 2 + spread)) / (weight + z * z);
+  };
+  return (weight, errors) => {
+    if (weight < 1e-6) return 0;
+    if (errors >= 1) return approximate(weight, errors);
+    const faultless = weight * (1 - confidence ** (1 / weight));
+    return errors === 0 ? faultless : faultless + errors * (approximate(weight, 1) - faultless);
+  };
+}

@@ -1,0 +1,149 @@
+import { MISSING_CODE } from "@mlee/core-data";
+import type { Input } from "./coded-table.ts";
+import type { Sample } from "./sample.ts";
+
+/** A histogram beats sorting while it has at most this many slots per row. */
+const SLOTS_PER_ROW = 6;
+/** Beyond this a histogram falls out of the processor's cache. */
+const MOST_SLOTS = 1 << 17;
+
+/**
+ * One input against the target at one node: cells in ascending order of code, each adding an amount to a column of the
+ * sample. Several cells may have the same code and column. Rows that lack the value are left out.
+ */
+export class Cells {
+  readonly sample: Sample;
+  count = 0;
+  readonly codes: Int32Array;
+  readonly columns: Int32Array;
+  readonly weights: Float64Array;
+  /** For classes these are the weights. */
+  readonly amounts: Float64Array;
+  /** The weight of all cells. */
+  weight = 0;
+  /** The sum of each column over all cells. */
+  totals: Float64Array;
+  private readonly knownTotals: Float64Array;
+  /** All 0 between calls. */
+  private readonly slotWeights: Float64Array;
+  private readonly slotAmounts: Float64Array;
+
+  constructor(sample: Sample) {
+    // One more, because the histogram writes a cell before it knows whether to keep it.
+    const capacity = sample.stack.table.rowCount + 1;
+    this.sample = sample;
+    this.codes = new Int32Array(capacity);
+    this.columns = new Int32Array(capacity);
+    this.weights = new Float64Array(capacity);
+    this.amounts = sample.numeric ? new Float64Array(capacity) : this.weights;
+    this.totals = sample.totals;
+    this.knownTotals = new Float64Array(sample.totals.length);
+    this.slotWeights = new Float64Array(Math.min(MOST_SLOTS, SLOTS_PER_ROW * capacity));
+    this.slotAmounts = new Float64Array(sample.numeric ? this.slotWeights.length : 0);
+  }
+
+  /** Fills the cells for the sample's current rows, in time linear in their number. */
+  tabulate(input: Input): void {
+    const { sample } = this;
+    const rowCodes = sample.stack.table.codesOf(input);
+    const slots = (input.codeCount + 1) * sample.columnCount;
+    if (slots > MOST_SLOTS || slots > SLOTS_PER_ROW * sample.size) this.sortRows(rowCodes);
+    else if (sample.numeric) this.binNumbers(rowCodes, input.codeCount);
+    else this.binClasses(rowCodes, input.codeCount);
+    this.weight = sample.weight;
+    this.totals = sample.totals;
+    if (input.hasMissing) this.sumKnown();
+  }
+
+  /** Where the run of cells that have the code of cell `start` ends. */
+  endOfRun(start: number): number {
+    const { codes, count } = this;
+    let end = start + 1;
+    while (end < count && codes[end] === codes[start]) end++;
+    return end;
+  }
+
+  private binClasses(rowCodes: Int32Array, codeCount: number): void {
+    const { codes, columns, weights, slotWeights } = this;
+    const { start, size, columnCount, columns: rowColumns, stack } = this.sample;
+    const { rows, weights: rowWeights } = stack;
+    // The missing code is -1, so its slots come first.
+    for (let at = 0; at < size; at++) {
+      slotWeights[(rowCodes[rows[start + at]] + 1) * columnCount + rowColumns[at]] += rowWeights[start + at];
+    }
+    let slot = 0;
+    while (slot < columnCount) slotWeights[slot++] = 0;
+    let count = 0;
+    for (let code = 0; code < codeCount; code++) {
+      for (let column = 0; column < columnCount; column++, slot++) {
+        const weight = slotWeights[slot];
+        slotWeights[slot] = 0;
+        codes[count] = code;
+        columns[count] = column;
+        weights[count] = weight;
+        count += Number(weight > 0);
+      }
+    }
+    this.count = count;
+  }
+
+  private binNumbers(rowCodes: Int32Array, codeCount: number): void {
+    const { codes, weights, amounts, slotWeights, slotAmounts } = this;
+    const { start, size, amounts: rowAmounts, stack } = this.sample;
+    const { rows, weights: rowWeights } = stack;
+    for (let at = 0; at < size; at++) {
+      const slot = rowCodes[rows[start + at]] + 1;
+      slotWeights[slot] += rowWeights[start + at];
+      slotAmounts[slot] += rowAmounts[at];
+    }
+    let count = 0;
+    for (let slot = 0; slot <= codeCount; slot++) {
+      codes[count] = slot - 1;
+      weights[count] = slotWeights[slot];
+      amounts[count] = slotAmounts[slot];
+      if (slot > 0) count += Number(slotWeights[slot] > 0);
+      slotWeights[slot] = 0;
+      slotAmounts[slot] = 0;
+    }
+    this.count = count;
+  }
+
+  private sortRows(rowCodes: Int32Array): void {
+    const { codes, columns, weights, amounts } = this;
+    const { start, size, numeric, columns: rowColumns, amounts: rowAmounts, stack } = this.sample;
+    const { rows, weights: rowWeights, sorter } = stack;
+    const unsorted = sorter.keys;
+    let lowest = rowCodes[rows[start]];
+    let highest = lowest;
+    for (let at = 0; at < size; at++) {
+      const code = rowCodes[rows[start + at]];
+      unsorted[at] = code;
+      if (code < lowest) lowest = code;
+      if (code > highest) highest = code;
+    }
+    sorter.sort(size, lowest, highest);
+    const { keys, order } = sorter;
+    let at = 0;
+    while (at < size && keys[at] === MISSING_CODE) at++;
+    this.count = size - at;
+    for (let cell = 0; at < size; at++, cell++) {
+      const position = order[at];
+      codes[cell] = keys[at];
+      weights[cell] = rowWeights[start + position];
+      if (numeric) amounts[cell] = rowAmounts[position];
+      else columns[cell] = rowColumns[position];
+    }
+  }
+
+  private sumKnown(): void {
+    const { count, columns, weights, amounts, knownTotals } = this;
+    for (let column = 0; column < this.sample.columnCount; column++) knownTotals[column] = 0;
+    let weight = 0;
+    for (let cell = 0; cell < count; cell++) {
+      weight += weights[cell];
+      knownTotals[columns[cell]] += amounts[cell];
+    }
+    this.weight = weight;
+    this.totals = knownTotals;
+  }
+}

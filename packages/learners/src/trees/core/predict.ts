@@ -1,0 +1,89 @@
+import { classesOf, type Dataset, type StopSignal } from "@mlee/core-data";
+import { type RowBlock, rowBlocksOf } from "./row-blocks.ts";
+import { LEAF, lastAtMost, SUBSET, THRESHOLD } from "./test.ts";
+import type { Tree } from "./tree.ts";
+
+/** Follows known values from `node`. It ends at a leaf, at a missing value, or at a label that has no branch. */
+export function descend(tree: Tree, node: number, values: Float64Array, offset: number): number {
+  const { kinds, attributes, operands, labels, childStarts } = tree;
+  for (let kind = kinds[node]; kind !== LEAF; kind = kinds[node]) {
+    const value = values[offset + attributes[node]];
+    if (Number.isNaN(value)) break;
+    if (kind === THRESHOLD) {
+      node = childStarts[node] + Number(value > operands[node]);
+      continue;
+    }
+    const first = operands[node] + 1;
+    const at = lastAtMost(labels, value, first, first + labels[first - 1] - 1);
+    if (kind === SUBSET) node = childStarts[node] + Number(labels[at] !== value);
+    else if (labels[at] === value) node = childStarts[node] + at - first;
+    else break;
+  }
+  return node;
+}
+
+/** Adds up what trees say about rows: a number per row, or a probability per class. */
+export class Votes {
+  readonly sums: Float64Array;
+  /** Sums per row. */
+  readonly width: number;
+  private readonly prior: number;
+  /** Pairs of a node and the fraction of the current row that has yet to go down from it. */
+  private readonly pending: number[] = [];
+
+  /** `prior` is added to the weight of each class at each leaf. */
+  constructor(rows: Dataset, prior = 0) {
+    this.width = Math.max(1, classesOf(rows).length);
+    this.sums = new Float64Array(rows.rowCount * this.width);
+    this.prior = prior;
+  }
+
+  /** A row that lacks a tested value goes down every branch, in the proportions of the training rows. */
+  add(tree: Tree, { values, width, first }: RowBlock, row: number): void {
+    const { pending } = this;
+    const offset = row * width;
+    let node = 0;
+    let share = 1;
+    for (;;) {
+      node = descend(tree, node, values, offset);
+      if (tree.kinds[node] !== LEAF && Number.isNaN(values[offset + tree.attributes[node]]))
+        this.fork(tree, node, share);
+      else this.addTally(tree, node, share, (first + row) * this.width);
+      if (pending.length === 0) return;
+      share = pending.pop() as number;
+      node = pending.pop() as number;
+    }
+  }
+
+  private fork({ childStarts, weights }: Tree, node: number, share: number): void {
+    let total = 0;
+    for (let child = childStarts[node]; child < childStarts[node + 1]; child++) total += weights[child];
+    for (let child = childStarts[node + 1] - 1; child >= childStarts[node]; child--) {
+      this.pending.push(child, share * (weights[child] / total));
+    }
+  }
+
+  private addTally(tree: Tree, node: number, share: number, offset: number): void {
+    const { sums, width, prior } = this;
+    const { tallyStarts, tallyClasses, tallyAmounts } = tree;
+    const weight = tree.weights[node] + prior * width;
+    for (let entry = tallyStarts[node]; entry < tallyStarts[node + 1]; entry++) {
+      sums[offset + tallyClasses[entry]] += share * (tallyAmounts[entry] / weight);
+    }
+    if (prior > 0) for (let label = 0; label < width; label++) sums[offset + label] += share * (prior / weight);
+  }
+}
+
+/** The mean prediction of the trees, laid out as a learner returns it. `prior` is as for `Votes`. */
+export function predictTrees(trees: readonly Tree[], rows: Dataset, signal: StopSignal, prior = 0): Float64Array {
+  const votes = new Votes(rows, prior);
+  for (const block of rowBlocksOf(rows)) {
+    for (const tree of trees) {
+      signal.throwIfAborted();
+      for (let row = 0; row < block.count; row++) votes.add(tree, block, row);
+    }
+  }
+  const { sums } = votes;
+  if (trees.length > 1) for (let at = 0; at < sums.length; at++) sums[at] /= trees.length;
+  return sums;
+}

@@ -1,0 +1,128 @@
+// A tree for people: as indented text, as a diagram, and by its size.
+import {
+  type Attribute,
+  classesOf,
+  formatNumber,
+  labelsOf,
+  type Schema,
+  type TreeDiagram,
+  targetOf,
+} from "@mlee/core-data";
+import { likeliestClass } from "./node.ts";
+import { EACH_LABEL, LEAF, THRESHOLD } from "./test.ts";
+import { labelsAt, type Tree } from "./tree.ts";
+
+/** Deeper lines state their depth, or the text would grow with its square. */
+const DEEPEST_INDENT = 100;
+
+/** A value of a numeric or date attribute. */
+export function formatQuantity(attribute: Attribute, value: number, decimals = 6): string {
+  const date = attribute.type === "date" ? new Date(value) : undefined;
+  if (date === undefined || Number.isNaN(date.getTime())) return formatNumber(value, decimals);
+  return date.toISOString().replace(/T00:00:00\.000Z$|\.000(?=Z$)/, "");
+}
+
+function formatWeight(weight: number): string {
+  return weight.toFixed(2).replace(/0$/, "");
+}
+
+/** `good (8.0/1.0)`: the prediction, the weight that reached the node and how much of it is wrong. */
+function verdictOf(tree: Tree, schema: Schema, node: number, isEmpty = false): string {
+  const classes = classesOf(schema);
+  const weight = tree.weights[node];
+  const tally: number[] = [];
+  for (let entry = tree.tallyStarts[node]; entry < tree.tallyStarts[node + 1]; entry++) {
+    tally.push(tree.tallyClasses[entry], tree.tallyAmounts[entry]);
+  }
+  const shown = formatWeight(isEmpty ? 0 : weight);
+  if (classes.length === 0) return `${formatQuantity(targetOf(schema), tally[1] / weight, 4)} (${shown})`;
+  const likeliest = likeliestClass(tally);
+  const right = tally[tally.findIndex((item, at) => at % 2 === 0 && item === likeliest) + 1];
+  const wrong = !isEmpty && weight - right > 1e-6 ? `/${formatWeight(weight - right)}` : "";
+  return `${classes[likeliest]} (${shown}${wrong})`;
+}
+
+/** An outcome of a node's test, such as `<= 11`, and its child. A label that no training row brought here has none. */
+export interface Branch {
+  readonly outcome: string;
+  readonly child: number | undefined;
+}
+
+export function branchesOf(tree: Tree, schema: Schema, node: number): Branch[] {
+  const attribute = schema.attributes[tree.attributes[node]];
+  const first = tree.childStarts[node];
+  const pair = (yes: string, no: string, operand: string): Branch[] => [
+    { outcome: `${yes} ${operand}`, child: first },
+    { outcome: `${no} ${operand}`, child: first + 1 },
+  ];
+  if (tree.kinds[node] === THRESHOLD) return pair("<=", ">", formatQuantity(attribute, tree.operands[node]));
+  const names = labelsOf(attribute);
+  const listed = [...labelsAt(tree, node)];
+  if (tree.kinds[node] === EACH_LABEL) {
+    const children = new Map(listed.map((label, at) => [label, first + at]));
+    return names.map((name, label) => ({ outcome: `= ${name}`, child: children.get(label) }));
+  }
+  if (listed.length === 1) return pair("=", "!=", names[listed[0]]);
+  return pair("in", "not in", `{${listed.map((label) => names[label]).join(", ")}}`);
+}
+
+interface Item {
+  readonly label: string;
+  readonly parent?: number;
+  readonly branch?: string;
+  readonly depth: number;
+  readonly isLeaf: boolean;
+}
+
+/** Depth first, with a leaf also for each label that has no child. */
+function outline(tree: Tree, schema: Schema): Item[] {
+  const items: Item[] = [];
+  const pending: { node: number; isEmpty: boolean; place: Omit<Item, "label" | "isLeaf"> }[] = [];
+  pending.push({ node: 0, isEmpty: false, place: { depth: 0 } });
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const { node, isEmpty, place } = next;
+    const isLeaf = isEmpty || tree.kinds[node] === LEAF;
+    const label = isLeaf ? verdictOf(tree, schema, node, isEmpty) : schema.attributes[tree.attributes[node]].name;
+    const parent = items.push({ ...place, label, isLeaf }) - 1;
+    if (isLeaf) continue;
+    for (const { outcome, child } of branchesOf(tree, schema, node).reverse()) {
+      const below = { parent, branch: outcome, depth: place.depth + 1 };
+      pending.push({ node: child ?? node, isEmpty: child === undefined, place: below });
+    }
+  }
+  return items;
+}
+
+export function diagramOf(tree: Tree, schema: Schema): TreeDiagram {
+  return outline(tree, schema).map(({ label, parent, branch }) =>
+    parent === undefined ? { label } : { label, parent, branch },
+  );
+}
+
+export type TreeSize = { readonly Leaves: number; readonly Size: number };
+
+/** As printed, so a label without a child counts as a leaf. */
+export function sizeOf(tree: Tree, schema: Schema): TreeSize {
+  let tests = 0;
+  let size = 1;
+  for (let node = 0; node < tree.kinds.length; node++) {
+    if (tree.kinds[node] === LEAF) continue;
+    tests++;
+    size += tree.kinds[node] === EACH_LABEL ? labelsOf(schema.attributes[tree.attributes[node]]).length : 2;
+  }
+  return { Leaves: size - tests, Size: size };
+}
+
+/** In the layout of Weka's J48, which people and scripts know. */
+export function printTree(title: string, tree: Tree, schema: Schema): string {
+  const items = outline(tree, schema);
+  const lines = items.map(({ label, parent, branch, depth, isLeaf }) => {
+    if (parent === undefined) return isLeaf ? `: ${label}` : "";
+    const indent =
+      depth > DEEPEST_INDENT ? `${"|   ".repeat(DEEPEST_INDENT - 1)}[${depth}] ` : "|   ".repeat(depth - 1);
+    return `${indent}${items[parent].label} ${branch}${isLeaf ? `: ${label}` : ""}`;
+  });
+  const { Leaves, Size } = sizeOf(tree, schema);
+  const footer = `Number of Leaves  : \t${Leaves}\n\nSize of the tree : \t${Size}`;
+  return `${title}\n------------------\n${lines.join("\n")}\n\n${footer}`;
+}

@@ -1,0 +1,53 @@
+// Rows side by side in one array, as walking down a tree wants them, a block at a time so that memory stays small.
+import { type Dataset, inputsOf, isSparse, numbersOf, selectRows, sparseRowsOf } from "@mlee/core-data";
+
+/** Attribute `a` of row `first + r` is at `values[r * width + a]`, as a number or a label's code; NaN is missing. */
+export interface RowBlock {
+  readonly values: Float64Array;
+  readonly width: number;
+  readonly first: number;
+  readonly count: number;
+}
+
+const VALUES_PER_BLOCK = 1 << 19;
+
+function fillDense(data: Dataset, { values, width, first, count }: RowBlock): void {
+  const rows =
+    count === data.rowCount
+      ? data
+      : selectRows(
+          data,
+          new Int32Array(count).map((_, row) => first + row),
+        );
+  for (const attribute of inputsOf(data)) {
+    const column = numbersOf(rows, attribute);
+    for (let row = 0; row < count; row++) values[row * width + attribute] = column[row];
+  }
+}
+
+/** Each block is valid until the next is asked for. */
+export function* rowBlocksOf(data: Dataset): Generator<RowBlock> {
+  const width = data.attributes.length;
+  const most = Math.min(data.rowCount, Math.ceil(VALUES_PER_BLOCK / width));
+  const values = new Float64Array(most * width);
+  const inputs = inputsOf(data);
+  const sparse = isSparse(data) ? sparseRowsOf(data, inputs) : undefined;
+  for (let first = 0; first < data.rowCount; first += most) {
+    const block = { values, width, first, count: Math.min(most, data.rowCount - first) };
+    if (sparse === undefined) {
+      fillDense(data, block);
+      yield block;
+      continue;
+    }
+    const writeEntries = (erase: boolean): void => {
+      for (let row = 0; row < block.count; row++) {
+        for (let entry = sparse.starts[first + row]; entry < sparse.starts[first + row + 1]; entry++) {
+          values[row * width + inputs[sparse.indices[entry]]] = erase ? 0 : sparse.values[entry];
+        }
+      }
+    };
+    writeEntries(false);
+    yield block;
+    writeEntries(true);
+  }
+}

@@ -1,0 +1,56 @@
+// The questions that a node can ask.
+import type { Input } from "./coded-table.ts";
+
+export const LEAF = 0;
+/** Two branches: at most the threshold, and above it. */
+export const THRESHOLD = 1;
+/** A branch for each listed label. A row with another label stops at the node. */
+export const EACH_LABEL = 2;
+/** Two branches: the listed labels, and all others. */
+export const SUBSET = 3;
+
+export interface Test {
+  readonly kind: typeof THRESHOLD | typeof EACH_LABEL | typeof SUBSET;
+  readonly input: Input;
+  readonly threshold: number;
+  /** The threshold as a rank: the highest that takes the first branch. */
+  readonly cut: number;
+  /** For `SUBSET`, ascending. The labels of `EACH_LABEL` are the outcomes of the node's children. */
+  readonly labels: readonly number[];
+}
+
+const NO_LABELS: readonly number[] = [];
+
+/** The last position from `low` to `high` of an ascending list that holds at most `value`; `low` if there is none. */
+export function lastAtMost(list: ArrayLike<number>, value: number, low: number, high: number): number {
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (list[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Halfway between two values; the lower one where rounding or infinity leaves nothing between them. */
+export function midpoint(low: number, high: number): number {
+  const middle = (low + high) / 2;
+  return middle >= low && middle < high ? middle : low;
+}
+
+export function thresholdTest(input: Input, threshold: number, cut: number): Test {
+  return { kind: THRESHOLD, input, threshold, cut, labels: NO_LABELS };
+}
+
+/** Cuts halfway between the values of two ranks. */
+export function midpointTest(input: Input, low: number, high: number): Test {
+  const threshold = midpoint(input.distinct[low], input.distinct[high]);
+  return thresholdTest(input, threshold, lastAtMost(input.distinct, threshold, low, high));
+}
+
+export function eachLabelTest(input: Input): Test {
+  return { kind: EACH_LABEL, input, threshold: NaN, cut: 0, labels: NO_LABELS };
+}
+
+export function subsetTest(input: Input, labels: readonly number[]): Test {
+  return { kind: SUBSET, input, threshold: NaN, cut: 0, labels: labels.toSorted((a, b) => a - b) };
+}

@@ -1,0 +1,43 @@
+// The parts of a declaration that the learners of one tree have in common.
+import {
+  type Capabilities,
+  type Dataset,
+  option,
+  type Schema,
+  type StopSignal,
+  type TreeDiagram,
+} from "@mlee/core-data";
+import { z } from "zod";
+import type { Node } from "./node.ts";
+import { predictTrees } from "./predict.ts";
+import { diagramOf, sizeOf, type TreeSize } from "./print.ts";
+import { flatten, type Tree } from "./tree.ts";
+
+export interface TreeState {
+  readonly tree: Tree;
+  readonly size: TreeSize;
+}
+
+export const TREE_CAPABILITIES: Capabilities = {
+  attributes: ["numeric", "nominal", "date"],
+  targets: ["nominal", "numeric", "date"],
+  missing: true,
+  weights: true,
+};
+
+export function treeStateOf(root: Node, schema: Schema): TreeState {
+  const tree = flatten(root);
+  return { tree, size: sizeOf(tree, schema) };
+}
+
+export const treeMethods = {
+  predict: ({ tree }: TreeState, rows: Dataset, _options: unknown, signal: StopSignal): Float64Array =>
+    predictTrees([tree], rows, signal),
+  measures: ({ size }: TreeState): TreeSize => size,
+  diagram: ({ tree }: TreeState, schema: Schema): TreeDiagram => diagramOf(tree, schema),
+};
+
+export const seedOption = option(z.int().default(1), {
+  flag: "-S",
+  help: "varies the random choices, together with the seed of the run",
+});
