@@ -96,6 +96,9 @@ importers:
 
   packages/core-data:
     dependencies:
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
       seedrandom:
         specifier: ^3.0.5
         version: 3.0.5
@@ -235,6 +238,12 @@ importers:
       '@types/node':
         specifier: 'catalog:'
         version: 20.19.43
+
+  packages/testkit:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
 
 packages:
 
@@ -898,6 +907,11 @@ packages:
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
+
+  crc-32@1.2.2:
+    resolution: {integrity: sha512-ROmzCKrTnOwybPcJApAA6WBWij23HVfGVNKqqrZpuyZOHqK2CwHSvpGuyt/UNNvaIjEd8X5IFGp4Mh+Ie1IHJQ==}
+    engines: {node: '>=0.8'}
+    hasBin: true
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -2307,6 +2321,8 @@ snapshots:
   commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
+
+  crc-32@1.2.2: {}
 
   cross-spawn@7.1.2:
     dependencies:

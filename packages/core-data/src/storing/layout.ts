@@ -1,0 +1,37 @@
+// The binary form of a model file, as docs/models.md specifies it.
+import crc32 from "crc-32";
+import { MleeError } from "../errors.ts";
+
+export const FORMAT_VERSION = 1;
+
+/** 0x89, "MLEE", CR, LF, 0x1a: as in PNG, a transfer in text mode spoils it at once. */
+export const SIGNATURE = Uint8Array.of(0x89, 0x4d, 0x4c, 0x45, 0x45, 0x0d, 0x0a, 0x1a);
+export const CHECKSUM_BYTES = 4;
+
+/** The byte that starts each token. */
+export const TAG = {
+  end: 0,
+  undefined: 1,
+  null: 2,
+  false: 3,
+  true: 4,
+  count: 5,
+  float: 6,
+  text: 7,
+  typed: 8,
+  object: 9,
+  dictionary: 10,
+  array: 11,
+  reference: 12,
+} as const;
+
+/** A text starts with a count: one of these, or `firstKnown` plus its position among the texts that came before. */
+export const TEXT = { utf8: 0, utf16: 1, firstKnown: 2 } as const;
+
+export function checksumOf(bytes: Uint8Array): number {
+  return crc32.buf(bytes) >>> 0;
+}
+
+export function damaged(problem: string): MleeError {
+  return new MleeError("input", `the model file is damaged: ${problem}; copy or save it again`);
+}

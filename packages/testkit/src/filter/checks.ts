@@ -1,0 +1,45 @@
+import type { Filter } from "@mlee/core-data";
+import { bindRules, type Check, type CheckOptions } from "../check.ts";
+import { specRoundTrip } from "../common-rules.ts";
+import { applyPure, batchIndependent, inputIntact, sameSeed, saveAndLoad, streams, testTargets } from "./purity.ts";
+import {
+  abort,
+  keepsTestRows,
+  missingValues,
+  noTarget,
+  oneRow,
+  sparse,
+  targetPosition,
+  unseenValues,
+  views,
+  wellFormed,
+} from "./tables.ts";
+
+const RULES = {
+  wellFormed,
+  keepsTestRows,
+  testTargets,
+  applyPure,
+  batchIndependent,
+  streams,
+  abort,
+  specRoundTrip,
+  sameSeed,
+  inputIntact,
+  saveAndLoad,
+  targetPosition,
+  noTarget,
+  sparse,
+  views,
+  oneRow,
+  missingValues,
+  unseenValues,
+};
+
+/** The name of a check for filters. */
+export type FilterCheckName = keyof typeof RULES;
+
+/** The checks that a filter's capabilities call for, as in `filterChecks(normalise())`. Nothing is run yet. */
+export function filterChecks(filter: Filter, options: CheckOptions<FilterCheckName> = {}): Check[] {
+  return bindRules<Filter>(RULES, filter, options);
+}

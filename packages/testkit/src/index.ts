@@ -1,0 +1,3 @@
+export { type Check, type CheckOptions, runChecks } from "./check.ts";
+export { type FilterCheckName, filterChecks } from "./filter/checks.ts";
+export { type LearnerCheckName, learnerChecks } from "./learner/checks.ts";

@@ -1,0 +1,99 @@
+// What makes a learner of use: it learns, heeds weights, gives probabilities, can be stopped and shows its model.
+import { classesOf, type Dataset, filterRows, type Learner, type Model, withWeights } from "@mlee/core-data";
+import { ensure, type Rule } from "../check.ts";
+import { ensureAbortGetsThrough } from "../common-rules.ts";
+import { forEachProblem, forEachTarget } from "../tables/problems.ts";
+import { changeTargets, firstRows, joined, outlying } from "../tables/variants.ts";
+import { answersOf, percent, relativeError, sum } from "./answers.ts";
+
+const EASY = { rowCount: 240 };
+/** A single split of the easy problem reaches 0.5. */
+const HIGHEST_RELATIVE_ERROR = 0.75;
+const BATCH_ROWS = 80;
+
+function ensureHasLearnt(model: Model, test: Dataset): void {
+  const error = relativeError(model, test);
+  const limit = percent(HIGHEST_RELATIVE_ERROR);
+  ensure(error <= HIGHEST_RELATIVE_ERROR, `the error is ${percent(error)} of a constant guess's, and may be ${limit}`);
+}
+
+export const learns: Rule<Learner> = {
+  demand: "It must clearly beat a constant guess on a table in which every attribute gives the target away.",
+  verify: (learner) => forEachTarget(learner, EASY, ({ train, test }) => ensureHasLearnt(learner.fit(train), test)),
+};
+
+export const updateLearns: Rule<Learner> = {
+  demand: "Batch by batch it must learn an easy table, and a last batch of one row must not undo that.",
+  appliesTo: (learner) => learner.incremental,
+  verify: (learner) =>
+    forEachTarget(learner, EASY, ({ train, test, other }) => {
+      let model = learner.fit(firstRows(other, Math.max(1, learner.capabilities.minRows ?? 1)));
+      for (let batch = 0; batch * BATCH_ROWS < train.rowCount; batch++) {
+        model = model.update(filterRows(train, (row) => Math.floor(row / BATCH_ROWS) === batch));
+      }
+      ensureHasLearnt(model.update(firstRows(other, 1)), test);
+    }),
+};
+
+// A weight of 2 need not equal two copies of a row: neighbours are counted, and samples are drawn, by rows.
+export const weights: Rule<Learner> = {
+  demand: "It declares that it takes weights, so where equal rows disagree it must lean towards the heavier.",
+  appliesTo: (learner) => learner.capabilities.weights,
+  verify: (learner) =>
+    forEachTarget(learner, {}, ({ train }) => {
+      const classes = classesOf(train);
+      const [high, low] = [classes[0] ?? 1, classes[1] ?? 0].map((target) => changeTargets(train, () => target));
+      const both = joined(high, low);
+      // The mean probability of the first class, or the mean prediction: 1 if only `high` counts, 0 if only `low`.
+      const leaning = (highWeight: number, lowWeight: number): number => {
+        const rowWeights = new Float64Array(both.rowCount).fill(lowWeight).fill(highWeight, 0, high.rowCount);
+        const answers = answersOf(learner.fit(withWeights(both, rowWeights)), train);
+        return sum(answers.filter((_, at) => at % Math.max(1, classes.length) === 0)) / train.rowCount;
+      };
+      const shift = leaning(5, 0.25) - leaning(0.25, 5);
+      ensure(shift >= 0.25, `swapping weights of 20 to 1 moves the predictions only ${percent(shift)} of the way`);
+    }),
+};
+
+export const probabilities: Rule<Learner> = {
+  demand: "A row's probabilities must sum to 1, or all be 0 for no prediction.",
+  appliesTo: (learner) => learner.capabilities.targets?.includes("nominal") ?? true,
+  verify: (learner) =>
+    forEachProblem(learner, ({ train, test }) => {
+      const width = classesOf(train).length;
+      if (width === 0) return;
+      const answers = answersOf(learner.fit(train), joined(test, outlying(test)));
+      for (let start = 0; start < answers.length; start += width) {
+        const total = sum(answers.slice(start, start + width));
+        ensure(total === 0 || Math.abs(total - 1) <= 1e-9, `those of row ${start / width + 1} sum to ${total}`);
+      }
+    }),
+};
+
+export const abort: Rule<Learner> = {
+  demand: "Fitting must call context.signal.throwIfAborted() as it works, and let what that throws through.",
+  verify: (learner) =>
+    forEachTarget(learner, { messy: true }, ({ train }) => {
+      ensure(ensureAbortGetsThrough((run) => learner.fit(train, run)) > 0, "fit never asks the signal");
+    }),
+};
+
+export const prints: Rule<Learner> = {
+  demand: "It must describe its model in words; measures have one-word names, and a diagram lists parents first.",
+  verify: (learner) =>
+    forEachProblem(learner, ({ train }) => {
+      const model = learner.fit(train);
+      const text = model.describe();
+      const standIn = `${learner.definition.name} does not print its model.`;
+      ensure(text.trim() !== "" && text !== standIn, "there is no text; declare describe");
+      const slip = /\bundefined\b|\bNaN\b|\[object \w+\]/.exec(text);
+      ensure(slip === null, `the text holds "${slip?.[0]}"`);
+      for (const [name, value] of Object.entries(model.measures())) {
+        ensure(/^\w+$/.test(name) && typeof value === "number", `the measure "${name}" is ${value}`);
+      }
+      for (const [position, { parent }] of (model.diagram() ?? []).entries()) {
+        const isInOrder = parent === undefined ? position === 0 : parent >= 0 && parent < position;
+        ensure(isInOrder, `node ${position} of the diagram has the parent ${parent}`);
+      }
+    }),
+};
