@@ -10,7 +10,7 @@ catalogs:
       specifier: ^20.19.0
       version: 20.19.43
     zod:
-      specifier: ^4.6.0
+      specifier: ^4.6.7
       version: 4.6.7
 
 importers:
@@ -23,6 +23,9 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@mlee/testkit':
+        specifier: workspace:^
+        version: link:packages/testkit
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -244,6 +247,10 @@ importers:
       '@mlee/core-data':
         specifier: workspace:^
         version: link:../core-data
+    devDependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
 packages:
 

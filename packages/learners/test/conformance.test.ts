@@ -1,0 +1,32 @@
+import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
+import { learnerChecks, runChecks } from "@mlee/testkit";
+import { describe, expect, test } from "vitest";
+import * as exported from "../src/index.ts";
+
+const registry = createRegistry(Object.values(exported).filter(isDefinition));
+
+/** The specs to check in place of the bare name: smaller ensembles, required options, other code paths. */
+const SPECS = {};
+
+const ONE_PASS = "fitting is a single pass over the rows";
+const BASELINE = { learns: "a baseline ignores the attributes", abort: ONE_PASS };
+
+/** By spec. Only what a learner cannot meet by design; a fault is mended. */
+const EXEMPT = {
+  majority: BASELINE,
+  basedef200: BASELINE,
+  baserand: { ...BASELINE, weights: "it looks at no row", oneClass: "it draws from the declared classes" },
+};
+
+const specs = registry.definitions.filter(({ kind }) => kind === "learner").flatMap(({ name }) => SPECS[name] ?? name);
+
+describe.each(specs)("%s", (spec) => {
+  const learner = () => parseSpec(registry, "learner", spec).algorithm;
+  const exempt = EXEMPT[spec] ?? {};
+
+  test("passes the testkit", () => runChecks(learnerChecks(learner(), { exempt })));
+
+  test.each(Object.keys(exempt))("needs its exemption from %s", (name) => {
+    expect(learnerChecks(learner()).find((check) => check.name === name).run).toThrow(`fails "${name}"`);
+  });
+});
