@@ -10,7 +10,7 @@ catalogs:
       specifier: ^20.19.0
       version: 20.19.43
     zod:
-      specifier: ^4.6.7
+      specifier: ^4.6.0
       version: 4.6.7
 
 importers:

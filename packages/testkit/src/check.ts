@@ -60,7 +60,9 @@ export function bindRules<Subject extends Algorithm>(
   }
   checkExemptions(Object.keys(rules), exempt);
   const spec = formatSpec(subject, { brief: true });
-  const applicable = Object.entries(rules).filter(([, rule]) => rule.appliesTo?.(subject) ?? true);
+  const applicable = Object.entries(rules).filter(
+    ([, rule]) => rule.appliesTo === undefined || rule.appliesTo(subject),
+  );
   return applicable.map(([name, { demand, verify }]) => {
     const exemption = exempt[name];
     const run = (): void => {

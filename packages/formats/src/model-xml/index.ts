@@ -1,0 +1,2 @@
+export { isXmlModelFile, modelFileFromXml } from "./read.ts";
+export { modelFileToXml } from "./write.ts";
