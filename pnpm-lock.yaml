@@ -209,6 +209,9 @@ importers:
       '@mlee/formats':
         specifier: workspace:^
         version: link:../formats
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
     devDependencies:
       '@types/node':
         specifier: 'catalog:'

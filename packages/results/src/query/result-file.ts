@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { checkFormatVersion, decodeText, parseLines } from "../lines/lines.ts";
+
+/** Lines that were written in one go, on one host. */
+export interface Block {
+  /** Whether it starts with a `FormatVersion` line, and so is complete in itself. */
+  readonly versioned: boolean;
+  host: string | undefined;
+  start: string | undefined;
+  /** Of lines with the same key, the last. */
+  readonly values: Map<string, string>;
+}
+
+/** What a file says now, after later lines have replaced earlier ones. */
+export interface ResultFile {
+  readonly values: ReadonlyMap<string, string>;
+  /** The blocks behind `values`, in order. */
+  readonly blocks: readonly Block[];
+}
+
+const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|Infinity)$/;
+
+/** NaN unless the whole text is a decimal number. */
+export function toNumber(text: string | undefined): number {
+  return text !== undefined && NUMBER.test(text) ? Number(text) : NaN;
+}
+
+export function isMissing(text: string): boolean {
+  return text === "?" || text === "" || text === "NaN";
+}
+
+/**
+ * Every block of a file. Ours each start with `FormatVersion`. In other files a block starts where `Host` or `Start`
+ * is given anew after some times, and takes over from the block before whichever of the two it does not give.
+ */
+export function readBlocks(path: string): Block[] {
+  const blocks: Block[] = [];
+  let block: Block = { versioned: false, host: undefined, start: undefined, values: new Map() };
+  let hasTimes = false;
+  const begin = (next: Block): void => {
+    if (block.values.size > 0) blocks.push(block);
+    block = next;
+    hasTimes = false;
+  };
+  for (const [key, value] of parseLines(decodeText(readFileSync(path)))) {
+    if (key === "FormatVersion") {
+      checkFormatVersion(path, value);
+      begin({ versioned: true, host: undefined, start: undefined, values: new Map() });
+    } else if (key === "Host" || key === "Start") {
+      const fact = key === "Host" ? "host" : "start";
+      if (hasTimes && block[fact] !== undefined) begin({ ...block, versioned: false, values: new Map() });
+      block[fact] = isMissing(value) ? undefined : value;
+    } else if (key.startsWith("#")) {
+      continue;
+    } else if (!hasTimes) {
+      hasTimes = /^\S*time /i.test(key);
+    }
+    block.values.set(key, value);
+  }
+  return block.values.size > 0 ? [...blocks, block] : blocks;
+}
+
+export function readResultFile(path: string): ResultFile {
+  const all = readBlocks(path);
+  const lastVersioned = all.findLastIndex((block) => block.versioned);
+  const blocks = all.slice(Math.max(0, lastVersioned));
+  const values = blocks.length === 1 ? blocks[0].values : new Map(blocks.flatMap((block) => [...block.values]));
+  return { values, blocks };
+}
