@@ -1,1 +1,2 @@
-export {};
+export { nb } from "./nb.ts";
+export { nbm } from "./nbm.ts";

@@ -1,1 +1,2 @@
-export {};
+export { kernel } from "./kernel.ts";
+export { knn } from "./knn.ts";

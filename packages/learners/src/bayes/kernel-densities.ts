@@ -1,0 +1,112 @@
+import { formatNumber } from "@mlee/core-data";
+import type { Examples, Likelihoods } from "./estimator.ts";
+import { LEAST_DEVIATION } from "./gaussians.ts";
+import { type Grid, levelOf } from "./grid.ts";
+import { binMass } from "./normal.ts";
+
+/** The distinct levels of one class, ascending, and the weight at each. */
+interface Kernels {
+  readonly levels: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** Per class, a mixture of normal distributions with one at each training value (John and Langley, 1995). */
+export interface KernelDensities {
+  readonly kind: "kernels";
+  readonly grid: Grid;
+  readonly classes: readonly Kernels[];
+}
+
+/** A sum ends when all the remaining kernels could add no more than this share to it. */
+const NEGLIGIBLE = 1e-6;
+const MOST_REMEMBERED = 1 << 14;
+
+export function emptyKernelDensities(grid: Grid, classCount: number): KernelDensities {
+  const none = { levels: new Float64Array(0), weights: new Float64Array(0) };
+  return { kind: "kernels", grid, classes: Array.from({ length: classCount }, () => none) };
+}
+
+export function addKernels(known: KernelDensities, values: Float64Array, examples: Examples): KernelDensities {
+  const tallies = known.classes.map(({ levels, weights }) => {
+    return new Map(Array.from(levels, (level, at) => [level, weights[at]]));
+  });
+  for (let row = 0; row < values.length; row++) {
+    const level = levelOf(known.grid, values[row]);
+    const tally = tallies[examples.classes[row]];
+    if (Number.isFinite(level)) tally.set(level, (tally.get(level) ?? 0) + examples.weights[row]);
+  }
+  const classes = tallies.map((tally) => {
+    const levels = Float64Array.from(tally.keys()).sort();
+    return { levels, weights: levels.map((level) => tally.get(level) ?? 0) };
+  });
+  return { ...known, classes };
+}
+
+function totalWeight({ weights }: Kernels): number {
+  return weights.reduce((sum, weight) => sum + weight, 0);
+}
+
+/** In levels: the class's range over the root of its weight. */
+function bandwidthOf(kernels: Kernels): number {
+  const { levels } = kernels;
+  if (levels.length < 2) return LEAST_DEVIATION;
+  return Math.max(LEAST_DEVIATION, (levels[levels.length - 1] - levels[0]) / Math.sqrt(totalWeight(kernels)));
+}
+
+function firstAtLeast(levels: Float64Array, level: number): number {
+  let low = 0;
+  let high = levels.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (levels[middle] < level) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Levels are whole numbers, so the same few offsets come up again and again. */
+function rememberingBinMass(bandwidth: number): (offset: number) => number {
+  const reach = Math.min(MOST_REMEMBERED, Math.ceil(8 * bandwidth));
+  const masses = new Float64Array(2 * reach + 1);
+  return (offset) => {
+    if (!(Math.abs(offset) <= reach)) return binMass(offset, bandwidth);
+    masses[offset + reach] ||= binMass(offset, bandwidth);
+    return masses[offset + reach];
+  };
+}
+
+function densityOf(kernels: Kernels, grid: Grid): (level: number) => number {
+  const { levels, weights } = kernels;
+  if (levels.length === 0) return (level) => binMass(level + grid.origin, LEAST_DEVIATION);
+  const total = totalWeight(kernels);
+  const massAt = rememberingBinMass(bandwidthOf(kernels));
+  const addOutwards = (level: number, start: number, direction: number, sumSoFar: number): number => {
+    let sum = sumSoFar;
+    for (let at = start; at >= 0 && at < levels.length; at += direction) {
+      const mass = massAt(levels[at] - level);
+      sum += mass * weights[at];
+      if (mass * total <= NEGLIGIBLE * sum) break;
+    }
+    return sum;
+  };
+  return (level) => {
+    const above = firstAtLeast(levels, level);
+    return addOutwards(level, above - 1, -1, addOutwards(level, above, 1, 0)) / total;
+  };
+}
+
+export function kernelLikelihoods({ classes, grid }: KernelDensities): Likelihoods {
+  const densities = classes.map((kernels) => densityOf(kernels, grid));
+  return (level, into, at) => {
+    for (let label = 0; label < densities.length; label++) into[at + label] = densities[label](level);
+  };
+}
+
+export function kernelTable({ classes, grid }: KernelDensities): string[][] {
+  return [
+    ["kernels", ...classes.map(({ levels }) => String(levels.length))],
+    ["std. dev.", ...classes.map((kernels) => formatNumber(bandwidthOf(kernels) * grid.step))],
+    ["weight sum", ...classes.map((kernels) => formatNumber(totalWeight(kernels)))],
+    ["precision", ...classes.map(() => formatNumber(grid.step))],
+  ];
+}

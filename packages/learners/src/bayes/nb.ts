@@ -1,0 +1,134 @@
+import {
+  type Attribute,
+  classesOf,
+  codesOf,
+  type Dataset,
+  defineLearner,
+  formatTable,
+  inputsOf,
+  labelsOf,
+  numbersOf,
+  option,
+  type Schema,
+  type StopSignal,
+} from "@mlee/core-data";
+import { z } from "zod";
+import type { Examples, Likelihoods } from "./estimator.ts";
+import { addToGaussians, emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
+import { fitGrid, type Grid, levelOf } from "./grid.ts";
+import {
+  addKernels,
+  emptyKernelDensities,
+  type KernelDensities,
+  kernelLikelihoods,
+  kernelTable,
+} from "./kernel-densities.ts";
+import { addLabels, emptyLabelCounts, type LabelCounts, labelLikelihoods, labelTable } from "./label-counts.ts";
+import { multiplyScores, startScores } from "./posteriors.ts";
+import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable } from "./priors.ts";
+
+type Estimator = LabelCounts | Gaussians | KernelDensities;
+
+interface NaiveBayesState {
+  readonly classWeights: Float64Array;
+  /** One per attribute other than the target. */
+  readonly estimators: readonly Estimator[];
+}
+
+function learnAttribute(
+  known: Estimator | undefined,
+  data: Dataset,
+  index: number,
+  examples: Examples,
+  useKernels: boolean,
+): Estimator {
+  const attribute = data.attributes[index];
+  const { classCount } = examples;
+  if (known?.kind === "labels" || attribute.type === "nominal") {
+    const counts = known?.kind === "labels" ? known : emptyLabelCounts(labelsOf(attribute).length, classCount);
+    return addLabels(counts, codesOf(data, index), examples);
+  }
+  const values = numbersOf(data, index);
+  const density = known ?? (useKernels ? emptyKernelDensities : emptyGaussians)(fitGrid(values), classCount);
+  return density.kind === "kernels" ? addKernels(density, values, examples) : addToGaussians(density, values, examples);
+}
+
+function learn(
+  known: NaiveBayesState | undefined,
+  data: Dataset,
+  useKernels: boolean,
+  signal: StopSignal,
+): NaiveBayesState {
+  const examples = examplesOf(data);
+  const estimators = inputsOf(data).map((index, input) => {
+    signal.throwIfAborted();
+    return learnAttribute(known?.estimators[input], data, index, examples, useKernels);
+  });
+  const classWeights = addClassWeights(known?.classWeights ?? new Float64Array(examples.classCount), examples);
+  return { classWeights, estimators };
+}
+
+function likelihoodsOf(estimator: Estimator, classCount: number): Likelihoods {
+  if (estimator.kind === "labels") return labelLikelihoods(estimator, classCount);
+  return estimator.kind === "gaussians" ? gaussianLikelihoods(estimator) : kernelLikelihoods(estimator);
+}
+
+function levelsOf(grid: Grid, values: Float64Array): Float64Array {
+  const levels = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) levels[row] = levelOf(grid, values[row]);
+  return levels;
+}
+
+function predict({ classWeights, estimators }: NaiveBayesState, rows: Dataset, signal: StopSignal): Float64Array {
+  const classCount = classWeights.length;
+  const scores = startScores(priorsOf(classWeights), rows.rowCount);
+  if (rows.rowCount === 0) return scores;
+  for (const [input, index] of inputsOf(rows).entries()) {
+    signal.throwIfAborted();
+    const estimator = estimators[input];
+    const values = numbersOf(rows, index);
+    const levels = estimator.kind === "labels" ? values : levelsOf(estimator.grid, values);
+    multiplyScores(scores, levels, likelihoodsOf(estimator, classCount), rows.attributes[index].weight ?? 1);
+  }
+  return normaliseRows(scores, classCount);
+}
+
+function tableOf(estimator: Estimator, attribute: Attribute, classCount: number): string[][] {
+  if (estimator.kind === "labels") return labelTable(estimator, labelsOf(attribute), classCount);
+  return estimator.kind === "gaussians" ? gaussianTable(estimator) : kernelTable(estimator);
+}
+
+function describe({ classWeights, estimators }: NaiveBayesState, schema: Schema): string {
+  const sections = inputsOf(schema).flatMap((index, input) => {
+    const attribute = schema.attributes[index];
+    const lines = tableOf(estimators[input], attribute, classesOf(schema).length);
+    return [[], [attribute.name], ...lines.map(([title, ...cells]) => [`  ${title}`, ...cells])];
+  });
+  return `Naive Bayes\n\n${formatTable([...priorTable(classWeights, schema), ...sections])}`;
+}
+
+/** Naive Bayes, with label counts for nominal attributes and normal or kernel densities for numbers and dates. */
+export const nb = defineLearner({
+  name: "nb",
+  aliases: ["weka.classifiers.bayes.NaiveBayes", "weka.classifiers.bayes.NaiveBayesUpdateable", "mlcnb"],
+  summary: "Naive Bayes, with normal or kernel densities for numbers",
+  citation:
+    "G. H. John and P. Langley (1995). Estimating continuous distributions in Bayesian classifiers. Proceedings of the 11th Conference on Uncertainty in Artificial Intelligence, 338-345.",
+  differences: [
+    "Dates are taken as numbers, and infinite values as missing.",
+    "Kernel densities are summed to a millionth, so their probabilities can differ from Weka's in the third decimal.",
+    "There is no -D: discretise with a filter first.",
+  ],
+  options: {
+    density: option(z.enum(["normal", "kernel"]).default("normal"), {
+      help: "how a numeric attribute is distributed within a class",
+      switches: { "-K": "kernel" },
+    }),
+  },
+  flags: { "-O": { only: [] } },
+  capabilities: { attributes: ["numeric", "nominal", "date"], targets: ["nominal"], missing: true, weights: true },
+  fit: (train, { density }, { signal }) => learn(undefined, train, density === "kernel", signal),
+  update: (state, batch, { density }, { signal }) => learn(state, batch, density === "kernel", signal),
+  predict: (state, rows, _options, signal) => predict(state, rows, signal),
+  describe,
+});

@@ -1,0 +1,53 @@
+import type { Likelihoods } from "./estimator.ts";
+
+/** No single attribute can rule a class out. The figure is Weka's. */
+const LEAST_LIKELIHOOD = 1e-75;
+const CACHED_LEVELS = 256;
+
+/** A score per row and class, starting from the priors. */
+export function startScores(priors: Float64Array, rowCount: number): Float64Array {
+  const scores = new Float64Array(rowCount * priors.length);
+  for (let start = 0; start < scores.length; start += priors.length) scores.set(priors, start);
+  return scores;
+}
+
+/** Multiplies one row's scores, and scales them up before they could underflow. */
+function multiplyRow(scores: Float64Array, start: number, factors: Float64Array, at: number, classCount: number): void {
+  let highest = 0;
+  for (let label = 0; label < classCount; label++) {
+    const score = scores[start + label] * factors[at + label];
+    scores[start + label] = score;
+    if (score > highest) highest = score;
+  }
+  if (highest >= LEAST_LIKELIHOOD) return;
+  for (let label = 0; label < classCount; label++) scores[start + label] /= LEAST_LIKELIHOOD;
+}
+
+/** Multiplies `scores` by one attribute's likelihoods, raised to `power`. A row whose level is not finite is skipped. */
+export function multiplyScores(
+  scores: Float64Array,
+  levels: Float64Array,
+  likelihoods: Likelihoods,
+  power: number,
+): void {
+  const classCount = scores.length / levels.length;
+  // Most attributes have few levels, so each level's likelihoods stay in a slot until another level needs it.
+  const slotCount = Math.min(CACHED_LEVELS, 2 ** Math.ceil(Math.log2(levels.length)));
+  const cachedLevels = new Float64Array(slotCount).fill(NaN);
+  const factors = new Float64Array(slotCount * classCount);
+  for (let row = 0; row < levels.length; row++) {
+    const level = levels[row];
+    if (!Number.isFinite(level)) continue;
+    const slot = level & (slotCount - 1);
+    const start = slot * classCount;
+    if (cachedLevels[slot] !== level) {
+      cachedLevels[slot] = level;
+      likelihoods(level, factors, start);
+      for (let at = start; at < start + classCount; at++) {
+        const factor = power === 1 ? factors[at] : Math.max(0, factors[at]) ** power;
+        factors[at] = Math.max(factor, LEAST_LIKELIHOOD);
+      }
+    }
+    multiplyRow(scores, row * classCount, factors, start, classCount);
+  }
+}
