@@ -13,7 +13,7 @@ function refuseJavaObjects({ name, extension, head }: Input): void {
 }
 
 /** Content that is unmistakable wins over the extension, and what nothing claims is taken for delimited text. */
-export function detectFormat(input: Input): Format {
+function formatOf(input: Input): Format {
   if (input.isDirectory) {
     const format = FORMATS.find((format) => format.readsDirectory);
     if (format === undefined) throw new MleeError("input", "expected a file, found a directory", { file: input.name });
@@ -23,4 +23,13 @@ export function detectFormat(input: Input): Format {
   const byExtension = FORMATS.filter((format) => format.extensions.includes(input.extension));
   const recognises = (format: Format): boolean => format.sniff?.(input.head) ?? false;
   return byExtension.find(recognises) ?? FORMATS.find(recognises) ?? byExtension[0] ?? formatNamed("csv");
+}
+
+/** A .data file with no .names beside it is plain delimited text, unless the user named a database by its stem. */
+export async function detectFormat(input: Input, isStem: boolean): Promise<Format> {
+  const format = formatOf(input);
+  if (format.name !== "c45" || isStem || input.extension === ".names") return format;
+  const names = await input.sibling(".names");
+  await names?.close();
+  return names === undefined ? formatNamed("csv") : format;
 }

@@ -35,6 +35,8 @@ export interface Input {
   utf8(pass?: PassOptions): AsyncIterable<Uint8Array>;
   /** All of `bytes` at once. */
   whole(): Promise<Uint8Array>;
+  /** The file beside this one with the same stem and the given extension, if there is one. The caller closes it. */
+  sibling(extension: string): Promise<Input | undefined>;
   /** Lets go of a stream. */
   close(): Promise<void>;
 }

@@ -13,7 +13,50 @@ const arff: Format = {
   writer: async () => (await import("./arff/write.ts")).writeArff,
 };
 
-export const FORMATS: readonly Format[] = [arff, ...interchangeFormats];
+const delimited = {
+  declaresTypes: false,
+  holds: {
+    types: ["numeric", "nominal", "string", "date"],
+    otherTypes: "are written as text",
+    rowWeights: false,
+    attributeWeights: false,
+  },
+  reader: async () => (await import("./csv/read.ts")).readCsv,
+} satisfies Partial<Format>;
+
+const csv: Format = {
+  ...delimited,
+  name: "csv",
+  summary: "values set apart by commas, semicolons, tabs, bars or spaces",
+  extensions: [".csv"],
+  writer: async () => (await import("./csv/write.ts")).delimitedWriter(","),
+};
+
+const tsv: Format = {
+  ...delimited,
+  name: "tsv",
+  summary: "values set apart by tabs",
+  extensions: [".tsv", ".tab"],
+  writer: async () => (await import("./csv/write.ts")).delimitedWriter("\t"),
+};
+
+const c45: Format = {
+  name: "c45",
+  aliases: ["c4.5", "c50", "c5.0", "cubist"],
+  summary: "a C4.5, C5.0 or Cubist database: STEM.names with STEM.data, .test or .prune",
+  extensions: [".names", ".data", ".test", ".prune", ".cases"],
+  declaresTypes: true,
+  holds: {
+    types: ["numeric", "nominal"],
+    otherTypes: "are written as labels, or as epoch milliseconds if they are dates",
+    rowWeights: false,
+    attributeWeights: false,
+  },
+  reader: async () => (await import("./c45/read.ts")).readC45,
+  saver: async () => (await import("./c45/write.ts")).saveC45,
+};
+
+export const FORMATS: readonly Format[] = [arff, csv, tsv, c45, ...interchangeFormats];
 
 export function formatNamed(name: string): Format {
   const wanted = name.toLowerCase();

@@ -94,7 +94,7 @@ export async function openWith(
   const chosen = options.format === undefined ? undefined : formatNamed(options.format);
   const input = await openInput(source, options);
   try {
-    const format = chosen ?? detectFormat(input);
+    const format = chosen ?? (await detectFormat(input, input.path !== undefined && input.path !== source));
     const context = { options, note: noteOnce(options.onNote, input.name), problems, maxRows };
     const reader = (await format.reader())(input, context);
     return tableOf(input, format, completed(reader), problems);

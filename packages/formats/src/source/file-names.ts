@@ -19,6 +19,11 @@ export function splitName(path: string): NameParts {
   };
 }
 
+export function withoutExtension(path: string): string {
+  const { extension, gzipped } = splitName(path);
+  return path.slice(0, path.length - extension.length - (gzipped ? ".gz".length : 0));
+}
+
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
   EACCES: "permission denied",

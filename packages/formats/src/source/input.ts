@@ -61,6 +61,10 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
       const problem = `this format is read in one piece, of less than ${inMebibytes(LIMITS.wholeFileBytes)}`;
       throw new MleeError("input", `${problem}; save the table as CSV or ARFF`, { file: name });
     },
+    async sibling(extension): Promise<Input | undefined> {
+      const other = await origin.sibling?.(extension);
+      return other && inputOf(other, options);
+    },
     close: async () => origin.close?.(),
   };
 }

@@ -3,7 +3,7 @@ import { open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { didYouMean, MleeError } from "@mlee/core-data";
 import type { PassOptions } from "../format.ts";
-import { fileError } from "./file-names.ts";
+import { fileError, withoutExtension } from "./file-names.ts";
 
 export const CHUNK_BYTES = 1 << 18;
 
@@ -15,6 +15,7 @@ export interface Origin {
   readonly isDirectory?: boolean;
   readonly size?: number;
   chunks(pass?: PassOptions): AsyncIterable<Uint8Array>;
+  sibling?(extension: string): Promise<Origin | undefined>;
   close?(): Promise<void>;
 }
 
@@ -36,7 +37,7 @@ async function* fileChunks(path: string): AsyncIterable<Uint8Array> {
 }
 
 /** The first of the paths that exists, and is a file. */
-export async function firstFile(paths: readonly string[]): Promise<string | undefined> {
+async function firstFile(paths: readonly string[]): Promise<string | undefined> {
   for (const path of paths) if ((await stat(path).catch(() => undefined))?.isFile()) return path;
   return undefined;
 }
@@ -70,7 +71,12 @@ export async function pathOrigin(given: string): Promise<Origin> {
     return { ...memoryOrigin(new Uint8Array(0), path), fileName: resolve(path), path, isDirectory: true };
   }
   if (!status.isFile()) return streamOrigin(fileChunks(path), path, path);
-  return { name: path, fileName: path, path, size: status.size, chunks: () => fileChunks(path) };
+  async function sibling(extension: string): Promise<Origin | undefined> {
+    const stem = withoutExtension(path);
+    const found = await firstFile([stem + extension, `${stem}${extension}.gz`, stem + extension.toUpperCase()]);
+    return found === undefined ? undefined : pathOrigin(found);
+  }
+  return { name: path, fileName: path, path, size: status.size, chunks: () => fileChunks(path), sibling };
 }
 
 export function memoryOrigin(bytes: Uint8Array, name: string): Origin {

@@ -1,4 +1,5 @@
 import { MleeError, messageOf } from "@mlee/core-data";
+import { withoutExtension } from "./file-names.ts";
 import { type Origin, streamOrigin } from "./origin.ts";
 
 function decoded(part: string): string {
@@ -29,5 +30,10 @@ export async function urlOrigin(address: string): Promise<Origin> {
     const answer = `${response.status} ${response.statusText}`.trim();
     throw new MleeError("input", `cannot download: the server answered ${answer}`, { file: name });
   }
-  return streamOrigin(response.body ?? [], name, decoded(url.pathname));
+  function sibling(extension: string): Promise<Origin | undefined> {
+    const other = new URL(address);
+    other.pathname = withoutExtension(other.pathname) + extension;
+    return urlOrigin(other.href).catch(() => undefined);
+  }
+  return { ...(await streamOrigin(response.body ?? [], name, decoded(url.pathname))), sibling };
 }

@@ -1,0 +1,18 @@
+// Spreadsheets run a cell that starts with =, @, + or -, unless an apostrophe comes first.
+// Texts that already look guarded get one more apostrophe, so that reading undoes exactly what writing did.
+
+/** Signs alone and signed numbers are harmless, and are common labels. */
+const HARMLESS = /^(?:[=@]|[+-]+|[+-][\d.]+)$/;
+
+function isFormula(text: string): boolean {
+  const bare = text.replace(/^'*\s*/, "");
+  return /^[=@+-]/.test(bare) && !HARMLESS.test(bare);
+}
+
+export function guardFormula(text: string): string {
+  return isFormula(text) ? `'${text}` : text;
+}
+
+export function unguardFormula(text: string): string {
+  return text.startsWith("'") && isFormula(text) ? text.slice(1) : text;
+}

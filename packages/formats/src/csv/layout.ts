@@ -1,0 +1,95 @@
+import { quote } from "@mlee/core-data";
+import type { Input, ReadContext } from "../format.ts";
+import { columnNames, findHeading, type Heading, isBlank } from "../infer/heading.ts";
+import { type DecimalMark, evidentMark, otherMark, plainNumber, spelledNumber } from "../infer/numbers.ts";
+import { allowsNumbers, type ColumnRule, columnRules } from "../infer/rules.ts";
+import { LIMITS } from "../limits.ts";
+import { isLineEnd } from "../scan/bytes.ts";
+import { Cursor } from "../scan/cursor.ts";
+import { type Sample, sampleRecords } from "./dialect.ts";
+import type { Dialect } from "./splitter.ts";
+
+/** What the first records say about a file. */
+export interface Layout {
+  readonly dialect: Dialect;
+  readonly decimal: DecimalMark;
+  /** The line of the first row of data. */
+  readonly firstLine: number;
+  readonly header: readonly string[] | undefined;
+  readonly rules: readonly ColumnRule[];
+  /** For each column, whether to try reading it straight as numbers. */
+  readonly likelyNumbers: readonly boolean[];
+}
+
+const SAMPLE_ROWS = 100;
+/** Of a very wide table, fewer rows are enough. */
+const SAMPLE_BYTES = 1 << 20;
+
+function hasLines({ bytes, end }: Cursor, wanted: number): boolean {
+  let count = 0;
+  for (let at = 1; at < end && count < wanted; at++) if (isLineEnd(bytes[at]) && !isLineEnd(bytes[at - 1])) count++;
+  return count >= wanted;
+}
+
+async function sampleOf(input: Input, context: ReadContext): Promise<Sample> {
+  const { bufferRows, skipRows = 0 } = context.options;
+  const rows = skipRows + Math.max(2, bufferRows ?? SAMPLE_ROWS);
+  const cursor = new Cursor(input);
+  try {
+    const isEnough = (): boolean =>
+      cursor.end >= LIMITS.lineBytes ||
+      (bufferRows === undefined && cursor.end > SAMPLE_BYTES && hasLines(cursor, skipRows + 10)) ||
+      hasLines(cursor, 4 * rows);
+    while (!cursor.exhausted && !isEnough()) await cursor.fill();
+    const sample = sampleRecords(cursor.bytes, cursor.end, rows, context);
+    if (sample.records.slice(skipRows).every(isBlank))
+      throw cursor.error("expected a table, found no cells", skipRows + 1);
+    if (sample.width > LIMITS.attributes) throw cursor.error(`more than ${LIMITS.attributes} columns`, 1);
+    return sample;
+  } finally {
+    await cursor.close();
+  }
+}
+
+function decimalOf(cells: readonly string[], separator: string, { options, note }: ReadContext): DecimalMark {
+  if (options.decimal !== undefined) return options.decimal;
+  const evident = evidentMark(cells);
+  const withComma = cells.find((cell) => cell.includes(",") && plainNumber(cell, ",") !== undefined);
+  const mark = evident ?? (separator === ";" && withComma !== undefined ? "," : ".");
+  // Where semicolons are the habit, 1.234 may be a thousand and more.
+  const isDoubtful = evident === undefined && separator === ";";
+  const withPoint = isDoubtful
+    ? cells.find((cell) => cell.includes(".") && spelledNumber(cell, ",") !== undefined)
+    : undefined;
+  const example = mark === "," ? withComma : withPoint;
+  if (example !== undefined) {
+    note(
+      `${quote(example)} is read as ${spelledNumber(example, mark)}; --decimal ${otherMark(mark)} names the other decimal mark`,
+    );
+  }
+  return mark;
+}
+
+/** R's write.table names no column for its row names, which count up from 1. */
+function withRowNames(heading: Heading, body: Sample["records"]): Heading {
+  const { header, width } = heading;
+  const isNumbered = (row: readonly string[], at: number): boolean =>
+    row.length === width + 1 && row[0] === String(at + 1) && row[width] !== "";
+  if (header?.length !== width || body.length < 3 || !body.every(isNumbered)) return heading;
+  return { ...heading, header: ["row", ...header], width: width + 1 };
+}
+
+export async function layoutOf(input: Input, context: ReadContext): Promise<Layout> {
+  const { dialect, records, lines } = await sampleOf(input, context);
+  const found = findHeading(records, context);
+  const body = records.slice(found.firstRow).filter((row) => !isBlank(row));
+  const heading = withRowNames(found, body);
+  const decimal = decimalOf(body.flat(), dialect.separator, context);
+  const rules = columnRules(columnNames(heading, context), context.options);
+  const likelyNumbers = rules.map((rule, column) => {
+    const isPlain = (row: readonly string[]): boolean => plainNumber(row[column] ?? "", decimal) !== undefined;
+    const mayBeDates = context.options.dateFormat !== undefined && rule.type === undefined;
+    return allowsNumbers(rule) && !mayBeDates && body.some(isPlain);
+  });
+  return { dialect, decimal, firstLine: lines[heading.firstRow], header: heading.header, rules, likelyNumbers };
+}

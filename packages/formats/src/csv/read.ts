@@ -1,0 +1,127 @@
+import { type Column, codesOf, createDataset, type Dataset, type Schema } from "@mlee/core-data";
+import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
+import { columnOfCodes, type Inference, inferReading, type Reading } from "../infer/column.ts";
+import type { Tally } from "../infer/tally.ts";
+import { ProblemList } from "../problems.ts";
+import { onlyBatch, scanBatches } from "../scan/batches.ts";
+import { Cursor } from "../scan/cursor.ts";
+import { type Layout, layoutOf } from "./layout.ts";
+import { CsvScanner } from "./rows.ts";
+
+const SURVEY_ROWS = 4096;
+/** A survey keeps no more distinct texts than this, unless they are labels. */
+const SURVEY_TEXTS = 20_000;
+
+/** All that is known once every row has been seen. */
+interface Plan {
+  readonly layout: Layout;
+  readonly isNumbers: readonly boolean[];
+  /** Nothing for a column that has neither a name nor a value, and is left out. */
+  readonly readings: readonly (Reading | undefined)[];
+}
+
+class CsvReader implements TableReader {
+  private readonly input: Input;
+  private readonly context: ReadContext;
+  private plan: Plan | undefined;
+
+  constructor(input: Input, context: ReadContext) {
+    this.input = input;
+    this.context = context;
+  }
+
+  async structure(): Promise<Schema> {
+    const { readings } = await this.survey();
+    const attributes = readings.flatMap((reading) => reading?.attribute ?? []);
+    return { relation: this.input.stem, attributes, target: undefined };
+  }
+
+  async read(): Promise<Dataset> {
+    if (this.plan !== undefined) return onlyBatch(this.batches(Infinity));
+    const { plan, scanner, result } = await this.settle((layout, scanner) =>
+      onlyBatch(this.scan(layout, scanner, Infinity)),
+    );
+    return this.typed(result, scanner.tallies, plan);
+  }
+
+  async *batches(size: number): AsyncIterable<Dataset> {
+    const plan = await this.survey();
+    const scanner = new CsvScanner(plan.layout, plan.isNumbers, this.context);
+    for await (const batch of this.scan(plan.layout, scanner, size, { last: true })) {
+      yield this.typed(batch, scanner.tallies, plan);
+      scanner.resetTallies();
+    }
+  }
+
+  private async *scan(layout: Layout, scanner: CsvScanner, size: number, pass?: PassOptions): AsyncIterable<Dataset> {
+    const cursor = new Cursor(this.input, pass);
+    try {
+      while (cursor.line < layout.firstLine && (await cursor.hasLine())) cursor.skipLine();
+      yield* scanBatches(cursor, scanner, size, this.context);
+    } finally {
+      await cursor.close();
+    }
+  }
+
+  /** Makes a pass over the rows, and a second one if columns were wrongly taken for numbers; then settles the types. */
+  private async settle<Result>(
+    pass: (layout: Layout, scanner: CsvScanner) => Promise<Result>,
+  ): Promise<{ plan: Plan; scanner: CsvScanner; result: Result }> {
+    const layout = await layoutOf(this.input, this.context);
+    let isNumbers = layout.likelyNumbers;
+    for (;;) {
+      const scanner = new CsvScanner(layout, isNumbers, this.context);
+      const result = await pass(layout, scanner);
+      this.context.problems.throwIfAny();
+      if (scanner.mistaken.size > 0) {
+        isNumbers = isNumbers.map((was, column) => was && !scanner.mistaken.has(column));
+        continue;
+      }
+      const readings = layout.rules.map((rule, column): Reading | undefined => {
+        if (isNumbers[column]) return { attribute: { name: rule.name, type: "numeric" } };
+        const tally = scanner.tallies[column];
+        if (layout.header?.[column] === "" && tally.texts.length === 0) return undefined;
+        return inferReading(tally, rule, this.inference(layout));
+      });
+      this.context.problems.throwIfAny();
+      this.plan = { layout, isNumbers, readings };
+      return { plan: this.plan, scanner, result };
+    }
+  }
+
+  /** Settles the types without keeping the rows. */
+  private async survey(): Promise<Plan> {
+    if (this.plan !== undefined) return this.plan;
+    const { plan } = await this.settle(async (layout, scanner) => {
+      const silent = { ...this.inference(layout), note: () => {}, problems: new ProblemList(Infinity) };
+      for await (const _ of this.scan(layout, scanner, SURVEY_ROWS)) {
+        for (const [column, tally] of scanner.tallies.entries()) {
+          if (tally.texts.length < SURVEY_TEXTS || tally.absorbs !== undefined) continue;
+          const { attribute, parse } = inferReading(tally, layout.rules[column], silent);
+          tally.absorbs = (text) => attribute.type !== "nominal" && !Number.isNaN(parse?.(text));
+        }
+      }
+    });
+    return plan;
+  }
+
+  private inference({ decimal, dialect }: Layout): Inference {
+    const isContinental = decimal === "," || dialect.separator === ";";
+    return { ...this.context, file: this.input.name, decimal, dayOrder: isContinental ? "day first" : "month first" };
+  }
+
+  private typed(scanned: Dataset, tallies: readonly Tally[], { isNumbers, readings }: Plan): Dataset {
+    const columns = readings.flatMap((reading, column): Column | [] => {
+      if (reading === undefined) return [];
+      return isNumbers[column]
+        ? scanned.columns[column]
+        : columnOfCodes(codesOf(scanned, column), tallies[column].texts, reading);
+    });
+    const attributes = readings.flatMap((reading) => reading?.attribute ?? []);
+    return createDataset({ relation: this.input.stem, attributes, columns, rowCount: scanned.rowCount });
+  }
+}
+
+export function readCsv(input: Input, context: ReadContext): TableReader {
+  return new CsvReader(input, context);
+}

@@ -1,0 +1,181 @@
+import { type Attribute, MISSING_CODE } from "@mlee/core-data";
+import type { ReadContext } from "../format.ts";
+import { isBlank } from "../infer/heading.ts";
+import { isMissingQuantity } from "../infer/missing.ts";
+import { hasLeadingZero, plainNumber } from "../infer/numbers.ts";
+import { Tally } from "../infer/tally.ts";
+import type { Found, RowScanner } from "../scan/batches.ts";
+import { DOUBLE_QUOTE, isLineEnd, ZERO } from "../scan/bytes.ts";
+import type { Cursor } from "../scan/cursor.ts";
+import { wrongCount } from "../scan/declared-cells.ts";
+import { DenseRows } from "../scan/dense-rows.ts";
+import { scanNumber } from "../scan/number.ts";
+import { Spellings, UNKNOWN } from "../scan/spellings.ts";
+import type { Layout } from "./layout.ts";
+import { Splitter, UNFINISHED, unclosedQuote } from "./splitter.ts";
+
+/** Past this many spellings a column is hardly one of labels, and remembering more would not pay. */
+const MOST_SPELLINGS = 1 << 16;
+
+/**
+ * Reads each column either straight as numbers, or as positions in a tally of its texts, whose type is settled later.
+ * A column of numbers that turns out to hold anything else is only marked: the file must then be read again.
+ */
+export class CsvScanner implements RowScanner {
+  readonly rows: DenseRows;
+  /** The columns that were wrongly taken for numbers. */
+  readonly mistaken = new Set<number>();
+  tallies: Tally[] = [];
+  private spellings: Spellings[] = [];
+  private readonly layout: Layout;
+  private readonly context: ReadContext;
+  private readonly splitter: Splitter;
+  private readonly isNumbers: Uint8Array;
+  private readonly point: number;
+  private readonly missing: readonly string[];
+  /** Numbers that the user says stand for missing, such as -999. */
+  private readonly missingNumbers: readonly number[];
+
+  constructor(layout: Layout, isNumbers: readonly boolean[], context: ReadContext) {
+    const attributes = layout.rules.map(
+      ({ name }, column): Attribute =>
+        isNumbers[column] ? { name, type: "numeric" } : { name, type: "nominal", values: [] },
+    );
+    this.rows = new DenseRows({ relation: "", attributes, target: undefined });
+    this.layout = layout;
+    this.context = context;
+    this.splitter = new Splitter(layout.dialect);
+    this.isNumbers = Uint8Array.from(isNumbers, Number);
+    // A decimal mark that is also the separator can only occur within quotes.
+    this.point = layout.decimal === layout.dialect.separator ? -1 : layout.decimal.charCodeAt(0);
+    this.missing = context.options.missing ?? ["?"];
+    this.missingNumbers = this.missing.flatMap((text) => plainNumber(text, layout.decimal) ?? []);
+    this.resetTallies();
+  }
+
+  resetTallies(): void {
+    const unused = new Tally([]);
+    this.tallies = Array.from(this.isNumbers, (isNumbers) => (isNumbers ? unused : new Tally(this.missing)));
+    this.spellings = [];
+  }
+
+  scan(cursor: Cursor): Found {
+    const { bytes } = cursor;
+    const { splitter } = this;
+    const last = this.isNumbers.length - 1;
+    const first = splitter.skipPadding(bytes, cursor.position);
+    if (this.mayHoldNoRow(bytes, first) && this.skipIfNoRow(cursor)) return "nothing";
+    splitter.breaks = 0;
+    let at = first;
+    for (let column = 0; ; column++) {
+      let end = this.isNumbers[column] === 1 ? this.scanPlainNumber(bytes, at, column) : UNFINISHED;
+      if (end === UNFINISHED) end = this.scanText(cursor, at, column);
+      if (end === UNFINISHED) return unfinished(cursor);
+      at = splitter.delimiterAt(bytes, end);
+      if (isLineEnd(bytes[at]) !== (column === last)) return this.scanUneven(cursor);
+      if (column === last) return this.addRow(cursor, at);
+      at = splitter.skipPadding(bytes, at + 1);
+    }
+  }
+
+  private addRow(cursor: Cursor, lineEnd: number): Found {
+    const { cells, offset } = this.rows;
+    if (this.missingNumbers.length > 0) {
+      for (const [column, isNumbers] of this.isNumbers.entries()) {
+        if (isNumbers && this.missingNumbers.includes(cells[offset + column])) cells[offset + column] = NaN;
+      }
+    }
+    this.rows.addDense(1);
+    cursor.line += this.splitter.breaks;
+    cursor.endLine(lineEnd);
+    return "row";
+  }
+
+  /** A quick test that is true of every empty row and every repetition of the header, and of few rows of data. */
+  private mayHoldNoRow(bytes: Buffer, first: number): boolean {
+    const { endsCell } = this.splitter;
+    let at = first;
+    while (!isLineEnd(bytes[at]) && (endsCell[bytes[at]] === 1 || bytes[at] === DOUBLE_QUOTE || bytes[at] < 0x21)) at++;
+    if (isLineEnd(bytes[at])) return true;
+    const name = this.layout.header?.[0];
+    if (!name) return false;
+    let matched = 0;
+    while (matched < name.length && name.charCodeAt(matched) === bytes[at + matched]) matched++;
+    return matched === name.length || (name.charCodeAt(matched) >= 0x80 && bytes[at + matched] >= 0x80);
+  }
+
+  private skipIfNoRow(cursor: Cursor): boolean {
+    const record = this.splitter.record(cursor.bytes, cursor.position, cursor.end);
+    if (record === undefined) return false;
+    const { header = [], likelyNumbers } = this.layout;
+    // Among labels alone, a row may well equal the header.
+    const isHeader =
+      header.every((name, column) => record.cells[column] === name) &&
+      header.some((name, column) => likelyNumbers[column] && plainNumber(name, this.layout.decimal) === undefined);
+    if (isHeader) this.context.note("the header comes again among the rows, and is passed over there");
+    else if (!isBlank(record.cells)) return false;
+    cursor.line += this.splitter.breaks;
+    cursor.endLine(record.end);
+    return true;
+  }
+
+  /** Returns where the cell ends, or UNFINISHED if it is not simply a number. */
+  private scanPlainNumber(bytes: Buffer, cell: number, column: number): number {
+    const isQuoted = bytes[cell] === DOUBLE_QUOTE && this.splitter.quotes;
+    const start = isQuoted ? cell + 1 : cell;
+    if (bytes[start] === ZERO && bytes[start + 1] >= ZERO && bytes[start + 1] <= ZERO + 9) return UNFINISHED;
+    let end = scanNumber(bytes, start, this.point, this.rows.cells, this.rows.offset + column);
+    if (end === start || (isQuoted && bytes[end++] !== DOUBLE_QUOTE)) return UNFINISHED;
+    if (this.splitter.endsCell[bytes[end]] === 0) end = this.splitter.skipPadding(bytes, end);
+    return this.splitter.endsCell[bytes[end]] === 1 ? end : UNFINISHED;
+  }
+
+  private scanText(cursor: Cursor, start: number, column: number): number {
+    const { bytes } = cursor;
+    const end = this.splitter.cellEnd(bytes, start, cursor.end);
+    if (end === UNFINISHED) return end;
+    let value = this.spellings[column]?.find(bytes, start, end) ?? UNKNOWN;
+    if (value === UNKNOWN) value = this.decode(cursor, start, end, column);
+    else if (value === MISSING_CODE) value = NaN;
+    if (this.isNumbers[column] === 0 && value >= 0) this.tallies[column].counts[value]++;
+    this.rows.cells[this.rows.offset + column] = value;
+    return end;
+  }
+
+  /** The number or the position in the tally of a cell that is spelt in a new way; NaN if it is missing. */
+  private decode({ bytes, line }: Cursor, start: number, end: number, column: number): number {
+    if (this.mistaken.has(column)) return NaN;
+    const text = this.splitter.text(bytes, start, end);
+    const tally = this.tallies[column];
+    let code = MISSING_CODE;
+    if (this.isNumbers[column] === 0) {
+      code = tally.codeOf(text, line);
+    } else if (!this.missing.includes(text) && !isMissingQuantity(text.trim())) {
+      const value = hasLeadingZero(text) ? undefined : plainNumber(text.trim(), this.layout.decimal);
+      if (value === undefined) this.mistaken.add(column);
+      return value ?? NaN;
+    }
+    this.spellings[column] ??= new Spellings();
+    if (tally.texts.length < MOST_SPELLINGS) this.spellings[column].add(bytes, start, end, code);
+    return code === MISSING_CODE ? NaN : code;
+  }
+
+  /** For a record whose cells have been read as far as they and the columns go. */
+  private scanUneven(cursor: Cursor): Found {
+    const record = this.splitter.record(cursor.bytes, cursor.position, cursor.end);
+    if (record === undefined) return unfinished(cursor);
+    const { cells, end } = record;
+    const width = this.isNumbers.length;
+    if (cells.length > width && isBlank(cells.slice(width))) return this.addRow(cursor, end);
+    cursor.line += this.splitter.breaks;
+    cursor.position = end;
+    const { separator } = this.layout.dialect;
+    const hint = cells.length > width && separator === "," ? "; put a cell that holds a comma in double quotes" : "";
+    throw wrongCount(width, cells.length, hint);
+  }
+}
+
+function unfinished(cursor: Cursor): Found {
+  if (cursor.exhausted) throw unclosedQuote();
+  return "unfinished";
+}

@@ -1,0 +1,70 @@
+import { type Attribute, bagsOf, type Dataset, labelsOf, numbersOf, quote } from "@mlee/core-data";
+import { bagText } from "../arff/write.ts";
+import { DAY } from "../dates/calendar.ts";
+import type { WriteContext, Writer } from "../format.ts";
+import { isMissingQuantity } from "../infer/missing.ts";
+import { flagFor } from "../infer/rules.ts";
+import { type CellText, joinCells, labelTexts, lineChunks, quantityTexts } from "../output/cell-texts.ts";
+import { parseNumber } from "../scan/number.ts";
+import { guardFormula } from "./formula.ts";
+
+/** Every likely separator is enclosed, so that no reader's guess can go wrong. */
+function enclosed(text: string): string {
+  return /[",;|\t\r\n]|^[\s'#\ufeff]|\s$|^sep=/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** ISO 8601, whatever the attribute's own pattern: a CSV has nowhere to say how its dates are spelt. */
+function isoTexts(data: Dataset, column: number): CellText {
+  const areDays = numbersOf(data, column).every((time) => Number.isNaN(time) || time % DAY === 0);
+  const surplus = areDays ? /T.*/ : /(\.000)?Z$/;
+  return quantityTexts(data, column, "", (time) => new Date(time).toISOString().replace(surplus, ""));
+}
+
+function cellTexts(data: Dataset, column: number, spell: (text: string) => string): CellText {
+  const attribute = data.attributes[column];
+  if (attribute.type === "numeric") return quantityTexts(data, column, "");
+  if (attribute.type === "date") return isoTexts(data, column);
+  if (attribute.type !== "relational") return labelTexts(data, column, "", spell);
+  const bags = bagsOf(data, column);
+  return (row) => (bags[row] === null ? "" : spell(bagText(bags[row], attribute)));
+}
+
+function noteNumberLabels(attributes: readonly Attribute[], { note }: WriteContext): void {
+  const looksNumeric = (label: string): boolean => parseNumber(label) !== undefined || isMissingQuantity(label);
+  const names = attributes
+    .filter(
+      (attribute) =>
+        attribute.type === "nominal" && attribute.values.length > 0 && labelsOf(attribute).every(looksNumeric),
+    )
+    .map((attribute) => attribute.name);
+  if (names.length === 0) return;
+  const others = names.length > 1 ? ` and ${names.length - 1} more` : "";
+  note(
+    `the labels of ${quote(names[0])}${others} look like numbers; read them back with ${flagFor("--nominal", names[0])}`,
+  );
+}
+
+export function delimitedWriter(separator: string): Writer {
+  return async function* write(batches, context): AsyncIterable<string> {
+    const spell = (text: string): string => {
+      if (text === "" || text === "?")
+        context.note(`the text ${quote(text)} cannot be told from a missing value in this format`);
+      return enclosed(context.options.guardFormulas === false ? text : guardFormula(text));
+    };
+    let isFirst = true;
+    for await (const data of batches) {
+      const { attributes } = data;
+      if (isFirst) {
+        noteNumberLabels(attributes, context);
+        yield `${attributes.map(({ name }) => spell(name)).join(separator)}\n`;
+      }
+      isFirst = false;
+      const cells = attributes.map((_, column) => cellTexts(data, column, spell));
+      yield* lineChunks(data.rowCount, (row) => {
+        const line = joinCells(cells, row, separator);
+        // A row of nothing but separators would be passed over as empty.
+        return line.length < cells.length ? `?${line}` : line;
+      });
+    }
+  };
+}

@@ -1,0 +1,73 @@
+// The usual spellings of dates, each turned into a pattern of Java's SimpleDateFormat.
+import { type DateParser, parseIso, patternParser } from "../dates/parse.ts";
+
+export type DayOrder = "day first" | "month first";
+
+const TIME = /^(T|,? +|, ?)\d\d?:\d\d(:\d\d(\.\d{3,9})?)?( ?[AP]M)?( ?(?:[A-Z]{1,4}|(?:GMT|UTC)?[+-][\d:]+))?$/i;
+
+function timePattern(text: string): string | undefined {
+  if (text === "") return "";
+  const match = TIME.exec(text);
+  if (match === null) return undefined;
+  const [, gap, seconds, fraction, half, zone] = match;
+  const spaced = (part: string | undefined, letters: string): string =>
+    part === undefined ? "" : `${part.startsWith(" ") ? " " : ""}${letters}`;
+  const clock = `${half ? "hh" : "HH"}:mm${seconds ? ":ss" : ""}${fraction ? ".SSS" : ""}`;
+  return (/t/i.test(gap) ? "'T'" : gap) + clock + spaced(half, "a") + spaced(zone, /\d:\d|Z$/.test(zone) ? "XXX" : "z");
+}
+
+const nameLetters = (name: string, letter: string): string => letter.repeat(name.length > 3 ? 4 : 3);
+const yearLetters = (digits: string): string => "y".repeat(digits.length);
+
+type Shape = readonly [RegExp, (match: RegExpExecArray, order: DayOrder) => string];
+
+const inOrder = ([, gap, year]: RegExpExecArray, order: DayOrder): string =>
+  [...(order === "day first" ? ["dd", "MM"] : ["MM", "dd"]), yearLetters(year)].join(gap);
+
+const SHAPES: readonly Shape[] = [
+  [/^\d{4}([-/.])\d\d?\1\d\d?/, ([, gap]) => ["yyyy", "MM", "dd"].join(gap)],
+  [/^\d\d?([-/]|\. ?)\d\d?\1(\d{4})/, inOrder],
+  // Short years need slashes or full days and months, lest version numbers pass for dates.
+  [/^\d\d?(\/)\d\d?\/(\d\d)/, inOrder],
+  [/^\d\d([-.])\d\d\1(\d\d)/, inOrder],
+  [
+    /^\d\d?(\. |[-/ ]?)([a-z]{3,9})(, |[-/ ]?)(\d{4}|\d\d)/i,
+    ([, before, month, after, year]) => `dd${before}${nameLetters(month, "M")}${after}${yearLetters(year)}`,
+  ],
+  [
+    /^([a-z]{3,9})(\.? |-)\d\d?(,? |-)\d{4}/i,
+    ([, month, before, after]) => `${nameLetters(month, "M")}${before}dd${after}yyyy`,
+  ],
+];
+
+/** The pattern that a text has the shape of, if any. */
+export function patternOf(text: string, order: DayOrder): string | undefined {
+  if (text.length > 64) return undefined;
+  if (/^[a-z]{3} [a-z]{3} \d\d [\d:]{8} \S+ \d{4}$/i.test(text)) return "EEE MMM dd HH:mm:ss z yyyy";
+  const weekday = /^((?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)(,? )/i.exec(text);
+  const rest = text.slice(weekday?.[0].length);
+  for (const [shape, datePattern] of SHAPES) {
+    const match = shape.exec(rest);
+    const time = match === null ? undefined : timePattern(rest.slice(match[0].length));
+    if (match === null || time === undefined) continue;
+    return (weekday === null ? "" : nameLetters(weekday[1], "E") + weekday[2]) + datePattern(match, order) + time;
+  }
+  return undefined;
+}
+
+/** Parses any usual spelling, also where one column mixes them. */
+export function usualDateParser(order: DayOrder): DateParser {
+  const parsers = new Map<string, DateParser>();
+  return (text) => {
+    const iso = parseIso(text);
+    const pattern = Number.isNaN(iso) ? patternOf(text, order) : undefined;
+    if (pattern === undefined) return iso;
+    const parse = parsers.get(pattern) ?? patternParser(pattern);
+    parsers.set(pattern, parse);
+    return parse(text);
+  };
+}
+
+export function orderOfPattern(pattern: string | undefined): DayOrder {
+  return /^[^M]*d/.test(pattern ?? "") ? "day first" : "month first";
+}

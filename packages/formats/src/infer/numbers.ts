@@ -1,0 +1,55 @@
+// Numbers as people and spreadsheets write them.
+import { parseNumber } from "../scan/number.ts";
+
+export type DecimalMark = "." | ",";
+
+const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
+  ".": /^[1-9]\d{0,2}(?:([,'’\s])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
+  ",": /^[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3})*(?:,\d*)?$/,
+};
+const DRESSED = /^([+\-−]?)(\p{Sc}?)\s?([+\-−]?)([\d.,][\d.,'’\s]*?(?:e[+-]?\d+)?)\s?([\p{Sc}%]?)$/iu;
+
+/** A number with nothing but a sign, a decimal mark and an exponent. */
+export function plainNumber(text: string, mark: DecimalMark): number | undefined {
+  if (mark === ".") return parseNumber(text);
+  return text.includes(".") ? undefined : parseNumber(text.replace(",", "."));
+}
+
+/** A number that may also have grouped thousands, a currency sign, a per cent sign, or brackets for a loss. */
+export function spelledNumber(text: string, mark: DecimalMark): number | undefined {
+  const plain = plainNumber(text, mark);
+  if (plain !== undefined || text.length > 60) return plain;
+  // "(1)" and "(1,234)" may as well be a label and a pair.
+  const loss = /^\((.*(?:\p{Sc}.*|\d\.\d+))\)$/u.exec(text);
+  const match = DRESSED.exec(loss === null ? text : `-${loss[1]}`);
+  if (match === null) return undefined;
+  const [, outerSign, , innerSign, digits, unit] = match;
+  if (outerSign !== "" && innerSign !== "") return undefined;
+  const size = plainNumber(
+    GROUPED[mark].test(digits) ? digits.replace(mark === "." ? /[^\d.]/g : /[^\d,]/g, "") : digits,
+    mark,
+  );
+  if (size === undefined) return undefined;
+  const scaled = unit === "%" ? Number((size / 100).toPrecision(15)) : size;
+  return /[-−]/.test(outerSign + innerSign) ? -scaled : scaled;
+}
+
+export function otherMark(mark: DecimalMark): DecimalMark {
+  return mark === "." ? "," : ".";
+}
+
+/** The mark under which more of the texts are numbers, if there is one. */
+export function evidentMark(texts: Iterable<string>): DecimalMark | undefined {
+  let lead = 0;
+  for (const text of texts) {
+    if (!/\d[.,]|[.,]\d/.test(text)) continue;
+    if (spelledNumber(text, ".") !== undefined) lead++;
+    if (spelledNumber(text, ",") !== undefined) lead--;
+  }
+  return lead === 0 ? undefined : lead > 0 ? "." : ",";
+}
+
+/** Whether a text is a code such as 007, which reading as a number would damage. */
+export function hasLeadingZero(text: string): boolean {
+  return /^0\d+$/.test(text);
+}

@@ -1,0 +1,110 @@
+// Trying a column's texts as numbers or as dates.
+import { type Attribute, quote } from "@mlee/core-data";
+import { type DateParser, parseIso, patternParser } from "../dates/parse.ts";
+import { ISO_PATTERN } from "../dates/pattern.ts";
+import { type DayOrder, orderOfPattern, patternOf, usualDateParser } from "./dates.ts";
+import { isMissingQuantity, isPlaceholder } from "./missing.ts";
+import { type DecimalMark, evidentMark, otherMark, plainNumber, spelledNumber } from "./numbers.ts";
+import { type ColumnRule, flagFor } from "./rules.ts";
+import type { Tally } from "./tally.ts";
+
+/** How well one way of reading suits a column. */
+export interface Fit {
+  readonly attribute: Attribute;
+  /** NaN for a text that is missing or does not fit. */
+  readonly parse: (text: string) => number;
+  /** How many cells fit, and how many distinct texts. */
+  readonly cells: number;
+  readonly distinct: number;
+  /** The codes of the texts that do not fit. */
+  readonly strays: readonly number[];
+  /** How many cells hold a stray that is no mere placeholder. */
+  readonly wordCells: number;
+  /** What the user must be told if this reading is taken. */
+  readonly guess?: string;
+}
+
+function fitOf(tally: Tally, attribute: Attribute, parseTrimmed: (text: string) => number): Fit {
+  const parse = (text: string): number => parseTrimmed(text.trim());
+  const strays: number[] = [];
+  let cells = tally.absorbed;
+  let distinct = 0;
+  let wordCells = 0;
+  for (const [code, text] of tally.texts.entries()) {
+    if (!Number.isNaN(parse(text))) {
+      cells += tally.counts[code];
+      distinct++;
+    } else if (!isMissingQuantity(text.trim())) {
+      strays.push(code);
+      if (!isPlaceholder(text.trim())) wordCells += tally.counts[code];
+    }
+  }
+  return { attribute, parse, cells, distinct, strays, wordCells };
+}
+
+/** `usual` is the decimal mark of the table as a whole; unless it is `fixed`, a column may show that it has the other. */
+export function fitNumbers(tally: Tally, { name }: ColumnRule, usual: DecimalMark, fixed: boolean): Fit {
+  const texts = tally.texts.map((text) => text.trim());
+  const evident = fixed ? usual : evidentMark(texts);
+  const mark = evident ?? usual;
+  const fit = fitOf(tally, { name, type: "numeric" }, (text) => spelledNumber(text, mark) ?? NaN);
+  const isUnusual = (text: string): boolean => plainNumber(text, usual) === undefined && !Number.isNaN(fit.parse(text));
+  const example = texts.find(isUnusual);
+  if (example === undefined) return fit;
+  const isAmbiguous = evident === undefined && spelledNumber(example, otherMark(mark)) !== fit.parse(example);
+  const remedy = isAmbiguous
+    ? `--decimal ${otherMark(mark)} reads it the other way`
+    : `${flagFor("--nominal", name)} keeps the text`;
+  return { ...fit, guess: `in ${quote(name)}, ${quote(example)} is read as ${fit.parse(example)}; ${remedy}` };
+}
+
+function fitOrder(tally: Tally, name: string, order: DayOrder): Fit {
+  const parse = usualDateParser(order);
+  const example = tally.texts.find((text) => !Number.isNaN(parse(text.trim())))?.trim() ?? "";
+  const format = patternOf(example, order);
+  return fitOf(tally, { name, type: "date", ...(format !== undefined && format !== ISO_PATTERN && { format }) }, parse);
+}
+
+/** Finds the spelling. `usual` is the order of day and month to assume when the column does not show it. */
+function fitUsualDates(tally: Tally, name: string, usual: DayOrder): Fit {
+  const isOpen = (text: string): boolean => /^\D*\d\d?([-/.]) ?\d\d?\1/.test(text) && Number.isNaN(parseIso(text));
+  const example = tally.texts.find(isOpen)?.trim();
+  if (example === undefined) return fitOrder(tally, name, usual);
+  const order = /^\D*\d+\./.test(example) ? "day first" : usual;
+  const other = order === "day first" ? "month first" : "day first";
+  const fit = fitOrder(tally, name, order);
+  const rival = fitOrder(tally, name, other);
+  if (fit.cells !== rival.cells) return fit.cells > rival.cells ? fit : rival;
+  const remedy = `${flagFor("--date-format", patternOf(example, other) ?? "PATTERN")} reads them ${other}`;
+  return {
+    ...fit,
+    guess: `the dates of ${quote(name)}, such as ${quote(example)}, are ambiguous, and read ${order}; ${remedy}`,
+  };
+}
+
+function withFallback(first: DateParser, second: DateParser): DateParser {
+  return (text) => {
+    const time = first(text);
+    return Number.isNaN(time) ? second(text) : time;
+  };
+}
+
+export function fitDates(
+  tally: Tally,
+  { name, type, like }: ColumnRule,
+  format: string | undefined,
+  usual: DayOrder,
+): Fit {
+  if (format !== undefined) {
+    const fit = fitOf(tally, { name, type: "date", format }, patternParser(format));
+    // The pattern need not be meant for every column of dates.
+    if (type === "date" || fit.cells > 0) return fit;
+  }
+  if (like?.type !== "date") return fitUsualDates(tally, name, usual);
+  const parseUsual = usualDateParser(orderOfPattern(like.format));
+  return fitOf(
+    tally,
+    like,
+    like.format === undefined ? parseUsual : withFallback(parseUsual, patternParser(like.format)),
+  );
+}
