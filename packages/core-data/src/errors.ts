@@ -1,6 +1,7 @@
 /** `input`: a file or value is malformed. `usage`: an option or call is wrong. `unsupported`: an algorithm cannot handle the data. */
 export type ErrorCode = "input" | "usage" | "unsupported";
 
+/** Where a fault is, and what caused it. */
 export interface ErrorDetails {
   readonly file?: string;
   /** Counted from 1. */

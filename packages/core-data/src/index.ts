@@ -51,7 +51,17 @@ export {
   type StringAttribute,
 } from "./data/attribute.ts";
 export { type CellInput, columnFrom, type DatasetOptions, fromRows, toRows } from "./data/build.ts";
-export { bagsOf, type Cell, cellOf, codesOf, missingCount, numbersOf, textsOf, weightsOf } from "./data/cells.ts";
+export {
+  bagsOf,
+  type Cell,
+  cellOf,
+  cellsOf,
+  codesOf,
+  missingCount,
+  numbersOf,
+  textsOf,
+  weightsOf,
+} from "./data/cells.ts";
 export { type Column, MISSING_CODE, missingColumn, type SparseColumn } from "./data/column.ts";
 export { conform, hideTargets } from "./data/conform.ts";
 export {
@@ -72,7 +82,7 @@ export {
 export { type Ranks, ranksOf } from "./data/ranks.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
 export { columnOf, compact, shareColumns } from "./data/storage.ts";
-export { dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
+export { completeRows, dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
 export * from "./edit/index.ts";
 export { type ErrorCode, type ErrorDetails, isMleeError, MleeError, messageOf } from "./errors.ts";
 export * from "./inspect/index.ts";
@@ -81,6 +91,8 @@ export { formatSpec, optionWords, type SpecStyle } from "./spec/format.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
 export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";
 export * from "./storing/index.ts";
+export { formatDate } from "./text/dates.ts";
 export { countOf, formatNumber, listOf, quote } from "./text/phrases.ts";
 export { didYouMean } from "./text/suggest.ts";
 export { formatTable } from "./text/table.ts";
+export { displayWidth } from "./text/width.ts";

@@ -65,6 +65,7 @@ export function refusalOf(name: string, capabilities: Capabilities, data: Datase
   return problem && `${name} ${problem}`;
 }
 
+/** Throws the refusal that `refusalOf` gives, if any, with the code `unsupported`. */
 export function requireCapabilities(name: string, capabilities: Capabilities, data: Dataset): void {
   const refusal = refusalOf(name, capabilities, data);
   if (refusal !== undefined) throw new MleeError("unsupported", refusal);

@@ -1,15 +1,20 @@
 import { MleeError } from "../errors.ts";
-import { listOf, quote } from "../text/phrases.ts";
+import { listOf, quote, showValue } from "../text/phrases.ts";
 import { didYouMean } from "../text/suggest.ts";
+import type { Algorithm } from "./definition.ts";
 import { allowedValues } from "./describe-option.ts";
 import { isAlgorithm, type Option, type OptionSet } from "./option.ts";
+
+function showGiven(given: unknown): string {
+  if (typeof given === "function" && "kind" in given) return `${given.name} itself; call it, as ${given.name}()`;
+  const definition = (given as Partial<Algorithm> | null)?.definition;
+  return definition === undefined ? showValue(given) : `the ${definition.kind} ${definition.name}`;
+}
 
 function badValue(owner: string, name: string, option: Option, given: unknown): MleeError {
   const allowed = allowedValues(option);
   if (given === undefined) return new MleeError("usage", `${owner}: give ${name}, which must be ${allowed}`);
-  const found = typeof given === "function" ? `${given.name} itself; call it, as ${given.name}()` : undefined;
-  const shown = found ?? (typeof given === "string" ? quote(given) : String(given));
-  return new MleeError("usage", `${owner}: ${name} must be ${allowed}, got ${shown}`);
+  return new MleeError("usage", `${owner}: ${name} must be ${allowed}, got ${showGiven(given)}`);
 }
 
 export function findOption(owner: string, options: OptionSet, name: string): Option {
@@ -39,6 +44,9 @@ export function checkOptions(
   options: OptionSet,
   given: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw new MleeError("usage", `${owner}: expected an object of options, got ${showValue(given)}`);
+  }
   for (const name of Object.keys(given)) findOption(owner, options, name);
   const entries = Object.entries(options);
   return Object.fromEntries(entries.map(([name, option]) => [name, checkValue(owner, name, option, given[name])]));

@@ -23,6 +23,7 @@ export interface RunOptions {
 
 export const NEVER_ABORTED: StopSignal = { throwIfAborted: () => undefined };
 
+/** The context for a caller's seed and signal. */
 export function createContext({ seed = 1, random, signal = NEVER_ABORTED }: RunOptions = {}): Context {
   return { random: random ?? createRandom(seed), signal };
 }

@@ -5,6 +5,7 @@ import { type Context, createContext, type RunOptions } from "./context.ts";
 import { type Algorithm, type Declaration, type Definition, defineAlgorithm } from "./definition.ts";
 import type { OptionSet, OptionValues } from "./option.ts";
 
+/** What `defineFilter` takes. */
 export interface FilterDeclaration<Options extends OptionSet, State> extends Declaration<Options> {
   /** True if the state depends on the schema alone and no rows are changed, so that a file can pass batch by batch. */
   readonly streams?: boolean | ((options: OptionValues<Options>) => boolean);
@@ -16,6 +17,7 @@ export interface FilterDeclaration<Options extends OptionSet, State> extends Dec
   applyToTraining?(state: State, train: Dataset, options: OptionValues<Options>, context: Context): Dataset;
 }
 
+/** A filter with its options chosen. */
 export interface Filter<State = unknown> extends Algorithm<"filter"> {
   readonly streams: boolean;
   /** Fits on `train`, and gives what the filter makes of it. */
@@ -33,6 +35,7 @@ export interface FittedFilter<State = unknown> {
   apply(rows: Dataset): Dataset;
 }
 
+/** What `defineFilter` returns. Call it with options to get a `Filter`. */
 export type FilterDefinition<Values = Record<never, unknown>, State = unknown> = Definition<
   "filter",
   Filter<State>,

@@ -1,4 +1,4 @@
-import { conform, hideTargets } from "../data/conform.ts";
+import { conform, conformInputs } from "../data/conform.ts";
 import { classesOf, type Dataset, type Schema, schemaOf } from "../data/dataset.ts";
 import { filterRows, labelledRows } from "../data/views.ts";
 import { MleeError } from "../errors.ts";
@@ -18,6 +18,7 @@ export type TreeDiagram = readonly {
   readonly branch?: string;
 }[];
 
+/** What `defineLearner` takes. */
 export interface LearnerDeclaration<Options extends OptionSet, State> extends Declaration<Options> {
   /**
    * `train` meets the capabilities and has at least one row; each row has a known target and a weight above 0.
@@ -39,6 +40,7 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
   update?(state: State, batch: Dataset, options: OptionValues<Options>, context: Context): State;
 }
 
+/** A learner with its options chosen. */
 export interface Learner<State = unknown> extends Algorithm<"learner"> {
   /** Whether its models have `update`. */
   readonly incremental: boolean;
@@ -64,6 +66,7 @@ export interface Model<State = unknown> {
   update(batch: Dataset, run?: RunOptions): Model<State>;
 }
 
+/** What `defineLearner` returns. Call it with options to get a `Learner`. */
 export type LearnerDefinition<Values = Record<never, unknown>, State = unknown> = Definition<
   "learner",
   Learner<State>,
@@ -89,7 +92,7 @@ function bindLearner<Options extends OptionSet, State>(
     schema,
     state,
     predict(rows: Dataset, { signal = NEVER_ABORTED }: Pick<RunOptions, "signal"> = {}): Predictions {
-      const hidden = hideTargets(conform(rows, schema));
+      const hidden = conformInputs(rows, schema);
       if (!capabilities.missing) requireCapabilities(name, { ...anySize, weights: true }, hidden);
       const output = declaration.predict(state, hidden, options, signal);
       return toPredictions(name, output, rows.rowCount, classesOf(schema).length);

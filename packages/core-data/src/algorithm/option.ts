@@ -13,6 +13,7 @@ export interface OptionNotes<Value> {
   readonly translate?: (text: string) => string | undefined;
 }
 
+/** An option that holds a number, boolean or text, or a list of them. */
 export interface ValueOption<Value = unknown> extends OptionNotes<Value> {
   readonly type: "value";
   readonly schema: ZodType<Value>;
@@ -27,7 +28,9 @@ export interface AlgorithmOption<Value = unknown> extends Omit<OptionNotes<Value
   readonly default?: () => Value;
 }
 
+/** One setting of an algorithm. */
 export type Option<Value = unknown> = ValueOption<Value> | AlgorithmOption<Value>;
+/** An algorithm's options by name. */
 export type OptionSet = Readonly<Record<string, Option>>;
 
 /** The checked values of a set of options. */

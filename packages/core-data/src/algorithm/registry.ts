@@ -52,6 +52,7 @@ function indexKind(definitions: readonly Definition[]): Map<string, RegistryEntr
   return entries;
 }
 
+/** A registry of these definitions. Two of one kind may not share a name or an alias. */
 export function createRegistry(given: Iterable<Definition>): Registry {
   const definitions = [...new Set(given)];
   const kinds = new Set(definitions.map((definition) => definition.kind));

@@ -13,11 +13,13 @@ export interface Bounds {
   readonly upperOpen?: boolean;
 }
 
+/** Cells are float64 numbers. */
 export interface NumericAttribute extends AttributeBase {
   readonly type: "numeric";
   readonly bounds?: Bounds;
 }
 
+/** Cells are labels from a fixed list. */
 export interface NominalAttribute extends AttributeBase {
   readonly type: "nominal";
   /** The labels; a cell holds a position in this list. */
@@ -26,6 +28,7 @@ export interface NominalAttribute extends AttributeBase {
   readonly ordered?: boolean;
 }
 
+/** Cells are free text. */
 export interface StringAttribute extends AttributeBase {
   readonly type: "string";
 }
@@ -43,7 +46,9 @@ export interface RelationalAttribute extends AttributeBase {
   readonly attributes: readonly Attribute[];
 }
 
+/** A column's name, type and declared properties. */
 export type Attribute = NumericAttribute | NominalAttribute | StringAttribute | DateAttribute | RelationalAttribute;
+/** The five types that an attribute can have. */
 export type AttributeType = Attribute["type"];
 
 /** Whether cells are quantities: numbers or dates. */

@@ -1,41 +1,45 @@
 import { MleeError } from "../errors.ts";
-import { countOf, listOf, quote } from "../text/phrases.ts";
+import { isDate, parseIsoDate } from "../text/dates.ts";
+import { countOf, listOf, quote, showValue } from "../text/phrases.ts";
 import type { Attribute, NominalAttribute, RelationalAttribute } from "./attribute.ts";
-import { type Cell, cellOf } from "./cells.ts";
+import { type Cell, cellsOf } from "./cells.ts";
+import { checkAttributes } from "./check-attributes.ts";
 import { type Column, MISSING_CODE } from "./column.ts";
 import { type AttributeRef, createDataset, type Dataset } from "./dataset.ts";
 
-/** A cell as a caller may give it. null, undefined and NaN are missing; a nested table may be given as its rows. */
+/** A cell as a caller may give it. null, undefined and NaN are missing; a nested table may be given as its rows, a date as ISO 8601 text. */
 export type CellInput = Cell | undefined | boolean | Date | readonly (readonly CellInput[])[];
 
+/** What a data set has beside its attributes and cells. */
 export interface DatasetOptions {
   readonly relation?: string;
   readonly target?: AttributeRef;
   readonly weights?: ArrayLike<number>;
 }
 
-function isMissing(cell: CellInput): boolean {
+export function isMissing(cell: unknown): boolean {
   return cell === null || cell === undefined || Number.isNaN(cell);
 }
 
 function badCell(attribute: Attribute, row: number, expected: string, cell: CellInput): MleeError {
-  const found = typeof cell === "string" ? quote(cell) : typeof cell === "object" ? "an object" : String(cell);
   return new MleeError(
     "input",
-    `row ${row + 1}, attribute ${quote(attribute.name)}: expected ${expected}, got ${found}`,
+    `row ${row + 1}, attribute ${quote(attribute.name)}: expected ${expected}, got ${showValue(cell)}`,
   );
 }
 
 function numberFrom(attribute: Attribute, cell: CellInput, row: number): number {
   if (isMissing(cell)) return NaN;
   if (typeof cell === "number") return cell;
-  if (attribute.type === "date" && cell instanceof Date) return cell.getTime();
-  throw badCell(attribute, row, attribute.type === "date" ? "a Date or epoch milliseconds" : "a number", cell);
+  if (attribute.type !== "date") throw badCell(attribute, row, "a number", cell);
+  const time = isDate(cell) ? cell.getTime() : typeof cell === "string" ? parseIsoDate(cell) : NaN;
+  if (Number.isNaN(time)) throw badCell(attribute, row, "a Date, epoch milliseconds or an ISO 8601 date", cell);
+  return time;
 }
 
 function textFrom(attribute: Attribute, cell: CellInput, row: number): string | null {
   if (isMissing(cell)) return null;
-  if (typeof cell === "object") throw badCell(attribute, row, "text", cell);
+  if (typeof cell === "object" || typeof cell === "function") throw badCell(attribute, row, "text", cell);
   return String(cell);
 }
 
@@ -44,15 +48,18 @@ function codesFrom(attribute: NominalAttribute, cells: ArrayLike<CellInput>): In
   return Int32Array.from(cells, (cell, row) => {
     const label = textFrom(attribute, cell, row);
     const code = label === null ? MISSING_CODE : codes.get(label);
-    if (code === undefined) throw badCell(attribute, row, listOf(attribute.values.map(quote), "or"), cell);
-    return code;
+    if (code !== undefined) return code;
+    throw badCell(attribute, row, listOf(attribute.values.map(quote), "or") || "no value, as it has no labels", cell);
   });
 }
 
 function bagFrom(attribute: RelationalAttribute, cell: CellInput, row: number): Dataset | null {
   if (isMissing(cell)) return null;
-  if (Array.isArray(cell)) return fromRows(attribute.attributes, cell, { relation: attribute.name });
-  if (typeof cell === "object" && cell !== null && "columns" in cell) return bagFrom(attribute, toRows(cell), row);
+  const relation = attribute.name;
+  if (Array.isArray(cell)) return fromRows(attribute.attributes, cell, { relation });
+  if (typeof cell === "object" && cell !== null && "columns" in cell) {
+    return fromRows(attribute.attributes, toRows(cell), { relation, weights: cell.weights });
+  }
   throw badCell(attribute, row, "a data set or an array of rows", cell);
 }
 
@@ -77,10 +84,11 @@ export function fromRows(
   rows: readonly (readonly CellInput[])[],
   { relation, target, weights }: DatasetOptions = {},
 ): Dataset {
-  const uneven = rows.findIndex((row) => row.length !== attributes.length);
+  checkAttributes(attributes);
+  const uneven = rows.findIndex((row) => typeof row !== "object" || row?.length !== attributes.length);
   if (uneven >= 0) {
-    const expected = countOf(attributes.length, "value");
-    throw new MleeError("input", `row ${uneven + 1}: expected ${expected}, found ${rows[uneven].length}`);
+    const found = Array.isArray(rows[uneven]) ? rows[uneven].length : `${showValue(rows[uneven])} in place of an array`;
+    throw new MleeError("input", `row ${uneven + 1}: expected ${countOf(attributes.length, "value")}, found ${found}`);
   }
   const cellsAt = (index: number): CellInput[] => rows.map((row) => row[index]);
   const columns = attributes.map((attribute, index) => columnFrom(attribute, cellsAt(index)));
@@ -88,6 +96,8 @@ export function fromRows(
   return createDataset({ relation, attributes, columns, rowCount: rows.length, target, weights: rowWeights });
 }
 
+/** A list of cells per row: the inverse of `fromRows`. */
 export function toRows(data: Dataset): Cell[][] {
-  return Array.from({ length: data.rowCount }, (_, row) => data.attributes.map((_, index) => cellOf(data, row, index)));
+  const columns = data.attributes.map((_, index) => cellsOf(data, index));
+  return Array.from({ length: data.rowCount }, (_, row) => columns.map((cells) => cells[row]));
 }

@@ -4,7 +4,8 @@ import { MleeError } from "../errors.ts";
 import { quote } from "../text/phrases.ts";
 import { labelsOf } from "./attribute.ts";
 import { MISSING_CODE, type SparseColumn, sparseValueAt } from "./column.ts";
-import { type AttributeRef, attributeIndex, type Dataset } from "./dataset.ts";
+import { type AttributeRef, attributeIndex, type Dataset, outOfRange } from "./dataset.ts";
+import { indexView } from "./view-index.ts";
 
 /** A cell as people think of it: a number, epoch milliseconds, a label, a text, a nested table, or null if missing. */
 export type Cell = number | string | Dataset | null;
@@ -90,7 +91,7 @@ export function weightsOf(data: Dataset): Float64Array {
 export function cellOf(data: Dataset, row: number, attribute: AttributeRef): Cell {
   const index = attributeIndex(data, attribute);
   if (!(Number.isInteger(row) && row >= 0 && row < data.rowCount)) {
-    throw new MleeError("usage", `there is no row ${row}; expected 0 to ${data.rowCount - 1}`);
+    throw outOfRange("row", row, data.rowCount);
   }
   const column = data.columns[index];
   const stored = data.view === undefined ? row : data.view[row];
@@ -99,6 +100,25 @@ export function cellOf(data: Dataset, row: number, attribute: AttributeRef): Cel
   const described = data.attributes[index];
   if (described.type === "nominal") return value >= 0 ? described.values[value] : null;
   return Number.isNaN(value) ? null : value;
+}
+
+/** An attribute's cells, whatever its type. */
+export function cellsOf(data: Dataset, attribute: AttributeRef): Cell[] {
+  const index = attributeIndex(data, attribute);
+  const { type } = data.attributes[index];
+  if (type === "relational") return [...bagsOf(data, index)];
+  if (type === "nominal" || type === "string") return [...textsOf(data, index)];
+  return Array.from(numbersOf(data, index), (value) => (Number.isNaN(value) ? null : value));
+}
+
+function missingEntries(column: SparseColumn, view: Int32Array | undefined): number {
+  if (!column.values.includes(NaN)) return 0;
+  const starts = view && indexView(view, column.length).starts;
+  let count = 0;
+  for (const [entry, row] of column.rows.entries()) {
+    if (Number.isNaN(column.values[entry])) count += starts === undefined ? 1 : starts[row + 1] - starts[row];
+  }
+  return count;
 }
 
 /** How many rows have no value for an attribute. */
@@ -111,7 +131,9 @@ export function missingCount(data: Dataset, attribute: AttributeRef): number {
   } else if (column.kind === "codes") {
     const codes = gatherCodes(column.values, data.view);
     for (let row = 0; row < codes.length; row++) if (codes[row] === MISSING_CODE) count++;
-  } else if (column.kind === "numbers" || column.values.includes(NaN)) {
+  } else if (column.kind === "sparse") {
+    count = missingEntries(column, data.view);
+  } else {
     const values = numbersOf(data, index);
     for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) count++;
   }

@@ -1,11 +1,16 @@
 import { MleeError } from "../errors.ts";
+import { parseIsoDate } from "../text/dates.ts";
+import { parseDecimal } from "../text/decimal.ts";
 import { listOf, quote } from "../text/phrases.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { type Attribute, isQuantity, labelsOf, type NominalAttribute } from "./attribute.ts";
-import { bagsOf, codesOf, missingCount, numbersOf, textsOf } from "./cells.ts";
+import { bagsOf, missingCount, numbersOf, textsOf } from "./cells.ts";
 import { type Column, columnLength, MISSING_CODE, missingColumn } from "./column.ts";
 import type { Dataset, Schema } from "./dataset.ts";
+import { mapSparse, recodeColumn } from "./recode.ts";
+import { sparseColumnOf } from "./sparse.ts";
 import { compact } from "./storage.ts";
+import { dropAttributes } from "./views.ts";
 
 /** Whether a column of `have` can stand as it is for `wanted`. */
 function isInterchangeable(have: Attribute, wanted: Attribute): boolean {
@@ -15,21 +20,25 @@ function isInterchangeable(have: Attribute, wanted: Attribute): boolean {
   return labelsOf(have).every((label, code) => label === labels[code]);
 }
 
-function recode(data: Dataset, index: number, wanted: NominalAttribute): Int32Array {
+function recode(data: Dataset, index: number, wanted: NominalAttribute): Column {
   const codes = new Map(wanted.values.map((label, code) => [label, code]));
   const codeOf = (label: string | null): number => (label === null ? undefined : codes.get(label)) ?? MISSING_CODE;
   const have = data.attributes[index];
-  if (have.type === "string") return Int32Array.from(textsOf(data, index), codeOf);
-  if (have.type === "nominal") {
-    const translated = have.values.map(codeOf);
-    return Int32Array.from(codesOf(data, index), (code) => (code === MISSING_CODE ? code : translated[code]));
-  }
-  // A file without a schema gives labels such as "1" or "2.0" as numbers.
-  const byNumber = new Map<number, number>();
+  if (have.type === "nominal") return recodeColumn(data, index, have.values.map(codeOf));
+  if (have.type === "string") return { kind: "codes", values: Int32Array.from(textsOf(data, index), codeOf) };
+  // A file without a schema gives labels such as "1", "2.0" or "2001-04-03" as numbers or dates.
+  const parse = have.type === "date" ? parseIsoDate : parseDecimal;
+  const byValue = new Map<number, number>();
   for (const [code, label] of wanted.values.entries()) {
-    if (label.trim() !== "" && !Number.isNaN(Number(label))) byNumber.set(Number(label), code);
+    const value = parse(label);
+    // Of "1" and "1.0", the plain spelling wins.
+    if (!Number.isNaN(value) && (!byValue.has(value) || label === String(value))) byValue.set(value, code);
   }
-  return Int32Array.from(numbersOf(data, index), (value) => byNumber.get(value) ?? MISSING_CODE);
+  if (data.columns[index].kind === "sparse" && byValue.get(0) === 0) {
+    return mapSparse(sparseColumnOf(data, index), (value) => byValue.get(value) ?? NaN);
+  }
+  const values = Int32Array.from(numbersOf(data, index), (value) => byValue.get(value) ?? MISSING_CODE);
+  return { kind: "codes", values };
 }
 
 function convert(data: Dataset, index: number, wanted: Attribute): Column {
@@ -37,8 +46,10 @@ function convert(data: Dataset, index: number, wanted: Attribute): Column {
   // The type of an empty column is only a reader's guess.
   if (missingCount(data, index) === data.rowCount) return missingColumn(wanted, data.rowCount);
   const isText = have.type === "nominal" || have.type === "string";
-  if (wanted.type === "nominal" && (isText || have.type === "numeric")) {
-    return { kind: "codes", values: recode(data, index, wanted) };
+  // Dates that no label spells would all go missing unnoticed.
+  const spellsDates = (): boolean => labelsOf(wanted).some((label) => !Number.isNaN(parseIsoDate(label)));
+  if (wanted.type === "nominal" && (isText || have.type === "numeric" || (have.type === "date" && spellsDates()))) {
+    return recode(data, index, wanted);
   }
   if (wanted.type === "string" && isText) return { kind: "texts", values: textsOf(data, index) };
   if (wanted.type === "relational" && have.type === "relational") {
@@ -90,4 +101,13 @@ export function hideTargets(data: Dataset): Dataset {
   const blank = blanks.get(column) ?? missingColumn(data.attributes[data.target], columnLength(column));
   blanks.set(column, blank).set(blank, blank);
   return blank === column ? data : { ...data, columns: data.columns.with(data.target, blank) };
+}
+
+/** `data` as a model sees it. Its own targets are not even read, so they may hold anything, such as "unknown". */
+export function conformInputs(data: Dataset, schema: Schema): Dataset {
+  const target = schema.target === undefined ? undefined : schema.attributes[schema.target];
+  const own =
+    data.attributes === schema.attributes ? undefined : data.attributes.find(({ name }) => name === target?.name);
+  const isUnfit = own !== undefined && target !== undefined && !isInterchangeable(own, target);
+  return hideTargets(conform(isUnfit ? dropAttributes(data, [own.name]) : data, schema));
 }

@@ -1,7 +1,8 @@
 import { MleeError } from "../errors.ts";
-import { countOf, listOf, quote } from "../text/phrases.ts";
+import { countOf, listOf, quote, showValue } from "../text/phrases.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { type Attribute, labelsOf } from "./attribute.ts";
+import { checkAttributes } from "./check-attributes.ts";
 import { type Column, columnLength, columnSuits } from "./column.ts";
 
 /** What a table looks like, without its rows. */
@@ -29,6 +30,7 @@ export interface Dataset extends Schema {
 /** An attribute's name, or its position from 0. */
 export type AttributeRef = string | number;
 
+/** What `createDataset` assembles. */
 export interface DatasetParts {
   readonly relation?: string;
   readonly attributes: readonly Attribute[];
@@ -38,22 +40,6 @@ export interface DatasetParts {
   readonly rowCount?: number;
   readonly weights?: Float64Array;
   readonly target?: AttributeRef;
-}
-
-function firstRepeated(names: readonly string[]): string | undefined {
-  const seen = new Set<string>();
-  return names.find((name) => seen.size === seen.add(name).size);
-}
-
-function checkNames(attributes: readonly Attribute[]): void {
-  const name = firstRepeated(attributes.map((attribute) => attribute.name));
-  if (name !== undefined) throw new MleeError("input", `two attributes are named ${quote(name)}; rename one`);
-  for (const attribute of attributes) {
-    const label = attribute.type === "nominal" ? firstRepeated(attribute.values) : undefined;
-    if (label !== undefined) {
-      throw new MleeError("input", `attribute ${quote(attribute.name)} lists the value ${quote(label)} twice`);
-    }
-  }
 }
 
 function checkColumn(column: Column, attribute: Attribute, rowCount: number): void {
@@ -67,7 +53,7 @@ function checkColumn(column: Column, attribute: Attribute, rowCount: number): vo
 }
 
 /** Weights that are all 1 are not stored, so `weights !== undefined` says that a data set is weighted. */
-function checkedWeights(weights: Float64Array | undefined, rowCount: number): Float64Array | undefined {
+function checkedWeights(weights: ArrayLike<number> | undefined, rowCount: number): Float64Array | undefined {
   if (weights === undefined) return undefined;
   if (weights.length !== rowCount) {
     throw new MleeError("usage", `expected ${countOf(rowCount, "weight")}, one per row, got ${weights.length}`);
@@ -79,16 +65,18 @@ function checkedWeights(weights: Float64Array | undefined, rowCount: number): Fl
     }
     if (weights[row] !== 1) weighted = true;
   }
-  return weighted ? weights : undefined;
+  if (!weighted) return undefined;
+  const isReady = Object.prototype.toString.call(weights) === "[object Float64Array]";
+  return isReady ? (weights as Float64Array) : Float64Array.from(weights);
 }
 
 /** Assembles a data set from ready columns. It checks names, kinds and lengths, and trusts the cells. */
 export function createDataset(parts: DatasetParts): Dataset {
   const { relation = "data", attributes, columns } = parts;
+  checkAttributes(attributes);
   if (columns.length !== attributes.length) {
     throw new MleeError("usage", `expected ${countOf(attributes.length, "column")}, got ${columns.length}`);
   }
-  checkNames(attributes);
   const rowCount = parts.rowCount ?? (columns.length > 0 ? columnLength(columns[0]) : 0);
   for (const [index, column] of columns.entries()) checkColumn(column, attributes[index], rowCount);
   const target = parts.target === undefined ? undefined : attributeIndex(parts, parts.target);
@@ -96,21 +84,42 @@ export function createDataset(parts: DatasetParts): Dataset {
   return { relation, attributes, target, rowCount, columns, view: undefined, weights };
 }
 
+/** The relation, attributes and target alone, holding on to no rows. */
 export function schemaOf({ relation, attributes, target }: Schema): Schema {
   return { relation, attributes, target };
 }
 
+/** The error for a row or attribute position that does not exist. */
+export function outOfRange(what: string, position: unknown, count: number): MleeError {
+  const expected = count === 0 ? "the data set has none" : `expected 0 to ${count - 1}`;
+  return new MleeError("usage", `there is no ${what} ${showValue(position)}; ${expected}`);
+}
+
+const LONGEST_SCAN = 64;
+const nameIndexes = new WeakMap<readonly Attribute[], Map<string, number>>();
+
+/** Wide tables get an index, so that looking up all their names is not quadratic. */
+function findName(attributes: readonly Attribute[], name: string): number {
+  if (attributes.length > LONGEST_SCAN) {
+    const index = nameIndexes.get(attributes) ?? new Map(attributes.map((attribute, at) => [attribute.name, at]));
+    nameIndexes.set(attributes, index);
+    const at = index.get(name);
+    if (at !== undefined && attributes[at]?.name === name) return at;
+  }
+  return attributes.findIndex((attribute) => attribute.name === name);
+}
+
 /** The position of an attribute, or an error that suggests the nearest name. */
 export function attributeIndex({ attributes }: Pick<Schema, "attributes">, ref: AttributeRef): number {
-  if (typeof ref === "number") {
+  if (typeof ref !== "string") {
     if (Number.isInteger(ref) && ref >= 0 && ref < attributes.length) return ref;
-    throw new MleeError("usage", `there is no attribute at position ${ref}; expected 0 to ${attributes.length - 1}`);
+    throw outOfRange("attribute at position", ref, attributes.length);
   }
-  const index = attributes.findIndex((attribute) => attribute.name === ref);
+  const index = findName(attributes, ref);
   if (index >= 0) return index;
   const names = attributes.map((attribute) => attribute.name);
-  const hint = didYouMean(ref, names) || ` The attributes are ${listOf(names.map(quote))}.`;
-  throw new MleeError("usage", `there is no attribute ${quote(ref)}.${hint}`);
+  const known = names.length === 0 ? " The data set has none." : ` The attributes are ${listOf(names.map(quote))}.`;
+  throw new MleeError("usage", `there is no attribute ${quote(ref)}.${didYouMean(ref, names) || known}`);
 }
 
 /** The position of the target, which must be set. */
@@ -119,6 +128,7 @@ export function targetIndex(schema: Schema): number {
   throw new MleeError("usage", `${quote(schema.relation)} has no target; choose one with withTarget(data, name)`);
 }
 
+/** The attribute to predict, which must be set. */
 export function targetOf(schema: Schema): Attribute {
   return schema.attributes[targetIndex(schema)];
 }
@@ -133,10 +143,12 @@ export function inputsOf(schema: Schema): number[] {
   return [...schema.attributes.keys()].filter((index) => index !== schema.target);
 }
 
+/** The same table with another target, or with none. */
 export function withTarget(data: Dataset, target: AttributeRef | undefined): Dataset {
   return { ...data, target: target === undefined ? undefined : attributeIndex(data, target) };
 }
 
-export function withWeights(data: Dataset, weights: Float64Array | undefined): Dataset {
+/** The same rows with these weights, or with none. A Float64Array is taken as it is, not copied. */
+export function withWeights(data: Dataset, weights: ArrayLike<number> | undefined): Dataset {
   return { ...data, weights: checkedWeights(weights, data.rowCount) };
 }

@@ -12,6 +12,7 @@ export interface SparseRows {
   readonly values: Float64Array;
 }
 
+/** Whether any column is stored without its zeros. */
 export function isSparse(data: Dataset): boolean {
   return data.columns.some((column) => column.kind === "sparse");
 }

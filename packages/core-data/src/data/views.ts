@@ -1,13 +1,12 @@
-import { MleeError } from "../errors.ts";
-import { gatherCodes, gatherNumbers, missingCount, numbersOf } from "./cells.ts";
-import { type AttributeRef, attributeIndex, type Dataset, targetIndex, withWeights } from "./dataset.ts";
+import { cellsOf, gatherCodes, gatherNumbers, missingCount, numbersOf } from "./cells.ts";
+import { type AttributeRef, attributeIndex, type Dataset, outOfRange, targetIndex, withWeights } from "./dataset.ts";
 
 /** The given rows, in the given order and as often as given. The columns are shared, not copied. */
 export function selectRows(data: Dataset, rows: ArrayLike<number>): Dataset {
   const chosen = new Int32Array(rows);
   for (let i = 0; i < chosen.length; i++) {
     if (chosen[i] !== rows[i] || chosen[i] < 0 || chosen[i] >= data.rowCount) {
-      throw new MleeError("usage", `there is no row ${rows[i]}; expected 0 to ${data.rowCount - 1}`);
+      throw outOfRange("row", rows[i], data.rowCount);
     }
   }
   const view = data.view === undefined ? chosen : gatherCodes(data.view, chosen);
@@ -23,11 +22,28 @@ export function filterRows(data: Dataset, keep: (row: number) => boolean): Datas
   return count === data.rowCount ? data : selectRows(data, rows.subarray(0, count));
 }
 
+function rowsWithValue(data: Dataset, index: number): Dataset {
+  if (missingCount(data, index) === 0) return data;
+  const { type } = data.attributes[index];
+  if (type === "string" || type === "relational") {
+    const cells = cellsOf(data, index);
+    return filterRows(data, (row) => cells[row] !== null);
+  }
+  const values = numbersOf(data, index);
+  return filterRows(data, (row) => !Number.isNaN(values[row]));
+}
+
 /** The rows whose target is known. */
 export function labelledRows(data: Dataset): Dataset {
-  if (missingCount(data, targetIndex(data)) === 0) return data;
-  const targets = numbersOf(data, targetIndex(data));
-  return filterRows(data, (row) => !Number.isNaN(targets[row]));
+  return rowsWithValue(data, targetIndex(data));
+}
+
+/** The rows that have a value for each of the given attributes, or for all attributes. */
+export function completeRows(
+  data: Dataset,
+  attributes: readonly AttributeRef[] = [...data.attributes.keys()],
+): Dataset {
+  return attributes.map((attribute) => attributeIndex(data, attribute)).reduce(rowsWithValue, data);
 }
 
 /** The given attributes, in the given order. The target stays the target if it is among them. */
@@ -42,6 +58,7 @@ export function selectAttributes(data: Dataset, attributes: readonly AttributeRe
   };
 }
 
+/** All attributes but the given ones. Dropping the target leaves none set. */
 export function dropAttributes(data: Dataset, attributes: readonly AttributeRef[]): Dataset {
   const dropped = new Set(attributes.map((attribute) => attributeIndex(data, attribute)));
   return selectAttributes(

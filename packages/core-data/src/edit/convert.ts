@@ -2,6 +2,7 @@ import { codesOf, textsOf } from "../data/cells.ts";
 import { type Column, MISSING_CODE } from "../data/column.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
 import { ranksOf } from "../data/ranks.ts";
+import { mapSparse } from "../data/recode.ts";
 import { sparseColumnOf } from "../data/sparse.ts";
 import { compact } from "../data/storage.ts";
 import { MleeError } from "../errors.ts";
@@ -9,7 +10,6 @@ import { formatDate } from "../text/dates.ts";
 import { parseDecimal } from "../text/decimal.ts";
 import { quote } from "../text/phrases.ts";
 import { identityOf, putColumn } from "./put-column.ts";
-import { mapSparse } from "./recode.ts";
 
 interface Labelled {
   readonly labels: string[];

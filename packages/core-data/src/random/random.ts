@@ -20,6 +20,7 @@ export interface Random {
   derive(...labels: (string | number)[]): Random;
 }
 
+/** The stream of a seed. The number 1 and the text "1" are the same seed. */
 export function createRandom(seed: number | string): Random {
   const next = generators.alea(String(seed));
   const int = (bound: number): number => Math.floor(next() * bound);

@@ -4,6 +4,7 @@ import type { Option } from "../algorithm/option.ts";
 import { writeValue } from "./values.ts";
 import { toWord } from "./words.ts";
 
+/** How `formatSpec` writes. */
 export interface SpecStyle {
   /** Leave out the options that have their default. A stored spec should not: defaults may change. */
   readonly brief?: boolean;

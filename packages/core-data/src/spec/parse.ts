@@ -5,7 +5,7 @@ import type { Learner } from "../algorithm/learner.ts";
 import { type Registry, type RegistryEntry, withoutJavaPackage } from "../algorithm/registry.ts";
 import { MleeError } from "../errors.ts";
 import { listOf, quote } from "../text/phrases.ts";
-import { readValue } from "./values.ts";
+import { readValue, writeValue } from "./values.ts";
 import { splitWords, type Word, wholeText } from "./words.ts";
 
 /** The contract of each kind of algorithm. A package that brings a new kind adds to it by declaration merging. */
@@ -14,6 +14,7 @@ export interface AlgorithmKinds {
   filter: Filter;
 }
 
+/** What a spec says: the configured algorithm and its label. */
 export interface ParsedSpec<Configured = Algorithm> {
   readonly algorithm: Configured;
   /** `as=`, else the name as typed, without a Java package, followed by `-asuf`. */
@@ -46,6 +47,15 @@ function refuseFlag(owner: string, flag: string, flags: Readonly<Record<string, 
   return new MleeError("usage", `${owner}: the flag ${flag} is not implemented. ${offer}; see "mlee help ${owner}".`);
 }
 
+/** Empties `words` but for `as=` and `-asuf`: only the outermost algorithm has a label, wherever that is written. */
+function takeAllButLabel(words: Word[]): Word[] {
+  const all = words.splice(0);
+  const isLabel = (word: Word, at: number): boolean =>
+    word.key === "as" || word.source === "-asuf" || all[at - 1]?.source === "-asuf";
+  words.push(...all.filter(isLabel));
+  return all.filter((word, at) => !isLabel(word, at));
+}
+
 function readWords(owner: string, { definition, alias }: RegistryEntry, words: Word[]): Reading {
   const flags = { ...WEKA_HOUSEKEEPING, ...definition.flags, ...alias?.flags };
   const reading: Reading = { texts: new Map(), set: new Map(), suffix: "" };
@@ -57,8 +67,16 @@ function readWords(owner: string, { definition, alias }: RegistryEntry, words: W
     if (word === undefined) throw new MleeError("usage", `${owner}: ${flag} needs a value after it`);
     return wholeText(word);
   };
+  const switches = new Map<string, string>();
+  const setSwitch = (flag: string, name: string, value: unknown): void => {
+    if (reading.set.has(name) && writeValue(reading.set.get(name)) !== writeValue(value)) {
+      throw new MleeError("usage", `${owner}: ${switches.get(name)} and ${flag} both set ${name}; keep one`);
+    }
+    switches.set(name, flag);
+    reading.set.set(name, value);
+  };
   const readFlag = (flag: string, rule: FlagRule): void => {
-    if ("set" in rule) return void reading.set.set(rule.option, rule.set);
+    if ("set" in rule) return void setSwitch(flag, rule.option, rule.set);
     if ("only" in rule && !("test" in rule.only) && rule.only.length === 0) return;
     const text = valueAfter(flag);
     if ("only" in rule) {
@@ -74,7 +92,7 @@ function readWords(owner: string, { definition, alias }: RegistryEntry, words: W
     const rule = flags["-W"];
     const name = rule !== undefined && "option" in rule ? rule.option : undefined;
     const named = name === undefined || definition.options[name].type === "value" ? undefined : reading.texts.get(name);
-    const rest = words.splice(0).map((word) => word.source);
+    const rest = takeAllButLabel(words).map((word) => word.source);
     if (named !== undefined) named.push([named.pop(), ...rest].join(" "));
     else if (rest.length > 0) throw new MleeError("usage", `${owner}: "--" must follow -W and an algorithm's name`);
   };
@@ -113,6 +131,7 @@ function parseNested(registry: Registry, kind: string, spec: string, depth: numb
       given[name] = option.type === "algorithm" ? nested[0] : nested;
     }
   }
+  if (reading.label?.trim() === "") throw new MleeError("usage", `${owner}: as= needs a label after it`);
   const label = reading.label ?? owner + reading.suffix;
   return { algorithm: definition(given), label, labelled: reading.label !== undefined, alias };
 }

@@ -1,10 +1,10 @@
 // Option values as text and back.
 import type { ValueOption } from "../algorithm/option.ts";
-
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+import { parseDecimal } from "../text/decimal.ts";
 
 function readScalar(text: string): number | boolean | string {
-  if (NUMBER.test(text.trim())) return Number(text);
+  const number = parseDecimal(text);
+  if (!Number.isNaN(number)) return number;
   return text === "true" || text === "false" ? text === "true" : text;
 }
 

@@ -1,8 +1,27 @@
+import { isDate } from "./dates.ts";
+
 const LONGEST_QUOTE = 60;
+
+// JSON leaves these raw, but a terminal acts on them: C1 controls, line separators and changes of writing direction.
+const UNSEEN = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 
 /** A user's text for a message: quoted, on one line, and cut if long. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
+  const isLong = text.length > LONGEST_QUOTE;
+  // The cut must not fall between the two halves of a character.
+  const shown = isLong ? `${text.slice(0, LONGEST_QUOTE).replace(/[\ud800-\udbff]$/, "")}...` : text;
+  return JSON.stringify(shown).replace(UNSEEN, (unseen) => `\\u${unseen.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Whatever a caller gave, for the end of a message: `"a"`, `3`, `[1, "a"]`, `an object`. */
+export function showValue(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "bigint") return `the BigInt ${value}`;
+  if (typeof value === "function") return "a function";
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : "a Date";
+  if (!Array.isArray(value)) return typeof value === "object" && value !== null ? "an object" : String(value);
+  const items = value.slice(0, 5).map((item) => (Array.isArray(item) ? "[...]" : showValue(item)));
+  return `[${items.join(", ")}${value.length > items.length ? ", ..." : ""}]`;
 }
 
 /** `a, b and c`; past `most` items, `a, b and 7 more`. */

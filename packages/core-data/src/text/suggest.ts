@@ -1,3 +1,5 @@
+import { quote } from "./phrases.ts";
+
 /** Edits needed to turn `a` into `b`, where swapping two neighbouring letters is one edit. */
 function editDistance(a: string, b: string): number {
   let twoBack: number[] = [];
@@ -30,5 +32,5 @@ export function didYouMean(typed: string, candidates: Iterable<string>): string 
       bestDistance = distance;
     }
   }
-  return best === undefined ? "" : ` Did you mean "${best}"?`;
+  return best === undefined ? "" : ` Did you mean ${quote(best)}?`;
 }

@@ -1,7 +1,7 @@
-import { codesOf } from "../data/cells.ts";
-import { type Column, MISSING_CODE, type SparseColumn } from "../data/column.ts";
-import type { Dataset } from "../data/dataset.ts";
-import { sparseColumnOf } from "../data/sparse.ts";
+import { codesOf } from "./cells.ts";
+import { type Column, MISSING_CODE, type SparseColumn } from "./column.ts";
+import type { Dataset } from "./dataset.ts";
+import { sparseColumnOf } from "./sparse.ts";
 
 /** A sparse column with `convert` applied to each listed value. It must keep 0 as 0, for the rows that are not listed. */
 export function mapSparse(column: SparseColumn, convert: (value: number) => number): SparseColumn {

@@ -1,0 +1,54 @@
+import { isQuantity } from "../data/attribute.ts";
+import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
+import { MleeError } from "../errors.ts";
+import { quote, showValue } from "../text/phrases.ts";
+import { type Entries, entriesOf } from "./entries.ts";
+
+/** Rows per bin. Bin `i` runs from `start + i * width` up to the next; the last includes its end. */
+export interface Histogram {
+  readonly start: number;
+  readonly width: number;
+  /** Empty if there is no finite value. */
+  readonly counts: readonly number[];
+}
+
+function extentOf({ values, zeros }: Entries): { min: number; max: number; whole: boolean } {
+  let min = zeros > 0 ? 0 : Infinity;
+  let max = zeros > 0 ? 0 : -Infinity;
+  let whole = true;
+  for (let entry = 0; entry < values.length; entry++) {
+    const value = values[entry];
+    if (!Number.isFinite(value)) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    whole &&= Number.isSafeInteger(value);
+  }
+  return { min, max, whole };
+}
+
+/**
+ * Counts the finite values of a numeric or date attribute in at most `bins` bins of equal width. Whole numbers get
+ * bins of whole width, because otherwise some bins would span more of them than others.
+ */
+export function histogramOf(data: Dataset, attribute: AttributeRef, bins = 10): Histogram {
+  const index = attributeIndex(data, attribute);
+  const { name, type } = data.attributes[index];
+  if (!isQuantity(data.attributes[index])) {
+    throw new MleeError("usage", `attribute ${quote(name)} is ${type}, expected numeric or date`);
+  }
+  if (!(Number.isInteger(bins) && bins >= 1)) {
+    throw new MleeError("usage", `bins must be a whole number of at least 1, got ${showValue(bins)}`);
+  }
+  const entries = entriesOf(data, index);
+  const { min, max, whole } = extentOf(entries);
+  if (min > max) return { start: NaN, width: NaN, counts: [] };
+  // Each end is divided first, so that a range wider than the largest number does not overflow.
+  const width = whole ? Math.ceil((max - min + 1) / bins) : max / bins - min / bins;
+  const binCount = whole ? Math.ceil((max - min + 1) / width) : width > 0 ? bins : 1;
+  const binOf = (value: number): number =>
+    binCount === 1 ? 0 : Math.min(binCount - 1, Math.floor((value / 2 - min / 2) / (width / 2)) || 0);
+  const counts = new Array<number>(binCount).fill(0);
+  if (entries.zeros > 0) counts[binOf(0)] = entries.zeros;
+  for (const value of entries.values) if (Number.isFinite(value)) counts[binOf(value)]++;
+  return { start: min, width, counts };
+}
