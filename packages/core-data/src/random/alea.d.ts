@@ -1,4 +1,4 @@
 declare module "seedrandom/lib/alea.js" {
-  const generators: { alea(seed: string): () => number };
-  export default generators;
+  const alea: (seed: string) => () => number;
+  export default alea;
 }

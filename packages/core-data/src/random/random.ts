@@ -1,5 +1,5 @@
 // The generator alone: seedrandom's main module would bring in node:crypto.
-import generators from "seedrandom/lib/alea.js";
+import alea from "seedrandom/lib/alea.js";
 
 interface MutableList<Item> {
   readonly length: number;
@@ -22,7 +22,7 @@ export interface Random {
 
 /** The stream of a seed. The number 1 and the text "1" are the same seed. */
 export function createRandom(seed: number | string): Random {
-  const next = generators.alea(String(seed));
+  const next = alea(String(seed));
   const int = (bound: number): number => Math.floor(next() * bound);
   return {
     next,

@@ -121,17 +121,19 @@ describe("bounds and scales", () => {
 describe("capabilities", () => {
   const types = fc.subarray(["numeric", "nominal", "string", "date"]);
   const generous = fc.oneof(types, fc.constant(["numeric", "nominal", "string", "date"]));
-  const anyCapabilities = fc.record(
-    {
-      attributes: generous,
-      targets: generous,
-      missing: fc.boolean(),
-      weights: fc.boolean(),
-      minRows: fc.nat(4),
-      maxClasses: fc.integer({ min: 2, max: 4 }),
-    },
-    { requiredKeys: ["attributes", "missing", "weights"] },
-  );
+  const anyCapabilities = fc
+    .record(
+      {
+        attributes: generous,
+        targets: generous,
+        missing: fc.boolean(),
+        weights: fc.boolean(),
+        minRows: fc.nat(4),
+        maxClasses: fc.integer({ min: 2, max: 4 }),
+      },
+      { requiredKeys: ["attributes", "missing", "weights"] },
+    )
+    .filter(({ targets, maxClasses }) => targets !== undefined || maxClasses === undefined);
 
   it("that a table needs are its types and sizes", () => {
     expect(capabilitiesNeeded(weather)).toEqual({
