@@ -1,1 +1,5 @@
 export { c45 } from "./c45/c45.ts";
+export { cart } from "./cart/cart.ts";
+export { forest } from "./forest/forest.ts";
+export { randomtree } from "./forest/random-tree.ts";
+export { reptree } from "./reptree.ts";

@@ -1,6 +1,7 @@
 import { type Context, type Dataset, defineLearner, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 import { CodedTable } from "../core/coded-table.ts";
+import { limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
 import type { Node } from "../core/node.ts";
 import { predictTrees } from "../core/predict.ts";
@@ -17,10 +18,7 @@ const c45Options = {
     flag: "-C",
     help: "confidence of the error estimates; less prunes more",
   }),
-  minLeaf: option(z.number().positive().default(2), {
-    flag: "-M",
-    help: "rows, by weight, that at least two branches of a test must get",
-  }),
+  minLeaf: limitOptions.minLeaf,
   prune: option(z.boolean().default(true), { switches: { "-U": false }, help: "prune the grown tree" }),
   raise: option(z.boolean().default(true), {
     switches: { "-S": false },

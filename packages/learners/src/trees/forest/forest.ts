@@ -1,0 +1,104 @@
+import {
+  classesOf,
+  countOf,
+  defineLearner,
+  formatNumber,
+  formatTable,
+  inputsOf,
+  option,
+  type Schema,
+} from "@mlee/core-data";
+import { z } from "zod";
+import { CodedTable } from "../core/coded-table.ts";
+import { predictTrees } from "../core/predict.ts";
+import { printTree } from "../core/print.ts";
+import type { Tree } from "../core/tree.ts";
+import { TREE_CAPABILITIES } from "../core/tree-learner.ts";
+import { type Member, memberGrower } from "./members.ts";
+import { outOfBagError } from "./out-of-bag.ts";
+import { RANDOM_TREE_DIFFERENCES, randomTreeOptions } from "./random-grower.ts";
+
+interface ForestState {
+  readonly trees: readonly Tree[];
+  /** For each attribute of the data, its share of the gain of all tests. */
+  readonly importance: Float64Array;
+  /** The error rate, or for numbers the mean squared error. */
+  readonly outOfBagError: number | undefined;
+}
+
+const MOST_ATTRIBUTES_PRINTED = 100;
+
+function importanceOf(members: readonly Member[]): Float64Array {
+  const sums = new Float64Array(members[0].gains.length);
+  for (const { gains } of members) for (let at = 0; at < sums.length; at++) sums[at] += gains[at];
+  const total = sums.reduce((a, b) => a + b);
+  return total > 0 ? sums.map((sum) => sum / total) : sums;
+}
+
+function meanNodes({ trees }: ForestState): number {
+  return trees.reduce((sum, tree) => sum + tree.kinds.length, 0) / trees.length;
+}
+
+function describeForest(state: ForestState, schema: Schema, printTrees: boolean): string {
+  const { trees, importance, outOfBagError: error } = state;
+  const isNominal = classesOf(schema).length > 0;
+  const parts = [
+    `Random forest of ${countOf(trees.length, "tree")}, with ${formatNumber(meanNodes(state), 1)} nodes on average`,
+  ];
+  if (error !== undefined)
+    parts.push(`Out-of-bag ${isNominal ? "error" : "mean squared error"}: ${formatNumber(error)}`);
+  const ranked = inputsOf(schema).sort((a, b) => importance[b] - importance[a]);
+  const rows = ranked
+    .slice(0, MOST_ATTRIBUTES_PRINTED)
+    .map((at) => [importance[at].toFixed(4), schema.attributes[at].name]);
+  if (ranked.length > rows.length) rows.push(["", `and ${ranked.length - rows.length} more`]);
+  parts.push(
+    `Attribute importance (share of the fall in ${isNominal ? "entropy" : "squared error"})`,
+    formatTable(rows, "rl"),
+  );
+  const printed = printTrees ? trees.map((tree, index) => printTree(`Tree ${index + 1}`, tree, schema)) : [];
+  return [...parts, ...printed].join("\n\n");
+}
+
+/** Breiman's random forest, with out-of-bag error and attribute importance. */
+export const forest = defineLearner({
+  name: "forest",
+  aliases: ["weka.classifiers.trees.RandomForest"],
+  summary: "Random forest: averages unpruned trees, each grown on a bootstrap sample with random attributes",
+  citation: "Breiman (2001). Random forests. Machine Learning 45, 5-32.",
+  differences: [
+    ...RANDOM_TREE_DIFFERENCES,
+    "The out-of-bag error is measured unless outOfBag=false; for numbers it is the mean squared error, not the absolute.",
+    "Importance is always given, as an attribute's share of the gain of all tests, not its mean gain per test.",
+  ],
+  options: {
+    size: option(z.int().min(1).default(100), { flag: "-I", help: "trees" }),
+    bagPercent: option(z.number().gt(0).max(100).default(100), {
+      flag: "-P",
+      help: "size of each tree's sample, as a percentage of the training rows",
+    }),
+    ...randomTreeOptions,
+    outOfBag: option(z.boolean().default(true), {
+      switches: { "-O": true },
+      help: "measure the error of each training row's prediction by the trees that did not see it",
+    }),
+    printTrees: option(z.boolean().default(false), { switches: { "-print": true }, help: "print every tree" }),
+  },
+  flags: { "-attribute-importance": { only: [] }, "-N": { only: ["0"] } },
+  capabilities: TREE_CAPABILITIES,
+  fit(train, options, context): ForestState {
+    const growMember = memberGrower(new CodedTable(train), options, context);
+    const members = Array.from({ length: options.size }, (_, index) => growMember(index));
+    return {
+      trees: members.map((member) => member.tree),
+      importance: importanceOf(members),
+      outOfBagError: options.outOfBag ? outOfBagError(members, train, context.signal) : undefined,
+    };
+  },
+  predict: ({ trees }, rows, _options, signal) => predictTrees(trees, rows, signal),
+  describe: (state, schema, { printTrees }) => describeForest(state, schema, printTrees),
+  measures: (state) => ({
+    MeanNodes: meanNodes(state),
+    ...(state.outOfBagError === undefined ? {} : { OutOfBagError: state.outOfBagError }),
+  }),
+});

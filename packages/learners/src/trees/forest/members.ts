@@ -1,0 +1,51 @@
+// The trees of a forest, each from its own sample and its own random numbers.
+import type { Context, Random } from "@mlee/core-data";
+import type { CodedTable } from "../core/coded-table.ts";
+import { lastAtMost } from "../core/test.ts";
+import { flatten, type Tree } from "../core/tree.ts";
+import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
+
+/** Plain data, so that another thread could have made it. */
+export interface Member {
+  readonly tree: Tree;
+  /** For each attribute of the data, the gain of all its tests. */
+  readonly gains: Float64Array;
+  /** A bit per training row. Read it with `isInBag`. */
+  readonly bag: Uint8Array;
+}
+
+export function isInBag({ bag }: Member, row: number): boolean {
+  return (bag[row >> 3] & (1 << (row & 7))) !== 0;
+}
+
+/** Draws rows with chances in proportion to their weights. */
+function rowDrawer(weights: Float64Array): (random: Random) => number {
+  if (weights.every((weight) => weight === weights[0])) return (random) => random.int(weights.length);
+  const starts = new Float64Array(weights.length + 1);
+  for (let row = 0; row < weights.length; row++) starts[row + 1] = starts[row] + weights[row];
+  return (random) => lastAtMost(starts, random.next() * starts[weights.length], 0, weights.length - 1);
+}
+
+/** A function that grows member `index`. The members may be grown in any order, or each on another thread. */
+export function memberGrower(
+  table: CodedTable,
+  options: RandomTreeOptions & { readonly bagPercent: number },
+  context: Context,
+): (index: number) => Member {
+  const grower = new RandomGrower(table, options, context.signal);
+  const drawRow = rowDrawer(table.weights);
+  const bagSize = Math.max(1, Math.floor((table.rowCount * options.bagPercent) / 100));
+  const timesDrawn = new Float64Array(table.rowCount);
+  return (index) => {
+    const random = context.random.derive("tree", index).derive(options.seed);
+    const bag = new Uint8Array(Math.ceil(table.rowCount / 8));
+    timesDrawn.fill(0);
+    for (let draw = 0; draw < bagSize; draw++) {
+      const row = drawRow(random);
+      timesDrawn[row]++;
+      bag[row >> 3] |= 1 << (row & 7);
+    }
+    const { root, gains } = grower.grow(timesDrawn, random);
+    return { tree: flatten(root), gains, bag };
+  };
+}

@@ -1,0 +1,24 @@
+import { defineLearner } from "@mlee/core-data";
+import { CodedTable } from "../core/coded-table.ts";
+import { printTree } from "../core/print.ts";
+import { TREE_CAPABILITIES, treeMethods, treeStateOf } from "../core/tree-learner.ts";
+import { RANDOM_TREE_DIFFERENCES, RandomGrower, randomTreeOptions } from "./random-grower.ts";
+
+/** One tree of a random forest, grown on all training rows. */
+export const randomtree = defineLearner({
+  name: "randomtree",
+  aliases: ["weka.classifiers.trees.RandomTree"],
+  summary: "Unpruned tree whose nodes each choose among a few random attributes",
+  citation: "Breiman (2001). Random forests. Machine Learning 45, 5-32.",
+  differences: RANDOM_TREE_DIFFERENCES,
+  options: randomTreeOptions,
+  flags: { "-N": { only: ["0"] } },
+  capabilities: TREE_CAPABILITIES,
+  ...treeMethods,
+  fit(train, options, { random, signal }) {
+    const table = new CodedTable(train);
+    const { root } = new RandomGrower(table, options, signal).grow(table.weights, random.derive("tree", options.seed));
+    return treeStateOf(root, train);
+  },
+  describe: ({ tree }, schema) => printTree("Random tree", tree, schema),
+});
