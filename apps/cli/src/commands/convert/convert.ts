@@ -1,0 +1,61 @@
+import { MleeError, withTarget } from "@mlee/core-data";
+import { listFormats, writeDataset } from "@mlee/formats";
+import type { Command } from "commander";
+import { isDatabaseUrl, saveToDatabase } from "../../database/index.ts";
+import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
+import { note } from "../../output.ts";
+
+interface ConvertFlags extends InputFlags {
+  readonly to?: string;
+  readonly target?: string;
+  readonly formulaGuard: boolean;
+}
+
+/** The letters of Weka's CSVLoader. */
+const WEKA_FLAGS = {
+  "--no-header": "-H",
+  "--nominal": "-N",
+  "--labels": "-L",
+  "--string": "-S",
+  "--date": "-D",
+  "--numeric": "-R",
+  "--missing": "-M",
+  "--separator": "-F",
+  "--enclosures": "-E",
+  "--buffer-rows": "-B",
+};
+
+/** Weka's `-format` gives a date pattern, which no format's name resembles. */
+function withWekaDateFormat(flags: ConvertFlags): ConvertFlags {
+  return /yy|MM|dd|HH/.test(flags.format ?? "") ? { ...flags, format: undefined, dateFormat: flags.format } : flags;
+}
+
+function formatsHelp(): string {
+  const lines = listFormats().map(({ name, extensions, summary, writable }) => {
+    return `  ${name.padEnd(12)}${summary}${writable ? "" : "; read only"}${extensions.length > 0 ? ` (${extensions.join(" ")})` : ""}`;
+  });
+  return `\nFormats, each also gzipped (.gz):\n${lines.join("\n")}`;
+}
+
+async function convert(source: string, destination: string, flags: ConvertFlags): Promise<void> {
+  const toDatabase = isDatabaseUrl(destination);
+  if (toDatabase && flags.to !== undefined)
+    throw new MleeError("usage", "--to names a file format; a database needs none");
+  const read = await (await openInput(source, withWekaDateFormat(flags))).read();
+  const data = flags.target === undefined ? read : withTarget(read, flags.target);
+  if (toDatabase) return saveToDatabase(data, destination, flags);
+  const options = { format: flags.to, guardFormulas: flags.formulaGuard, onNote: note };
+  return writeDataset(data, destination === "-" ? process.stdout : destination, options);
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<in>", 'a file, a C4.5 stem, a folder of texts, an http(s) or database URL, or "-" for standard input')
+    .argument("[out]", "a file or a database URL (default: standard output)")
+    .option("--to <format>", "the format to write (default: that of the extension; arff for standard output)")
+    .option("--target <name>", "the attribute to predict, for formats that name one (default: the last)")
+    .option("--no-formula-guard", "in CSV, put no apostrophe before texts that a spreadsheet would run")
+    .addHelpText("after", formatsHelp)
+    .action((source, destination, flags) => convert(source, destination ?? "-", flags));
+  addInputOptions(command, WEKA_FLAGS);
+}
