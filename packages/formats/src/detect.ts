@@ -22,7 +22,9 @@ function formatOf(input: Input): Format {
   refuseJavaObjects(input);
   const byExtension = FORMATS.filter((format) => format.extensions.includes(input.extension));
   const recognises = (format: Format): boolean => format.sniff?.(input.head) ?? false;
-  return byExtension.find(recognises) ?? FORMATS.find(recognises) ?? byExtension[0] ?? formatNamed("csv");
+  // All manner of text is saved as .dat.
+  const presumed = input.extension === ".dat" ? undefined : byExtension[0];
+  return byExtension.find(recognises) ?? FORMATS.find(recognises) ?? presumed ?? formatNamed("csv");
 }
 
 /** A .data file with no .names beside it is plain delimited text, unless the user named a database by its stem. */

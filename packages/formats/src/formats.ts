@@ -1,5 +1,5 @@
 import { didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
-import type { Format } from "./format.ts";
+import type { Format, Head } from "./format.ts";
 import { interchangeFormats } from "./interchange/index.ts";
 
 const arff: Format = {
@@ -56,7 +56,41 @@ const c45: Format = {
   saver: async () => (await import("./c45/write.ts")).saveC45,
 };
 
-export const FORMATS: readonly Format[] = [arff, csv, tsv, c45, ...interchangeFormats];
+const PAIRED_LINE = /^\s*[+-]?[\d.]+(?:e[+-]?\d+)?[ \t]+(?:\d+|qid|cost):[^\s:,;]+(?:\s|$)/i;
+
+/** Whether most of the first lines are a number followed by a pair such as `3:0.5`. */
+function hasIndexedPairs({ text }: Head): boolean {
+  const lines = text.split(/[\r\n]+/, 100).filter((line) => !/^\s*(#|[+-]?[\d.]*\s*$)/.test(line));
+  return lines.filter((line) => PAIRED_LINE.test(line)).length > lines.length / 2;
+}
+
+const indexed = {
+  declaresTypes: false,
+  sniff: hasIndexedPairs,
+  reader: async () => (await import("./libsvm/read.ts")).readLibsvm,
+} satisfies Partial<Format>;
+
+const numbersOnly = { types: ["numeric"], otherTypes: "are written as numbers", attributeWeights: false } as const;
+
+const libsvm: Format = {
+  ...indexed,
+  name: "libsvm",
+  summary: "a target and sparse INDEX:VALUE pairs in each line",
+  extensions: [".libsvm", ".svm"],
+  holds: { ...numbersOnly, rowWeights: false },
+  writer: async () => (await import("./libsvm/write.ts")).libsvmWriter("libsvm"),
+};
+
+const svmlight: Format = {
+  ...indexed,
+  name: "svmlight",
+  summary: "the same, with query numbers and the weights of rows",
+  extensions: [".svmlight", ".dat"],
+  holds: { ...numbersOnly, rowWeights: true },
+  writer: async () => (await import("./libsvm/write.ts")).libsvmWriter("svmlight"),
+};
+
+export const FORMATS: readonly Format[] = [arff, csv, tsv, c45, libsvm, svmlight, ...interchangeFormats];
 
 export function formatNamed(name: string): Format {
   const wanted = name.toLowerCase();

@@ -1,0 +1,98 @@
+import { type Attribute, type Column, createDataset, type Dataset, MISSING_CODE, type Schema } from "@mlee/core-data";
+import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
+import { onlyBatch, type RowScanner, scanBatches } from "../scan/batches.ts";
+import { Cursor } from "../scan/cursor.ts";
+import { type Extent, LibsvmLines } from "./rows.ts";
+
+const SURVEY_ROWS = 4096;
+
+/** A test file need not mention every index of the training data. */
+function extentOf(like: Schema | undefined): Extent {
+  const extent: Extent = { lowestIndex: 1, highestIndex: 0, hasQueries: false, classes: undefined };
+  for (const { name } of like?.attributes ?? []) {
+    const index = Number(/^att_(\d{1,7})$/.exec(name)?.[1]);
+    if (index < extent.lowestIndex) extent.lowestIndex = index;
+    if (index > extent.highestIndex) extent.highestIndex = index;
+  }
+  return extent;
+}
+
+function attributesOf({ lowestIndex, highestIndex, hasQueries, classes }: Extent): Attribute[] {
+  const names = Array.from({ length: highestIndex + 1 - lowestIndex }, (_, step) => `att_${lowestIndex + step}`);
+  const inputs = (hasQueries ? ["qid", ...names] : names).map((name): Attribute => ({ name, type: "numeric" }));
+  inputs.push(
+    classes === undefined
+      ? { name: "class", type: "numeric" }
+      : { name: "class", type: "nominal", values: [...classes.keys()] },
+  );
+  return inputs;
+}
+
+function takeRows(lines: LibsvmLines, extent: Extent, relation: string, attributes: readonly Attribute[]): Dataset {
+  const { targets, queries, weights } = lines.rows;
+  lines.rows = { targets: [], queries: [], weights: [] };
+  const columns: Column[] = lines.entries.take(extent.highestIndex + 1, targets.length).slice(extent.lowestIndex);
+  if (extent.hasQueries) columns.unshift({ kind: "numbers", values: Float64Array.from(queries) });
+  if (extent.classes === undefined) columns.push({ kind: "numbers", values: Float64Array.from(targets) });
+  else columns.push({ kind: "codes", values: Int32Array.from(targets, (code) => (code >= 0 ? code : MISSING_CODE)) });
+  return createDataset({
+    relation,
+    attributes,
+    columns,
+    target: columns.length - 1,
+    weights: Float64Array.from(weights),
+  });
+}
+
+/** Reads LibSVM and SVMLight. Attributes are named after their indices, which start at 0 only if a 0 is used. */
+export function readLibsvm(input: Input, context: ReadContext): TableReader {
+  const extent = extentOf(context.options.like);
+  let surveyed: Schema | undefined;
+
+  async function* scan(
+    size: number,
+    take: (lines: LibsvmLines) => Dataset,
+    pass?: PassOptions,
+  ): AsyncIterable<Dataset> {
+    const lines = new LibsvmLines(extent);
+    const scanner: RowScanner = {
+      scan: (cursor) => lines.scan(cursor),
+      rows: {
+        get count(): number {
+          return lines.rows.targets.length;
+        },
+        take: () => take(lines),
+      },
+    };
+    const cursor = new Cursor(input, pass);
+    try {
+      yield* scanBatches(cursor, scanner, size, context);
+      if (context.problems.rowsSeen === 0 && context.maxRows > 0) throw cursor.error("expected rows, found none", 1);
+    } finally {
+      await cursor.close();
+    }
+  }
+
+  /** Finds the attributes without keeping the rows. */
+  async function structure(): Promise<Schema> {
+    if (surveyed !== undefined) return surveyed;
+    const discard = (lines: LibsvmLines): Dataset => {
+      lines.rows = { targets: [], queries: [], weights: [] };
+      lines.entries.count = 0;
+      return createDataset({ attributes: [], columns: [] });
+    };
+    for await (const _ of scan(SURVEY_ROWS, discard));
+    context.problems.throwIfAny();
+    const attributes = attributesOf(extent);
+    surveyed = { relation: input.stem, attributes, target: attributes.length - 1 };
+    return surveyed;
+  }
+
+  async function* batches(size: number): AsyncIterable<Dataset> {
+    const { attributes } = await structure();
+    yield* scan(size, (lines) => takeRows(lines, extent, input.stem, attributes), { last: true });
+  }
+
+  const takeAll = (lines: LibsvmLines): Dataset => takeRows(lines, extent, input.stem, attributesOf(extent));
+  return { structure, batches, read: () => onlyBatch(scan(Infinity, takeAll, { last: true })) };
+}

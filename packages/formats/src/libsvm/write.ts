@@ -1,0 +1,74 @@
+import {
+  type Attribute,
+  type Dataset,
+  inputsOf,
+  labelsOf,
+  listOf,
+  MleeError,
+  numbersOf,
+  quote,
+  sparseRowsOf,
+} from "@mlee/core-data";
+import type { Writer } from "../format.ts";
+import type { NoteListener } from "../options.ts";
+import { type CellText, lineChunks, numberText } from "../output/cell-texts.ts";
+import { parseNumber } from "../scan/number.ts";
+import { holdsItems } from "../scan/rows.ts";
+
+type Flavour = "libsvm" | "svmlight";
+
+/** As C's strtod reads it. */
+function valueText(value: number): string {
+  return Number.isNaN(value) ? "nan" : numberText(value);
+}
+
+/** Classes that are numbers stay as they are. Others are numbered from 0, or for SVMLight's two classes 1 and -1. */
+function classTexts(target: Attribute, flavour: Flavour, note: NoteListener): readonly string[] {
+  const labels = labelsOf(target);
+  const numbers = labels.map((label) => parseNumber(label) ?? NaN);
+  if (numbers.every(Number.isFinite) && new Set(numbers).size === labels.length) return labels;
+  const texts = flavour === "svmlight" && labels.length === 2 ? ["1", "-1"] : labels.map((_, code) => String(code));
+  note(
+    `the classes are written as numbers: ${listOf(labels.map((label, code) => `${quote(label)} as ${texts[code]}`))}`,
+  );
+  return texts;
+}
+
+/** `marksEnds` makes the first row list the first and last index, so that columns of zeros are not lost. */
+function linesOf(data: Dataset, flavour: Flavour, marksEnds: boolean, note: NoteListener): CellText {
+  const { attributes, weights, target = attributes.length - 1 } = data;
+  const inputs = inputsOf({ ...data, target });
+  const named = attributes[inputs[0]]?.name === "qid" ? numbersOf(data, inputs.splice(0, 1)[0]) : undefined;
+  const base = attributes[inputs[0]]?.name === "att_0" ? 0 : 1;
+  const classes = classTexts(attributes[target], flavour, note);
+  const targets = numbersOf(data, target);
+  const { starts, indices, values } = sparseRowsOf(data, inputs);
+  return (row) => {
+    const start = starts[row];
+    const end = starts[row + 1];
+    const marks = marksEnds && row === 0 && inputs.length > 0;
+    let line = classes[targets[row]] ?? valueText(targets[row]);
+    if (named !== undefined && Number.isFinite(named[row])) line += ` qid:${named[row]}`;
+    if (flavour === "svmlight" && weights !== undefined && weights[row] !== 1) line += ` cost:${weights[row]}`;
+    if (marks && base === 0 && inputs.length > 1 && (start === end || indices[start] > 0)) line += " 0:0";
+    for (let at = start; at < end; at++) line += ` ${indices[at] + base}:${valueText(values[at])}`;
+    if (marks && (start === end || indices[end - 1] < inputs.length - 1)) line += ` ${inputs.length - 1 + base}:0`;
+    return line;
+  };
+}
+
+export function libsvmWriter(flavour: Flavour): Writer {
+  return async function* write(batches, { note }): AsyncIterable<string> {
+    let rowCount = 0;
+    for await (const data of batches) {
+      const unfit = data.attributes.find(holdsItems);
+      if (unfit !== undefined) {
+        const problem = `${flavour} holds only numbers, but ${quote(unfit.name)} is a ${unfit.type} attribute`;
+        throw new MleeError("usage", `${problem}; remove it, or turn it into numbers with a filter`);
+      }
+      if (data.attributes.length === 0) throw new MleeError("usage", `${flavour} needs at least one attribute`);
+      yield* lineChunks(data.rowCount, linesOf(data, flavour, rowCount === 0, note));
+      rowCount += data.rowCount;
+    }
+  };
+}
