@@ -74,5 +74,5 @@ export async function openInput(
   options: Pick<ReadOptions, "like" | "maxProblems" | "onNote"> = {},
 ): Promise<Table> {
   if (!isDatabaseUrl(source)) return openTable(source, { ...readOptionsOf(flags), ...options });
-  return { close: async () => {}, ...(await openDatabaseTable(source, flags, options.onNote)) };
+  return openDatabaseTable(source, flags, options.onNote);
 }
