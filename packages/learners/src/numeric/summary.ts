@@ -1,0 +1,43 @@
+/** The weighted figures of a column's known values. All are 0 if there is none. */
+export interface Summary {
+  readonly mean: number;
+  /** The root of the mean squared distance from the mean. Exactly 0 for a constant column. */
+  readonly deviation: number;
+  readonly min: number;
+  readonly max: number;
+  /** The weight of the known values. */
+  readonly weight: number;
+}
+
+/** Values that are missing or infinite are passed over. `zeroWeight` is that of further values, all 0. */
+export function summarise(values: Float64Array, weights: Float64Array, zeroWeight = 0): Summary {
+  let min = zeroWeight > 0 ? 0 : Infinity;
+  let max = zeroWeight > 0 ? 0 : -Infinity;
+  let weight = zeroWeight;
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!Number.isFinite(value)) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    weight += weights[i];
+    total += weights[i] * value;
+  }
+  if (weight === 0) return { mean: 0, deviation: 0, min: 0, max: 0, weight };
+  if (min === max) return { mean: min, deviation: 0, min, max, weight };
+  const mean = Math.min(max, Math.max(min, total / weight));
+  // In units of the range, squares neither overflow nor vanish.
+  const unit = 1 / (max - min);
+  let squares = zeroWeight > 0 ? zeroWeight * (mean * unit) ** 2 : 0;
+  for (let i = 0; i < values.length; i++) {
+    const distance = (values[i] - mean) * unit;
+    if (Number.isFinite(distance)) squares += weights[i] * distance * distance;
+  }
+  const deviation = Math.sqrt(squares / weight) / unit;
+  return { mean, deviation: Number.isFinite(deviation) ? deviation : 0, min, max, weight };
+}
+
+/** The sample standard deviation over the population one, when weights count rows. */
+export function sampleCorrection(weight: number): number {
+  return weight >= 2 ? Math.sqrt(weight / (weight - 1)) : 1;
+}

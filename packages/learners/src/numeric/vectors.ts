@@ -1,0 +1,43 @@
+/** The inner product of `length` entries of `a` and `b`, from the given starts. */
+export function dotAt(a: Float64Array, aStart: number, b: Float64Array, bStart: number, length: number): number {
+  // Two sums, so that one addition need not wait for the other.
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < length; i += 2) {
+    even += a[aStart + i] * b[bStart + i];
+    odd += a[aStart + i + 1] * b[bStart + i + 1];
+  }
+  if (i < length) even += a[aStart + i] * b[bStart + i];
+  return even + odd;
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  return dotAt(a, 0, b, 0, a.length);
+}
+
+/** target += factor * source */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
+export function sum(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** Turns `length` scores into probabilities in place, and returns the logarithm of their summed exponentials. */
+export function softmaxAt(scores: Float64Array, start: number, length: number): number {
+  const end = start + length;
+  let highest = -Infinity;
+  for (let at = start; at < end; at++) if (scores[at] > highest) highest = scores[at];
+  let total = 0;
+  for (let at = start; at < end; at++) {
+    scores[at] = scores[at] === highest ? 1 : Math.exp(scores[at] - highest);
+    total += scores[at];
+  }
+  const share = 1 / total;
+  for (let at = start; at < end; at++) scores[at] *= share;
+  return highest + Math.log(total);
+}
