@@ -1,1 +1,2 @@
-export {};
+export { lda } from "./lda/lda.ts";
+export { logistic } from "./logistic/logistic.ts";

@@ -1,4 +1,15 @@
-import { type Capabilities, type Dataset, MleeError, numbersOf, quote, targetIndex, targetOf } from "@mlee/core-data";
+import {
+  type Capabilities,
+  classesOf,
+  codesOf,
+  type Dataset,
+  MleeError,
+  numbersOf,
+  quote,
+  type Schema,
+  targetIndex,
+  targetOf,
+} from "@mlee/core-data";
 
 /** What every learner can take that works on encoded columns. */
 export function encodedCapabilities(targets: Capabilities["targets"]): Capabilities {
@@ -11,4 +22,39 @@ export function finiteTargets(owner: string, train: Dataset): Float64Array {
   if (targets.every(Number.isFinite)) return targets;
   const problem = `cannot fit the infinite values of ${quote(targetOf(train).name)}`;
   throw new MleeError("unsupported", `${owner} ${problem}; remove those rows, or mark the values as missing`);
+}
+
+/** The classes that training rows have. Those that none has take no part in a fit, and get probability 0. */
+export interface SeenClasses {
+  /** How many classes the target declares. */
+  readonly declared: number;
+  /** The code of each class that is seen, ascending. */
+  readonly codes: Int32Array;
+}
+
+/** The seen classes, and each row's position among them. */
+export function seenClasses(train: Dataset): { classes: SeenClasses; labels: Int32Array } {
+  const targets = codesOf(train, targetIndex(train));
+  const declared = classesOf(train).length;
+  const isSeen = new Uint8Array(declared);
+  for (let row = 0; row < targets.length; row++) isSeen[targets[row]] = 1;
+  const codes = Int32Array.from(isSeen.keys()).filter((code) => isSeen[code] === 1);
+  const positions = new Int32Array(declared);
+  for (const [position, code] of codes.entries()) positions[code] = position;
+  return { classes: { declared, codes }, labels: targets.map((code) => positions[code]) };
+}
+
+export function classNames({ codes }: SeenClasses, schema: Schema): string[] {
+  return Array.from(codes, (code) => classesOf(schema)[code]);
+}
+
+/** Probabilities of the seen classes, laid out for all declared ones. */
+export function toDeclaredClasses({ declared, codes }: SeenClasses, probabilities: Float64Array): Float64Array {
+  if (codes.length === declared) return probabilities;
+  const rowCount = probabilities.length / codes.length;
+  const all = new Float64Array(rowCount * declared);
+  for (let row = 0; row < rowCount; row++) {
+    for (let i = 0; i < codes.length; i++) all[row * declared + codes[i]] = probabilities[row * codes.length + i];
+  }
+  return all;
 }

@@ -1,0 +1,66 @@
+import type { StopSignal } from "@mlee/core-data";
+import { requireRoom } from "../../numeric/limits.ts";
+import type { LinearScores } from "../../numeric/linear-scores.ts";
+import { minimise, type Objective, type StoppingRule } from "../../numeric/minimise.ts";
+import { diagonalCurvature, fullCurvature, termBudget } from "./curvature.ts";
+import { type LogitProblem, penalisedLoss } from "./likelihood.ts";
+
+export interface LogitFit {
+  /** A function for every class. */
+  readonly scores: LinearScores;
+  readonly iterations: number;
+  readonly converged: boolean;
+}
+
+/** The whole Hessian is used while it costs no more than this many gradients, or is small in any case. */
+const MOST_GRADIENTS_PER_HESSIAN = 40;
+const CHEAP_HESSIAN = 1e7;
+const MOST_HESSIAN_WIDTH = 2500;
+const STEPS_PER_DIAGONAL = 64;
+/** The optimiser's working vectors and remembered steps. */
+const VECTORS_KEPT = 30;
+
+function objectiveOf(problem: LogitProblem, signal: StopSignal): Objective {
+  const { design, classCount, freeCount } = problem;
+  const probabilities = new Float64Array(design.rowCount * classCount);
+  const evaluate: Objective["evaluate"] = (point, gradient) => penalisedLoss(problem, point, gradient, probabilities);
+  // Costs are in multiplications.
+  const width = freeCount * (design.columnCount + 1);
+  const rowLength = design.values.length / design.rowCount + 1;
+  const gradientCost = 2 * design.rowCount * rowLength * freeCount;
+  const hessianCost = (termBudget(problem) * rowLength ** 2) / 2 + width ** 3 / 6;
+  if (width > MOST_HESSIAN_WIDTH || hessianCost > Math.max(CHEAP_HESSIAN, MOST_GRADIENTS_PER_HESSIAN * gradientCost)) {
+    return {
+      evaluate,
+      precondition: () => diagonalCurvature(problem, probabilities),
+      renewEvery: STEPS_PER_DIAGONAL,
+      isRough: true,
+    };
+  }
+  const renewEvery = classCount === 2 && hessianCost <= CHEAP_HESSIAN ? 1 : 4;
+  return { evaluate, precondition: () => fullCurvature(problem, probabilities, signal), renewEvery, isRough: false };
+}
+
+/** Maximises the penalised likelihood. `owner` is named if the problem is too large. */
+export function fitLogit(owner: string, problem: LogitProblem, rule: StoppingRule, signal: StopSignal): LogitFit {
+  const { design, classCount, freeCount } = problem;
+  const size = design.columnCount + 1;
+  const cells = classCount * Math.max(VECTORS_KEPT * size, design.rowCount);
+  const wayOut = "merge classes, leave out attributes with --ignore, or use another algorithm";
+  requireRoom(owner, cells, `${classCount} classes, ${design.rowCount} rows and ${design.columnCount} columns`, wayOut);
+  const { point, iterations, converged } = minimise(
+    objectiveOf(problem, signal),
+    new Float64Array(freeCount * size),
+    rule,
+    signal,
+  );
+  const coefficients = new Float64Array(classCount * size);
+  coefficients.set(point);
+  if (freeCount === classCount) {
+    // Only the differences between intercepts matter; they are reported about their mean.
+    let total = 0;
+    for (let at = size - 1; at < point.length; at += size) total += point[at];
+    for (let at = size - 1; at < point.length; at += size) coefficients[at] -= total / classCount;
+  }
+  return { scores: { count: classCount, coefficients }, iterations, converged };
+}
