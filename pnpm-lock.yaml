@@ -23,6 +23,9 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@mlee/formats':
+        specifier: workspace:^
+        version: link:packages/formats
       '@mlee/testkit':
         specifier: workspace:^
         version: link:packages/testkit
