@@ -1,1 +1,16 @@
-export {};
+export { checkLabel, type FoldId, foldName } from "./files.ts";
+export type { FoldTruth } from "./fold-files.ts";
+export { formatProbabilities, formatValues, parseProbabilities, parseValues } from "./fold-text.ts";
+export {
+  findExperiments,
+  type Inspection,
+  type InspectOptions,
+  inspectExperiment,
+  recomputeStats,
+  type TaskFinding,
+} from "./inspect.ts";
+export { isRunning } from "./lock.ts";
+export { figureName, type TaskRecord, type TaskStatus } from "./measurement.ts";
+export { type FoldScore, type LearnerScore, type Measures, scoreFold, scoreLearner } from "./scores.ts";
+export type { ExperimentSetup } from "./setup.ts";
+export { ExperimentStore, type StoreMode } from "./store.ts";

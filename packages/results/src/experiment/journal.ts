@@ -1,0 +1,34 @@
+// While a run goes on, each ended task is appended to STEM_SEED.journal as a line of JSON, so that .results need not
+// be rewritten. The journal belongs to the last measurement, and is removed once .results holds all of it.
+import { readIfPresent } from "./files.ts";
+import { type Measurement, parseMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
+
+export function journalLine(task: TaskRecord): string {
+  return `${JSON.stringify(task)}\n`;
+}
+
+/** A crash or a full disk may have torn a line. That task then simply runs again. */
+function readJournal(prefix: string): TaskRecord[] {
+  const lines = readIfPresent(`${prefix}.journal`)?.split("\n") ?? [];
+  return lines.flatMap((line) => {
+    try {
+      const task: TaskRecord = JSON.parse(line);
+      // JSON turns NaN into null.
+      return { ...task, figures: task.figures.map(([name, value]) => [name, value ?? NaN] as const) };
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** All that is on record for an experiment, also if its run was cut short; none if there is no .results file. */
+export function readMeasurements(prefix: string): Measurement[] {
+  // The journal comes first: a run that ends meanwhile moves its lines to .results.
+  const journal = readJournal(prefix);
+  const text = readIfPresent(`${prefix}.results`);
+  if (text === undefined) return [];
+  const measurements = parseMeasurements(text, `${prefix}.results`);
+  const { tasks } = measurements[measurements.length - 1];
+  for (const task of journal) tasks.set(taskKey(task.label, task), task);
+  return measurements;
+}

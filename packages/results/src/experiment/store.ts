@@ -1,0 +1,205 @@
+import { appendFileSync, existsSync, rmSync } from "node:fs";
+import { isMleeError, type Predictions } from "@mlee/core-data";
+import { FORMAT_VERSION, formatLines, formatValue, type LineValue, parseLines } from "../lines/lines.ts";
+import { type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from "./files.ts";
+import { type FoldTruth, readPredictions } from "./fold-files.ts";
+import { formatProbabilities, formatValues } from "./fold-text.ts";
+import { journalLine, readMeasurements } from "./journal.ts";
+import { acquireLock, cannotWrite, type Lock, type LockOptions } from "./lock.ts";
+import { formatMeasurement, type Measurement, mergeMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
+import { formatStats, type LearnerScore } from "./scores.ts";
+import { type ExperimentSetup, newMeasurement, requireSameExperiment } from "./setup.ts";
+
+/** Marks a task whose learner wrote no .prob file, which tells it from one whose file was lost. */
+const NO_PROBABILITIES = "NoProbabilities";
+
+/** What to do with results on record: complete them, measure once more beside them, or start afresh. */
+export type StoreMode = "resume" | "again" | "overwrite";
+
+/**
+ * The files of one experiment, held by one run. Whenever the process dies, they say truly what is done:
+ * predictions are written before their task is recorded, and every file but the log and the journal appears whole.
+ */
+export class ExperimentStore {
+  readonly prefix: string;
+  readonly #setup: ExperimentSetup;
+  readonly #mode: StoreMode;
+  readonly #lock: Lock;
+  readonly #measurements: Measurement[];
+  /** All measurements as one. */
+  #merged: Measurement;
+
+  private constructor(prefix: string, setup: ExperimentSetup, mode: StoreMode, lock: Lock) {
+    this.prefix = prefix;
+    this.#setup = setup;
+    this.#mode = mode;
+    this.#lock = lock;
+    this.#measurements = mode === "overwrite" ? [] : readMeasurements(prefix);
+    this.#merged = mergeMeasurements(this.#measurements);
+    if (this.#measurements.length > 0) requireSameExperiment(`${prefix}.results`, this.#merged, setup);
+  }
+
+  /** Takes the lock and checks the set-up against what is on record. Nothing changes until `begin`. */
+  static async open(
+    prefix: string,
+    setup: ExperimentSetup,
+    mode: StoreMode,
+    options?: LockOptions,
+  ): Promise<ExperimentStore> {
+    const lock = await acquireLock(prefix, options);
+    try {
+      return new ExperimentStore(prefix, setup, mode, lock);
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  }
+
+  get #current(): Measurement {
+    return this.#measurements[this.#measurements.length - 1];
+  }
+
+  /** The spec of every learner on record, by label, this run's among them. */
+  get specs(): ReadonlyMap<string, string> {
+    return this.#merged.specs;
+  }
+
+  begin(): void {
+    if (this.#mode === "overwrite") this.#removeAll();
+    // The journal belongs to the last measurement, so it must be gone before another starts.
+    if (this.#measurements.length > 0 && existsSync(`${this.prefix}.journal`)) this.#save();
+    else rmSync(`${this.prefix}.journal`, { force: true });
+    const fresh = newMeasurement(this.#setup);
+    // A measurement without an end was cut short, and `again` then goes on with it.
+    if (this.#measurements.length === 0 || (this.#mode === "again" && this.#current.setup.has("End"))) {
+      this.#measurements.push(fresh);
+    }
+    const { setup, specs } = this.#current;
+    setup.delete("End");
+    for (const [key, value] of fresh.setup) if (!setup.has(key)) setup.set(key, value);
+    for (const [label, spec] of this.#setup.specs) specs.set(label, formatValue(spec));
+    this.#merged = mergeMeasurements(this.#measurements);
+    this.#save();
+  }
+
+  /** .results goes last: until then it says which files there are. */
+  #removeAll(): void {
+    const remove = (file: string): void => rmSync(file, { force: true });
+    if (!existsSync(`${this.prefix}.results`) && !existsSync(`${this.prefix}.log`)) return;
+    const { folds, labels } = findFoldFiles(this.prefix);
+    for (const ending of ["stats", "dct", "journal", "log"]) remove(`${this.prefix}.${ending}`);
+    for (const fold of folds) {
+      for (const label of labels)
+        for (const ending of ["pred", "prob"] as const) remove(taskFile(this.prefix, fold, label, ending));
+      for (const ending of ["rows", "weights", "targets"] as const) remove(foldFile(this.prefix, fold, ending));
+    }
+    remove(`${this.prefix}.results`);
+  }
+
+  /** The latest record of a task. */
+  task(label: string, fold: FoldId): TaskRecord | undefined {
+    return this.#merged.tasks.get(taskKey(label, fold));
+  }
+
+  /** Whether `again` still has to measure a task that an earlier measurement completed. */
+  isDueAgain(label: string, fold: FoldId): boolean {
+    return this.#mode === "again" && !this.#current.tasks.has(taskKey(label, fold));
+  }
+
+  /** The predictions of a completed task; undefined if it is not completed, or if its files are gone or damaged. */
+  predictions(label: string, fold: FoldId, rowCount: number): Predictions | undefined {
+    const task = this.task(label, fold);
+    if (task?.status !== "ok") return undefined;
+    try {
+      const predictions = readPredictions(this.prefix, fold, label, { classes: this.#setup.classes, rowCount });
+      const lostProbabilities = predictions.probabilities === undefined && this.#setup.classes.length > 0;
+      return lostProbabilities && !task.figures.some(([name]) => name === NO_PROBABILITIES) ? undefined : predictions;
+    } catch (error) {
+      if (isMleeError(error)) return undefined;
+      throw error;
+    }
+  }
+
+  writeFold(fold: FoldId, rows: Int32Array, { actual, weights }: FoldTruth): void {
+    const put = (ending: "rows" | "targets" | "weights", text: string): void => {
+      const file = foldFile(this.prefix, fold, ending);
+      if (!existsSync(file) || readIfPresent(file) !== text) this.#lock.write(file, text);
+    };
+    // The .targets file is how a fold's other files are found, so it comes first.
+    put("targets", formatValues(actual, this.#setup.classes));
+    put("rows", formatValues(rows));
+    if (weights !== undefined) put("weights", formatValues(weights));
+  }
+
+  record(ended: TaskRecord, predictions?: Predictions): void {
+    const { classes } = this.#setup;
+    let task = ended;
+    if (predictions !== undefined) {
+      const { values, probabilities } = predictions;
+      const probFile = taskFile(this.prefix, task, task.label, "prob");
+      this.#lock.write(taskFile(this.prefix, task, task.label, "pred"), formatValues(values, classes));
+      if (probabilities !== undefined) this.#lock.write(probFile, formatProbabilities(probabilities, classes.length));
+      else if (classes.length > 0) {
+        rmSync(probFile, { force: true });
+        task = { ...task, figures: [...task.figures, [NO_PROBABILITIES, 1]] };
+      }
+    }
+    this.#append("journal", journalLine(task));
+    for (const { tasks } of [this.#current, this.#merged]) tasks.set(taskKey(task.label, task), task);
+  }
+
+  /** What a landmarker's last run came to: `ok: SPEC`, or its status and reason. */
+  landmarker(name: string): string | undefined {
+    return this.#merged.setup.get(`Landmarker ${name}`);
+  }
+
+  /** Adds a landmarker's figures to .dct, in place of those of the same names. */
+  recordLandmarker(name: string, outcome: string, figures: TaskRecord["figures"]): void {
+    const file = `${this.prefix}.dct`;
+    if (figures.length > 0) {
+      const earlier = parseLines(readIfPresent(file) ?? `FormatVersion: ${FORMAT_VERSION}`);
+      this.#lock.write(file, formatLines(new Map<string, LineValue>([...earlier, ...figures])));
+    }
+    for (const { setup } of [this.#current, this.#merged]) setup.set(`Landmarker ${name}`, formatValue(outcome));
+    this.#save();
+  }
+
+  log(text: string): void {
+    this.#append("log", `${new Date().toISOString()} ${text.trimEnd().replaceAll("\n", "\n    ")}\n`);
+  }
+
+  #append(ending: "log" | "journal", text: string): void {
+    try {
+      appendFileSync(`${this.prefix}.${ending}`, text);
+    } catch (cause) {
+      throw cannotWrite(`${this.prefix}.${ending}`, cause);
+    }
+  }
+
+  /** For a run that stops early. If the disk is full this fails with no harm, since the journal stays. */
+  saveIfPossible(): void {
+    try {
+      this.#save();
+      this.log("stopped before the end");
+    } catch (error) {
+      if (!isMleeError(error)) throw error;
+    }
+  }
+
+  /** Brings .results up to date. */
+  #save(): void {
+    this.#lock.write(`${this.prefix}.results`, this.#measurements.map(formatMeasurement).join(""));
+    rmSync(`${this.prefix}.journal`, { force: true });
+  }
+
+  finish(scores: readonly LearnerScore[]): void {
+    this.#lock.write(`${this.prefix}.stats`, formatStats(scores));
+    this.#current.setup.set("End", new Date().toISOString());
+    this.#save();
+  }
+
+  /** Gives up the lock. */
+  close(): void {
+    this.#lock.release();
+  }
+}

@@ -1,0 +1,68 @@
+// What the runner asks of an executor. Jobs and outcomes are plain data that name algorithms and programs but hold
+// no code and no path, so an executor may carry them to another thread or machine.
+import { type Dataset, isMleeError, messageOf, type Predictions } from "@mlee/core-data";
+import type { TaskRecord, TaskStatus } from "@mlee/results";
+
+export type Role = "learner" | "filter" | "landmarker";
+
+/** A registered algorithm, or an interface program. */
+export interface Step {
+  readonly role: Role;
+  /** With every option spelt out. */
+  readonly spec: string;
+  /** For an interface program: its file name, such as `run_cla_mine`, and the flags that it is given. */
+  readonly program?: { readonly name: string; readonly args: readonly string[] };
+}
+
+/** One fold's rows. Its jobs share this object, and the folds of a table share the `columns` of that table. */
+export interface FoldData {
+  readonly train: Dataset;
+  readonly test: Dataset;
+}
+
+export interface Job {
+  readonly step: Step;
+  readonly fold: FoldData;
+  /** The seed of the job's random numbers. */
+  readonly stream: string;
+  /** In seconds; 0 for none. */
+  readonly cpuLimit: number;
+  /** Whether a registered learner should also return its printed model. */
+  readonly wantsModel?: boolean;
+}
+
+export interface Outcome {
+  readonly status: TaskStatus;
+  readonly reason?: string;
+  /** `Traintime`, `Testtime` and what the algorithm reported. */
+  readonly figures: TaskRecord["figures"];
+  /** The machine that did the work, if not this one. */
+  readonly host?: string;
+  /** What the algorithm printed, for the log. */
+  readonly output?: string;
+  /** From a learner, with the classes of the job's training data. */
+  readonly predictions?: Predictions;
+  readonly model?: string;
+  /** From a filter. */
+  readonly filtered?: FoldData;
+}
+
+export interface Executor {
+  /** How many jobs it can work on at once. */
+  readonly capacity: number;
+  /** A job that goes wrong is an outcome. This rejects only if `signal` aborts or the executor itself cannot go on. */
+  run(job: Job, signal: AbortSignal): Promise<Outcome>;
+  /** No more jobs will come for this fold. */
+  release(fold: FoldData): void;
+  close(): Promise<void>;
+}
+
+export function failure(status: Exclude<TaskStatus, "ok">, reason: string): Outcome {
+  return { status, reason, figures: [] };
+}
+
+export function failureFrom(error: unknown): Outcome {
+  const isRefusal = isMleeError(error) && error.code === "unsupported";
+  const stack = !isMleeError(error) && error instanceof Error ? error.stack : undefined;
+  return { ...failure(isRefusal ? "unsupported" : "failed", messageOf(error)), output: stack };
+}

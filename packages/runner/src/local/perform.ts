@@ -1,0 +1,70 @@
+import {
+  type Algorithm,
+  compact,
+  countOf,
+  type Filter,
+  hideTargets,
+  type Learner,
+  parseSpec,
+  type Registry,
+  type RunOptions,
+  type StopSignal,
+} from "@mlee/core-data";
+import { figureName } from "@mlee/results";
+import { type FoldData, failureFrom, type Job, type Outcome } from "../job.ts";
+import { outOfCpuTime } from "../limits.ts";
+import { threadSeconds } from "./thread-clock.ts";
+
+function toMicroseconds(seconds: number): number {
+  return Number(seconds.toFixed(6));
+}
+
+function learn(learner: Learner, { fold: { train, test }, wantsModel }: Job, run: RunOptions): Outcome {
+  const start = threadSeconds();
+  const model = learner.fit(train, run);
+  const fitted = threadSeconds();
+  const predictions = model.predict(test, run);
+  const end = threadSeconds();
+  if (predictions.values.includes(Infinity) || predictions.values.includes(-Infinity)) {
+    throw new Error(`${learner.definition.name} predicted an infinite number`);
+  }
+  const reported = Object.entries(model.measures()).map(([name, value]) => [figureName(name), Number(value)] as const);
+  const times = [
+    ["Traintime", toMicroseconds(fitted - start)],
+    ["Testtime", toMicroseconds(end - fitted)],
+  ] as const;
+  // The times come first, and a learner cannot replace them.
+  const figures = [...new Map([...times, ...reported, ...times])];
+  return { status: "ok", predictions, figures, model: wantsModel ? model.describe() : undefined };
+}
+
+function transform(filter: Filter, { train, test }: FoldData, run: RunOptions): Outcome {
+  const { fitted, output } = filter.fit(train, run);
+  const applied = fitted.apply(hideTargets(test));
+  if (applied.rowCount !== test.rowCount) {
+    throw new Error(`${filter.definition.name} made ${countOf(applied.rowCount, "test row")} of ${test.rowCount}`);
+  }
+  return { status: "ok", figures: [], filtered: { train: compact(output), test: compact(applied) } };
+}
+
+/** Does the jobs of registered algorithms in the thread that calls it. */
+export function createPerformer(registry: Registry): (job: Job, signal?: StopSignal) => Outcome {
+  const configured = new Map<string, Algorithm>();
+  return (job, signal) => {
+    const { step, fold, stream, cpuLimit } = job;
+    try {
+      const kind = step.role === "filter" ? "filter" : "learner";
+      const key = `${kind} ${step.spec}`;
+      const algorithm = configured.get(key) ?? parseSpec(registry, kind, step.spec).algorithm;
+      configured.set(key, algorithm);
+      const run = { seed: stream, signal };
+      const outcome =
+        kind === "filter" ? transform(algorithm as Filter, fold, run) : learn(algorithm as Learner, job, run);
+      // The limit holds also for a task that ended before anyone looked.
+      const seconds = outcome.figures.slice(0, 2).reduce((sum, [, time]) => sum + time, 0);
+      return cpuLimit > 0 && seconds > cpuLimit ? outOfCpuTime(cpuLimit) : outcome;
+    } catch (error) {
+      return failureFrom(error);
+    }
+  };
+}

@@ -1,0 +1,34 @@
+import { hostname } from "node:os";
+import { namesMeasures, targetOf } from "@mlee/core-data";
+import type { ExperimentSetup } from "@mlee/results";
+import { hashData, hashSplits } from "../plan/hash.ts";
+import type { Plan } from "../plan/plan.ts";
+
+/** What .results says of an experiment before its tasks. */
+export function setupOf(plan: Plan, version: string | undefined): ExperimentSetup {
+  const { data, learners, filters } = plan;
+  const standIns = [...filters, ...learners].map(({ label, standIn }) => [`StandIn ${label}`, standIn]);
+  return {
+    classes: plan.classes,
+    folds: plan.splits,
+    specs: new Map(learners.map(({ label, spec }) => [label, spec])),
+    lines: {
+      Filestem: plan.stem,
+      InFilestem: plan.source ?? plan.stem,
+      DBSize: data.rowCount,
+      Seed: plan.seed,
+      Host: hostname(),
+      Start: new Date().toISOString(),
+      MleeVersion: version,
+      NodeVersion: process.versions.node,
+      Target: targetOf(data).name,
+      Attributes: data.attributes.length,
+      DataHash: hashData(data),
+      Estimation: plan.estimation,
+      SplitsHash: hashSplits(plan.splits, plan.testData),
+      Preprocessing: filters.length === 0 ? undefined : filters.map(({ spec }) => `(${spec})`).join(" "),
+      ...namesMeasures(data),
+      ...Object.fromEntries(standIns),
+    },
+  };
+}

@@ -1,0 +1,66 @@
+// The module that each thread of the pool runs.
+import { workerData } from "node:worker_threads";
+import type { Dataset } from "@mlee/core-data";
+import { failure } from "./job.ts";
+import { FLOODED, LOGGED_OUTPUT_LENGTH, MOST_OUTPUT_BYTES } from "./limits.ts";
+import {
+  CLOCK,
+  type JobMessage,
+  type Reply,
+  type RowsMessage,
+  type StoredTable,
+  type WorkerSetup,
+} from "./local/message.ts";
+import { createPerformer } from "./local/perform.ts";
+import { threadNumber, threadSeconds } from "./local/thread-clock.ts";
+import { importRegistry } from "./registry.ts";
+
+/** Algorithms cache their work on a table, such as sorting it, for as long as the table is kept here. */
+const TABLES_KEPT = 4;
+
+const tables = new Map<number, StoredTable>();
+const printed = { text: "", length: 0 };
+
+/** What an algorithm prints belongs in the log, not among the command's results. */
+function capture(chunk: unknown): boolean {
+  const text = String(chunk);
+  printed.length += text.length;
+  if (printed.length > MOST_OUTPUT_BYTES) throw new Error(FLOODED);
+  printed.text += text;
+  if (printed.text.length > 4 * LOGGED_OUTPUT_LENGTH) printed.text = printed.text.slice(-LOGGED_OUTPUT_LENGTH);
+  return true;
+}
+
+function captureOutput(): void {
+  process.stdout.write = capture;
+  process.stderr.write = capture;
+  // The usual console swallows errors, so a flood through it would never end.
+  const streams = { stdout: process.stdout, stderr: process.stderr, ignoreErrors: false };
+  globalThis.console = new console.Console(streams);
+}
+
+function toDataset({ tableId, table, ...rows }: RowsMessage): Dataset | undefined {
+  const stored = tables.get(tableId) ?? table;
+  if (stored === undefined) return undefined;
+  // A Map lists its keys in the order in which they were set, so the first is the least recently used.
+  tables.delete(tableId);
+  tables.set(tableId, stored);
+  for (const id of tables.keys()) if (tables.size > TABLES_KEPT) tables.delete(id);
+  return { ...stored, ...rows };
+}
+
+captureOutput();
+const thread = threadNumber();
+const perform = createPerformer(await importRegistry((workerData as WorkerSetup).modules));
+
+export default function work({ clock, ...message }: JobMessage): Reply {
+  const [train, test] = [toDataset(message.train), toDataset(message.test)];
+  if (train === undefined || test === undefined) return "send the tables";
+  clock[CLOCK.thread] = thread;
+  clock[CLOCK.cpuAtStart] = threadSeconds();
+  clock[CLOCK.timeAtStart] = Date.now();
+  Object.assign(printed, { text: "", length: 0 });
+  const outcome = perform({ ...message, fold: { train, test } });
+  const output = printed.text.slice(-LOGGED_OUTPUT_LENGTH) + (outcome.output ?? "");
+  return { ...(printed.length > MOST_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
+}
