@@ -1,0 +1,5 @@
+// The bundler turns a .txt file into its text.
+declare module "*.txt" {
+  const text: string;
+  export default text;
+}
