@@ -3,8 +3,9 @@ import { bindRules, type Check, type CheckOptions } from "../check.ts";
 import { specRoundTrip } from "../common-rules.ts";
 import { constantColumns, missingValues, negativeNumbers, oneClass, oneRow, unseenValues } from "./hard-data.ts";
 import { awkwardNames, reorderedColumns, reorderedLabels, sparse, targetPosition, views } from "./layout.ts";
-import { abort, learns, prints, probabilities, updateLearns, weights } from "./learning.ts";
+import { abort, learns, prints, probabilities, updateLearns } from "./learning.ts";
 import { batchIndependent, inputIntact, predictPure, sameSeed, saveAndLoad, updatePure } from "./purity.ts";
+import { weights } from "./weights.ts";
 
 const RULES = {
   learns,

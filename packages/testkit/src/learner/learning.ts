@@ -1,9 +1,9 @@
-// What makes a learner of use: it learns, heeds weights, gives probabilities, can be stopped and shows its model.
-import { classesOf, type Dataset, filterRows, type Learner, type Model, withWeights } from "@mlee/core-data";
+// What makes a learner of use: it learns, gives probabilities, can be stopped and shows its model.
+import { classesOf, type Dataset, filterRows, type Learner, type Model } from "@mlee/core-data";
 import { ensure, type Rule } from "../check.ts";
 import { ensureAbortGetsThrough } from "../common-rules.ts";
 import { forEachProblem, forEachTarget } from "../tables/problems.ts";
-import { changeTargets, firstRows, joined, outlying } from "../tables/variants.ts";
+import { firstRows, joined, outlying } from "../tables/variants.ts";
 import { answersOf, percent, relativeError, sum } from "./answers.ts";
 
 const EASY = { rowCount: 240 };
@@ -32,26 +32,6 @@ export const updateLearns: Rule<Learner> = {
         model = model.update(filterRows(train, (row) => Math.floor(row / BATCH_ROWS) === batch));
       }
       ensureHasLearnt(model.update(firstRows(other, 1)), test);
-    }),
-};
-
-// A weight of 2 need not equal two copies of a row: neighbours are counted, and samples are drawn, by rows.
-export const weights: Rule<Learner> = {
-  demand: "It declares that it takes weights, so where equal rows disagree it must lean towards the heavier.",
-  appliesTo: (learner) => learner.capabilities.weights,
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train }) => {
-      const classes = classesOf(train);
-      const [high, low] = [classes[0] ?? 1, classes[1] ?? 0].map((target) => changeTargets(train, () => target));
-      const both = joined(high, low);
-      // The mean probability of the first class, or the mean prediction: 1 if only `high` counts, 0 if only `low`.
-      const leaning = (highWeight: number, lowWeight: number): number => {
-        const rowWeights = new Float64Array(both.rowCount).fill(lowWeight).fill(highWeight, 0, high.rowCount);
-        const answers = answersOf(learner.fit(withWeights(both, rowWeights)), train);
-        return sum(answers.filter((_, at) => at % Math.max(1, classes.length) === 0)) / train.rowCount;
-      };
-      const shift = leaning(5, 0.25) - leaning(0.25, 5);
-      ensure(shift >= 0.25, `swapping weights of 20 to 1 moves the predictions only ${percent(shift)} of the way`);
     }),
 };
 
