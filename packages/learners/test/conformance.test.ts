@@ -6,7 +6,9 @@ import * as exported from "../src/index.ts";
 const registry = createRegistry(Object.values(exported).filter(isDefinition));
 
 /** The specs to check in place of the bare name: smaller ensembles, required options, other code paths. */
-const SPECS = {};
+const SPECS = {
+  forest: ["forest size=5"],
+};
 
 const ONE_PASS = "fitting is a single pass over the rows";
 const BASELINE = { learns: "a baseline ignores the attributes", abort: ONE_PASS };

@@ -50,27 +50,27 @@ export function drawsRandomNumbers(fit: (run: RunOptions) => unknown): boolean {
   return draws;
 }
 
-/** Aborts `fit` at the first and at the last time that it asks its signal. Returns how often it asks. */
-export function ensureAbortGetsThrough(fit: (run: RunOptions) => unknown): number {
+/** Aborts `work` at the first and at the last time that it asks its signal. Returns how often it asks. */
+export function ensureAbortGetsThrough(work: (run: RunOptions) => unknown): number {
   const reason = new Error("aborted by the check");
   let polls = 0;
-  const fitUntil = (lastPoll: number): void => {
+  const workUntil = (lastPoll: number): void => {
     polls = 0;
     const throwIfAborted = (): void => {
       if (++polls >= lastPoll) throw reason;
     };
-    fit({ signal: { throwIfAborted } });
+    work({ signal: { throwIfAborted } });
   };
-  fitUntil(Infinity);
+  workUntil(Infinity);
   const total = polls;
   for (const lastPoll of total === 0 ? [] : new Set([1, total])) {
     let thrown: unknown;
     try {
-      fitUntil(lastPoll);
+      workUntil(lastPoll);
     } catch (error) {
       thrown = error;
     }
-    ensure(thrown === reason, "fit caught what signal.throwIfAborted() threw, and did not throw it on");
+    ensure(thrown === reason, "it caught what signal.throwIfAborted() threw, and did not throw it on");
   }
   return total;
 }

@@ -1,2 +1,3 @@
-export { isXmlModelFile, modelFileFromXml } from "./read.ts";
+export { readModelFile, writeModelFile } from "./files.ts";
+export { modelFileFromXml } from "./read.ts";
 export { modelFileToXml } from "./write.ts";

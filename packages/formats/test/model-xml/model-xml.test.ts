@@ -1,7 +1,8 @@
 import { createRegistry, defineLearner, loadModelFile, option, saveModelFile, TYPED_ARRAYS } from "@mlee/core-data";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isXmlModelFile, modelFileFromXml, modelFileToXml } from "../../src/model-xml/index.ts";
+import { modelFileFromXml, modelFileToXml } from "../../src/model-xml/index.ts";
+import { isXmlModelFile } from "../../src/model-xml/read.ts";
 
 const keeper = defineLearner({ name: "keeper", summary: "", capabilities: { attributes: [] } });
 const registry = createRegistry([keeper]);

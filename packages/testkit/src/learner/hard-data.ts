@@ -1,5 +1,14 @@
 // Tables that are legal but leave little to learn from. Each row must still get a prediction.
-import { cellOf, classesOf, type Dataset, isMleeError, type Learner, numbersOf, targetIndex } from "@mlee/core-data";
+import {
+  cellOf,
+  classesOf,
+  type Dataset,
+  filterRows,
+  isMleeError,
+  type Learner,
+  numbersOf,
+  targetIndex,
+} from "@mlee/core-data";
 import { ensure, type Rule, within } from "../check.ts";
 import { forEachTarget } from "../tables/problems.ts";
 import {
@@ -45,9 +54,11 @@ function ensurePredictsItsTarget(learner: Learner, train: Dataset): void {
 export const oneClass: Rule<Learner> = {
   demand: "When all training rows have the same target, it must predict that target.",
   verify: (learner) =>
-    forEachTarget(learner, {}, ({ train }) => {
+    forEachTarget(learner, { rowCount: 90 }, ({ train }) => {
       const only = classesOf(train).at(-1);
-      const constant = changeTargets(train, () => only ?? 25);
+      // The rows of one class are alike, so that smoothing gives an empty class no fair claim to any of them.
+      const isOfClass = (row: number): boolean => cellOf(train, row, targetIndex(train)) === only;
+      const constant = only === undefined ? changeTargets(train, () => 25) : filterRows(train, isOfClass);
       ensurePredictsItsTarget(learner, constant);
       if (only === undefined) return;
       within("when no other class is declared", () => ensurePredictsItsTarget(learner, withClasses(constant, [only])));

@@ -50,11 +50,15 @@ export const probabilities: Rule<Learner> = {
     }),
 };
 
+// A lazy learner does its work when it predicts, so either step may be the one that asks.
 export const abort: Rule<Learner> = {
-  demand: "Fitting must call context.signal.throwIfAborted() as it works, and let what that throws through.",
+  demand: "It must call signal.throwIfAborted() as it works, and let what that throws through.",
   verify: (learner) =>
-    forEachTarget(learner, { messy: true }, ({ train }) => {
-      ensure(ensureAbortGetsThrough((run) => learner.fit(train, run)) > 0, "fit never asks the signal");
+    forEachTarget(learner, { messy: true }, ({ train, test }) => {
+      const model = learner.fit(train);
+      const inFit = ensureAbortGetsThrough((run) => learner.fit(train, run));
+      const inPredict = ensureAbortGetsThrough((run) => model.predict(test, run));
+      ensure(inFit + inPredict > 0, "it never asks the signal, in fit or in predict");
     }),
 };
 

@@ -25,7 +25,8 @@ function targetTypesOf({ capabilities }: Algorithm): AttributeType[] {
 /** Runs `verify` on a problem of this style for each type of target that the algorithm takes. */
 export function forEachTarget(algorithm: Algorithm, style: ProblemStyle, verify: (problem: Problem) => void): void {
   const { capabilities } = algorithm;
-  const rowCount = Math.max(style.rowCount ?? USUAL_ROWS, 2 * (capabilities.minRows ?? 0));
+  // Enough for the rows of one class alone.
+  const rowCount = Math.max(style.rowCount ?? USUAL_ROWS, 3 * (capabilities.minRows ?? 0));
   for (const target of targetTypesOf(algorithm)) {
     const table = (seed: string): Dataset => generate({ ...style, capabilities, target, rowCount, seed });
     const traits = [`a ${target} target`];

@@ -171,7 +171,7 @@ const FAULTS = [
   ],
   ["views", "keeps hidden values", fitting((_, train) => ({ cuts: ranksOf(train, 0).distinct })), /state.cuts/],
   ["oneRow", "divides by n - 1", spoiltIf((state) => state.targets.length === 1), /0 for every class/],
-  ["oneClass", "divides by the targets' range", spoiltIf((state) => new Set(state.targets).size === 1), /48 of 48/],
+  ["oneClass", "divides by the targets' range", spoiltIf((state) => new Set(state.targets).size === 1), /30 of 30/],
   ["missingValues", "passes NaN on", spoiltIf((s, rows) => testValues(s, rows, 2).includes(NaN)), /gaps in the test/],
   ["missingValues", "needs a value", spoiltIf((s) => s.inputs[0].values.every(Number.isNaN)), /first two columns/],
   ["unseenValues", "underflows", spoiltIf((state, rows) => testValues(state, rows, 0)[0] > 500), /far outside/],
