@@ -1,0 +1,103 @@
+import {
+  capabilitiesNeeded,
+  countOf,
+  type Dataset,
+  isSparse,
+  missingCount,
+  parseRange,
+  totalWeight,
+  withTarget,
+} from "@mlee/core-data";
+import type { Command } from "commander";
+import { wholeNumber } from "../../flag-values.ts";
+import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
+import { print, printJson } from "../../output.ts";
+import { type AttributeFacts, attributeFacts } from "./attribute-facts.ts";
+import { attributeTables } from "./attribute-tables.ts";
+import { barChart } from "./bar-chart.ts";
+import { percentage, shortNumber, shortText } from "./display.ts";
+import { chosenSource, chosenTarget } from "./sources.ts";
+
+interface DescribeFlags extends InputFlags {
+  readonly file?: string;
+  readonly target?: string;
+  readonly attributes?: string;
+  readonly all?: boolean;
+  readonly bars?: boolean;
+  readonly bins: number;
+  readonly json?: boolean;
+}
+
+const MOST_ATTRIBUTES = 100;
+const TITLE_WIDTH = 50;
+
+function missingCells(data: Dataset): number {
+  return data.attributes.reduce((sum, _, index) => sum + missingCount(data, index), 0);
+}
+
+function overview(data: Dataset): string {
+  const { relation, rowCount, attributes } = data;
+  const types = new Map<string, number>();
+  for (const { type } of attributes) types.set(type, (types.get(type) ?? 0) + 1);
+  const byType = Array.from(types, ([type, count]) => `${count} ${type}`).join(", ");
+  const missing = missingCells(data);
+  const share = percentage(missing, rowCount * attributes.length);
+  const facts = [
+    countOf(rowCount, "row") + (data.weights === undefined ? "" : ` of total weight ${shortNumber(totalWeight(data))}`),
+    countOf(attributes.length, "attribute") + (byType === "" ? "" : ` (${byType})`),
+    missing === 0 ? "no missing values" : `${countOf(missing, "missing value")} (${share})`,
+    ...(isSparse(data) ? ["sparse"] : []),
+  ];
+  return `${shortText(relation, TITLE_WIDTH)}: ${facts.join(", ")}`;
+}
+
+function chart(title: string, facts: AttributeFacts, data: Dataset, all: boolean): string {
+  return [title + shortText(facts.name, TITLE_WIDTH), ...barChart(facts, data.rowCount, all)].join("\n");
+}
+
+function asText(data: Dataset, chosen: readonly number[], { all = false, bars, bins }: DescribeFlags): string {
+  const shown = (all ? chosen : chosen.slice(0, MOST_ATTRIBUTES)).map((index) => attributeFacts(data, index, bins));
+  const blocks = [overview(data), ...attributeTables(shown, data.rowCount)];
+  if (shown.length < chosen.length) {
+    const rest = countOf(chosen.length - shown.length, "more attribute");
+    blocks.push(`And ${rest}; choose some with --attributes RANGE, or show --all.`);
+  }
+  const inputs = shown.filter(
+    ({ position, type }) => position - 1 !== data.target && type !== "string" && type !== "relational",
+  );
+  if (bars) blocks.push(...inputs.map((facts) => chart("", facts, data, all)));
+  if (data.target !== undefined) blocks.push(chart("Target: ", attributeFacts(data, data.target, bins), data, all));
+  return blocks.join("\n\n");
+}
+
+async function describe(argument: string | undefined, flags: DescribeFlags): Promise<void> {
+  const table = await openInput(chosenSource(argument, flags.file), flags);
+  const read = await table.read();
+  const data = withTarget(read, chosenTarget(read, flags.target));
+  const chosen = flags.attributes === undefined ? [...data.attributes.keys()] : parseRange(flags.attributes, data);
+  if (!flags.json) return print(asText(data, chosen, flags));
+  printJson({
+    relation: data.relation,
+    format: table.format,
+    rows: data.rowCount,
+    totalWeight: totalWeight(data),
+    missing: missingCells(data),
+    sparse: isSparse(data),
+    target: data.target === undefined ? null : data.attributes[data.target].name,
+    needs: capabilitiesNeeded(data),
+    attributes: chosen.map((index) => attributeFacts(data, index, flags.bins)),
+  });
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[data]", 'a file, a C4.5 stem, a URL, or "-" for standard input')
+    .option("-f, --file <data>", "the same as the argument")
+    .option("--target <name>", "the attribute to predict (default: the last)")
+    .option("-a, --attributes <range>", "only these: names, positions from 1 or ranges, as in age,3,5-last")
+    .option("--all", `every attribute and label, not only the first ${MOST_ATTRIBUTES} and the most frequent`)
+    .option("--bars", "a full bar chart for each attribute, not only for the target")
+    .option("--bins <count>", "the most bins of a histogram", wholeNumber(1), 10)
+    .option("--json", "print JSON, with every attribute and label");
+  addInputOptions(command).action(describe);
+}

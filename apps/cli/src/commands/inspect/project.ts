@@ -1,0 +1,93 @@
+import { realpathSync } from "node:fs";
+import {
+  appendRows,
+  countOf,
+  type Dataset,
+  listOf,
+  MleeError,
+  parseRange,
+  quote,
+  selectAttributes,
+  sliceRows,
+  withTarget,
+} from "@mlee/core-data";
+import { listFormats, writeC45, writeDataset } from "@mlee/formats";
+import type { Command } from "commander";
+import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
+import { note, printJson } from "../../output.ts";
+import { chosenTarget, type DatabasePart, fileOf, isFile, partsOf } from "./sources.ts";
+
+interface ProjectFlags extends InputFlags {
+  readonly target?: string;
+  readonly json?: boolean;
+}
+
+type Tables = ReadonlyMap<DatabasePart, Dataset>;
+
+/** The chosen attributes and the target, in the order of the file, as METAL's `cut` gave them. */
+function projection(data: Dataset, range: string, flags: ProjectFlags): Dataset {
+  const target = chosenTarget(data, flags.target);
+  const chosen = parseRange(range, data);
+  if (target !== undefined) chosen.push(target);
+  chosen.sort((a, b) => a - b);
+  return selectAttributes(withTarget(data, target), chosen);
+}
+
+/** The stem to write a C4.5 database to; undefined if `output` has the extension of another format. */
+function outputStem(output: string): string | undefined {
+  const name = output.toLowerCase().replace(/\.gz$/, "");
+  const others = listFormats().filter((format) => format.name !== "c45");
+  const stem = output.replace(/\.(names|data)$/i, "");
+  const isOther = others.some(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
+  return isOther && stem === output ? undefined : stem;
+}
+
+function refuseOverwriting(inputs: Iterable<string>, output: string): void {
+  if (!isFile(output)) return;
+  if (![...inputs].filter(isFile).some((input) => realpathSync(input) === realpathSync(output))) return;
+  throw new MleeError("usage", "this is also the input, which would lose attributes; give another output", {
+    file: output,
+  });
+}
+
+async function writeDatabase(data: Dataset, tables: Tables, stem: string): Promise<string[]> {
+  // Under `discrete N`, test rows may hold labels that the training rows lack.
+  const headers = Array.from(tables.values(), (table) => sliceRows(table, 0, 0));
+  await writeC45(stem, { ...Object.fromEntries(tables), data: appendRows(data, ...headers) });
+  for (const part of ["test", "prune"] as const) {
+    const older = tables.has(part) ? undefined : fileOf(stem, part);
+    if (older !== undefined) note(`${older} was there before, and may not match the new ${stem}.names`);
+  }
+  return ["names", ...tables.keys()].map((extension) => `${stem}.${extension}`);
+}
+
+async function writeTable(data: Dataset, tables: Tables, path: string): Promise<string[]> {
+  await writeDataset(data, path, { onNote: note });
+  if (tables.size > 1) note(`${path} holds the rows of the .data alone; give a stem as the output to keep the others`);
+  return [path];
+}
+
+async function project(input: string, output: string, range: string, flags: ProjectFlags): Promise<void> {
+  if (output === "-") throw new MleeError("usage", 'project writes files; "mlee convert" writes to standard output');
+  const parts = partsOf(input);
+  const stem = outputStem(output);
+  refuseOverwriting(parts.values(), stem === undefined ? output : (fileOf(stem, "data") ?? `${stem}.data`));
+  const tables = new Map<DatabasePart, Dataset>();
+  for (const [part, path] of parts)
+    tables.set(part, projection(await (await openInput(path, flags)).read(), range, flags));
+  const data = tables.get("data") as Dataset;
+  const files = await (stem === undefined ? writeTable(data, tables, output) : writeDatabase(data, tables, stem));
+  const attributes = data.attributes.map(({ name }) => name);
+  if (flags.json) return printJson({ attributes, files });
+  note(`Kept ${countOf(attributes.length, "attribute")}: ${listOf(attributes.map(quote))}. Wrote ${listOf(files)}.`);
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<input>", "the stem of a C4.5 database, or any other table")
+    .argument("<output>", "a stem for .names, .data and .test, or a file such as out.arff")
+    .argument("<attributes>", "positions from 1, names or ranges, as in 1,3,5-8; the target is always kept")
+    .option("--target <name>", "the attribute to predict (default: the last)")
+    .option("--json", "print the kept attributes and the written files as JSON");
+  addInputOptions(command).action(project);
+}
