@@ -1,0 +1,100 @@
+// Choosing the target and the task for a table that is too large to hold.
+import {
+  type Cell,
+  columnFrom,
+  compact,
+  type Dataset,
+  MleeError,
+  numbersOf,
+  parseRange,
+  quote,
+  type Schema,
+  schemaOf,
+  selectRows,
+  textsOf,
+} from "@mlee/core-data";
+import type { Table } from "@mlee/formats";
+import { type PrepareOptions, prepareData } from "@mlee/runner";
+import { note } from "../../output.ts";
+
+/** More distinct whole numbers than this are never taken as classes unasked. */
+const MOST_GUESSED_CLASSES = 30;
+const MOST_CLASSES = 1000;
+/** As many as `prepareData` wants to see of each class. */
+const ROWS_PER_VALUE = 10;
+
+interface TargetSurvey {
+  readonly values: readonly Cell[];
+  readonly rowCount: number;
+}
+
+/** The column that `prepareData` will choose. */
+function targetPosition(first: Dataset, { target, ignore = [] }: PrepareOptions): number {
+  const positionsOf = (text: string): number[] => {
+    const named = first.attributes.findIndex(({ name }) => name === text);
+    return named >= 0 ? [named] : parseRange(text, first);
+  };
+  if (target !== undefined) return positionsOf(target)[0] ?? -1;
+  const ignored = ignore.flatMap(positionsOf);
+  return first.target ?? first.attributes.findLastIndex((_, index) => !ignored.includes(index));
+}
+
+/** The target's distinct values. Only where they are, or may be, undeclared classes is the table read to its end. */
+async function surveyTarget(
+  table: Table,
+  first: Dataset,
+  index: number,
+  options: PrepareOptions,
+): Promise<TargetSurvey> {
+  const attribute = first.attributes[index];
+  if (attribute.type === "nominal") return { values: attribute.values, rowCount: Infinity };
+  const areClasses = options.task === "classification" || attribute.type === "string";
+  const mayBeClasses = options.task === undefined && !table.declaresTypes;
+  const most = areClasses ? MOST_CLASSES : mayBeClasses ? MOST_GUESSED_CLASSES : 1;
+  const values = new Set<Cell>();
+  let rowCount = 0;
+  const isSettledBy = (batch: Dataset): boolean => {
+    const cells = attribute.type === "string" ? textsOf(batch, index) : numbersOf(batch, index);
+    for (const cell of cells) if (cell !== null && !Number.isNaN(cell)) values.add(cell);
+    rowCount += batch.rowCount;
+    return values.size > most;
+  };
+  if (!isSettledBy(first)) {
+    rowCount = 0;
+    try {
+      for await (const batch of table.batches()) if (isSettledBy(batch)) break;
+    } catch (cause) {
+      if ((cause as MleeError).code !== "usage") throw cause;
+      const problem = `the values of the target ${quote(attribute.name)} take a pass of their own, which a stream does not allow`;
+      throw new MleeError("usage", `${problem}; give a file, or make it --nominal, or --task regression`, { cause });
+    }
+  }
+  if (areClasses && values.size > most) {
+    throw new MleeError(
+      "usage",
+      `the target ${quote(attribute.name)} has more than ${most} classes; give another --target`,
+    );
+  }
+  return { values: [...values], rowCount };
+}
+
+/** The schema that `prepareData` would give the whole table. It is shown the first rows, with every target value. */
+export async function streamSchema(table: Table, first: Dataset, options: PrepareOptions): Promise<Schema> {
+  const index = targetPosition(first, options);
+  // There is nothing to survey, and `prepareData` says why.
+  if (index < 0 || first.rowCount === 0 || first.attributes[index].type === "relational") {
+    return schemaOf(prepareData(first, options));
+  }
+  const { values, rowCount } = await surveyTarget(table, first, index, options);
+  const length = Math.max(first.rowCount, Math.min(rowCount, ROWS_PER_VALUE * values.length));
+  const rows = compact(
+    selectRows(
+      first,
+      Array.from({ length }, (_, row) => row % first.rowCount),
+    ),
+  );
+  const targets = Array.from({ length }, (_, row) => values[row % values.length]);
+  const sample = { ...rows, columns: rows.columns.with(index, columnFrom(first.attributes[index], targets)) };
+  const onNote = (message: string): void => note(`going by the first rows, ${message}`);
+  return schemaOf(prepareData(sample, { ...options, onNote }));
+}
