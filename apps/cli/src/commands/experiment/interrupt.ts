@@ -1,0 +1,30 @@
+import { constants } from "node:os";
+import { note } from "../../output.ts";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SIGNAL_STATUS = 128;
+
+/**
+ * Runs `work` with a signal that Ctrl-C aborts. If it does, says `farewell`, sets the exit code as a shell would and
+ * returns undefined. A second Ctrl-C ends the process at once.
+ */
+export async function interruptibly<Result>(
+  farewell: string,
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result | undefined> {
+  const control = new AbortController();
+  const stop = (name: (typeof SIGNALS)[number]): void => {
+    process.exitCode = SIGNAL_STATUS + constants.signals[name];
+    control.abort();
+  };
+  for (const name of SIGNALS) process.once(name, stop);
+  try {
+    return await work(control.signal);
+  } catch (error) {
+    if (!control.signal.aborted) throw error;
+    note(farewell);
+    return undefined;
+  } finally {
+    for (const name of SIGNALS) process.off(name, stop);
+  }
+}

@@ -1,0 +1,53 @@
+import { countOf, formatTable, quote } from "@mlee/core-data";
+import type { ExperimentResult, Standing } from "@mlee/runner";
+
+/** The first is the one that ranks, and that the interval is for. */
+const SHOWN = {
+  classes: ["Error", "Kappa", "AUC", "F1", "LogLoss"],
+  numbers: ["RMSE", "MAE", "NMSE", "Correlation"],
+};
+const UNIT_FREE_DECIMALS = 4;
+const SIGNIFICANT_DIGITS = 4;
+
+/** Errors in the target's units can have any size. They share one number of decimals, so that they line up. */
+function unitFormat(values: readonly number[]): (value: number) => string {
+  const least = Math.min(...values.filter((value) => value > 0));
+  const magnitude = Number.isFinite(least) ? Math.floor(Math.log10(least)) : 0;
+  const decimals = Math.max(0, SIGNIFICANT_DIGITS - 1 - magnitude);
+  return (value) =>
+    decimals > 9 || Math.abs(value) >= 1e10 ? value.toExponential(SIGNIFICANT_DIGITS - 1) : value.toFixed(decimals);
+}
+
+function heading({ name, rows, attributes, classes, target, estimation }: ExperimentResult): string {
+  const goal =
+    classes.length === 0 ? `numeric target ${quote(target)}` : `${classes.length} classes in ${quote(target)}`;
+  return `${name}: ${countOf(rows, "row")}, ${countOf(attributes, "attribute")}, ${goal}; ${estimation}`;
+}
+
+function table(result: ExperimentResult, standings: readonly Standing[]): string {
+  const names = result.classes.length === 0 ? SHOWN.numbers : SHOWN.classes;
+  const inUnits = unitFormat(standings.map(({ measures }) => measures?.RMSE ?? NaN));
+  const cell = (name: string, value = NaN): string => {
+    if (Number.isNaN(value)) return "?";
+    return name === "RMSE" || name === "MAE" ? inUnits(value) : value.toFixed(UNIT_FREE_DECIMALS);
+  };
+  const rows = standings.map(({ rank, label, measures, interval, seconds }) => {
+    const [first, ...others] = names.map((name) => cell(name, measures?.[name]));
+    const range = `${cell(names[0], interval?.low)} to ${cell(names[0], interval?.high)}`;
+    return [String(rank), label, first, range, ...others, seconds.toFixed(2)];
+  });
+  return formatTable([["", "Learner", names[0], "95% interval", ...names.slice(1), "CPU s"], ...rows], "rlr");
+}
+
+function whyUnranked({ label, status, foldsDone, reason }: Standing, folds: number): string {
+  if (status === "unsupported") return `${label}: unsupported: ${reason}`;
+  if (status === "complete") return `${label}: not ranked: its error is undefined, as when it makes no predictions`;
+  return `${label}: not ranked, ${foldsDone} of ${countOf(folds, "fold")} done; ${reason}`;
+}
+
+export function formatLeaderboard(result: ExperimentResult): string {
+  const ranked = result.learners.filter((standing) => standing.rank !== undefined);
+  const unranked = result.learners.filter((standing) => standing.rank === undefined);
+  const notes = unranked.map((standing) => whyUnranked(standing, result.folds)).join("\n");
+  return [heading(result), ranked.length > 0 && table(result, ranked), notes].filter(Boolean).join("\n\n");
+}

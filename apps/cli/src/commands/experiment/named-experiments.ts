@@ -1,0 +1,24 @@
+// How `stats` and `check-results` are told which experiments to look at.
+import { MleeError } from "@mlee/core-data";
+import { findExperiments } from "@mlee/results";
+import type { Command } from "commander";
+import { collect } from "../../flag-values.ts";
+
+export interface ExperimentFlags {
+  readonly filestem?: readonly string[];
+  readonly regr?: boolean;
+  readonly json?: boolean;
+}
+
+export function addExperimentArguments(command: Command): Command {
+  return command
+    .argument("[experiments...]", "output folders, result files, or their stems with the seed, as in iris_1")
+    .option("-f, --filestem <stem>", "the same as an argument", collect)
+    .option("--regr", "the target is numeric; needed only for files that mlee did not write")
+    .option("--json", "print JSON");
+}
+
+export function namedExperiments(paths: readonly string[], { filestem = [] }: ExperimentFlags): string[] {
+  if (paths.length + filestem.length === 0) throw new MleeError("usage", "give an output folder, such as mlee-results");
+  return [...new Set([...paths, ...filestem].flatMap(findExperiments))];
+}

@@ -1,0 +1,40 @@
+import { countOf, formatNumber, formatTable } from "@mlee/core-data";
+import { foldName, type Inspection, recomputeStats } from "@mlee/results";
+import type { Command } from "commander";
+import { note, print, printJson } from "../../output.ts";
+import { addExperimentArguments, type ExperimentFlags, namedExperiments } from "./named-experiments.ts";
+
+function summary({ prefix, scores }: Inspection): string {
+  const names = Object.keys(scores.find((score) => score.pooled !== undefined)?.pooled ?? {});
+  const rows = scores.flatMap(({ label, pooled }) =>
+    pooled ? [[label, ...names.map((name) => formatNumber(pooled[name]))]] : [],
+  );
+  const partial = scores.filter((score) => score.pooled === undefined);
+  return [
+    `${prefix}.stats`,
+    ...(rows.length > 0 ? [formatTable([["Learner", ...names], ...rows])] : []),
+    ...partial.map(
+      ({ label, folds }) =>
+        `${label}: no overall measures, since only ${countOf(folds.length, "fold")} could be scored`,
+    ),
+  ].join("\n");
+}
+
+async function stats(paths: string[], flags: ExperimentFlags): Promise<void> {
+  const inspections: Inspection[] = [];
+  for (const prefix of namedExperiments(paths, flags)) {
+    inspections.push(await recomputeStats(prefix, { regression: flags.regr, onNote: note }));
+  }
+  const damaged = inspections.flatMap(({ tasks }) => tasks.filter((task) => task.status === "damaged"));
+  for (const task of damaged) note(`${task.label}, fold ${foldName(task)}, is left out: ${task.reason}`);
+  if (flags.json) {
+    const learners = ({ scores }: Inspection): unknown =>
+      scores.map(({ label, pooled }) => ({ label, measures: pooled }));
+    printJson({ experiments: inspections.map((found) => ({ prefix: found.prefix, learners: learners(found) })) });
+  } else print(inspections.map(summary).join("\n\n"));
+  if (damaged.length > 0) process.exitCode = 1;
+}
+
+export function define(command: Command): void {
+  addExperimentArguments(command).action(stats);
+}
