@@ -26,6 +26,9 @@ importers:
       '@mlee/formats':
         specifier: workspace:^
         version: link:packages/formats
+      '@mlee/learners':
+        specifier: workspace:^
+        version: link:packages/learners
       '@mlee/testkit':
         specifier: workspace:^
         version: link:packages/testkit
