@@ -1,8 +1,11 @@
 import { fileURLToPath } from "node:url";
-import { fromRows } from "@mlee/core-data";
+import { fromRows, withTarget } from "@mlee/core-data";
 import { readDataset } from "@mlee/formats";
 
-export const readExample = (name) => readDataset(fileURLToPath(new URL(`../../../examples/${name}`, import.meta.url)));
+export async function readExample(name) {
+  const data = await readDataset(fileURLToPath(new URL(`../../../examples/${name}`, import.meta.url)));
+  return withTarget(data, data.attributes.length - 1);
+}
 
 /** A table with only a class column: a letter per row, `?` for missing. */
 export function classTable(letters, values = ["a", "b", "c"]) {

@@ -8,7 +8,9 @@ export function perClassFigures(tally: ClassTally, areas: readonly Areas[] | und
   return Array.from(tally.actual, (rows, label) => {
     const hits = tally.correct[label];
     const predicted = tally.predicted[label];
-    const spread = Math.sqrt(rows * (total - rows) * predicted * (total - predicted));
+    // Weights added in another order can leave a trace where there should be nothing.
+    const predictedOthers = total - predicted > total * 1e-12 ? total - predicted : 0;
+    const spread = Math.sqrt(rows * (total - rows) * predicted * predictedOthers);
     return {
       rows,
       truePositiveRate: hits / rows,
@@ -16,8 +18,7 @@ export function perClassFigures(tally: ClassTally, areas: readonly Areas[] | und
       precision: hits / predicted,
       recall: hits / rows,
       f1: (2 * hits) / (rows + predicted),
-      // The bound takes in what rounding leaves of a spread of 0 when rows are weighted.
-      mcc: spread > total * total * 1e-7 ? (hits * total - rows * predicted) / spread : NaN,
+      mcc: spread > 0 ? (hits * total - rows * predicted) / spread : NaN,
       rocArea: areas?.[label].roc ?? NaN,
       prcArea: areas?.[label].precisionRecall ?? NaN,
     };

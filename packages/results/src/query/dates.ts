@@ -1,5 +1,6 @@
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const CLOCK = /(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([ap]m\b)?/i;
+const EPOCH_SECONDS = /^\d{9,10}(\.\d+)?$/;
 
 type Day = readonly [year: string, month: string | number, day: string];
 
@@ -13,8 +14,7 @@ function compactDay(parts: Day): string | undefined {
 }
 
 function readingsOf(text: string): Day[] {
-  const isEpoch = /^\d{9,10}(\.\d+)?$/.test(text);
-  const date = isEpoch ? new Date(Number(text) * 1000).toISOString() : text;
+  const date = EPOCH_SECONDS.test(text) ? new Date(Number(text) * 1000).toISOString() : text;
   const yearFirst = /\b(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})/.exec(date) ?? /^(\d{4})(\d\d)(\d\d)/.exec(date);
   if (yearFirst !== null) return [[yearFirst[1], yearFirst[2], yearFirst[3]]];
   const yearLast = /\b(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4})/.exec(date);
@@ -41,6 +41,7 @@ export function daysOf(text: string): string[] {
 /** Milliseconds since 1970, taking a time without a zone as UTC. NaN if the day is not certain. */
 export function momentOf(text: string): number {
   if (/^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:\d\d)$/.test(text)) return Date.parse(text);
+  if (EPOCH_SECONDS.test(text)) return Number(text) * 1000;
   const days = daysOf(text);
   if (days.length !== 1) return NaN;
   const [, hours = 0, minutes = 0, seconds = 0, half] = CLOCK.exec(text) ?? [];
