@@ -3,7 +3,7 @@ import { checkFormatVersion, decodeText, parseLines } from "../lines/lines.ts";
 
 /** Lines that were written in one go, on one host. */
 export interface Block {
-  /** Whether it starts with a `FormatVersion` line, and so is complete in itself. */
+  /** Whether it starts with a `FormatVersion` line, and so replaces the blocks before it. */
   readonly versioned: boolean;
   host: string | undefined;
   start: string | undefined;
@@ -60,10 +60,17 @@ export function readBlocks(path: string): Block[] {
   return block.values.size > 0 ? [...blocks, block] : blocks;
 }
 
+/** A run with `--again` may measure only some learners. This keeps the lines of the others from an earlier block. */
+function withoutReplaced(block: Block, later: readonly Block[]): Block {
+  const isStillCurrent = (label: string): boolean =>
+    block.values.has(`Spec ${label}`) && !later.some(({ values }) => values.has(`Spec ${label}`));
+  return { ...block, values: new Map([...block.values].filter(([key]) => isStillCurrent(key.split(" ")[1]))) };
+}
+
 export function readResultFile(path: string): ResultFile {
   const all = readBlocks(path);
   const lastVersioned = all.findLastIndex((block) => block.versioned);
-  const blocks = all.slice(Math.max(0, lastVersioned));
+  const blocks = all.map((block, at) => (at < lastVersioned ? withoutReplaced(block, all.slice(at + 1)) : block));
   const values = blocks.length === 1 ? blocks[0].values : new Map(blocks.flatMap((block) => [...block.values]));
   return { values, blocks };
 }

@@ -123,6 +123,22 @@ describe("files", () => {
     expect(await linesOf(root, ["results.Traintime", "results.Reason"])).toEqual(["2,-"]);
   });
 
+  it("of ours keep a learner that was not measured again, with its own host", async () => {
+    const first = [
+      "FormatVersion: 1",
+      "Host: a",
+      "Spec nb: nb",
+      "Spec c45: c45",
+      "Traintime nb: 1",
+      "Traintime c45: 2",
+    ];
+    const root = folderWith({
+      "x.results": [...first, "FormatVersion: 1", "Host: b", "Spec nb: nb", "Traintime nb: 3"],
+    });
+    const hostFactors = Object.entries({ a: 10, b: 1 }).map(([host, factor]) => ({ host, factor, from: "", to: "" }));
+    expect(await linesOf(root, ["%LA", "results.Traintime"], { hostFactors })).toEqual(["c45,20", "nb,3"]);
+  });
+
   it("of others give the last value of each line", async () => {
     const lines = ["Host: a", "Traintime nb: 1", "Traintime c45: 2", "Host: b", "Traintime nb: 3"];
     expect(await linesOf(folderWith({ "x.results": lines }), ["%LA", "results.Traintime"])).toEqual(["c45,2", "nb,3"]);
