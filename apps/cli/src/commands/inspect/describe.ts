@@ -11,11 +11,11 @@ import {
 import type { Command } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
-import { print, printJson } from "../../output.ts";
+import { print } from "../../output.ts";
 import { type AttributeFacts, attributeFacts } from "./attribute-facts.ts";
 import { attributeTables } from "./attribute-tables.ts";
 import { barChart } from "./bar-chart.ts";
-import { percentage, shortNumber, shortText } from "./display.ts";
+import { inertJson, percentage, shortNumber, shortText } from "./display.ts";
 import { chosenSource, chosenTarget } from "./sources.ts";
 
 interface DescribeFlags extends InputFlags {
@@ -70,23 +70,26 @@ function asText(data: Dataset, chosen: readonly number[], { all = false, bars, b
   return blocks.join("\n\n");
 }
 
-async function describe(argument: string | undefined, flags: DescribeFlags): Promise<void> {
-  const table = await openInput(chosenSource(argument, flags.file), flags);
-  const read = await table.read();
-  const data = withTarget(read, chosenTarget(read, flags.target));
-  const chosen = flags.attributes === undefined ? [...data.attributes.keys()] : parseRange(flags.attributes, data);
-  if (!flags.json) return print(asText(data, chosen, flags));
-  printJson({
+function asJson(data: Dataset, chosen: readonly number[], format: string, bins: number): string {
+  return inertJson({
     relation: data.relation,
-    format: table.format,
+    format,
     rows: data.rowCount,
     totalWeight: totalWeight(data),
     missing: missingCells(data),
     sparse: isSparse(data),
     target: data.target === undefined ? null : data.attributes[data.target].name,
     needs: capabilitiesNeeded(data),
-    attributes: chosen.map((index) => attributeFacts(data, index, flags.bins)),
+    attributes: chosen.map((index) => attributeFacts(data, index, bins)),
   });
+}
+
+async function describe(argument: string | undefined, flags: DescribeFlags): Promise<void> {
+  const table = await openInput(chosenSource(argument, flags.file), flags);
+  const read = await table.read();
+  const data = withTarget(read, chosenTarget(read, flags.target));
+  const chosen = flags.attributes === undefined ? [...data.attributes.keys()] : parseRange(flags.attributes, data);
+  print(flags.json ? asJson(data, chosen, table.format, flags.bins) : asText(data, chosen, flags));
 }
 
 export function define(command: Command): void {

@@ -11,6 +11,11 @@ function escaped(character: string): string {
   return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
+/** JSON in which the characters that `JSON.stringify` leaves for a terminal to act on are escaped too. */
+export function inertJson(value: unknown): string {
+  return JSON.stringify(value, undefined, 2).replace(UNSEEN, (found) => (found === "\n" ? found : escaped(found)));
+}
+
 function fitting(characters: readonly string[], width: number): string[] {
   const kept: string[] = [];
   let used = 0;

@@ -33,6 +33,19 @@ function projection(data: Dataset, range: string, flags: ProjectFlags): Dataset 
   return selectAttributes(withTarget(data, target), chosen);
 }
 
+async function projectParts(
+  parts: ReadonlyMap<DatabasePart, string>,
+  range: string,
+  flags: ProjectFlags,
+): Promise<Tables> {
+  const tables = new Map<DatabasePart, Dataset>();
+  for (const [part, path] of parts) {
+    const table = await openInput(path, flags, { like: tables.get("data") });
+    tables.set(part, projection(await table.read(), range, flags));
+  }
+  return tables;
+}
+
 /** The stem to write a C4.5 database to; undefined if `output` has the extension of another format. */
 function outputStem(output: string): string | undefined {
   const name = output.toLowerCase().replace(/\.gz$/, "");
@@ -72,9 +85,7 @@ async function project(input: string, output: string, range: string, flags: Proj
   const parts = partsOf(input);
   const stem = outputStem(output);
   refuseOverwriting(parts.values(), stem === undefined ? output : (fileOf(stem, "data") ?? `${stem}.data`));
-  const tables = new Map<DatabasePart, Dataset>();
-  for (const [part, path] of parts)
-    tables.set(part, projection(await (await openInput(path, flags)).read(), range, flags));
+  const tables = await projectParts(parts, range, flags);
   const data = tables.get("data") as Dataset;
   const files = await (stem === undefined ? writeTable(data, tables, output) : writeDatabase(data, tables, stem));
   const attributes = data.attributes.map(({ name }) => name);
