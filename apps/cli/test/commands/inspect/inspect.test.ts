@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { example, mlee, scratch } from "./cli.ts";
+import { example, mlee, scratch } from "../../cli.ts";
 
 const NAMES = "good, bad.\n\nage: continuous.\ncolour: red, green, blue.\ntown: discrete 5.\n";
 const DATABASE = {
