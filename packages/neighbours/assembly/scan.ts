@@ -13,13 +13,13 @@ const SUM_OF_SQUARES = 0;
 const SUM = 1;
 const MAXIMUM = 2;
 
-/** `pmin` returns its first operand if the second is NaN, so a missing coordinate gives the largest gap. */
-function gapsTo(points: v128, coordinate: v128, added: v128, largest: v128, isCapped: bool): v128 {
-  const difference = f32x4.sub(points, coordinate);
-  return isCapped ? f32x4.pmin(largest, f32x4.add(f32x4.abs(difference), added)) : difference;
-}
-
-function accumulate(total: v128, gaps: v128, fold: i32): v128 {
+/** Adds one axis of four points to their totals. */
+function addAxis(total: v128, address: usize, query: usize, fold: i32, isCapped: bool): v128 {
+  let gaps = f32x4.sub(v128.load(address), v128.load32_splat(query, 0));
+  if (isCapped) {
+    // `pmin` returns its first operand if the second is NaN, so a missing coordinate gives the largest gap.
+    gaps = f32x4.pmin(v128.load32_splat(query, 8), f32x4.add(f32x4.abs(gaps), v128.load32_splat(query, 4)));
+  }
   if (fold === SUM_OF_SQUARES) return f32x4.add(total, f32x4.mul(gaps, gaps));
   return fold === SUM ? f32x4.add(total, gaps) : f32x4.pmax(total, gaps);
 }
@@ -34,13 +34,10 @@ function scanBlock(block: usize, query: usize, axes: usize, limit: v128, fold: i
   while (block < end) {
     const nextCheck = min(end, block + AXES_BETWEEN_CHECKS * AXIS_BYTES);
     do {
-      const coordinate = v128.load32_splat(query, 0);
-      const added = isCapped ? v128.load32_splat(query, 4) : coordinate;
-      const largest = isCapped ? v128.load32_splat(query, 8) : coordinate;
-      first = accumulate(first, gapsTo(v128.load(block, 0), coordinate, added, largest, isCapped), fold);
-      second = accumulate(second, gapsTo(v128.load(block, 16), coordinate, added, largest, isCapped), fold);
-      third = accumulate(third, gapsTo(v128.load(block, 32), coordinate, added, largest, isCapped), fold);
-      fourth = accumulate(fourth, gapsTo(v128.load(block, 48), coordinate, added, largest, isCapped), fold);
+      first = inline.always(addAxis(first, block, query, fold, isCapped));
+      second = inline.always(addAxis(second, block + 16, query, fold, isCapped));
+      third = inline.always(addAxis(third, block + 32, query, fold, isCapped));
+      fourth = inline.always(addAxis(fourth, block + 48, query, fold, isCapped));
       block += AXIS_BYTES;
       query += QUERY_AXIS_BYTES;
     } while (block < nextCheck);
@@ -56,7 +53,8 @@ function scanBlock(block: usize, query: usize, axes: usize, limit: v128, fold: i
 function scan(start: usize, blocks: i32, query: usize, axes: usize, limit: f32, fold: i32, isCapped: bool): i32 {
   const limits = f32x4.splat(limit);
   for (let block = 0; block < blocks; block++) {
-    const hits = scanBlock(start + usize(block) * axes * AXIS_BYTES, query, axes, limits, fold, isCapped);
+    const address = start + usize(block) * axes * AXIS_BYTES;
+    const hits = inline.always(scanBlock(address, query, axes, limits, fold, isCapped));
     if (hits !== 0) return (block << 16) | hits;
   }
   return 0;

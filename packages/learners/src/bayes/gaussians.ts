@@ -20,14 +20,11 @@ export function emptyGaussians(grid: Grid, classCount: number): Gaussians {
   return { kind: "gaussians", grid, weights: zeros(), sums: zeros(), squares: zeros() };
 }
 
-export function addToGaussians(known: Gaussians, values: Float64Array, examples: Examples): Gaussians {
-  const { grid } = known;
+function accumulate({ grid, weights, sums, squares }: Gaussians, values: Float64Array, examples: Examples): void {
+  const { step, origin } = grid;
   const { classes, weights: rowWeights } = examples;
-  const weights = known.weights.slice();
-  const sums = known.sums.slice();
-  const squares = known.squares.slice();
   for (let row = 0; row < values.length; row++) {
-    const level = levelOf(grid, values[row]);
+    const level = levelOf(step, origin, values[row]);
     if (!Number.isFinite(level)) continue;
     const label = classes[row];
     const weight = rowWeights[row];
@@ -35,7 +32,12 @@ export function addToGaussians(known: Gaussians, values: Float64Array, examples:
     sums[label] += weight * level;
     squares[label] += weight * level * level;
   }
-  return { kind: "gaussians", grid, weights, sums, squares };
+}
+
+export function addToGaussians(known: Gaussians, values: Float64Array, examples: Examples): Gaussians {
+  const next = { ...known, weights: known.weights.slice(), sums: known.sums.slice(), squares: known.squares.slice() };
+  accumulate(next, values, examples);
+  return next;
 }
 
 /** In levels. A class without a value is centred on the number 0, as in Weka. */

@@ -9,36 +9,17 @@ export interface Grid {
 const DEFAULT_STEP = 0.01;
 const MOST_SORTED = 1024;
 
-// Scratch space that is reused, because leave-one-out comes here once per row and attribute.
-let sharedSlots = new Float64Array(0);
 const cell = new Float64Array(1);
 const cellWords = new Int32Array(cell.buffer);
+/** Reused, because leave-one-out comes here once per row and attribute. */
+let scratch = new Float64Array(0);
 
-/** An open-addressed set in which NaN marks a free slot. At most half of it gets filled. */
-function emptySlots(valueCount: number): Float64Array {
-  const size = 2 ** Math.ceil(Math.log2(2 * valueCount + 2));
-  if (sharedSlots.length < size) sharedSlots = new Float64Array(size);
-  return sharedSlots.subarray(0, size).fill(NaN);
-}
-
-interface Distinct {
-  readonly count: number;
-  readonly min: number;
-  readonly max: number;
-  /** The first `MOST_SORTED` of them. */
-  readonly first: number[];
-}
-
-/** The distinct finite values, found by hashing, so in linear time. */
-function findDistinct(values: Float64Array): Distinct {
-  const slots = emptySlots(values.length);
+/** Appends each new finite value to `distinct` until that is full. `slots` is a hash set in which NaN marks a free slot. */
+function collectDistinct(values: Float64Array, slots: Float64Array, distinct: Float64Array): number {
   const mask = slots.length - 1;
   const shift = Math.clz32(mask);
-  const first: number[] = [];
   let count = 0;
-  let min = Infinity;
-  let max = -Infinity;
-  for (let row = 0; row < values.length; row++) {
+  for (let row = 0; row < values.length && count < distinct.length; row++) {
     // Adding 0 turns -0 into 0.
     const value = values[row] + 0;
     if (!Number.isFinite(value)) continue;
@@ -47,41 +28,67 @@ function findDistinct(values: Float64Array): Distinct {
     while (slots[slot] !== value && !Number.isNaN(slots[slot])) slot = (slot + 1) & mask;
     if (slots[slot] === value) continue;
     slots[slot] = value;
-    if (count++ < MOST_SORTED) first.push(value);
-    if (value < min) min = value;
-    if (value > max) max = value;
+    distinct[count++] = value;
   }
-  return { count, min, max, first };
+  return count;
+}
+
+/** Up to `most` of the distinct finite values, in linear time. The next call overwrites them. */
+function distinctValues(values: Float64Array, most: number): Float64Array {
+  const slotCount = 2 ** Math.ceil(Math.log2(2 * most + 2));
+  if (scratch.length < slotCount + most) scratch = new Float64Array(slotCount + most);
+  const distinct = scratch.subarray(slotCount, slotCount + most);
+  return distinct.subarray(0, collectDistinct(values, scratch.subarray(0, slotCount).fill(NaN), distinct));
+}
+
+interface Spread {
+  /** How many distinct values there are. */
+  readonly count: number;
+  readonly min: number;
+  readonly range: number;
+}
+
+/** The lowest value for a `sign` of 1, the highest for -1. */
+function extremeOf(values: Float64Array, sign: number): number {
+  let extreme = values[0];
+  for (let at = 1; at < values.length; at++) if (sign * values[at] < sign * extreme) extreme = values[at];
+  return extreme;
 }
 
 /**
- * The gaps add up to the range, but for rounding. On a coarse grid that last bit decides where the values halfway
- * between two levels go, so there the gaps are added one by one, which gives Weka's levels.
+ * The gaps between the values add up to their range, but for rounding. On a coarse grid that last bit decides where the
+ * values halfway between two levels go, so there the gaps are added one by one, which gives Weka's levels.
  */
-function sumOfGaps({ count, min, max, first }: Distinct): number {
-  if (count > MOST_SORTED) return max - min;
-  const sorted = new Float64Array(first).sort();
-  let sum = 0;
-  for (let at = 1; at < sorted.length; at++) sum += sorted[at] - sorted[at - 1];
-  return sum;
+function spreadOf(values: Float64Array): Spread {
+  const few = distinctValues(values, Math.min(values.length, MOST_SORTED + 1));
+  if (few.length > MOST_SORTED) {
+    const all = distinctValues(values, values.length);
+    const min = extremeOf(all, 1);
+    return { count: all.length, min, range: extremeOf(all, -1) - min };
+  }
+  few.sort();
+  let range = 0;
+  for (let at = 1; at < few.length; at++) range += few[at] - few[at - 1];
+  return { count: few.length, min: few.length > 0 ? few[0] : 0, range };
 }
 
+/** Adding this leaves no bits for a fraction, so the hardware rounds, and it rounds halves to even. */
+const ROUNDER = 1.5 * 2 ** 52;
+
 function roundHalfEven(value: number): number {
-  const rounded = Math.floor(value + 0.5);
-  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+  return Math.abs(value) < ROUNDER / 3 ? value + ROUNDER - ROUNDER : Math.round(value);
 }
 
 /** The step is the mean gap between neighbouring distinct values. */
 export function fitGrid(values: Float64Array): Grid {
-  const distinct = findDistinct(values);
-  const meanGap = Math.min(sumOfGaps(distinct), Number.MAX_VALUE) / (distinct.count - 1);
-  const step = distinct.count < 2 ? DEFAULT_STEP : meanGap;
-  const origin = roundHalfEven(distinct.min / step);
+  const { count, min, range } = spreadOf(values);
+  const step = count < 2 ? DEFAULT_STEP : Math.min(range, Number.MAX_VALUE) / (count - 1);
+  const origin = roundHalfEven(min / step);
   return { step, origin: Number.isFinite(origin) ? origin : 0 };
 }
 
-/** Not finite for a missing or infinite value. */
-export function levelOf({ step, origin }: Grid, value: number): number {
+/** A missing or infinite value gets a level that is not finite. */
+export function levelOf(step: number, origin: number, value: number): number {
   return roundHalfEven(value / step) - origin;
 }
 

@@ -31,7 +31,7 @@ export function addKernels(known: KernelDensities, values: Float64Array, example
     return new Map(Array.from(levels, (level, at) => [level, weights[at]]));
   });
   for (let row = 0; row < values.length; row++) {
-    const level = levelOf(known.grid, values[row]);
+    const level = levelOf(known.grid.step, known.grid.origin, values[row]);
     const tally = tallies[examples.classes[row]];
     if (Number.isFinite(level)) tally.set(level, (tally.get(level) ?? 0) + examples.weights[row]);
   }

@@ -13,7 +13,7 @@ import {
   type StopSignal,
 } from "@mlee/core-data";
 import { z } from "zod";
-import type { Examples, Likelihoods } from "./estimator.ts";
+import type { Likelihoods } from "./estimator.ts";
 import { addToGaussians, emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
 import { fitGrid, type Grid, levelOf } from "./grid.ts";
 import {
@@ -24,6 +24,7 @@ import {
   kernelTable,
 } from "./kernel-densities.ts";
 import { addLabels, emptyLabelCounts, type LabelCounts, labelLikelihoods, labelTable } from "./label-counts.ts";
+import { numberReader } from "./number-reader.ts";
 import { multiplyScores, startScores } from "./posteriors.ts";
 import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable } from "./priors.ts";
 
@@ -35,24 +36,6 @@ interface NaiveBayesState {
   readonly estimators: readonly Estimator[];
 }
 
-function learnAttribute(
-  known: Estimator | undefined,
-  data: Dataset,
-  index: number,
-  examples: Examples,
-  useKernels: boolean,
-): Estimator {
-  const attribute = data.attributes[index];
-  const { classCount } = examples;
-  if (known?.kind === "labels" || attribute.type === "nominal") {
-    const counts = known?.kind === "labels" ? known : emptyLabelCounts(labelsOf(attribute).length, classCount);
-    return addLabels(counts, codesOf(data, index), examples);
-  }
-  const values = numbersOf(data, index);
-  const density = known ?? (useKernels ? emptyKernelDensities : emptyGaussians)(fitGrid(values), classCount);
-  return density.kind === "kernels" ? addKernels(density, values, examples) : addToGaussians(density, values, examples);
-}
-
 function learn(
   known: NaiveBayesState | undefined,
   data: Dataset,
@@ -60,12 +43,21 @@ function learn(
   signal: StopSignal,
 ): NaiveBayesState {
   const examples = examplesOf(data);
-  const estimators = inputsOf(data).map((index, input) => {
+  const { classCount } = examples;
+  const readNumbers = numberReader(data);
+  const estimators = inputsOf(data).map((index, input): Estimator => {
     signal.throwIfAborted();
-    return learnAttribute(known?.estimators[input], data, index, examples, useKernels);
+    const attribute = data.attributes[index];
+    const before = known?.estimators[input];
+    if (before?.kind === "labels" || attribute.type === "nominal") {
+      const counts = before?.kind === "labels" ? before : emptyLabelCounts(labelsOf(attribute).length, classCount);
+      return addLabels(counts, codesOf(data, index), examples);
+    }
+    const values = readNumbers(index);
+    const start = before ?? (useKernels ? emptyKernelDensities : emptyGaussians)(fitGrid(values), classCount);
+    return start.kind === "kernels" ? addKernels(start, values, examples) : addToGaussians(start, values, examples);
   });
-  const classWeights = addClassWeights(known?.classWeights ?? new Float64Array(examples.classCount), examples);
-  return { classWeights, estimators };
+  return { classWeights: addClassWeights(known?.classWeights ?? new Float64Array(classCount), examples), estimators };
 }
 
 function likelihoodsOf(estimator: Estimator, classCount: number): Likelihoods {
@@ -73,9 +65,9 @@ function likelihoodsOf(estimator: Estimator, classCount: number): Likelihoods {
   return estimator.kind === "gaussians" ? gaussianLikelihoods(estimator) : kernelLikelihoods(estimator);
 }
 
-function levelsOf(grid: Grid, values: Float64Array): Float64Array {
+function levelsOf({ step, origin }: Grid, values: Float64Array): Float64Array {
   const levels = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) levels[row] = levelOf(grid, values[row]);
+  for (let row = 0; row < values.length; row++) levels[row] = levelOf(step, origin, values[row]);
   return levels;
 }
 

@@ -1,6 +1,6 @@
 import { type Dataset, numbersOf, sparseRowsOf } from "@mlee/core-data";
 import type { Geometry } from "./geometry.ts";
-import { addGap, type Norm, reducedDistance, rootOf } from "./norm.ts";
+import { addGap, gapOn, type Norm, reducedDistance, rootOf } from "./norm.ts";
 import { densePoints, type Points } from "./points.ts";
 import type { Ranges } from "./ranges.ts";
 
@@ -48,12 +48,18 @@ export function coordinateOn({ factor, origin, divisor }: Axes, axis: number, ce
   return toCoordinate(cell, factor[axis], origin[axis], divisor[axis]);
 }
 
-function placeColumn(axes: Axes, axis: number, cells: Float64Array, { values, width }: Points): void {
-  const factor = axes.factor[axis];
-  const origin = axes.origin[axis];
-  const divisor = axes.divisor[axis];
-  for (let row = 0; row < cells.length; row++) {
-    values[row * width + axis] = toCoordinate(cells[row], factor, origin, divisor);
+/** Few enough rows that their points stay in the cache while one column after another is written into them. */
+const ROWS_AT_ONCE = 256;
+
+function placeRows(axes: Axes, columns: readonly Float64Array[], start: number, end: number, into: Float64Array): void {
+  const width = columns.length;
+  for (let axis = 0; axis < width; axis++) {
+    const cells = columns[axis];
+    const factor = axes.factor[axis];
+    const origin = axes.origin[axis];
+    const divisor = axes.divisor[axis];
+    for (let row = start; row < end; row++)
+      into[row * width + axis] = toCoordinate(cells[row], factor, origin, divisor);
   }
 }
 
@@ -67,8 +73,30 @@ function placeSparse(axes: Axes, rows: Dataset): Points {
 export function placeOnAxes(axes: Axes, rows: Dataset): Points {
   if (axes.sparse) return placeSparse(axes, rows);
   const points = densePoints(rows.rowCount, axes.attributes.length);
-  for (const [axis, index] of axes.attributes.entries()) placeColumn(axes, axis, numbersOf(rows, index), points);
+  const columns = axes.attributes.map((index) => numbersOf(rows, index));
+  for (let start = 0; start < points.count; start += ROWS_AT_ONCE) {
+    placeRows(axes, columns, start, Math.min(points.count, start + ROWS_AT_ONCE), points.values);
+  }
   return points;
+}
+
+function addColumn(axes: Axes, norm: Norm, axis: number, value: number, cells: Float64Array, sums: Float64Array): void {
+  const { order } = norm;
+  const factor = axes.factor[axis];
+  const origin = axes.origin[axis];
+  const divisor = axes.divisor[axis];
+  for (let row = 0; row < cells.length; row++) {
+    sums[row] = addGap(order, sums[row], gapOn(norm, axis, value, toCoordinate(cells[row], factor, origin, divisor)));
+  }
+}
+
+/** Column by column. Each sum gets the same terms in the same order as it does point by point. */
+function reducedToRows(axes: Axes, norm: Norm, queries: Points, query: number, rows: Dataset): Float64Array {
+  const sums = new Float64Array(rows.rowCount);
+  for (const [axis, index] of axes.attributes.entries()) {
+    addColumn(axes, norm, axis, queries.values[query * queries.width + axis], numbersOf(rows, index), sums);
+  }
+  return sums;
 }
 
 export function minkowskiGeometry(axes: Axes, order: number): Geometry {
@@ -77,6 +105,7 @@ export function minkowskiGeometry(axes: Axes, order: number): Geometry {
     norm,
     place: (rows) => placeOnAxes(axes, rows),
     reduced: (a, i, b, j, limit) => reducedDistance(norm, a, i, b, j, limit),
+    reducedToRows: axes.sparse ? undefined : (queries, query, rows) => reducedToRows(axes, norm, queries, query, rows),
     distanceOf: (reduced) => rootOf(order, reduced),
     reducedOf: (distance) => addGap(order, 0, distance),
   };

@@ -18,7 +18,7 @@ function missingGap({ low, high }: Norm, axis: number, a: number, b: number): nu
   return Number.isNaN(known) ? high[axis] - low[axis] : Math.max(known - low[axis], high[axis] - known);
 }
 
-function gapOn(norm: Norm, axis: number, a: number, b: number): number {
+export function gapOn(norm: Norm, axis: number, a: number, b: number): number {
   if (norm.nominal[axis] === 1) return a === b ? 0 : 1;
   const gap = Math.abs(a - b);
   return Number.isNaN(gap) ? missingGap(norm, axis, a, b) : gap;

@@ -15,15 +15,19 @@ export interface Ranges {
 const FEWEST_SPARSE_AXES = 32;
 const MOST_SPARSE_SHARE = 0.1;
 
-function extremesOf(values: Float64Array, hasZeros: boolean): [number, number] {
-  let min = hasZeros ? 0 : Infinity;
-  let max = hasZeros ? 0 : -Infinity;
+/** Widens `extremes`, a lowest and a highest value, to hold the finite values. */
+function widen(extremes: Float64Array, values: Float64Array): void {
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
-    if (value < min && value !== -Infinity) min = value;
-    if (value > max && value !== Infinity) max = value;
+    if (value < extremes[0] && value !== -Infinity) extremes[0] = value;
+    if (value > extremes[1] && value !== Infinity) extremes[1] = value;
   }
-  return min <= max ? [min, max] : [0, 0];
+}
+
+function extremesOf(values: Float64Array, hasZeros: boolean): [number, number] {
+  const extremes = hasZeros ? Float64Array.of(0, 0) : Float64Array.of(Infinity, -Infinity);
+  widen(extremes, values);
+  return extremes[0] <= extremes[1] ? [extremes[0], extremes[1]] : [0, 0];
 }
 
 export function fitRanges(data: Dataset, attributes: readonly number[]): Ranges {

@@ -26,7 +26,7 @@ export interface Scanner {
   scan(queries: Points, collector: Collector, start: number, end: number, work: Work): void;
 }
 
-/** Computes every distance in float64. It needs no set-up, and works for every distance on every platform. */
+/** Computes every distance in float64. It works for every distance on every platform. */
 export class PlainScanner implements Scanner {
   readonly stretch = 1024;
   private readonly layout: Layout;

@@ -45,6 +45,27 @@ function queryFloats({ width }: Points): number {
   return Math.ceil((SLOTS * width * FLOATS_PER_QUERY_AXIS) / BLOCK) * BLOCK;
 }
 
+/** Lays the points out as the kernel reads them, and says whether any coordinate is missing. */
+function writeBlocks({ points, order }: Layout, { nominal, low }: Norm, scale: number, floats: Float32Array): boolean {
+  const { count, width, values } = points;
+  const firstFloat = queryFloats(points);
+  const paddedCount = Math.ceil(count / BLOCK) * BLOCK;
+  let hasMissing = false;
+  for (let position = 0; position < paddedCount; position++) {
+    // The last block is filled up with copies of the last point.
+    const from = order[Math.min(position, count - 1)] * width;
+    const lane = position % BLOCK;
+    const to = firstFloat + (position - lane) * width + lane;
+    for (let axis = 0; axis < width; axis++) {
+      const value = values[from + axis];
+      if (Number.isNaN(value)) hasMissing = true;
+      // Codes stay as they are: with a nominal axis the scale is at most 1, so any two reach the cap.
+      floats[to + axis * BLOCK] = nominal[axis] === 1 ? value : (value - low[axis]) * scale;
+    }
+  }
+  return hasMissing;
+}
+
 class SimdScanner implements Scanner {
   readonly stretch: number;
   private readonly layout: Layout;
@@ -132,27 +153,11 @@ class SimdScanner implements Scanner {
     return (this.isSquared ? length * length : length) * (1 + 2 * UNIT_ROUNDOFF * (this.layout.points.width + 2));
   }
 
-  /** Writes the points into the kernel's memory. Growing that memory empties every view of it. */
+  /** Growing the kernel's memory empties every view of it, so a new one is taken each time. */
   private moveIn(): void {
-    const { points, order } = this.layout;
-    const { nominal, low } = this.norm;
-    const { width, values } = points;
-    const { scale } = this;
-    const floats = new Float32Array(this.kernel.memory.buffer);
-    const firstFloat = queryFloats(points);
-    // The last block is filled up with copies of the last point.
-    for (let position = 0; position < Math.ceil(order.length / BLOCK) * BLOCK; position++) {
-      const from = order[Math.min(position, order.length - 1)] * width;
-      const lane = position % BLOCK;
-      const to = firstFloat + (position - lane) * width + lane;
-      for (let axis = 0; axis < width; axis++) {
-        const value = values[from + axis];
-        // Codes stay as they are: with a nominal axis the scale is at most 1, so any two reach the cap.
-        floats[to + axis * BLOCK] = nominal[axis] === 1 ? value : (value - low[axis]) * scale;
-      }
-    }
-    this.pointsNeedCaps = !this.isSquared || nominal.includes(1) || values.includes(NaN);
-    this.floats = floats;
+    this.floats = new Float32Array(this.kernel.memory.buffer);
+    const hasMissing = writeBlocks(this.layout, this.norm, this.scale, this.floats);
+    this.pointsNeedCaps = !this.isSquared || hasMissing || this.norm.nominal.includes(1);
     tenant = this.key;
   }
 }

@@ -21,7 +21,8 @@ function offsetOf({ nominal, low }: Norm, background: Float64Array, axis: number
 
 /** For sparse points in their own order, and norms of order 2. */
 export class SparseScanner implements Scanner {
-  readonly stretch: number;
+  /** One pass of the index serves all the points. */
+  readonly stretch = Infinity;
   private readonly points: Points;
   private readonly norm: Norm;
   /** Axis `a` is stored by the points from `holders[starts[a]]` up to, not including, `holders[starts[a + 1]]`. */
@@ -33,8 +34,6 @@ export class SparseScanner implements Scanner {
 
   constructor(points: Points, norm: Norm) {
     const { starts: pointStarts, axes, background } = points.sparse as SparseLayout;
-    // One pass of the index serves all the points, so they are always scanned as one stretch.
-    this.stretch = points.count;
     this.points = points;
     this.norm = norm;
     this.starts = new Int32Array(points.width + 1);

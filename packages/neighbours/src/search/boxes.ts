@@ -36,9 +36,11 @@ export class Boxes implements Bounds {
       const value = values[start + axis];
       const below = lows[box + axis] - value;
       const above = value - highs[box + axis];
+      // max(below, 0) + max(above, 0) without a branch, which the processor could not predict.
+      const gap = 0.5 * below + 0.5 * Math.abs(below) + (0.5 * above + 0.5 * Math.abs(above));
       // A missing coordinate fails both tests, and adds nothing.
-      if (below > 0) reduced = addGap(order, reduced, Math.min(below, largestGaps[axis]));
-      else if (above > 0) reduced = addGap(order, reduced, Math.min(above, largestGaps[axis]));
+      if (gap <= largestGaps[axis]) reduced = addGap(order, reduced, gap);
+      else if (gap > largestGaps[axis]) reduced = addGap(order, reduced, largestGaps[axis]);
     }
     return Math.min(reduced, Number.MAX_VALUE) * (1 - ROUNDING) - UNDERFLOW;
   }

@@ -59,13 +59,12 @@ declare module "@mlee/core-data" {
 function createIndex(search: Search, strategy: Strategy, data: Dataset, distance: FittedDistance): NeighbourIndex {
   const { geometry } = distance;
   const refuse = (problem: string): MleeError => new MleeError("usage", `${search.definition.name}: ${problem}`);
-  let searcher: Searcher | undefined;
+  const searcher = new Searcher(geometry, data, strategy);
   const ask = (queries: Dataset, k: number, radius: number, { exclude, signal }: QueryOptions = {}): Neighbours => {
     if (exclude !== undefined && exclude.length !== queries.rowCount) {
       throw refuse(`exclude needs a row for each of the ${queries.rowCount} queries, got ${exclude.length}`);
     }
     const placed = geometry.place(conform(queries, data));
-    searcher ??= new Searcher(geometry, geometry.place(data), strategy);
     return searcher.search(placed, { k, radius, exclude, signal });
   };
   return {

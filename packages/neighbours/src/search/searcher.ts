@@ -1,7 +1,8 @@
-import type { StopSignal } from "@mlee/core-data";
+import type { Dataset, StopSignal } from "@mlee/core-data";
 import type { Geometry } from "../geometry/geometry.ts";
 import { ROUNDING, UNDERFLOW } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
+import { ColumnScanner } from "../scan/column-scanner.ts";
 import { type Layout, PlainScanner, type Scanner, SLOTS } from "../scan/scanner.ts";
 import { simdScanner } from "../scan/simd-scanner.ts";
 import { SparseScanner } from "../scan/sparse-scanner.ts";
@@ -25,8 +26,7 @@ export interface Request {
   readonly signal: StopSignal | undefined;
 }
 
-// Each structure is built once so many queries have come that it pays. Leave-one-out, with one query, builds none.
-const QUERIES_FOR_SHORTLIST = 4;
+const QUERIES_FOR_POINTS = 4;
 const QUERIES_FOR_TREE = 200;
 const POINTS_FOR_TREE = 1000;
 /** Testing a node's bounds takes about as long as the kernel takes for this many rows. */
@@ -40,75 +40,77 @@ function fastScanner(layout: Layout): Scanner {
   return norm.order === 2 ? new SparseScanner(points, norm) : new PlainScanner(layout);
 }
 
-/** Answers queries about one set of points. What it builds changes how long an answer takes, and never the answer. */
+/** Answers queries about one table. What it builds changes how long an answer takes, and never the answer. */
 export class Searcher {
   private readonly geometry: Geometry;
-  private readonly points: Points;
+  private readonly data: Dataset;
   private readonly strategy: Strategy;
-  private scanner: Scanner;
-  private isShortlisting = false;
+  private points: Points | undefined;
+  private scanner: Scanner | undefined;
   private tree: Tree | undefined;
   private queriesSeen = 0;
 
-  constructor(geometry: Geometry, points: Points, strategy: Strategy) {
+  constructor(geometry: Geometry, data: Dataset, strategy: Strategy) {
     this.geometry = geometry;
-    this.points = points;
+    this.data = data;
     this.strategy = strategy;
-    this.scanner = new PlainScanner({ geometry, points, order: naturalOrder(points.count) });
   }
 
   search(queries: Points, { k, radius, exclude, signal }: Request): Neighbours {
     this.queriesSeen += queries.count;
-    this.prepare(signal);
+    const scanner = this.prepare(signal);
     // A little wide, because the radius is compared with the distances as they are reported.
     const limit = this.geometry.reducedOf(radius * (1 + ROUNDING)) + UNDERFLOW;
     const wanted = { k, limit, skipIdentical: this.strategy.skipIdentical };
     const found = new NeighboursBuilder(this.geometry, queries.count, radius);
     const slots = Math.min(SLOTS, queries.count);
-    const collectors = Array.from({ length: slots }, (_, slot) => new Collector(slot, wanted, this.points.count));
+    const collectors = Array.from({ length: slots }, (_, slot) => new Collector(slot, wanted, this.data.rowCount));
     let { tree } = this;
     for (let first = 0; first < queries.count; first += SLOTS) {
       signal?.throwIfAborted();
       const group = collectors.slice(0, queries.count - first);
       for (const collector of group) {
         collector.start(first + collector.slot, exclude?.[first + collector.slot] ?? -1);
-        this.scanner.aim(queries, collector);
-        tree?.search(this.scanner, queries, collector, found.work);
+        scanner.aim(queries, collector);
+        tree?.search(scanner, queries, collector, found.work);
       }
-      if (tree === undefined) this.scanAll(queries, group, found.work);
+      if (tree === undefined) this.scanAll(scanner, queries, group, found.work);
       else if (this.isTreeLosing(found.work, first + group.length)) tree = undefined;
       for (const collector of group) found.add(collector);
     }
     return found.build();
   }
 
-  private prepare(signal: StopSignal | undefined): void {
-    const { geometry, points } = this;
-    const { norm } = geometry;
+  /** Builds each structure once so many queries have come that it pays. Leave-one-out, with one query, builds none. */
+  private prepare(signal: StopSignal | undefined): Scanner {
+    const { geometry, data, queriesSeen } = this;
+    const { norm, reducedToRows } = geometry;
     const { method, leafSize } = this.strategy;
-    if (this.tree !== undefined) return;
-    const treePays = this.queriesSeen >= QUERIES_FOR_TREE && points.count >= POINTS_FOR_TREE;
+    const treePays = queriesSeen >= QUERIES_FOR_TREE && data.rowCount >= POINTS_FOR_TREE;
     const wantsTree = method === "fastest" ? treePays : method !== "linear";
-    if (wantsTree && norm !== undefined && points.sparse === undefined && points.width > 0) {
+    if (!wantsTree && queriesSeen < QUERIES_FOR_POINTS && reducedToRows !== undefined) {
+      return new ColumnScanner(data, reducedToRows);
+    }
+    this.points ??= geometry.place(data);
+    const { points } = this;
+    if (wantsTree && this.tree === undefined && norm !== undefined && points.sparse === undefined && points.width > 0) {
       const nodes = partition(points, norm, leafSize, signal);
       const bounds = method === "ball-tree" ? new Balls(points, norm, nodes, signal) : new Boxes(points, norm, nodes);
       this.tree = new Tree(nodes, bounds);
       this.scanner = fastScanner({ geometry, points, order: nodes.order });
-    } else if (!this.isShortlisting && this.queriesSeen >= QUERIES_FOR_SHORTLIST) {
-      this.isShortlisting = true;
-      this.scanner = fastScanner({ geometry, points, order: naturalOrder(points.count) });
     }
+    this.scanner ??= fastScanner({ geometry, points, order: naturalOrder(points.count) });
+    return this.scanner;
   }
 
   /** In many dimensions a tree rules out too little to pay for its tests. */
   private isTreeLosing({ rowsScanned, nodesVisited }: Work, answered: number): boolean {
     const treeCost = rowsScanned + ROWS_PER_NODE * nodesVisited;
-    return this.strategy.method === "fastest" && treeCost > answered * this.points.count;
+    return this.strategy.method === "fastest" && treeCost > answered * this.data.rowCount;
   }
 
-  private scanAll(queries: Points, collectors: readonly Collector[], work: Work): void {
-    const { scanner } = this;
-    const { count } = this.points;
+  private scanAll(scanner: Scanner, queries: Points, collectors: readonly Collector[], work: Work): void {
+    const count = this.data.rowCount;
     for (let start = 0; start < count; start += scanner.stretch) {
       const end = Math.min(count, start + scanner.stretch);
       for (const collector of collectors) scanner.scan(queries, collector, start, end, work);
