@@ -18,8 +18,9 @@ export interface KernelDensities {
 }
 
 /** A sum ends when all the remaining kernels could add no more than this share to it. */
-const NEGLIGIBLE = 1e-6;
-const MOST_REMEMBERED = 1 << 14;
+const NEGLIGIBLE = 1e-4;
+const STEPS_PER_BANDWIDTH = 64;
+const TABULATED_BANDWIDTHS = 6;
 
 export function emptyKernelDensities(grid: Grid, classCount: number): KernelDensities {
   const none = { levels: new Float64Array(0), weights: new Float64Array(0) };
@@ -64,14 +65,18 @@ function firstAtLeast(levels: Float64Array, level: number): number {
   return low;
 }
 
-/** Levels are whole numbers, so the same few offsets come up again and again. */
-function rememberingBinMass(bandwidth: number): (offset: number) => number {
-  const reach = Math.min(MOST_REMEMBERED, Math.ceil(8 * bandwidth));
-  const masses = new Float64Array(2 * reach + 1);
+/** `binMass`, interpolated in a table that fills as it is used. Near the centre it is right to about 4 digits. */
+function tabulatedBinMass(bandwidth: number): (offset: number) => number {
+  const spacing = bandwidth / STEPS_PER_BANDWIDTH;
+  const reach = STEPS_PER_BANDWIDTH * TABULATED_BANDWIDTHS;
+  const masses = new Float64Array(reach + 1);
   return (offset) => {
-    if (!(Math.abs(offset) <= reach)) return binMass(offset, bandwidth);
-    masses[offset + reach] ||= binMass(offset, bandwidth);
-    return masses[offset + reach];
+    const position = Math.abs(offset) / spacing;
+    if (!(position < reach)) return binMass(offset, bandwidth);
+    const below = Math.floor(position);
+    masses[below] ||= binMass(-below * spacing, bandwidth);
+    masses[below + 1] ||= binMass(-(below + 1) * spacing, bandwidth);
+    return masses[below] + (position - below) * (masses[below + 1] - masses[below]);
   };
 }
 
@@ -79,7 +84,7 @@ function densityOf(kernels: Kernels, grid: Grid): (level: number) => number {
   const { levels, weights } = kernels;
   if (levels.length === 0) return (level) => binMass(level + grid.origin, LEAST_DEVIATION);
   const total = totalWeight(kernels);
-  const massAt = rememberingBinMass(bandwidthOf(kernels));
+  const massAt = tabulatedBinMass(bandwidthOf(kernels));
   const addOutwards = (level: number, start: number, direction: number, sumSoFar: number): number => {
     let sum = sumSoFar;
     for (let at = start; at >= 0 && at < levels.length; at += direction) {

@@ -15,7 +15,7 @@ import {
 import { z } from "zod";
 import type { Likelihoods } from "./estimator.ts";
 import { addToGaussians, emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
-import { fitGrid, type Grid, levelOf } from "./grid.ts";
+import { fitGrid, levelOf } from "./grid.ts";
 import {
   addKernels,
   emptyKernelDensities,
@@ -65,9 +65,14 @@ function likelihoodsOf(estimator: Estimator, classCount: number): Likelihoods {
   return estimator.kind === "gaussians" ? gaussianLikelihoods(estimator) : kernelLikelihoods(estimator);
 }
 
-function levelsOf({ step, origin }: Grid, values: Float64Array): Float64Array {
+/** As in Weka, a test value is rounded to the grid for a normal density, but not for kernels. */
+function levelsOf({ kind, grid }: Gaussians | KernelDensities, values: Float64Array): Float64Array {
+  const { step, origin } = grid;
+  const isRounded = kind === "gaussians";
   const levels = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) levels[row] = levelOf(step, origin, values[row]);
+  for (let row = 0; row < values.length; row++) {
+    levels[row] = isRounded ? levelOf(step, origin, values[row]) : values[row] / step - origin;
+  }
   return levels;
 }
 
@@ -79,7 +84,7 @@ function predict({ classWeights, estimators }: NaiveBayesState, rows: Dataset, s
     signal.throwIfAborted();
     const estimator = estimators[input];
     const values = numbersOf(rows, index);
-    const levels = estimator.kind === "labels" ? values : levelsOf(estimator.grid, values);
+    const levels = estimator.kind === "labels" ? values : levelsOf(estimator, values);
     multiplyScores(scores, levels, likelihoodsOf(estimator, classCount), rows.attributes[index].weight ?? 1);
   }
   return normaliseRows(scores, classCount);
@@ -108,7 +113,7 @@ export const nb = defineLearner({
     "G. H. John and P. Langley (1995). Estimating continuous distributions in Bayesian classifiers. Proceedings of the 11th Conference on Uncertainty in Artificial Intelligence, 338-345.",
   differences: [
     "Dates are taken as numbers, and infinite values as missing.",
-    "Kernel densities are summed to a millionth, so their probabilities can differ from Weka's in the third decimal.",
+    "Weka sums kernel densities only to within 1%, so their probabilities can differ from Weka's in the third decimal.",
     "There is no -D: discretise with a filter first.",
   ],
   options: {
