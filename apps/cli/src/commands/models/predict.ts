@@ -5,7 +5,6 @@ import {
   columnOf,
   createDataset,
   type Dataset,
-  MISSING_CODE,
   MleeError,
   type Predictions,
   parseRange,
@@ -20,6 +19,7 @@ import { collect } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
+import { layoutToExpect } from "./expected-layout.ts";
 import { checkOutputs, openModelFile } from "./files.ts";
 import { inputSchemaOf, predictionsOf } from "./pipeline.ts";
 import { watchForUnseenLabels } from "./unseen-labels.ts";
@@ -37,10 +37,12 @@ interface Field {
 }
 
 function predictedField(schema: Schema, { values }: Predictions): Field {
-  const attribute = { ...targetOf(schema), name: "predicted" };
-  if (attribute.type !== "nominal") return { attribute, column: { kind: "numbers", values } };
-  const codes = new Int32Array(values.map((code) => (Number.isNaN(code) ? MISSING_CODE : code)));
-  return { attribute, column: { kind: "codes", values: codes } };
+  const { type } = targetOf(schema);
+  const name = "predicted";
+  if (type !== "nominal") return { attribute: { name, type } as Attribute, column: { kind: "numbers", values } };
+  const classes = classesOf(schema);
+  const labels = Array.from(values, (code) => (Number.isNaN(code) ? null : classes[code]));
+  return { attribute: { name, type: "string" }, column: { kind: "texts", values: labels } };
 }
 
 function probabilityFields(schema: Schema, { values, probabilities = new Float64Array() }: Predictions): Field[] {
@@ -92,7 +94,7 @@ async function predict(file: string, source: string, flags: PredictFlags): Promi
       `--probabilities needs classes, but the model predicts the quantity ${quote(target.name)}`,
     );
   }
-  const table = await openInput(source, flags, { like: inputSchemaOf(saved) });
+  const table = await openInput(source, flags, { like: layoutToExpect(inputSchemaOf(saved)) });
   const options = { format: "csv", guardFormulas: flags.guardFormulas, onNote: note };
   await writeBatches(outputBatches(saved, table, flags), output ?? process.stdout, options);
 }
