@@ -28,6 +28,8 @@ interface TargetSurvey {
   readonly rowCount: number;
 }
 
+const ANY_QUANTITY: TargetSurvey = { values: [0.5, 1.5], rowCount: 2 };
+
 /** The column that `prepareData` will choose. */
 function targetPosition(first: Dataset, { target, ignore = [] }: PrepareOptions): number {
   const positionsOf = (text: string): number[] => {
@@ -49,15 +51,16 @@ async function surveyTarget(
   const attribute = first.attributes[index];
   if (attribute.type === "nominal") return { values: attribute.values, rowCount: Infinity };
   const areClasses = options.task === "classification" || attribute.type === "string";
-  const mayBeClasses = options.task === undefined && !table.declaresTypes;
-  const most = areClasses ? MOST_CLASSES : mayBeClasses ? MOST_GUESSED_CLASSES : 1;
+  const mayBeClasses = options.task === undefined && !table.declaresTypes && attribute.type === "numeric";
+  if (!areClasses && !mayBeClasses) return ANY_QUANTITY;
+  const most = areClasses ? MOST_CLASSES : MOST_GUESSED_CLASSES;
   const values = new Set<Cell>();
   let rowCount = 0;
   const isSettledBy = (batch: Dataset): boolean => {
     const cells = attribute.type === "string" ? textsOf(batch, index) : numbersOf(batch, index);
     for (const cell of cells) if (cell !== null && !Number.isNaN(cell)) values.add(cell);
     rowCount += batch.rowCount;
-    return values.size > most;
+    return values.size > most || (!areClasses && ![...values].every(Number.isInteger));
   };
   if (!isSettledBy(first)) {
     rowCount = 0;

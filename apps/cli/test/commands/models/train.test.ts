@@ -103,7 +103,7 @@ describe("mlee train --incremental", () => {
   test("reads standard input, passes over rows without a target, and applies a streaming filter", () => {
     const input = "@relation r\n@attribute x numeric\n@attribute y numeric\n@data\n1,?\n1,?\n1,1\n2,2\n3,5\n4,?\n";
     const args = ["train", "-", "-l", "echo", "-p", "double", "--incremental", "--batch", "2", "--json"];
-    const { stdout, stderr } = mlee([...args, "--task", "regression"], { cwd: folderWith(), input });
+    const { stdout, stderr } = mlee(args, { cwd: folderWith(), input });
     expect(stderr).toBe("");
     expect(JSON.parse(stdout).testThenTrain).toMatchObject({ rows: 1, unlabelled: 1, measures: { MAE: 1 } });
   });

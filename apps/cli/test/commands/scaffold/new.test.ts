@@ -29,20 +29,21 @@ function npm(cwd, ...args) {
   return stdout;
 }
 
-/** Stands in for the registry: what is not ours is copied from the workspace. */
-function supplyLibraries(folder) {
+/** `npm install`, with copies of the workspace's libraries in place of the registry. */
+function install(folder) {
   const coreData = join(root, "packages", "core-data");
-  for (const name of Object.keys(manifestIn(coreData).dependencies)) {
-    cpSync(join(coreData, "node_modules", name), join(folder, "node_modules", name), {
-      recursive: true,
-      dereference: true,
-    });
-  }
+  const libraries = manifestIn(coreData).dependencies;
   const manifest = manifestIn(folder);
-  expect(manifest.devDependencies.typescript.split(".")[0]).toBe(
-    manifestIn(root).devDependencies.typescript.split(".")[0],
-  );
-  delete manifest.devDependencies.typescript;
+  const { typescript, ...devDependencies } = manifest.devDependencies;
+  expect(typescript.split(".")[0]).toBe(manifestIn(root).devDependencies.typescript.split(".")[0]);
+  for (const name of Object.keys(libraries)) {
+    const copy = join(folder, "node_modules", name);
+    cpSync(join(coreData, "node_modules", name), copy, { recursive: true, dereference: true });
+    // npm keeps a copy only if the manifest asks for it.
+    if (!(name in manifest.dependencies)) devDependencies[name] = "*";
+  }
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, devDependencies }));
+  npm(folder, "install");
   writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
 }
 
@@ -50,8 +51,7 @@ test("a new learner builds, passes its tests, and once packed and installed is l
   const parent = scratch();
   expect(mlee(["new", "learner", "Centroid"], { cwd: parent }).status).toBe(0);
   const folder = join(parent, "Centroid");
-  supplyLibraries(folder);
-  npm(folder, "install");
+  install(folder);
   expect(npm(folder, "test")).toMatch(/pass 24\n. fail 0/);
   const cwd = scratch();
   npm(folder, "pack", "--pack-destination", cwd);
