@@ -38,7 +38,7 @@ function manifestOf(packageName: string, { coreData, testkit }: Sources): object
     dependencies: { "@mlee/core-data": coreData, zod: "^4.6.0" },
     devDependencies: { "@mlee/testkit": testkit, typescript: "^7.1.2" },
     // Those who install the plugin cannot fetch a local file, so its tarball must carry a copy.
-    bundleDependencies: coreData.startsWith("file:") ? ["@mlee/core-data"] : undefined,
+    bundleDependencies: coreData.startsWith("file:") ? ["@mlee/core-data", "zod"] : undefined,
   };
 }
 

@@ -29,20 +29,20 @@ function npm(cwd, ...args) {
   return stdout;
 }
 
-/** `npm install`, with copies of the workspace's libraries in place of the registry. */
+/** `npm install`, with tarballs of the workspace's libraries in place of the registry. */
 function install(folder) {
   const coreData = join(root, "packages", "core-data");
-  const libraries = manifestIn(coreData).dependencies;
+  const libraries = Object.keys(manifestIn(coreData).dependencies);
   const manifest = manifestIn(folder);
   const { typescript, ...devDependencies } = manifest.devDependencies;
   expect(typescript.split(".")[0]).toBe(manifestIn(root).devDependencies.typescript.split(".")[0]);
-  for (const name of Object.keys(libraries)) {
-    const copy = join(folder, "node_modules", name);
-    cpSync(join(coreData, "node_modules", name), copy, { recursive: true, dereference: true });
-    // npm keeps a copy only if the manifest asks for it.
-    if (!(name in manifest.dependencies)) devDependencies[name] = "*";
-  }
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, devDependencies }));
+  const store = scratch();
+  for (const name of libraries)
+    cpSync(join(coreData, "node_modules", name), join(store, name), { recursive: true, dereference: true });
+  const packed = JSON.parse(npm(store, "pack", "--json", "--ignore-scripts", ...libraries.map((name) => `./${name}`)));
+  const local = packed.map(({ name, filename }) => [name, `file:${join(store, filename)}`]);
+  const dependencies = { ...manifest.dependencies, ...Object.fromEntries(local) };
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, dependencies, devDependencies }));
   npm(folder, "install");
   writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
 }
