@@ -1,7 +1,26 @@
-import { type Attribute, type Dataset, numbersOf, quote } from "@mlee/core-data";
+import { type Attribute, bagsOf, type Dataset, numbersOf, quote } from "@mlee/core-data";
 import { ISO_PATTERN } from "../../dates/pattern.ts";
-import { keepsAll } from "../../dates/print.ts";
+import { keepsAll, losslessPattern } from "../../dates/print.ts";
 import type { NoteListener } from "../../options.ts";
+
+/** Gives each date attribute a pattern that spells its values in these tables in full. */
+export function withLosslessDates(attributes: readonly Attribute[], tables: readonly Dataset[]): Attribute[] {
+  return attributes.map((attribute, column) => {
+    switch (attribute.type) {
+      case "date": {
+        const times = tables.flatMap((table) => [...numbersOf(table, column)]);
+        const format = losslessPattern(attribute.format, Float64Array.from(times));
+        return attribute.format === undefined && format === ISO_PATTERN ? attribute : { ...attribute, format };
+      }
+      case "relational": {
+        const bags = tables.flatMap((table) => bagsOf(table, column).filter((bag) => bag !== null));
+        return { ...attribute, attributes: withLosslessDates(attribute.attributes, bags) };
+      }
+      default:
+        return attribute;
+    }
+  });
+}
 
 /** The header is written with the first batch, so a later one can hold dates that its patterns do not. */
 export function noteCutDates(declared: readonly Attribute[], batch: Dataset, note: NoteListener): void {

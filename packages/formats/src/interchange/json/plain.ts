@@ -1,10 +1,11 @@
 import { type Attribute, bagsOf, countOf, type Dataset, MleeError, type Schema } from "@mlee/core-data";
-import type { Input, ReadContext, TableReader, WriteContext } from "../../format.ts";
+import type { Input, ReadContext, WriteContext } from "../../format.ts";
 import { joinCells } from "../../output/cell-texts.ts";
 import { LineFault } from "../../problems.ts";
 import { onlyBatch } from "../../scan/batches.ts";
 import { declaredBatches, type RawCell, type RawRow } from "../declared/rows.ts";
 import { checkedSchema } from "../declared/schema.ts";
+import type { FullReader } from "../deferred.ts";
 import { schemaFrom } from "./attributes.ts";
 import { ElementLines, jsonCells } from "./cells.ts";
 import { type Json, type JsonObject, jsonNumber } from "./parser.ts";
@@ -42,7 +43,7 @@ function rawRow(row: Json): RawRow {
   return { cells: asList(row, "each row").map(rawCell) };
 }
 
-export function readPlainJson(input: Input, context: ReadContext): TableReader {
+export function readPlainJson(input: Input, context: ReadContext): FullReader {
   let header: Promise<Header> | undefined;
   const headerOnce = (): Promise<Header> => {
     header ??= readHeader(input);

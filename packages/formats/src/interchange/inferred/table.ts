@@ -1,0 +1,181 @@
+// For formats whose cells come apart by themselves but have no declared types. The rules are those of CSV.
+import { type Column, createDataset, type Dataset, MISSING_CODE, MleeError, type Schema } from "@mlee/core-data";
+import type { Input, PassOptions, ReadContext, TableReader } from "../../format.ts";
+import { inferFromColumns } from "../../infer/cells.ts";
+import { columnOfCodes, type Inference, inferReading, type Reading } from "../../infer/column.ts";
+import { columnNames } from "../../infer/heading.ts";
+import { allowsNumbers, type ColumnRule, columnRules } from "../../infer/rules.ts";
+import { Tally } from "../../infer/tally.ts";
+import { ProblemList } from "../../problems.ts";
+import type { Located } from "../declared/rows.ts";
+
+/** A survey keeps no more distinct texts of a column than this, unless they are labels. */
+const SURVEY_TEXTS = 20_000;
+
+/** Dates are given as ISO text. null and undefined are missing. */
+export type LooseCell = string | number | null | undefined;
+/** It may be shorter than the table is wide. */
+export type LooseRow = Located<readonly LooseCell[]>;
+export type LooseChunks = AsyncIterable<readonly LooseRow[]>;
+
+export interface LooseTable {
+  /** A pass over the rows of data. */
+  rows(pass: PassOptions): LooseChunks;
+  /** The names of the columns, if they have any. Asked only after a pass. */
+  header(): readonly string[] | undefined;
+}
+
+interface PlannedColumn {
+  /** In a loose row. */
+  readonly position: number;
+  readonly reading: Reading;
+}
+
+function isFilled(cell: LooseCell): boolean {
+  return typeof cell === "string" ? cell.trim() !== "" : typeof cell === "number";
+}
+
+/** `read` takes one pass. The structure and batches take up to three, so as not to keep the rows. */
+export class InferredReader implements TableReader {
+  private readonly table: LooseTable;
+  private readonly input: Input;
+  private readonly context: ReadContext;
+  private readonly inference: Inference;
+  private plan: Promise<PlannedColumn[]> | undefined;
+
+  constructor(table: LooseTable, input: Input, context: ReadContext) {
+    this.table = table;
+    this.input = input;
+    this.context = context;
+    this.inference = { ...context, file: input.name, decimal: context.options.decimal ?? ".", dayOrder: "month first" };
+  }
+
+  async read(): Promise<Dataset> {
+    const cells: LooseCell[][] = [];
+    const lines: number[] = [];
+    await this.visit({ last: true }, ({ value, line }) => {
+      while (cells.length < value.length) cells.push(new Array(lines.length).fill(null));
+      for (let position = 0; position < cells.length; position++) cells[position].push(value[position]);
+      lines.push(line);
+    });
+    const { positions, names } = this.keptColumns(cells.map((column) => column.some(isFilled)));
+    const columns = positions.map((position) => cells[position] ?? new Array(lines.length).fill(null));
+    return inferFromColumns({ names, columns, lineOf: (row) => lines[row] }, this.input, this.context);
+  }
+
+  async structure(): Promise<Schema> {
+    this.plan ??= this.survey();
+    const attributes = (await this.plan).map(({ reading }) => reading.attribute);
+    return { relation: this.input.stem, attributes, target: undefined };
+  }
+
+  async *batches(size: number): AsyncIterable<Dataset> {
+    const schema = await this.structure();
+    const plan = (await this.plan) ?? [];
+    const typed = (rows: readonly LooseRow[]): Dataset =>
+      createDataset({ ...schema, columns: plan.map((column) => this.typedColumn(rows, column)) });
+    const rows: LooseRow[] = [];
+    for await (const chunk of this.chunks({ last: true })) {
+      for (const row of chunk) {
+        if (rows.length === size) yield typed(rows.splice(0));
+        rows.push(row);
+      }
+    }
+    yield typed(rows);
+  }
+
+  private async *chunks(pass: PassOptions): LooseChunks {
+    const { problems, maxRows } = this.context;
+    problems.rowsSeen = 0;
+    for await (const chunk of this.table.rows(pass)) {
+      const wanted = chunk.slice(0, maxRows - problems.rowsSeen);
+      problems.rowsSeen += wanted.length;
+      yield wanted;
+      if (problems.rowsSeen >= maxRows) break;
+    }
+    problems.throwIfAny();
+  }
+
+  private async visit(pass: PassOptions, onRow: (row: LooseRow) => void): Promise<void> {
+    for await (const chunk of this.chunks(pass)) for (const row of chunk) onRow(row);
+  }
+
+  /** A column with neither a name nor a value is left out. */
+  private keptColumns(hasValue: readonly boolean[]): { positions: number[]; names: string[] } {
+    const header = this.table.header();
+    const all = Array.from({ length: Math.max(hasValue.length, header?.length ?? 0) }, (_, position) => position);
+    const positions = all.filter((position) => hasValue[position] || header?.[position]);
+    if (positions.length === 0)
+      throw new MleeError("input", "expected a table, found no cells", { file: this.input.name });
+    const given = header && positions.map((position) => header[position] ?? "");
+    return { positions, names: columnNames({ header: given, width: positions.length }, this.context) };
+  }
+
+  private newTally(): Tally {
+    return new Tally(this.context.options.missing ?? ["?"]);
+  }
+
+  private codeOf(tally: Tally, { value, line }: LooseRow, position: number): number {
+    const cell = value[position] ?? "";
+    return tally.codeOf(
+      typeof cell === "number" ? String(cell).replace(".", this.inference.decimal) : cell.trim(),
+      line,
+    );
+  }
+
+  private async survey(): Promise<PlannedColumn[]> {
+    const hasValue: boolean[] = [];
+    const hasText: boolean[] = [];
+    await this.visit({}, ({ value }) => {
+      for (let position = 0; position < value.length; position++) {
+        hasValue[position] ||= isFilled(value[position]);
+        hasText[position] ||= typeof value[position] === "string";
+      }
+    });
+    const { options } = this.context;
+    const { positions, names } = this.keptColumns(hasValue);
+    const columns = columnRules(names, options).map((rule, column) => {
+      const position = positions[column];
+      const isPlain =
+        !hasText[position] && allowsNumbers(rule) && (options.missing ?? options.dateFormat) === undefined;
+      return { position, rule, tally: isPlain ? undefined : this.newTally() };
+    });
+    if (columns.some(({ tally }) => tally !== undefined)) {
+      await this.visit({}, (row) => {
+        for (const { position, rule, tally } of columns)
+          if (tally) this.count(tally, rule, this.codeOf(tally, row, position));
+      });
+    }
+    const plan = columns.map(({ position, rule, tally }): PlannedColumn => {
+      if (tally !== undefined) return { position, reading: inferReading(tally, rule, this.inference) };
+      return { position, reading: { attribute: { name: rule.name, type: "numeric" } } };
+    });
+    this.context.problems.throwIfAny();
+    return plan;
+  }
+
+  private count(tally: Tally, rule: ColumnRule, code: number): void {
+    if (code !== MISSING_CODE) tally.counts[code]++;
+    if (tally.texts.length < SURVEY_TEXTS || tally.absorbs !== undefined) return;
+    const silent = { ...this.inference, note: () => {}, problems: new ProblemList(Infinity) };
+    const { attribute, parse } = inferReading(tally, rule, silent);
+    tally.absorbs = (text) => attribute.type !== "nominal" && !Number.isNaN(parse?.(text));
+  }
+
+  private typedColumn(rows: readonly LooseRow[], { position, reading }: PlannedColumn): Column {
+    const isNumeric = reading.attribute.type === "numeric";
+    if (isNumeric && reading.parse === undefined) {
+      return { kind: "numbers", values: Float64Array.from(rows, ({ value }) => Number(value[position] ?? NaN)) };
+    }
+    const tally = this.newTally();
+    const codes = Int32Array.from(rows, (row) => this.codeOf(tally, row, position));
+    const column = columnOfCodes(codes, tally.texts, reading);
+    if (!isNumeric || column.kind !== "numbers") return column;
+    // A cell that is a number is one whatever the texts beside it suggest.
+    const values = column.values.map((parsed, row) => {
+      const cell = rows[row].value[position];
+      return typeof cell === "number" && codes[row] !== MISSING_CODE ? cell : parsed;
+    });
+    return { kind: "numbers", values };
+  }
+}

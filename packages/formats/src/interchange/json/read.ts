@@ -1,0 +1,134 @@
+// JSON that declares no types, in the layouts that programs commonly write.
+import { listOf, MleeError, quote } from "@mlee/core-data";
+import type { Input, PassOptions, ReadContext } from "../../format.ts";
+import { deferred, type FullReader } from "../deferred.ts";
+import { InferredReader, type LooseChunks, type LooseTable } from "../inferred/table.ts";
+import { type Json, type JsonObject, jsonText } from "./parser.ts";
+import { readPlainJson } from "./plain.ts";
+import { type JsonRows, listTable, looseCell, recordTable } from "./records.ts";
+import { type JsonChunks, JsonStream, memberElements } from "./stream.ts";
+import { readWekaJson } from "./weka.ts";
+
+/** The members that APIs most often put their rows in. */
+const ROW_MEMBERS = ["data", "rows", "records", "results", "items"];
+
+interface Outline {
+  /** The top-level object, without the elements of its lists of rows, which may be many. */
+  readonly members: JsonObject;
+  /** The first element of each list of objects or lists. */
+  readonly firstRows: Map<string, Json>;
+  /** Whether further values follow the object, as in JSON Lines. */
+  readonly isSequence: boolean;
+}
+
+const isRow = (value: Json | undefined): boolean => value instanceof Map || Array.isArray(value);
+
+async function outlineOf(input: Input): Promise<Outline> {
+  const stream = new JsonStream(input);
+  const members: JsonObject = new Map();
+  const firstRows = new Map<string, Json>();
+  try {
+    for await (const key of stream.members()) {
+      if ((await stream.peek()) !== "[") {
+        members.set(key, (await stream.value()).value);
+        continue;
+      }
+      const items: Json[] = [];
+      for await (const chunk of stream.elements()) {
+        if (!isRow(items[0])) items.push(...chunk.map(({ value }) => value));
+      }
+      if (isRow(items[0])) firstRows.set(key, items[0]);
+      members.set(key, items);
+    }
+    return { members, firstRows, isSequence: (await stream.peek()) !== "" };
+  } finally {
+    await stream.close();
+  }
+}
+
+async function* topValues(input: Input, layout: "elements" | "sequence", pass: PassOptions): JsonChunks {
+  const stream = new JsonStream(input, pass);
+  try {
+    yield* stream[layout]();
+    await stream.expectEnd();
+  } finally {
+    await stream.close();
+  }
+}
+
+function rowTable(rows: JsonRows, isLists: boolean, input: Input, context: ReadContext, names?: string[]): LooseTable {
+  return isLists ? listTable(rows, input.name, context, names) : recordTable(rows, input.name, context);
+}
+
+/** `{"age": [31, 45]}`, or `{"age": {"0": 31, "1": 45}}` as pandas writes by default. */
+function columnTable(members: JsonObject, file: string): LooseTable {
+  const columns = [...members.values()].map(
+    (cells) => new Map<unknown, Json>((cells as Json[] | JsonObject).entries()),
+  );
+  const lengths = new Set([...members.values()].filter(Array.isArray).map((cells) => cells.length));
+  if (lengths.size > 1) {
+    throw new MleeError("input", `expected lists of one length, found ${listOf([...lengths].map(String))}`, { file });
+  }
+  const keys = [...new Set(columns.flatMap((cells) => [...cells.keys()]))];
+  async function* rows(): LooseChunks {
+    yield keys.map((key, row) => ({ value: columns.map((cells) => looseCell(cells.get(key) ?? null)), line: row + 1 }));
+  }
+  return { rows, header: () => [...members.keys()] };
+}
+
+/** Whether the members are columns, not rows by their id. Row numbers tell, and else the mixing of types. */
+function holdsColumns(members: JsonObject): boolean {
+  const [first] = members.values();
+  if (!(first instanceof Map)) return true;
+  const isNumbered = (object: JsonObject): boolean => [...object.keys()].every((key) => /^\d+$/.test(key));
+  if (isNumbered(first) || isNumbered(members)) return isNumbered(first);
+  return new Set([...first.values()].filter((cell) => cell !== null).map((cell) => typeof cell)).size === 1;
+}
+
+function wrappedTable({ members, firstRows }: Outline, input: Input, context: ReadContext): LooseTable {
+  const lists = [...firstRows.keys()];
+  const name = lists.length === 1 ? lists[0] : ROW_MEMBERS.find((usual) => firstRows.has(usual));
+  if (name === undefined) {
+    const problem = `${listOf(lists.map(quote))} could each be the table; save one of them as a file of its own`;
+    throw new MleeError("input", problem, { file: input.name });
+  }
+  if (members.size > 1) context.note(`the rows are taken from the member ${quote(name)}`);
+  const columns = members.get("columns");
+  const isNamed = Array.isArray(columns) && !firstRows.has("columns");
+  const names = isNamed ? columns.map((label) => (typeof label === "string" ? label : jsonText(label))) : undefined;
+  const rows: JsonRows = (pass) => memberElements(input, name, pass);
+  return rowTable(rows, Array.isArray(firstRows.get(name)), input, context, names);
+}
+
+async function objectReader(input: Input, context: ReadContext): Promise<FullReader> {
+  const outline = await outlineOf(input);
+  const { members, firstRows, isSequence } = outline;
+  const inferred = (table: LooseTable): FullReader => new InferredReader(table, input, context);
+  if (isSequence) return readJsonLines(input, context);
+  // These two are usually known by how they start, but a program may have reordered their members.
+  if (members.get("header") instanceof Map && members.has("data")) {
+    if ((members.get("header") as JsonObject).has("attributes")) return readWekaJson(input, context);
+  }
+  if (firstRows.get("attributes") instanceof Map && members.has("rows")) return readPlainJson(input, context);
+  if (firstRows.size > 0) return inferred(wrappedTable(outline, input, context));
+  const values = [...members.values()];
+  if (values.length === 0 || !values.every(isRow)) return readJsonLines(input, context);
+  if (holdsColumns(members)) return inferred(columnTable(members, input.name));
+  context.note("each member is taken for a row, and its name is left out");
+  async function* records(): JsonChunks {
+    yield values.map((value, row) => ({ value, line: row + 1 }));
+  }
+  return inferred(recordTable(records, input.name, context));
+}
+
+export function readJsonLines(input: Input, context: ReadContext): FullReader {
+  const rows: JsonRows = (pass) => topValues(input, "sequence", pass);
+  return new InferredReader(rowTable(rows, /^\s*\[/.test(input.head.text), input, context), input, context);
+}
+
+export function readJson(input: Input, context: ReadContext): FullReader {
+  const { text } = input.head;
+  if (/^\s*\{/.test(text)) return deferred(() => objectReader(input, context));
+  const rows: JsonRows = (pass) => topValues(input, "elements", pass);
+  return new InferredReader(rowTable(rows, /^\s*\[\s*\[/.test(text), input, context), input, context);
+}

@@ -1,0 +1,103 @@
+import { MleeError, quote } from "@mlee/core-data";
+import type { NoteListener } from "../../options.ts";
+import type { GridChunks, GridRow } from "../inferred/grid.ts";
+import type { LooseCell } from "../inferred/table.ts";
+import type { XmlAttributes, XmlListener } from "./archive.ts";
+import { isoDate, timeOfSerial } from "./dates.ts";
+import { SHEET_COLUMNS, SHEET_ROWS } from "./size.ts";
+import { RichText } from "./text.ts";
+import type { Sheet, Workbook } from "./workbook.ts";
+
+const LETTER_A = 65;
+
+/** From 0, for a place such as `AB12`. */
+function columnAt(place: string): number {
+  let number = 0;
+  for (let at = 0; place.charCodeAt(at) >= LETTER_A; at++) number = 26 * number + place.charCodeAt(at) - LETTER_A + 1;
+  return number - 1;
+}
+
+/** Turns a sheet's XML into rows. A row or cell that does not name its place follows the one before. */
+class SheetListener implements XmlListener {
+  readonly rows: GridRow[] = [];
+  private readonly workbook: Workbook;
+  private readonly note: NoteListener;
+  private readonly content = new RichText();
+  private readonly noted = new Set<string>();
+  private cells: LooseCell[] = [];
+  private line = 0;
+  private column = -1;
+  private cell: XmlAttributes = {};
+  private hasFormula = false;
+
+  constructor(workbook: Workbook, note: NoteListener) {
+    this.workbook = workbook;
+    this.note = note;
+  }
+
+  open(name: string, attributes: XmlAttributes): void {
+    this.content.open(name);
+    if (name === "row") {
+      const line = Number(attributes.r ?? this.line + 1);
+      if (!(Number.isInteger(line) && line > this.line && line <= SHEET_ROWS)) {
+        throw this.error(`expected the next row to be numbered at most ${SHEET_ROWS} and in order, found ${line}`);
+      }
+      this.line = line;
+      this.column = -1;
+      this.cells = [];
+    } else if (name === "c") {
+      this.column = attributes.r === undefined ? this.column + 1 : columnAt(attributes.r);
+      if (this.column < 0 || this.column >= SHEET_COLUMNS) throw this.error("a cell lies outside the columns A to XFD");
+      this.cell = attributes;
+      this.hasFormula = false;
+    } else if (name === "f") this.hasFormula = true;
+  }
+
+  text(text: string): void {
+    this.content.add(text);
+  }
+
+  close(name: string): void {
+    this.content.close(name);
+    if (name === "row") this.rows.push({ value: this.cells, line: this.line, index: this.line - 1 });
+    if (name !== "c") return;
+    const value = this.valueOf(this.content.take());
+    if (value !== null) this.cells[this.column] = value;
+  }
+
+  private valueOf(text: string): LooseCell {
+    const { t: type = "n", s: style = "0" } = this.cell;
+    const { sharedTexts, isDateStyle, counts1904 } = this.workbook;
+    if (text === "") {
+      const isUncomputed = this.hasFormula && type !== "str";
+      return isUncomputed ? this.missing("formulas with no saved result", "; open and save the workbook") : null;
+    }
+    if (type === "e") return this.missing("errors", `, which holds ${text}`);
+    if (type === "b") return text === "1" || text === "true" ? "TRUE" : "FALSE";
+    if (type !== "n" && type !== "s") return text;
+    const number = Number(text);
+    const value = type === "s" ? sharedTexts[number] : number;
+    if (value === undefined || Number.isNaN(value))
+      throw this.error(`${this.place()} has the bad value ${quote(text)}`);
+    return type === "n" && isDateStyle[Number(style)] ? (isoDate(timeOfSerial(number, counts1904)) ?? number) : value;
+  }
+
+  private missing(what: string, detail: string): null {
+    if (!this.noted.has(what)) this.note(`${what} are read as missing, the first in ${this.place()}${detail}`);
+    this.noted.add(what);
+    return null;
+  }
+
+  private place(): string {
+    return this.cell.r ?? `column ${this.column + 1} of row ${this.line}`;
+  }
+
+  private error(problem: string): MleeError {
+    return new MleeError("input", problem, { file: this.workbook.archive.file, line: this.line || undefined });
+  }
+}
+
+export async function* sheetRows(workbook: Workbook, sheet: Sheet, note: NoteListener): GridChunks {
+  const listener = new SheetListener(workbook, note);
+  for await (const _ of workbook.archive.pieces(sheet.part, listener)) yield listener.rows.splice(0);
+}
