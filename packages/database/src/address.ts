@@ -59,7 +59,8 @@ export function addressOf(url: string, credentials: Credentials): Address {
   if (path) return { system: "sqlite", location: path, shown, name: basename(path, extname(path)) };
 
   const parts = parseServerUrl(url);
-  const system = SERVERS.get(parts?.scheme.toLowerCase().replace(/^jdbc:|:\/\/$/g, "") ?? "");
+  // SQLAlchemy's URLs name a Python driver, as in postgresql+psycopg2.
+  const system = SERVERS.get(parts?.scheme.toLowerCase().replace(/^jdbc:|(?:\+\w+)?:\/\/$/g, "") ?? "");
   if (parts === undefined || system === undefined) throw new MleeError("usage", EXPECTED, { file: shown });
   const location = formatServerUrl({
     ...parts,

@@ -12,15 +12,16 @@ export interface ServerUrl {
   readonly settings: readonly (readonly [name: string, value: string])[];
 }
 
-const SCHEME = /^(?:jdbc:|(?:postgres|postgresql|mysql|mariadb):\/\/|sqlite3?:)/i;
+/** Systems that we do not support are known too, so that their URLs are refused without the password being shown. */
+const SCHEME = /^(?:jdbc:|sqlite3?:|(?:postgres|postgresql|mysql|mariadb|mssql|sqlserver|oracle|mongodb)(?:\+\w+)?:)/i;
 const SQLITE_FILE = /^(?![a-z][a-z\d+.-]+:).*\.(?:sqlite3?|db3?)$/i;
 const SERVER_URL = new RegExp(
   [
     String.raw`^(?<scheme>(?:jdbc:)?[a-z][a-z\d+.-]*://)`,
     // Lazy: the credentials end at the first @ that a well-formed address follows.
-    "(?:(?<user>[^:]*?)(?::(?<password>.*?))?@)??",
+    "(?:(?<user>[^:;=]*?)(?::(?<password>.*?))?@)??",
     String.raw`(?<host>\[[\da-f:.]*\]|[\w.%-]*)(?::(?<port>\d+))?`,
-    "(?:/(?<database>[^@?;]*))?",
+    "(?:/(?<database>[^@?;]*)|(?!.*@))",
     String.raw`(?:\?(?<settings>[\w.-]+=.*))?$`,
   ].join(""),
   "is",

@@ -10,6 +10,7 @@ import {
   qualified,
   RETURNS_NO_ROWS,
   type Result,
+  type ResultColumn,
   type Row,
   type TableName,
   type ValueKind,
@@ -71,11 +72,16 @@ async function connect(uri: string, access: Access): Promise<Connection> {
     },
     async stream(sql, values): Promise<Result> {
       rows = client.execute(sql, [...values]).stream({ highWaterMark: CHUNK_ROWS });
-      const [fields]: (Mysql.FieldPacket[] | undefined)[] = await once(rows, "fields");
+      let columns: ResultColumn[] | undefined;
+      rows.once("fields", (fields: Mysql.FieldPacket[] | undefined) => {
+        columns = fields?.map((field) => ({ name: field.name, kind: kindOf(driver, field) }));
+        // The driver throws on a name such as __proto__, although rows that are arrays make no use of names.
+        for (const [position, field] of fields?.entries() ?? []) field.name = `column${position}`;
+      });
+      await once(rows, "fields");
       // Until the rows are iterated, an error must wait in the stream rather than end the process.
       rows.on("error", () => {});
-      if (fields === undefined) throw new Error(RETURNS_NO_ROWS);
-      const columns = fields.map((field) => ({ name: field.name, kind: kindOf(driver, field) }));
+      if (columns === undefined) throw new Error(RETURNS_NO_ROWS);
       return { columns, chunks: chunksOf(rows) };
     },
     async close(): Promise<void> {

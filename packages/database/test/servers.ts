@@ -1,0 +1,138 @@
+// Real database servers, started on loopback in a temporary folder.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { addressOf } from "../src/address.ts";
+import { openSession } from "../src/session.ts";
+
+/** It has the characters that mean something in a URL, and is typed into URLs as it is. */
+export const PASSWORD = "s3@cr/et#?";
+
+const NOBODY = 65_534;
+const DEBIAN_POSTGRESQL = "/usr/lib/postgresql";
+const MARIADB = "/usr/sbin/mariadbd";
+/** Neither server will run as root. */
+const owner = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+
+function postgresqlProgram(name) {
+  const versions = existsSync(DEBIAN_POSTGRESQL) ? readdirSync(DEBIAN_POSTGRESQL) : [];
+  return versions.map((version) => join(DEBIAN_POSTGRESQL, version, "bin", name)).findLast(existsSync);
+}
+
+function isSqliteBuilt() {
+  try {
+    const Database = createRequire(import.meta.url)("better-sqlite3");
+    new Database(":memory:").close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+function newFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "mlee-db-"));
+  if (owner) chownSync(folder, owner.uid, owner.gid);
+  return folder;
+}
+
+/** Runs statements with leave to write, and gives the rows of the last. */
+export async function runSql(url, ...statements) {
+  const { connection } = await openSession(addressOf(url, {}), "write");
+  try {
+    let rows = [];
+    for (const sql of statements) rows = await connection.run(sql);
+    return rows;
+  } finally {
+    await connection.close();
+  }
+}
+
+async function serve(program, args, folder, url, stopSignal) {
+  const server = spawn(program, args, { ...owner, cwd: folder, stdio: ["ignore", "ignore", "pipe"] });
+  const exit = once(server, "exit");
+  let log = "";
+  server.stderr.on("data", (text) => {
+    log += text;
+  });
+  const stop = async () => {
+    server.kill(stopSignal);
+    await exit;
+    rmSync(folder, { recursive: true, force: true });
+  };
+  for (let attempt = 0; attempt < 600 && server.exitCode === null; attempt++) {
+    if (await runSql(url, "SELECT 1").catch(() => false)) return { url, stop };
+    await setTimeout(100);
+  }
+  await stop();
+  throw new Error(`${program} did not start:\n${log}`);
+}
+
+async function startPostgresql() {
+  const folder = newFolder();
+  writeFileSync(join(folder, "password"), PASSWORD, { mode: 0o644 });
+  const setUp = ["-D", "data", "-U", "ann", "--pwfile=password", "-A", "md5", "-E", "UTF8", "--no-locale", "--no-sync"];
+  execFileSync(postgresqlProgram("initdb"), setUp, { ...owner, cwd: folder, stdio: "pipe" });
+  const port = await freePort();
+  // The zone and the style of dates are awkward on purpose.
+  const settings = [
+    "listen_addresses=127.0.0.1",
+    "unix_socket_directories=",
+    "fsync=off",
+    "timezone=UTC-9",
+    "datestyle=German",
+  ];
+  const args = ["-D", "data", "-p", String(port), ...settings.flatMap((setting) => ["-c", setting])];
+  return serve(
+    postgresqlProgram("postgres"),
+    args,
+    folder,
+    `postgresql://ann:${PASSWORD}@127.0.0.1:${port}/postgres`,
+    "SIGQUIT",
+  );
+}
+
+async function startMariadb() {
+  const folder = newFolder();
+  const common = [
+    "--no-defaults",
+    `--datadir=${folder}/data`,
+    "--innodb-log-file-size=4M",
+    "--innodb-flush-method=nosync",
+  ];
+  execFileSync("mariadb-install-db", [...common, "--skip-test-db"], { ...owner, cwd: folder, stdio: "pipe" });
+  const setUp = `CREATE DATABASE lab;\nGRANT ALL ON *.* TO 'ann'@'127.0.0.1' IDENTIFIED BY '${PASSWORD}';\n`;
+  writeFileSync(join(folder, "start.sql"), setUp, { mode: 0o644 });
+  const port = await freePort();
+  const place = ["--bind-address=127.0.0.1", `--port=${port}`, `--socket=${folder}/socket`, "--skip-name-resolve"];
+  const args = [...common, ...place, `--init-file=${folder}/start.sql`, "--default-time-zone=+09:00"];
+  return serve(MARIADB, args, folder, `mariadb://ann:${PASSWORD}@127.0.0.1:${port}/lab`, "SIGKILL");
+}
+
+function startSqlite() {
+  const folder = newFolder();
+  return { url: `sqlite:${join(folder, "lab.db")}`, stop: () => rmSync(folder, { recursive: true, force: true }) };
+}
+
+export const SYSTEMS = [
+  { name: "sqlite", need: "a built better-sqlite3", isPresent: isSqliteBuilt(), start: startSqlite },
+  {
+    name: "postgresql",
+    need: "PostgreSQL",
+    isPresent: postgresqlProgram("postgres") !== undefined,
+    start: startPostgresql,
+  },
+  { name: "mysql", need: "MariaDB", isPresent: existsSync(MARIADB), start: startMariadb },
+];
