@@ -47,9 +47,17 @@ export class Cells {
     const { sample } = this;
     const rowCodes = sample.stack.table.codesOf(input);
     const slots = (input.codeCount + 1) * sample.columnCount;
-    if (slots > MOST_SLOTS || slots > SLOTS_PER_ROW * sample.size) this.sortRows(rowCodes);
-    else if (sample.numeric) this.binNumbers(rowCodes, input.codeCount);
-    else this.binClasses(rowCodes, input.codeCount);
+    if (slots > MOST_SLOTS || slots > SLOTS_PER_ROW * sample.size) {
+      const highest = this.gatherKeys(rowCodes);
+      sample.stack.sorter.sort(sample.size, input.hasMissing ? MISSING_CODE : 0, highest);
+      this.count = this.listSorted();
+    } else if (sample.numeric) {
+      this.binNumbers(rowCodes);
+      this.count = this.listNumbers(input.codeCount);
+    } else {
+      this.binClasses(rowCodes);
+      this.count = this.listClasses(input.codeCount);
+    }
     this.weight = sample.weight;
     this.totals = sample.totals;
     if (input.hasMissing) this.sumKnown();
@@ -63,14 +71,22 @@ export class Cells {
     return end;
   }
 
-  private binClasses(rowCodes: Int32Array, codeCount: number): void {
-    const { codes, columns, weights, slotWeights } = this;
-    const { start, size, columnCount, columns: rowColumns, stack } = this.sample;
-    const { rows, weights: rowWeights } = stack;
-    // The missing code is -1, so its slots come first.
+  // Each long loop has a method to itself. V8 compiles a loop while it first runs, and code after it that has not run
+  // yet would throw that work away on every call.
+
+  /** The missing code is -1, so its slots come first. */
+  private binClasses(rowCodes: Int32Array): void {
+    const { slotWeights } = this;
+    const { start, size, columnCount, columns, stack } = this.sample;
+    const { rows, weights } = stack;
     for (let at = 0; at < size; at++) {
-      slotWeights[(rowCodes[rows[start + at]] + 1) * columnCount + rowColumns[at]] += rowWeights[start + at];
+      slotWeights[(rowCodes[rows[start + at]] + 1) * columnCount + columns[at]] += weights[start + at];
     }
+  }
+
+  private listClasses(codeCount: number): number {
+    const { codes, columns, weights, slotWeights } = this;
+    const { columnCount } = this.sample;
     let slot = 0;
     while (slot < columnCount) slotWeights[slot++] = 0;
     let count = 0;
@@ -81,58 +97,68 @@ export class Cells {
         codes[count] = code;
         columns[count] = column;
         weights[count] = weight;
-        count += Number(weight > 0);
+        count += +(weight > 0);
       }
     }
-    this.count = count;
+    return count;
   }
 
-  private binNumbers(rowCodes: Int32Array, codeCount: number): void {
-    const { codes, weights, amounts, slotWeights, slotAmounts } = this;
-    const { start, size, amounts: rowAmounts, stack } = this.sample;
-    const { rows, weights: rowWeights } = stack;
+  private binNumbers(rowCodes: Int32Array): void {
+    const { slotWeights, slotAmounts } = this;
+    const { start, size, amounts, stack } = this.sample;
+    const { rows, weights } = stack;
     for (let at = 0; at < size; at++) {
       const slot = rowCodes[rows[start + at]] + 1;
-      slotWeights[slot] += rowWeights[start + at];
-      slotAmounts[slot] += rowAmounts[at];
+      slotWeights[slot] += weights[start + at];
+      slotAmounts[slot] += amounts[at];
     }
+  }
+
+  private listNumbers(codeCount: number): number {
+    const { codes, weights, amounts, slotWeights, slotAmounts } = this;
+    slotWeights[0] = 0;
     let count = 0;
     for (let slot = 0; slot <= codeCount; slot++) {
       codes[count] = slot - 1;
       weights[count] = slotWeights[slot];
       amounts[count] = slotAmounts[slot];
-      if (slot > 0) count += Number(slotWeights[slot] > 0);
+      count += +(slotWeights[slot] > 0);
       slotWeights[slot] = 0;
       slotAmounts[slot] = 0;
     }
-    this.count = count;
+    return count;
   }
 
-  private sortRows(rowCodes: Int32Array): void {
-    const { codes, columns, weights, amounts } = this;
-    const { start, size, numeric, columns: rowColumns, amounts: rowAmounts, stack } = this.sample;
-    const { rows, weights: rowWeights, sorter } = stack;
-    const unsorted = sorter.keys;
-    let lowest = rowCodes[rows[start]];
-    let highest = lowest;
+  /** Returns a bound on the keys. */
+  private gatherKeys(rowCodes: Int32Array): number {
+    const { start, size, stack } = this.sample;
+    const { rows } = stack;
+    const { keys } = stack.sorter;
+    let highest = 0;
     for (let at = 0; at < size; at++) {
       const code = rowCodes[rows[start + at]];
-      unsorted[at] = code;
-      if (code < lowest) lowest = code;
+      keys[at] = code;
       if (code > highest) highest = code;
     }
-    sorter.sort(size, lowest, highest);
-    const { keys, order } = sorter;
-    let at = 0;
-    while (at < size && keys[at] === MISSING_CODE) at++;
-    this.count = size - at;
-    for (let cell = 0; at < size; at++, cell++) {
+    return highest;
+  }
+
+  private listSorted(): number {
+    const { codes, columns, weights, amounts } = this;
+    const { start, size, numeric, columns: rowColumns, amounts: rowAmounts, stack } = this.sample;
+    const rowWeights = stack.weights;
+    const { keys, order } = stack.sorter;
+    let count = 0;
+    for (let at = 0; at < size; at++) {
+      if (keys[at] === MISSING_CODE) continue;
       const position = order[at];
-      codes[cell] = keys[at];
-      weights[cell] = rowWeights[start + position];
-      if (numeric) amounts[cell] = rowAmounts[position];
-      else columns[cell] = rowColumns[position];
+      codes[count] = keys[at];
+      weights[count] = rowWeights[start + position];
+      if (numeric) amounts[count] = rowAmounts[position];
+      else columns[count] = rowColumns[position];
+      count++;
     }
+    return count;
   }
 
   private sumKnown(): void {

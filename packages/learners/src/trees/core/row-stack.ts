@@ -46,6 +46,11 @@ export class RowStack {
   /** Starts afresh with the table's rows, given a weight for each. Those of weight 0 are left out. */
   load(rowWeights: Float64Array): Portion {
     this.signal.throwIfAborted();
+    const end = this.copyWeighted(rowWeights);
+    return { start: 0, end, free: end, outcome: 0, sharedStart: 0, sharedEnd: 0, share: 1 };
+  }
+
+  private copyWeighted(rowWeights: Float64Array): number {
     const { rows, weights } = this;
     let end = 0;
     for (let row = 0; row < rowWeights.length; row++) {
@@ -53,7 +58,7 @@ export class RowStack {
       weights[end] = rowWeights[row];
       end += Number(rowWeights[row] > 0);
     }
-    return { start: 0, end, free: end, outcome: 0, sharedStart: 0, sharedEnd: 0, share: 1 };
+    return end;
   }
 
   /** Brings a portion's rows together. */
@@ -128,6 +133,12 @@ export class RowStack {
 
   /** Puts the rows whose code is at most `cut` first, and returns where they end. Order is kept, which suits caches. */
   private moveForward(start: number, end: number, codes: Int32Array, cut: number): number {
+    const kept = this.setAside(start, end, codes, cut);
+    this.restore(kept, end - kept);
+    return kept;
+  }
+
+  private setAside(start: number, end: number, codes: Int32Array, cut: number): number {
     const { rows, weights, spareRows, spareWeights } = this;
     let kept = start;
     let moved = 0;
@@ -143,7 +154,6 @@ export class RowStack {
       kept += 1 - isAbove;
       moved += isAbove;
     }
-    this.restore(kept, moved);
     return kept;
   }
 

@@ -42,7 +42,7 @@ export class Sample {
     this.start = start;
     this.size = end - start;
     if (this.numeric) this.centreTargets();
-    else this.countClasses();
+    else this.sumColumns(this.countClasses());
   }
 
   summary(): Summary {
@@ -58,7 +58,8 @@ export class Sample {
     return 1e-10 * (this.numeric ? this.loss : this.weight);
   }
 
-  private countClasses(): void {
+  /** Returns how many occur. */
+  private countClasses(): number {
     const { start, size, totals, classes, columns, columnOfClass } = this;
     const { rows, weights, table } = this.stack;
     const classOfRow = table.classes;
@@ -75,6 +76,11 @@ export class Sample {
       columns[at] = column;
       totals[column] += weights[start + at];
     }
+    return columnCount;
+  }
+
+  private sumColumns(columnCount: number): void {
+    const { totals, classes, columnOfClass } = this;
     let weight = 0;
     let heaviest = 0;
     for (let column = 0; column < columnCount; column++) {
