@@ -20,11 +20,19 @@ function normalDeviate(tail: number): number {
 /** The errors to expect of a leaf that gets `errors` of `weight` training rows wrong. */
 export type ErrorEstimate = (weight: number, errors: number) => number;
 
+/** The last one made. Code that was compiled for one function would be thrown away at the next fold's. */
+let latest: { readonly confidence: number; readonly estimate: ErrorEstimate } | undefined;
+
 /**
  * C4.5's estimate: the upper limit of the binomial confidence interval that `confidence` gives, times the weight.
  * It is exact for no errors, the normal approximation with a continuity correction from one error on, and linear between.
  */
 export function pessimisticErrors(confidence: number): ErrorEstimate {
+  if (latest?.confidence !== confidence) latest = { confidence, estimate: createEstimate(confidence) };
+  return latest.estimate;
+}
+
+function createEstimate(confidence: number): ErrorEstimate {
   const z = normalDeviate(confidence);
   const approximate = (weight: number, errors: number): number => {
     if (errors + 0.5 >= weight) return Math.max(weight, errors);

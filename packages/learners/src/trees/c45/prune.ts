@@ -1,6 +1,6 @@
 // C4.5's pruning, which needs no rows but those that the tree was grown on.
 import { childFor, costOfChildren, createLeaf, makeLeaf, type Node, nodesOf } from "../core/node.ts";
-import type { Portion, Span } from "../core/row-stack.ts";
+import { type Portion, portionOf, type Span } from "../core/row-stack.ts";
 import type { Sample } from "../core/sample.ts";
 import { WEIGHT_SLACK } from "../core/split-search.ts";
 import type { ErrorEstimate } from "./pessimistic.ts";
@@ -87,7 +87,9 @@ class RaisingPruner {
     if (raised) {
       // The rows that joined may bring labels that had no branch.
       const empty = { weight: 0, loss: 0, tally: [] };
-      node.children = portions.map(({ outcome }) => childFor(node, outcome) ?? createLeaf(outcome, empty));
+      const children: Node[] = [];
+      for (const { outcome } of portions) children.push(childFor(node, outcome) ?? createLeaf(outcome, empty));
+      node.children = children;
     }
     this.steps.push({ node, span, portions });
     for (let at = 0; at < portions.length; at++) {
@@ -117,9 +119,10 @@ class RaisingPruner {
   private costIfRaised(branch: Node, span: Span, own: Portion): number {
     const { sample, rowsStayWhole } = this;
     const { stack } = sample;
+    // The rows that join lie on both sides of the branch's own; those behind travel as a share of 1.
     const sent = rowsStayWhole
-      ? { ...own, start: span.start, end: own.start, sharedStart: own.end, sharedEnd: span.end, share: 1 }
-      : { ...own, start: span.start, end: span.end, sharedEnd: own.sharedStart };
+      ? portionOf(span.start, own.start, span.free, 0, own.end, span.end)
+      : portionOf(span.start, span.end, span.free, 0, 0, 0);
     let cost = rowsStayWhole ? branch.cost : 0;
     const nodes: (Node | undefined)[] = [branch];
     const pending: Portion[] = [sent];

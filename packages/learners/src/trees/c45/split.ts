@@ -40,23 +40,22 @@ export class GainRatioSplitter {
   private readonly occurringRanks = new Map<Input, Uint8Array>();
 
   constructor(stack: RowStack, options: SplitOptions) {
-    const { inputs, weights } = stack.table;
-    this.search = new SplitSearch(stack, "entropy");
+    const { inputs, weight } = stack.table;
+    this.search = new SplitSearch(stack, "entropy", MIN_GAP);
     this.options = options;
-    const manyLabels = MANY_LABELS_PER_ROW * weights.reduce((sum, weight) => sum + weight, 0) - WEIGHT_SLACK;
+    const manyLabels = MANY_LABELS_PER_ROW * weight - WEIGHT_SLACK;
     const manyValued = inputs.filter((input) => input.nominal && input.codeCount >= manyLabels);
     this.leftOutOfAverage = new Set(manyValued.length < inputs.length ? manyValued : []);
   }
 
   /** The test for the rows that `search.sample` is focused on, or undefined if none is worth making. */
   chooseTest(): Test | undefined {
-    const { sample, cells } = this.search;
+    const { sample } = this.search;
     if (sample.weight < 2 * this.options.minLeaf - WEIGHT_SLACK || sample.loss < WEIGHT_SLACK) return undefined;
     const candidates: Candidate[] = [];
     let gainSum = 0;
     let gainCount = 0;
     for (const input of sample.stack.table.inputs) {
-      cells.tabulate(input);
       const candidate = this.candidateFor(input);
       if (candidate === undefined) continue;
       candidates.push(candidate);
@@ -75,20 +74,26 @@ export class GainRatioSplitter {
 
   private candidateFor(input: Input): Candidate | undefined {
     if (!input.nominal) return this.bestThreshold(input);
+    this.search.cells.tabulate(input);
     return this.options.binary ? this.bestLabel(input) : this.allLabels(input);
   }
 
   private bestThreshold(input: Input): Candidate | undefined {
     const { search, options } = this;
     const { sample, cells, criterion } = search;
-    const share = (SIDE_SHARE * cells.weight) / sample.stack.table.classCount;
+    if (input.hasMissing) cells.tabulate(input);
+    const known = input.hasMissing ? cells.weight : sample.weight;
+    const share = (SIDE_SHARE * known) / sample.stack.table.classCount;
     const minWeight = share <= options.minLeaf + WEIGHT_SLACK ? options.minLeaf : Math.min(share, MOST_SIDE_WEIGHT);
-    const cut = search.bestCut(input, minWeight, TOLERANCE * sample.weight, MIN_GAP);
+    const tolerance = TOLERANCE * sample.weight;
+    const cut = input.hasMissing
+      ? search.bestCut(input, minWeight, tolerance, MIN_GAP)
+      : search.findCut(input, minWeight, tolerance);
     if (cut === undefined) return undefined;
     // Quinlan (1996): the test pays for the bits that say which threshold was taken.
     const gain = cut.gain - (options.mdl ? Math.log2(cut.candidates) : 0);
-    if (gain < TOLERANCE * sample.weight) return undefined;
-    const branchTerms = criterion.term(cut.weight) + criterion.term(cells.weight - cut.weight);
+    if (gain < tolerance) return undefined;
+    const branchTerms = criterion.term(cut.weight) + criterion.term(known - cut.weight);
     return this.rate(input, gain, branchTerms, cut.low, cut.high);
   }
 
@@ -117,7 +122,8 @@ export class GainRatioSplitter {
   /** For the split information, the rows that lack the value count as one more branch. */
   private rate(input: Input, gain: number, branchTerms: number, low: number, high: number): Candidate {
     const { sample, cells, criterion } = this.search;
-    const splitInformation = criterion.term(sample.weight) - branchTerms - criterion.term(sample.weight - cells.weight);
+    const missingTerm = input.hasMissing ? criterion.term(sample.weight - cells.weight) : 0;
+    const splitInformation = criterion.term(sample.weight) - branchTerms - missingTerm;
     const ratio = splitInformation < TOLERANCE ? 0 : gain / splitInformation;
     return { input, gain: gain / sample.weight, ratio, low, high };
   }
@@ -127,9 +133,8 @@ export class GainRatioSplitter {
     const halfway = midpointTest(input, low, high);
     if (!this.options.actualThresholds) return halfway;
     // The threshold is lowered to a value that occurs in the training data, at this node or another.
-    const occurs = this.ranksThatOccur(input);
     let { cut } = halfway;
-    while (occurs[cut] === 0) cut--;
+    while (cut > low && this.ranksThatOccur(input)[cut] === 0) cut--;
     return thresholdTest(input, input.distinct[cut], cut);
   }
 
@@ -137,9 +142,9 @@ export class GainRatioSplitter {
     let occurs = this.occurringRanks.get(input);
     if (occurs === undefined) {
       occurs = new Uint8Array(input.codeCount);
+      this.occurringRanks.set(input, occurs);
       const codes = this.search.sample.stack.table.codesOf(input);
       for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) occurs[codes[row]] = 1;
-      this.occurringRanks.set(input, occurs);
     }
     return occurs;
   }

@@ -57,7 +57,7 @@ export function choosePrice(steps: readonly number[], validation: Validation, on
   if (steps.length === 1) return steps[0];
   const { sums, squares } = crossValidate(steps, validation);
   const least = sums.reduce((a, b) => Math.min(a, b));
-  const weight = validation.stack.table.weights.reduce((a, b) => a + b);
+  const { weight } = validation.stack.table;
   const standardError = Math.sqrt(Math.max(0, squares[sums.indexOf(least)] - (least * least) / weight));
   const allowed = least + (oneSE ? standardError : 0) + 1e-12 * sums[sums.length - 1];
   return steps[

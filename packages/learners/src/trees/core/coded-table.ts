@@ -71,6 +71,8 @@ export class CodedTable {
   /** A number per row; empty for a nominal target. */
   readonly targets: Float64Array;
   readonly weights: Float64Array;
+  /** Of all rows. */
+  readonly weight: number;
   /** One sparse input at a time is spread out here, so memory stays in proportion to the entries. */
   private readonly spread: Int32Array;
   private spreadInput: Input["sparse"];
@@ -82,6 +84,7 @@ export class CodedTable {
     this.classes = this.classCount > 0 ? codesOf(data, targetIndex(data)) : new Int32Array(0);
     this.targets = this.classCount > 0 ? NO_NUMBERS : numbersOf(data, targetIndex(data));
     this.weights = weightsOf(data);
+    this.weight = data.weights?.reduce((sum, weight) => sum + weight, 0) ?? data.rowCount;
     this.spread = new Int32Array(this.inputs.some((input) => input.sparse) ? data.rowCount : 0);
   }
 

@@ -5,14 +5,14 @@ const LARGEST_TABLE = 1 << 21;
 let sharedTable = new Float64Array(0);
 
 /** n log2 n for whole numbers up to `most`, as far as memory allows. Every fit on this thread shares it. */
-function tableUpTo(most: number): Float64Array {
+export function nLogNTable(most: number): Float64Array {
   const size = Math.min(LARGEST_TABLE, Math.ceil(most) + 1);
-  if (size <= sharedTable.length) return sharedTable;
+  if (size <= sharedTable.length) return sharedTable.subarray(0, size);
   // With room to spare, as the next fold may be a little larger.
   const table = new Float64Array(Math.min(LARGEST_TABLE, Math.ceil(size * 1.2)));
   for (let n = 1; n < table.length; n++) table[n] = n * Math.log2(n);
   sharedTable = table;
-  return table;
+  return table.subarray(0, size);
 }
 
 /** x log2 x, and 0 for the slightly negative sums that rounding leaves. */
@@ -33,7 +33,7 @@ export class Criterion {
 
   constructor(kind: "entropy" | "squares", totalWeight: number) {
     this.isEntropy = kind === "entropy";
-    this.table = tableUpTo(this.isEntropy ? totalWeight : 0);
+    this.table = nLogNTable(this.isEntropy ? totalWeight : 0);
   }
 
   term(sum: number): number {

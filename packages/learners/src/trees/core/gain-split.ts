@@ -26,13 +26,13 @@ export class BestTest {
 
   consider(input: Input): void {
     const { search, minLeaf } = this;
-    search.cells.tabulate(input);
     if (input.nominal) {
+      search.cells.tabulate(input);
       const gain = search.gainOfGroups(search.groups(), minLeaf);
       if (gain !== undefined && this.isBeatenBy(gain)) this.accept(eachLabelTest(input), gain);
       return;
     }
-    const cut = search.bestCut(input, minLeaf, search.sample.tolerance());
+    const cut = search.findCut(input, minLeaf, search.sample.tolerance());
     if (cut !== undefined && this.isBeatenBy(cut.gain)) this.accept(midpointTest(input, cut.low, cut.high), cut.gain);
   }
 

@@ -1,10 +1,10 @@
 import { classesOf, type Dataset, type StopSignal } from "@mlee/core-data";
-import { type RowBlock, rowBlocksOf } from "./row-blocks.ts";
+import { MOST_BLOCK_ROWS, type RowBlock, rowBlocksOf } from "./row-blocks.ts";
 import { LEAF, lastAtMost, SUBSET, THRESHOLD } from "./test.ts";
 import type { Tree } from "./tree.ts";
 
 /** Follows known values from `node`. It ends at a leaf, at a missing value, or at a label that has no branch. */
-export function descend(tree: Tree, node: number, values: Float64Array, offset: number): number {
+function descend(tree: Tree, node: number, values: Float64Array, offset: number): number {
   const { kinds, attributes, operands, labels, childStarts } = tree;
   for (let kind = kinds[node]; kind !== LEAF; kind = kinds[node]) {
     const value = values[offset + attributes[node]];
@@ -22,6 +22,32 @@ export function descend(tree: Tree, node: number, values: Float64Array, offset: 
   return node;
 }
 
+/**
+ * Takes each row that is listed in `active` one threshold further down, drops those that can go no further that way,
+ * and returns how many are left. Level by level, the processor works on several rows at once; row by row it would wait.
+ */
+function stepDown(
+  tree: Tree,
+  { values, width }: RowBlock,
+  nodes: Int32Array,
+  active: Int32Array,
+  count: number,
+): number {
+  const { kinds, attributes, operands, childStarts } = tree;
+  let left = 0;
+  for (let at = 0; at < count; at++) {
+    const row = active[at];
+    const node = nodes[row];
+    const value = values[(Math.imul(row, width) + attributes[node]) | 0];
+    if (Number.isNaN(value)) continue;
+    const child = (childStarts[node] + +(value > operands[node])) | 0;
+    nodes[row] = child;
+    active[left] = row;
+    left = (left + +(kinds[child] === THRESHOLD)) | 0;
+  }
+  return left;
+}
+
 /** Adds up what trees say about rows: a number per row, or a probability per class. */
 export class Votes {
   readonly sums: Float64Array;
@@ -30,19 +56,43 @@ export class Votes {
   private readonly prior: number;
   /** Pairs of a node and the fraction of the current row that has yet to go down from it. */
   private readonly pending: number[] = [];
+  /** For each row of a block, the node that it has reached. */
+  private readonly nodes: Int32Array;
+  private readonly active: Int32Array;
 
   /** `prior` is added to the weight of each class at each leaf. */
   constructor(rows: Dataset, prior = 0) {
     this.width = Math.max(1, classesOf(rows).length);
     this.sums = new Float64Array(rows.rowCount * this.width);
     this.prior = prior;
+    this.nodes = new Int32Array(Math.min(rows.rowCount, MOST_BLOCK_ROWS));
+    this.active = new Int32Array(this.nodes.length);
+  }
+
+  /** Adds a tree's vote for the given rows of a block. */
+  add(tree: Tree, block: RowBlock, rows: Int32Array): void {
+    const { nodes, active } = this;
+    nodes.fill(0);
+    active.set(rows);
+    let count = tree.kinds[0] === THRESHOLD ? rows.length : 0;
+    while (count > 0) count = stepDown(tree, block, nodes, active, count);
+    this.finishRows(tree, block, rows);
+  }
+
+  private finishRows(tree: Tree, block: RowBlock, rows: Int32Array): void {
+    const { nodes, width } = this;
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at];
+      if (tree.kinds[nodes[row]] === LEAF) this.addTally(tree, nodes[row], 1, (block.first + row) * width);
+      else this.finishRow(tree, block, row);
+    }
   }
 
   /** A row that lacks a tested value goes down every branch, in the proportions of the training rows. */
-  add(tree: Tree, { values, width, first }: RowBlock, row: number): void {
+  private finishRow(tree: Tree, { values, width, first }: RowBlock, row: number): void {
     const { pending } = this;
     const offset = row * width;
-    let node = 0;
+    let node = this.nodes[row];
     let share = 1;
     for (;;) {
       node = descend(tree, node, values, offset);
@@ -78,9 +128,10 @@ export class Votes {
 export function predictTrees(trees: readonly Tree[], rows: Dataset, signal: StopSignal, prior = 0): Float64Array {
   const votes = new Votes(rows, prior);
   for (const block of rowBlocksOf(rows)) {
+    const allRows = new Int32Array(block.count).map((_, row) => row);
     for (const tree of trees) {
       signal.throwIfAborted();
-      for (let row = 0; row < block.count; row++) votes.add(tree, block, row);
+      votes.add(tree, block, allRows);
     }
   }
   const { sums } = votes;

@@ -20,6 +20,20 @@ export interface Portion extends Span {
   share: number;
 }
 
+/** All portions are made here, so that the compiler meets one shape. Its `share` starts as 1. */
+export function portionOf(
+  start: number,
+  end: number,
+  free: number,
+  outcome: number,
+  sharedStart: number,
+  sharedEnd: number,
+): Portion {
+  const portion = { start, end, free, outcome, sharedStart, sharedEnd, share: NaN };
+  portion.share = 1;
+  return portion;
+}
+
 const ROWS_BETWEEN_ABORT_CHECKS = 20_000;
 
 /** Use it depth first: opening a portion may overwrite the rows of a sibling that was opened before. */
@@ -47,7 +61,7 @@ export class RowStack {
   load(rowWeights: Float64Array): Portion {
     this.signal.throwIfAborted();
     const end = this.copyWeighted(rowWeights);
-    return { start: 0, end, free: end, outcome: 0, sharedStart: 0, sharedEnd: 0, share: 1 };
+    return portionOf(0, end, end, 0, 0, 0);
   }
 
   private copyWeighted(rowWeights: Float64Array): number {
@@ -82,7 +96,7 @@ export class RowStack {
       rows[to] = rows[at];
       weights[to] = weights[at] * share;
     }
-    return { start: free, end: to, free: to };
+    return portionOf(free, to, to, 0, 0, 0);
   }
 
   /**
@@ -93,19 +107,15 @@ export class RowStack {
     const codes = this.table.codesOf(test.input);
     const known = test.input.hasMissing ? this.moveForward(start, end, codes, MISSING_CODE) : start;
     const portions: Portion[] = [];
-    const add = (outcome: number, from: number, to: number): void => {
-      if (from < to)
-        portions.push({ start: from, end: to, free, outcome, sharedStart: start, sharedEnd: known, share: 1 });
-    };
     if (test.kind === THRESHOLD) {
       const middle = this.moveForward(known, end, codes, test.cut);
-      add(0, known, middle);
-      add(1, middle, end);
+      if (known < middle) portions.push(portionOf(known, middle, free, 0, start, known));
+      if (middle < end) portions.push(portionOf(middle, end, free, 1, start, known));
     } else {
       const outcomes = this.sortByOutcome(known, end, codes, test);
       for (let from = known, at = known + 1; at <= end; at++) {
         if (at < end && outcomes[at - known] === outcomes[from - known]) continue;
-        add(outcomes[from - known], from, at);
+        portions.push(portionOf(from, at, free, outcomes[from - known], start, known));
         from = at;
       }
     }

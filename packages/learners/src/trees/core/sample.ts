@@ -15,6 +15,8 @@ export class Sample {
   /** As in `Summary`. */
   loss = 0;
   columnCount = 0;
+  /** Tells those who derive something from the current rows when they have changed. */
+  focusCount = 0;
   /** The sum of each column. */
   readonly totals: Float64Array;
   /** The class of each column. */
@@ -39,6 +41,7 @@ export class Sample {
 
   /** Turns to the rows of a span, of which there must be some. */
   focus({ start, end }: Span): void {
+    this.focusCount++;
     this.start = start;
     this.size = end - start;
     if (this.numeric) this.centreTargets();

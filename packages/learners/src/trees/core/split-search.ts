@@ -1,4 +1,7 @@
 // Scores the ways in which one input can divide the rows at a node. Rows that lack its value count for nothing.
+
+import { KernelSearch } from "../kernel/kernel-search.ts";
+import { KernelTable } from "../kernel/kernel-table.ts";
 import { Cells } from "./cells.ts";
 import type { Input } from "./coded-table.ts";
 import { Criterion } from "./criterion.ts";
@@ -32,20 +35,25 @@ export class SplitSearch {
   readonly sample: Sample;
   readonly cells: Cells;
   readonly criterion: Criterion;
+  private readonly minGap: number;
+  private readonly kernel: KernelSearch | undefined;
   private readonly sums: Float64Array;
   /** Per column, the terms of both sides of the threshold. */
   private readonly leftTerms: Float64Array;
   private readonly rightTerms: Float64Array;
 
-  /** A numeric target is always judged by squared error. */
-  constructor(stack: RowStack, forClasses: "entropy" | "gini") {
-    const { weights, rowCount } = stack.table;
+  /** A numeric target is always judged by squared error. For `findCut`, values at most `minGap` apart count as one. */
+  constructor(stack: RowStack, forClasses: "entropy" | "gini", minGap = 0) {
+    const { weight, rowCount } = stack.table;
     this.sample = new Sample(stack);
     this.cells = new Cells(this.sample);
-    let totalWeight = 0;
-    for (let row = 0; row < rowCount; row++) totalWeight += weights[row];
     const kind = this.sample.numeric || forClasses === "gini" ? "squares" : "entropy";
-    this.criterion = new Criterion(kind, totalWeight);
+    // Huge weights on few rows are not worth a huge table.
+    this.criterion = new Criterion(kind, Math.max(rowCount, Math.min(weight, 16 * rowCount)));
+    this.minGap = minGap;
+    const needs = { nLogN: this.criterion.table, minGap, growsTrees: false };
+    const copy = kind === "entropy" ? KernelTable.of(stack.table, needs) : undefined;
+    this.kernel = copy && new KernelSearch(this.sample, copy);
     this.sums = new Float64Array(this.sample.totals.length);
     this.leftTerms = new Float64Array(this.sums.length);
     this.rightTerms = new Float64Array(this.sums.length);
@@ -55,6 +63,13 @@ export class SplitSearch {
   wholeScore(): number {
     const { cells, criterion } = this;
     return criterion.score(criterion.terms(cells.totals, this.sample.columnCount), cells.weight);
+  }
+
+  /** `bestCut`, by the kernel where it can. The input need not be tabulated, and may not be afterwards. */
+  findCut(input: Input, minWeight: number, tolerance: number): Cut | undefined {
+    if (this.kernel?.suits(input)) return this.kernel.bestCut(input, minWeight - WEIGHT_SLACK, tolerance);
+    this.cells.tabulate(input);
+    return this.bestCut(input, minWeight, tolerance, this.minGap);
   }
 
   /**

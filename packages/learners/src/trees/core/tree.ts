@@ -22,6 +22,21 @@ export interface Tree {
   readonly tallyAmounts: Float64Array;
 }
 
+/** Room for a tree, with every node a leaf, and no list of labels. */
+export function emptyTree(nodeCount: number, tallySize: number): Tree {
+  return {
+    kinds: new Uint8Array(nodeCount).fill(LEAF),
+    attributes: new Int32Array(nodeCount),
+    operands: new Float64Array(nodeCount),
+    labels: new Int32Array(0),
+    childStarts: new Int32Array(nodeCount + 1).fill(1),
+    weights: new Float64Array(nodeCount),
+    tallyStarts: new Int32Array(nodeCount + 1),
+    tallyClasses: new Int32Array(tallySize),
+    tallyAmounts: new Float64Array(tallySize),
+  };
+}
+
 function keepsTally({ test }: Node): boolean {
   return test === undefined || test.kind === EACH_LABEL;
 }
@@ -30,15 +45,9 @@ export function flatten(root: Node): Tree {
   const nodes = nodesOf(root);
   let tallySize = 0;
   for (const node of nodes) if (keepsTally(node)) tallySize += node.tally.length / 2;
-  const kinds = new Uint8Array(nodes.length).fill(LEAF);
-  const attributes = new Int32Array(nodes.length);
-  const operands = new Float64Array(nodes.length);
+  const tree = emptyTree(nodes.length, tallySize);
+  const { kinds, attributes, operands, childStarts, weights, tallyStarts, tallyClasses, tallyAmounts } = tree;
   const labels: number[] = [];
-  const childStarts = new Int32Array(nodes.length + 1).fill(1);
-  const weights = new Float64Array(nodes.length);
-  const tallyStarts = new Int32Array(nodes.length + 1);
-  const tallyClasses = new Int32Array(tallySize);
-  const tallyAmounts = new Float64Array(tallySize);
   for (let at = 0, entry = 0; at < nodes.length; at++) {
     const { test, children, weight, tally } = nodes[at];
     weights[at] = weight;
@@ -57,8 +66,7 @@ export function flatten(root: Node): Tree {
     labels.push(listed.length);
     for (const label of listed) labels.push(label);
   }
-  const tallies = { tallyStarts, tallyClasses, tallyAmounts };
-  return { kinds, attributes, operands, labels: Int32Array.from(labels), childStarts, weights, ...tallies };
+  return { ...tree, labels: Int32Array.from(labels) };
 }
 
 /** The labels that a node's test lists. */

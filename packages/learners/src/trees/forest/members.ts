@@ -2,20 +2,13 @@
 import type { Context, Random } from "@mlee/core-data";
 import type { CodedTable } from "../core/coded-table.ts";
 import { lastAtMost } from "../core/test.ts";
-import { flatten, type Tree } from "../core/tree.ts";
+import type { RandomTree } from "../kernel/kernel-grower.ts";
 import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
 
 /** Plain data, so that another thread could have made it. */
-export interface Member {
-  readonly tree: Tree;
-  /** For each attribute of the data, the gain of all its tests. */
-  readonly gains: Float64Array;
-  /** A bit per training row. Read it with `isInBag`. */
+export interface Member extends RandomTree {
+  /** A bit per training row, from the lowest of each byte: whether it was drawn. */
   readonly bag: Uint8Array;
-}
-
-export function isInBag({ bag }: Member, row: number): boolean {
-  return (bag[row >> 3] & (1 << (row & 7))) !== 0;
 }
 
 /** Draws rows with chances in proportion to their weights. */
@@ -45,7 +38,6 @@ export function memberGrower(
       timesDrawn[row]++;
       bag[row >> 3] |= 1 << (row & 7);
     }
-    const { root, gains } = grower.grow(timesDrawn, random);
-    return { tree: flatten(root), gains, bag };
+    return { ...grower.grow(timesDrawn, random), bag };
   };
 }

@@ -3,10 +3,11 @@ import { z } from "zod";
 import type { CodedTable } from "../core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
-import type { Node } from "../core/node.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { SplitSearch } from "../core/split-search.ts";
+import { flatten } from "../core/tree.ts";
 import { seedOption } from "../core/tree-learner.ts";
+import { type GrowthRules, KernelGrower, type RandomTree } from "../kernel/kernel-grower.ts";
 
 export const randomTreeOptions = {
   attributes: option(z.int().min(0).default(0), {
@@ -26,26 +27,30 @@ export const RANDOM_TREE_DIFFERENCES = [
   "A value equal to a threshold takes the lower branch.",
 ];
 
-export interface RandomTree {
-  readonly root: Node;
-  /** For each attribute of the data, the gain of all its tests. */
-  readonly gains: Float64Array;
-}
-
 /** Grows unpruned trees whose nodes each see a few attributes. A tree does not depend on those grown before it. */
 export class RandomGrower {
-  private readonly search: SplitSearch;
-  private readonly options: RandomTreeOptions;
+  private readonly table: CodedTable;
+  private readonly options: RandomTreeOptions & GrowthRules;
+  private readonly signal: StopSignal;
+  private readonly kernel: KernelGrower | undefined;
+  private search: SplitSearch | undefined;
 
   constructor(table: CodedTable, options: RandomTreeOptions, signal: StopSignal) {
-    this.search = new SplitSearch(new RowStack(table, signal), "entropy");
-    this.options = options;
+    this.table = table;
+    this.options = { ...options, wanted: options.attributes || 32 - Math.clz32(table.inputs.length) };
+    this.signal = signal;
+    this.kernel = KernelGrower.of(table);
   }
 
   grow(rowWeights: Float64Array, random: Random): RandomTree {
+    return this.kernel?.grow(rowWeights, this.options, random, this.signal) ?? this.growPlainly(rowWeights, random);
+  }
+
+  private growPlainly(rowWeights: Float64Array, random: Random): RandomTree {
+    this.search ??= new SplitSearch(new RowStack(this.table, this.signal), "entropy");
     const { search, options } = this;
-    const inputs = [...search.sample.stack.table.inputs];
-    const wanted = options.attributes || 32 - Math.clz32(inputs.length);
+    const { wanted } = options;
+    const inputs = [...this.table.inputs];
     const best = new BestTest(search, options.minLeaf);
     const maySplit = growthLimit(search.sample, options);
     const gains = new Float64Array(inputs.length + 1);
@@ -63,6 +68,6 @@ export class RandomGrower {
       if (best.test !== undefined) gains[best.test.input.attribute] += best.gain;
       return best.test;
     });
-    return { root, gains };
+    return { tree: flatten(root), gains };
   }
 }

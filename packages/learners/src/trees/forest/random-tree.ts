@@ -1,7 +1,7 @@
 import { defineLearner } from "@mlee/core-data";
 import { CodedTable } from "../core/coded-table.ts";
-import { printTree } from "../core/print.ts";
-import { TREE_CAPABILITIES, treeMethods, treeStateOf } from "../core/tree-learner.ts";
+import { printTree, sizeOf } from "../core/print.ts";
+import { TREE_CAPABILITIES, treeMethods } from "../core/tree-learner.ts";
 import { RANDOM_TREE_DIFFERENCES, RandomGrower, randomTreeOptions } from "./random-grower.ts";
 
 /** One tree of a random forest, grown on all training rows. */
@@ -17,8 +17,8 @@ export const randomtree = defineLearner({
   ...treeMethods,
   fit(train, options, { random, signal }) {
     const table = new CodedTable(train);
-    const { root } = new RandomGrower(table, options, signal).grow(table.weights, random.derive("tree", options.seed));
-    return treeStateOf(root, train);
+    const { tree } = new RandomGrower(table, options, signal).grow(table.weights, random.derive("tree", options.seed));
+    return { tree, size: sizeOf(tree, train) };
   },
   describe: ({ tree }, schema) => printTree("Random tree", tree, schema),
 });

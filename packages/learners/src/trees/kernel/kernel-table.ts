@@ -1,0 +1,111 @@
+// A table's copy in the kernel's memory.
+import type { CodedTable, Input } from "../core/coded-table.ts";
+import { type Kernel, treeKernel } from "./instance.ts";
+
+/** Below this many values, copying them costs more than the kernel saves. */
+const FEWEST_VALUES = 2000;
+const MOST_REACH = 255;
+/** The histogram and the sorter's counts. */
+const FIXED_BYTES = 300_000;
+
+function bitsFor(most: number): number {
+  return 32 - Math.clz32(most);
+}
+
+/** Fills in how many ranks after each are at most `minGap` above it, and returns the most. */
+function measureReaches(distinct: Float64Array, minGap: number, reaches: Uint8Array): number {
+  let most = 0;
+  for (let rank = 0, last = 0; rank < distinct.length; rank++) {
+    if (last < rank) last = rank;
+    while (last + 1 < distinct.length && !(distinct[rank] + minGap < distinct[last + 1])) last++;
+    reaches[rank] = last - rank;
+    if (last - rank > most) most = last - rank;
+  }
+  return most;
+}
+
+export function suitsKernel({ nominal, hasMissing, sparse }: Input): boolean {
+  return !nominal && !hasMissing && sparse === undefined;
+}
+
+export interface KernelNeeds {
+  /** n log2 n, for every weight that a node may have. */
+  readonly nLogN: Float64Array;
+  /** Values that are at most this far apart count as one. */
+  readonly minGap: number;
+  readonly growsTrees: boolean;
+}
+
+export class KernelTable {
+  readonly kernel: Kernel;
+  /** The inputs that the kernel can search, with the numbers by which it knows them. */
+  readonly numbers = new Map<Input, number>();
+  /** Views of the kernel's memory, valid after `claim`. */
+  rows = new Int32Array(0);
+  weights = new Int32Array(0);
+  outcome = new Float64Array(0);
+  private readonly id = Symbol();
+  private readonly table: CodedTable;
+  private readonly inputs: readonly Input[];
+  private readonly needs: KernelNeeds;
+  /** Those that a sort key leaves for a row's weight. */
+  private readonly weightBits: number;
+
+  /** undefined if the kernel is not to be had or would not help. */
+  static of(table: CodedTable, needs: KernelNeeds): KernelTable | undefined {
+    const { rowCount, classCount } = table;
+    const inputs = table.inputs.filter(suitsKernel);
+    if (classCount === 0 || rowCount * inputs.length < FEWEST_VALUES) return undefined;
+    let bytes = FIXED_BYTES + 8 * needs.nLogN.length + 16 * classCount + (needs.growsTrees ? 84 : 24) * rowCount;
+    for (const input of inputs) bytes += 48 + 4 * rowCount + input.codeCount;
+    const kernel = treeKernel(bytes);
+    return kernel && new KernelTable(kernel, table, inputs, needs);
+  }
+
+  private constructor(kernel: Kernel, table: CodedTable, inputs: readonly Input[], needs: KernelNeeds) {
+    this.kernel = kernel;
+    this.table = table;
+    this.inputs = inputs;
+    this.needs = needs;
+    const mostCodes = inputs.reduce((most, input) => Math.max(most, input.codeCount), 0);
+    this.weightBits = 31 - bitsFor(mostCodes) - bitsFor(table.classCount - 1);
+    this.claim();
+  }
+
+  /** Whether the kernel can take a node with whole weights, given the bits set in any of them, and their sum. */
+  takesWeights(usedBits: number, total: number): boolean {
+    return bitsFor(usedBits) <= this.weightBits && total < this.needs.nLogN.length;
+  }
+
+  /** Puts the table in the kernel's memory, unless it is still there. Returns whether it had to. */
+  claim(): boolean {
+    const { kernel, table, inputs, needs } = this;
+    if (kernel.owner === this.id) return false;
+    kernel.owner = this.id;
+    const { exports } = kernel;
+    const { buffer } = exports.memory;
+    exports.layOut(table.rowCount, table.classCount, inputs.length, needs.nLogN.length);
+    if (needs.growsTrees) exports.layOutTree(inputs.length);
+    new Float64Array(buffer, exports.nLogN.value).set(needs.nLogN);
+    new Int32Array(buffer, exports.classOfRow.value).set(table.classes);
+    new Int32Array(buffer, exports.columnOfClass.value, table.classCount).fill(0);
+    for (const [number, input] of inputs.entries()) {
+      const codes = exports.reserve(4 * table.rowCount);
+      const reaches = exports.reserve(input.codeCount);
+      new Int32Array(buffer, codes).set(input.codes);
+      const mostReach =
+        needs.minGap > 0 ? measureReaches(input.distinct, needs.minGap, new Uint8Array(buffer, reaches)) : 0;
+      new Int32Array(buffer, exports.inputTable.value + 16 * number).set([input.codeCount, codes, reaches, mostReach]);
+      if (mostReach <= MOST_REACH) this.numbers.set(input, number);
+    }
+    this.rows = new Int32Array(buffer, exports.rows.value, table.rowCount);
+    this.weights = new Int32Array(buffer, exports.weights.value, table.rowCount);
+    this.outcome = new Float64Array(buffer, 0, 4);
+    return true;
+  }
+}
+
+/** The least whole weight that meets a limit. It is at least 1, and fits the kernel's numbers. */
+export function wholeWeight(limit: number): number {
+  return Math.min(2 ** 30, Math.max(1, Math.ceil(limit)));
+}

@@ -1,0 +1,84 @@
+import { compact, createContext, filterRows, fromRows, sparseColumnOf, toRows } from "@mlee/core-data";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { CodedTable } from "../../src/trees/core/coded-table.ts";
+import { KeySorter } from "../../src/trees/core/key-sorter.ts";
+import { RowStack } from "../../src/trees/core/row-stack.ts";
+import { SplitSearch } from "../../src/trees/core/split-search.ts";
+import { c45, cart, forest, randomtree, reptree } from "../../src/trees/index.ts";
+import { lossOn, mixedTables, noisyTable, outputOf, tableOf } from "./tables.ts";
+
+test("the radix sort agrees with a stable library sort", () => {
+  const lists = fc
+    .constantFrom(3, 5000, 2 ** 30)
+    .chain((max) => fc.array(fc.integer({ min: -1, max }), { maxLength: 300, size: "max" }));
+  fc.assert(
+    fc.property(lists, (keys) => {
+      const sorter = new KeySorter(keys.length);
+      sorter.keys.set(keys);
+      sorter.sort(keys.length, -1, Math.max(0, ...keys));
+      expect([...sorter.order]).toEqual([...keys.keys()].sort((a, b) => keys[a] - keys[b]));
+    }),
+    { numRuns: 50 },
+  );
+});
+
+test("the best threshold gains what the definitions of entropy and variance give", () => {
+  const impurity = (targets) => {
+    const mean = targets.reduce((sum, y) => sum + y, 0) / targets.length;
+    const surprise = (y) => -Math.log2(targets.filter((other) => other === y).length / targets.length);
+    return targets.reduce((sum, y) => sum + (typeof y === "string" ? surprise(y) : (y - mean) ** 2), 0);
+  };
+  fc.assert(
+    fc.property(mixedTables(), fc.nat(2), (data, at) => {
+      const search = new SplitSearch(new RowStack(new CodedTable(data), createContext().signal), "entropy");
+      const { table } = search.sample.stack;
+      search.sample.focus(search.sample.stack.load(table.weights));
+      const known = toRows(data).filter((row) => row[at] !== null);
+      const part = (keep) => impurity(known.filter((row) => keep(row[at])).map((row) => row.at(-1)));
+      const cuts = [...new Set(known.map((row) => row[at]))].sort((a, b) => a - b).slice(0, -1);
+      const gains = cuts.map((cut) => part(() => true) - part((x) => x <= cut) - part((x) => x > cut));
+      expect(search.findCut(table.inputs[at], 0, 0)?.gain ?? -Infinity).toBeCloseTo(Math.max(...gains), 8);
+    }),
+    { numRuns: 30 },
+  );
+});
+
+const learners = { c45: c45(), cart: cart(), reptree: reptree(), forest: forest({ size: 3 }) };
+
+describe.each(Object.entries(learners))("%s", (_, learner) => {
+  test.each([0, 0.1])("with %d missing, neither hidden rows nor sparse storage change the model", (missing) => {
+    const data = noisyTable({ seed: 3, rowCount: 900, classCount: 3, labelCounts: missing ? [4] : [], missing });
+    const shown = (table) => filterRows(table, (row) => row % 3 > 0);
+    const sparse = { ...data, columns: data.columns.map((_, at) => sparseColumnOf(data, at)) };
+    const expected = outputOf(learner.fit(compact(shown(data))), data);
+    expect(outputOf(learner.fit(shown(data)), data)).toEqual(expected);
+    expect(outputOf(learner.fit(shown(sparse)), sparse)).toEqual(expected);
+  });
+
+  test("infinite and huge values are parted like any others", () => {
+    const values = [-Infinity, -1.7e308, -1.6e308, 1.6e308, 1.7e308, Infinity];
+    const data = tableOf(values.flatMap((x, at) => Array(30).fill([x, `c${at}`])));
+    expect(lossOn(learner.fit(data), data)).toBe(0);
+  });
+});
+
+test("a tree thousands of tests deep is grown, priced, applied and printed", () => {
+  const data = tableOf(Array.from({ length: 3000 }, (_, x) => [x, x % 2 ? "a" : "b"]));
+  const model = cart({ minLeaf: 1, prune: false }).fit(data);
+  expect(lossOn(model, data)).toBe(0);
+  expect(model.describe()).toContain("[2999] x0");
+  expect(outputOf(model, fromRows(data.attributes, [[null, null]]))[0]).toBeCloseTo(0.5, 9);
+});
+
+test("dates are printed as dates, and a target far from 0 is still told apart", () => {
+  const attributes = [
+    { name: "day", type: "date" },
+    { name: "y", type: "numeric" },
+  ];
+  const rows = [1, 3, 5, 7].map((day) => [Date.UTC(2020, 0, day), 1e12 + +(day > 4)]);
+  const text = randomtree()
+    .fit(fromRows(attributes, rows, { target: "y" }))
+    .describe();
+  expect(text).toContain("day <= 2020-01-04: 1000000000000 (2.0)\nday > 2020-01-04: 1000000000001 (2.0)");
+});
