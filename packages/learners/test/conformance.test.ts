@@ -8,6 +8,8 @@ const registry = createRegistry(Object.values(exported).filter(isDefinition));
 /** The specs to check in place of the bare name: smaller ensembles, required options, other code paths. */
 const SPECS = {
   forest: ["forest size=5"],
+  c45: ["c45", "c45 binary=true laplace=true reducedError=true"],
+  knn: ["knn", "knn k=5 weighting=inverse chooseK=true"],
 };
 
 const ONE_PASS = "fitting is a single pass over the rows";

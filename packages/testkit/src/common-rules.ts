@@ -14,6 +14,9 @@ import {
 import { ensure, type Rule, within } from "./check.ts";
 import { ensureSame } from "./difference.ts";
 
+/** How many rows of a batch are also tried one at a time. */
+export const ROWS_TRIED_ALONE = 8;
+
 function definitionsIn({ definition, options }: Algorithm): Definition[] {
   const holders = Object.keys(definition.options).filter((name) => definition.options[name].type !== "value");
   const nested = holders.flatMap((name) => options[name] as Algorithm | Algorithm[]);

@@ -1,13 +1,11 @@
 // A fitted filter is a value, and nothing about the test rows can get into it or pass between them.
 import { cellOf, type Filter, loadModelFile, saveModelFile, selectRows, targetIndex } from "@mlee/core-data";
 import { type Rule, within } from "../check.ts";
-import { registryOf } from "../common-rules.ts";
+import { ROWS_TRIED_ALONE, registryOf } from "../common-rules.ts";
 import { ensureSame, ROUNDING, snapshot } from "../difference.ts";
 import { forEachProblem } from "../tables/problems.ts";
 import { changeTargets, firstRows, joined, outlying, rowNumbers } from "../tables/variants.ts";
 import { type Content, contentOf, outputOf } from "./outputs.ts";
-
-const ROWS_TRIED_ALONE = 8;
 
 export const sameSeed: Rule<Filter> = {
   demand: "The same data and seed must give the same filter: take all randomness from context.random.",

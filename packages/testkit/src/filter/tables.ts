@@ -3,8 +3,8 @@ import { compact, type Dataset, type Filter, targetOf, weightsOf, withTarget } f
 import { ensure, type Rule, within } from "../check.ts";
 import { ensureAbortGetsThrough } from "../common-rules.ts";
 import { ensureSame, ROUNDING } from "../difference.ts";
-import { forEachProblem, forEachTarget } from "../tables/problems.ts";
-import { asSparse, asView, firstRows, outlying, withGaps, withNewLabel, withTargetAt } from "../tables/variants.ts";
+import { forEachGap, forEachProblem, forEachTarget } from "../tables/problems.ts";
+import { asSparse, asView, firstRows, outlying, withNewLabel, withTargetAt } from "../tables/variants.ts";
 import { contentOf, ensureWellFormed, outputOf } from "./outputs.ts";
 
 function ensureCopes(filter: Filter, train: Dataset, ...tests: Dataset[]): void {
@@ -98,13 +98,7 @@ export const oneRow: Rule<Filter> = {
 export const missingValues: Rule<Filter> = {
   demand: "It declares that it takes missing values, so it must give sound tables however many are missing.",
   appliesTo: (filter) => filter.capabilities.missing,
-  verify: (filter) =>
-    forEachTarget(filter, {}, ({ train, test }) => {
-      const tests = Object.values(withGaps(test));
-      for (const [gap, rows] of Object.entries(withGaps(train))) {
-        within(`with ${gap} missing in training, and gaps in the test rows`, () => ensureCopes(filter, rows, ...tests));
-      }
-    }),
+  verify: (filter) => forEachGap(filter, (train, tests) => ensureCopes(filter, train, ...tests)),
 };
 
 export const unseenValues: Rule<Filter> = {

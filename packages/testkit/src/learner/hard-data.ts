@@ -10,16 +10,8 @@ import {
   targetIndex,
 } from "@mlee/core-data";
 import { ensure, type Rule, within } from "../check.ts";
-import { forEachTarget } from "../tables/problems.ts";
-import {
-  changeInputs,
-  changeTargets,
-  firstRows,
-  outlying,
-  withClasses,
-  withGaps,
-  withNewLabel,
-} from "../tables/variants.ts";
+import { forEachGap, forEachTarget } from "../tables/problems.ts";
+import { changeInputs, changeTargets, firstRows, outlying, withClasses, withNewLabel } from "../tables/variants.ts";
 import { ensurePredicts } from "./answers.ts";
 
 /** Smoothing and iterative fitting may fairly miss a constant target by this share, or in this share of the rows. */
@@ -68,15 +60,7 @@ export const oneClass: Rule<Learner> = {
 export const missingValues: Rule<Learner> = {
   demand: "It declares that it takes missing values, so it must predict every row, however many are missing.",
   appliesTo: (learner) => learner.capabilities.missing,
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train, test }) => {
-      const tests = Object.values(withGaps(test));
-      for (const [gap, rows] of Object.entries(withGaps(train))) {
-        within(`with ${gap} missing in training, and gaps in the test rows`, () =>
-          ensureCopes(learner, rows, ...tests),
-        );
-      }
-    }),
+  verify: (learner) => forEachGap(learner, (train, tests) => ensureCopes(learner, train, ...tests)),
 };
 
 export const unseenValues: Rule<Learner> = {

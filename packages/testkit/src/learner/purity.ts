@@ -1,13 +1,11 @@
 // A model is a value: it follows from the data and the seed, and nothing changes it.
 import { type Learner, loadModelFile, saveModelFile, selectRows } from "@mlee/core-data";
 import { type Rule, within } from "../check.ts";
-import { registryOf } from "../common-rules.ts";
+import { ROWS_TRIED_ALONE, registryOf } from "../common-rules.ts";
 import { ensureSame, ROUNDING, snapshot } from "../difference.ts";
 import { forEachProblem } from "../tables/problems.ts";
 import { firstRows, joined, outlying, rowNumbers } from "../tables/variants.ts";
 import { answersOf, numbersIn } from "./answers.ts";
-
-const ROWS_TRIED_ALONE = 8;
 
 export const sameSeed: Rule<Learner> = {
   demand: "The same data and seed must give the same model: take all randomness from context.random.",

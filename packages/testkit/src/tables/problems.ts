@@ -1,6 +1,7 @@
 import { type Algorithm, type AttributeType, type Dataset, listOf } from "@mlee/core-data";
 import { within } from "../check.ts";
 import { generate, type Recipe } from "./generate.ts";
+import { withGaps } from "./variants.ts";
 
 /** Three tables from one source. They are made anew for each check, so that one fault cannot spoil another check. */
 export interface Problem {
@@ -42,4 +43,14 @@ export function forEachTarget(algorithm: Algorithm, style: ProblemStyle, verify:
 export function forEachProblem(algorithm: Algorithm, verify: (problem: Problem) => void): void {
   forEachTarget(algorithm, {}, verify);
   forEachTarget(algorithm, { messy: true }, verify);
+}
+
+/** Runs `verify` on training rows with each kind of gap, and gives it test rows with every kind. */
+export function forEachGap(algorithm: Algorithm, verify: (train: Dataset, tests: Dataset[]) => void): void {
+  forEachTarget(algorithm, {}, ({ train, test }) => {
+    const tests = Object.values(withGaps(test));
+    for (const [gap, rows] of Object.entries(withGaps(train))) {
+      within(`with ${gap} missing in training, and gaps in the test rows`, () => verify(rows, tests));
+    }
+  });
 }

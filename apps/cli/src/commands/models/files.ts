@@ -1,4 +1,4 @@
-// The files that the model commands read and write. The XML parser is loaded only when there is one.
+// The files that the model commands read and write. The code for model files is loaded only when there is one.
 import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import {

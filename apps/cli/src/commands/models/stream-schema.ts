@@ -98,6 +98,6 @@ export async function streamSchema(table: Table, first: Dataset, options: Prepar
   );
   const targets = Array.from({ length }, (_, row) => values[row % values.length]);
   const sample = { ...rows, columns: rows.columns.with(index, columnFrom(first.attributes[index], targets)) };
-  const onNote = (message: string): void => note(`going by the first rows, ${message}`);
+  const onNote = (message: string): void => note(`in a sample of the rows, ${message}`);
   return schemaOf(prepareData(sample, { ...options, onNote }));
 }
