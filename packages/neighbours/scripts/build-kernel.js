@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert", "--use", "abort="];
+const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noAssert", "--use", "abort="];
 let binary;
 const { error } = await asc.main(["assembly/scan.ts", "--outFile", "scan.wasm", ...flags], {
   stderr: process.stderr,

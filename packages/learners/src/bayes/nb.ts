@@ -81,11 +81,10 @@ function predict({ classWeights, estimators }: NaiveBayesState, rows: Dataset, s
   const scores = startScores(priorsOf(classWeights), rows.rowCount);
   if (rows.rowCount === 0) return scores;
   for (const [input, index] of inputsOf(rows).entries()) {
-    signal.throwIfAborted();
     const estimator = estimators[input];
     const values = numbersOf(rows, index);
     const levels = estimator.kind === "labels" ? values : levelsOf(estimator, values);
-    multiplyScores(scores, levels, likelihoodsOf(estimator, classCount), rows.attributes[index].weight ?? 1);
+    multiplyScores(scores, levels, likelihoodsOf(estimator, classCount), rows.attributes[index].weight ?? 1, signal);
   }
   return normaliseRows(scores, classCount);
 }

@@ -1,8 +1,10 @@
+import type { StopSignal } from "@mlee/core-data";
 import type { Likelihoods } from "./estimator.ts";
 
 /** No single attribute can rule a class out. The figure is Weka's. */
 const LEAST_LIKELIHOOD = 1e-75;
 const CACHED_LEVELS = 256;
+const ROWS_BETWEEN_SIGNALS = 4096;
 
 /** A score per row and class, starting from the priors. */
 export function startScores(priors: Float64Array, rowCount: number): Float64Array {
@@ -29,6 +31,7 @@ export function multiplyScores(
   levels: Float64Array,
   likelihoods: Likelihoods,
   power: number,
+  signal: StopSignal,
 ): void {
   const classCount = scores.length / levels.length;
   // Most attributes have few levels, so each level's likelihoods stay in a slot until another level needs it.
@@ -36,6 +39,7 @@ export function multiplyScores(
   const cachedLevels = new Float64Array(slotCount).fill(NaN);
   const factors = new Float64Array(slotCount * classCount);
   for (let row = 0; row < levels.length; row++) {
+    if (row % ROWS_BETWEEN_SIGNALS === 0) signal.throwIfAborted();
     const level = levels[row];
     if (!Number.isFinite(level)) continue;
     const slot = level & (slotCount - 1);

@@ -4,7 +4,8 @@ import { KERNEL_BASE64 } from "./kernel.generated.ts";
 export type ScanBlocks = (start: number, blocks: number, query: number, axes: number, limit: number) => number;
 
 export interface Kernel {
-  readonly memory: WebAssembly.Memory;
+  /** All of its memory. */
+  readonly floats: Float32Array;
   readonly scanSquares: ScanBlocks;
   readonly scanCappedSquares: ScanBlocks;
   readonly scanCappedSum: ScanBlocks;
@@ -12,31 +13,40 @@ export interface Kernel {
 }
 
 const PAGE_BYTES = 65536;
+/** Pages that are never touched cost nothing. */
+const LEAST_BYTES = 2 ** 24;
 /** Addresses must stay within a signed 32-bit number. */
 const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
 
-/** One per thread: an instance reserves gigabytes of address space, which only the garbage collector gives back. */
-let shared: Kernel | "unavailable" | undefined;
+let compiled: WebAssembly.Module | undefined;
+/** One serves the whole thread: each reserves gigabytes of address space, which only the garbage collector gives back. */
+let shared: Kernel | undefined;
+/** The platform has refused this much, and is not asked again. */
+let refusedBytes = MOST_BYTES + 1;
 
-function instantiate(): Kernel | "unavailable" {
-  try {
-    const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
-  } catch {
-    // No WebAssembly, no SIMD, a page's policy against both, or a limit on address space.
-    return "unavailable";
-  }
+function instantiate(bytes: number): Kernel {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+  return { ...exports, floats: new Float32Array(memory.buffer) } as Kernel;
 }
 
-/** The kernel, with at least this much memory; undefined if the platform cannot give either. */
+/**
+ * A kernel with at least this much memory; undefined if the platform cannot give one. A kernel that is too small is
+ * replaced, not grown. Growing detaches a buffer, after which V8 discards all optimised code that reads a typed array,
+ * and checks every such read for as long as the thread lives.
+ */
 export function kernelWith(bytes: number): Kernel | undefined {
-  shared ??= instantiate();
-  if (shared === "unavailable" || bytes > MOST_BYTES) return undefined;
-  const lacking = bytes - shared.memory.buffer.byteLength;
+  if (shared !== undefined && shared.floats.byteLength >= bytes) return shared;
+  const generous = Math.max(LEAST_BYTES, bytes, Math.min(2 * bytes, MOST_BYTES));
+  if (generous >= refusedBytes) return undefined;
   try {
-    if (lacking > 0) shared.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+    shared = instantiate(generous);
     return shared;
   } catch {
+    // No WebAssembly, no SIMD, a page's policy against both, or a limit on memory.
+    refusedBytes = generous;
     return undefined;
   }
 }

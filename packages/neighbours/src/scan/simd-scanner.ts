@@ -28,7 +28,7 @@ const CACHED_FLOATS = 1 << 15;
 /** The kernel returns a block's number in 15 bits. */
 const MOST_BLOCKS_PER_CALL = 1 << 14;
 
-/** Stands for the scanner whose points the kernel's memory holds. It does not keep that scanner alive. */
+/** Stands for the scanner that last wrote its points into a kernel's memory. It does not keep that scanner alive. */
 let tenant: symbol | undefined;
 
 /** The width of the widest axis, where a nominal one has 1. */
@@ -79,7 +79,6 @@ class SimdScanner implements Scanner {
   private readonly cappedScan: ScanBlocks;
   /** Per slot, the variant of the kernel that its query needs. */
   private readonly scans: ScanBlocks[] = [];
-  private floats = new Float32Array(0);
   private pointsNeedCaps = false;
 
   constructor(layout: Layout, norm: Norm, kernel: Kernel) {
@@ -97,8 +96,9 @@ class SimdScanner implements Scanner {
   }
 
   aim(queries: Points, { query, slot }: Collector): void {
-    if (tenant !== this.key || this.floats.length === 0) this.moveIn();
-    const { floats, scale } = this;
+    if (tenant !== this.key) this.moveIn();
+    const { scale } = this;
+    const { floats } = this.kernel;
     const { nominal, low, high } = this.norm;
     const { width, values } = queries;
     let needsCaps = this.pointsNeedCaps;
@@ -153,10 +153,8 @@ class SimdScanner implements Scanner {
     return (this.isSquared ? length * length : length) * (1 + 2 * UNIT_ROUNDOFF * (this.layout.points.width + 2));
   }
 
-  /** Growing the kernel's memory empties every view of it, so a new one is taken each time. */
   private moveIn(): void {
-    this.floats = new Float32Array(this.kernel.memory.buffer);
-    const hasMissing = writeBlocks(this.layout, this.norm, this.scale, this.floats);
+    const hasMissing = writeBlocks(this.layout, this.norm, this.scale, this.kernel.floats);
     this.pointsNeedCaps = !this.isSquared || hasMissing || this.norm.nominal.includes(1);
     tenant = this.key;
   }

@@ -4,7 +4,7 @@ import type { Distance } from "../distance/contract.ts";
 import { euclidean } from "../distance/minkowski.ts";
 import { bindSearch } from "./contract.ts";
 
-const LEAF_SIZE = 256;
+const LEAF_SIZE = 512;
 
 const distance = algorithmOption<Distance>("distance", {
   flag: "-A",
