@@ -9,6 +9,8 @@ export interface InferenceOptions {
   readonly header?: boolean;
   /** How many rows above the table to pass over. Guessed if absent. */
   readonly skipRows?: number;
+  /** Whether to read totals and remarks below the table as rows. */
+  readonly keepFooter?: boolean;
   /** Columns to read as nominal. */
   readonly nominal?: string;
   /** Columns to read as strings. */

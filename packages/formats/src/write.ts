@@ -1,5 +1,5 @@
 import { type Attribute, type Dataset, labelsOf, MleeError } from "@mlee/core-data";
-import { BSI_ADVICE } from "./detect.ts";
+import { BSI_ADVICE } from "./foreign.ts";
 import type { Format } from "./format.ts";
 import { FORMATS, formatNamed } from "./formats.ts";
 import { noteOnce } from "./notes.ts";

@@ -90,7 +90,6 @@ export class ArffScanner implements RowScanner {
     const row = ++this.sparseRows;
     let count = 0;
     let at = skipGap(bytes, start);
-    this.rows.items.fill(null);
     while (bytes[at] !== CLOSE_BRACE) {
       if (ENDS_LINE[bytes[at]] === 1) throw new LineFault('expected "}" before the end of the line');
       const first = at;

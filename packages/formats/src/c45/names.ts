@@ -1,4 +1,5 @@
 import { type Attribute, quote, type Schema } from "@mlee/core-data";
+import { isDescription } from "../foreign.ts";
 import type { Input, ReadContext } from "../format.ts";
 import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
@@ -22,6 +23,7 @@ export interface Names {
   readonly schema: Schema;
 }
 
+const IF_PROSE = "if the .names file is only a description, read the data with --format csv";
 const DATE_PATTERNS: Readonly<Record<string, string>> = { date: "yyyy/MM/dd", timestamp: "yyyy/MM/dd HH:mm:ss" };
 
 /** The labels of a list. A bare "?" only says that values may be missing. */
@@ -57,8 +59,9 @@ function fieldOf(name: string, declaration: string): Field {
 function declare(fields: Map<string, Field>, { text }: Entry, target: string): void {
   const colon = masked(text).indexOf(":");
   if (colon < 0) {
-    const hint = "if the .names file is only a description, read the data with --format csv";
-    throw new LineFault(`expected "NAME: continuous." or "NAME: VALUE, VALUE.", found ${quote(text.trim())}; ${hint}`);
+    throw new LineFault(
+      `expected "NAME: continuous." or "NAME: VALUE, VALUE.", found ${quote(text.trim())}; ${IF_PROSE}`,
+    );
   }
   const name = unescapeC45(text.slice(0, colon));
   const declaration = text.slice(colon + 1);
@@ -82,11 +85,10 @@ export async function readNames(input: Input, { problems }: Pick<ReadContext, "p
   const cursor = new Cursor(input);
   const { entries, targetName = "class" } = await readEntries(cursor).finally(() => cursor.close());
   const [first, ...declarations] = entries;
-  if (first === undefined || /^[^,]*:\s/.test(masked(first.text))) {
+  if (first === undefined || isDescription(input.head) || /^[^,]*:\s/.test(masked(first.text))) {
     const found = first === undefined ? "nothing" : quote(first.text.trim());
-    const hint = "if the .names file is only a description, read the data with --format csv";
     throw cursor.error(
-      `expected the classes or the name of the target first, found ${found}; ${hint}`,
+      `expected the classes or the name of the target first, found ${found}; ${IF_PROSE}`,
       first?.line ?? 1,
     );
   }

@@ -1,7 +1,7 @@
 // Guessing how cells are set apart, from the first records.
 import { MleeError, quote } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
-import { commonest, isBlank } from "../infer/heading.ts";
+import { commonest, isBlank } from "../infer/row-texts.ts";
 import { LineFault } from "../problems.ts";
 import { CR, LF, lineEndFrom } from "../scan/bytes.ts";
 import { parseNumber } from "../scan/number.ts";
@@ -27,7 +27,8 @@ const SEPARATOR_NAMES: Readonly<Record<string, string>> = {
   semicolon: ";",
 };
 
-function sampleWith(dialect: Dialect, bytes: Buffer, limit: number, most: number): Sample {
+/** Splits up to `most` records that are not blank. Lines count from 1 at the start of `bytes`. */
+export function sampleWith(dialect: Dialect, bytes: Buffer, limit: number, most: number): Sample {
   const splitter = new Splitter(dialect);
   const records: string[][] = [];
   const lines = [1];
@@ -67,6 +68,10 @@ function asciiCharacter(text: string, flag: string): string {
   throw new MleeError("usage", `${flag}: expected one ASCII character, got ${quote(text)}`);
 }
 
+function outsideQuotes(text: string): string {
+  return text.replace(/"[^"]*"/g, "");
+}
+
 function isMostlyNumbers({ records }: Sample): boolean {
   const cells = records.flat();
   return cells.filter((cell) => parseNumber(cell) !== undefined).length > cells.length / 3;
@@ -80,7 +85,8 @@ function isCommaColumn(text: string): boolean {
 
 function chooseSeparator(text: string, sampleFor: (separator: string) => Sample, note: ReadContext["note"]): Sample {
   if (isCommaColumn(text)) return sampleFor(";");
-  const samples = SEPARATORS.filter((separator) => text.includes(separator)).map(sampleFor);
+  const outside = outsideQuotes(text);
+  const samples = SEPARATORS.filter((separator) => outside.includes(separator)).map(sampleFor);
   const [best, rival] = samples.filter(({ width }) => width > 1).sort((a, b) => b.agreement - a.agreement);
   if (best === undefined) {
     const spaced = sampleFor(" ");
@@ -105,7 +111,7 @@ export function sampleRecords(bytes: Buffer, limit: number, most: number, { opti
   const given = options.enclosures === undefined ? undefined : [...options.enclosures.replaceAll(",", "")];
   const enclosures = given?.map((character) => asciiCharacter(character, "--enclosures")).join("") ?? '"';
   const backslashes = /\\"[^",;|\s]/.test(text);
-  const carriageReturns = /[\r\n]/.exec(text.replace(/"[^"]*"/g, ""))?.[0] === "\r";
+  const carriageReturns = /[\r\n]/.exec(outsideQuotes(text))?.[0] === "\r";
   // Weka encloses in apostrophes. Whoever uses double quotes means an apostrophe as text.
   const mayUseApostrophes = given === undefined && !/(?:^|[,;|\t]) *"/m.test(text);
   const sampleFor = (separator: string): Sample => {

@@ -1,7 +1,16 @@
 import { quote } from "@mlee/core-data";
 import type { Input, ReadContext } from "../format.ts";
-import { columnNames, findHeading, type Heading, isBlank } from "../infer/heading.ts";
-import { type DecimalMark, evidentMark, otherMark, plainNumber, spelledNumber } from "../infer/numbers.ts";
+import { columnNames, findHeading, type Heading } from "../infer/heading.ts";
+import { isMissingQuantity } from "../infer/missing.ts";
+import {
+  type DecimalMark,
+  evidentMark,
+  hasLeadingZero,
+  otherMark,
+  plainNumber,
+  spelledNumber,
+} from "../infer/numbers.ts";
+import { isBlank, isQuantityText } from "../infer/row-texts.ts";
 import { allowsNumbers, type ColumnRule, columnRules } from "../infer/rules.ts";
 import { LIMITS } from "../limits.ts";
 import { isLineEnd } from "../scan/bytes.ts";
@@ -16,6 +25,8 @@ export interface Layout {
   /** The line of the first row of data. */
   readonly firstLine: number;
   readonly header: readonly string[] | undefined;
+  /** Whether the header has words above numbers, so that no row of data can equal it. */
+  readonly aboveQuantities: boolean;
   readonly rules: readonly ColumnRule[];
   /** For each column, whether to try reading it straight as numbers. */
   readonly likelyNumbers: readonly boolean[];
@@ -86,10 +97,18 @@ export async function layoutOf(input: Input, context: ReadContext): Promise<Layo
   const heading = withRowNames(found, body);
   const decimal = decimalOf(body.flat(), dialect.separator, context);
   const rules = columnRules(columnNames(heading, context), context.options);
+  const { dateFormat, missing = ["?"] } = context.options;
+  const isPlain = (cell: string): boolean => plainNumber(cell, decimal) !== undefined && !hasLeadingZero(cell);
   const likelyNumbers = rules.map((rule, column) => {
-    const isPlain = (row: readonly string[]): boolean => plainNumber(row[column] ?? "", decimal) !== undefined;
-    const mayBeDates = context.options.dateFormat !== undefined && rule.type === undefined;
-    return allowsNumbers(rule) && !mayBeDates && body.some(isPlain);
+    const cells = body
+      .map((row) => row[column] ?? "")
+      .filter((cell) => !isMissingQuantity(cell) && !missing.includes(cell));
+    const mayBeDates = dateFormat !== undefined && rule.type === undefined;
+    const mayBeVoid = cells.length === 0 && heading.header?.[column] === "";
+    return allowsNumbers(rule) && !mayBeDates && !mayBeVoid && cells.every(isPlain);
   });
-  return { dialect, decimal, firstLine: lines[heading.firstRow], header: heading.header, rules, likelyNumbers };
+  const { header, firstRow } = heading;
+  const aboveQuantities =
+    header?.some((name, column) => !isQuantityText(name) && body.some((row) => isPlain(row[column] ?? ""))) ?? false;
+  return { dialect, decimal, firstLine: lines[firstRow], header, aboveQuantities, rules, likelyNumbers };
 }

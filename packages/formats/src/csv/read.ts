@@ -1,20 +1,20 @@
-import { type Column, codesOf, createDataset, type Dataset, type Schema } from "@mlee/core-data";
+import { type Column, codesOf, type Dataset, type Schema } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
 import { columnOfCodes, type Inference, inferReading, type Reading } from "../infer/column.ts";
-import type { Tally } from "../infer/tally.ts";
+import { MANY_TEXTS, type Tally } from "../infer/tally.ts";
 import { ProblemList } from "../problems.ts";
+import { assemble } from "../scan/assembly.ts";
 import { onlyBatch, scanBatches } from "../scan/batches.ts";
 import { Cursor } from "../scan/cursor.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { CsvScanner } from "./rows.ts";
 
 const SURVEY_ROWS = 4096;
-/** A survey keeps no more distinct texts than this, unless they are labels. */
-const SURVEY_TEXTS = 20_000;
 
 /** All that is known once every row has been seen. */
 interface Plan {
   readonly layout: Layout;
+  readonly schema: Schema;
   readonly isNumbers: readonly boolean[];
   /** Nothing for a column that has neither a name nor a value, and is left out. */
   readonly readings: readonly (Reading | undefined)[];
@@ -31,9 +31,7 @@ class CsvReader implements TableReader {
   }
 
   async structure(): Promise<Schema> {
-    const { readings } = await this.survey();
-    const attributes = readings.flatMap((reading) => reading?.attribute ?? []);
-    return { relation: this.input.stem, attributes, target: undefined };
+    return (await this.survey()).schema;
   }
 
   async read(): Promise<Dataset> {
@@ -84,7 +82,8 @@ class CsvReader implements TableReader {
         return inferReading(tally, rule, this.inference(layout));
       });
       this.context.problems.throwIfAny();
-      this.plan = { layout, isNumbers, readings };
+      const attributes = readings.flatMap((reading) => reading?.attribute ?? []);
+      this.plan = { layout, isNumbers, readings, schema: { relation: this.input.stem, attributes, target: undefined } };
       return { plan: this.plan, scanner, result };
     }
   }
@@ -96,8 +95,10 @@ class CsvReader implements TableReader {
       const silent = { ...this.inference(layout), note: () => {}, problems: new ProblemList(Infinity) };
       for await (const _ of this.scan(layout, scanner, SURVEY_ROWS)) {
         for (const [column, tally] of scanner.tallies.entries()) {
-          if (tally.texts.length < SURVEY_TEXTS || tally.absorbs !== undefined) continue;
+          if (tally.texts.length <= MANY_TEXTS || tally.absorbs !== undefined) continue;
           const { attribute, parse } = inferReading(tally, layout.rules[column], silent);
+          // Labels are part of the structure, and must all be kept, but once each.
+          tally.listsAll = false;
           tally.absorbs = (text) => attribute.type !== "nominal" && !Number.isNaN(parse?.(text));
         }
       }
@@ -110,15 +111,14 @@ class CsvReader implements TableReader {
     return { ...this.context, file: this.input.name, decimal, dayOrder: isContinental ? "day first" : "month first" };
   }
 
-  private typed(scanned: Dataset, tallies: readonly Tally[], { isNumbers, readings }: Plan): Dataset {
+  private typed(scanned: Dataset, tallies: readonly Tally[], { isNumbers, readings, schema }: Plan): Dataset {
     const columns = readings.flatMap((reading, column): Column | [] => {
       if (reading === undefined) return [];
       return isNumbers[column]
         ? scanned.columns[column]
         : columnOfCodes(codesOf(scanned, column), tallies[column].texts, reading);
     });
-    const attributes = readings.flatMap((reading) => reading?.attribute ?? []);
-    return createDataset({ relation: this.input.stem, attributes, columns, rowCount: scanned.rowCount });
+    return assemble(schema, columns, scanned.rowCount);
   }
 }
 

@@ -1,8 +1,9 @@
 import { type Attribute, MISSING_CODE } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
-import { isBlank } from "../infer/heading.ts";
+import { footerStart } from "../infer/footer.ts";
 import { isMissingQuantity } from "../infer/missing.ts";
 import { hasLeadingZero, plainNumber } from "../infer/numbers.ts";
+import { isBlank } from "../infer/row-texts.ts";
 import { Tally } from "../infer/tally.ts";
 import type { Found, RowScanner } from "../scan/batches.ts";
 import { DOUBLE_QUOTE, isLineEnd, ZERO } from "../scan/bytes.ts";
@@ -11,11 +12,12 @@ import { wrongCount } from "../scan/declared-cells.ts";
 import { DenseRows } from "../scan/dense-rows.ts";
 import { scanNumber } from "../scan/number.ts";
 import { Spellings, UNKNOWN } from "../scan/spellings.ts";
+import { sampleWith } from "./dialect.ts";
 import type { Layout } from "./layout.ts";
 import { Splitter, UNFINISHED, unclosedQuote } from "./splitter.ts";
 
-/** Past this many spellings a column is hardly one of labels, and remembering more would not pay. */
-const MOST_SPELLINGS = 1 << 16;
+/** So much is held back until the end of the file is in sight, since it may be a footer. */
+const TAIL_BYTES = 4096;
 
 /**
  * Reads each column either straight as numbers, or as positions in a tally of its texts, whose type is settled later.
@@ -27,6 +29,7 @@ export class CsvScanner implements RowScanner {
   readonly mistaken = new Set<number>();
   tallies: Tally[] = [];
   private spellings: Spellings[] = [];
+  private footerLine: number | undefined;
   private readonly layout: Layout;
   private readonly context: ReadContext;
   private readonly splitter: Splitter;
@@ -60,6 +63,20 @@ export class CsvScanner implements RowScanner {
   }
 
   scan(cursor: Cursor): Found {
+    if (cursor.end - cursor.position >= TAIL_BYTES) return this.scanRecord(cursor);
+    if (!cursor.exhausted) return "unfinished";
+    this.footerLine ??= this.findFooter(cursor);
+    if (cursor.line < this.footerLine) return this.scanRecord(cursor);
+    cursor.skipLine();
+    return "nothing";
+  }
+
+  private findFooter({ bytes, position, end, line }: Cursor): number {
+    const { records, lines } = sampleWith(this.layout.dialect, bytes.subarray(position), end - position, Infinity);
+    return line - 1 + lines[footerStart(records, this.isNumbers.length, this.context)];
+  }
+
+  private scanRecord(cursor: Cursor): Found {
     const { bytes } = cursor;
     const { splitter } = this;
     const last = this.isNumbers.length - 1;
@@ -107,11 +124,8 @@ export class CsvScanner implements RowScanner {
   private skipIfNoRow(cursor: Cursor): boolean {
     const record = this.splitter.record(cursor.bytes, cursor.position, cursor.end);
     if (record === undefined) return false;
-    const { header = [], likelyNumbers } = this.layout;
-    // Among labels alone, a row may well equal the header.
-    const isHeader =
-      header.every((name, column) => record.cells[column] === name) &&
-      header.some((name, column) => likelyNumbers[column] && plainNumber(name, this.layout.decimal) === undefined);
+    const { header = [], aboveQuantities } = this.layout;
+    const isHeader = aboveQuantities && header.every((name, column) => record.cells[column] === name);
     if (isHeader) this.context.note("the header comes again among the rows, and is passed over there");
     else if (!isBlank(record.cells)) return false;
     cursor.line += this.splitter.breaks;
@@ -134,7 +148,8 @@ export class CsvScanner implements RowScanner {
     const { bytes } = cursor;
     const end = this.splitter.cellEnd(bytes, start, cursor.end);
     if (end === UNFINISHED) return end;
-    let value = this.spellings[column]?.find(bytes, start, end) ?? UNKNOWN;
+    const spellings = this.tallies[column].listsAll ? undefined : this.spellings[column];
+    let value = spellings?.find(bytes, start, end) ?? UNKNOWN;
     if (value === UNKNOWN) value = this.decode(cursor, start, end, column);
     else if (value === MISSING_CODE) value = NaN;
     if (this.isNumbers[column] === 0 && value >= 0) this.tallies[column].counts[value]++;
@@ -156,7 +171,7 @@ export class CsvScanner implements RowScanner {
       return value ?? NaN;
     }
     this.spellings[column] ??= new Spellings();
-    if (tally.texts.length < MOST_SPELLINGS) this.spellings[column].add(bytes, start, end, code);
+    if (!tally.listsAll && tally.absorbed === 0) this.spellings[column].add(bytes, start, end, code);
     return code === MISSING_CODE ? NaN : code;
   }
 

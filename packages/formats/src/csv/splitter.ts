@@ -71,11 +71,12 @@ export class Splitter {
       // Spreadsheets keep leading zeros with a formula such as ="007".
       return raw.startsWith('="') && /^="[^"]*"$/.test(raw) ? raw.slice(2, -1) : unguardFormula(raw);
     }
-    let text = raw.slice(1, -1).replaceAll(enclosure + enclosure, enclosure);
+    let text = raw.slice(1, -1);
+    if (text.includes(enclosure)) text = text.replaceAll(enclosure + enclosure, enclosure);
     if (this.escapes(bytes[start]) && text.includes("\\")) {
       text = raw.slice(1, -1).replace(/\\([\\'"%nrt])/g, (_, code) => ESCAPES[code] ?? code);
     }
-    return unguardFormula(this.dialect.carriageReturns ? text.replace(/\r\n?/g, "\n") : text);
+    return unguardFormula(this.dialect.carriageReturns && text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
   }
 
   /** The cells of the record at `start` and the position of its line end; nothing if it is unfinished. */

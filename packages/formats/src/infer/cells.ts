@@ -2,6 +2,7 @@
 import { type Attribute, type Column, createDataset, type Dataset, MISSING_CODE, MleeError } from "@mlee/core-data";
 import type { Input, ReadContext } from "../format.ts";
 import { columnOfCodes, type Inference, inferReading } from "./column.ts";
+import { footerStart } from "./footer.ts";
 import { columnNames, findHeading } from "./heading.ts";
 import { allowsNumbers, type ColumnRule, columnRules } from "./rules.ts";
 import { Tally } from "./tally.ts";
@@ -94,14 +95,16 @@ export function inferFromGrid(grid: readonly (readonly RawCell[])[], place: Plac
   const filled = [...grid.keys()].filter((row) => isFilled(grid[row]));
   const width = filled.reduce((most, row) => Math.max(most, grid[row].length), 0);
   const top = Math.max(filled[0] ?? 0, context.options.skipRows ?? 0) + (context.options.bufferRows ?? HEADING_ROWS);
-  const sample = Array.from(grid.slice(0, top), (row) =>
-    Array.from({ length: width }, (_, column) => textOf(row?.[column])),
-  );
-  const heading = filled.length === 0 ? undefined : findHeading(sample, context);
+  const textsIn = (start: number, end: number): string[][] =>
+    Array.from(grid.slice(start, end), (row) => Array.from({ length: width }, (_, column) => textOf(row?.[column])));
+  const heading = filled.length === 0 ? undefined : findHeading(textsIn(0, top), context);
   if (heading === undefined || heading.width === 0)
     throw new MleeError("input", "expected a table, found no cells", { file: place.name });
   const { header, firstRow } = heading;
-  const rows = filled.filter((row) => row >= firstRow);
+  const bottom = filled[filled.length - 1] + 1;
+  const tail = Math.max(firstRow, bottom - HEADING_ROWS);
+  const end = tail + footerStart(textsIn(tail, bottom), width, context);
+  const rows = filled.filter((row) => row >= firstRow && row < end);
   const all = Array.from({ length: width }, (_, column) => ({
     name: header?.[column] ?? "",
     cells: rows.map((row) => grid[row][column]),

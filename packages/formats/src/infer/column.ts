@@ -1,19 +1,16 @@
 // Deciding a column's type from its distinct texts.
 import { type Attribute, type Column, countOf, labelsOf, listOf, MISSING_CODE, quote } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
-import { badValue, codesByLabel, undeclaredLabel } from "../scan/declared-cells.ts";
-import type { DayOrder } from "./dates.ts";
-import { isMissingQuantity } from "./missing.ts";
-import { type DecimalMark, hasLeadingZero } from "./numbers.ts";
-import { type Fit, fitDates, fitNumbers } from "./quantities.ts";
+import { badValue, undeclaredLabel } from "../scan/declared-cells.ts";
+import { fixedLabels, gatheredLabels, wordsReading } from "./labels.ts";
+import { hasLeadingZero } from "./numbers.ts";
+import { type Fit, fitDates, fitNumbers, type Habits } from "./quantities.ts";
+import { isQuantityText } from "./row-texts.ts";
 import { type ColumnRule, flagFor } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
-export interface Inference extends Pick<ReadContext, "options" | "note" | "problems"> {
+export interface Inference extends Pick<ReadContext, "note" | "problems">, Habits {
   readonly file: string;
-  /** What the table as a whole suggests, for columns that do not show it. */
-  readonly decimal: DecimalMark;
-  readonly dayOrder: DayOrder;
 }
 
 export interface Reading {
@@ -25,6 +22,7 @@ export interface Reading {
 /** Up to this many distinct numbers may well be labels, as in "2, 3, 4, 5more". */
 const FEW_VALUES = 10;
 const MOST_STRAY_SHARE = 0.1;
+const SCREENED_TEXTS = 200;
 
 function sum(counts: readonly number[]): number {
   return counts.reduce((total, count) => total + count, 0);
@@ -37,19 +35,22 @@ function isConvincing({ cells, distinct, wordCells, strays }: Fit): boolean {
   return distinct > FEW_VALUES && wordCells <= MOST_STRAY_SHARE * (cells + wordCells);
 }
 
+function kindOf({ attribute }: Fit): string {
+  return attribute.type === "date" ? "dates" : "numbers";
+}
+
 function straysText(tally: Tally, { strays }: Fit): string {
   const places = strays.slice(0, 3).map((code) => `${quote(tally.texts[code])} (line ${tally.lines[code]})`);
   return listOf(strays.length > 3 ? [...places, `${strays.length - 3} more`] : places);
 }
 
 function accept(tally: Tally, fit: Fit, { note }: Inference): Reading {
-  const { name, type } = fit.attribute;
+  const { name } = fit.attribute;
   if (fit.guess !== undefined) note(fit.guess);
   if (fit.strays.length > 0) {
     const cells = countOf(sum(fit.strays.map((code) => tally.counts[code])), "cell");
-    const kind = type === "date" ? "dates" : "numbers";
     const remedy = `${flagFor("--nominal", name)} keeps every value as a label`;
-    note(`${quote(name)} holds ${kind}, but for ${straysText(tally, fit)}: ${cells} read as missing; ${remedy}`);
+    note(`${quote(name)} holds ${kindOf(fit)}, but for ${straysText(tally, fit)}: ${cells} read as missing; ${remedy}`);
   }
   return fit;
 }
@@ -69,14 +70,9 @@ function insist(tally: Tally, fit: Fit, rule: ColumnRule, inference: Inference):
   return fit;
 }
 
-function nominalReading(attribute: Attribute): Reading {
-  const codes = codesByLabel(labelsOf(attribute));
-  return { attribute, parse: (text) => codes.get(text) ?? NaN };
-}
-
 function forcedNominal(tally: Tally, { name, labels, like }: ColumnRule, { file, problems }: Inference): Reading {
-  const values = labels ?? [...new Set([...(like === undefined ? [] : labelsOf(like)), ...tally.texts])];
-  const reading = nominalReading({ name, type: "nominal", values });
+  if (labels === undefined) return gatheredLabels(name, like === undefined ? [] : labelsOf(like), tally.texts);
+  const reading = fixedLabels({ name, type: "nominal", values: labels });
   for (const [code, text] of tally.texts.entries()) {
     if (Number.isNaN(reading.parse?.(text))) {
       problems.report(file, tally.lines[code], undeclaredLabel(reading.attribute, text).message);
@@ -85,73 +81,69 @@ function forcedNominal(tally: Tally, { name, labels, like }: ColumnRule, { file,
   return reading;
 }
 
-/** Labels repeat or are short. Free text runs to several words, and most of it is said only once. */
-function isFreeText({ texts, counts }: Tally): boolean {
-  const sample = texts.slice(0, 1000);
-  const words = sum(sample.map((text) => text.trim().split(/\s+/).length)) / sample.length;
-  const length = sum(sample.map((text) => text.length)) / sample.length;
-  const distinctShare = texts.length / sum(counts);
-  if (texts.length > 2 * FEW_VALUES) return distinctShare > 0.5 ? words >= 3 || length > 50 : words >= 8;
-  return texts.length > 2 && distinctShare > 0.75 && (words >= 5 || length > 50);
+/** Whether any of a spread of the texts is a number or a date. This spares trying a million names as both. */
+function mayHoldQuantities({ texts }: Tally): boolean {
+  const step = Math.ceil(texts.length / SCREENED_TEXTS);
+  return step <= 1 || texts.some((text, code) => code % step === 0 && isQuantityText(text.trim()));
 }
 
-function textReading(tally: Tally, name: string, { note }: Inference): Reading {
-  if (tally.absorbed > 0 || isFreeText(tally)) {
-    note(`${quote(name)} is read as free text; ${flagFor("--nominal", name)} makes labels of it`);
-    return { attribute: { name, type: "string" } };
-  }
-  const doubtful = tally.texts.find((text) => text.trim() !== "" && isMissingQuantity(text));
-  if (doubtful !== undefined) {
-    note(`${quote(doubtful)} is a label in columns of labels; ${flagFor("--missing", doubtful)} reads it as missing`);
-  }
-  return nominalReading({ name, type: "nominal", values: tally.texts });
+/** The first number with a leading zero, if all numbers are whole ones and so may be codes. */
+function zeroPaddedCode({ texts }: Tally, numbers: Fit): string | undefined {
+  const code = texts.find(hasLeadingZero);
+  return code !== undefined && texts.every((text) => /^\d+$/.test(text) || Number.isNaN(numbers.parse(text)))
+    ? code
+    : undefined;
 }
 
-function guessReading(tally: Tally, rule: ColumnRule, numbers: Fit, dates: () => Fit, inference: Inference): Reading {
-  const { name } = rule;
-  if (numbers.cells === 0 && numbers.strays.length === 0) return numbers;
-  const patterned = inference.options.dateFormat === undefined ? undefined : dates();
+function noteMixture(tally: Tally, fit: Fit, { note }: Inference): void {
+  if (fit.cells <= fit.wordCells) return;
+  const { name, type } = fit.attribute;
+  const remedy = `--missing WORD or ${flagFor(`--${type}`, name)} changes that`;
+  note(`${quote(name)} mixes ${kindOf(fit)} with ${straysText(tally, fit)}, so it is read as labels; ${remedy}`);
+}
+
+/** Nothing if the column is better read as words. */
+function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): Reading | undefined {
+  const { dateFormat } = inference.options;
+  const patterned = dateFormat === undefined ? undefined : fitDates(tally, rule, inference);
   // Under a pattern such as yyyyMMdd, dates look like numbers.
-  if (patterned?.strays.length === 0 && /[Md]/.test(inference.options.dateFormat ?? ""))
+  if (patterned?.cells && patterned.strays.length === 0 && /[Md]/.test(dateFormat ?? ""))
     return accept(tally, patterned, inference);
-  const code = tally.texts.find(hasLeadingZero);
-  if (code !== undefined && tally.texts.every((text) => /^\d+$/.test(text) || Number.isNaN(numbers.parse(text)))) {
-    const remedy = `${flagFor("--numeric", name)} reads numbers`;
-    inference.note(`${quote(name)} has leading zeros, as in ${quote(code)}, so it is read as labels; ${remedy}`);
-    return textReading(tally, name, inference);
+  if (!mayHoldQuantities(tally) && !patterned?.cells) return undefined;
+  const numbers = fitNumbers(tally, rule, inference);
+  if (numbers.cells === 0 && numbers.strays.length === 0) return numbers;
+  const code = zeroPaddedCode(tally, numbers);
+  if (code !== undefined) {
+    const remedy = `${flagFor("--numeric", rule.name)} reads numbers`;
+    inference.note(`${quote(rule.name)} has leading zeros, as in ${quote(code)}, so it is read as labels; ${remedy}`);
+    return undefined;
   }
   if (isConvincing(numbers)) return accept(tally, numbers, inference);
-  const times = patterned ?? dates();
-  if (isConvincing(times)) return accept(tally, times, inference);
-  const best = numbers.cells >= times.cells ? numbers : times;
-  if (best.cells > best.wordCells) {
-    const remedy = `--missing WORD or ${flagFor(`--${best.attribute.type}`, name)} changes that`;
-    const kind = best === numbers ? "numbers" : "dates";
-    inference.note(`${quote(name)} mixes ${kind} with ${straysText(tally, best)}, so it is read as labels; ${remedy}`);
-  }
-  return textReading(tally, name, inference);
+  const dates = patterned ?? fitDates(tally, rule, inference);
+  if (isConvincing(dates)) return accept(tally, dates, inference);
+  noteMixture(tally, numbers.cells >= dates.cells ? numbers : dates, inference);
+  return undefined;
 }
 
 export function inferReading(tally: Tally, rule: ColumnRule, inference: Inference): Reading {
-  const { options, decimal, dayOrder } = inference;
   const type = rule.type ?? rule.like?.type;
   if (type === "nominal") return forcedNominal(tally, rule, inference);
   if (type === "string" || type === "relational") return { attribute: { name: rule.name, type: "string" } };
-  const dates = (): Fit => fitDates(tally, rule, options.dateFormat, dayOrder);
-  if (type === "date") return insist(tally, dates(), rule, inference);
-  const numbers = fitNumbers(tally, rule, decimal, options.decimal !== undefined);
-  if (type === "numeric") return insist(tally, numbers, rule, inference);
-  return guessReading(tally, rule, numbers, dates, inference);
+  if (type === "date") return insist(tally, fitDates(tally, rule, inference), rule, inference);
+  if (type === "numeric") return insist(tally, fitNumbers(tally, rule, inference), rule, inference);
+  return guessQuantities(tally, rule, inference) ?? wordsReading(tally, rule.name, inference.note);
 }
 
 /** The column for cells given as positions in `texts`. It may reuse `codes`. */
 export function columnOfCodes(codes: Int32Array, texts: readonly string[], { attribute, parse }: Reading): Column {
   if (parse === undefined)
     return { kind: "texts", values: Array.from(codes, (code) => (code < 0 ? null : texts[code])) };
-  const parsed = Float64Array.from(texts, (text) => parse(text));
+  const parsed = new Float64Array(texts.length);
+  for (let code = 0; code < texts.length; code++) parsed[code] = parse(texts[code]);
   if (attribute.type === "nominal") {
-    const recoded = Int32Array.from(parsed, (code) => (Number.isNaN(code) ? MISSING_CODE : code));
-    for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) codes[row] = recoded[codes[row]];
+    for (let row = 0; row < codes.length; row++) {
+      if (codes[row] >= 0) codes[row] = parsed[codes[row]] >= 0 ? parsed[codes[row]] : MISSING_CODE;
+    }
     return { kind: "codes", values: codes };
   }
   const values = new Float64Array(codes.length);

@@ -8,6 +8,7 @@ const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
   ",": /^[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3})*(?:,\d*)?$/,
 };
 const DRESSED = /^([+\-−]?)(\p{Sc}?)\s?([+\-−]?)([\d.,][\d.,'’\s]*?(?:e[+-]?\d+)?)\s?([\p{Sc}%]?)$/iu;
+const IP_ADDRESS = /^(?:[12]\d\d\.){3}[12]\d\d$/;
 
 /** A number with nothing but a sign, a decimal mark and an exponent. */
 export function plainNumber(text: string, mark: DecimalMark): number | undefined {
@@ -15,13 +16,15 @@ export function plainNumber(text: string, mark: DecimalMark): number | undefined
   return text.includes(".") ? undefined : parseNumber(text.replace(",", "."));
 }
 
-/** A number that may also have grouped thousands, a currency sign, a per cent sign, or brackets for a loss. */
+/** A number that may also have grouped thousands, a currency sign, a per cent sign, or a loss in brackets or with its sign last. */
 export function spelledNumber(text: string, mark: DecimalMark): number | undefined {
   const plain = plainNumber(text, mark);
-  if (plain !== undefined || text.length > 60) return plain;
+  if (plain !== undefined || text.length > 60 || /\d[-/:]\d|^[A-Za-z]/.test(text)) return plain;
+  if (IP_ADDRESS.test(text)) return undefined;
   // "(1)" and "(1,234)" may as well be a label and a pair.
   const loss = /^\((.*(?:\p{Sc}.*|\d\.\d+))\)$/u.exec(text);
-  const match = DRESSED.exec(loss === null ? text : `-${loss[1]}`);
+  const signed = loss === null ? text.replace(/^(.*\d[.,]\d+)-$/, "-$1") : `-${loss[1]}`;
+  const match = DRESSED.exec(signed.replace(/[！-ｚ]/g, (fullWidth) => fullWidth.normalize("NFKC")));
   if (match === null) return undefined;
   const [, outerSign, , innerSign, digits, unit] = match;
   if (outerSign !== "" && innerSign !== "") return undefined;

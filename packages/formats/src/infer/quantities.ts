@@ -2,11 +2,19 @@
 import { type Attribute, quote } from "@mlee/core-data";
 import { type DateParser, parseIso, patternParser } from "../dates/parse.ts";
 import { ISO_PATTERN } from "../dates/pattern.ts";
+import type { InferenceOptions } from "../options.ts";
 import { type DayOrder, orderOfPattern, patternOf, usualDateParser } from "./dates.ts";
 import { isMissingQuantity, isPlaceholder } from "./missing.ts";
 import { type DecimalMark, evidentMark, otherMark, plainNumber, spelledNumber } from "./numbers.ts";
 import { type ColumnRule, flagFor } from "./rules.ts";
 import type { Tally } from "./tally.ts";
+
+/** What the user says and what the table as a whole suggests, for columns that do not show how they are spelt. */
+export interface Habits {
+  readonly options: InferenceOptions;
+  readonly decimal: DecimalMark;
+  readonly dayOrder: DayOrder;
+}
 
 /** How well one way of reading suits a column. */
 export interface Fit {
@@ -42,16 +50,24 @@ function fitOf(tally: Tally, attribute: Attribute, parseTrimmed: (text: string) 
   return { attribute, parse, cells, distinct, strays, wordCells };
 }
 
-/** `usual` is the decimal mark of the table as a whole; unless it is `fixed`, a column may show that it has the other. */
-export function fitNumbers(tally: Tally, { name }: ColumnRule, usual: DecimalMark, fixed: boolean): Fit {
+/** The unit, with its space, that follows nearly all of several numbers, as in "12 kg"; "" if there is none. */
+function sharedUnit(texts: readonly string[]): string {
+  const units = texts.flatMap((text) => /^[+-]?[\d.,]+(\s[\p{L}°/²³]{1,5})$/u.exec(text)?.[1] ?? []);
+  const isShared = units.length > 4 && units.length >= 0.8 * texts.length && units.every((unit) => unit === units[0]);
+  return isShared ? units[0] : "";
+}
+
+export function fitNumbers(tally: Tally, { name }: ColumnRule, { options, decimal: usual }: Habits): Fit {
   const texts = tally.texts.map((text) => text.trim());
-  const evident = fixed ? usual : evidentMark(texts);
+  const unit = sharedUnit(texts);
+  const bare = (text: string): string => (unit !== "" && text.endsWith(unit) ? text.slice(0, -unit.length) : text);
+  const evident = options.decimal ?? evidentMark(texts.map(bare));
   const mark = evident ?? usual;
-  const fit = fitOf(tally, { name, type: "numeric" }, (text) => spelledNumber(text, mark) ?? NaN);
+  const fit = fitOf(tally, { name, type: "numeric" }, (text) => spelledNumber(bare(text), mark) ?? NaN);
   const isUnusual = (text: string): boolean => plainNumber(text, usual) === undefined && !Number.isNaN(fit.parse(text));
   const example = texts.find(isUnusual);
   if (example === undefined) return fit;
-  const isAmbiguous = evident === undefined && spelledNumber(example, otherMark(mark)) !== fit.parse(example);
+  const isAmbiguous = evident === undefined && spelledNumber(bare(example), otherMark(mark)) !== fit.parse(example);
   const remedy = isAmbiguous
     ? `--decimal ${otherMark(mark)} reads it the other way`
     : `${flagFor("--nominal", name)} keeps the text`;
@@ -89,18 +105,14 @@ function withFallback(first: DateParser, second: DateParser): DateParser {
   };
 }
 
-export function fitDates(
-  tally: Tally,
-  { name, type, like }: ColumnRule,
-  format: string | undefined,
-  usual: DayOrder,
-): Fit {
+export function fitDates(tally: Tally, { name, type, like }: ColumnRule, { options, dayOrder }: Habits): Fit {
+  const format = options.dateFormat;
   if (format !== undefined) {
     const fit = fitOf(tally, { name, type: "date", format }, patternParser(format));
     // The pattern need not be meant for every column of dates.
     if (type === "date" || fit.cells > 0) return fit;
   }
-  if (like?.type !== "date") return fitUsualDates(tally, name, usual);
+  if (like?.type !== "date") return fitUsualDates(tally, name, dayOrder);
   const parseUsual = usualDateParser(orderOfPattern(like.format));
   return fitOf(
     tally,

@@ -1,5 +1,5 @@
 // What the user's options and the training data fix about each column.
-import { type Attribute, didYouMean, MleeError, quote } from "@mlee/core-data";
+import { type Attribute, MleeError, messageOf, parseRange, quote } from "@mlee/core-data";
 import type { ReadOptions } from "../options.ts";
 
 export interface ColumnRule {
@@ -12,23 +12,14 @@ export interface ColumnRule {
   readonly like?: Attribute;
 }
 
-function positionsOf(item: string, names: readonly string[], flag: string): number[] {
-  const range = /^(\d+|first|last)(?:-(\d+|first|last))?$/i.exec(item);
-  const positionOf = (word: string): number => ({ first: 1, last: names.length })[word.toLowerCase()] ?? Number(word);
-  const from = range === null ? NaN : positionOf(range[1]);
-  const to = range === null ? NaN : positionOf(range[2] ?? range[1]);
-  if (from >= 1 && from <= to && to <= names.length) {
-    return Array.from({ length: to - from + 1 }, (_, step) => from - 1 + step);
+function columnsOf(list: string | undefined, names: readonly string[], flag: string): number[] {
+  if (list === undefined) return [];
+  if (list.includes(",") && names.includes(list)) return [names.indexOf(list)];
+  try {
+    return parseRange(list, names, { noun: "column" });
+  } catch (error) {
+    throw new MleeError("usage", `${flag}: ${messageOf(error)}`, { cause: error });
   }
-  if (names.includes(item)) return [names.indexOf(item)];
-  const expected = `expected the name of a column, or positions from 1 to ${names.length}`;
-  throw new MleeError("usage", `${flag}: ${expected}, got ${quote(item)}.${didYouMean(item, names)}`);
-}
-
-/** The columns that a list such as `age,3,5-last` names, from 0. */
-function columnsOf(list: string, names: readonly string[], flag: string): number[] {
-  const items = list.includes(",") && names.includes(list) ? [list] : list.split(",").map((item) => item.trim());
-  return items.filter((item) => item !== "").flatMap((item) => positionsOf(item, names, flag));
 }
 
 export function columnRules(names: readonly string[], options: ReadOptions): ColumnRule[] {
@@ -40,7 +31,7 @@ export function columnRules(names: readonly string[], options: ReadOptions): Col
     rules[column] = { ...rules[column], ...rule };
   };
   for (const type of ["nominal", "string", "date", "numeric"] as const) {
-    for (const column of columnsOf(options[type] ?? "", names, `--${type}`)) force(column, { type });
+    for (const column of columnsOf(options[type], names, `--${type}`)) force(column, { type });
   }
   for (const spec of options.labels ?? []) {
     const colon = spec.indexOf(":");

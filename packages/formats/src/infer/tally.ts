@@ -1,6 +1,13 @@
 import { MISSING_CODE } from "@mlee/core-data";
 
-/** The distinct texts of a column, in order of first appearance. */
+/** Once a column has shown so many texts, it is clear whether they repeat. */
+export const MANY_TEXTS = 20_000;
+const ALL_BUT_DISTINCT = 0.9;
+
+/**
+ * The distinct texts of a column, in order of first appearance. Where many texts have hardly ever come twice, looking
+ * them up would cost far more than it saves, so later ones are listed as they come, repeated or not.
+ */
 export class Tally {
   readonly texts: string[] = [];
   readonly counts: number[] = [];
@@ -9,23 +16,30 @@ export class Tally {
   /** Once set, new texts that it accepts are only counted, which bounds the memory that a survey takes. */
   absorbs: ((text: string) => boolean) | undefined;
   absorbed = 0;
+  listsAll = false;
+  private readonly missing: readonly string[];
   private readonly codes = new Map<string, number>();
 
   constructor(missing: readonly string[]) {
-    for (const text of ["", ...missing]) this.codes.set(text, MISSING_CODE);
+    this.missing = missing;
   }
 
   /** The text's position in `texts`, or MISSING_CODE. The caller counts the cell. */
   codeOf(text: string, line: number): number {
-    const known = this.codes.get(text);
+    if (text === "" || this.missing.includes(text)) return MISSING_CODE;
+    const known = this.listsAll ? undefined : this.codes.get(text);
     if (known !== undefined) return known;
     if (this.absorbs?.(text)) {
       this.absorbed++;
       return MISSING_CODE;
     }
-    this.codes.set(text, this.texts.length);
+    const code = this.texts.push(text) - 1;
     this.counts.push(0);
     this.lines.push(line);
-    return this.texts.push(text) - 1;
+    if (!this.listsAll) this.codes.set(text, code);
+    if (code === MANY_TEXTS) {
+      this.listsAll = code > ALL_BUT_DISTINCT * this.counts.reduce((cells, count) => cells + count, 0);
+    }
+    return code;
   }
 }

@@ -1,5 +1,6 @@
 import { type Attribute, type Column, createDataset, type Dataset, MISSING_CODE, type Schema } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
+import { assemble } from "../scan/assembly.ts";
 import { onlyBatch, type RowScanner, scanBatches } from "../scan/batches.ts";
 import { Cursor } from "../scan/cursor.ts";
 import { type Extent, LibsvmLines } from "./rows.ts";
@@ -17,31 +18,25 @@ function extentOf(like: Schema | undefined): Extent {
   return extent;
 }
 
-function attributesOf({ lowestIndex, highestIndex, hasQueries, classes }: Extent): Attribute[] {
+function schemaFor(relation: string, { lowestIndex, highestIndex, hasQueries, classes }: Extent): Schema {
   const names = Array.from({ length: highestIndex + 1 - lowestIndex }, (_, step) => `att_${lowestIndex + step}`);
-  const inputs = (hasQueries ? ["qid", ...names] : names).map((name): Attribute => ({ name, type: "numeric" }));
-  inputs.push(
+  const attributes = (hasQueries ? ["qid", ...names] : names).map((name): Attribute => ({ name, type: "numeric" }));
+  attributes.push(
     classes === undefined
       ? { name: "class", type: "numeric" }
       : { name: "class", type: "nominal", values: [...classes.keys()] },
   );
-  return inputs;
+  return { relation, attributes, target: attributes.length - 1 };
 }
 
-function takeRows(lines: LibsvmLines, extent: Extent, relation: string, attributes: readonly Attribute[]): Dataset {
+function takeRows(lines: LibsvmLines, extent: Extent, schema: Schema): Dataset {
   const { targets, queries, weights } = lines.rows;
   lines.rows = { targets: [], queries: [], weights: [] };
   const columns: Column[] = lines.entries.take(extent.highestIndex + 1, targets.length).slice(extent.lowestIndex);
   if (extent.hasQueries) columns.unshift({ kind: "numbers", values: Float64Array.from(queries) });
   if (extent.classes === undefined) columns.push({ kind: "numbers", values: Float64Array.from(targets) });
   else columns.push({ kind: "codes", values: Int32Array.from(targets, (code) => (code >= 0 ? code : MISSING_CODE)) });
-  return createDataset({
-    relation,
-    attributes,
-    columns,
-    target: columns.length - 1,
-    weights: Float64Array.from(weights),
-  });
+  return assemble(schema, columns, targets.length, Float64Array.from(weights));
 }
 
 /** Reads LibSVM and SVMLight. Attributes are named after their indices, which start at 0 only if a 0 is used. */
@@ -83,16 +78,15 @@ export function readLibsvm(input: Input, context: ReadContext): TableReader {
     };
     for await (const _ of scan(SURVEY_ROWS, discard));
     context.problems.throwIfAny();
-    const attributes = attributesOf(extent);
-    surveyed = { relation: input.stem, attributes, target: attributes.length - 1 };
+    surveyed = schemaFor(input.stem, extent);
     return surveyed;
   }
 
   async function* batches(size: number): AsyncIterable<Dataset> {
-    const { attributes } = await structure();
-    yield* scan(size, (lines) => takeRows(lines, extent, input.stem, attributes), { last: true });
+    const schema = await structure();
+    yield* scan(size, (lines) => takeRows(lines, extent, schema), { last: true });
   }
 
-  const takeAll = (lines: LibsvmLines): Dataset => takeRows(lines, extent, input.stem, attributesOf(extent));
+  const takeAll = (lines: LibsvmLines): Dataset => takeRows(lines, extent, schemaFor(input.stem, extent));
   return { structure, batches, read: () => onlyBatch(scan(Infinity, takeAll, { last: true })) };
 }

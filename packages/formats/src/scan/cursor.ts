@@ -5,6 +5,13 @@ import { CR, LF, lineEndFrom } from "./bytes.ts";
 
 const DOS_END_OF_FILE = 0x1a;
 
+/** A stray control character or two is forgiven. */
+function isBinary(head: string): boolean {
+  const start = head.slice(0, 4096);
+  const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  return start.includes("\0") && controls > 2 + start.length / 25;
+}
+
 /**
  * A window on UTF-8 text. `bytes[position, end)` is whole lines, each ended by LF, CRLF or CR, so a scanner that
  * stops at line ends needs no check of bounds.
@@ -28,7 +35,7 @@ export class Cursor {
     this.file = input.name;
     this.size = input.size;
     this.chunks = input.utf8(pass)[Symbol.asyncIterator]();
-    if (input.head.text.includes("\0")) throw this.error("expected text, found binary data of no known format");
+    if (isBinary(input.head.text)) throw this.error("expected text, found binary data of no known format");
   }
 
   /** How much of the input lies before `position`, if that is known. */
@@ -41,13 +48,12 @@ export class Cursor {
     this.dropConsumed();
     // Doubling what a scanner could not use keeps the rescanning of a long record linear.
     const wanted = Math.max(1, Math.min(2 * this.end, LIMITS.lineBytes + 1));
-    let unbroken = this.filled;
+    if (this.end > LIMITS.lineBytes) throw this.tooLong();
     while (this.end < wanted && !this.exhausted) {
-      if (unbroken > LIMITS.lineBytes) throw this.tooLong();
+      if (this.filled - this.end > LIMITS.lineBytes) throw this.tooLong();
       const { done, value } = await this.chunks.next();
       if (done) this.finish();
       else this.append(value);
-      unbroken = this.filled - this.end;
     }
     return this.end > 0;
   }

@@ -1,4 +1,5 @@
-import { type Attribute, type Column, createDataset, type Dataset, type Schema } from "@mlee/core-data";
+import type { Attribute, Column, Dataset, Schema } from "@mlee/core-data";
+import { assemble } from "./assembly.ts";
 
 export type Item = string | Dataset | null;
 
@@ -45,14 +46,13 @@ export abstract class Rows {
 
   /** The rows added since the last call. */
   take(): Dataset {
-    const { relation, attributes, target } = this.schema;
     const columns = this.takeColumns().map((column, index) => column ?? this.itemColumn(index));
     const weights = this.weights && Float64Array.from(this.weights);
     const rowCount = this.count;
     this.count = 0;
     this.weights = undefined;
     this.itemLists = new Map();
-    return createDataset({ relation, attributes, target, columns, rowCount, weights });
+    return assemble(this.schema, columns, rowCount, weights);
   }
 
   /** Nothing for the columns that hold items. */

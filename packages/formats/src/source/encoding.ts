@@ -59,15 +59,29 @@ async function* transcoded(chunks: AsyncIterable<Uint8Array>, encoding: string):
   yield Buffer.from(decoder.decode());
 }
 
-/** Keeps the lines that are UTF-8 and takes the others for Windows-1252, so files pasted together read well too. */
+/** With a character per byte: what may be one UTF-8 character, or else a single byte past ASCII. */
+const WIDE_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** Takes what is not UTF-8 for Windows-1252, line by line, so that files pasted together read well too. */
 function mended(bytes: Uint8Array, onGuess: (line: string) => void): Uint8Array {
+  const decoder = new TextDecoder(LEGACY);
   // Without `stream`, some releases of Node decode this encoding as Latin-1.
-  const legacy = new TextDecoder(LEGACY);
+  const asLegacy = (raw: Buffer): string => decoder.decode(raw, { stream: true });
+  const mendLine = (line: string): string => {
+    const characters = line.match(WIDE_CHARACTER) ?? [];
+    const strays = characters.filter((character) => character.length === 1).length;
+    if (strays >= characters.length / 2) return asLegacy(Buffer.from(line, "latin1"));
+    return line.replace(WIDE_CHARACTER, (character) => {
+      const raw = Buffer.from(character, "latin1");
+      return isUtf8(raw) ? raw.toString() : asLegacy(raw);
+    });
+  };
   const text = Buffer.from(bytes).toString("latin1");
   const repaired = text.replace(/[^\r\n]+/g, (line) => {
+    if (!/[\x80-\xff]/.test(line)) return line;
     const raw = Buffer.from(line, "latin1");
     if (isUtf8(raw)) return raw.toString();
-    const guess = legacy.decode(raw, { stream: true });
+    const guess = mendLine(line);
     onGuess(guess);
     return guess;
   });

@@ -1,0 +1,73 @@
+// Telling a row of names from a row of data, by how it differs from the rows below it.
+import { isMissingQuantity, isPlaceholder } from "./missing.ts";
+import { isQuantityText, type Row } from "./row-texts.ts";
+
+/** A header is likely where all cells are words, and doubtful where it holds numbers. */
+export type Verdict = "header" | "likely header" | "doubtful header" | "data";
+
+const USUAL_NAME = /^(?:class|target|label|outcome|id|name)$/i;
+
+function isVoid(cell: string): boolean {
+  return isMissingQuantity(cell) || isPlaceholder(cell);
+}
+
+function valuesBelow(body: readonly Row[], column: number): string[] {
+  return body.map((row) => row[column] ?? "").filter((cell) => !isVoid(cell));
+}
+
+function areQuantities(values: Row): boolean {
+  return values.filter(isQuantityText).length > values.length / 2;
+}
+
+/** Whether cells count up like the default names of a data frame, or like years. */
+function countsUp(cells: Row): boolean {
+  const first = Number(cells[0]);
+  if (cells.length < (first >= 1900 ? 2 : 3)) return false;
+  return Number.isInteger(first) && cells.every((cell, step) => cell === String(first + step));
+}
+
+/** Whether most of a row's numbers lie outside the range of their columns, as wavelengths that serve as names do. */
+function isOutlying(row: Row, body: readonly Row[], columns: readonly number[]): boolean {
+  const outside = columns.filter((column) => {
+    const below = valuesBelow(body, column).map(Number.parseFloat);
+    const value = Number.parseFloat(row[column]);
+    return below.every((other) => other < value) || below.every((other) => other > value);
+  });
+  return outside.length > 0.75 * columns.length;
+}
+
+function judgeAgainst(row: Row, body: readonly Row[]): Verdict {
+  const quantities: number[] = [];
+  // How many cells are labels that come again below, and how many stand alone above a few repeated labels.
+  let repeated = 0;
+  let novel = 0;
+  for (const [column, cell] of row.entries()) {
+    if (cell === "" || cell === "?") continue;
+    const below = valuesBelow(body, column);
+    const holdsQuantities = areQuantities(below);
+    if (isQuantityText(cell) && (holdsQuantities || below.length === 0)) quantities.push(column);
+    else if (below.includes(cell)) repeated++;
+    else if ((holdsQuantities && !isVoid(cell)) || USUAL_NAME.test(cell)) return "header";
+    else if (below.length >= 10 && new Set(below).size <= below.length / 5) novel++;
+  }
+  if (quantities.length === 0) return repeated > novel && repeated > row.length / 2 ? "data" : "likely header";
+  const countsUpIn = (cells: Row): boolean => countsUp(quantities.map((column) => cells[column] ?? ""));
+  if (body.length > 0 && countsUpIn(row) && !countsUpIn(body[0])) return "doubtful header";
+  const couldBeNames = novel > 0 && repeated === 0 && new Set(row).size === row.length;
+  return couldBeNames && isOutlying(row, body, quantities) ? "doubtful header" : "data";
+}
+
+export function judgeRow(row: Row, body: readonly Row[]): Verdict {
+  // In files that were pasted together, the header comes again below.
+  const others = body.filter((other) => row.some((cell, column) => other[column] !== cell));
+  return others.length < body.length && judgeAgainst(row, others) === "header" ? "header" : judgeAgainst(row, body);
+}
+
+/** Whether the row under a header gives units: no number at all, words above the numbers, and no label from below. */
+export function isUnitsRow(row: Row, body: readonly Row[]): boolean {
+  if (row.some(isQuantityText) || row.includes("?")) return false;
+  const filled = [...row.keys()].filter((column) => !isMissingQuantity(row[column]));
+  const columns = filled.map((column) => valuesBelow(body, column));
+  const isRepeated = filled.some((column, at) => columns[at].includes(row[column]));
+  return !isRepeated && columns.filter(areQuantities).length >= 2;
+}

@@ -1,0 +1,82 @@
+// Columns of words: labels, or free text.
+import { type Attribute, labelsOf, quote } from "@mlee/core-data";
+import type { NoteListener } from "../options.ts";
+import { codesByLabel } from "../scan/declared-cells.ts";
+import { parseNumber } from "../scan/number.ts";
+import type { Reading } from "./column.ts";
+import { isMissingQuantity } from "./missing.ts";
+import { flagFor } from "./rules.ts";
+import type { Tally } from "./tally.ts";
+
+/** A column with no more distinct texts than this is judged more strictly: labels can be long, too. */
+const FEW_TEXTS = 20;
+/** Among more labels than this, two that look alike are no surprise. */
+const MOST_COMPARED = 200;
+
+function mean(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0) / values.length;
+}
+
+/** Labels repeat or are short. Free text runs to several words, and most of it is said only once. */
+function isFreeText({ texts, counts }: Tally): boolean {
+  const sample = texts.slice(0, 1000);
+  const words = mean(sample.map((text) => text.trim().split(/\s+/).length));
+  const isLong = mean(sample.map((text) => text.length)) > 50;
+  const distinctShare = 1 / mean(counts);
+  if (texts.length > FEW_TEXTS) return distinctShare > 0.5 ? words >= 3 || isLong : words >= 12 && distinctShare > 0.05;
+  return texts.length > 2 && distinctShare > 0.75 && (words >= 5 || isLong);
+}
+
+/** For labels that are fixed beforehand. */
+export function fixedLabels(attribute: Attribute): Reading {
+  const codes = codesByLabel(labelsOf(attribute));
+  return { attribute, parse: (text) => codes.get(text) ?? NaN };
+}
+
+/**
+ * The `known` labels and then the other texts. An accent typed as a character of its own makes no new label, and nor
+ * does "1.0" beside a known "1".
+ */
+export function gatheredLabels(name: string, known: readonly string[], texts: readonly string[]): Reading {
+  const values = [...known];
+  const codes = new Map(known.map((label, code) => [label.normalize(), code]));
+  const byNumber = new Map(known.map((label, code) => [parseNumber(label), code]));
+  const codeOf = (text: string): number | undefined =>
+    codes.get(text.normalize()) ??
+    (known.length > 0 && /^-?[1-9]\d*\.\d*0$|^0\.\d*0$/.test(text) ? byNumber.get(Number(text)) : undefined);
+  for (const text of texts) if (codeOf(text) === undefined) codes.set(text.normalize(), values.push(text) - 1);
+  return { attribute: { name, type: "nominal", values }, parse: (text) => codeOf(text) ?? NaN };
+}
+
+function noteLookalikes(name: string, labels: readonly string[], note: NoteListener): void {
+  const firstOf = new Map<string, string>();
+  for (const label of labels.length > MOST_COMPARED ? [] : labels) {
+    const key = label
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s+|\.$/g, "");
+    const first = firstOf.get(key);
+    // Single letters are often codes in which case matters.
+    if (first !== undefined && key.length > 1) {
+      note(`${quote(name)} has both ${quote(first)} and ${quote(label)}; they are kept as two labels`);
+      return;
+    }
+    firstOf.set(key, label);
+  }
+}
+
+export function wordsReading(tally: Tally, name: string, note: NoteListener): Reading {
+  if (tally.absorbed > 0 || isFreeText(tally)) {
+    note(`${quote(name)} is read as free text; ${flagFor("--nominal", name)} makes labels of it`);
+    return { attribute: { name, type: "string" } };
+  }
+  const doubtful = tally.texts.find(isMissingQuantity);
+  if (doubtful !== undefined) {
+    note(
+      `among labels, ${quote(doubtful)} is read as one of them; ${flagFor("--missing", doubtful)} reads it as missing`,
+    );
+  }
+  const reading = gatheredLabels(name, [], tally.texts);
+  noteLookalikes(name, labelsOf(reading.attribute), note);
+  return reading;
+}

@@ -1,0 +1,23 @@
+import { patternOf } from "./dates.ts";
+import { spelledNumber } from "./numbers.ts";
+
+/** The trimmed cells of a row whose types are not known yet. */
+export type Row = readonly string[];
+
+export function isBlank(row: Row): boolean {
+  return row.every((cell) => cell === "");
+}
+
+/** Whether a cell looks like a number or a date, however it is spelt. */
+export function isQuantityText(cell: string): boolean {
+  const isNumber = (spelledNumber(cell, ".") ?? spelledNumber(cell, ",")) !== undefined;
+  return isNumber || patternOf(cell, "day first") !== undefined;
+}
+
+/** The value that occurs most often; of those that tie, the first. */
+export function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const most = Math.max(...counts.values());
+  return values.find((value) => counts.get(value) === most) ?? 0;
+}

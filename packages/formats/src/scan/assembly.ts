@@ -1,0 +1,22 @@
+import { type Column, createDataset, type Dataset, type Schema, withWeights } from "@mlee/core-data";
+
+const checked = new WeakSet<Schema>();
+
+/** A batch of a table. Its names and labels, which may be millions, are checked for the first batch alone. */
+export function assemble(
+  schema: Schema,
+  columns: readonly Column[],
+  rowCount: number,
+  weights?: Float64Array,
+): Dataset {
+  const { relation, attributes, target } = schema;
+  if (checked.has(schema)) {
+    return withWeights(
+      { relation, attributes, target, columns, rowCount, view: undefined, weights: undefined },
+      weights,
+    );
+  }
+  const data = createDataset({ relation, attributes, target, columns, rowCount, weights });
+  checked.add(schema);
+  return data;
+}

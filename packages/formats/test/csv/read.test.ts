@@ -1,0 +1,134 @@
+import { expect, test } from "vitest";
+import { readText } from "../text-files.ts";
+
+const read = (text, options) => readText("t.csv", text, options);
+
+const CLEAN = "name,size,kind\nO'Brien,1.5,crème\nLee,,tea\n'tis,1200,crème\n";
+const ROWS = [
+  ["O'Brien", 1.5, "crème"],
+  ["Lee", null, "tea"],
+  ["'tis", 1200, "crème"],
+];
+const eachLine = (change) => CLEAN.replace(/.+/g, change);
+
+test.each(
+  Object.entries({
+    "as it is": CLEAN,
+    "with a byte-order mark and CRLF": `\ufeff${CLEAN.replaceAll("\n", "\r\n")}`,
+    "with CR": CLEAN.replaceAll("\n", "\r"),
+    "in UTF-16 with tabs": Buffer.from(`\ufeff${CLEAN.replaceAll(",", "\t")}`, "utf16le"),
+    "in big-endian UTF-16 without a mark": Buffer.from(CLEAN, "utf16le").swap16(),
+    "in Windows-1252": Buffer.from(CLEAN, "latin1"),
+    "with semicolons and decimal commas": CLEAN.replaceAll(",", ";").replace("1.5", "1,5").replace("1200", "1.200"),
+    "with bars": CLEAN.replaceAll(",", "|"),
+    "with a sep= line": `sep=:\n${CLEAN.replaceAll(",", ":")}`,
+    "with padding": CLEAN.replaceAll(",", " , "),
+    "with every cell quoted": eachLine((line) => `"${line.replaceAll(",", '","')}"`),
+    "with grouped thousands": CLEAN.replace("1200", '"1,200.00"'),
+    "with titles": `Sales, by customer\nExported: today\n\n${CLEAN}`,
+    "with padded titles": `Sales,,\n,,\n${CLEAN}`,
+    "with a title as wide as the table": `Sales, costs, and more\n\n${CLEAN}`,
+    "with remarks": `# one\n# two\n# three\n# four\n# five\n${CLEAN}`,
+    "with empty rows": CLEAN.replace("Lee", "\n,,\n  \nLee"),
+    "with trailing separators": eachLine("$&,,"),
+    "with an empty first column": eachLine(",$&"),
+    "with a total and a source": `${CLEAN}Total,1201.5,\n\nFrom our own records\n`,
+    "with the header repeated": CLEAN.replace("Lee", "name,size,kind\nLee"),
+    "with NA": CLEAN.replace(",,", ",NA,"),
+    "with null": CLEAN.replace(",,", ",null,"),
+    "with a spreadsheet's error": CLEAN.replace(",,", ",#DIV/0!,"),
+    "with one decomposed accent": CLEAN.replace("1200,crème", "1200,cre\u0300me"),
+  }),
+)("a file saved %s gives the same table", async (_, content) => {
+  const { names, rows, attributes } = await read(content);
+  expect(names).toEqual(["name", "size", "kind"]);
+  expect(rows).toEqual(ROWS);
+  expect(attributes[2].values).toEqual(["crème", "tea"]);
+});
+
+test("a clean file needs no note", async () => {
+  expect((await read(CLEAN)).notes).toEqual([]);
+});
+
+test.each([
+  ["5.1,3.5,setosa\n4.9,3,setosa\n7,3.2,other\n", ["att1", "att2", "att3"], 3, "--header"],
+  ["x,p\ny,q\nx,q\ny,p\n", ["att1", "att2"], 4, "--header"],
+  ["1.5  2 3\n 4 5.5   6 \n", ["att1", "att2", "att3"], 2, "--separator"],
+  ["0,1,2\n0.5,0.25,7\n1,3,2\n", ["0", "1", "2"], 2, "--no-header"],
+  ["land,2019,2020\nPeru,5,7\nChad,3,4\n", ["land", "2019", "2020"], 2, "--no-header"],
+  ["a,a,,a_2\n1,2,3,4\n", ["a", "a_3", "att3", "a_2"], 1, "two columns"],
+  ["mass,length,kind\nkg,cm,\n1,2,x\n3,4,y\n", ["mass", "length", "kind"], 2, "units"],
+  ["x\n1,5\n2\n2,25\n", ["x"], 3, "--decimal"],
+])("the layout of %j is guessed, and the guess is stated", async (text, names, count, note) => {
+  const table = await read(text);
+  expect([table.names, table.rows.length]).toEqual([names, count]);
+  expect(table.notes.join("\n")).toContain(note);
+});
+
+test("reads the quoting of Weka, R and spreadsheets", async () => {
+  expect((await read("a,b\n'x, y',1\n'it\\'s',?\n")).rows).toEqual([
+    ["x, y", 1],
+    ["it's", null],
+  ]);
+  expect((await read('"a","b"\n"1","say \\"hi\\" now",5\n"2","x",6\n"3","y",7\n')).rows[0]).toEqual([
+    1,
+    'say "hi" now',
+    5,
+  ]);
+  expect((await read('a,b\n="007",5" nail\n="010","Big" Joe\n')).rows).toEqual([
+    ["007", '5" nail'],
+    ["010", '"Big" Joe'],
+  ]);
+});
+
+test("every option overrides its guess", async () => {
+  const text = "junk\n1:~x:y~:03.04.2020:-999:7:u\n2:z:04.04.2020:1,5:8:v\nTotal:::3::\n";
+  const options = {
+    skipRows: 1,
+    header: false,
+    separator: ":",
+    enclosures: "~,'",
+    decimal: ",",
+    missing: ["-999"],
+    keepFooter: true,
+  };
+  const types = {
+    nominal: "first",
+    string: "att2",
+    date: "3",
+    dateFormat: "MM.dd.yyyy",
+    numeric: "4",
+    labels: ["5:8,7", "last:v,u,w"],
+  };
+  const { rows, attributes } = await read(text, { ...options, ...types });
+  expect(rows).toEqual([
+    ["1", "x:y", Date.UTC(2020, 2, 4), null, "7", "u"],
+    ["2", "z", Date.UTC(2020, 3, 4), 1.5, "8", "v"],
+    ["Total", null, null, 3, null, null],
+  ]);
+  expect(attributes.map(({ type, values }) => values ?? type)).toEqual([
+    ["1", "2", "Total"],
+    "string",
+    "date",
+    "numeric",
+    ["8", "7"],
+    ["v", "u", "w"],
+  ]);
+});
+
+test.each([
+  ["a,b,c\n1,2,x\n3,4\n5,6,y\n", {}, "t.csv:3: expected 3 values, found 2"],
+  ["a,b,c\nx,2,3\ny,4,5\nz", {}, "t.csv:4: expected 3 values, found 1"],
+  ["a,b\n1,2,3\n4,5,6\n7,8,9\n", {}, "t.csv:2: expected 2 values, found 3"],
+  ["a,b\n1,x\n2,y,z\n3,x\n", {}, "t.csv:3: expected 2 values, found 3"],
+  ['a,b\n1,"x\n2,y\n', {}, "t.csv:2: expected a closing quote"],
+  ['a,b\n1,"x\n2,"y"\n3,z\n', {}, "t.csv:2: expected a closing quote"],
+  ["\n\n", {}, "t.csv:1: expected a table, found no cells"],
+  ["a,b\n1,x\nlow,y\n", { numeric: "a" }, 't.csv:3: expected a number for "a", found "low"; --missing low'],
+  ["a,b\n1,x\n2,y\n", { labels: ["b:x"] }, 't.csv:3: expected "x" for "b", found "y"'],
+  ["age,b\n1,x\n", { nominal: "agee" }, 'Did you mean "age"?'],
+  ["a,b\n1,x\n", { nominal: "1", string: "a" }, '"a" cannot be both nominal and string'],
+  ["a,b\n1,x\n", { separator: "::" }, "--separator: expected one ASCII character"],
+])("refuses %j with %j", async (text, options, message) => {
+  await expect(read(text, options)).rejects.toThrow(message);
+});

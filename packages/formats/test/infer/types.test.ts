@@ -1,0 +1,149 @@
+import { expect, test } from "vitest";
+import { openTable } from "../../src/index.ts";
+import { inferFromGrid } from "../../src/infer/cells.ts";
+import { ProblemList } from "../../src/problems.ts";
+import { collect, readText, rowsOf } from "../text-files.ts";
+
+const csvOf = (cells) => `row,x\n${cells.map((cell, row) => `${row},"${cell}"\n`).join("")}`;
+const counting = (count, spell = String) => Array.from({ length: count }, (_, at) => spell(at));
+
+async function column(cells, options) {
+  const { attributes, rows, notes } = await readText("t.csv", csvOf(cells), options);
+  return { ...attributes[1], cells: rows.map((row) => row[1]), notes: notes.join("\n") };
+}
+
+test.each([
+  [
+    ["1,234.5", "12,34,567", "1 000", "1'000"],
+    [1234.5, 1234567, 1000, 1000],
+  ],
+  [
+    ["1.234,5", "2,5", "1.000"],
+    [1234.5, 2.5, 1000],
+  ],
+  [
+    ["$5", "-$1,000.50", "($2.50)", "3 €"],
+    [5, -1000.5, -2.5, 3],
+  ],
+  [
+    ["7%", "0.7 %"],
+    [0.07, 0.007],
+  ],
+  [
+    ["−3", "1.5-", "１２", "inf"],
+    [-3, -1.5, 12, Infinity],
+  ],
+  [counting(5, (at) => `${at} kg`), [0, 1, 2, 3, 4]],
+  [
+    ["1", "NA", "N/A", "NaN", "null", "", "?"],
+    [1, null, null, null, null, null, null],
+  ],
+])("%j are numbers", async (cells, numbers) => {
+  expect((await column(cells)).cells).toEqual(numbers);
+});
+
+test("an ambiguous number is named, with the flag that decides it", async () => {
+  expect(await column(["1,234", "5"])).toMatchObject({
+    cells: [1234, 5],
+    notes: expect.stringContaining("--decimal ,"),
+  });
+  expect((await column(["1,234", "5"], { decimal: "," })).cells).toEqual([1.234, 5]);
+});
+
+test("a stray word is missing and named, however late it comes", async () => {
+  const { type, cells, notes } = await column([...counting(3000), "twelve"]);
+  expect([type, cells[2999], cells[3000]]).toEqual(["numeric", 2999, null]);
+  expect(notes).toContain('"twelve" (line 3002): 1 cell read as missing; --nominal x');
+});
+
+test.each([
+  [["2", "3", "5more", "2", "5more"], "mixes numbers"],
+  [["007", "120", "007"], "leading zeros"],
+  [["EU", "NA", "EU"], "--missing NA"],
+  [["yes", "no", "Yes"], 'both "yes" and "Yes"'],
+  [["192.168.100.200", "192.168.100.201"], ""],
+  [["1.2.3", "1.10.12"], ""],
+  [counting(300, (at) => `AB-${at}`), ""],
+])("labels stay labels, in order of first appearance (%#)", async (cells, note) => {
+  const { values, notes } = await column(cells);
+  expect(values).toEqual([...new Set(cells)]);
+  expect(notes).toEqual(note === "" ? "" : expect.stringContaining(note));
+});
+
+test("sentences are free text unless they repeat like labels", async () => {
+  expect((await column(counting(30, (at) => `order ${at} came late again`))).type).toBe("string");
+  expect((await column(counting(30, (at) => `I agree with statement ${at % 3}`))).type).toBe("nominal");
+});
+
+test.each([
+  ["2021-03-14", "2021-03-14"],
+  ["2021/3/14 9:05", "2021-03-14T09:05Z"],
+  ["2021-03-14T09:05:07.5+01:00", "2021-03-14T08:05:07.500Z"],
+  ["14/03/2021", "2021-03-14"],
+  ["3/14/21 9:05:07 PM", "2021-03-14T21:05:07Z"],
+  ["04.03.2021", "2021-03-04"],
+  ["14-Mar-21", "2021-03-14"],
+  ["14 March 2021", "2021-03-14"],
+  ["Mar 14, 2021", "2021-03-14"],
+  ["Sun, 14 Mar 2021 09:05:07 GMT", "2021-03-14T09:05:07Z"],
+  ["Sun Mar 14 09:05:07 CET 2021", "2021-03-14T08:05:07Z"],
+])("%s is a date", async (text, iso) => {
+  expect(await column([text, "NA"])).toMatchObject({
+    type: "date",
+    cells: [Date.parse(iso), null],
+    notes: expect.not.stringContaining("NA"),
+  });
+});
+
+test("the order of day and month comes from the whole column, or is a stated guess", async () => {
+  expect(await column(["01/02/2024", "13/02/2024"])).toMatchObject({
+    cells: [Date.UTC(2024, 1, 1), Date.UTC(2024, 1, 13)],
+    notes: "",
+  });
+  const guessed = await column(["01/02/2024"]);
+  expect(guessed.cells).toEqual([Date.UTC(2024, 0, 2)]);
+  expect(guessed.notes).toContain("--date-format dd/MM/yyyy");
+  expect((await column(["01/02/2024"], { dateFormat: "dd/MM/yyyy" })).cells).toEqual([Date.UTC(2024, 1, 1)]);
+  expect((await column(["20240201"], { dateFormat: "yyyyMMdd" })).cells).toEqual([Date.UTC(2024, 1, 1)]);
+});
+
+test("a test file takes the training data's types, by name", async () => {
+  const { data: like } = await readText("train.csv", "code,day,size\nA1,13/02/2024,1\n01,14/02/2024,2\n");
+  const { attributes, rows } = await readText("test.csv", "day,code,size\n01/02/2024,01,\n02/02/2024,2,\n", { like });
+  expect(rows).toEqual([
+    [Date.UTC(2024, 1, 1), "01", null],
+    [Date.UTC(2024, 1, 2), "2", null],
+  ]);
+  expect(attributes[1].values).toEqual(["A1", "01", "2"]);
+  expect((await readText("test.csv", "01,01/02/2024,3\n", { like })).names).toEqual(["code", "day", "size"]);
+});
+
+test("batches have the types and cells of the whole, also past the survey's memory", async () => {
+  const line = (at) => `${at}%,id${at},note number ${at} here,${at < 23_000 ? "a" : "b"}\n`;
+  const bytes = Buffer.from(`share,id,note,kind\n${counting(24_000, line).join("")}`);
+  const whole = await readText("t.csv", bytes);
+  const batches = await collect((await openTable(bytes)).batches(7000));
+  expect(whole.types).toEqual(["numeric", "nominal", "string", "nominal"]);
+  expect(JSON.stringify(batches[0].attributes)).toBe(JSON.stringify(whole.attributes));
+  expect(JSON.stringify(batches.flatMap(rowsOf))).toBe(JSON.stringify(whole.rows));
+});
+
+test("a grid of cells is read by the same rules", () => {
+  const grid = [
+    ["Report"],
+    [],
+    [null, "size", "day", "ok"],
+    [null, 1.5, new Date(0), true],
+    [],
+    [null, "n/a", "1970-01-02", false],
+    [null, "2"],
+  ];
+  const context = { options: {}, note: () => {}, problems: new ProblemList(), maxRows: Infinity };
+  const data = inferFromGrid(grid, { name: "t", stem: "t" }, context);
+  expect(data.attributes.map(({ name }) => name)).toEqual(["size", "day", "ok"]);
+  expect(rowsOf(data)).toEqual([
+    [1.5, 0, "true"],
+    [null, 86_400_000, "false"],
+    [2, null, null],
+  ]);
+});
