@@ -1,2 +1,5 @@
 export { lda } from "./lda/lda.ts";
 export { logistic } from "./logistic/logistic.ts";
+export { mlp } from "./mlp/mlp.ts";
+export { rbf } from "./rbf/rbf.ts";
+export { svm } from "./svm/svm.ts";

@@ -14,11 +14,12 @@ import { type Summary, sampleCorrection, summarise } from "./summary.ts";
 import { sum } from "./vectors.ts";
 
 /**
- * `normalise` maps the training range onto 0 to 1, and `standardise` gives mean 0 and standard deviation 1.
+ * `normalise` maps the training range onto 0 to 1, `symmetric` onto -1 to 1, and `standardise` gives mean 0 and
+ * standard deviation 1.
  * `damped` standardises too, but leaves labels at 0 or 1 and measures a column's spread per value that is not 0:
  * otherwise a rare label or word grows so large that it escapes a ridge.
  */
-export type Scaling = "none" | "normalise" | "standardise" | "damped";
+export type Scaling = "none" | "normalise" | "symmetric" | "standardise" | "damped";
 
 export interface EncodingSettings {
   readonly scaling: Scaling;
@@ -103,6 +104,7 @@ function labelColumns(cells: SparseColumn, labelCount: number, weighing: Weighin
 export function originAndUnit(summary: Summary, scaling: Scaling, weight: number): [number, number] {
   if (scaling === "none") return [0, 1];
   if (scaling === "normalise") return [summary.min, summary.max - summary.min];
+  if (scaling === "symmetric") return [summary.min / 2 + summary.max / 2, summary.max / 2 - summary.min / 2];
   return [summary.mean, summary.deviation * sampleCorrection(weight)];
 }
 

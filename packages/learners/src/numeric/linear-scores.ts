@@ -10,22 +10,29 @@ export interface LinearScores {
   readonly coefficients: Float64Array;
 }
 
-/** Row after row, the value of each function. */
-export function scoreRows({ count, coefficients }: LinearScores, design: SparseMatrix): Float64Array {
+/** Writes each function's value for one row into `scores`, from `start` on, and returns `scores`. */
+export function scoreRow(
+  functions: LinearScores,
+  design: SparseMatrix,
+  row: number,
+  scores: Float64Array,
+  start: number,
+): Float64Array {
+  const { count, coefficients } = functions;
   const size = design.columnCount + 1;
-  const scores = new Float64Array(design.rowCount * count);
-  for (let row = 0; row < design.rowCount; row++) {
-    for (let k = 0; k < count; k++) {
-      scores[row * count + k] = rowDot(design, row, coefficients, k * size) + coefficients[(k + 1) * size - 1];
-    }
+  for (let k = 0; k < count; k++) {
+    scores[start + k] = rowDot(design, row, coefficients, k * size) + coefficients[(k + 1) * size - 1];
   }
   return scores;
 }
 
 /** Row after row, a probability per function, in proportion to the exponential of its value. */
 export function softmaxRows(functions: LinearScores, design: SparseMatrix): Float64Array {
-  const scores = scoreRows(functions, design);
-  for (let start = 0; start < scores.length; start += functions.count) softmaxAt(scores, start, functions.count);
+  const { count } = functions;
+  const scores = new Float64Array(design.rowCount * count);
+  for (let row = 0; row < design.rowCount; row++) {
+    softmaxAt(scoreRow(functions, design, row, scores, row * count), row * count, count);
+  }
   return scores;
 }
 

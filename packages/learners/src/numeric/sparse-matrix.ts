@@ -1,4 +1,5 @@
 import type { SparseRows } from "@mlee/core-data";
+import { dot, sum } from "./vectors.ts";
 
 /** A matrix without its zeros, row after row. */
 export interface SparseMatrix extends SparseRows {
@@ -100,4 +101,12 @@ export function squaredLengths({ rowCount, starts, values }: SparseMatrix): Floa
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) lengths[row] += values[entry] * values[entry];
   }
   return lengths;
+}
+
+/** The sum of the columns' weighted variances: the rows' mean squared distance from their centre. */
+export function totalVariance(matrix: SparseMatrix, weights: Float64Array): number {
+  const total = sum(weights);
+  const centre = new Float64Array(matrix.columnCount);
+  for (let row = 0; row < matrix.rowCount; row++) addRow(matrix, row, weights[row] / total, centre, 0);
+  return Math.max(0, dot(squaredLengths(matrix), weights) / total - dot(centre, centre));
 }

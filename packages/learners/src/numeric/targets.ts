@@ -9,7 +9,10 @@ import {
   type Schema,
   targetIndex,
   targetOf,
+  weightsOf,
 } from "@mlee/core-data";
+import { originAndUnit, type Scaling } from "./encoding.ts";
+import { summarise } from "./summary.ts";
 
 /** What every learner can take that works on encoded columns. */
 export function encodedCapabilities(targets: Capabilities["targets"]): Capabilities {
@@ -57,4 +60,35 @@ export function toDeclaredClasses({ declared, codes }: SeenClasses, probabilitie
     for (let i = 0; i < codes.length; i++) all[row * declared + codes[i]] = probabilities[row * codes.length + i];
   }
   return all;
+}
+
+/** A numeric target is learnt as (target - origin) / unit. */
+export interface TargetScale {
+  readonly origin: number;
+  readonly unit: number;
+}
+
+export function scaledTargets(
+  owner: string,
+  train: Dataset,
+  scaling: Scaling,
+): { scale: TargetScale; targets: Float64Array } {
+  const targets = finiteTargets(owner, train);
+  const summary = summarise(targets, weightsOf(train));
+  const [origin, unit] = originAndUnit(summary, scaling, summary.weight);
+  // The unit of a constant target is 0, so that it is predicted exactly.
+  return { scale: { origin, unit }, targets: targets.map((target) => (target - origin) / (unit || 1)) };
+}
+
+/** What the outputs of a model for classes or numbers stand for. */
+export type Outputs = { readonly classes: SeenClasses } | { readonly scale: TargetScale };
+
+export function outputNames(outputs: Outputs, schema: Schema): string[] {
+  return "classes" in outputs ? classNames(outputs.classes, schema) : [targetOf(schema).name];
+}
+
+export function rowsByClass(labels: Int32Array, classCount: number): number[][] {
+  const members = Array.from({ length: classCount }, (): number[] => []);
+  for (let row = 0; row < labels.length; row++) members[labels[row]].push(row);
+  return members;
 }

@@ -1,0 +1,28 @@
+import { formatTable } from "@mlee/core-data";
+import { formatCoefficient } from "../../numeric/print.ts";
+import type { Network } from "./network.ts";
+
+/** A table of weights for each layer, with a column per unit. */
+export function formatNetwork(
+  { sizes, layers, linearOutput }: Network,
+  inputNames: string[],
+  outputNames: string[],
+): string {
+  const hiddenNames = sizes
+    .slice(1, -1)
+    .map((size, layer) => Array.from({ length: size }, (_, unit) => `h${layer + 1}.${unit + 1}`));
+  const names = [inputNames, ...hiddenNames, outputNames];
+  const tables = layers.map((weights, layer) => {
+    const [sources, units] = [[...names[layer], "(bias)"], names[layer + 1]];
+    const lines = sources.map((source, i) => [
+      source,
+      ...units.map((_, unit) => formatCoefficient(weights[unit * sources.length + i])),
+    ]);
+    const title =
+      layer < hiddenNames.length
+        ? `Hidden layer ${layer + 1} (sigmoid)`
+        : `Output (${linearOutput ? "linear" : "sigmoid"})`;
+    return formatTable([[title, ...units], ...lines]);
+  });
+  return tables.join("\n\n");
+}

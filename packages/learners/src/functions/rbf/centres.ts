@@ -1,0 +1,98 @@
+// Places the units' centres by weighted k-means (Lloyd 1982), started by k-means++ (Arthur and Vassilvitskii 2007).
+import type { Context, Random } from "@mlee/core-data";
+import { addScaled, sum } from "../../numeric/vectors.ts";
+
+export interface Cluster {
+  readonly centre: Float64Array;
+  /** Of each column, about the centre. */
+  readonly variances: Float64Array;
+  readonly weight: number;
+}
+
+const MOST_ROUNDS = 30;
+
+/** Gives up, with a part of the sum, once it is past `limit`. */
+function squaredDistance(a: Float64Array, b: Float64Array, limit: number): number {
+  let total = 0;
+  for (let i = 0; i < a.length && total < limit; i++) total += (a[i] - b[i]) * (a[i] - b[i]);
+  return total;
+}
+
+/** A position drawn in proportion to its chance; -1 if all are 0. */
+function draw(chances: Float64Array, random: Random): number {
+  let left = random.next() * sum(chances);
+  return chances.findIndex((chance) => {
+    left -= chance;
+    return left < 0;
+  });
+}
+
+/** Fewer than `count` if there are not so many distinct points. */
+function seedCentres(
+  points: readonly Float64Array[],
+  weights: Float64Array,
+  count: number,
+  { random, signal }: Context,
+): Float64Array[] {
+  const centres: Float64Array[] = [];
+  const nearest = new Float64Array(points.length).fill(Infinity);
+  for (let next = Math.max(0, draw(weights, random)); next >= 0 && centres.length < count; ) {
+    signal.throwIfAborted();
+    const centre = points[next];
+    centres.push(centre);
+    for (let i = 0; i < points.length; i++)
+      nearest[i] = Math.min(nearest[i], squaredDistance(points[i], centre, nearest[i]));
+    next = draw(
+      weights.map((weight, i) => weight * nearest[i]),
+      random,
+    );
+  }
+  return centres;
+}
+
+function nearestCentre(point: Float64Array, centres: readonly Float64Array[], guess: number): number {
+  let best = guess;
+  let least = squaredDistance(point, centres[guess], Infinity);
+  for (let k = 0; k < centres.length; k++) {
+    const distance = k === guess ? least : squaredDistance(point, centres[k], least);
+    if (distance >= least) continue;
+    least = distance;
+    best = k;
+  }
+  return best;
+}
+
+/** At most `count` clusters, none of them empty. */
+export function findClusters(
+  points: readonly Float64Array[],
+  weights: Float64Array,
+  count: number,
+  context: Context,
+): Cluster[] {
+  const centres = seedCentres(points, weights, count, context).map((centre) => centre.slice());
+  const owners = new Int32Array(points.length);
+  const totals = new Float64Array(centres.length);
+  for (let round = 0, moved = true; round < MOST_ROUNDS && moved; round++) {
+    moved = false;
+    totals.fill(0);
+    for (let i = 0; i < points.length; i++) {
+      if (i % 1024 === 0) context.signal.throwIfAborted();
+      const owner = nearestCentre(points[i], centres, owners[i]);
+      moved ||= owner !== owners[i];
+      owners[i] = owner;
+      totals[owner] += weights[i];
+    }
+    for (const [k, centre] of centres.entries()) if (totals[k] > 0) centre.fill(0);
+    for (let i = 0; i < points.length; i++) addScaled(centres[owners[i]], weights[i] / totals[owners[i]], points[i]);
+  }
+  const clusters = centres.map((centre, k) => ({
+    centre,
+    variances: new Float64Array(centre.length),
+    weight: totals[k],
+  }));
+  for (const [i, point] of points.entries()) {
+    const { centre, variances, weight } = clusters[owners[i]];
+    for (let j = 0; j < point.length; j++) variances[j] += (weights[i] / weight) * (point[j] - centre[j]) ** 2;
+  }
+  return clusters.filter(({ weight }) => weight > 0);
+}

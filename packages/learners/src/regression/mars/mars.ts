@@ -1,0 +1,89 @@
+import { countOf, type Dataset, defineLearner, option, targetOf, weightsOf } from "@mlee/core-data";
+import { z } from "zod";
+import { encodeColumns } from "../../numeric/design.ts";
+import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
+import { applyLinear, type LinearFunction, leastSquares, momentsOf } from "../../numeric/least-squares.ts";
+import { requireDenseRoom } from "../../numeric/limits.ts";
+import { formatCoefficient, formatEquation } from "../../numeric/print.ts";
+import { toDense } from "../../numeric/sparse-matrix.ts";
+import { encodedCapabilities, finiteTargets, scaledTargets } from "../../numeric/targets.ts";
+import { pruneTerms } from "./backward.ts";
+import { growTerms } from "./forward.ts";
+import { formatTerm, type Term, termValues } from "./terms.ts";
+
+interface MarsState {
+  readonly encoding: Encoding;
+  readonly terms: readonly Term[];
+  /** Its columns are positions in `terms`. */
+  readonly equation: LinearFunction;
+  readonly gcv: number;
+}
+
+/** Each term is held as itself, as a parent and as a vector of the basis. */
+const COPIES_OF_TERMS = 3;
+
+function columnsOf(encoding: Encoding, data: Dataset): Float64Array[] {
+  const { rowCount } = data;
+  requireDenseRoom("mars", rowCount, encoding.attributes.length);
+  const cells = toDense(encodeColumns("mars", encoding, data));
+  return Array.from(encoding.attributes, (_, column) => cells.subarray(column * rowCount, (column + 1) * rowCount));
+}
+
+/** Multivariate adaptive regression splines: a sum of hinge functions and their products. */
+export const mars = defineLearner({
+  name: "mars",
+  summary: "multivariate adaptive regression splines",
+  citation: "Friedman, J. H. (1991). Multivariate adaptive regression splines. The Annals of Statistics 19(1), 1-67.",
+  options: {
+    degree: option(z.int().min(1).default(1), { help: "most attributes in one term; 1 gives an additive model" }),
+    maxTerms: option(z.int().min(1).max(2000).optional(), {
+      help: "most terms before pruning, with the constant; if not given, twice the columns plus one, from 21 to 201",
+    }),
+    penalty: option(z.number().min(0).optional(), {
+      help: "degrees of freedom that pruning charges for a knot; if not given, 2, or 3 with interactions",
+    }),
+    threshold: option(z.number().min(0).max(1).default(0.001), {
+      help: "stop adding terms when a step explains less than this share of the variance",
+    }),
+    minSpan: option(z.int().min(1).optional(), {
+      help: "rows between candidate knots; if not given, by Friedman's rule",
+    }),
+    endSpan: option(z.int().min(1).optional(), {
+      help: "rows at either end of an attribute that cannot be knots; if not given, by Friedman's rule",
+    }),
+  },
+  capabilities: encodedCapabilities(["numeric", "date"]),
+  fit(train, options, { signal }): MarsState {
+    const encoding = fitEncoding(train, { scaling: "none", anyOrigin: false, dropLoneLabels: true });
+    const columns = columnsOf(encoding, train);
+    const maxTerms = options.maxTerms ?? Math.min(200, Math.max(20, 2 * columns.length)) + 1;
+    requireDenseRoom("mars", train.rowCount, COPIES_OF_TERMS * maxTerms);
+    const weights = weightsOf(train);
+    const { targets } = scaledTargets("mars", train, "standardise");
+    const grown = growTerms(
+      { columns, attributes: encoding.attributes, targets, weights },
+      { ...options, maxTerms },
+      signal,
+    );
+    const values = grown.map((term) => termValues(term, columns, train.rowCount));
+    const moments = momentsOf(values, finiteTargets("mars", train), weights, signal);
+    const { kept, gcv } = pruneTerms(moments, options.penalty ?? (options.degree > 1 ? 3 : 2), signal);
+    const equation = { ...leastSquares(moments, kept, 0), columns: Int32Array.from(kept.keys()) };
+    return { encoding, terms: kept.map((position) => grown[position]), equation, gcv };
+  },
+  predict({ encoding, terms, equation }, rows): Float64Array {
+    const columns = columnsOf(encoding, rows);
+    return applyLinear(
+      equation,
+      terms.map((term) => termValues(term, columns, rows.rowCount)),
+      rows.rowCount,
+    );
+  },
+  describe({ encoding, terms, equation, gcv }, schema): string {
+    const names = columnNames(encoding, schema);
+    const lines = terms.map((term, i) => [equation.coefficients[i], formatTerm(term, names)] as const);
+    const heading = `Adaptive regression splines: ${countOf(terms.length + 1, "term")}, GCV ${formatCoefficient(gcv)}`;
+    return `${heading}\n\n${formatEquation(targetOf(schema).name, lines, equation.intercept)}`;
+  },
+  measures: ({ terms, gcv }) => ({ Terms: terms.length + 1, GCV: gcv }),
+});
