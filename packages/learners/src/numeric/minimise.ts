@@ -78,12 +78,13 @@ function descend(
   objective: Objective,
   from: Position,
   uphill: Float64Array,
-  slope: number,
+  trials: number,
   signal: StopSignal,
 ): Position | undefined {
+  const slope = dot(from.gradient, uphill);
   const point = new Float64Array(uphill.length);
   const gradient = new Float64Array(uphill.length);
-  for (let trial = 0, length = 1; trial < MOST_TRIALS; trial++) {
+  for (let trial = 0, length = 1; trial < trials; trial++) {
     signal.throwIfAborted();
     point.set(from.point);
     addScaled(point, -length, uphill);
@@ -122,10 +123,10 @@ export function minimise(objective: Objective, start: Float64Array, rule: Stoppi
       if (!objective.isRough) history = [];
     }
     const uphill = scaledGradient(at.gradient, history, precondition);
-    const slope = dot(at.gradient, uphill);
-    const isFlat = !(slope > rule.tolerance * Math.max(1, at.value));
-    const next = isFlat ? undefined : descend(objective, at, uphill, slope, signal);
-    if (next === undefined) return { point: at.point, iterations, converged: true };
+    const isFlat = !(dot(at.gradient, uphill) > rule.tolerance * Math.max(1, at.value));
+    const next = descend(objective, at, uphill, isFlat ? 1 : MOST_TRIALS, signal);
+    // The last step is taken too: if it is Newton's, it doubles the correct digits.
+    if (isFlat || next === undefined) return { point: (next ?? at).point, iterations, converged: true };
     remember(history, at, next);
     at = next;
   }

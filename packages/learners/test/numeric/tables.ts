@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { createRandom, createRegistry, fromRows, parseSpec, withTarget } from "@mlee/core-data";
+import { createRandom, createRegistry, fromRows, numbersOf, parseSpec, withTarget } from "@mlee/core-data";
 import { readDataset } from "@mlee/formats";
 import { expect } from "vitest";
 
@@ -32,4 +32,20 @@ export function expectClose(actual, expected, tolerance) {
   expect(actual.length).toBe(expected.length);
   const gaps = Array.from(expected, (value, i) => Math.abs(actual[i] - value));
   expect(Math.max(...gaps)).toBeLessThanOrEqual(tolerance);
+}
+
+export function accuracy(model, data) {
+  const actual = numbersOf(data, data.target);
+  return model.predict(data).values.filter((value, row) => value === actual[row]).length / data.rowCount;
+}
+
+export function rootMeanSquaredError(model, data) {
+  const actual = numbersOf(data, data.target);
+  const squares = model.predict(data).values.reduce((total, value, row) => total + (value - actual[row]) ** 2, 0);
+  return Math.sqrt(squares / data.rowCount);
+}
+
+/** The slope of `valueAt` along each coordinate, by central differences. */
+export function numericGradient(valueAt, point) {
+  return point.map((x, i) => (valueAt(point.with(i, x + 1e-6)) - valueAt(point.with(i, x - 1e-6))) / 2e-6);
 }

@@ -2,7 +2,7 @@
 import type { StopSignal } from "@mlee/core-data";
 import { factorise, solve } from "../../numeric/cholesky.ts";
 import type { Preconditioner } from "../../numeric/minimise.ts";
-import { addOuterProduct, addRow } from "../../numeric/sparse-matrix.ts";
+import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
 import { sum } from "../../numeric/vectors.ts";
 import type { LogitProblem } from "./likelihood.ts";
 
@@ -12,6 +12,7 @@ const DAMPING = 1e-10;
 const TERMS_PER_PARAMETER = 40;
 const TERMS_PER_ROW = 2;
 const TERMS_PER_DIMENSION = 4;
+const NEGLIGIBLE_SHARE = 0.1;
 
 function diagonalOf(problem: LogitProblem, probabilities: Float64Array): Float64Array {
   const { design, weights, classCount, freeCount, ridge } = problem;
@@ -37,6 +38,38 @@ export function diagonalCurvature(problem: LogitProblem, probabilities: Float64A
   const diagonal = diagonalOf(problem, probabilities).map(Math.sqrt);
   return (vector) => {
     for (let i = 0; i < vector.length; i++) vector[i] /= diagonal[i];
+  };
+}
+
+/** Adds `weight` times x x' to a lower triangle, where x is a row and then the intercept's 1. */
+function addTerm(design: SparseMatrix, row: number, weight: number, scatter: Float64Array): void {
+  const size = design.columnCount + 1;
+  addOuterProduct(design, row, weight, scatter, size);
+  addRow(design, row, weight, scatter, size * (size - 1));
+  scatter[size * size - 1] += weight;
+}
+
+/** Each class's own block of the Hessian. Rows whose class is all but decided add next to nothing, and are passed over. */
+export function blockCurvature(problem: LogitProblem, probabilities: Float64Array, signal: StopSignal): Preconditioner {
+  const { design, weights, classCount, freeCount, ridge } = problem;
+  const size = design.columnCount + 1;
+  const factors = Array.from({ length: freeCount }, (_, k) => {
+    signal.throwIfAborted();
+    const variances = weights.map((weight, row) => {
+      const probability = probabilities[row * classCount + k];
+      return weight * probability * (1 - probability);
+    });
+    const mean = sum(variances) / design.rowCount;
+    const block = new Float64Array(size * size);
+    for (let row = 0; row < design.rowCount; row++) {
+      if (variances[row] > NEGLIGIBLE_SHARE * mean) addTerm(design, row, variances[row], block);
+    }
+    for (let i = 0; i < size; i++)
+      block[i * size + i] += (i < size - 1 ? 2 * ridge : 0) + NEGLIGIBLE_SHARE * mean + DAMPING;
+    return factorise(block, size, signal);
+  });
+  return (vector) => {
+    for (const [k, factor] of factors.entries()) solve(factor, vector.subarray(k * size, (k + 1) * size));
   };
 }
 
@@ -85,9 +118,7 @@ function pairScatters(problem: LogitProblem, probabilities: Float64Array, signal
         carried[pair] = weight;
         if (weight <= least[pair]) continue;
         carried[pair] = 0;
-        addOuterProduct(design, row, weight, scatters[pair], size);
-        addRow(design, row, weight, scatters[pair], size * (size - 1));
-        scatters[pair][size * size - 1] += weight;
+        addTerm(design, row, weight, scatters[pair]);
       }
     }
   }

@@ -2,7 +2,7 @@ import type { StopSignal } from "@mlee/core-data";
 import { requireRoom } from "../../numeric/limits.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { minimise, type Objective, type StoppingRule } from "../../numeric/minimise.ts";
-import { diagonalCurvature, fullCurvature, termBudget } from "./curvature.ts";
+import { blockCurvature, diagonalCurvature, fullCurvature, termBudget } from "./curvature.ts";
 import { type LogitProblem, penalisedLoss } from "./likelihood.ts";
 
 export interface LogitFit {
@@ -12,11 +12,14 @@ export interface LogitFit {
   readonly converged: boolean;
 }
 
-/** The whole Hessian is used while it costs no more than this many gradients, or is small in any case. */
+/** The whole Hessian, or else its blocks, is used while it costs no more than this many gradients, or is small in any case. */
 const MOST_GRADIENTS_PER_HESSIAN = 40;
 const CHEAP_HESSIAN = 1e7;
 const MOST_HESSIAN_WIDTH = 2500;
-const STEPS_PER_DIAGONAL = 64;
+/** With less, the blocks of collinear columns are so nearly singular that they mislead the optimiser. */
+const LEAST_RIDGE_FOR_BLOCKS = 1e-3;
+const STEPS_PER_HESSIAN = 4;
+const STEPS_PER_ESTIMATE = 32;
 /** The optimiser's working vectors and remembered steps. */
 const VECTORS_KEPT = 30;
 
@@ -29,16 +32,21 @@ function objectiveOf(problem: LogitProblem, signal: StopSignal): Objective {
   const rowLength = design.values.length / design.rowCount + 1;
   const gradientCost = 2 * design.rowCount * rowLength * freeCount;
   const hessianCost = (termBudget(problem) * rowLength ** 2) / 2 + width ** 3 / 6;
-  if (width > MOST_HESSIAN_WIDTH || hessianCost > Math.max(CHEAP_HESSIAN, MOST_GRADIENTS_PER_HESSIAN * gradientCost)) {
-    return {
-      evaluate,
-      precondition: () => diagonalCurvature(problem, probabilities),
-      renewEvery: STEPS_PER_DIAGONAL,
-      isRough: true,
-    };
+  const blocksCost = freeCount * ((design.rowCount * rowLength ** 2) / 2 + (design.columnCount + 1) ** 3 / 6);
+  const affordable = Math.max(CHEAP_HESSIAN, MOST_GRADIENTS_PER_HESSIAN * gradientCost);
+  if (width <= MOST_HESSIAN_WIDTH && hessianCost <= affordable) {
+    const renewEvery = classCount === 2 && hessianCost <= CHEAP_HESSIAN ? 1 : STEPS_PER_HESSIAN;
+    return { evaluate, precondition: () => fullCurvature(problem, probabilities, signal), renewEvery, isRough: false };
   }
-  const renewEvery = classCount === 2 && hessianCost <= CHEAP_HESSIAN ? 1 : 4;
-  return { evaluate, precondition: () => fullCurvature(problem, probabilities, signal), renewEvery, isRough: false };
+  const fitsMemory = width * (design.columnCount + 1) <= MOST_HESSIAN_WIDTH ** 2;
+  const useBlocks = fitsMemory && blocksCost <= affordable && problem.ridge >= LEAST_RIDGE_FOR_BLOCKS;
+  const curvature = useBlocks ? blockCurvature : diagonalCurvature;
+  return {
+    evaluate,
+    precondition: () => curvature(problem, probabilities, signal),
+    renewEvery: STEPS_PER_ESTIMATE,
+    isRough: true,
+  };
 }
 
 /** Maximises the penalised likelihood. `owner` is named if the problem is too large. */

@@ -35,8 +35,9 @@ function fitHidden(
   options: RbfOptions,
   context: Context,
 ): HiddenLayer {
+  const mostPerGroup = Math.max(1, Math.floor(MOST_DEFAULT_UNITS / groups.length));
   const clusters = groups.flatMap((rows) => {
-    const count = options.centres ?? Math.ceil(Math.min(Math.sqrt(rows.length), MOST_DEFAULT_UNITS / groups.length));
+    const count = options.centres ?? Math.min(Math.ceil(Math.sqrt(rows.length)), mostPerGroup);
     return findClusters(
       rows.map((row) => points[row]),
       Float64Array.from(rows, (row) => weights[row]),

@@ -5,7 +5,7 @@ import { maxIterationsOption } from "../logistic/options.ts";
 export const RBF_OPTIONS = {
   centres: option(z.int().min(1).optional(), {
     flag: "-B",
-    help: "units for each class, or in all for a numeric target; if not given, the root of the number of rows, up to about 60 in all",
+    help: "units for each class, or in all for a numeric target; if not given, the root of the number of rows, up to 60 in all",
   }),
   shape: option(z.enum(["spherical", "mixture"]).default("spherical"), {
     help: "round Gaussians of one width, or each cluster's own normal density, as a share of all",

@@ -6,7 +6,7 @@ import { type Basis, LEAST_NEW_SHARE, newDirection } from "./basis.ts";
 export interface Spans {
   /** Rows from one candidate knot to the next. */
   readonly between: number;
-  /** Rows at either end that cannot be knots. */
+  /** The fewest rows on either side of a knot. */
   readonly atEnds: number;
 }
 
@@ -47,7 +47,9 @@ function sweepOf(
   // The rows that are left over are shared between both ends.
   const first = atEnds + Math.floor((Math.max(0, count - 1 - 2 * atEnds) % between) / 2);
   for (let at = first, previous = values[0]; at < count - atEnds; at += between) {
-    if (values[at] < previous && values[at] > values[count - 1]) knots.push(at);
+    // Rows that tie with the knot are on neither side, and a slope must not rest on a few rows.
+    const isInside = values[at] < values[atEnds - 1] && values[at] > values[count - atEnds];
+    if (isInside && values[at] < previous) knots.push(at);
     previous = values[at];
   }
   return { rows, values, parent, knots };

@@ -49,7 +49,7 @@ export const mars = defineLearner({
       help: "rows between candidate knots; if not given, by Friedman's rule",
     }),
     endSpan: option(z.int().min(1).optional(), {
-      help: "rows at either end of an attribute that cannot be knots; if not given, by Friedman's rule",
+      help: "fewest rows on either side of a knot; if not given, by Friedman's rule",
     }),
   },
   capabilities: encodedCapabilities(["numeric", "date"]),

@@ -1,0 +1,99 @@
+import { createContext, createRandom, selectRows } from "@mlee/core-data";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { logistic } from "../../src/functions/index.ts";
+import { blockCurvature, diagonalCurvature, fullCurvature } from "../../src/functions/logistic/curvature.ts";
+import { penalisedLoss } from "../../src/functions/logistic/likelihood.ts";
+import { encodeRows } from "../../src/numeric/design.ts";
+import { fitEncoding } from "../../src/numeric/encoding.ts";
+import { unscaled } from "../../src/numeric/linear-scores.ts";
+import { minimise } from "../../src/numeric/minimise.ts";
+import { accuracy, example, expectClose, fromSpec, numericGradient, randomRows, table } from "../numeric/tables.ts";
+
+const iris = await example("iris");
+const { signal } = createContext();
+const coefficientsOf = ({ state }) => unscaled(state.scores, state.encoding).flatMap((own) => [...own]);
+
+function randomProblem(seed, rowCount, freeCount) {
+  const data = table(randomRows(seed, rowCount, 3, () => 0));
+  const random = createRandom(seed).derive("labels");
+  const design = encodeRows("test", fitEncoding(data, { scaling: "none", anyOrigin: false }), data);
+  const labels = Int32Array.from({ length: rowCount }, (_, row) => (row < 4 ? row : random.int(4)));
+  const weights = Float64Array.from(labels, () => 0.5 + random.next());
+  return { design, labels, weights, classCount: 4, freeCount, ridge: 0.3 };
+}
+
+test("Logistic -R 10 gives Weka's coefficients for iris", () => {
+  const model = fromSpec(logistic, "Logistic -R 10").fit(iris);
+  const expected = [-0.6932, 1.057, -0.4465, -0.985, 3.3464, -0.201, -0.9735, -0.0754, -0.4387, 5.1083, 0, 0, 0, 0, 0];
+  expectClose(coefficientsOf(model), expected, 2e-4);
+  expect(model.describe()).toMatch(/against "Iris-virginica":\n +Iris-setosa +Iris-versicolor\nsepallength +-0\.693/);
+});
+
+test("Weka's default configuration gives Weka's probabilities for credit-g", async () => {
+  const credit = await example("credit-g");
+  const model = fromSpec(logistic, "weka.classifiers.functions.Logistic -R 1.0E-8 -M -1 -num-decimal-places 4").fit(
+    credit,
+  );
+  const expected = [0.965, 0.035, 0.368, 0.632, 0.972, 0.028, 0.748, 0.252];
+  expectClose(model.predict(selectRows(credit, [0, 1, 2, 3])).probabilities, expected, 5e-4);
+});
+
+test("unscaled, it gives the coefficients of scikit-learn with C = 1", () => {
+  const expected = [
+    [-0.4234, 0.9617, -2.5195, -1.08597, 9.88124],
+    [0.53414, -0.31796, -0.20538, -0.93965, 2.21933],
+    [-0.11074, -0.64374, 2.72488, 2.02562, -12.10057],
+  ];
+  expectClose(coefficientsOf(logistic({ scaling: "none", tolerance: 1e-12 }).fit(iris)), expected.flat(), 5e-4);
+});
+
+test("the gradient is the slope of the loss", () => {
+  fc.assert(
+    fc.property(fc.nat(), fc.constantFrom(3, 4), (seed, freeCount) => {
+      const problem = randomProblem(seed, 12, freeCount);
+      const point = new Float64Array(4 * freeCount).map(createRandom(seed).normal);
+      const gradient = point.slice();
+      const loss = (at, slopes = at.slice()) => penalisedLoss(problem, at, slopes, new Float64Array(48));
+      loss(point, gradient);
+      expectClose(gradient, numericGradient(loss, point), 1e-6);
+    }),
+    { numRuns: 10 },
+  );
+});
+
+test.each([fullCurvature, blockCurvature, diagonalCurvature])(
+  "%o leads to a point where the gradient is 0",
+  (curvature) => {
+    const problem = randomProblem(1, 400, 4);
+    const probabilities = new Float64Array(1600);
+    const evaluate = (point, gradient) => penalisedLoss(problem, point, gradient, probabilities);
+    const objective = {
+      evaluate,
+      precondition: () => curvature(problem, probabilities, signal),
+      renewEvery: 4,
+      isRough: true,
+    };
+    const { point, converged } = minimise(
+      objective,
+      new Float64Array(16),
+      { maxIterations: 60, tolerance: 1e-14 },
+      signal,
+    );
+    const gradient = new Float64Array(16);
+    evaluate(point, gradient);
+    expect(converged).toBe(true);
+    expectClose(gradient, new Float64Array(16), 1e-4);
+  },
+);
+
+test("separable classes need no ridge, and a fit that is cut short says so", () => {
+  const data = table(
+    randomRows(1, 40, 2, ([a]) => (a > 0 ? "a" : "b")),
+    { classes: ["a", "b"] },
+  );
+  expect(accuracy(logistic({ ridge: 0 }).fit(data), data)).toBe(1);
+  const hasty = logistic({ maxIterations: 1 }).fit(data);
+  expect(hasty.measures()).toEqual({ Iterations: 1, Converged: 0 });
+  expect(hasty.describe()).toContain("Not converged");
+});
