@@ -41,11 +41,11 @@ test("Weka's default configuration gives Weka's probabilities for credit-g", asy
 
 test("unscaled, it gives the coefficients of scikit-learn with C = 1", () => {
   const expected = [
-    [-0.4234, 0.9617, -2.5195, -1.08597, 9.88124],
-    [0.53414, -0.31796, -0.20538, -0.93965, 2.21933],
-    [-0.11074, -0.64374, 2.72488, 2.02562, -12.10057],
+    [-0.42366, 0.96158, -2.51935, -1.0864, 9.88285],
+    [0.53427, -0.31758, -0.20548, -0.93929, 2.21744],
+    [-0.11062, -0.64399, 2.72482, 2.02569, -12.10029],
   ];
-  expectClose(coefficientsOf(logistic({ scaling: "none", tolerance: 1e-12 }).fit(iris)), expected.flat(), 5e-4);
+  expectClose(coefficientsOf(logistic({ scaling: "none", tolerance: 1e-12 }).fit(iris)), expected.flat(), 2e-5);
 });
 
 test("the gradient is the slope of the loss", () => {

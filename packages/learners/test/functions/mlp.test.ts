@@ -45,7 +45,7 @@ test("Weka's default configuration fits iris as Weka does, with 3 hidden units a
 });
 
 test("a hidden layer learns a parabola, which no line can", () => {
-  const data = table(randomRows(1, 60, 1, ([x]) => 100 * x * x));
+  const data = table(randomRows(1, 60, 1, ([x]) => 100 * (x + 0.3) ** 2));
   expect(rootMeanSquaredError(mlp({ hidden: 4 }).fit(data), data)).toBeLessThan(4);
   expect(rootMeanSquaredError(mlp({ hidden: 0 }).fit(data), data)).toBeGreaterThan(20);
 });
