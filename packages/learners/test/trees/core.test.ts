@@ -63,6 +63,21 @@ describe.each(Object.entries(learners))("%s", (_, learner) => {
   });
 });
 
+test("sparse storage gives the same tree for numbers, with weights and missing values", () => {
+  const weigh = (random) => 0.5 + random.next();
+  const data = noisyTable({
+    seed: 4,
+    rowCount: 200,
+    classCount: 0,
+    grains: [2, 4, 10],
+    labelCounts: [3],
+    missing: 0.1,
+    weigh,
+  });
+  const sparse = { ...data, columns: data.columns.map((_, at) => sparseColumnOf(data, at)) };
+  expect(cart({ prune: false }).fit(sparse).describe()).toBe(cart({ prune: false }).fit(data).describe());
+});
+
 test("a tree thousands of tests deep is grown, priced, applied and printed", () => {
   const data = tableOf(Array.from({ length: 3000 }, (_, x) => [x, x % 2 ? "a" : "b"]));
   const model = cart({ minLeaf: 1, prune: false }).fit(data);

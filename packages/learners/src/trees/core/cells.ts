@@ -1,6 +1,7 @@
 import { MISSING_CODE } from "@mlee/core-data";
 import type { Input } from "./coded-table.ts";
 import type { Sample } from "./sample.ts";
+import { SparseTabulator } from "./sparse-cells.ts";
 
 /** A histogram beats sorting while it has at most this many slots per row. */
 const SLOTS_PER_ROW = 6;
@@ -27,6 +28,7 @@ export class Cells {
   /** All 0 between calls. */
   private readonly slotWeights: Float64Array;
   private readonly slotAmounts: Float64Array;
+  private sparseTabulator: SparseTabulator | undefined;
 
   constructor(sample: Sample) {
     // One more, because the histogram writes a cell before it knows whether to keep it.
@@ -42,8 +44,37 @@ export class Cells {
     this.slotAmounts = new Float64Array(sample.numeric ? this.slotWeights.length : 0);
   }
 
-  /** Fills the cells for the sample's current rows, in time linear in their number. */
+  /** Fills the cells for the sample's current rows, in time linear in their number, or in a sparse input's entries. */
   tabulate(input: Input): void {
+    const { sample } = this;
+    const { sparse, codes, codeCount } = input;
+    if (sparse === undefined) this.fillFromRows(input);
+    else {
+      this.sparseTabulator ??= new SparseTabulator(sample);
+      this.sparseTabulator.fill(this, sparse.rows, codes, sparse.zeroCode, codeCount);
+    }
+    this.weight = sample.weight;
+    this.totals = sample.totals;
+    if (input.hasMissing) this.sumKnown();
+  }
+
+  /** Where the run of cells that have the code of cell `start` ends. */
+  endOfRun(start: number): number {
+    const { codes, count } = this;
+    let end = start + 1;
+    while (end < count && codes[end] === codes[start]) end++;
+    return end;
+  }
+
+  append(code: number, column: number, weight: number, amount: number): void {
+    const cell = this.count++;
+    this.codes[cell] = code;
+    this.columns[cell] = column;
+    this.weights[cell] = weight;
+    this.amounts[cell] = amount;
+  }
+
+  private fillFromRows(input: Input): void {
     const { sample } = this;
     const rowCodes = sample.stack.table.codesOf(input);
     const slots = (input.codeCount + 1) * sample.columnCount;
@@ -58,17 +89,6 @@ export class Cells {
       this.binClasses(rowCodes);
       this.count = this.listClasses(input.codeCount);
     }
-    this.weight = sample.weight;
-    this.totals = sample.totals;
-    if (input.hasMissing) this.sumKnown();
-  }
-
-  /** Where the run of cells that have the code of cell `start` ends. */
-  endOfRun(start: number): number {
-    const { codes, count } = this;
-    let end = start + 1;
-    while (end < count && codes[end] === codes[start]) end++;
-    return end;
   }
 
   // Each long loop has a method to itself. V8 compiles a loop while it first runs, and code after it that has not run

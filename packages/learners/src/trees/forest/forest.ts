@@ -60,7 +60,10 @@ function describeForest(state: ForestState, schema: Schema, printTrees: boolean)
   return [...parts, ...printed].join("\n\n");
 }
 
-/** Breiman's random forest, with out-of-bag error and attribute importance. */
+/**
+ * Breiman's random forest, with out-of-bag error and attribute importance.
+ * Sparse data stays sparse. Where few of many thousand attributes matter, as in text, raise `attributes`.
+ */
 export const forest = defineLearner({
   name: "forest",
   aliases: ["weka.classifiers.trees.RandomForest"],
