@@ -15,7 +15,7 @@ import {
 } from "@mlee/core-data";
 import { formatQuantity } from "../trees/core/print.ts";
 import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
-import { findStumpTest, type StumpTest } from "./stump-test.ts";
+import { findStumpTest, type StumpTest } from "./stump-search.ts";
 
 interface StumpState {
   /** Absent if no attribute can be tested; then every row takes the branch for missing values. */
