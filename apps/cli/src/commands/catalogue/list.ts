@@ -1,10 +1,12 @@
 import { didYouMean, formatTable, listOf, MleeError, quote, withoutJavaPackage } from "@mlee/core-data";
+import { type Catalogue, programNames } from "@mlee/runner";
 import type { Command } from "commander";
 import { print, printJson } from "../../output.ts";
-import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
+import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
+import { loadSetup } from "../../setup/index.ts";
 import { type AlgorithmFacts, factsOf } from "./facts.ts";
 
-interface ListFlags extends SetupFlags {
+interface ListFlags extends CatalogueFlags {
   readonly json?: boolean;
 }
 
@@ -28,8 +30,21 @@ function section(kind: string, algorithms: readonly AlgorithmFacts[]): string {
   return `${kind[0].toUpperCase()}${plural(kind).slice(1)}\n${formatTable(rows, "l")}`;
 }
 
+function programSection(catalogue: Catalogue): string {
+  const uses = { cla: "learners of classes", rla: "learners of numbers", cpa: "preprocessors", cma: "landmarkers" };
+  const rows = Object.entries(uses).map(([code, use]) => [
+    `  ${use}`,
+    programNames(catalogue, `run_${code}_`).join(", "),
+  ]);
+  return `Interface programs\n${formatTable(
+    rows.filter(([, names]) => names !== ""),
+    "l",
+  )}`;
+}
+
 async function list(wanted: string | undefined, flags: ListFlags): Promise<void> {
-  const all = (await loadRegistry(flags)).definitions.map(factsOf).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const catalogue = catalogueOf(await loadSetup(flags), flags);
+  const all = catalogue.registry.definitions.map(factsOf).sort((a, b) => (a.name < b.name ? -1 : 1));
   const known = [...new Set(["learner", ...all.map((facts) => facts.kind)])];
   const kinds = known.filter((kind) => wanted === undefined || wanted === kind || wanted === plural(kind));
   if (wanted !== undefined && kinds.length === 0) {
@@ -39,10 +54,11 @@ async function list(wanted: string | undefined, flags: ListFlags): Promise<void>
   const ofKind = (kind: string): AlgorithmFacts[] => all.filter((facts) => facts.kind === kind);
   if (flags.json) return printJson(kinds.flatMap(ofKind));
   const sections = kinds.map((kind) => section(kind, ofKind(kind)));
+  if (wanted === undefined) sections.push(programSection(catalogue));
   print([...sections, '"mlee help NAME" gives an algorithm\'s options.'].join("\n\n"));
 }
 
 export function define(command: Command): void {
   command.argument("[kind]", "only this kind, such as learners").option("--json", "print JSON");
-  addSetupOptions(command).action(list);
+  addCatalogueOptions(command).action(list);
 }

@@ -1,43 +1,22 @@
 import { writeFileSync } from "node:fs";
-import { classesOf, type Dataset, MleeError, toWord } from "@mlee/core-data";
+import { type Dataset, MleeError, toWord } from "@mlee/core-data";
 import { readDataset } from "@mlee/formats";
-import { formatLines, formatProbabilities, formatValues } from "@mlee/results";
-import { createLocalExecutor, type Outcome, resolveStep, taskOf } from "@mlee/runner";
-import { type Command, Option } from "commander";
-import { nonNegativeNumber } from "../../flag-values.ts";
+import { formatLines } from "@mlee/results";
+import { createLocalExecutor, resolveStep, taskOf } from "@mlee/runner";
+import type { Command } from "commander";
 import { note, print } from "../../output.ts";
 import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
 import { loadSetup } from "../../setup/index.ts";
 import { interruptibly } from "./interrupt.ts";
+import { writePredictionFiles } from "./prediction-files.ts";
+import { addProtocolOptions, type ProtocolFlags } from "./protocol-options.ts";
 
-interface InterfaceFlags extends CatalogueFlags {
-  readonly istem: string;
-  readonly args?: string;
-  readonly at?: string;
-  readonly ae?: string;
-  readonly cpulimit: number;
-  readonly kmodel?: string;
-  readonly tmppath?: string;
-  readonly nopgm?: boolean;
-  readonly portable?: boolean;
-  readonly noportable?: boolean;
-  readonly keep?: boolean;
-  readonly debug?: boolean;
-  readonly verbose?: boolean;
-}
+type InterfaceFlags = ProtocolFlags & CatalogueFlags;
 
 function flagWords(flags: Readonly<Record<string, string | boolean | undefined>>): string[] {
   return Object.entries(flags).flatMap(([flag, value]) =>
     typeof value === "string" ? [flag, value] : value ? flag : [],
   );
-}
-
-function writePredictions(stem: string, train: Dataset, { predictions }: Outcome): void {
-  if (predictions === undefined) return;
-  const classes = classesOf(train);
-  writeFileSync(`${stem}.pred`, formatValues(predictions.values, classes));
-  if (predictions.probabilities)
-    writeFileSync(`${stem}.prob`, formatProbabilities(predictions.probabilities, classes.length));
 }
 
 async function runOnce(name: string, flags: InterfaceFlags): Promise<void> {
@@ -82,26 +61,12 @@ async function runOnce(name: string, flags: InterfaceFlags): Promise<void> {
     process.exitCode = nopgm ? 0 : 1;
     return;
   }
-  writePredictions(istem, fold.train, outcome);
+  if (outcome.predictions !== undefined) writePredictionFiles(istem, fold.train, outcome.predictions);
   if (kmodel !== undefined && outcome.model !== undefined) writeFileSync(kmodel, `${outcome.model}\n`);
   print(formatLines(outcome.figures).trimEnd());
 }
 
 export function define(command: Command): void {
-  command
-    .argument("<learner>", "a spec, or the name of an interface program")
-    .requiredOption("--istem <stem>", "reads STEM.names, .data and .test; writes STEM.pred and .prob")
-    .option("-a, --args <text>", "the algorithm's arguments, for training and testing")
-    .option("--at <text>", "its arguments for training")
-    .option("--ae <text>", "its arguments for testing")
-    .option("--cpulimit <seconds>", "CPU time; 0 for no limit", nonNegativeNumber, 0)
-    .option("--kmodel <file>", "write the model here; a built-in's is its printed form")
-    .option("--tmppath <dir>", "where temporary files go")
-    .option("--nopgm", "check the files and the arguments, and do not learn")
-    .addOption(new Option("--portable", "passed on to a program").conflicts("noportable"))
-    .option("--noportable", "passed on to a program")
-    .option("-k, --keep", "keep the temporary files")
-    .option("-v, --verbose", "show what the learner prints")
-    .option("-d, --debug", "as -v, and show the stack trace of an error");
-  addCatalogueOptions(command).action(runOnce);
+  command.argument("<learner>", "a spec, or the name of an interface program");
+  addCatalogueOptions(addProtocolOptions(command)).action(runOnce);
 }
