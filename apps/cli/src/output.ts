@@ -1,8 +1,20 @@
 // Results go to standard output; progress, notes and warnings go to standard error.
 
-/** Names come from users' files, and a control character in one could rewrite the terminal. */
+/** Control characters, line separators and changes of writing direction: in a user's file, one could rewrite the terminal. */
+const UNSEEN = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+function escaped(character: string): string {
+  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+export function onOneLine(text: string): string {
+  return text.replace(UNSEEN, escaped);
+}
+
+/** The escapes are JSON's own, so JSON keeps its meaning. */
 function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return text.replace(UNSEEN, (found) => (found === "\n" || found === "\t" ? found : escaped(found)));
 }
 
 /** Text for people. Data is written by the formats' writers, untouched. */
@@ -11,7 +23,7 @@ export function print(text: string): void {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+  print(JSON.stringify(value, undefined, 2));
 }
 
 export function note(text: string): void {

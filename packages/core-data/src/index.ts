@@ -89,6 +89,7 @@ export * from "./inspect/index.ts";
 export { createRandom, type Random } from "./random/random.ts";
 export { formatSpec, optionWords, type SpecStyle } from "./spec/format.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
+export { reconfigure } from "./spec/reconfigure.ts";
 export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";
 export * from "./storing/index.ts";
 export { formatDate } from "./text/dates.ts";

@@ -6,7 +6,7 @@ import { priorOf } from "./report/evaluate.ts";
 import type { Evaluation } from "./report/evaluation.ts";
 import { createLedger, type EvaluationOptions } from "./report/ledger.ts";
 import { createSplits, type SplitOptions } from "./splits/create-splits.ts";
-import { type Estimation, trainRowsOf } from "./splits/split.ts";
+import { type Estimation, trainingOrder } from "./splits/split.ts";
 
 /** Settings of `crossValidate`. */
 export interface CrossValidationOptions extends SplitOptions, EvaluationOptions, Pick<RunOptions, "signal"> {
@@ -45,7 +45,7 @@ export function crossValidate(learner: Learner, data: Dataset, options: CrossVal
   const folds = createSplits(data, estimation, options).map((split) => {
     signal?.throwIfAborted();
     const { repeat, fold, test: rows } = split;
-    const train = selectRows(data, trainRowsOf(data, split));
+    const train = selectRows(data, trainingOrder(data, split, seed));
     const test = selectRows(data, rows);
     const model = learner.fit(train, { random: createRandom(seed).derive(repeat, fold), signal });
     const scored = scorePredictions(test, model.predict(test, { signal }));

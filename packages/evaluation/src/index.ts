@@ -11,5 +11,5 @@ export type { ClassFigures, ClassificationEvaluation, Evaluation, RegressionEval
 export { formatEvaluation } from "./report/format-evaluation.ts";
 export type { EvaluationOptions } from "./report/ledger.ts";
 export { createSplits, type SplitOptions } from "./splits/create-splits.ts";
-export { type Estimation, type Split, trainRowsOf } from "./splits/split.ts";
+export { type Estimation, type Split, trainingOrder, trainRowsOf } from "./splits/split.ts";
 export { splitsFromTable, splitsToTable } from "./splits/split-table.ts";

@@ -2,11 +2,18 @@ import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
 import { learnerChecks, runChecks } from "@mlee/testkit";
 import { describe, expect, test } from "vitest";
 import * as exported from "../src/index.ts";
+import { reversed } from "./meta/probes.ts";
 
-const registry = createRegistry(Object.values(exported).filter(isDefinition));
+const registry = createRegistry([...Object.values(exported).filter(isDefinition), reversed]);
 
 /** The specs to check in place of the bare name: smaller ensembles, required options, other code paths. */
 const SPECS = {
+  adaboost: ["adaboost base=c45 rounds=3", "adaboost base=c45 rounds=3 resample=true"],
+  bagging: ["bagging size=4 importance=true"],
+  cost: ["cost", "cost method=minimise"],
+  filtered: ["filtered filter=reversed"],
+  stacking: ["stacking folds=3"],
+  tune: ["tune space=(k=1,3) folds=3"],
   forest: ["forest size=5"],
   c45: ["c45", "c45 binary=true laplace=true reducedError=true"],
   knn: ["knn", "knn k=5 weighting=inverse chooseK=true"],

@@ -98,7 +98,9 @@ describe.runIf(needs("R's rpart", succeeds("Rscript", "-e", "library(rpart)")))(
 
   test("finds the one split that stump does", () => {
     const ran = run("cpu", ["rpart -a 'maxdepth=1 minsplit=2 minbucket=1'", "stump"]);
-    expectClose(ran.values("rpart"), ran.values("stump"), 6);
+    // Two attributes part the training rows alike, so only the means of the two sides must agree.
+    const means = (label) => [...new Set(ran.values(label))].sort((a, b) => a - b);
+    expectClose(means("rpart"), means("stump"), 6);
   });
 });
 

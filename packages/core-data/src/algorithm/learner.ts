@@ -35,7 +35,7 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
   /** Figures about the model that experiments record, by one-word names such as `Leaves`. */
   measures?(state: State, options: OptionValues<Options>): Readonly<Record<string, number>>;
   /** For a model that is one tree. */
-  diagram?(state: State, schema: Schema, options: OptionValues<Options>): TreeDiagram;
+  diagram?(state: State, schema: Schema, options: OptionValues<Options>): TreeDiagram | undefined;
   /** For learners that go on learning batch by batch: a new state that has also seen `batch`. Must not change `state`. */
   update?(state: State, batch: Dataset, options: OptionValues<Options>, context: Context): State;
 }

@@ -1,4 +1,4 @@
-import { type Dataset, numbersOf, targetIndex } from "@mlee/core-data";
+import { createRandom, type Dataset, numbersOf, targetIndex } from "@mlee/core-data";
 
 /** How the error on new rows is estimated. */
 export type Estimation =
@@ -37,4 +37,14 @@ export function labelledRowNumbers(data: Dataset, except?: Int32Array): Int32Arr
 /** The training rows of a split. In a bootstrap sample a row occurs as often as it was drawn. */
 export function trainRowsOf(data: Dataset, split: Pick<Split, "test" | "train">): Int32Array {
   return split.train ?? labelledRowNumbers(data, split.test);
+}
+
+/**
+ * The training rows in the order in which a learner gets them. Files are often sorted by class, which would mislead one
+ * that goes through its rows in turn, so they are shuffled, except with `norand` and for resubstitution.
+ */
+export function trainingOrder(data: Dataset, split: Split, seed: number | "norand"): Int32Array {
+  const rows = trainRowsOf(data, split);
+  if (seed === "norand" || split.train === split.test) return rows;
+  return createRandom(seed).derive("order", split.repeat, split.fold).shuffle(rows.slice());
 }

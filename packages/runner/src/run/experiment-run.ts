@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { countOf, labelledRows, type Predictions, selectRows, targetOf } from "@mlee/core-data";
-import { type Split, trainRowsOf } from "@mlee/evaluation";
+import { type Split, trainingOrder } from "@mlee/evaluation";
 import {
   type ExperimentStore,
   type FoldScore,
@@ -124,8 +124,10 @@ export class ExperimentRun {
 
   /** The fold as the learners get it, or the outcome that they all share if a filter goes wrong. */
   async #preprocess(split: Split, stream: string): Promise<FoldData | Outcome> {
-    const { data, testData, filters } = this.#plan;
-    let fold = { train: selectRows(data, trainRowsOf(data, split)), test: selectRows(testData ?? data, split.test) };
+    const { data, testData, filters, seed } = this.#plan;
+    // With a test file the learners get the data as it is, as in `mlee train`.
+    const order = trainingOrder(data, split, testData === undefined ? seed : "norand");
+    let fold = { train: selectRows(data, order), test: selectRows(testData ?? data, split.test) };
     for (const [at, step] of filters.entries()) {
       const outcome = await this.#execute(
         step,

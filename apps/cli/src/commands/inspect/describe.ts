@@ -11,11 +11,11 @@ import {
 import type { Command } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
-import { print } from "../../output.ts";
+import { print, printJson } from "../../output.ts";
 import { type AttributeFacts, attributeFacts } from "./attribute-facts.ts";
 import { attributeTables } from "./attribute-tables.ts";
 import { barChart } from "./bar-chart.ts";
-import { inertJson, percentage, shortNumber, shortText } from "./display.ts";
+import { percentage, shortNumber, shortText } from "./display.ts";
 import { chosenSource, chosenTarget } from "./sources.ts";
 
 interface DescribeFlags extends InputFlags {
@@ -70,8 +70,8 @@ function asText(data: Dataset, chosen: readonly number[], { all = false, bars, b
   return blocks.join("\n\n");
 }
 
-function asJson(data: Dataset, chosen: readonly number[], format: string, bins: number): string {
-  return inertJson({
+function asJson(data: Dataset, chosen: readonly number[], format: string, bins: number): unknown {
+  return {
     relation: data.relation,
     format,
     rows: data.rowCount,
@@ -81,7 +81,7 @@ function asJson(data: Dataset, chosen: readonly number[], format: string, bins: 
     target: data.target === undefined ? null : data.attributes[data.target].name,
     needs: capabilitiesNeeded(data),
     attributes: chosen.map((index) => attributeFacts(data, index, bins)),
-  });
+  };
 }
 
 async function describe(argument: string | undefined, flags: DescribeFlags): Promise<void> {
@@ -89,7 +89,8 @@ async function describe(argument: string | undefined, flags: DescribeFlags): Pro
   const read = await table.read();
   const data = withTarget(read, chosenTarget(read, flags.target));
   const chosen = flags.attributes === undefined ? [...data.attributes.keys()] : parseRange(flags.attributes, data);
-  print(flags.json ? asJson(data, chosen, table.format, flags.bins) : asText(data, chosen, flags));
+  if (flags.json) printJson(asJson(data, chosen, table.format, flags.bins));
+  else print(asText(data, chosen, flags));
 }
 
 export function define(command: Command): void {

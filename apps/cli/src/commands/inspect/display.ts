@@ -1,20 +1,9 @@
 // Names, numbers and bars as they stand in a terminal's narrow columns.
 import { displayWidth } from "@mlee/core-data";
+import { onOneLine } from "../../output.ts";
 
 const LEVELS = "▁▂▃▄▅▆▇█";
 const EIGHTHS = " ▏▎▍▌▋▊▉";
-// Control characters, line separators and changes of writing direction.
-const UNSEEN = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
-const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
-function escaped(character: string): string {
-  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
-/** JSON in which the characters that `JSON.stringify` leaves for a terminal to act on are escaped too. */
-export function inertJson(value: unknown): string {
-  return JSON.stringify(value, undefined, 2).replace(UNSEEN, (found) => (found === "\n" ? found : escaped(found)));
-}
 
 function fitting(characters: readonly string[], width: number): string[] {
   const kept: string[] = [];
@@ -29,7 +18,7 @@ function fitting(characters: readonly string[], width: number): string[] {
 
 /** A user's text on one line of at most `width` cells. It is cut in the middle: long names often differ at the end. */
 export function shortText(text: string, width: number): string {
-  const shown = (text.trim() === text && text !== "" ? text : `"${text}"`).replace(UNSEEN, escaped);
+  const shown = onOneLine(text.trim() === text && text !== "" ? text : `"${text}"`);
   if (displayWidth(shown) <= width) return shown;
   const characters = [...shown];
   const end = fitting(characters.toReversed(), Math.floor(width / 3))

@@ -1,0 +1,66 @@
+// Breiman's permutation importance: how much worse a model does when one attribute's values are shuffled among the rows.
+// It asks nothing of the model but predictions, so it serves ensembles of any base learner.
+import {
+  columnOf,
+  compact,
+  type Dataset,
+  formatNumber,
+  formatTable,
+  inputsOf,
+  numbersOf,
+  option,
+  type Predictions,
+  type Random,
+  type Schema,
+  selectRows,
+  targetIndex,
+  weightsOf,
+} from "@mlee/core-data";
+import { z } from "zod";
+
+const MOST_ATTRIBUTES_PRINTED = 100;
+
+export const importanceOption = option(z.boolean().default(false), {
+  help: "measure each attribute's importance, which takes one more round of predictions per attribute",
+});
+
+/** The weighted error rate, or for numbers the mean squared error. */
+export function lossOn(rows: Dataset, { values, probabilities }: Predictions): number {
+  const actual = numbersOf(rows, targetIndex(rows));
+  const weights = weightsOf(rows);
+  let loss = 0;
+  let total = 0;
+  for (let row = 0; row < rows.rowCount; row++) {
+    const miss = probabilities === undefined ? (values[row] - actual[row]) ** 2 : Number(values[row] !== actual[row]);
+    loss += weights[row] * miss;
+    total += weights[row];
+  }
+  return loss / total;
+}
+
+/** For each attribute of `data`, the rise in the loss; 0 for the target. */
+export function permutationImportance(
+  data: Dataset,
+  predict: (rows: Dataset) => Predictions,
+  random: Random,
+): Float64Array {
+  const rows = compact(data);
+  const unshuffled = lossOn(rows, predict(rows));
+  const rises = new Float64Array(rows.attributes.length);
+  for (const index of inputsOf(rows)) {
+    const order = random.shuffle(Int32Array.from({ length: rows.rowCount }, (_, row) => row));
+    const shuffled = { ...rows, columns: rows.columns.with(index, columnOf(selectRows(rows, order), index)) };
+    rises[index] = lossOn(rows, predict(shuffled)) - unshuffled;
+  }
+  return rises;
+}
+
+export function describeImportance(importance: Float64Array | undefined, schema: Schema, on: string): string {
+  if (importance === undefined) return "With importance=true the importance of each attribute is shown.";
+  const ranked = inputsOf(schema).sort((a, b) => importance[b] - importance[a]);
+  const rows = ranked
+    .slice(0, MOST_ATTRIBUTES_PRINTED)
+    .map((at) => [formatNumber(importance[at]), schema.attributes[at].name]);
+  if (ranked.length > rows.length) rows.push(["", `and ${ranked.length - rows.length} more`]);
+  return `Attribute importance (rise in the error on ${on} when its values are shuffled)\n\n${formatTable(rows, "rl")}`;
+}

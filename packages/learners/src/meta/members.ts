@@ -1,0 +1,96 @@
+// What learners that wrap others share. They keep only their members' states, and rebuild a model when they need one.
+import {
+  type AlgorithmOption,
+  algorithmOption,
+  type Capabilities,
+  type Context,
+  classesOf,
+  commonCapabilities,
+  type Dataset,
+  formatSpec,
+  type Learner,
+  type Predictions,
+  resampleRows,
+  type Schema,
+  type StopSignal,
+  selectRows,
+} from "@mlee/core-data";
+import { createSplits, trainRowsOf } from "@mlee/evaluation";
+
+export function baseOption(help: string, fallback: () => Learner): AlgorithmOption<Learner> {
+  return algorithmOption<Learner>("learner", { flag: "-W", help, default: fallback });
+}
+
+export function capabilitiesOfAll([first, ...others]: readonly Learner[]): Capabilities {
+  return commonCapabilities(first.capabilities, ...others.map((learner) => learner.capabilities));
+}
+
+/** For wrappers of classifiers, which can always pass weights on by resampling. */
+export function reweighingCapabilities(base: Learner): Capabilities {
+  const targets = base.capabilities.targets?.filter((type) => type === "nominal") ?? ["nominal"];
+  return { ...base.capabilities, targets, weights: true };
+}
+
+export function requireClassifier({ base }: { readonly base: Learner }): string | undefined {
+  return base.capabilities.targets?.includes("nominal") === false
+    ? `base must be able to learn classes, which ${base.definition.name} is not`
+    : undefined;
+}
+
+/** `rows` must be laid out as the member's training data was, which holds for what a wrapper's `predict` gets. */
+export function predictMember(learner: Learner, state: unknown, rows: Dataset, signal: StopSignal): Predictions {
+  signal.throwIfAborted();
+  return learner.restore(rows, state).predict(rows, { signal });
+}
+
+/** Predictions as a learner's `predict` returns them. */
+export function outputOf({ values, probabilities }: Predictions): Float64Array {
+  return probabilities ?? values;
+}
+
+/** How many numbers `predict` returns for each row. */
+export function outputWidth(schema: Schema): number {
+  return Math.max(1, classesOf(schema).length);
+}
+
+/** Fits on weighted rows; a learner that cannot use weights gets a sample drawn by them. */
+export function fitWeighted(learner: Learner, train: Dataset, context: Context, resample = false): unknown {
+  const mustDraw = resample || (train.weights !== undefined && !learner.capabilities.weights);
+  const rows = mustDraw
+    ? resampleRows(train, { weights: true, random: context.random.derive("sample") }).sample
+    : train;
+  return learner.fit(rows, context).state;
+}
+
+export interface InnerFold {
+  readonly train: Dataset;
+  readonly test: Dataset;
+  /** The test rows' numbers in the data. */
+  readonly rows: Int32Array;
+}
+
+/** Stratified folds of the training data, fewer if it has few rows. A single row can only be tested on itself. */
+export function innerFolds(data: Dataset, folds: number, { random }: Context): InnerFold[] {
+  if (data.rowCount === 1) return [{ train: data, test: data, rows: Int32Array.of(0) }];
+  const seed = random.derive("folds").int(2 ** 31);
+  return createSplits(data, { method: "cv", folds: Math.min(folds, data.rowCount) }, { seed }).map((split) => ({
+    train: selectRows(data, trainRowsOf(data, split)),
+    test: selectRows(data, split.test),
+    rows: split.test,
+  }));
+}
+
+export function briefSpec(learner: Learner): string {
+  return formatSpec(learner, { brief: true });
+}
+
+export function describeMember(title: string, learner: Learner, state: unknown, schema: Schema): string {
+  return `--- ${title} ---\n\n${learner.restore(schema, state).describe()}`;
+}
+
+export function commonTargetProblem(learners: readonly Learner[]): string | undefined {
+  const isEmpty = capabilitiesOfAll(learners).targets?.length === 0;
+  return isEmpty
+    ? "some of its learners handle only classes and some only numbers; choose learners for one task"
+    : undefined;
+}

@@ -1,0 +1,124 @@
+import {
+  type Attribute,
+  algorithmOption,
+  type Capabilities,
+  type Column,
+  type Context,
+  classesOf,
+  columnOf,
+  createDataset,
+  type Dataset,
+  defineLearner,
+  type Learner,
+  type OptionValues,
+  option,
+  type Schema,
+  targetIndex,
+  targetOf,
+} from "@mlee/core-data";
+import { z } from "zod";
+import { majority } from "../baselines/index.ts";
+import { seedOption } from "../trees/core/tree-learner.ts";
+import { glm } from "./glm.ts";
+import {
+  briefSpec,
+  capabilitiesOfAll,
+  commonTargetProblem,
+  describeMember,
+  innerFolds,
+  outputOf,
+  outputWidth,
+  predictMember,
+} from "./members.ts";
+import { membersOption } from "./vote.ts";
+
+const stackingOptions = {
+  member: membersOption,
+  meta: algorithmOption<Learner>("learner", { flag: "-M", help: "learns from the members' predictions", default: glm }),
+  folds: option(z.int().min(2).default(10), { flag: "-X", help: "folds that give the predictions to learn from" }),
+  seed: seedOption,
+};
+
+type StackingOptions = OptionValues<typeof stackingOptions>;
+
+interface StackingState {
+  readonly members: readonly unknown[];
+  readonly meta: unknown;
+}
+
+/** A column per member and class, or per member for numbers, and then the target. */
+function metaSchema(schema: Schema, members: readonly Learner[]): Schema {
+  const target = targetOf(schema);
+  const outputs = classesOf(schema).length === 0 ? [target.name] : classesOf(schema);
+  const inputs = members.flatMap(({ definition }, at) =>
+    outputs.map(
+      (output): Attribute => ({ name: `${target.name} by ${at + 1} (${definition.name}): ${output}`, type: "numeric" }),
+    ),
+  );
+  return { relation: schema.relation, attributes: [...inputs, target], target: inputs.length };
+}
+
+/** `outputs` holds each member's output for all rows of `rows`. */
+function metaData(rows: Dataset, members: readonly Learner[], outputs: readonly Float64Array[]): Dataset {
+  const width = outputWidth(rows);
+  const inputs = outputs.flatMap((output) =>
+    Array.from({ length: width }, (_, cell): Column => {
+      return {
+        kind: "numbers",
+        values: Float64Array.from({ length: rows.rowCount }, (_, row) => output[row * width + cell]),
+      };
+    }),
+  );
+  const columns = [...inputs, columnOf(rows, targetIndex(rows))];
+  return createDataset({ ...metaSchema(rows, members), columns, weights: rows.weights });
+}
+
+function fit(
+  train: Dataset,
+  { member, meta, folds, seed }: StackingOptions,
+  { random, signal }: Context,
+): StackingState {
+  const context = (...labels: (string | number)[]): Context => ({ random: random.derive(seed, ...labels), signal });
+  const width = outputWidth(train);
+  // The meta learner must see predictions for rows that a member was not trained on, as it will in use.
+  const heldOut = member.map(() => new Float64Array(train.rowCount * width));
+  for (const [fold, { train: rest, test, rows }] of innerFolds(train, folds, context("split")).entries()) {
+    for (const [at, learner] of member.entries()) {
+      const output = outputOf(learner.fit(rest, context("member", at, fold)).predict(test, { signal }));
+      for (const [place, row] of rows.entries())
+        heldOut[at].set(output.subarray(place * width, (place + 1) * width), row * width);
+    }
+  }
+  return {
+    meta: meta.fit(metaData(train, member, heldOut), context("meta")).state,
+    members: member.map((learner, at) => learner.fit(train, context("member", at)).state),
+  };
+}
+
+/** Wolpert's stacked generalisation. */
+export const stacking = defineLearner({
+  name: "stacking",
+  aliases: [{ name: "weka.classifiers.meta.Stacking", defaults: () => ({ member: [majority()], meta: majority() }) }],
+  summary: "Learns how to combine several learners from their cross-validated predictions",
+  citation: "Wolpert (1992). Stacked generalization. Neural Networks 5, 241-259.",
+  options: stackingOptions,
+  capabilities({ member, meta }): Capabilities {
+    // The meta learner sees the target and the weights, but none of the attributes.
+    const { attributes, missing } = capabilitiesOfAll(member);
+    return { ...capabilitiesOfAll([...member, meta]), attributes, missing };
+  },
+  check: ({ member, meta }) => commonTargetProblem([...member, meta]),
+  fit,
+  predict(state, rows, { member, meta }, signal): Float64Array {
+    const outputs = member.map((learner, at) => outputOf(predictMember(learner, state.members[at], rows, signal)));
+    return outputOf(predictMember(meta, state.meta, metaData(rows, member, outputs), signal));
+  },
+  describe: (state, schema, { member, meta }) =>
+    [
+      `Stacking of ${member.map(briefSpec).join("; ")}`,
+      describeMember(`Combined by ${briefSpec(meta)}`, meta, state.meta, metaSchema(schema, member)),
+      ...member.map((learner, at) =>
+        describeMember(`${at + 1}: ${briefSpec(learner)}`, learner, state.members[at], schema),
+      ),
+    ].join("\n\n"),
+});

@@ -1,0 +1,138 @@
+import {
+  type Context,
+  classesOf,
+  type Dataset,
+  defineLearner,
+  formatNumber,
+  formatTable,
+  type Learner,
+  listOf,
+  MleeError,
+  type OptionValues,
+  option,
+  reconfigure,
+  type Schema,
+} from "@mlee/core-data";
+import { computeMeasures, type Measure, measures, poolScored, scorePredictions } from "@mlee/evaluation";
+import { z } from "zod";
+import { knn } from "../lazy/index.ts";
+import { seedOption } from "../trees/core/tree-learner.ts";
+import { baseOption, briefSpec, innerFolds, outputOf, predictMember } from "./members.ts";
+import { gridSettings, gridSize, MOST_SETTINGS, parseSpace, randomSettings, spellSetting } from "./search-space.ts";
+
+const MOST_TRIALS_PRINTED = 20;
+
+const tuneOptions = {
+  base: baseOption("the learner to tune", knn),
+  space: option(
+    z.string().describe("values or ranges, as in (k=1,3,5 weighting=none,inverse) or (c=0.01..100:log:9)"),
+    {
+      help: "the options to vary; base.NAME reaches into a nested learner",
+    },
+  ),
+  search: option(z.enum(["grid", "random"]).default("grid"), { help: "try every combination, or random ones" }),
+  trials: option(z.int().min(1).max(MOST_SETTINGS).default(20), { help: "combinations that a random search draws" }),
+  folds: option(z.int().min(2).default(5), { flag: "-X", help: "folds of the inner cross-validation" }),
+  measure: option(z.enum([...new Set(measures.map(({ name }) => name))]).default("Error"), {
+    help: "what to optimise",
+  }),
+  seed: seedOption,
+};
+
+type TuneOptions = OptionValues<typeof tuneOptions>;
+
+interface Trial {
+  readonly setting: readonly (readonly [name: string, value: string])[];
+  readonly score: number;
+}
+
+interface TuneState {
+  /** Best first. */
+  readonly trials: readonly Trial[];
+  readonly model: unknown;
+}
+
+function measureFor(train: Dataset, name: string): Measure {
+  const task = classesOf(train).length > 0 ? "classification" : "regression";
+  const offered = measures.filter((measure) => measure.task === task);
+  const measure = offered.find((each) => each.name === name);
+  if (measure !== undefined) return measure;
+  const names = listOf(
+    offered.map((each) => each.name),
+    "or",
+    Infinity,
+  );
+  throw new MleeError("unsupported", `tune cannot measure ${name} in ${task}; use ${names}`);
+}
+
+function winner({ trials }: Pick<TuneState, "trials">, base: Learner): Learner {
+  return reconfigure(base, new Map(trials[0].setting));
+}
+
+function fit(train: Dataset, options: TuneOptions, { random, signal }: Context): TuneState {
+  const { base, seed } = options;
+  const context = (...labels: (string | number)[]): Context => ({ random: random.derive(seed, ...labels), signal });
+  const { name, direction } = measureFor(train, options.measure);
+  const dimensions = parseSpace(options.space, base);
+  const settings =
+    options.search === "grid"
+      ? gridSettings(dimensions)
+      : randomSettings(dimensions, options.trials, context("draw").random);
+  // All settings meet the same folds and the same random numbers, so that they differ by their options alone.
+  const folds = innerFolds(train, options.folds, context("split"));
+  const tried = settings.map((setting): Trial => {
+    const learner = reconfigure(base, setting);
+    const scored = folds.map(({ train: rest, test }, fold) => {
+      signal.throwIfAborted();
+      return scorePredictions(test, learner.fit(rest, context("fold", fold)).predict(test, { signal }));
+    });
+    return { setting: [...setting], score: computeMeasures(poolScored(scored))[name] };
+  });
+  // An undefined score comes last. The sort is stable, so the first of equals wins.
+  const badness = ({ score }: Trial): number =>
+    Number.isNaN(score) ? Infinity : direction === "lower" ? score : -score;
+  const trials = tried.sort((a, b) => Number(badness(a) > badness(b)) - Number(badness(a) < badness(b)));
+  return { trials, model: winner({ trials }, base).fit(train, context("final")).state };
+}
+
+function describe(state: TuneState, schema: Schema, { base, measure }: TuneOptions): string {
+  const best = winner(state, base);
+  const rows = state.trials
+    .slice(0, MOST_TRIALS_PRINTED)
+    .map(({ setting, score }) => [formatNumber(score), spellSetting(setting)]);
+  if (state.trials.length > rows.length) rows.push(["", `and ${state.trials.length - rows.length} more`]);
+  return [
+    `Tuned by inner cross-validation: ${briefSpec(best)}`,
+    formatTable([[measure, "Setting"], ...rows], "l"),
+    "The best of many scores flatters itself; mlee run gives an honest estimate.",
+    best.restore(schema, state.model).describe(),
+  ].join("\n\n");
+}
+
+/** Chooses a learner's options on its training rows alone, so that an outer estimate of its error stays honest. */
+export const tune = defineLearner({
+  name: "tune",
+  summary: "Chooses any learner's options by inner cross-validation, on a grid or at random",
+  citation:
+    "Kohavi and John (1995). Automatic parameter selection by minimizing estimated error. International Conference on Machine Learning, 304-312. " +
+    "Bergstra and Bengio (2012). Random search for hyper-parameter optimization. Journal of Machine Learning Research 13, 281-305.",
+  options: tuneOptions,
+  capabilities: ({ base }) => base.capabilities,
+  check({ space, base, search }): string | undefined {
+    const size = gridSize(parseSpace(space, base));
+    return search === "grid" && size > MOST_SETTINGS
+      ? `the grid has ${size} combinations, and may have ${MOST_SETTINGS}; use search=random`
+      : undefined;
+  },
+  fit,
+  predict: (state, rows, { base }, signal) => outputOf(predictMember(winner(state, base), state.model, rows, signal)),
+  describe,
+  diagram: (state, schema, { base }) => winner(state, base).restore(schema, state.model).diagram(),
+  measures({ trials: [{ setting, score }] }): Record<string, number> {
+    const numbers = setting.filter(([, value]) => Number.isFinite(Number(value)));
+    return {
+      InnerScore: score,
+      ...Object.fromEntries(numbers.map(([name, value]) => [`Best_${name}`, Number(value)])),
+    };
+  },
+});
