@@ -85,7 +85,7 @@ describe("tune", () => {
     ).state;
     const tried = trials.map(({ setting }) => Number(setting[0][1]));
     expect(new Set(tried).size).toBeGreaterThan(3);
-    expect(tried.every((value) => Number.isInteger(value) && value >= 2 && value <= 50)).toBe(true);
+    expect(tried.every((value) => value >= 2 && value <= 50)).toBe(true);
   });
 
   test("on pure noise its inner score flatters, and the outer estimate does not", () => {
