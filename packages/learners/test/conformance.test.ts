@@ -15,6 +15,7 @@ const SPECS = {
   stacking: ["stacking folds=3"],
   tune: ["tune space=(k=1,3) folds=3"],
   forest: ["forest size=5"],
+  mlp: ["mlp epochs=60"],
   c45: ["c45", "c45 binary=true laplace=true reducedError=true"],
   knn: ["knn", "knn k=5 weighting=inverse chooseK=true"],
 };
