@@ -103,6 +103,19 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  bench:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../packages/core-data
+      '@mlee/formats':
+        specifier: workspace:^
+        version: link:../packages/formats
+    devDependencies:
+      '@types/node':
+        specifier: 'catalog:'
+        version: 20.19.43
+
   packages/core-data:
     dependencies:
       crc-32:

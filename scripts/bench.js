@@ -1,4 +1,4 @@
 import { handOver, installAndBuild } from "./workspace.js";
 
 installAndBuild();
-handOver("bench/src/main.js", process.argv.slice(2));
+handOver("bench/dist/main.js", process.argv.slice(2));

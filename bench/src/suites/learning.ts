@@ -1,0 +1,94 @@
+import type { Contender, Job, Suite } from "../job.ts";
+import { mlee, python, weka } from "../peers.ts";
+import type { TableName } from "../tables.ts";
+
+function ours(file: string, spec: string): Contender {
+  return {
+    command: mlee("run", file, "-l", spec, "--json"),
+    result(stdout: string): number {
+      const [{ classes, learners }] = JSON.parse(stdout).experiments;
+      return learners[0].measures?.[classes.length > 0 ? "Error" : "RMSE"] ?? NaN;
+    },
+  };
+}
+
+function wekas(file: string, [scheme, ...flags]: readonly string[]): Contender {
+  return {
+    // -o and -v spare Weka the model of the whole table, which the others do not build either.
+    command: weka(`classifiers.${scheme}`, "-t", file, "-x", "10", "-o", "-v", ...flags),
+    result(stdout: string): number {
+      const percentWrong = /Incorrectly Classified Instances +\S+ +(\S+)/.exec(stdout)?.[1];
+      return percentWrong === undefined
+        ? Number(/Root mean squared error +(\S+)/.exec(stdout)?.[1])
+        : Number(percentWrong) / 100;
+    },
+  };
+}
+
+/** 10-fold cross-validation. Weka's scheme is its class below `weka.classifiers`, and then its flags. */
+function job(table: TableName, spec: string, scheme?: string | readonly string[], estimator?: string): Job {
+  return {
+    title: `${table}, ${spec}`,
+    async contenders(tables): ReturnType<Job["contenders"]> {
+      const file = await tables.arff(table);
+      return {
+        mlee: ours(file, spec),
+        Weka: scheme === undefined ? undefined : wekas(file, typeof scheme === "string" ? scheme.split(" ") : scheme),
+        Python:
+          estimator === undefined
+            ? undefined
+            : { command: python("cross_validate.py", file, estimator), result: Number.parseFloat },
+      };
+    },
+  };
+}
+
+export const core: Suite = {
+  name: "core",
+  resultName: "error",
+  jobs: [
+    job("letter", "c45", "trees.J48", "tree"),
+    job("letter", "nb", "bayes.NaiveBayes", "bayes"),
+    job("letter", "knn", "lazy.IBk", "neighbour"),
+    job("credit-g", "c45", "trees.J48", "tree"),
+  ],
+};
+
+const J48 = "weka.classifiers.trees.J48";
+const NAIVE_BAYES = "weka.classifiers.bayes.NaiveBayes";
+
+/** Each other learner that Weka 3.6 has, with Weka's defaults on both sides. */
+export const catalogue: Suite = {
+  name: "catalogue",
+  resultName: "error or RMSE",
+  jobs: [
+    job("letter", "OneR", "rules.OneR"),
+    job("letter", "DecisionStump", "trees.DecisionStump"),
+    job("letter", "NaiveBayesMultinomial", "bayes.NaiveBayesMultinomial"),
+    job("elevators", "LinearRegression", "functions.LinearRegression"),
+    job("spambase", "Logistic", "functions.Logistic", "logistic"),
+    job("spambase", "SMO", "functions.SMO", "svm"),
+    job("quake", "SMOreg", "functions.SMOreg"),
+    job("vehicle", "MultilayerPerceptron", "functions.MultilayerPerceptron"),
+    job("segment", "RBFNetwork", "functions.RBFNetwork"),
+    job("spambase", "PART", "rules.PART"),
+    job("spambase", "JRip", "rules.JRip"),
+    job("spambase", "SimpleCart", "trees.SimpleCart"),
+    job("letter", "REPTree", "trees.REPTree"),
+    job("spambase", "RandomForest -I 100", "trees.RandomForest -I 100", "forest"),
+    job("magic", "gbm", undefined, "boosting"),
+    job("kin8nm", "M5P", "trees.M5P"),
+    job("abalone", "M5Rules", "rules.M5Rules"),
+    job("magic", "Bagging", "meta.Bagging"),
+    job("magic", "AdaBoostM1", "meta.AdaBoostM1"),
+    job("spambase", "Vote -B J48 -B NaiveBayes", ["meta.Vote", "-B", J48, "-B", NAIVE_BAYES]),
+    job("segment", "Stacking -B J48 -B NaiveBayes -M J48", ["meta.Stacking", "-B", J48, "-B", NAIVE_BAYES, "-M", J48]),
+    job("spambase", 'cost matrix="[0 5; 1 0]"', [
+      "meta.CostSensitiveClassifier",
+      "-cost-matrix",
+      "[0 5; 1 0]",
+      "-W",
+      J48,
+    ]),
+  ],
+};

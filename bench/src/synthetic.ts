@@ -1,0 +1,51 @@
+import { type Attribute, type Column, createDataset, createRandom, type Dataset } from "@mlee/core-data";
+
+export interface Shape {
+  readonly rows: number;
+  readonly numeric: number;
+  readonly nominal?: number;
+  /** 0 for a numeric target. */
+  readonly classes: number;
+  readonly decimals?: number;
+}
+
+const LABELS = ["north", "south", "east", "west", "centre"];
+
+/** Each class is a Gaussian blob that overlaps the others; a numeric target is a noisy sum of bends. Always the same table. */
+export function synthetic({ rows, numeric, nominal = 0, classes, decimals = 4 }: Shape): Dataset {
+  const random = createRandom(1);
+  const codes = Int32Array.from({ length: rows }, () => random.int(Math.max(1, classes)));
+  const sums = Float64Array.from(codes, () => random.normal());
+  const attributes: Attribute[] = [];
+  const columns: Column[] = [];
+  for (let at = 0; at < numeric; at++) {
+    const centres = Array.from({ length: Math.max(1, classes) }, () => random.normal());
+    const values = Float64Array.from(codes, (code) =>
+      Number((6 + centres[code] + 1.5 * random.normal()).toFixed(decimals)),
+    );
+    for (let row = 0; row < rows; row++) sums[row] += Math.abs(values[row] - 6) / (1 + at);
+    attributes.push({ name: `x${at}`, type: "numeric" });
+    columns.push({ kind: "numbers", values });
+  }
+  for (let at = 0; at < nominal; at++) {
+    attributes.push({ name: `label${at}`, type: "nominal", values: LABELS });
+    columns.push({ kind: "codes", values: codes.map((code) => (code + random.int(3 + at)) % LABELS.length) });
+  }
+  const values = Array.from({ length: classes }, (_, code) => `class${code}`);
+  attributes.push(classes > 0 ? { name: "target", type: "nominal", values } : { name: "target", type: "numeric" });
+  columns.push(classes > 0 ? { kind: "codes", values: codes } : { kind: "numbers", values: sums });
+  return createDataset({ attributes, columns, target: "target" });
+}
+
+/** The lines of a LibSVM file. */
+export function* sparseLines(rows: number, attributes: number, perRow: number): Generator<string> {
+  const random = createRandom(1);
+  const stride = attributes / perRow;
+  for (let row = 0; row < rows; row++) {
+    const entries = Array.from(
+      { length: perRow },
+      (_, at) => `${1 + at * stride + random.int(stride)}:${1 + random.int(9)}`,
+    );
+    yield `${random.int(2)} ${entries.join(" ")}\n`;
+  }
+}

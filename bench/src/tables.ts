@@ -1,0 +1,59 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { writeDataset } from "@mlee/formats";
+import { inRepository } from "./peers.ts";
+import { type Shape, synthetic } from "./synthetic.ts";
+
+/** The real tables that jobs name, with the shape of the stand-in for each. */
+const SHAPES = {
+  letter: { rows: 20_000, numeric: 16, classes: 26, decimals: 0 },
+  magic: { rows: 19_020, numeric: 10, classes: 2 },
+  spambase: { rows: 4601, numeric: 57, classes: 2, decimals: 2 },
+  segment: { rows: 2310, numeric: 19, classes: 7 },
+  vehicle: { rows: 846, numeric: 18, classes: 4, decimals: 0 },
+  "credit-g": { rows: 1000, numeric: 7, nominal: 13, classes: 2, decimals: 0 },
+  abalone: { rows: 4177, numeric: 7, nominal: 1, classes: 0 },
+  kin8nm: { rows: 8192, numeric: 8, classes: 0 },
+  elevators: { rows: 16_599, numeric: 18, classes: 0 },
+  quake: { rows: 2178, numeric: 3, classes: 0 },
+} satisfies Record<string, Shape>;
+
+export type TableName = keyof typeof SHAPES;
+
+/** The input files of the jobs, each made once in a scratch folder. */
+export class Tables {
+  /** The tables that were not found, and so were generated. */
+  readonly standIns = new Set<string>();
+  readonly #folders: readonly string[];
+  readonly #scratch: string;
+
+  constructor(folder: string, scratch: string) {
+    this.#folders = [folder, inRepository("examples")];
+    this.#scratch = scratch;
+  }
+
+  async made(name: string, make: (path: string) => unknown): Promise<string> {
+    const path = join(this.#scratch, name);
+    if (!existsSync(path)) await make(path);
+    return path;
+  }
+
+  generated(name: string, shape: Shape): Promise<string> {
+    return this.made(name, (path) => writeDataset(synthetic(shape), path));
+  }
+
+  /** As plain ARFF, which every side reads. */
+  async arff(name: TableName): Promise<string> {
+    const candidates = this.#folders.flatMap((folder) =>
+      [`${name}.arff`, `${name}.arff.gz`].map((file) => join(folder, file)),
+    );
+    const source = candidates.find((file) => existsSync(file));
+    if (source === undefined) {
+      this.standIns.add(name);
+      return this.generated(`${name}.arff`, SHAPES[name]);
+    }
+    const unpack = (bytes: Buffer): Buffer => (source.endsWith(".gz") ? gunzipSync(bytes) : bytes);
+    return this.made(`${name}.arff`, (path) => writeFileSync(path, unpack(readFileSync(source))));
+  }
+}
