@@ -60,12 +60,19 @@ describe("JSON without types", () => {
     ]);
   });
 
+  it("does not let a gap in the first record change the last column without a word", async () => {
+    expect((await readText("t.json", '[{"b":1,"y":2},{"a":0,"b":1,"c":1,"y":2}]')).names).toEqual(["a", "b", "c", "y"]);
+    expect((await readText("t.json", '[{"y":2},{"y":2,"z":1}]')).notes.join()).toContain(
+      '"z" is not in the first record',
+    );
+  });
+
   it("spreads nested objects over columns and keeps lists as text", async () => {
     const { names, rows } = await readText("t.jsonl", '{"at":null,"l":[1]}\n{"at":{"x":1},"at.x":2,"l":[]}');
-    expect(names).toEqual(["l", "at.x", "at.x_2"]);
+    expect(names).toEqual(["at.x", "at.x_2", "l"]);
     expect(rows).toEqual([
-      ["[1]", null, null],
-      ["[]", 1, 2],
+      [null, null, "[1]"],
+      [1, 2, "[]"],
     ]);
   });
 

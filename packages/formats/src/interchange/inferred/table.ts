@@ -23,6 +23,8 @@ export interface LooseTable {
   rows(pass: PassOptions): LooseChunks;
   /** The names of the columns, if they have any. Asked only after a pass. */
   header(): readonly string[] | undefined;
+  /** The positions in a row, in the order that the columns are to have. Asked only after a pass. */
+  order?(): readonly number[];
 }
 
 interface PlannedColumn {
@@ -103,7 +105,8 @@ export class InferredReader implements TableReader {
   /** A column with neither a name nor a value is left out. */
   private keptColumns(hasValue: readonly boolean[]): { positions: number[]; names: string[] } {
     const header = this.table.header();
-    const all = Array.from({ length: Math.max(hasValue.length, header?.length ?? 0) }, (_, position) => position);
+    const width = Math.max(hasValue.length, header?.length ?? 0);
+    const all = this.table.order?.() ?? Array.from({ length: width }, (_, position) => position);
     const positions = all.filter((position) => hasValue[position] || header?.[position]);
     if (positions.length === 0)
       throw new MleeError("input", "expected a table, found no cells", { file: this.input.name });

@@ -1,4 +1,4 @@
-import { MleeError } from "@mlee/core-data";
+import { MleeError, quote } from "@mlee/core-data";
 import type { PassOptions, ReadContext } from "../../format.ts";
 import { wrongCount } from "../../scan/declared-cells.ts";
 import { type GridChunks, gridTable } from "../inferred/grid.ts";
@@ -19,12 +19,16 @@ function kindOf(value: Json): string {
   return Array.isArray(value) ? "a list" : "an object";
 }
 
-/** The columns that records name, in order of first appearance. A nested object's are named `outer.inner`. */
+/** The columns that records name, in the order that the records suggest. A nested object's are named `outer.inner`. */
 class Columns {
+  readonly order: number[] = [];
   private readonly positions = new Map<string, number>();
   private readonly names: string[] = [];
   private readonly isObject: boolean[] = [];
   private readonly file: string;
+  /** The positions that the current record names. */
+  private met: number[] = [];
+  private firstCount = 0;
 
   constructor(file: string) {
     this.file = file;
@@ -35,10 +39,40 @@ class Columns {
     return this.names.map((name, position) => (this.isObject[position] ? "" : name));
   }
 
+  /** The name of the last column, which is the target by default, if the first record lacks it. */
+  lateLastName(): string | undefined {
+    const last = this.order.at(-1) ?? 0;
+    return last >= this.firstCount ? this.names[last] : undefined;
+  }
+
+  cellsOf(record: JsonObject): LooseCell[] {
+    const cells: LooseCell[] = [];
+    this.met = [];
+    this.fill(cells, record, "", "");
+    if (this.order.length < this.names.length) this.placeNewNames();
+    this.firstCount ||= this.names.length;
+    return cells;
+  }
+
+  /** A new name goes before the known one that follows it, so a gap in the first record does not change the target. */
+  private placeNewNames(): void {
+    const knownCount = this.order.length;
+    let waiting: number[] = [];
+    for (const position of this.met) {
+      if (position >= knownCount) waiting.push(position);
+      else if (waiting.length > 0) {
+        this.order.splice(this.order.indexOf(position), 0, ...waiting);
+        waiting = [];
+      }
+    }
+    for (const position of waiting) this.order.push(position);
+  }
+
   /** `path` tells `{"a": {"b": 1}}` from `{"a.b": 1}`, which `prefix` does not. */
-  fill(cells: LooseCell[], record: JsonObject, prefix = "", path = ""): LooseCell[] {
+  private fill(cells: LooseCell[], record: JsonObject, prefix: string, path: string): void {
     for (const [key, value] of record) {
       const position = this.positionOf(path + key, prefix + key);
+      this.met.push(position);
       if (value instanceof Map) {
         this.isObject[position] ??= true;
         this.fill(cells, value, `${prefix}${key}.`, `${position}\0`);
@@ -47,7 +81,6 @@ class Columns {
         cells[position] = looseCell(value);
       }
     }
-    return cells;
   }
 
   private positionOf(id: string, name: string): number {
@@ -65,18 +98,23 @@ class Columns {
 export type JsonRows = (pass: PassOptions) => JsonChunks;
 
 /** Each row is an object. */
-export function recordTable(records: JsonRows, file: string, { problems }: ReadContext): LooseTable {
+export function recordTable(records: JsonRows, file: string, { problems, note }: ReadContext): LooseTable {
   const columns = new Columns(file);
   async function* rows(pass: PassOptions): LooseChunks {
     for await (const chunk of records(pass)) {
       yield chunk.flatMap(({ value, line }): LooseRow | [] => {
-        if (value instanceof Map) return { value: columns.fill([], value), line };
+        if (value instanceof Map) return { value: columns.cellsOf(value), line };
         problems.report(file, line, `expected each row to be an object, found ${kindOf(value)}`);
         return [];
       });
     }
   }
-  return { rows, header: () => columns.header() };
+  function order(): readonly number[] {
+    const last = columns.lateLastName();
+    if (last !== undefined) note(`${quote(last)} is not in the first record; it is made the last column`);
+    return columns.order;
+  }
+  return { rows, order, header: () => columns.header() };
 }
 
 /** Each row is a list. Without `names`, the first may be a header. */
