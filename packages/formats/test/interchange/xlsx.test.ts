@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { needs, succeeds } from "../../../../scripts/test-needs.js";
 import { writeDataset } from "../../src/index.ts";
 import { isDateFormat, timeOfSerial } from "../../src/interchange/xlsx/dates.ts";
-import { bytesOf, readText, scratchPath } from "./tables.ts";
+import { batchesOf, bytesOf, plainRows, readText, scratchPath } from "./tables.ts";
 
 const PYTHON = "/usr/bin/python3";
 const python = (script) => execFileSync(PYTHON, ["-c", script], { cwd: scratchPath(""), encoding: "utf8" });
@@ -26,6 +26,17 @@ describe("xlsx", () => {
       timeOfSerial(1, true),
     ];
     expect(times).toEqual(["1900-01-01", "1900-03-01", "2024-02-29T12:00Z", "1904-01-02"].map(Date.parse));
+  });
+
+  it("passes over a total below many rows, whole and in batches", async () => {
+    const rows = Array.from({ length: 1500 }, (_, row) => [row % 2 ? "odd" : "even", row]);
+    const attributes = [
+      { name: "kind", type: "string" },
+      { name: "x", type: "numeric" },
+    ];
+    const bytes = await bytesOf(fromRows(attributes, [...rows, ["Total", 1_124_250]]), "xlsx");
+    expect(await readText("t.xlsx", bytes)).toMatchObject({ rows, notes: [expect.stringContaining("--keep-footer")] });
+    expect((await batchesOf(bytes, 400)).flatMap(plainRows)).toEqual(rows);
   });
 
   it("refuses an .xls file and a damaged workbook with advice", async () => {

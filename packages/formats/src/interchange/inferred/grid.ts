@@ -1,8 +1,10 @@
 import type { PassOptions, ReadContext } from "../../format.ts";
+import { footerStart } from "../../infer/footer.ts";
 import { findHeading } from "../../infer/heading.ts";
-import type { LooseCell, LooseChunks, LooseRow, LooseTable } from "./table.ts";
+import type { LooseChunks, LooseRow, LooseTable } from "./table.ts";
 
-const HEADING_ROWS = 100;
+/** How many rows are looked at for titles, and for totals and remarks. */
+const EDGE_ROWS = 100;
 
 /** A row of a sheet or a list of lists. `index` counts from 0, and empty rows may be left out. */
 export interface GridRow extends LooseRow {
@@ -11,40 +13,54 @@ export interface GridRow extends LooseRow {
 
 export type GridChunks = AsyncIterable<readonly GridRow[]>;
 
-const textOf = (cell: LooseCell): string => String(cell ?? "").trim();
-
 export function filledCount({ value }: LooseRow): number {
   return value.reduce((count: number, cell) => (typeof cell === "number" || cell?.trim() ? count + 1 : count), 0);
 }
 
-/** Finds the header below any titles, as in a CSV file, and gives the rows beneath it that are not empty. */
+/** The texts of all rows from the index `start` on, with the empty ones put back, and all of one width. */
+function textsFrom(start: number, rows: readonly GridRow[]): string[][] {
+  const width = rows.reduce((most, { value }) => Math.max(most, value.length), 0);
+  const texts = new Array<string[]>(rows[rows.length - 1].index + 1 - start).fill(new Array(width).fill(""));
+  for (const { index, value } of rows) {
+    texts[index - start] = Array.from({ length: width }, (_, column) => String(value[column] ?? "").trim());
+  }
+  return texts;
+}
+
+/** Finds the header below any titles, as in a CSV file, and gives the filled rows between it and any footer. */
 export function gridTable(grid: (pass: PassOptions) => GridChunks, context: ReadContext): LooseTable {
-  const { skipRows = 0, bufferRows = HEADING_ROWS } = context.options;
+  const { skipRows = 0, bufferRows = EDGE_ROWS } = context.options;
+  const topRows = skipRows + bufferRows;
   let header: readonly string[] | undefined;
 
-  function withoutHeading(top: readonly GridRow[]): readonly GridRow[] {
-    if (top.length === 0) return top;
-    const width = top.reduce((most, { value }) => Math.max(most, value.length), 0);
-    const sample = new Array<string[]>((top.at(-1)?.index ?? 0) + 1).fill(new Array(width).fill(""));
-    for (const { index, value } of top)
-      sample[index] = Array.from({ length: width }, (_, column) => textOf(value[column]));
-    const heading = findHeading(sample, context);
+  function withoutHeading(rows: readonly GridRow[]): GridRow[] {
+    if (rows.length === 0) return [];
+    const heading = findHeading(textsFrom(0, rows.slice(0, topRows)), context);
     header = heading.header;
-    return top.filter(({ index }) => index >= heading.firstRow);
+    return rows.filter(({ index }) => index >= heading.firstRow);
+  }
+
+  function withoutFooter(rows: readonly GridRow[]): GridRow[] {
+    if (rows.length === 0) return [];
+    const start = rows[0].index;
+    const texts = textsFrom(start, rows);
+    const end = start + footerStart(texts, texts[0].length, context);
+    return rows.filter(({ index }) => index < end);
   }
 
   async function* rows(pass: PassOptions): LooseChunks {
-    let top: GridRow[] | undefined = [];
-    const topRows = skipRows + bufferRows;
+    // The first rows wait until the header is known, and the latest until it is known that they are no footer.
+    let waiting: GridRow[] = [];
+    let isHeaded = false;
     for await (const chunk of grid(pass)) {
-      const filled = chunk.filter((row) => filledCount(row) > 0);
-      if (top === undefined) yield filled;
-      else if (top.push(...filled) >= topRows) {
-        yield [...withoutHeading(top.slice(0, topRows)), ...top.slice(topRows)];
-        top = undefined;
+      waiting = waiting.concat(chunk.filter((row) => filledCount(row) > 0));
+      if (!isHeaded && waiting.length >= topRows) {
+        waiting = withoutHeading(waiting);
+        isHeaded = true;
       }
+      if (isHeaded) yield waiting.splice(0, waiting.length - EDGE_ROWS);
     }
-    if (top !== undefined) yield withoutHeading(top);
+    yield withoutFooter(isHeaded ? waiting : withoutHeading(waiting));
   }
   return { rows, header: () => header };
 }
