@@ -39,9 +39,6 @@ function fieldOf(name: string, declaration: string): Field {
     .trim()
     .toLowerCase()
     .replace(/\s*,\s*\?$/, "");
-  if (declaration.startsWith("=")) {
-    throw new LineFault(`${quote(name)} is defined by a formula, which is not supported; remove the entry`);
-  }
   if (["continuous", "real", "integer", "numeric"].includes(keyword)) return { attribute: { name, type: "numeric" } };
   if (keyword === "ignore" || keyword === "label") return { attribute: undefined };
   if (keyword === "time") return { attribute: { name, type: "numeric" }, isTime: true };
@@ -74,6 +71,9 @@ function declare(fields: Map<string, Field>, { text }: Entry, target: string): v
       if (other !== target && named.has(other) === (selection[1] === "ex")) fields.set(other, { attribute: undefined });
     }
     return;
+  }
+  if (declaration.startsWith("=")) {
+    throw new LineFault(`${quote(name)} is defined by a formula, which is not supported; remove the entry`);
   }
   if (fields.has(name)) throw new LineFault(`two attributes are named ${quote(name)}; rename one`);
   if (fields.size === LIMITS.attributes) throw new LineFault(`more than ${LIMITS.attributes} attributes`);

@@ -1,4 +1,13 @@
-import { type Attribute, conform, type Dataset, MleeError, quote, type Schema, textsOf } from "@mlee/core-data";
+import {
+  type Attribute,
+  conform,
+  type Dataset,
+  labelsOf,
+  MleeError,
+  quote,
+  type Schema,
+  textsOf,
+} from "@mlee/core-data";
 import { joinCells, labelTexts, lineChunks, quantityTexts } from "../output/cell-texts.ts";
 import { writeFiles } from "../output/files.ts";
 import { TARGET_COMMENT } from "./entries.ts";
@@ -37,11 +46,10 @@ class Database {
     const entries = this.order.map((column) => `${escapeC45(attributes[column].name)}: ${declaration(column)}.\n`);
     const last = this.order[this.order.length - 1];
     const target = attributes[last];
+    const classes = labelsOf(target);
     // A lone class could be mistaken for the name of an attribute.
-    const listsClasses =
-      target.type === "nominal" &&
-      (target.values.length > 1 ||
-        (target.values.length === 1 && attributes.every(({ name }) => name !== target.values[0])));
+    const isAmbiguous = classes.length === 1 && attributes.some(({ name }) => name === classes[0]);
+    const listsClasses = classes.length > 0 && !isAmbiguous;
     yield `${listsClasses ? declaration(last) : escapeC45(target.name)}.\n\n`;
     yield (listsClasses ? entries.slice(0, -1) : entries).join("");
     if (listsClasses && keepTargetName && target.name !== "class")

@@ -4,6 +4,7 @@ import type { ReadContext } from "../format.ts";
 import { commonest, isBlank } from "../infer/row-texts.ts";
 import { LineFault } from "../problems.ts";
 import { CR, LF, lineEndFrom } from "../scan/bytes.ts";
+import type { Cursor } from "../scan/cursor.ts";
 import { parseNumber } from "../scan/number.ts";
 import { type Dialect, Splitter } from "./splitter.ts";
 
@@ -105,8 +106,13 @@ function chooseSeparator(text: string, sampleFor: (separator: string) => Sample,
   return chosen;
 }
 
-/** The first `most` records of `bytes[0, limit)`, split as the options say or as fits them best. */
-export function sampleRecords(bytes: Buffer, limit: number, most: number, { options, note }: ReadContext): Sample {
+/** The first `most` records at hand, split as the options say or as fits them best. */
+export function sampleRecords(
+  { bytes, end: limit }: Cursor,
+  most: number,
+  isTsv: boolean,
+  { options, note }: ReadContext,
+): Sample {
   const text = bytes.toString("utf8", 0, Math.min(limit, 1 << 20));
   const given = options.enclosures === undefined ? undefined : [...options.enclosures.replaceAll(",", "")];
   const enclosures = given?.map((character) => asciiCharacter(character, "--enclosures")).join("") ?? '"';
@@ -123,7 +129,9 @@ export function sampleRecords(bytes: Buffer, limit: number, most: number, { opti
   };
   // Excel's own way to name the separator.
   const announced = /^"?sep=(.)"?[,;\t]*[\r\n]/i.exec(text)?.[1];
-  const separator = options.separator ?? announced;
+  // A file that is called TSV is believed, unless it has no tab and its first line has another separator.
+  const isTabbed = isTsv && (text.includes("\t") || !/^.*[,;|]/.test(text));
+  const separator = options.separator ?? announced ?? (isTabbed ? "\t" : undefined);
   if (separator === undefined) return chooseSeparator(text, sampleFor, note);
   const sample = sampleFor(
     asciiCharacter(Object.hasOwn(SEPARATOR_NAMES, separator) ? SEPARATOR_NAMES[separator] : separator, "--separator"),

@@ -43,7 +43,7 @@ function hasLines({ bytes, end }: Cursor, wanted: number): boolean {
 }
 
 async function sampleOf(input: Input, context: ReadContext): Promise<Sample> {
-  const { bufferRows, skipRows = 0 } = context.options;
+  const { bufferRows, skipRows = 0, format } = context.options;
   const rows = skipRows + Math.max(2, bufferRows ?? SAMPLE_ROWS);
   const cursor = new Cursor(input);
   try {
@@ -52,7 +52,8 @@ async function sampleOf(input: Input, context: ReadContext): Promise<Sample> {
       (bufferRows === undefined && cursor.end > SAMPLE_BYTES && hasLines(cursor, skipRows + 10)) ||
       hasLines(cursor, 4 * rows);
     while (!cursor.exhausted && !isEnough()) await cursor.fill();
-    const sample = sampleRecords(cursor.bytes, cursor.end, rows, context);
+    const isTsv = (format ?? input.extension).toLowerCase().endsWith("tsv");
+    const sample = sampleRecords(cursor, rows, isTsv, context);
     if (sample.records.slice(skipRows).every(isBlank))
       throw cursor.error("expected a table, found no cells", skipRows + 1);
     if (sample.width > LIMITS.attributes) throw cursor.error(`more than ${LIMITS.attributes} columns`, 1);

@@ -18,6 +18,7 @@ import { Splitter, UNFINISHED, unclosedQuote } from "./splitter.ts";
 
 /** So much is held back until the end of the file is in sight, since it may be a footer. */
 const TAIL_BYTES = 4096;
+const NOT_PLAIN = -1;
 
 /**
  * Reads each column either straight as numbers, or as positions in a tally of its texts, whose type is settled later.
@@ -85,8 +86,8 @@ export class CsvScanner implements RowScanner {
     splitter.breaks = 0;
     let at = first;
     for (let column = 0; ; column++) {
-      let end = this.isNumbers[column] === 1 ? this.scanPlainNumber(bytes, at, column) : UNFINISHED;
-      if (end === UNFINISHED) end = this.scanText(cursor, at, column);
+      let end = this.isNumbers[column] === 1 ? this.scanPlainNumber(bytes, at, column) : NOT_PLAIN;
+      if (end === NOT_PLAIN) end = this.scanText(cursor, at, column);
       if (end === UNFINISHED) return unfinished(cursor);
       at = splitter.delimiterAt(bytes, end);
       if (isLineEnd(bytes[at]) !== (column === last)) return this.scanUneven(cursor);
@@ -133,15 +134,15 @@ export class CsvScanner implements RowScanner {
     return true;
   }
 
-  /** Returns where the cell ends, or UNFINISHED if it is not simply a number. */
+  /** Returns where the cell ends, or NOT_PLAIN if it is not simply a number. */
   private scanPlainNumber(bytes: Buffer, cell: number, column: number): number {
     const isQuoted = bytes[cell] === DOUBLE_QUOTE && this.splitter.quotes;
     const start = isQuoted ? cell + 1 : cell;
-    if (bytes[start] === ZERO && bytes[start + 1] >= ZERO && bytes[start + 1] <= ZERO + 9) return UNFINISHED;
+    if (bytes[start] === ZERO && bytes[start + 1] >= ZERO && bytes[start + 1] <= ZERO + 9) return NOT_PLAIN;
     let end = scanNumber(bytes, start, this.point, this.rows.cells, this.rows.offset + column);
-    if (end === start || (isQuoted && bytes[end++] !== DOUBLE_QUOTE)) return UNFINISHED;
+    if (end === start || (isQuoted && bytes[end++] !== DOUBLE_QUOTE)) return NOT_PLAIN;
     if (this.splitter.endsCell[bytes[end]] === 0) end = this.splitter.skipPadding(bytes, end);
-    return this.splitter.endsCell[bytes[end]] === 1 ? end : UNFINISHED;
+    return this.splitter.endsCell[bytes[end]] === 1 ? end : NOT_PLAIN;
   }
 
   private scanText(cursor: Cursor, start: number, column: number): number {

@@ -12,6 +12,7 @@ import type { Tally } from "./tally.ts";
 const FEW_TEXTS = 20;
 /** Among more labels than this, two that look alike are no surprise. */
 const MOST_COMPARED = 200;
+const TRAILING_ZEROS = /^-?\d+\.\d*0$/;
 
 function mean(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0) / values.length;
@@ -41,9 +42,10 @@ export function gatheredLabels(name: string, known: readonly string[], texts: re
   const values = [...known];
   const codes = new Map(known.map((label, code) => [label.normalize(), code]));
   const byNumber = new Map(known.map((label, code) => [parseNumber(label), code]));
-  const codeOf = (text: string): number | undefined =>
-    codes.get(text.normalize()) ??
-    (known.length > 0 && /^-?[1-9]\d*\.\d*0$|^0\.\d*0$/.test(text) ? byNumber.get(Number(text)) : undefined);
+  const codeOf = (text: string): number | undefined => {
+    const code = codes.get(text.normalize());
+    return code === undefined && known.length > 0 && TRAILING_ZEROS.test(text) ? byNumber.get(Number(text)) : code;
+  };
   for (const text of texts) if (codeOf(text) === undefined) codes.set(text.normalize(), values.push(text) - 1);
   return { attribute: { name, type: "nominal", values }, parse: (text) => codeOf(text) ?? NaN };
 }

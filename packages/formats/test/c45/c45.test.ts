@@ -43,6 +43,10 @@ test("reads the form that names its target, with the types of C5.0", async () =>
   ]);
 });
 
+test("a class may start with an equals sign", async () => {
+  expect(rowsOf(await read("=1, >1.\nx: continuous.", "5,=1\n"))).toEqual([[5, "=1"]]);
+});
+
 test("labels of discrete N agree between .data and .test, and across batches", async () => {
   const path = folderWith({ "t.names": "y,n.\nc: discrete 5.", "t.data": "p,y\nq,n\n", "t.test": "r,y\nq,?\n" });
   expect((await (await openTable(path("t.names"))).structure()).attributes[0].values).toEqual(["p", "q"]);

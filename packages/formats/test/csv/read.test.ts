@@ -46,6 +46,10 @@ test.each(
   expect(attributes[2].values).toEqual(["crème", "tea"]);
 });
 
+test("commas are text in a TSV file", async () => {
+  expect((await readText("t.tsv", "name\nLee, A\nKim, B\n")).rows).toEqual([["Lee, A"], ["Kim, B"]]);
+});
+
 test("a clean file needs no note", async () => {
   expect((await read(CLEAN)).notes).toEqual([]);
 });
