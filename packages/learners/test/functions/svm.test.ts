@@ -19,7 +19,8 @@ const KERNELS = "weka.classifiers.functions.supportVector";
 // The figures are those of LIBSVM on the normalised tables.
 test.each([
   ["svm", [-1.61649, -0.91095, 0.02457]],
-  ["svm kernel=polynomial degree=2", [-2.35488, -1.08926, -0.03284]],
+  // Every multiplier of the first machine is at a bound, so its bias is the middle of a range.
+  ["svm kernel=polynomial degree=3", [-3.41845, -1.39064, -0.18066]],
   [`SMO -K "${KERNELS}.PolyKernel -E 2.0 -L -C 250007"`, [-2.35488, -1.08926, -0.03284]],
   ["svm kernel=rbf gamma=2", [-1.16132, -0.96235, -0.08915]],
   [`SMO -K "${KERNELS}.RBFKernel -C 250007 -G 2"`, [-1.16132, -0.96235, -0.08915]],

@@ -4,6 +4,7 @@ import { factorise, solve } from "../../numeric/cholesky.ts";
 import type { Preconditioner } from "../../numeric/minimise.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
 import { sum } from "../../numeric/vectors.ts";
+import { addToClasses } from "./class-products.ts";
 import type { LogitProblem } from "./likelihood.ts";
 
 /** Added to the diagonal, as a share of it and outright, because columns may be collinear and the ridge 0. */
@@ -20,15 +21,13 @@ function diagonalOf(problem: LogitProblem, probabilities: Float64Array): Float64
   for (let entry = 0; entry < squares.values.length; entry++) squares.values[entry] *= design.values[entry];
   const size = design.columnCount + 1;
   const diagonal = new Float64Array(freeCount * size).fill(2 * ridge + DAMPING);
-  for (let k = 0; k < freeCount; k++) {
-    let total = DAMPING;
-    for (let row = 0; row < design.rowCount; row++) {
-      const probability = probabilities[row * classCount + k];
-      const variance = weights[row] * probability * (1 - probability);
-      addRow(squares, row, variance, diagonal, k * size);
-      total += variance;
+  for (let k = 1; k <= freeCount; k++) diagonal[k * size - 1] = DAMPING;
+  const variances = new Float64Array(freeCount);
+  for (let row = 0; row < design.rowCount; row++) {
+    for (let k = 0, at = row * classCount; k < freeCount; k++, at++) {
+      variances[k] = weights[row] * probabilities[at] * (1 - probabilities[at]);
     }
-    diagonal[(k + 1) * size - 1] = total;
+    addToClasses(squares, row, variances, diagonal);
   }
   return diagonal;
 }
@@ -147,8 +146,8 @@ export function fullCurvature(problem: LogitProblem, probabilities: Float64Array
       addBlock(k, l, -1, scatters[pair]);
     }
   }
-  // The sample may miss a rare column, along which the loss would then seem flat.
-  const diagonal = diagonalOf(problem, probabilities);
+  // A sample, which two classes never need, may miss a rare column, along which the loss would then seem flat.
+  const diagonal = classCount > 2 ? diagonalOf(problem, probabilities) : new Float64Array(width);
   for (let i = 0; i < width; i++) {
     const penalty = i % size === size - 1 ? 0 : 2 * problem.ridge;
     const sampled = hessian[i * width + i] + penalty;

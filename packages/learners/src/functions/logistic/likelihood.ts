@@ -1,5 +1,6 @@
-import { addRow, rowDot, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
+import type { SparseMatrix } from "../../numeric/sparse-matrix.ts";
 import { softmaxAt } from "../../numeric/vectors.ts";
+import { addToClasses, scoreClasses } from "./class-products.ts";
 
 /** A multinomial logit model to fit. Its parameters are laid out as `LinearScores` of `freeCount` functions. */
 export interface LogitProblem {
@@ -31,19 +32,16 @@ export function penalisedLoss(
     }
     gradient[start + intercept] = 0;
   }
+  const perClass = new Float64Array(freeCount);
   for (let row = 0; row < design.rowCount; row++) {
     const first = row * classCount;
-    probabilities[first + classCount - 1] = 0;
-    for (let k = 0; k < freeCount; k++) {
-      probabilities[first + k] = rowDot(design, row, point, k * size) + point[k * size + intercept];
-    }
+    scoreClasses(design, row, point, perClass);
+    for (let k = 0; k < classCount; k++) probabilities[first + k] = k < freeCount ? perClass[k] : 0;
     const ownScore = probabilities[first + labels[row]];
     loss += weights[row] * (softmaxAt(probabilities, first, classCount) - ownScore);
-    for (let k = 0; k < freeCount; k++) {
-      const residual = weights[row] * (probabilities[first + k] - (k === labels[row] ? 1 : 0));
-      addRow(design, row, residual, gradient, k * size);
-      gradient[k * size + intercept] += residual;
-    }
+    for (let k = 0; k < freeCount; k++)
+      perClass[k] = weights[row] * (probabilities[first + k] - (k === labels[row] ? 1 : 0));
+    addToClasses(design, row, perClass, gradient);
   }
   return loss;
 }

@@ -5,6 +5,7 @@ import type { KernelCache } from "./kernel-cache.ts";
 
 /** Stands in for the curvature along two rows that are equal. */
 const LEAST_CURVATURE = 1e-12;
+const ROUNDING = 1e-12;
 /** Between two choices of the rows that are worth looking at. */
 const STEPS_PER_ROUND = 500;
 /** Badly scaled data may never converge. */
@@ -68,9 +69,10 @@ function movePair(
   const ceiling = ceilingOf(dual, riser, high);
   const floor = floorOf(dual, faller, low);
   const step = Math.min(gap / curvature, ceiling - high, low - floor);
-  // A multiplier that reaches its stop must equal it exactly.
-  multipliers[riser] = step === ceiling - high ? ceiling : high + step;
-  multipliers[faller] = step === low - floor ? floor : low - step;
+  // A multiplier that reaches its stop must equal it exactly: a remnant would make its row fix the bias.
+  const reach = step * (1 + ROUNDING);
+  multipliers[riser] = reach >= ceiling - high ? ceiling : high + step;
+  multipliers[faller] = reach >= low - floor ? floor : low - step;
   for (let i = 0; i < active.length; i++) {
     const row = active[i];
     residuals[row] -= step * (rising[row] - falling[row]);
