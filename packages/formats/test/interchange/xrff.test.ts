@@ -33,7 +33,7 @@ describe("XRFF", () => {
     [xrff(row(1, "a")).slice(0, -20), "t.xrff:3: bad XML"],
     [xrff("").replace('"s"', '"x"'), 't.xrff:1: two attributes are named "x"'],
     [xrff("<a>".repeat(100)), "deeper than the limit"],
-    ["<html></html>", "expected the XRFF element <dataset>"],
+    ["<table></table>", "expected the XRFF element <dataset>"],
   ])("refuses bad input %#", async (text, message) => {
     await expect(readText("t.xrff", text)).rejects.toThrow(message);
   });
