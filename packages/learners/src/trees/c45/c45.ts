@@ -13,7 +13,7 @@ import { pessimisticErrors } from "./pessimistic.ts";
 import { collapse, pruneToLeaves, pruneWithRaising } from "./prune.ts";
 import { GainRatioSplitter } from "./split.ts";
 
-const c45Options = {
+export const c45Options = {
   confidence: option(z.number().gt(0).max(0.5).default(0.25), {
     flag: "-C",
     help: "confidence of the error estimates; less prunes more",
@@ -55,6 +55,10 @@ const c45Options = {
   seed: { ...seedOption, flag: "-Q" },
 };
 
+export function checkPruning({ prune, reducedError }: { prune: boolean; reducedError: boolean }): string | undefined {
+  return reducedError && !prune ? "reducedError (-R) is a way to prune, so it cannot go with prune=false (-U)" : undefined;
+}
+
 function buildTree(train: Dataset, options: OptionValues<typeof c45Options>, { random, signal }: Context): Node {
   const table = new CodedTable(train);
   const stack = new RowStack(table, signal);
@@ -90,8 +94,7 @@ export const c45 = defineLearner({
   options: c45Options,
   flags: { "-L": { only: [] } },
   capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
-  check: ({ prune, reducedError }) =>
-    reducedError && !prune ? "reducedError (-R) is a way to prune, so it cannot go with prune=false (-U)" : undefined,
+  check: checkPruning,
   ...treeMethods,
   fit: (train, options, context) => treeStateOf(buildTree(train, options, context), train),
   predict: ({ tree }, rows, { laplace }, signal) => predictTrees([tree], rows, signal, laplace ? 1 : 0),

@@ -6,7 +6,7 @@ import { WEIGHT_SLACK } from "../core/split-search.ts";
 import type { ErrorEstimate } from "./pessimistic.ts";
 
 /** The simpler tree is preferred even if it is expected to make this many more errors. */
-const SIMPLICITY_BONUS = 0.1 + 1e-6;
+export const SIMPLICITY_BONUS = 0.1 + 1e-6;
 const COLLAPSE_SLACK = 1e-3;
 
 /** Cuts back each subtree that makes no fewer errors on the training rows than a leaf would. */

@@ -22,7 +22,7 @@ export function formatQuantity(attribute: Attribute, value: number, decimals = 6
   return date.toISOString().replace(/T00:00:00\.000Z$|\.000(?=Z$)/, "");
 }
 
-function formatWeight(weight: number): string {
+export function formatWeight(weight: number): string {
   return weight.toFixed(2).replace(/0$/, "");
 }
 

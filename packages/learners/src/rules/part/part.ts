@@ -1,0 +1,56 @@
+import { type Context, type Dataset, defineLearner, type OptionValues } from "@mlee/core-data";
+import { c45Options, checkPruning } from "../../trees/c45/c45.ts";
+import { GainRatioSplitter } from "../../trees/c45/split.ts";
+import { CodedTable } from "../../trees/core/coded-table.ts";
+import { pruningHoldout } from "../../trees/core/reduced-error.ts";
+import { RowStack } from "../../trees/core/row-stack.ts";
+import { allRows, rowsCovered, rowsWithout } from "../core/condition.ts";
+import { RULE_CAPABILITIES, ruleMethods } from "../core/rule-learner.ts";
+import { type RuleList, type TalliedRule, toRuleList } from "../core/rule-list.ts";
+import { ruleFromPartialTree } from "./partial-tree.ts";
+import { pessimisticPruner, reducedErrorPruner } from "./pruners.ts";
+
+const { confidence, minLeaf, prune, binary, mdl, actualThresholds, reducedError, folds, seed } = c45Options;
+const partOptions = { confidence, minLeaf, prune, binary, mdl, actualThresholds, reducedError, folds, seed };
+
+function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { random, signal }: Context): RuleList {
+  const table = new CodedTable(train);
+  const splitter = new GainRatioSplitter(new RowStack(table, signal), options);
+  const holdout = options.reducedError && pruningHoldout(table, options.folds, random.derive("holdout", options.seed));
+  const weights = holdout ? holdout.growing : table.weights.slice();
+  let growing: Int32Array = allRows(table).filter((row) => weights[row] > 0);
+  let held = rowsWithout(allRows(table), growing);
+  const byEstimates = options.prune ? pessimisticPruner(options.confidence) : (): boolean => false;
+  const rules: TalliedRule[] = [];
+  for (;;) {
+    const pruner = holdout ? reducedErrorPruner(table, held) : byEstimates;
+    const rule = ruleFromPartialTree(splitter, weights, options.minLeaf, pruner);
+    rules.push(rule);
+    if (rule.conditions.length === 0) return toRuleList(rules);
+    // The rows of the leaf's siblings remain, so the list always ends in a rule without conditions.
+    const covered = rowsCovered(table, rule.conditions, growing);
+    for (const row of covered) weights[row] = 0;
+    growing = rowsWithout(growing, covered);
+    held = rowsWithout(held, rowsCovered(table, rule.conditions, held));
+  }
+}
+
+/** Frank and Witten's PART: a decision list whose rules are the best leaves of partial C4.5 trees. */
+export const part = defineLearner({
+  name: "part",
+  aliases: ["weka.classifiers.rules.PART"],
+  summary: "decision list: each rule is the largest leaf of a partial C4.5 tree",
+  citation:
+    "Frank and Witten (1998). Generating accurate rule sets without global optimization. " +
+    "Proceedings of the 15th International Conference on Machine Learning, 144-151.",
+  differences: [
+    "The rules are often Weka's, but not always: thresholds are values of all the training rows, and ties may fall otherwise.",
+    "A threshold that a later one of the same rule tightens is left out.",
+    "With -R the held-out rows are drawn by mlee's own random numbers.",
+  ],
+  options: partOptions,
+  capabilities: RULE_CAPABILITIES,
+  check: checkPruning,
+  fit: buildList,
+  ...ruleMethods("PART decision list"),
+});
