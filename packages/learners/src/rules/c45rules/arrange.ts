@@ -58,7 +58,8 @@ function advantagesOf(table: CodedTable, rules: readonly GeneralRule[], totals: 
   for (let row = 0; row < rowCount; row++) {
     if (first[row] === NO_RULE) continue;
     const otherwise = second[row] === NO_RULE ? defaultClass : rules[second[row]].label;
-    advantages[first[row]] += weights[row] * (+(rules[first[row]].label === classes[row]) - +(otherwise === classes[row]));
+    advantages[first[row]] +=
+      weights[row] * (+(rules[first[row]].label === classes[row]) - +(otherwise === classes[row]));
   }
   return advantages;
 }

@@ -29,7 +29,11 @@ const THEORY_WEIGHT = 0.5;
 
 function buildList(train: Dataset, options: OptionValues<typeof ruleOptions>, { random, signal }: Context): RuleList {
   const table = new CodedTable(train);
-  const splitter = new GainRatioSplitter(new RowStack(table, signal), { ...options, mdl: true, actualThresholds: true });
+  const splitter = new GainRatioSplitter(new RowStack(table, signal), {
+    ...options,
+    mdl: true,
+    actualThresholds: true,
+  });
   const root = growTree(splitter.search.sample, table.weights, () => splitter.chooseTest());
   collapse(root);
   const bitsOf = ruleCoder(table);

@@ -51,7 +51,12 @@ function sortRows(clauses: readonly Clause[], rowCount: number): { covered: Int3
 }
 
 /** The weight of the rows that are in `set` but not in `except`, and how much of it is not of the class. */
-function weigh({ classes, weights }: CodedTable, label: number, set: Int32Array, except?: Int32Array): [number, number] {
+function weigh(
+  { classes, weights }: CodedTable,
+  label: number,
+  set: Int32Array,
+  except?: Int32Array,
+): [number, number] {
   let weight = 0;
   let errors = 0;
   for (let word = 0; word < set.length; word++) {
@@ -76,7 +81,12 @@ function listRows(set: Int32Array): Int32Array {
  * Drops the condition without which the pessimistic error rate is lowest, for as long as that rate does not rise.
  * undefined if none is left.
  */
-function generalise(table: CodedTable, path: readonly Clause[], label: number, estimate: ErrorEstimate): GeneralRule | undefined {
+function generalise(
+  table: CodedTable,
+  path: readonly Clause[],
+  label: number,
+  estimate: ErrorEstimate,
+): GeneralRule | undefined {
   const rateOf = (weight: number, errors: number): number => (weight > 0 ? estimate(weight, errors) / weight : 1);
   const clauses = [...path];
   while (clauses.length > 0) {

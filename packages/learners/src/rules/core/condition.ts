@@ -36,7 +36,11 @@ export function relates(value: number, relation: number, operand: number): boole
 }
 
 /** Those of `rows` that meet the condition, wholly or in part, in their order. */
-export function rowsMeeting(table: CodedTable, { input, relation, code, share }: Condition, rows: Int32Array): Int32Array {
+export function rowsMeeting(
+  table: CodedTable,
+  { input, relation, code, share }: Condition,
+  rows: Int32Array,
+): Int32Array {
   const codes = table.codesOf(input);
   const kept = new Int32Array(rows.length);
   let count = 0;

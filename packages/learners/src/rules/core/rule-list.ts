@@ -78,6 +78,8 @@ export function withDefaultRule(table: CodedTable, rules: readonly ClassRule[], 
   const rest = classWeightsOf(table, rows);
   const most = rest.reduce((high, weight) => Math.max(high, weight));
   const isTied = rest.indexOf(most) !== rest.lastIndexOf(most);
-  const settled = rest.map((weight, label) => (isTied && weight === most ? weight + TIE_BREAK * totals[label] : weight));
+  const settled = rest.map((weight, label) =>
+    isTied && weight === most ? weight + TIE_BREAK * totals[label] : weight,
+  );
   return toRuleList([...tallied, { conditions: [], tally: tallyOf(settled) }]);
 }

@@ -46,7 +46,13 @@ export interface Split {
 }
 
 /** Sets aside at random one in `folds`, rounded down, of the rows of the class, and likewise of the others. */
-export function splitRows({ classes }: CodedTable, label: number, rows: Int32Array, folds: number, random: Random): Split {
+export function splitRows(
+  { classes }: CodedTable,
+  label: number,
+  rows: Int32Array,
+  folds: number,
+  random: Random,
+): Split {
   const left = Int32Array.of(0, 0);
   for (let at = 0; at < rows.length; at++) left[+(classes[rows[at]] === label)]++;
   const wanted = left.map((count) => Math.floor(count / folds));

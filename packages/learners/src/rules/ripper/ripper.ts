@@ -37,7 +37,10 @@ function buildList(train: Dataset, options: OptionValues<typeof ripperOptions>, 
     table,
     grower: new RuleGrower(table, options.minWeight, signal),
     random: random.derive("ripper", options.seed),
-    conditionCount: valueCountsOf(table).reduce((sum, count, at) => sum + (table.inputs[at].nominal ? 1 : 2) * count, 0),
+    conditionCount: valueCountsOf(table).reduce(
+      (sum, count, at) => sum + (table.inputs[at].nominal ? 1 : 2) * count,
+      0,
+    ),
   };
   let rows = allRows(table);
   const totals = classWeightsOf(table, rows);

@@ -56,7 +56,9 @@ export const c45Options = {
 };
 
 export function checkPruning({ prune, reducedError }: { prune: boolean; reducedError: boolean }): string | undefined {
-  return reducedError && !prune ? "reducedError (-R) is a way to prune, so it cannot go with prune=false (-U)" : undefined;
+  return reducedError && !prune
+    ? "reducedError (-R) is a way to prune, so it cannot go with prune=false (-U)"
+    : undefined;
 }
 
 function buildTree(train: Dataset, options: OptionValues<typeof c45Options>, { random, signal }: Context): Node {

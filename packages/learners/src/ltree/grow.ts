@@ -1,0 +1,81 @@
+// Grows a linear tree. While it grows, an attribute's position counts only the attributes built on the way to its node.
+import { type Dataset, type StopSignal, selectRows, withWeights } from "@mlee/core-data";
+import { GainRatioSplitter } from "../trees/c45/split.ts";
+import { CodedTable } from "../trees/core/coded-table.ts";
+import { growTree } from "../trees/core/grow.ts";
+import { createLeaf, type Node, nodesOf } from "../trees/core/node.ts";
+import { RowStack } from "../trees/core/row-stack.ts";
+import { builtClasses, type Discriminant, discriminantOf, extendRows } from "./construct.ts";
+
+export interface GrowthOptions {
+  readonly minLeaf: number;
+  readonly levels: number;
+  readonly rowsPerAttribute: number;
+}
+
+/** The discriminant that was built at each node. */
+export type Built = Map<Node, Discriminant>;
+
+/** It recurses only through the levels that build attributes; below them, the tree is C4.5's. */
+export function growLinearTree(data: Dataset, options: GrowthOptions, built: Built, signal: StopSignal): Node {
+  const discriminant = options.levels > 0 ? discriminantOf(data, options.rowsPerAttribute, signal) : undefined;
+  const extended = discriminant ? extendRows(data, discriminant) : data;
+  const stack = new RowStack(new CodedTable(extended), signal);
+  const splitter = new GainRatioSplitter(stack, { ...options, binary: false, mdl: true, actualThresholds: false });
+  const { sample } = splitter.search;
+  // Further down the classes only get smaller, so no discriminant could be built there either.
+  if (discriminant === undefined) return growTree(sample, stack.table.weights, () => splitter.chooseTest());
+  const span = stack.load(stack.table.weights);
+  sample.focus(span);
+  const node = createLeaf(0, sample.summary());
+  node.test = splitter.chooseTest();
+  if (node.test === undefined) return node;
+  built.set(node, discriminant);
+  node.children = stack.divide(span, node.test).map((portion) => {
+    const { start, end } = stack.open(portion);
+    const rows = withWeights(selectRows(extended, stack.rows.slice(start, end)), stack.weights.slice(start, end));
+    const child = growLinearTree(rows, { ...options, levels: options.levels - 1 }, built, signal);
+    return Object.assign(child, { outcome: portion.outcome });
+  });
+  return node;
+}
+
+/** For each node, the highest position that it or a node below it tests. */
+function highestTested(root: Node): Map<Node, number> {
+  const highest = new Map<Node, number>();
+  for (const node of nodesOf(root).reverse()) {
+    const own = node.test?.input.attribute ?? -1;
+    highest.set(
+      node,
+      node.children.reduce((most, child) => Math.max(most, highest.get(child) as number), own),
+    );
+  }
+  return highest;
+}
+
+/**
+ * Returns the discriminants that the tree needs, parents first, and gives their attributes positions in that order,
+ * behind the `width` attributes of the data. The tree's tests are changed to match.
+ */
+export function numberAttributes(root: Node, built: Built, width: number): Discriminant[] {
+  const highest = highestTested(root);
+  const needed: Discriminant[] = [];
+  let nextPosition = width;
+  const pending: [Node, readonly number[]][] = [[root, []]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [node, above] = next;
+    if (node.test === undefined) continue;
+    const positions = [...above];
+    const renumber = (attribute: number): number => (attribute < width ? attribute : positions[attribute - width]);
+    const discriminant = built.get(node);
+    // A discriminant further down takes this one's attributes as inputs, so a test of either needs it.
+    if (discriminant !== undefined && (highest.get(node) as number) >= width + above.length) {
+      const { encoding } = discriminant;
+      needed.push({ ...discriminant, encoding: { ...encoding, attributes: encoding.attributes.map(renumber) } });
+      for (const _ of builtClasses(discriminant)) positions.push(nextPosition++);
+    }
+    node.test = { ...node.test, input: { ...node.test.input, attribute: renumber(node.test.input.attribute) } };
+    for (const child of node.children.toReversed()) pending.push([child, positions]);
+  }
+  return needed;
+}

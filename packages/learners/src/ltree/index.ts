@@ -1,0 +1,1 @@
+export { ltree } from "./ltree.ts";
