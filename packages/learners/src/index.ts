@@ -1,6 +1,7 @@
 export * from "./baselines/index.ts";
 export * from "./bayes/index.ts";
 export * from "./functions/index.ts";
+export * from "./gbm/index.ts";
 export * from "./lazy/index.ts";
 export * from "./ltree/index.ts";
 export * from "./meta/index.ts";

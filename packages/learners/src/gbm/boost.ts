@@ -1,0 +1,69 @@
+import type { Context, Random } from "@mlee/core-data";
+import type { CodedTable } from "../trees/core/coded-table.ts";
+import { assignFolds } from "../trees/core/holdout.ts";
+import { BinnedTable } from "./binned-table.ts";
+import type { FittedNode } from "./ensemble.ts";
+import { Grower } from "./grower.ts";
+import type { Loss } from "./losses.ts";
+import { type GbmOptions, MANY_ROWS } from "./options.ts";
+import { RowChoice } from "./row-choice.ts";
+import { LEAST_HESSIAN } from "./split-finder.ts";
+
+export interface Boosted {
+  readonly trees: readonly (readonly FittedNode[])[];
+  /** With early stopping, the mean loss of the held-out rows. */
+  readonly heldLoss: number | undefined;
+}
+
+/** A held-out loss must fall by this share to count as lower. */
+const LEAST_PROGRESS = 1e-7;
+
+function holdOutRows(table: CodedTable, options: GbmOptions, random: Random): [growing: Int32Array, held: Int32Array] {
+  const { earlyStopping, folds } = options;
+  const all = new Int32Array(table.rowCount).map((_, row) => row);
+  const stops = earlyStopping === "auto" ? table.rowCount > MANY_ROWS : earlyStopping === "on";
+  if (!stops) return [all, new Int32Array(0)];
+  // The last fold is the last to fill, so some row is always left to grow on.
+  const foldOfRow = assignFolds(table, folds, random.derive("holdout"));
+  return [all.filter((row) => foldOfRow[row] < folds - 1), all.filter((row) => foldOfRow[row] === folds - 1)];
+}
+
+/** Fits trees to the derivatives of the loss, round after round. Each leaf takes a share of its Newton step. */
+export function boost(table: CodedTable, loss: Loss, options: GbmOptions, { random, signal }: Context): Boosted {
+  const { rowCount } = table;
+  const { learningRate, l2, patience } = options;
+  const grower = new Grower(new BinnedTable(table, options, signal), rowCount, options);
+  const [growing, held] = holdOutRows(table, options, random);
+  const trim = table.classCount > 0 ? options.trim : 0;
+  const choice = new RowChoice(growing, held, trim, options.leaves * options.minLeaf);
+  const derivatives = { gradients: new Float64Array(rowCount), hessians: new Float64Array(rowCount) };
+
+  const addTree = (output: number): FittedNode[] => {
+    signal.throwIfAborted();
+    loss.derive(output, derivatives);
+    const chosen = choice.choose(derivatives);
+    return grower.grow(chosen.rows, chosen.followers, derivatives).map(({ split, left, sums, rows, followers }) => {
+      if (split !== undefined && left > 0) return { split, left };
+      const newton = -sums.gradient / Math.max(sums.hessian + l2, LEAST_HESSIAN);
+      const step = learningRate * Math.max(-loss.largestStep, Math.min(loss.largestStep, newton));
+      loss.add(output, rows, step);
+      loss.add(output, followers, step);
+      return step;
+    });
+  };
+
+  const rounds: FittedNode[][][] = [];
+  let heldLoss = held.length > 0 ? loss.mean(held) : undefined;
+  let kept = 0;
+  while (rounds.length < options.rounds && rounds.length - kept < patience) {
+    rounds.push(loss.outputs.map(addTree));
+    loss.endRound();
+    if (heldLoss !== undefined) {
+      const current = loss.mean(held);
+      if (!(current < heldLoss * (1 - LEAST_PROGRESS))) continue;
+      heldLoss = current;
+    }
+    kept = rounds.length;
+  }
+  return { trees: rounds.slice(0, kept).flat(), heldLoss };
+}

@@ -1,0 +1,118 @@
+import {
+  type Context,
+  classesOf,
+  countOf,
+  type Dataset,
+  defineLearner,
+  formatNumber,
+  formatTable,
+  inputsOf,
+  type Schema,
+  type StopSignal,
+} from "@mlee/core-data";
+import { requireRoom } from "../numeric/limits.ts";
+import { relativeWeights } from "../numeric/relative-weights.ts";
+import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
+import { softmaxAt, sum } from "../numeric/vectors.ts";
+import { CodedTable } from "../trees/core/coded-table.ts";
+import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
+import { type Boosted, boost } from "./boost.ts";
+import { type Ensemble, leafCount, packTrees, scoreRows } from "./ensemble.ts";
+import { boostedScores, type Loss, logLoss, squaredError } from "./losses.ts";
+import { type GbmOptions, gbmOptions } from "./options.ts";
+
+interface GbmState {
+  /** undefined for a numeric target. */
+  readonly classes: SeenClasses | undefined;
+  /** The scores before the first round: the mean, or the logarithm of each seen class's share. */
+  readonly baseline: Float64Array;
+  readonly ensemble: Ensemble;
+  /** For each attribute of the data, its share of the gain of all tests. */
+  readonly importance: Float64Array;
+  /** With early stopping, the log loss or mean squared error of the held-out rows. */
+  readonly heldLoss: number | undefined;
+}
+
+const MOST_ATTRIBUTES_PRINTED = 100;
+
+function lossFor(train: Dataset): { loss: Loss; classes: SeenClasses | undefined } {
+  const weights = relativeWeights(train);
+  if (classesOf(train).length === 0) {
+    return { loss: squaredError(finiteTargets("gbm", train), weights), classes: undefined };
+  }
+  const { classes, labels } = seenClasses(train);
+  const classCount = classes.codes.length;
+  const purpose = `${classCount} classes of ${train.rowCount} rows`;
+  requireRoom("gbm", classCount * train.rowCount, purpose, "merge classes, or choose another --target");
+  return { loss: logLoss(labels, classCount, weights), classes };
+}
+
+function importanceOf({ trees }: Boosted, schema: Schema): Float64Array {
+  const gains = new Float64Array(schema.attributes.length);
+  for (const nodes of trees) {
+    for (const node of nodes) if (typeof node !== "number") gains[node.split.feature.attribute] += node.split.gain;
+  }
+  const total = sum(gains);
+  return total > 0 ? gains.map((gain) => gain / total) : gains;
+}
+
+function fit(train: Dataset, options: GbmOptions, context: Context): GbmState {
+  const { loss, classes } = lossFor(train);
+  const boosted = boost(new CodedTable(train), loss, options, context);
+  const ensemble = packTrees(boosted.trees);
+  return { classes, baseline: loss.baseline, ensemble, importance: importanceOf(boosted, train), heldLoss: boosted.heldLoss };
+}
+
+function predict({ classes, baseline, ensemble }: GbmState, rows: Dataset, signal: StopSignal): Float64Array {
+  const scores = scoreRows(ensemble, baseline, boostedScores(baseline.length), rows, signal);
+  if (classes === undefined) return scores;
+  for (let start = 0; start < scores.length; start += baseline.length) softmaxAt(scores, start, baseline.length);
+  return toDeclaredClasses(classes, scores);
+}
+
+function measures({ baseline, ensemble, heldLoss }: GbmState): Record<string, number> {
+  const Trees = ensemble.roots.length;
+  const sizes = { Rounds: Trees / boostedScores(baseline.length).length, Trees, Leaves: leafCount(ensemble) };
+  return heldLoss === undefined ? sizes : { ...sizes, HeldOutLoss: heldLoss };
+}
+
+function describe(state: GbmState, schema: Schema, { minLeaf }: GbmOptions): string {
+  const { classes, importance, heldLoss } = state;
+  const { Rounds, Trees, Leaves } = measures(state);
+  const lossName = classes === undefined ? "squared error" : "log loss";
+  const parts = [`Gradient boosting: ${countOf(Rounds, "round")}, ${countOf(Trees, "tree")}, ${Leaves} leaves`];
+  if (heldLoss !== undefined) parts.push(`Mean ${lossName} of the held-out rows: ${formatNumber(heldLoss)}`);
+  const tested = inputsOf(schema).filter((attribute) => importance[attribute] > 0);
+  if (tested.length === 0) {
+    parts.push(`No test helps while leaving minLeaf=${minLeaf} rows on each side, so all rows get the same prediction.`);
+    return parts.join("\n\n");
+  }
+  const lines = tested
+    .sort((a, b) => importance[b] - importance[a])
+    .map((attribute) => [importance[attribute].toFixed(4), schema.attributes[attribute].name]);
+  const hidden = lines.splice(MOST_ATTRIBUTES_PRINTED).length;
+  if (hidden > 0) lines.push(["", `and ${hidden} more`]);
+  parts.push(`Attribute importance (share of the fall in ${lossName})`, formatTable(lines, "rl"));
+  return parts.join("\n\n");
+}
+
+/** Gradient boosting of trees that are grown leaf by leaf on histograms, for classes and numbers. */
+export const gbm = defineLearner({
+  name: "gbm",
+  summary: "Gradient boosting: adds up small trees, each fitted to the errors of those before it",
+  citation:
+    "Friedman (2001). Greedy function approximation: a gradient boosting machine. Annals of Statistics 29, 1189-1232. Ke et al. (2017). LightGBM: a highly efficient gradient boosting decision tree. Advances in Neural Information Processing Systems 30.",
+  differences: [
+    "Weka has no such learner. The defaults are those of scikit-learn's HistGradientBoosting, from which it differs as follows.",
+    "A nominal attribute is tested by subsets of its labels, of which it may have any number.",
+    "Early stopping drops the rounds after the lowest held-out loss.",
+    "On large tables of classes, rows with next to no influence do not steer a tree or count towards minLeaf; trim=0 keeps them.",
+    "A leaf's Newton step is at most 20 in log odds, a bin spans at least 15% of minLeaf, and weights are scaled to a mean of 1.",
+  ],
+  options: gbmOptions,
+  capabilities: TREE_CAPABILITIES,
+  fit,
+  predict: (state, rows, _options, signal) => predict(state, rows, signal),
+  describe,
+  measures,
+});

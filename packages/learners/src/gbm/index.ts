@@ -1,0 +1,1 @@
+export { gbm } from "./gbm.ts";
