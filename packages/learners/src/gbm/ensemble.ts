@@ -92,7 +92,8 @@ export function scoreRows(
       if (tree % 64 === 0) signal.throwIfAborted();
       const root = ensemble.roots[tree];
       const start = first * scoreCount + outputs[tree % outputs.length];
-      for (let row = 0; row < count; row++) scores[start + row * scoreCount] += stepOf(ensemble, root, values, row * width);
+      for (let row = 0; row < count; row++)
+        scores[start + row * scoreCount] += stepOf(ensemble, root, values, row * width);
     }
   }
   return scores;

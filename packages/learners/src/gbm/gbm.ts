@@ -60,7 +60,13 @@ function fit(train: Dataset, options: GbmOptions, context: Context): GbmState {
   const { loss, classes } = lossFor(train);
   const boosted = boost(new CodedTable(train), loss, options, context);
   const ensemble = packTrees(boosted.trees);
-  return { classes, baseline: loss.baseline, ensemble, importance: importanceOf(boosted, train), heldLoss: boosted.heldLoss };
+  return {
+    classes,
+    baseline: loss.baseline,
+    ensemble,
+    importance: importanceOf(boosted, train),
+    heldLoss: boosted.heldLoss,
+  };
 }
 
 function predict({ classes, baseline, ensemble }: GbmState, rows: Dataset, signal: StopSignal): Float64Array {
@@ -84,7 +90,9 @@ function describe(state: GbmState, schema: Schema, { minLeaf }: GbmOptions): str
   if (heldLoss !== undefined) parts.push(`Mean ${lossName} of the held-out rows: ${formatNumber(heldLoss)}`);
   const tested = inputsOf(schema).filter((attribute) => importance[attribute] > 0);
   if (tested.length === 0) {
-    parts.push(`No test helps while leaving minLeaf=${minLeaf} rows on each side, so all rows get the same prediction.`);
+    parts.push(
+      `No test helps while leaving minLeaf=${minLeaf} rows on each side, so all rows get the same prediction.`,
+    );
     return parts.join("\n\n");
   }
   const lines = tested

@@ -85,7 +85,8 @@ export class Grower {
   private takeBest(): Candidate {
     const { candidates } = this;
     let best = 0;
-    for (let at = 1; at < candidates.length; at++) if (candidates[at].split.gain > candidates[best].split.gain) best = at;
+    for (let at = 1; at < candidates.length; at++)
+      if (candidates[at].split.gain > candidates[best].split.gain) best = at;
     return candidates.splice(best, 1)[0];
   }
 

@@ -124,7 +124,14 @@ export class SplitFinder {
   }
 
   /** Sends left the first one, two and so on of bins[from, to). */
-  private searchRun(histogram: Float64Array, index: number, sums: Sums, bins: number[], from: number, to: number): void {
+  private searchRun(
+    histogram: Float64Array,
+    index: number,
+    sums: Sums,
+    bins: number[],
+    from: number,
+    to: number,
+  ): void {
     const { minLeaf, l2 } = this;
     const start = this.table.offsets[index];
     let gradient = 0;

@@ -1,0 +1,1 @@
+export { hoeffding } from "./hoeffding.ts";

@@ -1,0 +1,53 @@
+import { type OptionValues, option } from "@mlee/core-data";
+import { z } from "zod";
+
+/** Weka numbers the choices from 0. */
+function numbered(choices: readonly string[]): (text: string) => string | undefined {
+  return (text) => (/^\d$/.test(text) ? choices[Number(text)] : undefined);
+}
+
+const LEAF_MODELS = ["majority", "bayes", "adaptive"] as const;
+const CRITERIA = ["gini", "entropy"] as const;
+
+export const hoeffdingOptions = {
+  leafModel: option(z.enum(LEAF_MODELS).default("adaptive"), {
+    flag: "-L",
+    translate: numbered(LEAF_MODELS),
+    help: "what predicts at a leaf: its commonest class, naive Bayes, or whichever has been right more often there",
+  }),
+  criterion: option(z.enum(CRITERIA).default("entropy"), {
+    flag: "-S",
+    translate: numbered(CRITERIA),
+    help: "the impurity that a test should lower",
+  }),
+  delta: option(z.number().gt(0).lt(1).default(1e-7), {
+    flag: "-E",
+    help: "allowed chance of choosing the wrong test",
+  }),
+  tie: option(z.number().min(0).default(0.05), {
+    flag: "-H",
+    help: "take the best test, however close the next, once the Hoeffding bound is below this",
+  }),
+  minBranchShare: option(z.number().min(0).max(0.5).default(0.01), {
+    flag: "-M",
+    help: "share of a leaf's weight that two branches of a test must each exceed",
+  }),
+  gracePeriod: option(z.number().gt(0).default(200), {
+    flag: "-G",
+    help: "weight that a leaf takes in between attempts to split it",
+  }),
+  bayesAfter: option(z.number().min(0).default(0), {
+    flag: "-N",
+    help: "weight that a leaf must take in before naive Bayes may predict there",
+  }),
+  thresholds: option(z.int().min(1).default(10), { help: "evenly spaced thresholds tried for a numeric attribute" }),
+  memory: option(z.number().gt(0).default(128), {
+    help: "megabytes for the tree; beyond them the least promising leaves stop growing",
+  }),
+  printLeaves: option(z.boolean().default(false), {
+    switches: { "-P": true },
+    help: "print each leaf's class weights and statistics",
+  }),
+};
+
+export type HoeffdingOptions = OptionValues<typeof hoeffdingOptions>;
