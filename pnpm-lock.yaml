@@ -23,12 +23,36 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:packages/core-data
+      '@mlee/database':
+        specifier: workspace:^
+        version: link:packages/database
+      '@mlee/evaluation':
+        specifier: workspace:^
+        version: link:packages/evaluation
+      '@mlee/filters':
+        specifier: workspace:^
+        version: link:packages/filters
       '@mlee/formats':
         specifier: workspace:^
         version: link:packages/formats
       '@mlee/learners':
         specifier: workspace:^
         version: link:packages/learners
+      '@mlee/neighbours':
+        specifier: workspace:^
+        version: link:packages/neighbours
+      '@mlee/results':
+        specifier: workspace:^
+        version: link:packages/results
+      '@mlee/runner':
+        specifier: workspace:^
+        version: link:packages/runner
+      '@mlee/selection':
+        specifier: workspace:^
+        version: link:packages/selection
       '@mlee/testkit':
         specifier: workspace:^
         version: link:packages/testkit
@@ -63,6 +87,9 @@ importers:
       '@mlee/evaluation':
         specifier: workspace:^
         version: link:../../packages/evaluation
+      '@mlee/filters':
+        specifier: workspace:^
+        version: link:../../packages/filters
       '@mlee/formats':
         specifier: workspace:^
         version: link:../../packages/formats
@@ -78,6 +105,9 @@ importers:
       '@mlee/runner':
         specifier: workspace:^
         version: link:../../packages/runner
+      '@mlee/selection':
+        specifier: workspace:^
+        version: link:../../packages/selection
       '@types/node':
         specifier: 'catalog:'
         version: 20.19.43
@@ -158,6 +188,18 @@ importers:
       '@mlee/core-data':
         specifier: workspace:^
         version: link:../core-data
+
+  packages/filters:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      '@mlee/neighbours':
+        specifier: workspace:^
+        version: link:../neighbours
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/formats:
     dependencies:
@@ -277,6 +319,24 @@ importers:
       '@types/node':
         specifier: 'catalog:'
         version: 20.19.43
+
+  packages/selection:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      '@mlee/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
+      '@mlee/filters':
+        specifier: workspace:^
+        version: link:../filters
+      '@mlee/neighbours':
+        specifier: workspace:^
+        version: link:../neighbours
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/testkit:
     dependencies:

@@ -2,16 +2,18 @@ import { catalogueCommands } from "./catalogue/index.ts";
 import { convertCommands } from "./convert/index.ts";
 import type { CommandEntry } from "./entry.ts";
 import { experimentCommands } from "./experiment/index.ts";
+import { filterCommands } from "./filter/index.ts";
 import { inspectCommands } from "./inspect/index.ts";
 import { modelsCommands } from "./models/index.ts";
 import { neighboursCommands } from "./neighbours/index.ts";
 import { scaffoldCommands } from "./scaffold/index.ts";
+import { selectCommands } from "./select/index.ts";
 import { tablesCommands } from "./tables/index.ts";
 
 const SECTIONS: Readonly<Record<string, readonly CommandEntry[]>> = {
   Experiments: [...experimentCommands, ...tablesCommands],
   Models: modelsCommands,
-  Data: [...convertCommands, ...inspectCommands, ...neighboursCommands],
+  Data: [...convertCommands, ...inspectCommands, ...filterCommands, ...selectCommands, ...neighboursCommands],
   Algorithms: [...catalogueCommands, ...scaffoldCommands],
 };
 

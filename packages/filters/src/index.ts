@@ -1,0 +1,6 @@
+export * from "./bags/index.ts";
+export * from "./columns/index.ts";
+export * from "./projections/index.ts";
+export * from "./rows/index.ts";
+export * from "./text/index.ts";
+export * from "./values/index.ts";
