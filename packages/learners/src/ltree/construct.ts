@@ -30,20 +30,33 @@ export interface Discriminant {
 
 /** Built attributes sum to 1, so the covariance below them is singular without it. */
 const RIDGE = 1e-6;
+/** A built probability that varies less at a node is as good as constant, and would get an absurd coefficient. */
+const LEAST_DEVIATION = 1e-4;
 
-function quantitiesOnly({ attributes, labels, fills, shifts, scales }: Encoding): Encoding {
-  const isQuantity = (_: number, column: number): boolean => labels[column] === QUANTITY;
+export interface Construction {
+  /** How many attributes the training data has; those from here on were built. */
+  readonly width: number;
+  readonly rowsPerAttribute: number;
+}
+
+function usableColumns({ attributes, labels, fills, shifts, scales }: Encoding, width: number): Encoding {
+  const isUsable = (_: number, column: number): boolean =>
+    labels[column] === QUANTITY && (attributes[column] < width || scales[column] * LEAST_DEVIATION < 1);
   return {
-    attributes: attributes.filter(isQuantity),
-    labels: labels.filter(isQuantity),
-    fills: fills.filter(isQuantity),
-    shifts: shifts.filter(isQuantity),
-    scales: scales.filter(isQuantity),
+    attributes: attributes.filter(isUsable),
+    labels: labels.filter(isUsable),
+    fills: fills.filter(isUsable),
+    shifts: shifts.filter(isUsable),
+    scales: scales.filter(isUsable),
   };
 }
 
 /** A discriminant of the classes that have over `rowsPerAttribute` rows per quantity; undefined unless two have. */
-export function discriminantOf(data: Dataset, rowsPerAttribute: number, signal: StopSignal): Discriminant | undefined {
+export function discriminantOf(
+  data: Dataset,
+  { width, rowsPerAttribute }: Construction,
+  signal: StopSignal,
+): Discriminant | undefined {
   const quantities = inputsOf(data).filter((attribute) => data.attributes[attribute].type !== "nominal").length;
   const targets = codesOf(data, targetIndex(data));
   const weights = weightsOf(data);
@@ -53,7 +66,7 @@ export function discriminantOf(data: Dataset, rowsPerAttribute: number, signal: 
   if (quantities === 0 || isLarge.filter(Boolean).length < 2) return undefined;
   requireNarrow("ltree", quantities);
   const rows = filterRows(data, (row) => isLarge[targets[row]]);
-  const encoding = quantitiesOnly(fitEncoding(rows, { scaling: "standardise", anyOrigin: true }));
+  const encoding = usableColumns(fitEncoding(rows, { scaling: "standardise", anyOrigin: true }), width);
   if (encoding.attributes.length === 0) return undefined;
   const { classes, labels } = seenClasses(rows);
   const design = encodeRows("ltree", encoding, rows);

@@ -5,12 +5,11 @@ import { CodedTable } from "../trees/core/coded-table.ts";
 import { growTree } from "../trees/core/grow.ts";
 import { createLeaf, type Node, nodesOf } from "../trees/core/node.ts";
 import { RowStack } from "../trees/core/row-stack.ts";
-import { builtClasses, type Discriminant, discriminantOf, extendRows } from "./construct.ts";
+import { builtClasses, type Construction, type Discriminant, discriminantOf, extendRows } from "./construct.ts";
 
-export interface GrowthOptions {
+export interface GrowthOptions extends Construction {
   readonly minLeaf: number;
   readonly levels: number;
-  readonly rowsPerAttribute: number;
 }
 
 /** The discriminant that was built at each node. */
@@ -18,7 +17,7 @@ export type Built = Map<Node, Discriminant>;
 
 /** It recurses only through the levels that build attributes; below them, the tree is C4.5's. */
 export function growLinearTree(data: Dataset, options: GrowthOptions, built: Built, signal: StopSignal): Node {
-  const discriminant = options.levels > 0 ? discriminantOf(data, options.rowsPerAttribute, signal) : undefined;
+  const discriminant = options.levels > 0 ? discriminantOf(data, options, signal) : undefined;
   const extended = discriminant ? extendRows(data, discriminant) : data;
   const stack = new RowStack(new CodedTable(extended), signal);
   const splitter = new GainRatioSplitter(stack, { ...options, binary: false, mdl: true, actualThresholds: false });

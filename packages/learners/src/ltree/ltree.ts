@@ -81,10 +81,11 @@ export const ltree = defineLearner({
   capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
   fit(train, options, { signal }): LtreeState {
     const built: Built = new Map();
-    const root = growLinearTree(train, options, built, signal);
+    const width = train.attributes.length;
+    const root = growLinearTree(train, { ...options, width }, built, signal);
     collapse(root);
     if (options.prune) pruneToLeaves(root, pessimisticErrors(options.confidence));
-    const discriminants = numberAttributes(root, built, train.attributes.length);
+    const discriminants = numberAttributes(root, built, width);
     return { ...treeStateOf(root, extendSchema(train, discriminants)), discriminants };
   },
   predict: (state, rows, { smoothing }, signal) => predictRows(state, rows, smoothing, signal),

@@ -57,6 +57,17 @@ export function rowsCovered(table: CodedTable, conditions: readonly Condition[],
   return conditions.reduce((left, condition) => rowsMeeting(table, condition, left), rows).slice();
 }
 
+/** How much of each of `rows`, which the conditions cover, they cover: all of it, unless it lacks a tested value. */
+export function coveredFractions(table: CodedTable, conditions: readonly Condition[], rows: Int32Array): Float64Array {
+  const fractions = new Float64Array(rows.length).fill(1);
+  for (const { input, share } of conditions) {
+    if (!input.hasMissing) continue;
+    const codes = table.codesOf(input);
+    for (let at = 0; at < rows.length; at++) if (codes[rows[at]] < 0) fractions[at] *= share;
+  }
+  return fractions;
+}
+
 export function allRows({ rowCount }: CodedTable): Int32Array {
   return new Int32Array(rowCount).map((_, row) => row);
 }

@@ -4,7 +4,7 @@ import { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
 import { pruningHoldout } from "../../trees/core/reduced-error.ts";
 import { RowStack } from "../../trees/core/row-stack.ts";
-import { allRows, rowsCovered, rowsWithout } from "../core/condition.ts";
+import { allRows, type Condition, coveredFractions, rowsCovered, rowsWithout } from "../core/condition.ts";
 import { RULE_CAPABILITIES, ruleMethods } from "../core/rule-learner.ts";
 import { type RuleList, type TalliedRule, toRuleList } from "../core/rule-list.ts";
 import { ruleFromPartialTree } from "./partial-tree.ts";
@@ -12,6 +12,22 @@ import { pessimisticPruner, reducedErrorPruner } from "./pruners.ts";
 
 const { confidence, minLeaf, prune, binary, mdl, actualThresholds, reducedError, folds, seed } = c45Options;
 const partOptions = { confidence, minLeaf, prune, binary, mdl, actualThresholds, reducedError, folds, seed };
+
+/** Takes from each row's weight the part that a rule covers, as prediction does. Returns the rows that have some left. */
+function deduct(
+  table: CodedTable,
+  conditions: readonly Condition[],
+  rows: Int32Array,
+  weights: Float64Array,
+): Int32Array {
+  const covered = rowsCovered(table, conditions, rows);
+  const fractions = coveredFractions(table, conditions, covered);
+  for (let at = 0; at < covered.length; at++) weights[covered[at]] *= 1 - fractions[at];
+  return rowsWithout(
+    rows,
+    covered.filter((row) => weights[row] === 0),
+  );
+}
 
 function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { random, signal }: Context): RuleList {
   const table = new CodedTable(train);
@@ -22,16 +38,14 @@ function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { 
   let held = rowsWithout(allRows(table), growing);
   const byEstimates = options.prune ? pessimisticPruner(options.confidence) : (): boolean => false;
   const rules: TalliedRule[] = [];
+  // A rule takes at least `minLeaf` of the weight and leaves its siblings', so the list ends in a default rule.
   for (;;) {
-    const pruner = holdout ? reducedErrorPruner(table, held) : byEstimates;
+    const pruner = holdout ? reducedErrorPruner(table, held, holdout.held) : byEstimates;
     const rule = ruleFromPartialTree(splitter, weights, options.minLeaf, pruner);
     rules.push(rule);
     if (rule.conditions.length === 0) return toRuleList(rules);
-    // The rows of the leaf's siblings remain, so the list always ends in a rule without conditions.
-    const covered = rowsCovered(table, rule.conditions, growing);
-    for (const row of covered) weights[row] = 0;
-    growing = rowsWithout(growing, covered);
-    held = rowsWithout(held, rowsCovered(table, rule.conditions, held));
+    growing = deduct(table, rule.conditions, growing, weights);
+    if (holdout) held = deduct(table, rule.conditions, held, holdout.held);
   }
 }
 

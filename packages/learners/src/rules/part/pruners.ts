@@ -4,7 +4,7 @@ import { SIMPLICITY_BONUS } from "../../trees/c45/prune.ts";
 import type { CodedTable } from "../../trees/core/coded-table.ts";
 import { likeliestClass } from "../../trees/core/node.ts";
 import { WEIGHT_SLACK } from "../../trees/core/split-search.ts";
-import { type Condition, rowsCovered, rowsMeeting } from "../core/condition.ts";
+import { coveredFractions, rowsCovered, rowsMeeting } from "../core/condition.ts";
 import type { Pruner } from "./partial-tree.ts";
 
 /** C4.5's subtree replacement. */
@@ -16,28 +16,20 @@ export function pessimisticPruner(confidence: number): Pruner {
   };
 }
 
-/** The weight of the class `label` that arrives at the end of a path, of `rows`, which all meet it at least in part. */
-function arrivingWeight(table: CodedTable, path: readonly Condition[], rows: Int32Array, label: number): number {
-  const ofClass = rows.filter((row) => table.classes[row] === label);
-  const weights = Float64Array.from(ofClass, (row) => table.weights[row]);
-  for (const { input, share } of path) {
-    if (!input.hasMissing) continue;
-    const codes = table.codesOf(input);
-    for (let at = 0; at < ofClass.length; at++) if (codes[ofClass[at]] < 0) weights[at] *= share;
-  }
-  return weights.reduce((sum, weight) => sum + weight, 0);
-}
-
-/** Prunes unless the leaves get more of the `held` rows right than the node does. */
-export function reducedErrorPruner(table: CodedTable, held: Int32Array): Pruner {
+/** Prunes unless the leaves get more of the `held` rows right, by `weights`, than the node does. */
+export function reducedErrorPruner(table: CodedTable, held: Int32Array, weights: Float64Array): Pruner {
   return (path, node, leaves) => {
     const atNode = rowsCovered(table, path, held);
+    const nodeClass = likeliestClass(node.tally);
     let advantage = 0;
     for (const leaf of leaves) {
+      const leafClass = likeliestClass(leaf.node.tally);
       const rows = rowsMeeting(table, leaf.condition, atNode);
-      const toLeaf = [...path, leaf.condition];
-      advantage += arrivingWeight(table, toLeaf, rows, likeliestClass(leaf.node.tally));
-      advantage -= arrivingWeight(table, toLeaf, rows, likeliestClass(node.tally));
+      const fractions = coveredFractions(table, [...path, leaf.condition], rows);
+      for (let at = 0; at < rows.length; at++) {
+        const label = table.classes[rows[at]];
+        advantage += fractions[at] * weights[rows[at]] * (+(label === leafClass) - +(label === nodeClass));
+      }
     }
     return advantage <= WEIGHT_SLACK;
   };
