@@ -19,9 +19,19 @@ export interface Derivatives {
   readonly hessians: Float64Array;
 }
 
+export function sumsOf(rows: Int32Array, { gradients, hessians }: Derivatives): Sums {
+  let gradient = 0;
+  let hessian = 0;
+  for (let at = 0; at < rows.length; at++) {
+    gradient += gradients[rows[at]];
+    hessian += hessians[rows[at]];
+  }
+  return { gradient, hessian, count: rows.length };
+}
+
 /**
- * The training rows in bins, by column for parting rows and by row for histograms. A row lists only the features in
- * which it is not in the commonest bin, so time and memory follow the number of entries of a sparse table.
+ * The training rows in bins, by column for parting rows and by row for histograms. A row does not list the commonest
+ * bin of a lopsided feature, so time and memory follow the number of entries of a sparse table.
  */
 export class BinnedTable {
   readonly features: readonly Feature[];
@@ -43,7 +53,7 @@ export class BinnedTable {
     let entryCount = 0;
     for (const [index, feature] of this.features.entries()) {
       this.offsets[index + 1] = this.offsets[index] + SLOT * feature.binCount;
-      this.forUncommon(feature, (row) => {
+      this.forEachEntry(feature, (row) => {
         starts[row + 1]++;
         entryCount++;
       });
@@ -54,7 +64,7 @@ export class BinnedTable {
     const next = starts.slice();
     for (const [index, feature] of this.features.entries()) {
       const offset = this.offsets[index];
-      this.forUncommon(feature, (row, bin) => {
+      this.forEachEntry(feature, (row, bin) => {
         entries[next[row]++] = offset + SLOT * bin;
       });
     }
@@ -70,36 +80,31 @@ export class BinnedTable {
     return spread;
   }
 
-  /** Overwrites `histogram` with that of `rows`, and returns their sums. */
-  tabulate(histogram: Float64Array, rows: Int32Array, { gradients, hessians }: Derivatives): Sums {
+  /** Adds rows to a histogram, or takes them out of it. `after` is what it then sums to. */
+  tabulate(histogram: Float64Array, rows: Int32Array, derivatives: Derivatives, sign: 1 | -1, after: Sums): void {
     const { rowStarts, entries } = this;
-    histogram.fill(0);
-    let gradientSum = 0;
-    let hessianSum = 0;
+    const { gradients, hessians } = derivatives;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
-      const gradient = gradients[row];
-      const hessian = hessians[row];
-      gradientSum += gradient;
-      hessianSum += hessian;
+      const gradient = sign * gradients[row];
+      const hessian = sign * hessians[row];
       const end = rowStarts[row + 1];
       for (let entry = rowStarts[row]; entry < end; entry++) {
         const slot = entries[entry];
-        histogram[slot] += gradient;
         // `| 0` spares the compiler a check for overflow.
+        histogram[(slot + 2) | 0] += sign;
         histogram[(slot + 1) | 0] += hessian;
-        histogram[(slot + 2) | 0] += 1;
+        histogram[slot] += gradient;
       }
     }
-    const sums = { gradient: gradientSum, hessian: hessianSum, count: rows.length };
-    this.fillCommonBins(histogram, sums);
-    return sums;
+    this.balance(histogram, after);
   }
 
-  /** The commonest bin of each feature holds what the others do not. */
-  private fillCommonBins(histogram: Float64Array, sums: Sums): void {
+  /** A bin whose rows are not listed gets what its feature lacks of the sums. */
+  private balance(histogram: Float64Array, sums: Sums): void {
     const { features, offsets } = this;
     for (let index = 0; index < features.length; index++) {
+      if (!features[index].isLopsided) continue;
       let { gradient, hessian, count } = sums;
       const end = offsets[index + 1];
       for (let slot = offsets[index]; slot < end; slot += SLOT) {
@@ -108,18 +113,19 @@ export class BinnedTable {
         count -= histogram[slot + 2];
       }
       const common = offsets[index] + SLOT * features[index].commonBin;
-      histogram[common] = gradient;
-      histogram[common + 1] = hessian;
-      histogram[common + 2] = count;
+      histogram[common] += gradient;
+      histogram[common + 1] += hessian;
+      histogram[common + 2] += count;
     }
   }
 
-  private forUncommon(feature: Feature, visit: (row: number, bin: number) => void): void {
-    const { commonBin, sparse } = feature;
-    const listed = sparse?.zeroBin === commonBin ? sparse.rows : undefined;
-    const bins = listed === undefined ? this.binsOf(feature) : feature.bins;
+  private forEachEntry(feature: Feature, visit: (row: number, bin: number) => void): void {
+    const { commonBin, isLopsided, sparse } = feature;
+    const unlisted = isLopsided ? commonBin : -1;
+    const rows = sparse?.zeroBin === unlisted ? sparse.rows : undefined;
+    const bins = rows === undefined ? this.binsOf(feature) : feature.bins;
     for (let at = 0; at < bins.length; at++) {
-      if (bins[at] !== commonBin) visit(listed === undefined ? at : listed[at], bins[at]);
+      if (bins[at] !== unlisted) visit(rows === undefined ? at : rows[at], bins[at]);
     }
   }
 }

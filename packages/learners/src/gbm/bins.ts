@@ -13,6 +13,8 @@ export interface Feature {
   readonly values: readonly number[];
   /** The bin with the most rows. */
   readonly commonBin: number;
+  /** Whether that bin is so full that it is quicker to infer its sums from the others than to add up its rows. */
+  readonly isLopsided: boolean;
   /** A bin per row, or if sparse per listed row. */
   readonly bins: Uint8Array;
   /** For a sparse attribute: the rows that are listed, and the bin of all others. */
@@ -31,6 +33,7 @@ export const RARE_BIN = 1;
 export const LEAST_LABEL_ROWS = 10;
 /** Small tables spend their time scanning bins, so a bin spans at least this share of the smallest leaf. */
 const LEAST_SHARE_OF_LEAF = 0.15;
+const LOPSIDED_SHARE = 0.15;
 
 interface Binning {
   /** By code. */
@@ -104,8 +107,9 @@ export function featureOf(input: Input, rowCount: number, limits: BinLimits): Fe
   }
   const commonBin = sizes.indexOf(Math.max(...sizes));
   if (rowCount - sizes[commonBin] < limits.minLeaf) return undefined;
+  const isLopsided = sizes[commonBin] > LOPSIDED_SHARE * rowCount;
   const bins = new Uint8Array(codes.length);
   for (let at = 0; at < codes.length; at++) bins[at] = codes[at] === MISSING_CODE ? MISSING_BIN : binOf[codes[at]];
   const sparse = input.sparse && { rows: input.sparse.rows, zeroBin: binOf[input.sparse.zeroCode] };
-  return { attribute, nominal, binCount: values.length, values, commonBin, bins, sparse };
+  return { attribute, nominal, binCount: values.length, values, commonBin, isLopsided, bins, sparse };
 }

@@ -1,6 +1,6 @@
 // Grows one tree leaf by leaf, always splitting the leaf that gains most (Ke et al. 2017).
 import { requireRoom } from "../numeric/limits.ts";
-import type { BinnedTable, Derivatives, Sums } from "./binned-table.ts";
+import { type BinnedTable, type Derivatives, type Sums, sumsOf } from "./binned-table.ts";
 import { MISSING_BIN } from "./bins.ts";
 import { type Split, SplitFinder } from "./split-finder.ts";
 
@@ -64,22 +64,27 @@ export class Grower {
 
   /** The nodes, parents first. Both lists of rows are reordered in place, and the nodes hold views of them. */
   grow(rows: Int32Array, followers: Int32Array, derivatives: Derivatives): GrownNode[] {
-    const histogram = this.takeHistogram();
-    const sums = this.table.tabulate(histogram, rows, derivatives);
-    const nodes: GrownNode[] = [{ rows, followers, sums, depth: 0, split: undefined, left: 0 }];
-    this.consider(nodes[0], histogram);
-    for (let leaves = 1; leaves < this.limits.leaves && this.candidates.length > 0; leaves++) {
-      const best = this.takeBest();
-      best.node.left = nodes.length;
-      nodes.push(...this.divide(best, derivatives));
+    const root: GrownNode = { rows, followers, sums: sumsOf(rows, derivatives), depth: 0, split: undefined, left: 0 };
+    const nodes = [root];
+    if (this.maySplit(root)) this.consider(root, this.histogramOf(root, derivatives));
+    for (let leaves = 2; leaves <= this.limits.leaves && this.candidates.length > 0; leaves++) {
+      const { node, split, histogram } = this.takeBest();
+      const children = this.divide(node, split, derivatives);
+      node.left = nodes.length;
+      nodes.push(...children);
+      if (leaves < this.limits.leaves) this.considerChildren(children, histogram, derivatives);
+      else this.spareHistograms.push(histogram);
     }
     for (const candidate of this.candidates) this.spareHistograms.push(candidate.histogram);
     this.candidates = [];
     return nodes;
   }
 
-  private takeHistogram(): Float64Array {
-    return this.spareHistograms.pop() ?? new Float64Array(this.table.offsets[this.table.features.length]);
+  private histogramOf({ rows, sums }: GrownNode, derivatives: Derivatives): Float64Array {
+    const { table } = this;
+    const histogram = this.spareHistograms.pop()?.fill(0) ?? new Float64Array(table.offsets[table.features.length]);
+    table.tabulate(histogram, rows, derivatives, 1, sums);
+    return histogram;
   }
 
   private takeBest(): Candidate {
@@ -102,7 +107,19 @@ export class Grower {
   }
 
   /** Only the smaller child's rows are read: the other's histogram is what is left of the parent's. */
-  private divide({ node, split, histogram }: Candidate, derivatives: Derivatives): GrownNode[] {
+  private considerChildren([left, right]: GrownNode[], histogram: Float64Array, derivatives: Derivatives): void {
+    const [small, large] = right.rows.length < left.rows.length ? [right, left] : [left, right];
+    if (this.maySplit(small)) {
+      const smallHistogram = this.histogramOf(small, derivatives);
+      subtract(histogram, smallHistogram);
+      this.consider(small, smallHistogram);
+    } else if (this.maySplit(large)) {
+      this.table.tabulate(histogram, small.rows, derivatives, -1, large.sums);
+    }
+    this.consider(large, histogram);
+  }
+
+  private divide(node: GrownNode, split: Split, derivatives: Derivatives): GrownNode[] {
     const { goesLeft } = this;
     goesLeft.fill(0, 0, split.feature.binCount);
     if (split.feature.nominal) for (const bin of split.labelBins) goesLeft[bin] = 1;
@@ -112,16 +129,11 @@ export class Grower {
     const rows = this.part(node.rows, bins);
     const followers = this.part(node.followers, bins);
     const small = Number(rows[1].length < rows[0].length);
-    const smallHistogram = this.takeHistogram();
-    const smallSums = this.table.tabulate(smallHistogram, rows[small], derivatives);
-    const children = [0, 1].map((side): GrownNode => {
+    const smallSums = sumsOf(rows[small], derivatives);
+    return [0, 1].map((side) => {
       const sums = side === small ? smallSums : without(node.sums, smallSums);
       return { rows: rows[side], followers: followers[side], sums, depth: node.depth + 1, split: undefined, left: 0 };
     });
-    if (this.maySplit(children[1 - small])) subtract(histogram, smallHistogram);
-    this.consider(children[small], smallHistogram);
-    this.consider(children[1 - small], histogram);
-    return children;
   }
 
   /** The rows that go left and those that go right. Order is kept, which suits caches. */

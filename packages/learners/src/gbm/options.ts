@@ -14,7 +14,7 @@ export const gbmOptions = {
   minLeaf: option(z.int().min(1).default(20), { help: "fewest rows in a leaf, whatever their weights" }),
   l2: option(z.number().min(0).default(0), { help: "penalty on the squared values of the leaves" }),
   bins: option(z.int().min(2).max(255).default(255), { help: "most bins for an attribute, besides one for missing" }),
-  trim: option(z.number().min(0).max(0.5).default(0.02), {
+  trim: option(z.number().min(0).max(0.5).default(0.2), {
     help: "on large tables of classes, grow each tree without the rows whose influence is below this share of the mean; 0 keeps all",
   }),
   earlyStopping: option(z.enum(["auto", "on", "off"]).default("auto"), {

@@ -48,7 +48,7 @@ class Growth {
     this.options = options;
     this.bayes = new LeafBayes(layout);
     const bytes = options.memory * MEGABYTE;
-    const leafBytes = (8 * layout.length + OVERHEAD_BYTES) / (1 - NODE_SHARE);
+    const leafBytes = (8 * layout.length + layout.classCount + 2 * OVERHEAD_BYTES) / (1 - NODE_SHARE);
     this.mostNodes = (NODE_SHARE * bytes) / (8 * layout.classCount + OVERHEAD_BYTES);
     this.mostActive = Math.floor(bytes / leafBytes);
     if (this.mostActive > 0) return;
@@ -66,10 +66,11 @@ class Growth {
     const { classWeights, evidence } = leaf;
     if (evidence !== undefined) {
       if (this.options.leafModel === "adaptive") {
-        const byBayes = largestOf(this.bayes.scores(classWeights, evidence.statistics, values, offset));
+        const byBayes = largestOf(this.bayes.scores(classWeights, evidence, values, offset));
         evidence.bayesLead += weight * (Number(byBayes === target) - Number(largestOf(classWeights) === target));
       }
       addRow(evidence.statistics, this.layout, values, offset, target, weight);
+      evidence.seen[target] = 1;
       evidence.weight += weight;
     }
     classWeights[target] += weight;
@@ -87,8 +88,9 @@ class Growth {
     const copy = createLeaf(leaf.classWeights.slice(), leaf.active);
     if (leaf.active) {
       const statistics = leaf.evidence?.statistics.slice() ?? new Float64Array(this.layout.length);
+      const seen = leaf.evidence?.seen.slice() ?? new Uint8Array(this.layout.classCount);
       const { weight = 0, triedAt = 0, bayesLead = 0 } = leaf.evidence ?? {};
-      copy.evidence = { statistics, weight, triedAt, bayesLead };
+      copy.evidence = { statistics, seen, weight, triedAt, bayesLead };
     }
     this.replace(position, copy);
     this.copies.add(copy);

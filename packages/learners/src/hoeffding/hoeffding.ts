@@ -1,4 +1,4 @@
-import { type Dataset, defineLearner, type StopSignal } from "@mlee/core-data";
+import { type Context, type Dataset, defineLearner, type StopSignal, selectRows } from "@mlee/core-data";
 import { normaliseRows } from "../bayes/priors.ts";
 import { softmaxAt } from "../numeric/vectors.ts";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
@@ -8,6 +8,16 @@ import { type HoeffdingOptions, hoeffdingOptions } from "./options.ts";
 import { describe, diagram } from "./print.ts";
 import { layoutOf } from "./statistics.ts";
 import { type HoeffdingState, type Leaf, leafPosition } from "./tree.ts";
+
+function learn(
+  known: HoeffdingState | undefined,
+  batch: Dataset,
+  options: HoeffdingOptions,
+  context: Context,
+): HoeffdingState {
+  const order = options.shuffle && context.random.shuffle(new Int32Array(batch.rowCount).map((_, row) => row));
+  return learnBatch(known, order ? selectRows(batch, order) : batch, options, context.signal);
+}
 
 function predict(
   { nodes }: HoeffdingState,
@@ -25,7 +35,7 @@ function predict(
       const leaf = nodes[leafPosition(nodes, values, row * width)] as Leaf;
       const start = (first + row) * classCount;
       if (leaf.evidence !== undefined && usesBayes(leaf, options)) {
-        output.set(bayes.scores(leaf.classWeights, leaf.evidence.statistics, values, row * width), start);
+        output.set(bayes.scores(leaf.classWeights, leaf.evidence, values, row * width), start);
         softmaxAt(output, start, classCount);
       } else {
         output.set(leaf.classWeights, start);
@@ -44,13 +54,14 @@ export const hoeffding = defineLearner({
     "Domingos and Hulten (2000). Mining high-speed data streams. 6th ACM SIGKDD Conference, 71-80. Holmes, Kirkby and Pfahringer (2005). Stress-testing Hoeffding trees. 9th PKDD Conference, 495-502.",
   differences: [
     "It follows the papers, so its tree need not be Weka's.",
+    "Rows are taken in their order, whereas Weka's cross-validation shuffles them; give shuffle=true for a sorted table.",
     "A row that lacks a tested value takes the heaviest branch. Dates are taken as numbers.",
     "Memory is limited: the least promising leaves stop growing, and at last the whole tree does.",
   ],
   options: hoeffdingOptions,
   capabilities: { attributes: ["numeric", "nominal", "date"], targets: ["nominal"], missing: true, weights: true },
-  fit: (train, options, { signal }): HoeffdingState => learnBatch(undefined, train, options, signal),
-  update: (state, batch, options, { signal }) => learnBatch(state, batch, options, signal),
+  fit: (train, options, context): HoeffdingState => learn(undefined, train, options, context),
+  update: (state, batch, options, context) => learn(state, batch, options, context),
   predict,
   describe,
   diagram,

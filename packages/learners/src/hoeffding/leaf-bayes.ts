@@ -1,5 +1,6 @@
 // Naive Bayes from the statistics that a leaf keeps anyway (Gama, Rocha and Medas 2003).
 
+import { softmaxAt, sum } from "../numeric/vectors.ts";
 import type { HoeffdingOptions } from "./options.ts";
 import {
   HIGHEST,
@@ -12,7 +13,7 @@ import {
   SQUARES,
   WEIGHT,
 } from "./statistics.ts";
-import type { Leaf } from "./tree.ts";
+import type { Evidence, Leaf } from "./tree.ts";
 
 /** In units of the attribute's range at the leaf. Each class gets this much extra scatter, so that none has a variance of 0. */
 const PRIOR_SQUARES = 1 / 36;
@@ -42,7 +43,12 @@ export class LeafBayes {
   }
 
   /** The logarithm of each class's probability, but for a constant. Valid until the next call. */
-  scores(classWeights: Float64Array, statistics: Float64Array, values: Float64Array, offset: number): Float64Array {
+  scores(
+    classWeights: Float64Array,
+    { statistics, seen }: Evidence,
+    values: Float64Array,
+    offset: number,
+  ): Float64Array {
     const { logs, products } = this;
     const { sections } = this.layout;
     logs.fill(0);
@@ -57,7 +63,23 @@ export class LeafBayes {
     for (let target = 0; target < logs.length; target++) {
       logs[target] += Math.log(classWeights[target] * Math.sqrt(products[target]));
     }
+    this.keepSharesOfUnseen(classWeights, seen);
     return logs;
+  }
+
+  /**
+   * A class that the leaf knows only from its parent's estimate has no statistics to be judged by, so it keeps its
+   * share of the weight. Otherwise rows that arrive sorted by class would wipe out the earlier classes.
+   */
+  private keepSharesOfUnseen(classWeights: Float64Array, seen: Uint8Array): void {
+    const { logs } = this;
+    if (!classWeights.some((weight, target) => weight > 0 && seen[target] === 0)) return;
+    const seenLogs = logs.filter((_, target) => seen[target] === 1);
+    const seenWeight = sum(classWeights.filter((_, target) => seen[target] === 1));
+    const logPerWeight = seenLogs.length > 0 ? softmaxAt(seenLogs, 0, seenLogs.length) - Math.log(seenWeight) : 0;
+    for (let target = 0; target < logs.length; target++) {
+      if (seen[target] === 0) logs[target] = Math.log(classWeights[target]) + logPerWeight;
+    }
   }
 
   private multiply(target: number, squaredFactor: number): void {

@@ -44,6 +44,9 @@ export const hoeffdingOptions = {
   memory: option(z.number().gt(0).default(128), {
     help: "megabytes for the tree; beyond them the least promising leaves stop growing",
   }),
+  shuffle: option(z.boolean().default(false), {
+    help: "take the rows of each batch in random order, as the method assumes; for tables that are sorted, say by class",
+  }),
   printLeaves: option(z.boolean().default(false), {
     switches: { "-P": true },
     help: "print each leaf's class weights and statistics",

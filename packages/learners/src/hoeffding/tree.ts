@@ -17,6 +17,8 @@ export interface Fork {
 export interface Evidence {
   /** Per attribute and class; see `Layout`. */
   readonly statistics: Float64Array;
+  /** Per class, 1 if one of those rows had it. */
+  readonly seen: Uint8Array;
   weight: number;
   /** `weight` at the last attempt to split. */
   triedAt: number;

@@ -36,14 +36,14 @@ export function placesOf(root: ModelNode): Place[] {
 }
 
 /** Going up from a node of weight n, the prediction p so far becomes (n p + k q) / (n + k), with q the parent's. */
-function smoothedEquation(leaf: Place): LinearFunction {
-  const terms = new Map(
-    Array.from(leaf.node.equation.columns, (column, at) => [column, leaf.node.equation.coefficients[at]]),
-  );
-  let { intercept } = leaf.node.equation;
-  for (let place = leaf; place.parent !== undefined; place = place.parent) {
+function smoothedEquation(leaf: Place, aboveRoot: LinearFunction | undefined): LinearFunction {
+  const own = leaf.node.equation;
+  const terms = new Map(Array.from(own.columns, (column, at) => [column, own.coefficients[at]]));
+  let { intercept } = own;
+  for (let place: Place | undefined = leaf; place !== undefined; place = place.parent) {
+    const equation = place.parent?.node.equation ?? aboveRoot;
+    if (equation === undefined) break;
     const share = SMOOTHING_ROWS / (place.node.weight + SMOOTHING_ROWS);
-    const { equation } = place.parent.node;
     for (const [column, coefficient] of terms) terms.set(column, (1 - share) * coefficient);
     for (const [at, column] of equation.columns.entries()) {
       terms.set(column, (terms.get(column) ?? 0) + share * equation.coefficients[at]);
@@ -54,9 +54,10 @@ function smoothedEquation(leaf: Place): LinearFunction {
   return { columns, coefficients: Float64Array.from(columns, (column) => terms.get(column) as number), intercept };
 }
 
-export function leafModelOf(leaf: Place, smooth: boolean): LeafModel {
+/** Smoothing takes `aboveRoot`, if given, for the model of the root's parent. */
+export function leafModelOf(leaf: Place, smooth: boolean, aboveRoot?: LinearFunction): LeafModel {
   const { equation, rows, error } = leaf.node;
-  return { equation: smooth ? smoothedEquation(leaf) : equation, rowCount: rows.length, error };
+  return { equation: smooth ? smoothedEquation(leaf, aboveRoot) : equation, rowCount: rows.length, error };
 }
 
 /** The model's prediction for one row of the encoded columns. */

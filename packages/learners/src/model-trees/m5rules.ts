@@ -1,4 +1,5 @@
 import { type Context, type Dataset, defineLearner, type Schema } from "@mlee/core-data";
+import type { LinearFunction } from "../numeric/least-squares.ts";
 import { encodeOrdered, type OrderedEncoding } from "../numeric/ordered-encoding.ts";
 import { encodedCapabilities } from "../numeric/targets.ts";
 import { type Fork, ModelTreeBuilder } from "./builder.ts";
@@ -41,10 +42,14 @@ function fit(train: Dataset, options: ModelTreeOptions, { signal }: Context): M5
   const builder = new ModelTreeBuilder("m5rules", train, options, signal);
   const uncovered = builder.weights.slice();
   const rules: Rule[] = [];
+  // The last trees rest on a few left-over rows and extrapolate wildly, so the model of all rows steadies them.
+  let overall: LinearFunction | undefined;
   for (;;) {
-    const leaves = placesOf(builder.build(uncovered)).filter(({ node }) => node.fork === undefined);
+    const root = builder.build(uncovered);
+    const leaves = placesOf(root).filter(({ node }) => node.fork === undefined);
     const best = leaves.reduce((heaviest, leaf) => (leaf.node.weight > heaviest.node.weight ? leaf : heaviest));
-    rules.push({ conditions: conditionsOf(best), model: leafModelOf(best, options.smooth) });
+    rules.push({ conditions: conditionsOf(best), model: leafModelOf(best, options.smooth, overall) });
+    overall ??= root.equation;
     if (leaves.length === 1) return { encoding: builder.encoding, rules };
     for (const row of best.node.rows) uncovered[row] = 0;
   }
@@ -80,7 +85,10 @@ export const m5rules = defineLearner({
   summary: "Regression rules with linear models, each the largest leaf of a model tree",
   citation:
     "Holmes, Hall and Frank (1999). Generating rule sets from model trees. 12th Australian Joint Conference on Artificial Intelligence, 1-12.",
-  differences: MODEL_TREE_DIFFERENCES,
+  differences: [
+    ...MODEL_TREE_DIFFERENCES,
+    "Each rule after the first is also smoothed with the model of all training rows.",
+  ],
   options: modelTreeOptions,
   capabilities: encodedCapabilities(["numeric", "date"]),
   fit,

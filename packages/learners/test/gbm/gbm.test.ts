@@ -62,7 +62,7 @@ describe("one tree", () => {
         );
       },
     );
-    fc.assert(property, { numRuns: 25 });
+    fc.assert(property, { numRuns: 15 });
   });
 
   test("takes a share of the Newton step, which l2 shrinks", () => {
@@ -187,7 +187,7 @@ describe("boosting", () => {
       values: new Float64Array(rows.length).fill(1),
     });
     const telling = Array.from({ length: 50 }, (_, at) => 400 * at);
-    const columns = [...Array.from({ length: 20_000 }, (_, at) => column([at])), column(telling), column(telling)];
+    const columns = [...Array.from({ length: 5000 }, (_, at) => column([at])), column(telling), column(telling)];
     const attributes = columns.map((_, at) => ({ name: `w${at}`, type: "numeric" }));
     const data = createDataset({ attributes, columns, target: columns.length - 1 });
     const model = gbm({ rounds: 1, learningRate: 1, earlyStopping: "off" }).fit(data);

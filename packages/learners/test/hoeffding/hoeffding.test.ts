@@ -109,6 +109,14 @@ describe("a stream", () => {
     expect(model.describe()).not.toContain("x3");
   });
 
+  test("that is sorted by class keeps its first class, and is learnt well when shuffled", () => {
+    const rows = randomRows(1, 6000, 3, corner).sort((a, b) => a[3].localeCompare(b[3]));
+    const sorted = table(rows, { classes });
+    // Always saying "no" gets 29% wrong.
+    expect(errorOf(hoeffding().fit(sorted))).toBeLessThan(0.25);
+    expect(errorOf(hoeffding({ shuffle: true }).fit(sorted))).toBeLessThan(0.05);
+  });
+
   test("gives the same tree however it is cut into batches", () => {
     const data = stream(2, 1500);
     const cuts = fc.uniqueArray(fc.integer({ min: 1, max: 1499 }), { maxLength: 6 });

@@ -114,3 +114,8 @@ test("m5rules takes the largest leaf first, and ends with a rule for all other r
   expect(model.describe()).toMatch(/Rule 1 \(30\/0.0%\)\nif x1 > 9.5\nthen y =\s+8\n\nRule 2 \(10\/0.0%\)\ny =\s+0$/);
   expect(model.measures()).toEqual({ Rules: 2, Conditions: 1 });
 });
+
+test("m5rules smooths a later rule with the model of all rows", () => {
+  // The second tree is one leaf of 10 rows that predicts 0, and the mean of all rows is 6.
+  expect(m5rules({ leafModel: "constant" }).fit(steps).predict(steps).values[0]).toBeCloseTo((15 * 6) / 25, 12);
+});
