@@ -1,0 +1,66 @@
+// Putting a filter's output together. Columns that it does not touch are shared with its input.
+import { type Attribute, type Column, compact, createDataset, type Dataset } from "@mlee/core-data";
+
+/** An attribute with its cells, one for each row that the table shows. */
+export interface Field {
+  readonly attribute: Attribute;
+  readonly column: Column;
+}
+
+/** Gives each name back, or with `_2`, `_3`... after it if it is taken, and counts the result as taken. */
+export function nameGiver(taken: Iterable<string> = []): (wanted: string) => string {
+  const names = new Set(taken);
+  return (wanted) => {
+    let name = wanted;
+    for (let copy = 2; names.has(name); copy++) name = `${wanted}_${copy}`;
+    names.add(name);
+    return name;
+  };
+}
+
+/**
+ * `data` with the fields that `replace` gives in the place of each attribute in `indices`, and `added` at the end.
+ * `replace` gets a table without a view, and the place of the attribute in `indices`.
+ * A new name that is taken gets a suffix. The target stays the target if one field takes its place.
+ */
+export function replaceFields(
+  data: Dataset,
+  indices: readonly number[],
+  replace: (rows: Dataset, index: number, at: number) => readonly Field[],
+  added: readonly Field[] = [],
+): Dataset {
+  if (indices.length === 0 && added.length === 0) return data;
+  const rows = compact(data);
+  const replacements = new Map(indices.map((index, at) => [index, replace(rows, index, at)]));
+  const kept = rows.attributes.filter((_, index) => !replacements.has(index));
+  const freeName = nameGiver(kept.map(({ name }) => name));
+  const attributes: Attribute[] = [];
+  const columns: Column[] = [];
+  const add = ({ attribute, column }: Field): void => {
+    const name = freeName(attribute.name);
+    attributes.push(name === attribute.name ? attribute : { ...attribute, name });
+    columns.push(column);
+  };
+  let target: number | undefined;
+  for (const [index, attribute] of rows.attributes.entries()) {
+    const fields = replacements.get(index);
+    if (index === rows.target && (fields === undefined || fields.length === 1)) target = attributes.length;
+    if (fields !== undefined) fields.forEach(add);
+    else {
+      attributes.push(attribute);
+      columns.push(rows.columns[index]);
+    }
+  }
+  added.forEach(add);
+  return createDataset({ ...rows, attributes, columns, target });
+}
+
+/** `data` with more attributes at its end. A name that is taken gets a suffix. */
+export function appendFields(data: Dataset, added: readonly Field[]): Dataset {
+  return replaceFields(data, [], () => [], added);
+}
+
+/** What an attribute keeps when its type or its scale changes. */
+export function identityOf({ name, weight, metadata }: Attribute): Pick<Attribute, "name" | "weight" | "metadata"> {
+  return { name, ...(weight !== undefined && { weight }), ...(metadata !== undefined && { metadata }) };
+}

@@ -1,0 +1,113 @@
+// From the text of an option to the attributes that it means.
+import {
+  type AttributeType,
+  isMleeError,
+  listOf,
+  MleeError,
+  parseRange,
+  quote,
+  type RangeOptions,
+  type Schema,
+} from "@mlee/core-data";
+import type { RangeChoice } from "./options.ts";
+
+export const NUMERIC: readonly AttributeType[] = ["numeric"];
+export const NOMINAL: readonly AttributeType[] = ["nominal"];
+export const QUANTITIES: readonly AttributeType[] = ["numeric", "date"];
+
+type Scope = Parameters<typeof parseRange>[1];
+
+/** The error for an option that does not suit the table. */
+export function optionFault(owner: string, option: string, problem: string): MleeError {
+  return new MleeError("usage", `${owner}: ${option}: ${problem}`);
+}
+
+/** `parseRange`, with the filter and the option named in its errors. */
+export function readRange(owner: string, option: string, text: string, within: Scope, how?: RangeOptions): number[] {
+  try {
+    return parseRange(text, within, how);
+  } catch (error) {
+    throw isMleeError(error) ? optionFault(owner, option, error.message) : error;
+  }
+}
+
+/** The one position that `text` names. */
+export function readPosition(owner: string, option: string, text: string, within: Scope, noun = "attribute"): number {
+  const positions = readRange(owner, option, text, within, { noun });
+  if (positions.length === 1) return positions[0];
+  throw optionFault(owner, option, `expected one ${noun}, but ${quote(text)} names ${positions.length}`);
+}
+
+export function requireType(
+  owner: string,
+  option: string,
+  schema: Schema,
+  index: number,
+  types: readonly AttributeType[],
+): void {
+  const { name, type } = schema.attributes[index];
+  if (types.includes(type)) return;
+  throw optionFault(
+    owner,
+    option,
+    `attribute ${index + 1} (${quote(name)}) is ${type}, expected ${listOf(types, "or")}`,
+  );
+}
+
+/** The position that the option `attribute` names, which must be of one of `types`. */
+export function chooseAttribute(owner: string, schema: Schema, text: string, types: readonly AttributeType[]): number {
+  const index = readPosition(owner, "attribute", text, schema);
+  requireType(owner, "attribute", schema, index, types);
+  return index;
+}
+
+/** The positions that a range names one by one, as against those that only lie in a span. */
+function namedAlone(text: string, schema: Schema): Set<number> {
+  const alone = new Set<number>();
+  let item = "";
+  for (const piece of text.split(",")) {
+    item += piece;
+    try {
+      const positions = parseRange(item, schema);
+      // In a table of one attribute, the default range would otherwise name it alone.
+      if (positions.length === 1 && item !== "first-last") alone.add(positions[0]);
+      item = "";
+    } catch {
+      // The whole range is known to be sound, so this comma lies inside a quoted name.
+      item += ",";
+    }
+  }
+  return alone;
+}
+
+/**
+ * The attributes, ascending, whose values a filter should work on.
+ * A span or an inverted range passes over the target and over other types than `types`.
+ * An attribute that is named alone is taken even if it is the target, and is refused if its type is wrong.
+ */
+export function chooseAttributes(
+  owner: string,
+  schema: Schema,
+  { attributes, invert }: RangeChoice,
+  types: readonly AttributeType[],
+): number[] {
+  const positions = readRange(owner, "attributes", attributes, schema, { invert });
+  const alone = invert ? new Set<number>() : namedAlone(attributes, schema);
+  for (const index of alone) requireType(owner, "attributes", schema, index, types);
+  const suits = (index: number): boolean => index !== schema.target && types.includes(schema.attributes[index].type);
+  return positions.filter((index) => alone.has(index) || suits(index)).sort((a, b) => a - b);
+}
+
+/** As `chooseAttributes`, for filters that make inputs of what they choose: the target would leak, so it is refused. */
+export function chooseInputs(
+  owner: string,
+  schema: Schema,
+  range: RangeChoice,
+  types: readonly AttributeType[],
+): number[] {
+  const chosen = chooseAttributes(owner, schema, range, types);
+  if (schema.target === undefined || !chosen.includes(schema.target)) return chosen;
+  const place = `attribute ${schema.target + 1} (${quote(schema.attributes[schema.target].name)})`;
+  const problem = `${place} is the target, and a learner would read the answer from what is made of it`;
+  throw optionFault(owner, "attributes", `${problem}; leave it out, or choose another target`);
+}
