@@ -18,16 +18,19 @@ export interface LocalExecutorOptions extends ProgramOptions {
   readonly inlineRegistry?: Registry;
   /** Megabytes that the process may use before a task fails as out of memory. By default, 85% of the machine's. */
   readonly memory?: number;
+  /** Start the threads at once, so that they are ready by the time that a large table is read. */
+  readonly warm?: boolean;
 }
 
 /** Runs algorithms on this machine's threads, and interface programs as its processes. */
 export function createLocalExecutor(options: LocalExecutorOptions): Executor {
-  const { modules, jobs = availableParallelism(), inlineRegistry, memory } = options;
+  const { modules, jobs = availableParallelism(), inlineRegistry, memory, warm = false } = options;
   // Also in the bundled CLI, this module and the worker's lie in one folder.
   const workerFile = new URL("./worker.js", import.meta.url).href;
   const inSlot = pLimit(jobs);
-  const runInline = inlineRegistry && createInlineRunner(inlineRegistry);
-  let threads: ThreadPool | undefined;
+  const runInline = warm ? undefined : inlineRegistry && createInlineRunner(inlineRegistry);
+  const startThreads = (): ThreadPool => new ThreadPool({ workerFile, modules, jobs, memory, warm });
+  let threads = warm ? startThreads() : undefined;
   let loadingPrograms: Promise<ProgramRunner> | undefined;
   let programs: ProgramRunner | undefined;
 
@@ -42,7 +45,7 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
     }
     const outcome = runInline?.(job);
     if (outcome !== undefined) return outcome;
-    threads ??= new ThreadPool({ workerFile, modules, jobs, memory });
+    threads ??= startThreads();
     return threads.run(job, signal);
   };
 

@@ -23,7 +23,30 @@ function sortedDistinct(values: Float64Array): Float64Array {
   return sorted.slice(0, count);
 }
 
-function rankCode(values: Float64Array): Ranks {
+/** Whole numbers that span less than there are rows, as counts and codes do, are ranked with no sorting. */
+function rankByCounting(values: Float64Array): Ranks | undefined {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) continue;
+    if ((value | 0) !== value) return undefined;
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  if (!(least <= most && most - least < values.length)) return undefined;
+  const ranks = new Int32Array(most - least + 1).fill(MISSING_CODE);
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) ranks[values[row] - least] = 0;
+  const distinct: number[] = [];
+  for (let at = 0; at < ranks.length; at++) if (ranks[at] === 0) ranks[at] = distinct.push(least + at) - 1;
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    codes[row] = Number.isNaN(values[row]) ? MISSING_CODE : ranks[values[row] - least];
+  }
+  return { codes, distinct: Float64Array.from(distinct) };
+}
+
+function rankBySorting(values: Float64Array): Ranks {
   const distinct = sortedDistinct(values);
   const codes = new Int32Array(values.length);
   for (let row = 0; row < values.length; row++) {
@@ -47,7 +70,8 @@ export function ranksOf(data: Dataset, attribute: AttributeRef): Ranks {
   const column = data.columns[attributeIndex(data, attribute)];
   let stored = rankedColumns.get(column);
   if (stored === undefined) {
-    stored = rankCode(numbersOf({ ...data, view: undefined }, attribute));
+    const values = numbersOf({ ...data, view: undefined }, attribute);
+    stored = rankByCounting(values) ?? rankBySorting(values);
     // Keeping dense ranks for a sparse table would undo its sparseness.
     if (column.kind !== "sparse") rankedColumns.set(column, stored);
   }

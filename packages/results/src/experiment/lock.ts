@@ -18,7 +18,7 @@ import { MleeError, messageOf } from "@mlee/core-data";
 
 export interface Lock {
   /** Writes a file so that it appears whole or not at all. */
-  write(file: string, text: string): void;
+  write(file: string, content: string | Uint8Array): void;
   release(): void;
 }
 
@@ -91,9 +91,9 @@ function hold(folder: string, claim: string): Lock {
   const beat = (): void => utimesSync(claim, new Date(), new Date());
   const heartbeat = setInterval(() => attempt(beat), HEARTBEAT_MS).unref();
   return {
-    write(file: string, text: string): void {
+    write(file: string, content: string | Uint8Array): void {
       try {
-        writeFileSync(draft, text);
+        writeFileSync(draft, content);
         renameSync(draft, file);
       } catch (cause) {
         throw cannotWrite(file, cause);

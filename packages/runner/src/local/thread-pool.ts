@@ -12,6 +12,8 @@ export interface ThreadPoolOptions extends WorkerSetup {
   readonly workerFile: string;
   readonly jobs: number;
   readonly memory: number | undefined;
+  /** Start all threads now, not as jobs come. */
+  readonly warm: boolean;
 }
 
 interface SharedTable {
@@ -40,14 +42,14 @@ export class ThreadPool {
   readonly #endMemoryWatch: () => void;
   readonly #alone = pLimit(1);
 
-  constructor({ workerFile, modules, jobs, memory }: ThreadPoolOptions) {
+  constructor({ workerFile, modules, jobs, memory, warm }: ThreadPoolOptions) {
     this.#jobs = jobs;
     // It is a CommonJS package, which `require` loads in about half the time that `import` takes.
     const library: typeof import("piscina") = createRequire(import.meta.url)("piscina");
     this.#pool = new library.Piscina({
       filename: workerFile,
       workerData: { modules } satisfies WorkerSetup,
-      minThreads: 0,
+      minThreads: warm ? jobs : 0,
       maxThreads: jobs,
       idleTimeout: Infinity,
       recordTiming: false,

@@ -42,6 +42,7 @@ export function requireLearnableTarget(data: Dataset, onNote: OnNote | undefined
   }
 }
 
+/** Whether all are whole numbers, and no two are equal. It stops at the first that is not, which for most columns is soon. */
 function allDiffer(values: Float64Array): boolean {
   const seen = new Set<number>();
   return values.every((value) => Number.isInteger(value) && seen.size < seen.add(value).size);
@@ -55,11 +56,11 @@ function looksLikeIdentifier(data: Dataset, index: number): boolean {
     return attribute.values.length >= data.rowCount && allDiffer(numbersOf(data, index));
   if (attribute.type !== "numeric") return false;
   const values = numbersOf(data, index);
-  if (!values.every(Number.isInteger)) return false;
+  if (!allDiffer(values)) return false;
   if (values.every((value, row) => row === 0 || value > values[row - 1])) return true;
   const span = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
   const isNamedSo = IDENTIFIER_NAME.test(attribute.name) || CAMEL_CASE_ID.test(attribute.name);
-  return (isNamedSo || span === data.rowCount - 1) && allDiffer(values);
+  return isNamedSo || span === data.rowCount - 1;
 }
 
 function shellWord(text: string): string {

@@ -49,6 +49,12 @@ export interface RunContext {
   readonly onError: (error: unknown) => void;
 }
 
+function pick(values: Float64Array, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
+  return picked;
+}
+
 /** One experiment while it runs: what is still to do, and the scores so far. */
 export class ExperimentRun {
   readonly #plan: Plan;
@@ -102,9 +108,8 @@ export class ExperimentRun {
 
   #truth({ test }: Split): FoldTruth {
     const { actual, testData, data } = this.#plan;
-    const pick = (values: Float64Array): Float64Array => Float64Array.from(test, (row) => values[row]);
     const { weights } = testData ?? data;
-    return { actual: pick(actual), weights: weights && pick(weights) };
+    return { actual: pick(actual, test), weights: weights && pick(weights, test) };
   }
 
   #score(split: Split, predictions: Predictions | undefined): FoldScore | undefined {

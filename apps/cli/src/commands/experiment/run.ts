@@ -1,9 +1,17 @@
-import { createLocalExecutor, runExperiments } from "@mlee/runner";
+import { existsSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import {
+  createLocalExecutor,
+  type Executor,
+  type ExperimentResult,
+  type RunOptions,
+  runExperiments,
+} from "@mlee/runner";
 import type { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { note, print, printJson } from "../../output.ts";
 import { catalogueOf } from "../../setup/catalogue.ts";
-import { loadSetup } from "../../setup/index.ts";
+import { loadSetup, type Setup } from "../../setup/index.ts";
 import { interruptibly } from "./interrupt.ts";
 import { formatLeaderboard } from "./leaderboard.ts";
 import { ProgressDisplay } from "./progress.ts";
@@ -12,45 +20,60 @@ import { planAll } from "./run-plans.ts";
 
 const DEFAULT_OUTDIR = "mlee-results";
 
-async function run(sources: string[], flags: RunFlags): Promise<void> {
-  const setup = await loadSetup(flags);
-  const catalogue = catalogueOf(setup, flags);
-  const plans = await planAll(sources, flags, setup.config, catalogue);
-  const outdir = flags.outdir ?? setup.config.outdir ?? DEFAULT_OUTDIR;
-  const display = new ProgressDisplay();
-  const onNote = (message: string): void => display.say(message);
-  const executor = createLocalExecutor({
-    ...catalogue,
+/** Files of this size are work for threads, whatever the learner. */
+const BYTES_WORTH_THREADS = 400_000;
+/** With more threads than this, it pays to start only as many as there turn out to be tasks. */
+const MOST_WARM_THREADS = 8;
+
+function isWorthWarming(sources: readonly string[], { jobs = availableParallelism() }: RunFlags): boolean {
+  const bytes = sources.reduce((sum, source) => sum + (existsSync(source) ? statSync(source).size : 0), 0);
+  return bytes >= BYTES_WORTH_THREADS && jobs <= MOST_WARM_THREADS;
+}
+
+function executorFor(sources: readonly string[], flags: RunFlags, setup: Setup, display: ProgressDisplay): Executor {
+  return createLocalExecutor({
+    ...catalogueOf(setup, flags),
     modules: setup.modules,
     // A plugin's code may hang or exit, so it never runs in this thread.
     inlineRegistry: setup.hasPlugins ? undefined : setup.registry,
+    warm: isWorthWarming(sources, flags),
     jobs: flags.jobs,
     memory: flags.memory,
     tmpdir: flags.dt ?? setup.config.tmpdir,
     keep: flags.keep || flags.debug || flags.lad,
     revealTargets: flags.revealTargets,
     programFlags: [...(flags.lad ? ["-d"] : []), ...(flags.nopgm ? ["-nopgm"] : [])],
-    onNote,
+    onNote: (message) => display.say(message),
   });
+}
+
+function runOptions(flags: RunFlags, display: ProgressDisplay): Omit<RunOptions, "outdir" | "executor"> {
+  const isVerbose = flags.verbose || flags.debug;
+  return {
+    mode: flags.overwrite ? "overwrite" : flags.again ? "again" : "resume",
+    cpuLimit: flags.cpulimit,
+    version: manifest.version,
+    onNote: (message) => display.say(message),
+    onProgress: (progress) => display.update(progress),
+    onLog: isVerbose ? (experiment, text) => display.say(`${experiment}: ${text}`) : undefined,
+  };
+}
+
+async function run(sources: string[], flags: RunFlags): Promise<void> {
+  const setup = await loadSetup(flags);
+  const outdir = flags.outdir ?? setup.config.outdir ?? DEFAULT_OUTDIR;
+  const display = new ProgressDisplay();
+  const executor = executorFor(sources, flags, setup, display);
   const again = flags.overwrite ? "the same command without -o" : "the same command";
-  const results = await interruptibly(
-    `Stopped. What was finished is kept, and ${again} goes on from there.`,
-    (signal) =>
-      runExperiments(plans, {
-        outdir,
-        executor,
-        signal,
-        mode: flags.overwrite ? "overwrite" : flags.again ? "again" : "resume",
-        cpuLimit: flags.cpulimit,
-        version: manifest.version,
-        onNote,
-        onProgress: (progress) => display.update(progress),
-        onLog: flags.verbose || flags.debug ? (experiment, text) => onNote(`${experiment}: ${text}`) : undefined,
-      }).finally(() => {
-        display.end();
-        return executor.close();
-      }),
-  );
+  let results: ExperimentResult[] | undefined;
+  try {
+    const plans = await planAll(sources, flags, setup.config, catalogueOf(setup, flags));
+    results = await interruptibly(`Stopped. What was finished is kept, and ${again} goes on from there.`, (signal) =>
+      runExperiments(plans, { ...runOptions(flags, display), outdir, executor, signal }).finally(() => display.end()),
+    );
+  } finally {
+    await executor.close();
+  }
   if (results === undefined) return;
   if (flags.json) printJson({ experiments: results });
   else print(results.map(formatLeaderboard).join("\n\n\n"));

@@ -83,7 +83,11 @@ function buildTree(train: Dataset, options: OptionValues<typeof c45Options>, { r
 /** Quinlan's C4.5 decision tree, release 8. */
 export const c45 = defineLearner({
   name: "c45",
-  aliases: ["weka.classifiers.trees.J48", "c45tree"],
+  aliases: [
+    "weka.classifiers.trees.J48",
+    "c45tree",
+    { name: "c50tree", standsInFor: "the trees of the closed program C5.0" },
+  ],
   summary: "C4.5 decision tree: gain ratio, fractional rows for missing values, error-based pruning",
   citation:
     "Quinlan (1993). C4.5: Programs for Machine Learning. Morgan Kaufmann. " +
@@ -94,7 +98,12 @@ export const c45 = defineLearner({
     "Options that have no effect together, such as -U with -C, are accepted.",
   ],
   options: c45Options,
-  flags: { "-L": { only: [] } },
+  flags: {
+    "-L": { only: [] },
+    // Quinlan's own program takes the confidence as a percentage; METAL's manual gives it as a fraction.
+    "-c": { option: "confidence", translate: (text) => (Number(text) >= 1 ? String(Number(text) / 100) : text) },
+    "-m": { option: "minLeaf" },
+  },
   capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
   check: checkPruning,
   ...treeMethods,
