@@ -11,6 +11,13 @@ export interface LeafModel {
   readonly error: number;
 }
 
+/** An encoded column is above a threshold, or is not. */
+export interface Condition {
+  readonly column: number;
+  readonly threshold: number;
+  readonly isAbove: boolean;
+}
+
 /** A node and the way to it. */
 export interface Place {
   readonly node: ModelNode;

@@ -54,11 +54,8 @@ function diagram({ encoding, columns, thresholds, links, models }: M5State, sche
         : schema.attributes[encoding[column].attribute].name;
     if (node === 0) return { label };
     const parent = parents[node];
-    return {
-      label,
-      parent,
-      branch: formatOutcome(encoding[columns[parent]], thresholds[parent], node > parent + 1, schema),
-    };
+    const condition = { column: columns[parent], threshold: thresholds[parent], isAbove: node > parent + 1 };
+    return { label, parent, branch: formatOutcome([condition], encoding, schema) };
   });
 }
 

@@ -3,16 +3,9 @@ import type { LinearFunction } from "../numeric/least-squares.ts";
 import { encodeOrdered, type OrderedEncoding } from "../numeric/ordered-encoding.ts";
 import { encodedCapabilities } from "../numeric/targets.ts";
 import { type Fork, ModelTreeBuilder } from "./builder.ts";
-import { type LeafModel, leafModelOf, type Place, placesOf, valueAt } from "./leaves.ts";
+import { type Condition, type LeafModel, leafModelOf, type Place, placesOf, valueAt } from "./leaves.ts";
 import { MODEL_TREE_DIFFERENCES, type ModelTreeOptions, modelTreeOptions } from "./options.ts";
 import { formatCoverage, formatModel, formatOutcome, formatTitle } from "./print.ts";
-
-/** An encoded column is above a threshold, or is not. */
-interface Condition {
-  readonly column: number;
-  readonly threshold: number;
-  readonly isAbove: boolean;
-}
 
 interface Rule {
   readonly conditions: readonly Condition[];
@@ -64,11 +57,19 @@ function predict({ encoding, rules }: M5RulesState, rows: Dataset): Float64Array
   });
 }
 
+/** A line per attribute. */
+function formatConditions(conditions: readonly Condition[], encoding: OrderedEncoding, schema: Schema): string {
+  const attributeOf = ({ column }: Condition): number => encoding[column].attribute;
+  const lines = [...new Set(conditions.map(attributeOf))].map((attribute) => {
+    const own = conditions.filter((condition) => attributeOf(condition) === attribute);
+    return `${schema.attributes[attribute].name} ${formatOutcome(own, encoding, schema)}`;
+  });
+  return lines.join("\nand ");
+}
+
 function describe({ encoding, rules }: M5RulesState, schema: Schema, options: ModelTreeOptions): string {
-  const formatCondition = ({ column, threshold, isAbove }: Condition): string =>
-    `${schema.attributes[encoding[column].attribute].name} ${formatOutcome(encoding[column], threshold, isAbove, schema)}`;
   const printed = rules.map(({ conditions, model }, at) => {
-    const premise = conditions.length > 0 ? `if ${conditions.map(formatCondition).join("\nand ")}\nthen ` : "";
+    const premise = conditions.length > 0 ? `if ${formatConditions(conditions, encoding, schema)}\nthen ` : "";
     return `Rule ${at + 1} (${formatCoverage(model)})\n${premise}${formatModel(model, encoding, schema)}`;
   });
   return [`${formatTitle("rules", options)}; the first that applies predicts`, ...printed].join("\n\n");

@@ -119,3 +119,16 @@ test("m5rules smooths a later rule with the model of all rows", () => {
   // The second tree is one leaf of 10 rows that predicts 0, and the mean of all rows is 6.
   expect(m5rules({ leafModel: "constant" }).fit(steps).predict(steps).values[0]).toBeCloseTo((15 * 6) / 25, 12);
 });
+
+test("m5rules prints the conditions on one attribute as one", () => {
+  const values = ["a", "b", "c"];
+  const labels = [...Array(10).fill("a"), ...Array(30).fill("b"), ...Array(10).fill("c")];
+  const target = { name: "y", type: "numeric" };
+  const firstLineFor = (attribute, cellOf) => {
+    const rows = labels.map((label) => [cellOf(label), 10 * values.indexOf(label)]);
+    const model = m5rules({ leafModel: "constant" }).fit(fromRows([attribute, target], rows, { target: "y" }));
+    return /^if .*/m.exec(model.describe())[0];
+  };
+  expect(firstLineFor({ name: "x", type: "nominal", values }, (label) => label)).toBe("if x = b");
+  expect(firstLineFor({ name: "x", type: "numeric" }, (label) => values.indexOf(label))).toBe("if x > 0.5 and <= 1.5");
+});
