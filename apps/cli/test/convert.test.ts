@@ -41,3 +41,19 @@ test("a malformed file gives its line and exit 2, and nothing is written", () =>
   expect([status, stderr]).toEqual([2, "mlee: bad.csv:3: expected 2 values, found 1\n"]);
   expect(existsSync(join(cwd, "out.arff"))).toBe(false);
 });
+
+test("--stream loses no label, weight or fraction of a second that comes after the first batch", () => {
+  const header = "@relation r\n@attribute t date\n@attribute y {a,b}\n@data\n";
+  const input = `${header}${"1970-01-02,a\n".repeat(5000)}1970-01-01T00:00:01.250,b,{3}\n`;
+  const streamed = mlee(["convert", "-", "--stream"], { input });
+  expect(streamed.stderr).toBe("");
+  expect(streamed.stdout.trim().split("\n").at(-1)).toBe("1970-01-01T00:00:01.250,b,{3}");
+  expect(streamed.stdout.match(/,a\n/g)).toHaveLength(5000);
+});
+
+test("--sheet chooses the sheet of a workbook", () => {
+  const cwd = scratch();
+  mlee(["convert", example("weather.arff"), "w.xlsx"], { cwd });
+  const { status, stderr } = mlee(["convert", "w.xlsx", "--sheet", "2"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('there is no sheet "2"')]);
+});

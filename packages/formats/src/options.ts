@@ -50,6 +50,8 @@ export interface ReadOptions extends CsvOptions {
   readonly name?: string;
   /** A WHATWG encoding label, such as `windows-1250` or `shift_jis`. */
   readonly encoding?: string;
+  /** Of a workbook: the name of the sheet, or its position from 1. By default the first that holds a table. */
+  readonly sheet?: string | number;
   /** Where types are inferred, columns that this schema names get its types, labels and date patterns. */
   readonly like?: Schema;
   /** How many bad rows to gather before giving up; the error lists them all. 1 by default. */

@@ -8,6 +8,7 @@ import { note } from "../output.ts";
 const READ_FLAGS = [
   "format",
   "encoding",
+  "sheet",
   "separator",
   "enclosures",
   "decimal",
@@ -44,6 +45,7 @@ export function addInputOptions(command: Command, shortFlags: Readonly<Record<st
   const options = [
     option("--format <name>", "the format of the data, such as arff, csv, c45 or libsvm"),
     option("--encoding <name>", "the encoding of a text file, such as windows-1250"),
+    option("--sheet <name>", "the sheet of a workbook: its name, or its position from 1"),
     option("--separator <character>", 'what sets cells apart; also "tab" or "space"'),
     option("--enclosures <characters>", "the quotes that may enclose a cell"),
     option("--decimal <mark>", "the decimal mark").choices([".", ","]),

@@ -6,6 +6,7 @@ import { needs } from "../../../../scripts/test-needs.js";
 import { example, mlee, scratch } from "../cli.ts";
 
 const postgresql = SYSTEMS.find(({ name }) => name === "postgresql");
+const others = SYSTEMS.filter(({ name }) => name !== "postgresql");
 const rowsOf = ({ stdout }) => JSON.parse(stdout).rows;
 
 describe.runIf(needs(postgresql.need, postgresql.isPresent))("commands on a database", () => {
@@ -37,3 +38,16 @@ describe.runIf(needs(postgresql.need, postgresql.isPresent))("commands on a data
     expect(all).not.toContain(encodeURIComponent(PASSWORD));
   });
 });
+
+for (const system of others) {
+  it.runIf(needs(system.need, system.isPresent))(`convert streams to and from ${system.name}`, async () => {
+    const server = await system.start();
+    try {
+      const input = `when,size,name\n2024-03-14T10:00:00.250,1.5,O'Brien\n,,Zoë\n`;
+      expect(mlee(["convert", "-", server.url, "--stream", "--add-key"], { input }).status).toBe(0);
+      expect(mlee(["convert", server.url, "--stream", "--to", "csv"]).stdout).toBe(input);
+    } finally {
+      await server.stop();
+    }
+  });
+}

@@ -3,31 +3,15 @@ import {
   bagsOf,
   type Dataset,
   isSparse,
-  numbersOf,
-  quote,
   type RelationalAttribute,
   sparseRowsOf,
 } from "@mlee/core-data";
-import { ISO_PATTERN } from "../dates/pattern.ts";
-import { datePrinter, keepsAll, losslessPattern } from "../dates/print.ts";
+import { datePrinter } from "../dates/print.ts";
 import type { WriteContext } from "../format.ts";
 import { type CellText, joinCells, labelTexts, lineChunks, numberText, quantityTexts } from "../output/cell-texts.ts";
+import { noteCutDates, withLosslessDates } from "../output/date-patterns.ts";
 import { holdsItems } from "../scan/rows.ts";
 import { arffWord } from "./tokens.ts";
-
-/** The attributes as they are declared: each date with a pattern that loses nothing of the given tables. */
-function declared(attributes: readonly Attribute[], tables: readonly Dataset[]): Attribute[] {
-  return attributes.map((attribute, column) => {
-    if (attribute.type === "relational") {
-      const bags = tables.flatMap((table) => bagsOf(table, column)).filter((bag) => bag !== null);
-      return { ...attribute, attributes: declared(attribute.attributes, bags) };
-    }
-    if (attribute.type !== "date") return attribute;
-    const times = Float64Array.from(tables.flatMap((table) => Array.from(numbersOf(table, column))));
-    const format = losslessPattern(attribute.format, times);
-    return format === (attribute.format ?? ISO_PATTERN) ? attribute : { ...attribute, format };
-  });
-}
 
 function typeText(attribute: Attribute): string {
   if (attribute.type === "nominal") return `{${attribute.values.map(arffWord).join(",")}}`;
@@ -101,13 +85,10 @@ export async function* writeArff(batches: AsyncIterable<Dataset>, { note }: Writ
   let attributes: Attribute[] | undefined;
   for await (const data of batches) {
     if (attributes === undefined) {
-      attributes = declared(data.attributes, [data]);
+      attributes = withLosslessDates(data.attributes, [data]);
       yield `@relation ${arffWord(data.relation)}\n\n${declarations(attributes, "")}\n@data\n`;
     } else {
-      for (const [column, attribute] of attributes.entries()) {
-        if (attribute.type !== "date" || keepsAll(attribute.format ?? ISO_PATTERN, numbersOf(data, column))) continue;
-        note(`some dates of ${quote(attribute.name)} are finer than its pattern, and are cut short`);
-      }
+      noteCutDates(attributes, data, note);
     }
     yield* lineChunks(data.rowCount, isSparse(data) ? sparseLines(data, attributes) : denseLines(data, attributes));
   }

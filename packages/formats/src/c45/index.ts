@@ -10,7 +10,8 @@ export interface C45Parts {
 /**
  * Writes STEM.names and STEM.data, and STEM.test and STEM.prune if given. The target, or else the last attribute,
  * comes last in each row. Dates are written as epoch milliseconds, strings as `discrete N`, and weights not at all.
+ * C4.5 has no place for the name of a nominal target; `keepTargetName` puts it in a comment, which mlee reads.
  */
-export async function writeC45(stem: string, parts: C45Parts): Promise<void> {
-  return (await import("./write.ts")).writeParts(stem, parts);
+export async function writeC45(stem: string, parts: C45Parts, { keepTargetName = false } = {}): Promise<void> {
+  return (await import("./write.ts")).writeParts(stem, parts, keepTargetName);
 }

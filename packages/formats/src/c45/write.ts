@@ -74,13 +74,13 @@ class Database {
   }
 }
 
-export function writeParts(stem: string, parts: C45Parts): Promise<void> {
+export function writeParts(stem: string, parts: C45Parts, keepTargetName: boolean): Promise<void> {
   const database = new Database();
   const files = (["data", "test", "prune"] as const).flatMap((part) => {
     const table = parts[part];
     return table === undefined ? [] : [{ path: `${stem}.${part}`, chunks: database.rows([table]) }];
   });
-  return writeFiles([...files, { path: `${stem}.names`, chunks: database.names(false) }]);
+  return writeFiles([...files, { path: `${stem}.names`, chunks: database.names(keepTargetName) }]);
 }
 
 /** `path` is a stem, or any file of the database. */

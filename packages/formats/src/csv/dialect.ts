@@ -86,6 +86,8 @@ function isCommaColumn(text: string): boolean {
 
 function chooseSeparator(text: string, sampleFor: (separator: string) => Sample, note: ReadContext["note"]): Sample {
   if (isCommaColumn(text)) return sampleFor(";");
+  // As R's write.table saves by default.
+  if (/^"[^"\r\n]*"(?: "[^"\r\n]*")+[\r\n]/.test(text)) return sampleFor(" ");
   const outside = outsideQuotes(text);
   const samples = SEPARATORS.filter((separator) => outside.includes(separator)).map(sampleFor);
   const [best, rival] = samples.filter(({ width }) => width > 1).sort((a, b) => b.agreement - a.agreement);

@@ -2,14 +2,7 @@ import { quote } from "@mlee/core-data";
 import type { Input, ReadContext } from "../format.ts";
 import { columnNames, findHeading, type Heading } from "../infer/heading.ts";
 import { isMissingQuantity } from "../infer/missing.ts";
-import {
-  type DecimalMark,
-  evidentMark,
-  hasLeadingZero,
-  otherMark,
-  plainNumber,
-  spelledNumber,
-} from "../infer/numbers.ts";
+import { type DecimalMark, evidentMark, isCode, otherMark, plainNumber, spelledNumber } from "../infer/numbers.ts";
 import { isBlank, isQuantityText } from "../infer/row-texts.ts";
 import { allowsNumbers, type ColumnRule, columnRules } from "../infer/rules.ts";
 import { LIMITS } from "../limits.ts";
@@ -82,12 +75,16 @@ function decimalOf(cells: readonly string[], separator: string, { options, note 
   return mark;
 }
 
-/** R's write.table names no column for its row names, which count up from 1. */
-function withRowNames(heading: Heading, body: Sample["records"]): Heading {
+/** R's write.table names no column for its row names, which are distinct. */
+function withRowNames(heading: Heading, body: Sample["records"], separator: string, { note }: ReadContext): Heading {
   const { header, width } = heading;
-  const isNumbered = (row: readonly string[], at: number): boolean =>
-    row.length === width + 1 && row[0] === String(at + 1) && row[width] !== "";
-  if (header?.length !== width || body.length < 3 || !body.every(isNumbered)) return heading;
+  const isWider = (row: readonly string[]): boolean => row.length === width + 1 && row[width] !== "";
+  if (header?.length !== width || body.length < 3 || !body.every(isWider)) return heading;
+  const names = body.map(([name]) => name);
+  if (new Set(names).size < names.length) return heading;
+  // Between commas, rows that are all too wide may as well hold decimal commas or unquoted text.
+  if (separator === "," && names.some((name, at) => name !== String(at + 1))) return heading;
+  note('the header is one name short, so the first column is taken for the names of the rows, and called "row"');
   return { ...heading, header: ["row", ...header], width: width + 1 };
 }
 
@@ -95,11 +92,11 @@ export async function layoutOf(input: Input, context: ReadContext): Promise<Layo
   const { dialect, records, lines } = await sampleOf(input, context);
   const found = findHeading(records, context);
   const body = records.slice(found.firstRow).filter((row) => !isBlank(row));
-  const heading = withRowNames(found, body);
+  const heading = withRowNames(found, body, dialect.separator, context);
   const decimal = decimalOf(body.flat(), dialect.separator, context);
   const rules = columnRules(columnNames(heading, context), context.options);
   const { dateFormat, missing = ["?"] } = context.options;
-  const isPlain = (cell: string): boolean => plainNumber(cell, decimal) !== undefined && !hasLeadingZero(cell);
+  const isPlain = (cell: string): boolean => plainNumber(cell, decimal) !== undefined && !isCode(cell);
   const likelyNumbers = rules.map((rule, column) => {
     const cells = body
       .map((row) => row[column] ?? "")

@@ -1,8 +1,8 @@
 import { type Column, codesOf, type Dataset, type Schema } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
 import { columnOfCodes, type Inference, inferReading, type Reading } from "../infer/column.ts";
-import { MANY_TEXTS, type Tally } from "../infer/tally.ts";
-import { ProblemList } from "../problems.ts";
+import { boundTally } from "../infer/survey.ts";
+import type { Tally } from "../infer/tally.ts";
 import { assemble } from "../scan/assembly.ts";
 import { onlyBatch, scanBatches } from "../scan/batches.ts";
 import { Cursor } from "../scan/cursor.ts";
@@ -92,15 +92,9 @@ class CsvReader implements TableReader {
   private async survey(): Promise<Plan> {
     if (this.plan !== undefined) return this.plan;
     const { plan } = await this.settle(async (layout, scanner) => {
-      const silent = { ...this.inference(layout), note: () => {}, problems: new ProblemList(Infinity) };
+      const inference = this.inference(layout);
       for await (const _ of this.scan(layout, scanner, SURVEY_ROWS)) {
-        for (const [column, tally] of scanner.tallies.entries()) {
-          if (tally.texts.length <= MANY_TEXTS || tally.absorbs !== undefined) continue;
-          const { attribute, parse } = inferReading(tally, layout.rules[column], silent);
-          // Labels are part of the structure, and must all be kept, but once each.
-          tally.listsAll = false;
-          tally.absorbs = (text) => attribute.type !== "nominal" && !Number.isNaN(parse?.(text));
-        }
+        for (const [column, tally] of scanner.tallies.entries()) boundTally(tally, layout.rules[column], inference);
       }
     });
     return plan;

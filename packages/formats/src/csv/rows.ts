@@ -2,7 +2,7 @@ import { type Attribute, MISSING_CODE } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
 import { footerStart } from "../infer/footer.ts";
 import { isMissingQuantity } from "../infer/missing.ts";
-import { hasLeadingZero, plainNumber } from "../infer/numbers.ts";
+import { EXACT_DIGITS, isCode, plainNumber } from "../infer/numbers.ts";
 import { isBlank } from "../infer/row-texts.ts";
 import { Tally } from "../infer/tally.ts";
 import type { Found, RowScanner } from "../scan/batches.ts";
@@ -127,6 +127,8 @@ export class CsvScanner implements RowScanner {
     if (record === undefined) return false;
     const { header = [], aboveQuantities } = this.layout;
     const isHeader = aboveQuantities && header.every((name, column) => record.cells[column] === name);
+    // pandas and Python's csv write the missing value of a single column as "".
+    if (this.isNumbers.length === 1 && !isHeader && cursor.bytes[cursor.position] === DOUBLE_QUOTE) return false;
     if (isHeader) this.context.note("the header comes again among the rows, and is passed over there");
     else if (!isBlank(record.cells)) return false;
     cursor.line += this.splitter.breaks;
@@ -140,6 +142,7 @@ export class CsvScanner implements RowScanner {
     const start = isQuoted ? cell + 1 : cell;
     if (bytes[start] === ZERO && bytes[start + 1] >= ZERO && bytes[start + 1] <= ZERO + 9) return NOT_PLAIN;
     let end = scanNumber(bytes, start, this.point, this.rows.cells, this.rows.offset + column);
+    if (end - start > EXACT_DIGITS && this.rows.cells[this.rows.offset + column] >= 2 ** 53) return NOT_PLAIN;
     if (end === start || (isQuoted && bytes[end++] !== DOUBLE_QUOTE)) return NOT_PLAIN;
     if (this.splitter.endsCell[bytes[end]] === 0) end = this.splitter.skipPadding(bytes, end);
     return this.splitter.endsCell[bytes[end]] === 1 ? end : NOT_PLAIN;
@@ -167,7 +170,7 @@ export class CsvScanner implements RowScanner {
     if (this.isNumbers[column] === 0) {
       code = tally.codeOf(text, line);
     } else if (!this.missing.includes(text) && !isMissingQuantity(text.trim())) {
-      const value = hasLeadingZero(text) ? undefined : plainNumber(text.trim(), this.layout.decimal);
+      const value = isCode(text) ? undefined : plainNumber(text.trim(), this.layout.decimal);
       if (value === undefined) this.mistaken.add(column);
       return value ?? NaN;
     }

@@ -54,15 +54,22 @@ function positionOf(names: readonly string[], text: string): number {
   return names.findIndex((name) => name.toLowerCase().startsWith(start));
 }
 
-function valueOfField(field: Field, text: string): number {
+/** The value of a few digits. `Number` is several times slower. */
+function wholeNumber(digits: string): number {
+  let value = 0;
+  for (let at = 0; at < digits.length; at++) value = 10 * value + (digits.charCodeAt(at) - 0x30);
+  return value;
+}
+
+function readerOf(field: Field): (text: string) => number {
   const { letter, width } = field;
-  if ("yY".includes(letter) && width <= 2 && text.length === 2) return fullYear(Number(text));
+  if ("yY".includes(letter) && width <= 2) return (text) => (text.length === 2 ? fullYear(Number(text)) : Number(text));
   // Java would refuse more than three digits; they can only be a finer fraction of a second.
-  if (letter === "S" && text.length > 3) return Number(text.slice(0, 3));
-  if (isNumeric(field)) return Number(text);
-  if (letter === "G" || letter === "a") return /^(BC|PM)$/i.test(text) ? 1 : 0;
-  if (letter === "E") return positionOf(WEEKDAYS, text);
-  return "ML".includes(letter) ? positionOf(MONTHS, text) + 1 : zoneOffset(text);
+  if (letter === "S") return (text) => wholeNumber(text.slice(0, 3));
+  if (isNumeric(field)) return wholeNumber;
+  if (letter === "G" || letter === "a") return (text) => (/^(BC|PM)$/i.test(text) ? 1 : 0);
+  if (letter === "E") return (text) => positionOf(WEEKDAYS, text);
+  return "ML".includes(letter) ? (text) => positionOf(MONTHS, text) + 1 : zoneOffset;
 }
 
 function midnightOf(fields: Fields): number {
@@ -92,18 +99,24 @@ function timeOf(fields: Fields): number {
 /** A parser for a pattern of Java's SimpleDateFormat. With `allowTail` it ignores text after the date, as Java does. */
 export function patternParser(pattern: string, allowTail = false): DateParser {
   const parts = partsOf(pattern);
-  const fields = parts.filter((part) => typeof part !== "string");
+  const fields = parts
+    .filter((part) => typeof part !== "string")
+    .map((field) => {
+      const letter = field.letter === "L" ? "M" : field.letter;
+      const [least, most] = RANGES[letter] ?? [-Infinity, Infinity];
+      return { letter, least, most, read: readerOf(field) };
+    });
+  // Every match sets the same letters, so one object serves for all.
+  const values: Fields = {};
   const syntax = parts.map((part, index) => syntaxOf(part, parts[index + 1])).join("");
   const expression = new RegExp(`^${syntax}${allowTail ? "" : "$"}`, "i");
   return (text) => {
     const match = expression.exec(text);
     if (match === null) return NaN;
-    const values: Fields = {};
     for (let index = 0; index < fields.length; index++) {
-      const letter = fields[index].letter === "L" ? "M" : fields[index].letter;
-      const value = valueOfField(fields[index], match[index + 1]);
-      const range = RANGES[letter];
-      if (range !== undefined && (value < range[0] || value > range[1])) return NaN;
+      const { letter, least, most, read } = fields[index];
+      const value = read(match[index + 1]);
+      if (value < least || value > most) return NaN;
       values[letter] = value;
     }
     return timeOf(values);
@@ -118,11 +131,11 @@ export function parseIso(text: string): number {
   const match = ISO.exec(text);
   if (match === null) return NaN;
   const year = Number(match[1]);
-  const month = Number(match[2]);
-  const day = Number(match[3]);
-  const hour = Number(match[4] ?? 0);
-  const minute = Number(match[5] ?? 0);
-  const second = Number(match[6] ?? 0);
+  const month = wholeNumber(match[2]);
+  const day = wholeNumber(match[3]);
+  const hour = wholeNumber(match[4] ?? "");
+  const minute = wholeNumber(match[5] ?? "");
+  const second = wholeNumber(match[6] ?? "");
   if (month < 1 || month > 12 || day < 1 || hour > 23 || minute > 59 || second > 59) return NaN;
   const midnight = dayStart(year, month, day);
   if (day > 28 && midnight >= dayStart(year, month + 1, 1)) return NaN;

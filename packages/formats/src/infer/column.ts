@@ -3,9 +3,9 @@ import { type Attribute, type Column, countOf, labelsOf, listOf, MISSING_CODE, q
 import type { ReadContext } from "../format.ts";
 import { badValue, undeclaredLabel } from "../scan/declared-cells.ts";
 import { fixedLabels, gatheredLabels, wordsReading } from "./labels.ts";
-import { hasLeadingZero } from "./numbers.ts";
+import { isCode } from "./numbers.ts";
 import { type Fit, fitDates, fitNumbers, type Habits } from "./quantities.ts";
-import { isQuantityText } from "./row-texts.ts";
+import { isNumberText, isQuantityText } from "./row-texts.ts";
 import { type ColumnRule, flagFor } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
@@ -17,6 +17,8 @@ export interface Reading {
   readonly attribute: Attribute;
   /** A text's number, time or code; NaN for missing. Absent for strings. */
   readonly parse?: (text: string) => number;
+  /** What `parse` gives for the texts that the reading was inferred from, so that none is parsed twice. */
+  readonly parsed?: { readonly texts: readonly string[]; readonly values: Float64Array };
 }
 
 /** Up to this many distinct numbers may well be labels, as in "2, 3, 4, 5more". */
@@ -81,18 +83,17 @@ function forcedNominal(tally: Tally, { name, labels, like }: ColumnRule, { file,
   return reading;
 }
 
-/** Whether any of a spread of the texts is a number or a date. This spares trying a million names as both. */
-function mayHoldQuantities({ texts }: Tally): boolean {
+/** Whether any of a spread of the texts passes. This spares trying a million names as numbers and as dates. */
+function mayHold({ texts }: Tally, passes: (text: string) => boolean): boolean {
   const step = Math.ceil(texts.length / SCREENED_TEXTS);
-  return step <= 1 || texts.some((text, code) => code % step === 0 && isQuantityText(text.trim()));
+  return step <= 1 || texts.some((text, code) => code % step === 0 && passes(text.trim()));
 }
 
-/** The first number with a leading zero, if all numbers are whole ones and so may be codes. */
-function zeroPaddedCode({ texts }: Tally, numbers: Fit): string | undefined {
-  const code = texts.find(hasLeadingZero);
-  return code !== undefined && texts.every((text) => /^\d+$/.test(text) || Number.isNaN(numbers.parse(text)))
-    ? code
-    : undefined;
+/** The first number that reading would damage, if all numbers are whole ones and so may be codes. */
+function firstCode({ texts }: Tally, { parsed }: Fit): string | undefined {
+  const code = texts.find(isCode);
+  const areWhole = (): boolean => texts.every((text, at) => /^\d+$/.test(text) || Number.isNaN(parsed.values[at]));
+  return code !== undefined && areWhole() ? code : undefined;
 }
 
 function noteMixture(tally: Tally, fit: Fit, { note }: Inference): void {
@@ -109,13 +110,20 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
   // Under a pattern such as yyyyMMdd, dates look like numbers.
   if (patterned?.cells && patterned.strays.length === 0 && /[Md]/.test(dateFormat ?? ""))
     return accept(tally, patterned, inference);
-  if (!mayHoldQuantities(tally) && !patterned?.cells) return undefined;
+  if (!mayHold(tally, isQuantityText) && !patterned?.cells) return undefined;
+  if (!mayHold(tally, isNumberText)) {
+    const dates = patterned ?? fitDates(tally, rule, inference);
+    if (isConvincing(dates)) return accept(tally, dates, inference);
+    noteMixture(tally, dates, inference);
+    return undefined;
+  }
   const numbers = fitNumbers(tally, rule, inference);
   if (numbers.cells === 0 && numbers.strays.length === 0) return numbers;
-  const code = zeroPaddedCode(tally, numbers);
+  const code = firstCode(tally, numbers);
   if (code !== undefined) {
     const remedy = `${flagFor("--numeric", rule.name)} reads numbers`;
-    inference.note(`${quote(rule.name)} has leading zeros, as in ${quote(code)}, so it is read as labels; ${remedy}`);
+    const trait = code.startsWith("0") ? "leading zeros" : "more digits than a number can hold";
+    inference.note(`${quote(rule.name)} has ${trait}, as in ${quote(code)}, so it is read as labels; ${remedy}`);
     return undefined;
   }
   if (isConvincing(numbers)) return accept(tally, numbers, inference);
@@ -135,11 +143,11 @@ export function inferReading(tally: Tally, rule: ColumnRule, inference: Inferenc
 }
 
 /** The column for cells given as positions in `texts`. It may reuse `codes`. */
-export function columnOfCodes(codes: Int32Array, texts: readonly string[], { attribute, parse }: Reading): Column {
+export function columnOfCodes(codes: Int32Array, texts: readonly string[], reading: Reading): Column {
+  const { attribute, parse } = reading;
   if (parse === undefined)
     return { kind: "texts", values: Array.from(codes, (code) => (code < 0 ? null : texts[code])) };
-  const parsed = new Float64Array(texts.length);
-  for (let code = 0; code < texts.length; code++) parsed[code] = parse(texts[code]);
+  const parsed = reading.parsed?.texts === texts ? reading.parsed.values : Float64Array.from(texts, parse);
   if (attribute.type === "nominal") {
     for (let row = 0; row < codes.length; row++) {
       if (codes[row] >= 0) codes[row] = parsed[codes[row]] >= 0 ? parsed[codes[row]] : MISSING_CODE;

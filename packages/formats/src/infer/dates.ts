@@ -3,6 +3,7 @@ import { type DateParser, parseIso, patternParser } from "../dates/parse.ts";
 
 export type DayOrder = "day first" | "month first";
 
+const REMEMBERED_SHAPES = 32;
 const TIME = /^(T|,? +|, ?)\d\d?:\d\d(:\d\d(\.\d{3,9})?)?( ?[AP]M)?( ?(?:[A-Z]{1,4}|(?:GMT|UTC)?[+-][\d:]+))?$/i;
 
 function timePattern(text: string): string | undefined {
@@ -55,15 +56,34 @@ export function patternOf(text: string, order: DayOrder): string | undefined {
   return undefined;
 }
 
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+/** Whether two texts differ in nothing but digits, and so have the same pattern. */
+function isSameShape(a: string, b: string): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) {
+    const code = a.charCodeAt(at);
+    if (isDigit(code) ? !isDigit(b.charCodeAt(at)) : code !== b.charCodeAt(at)) return false;
+  }
+  return true;
+}
+
 /** Parses any usual spelling, also where one column mixes them. */
 export function usualDateParser(order: DayOrder): DateParser {
   const parsers = new Map<string, DateParser>();
+  // Finding a pattern costs more than parsing by it, and a column has few shapes.
+  const shapes: { example: string; parse: DateParser }[] = [];
   return (text) => {
     const iso = parseIso(text);
-    const pattern = Number.isNaN(iso) ? patternOf(text, order) : undefined;
-    if (pattern === undefined) return iso;
+    if (!Number.isNaN(iso)) return iso;
+    for (const { example, parse } of shapes) if (isSameShape(example, text)) return parse(text);
+    const pattern = patternOf(text, order);
+    if (pattern === undefined) return NaN;
     const parse = parsers.get(pattern) ?? patternParser(pattern);
     parsers.set(pattern, parse);
+    if (shapes.length < REMEMBERED_SHAPES) shapes.push({ example: text, parse });
     return parse(text);
   };
 }

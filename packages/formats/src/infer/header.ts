@@ -63,10 +63,15 @@ export function judgeRow(row: Row, body: readonly Row[]): Verdict {
   return others.length < body.length && judgeAgainst(row, others) === "header" ? "header" : judgeAgainst(row, body);
 }
 
+/** Whether a row is the line that Markdown and SQL shells draw under a header. */
+export function isRule(row: Row): boolean {
+  return row.every((cell) => /^(?::?-{3,}[-+]*:?)?$/.test(cell));
+}
+
 /** Whether the row under a header gives units: no number at all, words above the numbers, and no label from below. */
 export function isUnitsRow(row: Row, body: readonly Row[]): boolean {
   if (row.some(isQuantityText) || row.includes("?")) return false;
-  const filled = [...row.keys()].filter((column) => !isMissingQuantity(row[column]));
+  const filled = [...row.keys()].filter((column) => !isVoid(row[column]));
   const columns = filled.map((column) => valuesBelow(body, column));
   const isRepeated = filled.some((column, at) => columns[at].includes(row[column]));
   return !isRepeated && columns.filter(areQuantities).length >= 2;

@@ -1,7 +1,7 @@
 // Finding where a table starts among the first rows of a sheet or a file, and what its columns are called.
 import { countOf, quote } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
-import { isUnitsRow, judgeRow } from "./header.ts";
+import { isRule, isUnitsRow, judgeRow } from "./header.ts";
 import { commonest, isBlank, isQuantityText, type Row } from "./row-texts.ts";
 
 type Context = Pick<ReadContext, "options" | "note">;
@@ -89,10 +89,14 @@ export function findHeading(rows: readonly Row[], context: Context): Heading {
   const body = rowsBelow(rows, start);
   const width = widthOf(rows[start], body);
   if (!isHeader(rows[start], body, context)) return { firstRow: start, header: undefined, width };
-  const hasUnits = context.options.header === undefined && body.length > 1 && isUnitsRow(body[0], body.slice(1));
-  if (hasUnits)
-    context.note("the row under the header seems to give units, and is passed over; --header reads it as data");
-  return { firstRow: (hasUnits ? rows.indexOf(body[0]) : start) + 1, header: rows[start], width };
+  const mayPassOver = context.options.header === undefined && body.length > 1;
+  const isRuled = mayPassOver && isRule(body[0]);
+  const passesOver = isRuled || (mayPassOver && isUnitsRow(body[0], body.slice(1)));
+  if (passesOver) {
+    const kind = isRuled ? "is a line of dashes" : "seems to give units";
+    context.note(`the row under the header ${kind}, and is passed over; --header reads it as data`);
+  }
+  return { firstRow: (passesOver ? rows.indexOf(body[0]) : start) + 1, header: rows[start], width };
 }
 
 /** A distinct name for each column. Without a header they are those of the training data, or else att1, att2 and so on. */

@@ -28,6 +28,11 @@ function isFreeText({ texts, counts }: Tally): boolean {
   return texts.length > 2 && distinctShare > 0.75 && (words >= 5 || isLong);
 }
 
+/** In Unicode's composed form, which a text below U+0300 has already. */
+function composed(text: string): string {
+  return /[\u0300-\uffff]/.test(text) ? text.normalize() : text;
+}
+
 /** For labels that are fixed beforehand. */
 export function fixedLabels(attribute: Attribute): Reading {
   const codes = codesByLabel(labelsOf(attribute));
@@ -40,14 +45,23 @@ export function fixedLabels(attribute: Attribute): Reading {
  */
 export function gatheredLabels(name: string, known: readonly string[], texts: readonly string[]): Reading {
   const values = [...known];
-  const codes = new Map(known.map((label, code) => [label.normalize(), code]));
+  const codes = new Map(known.map((label, code) => [composed(label), code]));
   const byNumber = new Map(known.map((label, code) => [parseNumber(label), code]));
   const codeOf = (text: string): number | undefined => {
-    const code = codes.get(text.normalize());
+    const code = codes.get(composed(text));
     return code === undefined && known.length > 0 && TRAILING_ZEROS.test(text) ? byNumber.get(Number(text)) : code;
   };
-  for (const text of texts) if (codeOf(text) === undefined) codes.set(text.normalize(), values.push(text) - 1);
-  return { attribute: { name, type: "nominal", values }, parse: (text) => codeOf(text) ?? NaN };
+  const parsed = new Float64Array(texts.length);
+  for (let at = 0; at < texts.length; at++) {
+    const code = codeOf(texts[at]);
+    if (code === undefined) codes.set(composed(texts[at]), values.length);
+    parsed[at] = code ?? values.push(texts[at]) - 1;
+  }
+  return {
+    attribute: { name, type: "nominal", values },
+    parse: (text) => codeOf(text) ?? NaN,
+    parsed: { texts, values: parsed },
+  };
 }
 
 function noteLookalikes(name: string, labels: readonly string[], note: NoteListener): void {

@@ -52,7 +52,17 @@ export function evidentMark(texts: Iterable<string>): DecimalMark | undefined {
   return lead === 0 ? undefined : lead > 0 ? "." : ",";
 }
 
-/** Whether a text is a code such as 007, which reading as a number would damage. */
-export function hasLeadingZero(text: string): boolean {
-  return /^0\d+$/.test(text);
+/** Whole numbers of up to so many digits are all exact as doubles. */
+export const EXACT_DIGITS = 15;
+
+/** Whether a double neither is this whole number nor is printed as it, as with most 64-bit identifiers. */
+export function losesDigits(text: string): boolean {
+  if (text.length <= EXACT_DIGITS || !/^\d{1,40}$/.test(text)) return false;
+  const value = Number(text);
+  return String(value) !== text && BigInt(value) !== BigInt(text);
+}
+
+/** Whether a text is a code, such as 007 or a very long identifier, which reading as a number would damage. */
+export function isCode(text: string): boolean {
+  return /^0\d+$/.test(text) || losesDigits(text);
 }

@@ -21,6 +21,8 @@ export interface Fit {
   readonly attribute: Attribute;
   /** NaN for a text that is missing or does not fit. */
   readonly parse: (text: string) => number;
+  /** The tally's texts, and what `parse` gives for each. */
+  readonly parsed: { readonly texts: readonly string[]; readonly values: Float64Array };
   /** How many cells fit, and how many distinct texts. */
   readonly cells: number;
   readonly distinct: number;
@@ -38,8 +40,12 @@ function fitOf(tally: Tally, attribute: Attribute, parseTrimmed: (text: string) 
   let cells = tally.absorbed;
   let distinct = 0;
   let wordCells = 0;
-  for (const [code, text] of tally.texts.entries()) {
-    if (!Number.isNaN(parse(text))) {
+  const { texts } = tally;
+  const values = new Float64Array(texts.length);
+  for (let code = 0; code < texts.length; code++) {
+    const text = texts[code];
+    values[code] = parse(text);
+    if (!Number.isNaN(values[code])) {
       cells += tally.counts[code];
       distinct++;
     } else if (!isMissingQuantity(text.trim())) {
@@ -47,7 +53,7 @@ function fitOf(tally: Tally, attribute: Attribute, parseTrimmed: (text: string) 
       if (!isPlaceholder(text.trim())) wordCells += tally.counts[code];
     }
   }
-  return { attribute, parse, cells, distinct, strays, wordCells };
+  return { attribute, parse, parsed: { texts, values }, cells, distinct, strays, wordCells };
 }
 
 /** The unit, with its space, that follows nearly all of several numbers, as in "12 kg"; "" if there is none. */
@@ -89,6 +95,10 @@ function fitUsualDates(tally: Tally, name: string, usual: DayOrder): Fit {
   const order = /^\D*\d+\./.test(example) ? "day first" : usual;
   const other = order === "day first" ? "month first" : "day first";
   const fit = fitOrder(tally, name, order);
+  const parseOther = usualDateParser(other);
+  const rulesOutOther = (text: string, code: number): boolean =>
+    !Number.isNaN(fit.parsed.values[code]) && Number.isNaN(parseOther(text.trim()));
+  if (fit.strays.length === 0 && tally.texts.some(rulesOutOther)) return fit;
   const rival = fitOrder(tally, name, other);
   if (fit.cells !== rival.cells) return fit.cells > rival.cells ? fit : rival;
   const remedy = `${flagFor("--date-format", patternOf(example, other) ?? "PATTERN")} reads them ${other}`;

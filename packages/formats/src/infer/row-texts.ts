@@ -8,10 +8,13 @@ export function isBlank(row: Row): boolean {
   return row.every((cell) => cell === "");
 }
 
+export function isNumberText(cell: string): boolean {
+  return (spelledNumber(cell, ".") ?? spelledNumber(cell, ",")) !== undefined;
+}
+
 /** Whether a cell looks like a number or a date, however it is spelt. */
 export function isQuantityText(cell: string): boolean {
-  const isNumber = (spelledNumber(cell, ".") ?? spelledNumber(cell, ",")) !== undefined;
-  return isNumber || patternOf(cell, "day first") !== undefined;
+  return isNumberText(cell) || patternOf(cell, "day first") !== undefined;
 }
 
 /** The value that occurs most often; of those that tie, the first. */

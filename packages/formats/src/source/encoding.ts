@@ -62,27 +62,33 @@ async function* transcoded(chunks: AsyncIterable<Uint8Array>, encoding: string):
 /** With a character per byte: what may be one UTF-8 character, or else a single byte past ASCII. */
 const WIDE_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
+/** Told of a line that is not UTF-8, as it is read, and whether the text around it is. */
+type GuessListener = (line: string, isAmidUtf8: boolean) => void;
+
+/** Whether UTF-8 characters outnumber the bytes that are none. In Windows-1252 they only come about by chance. */
+function isMostlyUtf8(text: string): boolean {
+  const characters = text.match(WIDE_CHARACTER) ?? [];
+  return characters.filter((character) => character.length === 1).length < characters.length / 2;
+}
+
 /** Takes what is not UTF-8 for Windows-1252, line by line, so that files pasted together read well too. */
-function mended(bytes: Uint8Array, onGuess: (line: string) => void): Uint8Array {
+function mended(bytes: Uint8Array, onGuess: GuessListener): Uint8Array {
   const decoder = new TextDecoder(LEGACY);
   // Without `stream`, some releases of Node decode this encoding as Latin-1.
   const asLegacy = (raw: Buffer): string => decoder.decode(raw, { stream: true });
-  const mendLine = (line: string): string => {
-    const characters = line.match(WIDE_CHARACTER) ?? [];
-    const strays = characters.filter((character) => character.length === 1).length;
-    if (strays >= characters.length / 2) return asLegacy(Buffer.from(line, "latin1"));
-    return line.replace(WIDE_CHARACTER, (character) => {
-      const raw = Buffer.from(character, "latin1");
-      return isUtf8(raw) ? raw.toString() : asLegacy(raw);
-    });
+  const mendCharacter = (character: string): string => {
+    const raw = Buffer.from(character, "latin1");
+    return isUtf8(raw) ? raw.toString() : asLegacy(raw);
   };
   const text = Buffer.from(bytes).toString("latin1");
+  const isChunkUtf8 = isMostlyUtf8(text);
   const repaired = text.replace(/[^\r\n]+/g, (line) => {
     if (!/[\x80-\xff]/.test(line)) return line;
     const raw = Buffer.from(line, "latin1");
     if (isUtf8(raw)) return raw.toString();
-    const guess = mendLine(line);
-    onGuess(guess);
+    const isAmidUtf8 = isChunkUtf8 || isMostlyUtf8(line);
+    const guess = isAmidUtf8 ? line.replace(WIDE_CHARACTER, mendCharacter) : asLegacy(raw);
+    onGuess(guess, isAmidUtf8);
     return guess;
   });
   return Buffer.from(repaired);
@@ -97,11 +103,15 @@ export async function* asUtf8(
   if (encoding !== undefined && encoding !== "utf-8") return yield* transcoded(chunks, encoding);
   let atStart = true;
   let guessed = false;
-  const onGuess = (line: string): void => {
+  const onGuess: GuessListener = (line, isAmidUtf8) => {
     if (guessed) return;
     guessed = true;
-    const word = line.split(/[\s,;"']/).find((word) => !isAscii(Buffer.from(word))) ?? line;
-    note(`not UTF-8, so read as Windows-1252, which gives ${quote(word)}; --encoding names another`);
+    const word = line.split(/[ \t,;"']/).find((word) => !isAscii(Buffer.from(word))) ?? line;
+    note(
+      isAmidUtf8
+        ? `UTF-8 but for some bytes, which are read as Windows-1252, first in the line ${quote(line)}`
+        : `not UTF-8, so read as Windows-1252, which gives ${quote(word)}; --encoding names another`,
+    );
   };
   for await (let chunk of wholeCharacters(chunks)) {
     while (atStart && startsWith(chunk, UTF8_MARK)) chunk = chunk.subarray(UTF8_MARK.length);

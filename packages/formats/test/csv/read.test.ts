@@ -136,3 +136,31 @@ test.each([
 ])("refuses %j with %j", async (text, options, message) => {
   await expect(read(text, options)).rejects.toThrow(message);
 });
+
+test.each([
+  ["spaces", '"mpg" "cyl"\n"Mazda RX4" 21 6\n"Datsun" 22.8 4\n"Hornet" 21.4 6\n'],
+  ["tabs", "mpg\tcyl\nMazda RX4\t21\t6\nDatsun\t22.8\t4\nHornet\t21.4\t6\n"],
+])("R's row names, with %s, become a column", async (_, text) => {
+  const { names, rows, notes } = await read(text);
+  expect([names, rows[0]]).toEqual([
+    ["row", "mpg", "cyl"],
+    ["Mazda RX4", 21, 6],
+  ]);
+  expect(notes.join()).toContain("names of the rows");
+});
+
+test("decimal commas between commas are not taken for row names", async () => {
+  await expect(read("a,b\n7,5,x\n3,25,y\n9,5,x\n")).rejects.toThrow("expected 2 values, found 3");
+});
+
+test('in a single column, "" is a missing value', async () => {
+  expect((await read('x\n1\n""\n3\n\n')).rows).toEqual([[1], [null], [3]]);
+});
+
+test("a line of dashes under the header is no row, but a row of placeholders is", async () => {
+  expect((await read("| a | b |\n|---|:---|\n| 1 | x |\n| 2 | y |\n")).rows).toEqual([
+    [1, "x"],
+    [2, "y"],
+  ]);
+  expect((await read("a,b,c\nunknown,none,x\n1,2,y\n3,4,z\n")).rows[0]).toEqual([null, null, "x"]);
+});

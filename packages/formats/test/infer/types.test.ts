@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
 import { openTable } from "../../src/index.ts";
-import { inferFromGrid } from "../../src/infer/cells.ts";
-import { ProblemList } from "../../src/problems.ts";
 import { collect, readText, rowsOf } from "../text-files.ts";
 
 const csvOf = (cells) => `row,x\n${cells.map((cell, row) => `${row},"${cell}"\n`).join("")}`;
@@ -128,22 +126,38 @@ test("batches have the types and cells of the whole, also past the survey's memo
   expect(JSON.stringify(batches.flatMap(rowsOf))).toBe(JSON.stringify(whole.rows));
 });
 
-test("a grid of cells is read by the same rules", () => {
+test("a grid of cells is read by the same rules", async () => {
   const grid = [
     ["Report"],
     [],
     [null, "size", "day", "ok"],
-    [null, 1.5, new Date(0), true],
+    [null, 1.5, "1970-01-01", true],
     [],
     [null, "n/a", "1970-01-02", false],
     [null, "2"],
   ];
-  const context = { options: {}, note: () => {}, problems: new ProblemList(), maxRows: Infinity };
-  const data = inferFromGrid(grid, { name: "t", stem: "t" }, context);
+  const { data } = await readText("t.json", JSON.stringify(grid));
   expect(data.attributes.map(({ name }) => name)).toEqual(["size", "day", "ok"]);
   expect(rowsOf(data)).toEqual([
     [1.5, 0, "true"],
     [null, 86_400_000, "false"],
     [2, null, null],
   ]);
+});
+
+test("identifiers too long for a double keep their digits", async () => {
+  const ids = ["12345678901234567890", "12345678901234567891"];
+  expect(await column(ids)).toMatchObject({ cells: ids, notes: expect.stringContaining("--numeric x") });
+  expect((await column([...counting(200), ...ids])).cells.slice(-2)).toEqual(ids);
+  expect((await readText("t.json", `[{"id":${ids[0]}},{"id":${ids[1]}}]`)).rows.flat()).toEqual(ids);
+  expect((await column(ids, { numeric: "x" })).cells[0]).toBe(Number(ids[0]));
+  expect((await column([String(2 ** 64), String(2n ** 64n)])).cells).toEqual([2 ** 64, 2 ** 64]);
+  const declared = `{"relation":"r","attributes":[{"name":"x","type":"numeric"}],"rows":[[${ids[0]}]]}`;
+  expect((await readText("t.json", declared)).rows).toEqual([[Number(ids[0])]]);
+});
+
+test("a long column of dates may mix spellings, and shows its order late", async () => {
+  const cells = counting(400, (at) => `0${1 + (at % 9)}/02/${1600 + at}`);
+  const { cells: times, notes } = await column([...cells, "3/2/2024 9:05", "13/02/2024"]);
+  expect([times[0], times[400], notes]).toEqual([Date.UTC(1600, 1, 1), Date.UTC(2024, 1, 3, 9, 5), ""]);
 });

@@ -97,3 +97,15 @@ test("reads from a URL, and keeps its secrets out of messages", async () => {
     server.close();
   }
 });
+
+test("a stray byte in UTF-8 changes no other character, not even in its line", async () => {
+  const bytes = Buffer.concat([Buffer.from("a,b\nZoë,x\nJosé,caf"), Buffer.of(0xe9), Buffer.from("\n")]);
+  const { rows, notes } = await readText("t.csv", bytes);
+  expect(rows).toEqual([
+    ["Zoë", "x"],
+    ["José", "café"],
+  ]);
+  expect(notes).toEqual([expect.stringContaining("UTF-8 but for some bytes")]);
+  // In Windows-1252, the last two bytes of this word happen to be a UTF-8 character.
+  expect((await readText("t.csv", Buffer.from("a,b\n1,\x84Gru\xdf\x93\n", "latin1"))).rows).toEqual([[1, "„Gruß“"]]);
+});

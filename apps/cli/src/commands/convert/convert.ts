@@ -1,13 +1,15 @@
-import { MleeError, withTarget } from "@mlee/core-data";
-import { listFormats, writeDataset } from "@mlee/formats";
+import { type Dataset, MleeError, withTarget } from "@mlee/core-data";
+import { listFormats, writeBatches } from "@mlee/formats";
 import type { Command } from "commander";
 import { isDatabaseUrl, saveToDatabase } from "../../database/index.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note } from "../../output.ts";
+import { batchesOf, isLargeFile } from "./streaming.ts";
 
 interface ConvertFlags extends InputFlags {
   readonly to?: string;
   readonly target?: string;
+  readonly stream?: boolean;
   readonly formulaGuard: boolean;
 }
 
@@ -41,11 +43,13 @@ async function convert(source: string, destination: string, flags: ConvertFlags)
   const toDatabase = isDatabaseUrl(destination);
   if (toDatabase && flags.to !== undefined)
     throw new MleeError("usage", "--to names a file format; a database needs none");
-  const read = await (await openInput(source, withWekaDateFormat(flags))).read();
-  const data = flags.target === undefined ? read : withTarget(read, flags.target);
-  if (toDatabase) return saveToDatabase(data, destination, flags);
+  const table = await openInput(source, withWekaDateFormat(flags));
+  const targeted = (data: Dataset): Dataset => (flags.target === undefined ? data : withTarget(data, flags.target));
+  const streams = flags.stream ?? isLargeFile(source);
+  const rows = streams ? batchesOf(table, targeted) : targeted(await table.read());
+  if (toDatabase) return saveToDatabase(rows, destination, flags);
   const options = { format: flags.to, guardFormulas: flags.formulaGuard, onNote: note };
-  return writeDataset(data, destination === "-" ? process.stdout : destination, options);
+  return writeBatches("columns" in rows ? [rows] : rows, destination === "-" ? process.stdout : destination, options);
 }
 
 export function define(command: Command): void {
@@ -54,6 +58,8 @@ export function define(command: Command): void {
     .argument("[out]", "a file or a database URL (default: standard output)")
     .option("--to <format>", "the format to write (default: that of the extension; arff for standard output)")
     .option("--target <name>", "the attribute to predict, for formats that name one (default: the last)")
+    .option("--stream", "convert in batches, in little memory (default: for files above 128 MiB)")
+    .option("--no-stream", "read the whole table first")
     .option("--no-formula-guard", "in CSV, put no apostrophe before texts that a spreadsheet would run")
     .addHelpText("after", formatsHelp)
     .action((source, destination, flags) => convert(source, destination ?? "-", flags));

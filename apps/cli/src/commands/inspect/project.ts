@@ -66,7 +66,7 @@ function refuseOverwriting(inputs: Iterable<string>, output: string): void {
 async function writeDatabase(data: Dataset, tables: Tables, stem: string): Promise<string[]> {
   // Under `discrete N`, test rows may hold labels that the training rows lack.
   const headers = Array.from(tables.values(), (table) => sliceRows(table, 0, 0));
-  await writeC45(stem, { ...Object.fromEntries(tables), data: appendRows(data, ...headers) });
+  await writeC45(stem, { ...Object.fromEntries(tables), data: appendRows(data, ...headers) }, { keepTargetName: true });
   for (const part of ["test", "prune"] as const) {
     const older = tables.has(part) ? undefined : fileOf(stem, part);
     if (older !== undefined) note(`${older} was there before, and may not match the new ${stem}.names`);

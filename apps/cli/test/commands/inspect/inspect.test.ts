@@ -166,6 +166,12 @@ describe("mlee project", () => {
     expect(folder.read("out.csv")).toBe("b,y\n2,u\n4,v\n");
   });
 
+  it("keeps the name of a nominal target in a C4.5 database", () => {
+    const folder = folderWith({ "in.csv": "a,b,y\n1,2,u\n3,4,v\n" });
+    folder.run("project", "in.csv", "out", "b");
+    expect(folder.run("convert", "out", "--to", "csv").stdout).toBe("b,y\n2,u\n4,v\n");
+  });
+
   it("writes nothing for a bad list, and never over its input", () => {
     const folder = folderWith(DATABASE);
     expect(folder.run("project", "db", "out", "1,9")).toMatchObject({

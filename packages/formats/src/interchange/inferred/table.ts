@@ -1,16 +1,20 @@
 // For formats whose cells come apart by themselves but have no declared types. The rules are those of CSV.
-import { type Column, createDataset, type Dataset, MISSING_CODE, MleeError, type Schema } from "@mlee/core-data";
+import {
+  type Attribute,
+  type Column,
+  createDataset,
+  type Dataset,
+  MISSING_CODE,
+  MleeError,
+  type Schema,
+} from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../../format.ts";
-import { inferFromColumns } from "../../infer/cells.ts";
 import { columnOfCodes, type Inference, inferReading, type Reading } from "../../infer/column.ts";
 import { columnNames } from "../../infer/heading.ts";
 import { allowsNumbers, type ColumnRule, columnRules } from "../../infer/rules.ts";
+import { boundTally } from "../../infer/survey.ts";
 import { Tally } from "../../infer/tally.ts";
-import { ProblemList } from "../../problems.ts";
 import type { Located } from "../declared/rows.ts";
-
-/** A survey keeps no more distinct texts of a column than this, unless they are labels. */
-const SURVEY_TEXTS = 20_000;
 
 /** Dates are given as ISO text. null and undefined are missing. */
 export type LooseCell = string | number | null | undefined;
@@ -37,6 +41,21 @@ function isFilled(cell: LooseCell): boolean {
   return typeof cell === "string" ? cell.trim() !== "" : typeof cell === "number";
 }
 
+function plainColumn(cells: readonly LooseCell[]): Column {
+  return { kind: "numbers", values: Float64Array.from(cells, (cell) => Number(cell ?? NaN)) };
+}
+
+/** A cell that is a number is one whatever the texts beside it suggest. */
+function mixedColumn(cells: readonly LooseCell[], codes: Int32Array, { texts }: Tally, reading: Reading): Column {
+  const column = columnOfCodes(codes, texts, reading);
+  if (column.kind !== "numbers" || reading.attribute.type !== "numeric") return column;
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    if (typeof cell === "number" && codes[row] !== MISSING_CODE) column.values[row] = cell;
+  }
+  return column;
+}
+
 /** `read` takes one pass. The structure and batches take up to three, so as not to keep the rows. */
 export class InferredReader implements TableReader {
   private readonly table: LooseTable;
@@ -61,8 +80,14 @@ export class InferredReader implements TableReader {
       lines.push(line);
     });
     const { positions, names } = this.keptColumns(cells.map((column) => column.some(isFilled)));
-    const columns = positions.map((position) => cells[position] ?? new Array(lines.length).fill(null));
-    return inferFromColumns({ names, columns, lineOf: (row) => lines[row] }, this.input, this.context);
+    const inferred = columnRules(names, this.context.options).map((rule, column) =>
+      this.inferColumn(cells[positions[column]] ?? new Array(lines.length).fill(null), lines, rule),
+    );
+    return createDataset({
+      relation: this.input.stem,
+      attributes: inferred.map(({ attribute }) => attribute),
+      columns: inferred.map(({ column }) => column),
+    });
   }
 
   async structure(): Promise<Schema> {
@@ -118,12 +143,30 @@ export class InferredReader implements TableReader {
     return new Tally(this.context.options.missing ?? ["?"]);
   }
 
-  private codeOf(tally: Tally, { value, line }: LooseRow, position: number): number {
-    const cell = value[position] ?? "";
-    return tally.codeOf(
-      typeof cell === "number" ? String(cell).replace(".", this.inference.decimal) : cell.trim(),
-      line,
-    );
+  private codeOf(tally: Tally, cell: LooseCell, line: number): number {
+    const text = typeof cell === "number" ? String(cell).replace(".", this.inference.decimal) : (cell ?? "").trim();
+    return tally.codeOf(text, line);
+  }
+
+  /** Whether a column without texts is numeric as it stands. */
+  private takesNumbers(rule: ColumnRule): boolean {
+    const { missing, dateFormat } = this.context.options;
+    return allowsNumbers(rule) && (missing ?? dateFormat) === undefined;
+  }
+
+  private inferColumn(
+    cells: readonly LooseCell[],
+    lines: readonly number[],
+    rule: ColumnRule,
+  ): { attribute: Attribute; column: Column } {
+    if (this.takesNumbers(rule) && cells.every((cell) => typeof cell !== "string")) {
+      return { attribute: { name: rule.name, type: "numeric" }, column: plainColumn(cells) };
+    }
+    const tally = this.newTally();
+    const codes = Int32Array.from(cells, (cell, row) => this.codeOf(tally, cell, lines[row]));
+    for (const code of codes) if (code !== MISSING_CODE) tally.counts[code]++;
+    const reading = inferReading(tally, rule, this.inference);
+    return { attribute: reading.attribute, column: mixedColumn(cells, codes, tally, reading) };
   }
 
   private async survey(): Promise<PlannedColumn[]> {
@@ -135,18 +178,16 @@ export class InferredReader implements TableReader {
         hasText[position] ||= typeof value[position] === "string";
       }
     });
-    const { options } = this.context;
     const { positions, names } = this.keptColumns(hasValue);
-    const columns = columnRules(names, options).map((rule, column) => {
+    const columns = columnRules(names, this.context.options).map((rule, column) => {
       const position = positions[column];
-      const isPlain =
-        !hasText[position] && allowsNumbers(rule) && (options.missing ?? options.dateFormat) === undefined;
+      const isPlain = !hasText[position] && this.takesNumbers(rule);
       return { position, rule, tally: isPlain ? undefined : this.newTally() };
     });
     if (columns.some(({ tally }) => tally !== undefined)) {
       await this.visit({}, (row) => {
         for (const { position, rule, tally } of columns)
-          if (tally) this.count(tally, rule, this.codeOf(tally, row, position));
+          if (tally) this.count(tally, rule, this.codeOf(tally, row.value[position], row.line));
       });
     }
     const plan = columns.map(({ position, rule, tally }): PlannedColumn => {
@@ -159,26 +200,14 @@ export class InferredReader implements TableReader {
 
   private count(tally: Tally, rule: ColumnRule, code: number): void {
     if (code !== MISSING_CODE) tally.counts[code]++;
-    if (tally.texts.length < SURVEY_TEXTS || tally.absorbs !== undefined) return;
-    const silent = { ...this.inference, note: () => {}, problems: new ProblemList(Infinity) };
-    const { attribute, parse } = inferReading(tally, rule, silent);
-    tally.absorbs = (text) => attribute.type !== "nominal" && !Number.isNaN(parse?.(text));
+    boundTally(tally, rule, this.inference);
   }
 
   private typedColumn(rows: readonly LooseRow[], { position, reading }: PlannedColumn): Column {
-    const isNumeric = reading.attribute.type === "numeric";
-    if (isNumeric && reading.parse === undefined) {
-      return { kind: "numbers", values: Float64Array.from(rows, ({ value }) => Number(value[position] ?? NaN)) };
-    }
+    const cells = rows.map(({ value }) => value[position]);
+    if (reading.attribute.type === "numeric" && reading.parse === undefined) return plainColumn(cells);
     const tally = this.newTally();
-    const codes = Int32Array.from(rows, (row) => this.codeOf(tally, row, position));
-    const column = columnOfCodes(codes, tally.texts, reading);
-    if (!isNumeric || column.kind !== "numbers") return column;
-    // A cell that is a number is one whatever the texts beside it suggest.
-    const values = column.values.map((parsed, row) => {
-      const cell = rows[row].value[position];
-      return typeof cell === "number" && codes[row] !== MISSING_CODE ? cell : parsed;
-    });
-    return { kind: "numbers", values };
+    const codes = Int32Array.from(rows, ({ line }, row) => this.codeOf(tally, cells[row], line));
+    return mixedColumn(cells, codes, tally, reading);
   }
 }

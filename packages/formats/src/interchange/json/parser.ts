@@ -1,6 +1,7 @@
 // JSON.parse will not do for tables: it moves keys such as "2024" to the front, which reorders columns; it names no
 // line; and it refuses the NaN that Python writes and the \' that Weka writes.
 import { quote } from "@mlee/core-data";
+import { losesDigits } from "../../infer/numbers.ts";
 import { LineFault } from "../../problems.ts";
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
@@ -106,7 +107,8 @@ export class JsonParser {
     const value = NUMBER.test(word) ? Number(word) : WORDS.get(word);
     if (value === undefined) throw this.unexpected("a value");
     this.position += word.length;
-    return value;
+    // As text, a 64-bit identifier keeps its digits until its column's type is known.
+    return losesDigits(word) ? word : value;
   }
 
   private string(): string {

@@ -3,10 +3,10 @@ import { type Attribute, type Dataset, MleeError, quote, type Schema } from "@ml
 import { dateParser } from "../../dates/parse.ts";
 import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { Input, ReadContext, WriteContext } from "../../format.ts";
+import { noteCutDates, withLosslessDates } from "../../output/date-patterns.ts";
 import { LineFault } from "../../problems.ts";
 import { onlyBatch } from "../../scan/batches.ts";
 import { parseNumber } from "../../scan/number.ts";
-import { noteCutDates, withLosslessDates } from "../declared/dates.ts";
 import { declaredBatches, type RawCell, type RawRow } from "../declared/rows.ts";
 import { attributeWeight, checkedSchema, unknownType } from "../declared/schema.ts";
 import { rowSpeller, type SpeltCell, type SpeltRow } from "../declared/spelt-rows.ts";

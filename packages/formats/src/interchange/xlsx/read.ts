@@ -1,6 +1,5 @@
 import { didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
-import type { ReadOptions } from "../../options.ts";
 import { deferred } from "../deferred.ts";
 import { filledCount, gridTable } from "../inferred/grid.ts";
 import { InferredReader } from "../inferred/table.ts";
@@ -9,11 +8,6 @@ import { sheetRows } from "./sheet.ts";
 import { readWorkbook, type Sheet, type Workbook } from "./workbook.ts";
 
 const GLANCE_ROWS = 50;
-
-interface SheetOptions {
-  /** A name, or a position from 1. */
-  readonly sheet?: string | number;
-}
 
 const namesOf = (sheets: readonly Sheet[]): string => listOf(sheets.map(({ name }) => quote(name)));
 
@@ -53,7 +47,7 @@ async function likelySheet(workbook: Workbook, { note }: ReadContext): Promise<S
 export function readXlsx(input: Input, context: ReadContext): TableReader {
   return deferred(async () => {
     const workbook = await readWorkbook(await Archive.open(input));
-    const { sheet: wanted }: ReadOptions & SheetOptions = context.options;
+    const { sheet: wanted } = context.options;
     const sheet = wanted === undefined ? await likelySheet(workbook, context) : sheetNamed(workbook, wanted);
     const table = gridTable(() => sheetRows(workbook, sheet, context.note), context);
     return new InferredReader(table, input, context);

@@ -3,7 +3,7 @@ import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { WriteContext } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";
 import { type CellText, lineChunks } from "../../output/cell-texts.ts";
-import { noteCutDates, withLosslessDates } from "../declared/dates.ts";
+import { noteCutDates, withLosslessDates } from "../../output/date-patterns.ts";
 import { rowSpeller, type SpeltCell } from "../declared/spelt-rows.ts";
 import { xmlText } from "../xml-text.ts";
 import { propertiesOf } from "./properties.ts";

@@ -1,7 +1,7 @@
 import { type Attribute, bagsOf, type Dataset, numbersOf, quote } from "@mlee/core-data";
-import { ISO_PATTERN } from "../../dates/pattern.ts";
-import { keepsAll, losslessPattern } from "../../dates/print.ts";
-import type { NoteListener } from "../../options.ts";
+import { ISO_PATTERN } from "../dates/pattern.ts";
+import { keepsAll, losslessPattern } from "../dates/print.ts";
+import type { NoteListener } from "../options.ts";
 
 /** Gives each date attribute a pattern that spells its values in these tables in full. */
 export function withLosslessDates(attributes: readonly Attribute[], tables: readonly Dataset[]): Attribute[] {
@@ -10,7 +10,7 @@ export function withLosslessDates(attributes: readonly Attribute[], tables: read
       case "date": {
         const times = tables.flatMap((table) => [...numbersOf(table, column)]);
         const format = losslessPattern(attribute.format, Float64Array.from(times));
-        return attribute.format === undefined && format === ISO_PATTERN ? attribute : { ...attribute, format };
+        return format === (attribute.format ?? ISO_PATTERN) ? attribute : { ...attribute, format };
       }
       case "relational": {
         const bags = tables.flatMap((table) => bagsOf(table, column).filter((bag) => bag !== null));
