@@ -16,8 +16,10 @@ function formatOf(input: Input): Format {
   if (recognised !== undefined) return recognised;
   const advice = foreignAdvice(input);
   if (advice !== undefined) throw new MleeError("input", advice, { file: input.name });
-  // All manner of text is saved as .dat.
-  return (input.extension === ".dat" ? undefined : byExtension[0]) ?? formatNamed("csv");
+  // All manner of text is saved as .dat, and a true workbook would have been recognised.
+  const isMisnamed =
+    [".dat", ".xlsx"].includes(input.extension) || (input.extension === ".parquet" && input.size === 0);
+  return (isMisnamed ? undefined : byExtension[0]) ?? formatNamed("csv");
 }
 
 /** A .data file with no declarations beside it is plain delimited text, unless the user named a database by its stem. */

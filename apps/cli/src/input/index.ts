@@ -77,6 +77,14 @@ export async function openInput(
   flags: InputFlags,
   options: Pick<ReadOptions, "like" | "maxProblems" | "onNote"> = {},
 ): Promise<Table> {
-  if (!isDatabaseUrl(source)) return openTable(source, { ...readOptionsOf(flags), ...options });
-  return openDatabaseTable(source, flags, options.onNote);
+  if (isDatabaseUrl(source)) return openDatabaseTable(source, flags, options.onNote);
+  const table = await openTable(source, { ...readOptionsOf(flags), ...options });
+  // A test file may well go with training data of another kind.
+  if (options.like === undefined) {
+    const warn = options.onNote ?? note;
+    if (flags.query !== undefined) warn(`${table.stem} is no database, so --query is not applied to it`);
+    if (flags.sheet !== undefined && table.format !== "xlsx")
+      warn(`${table.stem} is no workbook, so --sheet is not applied to it`);
+  }
+  return table;
 }

@@ -1,6 +1,7 @@
 import { type Attribute, MISSING_CODE } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
 import { footerStart } from "../infer/footer.ts";
+import { REPEATED_HEADER } from "../infer/heading.ts";
 import { isMissingQuantity } from "../infer/missing.ts";
 import { EXACT_DIGITS, isCode, plainNumber } from "../infer/numbers.ts";
 import { isBlank } from "../infer/row-texts.ts";
@@ -81,6 +82,8 @@ export class CsvScanner implements RowScanner {
     const { bytes } = cursor;
     const { splitter } = this;
     const last = this.isNumbers.length - 1;
+    // Files that were joined keep their byte-order marks.
+    if (hasByteOrderMark(bytes, cursor.position)) cursor.position += 3;
     const first = splitter.skipPadding(bytes, cursor.position);
     if (this.mayHoldNoRow(bytes, first) && this.skipIfNoRow(cursor)) return "nothing";
     splitter.breaks = 0;
@@ -129,7 +132,7 @@ export class CsvScanner implements RowScanner {
     const isHeader = aboveQuantities && header.every((name, column) => record.cells[column] === name);
     // pandas and Python's csv write the missing value of a single column as "".
     if (this.isNumbers.length === 1 && !isHeader && cursor.bytes[cursor.position] === DOUBLE_QUOTE) return false;
-    if (isHeader) this.context.note("the header comes again among the rows, and is passed over there");
+    if (isHeader) this.context.note(REPEATED_HEADER);
     else if (!isBlank(record.cells)) return false;
     cursor.line += this.splitter.breaks;
     cursor.endLine(record.end);
@@ -192,6 +195,10 @@ export class CsvScanner implements RowScanner {
     const hint = cells.length > width && separator === "," ? "; put a cell that holds a comma in double quotes" : "";
     throw wrongCount(width, cells.length, hint);
   }
+}
+
+function hasByteOrderMark(bytes: Buffer, at: number): boolean {
+  return bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf;
 }
 
 function unfinished(cursor: Cursor): Found {

@@ -71,7 +71,8 @@ export function isRule(row: Row): boolean {
 /** Whether the row under a header gives units: no number at all, words above the numbers, and no label from below. */
 export function isUnitsRow(row: Row, body: readonly Row[]): boolean {
   if (row.some(isQuantityText) || row.includes("?")) return false;
-  const filled = [...row.keys()].filter((column) => !isVoid(row[column]));
+  // A dash is how a quantity without a unit is marked.
+  const filled = [...row.keys()].filter((column) => row[column] === "-" || !isVoid(row[column]));
   const columns = filled.map((column) => valuesBelow(body, column));
   const isRepeated = filled.some((column, at) => columns[at].includes(row[column]));
   return !isRepeated && columns.filter(areQuantities).length >= 2;

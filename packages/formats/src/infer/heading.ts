@@ -6,6 +6,8 @@ import { commonest, isBlank, isQuantityText, type Row } from "./row-texts.ts";
 
 type Context = Pick<ReadContext, "options" | "note">;
 
+export const REPEATED_HEADER = "the header comes again among the rows, and is passed over there";
+
 export interface Heading {
   /** The position of the first row of data. */
   readonly firstRow: number;

@@ -23,7 +23,7 @@ function isFreeText({ texts, counts }: Tally): boolean {
   const sample = texts.slice(0, 1000);
   const words = mean(sample.map((text) => text.trim().split(/\s+/).length));
   const isLong = mean(sample.map((text) => text.length)) > 50;
-  const distinctShare = 1 / mean(counts);
+  const distinctShare = texts.length / counts.reduce((cells, count) => cells + count, 0);
   if (texts.length > FEW_TEXTS) return distinctShare > 0.5 ? words >= 3 || isLong : words >= 12 && distinctShare > 0.05;
   return texts.length > 2 && distinctShare > 0.75 && (words >= 5 || isLong);
 }

@@ -69,7 +69,10 @@ export function fitNumbers(tally: Tally, { name }: ColumnRule, { options, decima
   const bare = (text: string): string => (unit !== "" && text.endsWith(unit) ? text.slice(0, -unit.length) : text);
   const evident = options.decimal ?? evidentMark(texts.map(bare));
   const mark = evident ?? usual;
-  const fit = fitOf(tally, { name, type: "numeric" }, (text) => spelledNumber(bare(text), mark) ?? NaN);
+  // Cells that were typed by several hands may have either mark.
+  const spare = options.decimal ?? otherMark(mark);
+  const parse = (text: string): number => spelledNumber(bare(text), mark) ?? plainNumber(text, spare) ?? NaN;
+  const fit = fitOf(tally, { name, type: "numeric" }, parse);
   const isUnusual = (text: string): boolean => plainNumber(text, usual) === undefined && !Number.isNaN(fit.parse(text));
   const example = texts.find(isUnusual);
   if (example === undefined) return fit;

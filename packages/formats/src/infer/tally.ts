@@ -1,8 +1,10 @@
 import { MISSING_CODE } from "@mlee/core-data";
+import { resized } from "../scan/rows.ts";
 
 /** Once a column has shown so many texts, it is clear whether they repeat. */
 export const MANY_TEXTS = 20_000;
 const ALL_BUT_DISTINCT = 0.9;
+const NO_ROOM: Int32Array = new Int32Array(0);
 
 /**
  * The distinct texts of a column, in order of first appearance. Where many texts have hardly ever come twice, looking
@@ -10,9 +12,9 @@ const ALL_BUT_DISTINCT = 0.9;
  */
 export class Tally {
   readonly texts: string[] = [];
-  readonly counts: number[] = [];
-  /** Where each text was first met. */
-  readonly lines: number[] = [];
+  /** How often each text was met, and in which line first. Both have room to spare, filled with zeros. */
+  counts = NO_ROOM;
+  lines = NO_ROOM;
   /** Once set, new texts that it accepts are only counted, which bounds the memory that a survey takes. */
   absorbs: ((text: string) => boolean) | undefined;
   absorbed = 0;
@@ -34,8 +36,11 @@ export class Tally {
       return MISSING_CODE;
     }
     const code = this.texts.push(text) - 1;
-    this.counts.push(0);
-    this.lines.push(line);
+    if (code === this.counts.length) {
+      this.counts = resized(this.counts, 2 * code + 8);
+      this.lines = resized(this.lines, 2 * code + 8);
+    }
+    this.lines[code] = line;
     if (!this.listsAll) this.codes.set(text, code);
     if (code === MANY_TEXTS) {
       this.listsAll = code > ALL_BUT_DISTINCT * this.counts.reduce((cells, count) => cells + count, 0);

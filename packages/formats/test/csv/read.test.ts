@@ -164,3 +164,18 @@ test("a line of dashes under the header is no row, but a row of placeholders is"
   ]);
   expect((await read("a,b,c\nunknown,none,x\n1,2,y\n3,4,z\n")).rows[0]).toEqual([null, null, "x"]);
 });
+
+test("dashes under the header may stand for units", async () => {
+  expect((await read("a,b,c\n-,-,\n1,2,y\n3,4,z\n")).rows).toHaveLength(2);
+});
+
+test("files that were joined with their byte-order marks give their rows alone", async () => {
+  expect((await read('\ufeff"a","b"\n1,x\n\ufeff"a","b"\n3,y\n')).rows).toEqual([
+    [1, "x"],
+    [3, "y"],
+  ]);
+});
+
+test("text that is merely named .xlsx is read", async () => {
+  expect((await readText("t.xlsx", "a,b\n1,x\n")).rows).toEqual([[1, "x"]]);
+});

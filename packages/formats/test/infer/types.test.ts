@@ -161,3 +161,25 @@ test("a long column of dates may mix spellings, and shows its order late", async
   const { cells: times, notes } = await column([...cells, "3/2/2024 9:05", "13/02/2024"]);
   expect([times[0], times[400], notes]).toEqual([Date.UTC(1600, 1, 1), Date.UTC(2024, 1, 3, 9, 5), ""]);
 });
+
+test("a column may mix decimal marks, unless one is named", async () => {
+  const mixed = ["1.5", "2,5", "3.5"];
+  expect(await column(mixed)).toMatchObject({
+    cells: [1.5, 2.5, 3.5],
+    notes: expect.stringContaining('"2,5" is read as 2.5'),
+  });
+  expect((await column(mixed, { decimal: "." })).cells).toEqual([1.5, null, 3.5]);
+});
+
+test("a header that comes again in a grid is no row", async () => {
+  const grid = [
+    ["a", "b"],
+    [1, "x"],
+    ["a", "b"],
+    [3, "y"],
+  ];
+  expect((await readText("t.json", JSON.stringify(grid))).rows).toEqual([
+    [1, "x"],
+    [3, "y"],
+  ]);
+});

@@ -1,6 +1,7 @@
 import type { PassOptions, ReadContext } from "../../format.ts";
 import { footerStart } from "../../infer/footer.ts";
-import { findHeading } from "../../infer/heading.ts";
+import { findHeading, REPEATED_HEADER } from "../../infer/heading.ts";
+import { isQuantityText } from "../../infer/row-texts.ts";
 import type { LooseChunks, LooseRow, LooseTable } from "./table.ts";
 
 /** How many rows are looked at for titles, and for totals and remarks. */
@@ -32,12 +33,24 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
   const { skipRows = 0, bufferRows = EDGE_ROWS } = context.options;
   const topRows = skipRows + bufferRows;
   let header: readonly string[] | undefined;
+  /** Whether the header has words above numbers, so that no row of data can equal it. */
+  let aboveNumbers = false;
 
   function withoutHeading(rows: readonly GridRow[]): GridRow[] {
     if (rows.length === 0) return [];
     const heading = findHeading(textsFrom(0, rows.slice(0, topRows)), context);
     header = heading.header;
-    return rows.filter(({ index }) => index >= heading.firstRow);
+    const body = rows.filter(({ index }) => index >= heading.firstRow);
+    const holdsNumbers = (column: number): boolean => body.some(({ value }) => typeof value[column] === "number");
+    aboveNumbers =
+      header?.some((name, column) => name !== "" && !isQuantityText(name) && holdsNumbers(column)) ?? false;
+    return body;
+  }
+
+  function isData({ value }: GridRow): boolean {
+    const isHeader = aboveNumbers && header?.every((name, column) => String(value[column] ?? "").trim() === name);
+    if (isHeader) context.note(REPEATED_HEADER);
+    return !isHeader;
   }
 
   function withoutFooter(rows: readonly GridRow[]): GridRow[] {
@@ -58,9 +71,9 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
         waiting = withoutHeading(waiting);
         isHeaded = true;
       }
-      if (isHeaded) yield waiting.splice(0, waiting.length - EDGE_ROWS);
+      if (isHeaded) yield waiting.splice(0, waiting.length - EDGE_ROWS).filter(isData);
     }
-    yield withoutFooter(isHeaded ? waiting : withoutHeading(waiting));
+    yield withoutFooter(isHeaded ? waiting : withoutHeading(waiting)).filter(isData);
   }
   return { rows, header: () => header };
 }
