@@ -57,7 +57,7 @@ function printModel({ tree, discriminants }: LtreeState, schema: Schema): string
 /** Gama's Ltree: a decision tree that may also test the class probabilities of discriminants built at its nodes. */
 export const ltree = defineLearner({
   name: "ltree",
-  summary: "linear tree: oblique tests from discriminants that are built at the nodes and passed down",
+  summary: "Linear tree: oblique tests from discriminants that are built at the nodes and passed down",
   citation:
     "Gama (1997). Probabilistic linear tree. Proceedings of the 14th International Conference on Machine Learning, " +
     "134-142. Gama and Brazdil (1999). Linear tree. Intelligent Data Analysis 3(1), 1-22.",

@@ -30,7 +30,7 @@ export const linear = defineLearner({
       defaults: () => ({ selection: "m5" as const, dropCollinear: true }),
     },
   ],
-  summary: "linear regression by least squares, with a ridge and attribute selection",
+  summary: "Linear regression by least squares, with a ridge and attribute selection",
   citation:
     "Hoerl, A. E. and Kennard, R. W. (1970). Ridge regression: biased estimation for nonorthogonal problems. Technometrics 12(1), 55-67.",
   differences: [

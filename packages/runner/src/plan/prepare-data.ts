@@ -33,11 +33,11 @@ export interface PrepareOptions {
 
 const FEW_CLASSES = 10;
 /** Codes that count up from 0 or 1 are classes up to this many, if each has a fair number of rows. */
-const MOST_CODED_CLASSES = 30;
+export const MOST_CODED_CLASSES = 30;
 const ROWS_PER_CODED_CLASS = 10;
 
 /** A name wins over a range, so that a column may be called "2" or "a,b". */
-function attributesNamed(flag: string, text: string, data: Dataset): number[] {
+export function attributesNamed(flag: string, text: string, data: Dataset): number[] {
   const named = data.attributes.findIndex((attribute) => attribute.name === text);
   if (named >= 0) return [named];
   try {
@@ -106,9 +106,11 @@ function withoutText(data: Dataset, onNote: PrepareOptions["onNote"]): Dataset {
   return dropAttributes(data, texts);
 }
 
-/** A table as learners should get it: target and task chosen, unwanted columns dropped, and what looks wrong noted. */
-export function prepareData(table: Dataset, options: PrepareOptions = {}): Dataset {
-  const { target, ignore = [], keepText = false, onNote } = options;
+/** The position of the attribute to predict, and those of the attributes to leave out. */
+export function chooseColumns(
+  table: Dataset,
+  { target, ignore = [] }: PrepareOptions,
+): { target: number; ignored: number[] } {
   const ignored = new Set(ignore.flatMap((text) => attributesNamed("--ignore", text, table)));
   const lastKept = table.attributes.findLastIndex((_, index) => !ignored.has(index));
   const chosen = target === undefined ? (table.target ?? lastKept) : attributeNamed("--target", target, table);
@@ -119,7 +121,14 @@ export function prepareData(table: Dataset, options: PrepareOptions = {}): Datas
       `--ignore names the target ${quote(table.attributes[chosen].name)}; give another --target`,
     );
   }
-  const targeted = withTask(dropAttributes(withTarget(table, chosen), [...ignored]), options);
+  return { target: chosen, ignored: [...ignored] };
+}
+
+/** A table as learners should get it: target and task chosen, unwanted columns dropped, and what looks wrong noted. */
+export function prepareData(table: Dataset, options: PrepareOptions = {}): Dataset {
+  const { keepText = false, onNote } = options;
+  const { target, ignored } = chooseColumns(table, options);
+  const targeted = withTask(dropAttributes(withTarget(table, target), ignored), options);
   const data = keepText ? targeted : withoutText(targeted, onNote);
   requireLearnableTarget(data, onNote);
   if (onNote !== undefined) noteSuspectColumns(data, onNote);

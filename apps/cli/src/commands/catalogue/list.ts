@@ -15,7 +15,8 @@ function plural(kind: string): string {
 }
 
 function predicts({ capabilities }: AlgorithmFacts): string {
-  const targets = capabilities?.targets ?? [];
+  if (capabilities === undefined) return "as its base";
+  const targets = capabilities.targets ?? [];
   return [targets.includes("nominal") && "classes", targets.includes("numeric") && "numbers"]
     .filter(Boolean)
     .join(", ");

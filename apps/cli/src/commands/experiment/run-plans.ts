@@ -17,9 +17,10 @@ import type { Config } from "../../setup/config.ts";
 import { taskOptionsOf } from "../../setup/task-options.ts";
 import type { RunFlags } from "./run-options.ts";
 
+/** A baseline, a linear model, naive Bayes, neighbours, a tree, a forest and boosting, as far as the task allows. */
 const DEFAULT_LEARNERS: Readonly<Record<LearningTask, readonly string[]>> = {
-  classification: ["majority", "nb", "knn", "c45"],
-  regression: ["majority", "linear", "knn", "stump"],
+  classification: ["majority", "logistic", "nb", "knn", "c45", "forest", "gbm"],
+  regression: ["majority", "linear", "knn", "reptree", "forest", "gbm"],
 };
 const DEFAULT_FOLDS = 10;
 const URL_START = /^[a-z][a-z\d+]+:/i;

@@ -7,13 +7,13 @@ import {
   type Dataset,
   MleeError,
   type Predictions,
-  parseRange,
   quote,
   type SavedModel,
   type Schema,
   targetOf,
 } from "@mlee/core-data";
 import { type Table, writeBatches } from "@mlee/formats";
+import { attributesNamed } from "@mlee/runner";
 import type { Command } from "commander";
 import { collect } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
@@ -53,12 +53,6 @@ function probabilityFields(schema: Schema, { values, probabilities = new Float64
   }));
 }
 
-/** A name wins over a range, so that a column may be called "2" or "a,b". */
-function keptPositions(batch: Dataset, keep: readonly string[]): number[] {
-  const names = batch.attributes.map(({ name }) => name);
-  return [...new Set(keep.flatMap((text) => (names.includes(text) ? names.indexOf(text) : parseRange(text, batch))))];
-}
-
 /** A kept column gives way, as "predicted_input" say, so that the output of one model can be the input of the next. */
 function keptField(batch: Dataset, index: number, added: readonly Field[]): Field {
   const attribute = batch.attributes[index];
@@ -72,7 +66,7 @@ async function* outputBatches(saved: SavedModel, table: Table, flags: PredictFla
   const noteUnseenLabels = watchForUnseenLabels(inputSchemaOf(saved));
   let kept: number[] | undefined;
   for await (const batch of table.batches()) {
-    kept ??= keptPositions(batch, flags.keep ?? []);
+    kept ??= [...new Set(flags.keep?.flatMap((text) => attributesNamed("--keep", text, batch)))];
     const predictions = predictionsOf(saved, batch);
     noteUnseenLabels(batch);
     const added = [predictedField(schema, predictions)];

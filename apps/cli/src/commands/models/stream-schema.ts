@@ -6,7 +6,6 @@ import {
   type Dataset,
   MleeError,
   numbersOf,
-  parseRange,
   quote,
   type Schema,
   schemaOf,
@@ -14,11 +13,9 @@ import {
   textsOf,
 } from "@mlee/core-data";
 import type { Table } from "@mlee/formats";
-import { type PrepareOptions, prepareData } from "@mlee/runner";
+import { chooseColumns, MOST_CODED_CLASSES, type PrepareOptions, prepareData } from "@mlee/runner";
 import { note } from "../../output.ts";
 
-/** More distinct whole numbers than this are never taken as classes unasked. */
-const MOST_GUESSED_CLASSES = 30;
 const MOST_CLASSES = 1000;
 /** As many as `prepareData` wants to see of each class. */
 const ROWS_PER_VALUE = 10;
@@ -29,17 +26,6 @@ interface TargetSurvey {
 }
 
 const ANY_QUANTITY: TargetSurvey = { values: [0.5, 1.5], rowCount: 2 };
-
-/** The column that `prepareData` will choose. */
-function targetPosition(first: Dataset, { target, ignore = [] }: PrepareOptions): number {
-  const positionsOf = (text: string): number[] => {
-    const named = first.attributes.findIndex(({ name }) => name === text);
-    return named >= 0 ? [named] : parseRange(text, first);
-  };
-  if (target !== undefined) return positionsOf(target)[0] ?? -1;
-  const ignored = ignore.flatMap(positionsOf);
-  return first.target ?? first.attributes.findLastIndex((_, index) => !ignored.includes(index));
-}
 
 /** The target's distinct values. Only where they are, or may be, undeclared classes is the table read to its end. */
 async function surveyTarget(
@@ -53,7 +39,7 @@ async function surveyTarget(
   const areClasses = options.task === "classification" || attribute.type === "string";
   const mayBeClasses = options.task === undefined && !table.declaresTypes && attribute.type === "numeric";
   if (!areClasses && !mayBeClasses) return ANY_QUANTITY;
-  const most = areClasses ? MOST_CLASSES : MOST_GUESSED_CLASSES;
+  const most = areClasses ? MOST_CLASSES : MOST_CODED_CLASSES;
   const values = new Set<Cell>();
   let rowCount = 0;
   const isSettledBy = (batch: Dataset): boolean => {
@@ -83,9 +69,9 @@ async function surveyTarget(
 
 /** The schema that `prepareData` would give the whole table. It is shown the first rows, with every target value. */
 export async function streamSchema(table: Table, first: Dataset, options: PrepareOptions): Promise<Schema> {
-  const index = targetPosition(first, options);
+  const index = chooseColumns(first, options).target;
   // There is nothing to survey, and `prepareData` says why.
-  if (index < 0 || first.rowCount === 0 || first.attributes[index].type === "relational") {
+  if (first.rowCount === 0 || first.attributes[index].type === "relational") {
     return schemaOf(prepareData(first, options));
   }
   const { values, rowCount } = await surveyTarget(table, first, index, options);

@@ -23,7 +23,7 @@ interface LdaState {
 export const lda = defineLearner({
   name: "lda",
   aliases: ["lindiscr", "weka.classifiers.functions.LDA"],
-  summary: "linear discriminant analysis, safe on singular data",
+  summary: "Linear discriminant analysis, safe on singular data",
   citation:
     "Fisher, R. A. (1936). The use of multiple measurements in taxonomic problems. Annals of Eugenics 7(2), 179-188.",
   differences: [

@@ -28,7 +28,7 @@ export const logistic = defineLearner({
       defaults: () => ({ ridge: 1e-8, scaling: "standardise" as const, baseline: true }),
     },
   ],
-  summary: "multinomial logistic regression with a ridge penalty",
+  summary: "Multinomial logistic regression with a ridge penalty",
   citation:
     "le Cessie, S. and van Houwelingen, J. C. (1992). Ridge estimators in logistic regression. Applied Statistics 41(1), 191-201.",
   differences: [

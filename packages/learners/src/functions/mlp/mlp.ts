@@ -90,7 +90,7 @@ export const mlp = defineLearner({
     "weka.classifiers.functions.MultilayerPerceptron",
     { name: "clemMLP", standsInFor: "the multilayer perceptron of SPSS Clementine" },
   ],
-  summary: "multilayer perceptron trained by backpropagation, for classes and numbers",
+  summary: "Multilayer perceptron trained by backpropagation, for classes and numbers",
   citation:
     "Rumelhart, D. E., Hinton, G. E. and Williams, R. J. (1986). Learning representations by back-propagating errors. Nature 323, 533-536.",
   differences: [

@@ -35,7 +35,7 @@ export const rbf = defineLearner({
     },
     { name: "clemRBFN", standsInFor: "the radial basis function network of SPSS Clementine" },
   ],
-  summary: "radial basis function network for classes and numbers",
+  summary: "Radial basis function network for classes and numbers",
   citation:
     "Moody, J. and Darken, C. J. (1989). Fast learning in networks of locally-tuned processing units. Neural Computation 1(2), 281-294.",
   differences: [

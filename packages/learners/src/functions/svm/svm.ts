@@ -20,7 +20,7 @@ export const svm = defineLearner({
     "weka.classifiers.functions.SMOreg",
     "svmtorch",
   ],
-  summary: "support vector machine for classes and numbers, with linear, polynomial and RBF kernels",
+  summary: "Support vector machine for classes and numbers, with linear, polynomial and RBF kernels",
   citation:
     "Fan, R.-E., Chen, P.-H. and Lin, C.-J. (2005). Working set selection using second order information for training support vector machines. Journal of Machine Learning Research 6, 1889-1918.",
   differences: [

@@ -32,7 +32,7 @@ function columnsOf(encoding: Encoding, data: Dataset): Float64Array[] {
 /** Multivariate adaptive regression splines: a sum of hinge functions and their products. */
 export const mars = defineLearner({
   name: "mars",
-  summary: "multivariate adaptive regression splines",
+  summary: "Multivariate adaptive regression splines",
   citation: "Friedman, J. H. (1991). Multivariate adaptive regression splines. The Annals of Statistics 19(1), 1-67.",
   options: {
     degree: option(z.int().min(1).default(1), { help: "most attributes in one term; 1 gives an additive model" }),

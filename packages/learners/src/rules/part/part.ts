@@ -57,7 +57,7 @@ function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { 
 export const part = defineLearner({
   name: "part",
   aliases: ["weka.classifiers.rules.PART"],
-  summary: "decision list: each rule is the largest leaf of a partial C4.5 tree",
+  summary: "Decision list: each rule is the largest leaf of a partial C4.5 tree",
   citation:
     "Frank and Witten (1998). Generating accurate rule sets without global optimization. " +
     "Proceedings of the 15th International Conference on Machine Learning, 144-151.",
