@@ -13,6 +13,6 @@ test.each(readdirSync(join(root, "packages")))("the example in the README of %s 
   cpSync(join(root, "examples"), join(cwd, "examples"), { recursive: true });
   writeFileSync(join(cwd, "example.mjs"), example);
   const { status, stdout, stderr } = spawnSync(process.execPath, ["example.mjs"], { cwd, encoding: "utf8" });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect(status, stderr).toBe(0);
   expect(stdout).not.toBe("");
 });

@@ -1,7 +1,9 @@
 import { findOption } from "../algorithm/check-options.ts";
 import type { Algorithm, Alias, FlagRule } from "../algorithm/definition.ts";
+import { defaultValue } from "../algorithm/describe-option.ts";
 import type { Filter } from "../algorithm/filter.ts";
 import type { Learner } from "../algorithm/learner.ts";
+import type { Option } from "../algorithm/option.ts";
 import { type Registry, type RegistryEntry, withoutJavaPackage } from "../algorithm/registry.ts";
 import { MleeError } from "../errors.ts";
 import { listOf, quote } from "../text/phrases.ts";
@@ -109,13 +111,22 @@ function readWords(owner: string, { definition, alias }: RegistryEntry, words: W
   return reading;
 }
 
-function parseNested(registry: Registry, kind: string, spec: string, depth: number): ParsedSpec {
+/** A full spec spells out an option's default, such as knn's distance, so that must be found also if it is not registered. */
+function findEntry(registry: Registry, kind: string, name: string, within: Option | undefined): RegistryEntry {
+  const registered = registry.find(kind, name);
+  if (registered !== undefined) return registered;
+  const defaults = within === undefined ? [] : ([defaultValue(within) ?? []].flat() as Algorithm[]);
+  const definition = defaults.find((algorithm) => algorithm.definition.name === name)?.definition;
+  return definition === undefined ? registry.get(kind, name) : { definition, alias: undefined };
+}
+
+function parseNested(registry: Registry, kind: string, spec: string, depth: number, within?: Option): ParsedSpec {
   if (depth > DEEPEST_NESTING) throw new MleeError("usage", `a spec may nest at most ${DEEPEST_NESTING} algorithms`);
   const [first, ...words] = splitWords(spec);
   if (first === undefined || first.key !== undefined) {
     throw new MleeError("usage", `a spec must start with the name of a ${kind}, got ${quote(spec)}`);
   }
-  const entry = registry.get(kind, first.text);
+  const entry = findEntry(registry, kind, first.text, within);
   const { definition, alias } = entry;
   const owner = withoutJavaPackage(first.text);
   const reading = readWords(owner, entry, words);
@@ -127,7 +138,7 @@ function parseNested(registry: Registry, kind: string, spec: string, depth: numb
     }
     if (option.type === "value") given[name] = readValue(option, texts[0]);
     else {
-      const nested = texts.map((text) => parseNested(registry, option.kind, text, depth + 1).algorithm);
+      const nested = texts.map((text) => parseNested(registry, option.kind, text, depth + 1, option).algorithm);
       given[name] = option.type === "algorithm" ? nested[0] : nested;
     }
   }

@@ -16,6 +16,8 @@ type OnNote = (message: string) => void;
 
 /** With fewer rows, values that all differ are no surprise. */
 const ROWS_TO_JUDGE = 10;
+/** Names of people or things identify rows even if a few repeat. */
+const SHARE_OF_NAMES = 0.9;
 const IDENTIFIER_NAME =
   /(?:^|[^a-z])(?:id|key|no|nr|num|number|index|idx|serial|code)$|^(?:id|row|unnamed)(?:$|[^a-z])/i;
 const CAMEL_CASE_ID = /[a-z](?:Id|ID)$/;
@@ -48,12 +50,14 @@ function allDiffer(values: Float64Array): boolean {
   return values.every((value) => Number.isInteger(value) && seen.size < seen.add(value).size);
 }
 
-/** Every row has a value of its own, which is a label, a running number, or a whole number under a telling name. */
+/** Rows have values of their own: a label, a running number, or a whole number under a telling name. */
 function looksLikeIdentifier(data: Dataset, index: number): boolean {
   const attribute = data.attributes[index];
   if (data.rowCount < ROWS_TO_JUDGE || data.columns[index].kind === "sparse") return false;
-  if (attribute.type === "nominal")
-    return attribute.values.length >= data.rowCount && allDiffer(numbersOf(data, index));
+  if (attribute.type === "nominal") {
+    const nearlyAll = SHARE_OF_NAMES * data.rowCount;
+    return attribute.values.length >= nearlyAll && new Set(numbersOf(data, index)).size >= nearlyAll;
+  }
   if (attribute.type !== "numeric") return false;
   const values = numbersOf(data, index);
   if (!allDiffer(values)) return false;

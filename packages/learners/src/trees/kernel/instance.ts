@@ -1,6 +1,6 @@
 // The WebAssembly instance of assembly/, which describes its exports.
 import type { Random, StopSignal } from "@mlee/core-data";
-import { KERNEL_BASE64 } from "./bytes.ts";
+import { KERNEL_BASE64 } from "./kernel.generated.ts";
 
 interface Address {
   readonly value: number;

@@ -1,10 +1,19 @@
 // Grows a whole random tree. The plain version is `RandomGrower.growPlainly`, whose order of nodes and draws this keeps.
-import { classOfColumn, get, inputTable, keys, reserve, rowCount, rows, set, spareKeys, totals, weights } from "./memory";
+import { checkAbort, draw } from "./host";
+import {
+  classOfColumn,
+  get,
+  inputTable,
+  keys,
+  reserve,
+  rowCount,
+  rows,
+  set,
+  spareKeys,
+  totals,
+  weights,
+} from "./memory";
 import { bestGain, bestHigh, bestLow, columnCount, findCut, focus, total } from "./search";
-
-/** A random whole number below `bound`. */
-@external("host", "draw") declare function draw(bound: i32): i32;
-@external("host", "checkAbort") declare function checkAbort(): void;
 
 const ROWS_BETWEEN_ABORT_CHECKS = 1 << 18;
 
@@ -37,7 +46,7 @@ export function layOutTree(inputs: i32): void {
   inputOrder = reserve(4 * inputCount);
 }
 
-@inline function nodeAt(node: i32): usize {
+function nodeAt(node: i32): usize {
   return nodes + 4 * NODE_FIELDS * node;
 }
 
@@ -71,7 +80,10 @@ function chooseTest(node: usize, wanted: i32, least: i32): void {
 
 /** Puts the rows whose rank is at most `cut` first, in their order, and returns where they end. */
 function partition(start: i32, end: i32, codes: usize, cut: i32): i32 {
-  const list = rows, listWeights = weights, aside = keys, asideWeights = spareKeys;
+  const list = rows,
+    listWeights = weights,
+    aside = keys,
+    asideWeights = spareKeys;
   let kept = start;
   let moved = 0;
   for (let at = start; at < end; at++) {
@@ -111,7 +123,9 @@ export function growTree(size: i32, wanted: i32, least: i32, leastSplit: i32, ma
   let nodeCount = 1;
   for (let waiting = 1, tallyCount = 0, rowsSinceCheck = 0; waiting > 0; ) {
     const node = nodeAt(get(pending, --waiting));
-    const start = get(node, LOW), end = get(node, HIGH), depth = get(node, DEPTH);
+    const start = get(node, LOW),
+      end = get(node, HIGH),
+      depth = get(node, DEPTH);
     rowsSinceCheck += end - start;
     if (rowsSinceCheck > ROWS_BETWEEN_ABORT_CHECKS) {
       rowsSinceCheck = 0;

@@ -2,8 +2,22 @@
 // table of n log n, and a row's rank, weight and class fit in one number to sort.
 // The plain version is `SplitSearch.bestCut`. Globals are copied to constants, which stay in registers.
 import {
-  bitsFor, classOfColumn, classOfRow, columnOfClass, freight, get, HISTOGRAM_SLOTS, histogram, inputTable, keys, nLogN,
-  rows, set, sums, totals, weights,
+  bitsFor,
+  classOfColumn,
+  classOfRow,
+  columnOfClass,
+  freight,
+  get,
+  HISTOGRAM_SLOTS,
+  histogram,
+  inputTable,
+  keys,
+  nLogN,
+  rows,
+  set,
+  sums,
+  totals,
+  weights,
 } from "./memory";
 import { sortKeys } from "./sort";
 
@@ -25,8 +39,8 @@ export let bestLow = 0;
 export let bestHigh = 0;
 export let bestWeight = 0;
 
-@inline function term(table: usize, n: i32): f64 {
-  return load<f64>(table + (<usize>n << 3));
+function term(table: usize, n: i32): f64 {
+  return load<f64>(table + ((<usize>n) << 3));
 }
 
 /** Turns to the rows in [start, end). `columnOfClass` holds one more than a class's column, and 0 between calls. */
@@ -59,7 +73,9 @@ export function focus(start: i32, end: i32): void {
 }
 
 function packFreight(nodeWeights: usize): void {
-  const list = freight, count = size, shift = bitsFor(columnCount - 1);
+  const list = freight,
+    count = size,
+    shift = bitsFor(columnCount - 1);
   let used = 0;
   for (let at = 0; at < count; at++) {
     const packed = (get(nodeWeights, at) << shift) | get(list, at);
@@ -71,11 +87,11 @@ function packFreight(nodeWeights: usize): void {
 }
 
 /** A rank's reach, a byte, is the number of ranks after it that are too close for a threshold between them. */
-@inline function areApart(low: i32, high: i32, reaches: usize, mostReach: i32): bool {
+function areApart(low: i32, high: i32, reaches: usize, mostReach: i32): bool {
   return high - low > mostReach || high - low > <i32>load<u8>(reaches + low);
 }
 
-@inline function keep(score: f64, low: i32, high: i32, weight: i32): void {
+function keep(score: f64, low: i32, high: i32, weight: i32): void {
   bestGain = score - (nodeTerms - term(nLogN, total));
   bestLow = low;
   bestHigh = high;
@@ -83,7 +99,11 @@ function packFreight(nodeWeights: usize): void {
 }
 
 function fillHistogram(codes: usize): void {
-  const list = nodeRows, packed = freight, count = size, columns = columnCount, shift = columnBits;
+  const list = nodeRows,
+    packed = freight,
+    count = size,
+    columns = columnCount,
+    shift = columnBits;
   const mask = (1 << shift) - 1;
   for (let at = 0; at < count; at++) {
     const item = get(packed, at);
@@ -94,7 +114,11 @@ function fillHistogram(codes: usize): void {
 
 /** It ends at the last rank that occurs, and leaves the histogram clear. */
 function scanHistogram(least: i32, tolerance: f64, reaches: usize, mostReach: i32): i32 {
-  const table = nLogN, below = sums, whole = totals, columns = columnCount, all = total;
+  const table = nLogN,
+    below = sums,
+    whole = totals,
+    columns = columnCount,
+    all = total;
   let candidates = 0;
   let toBeat = -Infinity;
   // The threshold after the last rank that occurred, which waits to learn the next.
@@ -126,7 +150,11 @@ function scanHistogram(least: i32, tolerance: f64, reaches: usize, mostReach: i3
 
 /** Returns the bits in which the ranks differ. */
 function gatherKeys(codes: usize): i32 {
-  const list = nodeRows, packed = freight, gathered = keys, count = size, shift = freightBits;
+  const list = nodeRows,
+    packed = freight,
+    gathered = keys,
+    count = size,
+    shift = freightBits;
   const first = get(codes, get(list, 0));
   let varying = 0;
   for (let at = 0; at < count; at++) {
@@ -138,7 +166,12 @@ function gatherKeys(codes: usize): i32 {
 }
 
 function scanSorted(sorted: usize, least: i32, tolerance: f64, reaches: usize, mostReach: i32): i32 {
-  const table = nLogN, below = sums, whole = totals, all = total, weightShift = columnBits, rankShift = freightBits;
+  const table = nLogN,
+    below = sums,
+    whole = totals,
+    all = total,
+    weightShift = columnBits,
+    rankShift = freightBits;
   const columnMask = (1 << weightShift) - 1;
   const freightMask = (1 << rankShift) - 1;
   let candidates = 0;
@@ -173,7 +206,9 @@ function scanSorted(sorted: usize, least: i32, tolerance: f64, reaches: usize, m
  */
 export function findCut(input: i32, least: i32, tolerance: f64): i32 {
   const entry = inputTable + 16 * input;
-  const codes = <usize>get(entry, 1), reaches = <usize>get(entry, 2), mostReach = get(entry, 3);
+  const codes = <usize>get(entry, 1),
+    reaches = <usize>get(entry, 2),
+    mostReach = get(entry, 3);
   for (let column = 0; column < columnCount; column++) set(sums, column, 0);
   if (<i64>get(entry, 0) * columnCount <= min(HISTOGRAM_SLOTS, SLOTS_PER_ROW * size)) {
     fillHistogram(codes);

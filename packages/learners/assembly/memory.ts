@@ -57,14 +57,14 @@ export function layOut(rowTotal: i32, classTotal: i32, inputCount: i32, tableSiz
   columnOfClass = reserve(4 * classCount);
 }
 
-@inline export function get(array: usize, at: i32): i32 {
-  return load<i32>(array + (<usize>at << 2));
+export function get(array: usize, at: i32): i32 {
+  return load<i32>(array + ((<usize>at) << 2));
 }
 
-@inline export function set(array: usize, at: i32, value: i32): void {
-  store<i32>(array + (<usize>at << 2), value);
+export function set(array: usize, at: i32, value: i32): void {
+  store<i32>(array + ((<usize>at) << 2), value);
 }
 
-@inline export function bitsFor(most: i32): i32 {
+export function bitsFor(most: i32): i32 {
   return 32 - clz(most);
 }

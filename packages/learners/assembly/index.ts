@@ -1,4 +1,4 @@
-// The tree kernel, in AssemblyScript. test/trees/kernel-bytes.test.ts compiles it to ../bytes.ts.
+// The tree kernel, in AssemblyScript. The build compiles it to src/trees/kernel/kernel.generated.ts.
 export { gains, growTree, layOutTree, nodes, tallies } from "./grow";
 export { classOfRow, columnOfClass, inputTable, layOut, nLogN, reserve, rows, weights } from "./memory";
 export { focus } from "./search";

@@ -1,0 +1,20 @@
+// Compiles an AssemblyScript kernel and writes it as a module of bytes, so that there is no file to find at run time.
+//   build-kernel.js ENTRY OUTPUT [compiler flags]
+import { writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const [entry, output, ...ownFlags] = process.argv.slice(2);
+const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", ...ownFlags];
+let binary;
+const { error } = await asc.main([entry, "--outFile", "kernel.wasm", ...flags], {
+  stderr: process.stderr,
+  writeFile(_name, contents) {
+    binary = contents;
+  },
+});
+if (error) throw error;
+
+const source = `// Generated from ${entry} by the build.
+export const KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";
+`;
+writeFileSync(output, source);
