@@ -1,1 +1,11 @@
-export {};
+export { add, addId } from "./add.ts";
+export { cartesianProduct } from "./cartesian-product.ts";
+export { copy } from "./copy.ts";
+export { firstDifferences } from "./first-differences.ts";
+export { obfuscate } from "./obfuscate.ts";
+export { partitioned } from "./partitioned.ts";
+export { remove, removeByName, removeType, removeUseless } from "./remove.ts";
+export { rename } from "./rename.ts";
+export { reorder, select, setTarget } from "./select.ts";
+export { timeShift } from "./time-shift.ts";
+export { transpose } from "./transpose.ts";

@@ -61,40 +61,48 @@ export function chooseAttribute(owner: string, schema: Schema, text: string, typ
   return index;
 }
 
-/** The positions that a range names one by one, as against those that only lie in a span. */
-function namedAlone(text: string, schema: Schema): Set<number> {
-  const alone = new Set<number>();
+/** The parts between the commas of a range that is known to be sound, each with its positions. */
+export function rangeItems(text: string, schema: Schema): { item: string; positions: number[] }[] {
+  const items = [];
   let item = "";
   for (const piece of text.split(",")) {
     item += piece;
     try {
-      const positions = parseRange(item, schema);
-      // In a table of one attribute, the default range would otherwise name it alone.
-      if (positions.length === 1 && item !== "first-last") alone.add(positions[0]);
+      items.push({ item, positions: parseRange(item, schema) });
       item = "";
     } catch {
-      // The whole range is known to be sound, so this comma lies inside a quoted name.
+      // This comma lies inside a quoted name.
       item += ",";
     }
   }
-  return alone;
+  return items;
+}
+
+/** The positions that a range names one by one, as against those that only lie in a span. */
+function namedAlone(text: string, schema: Schema): Set<number> {
+  // In a table of one attribute, the default range would otherwise name it alone.
+  const alone = rangeItems(text, schema).filter(
+    ({ item, positions }) => positions.length === 1 && item !== "first-last",
+  );
+  return new Set(alone.map(({ positions }) => positions[0]));
 }
 
 /**
  * The attributes, ascending, whose values a filter should work on.
- * A span or an inverted range passes over the target and over other types than `types`.
+ * A span or an inverted range passes over other types than `types`, and over the target unless `includeTarget`.
  * An attribute that is named alone is taken even if it is the target, and is refused if its type is wrong.
  */
 export function chooseAttributes(
   owner: string,
   schema: Schema,
-  { attributes, invert }: RangeChoice,
+  { attributes, invert, includeTarget = false }: RangeChoice,
   types: readonly AttributeType[],
 ): number[] {
   const positions = readRange(owner, "attributes", attributes, schema, { invert });
   const alone = invert ? new Set<number>() : namedAlone(attributes, schema);
   for (const index of alone) requireType(owner, "attributes", schema, index, types);
-  const suits = (index: number): boolean => index !== schema.target && types.includes(schema.attributes[index].type);
+  const suits = (index: number): boolean =>
+    (includeTarget || index !== schema.target) && types.includes(schema.attributes[index].type);
   return positions.filter((index) => alone.has(index) || suits(index)).sort((a, b) => a - b);
 }
 

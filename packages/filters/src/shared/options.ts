@@ -7,6 +7,8 @@ export const ON = z.boolean().default(true);
 export const TEXT = z.string();
 export const EMPTY_TEXT = TEXT.default("");
 export const EVERY_ATTRIBUTE = TEXT.default("first-last");
+export const FIRST = TEXT.default("first");
+export const TEXTS = z.array(TEXT).default([]);
 export const LAST = TEXT.default("last");
 /** Absent, the stream of the run is used. */
 export const SEED = z.int().optional();
@@ -23,6 +25,7 @@ export function switchOption(help: string, flag?: string): ValueOption<boolean> 
 export interface RangeChoice {
   readonly attributes: string;
   readonly invert: boolean;
+  readonly includeTarget?: boolean;
 }
 
 const INVERT = switchOption("take the attributes that the range does not name", "-V");
@@ -38,3 +41,6 @@ export function rangeOptions(
 
 /** The option (-C) of a filter that works on one attribute, the last unless given. */
 export const ONE_ATTRIBUTE = option(LAST, { flag: "-C", help: "the attribute: a name, a number, first or last" });
+
+/** For filters that change values in place. */
+export const INCLUDE_TARGET = switchOption("let a span take in the target too", "-unset-class-temporarily");

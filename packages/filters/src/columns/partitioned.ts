@@ -1,0 +1,102 @@
+import {
+  algorithmListOption,
+  type Context,
+  compact,
+  createDataset,
+  type Dataset,
+  defineFilter,
+  type Filter,
+  inputsOf,
+  MleeError,
+  type OptionValues,
+  type Schema,
+  selectAttributes,
+  toWord,
+} from "@mlee/core-data";
+import { appendFields, type Field } from "../shared/assemble.ts";
+import { ANY_TABLE } from "../shared/capabilities.ts";
+import { switchOption, UNSUPERVISED } from "../shared/options.ts";
+
+/** Weka writes an inverted range as `inv(1-3)`. */
+function selectSpec(range: string): string {
+  const inverted = /^inv\((.*)\)$/.exec(range);
+  return `select attributes=${toWord(inverted?.[1] ?? range)} invert=${inverted !== null}`;
+}
+
+const partitionedOptions = {
+  filter: algorithmListOption<Filter>("filter", { flag: "-F", help: "works on one part; give it once for each part" }),
+  part: algorithmListOption<Filter>("filter", {
+    flag: "-R",
+    translate: selectSpec,
+    help: "chooses the attributes of one part, as in (select attributes=1-3)",
+  }),
+  dropUnused: switchOption("drop the inputs that are in no part", "-U"),
+};
+
+type PartitionedOptions = OptionValues<typeof partitionedOptions>;
+
+/** What a part's filter was fitted on, which also says what attributes the part has. */
+interface Part {
+  readonly schema: Schema;
+  readonly state: unknown;
+}
+
+function fitParts(train: Dataset, options: PartitionedOptions, context: Context): (Part & { output: Dataset })[] {
+  const whole = compact(train);
+  return options.filter.map((filter, at) => {
+    const run = { random: context.random.derive("part", at), signal: context.signal };
+    const names = options.part[at].fit(whole, run).output.attributes.map(({ name }) => name);
+    const { fitted, output } = filter.fit(selectAttributes(whole, names), run);
+    // `whole` has no view, so one in the output means that rows were chosen or reordered.
+    if (output.rowCount !== whole.rowCount || output.view !== undefined) {
+      const problem = `${filter.definition.name} changes the rows, so its part would not line up with the others`;
+      throw new MleeError("usage", `partitioned: filter: ${problem}; apply it before or after`);
+    }
+    return { schema: fitted.schema, state: fitted.state, output };
+  });
+}
+
+function prefixed(data: Dataset, indices: readonly number[], prefix: string): Field[] {
+  const { attributes, columns } = compact(data);
+  return indices.map((index) => ({
+    attribute: { ...attributes[index], name: prefix + attributes[index].name },
+    column: columns[index],
+  }));
+}
+
+function join(rows: Dataset, parts: readonly Part[], outputs: readonly Dataset[], dropUnused: boolean): Dataset {
+  const used = new Set(parts.flatMap(({ schema }) => schema.attributes.map(({ name }) => name)));
+  const unused = dropUnused ? [] : inputsOf(rows).filter((index) => !used.has(rows.attributes[index].name));
+  const fields = [
+    ...outputs.flatMap((output, at) => prefixed(output, inputsOf(output), `filtered-${at}-`)),
+    ...prefixed(rows, unused, "unfiltered-"),
+    ...prefixed(rows, rows.target === undefined ? [] : [rows.target], ""),
+  ];
+  const joined = appendFields(createDataset({ ...rows, attributes: [], columns: [], target: undefined }), fields);
+  return { ...joined, target: rows.target === undefined ? undefined : fields.length - 1 };
+}
+
+/** Applies a filter to each of several sets of attributes. The results come first, then the other inputs, then the target. */
+export const partitioned = defineFilter({
+  name: "partitioned",
+  aliases: [`${UNSUPERVISED}.PartitionedMultiFilter`],
+  summary: "Applies a filter of its own to each of several sets of attributes",
+  options: partitionedOptions,
+  check: ({ filter, part }) =>
+    filter.length === part.length
+      ? undefined
+      : `give one part for each filter, got ${part.length} for ${filter.length}`,
+  capabilities: ANY_TABLE,
+  fit: (train, options, context): Part[] =>
+    fitParts(train, options, context).map(({ schema, state }) => ({ schema, state })),
+  // The training output is no part of the state, so the parts are fitted again, from the same random streams.
+  applyToTraining(parts, train, options, context): Dataset {
+    const outputs = fitParts(train, options, context).map(({ output }) => output);
+    return join(train, parts, outputs, options.dropUnused);
+  },
+  apply(parts, rows, { filter, dropUnused }): Dataset {
+    const whole = compact(rows);
+    const outputs = parts.map(({ schema, state }, at) => filter[at].restore(schema, state).apply(whole));
+    return join(whole, parts, outputs, dropUnused);
+  },
+});

@@ -1,0 +1,65 @@
+import { defineFilter, type OptionValues, option } from "@mlee/core-data";
+import { z } from "zod";
+import { ANY_TABLE } from "../shared/capabilities.ts";
+import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
+import type { CellMap } from "../shared/map-column.ts";
+import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
+import { changeNumbers, NUMBER, OPTIONAL_NUMBER } from "./numbers.ts";
+
+const REPLACEMENT = z.union([NUMBER, z.literal("missing")]).optional();
+
+function fromJava(text: string): string {
+  return text === "NaN" ? "missing" : text;
+}
+
+const cleanOptions = {
+  ...rangeOptions("clean"),
+  includeTarget: INCLUDE_TARGET,
+  min: option(OPTIONAL_NUMBER, { flag: "-min", help: "the least value allowed" }),
+  belowMin: option(REPLACEMENT, { flag: "-min-default", translate: fromJava, help: "replaces less; min if absent" }),
+  max: option(OPTIONAL_NUMBER, { flag: "-max", help: "the greatest value allowed" }),
+  aboveMax: option(REPLACEMENT, { flag: "-max-default", translate: fromJava, help: "replaces more; max if absent" }),
+  near: option(OPTIONAL_NUMBER, { flag: "-closeto", help: "a value to look for, such as a code for no answer" }),
+  tolerance: option(NUMBER.default(1e-6), { flag: "-closeto-tolerance", help: "a smaller distance counts as near" }),
+  whenNear: option(REPLACEMENT, {
+    flag: "-closeto-default",
+    translate: fromJava,
+    help: "replaces what is near; near itself if absent",
+  }),
+  decimals: option(z.int().min(-1).max(100).default(-1), { flag: "-decimals", help: "places to round to; -1 for all" }),
+};
+
+function cleaner(options: OptionValues<typeof cleanOptions>): CellMap {
+  const { min = -Infinity, max = Infinity, near = NaN, tolerance, decimals } = options;
+  const numberOf = (replacement: number | "missing"): number => (replacement === "missing" ? NaN : replacement);
+  const belowMin = numberOf(options.belowMin ?? min);
+  const aboveMax = numberOf(options.aboveMax ?? max);
+  const whenNear = numberOf(options.whenNear ?? near);
+  const factor = 10 ** decimals;
+  return (cell) => {
+    let value = cell;
+    if (decimals >= 0 && Number.isFinite(value * factor)) value = Math.round(value * factor) / factor;
+    if (value < min) return belowMin;
+    if (value > max) return aboveMax;
+    return Math.abs(value - near) < tolerance ? whenNear : value;
+  };
+}
+
+/** Rounds, then replaces values that are too small, too large or near a given one: `clean near=-999 whenNear=missing`. */
+export const clean = defineFilter({
+  name: "clean",
+  aliases: [
+    {
+      name: `${UNSUPERVISED}.NumericCleaner`,
+      defaults: () => ({ belowMin: -Number.MAX_VALUE, aboveMax: Number.MAX_VALUE, near: 0, whenNear: 0 }),
+      flags: { "-include-class": { option: "includeTarget", set: true } },
+    },
+  ],
+  summary: "Rounds numbers, and replaces those that are too small, too large or near a given value",
+  options: cleanOptions,
+  check: ({ min = -Infinity, max = Infinity }) => (min > max ? `min (${min}) must not exceed max (${max})` : undefined),
+  capabilities: ANY_TABLE,
+  streams: true,
+  fit: (train, range) => chooseAttributes("clean", train, range, NUMERIC),
+  apply: (indices, rows, options) => changeNumbers(rows, indices, () => cleaner(options)),
+});

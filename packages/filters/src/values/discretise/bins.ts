@@ -1,0 +1,56 @@
+// From cut points to nominal attributes.
+import { type Dataset, type OptionValues, option } from "@mlee/core-data";
+import { z } from "zod";
+import { type Field, identityOf, replaceFields } from "../../shared/assemble.ts";
+import { mapToCodes } from "../../shared/map-column.ts";
+import { rangeOptions, switchOption } from "../../shared/options.ts";
+import { countBelow } from "../numbers.ts";
+
+export const binOptions = {
+  ...rangeOptions("discretise"),
+  binary: switchOption("make an attribute of two labels for each cut", "-D"),
+  numbered: switchOption("label bins B1of3 and so on, not by their ends", "-Y"),
+  decimals: option(z.int().min(0).max(100).default(6), {
+    flag: "-precision",
+    help: "decimal places in labels; all are shown where these do not tell the cuts apart",
+  }),
+};
+
+type BinOptions = OptionValues<typeof binOptions>;
+
+/** The cuts, ascending, of each chosen attribute. */
+export interface Binning {
+  readonly indices: readonly number[];
+  readonly cuts: readonly (readonly number[])[];
+}
+
+function binLabels(cuts: readonly number[], { numbered, decimals }: BinOptions): string[] {
+  if (cuts.length === 0) return ["All"];
+  if (numbered) return Array.from({ length: cuts.length + 1 }, (_, bin) => `B${bin + 1}of${cuts.length + 1}`);
+  const rounded = cuts.map((cut) => Number(cut.toFixed(decimals)));
+  const ends = new Set(rounded).size === cuts.length ? rounded : cuts;
+  return [...ends.map((end, bin) => `(${ends[bin - 1] ?? "-inf"}-${end}]`), `(${ends.at(-1)}-inf)`];
+}
+
+function binnedField(
+  rows: Dataset,
+  index: number,
+  suffix: string,
+  cuts: readonly number[],
+  options: BinOptions,
+): Field {
+  const source = identityOf(rows.attributes[index]);
+  const values = binLabels(cuts, options);
+  return {
+    attribute: { ...source, name: source.name + suffix, type: "nominal", values, ordered: true },
+    column: mapToCodes(rows, index, (value) => (Number.isNaN(value) ? NaN : countBelow(cuts, value))),
+  };
+}
+
+export function applyBinning({ indices, cuts }: Binning, rows: Dataset, options: BinOptions): Dataset {
+  return replaceFields(rows, indices, (data, index, at) =>
+    options.binary && cuts[at].length > 0
+      ? cuts[at].map((cut, place) => binnedField(data, index, `_${place + 1}`, [cut], options))
+      : [binnedField(data, index, "", cuts[at], options)],
+  );
+}

@@ -1,0 +1,60 @@
+import { type Dataset, defineFilter, labelsOf, meanOrMode, missingCount, option } from "@mlee/core-data";
+import { z } from "zod";
+import { replaceFields } from "../shared/assemble.ts";
+import { ANY_TABLE } from "../shared/capabilities.ts";
+import { chooseAttributes } from "../shared/choose.ts";
+import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
+import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
+import { OPTIONAL_NUMBER, sumOf, tallyOf } from "./numbers.ts";
+
+/** The value with half of the weight on each side; between two values, their mean. */
+function weightedMedian(train: Dataset, index: number): number {
+  const { values, weights } = tallyOf(train, index);
+  const half = sumOf(weights) / 2;
+  let below = 0;
+  for (const [at, value] of values.entries()) {
+    below += weights[at];
+    if (below > half) return value;
+    if (below === half && half > 0) return (value + values[weights.findIndex((weight, i) => i > at && weight > 0)]) / 2;
+  }
+  return 0;
+}
+
+/** A number, or a label's code. With nothing to learn from, it is 0 or the first label. */
+function fillingOf(train: Dataset, index: number, method: "mean" | "median", constant: number | undefined): number {
+  const attribute = train.attributes[index];
+  if (attribute.type === "numeric" && constant !== undefined) return constant;
+  if (attribute.type !== "nominal" && method === "median") return weightedMedian(train, index);
+  const typical = meanOrMode(train, index);
+  if (attribute.type !== "nominal") return Number(typical);
+  if (attribute.values.length === 0) return NaN;
+  return typical === null ? 0 : labelsOf(attribute).indexOf(String(typical));
+}
+
+/** Fills gaps with each attribute's mean, median or commonest label in the training rows. */
+export const impute = defineFilter({
+  name: "impute",
+  aliases: [`${UNSUPERVISED}.ReplaceMissingValues`],
+  summary: "Fills missing values with the training mean, median or commonest label",
+  options: {
+    ...rangeOptions("fill"),
+    includeTarget: INCLUDE_TARGET,
+    method: option(z.enum(["mean", "median"]).default("mean"), { help: "what fills numbers and dates" }),
+    value: option(OPTIONAL_NUMBER, { help: "a constant that fills numeric attributes instead" }),
+  },
+  capabilities: ANY_TABLE,
+  fit(train, options): { index: number; filling: number }[] {
+    const indices = chooseAttributes("impute", train, options, ["numeric", "nominal", "date"]);
+    return indices.map((index) => ({ index, filling: fillingOf(train, index, options.method, options.value) }));
+  },
+  apply(fillings, rows): Dataset {
+    const gappy = fillings.filter(({ index }) => missingCount(rows, index) > 0);
+    const indices = gappy.map(({ index }) => index);
+    return replaceFields(rows, indices, (data, index, at) => {
+      const attribute = data.attributes[index];
+      const { filling } = gappy[at];
+      const map = attribute.type === "nominal" ? mapToCodes : mapToNumbers;
+      return [{ attribute, column: map(data, index, (value) => (Number.isNaN(value) ? filling : value)) }];
+    });
+  },
+});
