@@ -4,6 +4,8 @@ const MEBIBYTE = 2 ** 20;
 export const LIMITS = {
   /** Of a line, or of a CSV record that spans lines. */
   lineBytes: 64 * MEBIBYTE,
+  /** Among the first rows of delimited text, from which its layout is guessed. */
+  emptyRows: 100_000,
   attributes: 5_000_000,
   /** Of relational attributes within one another. */
   nesting: 16,

@@ -2,6 +2,7 @@
 import { MleeError, quote } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
 import { commonest, isBlank } from "../infer/row-texts.ts";
+import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
 import { CR, LF, lineEndFrom } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";
@@ -28,12 +29,12 @@ const SEPARATOR_NAMES: Readonly<Record<string, string>> = {
   semicolon: ";",
 };
 
-/** Splits up to `most` records that are not blank. Lines count from 1 at the start of `bytes`. */
+/** Splits up to `most` records that are not blank, or until too many are. Lines count from 1 at the start of `bytes`. */
 export function sampleWith(dialect: Dialect, bytes: Buffer, limit: number, most: number): Sample {
   const splitter = new Splitter(dialect);
   const records: string[][] = [];
   const lines = [1];
-  for (let at = 0, filled = 0; at < limit && filled < most; ) {
+  for (let at = 0, filled = 0; at < limit && filled < most && records.length - filled <= LIMITS.emptyRows; ) {
     let record: ReturnType<Splitter["record"]>;
     try {
       record = splitter.record(bytes, at, limit);

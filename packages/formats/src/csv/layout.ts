@@ -47,8 +47,10 @@ async function sampleOf(input: Input, context: ReadContext): Promise<Sample> {
     while (!cursor.exhausted && !isEnough()) await cursor.fill();
     const isTsv = (format ?? input.extension).toLowerCase().endsWith("tsv");
     const sample = sampleRecords(cursor, rows, isTsv, context);
-    if (sample.records.slice(skipRows).every(isBlank))
-      throw cursor.error("expected a table, found no cells", skipRows + 1);
+    if (sample.records.slice(skipRows).every(isBlank)) {
+      const reach = sample.records.length > LIMITS.emptyRows ? ` in the first ${LIMITS.emptyRows} rows` : "";
+      throw cursor.error(`expected a table, found no cells${reach}`, skipRows + 1);
+    }
     if (sample.width > LIMITS.attributes) throw cursor.error(`more than ${LIMITS.attributes} columns`, 1);
     return sample;
   } finally {

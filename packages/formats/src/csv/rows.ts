@@ -85,6 +85,10 @@ export class CsvScanner implements RowScanner {
     // Files that were joined keep their byte-order marks.
     if (hasByteOrderMark(bytes, cursor.position)) cursor.position += 3;
     const first = splitter.skipPadding(bytes, cursor.position);
+    if (isLineEnd(bytes[first])) {
+      cursor.endLine(first);
+      return "nothing";
+    }
     if (this.mayHoldNoRow(bytes, first) && this.skipIfNoRow(cursor)) return "nothing";
     splitter.breaks = 0;
     let at = first;

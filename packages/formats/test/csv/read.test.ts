@@ -179,3 +179,12 @@ test("files that were joined with their byte-order marks give their rows alone",
 test("text that is merely named .xlsx is read", async () => {
   expect((await readText("t.xlsx", "a,b\n1,x\n")).rows).toEqual([[1, "x"]]);
 });
+
+test("empty lines may be many below a table, and are limited above it", async () => {
+  const empty = "\n".repeat(110_000);
+  expect((await read(`a,b\n1,x\n${empty}2,y\n`)).rows).toEqual([
+    [1, "x"],
+    [2, "y"],
+  ]);
+  await expect(read(`${empty}a,b\n1,x\n`)).rejects.toThrow("no cells in the first 100000 rows");
+});
