@@ -61,7 +61,7 @@ function withNumbers(rows: Dataset, name: string, at: number, first: number): Da
  * says nothing of its place in the file and cannot give its class away.
  */
 export const addId = defineFilter({
-  name: "add-id",
+  name: "addId",
   aliases: [`${UNSUPERVISED}.AddID`],
   summary: "Numbers the rows; each later batch goes on from the last training row",
   options: {
@@ -69,7 +69,7 @@ export const addId = defineFilter({
     at: option(FIRST, { flag: "-C", help: AT_HELP }),
   },
   capabilities: ANY_TABLE,
-  fit: (train, { name, at }) => ({ at: placeOfNew("add-id", train, name, at), next: train.rowCount + 1 }),
+  fit: (train, { name, at }) => ({ at: placeOfNew("addId", train, name, at), next: train.rowCount + 1 }),
   applyToTraining: ({ at }, train, { name }) => withNumbers(train, name, at, 1),
   apply: ({ at, next }, rows, { name }) => withNumbers(rows, name, at, next),
 });

@@ -58,12 +58,12 @@ export const reorder = defineFilter({
 
 /** Makes another attribute the target, or none, for the filters that follow. */
 export const setTarget = defineFilter({
-  name: "set-target",
+  name: "setTarget",
   aliases: [`${UNSUPERVISED}.ClassAssigner`],
   summary: "Makes another attribute the target, or none, for the filters that follow",
   options: { attribute: option(LAST, { flag: "-C", help: "the new target; 0 for none" }) },
   capabilities: ANY_TABLE,
   streams: true,
-  fit: (train, { attribute }) => (attribute === "0" ? null : readPosition("set-target", "attribute", attribute, train)),
+  fit: (train, { attribute }) => (attribute === "0" ? null : readPosition("setTarget", "attribute", attribute, train)),
   apply: (target, rows) => withTarget(rows, target ?? undefined),
 });

@@ -89,7 +89,7 @@ export const binarise = defineFilter({
   aliases: [
     `${UNSUPERVISED}.NominalToBinary`,
     { name: `${SUPERVISED}.NominalToBinary`, defaults: () => ({ byTarget: true }) },
-    "one-hot",
+    "oneHot",
   ],
   summary: "Replaces a nominal input by an attribute of 0 and 1 for each label",
   citation: "Breiman, Friedman, Olshen and Stone (1984). Classification and Regression Trees. Wadsworth.",
@@ -144,13 +144,13 @@ export const indicator = defineFilter({
 
 /** Replaces numeric attributes by nominal ones that say whether the value is other than 0. */
 export const nonZero = defineFilter({
-  name: "non-zero",
+  name: "nonZero",
   aliases: [`${UNSUPERVISED}.NumericToBinary`],
   summary: "Replaces numbers by the label 0 where they are zero, and 1 elsewhere",
   options: { ...rangeOptions("replace"), includeTarget: INCLUDE_TARGET },
   capabilities: ANY_TABLE,
   streams: true,
-  fit: (train, range) => chooseAttributes("non-zero", train, range, NUMERIC),
+  fit: (train, range) => chooseAttributes("nonZero", train, range, NUMERIC),
   apply: (indices, rows) =>
     replaceFields(rows, indices, (data, index) => {
       const source = identityOf(data.attributes[index]);

@@ -36,16 +36,18 @@ function cleaner(options: OptionValues<typeof cleanOptions>): CellMap {
   const aboveMax = numberOf(options.aboveMax ?? max);
   const whenNear = numberOf(options.whenNear ?? near);
   const factor = 10 ** decimals;
-  return (cell) => {
-    let value = cell;
-    if (decimals >= 0 && Number.isFinite(value * factor)) value = Math.round(value * factor) / factor;
+  const replaced: CellMap = (value) => {
     if (value < min) return belowMin;
     if (value > max) return aboveMax;
     return Math.abs(value - near) < tolerance ? whenNear : value;
   };
+  return (cell) => {
+    const value = replaced(cell);
+    return decimals >= 0 && Number.isFinite(value * factor) ? Math.round(value * factor) / factor : value;
+  };
 }
 
-/** Rounds, then replaces values that are too small, too large or near a given one: `clean near=-999 whenNear=missing`. */
+/** Replaces values that are too small, too large or near a given one, then rounds: `clean near=-999 whenNear=missing`. */
 export const clean = defineFilter({
   name: "clean",
   aliases: [

@@ -45,7 +45,7 @@ export function bestBinCount(tally: Tally, most: number): number {
  */
 export function equalFrequencyCuts({ values, weights }: Tally, wantedBins: number, binWeight?: number): number[] {
   let remaining = sumOf(weights);
-  const bins = binWeight === undefined ? wantedBins : Math.floor(remaining / binWeight);
+  const bins = binWeight === undefined ? wantedBins : Math.floor(remaining / binWeight) + 1;
   let share = binWeight ?? remaining / bins;
   const cuts: number[] = [];
   let filled = 0;

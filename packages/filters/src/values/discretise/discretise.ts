@@ -41,7 +41,10 @@ export const discretise = defineFilter({
   ],
   summary: "Makes numeric attributes nominal, with bins of equal width or equal frequency",
   citation: "Yang and Webb (2001). Proportional k-interval discretization for naive-Bayes classifiers. ECML.",
-  differences,
+  differences: [
+    ...differences,
+    "With -O the bins are equally wide; Weka 3.6 chooses their number alike, but keeps the width of -B bins.",
+  ],
   options: discretiseOptions,
   capabilities: ANY_TABLE,
   fit(train, options): Binning {
@@ -54,7 +57,7 @@ export const discretise = defineFilter({
 
 /** Cuts each attribute where the classes change, for as long as that shortens their description. */
 export const discretiseMdl = defineFilter({
-  name: "discretise-mdl",
+  name: "discretiseMdl",
   aliases: [`${SUPERVISED}.Discretize`, { name: "disc", standsInFor: "METAL's discretiser program" }],
   summary: "Makes numeric attributes nominal, with cuts chosen by class entropy and minimum description length",
   citation:
@@ -70,7 +73,7 @@ export const discretiseMdl = defineFilter({
   },
   capabilities: ANY_TABLE_WITH_CLASSES,
   fit(train, options, { signal }): Binning {
-    const indices = chooseAttributes("discretise-mdl", train, options, QUANTITIES);
+    const indices = chooseAttributes("discretiseMdl", train, options, QUANTITIES);
     const classes = codesOf(train, targetIndex(train));
     const classCount = classesOf(train).length;
     const cuts = indices.map((index) => {

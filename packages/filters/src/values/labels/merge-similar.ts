@@ -80,7 +80,7 @@ function chaidGroups(table: readonly Float64Array[], significance: number, signa
  * pairs differ significantly. If what remains fails a Bonferroni-adjusted test, all the labels merge.
  */
 export const mergeSimilar = defineFilter({
-  name: "merge-similar",
+  name: "mergeSimilar",
   aliases: [`${SUPERVISED}.MergeNominalValues`],
   summary: "Merges the labels whose classes do not differ significantly, as CHAID does",
   citation:
@@ -92,7 +92,7 @@ export const mergeSimilar = defineFilter({
   },
   capabilities: ANY_TABLE_WITH_CLASSES,
   fit: (train, options, { signal }): Recoding[] =>
-    chooseInputs("merge-similar", train, options, NOMINAL).map((index) => {
+    chooseInputs("mergeSimilar", train, options, NOMINAL).map((index) => {
       const groups = chaidGroups(classTable(train, index), options.significance, signal);
       const recoding = regroup(train, index, groups);
       if (!options.short) return recoding;

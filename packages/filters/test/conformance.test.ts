@@ -1,0 +1,61 @@
+import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
+import { filterChecks, runChecks } from "@mlee/testkit";
+import { describe, expect, test } from "vitest";
+import * as exported from "../src/index.ts";
+
+const registry = createRegistry(Object.values(exported).filter(isDefinition));
+
+// The kit moves the target to the front, so attributes are given by name.
+/** The specs to check in place of the bare name: required options and other code paths. */
+const SPECS = {
+  addLabels: ["addLabels attribute=shape labels=long sort=true"],
+  addNoise: ["addNoise attributes=shape,score percent=30 useMissing=true"],
+  asDate: ["asDate lenient=true"],
+  asNumeric: ["asNumeric codes=true lenient=true"],
+  binarise: ["binarise", "binarise byTarget=true nominal=true"],
+  clean: ["clean min=1 max=9 aboveMax=missing decimals=1"],
+  copy: ["copy attributes=first-last"],
+  discretise: ["discretise optimise=true", "discretise method=frequency bins=3 binary=true"],
+  firstDifferences: ["firstDifferences attributes=first-last"],
+  impute: ["impute", "impute method=median"],
+  indicator: ["indicator attribute=shape"],
+  mergeLabels: ["mergeLabels attribute=shape"],
+  mergeRare: ["mergeRare minCount=20"],
+  outliers: ["outliers outlier=0.2 offsets=true"],
+  partitioned: [
+    "partitioned filter=normalise part=(select attributes=size) filter=binarise part=(select attributes=shape)",
+  ],
+  relabel: ["relabel names=round:flat"],
+  remove: ["remove attributes=size"],
+  rename: ["rename attributes=size to=length"],
+  reorder: ["reorder attributes=last-first"],
+  select: ["select attributes=size,note"],
+  setTarget: ["setTarget attribute=outcome"],
+  swapLabels: ["swapLabels attribute=shape"],
+  timeShift: ["timeShift attributes=first-last consecutive=true"],
+  transform: ["transform function=log"],
+};
+
+/** By name. Only what a filter cannot meet by design; a fault is mended. */
+const EXEMPT = {
+  addId: { batchIndependent: "a row's number is its place in the batch" },
+  timeShift: { batchIndependent: "a row takes its values from another" },
+};
+
+/** Filters that cannot take the kit's tables at all. Each has tests of its own. */
+const UNCHECKED = {
+  transpose: "it takes numeric tables only, and refuses every later batch",
+};
+
+const names = registry.definitions.map(({ name }) => name).filter((name) => !(name in UNCHECKED));
+
+describe.each(names.flatMap((name) => SPECS[name] ?? name))("%s", (spec) => {
+  const filter = () => parseSpec(registry, "filter", spec).algorithm;
+  const exempt = EXEMPT[spec.split(" ")[0]] ?? {};
+
+  test("passes the testkit", () => runChecks(filterChecks(filter(), { exempt })));
+
+  test.each(Object.keys(exempt))("needs its exemption from %s", (name) => {
+    expect(filterChecks(filter()).find((check) => check.name === name).run).toThrow(`fails "${name}"`);
+  });
+});
