@@ -144,6 +144,9 @@ importers:
       '@mlee/formats':
         specifier: workspace:^
         version: link:../packages/formats
+      '@mlee/neighbours':
+        specifier: workspace:^
+        version: link:../packages/neighbours
     devDependencies:
       '@types/node':
         specifier: 'catalog:'
@@ -323,9 +326,6 @@ importers:
       '@mlee/filters':
         specifier: workspace:^
         version: link:../filters
-      '@mlee/neighbours':
-        specifier: workspace:^
-        version: link:../neighbours
       zod:
         specifier: 'catalog:'
         version: 4.6.7

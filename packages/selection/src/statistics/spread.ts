@@ -1,0 +1,14 @@
+/** The mean of some numbers, and their standard deviation as a population. */
+export interface Spread {
+  readonly mean: number;
+  readonly deviation: number;
+}
+
+export function meanAndDeviation(numbers: readonly number[] | Float64Array): Spread {
+  let sum = 0;
+  for (const number of numbers) sum += number;
+  const mean = sum / numbers.length;
+  let squares = 0;
+  for (const number of numbers) squares += (number - mean) ** 2;
+  return { mean, deviation: Math.sqrt(squares / numbers.length) };
+}
