@@ -10,10 +10,11 @@ import { inRepository, missingSides } from "./peers.ts";
 import { type Outcome, tableHead, tableRow } from "./report.ts";
 import { catalogue, core } from "./suites/learning.ts";
 import { reading } from "./suites/reading.ts";
+import { searching } from "./suites/searching.ts";
 import { tools } from "./suites/tools.ts";
 import { Tables } from "./tables.ts";
 
-const SUITES: readonly Suite[] = [core, reading, tools, catalogue];
+const SUITES: readonly Suite[] = [core, reading, searching, tools, catalogue];
 
 const text = { type: "string" } as const;
 const { values: flags } = parseArgs({
