@@ -1,1 +1,2 @@
-export {};
+export { fromBags } from "./from-bags.ts";
+export { toBags } from "./to-bags.ts";

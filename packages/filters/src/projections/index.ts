@@ -1,1 +1,3 @@
-export {};
+export { kernelMap } from "./kernel-map.ts";
+export { pca } from "./pca.ts";
+export { randomProjection, randomSubset } from "./random.ts";

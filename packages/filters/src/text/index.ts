@@ -1,1 +1,2 @@
-export {};
+export { dense, sparse } from "./storage.ts";
+export { wordVector } from "./word-vector.ts";

@@ -1,0 +1,37 @@
+import { algorithmListOption, defineFilter, type Filter } from "@mlee/core-data";
+import { ANY_TABLE } from "../shared/capabilities.ts";
+import { applyStep, contextOfStep, fitStep, takeTrainingOutput, withTrainingOutput } from "./steps.ts";
+
+/** Passes every table on as it is. */
+export const identity = defineFilter({
+  name: "identity",
+  aliases: ["weka.filters.AllFilter"],
+  summary: "change nothing",
+  capabilities: ANY_TABLE,
+  streams: true,
+  fit: () => undefined,
+  apply: (_state, rows) => rows,
+});
+
+/** Several filters as one: each is fitted on what the one before made of the training rows. */
+export const chain = defineFilter({
+  name: "chain",
+  aliases: ["weka.filters.MultiFilter"],
+  summary: "apply several filters, one after the other",
+  options: {
+    filter: algorithmListOption<Filter>("filter", { flag: "-F", default: () => [identity()], help: "the filters" }),
+  },
+  capabilities: ({ filter }) => filter[0].capabilities,
+  streams: ({ filter }) => filter.every(({ streams }) => streams),
+  fit(train, { filter: filters }, context) {
+    let rows = train;
+    const steps = filters.map((filter, position) => {
+      const { step, output } = fitStep(filter, rows, contextOfStep(context, position));
+      rows = output;
+      return step;
+    });
+    return withTrainingOutput(steps, rows);
+  },
+  apply: (steps, rows, { filter }) => steps.reduce((data, step, at) => applyStep(filter[at], step, data), rows),
+  applyToTraining: takeTrainingOutput,
+});

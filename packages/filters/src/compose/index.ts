@@ -1,0 +1,3 @@
+export { chain, identity } from "./chain.ts";
+export { partition } from "./partition.ts";
+export { addPredictions } from "./predictions.ts";

@@ -1,0 +1,70 @@
+import {
+  type Attribute,
+  classesOf,
+  type Dataset,
+  defineFilter,
+  dropAttributes,
+  MISSING_CODE,
+  numbersOf,
+  option,
+  type Predictions,
+  targetIndex,
+  targetOf,
+  withTarget,
+} from "@mlee/core-data";
+import { LEARNER_OPTION } from "../rows/misclassified.ts";
+import { appendFields, type Field } from "../shared/assemble.ts";
+import { ON, SUPERVISED, switchOption } from "../shared/options.ts";
+
+/** `values` holds numbers or codes, with NaN for missing. */
+function fieldOf(attribute: Attribute, values: Float64Array): Field {
+  if (attribute.type !== "nominal") return { attribute, column: { kind: "numbers", values } };
+  const codes = Int32Array.from(values, (code) => (Number.isNaN(code) ? MISSING_CODE : code));
+  return { attribute, column: { kind: "codes", values: codes } };
+}
+
+function distributionFields(rows: Dataset, { values, probabilities }: Predictions): Field[] {
+  if (probabilities === undefined) return [fieldOf({ name: "distribution", type: "numeric" }, values)];
+  const classes = classesOf(rows);
+  return classes.map((label, code) => {
+    const shares = values.map((_, row) => probabilities[row * classes.length + code]);
+    return fieldOf({ name: `distribution_${label}`, type: "numeric" }, shares);
+  });
+}
+
+function errorField(rows: Dataset, { values, probabilities }: Predictions): Field {
+  const errors = numbersOf(rows, targetIndex(rows)).map((truth, row) => values[row] - truth);
+  if (probabilities === undefined) return fieldOf({ name: "error", type: "numeric" }, errors);
+  const wrong = errors.map((error) => Math.abs(Math.sign(error)));
+  return fieldOf({ name: "error", type: "nominal", values: ["no", "yes"] }, wrong);
+}
+
+/** Adds what a learner, fitted on the training rows, says about each row. */
+export const addPredictions = defineFilter({
+  name: "addPredictions",
+  aliases: [{ name: `${SUPERVISED}.AddClassification`, defaults: () => ({ prediction: false }) }],
+  summary: "add a learner's predictions as attributes",
+  differences: ["The learner must be given.", "The error of a row without a target is missing."],
+  options: {
+    learner: LEARNER_OPTION,
+    prediction: option(ON, { switches: { "-classification": true }, help: "add the predicted value" }),
+    distribution: switchOption("add each class's probability", "-distribution"),
+    error: switchOption("add the error, for inspection: it tells a learner the answer", "-error"),
+    dropTarget: switchOption("drop the target; the predicted value, if added, becomes the target", "-remove-old-class"),
+  },
+  capabilities: ({ learner }) => learner.capabilities,
+  fit(train, { learner }, context) {
+    const { schema, state } = learner.fit(train, context);
+    return { schema, state };
+  },
+  apply({ schema, state }, rows, { learner, prediction, distribution, error, dropTarget }) {
+    const predictions = learner.restore(schema, state).predict(rows);
+    const output = appendFields(rows, [
+      ...(prediction ? [fieldOf({ ...targetOf(rows), name: "classification" }, predictions.values)] : []),
+      ...(distribution ? distributionFields(rows, predictions) : []),
+      ...(error ? [errorField(rows, predictions)] : []),
+    ]);
+    if (!dropTarget) return output;
+    return dropAttributes(withTarget(output, prediction ? rows.attributes.length : undefined), [targetIndex(rows)]);
+  },
+});

@@ -1,0 +1,36 @@
+// Filters inside a filter, whose state must be plain data.
+import type { Context, Dataset, Filter, Schema } from "@mlee/core-data";
+
+export interface Step {
+  readonly schema: Schema;
+  readonly state: unknown;
+}
+
+export function fitStep(filter: Filter, train: Dataset, context: Context): { step: Step; output: Dataset } {
+  const { fitted, output } = filter.fit(train, context);
+  return { step: { schema: fitted.schema, state: fitted.state }, output };
+}
+
+export function applyStep(filter: Filter, { schema, state }: Step, rows: Dataset): Dataset {
+  return filter.restore(schema, state).apply(rows);
+}
+
+/** Each step has a stream of its own, so that two equal filters do not draw alike. */
+export function contextOfStep({ random, signal }: Context, position: number): Context {
+  return { random: random.derive("step", position), signal };
+}
+
+const trainingOutputs = new WeakMap<object, Dataset>();
+
+/** Inner filters give their training output as they are fitted. It waits here, outside the state that gets saved. */
+export function withTrainingOutput<State extends object>(state: State, output: Dataset): State {
+  trainingOutputs.set(state, output);
+  return state;
+}
+
+/** Serves as `applyToTraining`. */
+export function takeTrainingOutput(state: object): Dataset {
+  const output = trainingOutputs.get(state) as Dataset;
+  trainingOutputs.delete(state);
+  return output;
+}

@@ -1,0 +1,3 @@
+export { calculate } from "./calculate.ts";
+export { derive } from "./derive.ts";
+export { where } from "./where.ts";

@@ -1,0 +1,19 @@
+import { filterRows, option } from "@mlee/core-data";
+import { defineRowFilter, UNSUPERVISED_ROWS } from "../rows/row-filter.ts";
+import { TEXT } from "../shared/options.ts";
+import { compileCondition } from "./compile.ts";
+import { tableScope } from "./table-scope.ts";
+
+/** Keeps the training rows that meet a condition. */
+export const where = defineRowFilter({
+  name: "where",
+  aliases: [`${UNSUPERVISED_ROWS}.SubsetByExpression`],
+  summary: "keep the rows that meet a condition",
+  options: {
+    expression: option(TEXT.default("true"), { flag: "-E", help: "the condition, as in age > 50 and sex is 'male'" }),
+  },
+  change(train, { expression }) {
+    const source = { owner: "where", option: "expression", text: expression };
+    return filterRows(train, compileCondition(source, tableScope(train, { mayReadTarget: true })));
+  },
+});

@@ -1,0 +1,97 @@
+import {
+  type Dataset,
+  defineFilter,
+  filterRows,
+  labelsOf,
+  numbersOf,
+  option,
+  withLabels,
+} from "@mlee/core-data";
+import { z } from "zod";
+import { ANY_TABLE } from "../shared/capabilities.ts";
+import { chooseAttribute, NOMINAL, readRange } from "../shared/choose.ts";
+import { EVERY_ATTRIBUTE, ONE_ATTRIBUTE, switchOption } from "../shared/options.ts";
+import { COUNT, INVERT_ROWS, UNSUPERVISED_ROWS } from "./row-filter.ts";
+
+/** An attribute and, if it is nominal, the codes of the labels whose rows stay, ascending. */
+interface Choice {
+  readonly index: number;
+  readonly kept: readonly number[] | undefined;
+}
+
+const DROP_LABELS = switchOption("take the dropped labels out of the attribute; in later rows they go missing", "-H");
+
+function relabelled({ index, kept }: Choice, rows: Dataset, { dropLabels }: { readonly dropLabels: boolean }): Dataset {
+  if (!dropLabels || kept === undefined) return rows;
+  const labels = labelsOf(rows.attributes[index]);
+  const remaining = kept.map((code) => labels[code]);
+  return withLabels(rows, index, remaining);
+}
+
+function keepValues(data: Dataset, index: number, keep: (value: number) => boolean, keepMissing: boolean): Dataset {
+  const values = numbersOf(data, index);
+  return filterRows(data, (row) => (Number.isNaN(values[row]) ? keepMissing : keep(values[row])));
+}
+
+function isAmong(codes: readonly number[] | undefined): (code: number) => boolean {
+  const set = new Set(codes);
+  return (code) => set.has(code);
+}
+
+/** Drops the training rows that have certain labels, or a number below a limit. */
+export const removeWithValues = defineFilter({
+  name: "removeWithValues",
+  aliases: [`${UNSUPERVISED_ROWS}.RemoveWithValues`],
+  summary: "drop the rows that have certain labels, or a number below a limit",
+  differences: ["Later rows always stay, as with Weka's -F."],
+  options: {
+    attribute: ONE_ATTRIBUTE,
+    labels: option(EVERY_ATTRIBUTE, { flag: "-L", help: "labels whose rows go, by name or by position from 1" }),
+    below: option(z.number().default(0), { flag: "-S", help: "rows with a smaller number go" }),
+    missing: switchOption("drop the rows without a value too, whether inverted or not", "-M"),
+    invert: INVERT_ROWS,
+    dropLabels: DROP_LABELS,
+  },
+  flags: { "-F": { only: [] } },
+  capabilities: ANY_TABLE,
+  fit(train, { attribute, labels, invert }): Choice {
+    const index = chooseAttribute("removeWithValues", train, attribute, ["nominal", "numeric", "date"]);
+    const chosen = train.attributes[index];
+    if (chosen.type !== "nominal") return { index, kept: undefined };
+    const kept = readRange("removeWithValues", "labels", labels, chosen.values, { invert: !invert, noun: "label" });
+    return { index, kept: kept.sort((a, b) => a - b) };
+  },
+  apply: relabelled,
+  applyToTraining(choice, train, options) {
+    const { below, invert, missing } = options;
+    const keep = choice.kept === undefined ? (value: number): boolean => value < below === invert : isAmong(choice.kept);
+    return relabelled(choice, keepValues(train, choice.index, keep, !missing), options);
+  },
+});
+
+/** Keeps the training rows that have one of the most frequent labels, or of the rarest. */
+export const keepFrequent = defineFilter({
+  name: "keepFrequent",
+  aliases: [`${UNSUPERVISED_ROWS}.RemoveFrequentValues`],
+  summary: "keep the rows that have one of the most frequent labels",
+  differences: ["Where labels tie for the last place, Weka may drop a more frequent one; here only tied labels go."],
+  options: {
+    attribute: ONE_ATTRIBUTE,
+    count: option(COUNT.default(2), { flag: "-N", help: "labels to keep; of equally frequent ones, the first" }),
+    rarest: switchOption("keep the rarest labels instead", "-L"),
+    invert: switchOption("count says how many labels go, not how many stay", "-V"),
+    dropLabels: DROP_LABELS,
+  },
+  capabilities: ANY_TABLE,
+  fit(train, { attribute, count, rarest, invert }): Choice {
+    const index = chooseAttribute("keepFrequent", train, attribute, NOMINAL);
+    const counts = labelsOf(train.attributes[index]).map(() => 0);
+    for (const code of numbersOf(train, index)) if (code >= 0) counts[code]++;
+    const ranked = [...counts.keys()].sort((a, b) => (rarest ? counts[a] - counts[b] : counts[b] - counts[a]));
+    const kept = ranked.slice(0, invert ? Math.max(0, ranked.length - count) : count);
+    return { index, kept: kept.sort((a, b) => a - b) };
+  },
+  apply: relabelled,
+  applyToTraining: (choice, train, options) =>
+    relabelled(choice, keepValues(train, choice.index, isAmong(choice.kept), true), options),
+});

@@ -1,0 +1,49 @@
+import { type Column, defineFilter, numbersOf, option, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
+import { z } from "zod";
+import { identityOf, replaceFields } from "../shared/assemble.ts";
+import { ANY_TABLE } from "../shared/capabilities.ts";
+import { UNSUPERVISED_ROWS } from "./row-filter.ts";
+
+const POSITIVE = z.number().positive();
+
+/** Each row's norm over its known values. They are divided by the largest first, so that no power overflows. */
+export function rowNorms(columns: readonly SparseColumn[], rowCount: number, power: number): Float64Array {
+  const largest = new Float64Array(rowCount);
+  const sums = new Float64Array(rowCount);
+  for (const { rows, values } of columns) {
+    for (let at = 0; at < rows.length; at++) largest[rows[at]] = Math.max(largest[rows[at]], Math.abs(values[at]) || 0);
+  }
+  for (const { rows, values } of columns) {
+    for (let at = 0; at < rows.length; at++) sums[rows[at]] += (Math.abs(values[at]) / largest[rows[at]]) ** power || 0;
+  }
+  return sums.map((sum, row) => largest[row] * sum ** (1 / power));
+}
+
+/** Scales the numeric inputs of each row to a given norm. */
+export const normaliseRows = defineFilter({
+  name: "normaliseRows",
+  aliases: [`${UNSUPERVISED_ROWS}.Normalize`],
+  summary: "scale the numbers of each row to the same norm",
+  differences: ["A missing value is passed over, where Weka makes all numbers of its row missing."],
+  options: {
+    norm: option(POSITIVE.default(1), { flag: "-N", help: "the norm that each row gets" }),
+    power: option(POSITIVE.default(2), { flag: "-L", help: "which norm: 1 sums sizes, 2 is Euclidean" }),
+  },
+  capabilities: ANY_TABLE,
+  streams: true,
+  fit: ({ attributes, target }) =>
+    [...attributes.keys()].filter((index) => index !== target && attributes[index].type === "numeric"),
+  apply(indices, data, { norm, power }) {
+    const columns = indices.map((index) => sparseColumnOf(data, index));
+    const norms = rowNorms(columns, data.rowCount, power);
+    const scale = (value: number, row: number): number => (value / (norms[row] || 1)) * norm;
+    return replaceFields(data, indices, (rows, index, at) => {
+      const entries = columns[at];
+      const column: Column =
+        rows.columns[index].kind === "sparse"
+          ? { ...entries, values: entries.values.map((value, entry) => scale(value, entries.rows[entry])) }
+          : { kind: "numbers", values: numbersOf(rows, index).map(scale) };
+      return [{ attribute: { ...identityOf(rows.attributes[index]), type: "numeric" }, column }];
+    });
+  },
+});

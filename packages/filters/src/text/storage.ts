@@ -1,0 +1,37 @@
+import { type Dataset, defineFilter, toDense, toSparse } from "@mlee/core-data";
+import { UNSUPERVISED_ROWS } from "../rows/row-filter.ts";
+import { ANY_TABLE } from "../shared/capabilities.ts";
+import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
+import { switchOption } from "../shared/options.ts";
+
+function withZerosForGaps(data: Dataset): Dataset {
+  const columns = data.columns.map((column, index) => {
+    if (column.kind !== "sparse" || index === data.target) return column;
+    const map = data.attributes[index].type === "nominal" ? mapToCodes : mapToNumbers;
+    return map(data, index, (value) => value || 0);
+  });
+  return { ...data, columns };
+}
+
+/** Stores a table without its zeros and first labels. */
+export const sparse = defineFilter({
+  name: "sparse",
+  aliases: [`${UNSUPERVISED_ROWS}.NonSparseToSparse`],
+  summary: "store the table without its zeros",
+  options: { missingAsZero: switchOption("a missing input becomes 0, or the first label", "-M") },
+  capabilities: ANY_TABLE,
+  streams: true,
+  fit: () => undefined,
+  apply: (_state, rows, { missingAsZero }) => (missingAsZero ? withZerosForGaps(toSparse(rows)) : toSparse(rows)),
+});
+
+/** Stores every cell of a table. */
+export const dense = defineFilter({
+  name: "dense",
+  aliases: [`${UNSUPERVISED_ROWS}.SparseToNonSparse`],
+  summary: "store every cell of the table",
+  capabilities: ANY_TABLE,
+  streams: true,
+  fit: () => undefined,
+  apply: (_state, rows) => toDense(rows),
+});
