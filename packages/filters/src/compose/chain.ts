@@ -33,5 +33,5 @@ export const chain = defineFilter({
     return withTrainingOutput(steps, rows);
   },
   apply: (steps, rows, { filter }) => steps.reduce((data, step, at) => applyStep(filter[at], step, data), rows),
-  applyToTraining: takeTrainingOutput,
+  applyToTraining: (steps) => takeTrainingOutput(steps),
 });

@@ -7,6 +7,7 @@ import { addInputOptions, type InputFlags, openInput } from "../../input/index.t
 import { note } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { checkOutputs } from "../models/files.ts";
+import { watchForUnseenLabels } from "../models/unseen-labels.ts";
 import { type FittedChain, fitChain } from "./chain.ts";
 import { type TargetFlags, withChosenTarget } from "./target.ts";
 
@@ -69,8 +70,9 @@ async function filterTables(source: string, flags: FilterFlags): Promise<void> {
   // The labels that --task makes of a column are known only when all of it has been read.
   const streams = flags.task === undefined && filters.every((filter) => filter.streams);
   let chain: FittedChain | undefined;
-  async function* filtered(table: Table): AsyncIterable<Dataset> {
+  async function* filtered(table: Table, inspect?: (batch: Dataset) => void): AsyncIterable<Dataset> {
     for await (const batch of batchesOf(table, streams)) {
+      inspect?.(batch);
       if (chain === undefined) {
         chain = fitChain(filters, withChosenTarget(batch, flags), flags.seed);
         yield chain.output;
@@ -78,9 +80,11 @@ async function filterTables(source: string, flags: FilterFlags): Promise<void> {
     }
   }
   await save(filtered(await openInput(source, flags)), flags.output, flags);
-  if (flags.secondInput === undefined || flags.secondOutput === undefined) return;
-  const second = await openInput(flags.secondInput, flags, { like: chain?.schema });
-  await save(filtered(second), flags.secondOutput, flags);
+  if (chain === undefined || flags.secondInput === undefined || flags.secondOutput === undefined) return;
+  const second = await openInput(flags.secondInput, flags, { like: chain.schema });
+  // Without a target, its labels are watched too.
+  const watch = watchForUnseenLabels({ ...chain.schema, target: undefined });
+  await save(filtered(second, watch), flags.secondOutput, flags);
 }
 
 export function define(command: Command): void {
