@@ -1,12 +1,4 @@
-import {
-  type Column,
-  type Dataset,
-  defineFilter,
-  numbersOf,
-  option,
-  sliceRows,
-  sparseColumnOf,
-} from "@mlee/core-data";
+import { type Column, type Dataset, defineFilter, numbersOf, option, sliceRows, sparseColumnOf } from "@mlee/core-data";
 import { identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";

@@ -52,7 +52,11 @@ export const kernelMap = defineFilter({
       flag: "-kernel-factor",
       help: "multiplies rbf's gamma: an expression of N, the number of rows, and A, that of attributes",
     }),
-    prepare: algorithmOption<Filter>("filter", { flag: "-P", default: () => centre(), help: "a filter to apply first" }),
+    prepare: algorithmOption<Filter>("filter", {
+      flag: "-P",
+      default: () => centre(),
+      help: "a filter to apply first",
+    }),
   },
   flags: { "-C": { only: ["last"] } },
   check: ({ kernel }) => KERNELS.problemWith(kernel),

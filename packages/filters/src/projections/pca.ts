@@ -76,7 +76,9 @@ function leading(pairs: readonly Eigenpair[], variance: number, most: number): E
 function directionsOf(columns: Float64Array[], variance: number, most: number, signal: StopSignal): Float64Array[] {
   if (columns.length === 0) return [];
   const isWide = columns.length > columns[0].length;
-  const vectors = isWide ? Array.from(columns[0], (_, row) => Float64Array.from(columns, (cells) => cells[row])) : columns;
+  const vectors = isWide
+    ? Array.from(columns[0], (_, row) => Float64Array.from(columns, (cells) => cells[row]))
+    : columns;
   return leading(eigenpairsOf(dotProducts(vectors, signal), signal), variance, most).map(({ value, vector }) => {
     if (!isWide) return vector;
     const direction = new Float64Array(columns.length);

@@ -1,12 +1,4 @@
-import {
-  type Dataset,
-  defineFilter,
-  filterRows,
-  labelsOf,
-  numbersOf,
-  option,
-  withLabels,
-} from "@mlee/core-data";
+import { type Dataset, defineFilter, filterRows, labelsOf, numbersOf, option, withLabels } from "@mlee/core-data";
 import { z } from "zod";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, NOMINAL, readRange } from "../shared/choose.ts";
@@ -64,7 +56,8 @@ export const removeWithValues = defineFilter({
   apply: relabelled,
   applyToTraining(choice, train, options) {
     const { below, invert, missing } = options;
-    const keep = choice.kept === undefined ? (value: number): boolean => value < below === invert : isAmong(choice.kept);
+    const keep =
+      choice.kept === undefined ? (value: number): boolean => value < below === invert : isAmong(choice.kept);
     return relabelled(choice, keepValues(train, choice.index, keep, !missing), options);
   },
 });

@@ -45,7 +45,10 @@ export const fold = defineRowFilter({
     folds: option(z.int().min(2).default(10), { flag: "-N", help: "parts to split the rows into" }),
     fold: option(POSITIVE_COUNT.default(1), { flag: "-F", help: "the part to keep, counted from 1" }),
     stratify: switchOption("give each part its share of every class"),
-    seed: option(OPTIONAL_COUNT, { flag: "-S", help: "shuffle first, with this mixed into the run's seed; 0 does not" }),
+    seed: option(OPTIONAL_COUNT, {
+      flag: "-S",
+      help: "shuffle first, with this mixed into the run's seed; 0 does not",
+    }),
     invert: INVERT_ROWS,
   },
   check: ({ fold, folds }) => (fold > folds ? `fold must be from 1 to ${folds}, got ${fold}` : undefined),

@@ -44,7 +44,9 @@ interface Plan {
 function planRows(members: Dataset, count: number, k: number, distance: Distance, { random, signal }: Context): Plan {
   const own = allRows(members);
   const found = fastestSearch({ distance }).fit(members, { signal }).nearest(members, k, { exclude: own, signal });
-  const neighbours = Array.from(own, (row) => found.rows.subarray(found.starts[row], found.starts[row + 1]).slice(0, k));
+  const neighbours = Array.from(own, (row) =>
+    found.rows.subarray(found.starts[row], found.starts[row + 1]).slice(0, k),
+  );
   // Every row is an origin equally often, and what is left over goes to a random few.
   const leftOver = count % own.length;
   const origins = new Int32Array(count).map((_, at) => at % own.length);

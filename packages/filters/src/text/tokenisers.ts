@@ -47,8 +47,9 @@ function tokeniserChoices(): Choice<Tokeniser>[] {
     min > max ? `min must be at most max, got ${min} and ${max}` : undefined;
   const defaults = (): { delimiters: string } => ({ delimiters: WEKA_DELIMITERS });
   return [
-    choice({ name: "words", aliases: [{ name: `${WEKA}.WordTokenizer`, defaults }], options: { delimiters } }, (options) =>
-      wordsBetween(options.delimiters),
+    choice(
+      { name: "words", aliases: [{ name: `${WEKA}.WordTokenizer`, defaults }], options: { delimiters } },
+      (options) => wordsBetween(options.delimiters),
     ),
     choice({ name: "letters", aliases: [`${WEKA}.AlphabeticTokenizer`] }, () => matching(/[A-Za-z]+/g)),
     choice(

@@ -138,5 +138,6 @@ export const wordVector = defineFilter({
     throw optionFault("wordVector", "attributes", `${problem}; to read a column as text, give --string COLUMN`);
   },
   apply: (vocabulary, rows, settings) => vectorise(vocabulary, rows, settings, settings.normalise !== "none"),
-  applyToTraining: (vocabulary, train, settings) => vectorise(vocabulary, train, settings, settings.normalise === "all"),
+  applyToTraining: (vocabulary, train, settings) =>
+    vectorise(vocabulary, train, settings, settings.normalise === "all"),
 });
