@@ -1,4 +1,5 @@
 import {
+  attributeStatistics,
   type Dataset,
   numbersOf,
   option,
@@ -30,8 +31,8 @@ function weightOfRows(weights: Float64Array, rows: readonly number[]): number {
 /** The rows in each interval of equal width of a numeric target that has any. An interval includes its upper end. */
 function rowsByInterval(data: Dataset, intervals: number): number[][] {
   const targets = numbersOf(data, targetIndex(data));
-  const least = targets.reduce((a, b) => (b < a ? b : a), Infinity);
-  const width = (targets.reduce((a, b) => (b > a ? b : a), -Infinity) - least) / intervals;
+  const { min: least, max: greatest } = attributeStatistics(data, targetIndex(data));
+  const width = (greatest - least) / intervals;
   const groups = new Map<number, number[]>();
   for (const [row, value] of targets.entries()) {
     if (Number.isNaN(value)) continue;

@@ -1,5 +1,5 @@
 import { cellsOf, fromColumns, hideTargets, toRecords } from "@mlee/core-data";
-import { zeror } from "@mlee/learners";
+import { majority } from "@mlee/learners";
 import { expect, test } from "vitest";
 import { addPredictions, chain, identity } from "../../src/compose/index.ts";
 import { calculate, derive, where } from "../../src/expressions/index.ts";
@@ -19,13 +19,13 @@ test("a chain streams only if all its filters do", () => {
 });
 
 test("predictions, probabilities and errors are added, with or without targets", () => {
-  const { fitted, output } = addPredictions({ learner: zeror(), distribution: true, error: true }).fit(data);
+  const { fitted, output } = addPredictions({ learner: majority(), distribution: true, error: true }).fit(data);
   const shares = { distribution_p: expect.closeTo(4 / 6), distribution_q: expect.closeTo(2 / 6) };
   expect(toRecords(output)[2]).toEqual({ x: 4, class: "q", classification: "p", ...shares, error: "yes" });
   expect(toRecords(fitted.apply(hideTargets(data)))[2]).toMatchObject({ classification: "p", error: null });
 });
 
 test("the prediction can take the target's place", () => {
-  const { output } = addPredictions({ learner: zeror(), dropTarget: true }).fit(data);
+  const { output } = addPredictions({ learner: majority(), dropTarget: true }).fit(data);
   expect([output.target, toRecords(output)[2]]).toEqual([1, { x: 4, classification: "p" }]);
 });
