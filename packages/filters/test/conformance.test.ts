@@ -1,24 +1,29 @@
 import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
+import { c45 } from "@mlee/learners";
 import { filterChecks, runChecks } from "@mlee/testkit";
 import { describe, expect, test } from "vitest";
 import * as exported from "../src/index.ts";
 
-const registry = createRegistry(Object.values(exported).filter(isDefinition));
+const registry = createRegistry([...Object.values(exported).filter(isDefinition), c45]);
 
 // The kit moves the target to the front, so attributes are given by name.
 /** The specs to check in place of the bare name: required options and other code paths. */
 const SPECS = {
   addLabels: ["addLabels attribute=shape labels=long sort=true"],
   addNoise: ["addNoise attributes=shape,score percent=30 useMissing=true"],
+  addPredictions: ["addPredictions learner=c45 distribution=true"],
   asDate: ["asDate lenient=true"],
   asNumeric: ["asNumeric codes=true lenient=true"],
   binarise: ["binarise", "binarise byTarget=true nominal=true"],
+  chain: ["chain filter=impute filter=resample filter=normalise"],
   clean: ["clean min=1 max=9 aboveMax=missing decimals=1"],
   copy: ["copy attributes=first-last"],
+  derive: ['derive expression="size / count"'],
   discretise: ["discretise optimise=true", "discretise method=frequency bins=3 binary=true"],
   firstDifferences: ["firstDifferences attributes=first-last"],
   impute: ["impute", "impute method=median"],
   indicator: ["indicator attribute=shape"],
+  keepFrequent: ["keepFrequent attribute=shape"],
   mergeLabels: ["mergeLabels attribute=shape"],
   mergeRare: ["mergeRare minCount=20"],
   outliers: ["outliers outlier=0.2 offsets=true"],
@@ -27,13 +32,18 @@ const SPECS = {
   ],
   relabel: ["relabel names=round:flat"],
   remove: ["remove attributes=size"],
+  removeMisclassified: ["removeMisclassified learner=c45"],
+  removeRows: ["removeRows rows=last"],
+  removeWithValues: ["removeWithValues attribute=shape labels=1"],
   rename: ["rename attributes=size to=length"],
   reorder: ["reorder attributes=last-first"],
   select: ["select attributes=size,note"],
   setTarget: ["setTarget attribute=outcome"],
   swapLabels: ["swapLabels attribute=shape"],
   timeShift: ["timeShift attributes=first-last consecutive=true"],
+  toBags: ["toBags attribute=shape"],
   transform: ["transform function=log"],
+  where: ['where expression="size > 2"'],
 };
 
 /** By name. Only what a filter cannot meet by design; a fault is mended. */
@@ -47,7 +57,9 @@ const UNCHECKED = {
   transpose: "it takes numeric tables only, and refuses every later batch",
 };
 
-const names = registry.definitions.map(({ name }) => name).filter((name) => !(name in UNCHECKED));
+const names = registry.definitions
+  .filter(({ kind, name }) => kind === "filter" && !(name in UNCHECKED))
+  .map(({ name }) => name);
 
 describe.each(names.flatMap((name) => SPECS[name] ?? name))("%s", (spec) => {
   const filter = () => parseSpec(registry, "filter", spec).algorithm;
