@@ -42,7 +42,7 @@ function typicalCell(bag: Dataset | null, attribute: Attribute, at: number): Cel
 export const fromBags = defineFilter({
   name: "fromBags",
   aliases: [`${UNSUPERVISED}.MultiInstanceToPropositional`],
-  summary: "make a row of each member of a bag",
+  summary: "Makes a row of each member of a bag",
   differences: ["Each later bag keeps its place, and so becomes one row: its means, its modes and its first texts."],
   options: {
     attribute: option(EMPTY_TEXT, { help: "the relational attribute; the first if empty" }),

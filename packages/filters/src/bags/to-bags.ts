@@ -48,7 +48,7 @@ function groupsOf(data: Dataset, identifier: number): number[][] {
 export const toBags = defineFilter({
   name: "toBags",
   aliases: [`${UNSUPERVISED}.PropositionalToMultiInstance`],
-  summary: "gather the rows that share an identifier into a bag",
+  summary: "Gathers the rows that share an identifier into a bag",
   differences: ["Each later row keeps its place, and so becomes a bag of one."],
   options: {
     attribute: option(TEXT.default("first"), { flag: "-B", help: "the attribute that identifies a row's bag" }),

@@ -6,7 +6,7 @@ import { applyStep, contextOfStep, fitStep, takeTrainingOutput, withTrainingOutp
 export const identity = defineFilter({
   name: "identity",
   aliases: ["weka.filters.AllFilter"],
-  summary: "change nothing",
+  summary: "Changes nothing",
   capabilities: ANY_TABLE,
   streams: true,
   fit: () => undefined,
@@ -17,7 +17,7 @@ export const identity = defineFilter({
 export const chain = defineFilter({
   name: "chain",
   aliases: ["weka.filters.MultiFilter"],
-  summary: "apply several filters, one after the other",
+  summary: "Applies several filters, one after the other",
   options: {
     filter: algorithmListOption<Filter>("filter", { flag: "-F", default: () => [identity()], help: "the filters" }),
   },

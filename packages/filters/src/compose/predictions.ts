@@ -43,7 +43,7 @@ function errorField(rows: Dataset, { values, probabilities }: Predictions): Fiel
 export const addPredictions = defineFilter({
   name: "addPredictions",
   aliases: [{ name: `${SUPERVISED}.AddClassification`, defaults: () => ({ prediction: false }) }],
-  summary: "add a learner's predictions as attributes",
+  summary: "Adds a learner's predictions as attributes",
   differences: ["The learner must be given.", "The error of a row without a target is missing."],
   options: {
     learner: LEARNER_OPTION,

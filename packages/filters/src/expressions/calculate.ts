@@ -76,7 +76,7 @@ export const calculate = defineFilter({
       flags: { "-V": { option: "invert", set: false } },
     },
   ],
-  summary: "replace numbers by an expression of them and of their column's statistics",
+  summary: "Replaces numbers by an expression of them and of their column's statistics",
   differences: ["Where scaling a constant column divides by 0, the result is 0 and not missing."],
   options: {
     expression: option(TEXT.default("(A-MIN)/(MAX-MIN)"), {

@@ -13,7 +13,7 @@ function formulaFor(data: Dataset, text: string): Formula {
 export const derive = defineFilter({
   name: "derive",
   aliases: [`${UNSUPERVISED}.AddExpression`],
-  summary: "add an attribute that an expression computes",
+  summary: "Adds an attribute that an expression computes",
   differences: ["An expression that reads the target is refused, because a learner would find the answer in it."],
   options: {
     expression: option(TEXT.default("a1^2"), { flag: "-E", help: "what to compute, as in mass/height^2 or a1*a2" }),

@@ -8,7 +8,7 @@ import { tableScope } from "./table-scope.ts";
 export const where = defineRowFilter({
   name: "where",
   aliases: [`${UNSUPERVISED_ROWS}.SubsetByExpression`],
-  summary: "keep the rows that meet a condition",
+  summary: "Keeps the rows that meet a condition",
   options: {
     expression: option(TEXT.default("true"), { flag: "-E", help: "the condition, as in age > 50 and sex is 'male'" }),
   },

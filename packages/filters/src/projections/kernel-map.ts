@@ -42,7 +42,7 @@ function factorFor({ rowCount, attributes }: Dataset, text: string): number {
 export const kernelMap = defineFilter({
   name: "kernelMap",
   aliases: [`${UNSUPERVISED}.KernelFilter`],
-  summary: "replace the inputs by a kernel's value with each training row",
+  summary: "Replaces the inputs by a kernel's value with each training row",
   options: {
     kernel: option(TEXT.default("polynomial"), {
       flag: "-K",

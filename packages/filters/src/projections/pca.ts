@@ -107,7 +107,7 @@ function formulaOf(direction: Float64Array, axes: readonly Axis[], terms: number
 export const pca = defineFilter({
   name: "pca",
   aliases: [{ name: `${UNSUPERVISED}.PrincipalComponents`, defaults: () => ({ terms: 5 }) }],
-  summary: "replace the inputs by their principal components",
+  summary: "Replaces the inputs by their principal components",
   citation: "Hotelling (1933). Analysis of a complex of statistical variables into principal components.",
   differences: ["Each component's largest loading is positive, so a component may be the negative of Weka's."],
   options: {

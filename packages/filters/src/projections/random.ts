@@ -20,7 +20,7 @@ const WEKA_DRAWS = new Map(Object.entries({ sparse1: "sparse", sparse2: "signs",
 export const randomProjection = defineFilter({
   name: "randomProjection",
   aliases: [{ name: `${UNSUPERVISED}.RandomProjection`, defaults: () => ({ impute: false }) }],
-  summary: "replace the inputs by a few random sums of them",
+  summary: "Replaces the inputs by a few random sums of them",
   citation: "Achlioptas (2001). Database-friendly random projections. PODS.",
   differences: [OWN_DRAWS],
   options: {
@@ -55,7 +55,7 @@ export const randomProjection = defineFilter({
 export const randomSubset = defineFilter({
   name: "randomSubset",
   aliases: [`${UNSUPERVISED}.RandomSubset`],
-  summary: "keep a random choice of the inputs",
+  summary: "Keeps a random choice of the inputs",
   differences: [OWN_DRAWS],
   options: {
     size: option(AMOUNT.default(0.5), { flag: "-N", help: "inputs to keep; below 1, their share" }),

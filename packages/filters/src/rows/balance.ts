@@ -48,7 +48,7 @@ function rowsByInterval(data: Dataset, intervals: number): number[][] {
 export const balance = defineRowFilter({
   name: "balance",
   aliases: [{ name: `${SUPERVISED_ROWS}.ClassBalancer`, defaults: () => ({ countEmpty: true }) }],
-  summary: "reweigh the rows so that all classes weigh the same",
+  summary: "Reweighs the rows so that all classes weigh the same",
   options: {
     intervals: option(POSITIVE_COUNT.default(10), {
       flag: "-num-intervals",
@@ -76,7 +76,7 @@ export const balance = defineRowFilter({
 export const undersample = defineRowFilter({
   name: "undersample",
   aliases: [{ name: `${SUPERVISED_ROWS}.SpreadSubsample`, defaults: () => ({ spread: 0 }) }],
-  summary: "drop random rows of the larger classes",
+  summary: "Drops random rows of the larger classes",
   differences: [OWN_DRAWS],
   options: {
     spread: option(AMOUNT.default(1), {

@@ -15,7 +15,7 @@ import {
 export const shuffle = defineRowFilter({
   name: "shuffle",
   aliases: [`${UNSUPERVISED_ROWS}.Randomize`],
-  summary: "put the rows in a random order",
+  summary: "Puts the rows in a random order",
   differences: [OWN_DRAWS],
   options: { seed: SEED_OPTION },
   change: (train, { seed }, context) => shuffleRows(train, { random: randomFor(context, seed) }),
@@ -25,7 +25,7 @@ export const shuffle = defineRowFilter({
 export const removeRows = defineRowFilter({
   name: "removeRows",
   aliases: [{ name: `${UNSUPERVISED_ROWS}.RemoveRange`, defaults: () => ({ rows: "first-last" }) }],
-  summary: "drop the rows in a range",
+  summary: "Drops the rows in a range",
   options: {
     rows: option(EMPTY_TEXT, { flag: "-R", help: "rows to drop, counted from 1, as in first-10,25" }),
     invert: INVERT_ROWS,
@@ -38,7 +38,7 @@ export const removeRows = defineRowFilter({
 export const removePercentage = defineRowFilter({
   name: "removePercentage",
   aliases: [`${UNSUPERVISED_ROWS}.RemovePercentage`],
-  summary: "drop a percentage of the rows, from the top",
+  summary: "Drops a percentage of the rows, from the top",
   options: {
     percent: option(AMOUNT.max(100).default(50), { flag: "-P", help: "the percentage to drop" }),
     invert: INVERT_ROWS,

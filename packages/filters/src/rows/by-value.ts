@@ -34,7 +34,7 @@ function isAmong(codes: readonly number[] | undefined): (code: number) => boolea
 export const removeWithValues = defineFilter({
   name: "removeWithValues",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveWithValues`],
-  summary: "drop the rows that have certain labels, or a number below a limit",
+  summary: "Drops the rows that have certain labels, or a number below a limit",
   differences: ["Later rows always stay, as with Weka's -F."],
   options: {
     attribute: ONE_ATTRIBUTE,
@@ -66,7 +66,7 @@ export const removeWithValues = defineFilter({
 export const keepFrequent = defineFilter({
   name: "keepFrequent",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveFrequentValues`],
-  summary: "keep the rows that have one of the most frequent labels",
+  summary: "Keeps the rows that have one of the most frequent labels",
   differences: ["Where labels tie for the last place, Weka may drop a more frequent one; here only tied labels go."],
   options: {
     attribute: ONE_ATTRIBUTE,

@@ -44,7 +44,7 @@ function groupsOfEqualRows(data: Dataset): Float64Array {
 export const deduplicate = defineRowFilter({
   name: "deduplicate",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveDuplicates`],
-  summary: "keep the first of each set of equal rows",
+  summary: "Keeps the first of each set of equal rows",
   change(train) {
     const groups = groupsOfEqualRows(train);
     const seen = new Set<number>();

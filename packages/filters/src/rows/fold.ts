@@ -39,7 +39,7 @@ export const fold = defineRowFilter({
     `${UNSUPERVISED_ROWS}.RemoveFolds`,
     { name: `${SUPERVISED_ROWS}.StratifiedRemoveFolds`, defaults: () => ({ stratify: true }) },
   ],
-  summary: "keep one fold of the rows, or all the others",
+  summary: "Keeps one fold of the rows, or all the others",
   differences: [OWN_DRAWS],
   options: {
     folds: option(z.int().min(2).default(10), { flag: "-N", help: "parts to split the rows into" }),

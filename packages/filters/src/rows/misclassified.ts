@@ -37,7 +37,7 @@ function predictAll(learner: Learner, data: Dataset, folds: number, context: Con
 export const removeMisclassified = defineRowFilter({
   name: "removeMisclassified",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveMisclassified`],
-  summary: "drop the rows that a learner gets wrong",
+  summary: "Drops the rows that a learner gets wrong",
   differences: ["The learner must be given.", "With folds, the split is mlee's own and the rows keep their order."],
   options: {
     learner: LEARNER_OPTION,

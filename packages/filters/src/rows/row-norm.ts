@@ -23,7 +23,7 @@ export function rowNorms(columns: readonly SparseColumn[], rowCount: number, pow
 export const normaliseRows = defineFilter({
   name: "normaliseRows",
   aliases: [`${UNSUPERVISED_ROWS}.Normalize`],
-  summary: "scale the numbers of each row to the same norm",
+  summary: "Scales the numbers of each row to the same norm",
   differences: ["A missing value is passed over, where Weka makes all numbers of its row missing."],
   options: {
     norm: option(POSITIVE.default(1), { flag: "-N", help: "the norm that each row gets" }),

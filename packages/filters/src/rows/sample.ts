@@ -50,7 +50,7 @@ export const resample = defineRowFilter({
     `${UNSUPERVISED_ROWS}.Resample`,
     { name: `${SUPERVISED_ROWS}.Resample`, defaults: () => ({ stratify: true }) },
   ],
-  summary: "draw a random sample of the rows, with the classes as they are or more even",
+  summary: "Draws a random sample of the rows, with the classes as they are or more even",
   differences: [OWN_DRAWS],
   options: {
     percent: option(FULL_PERCENTAGE, { flag: "-Z", help: "the sample's size, as a percentage of the rows" }),
@@ -82,7 +82,7 @@ export const resample = defineRowFilter({
 export const reservoir = defineRowFilter({
   name: "reservoir",
   aliases: [`${UNSUPERVISED_ROWS}.ReservoirSample`],
-  summary: "keep a fixed number of rows, drawn at random in one pass",
+  summary: "Keeps a fixed number of rows, drawn at random in one pass",
   citation: "Vitter (1985). Random sampling with a reservoir. ACM Transactions on Mathematical Software 11(1).",
   differences: [OWN_DRAWS],
   options: { size: option(COUNT.default(100), { flag: "-Z", help: "rows to keep" }), seed: SEED_OPTION },

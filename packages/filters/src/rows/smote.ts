@@ -98,7 +98,7 @@ function chosenClass(train: Dataset, label: string): readonly number[] {
 export const smote = defineRowFilter({
   name: "smote",
   aliases: [{ name: `${SUPERVISED_ROWS}.SMOTE`, defaults: () => ({ distance: euclidean({ normalise: false }) }) }],
-  summary: "add rows to a rare class, between its rows and their neighbours",
+  summary: "Adds rows to a rare class, between its rows and their neighbours",
   citation: "Chawla, Bowyer, Hall and Kegelmeyer (2002). SMOTE: synthetic minority over-sampling technique. JAIR 16.",
   differences: [
     OWN_DRAWS,

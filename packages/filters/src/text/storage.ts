@@ -17,7 +17,7 @@ function withZerosForGaps(data: Dataset): Dataset {
 export const sparse = defineFilter({
   name: "sparse",
   aliases: [`${UNSUPERVISED_ROWS}.NonSparseToSparse`],
-  summary: "store the table without its zeros",
+  summary: "Stores the table without its zeros",
   options: { missingAsZero: switchOption("a missing input becomes 0, or the first label", "-M") },
   capabilities: ANY_TABLE,
   streams: true,
@@ -29,7 +29,7 @@ export const sparse = defineFilter({
 export const dense = defineFilter({
   name: "dense",
   aliases: [`${UNSUPERVISED_ROWS}.SparseToNonSparse`],
-  summary: "store every cell of the table",
+  summary: "Stores every cell of the table",
   capabilities: ANY_TABLE,
   streams: true,
   fit: () => undefined,

@@ -119,7 +119,7 @@ export const wordVector = defineFilter({
       defaults: () => ({ tokens: "WordTokenizer", lowerCase: false, counts: false }),
     },
   ],
-  summary: "replace texts by a sparse attribute for each frequent word",
+  summary: "Replaces texts by a sparse attribute for each frequent word",
   differences: [
     "The English stop list (-S, Rainbow) is mlee's own and shorter: it holds function words only.",
     "A word that is also the name of an attribute gets a suffix.",
