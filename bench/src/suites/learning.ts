@@ -76,7 +76,7 @@ export const catalogue: Suite = {
     job("spambase", "SimpleCart", "trees.SimpleCart"),
     job("letter", "REPTree", "trees.REPTree"),
     job("spambase", "RandomForest -I 100", "trees.RandomForest -I 100", "forest"),
-    job("magic", "gbm", undefined, "boosting"),
+    job("magic", "gbm earlyStopping=off", undefined, "boosting"),
     job("kin8nm", "M5P", "trees.M5P"),
     job("abalone", "M5Rules", "rules.M5Rules"),
     job("magic", "Bagging", "meta.Bagging"),

@@ -28,7 +28,7 @@ interface PredictFlags extends InputFlags, SetupFlags {
   readonly output?: string;
   readonly probabilities?: boolean;
   readonly keep?: readonly string[];
-  readonly guardFormulas: boolean;
+  readonly formulaGuard: boolean;
 }
 
 interface Field {
@@ -89,7 +89,7 @@ async function predict(file: string, source: string, flags: PredictFlags): Promi
     );
   }
   const table = await openInput(source, flags, { like: layoutToExpect(inputSchemaOf(saved)) });
-  const options = { format: "csv", guardFormulas: flags.guardFormulas, onNote: note };
+  const options = { format: "csv", guardFormulas: flags.formulaGuard, onNote: note };
   await writeBatches(outputBatches(saved, table, flags), output ?? process.stdout, options);
 }
 
@@ -100,6 +100,6 @@ export function define(command: Command): void {
     .option("-o, --output <file>", "write the CSV here, not to standard output")
     .option("--probabilities", "add a column p_CLASS for each class")
     .option("--keep <columns>", "copy these columns of the data, as in id,3-5 or first-last", collect)
-    .option("--no-guard-formulas", "put no apostrophe before text that a spreadsheet would run as a formula");
+    .option("--no-formula-guard", "put no apostrophe before text that a spreadsheet would run as a formula");
   addInputOptions(addSetupOptions(command)).action(predict);
 }
