@@ -36,6 +36,7 @@ export {
   option,
   type ValueOption,
 } from "./algorithm/option.ts";
+export { requireKeptTarget } from "./algorithm/kept-target.ts";
 export type { Predictions } from "./algorithm/predictions.ts";
 export { createRegistry, type Registry, type RegistryEntry, withoutJavaPackage } from "./algorithm/registry.ts";
 export {

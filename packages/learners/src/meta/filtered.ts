@@ -10,6 +10,7 @@ import {
   MleeError,
   type OptionValues,
   quote,
+  requireKeptTarget,
   type Schema,
   schemaOf,
   targetOf,
@@ -56,6 +57,7 @@ function fit(
   let rows = train;
   const filters = options.filter.map((filter, at): Stage => {
     const { fitted, output } = filter.fit(rows, { random: random.derive("filter", options.seed, at), signal });
+    requireKeptTarget(fitted, rows);
     rows = output;
     return { schema: fitted.schema, state: fitted.state };
   });

@@ -6,6 +6,7 @@ import {
   hideTargets,
   type Learner,
   parseSpec,
+  requireKeptTarget,
   type Registry,
   type RunOptions,
   type StopSignal,
@@ -40,6 +41,7 @@ function learn(learner: Learner, { fold: { train, test }, wantsModel }: Job, run
 
 function transform(filter: Filter, { train, test }: FoldData, run: RunOptions): Outcome {
   const { fitted, output } = filter.fit(train, run);
+  requireKeptTarget(fitted, train);
   const applied = fitted.apply(hideTargets(test));
   if (applied.rowCount !== test.rowCount) {
     throw new Error(`${filter.definition.name} made ${countOf(applied.rowCount, "test row")} of ${test.rowCount}`);

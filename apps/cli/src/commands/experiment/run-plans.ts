@@ -11,6 +11,7 @@ import {
   type Plan,
   planExperiment,
 } from "@mlee/runner";
+import { isDatabaseUrl, withoutPassword } from "../../database/index.ts";
 import { openInput } from "../../input/index.ts";
 import { note } from "../../output.ts";
 import type { Config } from "../../setup/config.ts";
@@ -32,6 +33,7 @@ function locate(source: string, { source: folder }: RunFlags): string {
 
 /** A URL's user, password and query may all be secrets. */
 function forTheRecord(source: string): string {
+  if (isDatabaseUrl(source)) return withoutPassword(source);
   if (!/^[a-z][a-z\d+]+:\/\//i.test(source)) return source;
   return source.replace(/\/\/.*@/s, "//").replace(/[?#].*/s, "");
 }
