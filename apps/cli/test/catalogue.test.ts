@@ -80,3 +80,11 @@ describe("config files", () => {
     expect(mlee(["list"], { cwd })).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
 });
+
+test("no package's export hides another's among the built-ins", async () => {
+  const packages = await Promise.all(
+    ["filters", "learners", "neighbours", "selection"].map((name) => import(`@mlee/${name}`)),
+  );
+  const names = packages.flatMap(Object.keys);
+  expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);
+});

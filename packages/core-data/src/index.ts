@@ -17,6 +17,7 @@ export {
   type FilterDefinition,
   type FittedFilter,
 } from "./algorithm/filter.ts";
+export { requireKeptTarget } from "./algorithm/kept-target.ts";
 export {
   defineLearner,
   type Learner,
@@ -36,7 +37,6 @@ export {
   option,
   type ValueOption,
 } from "./algorithm/option.ts";
-export { requireKeptTarget } from "./algorithm/kept-target.ts";
 export type { Predictions } from "./algorithm/predictions.ts";
 export { createRegistry, type Registry, type RegistryEntry, withoutJavaPackage } from "./algorithm/registry.ts";
 export {

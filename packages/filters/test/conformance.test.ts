@@ -28,7 +28,7 @@ const SPECS = {
   mergeRare: ["mergeRare minCount=20"],
   outliers: ["outliers outlier=0.2 offsets=true"],
   partitioned: [
-    "partitioned filter=normalise part=(select attributes=size) filter=binarise part=(select attributes=shape)",
+    "partitioned filter=normalise part=(keep attributes=size) filter=binarise part=(keep attributes=shape)",
   ],
   relabel: ["relabel names=round:flat"],
   remove: ["remove attributes=size"],
@@ -37,7 +37,7 @@ const SPECS = {
   removeWithValues: ["removeWithValues attribute=shape labels=1"],
   rename: ["rename attributes=size to=length"],
   reorder: ["reorder attributes=last-first"],
-  select: ["select attributes=size,note"],
+  keep: ["keep attributes=size,note"],
   setTarget: ["setTarget attribute=outcome"],
   swapLabels: ["swapLabels attribute=shape"],
   timeShift: ["timeShift attributes=first-last consecutive=true"],

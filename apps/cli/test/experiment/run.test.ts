@@ -243,9 +243,15 @@ describe("awkward data", () => {
 
 test("a filter that rescales a numeric target fails, in place of giving errors in other units", () => {
   const normalise = "normalise attributes=last";
-  for (const args of [["-p", normalise, "-l", "knn as=k"], ["-l", `filtered filter=(${normalise}) base=knn as=k`]]) {
+  for (const args of [
+    ["-p", normalise, "-l", "knn as=k"],
+    ["-l", `filtered filter=(${normalise}) base=knn as=k`],
+  ]) {
     const { status, out } = run([example("cpu.arff"), "--cv", "2", ...args]);
-    expect([status, fields(out, "cpu_1.results")["Reason k 0 0"]]).toEqual([1, expect.stringContaining('changes the target "class"')]);
+    expect([status, fields(out, "cpu_1.results")["Reason k 0 0"]]).toEqual([
+      1,
+      expect.stringContaining('changes the target "class"'),
+    ]);
   }
 });
 

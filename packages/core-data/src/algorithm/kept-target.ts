@@ -19,5 +19,8 @@ export function requireKeptTarget(fitted: FittedFilter, train: Dataset): void {
     numbersOf(filtered, filtered.target).every((value, row) => value === before[row] || Number.isNaN(before[row]));
   if (isKept) return;
   const problem = `changes the target ${quote(targetOf(train).name)}, so predictions could not be compared with its true values`;
-  throw new MleeError("usage", `${fitted.filter.definition.name} ${problem}; change the target beforehand, with mlee filter`);
+  throw new MleeError(
+    "usage",
+    `${fitted.filter.definition.name} ${problem}; change the target beforehand, with mlee filter`,
+  );
 }

@@ -20,7 +20,7 @@ import { switchOption, UNSUPERVISED } from "../shared/options.ts";
 /** Weka writes an inverted range as `inv(1-3)`. */
 function selectSpec(range: string): string {
   const inverted = /^inv\((.*)\)$/.exec(range);
-  return `select attributes=${toWord(inverted?.[1] ?? range)} invert=${inverted !== null}`;
+  return `keep attributes=${toWord(inverted?.[1] ?? range)} invert=${inverted !== null}`;
 }
 
 const partitionedOptions = {
@@ -28,7 +28,7 @@ const partitionedOptions = {
   part: algorithmListOption<Filter>("filter", {
     flag: "-R",
     translate: selectSpec,
-    help: "chooses the attributes of one part, as in (select attributes=1-3)",
+    help: "chooses the attributes of one part, as in (keep attributes=1-3)",
   }),
   dropUnused: switchOption("drop the inputs that are in no part", "-U"),
 };

@@ -6,7 +6,7 @@ import { cells, filterOf, labels, later, mixed, names, run, table } from "../wor
 test.each([
   ["remove attributes=c,3-4", "x,y"],
   ["Remove -V -R 3,1", "b,x"],
-  ["select attributes=b,x", "x,b,y"],
+  ["keep attributes=b,x", "x,b,y"],
   ["Reorder -R 3-1,last", "b,c,x,y"],
   ["reorder attributes=y-z,x-c", "y,z,x,c"],
   ["RemoveType -T numeric", "c,b,y"],
@@ -39,8 +39,8 @@ test.each([
   ["add name=x", 'already an attribute "x"'],
   ["add at=7", "there is no position 7; expected 1 to 6"],
   ["transpose", 'attribute 2 ("c") is nominal'],
-  ["partitioned filter=centre filter=centre part=select", "one part for each filter"],
-  ["partitioned filter=(timeShift attributes=x trim=true) part=select", "timeShift changes the rows"],
+  ["partitioned filter=centre filter=centre part=keep", "one part for each filter"],
+  ["partitioned filter=(timeShift attributes=x trim=true) part=keep", "timeShift changes the rows"],
 ])("%s is refused", (spec, message) => {
   expect(() => run(spec, mixed)).toThrow(message);
 });

@@ -6,9 +6,9 @@ import {
   hideTargets,
   type Learner,
   parseSpec,
-  requireKeptTarget,
   type Registry,
   type RunOptions,
+  requireKeptTarget,
   type StopSignal,
 } from "@mlee/core-data";
 import { figureName } from "@mlee/results";

@@ -5,14 +5,14 @@ import { EVERY_ATTRIBUTE, LAST, rangeOptions, UNSUPERVISED } from "../shared/opt
 import { keepPositions } from "./remove.ts";
 
 /** Keeps a range of attributes and the target, in the table's order. */
-export const select = defineFilter({
-  name: "select",
+export const keep = defineFilter({
+  name: "keep",
   summary: "Keeps a range of attributes, and the target",
   options: rangeOptions("keep"),
   capabilities: ANY_TABLE,
   streams: true,
   fit(train, { attributes, invert }): number[] {
-    const chosen = new Set(readRange("select", "attributes", attributes, train, { invert }));
+    const chosen = new Set(readRange("keep", "attributes", attributes, train, { invert }));
     return [...train.attributes.keys()].filter((index) => chosen.has(index) || index === train.target);
   },
   apply: keepPositions,
