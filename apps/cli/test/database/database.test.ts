@@ -29,9 +29,7 @@ describe.runIf(needs(postgresql.need, postgresql.isPresent))("commands on a data
     const cwd = scratch();
     const run = (query) => mlee(["run", server.url, "--query", query, "-l", "majority", "-d"], { cwd });
     const [good, bad] = [run("SELECT * FROM iris"), run("SELECT nope")];
-    const { host, pathname, username, password } = new URL(server.url);
-    const jdbc = `jdbc:postgresql://${host}${pathname}?user=${username}&password=${password}`;
-    expect(mlee(["run", jdbc, "--table", "iris", "-l", "majority", "-s", "2"], { cwd }).status).toBe(0);
+    expect(mlee(["run", `jdbc:${server.url}`, "--table", "iris", "-l", "majority", "-s", "2"], { cwd }).status).toBe(0);
     expect([good.status, bad.status]).toEqual([0, 2]);
     expect(existsSync(join(cwd, "mlee-results", "iris_1.results"))).toBe(true);
     const files = readdirSync(cwd, { recursive: true }).map((name) => join(cwd, name));
