@@ -1,7 +1,7 @@
 // The module that each thread of the pool runs.
 import { workerData } from "node:worker_threads";
-import type { Dataset } from "@mlee/core-data";
-import { failure } from "./job.ts";
+import { type Dataset, messageOf } from "@mlee/core-data";
+import { failure, type Outcome } from "./job.ts";
 import { FLOODED, LOGGED_OUTPUT_LENGTH, MOST_OUTPUT_BYTES } from "./limits.ts";
 import {
   CLOCK,
@@ -51,7 +51,11 @@ function toDataset({ tableId, table, ...rows }: RowsMessage): Dataset | undefine
 
 captureOutput();
 const thread = threadNumber();
-const perform = createPerformer(await importRegistry((workerData as WorkerSetup).modules));
+// A thread that fails to start would be replaced for ever while its job waits, so it starts and fails each job instead.
+const perform = await importRegistry((workerData as WorkerSetup).modules).then(
+  createPerformer,
+  (error: unknown) => (): Outcome => failure("failed", `in a worker thread, ${messageOf(error)}`),
+);
 
 export default function work({ clock, ...message }: JobMessage): Reply {
   const [train, test] = [toDataset(message.train), toDataset(message.test)];

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError, messageOf, quote } from "@mlee/core-data";
 import { resolve as resolveImport } from "import-meta-resolve";
 
 function importedFrom(folder: string, specifier: string): string | undefined {
@@ -12,11 +12,19 @@ function importedFrom(folder: string, specifier: string): string | undefined {
   }
 }
 
+function readManifest(file: string): { name: string; exports?: unknown; main?: string } {
+  try {
+    return JSON.parse(new TextDecoder().decode(readFileSync(file)));
+  } catch (cause) {
+    throw new MleeError("input", `cannot be read as a plugin's manifest: ${messageOf(cause)}`, { file, cause });
+  }
+}
+
 /** A package may import itself by its name, which is how its `exports` are found. */
 function entryOfFolder(folder: string): string | undefined {
   const manifest = join(folder, "package.json");
   if (!existsSync(manifest)) return importedFrom(folder, "./index.js");
-  const { name, exports, main = "index.js" } = JSON.parse(readFileSync(manifest, "utf8"));
+  const { name, exports, main = "index.js" } = readManifest(manifest);
   return importedFrom(folder, exports === undefined ? `./${main}` : name);
 }
 

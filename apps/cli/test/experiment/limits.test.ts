@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { example, mlee, scratch } from "../cli.ts";
 import { fields, lines, unrulyPlugin } from "./files.ts";
@@ -39,6 +40,20 @@ describe("a learner that goes wrong in one fold costs only that task", () => {
     ]);
     expect(fields(ran.cwd, "iris_1.stats")).not.toHaveProperty(["Error unruly"]);
   });
+});
+
+test("a plugin that leaves a timer, and cannot be loaded in a thread, fails its tasks and lets the run end", () => {
+  const plugin = join(scratch(), "plugin.mjs");
+  const source = [
+    'import { isMainThread } from "node:worker_threads";',
+    `export * from ${JSON.stringify(pathToFileURL(unrulyPlugin).href)};`,
+    'if (!isMainThread) throw new Error("main thread only");',
+    "setInterval(() => {}, 1000);",
+  ];
+  writeFileSync(plugin, source.join("\n"));
+  const args = ["run", example("iris.arff"), "--plugin", plugin, "-l", "unruly", "--cv", "2"];
+  const { status, stdout } = mlee(args, { cwd: scratch(), timeout: 60_000 });
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/in a worker thread.*main thread only/)]);
 });
 
 test("too few predictions fail the task", () => {

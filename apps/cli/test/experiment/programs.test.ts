@@ -81,9 +81,12 @@ describe.runIf(isPosix)("interface programs", () => {
 
   test("see the test targets only with --reveal-targets", () => {
     const { run, stats } = place({ run_cla_cheat: COPY_TARGETS });
-    run(["-l", "cheat"]);
+    run(["-l", "cheat", "-p", "normalise"]);
     expect(stats()["Error cheat"]).toBe("1");
-    run(["-l", "cheat", "--reveal-targets", "-o"]);
+    expect(run(["-l", "cheat", "--reveal-targets", "-p", "normalise"]).stderr).toMatch(
+      /options of cheat have changed.*--reveal-targets/,
+    );
+    run(["-l", "cheat", "--reveal-targets", "-o", "-p", "normalise"]);
     expect(stats()["Error cheat"]).toBe("0");
   });
 

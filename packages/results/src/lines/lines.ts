@@ -1,4 +1,5 @@
 // The line format of .results, .stats and .dct files: `Name qualifiers: value`.
+import { isUtf8 } from "node:buffer";
 import { MleeError, quote } from "@mlee/core-data";
 
 /** The version of the experiment files that this release writes. It reads this one and all before it. */
@@ -21,15 +22,26 @@ export function formatLines(lines: Iterable<readonly [key: string, value: LineVa
   return text;
 }
 
-/** A file's text, whichever byte-order mark it has. Without one it is UTF-8, or else Windows-1252. */
+const NEWLINE = 10;
+
+/** Line by line, so that one stray byte does not change how the rest of a UTF-8 file is read. */
+function decodeMixed(bytes: Uint8Array): string {
+  const [utf8, legacy] = [new TextDecoder("utf-8"), new TextDecoder("windows-1252")];
+  let text = "";
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    text += (isUtf8(line) ? utf8 : legacy).decode(line);
+    start = end;
+  }
+  return text;
+}
+
+/** A file's text, whichever byte-order mark it has. Without one each line is UTF-8, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
+  return isUtf8(bytes) ? new TextDecoder("utf-8").decode(bytes) : decodeMixed(bytes);
 }
 
 const ODD_SPACING = /[^\S ]| {2}/;

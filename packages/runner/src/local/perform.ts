@@ -1,7 +1,10 @@
 import {
   type Algorithm,
+  classesOf,
+  columnOf,
   compact,
   countOf,
+  type Dataset,
   type Filter,
   hideTargets,
   type Learner,
@@ -39,6 +42,13 @@ function learn(learner: Learner, { fold: { train, test }, wantsModel }: Job, run
   return { status: "ok", predictions, figures, model: wantsModel ? model.describe() : undefined };
 }
 
+/** A filter sees no test targets, but a program after it may be allowed to. Codes fit only if the classes are the same. */
+function withTargetsOf(original: Dataset, filtered: Dataset): Dataset {
+  if (original.target === undefined || filtered.target === undefined) return filtered;
+  if (JSON.stringify(classesOf(original)) !== JSON.stringify(classesOf(filtered))) return filtered;
+  return { ...filtered, columns: filtered.columns.with(filtered.target, columnOf(original, original.target)) };
+}
+
 function transform(filter: Filter, { train, test }: FoldData, run: RunOptions): Outcome {
   const { fitted, output } = filter.fit(train, run);
   requireKeptTarget(fitted, train);
@@ -46,7 +56,11 @@ function transform(filter: Filter, { train, test }: FoldData, run: RunOptions): 
   if (applied.rowCount !== test.rowCount) {
     throw new Error(`${filter.definition.name} made ${countOf(applied.rowCount, "test row")} of ${test.rowCount}`);
   }
-  return { status: "ok", figures: [], filtered: { train: compact(output), test: compact(applied) } };
+  return {
+    status: "ok",
+    figures: [],
+    filtered: { train: compact(output), test: withTargetsOf(test, compact(applied)) },
+  };
 }
 
 /** Does the jobs of registered algorithms in the thread that calls it. */

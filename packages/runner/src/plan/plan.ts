@@ -22,6 +22,8 @@ export interface ExperimentRequest extends Omit<PrepareOptions, "keepText"> {
   readonly seed?: number | "norand";
   /** An attribute whose rows stay on one side of each split. The learners do not see it. */
   readonly group?: string;
+  /** Whether the executor gives programs the test targets. It goes on record, so that such results mix with no others. */
+  readonly revealTargets?: boolean;
 }
 
 /** An experiment that is checked and ready to run. */
@@ -54,6 +56,10 @@ function groupsOf(table: Dataset, group: string): { name: string; ids: Int32Arra
   return { name: table.attributes[index].name, ids: codesOf(toNominal(table, index), index) };
 }
 
+function markRevealed(step: ResolvedStep): ResolvedStep {
+  return step.program === undefined ? step : { ...step, spec: `${step.spec} --reveal-targets` };
+}
+
 /** Checks all that can be checked before any work is done or any file is written. */
 export function planExperiment(table: Dataset, request: ExperimentRequest, catalogue: Catalogue): Plan {
   const { seed = 1, method = { method: "cv", folds: 10 }, filters = [], landmarkers = [] } = request;
@@ -71,9 +77,10 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
   const task = taskOf(data);
   const resolve = (role: ResolvedStep["role"], specs: Specs): ResolvedStep[] =>
     (typeof specs === "function" ? specs(task) : specs).map((spec) => resolveStep(catalogue, role, task, spec));
+  const marked = (steps: ResolvedStep[]): ResolvedStep[] => (request.revealTargets ? steps.map(markRevealed) : steps);
   const steps = {
-    learners: withDistinctLabels(resolve("learner", request.learners)),
-    filters: resolve("filter", filters),
+    learners: marked(withDistinctLabels(resolve("learner", request.learners))),
+    filters: marked(resolve("filter", filters)),
     landmarkers: withDistinctLabels(resolve("landmarker", landmarkers)),
   };
   if (steps.learners.length === 0) throw new MleeError("usage", `there is no learner for ${task}; name one with -l`);

@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join, resolve } from "node:path";
+import { MleeError, messageOf } from "@mlee/core-data";
 import { isRunning } from "@mlee/results";
 
 const OURS = `mlee-${hostname().replace(/\W/g, "_")}-`;
@@ -21,7 +22,12 @@ function removeAbandoned(parent: string): void {
 
 /** A new private folder for one run's temporary files. One that is to be kept is named so that no later run removes it. */
 export function createWorkFolder(parent: string, keep: boolean): string {
-  mkdirSync(parent, { recursive: true });
-  removeAbandoned(parent);
-  return mkdtempSync(join(resolve(parent), keep ? "mlee-kept-" : `${OURS}${process.pid}-`));
+  try {
+    mkdirSync(parent, { recursive: true });
+    removeAbandoned(parent);
+    return mkdtempSync(join(resolve(parent), keep ? "mlee-kept-" : `${OURS}${process.pid}-`));
+  } catch (cause) {
+    const problem = `cannot hold temporary files (${messageOf(cause).split(",")[0]}); name another folder with -dt`;
+    throw new MleeError("input", problem, { file: parent, cause });
+  }
 }

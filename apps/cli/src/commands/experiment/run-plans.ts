@@ -87,6 +87,7 @@ async function planFor(source: string, flags: RunFlags, config: Config, catalogu
     method,
     seed: flags.seed,
     group: flags.group,
+    revealTargets: flags.revealTargets,
     onNote: (message) => note(`${table.stem}: ${message}`),
   };
   try {

@@ -25,6 +25,9 @@ const BYTES_WORTH_THREADS = 400_000;
 /** With more threads than this, it pays to start only as many as there turn out to be tasks. */
 const MOST_WARM_THREADS = 8;
 
+/** How long a plugin may go on with work of its own after the run. */
+const LINGER_MS = 1000;
+
 function isWorthWarming(sources: readonly string[], { jobs = availableParallelism() }: RunFlags): boolean {
   const bytes = sources.reduce((sum, source) => sum + (existsSync(source) ? statSync(source).size : 0), 0);
   return bytes >= BYTES_WORTH_THREADS && jobs <= MOST_WARM_THREADS;
@@ -59,6 +62,12 @@ function runOptions(flags: RunFlags, display: ProgressDisplay): Omit<RunOptions,
   };
 }
 
+/** A timer or connection that a plugin left open would keep the process alive for ever. */
+function exitWhenPrinted(): void {
+  const exit = (): boolean => process.stdout.write("", () => process.stderr.write("", () => process.exit()));
+  setTimeout(exit, LINGER_MS).unref();
+}
+
 async function run(sources: string[], flags: RunFlags): Promise<void> {
   const setup = await loadSetup(flags);
   const outdir = flags.outdir ?? setup.config.outdir ?? DEFAULT_OUTDIR;
@@ -73,6 +82,7 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
     );
   } finally {
     await executor.close();
+    if (setup.hasPlugins) exitWhenPrinted();
   }
   if (results === undefined) return;
   if (flags.json) printJson({ experiments: results });
