@@ -80,7 +80,7 @@ test("sparse storage gives the same tree for numbers, with weights and missing v
 
 test("a tree thousands of tests deep is grown, priced, applied and printed", () => {
   const data = tableOf(Array.from({ length: 3000 }, (_, x) => [x, x % 2 ? "a" : "b"]));
-  const model = cart({ minLeaf: 1, prune: false }).fit(data);
+  const model = cart({ minLeaf: 1, prune: false, surrogates: 0 }).fit(data);
   expect(lossOn(model, data)).toBe(0);
   expect(model.describe()).toContain("[2999] x0");
   expect(outputOf(model, fromRows(data.attributes, [[null, null]]))[0]).toBeCloseTo(0.5, 9);

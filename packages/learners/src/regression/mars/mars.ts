@@ -1,4 +1,4 @@
-import { countOf, type Dataset, defineLearner, option, targetOf, weightsOf } from "@mlee/core-data";
+import { countOf, type Dataset, defineLearner, option, sparseColumnOf, targetOf, weightsOf } from "@mlee/core-data";
 import { z } from "zod";
 import { encodeColumns } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
@@ -21,6 +21,21 @@ interface MarsState {
 
 /** Each term is held as itself, as a parent and as a vector of the basis. */
 const COPIES_OF_TERMS = 3;
+
+/** Between 10 to this power and its inverse, squared products of several columns neither overflow nor vanish. */
+const SAFE_EXPONENT = 15;
+
+/** Columns keep their own units, so that knots can be read. Only extreme ones are scaled, by a power of ten. */
+function encodingOf(train: Dataset): Encoding {
+  const encoding = fitEncoding(train, { scaling: "none", anyOrigin: false, dropLoneLabels: true });
+  const scales = Float64Array.from(encoding.attributes, (attribute) => {
+    if (train.attributes[attribute].type === "nominal") return 1;
+    const cells = sparseColumnOf(train, attribute).values.filter(Number.isFinite);
+    const exponent = Math.floor(Math.log10(cells.reduce((most, cell) => Math.max(most, Math.abs(cell)), 0)));
+    return Math.abs(exponent) > SAFE_EXPONENT ? Number(`1e${-Math.max(-300, Math.min(300, exponent))}`) : 1;
+  });
+  return { ...encoding, scales };
+}
 
 function columnsOf(encoding: Encoding, data: Dataset): Float64Array[] {
   const { rowCount } = data;
@@ -54,7 +69,7 @@ export const mars = defineLearner({
   },
   capabilities: encodedCapabilities(["numeric", "date"]),
   fit(train, options, { signal }): MarsState {
-    const encoding = fitEncoding(train, { scaling: "none", anyOrigin: false, dropLoneLabels: true });
+    const encoding = encodingOf(train);
     const columns = columnsOf(encoding, train);
     const maxTerms = options.maxTerms ?? Math.min(200, Math.max(20, 2 * columns.length)) + 1;
     requireDenseRoom("mars", train.rowCount, COPIES_OF_TERMS * maxTerms);
@@ -80,7 +95,9 @@ export const mars = defineLearner({
     );
   },
   describe({ encoding, terms, equation, gcv }, schema): string {
-    const names = columnNames(encoding, schema);
+    const names = columnNames(encoding, schema).map((name, column) =>
+      encoding.scales[column] === 1 ? name : `${encoding.scales[column]} * ${name}`,
+    );
     const lines = terms.map((term, i) => [equation.coefficients[i], formatTerm(term, names)] as const);
     const heading = `Adaptive regression splines: ${countOf(terms.length + 1, "term")}, GCV ${formatCoefficient(gcv)}`;
     return `${heading}\n\n${formatEquation(targetOf(schema).name, lines, equation.intercept)}`;

@@ -3,14 +3,17 @@ import { z } from "zod";
 import { CodedTable } from "../core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "../core/gain-split.ts";
 import { type ChooseTest, growTree } from "../core/grow.ts";
-import type { Node } from "../core/node.ts";
+import { passDown } from "../core/holdout.ts";
+import { type Node, nodesOf } from "../core/node.ts";
 import { printTree } from "../core/print.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { SplitSearch } from "../core/split-search.ts";
 import { subsetTest } from "../core/test.ts";
-import { seedOption, TREE_CAPABILITIES, treeMethods, treeStateOf } from "../core/tree-learner.ts";
+import { seedOption, TREE_CAPABILITIES, type TreeState, treeMethods, treeStateOf } from "../core/tree-learner.ts";
 import { choosePrice } from "./choose-price.ts";
+import { findSurrogates } from "./find-surrogates.ts";
 import { bestSubset } from "./subsets.ts";
+import { describeSurrogates, type NodeSurrogates, predictBySurrogates } from "./surrogate-tree.ts";
 import { priceNodes, priceSteps, pruneAtPrice } from "./weakest-links.ts";
 
 const MOST_EXHAUSTIVE_LABELS = 20;
@@ -31,10 +34,18 @@ const cartOptions = {
     switches: { "-H": MOST_EXHAUSTIVE_LABELS },
     help: "with three classes or more, most labels for which all subsets are tried; more are put in order first",
   }),
+  surrogates: option(z.int().min(0).default(5), {
+    help: "most tests that stand in for each test when a row lacks its value; 0 to share such a row among the branches",
+  }),
+  printSurrogates: option(z.boolean().default(false), { help: "print the surrogates of each test" }),
   seed: seedOption,
 };
 
 type CartOptions = OptionValues<typeof cartOptions>;
+
+interface CartState extends TreeState {
+  readonly surrogates: NodeSurrogates;
+}
 
 function binarySplitter(search: SplitSearch, options: CartOptions): ChooseTest {
   const { sample, cells } = search;
@@ -52,13 +63,23 @@ function binarySplitter(search: SplitSearch, options: CartOptions): ChooseTest {
       const subset = bestSubset(cells, options.minLeaf, options.exhaustiveLabels);
       if (subset && best.isBeatenBy(subset.gain)) best.accept(subsetTest(input, subset.labels), subset.gain);
     }
-    return best.test;
+    const { test } = best;
+    if (options.surrogates === 0 || !test?.input.hasMissing) return test;
+    const span = { start: sample.start, end: sample.start + sample.size };
+    return { ...test, surrogates: findSurrogates(sample.stack, span, test, options.surrogates) };
   };
 }
 
-function buildTree(train: Dataset, options: CartOptions, { random, signal }: Context): Node {
-  const table = new CodedTable(train);
-  const stack = new RowStack(table, signal);
+/** New rows may lack what no training row did. Such surrogates do not shape the tree, so only tests that stay get them. */
+function completeSurrogates(root: Node, stack: RowStack, most: number): void {
+  passDown(stack, root, stack.table.weights, (node, span) => {
+    const { test } = node;
+    if (test && !test.surrogates) node.test = { ...test, surrogates: findSurrogates(stack, span, test, most) };
+  });
+}
+
+function buildTree(stack: RowStack, options: CartOptions, { random }: Context): Node {
+  const { table } = stack;
   const search = new SplitSearch(stack, "gini");
   const chooseTest = binarySplitter(search, options);
   const growPriced = (rowWeights: Float64Array): Node => {
@@ -74,15 +95,22 @@ function buildTree(train: Dataset, options: CartOptions, { random, signal }: Con
   return root;
 }
 
+function fit(train: Dataset, options: CartOptions, context: Context): CartState {
+  const stack = new RowStack(new CodedTable(train), context.signal);
+  const root = buildTree(stack, options, context);
+  if (options.surrogates > 0) completeSurrogates(root, stack, options.surrogates);
+  return { ...treeStateOf(root, train), surrogates: nodesOf(root).map(({ test }) => test?.surrogates ?? null) };
+}
+
 /** A classification or regression tree with binary tests and cost-complexity pruning. */
 export const cart = defineLearner({
   name: "cart",
-  aliases: ["weka.classifiers.trees.SimpleCart"],
+  aliases: [{ name: "weka.classifiers.trees.SimpleCart", defaults: () => ({ surrogates: 0 }) }],
   summary: "Binary classification or regression tree by Gini index or variance, with cost-complexity pruning",
   citation: "Breiman, Friedman, Olshen and Stone (1984). Classification and Regression Trees. Wadsworth.",
   differences: [
     "It also predicts numbers.",
-    "As in SimpleCart, and unlike the book and rpart, a row that lacks a value is shared among the branches; there are no surrogate tests.",
+    "A row that lacks a value follows surrogate tests, as in the book and rpart. Under the name SimpleCart, or with surrogates=0, it is shared among the branches.",
     "The inner folds are drawn by mlee's own random numbers, so the size chosen may not be Weka's.",
     "All subsets are tried for up to 10 labels, or 20 with -H; more labels are ordered along their principal component.",
     "A value equal to a threshold takes the lower branch.",
@@ -90,7 +118,16 @@ export const cart = defineLearner({
   options: cartOptions,
   flags: { "-C": { only: /^1(\.0*)?$/ } },
   capabilities: TREE_CAPABILITIES,
-  ...treeMethods,
-  fit: (train, options, context) => treeStateOf(buildTree(train, options, context), train),
-  describe: ({ tree }, schema, { prune }) => printTree(`CART ${prune ? "pruned" : "unpruned"} tree`, tree, schema),
+  measures: (state: CartState) => treeMethods.measures(state),
+  diagram: (state: CartState, schema) => treeMethods.diagram(state, schema),
+  fit,
+  predict: (state: CartState, rows, options, signal) =>
+    options.surrogates > 0
+      ? predictBySurrogates(state.tree, state.surrogates, rows, signal)
+      : treeMethods.predict(state, rows, options, signal),
+  describe({ tree, surrogates }: CartState, schema, options): string {
+    const text = printTree(`CART ${options.prune ? "pruned" : "unpruned"} tree`, tree, schema);
+    const isListed = options.printSurrogates && options.surrogates > 0;
+    return isListed ? `${text}\n\n${describeSurrogates(tree, surrogates, schema)}` : text;
+  },
 });

@@ -4,7 +4,7 @@ import { LEAF, lastAtMost, SUBSET, THRESHOLD } from "./test.ts";
 import type { Tree } from "./tree.ts";
 
 /** Follows known values from `node`. It ends at a leaf, at a missing value, or at a label that has no branch. */
-function descend(tree: Tree, node: number, values: Float64Array, offset: number): number {
+export function descend(tree: Tree, node: number, values: Float64Array, offset: number): number {
   const { kinds, attributes, operands, labels, childStarts } = tree;
   for (let kind = kinds[node]; kind !== LEAF; kind = kinds[node]) {
     const value = values[offset + attributes[node]];

@@ -3,6 +3,7 @@
 import { MISSING_CODE, type StopSignal } from "@mlee/core-data";
 import type { CodedTable } from "./coded-table.ts";
 import { KeySorter } from "./key-sorter.ts";
+import { decideBy, ownOutcomes, type Surrogates, UNDECIDED } from "./surrogate.ts";
 import { lastAtMost, SUBSET, type Test, THRESHOLD } from "./test.ts";
 
 /** Positions [start, end) of the stack. While they are in use, everything from `free` on may be overwritten. */
@@ -45,6 +46,7 @@ export class RowStack {
   private readonly spareRows: Int32Array;
   private readonly spareWeights: Float64Array;
   private readonly signal: StopSignal;
+  private outcomeOfRow: Int32Array | undefined;
   private rowsSinceCheck = 0;
 
   constructor(table: CodedTable, signal: StopSignal) {
@@ -101,9 +103,10 @@ export class RowStack {
 
   /**
    * A portion for each outcome that occurs, ascending; all that lies before the first lacks the tested value.
-   * Those rows are shared in proportion to the weight of the others.
+   * Those rows are shared in proportion to the weight of the others, unless the test has surrogates.
    */
   divide({ start, end, free }: Span, test: Test): Portion[] {
+    if (test.surrogates && test.input.hasMissing) return this.divideWhole({ start, end, free }, test, test.surrogates);
     const codes = this.table.codesOf(test.input);
     const known = test.input.hasMissing ? this.moveForward(start, end, codes, MISSING_CODE) : start;
     const portions: Portion[] = [];
@@ -124,6 +127,19 @@ export class RowStack {
       for (const portion of portions) portion.share = this.weightOf(portion.start, portion.end) / knownWeight;
     }
     return portions;
+  }
+
+  private divideWhole({ start, end, free }: Span, test: Test, { ranked, majority }: Surrogates): Portion[] {
+    const rows = this.rows.subarray(start, end);
+    const outcomes = ownOutcomes(this.table, test, rows);
+    decideBy(ranked, this.table, rows, outcomes);
+    this.outcomeOfRow ??= new Int32Array(this.table.rowCount);
+    for (let at = 0; at < rows.length; at++) {
+      this.outcomeOfRow[rows[at]] = outcomes[at] === UNDECIDED ? majority : outcomes[at];
+    }
+    const middle = this.moveForward(start, end, this.outcomeOfRow, 0);
+    const portions = [portionOf(start, middle, free, 0, start, start), portionOf(middle, end, free, 1, start, start)];
+    return portions.filter((portion) => portion.start < portion.end);
   }
 
   private weightOf(start: number, end: number): number {

@@ -1,5 +1,6 @@
 // The questions that a node can ask.
 import type { Input } from "./coded-table.ts";
+import type { Surrogates } from "./surrogate.ts";
 
 export const LEAF = 0;
 /** Two branches: at most the threshold, and above it. */
@@ -17,6 +18,8 @@ export interface Test {
   readonly cut: number;
   /** For `SUBSET`, ascending. The labels of `EACH_LABEL` are the outcomes of the node's children. */
   readonly labels: readonly number[];
+  /** For two branches only. Without them, a row that lacks the value is shared among the branches. */
+  readonly surrogates?: Surrogates;
 }
 
 const NO_LABELS: readonly number[] = [];
