@@ -1,7 +1,7 @@
 // The module that each thread of the pool runs.
 import { workerData } from "node:worker_threads";
 import { type Dataset, messageOf } from "@mlee/core-data";
-import { failure, type Outcome } from "./job.ts";
+import { failure, type Job, type Outcome } from "./job.ts";
 import { FLOODED, LOGGED_OUTPUT_LENGTH, MOST_OUTPUT_BYTES } from "./limits.ts";
 import {
   CLOCK,
@@ -49,13 +49,24 @@ function toDataset({ tableId, table, ...rows }: RowsMessage): Dataset | undefine
   return { ...stored, ...rows };
 }
 
+/** A thread that fails to start would leave its job waiting for ever, so it starts and fails each job instead. */
+async function loadPerformer(): Promise<(job: Job) => Outcome> {
+  const { exit } = process;
+  process.exit = (code): never => {
+    throw new Error(`it exited with code ${code ?? 0}`);
+  };
+  try {
+    return createPerformer(await importRegistry((workerData as WorkerSetup).modules));
+  } catch (error) {
+    return () => failure("failed", `in a worker thread, ${messageOf(error)}`);
+  } finally {
+    process.exit = exit;
+  }
+}
+
 captureOutput();
 const thread = threadNumber();
-// A thread that fails to start would be replaced for ever while its job waits, so it starts and fails each job instead.
-const perform = await importRegistry((workerData as WorkerSetup).modules).then(
-  createPerformer,
-  (error: unknown) => (): Outcome => failure("failed", `in a worker thread, ${messageOf(error)}`),
-);
+const perform = await loadPerformer();
 
 export default function work({ clock, ...message }: JobMessage): Reply {
   const [train, test] = [toDataset(message.train), toDataset(message.test)];

@@ -47,13 +47,13 @@ test("a plugin that leaves a timer, and cannot be loaded in a thread, fails its 
   const source = [
     'import { isMainThread } from "node:worker_threads";',
     `export * from ${JSON.stringify(pathToFileURL(unrulyPlugin).href)};`,
-    'if (!isMainThread) throw new Error("main thread only");',
+    "if (!isMainThread) process.exit(3);",
     "setInterval(() => {}, 1000);",
   ];
   writeFileSync(plugin, source.join("\n"));
   const args = ["run", example("iris.arff"), "--plugin", plugin, "-l", "unruly", "--cv", "2"];
   const { status, stdout } = mlee(args, { cwd: scratch(), timeout: 60_000 });
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/in a worker thread.*main thread only/)]);
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/in a worker thread.*exited with code 3/)]);
 });
 
 test("too few predictions fail the task", () => {
