@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Registry } from "@mlee/core-data";
 import pLimit from "p-limit";
 import type { Executor, FoldData, Job, Outcome } from "./job.ts";
-import { createInlineRunner } from "./local/inline.ts";
+import { MainThread } from "./local/main-thread.ts";
 import { ThreadPool } from "./local/thread-pool.ts";
 import type { ProgramOptions, ProgramRunner } from "./programs/program-runner.ts";
 
@@ -12,27 +13,39 @@ export interface LocalExecutorOptions extends ProgramOptions {
   /** Jobs that run at once. By default, one per core. */
   readonly jobs?: number;
   /**
-   * With it, small jobs run in the calling thread, where nothing can stop them by force.
+   * With it, short jobs also run in the calling thread, where nothing can stop them by force.
    * Give it only if all its algorithms heed their stop signal, as the built-in ones do.
    */
   readonly inlineRegistry?: Registry;
   /** Megabytes that the process may use before a task fails as out of memory. By default, 85% of the machine's. */
   readonly memory?: number;
-  /** Start the threads at once, so that they are ready by the time that a large table is read. */
-  readonly warm?: boolean;
 }
+
+/** Threads that are started before it is known that there is work for them. */
+const MOST_HELPERS = 7;
 
 /** Runs algorithms on this machine's threads, and interface programs as its processes. */
 export function createLocalExecutor(options: LocalExecutorOptions): Executor {
-  const { modules, jobs = availableParallelism(), inlineRegistry, memory, warm = false } = options;
+  const { modules, jobs = availableParallelism(), inlineRegistry, memory } = options;
   // Also in the bundled CLI, this module and the worker's lie in one folder.
   const workerFile = new URL("./worker.js", import.meta.url).href;
   const inSlot = pLimit(jobs);
-  const runInline = warm ? undefined : inlineRegistry && createInlineRunner(inlineRegistry);
-  const startThreads = (): ThreadPool => new ThreadPool({ workerFile, modules, jobs, memory, warm });
-  let threads = warm ? startThreads() : undefined;
+  const inTurn = pLimit(1);
+  let threads: ThreadPool | undefined;
+  const startThreads = (helpers: number): ThreadPool => {
+    threads ??= new ThreadPool({ workerFile, modules, jobs, memory, helpers });
+    return threads;
+  };
+  const helpers = Math.min(jobs - 1, MOST_HELPERS);
+  const main = inlineRegistry && new MainThread(inlineRegistry, () => helpers > 0 && startThreads(helpers));
   let loadingPrograms: Promise<ProgramRunner> | undefined;
   let programs: ProgramRunner | undefined;
+
+  const tryInMainThread = async (job: Job): Promise<Outcome | undefined> => {
+    // First hears which threads have become free, and lets them have their next jobs.
+    await nextTurn();
+    return threads?.hasIdleHelper ? undefined : main?.run(job);
+  };
 
   const run = async (job: Job, signal: AbortSignal): Promise<Outcome> => {
     signal.throwIfAborted();
@@ -43,10 +56,8 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
       programs = await loadingPrograms;
       return programs.run(job, signal);
     }
-    const outcome = runInline?.(job);
-    if (outcome !== undefined) return outcome;
-    threads ??= startThreads();
-    return threads.run(job, signal);
+    const outcome = main?.isRetired === false ? await inTurn(tryInMainThread, job) : undefined;
+    return outcome ?? startThreads(0).run(job, signal);
   };
 
   return {

@@ -68,7 +68,7 @@ captureOutput();
 const thread = threadNumber();
 const perform = await loadPerformer();
 
-export default function work({ clock, ...message }: JobMessage): Reply {
+function work({ clock, ...message }: JobMessage): Reply {
   const [train, test] = [toDataset(message.train), toDataset(message.test)];
   if (train === undefined || test === undefined) return "send the tables";
   clock[CLOCK.thread] = thread;
@@ -78,4 +78,8 @@ export default function work({ clock, ...message }: JobMessage): Reply {
   const outcome = perform({ ...message, fold: { train, test } });
   const output = printed.text.slice(-LOGGED_OUTPUT_LENGTH) + (outcome.output ?? "");
   return { ...(printed.length > MOST_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
+}
+
+export default function answer(message: JobMessage | undefined): Reply | undefined {
+  return message && work(message);
 }

@@ -1,12 +1,10 @@
 // An entry of the bundle. It reaches the registry as a plugin does, in the main thread and in each worker.
-export * from "@mlee/filters";
-export * from "@mlee/learners";
-export * from "@mlee/neighbours";
-export * from "@mlee/selection";
-// These take the place of the package's exports of the same names.
-export {
-  selectedForC45 as selected,
-  selectWithTreeAlias as select,
-  singleAttributeByOneR as singleAttribute,
-  treeUseByC45 as treeUse,
-} from "../commands/select/with-learners.ts";
+import { fileURLToPath } from "node:url";
+import { loadScript } from "./cached-script.ts";
+
+const script = loadScript(fileURLToPath(new URL("./algorithms.cjs", import.meta.url)));
+
+/** The build calls this. */
+export const { saveCache } = script;
+
+export default script.exports;

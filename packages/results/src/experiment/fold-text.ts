@@ -28,28 +28,6 @@ export function formatValues(values: ArrayLike<number>, classes: readonly string
   return text;
 }
 
-/** The longest spelling of a number, `-0.0000012345678901234567`, and the space after it. */
-const MOST_BYTES_PER_NUMBER = 26;
-const [SPACE, NEWLINE] = [32, 10];
-
-/** Every digit is kept. For a fast learner this is the largest cost of a run, so it goes straight into bytes. */
-export function formatProbabilities(probabilities: Float64Array, classCount: number): Uint8Array {
-  const bytes = Buffer.allocUnsafe(probabilities.length * MOST_BYTES_PER_NUMBER);
-  let length = 0;
-  let last = NaN;
-  let text = "";
-  for (let at = 0; at < probabilities.length; at++) {
-    if (probabilities[at] !== last) {
-      last = probabilities[at];
-      // The same text as String gives, without its cache, which only burdens the garbage collector here.
-      text = JSON.stringify(last);
-    }
-    for (let letter = 0; letter < text.length; letter++) bytes[length++] = text.charCodeAt(letter);
-    bytes[length++] = (at + 1) % classCount === 0 ? NEWLINE : SPACE;
-  }
-  return bytes.subarray(0, length);
-}
-
 export function splitLines(text: string): string[] {
   const trimmed = text.trimEnd();
   return trimmed === "" ? [] : trimmed.split(/\r\n?|\n/);

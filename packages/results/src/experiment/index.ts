@@ -1,6 +1,6 @@
 export { checkLabel, type FoldId, foldName } from "./files.ts";
 export type { FoldTruth } from "./fold-files.ts";
-export { formatProbabilities, formatValues, parseProbabilities, parseValues } from "./fold-text.ts";
+export { formatValues, parseProbabilities, parseValues } from "./fold-text.ts";
 export {
   findExperiments,
   type Inspection,
@@ -11,6 +11,7 @@ export {
 } from "./inspect.ts";
 export { isRunning } from "./lock.ts";
 export { figureName, type TaskRecord, type TaskStatus } from "./measurement.ts";
+export { formatProbabilities } from "./probability-bytes.ts";
 export { type FoldScore, type LearnerScore, type Measures, scoreFold, scoreLearner } from "./scores.ts";
 export type { ExperimentSetup } from "./setup.ts";
 export { ExperimentStore, type StoreMode } from "./store.ts";

@@ -3,10 +3,11 @@ import { isMleeError, type Predictions } from "@mlee/core-data";
 import { FORMAT_VERSION, formatLines, formatValue, type LineValue, parseLines } from "../lines/lines.ts";
 import { type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from "./files.ts";
 import { type FoldTruth, readPredictions } from "./fold-files.ts";
-import { formatProbabilities, formatValues } from "./fold-text.ts";
+import { formatValues } from "./fold-text.ts";
 import { journalLine, readMeasurements } from "./journal.ts";
 import { acquireLock, cannotWrite, type Lock, type LockOptions } from "./lock.ts";
 import { formatMeasurement, type Measurement, mergeMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
+import { formatProbabilities } from "./probability-bytes.ts";
 import { formatStats, type LearnerScore } from "./scores.ts";
 import { type ExperimentSetup, newMeasurement, requireSameExperiment } from "./setup.ts";
 

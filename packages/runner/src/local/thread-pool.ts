@@ -12,8 +12,8 @@ export interface ThreadPoolOptions extends WorkerSetup {
   readonly workerFile: string;
   readonly jobs: number;
   readonly memory: number | undefined;
-  /** Start all threads now, not as jobs come. */
-  readonly warm: boolean;
+  /** Threads to start at once. The others start as jobs come. */
+  readonly helpers: number;
 }
 
 interface SharedTable {
@@ -33,7 +33,7 @@ function secondsUsed(clock: Float64Array): number {
 /** Runs jobs on worker threads. A thread that overruns a limit or dies is replaced, and costs only its own job. */
 export class ThreadPool {
   readonly #jobs: number;
-  readonly #pool: Piscina<JobMessage, Reply>;
+  readonly #pool: Piscina<JobMessage | undefined, Reply | undefined>;
   readonly #tables = new WeakMap<Dataset["columns"], SharedTable>();
   #tableCount = 0;
   /** A way to stop each running job. */
@@ -41,15 +41,16 @@ export class ThreadPool {
   readonly #memoryLimit: number;
   readonly #endMemoryWatch: () => void;
   readonly #alone = pLimit(1);
+  #readyHelpers = 0;
 
-  constructor({ workerFile, modules, jobs, memory, warm }: ThreadPoolOptions) {
+  constructor({ workerFile, modules, jobs, memory, helpers }: ThreadPoolOptions) {
     this.#jobs = jobs;
     // It is a CommonJS package, which `require` loads in about half the time that `import` takes.
     const library: typeof import("piscina") = createRequire(import.meta.url)("piscina");
     this.#pool = new library.Piscina({
       filename: workerFile,
       workerData: { modules } satisfies WorkerSetup,
-      minThreads: warm ? jobs : 0,
+      minThreads: helpers,
       maxThreads: jobs,
       idleTimeout: Infinity,
       recordTiming: false,
@@ -60,6 +61,16 @@ export class ThreadPool {
     this.#endMemoryWatch = watchMemory(this.#memoryLimit, () => {
       for (const job of this.#running) job.abort(OUT_OF_MEMORY);
     });
+    const onReady = (): void => {
+      this.#readyHelpers = helpers;
+    };
+    // An empty message is answered as soon as a thread has loaded. If none can, the first real job says why.
+    if (helpers > 0) this.#pool.run(undefined).then(onReady, () => undefined);
+  }
+
+  /** Whether a job would start at once. */
+  get hasIdleHelper(): boolean {
+    return this.#running.size < this.#readyHelpers;
   }
 
   /**
@@ -103,7 +114,7 @@ export class ThreadPool {
     });
     const send = (withTables: boolean): Promise<Reply> => {
       const [train, test] = [fold.train, fold.test].map((data) => this.#rowsMessage(data, withTables));
-      return this.#pool.run({ ...job, train, test, clock }, { signal: control.signal });
+      return this.#pool.run({ ...job, train, test, clock }, { signal: control.signal }) as Promise<Reply>;
     };
     signal.addEventListener("abort", stop);
     this.#running.add(control);

@@ -1,5 +1,3 @@
-import { existsSync, statSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import {
   createLocalExecutor,
   type Executor,
@@ -20,26 +18,15 @@ import { planAll } from "./run-plans.ts";
 
 const DEFAULT_OUTDIR = "mlee-results";
 
-/** Files of this size are work for threads, whatever the learner. */
-const BYTES_WORTH_THREADS = 400_000;
-/** With more threads than this, it pays to start only as many as there turn out to be tasks. */
-const MOST_WARM_THREADS = 8;
-
 /** How long a plugin may go on with work of its own after the run. */
 const LINGER_MS = 1000;
 
-function isWorthWarming(sources: readonly string[], { jobs = availableParallelism() }: RunFlags): boolean {
-  const bytes = sources.reduce((sum, source) => sum + (existsSync(source) ? statSync(source).size : 0), 0);
-  return bytes >= BYTES_WORTH_THREADS && jobs <= MOST_WARM_THREADS;
-}
-
-function executorFor(sources: readonly string[], flags: RunFlags, setup: Setup, display: ProgressDisplay): Executor {
+function executorFor(flags: RunFlags, setup: Setup, display: ProgressDisplay): Executor {
   return createLocalExecutor({
     ...catalogueOf(setup, flags),
     modules: setup.modules,
     // A plugin's code may hang or exit, so it never runs in this thread.
     inlineRegistry: setup.hasPlugins ? undefined : setup.registry,
-    warm: isWorthWarming(sources, flags),
     jobs: flags.jobs,
     memory: flags.memory,
     tmpdir: flags.dt ?? setup.config.tmpdir,
@@ -72,7 +59,7 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
   const setup = await loadSetup(flags);
   const outdir = flags.outdir ?? setup.config.outdir ?? DEFAULT_OUTDIR;
   const display = new ProgressDisplay();
-  const executor = executorFor(sources, flags, setup, display);
+  const executor = executorFor(flags, setup, display);
   const again = flags.overwrite ? "the same command without -o" : "the same command";
   let results: ExperimentResult[] | undefined;
   try {
