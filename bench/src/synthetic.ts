@@ -21,7 +21,7 @@ export function synthetic({ rows, numeric, nominal = 0, classes, decimals = 4 }:
   for (let at = 0; at < numeric; at++) {
     const centres = Array.from({ length: Math.max(1, classes) }, () => random.normal());
     const values = Float64Array.from(codes, (code) =>
-      Number((6 + centres[code] + 1.5 * random.normal()).toFixed(decimals)),
+      Number(Math.abs(6 + centres[code] + 1.5 * random.normal()).toFixed(decimals)),
     );
     for (let row = 0; row < rows; row++) sums[row] += Math.abs(values[row] - 6) / (1 + at);
     attributes.push({ name: `x${at}`, type: "numeric" });

@@ -15,11 +15,20 @@ const SHAPES = {
   "credit-g": { rows: 1000, numeric: 7, nominal: 13, classes: 2, decimals: 0 },
   abalone: { rows: 4177, numeric: 7, nominal: 1, classes: 0 },
   kin8nm: { rows: 8192, numeric: 8, classes: 0 },
-  elevators: { rows: 16_599, numeric: 18, classes: 0 },
   quake: { rows: 2178, numeric: 3, classes: 0 },
 } satisfies Record<string, Shape>;
 
-export type TableName = keyof typeof SHAPES;
+/** For learners so cheap that Weka needs several seconds on none of the real tables. */
+const GENERATED = {
+  "300,000 generated rows": { rows: 300_000, numeric: 20, classes: 4, decimals: 2 },
+  "100,000 generated rows": { rows: 100_000, numeric: 20, classes: 0, decimals: 2 },
+} satisfies Record<string, Shape>;
+
+export type TableName = keyof typeof SHAPES | keyof typeof GENERATED;
+
+function isGenerated(name: TableName): name is keyof typeof GENERATED {
+  return name in GENERATED;
+}
 
 /** The input files of the jobs, each made once in a scratch folder. */
 export class Tables {
@@ -45,6 +54,7 @@ export class Tables {
 
   /** As plain ARFF, which every side reads. */
   async arff(name: TableName): Promise<string> {
+    if (isGenerated(name)) return this.generated(`generated${GENERATED[name].rows}.arff`, GENERATED[name]);
     const candidates = this.#folders.flatMap((folder) =>
       [`${name}.arff`, `${name}.arff.gz`].map((file) => join(folder, file)),
     );
