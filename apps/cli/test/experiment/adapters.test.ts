@@ -97,10 +97,10 @@ describe.runIf(needs("R's rpart", succeeds("Rscript", "-e", "library(rpart)")))(
   });
 
   test("finds the one split that stump does", () => {
-    const ran = run("cpu", ["rpart -a 'maxdepth=1 minsplit=2 minbucket=1'", "stump"]);
-    // Two attributes part the training rows alike, so only the means of the two sides must agree.
-    const means = (label) => [...new Set(ran.values(label))].sort((a, b) => a - b);
-    expectClose(means("rpart"), means("stump"), 6);
+    // One attribute only, since two part the training rows equally well and the tie may fall either way.
+    const ran = run("cpu", ["rpart -a 'maxdepth=1 minsplit=2 minbucket=1'", "stump"], "--ignore", "1,3-6");
+    expect(new Set(ran.values("stump")).size).toBe(2);
+    expectClose(ran.values("rpart"), ran.values("stump"), 6);
   });
 });
 

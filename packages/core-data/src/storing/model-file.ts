@@ -66,13 +66,17 @@ export function saveModelFile(saved: Saved): Uint8Array {
 
 /** A state fits only the algorithm that made it, so not one that merely has that name as an alias. */
 function registryForLoading(registry: Registry, allowsAliases: boolean): Registry {
-  const get = (kind: string, name: string): RegistryEntry => {
+  const find = (kind: string, name: string): RegistryEntry | undefined => {
     const entry = registry.find(kind, name);
-    if (entry !== undefined && (allowsAliases || entry.alias === undefined)) return entry;
+    return allowsAliases || entry?.alias === undefined ? entry : undefined;
+  };
+  const get = (kind: string, name: string): RegistryEntry => {
+    const entry = find(kind, name);
+    if (entry !== undefined) return entry;
     const wayOut = "load the plugin that has it (--plugin NAME), or use the release of mlee that saved the file";
     throw new MleeError("input", `the file needs the ${kind} ${quote(name)}, which is not loaded; ${wayOut}`);
   };
-  return { ...registry, get };
+  return { ...registry, find, get };
 }
 
 function configure(registry: Registry, { kind, spec }: Step): Algorithm {

@@ -14,7 +14,7 @@ const change = (rows, at, map) => createDataset({
 });
 const filter = (name, parts) => defineFilter({ name, summary: name, capabilities, fit: () => null, ...parts });
 
-export const centre = filter("centre", {
+export const demean = filter("demean", {
   fit: (train) => ({ mean: numbersOf(train, 0).reduce((sum, x) => sum + x) / train.rowCount }),
   apply: ({ mean }, rows) => change(rows, 0, (x) => x - mean),
 });

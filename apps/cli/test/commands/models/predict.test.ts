@@ -13,7 +13,7 @@ const cwd = folderWith({
 const run = (args, input) => mlee(args.split(" "), { cwd, input });
 
 beforeAll(() => {
-  expect(run("train line.csv -p centre -p double -l echo -o line.xml").status).toBe(0);
+  expect(run("train line.csv -p demean -p double -l echo -o line.xml").status).toBe(0);
   expect(run("train pets.csv -l stump -o pets.mlee").status).toBe(0);
 });
 
@@ -45,7 +45,7 @@ describe("mlee predict", () => {
   });
 
   test.each([
-    ["predict line.xml line.csv --no-config", /^mlee: line.xml: .*filter "centre", which is not loaded.*--plugin/],
+    ["predict line.xml line.csv --no-config", /^mlee: line.xml: .*filter "demean", which is not loaded.*--plugin/],
     ["predict line.xml line.csv --probabilities", /needs classes/],
     ["predict pets.mlee line.csv", /lacks "fur"/],
     ["predict pets.csv pets.mlee", /^mlee: pets.csv: this is not an mlee model file/],
@@ -57,7 +57,7 @@ describe("mlee predict", () => {
 describe("mlee model", () => {
   test("shows the steps and the attributes", () => {
     expect(run("model line.xml").stdout).toMatch(
-      /filter +centre\n +filter +double\n +learner +echo\n.*y \(target\) +numeric/s,
+      /filter +demean\n +filter +double\n +learner +echo\n.*y \(target\) +numeric/s,
     );
   });
 
@@ -71,7 +71,7 @@ describe("mlee model", () => {
 });
 
 test("a saved set-up trains the model that its specs do", () => {
-  run("setup -p centre -p double -l echo -o setup.xml");
+  run("setup -p demean -p double -l echo -o setup.xml");
   run("train line.csv --setup setup.xml -o from-setup.xml");
   expect(readFileSync(join(cwd, "from-setup.xml"), "utf8")).toBe(readFileSync(join(cwd, "line.xml"), "utf8"));
 });

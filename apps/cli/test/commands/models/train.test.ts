@@ -36,9 +36,9 @@ describe("mlee train", () => {
   });
 
   test("counts a class that only the test file has as wrong, also behind a filter", () => {
-    const result = train(folderWith(FILES), "pets.csv", "-l", "knn", "-p", "centre", "--test", "more-pets.csv");
+    const result = train(folderWith(FILES), "pets.csv", "-l", "knn", "-p", "demean", "--test", "more-pets.csv");
     expect(result.test).toMatchObject({ correct: 2, incorrect: 1, classes: ["cat", "dog", "fish"] });
-    expect(result.filters).toEqual(["centre"]);
+    expect(result.filters).toEqual(["demean"]);
   });
 
   test("evaluates on the rows given, not on those that a filter kept", () => {
@@ -69,7 +69,7 @@ describe("mlee train", () => {
     [["-l", "nb", "-o", "m", "--cost", "costs.txt"], "--cost must be a file or a matrix"],
     [["-l", "nb", "-l", "c45"], "A model has one learner"],
     [["-l", "c45", "--incremental"], "c45 cannot learn batch by batch"],
-    [["-l", "nb", "-p", "centre", "--incremental"], "centre needs all rows at once"],
+    [["-l", "nb", "-p", "demean", "--incremental"], "demean needs all rows at once"],
     [["-l", "nb", "--graph", "g"], "is not one tree"],
     [[], "choose a learner"],
   ])("refuses %j and writes nothing", (args, message) => {
