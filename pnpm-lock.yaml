@@ -23,6 +23,12 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@mlee/associations':
+        specifier: workspace:^
+        version: link:packages/associations
+      '@mlee/clusterers':
+        specifier: workspace:^
+        version: link:packages/clusterers
       '@mlee/core-data':
         specifier: workspace:^
         version: link:packages/core-data
@@ -38,12 +44,24 @@ importers:
       '@mlee/formats':
         specifier: workspace:^
         version: link:packages/formats
+      '@mlee/generators':
+        specifier: workspace:^
+        version: link:packages/generators
       '@mlee/learners':
         specifier: workspace:^
         version: link:packages/learners
+      '@mlee/meta':
+        specifier: workspace:^
+        version: link:packages/meta
       '@mlee/neighbours':
         specifier: workspace:^
         version: link:packages/neighbours
+      '@mlee/queue':
+        specifier: workspace:^
+        version: link:packages/queue
+      '@mlee/report':
+        specifier: workspace:^
+        version: link:packages/report
       '@mlee/results':
         specifier: workspace:^
         version: link:packages/results
@@ -62,6 +80,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
       pnpm:
         specifier: 10.34.9
         version: 10.34.9
@@ -81,6 +102,12 @@ importers:
         specifier: ^5.4.0
         version: 5.4.0
     devDependencies:
+      '@mlee/associations':
+        specifier: workspace:^
+        version: link:../../packages/associations
+      '@mlee/clusterers':
+        specifier: workspace:^
+        version: link:../../packages/clusterers
       '@mlee/core-data':
         specifier: workspace:^
         version: link:../../packages/core-data
@@ -96,12 +123,24 @@ importers:
       '@mlee/formats':
         specifier: workspace:^
         version: link:../../packages/formats
+      '@mlee/generators':
+        specifier: workspace:^
+        version: link:../../packages/generators
       '@mlee/learners':
         specifier: workspace:^
         version: link:../../packages/learners
+      '@mlee/meta':
+        specifier: workspace:^
+        version: link:../../packages/meta
       '@mlee/neighbours':
         specifier: workspace:^
         version: link:../../packages/neighbours
+      '@mlee/queue':
+        specifier: workspace:^
+        version: link:../../packages/queue
+      '@mlee/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@mlee/results':
         specifier: workspace:^
         version: link:../../packages/results
@@ -151,6 +190,33 @@ importers:
       '@types/node':
         specifier: 'catalog:'
         version: 20.19.43
+
+  packages/associations:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  packages/clusterers:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      '@mlee/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
+      '@mlee/filters':
+        specifier: workspace:^
+        version: link:../filters
+      '@mlee/neighbours':
+        specifier: workspace:^
+        version: link:../neighbours
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/core-data:
     dependencies:
@@ -241,6 +307,15 @@ importers:
         specifier: ^3.3.1
         version: 3.3.1
 
+  packages/generators:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/learners:
     dependencies:
       '@mlee/core-data':
@@ -256,6 +331,28 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/meta:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      '@mlee/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
+      '@mlee/learners':
+        specifier: workspace:^
+        version: link:../learners
+      '@mlee/results':
+        specifier: workspace:^
+        version: link:../results
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/node':
+        specifier: 'catalog:'
+        version: 20.19.43
+
   packages/neighbours:
     dependencies:
       '@mlee/core-data':
@@ -264,6 +361,38 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+
+  packages/queue:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      '@mlee/runner':
+        specifier: workspace:^
+        version: link:../runner
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/node':
+        specifier: 'catalog:'
+        version: 20.19.43
+
+  packages/report:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:^
+        version: link:../core-data
+      '@mlee/evaluation':
+        specifier: workspace:^
+        version: link:../evaluation
+      '@mlee/results':
+        specifier: workspace:^
+        version: link:../results
+    devDependencies:
+      '@types/node':
+        specifier: 'catalog:'
+        version: 20.19.43
 
   packages/results:
     dependencies:
@@ -1507,6 +1636,11 @@ packages:
   piscina@5.4.0:
     resolution: {integrity: sha512-1CVhhataj2SN7dZ+PNzZg1ywuv+Rg36OIBdoXj3egXOaV88w761lP5XCJkRhGkSoSRh4CMajYNqPIVyOcPFDhA==}
     engines: {node: '>=20.x'}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   pnpm@10.34.9:
     resolution: {integrity: sha512-9JtajqD97bRLs8DB1ldQkqU8KVDZW3rRXfEfF5dId6LeOgHAfpNOmyjOcW5RwJqUlixzBtCb4uHksYqMh2L9Mg==}
@@ -2836,6 +2970,8 @@ snapshots:
   piscina@5.4.0:
     optionalDependencies:
       '@napi-rs/nice': 1.1.1
+
+  playwright-core@1.66.1: {}
 
   pnpm@10.34.9: {}
 

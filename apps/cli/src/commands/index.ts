@@ -1,19 +1,42 @@
+import { adviseCommands } from "./advise/index.ts";
+import { associateCommands } from "./associate/index.ts";
 import { catalogueCommands } from "./catalogue/index.ts";
+import { clusterCommands } from "./cluster/index.ts";
+import { compareCommands } from "./compare/index.ts";
 import { convertCommands } from "./convert/index.ts";
 import type { CommandEntry } from "./entry.ts";
 import { experimentCommands } from "./experiment/index.ts";
 import { filterCommands } from "./filter/index.ts";
+import { generateCommands } from "./generate/index.ts";
 import { inspectCommands } from "./inspect/index.ts";
 import { modelsCommands } from "./models/index.ts";
 import { neighboursCommands } from "./neighbours/index.ts";
+import { queueCommands } from "./queue/index.ts";
+import { reportCommands } from "./report/index.ts";
 import { scaffoldCommands } from "./scaffold/index.ts";
 import { selectCommands } from "./select/index.ts";
 import { tablesCommands } from "./tables/index.ts";
+import { uiCommands } from "./ui/index.ts";
 
 const SECTIONS: Readonly<Record<string, readonly CommandEntry[]>> = {
-  Experiments: [...experimentCommands, ...tablesCommands],
-  Models: modelsCommands,
-  Data: [...convertCommands, ...inspectCommands, ...filterCommands, ...selectCommands, ...neighboursCommands],
+  Experiments: [
+    ...experimentCommands,
+    ...compareCommands,
+    ...reportCommands,
+    ...adviseCommands,
+    ...tablesCommands,
+    ...queueCommands,
+    ...uiCommands,
+  ],
+  Models: [...modelsCommands, ...clusterCommands, ...associateCommands],
+  Data: [
+    ...convertCommands,
+    ...inspectCommands,
+    ...filterCommands,
+    ...selectCommands,
+    ...neighboursCommands,
+    ...generateCommands,
+  ],
   Algorithms: [...catalogueCommands, ...scaffoldCommands],
 };
 

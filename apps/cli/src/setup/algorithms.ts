@@ -1,5 +1,8 @@
 // All built-in algorithms. They are bundled as one script, with their own copy of core-data, as a plugin might be.
+export * from "@mlee/associations";
+export * from "@mlee/clusterers";
 export * from "@mlee/filters";
+export * from "@mlee/generators";
 export * from "@mlee/learners";
 export * from "@mlee/neighbours";
 export * from "@mlee/selection";

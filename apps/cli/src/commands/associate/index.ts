@@ -1,0 +1,3 @@
+import type { CommandEntry } from "../entry.ts";
+
+export const associateCommands: readonly CommandEntry[] = [];
