@@ -1,24 +1,33 @@
 import { readFileSync } from "node:fs";
+import { doorsFor, importThroughLoader } from "./build/plugins.js";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const comments = { legal: true, jsdoc: false };
 
-// The CLI is bundled because Node takes far longer over hundreds of small modules than over a few large ones.
+// The CLI is bundled because Node takes far longer over hundreds of small modules than over a few large ones, and as
+// CommonJS because src/load.ts can then run it from compiled code. So no module in it may `await` at its top level.
 // Each import() becomes a chunk, so a command loads only its own code.
 const commands = {
   input: {
     main: "src/main.ts",
-    "built-ins": "src/setup/built-ins.ts",
+    algorithms: "src/setup/algorithms.ts",
     worker: "src/setup/worker.ts",
     adapters: "src/adapters/main.ts",
   },
   platform: "node",
   external: Object.keys({ ...dependencies, ...peerDependencies }),
+  plugins: [
+    importThroughLoader,
+    doorsFor({ "built-ins.cjs": "algorithms", "worker.js": "worker", "adapters.js": "adapters" }),
+  ],
   output: {
     dir: "dist",
-    format: "esm",
+    format: "cjs",
+    exports: "named",
+    strict: true,
+    charset: "ascii",
+    entryFileNames: "[name].entry.js",
     cleanDir: true,
-    comments,
+    comments: { legal: true, jsdoc: false, annotation: false },
     // Nearly every command needs much of these, and they would otherwise fall into dozens of chunks.
     codeSplitting: {
       groups: [
@@ -30,10 +39,6 @@ const commands = {
   },
 };
 
-const algorithms = {
-  input: "src/setup/algorithms.ts",
-  platform: "browser",
-  output: { file: "dist/algorithms.cjs", format: "cjs", comments },
-};
+const loader = { input: "src/load.ts", platform: "node", output: { file: "dist/load.js", format: "cjs" } };
 
-export default [commands, algorithms];
+export default [commands, loader];

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from "../dist/main.js";
-
-await main(["parse_results", ...process.argv.slice(2)]);
+require("../dist/load.js")
+  .loadEntry("main")
+  .main(["parse_results", ...process.argv.slice(2)]);

@@ -83,7 +83,9 @@ describe("config files", () => {
 
 test("no package's export hides another's among the built-ins", async () => {
   const packages = await Promise.all(
-    ["filters", "learners", "neighbours", "selection"].map((name) => import(`@mlee/${name}`)),
+    ["associations", "clusterers", "filters", "generators", "learners", "neighbours", "selection"].map(
+      (name) => import(`@mlee/${name}`),
+    ),
   );
   const names = packages.flatMap(Object.keys);
   expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);

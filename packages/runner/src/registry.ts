@@ -1,8 +1,15 @@
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 import { createRegistry, type Definition, isDefinition, MleeError, messageOf, type Registry } from "@mlee/core-data";
+
+/** A thread that loads only CommonJS is spared the start of Node's loader of ES modules. */
+async function load(url: string): Promise<Record<string, unknown>> {
+  return url.endsWith(".cjs") ? { default: createRequire(url)(fileURLToPath(url)) } : import(url);
+}
 
 /** A module's named exports, and its default export, which may be a list or an object of definitions. */
 async function importDefinitions(url: string): Promise<Definition[]> {
-  const module = await import(url).catch((cause: unknown) => {
+  const module = await load(url).catch((cause: unknown) => {
     throw new MleeError("usage", `cannot load the plugin ${url}: ${messageOf(cause)}`, { cause });
   });
   const grouped = typeof module.default === "object" ? Object.values(module.default ?? {}) : [];

@@ -66,9 +66,8 @@ async function loadPerformer(): Promise<(job: Job) => Outcome> {
 
 captureOutput();
 const thread = threadNumber();
-const perform = await loadPerformer();
 
-function work({ clock, ...message }: JobMessage): Reply {
+function work(perform: (job: Job) => Outcome, { clock, ...message }: JobMessage): Reply {
   const [train, test] = [toDataset(message.train), toDataset(message.test)];
   if (train === undefined || test === undefined) return "send the tables";
   clock[CLOCK.thread] = thread;
@@ -80,6 +79,9 @@ function work({ clock, ...message }: JobMessage): Reply {
   return { ...(printed.length > MOST_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
 }
 
-export default function answer(message: JobMessage | undefined): Reply | undefined {
-  return message && work(message);
-}
+/** The pool waits for this, and then calls it with each message. */
+export default loadPerformer().then(
+  (perform) =>
+    (message?: JobMessage): Reply | undefined =>
+      message && work(perform, message),
+);

@@ -1,4 +1,4 @@
-// All built-in algorithms. They are bundled as one script, with their own copy of core-data, as a plugin might be.
+// An entry of the bundle: all built-in algorithms. They reach the registry as a plugin's do, in each thread.
 export * from "@mlee/associations";
 export * from "@mlee/clusterers";
 export * from "@mlee/filters";

@@ -38,7 +38,7 @@ export async function loadSetup(flags: SetupFlags): Promise<Setup> {
     ...(flags.plugin ?? []).map((name) => ({ name, folder: "." })),
   ];
   // All chunks of the bundle lie in one folder.
-  const modules = [new URL("./built-ins.js", import.meta.url).href];
+  const modules = [new URL("./built-ins.cjs", import.meta.url).href];
   if (plugins.length > 0) {
     const { locatePlugin } = await import("./plugins.ts");
     modules.push(...plugins.map(({ name, folder }) => locatePlugin(name, folder)));
