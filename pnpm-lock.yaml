@@ -23,57 +23,6 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
-      '@mlee/associations':
-        specifier: workspace:^
-        version: link:packages/associations
-      '@mlee/clusterers':
-        specifier: workspace:^
-        version: link:packages/clusterers
-      '@mlee/core-data':
-        specifier: workspace:^
-        version: link:packages/core-data
-      '@mlee/database':
-        specifier: workspace:^
-        version: link:packages/database
-      '@mlee/evaluation':
-        specifier: workspace:^
-        version: link:packages/evaluation
-      '@mlee/filters':
-        specifier: workspace:^
-        version: link:packages/filters
-      '@mlee/formats':
-        specifier: workspace:^
-        version: link:packages/formats
-      '@mlee/generators':
-        specifier: workspace:^
-        version: link:packages/generators
-      '@mlee/learners':
-        specifier: workspace:^
-        version: link:packages/learners
-      '@mlee/meta':
-        specifier: workspace:^
-        version: link:packages/meta
-      '@mlee/neighbours':
-        specifier: workspace:^
-        version: link:packages/neighbours
-      '@mlee/queue':
-        specifier: workspace:^
-        version: link:packages/queue
-      '@mlee/report':
-        specifier: workspace:^
-        version: link:packages/report
-      '@mlee/results':
-        specifier: workspace:^
-        version: link:packages/results
-      '@mlee/runner':
-        specifier: workspace:^
-        version: link:packages/runner
-      '@mlee/selection':
-        specifier: workspace:^
-        version: link:packages/selection
-      '@mlee/testkit':
-        specifier: workspace:^
-        version: link:packages/testkit
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20
