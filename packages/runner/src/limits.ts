@@ -12,6 +12,8 @@ const SHORTEST_WAIT_MS = 50;
 /** A longer delay overflows a timer. */
 const LONGEST_WAIT_MS = 2 ** 31 - 1;
 
+const CORES = availableParallelism();
+
 export function outOfCpuTime(cpuLimit: number): Outcome {
   return failure("timeout", `used more than its ${cpuLimit} s of CPU time; -t raises the limit`);
 }
@@ -30,7 +32,7 @@ export interface Watch {
 /** Stops a task at its CPU limit, or one that only waits at the wall-clock limit. Returns a function that ends the watch. */
 export function watchTime({ cpuLimit, jobs, used, cores, stop }: Watch): () => void {
   if (cpuLimit === 0) return () => undefined;
-  const wallLimit = (2 * cpuLimit + GRACE_SECONDS) * Math.ceil(jobs / availableParallelism());
+  const wallLimit = (2 * cpuLimit + GRACE_SECONDS) * Math.ceil(jobs / CORES);
   const start = performance.now();
   // The limit cannot be reached sooner than this, so most tasks are never looked at.
   const lookAgain = (cpuLeft: number, wallLeft: number): NodeJS.Timeout => {

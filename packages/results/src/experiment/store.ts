@@ -1,11 +1,12 @@
-import { appendFileSync, existsSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { isMleeError, type Predictions } from "@mlee/core-data";
 import { FORMAT_VERSION, formatLines, formatValue, type LineValue, parseLines } from "../lines/lines.ts";
+import { AppendedFile } from "./appended-file.ts";
 import { type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from "./files.ts";
 import { type FoldTruth, readPredictions } from "./fold-files.ts";
 import { formatValues } from "./fold-text.ts";
 import { journalLine, readMeasurements } from "./journal.ts";
-import { acquireLock, cannotWrite, type Lock, type LockOptions } from "./lock.ts";
+import { acquireLock, type Lock, type LockOptions } from "./lock.ts";
 import { formatMeasurement, type Measurement, mergeMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
 import { formatProbabilities } from "./probability-bytes.ts";
 import { formatStats, type LearnerScore } from "./scores.ts";
@@ -26,7 +27,11 @@ export class ExperimentStore {
   readonly #setup: ExperimentSetup;
   readonly #mode: StoreMode;
   readonly #lock: Lock;
+  readonly #log: AppendedFile;
+  readonly #journal: AppendedFile;
   readonly #measurements: Measurement[];
+  /** Whether earlier runs may have left files that are still good. */
+  readonly #isResumed: boolean;
   /** All measurements as one. */
   #merged: Measurement;
 
@@ -35,9 +40,12 @@ export class ExperimentStore {
     this.#setup = setup;
     this.#mode = mode;
     this.#lock = lock;
+    this.#log = new AppendedFile(`${prefix}.log`);
+    this.#journal = new AppendedFile(`${prefix}.journal`);
     this.#measurements = mode === "overwrite" ? [] : readMeasurements(prefix);
+    this.#isResumed = this.#measurements.length > 0;
     this.#merged = mergeMeasurements(this.#measurements);
-    if (this.#measurements.length > 0) requireSameExperiment(`${prefix}.results`, this.#merged, setup);
+    if (this.#isResumed) requireSameExperiment(`${prefix}.results`, this.#merged, setup);
   }
 
   /** Takes the lock and checks the set-up against what is on record. Nothing changes until `begin`. */
@@ -124,7 +132,7 @@ export class ExperimentStore {
   writeFold(fold: FoldId, rows: Int32Array, { actual, weights }: FoldTruth): void {
     const put = (ending: "rows" | "targets" | "weights", text: string): void => {
       const file = foldFile(this.prefix, fold, ending);
-      if (!existsSync(file) || readIfPresent(file) !== text) this.#lock.write(file, text);
+      if (!this.#isResumed || readIfPresent(file) !== text) this.#lock.write(file, text);
     };
     // The .targets file is how a fold's other files are found, so it comes first.
     put("targets", formatValues(actual, this.#setup.classes));
@@ -145,7 +153,7 @@ export class ExperimentStore {
         task = { ...task, figures: [...task.figures, [NO_PROBABILITIES, 1]] };
       }
     }
-    this.#append("journal", journalLine(task));
+    this.#journal.append(journalLine(task));
     for (const { tasks } of [this.#current, this.#merged]) tasks.set(taskKey(task.label, task), task);
   }
 
@@ -166,15 +174,9 @@ export class ExperimentStore {
   }
 
   log(text: string): void {
-    this.#append("log", `${new Date().toISOString()} ${text.trimEnd().replaceAll("\n", "\n    ")}\n`);
-  }
-
-  #append(ending: "log" | "journal", text: string): void {
-    try {
-      appendFileSync(`${this.prefix}.${ending}`, text);
-    } catch (cause) {
-      throw cannotWrite(`${this.prefix}.${ending}`, cause);
-    }
+    this.#log.append(`${new Date().toISOString()} ${text.trimEnd().replaceAll("\n", "\n    ")}\n`);
+    // Only an experiment with tasks under way keeps files open, since a run may hold thousands of others.
+    if (!this.#journal.isOpen) this.#log.close();
   }
 
   /** For a run that stops early. If the disk is full this fails with no harm, since the journal stays. */
@@ -190,6 +192,7 @@ export class ExperimentStore {
   /** Brings .results up to date. */
   #save(): void {
     this.#lock.write(`${this.prefix}.results`, this.#measurements.map(formatMeasurement).join(""));
+    this.#journal.close();
     rmSync(`${this.prefix}.journal`, { force: true });
   }
 
@@ -201,6 +204,8 @@ export class ExperimentStore {
 
   /** Gives up the lock. */
   close(): void {
+    this.#journal.close();
+    this.#log.close();
     this.#lock.release();
   }
 }

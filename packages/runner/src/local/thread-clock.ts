@@ -1,10 +1,15 @@
 // CPU time per thread, so that a task's time does not grow when others run beside it.
-import { existsSync, readFileSync, readlinkSync } from "node:fs";
+import { existsSync, openSync, readFileSync, readlinkSync, readSync } from "node:fs";
 
-const hasSchedulerFigures = existsSync("/proc/thread-self/schedstat");
+const OWN_FIGURES = "/proc/thread-self/schedstat";
+const hasSchedulerFigures = existsSync(OWN_FIGURES);
 
-function scheduledSeconds(file: string): number {
-  return Number.parseInt(readFileSync(file, "latin1"), 10) / 1e9;
+/** Open for as long as the thread lives: opening it would cost more than a tiny task does. */
+let ownFigures: number | undefined;
+const line = Buffer.alloc(64);
+
+function toSeconds(figures: string): number {
+  return Number.parseInt(figures, 10) / 1e9;
 }
 
 /** Seconds of CPU that this thread has used. Where neither Node nor the system says, seconds by the clock. */
@@ -12,7 +17,8 @@ export function threadSeconds(): number {
   if (hasSchedulerFigures) {
     // Linux brings a running thread's figure up to date only at a tick, or when asked for the process's.
     process.cpuUsage();
-    return scheduledSeconds("/proc/thread-self/schedstat");
+    ownFigures ??= openSync(OWN_FIGURES, "r");
+    return toSeconds(line.toString("latin1", 0, readSync(ownFigures, line, 0, line.length, 0)));
   }
   const usage = (process as { threadCpuUsage?(): NodeJS.CpuUsage }).threadCpuUsage?.();
   return usage === undefined ? performance.now() / 1000 : (usage.user + usage.system) / 1e6;
@@ -25,7 +31,7 @@ export function threadNumber(): number {
 
 export function secondsOfThread(thread: number): number | undefined {
   try {
-    return scheduledSeconds(`/proc/self/task/${thread}/schedstat`);
+    return toSeconds(readFileSync(`/proc/self/task/${thread}/schedstat`, "latin1"));
   } catch {
     return undefined;
   }
