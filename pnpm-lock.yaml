@@ -129,9 +129,15 @@ importers:
       '@mlee/core-data':
         specifier: workspace:^
         version: link:../packages/core-data
+      '@mlee/evaluation':
+        specifier: workspace:^
+        version: link:../packages/evaluation
       '@mlee/formats':
         specifier: workspace:^
         version: link:../packages/formats
+      '@mlee/learners':
+        specifier: workspace:^
+        version: link:../packages/learners
       '@mlee/neighbours':
         specifier: workspace:^
         version: link:../packages/neighbours

@@ -6,10 +6,12 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { type Job, SIDES, type Side, type Suite } from "./job.ts";
 import { timeInTurns } from "./measure.ts";
+import { type Pair, pairRow, pairsHead } from "./pair.ts";
 import { inRepository, missingSides } from "./peers.ts";
 import { type Outcome, tableHead, tableRow } from "./report.ts";
 import { catalogue, core } from "./suites/learning.ts";
 import { reading } from "./suites/reading.ts";
+import { SCALING, scaling } from "./suites/scaling.ts";
 import { searching } from "./suites/searching.ts";
 import { tools } from "./suites/tools.ts";
 import { Tables } from "./tables.ts";
@@ -23,8 +25,8 @@ const { values: flags } = parseArgs({
 });
 const runs = Number(flags.runs ?? 3);
 
-function isWanted(suite: Suite, job: Job): boolean {
-  return flags.only?.split(",").some((words) => words === suite.name || job.title.includes(words)) ?? true;
+function isWanted(suiteName: string, { title }: Job | Pair): boolean {
+  return flags.only?.split(",").some((words) => words === suiteName || title.includes(words)) ?? true;
 }
 
 async function runJob(job: Job, tables: Tables, missing: readonly Side[], scratch: string): Promise<Outcome> {
@@ -39,7 +41,7 @@ async function runJob(job: Job, tables: Tables, missing: readonly Side[], scratc
   return Object.fromEntries(entered.map((side) => [side, timings[present.indexOf(side)] ?? "missing"]));
 }
 
-async function runSuites(suites: readonly Suite[], scratch: string): Promise<void> {
+async function runSuites(suites: readonly Suite[], pairs: readonly Pair[], scratch: string): Promise<void> {
   const tables = new Tables(flags.data ?? inRepository("../shared/data"), scratch);
   const missing = missingSides();
   console.log(
@@ -48,22 +50,26 @@ async function runSuites(suites: readonly Suite[], scratch: string): Promise<voi
   for (const side of missing) console.log(`${side} is missing; docs/performance.md says how to install it.`);
   for (const suite of suites) {
     console.log(`\n${tableHead(suite)}`);
-    for (const job of suite.jobs) console.log(tableRow(job.title, await runJob(job, tables, missing, scratch)));
+    for (const job of suite.jobs) console.log(tableRow(job, await runJob(job, tables, missing, scratch)));
   }
+  if (pairs.length > 0) console.log(`\n${pairsHead(SCALING)}`);
+  for (const pair of pairs) console.log(pairRow(pair, timeInTurns(await pair.contenders(tables), runs, scratch)));
   if (tables.standIns.size > 0)
     console.log(
       `\nGenerated stand-ins were used for ${[...tables.standIns].join(", ")}; --data names a folder of the real tables.`,
     );
 }
 
-const chosen = SUITES.map((suite) => ({ ...suite, jobs: suite.jobs.filter((job) => isWanted(suite, job)) })).filter(
-  ({ jobs }) => jobs.length > 0,
-);
-if (chosen.length === 0 || !(Number.isInteger(runs) && runs >= 1)) {
+const chosen = SUITES.map((suite) => ({
+  ...suite,
+  jobs: suite.jobs.filter((job) => isWanted(suite.name, job)),
+})).filter(({ jobs }) => jobs.length > 0);
+const chosenPairs = scaling.filter((pair) => isWanted(SCALING, pair));
+if (chosen.length + chosenPairs.length === 0 || !(Number.isInteger(runs) && runs >= 1)) {
   console.error(
-    `--runs takes a whole number, and --only words of a job's title or a suite: ${SUITES.map(({ name }) => name).join(", ")}.`,
+    `--runs takes a whole number, and --only words of a job's title or a suite: ${[...SUITES.map(({ name }) => name), SCALING].join(", ")}.`,
   );
   process.exit(2);
 }
 const scratch = mkdtempSync(join(tmpdir(), "mlee-bench-"));
-await runSuites(chosen, scratch).finally(() => rmSync(scratch, { recursive: true, force: true }));
+await runSuites(chosen, chosenPairs, scratch).finally(() => rmSync(scratch, { recursive: true, force: true }));

@@ -1,11 +1,11 @@
 import { formatNumber } from "@mlee/core-data";
-import { SIDES, type Side, type Suite } from "./job.ts";
+import { type Job, SIDES, type Side, type Suite } from "./job.ts";
 import type { Timing } from "./measure.ts";
 
 /** A side that has no part in a job is absent. */
 export type Outcome = Partial<Record<Side, Timing | "missing">>;
 
-function row(cells: readonly string[]): string {
+export function row(cells: readonly string[]): string {
   return `| ${cells.join(" | ")} |`;
 }
 
@@ -19,7 +19,7 @@ export function tableHead({ name, resultName }: Suite): string {
   return `${row(titles)}\n${row(titles.map(() => "---"))}`;
 }
 
-function cell(timing: Outcome[Side]): string {
+export function cell(timing: Outcome[Side]): string {
   if (typeof timing !== "object") return timing ?? "";
   const { seconds, megabytes, result } = timing;
   const memory = Number.isNaN(megabytes) ? "?" : Math.round(megabytes);
@@ -28,10 +28,12 @@ function cell(timing: Outcome[Side]): string {
   );
 }
 
-export function tableRow(title: string, outcome: Outcome): string {
-  const ratio = (peer: Outcome[Side]): string =>
-    typeof peer === "object" && typeof outcome.mlee === "object"
-      ? (peer.seconds / outcome.mlee.seconds).toFixed(1)
-      : "";
-  return row([title, ...SIDES.map((side) => cell(outcome[side])), ratio(outcome.Weka), ratio(outcome.Python)]);
+export function tableRow({ title, targets }: Job, outcome: Outcome): string {
+  const ratio = (side: Side): string => {
+    const { mlee, [side]: peer } = outcome;
+    if (typeof peer !== "object" || typeof mlee !== "object") return "";
+    const target = targets?.[side];
+    return (peer.seconds / mlee.seconds).toFixed(1) + (target === undefined ? "" : ` (target ${target})`);
+  };
+  return row([title, ...SIDES.map((side) => cell(outcome[side])), ratio("Weka"), ratio("Python")]);
 }

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { writeDataset } from "@mlee/formats";
+import { readDataset, writeDataset } from "@mlee/formats";
 import { inRepository } from "./peers.ts";
 import { type Shape, synthetic } from "./synthetic.ts";
 
@@ -65,5 +65,19 @@ export class Tables {
     }
     const unpack = (bytes: Buffer): Buffer => (source.endsWith(".gz") ? gunzipSync(bytes) : bytes);
     return this.made(`${name}.arff`, (path) => writeFileSync(path, unpack(readFileSync(source))));
+  }
+
+  /** Every table of the folder, written anew in the plain spelling of ARFF that pandas too can read. */
+  async all(): Promise<string[]> {
+    const [folder] = this.#folders;
+    const names = existsSync(folder) ? readdirSync(folder).filter((name) => /\.arff(\.gz)?$/.test(name)) : [];
+    const files: string[] = [];
+    for (const name of names.sort()) {
+      const rewrite = async (path: string): Promise<unknown> =>
+        writeDataset(await readDataset(join(folder, name)), path);
+      files.push(await this.made(`plain-${name.replace(/\.gz$/, "")}`, rewrite));
+    }
+    if (files.length === 0) for (const name of Object.keys(SHAPES)) files.push(await this.arff(name as TableName));
+    return files;
   }
 }

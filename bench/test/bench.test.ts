@@ -8,12 +8,12 @@ import { tableRow } from "../src/report.ts";
 test("a missing peer is reported as missing, and a missing table is generated", () => {
   const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
   const env = { ...process.env, WEKA_JAR: "no-such.jar", MLEE_PYTHON: "no-such-python" };
-  const { stdout } = spawnSync(process.execPath, [main, "--only", "Logistic", "--runs", "1", "--data", "nowhere"], {
+  const { stdout } = spawnSync(process.execPath, [main, "--only", "logistic", "--runs", "1", "--data", "nowhere"], {
     env,
     encoding: "utf8",
   });
   expect(stdout).toMatch(
-    /\| spambase, Logistic \| [\d.]+ s, .*\| missing \| missing \| {2}\| {2}\|\n\nGenerated stand-ins were used for spambase/,
+    /\| spambase, logistic \| [\d.]+ s, .*\| missing \| missing \| {2}\| {2}\|\n\nGenerated stand-ins were used for spambase/,
   );
 });
 
@@ -27,7 +27,7 @@ test("a side that fails or prints no result is not timed", () => {
 
 test("a ratio is the peer's time over ours", () => {
   const timing = (seconds) => ({ seconds, megabytes: 10, result: 0.5 });
-  expect(tableRow("job", { mlee: timing(2), Weka: timing(9) })).toBe(
-    "| job | 2.00 s, 10 MB, 0.5 | 9.00 s, 10 MB, 0.5 |  | 4.5 |  |",
+  expect(tableRow({ title: "job", targets: { Weka: 5 } }, { mlee: timing(2), Weka: timing(9) })).toBe(
+    "| job | 2.00 s, 10 MB, 0.5 | 9.00 s, 10 MB, 0.5 |  | 4.5 (target 5) |  |",
   );
 });

@@ -1,6 +1,7 @@
 import type { Contender, Job, Suite } from "../job.ts";
 import { mlee, python, weka } from "../peers.ts";
 import type { TableName } from "../tables.ts";
+import { collection } from "./collection.ts";
 
 function ours(file: string, spec: string): Contender {
   return {
@@ -43,14 +44,26 @@ function job(table: TableName, spec: string, scheme?: string | readonly string[]
   };
 }
 
+function withTargets(plain: Job, Weka: number | undefined, Python: number): Job {
+  return { ...plain, targets: { Weka, Python } };
+}
+
+const FOREST = "trees.RandomForest -I 100";
+
 export const core: Suite = {
   name: "core",
   resultName: "error",
   jobs: [
-    job("letter", "c45", "trees.J48", "tree"),
-    job("letter", "nb", "bayes.NaiveBayes", "bayes"),
-    job("letter", "knn", "lazy.IBk", "neighbour"),
-    job("credit-g", "c45", "trees.J48", "tree"),
+    withTargets(job("letter", "c45", "trees.J48", "tree"), 8, 2),
+    withTargets(job("letter", "knn", "lazy.IBk", "neighbour"), 15, 2),
+    withTargets(job("letter", "nb", "bayes.NaiveBayes", "bayes"), 6, 2),
+    withTargets(job("letter", "forest", FOREST, "forest"), 5, 3),
+    withTargets(job("magic", "forest", FOREST, "forest"), 5, 3),
+    withTargets(job("magic", "gbm earlyStopping=off", undefined, "boosting"), undefined, 1),
+    withTargets(job("spambase", "logistic", "functions.Logistic", "logistic"), 3, 1),
+    withTargets(job("spambase", "svm", "functions.SMO", "svm"), 3, 1),
+    withTargets(job("credit-g", "c45", "trees.J48", "tree"), 1.3, 3),
+    withTargets(collection, 10, 2),
   ],
 };
 
@@ -67,8 +80,6 @@ export const catalogue: Suite = {
     job("300,000 generated rows", "DecisionStump", "trees.DecisionStump"),
     job("300,000 generated rows", "NaiveBayesMultinomial", "bayes.NaiveBayesMultinomial"),
     job("100,000 generated rows", "LinearRegression", "functions.LinearRegression"),
-    job("spambase", "Logistic", "functions.Logistic", "logistic"),
-    job("spambase", "SMO", "functions.SMO", "svm"),
     job("quake", "SMOreg", "functions.SMOreg"),
     job("vehicle", "MultilayerPerceptron", "functions.MultilayerPerceptron"),
     job("segment", "RBFNetwork", "functions.RBFNetwork"),
@@ -76,8 +87,6 @@ export const catalogue: Suite = {
     job("spambase", "JRip", "rules.JRip"),
     job("spambase", "SimpleCart", "trees.SimpleCart"),
     job("letter", "REPTree", "trees.REPTree"),
-    job("spambase", "RandomForest -I 100", "trees.RandomForest -I 100", "forest"),
-    job("magic", "gbm earlyStopping=off", undefined, "boosting"),
     job("kin8nm", "M5P", "trees.M5P"),
     job("abalone", "M5Rules", "rules.M5Rules"),
     job("letter", "RandomTree", "trees.RandomTree"),

@@ -1,0 +1,76 @@
+// What start-up, a second thread, more rows and many small tasks cost.
+import { fileURLToPath } from "node:url";
+import type { Contender } from "../job.ts";
+import type { Pair } from "../pair.ts";
+import { inRepository, mlee } from "../peers.ts";
+import type { Tables } from "../tables.ts";
+
+export const SCALING = "scaling";
+
+function ours(...args: string[]): Contender {
+  return { command: mlee(...args) };
+}
+
+function generated(tables: Tables, rows: number): Promise<string> {
+  return tables.generated(`scaling${rows}.arff`, { rows, numeric: 20, classes: 4 });
+}
+
+function startUp(flag: string): Pair {
+  return {
+    title: `mlee ${flag}; node -e 0`,
+    target: "at most 1.5",
+    contenders: async () => [ours(flag), { command: [process.execPath, "-e", "0"] }],
+  };
+}
+
+function threads(command: string): Pair {
+  return {
+    title: `mlee ${command} letter -l forest: 1 thread; 2 threads`,
+    target: "at least 1.7",
+    async contenders(tables): ReturnType<Pair["contenders"]> {
+      const args = [command, await tables.arff("letter"), "-l", "forest", "-j"];
+      return [ours(...args, "1"), ours(...args, "2")];
+    },
+  };
+}
+
+function growth(spec: string): Pair {
+  return {
+    title: `${spec} on 20 generated columns: 1,000,000 rows; 100,000 rows`,
+    target: "at most 13, under 1 GB",
+    async contenders(tables): ReturnType<Pair["contenders"]> {
+      const [large, small] = [await generated(tables, 1_000_000), await generated(tables, 100_000)];
+      return [ours("run", large, "-l", spec), ours("run", small, "-l", spec)];
+    },
+  };
+}
+
+/** Against the same fits in a plain loop that makes as many files, and schedules, scores and records nothing. */
+function manyTasks(title: string, table: (tables: Tables) => Promise<string>, flags: string[], method: object): Pair {
+  return {
+    title: `${title}, nb: mlee run -j 1; a bare loop`,
+    async contenders(tables): ReturnType<Pair["contenders"]> {
+      const file = await table(tables);
+      const loop = fileURLToPath(new URL("../bare-loop.js", import.meta.url));
+      return [
+        ours("run", file, "-l", "nb", "-j", "1", ...flags),
+        { command: [process.execPath, loop, file, JSON.stringify(method)] },
+      ];
+    },
+  };
+}
+
+export const scaling: readonly Pair[] = [
+  startUp("--version"),
+  startUp("--help"),
+  threads("run"),
+  threads("train"),
+  growth("c45"),
+  growth("nb"),
+  manyTasks("leave-one-out on 5,000 rows", (tables) => generated(tables, 5000), ["--loo"], { method: "loo" }),
+  manyTasks("10,000 tasks on iris", async () => inRepository("examples/iris.arff"), ["--repeats", "1000"], {
+    method: "cv",
+    folds: 10,
+    repeats: 1000,
+  }),
+];
