@@ -37,6 +37,7 @@ export {
   option,
   type ValueOption,
 } from "./algorithm/option.ts";
+export { type FitInParts, fitAllParts, type PartsDeclaration, type PartsOptions } from "./algorithm/parts.ts";
 export type { Predictions } from "./algorithm/predictions.ts";
 export { createRegistry, type Registry, type RegistryEntry, withoutJavaPackage } from "./algorithm/registry.ts";
 export {

@@ -6,6 +6,7 @@ import { requireCapabilities } from "./capabilities.ts";
 import { type Context, createContext, NEVER_ABORTED, type RunOptions, type StopSignal } from "./context.ts";
 import { type Algorithm, type Declaration, type Definition, defineAlgorithm } from "./definition.ts";
 import type { OptionSet, OptionValues } from "./option.ts";
+import { exactly, type FitInParts, type PartsDeclaration, type PartsOptions } from "./parts.ts";
 import { type Predictions, toPredictions } from "./predictions.ts";
 
 /** A tree for drawing. Nodes are listed parents first, so that no depth overflows a stack. */
@@ -25,6 +26,17 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
    * The state must be plain data: objects, arrays, typed arrays, numbers, texts, booleans, null and undefined.
    */
   fit(train: Dataset, options: OptionValues<Options>, context: Context): State;
+  /**
+   * For a fit that splits into independent parts, such as the trees of a forest, so that threads can share it. It gets
+   * what `fit` gets, and must lead to the same state: write `fit` with `fitAllParts`. Each thread calls it, so it should
+   * leave the work to the parts. `predictsTrain` says that the predictions for `train` are wanted too.
+   */
+  inParts?(
+    train: Dataset,
+    options: OptionValues<Options>,
+    context: Context,
+    predictsTrain: boolean,
+  ): PartsDeclaration<State>;
   /**
    * `rows` is laid out as the training data was, with its targets missing. Returns a number per row (NaN for none),
    * or for a nominal target a probability per class, row after row (all 0 for none). Must not change `state`.
@@ -46,6 +58,8 @@ export interface Learner<State = unknown> extends Algorithm<"learner"> {
   readonly incremental: boolean;
   /** Rows without a target or of weight 0 are left out. */
   fit(train: Dataset, run?: RunOptions): Model<State>;
+  /** The same fit as independent parts; absent if the learner's does not split. */
+  inParts?(train: Dataset, run?: PartsOptions): FitInParts<Model<State>>;
   /** The model that had this schema and state. */
   restore(schema: Schema, state: State): Model<State>;
 }
@@ -112,17 +126,37 @@ function bindLearner<Options extends OptionSet, State>(
       );
     },
   });
+  const rowsToLearn = (train: Dataset): Dataset => {
+    // The target's type is checked first, because only then can its missing values be found.
+    requireCapabilities(name, { ...anySize, missing: true, weights: true }, train);
+    const rows = informativeRows(train);
+    requireCapabilities(name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
+    return rows;
+  };
   const learner: Learner<State> = {
     ...algorithm,
     incremental: declaration.update !== undefined,
     restore,
-    fit(train: Dataset, run?: RunOptions): Model<State> {
-      // The target's type is checked first, because only then can its missing values be found.
-      requireCapabilities(name, { ...anySize, missing: true, weights: true }, train);
-      const rows = informativeRows(train);
-      requireCapabilities(name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
-      return restore(schemaOf(train), declaration.fit(rows, options, createContext(run)));
-    },
+    fit: (train, run) => restore(schemaOf(train), declaration.fit(rowsToLearn(train), options, createContext(run))),
+  };
+  const { inParts } = declaration;
+  if (inParts === undefined) return learner;
+  learner.inParts = (train, run = {}) => {
+    const rows = rowsToLearn(train);
+    // Parts cannot speak for rows that were left out.
+    const partsPredict = run.predictsTrain === true && rows.rowCount === train.rowCount;
+    const { count, fitPart, join } = inParts(rows, options, createContext(run), partsPredict);
+    return {
+      count,
+      fitPart,
+      join(parts): { model: Model<State>; predictions: Predictions | undefined } {
+        const { state, output } = join(exactly(count, parts, name));
+        const model = restore(schemaOf(train), state);
+        if (!run.predictsTrain) return { model, predictions: undefined };
+        if (!partsPredict || output === undefined) return { model, predictions: model.predict(train, run) };
+        return { model, predictions: toPredictions(name, output, train.rowCount, classesOf(train).length) };
+      },
+    };
   };
   return learner;
 }

@@ -4,9 +4,11 @@ import {
   countOf,
   type Dataset,
   defineLearner,
+  fitAllParts,
   formatNumber,
   type OptionValues,
   option,
+  type PartsDeclaration,
   type Predictions,
   resampleRows,
   type Schema,
@@ -58,28 +60,66 @@ function errorOf(votes: Average, train: Dataset): number | undefined {
   return lossOn(selectRows(train, judged), { values: Float64Array.from(judged, (row) => values[row]), probabilities });
 }
 
-function fit(train: Dataset, options: BaggingOptions, { random, signal }: Context): BaggingState {
-  const { base, outOfBag, importance, seed } = options;
+interface Member {
+  readonly state: unknown;
+  /** The rows that it did not see, if they are to be judged. */
+  readonly unseen: Int32Array;
+  readonly forUnseen: Predictions | undefined;
+  readonly forTrain: Predictions | undefined;
+  /** By attribute, the rise of the loss when it is shuffled. */
+  readonly rise: Float64Array | undefined;
+}
+
+function fitMember(train: Dataset, options: BaggingOptions, context: Context, predictsTrain: boolean): Member {
+  const { base, outOfBag, importance } = options;
+  const { random, signal } = context;
+  signal.throwIfAborted();
   const size = Math.max(base.capabilities.minRows ?? 1, Math.floor((train.rowCount * options.bagPercent) / 100));
-  const votes = new Average(outOfBag ? train.rowCount : 0, outputWidth(train));
-  const rises: Float64Array[] = [];
-  const members = Array.from({ length: options.size }, (_, index) => {
-    signal.throwIfAborted();
-    const stream = random.derive("member", seed, index);
-    const { sample, rows } = resampleRows(train, { size, weights: true, random: stream.derive("sample") });
-    const { state } = base.fit(sample, { random: stream, signal });
-    const unseen = outOfBag || importance ? rowsLeftOut(rows, train.rowCount) : new Int32Array(0);
-    if (unseen.length === 0) return state;
-    const predict = (data: Dataset): Predictions => predictMember(base, state, data, signal);
-    if (outOfBag) votes.add(predict(selectRows(train, unseen)), unseen);
-    if (importance) rises.push(permutationImportance(selectRows(train, unseen), predict, stream.derive("importance")));
-    return state;
-  });
-  const meanRise = (_: unknown, at: number): number => rises.reduce((sum, rise) => sum + rise[at] / rises.length, 0);
+  const { sample, rows } = resampleRows(train, { size, weights: true, random: random.derive("sample") });
+  const { state } = base.fit(sample, context);
+  const unseen = outOfBag || importance ? rowsLeftOut(rows, train.rowCount) : new Int32Array(0);
+  const judged = unseen.length > 0 ? selectRows(train, unseen) : undefined;
+  const predict = (data: Dataset): Predictions => predictMember(base, state, data, signal);
   return {
-    members,
-    outOfBagError: outOfBag ? errorOf(votes, train) : undefined,
-    importance: importance ? Float64Array.from(train.attributes, meanRise) : undefined,
+    state,
+    unseen,
+    forUnseen: judged && outOfBag ? predict(judged) : undefined,
+    forTrain: predictsTrain ? predict(train) : undefined,
+    rise: judged && importance ? permutationImportance(judged, predict, random.derive("importance")) : undefined,
+  };
+}
+
+function inParts(
+  train: Dataset,
+  options: BaggingOptions,
+  { random, signal }: Context,
+  predictsTrain = false,
+): PartsDeclaration<BaggingState, Member> {
+  const { outOfBag, importance, seed } = options;
+  return {
+    count: options.size,
+    fitPart: (index) =>
+      fitMember(train, options, { random: random.derive("member", seed, index), signal }, predictsTrain),
+    join(parts): { state: BaggingState; output: Float64Array | undefined } {
+      const unseenVotes = new Average(outOfBag ? train.rowCount : 0, outputWidth(train));
+      const allVotes = new Average(predictsTrain ? train.rowCount : 0, outputWidth(train));
+      const members: unknown[] = [];
+      const rises: Float64Array[] = [];
+      for (const { state, unseen, forUnseen, forTrain, rise } of parts) {
+        members.push(state);
+        if (forUnseen) unseenVotes.add(forUnseen, unseen);
+        if (forTrain) allVotes.add(forTrain);
+        if (rise) rises.push(rise);
+      }
+      const meanRise = (_: unknown, at: number): number =>
+        rises.reduce((sum, rise) => sum + rise[at] / rises.length, 0);
+      const state = {
+        members,
+        outOfBagError: outOfBag ? errorOf(unseenVotes, train) : undefined,
+        importance: importance ? Float64Array.from(train.attributes, meanRise) : undefined,
+      };
+      return { state, output: predictsTrain ? allVotes.means(classesOf(train).length === 0 ? NaN : 0) : undefined };
+    },
   };
 }
 
@@ -110,7 +150,8 @@ export const bagging = defineLearner({
   options: baggingOptions,
   // Weights decide how often a row is drawn, so the base learner never meets one.
   capabilities: ({ base }) => ({ ...base.capabilities, weights: true }),
-  fit,
+  fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
+  inParts,
   predict({ members }, rows, { base }, signal): Float64Array {
     function* predictions(): Generator<Predictions> {
       for (const state of members) yield predictMember(base, state, rows, signal);

@@ -14,6 +14,7 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
+import { lastAtMost } from "./test.ts";
 
 /** An attribute that a tree may test. Its codes are label positions or ranks, or `MISSING_CODE`. */
 export interface Input {
@@ -59,6 +60,14 @@ function inputOf(data: Dataset, attribute: number): Input {
   const { codes, distinct, sparse } = encode(data, attribute, nominal);
   const codeCount = nominal ? labelsOf(data.attributes[attribute]).length : distinct.length;
   return { attribute, nominal, codeCount, distinct, hasMissing: codes.includes(MISSING_CODE), codes, sparse };
+}
+
+/** A row's number, or its label's code; NaN if it is missing. */
+export function inputValue({ codes, sparse, nominal, distinct }: Input, row: number): number {
+  const at = sparse === undefined ? row : lastAtMost(sparse.rows, row, 0, sparse.rows.length - 1);
+  const code = sparse === undefined || sparse.rows[at] === row ? codes[at] : sparse.zeroCode;
+  if (code === MISSING_CODE) return NaN;
+  return nominal ? code : distinct[code];
 }
 
 export class CodedTable {

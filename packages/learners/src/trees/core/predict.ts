@@ -1,23 +1,26 @@
-import { classesOf, type Dataset, type StopSignal } from "@mlee/core-data";
+import { classesOf, type Dataset, type StopSignal, selectRows } from "@mlee/core-data";
 import { MOST_BLOCK_ROWS, type RowBlock, rowBlocksOf } from "./row-blocks.ts";
 import { LEAF, lastAtMost, SUBSET, THRESHOLD } from "./test.ts";
 import type { Tree } from "./tree.ts";
 
+export const NO_CHILD = -1;
+
+/** Where a node's test sends a value: nowhere if it is missing, or a label that has no branch. */
+export function childOf({ kinds, operands, labels, childStarts }: Tree, node: number, value: number): number {
+  if (Number.isNaN(value)) return NO_CHILD;
+  if (kinds[node] === THRESHOLD) return childStarts[node] + Number(value > operands[node]);
+  const first = operands[node] + 1;
+  const at = lastAtMost(labels, value, first, first + labels[first - 1] - 1);
+  if (kinds[node] === SUBSET) return childStarts[node] + Number(labels[at] !== value);
+  return labels[at] === value ? childStarts[node] + at - first : NO_CHILD;
+}
+
 /** Follows known values from `node`. It ends at a leaf, at a missing value, or at a label that has no branch. */
 export function descend(tree: Tree, node: number, values: Float64Array, offset: number): number {
-  const { kinds, attributes, operands, labels, childStarts } = tree;
-  for (let kind = kinds[node]; kind !== LEAF; kind = kinds[node]) {
-    const value = values[offset + attributes[node]];
-    if (Number.isNaN(value)) break;
-    if (kind === THRESHOLD) {
-      node = childStarts[node] + Number(value > operands[node]);
-      continue;
-    }
-    const first = operands[node] + 1;
-    const at = lastAtMost(labels, value, first, first + labels[first - 1] - 1);
-    if (kind === SUBSET) node = childStarts[node] + Number(labels[at] !== value);
-    else if (labels[at] === value) node = childStarts[node] + at - first;
-    else break;
+  while (tree.kinds[node] !== LEAF) {
+    const child = childOf(tree, node, values[offset + tree.attributes[node]]);
+    if (child === NO_CHILD) break;
+    node = child;
   }
   return node;
 }
@@ -53,6 +56,7 @@ export class Votes {
   readonly sums: Float64Array;
   /** Sums per row. */
   readonly width: number;
+  private readonly data: Dataset;
   private readonly prior: number;
   /** Pairs of a node and the fraction of the current row that has yet to go down from it. */
   private readonly pending: number[] = [];
@@ -64,6 +68,7 @@ export class Votes {
   constructor(rows: Dataset, prior = 0) {
     this.width = Math.max(1, classesOf(rows).length);
     this.sums = new Float64Array(rows.rowCount * this.width);
+    this.data = rows;
     this.prior = prior;
     this.nodes = new Int32Array(Math.min(rows.rowCount, MOST_BLOCK_ROWS));
     this.active = new Int32Array(this.nodes.length);
@@ -79,26 +84,55 @@ export class Votes {
     this.finishRows(tree, block, rows);
   }
 
+  /** Adds a tree's vote for the given rows, or for all. `reached` has a node on the path of each, mostly its leaf. */
+  addFrom(tree: Tree, reached: Int32Array, rows?: Int32Array): void {
+    const unfinished = this.addLeaves(tree, reached, rows);
+    if (unfinished.length === 0) return;
+    for (const block of rowBlocksOf(selectRows(this.data, unfinished))) {
+      for (let at = 0; at < block.count; at++) {
+        const row = unfinished[block.first + at];
+        this.finishRow(tree, reached[row], block.values, at * block.width, row);
+      }
+    }
+  }
+
+  /** Turns the sums into means, and returns them. */
+  means(treeCount: number): Float64Array {
+    const { sums } = this;
+    if (treeCount > 1) for (let at = 0; at < sums.length; at++) sums[at] /= treeCount;
+    return sums;
+  }
+
+  /** Returns the rows that have not reached a leaf. */
+  private addLeaves(tree: Tree, reached: Int32Array, rows: Int32Array | undefined): number[] {
+    const unfinished: number[] = [];
+    const count = (rows ?? reached).length;
+    for (let at = 0; at < count; at++) {
+      const row = rows === undefined ? at : rows[at];
+      if (tree.kinds[reached[row]] === LEAF) this.addTally(tree, reached[row], 1, row * this.width);
+      else unfinished.push(row);
+    }
+    return unfinished;
+  }
+
   private finishRows(tree: Tree, block: RowBlock, rows: Int32Array): void {
     const { nodes, width } = this;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
       if (tree.kinds[nodes[row]] === LEAF) this.addTally(tree, nodes[row], 1, (block.first + row) * width);
-      else this.finishRow(tree, block, row);
+      else this.finishRow(tree, nodes[row], block.values, row * block.width, block.first + row);
     }
   }
 
   /** A row that lacks a tested value goes down every branch, in the proportions of the training rows. */
-  private finishRow(tree: Tree, { values, width, first }: RowBlock, row: number): void {
+  private finishRow(tree: Tree, node: number, values: Float64Array, offset: number, row: number): void {
     const { pending } = this;
-    const offset = row * width;
-    let node = this.nodes[row];
     let share = 1;
     for (;;) {
       node = descend(tree, node, values, offset);
       if (tree.kinds[node] !== LEAF && Number.isNaN(values[offset + tree.attributes[node]]))
         this.fork(tree, node, share);
-      else this.addTally(tree, node, share, (first + row) * this.width);
+      else this.addTally(tree, node, share, row * this.width);
       if (pending.length === 0) return;
       share = pending.pop() as number;
       node = pending.pop() as number;
@@ -134,7 +168,5 @@ export function predictTrees(trees: readonly Tree[], rows: Dataset, signal: Stop
       votes.add(tree, block, allRows);
     }
   }
-  const { sums } = votes;
-  if (trees.length > 1) for (let at = 0; at < sums.length; at++) sums[at] /= trees.length;
-  return sums;
+  return votes.means(trees.length);
 }

@@ -1,21 +1,26 @@
 import {
+  type Context,
   classesOf,
   countOf,
+  type Dataset,
   defineLearner,
+  fitAllParts,
   formatNumber,
   formatTable,
   inputsOf,
+  type OptionValues,
   option,
+  type PartsDeclaration,
   type Schema,
 } from "@mlee/core-data";
 import { z } from "zod";
 import { CodedTable } from "../core/coded-table.ts";
-import { predictTrees } from "../core/predict.ts";
+import { predictTrees, Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
 import type { Tree } from "../core/tree.ts";
 import { TREE_CAPABILITIES } from "../core/tree-learner.ts";
 import { type Member, memberGrower } from "./members.ts";
-import { outOfBagError } from "./out-of-bag.ts";
+import { OutOfBag } from "./out-of-bag.ts";
 import { RANDOM_TREE_DIFFERENCES, randomTreeOptions } from "./random-grower.ts";
 
 interface ForestState {
@@ -28,11 +33,54 @@ interface ForestState {
 
 const MOST_ATTRIBUTES_PRINTED = 100;
 
-function importanceOf(members: readonly Member[]): Float64Array {
-  const sums = new Float64Array(members[0].gains.length);
-  for (const { gains } of members) for (let at = 0; at < sums.length; at++) sums[at] += gains[at];
+const forestOptions = {
+  size: option(z.int().min(1).default(100), { flag: "-I", help: "trees" }),
+  bagPercent: option(z.number().gt(0).max(100).default(100), {
+    flag: "-P",
+    help: "size of each tree's sample, as a percentage of the training rows",
+  }),
+  ...randomTreeOptions,
+  outOfBag: option(z.boolean().default(true), {
+    switches: { "-O": true },
+    help: "measure the error of each training row's prediction by the trees that did not see it",
+  }),
+  printTrees: option(z.boolean().default(false), { switches: { "-print": true }, help: "print every tree" }),
+};
+
+function sharesOf(sums: Float64Array): Float64Array {
   const total = sums.reduce((a, b) => a + b);
   return total > 0 ? sums.map((sum) => sum / total) : sums;
+}
+
+function inParts(
+  train: Dataset,
+  options: OptionValues<typeof forestOptions>,
+  context: Context,
+  predictsTrain = false,
+): PartsDeclaration<ForestState, Member> {
+  let growMember: ((index: number) => Member) | undefined;
+  return {
+    count: options.size,
+    fitPart(index): Member {
+      growMember ??= memberGrower(new CodedTable(train), { ...options, predictsTrain }, context);
+      return growMember(index);
+    },
+    join(members): { state: ForestState; output: Float64Array | undefined } {
+      const trees: Tree[] = [];
+      const gains = new Float64Array(train.attributes.length);
+      const outOfBag = options.outOfBag ? new OutOfBag(train) : undefined;
+      const votes = predictsTrain ? new Votes(train) : undefined;
+      for (const member of members) {
+        context.signal.throwIfAborted();
+        trees.push(member.tree);
+        for (let at = 0; at < gains.length; at++) gains[at] += member.gains[at];
+        outOfBag?.add(member);
+        votes?.addFrom(member.tree, member.reached);
+      }
+      const state = { trees, importance: sharesOf(gains), outOfBagError: outOfBag?.error() };
+      return { state, output: votes?.means(trees.length) };
+    },
+  };
 }
 
 function meanNodes({ trees }: ForestState): number {
@@ -74,30 +122,11 @@ export const forest = defineLearner({
     "The out-of-bag error is measured unless outOfBag=false; for numbers it is the mean squared error, not the absolute.",
     "Importance is always given, as an attribute's share of the gain of all tests, not its mean gain per test.",
   ],
-  options: {
-    size: option(z.int().min(1).default(100), { flag: "-I", help: "trees" }),
-    bagPercent: option(z.number().gt(0).max(100).default(100), {
-      flag: "-P",
-      help: "size of each tree's sample, as a percentage of the training rows",
-    }),
-    ...randomTreeOptions,
-    outOfBag: option(z.boolean().default(true), {
-      switches: { "-O": true },
-      help: "measure the error of each training row's prediction by the trees that did not see it",
-    }),
-    printTrees: option(z.boolean().default(false), { switches: { "-print": true }, help: "print every tree" }),
-  },
+  options: forestOptions,
   flags: { "-attribute-importance": { only: [] }, "-N": { only: ["0"] } },
   capabilities: TREE_CAPABILITIES,
-  fit(train, options, context): ForestState {
-    const growMember = memberGrower(new CodedTable(train), options, context);
-    const members = Array.from({ length: options.size }, (_, index) => growMember(index));
-    return {
-      trees: members.map((member) => member.tree),
-      importance: importanceOf(members),
-      outOfBagError: options.outOfBag ? outOfBagError(members, train, context.signal) : undefined,
-    };
-  },
+  fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
+  inParts,
   predict: ({ trees }, rows, _options, signal) => predictTrees(trees, rows, signal),
   describe: (state, schema, { printTrees }) => describeForest(state, schema, printTrees),
   measures: (state) => ({

@@ -1,7 +1,9 @@
 // The trees of a forest, each from its own sample and its own random numbers.
 import type { Context, Random } from "@mlee/core-data";
-import type { CodedTable } from "../core/coded-table.ts";
-import { lastAtMost } from "../core/test.ts";
+import { type CodedTable, type Input, inputValue } from "../core/coded-table.ts";
+import { childOf, NO_CHILD } from "../core/predict.ts";
+import { LEAF, lastAtMost } from "../core/test.ts";
+import type { Tree } from "../core/tree.ts";
 import type { RandomTree } from "../kernel/kernel-grower.ts";
 import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
 
@@ -9,6 +11,31 @@ import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
 export interface Member extends RandomTree {
   /** A bit per training row, from the lowest of each byte: whether it was drawn. */
   readonly bag: Uint8Array;
+  /** For each training row whose vote is wanted, the node to which its known values lead. */
+  readonly reached: Int32Array;
+}
+
+interface MemberOptions extends RandomTreeOptions {
+  readonly bagPercent: number;
+  /** Whether votes are wanted for the rows that a tree did not see, and for all rows. */
+  readonly outOfBag: boolean;
+  readonly predictsTrain: boolean;
+}
+
+function followRows(tree: Tree, table: CodedTable, timesDrawn: Float64Array, options: MemberOptions): Int32Array {
+  if (!options.outOfBag && !options.predictsTrain) return new Int32Array(0);
+  const inputOf: Input[] = [];
+  for (const input of table.inputs) inputOf[input.attribute] = input;
+  const reached = new Int32Array(table.rowCount);
+  for (let row = 0; row < reached.length; row++) {
+    if (timesDrawn[row] > 0 && !options.predictsTrain) continue;
+    for (let node = 0; node !== NO_CHILD; ) {
+      reached[row] = node;
+      node =
+        tree.kinds[node] === LEAF ? NO_CHILD : childOf(tree, node, inputValue(inputOf[tree.attributes[node]], row));
+    }
+  }
+  return reached;
 }
 
 /** Draws rows with chances in proportion to their weights. */
@@ -20,11 +47,7 @@ function rowDrawer(weights: Float64Array): (random: Random) => number {
 }
 
 /** A function that grows member `index`. The members may be grown in any order, or each on another thread. */
-export function memberGrower(
-  table: CodedTable,
-  options: RandomTreeOptions & { readonly bagPercent: number },
-  context: Context,
-): (index: number) => Member {
+export function memberGrower(table: CodedTable, options: MemberOptions, context: Context): (index: number) => Member {
   const grower = new RandomGrower(table, options, context.signal);
   const drawRow = rowDrawer(table.weights);
   const bagSize = Math.max(1, Math.floor((table.rowCount * options.bagPercent) / 100));
@@ -38,6 +61,7 @@ export function memberGrower(
       timesDrawn[row]++;
       bag[row >> 3] |= 1 << (row & 7);
     }
-    return { ...grower.grow(timesDrawn, random), bag };
+    const { tree, gains } = grower.grow(timesDrawn, random);
+    return { tree, gains, bag, reached: followRows(tree, table, timesDrawn, options) };
   };
 }

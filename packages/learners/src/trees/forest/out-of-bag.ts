@@ -1,6 +1,5 @@
-import { classesOf, type Dataset, numbersOf, type StopSignal, targetIndex, weightsOf } from "@mlee/core-data";
+import { classesOf, type Dataset, numbersOf, targetIndex, weightsOf } from "@mlee/core-data";
 import { Votes } from "../core/predict.ts";
-import { type RowBlock, rowBlocksOf } from "../core/row-blocks.ts";
 import type { Member } from "./members.ts";
 
 function likeliestAt({ sums, width }: Votes, row: number): number {
@@ -9,18 +8,6 @@ function likeliestAt({ sums, width }: Votes, row: number): number {
     if (sums[row * width + label] > sums[row * width + likeliest]) likeliest = label;
   }
   return likeliest;
-}
-
-/** Lists the rows of a block that a member did not see, counts it among their voters, and returns how many they are. */
-function listOutOfBag({ bag }: Member, { first, count }: RowBlock, rows: Int32Array, voters: Int32Array): number {
-  let listed = 0;
-  for (let row = first; row < first + count; row++) {
-    const isOut = (~bag[row >> 3] >> (row & 7)) & 1;
-    rows[listed] = row - first;
-    voters[row] += isOut;
-    listed += isOut;
-  }
-  return listed;
 }
 
 function meanLoss(votes: Votes, voters: Int32Array, train: Dataset): number | undefined {
@@ -40,19 +27,39 @@ function meanLoss(votes: Votes, voters: Int32Array, train: Dataset): number | un
   return weight > 0 ? loss / weight : undefined;
 }
 
-/**
- * The error rate, or mean squared error, when each training row is predicted by the trees that were grown without it.
- * Rows that every tree saw are left out; undefined if that is all of them.
- */
-export function outOfBagError(members: readonly Member[], train: Dataset, signal: StopSignal): number | undefined {
-  const votes = new Votes(train);
-  const voters = new Int32Array(train.rowCount);
-  for (const block of rowBlocksOf(train)) {
-    const rows = new Int32Array(block.count);
-    for (const member of members) {
-      signal.throwIfAborted();
-      votes.add(member.tree, block, rows.subarray(0, listOutOfBag(member, block, rows, voters)));
-    }
+/** Predicts each training row by the trees that were grown without it. */
+export class OutOfBag {
+  private readonly train: Dataset;
+  private readonly votes: Votes;
+  private readonly voters: Int32Array;
+  private readonly unseen: Int32Array;
+
+  constructor(train: Dataset) {
+    this.train = train;
+    this.votes = new Votes(train);
+    this.voters = new Int32Array(train.rowCount);
+    this.unseen = new Int32Array(train.rowCount);
   }
-  return meanLoss(votes, voters, train);
+
+  add({ tree, bag, reached }: Member): void {
+    this.votes.addFrom(tree, reached, this.unseen.subarray(0, this.listUnseen(bag)));
+  }
+
+  /** The error rate, or mean squared error. Rows that every tree saw are left out; undefined if that is all of them. */
+  error(): number | undefined {
+    return meanLoss(this.votes, this.voters, this.train);
+  }
+
+  /** Also counts the tree among their voters. Returns how many they are. */
+  private listUnseen(bag: Uint8Array): number {
+    const { voters, unseen } = this;
+    let count = 0;
+    for (let row = 0; row < voters.length; row++) {
+      const isOut = (~bag[row >> 3] >> (row & 7)) & 1;
+      unseen[count] = row;
+      voters[row] += isOut;
+      count += isOut;
+    }
+    return count;
+  }
 }
