@@ -1,6 +1,9 @@
 export type { CostMatrix } from "./costs/cost-matrix.ts";
 export { parseCostMatrix } from "./costs/parse-costs.ts";
 export { type CrossValidation, type CrossValidationOptions, crossValidate, type FoldResult } from "./cross-validate.ts";
+export { averageCurves } from "./curves/average-curves.ts";
+export { type Calibration, type CalibrationPoint, calibrationOf } from "./curves/calibration.ts";
+export { type ClassCurves, type CurvePoint, classCurves } from "./curves/class-curves.ts";
 export { type Measure, type MeasureTask, measures } from "./measures/catalogue.ts";
 export { computeMeasures } from "./measures/compute.ts";
 export { errorInterval, type Interval } from "./measures/interval.ts";

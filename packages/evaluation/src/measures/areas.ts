@@ -10,7 +10,7 @@ export interface Areas {
 }
 
 /** Weights by threshold, the thresholds being the distinct scores of the positive rows, ascending. */
-interface Ranking {
+export interface Ranking {
   readonly positives: Float64Array;
   readonly negativesTied: Float64Array;
   /** Below this threshold and above the one before. The extra last entry holds those above all. */
@@ -30,7 +30,7 @@ function thresholdsOf({ classCount, actual }: Scored, probabilities: Float64Arra
   return sorted.subarray(0, count);
 }
 
-function rank(scored: Scored, probabilities: Float64Array, label: number): Ranking {
+export function rank(scored: Scored, probabilities: Float64Array, label: number): Ranking {
   const { classCount, actual, weights } = scored;
   const thresholds = thresholdsOf(scored, probabilities, label);
   const count = thresholds.length;
@@ -56,7 +56,7 @@ function rank(scored: Scored, probabilities: Float64Array, label: number): Ranki
   return { positives, negativesTied, negativesBelow };
 }
 
-function areasOf({ positives, negativesTied, negativesBelow }: Ranking): Areas {
+export function areasOf({ positives, negativesTied, negativesBelow }: Ranking): Areas {
   let truePositives = 0;
   let falsePositives = 0;
   let misordered = 0;

@@ -1,0 +1,84 @@
+import { MleeError } from "@mlee/core-data";
+import { areasOf, type Ranking, rank } from "../measures/areas.ts";
+import { sum } from "../measures/class-tally.ts";
+import { checkScored, probabilitiesOf, type Scored } from "../measures/scored.ts";
+
+/** A point of a curve. Both coordinates lie between 0 and 1. */
+export interface CurvePoint {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** How well the probability of one class sets its rows apart from all others. */
+export interface ClassCurves {
+  /** The weight of the class's rows, and their share of all. */
+  readonly rows: number;
+  readonly share: number;
+  /** The true against the false positive rate, from (0, 0) to (1, 1), to be joined by straight lines. */
+  readonly roc: readonly CurvePoint[];
+  readonly rocArea: number;
+  /** Precision against rising recall. It is a staircase: each precision holds back to the recall before it. */
+  readonly precisionRecall: readonly CurvePoint[];
+  /** The area under that staircase. */
+  readonly averagePrecision: number;
+}
+
+/** Inner points of an upright stretch add nothing to the line, and are left out. */
+function rocOf({ positives, negativesTied, negativesBelow }: Ranking, allPositives: number): CurvePoint[] {
+  const allNegatives = sum(negativesTied) + sum(negativesBelow);
+  const points: CurvePoint[] = [{ x: 0, y: 0 }];
+  let truePositives = 0;
+  let falsePositives = 0;
+  for (let at = positives.length - 1; at >= 0; at--) {
+    if (negativesBelow[at + 1] > 0) {
+      falsePositives += negativesBelow[at + 1];
+      points.push({ x: falsePositives / allNegatives, y: truePositives / allPositives });
+    }
+    falsePositives += negativesTied[at];
+    truePositives += positives[at];
+    const goesOnUpright = at > 0 && negativesTied[at] + negativesBelow[at] + negativesTied[at - 1] === 0;
+    if (!goesOnUpright) points.push({ x: falsePositives / allNegatives, y: truePositives / allPositives });
+  }
+  if (negativesBelow[0] > 0) points.push({ x: 1, y: 1 });
+  return points;
+}
+
+function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking, allPositives: number): CurvePoint[] {
+  const points: CurvePoint[] = [];
+  let truePositives = 0;
+  let falsePositives = 0;
+  for (let at = positives.length - 1; at >= 0; at--) {
+    if (positives[at] > 0 && falsePositives + negativesBelow[at + 1] + negativesTied[at] === 0) points.pop();
+    falsePositives += negativesBelow[at + 1] + negativesTied[at];
+    truePositives += positives[at];
+    if (positives[at] === 0) continue;
+    points.push({ x: truePositives / allPositives, y: truePositives / (truePositives + falsePositives) });
+  }
+  return points;
+}
+
+export function requireClasses(scored: Scored): void {
+  checkScored(scored);
+  if (scored.classCount === 0) throw new MleeError("usage", "curves need a nominal target, and this one is numeric");
+}
+
+/** The ROC and precision-recall curves of each class against the rest; undefined for a class with no or all rows. */
+export function classCurves(scored: Scored): (ClassCurves | undefined)[] {
+  requireClasses(scored);
+  const probabilities = probabilitiesOf(scored);
+  return Array.from({ length: scored.classCount }, (_, label) => {
+    const ranking = rank(scored, probabilities, label);
+    const rows = sum(ranking.positives);
+    const others = sum(ranking.negativesTied) + sum(ranking.negativesBelow);
+    if (rows === 0 || others === 0) return undefined;
+    const areas = areasOf(ranking);
+    return {
+      rows,
+      share: rows / (rows + others),
+      roc: rocOf(ranking, rows),
+      rocArea: areas.roc,
+      precisionRecall: precisionRecallOf(ranking, rows),
+      averagePrecision: areas.precisionRecall,
+    };
+  });
+}
