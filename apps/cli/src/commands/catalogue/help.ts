@@ -44,7 +44,7 @@ function describeAlgorithm(facts: AlgorithmFacts): string {
     options.length === 0
       ? "It has no options."
       : `Options, with their defaults\n${options.map(describeOption).join("\n")}`,
-    capabilities && describeCapabilities(capabilities),
+    kind !== "generator" && capabilities && describeCapabilities(capabilities),
     differences.length > 0 && `Unlike Weka\n${differences.map((sentence) => `  ${sentence}`).join("\n")}`,
     citation && `Source\n  ${citation}`,
   ];

@@ -1,0 +1,24 @@
+import type { Attribute } from "@mlee/core-data";
+
+/** The most attributes, classes or centres that an option may ask for. */
+export const MOST_PARTS = 100_000;
+const MOST_COORDINATES = 50_000_000;
+
+/** `x1`, `x2` and so on. */
+export function numbered(prefix: string, first: number, count: number): string[] {
+  return Array.from({ length: count }, (_, at) => `${prefix}${first + at}`);
+}
+
+export function numeric(name: string): Attribute {
+  return { name, type: "numeric" };
+}
+
+export function nominal(name: string, values: readonly string[]): Attribute {
+  return { name, type: "nominal", values };
+}
+
+/** Centres are held in memory, so there is a limit to them. */
+export function centresProblem(option: string, centres: number, attributes: number): string | undefined {
+  if (centres * attributes <= MOST_COORDINATES) return undefined;
+  return `${option} times attributes may be at most ${MOST_COORDINATES}; lower one of them`;
+}
