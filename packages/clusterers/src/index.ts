@@ -1,1 +1,13 @@
-export {};
+export { canopy } from "./canopy/canopy.ts";
+export type { ClassesToClusters } from "./evaluation/classes.ts";
+export { crossValidatedLogLikelihood } from "./evaluation/cross-validate.ts";
+export {
+  type ClusterEvaluation,
+  type ClusterEvaluationOptions,
+  evaluateClusters,
+  type Silhouette,
+} from "./evaluation/evaluate.ts";
+export { formatClusterEvaluation } from "./evaluation/format.ts";
+export { farthestFirst } from "./farthest-first.ts";
+export { filteredClusterer } from "./filtered.ts";
+export { kmeans } from "./kmeans/kmeans.ts";

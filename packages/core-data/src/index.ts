@@ -1,4 +1,11 @@
 export { type Capabilities, commonCapabilities, refusalOf, requireCapabilities } from "./algorithm/capabilities.ts";
+export {
+  type Clusterer,
+  type ClustererDeclaration,
+  type ClustererDefinition,
+  type ClusterModel,
+  defineClusterer,
+} from "./algorithm/clusterer.ts";
 export { type Context, createContext, type RunOptions, type StopSignal } from "./algorithm/context.ts";
 export {
   type Algorithm,

@@ -1,4 +1,5 @@
 import { findOption } from "../algorithm/check-options.ts";
+import type { Clusterer } from "../algorithm/clusterer.ts";
 import type { Algorithm, Alias, FlagRule } from "../algorithm/definition.ts";
 import { defaultValue } from "../algorithm/describe-option.ts";
 import type { Filter } from "../algorithm/filter.ts";
@@ -14,6 +15,7 @@ import { splitWords, type Word, wholeText } from "./words.ts";
 export interface AlgorithmKinds {
   learner: Learner;
   filter: Filter;
+  clusterer: Clusterer;
 }
 
 /** What a spec says: the configured algorithm and its label. */

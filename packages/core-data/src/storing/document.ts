@@ -12,7 +12,7 @@ export interface Step {
 }
 
 export interface ModelDocument {
-  readonly kind: "model" | "filters" | "setup";
+  readonly kind: "model" | "clusters" | "filters" | "setup";
   /** In the order in which data passes them. All but the last are filters. */
   readonly steps: readonly Step[];
 }
@@ -62,13 +62,15 @@ function checkSchema(schema: unknown, needsTarget: boolean, checked: Set<unknown
 /** The state is the algorithm's own business: the checksum vouches for it. */
 export function checkDocument(value: unknown): ModelDocument {
   const { kind, steps } = membersOf(value, "an object");
-  demand(kind === "model" || kind === "filters" || kind === "setup", 'the kind "model", "filters" or "setup"');
+  const isKnown = kind === "model" || kind === "clusters" || kind === "filters" || kind === "setup";
+  demand(isKnown, 'the kind "model", "clusters", "filters" or "setup"');
   demand(Array.isArray(steps) && steps.length > 0, "at least one step");
+  demand(kind !== "clusters" || steps.length === 1, "a cluster model to have one step");
   const checked = new Set<unknown>();
   for (const [position, item] of steps.entries()) {
     const step = membersOf(item, "a step");
     demand(typeof step.kind === "string" && typeof step.spec === "string", "a kind and a spec for each step");
-    const lastKind = { model: "learner", filters: "filter", setup: step.kind }[kind];
+    const lastKind = { model: "learner", clusters: "clusterer", filters: "filter", setup: step.kind }[kind];
     const expected = position === steps.length - 1 ? lastKind : "filter";
     demand(step.kind === expected, `step ${position + 1} to be a ${expected}`);
     if (kind !== "setup") checkSchema(step.schema, step.kind === "learner", checked);

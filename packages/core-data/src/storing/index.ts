@@ -5,6 +5,7 @@ export {
   type LoadOptions,
   loadModelFile,
   type Saved,
+  type SavedClusters,
   type SavedFilters,
   type SavedModel,
   type SavedSetup,

@@ -1,3 +1,4 @@
+import type { Clusterer, ClusterModel } from "../algorithm/clusterer.ts";
 import type { Algorithm } from "../algorithm/definition.ts";
 import type { Filter, FittedFilter } from "../algorithm/filter.ts";
 import type { Learner, Model } from "../algorithm/learner.ts";
@@ -19,6 +20,12 @@ export interface SavedModel {
   readonly model: Model;
 }
 
+/** A fitted clusterer. Filters that rows must pass first are part of it. */
+export interface SavedClusters {
+  readonly kind: "clusters";
+  readonly model: ClusterModel;
+}
+
 /** One fitted filter, or a chain of them. */
 export interface SavedFilters {
   readonly kind: "filters";
@@ -33,7 +40,7 @@ export interface SavedSetup {
 }
 
 /** What a model file can hold. */
-export type Saved = SavedModel | SavedFilters | SavedSetup;
+export type Saved = SavedModel | SavedClusters | SavedFilters | SavedSetup;
 
 /** How `loadModelFile` reads. */
 export interface LoadOptions<Kind extends Saved["kind"]> {
@@ -43,7 +50,12 @@ export interface LoadOptions<Kind extends Saved["kind"]> {
   readonly kind?: Kind;
 }
 
-const KIND_NAMES = { model: "a trained model", filters: "fitted filters", setup: "a set-up that is not trained" };
+const KIND_NAMES = {
+  model: "a trained model",
+  clusters: "a cluster model",
+  filters: "fitted filters",
+  setup: "a set-up that is not trained",
+};
 
 function stepOf(algorithm: Algorithm): Step {
   return { kind: algorithm.definition.kind, spec: formatSpec(algorithm) };
@@ -51,6 +63,10 @@ function stepOf(algorithm: Algorithm): Step {
 
 function stepsOf(saved: Saved): Step[] {
   if (saved.kind === "setup") return [...saved.filters, saved.algorithm].map(stepOf);
+  if (saved.kind === "clusters") {
+    const { clusterer, schema, state } = saved.model;
+    return [{ ...stepOf(clusterer), schema, state }];
+  }
   const steps = saved.filters.map(({ filter, schema, state }) => ({ ...stepOf(filter), schema, state }));
   if (saved.kind === "filters") return steps;
   const { learner, schema, state } = saved.model;
@@ -91,6 +107,9 @@ function configure(registry: Registry, { kind, spec }: Step): Algorithm {
 function restore({ kind, steps }: ModelDocument, given: Registry): Saved {
   const registry = registryForLoading(given, kind === "setup");
   const algorithms = steps.map((step) => configure(registry, step));
+  if (kind === "clusters") {
+    return { kind, model: (algorithms[0] as Clusterer).restore(steps[0].schema as Schema, steps[0].state) };
+  }
   const last = steps.length - 1;
   const filters = (kind === "filters" ? algorithms : algorithms.slice(0, last)) as Filter[];
   if (kind === "setup") return { kind, filters, algorithm: algorithms[last] };

@@ -2,6 +2,7 @@
 import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import {
+  type ClusterModel,
   loadModelFile,
   MleeError,
   type Model,
@@ -27,11 +28,12 @@ export async function saveTo(file: string, saved: Saved): Promise<void> {
   note(`saved the ${saved.kind === "setup" ? "set-up" : saved.kind} to ${file}`);
 }
 
-export function drawTo(file: string, model: Model): void {
+export function drawTo(file: string, model: Model | ClusterModel): void {
   const diagram = model.diagram();
   if (diagram === undefined) {
-    const problem = `this model of ${model.learner.definition.name} is not one tree, so there is no graph to write`;
-    throw new MleeError("usage", `${problem}; leave out --graph, or use a learner such as c45`);
+    const [{ definition }, example] = "learner" in model ? [model.learner, "c45"] : [model.clusterer, "hierarchical"];
+    const problem = `this model of ${definition.name} is not one tree, so there is no graph to write`;
+    throw new MleeError("usage", `${problem}; leave out --graph, or use a ${definition.kind} such as ${example}`);
   }
   writeFileSync(file, toGraphviz(diagram));
 }

@@ -6,6 +6,7 @@ import {
   formatTable,
   labelsOf,
   listOf,
+  MleeError,
   type Saved,
   type Schema,
 } from "@mlee/core-data";
@@ -21,17 +22,24 @@ interface ModelFlags extends SetupFlags {
   readonly json?: boolean;
 }
 
-const KINDS = { model: "A trained model", filters: "Fitted filters", setup: "A set-up, not trained" };
+const KINDS = {
+  model: "A trained model",
+  clusters: "A cluster model",
+  filters: "Fitted filters",
+  setup: "A set-up, not trained",
+};
 const MOST_ATTRIBUTES = 50;
 
 function algorithmsOf(saved: Saved): Algorithm[] {
   if (saved.kind === "setup") return [...saved.filters, saved.algorithm];
+  if (saved.kind === "clusters") return [saved.model.clusterer];
   const filters = saved.filters.map(({ filter }) => filter);
   return saved.kind === "model" ? [...filters, saved.model.learner] : filters;
 }
 
 function schemaIn(saved: Saved): Schema | undefined {
   if (saved.kind === "setup") return undefined;
+  if (saved.kind === "clusters") return saved.model.schema;
   return saved.kind === "model" ? (saved.filters[0] ?? saved.model).schema : saved.filters[0].schema;
 }
 
@@ -50,7 +58,7 @@ function describeSchema({ relation, attributes, target }: Schema): string {
 function show(saved: Saved, asJson: boolean): void {
   const steps = algorithmsOf(saved).map((step) => ({ kind: step.definition.kind, spec: formatSpec(step) }));
   const schema = schemaIn(saved);
-  const model = saved.kind === "model" ? saved.model : undefined;
+  const model = "model" in saved ? saved.model : undefined;
   if (asJson) {
     printJson({ kind: saved.kind, steps, schema, model: model?.describe(), measures: model?.measures() });
     return;
@@ -69,14 +77,16 @@ async function inspect(file: string, flags: ModelFlags): Promise<void> {
   // No algorithm is needed for this, so a file whose plugin is lost can still be read as XML.
   if (flags.output !== undefined) return writeModelFile(flags.output, await readModelFile(file));
   const registry = await loadRegistry(flags);
-  if (flags.graph !== undefined) return drawTo(flags.graph, (await openModelFile(file, registry, "model")).model);
-  return show(await openModelFile(file, registry), flags.json === true);
+  const saved = await openModelFile(file, registry);
+  if (flags.graph === undefined) return show(saved, flags.json === true);
+  if ("model" in saved) return drawTo(flags.graph, saved.model);
+  throw new MleeError("input", "expected a trained model to draw, but the file holds none", { file });
 }
 
 export function define(command: Command): void {
   const output = new Option("-o, --output <file>", "convert it: to XML if the name ends in .xml, else to binary");
   command
-    .argument("<file>", 'a file from "mlee train -o" or "mlee setup -o"')
+    .argument("<file>", 'a file from "mlee train -o", "mlee cluster -o" or "mlee setup -o"')
     .addOption(output.conflicts(["graph", "json"]))
     .addOption(new Option("--graph <file>", "write its tree in Graphviz's DOT language").conflicts("json"))
     .option("--json", "print JSON");

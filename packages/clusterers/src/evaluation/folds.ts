@@ -1,0 +1,16 @@
+import { type Dataset, filterRows, type Random } from "@mlee/core-data";
+import { rowNumbers } from "../space/pairs.ts";
+
+export interface Fold {
+  readonly train: Dataset;
+  readonly test: Dataset;
+}
+
+/** Deals the rows at random to folds of equal size, or nearly. Classes play no part. */
+export function dealFolds(data: Dataset, count: number, random: Random): Fold[] {
+  const foldOf = random.shuffle(rowNumbers(data.rowCount).map((row) => row % count));
+  return Array.from({ length: count }, (_, fold) => ({
+    train: filterRows(data, (row) => foldOf[row] !== fold),
+    test: filterRows(data, (row) => foldOf[row] === fold),
+  }));
+}

@@ -1,0 +1,79 @@
+import {
+  algorithmOption,
+  type Clusterer,
+  type ClusterModel,
+  type Dataset,
+  defineClusterer,
+  type Filter,
+  formatSpec,
+  type OptionValues,
+  type Schema,
+} from "@mlee/core-data";
+import { identity } from "@mlee/filters";
+import { kmeans } from "./kmeans/kmeans.ts";
+import { WEKA } from "./shared-options.ts";
+
+const OPTIONS = {
+  filter: algorithmOption<Filter>("filter", {
+    flag: "-F",
+    help: "fitted on the training rows; chain joins several",
+    default: () => identity(),
+  }),
+  base: algorithmOption<Clusterer>("clusterer", {
+    flag: "-W",
+    help: "clusters what the filter gives",
+    default: () => kmeans(),
+  }),
+};
+
+type Options = OptionValues<typeof OPTIONS>;
+
+interface Fitted {
+  readonly schema: Schema;
+  readonly state: unknown;
+}
+
+interface State {
+  readonly filter: Fitted;
+  readonly base: Fitted;
+}
+
+function modelIn({ base }: State, options: Options): ClusterModel {
+  return options.base.restore(base.schema, base.state);
+}
+
+function passed({ filter }: State, rows: Dataset, options: Options): Dataset {
+  return options.filter.restore(filter.schema, filter.state).apply(rows);
+}
+
+/** A clusterer behind a filter, which new rows pass too. */
+export const filteredClusterer = defineClusterer({
+  name: "filtered",
+  aliases: [`${WEKA}.FilteredClusterer`],
+  summary: "A clusterer behind a filter",
+  options: OPTIONS,
+  capabilities: ({ filter }) => filter.capabilities,
+  check: ({ filter }) =>
+    filter.capabilities.targets === undefined
+      ? undefined
+      : `${formatSpec(filter, { brief: true })} needs a target, but a clusterer is shown none; use a filter that needs none`,
+  hasDensity: ({ base }) => base.hasDensity,
+  distance: ({ base }) => base.distance,
+  fit(train, { filter, base }, context): State {
+    const { fitted, output } = filter.fit(train, { ...context, random: context.random.derive("filter") });
+    const { schema, state } = base.fit(output, context);
+    return { filter: { schema: fitted.schema, state: fitted.state }, base: { schema, state } };
+  },
+  clusterCount: (state, options) => modelIn(state, options).clusterCount,
+  assign: (state, rows, options, signal) => modelIn(state, options).assign(passed(state, rows, options), { signal }),
+  memberships: (state, rows, options, signal) =>
+    modelIn(state, options).memberships(passed(state, rows, options), { signal }),
+  logDensities: (state, rows, options, signal) =>
+    modelIn(state, options).logDensities(passed(state, rows, options), { signal }),
+  features: (state, rows, options) => modelIn(state, options).features(passed(state, rows, options)),
+  describe: (state, _schema, options) =>
+    `After the filter ${formatSpec(options.filter, { brief: true })}\n\n${modelIn(state, options).describe()}`,
+  measures: (state, options) => modelIn(state, options).measures(),
+  diagram: (state, _schema, options) => modelIn(state, options).diagram(),
+  newick: (state, options) => modelIn(state, options).newick(),
+});
