@@ -100,6 +100,8 @@ export { formatSpec, optionWords, type SpecStyle } from "./spec/format.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
 export { reconfigure } from "./spec/reconfigure.ts";
 export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";
+export { logChiSquaredTail, logGamma } from "./special/gamma.ts";
+export { normalBelow } from "./special/normal.ts";
 export * from "./storing/index.ts";
 export { formatDate } from "./text/dates.ts";
 export { countOf, formatNumber, listOf, quote } from "./text/phrases.ts";

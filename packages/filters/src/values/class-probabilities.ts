@@ -1,4 +1,13 @@
-import { classesOf, codesOf, type Dataset, defineFilter, labelsOf, option, targetIndex } from "@mlee/core-data";
+import {
+  classesOf,
+  codesOf,
+  type Dataset,
+  defineFilter,
+  labelsOf,
+  normalBelow,
+  option,
+  targetIndex,
+} from "@mlee/core-data";
 import { z } from "zod";
 import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
@@ -6,7 +15,6 @@ import { chooseInputs } from "../shared/choose.ts";
 import { type CellMap, lookUp, mapToNumbers } from "../shared/map-column.ts";
 import { rangeOptions, SUPERVISED, switchOption } from "../shared/options.ts";
 import { classTable } from "./class-table.ts";
-import { normalTail } from "./gamma.ts";
 import { sumOf, tallyOf } from "./numbers.ts";
 
 /** The distribution of one attribute in one class. A number stands for the interval of width `step` around it. */
@@ -53,7 +61,7 @@ function chanceUnder(estimate: Estimate): CellMap {
   return (value) => {
     if (Number.isNaN(value)) return NaN;
     const distance = Math.abs(toStep(value, step) - mean);
-    return normalTail((distance - step / 2) / deviation) - normalTail((distance + step / 2) / deviation);
+    return normalBelow((step / 2 - distance) / deviation) - normalBelow((-step / 2 - distance) / deviation);
   };
 }
 

@@ -1,7 +1,6 @@
 import { attributeStatistics, fromRows, isSparse, toSparse } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { logChiSquaredTail, logGamma, normalTail } from "../../src/values/gamma.ts";
 import { cells, labels, later, mixed, names, run, table } from "../worked.ts";
 
 const close = (list) => list.map((value) => (value === null ? null : expect.closeTo(value, 5)));
@@ -95,13 +94,4 @@ test("texts become numbers and dates; an unreadable one stops fitting but not ap
   expect(cells(run("DateToNumeric", dates), 0)).toEqual([86_400_000]);
   expect(cells(run("asString", dates), 0)).toEqual(["1970-01-02"]);
   expect(cells(run("OrdinalToNumeric", mixed), "c")).toEqual([0, 1, 2, null, 0, 1]);
-});
-
-test("the special functions agree with tables", () => {
-  expect(logGamma(0.5)).toBeCloseTo(Math.log(Math.PI) / 2, 13);
-  expect(logGamma(21)).toBeCloseTo(Math.log(2432902008176640000), 12);
-  expect(normalTail(1.959963984540054)).toBeCloseTo(0.025, 13);
-  expect(normalTail(-1)).toBeCloseTo(0.8413447460685429, 13);
-  expect(Math.exp(logChiSquaredTail(124.34211340400407, 100))).toBeCloseTo(0.05, 11);
-  expect(logChiSquaredTail(3000, 2)).toBeCloseTo(-1500, 9);
 });

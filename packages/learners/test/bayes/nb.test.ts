@@ -1,9 +1,8 @@
-import { filterRows, fromRows, selectRows, withWeights } from "@mlee/core-data";
+import { filterRows, fromRows, normalBelow, selectRows, withWeights } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fitGrid } from "../../src/bayes/grid.ts";
 import { nb } from "../../src/bayes/index.ts";
-import { normalBelow } from "../../src/bayes/normal.ts";
 import { example, expectTrainingFit } from "./training-fit.ts";
 
 const closeTo = (values, digits = 10) => Array.from(values, (value) => expect.closeTo(value, digits));

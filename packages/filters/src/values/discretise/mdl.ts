@@ -1,5 +1,5 @@
 // Recursive splitting by class entropy, stopped by minimum description length.
-import { logGamma } from "../gamma.ts";
+import { logGamma } from "@mlee/core-data";
 import { sumOf, type Tally } from "../numbers.ts";
 import { cutBetween } from "./cuts.ts";
 

@@ -1,10 +1,9 @@
-import { defineFilter, option, type StopSignal } from "@mlee/core-data";
+import { defineFilter, logChiSquaredTail, option, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
 import { ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseInputs, NOMINAL } from "../../shared/choose.ts";
 import { rangeOptions, SUPERVISED, switchOption } from "../../shared/options.ts";
 import { classTable } from "../class-table.ts";
-import { logChiSquaredTail } from "../gamma.ts";
 import { sumOf } from "../numbers.ts";
 import { applyRecodings, type Recoding, regroup } from "./recoding.ts";
 

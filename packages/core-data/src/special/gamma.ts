@@ -30,9 +30,3 @@ export function logChiSquaredTail(statistic: number, freedom: number): number {
   }
   return logFactor - Math.log(x + 1 - shape - tail);
 }
-
-/** The chance that a standard normal variable exceeds `z`. */
-export function normalTail(z: number): number {
-  const beyond = Math.exp(logChiSquaredTail(z * z, 1)) / 2;
-  return z < 0 ? 1 - beyond : beyond;
-}
