@@ -15,4 +15,3 @@ export { type Catalogue, type ResolvedStep, resolveStep } from "./plan/resolve-s
 export { findProgram, programNames } from "./programs/locate.ts";
 export type { ExperimentResult } from "./run/experiment-run.ts";
 export { type Progress, type RunOptions, runExperiments } from "./run/run-experiments.ts";
-export type { Standing } from "./run/standings.ts";

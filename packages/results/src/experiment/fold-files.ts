@@ -24,6 +24,11 @@ export function readTruth(prefix: string, fold: FoldId, classes: readonly string
   return { actual, weights: weights === undefined ? undefined : parseValues(weights, expected) };
 }
 
+export function readRows(prefix: string, fold: FoldId, rowCount: number): Int32Array {
+  const file = foldFile(prefix, fold, "rows");
+  return Int32Array.from(parseValues(readRequired(file), { file, classes: [], rowCount }));
+}
+
 export interface TaskShape {
   readonly classes: readonly string[];
   readonly rowCount: number;

@@ -4,7 +4,6 @@ export { formatValues, parseProbabilities, parseValues } from "./fold-text.ts";
 export {
   findExperiments,
   type Inspection,
-  type InspectOptions,
   inspectExperiment,
   recomputeStats,
   type TaskFinding,
@@ -12,6 +11,6 @@ export {
 export { isRunning } from "./lock.ts";
 export { figureName, type TaskRecord, type TaskStatus } from "./measurement.ts";
 export { formatProbabilities } from "./probability-bytes.ts";
-export { type FoldScore, type LearnerScore, type Measures, scoreFold, scoreLearner } from "./scores.ts";
+export { type FoldScore, type LearnerScore, type Measures, type PairRecord, scoreFold } from "./scores.ts";
 export type { ExperimentSetup } from "./setup.ts";
 export { ExperimentStore, type StoreMode } from "./store.ts";

@@ -1,7 +1,7 @@
 // While a run goes on, each ended task is appended to STEM_SEED.journal as a line of JSON, so that .results need not
 // be rewritten. The journal belongs to the last measurement, and is removed once .results holds all of it.
 import { readIfPresent } from "./files.ts";
-import { type Measurement, parseMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
+import { type Measurement, mergeMeasurements, parseMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
 
 export function journalLine(task: TaskRecord): string {
   return `${JSON.stringify(task)}\n`;
@@ -31,4 +31,11 @@ export function readMeasurements(prefix: string): Measurement[] {
   const { tasks } = measurements[measurements.length - 1];
   for (const task of journal) tasks.set(taskKey(task.label, task), task);
   return measurements;
+}
+
+/** The set-up lines alone, which in each measurement stand before the first `Spec`. */
+export function readSetup(prefix: string): ReadonlyMap<string, string> {
+  const file = `${prefix}.results`;
+  const heads = (readIfPresent(file) ?? "").split(/^(?=FormatVersion:)/m).map((block) => block.split("\nSpec ", 1)[0]);
+  return mergeMeasurements(parseMeasurements(heads.join("\n"), file)).setup;
 }

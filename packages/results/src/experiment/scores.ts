@@ -1,7 +1,8 @@
-// From predictions to measures. A run and `mlee stats` both come through here, so they write the same bytes.
+// Measures, and the .stats file that holds them.
 import type { Predictions } from "@mlee/core-data";
-import { computeMeasures, errorInterval, type Interval, poolScored, type Scored } from "@mlee/evaluation";
-import { FORMAT_VERSION, formatLines } from "../lines/lines.ts";
+import { computeMeasures, type Scored } from "@mlee/evaluation";
+import { checkFormatVersion, FORMAT_VERSION, formatLines, parseLines } from "../lines/lines.ts";
+import { compareText } from "../query/find-files.ts";
 import type { FoldId } from "./files.ts";
 import type { FoldTruth } from "./fold-files.ts";
 import { taskKey } from "./measurement.ts";
@@ -14,13 +15,21 @@ export interface FoldScore extends FoldId {
   readonly measures: Measures;
 }
 
+/** The tests of two learners' errors. `first` is the label that sorts first. */
+export interface PairRecord {
+  readonly first: string;
+  readonly second: string;
+  /** `McNemarP` (classes only), `CorrectedTP`, `WilcoxonP` and `DifferenceP`, none corrected for the number of pairs. */
+  readonly p: Measures;
+}
+
 export interface LearnerScore {
   readonly label: string;
   readonly folds: readonly (FoldId & { readonly measures: Measures })[];
   /** Over all test rows. undefined unless every fold has predictions: a part must not pass for the whole. */
   readonly pooled: Measures | undefined;
-  /** The 95% interval of `Error`, or for numbers of `RMSE`. */
-  readonly interval: Interval | undefined;
+  /** Those in which it is the first. */
+  readonly pairs: readonly PairRecord[];
 }
 
 export function scoreFold(
@@ -34,26 +43,43 @@ export function scoreFold(
   return { repeat, fold, scored, measures: computeMeasures(scored) };
 }
 
-/**
- * `scores` has an entry for each fold of the experiment, undefined where there are no predictions.
- * `timesTested` is how often a test row occurs over all folds, on average; only the interval depends on it.
- */
-export function scoreLearner(label: string, scores: readonly (FoldScore | undefined)[], timesTested = 1): LearnerScore {
-  const present = scores.filter((score) => score !== undefined);
-  const folds = present.map(({ repeat, fold, measures }) => ({ repeat, fold, measures }));
-  if (present.length === 0 || present.length < scores.length) {
-    return { label, folds, pooled: undefined, interval: undefined };
-  }
-  const pool = poolScored(present.map((score) => score.scored));
-  return { label, folds, pooled: computeMeasures(pool), interval: errorInterval(pool, timesTested) };
-}
-
 export function formatStats(learners: readonly LearnerScore[]): string {
   const lines = (measures: Measures, qualifiers: string): string =>
     formatLines(Object.entries(measures).map(([name, value]) => [`${name} ${qualifiers}`, value]));
+  const pairs = learners.toSorted((a, b) => compareText(a.label, b.label)).flatMap((learner) => learner.pairs);
   return [
     formatLines([["FormatVersion", FORMAT_VERSION]]),
     ...learners.map(({ label, pooled }) => lines(pooled ?? {}, label)),
+    ...pairs.map(({ first, second, p }) => lines(p, `${first} ${second}`)),
     ...learners.flatMap(({ label, folds }) => folds.map((fold) => lines(fold.measures, taskKey(label, fold)))),
   ].join("");
+}
+
+interface Stats {
+  readonly labels: ReadonlySet<string>;
+  /** By a learner's label, and by `taskKey`. */
+  readonly measures: ReadonlyMap<string, Measures>;
+  readonly pairs: readonly PairRecord[];
+}
+
+/** Reads what `formatStats` wrote. */
+export function parseStats(text: string, file: string): Stats {
+  const measures = new Map<string, Record<string, number>>();
+  for (const [key, value] of parseLines(text)) {
+    if (key === "FormatVersion") checkFormatVersion(file, value);
+    const space = key.indexOf(" ");
+    if (space < 0) continue;
+    const qualifiers = key.slice(space + 1);
+    const own = measures.get(qualifiers) ?? {};
+    own[key.slice(0, space)] = Number(value);
+    measures.set(qualifiers, own);
+  }
+  const labels = new Set<string>();
+  const pairs: PairRecord[] = [];
+  for (const [qualifiers, p] of measures) {
+    const [first, second] = qualifiers.split(" ");
+    if ("DifferenceP" in p) pairs.push({ first, second, p });
+    else if ("Error" in p) labels.add(first);
+  }
+  return { labels, measures, pairs };
 }

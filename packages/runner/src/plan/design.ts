@@ -106,10 +106,15 @@ export function createDesign(data: Dataset, method: Method, options: DesignOptio
   return { ...shared, estimation: describe(method, classes.length > 0) + grouped, splits };
 }
 
-/** How often a row that is tested is tested, on average. */
-export function timesTested({ splits, actual }: Design): number {
-  const isTested = new Uint8Array(actual.length);
-  for (const { test } of splits) for (const row of test) isTested[row] = 1;
-  const tests = splits.reduce((sum, split) => sum + split.test.length, 0);
-  return tests / isTested.reduce((sum, tested) => sum + tested, 0);
+/** Test rows divided by distinct training rows, over all splits. NaN if rows are tested that were trained on. */
+export function testTrainRatio({ splits, actual, testData }: Design): number {
+  const labelled = actual.reduce((count, target) => count + Number(!Number.isNaN(target)), 0);
+  let [tested, trained] = [0, 0];
+  for (const { test, train } of splits) {
+    const distinct = new Set(train);
+    if (testData === undefined && distinct.has(test[0])) return NaN;
+    tested += test.length;
+    trained += train === undefined ? labelled - test.length : distinct.size;
+  }
+  return tested / trained;
 }

@@ -1,22 +1,24 @@
 import { hostname } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { countOf, labelledRows, type Predictions, selectRows, targetOf } from "@mlee/core-data";
+import { countOf, labelledRows, type Predictions, selectRows } from "@mlee/core-data";
 import { type Split, trainingOrder } from "@mlee/evaluation";
 import {
+  type ExperimentRecord,
   type ExperimentStore,
   type FoldScore,
   type FoldTruth,
+  finishExperiment,
   foldName,
+  judgeExperiment,
+  type Standing,
   scoreFold,
-  scoreLearner,
   type TaskRecord,
+  type Verdict,
 } from "@mlee/results";
 import { type Executor, type FoldData, failure, type Outcome } from "../job.ts";
-import { timesTested } from "../plan/design.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ResolvedStep } from "../plan/resolve-step.ts";
 import { alignPredictions } from "./align.ts";
-import { ranked, type Standing, standingOf } from "./standings.ts";
 
 export interface ExperimentResult {
   /** `STEM_SEED`. */
@@ -33,6 +35,8 @@ export interface ExperimentResult {
   readonly folds: number;
   /** Every learner on record, also those of earlier runs; best first. */
   readonly learners: readonly Standing[];
+  /** Whether the differences between them are real. */
+  readonly verdict: Omit<Verdict, "standings">;
   /** The tasks of this run that failed or timed out. */
   readonly failedTasks: number;
 }
@@ -45,6 +49,7 @@ export interface RunContext {
   readonly onLog: (text: string) => void;
   readonly onNote: (message: string) => void;
   readonly onTask: (task: TaskRecord) => void;
+  readonly onFinished?: (record: ExperimentRecord) => void;
   /** For an error that ends the run, such as a full disk. It aborts `signal`. */
   readonly onError: (error: unknown) => void;
 }
@@ -197,28 +202,17 @@ export class ExperimentRun {
   }
 
   finish(): ExperimentResult {
-    const { name, data, classes, estimation, splits } = this.#plan;
-    const store = this.#store;
-    const tested = timesTested(this.#plan);
-    const scores = [...this.#scores].map(([label, folds]) => scoreLearner(label, folds, tested));
-    this.#scores.clear();
-    store.finish(scores);
-    this.#log(`done; ${countOf(this.#failedTasks, "task")} failed`);
-    const standings = scores.map((score) => {
-      const tasks = splits.map((split) => store.task(score.label, split));
-      return standingOf(score, store.specs.get(score.label) ?? "", tasks);
+    const folds = this.#plan.splits.map((split) => {
+      const { repeat, fold, test: rows } = split;
+      return { repeat, fold, rows, truth: this.#truth(split) };
     });
-    return {
-      name,
-      prefix: store.prefix,
-      rows: data.rowCount,
-      attributes: data.attributes.length - 1,
-      target: targetOf(data).name,
-      classes,
-      estimation,
-      folds: splits.length,
-      learners: ranked(standings),
-      failedTasks: this.#failedTasks,
-    };
+    const record = finishExperiment(this.#store, this.#plan.classes, folds, this.#scores);
+    this.#scores.clear();
+    this.#log(`done; ${countOf(this.#failedTasks, "task")} failed`);
+    this.#context.onFinished?.(record);
+    const { name, prefix, rows, attributes, target, classes, estimation } = record;
+    const { standings: learners, ...verdict } = judgeExperiment(record);
+    const heading = { name, prefix, rows, attributes, target, classes, estimation, folds: folds.length };
+    return { ...heading, learners, verdict, failedTasks: this.#failedTasks };
   }
 }

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import { MleeError, quote } from "@mlee/core-data";
-import { ExperimentStore, type StoreMode, type TaskRecord } from "@mlee/results";
+import { type ExperimentRecord, ExperimentStore, type StoreMode, type TaskRecord } from "@mlee/results";
 import type { Executor } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import { type ExperimentResult, ExperimentRun } from "./experiment-run.ts";
@@ -31,6 +31,8 @@ export interface RunOptions {
   readonly version?: string;
   readonly onProgress?: (progress: Progress) => void;
   readonly onNote?: (message: string) => void;
+  /** Gets each experiment's record when it ends and its files are written. The run does not keep it. */
+  readonly onFinished?: (record: ExperimentRecord) => void;
   /** Gets what goes into the logs. */
   readonly onLog?: (experiment: string, text: string) => void;
 }
@@ -55,7 +57,7 @@ async function runOpened(
   plans: readonly Plan[],
   options: RunOptions,
 ): Promise<ExperimentResult[]> {
-  const { executor, cpuLimit = DEFAULT_CPU_LIMIT, onProgress, onLog } = options;
+  const { executor, cpuLimit = DEFAULT_CPU_LIMIT, onProgress, onLog, onFinished } = options;
   const control = new AbortController();
   const signal = AbortSignal.any([control.signal, ...(options.signal === undefined ? [] : [options.signal])]);
   setMaxListeners(0, signal);
@@ -67,7 +69,7 @@ async function runOpened(
   const pieces = plans.flatMap((plan, at) => {
     const store = stores.get(plan) as ExperimentStore;
     const run = new ExperimentRun(plan, store, {
-      ...{ executor, signal, cpuLimit, onNote, onError },
+      ...{ executor, signal, cpuLimit, onNote, onError, onFinished },
       onLog: (text) => onLog?.(plan.name, text),
       onTask: (task) => onProgress?.({ ...counts, done: ++counts.done, last: { ...task, experiment: plan.name } }),
     });

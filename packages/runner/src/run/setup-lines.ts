@@ -1,6 +1,7 @@
 import { hostname } from "node:os";
 import { namesMeasures, targetOf } from "@mlee/core-data";
 import type { ExperimentSetup } from "@mlee/results";
+import { testTrainRatio } from "../plan/design.ts";
 import { hashData, hashSplits } from "../plan/hash.ts";
 import type { Plan } from "../plan/plan.ts";
 
@@ -26,6 +27,8 @@ export function setupOf(plan: Plan, version: string | undefined): ExperimentSetu
       DataHash: hashData(data),
       Estimation: plan.estimation,
       SplitsHash: hashSplits(plan.splits, plan.testData),
+      TestTrainRatio: testTrainRatio(plan),
+      Notes: plan.notes.length === 0 ? undefined : JSON.stringify(plan.notes),
       Preprocessing: filters.length === 0 ? undefined : filters.map(({ spec }) => `(${spec})`).join(" "),
       ...namesMeasures(data),
       ...Object.fromEntries(standIns),

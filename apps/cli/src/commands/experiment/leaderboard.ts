@@ -1,5 +1,6 @@
 import { countOf, formatTable, quote } from "@mlee/core-data";
-import type { ExperimentResult, Standing } from "@mlee/runner";
+import type { Standing } from "@mlee/results";
+import type { ExperimentResult } from "@mlee/runner";
 
 /** The first is the one that ranks, and that the interval is for. */
 const SHOWN = {

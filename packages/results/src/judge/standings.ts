@@ -1,5 +1,6 @@
 import type { Interval } from "@mlee/evaluation";
-import type { LearnerScore, Measures, TaskRecord } from "@mlee/results";
+import type { Measures } from "../experiment/scores.ts";
+import type { LearnerRecord, TaskOutcome } from "../record/record.ts";
 
 /** How one learner did in an experiment. */
 export interface Standing {
@@ -9,6 +10,8 @@ export interface Standing {
   readonly status: "complete" | "incomplete" | "unsupported";
   /** From 1. Equal errors share a rank. */
   readonly rank: number | undefined;
+  /** True for the best and for those that cannot be told apart from it. undefined without a rank or a test. */
+  readonly amongBest: boolean | undefined;
   readonly foldsDone: number;
   /** Why the first fold that went wrong did so. */
   readonly reason: string | undefined;
@@ -19,26 +22,26 @@ export interface Standing {
   readonly seconds: number;
 }
 
-function secondsOf(task: TaskRecord | undefined): number {
-  const times = task?.figures.filter(([name]) => name === "Traintime" || name === "Testtime") ?? [];
-  return times.reduce((sum, [, seconds]) => sum + seconds, 0);
+function reasonOf(tasks: readonly TaskOutcome[], isUnsupported: boolean): string | undefined {
+  const wrong = tasks.find(({ status }) => status !== "ok" && status !== "missing");
+  if (wrong === undefined) return "not run; name it with -l to finish it";
+  return isUnsupported ? wrong.reason : `${wrong.status}: ${wrong.reason}`;
 }
 
-/** `tasks` has an entry per fold, undefined for one that has not run. */
-export function standingOf(score: LearnerScore, spec: string, tasks: readonly (TaskRecord | undefined)[]): Standing {
-  const isUnsupported = tasks.every((task) => task?.status === "unsupported");
-  const wrong = tasks.find((task) => task !== undefined && task.status !== "ok");
-  const reason = isUnsupported ? wrong?.reason : wrong && `${wrong.status}: ${wrong.reason}`;
+export function standingOf({ label, spec, tasks, measures, interval }: LearnerRecord): Standing {
+  const isUnsupported = tasks.every((task) => task.status === "unsupported");
+  const seconds = tasks.reduce((sum, task) => sum + (task.trainSeconds || 0) + (task.testSeconds || 0), 0);
   return {
-    label: score.label,
+    label,
     spec,
-    status: score.pooled !== undefined ? "complete" : isUnsupported ? "unsupported" : "incomplete",
+    status: measures !== undefined ? "complete" : isUnsupported ? "unsupported" : "incomplete",
     rank: undefined,
-    foldsDone: score.folds.length,
-    reason: score.pooled === undefined ? (reason ?? "not run; name it with -l to finish it") : undefined,
-    measures: score.pooled,
-    interval: score.interval,
-    seconds: Number(tasks.reduce((sum, task) => sum + secondsOf(task), 0).toFixed(6)),
+    amongBest: undefined,
+    foldsDone: tasks.filter((task) => task.status === "ok").length,
+    reason: measures === undefined ? reasonOf(tasks, isUnsupported) : undefined,
+    measures,
+    interval,
+    seconds: Number(seconds.toFixed(6)),
   };
 }
 

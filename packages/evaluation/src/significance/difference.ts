@@ -1,0 +1,114 @@
+// The test behind a leaderboard: do two learners differ in error on data like this? docs/statistics.md gives the reasons.
+import { MleeError } from "@mlee/core-data";
+import type { Scored } from "../measures/scored.ts";
+import { mcNemarTest } from "./sign-tests.ts";
+import { type Estimate, estimateMean, testMean } from "./t-tests.ts";
+
+/** How the splits of an experiment share their rows. */
+export interface Overlap {
+  /** A split's test rows divided by its distinct training rows, on average. */
+  readonly testTrainRatio: number;
+  /** How often a row that is tested is tested, on average. */
+  readonly timesTested: number;
+}
+
+/** What two learners' losses on the same rows add up to. A difference is the first's loss minus the second's. */
+interface Tally {
+  /** Per split: its weight, and its weighted sum of differences. */
+  readonly weights: Float64Array;
+  readonly sums: Float64Array;
+  /** Over all rows, the sums of (w d)^2, w^2 d and w^2, for a weight w and a difference d. */
+  readonly squares: number;
+  readonly products: number;
+  readonly squaredWeights: number;
+  /** The rows on which the first has the greater loss, and the second. */
+  readonly firstWorse: number;
+  readonly secondWorse: number;
+}
+
+function tally(first: readonly Scored[], second: readonly Scored[]): Tally {
+  if (first.length !== second.length || first.some(({ actual }, at) => actual.length !== second[at].actual.length)) {
+    throw new MleeError("usage", "two learners can only be compared on the same splits and test rows");
+  }
+  const weights = new Float64Array(first.length);
+  const sums = new Float64Array(first.length);
+  let [squares, products, squaredWeights, firstWorse, secondWorse] = [0, 0, 0, 0, 0];
+  for (let split = 0; split < first.length; split++) {
+    const { classCount, actual, predicted, weights: rowWeights } = first[split];
+    const other = second[split].predicted;
+    for (let row = 0; row < actual.length; row++) {
+      const weight = rowWeights === undefined ? 1 : rowWeights[row];
+      const truth = actual[row];
+      if (weight === 0 || Number.isNaN(truth)) continue;
+      const difference =
+        classCount === 0
+          ? (predicted[row] - truth) ** 2 - (other[row] - truth) ** 2
+          : Number(predicted[row] !== truth) - Number(other[row] !== truth);
+      weights[split] += weight;
+      squaredWeights += weight * weight;
+      if (difference === 0) continue;
+      sums[split] += weight * difference;
+      squares += (weight * difference) ** 2;
+      products += weight * weight * difference;
+      if (difference > 0) firstWorse++;
+      else secondWorse++;
+    }
+  }
+  return { weights, sums, squares, products, squaredWeights, firstWorse, secondWorse };
+}
+
+function total(values: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum;
+}
+
+/** From the spread over the rows. Testing a row again is no new evidence. */
+function overRows({ weights, sums, squares, products, squaredWeights }: Tally, timesTested: number): Estimate {
+  const weight = total(weights);
+  const mean = total(sums) / weight;
+  const size = (weight * weight) / squaredWeights / timesTested;
+  const spread = Math.max(0, squares - 2 * mean * products + mean * mean * squaredWeights);
+  const variance = (timesTested * spread * size) / (size - 1) / (weight * weight);
+  return { mean, standardError: Math.sqrt(variance), freedom: size - 1 };
+}
+
+/** From the spread over the splits. Each counts by its weight, so that the mean is the difference of the pooled errors. */
+function overSplits({ weights, sums }: Tally, testTrainRatio: number): Estimate {
+  const weight = total(weights);
+  const mean = total(sums) / weight;
+  const differences = sums.map((sum, split) => mean + ((sum - mean * weights[split]) * sums.length) / weight);
+  return { ...estimateMean(differences, testTrainRatio), mean };
+}
+
+/** The p-values of two learners' predictions. */
+export interface DifferenceResult {
+  /** For the learners: it allows for the luck of the training rows as well as of the test rows. */
+  readonly p: number;
+  /** McNemar's, which counts rows whatever their weights, and takes them as independent. NaN for a numeric target. */
+  readonly mcNemarP: number;
+}
+
+/**
+ * Whether two learners differ in error, from their predictions on each split. It is the corrected resampled t-test, over
+ * the splits or, if there is one, over its rows. Since a few splits can agree by chance, p is never less than that of a
+ * plain test over the rows: McNemar's where that applies, else the paired t-test.
+ */
+export function differenceTest(
+  first: readonly Scored[],
+  second: readonly Scored[],
+  overlap: Overlap,
+): DifferenceResult {
+  const { testTrainRatio, timesTested } = overlap;
+  const tallied = tally(first, second);
+  const hasClasses = first.length > 0 && first[0].classCount > 0;
+  const mcNemarP = hasClasses ? mcNemarTest(tallied.firstWorse, tallied.secondWorse).p : NaN;
+  if (Number.isNaN(testTrainRatio)) return { p: NaN, mcNemarP };
+  const rows = overRows(tallied, timesTested);
+  const corrected =
+    first.length > 1
+      ? overSplits(tallied, testTrainRatio)
+      : { ...rows, standardError: rows.standardError * Math.sqrt(1 + testTrainRatio) };
+  const isPlain = hasClasses && timesTested === 1 && first.every(({ weights }) => weights === undefined);
+  return { p: Math.max(testMean(corrected).p, isPlain ? mcNemarP : testMean(rows).p), mcNemarP };
+}

@@ -1,0 +1,72 @@
+// What the set-up lines say of an experiment.
+import { basename } from "node:path";
+import type { FoldId } from "../experiment/files.ts";
+import type { DesignRecord, ExperimentRecord, FoldRecord } from "./record.ts";
+
+/** A record without its results. */
+export type Heading = Omit<ExperimentRecord, "detail" | "learners" | "pairs">;
+
+/** The wording of the `Estimation` line is fixed, since a run knows an experiment again by it. */
+const METHODS: readonly (readonly [RegExp, DesignRecord["method"]])[] = [
+  [/^(?:stratified )?\d+-fold cross-validation/, "cv"],
+  [/^(?:stratified )?holdout/, "holdout"],
+  [/^leave-one-out/, "loo"],
+  [/^out-of-bag bootstrap/, "bootstrap"],
+  [/^a separate test set/, "test"],
+  [/^resubstitution/, "resubstitution"],
+];
+
+/** Several folds in a repetition are taken for a cross-validation. */
+function guessedRatio(folds: readonly FoldId[]): number {
+  const perRepeat = folds.length / new Set(folds.map((fold) => fold.repeat)).size;
+  return perRepeat >= 2 ? 1 / (perRepeat - 1) : NaN;
+}
+
+function designOf(setup: ReadonlyMap<string, string>, folds: readonly FoldId[]): DesignRecord {
+  const estimation = setup.get("Estimation") ?? "";
+  const ratio = Number(setup.get("TestTrainRatio") ?? guessedRatio(folds));
+  return {
+    method: METHODS.find(([pattern]) => pattern.test(estimation))?.[1] ?? "given",
+    isGrouped: estimation.includes(", grouped by "),
+    testTrainRatio: ratio > 0 && ratio < Infinity ? ratio : NaN,
+  };
+}
+
+function listed(line: string): string[] {
+  try {
+    return JSON.parse(line).map(String);
+  } catch {
+    // Someone has edited the line. It is still worth showing.
+    return [line];
+  }
+}
+
+/** `Notes` is the first run's; a learner that came later can add only its stand-in. */
+function notesOf(setup: ReadonlyMap<string, string>): string[] {
+  const standIns = [...setup].flatMap(([key, value]) => {
+    const [name, label] = key.split(" ");
+    return name === "StandIn" ? `${label}: ${value}` : [];
+  });
+  return [...new Set([...listed(setup.get("Notes") ?? "[]"), ...standIns])];
+}
+
+export function headingOf(
+  prefix: string,
+  setup: ReadonlyMap<string, string>,
+  classes: readonly string[],
+  folds: readonly FoldRecord[],
+): Heading {
+  return {
+    name: basename(prefix),
+    prefix,
+    setup: Object.fromEntries(setup),
+    rows: Number(setup.get("DBSize")),
+    attributes: Number(setup.get("Attributes")) - 1,
+    target: setup.get("Target") ?? "",
+    classes,
+    estimation: setup.get("Estimation") ?? "given splits",
+    design: designOf(setup, folds),
+    notes: notesOf(setup),
+    folds,
+  };
+}
