@@ -17,6 +17,7 @@ export {
   isDefinition,
 } from "./algorithm/definition.ts";
 export { allowedValues, defaultValue } from "./algorithm/describe-option.ts";
+export { type AlgorithmFacts, factsOf, type OptionFacts } from "./algorithm/facts.ts";
 export {
   defineFilter,
   type Filter,

@@ -1,9 +1,12 @@
 import {
+  type AlgorithmFacts,
   type Capabilities,
   didYouMean,
+  factsOf,
   formatTable,
   listOf,
   MleeError,
+  type OptionFacts,
   quote,
   type Registry,
   withoutJavaPackage,
@@ -13,7 +16,6 @@ import { buildCommand } from "../../execute.ts";
 import { print, printJson } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { commands, findCommand } from "../index.ts";
-import { type AlgorithmFacts, factsOf, type OptionFacts } from "./facts.ts";
 
 interface HelpFlags extends SetupFlags {
   readonly json?: boolean;

@@ -1,10 +1,18 @@
-import { didYouMean, formatTable, listOf, MleeError, quote, withoutJavaPackage } from "@mlee/core-data";
+import {
+  type AlgorithmFacts,
+  didYouMean,
+  factsOf,
+  formatTable,
+  listOf,
+  MleeError,
+  quote,
+  withoutJavaPackage,
+} from "@mlee/core-data";
 import { type Catalogue, programNames } from "@mlee/runner";
 import type { Command } from "commander";
 import { print, printJson } from "../../output.ts";
 import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
 import { loadSetup } from "../../setup/index.ts";
-import { type AlgorithmFacts, factsOf } from "./facts.ts";
 
 interface ListFlags extends CatalogueFlags {
   readonly json?: boolean;

@@ -1,5 +1,6 @@
-import { type Dataset, type Filter, MleeError, parseSpec, type Registry } from "@mlee/core-data";
+import { createRandom, type Dataset, type Filter, MleeError, parseSpec, type Registry } from "@mlee/core-data";
 import { type Table, writeBatches } from "@mlee/formats";
+import { type FittedChain, fitChain } from "@mlee/runner/pipeline";
 import { type Command, Option } from "commander";
 import { isDatabaseUrl, saveToDatabase } from "../../database/index.ts";
 import { collect, wholeNumber } from "../../flag-values.ts";
@@ -8,7 +9,6 @@ import { note } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { checkOutputs } from "../models/files.ts";
 import { watchForUnseenLabels } from "../models/unseen-labels.ts";
-import { type FittedChain, fitChain } from "./chain.ts";
 import { type TargetFlags, withChosenTarget } from "./target.ts";
 
 interface FilterFlags extends InputFlags, SetupFlags, TargetFlags {
@@ -74,7 +74,7 @@ async function filterTables(source: string, flags: FilterFlags): Promise<void> {
     for await (const batch of batchesOf(table, streams)) {
       inspect?.(batch);
       if (chain === undefined) {
-        chain = fitChain(filters, withChosenTarget(batch, flags), flags.seed);
+        chain = fitChain(filters, withChosenTarget(batch, flags), createRandom(flags.seed));
         yield chain.output;
       } else yield chain.apply(batch);
     }

@@ -16,9 +16,8 @@ import {
   weightsOf,
 } from "@mlee/core-data";
 import { type CostMatrix, createAccumulator, type Evaluation, scorePredictions } from "@mlee/evaluation";
+import { filtered, fitPipeline, type Pipeline, predictionsOf } from "@mlee/runner/pipeline";
 import { readCosts } from "./costs.ts";
-import { filtered, fitPipeline, predictionsOf } from "./pipeline.ts";
-import type { Steps } from "./steps.ts";
 
 export interface StreamResult {
   readonly saved: SavedModel;
@@ -28,7 +27,7 @@ export interface StreamResult {
   readonly prior: Dataset;
 }
 
-export function requireIncremental({ filters, learner }: Steps): void {
+export function requireIncremental({ filters, learner }: Pipeline): void {
   if (!learner.incremental) {
     const problem = `${learner.definition.name} cannot learn batch by batch`;
     throw new MleeError("usage", `${problem}; leave out --incremental, or use a learner that can, such as nb`);
@@ -78,7 +77,7 @@ async function startingRows(batches: AsyncIterator<Dataset>, fewest: number): Pr
 
 /** Holds one batch at a time. `cost` is the value of --cost. */
 export async function learnFromStream(
-  steps: Steps,
+  steps: Pipeline,
   batches: AsyncGenerator<Dataset>,
   random: Random,
   cost: string | undefined,

@@ -14,6 +14,7 @@ import {
 } from "@mlee/core-data";
 import { type Table, writeBatches } from "@mlee/formats";
 import { attributesNamed } from "@mlee/runner";
+import { inputSchemaOf, predictionsOf } from "@mlee/runner/pipeline";
 import type { Command } from "commander";
 import { collect } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
@@ -21,7 +22,6 @@ import { note } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { layoutToExpect } from "./expected-layout.ts";
 import { checkOutputs, openModelFile } from "./files.ts";
-import { inputSchemaOf, predictionsOf } from "./pipeline.ts";
 import { watchForUnseenLabels } from "./unseen-labels.ts";
 
 interface PredictFlags extends InputFlags, SetupFlags {

@@ -1,13 +1,6 @@
 // The learner and the filters that a command is to use.
-import {
-  type AlgorithmKinds,
-  type Filter,
-  type Learner,
-  MleeError,
-  parseSpec,
-  type Registry,
-  type Saved,
-} from "@mlee/core-data";
+import { type AlgorithmKinds, type Learner, MleeError, parseSpec, type Registry, type Saved } from "@mlee/core-data";
+import type { Pipeline } from "@mlee/runner/pipeline";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { collect } from "../../flag-values.ts";
 import { note } from "../../output.ts";
@@ -17,11 +10,6 @@ export interface StepFlags {
   readonly learner?: string;
   readonly filter?: readonly string[];
   readonly setup?: string;
-}
-
-export interface Steps {
-  readonly filters: readonly Filter[];
-  readonly learner: Learner;
 }
 
 function onlyLearner(spec: string, earlier: string | undefined): string {
@@ -49,7 +37,7 @@ function configure<Kind extends "learner" | "filter">(
   return algorithm;
 }
 
-function stepsIn(saved: Saved, file: string): Steps {
+function stepsIn(saved: Saved, file: string): Pipeline {
   if (saved.kind === "model")
     return { filters: saved.filters.map(({ filter }) => filter), learner: saved.model.learner };
   if (saved.kind === "setup" && saved.algorithm.definition.kind === "learner") {
@@ -58,7 +46,7 @@ function stepsIn(saved: Saved, file: string): Steps {
   throw new MleeError("input", 'the file holds no learner; "mlee model FILE" shows what it holds', { file });
 }
 
-export async function chooseSteps(registry: Registry, { learner, filter = [], setup }: StepFlags): Promise<Steps> {
+export async function chooseSteps(registry: Registry, { learner, filter = [], setup }: StepFlags): Promise<Pipeline> {
   if (setup !== undefined) return stepsIn(await openModelFile(setup, registry), setup);
   if (learner === undefined) {
     throw new MleeError(

@@ -10,6 +10,7 @@ import {
 import { type CostMatrix, type Evaluation, evaluateModel, formatEvaluation } from "@mlee/evaluation";
 import type { Table } from "@mlee/formats";
 import { type PrepareOptions, prepareData } from "@mlee/runner";
+import { fitPipeline, type Pipeline, rowsToScore, takesText, withTargetOf } from "@mlee/runner/pipeline";
 import type { Command } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
@@ -19,8 +20,7 @@ import { addTaskOptions, type TaskFlags, taskOptionsOf } from "../../setup/task-
 import { readCosts } from "./costs.ts";
 import { checkOutputs, drawTo, saveTo } from "./files.ts";
 import { learnFromStream, requireIncremental } from "./incremental.ts";
-import { fitPipeline, rowsToScore, withTargetOf } from "./pipeline.ts";
-import { addStepOptions, chooseSteps, type StepFlags, type Steps } from "./steps.ts";
+import { addStepOptions, chooseSteps, type StepFlags } from "./steps.ts";
 import { streamSchema } from "./stream-schema.ts";
 import { watchForUnseenLabels } from "./unseen-labels.ts";
 
@@ -53,9 +53,8 @@ interface Training {
   readonly evaluations: Evaluations;
 }
 
-function prepareOptions(table: Table, steps: Steps, flags: TrainFlags): PrepareOptions {
-  const keepText = steps.filters.length > 0 || steps.learner.capabilities.attributes.includes("string");
-  return { ...taskOptionsOf(flags), declaresTypes: table.declaresTypes, keepText, onNote: note };
+function prepareOptions(table: Table, steps: Pipeline, flags: TrainFlags): PrepareOptions {
+  return { ...taskOptionsOf(flags), declaresTypes: table.declaresTypes, keepText: takesText(steps), onNote: note };
 }
 
 /** Read before training, so that a fault in it costs no time. */
@@ -69,7 +68,7 @@ async function readTest(flags: TrainFlags, schema: Schema, like: Schema): Promis
   return test;
 }
 
-async function trainAtOnce(table: Table, steps: Steps, flags: TrainFlags): Promise<Training> {
+async function trainAtOnce(table: Table, steps: Pipeline, flags: TrainFlags): Promise<Training> {
   const whole = await table.read();
   const train = prepareData(whole, prepareOptions(table, steps, flags));
   const test = await readTest(flags, train, whole);
@@ -82,7 +81,7 @@ async function trainAtOnce(table: Table, steps: Steps, flags: TrainFlags): Promi
   return { saved, costs, prior, test, evaluations: { training: evaluateModel(saved.model, prior, prior, { costs }) } };
 }
 
-async function trainInBatches(table: Table, steps: Steps, flags: TrainFlags): Promise<Training> {
+async function trainInBatches(table: Table, steps: Pipeline, flags: TrainFlags): Promise<Training> {
   const batches = table.batches(flags.batch ?? BATCH_ROWS)[Symbol.asyncIterator]();
   const first: Dataset = (await batches.next()).value;
   const schema = await streamSchema(table, first, prepareOptions(table, steps, flags));

@@ -1,12 +1,10 @@
-import {
-  allowedValues,
-  type Capabilities,
-  type Definition,
-  defaultValue,
-  isMleeError,
-  optionWords,
-} from "@mlee/core-data";
+import { isMleeError } from "../errors.ts";
+import { optionWords } from "../spec/format.ts";
+import type { Capabilities } from "./capabilities.ts";
+import type { Definition } from "./definition.ts";
+import { allowedValues, defaultValue } from "./describe-option.ts";
 
+/** What help says of one option. */
 export interface OptionFacts {
   readonly name: string;
   readonly help: string;
@@ -47,6 +45,7 @@ function flagsFor(definition: Definition, name: string): string[] {
   });
 }
 
+/** An algorithm's declaration as plain data, for help, lists and forms. */
 export function factsOf(definition: Definition): AlgorithmFacts {
   const { kind, name, summary, aliases, citation, differences } = definition;
   return {

@@ -7,7 +7,8 @@ import {
   countOf,
   type Dataset,
   dropAttributes,
-  type FittedFilter,
+  type Filter,
+  type Learner,
   MleeError,
   type Predictions,
   quote,
@@ -18,18 +19,23 @@ import {
   targetOf,
   toNumeric,
 } from "@mlee/core-data";
-import type { Steps } from "./steps.ts";
+import { fitChain } from "./chain.ts";
+
+/** A learner, and the filters that its rows pass first. */
+export interface Pipeline {
+  readonly filters: readonly Filter[];
+  readonly learner: Learner;
+}
+
+/** Whether free text is of any use to it: the `keepText` of `prepareData`. */
+export function takesText({ filters, learner }: Pipeline): boolean {
+  return filters.length > 0 || learner.capabilities.attributes.includes("string");
+}
 
 /** Each step has a stream of its own, so that adding a filter does not change what the learner draws. */
-export function fitPipeline({ filters, learner }: Steps, train: Dataset, random: Random): SavedModel {
-  const fittedFilters: FittedFilter[] = [];
-  let rows = train;
-  for (const [position, filter] of filters.entries()) {
-    const { fitted, output } = filter.fit(rows, { random: random.derive("filter", position) });
-    fittedFilters.push(fitted);
-    rows = output;
-  }
-  return { kind: "model", filters: fittedFilters, model: learner.fit(rows, { random }) };
+export function fitPipeline({ filters, learner }: Pipeline, train: Dataset, random: Random): SavedModel {
+  const chain = fitChain(filters, train, random);
+  return { kind: "model", filters: chain.filters, model: learner.fit(chain.output, { random }) };
 }
 
 /** What a table must look like before it passes the filters. */
@@ -37,6 +43,7 @@ export function inputSchemaOf({ filters, model }: SavedModel): Schema {
   return (filters[0] ?? model).schema;
 }
 
+/** The rows after the model's filters, each in its place. */
 export function filtered({ filters }: SavedModel, data: Dataset): Dataset {
   let rows = data;
   for (const fitted of filters) {
@@ -57,6 +64,7 @@ function inputsFor(saved: SavedModel, data: Dataset): Dataset {
   return filtered(saved, conform(target < 0 ? data : dropAttributes(data, [target]), schema));
 }
 
+/** What the model says about rows that have not passed its filters yet. */
 export function predictionsOf(saved: SavedModel, data: Dataset): Predictions {
   return saved.model.predict(inputsFor(saved, data));
 }

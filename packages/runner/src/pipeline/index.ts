@@ -1,0 +1,12 @@
+// One model on a whole table, behind its filters. An entry point of its own, since it needs none of the rest.
+export { type FittedChain, fitChain } from "./chain.ts";
+export {
+  filtered,
+  fitPipeline,
+  inputSchemaOf,
+  type Pipeline,
+  predictionsOf,
+  rowsToScore,
+  takesText,
+  withTargetOf,
+} from "./model.ts";
