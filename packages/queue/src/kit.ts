@@ -1,0 +1,94 @@
+// What a machine has installed, and whether that is enough for a step.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Algorithm, type Definition, parseSpec, quote, type Registry } from "@mlee/core-data";
+import type { Step } from "@mlee/runner";
+import { importRegistry } from "@mlee/runner/registry";
+import { z } from "zod";
+import { type Kit, parseJson } from "./wire/messages.ts";
+
+const manifestSchema = z.object({
+  name: z.string(),
+  version: z.string(),
+  exports: z.unknown().optional(),
+  main: z.string().default("index.js"),
+});
+
+export function shortHash(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
+
+/** `name@version`, if the file is an entry of the package that it lies in. */
+function packageOf(file: string): string | undefined {
+  let folder = dirname(file);
+  while (!existsSync(join(folder, "package.json"))) {
+    if (folder === dirname(folder)) return undefined;
+    folder = dirname(folder);
+  }
+  const { data } = manifestSchema.safeParse(parseJson(readFileSync(join(folder, "package.json"), "utf8")));
+  const path = relative(folder, file).replaceAll("\\", "/");
+  const isEntry = data !== undefined && JSON.stringify(data.exports ?? data.main).includes(`${path}"`);
+  return isEntry ? `${data.name}@${data.version}` : undefined;
+}
+
+/** A package is known by its version, and a lone file by its content, with any system's line ends. */
+function editionOf(url: string): string {
+  if (!url.startsWith("file:")) return shortHash(url);
+  const file = fileURLToPath(url);
+  return packageOf(file) ?? `${basename(file)}#${shortHash(readFileSync(file, "utf8").replaceAll("\r", ""))}`;
+}
+
+function titleOf({ kind, name }: Definition): string {
+  return `${kind} ${quote(name)}`;
+}
+
+export async function describeModules(urls: readonly string[]): Promise<Kit["modules"]> {
+  const describe = async (url: string): Promise<Kit["modules"][number]> => {
+    const { definitions } = await importRegistry([url]);
+    return { edition: editionOf(url), algorithms: definitions.map(titleOf).sort() };
+  };
+  return (await Promise.all(urls.map(describe))).sort((a, b) => (a.edition < b.edition ? -1 : 1));
+}
+
+function titlesIn({ definition, options }: Algorithm): string[] {
+  const nested = Object.entries(definition.options).flatMap(([name, option]) =>
+    option.type === "value" ? [] : ([options[name] ?? []].flat() as Algorithm[]),
+  );
+  return [titleOf(definition), ...nested.flatMap(titlesIn)];
+}
+
+/** An algorithm in one edition, or a program. */
+export interface Need {
+  readonly title: string;
+  readonly edition?: string;
+  readonly program?: string;
+}
+
+function editionIn(modules: Kit["modules"], title: string): string | undefined {
+  return modules.find(({ algorithms }) => algorithms.includes(title))?.edition;
+}
+
+/** All that a step uses, also inside other algorithms. Throws if the spec cannot be read. */
+export function needsOf({ role, spec, program }: Step, registry: Registry, modules: Kit["modules"]): Need[] {
+  if (program !== undefined) return [{ title: `program ${quote(program.name)}`, program: program.name }];
+  const { algorithm } = parseSpec(registry, role === "filter" ? "filter" : "learner", spec);
+  const needs = [...new Set(titlesIn(algorithm))].map((title) => ({ title, edition: editionIn(modules, title) }));
+  // An option's default need not be registered, and then comes with the algorithm that has the option.
+  return needs.filter(({ edition }) => edition !== undefined);
+}
+
+/** Why a worker with this kit cannot run a step, in words that follow its name; undefined if it can. */
+export function shortfallOf(kit: Kit, needs: readonly Need[]): string | undefined {
+  for (const { title, edition, program } of needs) {
+    if (program !== undefined) {
+      if (!kit.programs.includes(program)) return `lacks the ${title} (see its --scripts)`;
+      continue;
+    }
+    const theirs = editionIn(kit.modules, title);
+    if (theirs === undefined) return `lacks the ${title} of ${edition} (see its --plugin)`;
+    if (theirs !== edition) return `has the ${title} of ${theirs}, not of ${edition}`;
+  }
+  return undefined;
+}

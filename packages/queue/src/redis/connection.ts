@@ -1,0 +1,103 @@
+// Commands are sent singly, never as ioredis's pipelines: it sends unanswered commands again after a lost connection,
+// but fails a pipeline that was answered in part.
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
+import { Redis } from "ioredis";
+import type { Address } from "./address.ts";
+
+const CONNECT_MS = 5000;
+const LONGEST_RETRY_MS = 1000;
+/** Each connection is used at every beat, so one that is still for this long is broken, although it is not closed. */
+const SILENCE_MS = 30_000;
+const FAREWELL_MS = 3000;
+/** It has LPOP with a count and SET with GET, and is the oldest that BullMQ recommends. */
+const OLDEST_REDIS = "6.2";
+
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/^(WRONGPASS|NOAUTH)/, "give the right password, as in redis://:PASSWORD@HOST:PORT"],
+  [/\bOOM\b/, "it is out of memory; raise its maxmemory"],
+  [/alert .*(certificate|unknown ca)/i, "it wants a client's certificate; add cert=FILE&key=FILE to the URL"],
+  [/certificate/i, "if its certificate is from your own authority, add ?ca=FILE to the URL"],
+  [/ECONNRESET|EPIPE|closed|no answer|SSL|TLS/, "check the address, and use rediss:// if and only if it has TLS"],
+  [/ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UNREACH|ETIMEDOUT/, "check the address, and that Redis runs there"],
+];
+
+/** The client's own errors hold the command that failed, which may be AUTH. So only their text is kept, and no cause. */
+export function explain(error: unknown, { shown, options: { password } }: Address): MleeError {
+  if (isMleeError(error)) return error;
+  const text = (messageOf(error) || String((error as NodeJS.ErrnoException).code)).trim().replace(/\.$/, "");
+  const advice = ADVICE.find(([pattern]) => pattern.test(text))?.[1];
+  // A server that does not know a command quotes its arguments, perhaps cut short.
+  const said = text.replace(/, with args beginning with.*/s, "");
+  const problem = password === undefined ? said : said.replaceAll(password, "***");
+  return new MleeError("input", `cannot use Redis at ${shown}: ${problem}${advice ? `; ${advice}` : ""}`);
+}
+
+/** Whether `work` ended, well or not, within the time that a process on its way out can spare. */
+export function briefly(work: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, FAREWELL_MS, false);
+    const end = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(end, end);
+  });
+}
+
+/** ioredis's own `socketTimeout` leaves a timer behind, which holds the process open or ends the next connection. */
+function reconnectOnSilence(redis: Redis): Redis {
+  return redis.on("connect", () => {
+    const { stream } = redis;
+    stream.setTimeout(SILENCE_MS, () => stream.destroy());
+  });
+}
+
+/** A second connection to the same server, for reads that block. */
+export function connectAgain(redis: Redis): Redis {
+  return reconnectOnSilence(redis.duplicate()).on("error", () => undefined);
+}
+
+/** A hosted Redis may forbid INFO, and is then taken on trust. */
+async function checkServer(redis: Redis): Promise<void> {
+  const info = await redis.info().catch(() => "");
+  const setting = (name: string): string | undefined => new RegExp(`^${name}:(.*?)\r?$`, "m").exec(info)?.[1];
+  const version = setting("redis_version");
+  if (version !== undefined && version.localeCompare(OLDEST_REDIS, "en", { numeric: true }) < 0) {
+    throw new Error(`its version is ${version}; install ${OLDEST_REDIS} or later`);
+  }
+  if (setting("cluster_enabled") === "1") throw new Error("it is part of a cluster; use a single server");
+  const policy = setting("maxmemory_policy") ?? "noeviction";
+  // Without a memory limit no policy evicts anything.
+  if (policy !== "noeviction" && setting("maxmemory") !== "0") {
+    throw new Error(`its maxmemory-policy is ${policy}, which drops tasks when memory is short; set it to noeviction`);
+  }
+}
+
+/** Fails at the first problem. Once it has connected, the client reconnects for ever, and commands wait for that. */
+export async function connect(address: Address): Promise<Redis> {
+  const redis = new Redis({
+    ...address.options,
+    lazyConnect: true,
+    // BullMQ's workers demand this.
+    maxRetriesPerRequest: null,
+    retryStrategy: (attempt) => Math.min(100 * attempt, LONGEST_RETRY_MS),
+    disconnectTimeout: 100,
+  });
+  reconnectOnSilence(redis);
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      timer = setTimeout(() => reject(new Error(`no answer within ${CONNECT_MS / 1000} s`)), CONNECT_MS);
+      // The listener stays, since ioredis prints an error that nobody listens to.
+      redis.on("error", reject);
+      const checked = redis.connect().then(() => checkServer(redis));
+      checked.then(resolve, reject);
+    });
+    return redis;
+  } catch (error) {
+    redis.disconnect();
+    throw explain(error, address);
+  } finally {
+    clearTimeout(timer);
+  }
+}

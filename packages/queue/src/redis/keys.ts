@@ -1,0 +1,52 @@
+// The names of all keys. Each key expires unless a living process renews it, so no crash leaves any behind.
+import type { Redis } from "ioredis";
+
+/** What BullMQ puts before a queue's name. */
+export const QUEUE_PREFIX = "mlee:queue";
+
+/** The set of the living workers' ids, or of the runs'. */
+export type Roll = "mlee:workers" | "mlee:runs";
+
+export function presenceKey(roll: Roll, id: string): string {
+  return `${roll}:${id}`;
+}
+
+export function kitKey(queue: string): string {
+  return `mlee:kits:${queue}`;
+}
+
+/** The list of replies that the submitter has not read yet. */
+export function inboxKey(run: string): string {
+  return `mlee:runs:${run}:inbox`;
+}
+
+/** The set of tasks whose last try has begun. */
+export function lastTriesKey(run: string): string {
+  return `mlee:runs:${run}:last-tries`;
+}
+
+/** What the keys of a run's tables and folds start with. */
+export function inputShelf(run: string): string {
+  return `mlee:runs:${run}:input`;
+}
+
+export function outcomeShelf(run: string, task: number): string {
+  return `mlee:runs:${run}:outcome:${task}`;
+}
+
+/** A key of BullMQ's: a job's id, or a part of the queue. */
+export function queueKey(queue: string, part: string): string {
+  return `${QUEUE_PREFIX}:${queue}:${part}`;
+}
+
+/** The parts of a queue that hold no job, and that BullMQ makes anew when it needs them. */
+export const BOOKKEEPING = ["meta", "id", "events", "marker", "stalled", "stalled-check"];
+
+/** A job must expire before the list that holds it, or it would seem to wait while no worker can find it. */
+export const LEASES = { job: 2, queue: 4 } as const;
+
+/** BullMQ gives its keys no expiry, but for `stalled-check`, whose own must stand. */
+export function renewQueue(redis: Redis, queue: string, lease: number): Promise<unknown> {
+  const parts = ["wait", "active", ...BOOKKEEPING].filter((part) => part !== "stalled-check");
+  return Promise.all(parts.map((part) => redis.pexpire(queueKey(queue, part), LEASES.queue * lease)));
+}

@@ -1,0 +1,55 @@
+// Bytes of any size. Redis serves one command at a time, so a large value would hold up every lock renewal behind it.
+import { createHash } from "node:crypto";
+import type { Redis } from "ioredis";
+import type { Parcel, Stored } from "../wire/messages.ts";
+
+const CHUNK_BYTES = 512 * 1024;
+const MOST_INLINE_BYTES = 32 * 1024;
+
+/** Stored bytes are gone from Redis or have changed there. Whoever has the original can store them again. */
+export class MissingParcel extends Error {
+  readonly hash: string;
+
+  constructor(hash: string) {
+    super("data is missing from Redis, or damaged there");
+    this.hash = hash;
+  }
+}
+
+export function labelOf(bytes: Uint8Array): Stored {
+  return { hash: createHash("sha256").update(bytes).digest("hex"), bytes: bytes.length };
+}
+
+export function parcelKey(shelf: string, { hash }: Stored): string {
+  return `${shelf}:${hash}`;
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Few bytes travel inside a message. For the others this gives the label, and the caller stores them. */
+export function parcelOf(bytes: Uint8Array): Parcel {
+  return bytes.length <= MOST_INLINE_BYTES ? asBuffer(bytes).toString("base64") : labelOf(bytes);
+}
+
+export async function storeChunks(redis: Redis, key: string, bytes: Uint8Array, lease: number): Promise<void> {
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    const chunk = asBuffer(bytes.subarray(start, start + CHUNK_BYTES));
+    await Promise.all([redis.hset(key, start / CHUNK_BYTES, chunk), redis.pexpire(key, lease)]);
+  }
+}
+
+export async function openParcel(redis: Redis, shelf: string, parcel: Parcel): Promise<Uint8Array> {
+  if (typeof parcel === "string") return Buffer.from(parcel, "base64");
+  const chunks: Buffer[] = [];
+  const hash = createHash("sha256");
+  while (chunks.length * CHUNK_BYTES < parcel.bytes) {
+    const chunk = await redis.hgetBuffer(parcelKey(shelf, parcel), String(chunks.length));
+    if (chunk === null) throw new MissingParcel(parcel.hash);
+    hash.update(chunk);
+    chunks.push(chunk);
+  }
+  if (hash.digest("hex") !== parcel.hash) throw new MissingParcel(parcel.hash);
+  return Buffer.concat(chunks);
+}

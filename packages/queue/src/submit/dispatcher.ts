@@ -1,0 +1,184 @@
+// The tasks that have no outcome yet. This list, not Redis, is the record of what is to do: Redis holds only a few
+// tasks per slot, and whatever it loses is sent again.
+import type { Job, Outcome } from "@mlee/runner";
+import { PROTOCOL, type RunRecord } from "../wire/messages.ts";
+import { failed } from "../wire/outcome.ts";
+import type { Fleet, Pool } from "./fleet.ts";
+import type { Placed, Queues } from "./queues.ts";
+import type { Route, Routes } from "./routes.ts";
+import { windowFor } from "./share.ts";
+import type { Shipments } from "./shipments.ts";
+
+/** How often Redis may lose a task, its data or its outcome. */
+const MOST_LOSSES = 10;
+/** The weight of the latest task in the running mean of their durations. */
+const LATEST_WEIGHT = 0.25;
+
+export interface Delivery extends Placed {
+  readonly task: Task;
+  readonly number: number;
+  /** Whether the job has reached its queue. */
+  isAdded?: boolean;
+  /** The shipments' epoch when its data was sent. */
+  epoch?: number;
+  isAnswered?: boolean;
+}
+
+export interface Task {
+  readonly id: number;
+  readonly job: Job;
+  readonly route: Route;
+  readonly end: (result: { outcome: Outcome } | { error: unknown }) => void;
+  /** None while it waits here, or while its outcome is fetched. */
+  delivery?: Delivery;
+  deliveries: number;
+  losses: number;
+  lostWorkers: number;
+}
+
+export interface DispatcherParts {
+  readonly run: string;
+  readonly fleet: Fleet;
+  readonly routes: Routes;
+  readonly queues: Queues;
+  readonly shipments: Shipments;
+  readonly revealTargets: boolean | undefined;
+  /** For an error of Redis's, which ends the run. */
+  readonly onError: (error: unknown) => void;
+}
+
+export class Dispatcher {
+  readonly #parts: DispatcherParts;
+  /** By id. */
+  readonly open = new Map<number, Task>();
+  readonly #waiting = new Set<Task>();
+  /** By queue, the number of deliveries in it. */
+  readonly #loads = new Map<string, number>();
+  /** Additions and removals that are under way. */
+  readonly #chores = new Set<Promise<void>>();
+  #issued = 0;
+  #taskMilliseconds = Infinity;
+
+  constructor(parts: DispatcherParts) {
+    this.#parts = parts;
+  }
+
+  get capacity(): number {
+    return this.#parts.fleet.pools.reduce((sum, { share }) => sum + windowFor(share, this.#taskMilliseconds), 0);
+  }
+
+  /** Those whose job has been added to its queue. */
+  get deliveries(): Delivery[] {
+    return [...this.open.values()].flatMap(({ delivery }) => (delivery?.isAdded ? [delivery] : []));
+  }
+
+  get record(): RunRecord {
+    const demand: RunRecord["demand"] = Object.fromEntries(this.#loads);
+    for (const { route } of this.#waiting)
+      for (const { queue } of route.pools) demand[queue] = (demand[queue] ?? 0) + 1;
+    return { issued: this.#issued, open: [...this.open.keys()], demand };
+  }
+
+  add(job: Job, route: Route, end: Task["end"]): Task {
+    const task = { id: this.#issued++, job, route, end, deliveries: 0, losses: 0, lostWorkers: 0 };
+    this.open.set(task.id, task);
+    this.#waiting.add(task);
+    this.dispatch();
+    return task;
+  }
+
+  #chore(work: Promise<void>): void {
+    const chore = work.catch(this.#parts.onError).finally(() => this.#chores.delete(chore));
+    this.#chores.add(chore);
+  }
+
+  async finishChores(): Promise<void> {
+    while (this.#chores.size > 0) await Promise.all(this.#chores);
+  }
+
+  /** How full a pool is; at 1 it gets no more. */
+  #fullness({ queue, share }: Pool): number {
+    return (this.#loads.get(queue) ?? 0) / windowFor(share, this.#taskMilliseconds);
+  }
+
+  dispatch(): void {
+    for (const task of this.#waiting) {
+      if (this.#parts.fleet.pools.every((pool) => this.#fullness(pool) >= 1)) return;
+      const [emptiest] = task.route.pools.toSorted((a, b) => this.#fullness(a) - this.#fullness(b));
+      if (emptiest === undefined || this.#fullness(emptiest) >= 1) continue;
+      const { queue } = emptiest;
+      const number = task.deliveries++;
+      task.delivery = { task, number, queue, jobId: `${this.#parts.run}-${task.id}-${number}` };
+      this.#waiting.delete(task);
+      this.#loads.set(queue, (this.#loads.get(queue) ?? 0) + 1);
+      this.#chore(this.#send(task.delivery));
+    }
+  }
+
+  async #send(delivery: Delivery): Promise<void> {
+    const { run, shipments, queues, revealTargets } = this.#parts;
+    const { task, number } = delivery;
+    const { step, stream, cpuLimit, wantsModel } = task.job;
+    const shipping = shipments.ship(task.job);
+    delivery.epoch = shipments.epoch;
+    const input = await shipping;
+    if (task.delivery !== delivery) return;
+    await queues.add(delivery, {
+      ...{ protocol: PROTOCOL, run, task: task.id, delivery: number, lostWorkers: task.lostWorkers },
+      ...{ step, input, stream, cpuLimit, wantsModel, revealTargets },
+    });
+    delivery.isAdded = true;
+    if (task.delivery !== delivery && !delivery.isAnswered) await queues.remove(delivery);
+  }
+
+  /** Frees the task's place. Its job is taken out of the queue, unless that is the delivery which was `answered`. */
+  detach(task: Task, answered?: number): void {
+    const { delivery } = task;
+    this.#waiting.delete(task);
+    if (delivery === undefined) return;
+    task.delivery = undefined;
+    this.#loads.set(delivery.queue, (this.#loads.get(delivery.queue) ?? 1) - 1);
+    delivery.isAnswered = delivery.number === answered;
+    if (delivery.isAdded && !delivery.isAnswered) this.#chore(this.#parts.queues.remove(delivery));
+  }
+
+  /** Only the first call for a task counts. */
+  settle(task: Task, result: Parameters<Task["end"]>[0]): void {
+    if (!this.open.delete(task.id)) return;
+    this.detach(task);
+    task.end(result);
+  }
+
+  #requeue(task: Task): void {
+    this.detach(task);
+    if (this.open.has(task.id)) this.#waiting.add(task);
+  }
+
+  /** For a task that Redis lost, or whose data or outcome it lost. */
+  sendAgain(task: Task): void {
+    if (++task.losses < MOST_LOSSES) this.#requeue(task);
+    else {
+      const reason = `Redis lost or damaged it, its data or its outcome ${MOST_LOSSES} times; see the workers' messages`;
+      this.settle(task, { outcome: failed(reason) });
+    }
+  }
+
+  countDuration(milliseconds: number): void {
+    const mean = this.#taskMilliseconds === Infinity ? milliseconds : this.#taskMilliseconds;
+    this.#taskMilliseconds = mean + LATEST_WEIGHT * (milliseconds - mean);
+  }
+
+  /** After the fleet has changed: takes tasks back from queues without workers, and fails those that none can run. */
+  async reroute(): Promise<void> {
+    const { fleet, queues, routes } = this.#parts;
+    for (const delivery of this.deliveries) {
+      if (fleet.pools.some(({ queue }) => queue === delivery.queue)) continue;
+      delivery.task.lostWorkers += await queues.recall(delivery);
+      if (delivery.task.delivery === delivery) this.#requeue(delivery.task);
+    }
+    for (const task of this.#waiting) {
+      const reason = routes.deadEnd(task.route);
+      if (reason !== undefined) this.settle(task, { outcome: failed(reason) });
+    }
+  }
+}

@@ -1,0 +1,76 @@
+// A submitter's dealings with BullMQ.
+import { Queue } from "bullmq";
+import type { Redis } from "ioredis";
+import { LEASES, QUEUE_PREFIX, queueKey, renewQueue } from "../redis/keys.ts";
+import type { TaskMessage } from "../wire/messages.ts";
+
+/** Nobody reads BullMQ's events, which cannot be turned off. */
+const EVENTS_KEPT = 100;
+
+/** A job of BullMQ's. */
+export interface Placed {
+  readonly queue: string;
+  readonly jobId: string;
+}
+
+export class Queues {
+  readonly #redis: Redis;
+  readonly #lease: number;
+  readonly #queues = new Map<string, Queue>();
+
+  constructor(redis: Redis, lease: number) {
+    this.#redis = redis;
+    this.#lease = lease;
+  }
+
+  #queue(name: string): Queue {
+    let queue = this.#queues.get(name);
+    if (queue === undefined) {
+      const streams = { events: { maxLen: EVENTS_KEPT } };
+      // The server was checked on connecting. BullMQ's own check would write to the console.
+      queue = new Queue(name, { connection: this.#redis, prefix: QUEUE_PREFIX, skipVersionCheck: true, streams });
+      // It repeats the connection's errors. Those that matter fail a command.
+      queue.on("error", () => undefined);
+      this.#queues.set(name, queue);
+    }
+    return queue;
+  }
+
+  #renewJob({ queue, jobId }: Placed): Promise<number> {
+    return this.#redis.pexpire(queueKey(queue, jobId), LEASES.job * this.#lease);
+  }
+
+  async add(placed: Placed, task: TaskMessage): Promise<void> {
+    const { queue, jobId } = placed;
+    await this.#queue(queue).add("task", task, { jobId, removeOnComplete: true, removeOnFail: true });
+    await Promise.all([
+      this.#renewJob(placed),
+      this.#redis.pexpire(queueKey(queue, "wait"), LEASES.queue * this.#lease),
+    ]);
+  }
+
+  /** BullMQ leaves a job that a worker holds. That worker drops it when it sees that the task is not wanted. */
+  async remove({ queue, jobId }: Placed): Promise<void> {
+    await this.#queue(queue).remove(jobId);
+  }
+
+  /** Takes a job out of a queue that has no workers left, and says how many were lost while they had it. */
+  async recall(placed: Placed): Promise<number> {
+    const isActive = (await this.#queue(placed.queue).getJobState(placed.jobId)) === "active";
+    const stalls = Number(await this.#redis.hget(queueKey(placed.queue, placed.jobId), "stc")) || 0;
+    await this.remove(placed);
+    return stalls + Number(isActive);
+  }
+
+  /** Puts off the jobs' expiry, and gives those that are no longer there. */
+  async renew<Job extends Placed>(jobs: readonly Job[]): Promise<Job[]> {
+    const found = await Promise.all(jobs.map((job) => this.#renewJob(job)));
+    const queues = [...new Set(jobs.map((job) => job.queue))];
+    await Promise.all(queues.map((queue) => renewQueue(this.#redis, queue, this.#lease)));
+    return jobs.filter((_, at) => found[at] === 0);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#queues.values()].map((queue) => queue.close()));
+  }
+}

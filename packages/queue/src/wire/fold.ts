@@ -1,0 +1,88 @@
+// A fold as row numbers in tables that travel apart from it.
+import { type Dataset, messageOf, selectRows, withWeights } from "@mlee/core-data";
+import { trainingOrder } from "@mlee/evaluation";
+import type { FoldData } from "@mlee/runner";
+import { z } from "zod";
+import { count, floats, integers, malformed } from "./codec.ts";
+
+const rowsSchema = z.object({ view: integers.optional(), weights: floats.optional() });
+export const foldSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("listed"), train: rowsSchema, test: rowsSchema }),
+  // It trains on all other labelled rows, in the order that the seed gives. So leave-one-out sends one number a fold.
+  z.object({
+    kind: z.literal("rest"),
+    test: integers,
+    seed: z.union([z.int(), z.literal("norand")]),
+    repeat: count,
+    fold: count,
+  }),
+]);
+export type FoldRows = z.infer<typeof foldSchema>;
+
+/** The runner's streams start with the seed, the repetition and the fold. */
+const STREAM = /^(norand|-?\d{1,15})\/(\d{1,9})\/(\d{1,9})\b/;
+
+function storedRowCount({ columns: [first], view, rowCount }: Dataset): number {
+  if (first === undefined)
+    return view === undefined ? rowCount : view.reduce((most, row) => Math.max(most, row + 1), 0);
+  return first.kind === "sparse" ? first.length : first.values.length;
+}
+
+/** All the stored rows behind `data`, with the weights that the fold gives them. */
+export function tableBehind(data: Dataset, { train, test }: FoldData): Dataset {
+  const table = { ...data, view: undefined, weights: undefined, rowCount: storedRowCount(data) };
+  const parts = [train, test].filter((part) => part.columns === data.columns && part.weights !== undefined);
+  if (parts.length === 0) return table;
+  const all = new Float64Array(table.rowCount).fill(1);
+  for (const { view, weights = [] } of parts)
+    for (const [at, weight] of weights.entries()) all[view?.[at] ?? at] = weight;
+  return withWeights(table, all);
+}
+
+function listedRows(table: Dataset, { view, weights }: z.infer<typeof rowsSchema>): Dataset {
+  const unweighted = withWeights(table, undefined);
+  return withWeights(view === undefined ? unweighted : selectRows(unweighted, view), weights);
+}
+
+function build(rows: FoldRows, tables: FoldData): FoldData {
+  if (rows.kind === "listed") {
+    return { train: listedRows(tables.train, rows.train), test: listedRows(tables.test, rows.test) };
+  }
+  const order = trainingOrder(tables.train, { ...rows, train: undefined }, rows.seed);
+  return { train: selectRows(tables.train, order), test: selectRows(tables.test, rows.test) };
+}
+
+export function foldFrom(rows: FoldRows, tables: FoldData): FoldData {
+  try {
+    return build(rows, tables);
+  } catch (error) {
+    throw malformed("the fold", messageOf(error));
+  }
+}
+
+function areEqual(a: Int32Array | Float64Array | undefined, b: typeof a): boolean {
+  if (a === undefined || b === undefined) return a === b;
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
+function haveSameRows(a: Dataset, b: Dataset): boolean {
+  return areEqual(a.view, b.view) && areEqual(a.weights, b.weights);
+}
+
+/** The short form is a guess from the job's stream. It is used only if it gives back exactly this fold. */
+export function describeFold({ train, test }: FoldData, tables: FoldData, stream: string): FoldRows {
+  const [, seed, repeat, fold] = STREAM.exec(stream) ?? [];
+  if (seed !== undefined && test.view !== undefined && train.columns === test.columns && train.target !== undefined) {
+    const place = { repeat: Number(repeat), fold: Number(fold) };
+    const guess = { kind: "rest", test: test.view, seed: seed === "norand" ? seed : Number(seed), ...place } as const;
+    const rebuilt = build(guess, tables);
+    if (haveSameRows(rebuilt.train, train) && haveSameRows(rebuilt.test, test)) return guess;
+  }
+  return {
+    kind: "listed",
+    train: { view: train.view, weights: train.weights },
+    test: { view: test.view, weights: test.weights },
+  };
+}

@@ -1,0 +1,48 @@
+// BullMQ's worker, set up for long tasks.
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Job, Worker } from "bullmq";
+import type { Redis } from "ioredis";
+import type { Timings } from "../options.ts";
+import { QUEUE_PREFIX } from "../redis/keys.ts";
+
+const PAUSE_AFTER_ERROR_MS = 500;
+
+/** BullMQ asks again at once if Redis refuses to hand out a job, as it does when full, and so would spin. */
+class PausingWorker extends Worker {
+  protected override async moveToActive(token: string, name?: string): Promise<Job> {
+    try {
+      return await super.moveToActive(token, name);
+    } catch (error) {
+      await sleep(PAUSE_AFTER_ERROR_MS);
+      throw error;
+    }
+  }
+}
+
+export interface ConsumerOptions extends Timings {
+  readonly redis: Redis;
+  readonly queue: string;
+  readonly slots: number;
+  readonly process: (job: Job, token: string | undefined) => Promise<void>;
+  readonly onError: (error: Error) => void;
+}
+
+export function startConsumer({ redis, queue, slots, lease, beat, process, onError }: ConsumerOptions): Worker {
+  const worker = new PausingWorker(queue, process, {
+    connection: redis,
+    prefix: QUEUE_PREFIX,
+    concurrency: slots,
+    lockDuration: lease,
+    // A lock is renewed after between a half and the whole of this time.
+    lockRenewTime: 2 * beat,
+    stalledInterval: beat,
+    // The performer bounds the tries. BullMQ would fail the job without a word to its submitter.
+    maxStalledCount: Number.MAX_SAFE_INTEGER,
+    runRetryDelay: beat,
+    removeOnComplete: { count: 0 },
+    removeOnFail: { count: 0 },
+    // The server was checked on connecting. BullMQ's own check would write to the console.
+    skipVersionCheck: true,
+  });
+  return worker.on("error", onError).on("failed", (_, error) => onError(error));
+}

@@ -1,0 +1,38 @@
+import { type Dataset, quote, shareColumns } from "@mlee/core-data";
+import type { Redis } from "ioredis";
+import { LRUCache } from "lru-cache";
+import { openParcel } from "../redis/parcels.ts";
+import { decode } from "../wire/codec.ts";
+import type { Stored } from "../wire/messages.ts";
+import { bytesOfTable, tableSchema } from "../wire/table.ts";
+
+/** Tables by the hash of their content, whichever run sent them. The least recently used go first. */
+export class TableCache {
+  readonly #redis: Redis;
+  readonly #tables: LRUCache<string, Dataset>;
+  readonly #fetching = new Map<string, Promise<Dataset>>();
+  readonly #onNote: (message: string) => void;
+
+  constructor(redis: Redis, bytes: number, onNote: (message: string) => void) {
+    this.#redis = redis;
+    this.#tables = new LRUCache({ maxSize: bytes });
+    this.#onNote = onNote;
+  }
+
+  async #fetch(shelf: string, label: Stored): Promise<Dataset> {
+    const table = shareColumns(decode("the table", tableSchema, await openParcel(this.#redis, shelf, label)));
+    const [size, room] = [bytesOfTable(table), this.#tables.maxSize];
+    if (size > room) this.#onNote(`the table ${quote(table.relation)} is larger than the cache, and is kept alone`);
+    // Its tasks need it in memory anyway, and each would otherwise fetch a copy of its own.
+    this.#tables.set(label.hash, table, { size: Math.min(size, room) });
+    return table;
+  }
+
+  async get(shelf: string, label: Stored): Promise<Dataset> {
+    const known = this.#tables.get(label.hash) ?? this.#fetching.get(label.hash);
+    if (known !== undefined) return known;
+    const fetching = this.#fetch(shelf, label).finally(() => this.#fetching.delete(label.hash));
+    this.#fetching.set(label.hash, fetching);
+    return fetching;
+  }
+}
