@@ -48,8 +48,10 @@ export interface Outcome {
 }
 
 export interface Executor {
-  /** How many jobs it can work on at once. */
+  /** How many jobs it can work on at once. It may change during a run. */
   readonly capacity: number;
+  /** The file names of the interface programs that it finds on other machines. */
+  readonly programs?: readonly string[];
   /** A job that goes wrong is an outcome. This rejects only if `signal` aborts or the executor itself cannot go on. */
   run(job: Job, signal: AbortSignal): Promise<Outcome>;
   /** No more jobs will come for this fold. */

@@ -18,6 +18,8 @@ import { PHASE_FLAGS, readProgramSpec } from "./program-spec.ts";
 /** All that a spec can name. */
 export interface Catalogue extends ProgramFolders {
   readonly registry: Registry;
+  /** The file names of programs that the executor finds on other machines, and that this one need not have. */
+  readonly remotePrograms?: readonly string[];
 }
 
 export interface ResolvedStep extends Step {
@@ -35,6 +37,10 @@ export interface ResolvedStep extends Step {
 function programPrefix(role: Role, task: LearningTask): string {
   if (role === "learner") return task === "classification" ? "run_cla_" : "run_rla_";
   return role === "filter" ? "run_cpa_" : "run_cma_";
+}
+
+function hasProgram(catalogue: Catalogue, fileName: string): boolean {
+  return catalogue.remotePrograms?.includes(fileName) || findProgram(catalogue, fileName) !== undefined;
 }
 
 function programStep(role: Role, fileName: string, name: string, words: readonly Word[]): ResolvedStep {
@@ -102,10 +108,9 @@ export function resolveStep(catalogue: Catalogue, role: Role, task: LearningTask
     const isOverridden = entry.alias !== undefined && findIn(catalogue.scripts ?? [], prefix + name) !== undefined;
     if (!isOverridden) return algorithmStep(catalogue.registry, role, words);
   }
-  if (findProgram(catalogue, prefix + name) !== undefined)
-    return programStep(role, prefix + name, name, words.slice(1));
+  if (hasProgram(catalogue, prefix + name)) return programStep(role, prefix + name, name, words.slice(1));
   const otherPrefix = programPrefix(role, task === "classification" ? "regression" : "classification");
-  if (findProgram(catalogue, otherPrefix + name) === undefined) throw unknownName(catalogue, role, prefix, name);
+  if (!hasProgram(catalogue, otherPrefix + name)) throw unknownName(catalogue, role, prefix, name);
   const refusal = `${name} has no program for ${task}: there is ${otherPrefix}${name}, but no ${prefix}${name}`;
   return { ...programStep(role, prefix + name, name, words.slice(1)), refusal };
 }

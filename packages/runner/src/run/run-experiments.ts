@@ -5,6 +5,7 @@ import { type ExperimentRecord, ExperimentStore, type StoreMode, type TaskRecord
 import type { Executor } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import { type ExperimentResult, ExperimentRun } from "./experiment-run.ts";
+import { inLanes } from "./lanes.ts";
 import { setupOf } from "./setup-lines.ts";
 
 export interface Progress {
@@ -85,11 +86,8 @@ async function runOpened(
   onProgress?.({ ...counts });
 
   // Only a few folds are under way at once, which bounds memory. One more than the executor can take keeps it busy.
-  const waiting = pieces.values();
-  const lane = async (): Promise<void> => {
-    for (const piece of waiting) if (!signal.aborted) await piece().catch(onError);
-  };
-  await Promise.all(Array.from({ length: Math.min(pieces.length, executor.capacity + 1) }, lane));
+  const guarded = pieces.map((piece) => async () => signal.aborted || piece().catch(onError));
+  await inLanes(guarded, () => executor.capacity + 1);
   if (!signal.aborted) return results;
   for (const [at, plan] of plans.entries()) if (results[at] === undefined) stores.get(plan)?.saveIfPossible();
   throw signal.reason;

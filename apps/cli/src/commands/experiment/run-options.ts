@@ -3,8 +3,9 @@ import { collect, nonNegativeNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags } from "../../input/index.ts";
 import { addCatalogueOptions, type CatalogueFlags } from "../../setup/catalogue.ts";
 import { addTaskOptions, type TaskFlags } from "../../setup/task-options.ts";
+import { addQueueOptions, type QueueFlags } from "../queue/flags.ts";
 
-export interface RunFlags extends InputFlags, TaskFlags, CatalogueFlags {
+export interface RunFlags extends InputFlags, TaskFlags, CatalogueFlags, QueueFlags {
   readonly filestem?: readonly string[];
   readonly source?: string;
   readonly learner?: readonly string[];
@@ -114,5 +115,5 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup("Reading the data:")
     .option("--limit <n>", "how many of a file's problems to list", wholeNumber(1), 20)
     .option("--nocheckformat", "stop at a file's first problem, in place of listing them");
-  return addInputOptions(command);
+  return addQueueOptions(addInputOptions(command));
 }

@@ -10,6 +10,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { note, print, printJson } from "../../output.ts";
 import { catalogueOf } from "../../setup/catalogue.ts";
 import { loadSetup, type Setup } from "../../setup/index.ts";
+import { takeQueueUrl } from "../queue/flags.ts";
 import { interruptibly } from "./interrupt.ts";
 import { formatLeaderboard } from "./leaderboard.ts";
 import { ProgressDisplay } from "./progress.ts";
@@ -21,7 +22,13 @@ const DEFAULT_OUTDIR = "mlee-results";
 /** How long a plugin may go on with work of its own after the run. */
 const LINGER_MS = 1000;
 
-function executorFor(flags: RunFlags, setup: Setup, display: ProgressDisplay): Executor {
+async function executorFor(flags: RunFlags, setup: Setup, display: ProgressDisplay): Promise<Executor> {
+  const programFlags = [...(flags.lad ? ["-d"] : []), ...(flags.nopgm ? ["-nopgm"] : [])];
+  const url = takeQueueUrl(flags);
+  if (url !== undefined) {
+    const { queueExecutorFor } = await import("../queue/run-on-queue.ts");
+    return queueExecutorFor(url, flags, setup, display, programFlags);
+  }
   return createLocalExecutor({
     ...catalogueOf(setup, flags),
     modules: setup.modules,
@@ -32,7 +39,7 @@ function executorFor(flags: RunFlags, setup: Setup, display: ProgressDisplay): E
     tmpdir: flags.dt ?? setup.config.tmpdir,
     keep: flags.keep || flags.debug || flags.lad,
     revealTargets: flags.revealTargets,
-    programFlags: [...(flags.lad ? ["-d"] : []), ...(flags.nopgm ? ["-nopgm"] : [])],
+    programFlags,
     onNote: (message) => display.say(message),
   });
 }
@@ -59,11 +66,12 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
   const setup = await loadSetup(flags);
   const outdir = flags.outdir ?? setup.config.outdir ?? DEFAULT_OUTDIR;
   const display = new ProgressDisplay();
-  const executor = executorFor(flags, setup, display);
+  const executor = await executorFor(flags, setup, display);
   const again = flags.overwrite ? "the same command without -o" : "the same command";
   let results: ExperimentResult[] | undefined;
   try {
-    const plans = await planAll(sources, flags, setup.config, catalogueOf(setup, flags));
+    const catalogue = { ...catalogueOf(setup, flags), remotePrograms: executor.programs };
+    const plans = await planAll(sources, flags, setup.config, catalogue);
     results = await interruptibly(`Stopped. What was finished is kept, and ${again} goes on from there.`, (signal) =>
       runExperiments(plans, { ...runOptions(flags, display), outdir, executor, signal }).finally(() => display.end()),
     );
