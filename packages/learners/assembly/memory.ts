@@ -1,18 +1,43 @@
 // Where the kernel keeps its arrays. Each is an address; the host reads and writes those that are exported.
+// The memory never grows. Room is reserved from its start upwards, and borrowed from its end downwards.
+import { outOfRoom } from "./host";
 
 export const HISTOGRAM_SLOTS = 1 << 16;
 export const WIDEST_DIGIT = 11;
 
-/** i32; all 0 between searches. It and `digitStarts` never move. */
-export const histogram: usize = 1024;
+/** i32; all 0 between searches. It and `digitStarts` never move. The compiler's own data lies below. */
+export const histogram: usize = 1 << 14;
 export const digitStarts: usize = histogram + 4 * HISTOGRAM_SLOTS;
+
+/** An attribute that a tree may test. */
+@unmanaged
+export class Input {
+  /** How many ranks or labels it has. */
+  codeCount: i32;
+  /** i32 for each row. */
+  codes: usize;
+  /** A byte for each rank: how many ranks after it are too close for a threshold between them. */
+  reaches: usize;
+  mostReach: i32;
+  /** Its position in the data set. */
+  attribute: i32;
+  /** i32 for each rank: a row that has it. */
+  rowOfRank: usize;
+  /** A bit for each rank that a training row has; 0 until it is needed. */
+  occurs: usize;
+  isNominal: bool;
+  /** Whether a value is missing in any stored row, and in a training row. */
+  storesMissing: bool;
+  hasMissing: bool;
+}
+
+const INPUT_BYTES = 32;
 
 export let rowCount = 0;
 export let classCount = 0;
+export let inputCount = 0;
 /** f64: n log2 n. */
 export let nLogN: usize = 0;
-/** i32 for each input: how many ranks it has; the addresses of its rank for each row and of its reaches; its most reach. */
-export let inputTable: usize = 0;
 /** i32 for each row of the table. */
 export let classOfRow: usize = 0;
 /** i32 for each row of the nodes at hand: its number, and its weight. */
@@ -28,23 +53,55 @@ export let totals: usize = 0;
 export let sums: usize = 0;
 /** i32 for each class. */
 export let columnOfClass: usize = 0;
+let inputs: usize = 0;
 
-let top: usize = 0;
+let reserved: usize = 0;
+let kept: usize = 0;
+export let borrowed: usize = 0;
 
-/** It does not grow the memory: the host does, once it has reserved all. */
-export function reserve(bytes: usize): usize {
-  const address = top;
-  top += (bytes + 7) & ~7;
+export function reserve(bytes: i64): usize {
+  const address = reserved;
+  const padded = (bytes + 7) & ~7;
+  if (padded > <i64>(borrowed - reserved)) outOfRoom();
+  reserved += <usize>padded;
   return address;
 }
 
+export function borrow(bytes: usize): usize {
+  if (bytes > borrowed - reserved) outOfRoom();
+  borrowed -= bytes;
+  return borrowed;
+}
+
+/** Gives back all that was borrowed since `borrowed` was `mark`. */
+export function giveBack(mark: usize): void {
+  borrowed = mark;
+}
+
+export function keepReserved(): void {
+  kept = reserved;
+}
+
+/** Forgets all that was borrowed, and all that was reserved since `keepReserved`. */
+export function releaseReserved(): void {
+  reserved = kept;
+  borrowed = (<usize>memory.size()) << 16;
+}
+
+/** For when a search was broken off. */
+export function clearHistogram(): void {
+  memory.fill(histogram, 0, 4 * HISTOGRAM_SLOTS);
+}
+
 /** Forgets all that was reserved. */
-export function layOut(rowTotal: i32, classTotal: i32, inputCount: i32, tableSize: i32): void {
+export function layOut(rowTotal: i32, classTotal: i32, inputTotal: i32, tableSize: i32): void {
   rowCount = rowTotal;
   classCount = classTotal;
-  top = digitStarts + (4 << WIDEST_DIGIT);
+  inputCount = inputTotal;
+  kept = digitStarts + (4 << WIDEST_DIGIT);
+  releaseReserved();
   nLogN = reserve(8 * tableSize);
-  inputTable = reserve(16 * inputCount);
+  inputs = reserve(INPUT_BYTES * inputCount);
   classOfRow = reserve(4 * rowCount);
   rows = reserve(4 * rowCount);
   weights = reserve(4 * rowCount);
@@ -55,6 +112,11 @@ export function layOut(rowTotal: i32, classTotal: i32, inputCount: i32, tableSiz
   totals = reserve(4 * classCount);
   sums = reserve(4 * classCount);
   columnOfClass = reserve(4 * classCount);
+  memory.fill(columnOfClass, 0, 4 * classCount);
+}
+
+export function inputAt(number: i32): Input {
+  return changetype<Input>(inputs + INPUT_BYTES * number);
 }
 
 export function get(array: usize, at: i32): i32 {
@@ -63,6 +125,14 @@ export function get(array: usize, at: i32): i32 {
 
 export function set(array: usize, at: i32, value: i32): void {
   store<i32>(array + ((<usize>at) << 2), value);
+}
+
+export function getFloat(array: usize, at: i32): f64 {
+  return load<f64>(array + ((<usize>at) << 3));
+}
+
+export function setFloat(array: usize, at: i32, value: f64): void {
+  store<f64>(array + ((<usize>at) << 3), value);
 }
 
 export function bitsFor(most: i32): i32 {

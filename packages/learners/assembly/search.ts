@@ -10,14 +10,12 @@ import {
   get,
   HISTOGRAM_SLOTS,
   histogram,
-  inputTable,
+  Input,
   keys,
   nLogN,
-  rows,
   set,
   sums,
   totals,
-  weights,
 } from "./memory";
 import { sortKeys } from "./sort";
 
@@ -43,11 +41,9 @@ function term(table: usize, n: i32): f64 {
   return load<f64>(table + ((<usize>n) << 3));
 }
 
-/** Turns to the rows in [start, end). `columnOfClass` holds one more than a class's column, and 0 between calls. */
-export function focus(start: i32, end: i32): void {
-  const nodeWeights = weights + 4 * start;
-  const count = end - start;
-  nodeRows = rows + 4 * start;
+/** Turns to these rows. `columnOfClass` holds one more than a class's column, and 0 between calls. */
+export function focus(list: usize, nodeWeights: usize, count: i32): void {
+  nodeRows = list;
   size = count;
   let columns = 0;
   for (let at = 0; at < count; at++) {
@@ -202,15 +198,14 @@ function scanSorted(sorted: usize, least: i32, tolerance: f64, reaches: usize, m
 
 /**
  * Searches an input at a node of several classes. Each side must weigh `least`, which is at least 1, and a later
- * threshold must win by more than `tolerance`. Returns how many were allowed.
+ * threshold must win by more than `tolerance`. `mostReach` is the input's, or 0 to allow a threshold between any two
+ * ranks. Returns how many were allowed.
  */
-export function findCut(input: i32, least: i32, tolerance: f64): i32 {
-  const entry = inputTable + 16 * input;
-  const codes = <usize>get(entry, 1),
-    reaches = <usize>get(entry, 2),
-    mostReach = get(entry, 3);
+export function findCut(input: Input, least: i32, tolerance: f64, mostReach: i32): i32 {
+  const codes = input.codes,
+    reaches = input.reaches;
   for (let column = 0; column < columnCount; column++) set(sums, column, 0);
-  if (<i64>get(entry, 0) * columnCount <= min(HISTOGRAM_SLOTS, SLOTS_PER_ROW * size)) {
+  if (<i64>input.codeCount * columnCount <= min(HISTOGRAM_SLOTS, SLOTS_PER_ROW * size)) {
     fillHistogram(codes);
     return scanHistogram(least, tolerance, reaches, mostReach);
   }

@@ -11,17 +11,29 @@ function insertionSort(list: usize, count: i32): void {
   }
 }
 
+/** Turns the counts in `digitStarts` into where each digit starts. */
+export function startDigits(mask: i32): void {
+  for (let digit = 0, start = 0; digit <= mask; digit++) {
+    const size = get(digitStarts, digit);
+    set(digitStarts, digit, start);
+    start += size;
+  }
+}
+
+/** A digit has about as many values as there are keys, so that a small node does not pay for a large table. */
+export function digitWidth(count: i32, bits: i32): i32 {
+  const widest = min(WIDEST_DIGIT, bitsFor(count) + 1);
+  const passes = (bits + widest - 1) / widest;
+  return (bits + passes - 1) / passes;
+}
+
 function sortByDigit(from: usize, to: usize, count: i32, shift: i32, mask: i32): void {
   memory.fill(digitStarts, 0, 4 * (mask + 1));
   for (let at = 0; at < count; at++) {
     const digit = (get(from, at) >> shift) & mask;
     set(digitStarts, digit, get(digitStarts, digit) + 1);
   }
-  for (let digit = 0, start = 0; digit <= mask; digit++) {
-    const size = get(digitStarts, digit);
-    set(digitStarts, digit, start);
-    start += size;
-  }
+  startDigits(mask);
   for (let at = 0; at < count; at++) {
     const key = get(from, at);
     const digit = (key >> shift) & mask;
@@ -39,10 +51,7 @@ export function sortKeys(count: i32, lowBit: i32, bits: i32): usize {
     insertionSort(from, count);
     return from;
   }
-  // A digit has about as many values as there are keys, so that a small node does not pay for a large table.
-  const widest = min(WIDEST_DIGIT, bitsFor(count) + 1);
-  const passes = (bits + widest - 1) / widest;
-  const width = (bits + passes - 1) / passes;
+  const width = digitWidth(count, bits);
   for (let shift = lowBit; shift < lowBit + bits; shift += width) {
     sortByDigit(from, to, count, shift, (1 << width) - 1);
     const sorted = to;

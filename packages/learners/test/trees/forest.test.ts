@@ -1,6 +1,5 @@
 import { createContext, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
 import { expect, test } from "vitest";
-import { CodedTable } from "../../src/trees/core/coded-table.ts";
 import { predictTrees } from "../../src/trees/core/predict.ts";
 import { memberGrower } from "../../src/trees/forest/members.ts";
 import { forest, randomtree } from "../../src/trees/index.ts";
@@ -21,7 +20,7 @@ test("the out-of-bag error is that of the trees that did not see each row, over 
   const data = noisyTable({ seed: 1, rowCount: 4500, classCount: 0, labelCounts: [3], missing: 0.05 });
   const learner = forest({ size: 3, maxDepth: 4 });
   const context = createContext();
-  const members = [0, 1, 2].map(memberGrower(new CodedTable(data), learner.options, context));
+  const members = [0, 1, 2].map(memberGrower(data, learner.options, context));
   const votes = members.map(({ tree }) => predictTrees([tree], data, context.signal));
   const losses = [...numbersOf(data, "y")].flatMap((y, row) => {
     const voters = votes.filter((_, at) => !((members[at].bag[row >> 3] >> (row % 8)) & 1));
@@ -35,7 +34,7 @@ test.each([100, 800])("on %d rows, a tree depends on its number and the seeds al
   const data = noisyTable({ seed: 2, rowCount, classCount: 3 });
   const learner = forest({ size: 4 });
   const { trees } = learner.fit(data).state;
-  expect(memberGrower(new CodedTable(data), learner.options, createContext())(3).tree).toEqual(trees[3]);
+  expect(memberGrower(data, learner.options, createContext())(3).tree).toEqual(trees[3]);
   expect(forest({ size: 1, seed: 2 }).fit(data).state.trees[0]).not.toEqual(trees[0]);
 });
 

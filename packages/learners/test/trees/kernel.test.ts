@@ -1,22 +1,26 @@
-import { createContext, createRandom } from "@mlee/core-data";
+import { createContext, createRandom, filterRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";
+import { descend } from "../../src/trees/core/predict.ts";
+import { rowBlocksOf } from "../../src/trees/core/row-blocks.ts";
 import { RowStack } from "../../src/trees/core/row-stack.ts";
 import { SplitSearch } from "../../src/trees/core/split-search.ts";
 import { RandomGrower } from "../../src/trees/forest/random-grower.ts";
 import { forest, randomtree } from "../../src/trees/index.ts";
+import { growInKernel } from "../../src/trees/kernel/kernel-grower.ts";
 import { largestGap, noisyTable } from "./tables.ts";
 
 const { signal } = createContext();
-const tables = fc
+const datasets = fc
   .record({
     seed: fc.nat(),
     rowCount: fc.integer({ min: 500, max: 700 }),
     classCount: fc.constantFrom(2, 3, 5),
     weigh: fc.constantFrom(undefined, (random) => 1 + random.int(3)),
   })
-  .map((shape) => new CodedTable(noisyTable(shape)));
+  .map(noisyTable);
+const tables = datasets.map((data) => new CodedTable(data));
 
 test("the kernel finds the plain search's threshold, also when two tables take turns in it", () => {
   const limits = fc.record({ minWeight: fc.constantFrom(0, 2, 7.5), minGap: fc.constantFrom(0, 1e-5, 0.03) });
@@ -51,15 +55,17 @@ test("the kernel grows the plain grower's tree", () => {
     maxDepth: fc.constantFrom(0, 3),
   });
   fc.assert(
-    fc.property(tables, options, (table, chosen) => {
-      const grower = new RandomGrower(table, randomtree(chosen).options, signal);
-      const weights = table.weights.map((_, row) => row % 3);
-      const fast = grower.kernel.grow(weights, grower.options, createRandom(1), signal);
-      grower.search = new SplitSearch(new RowStack(table, signal), "entropy");
-      grower.search.kernel = undefined;
+    fc.property(datasets, options, (data, chosen) => {
+      const fold = filterRows(data, (row) => row % 7 > 0);
+      const grower = new RandomGrower(fold, randomtree(chosen).options, signal);
+      const weights = new Float64Array(fold.rowCount).map((_, row) => row % 3);
+      const fast = growInKernel(grower.resident, weights, grower.options, createRandom(1), signal);
+      grower.plainSearch().kernel = undefined;
       const plain = grower.growPlainly(weights, createRandom(1));
       expect(fast.tree).toEqual(plain.tree);
       expect(largestGap(fast.gains, plain.gains)).toBeLessThan(1e-8);
+      const [{ values, width }] = rowBlocksOf(fold);
+      expect(fast.reached).toEqual(fast.reached.map((_, row) => descend(plain.tree, 0, values, row * width)));
     }),
     { numRuns: 12 },
   );

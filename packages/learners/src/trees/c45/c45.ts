@@ -1,14 +1,24 @@
-import { type Context, type Dataset, defineLearner, type OptionValues, option } from "@mlee/core-data";
+import {
+  type Context,
+  type Dataset,
+  defineLearner,
+  type OptionValues,
+  option,
+  type StopSignal,
+  weightsOf,
+} from "@mlee/core-data";
 import { z } from "zod";
 import { CodedTable } from "../core/coded-table.ts";
 import { limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
 import type { Node } from "../core/node.ts";
 import { predictTrees } from "../core/predict.ts";
-import { printTree } from "../core/print.ts";
+import { printTree, sizeOf } from "../core/print.ts";
 import { pruneByHeldRows, pruningHoldout } from "../core/reduced-error.ts";
 import { RowStack } from "../core/row-stack.ts";
-import { seedOption, TREE_CAPABILITIES, treeMethods, treeStateOf } from "../core/tree-learner.ts";
+import { flatten, type Tree } from "../core/tree.ts";
+import { seedOption, TREE_CAPABILITIES, type TreeState, treeMethods } from "../core/tree-learner.ts";
+import { ResidentTable, readTree } from "../kernel/resident-table.ts";
 import { pessimisticErrors } from "./pessimistic.ts";
 import { collapse, pruneToLeaves, pruneWithRaising } from "./prune.ts";
 import { GainRatioSplitter } from "./split.ts";
@@ -61,7 +71,19 @@ export function checkPruning({ prune, reducedError }: { prune: boolean; reducedE
     : undefined;
 }
 
-function buildTree(train: Dataset, options: OptionValues<typeof c45Options>, { random, signal }: Context): Node {
+type C45Options = OptionValues<typeof c45Options>;
+
+/** The tree of `buildTree`, if the kernel can make it. */
+export function buildInKernel(train: Dataset, options: C45Options, signal: StopSignal): Tree | undefined {
+  if (options.reducedError) return undefined;
+  const host = { signal, estimate: pessimisticErrors(options.confidence) };
+  return ResidentTable.of(train)?.run(weightsOf(train), host, (kernel) => {
+    kernel.exports.setRules(options.minLeaf, options.binary, options.mdl, options.actualThresholds);
+    return readTree(kernel, kernel.exports.fitC45(train.rowCount, options.collapse, options.prune, options.raise));
+  });
+}
+
+export function buildTree(train: Dataset, options: C45Options, { random, signal }: Context): Node {
   const table = new CodedTable(train);
   const stack = new RowStack(table, signal);
   const splitter = new GainRatioSplitter(stack, options);
@@ -107,7 +129,10 @@ export const c45 = defineLearner({
   capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
   check: checkPruning,
   ...treeMethods,
-  fit: (train, options, context) => treeStateOf(buildTree(train, options, context), train),
+  fit(train, options, context): TreeState {
+    const tree = buildInKernel(train, options, context.signal) ?? flatten(buildTree(train, options, context));
+    return { tree, size: sizeOf(tree, train) };
+  },
   predict: ({ tree }, rows, { laplace }, signal) => predictTrees([tree], rows, signal, laplace ? 1 : 0),
   describe: ({ tree }, schema, { prune }) => printTree(`C4.5 ${prune ? "pruned" : "unpruned"} tree`, tree, schema),
 });

@@ -51,7 +51,7 @@ export class SplitSearch {
     // Huge weights on few rows are not worth a huge table.
     this.criterion = new Criterion(kind, Math.max(rowCount, Math.min(weight, 16 * rowCount)));
     this.minGap = minGap;
-    const needs = { nLogN: this.criterion.table, minGap, growsTrees: false };
+    const needs = { nLogN: this.criterion.table, minGap };
     const copy = kind === "entropy" ? KernelTable.of(stack.table, needs) : undefined;
     this.kernel = copy && new KernelSearch(this.sample, copy);
     this.sums = new Float64Array(this.sample.totals.length);

@@ -14,7 +14,6 @@ import {
   type Schema,
 } from "@mlee/core-data";
 import { z } from "zod";
-import { CodedTable } from "../core/coded-table.ts";
 import { predictTrees, Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
 import type { Tree } from "../core/tree.ts";
@@ -62,7 +61,7 @@ function inParts(
   return {
     count: options.size,
     fitPart(index): Member {
-      growMember ??= memberGrower(new CodedTable(train), { ...options, predictsTrain }, context);
+      growMember ??= memberGrower(train, { ...options, predictsTrain }, context);
       return growMember(index);
     },
     join(members): { state: ForestState; output: Float64Array | undefined } {

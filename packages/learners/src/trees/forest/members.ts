@@ -1,5 +1,5 @@
 // The trees of a forest, each from its own sample and its own random numbers.
-import type { Context, Random } from "@mlee/core-data";
+import { type Context, type Dataset, type Random, weightsOf } from "@mlee/core-data";
 import { type CodedTable, type Input, inputValue } from "../core/coded-table.ts";
 import { childOf, NO_CHILD } from "../core/predict.ts";
 import { LEAF, lastAtMost } from "../core/test.ts";
@@ -47,21 +47,21 @@ function rowDrawer(weights: Float64Array): (random: Random) => number {
 }
 
 /** A function that grows member `index`. The members may be grown in any order, or each on another thread. */
-export function memberGrower(table: CodedTable, options: MemberOptions, context: Context): (index: number) => Member {
-  const grower = new RandomGrower(table, options, context.signal);
-  const drawRow = rowDrawer(table.weights);
-  const bagSize = Math.max(1, Math.floor((table.rowCount * options.bagPercent) / 100));
-  const timesDrawn = new Float64Array(table.rowCount);
+export function memberGrower(train: Dataset, options: MemberOptions, context: Context): (index: number) => Member {
+  const grower = new RandomGrower(train, options, context.signal);
+  const drawRow = rowDrawer(weightsOf(train));
+  const bagSize = Math.max(1, Math.floor((train.rowCount * options.bagPercent) / 100));
+  const timesDrawn = new Float64Array(train.rowCount);
   return (index) => {
     const random = context.random.derive("tree", index).derive(options.seed);
-    const bag = new Uint8Array(Math.ceil(table.rowCount / 8));
+    const bag = new Uint8Array(Math.ceil(train.rowCount / 8));
     timesDrawn.fill(0);
     for (let draw = 0; draw < bagSize; draw++) {
       const row = drawRow(random);
       timesDrawn[row]++;
       bag[row >> 3] |= 1 << (row & 7);
     }
-    const { tree, gains } = grower.grow(timesDrawn, random);
-    return { tree, gains, bag, reached: followRows(tree, table, timesDrawn, options) };
+    const { tree, gains, reached } = grower.grow(timesDrawn, random);
+    return { tree, gains, bag, reached: reached ?? followRows(tree, grower.table, timesDrawn, options) };
   };
 }

@@ -1,13 +1,22 @@
-import { type OptionValues, option, type Random, type StopSignal } from "@mlee/core-data";
+import {
+  type Dataset,
+  inputsOf,
+  isQuantity,
+  type OptionValues,
+  option,
+  type Random,
+  type StopSignal,
+} from "@mlee/core-data";
 import { z } from "zod";
-import type { CodedTable } from "../core/coded-table.ts";
+import { CodedTable } from "../core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { SplitSearch } from "../core/split-search.ts";
 import { flatten } from "../core/tree.ts";
 import { seedOption } from "../core/tree-learner.ts";
-import { type GrowthRules, KernelGrower, type RandomTree } from "../kernel/kernel-grower.ts";
+import { type GrowthRules, growInKernel, type RandomTree } from "../kernel/kernel-grower.ts";
+import { ResidentTable } from "../kernel/resident-table.ts";
 
 export const randomTreeOptions = {
   attributes: option(z.int().min(0).default(0), {
@@ -29,26 +38,43 @@ export const RANDOM_TREE_DIFFERENCES = [
 
 /** Grows unpruned trees whose nodes each see a few attributes. A tree does not depend on those grown before it. */
 export class RandomGrower {
-  private readonly table: CodedTable;
+  private readonly train: Dataset;
   private readonly options: RandomTreeOptions & GrowthRules;
   private readonly signal: StopSignal;
-  private readonly kernel: KernelGrower | undefined;
+  private readonly resident: ResidentTable | undefined;
   private search: SplitSearch | undefined;
 
-  constructor(table: CodedTable, options: RandomTreeOptions, signal: StopSignal) {
-    this.table = table;
-    this.options = { ...options, wanted: options.attributes || 32 - Math.clz32(table.inputs.length) };
+  constructor(train: Dataset, options: RandomTreeOptions, signal: StopSignal) {
+    const inputs = inputsOf(train);
+    this.train = train;
+    this.options = {
+      ...options,
+      wanted: Math.min(inputs.length, options.attributes || 32 - Math.clz32(inputs.length)),
+    };
     this.signal = signal;
-    this.kernel = KernelGrower.of(table);
+    this.resident = inputs.every((input) => isQuantity(train.attributes[input])) ? ResidentTable.of(train) : undefined;
+  }
+
+  /** For a tree that was grown without the kernel. */
+  get table(): CodedTable {
+    return this.plainSearch().sample.stack.table;
   }
 
   grow(rowWeights: Float64Array, random: Random): RandomTree {
-    return this.kernel?.grow(rowWeights, this.options, random, this.signal) ?? this.growPlainly(rowWeights, random);
+    const { resident, options, signal } = this;
+    return (
+      (resident && growInKernel(resident, rowWeights, options, random, signal)) ?? this.growPlainly(rowWeights, random)
+    );
+  }
+
+  private plainSearch(): SplitSearch {
+    this.search ??= new SplitSearch(new RowStack(new CodedTable(this.train), this.signal), "entropy");
+    return this.search;
   }
 
   private growPlainly(rowWeights: Float64Array, random: Random): RandomTree {
-    this.search ??= new SplitSearch(new RowStack(this.table, this.signal), "entropy");
-    const { search, options } = this;
+    const search = this.plainSearch();
+    const { options } = this;
     const { wanted } = options;
     const inputs = [...this.table.inputs];
     const best = new BestTest(search, options.minLeaf);

@@ -1,5 +1,4 @@
-import { defineLearner } from "@mlee/core-data";
-import { CodedTable } from "../core/coded-table.ts";
+import { defineLearner, weightsOf } from "@mlee/core-data";
 import { printTree, sizeOf } from "../core/print.ts";
 import { TREE_CAPABILITIES, treeMethods } from "../core/tree-learner.ts";
 import { RANDOM_TREE_DIFFERENCES, RandomGrower, randomTreeOptions } from "./random-grower.ts";
@@ -16,8 +15,10 @@ export const randomtree = defineLearner({
   capabilities: TREE_CAPABILITIES,
   ...treeMethods,
   fit(train, options, { random, signal }) {
-    const table = new CodedTable(train);
-    const { tree } = new RandomGrower(table, options, signal).grow(table.weights, random.derive("tree", options.seed));
+    const { tree } = new RandomGrower(train, options, signal).grow(
+      weightsOf(train),
+      random.derive("tree", options.seed),
+    );
     return { tree, size: sizeOf(tree, train) };
   },
   describe: ({ tree }, schema) => printTree("Random tree", tree, schema),

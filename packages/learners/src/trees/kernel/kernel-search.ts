@@ -22,7 +22,7 @@ export class KernelSearch {
     if (table.claim() || this.sentFocus !== sample.focusCount) {
       this.sentFocus = sample.focusCount;
       this.nodeSuits = sample.columnCount > 1 && table.takesWeights(this.sendRows(), sample.weight);
-      if (this.nodeSuits) table.kernel.exports.focus(0, sample.size);
+      if (this.nodeSuits) table.kernel.exports.focusOnRows(sample.size);
     }
     return this.nodeSuits;
   }

@@ -1,12 +1,10 @@
-// A table's copy in the kernel's memory.
+// A coded table's copy in the kernel's memory, for trees that are grown outside it.
 import type { CodedTable, Input } from "../core/coded-table.ts";
-import { type Kernel, treeKernel } from "./instance.ts";
+import { FIXED_BYTES, type Kernel, treeKernel } from "./instance.ts";
 
 /** Below this many values, copying them costs more than the kernel saves. */
 const FEWEST_VALUES = 2000;
 const MOST_REACH = 255;
-/** The histogram and the sorter's counts. */
-const FIXED_BYTES = 300_000;
 
 function bitsFor(most: number): number {
   return 32 - Math.clz32(most);
@@ -24,7 +22,7 @@ function measureReaches(distinct: Float64Array, minGap: number, reaches: Uint8Ar
   return most;
 }
 
-export function suitsKernel({ nominal, hasMissing, sparse }: Input): boolean {
+function suitsKernel({ nominal, hasMissing, sparse }: Input): boolean {
   return !nominal && !hasMissing && sparse === undefined;
 }
 
@@ -33,7 +31,6 @@ export interface KernelNeeds {
   readonly nLogN: Float64Array;
   /** Values that are at most this far apart count as one. */
   readonly minGap: number;
-  readonly growsTrees: boolean;
 }
 
 export class KernelTable {
@@ -44,7 +41,7 @@ export class KernelTable {
   rows = new Int32Array(0);
   weights = new Int32Array(0);
   outcome = new Float64Array(0);
-  private readonly id = Symbol();
+  private readonly id = {};
   private readonly table: CodedTable;
   private readonly inputs: readonly Input[];
   private readonly needs: KernelNeeds;
@@ -56,7 +53,7 @@ export class KernelTable {
     const { rowCount, classCount } = table;
     const inputs = table.inputs.filter(suitsKernel);
     if (classCount === 0 || rowCount * inputs.length < FEWEST_VALUES) return undefined;
-    let bytes = FIXED_BYTES + 8 * needs.nLogN.length + 16 * classCount + (needs.growsTrees ? 84 : 24) * rowCount;
+    let bytes = FIXED_BYTES + 8 * needs.nLogN.length + 16 * classCount + 24 * rowCount;
     for (const input of inputs) bytes += 48 + 4 * rowCount + input.codeCount;
     const kernel = treeKernel(bytes);
     return kernel && new KernelTable(kernel, table, inputs, needs);
@@ -82,20 +79,15 @@ export class KernelTable {
     const { kernel, table, inputs, needs } = this;
     if (kernel.owner === this.id) return false;
     kernel.owner = this.id;
-    const { exports } = kernel;
-    const { buffer } = exports.memory;
+    const { exports, buffer } = kernel;
     exports.layOut(table.rowCount, table.classCount, inputs.length, needs.nLogN.length);
-    if (needs.growsTrees) exports.layOutTree(inputs.length);
     new Float64Array(buffer, exports.nLogN.value).set(needs.nLogN);
     new Int32Array(buffer, exports.classOfRow.value).set(table.classes);
-    new Int32Array(buffer, exports.columnOfClass.value, table.classCount).fill(0);
     for (const [number, input] of inputs.entries()) {
-      const codes = exports.reserve(4 * table.rowCount);
-      const reaches = exports.reserve(input.codeCount);
-      new Int32Array(buffer, codes).set(input.codes);
-      const mostReach =
-        needs.minGap > 0 ? measureReaches(input.distinct, needs.minGap, new Uint8Array(buffer, reaches)) : 0;
-      new Int32Array(buffer, exports.inputTable.value + 16 * number).set([input.codeCount, codes, reaches, mostReach]);
+      new Int32Array(buffer, exports.addRanks(number, input.codeCount)).set(input.codes);
+      const reaches = new Uint8Array(buffer, exports.reachesOf(number));
+      const mostReach = needs.minGap > 0 ? measureReaches(input.distinct, needs.minGap, reaches) : 0;
+      exports.setMostReach(number, mostReach);
       if (mostReach <= MOST_REACH) this.numbers.set(input, number);
     }
     this.rows = new Int32Array(buffer, exports.rows.value, table.rowCount);
