@@ -1,7 +1,13 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { doorsFor, importThroughLoader } from "./build/plugins.js";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+// It is prebuilt, and shares no chunk with the commands, so that it costs them nothing.
+const workbench = {
+  name: "workbench",
+  writeBundle: () => cpSync("../workbench/dist", "dist/workbench", { recursive: true }),
+};
 
 // The CLI is bundled because Node takes far longer over hundreds of small modules than over a few large ones, and as
 // CommonJS because src/load.ts can then run it from compiled code. So no module in it may `await` at its top level.
@@ -16,6 +22,7 @@ const commands = {
   platform: "node",
   external: Object.keys({ ...dependencies, ...peerDependencies }),
   plugins: [
+    workbench,
     importThroughLoader,
     doorsFor({ "built-ins.cjs": "algorithms", "worker.js": "worker", "adapters.js": "adapters" }),
   ],

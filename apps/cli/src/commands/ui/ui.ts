@@ -1,0 +1,64 @@
+import type { WorkbenchSetup } from "@mlee/workbench";
+import { type Command, InvalidArgumentError } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { wholeNumber } from "../../flag-values.ts";
+import { addInputOptions, type InputFlags } from "../../input/index.ts";
+import { note, print } from "../../output.ts";
+import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
+import { loadSetup } from "../../setup/index.ts";
+import { openBrowser } from "./open-browser.ts";
+
+interface UiFlags extends InputFlags, CatalogueFlags {
+  readonly port?: number;
+  readonly open: boolean;
+}
+
+const HIGHEST_PORT = 65_535;
+
+function portNumber(text: string): number {
+  const port = wholeNumber(0)(text);
+  if (port <= HIGHEST_PORT) return port;
+  throw new InvalidArgumentError(`Expected a port up to ${HIGHEST_PORT}.`);
+}
+
+async function setupOf(flags: UiFlags): Promise<WorkbenchSetup> {
+  const setup = await loadSetup(flags);
+  const { modules, hasPlugins, config } = setup;
+  const { scripts = [], adapters = [] } = catalogueOf(setup, flags);
+  const repeated = (flag: string, values: readonly string[] = []): string[] => values.flatMap((value) => [flag, value]);
+  const configWords = flags.config === false ? ["--no-config"] : flags.config ? ["--config", flags.config] : [];
+  return {
+    ...{ modules, hasPlugins, scripts, adapters, version: manifest.version },
+    ...{ learners: config.learners, outdir: config.outdir, tmpdir: config.tmpdir },
+    flags: [...repeated("--plugin", flags.plugin), ...configWords],
+    scriptFlags: repeated("--scripts", flags.scripts),
+  };
+}
+
+async function serve(location: string | undefined, flags: UiFlags): Promise<void> {
+  // The workbench is a bundle of its own, which the build copies beside this one's chunks.
+  const server = new URL("./workbench/server.js", import.meta.url).href;
+  const { startWorkbench }: typeof import("@mlee/workbench") = await import(server);
+  const workbench = await startWorkbench({
+    ...(await setupOf(flags)),
+    folder: process.cwd(),
+    port: flags.port ?? 0,
+    data: location === undefined ? undefined : { location, flags },
+  });
+  // A plugin may have left a timer or a connection open, so the process does not wait to end by itself.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.once(signal, () => workbench.close().finally(() => process.exit()));
+  }
+  print(workbench.address);
+  note(`The workbench uses the files under ${process.cwd()}. Ctrl-C ends it.`);
+  if (flags.open)
+    openBrowser(workbench.address, () => note("No browser could be opened; open the address above in one."));
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[data]", "a table to open: a file under the current folder, a URL or a database URL")
+    .option("--port <n>", "the port on 127.0.0.1 (default: any that is free)", portNumber)
+    .option("--no-open", "print the address, and open no browser");
+  addInputOptions(addCatalogueOptions(command)).action(serve);
+}

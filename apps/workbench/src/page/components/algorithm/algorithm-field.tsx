@@ -1,0 +1,57 @@
+import type { ReactNode } from "react";
+import { useQuery } from "../../server/hooks.ts";
+import { useStored } from "../../use-stored.ts";
+import { Notes, ProblemNote } from "../messages.tsx";
+import { AlgorithmPicker } from "./algorithm-picker.tsx";
+import { OptionForm } from "./option-form.tsx";
+import { readPlain } from "./plain-spec.ts";
+import { useForms } from "./use-forms.ts";
+
+const TYPING_MS = 250;
+
+interface AlgorithmFieldProps {
+  /** "learner", "filter", "clusterer" and so on. */
+  readonly kind: string;
+  readonly label: string;
+  /** As it is typed; it may be wrong, and the field then says why. */
+  readonly spec: string;
+  onChange(spec: string): void;
+  /** false if it will not run on the open table, as in an experiment. */
+  readonly forTable?: boolean;
+}
+
+/** A picker, the spec as text, and the option form. Each follows the others, and a pasted spec may be Weka's. */
+export function AlgorithmField({ kind, label, spec, onChange, forTable = true }: AlgorithmFieldProps): ReactNode {
+  const forms = useForms(kind);
+  const [isOpen, setOpen] = useStored(`options.${kind}.${label}`, kind !== "learner");
+  const isBlank = spec.trim() === "";
+  const { answer, problem } = useQuery("algorithms.check", isBlank ? undefined : { kind, spec }, { delay: TYPING_MS });
+  const checked = answer?.given === spec ? answer : undefined;
+  const typed = readPlain(spec, forms);
+  // Only the server can resolve aliases and flags, which a nested algorithm may have too.
+  const plain = (checked && readPlain(checked.plain, forms)) ?? typed;
+  return (
+    <fieldset className="stack" aria-label={label}>
+      <AlgorithmPicker kind={kind} label={label} chosen={plain?.form} onPick={onChange} forTable={forTable} />
+      <input
+        className="spec"
+        aria-label={`${label} spec`}
+        aria-invalid={problem !== undefined}
+        placeholder="Or paste a spec, also one of Weka's"
+        spellCheck={false}
+        autoComplete="off"
+        required
+        value={spec}
+        onChange={(event) => onChange(event.target.value)}
+      />
+      <ProblemNote problem={problem} />
+      <Notes notes={[forTable ? answer?.refusal : undefined, answer?.standIn]} />
+      {plain !== undefined && plain.form.options.length > 0 && (
+        <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+          <summary>Options</summary>
+          <OptionForm plain={plain} onChange={onChange} />
+        </details>
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,122 @@
+import { type ReactNode, useState } from "react";
+import { fileSize } from "../../shared/format.ts";
+import { useQuery } from "../server/hooks.ts";
+import { useServer } from "../server/store.ts";
+import { useStored } from "../use-stored.ts";
+import { Button, IconButton } from "./button.tsx";
+import { Dialog } from "./dialog.tsx";
+import { Field } from "./fields.tsx";
+import { Icon } from "./icon.tsx";
+import { ProblemNote } from "./messages.tsx";
+
+const MOST_LISTED = 300;
+
+interface BrowserProps {
+  /** Gets a path from the workbench's folder. */
+  onPick(path: string): void;
+  /** Offers to pick the folder that is shown. */
+  readonly folders?: boolean;
+}
+
+/** The files under the folder that the workbench was started in. */
+export function FileBrowser({ onPick, folders }: BrowserProps): ReactNode {
+  const [path, setPath] = useStored("files.folder", ".");
+  const [search, setSearch] = useState("");
+  const { answer, problem } = useQuery("files.list", { path });
+  const root = useServer().state?.folder ?? "";
+  const entries = answer?.entries.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())) ?? [];
+  const enter = (folder: string): void => {
+    setPath(folder);
+    setSearch("");
+  };
+  return (
+    <div className="file-browser">
+      <div className="row">
+        <IconButton
+          icon="up"
+          label="Go up one folder"
+          disabled={path === "."}
+          onClick={() => enter(answer?.parent ?? ".")}
+        />
+        <span className="grow clipped" title={root}>
+          {[root.split(/[\\/]/).at(-1), ...(path === "." ? [] : path.split(/[\\/]/))].join(" / ")}
+        </span>
+        <input
+          type="search"
+          aria-label="Find a file"
+          placeholder="Find"
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+        {folders && <Button onClick={() => onPick(path)}>Use this folder</Button>}
+      </div>
+      <ProblemNote problem={problem} />
+      <ul className="pick-list" aria-label="Files">
+        {entries.slice(0, MOST_LISTED).map((entry) => (
+          <li key={entry.path}>
+            <button type="button" className="row" onClick={() => (entry.isFolder ? enter : onPick)(entry.path)}>
+              <Icon name={entry.isFolder ? "folder" : "file"} />
+              <bdi className="grow clipped">{entry.name}</bdi>
+              {!entry.isFolder && <span className="hint">{fileSize(entry.bytes)}</span>}
+            </button>
+          </li>
+        ))}
+        {answer !== undefined && entries.length === 0 && <li className="hint">No files here.</li>}
+        {entries.length > MOST_LISTED && (
+          <li className="hint">There are more. Type a part of the name to find them.</li>
+        )}
+      </ul>
+    </div>
+  );
+}
+
+export function FileDialog({
+  title,
+  onClose,
+  onPick,
+  folders,
+}: BrowserProps & { title: string; onClose(): void }): ReactNode {
+  const pick = (path: string): void => {
+    onPick(path);
+    onClose();
+  };
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <FileBrowser folders={folders} onPick={pick} />
+    </Dialog>
+  );
+}
+
+interface FileFieldProps {
+  readonly label: string;
+  readonly value: string;
+  onChange(path: string): void;
+  readonly hint?: string;
+  readonly folders?: boolean;
+  readonly required?: boolean;
+}
+
+/** A path to type or to browse for. */
+export function FileField({ label, value, onChange, hint, folders, required }: FileFieldProps): ReactNode {
+  const [isBrowsing, setBrowsing] = useState(false);
+  return (
+    <Field label={label} hint={hint}>
+      {(ids) => (
+        <div className="row">
+          <input
+            {...ids}
+            className="grow"
+            spellCheck={false}
+            required={required}
+            value={value}
+            onChange={(event) => onChange(event.target.value)}
+          />
+          <Button onClick={() => setBrowsing(true)}>Browse…</Button>
+          {isBrowsing && (
+            <FileDialog title={label} folders={folders} onPick={onChange} onClose={() => setBrowsing(false)} />
+          )}
+        </div>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,202 @@
+// A table of any size. Only the cells in view are fetched and drawn.
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { count, figure } from "../../shared/format.ts";
+import type { Problem } from "../../shared/state.ts";
+import { problemOf } from "../server/api.ts";
+import { useSize } from "../use-size.ts";
+import { Form } from "./fields.tsx";
+import { axisOf } from "./grid-axis.ts";
+import { ProblemNote } from "./messages.tsx";
+
+const ROW_HEIGHT = 28;
+const HEADER_HEIGHT = 44;
+const NUMBER_WIDTH = 84;
+const COLUMN_WIDTH = { least: 128, most: 220 };
+/** Blocks start at multiples of these and reach that far past the view, so most steps need no new one. */
+const BLOCK = { rows: 100, columns: 10 };
+
+type Cell = string | number | null;
+
+export interface GridColumn {
+  readonly title: string;
+  readonly detail?: string;
+  readonly numeric?: boolean;
+  readonly isMarked?: boolean;
+}
+
+export interface GridWindow {
+  readonly row: number;
+  readonly rows: number;
+  readonly column: number;
+  readonly columns: number;
+}
+
+interface GridProps {
+  readonly label: string;
+  readonly rowCount: number;
+  readonly columns: readonly GridColumn[];
+  /** Must keep its identity until the cells change: use `useCallback`. */
+  load(window: GridWindow, signal: AbortSignal): Promise<readonly (readonly Cell[])[]>;
+}
+
+interface Block extends GridWindow {
+  readonly cells?: readonly (readonly Cell[])[];
+  readonly problem?: Problem;
+  readonly load: GridProps["load"];
+}
+
+function useBlock(load: GridProps["load"], view: GridWindow): Block | undefined {
+  const [block, setBlock] = useState<Block>();
+  const row = view.row - (view.row % BLOCK.rows);
+  const column = view.column - (view.column % BLOCK.columns);
+  const [rows, columns] = [BLOCK.rows + view.rows, BLOCK.columns + view.columns];
+  useEffect(() => {
+    const control = new AbortController();
+    const window = { row, rows, column, columns };
+    load(window, control.signal)
+      .then(
+        (cells) => ({ cells }),
+        (error) => ({ problem: problemOf(error) }),
+      )
+      .then((outcome) => control.signal.aborted || setBlock({ ...window, ...outcome, load }));
+    return () => control.abort();
+  }, [load, row, rows, column, columns]);
+  return block?.load === load ? block : undefined;
+}
+
+function CellView({ cell, column }: { cell: Cell | undefined; column: GridColumn }): ReactNode {
+  const classes = [column.numeric && "numeric", column.isMarked && "marked", cell === null && "missing"];
+  return (
+    <td className={classes.filter(Boolean).join(" ")} title={cell === null ? "missing" : cell?.toString()}>
+      {cell === null ? "?" : typeof cell === "number" ? figure(cell, 8) : cell}
+    </td>
+  );
+}
+
+function positions(start: number, wanted: number, total: number): number[] {
+  return Array.from({ length: Math.max(0, Math.min(wanted, total - start)) }, (_, offset) => start + offset);
+}
+
+/** It fills the height that a column of flex items leaves it. */
+export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
+  const scroller = useRef<HTMLElement>(null);
+  const { width, height } = useSize(scroller);
+  const [start, setStart] = useState({ row: 0, column: 0 });
+  const [wantedRow, setWantedRow] = useState("");
+  const evenWidth = Math.floor((width - NUMBER_WIDTH) / columns.length);
+  const columnWidth = Math.min(COLUMN_WIDTH.most, Math.max(COLUMN_WIDTH.least, evenWidth));
+  const down = axisOf(rowCount, ROW_HEIGHT, height - HEADER_HEIGHT);
+  const across = axisOf(columns.length, columnWidth, width - NUMBER_WIDTH);
+  const [row, column] = [Math.min(start.row, down.lastStart), Math.min(start.column, across.lastStart)];
+  const block = useBlock(load, { row, rows: down.fitting + 1, column, columns: across.fitting + 1 });
+  const shownColumns = positions(column, across.fitting + 1, columns.length);
+
+  const moveTo = (toRow: number, toColumn: number): void => {
+    const next = {
+      row: Math.max(0, Math.min(down.lastStart, toRow)),
+      column: Math.max(0, Math.min(across.lastStart, toColumn)),
+    };
+    setStart(next);
+    scroller.current?.scrollTo(across.scrollFor(next.column), down.scrollFor(next.row));
+  };
+  const onScroll = (): void => {
+    const { scrollTop = 0, scrollLeft = 0 } = scroller.current ?? {};
+    // Where a pixel spans several rows, the scrolling that `moveTo` caused must not round its row away.
+    const isThere = Math.abs(scrollTop - down.scrollFor(row)) < 1;
+    setStart({ row: isThere ? row : down.startAt(scrollTop), column: across.startAt(scrollLeft) });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const steps: Record<string, [rows: number, columns: number]> = {
+      ...{ ArrowDown: [1, 0], ArrowUp: [-1, 0], ArrowRight: [0, 1], ArrowLeft: [0, -1] },
+      ...{ PageDown: [down.fitting, 0], PageUp: [-down.fitting, 0], End: [rowCount, 0], Home: [-rowCount, 0] },
+    };
+    const step = steps[event.key];
+    if (step === undefined || event.altKey) return;
+    event.preventDefault();
+    const isSideways = event.shiftKey && step[1] === 0;
+    const sideways = Math.sign(step[0]) * (event.key.startsWith("Page") ? across.fitting : columns.length);
+    if (isSideways && !event.key.startsWith("Arrow")) moveTo(row, column + sideways);
+    else moveTo(row + step[0], column + step[1]);
+  };
+
+  return (
+    <div className="grid">
+      <ProblemNote problem={block?.problem} />
+      <section
+        ref={scroller}
+        className="grid-scroller"
+        aria-label={label}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+        tabIndex={0}
+        onScroll={onScroll}
+        onKeyDown={onKeyDown}
+      >
+        <div style={{ width: width + across.scrollRange, height: height + down.scrollRange }}>
+          <div className="grid-view" style={{ width, height }}>
+            <table
+              aria-rowcount={rowCount + 1}
+              aria-colcount={columns.length + 1}
+              style={{ width: NUMBER_WIDTH + shownColumns.length * columnWidth }}
+            >
+              <thead>
+                <tr aria-rowindex={1} style={{ height: HEADER_HEIGHT }}>
+                  <th scope="col" className="numeric" style={{ width: NUMBER_WIDTH }}>
+                    <span className="unseen">Number</span>
+                  </th>
+                  {shownColumns.map((at) => (
+                    <th
+                      key={at}
+                      scope="col"
+                      aria-colindex={at + 2}
+                      className={columns[at].numeric ? "numeric" : undefined}
+                      title={columns[at].title}
+                    >
+                      {columns[at].title}
+                      <small>{columns[at].detail}</small>
+                    </th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>
+                {positions(row, down.fitting + 1, rowCount).map((shown) => (
+                  <tr key={shown} aria-rowindex={shown + 2} style={{ height: ROW_HEIGHT }}>
+                    <th scope="row" className="numeric">
+                      {count(shown + 1)}
+                    </th>
+                    {shownColumns.map((at) => (
+                      <CellView
+                        key={at}
+                        column={columns[at]}
+                        cell={block?.cells?.[shown - block.row]?.[at - block.column]}
+                      />
+                    ))}
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          </div>
+        </div>
+      </section>
+      <footer>
+        <span>
+          {rowCount === 0
+            ? "No rows"
+            : `${count(row + 1)} to ${count(Math.min(rowCount, row + down.fitting))} of ${count(rowCount)}`}
+        </span>
+        {down.lastStart > 0 && (
+          <Form onSubmit={() => moveTo(Number(wantedRow) - 1, column)}>
+            <input
+              type="number"
+              min={1}
+              max={rowCount}
+              aria-label="Go to row"
+              placeholder="Go to row"
+              value={wantedRow}
+              onChange={(event) => setWantedRow(event.target.value)}
+            />
+          </Form>
+        )}
+      </footer>
+    </div>
+  );
+}

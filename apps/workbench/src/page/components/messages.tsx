@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { count } from "../../shared/format.ts";
+import type { JobSummary, Problem } from "../../shared/state.ts";
+import { stopJob } from "../server/api.ts";
+import { Button } from "./button.tsx";
+import { Icon } from "./icon.tsx";
+
+/** An error, to stand beside what caused it. Nothing, if there is none. */
+export function ProblemNote({ problem }: { problem: Pick<Problem, "message"> | undefined }): ReactNode {
+  if (problem === undefined) return null;
+  return (
+    <div className="message problem" role="alert">
+      <Icon name="warning" />
+      <p>{problem.message}</p>
+    </div>
+  );
+}
+
+/** What a command would say on standard error. */
+export function Notes({ notes }: { notes: readonly (string | undefined)[] | undefined }): ReactNode {
+  const shown = notes?.filter((note) => note !== undefined) ?? [];
+  if (shown.length === 0) return null;
+  return (
+    <ul className="message notes" aria-label="Notes">
+      {shown.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** A running job's progress, with Stop. Nothing, for any other job. */
+export function Progress({ job }: { job: JobSummary | undefined }): ReactNode {
+  if (job?.status !== "running") return null;
+  const { done, total, text = job.title } = job.progress ?? {};
+  const isCounted = done !== undefined && total !== undefined;
+  return (
+    <div className="progress">
+      <p role="status">
+        {text}
+        {isCounted ? `: ${count(done)} of ${count(total)}` : "…"}
+      </p>
+      <progress aria-label="Progress" value={isCounted ? done : undefined} max={total} />
+      <Button icon="stop" onClick={() => stopJob(job.id)}>
+        Stop
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,131 @@
+// The frame of a page that runs jobs: a form and the history at the left, and the chosen result at the right.
+import { type ReactNode, useState } from "react";
+import { duration } from "../../shared/format.ts";
+import type { JobSummary, Problem } from "../../shared/state.ts";
+import { forgetJob, problemOf } from "../server/api.ts";
+import { useResult } from "../server/hooks.ts";
+import { useJobs } from "../server/store.ts";
+import { useStored } from "../use-stored.ts";
+import { Button, IconButton } from "./button.tsx";
+import { Command } from "./command.tsx";
+import { Form } from "./fields.tsx";
+import { EmptyState, Section, SplitPage } from "./layout.tsx";
+import { Notes, ProblemNote, Progress } from "./messages.tsx";
+
+const STATUS_WORDS = { running: "Running…", done: "Done", failed: "Failed", stopped: "Stopped" };
+const clock = new Intl.DateTimeFormat("en-GB", { timeStyle: "short" });
+
+interface HistoryProps {
+  readonly jobs: readonly JobSummary[];
+  readonly chosen: JobSummary | undefined;
+  onChoose(id: number): void;
+}
+
+export function ResultHistory({ jobs, chosen, onChoose }: HistoryProps): ReactNode {
+  if (jobs.length === 0) return <p className="hint">Each run is kept here until mlee ui ends.</p>;
+  return (
+    <ol className="history">
+      {jobs.toReversed().map((job) => (
+        <li key={job.id}>
+          <button type="button" aria-current={job === chosen} onClick={() => onChoose(job.id)}>
+            <strong className="clipped">{job.title}</strong>
+            <span className={job.status}>{job.headline ?? STATUS_WORDS[job.status]}</span>
+            <span className="hint clipped">{[clock.format(job.started), job.table].filter(Boolean).join(" · ")}</span>
+          </button>
+          <IconButton icon="close" label={`Remove ${job.title} from the history`} onClick={() => forgetJob(job.id)} />
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+interface ResultProps<View> {
+  /** Draws the view of a job that is done. Its commands and notes are drawn above. */
+  children(view: View, job: JobSummary): ReactNode;
+  /** Buttons beside the result's title. */
+  tools?(view: View, job: JobSummary): ReactNode;
+}
+
+function Result<View>({ job, tools, children }: ResultProps<View> & { job: JobSummary }): ReactNode {
+  const { answer, problem } = useResult<View>(job);
+  const facts = [job.table, job.seconds !== undefined && duration(job.seconds)];
+  return (
+    <article className="result" aria-label="Result">
+      <header className="row">
+        <div className="grow">
+          <h2>{job.title}</h2>
+          <p className="hint">{facts.filter(Boolean).join(" · ")}</p>
+        </div>
+        {answer !== undefined && tools?.(answer.view, job)}
+      </header>
+      <Progress job={job} />
+      <ProblemNote problem={job.problem ?? problem} />
+      {job.status === "stopped" && <p role="status">Stopped. The table and the other results are as they were.</p>}
+      {answer !== undefined && answer.commands.length > 0 && (
+        <div className="commands">
+          {answer.commands.map((command) => (
+            <Command key={command.label} {...command} />
+          ))}
+        </div>
+      )}
+      <Notes notes={job.notes} />
+      {answer !== undefined && children(answer.view, job)}
+    </article>
+  );
+}
+
+interface ResultsPageProps<View> extends ResultProps<View> {
+  /** The `page` of the jobs to list. */
+  readonly page: string;
+  /** The settings. The Start button is added below them. */
+  readonly form: ReactNode;
+  /** Calls `startJob`. */
+  onStart(): Promise<number>;
+  readonly startLabel?: string;
+  /** What to say before there is any result. */
+  readonly empty: { readonly title: string; readonly text: string };
+}
+
+/** A job that is newer than the one last chosen is shown in its place, wherever it was started. */
+export function ResultsPage<View>({
+  page,
+  form,
+  onStart,
+  startLabel = "Start",
+  empty,
+  ...result
+}: ResultsPageProps<View>): ReactNode {
+  const jobs = useJobs(page);
+  const newest = jobs.at(-1);
+  const [choice, setChoice] = useStored(`${page}.chosen`, { id: 0, newest: 0 });
+  const [problem, setProblem] = useState<Problem>();
+  const chosen = (newest && newest.id <= choice.newest && jobs.find(({ id }) => id === choice.id)) || newest;
+  const start = (): Promise<void> =>
+    onStart().then(
+      () => setProblem(undefined),
+      (error) => setProblem(problemOf(error)),
+    );
+  const side = (
+    <>
+      <Form onSubmit={start}>
+        {form}
+        <ProblemNote problem={problem} />
+        <Button primary type="submit" icon="play">
+          {startLabel}
+        </Button>
+      </Form>
+      <Section title="History">
+        <ResultHistory jobs={jobs} chosen={chosen} onChoose={(id) => setChoice({ id, newest: newest?.id ?? 0 })} />
+      </Section>
+    </>
+  );
+  return (
+    <SplitPage side={side}>
+      {chosen === undefined ? (
+        <EmptyState title={empty.title}>{empty.text}</EmptyState>
+      ) : (
+        <Result key={chosen.id} job={chosen} {...result} />
+      )}
+    </SplitPage>
+  );
+}

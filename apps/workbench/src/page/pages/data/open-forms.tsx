@@ -1,0 +1,135 @@
+// A form for each kind of source.
+import { type ReactNode, useRef, useState } from "react";
+import type { ReadFlags } from "../../../server/files/sources.ts";
+import type { Problem } from "../../../shared/state.ts";
+import { Button } from "../../components/button.tsx";
+import { Field, Form, TextField } from "../../components/fields.tsx";
+import { FileBrowser } from "../../components/file-picker.tsx";
+import { ProblemNote } from "../../components/messages.tsx";
+import { problemOf, upload } from "../../server/api.ts";
+import { useStored } from "../../use-stored.ts";
+import { mainFileOf } from "./drop-zone.tsx";
+import type { SourceRequest } from "./examples.tsx";
+import { ReadSettings } from "./read-settings.tsx";
+
+interface FormProps {
+  onOpen(source: SourceRequest): void;
+}
+
+function OpenButton({ label = "Open" }: { label?: string }): ReactNode {
+  return (
+    <div className="row end">
+      <Button primary type="submit">
+        {label}
+      </Button>
+    </div>
+  );
+}
+
+export function FileForm({ onOpen }: FormProps): ReactNode {
+  const [path, setPath] = useState("");
+  const [flags, setFlags] = useState<ReadFlags>({});
+  const [problem, setProblem] = useState<Problem>();
+  const chooser = useRef<HTMLInputElement>(null);
+  const open = (location: string): void => {
+    setPath(location);
+    setProblem(undefined);
+    onOpen({ kind: "location", location, flags });
+  };
+  const copyAndOpen = (files: File[]): Promise<void> =>
+    upload(files).then(
+      (paths) => open(mainFileOf(paths)),
+      (error) => setProblem(problemOf(error)),
+    );
+  return (
+    <div className="stack">
+      <FileBrowser onPick={open} folders />
+      <Form onSubmit={() => open(path)}>
+        <div className="row">
+          <input
+            className="grow"
+            aria-label="Path"
+            placeholder="Or type a path"
+            required
+            spellCheck={false}
+            value={path}
+            onChange={(event) => setPath(event.target.value)}
+          />
+          <Button type="submit">Open</Button>
+          <Button onClick={() => chooser.current?.click()}>From elsewhere…</Button>
+          <input
+            ref={chooser}
+            type="file"
+            multiple
+            hidden
+            onChange={({ target }) => target.files?.length && copyAndOpen([...target.files])}
+          />
+        </div>
+        <ReadSettings flags={flags} onChange={setFlags} />
+      </Form>
+      <ProblemNote problem={problem} />
+    </div>
+  );
+}
+
+/** URLs may hold passwords, so the browser is not given them to store. */
+export function UrlForm({ onOpen }: FormProps): ReactNode {
+  const [location, setLocation] = useState("");
+  const [flags, setFlags] = useState<ReadFlags>({});
+  return (
+    <Form onSubmit={() => onOpen({ kind: "location", location: location.trim(), flags })}>
+      <TextField
+        label="Address"
+        type="url"
+        required
+        placeholder="https://example.org/sales.csv"
+        value={location}
+        onChange={setLocation}
+      />
+      <ReadSettings flags={flags} onChange={setFlags} />
+      <OpenButton />
+    </Form>
+  );
+}
+
+export function DatabaseForm({ onOpen }: FormProps): ReactNode {
+  const [location, setLocation] = useState("");
+  const [password, setPassword] = useState("");
+  const [table, setTable] = useStored("data.database.table", "");
+  const [query, setQuery] = useStored("data.database.query", "");
+  const flags = query.trim() === "" ? { table: table || undefined } : { query };
+  return (
+    <Form onSubmit={() => onOpen({ kind: "location", location: location.trim(), flags, password })}>
+      <TextField
+        label="Database URL"
+        required
+        value={location}
+        onChange={setLocation}
+        hint="sqlite:shop.db, postgresql://user@host/shop or mysql://user@host/shop"
+      />
+      <div className="field-grid">
+        <TextField
+          label="Password"
+          type="password"
+          value={password}
+          onChange={setPassword}
+          hint="Used once, and not kept"
+        />
+        <TextField label="Table" value={table} onChange={setTable} hint="Not needed if there is only one" />
+      </div>
+      <Field label="Query" hint="In place of a table. Give it an ORDER BY, so that the folds are repeatable.">
+        {(ids) => (
+          <textarea
+            {...ids}
+            className="spec"
+            rows={3}
+            spellCheck={false}
+            value={query}
+            onChange={(event) => setQuery(event.target.value)}
+          />
+        )}
+      </Field>
+      <OpenButton />
+    </Form>
+  );
+}

@@ -1,0 +1,43 @@
+import { cellOf, countOf, type Dataset, formatDate } from "@mlee/core-data";
+import { z } from "zod";
+import { defineQuery } from "../../operation.ts";
+import { tableOf } from "../../workspace/workspace.ts";
+
+const LONGEST_TEXT = 300;
+
+/** null if it is missing. Numbers stay numbers, for the page to round. */
+export type ShownCell = string | number | null;
+
+export function shownCell(data: Dataset, row: number, index: number): ShownCell {
+  const cell = cellOf(data, row, index);
+  if (cell === null) return null;
+  if (typeof cell === "object") return countOf(cell.rowCount, "row");
+  if (typeof cell === "number") return data.attributes[index].type === "date" ? formatDate(cell) : cell;
+  return cell.length > LONGEST_TEXT ? `${cell.slice(0, LONGEST_TEXT)}…` : cell;
+}
+
+/** A block of a table that is too large to send whole. */
+export const cellWindow = z.object({
+  row: z.int().min(0),
+  rows: z.int().min(1).max(500),
+  column: z.int().min(0),
+  columns: z.int().min(1).max(100),
+});
+
+/** The positions from `start` that exist. */
+export function positionsFrom(start: number, count: number, total: number): number[] {
+  return Array.from({ length: Math.max(0, Math.min(count, total - start)) }, (_, offset) => start + offset);
+}
+
+/** A weighted table has its weights as one more column. */
+export const readCells = defineQuery({
+  input: cellWindow,
+  run(window, context): ShownCell[][] {
+    const table = tableOf(context.workspace());
+    const { attributes, weights } = table;
+    const columns = positionsFrom(window.column, window.columns, attributes.length + Number(weights !== undefined));
+    return positionsFrom(window.row, window.rows, table.rowCount).map((row) =>
+      columns.map((index) => (index < attributes.length ? shownCell(table, row, index) : (weights?.[row] ?? 1))),
+    );
+  },
+});

@@ -1,0 +1,42 @@
+import { countOf, MleeError } from "@mlee/core-data";
+import { z } from "zod";
+import { defineJob, type JobOutput } from "../../operation.ts";
+import { applyFilter, chooseTarget, removeAttributes } from "../../workspace/changes.ts";
+import { chooseRows } from "../../workspace/chosen-rows.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+
+function changed(workspace: Workspace): JobOutput<undefined> {
+  return { view: undefined, workspace };
+}
+
+export const chooseTargetJob = defineJob({
+  page: "data",
+  input: z.object({ name: z.string(), task: z.enum(["classification", "regression"]).optional() }),
+  title: ({ name }) => `Making ${name} the target`,
+  run: ({ name, task }, { registry, workspace }) => changed(chooseTarget(registry, workspace(), name, task)),
+});
+
+export const removeAttributesJob = defineJob({
+  page: "data",
+  input: z.object({ names: z.array(z.string()).min(1) }),
+  title: ({ names }) => `Removing ${countOf(names.length, "attribute")}`,
+  run: ({ names }, { registry, workspace }) => changed(removeAttributes(registry, workspace(), [...new Set(names)])),
+});
+
+export const applyFilterJob = defineJob({
+  page: "data",
+  input: z.object({ spec: z.string() }),
+  title: ({ spec }) => `Applying ${spec}`,
+  run: ({ spec }, { registry, workspace }) => changed(applyFilter(registry, workspace(), spec)),
+});
+
+/** `rows` count from 0 in the table of that `version`. */
+export const chooseRowsJob = defineJob({
+  page: "data",
+  input: z.object({ rows: z.array(z.int().min(0)).min(1), keep: z.boolean(), version: z.int() }),
+  title: ({ rows, keep }) => `${keep ? "Keeping" : "Dropping"} ${countOf(rows.length, "row")}`,
+  async run({ rows, keep, version }, context) {
+    if (version === context.tableVersion) return changed(await chooseRows(context, rows, keep));
+    throw new MleeError("usage", "the table has changed since those rows were selected; select them again");
+  },
+});

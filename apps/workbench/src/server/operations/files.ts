@@ -1,0 +1,38 @@
+import { readdirSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { MleeError } from "@mlee/core-data";
+import { listFormats } from "@mlee/formats";
+import { z } from "zod";
+import { defineQuery } from "../operation.ts";
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly path: string;
+  readonly isFolder: boolean;
+  readonly bytes: number;
+}
+
+export const fileOperations = {
+  /** Folders first. Hidden files, and links that lead out, are not listed. */
+  "files.list": defineQuery({
+    input: z.object({ path: z.string().default(".") }),
+    run(input, { folder }) {
+      const path = folder.locate(input.path);
+      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+        throw new MleeError("input", "there is no such folder", { file: path });
+      }
+      const entries = readdirSync(path, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
+        const { name } = entry;
+        const inner = join(path, name);
+        if (name.startsWith(".") || (entry.isSymbolicLink() && !folder.contains(inner))) return [];
+        const status = statSync(inner, { throwIfNoEntry: false });
+        return status === undefined ? [] : [{ name, path: inner, isFolder: status.isDirectory(), bytes: status.size }];
+      });
+      const byName = new Intl.Collator("en", { numeric: true }).compare;
+      entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName(a.name, b.name));
+      return { path, parent: path === "." ? undefined : dirname(path), entries };
+    },
+  }),
+
+  "files.formats": defineQuery({ input: z.object({}), run: () => listFormats() }),
+};

@@ -1,0 +1,16 @@
+import { createHash } from "node:crypto";
+
+/** One word for a POSIX shell, whatever it holds. */
+function shellWord(text: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** Commands of mlee, each given as its words, joined so that each runs only if the one before succeeded. */
+export function shellLine(...commands: readonly (readonly string[])[]): string {
+  return commands.map((words) => ["mlee", ...words.map(shellWord)].join(" ")).join(" &&\n");
+}
+
+/** A short mark for the name of a file that a command writes, so that different commands write different files. */
+export function markOf(...commands: readonly (readonly string[])[]): string {
+  return createHash("sha256").update(JSON.stringify(commands)).digest("hex").slice(0, 6);
+}

@@ -1,0 +1,41 @@
+import { classesOf, listOf, targetIndex } from "@mlee/core-data";
+import type { StepSummary, TableSummary } from "../../shared/state.ts";
+import { type Action, stepsDoneOnce, tableOf, type Workspace } from "./workspace.ts";
+
+function titleOf(action: Action): string {
+  switch (action.kind) {
+    case "target":
+      return `Target: ${action.name}${{ classification: ", as classes", regression: ", as numbers", "": "" }[action.task ?? ""]}`;
+    case "remove":
+      return `Removed ${listOf(action.names, "and", 3)}`;
+    case "filter":
+      return action.spec;
+    case "rows":
+      return action.title;
+  }
+}
+
+export function summaryOf(workspace: Workspace, version: number): TableSummary {
+  const table = tableOf(workspace);
+  const once = stepsDoneOnce(workspace.steps);
+  const steps = workspace.steps.map(
+    ({ action, keepsRows, table: { rowCount, attributes } }, at): StepSummary => ({
+      title: titleOf(action),
+      inFolds: at >= once,
+      keepsRows,
+      rowCount,
+      attributeCount: attributes.length,
+    }),
+  );
+  return {
+    version,
+    name: workspace.source.name,
+    origin: workspace.source.origin,
+    rowCount: table.rowCount,
+    attributes: table.attributes.map(({ name, type }) => ({ name, type })),
+    target: targetIndex(table),
+    classes: classesOf(table),
+    isWeighted: table.weights !== undefined,
+    steps,
+  };
+}

@@ -1,0 +1,63 @@
+// The open table is its source and a list of steps. Each step is one that a command can repeat.
+import type { Dataset } from "@mlee/core-data";
+import type { LearningTask } from "@mlee/runner";
+
+export interface Source {
+  readonly name: string;
+  /** In words, for the page. */
+  readonly origin: string;
+  readonly data: Dataset;
+  readonly declaresTypes: boolean;
+  /** How a command names it, and the flags that read it. */
+  readonly location: string;
+  readonly flags: readonly string[];
+  /** The words of a command that makes the file at `location`, for generated data. */
+  readonly madeBy?: readonly string[];
+}
+
+export interface TargetAction {
+  readonly kind: "target";
+  readonly name: string;
+  readonly task?: LearningTask;
+}
+
+export type Action =
+  | TargetAction
+  | { readonly kind: "remove"; readonly names: readonly string[] }
+  | { readonly kind: "filter"; readonly spec: string }
+  /** Rows chosen by hand. If they are too many for a command line, commands start from the file `savedAs`. */
+  | { readonly kind: "rows"; readonly spec: string; readonly title: string; readonly savedAs?: string };
+
+/**
+ * `defining`: it says what the problem is, as the choice of the target or of rows does, so it is done once.
+ * `fixed`: it learns nothing from the rows, so it may be done at any time.
+ * `learnt`: it learns from the rows, so it must not see those that are tested.
+ */
+export type Nature = "defining" | "fixed" | "learnt";
+
+export interface Step {
+  readonly action: Action;
+  readonly nature: Nature;
+  /** Whether each row stays in its place. */
+  readonly keepsRows: boolean;
+  /** The table after this step. */
+  readonly table: Dataset;
+}
+
+/** The first step chooses the target, and no defining step follows a learnt one. */
+export interface Workspace {
+  readonly source: Source;
+  readonly steps: readonly Step[];
+}
+
+/** The table as the Data page shows it, with every filter fitted on all rows. Never evaluate a learner on it. */
+export function tableOf({ source, steps }: Workspace): Dataset {
+  return steps.at(-1)?.table ?? source.data;
+}
+
+/** How many steps are done once, before any split. The others are filters that are fitted in each fold. */
+export function stepsDoneOnce(steps: readonly Pick<Step, "action" | "nature">[]): number {
+  let count = steps.findLastIndex(({ nature }) => nature === "defining") + 1;
+  while (steps[count]?.action.kind === "remove") count++;
+  return count;
+}
