@@ -375,12 +375,6 @@ importers:
       '@mlee/core-data':
         specifier: workspace:^
         version: link:../core-data
-      '@mlee/evaluation':
-        specifier: workspace:^
-        version: link:../evaluation
-      '@mlee/learners':
-        specifier: workspace:^
-        version: link:../learners
       '@mlee/results':
         specifier: workspace:^
         version: link:../results

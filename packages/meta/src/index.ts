@@ -1,1 +1,1 @@
-export {};
+export * from "./characteristics/index.ts";

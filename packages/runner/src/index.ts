@@ -13,5 +13,6 @@ export {
 } from "./plan/prepare-data.ts";
 export { type Catalogue, type ResolvedStep, resolveStep } from "./plan/resolve-step.ts";
 export { findProgram, programNames } from "./programs/locate.ts";
+export type { Characteriser } from "./run/characteristics.ts";
 export type { ExperimentResult } from "./run/experiment-run.ts";
 export { type Progress, type RunOptions, runExperiments } from "./run/run-experiments.ts";

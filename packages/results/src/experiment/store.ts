@@ -15,6 +15,9 @@ import { type ExperimentSetup, newMeasurement, requireSameExperiment } from "./s
 /** Marks a task whose learner wrote no .prob file, which tells it from one whose file was lost. */
 const NO_PROBABILITIES = "NoProbabilities";
 
+/** The line of a .dct file that tells the built-in characteristics from the figures of landmarker programs. */
+const CHARACTERISTICS = "CharacteristicsVersion";
+
 /** What to do with results on record: complete them, measure once more beside them, or start afresh. */
 export type StoreMode = "resume" | "again" | "overwrite";
 
@@ -171,6 +174,20 @@ export class ExperimentStore {
     }
     for (const { setup } of [this.#current, this.#merged]) setup.set(`Landmarker ${name}`, formatValue(outcome));
     this.#save();
+  }
+
+  /** Whether .dct holds characteristics of this version. */
+  hasCharacteristics(version: number): boolean {
+    return readIfPresent(`${this.prefix}.dct`)?.includes(`\n${CHARACTERISTICS}: ${version}\n`) ?? false;
+  }
+
+  /** Puts these lines at the start of .dct. What landmarkers reported stays, also under one of their names. */
+  recordCharacteristics(lines: readonly (readonly [key: string, value: LineValue])[]): void {
+    const file = `${this.prefix}.dct`;
+    const all = new Map<string, LineValue>([["FormatVersion", FORMAT_VERSION], ...lines]);
+    const earlier = new Map(parseLines(readIfPresent(file) ?? ""));
+    for (const [key, value] of earlier) if (!(earlier.has(CHARACTERISTICS) && all.has(key))) all.set(key, value);
+    this.#lock.write(file, formatLines(all));
   }
 
   log(text: string): void {

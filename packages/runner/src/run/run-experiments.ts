@@ -4,6 +4,7 @@ import { MleeError, quote } from "@mlee/core-data";
 import { type ExperimentRecord, ExperimentStore, type StoreMode, type TaskRecord } from "@mlee/results";
 import type { Executor } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
+import { type Characteriser, recordCharacteristics } from "./characteristics.ts";
 import { type ExperimentResult, ExperimentRun } from "./experiment-run.ts";
 import { inLanes } from "./lanes.ts";
 import { setupOf } from "./setup-lines.ts";
@@ -30,6 +31,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** The version of the program, for the record. */
   readonly version?: string;
+  /** Gives the lines of each experiment's .dct file, unless it has them. */
+  readonly characteriser?: Characteriser;
   readonly onProgress?: (progress: Progress) => void;
   readonly onNote?: (message: string) => void;
   /** Gets each experiment's record when it ends and its files are written. The run does not keep it. */
@@ -76,7 +79,8 @@ async function runOpened(
     });
     counts.total += run.dueTasks;
     counts.kept += plan.splits.length * plan.learners.length - run.dueTasks;
-    const own = run.pieces();
+    // Last, when the other threads are busy with the final folds.
+    const own = [...run.pieces(), () => recordCharacteristics(plan, store, options.characteriser, onNote)];
     let left = own.length;
     return own.map((piece) => async (): Promise<void> => {
       await piece();

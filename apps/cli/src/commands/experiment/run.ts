@@ -1,3 +1,4 @@
+import { dctWriter } from "@mlee/meta/characteristics";
 import {
   createLocalExecutor,
   type Executor,
@@ -50,6 +51,7 @@ function runOptions(flags: RunFlags, display: ProgressDisplay): Omit<RunOptions,
     mode: flags.overwrite ? "overwrite" : flags.again ? "again" : "resume",
     cpuLimit: flags.cpulimit,
     version: manifest.version,
+    characteriser: flags.dct ? dctWriter : undefined,
     onNote: (message) => display.say(message),
     onProgress: (progress) => display.update(progress),
     onLog: isVerbose ? (experiment, text) => display.say(`${experiment}: ${text}`) : undefined,

@@ -8,24 +8,22 @@ import {
   totalWeight,
   withTarget,
 } from "@mlee/core-data";
-import type { Command } from "commander";
-import { wholeNumber } from "../../flag-values.ts";
+import { type Command, Option } from "commander";
+import { collect, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { print, printJson } from "../../output.ts";
+import type { CharacteristicsFlags } from "../advise/characteristics.ts";
 import { type AttributeFacts, attributeFacts } from "./attribute-facts.ts";
 import { attributeTables } from "./attribute-tables.ts";
 import { barChart } from "./bar-chart.ts";
 import { percentage, shortNumber, shortText } from "./display.ts";
 import { chosenSource, chosenTarget } from "./sources.ts";
 
-interface DescribeFlags extends InputFlags {
+interface DescribeFlags extends InputFlags, CharacteristicsFlags {
   readonly file?: string;
-  readonly target?: string;
-  readonly attributes?: string;
-  readonly all?: boolean;
+  readonly characteristics?: boolean;
   readonly bars?: boolean;
   readonly bins: number;
-  readonly json?: boolean;
 }
 
 const MOST_ATTRIBUTES = 100;
@@ -86,6 +84,7 @@ function asJson(data: Dataset, chosen: readonly number[], format: string, bins: 
 
 async function describe(argument: string | undefined, flags: DescribeFlags): Promise<void> {
   const table = await openInput(chosenSource(argument, flags.file), flags);
+  if (flags.characteristics) return (await import("../advise/characteristics.ts")).showCharacteristics(table, flags);
   const read = await table.read();
   const data = withTarget(read, chosenTarget(read, flags.target));
   const chosen = flags.attributes === undefined ? [...data.attributes.keys()] : parseRange(flags.attributes, data);
@@ -103,5 +102,17 @@ export function define(command: Command): void {
     .option("--bars", "a full bar chart for each attribute, not only for the target")
     .option("--bins <count>", "the most bins of a histogram", wholeNumber(1), 10)
     .option("--json", "print JSON, with every attribute and label");
+  const withCharacteristics = (flags: string, help: string): Option =>
+    new Option(flags, help).implies({ characteristics: true }).conflicts("bars");
+  command
+    .optionsGroup("Characteristics:")
+    .addOption(withCharacteristics("--characteristics", "show the measures of a .dct file, with landmarks"))
+    .addOption(
+      withCharacteristics("-s, --seed <n>", "for their samples (default: 1)").argParser(wholeNumber(-Infinity)),
+    )
+    .addOption(withCharacteristics("--ignore <names>", "attributes to leave out, as in id,3-5").argParser(collect))
+    .addOption(
+      withCharacteristics("--task <task>", "how to read the target").choices(["classification", "regression"]),
+    );
   addInputOptions(command).action(describe);
 }

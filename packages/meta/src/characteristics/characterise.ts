@@ -1,0 +1,111 @@
+import { createRandom, type Dataset, isQuantity, MleeError, quote, targetOf } from "@mlee/core-data";
+import { countTable } from "./counts.ts";
+import type { Figure } from "./figures.ts";
+import { type Findings, measureSample } from "./kernel.ts";
+import { SAMPLED_GROUPS } from "./names.ts";
+import { drawSample, type Sample } from "./sample.ts";
+
+/** Raised whenever a definition changes, so that figures of two definitions are never compared. */
+export const CHARACTERISTICS_VERSION = 1;
+
+/** One measure of a whole table. */
+export interface Characteristic {
+  readonly group: string;
+  /** null if the measure does not apply. */
+  readonly value: number | null;
+  /** Why it does not. */
+  readonly reason?: string;
+}
+
+/** The measures of one attribute. Those after the counts are absent if it was not sampled or they do not apply. */
+export interface AttributeCharacteristics {
+  /** From 1. */
+  readonly position: number;
+  readonly name: string;
+  readonly distinct: number;
+  readonly missing: number;
+  readonly entropy?: number;
+  readonly mutualInformation?: number;
+  readonly skewness?: number;
+  readonly kurtosis?: number;
+  readonly outliers?: number;
+}
+
+/** What `characterise` finds. It is plain data, and the same for the same table and seed. */
+export interface Characteristics {
+  readonly version: number;
+  readonly seed: number | string;
+  readonly task: "classification" | "regression";
+  /** For each kind of measure that saw only a part of the table, which part. */
+  readonly sampled: Readonly<Record<string, string>>;
+  /** By their names in a .dct file. */
+  readonly measures: Readonly<Record<string, Characteristic>>;
+  /** All but the target. */
+  readonly attributes: readonly AttributeCharacteristics[];
+}
+
+const DIGITS = 10;
+
+function rounded(value: number): number {
+  return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(DIGITS));
+}
+
+/** `2000 of 20000 rows`, for each kind of measure that did not see all. */
+function describeParts(
+  { rows, inputs, usableRows, usableInputs }: Sample,
+  { parts }: Findings,
+): Record<string, string> {
+  const part = (used: number, all: number, unit: string): string[] => (used < all ? [`${used} of ${all} ${unit}`] : []);
+  const attributes = part(inputs.length, usableInputs, "attributes");
+  const { correlations, landmarks, linear } = parts;
+  const kinds = {
+    statistics: [...part(rows.length, usableRows, "rows"), ...attributes],
+    correlations: correlations ? part(correlations.used, correlations.all, "numeric attributes") : [],
+    landmarks: landmarks ? [...part(landmarks.used, usableRows, "rows"), ...attributes] : [],
+    linear: linear ? part(linear.used, linear.all, "columns") : [],
+  };
+  const sampled = Object.entries(kinds).filter(([, texts]) => texts.length > 0);
+  return Object.fromEntries(sampled.map(([kind, texts]) => [kind, texts.join(", ")]));
+}
+
+function characteristicOf(group: string, figure: Figure): Characteristic {
+  if (typeof figure !== "number") return { group, value: null, reason: figure.reason };
+  if (Number.isFinite(figure)) return { group, value: rounded(figure) };
+  return { group, value: null, reason: "the values are too extreme to compute it" };
+}
+
+/**
+ * Describes a table that has a target by counts, statistics, information measures, the shape of a tree and landmarks.
+ * The counts are exact. The others are taken on a sample of bounded size, drawn by the seed (1 if absent).
+ */
+export function characterise(data: Dataset, { seed = 1 }: { readonly seed?: number | string } = {}): Characteristics {
+  const target = targetOf(data);
+  if (target.type !== "nominal" && !isQuantity(target)) {
+    const problem = `characteristics need a nominal or numeric target, but ${quote(target.name)} is ${target.type}`;
+    throw new MleeError("unsupported", `${problem}; choose another target`);
+  }
+  const random = createRandom(seed).derive("characteristics");
+  const counts = countTable(data);
+  const sample = drawSample(data, random);
+  const findings = measureSample(data, sample, random.derive("node"));
+  const { figures, obstacle } = findings;
+  const measures: Record<string, Characteristic> = {};
+  for (const [name, figure] of Object.entries(counts.figures)) measures[name] = characteristicOf("Counts", figure);
+  for (const [group, names] of Object.entries(SAMPLED_GROUPS)) {
+    for (const name of names) measures[name] = characteristicOf(group, figures[name] ?? { reason: obstacle });
+  }
+  return {
+    version: CHARACTERISTICS_VERSION,
+    seed,
+    task: target.type === "nominal" ? "classification" : "regression",
+    sampled: describeParts(sample, findings),
+    measures,
+    attributes: counts.attributes.map(({ position, distinct, missing }) => {
+      const exact = { position: position + 1, name: data.attributes[position].name, distinct, missing };
+      const measured = findings.attributes.get(position);
+      return measured
+        ? { ...exact, ...Object.fromEntries(measured.map(([key, value]) => [key, rounded(value)])) }
+        : exact;
+    }),
+  };
+}
