@@ -4,6 +4,7 @@ import type { Registry } from "@mlee/core-data";
 import pLimit from "p-limit";
 import type { Executor, FoldData, Job, Outcome } from "./job.ts";
 import { MainThread } from "./local/main-thread.ts";
+import { runInParts } from "./local/parts.ts";
 import { ThreadPool } from "./local/thread-pool.ts";
 import type { ProgramOptions, ProgramRunner } from "./programs/program-runner.ts";
 
@@ -27,13 +28,11 @@ const MOST_HELPERS = 7;
 /** Runs algorithms on this machine's threads, and interface programs as its processes. */
 export function createLocalExecutor(options: LocalExecutorOptions): Executor {
   const { modules, jobs = availableParallelism(), inlineRegistry, memory } = options;
-  // Also in the bundled CLI, this module and the worker's lie in one folder.
-  const workerFile = new URL("./worker.js", import.meta.url).href;
   const inSlot = pLimit(jobs);
   const inTurn = pLimit(1);
   let threads: ThreadPool | undefined;
   const startThreads = (helpers: number): ThreadPool => {
-    threads ??= new ThreadPool({ workerFile, modules, jobs, memory, helpers });
+    threads ??= new ThreadPool({ modules, jobs, memory, helpers });
     return threads;
   };
   const helpers = Math.min(jobs - 1, MOST_HELPERS);
@@ -47,6 +46,20 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
     return threads?.hasIdleHelper ? undefined : main?.run(job);
   };
 
+  const idleSlots = (): number => jobs - inSlot.activeCount - inSlot.pendingCount;
+
+  /** With nothing else to do, the other threads share a fit that has parts. */
+  const runOnThreads = async (job: Job, signal: AbortSignal): Promise<Outcome> => {
+    const pool = startThreads(0);
+    const outcome = await pool.run(idleSlots() > 0 ? { ...job, stage: { name: "ask" } } : job, signal);
+    if (!outcome.hasParts) return outcome;
+    if (idleSlots() <= 0) return pool.run(job, signal);
+    // The job holds one slot already.
+    return runInParts(job, 1 + idleSlots(), (staged, thread) =>
+      thread === 0 ? pool.run(staged, signal) : inSlot(() => pool.run(staged, signal)),
+    );
+  };
+
   const run = async (job: Job, signal: AbortSignal): Promise<Outcome> => {
     signal.throwIfAborted();
     if (job.step.program !== undefined) {
@@ -57,7 +70,7 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
       return programs.run(job, signal);
     }
     const outcome = main?.isRetired === false ? await inTurn(tryInMainThread, job) : undefined;
-    return outcome ?? startThreads(0).run(job, signal);
+    return outcome ?? runOnThreads(job, signal);
   };
 
   return {

@@ -1,7 +1,7 @@
 // The module that each thread of the pool runs.
 import { workerData } from "node:worker_threads";
 import { type Dataset, messageOf } from "@mlee/core-data";
-import { failure, type Job, type Outcome } from "./job.ts";
+import { failure } from "./job.ts";
 import { FLOODED, LOGGED_OUTPUT_LENGTH, MOST_OUTPUT_BYTES } from "./limits.ts";
 import {
   CLOCK,
@@ -11,7 +11,7 @@ import {
   type StoredTable,
   type WorkerSetup,
 } from "./local/message.ts";
-import { createPerformer } from "./local/perform.ts";
+import { createPerformer, type Performer } from "./local/perform.ts";
 import { threadNumber, threadSeconds } from "./local/thread-clock.ts";
 import { importRegistry } from "./registry.ts";
 
@@ -50,7 +50,7 @@ function toDataset({ tableId, table, ...rows }: RowsMessage): Dataset | undefine
 }
 
 /** A thread that fails to start would leave its job waiting for ever, so it starts and fails each job instead. */
-async function loadPerformer(): Promise<(job: Job) => Outcome> {
+async function loadPerformer(): Promise<Performer> {
   const { exit } = process;
   process.exit = (code): never => {
     throw new Error(`it exited with code ${code ?? 0}`);
@@ -67,7 +67,7 @@ async function loadPerformer(): Promise<(job: Job) => Outcome> {
 captureOutput();
 const thread = threadNumber();
 
-function work(perform: (job: Job) => Outcome, { clock, ...message }: JobMessage): Reply {
+function work(perform: Performer, { clock, ...message }: JobMessage): Reply {
   const [train, test] = [toDataset(message.train), toDataset(message.test)];
   if (train === undefined || test === undefined) return "send the tables";
   clock[CLOCK.thread] = thread;

@@ -4,6 +4,8 @@ import { createPerformer } from "./perform.ts";
 
 /** A fold with more cells than this goes to a thread from the start. */
 const MOST_CELLS = 1_000_000;
+/** So does one with more than this, if the fit has parts: such a fit is as long as many others. */
+const MOST_CELLS_WITH_PARTS = 50_000;
 /** Starting a thread costs about this much, so less work than this is not worth one. */
 const WORK_WORTH_THREADS_MS = 300;
 /** For so long at a time, the main thread may leave files, signals and the other threads waiting. */
@@ -30,7 +32,8 @@ export class MainThread {
   /** undefined if the job is for another thread. */
   run(job: Job): Outcome | undefined {
     const { train, test } = job.fold;
-    this.isRetired ||= (train.rowCount + test.rowCount) * train.attributes.length > MOST_CELLS;
+    const cells = (train.rowCount + test.rowCount) * train.attributes.length;
+    this.isRetired ||= cells > MOST_CELLS;
     if (this.isRetired) return undefined;
     const start = performance.now();
     const throwIfAborted = (): void => {
@@ -39,7 +42,10 @@ export class MainThread {
       this.isRetired = spent > LONGEST_JOB_MS;
       if (this.isRetired) throw new Error("too slow for the main thread");
     };
-    const outcome = this.#perform(job, { throwIfAborted });
+    const outcome = this.#perform(cells > MOST_CELLS_WITH_PARTS ? { ...job, stage: { name: "ask" } } : job, {
+      throwIfAborted,
+    });
+    if (outcome.hasParts) this.isRetired = true;
     const wasCutShort = this.isRetired;
     this.#workDone += performance.now() - start;
     if (this.#workDone > WORK_WORTH_THREADS_MS) this.#callForHelp();

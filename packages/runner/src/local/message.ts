@@ -1,6 +1,6 @@
 // What crosses between the main thread and a worker. A table crosses once per worker; after that only its number does.
 import type { Dataset } from "@mlee/core-data";
-import type { Job, Outcome } from "../job.ts";
+import type { StagedJob, StagedOutcome } from "./parts.ts";
 
 export type StoredTable = Pick<Dataset, "relation" | "attributes" | "columns" | "target">;
 
@@ -12,14 +12,14 @@ export interface RowsMessage extends Pick<Dataset, "rowCount" | "view" | "weight
 /** Places in `JobMessage.clock`, which the worker fills as it starts the job. */
 export const CLOCK = { thread: 0, cpuAtStart: 1, timeAtStart: 2, length: 3 } as const;
 
-export interface JobMessage extends Omit<Job, "fold"> {
+export interface JobMessage extends Omit<StagedJob, "fold"> {
   readonly train: RowsMessage;
   readonly test: RowsMessage;
   /** In shared memory. */
   readonly clock: Float64Array;
 }
 
-export type Reply = Outcome | "send the tables";
+export type Reply = StagedOutcome | "send the tables";
 
 export interface WorkerSetup {
   /** The URLs of the modules that export the algorithms. */

@@ -15,17 +15,32 @@ import {
   type StopSignal,
 } from "@mlee/core-data";
 import { figureName } from "@mlee/results";
-import { type FoldData, failureFrom, type Job, type Outcome } from "../job.ts";
+import { type FoldData, failureFrom, type Outcome } from "../job.ts";
 import { outOfCpuTime } from "../limits.ts";
+import { claimParts, joinParts, type StagedJob, type StagedOutcome } from "./parts.ts";
 import { threadSeconds } from "./thread-clock.ts";
 
 function toMicroseconds(seconds: number): number {
   return Number(seconds.toFixed(6));
 }
 
-function learn(learner: Learner, { fold: { train, test }, wantsModel }: Job, run: RunOptions): Outcome {
-  const start = threadSeconds();
-  const model = learner.fit(train, run);
+function learn(
+  learner: Learner,
+  { fold: { train, test }, wantsModel, stage }: StagedJob,
+  run: RunOptions,
+): StagedOutcome {
+  if (stage?.name === "ask" && learner.inParts !== undefined) return { status: "ok", figures: [], hasParts: true };
+  const start = threadSeconds() - (stage?.name === "join" ? stage.seconds : 0);
+  if (stage?.name === "share" && learner.inParts !== undefined) {
+    const parts = [
+      ...claimParts(learner.inParts(train, { ...run, predictsTrain: stage.predictsTrain }), stage.counter),
+    ];
+    return { status: "ok", figures: [], share: { parts, seconds: threadSeconds() - start } };
+  }
+  const model =
+    stage?.name === "join" && learner.inParts !== undefined
+      ? joinParts(learner.inParts(train, run), new Map(stage.parts)).model
+      : learner.fit(train, run);
   const fitted = threadSeconds();
   const predictions = model.predict(test, run);
   const end = threadSeconds();
@@ -63,8 +78,10 @@ function transform(filter: Filter, { train, test }: FoldData, run: RunOptions): 
   };
 }
 
+export type Performer = (job: StagedJob, signal?: StopSignal) => StagedOutcome;
+
 /** Does the jobs of registered algorithms in the thread that calls it. */
-export function createPerformer(registry: Registry): (job: Job, signal?: StopSignal) => Outcome {
+export function createPerformer(registry: Registry): Performer {
   const configured = new Map<string, Algorithm>();
   return (job, signal) => {
     const { step, fold, stream, cpuLimit } = job;

@@ -2,14 +2,15 @@ import { createRequire } from "node:module";
 import { type Dataset, messageOf, shareColumns } from "@mlee/core-data";
 import pLimit from "p-limit";
 import type { Piscina } from "piscina";
-import { failure, type Job, type Outcome } from "../job.ts";
+import { failure } from "../job.ts";
 import { watchTime } from "../limits.ts";
+import { WORKER_FILE } from "../worker-file.ts";
 import { memoryLimit, memoryReturned, watchMemory } from "./memory-guard.ts";
 import { CLOCK, type JobMessage, type Reply, type RowsMessage, type StoredTable, type WorkerSetup } from "./message.ts";
+import type { StagedJob, StagedOutcome } from "./parts.ts";
 import { secondsOfThread } from "./thread-clock.ts";
 
 export interface ThreadPoolOptions extends WorkerSetup {
-  readonly workerFile: string;
   readonly jobs: number;
   readonly memory: number | undefined;
   /** Threads to start at once. The others start as jobs come. */
@@ -43,12 +44,12 @@ export class ThreadPool {
   readonly #alone = pLimit(1);
   #readyHelpers = 0;
 
-  constructor({ workerFile, modules, jobs, memory, helpers }: ThreadPoolOptions) {
+  constructor({ modules, jobs, memory, helpers }: ThreadPoolOptions) {
     this.#jobs = jobs;
     // It is a CommonJS package, which `require` loads in about half the time that `import` takes.
     const library: typeof import("piscina") = createRequire(import.meta.url)("piscina");
     this.#pool = new library.Piscina({
-      filename: workerFile,
+      filename: WORKER_FILE,
       workerData: { modules } satisfies WorkerSetup,
       minThreads: helpers,
       maxThreads: jobs,
@@ -77,7 +78,7 @@ export class ThreadPool {
    * Threads share one address space, so when memory runs out nobody can tell whose fault it is.
    * All running jobs are stopped and tried again one at a time; only one that fails alone has failed.
    */
-  async run(job: Job, signal: AbortSignal): Promise<Outcome> {
+  async run(job: StagedJob, signal: AbortSignal): Promise<StagedOutcome> {
     const isCramped = this.#alone.activeCount + this.#alone.pendingCount > 0;
     const outcome = isCramped ? OUT_OF_MEMORY : await this.#attempt(job, signal);
     if (outcome !== OUT_OF_MEMORY) return outcome;
@@ -100,7 +101,7 @@ export class ThreadPool {
     return { tableId: shared.id, table: send ? shared.table : undefined, rowCount, view, weights };
   }
 
-  async #attempt({ fold, ...job }: Job, signal: AbortSignal): Promise<Outcome> {
+  async #attempt({ fold, ...job }: StagedJob, signal: AbortSignal): Promise<StagedOutcome> {
     signal.throwIfAborted();
     const clock = new Float64Array(new SharedArrayBuffer(CLOCK.length * Float64Array.BYTES_PER_ELEMENT));
     const control = new AbortController();
@@ -120,7 +121,7 @@ export class ThreadPool {
     this.#running.add(control);
     try {
       const reply = await send(false);
-      return typeof reply === "string" ? ((await send(true)) as Outcome) : reply;
+      return typeof reply === "string" ? ((await send(true)) as StagedOutcome) : reply;
     } catch (error) {
       signal.throwIfAborted();
       if (control.signal.aborted) return control.signal.reason;

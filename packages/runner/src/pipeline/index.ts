@@ -1,4 +1,5 @@
 // One model on a whole table, behind its filters. An entry point of its own, since it needs none of the rest.
+export { type FitOnThreadsOptions, fitOnThreads } from "../local/fit-on-threads.ts";
 export { type FittedChain, fitChain } from "./chain.ts";
 export {
   filtered,

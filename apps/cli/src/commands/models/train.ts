@@ -7,15 +7,22 @@ import {
   type SavedModel,
   type Schema,
 } from "@mlee/core-data";
-import { type CostMatrix, type Evaluation, evaluateModel, formatEvaluation } from "@mlee/evaluation";
+import {
+  type CostMatrix,
+  type Evaluation,
+  evaluate,
+  evaluateModel,
+  formatEvaluation,
+  scorePredictions,
+} from "@mlee/evaluation";
 import type { Table } from "@mlee/formats";
 import { type PrepareOptions, prepareData } from "@mlee/runner";
-import { fitPipeline, type Pipeline, rowsToScore, takesText, withTargetOf } from "@mlee/runner/pipeline";
+import { fitChain, fitOnThreads, type Pipeline, rowsToScore, takesText, withTargetOf } from "@mlee/runner/pipeline";
 import type { Command } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note, print, printJson } from "../../output.ts";
-import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
+import { addSetupOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { addTaskOptions, type TaskFlags, taskOptionsOf } from "../../setup/task-options.ts";
 import { readCosts } from "./costs.ts";
 import { checkOutputs, drawTo, saveTo } from "./files.ts";
@@ -32,6 +39,7 @@ interface TrainFlags extends StepFlags, TaskFlags, InputFlags, SetupFlags {
   readonly batch?: number;
   readonly graph?: string;
   readonly seed: number;
+  readonly jobs?: number;
   readonly json?: boolean;
 }
 
@@ -68,17 +76,31 @@ async function readTest(flags: TrainFlags, schema: Schema, like: Schema): Promis
   return test;
 }
 
-async function trainAtOnce(table: Table, steps: Pipeline, flags: TrainFlags): Promise<Training> {
+async function trainAtOnce(
+  table: Table,
+  steps: Pipeline,
+  flags: TrainFlags,
+  modules: readonly string[],
+): Promise<Training> {
   const whole = await table.read();
   const train = prepareData(whole, prepareOptions(table, steps, flags));
   const test = await readTest(flags, train, whole);
   // Only a filter can change the classes; without one, a wrong matrix is refused before the training.
   if (steps.filters.length === 0) readCosts(flags.cost, train);
-  const saved = fitPipeline(steps, train, createRandom(flags.seed));
+  const { seed, jobs } = flags;
+  const { filters, output } = fitChain(steps.filters, train, createRandom(seed));
+  // Behind filters, the rows that are scored are not those that the learner met.
+  const predictsTrain = filters.length === 0;
+  const { model, predictions } = await fitOnThreads(steps.learner, output, { modules, jobs, seed, predictsTrain });
+  const saved: SavedModel = { kind: "model", filters, model };
   if (flags.output !== undefined) await saveTo(flags.output, saved);
   const costs = readCosts(flags.cost, saved.model.schema);
   const prior = rowsToScore(saved, train);
-  return { saved, costs, prior, test, evaluations: { training: evaluateModel(saved.model, prior, prior, { costs }) } };
+  const training =
+    predictions === undefined
+      ? evaluateModel(model, prior, prior, { costs })
+      : evaluate([{ train, scored: scorePredictions(train, predictions) }], { costs });
+  return { saved, costs, prior, test, evaluations: { training } };
 }
 
 async function trainInBatches(table: Table, steps: Pipeline, flags: TrainFlags): Promise<Training> {
@@ -114,12 +136,13 @@ function report({ filters, model }: SavedModel, evaluations: Evaluations, flags:
 }
 
 async function train(source: string, flags: TrainFlags): Promise<void> {
-  const steps = await chooseSteps(await loadRegistry(flags), flags);
+  const { registry, modules } = await loadSetup(flags);
+  const steps = await chooseSteps(registry, flags);
   if (flags.incremental) requireIncremental(steps);
   else if (flags.batch !== undefined) throw new MleeError("usage", "--batch needs --incremental");
   checkOutputs([flags.output, flags.graph], [source, flags.test, flags.cost]);
   const table = await openInput(source, flags);
-  const training = (flags.incremental ? trainInBatches : trainAtOnce)(table, steps, flags);
+  const training = flags.incremental ? trainInBatches(table, steps, flags) : trainAtOnce(table, steps, flags, modules);
   const { saved, costs, prior, test, evaluations } = await training.finally(table.close);
   const onTest = test && { test: evaluateModel(saved.model, prior, rowsToScore(saved, test), { costs }) };
   report(saved, { ...evaluations, ...onTest }, flags);
@@ -135,6 +158,7 @@ export function define(command: Command): void {
     .option("--batch <rows>", `the size of those batches (default: ${BATCH_ROWS})`, wholeNumber(1))
     .option("--graph <file>", "write the tree in Graphviz's DOT language")
     .option("-s, --seed <number>", "the seed of all random choices", wholeNumber(-Infinity), 1)
+    .option("-j, --jobs <n>", "threads that share a forest or a bagging (default: one per core)", wholeNumber(1))
     .option("--json", "print JSON");
   addInputOptions(addSetupOptions(addTaskOptions(command))).action(train);
 }

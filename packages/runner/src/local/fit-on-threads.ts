@@ -1,0 +1,77 @@
+import { availableParallelism } from "node:os";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Dataset, formatSpec, type Learner, type Model, type Predictions } from "@mlee/core-data";
+import { claimParts, createCounter, joinParts } from "./parts.ts";
+import { ThreadPool } from "./thread-pool.ts";
+
+/** What `fitOnThreads` needs besides the learner and its data. */
+export interface FitOnThreadsOptions {
+  /** The URLs of the modules that export the algorithms. Each thread imports them. */
+  readonly modules: readonly string[];
+  /** Threads in all, the calling one among them. By default, one per core. */
+  readonly jobs?: number;
+  /** 1 if absent. */
+  readonly seed?: number | string;
+  /** Whether to predict the training rows too, where the threads can share that work. */
+  readonly predictsTrain?: boolean;
+}
+
+/** The first parts are slow while the code warms up, so the rest is not judged by less than this. */
+const SETTLING_MS = 50;
+/** Starting a thread takes about half of this. */
+const WORK_WORTH_THREADS_MS = 250;
+
+/**
+ * The model that `learner.fit` gives. If the fit has parts, as a forest's does, and takes long enough, other threads
+ * share it with the calling one.
+ */
+export async function fitOnThreads(
+  learner: Learner,
+  train: Dataset,
+  { modules, jobs = availableParallelism(), seed = 1, predictsTrain = false }: FitOnThreadsOptions,
+): Promise<{ model: Model; predictions: Predictions | undefined }> {
+  const fit = learner.inParts?.(train, { seed, predictsTrain });
+  if (fit === undefined) return { model: learner.fit(train, { seed }), predictions: undefined };
+  const counter = createCounter();
+  const parts = new Map<number, unknown>();
+  const running = new Set<Promise<unknown>>();
+  const stop = new AbortController();
+  let pool: ThreadPool | undefined;
+
+  const callForHelp = (helpers: number): ThreadPool => {
+    const threads = new ThreadPool({ modules, jobs: helpers, memory: undefined, helpers: 0 });
+    const step = { role: "learner", spec: formatSpec(learner) } as const;
+    const stage = { name: "share", counter, predictsTrain } as const;
+    const job = { step, fold: { train, test: train }, stream: String(seed), cpuLimit: 0, stage };
+    for (let helper = 0; helper < helpers; helper++) {
+      const task: Promise<unknown> = threads
+        .run(job, stop.signal)
+        .then(({ share }) => share?.parts.map(([index, part]) => parts.set(index, part)))
+        // Whatever a helper fails to deliver is fitted here, where a fault of the learner's then shows as usual.
+        .catch(() => undefined)
+        .finally(() => running.delete(task));
+      running.add(task);
+    }
+    return threads;
+  };
+
+  try {
+    const start = performance.now();
+    for (const [index, part] of claimParts(fit, counter)) {
+      parts.set(index, part);
+      const spent = performance.now() - start;
+      const left = fit.count - parts.size;
+      const helpers = Math.min(jobs - 1, left - 1);
+      if (helpers > 0 && spent > SETTLING_MS && (spent / parts.size) * left > WORK_WORTH_THREADS_MS) {
+        pool ??= callForHelp(helpers);
+      }
+      // The pool needs this thread to hand out the shares.
+      if (pool !== undefined) await nextTurn();
+    }
+    while (parts.size < fit.count && running.size > 0) await Promise.race(running);
+  } finally {
+    stop.abort();
+    await pool?.close();
+  }
+  return joinParts(fit, parts);
+}

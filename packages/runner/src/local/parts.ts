@@ -1,0 +1,61 @@
+// Several threads on one fit. Each takes the next part that nobody has taken, so a slow or late one holds up no other.
+import type { FitInParts } from "@mlee/core-data";
+import type { Job, Outcome } from "../job.ts";
+
+/** Parts, each with its index. */
+export type Share = readonly (readonly [number, unknown])[];
+
+export type Stage =
+  /** Do the whole job, unless its fit has parts. */
+  | { readonly name: "ask" }
+  | { readonly name: "share"; readonly counter: Int32Array; readonly predictsTrain: boolean }
+  /** `seconds` is the CPU time that the shares took. */
+  | { readonly name: "join"; readonly parts: Share; readonly seconds: number };
+
+export interface StagedJob extends Job {
+  readonly stage?: Stage;
+}
+
+export interface StagedOutcome extends Outcome {
+  /** The answer to "ask", if nothing was done. */
+  readonly hasParts?: true;
+  readonly share?: { readonly parts: Share; readonly seconds: number };
+}
+
+/** The index of the next part, in memory that threads share. */
+export function createCounter(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+export function* claimParts(fit: FitInParts<unknown>, counter: Int32Array): Generator<Share[number]> {
+  for (let index = Atomics.add(counter, 0, 1); index < fit.count; index = Atomics.add(counter, 0, 1)) {
+    yield [index, fit.fitPart(index)];
+  }
+}
+
+/** A thread that was stopped has lost the parts that it took. They are fitted here. */
+export function joinParts<Model>(
+  fit: FitInParts<Model>,
+  parts: ReadonlyMap<number, unknown>,
+): ReturnType<FitInParts<Model>["join"]> {
+  return fit.join(
+    Array.from({ length: fit.count }, (_, index) => (parts.has(index) ? parts.get(index) : fit.fitPart(index))),
+  );
+}
+
+/** A job in shares on `threads` threads, and then their join. It comes to what the whole job would. */
+export async function runInParts(
+  job: Job,
+  threads: number,
+  run: (job: StagedJob, thread: number) => Promise<StagedOutcome>,
+): Promise<Outcome> {
+  const stage = { name: "share", counter: createCounter(), predictsTrain: false } as const;
+  const outcomes = await Promise.all(Array.from({ length: threads }, (_, thread) => run({ ...job, stage }, thread)));
+  const wrong = outcomes.find(({ status }) => status !== "ok");
+  if (wrong !== undefined) return wrong;
+  const shares = outcomes.flatMap(({ share }) => share ?? []);
+  const parts = shares.flatMap((share) => share.parts);
+  const seconds = shares.reduce((sum, share) => sum + share.seconds, 0);
+  const joined = await run({ ...job, stage: { name: "join", parts, seconds } }, 0);
+  return { ...joined, output: [...outcomes, joined].map(({ output = "" }) => output).join("") };
+}
