@@ -3,5 +3,5 @@ export { fitC45 } from "./c45/fit";
 export { setRules } from "./c45/rules";
 export { classOfRow, clearHistogram, layOut, nLogN, rows, weights } from "./memory";
 export { gains, growRandomTree, reached } from "./random-tree";
-export { addRanks, focusOnRows, reachesOf, reportCut, setMostReach } from "./search-service";
+export { addRanks, finishRanks, focusOnRows, reachesOf, reportCut } from "./search-service";
 export { addLabels, addNumbers, finishTable, layOutRanking, staged, trainRows } from "./table";

@@ -4,6 +4,8 @@ import { outOfRoom } from "./host";
 
 export const HISTOGRAM_SLOTS = 1 << 16;
 export const WIDEST_DIGIT = 11;
+/** So few ranks have a bit each in one number. */
+export const FEW_RANKS = 64;
 
 /** i32; all 0 between searches. It and `digitStarts` never move. The compiler's own data lies below. */
 export const histogram: usize = 1 << 14;
@@ -16,6 +18,10 @@ export class Input {
   codeCount: i32;
   /** i32 for each row. */
   codes: usize;
+  /** The same as bytes, for few ranks; else 0. */
+  byteCodes: usize;
+  /** Those of the whole table, while `codes` are those of a block. */
+  storedCodes: usize;
   /** A byte for each rank: how many ranks after it are too close for a threshold between them. */
   reaches: usize;
   mostReach: i32;
@@ -31,7 +37,7 @@ export class Input {
   hasMissing: bool;
 }
 
-const INPUT_BYTES = 32;
+const INPUT_BYTES = 40;
 
 export let rowCount = 0;
 export let classCount = 0;
@@ -43,7 +49,8 @@ export let classOfRow: usize = 0;
 /** i32 for each row of the nodes at hand: its number, and its weight. */
 export let rows: usize = 0;
 export let weights: usize = 0;
-/** i32 for each row of one node: its weight shifted above its column; and two arrays for sorting. */
+/** i32 for each row of one node: its column; its weight shifted above that; and two arrays for sorting. */
+export let columns: usize = 0;
 export let freight: usize = 0;
 export let keys: usize = 0;
 export let spareKeys: usize = 0;
@@ -105,6 +112,7 @@ export function layOut(rowTotal: i32, classTotal: i32, inputTotal: i32, tableSiz
   classOfRow = reserve(4 * rowCount);
   rows = reserve(4 * rowCount);
   weights = reserve(4 * rowCount);
+  columns = reserve(4 * rowCount);
   freight = reserve(4 * rowCount);
   keys = reserve(4 * rowCount);
   spareKeys = reserve(4 * rowCount);
@@ -113,6 +121,10 @@ export function layOut(rowTotal: i32, classTotal: i32, inputTotal: i32, tableSiz
   sums = reserve(4 * classCount);
   columnOfClass = reserve(4 * classCount);
   memory.fill(columnOfClass, 0, 4 * classCount);
+}
+
+export function setClassOfRow(address: usize): void {
+  classOfRow = address;
 }
 
 export function inputAt(number: i32): Input {

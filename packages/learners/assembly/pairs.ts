@@ -1,6 +1,6 @@
 // A stable sort of pairs, each a u64 with an unsigned key above a payload. The plain version is `KeySorter`.
 import { bitsFor, digitStarts, get, reserve, set } from "./memory";
-import { digitWidth, startDigits } from "./sort";
+import { clearDigits, digitWidth, startDigits } from "./sort";
 
 const MOST_FOR_INSERTION = 20;
 
@@ -34,17 +34,17 @@ function insertionSort(list: usize, count: i32): void {
 }
 
 function sortByDigit(from: usize, to: usize, count: i32, shift: i32, mask: i32): void {
-  memory.fill(digitStarts, 0, 4 * (mask + 1));
+  clearDigits(mask);
   for (let at = 0; at < count; at++) {
     const digit = (keyAt(from, at) >>> shift) & mask;
-    set(digitStarts, digit, get(digitStarts, digit) + 1);
+    set(digitStarts, digit, get(digitStarts, digit) + 8);
   }
-  startDigits(mask);
+  startDigits(mask, to);
   for (let at = 0; at < count; at++) {
     const digit = (keyAt(from, at) >>> shift) & mask;
     const place = get(digitStarts, digit);
-    set(digitStarts, digit, place + 1);
-    store<u64>(to + 8 * place, load<u64>(from + 8 * at));
+    set(digitStarts, digit, place + 8);
+    store<u64>(place, load<u64>(from + 8 * at));
   }
 }
 

@@ -1,5 +1,7 @@
 // Grows a whole random tree on the resident table, whose inputs must be numbers that no training row lacks.
 // The plain version is `RandomGrower.growPlainly`, whose order of nodes and draws this keeps.
+
+import { bestGain, bestHigh, bestLow, columnCount, focus, total } from "./focus";
 import { checkAbort, draw } from "./host";
 import {
   bitsFor,
@@ -23,7 +25,7 @@ import {
   totals,
   weights,
 } from "./memory";
-import { bestGain, bestHigh, bestLow, columnCount, findCut, focus, total } from "./search";
+import { findCut } from "./search";
 import { lacksValues, staged, trainRows, valueOfRank } from "./table";
 import {
   childAt,
@@ -81,7 +83,7 @@ function chooseTest(node: Node, wanted: i32, least: i32): bool {
     const number = get(inputOrder, at);
     set(inputOrder, at, get(inputOrder, drawn));
     set(inputOrder, drawn, number);
-    if (findCut(inputAt(number), least, tolerance, 0) === 0 || bestGain <= gain + tolerance) continue;
+    if (findCut(inputAt(number), least, tolerance, false) === 0 || bestGain <= gain + tolerance) continue;
     gain = bestGain;
     node.input = inputAt(number);
     node.cut = bestLow;
@@ -95,8 +97,13 @@ function chooseTest(node: Node, wanted: i32, least: i32): bool {
   return true;
 }
 
+/** Where there are bytes, the search has just brought those into the cache. */
+function rankOf(codes: usize, row: i32, isNarrow: bool): i32 {
+  return isNarrow ? <i32>load<u8>(codes + row) : get(codes, row);
+}
+
 /** Puts the rows whose rank is at most `cut` first, in their order, and returns where they end. */
-function partition(start: i32, end: i32, codes: usize, cut: i32): i32 {
+function partition(start: i32, end: i32, codes: usize, isNarrow: bool, cut: i32): i32 {
   const list = rows,
     listWeights = weights,
     aside = keys,
@@ -106,7 +113,7 @@ function partition(start: i32, end: i32, codes: usize, cut: i32): i32 {
   for (let at = start; at < end; at++) {
     const row = get(list, at);
     const weight = get(listWeights, at);
-    const isAbove = <i32>(get(codes, row) > cut);
+    const isAbove = <i32>(inline.always(rankOf(codes, row, isNarrow)) > cut);
     set(list, kept, row);
     set(listWeights, kept, weight);
     set(aside, moved, row);
@@ -122,15 +129,14 @@ function partition(start: i32, end: i32, codes: usize, cut: i32): i32 {
 }
 
 /** Likewise, in any order. An unseen row's rank may lie between those on either side of the threshold. */
-function partitionUnseen(start: i32, end: i32, node: Node): i32 {
+function partitionUnseen(start: i32, end: i32, codes: usize, isNarrow: bool, node: Node): i32 {
   const list = unseen,
-    codes = node.input.codes,
     low = node.cut,
     between = chosenHigh - low - 1;
   let kept = start;
   for (let at = start; at < end; at++) {
     const row = get(list, at);
-    const code = get(codes, row);
+    const code = inline.always(rankOf(codes, row, isNarrow));
     let isBelow = <i32>(code <= low);
     if (<u32>(code - low - 1) < <u32>between) isBelow = <i32>(valueOfRank(node.input, code) <= node.threshold);
     set(list, at, get(list, kept));
@@ -157,9 +163,11 @@ function split(pending: Pending): void {
   const node = pending.node;
   const start = pending.start;
   const unseenStart = pending.unseenStart;
+  const isNarrow = node.input.byteCodes !== 0;
+  const codes = isNarrow ? node.input.byteCodes : node.input.codes;
   reserveChildren(node, 2);
-  pending.start = partition(start, pending.end, node.input.codes, node.cut);
-  pending.unseenStart = partitionUnseen(unseenStart, pending.unseenEnd, node);
+  pending.start = partition(start, pending.end, codes, isNarrow, node.cut);
+  pending.unseenStart = partitionUnseen(unseenStart, pending.unseenEnd, codes, isNarrow, node);
   pending.node = childAt(node, 1);
   pending.depth++;
   push(childAt(node, 0), pending.depth, start, pending.start, unseenStart, pending.unseenStart);

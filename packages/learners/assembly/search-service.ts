@@ -1,6 +1,8 @@
 // The threshold search as a service to trees that the host grows, on ranks that the host has made.
+
+import { bestGain, bestHigh, bestLow, bestWeight, focus } from "./focus";
 import { inputAt, reserve, rowCount, rows, weights } from "./memory";
-import { bestGain, bestHigh, bestLow, bestWeight, findCut, focus } from "./search";
+import { findCut, narrowRanks } from "./search";
 
 /** Returns where the host is to put the ranks. */
 export function addRanks(number: i32, rankCount: i32): usize {
@@ -15,8 +17,10 @@ export function reachesOf(number: i32): usize {
   return inputAt(number).reaches;
 }
 
-export function setMostReach(number: i32, mostReach: i32): void {
+/** To be called when the ranks and reaches are in place. */
+export function finishRanks(number: i32, mostReach: i32): void {
   inputAt(number).mostReach = mostReach;
+  narrowRanks(inputAt(number));
 }
 
 /** Turns to the first `size` of `rows`. */
@@ -26,8 +30,7 @@ export function focusOnRows(size: i32): void {
 
 /** `findCut`, with the outcome as four f64 at address 0, which the host reads faster than it does globals. */
 export function reportCut(number: i32, least: i32, tolerance: f64): i32 {
-  const input = inputAt(number);
-  const candidates = findCut(input, least, tolerance, input.mostReach);
+  const candidates = findCut(inputAt(number), least, tolerance, true);
   store<f64>(0, bestGain);
   store<f64>(8, bestLow);
   store<f64>(16, bestHigh);

@@ -1,22 +1,46 @@
-import { bitsFor, digitStarts, get, keys, set, spareKeys, WIDEST_DIGIT } from "./memory";
+import { bitsFor, digitStarts, keys, set, spareKeys, WIDEST_DIGIT } from "./memory";
 
-const MOST_FOR_INSERTION = 16;
+const MOST_FOR_COUNTING = 40;
 
-function insertionSort(list: usize, count: i32): void {
-  for (let next = 1; next < count; next++) {
-    const key = get(list, next);
-    let at = next;
-    for (; at > 0 && get(list, at - 1) > key; at--) set(list, at, get(list, at - 1));
-    set(list, at, key);
+/**
+ * Puts each key behind all that are smaller, and behind the equal ones before it. That is quadratic, but it compares
+ * four at a time and has no branch to mispredict. No key is negative.
+ */
+function sortByCounting(from: usize, to: usize, count: i32): void {
+  const end = from + 4 * count;
+  for (let first = from; first < end; first += 16) {
+    const four = v128.load(first);
+    // A true comparison is -1.
+    let places = i32x4.splat(0);
+    let other = from;
+    for (; other < first; other += 4) places = i32x4.sub(places, i32x4.le_s(v128.load32_splat(other), four));
+    for (let later = i32x4(0, -1, -1, -1); other < end; other += 4) {
+      const key = v128.load32_splat(other);
+      places = i32x4.sub(places, i32x4.lt_s(i32x4.add(key, later), four));
+      later = i32x4.shuffle(i32x4.splat(0), later, 3, 4, 5, 6);
+    }
+    set(to, i32x4.extract_lane(places, 0), i32x4.extract_lane(four, 0));
+    if (first + 4 < end) set(to, i32x4.extract_lane(places, 1), i32x4.extract_lane(four, 1));
+    if (first + 8 < end) set(to, i32x4.extract_lane(places, 2), i32x4.extract_lane(four, 2));
+    if (first + 12 < end) set(to, i32x4.extract_lane(places, 3), i32x4.extract_lane(four, 3));
   }
 }
 
-/** Turns the counts in `digitStarts` into where each digit starts. */
-export function startDigits(mask: i32): void {
-  for (let digit = 0, start = 0; digit <= mask; digit++) {
-    const size = get(digitStarts, digit);
-    set(digitStarts, digit, start);
-    start += size;
+/** `memory.fill` would leave the kernel, which costs more than a small node's whole pass. */
+export function clearDigits(mask: i32): void {
+  for (let slot = 0; slot <= 4 * mask; slot += 16) v128.store(slot, i32x4.splat(0), digitStarts);
+}
+
+/** Turns the bytes that each digit's items take into the address of the first, four digits at a time. */
+export function startDigits(mask: i32, first: usize): void {
+  const zeros = i32x4.splat(0);
+  let before = i32x4.splat(<i32>first);
+  for (let slot = 0; slot <= 4 * mask; slot += 16) {
+    const sizes = v128.load(slot, digitStarts);
+    const pairSums = i32x4.add(sizes, i32x4.shuffle(zeros, sizes, 3, 4, 5, 6));
+    const ends = i32x4.add(before, i32x4.add(pairSums, i32x4.shuffle(zeros, pairSums, 2, 3, 4, 5)));
+    v128.store(slot, i32x4.sub(ends, sizes), digitStarts);
+    before = i32x4.shuffle(ends, ends, 3, 3, 3, 3);
   }
 }
 
@@ -28,18 +52,19 @@ export function digitWidth(count: i32, bits: i32): i32 {
 }
 
 function sortByDigit(from: usize, to: usize, count: i32, shift: i32, mask: i32): void {
-  memory.fill(digitStarts, 0, 4 * (mask + 1));
-  for (let at = 0; at < count; at++) {
-    const digit = (get(from, at) >> shift) & mask;
-    set(digitStarts, digit, get(digitStarts, digit) + 1);
+  const end = from + 4 * count;
+  clearDigits(mask);
+  for (let at = from; at < end; at += 4) {
+    const slot = ((load<i32>(at) >> shift) & mask) << 2;
+    store<i32>(slot, load<i32>(slot, digitStarts) + 4, digitStarts);
   }
-  startDigits(mask);
-  for (let at = 0; at < count; at++) {
-    const key = get(from, at);
-    const digit = (key >> shift) & mask;
-    const place = get(digitStarts, digit);
-    set(digitStarts, digit, place + 1);
-    set(to, place, key);
+  startDigits(mask, to);
+  for (let at = from; at < end; at += 4) {
+    const key = load<i32>(at);
+    const slot = ((key >> shift) & mask) << 2;
+    const place = load<usize>(slot, digitStarts);
+    store<usize>(slot, place + 4, digitStarts);
+    store<i32>(place, key);
   }
 }
 
@@ -47,9 +72,9 @@ function sortByDigit(from: usize, to: usize, count: i32, shift: i32, mask: i32):
 export function sortKeys(count: i32, lowBit: i32, bits: i32): usize {
   let from = keys;
   let to = spareKeys;
-  if (count <= MOST_FOR_INSERTION) {
-    insertionSort(from, count);
-    return from;
+  if (count <= MOST_FOR_COUNTING) {
+    sortByCounting(from, to, count);
+    return to;
   }
   const width = digitWidth(count, bits);
   for (let shift = lowBit; shift < lowBit + bits; shift += width) {

@@ -3,6 +3,7 @@
 import { numberAt } from "./host";
 import { get, getFloat, Input, inputAt, keepReserved, nLogN, reserve, rowCount, set, setFloat } from "./memory";
 import { keyAt, layOutPairs, pairs, payloadAt, setPair, sortPairs, sparePairs } from "./pairs";
+import { narrowRanks } from "./search";
 
 export const MISSING = -1;
 /** Values that are closer count as one. */
@@ -28,6 +29,8 @@ function addInput(number: i32, attribute: i32, isNominal: bool): Input {
   input.attribute = attribute;
   input.isNominal = isNominal;
   input.codes = reserve(4 * rowCount);
+  input.byteCodes = 0;
+  input.storedCodes = input.codes;
   return input;
 }
 
@@ -101,6 +104,7 @@ export function addNumbers(number: i32, attribute: i32): void {
   input.codeCount = count;
   input.storesMissing = known < rowCount;
   measureReaches(input, distinct);
+  narrowRanks(input);
 }
 
 /** To be called once all inputs are added. */

@@ -1,6 +1,8 @@
 // The best test of one input at one node. The plain versions are in `SplitSearch` and `GainRatioSplitter`.
+
+import { bestGain, bestHigh, bestLow, bestWeight, focus } from "../focus";
 import { bitsFor, classCount, getFloat, Input, nLogN, reserve, rowCount, set, setFloat, weights } from "../memory";
-import { bestGain, bestHigh, bestLow, bestWeight, findCut, focus } from "../search";
+import { findCut } from "../search";
 import { allowsThreshold, FAR_REACH } from "../table";
 import { cellAt, cellCount, knownTotals, knownWeight, tabulate } from "./cells";
 import { MOST_SIDE_WEIGHT, rules, SIDE_SHARE, TOLERANCE, WEIGHT_SLACK } from "./rules";
@@ -105,7 +107,7 @@ function searchCells(found: Candidate, least: f64, tolerance: f64): i32 {
 }
 
 function searchWhole(found: Candidate, least: f64, tolerance: f64): i32 {
-  const allowed = findCut(found.input, max(1, <i32>Math.ceil(least)), tolerance, found.input.mostReach);
+  const allowed = findCut(found.input, max(1, <i32>Math.ceil(least)), tolerance, true);
   cutGain = bestGain;
   cutWeight = bestWeight;
   found.low = bestLow;

@@ -1,5 +1,5 @@
 // One fit of C4.5 on rows of the resident table.
-import { getFloat, releaseReserved } from "../memory";
+import { getFloat, releaseReserved, rowCount } from "../memory";
 import { staged, trainRows } from "../table";
 import { flatten, reserveRoot } from "../tree";
 import { layOutCandidates } from "./candidates";
@@ -20,7 +20,7 @@ export function fitC45(size: i32, collapses: bool, prunes: bool, raises: bool): 
   for (let at = 0; at < size; at++) weight += getFloat(staged, at);
   prepareGrowth(size, weight);
   const root = reserveRoot();
-  grow(root, loadRows(trainRows, staged, size));
+  grow(root, loadRows(trainRows, staged, size), rowCount);
   if (collapses) collapse(root);
   if (prunes && raises) pruneWithRaising(root, loadRows(trainRows, staged, size));
   else if (prunes) pruneToLeaves(root);

@@ -2,6 +2,7 @@
 import { borrowed, get, giveBack, Input, inputAt, inputCount, reserve } from "../memory";
 import { lacksValues, MISSING, trainRows, valueOfRank } from "../table";
 import { childAt, EACH_LABEL, midpoint, Node, reserveChildren, SUBSET, THRESHOLD } from "../tree";
+import { enterBlock, leaveBlock, needsBlock } from "./blocks";
 import { Candidate, findCandidate, prepareThresholds } from "./candidates";
 import { divide, open, Portion, portionAt, portionCount } from "./row-stack";
 import { AVERAGE_SLACK, MANY_LABELS_PER_ROW, rules, TOLERANCE, WEIGHT_SLACK } from "./rules";
@@ -43,7 +44,7 @@ function occursInTraining(input: Input, rank: i32): bool {
     const bits = reserve(input.codeCount / 8 + 1);
     memory.fill(bits, 0, input.codeCount / 8 + 1);
     for (let at = 0; at < trainSize; at++) {
-      const code = get(input.codes, get(trainRows, at));
+      const code = get(input.storedCodes, get(trainRows, at));
       if (code !== MISSING) store<u8>(bits + (code >> 3), <i32>load<u8>(bits + (code >> 3)) | (1 << (code & 7)));
     }
     input.occurs = bits;
@@ -67,7 +68,6 @@ function setThreshold(node: Node, input: Input, low: i32, high: i32): void {
 
 /** Gives the node the test of the highest gain ratio among those of at least average gain, if one is worth making. */
 function chooseTest(node: Node): bool {
-  if (sample.weight < 2 * rules.minLeaf - WEIGHT_SLACK || sample.loss < WEIGHT_SLACK) return false;
   if (hasWholeNumbers) prepareThresholds();
   let count = 0;
   let gainSum: f64 = 0;
@@ -96,19 +96,23 @@ function chooseTest(node: Node): bool {
   return true;
 }
 
-/** Grows a leaf into the subtree for a portion's rows. */
-export function grow(node: Node, portion: Portion): void {
+/** Grows a leaf into the subtree for a portion's rows, which are among `blockRows` of the table or a block. */
+export function grow(node: Node, portion: Portion, blockRows: i32): void {
   const mark = borrowed;
   const span = open(portion);
   focusOn(span);
   summarise(node);
-  if (chooseTest(node)) {
+  const maySplit = sample.weight >= 2 * rules.minLeaf - WEIGHT_SLACK && sample.loss >= WEIGHT_SLACK;
+  const outer = maySplit && needsBlock(blockRows) ? enterBlock() : 0;
+  if (outer !== 0) blockRows = sample.size;
+  if (maySplit && chooseTest(node)) {
     const portions = divide(span, node);
     reserveChildren(node, portionCount);
     for (let at = 0; at < node.childCount; at++) {
       childAt(node, at).outcome = portionAt(portions, at).outcome;
-      grow(childAt(node, at), portionAt(portions, at));
+      grow(childAt(node, at), portionAt(portions, at), blockRows);
     }
   }
+  if (outer !== 0) leaveBlock(outer);
   giveBack(mark);
 }

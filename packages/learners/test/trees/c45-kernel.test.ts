@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { buildInKernel, buildTree, c45 } from "../../src/trees/c45/c45.ts";
 import { flatten } from "../../src/trees/core/tree.ts";
 import { treeKernel } from "../../src/trees/kernel/instance.ts";
+import { ResidentTable } from "../../src/trees/kernel/resident-table.ts";
 import { noisyTable, tableOf } from "./tables.ts";
 
 const context = createContext();
@@ -57,6 +58,20 @@ test("it ranks numbers of any sign and size, also those that differ only in thei
   // Only the gap in the middle of the crowded values is wide enough for a threshold.
   const kept = rows.filter(([, , crowded]) => crowded < 1.8e-5 || crowded > 3e-5);
   expect(new Set(expectPlainTree(tableOf(kept)).attributes)).toEqual(new Set([0, 1, 2]));
+});
+
+test.each([0, 0.02])("subtrees that grow on blocks of a large table are the same, with %d missing", (missing) => {
+  const grains = [5, 60, 1e6, ...new Array(40).fill(2)];
+  expectPlainTree(noisyTable({ seed: 1, rowCount: 3200, classCount: 3, grains, labelCounts: [4], missing }), {
+    minLeaf: 8,
+  });
+});
+
+test("a tree too deep for the kernel's call stack is left to the plain code", () => {
+  const data = tableOf(Array.from({ length: 4 }, (_, x) => [x, x % 2 ? "a" : "b"]));
+  const recurse = () => 1 + recurse();
+  expect(ResidentTable.of(data).run(new Float64Array(4), context, recurse)).toBeUndefined();
+  expectPlainTree(data);
 });
 
 test("the same columns with another target are another table", () => {

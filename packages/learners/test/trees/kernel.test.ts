@@ -17,6 +17,7 @@ const datasets = fc
     seed: fc.nat(),
     rowCount: fc.integer({ min: 500, max: 700 }),
     classCount: fc.constantFrom(2, 3, 5),
+    grains: fc.constantFrom([2, 7, 40, 1e6], [17, 64, 65, 100]),
     weigh: fc.constantFrom(undefined, (random) => 1 + random.int(3)),
   })
   .map(noisyTable);

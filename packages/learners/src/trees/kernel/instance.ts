@@ -14,7 +14,7 @@ export interface KernelExports extends Readonly<Record<Arrays, Address>> {
 
   addRanks(input: number, rankCount: number): number;
   reachesOf(input: number): number;
-  setMostReach(input: number, mostReach: number): void;
+  finishRanks(input: number, mostReach: number): void;
   focusOnRows(size: number): void;
   reportCut(input: number, least: number, tolerance: number): number;
 

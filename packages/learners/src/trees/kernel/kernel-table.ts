@@ -53,8 +53,8 @@ export class KernelTable {
     const { rowCount, classCount } = table;
     const inputs = table.inputs.filter(suitsKernel);
     if (classCount === 0 || rowCount * inputs.length < FEWEST_VALUES) return undefined;
-    let bytes = FIXED_BYTES + 8 * needs.nLogN.length + 16 * classCount + 24 * rowCount;
-    for (const input of inputs) bytes += 48 + 4 * rowCount + input.codeCount;
+    let bytes = FIXED_BYTES + 8 * needs.nLogN.length + 16 * classCount + 28 * rowCount;
+    for (const input of inputs) bytes += 64 + 5 * rowCount + input.codeCount;
     const kernel = treeKernel(bytes);
     return kernel && new KernelTable(kernel, table, inputs, needs);
   }
@@ -87,7 +87,7 @@ export class KernelTable {
       new Int32Array(buffer, exports.addRanks(number, input.codeCount)).set(input.codes);
       const reaches = new Uint8Array(buffer, exports.reachesOf(number));
       const mostReach = needs.minGap > 0 ? measureReaches(input.distinct, needs.minGap, reaches) : 0;
-      exports.setMostReach(number, mostReach);
+      exports.finishRanks(number, mostReach);
       if (mostReach <= MOST_REACH) this.numbers.set(input, number);
     }
     this.rows = new Int32Array(buffer, exports.rows.value, table.rowCount);
