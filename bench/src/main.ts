@@ -9,6 +9,7 @@ import { timeInTurns } from "./measure.ts";
 import { type Pair, pairRow, pairsHead } from "./pair.ts";
 import { inRepository, missingSides } from "./peers.ts";
 import { type Outcome, tableHead, tableRow } from "./report.ts";
+import { associating } from "./suites/associating.ts";
 import { catalogue, core } from "./suites/learning.ts";
 import { reading } from "./suites/reading.ts";
 import { SCALING, scaling } from "./suites/scaling.ts";
@@ -16,7 +17,7 @@ import { searching } from "./suites/searching.ts";
 import { tools } from "./suites/tools.ts";
 import { Tables } from "./tables.ts";
 
-const SUITES: readonly Suite[] = [core, reading, searching, tools, catalogue];
+const SUITES: readonly Suite[] = [core, reading, searching, associating, tools, catalogue];
 
 const text = { type: "string" } as const;
 const { values: flags } = parseArgs({

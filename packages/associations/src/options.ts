@@ -57,7 +57,7 @@ export const searchOptions = {
   maxListed: option(z.int().min(1).default(250_000), {
     help: "stop when more rules or item sets than this would be listed",
   }),
-  maxWork: option(z.number().positive().default(20_000), { help: "stop after so many million steps" }),
+  maxWork: option(z.number().positive().default(10_000), { help: "stop after so many million steps" }),
 };
 
 export interface SearchOptions extends OptionValues<typeof searchOptions> {
