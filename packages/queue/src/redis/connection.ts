@@ -8,16 +8,18 @@ const CONNECT_MS = 5000;
 const LONGEST_RETRY_MS = 1000;
 /** Each connection is used at every beat, so one that is still for this long is broken, although it is not closed. */
 const SILENCE_MS = 30_000;
-const FAREWELL_MS = 3000;
+const FAREWELL_MS = 5000;
 /** It has LPOP with a count and SET with GET, and is the oldest that BullMQ recommends. */
 const OLDEST_REDIS = "6.2";
 
+const CLIENT_FILES = "cert=FILE&key=FILE if it wants a client's certificate";
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(WRONGPASS|NOAUTH)/, "give the right password, as in redis://:PASSWORD@HOST:PORT"],
   [/\bOOM\b/, "it is out of memory; raise its maxmemory"],
-  [/alert .*(certificate|unknown ca)/i, "it wants a client's certificate; add cert=FILE&key=FILE to the URL"],
+  [/alert .*(certificate|unknown ca)/i, `check that the URL has ${CLIENT_FILES}`],
   [/certificate/i, "if its certificate is from your own authority, add ?ca=FILE to the URL"],
-  [/ECONNRESET|EPIPE|closed|no answer|SSL|TLS/, "check the address, and use rediss:// if and only if it has TLS"],
+  // A server that dislikes the handshake may just hang up.
+  [/ECONNRESET|EPIPE|closed|no answer|SSL|TLS/, `check the address; use rediss:// if it has TLS, with ${CLIENT_FILES}`],
   [/ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UNREACH|ETIMEDOUT/, "check the address, and that Redis runs there"],
 ];
 
@@ -32,16 +34,14 @@ export function explain(error: unknown, { shown, options: { password } }: Addres
   return new MleeError("input", `cannot use Redis at ${shown}: ${problem}${advice ? `; ${advice}` : ""}`);
 }
 
-/** Whether `work` ended, well or not, within the time that a process on its way out can spare. */
-export function briefly(work: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, FAREWELL_MS, false);
-    const end = (): void => {
-      clearTimeout(timer);
-      resolve(true);
-    };
-    work.then(end, end);
+/** Waits until `work` ends, well or not, but no longer than a process on its way out can spare. */
+export async function briefly(work: Promise<unknown>): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  await new Promise((resolve) => {
+    timer = setTimeout(resolve, FAREWELL_MS);
+    work.then(resolve, resolve);
   });
+  clearTimeout(timer);
 }
 
 /** ioredis's own `socketTimeout` leaves a timer behind, which holds the process open or ends the next connection. */

@@ -40,12 +40,14 @@ export async function storeChunks(redis: Redis, key: string, bytes: Uint8Array, 
   }
 }
 
-export async function openParcel(redis: Redis, shelf: string, parcel: Parcel): Promise<Uint8Array> {
+/** With a `lease`, it keeps the chunks from expiring while they are read, for a parcel that nobody else renews. */
+export async function openParcel(redis: Redis, shelf: string, parcel: Parcel, lease?: number): Promise<Uint8Array> {
   if (typeof parcel === "string") return Buffer.from(parcel, "base64");
+  const key = parcelKey(shelf, parcel);
   const chunks: Buffer[] = [];
   const hash = createHash("sha256");
   while (chunks.length * CHUNK_BYTES < parcel.bytes) {
-    const chunk = await redis.hgetBuffer(parcelKey(shelf, parcel), String(chunks.length));
+    const [chunk] = await Promise.all([redis.hgetBuffer(key, `${chunks.length}`), lease && redis.pexpire(key, lease)]);
     if (chunk === null) throw new MissingParcel(parcel.hash);
     hash.update(chunk);
     chunks.push(chunk);

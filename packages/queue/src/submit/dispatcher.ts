@@ -6,17 +6,16 @@ import { failed } from "../wire/outcome.ts";
 import type { Fleet, Pool } from "./fleet.ts";
 import type { Placed, Queues } from "./queues.ts";
 import type { Route, Routes } from "./routes.ts";
-import { windowFor } from "./share.ts";
+import { runningMean, UNITS_PER_SLOT, unitsOf } from "./share.ts";
 import type { Shipments } from "./shipments.ts";
 
 /** How often Redis may lose a task, its data or its outcome. */
 const MOST_LOSSES = 10;
-/** The weight of the latest task in the running mean of their durations. */
-const LATEST_WEIGHT = 0.25;
 
 export interface Delivery extends Placed {
   readonly task: Task;
   readonly number: number;
+  readonly units: number;
   /** Whether the job has reached its queue. */
   isAdded?: boolean;
   /** The shipments' epoch when its data was sent. */
@@ -52,19 +51,20 @@ export class Dispatcher {
   /** By id. */
   readonly open = new Map<number, Task>();
   readonly #waiting = new Set<Task>();
-  /** By queue, the number of deliveries in it. */
+  /** By queue, the units of the deliveries in it. */
   readonly #loads = new Map<string, number>();
   /** Additions and removals that are under way. */
   readonly #chores = new Set<Promise<void>>();
   #issued = 0;
-  #taskMilliseconds = Infinity;
+  #milliseconds: number | undefined;
 
   constructor(parts: DispatcherParts) {
     this.#parts = parts;
   }
 
   get capacity(): number {
-    return this.#parts.fleet.pools.reduce((sum, { share }) => sum + windowFor(share, this.#taskMilliseconds), 0);
+    const slots = this.#parts.fleet.pools.reduce((sum, { share }) => sum + share, 0);
+    return Math.ceil((slots * UNITS_PER_SLOT) / unitsOf(this.#milliseconds));
   }
 
   /** Those whose job has been added to its queue. */
@@ -73,7 +73,8 @@ export class Dispatcher {
   }
 
   get record(): RunRecord {
-    const demand: RunRecord["demand"] = Object.fromEntries(this.#loads);
+    const demand: RunRecord["demand"] = {};
+    for (const [queue, units] of this.#loads) demand[queue] = Math.ceil(units / UNITS_PER_SLOT);
     for (const { route } of this.#waiting)
       for (const { queue } of route.pools) demand[queue] = (demand[queue] ?? 0) + 1;
     return { issued: this.#issued, open: [...this.open.keys()], demand };
@@ -98,7 +99,7 @@ export class Dispatcher {
 
   /** How full a pool is; at 1 it gets no more. */
   #fullness({ queue, share }: Pool): number {
-    return (this.#loads.get(queue) ?? 0) / windowFor(share, this.#taskMilliseconds);
+    return (this.#loads.get(queue) ?? 0) / (share * UNITS_PER_SLOT);
   }
 
   dispatch(): void {
@@ -108,9 +109,10 @@ export class Dispatcher {
       if (emptiest === undefined || this.#fullness(emptiest) >= 1) continue;
       const { queue } = emptiest;
       const number = task.deliveries++;
-      task.delivery = { task, number, queue, jobId: `${this.#parts.run}-${task.id}-${number}` };
+      const units = unitsOf(task.route.milliseconds);
+      task.delivery = { task, number, units, queue, jobId: `${this.#parts.run}-${task.id}-${number}` };
       this.#waiting.delete(task);
-      this.#loads.set(queue, (this.#loads.get(queue) ?? 0) + 1);
+      this.#loads.set(queue, (this.#loads.get(queue) ?? 0) + units);
       this.#chore(this.#send(task.delivery));
     }
   }
@@ -137,7 +139,7 @@ export class Dispatcher {
     this.#waiting.delete(task);
     if (delivery === undefined) return;
     task.delivery = undefined;
-    this.#loads.set(delivery.queue, (this.#loads.get(delivery.queue) ?? 1) - 1);
+    this.#loads.set(delivery.queue, (this.#loads.get(delivery.queue) ?? 0) - delivery.units);
     delivery.isAnswered = delivery.number === answered;
     if (delivery.isAdded && !delivery.isAnswered) this.#chore(this.#parts.queues.remove(delivery));
   }
@@ -163,9 +165,9 @@ export class Dispatcher {
     }
   }
 
-  countDuration(milliseconds: number): void {
-    const mean = this.#taskMilliseconds === Infinity ? milliseconds : this.#taskMilliseconds;
-    this.#taskMilliseconds = mean + LATEST_WEIGHT * (milliseconds - mean);
+  countDuration({ route }: Task, milliseconds: number): void {
+    route.milliseconds = runningMean(route.milliseconds, milliseconds);
+    this.#milliseconds = runningMean(this.#milliseconds, milliseconds);
   }
 
   /** After the fleet has changed: takes tasks back from queues without workers, and fails those that none can run. */

@@ -18,6 +18,7 @@ type OutcomeReply = Extract<Reply, { kind: "outcome" }>;
 export interface RepliesParts {
   readonly run: string;
   readonly redis: Redis;
+  readonly lease: number;
   /** A connection that may be blocked. */
   readonly listener: Redis;
   readonly dispatcher: Dispatcher;
@@ -63,14 +64,14 @@ export class Replies {
 
   /** Without a task, the reply is a second one or comes too late. */
   async #takeOutcome(reply: OutcomeReply, task: Task | undefined): Promise<void> {
-    const { run, redis, dispatcher } = this.#parts;
+    const { run, redis, lease, dispatcher } = this.#parts;
     const { outcome: parcel, worker, host } = reply;
     const shelf = outcomeShelf(run, reply.task);
     try {
       if (task === undefined) return;
       dispatcher.detach(task, reply.delivery);
-      dispatcher.countDuration(reply.milliseconds);
-      const outcome = decodeOutcome(await openParcel(redis, shelf, parcel), task.job);
+      dispatcher.countDuration(task, reply.milliseconds);
+      const outcome = decodeOutcome(await openParcel(redis, shelf, parcel, lease), task.job);
       if (dispatcher.open.has(task.id)) this.done.set(worker, (this.done.get(worker) ?? 0) + 1);
       dispatcher.settle(task, { outcome: { ...outcome, host } });
     } finally {

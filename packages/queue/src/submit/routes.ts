@@ -11,6 +11,8 @@ export interface Route {
   readonly name: string;
   readonly needs: readonly Need[];
   pools: readonly Pool[];
+  /** The running mean of its tasks' durations. */
+  milliseconds?: number;
   wasServed: boolean;
   /** Beats in a row at which there were workers, but none for this step. */
   unservedBeats: number;

@@ -1,8 +1,11 @@
 // How many tasks a run may have in a queue at once.
 
-/** So much work per slot is sent ahead, which hides the round trip of a short task and delays other runs little. */
-const AHEAD_MS = 50;
-const MOST_AHEAD_PER_SLOT = 8;
+/** A slot is filled with about this much work, which hides the round trip of short tasks and delays other runs little. */
+const SLOT_MS = 50;
+/** The most tasks that a slot holds. */
+export const UNITS_PER_SLOT = 8;
+/** The weight of the latest task in a running mean of durations. */
+const LATEST_WEIGHT = 0.25;
 
 /** Max-min fairness: equal parts, but what another run has no tasks for is divided among the rest. */
 export function fairShare(slots: number, otherDemands: readonly number[]): number {
@@ -16,8 +19,14 @@ export function fairShare(slots: number, otherDemands: readonly number[]): numbe
   return Math.max(1, Math.ceil(left / rivals));
 }
 
-/** Long tasks are not sent ahead: they would take any slot that another run's task leaves, and keep it. */
-export function windowFor(share: number, taskMilliseconds: number): number {
-  const aheadPerSlot = Math.min(MOST_AHEAD_PER_SLOT, Math.floor(AHEAD_MS / taskMilliseconds));
-  return share * (1 + aheadPerSlot);
+/**
+ * How much of a slot a task takes up, by the mean duration of its like; undefined if none has ended yet.
+ * Long tasks are not sent ahead: they would take any slot that another run's task leaves, and keep it.
+ */
+export function unitsOf(milliseconds = Infinity): number {
+  return Math.max(1, Math.min(UNITS_PER_SLOT, Math.ceil((UNITS_PER_SLOT * milliseconds) / SLOT_MS)));
+}
+
+export function runningMean(mean: number | undefined, latest: number): number {
+  return mean === undefined ? latest : mean + LATEST_WEIGHT * (latest - mean);
 }

@@ -1,5 +1,5 @@
 // The tables and folds that a run keeps in Redis: each is stored once, and removed when no fold needs it.
-import type { Dataset } from "@mlee/core-data";
+import { type Dataset, MleeError, messageOf, quote } from "@mlee/core-data";
 import type { FoldData, Job } from "@mlee/runner";
 import type { Redis } from "ioredis";
 import { inputShelf } from "../redis/keys.ts";
@@ -28,6 +28,15 @@ interface KnownTable {
 
 function haveSameSchema(a: Dataset, b: Dataset): boolean {
   return a.attributes === b.attributes && a.target === b.target && a.relation === b.relation;
+}
+
+function encodeTable(table: Dataset): Uint8Array {
+  try {
+    return encode(table);
+  } catch (cause) {
+    const problem = `the table ${quote(table.relation)} cannot be packed for the queue (${messageOf(cause)})`;
+    throw new MleeError("input", `${problem}; run it without one, or on a sample`, { cause });
+  }
 }
 
 export class Shipments {
@@ -77,7 +86,7 @@ export class Shipments {
     let bytes: Uint8Array | undefined;
     if (known === undefined || !haveSameSchema(known.table, data)) {
       const table = toTable(tableBehind(data, fold));
-      bytes = encode(table);
+      bytes = encodeTable(table);
       known = { table, label: labelOf(bytes) };
       this.#tables.set(data.columns, known);
     }

@@ -1,5 +1,6 @@
 // A run's life on the queue: it beats, listens for replies, and clears up.
 import { randomBytes } from "node:crypto";
+import { MleeError } from "@mlee/core-data";
 import type { Step } from "@mlee/runner";
 import type { Redis } from "ioredis";
 import type { Need } from "../kit.ts";
@@ -147,7 +148,7 @@ export class Submitter {
   /** What cannot be removed now expires. */
   async #close(): Promise<void> {
     const { redis, listener } = this.#options;
-    this.#fail(new Error("the executor was closed"));
+    this.#fail(new MleeError("usage", "the executor is closed; create another"));
     listener.disconnect();
     if (redis.status === "ready") await briefly(this.#clearUp());
     redis.disconnect();

@@ -5,7 +5,7 @@ import type { Step } from "@mlee/runner";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const WEKA_CLASS = /^weka\.(classifiers|core|attributeSelection|filters|estimators|clusterers)(\.[a-z]\w*)*\.[A-Z]\w*$/;
-/** The flags with which Weka's evaluation loads and saves files are in lower case, but for -T. */
+/** The flags with which Weka's evaluation loads and saves files are in lower case. After any other stands only a number or a class. */
 const WEKA_FLAG = /^(--|-[A-Z]\d?)$/;
 
 type Rule = (word: string, before: string | undefined) => boolean;
