@@ -11,6 +11,7 @@ import { inRepository, missingSides } from "./peers.ts";
 import { type Outcome, tableHead, tableRow } from "./report.ts";
 import { associating } from "./suites/associating.ts";
 import { catalogue, core } from "./suites/learning.ts";
+import { printQueueTable, QUEUE, queueJobs } from "./suites/queue.ts";
 import { reading } from "./suites/reading.ts";
 import { SCALING, scaling } from "./suites/scaling.ts";
 import { searching } from "./suites/searching.ts";
@@ -26,7 +27,7 @@ const { values: flags } = parseArgs({
 });
 const runs = Number(flags.runs ?? 3);
 
-function isWanted(suiteName: string, { title }: Job | Pair): boolean {
+function isWanted(suiteName: string, { title }: Pick<Job, "title">): boolean {
   return flags.only?.split(",").some((words) => words === suiteName || title.includes(words)) ?? true;
 }
 
@@ -55,6 +56,7 @@ async function runSuites(suites: readonly Suite[], pairs: readonly Pair[], scrat
   }
   if (pairs.length > 0) console.log(`\n${pairsHead(SCALING)}`);
   for (const pair of pairs) console.log(pairRow(pair, timeInTurns(await pair.contenders(tables), runs, scratch)));
+  await printQueueTable(chosenForQueue, tables, runs, scratch);
   if (tables.standIns.size > 0)
     console.log(
       `\nGenerated stand-ins were used for ${[...tables.standIns].join(", ")}; --data names a folder of the real tables.`,
@@ -66,9 +68,10 @@ const chosen = SUITES.map((suite) => ({
   jobs: suite.jobs.filter((job) => isWanted(suite.name, job)),
 })).filter(({ jobs }) => jobs.length > 0);
 const chosenPairs = scaling.filter((pair) => isWanted(SCALING, pair));
-if (chosen.length + chosenPairs.length === 0 || !(Number.isInteger(runs) && runs >= 1)) {
+const chosenForQueue = queueJobs.filter((job) => isWanted(QUEUE, job));
+if (chosen.length + chosenPairs.length + chosenForQueue.length === 0 || !(Number.isInteger(runs) && runs >= 1)) {
   console.error(
-    `--runs takes a whole number, and --only words of a job's title or a suite: ${[...SUITES.map(({ name }) => name), SCALING].join(", ")}.`,
+    `--runs takes a whole number, and --only words of a job's title or a suite: ${[...SUITES.map(({ name }) => name), SCALING, QUEUE].join(", ")}.`,
   );
   process.exit(2);
 }
