@@ -1,1 +1,3 @@
-export {};
+export type { NamedChart } from "./page/gallery.ts";
+export { type Report, renderReport } from "./render.ts";
+export { type ExperimentSummary, type SummaryOptions, summariseExperiment } from "./summary/experiment.ts";

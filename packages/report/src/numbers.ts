@@ -38,7 +38,7 @@ export function commonFormat(values: readonly number[]): NumberFormat {
 
 /** A number of rows, which weights can make a fraction. */
 export function rowCount(rows: number): string {
-  return Number.isInteger(rows) ? fixed(rows, 0) : significant(rows, 2);
+  return Number.isInteger(rows) ? fixed(rows, 0) : significant(rows, rows < 10 ? 2 : 3);
 }
 
 export function seconds(value: number): string {

@@ -1,6 +1,6 @@
 import { CHART_WIDTH, type Chart, drawChart } from "../drawing/chart.ts";
 import { drawMatrix } from "../drawing/matrix.ts";
-import { BAD, GOOD, MUTED, PAPER } from "../drawing/palette.ts";
+import { BAD, GOOD, MUTED } from "../drawing/palette.ts";
 import { fitted, textWidth, widest } from "../drawing/text.ts";
 import { type Content, markup } from "../markup.ts";
 import { percent, rowCount } from "../numbers.ts";
@@ -10,7 +10,7 @@ const NO_PREDICTION = "(none)";
 /** As in the printed evaluation. */
 const MOST_CLASSES = 40;
 const LISTED_MISTAKES = 20;
-const SHADES = 10;
+const SHADES = 16;
 
 function mistakesOf({ cells }: Confusion): ConfusionCell[] {
   return cells.filter(({ actual, predicted }) => actual !== predicted).sort((a, b) => b.rows - a.rows);
@@ -44,9 +44,9 @@ function mistakeList(confusion: Confusion, names: readonly string[], title: stri
   return drawChart(canvas, [heading, lines]);
 }
 
-/** Never so faint that a rare mistake vanishes, and never so middling that neither ink can be read on it. */
+/** Never so faint that a rare mistake vanishes, and never so strong that the count cannot be read on it. */
 function opacityOf(shade: number): string {
-  return (shade < 8 ? 0.07 + 0.055 * shade : 0.65 + 0.035 * shade).toFixed(2);
+  return (0.06 + (0.48 * shade) / SHADES).toFixed(2);
 }
 
 function matrixOf(confusion: Confusion, names: readonly string[], shown: readonly number[], title: string): Chart {
@@ -56,7 +56,7 @@ function matrixOf(confusion: Confusion, names: readonly string[], shown: readonl
   const texts = cells.map((cell) => rowCount(cell.rows));
   const needed = texts.reduce((width, text) => Math.max(width, textWidth(text, size) + 6), 20);
   const room = (CHART_WIDTH - 34 - widest(rows, 130)) / shown.length;
-  const cellWidth = Math.floor(Math.max(needed, Math.min(80, room)));
+  const cellWidth = Math.floor(Math.max(needed, Math.min(100, room)));
   const cellHeight = shown.length > 8 ? 20 : Math.min(cellWidth, shown.length > 3 ? 30 : 44);
   const columns = shown.map((code) => names[code]);
   const titles = { rowTitle: "Actual", columnTitle: "Predicted" };
@@ -64,7 +64,7 @@ function matrixOf(confusion: Confusion, names: readonly string[], shown: readonl
 
   // Cells of one shade share a path, which keeps a large matrix small. The mistakes' shades come first.
   const patches = Array.from({ length: 2 * (SHADES + 1) }, (): Content[] => []);
-  const [onLight, onDark]: Content[][] = [[], []];
+  const figures: Content[] = [];
   for (const [at, { actual, predicted, rows: weight }] of cells.entries()) {
     const x = left + shown.indexOf(predicted) * cellWidth;
     const y = top + shown.indexOf(actual) * cellHeight;
@@ -72,15 +72,14 @@ function matrixOf(confusion: Confusion, names: readonly string[], shown: readonl
     patches[(actual === predicted ? SHADES + 1 : 0) + shade].push(
       markup`M${x} ${y}h${cellWidth}v${cellHeight}h-${cellWidth}z`,
     );
-    const text = markup`<text x="${x + cellWidth / 2}" y="${y + cellHeight / 2 + size / 3}">${texts[at]}</text>`;
-    (shade < 8 ? onLight : onDark).push(text);
+    figures.push(markup`<text x="${x + cellWidth / 2}" y="${y + cellHeight / 2 + size / 3}">${texts[at]}</text>`);
   }
   const shading = patches.map(
     (patch, at) =>
       patch.length > 0 &&
       markup`<path d="${patch}" fill="${at > SHADES ? GOOD : BAD}" fill-opacity="${opacityOf(at % (SHADES + 1))}"/>`,
   );
-  const counts = markup`<g text-anchor="middle" font-size="${size}">${onLight}<g fill="${PAPER}">${onDark}</g></g>`;
+  const counts = markup`<g text-anchor="middle" font-size="${size}">${figures}</g>`;
   const canvas = { title, description: describe(confusion, names), width, height: bottom + 3 };
   return drawChart(canvas, [shading, frame, counts]);
 }

@@ -9,12 +9,14 @@ import type { Dot, Scatter } from "../summary/scatter.ts";
 
 /** The more rows a dot stands for, the darker and larger it is. */
 const LEVELS = [
-  { least: 1, name: "1 row", opacity: ".42", size: 4 },
-  { least: 2, name: "2–4", opacity: ".62", size: 4.4 },
-  { least: 5, name: "5–19", opacity: ".82", size: 4.8 },
+  { least: 1, name: "1 row", opacity: ".5", size: 4 },
+  { least: 2, name: "2–4", opacity: ".68", size: 4.4 },
+  { least: 5, name: "5–19", opacity: ".85", size: 4.8 },
   { least: 20, name: "20 or more", opacity: "1", size: 5.6 },
 ];
 const TICK_ROOM = 280;
+/** Fewer rows get larger dots. */
+const FEW_ROWS = 1000;
 const KEY_HEIGHT = 22;
 
 function drawDots(dots: readonly Dot[], { x, y, left, end }: Frame): Markup {
@@ -24,7 +26,7 @@ function drawDots(dots: readonly Dot[], { x, y, left, end }: Frame): Markup {
     // A line of next to no length with round ends is the shortest way to write a dot.
     paths[level] += `M${Math.round(x(dot.x))} ${Math.round(y(dot.y))}h.1`;
   }
-  const growth = dots.length < 300 ? 1.3 : 1;
+  const growth = dots.reduce((sum, { rows }) => sum + rows, 0) < FEW_ROWS ? 1.3 : 1;
   const key: Content[] = [];
   let keyAt = left + 3;
   const layers = LEVELS.map(({ name, opacity, size }, level) => {
@@ -51,7 +53,7 @@ export function predictionChart({ range, predictions }: Scatter, target: string,
   const scale = linearScale(range, { room: TICK_ROOM });
   const frame = drawFrame({ scale, title: `Actual ${target}` }, { scale, title: `Predicted ${target}` });
   const canvas = {
-    title: `Predicted against actual${subject === undefined ? "" : `, ${subject}`}`,
+    title: `Predictions${subject === undefined ? "" : `, ${subject}`}`,
     description: `Actual values run ${inWords(spanOf(predictions, "x"))}, and predictions ${inWords(spanOf(predictions, "y"))}.`,
     height: frame.end + KEY_HEIGHT,
   };

@@ -48,14 +48,17 @@ export function linearScale(values: readonly number[], { isPercent, room = Infin
   }
 }
 
-/** Covers the positive values, and ends at powers of ten. */
+/** Covers the positive values, over at least a factor of ten. */
 export function logScale(values: readonly number[]): Scale {
-  const low = Math.floor(Math.log10(Math.min(...values)));
-  const high = Math.max(low + 1, Math.ceil(Math.log10(Math.max(...values))));
-  const stride = Math.ceil((high - low) / 6);
+  const [least, most] = [Math.log10(Math.min(...values)), Math.log10(Math.max(...values))];
+  const margin = Math.max(0.2, (1 - (most - least)) / 2);
+  const [low, high] = [least - margin, most + margin];
+  const multiples = high - low < 2.2 ? [1, 2, 5] : [1];
   const marks = [];
-  for (let power = low; power <= high; power += stride) {
-    marks.push({ value: 10 ** power, text: fixed(10 ** power, Math.max(0, -power)) });
+  for (let power = Math.floor(low); power <= high; power += Math.ceil((high - low) / 6)) {
+    for (const value of multiples.map((multiple) => multiple * 10 ** power)) {
+      if (value >= 10 ** low && value <= 10 ** high) marks.push({ value, text: fixed(value, Math.max(0, -power)) });
+    }
   }
   const share = (value: number): number => (Math.log10(value) - low) / (high - low);
   return { domain: [10 ** low, 10 ** high], ticks: marks, share };
