@@ -26,6 +26,7 @@ export interface RunFlags extends InputFlags, TaskFlags, CatalogueFlags, QueueFl
   readonly overwrite?: boolean;
   readonly again?: boolean;
   readonly dct: boolean;
+  readonly report: boolean;
   readonly json?: boolean;
   readonly jobs?: number;
   readonly cpulimit: number;
@@ -101,6 +102,7 @@ export function addRunOptions(command: Command): Command {
     .option("-o, --overwrite", "start afresh, in place of completing the results that are there")
     .addOption(new Option("--again", "measure again, and keep the earlier times for mlee times").conflicts("overwrite"))
     .option("--no-dct", "do not write the data characteristics")
+    .option("--no-report", "do not write the HTML report")
     .option("--json", "print the leaderboard as JSON")
     .option("-v, --verbose", "show all that goes into the log")
     .option("-d, --debug", "as -v and -k, and show the stack trace of an error")

@@ -12,6 +12,7 @@ import { note, print, printJson } from "../../output.ts";
 import { catalogueOf } from "../../setup/catalogue.ts";
 import { loadSetup, type Setup } from "../../setup/index.ts";
 import { takeQueueUrl } from "../queue/flags.ts";
+import { RunReport } from "../report/run-report.ts";
 import { interruptibly } from "./interrupt.ts";
 import { formatLeaderboard } from "./leaderboard.ts";
 import { ProgressDisplay } from "./progress.ts";
@@ -70,12 +71,16 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
   const display = new ProgressDisplay();
   const executor = await executorFor(flags, setup, display);
   const again = flags.overwrite ? "the same command without -o" : "the same command";
+  const report = new RunReport(flags);
   let results: ExperimentResult[] | undefined;
   try {
     const catalogue = { ...catalogueOf(setup, flags), remotePrograms: executor.programs };
     const plans = await planAll(sources, flags, setup.config, catalogue);
+    const onFinished = report.listener(plans);
     results = await interruptibly(`Stopped. What was finished is kept, and ${again} goes on from there.`, (signal) =>
-      runExperiments(plans, { ...runOptions(flags, display), outdir, executor, signal }).finally(() => display.end()),
+      runExperiments(plans, { ...runOptions(flags, display), outdir, executor, signal, onFinished }).finally(() =>
+        display.end(),
+      ),
     );
   } finally {
     await executor.close();
@@ -84,7 +89,7 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
   if (results === undefined) return;
   if (flags.json) printJson({ experiments: results });
   else print(results.map(formatLeaderboard).join("\n\n\n"));
-  note(`\nThe files are in ${outdir}.`);
+  note(`\nThe files are in ${outdir}.${report.write(outdir)}`);
   if (results.some((result) => result.failedTasks > 0)) process.exitCode = 1;
 }
 
