@@ -9,7 +9,7 @@ export { computeMeasures } from "./measures/compute.ts";
 export { errorInterval, type Interval } from "./measures/interval.ts";
 export { poolScored, type Scored, scorePredictions } from "./measures/scored.ts";
 export { type Accumulator, createAccumulator } from "./report/accumulator.ts";
-export { evaluate, evaluateModel, type Trial } from "./report/evaluate.ts";
+export { evaluate, evaluateModel, type Trial, trialOf } from "./report/evaluate.ts";
 export type { ClassFigures, ClassificationEvaluation, Evaluation, RegressionEvaluation } from "./report/evaluation.ts";
 export { formatEvaluation } from "./report/format-evaluation.ts";
 export type { EvaluationOptions } from "./report/ledger.ts";

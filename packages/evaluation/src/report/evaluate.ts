@@ -68,6 +68,17 @@ function widenProbabilities(scored: Scored, classCount: number): Float64Array | 
   return wide;
 }
 
+/** What `evaluateModel` evaluates, for those who want the predictions too. Classes that only `test` has come last. */
+export function trialOf(model: Model, train: Dataset, test: Dataset, options: Pick<RunOptions, "signal"> = {}): Trial {
+  const schema = withNewClasses(model.schema, test);
+  const scored = scorePredictions(conform(test, schema), model.predict(test, options));
+  const probabilities = widenProbabilities(
+    { ...scored, classCount: classesOf(model.schema).length },
+    scored.classCount,
+  );
+  return { train: conform(train, schema), scored: { ...scored, probabilities } };
+}
+
 /**
  * Predicts `test` and evaluates the result; pass `train` twice for the error on the training data. Columns and
  * classes are matched by name, and rows of a class that the model does not know count as wrong.
@@ -78,11 +89,5 @@ export function evaluateModel(
   test: Dataset,
   options: EvaluationOptions & Pick<RunOptions, "signal"> = {},
 ): Evaluation {
-  const schema = withNewClasses(model.schema, test);
-  const scored = scorePredictions(conform(test, schema), model.predict(test, options));
-  const probabilities = widenProbabilities(
-    { ...scored, classCount: classesOf(model.schema).length },
-    scored.classCount,
-  );
-  return evaluate([{ train: conform(train, schema), scored: { ...scored, probabilities } }], options);
+  return evaluate([trialOf(model, train, test, options)], options);
 }

@@ -11,3 +11,4 @@ export {
   takesText,
   withTargetOf,
 } from "./model.ts";
+export { watchForUnseenLabels } from "./unseen-labels.ts";

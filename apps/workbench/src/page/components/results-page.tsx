@@ -109,10 +109,12 @@ export function ResultsPage<View>({
     <>
       <Form onSubmit={start}>
         {form}
-        <ProblemNote problem={problem} />
-        <Button primary type="submit" icon="play">
-          {startLabel}
-        </Button>
+        <div className="stack form-end">
+          <ProblemNote problem={problem} />
+          <Button primary type="submit" icon="play">
+            {startLabel}
+          </Button>
+        </div>
       </Form>
       <Section title="History">
         <ResultHistory jobs={jobs} chosen={chosen} onChoose={(id) => setChoice({ id, newest: newest?.id ?? 0 })} />

@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import type { TableSummary } from "../../shared/state.ts";
+import { ClassifyPage } from "../pages/classify/classify-page.tsx";
 import { DataPage } from "../pages/data/data-page.tsx";
 
 interface PageBase {
@@ -13,4 +14,7 @@ export type Page = PageBase &
   ({ readonly component: ComponentType } | { readonly withTable: ComponentType<{ table: TableSummary }> });
 
 /** In the order of the navigation. */
-export const PAGES: readonly Page[] = [{ name: "data", title: "Data", component: DataPage }];
+export const PAGES: readonly Page[] = [
+  { name: "data", title: "Data", component: DataPage },
+  { name: "classify", title: "Classify", withTable: ClassifyPage },
+];

@@ -1,4 +1,5 @@
 import { algorithmOperations } from "./algorithms.ts";
+import { classifyOperations } from "./classify/index.ts";
 import { dataOperations } from "./data/index.ts";
 import { fileOperations } from "./files.ts";
 
@@ -7,4 +8,5 @@ export const operations = {
   ...algorithmOperations,
   ...fileOperations,
   ...dataOperations,
+  ...classifyOperations,
 };

@@ -1,6 +1,7 @@
 // The open table is its source and a list of steps. Each step is one that a command can repeat.
 import type { Dataset } from "@mlee/core-data";
 import type { LearningTask } from "@mlee/runner";
+import type { ReadFlags } from "../files/sources.ts";
 
 export interface Source {
   readonly name: string;
@@ -11,6 +12,7 @@ export interface Source {
   /** How a command names it, and the flags that read it. */
   readonly location: string;
   readonly flags: readonly string[];
+  readonly readFlags?: ReadFlags;
   /** The words of a command that makes the file at `location`, for generated data. */
   readonly madeBy?: readonly string[];
 }

@@ -49,10 +49,12 @@ export function FilterForm(): ReactNode {
     <Section title="Filter">
       <Form onSubmit={() => run({ spec })}>
         <AlgorithmField kind="filter" label="Filter" spec={spec} onChange={change} />
-        <ProblemNote problem={problem} />
-        <Button primary type="submit">
-          Apply
-        </Button>
+        <div className="stack form-end">
+          <ProblemNote problem={problem} />
+          <Button primary type="submit">
+            Apply
+          </Button>
+        </div>
       </Form>
     </Section>
   );

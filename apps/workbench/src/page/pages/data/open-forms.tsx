@@ -2,6 +2,7 @@
 import { type ReactNode, useRef, useState } from "react";
 import type { ReadFlags } from "../../../server/files/sources.ts";
 import type { Problem } from "../../../shared/state.ts";
+import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
 import { Button } from "../../components/button.tsx";
 import { Field, Form, TextField } from "../../components/fields.tsx";
 import { FileBrowser } from "../../components/file-picker.tsx";
@@ -43,20 +44,20 @@ export function FileForm({ onOpen }: FormProps): ReactNode {
     );
   return (
     <div className="stack">
-      <FileBrowser onPick={open} folders />
+      <FileBrowser onPick={open} />
       <Form onSubmit={() => open(path)}>
         <div className="row">
           <input
             className="grow"
             aria-label="Path"
-            placeholder="Or type a path"
+            placeholder="Or type the path of a file, or of a folder of texts"
             required
             spellCheck={false}
             value={path}
             onChange={(event) => setPath(event.target.value)}
           />
           <Button type="submit">Open</Button>
-          <Button onClick={() => chooser.current?.click()}>From elsewhere…</Button>
+          <Button onClick={() => chooser.current?.click()}>Upload…</Button>
           <input
             ref={chooser}
             type="file"
@@ -130,6 +131,16 @@ export function DatabaseForm({ onOpen }: FormProps): ReactNode {
         )}
       </Field>
       <OpenButton />
+    </Form>
+  );
+}
+
+export function GeneratorForm({ onOpen }: FormProps): ReactNode {
+  const [spec, setSpec] = useStored("data.generator", "blobs rows=1000");
+  return (
+    <Form onSubmit={() => onOpen({ kind: "generator", spec })}>
+      <AlgorithmField kind="generator" label="Generator" spec={spec} onChange={setSpec} forTable={false} />
+      <OpenButton label="Generate" />
     </Form>
   );
 }

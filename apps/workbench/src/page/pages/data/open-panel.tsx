@@ -6,13 +6,14 @@ import { type Tab, Tabs } from "../../components/tabs.tsx";
 import { useAction } from "../../server/hooks.ts";
 import { useJobs } from "../../server/store.ts";
 import { Examples, type SourceRequest } from "./examples.tsx";
-import { DatabaseForm, FileForm, UrlForm } from "./open-forms.tsx";
+import { DatabaseForm, FileForm, GeneratorForm, UrlForm } from "./open-forms.tsx";
 
 function sourceTabs(onOpen: (source: SourceRequest) => void): Tab[] {
   return [
     { title: "File", content: <FileForm onOpen={onOpen} /> },
     { title: "URL", content: <UrlForm onOpen={onOpen} /> },
     { title: "Database", content: <DatabaseForm onOpen={onOpen} /> },
+    { title: "Generator", content: <GeneratorForm onOpen={onOpen} /> },
   ];
 }
 

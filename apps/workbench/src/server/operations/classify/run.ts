@@ -1,0 +1,95 @@
+import { join, relative, resolve } from "node:path";
+import { createRandom, formatSpec, parseSpec } from "@mlee/core-data";
+import { prepareData } from "@mlee/runner";
+import { fitPipeline, takesText } from "@mlee/runner/pipeline";
+import { z } from "zod";
+import type { ShownCommand } from "../../../shared/state.ts";
+import { defineJob, type JobContext } from "../../operation.ts";
+import { markOf, shellLine } from "../../shell.ts";
+import { type EvaluationInput, evaluationInput } from "../../workspace/commands.ts";
+import { estimationWords, type Resampling, testInFolds } from "./in-folds.ts";
+import { mistakesOf } from "./mistakes.ts";
+import { readTestFile, testOnTable } from "./on-table.ts";
+import { modelFileOf } from "./save-model.ts";
+import { headlineOf, viewOf } from "./view.ts";
+
+const repeats = z.int().min(1).default(1);
+const testMode = z.discriminatedUnion("method", [
+  z.object({ method: z.enum(["cv", "weka"]), folds: z.int().min(2), repeats }),
+  z.object({ method: z.literal("holdout"), fraction: z.number().gt(0).lt(1), repeats }),
+  z.object({ method: z.literal("bootstrap"), samples: z.int().min(1) }),
+  z.object({ method: z.literal("loo") }),
+  z.object({ method: z.literal("training") }),
+  z.object({ method: z.literal("file"), path: z.string().min(1, "choose the test file") }),
+]);
+
+type TestMode = z.output<typeof testMode>;
+
+function briefly(test: TestMode): string {
+  if ("folds" in test) return `${test.repeats > 1 ? `${test.repeats} × ` : ""}${test.folds} folds`;
+  const names = {
+    holdout: "holdout",
+    bootstrap: "bootstrap",
+    loo: "leave-one-out",
+    training: "training set",
+    file: "test file",
+  };
+  return names[test.method];
+}
+
+interface Choices {
+  readonly spec: string;
+  readonly seed: number;
+  readonly resampling: Resampling | undefined;
+  readonly testFile: string | undefined;
+}
+
+function commandsFor(input: EvaluationInput, choices: Choices, { setup, folder }: JobContext): ShownCommand[] {
+  const { spec, seed, resampling, testFile } = choices;
+  const shared = [
+    ...[...input.data, ...input.task, ...input.filters.flatMap((filter) => ["-p", filter]), "-l", spec],
+    ...(seed === 1 ? [] : ["--seed", `${seed}`]),
+    ...setup.flags,
+  ];
+  const train = ["train", ...shared, ...(testFile === undefined ? [] : ["--test", testFile])];
+  if (resampling === undefined) return [{ label: "Command", text: shellLine(...input.before, train) }];
+  const run = ["run", ...shared, ...estimationWords(resampling)];
+  // A folder of its own, since `run` refuses to mix the results of other splits or filters.
+  const outdir = join(relative(folder.root, resolve(setup.outdir ?? "mlee-results")), markOf(...input.before, run));
+  return [
+    { label: "Figures", text: shellLine(...input.before, [...run, "--outdir", outdir]) },
+    { label: "Model", text: shellLine(...input.before, train) },
+  ];
+}
+
+export const runLearner = defineJob({
+  page: "classify",
+  input: z.object({ spec: z.string(), test: testMode, seed: z.int().default(1) }),
+  title: ({ spec, test }) => `${spec.trim()} · ${briefly(test)}`,
+  async run({ test, seed, ...given }, context) {
+    const { registry, note, progress } = context;
+    const input = evaluationInput(context.workspace(), context.setup);
+    const { algorithm: learner, alias } = parseSpec(registry, "learner", given.spec);
+    const spec = formatSpec(learner, { brief: true });
+    if (alias?.standsInFor !== undefined) note(`${alias.name} runs ${spec} as a stand-in for ${alias.standsInFor}`);
+    const pipeline = {
+      learner,
+      filters: input.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm),
+    };
+    const train = prepareData(input.table, { keepText: takesText(pipeline), onNote: note });
+    // Read before any training, so that a fault in it costs no time.
+    const file = test.method === "file" ? await readTestFile(test.path, input, train, context) : undefined;
+    const resampling = test.method === "training" || test.method === "file" ? undefined : test;
+    const inFolds = resampling && (await testInFolds(input, { spec, method: resampling, seed }, context));
+
+    progress({ text: "Fitting the model on all rows" });
+    const saved = fitPipeline(pipeline, train, createRandom(seed));
+    const tested = inFolds ?? testOnTable(saved, train, file);
+    return {
+      view: viewOf(tested, saved.model, { filters: input.filters, isOnTraining: test.method === "training" }),
+      headline: headlineOf(tested.evaluation),
+      commands: commandsFor(input, { spec, seed, resampling, testFile: file?.location }, context),
+      kept: { mistakes: mistakesOf(tested), model: modelFileOf(saved) },
+    };
+  },
+});

@@ -1,0 +1,77 @@
+// A tested learner as the page shows it.
+import { type Model, type TreeDiagram, targetOf } from "@mlee/core-data";
+import { type Evaluation, formatEvaluation, type Interval } from "@mlee/evaluation";
+import {
+  type Confusion,
+  type CurveSummary,
+  type Scatter,
+  summariseConfusion,
+  summariseCurves,
+  summariseScatter,
+} from "@mlee/report/charts";
+import { figure, percent } from "../../../shared/format.ts";
+import type { AttributeSummary } from "../../../shared/state.ts";
+import type { Tested } from "./tested.ts";
+
+const LONGEST_MODEL_TEXT = 400_000;
+/** With more classes, only the commonest get curves of their own. */
+const MOST_CURVES = 100;
+
+export interface ClassifyView {
+  readonly estimation: string;
+  /** Whether the figures come from the rows that the model was fitted on. */
+  readonly isOnTraining: boolean;
+  /** The specs of the filters that were fitted with the learner. */
+  readonly filters: readonly string[];
+  readonly target: string;
+  readonly evaluation: Evaluation;
+  readonly printedEvaluation: string;
+  readonly interval: Interval | undefined;
+  /** These two for classes, and the third for numbers. */
+  readonly confusion?: Confusion;
+  readonly curves?: CurveSummary;
+  readonly scatter?: Scatter;
+  /** Those of the tested rows. */
+  readonly attributes: readonly AttributeSummary[];
+  /** Fitted on all rows. */
+  readonly model: {
+    readonly name: string;
+    readonly text: string;
+    readonly measures: Readonly<Record<string, number>>;
+    readonly diagram: TreeDiagram | undefined;
+  };
+}
+
+function chartsOf({ scored }: Tested): Pick<ClassifyView, "confusion" | "curves" | "scatter"> {
+  if (scored.classCount === 0) return { scatter: summariseScatter(scored) };
+  const confusion = summariseConfusion(scored);
+  const commonest = [...confusion.totals.keys()].sort((a, b) => confusion.totals[b] - confusion.totals[a]);
+  return { confusion, curves: summariseCurves(scored, commonest.slice(0, MOST_CURVES)) };
+}
+
+function textOf(model: Model): string {
+  const text = model.describe().trimEnd();
+  if (text.length <= LONGEST_MODEL_TEXT) return text;
+  return `${text.slice(0, text.lastIndexOf("\n", LONGEST_MODEL_TEXT))}\n\n… The command prints all of it.`;
+}
+
+export function viewOf(
+  tested: Tested,
+  model: Model,
+  facts: Pick<ClassifyView, "filters" | "isOnTraining">,
+): ClassifyView {
+  const { estimation, evaluation, interval, table } = tested;
+  const { name } = model.learner.definition;
+  return {
+    ...{ ...facts, estimation, evaluation, interval, ...chartsOf(tested) },
+    printedEvaluation: formatEvaluation(evaluation),
+    target: targetOf(model.schema).name,
+    attributes: table.attributes.map((attribute) => ({ name: attribute.name, type: attribute.type })),
+    model: { name, text: textOf(model), measures: { ...model.measures() }, diagram: model.diagram() },
+  };
+}
+
+export function headlineOf(evaluation: Evaluation): string {
+  if (evaluation.task === "regression") return `RMSE ${figure(evaluation.measures.RMSE)}`;
+  return percent(evaluation.correct / evaluation.rows);
+}
