@@ -41,7 +41,10 @@ export function addToGaussians(known: Gaussians, values: Float64Array, examples:
 }
 
 /** In levels. A class without a value is centred on the number 0, as in Weka. */
-function momentsOf({ grid, weights, sums, squares }: Gaussians): { means: Float64Array; deviations: Float64Array } {
+export function momentsOf({ grid, weights, sums, squares }: Gaussians): {
+  means: Float64Array;
+  deviations: Float64Array;
+} {
   const means = weights.map((weight, label) => (weight > 0 ? sums[label] / weight : -grid.origin));
   const deviations = weights.map((weight, label) => {
     const variance = (squares[label] - means[label] * sums[label]) / weight;

@@ -7,7 +7,7 @@ export interface Grid {
 
 /** For an attribute that shows fewer than two values. */
 const DEFAULT_STEP = 0.01;
-const MOST_SORTED = 1024;
+export const MOST_SORTED = 1024;
 
 const cell = new Float64Array(1);
 const cellWords = new Int32Array(cell.buffer);
@@ -41,7 +41,7 @@ function distinctValues(values: Float64Array, most: number): Float64Array {
   return distinct.subarray(0, collectDistinct(values, scratch.subarray(0, slotCount).fill(NaN), distinct));
 }
 
-interface Spread {
+export interface Spread {
   /** How many distinct values there are. */
   readonly count: number;
   readonly min: number;
@@ -59,17 +59,19 @@ function extremeOf(values: Float64Array, sign: number): number {
  * The gaps between the values add up to their range, but for rounding. On a coarse grid that last bit decides where the
  * values halfway between two levels go, so there the gaps are added one by one, which gives Weka's levels.
  */
-function spreadOf(values: Float64Array): Spread {
-  const few = distinctValues(values, Math.min(values.length, MOST_SORTED + 1));
-  if (few.length > MOST_SORTED) {
-    const all = distinctValues(values, values.length);
-    const min = extremeOf(all, 1);
-    return { count: all.length, min, range: extremeOf(all, -1) - min };
-  }
+export function spreadOfFew(few: Float64Array): Spread {
   few.sort();
   let range = 0;
   for (let at = 1; at < few.length; at++) range += few[at] - few[at - 1];
   return { count: few.length, min: few.length > 0 ? few[0] : 0, range };
+}
+
+function spreadOf(values: Float64Array): Spread {
+  const few = distinctValues(values, Math.min(values.length, MOST_SORTED + 1));
+  if (few.length <= MOST_SORTED) return spreadOfFew(few);
+  const all = distinctValues(values, values.length);
+  const min = extremeOf(all, 1);
+  return { count: all.length, min, range: extremeOf(all, -1) - min };
 }
 
 /** Adding this leaves no bits for a fraction, so the hardware rounds, and it rounds halves to even. */
@@ -80,11 +82,14 @@ function roundHalfEven(value: number): number {
 }
 
 /** The step is the mean gap between neighbouring distinct values. */
-export function fitGrid(values: Float64Array): Grid {
-  const { count, min, range } = spreadOf(values);
+export function gridOf({ count, min, range }: Spread): Grid {
   const step = count < 2 ? DEFAULT_STEP : Math.min(range, Number.MAX_VALUE) / (count - 1);
   const origin = roundHalfEven(min / step);
   return { step, origin: Number.isFinite(origin) ? origin : 0 };
+}
+
+export function fitGrid(values: Float64Array): Grid {
+  return gridOf(spreadOf(values));
 }
 
 /** A missing or infinite value gets a level that is not finite. */

@@ -14,6 +14,7 @@ import {
 } from "@mlee/core-data";
 import { z } from "zod";
 import type { Likelihoods } from "./estimator.ts";
+import { gaussianFitter, posteriorsInKernel } from "./fast-loops.ts";
 import { addToGaussians, emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
 import { fitGrid, levelOf } from "./grid.ts";
 import {
@@ -45,6 +46,7 @@ function learn(
   const examples = examplesOf(data);
   const { classCount } = examples;
   const readNumbers = numberReader(data);
+  const fitGaussians = known === undefined && !useKernels ? gaussianFitter(examples) : undefined;
   const estimators = inputsOf(data).map((index, input): Estimator => {
     signal.throwIfAborted();
     const attribute = data.attributes[index];
@@ -54,6 +56,7 @@ function learn(
       return addLabels(counts, codesOf(data, index), examples);
     }
     const values = readNumbers(index);
+    if (fitGaussians !== undefined) return fitGaussians(values);
     const start = before ?? (useKernels ? emptyKernelDensities : emptyGaussians)(fitGrid(values), classCount);
     return start.kind === "kernels" ? addKernels(start, values, examples) : addToGaussians(start, values, examples);
   });
@@ -76,7 +79,11 @@ function levelsOf({ kind, grid }: Gaussians | KernelDensities, values: Float64Ar
   return levels;
 }
 
-function predict({ classWeights, estimators }: NaiveBayesState, rows: Dataset, signal: StopSignal): Float64Array {
+export function predictPlainly(
+  { classWeights, estimators }: NaiveBayesState,
+  rows: Dataset,
+  signal: StopSignal,
+): Float64Array {
   const classCount = classWeights.length;
   const scores = startScores(priorsOf(classWeights), rows.rowCount);
   if (rows.rowCount === 0) return scores;
@@ -87,6 +94,15 @@ function predict({ classWeights, estimators }: NaiveBayesState, rows: Dataset, s
     multiplyScores(scores, levels, likelihoodsOf(estimator, classCount), rows.attributes[index].weight ?? 1, signal);
   }
   return normaliseRows(scores, classCount);
+}
+
+function predict(state: NaiveBayesState, rows: Dataset, signal: StopSignal): Float64Array {
+  const { classWeights, estimators } = state;
+  const kernelSuits =
+    estimators.every((estimator) => estimator.kind !== "kernels") &&
+    rows.attributes.every(({ weight = 1 }) => weight === 1);
+  const fast = kernelSuits ? posteriorsInKernel(priorsOf(classWeights), estimators, rows, signal) : undefined;
+  return fast ?? predictPlainly(state, rows, signal);
 }
 
 function tableOf(estimator: Estimator, attribute: Attribute, classCount: number): string[][] {

@@ -3,7 +3,7 @@ import type { Likelihoods } from "./estimator.ts";
 
 /** No single attribute can rule a class out. The figure is Weka's. */
 const LEAST_LIKELIHOOD = 1e-75;
-const CACHED_LEVELS = 256;
+export const CACHED_LEVELS = 256;
 const ROWS_BETWEEN_SIGNALS = 4096;
 
 /** A score per row and class, starting from the priors. */

@@ -15,7 +15,7 @@ import {
   targetIndex,
 } from "@mlee/core-data";
 import type { Tree } from "../core/tree.ts";
-import { FIXED_BYTES, type Host, type Kernel, OUT_OF_ROOM, treeKernel } from "./instance.ts";
+import { FIXED_BYTES, type Host, type Kernel, OUT_OF_ROOM, setHost, treeKernel } from "./instance.ts";
 
 /** Per row: for all but the inputs, with a tree of a leaf per row. Only missing values can take more. */
 const WORK_BYTES = 400;
@@ -33,7 +33,7 @@ function storedRowCount(data: Dataset): number {
   return column.kind === "sparse" ? column.length : column.values.length;
 }
 
-/** The tree whose `FlatTree` of assembly/tree.ts is at this address. */
+/** The tree whose `FlatTree` of assembly/trees/tree.ts is at this address. */
 export function readTree({ buffer }: Kernel, address: number): Tree {
   const fields = new Int32Array(buffer, address, 12);
   const [nodeCount, labelCount, tallySize] = fields;
@@ -93,7 +93,7 @@ export class ResidentTable {
       host.signal.throwIfAborted();
       const { exports, buffer } = kernel;
       try {
-        kernel.host = { ...host, numbers: this.numbers };
+        setHost({ numbers: this.numbers, signal: host.signal, random: host.random, estimate: host.estimate });
         this.moveInto(kernel, host.signal);
         new Int32Array(buffer, exports.trainRows.value).set(this.trainRows);
         new Float64Array(buffer, exports.staged.value).set(weights);
@@ -107,7 +107,7 @@ export class ResidentTable {
         if (isStackOverflow(error)) return undefined;
         throw error;
       } finally {
-        kernel.host = undefined;
+        setHost(undefined);
       }
     }
     return undefined;

@@ -1,4 +1,4 @@
-// The tree kernel, in AssemblyScript. The build compiles it to src/trees/kernel/kernel.generated.ts.
+// The tree kernel, in AssemblyScript. The build compiles it to src/kernels/trees.generated.ts.
 export { fitC45 } from "./c45/fit";
 export { setRules } from "./c45/rules";
 export { classOfRow, clearHistogram, layOut, nLogN, rows, weights } from "./memory";
