@@ -23,6 +23,9 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@mlee/learners':
+        specifier: workspace:^
+        version: link:packages/learners
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20

@@ -73,12 +73,26 @@ function overRows({ weights, sums, squares, products, squaredWeights }: Tally, t
   return { mean, standardError: Math.sqrt(variance), freedom: size - 1 };
 }
 
-/** From the spread over the splits. Each counts by its weight, so that the mean is the difference of the pooled errors. */
-function overSplits({ weights, sums }: Tally, testTrainRatio: number): Estimate {
+/**
+ * Splits that hold out under a tenth of the rows train nearly the same model each time, which hides how an unstable
+ * learner varies. So their ratio counts for more, up to four times for leave-one-out. The curve is set by simulation.
+ */
+function widenedRatio(testTrainRatio: number): number {
+  const heldOut = testTrainRatio / (1 + testTrainRatio);
+  return testTrainRatio * (1 + 3 * Math.max(0, 1 - 10 * heldOut) ** 2);
+}
+
+/**
+ * From the spread over the splits. Each counts by its weight, so that the mean is the difference of the pooled errors.
+ * Nadeau and Bengio's 1 / n becomes timesTested / n: with their own term, repeating a cross-validation finds false
+ * differences between unstable learners twice as often as it should. So repetitions add only degrees of freedom.
+ */
+function overSplits({ weights, sums }: Tally, { testTrainRatio, timesTested }: Overlap): Estimate {
   const weight = total(weights);
   const mean = total(sums) / weight;
   const differences = sums.map((sum, split) => mean + ((sum - mean * weights[split]) * sums.length) / weight);
-  return { ...estimateMean(differences, testTrainRatio), mean };
+  const share = widenedRatio(testTrainRatio) + (timesTested - 1) / sums.length;
+  return { ...estimateMean(differences, share), mean };
 }
 
 /** The p-values of two learners' predictions. */
@@ -107,7 +121,7 @@ export function differenceTest(
   const rows = overRows(tallied, timesTested);
   const corrected =
     first.length > 1
-      ? overSplits(tallied, testTrainRatio)
+      ? overSplits(tallied, overlap)
       : { ...rows, standardError: rows.standardError * Math.sqrt(1 + testTrainRatio) };
   const isPlain = hasClasses && timesTested === 1 && first.every(({ weights }) => weights === undefined);
   return { p: Math.max(testMean(corrected).p, isPlain ? mcNemarP : testMean(rows).p), mcNemarP };

@@ -77,7 +77,9 @@ function comparePart(part: Part, settings: Settings, options: ComparisonOptions,
   const losses = { dataSets: tables.map(({ name }) => name), learners: columns, values };
   const ranking = rankingOf(losses, alpha, options.missing, rankNotes);
   const byRank = [...(ranking?.learners ?? []), ...columns];
-  const baseline = columns.find((column) => column === options.baseline) ?? byRank[0];
+  const isChosen = (column: string, at: number): boolean =>
+    column === options.baseline && measured.some((row) => row[at].status === "ok");
+  const baseline = columns.find(isChosen) ?? byRank[0];
   if (options.baseline !== undefined && baseline !== options.baseline) {
     notes.push(`${options.baseline} has no results for ${task}, so the baseline here is ${baseline}.`);
   }

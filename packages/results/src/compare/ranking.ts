@@ -1,6 +1,7 @@
 // The learners over all data sets.
-import { countOf, listOf } from "@mlee/core-data";
-import { friedmanTest, holmAdjust, nemenyiTest, signTest, wilcoxonTest } from "@mlee/evaluation";
+import { listOf } from "@mlee/core-data";
+import { friedmanTest, nemenyiTest, signTest, wilcoxonTest } from "@mlee/evaluation";
+import { pairwiseOf } from "../judge/pairwise.ts";
 import type { Settings } from "./cells.ts";
 import type { ComparisonOptions, ComparisonRanking, ComparisonRow, ComparisonTotal } from "./comparison.ts";
 
@@ -49,9 +50,8 @@ function withoutGaps(all: Losses, missing: ComparisonOptions["missing"], notes: 
   const learners = all.learners.filter((name) => !kept.learners.includes(name));
   if (dataSets.length > 0)
     notes.push(`The mean ranks leave out ${listOf(dataSets)}, where not every learner has a result.`);
-  if (learners.length > 0 && kept.dataSets.length > 0) {
-    const where = countOf(kept.dataSets.length, "data set");
-    notes.push(`The mean ranks leave out ${listOf(learners)}, for lack of results on all of the ${where}.`);
+  if (learners.length > 0 && kept.dataSets.length > 1) {
+    notes.push(`The mean ranks leave out ${listOf(learners)}, for lack of a result on some data sets.`);
   }
   return kept;
 }
@@ -92,13 +92,13 @@ export function totalsOf(
   const scaled = (own: number, other: number): number =>
     settings.criterion.hasUnits && own + other > 0 ? own / (own + other) : own;
   const across = (test: typeof signTest): number[] => {
-    const raw = learners.map((_, at) => {
-      const ours = rows.map(({ cells }) => scaled(cells[at].value, cells[0].value));
-      const theirs = rows.map(({ cells }) => scaled(cells[0].value, cells[at].value));
+    const { p, adjustedP } = pairwiseOf(learners, (first, second) => {
+      const ours = rows.map(({ cells }) => scaled(cells[first].value, cells[second].value));
+      const theirs = rows.map(({ cells }) => scaled(cells[second].value, cells[first].value));
       const shared = ours.filter((value, row) => !Number.isNaN(value - theirs[row])).length;
-      return at === 0 || shared < 2 ? NaN : test(ours, theirs).p;
+      return shared < 2 ? NaN : test(ours, theirs).p;
     });
-    return settings.correction === "holm" ? holmAdjust(raw) : raw;
+    return (settings.correction === "holm" ? adjustedP : p)[0].with(0, NaN);
   };
   const [wilcoxon, sign] = [across(wilcoxonTest), across(signTest)];
   return learners.map((learner, at) => {

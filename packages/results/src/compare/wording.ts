@@ -56,7 +56,7 @@ export function sentenceOf(rows: readonly ComparisonRow[], ranking: ComparisonRa
   const lead = `${opening} ${listOf(leaders)} ${leaders.length === 1 ? "has" : "share"} the best mean rank`;
   if (rivals.length === 0) return `${lead}.`;
   const isEveryone = rivals.length > 1 && leaders.length + rivals.length === learners.length;
-  const others = isEveryone ? "any of the others" : listOf(rivals, "or");
+  const others = isEveryone ? "each of the others" : listOf(rivals, "or");
   return `${lead}, but ${leaders.length === 1 ? "its" : "their"} lead over ${others} could be chance.`;
 }
 

@@ -37,12 +37,15 @@ function testName({ folds, design }: ExperimentRecord, learnerCount: number, alp
 }
 
 function caveatsOf({ folds, design }: ExperimentRecord, isTested: boolean): string[] {
-  if (isTested) {
-    const advice = design.method === "given" || design.method === "loo" ? "" : "; 10-fold cross-validation finds more";
-    const isWeak = folds.length > 1 && folds.length < ENOUGH_SPLITS;
-    return isWeak ? [`With only ${folds.length} splits the test finds only very large differences${advice}.`] : [];
+  if (!isTested) return whyUntestable({ folds, design }) === undefined ? [] : ["Cross-validation would allow a test."];
+  if (design.method === "loo" && !design.isGrouped) {
+    return [
+      "Leave-one-out hides how much learners vary, so its test is cautious; 10-fold cross-validation finds more.",
+    ];
   }
-  return whyUntestable({ folds, design }) === undefined ? [] : ["Cross-validation would allow a test."];
+  if (folds.length === 1 || folds.length >= ENOUGH_SPLITS) return [];
+  const advice = design.method === "given" || design.isGrouped ? "" : "; 10-fold cross-validation finds more";
+  return [`With only ${folds.length} splits the test finds only very large differences${advice}.`];
 }
 
 /** The sentence after any opening clause. `amongBest` is undefined if there was no test. */
@@ -63,7 +66,7 @@ function claim(record: ExperimentRecord, scored: readonly Standing[], amongBest?
     if (worse.length === 0) return `${listOf(leaders)} have the same error.`;
     return `${lead}, and their lead over ${worse.length === 1 ? worse[0] : "the others"} is too large to be chance.`;
   }
-  const others = worse.length === 0 && rivals.length > 1 ? "any of the others" : listOf(rivals, "or");
+  const others = worse.length === 0 && rivals.length > 1 ? "each of the others" : listOf(rivals, "or");
   return `${lead}, but ${leaders.length === 1 ? "its" : "their"} lead over ${others} could be chance.`;
 }
 

@@ -7,11 +7,12 @@ const SHOWN = {
   classes: ["Error", "Kappa", "AUC", "F1", "LogLoss"],
   numbers: ["RMSE", "MAE", "NMSE", "Correlation"],
 };
+const MARK = "*";
 const UNIT_FREE_DECIMALS = 4;
 const SIGNIFICANT_DIGITS = 4;
 
 /** Errors in the target's units can have any size. They share one number of decimals, so that they line up. */
-function unitFormat(values: readonly number[]): (value: number) => string {
+export function unitFormat(values: readonly number[]): (value: number) => string {
   const least = Math.min(...values.filter((value) => value > 0));
   const magnitude = Number.isFinite(least) ? Math.floor(Math.log10(least)) : 0;
   const decimals = Math.max(0, SIGNIFICANT_DIGITS - 1 - magnitude);
@@ -32,10 +33,11 @@ function table(result: ExperimentResult, standings: readonly Standing[]): string
     if (Number.isNaN(value)) return "?";
     return name === "RMSE" || name === "MAE" ? inUnits(value) : value.toFixed(UNIT_FREE_DECIMALS);
   };
-  const rows = standings.map(({ rank, label, measures, interval, seconds }) => {
+  const unmarked = result.verdict.test === undefined ? "" : " ";
+  const rows = standings.map(({ rank, amongBest, label, measures, interval, seconds }) => {
     const [first, ...others] = names.map((name) => cell(name, measures?.[name]));
     const range = `${cell(names[0], interval?.low)} to ${cell(names[0], interval?.high)}`;
-    return [String(rank), label, first, range, ...others, seconds.toFixed(2)];
+    return [`${rank}${amongBest ? MARK : unmarked}`, label, first, range, ...others, seconds.toFixed(2)];
   });
   return formatTable([["", "Learner", names[0], "95% interval", ...names.slice(1), "CPU s"], ...rows], "rlr");
 }
@@ -46,9 +48,15 @@ function whyUnranked({ label, status, foldsDone, reason }: Standing, folds: numb
   return `${label}: not ranked, ${foldsDone} of ${countOf(folds, "fold")} done; ${reason}`;
 }
 
+function conclusion({ verdict: { test, caveats, sentence } }: ExperimentResult): string {
+  const legend = test === undefined ? [] : [`${MARK} the best, or cannot be told apart from it (${test})`];
+  return [[...legend, ...caveats].join("\n"), sentence].filter(Boolean).join("\n\n");
+}
+
 export function formatLeaderboard(result: ExperimentResult): string {
   const ranked = result.learners.filter((standing) => standing.rank !== undefined);
   const unranked = result.learners.filter((standing) => standing.rank === undefined);
   const notes = unranked.map((standing) => whyUnranked(standing, result.folds)).join("\n");
-  return [heading(result), ranked.length > 0 && table(result, ranked), notes].filter(Boolean).join("\n\n");
+  const parts = [heading(result), ranked.length > 0 && table(result, ranked), notes, conclusion(result)];
+  return parts.filter(Boolean).join("\n\n");
 }

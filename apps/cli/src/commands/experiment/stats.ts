@@ -1,10 +1,26 @@
 import { countOf, formatNumber, formatTable } from "@mlee/core-data";
-import { foldName, type Inspection, recomputeStats } from "@mlee/results";
+import { foldName, type Inspection, type PairRecord, recomputeStats } from "@mlee/results";
 import type { Command } from "commander";
 import { note, print, printJson } from "../../output.ts";
 import { addExperimentArguments, type ExperimentFlags, namedExperiments } from "./named-experiments.ts";
 
-function summary({ prefix, scores }: Inspection): string {
+function pairsOf({ scores }: Inspection): PairRecord[] {
+  return scores.flatMap((score) => score.pairs);
+}
+
+function pairTable(pairs: readonly PairRecord[]): string[] {
+  if (pairs.length === 0) return [];
+  const rows = pairs.map(({ first, second, p }) => [
+    first,
+    second,
+    ...Object.values(p).map((value) => formatNumber(value)),
+  ]);
+  const table = formatTable([["Pair", "", ...Object.keys(pairs[0].p)], ...rows], "llr");
+  return ["", table, "These p-values are not corrected for the number of pairs; those of the leaderboard are."];
+}
+
+function summary(inspection: Inspection): string {
+  const { prefix, scores } = inspection;
   const names = Object.keys(scores.find((score) => score.pooled !== undefined)?.pooled ?? {});
   const rows = scores.flatMap(({ label, pooled }) =>
     pooled ? [[label, ...names.map((name) => formatNumber(pooled[name]))]] : [],
@@ -17,6 +33,7 @@ function summary({ prefix, scores }: Inspection): string {
       ({ label, folds }) =>
         `${label}: no overall measures, since only ${countOf(folds.length, "fold")} could be scored`,
     ),
+    ...pairTable(pairsOf(inspection)),
   ].join("\n");
 }
 
@@ -30,7 +47,13 @@ async function stats(paths: string[], flags: ExperimentFlags): Promise<void> {
   if (flags.json) {
     const learners = ({ scores }: Inspection): unknown =>
       scores.map(({ label, pooled }) => ({ label, measures: pooled }));
-    printJson({ experiments: inspections.map((found) => ({ prefix: found.prefix, learners: learners(found) })) });
+    printJson({
+      experiments: inspections.map((found) => ({
+        prefix: found.prefix,
+        learners: learners(found),
+        pairs: pairsOf(found),
+      })),
+    });
   } else print(inspections.map(summary).join("\n\n"));
   if (damaged.length > 0) process.exitCode = 1;
 }

@@ -1,0 +1,129 @@
+import { writeFileSync } from "node:fs";
+import { extname, resolve } from "node:path";
+import { listOf, MleeError } from "@mlee/core-data";
+import {
+  COMPARISON_TESTS,
+  type Comparison,
+  type ComparisonOptions,
+  compareExperiments,
+  findExperiments,
+  readExperiment,
+} from "@mlee/results";
+import { type Command, Option } from "commander";
+import { collect, nonNegativeNumber } from "../../flag-values.ts";
+import { note } from "../../output.ts";
+import { checkOutputPath } from "../tables/paths.ts";
+import { formatCsv } from "./csv.ts";
+import { formatLatex } from "./latex.ts";
+import { formatMarkdown } from "./markdown.ts";
+import { formatText } from "./text.ts";
+
+const WRITERS = {
+  text: formatText,
+  csv: formatCsv,
+  markdown: formatMarkdown,
+  latex: formatLatex,
+  json: (comparisons: readonly Comparison[]): string => `${JSON.stringify({ comparisons }, undefined, 2)}\n`,
+};
+
+type Format = keyof typeof WRITERS;
+
+const ENDINGS: Readonly<Record<string, Format>> = {
+  ".csv": "csv",
+  ".md": "markdown",
+  ".tex": "latex",
+  ".json": "json",
+};
+
+interface CompareFlags extends Omit<ComparisonOptions, "learners"> {
+  readonly learner?: readonly string[];
+  readonly format?: Format;
+  readonly output?: string;
+  readonly deviations?: boolean;
+  readonly regr?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  mlee compare mlee-results --baseline c45
+  mlee compare --measure AUC -o table.tex
+  mlee compare --test bayes --rope 0.01
+  mlee compare --test corrected-t --correction none    marks as in Weka's Experimenter`;
+
+/** Each once, however it was named. */
+function prefixesOf(paths: readonly string[]): string[] {
+  return [...new Map(paths.flatMap(findExperiments).map((prefix) => [resolve(prefix), prefix])).values()];
+}
+
+function refuseUnpaired(comparisons: readonly Comparison[]): void {
+  for (const { name, cells, experiments } of comparisons.flatMap(({ rows }) => rows)) {
+    const unpaired = cells.filter(({ status }) => status === "unpaired").map(({ learner }) => learner);
+    if (unpaired.length === 0) continue;
+    const problem = `on ${name}, ${listOf(unpaired)} ran on different splits from those of ${experiments[0]}, so the results cannot be paired`;
+    const advice = "Run all learners with one seed and one way of splitting, or choose among them with -l.";
+    throw new MleeError("input", `${problem}. ${advice}`);
+  }
+}
+
+function refuseLoners(comparisons: readonly Comparison[]): void {
+  const rows = comparisons.flatMap((comparison) => comparison.rows);
+  if (rows.some(({ cells }) => cells.filter(({ status }) => status === "ok").length > 1)) return;
+  const notes = comparisons.flatMap((comparison) => comparison.notes).map((text) => `\n  ${text}`);
+  const problem = "no two learners have results on the same data and splits, so there is nothing to compare";
+  throw new MleeError("input", `${problem}; add a learner with "mlee run DATA -l LEARNER".${notes.join("")}`);
+}
+
+function compare(paths: string[], flags: CompareFlags): void {
+  checkOutputPath("-o", flags.output);
+  if (flags.rope !== undefined && flags.test !== undefined && flags.test !== "bayes") {
+    throw new MleeError("usage", `--rope is for --test bayes, not for ${flags.test}; leave one of them out`);
+  }
+  const records = prefixesOf(paths).map((prefix) =>
+    readExperiment(prefix, { detail: "measures", regression: flags.regr }),
+  );
+  const test = flags.rope === undefined ? flags.test : "bayes";
+  const comparisons = compareExperiments(records, { ...flags, test, learners: flags.learner });
+  refuseUnpaired(comparisons);
+  refuseLoners(comparisons);
+  const format = flags.format ?? ENDINGS[extname(flags.output ?? "").toLowerCase()] ?? "text";
+  const text = WRITERS[format](comparisons, flags.deviations ?? false);
+  if (flags.output === undefined) process.stdout.write(text);
+  else writeFileSync(flags.output, text);
+  if (format !== "csv") return;
+  // A CSV file has no place for prose.
+  for (const { notes, sentence } of comparisons) note([...notes, sentence].join("\n"));
+}
+
+export function define(command: Command): void {
+  const test = new Option("--test <name>", "how two learners are tested on one table (default: as on the leaderboard)");
+  const correction = new Option("--correction <method>", "for the number of pairs (default: holm)");
+  const missing = new Option(
+    "--missing <what>",
+    "where a learner has no result, the mean ranks leave out the tables or the learners, or rank it last (default: whichever of the first two keeps more)",
+  );
+  const format = new Option("--format <name>", "by default as the ending of -o says, or else text");
+  command
+    .argument("[experiments...]", "output folders, result files, or their stems with the seed", ["mlee-results"])
+    .option("-b, --baseline <label>", "the learner that the marks are against (default: the best by mean rank)")
+    .option("-l, --learner <label>", "compare only these (repeatable)", collect)
+    .option(
+      "-m, --measure <name>",
+      "a measure of .stats, or Traintime, Testtime or Time (default: Error; RMSE for numbers)",
+    )
+    .addOption(test.choices(COMPARISON_TESTS))
+    .option("--alpha <level>", "the significance level (default: 0.05)", nonNegativeNumber)
+    .addOption(correction.choices(["holm", "none"]))
+    .option(
+      "--rope <width>",
+      "for --test bayes, the greatest difference that does not matter (default: 0.01)",
+      nonNegativeNumber,
+    )
+    .addOption(missing.choices(["tables", "learners", "last"]))
+    .option("--deviations", "show each value's standard deviation over the folds")
+    .addOption(format.choices(Object.keys(WRITERS)))
+    .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }))
+    .option("-o, --output <file>", "write the table there")
+    .option("--regr", "the target is numeric; needed only for files that mlee did not write")
+    .addHelpText("after", EXAMPLES)
+    .action(compare);
+}

@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { judgeExperiment } from "../../src/index.ts";
+import { around, newFolder, writeExperiment } from "../record/experiments.ts";
+
+const judge = async (learners, options) => judgeExperiment(await writeExperiment(newFolder(), "t", learners, options));
+const [good, near, bad] = [around(5), around(6, 3), around(20, 5)];
+
+test.each([
+  [{ b: bad, a: good }, ["a"], "a is the best: its lead over b is too large to be chance."],
+  [{ a: good, b: near, c: bad }, ["a", "b"], "a has the lowest error, but its lead over b could be chance."],
+  [{ a: good, b: good }, ["a", "b"], "a and b have the same error."],
+  [
+    { a: good, b: good, c: bad },
+    ["a", "b"],
+    "a and b share the lowest error, and their lead over c is too large to be chance.",
+  ],
+  [
+    { a: good.with(0, "failed"), b: near, c: bad },
+    ["b"],
+    "Of the learners that finished, b is the best: its lead over c is too large to be chance.",
+  ],
+  [{ a: good, b: good.map(() => "unsupported") }, [], "Only a has a result, so there is nothing to compare it with."],
+  [{ a: ["failed", "failed"] }, [], "No learner has a result, so there is nothing to compare."],
+])("verdict %#", async (learners, amongBest, sentence) => {
+  const verdict = await judge(learners);
+  expect(verdict).toMatchObject({ amongBest, sentence });
+  expect(verdict.standings.filter((standing) => standing.amongBest).map(({ label }) => label)).toEqual(amongBest);
+});
+
+test("the correction is for all pairs, since the best is picked afterwards", async () => {
+  const { pairwise, test: name } = await judge({ a: good, b: near, c: around(6, 7), d: around(8, 1) });
+  expect(Math.min(...pairwise.adjustedP.flat())).toBeCloseTo(6 * Math.min(...pairwise.p.flat()), 12);
+  expect(name).toBe("corrected t-test over 10 folds at the 5% level, with Holm's correction for 6 pairs");
+});
+
+test("the level decides", async () => {
+  const record = await writeExperiment(newFolder(), "t", { a: good, b: around(7, 3) });
+  const p = judgeExperiment(record).pairwise.p[0][1];
+  expect([p * 1.01, p * 0.99].map((alpha) => judgeExperiment(record, { alpha }).winner)).toEqual(["a", undefined]);
+  expect(() => judgeExperiment(record, { alpha: 5 })).toThrow(/between 0 and 1/);
+});
+
+test.each([
+  [{ Estimation: "resubstitution", TestTrainRatio: NaN }, /scored on the rows that they were trained on/],
+  [{ Estimation: "holdout of 30%, grouped by id", TestTrainRatio: 0.4 }, /one split of grouped rows/],
+])("%o allows no test", async (lines, reason) => {
+  const verdict = await judge({ a: [0], b: [40] }, { lines });
+  expect(verdict).toMatchObject({ test: undefined, winner: undefined, amongBest: [] });
+  expect(verdict.sentence).toMatch(reason);
+});
