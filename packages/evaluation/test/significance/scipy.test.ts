@@ -89,7 +89,7 @@ print(json.dumps(dict(
     ranges=[stats.studentized_range.isf(tail, k, np.inf) for tail, k in cases["ranges"]])))`;
 
 describe.runIf(needs("SciPy", succeeds(PYTHON, "-c", "import scipy")))("against SciPy", () => {
-  let answers;
+  let answers = null;
   const scipy = () => {
     answers ??= JSON.parse(execFileSync(PYTHON, ["-c", SCRIPT], { input: JSON.stringify(cases), encoding: "utf8" }));
     return answers;
