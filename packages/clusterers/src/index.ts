@@ -1,4 +1,6 @@
 export { canopy } from "./canopy/canopy.ts";
+export { cobweb } from "./cobweb/cobweb.ts";
+export { em } from "./em/em.ts";
 export type { ClassesToClusters } from "./evaluation/classes.ts";
 export { crossValidatedLogLikelihood } from "./evaluation/cross-validate.ts";
 export {
@@ -10,4 +12,5 @@ export {
 export { formatClusterEvaluation } from "./evaluation/format.ts";
 export { farthestFirst } from "./farthest-first.ts";
 export { filteredClusterer } from "./filtered.ts";
+export { hierarchical } from "./hierarchical/hierarchical.ts";
 export { kmeans } from "./kmeans/kmeans.ts";

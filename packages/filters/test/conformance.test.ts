@@ -1,14 +1,16 @@
+import { em, farthestFirst } from "@mlee/clusterers";
 import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
 import { c45 } from "@mlee/learners";
 import { filterChecks, runChecks } from "@mlee/testkit";
 import { describe, expect, test } from "vitest";
 import * as exported from "../src/index.ts";
 
-const registry = createRegistry([...Object.values(exported).filter(isDefinition), c45]);
+const registry = createRegistry([...Object.values(exported).filter(isDefinition), c45, em, farthestFirst]);
 
 // The kit moves the target to the front, so attributes are given by name.
 /** The specs to check in place of the bare name: required options and other code paths. */
 const SPECS = {
+  addCluster: ["addCluster clusterer=farthest-first ignore=score"],
   addLabels: ["addLabels attribute=shape labels=long sort=true"],
   addNoise: ["addNoise attributes=shape,score percent=30 useMissing=true"],
   addPredictions: ["addPredictions learner=c45 distribution=true"],
@@ -17,6 +19,7 @@ const SPECS = {
   binarise: ["binarise", "binarise byTarget=true nominal=true"],
   chain: ["chain filter=impute filter=resample filter=normalise"],
   clean: ["clean min=1 max=9 aboveMax=missing decimals=1"],
+  clusterMembership: ["clusterMembership clusterer=(em k=2 restarts=1 kmeansRuns=1)"],
   copy: ["copy attributes=first-last"],
   derive: ['derive expression="size / count"'],
   discretise: ["discretise optimise=true", "discretise method=frequency bins=3 binary=true"],

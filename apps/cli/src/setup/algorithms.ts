@@ -8,6 +8,10 @@ export * from "@mlee/neighbours";
 export * from "@mlee/selection";
 // These take the place of the package's exports of the same names.
 export {
+  addClusterByKMeans as addCluster,
+  clusterMembershipByEm as clusterMembership,
+} from "../commands/cluster/with-clusterers.ts";
+export {
   selectedForC45 as selected,
   selectWithTreeAlias as select,
   singleAttributeByOneR as singleAttribute,

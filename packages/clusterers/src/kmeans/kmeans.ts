@@ -109,7 +109,8 @@ export const kmeans = defineClusterer({
     const { k, distance, fillMissing, maxIterations } = options;
     const context = { random: random.derive("kmeans", options.seed), signal };
     const points = place(fitSpace(train, { ...styleOf(distance, train), fillMissing }), train);
-    const { restarts = affordableRestarts(points, k), swaps = restarts - 1 } = options;
+    const cells = points.values.length + points.count + points.width;
+    const { restarts = affordableRestarts(cells, k), swaps = restarts - 1 } = options;
     const plan = { restarts, swaps, maxIterations };
     const best = searchPartition(() => startOf(points, options, context), plan, context);
     const { centres, assignments, error, iterations } = best;

@@ -1,7 +1,6 @@
 // Lloyd's iteration stops at the first local minimum. Restarts and swaps look for a lower one.
 import type { Context } from "@mlee/core-data";
 import { Centres } from "../space/centres.ts";
-import type { Points } from "../space/points.ts";
 import { type Partition, runLloyd } from "./lloyd.ts";
 import { drawByMass, errorsByPoint } from "./starts.ts";
 
@@ -17,8 +16,8 @@ const MOST_RESTARTS = 50;
 const RESTART_BUDGET = 1e7;
 
 /** Many for a small table, where they cost nothing, and few for a large one. */
-export function affordableRestarts(points: Points, k: number): number {
-  const pass = (points.values.length + points.count + points.width) * k;
+export function affordableRestarts(cells: number, k: number): number {
+  const pass = cells * k;
   return Math.max(FEWEST_RESTARTS, Math.min(MOST_RESTARTS, Math.round(RESTART_BUDGET / pass)));
 }
 

@@ -52,7 +52,7 @@ export interface LoadOptions<Kind extends Saved["kind"]> {
 
 const KIND_NAMES = {
   model: "a trained model",
-  clusters: "a cluster model",
+  clusters: 'a cluster model (for "mlee cluster --model")',
   filters: "fitted filters",
   setup: "a set-up that is not trained",
 };

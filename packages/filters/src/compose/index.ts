@@ -1,2 +1,3 @@
 export { chain, identity } from "./chain.ts";
+export { addCluster, clusterMembership } from "./clusters.ts";
 export { addPredictions } from "./predictions.ts";

@@ -4,7 +4,7 @@ import { type Attribute, type Schema, targetOf } from "@mlee/core-data";
 const POSITIONAL_NAME = /^att([1-9]\d{0,5})$/;
 
 /** A file without a header is named by position, so the columns that training left out must keep their places. */
-function withLeftOutColumns(attributes: readonly Attribute[]): readonly Attribute[] {
+export function withLeftOutColumns(attributes: readonly Attribute[]): readonly Attribute[] {
   const numbers = attributes.map(({ name }) => Number(POSITIONAL_NAME.exec(name)?.[1]));
   if (!numbers.every((number, index) => number > (numbers[index - 1] ?? 0))) return attributes;
   const byNumber = new Map(attributes.map((attribute, index) => [numbers[index], attribute]));

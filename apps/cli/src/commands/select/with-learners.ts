@@ -1,15 +1,16 @@
 // @mlee/selection takes learners only as options. Here, where both packages are at hand, those options get defaults.
-import { type Alias, type Definition, defineAlgorithm, type Learner, type Option } from "@mlee/core-data";
+import { type Algorithm, type Alias, type Definition, defineAlgorithm, type Option } from "@mlee/core-data";
 import { c45, oner } from "@mlee/learners";
 import { ranker, select, selected, singleAttribute, treeUse } from "@mlee/selection";
 
 interface Additions {
   /** By the name of an option. */
-  readonly defaults?: Readonly<Record<string, () => Learner>>;
+  readonly defaults?: Readonly<Record<string, () => Algorithm>>;
   readonly aliases?: readonly Alias[];
 }
 
-function extended(original: Definition, { defaults = {}, aliases = [] }: Additions): Definition {
+/** The same definition, with defaults and aliases that its own package cannot give it. */
+export function extended(original: Definition, { defaults = {}, aliases = [] }: Additions): Definition {
   const { kind, name, summary, citation, differences, flags } = original;
   const options = { ...original.options };
   for (const [option, fallback] of Object.entries(defaults))

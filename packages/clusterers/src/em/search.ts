@@ -1,0 +1,90 @@
+// EM ends at a local maximum, so it is started in several places; and how many clusters the rows bear out.
+import type { Context, Dataset } from "@mlee/core-data";
+import { dealFolds } from "../evaluation/folds.ts";
+import { runLloyd } from "../kmeans/lloyd.ts";
+import { searchPartition } from "../kmeans/search.ts";
+import { plusPlusStart, randomStart } from "../kmeans/starts.ts";
+import { type Points, place } from "../space/points.ts";
+import { type Space, sumOf } from "../space/space.ts";
+import { type Climb, climb, collapsedAxes, type Limits, mixtureOf, startClimb } from "./iterate.ts";
+import { weighPoints } from "./mixture.ts";
+
+export interface Effort extends Limits {
+  readonly kmeansRuns: number;
+  readonly restarts: number;
+}
+
+const KMEANS_ITERATIONS = 100;
+/** A further start gets so many iterations to show its promise (Biernacki, Celeux and Govaert, 2003). */
+const TRIAL_ITERATIONS = 12;
+/** The share of the further starts that go on after their trial. */
+const PROMOTED = 0.25;
+/** Each fold's model is one of ten, so fewer runs do. */
+const KMEANS_RUNS_PER_FOLD = 3;
+
+function climbFromKMeans(points: Points, k: number, effort: Effort, context: Context): Climb {
+  const plan = { restarts: effort.kmeansRuns, swaps: 0, maxIterations: KMEANS_ITERATIONS };
+  const { centres, assignments } = searchPartition(() => plusPlusStart(points, k, context), plan, context);
+  const mixture = mixtureOf(points, assignments, centres.count, effort.minDeviation);
+  return climb(points, startClimb(mixture), effort, context.signal);
+}
+
+/** Every other trial starts from a whole run of k-means; the rest from its first step, which varies more. */
+function trial(points: Points, k: number, number: number, effort: Effort, context: Context): Climb {
+  const steps = number % 2 === 0 ? KMEANS_ITERATIONS : 1;
+  const { centres, assignments } = runLloyd(randomStart(points, k, context), steps, context.signal);
+  const mixture = mixtureOf(points, assignments, centres.count, effort.minDeviation);
+  const limits = { ...effort, maxIterations: Math.min(effort.maxIterations, TRIAL_ITERATIONS) };
+  return climb(points, startClimb(mixture), limits, context.signal);
+}
+
+/**
+ * A cluster that shrinks to one value of an attribute has a likelihood that only minDeviation bounds. A wide search
+ * finds such spurious maxima in most tables, so they count only where the first start leads to one as well.
+ */
+export function fitMixture(points: Points, k: number, effort: Effort, context: Context): Climb {
+  const first = climbFromKMeans(points, k, effort, context);
+  const isSpurious = ({ mixture }: Climb): boolean => collapsedAxes(mixture, effort.minDeviation).length > 0;
+  const admitsAll = isSpurious(first);
+  const ranked = (climbs: readonly Climb[]): Climb[] =>
+    climbs.filter((each) => admitsAll || !isSpurious(each)).sort((a, b) => b.logLikelihood - a.logLikelihood);
+  const trialCount = k === 1 ? 0 : effort.restarts - 1;
+  const trials = Array.from({ length: trialCount }, (_, number) => trial(points, k, number, effort, context));
+  const promoted = ranked(trials).slice(0, Math.ceil(PROMOTED * trialCount));
+  return ranked([first, ...promoted.map((each) => climb(points, each, effort, context.signal))])[0];
+}
+
+export interface CountSearch extends Omit<Effort, "restarts"> {
+  readonly folds: number;
+  readonly maxClusters: number;
+  readonly minGain: number;
+}
+
+/** Adds clusters while that raises the cross-validated log-likelihood, which is returned for each count tried. */
+export function chooseClusterCount(
+  space: Space,
+  data: Dataset,
+  search: CountSearch,
+  context: Context,
+): { k: number; scores: number[] } {
+  const scores: number[] = [];
+  if (data.rowCount < 2) return { k: 1, scores };
+  const folds = dealFolds(data, Math.min(search.folds, data.rowCount), context.random);
+  const effort = { ...search, restarts: 1, kmeansRuns: Math.min(search.kmeansRuns, KMEANS_RUNS_PER_FOLD) };
+  const most = Math.min(search.maxClusters < 0 ? Infinity : search.maxClusters, folds[0].train.rowCount);
+  for (let k = 1; k <= most; k++) {
+    let [sum, weight] = [0, 0];
+    for (const { train, test } of folds) {
+      const { mixture } = fitMixture(place(space, train), k, effort, context);
+      if (mixture.sizes.length < k) return { k: k - 1, scores };
+      const held = place(space, test);
+      weighPoints(mixture, held, context.signal, (row, logDensity) => {
+        sum += held.weights[row] * logDensity;
+      });
+      weight += sumOf(held.weights);
+    }
+    scores.push(sum / weight);
+    if (k > 1 && !(scores[k - 1] - scores[k - 2] > search.minGain)) return { k: k - 1, scores };
+  }
+  return { k: most, scores };
+}
