@@ -10,6 +10,7 @@ import { type Pair, pairRow, pairsHead } from "./pair.ts";
 import { inRepository, missingSides } from "./peers.ts";
 import { type Outcome, tableHead, tableRow } from "./report.ts";
 import { associating } from "./suites/associating.ts";
+import { clustering } from "./suites/clustering.ts";
 import { catalogue, core } from "./suites/learning.ts";
 import { printQueueTable, QUEUE, queueJobs } from "./suites/queue.ts";
 import { reading } from "./suites/reading.ts";
@@ -18,7 +19,7 @@ import { searching } from "./suites/searching.ts";
 import { tools } from "./suites/tools.ts";
 import { Tables } from "./tables.ts";
 
-const SUITES: readonly Suite[] = [core, reading, searching, associating, tools, catalogue];
+const SUITES: readonly Suite[] = [core, reading, searching, clustering, associating, tools, catalogue];
 
 const text = { type: "string" } as const;
 const { values: flags } = parseArgs({

@@ -1,6 +1,9 @@
+import { selectRows } from "@mlee/core-data";
 import { clustererChecks, runChecks } from "@mlee/testkit";
 import { expect, test } from "vitest";
-import { clustererOf, emptyTables, numericTable, registry } from "./tables.ts";
+import { place, selectPoints } from "../src/space/points.ts";
+import { fitSpace } from "../src/space/space.ts";
+import { clustererOf, emptyTables, numericTable, registry, renumbered } from "./tables.ts";
 
 const LINKS = ["single", "complete", "ward", "centroid", "mean", "neighbour-joining"];
 
@@ -65,3 +68,17 @@ test.each(["kmeans", "em k=2", "hierarchical link=ward", "farthest-first", "cano
     }
   },
 );
+
+test.each(["kmeans k=3", "em k=3"])("%s finds rare rows that the sample of a large table lacks", (spec) => {
+  const wide = numericTable([0, 5, 9].map((value) => new Array(100).fill(value)));
+  const table = selectRows(wide, new Int32Array(6000).fill(1, 0, 1).fill(2, 1, 2));
+  expect(renumbered(clustererOf(spec).fit(table).assign(table)).slice(0, 4)).toEqual([0, 1, 2, 2]);
+});
+
+test("a sample holds the points and weights of its rows, dense or sparse", () => {
+  for (const table of Object.values(emptyTables(1))) {
+    const [space, rows] = [fitSpace(table), Int32Array.of(7, 2, 39)];
+    const { values, axes, weights } = place(space, selectRows(table, rows));
+    expect(selectPoints(place(space, table), rows)).toMatchObject({ values, axes, weights, count: 3 });
+  }
+});

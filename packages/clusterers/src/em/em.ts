@@ -8,7 +8,6 @@ import {
   type Schema,
 } from "@mlee/core-data";
 import { z } from "zod";
-import { affordableRestarts } from "../kmeans/search.ts";
 import { COUNT, MIXED_DATA, OPEN_COUNT, seedOption, WEKA } from "../shared-options.ts";
 import { place } from "../space/points.ts";
 import { fitSpace } from "../space/space.ts";
@@ -25,7 +24,7 @@ const OPTIONS = {
   minGain: option(SMALL_GAIN, { flag: "-ll-cv", help: "the gain in log-likelihood that one more cluster must bring" }),
   kmeansRuns: option(COUNT.default(10), { flag: "-K", help: "runs of k-means, the best of which is the first start" }),
   restarts: option(COUNT.optional(), {
-    help: "starts to try, of which the likeliest wins; if absent, from 50 for a small table to 3 for a large one",
+    help: "starts to try, of which the likeliest wins; if absent, up to 50, and on a sample if the table is large",
   }),
   maxIterations: option(COUNT.default(100), { flag: "-I", help: "the most iterations from one start" }),
   tolerance: option(SMALL_GAIN, { flag: "-ll-iter", help: "stop when an iteration gains less log-likelihood per row" }),
@@ -80,9 +79,7 @@ export const em = defineClusterer({
     const space = fitSpace(train);
     const { k, scores } =
       options.k > 0 ? { k: options.k, scores: [] } : chooseClusterCount(space, train, options, contextFor("count"));
-    const points = place(space, train);
-    const restarts = options.restarts ?? affordableRestarts(points.count * points.width, k);
-    const { mixture, logLikelihood, iterations } = fitMixture(points, k, { ...options, restarts }, contextFor("fit"));
+    const { mixture, logLikelihood, iterations } = fitMixture(place(space, train), k, options, contextFor("fit"));
     return { mixture, logLikelihood, iterations, scores };
   },
   clusterCount: ({ mixture }) => mixture.sizes.length,

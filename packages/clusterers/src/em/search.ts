@@ -4,6 +4,7 @@ import { dealFolds } from "../evaluation/folds.ts";
 import { runLloyd } from "../kmeans/lloyd.ts";
 import { searchPartition } from "../kmeans/search.ts";
 import { plusPlusStart, randomStart } from "../kmeans/starts.ts";
+import { planEffort } from "../space/effort.ts";
 import { type Points, place } from "../space/points.ts";
 import { type Space, sumOf } from "../space/space.ts";
 import { type Climb, climb, collapsedAxes, type Limits, mixtureOf, startClimb } from "./iterate.ts";
@@ -11,7 +12,8 @@ import { weighPoints } from "./mixture.ts";
 
 export interface Effort extends Limits {
   readonly kmeansRuns: number;
-  readonly restarts: number;
+  /** Absent: as many as the size of the table allows. */
+  readonly restarts?: number;
 }
 
 const KMEANS_ITERATIONS = 100;
@@ -21,6 +23,14 @@ const TRIAL_ITERATIONS = 12;
 const PROMOTED = 0.25;
 /** Each fold's model is one of ten, so fewer runs do. */
 const KMEANS_RUNS_PER_FOLD = 3;
+
+const BUDGET = { samplePass: 1.5e5, allPasses: 1.5e6 };
+/** A sample can favour a mixture by chance, so its first and its best are compared on all rows, after so many iterations. */
+const PLAY_OFF_ITERATIONS = 6;
+
+function likeliestFirst(a: Climb, b: Climb): number {
+  return b.logLikelihood - a.logLikelihood;
+}
 
 function climbFromKMeans(points: Points, k: number, effort: Effort, context: Context): Climb {
   const plan = { restarts: effort.kmeansRuns, swaps: 0, maxIterations: KMEANS_ITERATIONS };
@@ -41,17 +51,33 @@ function trial(points: Points, k: number, number: number, effort: Effort, contex
 /**
  * A cluster that shrinks to one value of an attribute has a likelihood that only minDeviation bounds. A wide search
  * finds such spurious maxima in most tables, so they count only where the first start leads to one as well.
+ * Returns the first climb and the best.
  */
-export function fitMixture(points: Points, k: number, effort: Effort, context: Context): Climb {
+function searchMixtures(points: Points, k: number, restarts: number, effort: Effort, context: Context): [Climb, Climb] {
   const first = climbFromKMeans(points, k, effort, context);
   const isSpurious = ({ mixture }: Climb): boolean => collapsedAxes(mixture, effort.minDeviation).length > 0;
   const admitsAll = isSpurious(first);
   const ranked = (climbs: readonly Climb[]): Climb[] =>
-    climbs.filter((each) => admitsAll || !isSpurious(each)).sort((a, b) => b.logLikelihood - a.logLikelihood);
-  const trialCount = k === 1 ? 0 : effort.restarts - 1;
+    climbs.filter((each) => admitsAll || !isSpurious(each)).sort(likeliestFirst);
+  const trialCount = k === 1 ? 0 : restarts - 1;
   const trials = Array.from({ length: trialCount }, (_, number) => trial(points, k, number, effort, context));
   const promoted = ranked(trials).slice(0, Math.ceil(PROMOTED * trialCount));
-  return ranked([first, ...promoted.map((each) => climb(points, each, effort, context.signal))])[0];
+  return [first, ranked([first, ...promoted.map((each) => climb(points, each, effort, context.signal))])[0]];
+}
+
+export function fitMixture(points: Points, k: number, effort: Effort, context: Context): Climb {
+  if (effort.restarts !== undefined) return searchMixtures(points, k, effort.restarts, effort, context)[1];
+  const budget = { ...BUDGET, pass: points.count * points.width * k };
+  const { sample, restarts } = planEffort(points, k, budget, context.random);
+  const [first, best] = searchMixtures(sample, k, restarts, effort, context);
+  if (sample === points) return best;
+  // A sample may have fewer distinct rows than the table.
+  if (best.mixture.sizes.length < k) return climbFromKMeans(points, k, effort, context);
+  const limits = { ...effort, maxIterations: Math.min(effort.maxIterations, PLAY_OFF_ITERATIONS) };
+  const finalists = [...new Set([first, best])].map(({ mixture }) =>
+    climb(points, startClimb(mixture), limits, context.signal),
+  );
+  return climb(points, finalists.sort(likeliestFirst)[0], effort, context.signal);
 }
 
 export interface CountSearch extends Omit<Effort, "restarts"> {

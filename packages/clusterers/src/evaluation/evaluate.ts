@@ -49,11 +49,11 @@ export interface ClusterEvaluation {
 export interface ClusterEvaluationOptions extends RunOptions {
   /** The rows that give the attributes' ranges and the clusters' centres. By default the evaluated rows themselves. */
   readonly train?: Dataset;
-  /** The silhouette compares all pairs, so of a table with more rows it takes a sample of so many. 2000 if absent. */
+  /** The silhouette compares all pairs, so of a table with more rows it takes a sample of so many. 1000 if absent. */
   readonly silhouetteRows?: number;
 }
 
-const SILHOUETTE_ROWS = 2000;
+const SILHOUETTE_ROWS = 1000;
 
 /** Rows as the model compares them, with their clusters. */
 interface Clustered {

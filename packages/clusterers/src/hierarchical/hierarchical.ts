@@ -4,6 +4,7 @@ import {
   defineClusterer,
   formatNumber,
   formatTable,
+  MleeError,
   type OptionValues,
   option,
   type Schema,
@@ -134,7 +135,11 @@ export const hierarchical = defineClusterer({
   capabilities: { ...MIXED_DATA, attributes: [...MIXED_DATA.attributes, "string"] },
   distance: ({ distance }) => distance,
   fit(train, options, { signal }): Hierarchy {
-    const { state: index } = fastestSearch({ distance: options.distance }).fit(train, { signal });
+    const { state: index, distance } = fastestSearch({ distance: options.distance }).fit(train, { signal });
+    if (distance.attributes.length === 0) {
+      const problem = "hierarchical has no numbers or labels to compare, and text only names the rows";
+      throw new MleeError("unsupported", `${problem}; read the text as labels with --nominal, or use -p wordVector`);
+    }
     const tree = buildDendrogram(mergesOf(train, options, signal), options.branchLengths);
     return { tree, cut: cutDendrogram(tree, options.k), index };
   },

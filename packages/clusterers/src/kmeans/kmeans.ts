@@ -25,7 +25,7 @@ import type { Centres } from "../space/centres.ts";
 import { deviationsOf } from "../space/deviations.ts";
 import { type Points, place } from "../space/points.ts";
 import { fitSpace, isEuclideanOrManhattan, styleOf } from "../space/space.ts";
-import { affordableRestarts, searchPartition } from "./search.ts";
+import { findPartition } from "./search.ts";
 import { farthestStart, plusPlusStart, randomStart } from "./starts.ts";
 
 /** In the order of Weka's numbers. */
@@ -39,7 +39,7 @@ const OPTIONS = {
     help: "how the first centres are chosen",
   }),
   restarts: option(COUNT.optional(), {
-    help: "starts to try, of which the lowest error wins; if absent, from 50 for a small table to 3 for a large one",
+    help: "starts to try, of which the lowest error wins; if absent, up to 50, and on a sample if the table is large",
   }),
   swaps: option(z.int().min(0).optional(), {
     help: "attempts to lower the error further by moving one centre elsewhere; if absent, one fewer than the restarts",
@@ -106,14 +106,11 @@ export const kmeans = defineClusterer({
       : `distance must be euclidean or manhattan, got ${distance.definition.name}; hierarchical takes any distance`,
   distance: ({ distance }) => distance,
   fit(train, options, { random, signal }): KMeansModel {
-    const { k, distance, fillMissing, maxIterations } = options;
+    const { distance, fillMissing } = options;
     const context = { random: random.derive("kmeans", options.seed), signal };
     const points = place(fitSpace(train, { ...styleOf(distance, train), fillMissing }), train);
-    const cells = points.values.length + points.count + points.width;
-    const { restarts = affordableRestarts(cells, k), swaps = restarts - 1 } = options;
-    const plan = { restarts, swaps, maxIterations };
-    const best = searchPartition(() => startOf(points, options, context), plan, context);
-    const { centres, assignments, error, iterations } = best;
+    const best = findPartition(points, (among) => startOf(among, options, context), options, context);
+    const { centres, assignments, error, iterations, restarts } = best;
     const deviations = options.deviations ? deviationsInUnits(centres, assignments) : undefined;
     return { ...modelOf(centres, assignments), error, iterations, restarts, deviations };
   },

@@ -1,6 +1,8 @@
 // Lloyd's iteration stops at the first local minimum. Restarts and swaps look for a lower one.
 import type { Context } from "@mlee/core-data";
 import { Centres } from "../space/centres.ts";
+import { planEffort } from "../space/effort.ts";
+import type { Points } from "../space/points.ts";
 import { type Partition, runLloyd } from "./lloyd.ts";
 import { drawByMass, errorsByPoint } from "./starts.ts";
 
@@ -8,17 +10,6 @@ export interface SearchPlan {
   readonly restarts: number;
   readonly swaps: number;
   readonly maxIterations: number;
-}
-
-const FEWEST_RESTARTS = 3;
-const MOST_RESTARTS = 50;
-/** Cells compared in one pass over all points and centres, summed over the restarts. */
-const RESTART_BUDGET = 1e7;
-
-/** Many for a small table, where they cost nothing, and few for a large one. */
-export function affordableRestarts(cells: number, k: number): number {
-  const pass = cells * k;
-  return Math.max(FEWEST_RESTARTS, Math.min(MOST_RESTARTS, Math.round(RESTART_BUDGET / pass)));
 }
 
 /** The centres with a random one moved to a point that is served badly, as in Fränti's random swap. */
@@ -40,4 +31,26 @@ export function searchPartition(start: () => Centres, plan: SearchPlan, context:
     if (partition.error < best.error * (1 - 1e-10)) best = partition;
   }
   return best;
+}
+
+const BUDGET = { samplePass: 6e5, allPasses: 4e6 };
+
+/** With the restarts and swaps that are asked for, or else as many as the size of the table allows. */
+export function findPartition(
+  points: Points,
+  start: (among: Points) => Centres,
+  { k, maxIterations, ...asked }: Pick<SearchPlan, "maxIterations"> & Partial<SearchPlan> & { readonly k: number },
+  context: Context,
+): Partition & { readonly restarts: number } {
+  const pass = (points.values.length + points.count + points.width) * k;
+  const { sample, restarts } =
+    asked.restarts === undefined
+      ? planEffort(points, k, { ...BUDGET, pass }, context.random)
+      : { sample: points, restarts: asked.restarts };
+  const plan = { restarts, swaps: asked.swaps ?? restarts - 1, maxIterations };
+  const found = searchPartition(() => start(sample), plan, context);
+  if (sample === points) return { ...found, restarts };
+  // A sample may have fewer distinct rows than the table.
+  const centres = found.centres.count < k ? start(points) : new Centres(points, k, found.centres.values);
+  return { ...runLloyd(centres, maxIterations, context.signal), restarts };
 }

@@ -69,3 +69,19 @@ export function copyPoint(points: Points, point: number, into: Float64Array, sta
     for (let axis = 0; axis < width; axis++) into[start + axis] = values[point * width + axis];
   }
 }
+
+/** Copies of the chosen points. */
+export function selectPoints(points: Points, chosen: Int32Array): Points {
+  const { width, space } = points;
+  const startOf = (point: number): number => (space.sparse ? points.starts[point] : point * width);
+  const starts = new Int32Array(chosen.length + 1);
+  for (const [at, point] of chosen.entries()) starts[at + 1] = starts[at] + startOf(point + 1) - startOf(point);
+  const values = new Float64Array(starts[chosen.length]);
+  const axes = new Int32Array(space.sparse ? values.length : 0);
+  for (const [at, point] of chosen.entries()) {
+    values.set(points.values.subarray(startOf(point), startOf(point + 1)), starts[at]);
+    if (space.sparse) axes.set(points.axes.subarray(startOf(point), startOf(point + 1)), starts[at]);
+  }
+  const weights = Float64Array.from(chosen, (point) => points.weights[point]);
+  return { ...points, count: chosen.length, weights, values, starts, axes };
+}

@@ -123,7 +123,7 @@ export function define(command: Command): void {
     .option("--test <file>", "evaluate on this table too")
     .addOption(holdout.argParser(share).conflicts("test"))
     .option("--cv <folds>", "cross-validate the log-likelihood, for em", wholeNumber(2))
-    .option("--silhouette-rows <count>", "the most rows that the silhouette compares (default: 2000)", wholeNumber(0))
+    .option("--silhouette-rows <count>", "the most rows that the silhouette compares (default: 1000)", wholeNumber(0))
     .option("-o, --output <model>", "save the model; as XML if the name ends in .xml")
     .option("--assignments <file>", 'write each row\'s cluster as CSV; "-" prints that in place of the report')
     .option("--memberships", "add a column p_CLUSTER for each cluster to that CSV")
