@@ -1,6 +1,7 @@
 import { gatherCodes, numbersOf } from "./cells.ts";
 import { type Column, MISSING_CODE } from "./column.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "./dataset.ts";
+import { sortRowsByValue } from "./sort-rows.ts";
 
 /** A column in which each value is replaced by its place among the column's sorted, distinct values. */
 export interface Ranks {
@@ -11,16 +12,6 @@ export interface Ranks {
    * A model must depend only on the values that `codes` points at, not on the gaps between codes.
    */
   readonly distinct: Float64Array;
-}
-
-function sortedDistinct(values: Float64Array): Float64Array {
-  // NaN sorts last.
-  const sorted = new Float64Array(values).sort();
-  let count = 0;
-  for (let i = 0; i < sorted.length && !Number.isNaN(sorted[i]); i++) {
-    if (count === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i] + 0;
-  }
-  return sorted.slice(0, count);
 }
 
 /** Whole numbers that span less than there are rows, as counts and codes do, are ranked with no sorting. */
@@ -46,21 +37,24 @@ function rankByCounting(values: Float64Array): Ranks | undefined {
   return { codes, distinct: Float64Array.from(distinct) };
 }
 
-function rankBySorting(values: Float64Array): Ranks {
-  const distinct = sortedDistinct(values);
-  const codes = new Int32Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    let low = 0;
-    let high = distinct.length - 1;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (distinct[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    codes[row] = Number.isNaN(value) ? MISSING_CODE : low;
+/** Returns how many distinct values there are. */
+function assignRanks(values: Float64Array, rows: Int32Array, codes: Int32Array, distinct: Float64Array): number {
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) {
+    // Adding 0 turns -0 into 0.
+    const value = values[rows[at]] + 0;
+    if (count === 0 || value !== distinct[count - 1]) distinct[count++] = value;
+    codes[rows[at]] = count - 1;
   }
-  return { codes, distinct };
+  return count;
+}
+
+function rankBySorting(values: Float64Array): Ranks {
+  const rows = sortRowsByValue(values);
+  const codes = new Int32Array(values.length).fill(MISSING_CODE);
+  const distinct = new Float64Array(rows.length);
+  const count = assignRanks(values, rows, codes, distinct);
+  return { codes, distinct: count === rows.length ? distinct : distinct.slice(0, count) };
 }
 
 const rankedColumns = new WeakMap<Column, Ranks>();

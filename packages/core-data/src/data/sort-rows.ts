@@ -1,0 +1,103 @@
+// Sorts rows by a column of numbers in linear time: a radix sort of their bits.
+
+const MOST_FOR_INSERTION = 48;
+const DIGIT_BITS = 11;
+const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+const SIGN_BIT = 1 << 31;
+
+const cell = new DataView(new ArrayBuffer(8));
+const UPPER_HALF = 0;
+const LOWER_HALF = 4;
+
+/** Half of a number's bits, changed so that as unsigned numbers they are in its order. Adding 0 turns -0 into 0. */
+function keyOf(value: number, half: number): number {
+  cell.setFloat64(0, value + 0);
+  const bits = cell.getInt32(half);
+  if (value < 0) return ~bits;
+  return half === UPPER_HALF ? bits ^ SIGN_BIT : bits;
+}
+
+/** Rows, with a key for each. */
+interface Keyed {
+  readonly rows: Int32Array;
+  readonly keys: Int32Array;
+}
+
+/** Returns the bits in which the keys differ. */
+function readKeys(values: Float64Array, half: number, { rows, keys }: Keyed, start: number, end: number): number {
+  let varying = 0;
+  for (let at = start; at < end; at++) {
+    keys[at] = keyOf(values[rows[at]], half);
+    varying |= keys[at] ^ keys[start];
+  }
+  return varying;
+}
+
+function insertionSort(values: Float64Array, rows: Int32Array, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    const row = rows[next];
+    let at = next;
+    for (; at > start && values[rows[at - 1]] > values[row]; at--) rows[at] = rows[at - 1];
+    rows[at] = row;
+  }
+}
+
+function countDigits(keys: Int32Array, start: number, end: number, shift: number, counts: Int32Array): void {
+  for (let at = start; at < end; at++) counts[(keys[at] >>> shift) & DIGIT_MASK]++;
+}
+
+function countsToPlaces(counts: Int32Array, start: number): void {
+  for (let digit = 0, place = start; digit < counts.length; digit++) {
+    const count = counts[digit];
+    counts[digit] = place;
+    place += count;
+  }
+}
+
+function scatter(from: Keyed, to: Keyed, start: number, end: number, shift: number, places: Int32Array): void {
+  for (let at = start; at < end; at++) {
+    const key = from.keys[at];
+    const place = places[(key >>> shift) & DIGIT_MASK]++;
+    to.keys[place] = key;
+    to.rows[place] = from.rows[at];
+  }
+}
+
+function rowsWithValues(values: Float64Array, rows: Int32Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) rows[count++] = row;
+  return count;
+}
+
+/** The rows that have a value, by ascending value. */
+export function sortRowsByValue(values: Float64Array): Int32Array {
+  const keyed = (): Keyed => ({ rows: new Int32Array(values.length), keys: new Int32Array(values.length) });
+  const sorted = keyed();
+  const { rows, keys } = sorted;
+  const count = rowsWithValues(values, rows);
+  if (count <= MOST_FOR_INSERTION) {
+    insertionSort(values, rows, 0, count);
+    return rows.subarray(0, count);
+  }
+  const spare = keyed();
+  const places = new Int32Array(DIGIT_MASK + 1);
+  const sortByHalf = (half: number, start: number, end: number): void => {
+    const varying = readKeys(values, half, sorted, start, end);
+    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+      if (((varying >>> shift) & DIGIT_MASK) === 0) continue;
+      countDigits(keys, start, end, shift, places.fill(0));
+      countsToPlaces(places, start);
+      scatter(sorted, spare, start, end, shift, places);
+      rows.set(spare.rows.subarray(start, end), start);
+      keys.set(spare.keys.subarray(start, end), start);
+    }
+  };
+  sortByHalf(UPPER_HALF, 0, count);
+  // That settles most rows; each run that it leaves is sorted by the rest of the bits.
+  for (let start = 0, end = 1; start < count; start = end++) {
+    while (end < count && keys[end] === keys[start]) end++;
+    if (end - start > MOST_FOR_INSERTION) sortByHalf(LOWER_HALF, start, end);
+    else insertionSort(values, rows, start, end);
+  }
+  return rows.subarray(0, count);
+}
