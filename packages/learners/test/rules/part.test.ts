@@ -57,3 +57,12 @@ test("Weka's configuration pastes in", () => {
   const { options } = parseSpec(createRegistry([part]), "learner", spec).algorithm;
   expect(options).toMatchObject({ reducedError: true, binary: true, minLeaf: 3, confidence: 0.1, folds: 4, seed: 7 });
 });
+
+test("among many labels, a branch gets its share of the rows that lack the value", () => {
+  const known = Array.from({ length: 40 }, (_, label) =>
+    new Array(label ? 5 : 55).fill([`v${label}`, label % 2 ? "b" : "a"]),
+  );
+  const missing = [...new Array(15).fill([null, "a"]), ...new Array(10).fill([null, "b"])];
+  // The label has 55 of the 250 known rows, and so 0.22 of each of the others.
+  expect(rulesOf(part().fit(tableOf([...known.flat(), ...missing])))[0]).toBe("if x0 = v0 then a (60.5/2.2)");
+});

@@ -51,8 +51,8 @@ function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { 
 
 /**
  * Frank and Witten's PART: a decision list whose rules are the best leaves of partial C4.5 trees. Each rule costs a
- * tree, so time grows with rows times rules. It is worst for an attribute with thousands of labels and missing values,
- * where each label gets a rule and each branch gets a share of every row that lacks the value.
+ * tree, so time grows with rows times rules. It is worst for an attribute with thousands of labels, where each label
+ * may get a rule.
  */
 export const part = defineLearner({
   name: "part",

@@ -1,7 +1,8 @@
 // Frank and Witten's partial tree: only as much of a pruned C4.5 tree as it takes to find a leaf that will stay.
 import type { GainRatioSplitter } from "../../trees/c45/split.ts";
-import { createLeaf, type Node } from "../../trees/core/node.ts";
-import type { Portion } from "../../trees/core/row-stack.ts";
+import { createLeaf, type Node, type Summary } from "../../trees/core/node.ts";
+import { type Portion, portionOf, type Span } from "../../trees/core/row-stack.ts";
+import type { Sample } from "../../trees/core/sample.ts";
 import { WEIGHT_SLACK } from "../../trees/core/split-search.ts";
 import { branchCondition, type Condition } from "../core/condition.ts";
 import type { TalliedRule } from "../core/rule-list.ts";
@@ -27,24 +28,58 @@ interface Fork {
   leafCount: number;
 }
 
-/** The branches of the best test for a portion, in the order in which to expand them; none for a leaf. */
-function branchesOf(splitter: GainRatioSplitter, portion: Portion, minLeaf: number): Branch[] {
+/** With more branches than this, the rows that they share are tallied once, not for each. */
+const MOST_BRANCHES_OPENED = 32;
+
+function withShare(own: Summary, shared: Summary, share: number): Summary {
+  const amounts = new Map<number, number>();
+  for (let at = 0; at < own.tally.length; at += 2) amounts.set(own.tally[at], own.tally[at + 1]);
+  for (let at = 0; at < shared.tally.length; at += 2) {
+    amounts.set(shared.tally[at], (amounts.get(shared.tally[at]) ?? 0) + share * shared.tally[at + 1]);
+  }
+  let weight = 0;
+  let heaviest = 0;
+  for (const amount of amounts.values()) {
+    weight += amount;
+    heaviest = Math.max(heaviest, amount);
+  }
+  return { weight, loss: weight - heaviest, tally: [...amounts].flat() };
+}
+
+function summariesOf(sample: Sample, portions: readonly Portion[]): Summary[] {
+  const summaryOf = (span: Span): Summary => {
+    sample.focus(span);
+    return sample.summary();
+  };
+  const { sharedStart, sharedEnd, free } = portions[0];
+  if (portions.length <= MOST_BRANCHES_OPENED || sharedStart === sharedEnd) {
+    return portions.map((portion) => summaryOf(sample.stack.open(portion)));
+  }
+  const shared = summaryOf(portionOf(sharedStart, sharedEnd, free, 0, 0, 0));
+  return portions.map((portion) => withShare(summaryOf(portion), shared, portion.share));
+}
+
+/** The branches of the best test for a node's portion, in the order in which to expand them; none for a leaf. */
+function branchesOf(splitter: GainRatioSplitter, node: Node, portion: Portion, minLeaf: number): Branch[] {
+  if (!splitter.maySplit(node)) return [];
   const { sample, criterion } = splitter.search;
-  const { stack } = sample;
-  const span = stack.open(portion);
+  const span = sample.stack.open(portion);
   sample.focus(span);
   const test = splitter.chooseTest();
   if (test === undefined) return [];
   const { weight } = sample;
-  const branches = stack.divide(span, test).map((below): Branch => {
-    sample.focus(stack.open(below));
-    const bits = -criterion.score(criterion.terms(sample.totals, sample.columnCount), sample.weight);
+  const portions = sample.stack.divide(span, test);
+  const branches = summariesOf(sample, portions).map((summary, at): Branch => {
+    const below = portions[at];
+    let terms = 0;
+    for (let pair = 0; pair < summary.tally.length; pair += 2) terms += criterion.term(summary.tally[pair + 1]);
+    const bits = -criterion.score(terms, summary.weight);
     return {
-      condition: branchCondition(test, below.outcome, sample.weight / weight),
-      node: createLeaf(below.outcome, sample.summary()),
+      condition: branchCondition(test, below.outcome, summary.weight / weight),
+      node: createLeaf(below.outcome, summary),
       portion: below,
       // A branch of too few rows is pure by chance, so it comes last.
-      entropy: sample.weight < minLeaf - WEIGHT_SLACK ? Number.MAX_VALUE : bits / sample.weight,
+      entropy: summary.weight < minLeaf - WEIGHT_SLACK ? Number.MAX_VALUE : bits / summary.weight,
     };
   });
   return branches.sort((a, b) => a.entropy - b.entropy);
@@ -73,14 +108,14 @@ export function ruleFromPartialTree(
   const all = sample.stack.load(rowWeights);
   sample.focus(all);
   const root = createLeaf(0, sample.summary());
-  const forks: Fork[] = [{ node: root, branches: branchesOf(splitter, all, minLeaf), leafCount: 0 }];
+  const forks: Fork[] = [{ node: root, branches: branchesOf(splitter, root, all, minLeaf), leafCount: 0 }];
   const path: Condition[] = [];
   for (;;) {
     const { node, branches, leafCount } = forks[forks.length - 1];
     if (leafCount < branches.length) {
       const next = branches[leafCount];
       path.push(next.condition);
-      forks.push({ node: next.node, branches: branchesOf(splitter, next.portion, minLeaf), leafCount: 0 });
+      forks.push({ node: next.node, branches: branchesOf(splitter, next.node, next.portion, minLeaf), leafCount: 0 });
       continue;
     }
     if (branches.length > 0 && !prunes(path, node, branches)) return bestRule(forks, path);

@@ -48,10 +48,15 @@ export class GainRatioSplitter {
     this.leftOutOfAverage = new Set(manyValued.length < inputs.length ? manyValued : []);
   }
 
+  /** Whether rows are heavy and mixed enough for a test to be looked for. */
+  maySplit({ weight, loss }: { readonly weight: number; readonly loss: number }): boolean {
+    return weight >= 2 * this.options.minLeaf - WEIGHT_SLACK && loss >= WEIGHT_SLACK;
+  }
+
   /** The test for the rows that `search.sample` is focused on, or undefined if none is worth making. */
   chooseTest(): Test | undefined {
     const { sample } = this.search;
-    if (sample.weight < 2 * this.options.minLeaf - WEIGHT_SLACK || sample.loss < WEIGHT_SLACK) return undefined;
+    if (!this.maySplit(sample)) return undefined;
     const candidates: Candidate[] = [];
     let gainSum = 0;
     let gainCount = 0;
