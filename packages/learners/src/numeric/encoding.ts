@@ -1,15 +1,8 @@
 // How attributes become numeric columns: a missing value is replaced by the mean or the commonest label, a nominal
 // attribute gives a 0/1 column for each label (one column if it has two), and each column is shifted and scaled.
 // Columns that are constant in the training rows are left out.
-import {
-  type Dataset,
-  inputsOf,
-  labelsOf,
-  type Schema,
-  type SparseColumn,
-  sparseColumnOf,
-  weightsOf,
-} from "@mlee/core-data";
+import { type Dataset, inputsOf, labelsOf, type Schema, type SparseColumn, weightsOf } from "@mlee/core-data";
+import { entryReader } from "./entry-reader.ts";
 import { type Summary, sampleCorrection, summarise } from "./summary.ts";
 import { sum } from "./vectors.ts";
 
@@ -59,17 +52,25 @@ interface RawColumn {
 interface Weighing {
   readonly weights: Float64Array;
   readonly total: number;
+  /** Room for the weights of one column's entries. */
+  readonly listed: Float64Array;
 }
 
-function quantityColumn({ rows, values, length }: SparseColumn, { weights, total }: Weighing): RawColumn {
-  const listedWeights = new Float64Array(rows.length);
+/** Returns their sum. */
+function listWeights(rows: Int32Array, values: Float64Array, weights: Float64Array, listed: Float64Array): number {
   let presentWeight = 0;
   for (let entry = 0; entry < rows.length; entry++) {
-    listedWeights[entry] = values[entry] === 0 ? 0 : weights[rows[entry]];
-    presentWeight += listedWeights[entry];
+    const weight = weights[rows[entry]];
+    listed[entry] = values[entry] === 0 ? 0 : weight;
+    presentWeight += listed[entry];
   }
+  return presentWeight;
+}
+
+function quantityColumn({ rows, values, length }: SparseColumn, { weights, total, listed }: Weighing): RawColumn {
+  const presentWeight = listWeights(rows, values, weights, listed);
   const hasZeros = rows.length < length || values.includes(0);
-  const known = summarise(values, listedWeights, hasZeros ? total - presentWeight : 0);
+  const known = summarise(values, listed, hasZeros ? total - presentWeight : 0);
   // Missing values, put at the mean, add weight and no spread.
   const summary = { ...known, deviation: known.deviation * Math.sqrt(known.weight / total) };
   return { label: QUANTITY, fill: known.mean, summary, presentWeight };
@@ -118,9 +119,10 @@ function shiftAndScale(column: RawColumn, { scaling, anyOrigin }: EncodingSettin
 
 export function fitEncoding(train: Dataset, settings: EncodingSettings): Encoding {
   const weights = weightsOf(train);
-  const weighing = { weights, total: sum(weights) };
+  const weighing = { weights, total: sum(weights), listed: new Float64Array(weights.length) };
+  const readEntries = entryReader(train);
   const columns = inputsOf(train).flatMap((attribute) => {
-    const cells = sparseColumnOf(train, attribute);
+    const cells = readEntries(attribute);
     const described = train.attributes[attribute];
     const raw =
       described.type === "nominal"

@@ -7,42 +7,64 @@ export interface SparseMatrix extends SparseRows {
   readonly columnCount: number;
 }
 
-export function transpose({ rowCount, columnCount, starts, indices, values }: SparseMatrix): SparseMatrix {
-  const turnedStarts = new Int32Array(columnCount + 1);
-  for (let entry = 0; entry < indices.length; entry++) turnedStarts[indices[entry] + 1]++;
-  for (let column = 0; column < columnCount; column++) turnedStarts[column + 1] += turnedStarts[column];
-  const turnedIndices = new Int32Array(indices.length);
-  const turnedValues = new Float64Array(indices.length);
-  const next = turnedStarts.slice(0, columnCount);
-  for (let row = 0; row < rowCount; row++) {
-    for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++) {
+// Each long loop has a function to itself. V8 compiles a loop while it first runs, and code after it that has not run
+// yet would throw that work away.
+
+function countIndices(indices: Int32Array, starts: Int32Array): void {
+  for (let entry = 0; entry < indices.length; entry++) starts[indices[entry] + 1]++;
+}
+
+function scatterEntries(
+  { rowCount, starts, indices, values }: SparseMatrix,
+  turned: SparseMatrix,
+  next: Int32Array,
+): void {
+  const { indices: turnedIndices, values: turnedValues } = turned;
+  for (let row = 0, entry = starts[0]; row < rowCount; row++) {
+    for (const end = starts[row + 1]; entry < end; entry++) {
       const at = next[indices[entry]]++;
       turnedIndices[at] = row;
       turnedValues[at] = values[entry];
     }
   }
-  return {
-    rowCount: columnCount,
-    columnCount: rowCount,
-    starts: turnedStarts,
-    indices: turnedIndices,
-    values: turnedValues,
-  };
 }
 
-/** A copy of the given rows, in the given order. */
-export function takeRows(matrix: SparseMatrix, rows: Int32Array): SparseMatrix {
-  const starts = new Int32Array(rows.length + 1);
-  for (let i = 0; i < rows.length; i++) starts[i + 1] = starts[i] + matrix.starts[rows[i] + 1] - matrix.starts[rows[i]];
-  const indices = new Int32Array(starts[rows.length]);
-  const values = new Float64Array(indices.length);
+/** With room for the entries. */
+function matrixWith(starts: Int32Array, columnCount: number): SparseMatrix {
+  const rowCount = starts.length - 1;
+  const indices = new Int32Array(starts[rowCount]);
+  return { rowCount, columnCount, starts, indices, values: new Float64Array(indices.length) };
+}
+
+export function transpose(matrix: SparseMatrix): SparseMatrix {
+  const starts = new Int32Array(matrix.columnCount + 1);
+  countIndices(matrix.indices, starts);
+  for (let column = 0; column < matrix.columnCount; column++) starts[column + 1] += starts[column];
+  const turned = matrixWith(starts, matrix.rowCount);
+  scatterEntries(matrix, turned, starts.slice());
+  return turned;
+}
+
+function startsOfRows(starts: Int32Array, rows: Int32Array): Int32Array {
+  const taken = new Int32Array(rows.length + 1);
+  for (let i = 0; i < rows.length; i++) taken[i + 1] = taken[i] + starts[rows[i] + 1] - starts[rows[i]];
+  return taken;
+}
+
+function copyRows(matrix: SparseMatrix, rows: Int32Array, { starts, indices, values }: SparseMatrix): void {
   for (let i = 0; i < rows.length; i++) {
     for (let at = starts[i], from = matrix.starts[rows[i]]; at < starts[i + 1]; at++, from++) {
       indices[at] = matrix.indices[from];
       values[at] = matrix.values[from];
     }
   }
-  return { rowCount: rows.length, columnCount: matrix.columnCount, starts, indices, values };
+}
+
+/** A copy of the given rows, in the given order. */
+export function takeRows(matrix: SparseMatrix, rows: Int32Array): SparseMatrix {
+  const taken = matrixWith(startsOfRows(matrix.starts, rows), matrix.columnCount);
+  copyRows(matrix, rows, taken);
+  return taken;
 }
 
 /** All cells, row after row. */

@@ -9,30 +9,41 @@ export interface Summary {
   readonly weight: number;
 }
 
-/** Values that are missing or infinite are passed over. `zeroWeight` is that of further values, all 0. */
-export function summarise(values: Float64Array, weights: Float64Array, zeroWeight = 0): Summary {
-  let min = zeroWeight > 0 ? 0 : Infinity;
-  let max = zeroWeight > 0 ? 0 : -Infinity;
-  let weight = zeroWeight;
-  let total = 0;
+// Positions among the figures that `addValues` keeps. In a typed array they are floats from the start, so V8 does not
+// compile the loop for whole numbers first.
+const [MIN, MAX, WEIGHT, TOTAL] = [0, 1, 2, 3];
+
+function addValues(values: Float64Array, weights: Float64Array, figures: Float64Array): void {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!Number.isFinite(value)) continue;
-    if (value < min) min = value;
-    if (value > max) max = value;
-    weight += weights[i];
-    total += weights[i] * value;
+    if (value < figures[MIN]) figures[MIN] = value;
+    if (value > figures[MAX]) figures[MAX] = value;
+    figures[WEIGHT] += weights[i];
+    figures[TOTAL] += weights[i] * value;
   }
+}
+
+function addSquares(values: Float64Array, weights: Float64Array, mean: number, unit: number, squares: number): number {
+  for (let i = 0; i < values.length; i++) {
+    const distance = (values[i] - mean) * unit;
+    if (Number.isFinite(distance)) squares += weights[i] * distance * distance;
+  }
+  return squares;
+}
+
+/** Values that are missing or infinite are passed over. `zeroWeight` is that of further values, all 0. */
+export function summarise(values: Float64Array, weights: Float64Array, zeroWeight = 0): Summary {
+  const figures =
+    zeroWeight > 0 ? Float64Array.of(0, 0, zeroWeight, 0) : Float64Array.of(Infinity, -Infinity, zeroWeight, 0);
+  addValues(values, weights, figures);
+  const [min, max, weight, total] = figures;
   if (weight === 0) return { mean: 0, deviation: 0, min: 0, max: 0, weight };
   if (min === max) return { mean: min, deviation: 0, min, max, weight };
   const mean = Math.min(max, Math.max(min, total / weight));
   // In units of the range, squares neither overflow nor vanish.
   const unit = 1 / (max - min);
-  let squares = zeroWeight > 0 ? zeroWeight * (mean * unit) ** 2 : 0;
-  for (let i = 0; i < values.length; i++) {
-    const distance = (values[i] - mean) * unit;
-    if (Number.isFinite(distance)) squares += weights[i] * distance * distance;
-  }
+  const squares = addSquares(values, weights, mean, unit, zeroWeight > 0 ? zeroWeight * (mean * unit) ** 2 : 0);
   const deviation = Math.sqrt(squares / weight) / unit;
   return { mean, deviation: Number.isFinite(deviation) ? deviation : 0, min, max, weight };
 }

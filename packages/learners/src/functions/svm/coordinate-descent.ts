@@ -34,18 +34,17 @@ interface Descent {
 /** Visits the active rows, and rests those that are held at a stop by more than `margin`. Returns the worst violation. */
 function sweep(descent: Descent, margin: number): number {
   const { dual, design, lengths, stiffness, multipliers, coefficients, order, bias } = descent;
-  let { activeCount, total } = descent;
   let worst = 0;
-  for (let i = 0; i < activeCount; i++) {
+  for (let i = 0; i < descent.activeCount; i++) {
     const row = order[i];
     const multiplier = multipliers[row];
-    const residual = dual.targets[row] - rowDot(design, row, coefficients, 0) - bias - stiffness * total;
+    const residual = dual.targets[row] - rowDot(design, row, coefficients, 0) - bias - stiffness * descent.total;
     const up = gainUp(dual, row, multiplier, residual);
     const down = -costDown(dual, row, multiplier, residual);
     const violation = Math.max(up, down);
     if (violation < -margin) {
-      order[i--] = order[--activeCount];
-      order[activeCount] = row;
+      order[i--] = order[--descent.activeCount];
+      order[descent.activeCount] = row;
     }
     if (violation <= 0) continue;
     if (violation > worst) worst = violation;
@@ -55,13 +54,10 @@ function sweep(descent: Descent, margin: number): number {
         ? Math.min(multiplier + step, ceilingOf(dual, row, multiplier))
         : Math.max(multiplier - step, floorOf(dual, row, multiplier));
     multipliers[row] = moved;
-    total += moved - multiplier;
+    descent.total += moved - multiplier;
     addRow(design, row, moved - multiplier, coefficients, 0);
   }
-  descent.activeCount = activeCount;
-  descent.total = total;
-  descent.bias += stiffness * total;
-  return Math.max(worst, Math.abs(stiffness * total));
+  return worst;
 }
 
 /** Also gives the weight vector: the sum of multiplier * row. */
@@ -93,7 +89,10 @@ export function solveLinear(
     steps -= descent.activeCount + 1;
     const isWhole = descent.activeCount === rowCount;
     random.shuffle(descent.order.subarray(0, descent.activeCount));
-    margin = sweep(descent, margin);
+    const worst = sweep(descent, margin);
+    const drift = descent.stiffness * descent.total;
+    descent.bias += drift;
+    margin = Math.max(worst, Math.abs(drift));
     converged = isWhole && margin <= dual.tolerance;
     if (isWhole) {
       goal = Math.max(dual.tolerance, WAKING_SHARE * margin);
