@@ -2,21 +2,21 @@ import type { StopSignal } from "@mlee/core-data";
 import { requireRoom } from "../numeric/limits.ts";
 import type { CodedTable } from "../trees/core/coded-table.ts";
 import { type BinLimits, type Feature, featureOf } from "./bins.ts";
+import { type Derivatives, kernelLoops, type Loops, PLAIN_LOOPS, type RowEntries } from "./loops.ts";
 
 /** A histogram holds, for each bin of each feature, the sums of the gradients and of the hessians, and a row count. */
 export const SLOT = 3;
+
+/** All that a fit takes from the loops' space for each row, besides the bins and entries. */
+const BYTES_PER_ROW = 48;
+/** What aligning an array there may cost. */
+const PADDING = 16;
 
 /** What a set of rows adds up to. */
 export interface Sums {
   readonly gradient: number;
   readonly hessian: number;
   readonly count: number;
-}
-
-/** The first and second derivatives of the loss, per row. */
-export interface Derivatives {
-  readonly gradients: Float64Array;
-  readonly hessians: Float64Array;
 }
 
 export function sumsOf(rows: Int32Array, { gradients, hessians }: Derivatives): Sums {
@@ -37,44 +37,46 @@ export class BinnedTable {
   readonly features: readonly Feature[];
   /** Where each feature starts in a histogram; the last entry is a histogram's length. */
   readonly offsets: Int32Array;
-  private readonly rowStarts: Int32Array;
-  /** Positions in a histogram. */
-  private readonly entries: Int32Array;
+  readonly loops: Loops;
+  private readonly rows: RowEntries;
+  /** The bins of the dense features, in the loops' space. */
+  private readonly denseBins = new Map<Feature, Uint8Array>();
   private readonly spread: Uint8Array;
 
-  constructor({ inputs, rowCount }: CodedTable, limits: BinLimits, signal: StopSignal) {
+  constructor({ inputs, rowCount }: CodedTable, limits: BinLimits & { readonly leaves: number }, signal: StopSignal) {
     this.features = inputs.flatMap((input) => {
       signal.throwIfAborted();
       return featureOf(input, rowCount, limits) ?? [];
     });
-    this.spread = new Uint8Array(rowCount);
-    this.offsets = new Int32Array(this.features.length + 1);
-    const starts = new Int32Array(rowCount + 1);
-    let entryCount = 0;
-    for (const [index, feature] of this.features.entries()) {
-      this.offsets[index + 1] = this.offsets[index] + SLOT * feature.binCount;
-      this.forEachEntry(feature, (row) => {
-        starts[row + 1]++;
-        entryCount++;
-      });
-    }
+    const { features } = this;
+    this.offsets = new Int32Array(features.length + 1);
+    for (const [index, { binCount }] of features.entries())
+      this.offsets[index + 1] = this.offsets[index] + SLOT * binCount;
+    const entryCount = features.reduce((sum, feature) => sum + feature.listedRows, 0);
     requireRoom("gbm", entryCount / 2, "its binned table", "use a sample of the rows, or leave out attributes");
-    for (let row = 0; row < rowCount; row++) starts[row + 1] += starts[row];
-    const entries = new Int32Array(entryCount);
-    const next = starts.slice();
-    for (const [index, feature] of this.features.entries()) {
-      const offset = this.offsets[index];
-      this.forEachEntry(feature, (row, bin) => {
-        entries[next[row]++] = offset + SLOT * bin;
-      });
+    const histograms = Math.min(limits.leaves, rowCount / limits.minLeaf);
+    const wayOut = "lower bins or leaves, or leave out attributes with --ignore";
+    requireRoom("gbm", histograms * this.offsets[features.length], "its histograms", wayOut);
+
+    const dense = features.filter((feature) => feature.sparse === undefined);
+    const tableBytes = 4 * entryCount + dense.length * (rowCount + PADDING) + BYTES_PER_ROW * rowCount;
+    this.loops =
+      kernelLoops(tableBytes + (histograms + 2) * (8 * this.offsets[features.length] + PADDING)) ?? PLAIN_LOOPS;
+    const { space } = this.loops;
+    this.spread = space.bytes(rowCount);
+    for (const feature of dense) {
+      const bins = space.bytes(rowCount);
+      bins.set(feature.bins);
+      this.denseBins.set(feature, bins);
     }
-    this.rowStarts = starts;
-    this.entries = entries;
+    this.rows = { starts: space.wholes(rowCount + 1).fill(0), entries: space.wholes(entryCount) };
+    this.listEntries(rowCount);
   }
 
   /** A bin per row. Read-only, and valid until the next call. */
-  binsOf({ bins, sparse }: Feature): Uint8Array {
-    if (sparse === undefined) return bins;
+  binsOf(feature: Feature): Uint8Array {
+    const { bins, sparse } = feature;
+    if (sparse === undefined) return this.denseBins.get(feature) as Uint8Array;
     const spread = this.spread.fill(sparse.zeroBin);
     for (let entry = 0; entry < bins.length; entry++) spread[sparse.rows[entry]] = bins[entry];
     return spread;
@@ -82,21 +84,7 @@ export class BinnedTable {
 
   /** Adds rows to a histogram, or takes them out of it. `after` is what it then sums to. */
   tabulate(histogram: Float64Array, rows: Int32Array, derivatives: Derivatives, sign: 1 | -1, after: Sums): void {
-    const { rowStarts, entries } = this;
-    const { gradients, hessians } = derivatives;
-    for (let at = 0; at < rows.length; at++) {
-      const row = rows[at];
-      const gradient = sign * gradients[row];
-      const hessian = sign * hessians[row];
-      const end = rowStarts[row + 1];
-      for (let entry = rowStarts[row]; entry < end; entry++) {
-        const slot = entries[entry];
-        // `| 0` spares the compiler a check for overflow.
-        histogram[(slot + 2) | 0] += sign;
-        histogram[(slot + 1) | 0] += hessian;
-        histogram[slot] += gradient;
-      }
-    }
+    this.loops.addRows(histogram, rows, this.rows, derivatives, sign);
     this.balance(histogram, after);
   }
 
@@ -116,6 +104,23 @@ export class BinnedTable {
       histogram[common] += gradient;
       histogram[common + 1] += hessian;
       histogram[common + 2] += count;
+    }
+  }
+
+  private listEntries(rowCount: number): void {
+    const { starts, entries } = this.rows;
+    for (const feature of this.features) {
+      this.forEachEntry(feature, (row) => {
+        starts[row + 1]++;
+      });
+    }
+    for (let row = 0; row < rowCount; row++) starts[row + 1] += starts[row];
+    const next = starts.slice();
+    for (const [index, feature] of this.features.entries()) {
+      const offset = this.offsets[index];
+      this.forEachEntry(feature, (row, bin) => {
+        entries[next[row]++] = offset + SLOT * bin;
+      });
     }
   }
 

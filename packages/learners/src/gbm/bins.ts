@@ -15,6 +15,8 @@ export interface Feature {
   readonly commonBin: number;
   /** Whether that bin is so full that it is quicker to infer its sums from the others than to add up its rows. */
   readonly isLopsided: boolean;
+  /** How many rows are added up, then. */
+  readonly listedRows: number;
   /** A bin per row, or if sparse per listed row. */
   readonly bins: Uint8Array;
   /** For a sparse attribute: the rows that are listed, and the bin of all others. */
@@ -108,8 +110,9 @@ export function featureOf(input: Input, rowCount: number, limits: BinLimits): Fe
   const commonBin = sizes.indexOf(Math.max(...sizes));
   if (rowCount - sizes[commonBin] < limits.minLeaf) return undefined;
   const isLopsided = sizes[commonBin] > LOPSIDED_SHARE * rowCount;
+  const listedRows = isLopsided ? rowCount - sizes[commonBin] : rowCount;
   const bins = new Uint8Array(codes.length);
   for (let at = 0; at < codes.length; at++) bins[at] = codes[at] === MISSING_CODE ? MISSING_BIN : binOf[codes[at]];
   const sparse = input.sparse && { rows: input.sparse.rows, zeroBin: binOf[input.sparse.zeroCode] };
-  return { attribute, nominal, binCount: values.length, values, commonBin, isLopsided, bins, sparse };
+  return { attribute, nominal, binCount: values.length, values, commonBin, isLopsided, listedRows, bins, sparse };
 }

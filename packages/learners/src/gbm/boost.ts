@@ -32,11 +32,13 @@ function holdOutRows(table: CodedTable, options: GbmOptions, random: Random): [g
 export function boost(table: CodedTable, loss: Loss, options: GbmOptions, { random, signal }: Context): Boosted {
   const { rowCount } = table;
   const { learningRate, l2, patience } = options;
-  const grower = new Grower(new BinnedTable(table, options, signal), rowCount, options);
+  const binned = new BinnedTable(table, options, signal);
+  const { loops } = binned;
+  const grower = new Grower(binned, rowCount, options);
   const [growing, held] = holdOutRows(table, options, random);
   const trim = table.classCount > 0 ? options.trim : 0;
-  const choice = new RowChoice(growing, held, trim, options.leaves * options.minLeaf);
-  const derivatives = { gradients: new Float64Array(rowCount), hessians: new Float64Array(rowCount) };
+  const choice = new RowChoice(loops, growing, held, trim, options.leaves * options.minLeaf);
+  const derivatives = { gradients: loops.space.floats(rowCount), hessians: loops.space.floats(rowCount) };
 
   const addTree = (output: number): FittedNode[] => {
     signal.throwIfAborted();

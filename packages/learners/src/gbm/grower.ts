@@ -1,7 +1,7 @@
 // Grows one tree leaf by leaf, always splitting the leaf that gains most (Ke et al. 2017).
-import { requireRoom } from "../numeric/limits.ts";
-import { type BinnedTable, type Derivatives, type Sums, sumsOf } from "./binned-table.ts";
+import { type BinnedTable, type Sums, sumsOf } from "./binned-table.ts";
 import { MISSING_BIN } from "./bins.ts";
+import type { Derivatives } from "./loops.ts";
 import { type Split, SplitFinder } from "./split-finder.ts";
 
 export interface GrowthLimits {
@@ -30,10 +30,6 @@ interface Candidate {
   readonly histogram: Float64Array;
 }
 
-function subtract(histogram: Float64Array, part: Float64Array): void {
-  for (let slot = 0; slot < histogram.length; slot++) histogram[slot] -= part[slot];
-}
-
 function without(whole: Sums, part: Sums): Sums {
   return {
     gradient: whole.gradient - part.gradient,
@@ -49,17 +45,15 @@ export class Grower {
   private readonly spareHistograms: Float64Array[] = [];
   private readonly spareRows: Int32Array;
   /** By bin: 1 if the current split sends it left. */
-  private readonly goesLeft = new Uint8Array(256);
+  private readonly goesLeft: Uint8Array;
   private candidates: Candidate[] = [];
 
   constructor(table: BinnedTable, rowCount: number, limits: GrowthLimits) {
-    const histograms = Math.min(limits.leaves, rowCount / limits.minLeaf);
-    const wayOut = "lower bins or leaves, or leave out attributes with --ignore";
-    requireRoom("gbm", histograms * table.offsets[table.features.length], "its histograms", wayOut);
     this.table = table;
     this.limits = limits;
     this.finder = new SplitFinder(table, limits);
-    this.spareRows = new Int32Array(rowCount);
+    this.spareRows = table.loops.space.wholes(rowCount);
+    this.goesLeft = table.loops.space.bytes(256);
   }
 
   /** The nodes, parents first. Both lists of rows are reordered in place, and the nodes hold views of them. */
@@ -82,7 +76,8 @@ export class Grower {
 
   private histogramOf({ rows, sums }: GrownNode, derivatives: Derivatives): Float64Array {
     const { table } = this;
-    const histogram = this.spareHistograms.pop()?.fill(0) ?? new Float64Array(table.offsets[table.features.length]);
+    const histogram = this.spareHistograms.pop() ?? table.loops.space.floats(table.offsets[table.features.length]);
+    histogram.fill(0);
     table.tabulate(histogram, rows, derivatives, 1, sums);
     return histogram;
   }
@@ -111,7 +106,7 @@ export class Grower {
     const [small, large] = right.rows.length < left.rows.length ? [right, left] : [left, right];
     if (this.maySplit(small)) {
       const smallHistogram = this.histogramOf(small, derivatives);
-      subtract(histogram, smallHistogram);
+      this.table.loops.subtract(histogram, smallHistogram);
       this.consider(small, smallHistogram);
     } else if (this.maySplit(large)) {
       this.table.tabulate(histogram, small.rows, derivatives, -1, large.sums);
@@ -136,19 +131,10 @@ export class Grower {
     });
   }
 
-  /** The rows that go left and those that go right. Order is kept, which suits caches. */
+  /** The rows that go left and those that go right. */
   private part(rows: Int32Array, bins: Uint8Array): [Int32Array, Int32Array] {
     if (rows.length === 0) return [rows, rows];
-    const { goesLeft, spareRows } = this;
-    let kept = 0;
-    // Each row is written to both sides and one of them advances, since a branch here could not be predicted.
-    for (let at = 0; at < rows.length; at++) {
-      const row = rows[at];
-      rows[kept] = row;
-      spareRows[(at - kept) | 0] = row;
-      kept = (kept + goesLeft[bins[row]]) | 0;
-    }
-    rows.set(spareRows.subarray(0, rows.length - kept), kept);
+    const kept = this.table.loops.part(rows, bins, this.goesLeft, this.spareRows);
     return [rows.subarray(0, kept), rows.subarray(kept)];
   }
 }

@@ -1,6 +1,6 @@
 // What boosting minimises, with the current fit of each training row.
 import { dot, sum } from "../numeric/vectors.ts";
-import type { Derivatives } from "./binned-table.ts";
+import type { Derivatives } from "./loops.ts";
 
 export interface Loss {
   /** The scores before the first round: one for a number, or one per class. */

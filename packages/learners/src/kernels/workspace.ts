@@ -21,6 +21,10 @@ export class Workspace {
     return new Int32Array(this.buffer, this.reserve(4 * length), length);
   }
 
+  bytes(length: number): Uint8Array {
+    return new Uint8Array(this.buffer, this.reserve(length), length);
+  }
+
   /** Returns the address of a copy. */
   copy(array: Float64Array | Int32Array | Uint8Array): number {
     const address = this.reserve(array.byteLength);
