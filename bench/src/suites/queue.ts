@@ -17,7 +17,7 @@ export interface QueueJob {
 function onIris(tasks: number): QueueJob {
   const learners = Array.from({ length: 10 }, (_, at) => ["-l", `majority as=m${at}`]).flat();
   const args = [inRepository("examples/iris.arff"), "--repeats", `${tasks / 100}`, ...learners];
-  return { title: `${tasks.toLocaleString("en")} small tasks, 10 to a fold`, tasks, args: async () => args };
+  return { title: `${tasks / 1000} thousand small tasks, 10 to a fold`, tasks, args: async () => args };
 }
 
 /** The sizes show whether memory grows with the number of tasks. */

@@ -7,7 +7,7 @@ import { note, onOneLine } from "../../output.ts";
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
 const QUIET_LINE_MS = 10_000;
-const CLEAR_DOWN = "\r\x1b[J";
+const CLEAR_LINE = "\r\x1b[K";
 const LINE_UP = "\x1b[A";
 const MOST_WORKER_LINES = 8;
 
@@ -52,9 +52,9 @@ export class ProgressDisplay {
     this.#workers = workers;
   }
 
-  /** What takes the bar and the lines below it off the screen. */
+  /** What takes the bar and the lines below it off the screen. Erasing downwards would fill tmux's history. */
   #eraser(): string {
-    const codes = LINE_UP.repeat(this.#linesBelowBar) + CLEAR_DOWN;
+    const codes = CLEAR_LINE + (LINE_UP + CLEAR_LINE).repeat(this.#linesBelowBar);
     this.#linesBelowBar = 0;
     return codes;
   }
