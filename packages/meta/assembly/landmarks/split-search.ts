@@ -28,10 +28,11 @@ export class Test {
   }
 }
 
-/** The operand that lets the value of this rank pass, but not that of the next. */
-function operandOf(variable: Variable, rank: i32, nextRank: i32): f64 {
-  const value = variable.distinct[rank];
-  if (variable.isNominal || nextRank < 0) return value;
+/** The operand that lets the row at this place pass, but not the next. Only a nominal test may end at the last place. */
+function operandOf(variable: Variable, order: Int32Array, place: i32): f64 {
+  const value = variable.distinct[variable.ranks[order[place]]];
+  const nextRank = variable.isNominal ? -1 : variable.ranks[order[place + 1]];
+  if (nextRank < 0) return value;
   const middle = value / 2 + variable.distinct[nextRank] / 2;
   // Between neighbouring floating-point numbers, the middle is rounded to one of them or past it.
   return middle > value && middle < variable.distinct[nextRank] ? middle : value;
@@ -112,6 +113,6 @@ export class SplitSearch {
     }
     if (hasClasses && count > 0) this.clearPassing(order, start, end);
     if (bestPlace < 0) return null;
-    return new Test(variable, operandOf(variable, ranks[order[bestPlace]], ranks[order[bestPlace + 1]]), bestGain);
+    return new Test(variable, operandOf(variable, order, bestPlace), bestGain);
   }
 }
