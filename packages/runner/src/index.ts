@@ -1,6 +1,7 @@
 export type { Executor, FoldData, Job, Outcome, Role, Step } from "./job.ts";
 export { createLocalExecutor, type LocalExecutorOptions } from "./local-executor.ts";
 export type { Method } from "./plan/design.ts";
+export { hashData } from "./plan/hash.ts";
 export { type ExperimentRequest, type Plan, planExperiment, type Specs } from "./plan/plan.ts";
 export {
   attributesNamed,
@@ -16,3 +17,4 @@ export { findProgram, programNames } from "./programs/locate.ts";
 export type { Characteriser } from "./run/characteristics.ts";
 export type { ExperimentResult } from "./run/experiment-run.ts";
 export { type Progress, type RunOptions, runExperiments } from "./run/run-experiments.ts";
+export { type BudgetedResult, runWithinBudget } from "./run/within-budget.ts";

@@ -4,9 +4,7 @@ import type { Figure } from "./figures.ts";
 import { type Findings, measureSample } from "./kernel.ts";
 import { SAMPLED_GROUPS } from "./names.ts";
 import { drawSample, type Sample } from "./sample.ts";
-
-/** Raised whenever a definition changes, so that figures of two definitions are never compared. */
-export const CHARACTERISTICS_VERSION = 1;
+import { CHARACTERISTICS_VERSION } from "./version.ts";
 
 /** One measure of a whole table. */
 export interface Characteristic {

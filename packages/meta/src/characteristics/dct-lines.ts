@@ -1,5 +1,6 @@
 import type { Dataset } from "@mlee/core-data";
-import { CHARACTERISTICS_VERSION, type Characteristics, characterise } from "./characterise.ts";
+import { type Characteristics, characterise } from "./characterise.ts";
+import { CHARACTERISTICS_VERSION } from "./version.ts";
 
 type Line = [key: string, value: string | number];
 

@@ -10,6 +10,7 @@ export {
 } from "./inspect.ts";
 export { isRunning } from "./lock.ts";
 export { figureName, type TaskRecord, type TaskStatus } from "./measurement.ts";
+export { pauseLearners, resumeLearners } from "./paused.ts";
 export { formatProbabilities } from "./probability-bytes.ts";
 export { type FoldScore, type LearnerScore, type Measures, type PairRecord, scoreFold } from "./scores.ts";
 export type { ExperimentSetup } from "./setup.ts";

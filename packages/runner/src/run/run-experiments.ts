@@ -44,7 +44,7 @@ export interface RunOptions {
 const DEFAULT_CPU_LIMIT = 43_200;
 
 /** Locks are taken in the order of their names, so that two runs cannot each wait for the other. */
-function inLockOrder(plans: readonly Plan[]): Plan[] {
+export function inLockOrder(plans: readonly Plan[]): Plan[] {
   const key = (plan: Plan): string => plan.name.toLowerCase();
   const sorted = plans.toSorted((a, b) => (key(a) < key(b) ? -1 : Number(key(a) > key(b))));
   const twin = sorted.find((plan, at) => at > 0 && key(plan) === key(sorted[at - 1]));

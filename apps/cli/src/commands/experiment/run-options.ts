@@ -3,9 +3,10 @@ import { collect, nonNegativeNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags } from "../../input/index.ts";
 import { addCatalogueOptions, type CatalogueFlags } from "../../setup/catalogue.ts";
 import { addTaskOptions, type TaskFlags } from "../../setup/task-options.ts";
+import { addBudgetOptions, type BudgetFlags } from "../advise/flags.ts";
 import { addQueueOptions, type QueueFlags } from "../queue/flags.ts";
 
-export interface RunFlags extends InputFlags, TaskFlags, CatalogueFlags, QueueFlags {
+export interface RunFlags extends InputFlags, TaskFlags, CatalogueFlags, BudgetFlags, QueueFlags {
   readonly filestem?: readonly string[];
   readonly source?: string;
   readonly learner?: readonly string[];
@@ -109,7 +110,12 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup("Limits:")
     .option("-j, --jobs <n>", "tasks that run at once (default: one per core)", wholeNumber(1))
     .option("-t, --cpulimit <seconds>", "CPU time per task; 0 for no limit", nonNegativeNumber, 43_200)
-    .option("--memory <megabytes>", "memory for mlee and its threads (default: 85% of the machine's)", wholeNumber(128))
+    .option(
+      "--memory <megabytes>",
+      "memory for mlee and its threads (default: 85% of the machine's)",
+      wholeNumber(128),
+    );
+  addBudgetOptions(command)
     .optionsGroup("Interface programs:")
     .option("--reveal-targets", "give them the test rows' targets")
     .option("--dt <dir>", "where temporary files go")

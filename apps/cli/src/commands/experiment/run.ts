@@ -75,10 +75,14 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
   let results: ExperimentResult[] | undefined;
   try {
     const catalogue = { ...catalogueOf(setup, flags), remotePrograms: executor.programs };
-    const plans = await planAll(sources, flags, setup.config, catalogue);
+    const budget = flags.budget
+      ? (await import("../advise/budget.ts")).openBudget(flags.budget, flags, setup)
+      : undefined;
+    const runAll = budget?.run ?? runExperiments;
+    const plans = await planAll(sources, flags, budget?.config ?? setup.config, catalogue);
     const onFinished = report.listener(plans);
     results = await interruptibly(`Stopped. What was finished is kept, and ${again} goes on from there.`, (signal) =>
-      runExperiments(plans, { ...runOptions(flags, display), outdir, executor, signal, onFinished }).finally(() =>
+      runAll(plans, { ...runOptions(flags, display), outdir, executor, signal, onFinished }).finally(() =>
         display.end(),
       ),
     );

@@ -1,0 +1,42 @@
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { countOf, MleeError, messageOf } from "@mlee/core-data";
+import { type AdvisorBase, baseFromExperiments, formatBase, mergeBases, parseBase, shippedBase } from "@mlee/meta";
+import { findExperiments } from "@mlee/results";
+import { note } from "../../output.ts";
+import { type AdviceFlags, SHIPPED } from "./flags.ts";
+
+function readBase(file: string): AdvisorBase {
+  let text: string;
+  try {
+    text = readFileSync(file, "utf8");
+  } catch (cause) {
+    const expected = `expected a file that --add-to made, or "${SHIPPED}"; a folder of experiments goes with --from`;
+    throw new MleeError("input", `cannot be read (${messageOf(cause).split(",")[0]}); ${expected}`, { file, cause });
+  }
+  return parseBase(text, file);
+}
+
+/** The bases and experiments that the flags name, as one. */
+export function chosenBase({ from = [], base = from.length === 0 ? [SHIPPED] : [] }: AdviceFlags): AdvisorBase {
+  const stored = base.map((file) => (file === SHIPPED ? shippedBase() : readBase(file)));
+  const merged = mergeBases([...stored, baseFromExperiments(from.flatMap(findExperiments), note)]);
+  if (merged.entries.length > 0) return merged;
+  throw new MleeError("input", "there is no experiment to advise from; make some with mlee run");
+}
+
+/** Adds to a base's file, which is made if there is none, and returns all that it then holds. */
+export function addToBase(file: string, added: AdvisorBase): AdvisorBase {
+  const earlier = existsSync(file) ? readBase(file) : { credits: [], entries: [] };
+  const merged = mergeBases([earlier, added]);
+  // Through a draft, so that a full disk cannot spoil what the file holds.
+  const draft = `${file}.${process.pid}.draft`;
+  try {
+    writeFileSync(draft, formatBase(merged));
+    renameSync(draft, file);
+  } catch (cause) {
+    if (existsSync(draft)) rmSync(draft);
+    throw new MleeError("input", `cannot be written (${messageOf(cause).split(",")[0]})`, { file, cause });
+  }
+  note(`${file} now holds ${countOf(merged.entries.length, "experiment")}; it held ${earlier.entries.length}.`);
+  return merged;
+}
