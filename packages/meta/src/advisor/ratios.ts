@@ -44,9 +44,14 @@ export function logRatiosOf(
   return sums.map((sum, pair) => sum / counts[pair]);
 }
 
+function plainMean(tables: readonly Float64Array[], pair: number): number {
+  const known = tables.map((logRatios) => logRatios[pair]).filter((value) => !Number.isNaN(value));
+  return known.reduce((sum, value) => sum + value / known.length, 0);
+}
+
 /**
  * Each learner's mean, over the others, of the weighted geometric mean of their ratio over the tables that have both.
- * Two that never met count as equal.
+ * If only tables without weight have both, those count alike; two learners that never met count as equal.
  */
 export function scoresOf(tables: readonly Float64Array[], weights: readonly number[], size: number): number[] {
   const sums = new Float64Array(size * size);
@@ -62,7 +67,8 @@ export function scoresOf(tables: readonly Float64Array[], weights: readonly numb
   return Array.from({ length: size }, (_, row) => {
     let sum = 0;
     for (let pair = row * size; pair < (row + 1) * size; pair++) {
-      if (pair !== row * size + row) sum += totals[pair] > 0 ? Math.exp(sums[pair] / totals[pair]) : 1;
+      if (pair !== row * size + row)
+        sum += Math.exp(totals[pair] > 0 ? sums[pair] / totals[pair] : plainMean(tables, pair));
     }
     return size === 1 ? 1 : sum / (size - 1);
   });

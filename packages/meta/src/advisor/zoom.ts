@@ -18,8 +18,8 @@ export const PLAIN_ZOOM: Zoom = { features: "statistics", scaling: "range", neig
 
 /** What scripts/score-advisor.js finds best on the shipped base. */
 export const TUNED_ZOOM: Readonly<Record<BaseEntry["task"], Zoom>> = {
-  classification: { features: "landmarks", scaling: "rank", neighbours: 10, tapers: true, shrink: 0.25 },
-  regression: { features: "landmarks", scaling: "rank", neighbours: 5, tapers: true, shrink: 0.25 },
+  classification: { features: "landmarks", scaling: "rank", neighbours: 10, tapers: false, shrink: 0 },
+  regression: { features: "landmarks", scaling: "rank", neighbours: 10, tapers: true, shrink: 0 },
 };
 
 /** Positions, nearest first. */

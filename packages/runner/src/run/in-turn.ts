@@ -4,43 +4,115 @@ import type { Plan } from "../plan/plan.ts";
 /** Each fold under way holds its row numbers, and with filters a table of its own. */
 const MOST_OPEN_CELLS = 50_000_000;
 const LEAST_OPEN_FOLDS = 10;
+/** No job is too slow before this, which covers the start of a thread. */
+const GRACE_MS = 1000;
+/** A longer delay would make a timer fire at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** The jobs of one learner, or of all filters, or of all landmarkers. */
+interface Turn {
+  /** Only learners have these. */
+  readonly label?: string;
+  readonly spec?: string;
+  /** A way to start each job that waits. */
+  readonly queue: (() => void)[];
+  running: number;
+  isPostponed: boolean;
+}
 
 /**
  * An executor that works through a plan a learner at a time, in their order. A run goes fold by fold, so this one
- * claims the capacity for all folds, takes all their jobs, and hands them to `inner` by turns.
+ * claims the capacity for all folds, takes all their jobs, and hands them on by turns. A learner that proves too slow
+ * to finish by the deadline goes behind the others, since it would otherwise use all the time and leave no result.
  */
-export function inLearnerOrder(inner: Executor, { data, splits, filters, learners }: Plan): Executor {
-  const foldCells = data.rowCount * (filters.length === 0 ? 1 : data.attributes.length);
-  // Filters go first and landmarkers last.
-  const queues = Array.from({ length: learners.length + 2 }, (): (() => void)[] => []);
-  const turnOf = ({ step }: Job): number => {
-    if (step.role !== "learner") return step.role === "filter" ? 0 : learners.length + 1;
-    return 1 + learners.findIndex(({ spec }) => spec === step.spec);
-  };
-  let running = 0;
-  // One more than `inner` can take keeps it busy.
-  const admit = (): void => {
-    for (const queue of queues) {
-      for (; queue.length > 0 && running <= inner.capacity; running++) queue.shift()?.();
-    }
-  };
-  return {
-    capacity: Math.max(LEAST_OPEN_FOLDS, Math.min(splits.length, Math.floor(MOST_OPEN_CELLS / foldCells))),
-    async run(job: Job, signal: AbortSignal): Promise<Outcome> {
-      await new Promise<void>((start) => {
-        queues[turnOf(job)].push(start);
-        // By then the other folds have brought their jobs.
-        setImmediate(admit);
-      });
-      try {
-        signal.throwIfAborted();
-        return await inner.run(job, signal);
-      } finally {
-        running--;
-        admit();
+export class InTurnExecutor implements Executor {
+  readonly capacity: number;
+  readonly #inner: Executor;
+  /** On the clock of `performance.now()`. */
+  readonly #deadline: number;
+  readonly #onPostponed: (label: string) => void;
+  /** Filters go first and landmarkers last. */
+  readonly #turns: readonly Turn[];
+  #running = 0;
+
+  constructor(inner: Executor, plan: Plan, deadline: number, onPostponed: (label: string) => void) {
+    const { data, splits, filters, learners } = plan;
+    const foldCells = data.rowCount * (filters.length === 0 ? 1 : data.attributes.length);
+    this.capacity = Math.max(LEAST_OPEN_FOLDS, Math.min(splits.length, Math.floor(MOST_OPEN_CELLS / foldCells)));
+    this.#inner = inner;
+    this.#deadline = deadline;
+    this.#onPostponed = onPostponed;
+    this.#turns = [{}, ...learners, {}].map((step) => ({ ...step, queue: [], running: 0, isPostponed: false }));
+  }
+
+  #turnOf({ step }: Job): Turn {
+    if (step.role === "filter") return this.#turns[0];
+    const learner = step.role === "learner" ? this.#turns.find(({ spec }) => spec === step.spec) : undefined;
+    return learner ?? this.#turns[this.#turns.length - 1];
+  }
+
+  /** A queue's capacity is 0 until a worker has come. */
+  get #slots(): number {
+    return Math.max(1, this.#inner.capacity);
+  }
+
+  #admit(): void {
+    for (const turn of this.#turns.toSorted((a, b) => Number(a.isPostponed) - Number(b.isPostponed))) {
+      while (turn.queue.length > 0 && this.#running < this.#slots) {
+        this.#running++;
+        turn.running++;
+        turn.queue.shift()?.();
       }
-    },
-    release: (fold) => inner.release(fold),
-    close: () => inner.close(),
-  };
+    }
+  }
+
+  /** Calls `stop` when a job that starts now has taken too long for its learner to finish, if others are waiting. */
+  #watch(turn: Turn, stop: () => void): NodeJS.Timeout | undefined {
+    const { label } = turn;
+    const rounds = Math.ceil((turn.queue.length + turn.running) / this.#slots);
+    if (label === undefined || turn.isPostponed || rounds === 1) return undefined;
+    const postpone = (): void => {
+      if (!this.#turns.some((other) => other !== turn && !other.isPostponed && other.queue.length > 0)) return;
+      if (!turn.isPostponed) this.#onPostponed(label);
+      turn.isPostponed = true;
+      stop();
+    };
+    const allowed = (this.#deadline - performance.now()) / rounds;
+    return setTimeout(postpone, Math.min(Math.max(GRACE_MS, allowed), LONGEST_TIMER_MS));
+  }
+
+  async run(job: Job, signal: AbortSignal): Promise<Outcome> {
+    const turn = this.#turnOf(job);
+    await new Promise<void>((start) => {
+      turn.queue.push(start);
+      // By then the other folds have brought their jobs.
+      setImmediate(() => this.#admit());
+    });
+    const own = new AbortController();
+    const stop = (): void => own.abort(signal.reason);
+    const timer = this.#watch(turn, stop);
+    signal.addEventListener("abort", stop);
+    try {
+      signal.throwIfAborted();
+      return await this.#inner.run(job, own.signal);
+    } catch (error) {
+      if (signal.aborted || !own.signal.aborted) throw error;
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", stop);
+      this.#running--;
+      turn.running--;
+      this.#admit();
+    }
+    // It was postponed, and joins the queue again.
+    return this.run(job, signal);
+  }
+
+  release(fold: Job["fold"]): void {
+    this.#inner.release(fold);
+  }
+
+  close(): Promise<void> {
+    return this.#inner.close();
+  }
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pauseLearners, resumeLearners } from "@mlee/results";
 import type { Plan } from "../plan/plan.ts";
 import type { ExperimentResult } from "./experiment-run.ts";
-import { inLearnerOrder } from "./in-turn.ts";
+import { InTurnExecutor, LONGEST_TIMER_MS } from "./in-turn.ts";
 import { inLockOrder, type Progress, type RunOptions, runExperiments } from "./run-experiments.ts";
 
 /** What became of an experiment in a limited time. Its `learners` are those that had their turn. */
@@ -12,8 +12,6 @@ export interface BudgetedResult extends ExperimentResult {
   readonly waiting: readonly { readonly label: string; readonly foldsDone: number }[];
 }
 
-/** A longer delay would make a timer fire at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Rough costs of ending an experiment that was cut short: in all, and for each prediction that is read again. */
 const ENDING_MS = 200;
 const ENDING_MS_PER_NUMBER = 0.0003;
@@ -31,8 +29,12 @@ async function runPlan(plan: Plan, milliseconds: number, options: RunOptions): P
   const { signal: callers, onNote } = options;
   const prefix = join(options.outdir, plan.name);
   const timeUp = new AbortController();
-  const timer = setTimeout(() => timeUp.abort(), workingTime(plan, milliseconds));
-  if (milliseconds <= 0) timeUp.abort();
+  const working = workingTime(plan, Math.max(0, milliseconds));
+  const timer = setTimeout(() => timeUp.abort(), working);
+  if (working === 0) timeUp.abort();
+  const executor = new InTurnExecutor(options.executor, plan, performance.now() + working, (label) =>
+    onNote?.(`${plan.name}: ${label} is too slow to finish in the time that is left, and goes behind the others`),
+  );
   const signal = AbortSignal.any([timeUp.signal, ...(callers === undefined ? [] : [callers])]);
   const specs = new Map(plan.learners.map(({ label, spec }) => [label, spec]));
   // The learners that this run has put on record, and must take off again if it does not finish them.
@@ -48,7 +50,6 @@ async function runPlan(plan: Plan, milliseconds: number, options: RunOptions): P
   try {
     if (options.mode === "overwrite") rmSync(`${prefix}.paused`, { recursive: true, force: true });
     entered = await resumeLearners(prefix, specs, { signal, onNote });
-    const executor = inLearnerOrder(options.executor, plan);
     const [result] = await runExperiments([plan], { ...options, executor, signal, onProgress });
     return { ...result, waiting: [] };
   } catch (error) {

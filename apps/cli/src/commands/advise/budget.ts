@@ -26,11 +26,11 @@ function ordered(plan: Plan, options: AdviseOptions): Plan {
   }
 }
 
-function describeWaiting({ name, folds, waiting }: BudgetedResult): string {
+function describeWaiting({ name, folds, learners, waiting }: BudgetedResult): string {
   const begun = waiting.filter(({ foldsDone }) => foldsDone > 0);
   const others = waiting.filter(({ foldsDone }) => foldsDone === 0).map(({ label }) => label);
   return [
-    `${name}: the time is used. The same command, without -o, goes on from here.`,
+    `${name}: the time is used${learners.length === 0 ? ", and no learner has finished" : ""}. The same command, without -o, goes on from here.`,
     ...begun.map(({ label, foldsDone }) => `  Paused after ${foldsDone} of ${countOf(folds, "fold")}: ${label}`),
     ...(others.length > 0 ? [`  Not tried, or stopped in the first fold: ${listOf(others, "and", Infinity)}`] : []),
   ].join("\n");
