@@ -25,6 +25,7 @@ const page = buildPage({
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {
       input: "src/page/main.tsx",
+      checks: { bundlerTimings: false },
       output: { codeSplitting: false, entryFileNames: "page.js", assetFileNames: "page[extname]" },
     },
   },

@@ -2,15 +2,13 @@
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { chromiumPath, launchBrowser } from "../../../scripts/test-browser.js";
 import { needs } from "../../../scripts/test-needs.js";
-import { startServer } from "./server.ts";
+import { PATIENTLY, startServer } from "./server.ts";
 
 export const hasBrowser = needs("Chromium", chromiumPath !== undefined);
 
-const PATIENCE_MS = 60_000;
-
 /** Waits until the element holds the text, or matches the pattern. */
 export async function expectText(locator, text) {
-  await expect.poll(async () => (await locator.allInnerTexts()).join("\n"), { timeout: PATIENCE_MS }).toMatch(text);
+  await expect.poll(async () => (await locator.allInnerTexts()).join("\n"), PATIENTLY).toMatch(text);
 }
 
 /**
@@ -38,7 +36,7 @@ export function workbenchInBrowser(options = {}) {
   beforeAll(async () => {
     [ui.server, browser] = await Promise.all([startServer(options), launchBrowser()]);
     ui.page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
-    ui.page.setDefaultTimeout(PATIENCE_MS);
+    ui.page.setDefaultTimeout(PATIENTLY.timeout);
     ui.page.on("pageerror", (error) => faults.push(error.stack));
     ui.page.on(
       "console",

@@ -11,6 +11,9 @@ import { afterAll } from "vitest";
 
 export const bin = fileURLToPath(new URL("../../cli/bin/mlee.js", import.meta.url));
 
+/** For `expect.poll`. A time-out means a hang, not a busy machine. */
+export const PATIENTLY = { timeout: 60_000 };
+
 const parent = realpathSync(mkdtempSync(join(tmpdir(), "mlee-ui-test-")));
 const running = new Set<() => Promise<unknown>>();
 afterAll(async () => {

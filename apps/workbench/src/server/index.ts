@@ -26,8 +26,8 @@ async function listen(server: Server, port: number): Promise<number> {
 
 export async function startWorkbench({ folder, port, data, ...setup }: WorkbenchOptions): Promise<Workbench> {
   const root = realpathSync(folder);
-  // A dropped file may be large, so a request has no time limit.
-  const server = createServer({ requestTimeout: 0 });
+  // A dropped file may take long, and closing an idle connection could cross with the next request on it.
+  const server = createServer({ requestTimeout: 0, keepAliveTimeout: 0 });
   const boundPort = await listen(server, port);
   const threads = new ThreadPool({ root, setup });
   const session = new Session(root, threads);

@@ -11,7 +11,7 @@ import { ProblemNote } from "./messages.tsx";
 const ROW_HEIGHT = 28;
 const HEADER_HEIGHT = 44;
 const NUMBER_WIDTH = 84;
-const COLUMN_WIDTH = { least: 128, most: 220 };
+const COLUMN_WIDTH = { least: 112, forTitles: 168, most: 220, perLetter: 8.5 };
 /** Blocks start at multiples of these and reach that far past the view, so most steps need no new one. */
 const BLOCK = { rows: 100, columns: 10 };
 
@@ -77,14 +77,24 @@ function positions(start: number, wanted: number, total: number): number[] {
   return Array.from({ length: Math.max(0, Math.min(wanted, total - start)) }, (_, offset) => start + offset);
 }
 
+/** One width for all, so that finding a column takes no search: enough for the titles, or else a share of the room. */
+function columnWidthFor(columns: readonly GridColumn[], room: number): number {
+  const { least, forTitles, most, perLetter } = COLUMN_WIDTH;
+  const letters = columns.reduce(
+    (longest, { title, detail = "" }) => Math.max(longest, title.length, 0.8 * detail.length),
+    0,
+  );
+  const needed = Math.min(forTitles, 24 + perLetter * letters);
+  return Math.floor(Math.min(most, Math.max(least, needed, room / columns.length)));
+}
+
 /** It fills the height that a column of flex items leaves it. */
 export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
   const scroller = useRef<HTMLElement>(null);
   const { width, height } = useSize(scroller);
   const [start, setStart] = useState({ row: 0, column: 0 });
   const [wantedRow, setWantedRow] = useState("");
-  const evenWidth = Math.floor((width - NUMBER_WIDTH) / columns.length);
-  const columnWidth = Math.min(COLUMN_WIDTH.most, Math.max(COLUMN_WIDTH.least, evenWidth));
+  const columnWidth = columnWidthFor(columns, width - NUMBER_WIDTH);
   const down = axisOf(rowCount, ROW_HEIGHT, height - HEADER_HEIGHT);
   const across = axisOf(columns.length, columnWidth, width - NUMBER_WIDTH);
   const [row, column] = [Math.min(start.row, down.lastStart), Math.min(start.column, across.lastStart)];
@@ -131,7 +141,7 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
         onScroll={onScroll}
         onKeyDown={onKeyDown}
       >
-        <div style={{ width: width + across.scrollRange, height: height + down.scrollRange }}>
+        <div style={{ width: `calc(100% + ${across.scrollRange}px)`, height: `calc(100% + ${down.scrollRange}px)` }}>
           <div className="grid-view" style={{ width, height }}>
             <table
               aria-rowcount={rowCount + 1}

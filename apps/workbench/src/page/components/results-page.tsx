@@ -100,11 +100,15 @@ export function ResultsPage<View>({
   const [choice, setChoice] = useStored(`${page}.chosen`, { id: 0, newest: 0 });
   const [problem, setProblem] = useState<Problem>();
   const chosen = (newest && newest.id <= choice.newest && jobs.find(({ id }) => id === choice.id)) || newest;
-  const start = (): Promise<void> =>
-    onStart().then(
-      () => setProblem(undefined),
-      (error) => setProblem(problemOf(error)),
-    );
+  const start = async (): Promise<void> => {
+    try {
+      const id = await onStart();
+      setChoice({ id, newest: id });
+      setProblem(undefined);
+    } catch (error) {
+      setProblem(problemOf(error));
+    }
+  };
   const side = (
     <>
       <Form onSubmit={start}>

@@ -55,27 +55,41 @@ export function openWorkspace(registry: Registry, given: Source): Workspace {
   return { source, steps: [perform(registry, action, source.data)] };
 }
 
+function append(registry: Registry, workspace: Workspace, action: Action): Workspace {
+  return { ...workspace, steps: [...workspace.steps, perform(registry, action, tableOf(workspace))] };
+}
+
 /** Puts a defining step before those that learn, and fits them anew. */
 export function insertDefining(registry: Registry, workspace: Workspace, action: Action): Workspace {
   const planned: Pick<Step, "action" | "nature">[] = [...workspace.steps];
   return replay(registry, workspace, planned.toSpliced(firstLearntStep(workspace), 0, { action, nature: "defining" }));
 }
 
-export function chooseTarget(registry: Registry, workspace: Workspace, name: string, task?: LearningTask): Workspace {
+/** `workspace` has no step that learns. An earlier choice is replaced, unless a filter or a saved selection builds on it. */
+function withTargetStep(registry: Registry, workspace: Workspace, name: string, task?: LearningTask): Workspace {
   const { source, steps } = workspace;
+  const last = steps.findLastIndex(({ action }) => action.kind === "target");
+  const isBuiltOn = steps.slice(last).some(({ action }) => action.kind === "filter" || "savedAs" in action);
+  if (isBuiltOn) return insertDefining(registry, workspace, targetAction(tableOf(workspace), name, true, task));
+  const action = targetAction(steps[last - 1]?.table ?? source.data, name, last > 0 || source.declaresTypes, task);
+  return replay(registry, workspace, steps.with(last, { ...steps[last], action }));
+}
+
+export function chooseTarget(registry: Registry, workspace: Workspace, name: string, task?: LearningTask): Workspace {
   attributeIndex(tableOf(workspace), name);
   const learnt = firstLearntStep(workspace);
-  const before = steps[learnt - 1].table;
-  if (!before.attributes.some((attribute) => attribute.name === name)) {
+  const start = { ...workspace, steps: workspace.steps.slice(0, learnt) };
+  if (!tableOf(start).attributes.some((attribute) => attribute.name === name)) {
     const problem = `${quote(name)} comes from a step that learns from the data, so it would differ from fold to fold`;
     throw new MleeError("usage", `${problem}; to predict it, save the table and open the file`);
   }
-  // An earlier choice is simply replaced, unless a filter or a saved selection has built on it.
-  const last = steps.findLastIndex(({ action }) => action.kind === "target");
-  const isBuiltOn = steps.slice(last, learnt).some(({ action }) => action.kind === "filter" || "savedAs" in action);
-  if (isBuiltOn) return insertDefining(registry, workspace, targetAction(before, name, true, task));
-  const action = targetAction(steps[last - 1]?.table ?? source.data, name, last > 0 || source.declaresTypes, task);
-  return replay(registry, workspace, steps.with(last, { ...steps[last], action }));
+  // The later steps are judged anew: one that binned this attribute as an input now defines the classes.
+  let changed = withTargetStep(registry, start, name, task);
+  for (const { action } of workspace.steps.slice(learnt)) {
+    changed =
+      action.kind === "filter" ? applyFilter(registry, changed, action.spec) : append(registry, changed, action);
+  }
+  return changed;
 }
 
 export function removeAttributes(registry: Registry, workspace: Workspace, names: readonly string[]): Workspace {
@@ -83,15 +97,14 @@ export function removeAttributes(registry: Registry, workspace: Workspace, names
   if (names.some((name) => attributeIndex(table, name) === table.target)) {
     throw new MleeError("usage", `${quote(targetOf(table).name)} is the target; choose another before removing it`);
   }
-  return { ...workspace, steps: [...workspace.steps, perform(registry, { kind: "remove", names }, table)] };
+  return append(registry, workspace, { kind: "remove", names });
 }
 
 /** A filter that drops the target leaves the last attribute in that role, as it would be in the next command. */
 function withSomeTarget(registry: Registry, workspace: Workspace): Workspace {
   const table = tableOf(workspace);
   if (table.target !== undefined) return workspace;
-  const action: Action = { kind: "target", name: table.attributes[table.attributes.length - 1].name };
-  return { ...workspace, steps: [...workspace.steps, perform(registry, action, table)] };
+  return append(registry, workspace, { kind: "target", name: table.attributes[table.attributes.length - 1].name });
 }
 
 export function applyFilter(registry: Registry, workspace: Workspace, spec: string): Workspace {

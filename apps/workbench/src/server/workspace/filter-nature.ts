@@ -2,6 +2,7 @@
 import {
   cellsOf,
   classesOf,
+  columnOf,
   type Dataset,
   type Filter,
   inputsOf,
@@ -19,26 +20,35 @@ import type { Step } from "./workspace.ts";
  */
 const CHOOSE_ROWS = new Set([
   ...["where", "removeRows", "removeWithValues", "removePercentage", "deduplicate", "fold", "reservoir", "shuffle"],
-  ...["transpose", "toBags", "fromBags"],
+  ...["transpose", "toBags"],
 ]);
 /** These only name things. */
 const NAME_THINGS = new Set(["obfuscate", "setTarget"]);
+
+function areSame(these: ArrayLike<unknown>, those: ArrayLike<unknown>): boolean {
+  for (let at = 0; at < these.length; at++) if (!Object.is(these[at], those[at])) return false;
+  return these.length === those.length;
+}
 
 function hasSameCells(first: Dataset, firstIndex: number, second: Dataset, secondIndex: number): boolean {
   if (first.rowCount !== second.rowCount) return false;
   if (first.view === second.view && first.columns[firstIndex] === second.columns[secondIndex]) return true;
   const attributes = [first.attributes[firstIndex], second.attributes[secondIndex]];
   if (attributes[0].type !== attributes[1].type) return false;
+  const [these, those] = [columnOf(first, firstIndex), columnOf(second, secondIndex)];
+  // A table of words is far too wide to be spelt out.
+  if (these.kind === "sparse" && those.kind === "sparse") {
+    return areSame(these.rows, those.rows) && areSame(these.values, those.values);
+  }
   const read = isQuantity(attributes[0]) ? numbersOf : cellsOf;
-  const [these, those] = [read(first, firstIndex), read(second, secondIndex)];
-  for (let row = 0; row < these.length; row++) if (!Object.is(these[row], those[row])) return false;
-  return true;
+  return areSame(read(first, firstIndex), read(second, secondIndex));
 }
 
 /** `after` has the rows of `before`, each in its place. */
 function keepsTarget(before: Dataset, after: Dataset): boolean {
   if (after.target === undefined || targetOf(before).name !== targetOf(after).name) return false;
-  const sameClasses = classesOf(before).length === classesOf(after).length;
+  const labels = new Set(classesOf(after));
+  const sameClasses = labels.size === classesOf(before).length && classesOf(before).every((label) => labels.has(label));
   return sameClasses && hasSameCells(before, targetIndex(before), after, after.target);
 }
 

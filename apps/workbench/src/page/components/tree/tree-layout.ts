@@ -1,10 +1,11 @@
 // Where the nodes of a tree go. It grows from left to right, which leaves each label a line of its own.
 import type { TreeDiagram } from "@mlee/core-data";
-import { hierarchy, tree } from "d3-hierarchy";
+import { type HierarchyPointNode, hierarchy, tree } from "d3-hierarchy";
 
 export const NODE_HEIGHT = 24;
 const LINE_HEIGHT = 30;
 const MARGIN = 20;
+const MOST_CENTRED_LINES = 30;
 /** Between a node and the start of its branches' labels. */
 export const BEND_WIDTH = 26;
 const WIDEST = { node: 300, branch: 190 };
@@ -62,6 +63,15 @@ export function openedUpTo(children: readonly (readonly number[])[], most: numbe
   return opened;
 }
 
+/** Midway between its children, a node of a tall tree would be screens away from them all. So it goes beside its first. */
+function alignWithFirstChildren(root: HierarchyPointNode<number>): void {
+  let line = 0;
+  root.eachBefore((node) => {
+    node.x = line * LINE_HEIGHT;
+    if (node.children === undefined) line++;
+  });
+}
+
 export interface TreeTexts {
   /** The widths, in pixels, of what is written in a node and on the branch that leads to it. */
   node(id: number): number;
@@ -77,6 +87,7 @@ export function layOut(
   const root = tree<number>()
     .nodeSize([LINE_HEIGHT, 1])
     .separation((a, b) => (a.parent === b.parent ? 1 : 1.25))(shown);
+  if (root.leaves().length > MOST_CENTRED_LINES) alignWithFirstChildren(root);
   const widthOf = (id: number): number => Math.min(WIDEST.node, texts.node(id) + NODE_EXTRA);
   // Each level is a column, as wide as its widest branch and its widest node.
   const columns = Array.from({ length: root.height + 1 }, () => ({ start: MARGIN, branch: 0, node: 0 }));

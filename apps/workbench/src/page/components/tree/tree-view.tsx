@@ -25,15 +25,20 @@ function textWidth(text = ""): number {
   return Math.ceil(ruler.measureText(text).width);
 }
 
+/** From the parent to a trunk that its branches share, along that, and round a corner to the node. */
+function branchPath({ parent, branchLeft, left, middle }: PlacedNode): string {
+  if (parent === undefined) return "";
+  const trunk = branchLeft - BEND_WIDTH / 2;
+  const drop = middle - parent.middle;
+  const corner = Math.sign(drop) * Math.min(BEND_WIDTH / 3, Math.abs(drop));
+  const toTrunk = `M${parent.left + parent.width} ${parent.middle}H${trunk}V${middle - corner}`;
+  return `${toTrunk}Q${trunk} ${middle} ${trunk + Math.abs(corner)} ${middle}H${left}`;
+}
+
 function Branches({ nodes, width, height }: TreeLayout): ReactNode {
-  const paths = nodes.map(({ parent, branchLeft, left, middle }) => {
-    if (parent === undefined) return "";
-    const [from, turn] = [branchLeft - BEND_WIDTH, branchLeft - BEND_WIDTH / 2];
-    return `M${parent.left + parent.width} ${parent.middle}H${from}C${turn} ${parent.middle} ${turn} ${middle} ${branchLeft} ${middle}H${left}`;
-  });
   return (
     <svg width={width} height={height} aria-hidden="true">
-      <path d={paths.join("")} />
+      <path d={nodes.map(branchPath).join("")} />
     </svg>
   );
 }

@@ -1,36 +1,62 @@
-import type { ReactNode } from "react";
+import type { AttributeType } from "@mlee/core-data";
+import { type ReactNode, useRef, useState } from "react";
+import { capitalised } from "../../../shared/format.ts";
 import type { TableSummary } from "../../../shared/state.ts";
 import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
 import { Button } from "../../components/button.tsx";
 import { Form, SelectField } from "../../components/fields.tsx";
 import { Section } from "../../components/layout.tsx";
 import { ProblemNote } from "../../components/messages.tsx";
+import type { InputOf } from "../../server/api.ts";
 import { useAction } from "../../server/hooks.ts";
 import { useStored } from "../../use-stored.ts";
+
+type TargetRequest = InputOf<"data.target">;
 
 const TASKS = [
   { value: "classification", label: "Classes" },
   { value: "regression", label: "Numbers" },
 ] as const;
+const TASK_OF_TYPE: Partial<Record<AttributeType, TargetRequest["task"]>> = {
+  nominal: "classification",
+  numeric: "regression",
+};
 
 export function TargetChoice({ table }: { table: TableSummary }): ReactNode {
   const { run, problem } = useAction("data.target");
+  const [shown, setShown] = useState<TargetRequest>();
+  const wanted = useRef<TargetRequest>(undefined);
+  // Each arrow key in a closed list is a choice. Of those made while the table is busy, only the last is carried out.
+  const choose = async (request: TargetRequest): Promise<void> => {
+    const isBusy = wanted.current !== undefined;
+    wanted.current = request;
+    setShown(request);
+    if (isBusy) return;
+    let sent: TargetRequest | undefined;
+    while (sent !== wanted.current) {
+      sent = wanted.current;
+      await run(sent);
+    }
+    wanted.current = undefined;
+    setShown(undefined);
+  };
   const { name, type } = table.attributes[table.target];
-  const isQuantity = type === "numeric" || type === "date";
+  const task = shown?.task ?? TASK_OF_TYPE[type];
+  const asItIs = task === undefined ? [{ value: "", label: capitalised(type) } as const] : [];
   return (
     <div className="stack">
       <div className="target-choice">
         <SelectField
           label="Target"
-          value={name}
+          value={shown?.name ?? name}
           choices={table.attributes.map((attribute) => attribute.name)}
-          onChange={(chosen) => run({ name: chosen })}
+          onChange={(chosen) => choose({ name: chosen })}
         />
         <SelectField
           label="Taken as"
-          value={isQuantity ? "regression" : "classification"}
-          choices={TASKS}
-          onChange={(task) => run({ name, task })}
+          value={task ?? ""}
+          choices={[...asItIs, ...TASKS]}
+          onChange={(chosen) => choose({ name: shown?.name ?? name, task: chosen || undefined })}
         />
       </div>
       <ProblemNote problem={problem} />

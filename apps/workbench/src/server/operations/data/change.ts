@@ -3,10 +3,11 @@ import { z } from "zod";
 import { defineJob, type JobOutput } from "../../operation.ts";
 import { applyFilter, chooseTarget, removeAttributes } from "../../workspace/changes.ts";
 import { chooseRows } from "../../workspace/chosen-rows.ts";
-import type { Workspace } from "../../workspace/workspace.ts";
+import { tableOf, type Workspace } from "../../workspace/workspace.ts";
 
 function changed(workspace: Workspace): JobOutput<undefined> {
-  return { view: undefined, workspace };
+  if (tableOf(workspace).target !== undefined) return { view: undefined, workspace };
+  throw new MleeError("usage", "that would leave the table without a target; choose another target first");
 }
 
 export const chooseTargetJob = defineJob({

@@ -1,0 +1,174 @@
+// Whatever was done on the Data page, the shown commands must give the figures and the table that the page has.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createRandom } from "@mlee/core-data";
+import { beforeAll, expect, test } from "vitest";
+import { startServer } from "../server.ts";
+
+const random = createRandom(1);
+const lines = (count, line) => Array.from({ length: count }, (_, row) => line(row)).join("\n");
+const sale = (row) => [row, random.int(50), (row % 3) * 9 + random.int(20), "nsew"[random.int(4)], row % 3].join(";");
+const SALES = "id;it's $(price), net;last;region;grade\n";
+const NOISE = 400;
+
+let server: Awaited<ReturnType<typeof startServer>>;
+beforeAll(async () => {
+  server = await startServer({
+    files: {
+      "my sales.csv": SALES + lines(90, sale),
+      "later.csv": `${SALES + lines(30, sale)}\n30;1;1;up;7`,
+      "noise.csv": `${lines(NOISE, (at) => `x${at},`).replaceAll("\n", "")}class\n${lines(60, (row) => [...Array.from({ length: NOISE }, () => random.int(100)), "ab"[row % 2]].join(","))}`,
+    },
+  });
+});
+
+const filter = (spec) => server.job("data.filter", { spec });
+const remove = (...names) => server.job("data.remove", { names });
+const target = (name, task?) => server.job("data.target", { name, task });
+const choose = async (rows, keep) => server.job("data.rows", { rows, keep, version: (await server.table()).version });
+const steps = async () => (await server.table()).steps.map(({ title, inFolds }) => (inFolds ? `-p ${title}` : title));
+const THREE_FOLDS = { method: "cv", folds: 3 };
+
+async function expectSameFigures(spec, test: object = THREE_FOLDS, seed = 1) {
+  const { view, commands } = await server.job("classify.run", { spec, test, seed });
+  const printed = JSON.parse(server.shell(`${commands[0].text} --json`));
+  const { measures } = printed.experiments?.[0].learners[0] ?? printed.test ?? printed.training;
+  expect(Object.keys(measures)).toEqual(Object.keys(view.evaluation.measures));
+  for (const [name, value] of Object.entries(measures))
+    expect(view.evaluation.measures[name], name).toBeCloseTo(value as number, 10);
+  if (printed.model !== undefined) expect(view.model.text).toBe(printed.model.trimEnd());
+  return { view, command: commands[0].text };
+}
+
+async function expectSameTable() {
+  await server.job("data.save", { path: "shown.arff", overwrite: true });
+  const command = await server.query("data.command");
+  const output = server.shell(command) || readFileSync(join(server.folder, command.split(" ").at(-1)), "utf8");
+  expect(output).toBe(readFileSync(join(server.folder, "shown.arff"), "utf8"));
+}
+
+test("a chosen target and removed attributes are flags, and filters are refitted in the folds", async () => {
+  await server.openExample("credit-g");
+  await remove("purpose", "age");
+  await target("housing");
+  await filter("resample percent=80");
+  await filter("discretiseMdl");
+  await remove("job");
+  const { command } = await expectSameFigures("forest size=5", { ...THREE_FOLDS, repeats: 2 }, 7);
+  expect(command).toMatch(
+    /^mlee run \S+ --target housing --ignore purpose,age -p 'resample percent=80' -p discretiseMdl -p 'removeByName pattern=job' -l/,
+  );
+  await expectSameFigures("c45", { method: "training" }, 7);
+  await expectSameTable();
+});
+
+test("choosing attributes on the Data page does not make noise look learnable", async () => {
+  const errorOf = async () =>
+    (await server.job("classify.run", { spec: "nb", test: { method: "cv", folds: 5 } })).view.evaluation.measures.Error;
+  await server.open("noise.csv");
+  await filter("select evaluator=correlation top=15");
+  expect(await errorOf()).toBeGreaterThan(0.35);
+  // Cross-validating the filtered table itself is the mistake.
+  await server.job("data.save", { path: "leaked.arff" });
+  await server.open("leaked.arff");
+  expect(await errorOf()).toBeLessThan(0.2);
+});
+
+test("names with quotes, a target of codes, reading flags and a test file with a new class", async () => {
+  await server.open("my sales.csv", { separator: ";", header: true });
+  expect(await steps()).toEqual(["Target: grade, as classes"]);
+  await remove("id", "it's $(price), net");
+  await filter("normalise");
+  const { view } = await expectSameFigures("knn k=3", { method: "file", path: "later.csv" });
+  expect(view.evaluation.classes).toEqual(["0", "1", "2", "7"]);
+  await target("grade", "regression");
+  await expectSameFigures("linear", { method: "holdout", fraction: 0.3 });
+});
+
+test("a target that a filter makes, and then bins, is made once, before the filters that learn", async () => {
+  await server.open("my sales.csv");
+  await filter("derive name=total expression=(a2+a3)");
+  await filter("standardise");
+  await target("total");
+  await filter("discretise attributes=total bins=3");
+  await filter("where expression=(id > -1)");
+  expect(await steps()).toEqual([
+    "Target: grade, as classes",
+    expect.stringMatching(/^derive /),
+    "Target: total",
+    "discretise attributes=total bins=3",
+    "-p standardise",
+    '-p where expression="id > -1"',
+  ]);
+  const { view } = await expectSameFigures("nb", { method: "bootstrap", samples: 3 });
+  expect(view.evaluation.classes).toHaveLength(3);
+  await expectSameFigures("nb", { method: "file", path: "later.csv" });
+  await expectSameTable();
+});
+
+test("an input that was binned and then becomes the target is binned once", async () => {
+  await server.openExample("cpu");
+  await filter("normalise");
+  await filter("discretise attributes=CACH bins=2");
+  await target("CACH");
+  expect(await steps()).toEqual(["Target: CACH", "discretise attributes=CACH bins=2", "-p normalise"]);
+  const { view } = await server.job("classify.run", { spec: "nb", test: THREE_FOLDS });
+  expect(view.evaluation.classes).toEqual(["(-inf-128]", "(128-inf)"]);
+});
+
+test("rows that are chosen by hand or by a rule are gone from the test rows too", async () => {
+  await server.openExample("iris");
+  await filter("randomSubset");
+  await filter("shuffle");
+  await filter("removePercentage percent=10");
+  await filter("normalise");
+  await choose([0, 1, 2, 50, 134], false);
+  expect((await steps()).slice(-2)).toEqual(["Dropped 5 selected rows", "-p normalise"]);
+  const { view } = await expectSameFigures("knn", { method: "weka", folds: 3 });
+  expect(view.evaluation.rows).toBe(130);
+  await expectSameTable();
+});
+
+test("generated data, and a selection too long for a command line", async () => {
+  await server.job("data.open", { source: { kind: "generator", spec: "agrawal rows=900 seed=3" } });
+  expect((await expectSameFigures("c45", { method: "training" })).command).toMatch(/^mlee generate /);
+  await choose(
+    Array.from({ length: 300 }, (_, at) => 3 * at),
+    true,
+  );
+  await remove("age");
+  await target("elevel");
+  const { view, command } = await expectSameFigures("oner");
+  expect(view.evaluation.rows).toBe(300);
+  expect(command.length).toBeLessThan(400);
+});
+
+test("a dropped C4.5 database is read with its names, by the workbench and by the command", async () => {
+  const names = await server.call("PUT", "dropped?name=toy.names", "yes, no.\nsize: continuous.\n");
+  const rows = lines(12, (row) => `${row},${row % 5 < 2 ? "yes" : "no"}`);
+  await server.open(await server.call("PUT", `dropped?name=toy.data&beside=${names}`, rows));
+  await expectSameFigures("knn", { method: "loo" });
+});
+
+test("what cannot be refitted in each fold is refused with a way out, and the table stays", async () => {
+  await server.openExample("iris");
+  await filter("pca");
+  await filter("smote");
+  const before = await server.table();
+  await expect(choose([1], false)).rejects.toThrow(
+    'these rows come from "smote", which makes other rows in each fold; undo',
+  );
+  await expect(target(before.attributes[0].name)).rejects.toThrow("comes from a step that learns from the data");
+  await expect(remove("class")).rejects.toThrow('"class" is the target');
+  await expect(filter("remove attributes=class")).rejects.toThrow("would remove the target");
+  await expect(server.job("data.rows", { rows: [1], keep: true, version: 1 })).rejects.toThrow("the table has changed");
+  expect(await server.table()).toEqual(before);
+});
+
+test("an example's copy that the user has edited is neither used nor replaced", async () => {
+  const copy = join(server.folder, "mlee-workbench/iris.arff");
+  writeFileSync(copy, "mine");
+  await server.openExample("iris");
+  expect((await server.table()).rowCount).toBe(150);
+  expect(readFileSync(copy, "utf8")).toBe("mine");
+});
