@@ -8,6 +8,7 @@ const PATHS = {
   check: "M3 8.5l3.2 3L13 4.5",
   down: "M4 6l4 4 4-4",
   up: "M8 13V3M4 7l4-4 4 4",
+  enlarge: "M9.5 2.5h4v4M13.5 2.5L9 7M6.5 13.5h-4v-4M2.5 13.5L7 9",
   copy: "M6 6h7.5v7.5H6zM10 6V2.5H2.5V10H6",
   undo: "M5.5 3L2.5 6l3 3M2.5 6H10a3.5 3.5 0 010 7H7",
   redo: "M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 000 7h3",

@@ -5,11 +5,15 @@ import { stopJob } from "../server/api.ts";
 import { Button } from "./button.tsx";
 import { Icon } from "./icon.tsx";
 
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+}
+
 /** An error, to stand beside what caused it. Nothing, if there is none. */
 export function ProblemNote({ problem }: { problem: Pick<Problem, "message"> | undefined }): ReactNode {
   if (problem === undefined) return null;
   return (
-    <div className="message problem" role="alert">
+    <div className="message problem" role="alert" ref={bringIntoView}>
       <Icon name="warning" />
       <p>{problem.message}</p>
     </div>

@@ -70,6 +70,7 @@ export function TreeView({ label, diagram, colourOf }: TreeViewProps): ReactNode
   );
   const [chosen, setChosen] = useState(0);
   const [zoom, setZoom] = useState(1);
+  const whole = useRef<HTMLDivElement>(null);
   const frame = useRef<HTMLDivElement>(null);
   const layout = useMemo(() => {
     ruler.font = `500 12px ${getComputedStyle(document.body).fontFamily}`;
@@ -112,13 +113,15 @@ export function TreeView({ label, diagram, colourOf }: TreeViewProps): ReactNode
     action?.();
   };
   const zoomTo = (wanted: number): void => setZoom(Math.max(ZOOM.least, Math.min(ZOOM.most, wanted)));
+  const flipFullScreen = (): unknown =>
+    document.fullscreenElement === null ? whole.current?.requestFullscreen() : document.exitFullscreen();
   const fit = (): void => {
     const { clientWidth = 0, clientHeight = 0 } = frame.current ?? {};
     zoomTo(Math.min(1, clientWidth / layout.width, clientHeight / layout.height));
   };
 
   return (
-    <div className="tree">
+    <div className="tree" ref={whole}>
       <div className="row">
         <p className="grow">
           {count(leaves[0], "leaf", "leaves")}, {count(diagram.length, "node")}
@@ -133,6 +136,7 @@ export function TreeView({ label, diagram, colourOf }: TreeViewProps): ReactNode
         </Button>
         <IconButton icon="add" label="Zoom in" onClick={() => zoomTo(zoom * ZOOM.step)} />
         <Button onClick={fit}>Fit</Button>
+        <IconButton icon="enlarge" label="Full screen, or back" onClick={flipFullScreen} />
       </div>
       <div className="tree-frame" ref={frame}>
         <div role="tree" aria-label={label} style={{ width: layout.width, height: layout.height, zoom }}>
