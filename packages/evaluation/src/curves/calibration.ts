@@ -1,5 +1,6 @@
 import { probabilitiesOf, type Scored } from "../measures/scored.ts";
-import { type CurvePoint, requireClasses } from "./class-curves.ts";
+import type { CurvePoint } from "./class-curves.ts";
+import { classParts } from "./parts.ts";
 
 const BINS = 10;
 
@@ -28,10 +29,9 @@ function binOf(probability: number): number {
   return Math.min(BINS - 1, Math.max(0, Math.ceil(probability * BINS) - 1));
 }
 
-function fillBins(scored: Scored): Bins {
+function fillBins(scored: Scored, { rows, stated, cameTrue }: Bins): void {
   const { classCount, actual, predicted, weights } = scored;
   const probabilities = probabilitiesOf(scored);
-  const [rows, stated, cameTrue] = [0, 1, 2].map(() => new Float64Array((classCount + 1) * BINS));
   for (let row = 0; row < actual.length; row++) {
     if (Number.isNaN(actual[row]) || Number.isNaN(predicted[row])) continue;
     const weight = weights === undefined ? 1 : weights[row];
@@ -51,13 +51,14 @@ function fillBins(scored: Scored): Bins {
     stated[bin] += weight * confidence;
     if (predicted[row] === truth) cameTrue[bin] += weight;
   }
-  return { rows, stated, cameTrue };
 }
 
 /** Whether stated probabilities come true as often as they say. Rows without a prediction are left out. */
-export function calibrationOf(scored: Scored): Calibration {
-  requireClasses(scored);
-  const { rows, stated, cameTrue } = fillBins(scored);
+export function calibrationOf(scored: Scored | readonly Scored[]): Calibration {
+  const parts = classParts(scored);
+  const { classCount } = parts[0];
+  const [rows, stated, cameTrue] = [0, 1, 2].map(() => new Float64Array((classCount + 1) * BINS));
+  for (const part of parts) fillBins(part, { rows, stated, cameTrue });
   const pointsOf = (label: number): CalibrationPoint[] => {
     const points: CalibrationPoint[] = [];
     for (let bin = label * BINS; bin < (label + 1) * BINS; bin++) {
@@ -66,7 +67,7 @@ export function calibrationOf(scored: Scored): Calibration {
     return points;
   };
   return {
-    perClass: Array.from({ length: scored.classCount }, (_, label) => pointsOf(label)),
-    confidence: pointsOf(scored.classCount),
+    perClass: Array.from({ length: classCount }, (_, label) => pointsOf(label)),
+    confidence: pointsOf(classCount),
   };
 }

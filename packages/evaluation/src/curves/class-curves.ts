@@ -1,7 +1,8 @@
-import { MleeError } from "@mlee/core-data";
-import { areasOf, type Ranking, rank } from "../measures/areas.ts";
+import { areasOf } from "../measures/areas.ts";
 import { sum } from "../measures/class-tally.ts";
-import { checkScored, probabilitiesOf, type Scored } from "../measures/scored.ts";
+import { type Ranking, rankClasses } from "../measures/ranking.ts";
+import type { Scored } from "../measures/scored.ts";
+import { classParts } from "./parts.ts";
 
 /** A point of a curve. Both coordinates lie between 0 and 1. */
 export interface CurvePoint {
@@ -57,17 +58,12 @@ function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking
   return points;
 }
 
-export function requireClasses(scored: Scored): void {
-  checkScored(scored);
-  if (scored.classCount === 0) throw new MleeError("usage", "curves need a nominal target, and this one is numeric");
-}
-
-/** The ROC and precision-recall curves of each class against the rest; undefined for a class with no or all rows. */
-export function classCurves(scored: Scored): (ClassCurves | undefined)[] {
-  requireClasses(scored);
-  const probabilities = probabilitiesOf(scored);
-  return Array.from({ length: scored.classCount }, (_, label) => {
-    const ranking = rank(scored, probabilities, label);
+/**
+ * The ROC and precision-recall curves of each class against the rest; undefined for a class with no or all rows.
+ * Several parts, such as folds, count as one.
+ */
+export function classCurves(scored: Scored | readonly Scored[]): (ClassCurves | undefined)[] {
+  return rankClasses(classParts(scored)).map((ranking) => {
     const rows = sum(ranking.positives);
     const others = sum(ranking.negativesTied) + sum(ranking.negativesBelow);
     if (rows === 0 || others === 0) return undefined;

@@ -58,6 +58,13 @@ it("draws curves that enclose the stated areas", () => {
   );
 });
 
+it("gives for parts what it gives for the whole", () => {
+  const part = (from, to) => twoClasses(...[ACTUAL, SCORES, WEIGHTS].map((column) => column.slice(from, to)));
+  const parts = [part(0, 5), part(5, 5), part(5)];
+  expect(classCurves(parts)).toEqual(classCurves(part(0)));
+  expect(calibrationOf(parts)).toEqual(calibrationOf(part(0)));
+});
+
 it("has no curves for a class with no or all rows, and refuses numbers", () => {
   expect(classCurves(twoClasses([1, 1], [0.2, 0.9]))).toEqual([undefined, undefined]);
   expect(() => classCurves(scoredOf(0, [1], [2]))).toThrow("nominal target");

@@ -1,3 +1,4 @@
+import { countOf } from "@mlee/core-data";
 import type { Standing } from "@mlee/results";
 import { type Entrant, type ErrorMeasure, foldChart, intervalChart, MOST_FOLD_DOTS } from "../charts/standings.ts";
 import { timeChart } from "../charts/time.ts";
@@ -22,7 +23,9 @@ function placing({ rank, amongBest }: Standing): Markup {
 
 function whyUnranked({ status, foldsDone }: Standing, folds: number): string {
   if (status === "unsupported") return "cannot handle this data";
-  return status === "complete" ? "its error is undefined" : `not ranked: ${foldsDone} of ${folds} folds done`;
+  return status === "complete"
+    ? "its error is undefined"
+    : `not ranked: ${foldsDone} of ${countOf(folds, "fold")} done`;
 }
 
 function standingsTable({ verdict, record }: ExperimentSummary, error: ErrorMeasure): Markup {

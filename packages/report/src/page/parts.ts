@@ -8,9 +8,13 @@ export interface Section {
   readonly body: Content;
 }
 
-/** A name from the data. It is set apart, so that a right-to-left script does not reorder what stands around it. */
+/**
+ * A name from the data. It is set apart, so that a right-to-left script does not reorder what stands around it, and
+ * may break after an underscore.
+ */
 export function nameOf(text: string): Markup {
-  return markup`<bdi>${text}</bdi>`;
+  const pieces = text.split("_").map((piece, at) => (at === 0 ? piece : markup`_<wbr>${piece}`));
+  return markup`<bdi>${pieces}</bdi>`;
 }
 
 export function lead(text: Content): Markup {

@@ -114,8 +114,11 @@ section{margin-top:40px}
 .answer,.key-figures dd{font-size:1.2rem}
 .key-figures{column-gap:28px}
 th,td{padding:8px 7px;font-size:.875rem}
-.rank{width:1.5em}
+.rank{width:1.7em}
 .half svg{max-width:none}
+:is([role=region],.half .scroll,.whole .scroll)::before{content:"Scroll sideways for more →";position:sticky;left:0;
+display:block;margin-top:8px;color:var(--muted);font-size:.75rem}
+[role=region] table{margin-top:0}
 `;
 
 const PRINT = `
@@ -124,13 +127,14 @@ body{max-width:none;padding:0;font-size:1rem;-webkit-print-color-adjust:exact;pr
 nav,button,label,details.printed:not(.experiment)[open]>summary{display:none}
 section{margin-top:28px}
 h2,h3,.lead,summary{break-after:avoid}
-figure,tr,pre,.verdict{break-inside:avoid}
+figure,tr,pre,.verdict,.lead{break-inside:avoid}
 tfoot{display:table-row-group}
 .scroll{overflow:visible}
 .charts{display:block;margin-top:0}
 figure{display:inline-block;margin:14px 2% 0 0;vertical-align:top}
-.third{width:31%}
-.half,.grown{width:47%}
+.third{width:46%}
+.half,.grown{width:74%}
+.findings{margin-top:12px}
 figure svg{max-width:100%;height:auto}
 .facts{margin-top:12px}
 th,td{padding:4px 6px}

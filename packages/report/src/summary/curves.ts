@@ -9,8 +9,8 @@ import {
 } from "@mlee/evaluation";
 import simplify from "simplify-js";
 
-/** Two passes thin a curve, and each moves it by at most this share of an axis: together about half a pixel. */
-const TOLERANCE = 0.001;
+/** Two passes thin a curve, and each moves it by at most this share of an axis: together less than a pixel. */
+const TOLERANCE = 0.0015;
 
 /** Curves for drawing. Unlike in `ClassCurves`, the points of `precisionRecall` include the staircase's corners. */
 export interface Curves extends ClassCurves {
@@ -41,8 +41,11 @@ function thinned(curves: ClassCurves, calibration: readonly CalibrationPoint[]):
 }
 
 /** For all classes, or those with the codes in `wanted`. undefined without probabilities, or unless two classes occur. */
-export function summariseCurves(scored: Scored, wanted?: readonly number[]): CurveSummary | undefined {
-  if (scored.probabilities === undefined) return undefined;
+export function summariseCurves(
+  scored: Scored | readonly Scored[],
+  wanted?: readonly number[],
+): CurveSummary | undefined {
+  if ([scored].flat().every(({ probabilities }) => probabilities === undefined)) return undefined;
   const curves = classCurves(scored);
   const present = curves.filter((each) => each !== undefined);
   if (present.length === 0) return undefined;

@@ -73,9 +73,10 @@ function summarisePredictions(
   const folds = scoredFolds(record, learner);
   if (folds === undefined) return [];
   const { label } = learner;
-  const scored = poolScored(folds);
+  // A pooled copy of the probabilities would cost as much as the curves do.
+  const scored = poolScored(folds.map((fold) => ({ ...fold, probabilities: undefined })));
   if (scored.classCount === 0) return [{ label, scatter: summariseScatter(scored) }];
-  return [{ label, confusion: summariseConfusion(scored), curves: summariseCurves(scored, classes) }];
+  return [{ label, confusion: summariseConfusion(scored), curves: summariseCurves(folds, classes) }];
 }
 
 /** Reduces a record to what a report shows, after which the record can be let go. */

@@ -1,0 +1,93 @@
+// Where the rows of each class stand among all others, by that class's probability. Only the scores of a class's own
+// rows are sorted; every other row is placed among them by a search. All classes together thus sort n scores, and the
+// probabilities are read once, in the order in which they lie.
+import { probabilitiesOf, type Scored } from "./scored.ts";
+
+/** Weights by threshold, the thresholds being the distinct scores of the positive rows, ascending. */
+export interface Ranking {
+  readonly positives: Float64Array;
+  readonly negativesTied: Float64Array;
+  /** Below this threshold and above the one before. The extra last entry holds those above all. */
+  readonly negativesBelow: Float64Array;
+}
+
+/** All classes in one set of arrays. Each has its thresholds from `starts[label]`, and then one slot more. */
+interface Tables extends Ranking {
+  readonly starts: Int32Array;
+  readonly thresholds: Float64Array;
+}
+
+function collectScores({ classCount, actual }: Scored, probabilities: Float64Array, scores: number[][]): void {
+  for (let row = 0; row < actual.length; row++) {
+    if (Number.isNaN(actual[row])) continue;
+    const truth = actual[row] | 0;
+    scores[truth].push(probabilities[row * classCount + truth]);
+  }
+}
+
+function emptyTables(scores: readonly number[][]): Tables {
+  const starts = new Int32Array(scores.length + 1);
+  const thresholds = new Float64Array(scores.reduce((total, own) => total + own.length + 1, 0));
+  let filled = 0;
+  for (let label = 0; label < scores.length; label++) {
+    const sorted = new Float64Array(scores[label]).sort();
+    for (let at = 0; at < sorted.length; at++) {
+      if (at === 0 || sorted[at] !== sorted[at - 1]) thresholds[filled++] = sorted[at];
+    }
+    // No score is above this or tied with it, so it ends every search.
+    thresholds[filled++] = NaN;
+    starts[label + 1] = filled;
+  }
+  const [positives, negativesTied, negativesBelow] = [0, 1, 2].map(() => new Float64Array(filled));
+  return { starts, thresholds, positives, negativesTied, negativesBelow };
+}
+
+/** The first slot after `start` whose threshold is not below the score. Most negative rows score low, so it gallops up. */
+function slotAbove(thresholds: Float64Array, start: number, last: number, score: number): number {
+  let low = start + 1;
+  let high = low;
+  for (let step = 2; thresholds[high] < score; step *= 4) {
+    low = high + 1;
+    high = Math.min(last, high + step);
+  }
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (thresholds[middle] < score) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function placeRows({ classCount, actual, weights }: Scored, probabilities: Float64Array, tables: Tables): void {
+  const { starts, thresholds, positives, negativesTied, negativesBelow } = tables;
+  for (let row = 0; row < actual.length; row++) {
+    if (Number.isNaN(actual[row])) continue;
+    const truth = actual[row] | 0;
+    const weight = weights === undefined ? 1 : weights[row];
+    for (let label = 0; label < classCount; label++) {
+      const score = probabilities[row * classCount + label];
+      let slot = starts[label];
+      if (score > thresholds[slot]) slot = slotAbove(thresholds, slot, starts[label + 1] - 1, score);
+      if (label === truth) positives[slot] += weight;
+      else if (thresholds[slot] === score) negativesTied[slot] += weight;
+      else negativesBelow[slot] += weight;
+    }
+  }
+}
+
+/** A ranking for each class, over the rows of all parts. They need not be pooled, which would copy every probability. */
+export function rankClasses(parts: readonly Scored[]): Ranking[] {
+  const probabilities = parts.map(probabilitiesOf);
+  const scores = Array.from({ length: parts[0].classCount }, (): number[] => []);
+  for (const [at, part] of parts.entries()) collectScores(part, probabilities[at], scores);
+  const tables = emptyTables(scores);
+  for (const [at, part] of parts.entries()) placeRows(part, probabilities[at], tables);
+  return scores.map((_, label) => {
+    const [start, end] = [tables.starts[label], tables.starts[label + 1]];
+    return {
+      positives: tables.positives.subarray(start, end - 1),
+      negativesTied: tables.negativesTied.subarray(start, end - 1),
+      negativesBelow: tables.negativesBelow.subarray(start, end),
+    };
+  });
+}
