@@ -51,7 +51,7 @@ function keyFigures(summary: ExperimentSummary): Content {
         "always answering ",
         markup`“${nameOf(record.classes[largest])}”`,
       ]),
-    verdict.test !== undefined &&
+    verdict.amongBest.length > 1 &&
       keyFigure("Could be the best", `${verdict.amongBest.length} of ${ranked}`, "learners, by the significance test"),
   ]}</dl>`;
 }
