@@ -18,43 +18,57 @@ interface Tally {
   readonly weights: Float64Array;
   readonly sums: Float64Array;
   /** Over all rows, the sums of (w d)^2, w^2 d and w^2, for a weight w and a difference d. */
-  readonly squares: number;
-  readonly products: number;
-  readonly squaredWeights: number;
+  squares: number;
+  products: number;
+  squaredWeights: number;
   /** The rows on which the first has the greater loss, and the second. */
-  readonly firstWorse: number;
-  readonly secondWorse: number;
+  firstWorse: number;
+  secondWorse: number;
+}
+
+function addWeights(tallied: Tally, split: number, { actual, weights }: Scored): void {
+  let sum = 0;
+  let squares = 0;
+  for (let row = 0; row < actual.length; row++) {
+    if (Number.isNaN(actual[row])) continue;
+    const weight = weights === undefined ? 1 : weights[row];
+    sum += weight;
+    squares += weight * weight;
+  }
+  tallied.weights[split] = sum;
+  tallied.squaredWeights += squares;
+}
+
+function addDifferences(tallied: Tally, split: number, scored: Scored, other: Float64Array): void {
+  const { classCount, actual, predicted, weights } = scored;
+  for (let row = 0; row < actual.length; row++) {
+    if (predicted[row] === other[row]) continue;
+    const weight = weights === undefined ? 1 : weights[row];
+    const truth = actual[row];
+    const difference =
+      classCount === 0
+        ? (predicted[row] - truth) ** 2 - (other[row] - truth) ** 2
+        : Number(predicted[row] !== truth) - Number(other[row] !== truth);
+    if (difference === 0 || weight === 0 || Number.isNaN(truth)) continue;
+    tallied.sums[split] += weight * difference;
+    tallied.squares += (weight * difference) ** 2;
+    tallied.products += weight * weight * difference;
+    if (difference > 0) tallied.firstWorse++;
+    else tallied.secondWorse++;
+  }
 }
 
 function tally(first: readonly Scored[], second: readonly Scored[]): Tally {
   if (first.length !== second.length || first.some(({ actual }, at) => actual.length !== second[at].actual.length)) {
     throw new MleeError("usage", "two learners can only be compared on the same splits and test rows");
   }
-  const weights = new Float64Array(first.length);
-  const sums = new Float64Array(first.length);
-  let [squares, products, squaredWeights, firstWorse, secondWorse] = [0, 0, 0, 0, 0];
+  const [weights, sums] = [new Float64Array(first.length), new Float64Array(first.length)];
+  const tallied = { weights, sums, squares: 0, products: 0, squaredWeights: 0, firstWorse: 0, secondWorse: 0 };
   for (let split = 0; split < first.length; split++) {
-    const { classCount, actual, predicted, weights: rowWeights } = first[split];
-    const other = second[split].predicted;
-    for (let row = 0; row < actual.length; row++) {
-      const weight = rowWeights === undefined ? 1 : rowWeights[row];
-      const truth = actual[row];
-      if (weight === 0 || Number.isNaN(truth)) continue;
-      const difference =
-        classCount === 0
-          ? (predicted[row] - truth) ** 2 - (other[row] - truth) ** 2
-          : Number(predicted[row] !== truth) - Number(other[row] !== truth);
-      weights[split] += weight;
-      squaredWeights += weight * weight;
-      if (difference === 0) continue;
-      sums[split] += weight * difference;
-      squares += (weight * difference) ** 2;
-      products += weight * weight * difference;
-      if (difference > 0) firstWorse++;
-      else secondWorse++;
-    }
+    addWeights(tallied, split, first[split]);
+    addDifferences(tallied, split, first[split], second[split].predicted);
   }
-  return { weights, sums, squares, products, squaredWeights, firstWorse, secondWorse };
+  return tallied;
 }
 
 function total(values: Float64Array): number {
@@ -85,14 +99,16 @@ function widenedRatio(testTrainRatio: number): number {
 /**
  * From the spread over the splits. Each counts by its weight, so that the mean is the difference of the pooled errors.
  * Nadeau and Bengio's 1 / n becomes timesTested / n: with their own term, repeating a cross-validation finds false
- * differences between unstable learners twice as often as it should. So repetitions add only degrees of freedom.
+ * differences between unstable learners twice as often as it should. For the same reason, repetitions raise the
+ * degrees of freedom no further than to those of 10-fold cross-validation.
  */
 function overSplits({ weights, sums }: Tally, { testTrainRatio, timesTested }: Overlap): Estimate {
   const weight = total(weights);
   const mean = total(sums) / weight;
   const differences = sums.map((sum, split) => mean + ((sum - mean * weights[split]) * sums.length) / weight);
   const share = widenedRatio(testTrainRatio) + (timesTested - 1) / sums.length;
-  return { ...estimateMean(differences, share), mean };
+  const freedom = Math.min(sums.length, Math.max(10, sums.length / timesTested)) - 1;
+  return { mean, standardError: estimateMean(differences, share).standardError, freedom };
 }
 
 /** The p-values of two learners' predictions. */

@@ -1,5 +1,5 @@
 import { normalBelow } from "@mlee/core-data";
-import { differencesOf, midRanks, type TestResult } from "./samples.ts";
+import { type Differences, differencesOf, midRanks, type TestResult } from "./samples.ts";
 
 /** Counting takes a time that grows with the cube of this. */
 const MOST_FOR_EXACT = 50;
@@ -15,6 +15,17 @@ function exactBelow(ranks: Float64Array, limit: number): number {
   return ways.reduce((total, count) => total + count, 0) / 2 ** ranks.length;
 }
 
+/** In place. */
+function withoutZeros({ values, slack }: Differences): Differences {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] === 0) continue;
+    values[count] = values[at];
+    slack[count++] = slack[at];
+  }
+  return { values: values.subarray(0, count), slack: slack.subarray(0, count) };
+}
+
 /**
  * Wilcoxon's signed-rank test. Equal pairs are left out. Up to 50 others it is exact, also with ties; beyond, it is the
  * normal approximation, corrected for ties and not for continuity. The statistic is the lesser sum of ranks.
@@ -22,8 +33,7 @@ function exactBelow(ranks: Float64Array, limit: number): number {
 export function wilcoxonTest(first: ArrayLike<number>, second: ArrayLike<number>): TestResult {
   const all = differencesOf(first, second);
   if (all.values.length === 0) return { statistic: NaN, p: NaN };
-  const differences = all.values.filter((difference) => difference !== 0);
-  const slack = all.slack.filter((_, at) => all.values[at] !== 0);
+  const { values: differences, slack } = withoutZeros(all);
   const { ranks, tieTerm } = midRanks(differences.map(Math.abs), slack);
   const count = ranks.length;
   const total = (count * (count + 1)) / 2;

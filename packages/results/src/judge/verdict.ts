@@ -39,9 +39,7 @@ function testName({ folds, design }: ExperimentRecord, learnerCount: number, alp
 function caveatsOf({ folds, design }: ExperimentRecord, isTested: boolean): string[] {
   if (!isTested) return whyUntestable({ folds, design }) === undefined ? [] : ["Cross-validation would allow a test."];
   if (design.method === "loo" && !design.isGrouped) {
-    return [
-      "Leave-one-out hides how much learners vary, so its test is cautious; 10-fold cross-validation finds more.",
-    ];
+    return ["Leave-one-out hides how much learners vary, so its test finds little; prefer 10-fold cross-validation."];
   }
   if (folds.length === 1 || folds.length >= ENOUGH_SPLITS) return [];
   const advice = design.method === "given" || design.isGrouped ? "" : "; 10-fold cross-validation finds more";

@@ -82,12 +82,9 @@ test("seeds are repetitions of one data set, and add no evidence of their own", 
   const [found] = compareExperiments(records);
   expect(found.rows).toMatchObject([{ name: "t", folds: 30 }]);
   expect(found.ranking.dataSets).toEqual(["t"]);
-  // The variance is (1 / 10 + 1 / 9) s^2, as for one seed; only the degrees of freedom grow.
-  const thrice = (wrong) => [...wrong, ...wrong, ...wrong];
-  expect(column(found, "b", "p")[0]).toBeCloseTo(
-    correctedTTest(thrice(good), thrice(near), 1 / 9 + 1 / 10 - 1 / 30).p,
-    9,
-  );
+  // The test is that of one seed, but for s^2, which over three copies of ten folds is 27 / 29 of theirs.
+  const ratio = (27 / 29) * (1 / 10 + 1 / 9) - 1 / 10;
+  expect(column(found, "b", "p")[0]).toBeCloseTo(correctedTTest(good, near, ratio).p, 9);
   rmSync(`${records[1].prefix}_3_a.pred`);
   expect(compareExperiments(records)[0].notes.join()).toMatch(/Prediction files of t are missing/);
 });

@@ -11,7 +11,7 @@ import {
 } from "@mlee/results";
 import { type Command, Option } from "commander";
 import { collect, nonNegativeNumber } from "../../flag-values.ts";
-import { note } from "../../output.ts";
+import { note, print } from "../../output.ts";
 import { checkOutputPath } from "../tables/paths.ts";
 import { formatCsv } from "./csv.ts";
 import { formatLatex } from "./latex.ts";
@@ -87,8 +87,9 @@ function compare(paths: string[], flags: CompareFlags): void {
   refuseLoners(comparisons);
   const format = flags.format ?? ENDINGS[extname(flags.output ?? "").toLowerCase()] ?? "text";
   const text = WRITERS[format](comparisons, flags.deviations ?? false);
-  if (flags.output === undefined) process.stdout.write(text);
-  else writeFileSync(flags.output, text);
+  if (flags.output !== undefined) writeFileSync(flags.output, text);
+  else if (format === "csv") process.stdout.write(text);
+  else print(text.trimEnd());
   if (format !== "csv") return;
   // A CSV file has no place for prose.
   for (const { notes, sentence } of comparisons) note([...notes, sentence].join("\n"));
