@@ -59,7 +59,7 @@ async function runTable(file, workFolder) {
     console.error(`${table.stem}: ${rows} of ${data.rowCount} rows, ${folds} folds`);
     if (source !== file) await writeDataset(sampleOf(data, rows), source);
     const learners = (classesOf(data).length > 0 ? FOR_CLASSES : FOR_NUMBERS).flatMap((spec) => ["-l", spec]);
-    const flags = ["--cv", folds, "-j", 1, "-t", TASK_SECONDS, "--outdir", workFolder, "--no-config"];
+    const flags = ["--cv", folds, "-j", 1, "-t", TASK_SECONDS, "--outdir", workFolder, "--no-config", "--no-report"];
     const { status } = spawnSync(process.execPath, [CLI, "run", source, ...learners, ...flags.map(String)], {
       stdio: ["ignore", "ignore", "inherit"],
     });
