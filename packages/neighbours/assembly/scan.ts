@@ -3,9 +3,10 @@
 //
 // A block holds 16 points, axis after axis, so four vectors per axis.
 // A query holds three floats per axis: its coordinate, an amount added to every gap, and the largest gap.
+import { AXIS_BYTES, coarseBlockOf, coarseBytes, coarseLimit, mayBeNear, QUERY_AXIS_BYTES } from "./coarse";
 
-const AXIS_BYTES: usize = 64;
-const QUERY_AXIS_BYTES: usize = 12;
+export { coarsenPoints, coarsenQuery } from "./coarse";
+
 /** After this many axes, a block whose points are all too far is given up. */
 const AXES_BETWEEN_CHECKS: usize = 8;
 
@@ -60,7 +61,18 @@ function scan(start: usize, blocks: i32, query: usize, axes: usize, limit: f32, 
   return 0;
 }
 
-// Each export is compiled with its last two arguments as constants, so no loop tests them.
+/** As `scanSquares`, for points and a query that have been coarsened. */
+export function scanCoarselyFirst(start: usize, blocks: i32, query: usize, axes: usize, limit: f32): i32 {
+  const coarse = coarseLimit(limit, axes);
+  for (let block = 0, address = coarseBlockOf(start, axes); block < blocks; block++, address += coarseBytes(axes)) {
+    if (!inline.always(mayBeNear(address, query, axes, coarse))) continue;
+    const hits = scanSquares(start + usize(block) * axes * AXIS_BYTES, 1, query, axes, limit);
+    if (hits !== 0) return (block << 16) | hits;
+  }
+  return 0;
+}
+
+// Each of these is compiled with its last two arguments as constants, so no loop tests them.
 
 export function scanSquares(start: usize, blocks: i32, query: usize, axes: usize, limit: f32): i32 {
   return inline.always(scan(start, blocks, query, axes, limit, SUM_OF_SQUARES, false));

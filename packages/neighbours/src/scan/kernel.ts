@@ -7,6 +7,9 @@ export interface Kernel {
   /** All of its memory. */
   readonly floats: Float32Array;
   readonly scanSquares: ScanBlocks;
+  readonly coarsenPoints: (start: number, blocks: number, axes: number) => void;
+  readonly coarsenQuery: (query: number, axes: number) => void;
+  readonly scanCoarselyFirst: ScanBlocks;
   readonly scanCappedSquares: ScanBlocks;
   readonly scanCappedSum: ScanBlocks;
   readonly scanCappedMaximum: ScanBlocks;

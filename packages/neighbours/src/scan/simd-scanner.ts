@@ -24,6 +24,8 @@ const MOST_AXES = 1e6;
 const FARTHEST = 2 ** 40;
 const FLOAT_BYTES = 4;
 const FLOATS_PER_QUERY_AXIS = 3;
+/** With fewer axes a coarse copy of the points saves too little; with more, its steps are too wide. */
+const [FEWEST_COARSE_AXES, MOST_COARSE_AXES] = [12, 4000];
 const CACHED_FLOATS = 1 << 15;
 /** The kernel returns a block's number in 15 bits. */
 const MOST_BLOCKS_PER_CALL = 1 << 14;
@@ -80,6 +82,7 @@ class SimdScanner implements Scanner {
   /** Per slot, the variant of the kernel that its query needs. */
   private readonly scans: ScanBlocks[] = [];
   private pointsNeedCaps = false;
+  private hasCoarseCopy = false;
 
   constructor(layout: Layout, norm: Norm, kernel: Kernel) {
     const { width } = layout.points;
@@ -122,7 +125,11 @@ class SimdScanner implements Scanner {
         floats[at + 2] = Math.max(coordinate, span - coordinate);
       }
     }
-    this.scans[slot] = needsCaps ? this.cappedScan : this.kernel.scanSquares;
+    const { kernel } = this;
+    const isCoarse = this.hasCoarseCopy && !needsCaps;
+    if (isCoarse) kernel.coarsenQuery(slot * width * FLOATS_PER_QUERY_AXIS * FLOAT_BYTES, width);
+    const uncappedScan = isCoarse ? kernel.scanCoarselyFirst : kernel.scanSquares;
+    this.scans[slot] = needsCaps ? this.cappedScan : uncappedScan;
   }
 
   scan(queries: Points, collector: Collector, start: number, end: number, work: Work): void {
@@ -156,6 +163,10 @@ class SimdScanner implements Scanner {
   private moveIn(): void {
     const hasMissing = writeBlocks(this.layout, this.norm, this.scale, this.kernel.floats);
     this.pointsNeedCaps = !this.isSquared || hasMissing || this.norm.nominal.includes(1);
+    const { points } = this.layout;
+    this.hasCoarseCopy = !this.pointsNeedCaps && points.width >= FEWEST_COARSE_AXES && points.width <= MOST_COARSE_AXES;
+    if (this.hasCoarseCopy)
+      this.kernel.coarsenPoints(queryFloats(points) * FLOAT_BYTES, Math.ceil(points.count / BLOCK), points.width);
     tenant = this.key;
   }
 }
@@ -164,6 +175,7 @@ class SimdScanner implements Scanner {
 export function simdScanner(layout: Layout, norm: Norm): Scanner | undefined {
   const { count, width } = layout.points;
   if (width === 0 || width > MOST_AXES || !(widestSpan(norm) < 1e290)) return undefined;
-  const kernel = kernelWith((queryFloats(layout.points) + (count + BLOCK) * width) * FLOAT_BYTES);
+  const floatsPerPoint = width + Math.ceil(width / 2);
+  const kernel = kernelWith((queryFloats(layout.points) + (count + BLOCK) * floatsPerPoint) * FLOAT_BYTES);
   return kernel && new SimdScanner(layout, norm, kernel);
 }
