@@ -54,11 +54,11 @@ class Pending {
 
 /** f64 for each attribute of the data. */
 export let gains: usize = 0;
-/** i32 for each training row: the number of its leaf. */
+/** i32 for each training row: the number of its leaf, or ~class if that leaf has only one. */
 export let reached: usize = 0;
 /** i32: the training rows of weight 0. They go down the tree as it grows, which costs less than a walk for each. */
 let unseen: usize = 0;
-/** For each stored row that is a training row, the address of its leaf. */
+/** For each stored row that is a training row, the same, but with the address of the leaf. */
 let leafOfRow: usize = 0;
 let inputOrder: usize = 0;
 /** The rank above the threshold of the test that was last chosen. */
@@ -153,9 +153,9 @@ function finishLeaf(pending: Pending): void {
     tallyAt(node, column).label = get(classOfColumn, column);
     tallyAt(node, column).weight = get(totals, column);
   }
-  const address = changetype<i32>(node);
-  for (let at = pending.start; at < pending.end; at++) set(leafOfRow, get(rows, at), address);
-  for (let at = pending.unseenStart; at < pending.unseenEnd; at++) set(leafOfRow, get(unseen, at), address);
+  const leaf = columnCount === 1 ? ~get(classOfColumn, 0) : changetype<i32>(node);
+  for (let at = pending.start; at < pending.end; at++) set(leafOfRow, get(rows, at), leaf);
+  for (let at = pending.unseenStart; at < pending.unseenEnd; at++) set(leafOfRow, get(unseen, at), leaf);
 }
 
 /** The second child takes its parent's place among the pending nodes. */
@@ -237,6 +237,9 @@ export function growRandomTree(size: i32, wanted: i32, least: i32, leastSplit: i
     }
   }
   const tree = flatten(root);
-  for (let at = 0; at < size; at++) set(reached, at, changetype<Node>(get(leafOfRow, get(trainRows, at))).outcome);
+  for (let at = 0; at < size; at++) {
+    const leaf = get(leafOfRow, get(trainRows, at));
+    set(reached, at, leaf < 0 ? leaf : changetype<Node>(leaf).outcome);
+  }
   return tree;
 }

@@ -2,8 +2,7 @@ import { createContext, createRandom, filterRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";
-import { descend } from "../../src/trees/core/predict.ts";
-import { rowBlocksOf } from "../../src/trees/core/row-blocks.ts";
+import { predictTrees, Votes } from "../../src/trees/core/predict.ts";
 import { RowStack } from "../../src/trees/core/row-stack.ts";
 import { SplitSearch } from "../../src/trees/core/split-search.ts";
 import { RandomGrower } from "../../src/trees/forest/random-grower.ts";
@@ -65,8 +64,9 @@ test("the kernel grows the plain grower's tree", () => {
       const plain = grower.growPlainly(weights, createRandom(1));
       expect(fast.tree).toEqual(plain.tree);
       expect(largestGap(fast.gains, plain.gains)).toBeLessThan(1e-8);
-      const [{ values, width }] = rowBlocksOf(fold);
-      expect(fast.reached).toEqual(fast.reached.map((_, row) => descend(plain.tree, 0, values, row * width)));
+      const votes = new Votes(fold);
+      votes.addFrom(fast.tree, fast.reached);
+      expect(votes.sums).toEqual(predictTrees([plain.tree], fold, signal));
     }),
     { numRuns: 12 },
   );

@@ -84,7 +84,10 @@ export class Votes {
     this.finishRows(tree, block, rows);
   }
 
-  /** Adds a tree's vote for the given rows, or for all. `reached` has a node on the path of each, mostly its leaf. */
+  /**
+   * Adds a tree's vote for the given rows, or for all. `reached` has a node on the path of each, mostly its leaf;
+   * or ~class for a whole vote for that class, which saves reading the tree.
+   */
   addFrom(tree: Tree, reached: Int32Array, rows?: Int32Array): void {
     const unfinished = this.addLeaves(tree, reached, rows);
     if (unfinished.length === 0) return;
@@ -109,7 +112,9 @@ export class Votes {
     const count = (rows ?? reached).length;
     for (let at = 0; at < count; at++) {
       const row = rows === undefined ? at : rows[at];
-      if (tree.kinds[reached[row]] === LEAF) this.addTally(tree, reached[row], 1, row * this.width);
+      const node = reached[row];
+      if (node < 0) this.sums[row * this.width + ~node]++;
+      else if (tree.kinds[node] === LEAF) this.addTally(tree, node, 1, row * this.width);
       else unfinished.push(row);
     }
     return unfinished;

@@ -11,7 +11,7 @@ import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
 export interface Member extends RandomTree {
   /** A bit per training row, from the lowest of each byte: whether it was drawn. */
   readonly bag: Uint8Array;
-  /** For each training row whose vote is wanted, the node to which its known values lead. */
+  /** Where each training row whose vote is wanted ends up, as `Votes.addFrom` takes it. */
   readonly reached: Int32Array;
 }
 

@@ -9,7 +9,7 @@ export interface RandomTree {
   readonly tree: Tree;
   /** For each attribute of the data, the gain of all its tests. */
   readonly gains: Float64Array;
-  /** For each training row, the node to which its known values lead, if that came at no cost. */
+  /** Where each training row ends up, as `Votes.addFrom` takes it, if that came at no cost. */
   readonly reached?: Int32Array;
 }
 
