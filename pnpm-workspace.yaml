@@ -10,6 +10,8 @@ catalog:
 # Its script can compile for minutes, or fail, and only tests need the result: see docs/databases.md.
 ignoredBuiltDependencies:
   - better-sqlite3
+  # An optional accelerator of BullMQ's.
+  - msgpackr-extract
 
 # Tests may import any package by name. As dependencies of the root, a change to one would have turbo build them all.
 publicHoistPattern:

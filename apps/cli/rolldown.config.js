@@ -1,7 +1,15 @@
 import { cpSync, readFileSync } from "node:fs";
+import { deferredAlgorithms } from "./build/deferred-algorithms.js";
 import { doorsFor, importThroughLoader } from "./build/plugins.js";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+const algorithms = {
+  packages: ["associations", "clusterers", "filters", "generators", "learners", "neighbours", "selection"].map(
+    (name) => `@mlee/${name}`,
+  ),
+  replacements: ["src/commands/cluster/with-clusterers.ts", "src/commands/select/with-learners.ts"],
+};
 
 // It is prebuilt, and shares no chunk with the commands, so that it costs them nothing.
 const workbench = {
@@ -15,7 +23,6 @@ const workbench = {
 const commands = {
   input: {
     main: "src/main.ts",
-    algorithms: "src/setup/algorithms.ts",
     worker: "src/setup/worker.ts",
     adapters: "src/adapters/main.ts",
   },
@@ -23,8 +30,9 @@ const commands = {
   external: Object.keys({ ...dependencies, ...peerDependencies }),
   plugins: [
     workbench,
+    deferredAlgorithms(algorithms),
     importThroughLoader,
-    doorsFor({ "built-ins.cjs": "algorithms", "worker.js": "worker", "adapters.js": "adapters" }),
+    doorsFor({ "worker.js": "worker", "adapters.js": "adapters" }),
   ],
   output: {
     dir: "dist",
@@ -48,4 +56,11 @@ const commands = {
 
 const loader = { input: "src/load.ts", platform: "node", output: { file: "dist/load.js", format: "cjs" } };
 
-export default [commands, loader];
+const builtIns = {
+  input: "src/setup/built-ins.ts",
+  platform: "node",
+  external: (id) => id.endsWith("/load.ts"),
+  output: { file: "dist/built-ins.cjs", format: "cjs", paths: (id) => (id.endsWith("load.ts") ? "./load.js" : id) },
+};
+
+export default [commands, loader, builtIns];

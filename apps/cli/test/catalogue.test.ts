@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { isDefinition } from "@mlee/core-data";
 import { describe, expect, test } from "vitest";
 import { mlee, scratch } from "./cli.ts";
 import { unrulyPlugin } from "./experiment/files.ts";
@@ -81,12 +82,11 @@ describe("config files", () => {
   });
 });
 
-test("no package's export hides another's among the built-ins", async () => {
-  const packages = await Promise.all(
-    ["associations", "clusterers", "filters", "generators", "learners", "neighbours", "selection"].map(
-      (name) => import(`@mlee/${name}`),
-    ),
-  );
-  const names = packages.flatMap(Object.keys);
-  expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);
+test("every algorithm that a package exports is built in", async () => {
+  const names = ["associations", "clusterers", "filters", "generators", "learners", "neighbours", "selection"];
+  const packages = await Promise.all(names.map((name) => import(`@mlee/${name}`)));
+  const title = ({ kind, name }) => `${kind} ${name}`;
+  const exported = packages.flatMap(Object.values).filter(isDefinition).map(title);
+  const listed = JSON.parse(mlee(["list", "--json"]).stdout).map(title);
+  expect(listed.toSorted()).toEqual(exported.toSorted());
 });

@@ -47,7 +47,13 @@ export {
 } from "./algorithm/option.ts";
 export { type FitInParts, fitAllParts, type PartsDeclaration, type PartsOptions } from "./algorithm/parts.ts";
 export type { Predictions } from "./algorithm/predictions.ts";
-export { createRegistry, type Registry, type RegistryEntry, withoutJavaPackage } from "./algorithm/registry.ts";
+export {
+  createRegistry,
+  type DeferredDefinition,
+  type Registry,
+  type RegistryEntry,
+  withoutJavaPackage,
+} from "./algorithm/registry.ts";
 export {
   type Attribute,
   type AttributeType,

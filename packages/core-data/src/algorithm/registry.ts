@@ -9,6 +9,18 @@ export interface RegistryEntry {
   readonly alias: Alias | undefined;
 }
 
+/** What a registry needs to know of a definition whose code is to be loaded only once it is asked for. */
+export interface DeferredDefinition extends Pick<Definition, "kind" | "name" | "summary"> {
+  readonly aliases: readonly Pick<Alias, "name">[];
+  /** Gives the same definition each time. */
+  load(): Definition;
+}
+
+interface Listing {
+  readonly definition: Definition | DeferredDefinition;
+  readonly alias: Pick<Alias, "name"> | undefined;
+}
+
 /** The algorithms that specs can name. It is a value: importing a package registers nothing. */
 export interface Registry {
   readonly definitions: readonly Definition[];
@@ -30,9 +42,13 @@ function tailsOf(name: string): string[] {
   return parts.slice(1).map((_, dropped) => parts.slice(dropped + 1).join("."));
 }
 
-function indexKind(definitions: readonly Definition[]): Map<string, RegistryEntry> {
-  const entries = new Map<string, RegistryEntry>();
-  const claim = (name: string, entry: RegistryEntry): void => {
+function loaded(definition: Listing["definition"]): Definition {
+  return typeof definition === "function" ? definition : definition.load();
+}
+
+function indexKind(definitions: readonly Listing["definition"][]): Map<string, Listing> {
+  const entries = new Map<string, Listing>();
+  const claim = (name: string, entry: Listing): void => {
     const holder = entries.get(name)?.definition;
     if (holder !== undefined) {
       const rivals = `${holder.name} (${holder.summary}) and ${entry.definition.name} (${entry.definition.summary})`;
@@ -53,14 +69,21 @@ function indexKind(definitions: readonly Definition[]): Map<string, RegistryEntr
 }
 
 /** A registry of these definitions. Two of one kind may not share a name or an alias. */
-export function createRegistry(given: Iterable<Definition>): Registry {
+export function createRegistry(given: Iterable<Definition | DeferredDefinition>): Registry {
   const definitions = [...new Set(given)];
   const kinds = new Set(definitions.map((definition) => definition.kind));
-  const ofKind = (kind: string): Definition[] => definitions.filter((definition) => definition.kind === kind);
+  const ofKind = (kind: string): typeof definitions => definitions.filter((definition) => definition.kind === kind);
   const indexes = new Map([...kinds].map((kind) => [kind, indexKind(ofKind(kind))]));
-  const find = (kind: string, name: string): RegistryEntry | undefined => indexes.get(kind)?.get(name);
+  const find = (kind: string, name: string): RegistryEntry | undefined => {
+    const listing = indexes.get(kind)?.get(name);
+    if (listing === undefined) return undefined;
+    const definition = loaded(listing.definition);
+    return { definition, alias: definition.aliases.find((alias) => alias.name === listing.alias?.name) };
+  };
   return {
-    definitions,
+    get definitions(): Definition[] {
+      return definitions.map(loaded);
+    },
     find,
     get(kind: string, name: string): RegistryEntry {
       const entry = find(kind, name);

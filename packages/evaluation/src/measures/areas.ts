@@ -26,18 +26,18 @@ export function areasOf({ positives, negativesTied, negativesBelow }: Ranking): 
 }
 
 /** The areas of each class, given the weight of its rows. NaN for a class without rows. */
-export function classAreas(scored: Scored, classWeights: Float64Array): Areas[] {
-  return rankClasses([scored]).map((ranking, label) =>
+export function classAreas(parts: readonly Scored[], classWeights: Float64Array): Areas[] {
+  return rankClasses(parts).map((ranking, label) =>
     classWeights[label] > 0 ? areasOf(ranking) : { roc: NaN, precisionRecall: NaN },
   );
 }
 
 /** The mean ROC area, weighted by class size. NaN unless two classes occur. */
-export function weightedAuc(scored: Scored, classWeights: Float64Array): number {
+export function weightedAuc(parts: readonly Scored[], classWeights: Float64Array): number {
   const total = sum(classWeights);
   if (classWeights.includes(total)) return NaN;
   let weighted = 0;
-  for (const [label, { roc }] of classAreas(scored, classWeights).entries()) {
+  for (const [label, { roc }] of classAreas(parts, classWeights).entries()) {
     if (classWeights[label] > 0) weighted += classWeights[label] * roc;
   }
   return weighted / total;

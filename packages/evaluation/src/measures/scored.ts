@@ -62,14 +62,20 @@ function concatenate(arrays: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
-/** The rows of all parts, such as the folds of a cross-validation, as one. */
-export function poolScored(parts: readonly Scored[]): Scored {
+/** The number of classes, in which parts must agree if they are to count as one. */
+export function commonClassCount(parts: readonly Scored[]): number {
   if (parts.length === 0) throw new MleeError("usage", "there are no predictions to pool");
   const { classCount } = parts[0];
   const other = parts.find((part) => part.classCount !== classCount);
   if (other !== undefined) {
     throw new MleeError("usage", `cannot pool predictions for ${classCount} and for ${other.classCount} classes`);
   }
+  return classCount;
+}
+
+/** The rows of all parts, such as the folds of a cross-validation, as one. */
+export function poolScored(parts: readonly Scored[]): Scored {
+  const classCount = commonClassCount(parts);
   const weightsOf = (part: Scored): Float64Array => part.weights ?? new Float64Array(part.actual.length).fill(1);
   return {
     classCount,

@@ -63,7 +63,7 @@ function classBook(classes: readonly string[], costs: CostMatrix | undefined): B
     summarise(pooled?: Scored): Omit<ClassificationEvaluation, Common> {
       const rows = sum(tally.actual);
       const correct = sum(tally.correct);
-      const perClass = perClassFigures(tally, pooled && classAreas(pooled, tally.actual));
+      const perClass = perClassFigures(tally, pooled && classAreas([pooled], tally.actual));
       const average = weightedAverage(perClass);
       const total = costs && totalCost(costs, confusion, unanswered);
       return {

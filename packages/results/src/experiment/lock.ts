@@ -1,7 +1,9 @@
 // One process at a time writes an experiment's files. Each contender puts a claim in the folder STEM_SEED.lock and
 // then looks for others; two that meet both step back. So nobody ever has to remove the claim of a live process.
 import {
+  closeSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -16,9 +18,12 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MleeError, messageOf } from "@mlee/core-data";
 
+/** A text, or bytes in pieces. */
+type Content = string | Iterable<Uint8Array>;
+
 export interface Lock {
   /** Writes a file so that it appears whole or not at all. */
-  write(file: string, content: string | Uint8Array): void;
+  write(file: string, content: Content): void;
   release(): void;
 }
 
@@ -85,15 +90,28 @@ export function cannotWrite(file: string, cause: unknown): MleeError {
   return new MleeError("input", `cannot be written (${messageOf(cause).split(",")[0]}). ${advice}`, { file, cause });
 }
 
+function writeContent(file: string, content: Content): void {
+  if (typeof content === "string") {
+    writeFileSync(file, content);
+    return;
+  }
+  const descriptor = openSync(file, "w");
+  try {
+    for (const piece of content) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function hold(folder: string, claim: string): Lock {
   // In the lock's folder, so that the next holder clears away what a killed process leaves.
   const draft = `${claim}.draft`;
   const beat = (): void => utimesSync(claim, new Date(), new Date());
   const heartbeat = setInterval(() => attempt(beat), HEARTBEAT_MS).unref();
   return {
-    write(file: string, content: string | Uint8Array): void {
+    write(file: string, content: Content): void {
       try {
-        writeFileSync(draft, content);
+        writeContent(draft, content);
         renameSync(draft, file);
       } catch (cause) {
         throw cannotWrite(file, cause);

@@ -1,94 +1,77 @@
-// Spells .prob files. For a fast learner this is the largest cost of a run, so it goes straight into bytes.
+// Spells .prob files. A whole number of millionths is spelt briefly, as `0.25`. Any other probability gets 17 digits,
+// which always read back as the same double and take a fraction of the time that the shortest such spelling does.
+// For a fast learner this is still the largest cost of a run, so all but small folds go through assembly/spell.ts.
+import { KERNEL_BASE64 } from "./spell.generated.ts";
 
-/** The longest spelling of a number, `-0.0000012345678901234567`, and the space after it. */
-const MOST_BYTES_PER_NUMBER = 26;
-const [SPACE, NEWLINE, POINT, MINUS, ZERO, LETTER_E] = Buffer.from(" \n.-0e");
-
-/** Below this, the products in `putFraction` would overflow. */
-const LEAST_FRACTION = 1e-270;
-/** A whole number of these is spelt briefly, as `0.25`. */
 const MILLIONTHS = 1e6;
-/** Down to here a number is written as `0.000123`, and below as `1.23e-5`. */
-const MOST_PLAIN_EXPONENT = 4;
-const DIGITS_AFTER_POINT = 16;
-const LOW_DIGITS = 1e8;
+/** From here up a number is written as `0.000123`, and below as `1.23e-5`. */
+const LEAST_PLAIN = 1e-4;
+/** Fewer numbers are not worth starting the kernel for. */
+const LEAST_FOR_KERNEL = 500;
+/** As many as the kernel has room for. */
+const BLOCK = 4096;
 
-/** Each power of ten as the sum of two doubles, which holds about 32 of its digits. */
-const POWERS = Array.from({ length: 290 }, (_, exponent) => 10n ** BigInt(exponent));
-const POWER_HEADS = Float64Array.from(POWERS, Number);
-const POWER_TAILS = Float64Array.from(POWERS, (power) => Number(power - BigInt(Number(power))));
-
-/** The upper 26 bits of a double, so that products of such halves are exact (Dekker 1971). */
-function upperHalf(value: number): number {
-  const spread = (2 ** 27 + 1) * value;
-  return spread - (spread - value);
+interface Kernel {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  prepare(): void;
+  numbersAddress(): number;
+  textAddress(): number;
+  spell(count: number, column: number, classCount: number): number;
 }
 
-/** What `a * b` loses by rounding. */
-function productError(a: number, b: number): number {
-  const aUpper = upperHalf(a);
-  const bUpper = upperHalf(b);
-  return aUpper * bUpper - a * b + aUpper * (b - bUpper) + (a - aUpper) * bUpper + (a - aUpper) * (b - bUpper);
-}
+/** Node's types leave it out. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Kernel };
+};
 
-function putDigits(bytes: Uint8Array, start: number, whole: number, count: number): number {
-  for (let at = start + count - 1, left = whole | 0; at >= start; at--) {
-    const tens = (left / 10) | 0;
-    bytes[at] = ZERO + left - 10 * tens;
-    left = tens;
+/** null if the platform has no WebAssembly, or no memory for it. */
+let kernel: Kernel | null | undefined;
+
+function startKernel(): Kernel | null {
+  try {
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNEL_BASE64, "base64")));
+    exports.prepare();
+    return exports;
+  } catch {
+    return null;
   }
-  return start + count;
 }
 
-/**
- * Writes a number below 1 with 17 digits, which always read back as the same double, and returns where it ends.
- * That takes a fraction of the time that finding the shortest such spelling does.
- * Next to a power of ten the logarithm may be off by one: then nothing is written, and `start` is returned.
- */
-function putFraction(bytes: Uint8Array, start: number, value: number): number {
-  const exponent = -Math.floor(Math.log10(value));
-  const power = DIGITS_AFTER_POINT + exponent;
-  // Above 2^53, and so a whole number. What it lacks of the true product is added to the low digits.
-  const scaled = value * POWER_HEADS[power];
-  const lack = Math.round(productError(value, POWER_HEADS[power]) + value * POWER_TAILS[power]);
-  const roughHigh = Math.floor(scaled / LOW_DIGITS);
-  const roughLow = scaled - roughHigh * LOW_DIGITS + lack;
-  const carry = Math.floor(roughLow / LOW_DIGITS);
-  const high = roughHigh + carry;
-  if (exponent < 1 || high < LOW_DIGITS || high >= 10 * LOW_DIGITS) return start;
-  const low = roughLow - carry * LOW_DIGITS;
-  if (exponent <= MOST_PLAIN_EXPONENT) {
-    const first = putDigits(bytes, start, 0, 1 + exponent);
-    bytes[start + 1] = POINT;
-    return putDigits(bytes, putDigits(bytes, first, high, 9), low, 8);
+function spellOne(value: number): string {
+  if (!(value > 0 && value < 1) || Math.round(value * MILLIONTHS) / MILLIONTHS === value) return String(value);
+  return value < LEAST_PLAIN ? value.toExponential(16) : value.toPrecision(17);
+}
+
+/** The first number stands in `column` of its line. */
+export function spellPlainly(numbers: Float64Array, column: number, classCount: number): Uint8Array {
+  let text = "";
+  for (let at = 0; at < numbers.length; at++) {
+    text += spellOne(numbers[at]) + ((column + at + 1) % classCount === 0 ? "\n" : " ");
   }
-  let end = putDigits(bytes, start + 1, high, 9);
-  bytes[start] = bytes[start + 1];
-  bytes[start + 1] = POINT;
-  end = putDigits(bytes, end, low, 8);
-  bytes[end++] = LETTER_E;
-  bytes[end++] = MINUS;
-  return putDigits(bytes, end, exponent, exponent < 10 ? 1 : exponent < 100 ? 2 : 3);
+  return Buffer.from(text, "latin1");
 }
 
-function putNumber(bytes: Uint8Array, start: number, value: number): number {
-  const isLong = value > LEAST_FRACTION && value < 1 && Math.round(value * MILLIONTHS) / MILLIONTHS !== value;
-  const end = isLong ? putFraction(bytes, start, value) : start;
-  if (end > start) return end;
-  // The same text as String gives, without its cache, which only burdens the garbage collector here.
-  const text = JSON.stringify(value);
-  for (let letter = 0; letter < text.length; letter++) bytes[start + letter] = text.charCodeAt(letter);
-  return start + text.length;
+/** The same for at most a block of numbers, in the kernel's memory. undefined without a kernel, or if one lies outside [0, 1]. */
+export function spellInKernel(numbers: Float64Array, column: number, classCount: number): Uint8Array | undefined {
+  if (kernel === undefined) kernel = startKernel();
+  if (kernel === null) return undefined;
+  const { buffer } = kernel.memory;
+  new Float64Array(buffer, kernel.numbersAddress(), BLOCK).set(numbers);
+  const length = kernel.spell(numbers.length, column, classCount);
+  return length < 0 ? undefined : new Uint8Array(buffer, kernel.textAddress(), length);
+}
+
+/** The text in pieces, each valid until the next is asked for: new memory would cost more than the spelling does. */
+export function* probabilityPieces(probabilities: Float64Array, classCount: number): Generator<Uint8Array> {
+  for (let first = 0; first < probabilities.length; first += BLOCK) {
+    const [block, column] = [probabilities.subarray(first, first + BLOCK), first % classCount];
+    const fast = probabilities.length < LEAST_FOR_KERNEL ? undefined : spellInKernel(block, column, classCount);
+    yield fast ?? spellPlainly(block, column, classCount);
+  }
 }
 
 /** A line per row, with the numbers parted by spaces. Each reads back exactly. */
 export function formatProbabilities(probabilities: Float64Array, classCount: number): Uint8Array {
-  const bytes = Buffer.allocUnsafe(probabilities.length * MOST_BYTES_PER_NUMBER);
-  let length = 0;
-  for (let at = 0; at < probabilities.length; at++) {
-    if (probabilities[at] === 0) bytes[length++] = ZERO;
-    else length = putNumber(bytes, length, probabilities[at]);
-    bytes[length++] = (at + 1) % classCount === 0 ? NEWLINE : SPACE;
-  }
-  return bytes.subarray(0, length);
+  return Buffer.concat(Array.from(probabilityPieces(probabilities, classCount), (piece) => Buffer.from(piece)));
 }

@@ -8,7 +8,7 @@ import { formatValues } from "./fold-text.ts";
 import { journalLine, readMeasurements } from "./journal.ts";
 import { acquireLock, type Lock, type LockOptions } from "./lock.ts";
 import { formatMeasurement, type Measurement, mergeMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
-import { formatProbabilities } from "./probability-bytes.ts";
+import { probabilityPieces } from "./probability-bytes.ts";
 import { formatStats, type LearnerScore } from "./scores.ts";
 import { type ExperimentSetup, newMeasurement, requireSameExperiment } from "./setup.ts";
 
@@ -150,7 +150,7 @@ export class ExperimentStore {
       const { values, probabilities } = predictions;
       const probFile = taskFile(this.prefix, task, task.label, "prob");
       this.#lock.write(taskFile(this.prefix, task, task.label, "pred"), formatValues(values, classes));
-      if (probabilities !== undefined) this.#lock.write(probFile, formatProbabilities(probabilities, classes.length));
+      if (probabilities !== undefined) this.#lock.write(probFile, probabilityPieces(probabilities, classes.length));
       else if (classes.length > 0) {
         rmSync(probFile, { force: true });
         task = { ...task, figures: [...task.figures, [NO_PROBABILITIES, 1]] };

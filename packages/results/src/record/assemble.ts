@@ -42,8 +42,9 @@ export function assembleRecord(heading: Heading, unpooled: readonly LearnerTasks
   const repeats = timesTested(heading.folds);
   const learners = unpooled.map((learner): LearnerRecord => {
     const scored = scoredFolds(heading, learner);
-    const pool = scored && poolScored(scored);
-    return { ...learner, measures: pool && computeMeasures(pool), interval: pool && errorInterval(pool, repeats) };
+    // The interval has no use for the probabilities, which are most of what pooling would copy.
+    const pool = scored && poolScored(scored.map((fold) => ({ ...fold, probabilities: undefined })));
+    return { ...learner, measures: scored && computeMeasures(scored), interval: pool && errorInterval(pool, repeats) };
   });
   return { ...heading, detail: "full", learners, pairs: testPairs(heading, learners) };
 }

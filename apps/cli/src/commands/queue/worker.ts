@@ -51,7 +51,7 @@ async function optionsFor(flags: WorkerFlags): Promise<WorkerOptions> {
 
 async function work(flags: WorkerFlags): Promise<void> {
   const options = await optionsFor(flags);
-  const { startWorker } = await import("@mlee/queue");
+  const { startWorker } = await import("./start-worker.ts");
   await interruptibly("Stopped.", async (signal) => {
     const worker = await startWorker(options);
     note(

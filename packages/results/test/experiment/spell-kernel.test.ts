@@ -1,0 +1,46 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { formatProbabilities, spellInKernel, spellPlainly } from "../../src/experiment/probability-bytes.ts";
+
+const text = (bytes) => Buffer.from(bytes).toString();
+
+function expectAgreement(values, classCount) {
+  const numbers = Float64Array.from(values);
+  const spelt = text(
+    numbers.length > 4096 ? formatProbabilities(numbers, classCount) : spellInKernel(numbers, 0, classCount),
+  );
+  expect(spelt).toBe(text(spellPlainly(numbers, 0, classCount)));
+  expect(spelt.trim().split(/\s/).map(Number)).toEqual(values);
+}
+
+test("the kernel spells as the plain version does, and every number reads back", () => {
+  const probability = fc.oneof(
+    fc.double({ min: 0, max: 1, noNaN: true }),
+    fc.nat(1e6).map((millionths) => millionths / 1e6),
+    fc.nat(2 ** 30).map((part) => part / 2 ** 30),
+  );
+  fc.assert(
+    fc.property(
+      fc.array(probability, { minLength: 1, size: "large" }),
+      fc.integer({ min: 1, max: 7 }),
+      expectAgreement,
+    ),
+  );
+});
+
+test("so it does beside every power of ten and of two, and across blocks", () => {
+  const tens = Array.from({ length: 324 }, (_, exponent) => Number(`1e-${exponent}`));
+  const twos = Array.from({ length: 1075 }, (_, exponent) => 2 ** -exponent);
+  const around = (power) => [
+    power,
+    power * (1 - 2 ** -53),
+    power * (1 - 2 ** -52),
+    Math.min(1, power * (1 + 2 ** -52)),
+  ];
+  expectAgreement([...tens, ...twos].flatMap(around), 3);
+});
+
+test("a large fold with a number above 1 is still written", () => {
+  const numbers = new Float64Array(1000).fill(1.005);
+  expect(text(formatProbabilities(numbers, 2))).toBe("1.005 1.005\n".repeat(500));
+});
