@@ -76,7 +76,8 @@ function putSeventeenDigits(start: usize, value: f64): usize {
   if (digits >= 10 * LEAST_17_DIGITS) digits = scaled(value, 16 + --exponent);
   const isPlain = exponent <= MOST_PLAIN_EXPONENT;
   // Zeros before and after the point; the digits overwrite those that are too many.
-  store<u64>(start, 0x3030303030303030);
+  store<u8>(start, ZERO);
+  store<u32>(start + 1, 0x30303030);
   const rest = start + 2 + <usize>(isPlain ? exponent : 0);
   const high = <u32>(digits / 100_000_000);
   putDigits(rest + 16, <u32>(digits - <u64>high * 100_000_000), 8);
