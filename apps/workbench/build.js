@@ -26,7 +26,12 @@ const page = buildPage({
     rolldownOptions: {
       input: "src/page/main.tsx",
       checks: { bundlerTimings: false },
-      output: { codeSplitting: false, entryFileNames: "page.js", assetFileNames: "page[extname]" },
+      output: {
+        codeSplitting: false,
+        comments: { legal: true },
+        entryFileNames: "page.js",
+        assetFileNames: "page[extname]",
+      },
     },
   },
 });

@@ -118,6 +118,7 @@ test("an input that was binned and then becomes the target is binned once", asyn
 
 test("rows that are chosen by hand or by a rule are gone from the test rows too", async () => {
   await server.openExample("iris");
+  await filter("timeShift attributes=sepallength");
   await filter("randomSubset");
   await filter("shuffle");
   await filter("removePercentage percent=10");

@@ -15,12 +15,12 @@ import type { FittedChain } from "@mlee/runner/pipeline";
 import type { Step } from "./workspace.ts";
 
 /**
- * These say which rows there are, by a rule that looks at no other row's target. In a fold they would leave the test
- * rows alone, and someone who drops rows means them to be gone. Any filter not named here is taken to learn.
+ * These say what the rows are, by a fixed rule. In a fold they would leave the test rows alone or find them shuffled,
+ * and someone who drops rows means them to be gone. Any filter not named here is taken to learn, unless it streams.
  */
-const CHOOSE_ROWS = new Set([
+const DEFINE_ROWS = new Set([
   ...["where", "removeRows", "removeWithValues", "removePercentage", "deduplicate", "fold", "reservoir", "shuffle"],
-  ...["transpose", "toBags"],
+  ...["transpose", "toBags", "timeShift", "addId"],
 ]);
 /** These only name things. */
 const NAME_THINGS = new Set(["obfuscate", "setTarget"]);
@@ -60,7 +60,7 @@ function keepsInputs(before: Dataset, after: Dataset): boolean {
 /** `chain` is the filter, fitted on `input`. */
 export function natureOf(filter: Filter, input: Dataset, chain: FittedChain): Pick<Step, "nature" | "keepsRows"> {
   const { name } = filter.definition;
-  if (CHOOSE_ROWS.has(name)) return { nature: "defining", keepsRows: false };
+  if (DEFINE_ROWS.has(name)) return { nature: "defining", keepsRows: false };
   if (NAME_THINGS.has(name)) return { nature: "defining", keepsRows: true };
   if (filter.streams) return { nature: keepsTarget(input, chain.output) ? "fixed" : "defining", keepsRows: true };
   // Later rows keep their places, so this shows what the filter does apart from its work on the training rows.
@@ -74,7 +74,7 @@ export function natureOf(filter: Filter, input: Dataset, chain: FittedChain): Pi
   return { nature: definesTarget ? "defining" : "learnt", keepsRows };
 }
 
-/** Whether a defining filter does the same wherever it stands among the steps, so that it may go before those that learn. */
-export function choosesRows(filter: Filter): boolean {
-  return CHOOSE_ROWS.has(filter.definition.name);
+/** Whether it says what the rows are. Such a step cannot be moved before an earlier one without changing its meaning. */
+export function definesRows(filter: Filter): boolean {
+  return DEFINE_ROWS.has(filter.definition.name);
 }

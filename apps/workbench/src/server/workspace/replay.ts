@@ -13,7 +13,7 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { type FittedChain, fitChain } from "@mlee/runner/pipeline";
-import { choosesRows, natureOf } from "./filter-nature.ts";
+import { definesRows, natureOf } from "./filter-nature.ts";
 import { type Action, type Step, stepsDoneOnce, type TargetAction, type Workspace } from "./workspace.ts";
 
 /** The default of the commands. */
@@ -69,7 +69,7 @@ export function perform(
   }
   const { nature, keepsRows } = natureOf(filter, input, chain);
   // A condition on learnt values, such as on marks of outliers, is itself learnt.
-  const learns = isAfterLearning && action.kind === "filter" && choosesRows(filter);
+  const learns = isAfterLearning && action.kind === "filter" && definesRows(filter);
   return { action, nature: learns ? "learnt" : nature, keepsRows, table: shareColumns(chain.output) };
 }
 
