@@ -117,7 +117,7 @@ describe.runIf(hasBrowser)("the Classify page", () => {
     await ui.press("Start");
     await expectText(result(), "Tested by 3-fold cross-validation, with standardise fitted on the training rows only.");
     await ui.tab("Summary");
-    await expectText(result(), "Predicted against actual");
+    await expectText(result(), /Actual class[\s\S]*Residuals/);
     const { measures } = JSON.parse(ui.server.shell(`${await ui.command()} --json`)).experiments[0].learners[0];
     await expectText(history(), `RMSE ${Number(measures.RMSE.toPrecision(4))}`);
   });

@@ -1,5 +1,6 @@
 // A table of any size. Only the cells in view are fetched and drawn.
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { positionsFrom, type ShownCell } from "../../shared/cells.ts";
 import { count, figure } from "../../shared/format.ts";
 import type { Problem } from "../../shared/state.ts";
 import { problemOf } from "../server/api.ts";
@@ -14,8 +15,6 @@ const NUMBER_WIDTH = 84;
 const COLUMN_WIDTH = { least: 112, forTitles: 168, most: 220, perLetter: 8.5 };
 /** Blocks start at multiples of these and reach that far past the view, so most steps need no new one. */
 const BLOCK = { rows: 100, columns: 10 };
-
-type Cell = string | number | null;
 
 export interface GridColumn {
   readonly title: string;
@@ -36,11 +35,11 @@ interface GridProps {
   readonly rowCount: number;
   readonly columns: readonly GridColumn[];
   /** Must keep its identity until the cells change: use `useCallback`. */
-  load(window: GridWindow, signal: AbortSignal): Promise<readonly (readonly Cell[])[]>;
+  load(window: GridWindow, signal: AbortSignal): Promise<readonly (readonly ShownCell[])[]>;
 }
 
 interface Block extends GridWindow {
-  readonly cells?: readonly (readonly Cell[])[];
+  readonly cells?: readonly (readonly ShownCell[])[];
   readonly problem?: Problem;
   readonly load: GridProps["load"];
 }
@@ -64,17 +63,13 @@ function useBlock(load: GridProps["load"], view: GridWindow): Block | undefined 
   return block?.load === load ? block : undefined;
 }
 
-function CellView({ cell, column }: { cell: Cell | undefined; column: GridColumn }): ReactNode {
+function CellView({ cell, column }: { cell: ShownCell | undefined; column: GridColumn }): ReactNode {
   const classes = [column.numeric && "numeric", column.isMarked && "marked", cell === null && "missing"];
   return (
     <td className={classes.filter(Boolean).join(" ")} title={cell === null ? "missing" : cell?.toString()}>
       {cell === null ? "?" : typeof cell === "number" ? figure(cell, 8) : cell}
     </td>
   );
-}
-
-function positions(start: number, wanted: number, total: number): number[] {
-  return Array.from({ length: Math.max(0, Math.min(wanted, total - start)) }, (_, offset) => start + offset);
 }
 
 /** One width for all, so that finding a column takes no search: enough for the titles, or else a share of the room. */
@@ -99,7 +94,7 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
   const across = axisOf(columns.length, columnWidth, width - NUMBER_WIDTH);
   const [row, column] = [Math.min(start.row, down.lastStart), Math.min(start.column, across.lastStart)];
   const block = useBlock(load, { row, rows: down.fitting + 1, column, columns: across.fitting + 1 });
-  const shownColumns = positions(column, across.fitting + 1, columns.length);
+  const shownColumns = positionsFrom(column, across.fitting + 1, columns.length);
 
   const moveTo = (toRow: number, toColumn: number): void => {
     const next = {
@@ -168,7 +163,7 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
                 </tr>
               </thead>
               <tbody>
-                {positions(row, down.fitting + 1, rowCount).map((shown) => (
+                {positionsFrom(row, down.fitting + 1, rowCount).map((shown) => (
                   <tr key={shown} aria-rowindex={shown + 2} style={{ height: ROW_HEIGHT }}>
                     <th scope="row" className="numeric">
                       {count(shown + 1)}

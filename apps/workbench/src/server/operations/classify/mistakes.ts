@@ -1,8 +1,9 @@
 // The rows that a learner got wrong, worst first. They stay on the server, and the page asks for those in view.
 import { type Dataset, shareColumns } from "@mlee/core-data";
 import { z } from "zod";
+import { positionsFrom, type ShownCell } from "../../../shared/cells.ts";
 import { defineQuery } from "../../operation.ts";
-import { cellWindow, positionsFrom, type ShownCell, shownCell } from "../data/cells.ts";
+import { cellWindow, shownCell } from "../data/cells.ts";
 import type { Tested } from "./tested.ts";
 
 /** A position per mistake. A row that was tested several times may be there as often. */

@@ -1,12 +1,12 @@
 import { cellOf, countOf, type Dataset, formatDate } from "@mlee/core-data";
 import { z } from "zod";
+import { positionsFrom, type ShownCell } from "../../../shared/cells.ts";
 import { defineQuery } from "../../operation.ts";
 import { tableOf } from "../../workspace/workspace.ts";
 
 const LONGEST_TEXT = 300;
 
-/** null if it is missing. Numbers stay numbers, for the page to round. */
-export type ShownCell = string | number | null;
+export type { ShownCell };
 
 export function shownCell(data: Dataset, row: number, index: number): ShownCell {
   const cell = cellOf(data, row, index);
@@ -23,11 +23,6 @@ export const cellWindow = z.object({
   column: z.int().min(0),
   columns: z.int().min(1).max(100),
 });
-
-/** The positions from `start` that exist. */
-export function positionsFrom(start: number, count: number, total: number): number[] {
-  return Array.from({ length: Math.max(0, Math.min(count, total - start)) }, (_, offset) => start + offset);
-}
 
 /** A weighted table has its weights as one more column. */
 export const readCells = defineQuery({
