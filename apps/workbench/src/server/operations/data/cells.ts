@@ -6,7 +6,7 @@ import { tableOf } from "../../workspace/workspace.ts";
 
 const LONGEST_TEXT = 300;
 
-export type { ShownCell };
+export { positionsFrom };
 
 export function shownCell(data: Dataset, row: number, index: number): ShownCell {
   const cell = cellOf(data, row, index);
