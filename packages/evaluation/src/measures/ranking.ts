@@ -17,7 +17,10 @@ interface Tables extends Ranking {
   readonly thresholds: Float64Array;
 }
 
-function collectScores({ classCount, actual }: Scored, probabilities: Float64Array, scores: number[][]): void {
+// The loops take arrays, not a `Scored`: those come in many shapes, and V8 would compile them anew for each.
+
+function collectScores(actual: Float64Array, probabilities: Float64Array, scores: number[][]): void {
+  const classCount = scores.length;
   for (let row = 0; row < actual.length; row++) {
     if (Number.isNaN(actual[row])) continue;
     const truth = actual[row] | 0;
@@ -58,8 +61,14 @@ function slotAbove(thresholds: Float64Array, start: number, last: number, score:
   return low;
 }
 
-function placeRows({ classCount, actual, weights }: Scored, probabilities: Float64Array, tables: Tables): void {
+function placeRows(
+  actual: Float64Array,
+  weights: Float64Array | undefined,
+  probabilities: Float64Array,
+  tables: Tables,
+): void {
   const { starts, thresholds, positives, negativesTied, negativesBelow } = tables;
+  const classCount = starts.length - 1;
   for (let row = 0; row < actual.length; row++) {
     if (Number.isNaN(actual[row])) continue;
     const truth = actual[row] | 0;
@@ -79,9 +88,9 @@ function placeRows({ classCount, actual, weights }: Scored, probabilities: Float
 export function rankClasses(parts: readonly Scored[]): Ranking[] {
   const probabilities = parts.map(probabilitiesOf);
   const scores = Array.from({ length: parts[0].classCount }, (): number[] => []);
-  for (const [at, part] of parts.entries()) collectScores(part, probabilities[at], scores);
+  for (const [at, part] of parts.entries()) collectScores(part.actual, probabilities[at], scores);
   const tables = emptyTables(scores);
-  for (const [at, part] of parts.entries()) placeRows(part, probabilities[at], tables);
+  for (const [at, part] of parts.entries()) placeRows(part.actual, part.weights, probabilities[at], tables);
   return scores.map((_, label) => {
     const [start, end] = [tables.starts[label], tables.starts[label + 1]];
     return {

@@ -12,6 +12,8 @@ export interface RowScanner {
   scan(cursor: Cursor): Found;
 }
 
+const ROWS_TO_JUDGE_BY = 500;
+
 /** Scans until the lines at hand are used up, the batch is full or enough rows have been seen. */
 function scanLines(cursor: Cursor, scanner: RowScanner, size: number, { problems, maxRows }: ReadContext): void {
   const { rows } = scanner;
@@ -40,15 +42,22 @@ export async function* scanBatches(
   const { rows } = scanner;
   let isFirst = true;
   context.problems.rowsSeen = 0;
+  // With room for the likely number of rows, no column is copied as it grows.
+  const makeRoom = (): void => {
+    if (cursor.progress) rows.expect?.(Math.min(size, Math.ceil((1.1 * context.problems.rowsSeen) / cursor.progress)));
+  };
   while (context.problems.rowsSeen < context.maxRows) {
+    if (context.problems.rowsSeen === 0 && size > ROWS_TO_JUDGE_BY) {
+      scanLines(cursor, scanner, ROWS_TO_JUDGE_BY, context);
+      makeRoom();
+    }
     scanLines(cursor, scanner, size, context);
     if (rows.count === size) {
       isFirst = false;
       yield rows.take();
       continue;
     }
-    // With room for the likely number of rows, no column is copied as it grows.
-    if (cursor.progress) rows.expect?.(Math.min(size, Math.ceil((1.1 * context.problems.rowsSeen) / cursor.progress)));
+    makeRoom();
     if (!(await cursor.fill())) break;
   }
   if (isFirst || rows.count > 0) yield rows.take();

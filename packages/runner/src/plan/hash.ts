@@ -4,11 +4,19 @@ import { createHash, type Hash } from "node:crypto";
 import { bagsOf, columnOf, type Dataset, labelsOf } from "@mlee/core-data";
 import type { Split } from "@mlee/evaluation";
 
+const block = new Float64Array(2048);
+
 /** NaN has many bit patterns, and 0 has two. */
-function canonical(values: Float64Array): Float64Array {
-  const copy = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) copy[row] = Number.isNaN(values[row]) ? NaN : values[row] + 0;
-  return copy;
+function makeCanonical(values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) block[row] = Number.isNaN(values[row]) ? NaN : values[row] + 0;
+}
+
+function addNumbers(hash: Hash, values: Float64Array): void {
+  for (let first = 0; first < values.length; first += block.length) {
+    const some = values.subarray(first, first + block.length);
+    makeCanonical(some);
+    hash.update(block.subarray(0, some.length));
+  }
 }
 
 function addDataset(hash: Hash, data: Dataset): void {
@@ -17,10 +25,10 @@ function addDataset(hash: Hash, data: Dataset): void {
   if (data.weights !== undefined) hash.update(data.weights);
   for (const index of data.attributes.keys()) {
     const column = columnOf(data, index);
-    if (column.kind === "numbers") hash.update(canonical(column.values));
+    if (column.kind === "numbers") addNumbers(hash, column.values);
     else if (column.kind === "codes") hash.update(column.values);
     else if (column.kind === "sparse")
-      hash.update(`${column.rows.length};`).update(column.rows).update(canonical(column.values));
+      addNumbers(hash.update(`${column.rows.length};`).update(column.rows), column.values);
     else if (column.kind === "texts") for (const text of column.values) hash.update(JSON.stringify(text));
     else for (const bag of bagsOf(data, index)) bag === null ? hash.update("null") : addDataset(hash, bag);
   }
