@@ -10,6 +10,8 @@ export interface Timing {
   readonly result: number;
 }
 
+/** A side that takes this long averages over the machine's slow spells by itself. */
+const SECONDS_FOR_ONE_RUN = 45;
 const GNU_TIME = "/usr/bin/time";
 const hasGnuTime = spawnSync(GNU_TIME, ["-f", "%M", "true"], { stdio: "ignore" }).status === 0;
 
@@ -41,9 +43,14 @@ function median(numbers: readonly number[]): number {
 
 /** The sides take turns, so that a slow spell of the machine falls on all of them. Gives each side's medians. */
 export function timeInTurns(contenders: readonly Contender[], runs: number, scratch: string): Timing[] {
-  const rounds = Array.from({ length: runs }, () => contenders.map((contender) => timeOnce(contender, scratch)));
-  return contenders.map((_, side) => {
-    const of = (name: keyof Timing): number => median(rounds.map((round) => round[side][name]));
+  const timings = contenders.map((): Timing[] => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [side, own] of timings.entries()) {
+      if (run === 0 || own[0].seconds < SECONDS_FOR_ONE_RUN) own.push(timeOnce(contenders[side], scratch));
+    }
+  }
+  return timings.map((own) => {
+    const of = (name: keyof Timing): number => median(own.map((timing) => timing[name]));
     return { seconds: of("seconds"), megabytes: of("megabytes"), result: of("result") };
   });
 }
