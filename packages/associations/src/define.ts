@@ -11,10 +11,10 @@ import {
   type OptionValues,
   quote,
   requireCapabilities,
-  sparseColumnOf,
   withTarget,
 } from "@mlee/core-data";
 import type { Associations, Associator } from "./contract.ts";
+import { labellingOf } from "./prepare.ts";
 
 /** What `defineAssociator` takes. */
 export interface AssociatorDeclaration<Options extends OptionSet> extends Declaration<Options> {
@@ -22,33 +22,23 @@ export interface AssociatorDeclaration<Options extends OptionSet> extends Declar
   mine(data: Dataset, options: OptionValues<NoInfer<Options>>, context: Context): Associations;
 }
 
-function holdsOnlyZeroAndOne(data: Dataset, attribute: number): boolean {
-  return sparseColumnOf(data, attribute).values.every((value) => value === 1 || Number.isNaN(value));
-}
-
-/** The filters, as flags, that make labels of these quantities. */
-function wayToLabels(data: Dataset, quantities: readonly number[]): string {
-  const hasDates = quantities.some((attribute) => data.attributes[attribute].type === "date");
-  const hasTarget = data.target !== undefined && quantities.includes(data.target);
-  const flag = (filter: string): string => {
-    const spec = hasTarget ? `${filter} includeTarget=true` : filter;
-    return spec.includes(" ") ? `-p "${spec}"` : `-p ${spec}`;
-  };
-  const bins = `${hasDates ? `${flag("asNumeric from=date")} ` : ""}${flag("discretise")}`;
-  const isBasket = quantities.every((attribute) => holdsOnlyZeroAndOne(data, attribute));
-  return `discretise with ${bins}${isBasket ? `, or keep the 0s and 1s as labels with ${flag("nonZero")}` : ""}`;
+function asFlags(specs: readonly string[]): string {
+  return specs.map((spec) => (spec.includes(" ") ? `-p "${spec}"` : `-p ${spec}`)).join(" ");
 }
 
 function requireLabels(name: string, data: Dataset): void {
-  const quantities = data.attributes.flatMap(({ type }, at) => (type === "numeric" || type === "date" ? at : []));
-  if (quantities.length === 0) return;
+  const labelling = labellingOf(data);
+  if (labelling === undefined) return;
+  const { quantities, toBins, toItems } = labelling;
   const names = listOf(
     quantities.map((at) => quote(data.attributes[at].name)),
     "and",
     3,
   );
   const problem = `${name} needs nominal attributes, but ${names} ${quantities.length === 1 ? "is" : "are"} numeric`;
-  throw new MleeError("unsupported", `${problem}; ${wayToLabels(data, quantities)}, or leave out with --ignore NAMES`);
+  const forBaskets = toItems === undefined ? "" : `, or keep the 0s and 1s as labels with ${asFlags(toItems)}`;
+  const way = `discretise with ${asFlags(toBins)}${forBaskets}`;
+  throw new MleeError("unsupported", `${problem}; ${way}, or leave out with --ignore NAMES`);
 }
 
 /** Declares a rule miner. Data that its capabilities do not allow is refused before it is called. */

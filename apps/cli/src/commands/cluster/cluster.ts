@@ -1,14 +1,14 @@
-import { crossValidatedLogLikelihood, evaluateClusters } from "@mlee/clusterers";
+import { crossValidatedLogLikelihood, evaluateClusters, holdOut, withoutUnusableText } from "@mlee/clusterers";
 import { type Clusterer, type Dataset, MleeError, parseSpec, type Registry } from "@mlee/core-data";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { collect, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
-import { print, printJson } from "../../output.ts";
+import { note, print, printJson } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { checkOutputs, drawTo, openModelFile, saveTo } from "../models/files.ts";
 import { type Answer, answerAsJson, answerAsText } from "./answer.ts";
 import { type AssignmentFlags, keptColumns, writeAssignments, writeNewick } from "./exports.ts";
-import { type ColumnFlags, holdOut, readRowsFor, readTest, withChosenColumns, withoutUnusableText } from "./tables.ts";
+import { type ColumnFlags, readRowsFor, readTest, withChosenColumns } from "./tables.ts";
 
 interface ClusterFlags extends ColumnFlags, AssignmentFlags, InputFlags, SetupFlags {
   readonly clusterer?: string;
@@ -53,7 +53,7 @@ async function fitModel(source: string, registry: Registry, flags: ClusterFlags)
   const whole = await (await openInput(source, flags)).read();
   // It refuses an unknown name before the work starts.
   keptColumns(whole, flags);
-  const data = withoutUnusableText(withChosenColumns(whole, flags), clusterer);
+  const data = withoutUnusableText(withChosenColumns(whole, flags), clusterer, note);
   const split = flags.holdout === undefined ? undefined : holdOut(data, flags.holdout, seed);
   const train = split?.train ?? data;
   const testData = flags.test === undefined ? split?.test : await readTest(flags.test, flags, data, whole);
