@@ -1,20 +1,11 @@
 // Results go to standard output; progress, notes and warnings go to standard error.
+import { onOneLine } from "@mlee/core-data";
 
-/** Control characters, line separators and changes of writing direction: in a user's file, one could rewrite the terminal. */
-const UNSEEN = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
-const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
-function escaped(character: string): string {
-  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
-export function onOneLine(text: string): string {
-  return text.replace(UNSEEN, escaped);
-}
+export { onOneLine };
 
 /** The escapes are JSON's own, so JSON keeps its meaning. */
 function printable(text: string): string {
-  return text.replace(UNSEEN, (found) => (found === "\n" || found === "\t" ? found : escaped(found)));
+  return text.replace(/[^\n\t]+/g, onOneLine);
 }
 
 /** Text for people. Data is written by the formats' writers, untouched. */

@@ -111,6 +111,7 @@ export { logChiSquaredTail, logGamma } from "./special/gamma.ts";
 export { normalBelow } from "./special/normal.ts";
 export * from "./storing/index.ts";
 export { formatDate } from "./text/dates.ts";
+export { onOneLine } from "./text/one-line.ts";
 export { countOf, formatNumber, listOf, quote } from "./text/phrases.ts";
 export { didYouMean } from "./text/suggest.ts";
 export { formatTable } from "./text/table.ts";

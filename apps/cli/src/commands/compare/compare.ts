@@ -1,32 +1,21 @@
 import { writeFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { listOf, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
 import {
   COMPARISON_TESTS,
-  type Comparison,
+  COMPARISON_WRITERS,
   type ComparisonOptions,
   compareExperiments,
   findExperiments,
   readExperiment,
+  requireComparable,
 } from "@mlee/results";
 import { type Command, Option } from "commander";
 import { collect, nonNegativeNumber } from "../../flag-values.ts";
 import { note, print } from "../../output.ts";
 import { checkOutputPath } from "../tables/paths.ts";
-import { formatCsv } from "./csv.ts";
-import { formatLatex } from "./latex.ts";
-import { formatMarkdown } from "./markdown.ts";
-import { formatText } from "./text.ts";
 
-const WRITERS = {
-  text: formatText,
-  csv: formatCsv,
-  markdown: formatMarkdown,
-  latex: formatLatex,
-  json: (comparisons: readonly Comparison[]): string => `${JSON.stringify({ comparisons }, undefined, 2)}\n`,
-};
-
-type Format = keyof typeof WRITERS;
+type Format = keyof typeof COMPARISON_WRITERS;
 
 const ENDINGS: Readonly<Record<string, Format>> = {
   ".csv": "csv",
@@ -55,24 +44,6 @@ function prefixesOf(paths: readonly string[]): string[] {
   return [...new Map(paths.flatMap(findExperiments).map((prefix) => [resolve(prefix), prefix])).values()];
 }
 
-function refuseUnpaired(comparisons: readonly Comparison[]): void {
-  for (const { name, cells, experiments } of comparisons.flatMap(({ rows }) => rows)) {
-    const unpaired = cells.filter(({ status }) => status === "unpaired").map(({ learner }) => learner);
-    if (unpaired.length === 0) continue;
-    const problem = `on ${name}, ${listOf(unpaired)} ran on different splits from those of ${experiments[0]}, so the results cannot be paired`;
-    const advice = "Run all learners with one seed and one way of splitting, or choose among them with -l.";
-    throw new MleeError("input", `${problem}. ${advice}`);
-  }
-}
-
-function refuseLoners(comparisons: readonly Comparison[]): void {
-  const rows = comparisons.flatMap((comparison) => comparison.rows);
-  if (rows.some(({ cells }) => cells.filter(({ status }) => status === "ok").length > 1)) return;
-  const notes = comparisons.flatMap((comparison) => comparison.notes).map((text) => `\n  ${text}`);
-  const problem = "no two learners have results on the same data and splits, so there is nothing to compare";
-  throw new MleeError("input", `${problem}; add a learner with "mlee run DATA -l LEARNER".${notes.join("")}`);
-}
-
 function compare(paths: string[], flags: CompareFlags): void {
   checkOutputPath("-o", flags.output);
   if (flags.rope !== undefined && flags.test !== undefined && flags.test !== "bayes") {
@@ -83,10 +54,9 @@ function compare(paths: string[], flags: CompareFlags): void {
   );
   const test = flags.rope === undefined ? flags.test : "bayes";
   const comparisons = compareExperiments(records, { ...flags, test, learners: flags.learner });
-  refuseUnpaired(comparisons);
-  refuseLoners(comparisons);
+  requireComparable(comparisons);
   const format = flags.format ?? ENDINGS[extname(flags.output ?? "").toLowerCase()] ?? "text";
-  const text = WRITERS[format](comparisons, flags.deviations ?? false);
+  const text = COMPARISON_WRITERS[format](comparisons, flags.deviations ?? false);
   if (flags.output !== undefined) writeFileSync(flags.output, text);
   else if (format === "csv") process.stdout.write(text);
   else print(text.trimEnd());
@@ -121,7 +91,7 @@ export function define(command: Command): void {
     )
     .addOption(missing.choices(["tables", "learners", "last"]))
     .option("--deviations", "show each value's standard deviation over the folds")
-    .addOption(format.choices(Object.keys(WRITERS)))
+    .addOption(format.choices(Object.keys(COMPARISON_WRITERS)))
     .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }))
     .option("-o, --output <file>", "write the table there")
     .option("--regr", "the target is numeric; needed only for files that mlee did not write")

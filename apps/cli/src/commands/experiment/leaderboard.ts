@@ -1,5 +1,5 @@
 import { countOf, formatTable, quote } from "@mlee/core-data";
-import type { Standing } from "@mlee/results";
+import { type Standing, unitFormat } from "@mlee/results";
 import type { ExperimentResult } from "@mlee/runner";
 
 /** The first is the one that ranks, and that the interval is for. */
@@ -9,16 +9,6 @@ const SHOWN = {
 };
 const MARK = "*";
 const UNIT_FREE_DECIMALS = 4;
-const SIGNIFICANT_DIGITS = 4;
-
-/** Errors in the target's units can have any size. They share one number of decimals, so that they line up. */
-export function unitFormat(values: readonly number[]): (value: number) => string {
-  const least = Math.min(...values.filter((value) => value > 0));
-  const magnitude = Number.isFinite(least) ? Math.floor(Math.log10(least)) : 0;
-  const decimals = Math.max(0, SIGNIFICANT_DIGITS - 1 - magnitude);
-  return (value) =>
-    decimals > 9 || Math.abs(value) >= 1e10 ? value.toExponential(SIGNIFICANT_DIGITS - 1) : value.toFixed(decimals);
-}
 
 function heading({ name, rows, attributes, classes, target, estimation }: ExperimentResult): string {
   const goal =

@@ -1,14 +1,8 @@
-// What a report is called, what it takes from the files beside a record, and how it is written.
+// What a report is called, and how it is written.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { MleeError, messageOf } from "@mlee/core-data";
-import { type ExperimentSummary, summariseExperiment } from "@mlee/report";
-import { type ExperimentRecord, parseLines } from "@mlee/results";
-import { loggedFlags } from "./logged-flags.ts";
-
-/** A report on more experiments than this is brief about each, which keeps it small enough to open and to send. */
-const MOST_IN_FULL = 8;
 
 /** The name tells which experiments are in it, so a report replaces only an earlier one on the very same. */
 export function reportName(prefixes: readonly string[]): string {
@@ -16,21 +10,6 @@ export function reportName(prefixes: readonly string[]): string {
   if (names.length === 1) return `${names[0]}.html`;
   const hash = createHash("sha256").update(names.join("/")).digest("hex");
   return `report-${names.length}-experiments-${hash.slice(0, 8)}.html`;
-}
-
-function textOf(file: string): string {
-  return existsSync(file) ? readFileSync(file, "utf8") : "";
-}
-
-/** `count` is the number of experiments in the report. */
-export function summaryOf(record: ExperimentRecord, count: number): ExperimentSummary {
-  return {
-    ...summariseExperiment(record, { brief: count > MOST_IN_FULL }),
-    characteristics: Object.fromEntries(
-      parseLines(textOf(`${record.prefix}.dct`)).filter(([key]) => !key.startsWith("Attr_")),
-    ),
-    flags: loggedFlags(textOf(`${record.prefix}.log`)),
-  };
 }
 
 function replace(file: string, text: string): void {

@@ -1,17 +1,13 @@
 // .results says what an experiment is, but not all of how it was asked for: how the file was read, which columns were
 // left out, where a plugin lies. A run puts those flags into its log, for the command that a report shows.
-import { appendFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import type { ExperimentSummary } from "@mlee/report";
+import { type ExperimentSummary, recordFlags } from "@mlee/report";
 import type { ExperimentRecord } from "@mlee/results";
 import { readOptionsOf } from "../../input/index.ts";
 import { taskOptionsOf } from "../../setup/task-options.ts";
 import type { RunFlags } from "../experiment/run-options.ts";
 
 type Flag = NonNullable<ExperimentSummary["flags"]>[number];
-
-/** What learners print is indented in the log, and so cannot pass for such a line. */
-const FLAGS_LINE = /^\S+ flags: (\[.*\])$/gm;
 
 /** A URL may hold a password anywhere, so the reader is asked to name the file again. */
 function withoutUrl<T>(file: string | T): string | T {
@@ -47,24 +43,5 @@ function flagsOf(flags: RunFlags, { learners }: ExperimentRecord): Flag[] {
 
 /** Call it while the run still holds the experiment's files. */
 export function logFlags(flags: RunFlags, record: ExperimentRecord): void {
-  const own = flagsOf(flags, record);
-  if (own.length > 0)
-    appendFileSync(`${record.prefix}.log`, `${new Date().toISOString()} flags: ${JSON.stringify(own)}\n`);
-}
-
-function parseFlags(list: string): Flag[] {
-  try {
-    return JSON.parse(list)
-      .map((words: unknown[]) => words.slice(0, 2).map(String))
-      .filter((flag: Flag) => flag.length > 0);
-  } catch {
-    // A crash has cut the line short, or someone has edited it.
-    return [];
-  }
-}
-
-/** Those of all runs that added to the experiment, each once. They agree on the data, or a run would have been refused. */
-export function loggedFlags(log: string): Flag[] {
-  const all = [...log.matchAll(FLAGS_LINE)].flatMap(([, list]) => parseFlags(list));
-  return [...new Map(all.map((flag) => [JSON.stringify(flag), flag])).values()];
+  recordFlags(record, flagsOf(flags, record));
 }

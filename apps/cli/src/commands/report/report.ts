@@ -1,12 +1,12 @@
 import { mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { countOf, isMleeError, MleeError, messageOf } from "@mlee/core-data";
-import { type ExperimentSummary, type NamedChart, renderReport } from "@mlee/report";
+import { type ExperimentSummary, type NamedChart, renderReport, summariseWithFiles } from "@mlee/report";
 import { readExperiment } from "@mlee/results";
 import type { Command } from "commander";
 import { note } from "../../output.ts";
 import { namedExperiments } from "../experiment/named-experiments.ts";
-import { reportName, summaryOf, writeWhole } from "./files.ts";
+import { reportName, writeWhole } from "./files.ts";
 
 interface ReportFlags {
   readonly output?: string;
@@ -21,7 +21,7 @@ const EXPERIMENT_FILE = /\.(?:results|stats|log|dct|rows|targets|weights|pred|pr
 function summarise(prefixes: readonly string[], { regr }: ReportFlags): ExperimentSummary[] {
   return prefixes.flatMap((prefix) => {
     try {
-      return summaryOf(readExperiment(prefix, { regression: regr }), prefixes.length);
+      return summariseWithFiles(readExperiment(prefix, { regression: regr }), prefixes.length);
     } catch (error) {
       if (!isMleeError(error) || prefixes.length === 1) throw error;
       note(`Left out: ${error.message}`);

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { messageOf } from "@mlee/core-data";
-import { type ExperimentSummary, renderReport } from "@mlee/report";
+import { type ExperimentSummary, renderReport, summariseWithFiles } from "@mlee/report";
 import type { ExperimentRecord } from "@mlee/results";
 import type { RunFlags } from "../experiment/run-options.ts";
-import { reportName, summaryOf, writeWhole } from "./files.ts";
+import { reportName, writeWhole } from "./files.ts";
 import { logFlags } from "./logged-flags.ts";
 
 /** The report of a run. It is an extra, so nothing that goes wrong with it reaches the run. */
@@ -23,7 +23,7 @@ export class RunReport {
     return (record) => {
       try {
         logFlags(this.#flags, record);
-        if (this.#flags.report) this.#summaries.set(record.name, summaryOf(record, plans.length));
+        if (this.#flags.report) this.#summaries.set(record.name, summariseWithFiles(record, plans.length));
       } catch (error) {
         this.#problem ??= messageOf(error);
       }

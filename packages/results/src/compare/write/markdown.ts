@@ -1,6 +1,6 @@
-import type { Comparison } from "@mlee/results";
-import { onOneLine } from "../../output.ts";
-import { type Sheet, type SheetCell, type SheetRow, sheetOf } from "./sheet.ts";
+import { onOneLine } from "@mlee/core-data";
+import type { Comparison } from "../comparison.ts";
+import { type ComparisonSheet, comparisonSheet, type SheetCell, type SheetRow } from "./sheet.ts";
 
 /** What could start a link, an image, HTML, emphasis, code, mathematics or a cell. An underscore inside a word cannot. */
 const SPECIAL = /[\\`*[\]<>|&~$#@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?<=www)\./gu;
@@ -18,7 +18,7 @@ function cellOf({ text, mark, isBest }: SheetCell): string {
   return `${isBest ? `**${escaped(text)}**` : escaped(text)}${mark === undefined ? "" : ` ${mark}`}`;
 }
 
-function markdownOf({ title, header, body, summary, remarks, sentence }: Sheet): string {
+function markdownOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
   const lineOf = ({ name, cells }: SheetRow): string => `| ${[escaped(name), ...cells.map(cellOf)].join(" | ")} |`;
   const rule = `| :-- |${" --: |".repeat(header.cells.length)}`;
   const table = [lineOf(header), rule, ...[...body, ...summary].map(lineOf)].join("\n");
@@ -27,5 +27,5 @@ function markdownOf({ title, header, body, summary, remarks, sentence }: Sheet):
 }
 
 export function formatMarkdown(comparisons: readonly Comparison[], withDeviations: boolean): string {
-  return comparisons.map((comparison) => markdownOf(sheetOf(comparison, withDeviations))).join("\n");
+  return comparisons.map((comparison) => markdownOf(comparisonSheet(comparison, withDeviations))).join("\n");
 }

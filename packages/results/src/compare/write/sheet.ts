@@ -1,7 +1,7 @@
 // A comparison as people read it, before any markup. All of its texts are still unescaped.
 import { formatNumber, listOf } from "@mlee/core-data";
-import type { Comparison, ComparisonCell, ComparisonRanking, ComparisonRow } from "@mlee/results";
-import { unitFormat } from "../experiment/leaderboard.ts";
+import type { Comparison, ComparisonCell, ComparisonRanking, ComparisonRow } from "../comparison.ts";
+import { unitFormat } from "./unit-format.ts";
 
 export interface SheetCell {
   readonly text: string;
@@ -15,7 +15,8 @@ export interface SheetRow {
   readonly cells: readonly SheetCell[];
 }
 
-export interface Sheet {
+/** The table and the words of a comparison. */
+export interface ComparisonSheet {
   readonly title: string;
   readonly header: SheetRow;
   readonly body: readonly SheetRow[];
@@ -96,7 +97,8 @@ function posteriorRemarks({ rows, baseline }: Comparison): string[] {
   });
 }
 
-export function sheetOf(comparison: Comparison, withDeviations: boolean): Sheet {
+/** A comparison as every format but CSV and JSON shows it, for those who draw it themselves. */
+export function comparisonSheet(comparison: Comparison, withDeviations: boolean): ComparisonSheet {
   const { task, measure, direction, learners, rows, ranking, alpha, notes, sentence } = comparison;
   const what = /time$/i.test(measure) ? `${measure} in CPU seconds per fold` : measure;
   const designs = [...new Set(rows.map(({ estimation }) => estimation))];

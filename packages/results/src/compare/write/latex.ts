@@ -1,7 +1,8 @@
 // A table that needs no package.
-import type { Comparison } from "@mlee/results";
-import { onOneLine } from "../../output.ts";
-import { type Sheet, type SheetCell, type SheetRow, sheetOf } from "./sheet.ts";
+
+import { onOneLine } from "@mlee/core-data";
+import type { Comparison } from "../comparison.ts";
+import { type ComparisonSheet, comparisonSheet, type SheetCell, type SheetRow } from "./sheet.ts";
 
 /** Brackets and a star are braced, since at the start of a row they would be read as arguments of the `\\` before it. */
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -28,7 +29,7 @@ function cellOf({ text, mark, isBest }: SheetCell): string {
   return `${isBest ? `\\textbf{${value}}` : value} & ${mark === undefined ? "" : `$${mark}$`}`;
 }
 
-function latexOf({ title, header, body, summary, remarks, sentence }: Sheet): string {
+function latexOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
   const lineOf = ({ name, cells }: SheetRow): string => `${[escaped(name), ...cells.map(cellOf)].join(" & ")} \\\\`;
   const blocks = [[header], body, summary].filter((rows) => rows.length > 0);
   return [
@@ -46,5 +47,5 @@ function latexOf({ title, header, body, summary, remarks, sentence }: Sheet): st
 }
 
 export function formatLatex(comparisons: readonly Comparison[], withDeviations: boolean): string {
-  return comparisons.map((comparison) => latexOf(sheetOf(comparison, withDeviations))).join("\n");
+  return comparisons.map((comparison) => latexOf(comparisonSheet(comparison, withDeviations))).join("\n");
 }

@@ -1,9 +1,8 @@
-import { formatTable } from "@mlee/core-data";
-import type { Comparison } from "@mlee/results";
-import { onOneLine } from "../../output.ts";
-import { type Sheet, type SheetRow, sheetOf } from "./sheet.ts";
+import { formatTable, onOneLine } from "@mlee/core-data";
+import type { Comparison } from "../comparison.ts";
+import { type ComparisonSheet, comparisonSheet, type SheetRow } from "./sheet.ts";
 
-function textOf({ title, header, body, summary, remarks, sentence }: Sheet): string {
+function textOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
   const cellsOf = ({ name, cells }: SheetRow): string[] =>
     [name, ...cells.map(({ text, mark = " " }) => `${text} ${mark}`)].map(onOneLine);
   const table = formatTable([
@@ -16,5 +15,5 @@ function textOf({ title, header, body, summary, remarks, sentence }: Sheet): str
 }
 
 export function formatText(comparisons: readonly Comparison[], withDeviations: boolean): string {
-  return comparisons.map((comparison) => textOf(sheetOf(comparison, withDeviations))).join("\n\n");
+  return comparisons.map((comparison) => textOf(comparisonSheet(comparison, withDeviations))).join("\n\n");
 }

@@ -1,5 +1,7 @@
 // One table for all tasks, with every digit. Beside each learner's value stands its outcome, or why it has no value.
-import { type Comparison, type ComparisonCell, formatResultTable, type ResultCell } from "@mlee/results";
+import type { ResultCell } from "../../query/columns.ts";
+import { formatResultTable } from "../../query/format-results.ts";
+import type { Comparison, ComparisonCell } from "../comparison.ts";
 
 function numberCell(number: number | undefined): ResultCell {
   return number === undefined || Number.isNaN(number) ? null : { text: String(number), number };
