@@ -35,10 +35,8 @@ export interface LockOptions {
 
 const CLAIM = /^(\d+)-(\w*)-\d+@(.*)\.claim$/;
 const HEARTBEAT_MS = 10_000;
-/** Whether a process on another machine lives can be told only from its heartbeat. */
+/** Whether a process on another machine lives, or another thread of this one, can be told only from its heartbeat. */
 const SILENCE_OF_THE_DEAD_MS = 120_000;
-
-let claimsMade = 0;
 
 /** Where /proc says it: when the process started, which tells it from a later one with its number, or "dead". */
 function birthOf(pid: number): string {
@@ -65,10 +63,9 @@ function ownerOf(folder: string, name: string, ourHost: string): string | undefi
   const [, pid, birth, host] = CLAIM.exec(name) ?? [];
   if (pid === undefined) return undefined;
   const lastBeat = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const lives =
-    host === ourHost
-      ? isRunning(Number(pid)) && [birth, ""].includes(birthOf(Number(pid)))
-      : Date.now() - lastBeat < SILENCE_OF_THE_DEAD_MS;
+  const beats = Date.now() - lastBeat < SILENCE_OF_THE_DEAD_MS;
+  const runs = (): boolean => isRunning(Number(pid)) && [birth, ""].includes(birthOf(Number(pid)));
+  const lives = host === ourHost ? runs() && (beats || Number(pid) !== process.pid) : beats;
   return lives ? `process ${pid} on ${host}` : undefined;
 }
 
@@ -136,7 +133,9 @@ function attempt(action: () => void): void {
 export async function acquireLock(prefix: string, { signal, onNote }: LockOptions = {}): Promise<Lock> {
   const folder = `${prefix}.lock`;
   const host = hostname().replace(/[^\w.-]/g, "_");
-  const ours = `${process.pid}-${birthOf(process.pid)}-${claimsMade++}@${host}.claim`;
+  // Not a count of the claims, since each thread of a process would keep its own.
+  const serial = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
+  const ours = `${process.pid}-${birthOf(process.pid)}-${serial}@${host}.claim`;
   const claim = join(folder, ours);
   for (let tries = 0; ; tries++) {
     if (putClaim(folder, claim)) {
