@@ -58,6 +58,10 @@ export interface Job<Input extends z.ZodType = z.ZodType, View = unknown> {
   /** The jobs of the page `data` run one at a time. */
   readonly page: string;
   readonly input: Input;
+  /** How long it has to end by itself after Stop, if it needs longer than usual. */
+  readonly graceMs?: number;
+  /** Whether it names its own data, so that its result is not one of the open table. */
+  readonly hasOwnData?: boolean;
   title(input: z.output<Input>): string;
   run(input: z.output<Input>, context: JobContext): JobOutput<View> | Promise<JobOutput<View>>;
 }

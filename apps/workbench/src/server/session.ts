@@ -103,7 +103,7 @@ export class Session {
       operation: name,
       page,
       title: operation.title(input),
-      table: held.workspace?.value.source.name,
+      table: operation.hasOwnData ? undefined : held.workspace?.value.source.name,
     };
     const job: JobRecord = {
       summary: { ...facts, status: "running", started: Date.now(), notes: [] },
@@ -112,7 +112,9 @@ export class Session {
     this.#jobs.set(id, job);
     const scratch = join(tmpdir(), `mlee-ui-${randomUUID()}`);
     job.ended = this.#threads
-      .run({ name, input, scratch, ...held }, job.control.signal, (report) => this.#hear(job, report))
+      .run({ name, input, scratch, graceMs: operation.graceMs, ...held }, job.control.signal, (report) =>
+        this.#hear(job, report),
+      )
       .then((done) => this.#complete(job, done))
       .catch((error) => this.#end(job, { status: "failed", problem: problemOf(error) }))
       .then(() => rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined));

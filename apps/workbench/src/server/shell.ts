@@ -14,3 +14,13 @@ export function shellLine(...commands: readonly (readonly string[])[]): string {
 export function markOf(...commands: readonly (readonly string[])[]): string {
   return createHash("sha256").update(JSON.stringify(commands)).digest("hex").slice(0, 6);
 }
+
+/** A flag before each of its values. */
+export function repeated(flag: string, values: readonly string[]): string[] {
+  return values.flatMap((value) => [flag, value]);
+}
+
+/** Nothing for the seed that every command has by default. */
+export function seedWords(seed: number): string[] {
+  return seed === 1 ? [] : ["--seed", `${seed}`];
+}

@@ -44,9 +44,11 @@ interface ResultProps<View> {
   children(view: View, job: JobSummary): ReactNode;
   /** Buttons beside the result's title. */
   tools?(view: View, job: JobSummary): ReactNode;
+  /** What can be done about a job that failed or was stopped. */
+  remedy?(job: JobSummary): ReactNode;
 }
 
-function Result<View>({ job, tools, children }: ResultProps<View> & { job: JobSummary }): ReactNode {
+function Result<View>({ job, tools, remedy, children }: ResultProps<View> & { job: JobSummary }): ReactNode {
   const { answer, problem } = useResult<View>(job);
   const facts = [job.table, job.seconds !== undefined && duration(job.seconds)];
   return (
@@ -61,6 +63,7 @@ function Result<View>({ job, tools, children }: ResultProps<View> & { job: JobSu
       <Progress job={job} />
       <ProblemNote problem={job.problem ?? problem} />
       {job.status === "stopped" && <p role="status">Stopped. The table and the other results are as they were.</p>}
+      {(job.status === "failed" || job.status === "stopped") && remedy?.(job)}
       {answer !== undefined && answer.commands.length > 0 && (
         <div className="commands">
           {answer.commands.map((command) => (

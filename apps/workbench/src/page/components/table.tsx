@@ -5,6 +5,9 @@ export interface Column<Row> {
   cell(row: Row, position: number): ReactNode;
   /** Aligns it at the right. */
   readonly numeric?: boolean;
+  /** Makes its title a button. The caller sorts the rows. */
+  onSort?(): void;
+  readonly sorted?: "ascending" | "descending";
 }
 
 interface TableProps<Row> {
@@ -22,8 +25,14 @@ export function Table<Row>({ label, columns, rows }: TableProps<Row>): ReactNode
         <thead>
           <tr>
             {[...columns.entries()].map(([at, column]) => (
-              <th key={at} scope="col" className={classOf(column)}>
-                {column.title}
+              <th key={at} scope="col" className={classOf(column)} aria-sort={column.sorted}>
+                {column.onSort === undefined ? (
+                  column.title
+                ) : (
+                  <button type="button" onClick={column.onSort}>
+                    {column.title}
+                  </button>
+                )}
               </th>
             ))}
           </tr>

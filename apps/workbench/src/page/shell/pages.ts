@@ -1,7 +1,12 @@
 import type { ComponentType } from "react";
 import type { TableSummary } from "../../shared/state.ts";
+import { AssociatePage } from "../pages/associate/associate-page.tsx";
 import { ClassifyPage } from "../pages/classify/classify-page.tsx";
+import { ClusterPage } from "../pages/cluster/cluster-page.tsx";
 import { DataPage } from "../pages/data/data-page.tsx";
+import { ExperimentPage } from "../pages/experiment/experiment-page.tsx";
+import { SelectPage } from "../pages/select/select-page.tsx";
+import { VisualisePage } from "../pages/visualise/visualise-page.tsx";
 
 interface PageBase {
   /** In the address, and the `page` of its jobs. */
@@ -17,4 +22,9 @@ export type Page = PageBase &
 export const PAGES: readonly Page[] = [
   { name: "data", title: "Data", component: DataPage },
   { name: "classify", title: "Classify", withTable: ClassifyPage },
+  { name: "cluster", title: "Cluster", withTable: ClusterPage },
+  { name: "associate", title: "Associate", withTable: AssociatePage },
+  { name: "select", title: "Select attributes", withTable: SelectPage },
+  { name: "visualise", title: "Visualise", withTable: VisualisePage },
+  { name: "experiment", title: "Experiment", component: ExperimentPage },
 ];

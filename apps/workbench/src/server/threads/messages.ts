@@ -17,6 +17,7 @@ export interface Task {
   readonly name: string;
   readonly input: unknown;
   readonly scratch?: string;
+  readonly graceMs?: number;
   readonly workspace?: Held<Workspace>;
   readonly kept?: Held<unknown>;
 }

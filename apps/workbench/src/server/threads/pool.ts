@@ -48,7 +48,7 @@ class Thread {
     let grace: NodeJS.Timeout | undefined;
     const stop = (): void => {
       this.#worker.postMessage({ type: "stop" } satisfies ToThread);
-      grace = setTimeout(() => this.end(), GRACE_MS);
+      grace = setTimeout(() => this.end(), task.graceMs ?? GRACE_MS);
     };
     signal.addEventListener("abort", stop);
     try {

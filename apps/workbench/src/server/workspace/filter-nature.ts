@@ -30,7 +30,7 @@ function areSame(these: ArrayLike<unknown>, those: ArrayLike<unknown>): boolean 
   return these.length === those.length;
 }
 
-function hasSameCells(first: Dataset, firstIndex: number, second: Dataset, secondIndex: number): boolean {
+export function hasSameCells(first: Dataset, firstIndex: number, second: Dataset, secondIndex: number): boolean {
   if (first.rowCount !== second.rowCount) return false;
   if (first.view === second.view && first.columns[firstIndex] === second.columns[secondIndex]) return true;
   const attributes = [first.attributes[firstIndex], second.attributes[secondIndex]];

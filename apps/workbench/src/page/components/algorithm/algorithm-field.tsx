@@ -8,6 +8,8 @@ import { readPlain } from "./plain-spec.ts";
 import { useForms } from "./use-forms.ts";
 
 const TYPING_MS = 250;
+/** Their options are closed at first, since they would push the rest of a page's form out of view. */
+const LONG_FORMS = ["learner", "clusterer", "associator"];
 
 interface AlgorithmFieldProps {
   /** "learner", "filter", "clusterer" and so on. */
@@ -23,7 +25,7 @@ interface AlgorithmFieldProps {
 /** A picker, the spec as text, and the option form. Each follows the others, and a pasted spec may be Weka's. */
 export function AlgorithmField({ kind, label, spec, onChange, forTable = true }: AlgorithmFieldProps): ReactNode {
   const forms = useForms(kind);
-  const [isOpen, setOpen] = useStored(`options.${kind}.${label}`, kind !== "learner");
+  const [isOpen, setOpen] = useStored(`options.${kind}.${label}`, !LONG_FORMS.includes(kind));
   const isBlank = spec.trim() === "";
   const { answer, problem } = useQuery("algorithms.check", isBlank ? undefined : { kind, spec }, { delay: TYPING_MS });
   const checked = answer?.given === spec ? answer : undefined;

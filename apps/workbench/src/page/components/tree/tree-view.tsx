@@ -59,10 +59,12 @@ interface TreeViewProps {
   readonly diagram: TreeDiagram;
   /** The colour of a leaf's swatch, if it has one. */
   colourOf?(leafLabel: string): string | undefined;
+  /** For a tree whose nodes are no tests: it stands below, in place of the tests that lead to the chosen node. */
+  readonly caption?: string;
 }
 
 /** A tree whose branches open and close, by mouse or with the arrow keys. */
-export function TreeView({ label, diagram, colourOf }: TreeViewProps): ReactNode {
+export function TreeView({ label, diagram, colourOf, caption }: TreeViewProps): ReactNode {
   const children = useMemo(() => childrenOf(diagram), [diagram]);
   const leaves = useMemo(() => leafCounts(diagram), [diagram]);
   const [opened, setOpened] = useState(() =>
@@ -177,7 +179,7 @@ export function TreeView({ label, diagram, colourOf }: TreeViewProps): ReactNode
         </div>
       </div>
       <p className="hint" role="status">
-        {pathTo(diagram, current.id)}
+        {caption ?? pathTo(diagram, current.id)}
       </p>
     </div>
   );

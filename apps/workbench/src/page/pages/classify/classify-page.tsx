@@ -36,7 +36,11 @@ export function ClassifyPage({ table }: { table: TableSummary }): ReactNode {
         title: `How well can ${target.name} be predicted?`,
         text: "Choose a learner and a way to test it, and press Start. The target is chosen on the Data page.",
       }}
-      tools={(view, job) => <SaveModel result={job.id} suggestion={`${job.table}-${view.model.name}.mlee`} />}
+      tools={(view, job) => (
+        <SaveModel result={job.id} suggestion={`${job.table}-${view.model.name}.mlee`}>
+          It is fitted on all rows, and holds its filters. <code>mlee predict</code> applies it.
+        </SaveModel>
+      )}
     >
       {(view, job) => <ClassifyResult view={view} result={job.id} />}
     </ResultsPage>

@@ -3,7 +3,14 @@ import { Button } from "../../components/button.tsx";
 import { SaveDialog } from "../../components/save-dialog.tsx";
 import { useAction } from "../../server/hooks.ts";
 
-export function SaveModel({ result, suggestion }: { result: number; suggestion: string }): ReactNode {
+interface SaveModelProps {
+  readonly result: number;
+  readonly suggestion: string;
+  /** What the model is, and which command applies it. */
+  readonly children: ReactNode;
+}
+
+export function SaveModel({ result, suggestion, children }: SaveModelProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const [path, setPath] = useState(suggestion);
   const save = useAction("classify.save");
@@ -21,10 +28,7 @@ export function SaveModel({ result, suggestion }: { result: number; suggestion: 
           onSave={(overwrite) => save.run({ path, overwrite }, { result })}
           onClose={() => setOpen(false)}
         >
-          <p className="hint">
-            It is fitted on all rows, and holds its filters. <code>mlee predict</code> applies it. A name that ends in
-            .xml saves it as XML.
-          </p>
+          <p className="hint">{children} A name that ends in .xml saves it as XML.</p>
         </SaveDialog>
       )}
     </>

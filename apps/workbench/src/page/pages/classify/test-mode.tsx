@@ -23,14 +23,20 @@ const METHODS = [
   { value: "training", label: "Training set" },
 ] as const;
 
+const RESAMPLINGS = METHODS.filter(({ value }) => value !== "file" && value !== "training");
+
+/** Dividing by 100 would make 0.33299999999999996 of 33.3. */
+export function fractionOf(percent: string): number {
+  return Number(`${Number(percent)}e-2`);
+}
+
 export function testModeOf({ method, folds, repeats, percent, samples, path }: TestSettings): TestMode {
   switch (method) {
     case "cv":
     case "weka":
       return { method, folds: Number(folds), repeats: Number(repeats) };
     case "holdout":
-      // Dividing by 100 would make 0.33299999999999996 of 33.3.
-      return { method, fraction: Number(`${Number(percent)}e-2`), repeats: Number(repeats) };
+      return { method, fraction: fractionOf(percent), repeats: Number(repeats) };
     case "bootstrap":
       return { method, samples: Number(samples) };
     case "file":
@@ -43,9 +49,11 @@ export function testModeOf({ method, folds, repeats, percent, samples, path }: T
 export function TestModeFields({
   settings,
   onChange,
+  resamplingOnly,
 }: {
   settings: TestSettings;
   onChange(settings: TestSettings): void;
+  resamplingOnly?: boolean;
 }): ReactNode {
   const { method } = settings;
   const bound = <Name extends keyof TestSettings>(
@@ -57,7 +65,7 @@ export function TestModeFields({
   const hasFolds = method === "cv" || method === "weka";
   return (
     <div className="stack">
-      <SelectField label="Test mode" choices={METHODS} {...bound("method")} />
+      <SelectField label="Test mode" choices={resamplingOnly ? RESAMPLINGS : METHODS} {...bound("method")} />
       {method === "file" && <FileField label="Test file" required {...bound("path")} />}
       <div className="field-grid">
         {hasFolds && <NumberField label="Folds" min={2} {...bound("folds")} />}

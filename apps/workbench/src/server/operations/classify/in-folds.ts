@@ -3,11 +3,20 @@ import { type Dataset, MleeError, selectRows } from "@mlee/core-data";
 import { type Estimation, evaluate, poolScored, trainRowsOf } from "@mlee/evaluation";
 import { readExperiment, scoredFolds } from "@mlee/results";
 import { createLocalExecutor, type ExperimentResult, type Plan, planExperiment, runExperiments } from "@mlee/runner";
+import { z } from "zod";
 import type { JobContext } from "../../operation.ts";
 import type { EvaluationInput } from "../../workspace/commands.ts";
 import type { Tested } from "./tested.ts";
 
 export type Resampling = Exclude<Estimation, { method: "resubstitution" }>;
+
+const repeats = z.int().min(1).default(1);
+export const resamplingRequest = z.discriminatedUnion("method", [
+  z.object({ method: z.enum(["cv", "weka"]), folds: z.int().min(2), repeats }),
+  z.object({ method: z.literal("holdout"), fraction: z.number().gt(0).lt(1), repeats }),
+  z.object({ method: z.literal("bootstrap"), samples: z.int().min(1) }),
+  z.object({ method: z.literal("loo") }),
+]);
 
 /** The flags of `mlee run` for it. */
 export function estimationWords(estimation: Resampling): string[] {

@@ -30,7 +30,8 @@ export async function readTestFile(
   const { source } = workspace;
   const opened = await readSource(folder, path, { flags: source.readFlags, like: source.data, onNote: note });
   const isPrepared = input.data[0] !== source.location;
-  const table = withTargetOf(train, isPrepared ? applyOnceSteps(registry, workspace, opened.data) : opened.data);
+  const prepared = isPrepared ? applyOnceSteps(registry, workspace, opened.data) : opened.data;
+  const table = train.target === undefined ? prepared : withTargetOf(train, prepared);
   // It refuses a table that lacks an attribute.
   conform(table, train);
   watchForUnseenLabels(train, note)(table);

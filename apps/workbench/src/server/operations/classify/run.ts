@@ -5,20 +5,16 @@ import { fitPipeline, takesText } from "@mlee/runner/pipeline";
 import { z } from "zod";
 import type { ShownCommand } from "../../../shared/state.ts";
 import { defineJob, type JobContext } from "../../operation.ts";
-import { markOf, shellLine } from "../../shell.ts";
+import { markOf, repeated, seedWords, shellLine } from "../../shell.ts";
 import { type EvaluationInput, evaluationInput } from "../../workspace/commands.ts";
-import { estimationWords, type Resampling, testInFolds } from "./in-folds.ts";
+import { estimationWords, type Resampling, resamplingRequest, testInFolds } from "./in-folds.ts";
 import { mistakesOf } from "./mistakes.ts";
 import { readTestFile, testOnTable } from "./on-table.ts";
 import { modelFileOf } from "./save-model.ts";
 import { headlineOf, viewOf } from "./view.ts";
 
-const repeats = z.int().min(1).default(1);
 const testMode = z.discriminatedUnion("method", [
-  z.object({ method: z.enum(["cv", "weka"]), folds: z.int().min(2), repeats }),
-  z.object({ method: z.literal("holdout"), fraction: z.number().gt(0).lt(1), repeats }),
-  z.object({ method: z.literal("bootstrap"), samples: z.int().min(1) }),
-  z.object({ method: z.literal("loo") }),
+  ...resamplingRequest.options,
   z.object({ method: z.literal("training") }),
   z.object({ method: z.literal("file"), path: z.string().min(1, "choose the test file") }),
 ]);
@@ -47,8 +43,8 @@ interface Choices {
 function commandsFor(input: EvaluationInput, choices: Choices, { setup, folder }: JobContext): ShownCommand[] {
   const { spec, seed, resampling, testFile } = choices;
   const shared = [
-    ...[...input.data, ...input.task, ...input.filters.flatMap((filter) => ["-p", filter]), "-l", spec],
-    ...(seed === 1 ? [] : ["--seed", `${seed}`]),
+    ...[...input.data, ...input.task, ...repeated("-p", input.filters), "-l", spec],
+    ...seedWords(seed),
     ...setup.flags,
   ];
   const train = ["train", ...shared, ...(testFile === undefined ? [] : ["--test", testFile])];

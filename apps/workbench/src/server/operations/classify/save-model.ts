@@ -1,4 +1,4 @@
-import { MleeError, messageOf, type SavedModel, saveModelFile } from "@mlee/core-data";
+import { MleeError, messageOf, type Saved, saveModelFile } from "@mlee/core-data";
 import { writeModelFile } from "@mlee/formats/model-xml";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
@@ -7,7 +7,7 @@ import { defineJob } from "../../operation.ts";
 export type ModelFile = Uint8Array | string;
 
 /** In shared memory, since a model may be large and goes to each thread that works on its result. */
-export function modelFileOf(saved: SavedModel): ModelFile {
+export function modelFileOf(saved: Saved): ModelFile {
   try {
     const bytes = saveModelFile(saved);
     const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));

@@ -1,0 +1,96 @@
+import { type KeyboardEvent, type ReactNode, useState } from "react";
+import { count } from "../../shared/format.ts";
+import type { AttributeSummary } from "../../shared/state.ts";
+import { useStored } from "../use-stored.ts";
+import { Button } from "./button.tsx";
+import { Section } from "./layout.tsx";
+
+const MOST_LISTED = 200;
+/** A shorter list needs no search. */
+const FEW = 12;
+
+interface AttributeTicksProps {
+  readonly title: string;
+  readonly attributes: readonly AttributeSummary[];
+  /** Names. */
+  readonly ticked: readonly string[];
+  onChange(ticked: string[]): void;
+}
+
+/** A choice of attributes. It is one stop for Tab, and the arrows move in it. */
+export function AttributeTicks({ title, attributes, ticked, onChange }: AttributeTicksProps): ReactNode {
+  const [search, setSearch] = useState("");
+  const [focused, setFocused] = useState(0);
+  const found = attributes.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
+  const listed = found.slice(0, MOST_LISTED);
+  const isTicked = new Set(ticked);
+  const set = (some: readonly AttributeSummary[], tick: boolean): void => {
+    const changed = new Set(some.map(({ name }) => name));
+    onChange(attributes.map(({ name }) => name).filter((name) => (changed.has(name) ? tick : isTicked.has(name))));
+  };
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>, at: number): void => {
+    const next = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: listed.length - 1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    event.currentTarget.closest("ul")?.querySelectorAll("input")[next]?.focus();
+  };
+  const tools = (
+    <>
+      <span className="hint numeric">
+        {count(ticked.length)} of {count(attributes.length)}
+      </span>
+      <Button onClick={() => set(found, true)}>All</Button>
+      <Button onClick={() => set(found, false)}>None</Button>
+    </>
+  );
+  return (
+    <Section title={title} tools={tools}>
+      {(attributes.length > FEW || search !== "") && (
+        <input
+          type="search"
+          aria-label="Find an attribute"
+          placeholder="Find"
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      )}
+      <ul className="ticks">
+        {listed.map((attribute, at) => (
+          <li key={attribute.name}>
+            <label className="row">
+              <input
+                type="checkbox"
+                aria-label={attribute.name}
+                checked={isTicked.has(attribute.name)}
+                tabIndex={at === Math.min(focused, listed.length - 1) ? 0 : -1}
+                onFocus={() => setFocused(at)}
+                onKeyDown={(event) => onKeyDown(event, at)}
+                onChange={(event) => set([attribute], event.target.checked)}
+              />
+              <bdi className="grow clipped">{attribute.name}</bdi>
+              <span className="hint">{attribute.type}</span>
+            </label>
+          </li>
+        ))}
+        {found.length === 0 && <li className="hint">No name holds that text.</li>}
+        {found.length > MOST_LISTED && <li className="hint">There are more. Type a part of a name to find them.</li>}
+      </ul>
+    </Section>
+  );
+}
+
+interface Ignoring extends Pick<AttributeTicksProps, "attributes" | "ticked" | "onChange"> {
+  readonly ignored: string[];
+}
+
+/** For a list in which all is ticked at first. What is left out is remembered by name, so it outlasts changes to the table. */
+export function useIgnored(key: string, attributes: readonly AttributeSummary[]): Ignoring {
+  const [stored, store] = useStored<string[]>(key, []);
+  const names = attributes.map(({ name }) => name);
+  const without = (some: readonly string[]): string[] => {
+    const gone = new Set(some);
+    return names.filter((name) => !gone.has(name));
+  };
+  const ticked = without(stored);
+  return { attributes, ticked, ignored: without(ticked), onChange: (wanted) => store(without(wanted)) };
+}

@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import type { ExperimentView, Trouble } from "../../../server/operations/experiment/outcome.ts";
+import { count } from "../../../shared/format.ts";
+import { Command } from "../../components/command.tsx";
+import { Paged } from "../../components/paged.tsx";
+import { type Column, Table } from "../../components/table.tsx";
+import { Tabs } from "../../components/tabs.tsx";
+import { documentAddress } from "../../server/api.ts";
+import { Comparison } from "./comparison.tsx";
+import { SaveOutcome } from "./save-outcome.tsx";
+
+const TROUBLE_COLUMNS: readonly Column<Trouble>[] = [
+  { title: "Experiment", cell: ({ experiment }) => <bdi>{experiment}</bdi> },
+  { title: "Learner", cell: ({ learner }) => <bdi>{learner}</bdi> },
+  { title: "Tasks", numeric: true, cell: ({ tasks }) => count(tasks) },
+  { title: "Status", cell: ({ status }) => (status === "missing" ? "not run" : status) },
+  { title: "Reason", cell: ({ reason }) => reason },
+];
+
+export function ExperimentResult({ view, result }: { view: ExperimentView; result: number }): ReactNode {
+  const report = (
+    <>
+      <div className="row top">
+        <div className="grow">
+          <Command label="Report" text={view.reportCommand} />
+        </div>
+        <SaveOutcome result={result} folder={view.folder} />
+      </div>
+      <iframe className="report" title="The report" sandbox="" src={documentAddress(result)} />
+    </>
+  );
+  const troubles = (
+    <Paged rows={view.troubles}>
+      {(rows) => <Table label="Tasks not done" columns={TROUBLE_COLUMNS} rows={rows} />}
+    </Paged>
+  );
+  return (
+    <Tabs
+      label="Parts of the experiment"
+      tabs={[
+        { title: "Comparison", content: <Comparison view={view} result={result} /> },
+        { title: "Report", content: report },
+        view.troubles.length > 0 && { title: "Tasks not done", content: troubles },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,5 @@
+import { runClusterer } from "./run.ts";
+
+export const clusterOperations = {
+  "cluster.run": runClusterer,
+};

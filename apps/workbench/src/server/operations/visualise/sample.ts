@@ -1,0 +1,71 @@
+import { createRandom, type Dataset } from "@mlee/core-data";
+import { z } from "zod";
+import { positionsFrom } from "../../../shared/cells.ts";
+import type { PlotColumn } from "../../../shared/region.ts";
+import { defineQuery, type OperationContext } from "../../operation.ts";
+import { tableOf } from "../../workspace/workspace.ts";
+import { shownCell } from "../data/cells.ts";
+import { plotColumnOf } from "./columns.ts";
+
+/** What a job keeps so that its rows can be plotted. */
+export interface KeptPlot {
+  readonly plotted: Dataset;
+}
+
+export interface Sample {
+  /** Of the whole table. */
+  readonly rowCount: number;
+  /** In random order, so that no class is drawn over the others. */
+  readonly rows: Int32Array;
+  readonly columns: ReadonlyMap<string, PlotColumn>;
+}
+
+const MOST_DRAWN = 100_000;
+const MOST_COLUMNS = 16;
+const MOST_VALUES_SHOWN = 200;
+
+/** Whether the table is that of the call's result, and not the open one. */
+const ofResult = z.boolean().default(false);
+
+function plottedTable(isOfResult: boolean, context: OperationContext): Dataset {
+  return isOfResult ? context.kept<KeptPlot>().plotted : tableOf(context.workspace());
+}
+
+/** The start of a shuffle, so that a larger sample holds each smaller one. */
+function drawRows(rowCount: number, size: number): Int32Array {
+  const random = createRandom("plot");
+  const rows = new Int32Array(rowCount).map((_, row) => row);
+  for (let at = 0; at < Math.min(size, rowCount); at++) {
+    const other = at + random.int(rowCount - at);
+    [rows[at], rows[other]] = [rows[other], rows[at]];
+  }
+  return rows.slice(0, size);
+}
+
+export const readSample = defineQuery({
+  input: z.object({
+    attributes: z.array(z.string()).max(MOST_COLUMNS),
+    size: z.int().min(1).max(MOST_DRAWN),
+    ofResult,
+  }),
+  run(input, context): Sample {
+    const table = plottedTable(input.ofResult, context);
+    const rows = drawRows(table.rowCount, input.size);
+    const columns = input.attributes.map((name): [string, PlotColumn] => {
+      const { axis, values } = plotColumnOf(table, name);
+      return [name, { axis, values: Float64Array.from(rows, (row) => values[row]) }];
+    });
+    return { rowCount: table.rowCount, rows, columns: new Map(columns) };
+  },
+});
+
+export const readRow = defineQuery({
+  input: z.object({ row: z.int().min(0), ofResult }),
+  run({ row, ...input }, context) {
+    const table = plottedTable(input.ofResult, context);
+    const { attributes, rowCount } = table;
+    const shown = row < rowCount ? positionsFrom(0, MOST_VALUES_SHOWN, attributes.length) : [];
+    const cells = shown.map((index) => ({ name: attributes[index].name, value: shownCell(table, row, index) }));
+    return { row, cells, others: attributes.length - cells.length };
+  },
+});

@@ -1,0 +1,53 @@
+// The page sends the region and not its rows, since it has only a sample of them.
+import { countOf, MleeError } from "@mlee/core-data";
+import { z } from "zod";
+import { marksOf } from "../../../shared/region.ts";
+import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
+import { chooseRows } from "../../workspace/chosen-rows.ts";
+import { tableOf } from "../../workspace/workspace.ts";
+import { plotColumnOf } from "./columns.ts";
+
+const MOST_CORNERS = 5000;
+
+const range = z.object({ from: z.number().optional(), to: z.number().optional() });
+const corners = z.array(z.tuple([z.number(), z.number()]));
+const selection = z.object({
+  x: z.string(),
+  y: z.string(),
+  region: z.discriminatedUnion("kind", [
+    z.object({
+      kind: z.literal("outline"),
+      points: corners.min(3).max(MOST_CORNERS),
+      jitter: z.number().min(0).max(1),
+    }),
+    z.object({ kind: z.literal("ranges"), x: range, y: range }),
+  ]),
+});
+
+function rowsIn({ x, y, region }: z.output<typeof selection>, context: OperationContext): number[] {
+  const table = tableOf(context.workspace());
+  const marks = marksOf(region, plotColumnOf(table, x), plotColumnOf(table, y));
+  const rows: number[] = [];
+  for (let row = 0; row < marks.length; row++) if (marks[row]) rows.push(row);
+  return rows;
+}
+
+export const countSelection = defineQuery({
+  input: selection,
+  run: (input, context): number => rowsIn(input, context).length,
+});
+
+export const applySelection = defineJob({
+  page: "data",
+  input: selection.extend({ keep: z.boolean(), version: z.int() }),
+  title: ({ keep }) => `${keep ? "Keeping" : "Dropping"} the selected rows`,
+  async run({ keep, version, ...input }, context) {
+    if (version !== context.tableVersion) {
+      throw new MleeError("usage", "the table has changed since that region was selected; select it again");
+    }
+    const rows = rowsIn(input, context);
+    if (rows.length === 0) throw new MleeError("usage", "the selection holds no row; select another region");
+    const headline = `${keep ? "Kept" : "Dropped"} ${countOf(rows.length, "row")}.`;
+    return { view: undefined, headline, workspace: await chooseRows(context, rows, keep) };
+  },
+});
