@@ -1,4 +1,5 @@
 // What start-up, a second thread, more rows and many small tasks cost.
+import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import type { Contender } from "../job.ts";
 import type { Pair } from "../pair.ts";
@@ -12,7 +13,9 @@ function ours(...args: string[]): Contender {
 }
 
 function generated(tables: Tables, rows: number): Promise<string> {
-  return tables.generated(`scaling${rows}.arff`, { rows, numeric: 20, classes: 4 });
+  // A generator's first rows are the same whatever their number, so a larger table poses the same problem.
+  const [node, ...args] = mlee("generate", "random-rbf attributes=20", "--rows", String(rows));
+  return tables.made(`scaling${rows}.arff`, (path) => execFileSync(node, [...args, "-o", path]));
 }
 
 function startUp(flag: string): Pair {

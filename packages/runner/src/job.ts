@@ -56,6 +56,8 @@ export interface Executor {
   run(job: Job, signal: AbortSignal): Promise<Outcome>;
   /** No more jobs will come for this fold. */
   release(fold: FoldData): void;
+  /** The run has no more jobs, so memory that served them may be given back. Another run may still follow. */
+  rest?(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -25,6 +25,9 @@ export interface LocalExecutorOptions extends ProgramOptions {
 /** Threads that are started before it is known that there is work for them. */
 const MOST_HELPERS = 7;
 
+/** Below this, keeping the threads warm is worth more than their memory. */
+const BYTES_WORTH_FREEING = 500 * 2 ** 20;
+
 /** Runs algorithms on this machine's threads, and interface programs as its processes. */
 export function createLocalExecutor(options: LocalExecutorOptions): Executor {
   const { modules, jobs = availableParallelism(), inlineRegistry, memory } = options;
@@ -77,6 +80,12 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
     capacity: jobs,
     run: (job, signal) => inSlot(run, job, signal),
     release: (fold: FoldData) => programs?.release(fold),
+    async rest(): Promise<void> {
+      if (inSlot.activeCount > 0 || process.memoryUsage.rss() < BYTES_WORTH_FREEING) return;
+      const idle = threads;
+      threads = undefined;
+      await idle?.close();
+    },
     async close(): Promise<void> {
       programs?.close();
       await threads?.close();

@@ -73,6 +73,8 @@ export function ensureAbortGetsThrough(work: (run: RunOptions) => unknown): numb
     } catch (error) {
       thrown = error;
     }
+    // Work that is cached, such as sorting the table, asks the signal only the first time.
+    if (polls < lastPoll) continue;
     ensure(thrown === reason, "it caught what signal.throwIfAborted() threw, and did not throw it on");
   }
   return total;

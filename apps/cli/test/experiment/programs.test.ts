@@ -249,7 +249,7 @@ describe.runIf(isPosix)("interface programs", () => {
     writeFileSync(join(cwd, "deep/lab.json"), JSON.stringify(config));
     for (const _ of [1, 2])
       expect(mlee(["run", iris, "--cv", "2", "--config", "deep/lab.json"], { cwd }).stdout).toMatch(
-        /1 +nb .*\n2 +mine/,
+        /1\* +nb .*\n2 +mine/,
       );
     expect(fields(cwd, "deep/out/iris_1.dct").Lines).toBe("150");
     expect(lines(cwd, "calls")).toHaveLength(1);

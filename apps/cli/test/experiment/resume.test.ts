@@ -134,7 +134,7 @@ describe("an experiment that is on record", () => {
 
   test("takes a new learner, and ranks it with the earlier ones", () => {
     const { run, out } = recorded();
-    expect(run(["run", "t.arff", "-l", "majority", "--cv", "3"]).stdout).toMatch(/1 +knn .*\n2 +majority/);
+    expect(run(["run", "t.arff", "-l", "majority", "--cv", "3"]).stdout).toMatch(/1\* +knn .*\n2 +majority/);
     const together = recorded();
     together.run(command("-l", "majority", "-o"));
     expect(snapshot(out)).toEqual(snapshot(together.out));

@@ -2,6 +2,16 @@ import { type Column, MISSING_CODE, type Schema } from "@mlee/core-data";
 import { holdsItems, Rows, resized } from "./rows.ts";
 
 const STAGED_CELLS = 1 << 14;
+/** Long columns go straight into memory that threads can share, so that an experiment need not hold a second copy. */
+const LEAST_SHARED_ROWS = 1 << 18;
+
+/** A longer copy. */
+function resizedAndShared(list: Float64Array | Int32Array, length: number): Float64Array | Int32Array {
+  const buffer = new SharedArrayBuffer(length * list.BYTES_PER_ELEMENT);
+  const copy = list instanceof Float64Array ? new Float64Array(buffer) : new Int32Array(buffer);
+  copy.set(list);
+  return copy;
+}
 
 function copyNumbers(
   cells: Float64Array,
@@ -85,8 +95,10 @@ export class DenseRows extends Rows {
   private store(capacity: number): void {
     const { cells, width, stored, count } = this;
     if (count > this.capacity) {
-      this.capacity = this.expected >= count ? this.expected : capacity;
-      this.columns = this.columns.map((values) => values && resized(values, this.capacity));
+      const isForeseen = this.expected >= count;
+      this.capacity = isForeseen ? this.expected : capacity;
+      const resize = isForeseen && this.capacity >= LEAST_SHARED_ROWS ? resizedAndShared : resized;
+      this.columns = this.columns.map((values) => values && resize(values, this.capacity));
     }
     for (let column = 0; column < width; column++) {
       const values = this.columns[column];

@@ -27,8 +27,8 @@ export class Input {
   mostReach: i32;
   /** Its position in the data set. */
   attribute: i32;
-  /** i32 for each rank: a row that has it. */
-  rowOfRank: usize;
+  /** u16 for each rank: a stretch of rows of which one has it. That takes half the room of a row's number. */
+  stretchOfRank: usize;
   /** A bit for each rank that a training row has; 0 until it is needed. */
   occurs: usize;
   isNominal: bool;

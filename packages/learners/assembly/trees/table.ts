@@ -1,7 +1,19 @@
 // A table with all its stored rows. It is ranked once and stays here, so that a fold is only a list of rows.
 // The plain versions are `ranksOf` and `CodedTable`.
 import { numberAt } from "./host";
-import { get, getFloat, Input, inputAt, keepReserved, nLogN, reserve, rowCount, set, setFloat } from "./memory";
+import {
+  bitsFor,
+  get,
+  getFloat,
+  Input,
+  inputAt,
+  keepReserved,
+  nLogN,
+  reserve,
+  rowCount,
+  set,
+  setFloat,
+} from "./memory";
 import { keyAt, layOutPairs, pairs, payloadAt, setPair, sortPairs, sparePairs } from "./pairs";
 import { narrowRanks } from "./search";
 
@@ -16,7 +28,11 @@ export let staged: usize = 0;
 /** i32: the host puts the rows of a fit here. */
 export let trainRows: usize = 0;
 
+/** The rows fall into at most 2^16 stretches, each of 2^stretchBits rows. */
+let stretchBits = 0;
+
 export function layOutRanking(): void {
+  stretchBits = max(0, bitsFor(rowCount) - 16);
   staged = reserve(8 * rowCount);
   trainRows = reserve(4 * rowCount);
   layOutPairs(rowCount);
@@ -90,14 +106,14 @@ export function addNumbers(number: i32, attribute: i32): void {
   const codes = input.codes;
   const distinct = sparePairs;
   memory.fill(codes, <u8>MISSING, 4 * rowCount);
-  input.rowOfRank = reserve(4 * known);
+  input.stretchOfRank = reserve(2 * known);
   let count = 0;
   for (let at = 0; at < known; at++) {
     const row = payloadAt(pairs, at);
     const value = getFloat(staged, row);
     if (count === 0 || value !== getFloat(distinct, count - 1)) {
       setFloat(distinct, count, value);
-      set(input.rowOfRank, count++, row);
+      store<u16>(input.stretchOfRank + 2 * count++, row >> stretchBits);
     }
     set(codes, row, count - 1);
   }
@@ -121,7 +137,9 @@ export function lacksValues(input: Input, size: i32): bool {
 
 /** The host has the values; a copy would double what a large table needs here. */
 export function valueOfRank(input: Input, rank: i32): f64 {
-  return numberAt(input.attribute, get(input.rowOfRank, rank)) + 0;
+  let row = (<i32>load<u16>(input.stretchOfRank + 2 * rank)) << stretchBits;
+  while (get(input.storedCodes, row) !== rank) row++;
+  return numberAt(input.attribute, row) + 0;
 }
 
 /** Whether there may be a threshold between two ranks. */

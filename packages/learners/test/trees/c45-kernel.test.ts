@@ -103,3 +103,12 @@ test("an aborted fit leaves the kernel fit for the next", () => {
   expect(() => c45().fit(data, { signal: { throwIfAborted } })).toThrow("stop");
   expectPlainTree(filterRows(data, (row) => row < 300));
 });
+
+test("it finds each rank's value also past 65,536 rows, where it keeps only a stretch of rows for each", () => {
+  const random = createRandom(1);
+  const rows = Array.from({ length: 140_000 }, () => {
+    const value = random.next() * 1000;
+    return [value, `v${Math.floor(value / 77) % 2}`];
+  });
+  expect(expectPlainTree(tableOf(rows)).kinds.length).toBeGreaterThan(20);
+});

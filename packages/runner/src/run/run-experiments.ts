@@ -84,7 +84,10 @@ async function runOpened(
     let left = own.length;
     return own.map((piece) => async (): Promise<void> => {
       await piece();
-      if (--left === 0 && !signal.aborted) results[at] = run.finish();
+      if (--left > 0) return;
+      // Pooling a large table's predictions needs room, and the threads still hold their forms of the table.
+      if (counts.done === counts.total) await executor.rest?.();
+      if (!signal.aborted) results[at] = run.finish();
     });
   });
   onProgress?.({ ...counts });

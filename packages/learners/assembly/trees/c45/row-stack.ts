@@ -34,6 +34,7 @@ export let portionCount = 0;
 
 export function layOutStack(size: i32): void {
   capacity = size;
+  rowsSinceCheck = 0;
   stackRows = reserve(4 * size);
   stackWeights = reserve(8 * size);
   spareRows = reserve(4 * size);

@@ -19,8 +19,8 @@ import { FIXED_BYTES, type Host, type Kernel, OUT_OF_ROOM, setHost, treeKernel }
 
 /** Per row: for all but the inputs, with a tree of a leaf per row. Only missing values can take more. */
 const WORK_BYTES = 400;
-/** Per row: a code, a row of that rank, a reach, a bit, and a share of a block. */
-const INPUT_BYTES = 11;
+/** Per row: a code, a stretch with that rank, a reach, a bit, and a share of a block. */
+const INPUT_BYTES = 9;
 /** With more stored rows than this for each training row, ranking them all would cost too much. */
 const MOST_STORED_PER_ROW = 4;
 const NO_NUMBERS = new Float64Array(0);
