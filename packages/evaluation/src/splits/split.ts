@@ -1,4 +1,4 @@
-import { createRandom, type Dataset, numbersOf, targetIndex } from "@mlee/core-data";
+import { createRandom, type Dataset, missingCount, numbersOf, targetIndex } from "@mlee/core-data";
 
 /** How the error on new rows is estimated. */
 export type Estimation =
@@ -21,17 +21,23 @@ export interface Split {
   readonly train: Int32Array | undefined;
 }
 
+/** Returns how many there are. */
+function listZeros(marks: Uint8Array, places: Int32Array): number {
+  let count = 0;
+  for (let place = 0; place < marks.length; place++) if (marks[place] === 0) places[count++] = place;
+  return count;
+}
+
 /** The rows with a known target, ascending, without those in `except`. */
 export function labelledRowNumbers(data: Dataset, except?: Int32Array): Int32Array {
-  const targets = numbersOf(data, targetIndex(data));
   const excluded = new Uint8Array(data.rowCount);
+  if (missingCount(data, targetIndex(data)) > 0) {
+    for (const [row, target] of numbersOf(data, targetIndex(data)).entries())
+      excluded[row] = Number(Number.isNaN(target));
+  }
   for (const row of except ?? []) excluded[row] = 1;
   const rows = new Int32Array(data.rowCount);
-  let count = 0;
-  for (let row = 0; row < rows.length; row++) {
-    if (excluded[row] === 0 && !Number.isNaN(targets[row])) rows[count++] = row;
-  }
-  return rows.slice(0, count);
+  return rows.subarray(0, listZeros(excluded, rows));
 }
 
 /** The training rows of a split. In a bootstrap sample a row occurs as often as it was drawn. */
@@ -46,5 +52,7 @@ export function trainRowsOf(data: Dataset, split: Pick<Split, "test" | "train">)
 export function trainingOrder(data: Dataset, split: Split, seed: number | "norand"): Int32Array {
   const rows = trainRowsOf(data, split);
   if (seed === "norand" || split.train === split.test) return rows;
-  return createRandom(seed).derive("order", split.repeat, split.fold).shuffle(rows.slice());
+  return createRandom(seed)
+    .derive("order", split.repeat, split.fold)
+    .shuffle(rows === split.train ? rows.slice() : rows);
 }
