@@ -129,6 +129,8 @@ export function missingCount(data: Dataset, attribute: AttributeRef): number {
   if (column.kind === "texts" || column.kind === "bags") {
     for (const item of gatherItems<unknown>(column.values, data.view)) if (item === null) count++;
   } else if (column.kind === "codes") {
+    // Mostly there is none, and then the view's rows need not be gathered.
+    if (data.rowCount * 2 > column.values.length && !column.values.includes(MISSING_CODE)) return 0;
     const codes = gatherCodes(column.values, data.view);
     for (let row = 0; row < codes.length; row++) if (codes[row] === MISSING_CODE) count++;
   } else if (column.kind === "sparse") {

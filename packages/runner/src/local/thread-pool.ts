@@ -23,8 +23,6 @@ interface SharedTable {
   timesSent: number;
 }
 
-/** A quarter of V8's own choice. A fold's arrays are then collected sooner, and each thread touches less memory. */
-const YOUNG_MEGABYTES = 12;
 const OUT_OF_MEMORY = failure("failed", "ran out of memory");
 
 function secondsUsed(clock: Float64Array): number {
@@ -57,7 +55,6 @@ export class ThreadPool {
       maxThreads: jobs,
       idleTimeout: Infinity,
       recordTiming: false,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     // An error in a thread with no job, say from a timer that a plugin left behind, harms no task.
     this.#pool.on("error", () => undefined);

@@ -1,12 +1,4 @@
-import {
-  type Context,
-  type Dataset,
-  defineLearner,
-  type OptionValues,
-  option,
-  type StopSignal,
-  weightsOf,
-} from "@mlee/core-data";
+import { type Context, type Dataset, defineLearner, type OptionValues, option, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
 import { CodedTable } from "../core/coded-table.ts";
 import { limitOptions } from "../core/gain-split.ts";
@@ -77,7 +69,7 @@ type C45Options = OptionValues<typeof c45Options>;
 export function buildInKernel(train: Dataset, options: C45Options, signal: StopSignal): Tree | undefined {
   if (options.reducedError) return undefined;
   const host = { signal, estimate: pessimisticErrors(options.confidence) };
-  return ResidentTable.of(train)?.run(weightsOf(train), host, (kernel) => {
+  return ResidentTable.of(train)?.run(train.weights, host, (kernel) => {
     kernel.exports.setRules(options.minLeaf, options.binary, options.mdl, options.actualThresholds);
     return readTree(kernel, kernel.exports.fitC45(train.rowCount, options.collapse, options.prune, options.raise));
   });

@@ -13,7 +13,13 @@ const VALUES_PER_BLOCK = 1 << 19;
 /** Few enough that a block and its votes stay in the processor's cache from tree to tree. */
 export const MOST_BLOCK_ROWS = 4096;
 
-function fillDense(data: Dataset, { values, width, first, count }: RowBlock): void {
+function spread(column: Float64Array, view: Int32Array | undefined, block: RowBlock, attribute: number): void {
+  const { values, width, count } = block;
+  for (let row = 0; row < count; row++) values[row * width + attribute] = column[view === undefined ? row : view[row]];
+}
+
+function fillDense(data: Dataset, block: RowBlock): void {
+  const { first, count } = block;
   const rows =
     count === data.rowCount
       ? data
@@ -22,8 +28,10 @@ function fillDense(data: Dataset, { values, width, first, count }: RowBlock): vo
           new Int32Array(count).map((_, row) => first + row),
         );
   for (const attribute of inputsOf(data)) {
-    const column = numbersOf(rows, attribute);
-    for (let row = 0; row < count; row++) values[row * width + attribute] = column[row];
+    const column = rows.columns[attribute];
+    // Stored numbers are read in place: gathering them would leave a copy of the test rows as garbage.
+    if (column.kind === "numbers") spread(column.values, rows.view, block, attribute);
+    else spread(numbersOf(rows, attribute), undefined, block, attribute);
   }
 }
 

@@ -80,7 +80,7 @@ export class ResidentTable {
    * one if that runs out of room. Gives undefined if there is none, or if a tree is too deep for its call stack.
    */
   run<Result>(
-    weights: Float64Array,
+    weights: Float64Array | undefined,
     host: Omit<Host, "numbers">,
     work: (kernel: Kernel) => Result,
   ): Result | undefined {
@@ -96,7 +96,9 @@ export class ResidentTable {
         setHost({ numbers: this.numbers, signal: host.signal, random: host.random, estimate: host.estimate });
         this.moveInto(kernel, host.signal);
         new Int32Array(buffer, exports.trainRows.value).set(this.trainRows);
-        new Float64Array(buffer, exports.staged.value).set(weights);
+        const staged = new Float64Array(buffer, exports.staged.value);
+        if (weights === undefined) staged.fill(1, 0, this.trainRows.length);
+        else staged.set(weights);
         return work(kernel);
       } catch (error) {
         kernel.owner = undefined;
