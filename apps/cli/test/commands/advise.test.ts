@@ -65,6 +65,22 @@ describe("mlee run --budget", () => {
     expect(existsSync(join(cwd, "out/weather_1.paused"))).toBe(false);
   });
 
+  test("with filters and several tables, gives the results of a run without a budget", () => {
+    const cwd = scratch();
+    const args = ["run", iris, cpu, "-l", "knn", "-l", "majority", "-p", "pca", "--cv", "3", "--no-report", "--outdir"];
+    mlee([...args, "plain"], { cwd });
+    const { experiments } = json([...args, "timed", "--budget", "600"], cwd);
+    expect(experiments.map(({ learners, waiting }) => [learners.length, waiting.length])).toEqual([
+      [2, 0],
+      [2, 0],
+    ]);
+    for (const file of ["iris_1.stats", "cpu_1.stats"]) {
+      const key = "Error knn";
+      expect(Number(fields(cwd, `timed/${file}`)[key])).toBeGreaterThan(0);
+      expect(fields(cwd, `timed/${file}`)[key]).toBe(fields(cwd, `plain/${file}`)[key]);
+    }
+  });
+
   test("with no time at all, names the advised learners and fails nothing", () => {
     const { status, stderr } = mlee(["run", cpu, "--budget", "0.001"], { cwd: scratch() });
     expect([status, stderr]).toEqual([0, expect.stringMatching(/Not tried.*mars/)]);

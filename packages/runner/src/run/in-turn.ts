@@ -17,6 +17,9 @@ interface Turn {
   /** A way to start each job that waits. */
   readonly queue: (() => void)[];
   running: number;
+  finished: number;
+  /** The wall time of its quickest job, in milliseconds. */
+  shortest: number;
   isPostponed: boolean;
 }
 
@@ -42,7 +45,14 @@ export class InTurnExecutor implements Executor {
     this.#inner = inner;
     this.#deadline = deadline;
     this.#onPostponed = onPostponed;
-    this.#turns = [{}, ...learners, {}].map((step) => ({ ...step, queue: [], running: 0, isPostponed: false }));
+    this.#turns = [{}, ...learners, {}].map((step) => ({
+      ...step,
+      queue: [],
+      running: 0,
+      finished: 0,
+      shortest: Infinity,
+      isPostponed: false,
+    }));
   }
 
   #turnOf({ step }: Job): Turn {
@@ -66,19 +76,33 @@ export class InTurnExecutor implements Executor {
     }
   }
 
+  /** Whether it went, or was, behind the others. It stays if none is waiting. */
+  #postpone(turn: Turn): boolean {
+    const isAwaited = this.#turns.some((other) => other !== turn && !other.isPostponed && other.queue.length > 0);
+    if (turn.label === undefined || !isAwaited) return false;
+    if (!turn.isPostponed) this.#onPostponed(turn.label);
+    turn.isPostponed = true;
+    return true;
+  }
+
   /** Calls `stop` when a job that starts now has taken too long for its learner to finish, if others are waiting. */
   #watch(turn: Turn, stop: () => void): NodeJS.Timeout | undefined {
-    const { label } = turn;
     const rounds = Math.ceil((turn.queue.length + turn.running) / this.#slots);
-    if (label === undefined || turn.isPostponed || rounds === 1) return undefined;
-    const postpone = (): void => {
-      if (!this.#turns.some((other) => other !== turn && !other.isPostponed && other.queue.length > 0)) return;
-      if (!turn.isPostponed) this.#onPostponed(label);
-      turn.isPostponed = true;
-      stop();
-    };
+    if (turn.label === undefined || turn.isPostponed || rounds === 1) return undefined;
     const allowed = (this.#deadline - performance.now()) / rounds;
-    return setTimeout(postpone, Math.min(Math.max(GRACE_MS, allowed), LONGEST_TIMER_MS));
+    return setTimeout(() => this.#postpone(turn) && stop(), Math.min(Math.max(GRACE_MS, allowed), LONGEST_TIMER_MS));
+  }
+
+  /** Jobs that each end within the grace may still be too slow together. A finished one shows that. */
+  #checkPace(turn: Turn, { figures }: Outcome, elapsed: number): void {
+    turn.finished++;
+    turn.shortest = Math.min(turn.shortest, elapsed);
+    // The first round may have waited for threads to start, so only its CPU time counts.
+    const times = figures.filter(([name]) => name === "Traintime" || name === "Testtime");
+    const cpu = times.reduce((sum, [, seconds]) => sum + 1000 * seconds, 0);
+    const pace = turn.finished > this.#slots ? turn.shortest : Math.min(cpu, elapsed);
+    const needed = (pace * turn.queue.length) / this.#slots;
+    if (needed > 0 && performance.now() + needed > this.#deadline) this.#postpone(turn);
   }
 
   async run(job: Job, signal: AbortSignal): Promise<Outcome> {
@@ -94,7 +118,10 @@ export class InTurnExecutor implements Executor {
     signal.addEventListener("abort", stop);
     try {
       signal.throwIfAborted();
-      return await this.#inner.run(job, own.signal);
+      const start = performance.now();
+      const outcome = await this.#inner.run(job, own.signal);
+      this.#checkPace(turn, outcome, performance.now() - start);
+      return outcome;
     } catch (error) {
       if (signal.aborted || !own.signal.aborted) throw error;
     } finally {
