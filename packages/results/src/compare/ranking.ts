@@ -67,6 +67,7 @@ export function rankingOf(
   missing: ComparisonOptions["missing"],
   notes: string[],
 ): ComparisonRanking | undefined {
+  if (all.learners.length < 2) return undefined;
   const { dataSets, learners: given, values } = withoutGaps(all, missing, notes);
   if (dataSets.length === 0 || given.length < 2) return undefined;
   const { meanRanks: ranks, ...friedman } = friedmanTest(values);

@@ -42,6 +42,8 @@ function onOneDataSet({ name, cells }: ComparisonRow): string {
 }
 
 export function sentenceOf(rows: readonly ComparisonRow[], ranking: ComparisonRanking | undefined): string {
+  if (rows[0]?.cells.length === 1)
+    return `There is only one learner, ${rows[0].cells[0].learner}, so there is nothing to compare.`;
   if (ranking === undefined)
     return "No two learners have results on all of the same data sets, so there is no ranking.";
   const { learners, meanRanks, dataSets, cliques } = ranking;

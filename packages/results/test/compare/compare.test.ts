@@ -35,6 +35,12 @@ describe("six data sets", () => {
     expect(found.sentence).toBe("Over 6 data sets, a has the best mean rank, but its lead over bb could be chance.");
   });
 
+  test("one learner has no ranking, and no result is said to be missing", () => {
+    const [found] = compareExperiments(records, { learners: ["a"] });
+    expect(found).toMatchObject({ ranking: undefined, notes: [] });
+    expect(found.sentence).toBe("There is only one learner, a, so there is nothing to compare.");
+  });
+
   test("a cell has the leaderboard's p-value, or on request Weka's", () => {
     expect(column(compareExperiments(records)[0], "bb", "adjustedP")).toEqual(
       records.map((record) => judgeExperiment(record).pairwise.adjustedP[0][1]),
