@@ -45,3 +45,19 @@ test("a .dct file that cannot be written costs the run nothing", () => {
   expect([status, existsSync(join(cwd, "iris_1.stats"))]).toEqual([0, true]);
   expect(stderr).toContain("the data characteristics were not written");
 });
+
+test("without WebAssembly a run goes on without them, and the advisor says what it needs", () => {
+  const cwd = scratch();
+  const options = { cwd, env: { ...process.env, NODE_OPTIONS: "--jitless" } };
+  const { status, stderr } = mlee(["run", iris, "-l", "nb", "--cv", "2", "--outdir", "."], options);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("characteristics were not written")]);
+  expect(["dct", "stats", "html"].map((ending) => existsSync(join(cwd, `iris_1.${ending}`)))).toEqual([
+    false,
+    true,
+    true,
+  ]);
+  expect(mlee(["advise", iris], options)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("without --jitless"),
+  });
+});

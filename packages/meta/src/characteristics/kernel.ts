@@ -85,7 +85,8 @@ export function measureSample(data: Dataset, sample: Sample, random: Random): Fi
     shared ??= new Measurer();
   } catch (cause) {
     const problem = `characteristics need WebAssembly with SIMD, which this process cannot start: ${messageOf(cause)}`;
-    throw new MleeError("unsupported", problem, { cause });
+    const advice = "run Node without --jitless, and without a limit on its address space (ulimit -v)";
+    throw new MleeError("unsupported", `${problem}; ${advice}`, { cause });
   }
   return shared.measure(data, sample, random);
 }

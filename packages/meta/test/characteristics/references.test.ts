@@ -1,6 +1,7 @@
 // The figures are NumPy's, SciPy's and scikit-learn 1.2.1's, on the same rows and folds. R's cancor and manova give
-// the same canonical correlations and Wilks's lambda for iris.
+// the same canonical correlations and Wilks's lambda for iris. Those of trees come from a plain recursive tree in NumPy.
 import { expect, test } from "vitest";
+import { SAMPLED_GROUPS } from "../../src/characteristics/names.ts";
 import { characterise } from "../../src/index.ts";
 import { example, valuesOf } from "../tables.ts";
 
@@ -29,6 +30,22 @@ const REFERENCES = {
     Tree_height: 4,
     Landmark_naive_bayes: 0.053333333,
     Landmark_linear_discriminant: 0.026666667,
+    Nr_attributes_with_outliers: 1,
+    Target_entropy: 1.5849625,
+    Mean_joint_entropy: 3.8753565,
+    Max_mutual_information: 1.3756869,
+    Fract2: 1,
+    Landmark_default: 0.66666667,
+    Landmark_worst_node: 0.46666667,
+    Landmark_random_node: 0.33333333,
+    Tree_nodes: 13,
+    Tree_leaves_per_example: 0.046666667,
+    Tree_width: 4,
+    Tree_shortest_branch: 1,
+    Tree_mean_branch: 3.2857143,
+    Tree_sd_branch: 1.0301575,
+    Tree_attributes_used: 3,
+    Tree_max_attribute_uses: 3,
   },
   cpu: {
     Mean_abs_skewness: 3.0857757,
@@ -50,6 +67,25 @@ const REFERENCES = {
     Tree_leaves: 89,
     Tree_height: 14,
     Landmark_linear_regression: 0.21614475,
+    Nr_attributes_with_outliers: 6,
+    Target_entropy: 3.320791,
+    Mean_joint_entropy: 5.3471679,
+    Max_mutual_information: 1.1220469,
+    Target_mean: 105.62201,
+    Target_outlier_share: 0.11004785,
+    Mean_abs_target_correlation: 0.64029815,
+    Landmark_default: 1.000568,
+    Landmark_worst_node: 0.68097012,
+    Landmark_random_node: 0.7075675,
+    Landmark_tree: 0.40284554,
+    Tree_nodes: 177,
+    Tree_leaves_per_example: 0.42583732,
+    Tree_width: 26,
+    Tree_shortest_branch: 2,
+    Tree_mean_branch: 8.9101124,
+    Tree_sd_branch: 2.5379831,
+    Tree_attributes_used: 6,
+    Tree_max_attribute_uses: 29,
   },
   "credit-g": {
     Mean_abs_skewness: 1.1483441,
@@ -72,6 +108,22 @@ const REFERENCES = {
     Tree_height: 15,
     Landmark_naive_bayes: 0.26666667,
     Landmark_linear_discriminant: 0.27,
+    Nr_attributes_with_outliers: 5,
+    Target_entropy: 0.8812909,
+    Mean_joint_entropy: 2.5538851,
+    Max_mutual_information: 0.094738842,
+    Landmark_default: 0.31833333,
+    Landmark_worst_node: 0.31833333,
+    Landmark_random_node: 0.31833333,
+    Landmark_tree: 0.335,
+    Tree_nodes: 195,
+    Tree_leaves_per_example: 0.16333333,
+    Tree_width: 24,
+    Tree_shortest_branch: 3,
+    Tree_mean_branch: 9,
+    Tree_sd_branch: 3.2039516,
+    Tree_attributes_used: 19,
+    Tree_max_attribute_uses: 16,
   },
 };
 
@@ -80,10 +132,22 @@ test.each(Object.entries(REFERENCES))("%s agrees with the references to seven di
   for (const [measure, value] of Object.entries(expected)) expect(found[measure] / value, measure).toBeCloseTo(1, 6);
 });
 
+test("every measure of the kernel has a reference", () => {
+  const checked = new Set(Object.values(REFERENCES).flatMap(Object.keys));
+  expect(
+    Object.values(SAMPLED_GROUPS)
+      .flat()
+      .filter((name) => !checked.has(name)),
+  ).toEqual([]);
+});
+
 test("attributes have their own figures, as Weka counts and ranks them", async () => {
   const iris = characterise(await example("iris")).attributes;
   expect(iris.map(({ distinct }) => distinct)).toEqual([35, 23, 43, 22]);
   expect(iris.map(({ outliers }) => outliers)).toEqual([0, 4, 0, 0]);
+  expect(iris[0].skewness).toBeCloseTo(0.31175306, 7);
+  expect(iris[0].kurtosis).toBeCloseTo(-0.57356795, 7);
+  expect(iris[0].entropy).toBeCloseTo(3.30858928, 7);
   const [checking] = characterise(await example("credit-g")).attributes;
   expect(checking).toMatchObject({ position: 1, name: "checking_status", distinct: 4, missing: 0 });
   expect(checking.mutualInformation).toBeCloseTo(0.094739, 6);
