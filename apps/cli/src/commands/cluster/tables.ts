@@ -4,13 +4,17 @@ import {
   conform,
   type Dataset,
   dropAttributes,
+  isQuantity,
   MleeError,
+  numbersOf,
+  quote,
   type Schema,
   targetOf,
   withTarget,
 } from "@mlee/core-data";
 import { attributesNamed, chooseColumns } from "@mlee/runner";
 import { type InputFlags, openInput } from "../../input/index.ts";
+import { note } from "../../output.ts";
 import { withLeftOutColumns } from "../models/expected-layout.ts";
 import { watchForUnseenLabels } from "../models/unseen-labels.ts";
 
@@ -19,11 +23,28 @@ export interface ColumnFlags {
   readonly ignore?: readonly string[];
 }
 
+/** So few numbers are classes, whatever they are. */
+const FEW_VALUES = 10;
+
+/** With a class for each measurement, any clustering would seem almost wholly wrong. */
+function holdsMeasurements(data: Dataset, index: number): boolean {
+  if (!isQuantity(data.attributes[index])) return false;
+  const known = numbersOf(data, index).filter((value) => !Number.isNaN(value));
+  const { size } = new Set(known);
+  return size > FEW_VALUES && (size > known.length / 2 || !known.every(Number.isInteger));
+}
+
 /** Only --target sets a target, even if the file has one of its own. */
 export function withChosenColumns(whole: Dataset, { target, ignore = [] }: ColumnFlags): Dataset {
   const chosen = target === undefined ? undefined : chooseColumns(whole, { target, ignore }).target;
   const ignored = ignore.flatMap((text) => attributesNamed("--ignore", text, whole));
-  return dropAttributes(withTarget(whole, chosen), ignored);
+  if (chosen === undefined || !holdsMeasurements(whole, chosen))
+    return dropAttributes(withTarget(whole, chosen), ignored);
+  const name = quote(whole.attributes[chosen].name);
+  note(
+    `left out ${name}: it holds measurements, not classes to compare the clusters with; --nominal NAMES makes labels`,
+  );
+  return dropAttributes(withTarget(whole, undefined), [...ignored, chosen]);
 }
 
 /** Read before the clustering, so that a fault in it costs no time. It may lack the target. */

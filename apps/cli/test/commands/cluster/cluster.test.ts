@@ -39,6 +39,8 @@ test("a saved model, with its filter, assigns new rows as the fitted one does", 
   const csv = ["--assignments", "-", "--keep", "cluster", "--memberships"];
   const { stdout } = mlee(["cluster", "new.csv", "--model", "m.xml", ...csv], { cwd });
   expect(stdout).toBe(`cluster_input,cluster,p_0,p_1\n"'=A1",1,0,1\nb,0,1,0\n`);
+  const predicted = mlee(["predict", "m.xml", "new.csv", "--probabilities", "--keep", "y"], { cwd });
+  expect(predicted.stdout).toBe("y,predicted,p_0,p_1\n8,1,0,1\n2,0,1,0\n");
   expect(json(["old.csv", "-m", "m.xml", "--target", "kind"], { cwd }).test.classes.adjustedRand).toBe(1);
   expect(mlee(["model", "m.xml"], { cwd }).stdout).toMatch(/^A cluster model\n[\s\S]*by single link: 2 clusters/);
 });
@@ -52,6 +54,17 @@ test("free text is left out with a note, or names the leaves of a tree", () => {
   });
   mlee([...args, "hierarchical", "--newick", "tree.nwk"], { cwd });
   expect(readFileSync(join(cwd, "tree.nwk"), "utf8")).toBe("(('Ayr':0.25,'St John''s':0.25):0.5,'York':0.75);\n");
+});
+
+test("a numeric target is compared with if it holds classes, and left out if it holds measurements", () => {
+  const rows = Array.from({ length: 30 }, (_, row) => `${(row % 2) * 100 + row},${row % 2},${(row % 12) / 8}`);
+  const cwd = folderWith({ "sizes.csv": `x,kind,size\n${rows.join("\n")}\n` });
+  const args = ["sizes.csv", "-C", "kmeans", "--target"];
+  expect(json([...args, "kind", "--ignore", "size"], { cwd }).training.classes.adjustedRand).toBe(1);
+  const { stdout, stderr } = mlee(["cluster", ...args, "size"], { cwd });
+  expect(stderr).toContain('left out "size": it holds measurements');
+  expect(stdout).toContain("Squared error");
+  expect(stdout).not.toMatch(/size|Incorrectly/);
 });
 
 test("AddCluster has k-means as its default", () => {
