@@ -59,7 +59,7 @@ function rankCharts({ ranking, alpha }: Comparison, show: ShowChart): Content {
   const differ = p <= alpha;
   const test = labels.length === 2 ? "The sign test" : "Friedman's test";
   const finding = `${differ ? "finds" : "does not find"} that they differ (p\u00a0${p < 0.001 ? "<\u00a00.001" : `=\u00a0${pValue(p)}`})`;
-  const text = `The learners are ranked on each of ${countOf(ranking.dataSets.length, "data set")}, and 1 is the best. \
+  const text = `The learners are ranked on each of ${countOf(ranking.dataSets.length, "data set")}, with rank 1 for the best. \
 ${test} ${finding}. In the diagram, a thick bar joins learners that cannot be told apart.`;
   const diagram = criticalDifferenceChart({ ...ranking, learners });
   return [
