@@ -1,8 +1,9 @@
 // A Redis on loopback and its workers, and what Linux says that they have used.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { mlee } from "../peers.ts";
 
 /** Linux reports CPU time in hundredths of a second on every processor. */
@@ -28,6 +29,22 @@ export function peakMegabytes(pid: number | undefined): number {
   return Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024;
 }
 
+/** The command, made to note its live memory in `file`. */
+export function probed([node, ...args]: readonly string[], file: string): string[] {
+  const probe = new URL(`queue-probe.js?${new URLSearchParams({ file })}`, import.meta.url);
+  return [node, "--expose-gc", "--import", probe.href, ...args];
+}
+
+const PROBE_MS = 30_000;
+
+export async function liveMegabytes(file: string): Promise<number> {
+  const end = performance.now() + PROBE_MS;
+  while (!existsSync(file) && performance.now() < end) await sleep(20);
+  const megabytes = Number(readFileSync(file, "utf8"));
+  rmSync(file);
+  return megabytes;
+}
+
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -42,8 +59,12 @@ export interface Servers {
   readonly workers: readonly ChildProcess[];
 }
 
-/** Each worker runs one task at a time. */
-export async function withServers<Result>(workerCount: number, use: (servers: Servers) => Result): Promise<Result> {
+/** Each worker runs one task at a time, and at SIGUSR2 notes its live memory in `liveFile`. */
+export async function withServers<Result>(
+  workerCount: number,
+  liveFile: string,
+  use: (servers: Servers) => Promise<Result>,
+): Promise<Result> {
   const started: ChildProcess[] = [];
   const start = ([file, ...args]: readonly string[], ready: RegExp): Promise<ChildProcess> =>
     new Promise((resolve, reject) => {
@@ -62,8 +83,9 @@ export async function withServers<Result>(workerCount: number, use: (servers: Se
     const port = await freePort();
     const url = `redis://127.0.0.1:${port}`;
     const redis = await start(["redis-server", "--bind", "127.0.0.1", "--port", `${port}`, "--save", ""], /Ready to/i);
-    const worker = (): Promise<ChildProcess> => start(mlee("worker", "--queue", url, "-j", "1"), /Ctrl-C stops it/);
-    return use({ url, redis, workers: await Promise.all(Array.from({ length: workerCount }, worker)) });
+    const worker = (): Promise<ChildProcess> =>
+      start(probed(mlee("worker", "--queue", url, "-j", "1"), liveFile), /Ctrl-C stops it/);
+    return await use({ url, redis, workers: await Promise.all(Array.from({ length: workerCount }, worker)) });
   } finally {
     // All must have ended before the next measurement of this process's children begins.
     await Promise.all(started.map((child) => child.kill("SIGKILL") && once(child, "close")));

@@ -1,9 +1,10 @@
 // What a queue costs per task. The tasks do next to nothing, and the same experiment also runs without a queue.
+import { join } from "node:path";
 import { type Timing, timeOnce } from "../measure.ts";
 import { inRepository, mlee } from "../peers.ts";
 import { row } from "../report.ts";
 import type { Tables } from "../tables.ts";
-import { canRunQueue, cpuSeconds, peakMegabytes, withServers } from "./queue-servers.ts";
+import { canRunQueue, cpuSeconds, liveMegabytes, peakMegabytes, probed, withServers } from "./queue-servers.ts";
 
 export const QUEUE = "queue";
 const WORKERS = 2;
@@ -44,16 +45,18 @@ interface Measured {
 }
 
 async function measure({ tasks }: QueueJob, args: readonly string[], scratch: string): Promise<Measured> {
-  const run = (...flags: string[]): Timing & { cpu: number } => {
+  const liveFile = join(scratch, "live");
+  const command = mlee("run", ...args, "--json");
+  const run = (words: string[]): Timing & { cpu: number } => {
     const before = cpuSeconds(process.pid, "children");
-    const timing = timeOnce({ command: mlee("run", ...args, "--json", ...flags), result: errorOf }, scratch);
+    const timing = timeOnce({ command: words, result: errorOf }, scratch);
     return { ...timing, cpu: cpuSeconds(process.pid, "children") - before };
   };
-  const local = run("--no-queue");
-  return withServers(WORKERS, ({ url, redis, workers }) => {
+  const local = run([...command, "--no-queue"]);
+  return withServers(WORKERS, liveFile, async ({ url, redis, workers }) => {
     const used = (): number[] => [workers.reduce((sum, { pid }) => sum + cpuSeconds(pid), 0), cpuSeconds(redis.pid)];
     const before = used();
-    const queued = run("--queue", url);
+    const queued = run(probed([...command, "--queue", url], liveFile));
     if (queued.result !== local.result) throw new Error(`the error is ${queued.result}, but locally ${local.result}`);
     const cpu = [queued.cpu, ...used().map((seconds, at) => seconds - before[at])];
     const perTask = (seconds: number): string => ((1000 * seconds) / tasks).toFixed(2);
@@ -62,6 +65,9 @@ async function measure({ tasks }: QueueJob, args: readonly string[], scratch: st
       Math.max(...workers.map(({ pid }) => peakMegabytes(pid))),
       peakMegabytes(redis.pid),
     ];
+    const live = [await liveMegabytes(liveFile)];
+    workers[0].kill("SIGUSR2");
+    live.push(await liveMegabytes(liveFile));
     const cells = [
       `${local.seconds.toFixed(2)} s, ${Math.round(local.megabytes)} MB`,
       `${queued.seconds.toFixed(2)} s`,
@@ -69,6 +75,7 @@ async function measure({ tasks }: QueueJob, args: readonly string[], scratch: st
       cpu.map(perTask).join(", "),
       perTask(cpu.reduce((sum, seconds) => sum + seconds) - local.cpu),
       peaks.map(Math.round).join(", "),
+      live.map((megabytes) => megabytes.toFixed(1)).join(", "),
     ];
     return { seconds: queued.seconds, cells };
   });
@@ -90,7 +97,8 @@ export async function printQueueTable(
     "tasks a second",
     "CPU ms a task: submitter, workers, Redis",
     "overhead: CPU ms a task",
-    "MB: submitter, worker, Redis",
+    "peak MB: submitter, worker, Redis",
+    "live MB at the end: submitter, worker",
   ];
   console.log(`\n${row(titles)}\n${row(titles.map(() => "---"))}`);
   for (const job of jobs) {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { freePort } from "../../../scripts/test-ports.js";
 import { addressOf } from "../src/address.ts";
 import { loadDriver } from "../src/dialects/driver.ts";
 import { isDatabaseUrl, openDatabase, withoutPassword } from "../src/index.ts";
 import { parseTimestamp } from "../src/timestamp.ts";
-import { freePort } from "./servers.ts";
 
 describe("URLs", () => {
   it("are told from files and web addresses", () => {

@@ -169,8 +169,10 @@ describe.runIf(hasRedis)("workers", () => {
     const [first, backlog, rival] = [createGate(), createGate(), createGate()];
     const tasks = [first, first, ...Array(10).fill(backlog)].map((gate) => early.run(behind(gate)));
     await until(() => first.entered() === 2);
-    tasks.push(...Array.from({ length: 10 }, () => late.run(behind(rival))));
+    // Each learns of the other at its next beat, and until then may fill the queue as if it were alone.
+    tasks.push(late.run(behind(rival)));
     await until(() => early.executor.capacity === 1 && late.executor.capacity === 1);
+    tasks.push(...Array.from({ length: 9 }, () => late.run(behind(rival))));
     first.open();
     await until(() => backlog.entered() + rival.entered() === 2);
     expect([backlog.entered(), rival.entered()]).toEqual([1, 1]);

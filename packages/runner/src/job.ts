@@ -18,6 +18,11 @@ export interface Step {
 export interface FoldData {
   readonly train: Dataset;
   readonly test: Dataset;
+  /**
+   * Set if `train` is all the table's labelled rows outside `test`, in the `trainingOrder` of this seed, repetition and
+   * fold. An executor then need not carry the training rows' numbers.
+   */
+  readonly rest?: { readonly seed: number | "norand"; readonly repeat: number; readonly fold: number };
 }
 
 export interface Job {

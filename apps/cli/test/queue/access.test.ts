@@ -5,8 +5,9 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { needs, succeeds } from "../../../../scripts/test-needs.js";
+import { freePort } from "../../../../scripts/test-ports.js";
 import { example, mlee, scratch } from "../cli.ts";
-import { exits, freePort, hasRedis, launch, startRedis, startWorker, submit } from "./cluster.ts";
+import { exits, hasRedis, launch, startRedis, startWorker, submit } from "./cluster.ts";
 
 const RUN = [example("iris.arff"), "--cv", "2", "-l", "nb"];
 

@@ -1,20 +1,21 @@
 // Workers and submitters as processes, which end with the test.
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { gatedPlugin, until } from "../../../../packages/queue/test/redis-server.ts";
+import { gatedPlugin, killChild, until } from "../../../../packages/queue/test/redis-server.ts";
 import { example, scratch } from "../cli.ts";
 import { snapshot, start } from "../experiment/files.ts";
 
 export { createGate } from "../../../../packages/queue/test/gate.ts";
-export { freePort, hasRedis, startRedis, until } from "../../../../packages/queue/test/redis-server.ts";
+export { hasRedis, startRedis, until } from "../../../../packages/queue/test/redis-server.ts";
 
 export const PLUGIN = ["--plugin", gatedPlugin];
 /** Six tasks. */
 export const GATED_RUN = [example("iris.arff"), "--cv", "6", "-l", "gated", ...PLUGIN];
 
 export function launch(args, env) {
+  // This comes first, since it throws in a test that has timed out and yet goes on.
+  onTestFinished(() => killChild(run.child));
   const run = start(args, { env: { ...process.env, ...env } });
-  onTestFinished(() => void run.child.kill("SIGKILL"));
   return run;
 }
 

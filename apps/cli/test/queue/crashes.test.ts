@@ -1,6 +1,7 @@
 // A process that is to be lost has a short lease. All others keep the usual one, so a busy machine loses no more.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { example } from "../cli.ts";
 import { fields, isPosix, lines } from "../experiment/files.ts";
@@ -64,17 +65,14 @@ describe.runIf(isAble)("a worker", () => {
     const args = [example("iris.arff"), "--resubstitution", ...PLUGIN, "-l", "gated"];
     const run = submit(redis, [...args, "-l", `gated gate=${last.file} as=last`]);
     await until(first.entered);
-    await startWorker(redis, "beta", { gate: second, jobs: 2 });
+    const beta = await startWorker(redis, "beta", { gate: second, jobs: 2, args: [...PLUGIN, "-v"] });
     alpha.child.kill("SIGSTOP");
     await until(second.entered);
     // Both now finish the task, before either can have heard of the other's reply.
     run.child.kill("SIGSTOP");
     for (const gate of [first, second]) gate.open();
     alpha.child.kill("SIGCONT");
-    await until(async () => {
-      const [inbox] = await redis.admin.keys("*:inbox");
-      return inbox && alpha.stderr.includes("gated: ok");
-    });
+    for (const worker of [alpha, beta]) await says(worker, "gated: ok");
     run.child.kill("SIGCONT");
     await until(() => endedTasks(run) > 0);
     last.open();
@@ -90,8 +88,7 @@ describe.runIf(isAble)("a worker", () => {
     await until(gate.entered);
     const [lock] = await redis.admin.keys("*:lock");
     const token = await redis.admin.get(lock);
-    await redis.admin.set("two leases", "", "EX", 8);
-    await until(async () => (await redis.admin.exists("two leases")) === 0);
+    await sleep(8000);
     expect(await redis.admin.get(lock)).toBe(token);
     gate.open();
     await exits(run, 0);
@@ -135,6 +132,23 @@ describe.runIf(isAble)("a submitter", () => {
     await exits(again, 0);
     expect(again.stderr).toMatch(/[2-5] tasks were done before/);
     await expectAsLocal(again, GATED_RUN);
+  });
+
+  test("that is silent for longer than its lease, but connected, has no task run twice", async () => {
+    const { redis, gates, run } = await startHeld({ runArgs: ["--queue-lease", "5"] });
+    // To all others this is the same as a thread that is busy.
+    run.child.kill("SIGSTOP");
+    gates.beta.open();
+    await sleep(7000);
+    const [id] = await redis.admin.smembers("mlee:runs");
+    expect(JSON.parse(await redis.admin.get(`mlee:runs:${id}`)).demand).toEqual({});
+    expect(await redis.admin.keys("*:input:*")).toHaveLength(1);
+    const [job] = await redis.admin.keys("mlee:queue:*:*-*-?");
+    expect(await redis.admin.pttl(job)).toBeGreaterThan(3000);
+    run.child.kill("SIGCONT");
+    gates.alpha.open();
+    await expectAsLocal(run, GATED_RUN);
+    expect(gates.alpha.entered() + gates.beta.entered()).toBe(6);
   });
 
   test("withdraws its waiting tasks and stops its running ones at Ctrl-C", async () => {
@@ -186,7 +200,12 @@ describe.runIf(isAble)("Redis", () => {
     const worker = await startWorker(redis, "alpha", { gate, lease: 1.5 });
     const run = submit(redis, [...GATED_RUN, "--queue-lease", "1.5"]);
     await until(gate.entered);
-    for (const { child } of [worker, run]) child.kill("SIGKILL");
+    worker.child.kill("SIGKILL");
+    await worker.ended;
+    // A key gets its expiry a round trip after BullMQ has made it, and the worker may have died in between.
+    const expiries = async () => Promise.all((await redis.admin.keys("*")).map((key) => redis.admin.pttl(key)));
+    await until(async () => !(await expiries()).includes(-1));
+    run.child.kill("SIGKILL");
     await until(async () => (await redis.admin.dbsize()) === 0);
     expect(await redis.admin.keys("*")).toEqual([]);
   });

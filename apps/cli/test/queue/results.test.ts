@@ -106,6 +106,40 @@ describe.runIf(hasRedis && isPosix)("two workers", () => {
   });
 });
 
+describe.runIf(hasRedis && isPosix)("one worker", () => {
+  test("that shares a forest among its idle slots gives the files of a single thread", async () => {
+    const redis = await startRedis();
+    await startWorker(redis, "alpha", { args: [], jobs: 3 });
+    const args = [example("credit-g.arff"), "--holdout", "0.3", "-l", "forest size=200", "-j", "1"];
+    await expectAsLocal(submit(redis, args), args);
+  });
+
+  test("is sent no training rows for leave-one-out", async () => {
+    const redis = await startRedis();
+    const gate = createGate();
+    await startWorker(redis, "alpha", { gate });
+    submit(redis, [example("credit-g.arff"), "--loo", "-l", "gated", ...PLUGIN]);
+    await until(gate.entered);
+    const [job] = await redis.admin.keys("mlee:queue:*:*-*-0");
+    expect(JSON.parse(await redis.admin.hget(job, "data")).input.rows).toMatch(/^.{1,150}$/);
+  });
+
+  test("is freed when a --budget is used up, and a larger one goes on to the files of a local run", async () => {
+    const redis = await startRedis();
+    const gate = createGate();
+    await startWorker(redis, "alpha", { gate });
+    const args = [...GATED_RUN, "-l", "nb", "--budget"];
+    const cut = submit(redis, [...args, "3"]);
+    await cut.ended;
+    expect(cut.stderr).toContain("the time is used");
+    expect(await redis.admin.keys("mlee:runs*")).toEqual([]);
+    // The gate is still shut, so a job goes only if its task is stopped.
+    await until(async () => (await redis.admin.keys("mlee:queue:*:*-*-*")).length === 0);
+    gate.open();
+    await expectAsLocal(submit(redis, [...args, "600"], cut.outdir), [...args, "600"]);
+  });
+});
+
 describe.runIf(hasRedis && isPosix)("interface programs", () => {
   test("are the worker's own, see no test targets and no password, and are given no path", async () => {
     const redis = await startRedis({ password: "hush-hush" });

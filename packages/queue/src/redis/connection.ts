@@ -8,6 +8,7 @@ const CONNECT_MS = 5000;
 const LONGEST_RETRY_MS = 1000;
 /** Each connection is used at every beat, so one that is still for this long is broken, although it is not closed. */
 const SILENCE_MS = 30_000;
+const SECOND_LOOK_MS = 5000;
 const FAREWELL_MS = 5000;
 /** It has LPOP with a count and SET with GET, and is the oldest that BullMQ recommends. */
 const OLDEST_REDIS = "6.2";
@@ -48,11 +49,15 @@ export async function briefly(work: Promise<unknown>): Promise<void> {
 function reconnectOnSilence(redis: Redis): Redis {
   return redis.on("connect", () => {
     const { stream } = redis;
-    stream.setTimeout(SILENCE_MS, () => stream.destroy());
+    stream.setTimeout(SILENCE_MS).on("timeout", () => {
+      // This process may have been busy or suspended, and have replies to read that nobody would send again.
+      const { bytesRead } = stream;
+      setTimeout(() => stream.bytesRead === bytesRead && stream.destroy(), SECOND_LOOK_MS).unref();
+    });
   });
 }
 
-/** A second connection to the same server, for reads that block. */
+/** A second connection to the same server, for reads that block or for a subscription. */
 export function connectAgain(redis: Redis): Redis {
   return reconnectOnSilence(redis.duplicate()).on("error", () => undefined);
 }

@@ -1,5 +1,4 @@
 // The names of all keys. Each key expires unless a living process renews it, so no crash leaves any behind.
-import type { Redis } from "ioredis";
 
 /** What BullMQ puts before a queue's name. */
 export const QUEUE_PREFIX = "mlee:queue";
@@ -34,6 +33,24 @@ export function outcomeShelf(run: string, task: number): string {
   return `mlee:runs:${run}:outcome:${task}`;
 }
 
+/** The channel to which a run's submitter listens, only to show that it is connected. */
+export function lifeline(run: string): string {
+  return `mlee:runs:${run}:lifeline`;
+}
+
+/** A pattern for a run's own keys, its jobs and their locks. */
+export function keysOfRun(run: string): string {
+  return `mlee:*:${run}*`;
+}
+
+export function jobIdOf(run: string, task: number, delivery: number): string {
+  return `${run}-${task}-${delivery}`;
+}
+
+export function isJobKey(key: string): boolean {
+  return key.startsWith(QUEUE_PREFIX) && /-\d+-\d+$/.test(key);
+}
+
 /** A key of BullMQ's: a job's id, or a part of the queue. */
 export function queueKey(queue: string, part: string): string {
   return `${QUEUE_PREFIX}:${queue}:${part}`;
@@ -44,9 +61,3 @@ export const BOOKKEEPING = ["meta", "id", "events", "marker", "stalled", "stalle
 
 /** A job must expire before the list that holds it, or it would seem to wait while no worker can find it. */
 export const LEASES = { job: 2, queue: 4 } as const;
-
-/** BullMQ gives its keys no expiry, but for `stalled-check`, whose own must stand. */
-export function renewQueue(redis: Redis, queue: string, lease: number): Promise<unknown> {
-  const parts = ["wait", "active", ...BOOKKEEPING].filter((part) => part !== "stalled-check");
-  return Promise.all(parts.map((part) => redis.pexpire(queueKey(queue, part), LEASES.queue * lease)));
-}

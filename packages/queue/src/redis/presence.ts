@@ -1,5 +1,6 @@
 // Who is there. Each process keeps a record that expires, so only Redis's clock is ever consulted.
 import type { Redis } from "ioredis";
+import { prolong } from "./expiry.ts";
 import { presenceKey, type Roll } from "./keys.ts";
 
 /** Says whether Redis still had the earlier record. */
@@ -7,7 +8,7 @@ export async function announce(redis: Redis, roll: Roll, id: string, record: obj
   const [earlier] = await Promise.all([
     redis.set(presenceKey(roll, id), JSON.stringify(record), "PX", lease, "GET"),
     redis.sadd(roll, id),
-    redis.pexpire(roll, lease),
+    prolong(redis, [roll], lease),
   ]);
   return earlier !== null;
 }

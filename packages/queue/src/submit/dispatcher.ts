@@ -1,6 +1,7 @@
 // The tasks that have no outcome yet. This list, not Redis, is the record of what is to do: Redis holds only a few
 // tasks per slot, and whatever it loses is sent again.
 import type { Job, Outcome } from "@mlee/runner";
+import { jobIdOf } from "../redis/keys.ts";
 import { PROTOCOL, type RunRecord } from "../wire/messages.ts";
 import { failed } from "../wire/outcome.ts";
 import type { Fleet, Pool } from "./fleet.ts";
@@ -37,6 +38,7 @@ export interface Task {
 
 export interface DispatcherParts {
   readonly run: string;
+  readonly lease: number;
   readonly fleet: Fleet;
   readonly routes: Routes;
   readonly queues: Queues;
@@ -77,7 +79,7 @@ export class Dispatcher {
     for (const [queue, units] of this.#loads) demand[queue] = Math.ceil(units / UNITS_PER_SLOT);
     for (const { route } of this.#waiting)
       for (const { queue } of route.pools) demand[queue] = (demand[queue] ?? 0) + 1;
-    return { issued: this.#issued, open: [...this.open.keys()], demand };
+    return { lease: this.#parts.lease, issued: this.#issued, open: [...this.open.keys()], demand };
   }
 
   add(job: Job, route: Route, end: Task["end"]): Task {
@@ -110,7 +112,7 @@ export class Dispatcher {
       const { queue } = emptiest;
       const number = task.deliveries++;
       const units = unitsOf(task.route.milliseconds);
-      task.delivery = { task, number, units, queue, jobId: `${this.#parts.run}-${task.id}-${number}` };
+      task.delivery = { task, number, units, queue, jobId: jobIdOf(this.#parts.run, task.id, number) };
       this.#waiting.delete(task);
       this.#loads.set(queue, (this.#loads.get(queue) ?? 0) + units);
       this.#chore(this.#send(task.delivery));

@@ -71,9 +71,9 @@ export async function createQueueExecutor(options: QueueExecutorOptions): Promis
   const timings = timingsOf(options);
   const [registry, modules] = await Promise.all([importRegistry(options.modules), describeModules(options.modules)]);
   const redis = await connect(address);
-  const listener = connectAgain(redis);
+  const [listener, subscriber] = [connectAgain(redis), connectAgain(redis)];
   const submitter = new Submitter({
-    ...{ ...timings, address, redis, listener, version, wait, revealTargets, onNote },
+    ...{ ...timings, address, redis, listener, subscriber, version, wait, revealTargets, onNote },
     needsOf: (step) => needsOf(step, registry, modules),
   });
   try {

@@ -1,7 +1,8 @@
 // A submitter's dealings with BullMQ.
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { LEASES, QUEUE_PREFIX, queueKey, renewQueue } from "../redis/keys.ts";
+import { renewQueue } from "../redis/expiry.ts";
+import { LEASES, QUEUE_PREFIX, queueKey } from "../redis/keys.ts";
 import type { TaskMessage } from "../wire/messages.ts";
 
 /** Nobody reads BullMQ's events, which cannot be turned off. */
@@ -43,15 +44,16 @@ export class Queues {
   async add(placed: Placed, task: TaskMessage): Promise<void> {
     const { queue, jobId } = placed;
     await this.#queue(queue).add("task", task, { jobId, removeOnComplete: true, removeOnFail: true });
-    await Promise.all([
-      this.#renewJob(placed),
-      this.#redis.pexpire(queueKey(queue, "wait"), LEASES.queue * this.#lease),
-    ]);
+    await Promise.all([this.#renewJob(placed), renewQueue(this.#redis, queue, this.#lease, ["wait", "marker"])]);
   }
 
-  /** BullMQ leaves a job that a worker holds. That worker drops it when it sees that the task is not wanted. */
+  /**
+   * BullMQ leaves a job that is locked, and hands it out again if its worker is lost. Such a job is emptied, so that it
+   * does not run beside a later delivery of its task. A worker that has it stops if the task is no longer wanted.
+   */
   async remove({ queue, jobId }: Placed): Promise<void> {
-    await this.#queue(queue).remove(jobId);
+    const removed = await this.#queue(queue).remove(jobId);
+    if (removed === 0) await this.#redis.hdel(queueKey(queue, jobId), "data");
   }
 
   /** Takes a job out of a queue that has no workers left, and says how many were lost while they had it. */
@@ -65,7 +67,7 @@ export class Queues {
   /** Puts off the jobs' expiry, and gives those that are no longer there. */
   async renew<Job extends Placed>(jobs: readonly Job[]): Promise<Job[]> {
     const found = await Promise.all(jobs.map((job) => this.#renewJob(job)));
-    const queues = [...new Set(jobs.map((job) => job.queue))];
+    const queues = [...this.#queues.keys()];
     await Promise.all(queues.map((queue) => renewQueue(this.#redis, queue, this.#lease)));
     return jobs.filter((_, at) => found[at] === 0);
   }

@@ -93,11 +93,11 @@ export class Shipments {
     return { table: known.table, item: this.#hold(fold, known.label, known.table, data.view !== undefined, bytes) };
   }
 
-  #pack({ fold, stream }: Job): { input: Input; items: Item[] } {
+  #pack(fold: FoldData): { input: Input; items: Item[] } {
     const [train, test] = [this.#holdTable(fold.train, fold), this.#holdTable(fold.test, fold)];
     // A table outlasts its folds until the run moves on to another.
     if (train.item.isViewed) this.#dropUnused([...this.#items.values()]);
-    const description = describeFold(fold, { train: train.table, test: test.table }, stream);
+    const description = describeFold(fold, { train: train.table, test: test.table });
     const bytes = encode(description);
     const rows = parcelOf(bytes);
     const own = typeof rows === "string" ? [] : [this.#hold(fold, rows, description, false, bytes)];
@@ -106,7 +106,7 @@ export class Shipments {
 
   /** Resolves once all that the job needs is in Redis. */
   async ship(job: Job): Promise<Input> {
-    const packed = this.#folds.get(job.fold) ?? this.#pack(job);
+    const packed = this.#folds.get(job.fold) ?? this.#pack(job.fold);
     this.#folds.set(job.fold, packed);
     await Promise.all(packed.items.map(({ upload }) => upload));
     return packed.input;

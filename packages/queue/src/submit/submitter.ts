@@ -7,7 +7,7 @@ import type { Need } from "../kit.ts";
 import type { Timings } from "../options.ts";
 import type { Address } from "../redis/address.ts";
 import { briefly, explain } from "../redis/connection.ts";
-import { inboxKey, lastTriesKey } from "../redis/keys.ts";
+import { inboxKey, lastTriesKey, lifeline } from "../redis/keys.ts";
 import { announce, withdraw } from "../redis/presence.ts";
 import { type Delivery, Dispatcher } from "./dispatcher.ts";
 import { Fleet, type WorkerStatus } from "./fleet.ts";
@@ -25,6 +25,8 @@ export interface SubmitterOptions extends Timings {
   readonly address: Address;
   readonly redis: Redis;
   readonly listener: Redis;
+  /** While it is connected, workers take the run for alive, however long this thread is busy. */
+  readonly subscriber: Redis;
   readonly version: string;
   readonly needsOf: (step: Step) => Need[];
   /** In seconds; 0 for ever. */
@@ -84,6 +86,8 @@ export class Submitter {
 
   async start(): Promise<void> {
     this.#timer = setInterval(() => this.#failIf(this.#forRedis.miss()), this.#options.beat);
+    // A user who may not subscribe has only the lease.
+    await briefly(this.#options.subscriber.subscribe(lifeline(this.#run)));
     await this.#beat();
     this.#listen().catch((error) => this.#fail(error));
   }
@@ -100,7 +104,9 @@ export class Submitter {
 
   /** Renews all that is ours and looks at the others. Gives the deliveries whose jobs are no longer there. */
   async #beat(): Promise<Delivery[]> {
-    const { redis, lease } = this.#options;
+    const { redis, subscriber, lease } = this.#options;
+    // A connection that stays still is taken for broken.
+    if (subscriber.status === "ready") subscriber.ping().catch(() => undefined);
     const { deliveries, record } = this.dispatcher;
     const [vanished] = await Promise.all([
       this.#queues.renew(deliveries),
@@ -147,9 +153,10 @@ export class Submitter {
 
   /** What cannot be removed now expires. */
   async #close(): Promise<void> {
-    const { redis, listener } = this.#options;
+    const { redis, listener, subscriber } = this.#options;
     this.#fail(new MleeError("usage", "the executor is closed; create another"));
     listener.disconnect();
+    subscriber.disconnect();
     if (redis.status === "ready") await briefly(this.#clearUp());
     redis.disconnect();
   }

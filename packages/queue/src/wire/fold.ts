@@ -19,9 +19,6 @@ export const foldSchema = z.discriminatedUnion("kind", [
 ]);
 export type FoldRows = z.infer<typeof foldSchema>;
 
-/** The runner's streams start with the seed, the repetition and the fold. */
-const STREAM = /^(norand|-?\d{1,15})\/(\d{1,9})\/(\d{1,9})\b/;
-
 function storedRowCount({ columns: [first], view, rowCount }: Dataset): number {
   if (first === undefined)
     return view === undefined ? rowCount : view.reduce((most, row) => Math.max(most, row + 1), 0);
@@ -71,14 +68,12 @@ function haveSameRows(a: Dataset, b: Dataset): boolean {
   return areEqual(a.view, b.view) && areEqual(a.weights, b.weights);
 }
 
-/** The short form is a guess from the job's stream. It is used only if it gives back exactly this fold. */
-export function describeFold({ train, test }: FoldData, tables: FoldData, stream: string): FoldRows {
-  const [, seed, repeat, fold] = STREAM.exec(stream) ?? [];
-  if (seed !== undefined && test.view !== undefined && train.columns === test.columns && train.target !== undefined) {
-    const place = { repeat: Number(repeat), fold: Number(fold) };
-    const guess = { kind: "rest", test: test.view, seed: seed === "norand" ? seed : Number(seed), ...place } as const;
-    const rebuilt = build(guess, tables);
-    if (haveSameRows(rebuilt.train, train) && haveSameRows(rebuilt.test, test)) return guess;
+/** The short form is used only if it gives back exactly this fold, which it does not if the data is itself a view. */
+export function describeFold({ train, test, rest }: FoldData, tables: FoldData): FoldRows {
+  if (rest !== undefined && test.view !== undefined) {
+    const short = { kind: "rest", test: test.view, ...rest } as const;
+    const rebuilt = build(short, tables);
+    if (haveSameRows(rebuilt.train, train) && haveSameRows(rebuilt.test, test)) return short;
   }
   return {
     kind: "listed",

@@ -74,6 +74,8 @@ export const kitSchema = z.object({
 export type Kit = z.infer<typeof kitSchema>;
 
 export const runSchema = z.object({
+  /** In milliseconds. */
+  lease: z.int().min(1),
   /** Of the tasks with a number below `issued`, only the `open` ones are still wanted. */
   issued: count,
   open: z.array(count),

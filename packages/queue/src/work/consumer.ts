@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import type { Timings } from "../options.ts";
+import { renewQueue } from "../redis/expiry.ts";
 import { QUEUE_PREFIX } from "../redis/keys.ts";
 
 const PAUSE_AFTER_ERROR_MS = 500;
@@ -17,6 +18,13 @@ class PausingWorker extends Worker {
       throw error;
     }
   }
+}
+
+/** BullMQ has no event for a check that finds nothing. */
+function afterEachStalledCheck(worker: Worker, then: () => Promise<unknown>): void {
+  const backend = worker.getBackend();
+  const check = backend.moveStalledJobsToWait.bind(backend);
+  backend.moveStalledJobsToWait = () => check().finally(then);
 }
 
 export interface ConsumerOptions extends Timings {
@@ -44,5 +52,9 @@ export function startConsumer({ redis, queue, slots, lease, beat, process, onErr
     // The server was checked on connecting. BullMQ's own check would write to the console.
     skipVersionCheck: true,
   });
+  // BullMQ has just made these keys anew. Left until the next beat, they would stay for ever if all were killed by then.
+  const renew = (part: string): Promise<unknown> => renewQueue(redis, queue, lease, [part]).catch(onError);
+  worker.on("active", () => renew("active"));
+  afterEachStalledCheck(worker, () => renew("stalled"));
   return worker.on("error", onError).on("failed", (_, error) => onError(error));
 }

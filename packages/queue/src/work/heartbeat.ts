@@ -1,7 +1,8 @@
 // A worker's beat: it says that it lives and what it runs, and stops the tasks that nobody waits for any more.
 import type { Redis } from "ioredis";
 import type { Timings } from "../options.ts";
-import { BOOKKEEPING, kitKey, presenceKey, queueKey, renewQueue } from "../redis/keys.ts";
+import { renewQueue } from "../redis/expiry.ts";
+import { BOOKKEEPING, kitKey, presenceKey, queueKey } from "../redis/keys.ts";
 import { announce, readRoll, withdraw } from "../redis/presence.ts";
 import {
   type Kit,

@@ -74,7 +74,7 @@ async function replyTo(parts: ProcessorParts, job: Job, from: ReturnAddress, sig
 /** A task goes on even if its lock is lost, as after a restart of Redis: the first reply counts, whoever sends it. */
 export async function processJob(parts: ProcessorParts, job: Job, token: string | undefined): Promise<void> {
   const { heartbeat, stopping } = parts;
-  // The job of a run that died has expired, and is empty.
+  // A job is empty if it was withdrawn while locked, or has expired with its run.
   const from = returnAddressSchema.safeParse(job.data).data;
   if (from === undefined || !(await heartbeat.isWanted(from))) return;
   const control = new AbortController();

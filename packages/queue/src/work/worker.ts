@@ -13,6 +13,7 @@ import { startConsumer } from "./consumer.ts";
 import { Heartbeat } from "./heartbeat.ts";
 import { Performer } from "./perform.ts";
 import { processJob } from "./processor.ts";
+import { standInForSilentRuns } from "./stand-in.ts";
 import { TableCache } from "./table-cache.ts";
 import { reportTrouble } from "./trouble.ts";
 
@@ -81,12 +82,14 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const onError = reportTrouble(redis, address, (message) => stop.signal.aborted || onNote(message));
   const consumer = startConsumer({ ...common, queue, slots, onError, process: processJob.bind(undefined, parts) });
 
-  const keepBeating = async (): Promise<void> => {
-    while (await sleep(timings.beat, true, { signal: stop.signal }).catch(() => false)) {
-      await heartbeat.beat().catch(onError);
-    }
+  const atEachBeat = async (chore: () => Promise<void>): Promise<void> => {
+    while (await sleep(timings.beat, true, { signal: stop.signal }).catch(() => false)) await chore().catch(onError);
   };
-  const beating = keepBeating();
+  // Apart, so that a search through a large Redis does not hold up the worker's own beat.
+  const beating = Promise.all([
+    atEachBeat(() => heartbeat.beat()),
+    atEachBeat(() => standInForSilentRuns(redis, timings.lease)),
+  ]);
 
   const close = async (): Promise<void> => {
     stop.abort();

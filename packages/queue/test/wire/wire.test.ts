@@ -77,35 +77,36 @@ describe("a table", () => {
 });
 
 describe("a fold", () => {
-  function send(fold, stream) {
+  function send(fold) {
     const table = toTable(tableBehind(fold.train, fold));
-    const bytes = encode(describeFold(fold, { train: table, test: table }, stream));
+    const bytes = encode(describeFold(fold, { train: table, test: table }));
     const arrived = readTable(table);
     return { bytes, back: foldFrom(decode("the fold", foldSchema, bytes), { train: arrived, test: arrived }) };
   }
   const foldOf = (data, split, seed) => ({
     train: selectRows(data, trainingOrder(data, split, seed)),
     test: selectRows(data, split.test),
+    rest: { seed, repeat: split.repeat, fold: split.fold },
   });
   const cells = ({ train, test }) => [train, test].map((part) => [toRows(part), part.weights]);
 
-  test("has the same rows, order and weights on arrival, whatever its stream says", () => {
+  test("has the same rows, order and weights on arrival, even if it is wrongly said to train on the rest", () => {
     const rows = fc.array(fc.nat(19), { minLength: 1 });
     const weights = fc.option(fc.array(fc.nat(3), { minLength: 20, maxLength: 20 }), { nil: undefined });
-    const stream = fc.constantFrom("1/0/0", "2/0/0", "norand/0/0/filter/0", "other");
-    const holds = (test, train, given, stream) => {
+    const rest = fc.constantFrom(undefined, ...[1, 2, "norand"].map((seed) => ({ seed, repeat: 0, fold: 0 })));
+    const holds = (test, train, given, rest) => {
       const split = { repeat: 0, fold: 0, test: Int32Array.from(test), train: train && Int32Array.from(train) };
       const fold = foldOf(withWeights(tableOf(20), given), split, 1);
-      expect(cells(send(fold, stream).back)).toEqual(cells(fold));
+      expect(cells(send({ ...fold, rest }).back)).toEqual(cells(fold));
     };
-    fc.assert(fc.property(rows, fc.option(rows, { nil: undefined }), weights, stream, holds));
+    fc.assert(fc.property(rows, fc.option(rows, { nil: undefined }), weights, rest, holds));
   });
 
   test.each([1, -5, "norand"])("of leave-one-out takes under 100 bytes, however many rows it has: seed %s", (seed) => {
     const data = withWeights(tableOf(5000), new Float64Array(5000).fill(0.5));
     const split = createSplits(data, { method: "loo" }, { seed })[1234];
     const fold = foldOf(data, split, seed);
-    const { bytes, back } = send(fold, `${seed}/0/${split.fold}`);
+    const { bytes, back } = send(fold);
     expect(bytes.length).toBeLessThan(100);
     expect(cells(back)).toEqual(cells(fold));
   });

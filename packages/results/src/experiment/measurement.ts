@@ -121,15 +121,21 @@ function* learnerLines(label: string, tasks: readonly TaskRecord[]): Generator<[
 }
 
 /** Tasks are written by learner and fold, so the text does not depend on the order in which they ended. */
+export function* measurementTexts(measurements: readonly Measurement[]): Generator<string> {
+  for (const measurement of measurements) {
+    const { setup, specs, tasks } = measurement;
+    const folds = foldsOf(measurement);
+    yield formatLines(setup);
+    yield formatLines([...specs].map(([label, spec]) => [`Spec ${label}`, spec]));
+    for (const label of specs.keys()) {
+      const own = folds.flatMap((fold) => tasks.get(taskKey(label, fold)) ?? []);
+      for (const line of learnerLines(label, own)) yield formatLines([line]);
+    }
+  }
+}
+
 export function formatMeasurement(measurement: Measurement): string {
-  const { setup, specs, tasks } = measurement;
-  const folds = foldsOf(measurement);
-  const tasksOf = (label: string): TaskRecord[] => folds.flatMap((fold) => tasks.get(taskKey(label, fold)) ?? []);
-  return [
-    formatLines(setup),
-    formatLines([...specs].map(([label, spec]) => [`Spec ${label}`, spec])),
-    ...[...specs.keys()].map((label) => formatLines(learnerLines(label, tasksOf(label)))),
-  ].join("");
+  return [...measurementTexts([measurement])].join("");
 }
 
 /** All measurements as one, in which a later line wins over an earlier. */

@@ -43,16 +43,19 @@ export function scoreFold(
   return { repeat, fold, scored, measures: computeMeasures(scored) };
 }
 
-export function formatStats(learners: readonly LearnerScore[]): string {
+/** The text of .stats, a few lines at a time. */
+export function* statsTexts(learners: readonly LearnerScore[]): Generator<string> {
   const lines = (measures: Measures, qualifiers: string): string =>
     formatLines(Object.entries(measures).map(([name, value]) => [`${name} ${qualifiers}`, value]));
   const pairs = learners.toSorted((a, b) => compareText(a.label, b.label)).flatMap((learner) => learner.pairs);
-  return [
-    formatLines([["FormatVersion", FORMAT_VERSION]]),
-    ...learners.map(({ label, pooled }) => lines(pooled ?? {}, label)),
-    ...pairs.map(({ first, second, p }) => lines(p, `${first} ${second}`)),
-    ...learners.flatMap(({ label, folds }) => folds.map((fold) => lines(fold.measures, taskKey(label, fold)))),
-  ].join("");
+  yield formatLines([["FormatVersion", FORMAT_VERSION]]);
+  for (const { label, pooled } of learners) yield lines(pooled ?? {}, label);
+  for (const { first, second, p } of pairs) yield lines(p, `${first} ${second}`);
+  for (const { label, folds } of learners) for (const fold of folds) yield lines(fold.measures, taskKey(label, fold));
+}
+
+export function formatStats(learners: readonly LearnerScore[]): string {
+  return [...statsTexts(learners)].join("");
 }
 
 interface Stats {

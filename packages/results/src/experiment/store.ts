@@ -7,10 +7,11 @@ import { type FoldTruth, readPredictions } from "./fold-files.ts";
 import { formatValues } from "./fold-text.ts";
 import { journalLine, readMeasurements } from "./journal.ts";
 import { acquireLock, type Lock, type LockOptions } from "./lock.ts";
-import { formatMeasurement, type Measurement, mergeMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
+import { type Measurement, measurementTexts, mergeMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
 import { probabilityPieces } from "./probability-bytes.ts";
-import { formatStats, type LearnerScore } from "./scores.ts";
+import { type LearnerScore, statsTexts } from "./scores.ts";
 import { type ExperimentSetup, newMeasurement, requireSameExperiment } from "./setup.ts";
+import { textPieces } from "./text-pieces.ts";
 
 /** Marks a task whose learner wrote no .prob file, which tells it from one whose file was lost. */
 const NO_PROBABILITIES = "NoProbabilities";
@@ -157,7 +158,8 @@ export class ExperimentStore {
       }
     }
     this.#journal.append(journalLine(task));
-    for (const { tasks } of [this.#current, this.#merged]) tasks.set(taskKey(task.label, task), task);
+    const key = taskKey(task.label, task);
+    for (const { tasks } of [this.#current, this.#merged]) tasks.set(key, task);
   }
 
   /** What a landmarker's last run came to: `ok: SPEC`, or its status and reason. */
@@ -208,13 +210,13 @@ export class ExperimentStore {
 
   /** Brings .results up to date. */
   #save(): void {
-    this.#lock.write(`${this.prefix}.results`, this.#measurements.map(formatMeasurement).join(""));
+    this.#lock.write(`${this.prefix}.results`, textPieces(measurementTexts(this.#measurements)));
     this.#journal.close();
     rmSync(`${this.prefix}.journal`, { force: true });
   }
 
   finish(scores: readonly LearnerScore[]): void {
-    this.#lock.write(`${this.prefix}.stats`, formatStats(scores));
+    this.#lock.write(`${this.prefix}.stats`, textPieces(statsTexts(scores)));
     this.#current.setup.set("End", new Date().toISOString());
     this.#save();
   }

@@ -67,6 +67,8 @@ export class ExperimentRun {
   readonly #context: RunContext;
   /** By label, an entry per split. */
   readonly #scores = new Map<string, (FoldScore | undefined)[]>();
+  /** All learners' scores on a split share one. */
+  readonly #truths = new Map<Split, FoldTruth>();
   /** Per split, the learners that have to run. */
   readonly #due: readonly (readonly ResolvedStep[])[];
   #failedTasks = 0;
@@ -111,10 +113,14 @@ export class ExperimentRun {
     this.#context.onLog(text);
   }
 
-  #truth({ test }: Split): FoldTruth {
+  #truth(split: Split): FoldTruth {
+    const known = this.#truths.get(split);
+    if (known !== undefined) return known;
     const { actual, testData, data } = this.#plan;
     const { weights } = testData ?? data;
-    return { actual: pick(actual, test), weights: weights && pick(weights, test) };
+    const truth = { actual: pick(actual, split.test), weights: weights && pick(weights, split.test) };
+    this.#truths.set(split, truth);
+    return truth;
   }
 
   #score(split: Split, predictions: Predictions | undefined): FoldScore | undefined {
@@ -137,7 +143,12 @@ export class ExperimentRun {
     const { data, testData, filters, seed } = this.#plan;
     // With a test file the learners get the data as it is, as in `mlee train`.
     const order = trainingOrder(data, split, testData === undefined ? seed : "norand");
-    let fold = { train: selectRows(data, order), test: selectRows(testData ?? data, split.test) };
+    const isRest = testData === undefined && split.train === undefined;
+    let fold: FoldData = {
+      train: selectRows(data, order),
+      test: selectRows(testData ?? data, split.test),
+      rest: isRest ? { seed, repeat: split.repeat, fold: split.fold } : undefined,
+    };
     for (const [at, step] of filters.entries()) {
       const outcome = await this.#execute(
         step,
@@ -208,6 +219,7 @@ export class ExperimentRun {
     });
     const record = finishExperiment(this.#store, this.#plan.classes, folds, this.#scores);
     this.#scores.clear();
+    this.#truths.clear();
     this.#log(`done; ${countOf(this.#failedTasks, "task")} failed`);
     this.#context.onFinished?.(record);
     const { name, prefix, rows, attributes, target, classes, estimation } = record;
