@@ -7,7 +7,11 @@ rmSync("dist", { recursive: true, force: true });
 
 const server = bundle({
   // The runner looks for its worker.js beside its own code.
-  input: { server: "src/server/index.ts", thread: "src/server/threads/entry.ts", worker: "@mlee/runner/worker" },
+  input: {
+    server: "src/server/index.ts",
+    thread: "src/server/threads/entry.ts",
+    worker: "@mlee/runner/internal/worker",
+  },
   platform: "node",
   external: ["piscina", "better-sqlite3", "mysql2", "pg"],
   logLevel: "warn",

@@ -1,4 +1,5 @@
-import { didYouMean, isMleeError, MleeError, messageOf, quote } from "@mlee/core-data";
+import { isMleeError, MleeError } from "@mlee/core-data";
+import { didYouMean, messageOf, quote } from "@mlee/core-data/internal";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { CommandEntry } from "./commands/entry.ts";

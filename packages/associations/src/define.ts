@@ -1,18 +1,15 @@
 import {
   type Context,
-  createContext,
   type Dataset,
   type Declaration,
   type Definition,
-  defineAlgorithm,
-  listOf,
   MleeError,
   type OptionSet,
   type OptionValues,
-  quote,
   requireCapabilities,
   withTarget,
 } from "@mlee/core-data";
+import { createContext, defineAlgorithm, listOf, quote } from "@mlee/core-data/internal";
 import type { Associations, Associator } from "./contract.ts";
 import { labellingOf } from "./prepare.ts";
 

@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import type { AssociationRule, Associations } from "./contract.ts";
 
 function ruleLine(rule: AssociationRule): string {

@@ -3,4 +3,3 @@ export type { AssociationRule, Associations, Associator, FrequentItemSet, RuleMe
 export { type AssociatorDeclaration, defineAssociator } from "./define.ts";
 export { formatAssociations } from "./format.ts";
 export { fpgrowth } from "./fpgrowth.ts";
-export { countableTable, type Labelling, labellingOf, needsTarget } from "./prepare.ts";

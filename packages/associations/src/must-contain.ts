@@ -1,4 +1,5 @@
-import { didYouMean, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean, quote } from "@mlee/core-data/internal";
 import type { Transactions } from "./transactions.ts";
 
 /** For each name, the items that answer to it: `attribute=label` is one, and an attribute's name is any of its own. */

@@ -1,14 +1,6 @@
 // What a table needs before it can be mined.
-import {
-  type Dataset,
-  dropAttributes,
-  type Filter,
-  isQuantity,
-  listOf,
-  quote,
-  sparseColumnOf,
-  withWeights,
-} from "@mlee/core-data";
+import { type Dataset, dropAttributes, type Filter, isQuantity, sparseColumnOf, withWeights } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/internal";
 import type { Associator } from "./contract.ts";
 
 /** How a table's numbers and dates can become labels. Each way is a list of filters' specs, to apply in order. */
@@ -34,8 +26,8 @@ export function labellingOf(data: Dataset): Labelling | undefined {
   const isBasket = quantities.every((attribute) => holdsOnlyZeroAndOne(data, attribute));
   return {
     quantities,
-    toBins: [...(hasDates ? ["asNumeric from=date"] : []), "discretise"].map(specOf),
-    toItems: isBasket ? [specOf("nonZero")] : undefined,
+    toBins: [...(hasDates ? ["as-numeric from=date"] : []), "discretise"].map(specOf),
+    toItems: isBasket ? [specOf("non-zero")] : undefined,
   };
 }
 
@@ -51,7 +43,7 @@ export function countableTable(data: Dataset, associator: Associator, onNote?: (
   const readsText = capabilities.attributes.includes("string");
   const texts = data.attributes.filter(({ type }) => type === "string" && !readsText).map(({ name }) => name);
   if (texts.length > 0)
-    onNote?.(`left out ${listOf(texts.map(quote))}: free text; --nominal NAMES or -p asNominal makes labels of it`);
+    onNote?.(`left out ${listOf(texts.map(quote))}: free text; --nominal NAMES or -p as-nominal makes labels of it`);
   const kept = dropAttributes(data, texts);
   if (data.weights === undefined || capabilities.weights) return kept;
   onNote?.("the rows have weights, but each counts once");

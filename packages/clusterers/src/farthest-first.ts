@@ -1,4 +1,5 @@
-import { countOf, defineClusterer, formatNumber } from "@mlee/core-data";
+import { defineClusterer } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { farthestStart } from "./kmeans/starts.ts";
 import { CLUSTER_COUNT, MIXED_DATA, seedOption, WEKA } from "./shared-options.ts";
 import { assignToCentres, type CentreModel, centreTable, countCentres, modelOf } from "./space/centre-model.ts";

@@ -14,4 +14,3 @@ export { farthestFirst } from "./farthest-first.ts";
 export { filteredClusterer } from "./filtered.ts";
 export { hierarchical } from "./hierarchical/hierarchical.ts";
 export { kmeans } from "./kmeans/kmeans.ts";
-export { type Holdout, holdOut, withoutUnusableText } from "./prepare.ts";

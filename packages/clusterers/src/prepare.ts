@@ -1,16 +1,14 @@
 // From a table to what a clusterer is fitted and tested on.
 import {
   type Clusterer,
-  countOf,
   createRandom,
   type Dataset,
   dropAttributes,
   inputsOf,
-  listOf,
   MleeError,
-  quote,
   selectRows,
 } from "@mlee/core-data";
+import { countOf, listOf, quote } from "@mlee/core-data/internal";
 
 /** The table without the free text that the clusterer cannot read. `onNote` is told what has gone. */
 export function withoutUnusableText(data: Dataset, clusterer: Clusterer, onNote?: (message: string) => void): Dataset {

@@ -6,18 +6,8 @@ export {
   type ClusterModel,
   defineClusterer,
 } from "./algorithm/clusterer.ts";
-export { type Context, createContext, type RunOptions, type StopSignal } from "./algorithm/context.ts";
-export {
-  type Algorithm,
-  type Alias,
-  type Declaration,
-  type Definition,
-  defineAlgorithm,
-  type FlagRule,
-  isDefinition,
-} from "./algorithm/definition.ts";
-export { allowedValues, defaultValue } from "./algorithm/describe-option.ts";
-export { type AlgorithmFacts, factsOf, type OptionFacts } from "./algorithm/facts.ts";
+export type { Context, RunOptions, StopSignal } from "./algorithm/context.ts";
+export type { Algorithm, Alias, Declaration, Definition, FlagRule } from "./algorithm/definition.ts";
 export {
   defineFilter,
   type Filter,
@@ -25,7 +15,6 @@ export {
   type FilterDefinition,
   type FittedFilter,
 } from "./algorithm/filter.ts";
-export { requireKeptTarget } from "./algorithm/kept-target.ts";
 export {
   defineLearner,
   type Learner,
@@ -47,13 +36,7 @@ export {
 } from "./algorithm/option.ts";
 export { type FitInParts, fitAllParts, type PartsDeclaration, type PartsOptions } from "./algorithm/parts.ts";
 export type { Predictions } from "./algorithm/predictions.ts";
-export {
-  createRegistry,
-  type DeferredDefinition,
-  type Registry,
-  type RegistryEntry,
-  withoutJavaPackage,
-} from "./algorithm/registry.ts";
+export { createRegistry, type Registry, type RegistryEntry } from "./algorithm/registry.ts";
 export {
   type Attribute,
   type AttributeType,
@@ -66,7 +49,7 @@ export {
   type RelationalAttribute,
   type StringAttribute,
 } from "./data/attribute.ts";
-export { type CellInput, columnFrom, type DatasetOptions, fromRows, toRows } from "./data/build.ts";
+export { type CellInput, type DatasetOptions, fromRows, toRows } from "./data/build.ts";
 export {
   bagsOf,
   type Cell,
@@ -78,8 +61,8 @@ export {
   textsOf,
   weightsOf,
 } from "./data/cells.ts";
-export { type Column, MISSING_CODE, missingColumn, type SparseColumn } from "./data/column.ts";
-export { conform, hideTargets } from "./data/conform.ts";
+export { type Column, MISSING_CODE, type SparseColumn } from "./data/column.ts";
+export { conform } from "./data/conform.ts";
 export {
   type AttributeRef,
   attributeIndex,
@@ -97,22 +80,53 @@ export {
 } from "./data/dataset.ts";
 export { type Ranks, ranksOf } from "./data/ranks.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
-export { columnOf, compact, shareColumns } from "./data/storage.ts";
+export { compact } from "./data/storage.ts";
 export { completeRows, dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
-export * from "./edit/index.ts";
-export { type ErrorCode, type ErrorDetails, isMleeError, MleeError, messageOf } from "./errors.ts";
-export * from "./inspect/index.ts";
+export { appendRows } from "./edit/append.ts";
+export {
+  type AddAttributeOptions,
+  type AttributeChanges,
+  addAttribute,
+  appendAttributes,
+  renameAttributes,
+  replaceAttribute,
+  updateAttribute,
+} from "./edit/attributes.ts";
+export { toNominal, toNumeric, toText } from "./edit/convert.ts";
+export { toDense, toSparse } from "./edit/density.ts";
+export { renameLabels, withLabels } from "./edit/labels.ts";
+export { parseRange, type RangeOptions } from "./edit/range.ts";
+export {
+  fromColumns,
+  fromRecords,
+  type InferOptions,
+  type RowInput,
+  type RowRecord,
+  toRecords,
+} from "./edit/records.ts";
+export { type AddRowsOptions, addRows, dropRows, sliceRows } from "./edit/rows.ts";
+export { type Resample, type ResampleOptions, resampleRows, shuffleRows, stratifyRows } from "./edit/sample.ts";
+export { fillMissing, mapCells, setCells } from "./edit/set-cells.ts";
+export { type SortKey, sortRows } from "./edit/sort.ts";
+export { type ErrorCode, type ErrorDetails, isMleeError, MleeError } from "./errors.ts";
+export { schemaDifferences } from "./inspect/differences.ts";
+export { totalWeight } from "./inspect/entries.ts";
+export { type Histogram, histogramOf } from "./inspect/histogram.ts";
+export { capabilitiesNeeded, coversCapabilities, unitedCapabilities } from "./inspect/needs.ts";
+export { isWithinBounds, rowsOutOfBounds, type Scale, scaleOf } from "./inspect/scale.ts";
+export { type AttributeStatistics, attributeStatistics, type LabelCount } from "./inspect/statistics.ts";
+export { kthSmallest, meanOrMode } from "./inspect/typical.ts";
 export { createRandom, type Random } from "./random/random.ts";
-export { formatSpec, optionWords, type SpecStyle } from "./spec/format.ts";
+export { formatSpec, type SpecStyle } from "./spec/format.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
-export { reconfigure } from "./spec/reconfigure.ts";
-export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";
-export { logChiSquaredTail, logGamma } from "./special/gamma.ts";
-export { normalBelow } from "./special/normal.ts";
-export * from "./storing/index.ts";
-export { formatDate } from "./text/dates.ts";
-export { onOneLine } from "./text/one-line.ts";
-export { countOf, formatNumber, listOf, quote } from "./text/phrases.ts";
-export { didYouMean } from "./text/suggest.ts";
-export { formatTable } from "./text/table.ts";
-export { displayWidth } from "./text/width.ts";
+export { toGraphviz } from "./storing/graphviz.ts";
+export {
+  type LoadModelOptions,
+  loadModelFile,
+  type Saved,
+  type SavedClusters,
+  type SavedFilters,
+  type SavedModel,
+  type SavedSetup,
+  saveModelFile,
+} from "./storing/model-file.ts";

@@ -1,4 +1,4 @@
 export type { Credentials } from "./address.ts";
-export { type DatabaseTable, type LoadOptions, openDatabase } from "./load/open.ts";
-export { type SaveOptions, type SaveReport, saveToDatabase } from "./save/save.ts";
-export { isDatabaseUrl, withoutPassword } from "./url.ts";
+export { type DatabaseTable, type OpenDatabaseOptions, openDatabase } from "./load/open.ts";
+export { type SaveReport, type SaveToDatabaseOptions, saveToDatabase } from "./save/save.ts";
+export { isDatabaseUrl } from "./url-parts.ts";

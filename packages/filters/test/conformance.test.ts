@@ -1,5 +1,6 @@
 import { em, farthestFirst } from "@mlee/clusterers";
-import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
+import { createRegistry, parseSpec } from "@mlee/core-data";
+import { isDefinition } from "@mlee/core-data/internal";
 import { c45 } from "@mlee/learners";
 import { filterChecks, runChecks } from "@mlee/testkit";
 import { describe, expect, test } from "vitest";
@@ -10,49 +11,49 @@ const registry = createRegistry([...Object.values(exported).filter(isDefinition)
 // The kit moves the target to the front, so attributes are given by name.
 /** The specs to check in place of the bare name: required options and other code paths. */
 const SPECS = {
-  addCluster: ["addCluster clusterer=farthest-first ignore=score"],
-  addLabels: ["addLabels attribute=shape labels=long sort=true"],
-  addNoise: ["addNoise attributes=shape,score percent=30 useMissing=true"],
-  addPredictions: ["addPredictions learner=c45 distribution=true"],
-  asDate: ["asDate lenient=true"],
-  asNumeric: ["asNumeric codes=true lenient=true"],
+  "add-cluster": ["add-cluster clusterer=farthest-first ignore=score"],
+  "add-labels": ["add-labels attribute=shape labels=long sort=true"],
+  "add-noise": ["add-noise attributes=shape,score percent=30 useMissing=true"],
+  "add-predictions": ["add-predictions learner=c45 distribution=true"],
+  "as-date": ["as-date lenient=true"],
+  "as-numeric": ["as-numeric codes=true lenient=true"],
   binarise: ["binarise", "binarise byTarget=true nominal=true"],
   chain: ["chain filter=impute filter=resample filter=normalise"],
   clean: ["clean min=1 max=9 aboveMax=missing decimals=1"],
-  clusterMembership: ["clusterMembership clusterer=(em k=2 restarts=1 kmeansRuns=1)"],
+  "cluster-membership": ["cluster-membership clusterer=(em k=2 restarts=1 kmeansRuns=1)"],
   copy: ["copy attributes=first-last"],
   derive: ['derive expression="size / count"'],
   discretise: ["discretise optimise=true", "discretise method=frequency bins=3 binary=true"],
-  firstDifferences: ["firstDifferences attributes=first-last"],
+  "first-differences": ["first-differences attributes=first-last"],
   impute: ["impute", "impute method=median"],
   indicator: ["indicator attribute=shape"],
-  keepFrequent: ["keepFrequent attribute=shape"],
-  mergeLabels: ["mergeLabels attribute=shape"],
-  mergeRare: ["mergeRare minCount=20"],
+  "keep-frequent": ["keep-frequent attribute=shape"],
+  "merge-labels": ["merge-labels attribute=shape"],
+  "merge-rare": ["merge-rare minCount=20"],
   outliers: ["outliers outlier=0.2 offsets=true"],
   partitioned: [
     "partitioned filter=normalise part=(keep attributes=size) filter=binarise part=(keep attributes=shape)",
   ],
   relabel: ["relabel names=round:flat"],
   remove: ["remove attributes=size"],
-  removeMisclassified: ["removeMisclassified learner=c45"],
-  removeRows: ["removeRows rows=last"],
-  removeWithValues: ["removeWithValues attribute=shape labels=1"],
+  "remove-misclassified": ["remove-misclassified learner=c45"],
+  "remove-rows": ["remove-rows rows=last"],
+  "remove-with-values": ["remove-with-values attribute=shape labels=1"],
   rename: ["rename attributes=size to=length"],
   reorder: ["reorder attributes=last-first"],
   keep: ["keep attributes=size,note"],
-  setTarget: ["setTarget attribute=outcome"],
-  swapLabels: ["swapLabels attribute=shape"],
-  timeShift: ["timeShift attributes=first-last consecutive=true"],
-  toBags: ["toBags attribute=shape"],
+  "set-target": ["set-target attribute=outcome"],
+  "swap-labels": ["swap-labels attribute=shape"],
+  "time-shift": ["time-shift attributes=first-last consecutive=true"],
+  "to-bags": ["to-bags attribute=shape"],
   transform: ["transform function=log"],
   where: ['where expression="size > 2"'],
 };
 
 /** By name. Only what a filter cannot meet by design; a fault is mended. */
 const EXEMPT = {
-  addId: { batchIndependent: "a row's number is its place in the batch" },
-  timeShift: { batchIndependent: "a row takes its values from another" },
+  "add-id": { batchIndependent: "a row's number is its place in the batch" },
+  "time-shift": { batchIndependent: "a row takes its values from another" },
 };
 
 /** Filters that cannot take the kit's tables at all. Each has tests of its own. */

@@ -1,4 +1,5 @@
-import { didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
 import type { Format, Head } from "./format.ts";
 import { interchangeFormats } from "./interchange/index.ts";
 

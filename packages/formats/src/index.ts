@@ -1,5 +1,3 @@
-export { type C45Parts, writeC45 } from "./c45/index.ts";
-export { escapeC45, unescapeC45 } from "./c45/values.ts";
 export { type CheckOptions, type CheckResult, checkTable } from "./check.ts";
 export { type FormatInfo, listFormats } from "./formats.ts";
 export { openTable, readDataset, type Table } from "./open.ts";

@@ -1,15 +1,14 @@
 import {
-  createContext,
   type Dataset,
   type Declaration,
   type Definition,
-  defineAlgorithm,
   MleeError,
   type OptionSet,
   type OptionValues,
   option,
   type Random,
 } from "@mlee/core-data";
+import { createContext, defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { drawBatch } from "./batch.ts";
 import type { BatchOptions, DataGenerator, RowSource } from "./contract.ts";

@@ -1,4 +1,5 @@
-import { createRegistry, isDefinition, parseSpec, toRows } from "@mlee/core-data";
+import { createRegistry, parseSpec, toRows } from "@mlee/core-data";
+import { isDefinition } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as exported from "../src/index.ts";

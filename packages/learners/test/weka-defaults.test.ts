@@ -1,4 +1,5 @@
-import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
+import { createRegistry, parseSpec } from "@mlee/core-data";
+import { isDefinition } from "@mlee/core-data/internal";
 import * as neighbours from "@mlee/neighbours";
 import { expect, test } from "vitest";
 import { majority, stump } from "../src/baselines/index.ts";

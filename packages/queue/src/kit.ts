@@ -3,9 +3,10 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Algorithm, type Definition, parseSpec, quote, type Registry } from "@mlee/core-data";
-import type { Step } from "@mlee/runner";
-import { importRegistry } from "@mlee/runner/registry";
+import { type Algorithm, type Definition, parseSpec, type Registry } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
+import type { Step } from "@mlee/runner/internal";
+import { importRegistry } from "@mlee/runner/internal/registry";
 import { z } from "zod";
 import { type Kit, parseJson } from "./wire/messages.ts";
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { importRegistry } from "@mlee/runner/registry";
+import { importRegistry } from "@mlee/runner/internal/registry";
 import { expect, test } from "vitest";
 import { describeModules, needsOf, shortfallOf } from "../src/kit.ts";
 import { gatedPlugin, testFolder } from "./redis-server.ts";

@@ -1,6 +1,7 @@
 // The module that each thread of the pool runs.
 import { workerData } from "node:worker_threads";
-import { type Dataset, messageOf } from "@mlee/core-data";
+import type { Dataset } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 import { failure } from "./job.ts";
 import { FLOODED, LOGGED_OUTPUT_LENGTH, MOST_OUTPUT_BYTES } from "./limits.ts";
 import {

@@ -5,7 +5,13 @@ export { correlation } from "./evaluators/correlation.ts";
 export { chiSquared, gainRatio, infoGain, symmetricalUncertainty } from "./evaluators/counting.ts";
 export { relieff } from "./evaluators/relieff.ts";
 export { treeUse } from "./evaluators/tree-use.ts";
-export { automaticEvaluator, automaticSearch, chooseAttributes, type Method, type Selection } from "./method.ts";
+export {
+  automaticEvaluator,
+  automaticSearch,
+  chooseAttributes,
+  type Selection,
+  type SelectionMethod,
+} from "./method.ts";
 export {
   type AttributeRecord,
   chooseAttributesPerFold,

@@ -2,9 +2,7 @@
 import {
   algorithmOption,
   type Capabilities,
-  createContext,
   type Dataset,
-  defineAlgorithm,
   filterRows,
   labelledRows,
   MleeError,
@@ -14,6 +12,7 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { createContext, defineAlgorithm } from "@mlee/core-data/internal";
 import { ANY_DATA, ANY_TARGET, type Automatic, type Evaluator, type Finding, type Selector } from "./contract.ts";
 import { cfs } from "./evaluators/cfs.ts";
 import { correlation } from "./evaluators/correlation.ts";
@@ -24,7 +23,7 @@ import { ranker } from "./searches/ranker.ts";
 import { countOrAll } from "./shared-options.ts";
 
 /** How attributes are chosen. What is absent is chosen to suit the rest: with nothing given, CFS and best-first search. */
-export interface Method {
+export interface SelectionMethod {
   readonly evaluator?: Evaluator;
   readonly search?: Selector;
   /** How many attributes to keep. */
@@ -73,7 +72,7 @@ export const methodOptions = {
   top: option(countOrAll, { help: "keep the best so many; with all, the search decides" }),
 };
 
-export function methodCapabilities({ evaluator }: Required<Method>): Capabilities {
+export function methodCapabilities({ evaluator }: Required<SelectionMethod>): Capabilities {
   return evaluator.capabilities;
 }
 
@@ -84,7 +83,7 @@ function mismatchOf(evaluator: Evaluator, search: Selector): string {
     : `${judge} judges subsets, but ${seeker} sorts single attributes; use the search best-first or greedy, or an evaluator such as info-gain`;
 }
 
-export function methodProblem({ evaluator, search, top }: Required<Method>): string | undefined {
+export function methodProblem({ evaluator, search, top }: Required<SelectionMethod>): string | undefined {
   if (search.unit === "either") return undefined;
   if (evaluator.unit !== "either" && evaluator.unit !== search.unit) return mismatchOf(evaluator, search);
   if (top === "all" || search.options.top === "all") return undefined;
@@ -93,7 +92,7 @@ export function methodProblem({ evaluator, search, top }: Required<Method>): str
     : "top is given twice, also inside the search; keep one";
 }
 
-function settleSearch({ evaluator, search, top }: Required<Method>): Selector {
+function settleSearch({ evaluator, search, top }: Required<SelectionMethod>): Selector {
   if (search.unit !== "either")
     return top === "all" ? search : (search.definition({ ...search.options, top }) as Selector);
   if (top === "all") return evaluator.unit === "attribute" ? ranker() : bestFirst();
@@ -116,7 +115,7 @@ function informativeRows(data: Dataset, { definition, capabilities }: Evaluator)
 }
 
 /** Chooses attributes on all rows that have a target and a weight above 0. */
-export function chooseAttributes(data: Dataset, method: Method = {}, run?: RunOptions): Selection {
+export function chooseAttributes(data: Dataset, method: SelectionMethod = {}, run?: RunOptions): Selection {
   const given = {
     evaluator: method.evaluator ?? automaticEvaluator(),
     search: method.search ?? automaticSearch(),

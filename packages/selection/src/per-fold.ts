@@ -1,6 +1,6 @@
 import { createRandom, type Dataset, inputsOf, type StopSignal, selectRows } from "@mlee/core-data";
 import { createSplits, trainRowsOf } from "@mlee/evaluation";
-import { chooseAttributes, type Method, type Selection } from "./method.ts";
+import { chooseAttributes, type Selection, type SelectionMethod } from "./method.ts";
 import { meanAndDeviation, type Spread } from "./statistics/spread.ts";
 
 /** How the rows are split for `chooseAttributesPerFold`. */
@@ -51,7 +51,7 @@ function recordsOf(data: Dataset, selections: readonly Selection[]): AttributeRe
 /** Chooses attributes on the training rows of each fold of a cross-validation, which shows how stable the choice is. */
 export function chooseAttributesPerFold(
   data: Dataset,
-  method: Method = {},
+  method: SelectionMethod = {},
   options: PerFoldOptions = {},
 ): PerFoldSelection {
   const { folds = 10, seed = 1, wekaFolds, signal } = options;

@@ -7,12 +7,12 @@ import {
   defineLearner,
   formatSpec,
   type Learner,
-  listOf,
   type Model,
   type Schema,
   selectAttributes,
   targetIndex,
 } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import { correlation } from "./evaluators/correlation.ts";
 import { chooseAttributes, methodCapabilities, methodOptions, methodProblem } from "./method.ts";
 import { ranker } from "./searches/ranker.ts";

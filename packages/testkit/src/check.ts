@@ -1,4 +1,5 @@
-import { type Algorithm, didYouMean, formatSpec, MleeError, messageOf, quote } from "@mlee/core-data";
+import { type Algorithm, formatSpec, MleeError } from "@mlee/core-data";
+import { didYouMean, messageOf, quote } from "@mlee/core-data/internal";
 
 /** One named check of one algorithm, ready for any test framework: `test(check.name, check.run)`. */
 export interface Check {
@@ -12,7 +13,7 @@ export interface Check {
 }
 
 /** How a suite of checks is fitted to an algorithm. */
-export interface CheckOptions<Name extends string> {
+export interface ConformanceOptions<Name extends string> {
   /** The checks that this algorithm cannot meet by design, each with the reason. */
   readonly exempt?: Readonly<Partial<Record<Name, string>>>;
 }
@@ -52,7 +53,7 @@ function checkExemptions(names: readonly string[], exempt: Readonly<Record<strin
 export function bindRules<Subject extends Algorithm>(
   rules: Readonly<Record<string, Rule<Subject>>>,
   subject: Subject,
-  { exempt = {} }: CheckOptions<string>,
+  { exempt = {} }: ConformanceOptions<string>,
 ): Check[] {
   if (typeof subject === "function") {
     const { name } = subject as { name: string };

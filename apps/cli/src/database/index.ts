@@ -1,12 +1,14 @@
 // Databases as sources and destinations. Only the check of a URL is loaded until one is used.
-import { countOf, type Dataset, quote } from "@mlee/core-data";
-import type { Credentials, DatabaseTable, SaveOptions } from "@mlee/database";
+import type { Dataset } from "@mlee/core-data";
+import { countOf, quote } from "@mlee/core-data/internal";
+import type { Credentials, DatabaseTable, SaveToDatabaseOptions } from "@mlee/database";
+import { withoutPassword } from "@mlee/database/internal";
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../flag-values.ts";
 import { note } from "../output.ts";
 
 // Whatever prints or records an argument must pass it through `withoutPassword`, which leaves other texts alone.
-export { isDatabaseUrl, withoutPassword } from "@mlee/database/url";
+export { isDatabaseUrl, withoutPassword } from "@mlee/database/internal";
 
 /** There is no flag for it, because other users of a machine can see a command's arguments. */
 const PASSWORD_VARIABLE = "MLEE_DB_PASSWORD";
@@ -18,7 +20,7 @@ export interface DatabaseFlags {
   readonly maxLabels?: number;
   readonly dbUser?: string;
   readonly intoTable?: string;
-  readonly ifExists?: SaveOptions["ifExists"];
+  readonly ifExists?: SaveToDatabaseOptions["ifExists"];
   readonly addKey?: boolean;
 }
 
@@ -67,7 +69,5 @@ export async function saveToDatabase(
   const database = await import("@mlee/database");
   const { intoTable: table = flags.table, ifExists, addKey } = flags;
   const saved = await database.saveToDatabase(data, url, { ...credentialsOf(flags), table, ifExists, addKey, onNote });
-  onNote(
-    `${database.withoutPassword(url)}: saved ${countOf(saved.rowCount, "row")} to the table ${quote(saved.table)}`,
-  );
+  onNote(`${withoutPassword(url)}: saved ${countOf(saved.rowCount, "row")} to the table ${quote(saved.table)}`);
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { didYouMean, listOf, MleeError, messageOf, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean, listOf, messageOf, quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 
 const CONFIG_VERSION = 1;

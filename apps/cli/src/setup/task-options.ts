@@ -1,4 +1,5 @@
-import type { LearningTask, PrepareOptions } from "@mlee/runner";
+import type { LearningTask } from "@mlee/runner";
+import type { PrepareOptions } from "@mlee/runner/internal";
 import { type Command, Option } from "commander";
 import { collect } from "../flag-values.ts";
 

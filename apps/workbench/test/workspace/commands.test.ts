@@ -52,11 +52,11 @@ test("a chosen target and removed attributes are flags, and filters are refitted
   await remove("purpose", "age");
   await target("housing");
   await filter("resample percent=80");
-  await filter("discretiseMdl");
+  await filter("discretise-mdl");
   await remove("job");
   const { command } = await expectSameFigures("forest size=5", { ...THREE_FOLDS, repeats: 2 }, 7);
   expect(command).toMatch(
-    /^mlee run \S+ --target housing --ignore purpose,age -p 'resample percent=80' -p discretiseMdl -p 'removeByName pattern=job' -l/,
+    /^mlee run \S+ --target housing --ignore purpose,age -p 'resample percent=80' -p discretise-mdl -p 'remove-by-name pattern=job' -l/,
   );
   await expectSameFigures("c45", { method: "training" }, 7);
   await expectSameTable();
@@ -118,10 +118,10 @@ test("an input that was binned and then becomes the target is binned once", asyn
 
 test("rows that are chosen by hand or by a rule are gone from the test rows too", async () => {
   await server.openExample("iris");
-  await filter("timeShift attributes=sepallength");
-  await filter("randomSubset");
+  await filter("time-shift attributes=sepallength");
+  await filter("random-subset");
   await filter("shuffle");
-  await filter("removePercentage percent=10");
+  await filter("remove-percentage percent=10");
   await filter("normalise");
   await choose([0, 1, 2, 50, 134], false);
   expect((await steps()).slice(-2)).toEqual(["Dropped 5 selected rows", "-p normalise"]);

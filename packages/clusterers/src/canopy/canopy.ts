@@ -1,4 +1,5 @@
-import { countOf, defineClusterer, formatNumber, option } from "@mlee/core-data";
+import { defineClusterer, option } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { FILL_MISSING, MIXED_DATA, OPEN_COUNT, seedOption, WEKA } from "../shared-options.ts";
 import {
   assignToCentres,

@@ -1,13 +1,12 @@
 import {
-  countOf,
   type Dataset,
   defineClusterer,
-  formatNumber,
   type OptionValues,
   option,
   type StopSignal,
   type TreeDiagram,
 } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { MIXED_DATA, seedOption, WEKA } from "../shared-options.ts";
 import { rowNumbers } from "../space/pairs.ts";

@@ -1,12 +1,5 @@
-import {
-  type Context,
-  countOf,
-  defineClusterer,
-  formatNumber,
-  type OptionValues,
-  option,
-  type Schema,
-} from "@mlee/core-data";
+import { type Context, defineClusterer, type OptionValues, option, type Schema } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { COUNT, MIXED_DATA, OPEN_COUNT, seedOption, WEKA } from "../shared-options.ts";
 import { place } from "../space/points.ts";

@@ -1,4 +1,5 @@
-import { type Attribute, formatNumber, labelsOf, listOf, quote, type Schema } from "@mlee/core-data";
+import { type Attribute, labelsOf, type Schema } from "@mlee/core-data";
+import { formatNumber, listOf, quote } from "@mlee/core-data/internal";
 import { axisTable, showCoordinate } from "../space/centre-model.ts";
 import { sumOf } from "../space/space.ts";
 import { collapsedAxes } from "./iterate.ts";

@@ -4,12 +4,12 @@ import {
   codesOf,
   type Dataset,
   MleeError,
-  quote,
   targetIndex,
   targetOf,
   toNominal,
   weightsOf,
 } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { bestMatching } from "./matching.ts";
 
 /** Clusters against classes, over the rows whose class is known. Rows count by their weights. */

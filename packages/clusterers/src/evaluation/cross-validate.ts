@@ -1,6 +1,5 @@
 import {
   type Clusterer,
-  createContext,
   type Dataset,
   filterRows,
   formatSpec,
@@ -8,6 +7,7 @@ import {
   type RunOptions,
   weightsOf,
 } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import { sumOf } from "../space/space.ts";
 import { totalLogDensity } from "./evaluate.ts";
 import { dealFolds } from "./folds.ts";

@@ -1,13 +1,13 @@
 import {
   type ClusterModel,
   type Context,
-  createContext,
   type Dataset,
   MleeError,
   type RunOptions,
   selectRows,
   weightsOf,
 } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import { sizesOf } from "../space/centre-model.ts";
 import { Centres } from "../space/centres.ts";
 import { measureRows, rowNumbers } from "../space/pairs.ts";

@@ -1,4 +1,4 @@
-import { formatNumber, formatTable, quote } from "@mlee/core-data";
+import { formatNumber, formatTable, quote } from "@mlee/core-data/internal";
 import type { ClassesToClusters } from "./classes.ts";
 import type { ClusterEvaluation, Silhouette } from "./evaluate.ts";
 

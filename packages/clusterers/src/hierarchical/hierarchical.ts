@@ -1,9 +1,6 @@
 import {
-  countOf,
   type Dataset,
   defineClusterer,
-  formatNumber,
-  formatTable,
   MleeError,
   type OptionValues,
   option,
@@ -13,6 +10,7 @@ import {
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
 import { fastestSearch, type IndexState } from "@mlee/neighbours";
 import { z } from "zod";
 import { CLUSTER_COUNT, distanceOption, LOOSE_RANGE, MIXED_DATA, OFF, WEKA } from "../shared-options.ts";
@@ -138,7 +136,7 @@ export const hierarchical = defineClusterer({
     const { state: index, distance } = fastestSearch({ distance: options.distance }).fit(train, { signal });
     if (distance.attributes.length === 0) {
       const problem = "hierarchical has no numbers or labels to compare, and text only names the rows";
-      throw new MleeError("unsupported", `${problem}; read the text as labels with --nominal, or use -p wordVector`);
+      throw new MleeError("unsupported", `${problem}; read the text as labels with --nominal, or use -p word-vector`);
     }
     const tree = buildDendrogram(mergesOf(train, options, signal), options.branchLengths);
     return { tree, cut: cutDendrogram(tree, options.k), index };

@@ -1,12 +1,5 @@
-import {
-  type Context,
-  countOf,
-  defineClusterer,
-  formatNumber,
-  type OptionValues,
-  option,
-  type Schema,
-} from "@mlee/core-data";
+import { type Context, defineClusterer, type OptionValues, option, type Schema } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { CANOPY_OPTIONS, coverWithCanopies } from "../canopy/cover.ts";
 import {

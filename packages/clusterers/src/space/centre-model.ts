@@ -1,14 +1,6 @@
 // What the clusterers that stand for each cluster by a centre have in common.
-import {
-  type Attribute,
-  type Dataset,
-  formatDate,
-  formatNumber,
-  formatTable,
-  labelsOf,
-  type Schema,
-  type StopSignal,
-} from "@mlee/core-data";
+import { type Attribute, type Dataset, labelsOf, type Schema, type StopSignal } from "@mlee/core-data";
+import { formatDate, formatNumber, formatTable } from "@mlee/core-data/internal";
 import { Centres } from "./centres.ts";
 import { place } from "./points.ts";
 import { cellAt, type Space, sumOf } from "./space.ts";

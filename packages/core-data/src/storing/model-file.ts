@@ -43,7 +43,7 @@ export interface SavedSetup {
 export type Saved = SavedModel | SavedClusters | SavedFilters | SavedSetup;
 
 /** How `loadModelFile` reads. */
-export interface LoadOptions<Kind extends Saved["kind"]> {
+export interface LoadModelOptions<Kind extends Saved["kind"]> {
   /** The file's name, for messages. */
   readonly file?: string;
   /** A file that holds another kind is refused. */
@@ -123,7 +123,7 @@ function restore({ kind, steps }: ModelDocument, given: Registry): Saved {
 export function loadModelFile<Kind extends Saved["kind"] = Saved["kind"]>(
   bytes: Uint8Array,
   registry: Registry,
-  { file, kind }: LoadOptions<Kind> = {},
+  { file, kind }: LoadModelOptions<Kind> = {},
 ): Extract<Saved, { kind: Kind }> {
   try {
     const document = checkDocument(assemble(decodeTokens(bytes)));

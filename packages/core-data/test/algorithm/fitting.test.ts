@@ -16,6 +16,7 @@ import {
   withTarget,
   withWeights,
 } from "../../src/index.ts";
+import { isDefinition } from "../../src/internal.ts";
 import { ANY_DATA, boost, learner } from "../algorithms.ts";
 import { faultOf, nominal, numeric, single, text, weather } from "../tables.ts";
 
@@ -129,7 +130,7 @@ it("a second copy of the package, as a plugin may bring, works with this one", a
     fit: () => null,
     predict: () => Float64Array.of(0, 1),
   });
-  expect(core.isDefinition(foreign)).toBe(true);
+  expect(isDefinition(foreign)).toBe(true);
   expect(core.isMleeError(new other.MleeError("input", "x"))).toBe(true);
   expect(core.formatSpec(boost({ base: foreign() }), { brief: true })).toBe("boost base=foreign");
   const data = single(nominal("c", "a", "b"), ["a"], { target: 0 });

@@ -14,7 +14,6 @@ import {
   ranksOf,
   selectAttributes,
   selectRows,
-  shareColumns,
   sparseColumnOf,
   sparseRowsOf,
   textsOf,
@@ -22,6 +21,7 @@ import {
   weightsOf,
   withTarget,
 } from "../../src/index.ts";
+import { shareColumns } from "../../src/internal.ts";
 import { faultOf, forTables, namesOf, numberOf, numeric, single, upTo, weather } from "../tables.ts";
 
 const NUMBERED = [0, 1, 3];

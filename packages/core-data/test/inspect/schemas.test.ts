@@ -5,7 +5,6 @@ import {
   commonCapabilities,
   coversCapabilities,
   isWithinBounds,
-  namesMeasures,
   refusalOf,
   rowsOutOfBounds,
   scaleOf,
@@ -14,6 +13,7 @@ import {
   unitedCapabilities,
   withTarget,
 } from "../../src/index.ts";
+import { namesMeasures } from "../../src/internal.ts";
 import { date, forTables, nominal, numeric, single, text, upTo, weather } from "../tables.ts";
 
 const schema = (...attributes) => ({ relation: "r", attributes, target: undefined });

@@ -7,14 +7,13 @@ import {
   createRegistry,
   defineFilter,
   defineLearner,
-  encodeTokens,
   fromRows,
   loadModelFile,
   numbersOf,
   option,
   saveModelFile,
-  TYPED_ARRAYS,
 } from "../../src/index.ts";
+import { encodeTokens, TYPED_ARRAYS } from "../../src/internal.ts";
 import { tokensOf } from "../../src/storing/tokens.ts";
 
 const capabilities = { attributes: ["numeric"], targets: ["numeric"], missing: true, weights: true };

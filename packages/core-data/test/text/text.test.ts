@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { isMleeError, MleeError } from "../../src/index.ts";
 import {
   countOf,
   didYouMean,
@@ -7,12 +8,10 @@ import {
   formatDate,
   formatNumber,
   formatTable,
-  isMleeError,
   listOf,
-  MleeError,
   messageOf,
   quote,
-} from "../../src/index.ts";
+} from "../../src/internal.ts";
 
 describe("phrases", () => {
   it("quote any text on one line that a terminal cannot act on", () => {

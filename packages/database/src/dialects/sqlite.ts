@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 import type Sqlite from "better-sqlite3";
 import { parseTimestamp } from "../timestamp.ts";
 import {

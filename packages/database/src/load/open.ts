@@ -1,13 +1,5 @@
-import {
-  type Attribute,
-  columnFrom,
-  createDataset,
-  type Dataset,
-  MleeError,
-  quote,
-  type Schema,
-  schemaOf,
-} from "@mlee/core-data";
+import { type Attribute, createDataset, type Dataset, MleeError, type Schema, schemaOf } from "@mlee/core-data";
+import { columnFrom, quote } from "@mlee/core-data/internal";
 import { type Address, addressOf, type Credentials, type SystemName } from "../address.ts";
 import type { Result, SqlValue } from "../dialects/dialect.ts";
 import { openSession } from "../session.ts";
@@ -18,7 +10,7 @@ const DEFAULT_MAX_LABELS = 1000;
 const DEFAULT_BATCH_ROWS = 4096;
 
 /** What to load from a database, and how. */
-export interface LoadOptions extends Selection, Credentials {
+export interface OpenDatabaseOptions extends Selection, Credentials {
   /** Bound to the query's placeholders: `$1`, `$2` in PostgreSQL and `?` elsewhere. */
   readonly parameters?: readonly SqlValue[];
   /** A text column with more different values than this is a string attribute, not a nominal one. 1000 by default. */
@@ -132,7 +124,7 @@ async function* readBatches(source: Source, structure: () => Promise<Schema>, si
   }
 }
 
-function settingsOf(address: Address, { maxLabels = DEFAULT_MAX_LABELS, onNote }: LoadOptions): FieldSettings {
+function settingsOf(address: Address, { maxLabels = DEFAULT_MAX_LABELS, onNote }: OpenDatabaseOptions): FieldSettings {
   const told = new Set<string>();
   const warn = (message: string): void => {
     if (!told.has(message)) onNote?.(`${address.shown}: ${message}`);
@@ -142,7 +134,7 @@ function settingsOf(address: Address, { maxLabels = DEFAULT_MAX_LABELS, onNote }
 }
 
 /** Opens a query or a table for reading. The connection is read-only. */
-export async function openDatabase(url: string, options: LoadOptions = {}): Promise<DatabaseTable> {
+export async function openDatabase(url: string, options: OpenDatabaseOptions = {}): Promise<DatabaseTable> {
   if (options.query !== undefined && options.table !== undefined) {
     throw new MleeError("usage", "give a query or a table, not both");
   }

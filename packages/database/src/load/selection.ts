@@ -1,4 +1,5 @@
-import { didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
 import { qualified, quoted } from "../dialects/dialect.ts";
 import { type Session, tableNameOf } from "../session.ts";
 

@@ -1,4 +1,5 @@
-import { cellOf, type Dataset, MleeError, quote } from "@mlee/core-data";
+import { cellOf, type Dataset, MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { qualified, quoted, type SqlValue, type TableName } from "../dialects/dialect.ts";
 import type { Session } from "../session.ts";
 

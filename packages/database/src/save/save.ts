@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { type Dataset, MleeError, quote } from "@mlee/core-data";
+import { type Dataset, MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { addressOf, type Credentials } from "../address.ts";
 import { qualified, type TableName } from "../dialects/dialect.ts";
 import { openSession, type Session, tableNameOf } from "../session.ts";
@@ -7,7 +8,7 @@ import { createStatement, requireStorable, requireUsableName } from "./definitio
 import { insertRows } from "./insert.ts";
 
 /** Where and how rows are saved. */
-export interface SaveOptions extends Credentials {
+export interface SaveToDatabaseOptions extends Credentials {
   /** The data set's relation by default. */
   readonly table?: string;
   /** What to do when the table is there already. `fail` by default. */
@@ -44,7 +45,7 @@ async function runAll({ connection }: Session, statements: readonly string[]): P
   for (const sql of statements) await connection.run(sql);
 }
 
-async function prepare(session: Session, first: Dataset, options: SaveOptions): Promise<Destination> {
+async function prepare(session: Session, first: Dataset, options: SaveToDatabaseOptions): Promise<Destination> {
   const { address, dialect, connection } = session;
   const { table: typed = first.relation, ifExists = "fail", addKey = false } = options;
   const table = await tableNameOf(session, typed);
@@ -70,7 +71,7 @@ async function discard(session: Session, staging: TableName | undefined): Promis
   await runAll(session, statements).catch(() => {});
 }
 
-async function saveBatches(session: Session, batches: Batches, options: SaveOptions): Promise<SaveReport> {
+async function saveBatches(session: Session, batches: Batches, options: SaveToDatabaseOptions): Promise<SaveReport> {
   let destination: Destination | undefined;
   let rowCount = 0;
   let isWeighted = false;
@@ -101,7 +102,7 @@ async function saveBatches(session: Session, batches: Batches, options: SaveOpti
 export async function saveToDatabase(
   data: Dataset | Batches,
   url: string,
-  options: SaveOptions = {},
+  options: SaveToDatabaseOptions = {},
 ): Promise<SaveReport> {
   const session = await openSession(addressOf(url, options), "write");
   return saveBatches(session, "columns" in data ? [data] : data, options).finally(session.connection.close);

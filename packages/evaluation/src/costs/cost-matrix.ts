@@ -1,4 +1,5 @@
-import { countOf, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 
 /** `costs[actual][predicted]`, with the classes in the order in which the target declares them. */
 export type CostMatrix = readonly (readonly number[])[];

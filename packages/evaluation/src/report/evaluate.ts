@@ -6,13 +6,13 @@ import {
   MleeError,
   type Model,
   numbersOf,
-  quote,
   type RunOptions,
   type Schema,
   targetIndex,
   targetOf,
   textsOf,
 } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { poolScored, probabilitiesOf, type Scored, scorePredictions } from "../measures/scored.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { createLedger, type EvaluationOptions } from "./ledger.ts";

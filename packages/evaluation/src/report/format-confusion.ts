@@ -1,4 +1,4 @@
-import { formatNumber, formatTable } from "@mlee/core-data";
+import { formatNumber, formatTable } from "@mlee/core-data/internal";
 
 const PAGE_WIDTH = 120;
 const LONGEST_LABEL = 30;

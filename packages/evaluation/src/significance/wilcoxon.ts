@@ -1,4 +1,4 @@
-import { normalBelow } from "@mlee/core-data";
+import { normalBelow } from "@mlee/core-data/internal";
 import { type Differences, differencesOf, midRanks, type TestResult } from "./samples.ts";
 
 /** Counting takes a time that grows with the cube of this. */

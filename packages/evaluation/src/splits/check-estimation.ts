@@ -1,4 +1,5 @@
-import { countOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf, quote } from "@mlee/core-data/internal";
 import type { Population } from "./population.ts";
 import type { Estimation } from "./split.ts";
 

@@ -1,4 +1,5 @@
-import { classesOf, countOf, type Dataset, listOf, quote, targetOf } from "@mlee/core-data";
+import { classesOf, type Dataset, targetOf } from "@mlee/core-data";
+import { countOf, listOf, quote } from "@mlee/core-data/internal";
 import type { Population } from "./population.ts";
 import type { Estimation } from "./split.ts";
 

@@ -1,4 +1,5 @@
-import { classesOf, codesOf, countOf, type Dataset, MleeError, targetIndex } from "@mlee/core-data";
+import { classesOf, codesOf, type Dataset, MleeError, targetIndex } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { labelledRowNumbers } from "./split.ts";
 
 /** The rows that can be split. */

@@ -3,7 +3,6 @@ import {
   bagsOf,
   type Cell,
   cellsOf,
-  columnFrom,
   type Dataset,
   defineFilter,
   isQuantity,
@@ -14,6 +13,7 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
+import { columnFrom } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -40,7 +40,7 @@ function typicalCell(bag: Dataset | null, attribute: Attribute, at: number): Cel
 
 /** Makes a training row of each member of a bag. A later bag becomes one row of its means and modes. */
 export const fromBags = defineFilter({
-  name: "fromBags",
+  name: "from-bags",
   aliases: [`${UNSUPERVISED}.MultiInstanceToPropositional`],
   summary: "Makes a row of each member of a bag",
   differences: ["Each later bag keeps its place, and so becomes one row: its means, its modes and its first texts."],
@@ -54,10 +54,10 @@ export const fromBags = defineFilter({
   },
   capabilities: ANY_TABLE,
   fit(train, { attribute }) {
-    if (attribute !== "") return chooseAttribute("fromBags", train, attribute, ["relational"]);
+    if (attribute !== "") return chooseAttribute("from-bags", train, attribute, ["relational"]);
     const index = train.attributes.findIndex(({ type }) => type === "relational");
     if (index >= 0) return index;
-    throw optionFault("fromBags", "attribute", "the table has no relational attribute");
+    throw optionFault("from-bags", "attribute", "the table has no relational attribute");
   },
   apply(index, rows) {
     const bags = bagsOf(rows, index);

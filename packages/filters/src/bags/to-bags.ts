@@ -46,7 +46,7 @@ function groupsOf(data: Dataset, identifier: number): number[][] {
 
 /** Gathers the training rows that share an identifier into a bag. Each later row becomes a bag of one. */
 export const toBags = defineFilter({
-  name: "toBags",
+  name: "to-bags",
   aliases: [`${UNSUPERVISED}.PropositionalToMultiInstance`],
   summary: "Gathers the rows that share an identifier into a bag",
   differences: ["Each later row keeps its place, and so becomes a bag of one."],
@@ -58,9 +58,9 @@ export const toBags = defineFilter({
   },
   capabilities: ANY_TABLE,
   fit(train, { attribute }) {
-    const identifier = chooseAttribute("toBags", train, attribute, ["nominal", "string", "numeric", "date"]);
+    const identifier = chooseAttribute("to-bags", train, attribute, ["nominal", "string", "numeric", "date"]);
     if (identifier !== train.target) return identifier;
-    throw optionFault("toBags", "attribute", "the target cannot identify the bags; choose another attribute");
+    throw optionFault("to-bags", "attribute", "the target cannot identify the bags; choose another attribute");
   },
   apply(identifier, rows) {
     const singles = Array.from(allRows(rows), (row) => [row]);

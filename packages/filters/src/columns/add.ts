@@ -1,4 +1,5 @@
-import { type Attribute, addAttribute, type Dataset, defineFilter, option, quote, type Schema } from "@mlee/core-data";
+import { type Attribute, addAttribute, type Dataset, defineFilter, option, type Schema } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, readPosition } from "../shared/choose.ts";
@@ -61,7 +62,7 @@ function withNumbers(rows: Dataset, name: string, at: number, first: number): Da
  * says nothing of its place in the file and cannot give its class away.
  */
 export const addId = defineFilter({
-  name: "addId",
+  name: "add-id",
   aliases: [`${UNSUPERVISED}.AddID`],
   summary: "Numbers the rows; each later batch goes on from the last training row",
   options: {
@@ -69,7 +70,7 @@ export const addId = defineFilter({
     at: option(FIRST, { flag: "-C", help: AT_HELP }),
   },
   capabilities: ANY_TABLE,
-  fit: (train, { name, at }) => ({ at: placeOfNew("addId", train, name, at), next: train.rowCount + 1 }),
+  fit: (train, { name, at }) => ({ at: placeOfNew("add-id", train, name, at), next: train.rowCount + 1 }),
   applyToTraining: ({ at }, train, { name }) => withNumbers(train, name, at, 1),
   apply: ({ at, next }, rows, { name }) => withNumbers(rows, name, at, next),
 });

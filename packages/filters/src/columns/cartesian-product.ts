@@ -12,7 +12,7 @@ import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, NOMINAL, optionFault } from "../shared/choose.ts";
 import { rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 
-const NAME = "cartesianProduct";
+const NAME = "cartesian-product";
 const MOST_LABELS = 1_000_000;
 const TIMES = "_x_";
 

@@ -1,4 +1,5 @@
-import { columnOf, defineFilter } from "@mlee/core-data";
+import { defineFilter } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { appendFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, readRange } from "../shared/choose.ts";

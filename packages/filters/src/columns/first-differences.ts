@@ -14,13 +14,13 @@ function difference(rows: Dataset, from: number, to: number): Field {
 
 /** Replaces n inputs by the n - 1 differences between neighbours, each in the place of the later of its two. */
 export const firstDifferences = defineFilter({
-  name: "firstDifferences",
+  name: "first-differences",
   aliases: [`${UNSUPERVISED}.FirstOrder`],
   summary: "Replaces a run of numeric inputs by the differences between neighbouring columns",
   options: rangeOptions("take differences of", EMPTY_TEXT),
   capabilities: ANY_TABLE,
   streams: true,
-  fit: (train, range) => chooseInputs("firstDifferences", train, range, QUANTITIES),
+  fit: (train, range) => chooseInputs("first-differences", train, range, QUANTITIES),
   apply: (chosen, rows) =>
     replaceFields(rows, chosen, (data, index, at) => (at === 0 ? [] : [difference(data, chosen[at - 1], index)])),
 });

@@ -1,4 +1,5 @@
-import { defineFilter, option, parseRange, quote, type Schema, withTarget } from "@mlee/core-data";
+import { defineFilter, option, parseRange, type Schema, withTarget } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, rangeItems, readPosition, readRange } from "../shared/choose.ts";
 import { EVERY_ATTRIBUTE, LAST, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -58,12 +59,12 @@ export const reorder = defineFilter({
 
 /** Makes another attribute the target, or none, for the filters that follow. */
 export const setTarget = defineFilter({
-  name: "setTarget",
+  name: "set-target",
   aliases: [`${UNSUPERVISED}.ClassAssigner`],
   summary: "Makes another attribute the target, or none, for the filters that follow",
   options: { attribute: option(LAST, { flag: "-C", help: "the new target; 0 for none" }) },
   capabilities: ANY_TABLE,
   streams: true,
-  fit: (train, { attribute }) => (attribute === "0" ? null : readPosition("setTarget", "attribute", attribute, train)),
+  fit: (train, { attribute }) => (attribute === "0" ? null : readPosition("set-target", "attribute", attribute, train)),
   apply: (target, rows) => withTarget(rows, target ?? undefined),
 });

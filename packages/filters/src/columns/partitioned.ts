@@ -11,8 +11,8 @@ import {
   type OptionValues,
   type Schema,
   selectAttributes,
-  toWord,
 } from "@mlee/core-data";
+import { toWord } from "@mlee/core-data/internal";
 import { appendFields, type Field } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { switchOption, UNSUPERVISED } from "../shared/options.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 
 /** What is wrong with the regular expression that an option holds, for a filter's `check`. */
 export function patternProblem(option: string, pattern: string): string | undefined {

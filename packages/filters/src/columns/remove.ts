@@ -40,7 +40,7 @@ export const remove = defineFilter({
 
 /** Removes the inputs whose whole name matches a regular expression. */
 export const removeByName = defineFilter({
-  name: "removeByName",
+  name: "remove-by-name",
   aliases: [`${UNSUPERVISED}.RemoveByName`],
   summary: "Removes the inputs whose names match a regular expression",
   differences: ["The regular expression is JavaScript's."],
@@ -60,7 +60,7 @@ export const removeByName = defineFilter({
 
 /** Removes the inputs of one type. */
 export const removeType = defineFilter({
-  name: "removeType",
+  name: "remove-type",
   aliases: [`${UNSUPERVISED}.RemoveType`],
   summary: "Removes the inputs of one type",
   options: {
@@ -79,7 +79,7 @@ export const removeType = defineFilter({
 
 /** Removes the inputs that do not vary in the training rows, and the nominal ones that vary as identifiers do. */
 export const removeUseless = defineFilter({
-  name: "removeUseless",
+  name: "remove-useless",
   aliases: [`${UNSUPERVISED}.RemoveUseless`],
   summary: "Removes constant inputs, and nominal ones with a label for nearly every row",
   options: {

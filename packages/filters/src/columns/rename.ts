@@ -1,4 +1,5 @@
-import { type Attribute, defineFilter, option, quote } from "@mlee/core-data";
+import { type Attribute, defineFilter, option } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, readRange } from "../shared/choose.ts";
 import { rangeOptions, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";

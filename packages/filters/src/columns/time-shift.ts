@@ -1,6 +1,5 @@
 import {
   type Column,
-  columnOf,
   type Dataset,
   defineFilter,
   MISSING_CODE,
@@ -11,6 +10,7 @@ import {
   option,
   sliceRows,
 } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -67,7 +67,7 @@ function refuseRowsToPredict(rows: Dataset): void {
   if (rows.target === undefined || rows.rowCount === 0 || missingCount(rows, rows.target) < rows.rowCount) return;
   const problem = "the rows of a fold, or other rows without targets, need not follow each other in time";
   const wayOut = "shift the whole table first, with mlee filter, or give consecutive=true if they do";
-  throw new MleeError("unsupported", `timeShift: ${problem}; ${wayOut}`);
+  throw new MleeError("unsupported", `time-shift: ${problem}; ${wayOut}`);
 }
 
 /**
@@ -75,7 +75,7 @@ function refuseRowsToPredict(rows: Dataset): void {
  * Each batch is a series of its own. Rows to predict are refused unless they are said to be `consecutive`.
  */
 export const timeShift = defineFilter({
-  name: "timeShift",
+  name: "time-shift",
   aliases: [
     `${UNSUPERVISED}.TimeSeriesTranslate`,
     { name: `${UNSUPERVISED}.TimeSeriesDelta`, defaults: () => ({ delta: true }) },
@@ -85,7 +85,7 @@ export const timeShift = defineFilter({
   options: shiftOptions,
   capabilities: ANY_TABLE,
   fit: (train, options) =>
-    chooseAttributes("timeShift", train, options, options.delta ? QUANTITIES : ANY_TABLE.attributes),
+    chooseAttributes("time-shift", train, options, options.delta ? QUANTITIES : ANY_TABLE.attributes),
   applyToTraining(chosen, train, options): Dataset {
     const shifted = shift(chosen, train, options);
     const { offset, trim } = options;

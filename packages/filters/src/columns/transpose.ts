@@ -6,10 +6,10 @@ import {
   defineFilter,
   MleeError,
   numbersOf,
-  quote,
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { nameGiver } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { UNSUPERVISED } from "../shared/options.ts";

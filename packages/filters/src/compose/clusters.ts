@@ -42,14 +42,14 @@ function fitClusters(clusterer: Clusterer, rows: Dataset, context: Context): Ste
 
 /** Adds the nominal attribute `cluster`, with the labels `cluster1`, `cluster2` and so on. */
 export const addCluster = defineFilter({
-  name: "addCluster",
+  name: "add-cluster",
   aliases: [`${UNSUPERVISED}.AddCluster`],
   summary: "Adds each row's cluster as an attribute",
   differences: ["Attributes of a type that the clusterer cannot take, such as text, are ignored."],
   options: OPTIONS,
   capabilities: ({ clusterer }) => ({ ...clusterer.capabilities, attributes: ANY_TABLE.attributes }),
   fit: (train, { clusterer, ignore }, context) =>
-    fitClusters(clusterer, shownTo("addCluster", clusterer, ignore, train), context),
+    fitClusters(clusterer, shownTo("add-cluster", clusterer, ignore, train), context),
   apply({ schema, state }, rows, { clusterer }) {
     const model = clusterer.restore(schema, state);
     const values = Array.from({ length: model.clusterCount }, (_, cluster) => `cluster${cluster + 1}`);
@@ -90,7 +90,7 @@ function sharesOfGroups(groups: readonly Group[], models: readonly ClusterModel[
 
 /** Replaces the inputs by the probability of each cluster. With a nominal target, each class is clustered apart. */
 export const clusterMembership = defineFilter({
-  name: "clusterMembership",
+  name: "cluster-membership",
   aliases: [`${UNSUPERVISED}.ClusterMembership`],
   summary: "Replaces the inputs by cluster probabilities",
   differences: [
@@ -104,7 +104,7 @@ export const clusterMembership = defineFilter({
       ? undefined
       : `clusterer must have a density, as em has; ${clusterer.definition.name} has none`,
   fit: (train, { clusterer, ignore }, context) => ({
-    groups: fitGroups(train, clusterer, shownTo("clusterMembership", clusterer, ignore, train), context),
+    groups: fitGroups(train, clusterer, shownTo("cluster-membership", clusterer, ignore, train), context),
   }),
   apply({ groups }, rows, { clusterer }) {
     const models = groups.map(({ schema, state }) => clusterer.restore(schema, state));

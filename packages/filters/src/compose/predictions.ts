@@ -41,7 +41,7 @@ function errorField(rows: Dataset, { values, probabilities }: Predictions): Fiel
 
 /** Adds what a learner, fitted on the training rows, says about each row. */
 export const addPredictions = defineFilter({
-  name: "addPredictions",
+  name: "add-predictions",
   aliases: [{ name: `${SUPERVISED}.AddClassification`, defaults: () => ({ prediction: false }) }],
   summary: "Adds a learner's predictions as attributes",
   differences: ["The learner must be given.", "The error of a row without a target is missing."],

@@ -1,4 +1,5 @@
-import { type Dataset, didYouMean, numbersOf, quote, textsOf } from "@mlee/core-data";
+import { type Dataset, numbersOf, textsOf } from "@mlee/core-data";
+import { didYouMean, quote } from "@mlee/core-data/internal";
 import type { Scope, Value } from "./compile.ts";
 
 const POSITION = /^(?:a|att)(\d+)$/i;

@@ -1,4 +1,5 @@
-import { columnOf, createDataset, type Dataset } from "@mlee/core-data";
+import { createDataset, type Dataset } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { type Field, nameGiver } from "../shared/assemble.ts";
 
 export function numericField(name: string, values: Float64Array): Field {

@@ -29,18 +29,18 @@ function pointsOf(data: Dataset, features: readonly Feature[]): Float64Array[] {
 }
 
 function factorFor({ rowCount, attributes }: Dataset, text: string): number {
-  const formula = compileNumber({ owner: "kernelMap", option: "factor", text }, (token, refuse) => {
+  const formula = compileNumber({ owner: "kernel-map", option: "factor", text }, (token, refuse) => {
     if (token.text !== "N" && token.text !== "A") refuse("expected N, the number of rows, or A, that of attributes");
     return { number: () => (token.text === "N" ? rowCount : attributes.length) };
   });
   const factor = formula(0);
   if (factor > 0) return factor;
-  throw optionFault("kernelMap", "factor", `expected a result above 0, got ${factor}`);
+  throw optionFault("kernel-map", "factor", `expected a result above 0, got ${factor}`);
 }
 
 /** Replaces the inputs by a kernel's value with each training row. */
 export const kernelMap = defineFilter({
-  name: "kernelMap",
+  name: "kernel-map",
   aliases: [`${UNSUPERVISED}.KernelFilter`],
   summary: "Replaces the inputs by a kernel's value with each training row",
   options: {
@@ -63,9 +63,9 @@ export const kernelMap = defineFilter({
   capabilities: NUMBERS_AND_LABELS,
   fit(train, { factor, prepare }, context) {
     const { step, output } = fitStep(prepare, train, context);
-    requireCapabilities("kernelMap", NUMBERS_AND_LABELS, output);
+    requireCapabilities("kernel-map", NUMBERS_AND_LABELS, output);
     if (output.rowCount > MOST_ROWS) {
-      const problem = `kernelMap makes an attribute of each row, and takes at most ${MOST_ROWS}`;
+      const problem = `kernel-map makes an attribute of each row, and takes at most ${MOST_ROWS}`;
       throw new MleeError("unsupported", `${problem}; give it a sample, as with prepare=(reservoir size=1000)`);
     }
     const features = featuresOf(output, true);

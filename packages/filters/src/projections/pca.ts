@@ -1,4 +1,5 @@
-import { type Dataset, defineFilter, MleeError, option, quote, type StopSignal, weightsOf } from "@mlee/core-data";
+import { type Dataset, defineFilter, MleeError, option, type StopSignal, weightsOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { OPTIONAL_COUNT } from "../rows/row-filter.ts";
 import { ON, UNSUPERVISED } from "../shared/options.ts";
@@ -23,7 +24,7 @@ function axesOf(train: Dataset, standardise: boolean): Axis[] {
   const features = featuresOf(train, true);
   if (features.length * train.rowCount > MOST_CELLS) {
     const problem = `${train.rowCount} rows of ${features.length} numbers do not fit in memory`;
-    throw new MleeError("unsupported", `pca: ${problem}; select attributes first, or use randomProjection`);
+    throw new MleeError("unsupported", `pca: ${problem}; select attributes first, or use random-projection`);
   }
   const weights = weightsOf(train);
   const total = weights.reduce((sum, weight) => sum + weight, 0);

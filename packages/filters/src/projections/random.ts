@@ -18,7 +18,7 @@ const WEKA_DRAWS = new Map(Object.entries({ sparse1: "sparse", sparse2: "signs",
 
 /** Replaces the inputs by random sums of them, which keep the distances between rows roughly in proportion. */
 export const randomProjection = defineFilter({
-  name: "randomProjection",
+  name: "random-projection",
   aliases: [{ name: `${UNSUPERVISED}.RandomProjection`, defaults: () => ({ impute: false }) }],
   summary: "Replaces the inputs by a few random sums of them",
   citation: "Achlioptas (2001). Database-friendly random projections. PODS.",
@@ -40,7 +40,7 @@ export const randomProjection = defineFilter({
     const features = featuresOf(train, impute);
     const length = percent > 0 ? Math.max(1, Math.floor((inputsOf(train).length * percent) / 100)) : dimensions;
     if (length * Math.max(features.length, train.rowCount) > MOST_WEIGHTS) {
-      throw new MleeError("usage", `randomProjection: ${length} dimensions do not fit in memory; ask for fewer`);
+      throw new MleeError("usage", `random-projection: ${length} dimensions do not fit in memory; ask for fewer`);
     }
     const weights = Array.from({ length }, () => Float64Array.from(features, () => DRAWS[distribution](random)));
     return { features, centres: new Float64Array(features.length), weights };
@@ -53,7 +53,7 @@ export const randomProjection = defineFilter({
 
 /** Keeps a random choice of the inputs, in their order, and then the target. */
 export const randomSubset = defineFilter({
-  name: "randomSubset",
+  name: "random-subset",
   aliases: [`${UNSUPERVISED}.RandomSubset`],
   summary: "Keeps a random choice of the inputs",
   differences: [OWN_DRAWS],

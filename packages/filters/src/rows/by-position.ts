@@ -23,7 +23,7 @@ export const shuffle = defineRowFilter({
 
 /** Drops the training rows in a range. */
 export const removeRows = defineRowFilter({
-  name: "removeRows",
+  name: "remove-rows",
   aliases: [{ name: `${UNSUPERVISED_ROWS}.RemoveRange`, defaults: () => ({ rows: "first-last" }) }],
   summary: "Drops the rows in a range",
   options: {
@@ -31,12 +31,12 @@ export const removeRows = defineRowFilter({
     invert: INVERT_ROWS,
   },
   change: (train, { rows, invert }) =>
-    dropRows(train, readRange("removeRows", "rows", rows, train.rowCount, { invert, noun: "row" })),
+    dropRows(train, readRange("remove-rows", "rows", rows, train.rowCount, { invert, noun: "row" })),
 });
 
 /** Drops a share of the training rows, from the top. */
 export const removePercentage = defineRowFilter({
-  name: "removePercentage",
+  name: "remove-percentage",
   aliases: [`${UNSUPERVISED_ROWS}.RemovePercentage`],
   summary: "Drops a percentage of the rows, from the top",
   options: {

@@ -32,7 +32,7 @@ function isAmong(codes: readonly number[] | undefined): (code: number) => boolea
 
 /** Drops the training rows that have certain labels, or a number below a limit. */
 export const removeWithValues = defineFilter({
-  name: "removeWithValues",
+  name: "remove-with-values",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveWithValues`],
   summary: "Drops the rows that have certain labels, or a number below a limit",
   differences: ["Later rows always stay, as with Weka's -F."],
@@ -47,10 +47,10 @@ export const removeWithValues = defineFilter({
   flags: { "-F": { only: [] } },
   capabilities: ANY_TABLE,
   fit(train, { attribute, labels, invert }): Choice {
-    const index = chooseAttribute("removeWithValues", train, attribute, ["nominal", "numeric", "date"]);
+    const index = chooseAttribute("remove-with-values", train, attribute, ["nominal", "numeric", "date"]);
     const chosen = train.attributes[index];
     if (chosen.type !== "nominal") return { index, kept: undefined };
-    const kept = readRange("removeWithValues", "labels", labels, chosen.values, { invert: !invert, noun: "label" });
+    const kept = readRange("remove-with-values", "labels", labels, chosen.values, { invert: !invert, noun: "label" });
     return { index, kept: kept.sort((a, b) => a - b) };
   },
   apply: relabelled,
@@ -64,7 +64,7 @@ export const removeWithValues = defineFilter({
 
 /** Keeps the training rows that have one of the most frequent labels, or of the rarest. */
 export const keepFrequent = defineFilter({
-  name: "keepFrequent",
+  name: "keep-frequent",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveFrequentValues`],
   summary: "Keeps the rows that have one of the most frequent labels",
   differences: ["Where labels tie for the last place, Weka may drop a more frequent one; here only tied labels go."],
@@ -77,7 +77,7 @@ export const keepFrequent = defineFilter({
   },
   capabilities: ANY_TABLE,
   fit(train, { attribute, count, rarest, invert }): Choice {
-    const index = chooseAttribute("keepFrequent", train, attribute, NOMINAL);
+    const index = chooseAttribute("keep-frequent", train, attribute, NOMINAL);
     const counts = labelsOf(train.attributes[index]).map(() => 0);
     for (const code of numbersOf(train, index)) if (code >= 0) counts[code]++;
     const ranked = [...counts.keys()].sort((a, b) => (rarest ? counts[a] - counts[b] : counts[b] - counts[a]));

@@ -35,7 +35,7 @@ function predictAll(learner: Learner, data: Dataset, folds: number, context: Con
 
 /** Drops the training rows that a learner gets wrong, round after round. */
 export const removeMisclassified = defineRowFilter({
-  name: "removeMisclassified",
+  name: "remove-misclassified",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveMisclassified`],
   summary: "Drops the rows that a learner gets wrong",
   differences: ["The learner must be given.", "With folds, the split is mlee's own and the rows keep their order."],
@@ -57,7 +57,7 @@ export const removeMisclassified = defineRowFilter({
     ...(attribute !== "" && { targets: undefined, maxClasses: undefined }),
   }),
   change(train, { learner, attribute, folds, threshold, rounds, invert }, context) {
-    const index = attribute === "" ? train.target : readPosition("removeMisclassified", "attribute", attribute, train);
+    const index = attribute === "" ? train.target : readPosition("remove-misclassified", "attribute", attribute, train);
     const data = withTarget(train, index);
     const truth = numbersOf(data, targetIndex(data));
     const tolerance = targetOf(data).type === "nominal" ? 0 : threshold;

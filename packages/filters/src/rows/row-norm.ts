@@ -21,7 +21,7 @@ export function rowNorms(columns: readonly SparseColumn[], rowCount: number, pow
 
 /** Scales the numeric inputs of each row to a given norm. */
 export const normaliseRows = defineFilter({
-  name: "normaliseRows",
+  name: "normalise-rows",
   aliases: [`${UNSUPERVISED_ROWS}.Normalize`],
   summary: "Scales the numbers of each row to the same norm",
   differences: ["A missing value is passed over, where Weka makes all numbers of its row missing."],

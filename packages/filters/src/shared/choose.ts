@@ -2,13 +2,12 @@
 import {
   type AttributeType,
   isMleeError,
-  listOf,
   MleeError,
   parseRange,
-  quote,
   type RangeOptions,
   type Schema,
 } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/internal";
 import type { RangeChoice } from "./options.ts";
 
 export const NUMERIC: readonly AttributeType[] = ["numeric"];

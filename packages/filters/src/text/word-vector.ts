@@ -6,8 +6,8 @@ import {
   type OptionValues,
   option,
   type StopSignal,
-  withoutJavaPackage,
 } from "@mlee/core-data";
+import { withoutJavaPackage } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { allRows, COUNT, POSITIVE_COUNT } from "../rows/row-filter.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
@@ -112,7 +112,7 @@ function vectorise(vocabulary: Vocabulary, rows: Dataset, settings: Options, nor
 
 /** Replaces texts by a sparse numeric attribute for each frequent word of the training rows. */
 export const wordVector = defineFilter({
-  name: "wordVector",
+  name: "word-vector",
   aliases: [
     {
       name: `${UNSUPERVISED}.StringToWordVector`,
@@ -132,10 +132,10 @@ export const wordVector = defineFilter({
   check: ({ tokens }) => TOKENISERS.problemWith(tokens),
   capabilities: ANY_TABLE,
   fit(train, settings, { signal }) {
-    const indices = chooseInputs("wordVector", train, settings, ["string"]);
+    const indices = chooseInputs("word-vector", train, settings, ["string"]);
     if (indices.length > 0) return learnVocabulary(train, indices, settings, signal);
     const problem = "the range holds no string attribute, other than the target";
-    throw optionFault("wordVector", "attributes", `${problem}; to read a column as text, give --string COLUMN`);
+    throw optionFault("word-vector", "attributes", `${problem}; to read a column as text, give --string COLUMN`);
   },
   apply: (vocabulary, rows, settings) => vectorise(vocabulary, rows, settings, settings.normalise !== "none"),
   applyToTraining: (vocabulary, train, settings) =>

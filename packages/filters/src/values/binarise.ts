@@ -144,13 +144,13 @@ export const indicator = defineFilter({
 
 /** Replaces numeric attributes by nominal ones that say whether the value is other than 0. */
 export const nonZero = defineFilter({
-  name: "nonZero",
+  name: "non-zero",
   aliases: [`${UNSUPERVISED}.NumericToBinary`],
   summary: "Replaces numbers by the label 0 where they are zero, and 1 elsewhere",
   options: { ...rangeOptions("replace"), includeTarget: INCLUDE_TARGET },
   capabilities: ANY_TABLE,
   streams: true,
-  fit: (train, range) => chooseAttributes("nonZero", train, range, NUMERIC),
+  fit: (train, range) => chooseAttributes("non-zero", train, range, NUMERIC),
   apply: (indices, rows) =>
     replaceFields(rows, indices, (data, index) => {
       const source = identityOf(data.attributes[index]);

@@ -1,13 +1,5 @@
-import {
-  classesOf,
-  codesOf,
-  type Dataset,
-  defineFilter,
-  labelsOf,
-  normalBelow,
-  option,
-  targetIndex,
-} from "@mlee/core-data";
+import { classesOf, codesOf, type Dataset, defineFilter, labelsOf, option, targetIndex } from "@mlee/core-data";
+import { normalBelow } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
@@ -67,7 +59,7 @@ function chanceUnder(estimate: Estimate): CellMap {
 
 /** Replaces an input by the chance of its value in each class, as naive Bayes estimates it. Missing stays missing. */
 export const classProbabilities = defineFilter({
-  name: "classProbabilities",
+  name: "class-probabilities",
   aliases: [`${SUPERVISED}.ClassConditionalProbabilities`],
   summary: "Replaces each input by the chance of its value in each class",
   options: {
@@ -82,7 +74,7 @@ export const classProbabilities = defineFilter({
   capabilities: ANY_TABLE_WITH_CLASSES,
   fit(train, options): { indices: number[]; estimates: Estimate[][] } {
     const isNominal = (index: number): boolean => train.attributes[index].type === "nominal";
-    const indices = chooseInputs("classProbabilities", train, options, ["numeric", "nominal"]).filter((index) =>
+    const indices = chooseInputs("class-probabilities", train, options, ["numeric", "nominal"]).filter((index) =>
       isNominal(index)
         ? !options.skipNominal && labelsOf(train.attributes[index]).length >= options.minLabels
         : !options.skipNumeric,

@@ -10,13 +10,13 @@ import {
   MleeError,
   numbersOf,
   option,
-  quote,
   selectAttributes,
   toNominal,
   toText,
   type ValueOption,
   withLabels,
 } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -71,7 +71,7 @@ function labelled(rows: Dataset, index: number): Dataset {
 
 /** Makes each value of the training rows a label. A value unseen in fitting becomes missing. */
 export const asNominal = defineFilter({
-  name: "asNominal",
+  name: "as-nominal",
   aliases: [
     wekaConversion("NumericToNominal", "numeric", "first-last"),
     wekaConversion("StringToNominal", "string", "last"),
@@ -81,7 +81,7 @@ export const asNominal = defineFilter({
   options: convertOptions,
   capabilities: ANY_TABLE,
   fit(train, options): { indices: number[]; labels: (readonly string[])[] } {
-    const indices = toConvert("asNominal", train, options, "nominal");
+    const indices = toConvert("as-nominal", train, options, "nominal");
     return { indices, labels: indices.map((index) => labelsOf(labelled(train, index).attributes[0])) };
   },
   apply: ({ indices, labels }, rows) =>
@@ -92,13 +92,13 @@ export const asNominal = defineFilter({
 
 /** Makes attributes free text. Dates are spelt in ISO 8601. */
 export const asString = defineFilter({
-  name: "asString",
+  name: "as-string",
   aliases: [{ ...wekaConversion("NominalToString", "nominal", "last"), flags: { "-C": { option: "attributes" } } }],
   summary: "Makes labels, numbers or dates free text",
   options: convertOptions,
   capabilities: ANY_TABLE,
   streams: true,
-  fit: (train, options) => toConvert("asString", train, options, "string"),
+  fit: (train, options) => toConvert("as-string", train, options, "string"),
   apply: (indices, rows) =>
     replaceFields(rows, indices, (data, index) => edited(data, index, (single) => toText(single, 0))),
 });
@@ -139,7 +139,7 @@ const LENIENT = switchOption("make an unreadable text missing in the training ro
 
 /** Makes attributes numeric: dates as epoch milliseconds, texts and labels as the numbers that they spell. */
 export const asNumeric = defineFilter({
-  name: "asNumeric",
+  name: "as-numeric",
   aliases: [
     wekaConversion("DateToNumeric", "date", "first-last"),
     { name: `${UNSUPERVISED}.OrdinalToNumeric`, defaults: () => ({ from: ["nominal" as const], codes: true }) },
@@ -153,9 +153,9 @@ export const asNumeric = defineFilter({
   capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): number[] {
-    const indices = toConvert("asNumeric", train, options, "numeric");
+    const indices = toConvert("as-numeric", train, options, "numeric");
     const spelt = indices.filter((index) => !options.codes || train.attributes[index].type !== "nominal");
-    if (!options.lenient) requireReadable("asNumeric", train, spelt, "numeric");
+    if (!options.lenient) requireReadable("as-numeric", train, spelt, "numeric");
     return indices;
   },
   apply: (indices, rows, { codes }) =>
@@ -168,7 +168,7 @@ export const asNumeric = defineFilter({
 
 /** Makes attributes dates, from epoch milliseconds or ISO 8601 texts, or changes how files spell a date. */
 export const asDate = defineFilter({
-  name: "asDate",
+  name: "as-date",
   aliases: [
     wekaConversion("NumericToDate", "numeric", "first-last"),
     { ...wekaConversion("ChangeDateFormat", "date", "last"), flags: { "-C": { option: "attributes" } } },
@@ -183,8 +183,8 @@ export const asDate = defineFilter({
   capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): number[] {
-    const indices = chooseAttributes("asDate", train, options, options.from);
-    if (!options.lenient) requireReadable("asDate", train, indices, "date");
+    const indices = chooseAttributes("as-date", train, options, options.from);
+    if (!options.lenient) requireReadable("as-date", train, indices, "date");
     return indices;
   },
   apply: (indices, rows, { format }) =>

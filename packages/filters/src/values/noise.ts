@@ -3,7 +3,6 @@ import {
   attributeStatistics,
   type Column,
   codesOf,
-  columnOf,
   type Dataset,
   defineFilter,
   labelsOf,
@@ -13,6 +12,7 @@ import {
   type Random,
   sparseColumnOf,
 } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -57,7 +57,7 @@ function noisyNumbers(rows: Dataset, index: number, percent: number, size: numbe
 
 /** Gives some training rows another label, or adds normal noise to their number. By default it spoils the last attribute. */
 export const addNoise = defineFilter({
-  name: "addNoise",
+  name: "add-noise",
   aliases: [{ name: `${UNSUPERVISED}.AddNoise`, flags: { "-C": { option: "attributes" } } }],
   summary: "Gives some training rows another label, or adds normal noise to their numbers",
   differences,
@@ -71,10 +71,10 @@ export const addNoise = defineFilter({
     seed: seedOption,
   },
   capabilities: ANY_TABLE,
-  fit: (train, range) => chooseAttributes("addNoise", train, range, ["nominal", "numeric"]),
+  fit: (train, range) => chooseAttributes("add-noise", train, range, ["nominal", "numeric"]),
   applyToTraining: (indices, train, { percent, useMissing, size, seed = 1 }, context) =>
     replaceFields(train, indices, (rows, index) => {
-      const random = context.random.derive("addNoise", seed, index);
+      const random = context.random.derive("add-noise", seed, index);
       const column =
         rows.attributes[index].type === "nominal"
           ? noisyLabels(rows, index, percent, useMissing, random)
@@ -96,7 +96,7 @@ function withGaps(rows: Dataset, index: number, isLost: () => boolean): Column {
 
 /** Makes each chosen cell of the training rows missing, with a given probability. */
 export const addMissing = defineFilter({
-  name: "addMissing",
+  name: "add-missing",
   aliases: [`${UNSUPERVISED}.ReplaceWithMissingValue`],
   summary: "Makes cells of the training rows missing at random",
   differences,
@@ -107,10 +107,10 @@ export const addMissing = defineFilter({
     seed: seedOption,
   },
   capabilities: ANY_TABLE,
-  fit: (train, range) => chooseAttributes("addMissing", train, range, ANY_TABLE.attributes),
+  fit: (train, range) => chooseAttributes("add-missing", train, range, ANY_TABLE.attributes),
   applyToTraining: (indices, train, { probability, seed = 1 }, context) =>
     replaceFields(train, indices, (rows, index) => {
-      const random = context.random.derive("addMissing", seed, index);
+      const random = context.random.derive("add-missing", seed, index);
       return storedAsBefore(
         rows,
         index,

@@ -17,7 +17,7 @@ test("rows gather by identifier, and a bag weighs as much as its rows", () => {
   expect([bags.target, ...weightsOf(bags)]).toEqual([2, 1, 3]);
 });
 
-test("fromBags undoes toBags", () => {
+test("from-bags undoes to-bags", () => {
   const { output } = fromBags().fit(bags);
   expect([output.attributes, output.target, output.weights]).toEqual([flat.attributes, 3, undefined]);
   expect(toRows(output)).toEqual(toRows(sortRows(flat, "id")));

@@ -1,4 +1,5 @@
-import { cellsOf, fromRows, hideTargets, selectRows, targetOf, toRows, toSparse, withTarget } from "@mlee/core-data";
+import { cellsOf, fromRows, selectRows, targetOf, toRows, toSparse, withTarget } from "@mlee/core-data";
+import { hideTargets } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cells, filterOf, labels, later, mixed, names, run, table } from "../worked.ts";
@@ -33,14 +34,14 @@ test.each([
   ["remove attributes=1,7", 'remove: attributes: range "1,7", position 3: there is no attribute 7'],
   ["reorder attributes=1-3,2", 'attribute 2 ("c") is listed twice'],
   ["copy attributes=last", 'attribute 5 ("y") is the target'],
-  ["firstDifferences attributes=1,2", 'attributes: attribute 2 ("c") is nominal, expected numeric or date'],
+  ["first-differences attributes=1,2", 'attributes: attribute 2 ("c") is nominal, expected numeric or date'],
   ["rename attributes=x to=y", 'attributes 1 and 5 would both be "y"'],
-  ['removeByName pattern="("', "pattern must be a regular expression"],
+  ['remove-by-name pattern="("', "pattern must be a regular expression"],
   ["add name=x", 'already an attribute "x"'],
   ["add at=7", "there is no position 7; expected 1 to 6"],
   ["transpose", 'attribute 2 ("c") is nominal'],
   ["partitioned filter=centre filter=centre part=keep", "one part for each filter"],
-  ["partitioned filter=(timeShift attributes=x trim=true) part=keep", "timeShift changes the rows"],
+  ["partitioned filter=(time-shift attributes=x trim=true) part=keep", "time-shift changes the rows"],
 ])("%s is refused", (spec, message) => {
   expect(() => run(spec, mixed)).toThrow(message);
 });
@@ -51,7 +52,7 @@ test("untouched columns and copies are shared", () => {
   expect(targetOf(output).name).toBe("y");
 });
 
-test("setTarget chooses a target, or none", () => {
+test("set-target chooses a target, or none", () => {
   expect(run("ClassAssigner -C c", mixed).target).toBe(1);
   expect(run("ClassAssigner -C 0", mixed).target).toBeUndefined();
 });
@@ -91,7 +92,7 @@ test("a shift gives each row the cell at its offset, sparse or dense", () => {
     fc.property(series, fc.integer({ min: -12, max: 12 }), (x, offset) => {
       const data = table({ x, y: x.map(() => 1) });
       for (const stored of [data, toSparse(data)]) {
-        const output = run(`timeShift attributes=x offset=${offset}`, stored);
+        const output = run(`time-shift attributes=x offset=${offset}`, stored);
         expect(cells(output, 0)).toEqual(x.map((_, row) => x[row + offset] ?? null));
       }
     }),
@@ -100,8 +101,8 @@ test("a shift gives each row the cell at its offset, sparse or dense", () => {
 
 test("rows to predict are shifted only if they are said to be consecutive", () => {
   const fold = hideTargets(selectRows(mixed, [0, 2]));
-  expect(() => later("timeShift attributes=x", mixed, fold)).toThrow("need not follow each other");
-  expect(cellsOf(later("timeShift attributes=x consecutive=true", mixed, fold), 0)).toEqual([null, 1]);
+  expect(() => later("time-shift attributes=x", mixed, fold)).toThrow("need not follow each other");
+  expect(cellsOf(later("time-shift attributes=x consecutive=true", mixed, fold), 0)).toEqual([null, 1]);
 });
 
 test("transposing twice gives the table back, and a later batch is refused", () => {

@@ -18,7 +18,7 @@ const train = tableOf([
   ["q", 902, 11],
 ]);
 
-test("addCluster adds a last attribute, by neither the target nor what is ignored", () => {
+test("add-cluster adds a last attribute, by neither the target nor what is ignored", () => {
   const { fitted, output } = addCluster({ clusterer: hierarchical(), ignore: "id" }).fit(train);
   expect(output.attributes[3]).toEqual({ name: "cluster", type: "nominal", values: ["cluster1", "cluster2"] });
   expect(output.target).toBe(0);
@@ -30,7 +30,7 @@ test("addCluster adds a last attribute, by neither the target nor what is ignore
   expect(toRows(fitted.apply(tableOf([["p", 0, 8]])))).toEqual([["p", 0, 8, "cluster2"]]);
 });
 
-test("clusterMembership clusters each class apart, and weighs the classes by Bayes's rule", () => {
+test("cluster-membership clusters each class apart, and weighs the classes by Bayes's rule", () => {
   const { fitted, output } = clusterMembership({ clusterer: em({ k: 1 }), ignore: "id" }).fit(train);
   expect(output.attributes.map(({ name }) => name)).toEqual(["pCluster_0_0", "pCluster_2_0", "kind"]);
   expect(output.target).toBe(2);

@@ -1,4 +1,5 @@
-import { cellsOf, fromColumns, hideTargets, toRecords } from "@mlee/core-data";
+import { cellsOf, fromColumns, toRecords } from "@mlee/core-data";
+import { hideTargets } from "@mlee/core-data/internal";
 import { majority } from "@mlee/learners";
 import { expect, test } from "vitest";
 import { addPredictions, chain, identity } from "../../src/compose/index.ts";

@@ -1,4 +1,5 @@
-import { createContext, createRandom, fromColumns, fromRows, numbersOf, toRows } from "@mlee/core-data";
+import { createRandom, fromColumns, fromRows, numbersOf, toRows } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dot, eigenpairsOf } from "../../src/projections/eigen.ts";

@@ -142,15 +142,15 @@ describe("by value", () => {
     );
   });
 
-  test("removeMisclassified drops what the learner gets wrong", () => {
+  test("remove-misclassified drops what the learner gets wrong", () => {
     expect(ids("RemoveMisclassified -W ZeroR -C -1", "ppqpr")).toEqual([0, 1, 3]);
     expect(ids("RemoveMisclassified -W ZeroR -V", "ppqpr")).toEqual([2, 4]);
-    expect(ids("removeMisclassified learner=(knn k=3) folds=11 rounds=1 -V", "ppqpppqqqqq")).toContain(2);
-    expect(ids("removeMisclassified learner=(knn k=1)", "ppqpp")).toHaveLength(5);
+    expect(ids("remove-misclassified learner=(knn k=3) folds=11 rounds=1 -V", "ppqpppqqqqq")).toContain(2);
+    expect(ids("remove-misclassified learner=(knn k=1)", "ppqpp")).toHaveLength(5);
   });
 });
 
-test("normaliseRows passes over missing values, and leaves a row of zeros", () => {
+test("normalise-rows passes over missing values, and leaves a row of zeros", () => {
   const data = fromColumns({ x: [3, null, 0, 3e200], y: [-4, 2, 0, 0] });
-  expect(toRows(fit("normaliseRows", data).output).flat()).toEqual([0.6, -0.8, null, 1, 0, 0, 1, 0]);
+  expect(toRows(fit("normalise-rows", data).output).flat()).toEqual([0.6, -0.8, null, 1, 0, 0, 1, 0]);
 });

@@ -14,7 +14,7 @@ const words = (spec, ...columns) =>
 
 test("the plain name counts lower-case words; Weka's name notes their presence", () => {
   const text = ["Don't stop, don't-STOP. Élan"];
-  expect(toRecords(fit("wordVector", text).output)).toEqual([{ Kind: "p", "don't": 2, stop: 2, élan: 1 }]);
+  expect(toRecords(fit("word-vector", text).output)).toEqual([{ Kind: "p", "don't": 2, stop: 2, élan: 1 }]);
   expect(words("StringToWordVector", text)).toEqual(["Don", "don", "stop", "t", "t-STOP", "Élan"]);
 });
 
@@ -24,9 +24,9 @@ test("the configuration that Weka prints pastes in", () => {
 });
 
 test("n-grams, stop words and names that are taken", () => {
-  expect(words("wordVector tokens=(ngrams max=2)", ["a b, c"])).toEqual(["a", "a b", "b", "b c", "c"]);
-  expect(words("wordVector tokens=(characters min=2 max=2)", ["ab😀"])).toEqual(["ab", "b😀"]);
-  expect(words("wordVector stopList=english stopWords=Cat", ["The cat sat"])).toEqual(["sat"]);
+  expect(words("word-vector tokens=(ngrams max=2)", ["a b, c"])).toEqual(["a", "a b", "b", "b c", "c"]);
+  expect(words("word-vector tokens=(characters min=2 max=2)", ["ab😀"])).toEqual(["ab", "b😀"]);
+  expect(words("word-vector stopList=english stopWords=Cat", ["The cat sat"])).toEqual(["sat"]);
   expect(words("StringToWordVector", ["Kind __proto__"])).toEqual(["Kind_2", "__proto__"]);
 });
 
@@ -35,16 +35,16 @@ test("each class gets its most frequent words, with ties", () => {
     ["z z y y x", "a a a z"],
     ["p", "q"],
   ];
-  expect(words("wordVector words=1", ...columns)).toEqual(["y", "z", "a"]);
-  expect(words("wordVector words=1 perClass=false", ...columns)).toEqual(["a", "z"]);
-  expect(words("wordVector minCount=3", ...columns)).toEqual(["a"]);
+  expect(words("word-vector words=1", ...columns)).toEqual(["y", "z", "a"]);
+  expect(words("word-vector words=1 perClass=false", ...columns)).toEqual(["a", "z"]);
+  expect(words("word-vector minCount=3", ...columns)).toEqual(["a"]);
 });
 
 test("frequencies and lengths come from the training rows alone", () => {
   const train = ["a a b", "b", null, "b"];
-  const [later] = toRecords(fit("wordVector log=true idf=true", train).fitted.apply(texts(["a a a new"])));
+  const [later] = toRecords(fit("word-vector log=true idf=true", train).fitted.apply(texts(["a a a new"])));
   expect(later).toEqual({ Kind: "p", a: expect.closeTo(Math.log(4) ** 2, 12), b: 0 });
-  const { fitted, output } = fit("wordVector -N 2", ["a a a", "a"]);
+  const { fitted, output } = fit("word-vector -N 2", ["a a a", "a"]);
   expect([toRecords(output)[0].a, toRecords(fitted.apply(texts(["a"])))[0].a]).toEqual([3, 2]);
 });
 
@@ -53,7 +53,7 @@ test("each cell is the count of its word, in a sparse column", () => {
   fc.assert(
     fc.property(documents, (lists) => {
       const joined = lists.map((list) => list.join(" "));
-      const { output } = fit("wordVector", joined);
+      const { output } = fit("word-vector", joined);
       expect(output.columns.slice(1).every(({ kind }) => kind === "sparse")).toBe(true);
       for (const [row, record] of toRecords(output).entries()) {
         for (const word of "abcd") expect(record[word] ?? 0).toBe(lists[row].filter((each) => each === word).length);
@@ -64,9 +64,9 @@ test("each cell is the count of its word, in a sparse column", () => {
 });
 
 test("what cannot be done is refused", () => {
-  expect(() => fit("wordVector tokens=sentences", ["a"])).toThrow(/tokens must start with one of words, letters/);
-  expect(() => fit("wordVector tokens=(ngrams min=4)", ["a"])).toThrow(/min must be at most max/);
-  expect(() => fit("wordVector -stemmer LovinsStemmer", ["a"])).toThrow(/not implemented/);
+  expect(() => fit("word-vector tokens=sentences", ["a"])).toThrow(/tokens must start with one of words, letters/);
+  expect(() => fit("word-vector tokens=(ngrams min=4)", ["a"])).toThrow(/min must be at most max/);
+  expect(() => fit("word-vector -stemmer LovinsStemmer", ["a"])).toThrow(/not implemented/);
   expect(() => wordVector().fit(fromColumns({ x: [1] }))).toThrow(/--string COLUMN/);
 });
 

@@ -9,7 +9,7 @@ const cutsOf = (spec, data) => filterOf(spec).fit(data).fitted.state.cuts[0];
 
 test("Weka's short name means the unsupervised filter, and METAL's disc the supervised one", () => {
   expect(filterOf("Discretize").definition.name).toBe("discretise");
-  expect(filterOf("disc").definition.name).toBe("discretiseMdl");
+  expect(filterOf("disc").definition.name).toBe("discretise-mdl");
 });
 
 test("bins of equal width are closed above, and the outer ones take any later value", () => {

@@ -5,7 +5,7 @@ import { cells, labels, later, mixed, names, run, table } from "../worked.ts";
 test.each([
   ["MergeTwoValues -C 2 -F 1 -S 3", "a_c,b", "a_c,b,a_c,,a_c,b"],
   ["MergeManyValues -C 2 -R 1,2 -L ab", "c,ab", "ab,ab,c,,ab,ab"],
-  ["mergeLabels attribute=c labels=a,c name=b", "b_2,b", "b_2,b,b_2,,b_2,b"],
+  ["merge-labels attribute=c labels=a,c name=b", "b_2,b", "b_2,b,b_2,,b_2,b"],
   ["SwapValues -C 2 -F 1 -S 2", "b,a,c", "a,b,c,,a,b"],
   ["AddValues -C 2 -S -L B,aa,a", "B,a,aa,b,c", "a,b,c,,a,b"],
   ["relabel names=a:z,b:z", "z,c", "z,z,c,,z,z"],
@@ -18,9 +18,9 @@ test.each([
 });
 
 test.each([
-  ["swapLabels attribute=x", 'swapLabels: attribute: attribute 1 ("x") is numeric, expected nominal'],
-  ["swapLabels attribute=c second=4", 'second: range "4", position 1: there is no label 4'],
-  ["mergeLabels attribute=c labels=a", "expected two or more"],
+  ["swap-labels attribute=x", 'swap-labels: attribute: attribute 1 ("x") is numeric, expected nominal'],
+  ["swap-labels attribute=c second=4", 'second: range "4", position 1: there is no label 4'],
+  ["merge-labels attribute=c labels=a", "expected two or more"],
   ["relabel names=q:r", 'no chosen attribute has the label "q"'],
   ["normalise attributes=x,c", 'attributes: attribute 2 ("c") is nominal'],
 ])("%s is refused", (spec, message) => {
@@ -29,7 +29,7 @@ test.each([
 
 test("rare labels merge into the first", () => {
   const data = table({ c: [..."aaabcdd"], y: [1, 2, 3, 4, 5, 6, 7] });
-  expect(labels(run("mergeRare", data), "c")).toEqual(["b_or_c", "a", "d"]);
+  expect(labels(run("merge-rare", data), "c")).toEqual(["b_or_c", "a", "d"]);
 });
 
 test("labels and classes are put in order, and no cell changes", () => {
@@ -66,7 +66,7 @@ function counted(counts) {
 }
 
 test("CHAID merges labels with like classes, and all if Bonferroni's test fails", () => {
-  const merged = (counts) => labels(run("mergeSimilar", counted(counts)), "c");
+  const merged = (counts) => labels(run("merge-similar", counted(counts)), "c");
   expect(merged({ a: [20, 2], b: [3, 20], c: [19, 3], d: [2, 18] })).toEqual(["a_or_c", "b_or_d"]);
   // Chi-squared is 4.8, so p is 0.028: significant alone, but not as the best of three ways to make two groups.
   expect(merged({ a: [14, 6], b: [16, 24] })).toEqual(["a", "b"]);
@@ -74,7 +74,7 @@ test("CHAID merges labels with like classes, and all if Bonferroni's test fails"
 });
 
 test("class probabilities are Laplace's for labels and normal for numbers", () => {
-  const output = run("classProbabilities", table({ c: [..."aabb"], x: [0, 2, 1, 3], y: [..."pppq"] }));
+  const output = run("class-probabilities", table({ c: [..."aabb"], x: [0, 2, 1, 3], y: [..."pppq"] }));
   expect(names(output)).toEqual(["pr_c|p", "pr_c|q", "pr_x|p", "pr_x|q", "y"]);
   expect(cells(output, "pr_c|p")).toEqual([0.6, 0.6, 0.4, 0.4]);
   // The class of one row has a deviation of a sixth of the step, so its own step holds three to each side.
@@ -86,10 +86,10 @@ test("noise changes the stated share of the training rows, and no later row", ()
   const changed = cells(run("AddNoise -P 15", data), "y").filter((cell, row) => cell !== cells(data, "y")[row]);
   expect(changed).toHaveLength(30);
   expect(
-    cells(run("addNoise attributes=x percent=100", mixed), "x").map((cell, row) => cell === cells(mixed, "x")[row]),
+    cells(run("add-noise attributes=x percent=100", mixed), "x").map((cell, row) => cell === cells(mixed, "x")[row]),
   ).toEqual([false, false, false, true, false, false]);
-  const gappy = run("addMissing probability=0.5", data);
+  const gappy = run("add-missing probability=0.5", data);
   expect(Math.abs(missingCount(gappy, "c") - 100)).toBeLessThan(30);
   expect(missingCount(gappy, "y")).toBe(0);
-  for (const spec of ["addNoise", "addMissing"]) expect(toRows(later(spec, data, data))).toEqual(toRows(data));
+  for (const spec of ["add-noise", "add-missing"]) expect(toRows(later(spec, data, data))).toEqual(toRows(data));
 });

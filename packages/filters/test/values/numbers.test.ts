@@ -56,7 +56,7 @@ test("a row of weight 2 counts as two rows", () => {
   );
 });
 
-test.each(["normalise", "impute", "transform function=sqrt", "nonZero", "discretise", "asNominal", "addMissing"])(
+test.each(["normalise", "impute", "transform function=sqrt", "non-zero", "discretise", "as-nominal", "add-missing"])(
   "%s keeps a sparse column sparse",
   (spec) => expect(run(spec, toSparse(column([0, 0, 4, null, 9]))).columns[0].kind).toBe("sparse"),
 );
@@ -78,7 +78,7 @@ test("outliers are marked as in Weka under its name, and by the usual quartiles 
 
 test("numbers become labels, and an unseen one goes missing", () => {
   expect(labels(run("NumericToNominal", mixed), "y")).toEqual(["1", "2", "3", "4", "10", "12"]);
-  expect(cells(later("asNominal", column([2, 1]), column([2, 3])), "x")).toEqual(["2", null]);
+  expect(cells(later("as-nominal", column([2, 1]), column([2, 3])), "x")).toEqual(["2", null]);
 });
 
 test("texts become numbers and dates; an unreadable one stops fitting but not applying", () => {
@@ -87,11 +87,13 @@ test("texts become numbers and dates; an unreadable one stops fitting but not ap
       [{ name: "t", type: "string" }],
       list.map((text) => [text]),
     );
-  expect(cells(later("asNumeric", texts("1"), texts("2.5", "many", "")), 0)).toEqual([2.5, null, null]);
-  expect(() => run("asNumeric", texts("1", "many"))).toThrow('attribute 1 ("t"), row 2: expected a number, got "many"');
-  const dates = run("asDate format=yyyy", texts("1970-01-02"));
+  expect(cells(later("as-numeric", texts("1"), texts("2.5", "many", "")), 0)).toEqual([2.5, null, null]);
+  expect(() => run("as-numeric", texts("1", "many"))).toThrow(
+    'attribute 1 ("t"), row 2: expected a number, got "many"',
+  );
+  const dates = run("as-date format=yyyy", texts("1970-01-02"));
   expect(dates.attributes).toEqual([{ name: "t", type: "date", format: "yyyy" }]);
   expect(cells(run("DateToNumeric", dates), 0)).toEqual([86_400_000]);
-  expect(cells(run("asString", dates), 0)).toEqual(["1970-01-02"]);
+  expect(cells(run("as-string", dates), 0)).toEqual(["1970-01-02"]);
   expect(cells(run("OrdinalToNumeric", mixed), "c")).toEqual([0, 1, 2, null, 0, 1]);
 });

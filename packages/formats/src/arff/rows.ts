@@ -1,4 +1,5 @@
-import { type Attribute, type Dataset, labelsOf, quote, type RelationalAttribute } from "@mlee/core-data";
+import { type Attribute, type Dataset, labelsOf, type RelationalAttribute } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { type DateParser, dateParser, patternParser } from "../dates/parse.ts";
 import { ISO_PATTERN } from "../dates/pattern.ts";
 import type { NoteListener } from "../options.ts";

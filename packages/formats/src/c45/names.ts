@@ -1,4 +1,5 @@
-import { type Attribute, quote, type Schema } from "@mlee/core-data";
+import type { Attribute, Schema } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { isDescription } from "../foreign.ts";
 import type { Input, ReadContext } from "../format.ts";
 import { LIMITS } from "../limits.ts";

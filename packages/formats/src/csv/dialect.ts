@@ -1,5 +1,6 @@
 // Guessing how cells are set apart, from the first records.
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import type { ReadContext } from "../format.ts";
 import { commonest, isBlank } from "../infer/row-texts.ts";
 import { LIMITS } from "../limits.ts";

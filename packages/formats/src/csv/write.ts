@@ -1,4 +1,5 @@
-import { type Attribute, bagsOf, type Dataset, labelsOf, numbersOf, quote } from "@mlee/core-data";
+import { type Attribute, bagsOf, type Dataset, labelsOf, numbersOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { bagText } from "../arff/write.ts";
 import { DAY } from "../dates/calendar.ts";
 import type { WriteContext, Writer } from "../format.ts";

@@ -1,4 +1,5 @@
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 
 /** Weka's pattern for a date attribute that declares none. */
 export const ISO_PATTERN = "yyyy-MM-dd'T'HH:mm:ss";

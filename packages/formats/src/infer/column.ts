@@ -1,5 +1,6 @@
 // Deciding a column's type from its distinct texts.
-import { type Attribute, type Column, countOf, labelsOf, listOf, MISSING_CODE, quote } from "@mlee/core-data";
+import { type Attribute, type Column, labelsOf, MISSING_CODE } from "@mlee/core-data";
+import { countOf, listOf, quote } from "@mlee/core-data/internal";
 import type { ReadContext } from "../format.ts";
 import { badValue, undeclaredLabel } from "../scan/declared-cells.ts";
 import { fixedLabels, gatheredLabels, wordsReading } from "./labels.ts";

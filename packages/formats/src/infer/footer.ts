@@ -1,4 +1,4 @@
-import { countOf, quote } from "@mlee/core-data";
+import { countOf, quote } from "@mlee/core-data/internal";
 import type { ReadContext } from "../format.ts";
 import { isBlank, isQuantityText, type Row } from "./row-texts.ts";
 

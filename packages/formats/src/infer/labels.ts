@@ -1,5 +1,6 @@
 // Columns of words: labels, or free text.
-import { type Attribute, labelsOf, quote } from "@mlee/core-data";
+import { type Attribute, labelsOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import type { NoteListener } from "../options.ts";
 import { codesByLabel } from "../scan/declared-cells.ts";
 import { parseNumber } from "../scan/number.ts";

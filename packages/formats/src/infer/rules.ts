@@ -1,5 +1,6 @@
 // What the user's options and the training data fix about each column.
-import { type Attribute, MleeError, messageOf, parseRange, quote } from "@mlee/core-data";
+import { type Attribute, MleeError, parseRange } from "@mlee/core-data";
+import { messageOf, quote } from "@mlee/core-data/internal";
 import type { ReadOptions } from "../options.ts";
 
 export interface ColumnRule {

@@ -1,7 +1,8 @@
 // A folder per class, with a file per row.
 import { readdir, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
-import { classesOf, countOf, type Dataset, fromRows, MleeError, quote, type Schema } from "@mlee/core-data";
+import { classesOf, type Dataset, fromRows, MleeError, type Schema } from "@mlee/core-data";
+import { countOf, quote } from "@mlee/core-data/internal";
 import type { Input, ReadContext, TableReader } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
 import { onlyBatch } from "../scan/batches.ts";

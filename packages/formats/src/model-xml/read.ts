@@ -1,4 +1,5 @@
-import { encodeTokens, MleeError, quote, type StoredToken } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { encodeTokens, quote, type StoredToken } from "@mlee/core-data/internal";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { checksumOf, needsChecksum, ROOT, readText, XML_VERSION } from "./spelling.ts";
 import { isTypedArrayName, readValue } from "./values.ts";

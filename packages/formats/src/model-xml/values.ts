@@ -1,5 +1,5 @@
 // The values of the elements that hold no other elements.
-import { quote, type StoredToken, TYPED_ARRAYS, type TypedArray, type TypedArrayName } from "@mlee/core-data";
+import { quote, type StoredToken, TYPED_ARRAYS, type TypedArray, type TypedArrayName } from "@mlee/core-data/internal";
 import { readNumber, readText } from "./spelling.ts";
 
 /** Throws the reader's error, which says where. */

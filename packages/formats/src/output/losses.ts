@@ -1,4 +1,5 @@
-import { type Dataset, listOf, quote } from "@mlee/core-data";
+import type { Dataset } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/internal";
 import type { Format } from "../format.ts";
 import type { NoteListener } from "../options.ts";
 

@@ -1,4 +1,5 @@
-import { type Attribute, didYouMean, labelsOf, listOf, quote } from "@mlee/core-data";
+import { type Attribute, labelsOf } from "@mlee/core-data";
+import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
 import { LineFault } from "../problems.ts";
 
 export function badValue(attribute: Pick<Attribute, "name">, expected: string, found: string, hint = ""): LineFault {

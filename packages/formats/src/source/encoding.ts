@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import type { NoteListener } from "../options.ts";
 
 const LEGACY = "windows-1252";

@@ -1,5 +1,6 @@
 import { basename, extname } from "node:path";
-import { MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 
 export interface NameParts {
   readonly stem: string;

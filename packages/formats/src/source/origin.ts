@@ -1,7 +1,8 @@
 // Where bytes come from, before gzip and encodings.
 import { open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
-import { didYouMean, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean } from "@mlee/core-data/internal";
 import type { PassOptions } from "../format.ts";
 import { fileError, withoutExtension } from "./file-names.ts";
 

@@ -1,4 +1,5 @@
-import { MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 import { withoutExtension } from "./file-names.ts";
 import { type Origin, streamOrigin } from "./origin.ts";
 

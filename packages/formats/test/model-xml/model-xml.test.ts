@@ -1,4 +1,5 @@
-import { createRegistry, defineLearner, loadModelFile, option, saveModelFile, TYPED_ARRAYS } from "@mlee/core-data";
+import { createRegistry, defineLearner, loadModelFile, option, saveModelFile } from "@mlee/core-data";
+import { TYPED_ARRAYS } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { modelFileFromXml, modelFileToXml } from "../../src/model-xml/index.ts";

@@ -1,7 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { numbersOf, shareColumns } from "@mlee/core-data";
+import { numbersOf } from "@mlee/core-data";
+import { shareColumns } from "@mlee/core-data/internal";
 import { expect, onTestFinished, test } from "vitest";
 import { readDataset } from "../../src/index.ts";
 

@@ -2,8 +2,6 @@ import {
   classesOf,
   type Dataset,
   defineLearner,
-  formatNumber,
-  formatTable,
   labelsOf,
   numbersOf,
   type Schema,
@@ -13,6 +11,7 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { formatNumber, formatTable } from "@mlee/core-data/internal";
 import { formatQuantity } from "../trees/core/print.ts";
 import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
 import { findStumpTest, type StumpTest } from "./stump-search.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "@mlee/core-data";
+import { formatNumber } from "@mlee/core-data/internal";
 import type { Examples, Likelihoods } from "./estimator.ts";
 import { type Grid, levelOf, valueAt } from "./grid.ts";
 import { binMass } from "./normal.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "@mlee/core-data";
+import { formatNumber } from "@mlee/core-data/internal";
 import type { Examples, Likelihoods } from "./estimator.ts";
 import { LEAST_DEVIATION } from "./gaussians.ts";
 import { type Grid, levelOf } from "./grid.ts";

@@ -1,4 +1,5 @@
-import { formatNumber, MISSING_CODE } from "@mlee/core-data";
+import { MISSING_CODE } from "@mlee/core-data";
+import { formatNumber } from "@mlee/core-data/internal";
 import type { Examples, Likelihoods } from "./estimator.ts";
 
 /** The weight of each label in each class: label after label, a number per class. Each starts at 1 (Laplace). */

@@ -4,7 +4,6 @@ import {
   codesOf,
   type Dataset,
   defineLearner,
-  formatTable,
   inputsOf,
   labelsOf,
   numbersOf,
@@ -12,6 +11,7 @@ import {
   type Schema,
   type StopSignal,
 } from "@mlee/core-data";
+import { formatTable } from "@mlee/core-data/internal";
 import { z } from "zod";
 import type { Likelihoods } from "./estimator.ts";
 import { gaussianFitter, posteriorsInKernel } from "./fast-loops.ts";

@@ -2,16 +2,14 @@ import {
   classesOf,
   type Dataset,
   defineLearner,
-  formatNumber,
-  formatTable,
   inputsOf,
   MleeError,
-  quote,
   type Schema,
   type SparseColumn,
   type StopSignal,
   sparseColumnOf,
 } from "@mlee/core-data";
+import { formatNumber, formatTable, quote } from "@mlee/core-data/internal";
 import { startScores } from "./posteriors.ts";
 import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable } from "./priors.ts";
 

@@ -1,15 +1,13 @@
 import {
   type Context,
   classesOf,
-  countOf,
   type Dataset,
   defineLearner,
-  formatNumber,
-  formatTable,
   inputsOf,
   type Schema,
   type StopSignal,
 } from "@mlee/core-data";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
 import { requireRoom } from "../numeric/limits.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";

@@ -1,4 +1,5 @@
-import { classesOf, formatNumber, formatTable, labelsOf, type Schema, type TreeDiagram } from "@mlee/core-data";
+import { classesOf, labelsOf, type Schema, type TreeDiagram } from "@mlee/core-data";
+import { formatNumber, formatTable } from "@mlee/core-data/internal";
 import { formatDiagram } from "../model-trees/diagram-text.ts";
 import { sum } from "../numeric/vectors.ts";
 import { formatQuantity } from "../trees/core/print.ts";

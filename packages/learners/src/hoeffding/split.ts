@@ -1,5 +1,5 @@
 // Whether a leaf has seen enough to be split, and by which test.
-import { normalBelow } from "@mlee/core-data";
+import { normalBelow } from "@mlee/core-data/internal";
 import { sum } from "../numeric/vectors.ts";
 import type { HoeffdingOptions } from "./options.ts";
 import {

@@ -1,12 +1,5 @@
-import {
-  countOf,
-  type Dataset,
-  defineLearner,
-  type OptionValues,
-  option,
-  type Schema,
-  type StopSignal,
-} from "@mlee/core-data";
+import { type Dataset, defineLearner, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
 import { Ballot } from "./ballot.ts";

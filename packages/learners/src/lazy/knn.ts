@@ -1,6 +1,5 @@
 import {
   appendRows,
-  countOf,
   type Dataset,
   defineLearner,
   filterRows,
@@ -10,6 +9,7 @@ import {
   type Schema,
   type StopSignal,
 } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
 import { Ballot } from "./ballot.ts";

@@ -2,12 +2,9 @@ import {
   type Context,
   classesOf,
   codesOf,
-  countOf,
   type Dataset,
   defineLearner,
   filterRows,
-  formatNumber,
-  formatTable,
   type Learner,
   type OptionValues,
   option,
@@ -18,6 +15,7 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { stump } from "../baselines/index.ts";
 import { softmaxAt, sum } from "../numeric/vectors.ts";

@@ -1,11 +1,9 @@
 import {
   type Context,
   classesOf,
-  countOf,
   type Dataset,
   defineLearner,
   fitAllParts,
-  formatNumber,
   type OptionValues,
   option,
   type PartsDeclaration,
@@ -14,6 +12,7 @@ import {
   type Schema,
   selectRows,
 } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { seedOption } from "../trees/core/tree-learner.ts";
 import { reptree } from "../trees/index.ts";

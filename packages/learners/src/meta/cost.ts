@@ -4,8 +4,6 @@ import {
   codesOf,
   type Dataset,
   defineLearner,
-  formatNumber,
-  formatTable,
   MleeError,
   type OptionValues,
   option,
@@ -14,6 +12,7 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
+import { formatNumber, formatTable } from "@mlee/core-data/internal";
 import { type CostMatrix, parseCostMatrix } from "@mlee/evaluation";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";

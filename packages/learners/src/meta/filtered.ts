@@ -9,12 +9,11 @@ import {
   formatSpec,
   MleeError,
   type OptionValues,
-  quote,
-  requireKeptTarget,
   type Schema,
   schemaOf,
   targetOf,
 } from "@mlee/core-data";
+import { quote, requireKeptTarget } from "@mlee/core-data/internal";
 import { seedOption } from "../trees/core/tree-learner.ts";
 import { c45 } from "../trees/index.ts";
 import { baseOption, briefSpec, outputOf } from "./members.ts";

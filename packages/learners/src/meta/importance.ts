@@ -1,11 +1,8 @@
 // Breiman's permutation importance: how much worse a model does when one attribute's values are shuffled among the rows.
 // It asks nothing of the model but predictions, so it serves ensembles of any base learner.
 import {
-  columnOf,
   compact,
   type Dataset,
-  formatNumber,
-  formatTable,
   inputsOf,
   numbersOf,
   option,
@@ -16,6 +13,7 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
+import { columnOf, formatNumber, formatTable } from "@mlee/core-data/internal";
 import { z } from "zod";
 
 const MOST_ATTRIBUTES_PRINTED = 100;

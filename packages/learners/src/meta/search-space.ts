@@ -1,5 +1,6 @@
 // The values that `tune` tries: `k=1,3,5 weighting=none,inverse` or `c=0.01..100:log`.
-import { isMleeError, type Learner, MleeError, quote, type Random, reconfigure, splitWords } from "@mlee/core-data";
+import { isMleeError, type Learner, MleeError, type Random } from "@mlee/core-data";
+import { quote, reconfigure, splitWords } from "@mlee/core-data/internal";
 
 /** A value for each option that is tuned, as a spec spells it. */
 export type Setting = ReadonlyMap<string, string>;

@@ -5,7 +5,6 @@ import {
   type Column,
   type Context,
   classesOf,
-  columnOf,
   createDataset,
   type Dataset,
   defineLearner,
@@ -16,6 +15,7 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
 import { seedOption } from "../trees/core/tree-learner.ts";

@@ -3,16 +3,13 @@ import {
   classesOf,
   type Dataset,
   defineLearner,
-  formatNumber,
-  formatTable,
   type Learner,
-  listOf,
   MleeError,
   type OptionValues,
   option,
-  reconfigure,
   type Schema,
 } from "@mlee/core-data";
+import { formatNumber, formatTable, listOf, reconfigure } from "@mlee/core-data/internal";
 import { computeMeasures, type Measure, measures, poolScored, scorePredictions } from "@mlee/evaluation";
 import { z } from "zod";
 import { knn } from "../lazy/index.ts";

@@ -1,4 +1,5 @@
-import { formatTable, type Schema } from "@mlee/core-data";
+import type { Schema } from "@mlee/core-data";
+import { formatTable } from "@mlee/core-data/internal";
 import { columnNames, type Encoding } from "./encoding.ts";
 import { formatCoefficient } from "./print.ts";
 import { rowDot, type SparseMatrix } from "./sparse-matrix.ts";

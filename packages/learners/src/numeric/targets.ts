@@ -5,12 +5,12 @@ import {
   type Dataset,
   MleeError,
   numbersOf,
-  quote,
   type Schema,
   targetIndex,
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { originAndUnit, type Scaling } from "./encoding.ts";
 import { summarise } from "./summary.ts";
 

@@ -1,4 +1,5 @@
-import { createContext, createRandom } from "@mlee/core-data";
+import { createRandom } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { gaussianFitter, posteriorsInKernel } from "../../src/bayes/fast-loops.ts";

@@ -1,4 +1,5 @@
-import { filterRows, fromRows, normalBelow, selectRows, withWeights } from "@mlee/core-data";
+import { filterRows, fromRows, selectRows, withWeights } from "@mlee/core-data";
+import { normalBelow } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fitGrid } from "../../src/bayes/grid.ts";

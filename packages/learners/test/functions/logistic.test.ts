@@ -1,4 +1,5 @@
-import { createContext, createRandom, selectRows } from "@mlee/core-data";
+import { createRandom, selectRows } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logistic } from "../../src/functions/index.ts";

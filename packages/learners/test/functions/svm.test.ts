@@ -1,4 +1,5 @@
-import { createContext, selectRows } from "@mlee/core-data";
+import { selectRows } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { svm } from "../../src/functions/index.ts";

@@ -1,4 +1,5 @@
-import { createContext, createRandom, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
+import { createRandom, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allRows, relates } from "../../src/rules/core/condition.ts";

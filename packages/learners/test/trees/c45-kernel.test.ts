@@ -1,4 +1,5 @@
-import { createContext, createRandom, filterRows, selectRows, withTarget } from "@mlee/core-data";
+import { createRandom, filterRows, selectRows, withTarget } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildInKernel, buildTree, c45 } from "../../src/trees/c45/c45.ts";

@@ -1,4 +1,5 @@
-import { createContext, createRegistry, parseSpec, toRows } from "@mlee/core-data";
+import { createRegistry, parseSpec, toRows } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { choosePrice } from "../../src/trees/cart/choose-price.ts";

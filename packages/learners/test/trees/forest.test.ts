@@ -1,4 +1,5 @@
-import { createContext, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
+import { createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import { expect, test } from "vitest";
 import { predictTrees } from "../../src/trees/core/predict.ts";
 import { memberGrower } from "../../src/trees/forest/members.ts";

@@ -1,4 +1,5 @@
-import { createContext, createRandom, filterRows } from "@mlee/core-data";
+import { createRandom, filterRows } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";

@@ -1,4 +1,5 @@
-import { createContext, createRegistry, parseSpec, withWeights } from "@mlee/core-data";
+import { createRegistry, parseSpec, withWeights } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isMleeError } from "@mlee/core-data";
-import { type ExperimentRecord, type LearnerRecord, parseLines, readExperiment } from "@mlee/results";
+import { type ExperimentRecord, type LearnerRecord, readExperiment } from "@mlee/results";
+import { parseLines } from "@mlee/results/internal";
 import { CHARACTERISTICS_VERSION } from "../characteristics/version.ts";
 import type { AdvisorBase, BaseEntry, BaseResult } from "./base.ts";
 

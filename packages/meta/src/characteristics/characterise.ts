@@ -1,4 +1,5 @@
-import { createRandom, type Dataset, isQuantity, MleeError, quote, targetOf } from "@mlee/core-data";
+import { createRandom, type Dataset, isQuantity, MleeError, targetOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { countTable } from "./counts.ts";
 import type { Figure } from "./figures.ts";
 import { type Findings, measureSample } from "./kernel.ts";

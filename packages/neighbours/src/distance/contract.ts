@@ -4,21 +4,19 @@ import {
   type Dataset,
   type Declaration,
   type Definition,
-  defineAlgorithm,
   isMleeError,
-  listOf,
   MleeError,
   type OptionSet,
   type OptionValues,
   option,
   parseRange,
-  quote,
   type RunOptions,
   requireCapabilities,
   type Schema,
   type StopSignal,
   schemaOf,
 } from "@mlee/core-data";
+import { defineAlgorithm, listOf, quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import type { Geometry } from "../geometry/geometry.ts";
 

@@ -1,4 +1,5 @@
-import { algorithmOption, type Capabilities, defineAlgorithm, option } from "@mlee/core-data";
+import { algorithmOption, type Capabilities, option } from "@mlee/core-data";
+import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
 import type { Distance } from "../distance/contract.ts";
 import { euclidean } from "../distance/minkowski.ts";

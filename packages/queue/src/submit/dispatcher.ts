@@ -1,6 +1,6 @@
 // The tasks that have no outcome yet. This list, not Redis, is the record of what is to do: Redis holds only a few
 // tasks per slot, and whatever it loses is sent again.
-import type { Job, Outcome } from "@mlee/runner";
+import type { Job, Outcome } from "@mlee/runner/internal";
 import { jobIdOf } from "../redis/keys.ts";
 import { PROTOCOL, type RunRecord } from "../wire/messages.ts";
 import { failed } from "../wire/outcome.ts";

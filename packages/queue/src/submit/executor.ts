@@ -1,6 +1,7 @@
-import { messageOf } from "@mlee/core-data";
-import type { Executor, Job, Outcome } from "@mlee/runner";
-import { importRegistry } from "@mlee/runner/registry";
+import { messageOf } from "@mlee/core-data/internal";
+import type { Executor } from "@mlee/runner";
+import type { Job, Outcome } from "@mlee/runner/internal";
+import { importRegistry } from "@mlee/runner/internal/registry";
 import { describeModules, needsOf } from "../kit.ts";
 import { type QueueOptions, timingsOf } from "../options.ts";
 import { refusedFlag } from "../program-rules.ts";

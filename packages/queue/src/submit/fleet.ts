@@ -1,5 +1,5 @@
 // The workers and the other runs, as a submitter last saw them.
-import { countOf, listOf } from "@mlee/core-data";
+import { countOf, listOf } from "@mlee/core-data/internal";
 import type { Redis } from "ioredis";
 import { type Need, shortfallOf } from "../kit.ts";
 import { kitKey } from "../redis/keys.ts";

@@ -1,5 +1,5 @@
 // Which queues can run a step, and how long its tasks wait while none can.
-import type { Step } from "@mlee/runner";
+import type { Step } from "@mlee/runner/internal";
 import { type Need, shortfallOf } from "../kit.ts";
 import type { Fleet, Pool } from "./fleet.ts";
 

@@ -1,7 +1,7 @@
 // A run's life on the queue: it beats, listens for replies, and clears up.
 import { randomBytes } from "node:crypto";
 import { MleeError } from "@mlee/core-data";
-import type { Step } from "@mlee/runner";
+import type { Step } from "@mlee/runner/internal";
 import type { Redis } from "ioredis";
 import type { Need } from "../kit.ts";
 import type { Timings } from "../options.ts";

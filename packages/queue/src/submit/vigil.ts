@@ -1,4 +1,5 @@
-import { countOf, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 
 export interface VigilOptions {
   /** What is wrong, as in "Redis does not answer". */

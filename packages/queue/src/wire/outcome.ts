@@ -1,7 +1,8 @@
 // An outcome goes into result files, so it is held against the job that it answers.
-import { classesOf, countOf, type Predictions } from "@mlee/core-data";
-import { figureName } from "@mlee/results";
-import type { FoldData, Job, Outcome } from "@mlee/runner";
+import { classesOf, type Predictions } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
+import { figureName } from "@mlee/results/internal";
+import type { FoldData, Job, Outcome } from "@mlee/runner/internal";
 import { z } from "zod";
 import { anyNumber, decode, encode, floats, malformed } from "./codec.ts";
 import { areCodes, tableSchema, toTable } from "./table.ts";

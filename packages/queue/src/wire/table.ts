@@ -7,9 +7,8 @@ import {
   type Dataset,
   labelsOf,
   MISSING_CODE,
-  messageOf,
-  quote,
 } from "@mlee/core-data";
+import { messageOf, quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { anyNumber, count, floats, integers } from "./codec.ts";
 

@@ -1,6 +1,7 @@
 // From a task's message to its outcome.
-import { hideTargets, messageOf, quote } from "@mlee/core-data";
-import type { Executor, FoldData, Outcome, Step } from "@mlee/runner";
+import { hideTargets, messageOf, quote } from "@mlee/core-data/internal";
+import type { Executor } from "@mlee/runner";
+import type { FoldData, Outcome, Step } from "@mlee/runner/internal";
 import type { Redis } from "ioredis";
 import { refusedFlag } from "../program-rules.ts";
 import { inputShelf, lastTriesKey } from "../redis/keys.ts";

@@ -1,6 +1,6 @@
 // What a worker does with a job of BullMQ's. It never fails one: whatever goes wrong is said in a reply.
 import { isMleeError } from "@mlee/core-data";
-import type { Outcome } from "@mlee/runner";
+import type { Outcome } from "@mlee/runner/internal";
 import { type Job, WaitingError } from "bullmq";
 import type { Redis } from "ioredis";
 import type { Address } from "../redis/address.ts";

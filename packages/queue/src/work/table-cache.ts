@@ -1,4 +1,5 @@
-import { type Dataset, quote, shareColumns } from "@mlee/core-data";
+import type { Dataset } from "@mlee/core-data";
+import { quote, shareColumns } from "@mlee/core-data/internal";
 import type { Redis } from "ioredis";
 import { LRUCache } from "lru-cache";
 import { openParcel } from "../redis/parcels.ts";

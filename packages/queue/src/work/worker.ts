@@ -1,8 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MleeError, quote } from "@mlee/core-data";
-import { createLocalExecutor, type LocalExecutorOptions, type Outcome, programNames, type Step } from "@mlee/runner";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
+import { createLocalExecutor, type LocalExecutorOptions } from "@mlee/runner";
+import { type Outcome, programNames, type Step } from "@mlee/runner/internal";
 import { describeModules, shortHash } from "../kit.ts";
 import { type QueueOptions, timingsOf } from "../options.ts";
 import { PROGRAM_PREFIXES } from "../program-rules.ts";

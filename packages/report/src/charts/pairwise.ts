@@ -1,4 +1,4 @@
-import { listOf } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import type { Pairwise } from "@mlee/results";
 import { CHART_WIDTH, type Chart, drawChart } from "../drawing/chart.ts";
 import { drawMatrix } from "../drawing/matrix.ts";

@@ -1,5 +1,5 @@
 // There is no font to measure with, so widths are estimated for Helvetica and its look-alikes, on the generous side.
-import { displayWidth } from "@mlee/core-data";
+import { displayWidth } from "@mlee/core-data/internal";
 import { type Markup, markup } from "../markup.ts";
 
 export const FONT_SIZE = 12;

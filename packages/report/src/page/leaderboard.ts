@@ -1,4 +1,4 @@
-import { countOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import type { Standing } from "@mlee/results";
 import { type Entrant, type ErrorMeasure, foldChart, intervalChart, MOST_FOLD_DOTS } from "../charts/standings.ts";
 import { timeChart } from "../charts/time.ts";

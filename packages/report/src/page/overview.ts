@@ -1,5 +1,5 @@
 // The report on several experiments: the comparison first, and then each by itself.
-import { countOf, listOf } from "@mlee/core-data";
+import { countOf, listOf } from "@mlee/core-data/internal";
 import { compareExperiments } from "@mlee/results";
 import { type Content, type Markup, markup } from "../markup.ts";
 import type { ExperimentSummary } from "../summary/experiment.ts";

@@ -1,5 +1,6 @@
-import { countOf, listOf } from "@mlee/core-data";
-import { foldName, type LearnerRecord, type TaskOutcome } from "@mlee/results";
+import { countOf, listOf } from "@mlee/core-data/internal";
+import type { LearnerRecord } from "@mlee/results";
+import { foldName, type TaskOutcome } from "@mlee/results/internal";
 import { type Content, markup } from "../markup.ts";
 import type { ExperimentSummary } from "../summary/experiment.ts";
 import { bullets, nameOf } from "./parts.ts";

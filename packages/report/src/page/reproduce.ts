@@ -1,4 +1,4 @@
-import { listOf } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import { markup } from "../markup.ts";
 import { commandsFor } from "../reproduce/command.ts";
 import { gapsOf } from "../reproduce/flags.ts";

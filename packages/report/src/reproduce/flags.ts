@@ -1,5 +1,5 @@
 // From what is on record back to the flags of `mlee run`.
-import { listOf, splitWords, toWord } from "@mlee/core-data";
+import { listOf, splitWords, toWord } from "@mlee/core-data/internal";
 import type { ExperimentRecord } from "@mlee/results";
 import type { ExperimentSummary } from "../summary/experiment.ts";
 

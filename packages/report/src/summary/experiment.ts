@@ -1,12 +1,6 @@
 import { poolScored } from "@mlee/evaluation";
-import {
-  type ExperimentRecord,
-  judgeExperiment,
-  type LearnerRecord,
-  scoredFolds,
-  type Verdict,
-  withoutRows,
-} from "@mlee/results";
+import { type ExperimentRecord, judgeExperiment, type LearnerRecord, scoredFolds, type Verdict } from "@mlee/results";
+import { withoutRows } from "@mlee/results/internal";
 import { type Confusion, summariseConfusion } from "./confusion.ts";
 import { type CurveSummary, summariseCurves } from "./curves.ts";
 import { type Scatter, summariseScatter } from "./scatter.ts";

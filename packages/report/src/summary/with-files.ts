@@ -1,6 +1,7 @@
 // What a report takes from the files beside a record: the characteristics, and the flags that a run left in its log.
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
-import { type ExperimentRecord, parseLines } from "@mlee/results";
+import type { ExperimentRecord } from "@mlee/results";
+import { parseLines } from "@mlee/results/internal";
 import { type ExperimentSummary, summariseExperiment } from "./experiment.ts";
 
 type Flag = NonNullable<ExperimentSummary["flags"]>[number];

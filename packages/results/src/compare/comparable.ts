@@ -1,4 +1,5 @@
-import { listOf, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import type { Comparison } from "./comparison.ts";
 
 function refuseUnpaired(comparisons: readonly Comparison[]): void {

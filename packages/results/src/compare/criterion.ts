@@ -1,5 +1,6 @@
 // What learners are compared by.
-import { didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
 import { type MeasureTask, measures } from "@mlee/evaluation";
 import type { LearnerRecord, TaskOutcome } from "../record/record.ts";
 

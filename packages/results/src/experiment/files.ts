@@ -1,7 +1,8 @@
 // The names of an experiment's files. `prefix` is the output folder joined with `STEM_SEED`.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { decodeText } from "../lines/lines.ts";
 
 /** One split of an experiment. Both numbers count from 0. */

@@ -1,7 +1,8 @@
 // Reads an experiment back from its files alone, for `mlee stats` and `mlee check-results`.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { didYouMean, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean } from "@mlee/core-data/internal";
 import { scoresOf } from "../record/assemble.ts";
 import { type InspectOptions, readFromFoldFiles } from "../record/read-files.ts";
 import type { TaskOutcome } from "../record/record.ts";

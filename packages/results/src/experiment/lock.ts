@@ -16,7 +16,8 @@ import {
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 
 /** A text, or bytes in pieces. */
 type Content = string | Iterable<Uint8Array>;

@@ -1,4 +1,5 @@
-import { formatNumber, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { formatNumber } from "@mlee/core-data/internal";
 import { holmAdjust } from "@mlee/evaluation";
 import type { PairRecord } from "../experiment/scores.ts";
 

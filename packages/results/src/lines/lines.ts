@@ -1,6 +1,7 @@
 // The line format of .results, .stats and .dct files: `Name qualifiers: value`.
 import { isUtf8 } from "node:buffer";
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 
 /** The version of the experiment files that this release writes. It reads this one and all before it. */
 export const FORMAT_VERSION = 1;

@@ -1,4 +1,5 @@
-import { countOf, didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf, didYouMean, listOf, quote } from "@mlee/core-data/internal";
 import { daysOf } from "./dates.ts";
 import { compareText, findExperiments } from "./find-files.ts";
 import { FIRST_DAY, type HostFactor, hostId, LAST_DAY } from "./host-factors.ts";

@@ -1,5 +1,6 @@
 // The language of field specs: `%DS`, `stats.Error`, `MAX(dct.Skew.*)`, `ACC(stats.Error)`.
-import { didYouMean, listOf, MleeError, messageOf, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean, listOf, messageOf, quote } from "@mlee/core-data/internal";
 import type { Breakup, Experiment } from "./experiment.ts";
 import { FILE_KINDS, type FileKind } from "./find-files.ts";
 import type { Subject } from "./subjects.ts";

@@ -1,4 +1,4 @@
-import { quote } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { type Experiment, splitKey } from "./experiment.ts";
 import type { FileKind } from "./find-files.ts";
 import { factorFor, type HostFactor } from "./host-factors.ts";

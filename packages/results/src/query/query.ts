@@ -1,4 +1,5 @@
-import { countOf, didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf, didYouMean, listOf, quote } from "@mlee/core-data/internal";
 import { columnOf, type ResultCell } from "./columns.ts";
 import { type Breakup, readExperiment } from "./experiment.ts";
 import { explainAbsence, learnVocabulary, type Vocabulary } from "./explain-absence.ts";

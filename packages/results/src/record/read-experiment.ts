@@ -12,7 +12,7 @@ import { type InspectOptions, ifSound, readFold, readFromFoldFiles } from "./rea
 import { type Detail, type ExperimentRecord, type LearnerRecord, scoredFolds, withoutRows } from "./record.ts";
 
 /** How to read an experiment. */
-export interface ReadOptions extends Pick<InspectOptions, "regression"> {
+export interface ReadExperimentOptions extends Pick<InspectOptions, "regression"> {
   /** By default `full`, which computes every measure anew. The others take the measures from .stats. */
   readonly detail?: Detail;
 }
@@ -59,7 +59,7 @@ export function withPredictions(record: ExperimentRecord): ExperimentRecord {
 }
 
 /** Reads the experiment whose files start with `prefix`, as `findExperiments` gives it. Its run may have been cut short. */
-export function readExperiment(prefix: string, options: ReadOptions = {}): ExperimentRecord {
+export function readExperiment(prefix: string, options: ReadExperimentOptions = {}): ExperimentRecord {
   const { detail = "full", regression } = options;
   const measurements = readMeasurements(prefix);
   const recorded = mergeMeasurements(measurements);

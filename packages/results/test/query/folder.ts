@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
-import { formatResultTable, queryResults } from "../../src/query/index.ts";
+import { formatResultTable, queryResults } from "../../src/index.ts";
 
 const parent = mkdtempSync(join(tmpdir(), "mlee-query-"));
 afterAll(() => rmSync(parent, { recursive: true, force: true }));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { formatResultNames, formatResultTable, resultRecords } from "../../src/query/index.ts";
+import { formatResultTable, resultRecords } from "../../src/index.ts";
+import { formatResultNames } from "../../src/internal.ts";
 
 const table = {
   fields: ["%DS", "stats.Error", "stats Error"],

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { readHostFactors } from "../../src/query/index.ts";
+import { readHostFactors } from "../../src/index.ts";
 import { ask, folderWith } from "./folder.ts";
 
 const factorsIn = (lines) => readHostFactors(join(folderWith({ "hosts.txt": lines }), "hosts.txt"));

@@ -1,7 +1,8 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { judgeExperiment, readExperiment, recomputeStats, withoutRows } from "../../src/index.ts";
+import { judgeExperiment, readExperiment } from "../../src/index.ts";
+import { recomputeStats, withoutRows } from "../../src/internal.ts";
 import { ask, folderWith } from "../query/folder.ts";
 import { around, newFolder, writeExperiment } from "./experiments.ts";
 

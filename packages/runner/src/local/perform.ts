@@ -1,20 +1,17 @@
 import {
   type Algorithm,
   classesOf,
-  columnOf,
   compact,
-  countOf,
   type Dataset,
   type Filter,
-  hideTargets,
   type Learner,
   parseSpec,
   type Registry,
   type RunOptions,
-  requireKeptTarget,
   type StopSignal,
 } from "@mlee/core-data";
-import { figureName } from "@mlee/results";
+import { columnOf, countOf, hideTargets, requireKeptTarget } from "@mlee/core-data/internal";
+import { figureName } from "@mlee/results/internal";
 import { type FoldData, failureFrom, type Outcome } from "../job.ts";
 import { outOfCpuTime } from "../limits.ts";
 import { claimParts, joinParts, type StagedJob, type StagedOutcome } from "./parts.ts";

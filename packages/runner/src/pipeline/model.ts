@@ -1,17 +1,14 @@
 // A model behind its fitted filters.
 import {
   classesOf,
-  columnOf,
   compact,
   conform,
-  countOf,
   type Dataset,
   dropAttributes,
   type Filter,
   type Learner,
   MleeError,
   type Predictions,
-  quote,
   type Random,
   type SavedModel,
   type Schema,
@@ -19,6 +16,7 @@ import {
   targetOf,
   toNumeric,
 } from "@mlee/core-data";
+import { columnOf, countOf, quote } from "@mlee/core-data/internal";
 import { fitChain } from "./chain.ts";
 
 /** A learner, and the filters that its rows pass first. */

@@ -1,4 +1,5 @@
-import { type Dataset, inputsOf, labelsOf, listOf, numbersOf, quote, type Schema, textsOf } from "@mlee/core-data";
+import { type Dataset, inputsOf, labelsOf, numbersOf, type Schema, textsOf } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/internal";
 
 const MOST_SHOWN = 3;
 

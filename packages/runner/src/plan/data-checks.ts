@@ -3,14 +3,13 @@ import {
   classesOf,
   type Dataset,
   inputsOf,
-  listOf,
   MleeError,
   missingCount,
   numbersOf,
-  quote,
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/internal";
 
 type OnNote = (message: string) => void;
 

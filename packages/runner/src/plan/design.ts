@@ -2,22 +2,19 @@
 import {
   classesOf,
   conform,
-  countOf,
   type Dataset,
-  formatNumber,
-  listOf,
   MleeError,
   numbersOf,
-  quote,
   schemaOf,
   targetIndex,
   targetOf,
   textsOf,
   toText,
 } from "@mlee/core-data";
+import { countOf, formatNumber, listOf, quote } from "@mlee/core-data/internal";
 import { createSplits, type Estimation, type Split, splitsFromTable } from "@mlee/evaluation";
 
-export type Method =
+export type SplitMethod =
   | Estimation
   /** Train on all the data, and test on another table. */
   | { readonly method: "test"; readonly table: Dataset }
@@ -91,7 +88,7 @@ function testFileDesign(data: Dataset, table: Dataset, { onNote }: DesignOptions
   return { estimation: "a separate test set", splits, testData, classes, actual };
 }
 
-export function createDesign(data: Dataset, method: Method, options: DesignOptions): Design {
+export function createDesign(data: Dataset, method: SplitMethod, options: DesignOptions): Design {
   const { seed, groups, onNote } = options;
   if (groups !== undefined && (method.method === "test" || method.method === "given")) {
     throw new MleeError("usage", "--group cannot shape a test file or given splits; leave one of them out");

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { MleeError, quote } from "@mlee/core-data";
-import { checkLabel } from "@mlee/results";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
+import { checkLabel } from "@mlee/results/internal";
 import type { ResolvedStep } from "./resolve-step.ts";
 
 const LONGEST_SUFFIX = 40;

@@ -1,5 +1,6 @@
-import { codesOf, type Dataset, MleeError, quote, shareColumns, toNominal } from "@mlee/core-data";
-import { createDesign, type Design, type Method } from "./design.ts";
+import { codesOf, type Dataset, MleeError, toNominal } from "@mlee/core-data";
+import { quote, shareColumns } from "@mlee/core-data/internal";
+import { createDesign, type Design, type SplitMethod } from "./design.ts";
 import { withDistinctLabels } from "./labels.ts";
 import { attributeNamed, type LearningTask, type PrepareOptions, prepareData, taskOf } from "./prepare-data.ts";
 import { type Catalogue, type ResolvedStep, resolveStep } from "./resolve-step.ts";
@@ -18,7 +19,7 @@ export interface ExperimentRequest extends Omit<PrepareOptions, "keepText"> {
   /** Programs that measure the whole table once. */
   readonly landmarkers?: Specs;
   /** By default, 10-fold cross-validation. */
-  readonly method?: Method;
+  readonly method?: SplitMethod;
   readonly seed?: number | "norand";
   /** An attribute whose rows stay on one side of each split. The learners do not see it. */
   readonly group?: string;

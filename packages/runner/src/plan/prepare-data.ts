@@ -2,17 +2,16 @@ import {
   type Dataset,
   dropAttributes,
   inputsOf,
-  listOf,
   MleeError,
   numbersOf,
   parseRange,
-  quote,
   targetIndex,
   targetOf,
   toNominal,
   toNumeric,
   withTarget,
 } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/internal";
 import { noteSuspectColumns, requireLearnableTarget } from "./data-checks.ts";
 
 export type LearningTask = "classification" | "regression";

@@ -1,4 +1,5 @@
-import { listOf, MleeError, quote, toWord, type Word, wholeText } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { listOf, quote, toWord, type Word, wholeText } from "@mlee/core-data/internal";
 
 /** These hold the algorithm's own arguments: for both phases, for training and for testing. */
 export const PHASE_FLAGS = ["-a", "-at", "-ae"];

@@ -1,15 +1,5 @@
-import {
-  didYouMean,
-  formatSpec,
-  MleeError,
-  parseSpec,
-  quote,
-  type Registry,
-  splitWords,
-  type Word,
-  wholeText,
-  withoutJavaPackage,
-} from "@mlee/core-data";
+import { formatSpec, MleeError, parseSpec, type Registry } from "@mlee/core-data";
+import { didYouMean, quote, splitWords, type Word, wholeText, withoutJavaPackage } from "@mlee/core-data/internal";
 import type { Role, Step } from "../job.ts";
 import { findIn, findProgram, type ProgramFolders, programNames } from "../programs/locate.ts";
 import type { LearningTask } from "./prepare-data.ts";

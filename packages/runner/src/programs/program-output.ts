@@ -1,9 +1,11 @@
 // Reads and checks what an interface program leaves behind.
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { classesOf, countOf, type Dataset, MleeError, type Predictions } from "@mlee/core-data";
-import { readDataset, unescapeC45 } from "@mlee/formats";
-import { figureName, parseLines, parseProbabilities, parseValues } from "@mlee/results";
+import { classesOf, type Dataset, MleeError, type Predictions } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
+import { readDataset } from "@mlee/formats";
+import { unescapeC45 } from "@mlee/formats/internal";
+import { figureName, parseLines, parseProbabilities, parseValues } from "@mlee/results/internal";
 import type { FoldData } from "../job.ts";
 
 const MOST_FIGURES = 1000;

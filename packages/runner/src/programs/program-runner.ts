@@ -1,8 +1,9 @@
 import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { hideTargets, isMleeError } from "@mlee/core-data";
-import { writeC45 } from "@mlee/formats";
+import { isMleeError } from "@mlee/core-data";
+import { hideTargets } from "@mlee/core-data/internal";
+import { writeC45 } from "@mlee/formats/internal";
 import { type FoldData, failure, type Job, type Outcome } from "../job.ts";
 import { findProgram, type ProgramFolders } from "./locate.ts";
 import { Reaper } from "./process-group.ts";

@@ -1,4 +1,5 @@
-import { classesOf, type Predictions, quote, type Schema } from "@mlee/core-data";
+import { classesOf, type Predictions, type Schema } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 
 /**
  * Predictions in the experiment's classes. A learner may have had others: a filter can drop or reorder them, and a test

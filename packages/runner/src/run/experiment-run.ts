@@ -1,20 +1,19 @@
 import { hostname } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { countOf, labelledRows, type Predictions, selectRows } from "@mlee/core-data";
-import { type Split, trainingOrder } from "@mlee/evaluation";
+import { labelledRows, type Predictions, selectRows } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
+import type { Split } from "@mlee/evaluation";
+import { trainingOrder } from "@mlee/evaluation/internal";
+import { type ExperimentRecord, judgeExperiment, type Standing, type Verdict } from "@mlee/results";
 import {
-  type ExperimentRecord,
   type ExperimentStore,
   type FoldScore,
   type FoldTruth,
   finishExperiment,
   foldName,
-  judgeExperiment,
-  type Standing,
   scoreFold,
   type TaskRecord,
-  type Verdict,
-} from "@mlee/results";
+} from "@mlee/results/internal";
 import { type Executor, type FoldData, failure, type Outcome } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ResolvedStep } from "../plan/resolve-step.ts";

@@ -1,7 +1,9 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
-import { MleeError, quote } from "@mlee/core-data";
-import { type ExperimentRecord, ExperimentStore, type StoreMode, type TaskRecord } from "@mlee/results";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
+import type { ExperimentRecord, StoreMode } from "@mlee/results";
+import { ExperimentStore, type TaskRecord } from "@mlee/results/internal";
 import type { Executor } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import { type Characteriser, recordCharacteristics } from "./characteristics.ts";
@@ -19,7 +21,7 @@ export interface Progress {
   readonly last?: TaskRecord & { readonly experiment: string };
 }
 
-export interface RunOptions {
+export interface ExperimentOptions {
   readonly outdir: string;
   /** The caller closes it. */
   readonly executor: Executor;
@@ -59,7 +61,7 @@ export function inLockOrder(plans: readonly Plan[]): Plan[] {
 async function runOpened(
   stores: ReadonlyMap<Plan, ExperimentStore>,
   plans: readonly Plan[],
-  options: RunOptions,
+  options: ExperimentOptions,
 ): Promise<ExperimentResult[]> {
   const { executor, cpuLimit = DEFAULT_CPU_LIMIT, onProgress, onLog, onFinished } = options;
   const control = new AbortController();
@@ -104,7 +106,7 @@ async function runOpened(
  * Runs whatever the experiments still lack, and writes their files. Before any file changes, every experiment is
  * checked against what `outdir` already holds under its name.
  */
-export async function runExperiments(plans: readonly Plan[], options: RunOptions): Promise<ExperimentResult[]> {
+export async function runExperiments(plans: readonly Plan[], options: ExperimentOptions): Promise<ExperimentResult[]> {
   const { outdir, mode = "resume", version, signal, onNote } = options;
   const stores = new Map<Plan, ExperimentStore>();
   try {

@@ -1,6 +1,7 @@
 import { hostname } from "node:os";
-import { namesMeasures, targetOf } from "@mlee/core-data";
-import type { ExperimentSetup } from "@mlee/results";
+import { targetOf } from "@mlee/core-data";
+import { namesMeasures } from "@mlee/core-data/internal";
+import type { ExperimentSetup } from "@mlee/results/internal";
 import { testTrainRatio } from "../plan/design.ts";
 import { hashData, hashSplits } from "../plan/hash.ts";
 import type { Plan } from "../plan/plan.ts";

@@ -1,10 +1,10 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { pauseLearners, resumeLearners } from "@mlee/results";
+import { pauseLearners, resumeLearners } from "@mlee/results/internal";
 import type { Plan } from "../plan/plan.ts";
 import type { ExperimentResult } from "./experiment-run.ts";
 import { InTurnExecutor, LONGEST_TIMER_MS } from "./in-turn.ts";
-import { inLockOrder, type Progress, type RunOptions, runExperiments } from "./run-experiments.ts";
+import { type ExperimentOptions, inLockOrder, type Progress, runExperiments } from "./run-experiments.ts";
 
 /** What became of an experiment in a limited time. Its `learners` are those that had their turn. */
 export interface BudgetedResult extends ExperimentResult {
@@ -25,7 +25,11 @@ function workingTime({ splits, classes, learners }: Plan, milliseconds: number):
 }
 
 /** undefined if another process held the experiment all the time. */
-async function runPlan(plan: Plan, milliseconds: number, options: RunOptions): Promise<BudgetedResult | undefined> {
+async function runPlan(
+  plan: Plan,
+  milliseconds: number,
+  options: ExperimentOptions,
+): Promise<BudgetedResult | undefined> {
   const { signal: callers, onNote } = options;
   const prefix = join(options.outdir, plan.name);
   const timeUp = new AbortController();
@@ -76,7 +80,7 @@ async function runPlan(plan: Plan, milliseconds: number, options: RunOptions): P
 export async function runWithinBudget(
   plans: readonly Plan[],
   seconds: number,
-  options: RunOptions,
+  options: ExperimentOptions,
 ): Promise<BudgetedResult[]> {
   // It refuses plans that would share their files.
   inLockOrder(plans);

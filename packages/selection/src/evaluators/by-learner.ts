@@ -5,7 +5,6 @@ import {
   type Context,
   classesOf,
   type Dataset,
-  defineAlgorithm,
   type Learner,
   numbersOf,
   option,
@@ -14,6 +13,7 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
+import { defineAlgorithm } from "@mlee/core-data/internal";
 import { createSplits, trainRowsOf } from "@mlee/evaluation";
 import { z } from "zod";
 import type { SubsetEvaluator, SubsetJudge } from "../contract.ts";

@@ -1,7 +1,6 @@
 import {
   type Context,
   type Dataset,
-  defineAlgorithm,
   inputsOf,
   option,
   type StopSignal,
@@ -9,6 +8,7 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_TARGET, type SubsetEvaluator, type SubsetJudge } from "../contract.ts";
 import { missingOption } from "../shared-options.ts";

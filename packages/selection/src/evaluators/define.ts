@@ -1,12 +1,5 @@
-import {
-  type Context,
-  type Dataset,
-  type Declaration,
-  type Definition,
-  defineAlgorithm,
-  type OptionSet,
-  type OptionValues,
-} from "@mlee/core-data";
+import type { Context, Dataset, Declaration, Definition, OptionSet, OptionValues } from "@mlee/core-data";
+import { defineAlgorithm } from "@mlee/core-data/internal";
 import type { AttributeEvaluator } from "../contract.ts";
 
 export function defineAttributeEvaluator<Options extends OptionSet = Record<never, never>>(

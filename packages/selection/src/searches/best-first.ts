@@ -1,4 +1,5 @@
-import { defineAlgorithm, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
+import { type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
+import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_DATA, type Finding, type SubsetJudge, type SubsetSelector } from "../contract.ts";
 import { changesOf, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";

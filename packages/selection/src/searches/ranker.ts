@@ -1,4 +1,5 @@
-import { defineAlgorithm, inputsOf, type OptionValues, option } from "@mlee/core-data";
+import { inputsOf, type OptionValues, option } from "@mlee/core-data";
+import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_DATA, type AttributeSelector, type Finding, type RankedAttribute } from "../contract.ts";
 import { countOrAll, negativeAsAll, optionalRange } from "../shared-options.ts";

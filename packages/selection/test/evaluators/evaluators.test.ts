@@ -1,4 +1,5 @@
-import { createContext, createRandom, selectRows, toSparse, withWeights } from "@mlee/core-data";
+import { createRandom, selectRows, toSparse, withWeights } from "@mlee/core-data";
+import { createContext } from "@mlee/core-data/internal";
 import { c45, nb, oner } from "@mlee/learners";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

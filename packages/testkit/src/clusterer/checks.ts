@@ -1,5 +1,5 @@
 import type { Clusterer } from "@mlee/core-data";
-import { bindRules, type Check, type CheckOptions } from "../check.ts";
+import { bindRules, type Check, type ConformanceOptions } from "../check.ts";
 import { specRoundTrip } from "../common-rules.ts";
 import * as clustering from "./clustering.ts";
 import * as hardData from "./hard-data.ts";
@@ -11,6 +11,6 @@ const RULES = { ...clustering, specRoundTrip, ...purity, ...hardData };
 export type ClustererCheckName = keyof typeof RULES;
 
 /** The checks that a clusterer's capabilities call for, as in `clustererChecks(kmeans({ k: 3 }))`. Nothing is run yet. */
-export function clustererChecks(clusterer: Clusterer, options: CheckOptions<ClustererCheckName> = {}): Check[] {
+export function clustererChecks(clusterer: Clusterer, options: ConformanceOptions<ClustererCheckName> = {}): Check[] {
   return bindRules<Clusterer>(RULES, clusterer, options);
 }

@@ -1,5 +1,5 @@
 import type { Filter } from "@mlee/core-data";
-import { bindRules, type Check, type CheckOptions } from "../check.ts";
+import { bindRules, type Check, type ConformanceOptions } from "../check.ts";
 import { specRoundTrip } from "../common-rules.ts";
 import { applyPure, batchIndependent, inputIntact, sameSeed, saveAndLoad, streams, testTargets } from "./purity.ts";
 import {
@@ -40,6 +40,6 @@ const RULES = {
 export type FilterCheckName = keyof typeof RULES;
 
 /** The checks that a filter's capabilities call for, as in `filterChecks(normalise())`. Nothing is run yet. */
-export function filterChecks(filter: Filter, options: CheckOptions<FilterCheckName> = {}): Check[] {
+export function filterChecks(filter: Filter, options: ConformanceOptions<FilterCheckName> = {}): Check[] {
   return bindRules<Filter>(RULES, filter, options);
 }

@@ -5,10 +5,10 @@ import {
   type Dataset,
   type FittedFilter,
   numbersOf,
-  quote,
   toRows,
   weightsOf,
 } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { ensure } from "../check.ts";
 
 /** What a table says, however it is stored. */

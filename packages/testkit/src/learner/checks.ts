@@ -1,5 +1,5 @@
 import type { Learner } from "@mlee/core-data";
-import { bindRules, type Check, type CheckOptions } from "../check.ts";
+import { bindRules, type Check, type ConformanceOptions } from "../check.ts";
 import { specRoundTrip } from "../common-rules.ts";
 import { constantColumns, missingValues, negativeNumbers, oneClass, oneRow, unseenValues } from "./hard-data.ts";
 import { awkwardNames, reorderedColumns, reorderedLabels, sparse, targetPosition, views } from "./layout.ts";
@@ -39,6 +39,6 @@ const RULES = {
 export type LearnerCheckName = keyof typeof RULES;
 
 /** The checks that a learner's capabilities call for, as in `learnerChecks(knn({ k: 3 }))`. Nothing is run yet. */
-export function learnerChecks(learner: Learner, options: CheckOptions<LearnerCheckName> = {}): Check[] {
+export function learnerChecks(learner: Learner, options: ConformanceOptions<LearnerCheckName> = {}): Check[] {
   return bindRules<Learner>(RULES, learner, options);
 }

@@ -1,4 +1,5 @@
-import { type Algorithm, type AttributeType, type Dataset, listOf } from "@mlee/core-data";
+import type { Algorithm, AttributeType, Dataset } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import { within } from "../check.ts";
 import { generate, type Recipe } from "./generate.ts";
 import { withGaps } from "./variants.ts";

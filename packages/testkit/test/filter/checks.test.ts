@@ -1,5 +1,4 @@
 import {
-  columnOf,
   createDataset,
   defineFilter,
   filterRows,
@@ -12,6 +11,7 @@ import {
   withTarget,
   withWeights,
 } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { filterChecks } from "../../src/index.ts";

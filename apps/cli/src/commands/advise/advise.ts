@@ -1,6 +1,6 @@
 import { MleeError } from "@mlee/core-data";
 import { advise } from "@mlee/meta";
-import { hashData } from "@mlee/runner";
+import { hashData } from "@mlee/runner/internal";
 import type { Command } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { countOf, MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf, messageOf } from "@mlee/core-data/internal";
 import { type AdvisorBase, baseFromExperiments, formatBase, mergeBases, parseBase, shippedBase } from "@mlee/meta";
 import { findExperiments } from "@mlee/results";
 import { note } from "../../output.ts";

@@ -1,7 +1,9 @@
 // `mlee run --budget`: the advisor chooses the learners and their order, and the runner keeps to the time.
-import { countOf, listOf, messageOf } from "@mlee/core-data";
-import { type AdviseOptions, advise, inAdvisedOrder, learnersOf } from "@mlee/meta";
-import { type BudgetedResult, hashData, type Plan, type RunOptions, runWithinBudget } from "@mlee/runner";
+import { countOf, listOf, messageOf } from "@mlee/core-data/internal";
+import { type AdviseOptions, advise } from "@mlee/meta";
+import { inAdvisedOrder, learnersOf } from "@mlee/meta/internal";
+import { type BudgetedResult, type ExperimentOptions, type Plan, runWithinBudget } from "@mlee/runner";
+import { hashData } from "@mlee/runner/internal";
 import { note } from "../../output.ts";
 import type { Config } from "../../setup/config.ts";
 import type { Setup } from "../../setup/index.ts";
@@ -11,7 +13,7 @@ import type { BudgetFlags } from "./flags.ts";
 export interface Budget {
   /** With the base's learners as the default ones. */
   readonly config: Config;
-  run(plans: readonly Plan[], options: RunOptions): Promise<BudgetedResult[]>;
+  run(plans: readonly Plan[], options: ExperimentOptions): Promise<BudgetedResult[]>;
 }
 
 function ordered(plan: Plan, options: AdviseOptions): Plan {
@@ -45,7 +47,7 @@ export function openBudget(seconds: number, flags: BudgetFlags, { config, regist
   }
   return {
     config: { ...config, learners },
-    async run(plans: readonly Plan[], options: RunOptions): Promise<BudgetedResult[]> {
+    async run(plans: readonly Plan[], options: ExperimentOptions): Promise<BudgetedResult[]> {
       const inOrder = plans.map((plan) => ordered(plan, { base, registry, tradeOff: flags.tradeOff }));
       // The user's clock has run since the process started.
       const results = await runWithinBudget(inOrder, seconds - process.uptime(), options);

@@ -1,7 +1,8 @@
 // `mlee describe --characteristics`. The table is prepared as for `mlee run`, so the figures are those of its .dct file.
-import { countOf, type Dataset, formatTable, listOf, parseRange, quote, targetOf } from "@mlee/core-data";
-import { type AttributeCharacteristics, type Characteristics, characterise } from "@mlee/meta/characteristics";
-import { prepareData } from "@mlee/runner";
+import { type Dataset, parseRange, targetOf } from "@mlee/core-data";
+import { countOf, formatTable, listOf, quote } from "@mlee/core-data/internal";
+import { type AttributeCharacteristics, type Characteristics, characterise } from "@mlee/meta/internal/characteristics";
+import { prepareData } from "@mlee/runner/internal";
 import type { openInput } from "../../input/index.ts";
 import { note, onOneLine, print, printJson } from "../../output.ts";
 import { type TaskFlags, taskOptionsOf } from "../../setup/task-options.ts";

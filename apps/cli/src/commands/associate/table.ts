@@ -1,7 +1,9 @@
-import { type Associator, countableTable, needsTarget } from "@mlee/associations";
-import { createRandom, type Dataset, dropAttributes, type Filter, quote, withTarget } from "@mlee/core-data";
-import { attributesNamed, chooseColumns } from "@mlee/runner";
-import { fitChain } from "@mlee/runner/pipeline";
+import type { Associator } from "@mlee/associations";
+import { countableTable, needsTarget } from "@mlee/associations/internal";
+import { createRandom, type Dataset, dropAttributes, type Filter, withTarget } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
+import { attributesNamed, chooseColumns } from "@mlee/runner/internal";
+import { fitChain } from "@mlee/runner/internal/pipeline";
 import { note } from "../../output.ts";
 
 export interface TableFlags {

@@ -1,16 +1,14 @@
+import { type Capabilities, MleeError, type Registry } from "@mlee/core-data";
 import {
   type AlgorithmFacts,
-  type Capabilities,
   didYouMean,
   factsOf,
   formatTable,
   listOf,
-  MleeError,
   type OptionFacts,
   quote,
-  type Registry,
   withoutJavaPackage,
-} from "@mlee/core-data";
+} from "@mlee/core-data/internal";
 import type { Command } from "commander";
 import { buildCommand } from "../../execute.ts";
 import { print, printJson } from "../../output.ts";

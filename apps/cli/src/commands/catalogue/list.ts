@@ -1,14 +1,15 @@
+import { MleeError } from "@mlee/core-data";
 import {
   type AlgorithmFacts,
   didYouMean,
   factsOf,
   formatTable,
   listOf,
-  MleeError,
   quote,
   withoutJavaPackage,
-} from "@mlee/core-data";
-import { type Catalogue, programNames } from "@mlee/runner";
+} from "@mlee/core-data/internal";
+import type { Catalogue } from "@mlee/runner";
+import { programNames } from "@mlee/runner/internal";
 import type { Command } from "commander";
 import { print, printJson } from "../../output.ts";
 import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";

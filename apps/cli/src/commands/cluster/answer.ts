@@ -1,5 +1,6 @@
 import { type ClusterEvaluation, formatClusterEvaluation } from "@mlee/clusterers";
-import { type ClusterModel, type Dataset, formatNumber, formatSpec } from "@mlee/core-data";
+import { type ClusterModel, type Dataset, formatSpec } from "@mlee/core-data";
+import { formatNumber } from "@mlee/core-data/internal";
 
 export interface Answer {
   readonly model: ClusterModel;

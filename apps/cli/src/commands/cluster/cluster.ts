@@ -1,4 +1,5 @@
-import { crossValidatedLogLikelihood, evaluateClusters, holdOut, withoutUnusableText } from "@mlee/clusterers";
+import { crossValidatedLogLikelihood, evaluateClusters } from "@mlee/clusterers";
+import { holdOut, withoutUnusableText } from "@mlee/clusterers/internal";
 import { type Clusterer, type Dataset, MleeError, parseSpec, type Registry } from "@mlee/core-data";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { collect, wholeNumber } from "../../flag-values.ts";

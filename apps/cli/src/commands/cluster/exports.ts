@@ -4,13 +4,13 @@ import {
   type Attribute,
   type ClusterModel,
   type Column,
-  columnOf,
   createDataset,
   type Dataset,
   MleeError,
 } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { writeDataset } from "@mlee/formats";
-import { attributesNamed } from "@mlee/runner";
+import { attributesNamed } from "@mlee/runner/internal";
 import { note } from "../../output.ts";
 import type { Answer } from "./answer.ts";
 

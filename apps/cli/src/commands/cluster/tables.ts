@@ -7,12 +7,12 @@ import {
   isQuantity,
   MleeError,
   numbersOf,
-  quote,
   type Schema,
   targetOf,
   withTarget,
 } from "@mlee/core-data";
-import { attributesNamed, chooseColumns } from "@mlee/runner";
+import { quote } from "@mlee/core-data/internal";
+import { attributesNamed, chooseColumns } from "@mlee/runner/internal";
 import { type InputFlags, openInput } from "../../input/index.ts";
 import { note } from "../../output.ts";
 import { withLeftOutColumns } from "../models/expected-layout.ts";

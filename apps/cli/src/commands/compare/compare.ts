@@ -1,15 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import {
-  COMPARISON_TESTS,
-  COMPARISON_WRITERS,
-  type ComparisonOptions,
-  compareExperiments,
-  findExperiments,
-  readExperiment,
-  requireComparable,
-} from "@mlee/results";
+import { type ComparisonOptions, compareExperiments, findExperiments, readExperiment } from "@mlee/results";
+import { COMPARISON_TESTS, COMPARISON_WRITERS, requireComparable } from "@mlee/results/internal";
 import { type Command, Option } from "commander";
 import { collect, nonNegativeNumber } from "../../flag-values.ts";
 import { note, print } from "../../output.ts";

@@ -1,5 +1,6 @@
-import { countOf, listOf } from "@mlee/core-data";
-import { foldName, type Inspection, inspectExperiment, type TaskFinding } from "@mlee/results";
+import { countOf, listOf } from "@mlee/core-data/internal";
+import { type Inspection, inspectExperiment, type TaskFinding } from "@mlee/results";
+import { foldName } from "@mlee/results/internal";
 import { type Command, Option } from "commander";
 import { collect, wholeNumber } from "../../flag-values.ts";
 import { print, printJson } from "../../output.ts";

@@ -1,8 +1,10 @@
 import { writeFileSync } from "node:fs";
-import { type Dataset, MleeError, toWord } from "@mlee/core-data";
+import { type Dataset, MleeError } from "@mlee/core-data";
+import { toWord } from "@mlee/core-data/internal";
 import { readDataset } from "@mlee/formats";
-import { formatLines } from "@mlee/results";
-import { createLocalExecutor, resolveStep, taskOf } from "@mlee/runner";
+import { formatLines } from "@mlee/results/internal";
+import { createLocalExecutor } from "@mlee/runner";
+import { resolveStep, taskOf } from "@mlee/runner/internal";
 import type { Command } from "commander";
 import { note, print } from "../../output.ts";
 import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";

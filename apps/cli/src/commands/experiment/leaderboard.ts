@@ -1,5 +1,6 @@
-import { countOf, formatTable, quote } from "@mlee/core-data";
-import { type Standing, unitFormat } from "@mlee/results";
+import { countOf, formatTable, quote } from "@mlee/core-data/internal";
+import type { Standing } from "@mlee/results";
+import { unitFormat } from "@mlee/results/internal";
 import type { ExperimentResult } from "@mlee/runner";
 
 /** The first is the one that ranks, and that the interval is for. */

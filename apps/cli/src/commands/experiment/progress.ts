@@ -1,6 +1,6 @@
-import { countOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import type { WorkerStatus } from "@mlee/queue";
-import { foldName } from "@mlee/results";
+import { foldName } from "@mlee/results/internal";
 import type { Progress } from "@mlee/runner";
 import { note, onOneLine } from "../../output.ts";
 

@@ -7,9 +7,9 @@ import {
   type Catalogue,
   type ExperimentRequest,
   type LearningTask,
-  type Method,
   type Plan,
   planExperiment,
+  type SplitMethod,
 } from "@mlee/runner";
 import { isDatabaseUrl, withoutPassword } from "../../database/index.ts";
 import { openInput } from "../../input/index.ts";
@@ -54,7 +54,7 @@ async function readTestFile(source: string, format: string, data: Dataset, flags
   return (await openInput(file, flags, { like: schemaOf(data), maxProblems: maxProblems(flags) })).read();
 }
 
-async function estimationOf(flags: RunFlags): Promise<Method> {
+async function estimationOf(flags: RunFlags): Promise<SplitMethod> {
   const { cv: folds = DEFAULT_FOLDS, holdout, bootstrap, repeats, splits } = flags;
   if (splits === "weka") return { method: "weka", folds, repeats };
   if (splits !== undefined) {
@@ -72,7 +72,7 @@ async function estimationOf(flags: RunFlags): Promise<Method> {
 async function planFor(source: string, flags: RunFlags, config: Config, catalogue: Catalogue): Promise<Plan> {
   const table = await openInput(source, flags, { maxProblems: maxProblems(flags) });
   const data = await table.read();
-  const method: Method =
+  const method: SplitMethod =
     flags.test === undefined
       ? await estimationOf(flags)
       : { method: "test", table: await readTestFile(source, table.format, data, flags) };

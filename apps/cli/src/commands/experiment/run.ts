@@ -1,9 +1,9 @@
-import { dctWriter } from "@mlee/meta/characteristics";
+import { dctWriter } from "@mlee/meta/internal/characteristics";
 import {
   createLocalExecutor,
   type Executor,
+  type ExperimentOptions,
   type ExperimentResult,
-  type RunOptions,
   runExperiments,
 } from "@mlee/runner";
 import type { Command } from "commander";
@@ -46,7 +46,7 @@ async function executorFor(flags: RunFlags, setup: Setup, display: ProgressDispl
   });
 }
 
-function runOptions(flags: RunFlags, display: ProgressDisplay): Omit<RunOptions, "outdir" | "executor"> {
+function runOptions(flags: RunFlags, display: ProgressDisplay): Omit<ExperimentOptions, "outdir" | "executor"> {
   const isVerbose = flags.verbose || flags.debug;
   return {
     mode: flags.overwrite ? "overwrite" : flags.again ? "again" : "resume",

@@ -1,5 +1,6 @@
-import { countOf, formatNumber, formatTable } from "@mlee/core-data";
-import { foldName, type Inspection, type PairRecord, recomputeStats } from "@mlee/results";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import type { Inspection } from "@mlee/results";
+import { foldName, type PairRecord, recomputeStats } from "@mlee/results/internal";
 import type { Command } from "commander";
 import { note, print, printJson } from "../../output.ts";
 import { addExperimentArguments, type ExperimentFlags, namedExperiments } from "./named-experiments.ts";

@@ -1,6 +1,6 @@
 import { createRandom, type Dataset, type Filter, MleeError, parseSpec, type Registry } from "@mlee/core-data";
 import { type Table, writeBatches } from "@mlee/formats";
-import { type FittedChain, fitChain } from "@mlee/runner/pipeline";
+import { type FittedChain, fitChain } from "@mlee/runner/internal/pipeline";
 import { type Command, Option } from "commander";
 import { isDatabaseUrl, saveToDatabase } from "../../database/index.ts";
 import { collect, wholeNumber } from "../../flag-values.ts";

@@ -1,4 +1,5 @@
-import { type Dataset, MleeError, parseRange, quote, toNominal, toNumeric, withTarget } from "@mlee/core-data";
+import { type Dataset, MleeError, parseRange, toNominal, toNumeric, withTarget } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 
 export interface TargetFlags {
   /** false for --no-target. */

@@ -1,5 +1,6 @@
 // A table per type of attribute, so that each has only the columns that apply to it.
-import { type AttributeType, displayWidth, formatDate, formatTable } from "@mlee/core-data";
+import type { AttributeType } from "@mlee/core-data";
+import { displayWidth, formatDate, formatTable } from "@mlee/core-data/internal";
 import { type AttributeFacts, labelsByFrequency } from "./attribute-facts.ts";
 import { percentage, shortNumber, shortText, sparkline } from "./display.ts";
 

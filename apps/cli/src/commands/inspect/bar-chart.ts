@@ -1,4 +1,5 @@
-import { countOf, formatTable, type Histogram } from "@mlee/core-data";
+import type { Histogram } from "@mlee/core-data";
+import { countOf, formatTable } from "@mlee/core-data/internal";
 import { type AttributeFacts, labelsByFrequency } from "./attribute-facts.ts";
 import { digitsFor, shortDate } from "./attribute-tables.ts";
 import { bar, largestOf, percentage, shortNumber, shortText } from "./display.ts";

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { isMleeError, quote, type Schema } from "@mlee/core-data";
+import { isMleeError, type Schema } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import {
   type CheckResult,
   checkTable,

@@ -1,5 +1,6 @@
 import { writeFile } from "node:fs/promises";
-import { countOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf, quote } from "@mlee/core-data/internal";
 import { type Command, Option } from "commander";
 import { withoutPassword } from "../../database/index.ts";
 import { wholeNumber } from "../../flag-values.ts";

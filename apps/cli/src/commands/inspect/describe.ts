@@ -1,6 +1,5 @@
 import {
   capabilitiesNeeded,
-  countOf,
   type Dataset,
   isSparse,
   missingCount,
@@ -8,6 +7,7 @@ import {
   totalWeight,
   withTarget,
 } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { type Command, Option } from "commander";
 import { collect, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";

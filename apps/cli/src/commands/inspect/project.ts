@@ -1,17 +1,16 @@
 import { realpathSync } from "node:fs";
 import {
   appendRows,
-  countOf,
   type Dataset,
-  listOf,
   MleeError,
   parseRange,
-  quote,
   selectAttributes,
   sliceRows,
   withTarget,
 } from "@mlee/core-data";
-import { listFormats, writeC45, writeDataset } from "@mlee/formats";
+import { countOf, listOf, quote } from "@mlee/core-data/internal";
+import { listFormats, writeDataset } from "@mlee/formats";
+import { writeC45 } from "@mlee/formats/internal";
 import type { Command } from "commander";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note, printJson } from "../../output.ts";

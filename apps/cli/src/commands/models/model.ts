@@ -1,15 +1,13 @@
 import {
   type Algorithm,
   type Attribute,
-  countOf,
   formatSpec,
-  formatTable,
   labelsOf,
-  listOf,
   MleeError,
   type Saved,
   type Schema,
 } from "@mlee/core-data";
+import { countOf, formatTable, listOf } from "@mlee/core-data/internal";
 import { readModelFile, writeModelFile } from "@mlee/formats/model-xml";
 import { type Command, Option } from "commander";
 import { print, printJson } from "../../output.ts";

@@ -1,6 +1,7 @@
-import { columnOf, createDataset, type Dataset } from "@mlee/core-data";
+import { createDataset, type Dataset } from "@mlee/core-data";
+import { columnOf } from "@mlee/core-data/internal";
 import { type Table, writeBatches } from "@mlee/formats";
-import { attributesNamed } from "@mlee/runner";
+import { attributesNamed } from "@mlee/runner/internal";
 import type { Command } from "commander";
 import { collect } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";

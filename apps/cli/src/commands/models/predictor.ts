@@ -7,13 +7,13 @@ import {
   type Dataset,
   MleeError,
   type Predictions,
-  quote,
   type Saved,
   type SavedModel,
   type Schema,
   targetOf,
 } from "@mlee/core-data";
-import { inputSchemaOf, predictionsOf } from "@mlee/runner/pipeline";
+import { quote } from "@mlee/core-data/internal";
+import { inputSchemaOf, predictionsOf } from "@mlee/runner/internal/pipeline";
 import { layoutToExpect, withLeftOutColumns } from "./expected-layout.ts";
 
 export interface Field {

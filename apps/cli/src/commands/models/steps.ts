@@ -1,6 +1,6 @@
 // The learner and the filters that a command is to use.
 import { type AlgorithmKinds, type Learner, MleeError, parseSpec, type Registry, type Saved } from "@mlee/core-data";
-import type { Pipeline } from "@mlee/runner/pipeline";
+import type { Pipeline } from "@mlee/runner/internal/pipeline";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { collect } from "../../flag-values.ts";
 import { note } from "../../output.ts";

@@ -1,19 +1,18 @@
 // Choosing the target and the task for a table that is too large to hold.
 import {
   type Cell,
-  columnFrom,
   compact,
   type Dataset,
   MleeError,
   numbersOf,
-  quote,
   type Schema,
   schemaOf,
   selectRows,
   textsOf,
 } from "@mlee/core-data";
+import { columnFrom, quote } from "@mlee/core-data/internal";
 import type { Table } from "@mlee/formats";
-import { chooseColumns, MOST_CODED_CLASSES, type PrepareOptions, prepareData } from "@mlee/runner";
+import { chooseColumns, MOST_CODED_CLASSES, type PrepareOptions, prepareData } from "@mlee/runner/internal";
 import { note } from "../../output.ts";
 
 const MOST_CLASSES = 1000;

@@ -16,8 +16,15 @@ import {
   scorePredictions,
 } from "@mlee/evaluation";
 import type { Table } from "@mlee/formats";
-import { type PrepareOptions, prepareData } from "@mlee/runner";
-import { fitChain, fitOnThreads, type Pipeline, rowsToScore, takesText, withTargetOf } from "@mlee/runner/pipeline";
+import { type PrepareOptions, prepareData } from "@mlee/runner/internal";
+import {
+  fitChain,
+  fitOnThreads,
+  type Pipeline,
+  rowsToScore,
+  takesText,
+  withTargetOf,
+} from "@mlee/runner/internal/pipeline";
 import type { Command } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";

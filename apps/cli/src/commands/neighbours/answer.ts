@@ -1,4 +1,5 @@
-import { cellOf, type Dataset, formatNumber, formatSpec, formatTable } from "@mlee/core-data";
+import { cellOf, type Dataset, formatSpec } from "@mlee/core-data";
+import { formatNumber, formatTable } from "@mlee/core-data/internal";
 import type { NeighbourIndex, Neighbours } from "@mlee/neighbours";
 
 export interface Answer {

@@ -2,7 +2,6 @@ import {
   type Dataset,
   formatSpec,
   isMleeError,
-  listOf,
   MleeError,
   parseRange,
   parseSpec,
@@ -10,6 +9,7 @@ import {
   selectRows,
   withTarget,
 } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import type { Search } from "@mlee/neighbours";
 import { type Command, Option } from "commander";
 import { nonNegativeNumber, wholeNumber } from "../../flag-values.ts";

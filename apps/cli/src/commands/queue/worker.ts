@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { countOf, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import type { WorkerOptions } from "@mlee/queue";
-import type { Outcome } from "@mlee/runner";
+import type { Outcome } from "@mlee/runner/internal";
 import type { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { nonNegativeNumber, wholeNumber } from "../../flag-values.ts";

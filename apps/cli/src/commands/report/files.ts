@@ -2,7 +2,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 
 /** The name tells which experiments are in it, so a report replaces only an earlier one on the very same. */
 export function reportName(prefixes: readonly string[]): string {

@@ -1,7 +1,8 @@
 // .results says what an experiment is, but not all of how it was asked for: how the file was read, which columns were
 // left out, where a plugin lies. A run puts those flags into its log, for the command that a report shows.
 import { isAbsolute, join } from "node:path";
-import { type ExperimentSummary, recordFlags } from "@mlee/report";
+import type { ExperimentSummary } from "@mlee/report";
+import { recordFlags } from "@mlee/report/internal";
 import type { ExperimentRecord } from "@mlee/results";
 import { readOptionsOf } from "../../input/index.ts";
 import { taskOptionsOf } from "../../setup/task-options.ts";

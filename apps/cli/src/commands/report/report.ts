@@ -1,7 +1,9 @@
 import { mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { countOf, isMleeError, MleeError, messageOf } from "@mlee/core-data";
-import { type ExperimentSummary, type NamedChart, renderReport, summariseWithFiles } from "@mlee/report";
+import { isMleeError, MleeError } from "@mlee/core-data";
+import { countOf, messageOf } from "@mlee/core-data/internal";
+import { type ExperimentSummary, type NamedChart, renderReport } from "@mlee/report";
+import { summariseWithFiles } from "@mlee/report/internal";
 import { readExperiment } from "@mlee/results";
 import type { Command } from "commander";
 import { note } from "../../output.ts";

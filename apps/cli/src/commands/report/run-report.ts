@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import { messageOf } from "@mlee/core-data";
-import { type ExperimentSummary, renderReport, summariseWithFiles } from "@mlee/report";
+import { messageOf } from "@mlee/core-data/internal";
+import { type ExperimentSummary, renderReport } from "@mlee/report";
+import { summariseWithFiles } from "@mlee/report/internal";
 import type { ExperimentRecord } from "@mlee/results";
 import type { RunFlags } from "../experiment/run-options.ts";
 import { reportName, writeWhole } from "./files.ts";

@@ -4,7 +4,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 
 const PNPM = "node_modules/pnpm/bin/pnpm.cjs";
 

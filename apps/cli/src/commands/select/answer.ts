@@ -1,4 +1,5 @@
-import { countOf, type Dataset, formatNumber, formatSpec, formatTable, targetOf } from "@mlee/core-data";
+import { type Dataset, formatSpec, targetOf } from "@mlee/core-data";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
 import type { PerFoldSelection, Selection, Spread } from "@mlee/selection";
 import { onOneLine } from "../../output.ts";
 

@@ -1,6 +1,7 @@
 import { parseSpec, type Registry } from "@mlee/core-data";
-import { type LearningTask, prepareData } from "@mlee/runner";
-import { chooseAttributes, chooseAttributesPerFold, type Method } from "@mlee/selection";
+import type { LearningTask } from "@mlee/runner";
+import { prepareData } from "@mlee/runner/internal";
+import { chooseAttributes, chooseAttributesPerFold, type SelectionMethod } from "@mlee/selection";
 import { type Command, Option } from "commander";
 import { collect, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
@@ -23,7 +24,7 @@ interface SelectFlags extends InputFlags, SetupFlags {
 
 const DEFAULT_FOLDS = 10;
 
-function methodOf(registry: Registry, { evaluator, search, top }: SelectFlags): Method {
+function methodOf(registry: Registry, { evaluator, search, top }: SelectFlags): SelectionMethod {
   return {
     evaluator: evaluator === undefined ? undefined : parseSpec(registry, "evaluator", evaluator).algorithm,
     search: search === undefined ? undefined : parseSpec(registry, "selector", search).algorithm,

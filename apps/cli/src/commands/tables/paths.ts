@@ -1,4 +1,5 @@
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import type { Command } from "commander";
 
 export function addResultPaths(command: Command): Command {

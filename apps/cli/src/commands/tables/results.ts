@@ -1,12 +1,6 @@
 import { writeFileSync } from "node:fs";
-import {
-  type Breakup,
-  formatResultNames,
-  formatResultTable,
-  queryResults,
-  readHostFactors,
-  resultRecords,
-} from "@mlee/results";
+import { type Breakup, formatResultTable, queryResults, readHostFactors, resultRecords } from "@mlee/results";
+import { formatResultNames } from "@mlee/results/internal";
 import { type Command, Option } from "commander";
 import { collect } from "../../flag-values.ts";
 import { note } from "../../output.ts";

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { compareHosts, formatHostFactors, formatHostLisp, type HostComparisonOptions } from "@mlee/results";
+import { compareHosts, formatHostFactors, formatHostLisp, type HostComparisonOptions } from "@mlee/results/internal";
 import { type Command, Option } from "commander";
 import { nonNegativeNumber } from "../../flag-values.ts";
 import { note, print, printJson } from "../../output.ts";

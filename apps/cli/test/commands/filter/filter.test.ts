@@ -31,7 +31,7 @@ test("a table of several batches streams through; the last attribute is the targ
 test("bad usage is refused, and the input is never overwritten", () => {
   const { run, read } = folderWith({ "a.csv": "x\n1\n" });
   expect(run("filter", "a.csv", "-F", "shuffle", "-r", "a.csv").stderr).toMatch(/-r and -s go together/);
-  expect(run("filter", "a.csv", "-F", "removePercentage percent=100", "-o", "a.csv").status).toBe(2);
+  expect(run("filter", "a.csv", "-F", "remove-percentage percent=100", "-o", "a.csv").status).toBe(2);
   expect(read("a.csv")).toBe("x\n1\n");
 });
 
@@ -49,7 +49,7 @@ test("texts are cross-validated in one command", () => {
 
 test("a saved model takes its filters along, and predicts each row of a table without the target", () => {
   const { run } = folderWith({ "news.arff": NEWS, "new.csv": "id,text\n1,a new LOAN\n2,corn in the barn\n3,debt\n" });
-  const filters = ["-p", "deduplicate", "-p", "wordVector idf=true", "-p", "smote"];
+  const filters = ["-p", "deduplicate", "-p", "word-vector idf=true", "-p", "smote"];
   expect(run("train", "news.arff", ...filters, "-l", "nbm", "-o", "news.mlee").status).toBe(0);
   const [header, ...rows] = lines(run("predict", "news.mlee", "new.csv").stdout).map((line) => line.split(","));
   expect(rows.map((cells) => cells[header.indexOf("predicted")])).toEqual(["bank", "farm", "bank"]);

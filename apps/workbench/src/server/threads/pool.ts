@@ -1,7 +1,7 @@
 // Piscina ends a thread the moment that its task is aborted. An operation first needs the chance to end the programs
 // that it started and to give up its locks, and a thread should keep the table between tasks. Hence a pool of our own.
 import { Worker } from "node:worker_threads";
-import { messageOf } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 import { Refusal } from "../problem.ts";
 import type { Done, FromThread, Report, Task, ThreadSetup, ToThread } from "./messages.ts";
 

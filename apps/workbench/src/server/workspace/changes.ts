@@ -6,12 +6,12 @@ import {
   isMleeError,
   MleeError,
   parseSpec,
-  quote,
   type Registry,
-  shareColumns,
   targetOf,
 } from "@mlee/core-data";
-import { type LearningTask, prepareData } from "@mlee/runner";
+import { quote, shareColumns } from "@mlee/core-data/internal";
+import type { LearningTask } from "@mlee/runner";
+import { prepareData } from "@mlee/runner/internal";
 import { perform, replay } from "./replay.ts";
 import {
   type Action,

@@ -1,7 +1,8 @@
 // Rows that were chosen by hand, as a step that a command can repeat.
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
-import { countOf, MleeError, selectRows } from "@mlee/core-data";
+import { MleeError, selectRows } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { writeDataset } from "@mlee/formats";
 import type { OperationContext } from "../operation.ts";
 import { firstLearntStep, insertDefining } from "./changes.ts";
@@ -39,7 +40,7 @@ export async function chooseRows(
   const range = rangeOf(rows);
   const action = {
     kind: "rows",
-    spec: `removeRows rows=${range}${keep ? " invert=true" : ""}`,
+    spec: `remove-rows rows=${range}${keep ? " invert=true" : ""}`,
     title: `${keep ? "Kept" : "Dropped"} ${countOf(rows.length, "selected row")}`,
   } as const;
   if (range.length <= LONGEST_RANGE) return insertDefining(context.registry, workspace, action);

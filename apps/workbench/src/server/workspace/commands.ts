@@ -1,5 +1,6 @@
 // The history of the Data page as the words of commands.
-import { attributeIndex, type Dataset, type Schema, targetOf, toWord } from "@mlee/core-data";
+import { attributeIndex, type Dataset, type Schema, targetOf } from "@mlee/core-data";
+import { toWord } from "@mlee/core-data/internal";
 import type { WorkbenchSetup } from "../contract.ts";
 import { markOf } from "../shell.ts";
 import { type Action, type Step, stepsDoneOnce, type Workspace } from "./workspace.ts";
@@ -65,7 +66,7 @@ function specOf(action: Action, input: Schema | undefined): string {
   if (action.kind !== "remove") return "spec" in action ? action.spec : "identity";
   if (input !== undefined) return `remove attributes=${attributeRange(action.names, input)}`;
   const pattern = action.names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
-  return `removeByName pattern=${toWord(pattern)}`;
+  return `remove-by-name pattern=${toWord(pattern)}`;
 }
 
 function targetWords(table: Schema): Words {

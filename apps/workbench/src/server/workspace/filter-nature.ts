@@ -2,7 +2,6 @@
 import {
   cellsOf,
   classesOf,
-  columnOf,
   type Dataset,
   type Filter,
   inputsOf,
@@ -11,7 +10,8 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
-import type { FittedChain } from "@mlee/runner/pipeline";
+import { columnOf } from "@mlee/core-data/internal";
+import type { FittedChain } from "@mlee/runner/internal/pipeline";
 import type { Step } from "./workspace.ts";
 
 /**
@@ -19,11 +19,11 @@ import type { Step } from "./workspace.ts";
  * and someone who drops rows means them to be gone. Any filter not named here is taken to learn, unless it streams.
  */
 const DEFINE_ROWS = new Set([
-  ...["where", "removeRows", "removeWithValues", "removePercentage", "deduplicate", "fold", "reservoir", "shuffle"],
-  ...["transpose", "toBags", "timeShift", "addId"],
+  ...["where", "remove-rows", "remove-with-values", "remove-percentage", "deduplicate", "fold", "reservoir", "shuffle"],
+  ...["transpose", "to-bags", "time-shift", "add-id"],
 ]);
 /** These only name things. */
-const NAME_THINGS = new Set(["obfuscate", "setTarget"]);
+const NAME_THINGS = new Set(["obfuscate", "set-target"]);
 
 function areSame(these: ArrayLike<unknown>, those: ArrayLike<unknown>): boolean {
   for (let at = 0; at < these.length; at++) if (!Object.is(these[at], those[at])) return false;

@@ -7,12 +7,12 @@ import {
   MleeError,
   parseSpec,
   type Registry,
-  shareColumns,
   toNominal,
   toNumeric,
   withTarget,
 } from "@mlee/core-data";
-import { type FittedChain, fitChain } from "@mlee/runner/pipeline";
+import { shareColumns } from "@mlee/core-data/internal";
+import { type FittedChain, fitChain } from "@mlee/runner/internal/pipeline";
 import { definesRows, natureOf } from "./filter-nature.ts";
 import { type Action, type Step, stepsDoneOnce, type TargetAction, type Workspace } from "./workspace.ts";
 

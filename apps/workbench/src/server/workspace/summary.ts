@@ -1,4 +1,5 @@
-import { classesOf, listOf, targetIndex } from "@mlee/core-data";
+import { classesOf, targetIndex } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import type { StepSummary, TableSummary } from "../../shared/state.ts";
 import { type Action, stepsDoneOnce, tableOf, type Workspace } from "./workspace.ts";
 

@@ -57,7 +57,7 @@ export const discretise = defineFilter({
 
 /** Cuts each attribute where the classes change, for as long as that shortens their description. */
 export const discretiseMdl = defineFilter({
-  name: "discretiseMdl",
+  name: "discretise-mdl",
   aliases: [`${SUPERVISED}.Discretize`, { name: "disc", standsInFor: "METAL's discretiser program" }],
   summary: "Makes numeric attributes nominal, with cuts chosen by class entropy and minimum description length",
   citation:
@@ -73,7 +73,7 @@ export const discretiseMdl = defineFilter({
   },
   capabilities: ANY_TABLE_WITH_CLASSES,
   fit(train, options, { signal }): Binning {
-    const indices = chooseAttributes("discretiseMdl", train, options, QUANTITIES);
+    const indices = chooseAttributes("discretise-mdl", train, options, QUANTITIES);
     const classes = codesOf(train, targetIndex(train));
     const classCount = classesOf(train).length;
     const cuts = indices.map((index) => {

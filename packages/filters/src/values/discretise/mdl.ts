@@ -1,5 +1,5 @@
 // Recursive splitting by class entropy, stopped by minimum description length.
-import { logGamma } from "@mlee/core-data";
+import { logGamma } from "@mlee/core-data/internal";
 import { sumOf, type Tally } from "../numbers.ts";
 import { cutBetween } from "./cuts.ts";
 

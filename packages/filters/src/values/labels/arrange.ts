@@ -1,4 +1,5 @@
-import { attributeStatistics, defineFilter, labelsOf, option, quote, targetIndex } from "@mlee/core-data";
+import { attributeStatistics, defineFilter, labelsOf, option, targetIndex } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, NOMINAL, optionFault, readPosition } from "../../shared/choose.ts";
@@ -16,7 +17,7 @@ import { applyRecodings, FIRST_LABEL, type Recoding, redeclare, SECOND_LABEL } f
 
 /** Declares more labels. No cell changes. */
 export const addLabels = defineFilter({
-  name: "addLabels",
+  name: "add-labels",
   aliases: [`${UNSUPERVISED}.AddValues`],
   summary: "Declares more labels for a nominal attribute",
   options: {
@@ -27,7 +28,7 @@ export const addLabels = defineFilter({
   capabilities: ANY_TABLE,
   streams: true,
   fit(train, { attribute, labels, sort }): Recoding[] {
-    const index = chooseAttribute("addLabels", train, attribute, NOMINAL);
+    const index = chooseAttribute("add-labels", train, attribute, NOMINAL);
     const all = [...new Set([...labelsOf(train.attributes[index]), ...labels])];
     return [redeclare(train, index, sort ? all.sort() : all)];
   },
@@ -36,17 +37,17 @@ export const addLabels = defineFilter({
 
 /** Swaps the places of two labels in the declaration. Each cell keeps its label. */
 export const swapLabels = defineFilter({
-  name: "swapLabels",
+  name: "swap-labels",
   aliases: [`${UNSUPERVISED}.SwapValues`],
   summary: "Swaps the places of two labels of a nominal attribute",
   options: { attribute: ONE_ATTRIBUTE, first: FIRST_LABEL, second: SECOND_LABEL },
   capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): Recoding[] {
-    const index = chooseAttribute("swapLabels", train, options.attribute, NOMINAL);
+    const index = chooseAttribute("swap-labels", train, options.attribute, NOMINAL);
     const labels = labelsOf(train.attributes[index]);
-    const first = readPosition("swapLabels", "first", options.first, labels, "label");
-    const second = readPosition("swapLabels", "second", options.second, labels, "label");
+    const first = readPosition("swap-labels", "first", options.first, labels, "label");
+    const second = readPosition("swap-labels", "second", options.second, labels, "label");
     return [redeclare(train, index, labels.with(first, labels[second]).with(second, labels[first]))];
   },
   apply: applyRecodings,
@@ -59,7 +60,7 @@ const WEKA_CASES = new Map([
 
 /** Sorts labels by UTF-16 code unit, which is the same on every machine. Each cell keeps its label. */
 export const sortLabels = defineFilter({
-  name: "sortLabels",
+  name: "sort-labels",
   aliases: [{ name: `${UNSUPERVISED}.SortLabels`, defaults: () => ({ includeTarget: true }) }],
   summary: "Sorts the labels of nominal attributes",
   options: {
@@ -73,7 +74,7 @@ export const sortLabels = defineFilter({
   fit(train, options): Recoding[] {
     const key = (label: string): string => (options.ignoreCase ? label.toLowerCase() : label);
     const compare = (a: string, b: string): number => Number(key(a) > key(b)) - Number(key(a) < key(b));
-    return chooseAttributes("sortLabels", train, options, NOMINAL).map((index) =>
+    return chooseAttributes("sort-labels", train, options, NOMINAL).map((index) =>
       redeclare(train, index, labelsOf(train.attributes[index]).toSorted(compare)),
     );
   },
@@ -84,7 +85,7 @@ const CLASS_ORDERS = ["ascending", "descending", "random"] as const;
 
 /** Declares the classes in order of their weight in the training rows, or at random. Each row keeps its class. */
 export const orderClasses = defineFilter({
-  name: "orderClasses",
+  name: "order-classes",
   aliases: [`${SUPERVISED}.ClassOrder`],
   summary: "Orders the classes by how common they are, or at random",
   options: {
@@ -101,7 +102,7 @@ export const orderClasses = defineFilter({
     const counts = attributeStatistics(train, index).labels;
     const labels = counts.toSorted((a, b) => a.weight - b.weight).map(({ label }) => label);
     if (order === "descending") labels.reverse();
-    if (order === "random") random.derive("orderClasses", seed).shuffle(labels);
+    if (order === "random") random.derive("order-classes", seed).shuffle(labels);
     return [redeclare(train, index, labels)];
   },
   apply: applyRecodings,

@@ -1,4 +1,5 @@
-import { defineFilter, logChiSquaredTail, option, type StopSignal } from "@mlee/core-data";
+import { defineFilter, option, type StopSignal } from "@mlee/core-data";
+import { logChiSquaredTail } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseInputs, NOMINAL } from "../../shared/choose.ts";
@@ -79,7 +80,7 @@ function chaidGroups(table: readonly Float64Array[], significance: number, signa
  * pairs differ significantly. If what remains fails a Bonferroni-adjusted test, all the labels merge.
  */
 export const mergeSimilar = defineFilter({
-  name: "mergeSimilar",
+  name: "merge-similar",
   aliases: [`${SUPERVISED}.MergeNominalValues`],
   summary: "Merges the labels whose classes do not differ significantly, as CHAID does",
   citation:
@@ -91,7 +92,7 @@ export const mergeSimilar = defineFilter({
   },
   capabilities: ANY_TABLE_WITH_CLASSES,
   fit: (train, options, { signal }): Recoding[] =>
-    chooseInputs("mergeSimilar", train, options, NOMINAL).map((index) => {
+    chooseInputs("merge-similar", train, options, NOMINAL).map((index) => {
       const groups = chaidGroups(classTable(train, index), options.significance, signal);
       const recoding = regroup(train, index, groups);
       if (!options.short) return recoding;

@@ -17,7 +17,7 @@ const MERGED_LABEL = option(EMPTY_TEXT, { help: "the name of the merged label; i
 
 /** Merges some labels of one attribute into one. */
 export const mergeLabels = defineFilter({
-  name: "mergeLabels",
+  name: "merge-labels",
   aliases: [
     {
       name: `${UNSUPERVISED}.MergeTwoValues`,
@@ -38,12 +38,12 @@ export const mergeLabels = defineFilter({
   capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): Recoding[] {
-    const index = chooseAttribute("mergeLabels", train, options.attribute, NOMINAL);
+    const index = chooseAttribute("merge-labels", train, options.attribute, NOMINAL);
     const labels = labelsOf(train.attributes[index]);
     const read = (name: "labels" | "with"): number[] =>
-      readRange("mergeLabels", name, options[name], labels, { noun: "label" });
+      readRange("merge-labels", name, options[name], labels, { noun: "label" });
     const members = new Set([...read("labels"), ...read("with")]);
-    if (members.size < 2) throw optionFault("mergeLabels", "labels", `expected two or more, got ${members.size}`);
+    if (members.size < 2) throw optionFault("merge-labels", "labels", `expected two or more, got ${members.size}`);
     const merged = [...members].sort((a, b) => a - b);
     const groups = [...labels.keys()].filter((code) => !members.has(code)).map((code) => [code]);
     groups.splice(options.atEnd ? groups.length : merged[0], 0, merged);
@@ -54,7 +54,7 @@ export const mergeLabels = defineFilter({
 
 /** Merges the labels that are rare in the training rows into one, which comes first. A lone rare label stays. */
 export const mergeRare = defineFilter({
-  name: "mergeRare",
+  name: "merge-rare",
   aliases: [
     {
       name: `${UNSUPERVISED}.MergeInfrequentNominalValues`,
@@ -71,7 +71,7 @@ export const mergeRare = defineFilter({
   },
   capabilities: ANY_TABLE,
   fit: (train, options): Recoding[] =>
-    chooseAttributes("mergeRare", train, options, NOMINAL).flatMap((index) => {
+    chooseAttributes("merge-rare", train, options, NOMINAL).flatMap((index) => {
       const counts = attributeStatistics(train, index).labels;
       const isRare = (code: number): boolean => counts[code].weight < options.minCount;
       const rare = [...counts.keys()].filter(isRare);

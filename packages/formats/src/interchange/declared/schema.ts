@@ -1,13 +1,5 @@
-import {
-  type Attribute,
-  createDataset,
-  isMleeError,
-  MleeError,
-  missingColumn,
-  quote,
-  type Schema,
-  schemaOf,
-} from "@mlee/core-data";
+import { type Attribute, createDataset, isMleeError, MleeError, type Schema, schemaOf } from "@mlee/core-data";
+import { missingColumn, quote } from "@mlee/core-data/internal";
 import { partsOf } from "../../dates/pattern.ts";
 import { LIMITS } from "../../limits.ts";
 import { LineFault } from "../../problems.ts";

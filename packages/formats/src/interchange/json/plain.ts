@@ -1,4 +1,5 @@
-import { type Attribute, bagsOf, countOf, type Dataset, MleeError, type Schema } from "@mlee/core-data";
+import { type Attribute, bagsOf, type Dataset, MleeError, type Schema } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import type { Input, ReadContext, WriteContext } from "../../format.ts";
 import { joinCells } from "../../output/cell-texts.ts";
 import { LineFault } from "../../problems.ts";

@@ -1,4 +1,5 @@
-import { MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import type { PassOptions, ReadContext } from "../../format.ts";
 import { wrongCount } from "../../scan/declared-cells.ts";
 import { type GridChunks, gridTable } from "../inferred/grid.ts";

@@ -1,4 +1,5 @@
-import { type Dataset, isMleeError, MleeError, messageOf, type Schema } from "@mlee/core-data";
+import { type Dataset, isMleeError, MleeError, type Schema } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 import {
   type AsyncBuffer,
   asyncBufferFromFile,

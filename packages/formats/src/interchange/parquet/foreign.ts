@@ -1,13 +1,6 @@
 // Reading a file from another tool, by the types of its columns.
-import {
-  type Attribute,
-  type Column,
-  columnFrom,
-  createDataset,
-  type Dataset,
-  MISSING_CODE,
-  quote,
-} from "@mlee/core-data";
+import { type Attribute, type Column, createDataset, type Dataset, MISSING_CODE } from "@mlee/core-data";
+import { columnFrom, quote } from "@mlee/core-data/internal";
 import type { SchemaElement } from "hyparquet";
 import type { Input, ReadContext } from "../../format.ts";
 import { inferReading } from "../../infer/column.ts";

@@ -4,12 +4,12 @@ import {
   type Dataset,
   MleeError,
   numbersOf,
-  quote,
   schemaOf,
   sparseRowsOf,
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { WriteContext } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";

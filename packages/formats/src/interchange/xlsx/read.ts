@@ -1,4 +1,5 @@
-import { didYouMean, listOf, MleeError, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { deferred } from "../deferred.ts";
 import { filledCount, gridTable } from "../inferred/grid.ts";

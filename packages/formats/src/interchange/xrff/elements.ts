@@ -1,4 +1,5 @@
-import { MleeError, messageOf, quote } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { messageOf, quote } from "@mlee/core-data/internal";
 import { SaxesParser } from "saxes";
 import type { Input, PassOptions } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";

@@ -1,4 +1,5 @@
-import { type Attribute, type Dataset, labelsOf, MleeError, quote, type RelationalAttribute } from "@mlee/core-data";
+import { type Attribute, type Dataset, labelsOf, MleeError, type RelationalAttribute } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { WriteContext } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";

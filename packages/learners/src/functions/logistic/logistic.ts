@@ -1,4 +1,5 @@
-import { defineLearner, option, quote, weightsOf } from "@mlee/core-data";
+import { defineLearner, option, weightsOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { encodeRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";

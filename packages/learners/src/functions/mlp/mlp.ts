@@ -1,12 +1,5 @@
-import {
-  type Context,
-  countOf,
-  type Dataset,
-  defineLearner,
-  type StopSignal,
-  targetOf,
-  weightsOf,
-} from "@mlee/core-data";
+import { type Context, type Dataset, defineLearner, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { encodeDenseRows } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireRoom } from "../../numeric/limits.ts";

@@ -1,4 +1,5 @@
-import { countOf, defineLearner, formatTable, type Schema } from "@mlee/core-data";
+import { defineLearner, type Schema } from "@mlee/core-data";
+import { countOf, formatTable } from "@mlee/core-data/internal";
 import { columnNames } from "../../numeric/encoding.ts";
 import { formatCoefficient } from "../../numeric/print.ts";
 import { encodedCapabilities, outputNames } from "../../numeric/targets.ts";

@@ -1,4 +1,5 @@
-import { countOf, formatTable, quote, type Schema, targetOf } from "@mlee/core-data";
+import { type Schema, targetOf } from "@mlee/core-data";
+import { countOf, formatTable, quote } from "@mlee/core-data/internal";
 import { columnNames } from "../../numeric/encoding.ts";
 import { unscaled } from "../../numeric/linear-scores.ts";
 import { formatCoefficient, formatEquation } from "../../numeric/print.ts";

@@ -1,4 +1,5 @@
-import { countOf, type Dataset, defineLearner, option, sparseColumnOf, targetOf, weightsOf } from "@mlee/core-data";
+import { type Dataset, defineLearner, option, sparseColumnOf, targetOf, weightsOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { encodeColumns } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";

@@ -1,18 +1,16 @@
 import {
   type Context,
   classesOf,
-  countOf,
   type Dataset,
   defineLearner,
   fitAllParts,
-  formatNumber,
-  formatTable,
   inputsOf,
   type OptionValues,
   option,
   type PartsDeclaration,
   type Schema,
 } from "@mlee/core-data";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { predictTrees, Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";

@@ -1,4 +1,4 @@
-import { onOneLine } from "@mlee/core-data";
+import { onOneLine } from "@mlee/core-data/internal";
 import type { Comparison } from "../comparison.ts";
 import { type ComparisonSheet, comparisonSheet, type SheetCell, type SheetRow } from "./sheet.ts";
 

@@ -1,5 +1,5 @@
 // A comparison as people read it, before any markup. All of its texts are still unescaped.
-import { formatNumber, listOf } from "@mlee/core-data";
+import { formatNumber, listOf } from "@mlee/core-data/internal";
 import type { Comparison, ComparisonCell, ComparisonRanking, ComparisonRow } from "../comparison.ts";
 import { unitFormat } from "./unit-format.ts";
 

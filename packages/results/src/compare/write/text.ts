@@ -1,4 +1,4 @@
-import { formatTable, onOneLine } from "@mlee/core-data";
+import { formatTable, onOneLine } from "@mlee/core-data/internal";
 import type { Comparison } from "../comparison.ts";
 import { type ComparisonSheet, comparisonSheet, type SheetRow } from "./sheet.ts";
 

@@ -1,4 +1,4 @@
-import { formatDate } from "@mlee/core-data";
+import { formatDate } from "@mlee/core-data/internal";
 import type { ReactNode } from "react";
 import type { AttributeView } from "../../../server/operations/data/attribute.ts";
 import { count, figure, percent } from "../../../shared/format.ts";

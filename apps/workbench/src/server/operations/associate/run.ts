@@ -1,17 +1,17 @@
-import { type Associator, countableTable, formatAssociations, labellingOf, needsTarget } from "@mlee/associations";
+import { type Associator, formatAssociations } from "@mlee/associations";
+import { countableTable, labellingOf, needsTarget } from "@mlee/associations/internal";
 import {
-  countOf,
   createRandom,
   type Dataset,
   dropAttributes,
   formatSpec,
   MleeError,
   parseSpec,
-  quote,
   targetOf,
   withTarget,
 } from "@mlee/core-data";
-import { fitChain } from "@mlee/runner/pipeline";
+import { countOf, quote } from "@mlee/core-data/internal";
+import { fitChain } from "@mlee/runner/internal/pipeline";
 import { z } from "zod";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
 import { repeated, shellLine } from "../../shell.ts";

@@ -2,9 +2,10 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { conform, type Dataset, type SavedModel } from "@mlee/core-data";
-import { errorInterval, evaluate, trialOf } from "@mlee/evaluation";
+import { errorInterval, evaluate } from "@mlee/evaluation";
+import { trialOf } from "@mlee/evaluation/internal";
 import { writeDataset } from "@mlee/formats";
-import { rowsToScore, watchForUnseenLabels, withTargetOf } from "@mlee/runner/pipeline";
+import { rowsToScore, watchForUnseenLabels, withTargetOf } from "@mlee/runner/internal/pipeline";
 import { readSource } from "../../files/sources.ts";
 import type { JobContext } from "../../operation.ts";
 import { type EvaluationInput, fileStemOf } from "../../workspace/commands.ts";

@@ -1,7 +1,7 @@
 import { join, relative, resolve } from "node:path";
 import { createRandom, formatSpec, parseSpec } from "@mlee/core-data";
-import { prepareData } from "@mlee/runner";
-import { fitPipeline, takesText } from "@mlee/runner/pipeline";
+import { prepareData } from "@mlee/runner/internal";
+import { fitPipeline, takesText } from "@mlee/runner/internal/pipeline";
 import { z } from "zod";
 import type { ShownCommand } from "../../../shared/state.ts";
 import { defineJob, type JobContext } from "../../operation.ts";

@@ -1,4 +1,5 @@
-import { MleeError, messageOf, type Saved, saveModelFile } from "@mlee/core-data";
+import { MleeError, type Saved, saveModelFile } from "@mlee/core-data";
+import { messageOf } from "@mlee/core-data/internal";
 import { writeModelFile } from "@mlee/formats/model-xml";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";

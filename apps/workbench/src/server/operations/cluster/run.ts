@@ -3,18 +3,10 @@ import {
   crossValidatedLogLikelihood,
   evaluateClusters,
   filteredClusterer,
-  holdOut,
-  withoutUnusableText,
 } from "@mlee/clusterers";
-import {
-  type Clusterer,
-  countOf,
-  type Dataset,
-  dropAttributes,
-  formatSpec,
-  parseSpec,
-  withTarget,
-} from "@mlee/core-data";
+import { holdOut, withoutUnusableText } from "@mlee/clusterers/internal";
+import { type Clusterer, type Dataset, dropAttributes, formatSpec, parseSpec, withTarget } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineJob, type JobContext } from "../../operation.ts";
 import { repeated, seedWords, shellLine } from "../../shell.ts";

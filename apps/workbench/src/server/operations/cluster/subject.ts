@@ -9,7 +9,7 @@ import {
   parseSpec,
   withTarget,
 } from "@mlee/core-data";
-import { fitChain } from "@mlee/runner/pipeline";
+import { fitChain } from "@mlee/runner/internal/pipeline";
 import type { JobContext } from "../../operation.ts";
 import { type EvaluationInput, evaluationInput, shownInput } from "../../workspace/commands.ts";
 import { hasSameCells } from "../../workspace/filter-nature.ts";

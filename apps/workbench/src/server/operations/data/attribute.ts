@@ -4,13 +4,12 @@ import {
   attributeStatistics,
   classesOf,
   type Dataset,
-  formatDate,
-  formatNumber,
   histogramOf,
   isQuantity,
   numbersOf,
   targetIndex,
 } from "@mlee/core-data";
+import { formatDate, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineQuery } from "../../operation.ts";
 import { tableOf } from "../../workspace/workspace.ts";

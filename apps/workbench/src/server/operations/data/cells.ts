@@ -1,4 +1,5 @@
-import { cellOf, countOf, type Dataset, formatDate } from "@mlee/core-data";
+import { cellOf, type Dataset } from "@mlee/core-data";
+import { countOf, formatDate } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { positionsFrom, type ShownCell } from "../../../shared/cells.ts";
 import { defineQuery } from "../../operation.ts";

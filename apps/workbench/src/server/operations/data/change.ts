@@ -1,4 +1,5 @@
-import { countOf, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineJob, type JobOutput } from "../../operation.ts";
 import { applyFilter, chooseTarget, removeAttributes } from "../../workspace/changes.ts";

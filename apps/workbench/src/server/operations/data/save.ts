@@ -1,4 +1,5 @@
-import { countOf, targetOf } from "@mlee/core-data";
+import { targetOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { listFormats, writeDataset } from "@mlee/formats";
 import { z } from "zod";
 import type { Folder } from "../../files/folder.ts";

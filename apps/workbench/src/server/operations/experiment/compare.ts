@@ -1,14 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import {
-  COMPARISON_TESTS,
-  COMPARISON_WRITERS,
-  type Comparison,
-  compareExperiments,
-  comparisonSheet,
-  readExperiment,
-  requireComparable,
-} from "@mlee/results";
+import { type Comparison, compareExperiments, readExperiment } from "@mlee/results";
+import { COMPARISON_TESTS, COMPARISON_WRITERS, comparisonSheet, requireComparable } from "@mlee/results/internal";
 import { z } from "zod";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
 import { shellLine } from "../../shell.ts";

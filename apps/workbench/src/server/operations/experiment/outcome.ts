@@ -1,8 +1,10 @@
 // What is shown of experiments, whether they have just run or were found in a folder. It all comes from their files.
 import { dirname } from "node:path";
-import { countOf, isMleeError } from "@mlee/core-data";
+import { isMleeError } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { measures } from "@mlee/evaluation";
-import { type ExperimentSummary, renderReport, summariseWithFiles } from "@mlee/report";
+import { type ExperimentSummary, renderReport } from "@mlee/report";
+import { summariseWithFiles } from "@mlee/report/internal";
 import { findExperiments, readExperiment } from "@mlee/results";
 import { z } from "zod";
 import type { ShownCommand } from "../../../shared/state.ts";

@@ -1,7 +1,8 @@
 import { relative, resolve } from "node:path";
-import { countOf, isMleeError, MleeError, quote } from "@mlee/core-data";
-import { dctWriter } from "@mlee/meta/characteristics";
-import { recordFlags } from "@mlee/report";
+import { isMleeError, MleeError } from "@mlee/core-data";
+import { countOf, quote } from "@mlee/core-data/internal";
+import { dctWriter } from "@mlee/meta/internal/characteristics";
+import { recordFlags } from "@mlee/report/internal";
 import { type Catalogue, type Plan, planExperiment, runExperiments } from "@mlee/runner";
 import { z } from "zod";
 import { defineJob, defineQuery, type JobContext } from "../../operation.ts";

@@ -1,4 +1,5 @@
-import { formatSpec, inputsOf, listOf, MleeError, parseSpec } from "@mlee/core-data";
+import { formatSpec, inputsOf, MleeError, parseSpec } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
 import { applyFilter } from "../../workspace/changes.ts";

@@ -1,6 +1,13 @@
-import { countOf, type Dataset, formatSpec, inputsOf, parseSpec, targetOf } from "@mlee/core-data";
-import { prepareData } from "@mlee/runner";
-import { chooseAttributes, chooseAttributesPerFold, type Method, type Selection, type Spread } from "@mlee/selection";
+import { type Dataset, formatSpec, inputsOf, parseSpec, targetOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
+import { prepareData } from "@mlee/runner/internal";
+import {
+  chooseAttributes,
+  chooseAttributesPerFold,
+  type Selection,
+  type SelectionMethod,
+  type Spread,
+} from "@mlee/selection";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
 import { seedWords, shellLine } from "../../shell.ts";
@@ -43,7 +50,7 @@ const request = z.object({
   seed: z.int().default(1),
 });
 
-function find(data: Dataset, method: Method, given: z.output<typeof request>, signal: AbortSignal): Findings {
+function find(data: Dataset, method: SelectionMethod, given: z.output<typeof request>, signal: AbortSignal): Findings {
   const { mode, folds, seed } = given;
   if (mode === "all") return onAllRows(data, chooseAttributes(data, method, { seed, signal }));
   const found = chooseAttributesPerFold(data, method, { folds, seed, signal, wekaFolds: mode === "weka" });

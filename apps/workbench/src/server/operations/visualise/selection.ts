@@ -1,5 +1,6 @@
 // The page sends the region and not its rows, since it has only a sample of them.
-import { countOf, MleeError } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { marksOf } from "../../../shared/region.ts";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";

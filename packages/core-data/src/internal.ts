@@ -1,0 +1,28 @@
+// For mlee's other packages, which are released together with this one. Any release may change it.
+export { createContext } from "./algorithm/context.ts";
+export { defineAlgorithm, isDefinition } from "./algorithm/definition.ts";
+export { allowedValues, defaultValue } from "./algorithm/describe-option.ts";
+export { type AlgorithmFacts, factsOf, type OptionFacts } from "./algorithm/facts.ts";
+export { requireKeptTarget } from "./algorithm/kept-target.ts";
+export { type DeferredDefinition, withoutJavaPackage } from "./algorithm/registry.ts";
+export { columnFrom } from "./data/build.ts";
+export { missingColumn } from "./data/column.ts";
+export { hideTargets } from "./data/conform.ts";
+export { columnOf, shareColumns } from "./data/storage.ts";
+export { messageOf } from "./errors.ts";
+export { namesMeasures } from "./inspect/names-measures.ts";
+export { optionWords } from "./spec/format.ts";
+export { reconfigure } from "./spec/reconfigure.ts";
+export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";
+export { logChiSquaredTail, logGamma } from "./special/gamma.ts";
+export { normalBelow } from "./special/normal.ts";
+export { decodeTokens } from "./storing/decode.ts";
+export { encodeTokens } from "./storing/encode.ts";
+export type { StoredToken } from "./storing/tokens.ts";
+export { TYPED_ARRAYS, type TypedArray, type TypedArrayName } from "./storing/typed-arrays.ts";
+export { formatDate } from "./text/dates.ts";
+export { onOneLine } from "./text/one-line.ts";
+export { countOf, formatNumber, listOf, quote } from "./text/phrases.ts";
+export { didYouMean } from "./text/suggest.ts";
+export { formatTable } from "./text/table.ts";
+export { displayWidth } from "./text/width.ts";

@@ -1,0 +1,24 @@
+// For mlee's other packages, which are released together with this one. Any release may change it.
+export { requireComparable } from "./compare/comparable.ts";
+export { COMPARISON_TESTS } from "./compare/comparison.ts";
+export { COMPARISON_WRITERS } from "./compare/write/formats.ts";
+export { type ComparisonSheet, comparisonSheet } from "./compare/write/sheet.ts";
+export { unitFormat } from "./compare/write/unit-format.ts";
+export { checkLabel, type FoldId, foldName } from "./experiment/files.ts";
+export type { FoldTruth } from "./experiment/fold-files.ts";
+export { formatValues, parseProbabilities, parseValues } from "./experiment/fold-text.ts";
+export { recomputeStats } from "./experiment/inspect.ts";
+export { isRunning } from "./experiment/lock.ts";
+export { figureName, type TaskRecord } from "./experiment/measurement.ts";
+export { pauseLearners, resumeLearners } from "./experiment/paused.ts";
+export { formatProbabilities } from "./experiment/probability-bytes.ts";
+export { type FoldScore, type PairRecord, scoreFold } from "./experiment/scores.ts";
+export type { ExperimentSetup } from "./experiment/setup.ts";
+export { ExperimentStore } from "./experiment/store.ts";
+export { formatLines, type Line, type LineValue, parseLines } from "./lines/lines.ts";
+export { compareHosts, type HostComparison, type HostComparisonOptions, type HostTime } from "./query/compare-hosts.ts";
+export { formatHostLisp } from "./query/format-lisp.ts";
+export { formatResultNames } from "./query/format-results.ts";
+export { formatHostFactors } from "./query/host-factors.ts";
+export { finishExperiment } from "./record/assemble.ts";
+export { type TaskOutcome, withoutRows } from "./record/record.ts";

@@ -1,1 +1,0 @@
-export { formatLines, type Line, type LineValue, parseLines } from "./lines.ts";
