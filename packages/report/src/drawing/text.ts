@@ -1,15 +1,18 @@
-// There is no font to measure with, so widths are estimated for Helvetica and its look-alikes, on the generous side.
+// There is no font to measure with, so widths are estimated: for DejaVu Sans, which stands in for Helvetica on a bare
+// Linux, and is wider than the others that may.
 import { displayWidth } from "@mlee/core-data/internal";
 import { type Markup, markup } from "../markup.ts";
 
 export const FONT_SIZE = 12;
 
 function emsOf(character: string): number {
-  if (character > "\u10ff") return [0, 0.75, 1.05][displayWidth(character)];
-  if (character > "~") return 0.68;
-  if (" ijlft.,:;!|'()[]/-rI".includes(character)) return 0.32;
-  if ("mwMW@%".includes(character)) return 0.9;
-  return character >= "A" && character <= "Z" ? 0.72 : 0.57;
+  if (character > "\u10ff") return [0, 1, 1.05][displayWidth(character)];
+  if (character > "~") return 0.7;
+  if (" ijl.,:;|'/I".includes(character)) return 0.31;
+  if ("ftr!()[]-".includes(character)) return 0.39;
+  if ("wM<>=+#~^&".includes(character)) return 0.84;
+  if ("mW@%".includes(character)) return 0.98;
+  return character >= "A" && character <= "Z" ? 0.73 : 0.63;
 }
 
 export function textWidth(text: string, size = FONT_SIZE): number {
