@@ -1,6 +1,6 @@
 // MLEE_SIMULATIONS=200 runs every design that many times, and prints the rates that docs/statistics.md gives.
 import { c45, knn, linear, nb, reptree } from "@mlee/learners";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { rates } from "./worlds.ts";
 
 const FULL = Number(process.env.MLEE_SIMULATIONS ?? 0);
@@ -47,18 +47,16 @@ const DESIGNS = [
   ["holdout 33%, numbers", { estimation: { method: "holdout", fraction: 1 / 3 }, isNumeric: true }],
 ];
 
-describe.runIf(FULL > 0)("every design", () => {
-  test.each(DESIGNS)("%s", { timeout: 0 }, (name, design) => {
-    const [stable, unstable] = design.isNumeric ? [linear(), reptree()] : [nb(), tree];
-    const run = (learner, count, gap) => rates({ rows: 200, learner, count, gap, ...design }, FULL);
-    const equals = [stable, unstable, knn()].map((learner) => run(learner, 6));
-    const [ofTwo, ofSix, worse] = ["pairWinner", "anyWinner", "anyWorse"].map((key) =>
-      equals.map((found) => found[key]),
-    );
-    const columns = [ofTwo, ofSix, worse, [run(stable, 2, 1).firstWins]];
-    const cells = columns.map((shares) => shares.map((share) => (100 * share).toFixed(1)).join(" / "));
-    process.stdout.write(`| ${name} | ${cells.join(" | ")} |\n`);
-    expect(Math.max(...ofTwo)).toBeLessThan(bound(3 * FULL));
-    expect(Math.max(...worse)).toBeLessThan(bound(FULL));
-  });
+test.each(FULL > 0 ? DESIGNS : [])("in full: %s", { timeout: 0 }, (name, design) => {
+  const [stable, unstable] = design.isNumeric ? [linear(), reptree()] : [nb(), tree];
+  const run = (learner, count, gap) => rates({ rows: 200, learner, count, gap, ...design }, FULL);
+  const equals = [stable, unstable, knn()].map((learner) => run(learner, 6));
+  const [ofTwo, ofSix, worse] = ["pairWinner", "anyWinner", "anyWorse"].map((key) =>
+    equals.map((found) => found[key]),
+  );
+  const columns = [ofTwo, ofSix, worse, [run(stable, 2, 1).firstWins]];
+  const cells = columns.map((shares) => shares.map((share) => (100 * share).toFixed(1)).join(" / "));
+  process.stdout.write(`| ${name} | ${cells.join(" | ")} |\n`);
+  expect(Math.max(...ofTwo)).toBeLessThan(bound(3 * FULL));
+  expect(Math.max(...worse)).toBeLessThan(bound(FULL));
 });
