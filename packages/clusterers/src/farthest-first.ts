@@ -1,5 +1,5 @@
-import { defineClusterer } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { defineBuiltIn } from "./define.ts";
 import { farthestStart } from "./kmeans/starts.ts";
 import { CLUSTER_COUNT, MIXED_DATA, seedOption, WEKA } from "./shared-options.ts";
 import { assignToCentres, type CentreModel, centreTable, countCentres, modelOf } from "./space/centre-model.ts";
@@ -12,12 +12,13 @@ interface Traversal extends CentreModel {
 }
 
 /** Takes a random row as the first centre, and then again and again the row farthest from all centres so far. */
-export const farthestFirst = defineClusterer({
+export const farthestFirst = defineBuiltIn({
   name: "farthest-first",
   aliases: [`${WEKA}.FarthestFirst`],
   summary: "k rows as centres, each the farthest from those before it",
   citation:
     "D. S. Hochbaum and D. B. Shmoys (1985). A best possible heuristic for the k-center problem. Mathematics of Operations Research 10, 180-184.",
+  differences: ["The first centre is drawn by mlee's own random numbers, so the clusters need not be Weka's."],
   options: { k: CLUSTER_COUNT, seed: seedOption(1) },
   capabilities: MIXED_DATA,
   fit(train, { k, seed }, { random, signal }): Traversal {

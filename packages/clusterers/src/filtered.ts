@@ -3,13 +3,13 @@ import {
   type Clusterer,
   type ClusterModel,
   type Dataset,
-  defineClusterer,
   type Filter,
   formatSpec,
   type OptionValues,
   type Schema,
 } from "@mlee/core-data";
 import { identity } from "@mlee/filters";
+import { defineBuiltIn } from "./define.ts";
 import { kmeans } from "./kmeans/kmeans.ts";
 import { WEKA } from "./shared-options.ts";
 
@@ -35,11 +35,11 @@ interface Fitted {
 
 interface State {
   readonly filter: Fitted;
-  readonly base: Fitted;
+  readonly model: Fitted;
 }
 
-function modelIn({ base }: State, options: Options): ClusterModel {
-  return options.base.restore(base.schema, base.state);
+function modelIn({ model }: State, options: Options): ClusterModel {
+  return options.base.restore(model.schema, model.state);
 }
 
 function passed({ filter }: State, rows: Dataset, options: Options): Dataset {
@@ -47,10 +47,11 @@ function passed({ filter }: State, rows: Dataset, options: Options): Dataset {
 }
 
 /** A clusterer behind a filter, which new rows pass too. */
-export const filteredClusterer = defineClusterer({
+export const filteredClusterer = defineBuiltIn({
   name: "filtered",
   aliases: [`${WEKA}.FilteredClusterer`],
   summary: "A clusterer behind a filter",
+  differences: ["The default base is kmeans, which starts by kmeans++; Weka's is SimpleKMeans."],
   options: OPTIONS,
   capabilities: ({ filter }) => filter.capabilities,
   check: ({ filter }) =>
@@ -62,7 +63,7 @@ export const filteredClusterer = defineClusterer({
   fit(train, { filter, base }, context): State {
     const { fitted, output } = filter.fit(train, { ...context, random: context.random.derive("filter") });
     const { schema, state } = base.fit(output, context);
-    return { filter: { schema: fitted.schema, state: fitted.state }, base: { schema, state } };
+    return { filter: { schema: fitted.schema, state: fitted.state }, model: { schema, state } };
   },
   clusterCount: (state, options) => modelIn(state, options).clusterCount,
   assign: (state, rows, options, signal) => modelIn(state, options).assign(passed(state, rows, options), { signal }),

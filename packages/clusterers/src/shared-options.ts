@@ -14,16 +14,17 @@ export const CLUSTER_COUNT = option(COUNT.default(2), {
   help: "clusters to find; fewer if the table has fewer distinct rows",
 });
 
-/** For a count that -1 leaves open, as it does in Weka. */
-export const OPEN_COUNT = z
-  .int()
-  .min(-1)
-  .refine((count) => count !== 0)
-  .default(-1)
-  .describe("a whole number of at least 1, or -1");
+/** A count that 0 leaves open, as it does for the learners. Weka's flag has -1 for that. */
+export function openCountOption(flag: string, help: string): ValueOption<number> {
+  const translate = (text: string): string | undefined => (text === "-1" ? "0" : text === "0" ? undefined : text);
+  return option(z.int().min(0).default(0), { flag, translate, help });
+}
 
 export function seedOption(fallback: number): ValueOption<number> {
-  return option(z.int().default(fallback), { flag: "-S", help: "mixed into the run's seed" });
+  return option(z.int().default(fallback), {
+    flag: "-S",
+    help: "varies the random choices, together with the seed of the run",
+  });
 }
 
 export const FILL_MISSING = option(z.boolean().default(true), {

@@ -10,13 +10,13 @@ const LINKS = ["single", "complete", "ward", "centroid", "mean", "neighbour-join
 /** In place of the bare name: other code paths, and less effort than the defaults spend on a small table. */
 const SPECS = {
   kmeans: [
-    "kmeans k=3 restarts=2 deviations=true",
+    "kmeans k=3 restarts=2 printDeviations=true",
     "kmeans k=3 restarts=2 init=random distance=manhattan fillMissing=false",
     "kmeans k=3 restarts=1 init=canopy",
   ],
   em: ["em k=3 restarts=3 kmeansRuns=2", "em folds=2 maxClusters=3 restarts=1 kmeansRuns=1"],
   hierarchical: [
-    ...LINKS.map((link) => `hierarchical k=3 link=${link} newick=true`),
+    ...LINKS.map((link) => `hierarchical k=3 link=${link} printNewick=true`),
     "hierarchical distance=chebyshev k=3",
   ],
   canopy: ["canopy", "canopy k=4 fillMissing=false pruneEvery=10"],

@@ -104,7 +104,7 @@ test("Newick has branch lengths and quotes names", () => {
     [null, 4],
   ]);
   expect(hierarchical({ distance: raw }).fit(table).newick()).toBe("(('O''Neil':1,'a_b (c): ':1):2,3:3);");
-  const model = hierarchical({ distance: raw, branchLengths: true, newick: true }).fit(table);
+  const model = hierarchical({ distance: raw, branchLengths: true, printNewick: true }).fit(table);
   expect(model.newick()).toBe("(('O''Neil':1,'a_b (c): ':1):3,3:3);");
   expect(model.describe()).toMatch(/Cluster 0\n\('O''Neil':1,.*\);\n\nCluster 1\n3;/);
 });

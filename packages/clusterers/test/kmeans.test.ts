@@ -45,7 +45,7 @@ describe("kmeans", () => {
       [null, "a"],
       [8, null],
     ]);
-    const model = kmeans({ k: 1, deviations: true }).fit(table);
+    const model = kmeans({ k: 1, printDeviations: true }).fit(table);
     // Two gaps of half the range, and one other label.
     expect(model.measures().SquaredError).toBeCloseTo(0.25 + 0.25 + 1, 12);
     expect(model.describe()).toMatch(/x +4 +4\n +std\. dev\. +3\.266 +3\.266\nc +b +b/);

@@ -15,7 +15,7 @@ const SPECS = {
   filtered: ["filtered filter=reversed"],
   stacking: ["stacking folds=3"],
   tune: ["tune space=(k=1,3) folds=3"],
-  gbm: ["gbm rounds=12 learningRate=0.4", "gbm rounds=12 learningRate=0.4 leaves=3 minLeaf=4 earlyStopping=on"],
+  gbm: ["gbm rounds=12 learningRate=0.4", "gbm rounds=12 learningRate=0.4 maxLeaves=3 minLeaf=4 earlyStopping=on"],
   hoeffding: ["hoeffding", "hoeffding gracePeriod=20 delta=0.1 tie=0.5 printLeaves=true"],
   forest: ["forest size=5"],
   mlp: ["mlp epochs=60"],

@@ -6,7 +6,7 @@ const shape = { seed: 1, rowCount: 700, classCount: 3 };
 const numbers = noisyTable(shape);
 const mixed = noisyTable({ ...shape, labelCounts: [4], missing: 0.05 });
 const cases = [
-  ["gbm", { rounds: 6, leaves: 8, minLeaf: 5, trim: 0.3, earlyStopping: "on" }, mixed],
+  ["gbm", { rounds: 6, maxLeaves: 8, minLeaf: 5, trim: 0.3, earlyStopping: "on" }, mixed],
   ["c45", {}, mixed],
   ["forest", { size: 3 }, numbers],
   ["reptree", {}, numbers],

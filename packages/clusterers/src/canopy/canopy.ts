@@ -1,6 +1,6 @@
-import { defineClusterer, option } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/internal";
-import { FILL_MISSING, MIXED_DATA, OPEN_COUNT, seedOption, WEKA } from "../shared-options.ts";
+import { defineBuiltIn } from "../define.ts";
+import { FILL_MISSING, MIXED_DATA, openCountOption, seedOption, WEKA } from "../shared-options.ts";
 import {
   assignToCentres,
   type CentreModel,
@@ -27,15 +27,18 @@ function weightWithin(radius: number, centres: Centres, centre: number): number 
 }
 
 /** Covers the rows with overlapping balls in one pass. A row's cluster is the ball with the nearest centre. */
-export const canopy = defineClusterer({
+export const canopy = defineBuiltIn({
   name: "canopy",
   aliases: [`${WEKA}.Canopy`],
   summary: "Overlapping balls of a fixed radius, found in one pass",
   citation:
     "A. McCallum, K. Nigam and L. H. Ungar (2000). Efficient clustering of high-dimensional data sets with application to reference matching. KDD, 169-178.",
-  differences: ["Clusters are numbered from the densest, and one that is the nearest to no training row is dropped."],
+  differences: [
+    "The canopies depend on the order of the rows, which is shuffled otherwise than in Weka.",
+    "Clusters are numbered from the densest, and one that is the nearest to no training row is dropped.",
+  ],
   options: {
-    k: option(OPEN_COUNT, { flag: "-N", help: "clusters to find, at least 1; with -1, t2 decides" }),
+    k: openCountOption("-N", "clusters to find; with 0, t2 decides"),
     ...CANOPY_OPTIONS,
     fillMissing: FILL_MISSING,
     seed: seedOption(1),

@@ -99,7 +99,7 @@ function madeUpTo(k: number, found: Centres, { random, signal }: Context): Centr
   return centres;
 }
 
-/** With a `k` of -1, as many canopies as there are. */
+/** With a `k` of 0, as many canopies as there are. */
 export function coverWithCanopies(points: Points, options: Options, context: Context): Cover {
   const t2 = options.t2 < 0 ? radiusBySpread(points) : options.t2;
   const t1 = Math.max(t2, options.t1 < 0 ? -options.t1 * t2 : options.t1);

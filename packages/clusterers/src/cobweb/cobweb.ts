@@ -1,13 +1,7 @@
-import {
-  type Dataset,
-  defineClusterer,
-  type OptionValues,
-  option,
-  type StopSignal,
-  type TreeDiagram,
-} from "@mlee/core-data";
+import { type Dataset, type OptionValues, option, type StopSignal, type TreeDiagram } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { MIXED_DATA, seedOption, WEKA } from "../shared-options.ts";
 import { rowNumbers } from "../space/pairs.ts";
 import { copyPoint, place } from "../space/points.ts";
@@ -24,7 +18,7 @@ const OPTIONS = {
     flag: "-C",
     help: "the category utility that a concept's children must exceed; more gives fewer clusters",
   }),
-  seed: { ...seedOption(42), help: "mixed into the run's seed, to shuffle the rows; -1 keeps their order" },
+  seed: { ...seedOption(42), help: "varies the order of the rows, together with the seed of the run; -1 keeps it" },
 };
 
 type Options = OptionValues<typeof OPTIONS>;
@@ -113,7 +107,7 @@ function describe(model: CobwebModel): string {
 }
 
 /** Grows a tree of concepts row by row, by category utility, with CLASSIT's measure for numbers. Its leaves are the clusters. */
-export const cobweb = defineClusterer({
+export const cobweb = defineBuiltIn({
   name: "cobweb",
   aliases: [`${WEKA}.Cobweb`],
   summary: "A tree of concepts, grown row by row; its leaves are the clusters",

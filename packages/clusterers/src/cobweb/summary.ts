@@ -3,7 +3,7 @@ import type { Space } from "../space/space.ts";
 
 /**
  * The rows' weight; then per numeric axis the weight of the known values, their mean and their sum of squared
- * deviations; then the weight of each label.
+ * deviations; then the weight of each label. Model files hold it so.
  */
 export type Summary = Float64Array;
 

@@ -1,7 +1,8 @@
-import { type Context, defineClusterer, type OptionValues, option, type Schema } from "@mlee/core-data";
+import { type Context, type OptionValues, option, type Schema } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { COUNT, MIXED_DATA, OPEN_COUNT, seedOption, WEKA } from "../shared-options.ts";
+import { defineBuiltIn } from "../define.ts";
+import { COUNT, MIXED_DATA, openCountOption, seedOption, WEKA } from "../shared-options.ts";
 import { place } from "../space/points.ts";
 import { fitSpace } from "../space/space.ts";
 import { type Mixture, weighPoints } from "./mixture.ts";
@@ -11,9 +12,9 @@ import { chooseClusterCount, fitMixture } from "./search.ts";
 const SMALL_GAIN = z.number().min(0).default(1e-6);
 
 const OPTIONS = {
-  k: option(OPEN_COUNT, { flag: "-N", help: "clusters to find; with -1, cross-validation decides" }),
+  k: openCountOption("-N", "clusters to find; with 0, cross-validation decides"),
   folds: option(z.int().min(2).default(10), { flag: "-X", help: "the folds of that cross-validation" }),
-  maxClusters: option(OPEN_COUNT, { flag: "-max", help: "the most clusters that it tries; -1 sets no limit" }),
+  maxClusters: openCountOption("-max", "the most clusters that it tries; 0 for no limit"),
   minGain: option(SMALL_GAIN, { flag: "-ll-cv", help: "the gain in log-likelihood that one more cluster must bring" }),
   kmeansRuns: option(COUNT.default(10), { flag: "-K", help: "runs of k-means, the best of which is the first start" }),
   restarts: option(COUNT.optional(), {
@@ -50,13 +51,15 @@ function describe(model: EmModel, schema: Schema, { minDeviation }: OptionValues
 }
 
 /** Fits a mixture of independent normal and categorical distributions by expectation and maximisation. */
-export const em = defineClusterer({
+export const em = defineBuiltIn({
   name: "em",
   aliases: [`${WEKA}.EM`],
   summary: "A mixture of distributions; finds the number of clusters by cross-validation",
   citation:
     "A. P. Dempster, N. M. Laird and D. B. Rubin (1977). Maximum likelihood from incomplete data via the EM algorithm. Journal of the Royal Statistical Society B 39, 1-38.",
   differences: [
+    "Starts and folds are drawn by mlee's own random numbers, so the number of clusters found need not be Weka's.",
+
     "It keeps the likeliest of several starts, where Weka makes one; restarts=1 makes one.",
     "A standard deviation that falls below minDeviation is held there; Weka gives it that of the whole attribute.",
     "-O and -V, which change what Weka prints, change nothing.",

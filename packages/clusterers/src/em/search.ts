@@ -97,7 +97,7 @@ export function chooseClusterCount(
   if (data.rowCount < 2) return { k: 1, scores };
   const folds = dealFolds(data, Math.min(search.folds, data.rowCount), context.random);
   const effort = { ...search, restarts: 1, kmeansRuns: Math.min(search.kmeansRuns, KMEANS_RUNS_PER_FOLD) };
-  const most = Math.min(search.maxClusters < 0 ? Infinity : search.maxClusters, folds[0].train.rowCount);
+  const most = Math.min(search.maxClusters || Infinity, folds[0].train.rowCount);
   for (let k = 1; k <= most; k++) {
     let [sum, weight] = [0, 0];
     for (const { train, test } of folds) {

@@ -1,6 +1,5 @@
 import {
   type Dataset,
-  defineClusterer,
   MleeError,
   type OptionValues,
   option,
@@ -13,6 +12,7 @@ import {
 import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
 import { fastestSearch, type IndexState } from "@mlee/neighbours";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { CLUSTER_COUNT, distanceOption, LOOSE_RANGE, MIXED_DATA, OFF, WEKA } from "../shared-options.ts";
 import { sizesOf } from "../space/centre-model.ts";
 import { measureRows, measuresInAnyOrder, rowNumbers } from "../space/pairs.ts";
@@ -48,7 +48,7 @@ const OPTIONS = {
     help: "how the distance between two clusters follows from those between their rows",
   }),
   distance: distanceOption("the distance between rows"),
-  newick: option(OFF, { switches: { "-P": true }, help: "print each cluster's tree in Newick's notation" }),
+  printNewick: option(OFF, { switches: { "-P": true }, help: "print each cluster's tree in Newick's notation" }),
   branchLengths: option(OFF, {
     switches: { "-B": true },
     help: "take a merge's distance as the length of its branches, not as its height",
@@ -97,15 +97,15 @@ function namesOf({ index: { data } }: Hierarchy): readonly (string | null)[] {
   return position < 0 ? [] : textsOf(data, position);
 }
 
-function describe(model: Hierarchy, _schema: Schema, { link, newick }: Options): string {
+function describe(model: Hierarchy, _schema: Schema, { link, printNewick }: Options): string {
   const { tree, cut, index } = model;
   const sizes = sizesOf(cut.clusters, weightsOf(index.data), cut.roots.length);
   const lastMerges = Array.from(tree.heights.slice(-PRINTED_MERGES).reverse(), (height, left) => [
     `${left + 2} to ${left + 1}`,
     formatNumber(height),
   ]);
-  const names = newick ? namesOf(model) : [];
-  const trees = Array.from(newick ? cut.roots : [], (root, at) => `Cluster ${at}\n${toNewick(tree, root, names)}`);
+  const names = printNewick ? namesOf(model) : [];
+  const trees = Array.from(printNewick ? cut.roots : [], (root, at) => `Cluster ${at}\n${toNewick(tree, root, names)}`);
   const title = `Hierarchical, by ${link} link: ${countOf(sizes.length, "cluster")}`;
   return [
     `${title}\nRows in each: ${Array.from(sizes, (size) => formatNumber(size, 2)).join(", ")}`,
@@ -115,7 +115,7 @@ function describe(model: Hierarchy, _schema: Schema, { link, newick }: Options):
 }
 
 /** Merges the two nearest clusters until `k` are left. A row is assigned to the cluster of its nearest training row. */
-export const hierarchical = defineClusterer({
+export const hierarchical = defineBuiltIn({
   name: "hierarchical",
   aliases: [`${WEKA}.HierarchicalClusterer`],
   summary: "A tree made by merging the nearest clusters, cut into k",

@@ -1,7 +1,8 @@
-import { type Context, defineClusterer, type OptionValues, option, type Schema } from "@mlee/core-data";
+import { type Context, type OptionValues, option, type Schema } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { CANOPY_OPTIONS, coverWithCanopies } from "../canopy/cover.ts";
+import { defineBuiltIn } from "../define.ts";
 import {
   CLUSTER_COUNT,
   COUNT,
@@ -40,7 +41,7 @@ const OPTIONS = {
   maxIterations: option(COUNT.default(500), { flag: "-I", help: "the most iterations from one start" }),
   distance: distanceOption("euclidean, or manhattan, which makes the centres medians"),
   fillMissing: FILL_MISSING,
-  deviations: option(OFF, { switches: { "-V": true }, help: "print the clusters' standard deviations" }),
+  printDeviations: option(OFF, { switches: { "-V": true }, help: "print the clusters' standard deviations" }),
   ...CANOPY_OPTIONS,
   seed: seedOption(10),
 };
@@ -79,13 +80,15 @@ function describe(model: KMeansModel, schema: Schema, { k, init }: Options): str
 }
 
 /** Finds centres that keep the sum of squared distances from each row to its nearest low. */
-export const kmeans = defineClusterer({
+export const kmeans = defineBuiltIn({
   name: "kmeans",
   aliases: [{ name: `${WEKA}.SimpleKMeans`, defaults: () => ({ init: "random" as const }) }],
   summary: "k centres, each the mean and mode of its nearest rows",
   citation:
     "S. P. Lloyd (1982). Least squares quantization in PCM. IEEE Transactions on Information Theory 28, 129-137.",
   differences: [
+    "Under the name kmeans it starts by kmeans++; SimpleKMeans has Weka's random start, drawn by mlee's own random numbers.",
+
     "It keeps the best of several starts and swaps, where Weka makes one run; restarts=1 makes one.",
     "A cluster that loses all its rows starts again at the row that is served worst; Weka drops it.",
     "-C, -fast and -O change nothing: exact bounds save the distances, and the error and the order are always kept.",
@@ -104,7 +107,7 @@ export const kmeans = defineClusterer({
     const points = place(fitSpace(train, { ...styleOf(distance, train), fillMissing }), train);
     const best = findPartition(points, (among) => startOf(among, options, context), options, context);
     const { centres, assignments, error, iterations, restarts } = best;
-    const deviations = options.deviations ? deviationsInUnits(centres, assignments) : undefined;
+    const deviations = options.printDeviations ? deviationsInUnits(centres, assignments) : undefined;
     return { ...modelOf(centres, assignments), error, iterations, restarts, deviations };
   },
   clusterCount: countCentres,

@@ -30,7 +30,7 @@ export interface Space {
   readonly fillMissing: boolean;
   /** Whether gaps are squared, as for the Euclidean distance, or added as they are, as for Manhattan's. */
   readonly squared: boolean;
-  /** Whether points store only the cells that are not 0. */
+  /** Whether points store only the cells that are not 0. It is fixed here so that no batch rounds otherwise. */
   readonly sparse: boolean;
 }
 

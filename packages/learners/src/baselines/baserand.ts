@@ -1,8 +1,9 @@
-import { classesOf, defineLearner } from "@mlee/core-data";
+import { classesOf } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { CONSTANT_CAPABILITIES, type ConstantState, describeConstant, predictConstant } from "./constant.ts";
 
 /** Draws one of the declared classes when it is fitted, and predicts it for every row. */
-export const baserand = defineLearner({
+export const baserand = defineBuiltIn({
   name: "baserand",
   summary: "Always predicts one class, drawn at random from those declared",
   citation: "Petrak. The METAL Machine Learning Experimentation Environment (METAL-MLEE), manual.",

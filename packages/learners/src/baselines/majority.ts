@@ -1,13 +1,5 @@
-import {
-  classesOf,
-  codesOf,
-  type Dataset,
-  defineLearner,
-  numbersOf,
-  selectRows,
-  targetIndex,
-  weightsOf,
-} from "@mlee/core-data";
+import { classesOf, codesOf, type Dataset, numbersOf, selectRows, targetIndex, weightsOf } from "@mlee/core-data";
+import { countedClassWeights, defineBuiltIn } from "../define.ts";
 import { CONSTANT_CAPABILITIES, type ConstantState, describeConstant, predictConstant } from "./constant.ts";
 
 const BASEDEF_ROWS = 200;
@@ -39,23 +31,25 @@ function fitMajority(train: Dataset): ConstantState {
 }
 
 /** The baseline that every other learner must beat. */
-export const majority = defineLearner({
+export const majority = defineBuiltIn({
   name: "majority",
   aliases: ["weka.classifiers.rules.ZeroR", "basedef"],
   summary: "Always predicts the most frequent class, or the mean",
   citation: "Witten and Frank (2005). Data Mining: Practical Machine Learning Tools and Techniques, 2nd edition.",
   capabilities: CONSTANT_CAPABILITIES,
+  limits: [countedClassWeights],
   fit: fitMajority,
   predict: predictConstant,
   describe: describeConstant,
 });
 
 /** `majority`, fitted on the first 200 training rows. */
-export const basedef200 = defineLearner({
+export const basedef200 = defineBuiltIn({
   name: "basedef200",
   summary: "Always predicts the most frequent class, or the mean, of the first 200 training rows",
   citation: "Petrak. The METAL Machine Learning Experimentation Environment (METAL-MLEE), manual.",
   capabilities: CONSTANT_CAPABILITIES,
+  limits: [countedClassWeights],
   fit(train: Dataset): ConstantState {
     const firstRows = Array.from({ length: Math.min(BASEDEF_ROWS, train.rowCount) }, (_, row) => row);
     return fitMajority(selectRows(train, firstRows));

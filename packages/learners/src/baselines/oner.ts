@@ -1,5 +1,6 @@
-import { classesOf, type Dataset, defineLearner, labelsOf, numbersOf, option, type Schema } from "@mlee/core-data";
+import { classesOf, type Dataset, labelsOf, numbersOf, option, type Schema } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn } from "../define.ts";
 import { formatQuantity } from "../trees/core/print.ts";
 import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
 import { findRule, type Rule } from "./oner-rule.ts";
@@ -41,7 +42,7 @@ function describeRule(rule: Rule, schema: Schema): string {
 }
 
 /** Holte's 1R: the one attribute whose values best tell the class. */
-export const oner = defineLearner({
+export const oner = defineBuiltIn({
   name: "oner",
   aliases: ["weka.classifiers.rules.OneR"],
   summary: "Predicts from the single attribute that makes the fewest errors",
@@ -56,6 +57,7 @@ export const oner = defineLearner({
     }),
   },
   capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
+  limits: [countedWeights],
   fit: (train, { minBucket }, { signal }) => findRule(train, minBucket, signal),
   predict: predictRule,
   describe: describeRule,

@@ -1,7 +1,6 @@
 import {
   classesOf,
   type Dataset,
-  defineLearner,
   labelsOf,
   numbersOf,
   type Schema,
@@ -12,6 +11,7 @@ import {
   weightsOf,
 } from "@mlee/core-data";
 import { formatNumber, formatTable } from "@mlee/core-data/internal";
+import { defineBuiltIn, moderateTargets } from "../define.ts";
 import { formatQuantity } from "../trees/core/print.ts";
 import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
 import { findStumpTest, type StumpTest } from "./stump-search.ts";
@@ -109,7 +109,7 @@ function describeStump(state: StumpState, schema: Schema): string {
 }
 
 /** A tree of one test, with a third branch for missing values. */
-export const stump = defineLearner({
+export const stump = defineBuiltIn({
   name: "stump",
   aliases: ["weka.classifiers.trees.DecisionStump"],
   summary: "A tree of one binary test, chosen by entropy or squared error",
@@ -117,6 +117,7 @@ export const stump = defineLearner({
     "Iba and Langley (1992). Induction of one-level decision trees. " +
     "Proceedings of the Ninth International Conference on Machine Learning, 233-240.",
   capabilities: TREE_CAPABILITIES,
+  limits: [moderateTargets],
   fit: (train, _options, { signal }) => fitStump(train, signal),
   predict: predictStump,
   describe: describeStump,

@@ -1,7 +1,7 @@
 // Naive Bayes' loops over rows as the kernel runs them, which needs no warming up. assembly/bayes.ts describes them.
 import { codesOf, type Dataset, inputsOf, type StopSignal } from "@mlee/core-data";
+import { kernelSource } from "@mlee/core-data/internal";
 import { KERNEL_BASE64 } from "../kernels/bayes.generated.ts";
-import { kernelSource } from "../kernels/source.ts";
 import { SPARE_BYTES, Workspace } from "../kernels/workspace.ts";
 import type { Examples } from "./estimator.ts";
 import { type Gaussians, momentsOf } from "./gaussians.ts";

@@ -1,7 +1,6 @@
 import {
   classesOf,
   type Dataset,
-  defineLearner,
   inputsOf,
   MleeError,
   type Schema,
@@ -10,6 +9,7 @@ import {
   sparseColumnOf,
 } from "@mlee/core-data";
 import { formatNumber, formatTable, quote } from "@mlee/core-data/internal";
+import { countedWeights, defineBuiltIn } from "../define.ts";
 import { startScores } from "./posteriors.ts";
 import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable } from "./priors.ts";
 
@@ -108,7 +108,7 @@ function describe(state: MultinomialState, schema: Schema): string {
 }
 
 /** Naive Bayes for word counts. It visits only the cells that are not 0, so sparse data stays sparse. */
-export const nbm = defineLearner({
+export const nbm = defineBuiltIn({
   name: "nbm",
   aliases: ["weka.classifiers.bayes.NaiveBayesMultinomial", "weka.classifiers.bayes.NaiveBayesMultinomialUpdateable"],
   summary: "Multinomial naive Bayes, for word counts",
@@ -116,6 +116,7 @@ export const nbm = defineLearner({
     "A. McCallum and K. Nigam (1998). A comparison of event models for naive Bayes text classification. AAAI-98 Workshop on Learning for Text Categorization, 41-48.",
   differences: ["A missing count is taken as 0.", "A negative count is refused in test rows too."],
   capabilities: { attributes: ["numeric"], targets: ["nominal"], missing: true, weights: true },
+  limits: [countedWeights],
   fit: (train, _options, { signal }) => learn(emptyState(train), train, signal),
   update: (state, batch, _options, { signal }) => learn(state, batch, signal),
   predict: (state, rows, _options, signal) => predict(state, rows, signal),

@@ -43,7 +43,11 @@ export class BinnedTable {
   private readonly denseBins = new Map<Feature, Uint8Array>();
   private readonly spread: Uint8Array;
 
-  constructor({ inputs, rowCount }: CodedTable, limits: BinLimits & { readonly leaves: number }, signal: StopSignal) {
+  constructor(
+    { inputs, rowCount }: CodedTable,
+    limits: BinLimits & { readonly maxLeaves: number },
+    signal: StopSignal,
+  ) {
     this.features = inputs.flatMap((input) => {
       signal.throwIfAborted();
       return featureOf(input, rowCount, limits) ?? [];
@@ -54,8 +58,8 @@ export class BinnedTable {
       this.offsets[index + 1] = this.offsets[index] + SLOT * binCount;
     const entryCount = features.reduce((sum, feature) => sum + feature.listedRows, 0);
     requireRoom("gbm", entryCount / 2, "its binned table", "use a sample of the rows, or leave out attributes");
-    const histograms = Math.min(limits.leaves, rowCount / limits.minLeaf);
-    const wayOut = "lower bins or leaves, or leave out attributes with --ignore";
+    const histograms = Math.min(limits.maxLeaves, rowCount / limits.minLeaf);
+    const wayOut = "lower bins or maxLeaves, or leave out attributes with --ignore";
     requireRoom("gbm", histograms * this.offsets[features.length], "its histograms", wayOut);
 
     const dense = features.filter((feature) => feature.sparse === undefined);

@@ -31,13 +31,13 @@ function holdOutRows(table: CodedTable, options: GbmOptions, random: Random): [g
 /** Fits trees to the derivatives of the loss, round after round. Each leaf takes a share of its Newton step. */
 export function boost(table: CodedTable, loss: Loss, options: GbmOptions, { random, signal }: Context): Boosted {
   const { rowCount } = table;
-  const { learningRate, l2, patience } = options;
+  const { learningRate, ridge, patience } = options;
   const binned = new BinnedTable(table, options, signal);
   const { loops } = binned;
   const grower = new Grower(binned, rowCount, options);
   const [growing, held] = holdOutRows(table, options, random);
   const trim = table.classCount > 0 ? options.trim : 0;
-  const choice = new RowChoice(loops, growing, held, trim, options.leaves * options.minLeaf);
+  const choice = new RowChoice(loops, growing, held, trim, options.maxLeaves * options.minLeaf);
   const derivatives = { gradients: loops.space.floats(rowCount), hessians: loops.space.floats(rowCount) };
 
   const addTree = (output: number): FittedNode[] => {
@@ -46,7 +46,7 @@ export function boost(table: CodedTable, loss: Loss, options: GbmOptions, { rand
     const chosen = choice.choose(derivatives);
     return grower.grow(chosen.rows, chosen.followers, derivatives).map(({ split, left, sums, rows, followers }) => {
       if (split !== undefined && left > 0) return { split, left };
-      const newton = -sums.gradient / Math.max(sums.hessian + l2, LEAST_HESSIAN);
+      const newton = -sums.gradient / Math.max(sums.hessian + ridge, LEAST_HESSIAN);
       const step = learningRate * Math.max(-loss.largestStep, Math.min(loss.largestStep, newton));
       loss.add(output, rows, step);
       loss.add(output, followers, step);

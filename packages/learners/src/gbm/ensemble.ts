@@ -5,7 +5,7 @@ import { lastAtMost } from "../trees/core/test.ts";
 import { MISSING_BIN } from "./bins.ts";
 import type { Split } from "./split-finder.ts";
 
-/** Bits of a node's kind. A leaf has none. */
+/** Bits of a node's kind. A leaf has none. Model files hold them. */
 const THRESHOLD = 1;
 const LABELS = 2;
 const MISSING_LEFT = 4;

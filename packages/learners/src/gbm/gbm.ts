@@ -1,18 +1,12 @@
-import {
-  type Context,
-  classesOf,
-  type Dataset,
-  defineLearner,
-  inputsOf,
-  type Schema,
-  type StopSignal,
-} from "@mlee/core-data";
-import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { type Context, classesOf, type Dataset, inputsOf, type Schema, type StopSignal } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { defineBuiltIn, moderateTargets } from "../define.ts";
 import { requireRoom } from "../numeric/limits.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
-import { softmaxAt, sum } from "../numeric/vectors.ts";
+import { softmaxAt } from "../numeric/vectors.ts";
 import { CodedTable } from "../trees/core/coded-table.ts";
+import { formatImportance, sharesOf } from "../trees/core/importance.ts";
 import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
 import { type Boosted, boost } from "./boost.ts";
 import { type Ensemble, leafCount, packTrees, scoreRows } from "./ensemble.ts";
@@ -31,8 +25,6 @@ interface GbmState {
   readonly heldLoss: number | undefined;
 }
 
-const MOST_ATTRIBUTES_PRINTED = 100;
-
 function lossFor(train: Dataset): { loss: Loss; classes: SeenClasses | undefined } {
   const weights = relativeWeights(train);
   if (classesOf(train).length === 0) {
@@ -50,8 +42,7 @@ function importanceOf({ trees }: Boosted, schema: Schema): Float64Array {
   for (const nodes of trees) {
     for (const node of nodes) if (typeof node !== "number") gains[node.split.feature.attribute] += node.split.gain;
   }
-  const total = sum(gains);
-  return total > 0 ? gains.map((gain) => gain / total) : gains;
+  return sharesOf(gains);
 }
 
 function fit(train: Dataset, options: GbmOptions, context: Context): GbmState {
@@ -93,17 +84,12 @@ function describe(state: GbmState, schema: Schema, { minLeaf }: GbmOptions): str
     );
     return parts.join("\n\n");
   }
-  const lines = tested
-    .sort((a, b) => importance[b] - importance[a])
-    .map((attribute) => [importance[attribute].toFixed(4), schema.attributes[attribute].name]);
-  const hidden = lines.splice(MOST_ATTRIBUTES_PRINTED).length;
-  if (hidden > 0) lines.push(["", `and ${hidden} more`]);
-  parts.push(`Attribute importance (share of the fall in ${lossName})`, formatTable(lines, "rl"));
+  parts.push(formatImportance(`share of the fall in ${lossName}`, importance, schema, { attributes: tested }));
   return parts.join("\n\n");
 }
 
 /** Gradient boosting of trees that are grown leaf by leaf on histograms, for classes and numbers. */
-export const gbm = defineLearner({
+export const gbm = defineBuiltIn({
   name: "gbm",
   summary: "Gradient boosting: adds up small trees, each fitted to the errors of those before it",
   citation:
@@ -117,6 +103,7 @@ export const gbm = defineLearner({
   ],
   options: gbmOptions,
   capabilities: TREE_CAPABILITIES,
+  limits: [moderateTargets],
   fit,
   predict: (state, rows, _options, signal) => predict(state, rows, signal),
   describe,

@@ -5,10 +5,10 @@ import type { Derivatives } from "./loops.ts";
 import { type Split, SplitFinder } from "./split-finder.ts";
 
 export interface GrowthLimits {
-  readonly leaves: number;
+  readonly maxLeaves: number;
   readonly maxDepth: number;
   readonly minLeaf: number;
-  readonly l2: number;
+  readonly ridge: number;
 }
 
 export interface GrownNode {
@@ -61,12 +61,12 @@ export class Grower {
     const root: GrownNode = { rows, followers, sums: sumsOf(rows, derivatives), depth: 0, split: undefined, left: 0 };
     const nodes = [root];
     if (this.maySplit(root)) this.consider(root, this.histogramOf(root, derivatives));
-    for (let leaves = 2; leaves <= this.limits.leaves && this.candidates.length > 0; leaves++) {
+    for (let leaves = 2; leaves <= this.limits.maxLeaves && this.candidates.length > 0; leaves++) {
       const { node, split, histogram } = this.takeBest();
       const children = this.divide(node, split, derivatives);
       node.left = nodes.length;
       nodes.push(...children);
-      if (leaves < this.limits.leaves) this.considerChildren(children, histogram, derivatives);
+      if (leaves < this.limits.maxLeaves) this.considerChildren(children, histogram, derivatives);
       else this.spareHistograms.push(histogram);
     }
     for (const candidate of this.candidates) this.spareHistograms.push(candidate.histogram);

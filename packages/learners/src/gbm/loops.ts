@@ -1,6 +1,7 @@
 // The loops over rows in which boosting spends its time, in plain code and in the kernel of assembly/gbm.ts.
+
+import { kernelSource } from "@mlee/core-data/internal";
 import { KERNEL_BASE64 } from "../kernels/gbm.generated.ts";
-import { kernelSource } from "../kernels/source.ts";
 import { SPARE_BYTES, Workspace } from "../kernels/workspace.ts";
 
 /** The first and second derivatives of the loss, per row. */

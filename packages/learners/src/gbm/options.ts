@@ -8,11 +8,11 @@ export const gbmOptions = {
   rounds: option(z.int().min(1).default(100), {
     help: "most rounds; each adds a tree, or one per class if there are more than two",
   }),
-  leaves: option(z.int().min(2).default(31), { help: "most leaves in a tree" }),
+  maxLeaves: option(z.int().min(2).default(31), { help: "most leaves in a tree" }),
   maxDepth: option(z.int().min(0).default(0), { help: "most tests on the way to a leaf; 0 for no limit" }),
   learningRate: option(z.number().gt(0).max(1).default(0.1), { help: "share of each tree's step that is taken" }),
   minLeaf: option(z.int().min(1).default(20), { help: "fewest rows in a leaf, whatever their weights" }),
-  l2: option(z.number().min(0).default(0), { help: "penalty on the squared values of the leaves" }),
+  ridge: option(z.number().min(0).default(0), { help: "penalty on the squared values of the leaves" }),
   bins: option(z.int().min(2).max(255).default(255), { help: "most bins for an attribute, besides one for missing" }),
   trim: option(z.number().min(0).max(0.5).default(0.2), {
     help: "on large tables of classes, grow each tree without the rows whose influence is below this share of the mean; 0 keeps all",

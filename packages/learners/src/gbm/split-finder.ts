@@ -1,4 +1,4 @@
-// The best test for a leaf, from its histogram. A side scores G² / (H + l2), with G and H the sums of its gradients and
+// The best test for a leaf, from its histogram. A side scores G² / (H + ridge), with G and H the sums of its gradients and
 // hessians: twice the fall in the loss that a Newton step promises.
 import { type BinnedTable, SLOT, type Sums } from "./binned-table.ts";
 import { type Feature, LEAST_LABEL_ROWS, MISSING_BIN, RARE_BIN } from "./bins.ts";
@@ -24,7 +24,7 @@ const NO_BINS: readonly number[] = [];
 export class SplitFinder {
   private readonly table: BinnedTable;
   private readonly minLeaf: number;
-  private readonly l2: number;
+  private readonly ridge: number;
   private readonly ranks = new Float64Array(256);
   private bestScore = 0;
   private bestIndex = -1;
@@ -32,10 +32,10 @@ export class SplitFinder {
   private labelBins = NO_BINS;
   private missingLeft = false;
 
-  constructor(table: BinnedTable, { minLeaf, l2 }: { minLeaf: number; l2: number }) {
+  constructor(table: BinnedTable, { minLeaf, ridge }: { minLeaf: number; ridge: number }) {
     this.table = table;
     this.minLeaf = minLeaf;
-    this.l2 = l2;
+    this.ridge = ridge;
   }
 
   /** Whether a leaf is large enough for `find` to be worth calling. */
@@ -45,7 +45,7 @@ export class SplitFinder {
 
   find(histogram: Float64Array, sums: Sums): Split | undefined {
     const { features, offsets } = this.table;
-    const whole = sums.gradient ** 2 / (sums.hessian + this.l2);
+    const whole = sums.gradient ** 2 / (sums.hessian + this.ridge);
     this.bestScore = whole * (1 + ROUNDING);
     this.bestIndex = -1;
     for (let index = 0; index < features.length; index++) {
@@ -65,15 +65,15 @@ export class SplitFinder {
 
   /** Where no row lacks the value, a missing one will take the larger side. */
   private searchThresholds(histogram: Float64Array, index: number, sums: Sums, missingLeft: boolean): void {
-    const { minLeaf, l2 } = this;
+    const { minLeaf, ridge } = this;
     const start = this.table.offsets[index];
     const end = this.table.offsets[index + 1];
     const allGradient = sums.gradient;
-    const allHessian = sums.hessian + 2 * l2;
+    const allHessian = sums.hessian + 2 * ridge;
     const mostCount = sums.count - minLeaf;
-    const leastHessian = LEAST_HESSIAN + l2;
+    const leastHessian = LEAST_HESSIAN + ridge;
     let gradient = missingLeft ? histogram[start] : 0;
-    let hessian = l2 + (missingLeft ? histogram[start + 1] : 0);
+    let hessian = ridge + (missingLeft ? histogram[start + 1] : 0);
     let count = missingLeft ? histogram[start + 2] : 0;
     let best = this.bestScore;
     let bestSlot = -1;
@@ -132,7 +132,7 @@ export class SplitFinder {
     from: number,
     to: number,
   ): void {
-    const { minLeaf, l2 } = this;
+    const { minLeaf, ridge } = this;
     const start = this.table.offsets[index];
     let gradient = 0;
     let hessian = 0;
@@ -144,7 +144,7 @@ export class SplitFinder {
       count += histogram[slot + 2];
       const otherHessian = sums.hessian - hessian;
       if (Math.min(count, sums.count - count) < minLeaf || Math.min(hessian, otherHessian) < LEAST_HESSIAN) continue;
-      const score = gradient ** 2 / (hessian + l2) + (sums.gradient - gradient) ** 2 / (otherHessian + l2);
+      const score = gradient ** 2 / (hessian + ridge) + (sums.gradient - gradient) ** 2 / (otherHessian + ridge);
       if (!(score > this.bestScore * (1 + ROUNDING))) continue;
       this.bestScore = score;
       this.bestIndex = index;

@@ -47,12 +47,12 @@ class Growth {
     this.layout = layout;
     this.options = options;
     this.bayes = new LeafBayes(layout);
-    const bytes = options.memory * MEGABYTE;
+    const bytes = options.maxMegabytes * MEGABYTE;
     const leafBytes = (8 * layout.length + layout.classCount + 2 * OVERHEAD_BYTES) / (1 - NODE_SHARE);
     this.mostNodes = (NODE_SHARE * bytes) / (8 * layout.classCount + OVERHEAD_BYTES);
     this.mostActive = Math.floor(bytes / leafBytes);
     if (this.mostActive > 0) return;
-    const problem = `needs memory=${Math.ceil(leafBytes / MEGABYTE)} (megabytes) for one leaf, but has ${options.memory}`;
+    const problem = `needs maxMegabytes=${Math.ceil(leafBytes / MEGABYTE)} for one leaf, but has ${options.maxMegabytes}`;
     throw new MleeError("unsupported", `hoeffding ${problem}; raise it, or leave out attributes with --ignore`);
   }
 

@@ -1,5 +1,6 @@
-import { type Context, type Dataset, defineLearner, type StopSignal, selectRows } from "@mlee/core-data";
+import { type Context, type Dataset, type StopSignal, selectRows } from "@mlee/core-data";
 import { normaliseRows } from "../bayes/priors.ts";
+import { countedWeights, defineBuiltIn } from "../define.ts";
 import { softmaxAt } from "../numeric/vectors.ts";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { learnBatch } from "./growth.ts";
@@ -46,7 +47,7 @@ function predict(
 }
 
 /** The Hoeffding tree (VFDT), which sees each row once and learns batch by batch in bounded memory. */
-export const hoeffding = defineLearner({
+export const hoeffding = defineBuiltIn({
   name: "hoeffding",
   aliases: ["weka.classifiers.trees.HoeffdingTree", "vfdt"],
   summary: "Streaming decision tree: sees each row once, and splits a leaf when the best test is all but certain",
@@ -60,6 +61,7 @@ export const hoeffding = defineLearner({
   ],
   options: hoeffdingOptions,
   capabilities: { attributes: ["numeric", "nominal", "date"], targets: ["nominal"], missing: true, weights: true },
+  limits: [countedWeights],
   fit: (train, options, context): HoeffdingState => learn(undefined, train, options, context),
   update: (state, batch, options, context) => learn(state, batch, options, context),
   predict,

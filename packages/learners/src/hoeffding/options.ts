@@ -1,10 +1,6 @@
 import { type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
-
-/** Weka numbers the choices from 0. */
-function numbered(choices: readonly string[]): (text: string) => string | undefined {
-  return (text) => (/^\d$/.test(text) ? choices[Number(text)] : undefined);
-}
+import { numbered } from "../define.ts";
 
 const LEAF_MODELS = ["majority", "bayes", "adaptive"] as const;
 const CRITERIA = ["gini", "entropy"] as const;
@@ -41,8 +37,8 @@ export const hoeffdingOptions = {
     help: "weight that a leaf must take in before naive Bayes may predict there",
   }),
   thresholds: option(z.int().min(1).default(10), { help: "evenly spaced thresholds tried for a numeric attribute" }),
-  memory: option(z.number().gt(0).default(128), {
-    help: "megabytes for the tree; beyond them the least promising leaves stop growing",
+  maxMegabytes: option(z.number().gt(0).default(128), {
+    help: "memory for the tree; beyond it the least promising leaves stop growing",
   }),
   shuffle: option(z.boolean().default(false), {
     help: "take the rows of each batch in random order, as the method assumes; for tables that are sorted, say by class",

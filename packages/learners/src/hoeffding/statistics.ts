@@ -1,4 +1,4 @@
-// A leaf's summaries of its rows, in one array of a fixed size.
+// A leaf's summaries of its rows, in one array of a fixed size. Model files hold it as it is laid out here.
 import { classesOf, inputsOf, labelsOf, type Schema } from "@mlee/core-data";
 
 /** The fields of a normal summary. `SQUARES` is the weighted sum of squared distances from the mean. */

@@ -1,7 +1,8 @@
-import { type Dataset, defineLearner, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
+import { type Dataset, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/internal";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { Ballot } from "./ballot.ts";
 import { checkSearchChoice, describeDistance, forEachNeighbourhood, memorise, SEARCH_OPTIONS } from "./memory.ts";
 
@@ -15,6 +16,10 @@ const OPTIONS = {
 
 type KernelOptions = OptionValues<typeof OPTIONS>;
 
+interface KernelState {
+  readonly memory: IndexState;
+}
+
 /**
  * exp(-(distance / width)^2) over the same for the nearest neighbour. The factor cancels in the mean, and keeps a
  * narrow kernel from underflowing.
@@ -26,7 +31,7 @@ function gaussianWeights(nearest: number, width: number): (distance: number) => 
   };
 }
 
-function predict(memory: IndexState, rows: Dataset, options: KernelOptions, signal: StopSignal): Float64Array {
+function predict({ memory }: KernelState, rows: Dataset, options: KernelOptions, signal: StopSignal): Float64Array {
   const ballot = new Ballot(memory.data);
   const predictions = new Float64Array(rows.rowCount);
   forEachNeighbourhood(memory, options, rows, { k: options.k, signal }, (row, found, start, end) => {
@@ -38,9 +43,9 @@ function predict(memory: IndexState, rows: Dataset, options: KernelOptions, sign
   return predictions;
 }
 
-function describe({ data }: IndexState, _schema: Schema, options: KernelOptions): string {
+function describe({ memory }: KernelState, _schema: Schema, options: KernelOptions): string {
   return [
-    `Kernel regression on ${countOf(data.rowCount, "row")}`,
+    `Kernel regression on ${countOf(memory.data.rowCount, "row")}`,
     "",
     `Neighbours: ${options.k}`,
     `Weights:    exp(-(distance / h)^2), where h is ${options.bandwidth} times the distance to the last neighbour`,
@@ -49,7 +54,7 @@ function describe({ data }: IndexState, _schema: Schema, options: KernelOptions)
 }
 
 /** Nadaraya-Watson regression over the nearest rows. The kernel narrows where the rows are dense. */
-export const kernel = defineLearner({
+export const kernel = defineBuiltIn({
   name: "kernel",
   summary: "Kernel regression: a mean of the nearest rows that weighs them by their distance",
   citation:
@@ -62,7 +67,7 @@ export const kernel = defineLearner({
     missing: true,
     weights: true,
   },
-  fit: (train, options, { signal }) => memorise(train, options, signal),
+  fit: (train, options, { signal }) => ({ memory: memorise(train, options, signal) }),
   predict,
   describe,
 });

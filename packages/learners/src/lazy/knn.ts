@@ -1,7 +1,6 @@
 import {
   appendRows,
   type Dataset,
-  defineLearner,
   filterRows,
   inputsOf,
   type OptionValues,
@@ -12,6 +11,7 @@ import {
 import { countOf } from "@mlee/core-data/internal";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
+import { countedClassWeights, defineBuiltIn } from "../define.ts";
 import { Ballot } from "./ballot.ts";
 import { chooseK } from "./choose-k.ts";
 import { checkSearchChoice, describeDistance, forEachNeighbourhood, memorise, SEARCH_OPTIONS } from "./memory.ts";
@@ -88,7 +88,7 @@ function describe({ memory, k }: KnnState, _schema: Schema, options: KnnOptions)
 }
 
 /** Predicts by the vote, or the mean, of the nearest training rows. */
-export const knn = defineLearner({
+export const knn = defineBuiltIn({
   name: "knn",
   aliases: ["weka.classifiers.lazy.IBk", "mlcib1"],
   summary: "The vote, or the mean, of the nearest training rows",
@@ -101,6 +101,7 @@ export const knn = defineLearner({
     "With -X, each row's error counts by the row's weight.",
   ],
   options: OPTIONS,
+  limits: [countedClassWeights],
   check: checkSearchChoice,
   capabilities: {
     attributes: ["numeric", "nominal", "date"],

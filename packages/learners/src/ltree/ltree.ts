@@ -1,13 +1,6 @@
-import {
-  classesOf,
-  type Dataset,
-  defineLearner,
-  option,
-  type Schema,
-  type StopSignal,
-  selectRows,
-} from "@mlee/core-data";
+import { classesOf, type Dataset, option, type Schema, type StopSignal, selectRows } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn } from "../define.ts";
 import { formatScores } from "../numeric/linear-scores.ts";
 import { c45Options } from "../trees/c45/c45.ts";
 import { pessimisticErrors } from "../trees/c45/pessimistic.ts";
@@ -55,7 +48,7 @@ function printModel({ tree, discriminants }: LtreeState, schema: Schema): string
 }
 
 /** Gama's Ltree: a decision tree that may also test the class probabilities of discriminants built at its nodes. */
-export const ltree = defineLearner({
+export const ltree = defineBuiltIn({
   name: "ltree",
   summary: "Linear tree: oblique tests from discriminants that are built at the nodes and passed down",
   citation:
@@ -79,6 +72,7 @@ export const ltree = defineLearner({
     }),
   },
   capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
+  limits: [countedWeights],
   fit(train, options, { signal }): LtreeState {
     const built: Built = new Map();
     const width = train.attributes.length;

@@ -3,7 +3,6 @@ import {
   classesOf,
   codesOf,
   type Dataset,
-  defineLearner,
   filterRows,
   type Learner,
   type OptionValues,
@@ -15,13 +14,12 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatNumber, formatTable, toPredictions } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { stump } from "../baselines/index.ts";
+import { defineBuiltIn, seedOption } from "../define.ts";
 import { softmaxAt, sum } from "../numeric/vectors.ts";
-import { seedOption } from "../trees/core/tree-learner.ts";
 import { c45 } from "../trees/index.ts";
-import { predictionsOf } from "./average.ts";
 import { describeImportance, importanceOption, lossOn, permutationImportance } from "./importance.ts";
 import {
   baseOption,
@@ -145,7 +143,7 @@ function describe(
 }
 
 /** Freund and Schapire's AdaBoost.M1 of any classifier. */
-export const adaboost = defineLearner({
+export const adaboost = defineBuiltIn({
   name: "adaboost",
   aliases: [
     "weka.classifiers.meta.AdaBoostM1",
@@ -158,13 +156,19 @@ export const adaboost = defineLearner({
   summary: "Boosts any classifier: each round gives more weight to the rows that the last one missed",
   citation:
     "Freund and Schapire (1996). Experiments with a new boosting algorithm. International Conference on Machine Learning, 148-156.",
+  differences: ["With resample, the rows are drawn by mlee's own random numbers, so the models are not Weka's."],
   options: adaboostOptions,
   capabilities: ({ base }) => reweighingCapabilities(base),
   check: requireClassifier,
   fit(train, options, context): AdaboostState {
     const rounds = boost(train, options, context);
     const predict = (rows: Dataset): Predictions =>
-      predictionsOf(combine(rounds, options.base, rows, context.signal), classesOf(train).length);
+      toPredictions(
+        "adaboost",
+        combine(rounds, options.base, rows, context.signal),
+        rows.rowCount,
+        classesOf(train).length,
+      );
     const random = context.random.derive("importance");
     return { rounds, importance: options.importance ? permutationImportance(train, predict, random) : undefined };
   },

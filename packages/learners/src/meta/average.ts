@@ -43,16 +43,3 @@ export function averageOf(members: Iterable<Predictions>, rowCount: number, clas
   for (const predictions of members) average.add(predictions);
   return average.means(classCount === 0 ? NaN : 0);
 }
-
-/** The first of the highest cells in each row of `width`, with the output itself. */
-export function predictionsOf(output: Float64Array, classCount: number): Predictions {
-  if (classCount === 0) return { values: output, probabilities: undefined };
-  const values = Float64Array.from({ length: output.length / classCount }, (_, row) => {
-    let best = 0;
-    for (let label = 1; label < classCount; label++) {
-      if (output[row * classCount + label] > output[row * classCount + best]) best = label;
-    }
-    return best;
-  });
-  return { values, probabilities: output };
-}

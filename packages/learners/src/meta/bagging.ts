@@ -2,7 +2,6 @@ import {
   type Context,
   classesOf,
   type Dataset,
-  defineLearner,
   fitAllParts,
   type OptionValues,
   option,
@@ -12,11 +11,11 @@ import {
   type Schema,
   selectRows,
 } from "@mlee/core-data";
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber, toPredictions } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { seedOption } from "../trees/core/tree-learner.ts";
+import { defineBuiltIn, seedOption } from "../define.ts";
 import { reptree } from "../trees/index.ts";
-import { Average, averageOf, predictionsOf } from "./average.ts";
+import { Average, averageOf } from "./average.ts";
 import { describeImportance, importanceOption, lossOn, permutationImportance } from "./importance.ts";
 import { baseOption, briefSpec, describeMember, outputWidth, predictMember } from "./members.ts";
 
@@ -55,7 +54,7 @@ function rowsLeftOut(drawn: Int32Array, rowCount: number): Int32Array {
 function errorOf(votes: Average, train: Dataset): number | undefined {
   const judged = Int32Array.from({ length: train.rowCount }, (_, row) => row).filter((row) => votes.has(row));
   if (judged.length === 0) return undefined;
-  const { values, probabilities } = predictionsOf(votes.means(0), classesOf(train).length);
+  const { values, probabilities } = toPredictions("bagging", votes.means(0), train.rowCount, classesOf(train).length);
   return lossOn(selectRows(train, judged), { values: Float64Array.from(judged, (row) => values[row]), probabilities });
 }
 
@@ -138,12 +137,14 @@ function describe(
 }
 
 /** Breiman's bagging of any learner, with out-of-bag error and attribute importance. */
-export const bagging = defineLearner({
+export const bagging = defineBuiltIn({
   name: "bagging",
   aliases: ["weka.classifiers.meta.Bagging", "baggedrt"],
   summary: "Averages models of any learner, each fitted on a bootstrap sample",
   citation: "Breiman (1996). Bagging predictors. Machine Learning 24, 123-140.",
   differences: [
+    "The samples are drawn by mlee's own random numbers, so the members are not Weka's.",
+
     "The out-of-bag error is measured unless outOfBag=false; for numbers it is the mean squared error, not the absolute.",
   ],
   options: baggingOptions,

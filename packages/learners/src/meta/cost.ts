@@ -3,7 +3,6 @@ import {
   classesOf,
   codesOf,
   type Dataset,
-  defineLearner,
   MleeError,
   type OptionValues,
   option,
@@ -16,8 +15,8 @@ import { formatNumber, formatTable } from "@mlee/core-data/internal";
 import { type CostMatrix, parseCostMatrix } from "@mlee/evaluation";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
+import { defineBuiltIn, seedOption } from "../define.ts";
 import { sum } from "../numeric/vectors.ts";
-import { seedOption } from "../trees/core/tree-learner.ts";
 import { c45 } from "../trees/index.ts";
 import {
   baseOption,
@@ -102,14 +101,17 @@ function describe({ costs, model }: CostState, schema: Schema, { base, method }:
 }
 
 /** Makes any classifier sensitive to the costs of its errors. */
-export const cost = defineLearner({
+export const cost = defineBuiltIn({
   name: "cost",
   aliases: [{ name: "weka.classifiers.meta.CostSensitiveClassifier", defaults: () => ({ base: majority() }) }],
   summary: "Makes any classifier avoid the errors that cost most",
   citation:
     "Elkan (2001). The foundations of cost-sensitive learning. International Joint Conference on Artificial Intelligence, 973-978. " +
     "Ting (2002). An instance-weighting method to induce cost-sensitive trees. IEEE Transactions on Knowledge and Data Engineering 14, 659-665.",
-  differences: ["The matrix is part of the spec; cost files (-C, -N) are not read."],
+  differences: [
+    "Under the name cost the default base is c45; CostSensitiveClassifier has Weka's, which is majority.",
+    "The matrix is part of the spec; cost files (-C, -N) are not read.",
+  ],
   options: costOptions,
   capabilities: ({ base }) => reweighingCapabilities(base),
   check: requireClassifier,

@@ -4,7 +4,6 @@ import {
   type Context,
   classesOf,
   type Dataset,
-  defineLearner,
   type Filter,
   formatSpec,
   MleeError,
@@ -13,8 +12,8 @@ import {
   schemaOf,
   targetOf,
 } from "@mlee/core-data";
-import { quote, requireKeptTarget } from "@mlee/core-data/internal";
-import { seedOption } from "../trees/core/tree-learner.ts";
+import { inClassOrder, quote, requireKeptTarget } from "@mlee/core-data/internal";
+import { defineBuiltIn, seedOption } from "../define.ts";
 import { c45 } from "../trees/index.ts";
 import { baseOption, briefSpec, outputOf } from "./members.ts";
 
@@ -56,7 +55,7 @@ function fit(
   let rows = train;
   const filters = options.filter.map((filter, at): Stage => {
     const { fitted, output } = filter.fit(rows, { random: random.derive("filter", options.seed, at), signal });
-    requireKeptTarget(fitted, rows);
+    requireKeptTarget(fitted, rows, output);
     rows = output;
     return { schema: fitted.schema, state: fitted.state };
   });
@@ -65,23 +64,17 @@ function fit(
   return { filters, model: { schema: schemaOf(rows), state } };
 }
 
-/** A filter may have dropped or reordered classes. */
-function inClassOrder(probabilities: Float64Array, own: readonly string[], wanted: readonly string[]): Float64Array {
-  const places = own.map((label) => wanted.indexOf(label));
-  const output = new Float64Array((probabilities.length / own.length) * wanted.length);
-  for (let at = 0; at < probabilities.length; at++) {
-    output[Math.floor(at / own.length) * wanted.length + places[at % own.length]] = probabilities[at];
-  }
-  return output;
-}
-
 /** A learner together with its preprocessing, so that the preprocessing is fitted wherever the learner is. */
-export const filtered = defineLearner({
+export const filtered = defineBuiltIn({
   name: "filtered",
   aliases: ["weka.classifiers.meta.FilteredClassifier"],
   summary: "Any learner behind filters that are fitted on its training rows alone",
   citation:
     "Witten, Frank, Hall and Pal (2016). Data Mining: Practical Machine Learning Tools and Techniques, 4th edition. Morgan Kaufmann.",
+  differences: [
+    "The filter must be given; Weka's default is its supervised Discretize.",
+    "A filter may drop or reorder the classes, but not change the target's type or add a class.",
+  ],
   options: filteredOptions,
   // What the base learner is given is known only once the filters have run, and it checks that itself.
   capabilities: ({ filter, base }): Capabilities => ({ ...filter[0].capabilities, targets: base.capabilities.targets }),

@@ -1,4 +1,5 @@
-import { classesOf, defineLearner, type Learner, type Schema } from "@mlee/core-data";
+import { classesOf, type Learner, type Schema } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { logistic } from "../functions/index.ts";
 import { encodedCapabilities } from "../numeric/targets.ts";
 import { linear } from "../regression/index.ts";
@@ -9,13 +10,13 @@ function learnerFor(schema: Schema): Learner {
 }
 
 /** A linear model for either task, for where one learner must serve both: in an ensemble, or over many tables. */
-export const glm = defineLearner({
+export const glm = defineBuiltIn({
   name: "glm",
   summary: "The linear model that suits the target: logistic for classes, linear for numbers",
   citation:
     "Nelder and Wedderburn (1972). Generalized linear models. Journal of the Royal Statistical Society A 135, 370-384.",
-  capabilities: encodedCapabilities(["nominal", "numeric"]),
-  fit: (train, _options, context) => learnerFor(train).fit(train, context).state,
-  predict: (state, rows, _options, signal) => outputOf(predictMember(learnerFor(rows), state, rows, signal)),
-  describe: (state, schema) => learnerFor(schema).restore(schema, state).describe(),
+  capabilities: encodedCapabilities(["nominal", "numeric", "date"]),
+  fit: (train, _options, context) => ({ model: learnerFor(train).fit(train, context).state }),
+  predict: ({ model }, rows, _options, signal) => outputOf(predictMember(learnerFor(rows), model, rows, signal)),
+  describe: ({ model }, schema) => learnerFor(schema).restore(schema, model).describe(),
 });

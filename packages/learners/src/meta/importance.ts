@@ -13,10 +13,9 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
-import { columnOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { columnOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
-
-const MOST_ATTRIBUTES_PRINTED = 100;
+import { formatImportance } from "../trees/core/importance.ts";
 
 export const importanceOption = option(z.boolean().default(false), {
   help: "measure each attribute's importance, which takes one more round of predictions per attribute",
@@ -55,10 +54,6 @@ export function permutationImportance(
 
 export function describeImportance(importance: Float64Array | undefined, schema: Schema, on: string): string {
   if (importance === undefined) return "With importance=true the importance of each attribute is shown.";
-  const ranked = inputsOf(schema).sort((a, b) => importance[b] - importance[a]);
-  const rows = ranked
-    .slice(0, MOST_ATTRIBUTES_PRINTED)
-    .map((at) => [formatNumber(importance[at]), schema.attributes[at].name]);
-  if (ranked.length > rows.length) rows.push(["", `and ${ranked.length - rows.length} more`]);
-  return `Attribute importance (rise in the error on ${on} when its values are shuffled)\n\n${formatTable(rows, "rl")}`;
+  const meaning = `rise in the error on ${on} when its values are shuffled`;
+  return formatImportance(meaning, importance, schema, { format: formatNumber });
 }

@@ -1,4 +1,4 @@
-// The values that `tune` tries: `k=1,3,5 weighting=none,inverse` or `c=0.01..100:log`.
+// The values that `tune` tries: `k=1,3,5 weighting=none,inverse` or `cost=0.01..100:log`.
 import { isMleeError, type Learner, MleeError, type Random } from "@mlee/core-data";
 import { quote, reconfigure, splitWords } from "@mlee/core-data/internal";
 

@@ -7,7 +7,6 @@ import {
   classesOf,
   createDataset,
   type Dataset,
-  defineLearner,
   type Learner,
   type OptionValues,
   option,
@@ -18,7 +17,7 @@ import {
 import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
-import { seedOption } from "../trees/core/tree-learner.ts";
+import { defineBuiltIn, seedOption } from "../define.ts";
 import { glm } from "./glm.ts";
 import {
   briefSpec,
@@ -96,11 +95,15 @@ function fit(
 }
 
 /** Wolpert's stacked generalisation. */
-export const stacking = defineLearner({
+export const stacking = defineBuiltIn({
   name: "stacking",
   aliases: [{ name: "weka.classifiers.meta.Stacking", defaults: () => ({ member: [majority()], meta: majority() }) }],
   summary: "Learns how to combine several learners from their cross-validated predictions",
   citation: "Wolpert (1992). Stacked generalization. Neural Networks 5, 241-259.",
+  differences: [
+    "Under the name stacking the default members are glm, knn k=5 and reptree, and glm combines them; Stacking has Weka's, which is majority for both.",
+    "The folds are drawn by mlee's own random numbers.",
+  ],
   options: stackingOptions,
   capabilities({ member, meta }): Capabilities {
     // The meta learner sees the target and the weights, but none of the attributes.

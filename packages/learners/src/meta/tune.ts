@@ -2,7 +2,6 @@ import {
   type Context,
   classesOf,
   type Dataset,
-  defineLearner,
   type Learner,
   MleeError,
   type OptionValues,
@@ -12,8 +11,8 @@ import {
 import { formatNumber, formatTable, listOf, reconfigure } from "@mlee/core-data/internal";
 import { computeMeasures, type Measure, measures, poolScored, scorePredictions } from "@mlee/evaluation";
 import { z } from "zod";
+import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
-import { seedOption } from "../trees/core/tree-learner.ts";
 import { baseOption, briefSpec, innerFolds, outputOf, predictMember } from "./members.ts";
 import { gridSettings, gridSize, MOST_SETTINGS, parseSpace, randomSettings, spellSetting } from "./search-space.ts";
 
@@ -22,7 +21,7 @@ const MOST_TRIALS_PRINTED = 20;
 const tuneOptions = {
   base: baseOption("the learner to tune", knn),
   space: option(
-    z.string().describe("values or ranges, as in (k=1,3,5 weighting=none,inverse) or (c=0.01..100:log:9)"),
+    z.string().describe("values or ranges, as in (k=1,3,5 weighting=none,inverse) or (cost=0.01..100:log:9)"),
     {
       help: "the options to vary; base.NAME reaches into a nested learner",
     },
@@ -107,7 +106,7 @@ function describe(state: TuneState, schema: Schema, { base, measure }: TuneOptio
 }
 
 /** Chooses a learner's options on its training rows alone, so that an outer estimate of its error stays honest. */
-export const tune = defineLearner({
+export const tune = defineBuiltIn({
   name: "tune",
   summary: "Chooses any learner's options by inner cross-validation, on a grid or at random",
   citation:

@@ -2,16 +2,15 @@ import {
   algorithmListOption,
   type Capabilities,
   classesOf,
-  defineLearner,
   type Learner,
   option,
   type Predictions,
 } from "@mlee/core-data";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
+import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
 import { sum } from "../numeric/vectors.ts";
-import { seedOption } from "../trees/core/tree-learner.ts";
 import { reptree } from "../trees/index.ts";
 import { glm } from "./glm.ts";
 import {
@@ -65,13 +64,15 @@ function classShares(voters: readonly Predictions[], row: number, classCount: nu
 }
 
 /** Combines the predictions of several learners by a fixed rule. */
-export const vote = defineLearner({
+export const vote = defineBuiltIn({
   name: "vote",
   aliases: [{ name: "weka.classifiers.meta.Vote", defaults: () => ({ member: [majority()] }) }],
   summary: "Combines several learners' predictions by their average, a majority or another fixed rule",
   citation:
     "Kittler, Hatef, Duin and Matas (1998). On combining classifiers. IEEE Transactions on Pattern Analysis and Machine Intelligence 20, 226-239.",
   differences: [
+    "Under the name vote the default members are glm, knn k=5 and reptree; Vote has Weka's, which is majority.",
+
     "A tied majority goes to the class with the higher mean probability, and the probabilities are the shares of the votes.",
     "Where a rule leaves every class at 0, the average is used, so that the row still gets a prediction.",
   ],

@@ -1,4 +1,5 @@
-import { type Dataset, defineLearner, type Schema, type TreeDiagram } from "@mlee/core-data";
+import type { Dataset, Schema, TreeDiagram } from "@mlee/core-data";
+import { defineBuiltIn, moderateTargets } from "../define.ts";
 import { encodeOrdered, type OrderedEncoding } from "../numeric/ordered-encoding.ts";
 import { encodedCapabilities } from "../numeric/targets.ts";
 import { type ModelNode, ModelTreeBuilder } from "./builder.ts";
@@ -66,7 +67,7 @@ function describe(state: M5State, schema: Schema, options: ModelTreeOptions): st
 }
 
 /** The M5' model tree: a regression tree with a linear model at each leaf. */
-export const m5 = defineLearner({
+export const m5 = defineBuiltIn({
   name: "m5",
   aliases: ["weka.classifiers.trees.M5P", { name: "rtplt", standsInFor: "Torgo's partial linear trees" }],
   summary: "Model tree: a pruned and smoothed regression tree with linear models at its leaves",
@@ -75,6 +76,7 @@ export const m5 = defineLearner({
   differences: MODEL_TREE_DIFFERENCES,
   options: modelTreeOptions,
   capabilities: encodedCapabilities(["numeric", "date"]),
+  limits: [moderateTargets],
   fit(train, options, { signal }): M5State {
     const builder = new ModelTreeBuilder("m5", train, options, signal);
     return stateOf(builder.build(builder.weights), builder.encoding, options.smooth);

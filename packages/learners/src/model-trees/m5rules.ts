@@ -1,4 +1,5 @@
-import { type Context, type Dataset, defineLearner, type Schema } from "@mlee/core-data";
+import type { Context, Dataset, Schema } from "@mlee/core-data";
+import { defineBuiltIn, moderateTargets } from "../define.ts";
 import type { LinearFunction } from "../numeric/least-squares.ts";
 import { encodeOrdered, type OrderedEncoding } from "../numeric/ordered-encoding.ts";
 import { encodedCapabilities } from "../numeric/targets.ts";
@@ -76,7 +77,7 @@ function describe({ encoding, rules }: M5RulesState, schema: Schema, options: Mo
 }
 
 /** A list of rules with linear models, each taken from an M5' tree of the rows that no earlier rule covers. */
-export const m5rules = defineLearner({
+export const m5rules = defineBuiltIn({
   name: "m5rules",
   aliases: [
     "weka.classifiers.rules.M5Rules",
@@ -92,6 +93,7 @@ export const m5rules = defineLearner({
   ],
   options: modelTreeOptions,
   capabilities: encodedCapabilities(["numeric", "date"]),
+  limits: [moderateTargets],
   fit,
   predict,
   describe,

@@ -1,5 +1,6 @@
-import { defineLearner, option, targetOf, weightsOf } from "@mlee/core-data";
+import { option, targetOf, weightsOf } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn, numbered } from "../define.ts";
 import { applyLinear, type LinearFunction, momentsOf } from "../numeric/least-squares.ts";
 import { requireDenseRoom, requireNarrow } from "../numeric/limits.ts";
 import {
@@ -21,7 +22,7 @@ interface LinearState {
 const WEKA_SELECTIONS = ["m5", "none", "greedy"];
 
 /** Linear regression by weighted least squares, with a ridge and optional attribute selection. */
-export const linear = defineLearner({
+export const linear = defineBuiltIn({
   name: "linear",
   aliases: [
     "lr",
@@ -44,7 +45,7 @@ export const linear = defineLearner({
     }),
     selection: option(z.enum(["none", "m5", "greedy"]).default("none"), {
       flag: "-S",
-      translate: (text) => (/^\d$/.test(text) ? WEKA_SELECTIONS[Number(text)] : undefined),
+      translate: numbered(WEKA_SELECTIONS),
       help: "drop attributes while Akaike's criterion improves: the weakest coefficient first (m5), or the least useful (greedy)",
     }),
     dropCollinear: option(z.boolean().default(false), {
@@ -53,6 +54,7 @@ export const linear = defineLearner({
     }),
   },
   capabilities: encodedCapabilities(["numeric", "date"]),
+  limits: [countedWeights],
   fit(train, options, { signal }): LinearState {
     const width = orderedWidth(train);
     requireNarrow("linear", width);

@@ -1,5 +1,6 @@
-import { type Context, type Dataset, defineLearner, type OptionValues, option } from "@mlee/core-data";
+import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn, moderateTargets, seedOption } from "../define.ts";
 import { CodedTable } from "./core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "./core/gain-split.ts";
 import { growTree } from "./core/grow.ts";
@@ -10,7 +11,7 @@ import { pruneByHeldRows, pruningHoldout } from "./core/reduced-error.ts";
 import { RowStack } from "./core/row-stack.ts";
 import type { Sample } from "./core/sample.ts";
 import { SplitSearch } from "./core/split-search.ts";
-import { seedOption, TREE_CAPABILITIES, treeMethods, treeStateOf } from "./core/tree-learner.ts";
+import { TREE_CAPABILITIES, treeMethods, treeStateOf } from "./core/tree-learner.ts";
 
 const reptreeOptions = {
   ...limitOptions,
@@ -61,7 +62,7 @@ function buildTree(train: Dataset, options: OptionValues<typeof reptreeOptions>,
 }
 
 /** A decision or regression tree with reduced-error pruning and backfitting. */
-export const reptree = defineLearner({
+export const reptree = defineBuiltIn({
   name: "reptree",
   aliases: ["weka.classifiers.trees.REPTree"],
   summary: "Decision or regression tree by information gain or variance, pruned on held-out rows",
@@ -75,6 +76,7 @@ export const reptree = defineLearner({
   options: reptreeOptions,
   flags: { "-I": { only: /^0(\.0*)?$/ } },
   capabilities: TREE_CAPABILITIES,
+  limits: [countedWeights, moderateTargets],
   ...treeMethods,
   fit: (train, options, context) => treeStateOf(buildTree(train, options, context), train),
   describe: ({ tree }, schema, { prune }) =>

@@ -65,10 +65,10 @@ describe("one tree", () => {
     fc.assert(property, { numRuns: 15 });
   });
 
-  test("takes a share of the Newton step, which l2 shrinks", () => {
+  test("takes a share of the Newton step, which ridge shrinks", () => {
     // The mean is 5, and each leaf has two residuals of 5: 0.5 * 10 / (2 + 3) = 1.
     const data = table([0, 0, 1, 1].map((x) => [x, 10 * x]));
-    const model = gbm({ ...ONE_TREE, learningRate: 0.5, l2: 3 }).fit(data);
+    const model = gbm({ ...ONE_TREE, learningRate: 0.5, ridge: 3 }).fit(data);
     expectClose(model.predict(data).values, [4, 4, 6, 6], 1e-12);
   });
 
@@ -98,7 +98,7 @@ describe("one tree", () => {
       { target: "y" },
     );
     expectClose(
-      gbm({ ...ONE_TREE, leaves: 2 })
+      gbm({ ...ONE_TREE, maxLeaves: 2 })
         .fit(data)
         .predict(data).values,
       rows.map(([, y]) => y),
@@ -123,7 +123,7 @@ describe("one tree", () => {
       ),
     ];
     expectClose(levels({ bins: 4 }), [7.5, 23.5, 39.5, 55.5], 1e-9);
-    expect(levels({ leaves: 5 })).toHaveLength(5);
+    expect(levels({ maxLeaves: 5 })).toHaveLength(5);
     expect(levels({ maxDepth: 3 })).toHaveLength(8);
   });
 });
@@ -159,7 +159,7 @@ describe("boosting", () => {
   test("finds the attributes that matter, with and without trimming", () => {
     const [rows, unseen] = [1, 2].map((seed) => randomRows(seed, 800, 3, sector));
     const models = [0, 0.2].map((trim) =>
-      gbm({ rounds: 25, learningRate: 0.3, leaves: 6, minLeaf: 5, trim }).fit(table(rows, { classes })),
+      gbm({ rounds: 25, learningRate: 0.3, maxLeaves: 6, minLeaf: 5, trim }).fit(table(rows, { classes })),
     );
     expect(models[0].state.ensemble).not.toEqual(models[1].state.ensemble);
     for (const model of models) {
@@ -196,7 +196,7 @@ describe("boosting", () => {
 
   test("refuses histograms that would not fit in memory, and infinite targets", () => {
     const wide = table(randomRows(4, 800, 240, ([x]) => x));
-    expect(() => gbm({ leaves: 800, minLeaf: 1 }).fit(wide)).toThrow(/histograms.*lower bins or leaves/);
+    expect(() => gbm({ maxLeaves: 800, minLeaf: 1 }).fit(wide)).toThrow(/histograms.*lower bins or maxLeaves/);
     expect(() => gbm().fit(table([[1, Infinity]]))).toThrow(/infinite/);
   });
 });

@@ -120,8 +120,8 @@ describe("a stream", () => {
   test("gives the same tree however it is cut into batches", () => {
     const data = stream(2, 1500);
     const cuts = fc.uniqueArray(fc.integer({ min: 1, max: 1499 }), { maxLength: 6 });
-    const property = fc.property(cuts, fc.constantFrom(128, 0.02), (ends, memory) => {
-      const learner = hoeffding({ gracePeriod: 10, tie: 1, memory });
+    const property = fc.property(cuts, fc.constantFrom(128, 0.02), (ends, maxMegabytes) => {
+      const learner = hoeffding({ gracePeriod: 10, tie: 1, maxMegabytes });
       const bounds = [0, ...ends.toSorted((a, b) => a - b), 1500];
       const [first, ...rest] = bounds
         .slice(1)
@@ -145,11 +145,11 @@ describe("a stream", () => {
       randomRows(5, 12_000, 20, (_, random) => classes[random.int(2)]),
       { classes },
     );
-    const model = hoeffding({ gracePeriod: 20, tie: 1, memory: 0.05 }).fit(noise);
+    const model = hoeffding({ gracePeriod: 20, tie: 1, maxMegabytes: 0.05 }).fit(noise);
     const arrays = model.state.nodes.flatMap((node) => [node.classWeights ?? [], node.evidence?.statistics ?? []]);
     expect(8 * arrays.reduce((total, array) => total + array.length, 0)).toBeLessThan(0.05 * 2 ** 20);
     expect(model.measures().ActiveLeaves).toBeLessThan(model.measures().Leaves);
-    expect(() => hoeffding({ memory: 0.001 }).fit(noise)).toThrow(/needs memory=1 /);
+    expect(() => hoeffding({ maxMegabytes: 0.001 }).fit(noise)).toThrow(/needs maxMegabytes=1 /);
   });
 });
 

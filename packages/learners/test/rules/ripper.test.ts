@@ -105,5 +105,5 @@ test("a rule costs half the bits of its length and of its choice of conditions",
 test("Weka's configuration pastes in", () => {
   const spec = "weka.classifiers.rules.JRip -F 4 -N 3.0 -O 1 -S 9 -E -P";
   const { options } = parseSpec(createRegistry([ripper]), "learner", spec).algorithm;
-  expect(options).toEqual({ folds: 4, minWeight: 3, optimisations: 1, seed: 9, checkError: false, prune: false });
+  expect(options).toEqual({ folds: 4, minLeaf: 3, optimisations: 1, seed: 9, checkError: false, prune: false });
 });

@@ -1,5 +1,6 @@
-import { defineLearner, option, weightsOf } from "@mlee/core-data";
+import { option, weightsOf } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../../define.ts";
 import { encodeRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireNarrow } from "../../numeric/limits.ts";
@@ -20,7 +21,7 @@ interface LdaState {
 }
 
 /** Linear discriminant analysis: Gaussian classes that share one covariance matrix. */
-export const lda = defineLearner({
+export const lda = defineBuiltIn({
   name: "lda",
   aliases: ["lindiscr", "weka.classifiers.functions.LDA"],
   summary: "Linear discriminant analysis, safe on singular data",

@@ -1,6 +1,7 @@
-import { defineLearner, option, weightsOf } from "@mlee/core-data";
+import { option, weightsOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn } from "../../define.ts";
 import { encodeRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { formatScores, softmaxRows } from "../../numeric/linear-scores.ts";
@@ -17,11 +18,15 @@ import { DEFAULT_TOLERANCE, maxIterationsOption } from "./options.ts";
 interface LogisticState extends LogitFit {
   readonly encoding: Encoding;
   readonly classes: SeenClasses;
-  readonly freeCount: number;
+}
+
+/** The classes whose coefficients are fitted. A last one that is not among them is the baseline. */
+function freeCountOf({ codes }: SeenClasses, baseline: boolean): number {
+  return baseline || codes.length <= 2 ? codes.length - 1 : codes.length;
 }
 
 /** Multinomial logistic regression with a ridge penalty. Sparse data stays sparse. */
-export const logistic = defineLearner({
+export const logistic = defineBuiltIn({
   name: "logistic",
   aliases: [
     {
@@ -55,18 +60,20 @@ export const logistic = defineLearner({
     }),
   },
   capabilities: encodedCapabilities(["nominal"]),
+  limits: [countedWeights],
   fit(train, options, { signal }): LogisticState {
     const encoding = fitEncoding(train, { scaling: options.scaling, anyOrigin: true });
     const design = encodeRows("logistic", encoding, train);
     const { classes, labels } = seenClasses(train);
     const classCount = classes.codes.length;
-    const freeCount = options.baseline || classCount <= 2 ? classCount - 1 : classCount;
+    const freeCount = freeCountOf(classes, options.baseline);
     const problem = { design, labels, weights: weightsOf(train), classCount, freeCount, ridge: options.ridge };
-    return { encoding, classes, freeCount, ...fitLogit("logistic", problem, options, signal) };
+    return { encoding, classes, ...fitLogit("logistic", problem, options, signal) };
   },
   predict: ({ encoding, classes, scores }, rows) =>
     toDeclaredClasses(classes, softmaxRows(scores, encodeRows("logistic", encoding, rows))),
-  describe({ encoding, classes, freeCount, scores, converged, iterations }, schema, { ridge }): string {
+  describe({ encoding, classes, scores, converged, iterations }, schema, { ridge, baseline }): string {
+    const freeCount = freeCountOf(classes, baseline);
     const names = classNames(classes, schema);
     if (freeCount === 0) return `Logistic regression: every training row is ${quote(names[0])}.`;
     const meaning =

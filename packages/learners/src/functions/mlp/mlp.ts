@@ -1,5 +1,6 @@
-import { type Context, type Dataset, defineLearner, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
+import { type Context, type Dataset, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/internal";
+import { defineBuiltIn } from "../../define.ts";
 import { encodeDenseRows } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireRoom } from "../../numeric/limits.ts";
@@ -77,7 +78,7 @@ function predictMlp({ encoding, network, outputs }: MlpState, rows: Dataset, sig
 }
 
 /** A multilayer perceptron of sigmoid units, trained by backpropagation, for classes and numbers. */
-export const mlp = defineLearner({
+export const mlp = defineBuiltIn({
   name: "mlp",
   aliases: [
     "weka.classifiers.functions.MultilayerPerceptron",

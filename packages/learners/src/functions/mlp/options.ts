@@ -1,5 +1,6 @@
 import { type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { seedOption } from "../../define.ts";
 
 const LAYERS = /^(0|([1-9]\d*|[aiot])(, *([1-9]\d*|[aiot]))*)$/;
 
@@ -44,7 +45,7 @@ export const MLP_OPTIONS = {
     switches: { "-R": false },
     help: "if training diverges, start again at half the learning rate",
   }),
-  seed: option(z.int().default(0), { flag: "-S", help: "mixed into the run's seed" }),
+  seed: option(z.int().default(0), { flag: "-S", help: seedOption.help }),
 };
 
 export type MlpOptions = OptionValues<typeof MLP_OPTIONS>;

@@ -1,5 +1,6 @@
 import { type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { seedOption } from "../../define.ts";
 import { maxIterationsOption } from "../logistic/options.ts";
 
 export const RBF_OPTIONS = {
@@ -19,7 +20,7 @@ export const RBF_OPTIONS = {
   }),
   ridge: option(z.number().min(0).default(0.01), { flag: "-R", help: "penalty on the squared output weights" }),
   maxIterations: maxIterationsOption,
-  seed: option(z.int().default(1), { flag: "-S", help: "mixed into the run's seed" }),
+  seed: seedOption,
 };
 
 export type RbfOptions = OptionValues<typeof RBF_OPTIONS>;

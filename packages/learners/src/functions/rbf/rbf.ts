@@ -1,5 +1,6 @@
-import { defineLearner, type Schema } from "@mlee/core-data";
+import type { Schema } from "@mlee/core-data";
 import { countOf, formatTable } from "@mlee/core-data/internal";
+import { countedWeights, defineBuiltIn } from "../../define.ts";
 import { columnNames } from "../../numeric/encoding.ts";
 import { formatCoefficient } from "../../numeric/print.ts";
 import { encodedCapabilities, outputNames } from "../../numeric/targets.ts";
@@ -27,7 +28,7 @@ function describeRbf({ encoding, hidden, scores, outputs }: RbfState, schema: Sc
 }
 
 /** A network of Gaussian units placed by k-means, with a logistic or linear output layer. */
-export const rbf = defineLearner({
+export const rbf = defineBuiltIn({
   name: "rbf",
   aliases: [
     {
@@ -45,6 +46,7 @@ export const rbf = defineLearner({
   ],
   options: RBF_OPTIONS,
   capabilities: encodedCapabilities(["nominal", "numeric", "date"]),
+  limits: [countedWeights],
   fit: fitRbf,
   predict: (state, rows, _options, signal) => predictRbf(state, rows, signal),
   describe: describeRbf,

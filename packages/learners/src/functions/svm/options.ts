@@ -1,5 +1,6 @@
 import { type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { numbered, seedOption } from "../../define.ts";
 import { readNested, WEKA_KERNELS, WEKA_OPTIMISERS } from "./weka-settings.ts";
 
 const SCALINGS = ["normalise", "standardise", "none"] as const;
@@ -24,7 +25,7 @@ export const SVM_OPTIONS = {
   }),
   scaling: option(z.enum(SCALINGS).default("normalise"), {
     flag: "-N",
-    translate: (text) => (/^\d$/.test(text) ? SCALINGS[Number(text)] : undefined),
+    translate: numbered(SCALINGS),
     help: "how the attributes and a numeric target are scaled",
   }),
   tolerance: option(z.number().positive().default(0.001), {
@@ -43,7 +44,7 @@ export const SVM_OPTIONS = {
   cacheMegabytes: option(z.number().positive().max(4096).default(200), {
     help: "memory for rows of the kernel matrix",
   }),
-  seed: option(z.int().default(1), { flag: "-W", help: "mixed into the run's seed" }),
+  seed: { ...seedOption, flag: "-W" },
   wekaKernel: option(z.string().optional(), {
     flag: "-K",
     help: "a PolyKernel or RBFKernel as Weka writes it, in place of kernel and its settings",

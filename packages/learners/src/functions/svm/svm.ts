@@ -1,11 +1,11 @@
-import { defineLearner } from "@mlee/core-data";
+import { countedWeights, defineBuiltIn } from "../../define.ts";
 import { encodedCapabilities } from "../../numeric/targets.ts";
 import { fitSvm, predictSvm } from "./model.ts";
 import { kernelProblem, SVM_OPTIONS } from "./options.ts";
 import { describeSvm } from "./print.ts";
 
 /** Support vector machines for classes and numbers. Sparse data stays sparse. */
-export const svm = defineLearner({
+export const svm = defineBuiltIn({
   name: "svm",
   aliases: [
     {
@@ -30,6 +30,7 @@ export const svm = defineLearner({
     "The exponent of a PolyKernel must be a whole number.",
   ],
   options: SVM_OPTIONS,
+  limits: [countedWeights],
   check: kernelProblem,
   capabilities: encodedCapabilities(["nominal", "numeric", "date"]),
   fit: fitSvm,

@@ -16,7 +16,7 @@ export interface Growth {
   readonly degree: number;
   /** With the constant. */
   readonly maxTerms: number;
-  readonly threshold: number;
+  readonly minGain: number;
   readonly minSpan?: number;
   readonly endSpan?: number;
 }
@@ -83,7 +83,7 @@ export function growTerms(data: MarsData, growth: Growth, signal: StopSignal): T
       parents.push({ term, values, spans: spansOf(term, values, columns.length, growth) });
   };
   add([]);
-  const leastGain = Math.max(growth.threshold, Number.EPSILON) * dot(basis.residuals, basis.residuals);
+  const leastGain = Math.max(growth.minGain, Number.EPSILON) * dot(basis.residuals, basis.residuals);
   for (let count = 0; count < terms.length && terms.length < growth.maxTerms; ) {
     count = terms.length;
     const step = bestStep(data, orders, basis, parents, signal);

@@ -1,6 +1,7 @@
-import { type Dataset, defineLearner, option, sparseColumnOf, targetOf, weightsOf } from "@mlee/core-data";
+import { type Dataset, option, sparseColumnOf, targetOf, weightsOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../../define.ts";
 import { encodeColumns } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { applyLinear, type LinearFunction, leastSquares, momentsOf } from "../../numeric/least-squares.ts";
@@ -46,7 +47,7 @@ function columnsOf(encoding: Encoding, data: Dataset): Float64Array[] {
 }
 
 /** Multivariate adaptive regression splines: a sum of hinge functions and their products. */
-export const mars = defineLearner({
+export const mars = defineBuiltIn({
   name: "mars",
   summary: "Multivariate adaptive regression splines",
   citation: "Friedman, J. H. (1991). Multivariate adaptive regression splines. The Annals of Statistics 19(1), 1-67.",
@@ -58,7 +59,7 @@ export const mars = defineLearner({
     penalty: option(z.number().min(0).optional(), {
       help: "degrees of freedom that pruning charges for a knot; if not given, 2, or 3 with interactions",
     }),
-    threshold: option(z.number().min(0).max(1).default(0.001), {
+    minGain: option(z.number().min(0).max(1).default(0.001), {
       help: "stop adding terms when a step explains less than this share of the variance",
     }),
     minSpan: option(z.int().min(1).optional(), {

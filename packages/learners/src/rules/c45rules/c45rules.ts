@@ -1,5 +1,6 @@
-import { type Context, type Dataset, defineLearner, type OptionValues, option } from "@mlee/core-data";
+import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn, seedOption } from "../../define.ts";
 import { c45Options } from "../../trees/c45/c45.ts";
 import { pessimisticErrors } from "../../trees/c45/pessimistic.ts";
 import { collapse } from "../../trees/c45/prune.ts";
@@ -7,7 +8,6 @@ import { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
 import { growTree } from "../../trees/core/grow.ts";
 import { RowStack } from "../../trees/core/row-stack.ts";
-import { seedOption } from "../../trees/core/tree-learner.ts";
 import { RULE_CAPABILITIES, ruleMethods } from "../core/rule-learner.ts";
 import { type RuleList, withDefaultRule } from "../core/rule-list.ts";
 import { orderClasses, polish } from "./arrange.ts";
@@ -50,7 +50,7 @@ function buildList(train: Dataset, options: OptionValues<typeof ruleOptions>, { 
 }
 
 /** Quinlan's C4.5rules: the paths of an unpruned tree, generalised, sifted by description length and put in order. */
-export const c45rules = defineLearner({
+export const c45rules = defineBuiltIn({
   name: "c45rules",
   aliases: [{ name: "c50rules", standsInFor: "the rule sets of C5.0" }],
   summary: "C4.5 rules: the paths of a tree, simplified and chosen by description length",
@@ -65,6 +65,7 @@ export const c45rules = defineLearner({
   ],
   options: ruleOptions,
   capabilities: RULE_CAPABILITIES,
+  limits: [countedWeights],
   fit: buildList,
   ...ruleMethods("C4.5 rules"),
 });

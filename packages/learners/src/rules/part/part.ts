@@ -1,4 +1,5 @@
-import { type Context, type Dataset, defineLearner, type OptionValues } from "@mlee/core-data";
+import type { Context, Dataset, OptionValues } from "@mlee/core-data";
+import { countedWeights, defineBuiltIn } from "../../define.ts";
 import { c45Options, checkPruning } from "../../trees/c45/c45.ts";
 import { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
@@ -54,7 +55,7 @@ function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { 
  * tree, so time grows with rows times rules. It is worst for an attribute with thousands of labels, where each label
  * may get a rule.
  */
-export const part = defineLearner({
+export const part = defineBuiltIn({
   name: "part",
   aliases: ["weka.classifiers.rules.PART"],
   summary: "Decision list: each rule is the largest leaf of a partial C4.5 tree",
@@ -68,6 +69,7 @@ export const part = defineLearner({
   ],
   options: partOptions,
   capabilities: RULE_CAPABILITIES,
+  limits: [countedWeights],
   check: checkPruning,
   fit: buildList,
   ...ruleMethods("PART decision list"),

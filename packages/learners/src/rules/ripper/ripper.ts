@@ -1,7 +1,7 @@
-import { type Context, type Dataset, defineLearner, type OptionValues, option } from "@mlee/core-data";
+import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn, seedOption } from "../../define.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
-import { seedOption } from "../../trees/core/tree-learner.ts";
 import { allRows, classWeightsOf } from "../core/condition.ts";
 import { valueCountsOf } from "../core/cover.ts";
 import { RULE_CAPABILITIES, ruleMethods } from "../core/rule-learner.ts";
@@ -14,7 +14,7 @@ const ripperOptions = {
     flag: "-F",
     help: "one part in this many is held out to prune each rule",
   }),
-  minWeight: option(z.number().min(0).default(2), {
+  minLeaf: option(z.number().min(0).default(2), {
     flag: "-N",
     help: "rows of its class, by weight, that a growing rule must cover",
   }),
@@ -35,7 +35,7 @@ function buildList(train: Dataset, options: OptionValues<typeof ripperOptions>, 
   const setting = {
     ...options,
     table,
-    grower: new RuleGrower(table, options.minWeight, signal),
+    grower: new RuleGrower(table, options.minLeaf, signal),
     random: random.derive("ripper", options.seed),
     conditionCount: valueCountsOf(table).reduce(
       (sum, count, at) => sum + (table.inputs[at].nominal ? 1 : 2) * count,
@@ -61,7 +61,7 @@ function buildList(train: Dataset, options: OptionValues<typeof ripperOptions>, 
 }
 
 /** Cohen's RIPPER: rules for each class from the rarest on, pruned on held-out rows and chosen by description length. */
-export const ripper = defineLearner({
+export const ripper = defineBuiltIn({
   name: "ripper",
   aliases: ["weka.classifiers.rules.JRip"],
   summary: "RIPPER rules: grown, pruned on held-out rows, and optimised by description length",
@@ -74,6 +74,7 @@ export const ripper = defineLearner({
   ],
   options: ripperOptions,
   capabilities: RULE_CAPABILITIES,
+  limits: [countedWeights],
   fit: buildList,
   ...ruleMethods("RIPPER rules"),
 });

@@ -1,5 +1,6 @@
-import { type Context, type Dataset, defineLearner, type OptionValues, option, type StopSignal } from "@mlee/core-data";
+import { type Context, type Dataset, type OptionValues, option, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn, seedOption } from "../../define.ts";
 import { CodedTable } from "../core/coded-table.ts";
 import { limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
@@ -9,7 +10,7 @@ import { printTree, sizeOf } from "../core/print.ts";
 import { pruneByHeldRows, pruningHoldout } from "../core/reduced-error.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { flatten, type Tree } from "../core/tree.ts";
-import { seedOption, TREE_CAPABILITIES, type TreeState, treeMethods } from "../core/tree-learner.ts";
+import { TREE_CAPABILITIES, type TreeState, treeMethods } from "../core/tree-learner.ts";
 import { ResidentTable, readTree } from "../kernel/resident-table.ts";
 import { pessimisticErrors } from "./pessimistic.ts";
 import { collapse, pruneToLeaves, pruneWithRaising } from "./prune.ts";
@@ -95,7 +96,7 @@ export function buildTree(train: Dataset, options: C45Options, { random, signal 
 }
 
 /** Quinlan's C4.5 decision tree, release 8. */
-export const c45 = defineLearner({
+export const c45 = defineBuiltIn({
   name: "c45",
   aliases: [
     "weka.classifiers.trees.J48",
@@ -119,6 +120,7 @@ export const c45 = defineLearner({
     "-m": { option: "minLeaf" },
   },
   capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
+  limits: [countedWeights],
   check: checkPruning,
   ...treeMethods,
   fit(train, options, context): TreeState {

@@ -1,5 +1,6 @@
-import { type Context, type Dataset, defineLearner, type OptionValues, option } from "@mlee/core-data";
+import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { countedWeights, defineBuiltIn, moderateTargets, seedOption } from "../../define.ts";
 import { CodedTable } from "../core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "../core/gain-split.ts";
 import { type ChooseTest, growTree } from "../core/grow.ts";
@@ -9,7 +10,7 @@ import { printTree } from "../core/print.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { SplitSearch } from "../core/split-search.ts";
 import { subsetTest } from "../core/test.ts";
-import { seedOption, TREE_CAPABILITIES, type TreeState, treeMethods, treeStateOf } from "../core/tree-learner.ts";
+import { TREE_CAPABILITIES, type TreeState, treeMethods, treeStateOf } from "../core/tree-learner.ts";
 import { choosePrice } from "./choose-price.ts";
 import { findSurrogates } from "./find-surrogates.ts";
 import { bestSubset } from "./subsets.ts";
@@ -44,6 +45,7 @@ const cartOptions = {
 type CartOptions = OptionValues<typeof cartOptions>;
 
 interface CartState extends TreeState {
+  /** Empty with `surrogates=0`. */
   readonly surrogates: NodeSurrogates;
 }
 
@@ -99,11 +101,12 @@ function fit(train: Dataset, options: CartOptions, context: Context): CartState 
   const stack = new RowStack(new CodedTable(train), context.signal);
   const root = buildTree(stack, options, context);
   if (options.surrogates > 0) completeSurrogates(root, stack, options.surrogates);
-  return { ...treeStateOf(root, train), surrogates: nodesOf(root).map(({ test }) => test?.surrogates ?? null) };
+  const surrogates = options.surrogates > 0 ? nodesOf(root).map(({ test }) => test?.surrogates ?? null) : [];
+  return { ...treeStateOf(root, train), surrogates };
 }
 
 /** A classification or regression tree with binary tests and cost-complexity pruning. */
-export const cart = defineLearner({
+export const cart = defineBuiltIn({
   name: "cart",
   aliases: [{ name: "weka.classifiers.trees.SimpleCart", defaults: () => ({ surrogates: 0 }) }],
   summary: "Binary classification or regression tree by Gini index or variance, with cost-complexity pruning",
@@ -118,6 +121,7 @@ export const cart = defineLearner({
   options: cartOptions,
   flags: { "-C": { only: /^1(\.0*)?$/ } },
   capabilities: TREE_CAPABILITIES,
+  limits: [countedWeights, moderateTargets],
   measures: (state: CartState) => treeMethods.measures(state),
   diagram: (state: CartState, schema) => treeMethods.diagram(state, schema),
   fit,

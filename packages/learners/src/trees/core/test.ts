@@ -2,6 +2,7 @@
 import type { Input } from "./coded-table.ts";
 import type { Surrogates } from "./surrogate.ts";
 
+// Model files hold these numbers.
 export const LEAF = 0;
 /** Two branches: at most the threshold, and above it. */
 export const THRESHOLD = 1;

@@ -1,13 +1,5 @@
 // The parts of a declaration that the learners of one tree have in common.
-import {
-  type Capabilities,
-  type Dataset,
-  option,
-  type Schema,
-  type StopSignal,
-  type TreeDiagram,
-} from "@mlee/core-data";
-import { z } from "zod";
+import type { Capabilities, Dataset, Schema, StopSignal, TreeDiagram } from "@mlee/core-data";
 import type { Node } from "./node.ts";
 import { predictTrees } from "./predict.ts";
 import { diagramOf, sizeOf, type TreeSize } from "./print.ts";
@@ -15,6 +7,7 @@ import { flatten, type Tree } from "./tree.ts";
 
 export interface TreeState {
   readonly tree: Tree;
+  /** It counts the labels that have no branch, which the tree alone does not tell. */
   readonly size: TreeSize;
 }
 
@@ -36,8 +29,3 @@ export const treeMethods = {
   measures: ({ size }: TreeState): TreeSize => size,
   diagram: ({ tree }: TreeState, schema: Schema): TreeDiagram => diagramOf(tree, schema),
 };
-
-export const seedOption = option(z.int().default(1), {
-  flag: "-S",
-  help: "varies the random choices, together with the seed of the run",
-});

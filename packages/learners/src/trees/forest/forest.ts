@@ -2,16 +2,16 @@ import {
   type Context,
   classesOf,
   type Dataset,
-  defineLearner,
   fitAllParts,
-  inputsOf,
   type OptionValues,
   option,
   type PartsDeclaration,
   type Schema,
 } from "@mlee/core-data";
-import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatNumber } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn, moderateTargets } from "../../define.ts";
+import { formatImportance, sharesOf } from "../core/importance.ts";
 import { predictTrees, Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
 import type { Tree } from "../core/tree.ts";
@@ -28,8 +28,6 @@ interface ForestState {
   readonly outOfBagError: number | undefined;
 }
 
-const MOST_ATTRIBUTES_PRINTED = 100;
-
 const forestOptions = {
   size: option(z.int().min(1).default(100), { flag: "-I", help: "trees" }),
   bagPercent: option(z.number().gt(0).max(100).default(100), {
@@ -41,13 +39,8 @@ const forestOptions = {
     switches: { "-O": true },
     help: "measure the error of each training row's prediction by the trees that did not see it",
   }),
-  printTrees: option(z.boolean().default(false), { switches: { "-print": true }, help: "print every tree" }),
+  printMembers: option(z.boolean().default(false), { switches: { "-print": true }, help: "print every tree" }),
 };
-
-function sharesOf(sums: Float64Array): Float64Array {
-  const total = sums.reduce((a, b) => a + b);
-  return total > 0 ? sums.map((sum) => sum / total) : sums;
-}
 
 function inParts(
   train: Dataset,
@@ -84,7 +77,7 @@ function meanNodes({ trees }: ForestState): number {
   return trees.reduce((sum, tree) => sum + tree.kinds.length, 0) / trees.length;
 }
 
-function describeForest(state: ForestState, schema: Schema, printTrees: boolean): string {
+function describeForest(state: ForestState, schema: Schema, printMembers: boolean): string {
   const { trees, importance, outOfBagError: error } = state;
   const isNominal = classesOf(schema).length > 0;
   const parts = [
@@ -92,16 +85,8 @@ function describeForest(state: ForestState, schema: Schema, printTrees: boolean)
   ];
   if (error !== undefined)
     parts.push(`Out-of-bag ${isNominal ? "error" : "mean squared error"}: ${formatNumber(error)}`);
-  const ranked = inputsOf(schema).sort((a, b) => importance[b] - importance[a]);
-  const rows = ranked
-    .slice(0, MOST_ATTRIBUTES_PRINTED)
-    .map((at) => [importance[at].toFixed(4), schema.attributes[at].name]);
-  if (ranked.length > rows.length) rows.push(["", `and ${ranked.length - rows.length} more`]);
-  parts.push(
-    `Attribute importance (share of the fall in ${isNominal ? "entropy" : "squared error"})`,
-    formatTable(rows, "rl"),
-  );
-  const printed = printTrees ? trees.map((tree, index) => printTree(`Tree ${index + 1}`, tree, schema)) : [];
+  parts.push(formatImportance(`share of the fall in ${isNominal ? "entropy" : "squared error"}`, importance, schema));
+  const printed = printMembers ? trees.map((tree, index) => printTree(`Tree ${index + 1}`, tree, schema)) : [];
   return [...parts, ...printed].join("\n\n");
 }
 
@@ -109,7 +94,7 @@ function describeForest(state: ForestState, schema: Schema, printTrees: boolean)
  * Breiman's random forest, with out-of-bag error and attribute importance.
  * Sparse data stays sparse. Where few of many thousand attributes matter, as in text, raise `attributes`.
  */
-export const forest = defineLearner({
+export const forest = defineBuiltIn({
   name: "forest",
   aliases: ["weka.classifiers.trees.RandomForest"],
   summary: "Random forest: averages unpruned trees, each grown on a bootstrap sample with random attributes",
@@ -122,10 +107,11 @@ export const forest = defineLearner({
   options: forestOptions,
   flags: { "-attribute-importance": { only: [] }, "-N": { only: ["0"] } },
   capabilities: TREE_CAPABILITIES,
+  limits: [moderateTargets],
   fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
   inParts,
   predict: ({ trees }, rows, _options, signal) => predictTrees(trees, rows, signal),
-  describe: (state, schema, { printTrees }) => describeForest(state, schema, printTrees),
+  describe: (state, schema, { printMembers }) => describeForest(state, schema, printMembers),
   measures: (state) => ({
     MeanNodes: meanNodes(state),
     ...(state.outOfBagError === undefined ? {} : { OutOfBagError: state.outOfBagError }),

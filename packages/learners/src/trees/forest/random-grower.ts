@@ -8,13 +8,13 @@ import {
   type StopSignal,
 } from "@mlee/core-data";
 import { z } from "zod";
+import { seedOption } from "../../define.ts";
 import { CodedTable } from "../core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { SplitSearch } from "../core/split-search.ts";
 import { flatten } from "../core/tree.ts";
-import { seedOption } from "../core/tree-learner.ts";
 import { type GrowthRules, growInKernel, type RandomTree } from "../kernel/kernel-grower.ts";
 import { ResidentTable } from "../kernel/resident-table.ts";
 

@@ -1,10 +1,11 @@
-import { defineLearner, weightsOf } from "@mlee/core-data";
+import { weightsOf } from "@mlee/core-data";
+import { countedWeights, defineBuiltIn, moderateTargets } from "../../define.ts";
 import { printTree, sizeOf } from "../core/print.ts";
 import { TREE_CAPABILITIES, treeMethods } from "../core/tree-learner.ts";
 import { RANDOM_TREE_DIFFERENCES, RandomGrower, randomTreeOptions } from "./random-grower.ts";
 
 /** One tree of a random forest, grown on all training rows. */
-export const randomtree = defineLearner({
+export const randomtree = defineBuiltIn({
   name: "randomtree",
   aliases: ["weka.classifiers.trees.RandomTree"],
   summary: "Unpruned tree whose nodes each choose among a few random attributes",
@@ -13,6 +14,7 @@ export const randomtree = defineLearner({
   options: randomTreeOptions,
   flags: { "-N": { only: ["0"] } },
   capabilities: TREE_CAPABILITIES,
+  limits: [countedWeights, moderateTargets],
   ...treeMethods,
   fit(train, options, { random, signal }) {
     const { tree } = new RandomGrower(train, options, signal).grow(

@@ -1,6 +1,6 @@
 // The WebAssembly instance of assembly/trees, which describes its exports.
 import type { Random, StopSignal } from "@mlee/core-data";
-import { type Instance, kernelSource } from "../../kernels/source.ts";
+import { type KernelInstance, kernelSource } from "@mlee/core-data/internal";
 import { KERNEL_BASE64 } from "../../kernels/trees.generated.ts";
 
 interface Address {
@@ -37,7 +37,7 @@ export interface Host {
   readonly estimate?: (weight: number, errors: number) => number;
 }
 
-export type Kernel = Instance<KernelExports>;
+export type Kernel = KernelInstance<KernelExports>;
 
 /** What a kernel throws when its memory is full. */
 export const OUT_OF_ROOM = new RangeError("the tree kernel's memory is full");
