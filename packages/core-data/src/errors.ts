@@ -26,7 +26,7 @@ export class MleeError extends Error {
   }
 }
 
-/** Use this, not `instanceof`: a plugin may bring its own copy of this package. */
+/** Whether something thrown is an `MleeError`. Use this, not `instanceof`: a plugin may bring its own copy of this package. */
 export function isMleeError(error: unknown): error is MleeError {
   return typeof error === "object" && error !== null && "name" in error && error.name === "MleeError";
 }

@@ -34,7 +34,7 @@ export {
   option,
   type ValueOption,
 } from "./algorithm/option.ts";
-export { type FitInParts, fitAllParts, type PartsDeclaration, type PartsOptions } from "./algorithm/parts.ts";
+export { type FitInParts, fitAllParts, type PartsDeclaration } from "./algorithm/parts.ts";
 export type { Predictions } from "./algorithm/predictions.ts";
 export { createRegistry, type Registry, type RegistryEntry } from "./algorithm/registry.ts";
 export {
@@ -61,7 +61,15 @@ export {
   textsOf,
   weightsOf,
 } from "./data/cells.ts";
-export { type Column, MISSING_CODE, type SparseColumn } from "./data/column.ts";
+export {
+  type BagColumn,
+  type CodeColumn,
+  type Column,
+  MISSING_CODE,
+  type NumberColumn,
+  type SparseColumn,
+  type TextColumn,
+} from "./data/column.ts";
 export { conform } from "./data/conform.ts";
 export {
   type AttributeRef,
@@ -81,6 +89,7 @@ export {
 export { type Ranks, ranksOf } from "./data/ranks.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
 export { compact } from "./data/storage.ts";
+export type { Table } from "./data/table.ts";
 export { completeRows, dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
 export { appendRows } from "./edit/append.ts";
 export {

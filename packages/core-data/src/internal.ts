@@ -1,16 +1,23 @@
 // For mlee's other packages, which are released together with this one. Any release may change it.
+export { checkOptions } from "./algorithm/check-options.ts";
 export { createContext } from "./algorithm/context.ts";
 export { defineAlgorithm, isDefinition } from "./algorithm/definition.ts";
 export { allowedValues, defaultValue } from "./algorithm/describe-option.ts";
 export { type AlgorithmFacts, factsOf, type OptionFacts } from "./algorithm/facts.ts";
 export { requireKeptTarget } from "./algorithm/kept-target.ts";
+export type { FitInParts } from "./algorithm/parts.ts";
+export { inClassOrder, toPredictions } from "./algorithm/predictions.ts";
 export { type DeferredDefinition, withoutJavaPackage } from "./algorithm/registry.ts";
+export { requireWholeNumber } from "./check-count.ts";
 export { columnFrom } from "./data/build.ts";
-export { missingColumn } from "./data/column.ts";
+export { missingColumn, sparseValueAt } from "./data/column.ts";
 export { hideTargets } from "./data/conform.ts";
 export { columnOf, shareColumns } from "./data/storage.ts";
+export { identityOf } from "./edit/put-column.ts";
+export { rowNumbers } from "./edit/rows.ts";
 export { messageOf } from "./errors.ts";
 export { namesMeasures } from "./inspect/names-measures.ts";
+export { type KernelInstance, kernelSource } from "./kernels/source.ts";
 export { optionWords } from "./spec/format.ts";
 export { reconfigure } from "./spec/reconfigure.ts";
 export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";

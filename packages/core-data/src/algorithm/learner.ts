@@ -58,7 +58,10 @@ export interface Learner<State = unknown> extends Algorithm<"learner"> {
   readonly incremental: boolean;
   /** Rows without a target or of weight 0 are left out. */
   fit(train: Dataset, run?: RunOptions): Model<State>;
-  /** The same fit as independent parts; absent if the learner's does not split. */
+  /**
+   * The same fit as independent parts; absent if the learner's does not split.
+   * @internal
+   */
   inParts?(train: Dataset, run?: PartsOptions): FitInParts<Model<State>>;
   /** The model that had this schema and state. */
   restore(schema: Schema, state: State): Model<State>;

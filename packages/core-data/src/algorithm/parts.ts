@@ -16,7 +16,7 @@ export interface PartsDeclaration<State, Part = unknown> {
   join(parts: Iterable<Part>): { readonly state: State; readonly output?: Float64Array };
 }
 
-/** What `Learner.inParts` takes besides the data. */
+/** What `Learner.inParts`, which is internal, takes besides the data. */
 export interface PartsOptions extends RunOptions {
   /** Whether `join` is to give the model's predictions for the training rows, most of whose work the parts then do. */
   readonly predictsTrain?: boolean;

@@ -31,3 +31,24 @@ export function toPredictions(owner: string, output: Float64Array, rowCount: num
   }
   return { values, probabilities: numbers };
 }
+
+/**
+ * Rows of probabilities for the classes `own`, as rows for the classes `wanted`, which must include them all. The
+ * others get 0. If the two lists are equal, the array itself is returned.
+ */
+export function inClassOrder(
+  probabilities: Float64Array,
+  own: readonly string[],
+  wanted: readonly string[],
+): Float64Array {
+  if (own.length === wanted.length && own.every((label, code) => label === wanted[code])) return probabilities;
+  const codes = new Map(wanted.map((label, code) => [label, code]));
+  const rowCount = probabilities.length / own.length;
+  const output = new Float64Array(rowCount * wanted.length);
+  for (const [code, label] of own.entries()) {
+    const place = codes.get(label) as number;
+    for (let row = 0; row < rowCount; row++)
+      output[row * wanted.length + place] = probabilities[row * own.length + code];
+  }
+  return output;
+}

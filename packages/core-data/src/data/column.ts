@@ -4,19 +4,19 @@ import type { Dataset } from "./dataset.ts";
 /** The code of a missing nominal value. A missing number is NaN. */
 export const MISSING_CODE = -1;
 
-/** For numeric and date attributes. */
+/** The cells of a numeric or date attribute. NaN is missing. */
 export interface NumberColumn {
   readonly kind: "numbers";
   readonly values: Float64Array;
 }
 
-/** For nominal attributes: positions in the attribute's labels. */
+/** The cells of a nominal attribute: positions in its labels, or `MISSING_CODE`. */
 export interface CodeColumn {
   readonly kind: "codes";
   readonly values: Int32Array;
 }
 
-/** For numeric, date and nominal attributes. A row that is not listed holds 0, which for labels is the first. */
+/** The cells of a numeric, date or nominal attribute. A row that is not listed holds 0, which for labels is the first. */
 export interface SparseColumn {
   readonly kind: "sparse";
   readonly length: number;
@@ -26,13 +26,13 @@ export interface SparseColumn {
   readonly values: Float64Array;
 }
 
-/** For string attributes. */
+/** The cells of a string attribute. null is missing. */
 export interface TextColumn {
   readonly kind: "texts";
   readonly values: readonly (string | null)[];
 }
 
-/** For relational attributes. */
+/** The cells of a relational attribute. null is missing. */
 export interface BagColumn {
   readonly kind: "bags";
   readonly values: readonly (Dataset | null)[];

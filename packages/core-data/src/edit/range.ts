@@ -9,12 +9,15 @@ export interface RangeOptions {
   readonly invert?: boolean;
   /** What the positions count, for messages: "attribute" unless given. */
   readonly noun?: string;
+  /** For labels such as 0 and 1: a bare number is then a name, and a position must be written as in `#2`. */
+  readonly numbersAreNames?: boolean;
 }
 
 interface Scope {
   readonly count: number;
   readonly names: ReadonlyMap<string, number>;
   readonly noun: string;
+  readonly numbersAreNames: boolean;
 }
 
 interface Item {
@@ -26,6 +29,8 @@ interface Item {
 // A quote counts only at the start of a word, so that a name such as driver's age needs none.
 const ITEM = /(?:(?<=^|[\s,-])(?:"[^"]*"|'[^']*')|[^,])+/g;
 
+const RESERVED = ["first", "last", "first-last"];
+
 function itemsOf(text: string): Item[] {
   const items = Array.from(text.matchAll(ITEM), (match) => ({
     text: match[0].trim(),
@@ -35,9 +40,10 @@ function itemsOf(text: string): Item[] {
 }
 
 /** Numbers, `first` and `last` win over names, so that they mean the same for every table. Quotes force a name. */
-function positionOf(word: string, { count, names }: Scope): number | undefined {
-  if (/^\d+$/.test(word)) return Number(word) - 1;
-  if (word !== "first" && word !== "last" && names.has(word)) return names.get(word);
+function positionOf(word: string, { count, names, numbersAreNames }: Scope): number | undefined {
+  if (!numbersAreNames && /^\d+$/.test(word)) return Number(word) - 1;
+  if (!RESERVED.includes(word) && names.has(word)) return names.get(word);
+  if (/^#\d+$/.test(word)) return Number(word.slice(1)) - 1;
   if (word.toLowerCase() === "first") return 0;
   if (word.toLowerCase() === "last") return count - 1;
   const quoted = /^(["'])(.*)\1$/s.exec(word);
@@ -62,7 +68,8 @@ function checkedEnds(text: string, item: Item, scope: Scope): [number, number] {
     new MleeError("usage", `range ${quote(text)}, position ${item.offset + 1}: ${problem}`);
   const ends = endsOf(item.text, scope);
   if (ends === undefined) {
-    const forms = `a number, first, last${names.size > 0 ? ", a name" : ""} or a span such as 2-5`;
+    const number = scope.numbersAreNames ? "a position such as #2" : "a number";
+    const forms = `${number}, first, last${names.size > 0 ? ", a name" : ""} or a span such as 2-5`;
     throw fault(`expected ${forms}, got ${quote(item.text)}.${didYouMean(item.text, names.keys())}`);
   }
   const outside = ends.find((end) => end < 0 || end >= count);
@@ -80,9 +87,9 @@ function checkedEnds(text: string, item: Item, scope: Scope): [number, number] {
 export function parseRange(
   text: string,
   within: Pick<Schema, "attributes"> | readonly string[] | number,
-  { invert = false, noun = "attribute" }: RangeOptions = {},
+  { invert = false, noun = "attribute", numbersAreNames = false }: RangeOptions = {},
 ): number[] {
-  const scope = { ...countAndNames(within), noun };
+  const scope = { ...countAndNames(within), noun, numbersAreNames };
   const chosen = new Set<number>();
   for (const item of itemsOf(text)) {
     const ends = checkedEnds(text, item, scope);
@@ -93,7 +100,9 @@ export function parseRange(
   return Array.from({ length: scope.count }, (_, position) => position).filter((position) => !chosen.has(position));
 }
 
-function countAndNames(within: Pick<Schema, "attributes"> | readonly string[] | number): Omit<Scope, "noun"> {
+function countAndNames(
+  within: Pick<Schema, "attributes"> | readonly string[] | number,
+): Pick<Scope, "count" | "names"> {
   if (typeof within === "number") return { count: within, names: new Map() };
   const names = "attributes" in within ? within.attributes.map((attribute) => attribute.name) : within;
   return { count: names.length, names: new Map(names.map((name, position) => [name, position])) };

@@ -1,10 +1,10 @@
 import { createContext, type RunOptions } from "../algorithm/context.ts";
+import { requireWholeNumber } from "../check-count.ts";
 import { weightsOf } from "../data/cells.ts";
 import { type Dataset, targetIndex, targetOf, withWeights } from "../data/dataset.ts";
 import { selectRows } from "../data/views.ts";
 import { MleeError } from "../errors.ts";
 import type { Random } from "../random/random.ts";
-import { showValue } from "../text/phrases.ts";
 import { dropRows, rowNumbers } from "./rows.ts";
 import { orderBy } from "./sort.ts";
 
@@ -26,11 +26,6 @@ export interface Resample {
   readonly leftOut: Dataset;
   /** Per row of `sample`, its number in the original. */
   readonly rows: Int32Array;
-}
-
-function checkWholeNumber(name: string, value: number, least: number): void {
-  if (Number.isInteger(value) && value >= least) return;
-  throw new MleeError("usage", `${name} must be a whole number of at least ${least}, got ${showValue(value)}`);
 }
 
 /** The rows in a random order that depends on the seed (1 if absent) and their number alone. */
@@ -64,7 +59,7 @@ function weightedDraw(weights: Float64Array, random: Random): () => number {
 /** Draws rows with replacement: a bootstrap sample, plain or weighted. */
 export function resampleRows(data: Dataset, options: ResampleOptions = {}): Resample {
   const { size = data.rowCount, weights = false } = options;
-  checkWholeNumber("size", size, 0);
+  requireWholeNumber("size", size, 0);
   if (size > 0 && data.rowCount === 0) throw new MleeError("input", "cannot resample: there are no rows to draw");
   const { random } = createContext(options);
   const weighed = typeof weights === "boolean" ? data : withWeights(data, weights);
@@ -80,7 +75,7 @@ export function resampleRows(data: Dataset, options: ResampleOptions = {}): Resa
  * The first `rowCount % folds` blocks have one row more. Rows stay as they are if the target is not nominal.
  */
 export function stratifyRows(data: Dataset, folds: number): Dataset {
-  checkWholeNumber("folds", folds, 2);
+  requireWholeNumber("folds", folds, 2);
   if (targetOf(data).type !== "nominal") return data;
   const grouped = orderBy(data, rowNumbers(0, data.rowCount), targetIndex(data));
   const dealt = new Int32Array(grouped.length);

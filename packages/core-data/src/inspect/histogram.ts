@@ -1,7 +1,8 @@
+import { requireWholeNumber } from "../check-count.ts";
 import { isQuantity } from "../data/attribute.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
 import { MleeError } from "../errors.ts";
-import { quote, showValue } from "../text/phrases.ts";
+import { quote } from "../text/phrases.ts";
 import { type Entries, entriesOf } from "./entries.ts";
 
 /** Rows per bin. Bin `i` runs from `start + i * width` up to the next; the last includes its end. */
@@ -36,9 +37,7 @@ export function histogramOf(data: Dataset, attribute: AttributeRef, bins = 10): 
   if (!isQuantity(data.attributes[index])) {
     throw new MleeError("usage", `attribute ${quote(name)} is ${type}, expected numeric or date`);
   }
-  if (!(Number.isInteger(bins) && bins >= 1)) {
-    throw new MleeError("usage", `bins must be a whole number of at least 1, got ${showValue(bins)}`);
-  }
+  requireWholeNumber("bins", bins, 1);
   const entries = entriesOf(data, index);
   const { min, max, whole } = extentOf(entries);
   if (min > max) return { start: NaN, width: NaN, counts: [] };

@@ -105,28 +105,36 @@ function orderFigures({ values, zeros }: Entries): Figures & Pick<AttributeStati
   return { missing: sorted.length - known, distinct, unique, min, max, wholeNumbers };
 }
 
+/** A power of two, so that dividing by it is exact, in which the squares of huge and of tiny values stay in range. */
+function unitFor(min: number, max: number): number {
+  const largest = Math.max(-min, max);
+  if (largest > 1e100) return 2 ** 600;
+  return largest < 1e-100 ? 2 ** -600 : 1;
+}
+
 /** Two passes: the one-pass formula loses every digit for dates and other values far from 0. */
 function moments(
   { values, weights, zeroWeight }: Entries,
   min: number,
   max: number,
 ): { mean: number; deviation: number } {
+  const unit = unitFor(min, max);
   let total = zeroWeight;
   let sum = 0;
   for (let entry = 0; entry < values.length; entry++) {
     const weight = weights === undefined ? 1 : weights[entry];
     if (weight === 0 || Number.isNaN(values[entry])) continue;
     total += weight;
-    sum += weight * values[entry];
+    sum += weight * (values[entry] / unit);
   }
   // Rounding must not move the mean of a constant column, which would give it a deviation.
-  const mean = Math.min(max, Math.max(min, sum / total));
+  const mean = Math.min(max / unit, Math.max(min / unit, sum / total));
   let squares = zeroWeight > 0 ? zeroWeight * mean * mean : 0;
   for (let entry = 0; entry < values.length; entry++) {
     const weight = weights === undefined ? 1 : weights[entry];
-    if (weight > 0 && !Number.isNaN(values[entry])) squares += weight * (values[entry] - mean) ** 2;
+    if (weight > 0 && !Number.isNaN(values[entry])) squares += weight * (values[entry] / unit - mean) ** 2;
   }
-  return { mean, deviation: total > 1 ? Math.sqrt(squares / (total - 1)) : NaN };
+  return { mean: mean * unit, deviation: total > 1 ? Math.sqrt(squares / (total - 1)) * unit : NaN };
 }
 
 function figuresOf(data: Dataset, index: number): Figures {

@@ -1,8 +1,9 @@
+import { requireWholeNumber } from "../check-count.ts";
 import { isQuantity } from "../data/attribute.ts";
 import { numbersOf } from "../data/cells.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
 import { MleeError } from "../errors.ts";
-import { quote, showValue } from "../text/phrases.ts";
+import { quote } from "../text/phrases.ts";
 import { attributeStatistics, type LabelCount } from "./statistics.ts";
 
 /** The weighted mean of a quantity, or the label with the most weight (the first of equals); null if there is neither. */
@@ -20,6 +21,6 @@ export function kthSmallest(data: Dataset, attribute: AttributeRef, k: number): 
   if (!isQuantity(declared)) throw new MleeError("usage", `${owner} is ${declared.type}, expected numeric or date`);
   const known = numbersOf(data, attribute).filter((value) => !Number.isNaN(value));
   if (known.length === 0) throw new MleeError("input", `${owner} has no values`);
-  if (Number.isInteger(k) && k >= 1 && k <= known.length) return known.sort()[k - 1];
-  throw new MleeError("usage", `${owner}: k must be a whole number from 1 to ${known.length}, got ${showValue(k)}`);
+  requireWholeNumber(`${owner}: k`, k, 1, known.length);
+  return known.sort()[k - 1];
 }

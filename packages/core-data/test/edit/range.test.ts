@@ -20,6 +20,16 @@ describe("parseRange", () => {
     expect(parseRange("temperature-last", weather)).toEqual([1, 2, 3]);
   });
 
+  it("can take numbers for names, and #2 for a position", () => {
+    const read = (range) => parseRange(range, ["-1", "0", "1", "5"], { numbersAreNames: true });
+    expect(["1", "-1", "0-5", "#1", "#2-#3,last"].map(read)).toEqual([[2], [0], [1, 2, 3], [0], [1, 2, 3]]);
+    expect(faultOf(() => read("2"))).toMatch(/expected a position such as #2/);
+  });
+
+  it("takes first-last for all, whatever the names are", () => {
+    expect(parseRange("first-last", ["a", "first-last", "b"])).toEqual([0, 1, 2]);
+  });
+
   it("reads back any list of positions, and inverts it", () => {
     fc.assert(
       fc.property(fc.shuffledSubarray(upTo(12)), (positions) => {

@@ -119,3 +119,9 @@ describe("histogramOf", () => {
     );
   });
 });
+
+it.each([1e-300, 1e-170, 1e170, 5e307])("finds the mean and deviation of 1, 2 and 3 times %d", (unit) => {
+  const { mean, deviation } = attributeStatistics(numbers(unit, 2 * unit, 3 * unit), 0);
+  expect(mean / unit).toBeCloseTo(2, 12);
+  expect(deviation / unit).toBeCloseTo(1, 12);
+});

@@ -1,6 +1,14 @@
-import { type Attribute, createDataset, type Dataset, MleeError, type Schema, schemaOf } from "@mlee/core-data";
+import {
+  type Attribute,
+  createDataset,
+  type Dataset,
+  MleeError,
+  type Schema,
+  schemaOf,
+  type Table,
+} from "@mlee/core-data";
 import { columnFrom, quote } from "@mlee/core-data/internal";
-import { type Address, addressOf, type Credentials, type SystemName } from "../address.ts";
+import { type Address, addressOf, type Credentials } from "../address.ts";
 import type { Result, SqlValue } from "../dialects/dialect.ts";
 import { openSession } from "../session.ts";
 import { type Field, type FieldCell, type FieldSettings, fieldsOf } from "./fields.ts";
@@ -17,23 +25,6 @@ export interface OpenDatabaseOptions extends Selection, Credentials {
   readonly maxLabels?: number;
   /** Told once of each column that is left out, renamed, rounded or read as string. */
   readonly onNote?: (message: string) => void;
-}
-
-/** The result of a query, in the shape of a `Table` of @mlee/formats. It holds no connection between calls. */
-export interface DatabaseTable {
-  readonly format: SystemName;
-  /** The table's name, made fit for a file name. */
-  readonly stem: string;
-  /** False, because a column of whole numbers may well hold classes. */
-  readonly declaresTypes: boolean;
-  /** The attributes alone. Finding the labels of text columns takes a pass over the result. */
-  structure(): Promise<Schema>;
-  /** All rows, from one run of the query. */
-  read(): Promise<Dataset>;
-  /** Data sets of `size` rows with the attributes of `structure()`, in constant memory. There is at least one. */
-  batches(size?: number): AsyncIterable<Dataset>;
-  /** Does nothing, as no connection is held. */
-  close(): Promise<void>;
 }
 
 interface Source extends Statement {
@@ -134,7 +125,7 @@ function settingsOf(address: Address, { maxLabels = DEFAULT_MAX_LABELS, onNote }
 }
 
 /** Opens a query or a table for reading. The connection is read-only. */
-export async function openDatabase(url: string, options: OpenDatabaseOptions = {}): Promise<DatabaseTable> {
+export async function openDatabase(url: string, options: OpenDatabaseOptions = {}): Promise<Table> {
   if (options.query !== undefined && options.table !== undefined) {
     throw new MleeError("usage", "give a query or a table, not both");
   }

@@ -2,7 +2,7 @@ import { type Dataset, defineFilter, filterRows, labelsOf, numbersOf, option, wi
 import { z } from "zod";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, NOMINAL, readRange } from "../shared/choose.ts";
-import { EVERY_ATTRIBUTE, ONE_ATTRIBUTE, switchOption } from "../shared/options.ts";
+import { asPositions, EVERY_ATTRIBUTE, ONE_ATTRIBUTE, switchOption } from "../shared/options.ts";
 import { COUNT, INVERT_ROWS, UNSUPERVISED_ROWS } from "./row-filter.ts";
 
 /** An attribute and, if it is nominal, the codes of the labels whose rows stay, ascending. */
@@ -38,7 +38,11 @@ export const removeWithValues = defineFilter({
   differences: ["Later rows always stay, as with Weka's -F."],
   options: {
     attribute: ONE_ATTRIBUTE,
-    labels: option(EVERY_ATTRIBUTE, { flag: "-L", help: "labels whose rows go, by name or by position from 1" }),
+    labels: option(EVERY_ATTRIBUTE, {
+      flag: "-L",
+      translate: asPositions,
+      help: "labels whose rows go, by name or by a position such as #2",
+    }),
     below: option(z.number().default(0), { flag: "-S", help: "rows with a smaller number go" }),
     missing: switchOption("drop the rows without a value too, whether inverted or not", "-M"),
     invert: INVERT_ROWS,

@@ -18,7 +18,7 @@ import {
 import { type Distance, euclidean, fastestSearch } from "@mlee/neighbours";
 import { ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
 import { readPosition } from "../shared/choose.ts";
-import { EMPTY_TEXT } from "../shared/options.ts";
+import { asPositions, EMPTY_TEXT } from "../shared/options.ts";
 import {
   allRows,
   defineRowFilter,
@@ -110,8 +110,8 @@ export const smote = defineRowFilter({
     k: option(POSITIVE_COUNT.default(5), { flag: "-K", help: "neighbours to choose from" }),
     label: option(EMPTY_TEXT, {
       flag: "-C",
-      translate: (text) => (text === "0" ? "" : text),
-      help: "the class, by name or by position from 1; the smallest if empty",
+      translate: (text) => (text === "0" ? "" : asPositions(text)),
+      help: "the class, by name or by a position such as #2; the smallest if empty",
     }),
     distance: algorithmOption<Distance>("distance", { default: () => euclidean(), help: "how near two rows are" }),
     seed: SEED_OPTION,

@@ -23,8 +23,10 @@ export function optionFault(owner: string, option: string, problem: string): Mle
 
 /** `parseRange`, with the filter and the option named in its errors. */
 export function readRange(owner: string, option: string, text: string, within: Scope, how?: RangeOptions): number[] {
+  // Among labels such as 0 and 1, whoever writes 1 means the label.
+  const numbersAreNames = Array.isArray(within) && within.some((label) => /^\d+$/.test(label));
   try {
-    return parseRange(text, within, how);
+    return parseRange(text, within, { ...how, numbersAreNames });
   } catch (error) {
     throw isMleeError(error) ? optionFault(owner, option, error.message) : error;
   }

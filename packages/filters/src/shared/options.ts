@@ -21,6 +21,11 @@ export function switchOption(help: string, flag?: string): ValueOption<boolean> 
   return option(OFF, flag === undefined ? { help } : { help, switches: { [flag]: true } });
 }
 
+/** For Weka's flags, whose numbers are positions even among labels that are numbers. */
+export function asPositions(range: string): string {
+  return range.replace(/(?<=^|[,-])\d+(?=$|[,-])/g, "#$&");
+}
+
 /** The values of `rangeOptions`. */
 export interface RangeChoice {
   readonly attributes: string;

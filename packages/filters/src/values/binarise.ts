@@ -14,6 +14,7 @@ import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, chooseInputs, NOMINAL, NUMERIC, readRange } from "../shared/choose.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
 import {
+  asPositions,
   INCLUDE_TARGET,
   LAST,
   ONE_ATTRIBUTE,
@@ -119,7 +120,7 @@ export const indicator = defineFilter({
   summary: "Replaces a nominal attribute by 1 for some labels and 0 for the others",
   options: {
     attribute: ONE_ATTRIBUTE,
-    labels: option(LAST, { flag: "-V", help: "the labels that give 1, as in 1-3,red" }),
+    labels: option(LAST, { flag: "-V", translate: asPositions, help: "the labels that give 1, as in 1-3,red" }),
     nominal: NOMINAL_OUTPUT,
   },
   capabilities: ANY_TABLE,

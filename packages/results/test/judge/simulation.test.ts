@@ -51,9 +51,7 @@ test.each(FULL > 0 ? DESIGNS : [])("in full: %s", { timeout: 0 }, (name, design)
   const [stable, unstable] = design.isNumeric ? [linear(), reptree()] : [nb(), tree];
   const run = (learner, count, gap) => rates({ rows: 200, learner, count, gap, ...design }, FULL);
   const equals = [stable, unstable, knn()].map((learner) => run(learner, 6));
-  const [ofTwo, ofSix, worse] = ["pairWinner", "anyWinner", "anyWorse"].map((key) =>
-    equals.map((found) => found[key]),
-  );
+  const [ofTwo, ofSix, worse] = ["pairWinner", "anyWinner", "anyWorse"].map((key) => equals.map((found) => found[key]));
   const columns = [ofTwo, ofSix, worse, [run(stable, 2, 1).firstWins]];
   const cells = columns.map((shares) => shares.map((share) => (100 * share).toFixed(1)).join(" / "));
   process.stdout.write(`| ${name} | ${cells.join(" | ")} |\n`);

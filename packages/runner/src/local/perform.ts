@@ -63,7 +63,7 @@ function withTargetsOf(original: Dataset, filtered: Dataset): Dataset {
 
 function transform(filter: Filter, { train, test }: FoldData, run: RunOptions): Outcome {
   const { fitted, output } = filter.fit(train, run);
-  requireKeptTarget(fitted, train);
+  requireKeptTarget(fitted, train, output);
   const applied = fitted.apply(hideTargets(test));
   if (applied.rowCount !== test.rowCount) {
     throw new Error(`${filter.definition.name} made ${countOf(applied.rowCount, "test row")} of ${test.rowCount}`);

@@ -1,5 +1,5 @@
 import { classesOf, type Predictions, type Schema } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { inClassOrder, quote } from "@mlee/core-data/internal";
 
 /**
  * Predictions in the experiment's classes. A learner may have had others: a filter can drop or reorder them, and a test
@@ -19,9 +19,5 @@ export function alignPredictions(
   }
   const values = predictions.values.map((code) => codes[code] ?? NaN);
   if (predictions.probabilities === undefined) return { values, probabilities: undefined };
-  const probabilities = new Float64Array(values.length * classes.length);
-  for (const [at, probability] of predictions.probabilities.entries()) {
-    probabilities[Math.floor(at / own.length) * classes.length + codes[at % own.length]] = probability;
-  }
-  return { values, probabilities };
+  return { values, probabilities: inClassOrder(predictions.probabilities, own, classes) };
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { ANY_TABLE } from "../../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, NOMINAL, optionFault, readRange } from "../../shared/choose.ts";
 import {
+  asPositions,
   EMPTY_TEXT,
   INCLUDE_TARGET,
   ONE_ATTRIBUTE,
@@ -22,14 +23,18 @@ export const mergeLabels = defineFilter({
     {
       name: `${UNSUPERVISED}.MergeTwoValues`,
       defaults: () => ({ labels: "first", with: "last" }),
-      flags: { "-F": { option: "labels" }, "-S": { option: "with" } },
+      flags: { "-F": { option: "labels", translate: asPositions }, "-S": { option: "with", translate: asPositions } },
     },
     { name: `${UNSUPERVISED}.MergeManyValues`, defaults: () => ({ name: "merged", atEnd: true }) },
   ],
   summary: "Merges some labels of a nominal attribute into one",
   options: {
     attribute: ONE_ATTRIBUTE,
-    labels: option(TEXT.default("1,2"), { flag: "-R", help: "the labels to merge, as in 1-3,red" }),
+    labels: option(TEXT.default("#1,#2"), {
+      flag: "-R",
+      translate: asPositions,
+      help: "the labels to merge, as in 1-3,red",
+    }),
     with: option(EMPTY_TEXT, { help: "more labels to merge" }),
     name: { ...MERGED_LABEL, flag: "-L" },
     atEnd: switchOption("declare the merged label last, not in the place of its first member"),

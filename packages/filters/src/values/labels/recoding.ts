@@ -1,8 +1,9 @@
 // Every filter of labels is fitted to a list of recodings, and all are applied alike.
+
 import { type Dataset, labelsOf, type NominalAttribute, option, type Schema } from "@mlee/core-data";
 import { nameGiver, replaceFields } from "../../shared/assemble.ts";
 import { lookUp, mapToCodes } from "../../shared/map-column.ts";
-import { FIRST, LAST } from "../../shared/options.ts";
+import { asPositions, FIRST, LAST } from "../../shared/options.ts";
 
 export interface Recoding {
   readonly index: number;
@@ -11,8 +12,12 @@ export interface Recoding {
   readonly codes: readonly number[];
 }
 
-export const FIRST_LABEL = option(FIRST, { flag: "-F", help: "a label: itself, its number, first or last" });
-export const SECOND_LABEL = option(LAST, { flag: "-S", help: "another label" });
+export const FIRST_LABEL = option(FIRST, {
+  flag: "-F",
+  translate: asPositions,
+  help: "a label: itself, a position such as #2, first or last",
+});
+export const SECOND_LABEL = option(LAST, { flag: "-S", translate: asPositions, help: "another label" });
 
 /** The recoding in which each group of old codes becomes one label. A group of several is called what `nameOf` says. */
 export function regroup(
