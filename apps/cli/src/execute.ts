@@ -1,28 +1,14 @@
 import { isMleeError, MleeError } from "@mlee/core-data";
 import { didYouMean, messageOf, quote } from "@mlee/core-data/internal";
-import { Command, CommanderError } from "commander";
-import manifest from "../package.json" with { type: "json" };
+import { type Command, CommanderError } from "commander";
+import { buildCommand } from "./build-command.ts";
 import type { CommandEntry } from "./commands/entry.ts";
 import { commands } from "./commands/index.ts";
+import { limitLingering } from "./exit.ts";
 import { withLongFlags } from "./metal-flags.ts";
 import { note } from "./output.ts";
 
 const BAD_USAGE_OR_INPUT = 2;
-
-/** The command with all its options, ready to parse or to print its help. */
-export async function buildCommand(entry: CommandEntry): Promise<Command> {
-  const command = new Command(`mlee ${entry.name}`)
-    .description(`${entry.summary[0].toUpperCase()}${entry.summary.slice(1)}.`)
-    .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "mlee:")) })
-    .showHelpAfterError(`"mlee help ${entry.name}" lists the options.`)
-    .addHelpText("afterAll", `\nmlee ${manifest.version}`);
-  (await entry.load()).define(command);
-  if (!command.options.some(({ short, long }) => short === "-d" || long === "--debug")) {
-    command.option("-d, --debug", "show the stack trace of an error");
-  }
-  return command;
-}
 
 function unknownCommand(name: string): MleeError {
   const names = commands.flatMap((command) => [command.name, ...(command.aliases ?? [])]);
@@ -50,4 +36,5 @@ export async function execute(entry: CommandEntry | string, args: readonly strin
     if (!(error instanceof CommanderError)) report(error, command?.opts().debug === true);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_USAGE_OR_INPUT;
   }
+  limitLingering();
 }

@@ -1,5 +1,28 @@
-// Parsers for the values of flags, in the shape that commander takes.
-import { InvalidArgumentError } from "commander";
+// The values of flags: parsers in the shape that commander takes, and what the values name.
+import { type Argument, InvalidArgumentError, Option } from "commander";
+
+export type AlgorithmKind =
+  "learner" | "filter" | "clusterer" | "associator" | "evaluator" | "selector" | "search" | "distance" | "generator";
+
+/** A "topic" is an algorithm of any kind, or a command. */
+export type Names = AlgorithmKind | "kind" | "topic" | "format" | "writable-format";
+
+const named = new WeakMap<Argument | Option, Names>();
+
+/** Declares what a flag's value or an argument names, so that a shell can complete it. */
+export function naming<Declared extends Argument | Option>(names: Names, declared: Declared): Declared {
+  named.set(declared, names);
+  return declared;
+}
+
+export function namesOf(declared: Argument | Option): Names | undefined {
+  return named.get(declared);
+}
+
+/** A flag whose value is the spec of an algorithm. `flags` are without the value. */
+export function specOption(kind: AlgorithmKind, flags: string, help: string): Option {
+  return naming(kind, new Option(`${flags} <spec>`, help));
+}
 
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
@@ -9,10 +32,18 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+export const seedNumber = wholeNumber(-Infinity);
+
 export function nonNegativeNumber(text: string): number {
   const value = text.trim() === "" ? NaN : Number(text);
   if (value >= 0 && value < Infinity) return value;
   throw new InvalidArgumentError("Expected a number of at least 0.");
+}
+
+export function shareOfRows(text: string): number {
+  const value = Number(text);
+  if (value > 0 && value < 1) return value;
+  throw new InvalidArgumentError("Expected the share of the rows to test, above 0 and below 1, such as 0.3.");
 }
 
 /** For a flag that may be given several times. */

@@ -3,6 +3,7 @@ import { associateCommands } from "./associate/index.ts";
 import { catalogueCommands } from "./catalogue/index.ts";
 import { clusterCommands } from "./cluster/index.ts";
 import { compareCommands } from "./compare/index.ts";
+import { completionCommands } from "./completion/index.ts";
 import { convertCommands } from "./convert/index.ts";
 import type { CommandEntry } from "./entry.ts";
 import { experimentCommands } from "./experiment/index.ts";
@@ -18,7 +19,7 @@ import { selectCommands } from "./select/index.ts";
 import { tablesCommands } from "./tables/index.ts";
 import { uiCommands } from "./ui/index.ts";
 
-const SECTIONS: Readonly<Record<string, readonly CommandEntry[]>> = {
+export const SECTIONS: Readonly<Record<string, readonly CommandEntry[]>> = {
   Experiments: [
     ...experimentCommands,
     ...compareCommands,
@@ -38,6 +39,7 @@ const SECTIONS: Readonly<Record<string, readonly CommandEntry[]>> = {
     ...generateCommands,
   ],
   Algorithms: [...catalogueCommands, ...scaffoldCommands],
+  Shell: completionCommands,
 };
 
 export const commands: readonly CommandEntry[] = Object.values(SECTIONS).flat();

@@ -1,7 +1,7 @@
 // Databases as sources and destinations. Only the check of a URL is loaded until one is used.
-import type { Dataset } from "@mlee/core-data";
+import type { Dataset, Table } from "@mlee/core-data";
 import { countOf, quote } from "@mlee/core-data/internal";
-import type { Credentials, DatabaseTable, SaveToDatabaseOptions } from "@mlee/database";
+import type { Credentials, SaveToDatabaseOptions } from "@mlee/database";
 import { withoutPassword } from "@mlee/database/internal";
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../flag-values.ts";
@@ -51,7 +51,7 @@ function credentialsOf({ dbUser }: DatabaseFlags): Credentials {
   return { user: dbUser, password: process.env[PASSWORD_VARIABLE] };
 }
 
-export async function openDatabaseTable(url: string, flags: DatabaseFlags, onNote = note): Promise<DatabaseTable> {
+export async function openDatabaseTable(url: string, flags: DatabaseFlags, onNote = note): Promise<Table> {
   const { openDatabase } = await import("@mlee/database");
   const { query, maxLabels } = flags;
   // Beside a query, --table can only mean the destination.

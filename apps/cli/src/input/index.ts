@@ -1,8 +1,9 @@
 // How every command opens its data.
+
 import { openTable, type ReadOptions, type Table } from "@mlee/formats";
 import { type Command, Option } from "commander";
 import { addDatabaseOptions, type DatabaseFlags, isDatabaseUrl, openDatabaseTable } from "../database/index.ts";
-import { collect, wholeNumber } from "../flag-values.ts";
+import { collect, naming, wholeNumber } from "../flag-values.ts";
 import { note } from "../output.ts";
 
 const READ_FLAGS = [
@@ -43,7 +44,7 @@ export function addInputOptions(command: Command, shortFlags: Readonly<Record<st
   };
   const columns = "names, positions from 1 or ranges, as in age,3,5-last";
   const options = [
-    option("--format <name>", "the format of the data, such as arff, csv, c45 or libsvm"),
+    naming("format", option("--format <name>", "the format of the data, such as arff, csv, c45 or libsvm")),
     option("--encoding <name>", "the encoding of a text file, such as windows-1250"),
     option("--sheet <name>", "the sheet of a workbook: its name, or its position from 1"),
     option("--separator <character>", 'what sets cells apart; also "tab" or "space"'),

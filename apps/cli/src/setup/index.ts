@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import type { Registry } from "@mlee/core-data";
 import { importRegistry } from "@mlee/runner/internal/registry";
 import type { Command } from "commander";
+import { expectUserCode } from "../exit.ts";
 import { collect } from "../flag-values.ts";
 import type { Config } from "./config.ts";
 
@@ -32,6 +33,7 @@ export function addSetupOptions(command: Command): Command {
 /** The config file, and the built-in algorithms together with those of all plugins. */
 export async function loadSetup(flags: SetupFlags): Promise<Setup> {
   const file = flags.config ?? CONFIG_FILES.find((name) => existsSync(name));
+  if (file || flags.plugin !== undefined) expectUserCode();
   const config = file ? await (await import("./config.ts")).readConfig(file) : {};
   const plugins = [
     ...(config.plugins ?? []).map((name) => ({ name, folder: dirname(file || ".") })),

@@ -2,7 +2,7 @@ import { MleeError } from "@mlee/core-data";
 import { advise } from "@mlee/meta";
 import { hashData } from "@mlee/runner/internal";
 import type { Command } from "commander";
-import { wholeNumber } from "../../flag-values.ts";
+import { seedNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { print, printJson } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
@@ -45,7 +45,7 @@ export function define(command: Command): void {
     .option("--neighbours <count>", "how many similar tables to rely on", wholeNumber(1))
     .option("--shrink <share>", "the weight, from 0 to 1, that all tables get alike", numberUpTo(1))
     .option("--plain", "Soares and Brazdil's method as published, without tuning")
-    .option("-s, --seed <n>", "for the samples of the characteristics", wholeNumber(-Infinity), 1)
+    .option("-s, --seed <n>", "for the samples of the characteristics", seedNumber, 1)
     .option("--json", "print JSON")
     .action(run);
   addInputOptions(addSetupOptions(addTaskOptions(command)));

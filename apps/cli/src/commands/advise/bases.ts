@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { MleeError } from "@mlee/core-data";
 import { countOf, messageOf } from "@mlee/core-data/internal";
 import { type AdvisorBase, baseFromExperiments, formatBase, mergeBases, parseBase, shippedBase } from "@mlee/meta";
 import { findExperiments } from "@mlee/results";
+import { writeWhole } from "../../files.ts";
 import { note } from "../../output.ts";
 import { type AdviceFlags, SHIPPED } from "./flags.ts";
 
@@ -29,15 +30,7 @@ export function chosenBase({ from = [], base = from.length === 0 ? [SHIPPED] : [
 export function addToBase(file: string, added: AdvisorBase): AdvisorBase {
   const earlier = existsSync(file) ? readBase(file) : { credits: [], entries: [] };
   const merged = mergeBases([earlier, added]);
-  // Through a draft, so that a full disk cannot spoil what the file holds.
-  const draft = `${file}.${process.pid}.draft`;
-  try {
-    writeFileSync(draft, formatBase(merged));
-    renameSync(draft, file);
-  } catch (cause) {
-    if (existsSync(draft)) rmSync(draft);
-    throw new MleeError("input", `cannot be written (${messageOf(cause).split(",")[0]})`, { file, cause });
-  }
+  writeWhole(file, formatBase(merged));
   note(`${file} now holds ${countOf(merged.entries.length, "experiment")}; it held ${earlier.entries.length}.`);
   return merged;
 }

@@ -9,8 +9,9 @@ import {
   quote,
   withoutJavaPackage,
 } from "@mlee/core-data/internal";
-import type { Command } from "commander";
-import { buildCommand } from "../../execute.ts";
+import { Argument, type Command } from "commander";
+import { buildCommand } from "../../build-command.ts";
+import { naming } from "../../flag-values.ts";
 import { print, printJson } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { commands, findCommand } from "../index.ts";
@@ -74,6 +75,8 @@ async function help(name: string, flags: HelpFlags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command.argument("<name>", "an algorithm or a command").option("--json", "print JSON");
+  command
+    .addArgument(naming("topic", new Argument("<name>", "an algorithm or a command")))
+    .option("--json", "print JSON");
   addSetupOptions(command).action(help);
 }

@@ -10,17 +10,15 @@ import {
 } from "@mlee/core-data/internal";
 import type { Catalogue } from "@mlee/runner";
 import { programNames } from "@mlee/runner/internal";
-import type { Command } from "commander";
+import { Argument, type Command } from "commander";
+import { naming } from "../../flag-values.ts";
 import { print, printJson } from "../../output.ts";
 import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
 import { loadSetup } from "../../setup/index.ts";
+import { plural } from "./kinds.ts";
 
 interface ListFlags extends CatalogueFlags {
   readonly json?: boolean;
-}
-
-function plural(kind: string): string {
-  return kind.endsWith("ch") ? `${kind}es` : `${kind}s`;
 }
 
 function predicts({ capabilities }: AlgorithmFacts): string {
@@ -69,6 +67,8 @@ async function list(wanted: string | undefined, flags: ListFlags): Promise<void>
 }
 
 export function define(command: Command): void {
-  command.argument("[kind]", "only this kind, such as learners").option("--json", "print JSON");
+  command
+    .addArgument(naming("kind", new Argument("[kind]", "only this kind, such as learners")))
+    .option("--json", "print JSON");
   addCatalogueOptions(command).action(list);
 }

@@ -1,12 +1,15 @@
 import { crossValidatedLogLikelihood, evaluateClusters } from "@mlee/clusterers";
 import { holdOut, withoutUnusableText } from "@mlee/clusterers/internal";
 import { type Clusterer, type Dataset, MleeError, parseSpec, type Registry } from "@mlee/core-data";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { collect, wholeNumber } from "../../flag-values.ts";
+import { type Command, Option } from "commander";
+import { formulaGuardOption } from "../../destination.ts";
+import { checkOutputs } from "../../files.ts";
+import { collect, seedNumber, shareOfRows, specOption, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note, print, printJson } from "../../output.ts";
+import { configure } from "../../setup/configure.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { checkOutputs, drawTo, openModelFile, saveTo } from "../models/files.ts";
+import { drawTo, openModelFile, saveTo } from "../models/files.ts";
 import { type Answer, answerAsJson, answerAsText } from "./answer.ts";
 import { type AssignmentFlags, keptColumns, writeAssignments, writeNewick } from "./exports.ts";
 import { type ColumnFlags, readRowsFor, readTest, withChosenColumns } from "./tables.ts";
@@ -34,7 +37,7 @@ function clustererOf(registry: Registry, { clusterer, filter: specs = [] }: Clus
     throw new MleeError("usage", `${choice}; "mlee list clusterers" shows them`);
   }
   const filtered = registry.get("clusterer", "filtered").definition;
-  const filters = specs.map((spec) => parseSpec(registry, "filter", spec).algorithm);
+  const filters = specs.map((spec) => configure(registry, "filter", spec));
   const { algorithm } = parseSpec(registry, "clusterer", clusterer);
   return filters.reduceRight((base, filter) => filtered({ filter, base }) as Clusterer, algorithm);
 }
@@ -102,12 +105,6 @@ async function cluster(source: string, flags: ClusterFlags): Promise<void> {
   if (flags.graph !== undefined) drawTo(flags.graph, answer.model);
 }
 
-function share(text: string): number {
-  const value = Number(text);
-  if (value > 0 && value < 1) return value;
-  throw new InvalidArgumentError("Expected a share between 0 and 1, such as 0.34.");
-}
-
 export function define(command: Command): void {
   const model = new Option("-m, --model <file>", "assign the rows by a saved model, in place of fitting one");
   const holdout = new Option(
@@ -116,23 +113,27 @@ export function define(command: Command): void {
   );
   command
     .argument("<data>", 'a file, a C4.5 stem, a URL, or "-" for standard input')
-    .option("-C, --clusterer <spec>", 'as in "kmeans k=3" or em; "mlee list clusterers" shows them all')
-    .option("-p, --filter <spec>", "a filter to fit before the clusterer (repeatable)", collect)
+    .addOption(
+      specOption("clusterer", "-C, --clusterer", 'as in "kmeans k=3" or em; "mlee list clusterers" shows them all'),
+    )
+    .addOption(
+      specOption("filter", "-p, --filter", "a filter to fit before the clusterer (repeatable)").argParser(collect),
+    )
     .addOption(model.conflicts(["clusterer", "filter", "test", "holdout", "cv", "output", "ignore"]))
     .option("--target <name>", "classes that are not clustered by, but compared with the clusters (default: none)")
     .option("--ignore <names>", "attributes to leave out, as names or ranges such as id,3-5", collect)
     .option("--test <file>", "evaluate on this table too")
-    .addOption(holdout.argParser(share).conflicts("test"))
+    .addOption(holdout.argParser(shareOfRows).conflicts("test"))
     .option("--cv <folds>", "cross-validate the log-likelihood, for em", wholeNumber(2))
     .option("--silhouette-rows <count>", "the most rows that the silhouette compares (default: 1000)", wholeNumber(0))
     .option("-o, --output <model>", "save the model; as XML if the name ends in .xml")
     .option("--assignments <file>", 'write each row\'s cluster as CSV; "-" prints that in place of the report')
     .option("--memberships", "add a column p_CLUSTER for each cluster to that CSV")
     .option("--keep <columns>", "copy these columns of the data to it, as in id,3-5 or first-last", collect)
-    .option("--no-formula-guard", "put no apostrophe before text that a spreadsheet would run as a formula")
+    .addOption(formulaGuardOption())
     .option("--newick <file>", "write the whole tree of hierarchical in Newick's notation")
     .option("--graph <file>", "write the tree of hierarchical or cobweb in Graphviz's DOT language")
-    .option("-s, --seed <number>", "the seed of all random choices", wholeNumber(-Infinity), 1)
+    .option("-s, --seed <number>", "the seed of all random choices", seedNumber, 1)
     .option("--json", "print JSON");
   addInputOptions(addSetupOptions(command)).action(cluster);
 }

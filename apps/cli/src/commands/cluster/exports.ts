@@ -1,5 +1,5 @@
 // The files that the command writes beside the model.
-import { writeFileSync } from "node:fs";
+
 import {
   type Attribute,
   type ClusterModel,
@@ -11,6 +11,7 @@ import {
 import { columnOf } from "@mlee/core-data/internal";
 import { writeDataset } from "@mlee/formats";
 import { attributesNamed } from "@mlee/runner/internal";
+import { writeWhole } from "../../files.ts";
 import { note } from "../../output.ts";
 import type { Answer } from "./answer.ts";
 
@@ -63,5 +64,5 @@ export function writeNewick(file: string, model: ClusterModel): void {
     const problem = `this model of ${model.clusterer.definition.name} is no tree over the rows`;
     throw new MleeError("usage", `${problem}; leave out --newick, or use hierarchical`);
   }
-  writeFileSync(file, `${tree}\n`);
+  writeWhole(file, `${tree}\n`);
 }

@@ -1,9 +1,9 @@
-import { writeFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
 import { type ComparisonOptions, compareExperiments, findExperiments, readExperiment } from "@mlee/results";
 import { COMPARISON_TESTS, COMPARISON_WRITERS, requireComparable } from "@mlee/results/internal";
 import { type Command, Option } from "commander";
+import { writeWhole } from "../../files.ts";
 import { collect, nonNegativeNumber } from "../../flag-values.ts";
 import { note, print } from "../../output.ts";
 import { checkOutputPath } from "../tables/paths.ts";
@@ -50,7 +50,7 @@ function compare(paths: string[], flags: CompareFlags): void {
   requireComparable(comparisons);
   const format = flags.format ?? ENDINGS[extname(flags.output ?? "").toLowerCase()] ?? "text";
   const text = COMPARISON_WRITERS[format](comparisons, flags.deviations ?? false);
-  if (flags.output !== undefined) writeFileSync(flags.output, text);
+  if (flags.output !== undefined) writeWhole(flags.output, text);
   else if (format === "csv") process.stdout.write(text);
   else print(text.trimEnd());
   if (format !== "csv") return;

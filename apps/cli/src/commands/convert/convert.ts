@@ -1,16 +1,19 @@
-import { type Dataset, MleeError, withTarget } from "@mlee/core-data";
-import { listFormats, writeBatches } from "@mlee/formats";
+import { type Dataset, withTarget } from "@mlee/core-data";
+import { listFormats } from "@mlee/formats";
 import type { Command } from "commander";
-import { isDatabaseUrl, saveToDatabase } from "../../database/index.ts";
+import {
+  type DestinationFlags,
+  formatOption,
+  formulaGuardOption,
+  refuseFormatForDatabases,
+  saveTable,
+} from "../../destination.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
-import { note } from "../../output.ts";
 import { batchesOf, isLargeFile } from "./streaming.ts";
 
-interface ConvertFlags extends InputFlags {
-  readonly to?: string;
+interface ConvertFlags extends InputFlags, DestinationFlags {
   readonly target?: string;
   readonly stream?: boolean;
-  readonly formulaGuard: boolean;
 }
 
 /** The letters of Weka's CSVLoader. */
@@ -40,27 +43,23 @@ function formatsHelp(): string {
 }
 
 async function convert(source: string, destination: string, flags: ConvertFlags): Promise<void> {
-  const toDatabase = isDatabaseUrl(destination);
-  if (toDatabase && flags.to !== undefined)
-    throw new MleeError("usage", "--to names a file format; a database needs none");
+  refuseFormatForDatabases([destination], flags);
   const table = await openInput(source, withWekaDateFormat(flags));
   const targeted = (data: Dataset): Dataset => (flags.target === undefined ? data : withTarget(data, flags.target));
   const streams = flags.stream ?? isLargeFile(source);
   const rows = streams ? batchesOf(table, targeted) : targeted(await table.read());
-  if (toDatabase) return saveToDatabase(rows, destination, flags);
-  const options = { format: flags.to, guardFormulas: flags.formulaGuard, onNote: note };
-  return writeBatches("columns" in rows ? [rows] : rows, destination === "-" ? process.stdout : destination, options);
+  return saveTable(rows, destination, flags);
 }
 
 export function define(command: Command): void {
   command
     .argument("<in>", 'a file, a C4.5 stem, a folder of texts, an http(s) or database URL, or "-" for standard input')
     .argument("[out]", "a file or a database URL (default: standard output)")
-    .option("--to <format>", "the format to write (default: that of the extension; arff for standard output)")
+    .addOption(formatOption())
     .option("--target <name>", "the attribute to predict, for formats that name one (default: the last)")
     .option("--stream", "convert in batches, in little memory (default: for files above 128 MiB)")
     .option("--no-stream", "read the whole table first")
-    .option("--no-formula-guard", "in CSV, put no apostrophe before texts that a spreadsheet would run")
+    .addOption(formulaGuardOption())
     .addHelpText("after", formatsHelp)
     .action((source, destination, flags) => convert(source, destination ?? "-", flags));
   addInputOptions(command, WEKA_FLAGS);

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { type Dataset, MleeError } from "@mlee/core-data";
 import { toWord } from "@mlee/core-data/internal";
 import { readDataset } from "@mlee/formats";
@@ -6,6 +5,7 @@ import { formatLines } from "@mlee/results/internal";
 import { createLocalExecutor } from "@mlee/runner";
 import { resolveStep, taskOf } from "@mlee/runner/internal";
 import type { Command } from "commander";
+import { writeWhole } from "../../files.ts";
 import { note, print } from "../../output.ts";
 import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
 import { loadSetup } from "../../setup/index.ts";
@@ -64,7 +64,7 @@ async function runOnce(name: string, flags: InterfaceFlags): Promise<void> {
     return;
   }
   if (outcome.predictions !== undefined) writePredictionFiles(istem, fold.train, outcome.predictions);
-  if (kmodel !== undefined && outcome.model !== undefined) writeFileSync(kmodel, `${outcome.model}\n`);
+  if (kmodel !== undefined && outcome.model !== undefined) writeWhole(kmodel, `${outcome.model}\n`);
   print(formatLines(outcome.figures).trimEnd());
 }
 

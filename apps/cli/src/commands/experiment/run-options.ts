@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { collect, nonNegativeNumber, wholeNumber } from "../../flag-values.ts";
+import { collect, nonNegativeNumber, shareOfRows, specOption, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags } from "../../input/index.ts";
 import { addCatalogueOptions, type CatalogueFlags } from "../../setup/catalogue.ts";
 import { addTaskOptions, type TaskFlags } from "../../setup/task-options.ts";
@@ -51,12 +51,6 @@ function seed(text: string): number | "norand" {
   throw new InvalidArgumentError('Expected a whole number or "norand".');
 }
 
-function fraction(text: string): number {
-  const value = Number(text);
-  if (value > 0 && value < 1) return value;
-  throw new InvalidArgumentError("Expected the share of the rows to test, above 0 and below 1, such as 0.3.");
-}
-
 /** One way to estimate the error, which rules out the others. */
 function method(flags: string, help: string): Option {
   const option = new Option(flags, help);
@@ -67,7 +61,7 @@ function addEstimationOptions(command: Command): void {
   command
     .optionsGroup("Estimation:")
     .addOption(method("--cv <folds>", "cross-validation (the default, with 10 folds)").argParser(wholeNumber(2)))
-    .addOption(method("--holdout <fraction>", "test on this share of the rows").argParser(fraction))
+    .addOption(method("--holdout <fraction>", "test on this share of the rows").argParser(shareOfRows))
     .addOption(method("--loo", "leave one out").conflicts("repeats"))
     .addOption(
       method("--bootstrap <samples>", "test on the rows that each sample leaves out")
@@ -92,8 +86,12 @@ export function addRunOptions(command: Command): Command {
     .argument("[data...]", "files, C4.5 stems or URLs")
     .option("-f, --filestem <stem>", "the same as an argument", collect)
     .option("--source <dir>", "the folder in which to look for the data")
-    .option("-l, --learner <spec>", 'a learner, such as c45 or "knn k=5" (repeatable)', collect)
-    .option("-p, --preprocess <spec>", "a filter, fitted inside each fold (repeatable)", collect)
+    .addOption(
+      specOption("learner", "-l, --learner", 'a learner, such as c45 or "knn k=5" (repeatable)').argParser(collect),
+    )
+    .addOption(
+      specOption("filter", "-p, --preprocess", "a filter, fitted inside each fold (repeatable)").argParser(collect),
+    )
     .option("--landmark <name>", "run the program run_cma_NAME on the whole table (repeatable)", collect);
   addCatalogueOptions(addTaskOptions(command));
   addEstimationOptions(command);

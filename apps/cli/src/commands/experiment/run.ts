@@ -1,5 +1,6 @@
 import { dctWriter } from "@mlee/meta/internal/characteristics";
 import {
+  type Catalogue,
   createLocalExecutor,
   type Executor,
   type ExperimentOptions,
@@ -21,10 +22,12 @@ import { planAll } from "./run-plans.ts";
 
 const DEFAULT_OUTDIR = "mlee-results";
 
-/** How long a plugin may go on with work of its own after the run. */
-const LINGER_MS = 1000;
-
-async function executorFor(flags: RunFlags, setup: Setup, display: ProgressDisplay): Promise<Executor> {
+async function executorFor(
+  flags: RunFlags,
+  setup: Setup,
+  local: Catalogue,
+  display: ProgressDisplay,
+): Promise<Executor> {
   const programFlags = [...(flags.lad ? ["-d"] : []), ...(flags.nopgm ? ["-nopgm"] : [])];
   const url = takeQueueUrl(flags);
   if (url !== undefined) {
@@ -32,7 +35,7 @@ async function executorFor(flags: RunFlags, setup: Setup, display: ProgressDispl
     return queueExecutorFor(url, flags, setup, display, programFlags);
   }
   return createLocalExecutor({
-    ...catalogueOf(setup, flags),
+    ...local,
     modules: setup.modules,
     // A plugin's code may hang or exit, so it never runs in this thread.
     inlineRegistry: setup.hasPlugins ? undefined : setup.registry,
@@ -59,22 +62,17 @@ function runOptions(flags: RunFlags, display: ProgressDisplay): Omit<ExperimentO
   };
 }
 
-/** A timer or connection that a plugin left open would keep the process alive for ever. */
-function exitWhenPrinted(): void {
-  const exit = (): boolean => process.stdout.write("", () => process.stderr.write("", () => process.exit()));
-  setTimeout(exit, LINGER_MS).unref();
-}
-
 async function run(sources: string[], flags: RunFlags): Promise<void> {
   const setup = await loadSetup(flags);
   const outdir = flags.outdir ?? setup.config.outdir ?? DEFAULT_OUTDIR;
   const display = new ProgressDisplay();
-  const executor = await executorFor(flags, setup, display);
+  const local = catalogueOf(setup, flags);
+  const executor = await executorFor(flags, setup, local, display);
   const again = flags.overwrite ? "the same command without -o" : "the same command";
   const report = new RunReport(flags);
   let results: ExperimentResult[] | undefined;
   try {
-    const catalogue = { ...catalogueOf(setup, flags), remotePrograms: executor.programs };
+    const catalogue = { ...local, remotePrograms: executor.programs };
     const budget = flags.budget
       ? (await import("../advise/budget.ts")).openBudget(flags.budget, flags, setup)
       : undefined;
@@ -88,7 +86,6 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
     );
   } finally {
     await executor.close();
-    if (setup.hasPlugins) exitWhenPrinted();
   }
   if (results === undefined) return;
   if (flags.json) printJson({ experiments: results });

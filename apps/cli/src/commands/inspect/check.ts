@@ -1,8 +1,8 @@
-import { writeFile } from "node:fs/promises";
 import { MleeError } from "@mlee/core-data";
 import { countOf, quote } from "@mlee/core-data/internal";
 import { type Command, Option } from "commander";
 import { withoutPassword } from "../../database/index.ts";
+import { writeWhole } from "../../files.ts";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions } from "../../input/index.ts";
 import { print, printJson } from "../../output.ts";
@@ -31,7 +31,7 @@ async function check(argument: string | undefined, flags: CheckFlags): Promise<v
   const report = await reportOn(source, flags);
   if (flags.json) printJson(report);
   else print(asText(report));
-  if (saveTo !== undefined) await writeFile(saveTo, `${asText(report)}\n`);
+  if (saveTo !== undefined) writeWhole(saveTo, `${asText(report)}\n`);
   if (!report.ok) process.exitCode = 1;
 }
 

@@ -9,7 +9,7 @@ import {
 } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/internal";
 import { type Command, Option } from "commander";
-import { collect, wholeNumber } from "../../flag-values.ts";
+import { collect, seedNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { print, printJson } from "../../output.ts";
 import type { CharacteristicsFlags } from "../advise/characteristics.ts";
@@ -107,9 +107,7 @@ export function define(command: Command): void {
   command
     .optionsGroup("Characteristics:")
     .addOption(withCharacteristics("--characteristics", "show the measures of a .dct file, with landmarks"))
-    .addOption(
-      withCharacteristics("-s, --seed <n>", "for their samples (default: 1)").argParser(wholeNumber(-Infinity)),
-    )
+    .addOption(withCharacteristics("-s, --seed <n>", "for their samples (default: 1)").argParser(seedNumber))
     .addOption(withCharacteristics("--ignore <names>", "attributes to leave out, as in id,3-5").argParser(collect))
     .addOption(
       withCharacteristics("--task <task>", "how to read the target").choices(["classification", "regression"]),

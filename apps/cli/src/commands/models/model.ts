@@ -10,9 +10,10 @@ import {
 import { countOf, formatTable, listOf } from "@mlee/core-data/internal";
 import { readModelFile, writeModelFile } from "@mlee/formats/model-xml";
 import { type Command, Option } from "commander";
+import { checkOutputs } from "../../files.ts";
 import { print, printJson } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { checkOutputs, drawTo, openModelFile } from "./files.ts";
+import { drawTo, openModelFile } from "./files.ts";
 
 interface ModelFlags extends SetupFlags {
   readonly output?: string;

@@ -3,11 +3,13 @@ import { columnOf } from "@mlee/core-data/internal";
 import { type Table, writeBatches } from "@mlee/formats";
 import { attributesNamed } from "@mlee/runner/internal";
 import type { Command } from "commander";
+import { formulaGuardOption } from "../../destination.ts";
+import { checkOutputs } from "../../files.ts";
 import { collect } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { checkOutputs, openModelFile } from "./files.ts";
+import { openModelFile } from "./files.ts";
 import { type Field, type Predictor, predictorOf } from "./predictor.ts";
 import { watchForUnseenLabels } from "./unseen-labels.ts";
 
@@ -56,6 +58,6 @@ export function define(command: Command): void {
     .option("-o, --output <file>", "write the CSV here, not to standard output")
     .option("--probabilities", "add a column p_CLASS for each class or cluster")
     .option("--keep <columns>", "copy these columns of the data, as in id,3-5 or first-last", collect)
-    .option("--no-formula-guard", "put no apostrophe before text that a spreadsheet would run as a formula");
+    .addOption(formulaGuardOption());
   addInputOptions(addSetupOptions(command)).action(predict);
 }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
+import { checkOutputs } from "../../files.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { checkOutputs, saveTo } from "./files.ts";
+import { saveTo } from "./files.ts";
 import { addStepOptions, chooseSteps, type StepFlags } from "./steps.ts";
 
 interface SaveSetupFlags extends StepFlags, SetupFlags {

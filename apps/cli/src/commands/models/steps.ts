@@ -1,9 +1,10 @@
 // The learner and the filters that a command is to use.
-import { type AlgorithmKinds, type Learner, MleeError, parseSpec, type Registry, type Saved } from "@mlee/core-data";
+
+import { type Learner, MleeError, type Registry, type Saved } from "@mlee/core-data";
 import type { Pipeline } from "@mlee/runner/internal/pipeline";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { collect } from "../../flag-values.ts";
-import { note } from "../../output.ts";
+import { collect, specOption } from "../../flag-values.ts";
+import { configure } from "../../setup/configure.ts";
 import { openModelFile } from "./files.ts";
 
 export interface StepFlags {
@@ -20,21 +21,15 @@ function onlyLearner(spec: string, earlier: string | undefined): string {
 export function addStepOptions(command: Command): Command {
   const setup = new Option("--setup <file>", "take the learner and the filters from a saved set-up or model");
   return command
-    .option("-l, --learner <spec>", 'the learner, as in "knn k=5"; "mlee list" shows them all', onlyLearner)
-    .option("-p, --filter <spec>", "a filter to fit before the learner (repeatable)", collect)
+    .addOption(
+      specOption("learner", "-l, --learner", 'the learner, as in "knn k=5"; "mlee list" shows them all').argParser(
+        onlyLearner,
+      ),
+    )
+    .addOption(
+      specOption("filter", "-p, --filter", "a filter to fit before the learner (repeatable)").argParser(collect),
+    )
     .addOption(setup.conflicts(["learner", "filter"]));
-}
-
-function configure<Kind extends "learner" | "filter">(
-  registry: Registry,
-  kind: Kind,
-  spec: string,
-): AlgorithmKinds[Kind] {
-  const { algorithm, alias } = parseSpec(registry, kind, spec);
-  if (alias?.standsInFor !== undefined) {
-    note(`${alias.name} runs ${algorithm.definition.name} as a stand-in for ${alias.standsInFor}`);
-  }
-  return algorithm;
 }
 
 function stepsIn(saved: Saved, file: string): Pipeline {

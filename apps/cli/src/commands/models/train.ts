@@ -26,13 +26,14 @@ import {
   withTargetOf,
 } from "@mlee/runner/internal/pipeline";
 import type { Command } from "commander";
-import { wholeNumber } from "../../flag-values.ts";
+import { checkOutputs } from "../../files.ts";
+import { seedNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note, print, printJson } from "../../output.ts";
 import { addSetupOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { addTaskOptions, type TaskFlags, taskOptionsOf } from "../../setup/task-options.ts";
 import { readCosts } from "./costs.ts";
-import { checkOutputs, drawTo, saveTo } from "./files.ts";
+import { drawTo, saveTo } from "./files.ts";
 import { learnFromStream, requireIncremental } from "./incremental.ts";
 import { addStepOptions, chooseSteps, type StepFlags } from "./steps.ts";
 import { streamSchema } from "./stream-schema.ts";
@@ -164,7 +165,7 @@ export function define(command: Command): void {
     .option("--incremental", "hold one batch at a time: test on it, then learn it")
     .option("--batch <rows>", `the size of those batches (default: ${BATCH_ROWS})`, wholeNumber(1))
     .option("--graph <file>", "write the tree in Graphviz's DOT language")
-    .option("-s, --seed <number>", "the seed of all random choices", wholeNumber(-Infinity), 1)
+    .option("-s, --seed <number>", "the seed of all random choices", seedNumber, 1)
     .option("-j, --jobs <n>", "threads that share a forest or a bagging (default: one per core)", wholeNumber(1))
     .option("--json", "print JSON");
   addInputOptions(addSetupOptions(addTaskOptions(command))).action(train);

@@ -4,7 +4,6 @@ import {
   isMleeError,
   MleeError,
   parseRange,
-  parseSpec,
   type Registry,
   selectRows,
   withTarget,
@@ -12,9 +11,10 @@ import {
 import { listOf } from "@mlee/core-data/internal";
 import type { Search } from "@mlee/neighbours";
 import { type Command, Option } from "commander";
-import { nonNegativeNumber, wholeNumber } from "../../flag-values.ts";
+import { nonNegativeNumber, specOption, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note, print, printJson } from "../../output.ts";
+import { configure } from "../../setup/configure.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { type Answer, answerAsJson, answerAsTable, describeWork } from "./answer.ts";
 
@@ -33,13 +33,13 @@ interface NeighboursFlags extends InputFlags, SetupFlags {
 }
 
 function chooseSearch(registry: Registry, flags: NeighboursFlags): Search {
-  const named = parseSpec(registry, "search", flags.search).algorithm;
+  const named = configure(registry, "search", flags.search);
   const search = flags.skipIdentical ? (named.definition({ ...named.options, skipIdentical: true }) as Search) : named;
   if (flags.distance === undefined) return search;
   if (formatSpec(search.distance, { brief: true }) !== "euclidean") {
     throw new MleeError("usage", "the distance is given both by --distance and inside --search; keep one");
   }
-  return search.withDistance(parseSpec(registry, "distance", flags.distance).algorithm);
+  return search.withDistance(configure(registry, "distance", flags.distance));
 }
 
 function rangeOf(flag: string, ...range: Parameters<typeof parseRange>): number[] {
@@ -105,8 +105,12 @@ export function define(command: Command): void {
     .option("-k, --nearest <count>", "how many to find; rows that tie with the last are listed too", wholeNumber(1), 1)
     .addOption(radius.argParser(nonNegativeNumber).conflicts("nearest"))
     .option("--rows <range>", "only these queries, counted from 1, as in 1-3,last")
-    .option("--distance <spec>", 'such as manhattan or "euclidean -D -R 1-3" (default: euclidean)')
-    .option("--search <spec>", "linear-search, kd-tree or ball-tree; all give the same answers", "fastest")
+    .addOption(specOption("distance", "--distance", 'such as manhattan or "euclidean -D -R 1-3" (default: euclidean)'))
+    .addOption(
+      specOption("search", "--search", "linear-search, kd-tree or ball-tree; all give the same answers").default(
+        "fastest",
+      ),
+    )
     .option("--skip-identical", "leave out rows at distance 0")
     .option("--target <name>", "an attribute that is shown but not compared (default: the last)")
     .option("--no-target", "compare the last attribute too")

@@ -6,9 +6,10 @@ import { type ExperimentSummary, type NamedChart, renderReport } from "@mlee/rep
 import { summariseWithFiles } from "@mlee/report/internal";
 import { readExperiment } from "@mlee/results";
 import type { Command } from "commander";
+import { writeWhole } from "../../files.ts";
 import { note } from "../../output.ts";
 import { namedExperiments } from "../experiment/named-experiments.ts";
-import { reportName, writeWhole } from "./files.ts";
+import { reportName } from "./name.ts";
 
 interface ReportFlags {
   readonly output?: string;

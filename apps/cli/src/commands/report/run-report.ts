@@ -3,9 +3,10 @@ import { messageOf } from "@mlee/core-data/internal";
 import { type ExperimentSummary, renderReport } from "@mlee/report";
 import { summariseWithFiles } from "@mlee/report/internal";
 import type { ExperimentRecord } from "@mlee/results";
+import { writeWhole } from "../../files.ts";
 import type { RunFlags } from "../experiment/run-options.ts";
-import { reportName, writeWhole } from "./files.ts";
 import { logFlags } from "./logged-flags.ts";
+import { reportName } from "./name.ts";
 
 /** The report of a run. It is an extra, so nothing that goes wrong with it reaches the run. */
 export class RunReport {

@@ -1,11 +1,12 @@
-import { parseSpec, type Registry } from "@mlee/core-data";
+import type { Registry } from "@mlee/core-data";
 import type { LearningTask } from "@mlee/runner";
 import { prepareData } from "@mlee/runner/internal";
 import { chooseAttributes, chooseAttributesPerFold, type SelectionMethod } from "@mlee/selection";
 import { type Command, Option } from "commander";
-import { collect, wholeNumber } from "../../flag-values.ts";
+import { collect, seedNumber, specOption, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note, print, printJson } from "../../output.ts";
+import { configure } from "../../setup/configure.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { foldsAsJson, foldsAsText, type Subject, selectionAsJson, selectionAsText } from "./answer.ts";
 
@@ -26,8 +27,8 @@ const DEFAULT_FOLDS = 10;
 
 function methodOf(registry: Registry, { evaluator, search, top }: SelectFlags): SelectionMethod {
   return {
-    evaluator: evaluator === undefined ? undefined : parseSpec(registry, "evaluator", evaluator).algorithm,
-    search: search === undefined ? undefined : parseSpec(registry, "selector", search).algorithm,
+    evaluator: evaluator === undefined ? undefined : configure(registry, "evaluator", evaluator),
+    search: search === undefined ? undefined : configure(registry, "selector", search),
     top,
   };
 }
@@ -58,15 +59,24 @@ async function select(source: string, flags: SelectFlags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("<data>", "the table")
-    .option(
-      "-E, --evaluator <spec>",
-      'as in info-gain, relieff, cfs or "wrapper learner=nb"; see "mlee list evaluators"',
+    .addOption(
+      specOption(
+        "evaluator",
+        "-E, --evaluator",
+        'as in info-gain, relieff, cfs or "wrapper learner=nb"; see "mlee list evaluators"',
+      ),
     )
-    .option("-S, --search <spec>", "ranker, greedy or best-first (default: the one that suits the evaluator)")
+    .addOption(
+      specOption(
+        "selector",
+        "-S, --search",
+        "ranker, greedy or best-first (default: the one that suits the evaluator)",
+      ),
+    )
     .option("--top <count>", "keep the best so many", wholeNumber(1))
     .option("--cv <folds>", "choose in each fold, and say how often each attribute was chosen", wholeNumber(2))
     .addOption(new Option("--splits <kind>", "use the folds of Weka's cross-validation").choices(["weka"]))
-    .option("-s, --seed <number>", "for the folds and for samples", wholeNumber(-Infinity), 1)
+    .option("-s, --seed <number>", "for the folds and for samples", seedNumber, 1)
     .option("--target <name>", "the attribute to predict (default: the last)")
     .option("--ignore <names>", "attributes to leave out, as in id,3-5 (repeatable)", collect)
     .addOption(new Option("--task <kind>", "how to read the target").choices(["classification", "regression"]))

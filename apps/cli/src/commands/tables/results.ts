@@ -1,7 +1,7 @@
-import { writeFileSync } from "node:fs";
 import { type Breakup, formatResultTable, queryResults, readHostFactors, resultRecords } from "@mlee/results";
 import { formatResultNames } from "@mlee/results/internal";
 import { type Command, Option } from "commander";
+import { writeWhole } from "../../files.ts";
 import { collect } from "../../flag-values.ts";
 import { note } from "../../output.ts";
 import { addResultPaths, checkOutputPath } from "./paths.ts";
@@ -57,9 +57,9 @@ async function tabulate(paths: string[], flags: ResultsFlags): Promise<void> {
   const text = flags.json
     ? `${JSON.stringify(resultRecords(table, style), undefined, 2)}\n`
     : formatResultTable(table, style);
-  if (flags.names !== undefined) writeFileSync(flags.names, formatResultNames(table, style));
+  if (flags.names !== undefined) writeWhole(flags.names, formatResultNames(table, style));
   if (flags.output === undefined) process.stdout.write(text);
-  else writeFileSync(flags.output, text);
+  else writeWhole(flags.output, text);
 }
 
 export function define(command: Command): void {

@@ -1,6 +1,6 @@
-import { writeFileSync } from "node:fs";
 import { compareHosts, formatHostFactors, formatHostLisp, type HostComparisonOptions } from "@mlee/results/internal";
 import { type Command, Option } from "commander";
+import { writeWhole } from "../../files.ts";
 import { nonNegativeNumber } from "../../flag-values.ts";
 import { note, print, printJson } from "../../output.ts";
 import { addResultPaths, checkOutputPath } from "./paths.ts";
@@ -30,7 +30,7 @@ async function compare(paths: string[], flags: TimesFlags): Promise<void> {
     leastSeconds: flags.minTime,
     onNote: (text) => note(`mlee: ${text}`),
   });
-  if (flags.xlispstat !== undefined) writeFileSync(flags.xlispstat, formatHostLisp(comparison));
+  if (flags.xlispstat !== undefined) writeWhole(flags.xlispstat, formatHostLisp(comparison));
   if (flags.json) printJson(comparison);
   else print(formatHostFactors(comparison).trimEnd());
 }
