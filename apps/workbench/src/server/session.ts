@@ -11,7 +11,7 @@ import type { JobSummary, ServerState, TableSummary } from "../shared/state.ts";
 import type { Job, Query } from "./operation.ts";
 import { operations } from "./operations/index.ts";
 import { problemOf, Refusal } from "./problem.ts";
-import type { Done, Held, Report } from "./threads/messages.ts";
+import type { Done, Held, Report, Task } from "./threads/messages.ts";
 import type { ThreadPool } from "./threads/pool.ts";
 import { summaryOf } from "./workspace/summary.ts";
 import { UndoHistory } from "./workspace/undo-history.ts";
@@ -26,11 +26,14 @@ export interface Call {
   readonly input?: unknown;
   /** The job whose kept data the operation needs. */
   readonly result?: number;
+  /** For a job: the one that must end first. Stop ends a job and all that wait for it. */
+  readonly after?: number;
 }
 
 interface JobRecord {
   summary: JobSummary;
   readonly control: AbortController;
+  readonly after: number | undefined;
   ended?: Promise<void>;
   done?: Done;
 }
@@ -106,21 +109,29 @@ export class Session {
       title: operation.title(input),
       table: operation.hasOwnData ? undefined : held.workspace?.value.source.name,
     };
+    const earlier = call.after === undefined ? undefined : this.#jobs.get(call.after);
     const job: JobRecord = {
-      summary: { ...facts, status: "running", started: Date.now(), notes: [] },
+      summary: { ...facts, status: "running", isWaiting: earlier !== undefined, started: Date.now(), notes: [] },
       control: new AbortController(),
+      after: call.after,
     };
     this.#jobs.set(id, job);
     const scratch = join(tmpdir(), `mlee-ui-${randomUUID()}`);
-    job.ended = this.#threads
-      .run({ name, input, scratch, graceMs: operation.graceMs, ...held }, job.control.signal, (report) =>
-        this.#hear(job, report),
-      )
+    job.ended = this.#run(job, { name, input, scratch, graceMs: operation.graceMs, ...held }, earlier)
       .then((done) => this.#complete(job, done))
       .catch((error) => this.#end(job, { status: "failed", problem: problemOf(error) }))
       .then(() => rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined));
     this.#changed();
     return id;
+  }
+
+  async #run(job: JobRecord, task: Task, earlier: JobRecord | undefined): Promise<Done> {
+    if (earlier !== undefined) {
+      await earlier.ended;
+      job.summary = { ...job.summary, isWaiting: false, started: Date.now() };
+      this.#changed();
+    }
+    return this.#threads.run(task, job.control.signal, (report) => this.#hear(job, report));
   }
 
   async runToEnd(name: string, input: unknown): Promise<void> {
@@ -164,7 +175,8 @@ export class Session {
   #end(job: JobRecord, ending: Pick<JobSummary, "status" | "problem" | "headline">): void {
     const { summary } = job;
     if (summary.status !== "running") return;
-    job.summary = { ...summary, ...ending, seconds: (Date.now() - summary.started) / 1000 };
+    const seconds = summary.isWaiting ? undefined : (Date.now() - summary.started) / 1000;
+    job.summary = { ...summary, ...ending, isWaiting: false, seconds };
     this.#changed();
   }
 
@@ -180,14 +192,18 @@ export class Session {
     return done;
   }
 
-  stop(id: number): void {
-    const job = this.#job(id);
+  #abort(job: JobRecord): void {
     this.#end(job, { status: "stopped" });
     job.control.abort();
   }
 
+  stop(id: number): void {
+    this.#abort(this.#job(id));
+    for (const [later, { after }] of this.#jobs) if (after === id) this.stop(later);
+  }
+
   forget(id: number): void {
-    this.stop(id);
+    this.#abort(this.#job(id));
     this.#jobs.delete(id);
     this.#changed();
   }

@@ -27,6 +27,8 @@ export interface JobSummary {
   readonly page: string;
   readonly title: string;
   readonly status: "running" | "done" | "failed" | "stopped";
+  /** Whether a running job still waits for the one before it. */
+  readonly isWaiting?: boolean;
   /** Epoch milliseconds. */
   readonly started: number;
   /** The name of the table that was open. */

@@ -107,6 +107,21 @@ describe.runIf(hasBrowser)("the Classify page", () => {
     await expectText(result(), "855 of 1,000");
   });
 
+  test("several learners run in turn, each with a result of its own, and Stop ends those that wait too", async () => {
+    await ui.press("Add a learner");
+    await field("Learner 2 spec").fill("majority");
+    await ui.press("Start");
+    await expectText(history(), /majority · training set\s+Waiting…[\s\S]*Running…/);
+    await ui.press("Stop");
+    await expectText(history(), /majority · training set\s+Stopped/);
+    await spec().fill("oner");
+    await ui.press("Start");
+    // 700 of the 1,000 risks are good.
+    await expectText(history(), /majority · training set\s+70\.0%[\s\S]*oner · training set\s+74\.3%/);
+    await expectText(result(), "-l oner");
+    await ui.press("Remove learner 2");
+  });
+
   test("a numeric target gets its errors drawn, and the page says that filters are refitted", async () => {
     await ui.openExample("cpu");
     await ui.server.job("data.filter", { spec: "standardise" });

@@ -17,6 +17,7 @@ beforeAll(async () => {
     files: {
       "my sales.csv": SALES + lines(90, sale),
       "later.csv": `${SALES + lines(30, sale)}\n30;1;1;up;7`,
+      "numbered.csv": `0,1,2,class\n${lines(30, (row) => [random.int(9), row % 2, random.int(9), "ab"[row % 2]].join(","))}`,
       "noise.csv": `${lines(NOISE, (at) => `x${at},`).replaceAll("\n", "")}class\n${lines(60, (row) => [...Array.from({ length: NOISE }, () => random.int(100)), "ab"[row % 2]].join(","))}`,
     },
   });
@@ -25,7 +26,17 @@ beforeAll(async () => {
 const filter = (spec) => server.job("data.filter", { spec });
 const remove = (...names) => server.job("data.remove", { names });
 const target = (name, task?) => server.job("data.target", { name, task });
-const choose = async (rows, keep) => server.job("data.rows", { rows, keep, version: (await server.table()).version });
+/** Keeps or drops the rows whose value of an attribute lies in a range, as a plot does. */
+async function choose(name, range, keep, version?) {
+  const region = { kind: "ranges", x: range, y: {} };
+  return server.job("visualise.apply", {
+    x: name,
+    y: name,
+    region,
+    keep,
+    version: version ?? (await server.table()).version,
+  });
+}
 const steps = async () => (await server.table()).steps.map(({ title, inFolds }) => (inFolds ? `-p ${title}` : title));
 const THREE_FOLDS = { method: "cv", folds: 3 };
 
@@ -85,6 +96,20 @@ test("names with quotes, a target of codes, reading flags and a test file with a
   await expectSameFigures("linear", { method: "holdout", fraction: 0.3 });
 });
 
+test("a removed attribute is not mistaken for one that is named as its position", async () => {
+  await server.open("numbered.csv", { header: true });
+  await remove("1");
+  const { command } = await expectSameFigures("c45", { method: "training" });
+  expect(command).toContain("--ignore 1 ");
+});
+
+test("a report's command keeps a flag's value that starts with dashes", async () => {
+  await server.open("my sales.csv", { missing: ["--"], header: true });
+  const request = { dataSets: [{ kind: "open" }], learners: ["nb"], method: THREE_FOLDS, outdir: "dashes" };
+  const { view } = await server.job("experiment.run", request);
+  expect(server.shell(`${view.reportCommand} -o -`)).toContain("--missing=--");
+});
+
 test("a target that a filter makes, and then bins, is made once, before the filters that learn", async () => {
   await server.open("my sales.csv");
   await filter("derive name=total expression=(a2+a3)");
@@ -123,24 +148,24 @@ test("rows that are chosen by hand or by a rule are gone from the test rows too"
   await filter("shuffle");
   await filter("remove-percentage percent=10");
   await filter("normalise");
-  await choose([0, 1, 2, 50, 134], false);
-  expect((await steps()).slice(-2)).toEqual(["Dropped 5 selected rows", "-p normalise"]);
+  await choose("class", { to: 0 }, false);
+  const [dropping, last] = (await steps()).slice(-2);
+  expect([dropping, last]).toEqual([expect.stringMatching(/^Dropped \d+ selected rows$/), "-p normalise"]);
   const { view } = await expectSameFigures("knn", { method: "weka", folds: 3 });
-  expect(view.evaluation.rows).toBe(130);
+  expect(view.evaluation.rows).toBe(135 - Number(dropping.split(" ")[1]));
+  expect(view.evaluation.perClass[0].rows).toBe(0);
   await expectSameTable();
 });
 
 test("generated data, and a selection too long for a command line", async () => {
   await server.job("data.open", { source: { kind: "generator", spec: "agrawal rows=900 seed=3" } });
   expect((await expectSameFigures("c45", { method: "training" })).command).toMatch(/^mlee generate /);
-  await choose(
-    Array.from({ length: 300 }, (_, at) => 3 * at),
-    true,
-  );
+  const { headline } = await choose("age", { to: 40 }, true);
   await remove("age");
   await target("elevel");
   const { view, command } = await expectSameFigures("oner");
-  expect(view.evaluation.rows).toBe(300);
+  expect(headline).toBe(`Kept ${view.evaluation.rows} rows.`);
+  expect(command).toContain("mlee-workbench/selections/");
   expect(command.length).toBeLessThan(400);
 });
 
@@ -156,13 +181,13 @@ test("what cannot be refitted in each fold is refused with a way out, and the ta
   await filter("pca");
   await filter("smote");
   const before = await server.table();
-  await expect(choose([1], false)).rejects.toThrow(
+  await expect(choose("class", { to: 0 }, false)).rejects.toThrow(
     'these rows come from "smote", which makes other rows in each fold; undo',
   );
   await expect(target(before.attributes[0].name)).rejects.toThrow("comes from a step that learns from the data");
   await expect(remove("class")).rejects.toThrow('"class" is the target');
   await expect(filter("remove attributes=class")).rejects.toThrow("would remove the target");
-  await expect(server.job("data.rows", { rows: [1], keep: true, version: 1 })).rejects.toThrow("the table has changed");
+  await expect(choose("class", { to: 0 }, true, 1)).rejects.toThrow("the table has changed");
   expect(await server.table()).toEqual(before);
 });
 

@@ -1,11 +1,11 @@
-import { type KeyboardEvent, type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { count } from "../../shared/format.ts";
 import type { AttributeSummary } from "../../shared/state.ts";
 import { useStored } from "../use-stored.ts";
 import { Button } from "./button.tsx";
 import { Section } from "./layout.tsx";
+import { useFoundList } from "./use-found-list.tsx";
 
-const MOST_LISTED = 200;
 /** A shorter list needs no search. */
 const FEW = 12;
 
@@ -17,22 +17,15 @@ interface AttributeTicksProps {
   onChange(ticked: string[]): void;
 }
 
-/** A choice of attributes. It is one stop for Tab, and the arrows move in it. */
+/** A choice of attributes. */
 export function AttributeTicks({ title, attributes, ticked, onChange }: AttributeTicksProps): ReactNode {
-  const [search, setSearch] = useState("");
-  const [focused, setFocused] = useState(0);
-  const found = attributes.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
-  const listed = found.slice(0, MOST_LISTED);
+  const { found, listed, end, searchField, isSearching, keysFor } = useFoundList(attributes, {
+    label: "Find an attribute",
+  });
   const isTicked = new Set(ticked);
   const set = (some: readonly AttributeSummary[], tick: boolean): void => {
     const changed = new Set(some.map(({ name }) => name));
     onChange(attributes.map(({ name }) => name).filter((name) => (changed.has(name) ? tick : isTicked.has(name))));
-  };
-  const onKeyDown = (event: KeyboardEvent<HTMLElement>, at: number): void => {
-    const next = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: listed.length - 1 }[event.key];
-    if (next === undefined) return;
-    event.preventDefault();
-    event.currentTarget.closest("ul")?.querySelectorAll("input")[next]?.focus();
   };
   const tools = (
     <>
@@ -45,15 +38,7 @@ export function AttributeTicks({ title, attributes, ticked, onChange }: Attribut
   );
   return (
     <Section title={title} tools={tools}>
-      {(attributes.length > FEW || search !== "") && (
-        <input
-          type="search"
-          aria-label="Find an attribute"
-          placeholder="Find"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
-      )}
+      {(attributes.length > FEW || isSearching) && searchField}
       <ul className="ticks">
         {listed.map((attribute, at) => (
           <li key={attribute.name}>
@@ -62,9 +47,7 @@ export function AttributeTicks({ title, attributes, ticked, onChange }: Attribut
                 type="checkbox"
                 aria-label={attribute.name}
                 checked={isTicked.has(attribute.name)}
-                tabIndex={at === Math.min(focused, listed.length - 1) ? 0 : -1}
-                onFocus={() => setFocused(at)}
-                onKeyDown={(event) => onKeyDown(event, at)}
+                {...keysFor(at)}
                 onChange={(event) => set([attribute], event.target.checked)}
               />
               <bdi className="grow clipped">{attribute.name}</bdi>
@@ -72,8 +55,7 @@ export function AttributeTicks({ title, attributes, ticked, onChange }: Attribut
             </label>
           </li>
         ))}
-        {found.length === 0 && <li className="hint">No name holds that text.</li>}
-        {found.length > MOST_LISTED && <li className="hint">There are more. Type a part of a name to find them.</li>}
+        {end}
       </ul>
     </Section>
   );

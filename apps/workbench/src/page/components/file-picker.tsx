@@ -8,8 +8,7 @@ import { Dialog } from "./dialog.tsx";
 import { Field } from "./fields.tsx";
 import { Icon } from "./icon.tsx";
 import { ProblemNote } from "./messages.tsx";
-
-const MOST_LISTED = 300;
+import { useFoundList } from "./use-found-list.tsx";
 
 interface BrowserProps {
   /** Gets a path from the workbench's folder. */
@@ -21,13 +20,12 @@ interface BrowserProps {
 /** The files under the folder that the workbench was started in. */
 export function FileBrowser({ onPick, folders }: BrowserProps): ReactNode {
   const [path, setPath] = useStored("files.folder", ".");
-  const [search, setSearch] = useState("");
   const { answer, problem } = useQuery("files.list", { path });
   const root = useServer().state?.folder ?? "";
-  const entries = answer?.entries.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())) ?? [];
+  const { listed, end, searchField, keysFor, restart } = useFoundList(answer?.entries ?? [], { label: "Find a file" });
   const enter = (folder: string): void => {
     setPath(folder);
-    setSearch("");
+    restart();
   };
   return (
     <div className="file-browser">
@@ -41,30 +39,27 @@ export function FileBrowser({ onPick, folders }: BrowserProps): ReactNode {
         <span className="grow clipped" title={root}>
           {[root.split(/[\\/]/).at(-1), ...(path === "." ? [] : path.split(/[\\/]/))].join(" / ")}
         </span>
-        <input
-          type="search"
-          aria-label="Find a file"
-          placeholder="Find"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
+        {searchField}
         {folders && <Button onClick={() => onPick(path)}>Use this folder</Button>}
       </div>
       <ProblemNote problem={problem} />
       <ul className="pick-list" aria-label="Files">
-        {entries.slice(0, MOST_LISTED).map((entry) => (
+        {listed.map((entry, at) => (
           <li key={entry.path}>
-            <button type="button" className="row" onClick={() => (entry.isFolder ? enter : onPick)(entry.path)}>
+            <button
+              type="button"
+              className="row"
+              onClick={() => (entry.isFolder ? enter : onPick)(entry.path)}
+              {...keysFor(at)}
+            >
               <Icon name={entry.isFolder ? "folder" : "file"} />
               <bdi className="grow clipped">{entry.name}</bdi>
               {!entry.isFolder && <span className="hint">{fileSize(entry.bytes)}</span>}
             </button>
           </li>
         ))}
-        {answer !== undefined && entries.length === 0 && <li className="hint">No files here.</li>}
-        {entries.length > MOST_LISTED && (
-          <li className="hint">There are more. Type a part of the name to find them.</li>
-        )}
+        {answer?.entries.length === 0 && <li className="hint">No files here.</li>}
+        {end}
       </ul>
     </div>
   );

@@ -36,7 +36,7 @@ export function Notes({ notes }: { notes: readonly (string | undefined)[] | unde
 /** A running job's progress, with Stop. Nothing, for any other job. */
 export function Progress({ job }: { job: JobSummary | undefined }): ReactNode {
   if (job?.status !== "running") return null;
-  const { done, total, text = job.title } = job.progress ?? {};
+  const { done, total, text = job.isWaiting ? "Waiting for its turn" : job.title } = job.progress ?? {};
   const isCounted = done !== undefined && total !== undefined;
   return (
     <div className="progress">

@@ -21,7 +21,7 @@ interface HistoryProps {
   onChoose(id: number): void;
 }
 
-export function ResultHistory({ jobs, chosen, onChoose }: HistoryProps): ReactNode {
+function ResultHistory({ jobs, chosen, onChoose }: HistoryProps): ReactNode {
   if (jobs.length === 0) return <p className="hint">Each run is kept here until mlee ui ends.</p>;
   return (
     <ol className="history">
@@ -29,7 +29,9 @@ export function ResultHistory({ jobs, chosen, onChoose }: HistoryProps): ReactNo
         <li key={job.id}>
           <button type="button" aria-current={job === chosen} onClick={() => onChoose(job.id)}>
             <strong className="clipped">{job.title}</strong>
-            <span className={job.status}>{job.headline ?? STATUS_WORDS[job.status]}</span>
+            <span className={job.status}>
+              {job.headline ?? (job.isWaiting ? "Waiting…" : STATUS_WORDS[job.status])}
+            </span>
             <span className="hint clipped">{[clock.format(job.started), job.table].filter(Boolean).join(" · ")}</span>
           </button>
           <IconButton icon="close" label={`Remove ${job.title} from the history`} onClick={() => forgetJob(job.id)} />
@@ -82,22 +84,14 @@ interface ResultsPageProps<View> extends ResultProps<View> {
   readonly page: string;
   /** The settings. The Start button is added below them. */
   readonly form: ReactNode;
-  /** Calls `startJob`. */
-  onStart(): Promise<number>;
-  readonly startLabel?: string;
+  /** Calls `startJob`. Of several jobs, the first is shown. */
+  onStart(): Promise<number | number[]>;
   /** What to say before there is any result. */
   readonly empty: { readonly title: string; readonly text: string };
 }
 
 /** A job that is newer than the one last chosen is shown in its place, wherever it was started. */
-export function ResultsPage<View>({
-  page,
-  form,
-  onStart,
-  startLabel = "Start",
-  empty,
-  ...result
-}: ResultsPageProps<View>): ReactNode {
+export function ResultsPage<View>({ page, form, onStart, empty, ...result }: ResultsPageProps<View>): ReactNode {
   const jobs = useJobs(page);
   const newest = jobs.at(-1);
   const [choice, setChoice] = useStored(`${page}.chosen`, { id: 0, newest: 0 });
@@ -105,8 +99,8 @@ export function ResultsPage<View>({
   const chosen = (newest && newest.id <= choice.newest && jobs.find(({ id }) => id === choice.id)) || newest;
   const start = async (): Promise<void> => {
     try {
-      const id = await onStart();
-      setChoice({ id, newest: id });
+      const ids = [await onStart()].flat();
+      setChoice({ id: ids[0], newest: Math.max(...ids) });
       setProblem(undefined);
     } catch (error) {
       setProblem(problemOf(error));
@@ -119,7 +113,7 @@ export function ResultsPage<View>({
         <div className="stack form-end">
           <ProblemNote problem={problem} />
           <Button primary type="submit" icon="play">
-            {startLabel}
+            Start
           </Button>
         </div>
       </Form>

@@ -20,6 +20,8 @@ export type ViewOf<Name extends JobName> = Returned<Name> extends JobOutput<infe
 export interface CallOptions {
   /** The job whose kept data the operation works on. */
   readonly result?: number;
+  /** For a job: the one that must end first. */
+  readonly after?: number;
   readonly signal?: AbortSignal;
 }
 
@@ -64,9 +66,9 @@ export function query<Name extends QueryName>(
 export function startJob<Name extends JobName>(
   name: Name,
   input: InputOf<Name>,
-  { result }: CallOptions = {},
+  { result, after }: CallOptions = {},
 ): Promise<number> {
-  return request("POST", `jobs/${name}`, JSON.stringify({ input, result }));
+  return request("POST", `jobs/${name}`, JSON.stringify({ input, result, after }));
 }
 
 /** For a call whose effect shows in the state. If it fails, the state is as it was, which shows too. */

@@ -23,7 +23,7 @@ const STATUSES: Readonly<Record<string, 403 | 404 | 409 | 500>> = {
 };
 const ASSETS = { "page.js": "text/javascript", "page.css": "text/css" };
 
-const callSchema = z.object({ input: z.unknown().optional(), result: z.int().optional() });
+const callSchema = z.object({ input: z.unknown().optional(), result: z.int().optional(), after: z.int().optional() });
 
 async function callOf({ req }: Context): Promise<Call> {
   const checked = callSchema.safeParse(await req.json().catch(() => undefined));

@@ -11,6 +11,7 @@ import {
   type Option,
   parseSpec,
   refusalOf,
+  withTarget,
 } from "@mlee/core-data";
 import {
   type AlgorithmFacts,
@@ -68,29 +69,37 @@ function definitionsOf({ registry }: OperationContext, kind: string): Definition
   return [...new Map(all.map((definition) => [definition.name, definition])).values()];
 }
 
-/** What an algorithm would be given. Learners do without free text, unless a filter is there to work on it. */
-function tableFor(context: OperationContext, kind: string, capabilities: Capabilities): Dataset {
+const kind = z.string();
+/** `leftOut` names the attributes that the page's form keeps from the algorithm. */
+const use = z.object({ kind, leftOut: z.array(z.string()).default([]) });
+
+type Use = z.output<typeof use>;
+
+/** What an algorithm would be given. All but filters do without free text, unless a filter is there to work on it. */
+function tableFor({ kind, leftOut }: Use, capabilities: Capabilities, context: OperationContext): Dataset {
   const workspace = context.workspace();
-  const table = tableOf(workspace);
+  const shown = tableOf(workspace);
+  const table = kind === "clusterer" || kind === "associator" ? withTarget(shown, undefined) : shown;
   const hasFilters = stepsDoneOnce(workspace.steps) < workspace.steps.length;
-  if (kind !== "learner" || hasFilters || capabilities.attributes.includes("string")) return table;
-  return dropAttributes(
-    table,
-    inputsOf(table).filter((index) => table.attributes[index].type === "string"),
-  );
+  const keepsText =
+    kind === "filter" || (kind === "learner" && hasFilters) || capabilities.attributes.includes("string");
+  const unused = new Set(leftOut);
+  const dropped = inputsOf(table).filter((index) => {
+    const { name, type } = table.attributes[index];
+    return unused.has(name) || (type === "string" && !keepsText);
+  });
+  return dropAttributes(table, dropped);
 }
 
 function refusalFor(
-  context: OperationContext,
-  kind: string,
+  given: Use,
   name: string,
-  capabilities?: Capabilities,
+  capabilities: Capabilities | undefined,
+  context: OperationContext,
 ): string | undefined {
-  if (context.tableVersion === undefined || capabilities === undefined || kind === "generator") return undefined;
-  return refusalOf(name, capabilities, tableFor(context, kind, capabilities));
+  if (context.tableVersion === undefined || capabilities === undefined || given.kind === "generator") return undefined;
+  return refusalOf(name, capabilities, tableFor(given, capabilities, context));
 }
-
-const kind = z.string();
 
 export const algorithmOperations = {
   "algorithms.list": defineQuery({
@@ -103,16 +112,16 @@ export const algorithmOperations = {
 
   /** Why each algorithm, with its defaults, cannot handle the open table. */
   "algorithms.refusals": defineQuery({
-    input: z.object({ kind }),
+    input: use,
     run(input, context): Map<string, string | undefined> {
       const all = definitionsOf(context, input.kind).map(factsOf);
-      return new Map(all.map(({ name, capabilities }) => [name, refusalFor(context, input.kind, name, capabilities)]));
+      return new Map(all.map(({ name, capabilities }) => [name, refusalFor(input, name, capabilities, context)]));
     },
   }),
 
   /** Reads any spec, Weka's included, and gives it in the plain form that the option form edits. */
   "algorithms.check": defineQuery({
-    input: z.object({ kind, spec: z.string() }),
+    input: use.extend({ spec: z.string() }),
     run(input, context) {
       const { algorithm, label, labelled, alias } = parseSpec(
         context.registry,
@@ -123,7 +132,7 @@ export const algorithmOperations = {
       return {
         given: input.spec,
         plain: formatSpec(algorithm, { brief: true }) + (labelled ? ` as=${toWord(label)}` : ""),
-        refusal: refusalFor(context, input.kind, name, algorithm.capabilities),
+        refusal: refusalFor(input, name, algorithm.capabilities, context),
         standIn: alias?.standsInFor && `${alias.name} runs ${name} as a stand-in for ${alias.standsInFor}`,
       };
     },

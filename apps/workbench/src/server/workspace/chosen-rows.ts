@@ -28,12 +28,8 @@ export async function chooseRows(
       `${problem}; undo that step and choose rows before it, or save the table and open the file`,
     );
   }
-  const { rowCount } = tableOf(workspace);
-  const isChosen = new Uint8Array(rowCount);
-  for (const row of chosen) {
-    if (row >= rowCount) throw new MleeError("usage", `there is no row ${row + 1}; the table has ${rowCount}`);
-    isChosen[row] = 1;
-  }
+  const isChosen = new Uint8Array(tableOf(workspace).rowCount);
+  for (const row of chosen) isChosen[row] = 1;
   const all = [...isChosen.keys()];
   const [rows, left] = [all.filter((row) => isChosen[row]), all.filter((row) => Boolean(isChosen[row]) === keep)];
   if (left.length === 0) throw new MleeError("usage", "that would leave no rows; choose others");

@@ -2,7 +2,7 @@
 import { attributeIndex, type Dataset, type Schema, targetOf } from "@mlee/core-data";
 import { toWord } from "@mlee/core-data/internal";
 import type { WorkbenchSetup } from "../contract.ts";
-import { markOf } from "../shell.ts";
+import { markOf, repeated } from "../shell.ts";
 import { type Action, type Step, stepsDoneOnce, type Workspace } from "./workspace.ts";
 
 type Words = readonly string[];
@@ -59,6 +59,13 @@ function attributeRange(names: readonly string[], schema: Schema): string {
   const isPlain = (name: string): boolean => /^[a-z_]\w*$/i.test(name) && !/^(?:first|last)$/i.test(name);
   if (names.length <= MOST_NAMED && names.every(isPlain)) return names.join(",");
   return rangeOf(names.map((name) => attributeIndex(schema, name)).sort((a, b) => a - b));
+}
+
+/** `--ignore 2` means the attribute of that name if there is one, and only otherwise the second. */
+function ignoreWords(names: readonly string[], schema: Schema): Words {
+  if (names.length === 0) return [];
+  const range = attributeRange(names, schema);
+  return repeated("--ignore", schema.attributes.some(({ name }) => name === range) ? names : [range]);
 }
 
 /** In a fold, attributes are removed by name: after a filter that learns, their positions may differ or they may be gone. */
@@ -118,8 +125,7 @@ export function evaluationInput(workspace: Workspace, setup: WorkbenchSetup): Ev
     return { ...stageInput(written(stage, source.name, filterWords(stage, setup)), table), filters };
   }
   const ignored = stage.steps.flatMap(({ action }) => (action.kind === "remove" ? action.names : []));
-  const ignore = ignored.length === 0 ? [] : ["--ignore", attributeRange(ignored, stage.input)];
-  return { ...stageInput(stage, table), task: [...stage.target, ...ignore], filters };
+  return { ...stageInput(stage, table), task: [...stage.target, ...ignoreWords(ignored, stage.input)], filters };
 }
 
 /** For commands that take the table as the Data page shows it. `task` is then `--target`, and at times `--task`. */

@@ -11,7 +11,7 @@ const TYPING_MS = 250;
 /** Their options are closed at first, since they would push the rest of a page's form out of view. */
 const LONG_FORMS = ["learner", "clusterer", "associator"];
 
-interface AlgorithmFieldProps {
+export interface AlgorithmFieldProps {
   /** "learner", "filter", "clusterer" and so on. */
   readonly kind: string;
   readonly label: string;
@@ -20,21 +20,39 @@ interface AlgorithmFieldProps {
   onChange(spec: string): void;
   /** false if it will not run on the open table, as in an experiment. */
   readonly forTable?: boolean;
+  /** The attributes of the open table that it will not be given. */
+  readonly leftOut?: string[];
 }
 
 /** A picker, the spec as text, and the option form. Each follows the others, and a pasted spec may be Weka's. */
-export function AlgorithmField({ kind, label, spec, onChange, forTable = true }: AlgorithmFieldProps): ReactNode {
+export function AlgorithmField({
+  kind,
+  label,
+  spec,
+  onChange,
+  forTable = true,
+  leftOut,
+}: AlgorithmFieldProps): ReactNode {
   const forms = useForms(kind);
   const [isOpen, setOpen] = useStored(`options.${kind}.${label}`, !LONG_FORMS.includes(kind));
   const isBlank = spec.trim() === "";
-  const { answer, problem } = useQuery("algorithms.check", isBlank ? undefined : { kind, spec }, { delay: TYPING_MS });
+  const { answer, problem } = useQuery("algorithms.check", isBlank ? undefined : { kind, spec, leftOut }, {
+    delay: TYPING_MS,
+  });
   const checked = answer?.given === spec ? answer : undefined;
   const typed = readPlain(spec, forms);
   // Only the server can resolve aliases and flags, which a nested algorithm may have too.
   const plain = (checked && readPlain(checked.plain, forms)) ?? typed;
   return (
     <fieldset className="stack" aria-label={label}>
-      <AlgorithmPicker kind={kind} label={label} chosen={plain?.form} onPick={onChange} forTable={forTable} />
+      <AlgorithmPicker
+        kind={kind}
+        label={label}
+        chosen={plain?.form}
+        onPick={onChange}
+        forTable={forTable}
+        leftOut={leftOut}
+      />
       <input
         className="spec"
         aria-label={`${label} spec`}

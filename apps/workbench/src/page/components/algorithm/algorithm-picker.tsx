@@ -14,6 +14,7 @@ interface PickerProps {
   onPick(name: string): void;
   /** Whether it is for the open table, so that those that cannot handle that should say why. */
   readonly forTable: boolean;
+  readonly leftOut?: string[];
 }
 
 function shortAliases({ aliases }: AlgorithmForm): string[] {
@@ -38,9 +39,9 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   stops[stops.indexOf(event.currentTarget) + step]?.focus();
 }
 
-function Choices({ kind, chosen, onPick, forTable }: PickerProps): ReactNode {
+function Choices({ kind, chosen, onPick, forTable, leftOut }: PickerProps): ReactNode {
   const [search, setSearch] = useState("");
-  const refusals = useQuery("algorithms.refusals", forTable ? { kind } : undefined).answer;
+  const refusals = useQuery("algorithms.refusals", forTable ? { kind, leftOut } : undefined).answer;
   const isRefused = ({ name }: AlgorithmForm): number => Number(refusals?.get(name) !== undefined);
   const found = useForms(kind)
     .filter((form) => matchOf(form, search) < Infinity)

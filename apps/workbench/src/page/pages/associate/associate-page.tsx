@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { count, percent } from "../../../shared/format.ts";
 import type { TableSummary } from "../../../shared/state.ts";
 import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
+import { AlgorithmList } from "../../components/algorithm/algorithm-list.tsx";
 import { AttributeTicks, useIgnored } from "../../components/attribute-ticks.tsx";
 import { Button } from "../../components/button.tsx";
 import { Figures, Printed, Section } from "../../components/layout.tsx";
@@ -65,24 +66,6 @@ function LabellingOffer({ request, onAdd }: LabellingProps): ReactNode {
   );
 }
 
-function FilterFields({ specs, onChange }: { specs: string[]; onChange(specs: string[]): void }): ReactNode {
-  return [...specs.entries()].map(([at, spec]) => (
-    <Section
-      key={at}
-      title={at === 0 ? "Filter first" : "Then filter"}
-      tools={<Button onClick={() => onChange(specs.toSpliced(at, 1))}>Remove</Button>}
-    >
-      <AlgorithmField
-        kind="filter"
-        label={`Filter ${at + 1}`}
-        spec={spec}
-        forTable={false}
-        onChange={(changed) => onChange(specs.with(at, changed))}
-      />
-    </Section>
-  ));
-}
-
 export function AssociatePage({ table }: { table: TableSummary }): ReactNode {
   const [spec, setSpec] = useStored("associate.spec", "apriori");
   const [filters, setFilters] = useStored<string[]>(`associate.filters.${table.name}`, []);
@@ -97,10 +80,23 @@ export function AssociatePage({ table }: { table: TableSummary }): ReactNode {
   const form = (
     <>
       <Section title="Associator">
-        <AlgorithmField kind="associator" label="Associator" spec={spec} onChange={setSpec} forTable={false} />
+        <AlgorithmField
+          kind="associator"
+          label="Associator"
+          spec={spec}
+          onChange={setSpec}
+          forTable={filters.length === 0}
+          leftOut={ignored}
+        />
       </Section>
       <AttributeTicks title="Attributes" {...ticks} />
-      <FilterFields specs={filters} onChange={setFilters} />
+      <AlgorithmList
+        kind="filter"
+        forTable={false}
+        labelOf={(at) => `Filter ${at + 1}`}
+        specs={filters}
+        onChange={setFilters}
+      />
     </>
   );
   return (

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { TableSummary } from "../../../shared/state.ts";
-import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
-import { Section } from "../../components/layout.tsx";
+import { AlgorithmList } from "../../components/algorithm/algorithm-list.tsx";
+import { Button } from "../../components/button.tsx";
 import { RefitNote } from "../../components/refit-note.tsx";
 import { ResultsPage } from "../../components/results-page.tsx";
 import { startJob, type ViewOf } from "../../server/api.ts";
@@ -12,17 +12,30 @@ import { FIRST_SETTINGS, TestModeFields, testModeOf } from "./test-mode.tsx";
 
 export function ClassifyPage({ table }: { table: TableSummary }): ReactNode {
   const target = table.attributes[table.target];
-  const isRegression = target.type === "numeric";
-  const [spec, setSpec] = useStored(
-    isRegression ? "classify.regressor" : "classify.classifier",
+  const isRegression = target.type === "numeric" || target.type === "date";
+  const [specs, setSpecs] = useStored(isRegression ? "classify.regressors" : "classify.classifiers", [
     isRegression ? "m5" : "c45",
-  );
+  ]);
   const [settings, setSettings] = useStored("classify.test", FIRST_SETTINGS);
+  // Each learner has a result of its own. They share the seed, and so the splits.
+  const start = async (): Promise<number[]> => {
+    const shared = { test: testModeOf(settings), seed: Number(settings.seed) };
+    const ids: number[] = [];
+    for (const spec of specs) ids.push(await startJob("classify.run", { spec, ...shared }, { after: ids.at(-1) }));
+    return ids;
+  };
   const form = (
     <>
-      <Section title="Learner">
-        <AlgorithmField kind="learner" label="Learner" spec={spec} onChange={setSpec} />
-      </Section>
+      <AlgorithmList
+        kind="learner"
+        least={1}
+        labelOf={(at) => (at === 0 ? "Learner" : `Learner ${at + 1}`)}
+        specs={specs}
+        onChange={setSpecs}
+      />
+      <Button icon="add" onClick={() => setSpecs([...specs, ""])}>
+        Add a learner
+      </Button>
       <TestModeFields settings={settings} onChange={setSettings} />
       <RefitNote table={table} />
     </>
@@ -31,10 +44,10 @@ export function ClassifyPage({ table }: { table: TableSummary }): ReactNode {
     <ResultsPage<ViewOf<"classify.run">>
       page="classify"
       form={form}
-      onStart={() => startJob("classify.run", { spec, test: testModeOf(settings), seed: Number(settings.seed) })}
+      onStart={start}
       empty={{
         title: `How well can ${target.name} be predicted?`,
-        text: "Choose a learner and a way to test it, and press Start. The target is chosen on the Data page.",
+        text: "Choose learners and a way to test them, and press Start. The target is chosen on the Data page.",
       }}
       tools={(view, job) => (
         <SaveModel result={job.id} suggestion={`${job.table}-${view.model.name}.mlee`}>

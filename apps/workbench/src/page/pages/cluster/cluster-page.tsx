@@ -48,7 +48,13 @@ export function ClusterPage({ table }: { table: TableSummary }): ReactNode {
   const form = (
     <>
       <Section title="Clusterer">
-        <AlgorithmField kind="clusterer" label="Clusterer" spec={spec} onChange={setSpec} forTable={false} />
+        <AlgorithmField
+          kind="clusterer"
+          label="Clusterer"
+          spec={spec}
+          onChange={setSpec}
+          leftOut={classes === undefined ? ignored : [classes, ...ignored]}
+        />
       </Section>
       <div className="stack">
         <SelectField

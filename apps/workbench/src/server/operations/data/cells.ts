@@ -7,8 +7,6 @@ import { tableOf } from "../../workspace/workspace.ts";
 
 const LONGEST_TEXT = 300;
 
-export { positionsFrom };
-
 export function shownCell(data: Dataset, row: number, index: number): ShownCell {
   const cell = cellOf(data, row, index);
   if (cell === null) return null;

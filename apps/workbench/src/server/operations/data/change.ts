@@ -3,7 +3,6 @@ import { countOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineJob, type JobOutput } from "../../operation.ts";
 import { applyFilter, chooseTarget, removeAttributes } from "../../workspace/changes.ts";
-import { chooseRows } from "../../workspace/chosen-rows.ts";
 import { tableOf, type Workspace } from "../../workspace/workspace.ts";
 
 function changed(workspace: Workspace): JobOutput<undefined> {
@@ -30,15 +29,4 @@ export const applyFilterJob = defineJob({
   input: z.object({ spec: z.string() }),
   title: ({ spec }) => `Applying ${spec}`,
   run: ({ spec }, { registry, workspace }) => changed(applyFilter(registry, workspace(), spec)),
-});
-
-/** `rows` count from 0 in the table of that `version`. */
-export const chooseRowsJob = defineJob({
-  page: "data",
-  input: z.object({ rows: z.array(z.int().min(0)).min(1), keep: z.boolean(), version: z.int() }),
-  title: ({ rows, keep }) => `${keep ? "Keeping" : "Dropping"} ${countOf(rows.length, "row")}`,
-  async run({ rows, keep, version }, context) {
-    if (version === context.tableVersion) return changed(await chooseRows(context, rows, keep));
-    throw new MleeError("usage", "the table has changed since those rows were selected; select them again");
-  },
 });

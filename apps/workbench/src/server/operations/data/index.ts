@@ -1,6 +1,6 @@
 import { inspectAttribute } from "./attribute.ts";
 import { readCells } from "./cells.ts";
-import { applyFilterJob, chooseRowsJob, chooseTargetJob, removeAttributesJob } from "./change.ts";
+import { applyFilterJob, chooseTargetJob, removeAttributesJob } from "./change.ts";
 import { listExamples } from "./examples.ts";
 import { openData } from "./open.ts";
 import { dataCommand, saveData } from "./save.ts";
@@ -13,7 +13,6 @@ export const dataOperations = {
   "data.target": chooseTargetJob,
   "data.remove": removeAttributesJob,
   "data.filter": applyFilterJob,
-  "data.rows": chooseRowsJob,
   "data.command": dataCommand,
   "data.save": saveData,
 };

@@ -59,11 +59,12 @@ export function runCommands(sets: readonly DataSet[], shared: readonly string[])
   return [...sets.flatMap(({ before }) => before), ...runs];
 }
 
-/** A word that starts with two dashes is a flag, and takes the next as its value unless that is a flag too. */
+const SWITCHES = new Set(["--header", "--no-header", "--keep-footer", "--no-config"]);
+
+/** Each flag with its value, which may itself start with dashes, as in `--missing --`. */
 export function flagPairs(words: readonly string[]): [flag: string, value?: string][] {
-  const isFlag = (word: string | undefined): boolean => word?.startsWith("--") ?? true;
-  return words.flatMap((word, at): [string, string?][] => {
-    if (!isFlag(word)) return [];
-    return [isFlag(words[at + 1]) ? [word] : [word, words[at + 1]]];
-  });
+  const pairs: [string, string?][] = [];
+  for (let at = 0; at < words.length; at++)
+    pairs.push(SWITCHES.has(words[at]) ? [words[at]] : [words[at], words[++at]]);
+  return pairs;
 }
