@@ -16,6 +16,10 @@ catalogs:
 importers:
 
   .:
+    dependencies:
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -23,15 +27,21 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
-      '@mlee/learners':
-        specifier: workspace:^
-        version: link:packages/learners
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20
+      execa:
+        specifier: ^9.6.1
+        version: 9.6.1
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      github-slugger:
+        specifier: ^2.0.0
+        version: 2.0.0
+      marked:
+        specifier: ^16.0.0
+        version: 16.4.2
       playwright-core:
         specifier: ^1.64.1
         version: 1.66.1
@@ -55,55 +65,55 @@ importers:
         version: 5.4.0
     devDependencies:
       '@mlee/associations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/associations
       '@mlee/clusterers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/clusterers
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core-data
       '@mlee/database':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/database
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/evaluation
       '@mlee/filters':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/filters
       '@mlee/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@mlee/generators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/generators
       '@mlee/learners':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/learners
       '@mlee/meta':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/meta
       '@mlee/neighbours':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/neighbours
       '@mlee/queue':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/queue
       '@mlee/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/report
       '@mlee/results':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/results
       '@mlee/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@mlee/selection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/selection
       '@mlee/workbench':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../workbench
       '@types/node':
         specifier: 'catalog:'
@@ -136,43 +146,43 @@ importers:
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
       '@mlee/associations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/associations
       '@mlee/clusterers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/clusterers
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core-data
       '@mlee/database':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/database
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/evaluation
       '@mlee/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@mlee/generators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/generators
       '@mlee/meta':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/meta
       '@mlee/queue':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/queue
       '@mlee/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/report
       '@mlee/results':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/results
       '@mlee/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@mlee/selection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/selection
       '@types/d3-hierarchy':
         specifier: ^3.1.7
@@ -229,19 +239,19 @@ importers:
   bench:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/evaluation
       '@mlee/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/formats
       '@mlee/learners':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/learners
       '@mlee/neighbours':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/neighbours
     devDependencies:
       '@types/node':
@@ -251,7 +261,7 @@ importers:
   packages/associations:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       zod:
         specifier: 'catalog:'
@@ -260,16 +270,16 @@ importers:
   packages/clusterers:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluation
       '@mlee/filters':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../filters
       '@mlee/neighbours':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../neighbours
       zod:
         specifier: 'catalog:'
@@ -290,7 +300,7 @@ importers:
   packages/database:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
     devDependencies:
       '@types/better-sqlite3':
@@ -315,16 +325,16 @@ importers:
   packages/evaluation:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
 
   packages/filters:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/neighbours':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../neighbours
       zod:
         specifier: 'catalog:'
@@ -333,7 +343,7 @@ importers:
   packages/formats:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       hyparquet:
         specifier: ^1.33.0
@@ -367,7 +377,7 @@ importers:
   packages/generators:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       zod:
         specifier: 'catalog:'
@@ -376,13 +386,13 @@ importers:
   packages/learners:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluation
       '@mlee/neighbours':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../neighbours
       zod:
         specifier: 'catalog:'
@@ -391,10 +401,10 @@ importers:
   packages/meta:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/results':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../results
       zod:
         specifier: 'catalog:'
@@ -407,7 +417,7 @@ importers:
   packages/neighbours:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       zod:
         specifier: 'catalog:'
@@ -416,16 +426,16 @@ importers:
   packages/queue:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluation
       '@mlee/results':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../results
       '@mlee/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runner
       bullmq:
         specifier: ^6.7.12
@@ -450,13 +460,13 @@ importers:
   packages/report:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluation
       '@mlee/results':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../results
       d3-array:
         specifier: ^3.2.5
@@ -475,13 +485,13 @@ importers:
   packages/results:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluation
       '@mlee/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       tinyglobby:
         specifier: ^0.2.17
@@ -494,16 +504,16 @@ importers:
   packages/runner:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluation
       '@mlee/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@mlee/results':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../results
       execa:
         specifier: ^9.6.1
@@ -525,13 +535,13 @@ importers:
   packages/selection:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
       '@mlee/evaluation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluation
       '@mlee/filters':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../filters
       zod:
         specifier: 'catalog:'
@@ -540,7 +550,7 @@ importers:
   packages/testkit:
     dependencies:
       '@mlee/core-data':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-data
     devDependencies:
       zod:
@@ -703,36 +713,6 @@ packages:
 
   '@manypkg/get-packages@1.1.3':
     resolution: {integrity: sha512-fo+QhuU3qE/2TQMQmbVMqaQ6EWbMhi4ABWP+O4AM1NqPBuy0OrApV5LO6BrrgnhtAHS2NH6RrVk9OL181tTi8A==}
-
-  '@msgpackr-extract/msgpackr-extract-darwin-arm64@3.0.7':
-    resolution: {integrity: sha512-2zPHLn+MuGJ6GP/5jDrwa9Jy0CI+D3Ibpvopf5SFfmc1G9gdofR4uB7YrJAAp4vodn/7iDOciyv8bgkRPLw7cA==}
-    cpu: [arm64]
-    os: [darwin]
-
-  '@msgpackr-extract/msgpackr-extract-darwin-x64@3.0.7':
-    resolution: {integrity: sha512-of1miwFfEdgs5nythewsEoocfpbjzUf8PC996YDe3kAyv0ZJiMJs5NXlYhE6IdjxfNEPqUXj/BYBnpD8kRdfeQ==}
-    cpu: [x64]
-    os: [darwin]
-
-  '@msgpackr-extract/msgpackr-extract-linux-arm64@3.0.7':
-    resolution: {integrity: sha512-jcRydYARTW0gX5idJhxV7m3KkRUD7KtZLYFF1ZY18HrPqpGY0TCqPUTJCwka2kVfVOwfKs3ZmlPSmQb4S6xj7w==}
-    cpu: [arm64]
-    os: [linux]
-
-  '@msgpackr-extract/msgpackr-extract-linux-arm@3.0.7':
-    resolution: {integrity: sha512-aDPbiEkFHs3H68705JKxJ15IT41wFdvDhba1pL8ygfdoshboL5dsXtiu76/CqhLWYneE+9hwBE+0abqNOiQ4Bw==}
-    cpu: [arm]
-    os: [linux]
-
-  '@msgpackr-extract/msgpackr-extract-linux-x64@3.0.7':
-    resolution: {integrity: sha512-A9xOmARctmUvHrBj5GGzGAigsZFnqE4kld5oprX3PyPbkVALV4jwBc17gPZrhSOvnXQc81hE9K7S2hDUCgialA==}
-    cpu: [x64]
-    os: [linux]
-
-  '@msgpackr-extract/msgpackr-extract-win32-x64@3.0.7':
-    resolution: {integrity: sha512-PRBiOqK4mcR0rvm6nybO7pSOYRR2Zza0+43UK2IvbVGelzMqZViiZJmOWGuWOX678QKESO6YrHx36z43nSS6iQ==}
-    cpu: [x64]
-    os: [win32]
 
   '@napi-rs/nice-android-arm-eabi@1.1.1':
     resolution: {integrity: sha512-kjirL3N6TnRPv5iuHw36wnucNqXAO46dzK9oPb0wj076R5Xm8PfUVA9nAFB5ZNMmfJQJVKACAPd/Z2KYMppthw==}
@@ -1498,6 +1478,9 @@ packages:
   github-from-package@0.0.0:
     resolution: {integrity: sha512-SyHy3T1v2NUXn29OsWdxmK6RwHD+vkj3v8en8AOBZ1wBQ/hCAQ5bAQTD02kW4W9tUp/3Qh6J8r9EvntiyCmOOw==}
 
+  github-slugger@2.0.0:
+    resolution: {integrity: sha512-IaOQ9puYtjrkq7Y0Ygl9KDZnrf/aiUJYUpVf89y8kyaxbRG7Y1SrX/jaumrv81vc61+kiMempujsM3Yw7w5qcw==}
+
   glob-parent@5.1.2:
     resolution: {integrity: sha512-AOIgSQCepiJYwP3ARnGx+5VnTu2HBYdzbGP45eLw1vr3zB3vZLeyed1sC9hnbcOc9/SrMyM5RPQrkGz4aS9Zow==}
     engines: {node: '>= 6'}
@@ -1712,6 +1695,11 @@ packages:
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
 
+  marked@16.4.2:
+    resolution: {integrity: sha512-TI3V8YYWvkVf3KJe1dRkpnjs68JUPyEa5vjKrp1XEEJUAOaQc+Qj+L1qWbPd0SJuAdQkFU0h73sXXqwDYxsiDA==}
+    engines: {node: '>= 20'}
+    hasBin: true
+
   merge2@1.4.1:
     resolution: {integrity: sha512-8q7VEgMJW4J8tcfVPy8g09NcQwZdbwFEqhe/WZkoIzjn/3TGDwtOCYtXGxA3O8tPzpczCCDgv+P2P5y00ZJOOg==}
     engines: {node: '>= 8'}
@@ -1736,10 +1724,6 @@ packages:
 
   ms@2.1.3:
     resolution: {integrity: sha512-6FlzubTLZG3J2a/NVCAleEhjzq5oxgHyaCU9yYXvcLsvoVaHJq/s5xXI6/XXP6tz7R9xAOtHnSO/tXtF3WRTlA==}
-
-  msgpackr-extract@3.0.7:
-    resolution: {integrity: sha512-/dOQboWnkR1cjm88XyH/cGSivECGgyQu3814+bNUAq5wACQC8Ya/CViB9WApvWJ5Hya/JJQQmUeBFOZj8MLjGA==}
-    hasBin: true
 
   msgpackr@2.1.4:
     resolution: {integrity: sha512-TvP18sX5U3MXoHHSUZen/FagaNTEJObyb8OlnJcNbqN6Ux/oCwYJrHhCOzi31bItyW/Efz1IDnRDKQ23j4ZuvA==}
@@ -1770,10 +1754,6 @@ packages:
 
   node-abort-controller@3.1.1:
     resolution: {integrity: sha512-AGK2yQKIjRuqnc6VkX2Xj5d+QW8xZ87pa1UK6yA6ouUyuxfHuMP6umE5QK7UmTeOAymo+Zx1Fxiuw9rVx8taHQ==}
-
-  node-gyp-build-optional-packages@5.2.2:
-    resolution: {integrity: sha512-s+w+rBWnpTMwSFbaE0UXsRlg7hU4FjekKU4eyAih5T8nJuNZT1nNsskXpxmeqSK9UzkBl6UgRlnKc8hz8IEqOw==}
-    hasBin: true
 
   npm-run-path@6.0.0:
     resolution: {integrity: sha512-9qny7Z9DsQU8Ou39ERsPU4OZQlSTP47ShQzuKZ6PRXpYLtIFgl/DEBYEXKlvcEa+9tHVcK8CF81Y2V72qaZhWA==}
@@ -2272,6 +2252,9 @@ packages:
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
+ignoredOptionalDependencies:
+  - msgpackr-extract
+
 snapshots:
 
   '@babel/runtime@7.29.20': {}
@@ -2492,24 +2475,6 @@ snapshots:
       fs-extra: 8.1.0
       globby: 11.1.0
       read-yaml-file: 1.1.0
-
-  '@msgpackr-extract/msgpackr-extract-darwin-arm64@3.0.7':
-    optional: true
-
-  '@msgpackr-extract/msgpackr-extract-darwin-x64@3.0.7':
-    optional: true
-
-  '@msgpackr-extract/msgpackr-extract-linux-arm64@3.0.7':
-    optional: true
-
-  '@msgpackr-extract/msgpackr-extract-linux-arm@3.0.7':
-    optional: true
-
-  '@msgpackr-extract/msgpackr-extract-linux-x64@3.0.7':
-    optional: true
-
-  '@msgpackr-extract/msgpackr-extract-win32-x64@3.0.7':
-    optional: true
 
   '@napi-rs/nice-android-arm-eabi@1.1.1':
     optional: true
@@ -3079,6 +3044,8 @@ snapshots:
 
   github-from-package@0.0.0: {}
 
+  github-slugger@2.0.0: {}
+
   glob-parent@5.1.2:
     dependencies:
       is-glob: 4.0.3
@@ -3247,6 +3214,8 @@ snapshots:
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
 
+  marked@16.4.2: {}
+
   merge2@1.4.1: {}
 
   micromatch@4.0.8:
@@ -3264,21 +3233,7 @@ snapshots:
 
   ms@2.1.3: {}
 
-  msgpackr-extract@3.0.7:
-    dependencies:
-      node-gyp-build-optional-packages: 5.2.2
-    optionalDependencies:
-      '@msgpackr-extract/msgpackr-extract-darwin-arm64': 3.0.7
-      '@msgpackr-extract/msgpackr-extract-darwin-x64': 3.0.7
-      '@msgpackr-extract/msgpackr-extract-linux-arm': 3.0.7
-      '@msgpackr-extract/msgpackr-extract-linux-arm64': 3.0.7
-      '@msgpackr-extract/msgpackr-extract-linux-x64': 3.0.7
-      '@msgpackr-extract/msgpackr-extract-win32-x64': 3.0.7
-    optional: true
-
-  msgpackr@2.1.4:
-    optionalDependencies:
-      msgpackr-extract: 3.0.7
+  msgpackr@2.1.4: {}
 
   mysql2@3.27.0(@types/node@20.19.43):
     dependencies:
@@ -3302,11 +3257,6 @@ snapshots:
       semver: 7.8.6
 
   node-abort-controller@3.1.1: {}
-
-  node-gyp-build-optional-packages@5.2.2:
-    dependencies:
-      detect-libc: 2.1.2
-    optional: true
 
   npm-run-path@6.0.0:
     dependencies:

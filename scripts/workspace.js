@@ -21,7 +21,8 @@ export function runTool(tool, args, options = {}) {
   return run;
 }
 
-function runStep(title, tool, args) {
+/** Shows what the tool printed only if it fails, and then ends the process. */
+export function runStep(title, tool, args) {
   const run = runTool(tool, args, { stdio: ["ignore", "pipe", "pipe"], encoding: "utf8", maxBuffer: 1 << 28 });
   if (run.status === 0) return;
   process.stderr.write(`${run.stdout}${run.stderr}\n${title} failed.\n`);
@@ -39,7 +40,8 @@ export function installAndBuild() {
   if (!isInstalled()) {
     const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
     process.stderr.write("Installing dependencies and building...\n");
-    const flags = ["--frozen-lockfile", "--config.confirmModulesPurge=false"];
+    // NODE_ENV=production would otherwise leave out the tools that build.
+    const flags = ["--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false"];
     runStep("Installing", "npx", ["--yes", packageManager, "install", ...flags]);
   }
   runStep("Building", "turbo", ["run", "build", "--output-logs=errors-only"]);

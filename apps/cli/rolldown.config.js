@@ -1,4 +1,5 @@
 import { cpSync, readFileSync } from "node:fs";
+import { licenceNotices } from "../../scripts/licence-notices.js";
 import { deferredAlgorithms } from "./build/deferred-algorithms.js";
 import { doorsFor, importThroughLoader } from "./build/plugins.js";
 
@@ -30,6 +31,7 @@ const commands = {
   external: Object.keys({ ...dependencies, ...peerDependencies }),
   plugins: [
     workbench,
+    licenceNotices([".", "../workbench", "../../packages/queue"]),
     deferredAlgorithms(algorithms),
     importThroughLoader,
     doorsFor({ "worker.js": "worker", "adapters.js": "adapters" }),

@@ -1,7 +1,7 @@
 // Loads the chunks of the bundle. Compiling them takes longer than many an experiment, and each thread must do it, so
-// the build saves V8's compiled code beside them. V8 refuses the code of another of its versions, and compiles as usual.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+// the build saves V8's compiled code beside them. Any other Node than the one that built them compiles as usual.
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { Script } from "node:vm";
 
 interface Chunk {
@@ -10,6 +10,21 @@ interface Chunk {
 }
 
 const chunks = new Map<string, Chunk>();
+
+/**
+ * V8 checks only its own version and flags, and may crash on code from another build of Node or another processor.
+ * The size of the program tells apart builds of one version, such as a distribution's and the official one.
+ */
+function folderOfThisNode(): string {
+  const size = statSync(process.execPath, { throwIfNoEntry: false })?.size;
+  return join(__dirname, "compiled", `${process.version}-${process.platform}-${process.arch}-${size}`);
+}
+
+const compiledFolder = folderOfThisNode();
+
+function compiledFileOf(chunkFile: string): string {
+  return join(compiledFolder, `${basename(chunkFile)}.cache`);
+}
 
 function requireFromChunk(specifier: string): unknown {
   return specifier.startsWith("./") ? loadChunk(join(__dirname, specifier)) : require(specifier);
@@ -23,7 +38,8 @@ function importModule(specifier: string, options?: ImportCallOptions): Promise<u
 function loadChunk(file: string): unknown {
   const loaded = chunks.get(file);
   if (loaded !== undefined) return loaded.module.exports;
-  const cachedData = existsSync(`${file}.cache`) ? readFileSync(`${file}.cache`) : undefined;
+  const compiled = compiledFileOf(file);
+  const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
   const parameters = "exports, require, module, __filename, __dirname, __importModule";
   const script = new Script(`(function (${parameters}) {${readFileSync(file, "utf8")}\n})`, {
     filename: file,
@@ -42,5 +58,6 @@ export function loadEntry(name: string): unknown {
 
 /** For the build. Saves the code of the chunks loaded so far, with each of their functions that has run. */
 export function saveCompiledCode(): void {
-  for (const [file, { script }] of chunks) writeFileSync(`${file}.cache`, script.createCachedData());
+  mkdirSync(compiledFolder, { recursive: true });
+  for (const [file, { script }] of chunks) writeFileSync(compiledFileOf(file), script.createCachedData());
 }
