@@ -45,8 +45,10 @@ async function expectSameFigures(spec, test: object = THREE_FOLDS, seed = 1) {
   const printed = JSON.parse(server.shell(`${commands[0].text} --json`));
   const { measures } = printed.experiments?.[0].learners[0] ?? printed.test ?? printed.training;
   expect(Object.keys(measures)).toEqual(Object.keys(view.evaluation.measures));
-  for (const [name, value] of Object.entries(measures))
-    expect(view.evaluation.measures[name], name).toBeCloseTo(value as number, 10);
+  for (const [name, value] of Object.entries(measures)) {
+    // JSON has no NaN.
+    expect(view.evaluation.measures[name], name).toEqual(value === null ? NaN : expect.closeTo(value as number, 10));
+  }
   if (printed.model !== undefined) expect(view.model.text).toBe(printed.model.trimEnd());
   return { view, command: commands[0].text };
 }

@@ -11,6 +11,7 @@ import { quote } from "../text/phrases.ts";
 import { decodeTokens } from "./decode.ts";
 import { checkDocument, type ModelDocument, type Step } from "./document.ts";
 import { encodeTokens } from "./encode.ts";
+import { guarded } from "./guard.ts";
 import { assemble, tokensOf } from "./tokens.ts";
 
 /** A model, and the fitted filters that rows must pass, in order, before they reach it. */
@@ -104,19 +105,20 @@ function configure(registry: Registry, { kind, spec }: Step): Algorithm {
   }
 }
 
-function restore({ kind, steps }: ModelDocument, given: Registry): Saved {
+function restore({ kind, steps }: ModelDocument, given: Registry, file: string | undefined): Saved {
   const registry = registryForLoading(given, kind === "setup");
   const algorithms = steps.map((step) => configure(registry, step));
-  if (kind === "clusters") {
-    return { kind, model: (algorithms[0] as Clusterer).restore(steps[0].schema as Schema, steps[0].state) };
-  }
+  const fitted = <Fitted extends object>(at: number): Fitted => {
+    const algorithm = algorithms[at] as Clusterer | Filter | Learner;
+    const { schema, state } = steps[at];
+    return guarded(algorithm.definition.name, file, () => algorithm.restore(schema as Schema, state) as Fitted);
+  };
+  if (kind === "clusters") return { kind, model: fitted<ClusterModel>(0) };
   const last = steps.length - 1;
   const filters = (kind === "filters" ? algorithms : algorithms.slice(0, last)) as Filter[];
   if (kind === "setup") return { kind, filters, algorithm: algorithms[last] };
-  const fitted = filters.map((filter, at) => filter.restore(steps[at].schema as Schema, steps[at].state));
-  if (kind === "filters") return { kind, filters: fitted };
-  const model = (algorithms[last] as Learner).restore(steps[last].schema as Schema, steps[last].state);
-  return { kind, filters: fitted, model };
+  const chain = filters.map((_, at) => fitted<FittedFilter>(at));
+  return kind === "filters" ? { kind, filters: chain } : { kind, filters: chain, model: fitted<Model>(last) };
 }
 
 /** Reads the binary form. The file only names algorithms: all code comes from `registry`. */
@@ -130,7 +132,7 @@ export function loadModelFile<Kind extends Saved["kind"] = Saved["kind"]>(
     if (kind !== undefined && document.kind !== kind) {
       throw new MleeError("input", `expected ${KIND_NAMES[kind]}, but the file holds ${KIND_NAMES[document.kind]}`);
     }
-    return restore(document, registry) as Extract<Saved, { kind: Kind }>;
+    return restore(document, registry, file) as Extract<Saved, { kind: Kind }>;
   } catch (error) {
     throw isMleeError(error) ? new MleeError(error.code, error.message, { file, cause: error.cause }) : error;
   }

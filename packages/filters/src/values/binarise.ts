@@ -135,7 +135,7 @@ export const indicator = defineFilter({
   apply({ index, codes }, rows, { labels, nominal }): Dataset {
     const source = rows.attributes[index];
     const marked = new Set(codes);
-    const tag = codes.length === 1 ? labelsOf(source)[codes[0]] : labels.replaceAll(",", "_");
+    const tag = codes.length === 1 ? labelsOf(source)[codes[0]] : labels.replaceAll(",", "_").replaceAll("#", "");
     const attribute: Attribute = nominal
       ? { ...identityOf(source), type: "nominal", values: [`neg_${tag}`, `pos_${tag}`] }
       : { ...identityOf(source), type: "numeric" };

@@ -1,4 +1,4 @@
-import { missingCount, toRows } from "@mlee/core-data";
+import { fromColumns, missingCount, toRows } from "@mlee/core-data";
 import { expect, test } from "vitest";
 import { cells, labels, later, mixed, names, run, table } from "../worked.ts";
 
@@ -25,6 +25,15 @@ test.each([
   ["normalise attributes=x,c", 'attributes: attribute 2 ("c") is nominal'],
 ])("%s is refused", (spec, message) => {
   expect(() => run(spec, mixed)).toThrow(message);
+});
+
+test("among labels that are numbers, a number is a label, but after Weka's flag a position", () => {
+  const flags = fromColumns({ flag: ["0", "1", "1"] });
+  const marked = (spec) => cells(run(spec, flags), "flag").join();
+  expect(marked("indicator labels=1")).toBe("0,1,1");
+  expect(marked("indicator labels=#1")).toBe("1,0,0");
+  expect(marked("MakeIndicator -V 1")).toBe("1,0,0");
+  expect(() => marked("indicator labels=2")).toThrow("expected a position such as #2");
 });
 
 test("rare labels merge into the first", () => {

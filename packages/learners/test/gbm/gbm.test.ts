@@ -54,7 +54,7 @@ describe("one tree", () => {
         ]);
         const data = table(rows);
         expectClose(
-          gbm({ ...ONE_TREE, leaves, minLeaf })
+          gbm({ ...ONE_TREE, maxLeaves: leaves, minLeaf })
             .fit(data)
             .predict(data).values,
           naiveTree(rows, leaves, minLeaf),

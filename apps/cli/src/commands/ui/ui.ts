@@ -45,14 +45,16 @@ async function serve(location: string | undefined, flags: UiFlags): Promise<void
     port: flags.port ?? 0,
     data: location === undefined ? undefined : { location, flags },
   });
-  // A plugin may have left a timer or a connection open, so the process does not wait to end by itself.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-    process.once(signal, () => workbench.close().finally(() => process.exit()));
-  }
+  const ending = new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, resolve);
+  });
   print(workbench.address);
   note(`The workbench uses the files under ${process.cwd()}. Ctrl-C ends it.`);
   if (flags.open)
     openBrowser(workbench.address, () => note("No browser could be opened; open the address above in one."));
+  await ending;
+  // A plugin may have left a timer or a connection open, so the process does not wait to end by itself.
+  await workbench.close().finally(() => process.exit());
 }
 
 export function define(command: Command): void {

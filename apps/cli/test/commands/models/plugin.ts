@@ -5,13 +5,9 @@ import { scratch } from "../../cli.ts";
 const coreData = new URL("../../../../../packages/core-data/dist/index.js", import.meta.url);
 
 const SOURCE = `
-import { columnOf, createDataset, defineFilter, defineLearner, numbersOf, selectRows } from "${coreData}";
+import { defineFilter, defineLearner, numbersOf, replaceAttribute, selectRows } from "${coreData}";
 const capabilities = { attributes: ["numeric", "nominal", "string"], missing: true, weights: true };
-const change = (rows, at, map) => createDataset({
-  ...rows,
-  columns: rows.attributes.map((_, index) =>
-    index === at ? { kind: "numbers", values: numbersOf(rows, at).map(map) } : columnOf(rows, index)),
-});
+const change = (rows, at, map) => replaceAttribute(rows, at, rows.attributes[at], numbersOf(rows, at).map(map));
 const filter = (name, parts) => defineFilter({ name, summary: name, capabilities, fit: () => null, ...parts });
 
 export const demean = filter("demean", {
