@@ -275,9 +275,6 @@ importers:
       '@mlee/core-data':
         specifier: workspace:*
         version: link:../core-data
-      '@mlee/evaluation':
-        specifier: workspace:*
-        version: link:../evaluation
       '@mlee/filters':
         specifier: workspace:*
         version: link:../filters
@@ -449,9 +446,6 @@ importers:
       lru-cache:
         specifier: ^11.6.2
         version: 11.6.2
-      p-limit:
-        specifier: ^6.2.0
-        version: 6.2.0
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -527,9 +521,6 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
-      zod:
-        specifier: 'catalog:'
-        version: 4.6.7
     devDependencies:
       '@types/node':
         specifier: 'catalog:'

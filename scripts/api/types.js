@@ -31,6 +31,7 @@ function configOf({ name, folder, file }, reportFolder) {
       apiReport: {
         enabled: true,
         reportFileName: name,
+        reportVariants: ["public"],
         reportFolder,
         reportTempFolder: reportFolder,
         // A type that an export mentions is promised too, though it has no name for users.
@@ -50,7 +51,7 @@ export function reportTypes(entries) {
     const compilerState = CompilerState.create(configs[0], { additionalEntryPoints: entries.map(({ file }) => file) });
     const messageCallback = (message) => Object.assign(message, { handled: true });
     for (const config of configs) Extractor.invoke(config, { localBuild: true, compilerState, messageCallback });
-    const reportOf = (name) => /```ts\n(.*)```/s.exec(readFileSync(join(folder, `${name}.api.md`), "utf8"))[1];
+    const reportOf = (name) => /```ts\n(.*)```/s.exec(readFileSync(join(folder, `${name}.public.api.md`), "utf8"))[1];
     return new Map(entries.map(({ name }) => [name, reportOf(name)]));
   } finally {
     rmSync(folder, { recursive: true, force: true });

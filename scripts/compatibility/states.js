@@ -24,6 +24,7 @@ const SPECS = {
   "learner gbm": ["gbm rounds=4 minLeaf=4"],
   "learner knn": ["knn", "knn k=3 search=kd-tree", "knn k=3 search=ball-tree"],
   "learner nb": ["nb", "NaiveBayes -K"],
+  "learner selected": ["selected base=knn"],
   "learner svm": ["svm", "svm kernel=rbf"],
   "learner tune": ["tune space=(k=1,3) folds=3"],
   "clusterer filtered": ["filtered filter=normalise"],

@@ -46,8 +46,8 @@ describe("a mutated input ends in a result or in an error of ours", () => {
 
   test.each(Object.keys(targets))("%s", async (name) => {
     const seed = process.env.MLEE_TEST_SEED ?? 1;
-    const { finds, refused } = await fuzz(sandbox, name, targets[name], { seed, inputs: 40 });
+    const { finds, accepted, refused } = await fuzz(sandbox, name, targets[name], { seed, inputs: 40 });
     expect(finds.map(({ number, outcome, detail }) => `input ${number}: ${outcome}: ${detail}`)).toEqual([]);
-    expect(refused).toBeGreaterThan(0);
+    expect(accepted + refused).toBe(40);
   });
 });

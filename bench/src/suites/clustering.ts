@@ -55,7 +55,7 @@ export const clustering: Suite = {
   resultName: "squared error, log-likelihood or rows in the first cluster",
   jobs: [
     onTable("letter", "SimpleKMeans -N 26", SQUARED_ERROR),
-    onTable("100,000 generated rows", "SimpleKMeans -N 10", SQUARED_ERROR),
+    job("30,000 generated rows", "SimpleKMeans -N 10", blobs(30_000), SQUARED_ERROR),
     onTable("magic", "EM -N 5", LOG_LIKELIHOOD),
     onTable("vehicle", "EM", LOG_LIKELIHOOD),
     ...["SINGLE", "AVERAGE"].map((link) =>

@@ -29,6 +29,7 @@ export type { StoredToken } from "./storing/tokens.ts";
 export { TYPED_ARRAYS, type TypedArray, type TypedArrayName } from "./storing/typed-arrays.ts";
 export { formatDate } from "./text/dates.ts";
 export { onOneLine } from "./text/one-line.ts";
+export { checkedPattern, wholePattern } from "./text/patterns.ts";
 export { countOf, formatNumber, listOf, quote } from "./text/phrases.ts";
 export { didYouMean } from "./text/suggest.ts";
 export { formatTable } from "./text/table.ts";

@@ -5,5 +5,5 @@ export { ridgeEuclidean } from "./distance/ridge.ts";
 export { sax } from "./distance/sax.ts";
 export { paa, type SaxOptions, saxWord } from "./distance/series.ts";
 export type { IndexState, NeighbourIndex, QueryOptions, Search } from "./search/contract.ts";
-export type { Neighbours, Work } from "./search/neighbours.ts";
+export type { Neighbours, SearchWork } from "./search/neighbours.ts";
 export { ballTree, fastestSearch, kdTree, linearSearch } from "./search/searches.ts";

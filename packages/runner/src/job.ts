@@ -54,16 +54,17 @@ export interface Outcome {
   readonly filtered?: FoldData;
 }
 
+/** Where tasks run: on this machine or on a queue. Give it to `runExperiments`, and close it afterwards. */
 export interface Executor {
-  /** How many jobs it can work on at once. It may change during a run. */
+  /** @internal How many jobs it can work on at once. It may change during a run. */
   readonly capacity: number;
-  /** The file names of the interface programs that it finds on other machines. */
+  /** @internal The file names of the interface programs that it finds on other machines. */
   readonly programs?: readonly string[];
-  /** A job that goes wrong is an outcome. This rejects only if `signal` aborts or the executor itself cannot go on. */
+  /** @internal A job that goes wrong is an outcome. This rejects only if `signal` aborts or the executor itself cannot go on. */
   run(job: Job, signal: AbortSignal): Promise<Outcome>;
-  /** No more jobs will come for this fold. */
+  /** @internal No more jobs will come for this fold. */
   release(fold: FoldData): void;
-  /** The run has no more jobs, so memory that served them may be given back. Another run may still follow. */
+  /** @internal The run has no more jobs, so memory that served them may be given back. Another run may still follow. */
   rest?(): Promise<void>;
   close(): Promise<void>;
 }

@@ -8,6 +8,7 @@ import { runInParts } from "./local/parts.ts";
 import { ThreadPool } from "./local/thread-pool.ts";
 import type { ProgramOptions, ProgramRunner } from "./programs/program-runner.ts";
 
+/** How `createLocalExecutor` uses this machine. */
 export interface LocalExecutorOptions extends ProgramOptions {
   /** The URLs of the modules that export the algorithms. Each thread imports them. */
   readonly modules: readonly string[];

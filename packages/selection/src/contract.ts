@@ -37,7 +37,7 @@ export interface RankedAttribute {
 }
 
 /** What a search has found. */
-export interface Finding {
+export interface AttributeChoice {
   /** Positions in the table, without the target: best first if there is a ranking, else ascending. */
   readonly chosen: readonly number[];
   /** From searches that rank: best first, with the attributes that did not make the cut. */
@@ -51,13 +51,13 @@ export interface Finding {
 /** Chooses attributes by their own merits. */
 export interface AttributeSelector extends Algorithm<"selector"> {
   readonly unit: "attribute";
-  search(merits: Float64Array, schema: Schema): Finding;
+  search(merits: Float64Array, schema: Schema): AttributeChoice;
 }
 
 /** Searches the subsets of the attributes. */
 export interface SubsetSelector extends Algorithm<"selector"> {
   readonly unit: "subset";
-  search(judge: SubsetJudge, schema: Schema, signal: StopSignal): Finding;
+  search(judge: SubsetJudge, schema: Schema, signal: StopSignal): AttributeChoice;
 }
 
 /** A search with its options chosen. */

@@ -1,4 +1,4 @@
-export type { Evaluator, Finding, RankedAttribute, Selector, SubsetJudge } from "./contract.ts";
+export type { AttributeChoice, Evaluator, RankedAttribute, Selector, SubsetJudge } from "./contract.ts";
 export { singleAttribute, wrapper } from "./evaluators/by-learner.ts";
 export { cfs } from "./evaluators/cfs.ts";
 export { correlation } from "./evaluators/correlation.ts";
@@ -22,4 +22,4 @@ export { bestFirst } from "./searches/best-first.ts";
 export { greedy } from "./searches/greedy.ts";
 export { ranker } from "./searches/ranker.ts";
 export { select, selected } from "./select.ts";
-export type { Spread } from "./statistics/spread.ts";
+export type { MeanAndDeviation } from "./statistics/spread.ts";

@@ -13,7 +13,14 @@ import {
   weightsOf,
 } from "@mlee/core-data";
 import { createContext, defineAlgorithm } from "@mlee/core-data/internal";
-import { ANY_DATA, ANY_TARGET, type Automatic, type Evaluator, type Finding, type Selector } from "./contract.ts";
+import {
+  ANY_DATA,
+  ANY_TARGET,
+  type AttributeChoice,
+  type Automatic,
+  type Evaluator,
+  type Selector,
+} from "./contract.ts";
 import { cfs } from "./evaluators/cfs.ts";
 import { correlation } from "./evaluators/correlation.ts";
 import { infoGain } from "./evaluators/counting.ts";
@@ -31,7 +38,7 @@ export interface SelectionMethod {
 }
 
 /** The attributes that were chosen, with the evaluator and the search that ran. */
-export interface Selection extends Finding {
+export interface Selection extends AttributeChoice {
   readonly evaluator: Evaluator;
   readonly search: Selector;
 }

@@ -1,7 +1,7 @@
 import { createRandom, type Dataset, inputsOf, type StopSignal, selectRows } from "@mlee/core-data";
 import { createSplits, trainRowsOf } from "@mlee/evaluation";
 import { chooseAttributes, type Selection, type SelectionMethod } from "./method.ts";
-import { meanAndDeviation, type Spread } from "./statistics/spread.ts";
+import { type MeanAndDeviation, meanAndDeviation } from "./statistics/spread.ts";
 
 /** How the rows are split for `chooseAttributesPerFold`. */
 export interface PerFoldOptions {
@@ -19,9 +19,9 @@ export interface AttributeRecord {
   readonly attribute: number;
   readonly timesChosen: number;
   /** Absent unless every fold ranked it. */
-  readonly merit?: Spread;
+  readonly merit?: MeanAndDeviation;
   /** Counted from 1. Absent unless every fold ranked it. */
-  readonly rank?: Spread;
+  readonly rank?: MeanAndDeviation;
 }
 
 /** The selection of each fold, and a record for each attribute: the most often chosen first, then the best ranked. */

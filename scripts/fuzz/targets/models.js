@@ -57,7 +57,7 @@ function use(saved) {
   model.diagram();
 }
 
-const runBytes = (input) => use(loadModelFile(firstFile(input)[1], registry));
+const load = (input) => loadModelFile(firstFile(input)[1], registry);
 
 async function runFile(input, folder) {
   use(loadModelFile(await readModelFile(join(onDisk(input, folder), firstFile(input)[0])), registry));
@@ -105,11 +105,16 @@ export const modelTargets = {
   "model-binary": { run: runFile, mutate: mutateAnyhow, samples: () => samplesAs(".mlee", same, 8) },
   "model-gzip": { run: runFile, mutate: mutateAnyhow, samples: () => samplesAs(".mlee.gz", gzipSync, 8) },
   "model-xml": { run: runFile, samples: () => samplesAs(".xml", modelFileToXml, 16) },
+  // A forged state is only loaded: one that describes a tree with a loop in it would predict for ever.
+  "model-state": { run: load, mutate: mutateValue(true), samples: () => samplesAs(".mlee", same) },
   "model-resealed": {
-    run: runBytes,
+    run: load,
     mutate: (bytes, random) => resealed(mutateAnyhow(bytes, random)),
     samples: () => samplesAs(".mlee", same),
   },
-  "model-schema": { run: runBytes, mutate: mutateValue(false), samples: () => samplesAs(".mlee", same) },
-  "model-state": { run: runBytes, mutate: mutateValue(true), samples: () => samplesAs(".mlee", same) },
+  "model-schema": {
+    run: (input) => use(load(input)),
+    mutate: mutateValue(false),
+    samples: () => samplesAs(".mlee", same),
+  },
 };

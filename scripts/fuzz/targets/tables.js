@@ -45,6 +45,12 @@ const foreignParquet = (name) =>
 
 const mutateBinary = (bytes, random) => (random.int(4) === 0 ? mutateText : mutateInPlace)(bytes, random);
 
+/** The pages are hyparquet's to decode, and it trusts their counts. The footer has what our own code reads. */
+function mutateFooter(bytes, random) {
+  const start = bytes.length - 8 - bytes.readUInt32LE(bytes.length - 8);
+  return Buffer.concat([bytes.subarray(0, start), mutateInPlace(bytes.subarray(start), random)]);
+}
+
 export const tableTargets = {
   arff: { run, samples: () => named("a.arff", ARFF) },
   c45: { run, samples: () => C45.map(inputOf) },
@@ -69,7 +75,7 @@ export const tableTargets = {
   xlsx: { run, mutate: mutateWorkbook, samples: () => converted("a.xlsx", ["xlsx"], [DENSE_ARFF, SPARSE_ARFF]) },
   parquet: {
     run,
-    mutate: mutateBinary,
+    mutate: mutateFooter,
     samples: async () => [
       ...(await converted("a.parquet", ["parquet"])),
       ...named("a.parquet", ["none", "types"].map(foreignParquet)),

@@ -64,7 +64,9 @@ function readWords(owner: string, { definition, alias }: RegistryEntry, words: W
   const flags = { ...WEKA_HOUSEKEEPING, ...definition.flags, ...alias?.flags };
   const reading: Reading = { texts: new Map(), set: new Map(), suffix: "" };
   const add = (name: string, text: string): void => {
-    reading.texts.set(name, [...(reading.texts.get(name) ?? []), text]);
+    const earlier = reading.texts.get(name);
+    if (earlier === undefined) reading.texts.set(name, [text]);
+    else earlier.push(text);
   };
   const valueAfter = (flag: string): string => {
     const word = words.shift();

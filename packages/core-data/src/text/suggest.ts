@@ -1,5 +1,8 @@
 import { quote } from "./phrases.ts";
 
+/** Nobody types more by hand, and comparing takes quadratic time. */
+const LONGEST_TYPED = 200;
+
 /** Edits needed to turn `a` into `b`, where swapping two neighbouring letters is one edit. */
 function editDistance(a: string, b: string): number {
   let twoBack: number[] = [];
@@ -19,6 +22,7 @@ function editDistance(a: string, b: string): number {
 
 /** ` Did you mean "x"?` for the candidate that `typed` most likely stands for, or "" if none is close. */
 export function didYouMean(typed: string, candidates: Iterable<string>): string {
+  if (typed.length > LONGEST_TYPED) return "";
   const wanted = typed.toLowerCase();
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.max(1, Math.floor(wanted.length / 3))) + 1;

@@ -4,7 +4,6 @@ import {
   type Cell,
   cellsOf,
   type Dataset,
-  defineFilter,
   isQuantity,
   meanOrMode,
   option,
@@ -15,6 +14,7 @@ import {
 } from "@mlee/core-data";
 import { columnFrom } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, optionFault } from "../shared/choose.ts";
@@ -39,7 +39,7 @@ function typicalCell(bag: Dataset | null, attribute: Attribute, at: number): Cel
 }
 
 /** Makes a training row of each member of a bag. A later bag becomes one row of its means and modes. */
-export const fromBags = defineFilter({
+export const fromBags = defineBuiltIn({
   name: "from-bags",
   aliases: [`${UNSUPERVISED}.MultiInstanceToPropositional`],
   summary: "Makes a row of each member of a bag",

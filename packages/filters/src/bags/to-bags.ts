@@ -2,7 +2,6 @@ import {
   cellsOf,
   compact,
   type Dataset,
-  defineFilter,
   inputsOf,
   option,
   selectAttributes,
@@ -12,6 +11,7 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { allRows, randomFor, SEED_OPTION } from "../rows/row-filter.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -45,7 +45,7 @@ function groupsOf(data: Dataset, identifier: number): number[][] {
 }
 
 /** Gathers the training rows that share an identifier into a bag. Each later row becomes a bag of one. */
-export const toBags = defineFilter({
+export const toBags = defineBuiltIn({
   name: "to-bags",
   aliases: [`${UNSUPERVISED}.PropositionalToMultiInstance`],
   summary: "Gathers the rows that share an identifier into a bag",

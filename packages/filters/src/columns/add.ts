@@ -1,6 +1,7 @@
-import { type Attribute, addAttribute, type Dataset, defineFilter, option, type Schema } from "@mlee/core-data";
+import { type Attribute, addAttribute, type Dataset, option, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, readPosition } from "../shared/choose.ts";
 import { EMPTY_TEXT, FIRST, LAST, TEXT, TEXTS, UNSUPERVISED } from "../shared/options.ts";
@@ -21,7 +22,7 @@ function placeOfNew(owner: string, schema: Schema, name: string, at: string): nu
 }
 
 /** Adds an attribute whose cells are all missing. */
-export const add = defineFilter({
+export const add = defineBuiltIn({
   name: "add",
   aliases: [`${UNSUPERVISED}.Add`],
   summary: "Adds an attribute whose values are all missing",
@@ -61,7 +62,7 @@ function withNumbers(rows: Dataset, name: string, at: number, first: number): Da
  * Numbers the training rows from 1. Each later batch is numbered on from the last training row, so a test row's number
  * says nothing of its place in the file and cannot give its class away.
  */
-export const addId = defineFilter({
+export const addId = defineBuiltIn({
   name: "add-id",
   aliases: [`${UNSUPERVISED}.AddID`],
   summary: "Numbers the rows; each later batch goes on from the last training row",

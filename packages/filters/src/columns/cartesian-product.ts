@@ -1,12 +1,5 @@
-import {
-  codesOf,
-  type Dataset,
-  defineFilter,
-  labelsOf,
-  MISSING_CODE,
-  type NominalAttribute,
-  type Schema,
-} from "@mlee/core-data";
+import { codesOf, type Dataset, labelsOf, MISSING_CODE, type NominalAttribute, type Schema } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { appendFields, nameGiver } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, NOMINAL, optionFault } from "../shared/choose.ts";
@@ -43,7 +36,7 @@ function productCodes(rows: Dataset, chosen: readonly number[]): Int32Array {
 }
 
 /** Adds a nominal attribute with a label for each combination of labels. It is missing where any factor is. */
-export const cartesianProduct = defineFilter({
+export const cartesianProduct = defineBuiltIn({
   name: NAME,
   aliases: [`${UNSUPERVISED}.CartesianProduct`],
   summary: "Adds an attribute with a label for each combination of some nominal inputs' labels",

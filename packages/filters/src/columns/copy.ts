@@ -1,12 +1,12 @@
-import { defineFilter } from "@mlee/core-data";
 import { columnOf } from "@mlee/core-data/internal";
+import { defineBuiltIn } from "../define.ts";
 import { appendFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, readRange } from "../shared/choose.ts";
 import { EMPTY_TEXT, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 
 /** Adds copies of inputs at the end, in the order written. They share their cells with the originals. */
-export const copy = defineFilter({
+export const copy = defineBuiltIn({
   name: "copy",
   aliases: [`${UNSUPERVISED}.Copy`],
   summary: "Adds copies of inputs at the end",

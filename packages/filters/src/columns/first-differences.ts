@@ -1,4 +1,5 @@
-import { type Dataset, defineFilter, numbersOf, sparseColumnOf } from "@mlee/core-data";
+import { type Dataset, numbersOf, sparseColumnOf } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, QUANTITIES } from "../shared/choose.ts";
@@ -13,7 +14,7 @@ function difference(rows: Dataset, from: number, to: number): Field {
 }
 
 /** Replaces n inputs by the n - 1 differences between neighbours, each in the place of the later of its two. */
-export const firstDifferences = defineFilter({
+export const firstDifferences = defineBuiltIn({
   name: "first-differences",
   aliases: [`${UNSUPERVISED}.FirstOrder`],
   summary: "Replaces a run of numeric inputs by the differences between neighbouring columns",

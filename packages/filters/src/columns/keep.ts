@@ -1,12 +1,13 @@
-import { defineFilter, option, parseRange, type Schema, withTarget } from "@mlee/core-data";
+import { option, parseRange, type Schema, withTarget } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, rangeItems, readPosition, readRange } from "../shared/choose.ts";
 import { EVERY_ATTRIBUTE, LAST, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 import { keepPositions } from "./remove.ts";
 
 /** Keeps a range of attributes and the target, in the table's order. */
-export const keep = defineFilter({
+export const keep = defineBuiltIn({
   name: "keep",
   summary: "Keeps a range of attributes, and the target",
   options: rangeOptions("keep"),
@@ -44,7 +45,7 @@ function orderOf(text: string, schema: Schema): number[] {
 }
 
 /** Puts attributes in the order written, and drops those that are not listed. */
-export const reorder = defineFilter({
+export const reorder = defineBuiltIn({
   name: "reorder",
   aliases: [`${UNSUPERVISED}.Reorder`],
   summary: "Puts attributes in the order written, and drops the others",
@@ -58,7 +59,7 @@ export const reorder = defineFilter({
 });
 
 /** Makes another attribute the target, or none, for the filters that follow. */
-export const setTarget = defineFilter({
+export const setTarget = defineBuiltIn({
   name: "set-target",
   aliases: [`${UNSUPERVISED}.ClassAssigner`],
   summary: "Makes another attribute the target, or none, for the filters that follow",

@@ -1,4 +1,5 @@
-import { type Attribute, type Column, compact, type Dataset, defineFilter, textsOf } from "@mlee/core-data";
+import { type Attribute, type Column, compact, type Dataset, textsOf } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { nameGiver } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { readRange } from "../shared/choose.ts";
@@ -32,7 +33,7 @@ function disguisedColumn(column: Column, texts: readonly string[]): Column {
 }
 
 /** Hides names, labels, texts and metadata. Numbers and dates stay. A text unseen in fitting becomes missing. */
-export const obfuscate = defineFilter({
+export const obfuscate = defineBuiltIn({
   name: "obfuscate",
   aliases: [`${UNSUPERVISED}.Obfuscate`],
   summary: "Replaces names, labels and texts by A1, V1 and so on; numbers and dates stay",

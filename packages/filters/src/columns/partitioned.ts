@@ -4,7 +4,6 @@ import {
   compact,
   createDataset,
   type Dataset,
-  defineFilter,
   type Filter,
   inputsOf,
   MleeError,
@@ -13,6 +12,7 @@ import {
   selectAttributes,
 } from "@mlee/core-data";
 import { toWord } from "@mlee/core-data/internal";
+import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { switchOption, UNSUPERVISED } from "../shared/options.ts";
@@ -77,7 +77,7 @@ function join(rows: Dataset, parts: readonly Part[], outputs: readonly Dataset[]
 }
 
 /** Applies a filter to each of several sets of attributes. The results come first, then the other inputs, then the target. */
-export const partitioned = defineFilter({
+export const partitioned = defineBuiltIn({
   name: "partitioned",
   aliases: [`${UNSUPERVISED}.PartitionedMultiFilter`],
   summary: "Applies a filter of its own to each of several sets of attributes",

@@ -1,9 +1,9 @@
-import { messageOf } from "@mlee/core-data/internal";
+import { checkedPattern, messageOf } from "@mlee/core-data/internal";
 
 /** What is wrong with the regular expression that an option holds, for a filter's `check`. */
 export function patternProblem(option: string, pattern: string): string | undefined {
   try {
-    new RegExp(pattern);
+    checkedPattern(pattern);
     return undefined;
   } catch (error) {
     return `${option} must be a regular expression: ${messageOf(error)}`;

@@ -1,13 +1,7 @@
-import {
-  type Attribute,
-  attributeStatistics,
-  type Dataset,
-  defineFilter,
-  inputsOf,
-  option,
-  selectAttributes,
-} from "@mlee/core-data";
+import { type Attribute, attributeStatistics, type Dataset, inputsOf, option, selectAttributes } from "@mlee/core-data";
+import { wholePattern } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { readRange } from "../shared/choose.ts";
 import { EMPTY_TEXT, rangeOptions, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
@@ -27,7 +21,7 @@ function survivors(data: Dataset, goes: (attribute: Attribute, index: number) =>
 const REMOVE_THE_OTHERS = switchOption("remove the other inputs instead", "-V");
 
 /** Removes a range of attributes. Inverted, it keeps only the range, in the order written. */
-export const remove = defineFilter({
+export const remove = defineBuiltIn({
   name: "remove",
   aliases: [`${UNSUPERVISED}.Remove`],
   summary: "Removes a range of attributes",
@@ -39,7 +33,7 @@ export const remove = defineFilter({
 });
 
 /** Removes the inputs whose whole name matches a regular expression. */
-export const removeByName = defineFilter({
+export const removeByName = defineBuiltIn({
   name: "remove-by-name",
   aliases: [`${UNSUPERVISED}.RemoveByName`],
   summary: "Removes the inputs whose names match a regular expression",
@@ -52,14 +46,14 @@ export const removeByName = defineFilter({
   capabilities: ANY_TABLE,
   streams: true,
   fit(train, { pattern, invert }): number[] {
-    const whole = new RegExp(`^(?:${pattern})$`);
+    const whole = wholePattern(pattern);
     return survivors(train, ({ name }) => whole.test(name) !== invert);
   },
   apply: keepPositions,
 });
 
 /** Removes the inputs of one type. */
-export const removeType = defineFilter({
+export const removeType = defineBuiltIn({
   name: "remove-type",
   aliases: [`${UNSUPERVISED}.RemoveType`],
   summary: "Removes the inputs of one type",
@@ -78,7 +72,7 @@ export const removeType = defineFilter({
 });
 
 /** Removes the inputs that do not vary in the training rows, and the nominal ones that vary as identifiers do. */
-export const removeUseless = defineFilter({
+export const removeUseless = defineBuiltIn({
   name: "remove-useless",
   aliases: [`${UNSUPERVISED}.RemoveUseless`],
   summary: "Removes constant inputs, and nominal ones with a label for nearly every row",

@@ -1,12 +1,13 @@
-import { type Attribute, defineFilter, option } from "@mlee/core-data";
+import { type Attribute, option } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, readRange } from "../shared/choose.ts";
 import { rangeOptions, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
 import { patternProblem } from "./pattern.ts";
 
 /** Renames attributes, as in `rename attributes=age to=years` or `rename find=" " to=_ all=true`. */
-export const rename = defineFilter({
+export const rename = defineBuiltIn({
   name: "rename",
   aliases: [`${UNSUPERVISED}.RenameAttribute`],
   summary: "Renames attributes, wholly or by a regular expression",

@@ -1,7 +1,6 @@
 import {
   type Column,
   type Dataset,
-  defineFilter,
   MISSING_CODE,
   MleeError,
   missingCount,
@@ -12,6 +11,7 @@ import {
 } from "@mlee/core-data";
 import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, QUANTITIES } from "../shared/choose.ts";
@@ -74,7 +74,7 @@ function refuseRowsToPredict(rows: Dataset): void {
  * Gives each row the values of an earlier or later row, or the change since then.
  * Each batch is a series of its own. Rows to predict are refused unless they are said to be `consecutive`.
  */
-export const timeShift = defineFilter({
+export const timeShift = defineBuiltIn({
   name: "time-shift",
   aliases: [
     `${UNSUPERVISED}.TimeSeriesTranslate`,

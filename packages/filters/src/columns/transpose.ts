@@ -3,13 +3,13 @@ import {
   type Column,
   createDataset,
   type Dataset,
-  defineFilter,
   MleeError,
   numbersOf,
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
+import { defineBuiltIn } from "../define.ts";
 import { nameGiver } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { UNSUPERVISED } from "../shared/options.ts";
@@ -45,7 +45,7 @@ function transposed(body: readonly number[], data: Dataset): Dataset {
 }
 
 /** Turns rows into attributes and attributes into rows. The output has no target, and later batches are refused. */
-export const transpose = defineFilter({
+export const transpose = defineBuiltIn({
   name: "transpose",
   aliases: [`${UNSUPERVISED}.Transpose`],
   summary: "Turns rows into attributes; a first attribute of labels or texts names them",

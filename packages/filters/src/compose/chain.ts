@@ -1,9 +1,10 @@
-import { algorithmListOption, defineFilter, type Filter } from "@mlee/core-data";
+import { algorithmListOption, type Filter } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { applyStep, contextOfStep, fitStep, takeTrainingOutput, withTrainingOutput } from "./steps.ts";
 
 /** Passes every table on as it is. */
-export const identity = defineFilter({
+export const identity = defineBuiltIn({
   name: "identity",
   aliases: ["weka.filters.AllFilter"],
   summary: "Changes nothing",
@@ -14,7 +15,7 @@ export const identity = defineFilter({
 });
 
 /** Several filters as one: each is fitted on what the one before made of the training rows. */
-export const chain = defineFilter({
+export const chain = defineBuiltIn({
   name: "chain",
   aliases: ["weka.filters.MultiFilter"],
   summary: "Applies several filters, one after the other",

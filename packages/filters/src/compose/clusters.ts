@@ -1,4 +1,5 @@
 // Filters that put what a clusterer says about each row into the table.
+
 import {
   algorithmOption,
   type Clusterer,
@@ -7,7 +8,6 @@ import {
   classesOf,
   codesOf,
   type Dataset,
-  defineFilter,
   filterRows,
   inputsOf,
   option,
@@ -16,6 +16,7 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { readRange } from "../shared/choose.ts";
@@ -41,7 +42,7 @@ function fitClusters(clusterer: Clusterer, rows: Dataset, context: Context): Ste
 }
 
 /** Adds the nominal attribute `cluster`, with the labels `cluster1`, `cluster2` and so on. */
-export const addCluster = defineFilter({
+export const addCluster = defineBuiltIn({
   name: "add-cluster",
   aliases: [`${UNSUPERVISED}.AddCluster`],
   summary: "Adds each row's cluster as an attribute",
@@ -89,7 +90,7 @@ function sharesOfGroups(groups: readonly Group[], models: readonly ClusterModel[
 }
 
 /** Replaces the inputs by the probability of each cluster. With a nominal target, each class is clustered apart. */
-export const clusterMembership = defineFilter({
+export const clusterMembership = defineBuiltIn({
   name: "cluster-membership",
   aliases: [`${UNSUPERVISED}.ClusterMembership`],
   summary: "Replaces the inputs by cluster probabilities",

@@ -2,7 +2,6 @@ import {
   type Attribute,
   classesOf,
   type Dataset,
-  defineFilter,
   dropAttributes,
   MISSING_CODE,
   numbersOf,
@@ -12,6 +11,7 @@ import {
   targetOf,
   withTarget,
 } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { LEARNER_OPTION } from "../rows/misclassified.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
 import { ON, SUPERVISED, switchOption } from "../shared/options.ts";
@@ -40,7 +40,7 @@ function errorField(rows: Dataset, { values, probabilities }: Predictions): Fiel
 }
 
 /** Adds what a learner, fitted on the training rows, says about each row. */
-export const addPredictions = defineFilter({
+export const addPredictions = defineBuiltIn({
   name: "add-predictions",
   aliases: [{ name: `${SUPERVISED}.AddClassification`, defaults: () => ({ prediction: false }) }],
   summary: "Adds a learner's predictions as attributes",

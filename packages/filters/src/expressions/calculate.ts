@@ -1,4 +1,5 @@
-import { type Column, type Dataset, defineFilter, numbersOf, option, sliceRows, sparseColumnOf } from "@mlee/core-data";
+import { type Column, type Dataset, numbersOf, option, sliceRows, sparseColumnOf } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
@@ -66,7 +67,7 @@ function columnCalculator(data: Dataset, text: string): (index: number, statisti
 }
 
 /** Replaces each number of some attributes by an expression of it and of its column's statistics. */
-export const calculate = defineFilter({
+export const calculate = defineBuiltIn({
   name: "calculate",
   aliases: [
     {

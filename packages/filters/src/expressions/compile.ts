@@ -1,6 +1,7 @@
 // From a tree to closures, with the types checked on the way. No text is ever run as JavaScript.
+
 import type { MleeError } from "@mlee/core-data";
-import { countOf, didYouMean, quote } from "@mlee/core-data/internal";
+import { countOf, didYouMean, quote, wholePattern } from "@mlee/core-data/internal";
 import { ARITHMETIC, BINARY_FUNCTIONS, COMPARISONS, UNARY_FUNCTIONS } from "./operations.ts";
 import { type Call, parseExpression, type Term } from "./parse.ts";
 import { faultAt, type Source, type Token } from "./tokens.ts";
@@ -102,7 +103,7 @@ class Compiler {
     if (pattern.kind !== "text") throw this.fault(pattern, "expected a pattern in quotes");
     let whole: RegExp;
     try {
-      whole = new RegExp(`^(?:${new RegExp(pattern.text).source})$`);
+      whole = wholePattern(pattern.text);
     } catch {
       throw this.fault(pattern, `${quote(pattern.text)} is not a regular expression`);
     }

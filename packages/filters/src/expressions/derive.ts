@@ -1,4 +1,5 @@
-import { type Dataset, defineFilter, option, sliceRows } from "@mlee/core-data";
+import { type Dataset, option, sliceRows } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { appendFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { EMPTY_TEXT, TEXT, UNSUPERVISED } from "../shared/options.ts";
@@ -10,7 +11,7 @@ function formulaFor(data: Dataset, text: string): Formula {
 }
 
 /** Adds a numeric attribute that an expression computes from each row. */
-export const derive = defineFilter({
+export const derive = defineBuiltIn({
   name: "derive",
   aliases: [`${UNSUPERVISED}.AddExpression`],
   summary: "Adds an attribute that an expression computes",

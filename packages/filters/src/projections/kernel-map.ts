@@ -1,13 +1,6 @@
-import {
-  algorithmOption,
-  type Dataset,
-  defineFilter,
-  type Filter,
-  MleeError,
-  option,
-  requireCapabilities,
-} from "@mlee/core-data";
+import { algorithmOption, type Dataset, type Filter, MleeError, option, requireCapabilities } from "@mlee/core-data";
 import { applyStep, fitStep } from "../compose/steps.ts";
+import { defineBuiltIn } from "../define.ts";
 import { compileNumber } from "../expressions/compile.ts";
 import { optionFault } from "../shared/choose.ts";
 import { TEXT, UNSUPERVISED } from "../shared/options.ts";
@@ -39,7 +32,7 @@ function factorFor({ rowCount, attributes }: Dataset, text: string): number {
 }
 
 /** Replaces the inputs by a kernel's value with each training row. */
-export const kernelMap = defineFilter({
+export const kernelMap = defineBuiltIn({
   name: "kernel-map",
   aliases: [`${UNSUPERVISED}.KernelFilter`],
   summary: "Replaces the inputs by a kernel's value with each training row",

@@ -1,6 +1,7 @@
-import { type Dataset, defineFilter, MleeError, option, type StopSignal, weightsOf } from "@mlee/core-data";
+import { type Dataset, MleeError, option, type StopSignal, weightsOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { OPTIONAL_COUNT } from "../rows/row-filter.ts";
 import { ON, UNSUPERVISED } from "../shared/options.ts";
 import { addMultiple, dot, type Eigenpair, eigenpairsOf } from "./eigen.ts";
@@ -105,7 +106,7 @@ function formulaOf(direction: Float64Array, axes: readonly Axis[], terms: number
 }
 
 /** Replaces the inputs by their principal components. */
-export const pca = defineFilter({
+export const pca = defineBuiltIn({
   name: "pca",
   aliases: [{ name: `${UNSUPERVISED}.PrincipalComponents`, defaults: () => ({ terms: 5 }) }],
   summary: "Replaces the inputs by their principal components",

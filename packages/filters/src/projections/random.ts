@@ -1,5 +1,6 @@
-import { defineFilter, inputsOf, MleeError, option, type Random, selectAttributes } from "@mlee/core-data";
+import { inputsOf, MleeError, option, type Random, selectAttributes } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { AMOUNT, drawDistinct, OWN_DRAWS, POSITIVE_COUNT, randomFor, SEED_OPTION } from "../rows/row-filter.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { ON, SEED, switchOption, UNSUPERVISED } from "../shared/options.ts";
@@ -17,7 +18,7 @@ const DRAWS = {
 const WEKA_DRAWS = new Map(Object.entries({ sparse1: "sparse", sparse2: "signs", gaussian: "gaussian" }));
 
 /** Replaces the inputs by random sums of them, which keep the distances between rows roughly in proportion. */
-export const randomProjection = defineFilter({
+export const randomProjection = defineBuiltIn({
   name: "random-projection",
   aliases: [{ name: `${UNSUPERVISED}.RandomProjection`, defaults: () => ({ impute: false }) }],
   summary: "Replaces the inputs by a few random sums of them",
@@ -52,7 +53,7 @@ export const randomProjection = defineFilter({
 });
 
 /** Keeps a random choice of the inputs, in their order, and then the target. */
-export const randomSubset = defineFilter({
+export const randomSubset = defineBuiltIn({
   name: "random-subset",
   aliases: [`${UNSUPERVISED}.RandomSubset`],
   summary: "Keeps a random choice of the inputs",

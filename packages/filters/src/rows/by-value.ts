@@ -1,5 +1,6 @@
-import { type Dataset, defineFilter, filterRows, labelsOf, numbersOf, option, withLabels } from "@mlee/core-data";
+import { type Dataset, filterRows, labelsOf, numbersOf, option, withLabels } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, NOMINAL, readRange } from "../shared/choose.ts";
 import { asPositions, EVERY_ATTRIBUTE, ONE_ATTRIBUTE, switchOption } from "../shared/options.ts";
@@ -31,7 +32,7 @@ function isAmong(codes: readonly number[] | undefined): (code: number) => boolea
 }
 
 /** Drops the training rows that have certain labels, or a number below a limit. */
-export const removeWithValues = defineFilter({
+export const removeWithValues = defineBuiltIn({
   name: "remove-with-values",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveWithValues`],
   summary: "Drops the rows that have certain labels, or a number below a limit",
@@ -67,7 +68,7 @@ export const removeWithValues = defineFilter({
 });
 
 /** Keeps the training rows that have one of the most frequent labels, or of the rarest. */
-export const keepFrequent = defineFilter({
+export const keepFrequent = defineBuiltIn({
   name: "keep-frequent",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveFrequentValues`],
   summary: "Keeps the rows that have one of the most frequent labels",

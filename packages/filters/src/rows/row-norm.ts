@@ -1,5 +1,6 @@
-import { type Column, defineFilter, numbersOf, option, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
+import { type Column, numbersOf, option, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { UNSUPERVISED_ROWS } from "./row-filter.ts";
@@ -20,7 +21,7 @@ export function rowNorms(columns: readonly SparseColumn[], rowCount: number, pow
 }
 
 /** Scales the numeric inputs of each row to a given norm. */
-export const normaliseRows = defineFilter({
+export const normaliseRows = defineBuiltIn({
   name: "normalise-rows",
   aliases: [`${UNSUPERVISED_ROWS}.Normalize`],
   summary: "Scales the numbers of each row to the same norm",

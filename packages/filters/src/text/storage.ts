@@ -1,4 +1,5 @@
-import { type Dataset, defineFilter, toDense, toSparse } from "@mlee/core-data";
+import { type Dataset, toDense, toSparse } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { UNSUPERVISED_ROWS } from "../rows/row-filter.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
@@ -14,7 +15,7 @@ function withZerosForGaps(data: Dataset): Dataset {
 }
 
 /** Stores a table without its zeros and first labels. */
-export const sparse = defineFilter({
+export const sparse = defineBuiltIn({
   name: "sparse",
   aliases: [`${UNSUPERVISED_ROWS}.NonSparseToSparse`],
   summary: "Stores the table without its zeros",
@@ -26,7 +27,7 @@ export const sparse = defineFilter({
 });
 
 /** Stores every cell of a table. */
-export const dense = defineFilter({
+export const dense = defineBuiltIn({
   name: "dense",
   aliases: [`${UNSUPERVISED_ROWS}.SparseToNonSparse`],
   summary: "Stores every cell of the table",

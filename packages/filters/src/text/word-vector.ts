@@ -1,14 +1,7 @@
-import {
-  type Dataset,
-  defineFilter,
-  labelsOf,
-  numbersOf,
-  type OptionValues,
-  option,
-  type StopSignal,
-} from "@mlee/core-data";
+import { type Dataset, labelsOf, numbersOf, type OptionValues, option, type StopSignal } from "@mlee/core-data";
 import { withoutJavaPackage } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { allRows, COUNT, POSITIVE_COUNT } from "../rows/row-filter.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -111,7 +104,7 @@ function vectorise(vocabulary: Vocabulary, rows: Dataset, settings: Options, nor
 }
 
 /** Replaces texts by a sparse numeric attribute for each frequent word of the training rows. */
-export const wordVector = defineFilter({
+export const wordVector = defineBuiltIn({
   name: "word-vector",
   aliases: [
     {

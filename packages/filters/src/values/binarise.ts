@@ -2,13 +2,13 @@ import {
   type Attribute,
   codesOf,
   type Dataset,
-  defineFilter,
   labelsOf,
   numbersOf,
   type OptionValues,
   option,
   weightsOf,
 } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, chooseInputs, NOMINAL, NUMERIC, readRange } from "../shared/choose.ts";
@@ -85,7 +85,7 @@ function binaryFields(rows: Dataset, { index, order }: Coding, options: OptionVa
 }
 
 /** One-hot coding. With `byTarget` and a numeric target, k labels give the k - 1 ordered splits of CART. */
-export const binarise = defineFilter({
+export const binarise = defineBuiltIn({
   name: "binarise",
   aliases: [
     `${UNSUPERVISED}.NominalToBinary`,
@@ -114,7 +114,7 @@ export const binarise = defineFilter({
 });
 
 /** Replaces a nominal attribute by one that says whether its label is among some. */
-export const indicator = defineFilter({
+export const indicator = defineBuiltIn({
   name: "indicator",
   aliases: [`${UNSUPERVISED}.MakeIndicator`],
   summary: "Replaces a nominal attribute by 1 for some labels and 0 for the others",
@@ -144,7 +144,7 @@ export const indicator = defineFilter({
 });
 
 /** Replaces numeric attributes by nominal ones that say whether the value is other than 0. */
-export const nonZero = defineFilter({
+export const nonZero = defineBuiltIn({
   name: "non-zero",
   aliases: [`${UNSUPERVISED}.NumericToBinary`],
   summary: "Replaces numbers by the label 0 where they are zero, and 1 elsewhere",

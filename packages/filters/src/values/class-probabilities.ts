@@ -1,6 +1,7 @@
-import { classesOf, codesOf, type Dataset, defineFilter, labelsOf, option, targetIndex } from "@mlee/core-data";
+import { classesOf, codesOf, type Dataset, labelsOf, option, targetIndex } from "@mlee/core-data";
 import { normalBelow } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
 import { chooseInputs } from "../shared/choose.ts";
@@ -58,7 +59,7 @@ function chanceUnder(estimate: Estimate): CellMap {
 }
 
 /** Replaces an input by the chance of its value in each class, as naive Bayes estimates it. Missing stays missing. */
-export const classProbabilities = defineFilter({
+export const classProbabilities = defineBuiltIn({
   name: "class-probabilities",
   aliases: [`${SUPERVISED}.ClassConditionalProbabilities`],
   summary: "Replaces each input by the chance of its value in each class",

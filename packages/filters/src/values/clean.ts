@@ -1,5 +1,6 @@
-import { defineFilter, type OptionValues, option } from "@mlee/core-data";
+import { type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
 import type { CellMap } from "../shared/map-column.ts";
@@ -48,7 +49,7 @@ function cleaner(options: OptionValues<typeof cleanOptions>): CellMap {
 }
 
 /** Replaces values that are too small, too large or near a given one, then rounds: `clean near=-999 whenNear=missing`. */
-export const clean = defineFilter({
+export const clean = defineBuiltIn({
   name: "clean",
   aliases: [
     {

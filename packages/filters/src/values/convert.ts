@@ -2,7 +2,6 @@ import {
   type Attribute,
   type AttributeType,
   type Dataset,
-  defineFilter,
   fromColumns,
   isMleeError,
   isQuantity,
@@ -18,6 +17,7 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
@@ -70,7 +70,7 @@ function labelled(rows: Dataset, index: number): Dataset {
 }
 
 /** Makes each value of the training rows a label. A value unseen in fitting becomes missing. */
-export const asNominal = defineFilter({
+export const asNominal = defineBuiltIn({
   name: "as-nominal",
   aliases: [
     wekaConversion("NumericToNominal", "numeric", "first-last"),
@@ -91,7 +91,7 @@ export const asNominal = defineFilter({
 });
 
 /** Makes attributes free text. Dates are spelt in ISO 8601. */
-export const asString = defineFilter({
+export const asString = defineBuiltIn({
   name: "as-string",
   aliases: [{ ...wekaConversion("NominalToString", "nominal", "last"), flags: { "-C": { option: "attributes" } } }],
   summary: "Makes labels, numbers or dates free text",
@@ -138,7 +138,7 @@ function requireReadable(owner: string, train: Dataset, indices: readonly number
 const LENIENT = switchOption("make an unreadable text missing in the training rows too, as it is in later ones");
 
 /** Makes attributes numeric: dates as epoch milliseconds, texts and labels as the numbers that they spell. */
-export const asNumeric = defineFilter({
+export const asNumeric = defineBuiltIn({
   name: "as-numeric",
   aliases: [
     wekaConversion("DateToNumeric", "date", "first-last"),
@@ -167,7 +167,7 @@ export const asNumeric = defineFilter({
 });
 
 /** Makes attributes dates, from epoch milliseconds or ISO 8601 texts, or changes how files spell a date. */
-export const asDate = defineFilter({
+export const asDate = defineBuiltIn({
   name: "as-date",
   aliases: [
     wekaConversion("NumericToDate", "numeric", "first-last"),

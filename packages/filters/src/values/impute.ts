@@ -1,5 +1,6 @@
-import { type Dataset, defineFilter, labelsOf, meanOrMode, missingCount, option } from "@mlee/core-data";
+import { type Dataset, labelsOf, meanOrMode, missingCount, option } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
@@ -32,7 +33,7 @@ function fillingOf(train: Dataset, index: number, method: "mean" | "median", con
 }
 
 /** Fills gaps with each attribute's mean, median or commonest label in the training rows. */
-export const impute = defineFilter({
+export const impute = defineBuiltIn({
   name: "impute",
   aliases: [`${UNSUPERVISED}.ReplaceMissingValues`],
   summary: "Fills missing values with the training mean, median or commonest label",

@@ -1,10 +1,10 @@
 // Both filters spoil the training rows alone, so that a learner is still judged on true test rows.
+
 import {
   attributeStatistics,
   type Column,
   codesOf,
   type Dataset,
-  defineFilter,
   labelsOf,
   MISSING_CODE,
   numbersOf,
@@ -14,6 +14,7 @@ import {
 } from "@mlee/core-data";
 import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
@@ -56,7 +57,7 @@ function noisyNumbers(rows: Dataset, index: number, percent: number, size: numbe
 }
 
 /** Gives some training rows another label, or adds normal noise to their number. By default it spoils the last attribute. */
-export const addNoise = defineFilter({
+export const addNoise = defineBuiltIn({
   name: "add-noise",
   aliases: [{ name: `${UNSUPERVISED}.AddNoise`, flags: { "-C": { option: "attributes" } } }],
   summary: "Gives some training rows another label, or adds normal noise to their numbers",
@@ -95,7 +96,7 @@ function withGaps(rows: Dataset, index: number, isLost: () => boolean): Column {
 }
 
 /** Makes each chosen cell of the training rows missing, with a given probability. */
-export const addMissing = defineFilter({
+export const addMissing = defineBuiltIn({
   name: "add-missing",
   aliases: [`${UNSUPERVISED}.ReplaceWithMissingValue`],
   summary: "Makes cells of the training rows missing at random",

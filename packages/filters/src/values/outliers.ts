@@ -1,5 +1,6 @@
-import { type Dataset, defineFilter, numbersOf, type OptionValues, option } from "@mlee/core-data";
+import { type Dataset, numbersOf, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, QUANTITIES } from "../shared/choose.ts";
@@ -84,7 +85,7 @@ function attributeFields(rows: Dataset, quartiles: Quartiles, options: OutlierOp
 }
 
 /** Adds attributes that mark values far outside the training quartiles. A missing value is no outlier. */
-export const outliers = defineFilter({
+export const outliers = defineBuiltIn({
   name: "outliers",
   aliases: [{ name: `${UNSUPERVISED}.InterquartileRange`, defaults: () => ({ quartiles: "weka" as const }) }],
   summary: "Adds attributes that mark outliers and extreme values, by the interquartile range",

@@ -2,12 +2,12 @@ import {
   type AttributeStatistics,
   attributeStatistics,
   type Dataset,
-  defineFilter,
   filterRows,
   numbersOf,
   option,
   selectAttributes,
 } from "@mlee/core-data";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, QUANTITIES } from "../shared/choose.ts";
 import { INCLUDE_TARGET, type RangeChoice, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -52,7 +52,7 @@ function applyScaling({ indices, origins, units }: Scaling, rows: Dataset): Data
 }
 
 /** Maps the training range of each attribute onto 0 to 1. Later values may fall outside. A constant attribute becomes 0. */
-export const normalise = defineFilter({
+export const normalise = defineBuiltIn({
   name: "normalise",
   aliases: [`${UNSUPERVISED}.Normalize`, "normalize"],
   summary: "Scales numeric attributes so that the training rows span 0 to 1",
@@ -73,7 +73,7 @@ export const normalise = defineFilter({
 });
 
 /** Gives each attribute a mean of 0 and a sample standard deviation of 1. A constant attribute is only centred. */
-export const standardise = defineFilter({
+export const standardise = defineBuiltIn({
   name: "standardise",
   aliases: [`${UNSUPERVISED}.Standardize`, "standardize"],
   summary: "Gives numeric attributes a mean of 0 and a standard deviation of 1",
@@ -86,7 +86,7 @@ export const standardise = defineFilter({
 });
 
 /** Subtracts each attribute's training mean. */
-export const centre = defineFilter({
+export const centre = defineBuiltIn({
   name: "centre",
   aliases: [`${UNSUPERVISED}.Center`, "center"],
   summary: "Gives numeric attributes a mean of 0",

@@ -1,5 +1,6 @@
-import { type Dataset, defineFilter, option } from "@mlee/core-data";
+import { type Dataset, option } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
 import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -43,7 +44,7 @@ const FUNCTIONS = {
 const NAMES = Object.keys(FUNCTIONS) as (keyof typeof FUNCTIONS)[];
 
 /** Applies a function of one number to each cell. A result that is not finite, such as the log of 0, is missing. */
-export const transform = defineFilter({
+export const transform = defineBuiltIn({
   name: "transform",
   aliases: [{ name: `${UNSUPERVISED}.NumericTransform`, defaults: () => ({ attributes: "", includeTarget: true }) }],
   summary: "Applies a function, such as log or sqrt, to numeric attributes",

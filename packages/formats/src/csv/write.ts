@@ -18,7 +18,7 @@ function enclosed(text: string): string {
 function isoTexts(data: Dataset, column: number): CellText {
   const areDays = numbersOf(data, column).every((time) => Number.isNaN(time) || time % DAY === 0);
   const surplus = areDays ? /T.*/ : /(\.000)?Z$/;
-  return quantityTexts(data, column, "", (time) => new Date(time).toISOString().replace(surplus, ""));
+  return quantityTexts(data, column, "", (time) => new Date(time).toJSON()?.replace(surplus, "") ?? String(time));
 }
 
 function cellTexts(data: Dataset, column: number, spell: (text: string) => string): CellText {

@@ -3,8 +3,6 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
 export const DOUBLE_QUOTE = 0x22;
-export const HASH = 0x23;
-export const PERCENT = 0x25;
 export const APOSTROPHE = 0x27;
 export const COMMA = 0x2c;
 export const PERIOD = 0x2e;
@@ -14,7 +12,6 @@ export const SEMICOLON = 0x3b;
 export const QUESTION_MARK = 0x3f;
 export const BACKSLASH = 0x5c;
 export const OPEN_BRACE = 0x7b;
-export const BAR = 0x7c;
 export const CLOSE_BRACE = 0x7d;
 
 /** A table that holds 1 for each of the given ASCII characters. */

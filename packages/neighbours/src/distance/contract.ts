@@ -38,7 +38,7 @@ export interface FittedDistance {
   readonly attributes: readonly number[];
   /** For each row of `a`, its distance to each row of `b`, or else of `a`. Attributes and labels are matched by name. */
   between(a: Dataset, b?: Dataset, run?: Pick<RunOptions, "signal">): Float64Array;
-  /** For this package's searches only: its shape may change in any release. */
+  /** @internal For this package's searches. */
   readonly geometry: Geometry;
 }
 

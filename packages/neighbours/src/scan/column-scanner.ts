@@ -2,7 +2,7 @@ import type { Dataset } from "@mlee/core-data";
 import type { Geometry } from "../geometry/geometry.ts";
 import type { Points } from "../geometry/points.ts";
 import type { Collector } from "../search/collector.ts";
-import type { Work } from "../search/neighbours.ts";
+import type { SearchWork } from "../search/neighbours.ts";
 import type { Scanner } from "./scanner.ts";
 
 type ReducedToRows = NonNullable<Geometry["reducedToRows"]>;
@@ -20,7 +20,7 @@ export class ColumnScanner implements Scanner {
 
   aim(): void {}
 
-  scan(queries: Points, collector: Collector, start: number, end: number, work: Work): void {
+  scan(queries: Points, collector: Collector, start: number, end: number, work: SearchWork): void {
     const reduced = this.reducedToRows(queries, collector.query, this.data);
     work.rowsScanned += end - start;
     work.exactDistances += end - start;

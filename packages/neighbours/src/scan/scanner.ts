@@ -1,7 +1,7 @@
 import type { Geometry } from "../geometry/geometry.ts";
 import type { Points } from "../geometry/points.ts";
 import type { Collector } from "../search/collector.ts";
-import type { Work } from "../search/neighbours.ts";
+import type { SearchWork } from "../search/neighbours.ts";
 
 /** The kernel takes this many points at a time, so every stretch that is scanned starts at a multiple of it. */
 export const BLOCK = 16;
@@ -23,7 +23,7 @@ export interface Scanner {
   /** Prepares for the query that the collector has just started. */
   aim(queries: Points, collector: Collector): void;
   /** Scans the positions from `start` up to, not including, `end`. */
-  scan(queries: Points, collector: Collector, start: number, end: number, work: Work): void;
+  scan(queries: Points, collector: Collector, start: number, end: number, work: SearchWork): void;
 }
 
 /** Computes every distance in float64. It works for every distance on every platform. */
@@ -37,7 +37,7 @@ export class PlainScanner implements Scanner {
 
   aim(): void {}
 
-  scan(queries: Points, collector: Collector, start: number, end: number, work: Work): void {
+  scan(queries: Points, collector: Collector, start: number, end: number, work: SearchWork): void {
     const { geometry, points, order } = this.layout;
     for (let position = start; position < end; position++) {
       const row = order[position];

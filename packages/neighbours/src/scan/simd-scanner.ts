@@ -14,7 +14,7 @@
 import { type Norm, reachOf, reducedDistance } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
 import type { Collector } from "../search/collector.ts";
-import type { Work } from "../search/neighbours.ts";
+import type { SearchWork } from "../search/neighbours.ts";
 import { type Kernel, kernelWith, type ScanBlocks } from "./kernel.ts";
 import { BLOCK, type Layout, type Scanner, SLOTS } from "./scanner.ts";
 
@@ -132,7 +132,7 @@ class SimdScanner implements Scanner {
     this.scans[slot] = needsCaps ? this.cappedScan : uncappedScan;
   }
 
-  scan(queries: Points, collector: Collector, start: number, end: number, work: Work): void {
+  scan(queries: Points, collector: Collector, start: number, end: number, work: SearchWork): void {
     const { points, order } = this.layout;
     const { width } = points;
     const scanBlocks = this.scans[collector.slot];

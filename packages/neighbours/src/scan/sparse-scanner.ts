@@ -4,7 +4,7 @@
 import { type Norm, ROUNDING, reducedDistance, UNDERFLOW } from "../geometry/norm.ts";
 import type { Points, SparseLayout } from "../geometry/points.ts";
 import type { Collector } from "../search/collector.ts";
-import type { Work } from "../search/neighbours.ts";
+import type { SearchWork } from "../search/neighbours.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** Above this, the formula might overflow where the plain loop does not. */
@@ -57,7 +57,7 @@ export class SparseScanner implements Scanner {
 
   aim(): void {}
 
-  scan(queries: Points, collector: Collector, start: number, end: number, work: Work): void {
+  scan(queries: Points, collector: Collector, start: number, end: number, work: SearchWork): void {
     const { points, norm, squares, products } = this;
     const querySquares = this.multiply(queries, collector.query);
     for (let point = start; point < end; point++) {

@@ -2,7 +2,7 @@ import type { Geometry } from "../geometry/geometry.ts";
 import type { Collector } from "./collector.ts";
 
 /** The work that a search did for a batch of queries. */
-export interface Work {
+export interface SearchWork {
   /** Rows that were compared with a query, if only roughly. */
   rowsScanned: number;
   /** Of these, the ones that were compared in float64. */
@@ -17,12 +17,12 @@ export interface Neighbours {
   /** Positions, from 0, in the data that was searched. Nearest first; equally near ones by position. */
   readonly rows: Int32Array;
   readonly distances: Float64Array;
-  readonly work: Readonly<Work>;
+  readonly work: Readonly<SearchWork>;
 }
 
 /** Takes the collectors' answers, in the order of the queries. */
 export class NeighboursBuilder {
-  readonly work: Work = { rowsScanned: 0, exactDistances: 0, nodesVisited: 0 };
+  readonly work: SearchWork = { rowsScanned: 0, exactDistances: 0, nodesVisited: 0 };
   private readonly geometry: Geometry;
   private readonly radius: number;
   private readonly starts: Int32Array;

@@ -9,7 +9,7 @@ import { SparseScanner } from "../scan/sparse-scanner.ts";
 import { Balls } from "./balls.ts";
 import { Boxes } from "./boxes.ts";
 import { Collector } from "./collector.ts";
-import { type Neighbours, NeighboursBuilder, type Work } from "./neighbours.ts";
+import { type Neighbours, NeighboursBuilder, type SearchWork } from "./neighbours.ts";
 import { naturalOrder, partition } from "./partition.ts";
 import { Tree } from "./tree.ts";
 
@@ -104,12 +104,12 @@ export class Searcher {
   }
 
   /** In many dimensions a tree rules out too little to pay for its tests. */
-  private isTreeLosing({ rowsScanned, nodesVisited }: Work, answered: number): boolean {
+  private isTreeLosing({ rowsScanned, nodesVisited }: SearchWork, answered: number): boolean {
     const treeCost = rowsScanned + ROWS_PER_NODE * nodesVisited;
     return this.strategy.method === "fastest" && treeCost > answered * this.data.rowCount;
   }
 
-  private scanAll(scanner: Scanner, queries: Points, collectors: readonly Collector[], work: Work): void {
+  private scanAll(scanner: Scanner, queries: Points, collectors: readonly Collector[], work: SearchWork): void {
     const count = this.data.rowCount;
     for (let start = 0; start < count; start += scanner.stretch) {
       const end = Math.min(count, start + scanner.stretch);

@@ -1,7 +1,7 @@
 import type { Points } from "../geometry/points.ts";
 import type { Scanner } from "../scan/scanner.ts";
 import type { Collector } from "./collector.ts";
-import type { Work } from "./neighbours.ts";
+import type { SearchWork } from "./neighbours.ts";
 import type { Partition } from "./partition.ts";
 
 /** What sets one kind of tree apart from another: the shape that encloses a node's points. */
@@ -29,7 +29,7 @@ export class Tree {
   }
 
   /** Scans the leaves that may hold a neighbour. Of two children, the nearer goes first. */
-  search(scanner: Scanner, queries: Points, collector: Collector, work: Work): void {
+  search(scanner: Scanner, queries: Points, collector: Collector, work: SearchWork): void {
     const { bounds, waitingNodes, waitingBounds } = this;
     const { starts, ends, rights } = this.partition;
     waitingNodes[0] = 0;

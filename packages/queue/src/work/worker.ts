@@ -27,9 +27,9 @@ export interface WorkerOptions
   readonly host?: string;
   /** Megabytes of tables to keep for later tasks. By default 1024. */
   readonly cache?: number;
-  /** Looks at the arguments that a task has for an interface program, and says why it must not run, if so. */
+  /** @internal Looks at the arguments that a task has for an interface program, and says why it must not run, if so. */
   readonly checkProgram?: (program: NonNullable<Step["program"]>) => string | undefined;
-  /** Hears of each task that has ended. */
+  /** @internal Hears of each task that has ended. */
   readonly onTask?: (spec: string, outcome: Outcome) => void;
 }
 

@@ -21,13 +21,15 @@ export interface ExperimentSummary {
   /** Without anything per row. */
   readonly record: ExperimentRecord;
   readonly verdict: Verdict;
+  /** @internal */
   readonly isBrief: boolean;
+  /** @internal */
   readonly isWeighted: boolean;
-  /** Each class's share of the test rows. */
+  /** @internal Each class's share of the test rows. */
   readonly classShares: readonly number[];
-  /** The codes of the classes that are drawn one by one. */
+  /** @internal The codes of the classes that are drawn one by one. */
   readonly shownClasses: readonly number[];
-  /** Of the learners that have a rank, best first. */
+  /** @internal Of the learners that have a rank, best first. */
   readonly predictions: readonly PredictionSummary[];
   /** The lines of the .dct file, by name. A caller may add them. */
   readonly characteristics?: Readonly<Record<string, string | undefined>>;

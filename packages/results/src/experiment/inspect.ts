@@ -12,12 +12,14 @@ import { acquireLock, type LockOptions } from "./lock.ts";
 import { mergeMeasurements } from "./measurement.ts";
 import { formatStats, type LearnerScore } from "./scores.ts";
 
+/** What the files say of one learner on one fold. */
 export interface TaskFinding extends FoldId {
   readonly label: string;
   readonly status: TaskOutcome["status"];
   readonly reason?: string;
 }
 
+/** What `inspectExperiment` has found. */
 export interface Inspection {
   readonly prefix: string;
   readonly tasks: readonly TaskFinding[];
@@ -44,6 +46,7 @@ export function findExperiments(path: string): string[] {
   throw new MleeError("usage", `there is no experiment here.${hint}`, { file: path });
 }
 
+/** Checks the files of the experiment `FOLDER/STEM_SEED`, and computes its measures anew from the predictions. */
 export function inspectExperiment(prefix: string, options: InspectOptions = {}): Inspection {
   const recorded = mergeMeasurements(readMeasurements(prefix));
   const record = readFromFoldFiles(prefix, recorded, options);

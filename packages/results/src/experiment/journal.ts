@@ -7,12 +7,21 @@ export function journalLine(task: TaskRecord): string {
   return `${JSON.stringify(task)}\n`;
 }
 
+function isTask({ label, repeat, fold, status, reason = "", host = "", figures }: TaskRecord): boolean {
+  return (
+    [label, status, reason, host].every((text) => typeof text === "string") &&
+    [repeat, fold].every(Number.isInteger) &&
+    figures.every(([name, value]) => typeof name === "string" && typeof (value ?? NaN) === "number")
+  );
+}
+
 /** A crash or a full disk may have torn a line. That task then simply runs again. */
 function readJournal(prefix: string): TaskRecord[] {
   const lines = readIfPresent(`${prefix}.journal`)?.split("\n") ?? [];
   return lines.flatMap((line) => {
     try {
       const task: TaskRecord = JSON.parse(line);
+      if (!isTask(task)) return [];
       // JSON turns NaN into null.
       return { ...task, figures: task.figures.map(([name, value]) => [name, value ?? NaN] as const) };
     } catch {

@@ -3,6 +3,7 @@ import { MleeError } from "@mlee/core-data";
 import { checkFormatVersion, formatLines, type LineValue, parseLines } from "../lines/lines.ts";
 import { type FoldId, foldName, parseFoldName } from "./files.ts";
 
+/** How a task has ended. `unsupported` is no failure: the learner cannot handle the data. */
 export type TaskStatus = "ok" | "failed" | "timeout" | "unsupported";
 
 /** How one learner fared on one fold. */
@@ -28,6 +29,8 @@ export interface Measurement {
 const QUALIFIED_SETUP = new Set(["StandIn", "Landmarker"]);
 /** A learner cannot report a figure under these names. */
 const RESERVED = new Set(["FormatVersion", "Status", "Reason", "Host", "Spec", ...QUALIFIED_SETUP]);
+/** Each fold has several files, so no run comes near this. */
+const MOST_FOLDS = 2_000_000;
 const TASK_KEY = /^(\S+) (\S+ \d+ \d+)$/;
 
 /** The qualifiers of a task's lines. */
@@ -54,6 +57,13 @@ function toTask(key: string, lines: ReadonlyMap<string, string>): TaskRecord {
   };
 }
 
+function checkFoldCounts(setup: ReadonlyMap<string, string>, file: string): void {
+  const counts = ["Folds", "Repeats"].map((name) => setup.get(name) ?? "1");
+  if (counts.every((count) => /^\d+$/.test(count)) && Number(counts[0]) * Number(counts[1]) <= MOST_FOLDS) return;
+  const expected = `whole numbers that give at most ${MOST_FOLDS} folds`;
+  throw new MleeError("input", `the lines "Folds:" and "Repeats:" must hold ${expected}`, { file });
+}
+
 function parseMeasurement(text: string, file: string): Measurement {
   const setup = new Map<string, string>();
   const specs = new Map<string, string>();
@@ -67,6 +77,7 @@ function parseMeasurement(text: string, file: string): Measurement {
   }
   const version = setup.get("FormatVersion");
   if (version !== undefined) checkFormatVersion(file, version);
+  checkFoldCounts(setup, file);
   return { setup, specs, tasks: new Map([...taskLines].map(([key, lines]) => [key, toTask(key, lines)])) };
 }
 

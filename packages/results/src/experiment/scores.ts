@@ -7,6 +7,7 @@ import type { FoldId } from "./files.ts";
 import type { FoldTruth } from "./fold-files.ts";
 import { taskKey } from "./measurement.ts";
 
+/** Figures by the names of the measures, such as `Error` and `AUC`. */
 export type Measures = Readonly<Record<string, number>>;
 
 /** One learner's predictions on one fold, with their measures. */
@@ -23,6 +24,7 @@ export interface PairRecord {
   readonly p: Measures;
 }
 
+/** One learner's measures, as .stats holds them. */
 export interface LearnerScore {
   readonly label: string;
   readonly folds: readonly (FoldId & { readonly measures: Measures })[];

@@ -35,6 +35,13 @@ export function newMeasurement({ lines, classes, folds }: ExperimentSetup): Meas
   return { setup, specs: new Map(), tasks: new Map() };
 }
 
+/** The words of a spec that the other lacks; all of them if they differ only in their order or number. */
+function wordsApart(spec: string, other: string): string {
+  const others = new Set(other.split(" "));
+  const own = spec.split(" ").filter((word) => !others.has(word));
+  return own.join(" ") || spec;
+}
+
 function conflictOf(recorded: Measurement, wanted: ExperimentSetup): string | undefined {
   if (!recorded.setup.has("FormatVersion")) return "another program wrote this file";
   const { setup } = newMeasurement(wanted);
@@ -47,9 +54,11 @@ function conflictOf(recorded: Measurement, wanted: ExperimentSetup): string | un
   for (const [label, spec] of wanted.specs) {
     const taken = labels.get(label.toLowerCase());
     if (taken === undefined) continue;
-    const [was, is] = [recorded.specs.get(taken), formatValue(spec)];
+    const [was, is] = [recorded.specs.get(taken) ?? "", formatValue(spec)];
     if (taken !== label) return `the label ${quote(label)} is too like ${quote(taken)}, which is on record`;
-    if (was !== is) return `the options of ${label} have changed (were "${was}", are now "${is}"; as=NAME keeps both)`;
+    if (was === is) continue;
+    const change = `were "${wordsApart(was, is)}", are now "${wordsApart(is, was)}"`;
+    return `the options of ${label} have changed (${change}; as=NAME keeps both)`;
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 // The language of field specs: `%DS`, `stats.Error`, `MAX(dct.Skew.*)`, `ACC(stats.Error)`.
+
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, messageOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, listOf, messageOf, quote, wholePattern } from "@mlee/core-data/internal";
 import type { Breakup, Experiment } from "./experiment.ts";
 import { FILE_KINDS, type FileKind } from "./find-files.ts";
 import type { Subject } from "./subjects.ts";
@@ -66,7 +67,7 @@ export function toRegExp(pattern: string): RegExp {
   const source = pattern
     .replace(/^\(\?i\)/, "")
     .replace(/\\.|\[:[a-z]+:\]/g, (token) => (/^\\[AzZ]$/.test(token) ? "" : (POSIX_CLASSES[token] ?? token)));
-  return new RegExp(`^(?:${new RegExp(source).source})$`, pattern.startsWith("(?i)") ? "i" : "");
+  return wholePattern(source, pattern.startsWith("(?i)") ? "i" : "");
 }
 
 function specialNamed(word: string, breakup: Breakup): Special {

@@ -1,3 +1,4 @@
+import { MleeError } from "@mlee/core-data";
 import { type Breakup, type Experiment, splitKey } from "./experiment.ts";
 
 /** What one row of the table is about. */
@@ -23,6 +24,9 @@ function foldSubjects(learner: string, folds: ReadonlySet<string>): Subject[] {
     }));
 }
 
+/** Half a million pairs. */
+const MOST_PAIRED = 1000;
+
 /** Each pair once, the way round that the .stats file has it; both ways if the file has both. */
 function pairSubjects(experiment: Experiment): Subject[] {
   const stated = new Set<string>();
@@ -32,6 +36,10 @@ function pairSubjects(experiment: Experiment): Subject[] {
     if (level === "lapair") stated.add(qualifiers.join(" "));
   }
   const learners = [...experiment.learners.keys()];
+  if (learners.length > MOST_PAIRED) {
+    const problem = `an experiment names ${learners.length} learners, and at most ${MOST_PAIRED} can be paired`;
+    throw new MleeError("input", `${problem}; use -breakup la`);
+  }
   return learners.flatMap((learner) =>
     learners
       .filter((other) => stated.has(`${learner} ${other}`) || (learner < other && !stated.has(`${other} ${learner}`)))

@@ -14,6 +14,7 @@ import {
 import { countOf, formatNumber, listOf, quote } from "@mlee/core-data/internal";
 import { createSplits, type Estimation, type Split, splitsFromTable } from "@mlee/evaluation";
 
+/** How the rows are parted into training and test rows. */
 export type SplitMethod =
   | Estimation
   /** Train on all the data, and test on another table. */
@@ -25,11 +26,11 @@ export interface Design {
   /** In words. */
   readonly estimation: string;
   readonly splits: readonly Split[];
-  /** What the splits' test rows number, if not the data. It is laid out as the data is. */
+  /** @internal What the splits' test rows number, if not the data. It is laid out as the data is. */
   readonly testData: Dataset | undefined;
   /** The data's classes, then any that only the test rows have. None for a numeric target. */
   readonly classes: readonly string[];
-  /** For each row that can be tested, its number or the code of its class. */
+  /** @internal For each row that can be tested, its number or the code of its class. */
   readonly actual: Float64Array;
 }
 

@@ -8,6 +8,7 @@ import { type Catalogue, type ResolvedStep, resolveStep } from "./resolve-step.t
 /** Specs, or a function that gives them once the task is known. */
 export type Specs = readonly string[] | ((task: LearningTask) => readonly string[]);
 
+/** What `planExperiment` is to compare, and how. */
 export interface ExperimentRequest extends Omit<PrepareOptions, "keepText"> {
   /** The start of the files' names. */
   readonly stem: string;
@@ -35,8 +36,11 @@ export interface Plan extends Design {
   readonly source: string | undefined;
   readonly seed: number | "norand";
   readonly data: Dataset;
+  /** @internal */
   readonly learners: readonly ResolvedStep[];
+  /** @internal */
   readonly filters: readonly ResolvedStep[];
+  /** @internal */
   readonly landmarkers: readonly ResolvedStep[];
   /** All that was noted while planning, for the log. */
   readonly notes: readonly string[];

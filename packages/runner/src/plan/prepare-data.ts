@@ -14,6 +14,7 @@ import {
 import { listOf, quote } from "@mlee/core-data/internal";
 import { noteSuspectColumns, requireLearnableTarget } from "./data-checks.ts";
 
+/** Whether the target is read as classes or as numbers. */
 export type LearningTask = "classification" | "regression";
 
 export interface PrepareOptions {

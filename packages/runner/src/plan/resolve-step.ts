@@ -8,7 +8,7 @@ import { PHASE_FLAGS, readProgramSpec } from "./program-spec.ts";
 /** All that a spec can name. */
 export interface Catalogue extends ProgramFolders {
   readonly registry: Registry;
-  /** The file names of programs that the executor finds on other machines, and that this one need not have. */
+  /** @internal The file names of programs that the executor finds on other machines, and that this one need not have. */
   readonly remotePrograms?: readonly string[];
 }
 

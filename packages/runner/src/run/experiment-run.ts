@@ -19,6 +19,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { ResolvedStep } from "../plan/resolve-step.ts";
 import { alignPredictions } from "./align.ts";
 
+/** An experiment that has ended: its leaderboard, and where its files are. */
 export interface ExperimentResult {
   /** `STEM_SEED`. */
   readonly name: string;

@@ -11,6 +11,7 @@ import { type ExperimentResult, ExperimentRun } from "./experiment-run.ts";
 import { inLanes } from "./lanes.ts";
 import { setupOf } from "./setup-lines.ts";
 
+/** How far a run has come, in tasks. */
 export interface Progress {
   /** Tasks that this run has ended, and that it has to run in all. */
   readonly done: number;
@@ -21,6 +22,7 @@ export interface Progress {
   readonly last?: TaskRecord & { readonly experiment: string };
 }
 
+/** Where `runExperiments` works and writes, and whom it tells. */
 export interface ExperimentOptions {
   readonly outdir: string;
   /** The caller closes it. */

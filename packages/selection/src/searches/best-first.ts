@@ -1,7 +1,7 @@
 import { type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
 import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { ANY_DATA, type Finding, type SubsetJudge, type SubsetSelector } from "../contract.ts";
+import { ANY_DATA, type AttributeChoice, type SubsetJudge, type SubsetSelector } from "../contract.ts";
 import { changesOf, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
 
 const WEKA_DIRECTIONS = ["backward", "forward", "both"] as const;
@@ -60,7 +60,7 @@ function searchBestFirst(
   schema: Schema,
   { direction, patience, start }: OptionValues<typeof bestFirstOptions>,
   signal: StopSignal,
-): Finding {
+): AttributeChoice {
   const expansions: Expansion[] = [];
   const first = startOf("best-first", start, direction, schema);
   let best = { subset: first, merit: judge.merit(first) };

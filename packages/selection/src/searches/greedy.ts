@@ -1,7 +1,7 @@
 import { type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
 import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { ANY_DATA, type Finding, type SubsetJudge, type SubsetSelector } from "../contract.ts";
+import { ANY_DATA, type AttributeChoice, type SubsetJudge, type SubsetSelector } from "../contract.ts";
 import { offByDefault } from "../shared-options.ts";
 import { cut, cutOptions } from "./ranker.ts";
 import { changesOf, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
@@ -55,7 +55,7 @@ class Walk {
 }
 
 /** An attribute's merit is that of the smallest subset of the walk that holds it. */
-function rankByWalk(walk: Walk, options: GreedyOptions, signal: StopSignal): Finding {
+function rankByWalk(walk: Walk, options: GreedyOptions, signal: StopSignal): AttributeChoice {
   const forward = options.direction === "forward";
   const ranking = forward ? walk.subset.map((attribute) => ({ attribute, merit: walk.merit })) : [];
   const isCutByCount = forward && options.top !== "all" && options.threshold === undefined;
@@ -91,7 +91,7 @@ export const greedy = defineAlgorithm(
   (algorithm, options): SubsetSelector => ({
     ...algorithm,
     unit: "subset",
-    search(judge, schema, signal): Finding {
+    search(judge, schema, signal): AttributeChoice {
       const walk = new Walk(judge, schema, options);
       if (options.rank || options.top !== "all") return rankByWalk(walk, options, signal);
       const takesTies = options.conservative || options.direction === "backward";

@@ -1,7 +1,7 @@
 import { inputsOf, type OptionValues, option } from "@mlee/core-data";
 import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { ANY_DATA, type AttributeSelector, type Finding, type RankedAttribute } from "../contract.ts";
+import { ANY_DATA, type AttributeChoice, type AttributeSelector, type RankedAttribute } from "../contract.ts";
 import { countOrAll, negativeAsAll, optionalRange } from "../shared-options.ts";
 import { inputsIn } from "./subsets.ts";
 
@@ -13,7 +13,7 @@ export const cutOptions = {
 export function cut(
   ranking: readonly RankedAttribute[],
   { top, threshold = -Infinity }: OptionValues<typeof cutOptions>,
-): Finding {
+): AttributeChoice {
   const kept = ranking.filter(({ merit }) => merit > threshold).slice(0, top === "all" ? undefined : top);
   return { chosen: kept.map(({ attribute }) => attribute), ranking };
 }
@@ -38,7 +38,7 @@ export const ranker = defineAlgorithm(
   (algorithm, options): AttributeSelector => ({
     ...algorithm,
     unit: "attribute",
-    search(merits, schema): Finding {
+    search(merits, schema): AttributeChoice {
       const ignored = new Set(inputsIn(options.ignore ?? "", schema, "ranker: ignore"));
       // The order in which a merit was summed must not decide a tie.
       const keys = merits.map((merit) => Number(merit.toPrecision(12)));

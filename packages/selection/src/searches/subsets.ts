@@ -1,6 +1,6 @@
 // What the searches for a subset share. A subset is a list of positions in the table, ascending.
 import { inputsOf, isMleeError, MleeError, option, parseRange, type Schema } from "@mlee/core-data";
-import type { Finding, SubsetJudge } from "../contract.ts";
+import type { AttributeChoice, SubsetJudge } from "../contract.ts";
 import { optionalRange } from "../shared-options.ts";
 
 export type Direction = "forward" | "backward" | "both";
@@ -48,7 +48,7 @@ export function findingOf(
   subset: readonly number[],
   merit: number,
   subsetsJudged: number,
-): Finding {
+): AttributeChoice {
   const chosen = [...subset, ...(judge.supplement?.(subset) ?? [])].sort((a, b) => a - b);
   return { chosen, merit, subsetsJudged };
 }

@@ -1,10 +1,10 @@
 /** The mean of some numbers, and their standard deviation as a population. */
-export interface Spread {
+export interface MeanAndDeviation {
   readonly mean: number;
   readonly deviation: number;
 }
 
-export function meanAndDeviation(numbers: readonly number[] | Float64Array): Spread {
+export function meanAndDeviation(numbers: readonly number[] | Float64Array): MeanAndDeviation {
   let sum = 0;
   for (const number of numbers) sum += number;
   const mean = sum / numbers.length;

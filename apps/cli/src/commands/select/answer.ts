@@ -1,6 +1,6 @@
 import { type Dataset, formatSpec, targetOf } from "@mlee/core-data";
 import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
-import type { PerFoldSelection, Selection, Spread } from "@mlee/selection";
+import type { MeanAndDeviation, PerFoldSelection, Selection } from "@mlee/selection";
 import { onOneLine } from "../../output.ts";
 
 export interface Subject {
@@ -73,7 +73,7 @@ export function foldsAsJson(subject: Subject, { folds, attributes }: PerFoldSele
   };
 }
 
-function spreadCells(spread: Spread | undefined, decimals: number): string[] {
+function spreadCells(spread: MeanAndDeviation | undefined, decimals: number): string[] {
   return spread === undefined ? ["", ""] : [spread.mean.toFixed(decimals), spread.deviation.toFixed(decimals)];
 }
 

@@ -1,5 +1,6 @@
-import { classesOf, codesOf, defineFilter, type OptionValues, option, targetIndex } from "@mlee/core-data";
+import { classesOf, codesOf, type OptionValues, option, targetIndex } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../../define.ts";
 import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseAttributes, chooseInputs, QUANTITIES } from "../../shared/choose.ts";
 import { INCLUDE_TARGET, SUPERVISED, switchOption, UNSUPERVISED } from "../../shared/options.ts";
@@ -32,7 +33,7 @@ function cutsOf(tally: Tally, { method, bins, binWeight, optimise }: OptionValue
 }
 
 /** Bins of equal width or equal frequency. The outer bins are open, so they take any later value. */
-export const discretise = defineFilter({
+export const discretise = defineBuiltIn({
   name: "discretise",
   aliases: [
     `${UNSUPERVISED}.Discretize`,
@@ -56,7 +57,7 @@ export const discretise = defineFilter({
 });
 
 /** Cuts each attribute where the classes change, for as long as that shortens their description. */
-export const discretiseMdl = defineFilter({
+export const discretiseMdl = defineBuiltIn({
   name: "discretise-mdl",
   aliases: [`${SUPERVISED}.Discretize`, { name: "disc", standsInFor: "METAL's discretiser program" }],
   summary: "Makes numeric attributes nominal, with cuts chosen by class entropy and minimum description length",

@@ -1,6 +1,7 @@
-import { attributeStatistics, defineFilter, labelsOf, option, targetIndex } from "@mlee/core-data";
+import { attributeStatistics, labelsOf, option, targetIndex } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../../define.ts";
 import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, NOMINAL, optionFault, readPosition } from "../../shared/choose.ts";
 import {
@@ -16,7 +17,7 @@ import {
 import { applyRecodings, FIRST_LABEL, type Recoding, redeclare, SECOND_LABEL } from "./recoding.ts";
 
 /** Declares more labels. No cell changes. */
-export const addLabels = defineFilter({
+export const addLabels = defineBuiltIn({
   name: "add-labels",
   aliases: [`${UNSUPERVISED}.AddValues`],
   summary: "Declares more labels for a nominal attribute",
@@ -36,7 +37,7 @@ export const addLabels = defineFilter({
 });
 
 /** Swaps the places of two labels in the declaration. Each cell keeps its label. */
-export const swapLabels = defineFilter({
+export const swapLabels = defineBuiltIn({
   name: "swap-labels",
   aliases: [`${UNSUPERVISED}.SwapValues`],
   summary: "Swaps the places of two labels of a nominal attribute",
@@ -59,7 +60,7 @@ const WEKA_CASES = new Map([
 ]);
 
 /** Sorts labels by UTF-16 code unit, which is the same on every machine. Each cell keeps its label. */
-export const sortLabels = defineFilter({
+export const sortLabels = defineBuiltIn({
   name: "sort-labels",
   aliases: [{ name: `${UNSUPERVISED}.SortLabels`, defaults: () => ({ includeTarget: true }) }],
   summary: "Sorts the labels of nominal attributes",
@@ -84,7 +85,7 @@ export const sortLabels = defineFilter({
 const CLASS_ORDERS = ["ascending", "descending", "random"] as const;
 
 /** Declares the classes in order of their weight in the training rows, or at random. Each row keeps its class. */
-export const orderClasses = defineFilter({
+export const orderClasses = defineBuiltIn({
   name: "order-classes",
   aliases: [`${SUPERVISED}.ClassOrder`],
   summary: "Orders the classes by how common they are, or at random",
@@ -109,7 +110,7 @@ export const orderClasses = defineFilter({
 });
 
 /** Renames labels, as in `relabel names=m:male,f:female`. Labels that get the same name merge. */
-export const relabel = defineFilter({
+export const relabel = defineBuiltIn({
   name: "relabel",
   aliases: [{ name: `${UNSUPERVISED}.RenameNominalValues`, defaults: () => ({ includeTarget: true }) }],
   summary: "Renames labels; those that get the same name merge",

@@ -1,6 +1,7 @@
-import { defineFilter, option, type StopSignal } from "@mlee/core-data";
+import { option, type StopSignal } from "@mlee/core-data";
 import { logChiSquaredTail } from "@mlee/core-data/internal";
 import { z } from "zod";
+import { defineBuiltIn } from "../../define.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseInputs, NOMINAL } from "../../shared/choose.ts";
 import { rangeOptions, SUPERVISED, switchOption } from "../../shared/options.ts";
@@ -79,7 +80,7 @@ function chaidGroups(table: readonly Float64Array[], significance: number, signa
  * CHAID's merging, without its re-splitting: the two groups of labels whose classes differ least merge, until all
  * pairs differ significantly. If what remains fails a Bonferroni-adjusted test, all the labels merge.
  */
-export const mergeSimilar = defineFilter({
+export const mergeSimilar = defineBuiltIn({
   name: "merge-similar",
   aliases: [`${SUPERVISED}.MergeNominalValues`],
   summary: "Merges the labels whose classes do not differ significantly, as CHAID does",

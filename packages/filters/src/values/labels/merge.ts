@@ -1,5 +1,6 @@
-import { attributeStatistics, defineFilter, labelsOf, option } from "@mlee/core-data";
+import { attributeStatistics, labelsOf, option } from "@mlee/core-data";
 import { z } from "zod";
+import { defineBuiltIn } from "../../define.ts";
 import { ANY_TABLE } from "../../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, NOMINAL, optionFault, readRange } from "../../shared/choose.ts";
 import {
@@ -17,7 +18,7 @@ import { applyRecodings, type Recoding, regroup } from "./recoding.ts";
 const MERGED_LABEL = option(EMPTY_TEXT, { help: "the name of the merged label; if empty, the old names joined" });
 
 /** Merges some labels of one attribute into one. */
-export const mergeLabels = defineFilter({
+export const mergeLabels = defineBuiltIn({
   name: "merge-labels",
   aliases: [
     {
@@ -58,7 +59,7 @@ export const mergeLabels = defineFilter({
 });
 
 /** Merges the labels that are rare in the training rows into one, which comes first. A lone rare label stays. */
-export const mergeRare = defineFilter({
+export const mergeRare = defineBuiltIn({
   name: "merge-rare",
   aliases: [
     {

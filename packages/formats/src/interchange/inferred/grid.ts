@@ -18,10 +18,10 @@ export function filledCount({ value }: LooseRow): number {
   return value.reduce((count: number, cell) => (typeof cell === "number" || cell?.trim() ? count + 1 : count), 0);
 }
 
-/** The texts of all rows from the index `start` on, with the empty ones put back, and all of one width. */
+/** The texts of all rows from the index `start` on, all of one width, with the empty ones put back as a file has them. */
 function textsFrom(start: number, rows: readonly GridRow[]): string[][] {
   const width = rows.reduce((most, { value }) => Math.max(most, value.length), 0);
-  const texts = new Array<string[]>(rows[rows.length - 1].index + 1 - start).fill(new Array(width).fill(""));
+  const texts = new Array<string[]>(rows[rows.length - 1].index + 1 - start).fill([""]);
   for (const { index, value } of rows) {
     texts[index - start] = Array.from({ length: width }, (_, column) => String(value[column] ?? "").trim());
   }

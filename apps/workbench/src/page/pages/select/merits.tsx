@@ -1,4 +1,4 @@
-import type { Spread } from "@mlee/selection";
+import type { MeanAndDeviation } from "@mlee/selection";
 import type { ReactNode } from "react";
 import type { JudgedAttribute } from "../../../server/operations/select/run.ts";
 import { count, fixed } from "../../../shared/format.ts";
@@ -34,7 +34,7 @@ export function SelectionFigures({ view }: { view: View }): ReactNode {
   );
 }
 
-function withSpread(spread: Spread | undefined, decimals: number): string {
+function withSpread(spread: MeanAndDeviation | undefined, decimals: number): string {
   if (spread === undefined) return "";
   const mean = fixed(spread.mean, decimals);
   return Number.isNaN(spread.deviation) ? mean : `${mean} ± ${fixed(spread.deviation, decimals)}`;

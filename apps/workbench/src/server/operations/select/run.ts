@@ -4,9 +4,9 @@ import { prepareData } from "@mlee/runner/internal";
 import {
   chooseAttributes,
   chooseAttributesPerFold,
+  type MeanAndDeviation,
   type Selection,
   type SelectionMethod,
-  type Spread,
 } from "@mlee/selection";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
@@ -19,8 +19,8 @@ export interface JudgedAttribute {
   /** On all rows 0 or 1; in cross-validation, the folds that chose it. */
   readonly timesChosen: number;
   /** Of a ranking. On all rows its deviation is NaN. */
-  readonly merit?: Spread;
-  readonly rank?: Spread;
+  readonly merit?: MeanAndDeviation;
+  readonly rank?: MeanAndDeviation;
 }
 
 interface Findings {
@@ -33,7 +33,7 @@ interface Findings {
 function onAllRows(data: Dataset, selection: Selection): Findings {
   const chosen = new Set(selection.chosen);
   const ranked = new Map(selection.ranking?.map(({ attribute, merit }, at) => [attribute, { merit, rank: at + 1 }]));
-  const once = (mean: number): Spread => ({ mean, deviation: NaN });
+  const once = (mean: number): MeanAndDeviation => ({ mean, deviation: NaN });
   const attributes = [...new Set([...ranked.keys(), ...chosen, ...inputsOf(data)])].map((attribute) => {
     const place = ranked.get(attribute);
     const figures = place && { merit: once(place.merit), rank: once(place.rank) };
