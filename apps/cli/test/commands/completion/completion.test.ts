@@ -12,6 +12,7 @@ function run(shell, ...args) {
   const { status, stdout, stderr } = spawnSync(shell, args, {
     cwd,
     encoding: "utf8",
+    timeout: 20_000,
     env: { ...process.env, HOME: cwd },
   });
   expect([status, stderr]).toEqual([0, ""]);
@@ -39,7 +40,7 @@ const OFFERS = {
       `autoload compinit; compinit -u -D; source ${script}; ${listing}; : > offers`,
     );
     const wait = `zpty -w z 'echo DO""NE'; zpty -r z shown '*DONE*'`;
-    const keys = `zpty -w z "source ./setup.zsh"; ${wait}; zpty -wn z "$1"$'\tC-u'; ${wait}`;
+    const keys = `zpty -w z "source ./setup.zsh"; ${wait}; zpty -wn z "$1"$'\\t\\C-u'; ${wait}`;
     return run("zsh", "-fc", `zmodload zsh/zpty; zpty z zsh -fi; ${keys}; cat offers`, "zsh", line);
   },
 };
