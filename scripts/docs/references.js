@@ -1,7 +1,6 @@
 // Finds what a page names that does not exist. Each function gives a list of such names.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { root } from "../workspace.js";
 import { spellingsOf } from "./cli.js";
 import { readPage } from "./pages.js";
@@ -60,9 +59,10 @@ export function unknownPaths({ spans }) {
   return paths.filter((path) => !existsSync(join(root, path)));
 }
 
-/** The names that the packages export to their users, those that they keep to themselves, and all their words. */
+/** The names in the packages' public types, those that they keep to themselves, and all their words. */
 export async function readVocabulary() {
-  const [exported, declared, words] = [new Set(), new Set(), new Set()];
+  const snapshots = readdirSync(join(root, "api")).map((file) => readFileSync(join(root, "api", file), "utf8"));
+  const [exported, declared, words] = [new Set(snapshots.join().match(/\w+/g)), new Set(), new Set()];
   for (const group of ["packages", "apps"]) {
     for (const name of readdirSync(join(root, group))) {
       const folder = join(root, group, name);
@@ -71,13 +71,6 @@ export async function readVocabulary() {
         const source = readFileSync(join(folder, "src", file), "utf8");
         for (const word of source.match(/\w+/g) ?? []) words.add(word);
         for (const [, name] of source.matchAll(/^export (?:async )?(?:function\*?|const) (\w+)/gm)) declared.add(name);
-      }
-      for (const [path, target] of Object.entries(
-        group === "apps" ? {} : readJson(group, name, "package.json").exports,
-      )) {
-        const file = target.default ?? target.import ?? target;
-        if (path.includes("internal") || !file.endsWith(".js")) continue;
-        for (const name of Object.keys(await import(pathToFileURL(join(folder, file)).href))) exported.add(name);
       }
     }
   }

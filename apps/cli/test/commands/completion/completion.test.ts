@@ -35,13 +35,12 @@ const OFFERS = {
   // Only an interactive zsh completes, so one is started on a terminal of its own, and lists what Tab would offer.
   zsh(script, line) {
     const listing = `compadd() { local -a found; [[ " $* " == *" -"[ADO]" "* ]] || { builtin compadd -O found "$@"; print -l -- $found >> offers }; builtin compadd "$@" }`;
-    writeFileSync(
-      join(cwd, "setup.zsh"),
-      `autoload compinit; compinit -u -D; source ${script}; ${listing}; : > offers`,
-    );
-    const wait = `zpty -w z 'echo DO""NE'; zpty -r z shown '*DONE*'`;
-    const keys = `zpty -w z "source ./setup.zsh"; ${wait}; zpty -wn z "$1"$'\\t\\C-u'; ${wait}`;
-    return run("zsh", "-fc", `zmodload zsh/zpty; zpty z zsh -fi; ${keys}; cat offers`, "zsh", line);
+    // Typed keys could arrive before the line editor listens, so the editor itself fills the line in and completes it.
+    const editing = `zle-line-init() { LBUFFER=$TYPED; zle complete-word; exit }; zle -N zle-line-init`;
+    const setup = ["autoload compinit", "compinit -u -D", `source ${script}`, listing, editing, ": > offers"];
+    writeFileSync(join(cwd, ".zshrc"), setup.join("\n"));
+    const session = "zmodload zsh/zpty; export TYPED=$1 ZDOTDIR=$PWD; zpty z zsh -di; zpty -r z >/dev/null; cat offers";
+    return run("zsh", "-fc", session, "zsh", line);
   },
 };
 
