@@ -1,6 +1,6 @@
 // A user's project, and what can be asked of it once something is installed there.
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../workspace.js";
 import { run } from "./commands.js";
@@ -33,12 +33,13 @@ export function installedIn(cwd) {
     .map(([path, entry]) => ({ ...entry, name: path.split("node_modules/").at(-1) }));
 }
 
-/** npm counts a binding.gyp as a script too. */
-export function assertNoInstallScripts(cwd) {
+/** npm counts a binding.gyp as a script too. The packages in `prebuilt` may have one that only finds a ready binary. */
+export function assertNothingCompiles(cwd, prebuilt = []) {
   const scripted = installedIn(cwd).filter(({ hasInstallScript }) => hasInstallScript);
   assert.deepEqual(
     scripted.map(({ name }) => name),
-    [],
+    prebuilt,
     "these packages run a script when they are installed",
   );
+  for (const name of prebuilt) assert.ok(!existsSync(join(cwd, "node_modules", name, "build")), `${name} was compiled`);
 }

@@ -65,7 +65,7 @@ export async function checkWorkingCli(mlee, place) {
 /** METAL's two programs, after `checkWorkingCli` has written the table. `start` gives the words that start one. */
 export async function checkMetalPrograms(start, place) {
   await run([...start("run_exp"), ..."-f wide.csv -l majority -s 7".split(" ")], place);
-  const results = join("mlee-results", "wide_7.results");
-  const table = await run([...start("parse_results"), results, ..."-f %LA -f stats.Error".split(" ")], place);
+  const stats = join("mlee-results", "wide_7.stats");
+  const table = await run([...start("parse_results"), stats, ..."-f %LA -f stats.Error".split(" ")], place);
   assert.match(table, /majority\W+0\.5/);
 }

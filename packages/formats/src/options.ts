@@ -67,3 +67,10 @@ export interface WriteOptions {
   readonly guardFormulas?: boolean;
   readonly onNote?: NoteListener;
 }
+
+/** What is used of Node's writable streams. It is spelt out so that these types need none of Node's. */
+export interface OutputStream {
+  write(chunk: string | Uint8Array, done: (error?: Error | null) => void): unknown;
+  on(event: "error", listener: () => void): unknown;
+  off(event: "error", listener: () => void): unknown;
+}

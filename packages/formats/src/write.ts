@@ -3,12 +3,12 @@ import { BSI_ADVICE } from "./foreign.ts";
 import type { Format } from "./format.ts";
 import { FORMATS, formatNamed } from "./formats.ts";
 import { noteOnce } from "./notes.ts";
-import type { NoteListener, WriteOptions } from "./options.ts";
+import type { NoteListener, OutputStream, WriteOptions } from "./options.ts";
 import { noteLosses } from "./output/losses.ts";
 import { splitName } from "./source/file-names.ts";
 
 /** A path, gzipped if it ends in `.gz`, or a stream, which is left open. */
-export type Destination = string | NodeJS.WritableStream;
+export type Destination = string | OutputStream;
 
 function formatFor(destination: Destination, name: string | undefined): Format {
   if (name !== undefined) return formatNamed(name);

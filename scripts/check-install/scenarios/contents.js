@@ -5,7 +5,7 @@ import { join, sep } from "node:path";
 import { root } from "../../workspace.js";
 import { run } from "../commands.js";
 import { readJson } from "../packages.js";
-import { assertNoInstallScripts, createProject, npmInstall } from "../project.js";
+import { assertNothingCompiles, createProject, npmInstall } from "../project.js";
 import { compileStrictly } from "../strict-types.js";
 
 const REQUIRED = ["package.json", "README.md", "LICENSE"];
@@ -64,7 +64,8 @@ export async function check({ folder: cwd, packed }) {
   const tarballs = await packed();
   createProject(cwd);
   await npmInstall(cwd, Object.values(tarballs));
-  assertNoInstallScripts(cwd);
+  // An optional dependency of BullMQ, and so of @mlee/queue alone.
+  assertNothingCompiles(cwd, ["msgpackr-extract"]);
   const names = Object.keys(tarballs);
   for (const name of names) checkFiles(name, join(cwd, "node_modules", name));
   const manifests = names.map((name) => readJson(cwd, "node_modules", name, "package.json"));

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { accessSync, constants, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { npx, run } from "../commands.js";
-import { assertNoInstallScripts, copyFixture, createProject, installAlone, npmInstall } from "../project.js";
+import { assertNothingCompiles, copyFixture, createProject, installAlone, npmInstall } from "../project.js";
 import { checkMetalPrograms, checkWorkingCli, errorOf } from "../working-cli.js";
 
 /** The command line has its core-data bundled, so the plugin's is a second copy. */
@@ -26,7 +26,7 @@ export async function check({ folder: cwd, packed }) {
   const tarballs = await packed();
   createProject(cwd);
   await npmInstall(cwd, [tarballs["@mlee/cli"]]);
-  assertNoInstallScripts(cwd);
+  assertNothingCompiles(cwd);
   await checkWorkingCli(npx("mlee"), { cwd });
   await checkMetalPrograms(npx, { cwd });
   await checkPlugin(cwd, tarballs);

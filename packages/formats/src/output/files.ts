@@ -4,6 +4,7 @@ import { realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { Chunks } from "../format.ts";
+import type { OutputStream } from "../options.ts";
 import { fileError, splitName } from "../source/file-names.ts";
 
 export interface FileContent {
@@ -58,7 +59,7 @@ export async function writeFiles(files: readonly FileContent[]): Promise<void> {
 }
 
 /** Writes to a stream and leaves it open. */
-export async function writeStream(chunks: Chunks, stream: NodeJS.WritableStream): Promise<void> {
+export async function writeStream(chunks: Chunks, stream: OutputStream): Promise<void> {
   // The callback reports the failure; without a listener the stream would also throw it.
   const ignore = (): void => {};
   stream.on("error", ignore);
