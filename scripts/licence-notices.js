@@ -5,6 +5,9 @@ import { dirname, join } from "node:path";
 /** A bundled package declares what goes into the bundle as devDependencies, beside these. */
 const BUILD_TOOLS = /^(@types\/.*|rolldown|vite)$/;
 
+/** `debug` tries for this without depending on it. A bundle would take it from whatever tool of the workspace has it. */
+export const UNDECLARED = ["supports-color"];
+
 const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 
 /** As Node looks for a package, but whatever its `exports` hide. */

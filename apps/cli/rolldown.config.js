@@ -1,5 +1,5 @@
 import { cpSync, readFileSync } from "node:fs";
-import { licenceNotices } from "../../scripts/licence-notices.js";
+import { licenceNotices, UNDECLARED } from "../../scripts/licence-notices.js";
 import { deferredAlgorithms } from "./build/deferred-algorithms.js";
 import { doorsFor, importThroughLoader } from "./build/plugins.js";
 
@@ -28,7 +28,7 @@ const commands = {
     adapters: "src/adapters/main.ts",
   },
   platform: "node",
-  external: Object.keys({ ...dependencies, ...peerDependencies }),
+  external: [...Object.keys({ ...dependencies, ...peerDependencies }), ...UNDECLARED],
   plugins: [
     workbench,
     licenceNotices([".", "../workbench", "../../packages/queue"]),

@@ -1,7 +1,9 @@
 // dist/ holds all that `mlee ui` needs. It is a bundle of its own, so that it adds nothing to the other commands.
+
 import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { build as bundle } from "rolldown";
 import { build as buildPage } from "vite";
+import { UNDECLARED } from "../../scripts/licence-notices.js";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -13,7 +15,7 @@ const server = bundle({
     worker: "@mlee/runner/internal/worker",
   },
   platform: "node",
-  external: ["piscina", "better-sqlite3", "mysql2", "pg"],
+  external: ["piscina", "better-sqlite3", "mysql2", "pg", ...UNDECLARED],
   logLevel: "warn",
   output: { dir: "dist", format: "esm", comments: { legal: true, jsdoc: false } },
 });

@@ -42,7 +42,8 @@ function loadChunk(file: string): unknown {
   const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
   const parameters = "exports, require, module, __filename, __dirname, __importModule";
   const script = new Script(`(function (${parameters}) {${readFileSync(file, "utf8")}\n})`, {
-    filename: file,
+    // Saved code keeps this name, so it must not be a path of the machine that built it.
+    filename: `@mlee/cli/dist/${basename(file)}`,
     cachedData,
   });
   const module = { exports: {} };
