@@ -1,7 +1,7 @@
 // Loads the chunks of the bundle. Compiling them takes longer than many an experiment, and each thread must do it, so
 // the build saves V8's compiled code beside them. Any other Node than the one that built them compiles as usual.
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { Script } from "node:vm";
 
 interface Chunk {
@@ -22,12 +22,12 @@ function folderOfThisNode(): string {
 
 const compiledFolder = folderOfThisNode();
 
-function compiledFileOf(chunkFile: string): string {
-  return join(compiledFolder, `${basename(chunkFile)}.cache`);
+function compiledFileOf(name: string): string {
+  return join(compiledFolder, `${name}.cache`);
 }
 
 function requireFromChunk(specifier: string): unknown {
-  return specifier.startsWith("./") ? loadChunk(join(__dirname, specifier)) : require(specifier);
+  return specifier.startsWith("./") ? loadChunk(specifier.slice("./".length)) : require(specifier);
 }
 
 /** A script made from saved code cannot `import()`, so the build has the chunks call this in its place. */
@@ -35,30 +35,30 @@ function importModule(specifier: string, options?: ImportCallOptions): Promise<u
   return import(specifier, options);
 }
 
-function loadChunk(file: string): unknown {
-  const loaded = chunks.get(file);
+function loadChunk(name: string): unknown {
+  const loaded = chunks.get(name);
   if (loaded !== undefined) return loaded.module.exports;
-  const compiled = compiledFileOf(file);
+  const [file, compiled] = [join(__dirname, name), compiledFileOf(name)];
   const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
   const parameters = "exports, require, module, __filename, __dirname, __importModule";
   const script = new Script(`(function (${parameters}) {${readFileSync(file, "utf8")}\n})`, {
     // Saved code keeps this name, so it must not be a path of the machine that built it.
-    filename: `@mlee/cli/dist/${basename(file)}`,
+    filename: `@mlee/cli/dist/${name}`,
     cachedData,
   });
   const module = { exports: {} };
-  chunks.set(file, { script, module });
+  chunks.set(name, { script, module });
   script.runInThisContext()(module.exports, requireFromChunk, module, file, __dirname, importModule);
   return module.exports;
 }
 
 /** The exports of one of the bundle's entries. */
 export function loadEntry(name: string): unknown {
-  return loadChunk(join(__dirname, `${name}.entry.js`));
+  return loadChunk(`${name}.entry.js`);
 }
 
 /** For the build. Saves the code of the chunks loaded so far, with each of their functions that has run. */
 export function saveCompiledCode(): void {
   mkdirSync(compiledFolder, { recursive: true });
-  for (const [file, { script }] of chunks) writeFileSync(compiledFileOf(file), script.createCachedData());
+  for (const [name, { script }] of chunks) writeFileSync(compiledFileOf(name), script.createCachedData());
 }
