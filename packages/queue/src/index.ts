@@ -1,3 +1,3 @@
 export { createQueueExecutor, type QueueExecutor, type QueueExecutorOptions } from "./submit/executor.ts";
-export type { WorkerStatus } from "./submit/fleet.ts";
+export type { WorkerStatus } from "./submit/status.ts";
 export { type QueueWorker, startWorker, type WorkerOptions } from "./work/worker.ts";

@@ -8,8 +8,8 @@ import { refusedFlag } from "../program-rules.ts";
 import { parseAddress } from "../redis/address.ts";
 import { connect, connectAgain, explain } from "../redis/connection.ts";
 import { failed } from "../wire/outcome.ts";
-import type { WorkerStatus } from "./fleet.ts";
 import type { Route } from "./routes.ts";
+import type { WorkerStatus } from "./status.ts";
 import { Submitter } from "./submitter.ts";
 
 /** How `createQueueExecutor` reaches its workers. */

@@ -1,4 +1,5 @@
 // The workers and the other runs, as a submitter last saw them.
+
 import { countOf, listOf } from "@mlee/core-data/internal";
 import type { Redis } from "ioredis";
 import { type Need, shortfallOf } from "../kit.ts";
@@ -15,17 +16,6 @@ import {
   workerSchema,
 } from "../wire/messages.ts";
 import { fairShare } from "./share.ts";
-
-/** A worker that a submitter can use. */
-export interface WorkerStatus {
-  readonly host: string;
-  /** How many tasks it runs at once. */
-  readonly slots: number;
-  /** The algorithm or program of each task that it was last seen to run for this submitter. */
-  readonly running: readonly string[];
-  /** How many of this submitter's tasks it has ended. */
-  readonly done: number;
-}
 
 /** The workers of one queue. */
 export interface Pool {

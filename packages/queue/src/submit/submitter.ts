@@ -10,11 +10,12 @@ import { briefly, explain } from "../redis/connection.ts";
 import { inboxKey, lastTriesKey, lifeline } from "../redis/keys.ts";
 import { announce, withdraw } from "../redis/presence.ts";
 import { type Delivery, Dispatcher } from "./dispatcher.ts";
-import { Fleet, type WorkerStatus } from "./fleet.ts";
+import { Fleet } from "./fleet.ts";
 import { Queues } from "./queues.ts";
 import { Replies } from "./replies.ts";
 import { Routes } from "./routes.ts";
 import { Shipments } from "./shipments.ts";
+import type { WorkerStatus } from "./status.ts";
 import { Vigil } from "./vigil.ts";
 
 const QUIET_SILENCE_MS = 3000;
