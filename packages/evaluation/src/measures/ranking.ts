@@ -15,6 +15,18 @@ export interface Ranking {
 interface Tables extends Ranking {
   readonly starts: Int32Array;
   readonly thresholds: Float64Array;
+  /** For each class and band, the first slot whose threshold is not in a lower band. A search starts there. */
+  readonly firstSlots: Int32Array;
+}
+
+const BANDS = 512;
+const single = new Float32Array(1);
+const bitsOfSingle = new Int32Array(single.buffer);
+
+/** Four bands to each power of 2 up to 1, read off a float's leading bits. A higher score never has a lower band. */
+function bandOf(score: number): number {
+  single[0] = score;
+  return Math.min(BANDS - 1, Math.max(0, bitsOfSingle[0] >> 21));
 }
 
 // The loops take arrays, not a `Scored`: those come in many shapes, and V8 would compile them anew for each.
@@ -26,6 +38,19 @@ function collectScores(actual: Float64Array, probabilities: Float64Array, scores
     const truth = actual[row] | 0;
     scores[truth].push(probabilities[row * classCount + truth]);
   }
+}
+
+function firstSlotsOf(starts: Int32Array, thresholds: Float64Array): Int32Array {
+  const firstSlots = new Int32Array((starts.length - 1) * BANDS);
+  for (let label = 0; label + 1 < starts.length; label++) {
+    const last = starts[label + 1] - 1;
+    let filled = label * BANDS;
+    for (let slot = starts[label]; slot <= last; slot++) {
+      const end = label * BANDS + (slot === last ? BANDS : bandOf(thresholds[slot]) + 1);
+      while (filled < end) firstSlots[filled++] = slot;
+    }
+  }
+  return firstSlots;
 }
 
 function emptyTables(scores: readonly number[][]): Tables {
@@ -42,10 +67,10 @@ function emptyTables(scores: readonly number[][]): Tables {
     starts[label + 1] = filled;
   }
   const [positives, negativesTied, negativesBelow] = [0, 1, 2].map(() => new Float64Array(filled));
-  return { starts, thresholds, positives, negativesTied, negativesBelow };
+  return { starts, thresholds, firstSlots: firstSlotsOf(starts, thresholds), positives, negativesTied, negativesBelow };
 }
 
-/** The first slot after `start` whose threshold is not below the score. Most negative rows score low, so it gallops up. */
+/** The first slot after `start` whose threshold is not below the score. That is usually near, so it gallops up. */
 function slotAbove(thresholds: Float64Array, start: number, last: number, score: number): number {
   let low = start + 1;
   let high = low;
@@ -67,7 +92,7 @@ function placeRows(
   probabilities: Float64Array,
   tables: Tables,
 ): void {
-  const { starts, thresholds, positives, negativesTied, negativesBelow } = tables;
+  const { starts, thresholds, firstSlots, positives, negativesTied, negativesBelow } = tables;
   const classCount = starts.length - 1;
   for (let row = 0; row < actual.length; row++) {
     if (Number.isNaN(actual[row])) continue;
@@ -75,7 +100,7 @@ function placeRows(
     const weight = weights === undefined ? 1 : weights[row];
     for (let label = 0; label < classCount; label++) {
       const score = probabilities[row * classCount + label];
-      let slot = starts[label];
+      let slot = firstSlots[label * BANDS + bandOf(score)];
       if (score > thresholds[slot]) slot = slotAbove(thresholds, slot, starts[label + 1] - 1, score);
       if (label === truth) positives[slot] += weight;
       else if (thresholds[slot] === score) negativesTied[slot] += weight;
