@@ -12,6 +12,7 @@ export { isRunning } from "./experiment/lock.ts";
 export { figureName, type TaskRecord } from "./experiment/measurement.ts";
 export { pauseLearners, resumeLearners } from "./experiment/paused.ts";
 export { formatProbabilities } from "./experiment/probability-bytes.ts";
+export { processFields } from "./experiment/process-fields.ts";
 export { type FoldScore, type PairRecord, scoreFold } from "./experiment/scores.ts";
 export type { ExperimentSetup } from "./experiment/setup.ts";
 export { ExperimentStore } from "./experiment/store.ts";

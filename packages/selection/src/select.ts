@@ -5,9 +5,12 @@ import {
   type Dataset,
   defineFilter,
   defineLearner,
+  type FilterDefinition,
   formatSpec,
   type Learner,
+  type LearnerDefinition,
   type Model,
+  type OptionValues,
   type Schema,
   selectAttributes,
   targetIndex,
@@ -22,7 +25,7 @@ function reduced(data: Dataset, chosen: readonly number[]): Dataset {
 }
 
 /** Keeps the chosen attributes, followed by the target. */
-export const select = defineFilter({
+export const select: FilterDefinition<OptionValues<typeof methodOptions>> = defineFilter({
   name: "select",
   aliases: [
     "weka.filters.supervised.attribute.AttributeSelection",
@@ -51,17 +54,19 @@ function modelOf({ schema, state }: SelectedState, base: Learner): Model {
   return base.restore(schema, state);
 }
 
+const selectedOptions = {
+  ...methodOptions,
+  base: algorithmOption<Learner>("learner", { flag: "-W", help: "learns from the chosen attributes" }),
+};
+
 /** A learner that sees only the attributes that were chosen on its training rows. */
-export const selected = defineLearner({
+export const selected: LearnerDefinition<OptionValues<typeof selectedOptions>> = defineLearner({
   name: "selected",
   aliases: ["weka.classifiers.meta.AttributeSelectedClassifier"],
   summary: "Any learner on the attributes that are chosen on its training rows",
   citation:
     "Ambroise and McLachlan (2002). Selection bias in gene extraction on the basis of microarray gene-expression data. PNAS 99, 6562-6566.",
-  options: {
-    ...methodOptions,
-    base: algorithmOption<Learner>("learner", { flag: "-W", help: "learns from the chosen attributes" }),
-  },
+  options: selectedOptions,
   capabilities: ({ evaluator, base }) => commonCapabilities(evaluator.capabilities, base.capabilities),
   check: methodProblem,
   fit(train, options, { random, signal }): SelectedState {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, messageOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, encodingByMark, listOf, messageOf, quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 
 const CONFIG_VERSION = 1;
@@ -27,9 +27,7 @@ export type Config = z.infer<typeof configSchema>;
 async function readContent(file: string): Promise<unknown> {
   if (!file.endsWith(".json")) return (await import(pathToFileURL(resolve(file)).href)).default;
   const bytes = readFileSync(file);
-  // Windows PowerShell saves UTF-16. The decoder drops a byte-order mark.
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-  return JSON.parse(new TextDecoder(encoding).decode(bytes));
+  return JSON.parse(new TextDecoder(encodingByMark(bytes)).decode(bytes));
 }
 
 function describeIssue(issue: z.core.$ZodIssue): string {

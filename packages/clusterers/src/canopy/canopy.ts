@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber, sumOf } from "@mlee/core-data/internal";
 import { defineBuiltIn } from "../define.ts";
 import { FILL_MISSING, MIXED_DATA, openCountOption, seedOption, WEKA } from "../shared-options.ts";
 import {
@@ -11,7 +11,7 @@ import {
 } from "../space/centre-model.ts";
 import { Centres, ROWS_PER_POLL } from "../space/centres.ts";
 import { place } from "../space/points.ts";
-import { fitSpace, sumOf } from "../space/space.ts";
+import { fitSpace } from "../space/space.ts";
 import { CANOPY_OPTIONS, coverWithCanopies } from "./cover.ts";
 
 interface CanopyModel extends CentreModel {

@@ -1,8 +1,10 @@
 // Expectation and maximisation in one pass, so that no table of rows by clusters is kept.
+
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { ROWS_PER_POLL } from "../space/centres.ts";
 import type { Points } from "../space/points.ts";
-import { type Space, sumOf } from "../space/space.ts";
+import type { Space } from "../space/space.ts";
 import { Tally } from "../space/tally.ts";
 import { Density, halfStepOf, type Mixture } from "./mixture.ts";
 

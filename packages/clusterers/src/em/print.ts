@@ -1,7 +1,6 @@
 import { type Attribute, labelsOf, type Schema } from "@mlee/core-data";
-import { formatNumber, listOf, quote } from "@mlee/core-data/internal";
+import { formatNumber, listOf, quote, sumOf } from "@mlee/core-data/internal";
 import { axisTable, showCoordinate } from "../space/centre-model.ts";
-import { sumOf } from "../space/space.ts";
 import { collapsedAxes } from "./iterate.ts";
 import { halfStepOf, type Mixture } from "./mixture.ts";
 

@@ -1,12 +1,14 @@
 // EM ends at a local maximum, so it is started in several places; and how many clusters the rows bear out.
+
 import type { Context, Dataset } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { dealFolds } from "../evaluation/folds.ts";
 import { runLloyd } from "../kmeans/lloyd.ts";
 import { searchPartition } from "../kmeans/search.ts";
 import { plusPlusStart, randomStart } from "../kmeans/starts.ts";
 import { planEffort } from "../space/effort.ts";
 import { type Points, place } from "../space/points.ts";
-import { type Space, sumOf } from "../space/space.ts";
+import type { Space } from "../space/space.ts";
 import { type Climb, climb, collapsedAxes, type Limits, mixtureOf, startClimb } from "./iterate.ts";
 import { weighPoints } from "./mixture.ts";
 

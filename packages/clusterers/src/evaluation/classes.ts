@@ -1,4 +1,5 @@
 // How well clusters agree with classes that the clusterer did not see.
+
 import {
   classesOf,
   codesOf,
@@ -9,7 +10,7 @@ import {
   toNominal,
   weightsOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote, sumOf } from "@mlee/core-data/internal";
 import { bestMatching } from "./matching.ts";
 
 /** Clusters against classes, over the rows whose class is known. Rows count by their weights. */
@@ -32,17 +33,13 @@ export interface ClassesToClusters {
 /** More than this are no classes, but names or measurements. */
 const MOST_CLASSES = 1000;
 
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 /** `selfPairs` is the sum of the rows' squared weights: a row makes no pair with itself. */
 function adjustedRandOf(counts: readonly (readonly number[])[], selfPairs: number): number {
-  const pairsWithin = (sizes: readonly number[]): number => sum(sizes.map((size) => size * size)) - selfPairs;
+  const pairsWithin = (sizes: readonly number[]): number => sumOf(sizes.map((size) => size * size)) - selfPairs;
   const inBoth = pairsWithin(counts.flat());
-  const inClasses = pairsWithin(counts.map(sum));
-  const inClusters = pairsWithin(counts[0].map((_, cluster) => sum(counts.map((row) => row[cluster]))));
-  const all = pairsWithin([sum(counts.flat())]);
+  const inClasses = pairsWithin(counts.map(sumOf));
+  const inClusters = pairsWithin(counts[0].map((_, cluster) => sumOf(counts.map((row) => row[cluster]))));
+  const all = pairsWithin([sumOf(counts.flat())]);
   const most = (inClasses + inClusters) / 2;
   if (most - inBoth <= 1e-12 * (all + selfPairs)) return 1;
   const expected = (inClasses * inClusters) / all;
@@ -77,11 +74,11 @@ export function compareWithClasses(
     counts[codes[row]][assignments[row]] += weights[row];
     selfPairs += weights[row] ** 2;
   }
-  const total = sum(counts.flat());
+  const total = sumOf(counts.flat());
   if (total === 0) return undefined;
   const matched = [...bestMatching(counts, clusterCount)];
   const agreeing = matched.map((code, cluster) => (code < 0 ? 0 : counts[code][cluster]));
-  const incorrect = sum(counts.flatMap((row, code) => row.filter((_, cluster) => matched[cluster] !== code)));
+  const incorrect = sumOf(counts.flatMap((row, code) => row.filter((_, cluster) => matched[cluster] !== code)));
   return {
     target: targetOf(rows).name,
     classes,

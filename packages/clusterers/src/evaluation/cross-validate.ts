@@ -7,8 +7,7 @@ import {
   type RunOptions,
   weightsOf,
 } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
-import { sumOf } from "../space/space.ts";
+import { createContext, sumOf } from "@mlee/core-data/internal";
 import { totalLogDensity } from "./evaluate.ts";
 import { dealFolds } from "./folds.ts";
 

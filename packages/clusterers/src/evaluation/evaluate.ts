@@ -7,12 +7,12 @@ import {
   selectRows,
   weightsOf,
 } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, sumOf } from "@mlee/core-data/internal";
 import { sizesOf } from "../space/centre-model.ts";
 import { Centres } from "../space/centres.ts";
 import { measureRows, rowNumbers } from "../space/pairs.ts";
 import { place } from "../space/points.ts";
-import { fitSpace, styleOf, sumOf } from "../space/space.ts";
+import { fitSpace, styleOf } from "../space/space.ts";
 import { Tally } from "../space/tally.ts";
 import { type ClassesToClusters, compareWithClasses } from "./classes.ts";
 import { silhouetteWidths } from "./silhouette.ts";

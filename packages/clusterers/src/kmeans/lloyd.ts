@@ -1,8 +1,9 @@
 // Lloyd's iteration. Bounds from the triangle inequality spare most distances and never change the result: each point
 // keeps an upper bound to its own centre and a lower bound for each group of the others (Ding et al., Yinyang k-means).
+
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import type { Centres } from "../space/centres.ts";
-import { sumOf } from "../space/space.ts";
 import { Tally } from "../space/tally.ts";
 import { writeMedians } from "./medians.ts";
 import { errorsByPoint } from "./starts.ts";

@@ -1,8 +1,9 @@
 // Ways to choose the first centres. Each gives fewer than asked for only if there are no more distinct points.
+
 import type { Context, Random } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { Centres } from "../space/centres.ts";
 import type { Points } from "../space/points.ts";
-import { sumOf } from "../space/space.ts";
 
 /** A position drawn in proportion to `masses`; -1 if they are all 0. */
 export function drawByMass(masses: Float64Array, random: Random): number {

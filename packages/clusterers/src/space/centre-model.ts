@@ -1,9 +1,10 @@
 // What the clusterers that stand for each cluster by a centre have in common.
+
 import { type Attribute, type Dataset, labelsOf, type Schema, type StopSignal } from "@mlee/core-data";
-import { formatDate, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { formatDate, formatNumber, formatTable, sumOf } from "@mlee/core-data/internal";
 import { Centres } from "./centres.ts";
 import { place } from "./points.ts";
-import { cellAt, type Space, sumOf } from "./space.ts";
+import { cellAt, type Space } from "./space.ts";
 
 export interface CentreModel {
   readonly space: Space;

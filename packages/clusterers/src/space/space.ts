@@ -1,4 +1,5 @@
 // How rows become points: numbers are scaled by their ranges, and two labels are 0 or 1 apart.
+
 import {
   type Algorithm,
   type Dataset,
@@ -9,6 +10,7 @@ import {
   sparseColumnOf,
   weightsOf,
 } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import type { Distance } from "@mlee/neighbours";
 
 /** Plain data. The numeric axes come first; the coordinate on a nominal axis is a label's code. */
@@ -74,12 +76,6 @@ function entriesOf(data: Dataset, index: number, rowWeights: Float64Array, total
   const weights = Float64Array.from(rows, (row) => rowWeights[row]);
   const hasZeros = rows.length < data.rowCount;
   return { values, weights, hasZeros, zeroWeight: hasZeros ? Math.max(0, total - sumOf(weights)) : 0 };
-}
-
-export function sumOf(values: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at];
-  return sum;
 }
 
 /** Of the finite values; all 0 if there is none. */

@@ -1,5 +1,5 @@
 import type { Schema } from "../data/dataset.ts";
-import { MleeError } from "../errors.ts";
+import { isMleeError, MleeError } from "../errors.ts";
 import { quote } from "../text/phrases.ts";
 import { didYouMean } from "../text/suggest.ts";
 
@@ -98,6 +98,15 @@ export function parseRange(
   }
   if (!invert) return [...chosen];
   return Array.from({ length: scope.count }, (_, position) => position).filter((position) => !chosen.has(position));
+}
+
+/** `parseRange` for the text of an option. `owner`, such as "remove: attributes", starts the messages. */
+export function rangeOfOption(owner: string, ...range: Parameters<typeof parseRange>): number[] {
+  try {
+    return parseRange(...range);
+  } catch (cause) {
+    throw isMleeError(cause) ? new MleeError("usage", `${owner}: ${cause.message}`, { cause }) : cause;
+  }
 }
 
 function countAndNames(

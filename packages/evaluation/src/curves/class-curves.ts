@@ -1,5 +1,5 @@
+import { sumOf } from "@mlee/core-data/internal";
 import { areasOf } from "../measures/areas.ts";
-import { sum } from "../measures/class-tally.ts";
 import { type Ranking, rankClasses } from "../measures/ranking.ts";
 import type { Scored } from "../measures/scored.ts";
 import { classParts } from "./parts.ts";
@@ -26,7 +26,7 @@ export interface ClassCurves {
 
 /** Inner points of an upright stretch add nothing to the line, and are left out. */
 function rocOf({ positives, negativesTied, negativesBelow }: Ranking, allPositives: number): CurvePoint[] {
-  const allNegatives = sum(negativesTied) + sum(negativesBelow);
+  const allNegatives = sumOf(negativesTied) + sumOf(negativesBelow);
   const points: CurvePoint[] = [{ x: 0, y: 0 }];
   let truePositives = 0;
   let falsePositives = 0;
@@ -64,8 +64,8 @@ function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking
  */
 export function classCurves(scored: Scored | readonly Scored[]): (ClassCurves | undefined)[] {
   return rankClasses(classParts(scored)).map((ranking) => {
-    const rows = sum(ranking.positives);
-    const others = sum(ranking.negativesTied) + sum(ranking.negativesBelow);
+    const rows = sumOf(ranking.positives);
+    const others = sumOf(ranking.negativesTied) + sumOf(ranking.negativesBelow);
     if (rows === 0 || others === 0) return undefined;
     const areas = areasOf(ranking);
     return {

@@ -1,5 +1,5 @@
 // Areas under the ROC and precision-recall curves of one class against the rest.
-import { sum } from "./class-tally.ts";
+import { sumOf } from "@mlee/core-data/internal";
 import { type Ranking, rankClasses } from "./ranking.ts";
 import type { Scored } from "./scored.ts";
 
@@ -34,7 +34,7 @@ export function classAreas(parts: readonly Scored[], classWeights: Float64Array)
 
 /** The mean ROC area, weighted by class size. NaN unless two classes occur. */
 export function weightedAuc(parts: readonly Scored[], classWeights: Float64Array): number {
-  const total = sum(classWeights);
+  const total = sumOf(classWeights);
   if (classWeights.includes(total)) return NaN;
   let weighted = 0;
   for (const [label, { roc }] of classAreas(parts, classWeights).entries()) {

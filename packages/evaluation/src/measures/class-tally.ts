@@ -1,3 +1,4 @@
+import { sumOf } from "@mlee/core-data/internal";
 import { probabilitiesOf, type Scored } from "./scored.ts";
 
 /** Keeps the log loss of a confident mistake finite, at about 34.5. */
@@ -14,12 +15,6 @@ export interface ClassTally {
   absolute: number;
   squared: number;
   logLoss: number;
-}
-
-export function sum(values: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
 }
 
 export function emptyClassTally(classCount: number): ClassTally {
@@ -56,7 +51,7 @@ export function tallyClasses(tally: ClassTally, scored: Scored): ClassTally {
 
 /** Kappa and MCC share a numerator. "No prediction" enters both as one more predicted class, which is never right. */
 function agreementOf({ actual, predicted, correct, answered }: ClassTally): { kappa: number; mcc: number } {
-  const total = sum(actual);
+  const total = sumOf(actual);
   const unanswered = total - answered > total * 1e-12 ? total - answered : 0;
   let chance = 0;
   let actualSquares = 0;
@@ -72,14 +67,14 @@ function agreementOf({ actual, predicted, correct, answered }: ClassTally): { ka
   }
   if (actualClasses < 2) return { kappa: NaN, mcc: NaN };
   if (predictedClasses < 2) return { kappa: 0, mcc: NaN };
-  const excess = sum(correct) * total - chance;
+  const excess = sumOf(correct) * total - chance;
   const spread = Math.sqrt((total ** 2 - actualSquares) * (total ** 2 - predictedSquares));
   return { kappa: excess / (total ** 2 - chance), mcc: Math.max(-1, Math.min(1, excess / spread)) };
 }
 
 export function classMeasures(tally: ClassTally, auc: number): Record<string, number> {
   const { actual, predicted, correct } = tally;
-  const total = sum(actual);
+  const total = sumOf(actual);
   let present = 0;
   let errorRates = 0;
   let weightedF1 = 0;
@@ -91,7 +86,7 @@ export function classMeasures(tally: ClassTally, auc: number): Record<string, nu
   }
   const { kappa, mcc } = agreementOf(tally);
   return {
-    Error: (total - sum(correct)) / total,
+    Error: (total - sumOf(correct)) / total,
     Kappa: kappa,
     AUC: auc,
     LogLoss: tally.logLoss / total,

@@ -1,10 +1,11 @@
+import { sumOf } from "@mlee/core-data/internal";
 import type { Areas } from "../measures/areas.ts";
-import { type ClassTally, sum } from "../measures/class-tally.ts";
+import type { ClassTally } from "../measures/class-tally.ts";
 import type { ClassFigures } from "./evaluation.ts";
 
 /** Without `areas` those two figures are NaN. */
 export function perClassFigures(tally: ClassTally, areas: readonly Areas[] | undefined): ClassFigures[] {
-  const total = sum(tally.actual);
+  const total = sumOf(tally.actual);
   return Array.from(tally.actual, (rows, label) => {
     const hits = tally.correct[label];
     const predicted = tally.predicted[label];

@@ -1,7 +1,8 @@
 import { MleeError } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { type CostMatrix, checkCostMatrix, totalCost } from "../costs/cost-matrix.ts";
 import { classAreas } from "../measures/areas.ts";
-import { classMeasures, emptyClassTally, sum, tallyClasses } from "../measures/class-tally.ts";
+import { classMeasures, emptyClassTally, tallyClasses } from "../measures/class-tally.ts";
 import { emptyNumberTally, numberMeasures, tallyNumbers } from "../measures/number-tally.ts";
 import { checkScored, type Scored } from "../measures/scored.ts";
 import { perClassFigures, weightedAverage } from "./class-figures.ts";
@@ -61,8 +62,8 @@ function classBook(classes: readonly string[], costs: CostMatrix | undefined): B
       }
     },
     summarise(pooled?: Scored): Omit<ClassificationEvaluation, Common> {
-      const rows = sum(tally.actual);
-      const correct = sum(tally.correct);
+      const rows = sumOf(tally.actual);
+      const correct = sumOf(tally.correct);
       const perClass = perClassFigures(tally, pooled && classAreas([pooled], tally.actual));
       const average = weightedAverage(perClass);
       const total = costs && totalCost(costs, confusion, unanswered);
@@ -71,7 +72,7 @@ function classBook(classes: readonly string[], costs: CostMatrix | undefined): B
         rows,
         correct,
         incorrect: rows - correct,
-        unpredicted: sum(unanswered),
+        unpredicted: sumOf(unanswered),
         measures: classMeasures(tally, average.rocArea),
         ...(total === undefined ? {} : { cost: { total, average: total / rows } }),
         classes,

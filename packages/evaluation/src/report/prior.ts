@@ -1,5 +1,5 @@
 // The prediction that knows nothing but the training targets, against which relative errors are measured.
-import { sum } from "../measures/class-tally.ts";
+import { sumOf } from "@mlee/core-data/internal";
 import type { Scored } from "../measures/scored.ts";
 
 export type Targets = Pick<Scored, "classCount" | "actual" | "weights">;
@@ -33,9 +33,9 @@ export function learnPrior(counts: PriorCounts, { classCount, actual, weights }:
 
 export function addPriorLoss(loss: PriorLoss, counts: PriorCounts, scored: Scored): void {
   const { classCount, actual, predicted, weights } = scored;
-  const total = sum(counts);
+  const total = sumOf(counts);
   const shares = counts.map((count) => count / total);
-  const squaredShares = sum(shares.map((share) => share * share));
+  const squaredShares = sumOf(shares.map((share) => share * share));
   const mean = counts[1] > 0 ? counts[0] / counts[1] : 0;
   for (let row = 0; row < actual.length; row++) {
     if (Number.isNaN(actual[row]) || Number.isNaN(predicted[row])) continue;

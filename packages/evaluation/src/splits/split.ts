@@ -51,7 +51,8 @@ export function trainRowsOf(data: Dataset, split: Pick<Split, "test" | "train">)
  */
 export function trainingOrder(data: Dataset, split: Split, seed: number | "norand"): Int32Array {
   const rows = trainRowsOf(data, split);
-  if (seed === "norand" || split.train === split.test) return rows;
+  const isResubstitution = rows.length === split.test.length && rows.every((row, at) => row === split.test[at]);
+  if (seed === "norand" || isResubstitution) return rows;
   return createRandom(seed)
     .derive("order", split.repeat, split.fold)
     .shuffle(rows === split.train ? rows.slice() : rows);

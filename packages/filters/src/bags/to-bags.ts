@@ -12,10 +12,11 @@ import {
   withWeights,
 } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { allRows, randomFor, SEED_OPTION } from "../rows/row-filter.ts";
+import { allRows } from "../rows/row-filter.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, optionFault } from "../shared/choose.ts";
+import { randomFor, SEED_OPTION } from "../shared/draws.ts";
 import { ON, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
 
 /** A row for each group, with the identifier, the bag and the target of the group's first row. */

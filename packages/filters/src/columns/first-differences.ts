@@ -1,6 +1,6 @@
-import { type Dataset, numbersOf, sparseColumnOf } from "@mlee/core-data";
+import { type Dataset, numbersOf } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, replaceFields } from "../shared/assemble.ts";
+import { type Field, replaceFields, sparseField } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, QUANTITIES } from "../shared/choose.ts";
 import { EMPTY_TEXT, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -10,7 +10,7 @@ function difference(rows: Dataset, from: number, to: number): Field {
   const attribute = { name: `FO ${rows.attributes[from].name}`, type: "numeric" } as const;
   const column = { kind: "numbers", values: numbersOf(rows, to).map((value, row) => value - earlier[row]) } as const;
   if (rows.columns[from].kind !== "sparse" || rows.columns[to].kind !== "sparse") return { attribute, column };
-  return { attribute, column: sparseColumnOf({ ...rows, attributes: [attribute], columns: [column] }, 0) };
+  return sparseField(rows, { attribute, column });
 }
 
 /** Replaces n inputs by the n - 1 differences between neighbours, each in the place of the later of its two. */

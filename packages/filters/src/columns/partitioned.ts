@@ -8,10 +8,10 @@ import {
   inputsOf,
   MleeError,
   type OptionValues,
-  type Schema,
   selectAttributes,
 } from "@mlee/core-data";
 import { toWord } from "@mlee/core-data/internal";
+import { applyStep, fitStep, type Step, takeTrainingOutput, withTrainingOutput } from "../compose/steps.ts";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -35,24 +35,18 @@ const partitionedOptions = {
 
 type PartitionedOptions = OptionValues<typeof partitionedOptions>;
 
-/** What a part's filter was fitted on, which also says what attributes the part has. */
-interface Part {
-  readonly schema: Schema;
-  readonly state: unknown;
-}
-
-function fitParts(train: Dataset, options: PartitionedOptions, context: Context): (Part & { output: Dataset })[] {
+function fitParts(train: Dataset, options: PartitionedOptions, context: Context): ReturnType<typeof fitStep>[] {
   const whole = compact(train);
   return options.filter.map((filter, at) => {
     const run = { random: context.random.derive("part", at), signal: context.signal };
     const names = options.part[at].fit(whole, run).output.attributes.map(({ name }) => name);
-    const { fitted, output } = filter.fit(selectAttributes(whole, names), run);
+    const { step, output } = fitStep(filter, selectAttributes(whole, names), run);
     // `whole` has no view, so one in the output means that rows were chosen or reordered.
     if (output.rowCount !== whole.rowCount || output.view !== undefined) {
       const problem = `${filter.definition.name} changes the rows, so its part would not line up with the others`;
       throw new MleeError("usage", `partitioned: filter: ${problem}; apply it before or after`);
     }
-    return { schema: fitted.schema, state: fitted.state, output };
+    return { step, output };
   });
 }
 
@@ -64,7 +58,7 @@ function prefixed(data: Dataset, indices: readonly number[], prefix: string): Fi
   }));
 }
 
-function join(rows: Dataset, parts: readonly Part[], outputs: readonly Dataset[], dropUnused: boolean): Dataset {
+function join(rows: Dataset, parts: readonly Step[], outputs: readonly Dataset[], dropUnused: boolean): Dataset {
   const used = new Set(parts.flatMap(({ schema }) => schema.attributes.map(({ name }) => name)));
   const unused = dropUnused ? [] : inputsOf(rows).filter((index) => !used.has(rows.attributes[index].name));
   const fields = [
@@ -87,16 +81,15 @@ export const partitioned = defineBuiltIn({
       ? undefined
       : `give one part for each filter, got ${part.length} for ${filter.length}`,
   capabilities: ANY_TABLE,
-  fit: (train, options, context): Part[] =>
-    fitParts(train, options, context).map(({ schema, state }) => ({ schema, state })),
-  // The training output is no part of the state, so the parts are fitted again, from the same random streams.
-  applyToTraining(parts, train, options, context): Dataset {
-    const outputs = fitParts(train, options, context).map(({ output }) => output);
-    return join(train, parts, outputs, options.dropUnused);
+  fit(train, options, context): Step[] {
+    const fitted = fitParts(train, options, context);
+    const [parts, outputs] = [fitted.map(({ step }) => step), fitted.map(({ output }) => output)];
+    return withTrainingOutput(parts, join(train, parts, outputs, options.dropUnused));
   },
+  applyToTraining: (parts) => takeTrainingOutput(parts),
   apply(parts, rows, { filter, dropUnused }): Dataset {
     const whole = compact(rows);
-    const outputs = parts.map(({ schema, state }, at) => filter[at].restore(schema, state).apply(whole));
+    const outputs = parts.map((part, at) => applyStep(filter[at], part, whole));
     return join(whole, parts, outputs, dropUnused);
   },
 });

@@ -9,10 +9,10 @@ import {
   option,
   sliceRows,
 } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
+import { columnOf, identityOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
+import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, QUANTITIES } from "../shared/choose.ts";
 import { EMPTY_TEXT, rangeOptions, switchOption, UNSUPERVISED } from "../shared/options.ts";

@@ -1,6 +1,7 @@
 import { type Column, type Dataset, numbersOf, option, sliceRows, sparseColumnOf } from "@mlee/core-data";
+import { identityOf } from "@mlee/core-data/internal";
 import { defineBuiltIn } from "../define.ts";
-import { identityOf, replaceFields } from "../shared/assemble.ts";
+import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
 import { mapToNumbers } from "../shared/map-column.ts";

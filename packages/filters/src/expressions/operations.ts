@@ -3,7 +3,7 @@ type Unary = (x: number) => number;
 type Binary = (x: number, y: number) => number;
 
 /** To the nearest whole number, and halves to the even one. */
-function roundToEven(x: number): number {
+export function roundToEven(x: number): number {
   const rounded = Math.round(x);
   return rounded - x === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }

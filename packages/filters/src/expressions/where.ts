@@ -1,6 +1,6 @@
 import { filterRows, option } from "@mlee/core-data";
-import { defineRowFilter, UNSUPERVISED_ROWS } from "../rows/row-filter.ts";
-import { TEXT } from "../shared/options.ts";
+import { defineRowFilter } from "../rows/row-filter.ts";
+import { TEXT, UNSUPERVISED_ROWS } from "../shared/options.ts";
 import { compileCondition } from "./compile.ts";
 import { tableScope } from "./table-scope.ts";
 

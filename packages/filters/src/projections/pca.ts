@@ -2,8 +2,7 @@ import { type Dataset, MleeError, option, type StopSignal, weightsOf } from "@ml
 import { quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { OPTIONAL_COUNT } from "../rows/row-filter.ts";
-import { ON, UNSUPERVISED } from "../shared/options.ts";
+import { ON, OPTIONAL_COUNT, UNSUPERVISED } from "../shared/options.ts";
 import { addMultiple, dot, type Eigenpair, eigenpairsOf } from "./eigen.ts";
 import { type Feature, featuresOf, NUMBERS_AND_LABELS, project, valuesOf } from "./features.ts";
 import { numericField, withInputs } from "./inputs.ts";

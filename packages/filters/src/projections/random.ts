@@ -1,9 +1,9 @@
 import { inputsOf, MleeError, option, type Random, selectAttributes } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { AMOUNT, drawDistinct, OWN_DRAWS, POSITIVE_COUNT, randomFor, SEED_OPTION } from "../rows/row-filter.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
-import { ON, SEED, switchOption, UNSUPERVISED } from "../shared/options.ts";
+import { drawDistinct, OWN_DRAWS, randomFor, SEED_OPTION } from "../shared/draws.ts";
+import { AMOUNT, ON, POSITIVE_COUNT, SEED, switchOption, UNSUPERVISED } from "../shared/options.ts";
 import { featuresOf, NUMBERS_AND_LABELS, project } from "./features.ts";
 import { numericField, withInputs } from "./inputs.ts";
 

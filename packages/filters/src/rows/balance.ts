@@ -10,19 +10,9 @@ import {
   withWeights,
 } from "@mlee/core-data";
 import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
-import { switchOption } from "../shared/options.ts";
-import {
-  AMOUNT,
-  defineRowFilter,
-  drawDistinct,
-  OPTIONAL_COUNT,
-  OWN_DRAWS,
-  POSITIVE_COUNT,
-  randomFor,
-  rowsByClass,
-  SEED_OPTION,
-  SUPERVISED_ROWS,
-} from "./row-filter.ts";
+import { drawDistinct, OWN_DRAWS, randomFor, SEED_OPTION } from "../shared/draws.ts";
+import { AMOUNT, OPTIONAL_COUNT, POSITIVE_COUNT, SUPERVISED_ROWS, switchOption } from "../shared/options.ts";
+import { defineRowFilter, rowsByClass } from "./row-filter.ts";
 
 function weightOfRows(weights: Float64Array, rows: readonly number[]): number {
   return rows.reduce((total, row) => total + weights[row], 0);

@@ -1,15 +1,8 @@
 import { dropRows, option, shuffleRows, sliceRows } from "@mlee/core-data";
 import { readRange } from "../shared/choose.ts";
-import { EMPTY_TEXT } from "../shared/options.ts";
-import {
-  AMOUNT,
-  defineRowFilter,
-  INVERT_ROWS,
-  OWN_DRAWS,
-  randomFor,
-  SEED_OPTION,
-  UNSUPERVISED_ROWS,
-} from "./row-filter.ts";
+import { OWN_DRAWS, randomFor, SEED_OPTION } from "../shared/draws.ts";
+import { AMOUNT, EMPTY_TEXT, UNSUPERVISED_ROWS } from "../shared/options.ts";
+import { defineRowFilter, INVERT_ROWS } from "./row-filter.ts";
 
 /** Puts the training rows in a random order. */
 export const shuffle = defineRowFilter({

@@ -3,8 +3,15 @@ import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, NOMINAL, readRange } from "../shared/choose.ts";
-import { asPositions, EVERY_ATTRIBUTE, ONE_ATTRIBUTE, switchOption } from "../shared/options.ts";
-import { COUNT, INVERT_ROWS, UNSUPERVISED_ROWS } from "./row-filter.ts";
+import {
+  asPositions,
+  COUNT,
+  EVERY_ATTRIBUTE,
+  ONE_ATTRIBUTE,
+  switchOption,
+  UNSUPERVISED_ROWS,
+} from "../shared/options.ts";
+import { INVERT_ROWS } from "./row-filter.ts";
 
 /** An attribute and, if it is nominal, the codes of the labels whose rows stay, ascending. */
 interface Choice {

@@ -1,5 +1,6 @@
 import { bagsOf, type Dataset, filterRows, sparseColumnOf, textsOf } from "@mlee/core-data";
-import { defineRowFilter, UNSUPERVISED_ROWS } from "./row-filter.ts";
+import { UNSUPERVISED_ROWS } from "../shared/options.ts";
+import { defineRowFilter } from "./row-filter.ts";
 
 /** A text that two nested tables share only if they have the same cells. */
 function keyOf(bag: Dataset): string {

@@ -1,18 +1,9 @@
 import { codesOf, type Dataset, option, selectRows, targetIndex, targetOf } from "@mlee/core-data";
 import { z } from "zod";
 import { ANY_TABLE } from "../shared/capabilities.ts";
-import { switchOption } from "../shared/options.ts";
-import {
-  allRows,
-  defineRowFilter,
-  INVERT_ROWS,
-  OPTIONAL_COUNT,
-  OWN_DRAWS,
-  POSITIVE_COUNT,
-  randomFor,
-  SUPERVISED_ROWS,
-  UNSUPERVISED_ROWS,
-} from "./row-filter.ts";
+import { OWN_DRAWS, randomFor } from "../shared/draws.ts";
+import { OPTIONAL_COUNT, POSITIVE_COUNT, SUPERVISED_ROWS, switchOption, UNSUPERVISED_ROWS } from "../shared/options.ts";
+import { allRows, defineRowFilter, INVERT_ROWS } from "./row-filter.ts";
 
 /** Gathers the classes by swapping, in order of appearance, and deals the rows out in turn: Weka's stratified order. */
 function dealByClass(data: Dataset, order: Int32Array, folds: number): Int32Array {

@@ -12,8 +12,8 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { readPosition } from "../shared/choose.ts";
-import { EMPTY_TEXT } from "../shared/options.ts";
-import { AMOUNT, allRows, defineRowFilter, INVERT_ROWS, OPTIONAL_COUNT, UNSUPERVISED_ROWS } from "./row-filter.ts";
+import { AMOUNT, EMPTY_TEXT, OPTIONAL_COUNT, UNSUPERVISED_ROWS } from "../shared/options.ts";
+import { allRows, defineRowFilter, INVERT_ROWS } from "./row-filter.ts";
 
 export const LEARNER_OPTION = algorithmOption<Learner>("learner", { flag: "-W", help: "the learner that predicts" });
 

@@ -1,4 +1,5 @@
 // What the filters that change rows have in common.
+
 import {
   type Context,
   classesOf,
@@ -9,34 +10,15 @@ import {
   type FilterDefinition,
   type OptionSet,
   type OptionValues,
-  option,
-  type Random,
   targetIndex,
 } from "@mlee/core-data";
-import { z } from "zod";
+import { rowNumbers } from "@mlee/core-data/internal";
 import { ANY_TABLE } from "../shared/capabilities.ts";
-import { SEED, switchOption } from "../shared/options.ts";
+import { switchOption } from "../shared/options.ts";
 
-export const UNSUPERVISED_ROWS = "weka.filters.unsupervised.instance";
-export const SUPERVISED_ROWS = "weka.filters.supervised.instance";
-
-export const COUNT = z.int().min(0);
-export const POSITIVE_COUNT = z.int().min(1);
-export const AMOUNT = z.number().min(0);
-/** 0 stands for no limit, or for none. */
-export const OPTIONAL_COUNT = COUNT.default(0);
-export const FULL_PERCENTAGE = AMOUNT.default(100);
-
-export const SEED_OPTION = option(SEED, { flag: "-S", help: "mixed into the run's seed" });
 export const INVERT_ROWS = switchOption("keep the rows that would be dropped, and drop the others", "-V");
-export const OWN_DRAWS = "Draws come from mlee's random numbers, so they differ from Weka's as two of Weka's seeds do.";
-
-export function randomFor({ random }: Context, seed: number | undefined): Random {
-  return seed === undefined ? random : random.derive("seed", seed);
-}
-
 export function allRows({ rowCount }: Dataset): Int32Array {
-  return new Int32Array(rowCount).map((_, row) => row);
+  return rowNumbers(0, rowCount);
 }
 
 /** The rows of each class, ascending. Rows without a class are in none. */
@@ -45,16 +27,6 @@ export function rowsByClass(data: Dataset): number[][] {
   const codes = codesOf(data, targetIndex(data));
   for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) groups[codes[row]].push(row);
   return groups;
-}
-
-/** `count` of the rows, drawn without replacement, and the others; both ascending. */
-export function drawDistinct(
-  rows: ArrayLike<number>,
-  count: number,
-  random: Random,
-): { drawn: Int32Array; others: Int32Array } {
-  const order = random.shuffle(Int32Array.from(rows));
-  return { drawn: order.slice(0, count).sort(), others: order.slice(count).sort() };
 }
 
 interface RowFilterDeclaration<Options extends OptionSet> extends Omit<Declaration<Options>, "capabilities"> {

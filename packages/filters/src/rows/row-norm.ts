@@ -1,9 +1,10 @@
 import { type Column, numbersOf, option, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
+import { identityOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { identityOf, replaceFields } from "../shared/assemble.ts";
+import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
-import { UNSUPERVISED_ROWS } from "./row-filter.ts";
+import { UNSUPERVISED_ROWS } from "../shared/options.ts";
 
 const POSITIVE = z.number().positive();
 

@@ -1,20 +1,16 @@
 import { type Dataset, MleeError, option, type Random, selectRows } from "@mlee/core-data";
 import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
-import { ON, switchOption } from "../shared/options.ts";
+import { drawDistinct, OWN_DRAWS, randomFor, SEED_OPTION } from "../shared/draws.ts";
 import {
   AMOUNT,
-  allRows,
   COUNT,
-  defineRowFilter,
-  drawDistinct,
   FULL_PERCENTAGE,
-  OWN_DRAWS,
-  randomFor,
-  rowsByClass,
-  SEED_OPTION,
+  ON,
   SUPERVISED_ROWS,
+  switchOption,
   UNSUPERVISED_ROWS,
-} from "./row-filter.ts";
+} from "../shared/options.ts";
+import { allRows, defineRowFilter, rowsByClass } from "./row-filter.ts";
 
 /** Beyond this, a mistyped percentage would exhaust the memory. */
 const MOST_ROWS = 100_000_000;

@@ -12,25 +12,15 @@ import {
   numbersOf,
   option,
   selectRows,
-  sparseColumnOf,
   withWeights,
 } from "@mlee/core-data";
 import { type Distance, euclidean, fastestSearch } from "@mlee/neighbours";
+import { sparseField } from "../shared/assemble.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
 import { readPosition } from "../shared/choose.ts";
-import { asPositions, EMPTY_TEXT } from "../shared/options.ts";
-import {
-  allRows,
-  defineRowFilter,
-  drawDistinct,
-  FULL_PERCENTAGE,
-  OWN_DRAWS,
-  POSITIVE_COUNT,
-  randomFor,
-  rowsByClass,
-  SEED_OPTION,
-  SUPERVISED_ROWS,
-} from "./row-filter.ts";
+import { drawDistinct, OWN_DRAWS, randomFor, SEED_OPTION } from "../shared/draws.ts";
+import { asPositions, EMPTY_TEXT, FULL_PERCENTAGE, POSITIVE_COUNT, SUPERVISED_ROWS } from "../shared/options.ts";
+import { allRows, defineRowFilter, rowsByClass } from "./row-filter.ts";
 import { shareOf } from "./sample.ts";
 
 /** New row `i` lies `gaps[i]` of the way from `origins[i]` to `partners[i]`. */
@@ -83,7 +73,7 @@ function synthesise(members: Dataset, plan: Plan): Dataset {
     if (!isQuantity(attribute) && attribute.type !== "nominal") return copies.columns[index];
     const column = (isQuantity(attribute) ? interpolated : voted)(members, index, plan);
     if (copies.columns[index].kind !== "sparse") return column;
-    return sparseColumnOf({ ...copies, attributes: [attribute], columns: [column] }, 0);
+    return sparseField(copies, { attribute, column }).column;
   });
   return { ...copies, columns };
 }

@@ -1,5 +1,5 @@
 // Putting a filter's output together. Columns that it does not touch are shared with its input.
-import { type Attribute, type Column, compact, createDataset, type Dataset } from "@mlee/core-data";
+import { type Attribute, type Column, compact, createDataset, type Dataset, sparseColumnOf } from "@mlee/core-data";
 
 /** An attribute with its cells, one for each row that the table shows. */
 export interface Field {
@@ -10,9 +10,13 @@ export interface Field {
 /** Gives each name back, or with `_2`, `_3`... after it if it is taken, and counts the result as taken. */
 export function nameGiver(taken: Iterable<string> = []): (wanted: string) => string {
   const names = new Set(taken);
+  // Where each name's search ended, so that many equal names do not each start from 2.
+  const lastCopies = new Map<string, number>();
   return (wanted) => {
     let name = wanted;
-    for (let copy = 2; names.has(name); copy++) name = `${wanted}_${copy}`;
+    let copy = lastCopies.get(wanted) ?? 1;
+    while (names.has(name)) name = `${wanted}_${++copy}`;
+    if (copy > 1) lastCopies.set(wanted, copy);
     names.add(name);
     return name;
   };
@@ -60,7 +64,7 @@ export function appendFields(data: Dataset, added: readonly Field[]): Dataset {
   return replaceFields(data, [], () => [], added);
 }
 
-/** What an attribute keeps when its type or its scale changes. */
-export function identityOf({ name, weight, metadata }: Attribute): Pick<Attribute, "name" | "weight" | "metadata"> {
-  return { name, ...(weight !== undefined && { weight }), ...(metadata !== undefined && { metadata }) };
+/** A dense field with as many rows as `rows`, stored without its zeros. */
+export function sparseField(rows: Dataset, { attribute, column }: Field): Field {
+  return { attribute, column: sparseColumnOf({ ...rows, attributes: [attribute], columns: [column] }, 0) };
 }

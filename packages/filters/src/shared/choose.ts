@@ -1,13 +1,7 @@
 // From the text of an option to the attributes that it means.
-import {
-  type AttributeType,
-  isMleeError,
-  MleeError,
-  parseRange,
-  type RangeOptions,
-  type Schema,
-} from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+
+import { type AttributeType, MleeError, parseRange, type RangeOptions, type Schema } from "@mlee/core-data";
+import { listOf, quote, rangeOfOption } from "@mlee/core-data/internal";
 import type { RangeChoice } from "./options.ts";
 
 export const NUMERIC: readonly AttributeType[] = ["numeric"];
@@ -25,11 +19,7 @@ export function optionFault(owner: string, option: string, problem: string): Mle
 export function readRange(owner: string, option: string, text: string, within: Scope, how?: RangeOptions): number[] {
   // Among labels such as 0 and 1, whoever writes 1 means the label.
   const numbersAreNames = Array.isArray(within) && within.some((label) => /^\d+$/.test(label));
-  try {
-    return parseRange(text, within, { ...how, numbersAreNames });
-  } catch (error) {
-    throw isMleeError(error) ? optionFault(owner, option, error.message) : error;
-  }
+  return rangeOfOption(`${owner}: ${option}`, text, within, { ...how, numbersAreNames });
 }
 
 /** The one position that `text` names. */

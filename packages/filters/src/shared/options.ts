@@ -16,6 +16,16 @@ export const SEED = z.int().optional();
 export const UNSUPERVISED = "weka.filters.unsupervised.attribute";
 export const SUPERVISED = "weka.filters.supervised.attribute";
 
+export const UNSUPERVISED_ROWS = "weka.filters.unsupervised.instance";
+export const SUPERVISED_ROWS = "weka.filters.supervised.instance";
+
+export const COUNT = z.int().min(0);
+export const POSITIVE_COUNT = z.int().min(1);
+export const AMOUNT = z.number().min(0);
+/** 0 stands for no limit, or for none. */
+export const OPTIONAL_COUNT = COUNT.default(0);
+export const FULL_PERCENTAGE = AMOUNT.default(100);
+
 /** An option that is false unless it, or Weka's `flag`, is given. */
 export function switchOption(help: string, flag?: string): ValueOption<boolean> {
   return option(OFF, flag === undefined ? { help } : { help, switches: { [flag]: true } });

@@ -1,9 +1,8 @@
 import { type Dataset, toDense, toSparse } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { UNSUPERVISED_ROWS } from "../rows/row-filter.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
-import { switchOption } from "../shared/options.ts";
+import { switchOption, UNSUPERVISED_ROWS } from "../shared/options.ts";
 
 function withZerosForGaps(data: Dataset): Dataset {
   const columns = data.columns.map((column, index) => {

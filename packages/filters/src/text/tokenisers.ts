@@ -1,7 +1,6 @@
 import { option } from "@mlee/core-data";
 import { type Choice, choice, nestedSpec } from "../compose/nested-spec.ts";
-import { POSITIVE_COUNT } from "../rows/row-filter.ts";
-import { TEXT } from "../shared/options.ts";
+import { POSITIVE_COUNT, TEXT } from "../shared/options.ts";
 
 export type Tokeniser = (text: string) => readonly string[];
 

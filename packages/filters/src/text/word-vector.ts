@@ -2,11 +2,20 @@ import { type Dataset, labelsOf, numbersOf, type OptionValues, option, type Stop
 import { withoutJavaPackage } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { allRows, COUNT, POSITIVE_COUNT } from "../rows/row-filter.ts";
+import { allRows } from "../rows/row-filter.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, optionFault } from "../shared/choose.ts";
-import { EMPTY_TEXT, ON, rangeOptions, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
+import {
+  COUNT,
+  EMPTY_TEXT,
+  ON,
+  POSITIVE_COUNT,
+  rangeOptions,
+  switchOption,
+  TEXT,
+  UNSUPERVISED,
+} from "../shared/options.ts";
 import { chooseTerms } from "./dictionary.ts";
 import { countTerms, documentFrequencies } from "./documents.ts";
 import { englishStopWords } from "./stop-words.ts";

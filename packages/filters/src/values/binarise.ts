@@ -8,8 +8,9 @@ import {
   option,
   weightsOf,
 } from "@mlee/core-data";
+import { identityOf, sumOf } from "@mlee/core-data/internal";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
+import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, chooseInputs, NOMINAL, NUMERIC, readRange } from "../shared/choose.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
@@ -23,7 +24,6 @@ import {
   switchOption,
   UNSUPERVISED,
 } from "../shared/options.ts";
-import { sumOf } from "./numbers.ts";
 
 const NOMINAL_OUTPUT = switchOption("make nominal attributes of two labels, not numeric ones", "-N");
 

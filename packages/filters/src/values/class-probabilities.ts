@@ -1,5 +1,5 @@
 import { classesOf, codesOf, type Dataset, labelsOf, option, targetIndex } from "@mlee/core-data";
-import { normalBelow } from "@mlee/core-data/internal";
+import { normalBelow, sumOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
@@ -8,7 +8,7 @@ import { chooseInputs } from "../shared/choose.ts";
 import { type CellMap, lookUp, mapToNumbers } from "../shared/map-column.ts";
 import { rangeOptions, SUPERVISED, switchOption } from "../shared/options.ts";
 import { classTable } from "./class-table.ts";
-import { sumOf, tallyOf } from "./numbers.ts";
+import { tallyOf } from "./numbers.ts";
 
 /** The distribution of one attribute in one class. A number stands for the interval of width `step` around it. */
 type Estimate =

@@ -15,10 +15,10 @@ import {
   type ValueOption,
   withLabels,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { identityOf, quote } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, identityOf, replaceFields } from "../shared/assemble.ts";
+import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
 import { lookUp, mapToNumbers } from "../shared/map-column.ts";

@@ -1,4 +1,5 @@
 import { type Dataset, labelsOf, meanOrMode, missingCount, option } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
@@ -6,7 +7,7 @@ import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
 import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
-import { OPTIONAL_NUMBER, sumOf, tallyOf } from "./numbers.ts";
+import { OPTIONAL_NUMBER, tallyOf } from "./numbers.ts";
 
 /** The value with half of the weight on each side; between two values, their mean. */
 function weightedMedian(train: Dataset, index: number): number {

@@ -10,12 +10,11 @@ import {
   numbersOf,
   option,
   type Random,
-  sparseColumnOf,
 } from "@mlee/core-data";
 import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, replaceFields } from "../shared/assemble.ts";
+import { type Field, replaceFields, sparseField } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
 import { INCLUDE_TARGET, LAST, rangeOptions, SEED, switchOption, UNSUPERVISED } from "../shared/options.ts";
@@ -27,7 +26,7 @@ const differences = ["The random choices are not Weka's."];
 function storedAsBefore(rows: Dataset, index: number, column: Column): Field[] {
   const attribute = rows.attributes[index];
   if (rows.columns[index].kind !== "sparse") return [{ attribute, column }];
-  return [{ attribute, column: sparseColumnOf({ ...rows, attributes: [attribute], columns: [column] }, 0) }];
+  return [sparseField(rows, { attribute, column })];
 }
 
 /** `percent` of the rows for which `isOpen` holds, rounded to the nearest, drawn without replacement. */

@@ -1,7 +1,9 @@
 // What the filters of numeric values share.
+
 import { type Dataset, numbersOf, sparseColumnOf, weightsOf } from "@mlee/core-data";
+import { identityOf } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { identityOf, replaceFields } from "../shared/assemble.ts";
+import { replaceFields } from "../shared/assemble.ts";
 import { type CellMap, mapToNumbers } from "../shared/map-column.ts";
 
 export const NUMBER = z.number();
@@ -82,10 +84,4 @@ export function tallyOf(data: Dataset, index: number, groups?: Int32Array, group
     cellWeights[cell] += data.weights === undefined ? 1 : data.weights[row];
   }
   return tallyCells(cells, cellWeights, cellGroups, groupCount);
-}
-
-export function sumOf(values: Iterable<number>): number {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum;
 }

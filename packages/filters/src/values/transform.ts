@@ -1,16 +1,11 @@
 import { type Dataset, option } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
+import { roundToEven } from "../expressions/operations.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
 import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 import { changeNumbers, finiteOrMissing } from "./numbers.ts";
-
-/** To the nearest whole number, and from halfway to the even one. */
-function roundToEven(value: number): number {
-  const rounded = Math.round(value);
-  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
-}
 
 /** Under their names in Java's Math, which Weka calls. */
 const FUNCTIONS = {

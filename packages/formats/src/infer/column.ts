@@ -1,6 +1,7 @@
 // Deciding a column's type from its distinct texts.
+
 import { type Attribute, type Column, labelsOf, MISSING_CODE } from "@mlee/core-data";
-import { countOf, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, listOf, quote, sumOf } from "@mlee/core-data/internal";
 import type { ReadContext } from "../format.ts";
 import { badValue, undeclaredLabel } from "../scan/declared-cells.ts";
 import { fixedLabels, gatheredLabels, wordsReading } from "./labels.ts";
@@ -27,10 +28,6 @@ const FEW_VALUES = 10;
 const MOST_STRAY_SHARE = 0.1;
 const SCREENED_TEXTS = 200;
 
-function sum(counts: readonly number[]): number {
-  return counts.reduce((total, count) => total + count, 0);
-}
-
 /** Whether the words among a column's numbers or dates are so few that they are slips. */
 function isConvincing({ cells, distinct, wordCells, strays }: Fit): boolean {
   if (wordCells === 0) return strays.length === 0 ? cells > 0 : distinct > 1;
@@ -51,7 +48,7 @@ function accept(tally: Tally, fit: Fit, { note }: Inference): Reading {
   const { name } = fit.attribute;
   if (fit.guess !== undefined) note(fit.guess);
   if (fit.strays.length > 0) {
-    const cells = countOf(sum(fit.strays.map((code) => tally.counts[code])), "cell");
+    const cells = countOf(sumOf(fit.strays.map((code) => tally.counts[code])), "cell");
     const remedy = `${flagFor("--nominal", name)} keeps every value as a label`;
     note(`${quote(name)} holds ${kindOf(fit)}, but for ${straysText(tally, fit)}: ${cells} read as missing; ${remedy}`);
   }

@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { encodeTokens, quote, type StoredToken } from "@mlee/core-data/internal";
+import { encodeTokens, encodingByMark, quote, type StoredToken } from "@mlee/core-data/internal";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { checksumOf, needsChecksum, ROOT, readText, XML_VERSION } from "./spelling.ts";
 import { isTypedArrayName, readValue } from "./values.ts";
@@ -8,11 +8,6 @@ const CHUNK_BYTES = 1 << 20;
 
 function isContainer(tag: string): tag is "object" | "dictionary" | "array" {
   return tag === "object" || tag === "dictionary" || tag === "array";
-}
-
-/** Some editors on Windows save UTF-16. */
-function encodingOf(bytes: Uint8Array): string {
-  return bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
 }
 
 class XmlReader {
@@ -37,7 +32,7 @@ class XmlReader {
   }
 
   *tokens(bytes: Uint8Array): Generator<StoredToken> {
-    const decoder = new TextDecoder(encodingOf(bytes));
+    const decoder = new TextDecoder(encodingByMark(bytes));
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
       const end = start + CHUNK_BYTES;
       this.parser.write(decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length }));
@@ -115,7 +110,7 @@ class XmlReader {
 
 /** Whether a model file is in the XML form. Its name does not matter. */
 export function isXmlModelFile(bytes: Uint8Array): boolean {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes.subarray(0, 1024)).trimStart().startsWith("<");
+  return new TextDecoder(encodingByMark(bytes)).decode(bytes.subarray(0, 1024)).trimStart().startsWith("<");
 }
 
 /** The binary form, for `loadModelFile`, of a model file in XML. Refuses a damaged or newer one; `file` names it. */

@@ -1,5 +1,6 @@
 // What boosting minimises, with the current fit of each training row.
-import { dot, sum } from "../numeric/vectors.ts";
+import { sumOf } from "@mlee/core-data/internal";
+import { dot } from "../numeric/vectors.ts";
 import type { Derivatives } from "./loops.ts";
 
 export interface Loss {
@@ -30,7 +31,7 @@ function weightedMean(rows: Int32Array, weights: Float64Array, lossOf: (row: num
 export function squaredError(targets: Float64Array, weights: Float64Array): Loss {
   // Measured from the first target, equal targets leave residuals of exactly 0.
   const distances = targets.map((target) => target - targets[0]);
-  const shift = dot(distances, weights) / sum(weights);
+  const shift = dot(distances, weights) / sumOf(weights);
   const residuals = distances.map((distance) => distance - shift);
   return {
     baseline: Float64Array.of(targets[0] + shift),
@@ -65,7 +66,7 @@ export function boostedScores(scoreCount: number): number[] {
 export function logLoss(labels: Int32Array, classCount: number, weights: Float64Array): Loss {
   const rowCount = labels.length;
   const priors = new Float64Array(classCount);
-  const total = sum(weights);
+  const total = sumOf(weights);
   for (let row = 0; row < rowCount; row++) priors[labels[row]] += weights[row] / total;
   const probabilities = Array.from(priors, (prior) => new Float64Array(rowCount).fill(prior));
   const scales = new Float64Array(rowCount);

@@ -1,5 +1,5 @@
 import { codesOf, type Dataset, MleeError, type StopSignal, targetIndex, weightsOf } from "@mlee/core-data";
-import { sum } from "../numeric/vectors.ts";
+import { sumOf } from "@mlee/core-data/internal";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { LeafBayes } from "./leaf-bayes.ts";
 import type { HoeffdingOptions } from "./options.ts";
@@ -111,9 +111,9 @@ class Growth {
   }
 
   private divide(position: number, { classWeights }: Leaf, { attribute, threshold, branches }: Split): void {
-    const weights = branches.map(sum);
+    const weights = branches.map(sumOf);
     this.replace(position, { kind: "fork", attribute, threshold, first: this.nodes.length, usual: largestOf(weights) });
-    const share = EMPTY_BRANCH_WEIGHT / sum(classWeights);
+    const share = EMPTY_BRANCH_WEIGHT / sumOf(classWeights);
     for (const [at, branch] of branches.entries()) {
       this.nodes.push(createLeaf(weights[at] > 0 ? branch.slice() : classWeights.map((weight) => weight * share)));
     }

@@ -1,6 +1,7 @@
 // Naive Bayes from the statistics that a leaf keeps anyway (Gama, Rocha and Medas 2003).
 
-import { softmaxAt, sum } from "../numeric/vectors.ts";
+import { sumOf } from "@mlee/core-data/internal";
+import { softmaxAt } from "../numeric/vectors.ts";
 import type { HoeffdingOptions } from "./options.ts";
 import {
   HIGHEST,
@@ -75,7 +76,7 @@ export class LeafBayes {
     const { logs } = this;
     if (!classWeights.some((weight, target) => weight > 0 && seen[target] === 0)) return;
     const seenLogs = logs.filter((_, target) => seen[target] === 1);
-    const seenWeight = sum(classWeights.filter((_, target) => seen[target] === 1));
+    const seenWeight = sumOf(classWeights.filter((_, target) => seen[target] === 1));
     const logPerWeight = seenLogs.length > 0 ? softmaxAt(seenLogs, 0, seenLogs.length) - Math.log(seenWeight) : 0;
     for (let target = 0; target < logs.length; target++) {
       if (seen[target] === 0) logs[target] = Math.log(classWeights[target]) + logPerWeight;

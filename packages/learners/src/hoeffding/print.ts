@@ -1,7 +1,6 @@
 import { classesOf, labelsOf, type Schema, type TreeDiagram } from "@mlee/core-data";
-import { formatNumber, formatTable } from "@mlee/core-data/internal";
+import { formatNumber, formatTable, sumOf } from "@mlee/core-data/internal";
 import { formatDiagram } from "../model-trees/diagram-text.ts";
-import { sum } from "../numeric/vectors.ts";
 import { formatQuantity } from "../trees/core/print.ts";
 import { usesBayes } from "./leaf-bayes.ts";
 import type { HoeffdingOptions } from "./options.ts";
@@ -35,7 +34,7 @@ function depthFirst({ nodes }: HoeffdingState, schema: Schema): Item[] {
 
 /** `good (80/10)`: the commonest class, the leaf's weight and that of the other classes. */
 function verdictOf(leaf: Leaf, schema: Schema, options: HoeffdingOptions): string {
-  const weights = [sum(leaf.classWeights), wrongWeight(leaf)].map((weight) => Number(weight.toFixed(2)));
+  const weights = [sumOf(leaf.classWeights), wrongWeight(leaf)].map((weight) => Number(weight.toFixed(2)));
   const verdict = `${classesOf(schema)[largestOf(leaf.classWeights)]} (${weights.join("/")})`;
   return usesBayes(leaf, options) ? `${verdict}, naive Bayes` : verdict;
 }

@@ -1,6 +1,5 @@
 // Whether a leaf has seen enough to be split, and by which test.
-import { normalBelow } from "@mlee/core-data/internal";
-import { sum } from "../numeric/vectors.ts";
+import { normalBelow, sumOf } from "@mlee/core-data/internal";
 import type { HoeffdingOptions } from "./options.ts";
 import {
   HIGHEST,
@@ -42,12 +41,12 @@ function gainOf(branches: readonly Float64Array[], leafWeight: number, options: 
   let after = 0;
   let heavyBranches = 0;
   for (const branch of branches) {
-    const weight = sum(branch);
+    const weight = sumOf(branch);
     if (weight > options.minBranchShare * leafWeight) heavyBranches++;
     after += weight * impurity(branch, weight, options.criterion);
     for (let target = 0; target < whole.length; target++) whole[target] += branch[target];
   }
-  const known = sum(whole);
+  const known = sumOf(whole);
   return heavyBranches < 2 ? 0 : (known * impurity(whole, known, options.criterion) - after) / leafWeight;
 }
 

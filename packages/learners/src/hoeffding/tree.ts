@@ -1,5 +1,5 @@
 // What a Hoeffding tree keeps. Successive states share the nodes that a batch did not reach.
-import { sum } from "../numeric/vectors.ts";
+import { sumOf } from "@mlee/core-data/internal";
 
 export interface Fork {
   readonly kind: "fork";
@@ -69,5 +69,5 @@ export function largestOf(values: ArrayLike<number>): number {
 
 /** The weight that the commonest class gets wrong: the most that growing the leaf could gain. */
 export function wrongWeight({ classWeights }: Leaf): number {
-  return sum(classWeights) - classWeights[largestOf(classWeights)];
+  return sumOf(classWeights) - classWeights[largestOf(classWeights)];
 }

@@ -14,11 +14,11 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { countOf, formatNumber, formatTable, toPredictions } from "@mlee/core-data/internal";
+import { countOf, formatNumber, formatTable, sumOf, toPredictions } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { stump } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";
-import { softmaxAt, sum } from "../numeric/vectors.ts";
+import { softmaxAt } from "../numeric/vectors.ts";
 import { c45 } from "../trees/index.ts";
 import { describeImportance, importanceOption, lossOn, permutationImportance } from "./importance.ts";
 import {
@@ -77,7 +77,7 @@ function heaviestRows(data: Dataset, percent: number): Dataset {
   if (percent === 100) return data;
   const weights = weightsOf(data);
   const descending = weights.toSorted().reverse();
-  let lacking = (sum(weights) * percent) / 100;
+  let lacking = (sumOf(weights) * percent) / 100;
   let count = 0;
   while (lacking > 0 && count < descending.length) lacking -= descending[count++];
   return filterRows(data, (row) => weights[row] >= descending[count - 1]);

@@ -11,12 +11,11 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { formatNumber, formatTable } from "@mlee/core-data/internal";
+import { formatNumber, formatTable, sumOf } from "@mlee/core-data/internal";
 import { type CostMatrix, parseCostMatrix } from "@mlee/evaluation";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";
-import { sum } from "../numeric/vectors.ts";
 import { c45 } from "../trees/index.ts";
 import {
   baseOption,
@@ -60,7 +59,7 @@ function weighedByCost(train: Dataset, costs: CostMatrix): Dataset {
   }
   const classes = codesOf(train, targetIndex(train));
   const weights = weightsOf(train).map((weight, row) => weight * stakes[classes[row]]);
-  const scale = sum(weightsOf(train)) / sum(weights);
+  const scale = sumOf(weightsOf(train)) / sumOf(weights);
   // With nothing at stake in any row, no row matters more than another.
   return Number.isFinite(scale)
     ? withWeights(
@@ -87,7 +86,7 @@ function cheapestClasses(probabilities: Float64Array, costs: CostMatrix): Float6
     const expected = costs.map((_, predicted) =>
       costs.reduce((total, row, actual) => total + shares[actual] * row[predicted], 0),
     );
-    if (sum(shares) > 0) output[start + expected.indexOf(Math.min(...expected))] = 1;
+    if (sumOf(shares) > 0) output[start + expected.indexOf(Math.min(...expected))] = 1;
   }
   return output;
 }

@@ -6,11 +6,11 @@ import {
   option,
   type Predictions,
 } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
-import { sum } from "../numeric/vectors.ts";
 import { reptree } from "../trees/index.ts";
 import { glm } from "./glm.ts";
 import {
@@ -58,8 +58,8 @@ function classShares(voters: readonly Predictions[], row: number, classCount: nu
   let shares = rule === "majority" ? scores("average").map((mean) => TIE_BREAK * mean) : scores(rule);
   if (rule === "majority") for (const { values } of voters) shares[values[row]]++;
   // Under product, minimum and median the members can rule out every class between them.
-  if (sum(shares) === 0) shares = scores("average");
-  const total = sum(shares);
+  if (sumOf(shares) === 0) shares = scores("average");
+  const total = sumOf(shares);
   return shares.map((share) => share / total);
 }
 

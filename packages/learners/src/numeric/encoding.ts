@@ -1,10 +1,11 @@
 // How attributes become numeric columns: a missing value is replaced by the mean or the commonest label, a nominal
 // attribute gives a 0/1 column for each label (one column if it has two), and each column is shifted and scaled.
 // Columns that are constant in the training rows are left out.
+
 import { type Dataset, inputsOf, labelsOf, type Schema, type SparseColumn, weightsOf } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { entryReader } from "./entry-reader.ts";
 import { type Summary, sampleCorrection, summarise } from "./summary.ts";
-import { sum } from "./vectors.ts";
 
 /**
  * `normalise` maps the training range onto 0 to 1, `symmetric` onto -1 to 1, and `standardise` gives mean 0 and
@@ -119,7 +120,7 @@ function shiftAndScale(column: RawColumn, { scaling, anyOrigin }: EncodingSettin
 
 export function fitEncoding(train: Dataset, settings: EncodingSettings): Encoding {
   const weights = weightsOf(train);
-  const weighing = { weights, total: sum(weights), listed: new Float64Array(weights.length) };
+  const weighing = { weights, total: sumOf(weights), listed: new Float64Array(weights.length) };
   const readEntries = entryReader(train);
   const columns = inputsOf(train).flatMap((attribute) => {
     const cells = readEntries(attribute);

@@ -1,7 +1,8 @@
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { type Cholesky, factorise, solve } from "./cholesky.ts";
 import { sampleCorrection, summarise } from "./summary.ts";
-import { dot, sum } from "./vectors.ts";
+import { dot } from "./vectors.ts";
 
 /**
  * All that least squares needs of the rows. Columns and target are centred and divided by their standard deviations,
@@ -39,7 +40,7 @@ export function momentsOf(
   signal?: StopSignal,
 ): Moments {
   const size = columns.length;
-  const weight = sum(weights);
+  const weight = sumOf(weights);
   const all = [...columns, target];
   const summaries = all.map((column) => summarise(column, weights));
   const means = Float64Array.from(summaries, ({ mean }) => mean);

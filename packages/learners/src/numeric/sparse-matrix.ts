@@ -1,5 +1,6 @@
 import type { SparseRows } from "@mlee/core-data";
-import { dot, sum } from "./vectors.ts";
+import { sumOf } from "@mlee/core-data/internal";
+import { dot } from "./vectors.ts";
 
 /** A matrix without its zeros, row after row. */
 export interface SparseMatrix extends SparseRows {
@@ -127,7 +128,7 @@ export function squaredLengths({ rowCount, starts, values }: SparseMatrix): Floa
 
 /** The sum of the columns' weighted variances: the rows' mean squared distance from their centre. */
 export function totalVariance(matrix: SparseMatrix, weights: Float64Array): number {
-  const total = sum(weights);
+  const total = sumOf(weights);
   const centre = new Float64Array(matrix.columnCount);
   for (let row = 0; row < matrix.rowCount; row++) addRow(matrix, row, weights[row] / total, centre, 0);
   return Math.max(0, dot(squaredLengths(matrix), weights) / total - dot(centre, centre));

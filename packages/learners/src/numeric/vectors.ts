@@ -21,12 +21,6 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
-export function sum(values: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
-}
-
 /** Turns `length` scores into probabilities in place, and returns the logarithm of their summed exponentials. */
 export function softmaxAt(scores: Float64Array, start: number, length: number): number {
   const end = start + length;

@@ -4,19 +4,17 @@ import {
   type Dataset,
   type Declaration,
   type Definition,
-  isMleeError,
   MleeError,
   type OptionSet,
   type OptionValues,
   option,
-  parseRange,
   type RunOptions,
   requireCapabilities,
   type Schema,
   type StopSignal,
   schemaOf,
 } from "@mlee/core-data";
-import { defineAlgorithm, listOf, quote } from "@mlee/core-data/internal";
+import { defineAlgorithm, listOf, quote, rangeOfOption } from "@mlee/core-data/internal";
 import { z } from "zod";
 import type { Geometry } from "../geometry/geometry.ts";
 
@@ -75,12 +73,7 @@ interface DistanceDeclaration<Options extends OptionSet, State> extends Omit<Dec
 type Selection = OptionValues<typeof SELECTION_OPTIONS>;
 
 function parseSelection(name: string, schema: Schema, { attributes, invert }: Selection): number[] {
-  try {
-    return parseRange(attributes, schema, { invert }).sort((a, b) => a - b);
-  } catch (cause) {
-    if (!isMleeError(cause)) throw cause;
-    throw new MleeError(cause.code, `${name}: attributes (-R): ${cause.message}`, { cause });
-  }
+  return rangeOfOption(`${name}: attributes (-R)`, attributes, schema, { invert }).sort((a, b) => a - b);
 }
 
 /** Texts and nested tables are passed over, as in Weka, so a column of names does no harm. */

@@ -1,12 +1,6 @@
-import { MleeError } from "@mlee/core-data";
+import { requireWholeNumber } from "@mlee/core-data/internal";
 
 export const MOST_BINS = 256;
-
-function requireWhole(owner: string, name: string, value: number, least: number, most = Infinity): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  const allowed = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
-  throw new MleeError("usage", `${owner}: ${name} must be a whole number ${allowed}, got ${value}`);
-}
 
 /**
  * The piecewise aggregate approximation of a series: the means of `segments` equally long stretches.
@@ -14,7 +8,7 @@ function requireWhole(owner: string, name: string, value: number, least: number,
  * out, and a stretch with no other is NaN.
  */
 export function paa(series: ArrayLike<number>, segments: number): Float64Array {
-  requireWhole("paa", "segments", segments, 1);
+  requireWholeNumber("paa: segments", segments, 1);
   const { length } = series;
   // In units where a value is `segments` long and a stretch is `length` long, every overlap is a whole number.
   return new Float64Array(segments).map((_, segment) => {
@@ -78,8 +72,8 @@ export interface SaxOptions {
 
 /** The symbolic aggregate approximation of a series: per segment a symbol from 0 to `bins - 1`, or NaN if it is missing. */
 export function saxWord(series: ArrayLike<number>, { segments, bins, normalise = true }: SaxOptions): Float64Array {
-  requireWhole("saxWord", "segments", segments, 1);
-  requireWhole("saxWord", "bins", bins, 2, MOST_BINS);
+  requireWholeNumber("saxWord: segments", segments, 1);
+  requireWholeNumber("saxWord: bins", bins, 2, MOST_BINS);
   const breakpoints = breakpointsOf(bins);
   return paa(normalise ? standardised(series) : series, segments).map((mean) =>
     Number.isNaN(mean) ? NaN : breakpoints.findLastIndex((breakpoint) => breakpoint <= mean) + 1,

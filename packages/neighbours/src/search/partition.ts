@@ -1,4 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
+import { rowNumbers } from "@mlee/core-data/internal";
 import type { Norm } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
 import { BLOCK } from "../scan/scanner.ts";
@@ -17,12 +18,6 @@ export interface Partition {
 }
 
 const SAMPLED_POINTS = 24;
-
-export function naturalOrder(count: number): Int32Array {
-  const order = new Int32Array(count);
-  for (let position = 0; position < count; position++) order[position] = position;
-  return order;
-}
 
 /** Judged by the squared gaps between successive points of an even sample. */
 function mostVariedAxis({ values, width }: Points, norm: Norm, order: Int32Array, start: number, end: number): number {
@@ -86,7 +81,7 @@ function selectAt(keys: Float64Array, order: Int32Array, start: number, middle: 
 }
 
 export function partition(points: Points, norm: Norm, leafSize: number, signal: StopSignal | undefined): Partition {
-  const order = naturalOrder(points.count);
+  const order = rowNumbers(0, points.count);
   const keys = new Float64Array(points.count);
   const starts: number[] = [];
   const ends: number[] = [];

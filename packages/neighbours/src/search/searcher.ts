@@ -1,4 +1,5 @@
 import type { Dataset, StopSignal } from "@mlee/core-data";
+import { rowNumbers } from "@mlee/core-data/internal";
 import type { Geometry } from "../geometry/geometry.ts";
 import { ROUNDING, UNDERFLOW } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
@@ -10,7 +11,7 @@ import { Balls } from "./balls.ts";
 import { Boxes } from "./boxes.ts";
 import { Collector } from "./collector.ts";
 import { type Neighbours, NeighboursBuilder, type SearchWork } from "./neighbours.ts";
-import { naturalOrder, partition } from "./partition.ts";
+import { partition } from "./partition.ts";
 import { Tree } from "./tree.ts";
 
 export interface Strategy {
@@ -99,7 +100,7 @@ export class Searcher {
       this.tree = new Tree(nodes, bounds);
       this.scanner = fastScanner({ geometry, points, order: nodes.order });
     }
-    this.scanner ??= fastScanner({ geometry, points, order: naturalOrder(points.count) });
+    this.scanner ??= fastScanner({ geometry, points, order: rowNumbers(0, points.count) });
     return this.scanner;
   }
 

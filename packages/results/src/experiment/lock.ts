@@ -1,11 +1,11 @@
 // One process at a time writes an experiment's files. Each contender puts a claim in the folder STEM_SEED.lock and
 // then looks for others; two that meet both step back. So nobody ever has to remove the claim of a live process.
+
 import {
   closeSync,
   mkdirSync,
   openSync,
   readdirSync,
-  readFileSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -18,6 +18,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MleeError } from "@mlee/core-data";
 import { messageOf } from "@mlee/core-data/internal";
+import { processFields } from "./process-fields.ts";
 
 /** A text, or bytes in pieces. */
 type Content = string | Iterable<Uint8Array>;
@@ -41,13 +42,8 @@ const SILENCE_OF_THE_DEAD_MS = 120_000;
 
 /** Where /proc says it: when the process started, which tells it from a later one with its number, or "dead". */
 function birthOf(pid: number): string {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
-    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    return fields[0] === "Z" ? "dead" : fields[19];
-  } catch {
-    return "";
-  }
+  const fields = processFields(pid);
+  return fields[0] === "Z" ? "dead" : (fields[19] ?? "");
 }
 
 /** Whether a process of this machine is running. */

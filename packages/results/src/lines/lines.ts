@@ -1,7 +1,8 @@
 // The line format of .results, .stats and .dct files: `Name qualifiers: value`.
+
 import { isUtf8 } from "node:buffer";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { encodingByMark, quote } from "@mlee/core-data/internal";
 
 /** The version of the experiment files that this release writes. It reads this one and all before it. */
 export const FORMAT_VERSION = 1;
@@ -40,9 +41,8 @@ function decodeMixed(bytes: Uint8Array): string {
 
 /** A file's text, whichever byte-order mark it has. Without one each line is UTF-8, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  return isUtf8(bytes) ? new TextDecoder("utf-8").decode(bytes) : decodeMixed(bytes);
+  const encoding = encodingByMark(bytes);
+  return encoding !== "utf-8" || isUtf8(bytes) ? new TextDecoder(encoding).decode(bytes) : decodeMixed(bytes);
 }
 
 const ODD_SPACING = /[^\S ]| {2}/;

@@ -1,27 +1,20 @@
 // A program runs as the leader of a process group of its own, so that whatever it starts is measured and ended with it.
+
 import { type ChildProcess, spawn } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
+import { processFields } from "@mlee/results/internal";
 
 export const HAS_GROUPS = process.platform !== "win32";
 
 /** Linux reports CPU times to programs in hundredths of a second, whatever its own tick. */
 const TICKS_PER_SECOND = 100;
 
-function statFields(pid: string): string[] {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
-    return stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-  } catch {
-    return [];
-  }
-}
-
 /** CPU seconds of a group's processes and of the children that they have waited for; 0 where there is no /proc. */
 export function groupSeconds(leader: number): number {
   if (process.platform !== "linux") return 0;
   const members = readdirSync("/proc")
     .filter((name) => /^\d+$/.test(name))
-    .map(statFields)
+    .map(processFields)
     .filter((fields) => Number(fields[2]) === leader);
   const ticks = members.flatMap((fields) => fields.slice(11, 15)).reduce((sum, field) => sum + Number(field), 0);
   return ticks / TICKS_PER_SECOND;

@@ -9,10 +9,10 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_TARGET } from "../contract.ts";
 import { countOrAll, negativeAsAll, offByDefault, seedSchema } from "../shared-options.ts";
-import { sumOf } from "../statistics/contingency.ts";
 import { defineAttributeEvaluator } from "./define.ts";
 import { type GapColumn, gapBetween, gapColumnOf, measureFrom, valueAt } from "./relief-gaps.ts";
 

@@ -1,5 +1,7 @@
 // What the searches for a subset share. A subset is a list of positions in the table, ascending.
-import { inputsOf, isMleeError, MleeError, option, parseRange, type Schema } from "@mlee/core-data";
+
+import { inputsOf, option, type Schema } from "@mlee/core-data";
+import { rangeOfOption } from "@mlee/core-data/internal";
 import type { AttributeChoice, SubsetJudge } from "../contract.ts";
 import { optionalRange } from "../shared-options.ts";
 
@@ -24,12 +26,8 @@ export function toggled(subset: readonly number[], attribute: number): number[] 
 
 /** The attributes but the target that a range names. `owner` is the option, for messages. */
 export function inputsIn(range: string, schema: Schema, owner: string): number[] {
-  try {
-    const named = new Set(parseRange(range, schema));
-    return inputsOf(schema).filter((attribute) => named.has(attribute));
-  } catch (cause) {
-    throw isMleeError(cause) ? new MleeError("usage", `${owner}: ${cause.message}`, { cause }) : cause;
-  }
+  const named = new Set(rangeOfOption(owner, range, schema));
+  return inputsOf(schema).filter((attribute) => named.has(attribute));
 }
 
 export function startOf(owner: string, start: string | undefined, direction: Direction, schema: Schema): number[] {

@@ -1,5 +1,6 @@
 // How strongly the rows and the columns of a contingency table go together.
-import { type Contingency, marginsOf, sumOf } from "./contingency.ts";
+import { sumOf } from "@mlee/core-data/internal";
+import { type Contingency, marginsOf } from "./contingency.ts";
 
 /** Below this many bits, information is a rounding error. Calling it 0 lets such attributes tie. */
 const NO_INFORMATION = 1e-12;

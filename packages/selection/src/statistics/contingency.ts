@@ -1,4 +1,5 @@
 import { MleeError } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import type { Labels } from "./labels.ts";
 
 /** The weight of each pair of labels, row after row. The last row and the last column are for missing values. */
@@ -31,12 +32,6 @@ export function marginsOf({ cells, height, width }: Contingency): [Float64Array,
     }
   }
   return [rowSums, columnSums];
-}
-
-export function sumOf(numbers: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < numbers.length; at++) sum += numbers[at];
-  return sum;
 }
 
 /** A row that lacks one value goes to that attribute's labels by their shares; one that lacks both, to the known pairs. */

@@ -1,7 +1,9 @@
 // Pearson's correlation between attributes of any type, after Hall (2000): a nominal attribute counts as one
 // indicator per label, and the sizes of the indicators' correlations are averaged by how frequent the labels are.
+
 import { type Dataset, labelsOf, sparseColumnOf } from "@mlee/core-data";
-import { newCells, sumOf } from "./contingency.ts";
+import { sumOf } from "@mlee/core-data/internal";
+import { newCells } from "./contingency.ts";
 
 /** An attribute with its missing values at the mean or the mode. Rows that are not listed hold 0. */
 export interface Variable {

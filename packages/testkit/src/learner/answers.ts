@@ -1,4 +1,5 @@
 // Reading what a model predicts.
+
 import {
   classesOf,
   conform,
@@ -8,6 +9,7 @@ import {
   type Predictions,
   targetIndex,
 } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { ensure } from "../check.ts";
 
 /** A copy of all that a model says: the probabilities, or else the numbers. */
@@ -17,12 +19,6 @@ export function answersOf(model: Model, rows: Dataset): number[] {
 
 export function numbersIn({ probabilities, values }: Predictions): number[] {
   return Array.from(probabilities ?? values);
-}
-
-export function sum(numbers: Iterable<number>): number {
-  let total = 0;
-  for (const number of numbers) total += number;
-  return total;
 }
 
 /** Each row gets a class or a finite number. */
@@ -46,9 +42,9 @@ export function relativeError(model: Model, rows: Dataset): number {
       actual.filter((code, row) => code !== guess(row)).length;
     return errorsOf((row) => values[row]) / Math.min(...classes.map((_, code) => errorsOf(() => code)));
   }
-  const mean = sum(actual) / actual.length;
+  const mean = sumOf(actual) / actual.length;
   const squares = actual.map((value, row) => (value - (Number.isNaN(values[row]) ? mean : values[row])) ** 2);
-  return Math.sqrt(sum(squares) / sum(actual.map((value) => (value - mean) ** 2)));
+  return Math.sqrt(sumOf(squares) / sumOf(actual.map((value) => (value - mean) ** 2)));
 }
 
 export function percent(share: number): string {

@@ -1,10 +1,12 @@
 // What makes a learner of use: it learns, gives probabilities, can be stopped and shows its model.
+
 import { classesOf, type Dataset, filterRows, type Learner, type Model } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { ensure, type Rule } from "../check.ts";
 import { ensureAbortGetsThrough } from "../common-rules.ts";
 import { forEachProblem, forEachTarget } from "../tables/problems.ts";
 import { firstRows, joined, outlying } from "../tables/variants.ts";
-import { answersOf, percent, relativeError, sum } from "./answers.ts";
+import { answersOf, percent, relativeError } from "./answers.ts";
 
 const EASY = { rowCount: 240 };
 /** A single split of the easy problem reaches 0.5. */
@@ -44,7 +46,7 @@ export const probabilities: Rule<Learner> = {
       if (width === 0) return;
       const answers = answersOf(learner.fit(train), joined(test, outlying(test)));
       for (let start = 0; start < answers.length; start += width) {
-        const total = sum(answers.slice(start, start + width));
+        const total = sumOf(answers.slice(start, start + width));
         ensure(total === 0 || Math.abs(total - 1) <= 1e-9, `those of row ${start / width + 1} sum to ${total}`);
       }
     }),

@@ -1,10 +1,12 @@
 // A weight of 2 need not equal two copies of a row: neighbours are counted, and samples are drawn, by rows.
 // And a learner may fairly ignore either the classes' sizes or the attributes, so it can show in two ways that it leans.
+
 import { classesOf, type Dataset, type Learner, type Model, withWeights } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { ensure, type Rule } from "../check.ts";
 import { forEachTarget } from "../tables/problems.ts";
 import { changeTargets, joined } from "../tables/variants.ts";
-import { answersOf, percent, relativeError, sum } from "./answers.ts";
+import { answersOf, percent, relativeError } from "./answers.ts";
 
 const HEAVY = 5;
 const LIGHT = 0.25;
@@ -25,7 +27,7 @@ function shiftOfLevel(learner: Learner, train: Dataset): number {
   const classes = classesOf(train);
   const [high, low] = [classes[0] ?? 1, classes[1] ?? 0].map((target) => changeTargets(train, () => target));
   const isFirstOfRow = (_: number, at: number): boolean => at % Math.max(1, classes.length) === 0;
-  return shiftOf(learner, high, low, (model) => sum(answersOf(model, train).filter(isFirstOfRow)) / train.rowCount);
+  return shiftOf(learner, high, low, (model) => sumOf(answersOf(model, train).filter(isFirstOfRow)) / train.rowCount);
 }
 
 /** Between the right targets and wrong ones. */

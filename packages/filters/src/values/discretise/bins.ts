@@ -1,7 +1,9 @@
 // From cut points to nominal attributes.
+
 import { type Dataset, type OptionValues, option } from "@mlee/core-data";
+import { identityOf } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { type Field, identityOf, replaceFields } from "../../shared/assemble.ts";
+import { type Field, replaceFields } from "../../shared/assemble.ts";
 import { mapToCodes } from "../../shared/map-column.ts";
 import { rangeOptions, switchOption } from "../../shared/options.ts";
 import { countBelow } from "../numbers.ts";

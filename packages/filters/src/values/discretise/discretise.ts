@@ -1,10 +1,11 @@
 import { classesOf, codesOf, type OptionValues, option, targetIndex } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../../define.ts";
 import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseAttributes, chooseInputs, QUANTITIES } from "../../shared/choose.ts";
 import { INCLUDE_TARGET, SUPERVISED, switchOption, UNSUPERVISED } from "../../shared/options.ts";
-import { NUMBER, sumOf, type Tally, tallyOf } from "../numbers.ts";
+import { NUMBER, type Tally, tallyOf } from "../numbers.ts";
 import { applyBinning, type Binning, binOptions } from "./bins.ts";
 import { bestBinCount, equalFrequencyCuts, equalWidthCuts } from "./cuts.ts";
 import { mdlCuts } from "./mdl.ts";

@@ -1,6 +1,6 @@
 // Recursive splitting by class entropy, stopped by minimum description length.
-import { logGamma } from "@mlee/core-data/internal";
-import { sumOf, type Tally } from "../numbers.ts";
+import { logGamma, sumOf } from "@mlee/core-data/internal";
+import type { Tally } from "../numbers.ts";
 import { cutBetween } from "./cuts.ts";
 
 /** How a split is judged. */

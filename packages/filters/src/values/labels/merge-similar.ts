@@ -1,12 +1,11 @@
 import { option, type StopSignal } from "@mlee/core-data";
-import { logChiSquaredTail } from "@mlee/core-data/internal";
+import { logChiSquaredTail, sumOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../../define.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseInputs, NOMINAL } from "../../shared/choose.ts";
 import { rangeOptions, SUPERVISED, switchOption } from "../../shared/options.ts";
 import { classTable } from "../class-table.ts";
-import { sumOf } from "../numbers.ts";
 import { applyRecodings, type Recoding, regroup } from "./recoding.ts";
 
 /** ln of the p-value of Pearson's test that rows and columns are independent. Empty ones are left out. */

@@ -1,7 +1,8 @@
 // The parts of a workbook are XML files in a zip archive. They are read as streams, so a sheet is never held whole.
+
 import { promisify } from "node:util";
 import { isMleeError, MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { encodingByMark, messageOf } from "@mlee/core-data/internal";
 import { SaxesParser } from "saxes";
 import yauzl from "yauzl";
 import type { Input } from "../../format.ts";
@@ -90,7 +91,7 @@ export class Archive {
       for await (const chunk of await this.bytesOf(part)) {
         bytesSinceTag += chunk.length;
         if (bytesSinceTag > LIMITS.lineBytes) throw new Error(`a text is over ${inMebibytes(LIMITS.lineBytes)}`);
-        decoder ??= new TextDecoder(chunk[0] === 0xff ? "utf-16le" : "utf-8");
+        decoder ??= new TextDecoder(encodingByMark(chunk));
         parser.write(decoder.decode(chunk, { stream: true }));
         yield;
       }

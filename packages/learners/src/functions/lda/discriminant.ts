@@ -1,8 +1,9 @@
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { factorise, solve } from "../../numeric/cholesky.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { addScaled, dot, sum } from "../../numeric/vectors.ts";
+import { addScaled, dot } from "../../numeric/vectors.ts";
 
 export interface DiscriminantProblem {
   /** Standardised, so that the ridge treats all columns alike. */
@@ -26,7 +27,7 @@ export function fitDiscriminant(problem: DiscriminantProblem, signal: StopSignal
   for (let row = 0; row < design.rowCount; row++) classWeights[labels[row]] += weights[row];
   const means = Array.from(classWeights, () => new Float64Array(size));
   const covariance = new Float64Array(size * size);
-  const total = sum(classWeights);
+  const total = sumOf(classWeights);
   // The unbiased estimate, where weights can be counts of rows.
   const freedom = total >= classCount + 1 ? total - classCount : total;
   for (let row = 0; row < design.rowCount; row++) {

@@ -1,9 +1,10 @@
 // Estimates of the Hessian of the penalised loss. They steer the optimiser; the minimum does not depend on them.
+
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { factorise, solve } from "../../numeric/cholesky.ts";
 import type { Preconditioner } from "../../numeric/minimise.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { sum } from "../../numeric/vectors.ts";
 import { addToClasses } from "./class-products.ts";
 import type { LogitProblem } from "./likelihood.ts";
 
@@ -58,7 +59,7 @@ export function blockCurvature(problem: LogitProblem, probabilities: Float64Arra
       const probability = probabilities[row * classCount + k];
       return weight * probability * (1 - probability);
     });
-    const mean = sum(variances) / design.rowCount;
+    const mean = sumOf(variances) / design.rowCount;
     const block = new Float64Array(size * size);
     for (let row = 0; row < design.rowCount; row++) {
       if (variances[row] > NEGLIGIBLE_SHARE * mean) addTerm(design, row, variances[row], block);
@@ -92,7 +93,7 @@ function leastTermWeights(problem: LogitProblem, probabilities: Float64Array): F
     }
   }
   // Classes that are nearly separated have little weight, but need as many terms as their scatter has dimensions.
-  const even = sum(totals) / budget;
+  const even = sumOf(totals) / budget;
   return totals.map((total) => Math.min(even, total / (TERMS_PER_DIMENSION * (design.columnCount + 1))));
 }
 

@@ -1,5 +1,5 @@
 import { type Context, type Dataset, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf, sumOf } from "@mlee/core-data/internal";
 import { defineBuiltIn } from "../../define.ts";
 import { encodeDenseRows } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
@@ -12,7 +12,6 @@ import {
   seenClasses,
   toDeclaredClasses,
 } from "../../numeric/targets.ts";
-import { sum } from "../../numeric/vectors.ts";
 import { createActivations, propagate, weightCount } from "./network.ts";
 import { layerSizes, MLP_OPTIONS, type MlpOptions } from "./options.ts";
 import { formatNetwork } from "./print.ts";
@@ -49,7 +48,7 @@ function fitMlp(train: Dataset, options: MlpOptions, { random, signal }: Context
   );
   const wayOut = "ask for fewer units with hidden=N, leave out attributes with --ignore, or use svm or logistic";
   requireRoom("mlp", COPIES_OF_WEIGHTS * weightCount(sizes), `layers of ${sizes.join(", ")} units`, wayOut);
-  const meanWeight = sum(weightsOf(train)) / train.rowCount;
+  const meanWeight = sumOf(weightsOf(train)) / train.rowCount;
   const weights = weightsOf(train).map((weight) => weight / meanWeight);
   const examples = { inputs: encodeDenseRows("mlp", encoding, train), targets, weights };
   const context = { random: random.derive("mlp", options.seed), signal };
@@ -70,7 +69,7 @@ function predictMlp({ encoding, network, outputs }: MlpState, rows: Dataset, sig
     const values = propagate(network, inputs, row, activations).subarray(0, count);
     if ("scale" in outputs) predictions[row] = outputs.scale.origin + outputs.scale.unit * values[0];
     else {
-      const total = sum(values);
+      const total = sumOf(values);
       for (let k = 0; k < count; k++) predictions[row * count + k] = total > 0 ? values[k] / total : 1 / count;
     }
   }

@@ -1,6 +1,8 @@
 // Places the units' centres by weighted k-means (Lloyd 1982), started by k-means++ (Arthur and Vassilvitskii 2007).
+
 import type { Context, Random } from "@mlee/core-data";
-import { addScaled, sum } from "../../numeric/vectors.ts";
+import { sumOf } from "@mlee/core-data/internal";
+import { addScaled } from "../../numeric/vectors.ts";
 
 export interface Cluster {
   readonly centre: Float64Array;
@@ -20,7 +22,7 @@ function squaredDistance(a: Float64Array, b: Float64Array, limit: number): numbe
 
 /** A position drawn in proportion to its chance; -1 if all are 0. */
 function draw(chances: Float64Array, random: Random): number {
-  let left = random.next() * sum(chances);
+  let left = random.next() * sumOf(chances);
   return chances.findIndex((chance) => {
     left -= chance;
     return left < 0;

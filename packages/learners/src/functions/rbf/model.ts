@@ -1,10 +1,10 @@
 import { type Context, type Dataset, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { encodeDenseRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireNarrow } from "../../numeric/limits.ts";
 import { type LinearScores, scoreRow, softmaxRows } from "../../numeric/linear-scores.ts";
 import { type Outputs, rowsByClass, scaledTargets, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
-import { sum } from "../../numeric/vectors.ts";
 import { fitLogit } from "../logistic/fit.ts";
 import { DEFAULT_TOLERANCE } from "../logistic/options.ts";
 import { findClusters } from "./centres.ts";
@@ -47,7 +47,7 @@ function fitHidden(
   });
   if (options.shape === "mixture") return mixtureLayer(clusters, options.width, options.minDeviation);
   const [whole] = findClusters(points, weights, 1, context);
-  return sphericalLayer(clusters, Math.max(options.minDeviation, options.width * Math.sqrt(sum(whole.variances))));
+  return sphericalLayer(clusters, Math.max(options.minDeviation, options.width * Math.sqrt(sumOf(whole.variances))));
 }
 
 export function fitRbf(train: Dataset, options: RbfOptions, { random, signal }: Context): RbfState {

@@ -1,8 +1,9 @@
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { factorise, solve } from "../../numeric/cholesky.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { dot, sum } from "../../numeric/vectors.ts";
+import { dot } from "../../numeric/vectors.ts";
 
 /** Ridge regression of centred targets on the activations as they are: scaling them would enlarge the remote units. */
 export function fitLinearOutput(
@@ -13,7 +14,7 @@ export function fitLinearOutput(
   signal: StopSignal,
 ): LinearScores {
   const size = design.columnCount;
-  const total = sum(weights);
+  const total = sumOf(weights);
   const means = new Float64Array(size);
   const products = new Float64Array(size * size);
   const targetProducts = new Float64Array(size);

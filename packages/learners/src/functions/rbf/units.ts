@@ -1,7 +1,8 @@
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { requireDenseRoom } from "../../numeric/limits.ts";
 import type { SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { softmaxAt, sum } from "../../numeric/vectors.ts";
+import { softmaxAt } from "../../numeric/vectors.ts";
 import type { Cluster } from "./centres.ts";
 
 /** A Gaussian: exp(logHeight - the sum over columns of sharpness * (x - centre)²). */
@@ -28,7 +29,7 @@ export function mixtureLayer(clusters: readonly Cluster[], width: number, minDev
   const units = clusters.map(({ centre, variances, weight }) => {
     const deviations = variances.map((variance) => Math.max(minDeviation, width * Math.sqrt(variance)));
     const sharpness = deviations.map((deviation) => 1 / (2 * deviation ** 2));
-    return { centre, sharpness, logHeight: Math.log(weight) - sum(deviations.map(Math.log)) };
+    return { centre, sharpness, logHeight: Math.log(weight) - sumOf(deviations.map(Math.log)) };
   });
   return { units, normalised: true };
 }

@@ -1,9 +1,10 @@
 // For the linear kernel: dual coordinate descent (Hsieh et al. 2008; Ho and Lin 2012). It keeps the weight vector in
 // place of a kernel matrix, so a step costs one row's entries. Those papers penalise the bias; here the condition that
 // the multipliers sum to 0 is kept by an augmented Lagrangian, so the optimum is the one that SMO finds.
+
 import type { Context } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { addRow, rowDot, type SparseMatrix, squaredLengths } from "../../numeric/sparse-matrix.ts";
-import { sum } from "../../numeric/vectors.ts";
 import { ceilingOf, costDown, type Dual, type DualSolution, floorOf, gainUp } from "./dual.ts";
 
 /** The work is limited to this many passes over all rows, or this many steps if that is more. */
@@ -72,7 +73,7 @@ export function solveLinear(
     dual,
     design,
     lengths,
-    stiffness: (STIFFNESS * sum(lengths)) / rowCount || 1,
+    stiffness: (STIFFNESS * sumOf(lengths)) / rowCount || 1,
     multipliers: new Float64Array(rowCount),
     coefficients: new Float64Array(design.columnCount),
     order: new Int32Array(rowCount).map((_, row) => row),

@@ -1,6 +1,6 @@
 import type { StopSignal } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/internal";
 import { factorise, solve } from "../../numeric/cholesky.ts";
-import { sum } from "../../numeric/vectors.ts";
 import { fitLogit } from "../logistic/fit.ts";
 
 /** The probability of a pair's first class is 1 / (1 + exp(-(slope * output + intercept))). */
@@ -18,8 +18,8 @@ export function fitSigmoid(
   weights: Float64Array,
   signal: StopSignal,
 ): Sigmoid {
-  const positive = sum(weights.filter((_, row) => signs[row] > 0));
-  const negative = sum(weights.filter((_, row) => signs[row] < 0));
+  const positive = sumOf(weights.filter((_, row) => signs[row] > 0));
+  const negative = sumOf(weights.filter((_, row) => signs[row] < 0));
   // A soft target is the same row once in each class, with its weight shared out.
   const rowCount = 2 * outputs.length;
   const labels = new Int32Array(rowCount).map((_, copy) => copy % 2);
@@ -63,6 +63,6 @@ export function couple(pairwise: Float64Array, classCount: number): Float64Array
   const shares = solve(factorise(matrix, classCount), new Float64Array(classCount).fill(1)).map((share) =>
     Math.max(0, share),
   );
-  const total = sum(shares);
+  const total = sumOf(shares);
   return shares.map((share) => share / total);
 }

@@ -1,12 +1,11 @@
 import { inputsOf, type Schema } from "@mlee/core-data";
-import { formatTable } from "@mlee/core-data/internal";
-import { sum } from "../../numeric/vectors.ts";
+import { formatTable, sumOf } from "@mlee/core-data/internal";
 
 const MOST_ATTRIBUTES_PRINTED = 100;
 
 /** Each gain as a share of all; all 0 if nothing was gained. */
 export function sharesOf(gains: Float64Array): Float64Array {
-  const total = sum(gains);
+  const total = sumOf(gains);
   return total > 0 ? gains.map((gain) => gain / total) : gains;
 }
 
