@@ -26,16 +26,31 @@ function startUp(flag: string): Pair {
   };
 }
 
-function threads(command: string): Pair {
+function threads(command: string, table: "letter" | number): Pair {
   return {
-    title: `mlee ${command} letter -l forest: 1 thread; 2 threads`,
+    title: `mlee ${command} -l forest on ${table === "letter" ? table : `${table.toLocaleString("en")} generated rows`}: 1 thread; 2 threads`,
     target: "at least 1.7",
     async contenders(tables): ReturnType<Pair["contenders"]> {
-      const args = [command, await tables.arff("letter"), "-l", "forest", "-j"];
+      const args = [
+        command,
+        await (table === "letter" ? tables.arff(table) : generated(tables, table)),
+        "-l",
+        "forest",
+        "-j",
+      ];
       return [ours(...args, "1"), ours(...args, "2")];
     },
   };
 }
+
+const extras: Pair = {
+  title: "mlee run -l nb on letter: with the report and .dct; without",
+  target: "at most 0.5 s more",
+  async contenders(tables): ReturnType<Pair["contenders"]> {
+    const args = ["run", await tables.arff("letter"), "-l", "nb"];
+    return [ours(...args), ours(...args, "--no-report", "--no-dct")];
+  },
+};
 
 function growth(spec: string): Pair {
   return {
@@ -66,8 +81,10 @@ function manyTasks(title: string, table: (tables: Tables) => Promise<string>, fl
 export const scaling: readonly Pair[] = [
   startUp("--version"),
   startUp("--help"),
-  threads("run"),
-  threads("train"),
+  extras,
+  threads("run", "letter"),
+  threads("train", "letter"),
+  threads("train", 100_000),
   growth("c45"),
   growth("nb"),
   manyTasks("leave-one-out on 5,000 rows", (tables) => generated(tables, 5000), ["--loo"], { method: "loo" }),
