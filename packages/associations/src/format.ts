@@ -1,11 +1,11 @@
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber, onOneLine } from "@mlee/core-data/internal";
 import type { AssociationRule, Associations } from "./contract.ts";
 
 function ruleLine(rule: AssociationRule): string {
   const sides = `${rule.premise.join(" ")} ${rule.premiseCount} ==> ${rule.consequence.join(" ")} ${rule.count}`;
   const measures = { conf: rule.confidence, lift: rule.lift, lev: rule.leverage, conv: rule.conviction };
   const figures = Object.entries(measures).map(([name, value]) => `${name}:(${formatNumber(value, 2)})`);
-  return `${sides}    ${figures.join(" ")}`;
+  return `${onOneLine(sides)}    ${figures.join(" ")}`;
 }
 
 function summary(found: Associations): string {

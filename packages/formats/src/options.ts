@@ -21,6 +21,8 @@ export interface InferenceOptions {
   readonly numeric?: string;
   /** The allowed labels of nominal columns, each as `COLUMNS:LABEL,LABEL,...`. */
   readonly labels?: readonly string[];
+  /** Columns to read as labels, of which those that differ only in capitals, blanks or a final dot are one. */
+  readonly mergeSpellings?: string;
   /** How dates are spelt, as a pattern of Java's SimpleDateFormat. */
   readonly dateFormat?: string;
   /** What stands for a missing value, in place of `?`. An empty cell is always missing. */

@@ -22,6 +22,7 @@ const READ_FLAGS = [
   "date",
   "numeric",
   "labels",
+  "mergeSpellings",
   "dateFormat",
   "bufferRows",
 ] as const;
@@ -60,6 +61,7 @@ export function addInputOptions(command: Command, shortFlags: Readonly<Record<st
     option("--date <columns>", "read as dates").argParser(joinColumns),
     option("--numeric <columns>", "read as numbers").argParser(joinColumns),
     option("--labels <columns:labels>", "the allowed labels, as in 1,2:red,green; may be repeated").argParser(collect),
+    option("--merge-spellings <columns>", "read as labels, taking yes, Yes and YES for one").argParser(joinColumns),
     option("--date-format <pattern>", "how dates are spelt, as in dd/MM/yyyy"),
     option("--buffer-rows <count>", "rows looked at to guess the layout (default: 100)").argParser(wholeNumber(1)),
   ];

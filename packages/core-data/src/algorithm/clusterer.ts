@@ -7,6 +7,7 @@ import { type Context, createContext, NEVER_ABORTED, type RunOptions, type StopS
 import { type Algorithm, type Declaration, type Definition, defineAlgorithm } from "./definition.ts";
 import type { TreeDiagram } from "./learner.ts";
 import type { OptionSet, OptionValues } from "./option.ts";
+import { printableSchema } from "./printable.ts";
 
 /** What `defineClusterer` takes. Its functions get rows laid out as the training data was, and must not change `state`. */
 export interface ClustererDeclaration<Options extends OptionSet, State> extends Declaration<Options> {
@@ -134,7 +135,8 @@ function bindModel<Options extends OptionSet, State>(
       return withLength(`${name}: logDensities`, logs, rows.rowCount);
     },
     features: (rows) => declaration.features?.(state, laidOut(rows), options) ?? laidOut(rows),
-    describe: () => declaration.describe?.(state, schema, options) ?? `${name} does not print its model.`,
+    describe: () =>
+      declaration.describe?.(state, printableSchema(schema), options) ?? `${name} does not print its model.`,
     measures: () => declaration.measures?.(state, options) ?? {},
     diagram: () => declaration.diagram?.(state, schema, options),
     newick: () => declaration.newick?.(state, options),

@@ -8,6 +8,7 @@ import { type Algorithm, type Declaration, type Definition, defineAlgorithm } fr
 import type { OptionSet, OptionValues } from "./option.ts";
 import { exactly, type FitInParts, type PartsDeclaration, type PartsOptions } from "./parts.ts";
 import { type Predictions, toPredictions } from "./predictions.ts";
+import { printableSchema } from "./printable.ts";
 
 /** A tree for drawing. Nodes are listed parents first, so that no depth overflows a stack. */
 export type TreeDiagram = readonly {
@@ -114,7 +115,8 @@ function bindLearner<Options extends OptionSet, State>(
       const output = declaration.predict(state, hidden, options, signal);
       return toPredictions(name, output, rows.rowCount, classesOf(schema).length);
     },
-    describe: () => declaration.describe?.(state, schema, options) ?? `${name} does not print its model.`,
+    describe: () =>
+      declaration.describe?.(state, printableSchema(schema), options) ?? `${name} does not print its model.`,
     measures: () => declaration.measures?.(state, options) ?? {},
     diagram: () => declaration.diagram?.(state, schema, options),
     update(batch: Dataset, run?: RunOptions): Model<State> {

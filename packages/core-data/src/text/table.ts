@@ -1,7 +1,10 @@
+import { onOneLine } from "./one-line.ts";
 import { displayWidth } from "./width.ts";
 
 /** Lines of aligned columns, two spaces apart. `align` has an `l` or `r` per column; its last letter serves for the rest. */
-export function formatTable(rows: readonly (readonly string[])[], align = "lr"): string {
+export function formatTable(cells: readonly (readonly string[])[], align = "lr"): string {
+  // A label may hold a line break.
+  const rows = cells.map((row) => row.map(onOneLine));
   const widths: number[] = [];
   for (const row of rows) {
     for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, displayWidth(cell));

@@ -88,6 +88,15 @@ it("formatTable aligns by the cells of a terminal", () => {
   ).toBe("name   n    m\n年    10\ne\u0301      5  100");
 });
 
+it("formatTable keeps a cell with a line break on its line", () => {
+  expect(
+    formatTable([
+      ["a\nb", "1"],
+      ["c", "2"],
+    ]),
+  ).toBe("a\\nb  1\nc     2");
+});
+
 it("an error starts with its place", () => {
   const error = new MleeError("input", "expected 7 values, found 6", { file: "sales.csv", line: 41 });
   expect([messageOf(error), error.line, messageOf("plain")]).toEqual([

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createSplits, trainRowsOf } from "../../src/index.ts";
+import { trainingOrder } from "../../src/internal.ts";
 import { classTable, numberTable, range } from "../tables.ts";
 
 const tested = (splits) => splits.map((split) => [...split.test]);
@@ -176,4 +177,13 @@ it.each([
   ["??", { method: "resubstitution" }, {}, /no row has a value/],
 ])("refuses %s with %j", (letters, estimation, options, message) => {
   expect(() => createSplits(classTable(letters), estimation, options)).toThrow(message);
+});
+
+it("training rows keep their order if they are the test rows, also when those are listed twice", () => {
+  const data = classTable("ab".repeat(20));
+  const orderFor = (test) => [
+    ...trainingOrder(data, { repeat: 0, fold: 0, train: Int32Array.from(range(40)), test }, 1),
+  ];
+  expect(orderFor(Int32Array.from(range(40)))).toEqual(range(40));
+  expect(orderFor(Int32Array.of(0))).not.toEqual(range(40));
 });

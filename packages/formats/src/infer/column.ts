@@ -4,7 +4,7 @@ import { type Attribute, type Column, labelsOf, MISSING_CODE } from "@mlee/core-
 import { countOf, listOf, quote, sumOf } from "@mlee/core-data/internal";
 import type { ReadContext } from "../format.ts";
 import { badValue, undeclaredLabel } from "../scan/declared-cells.ts";
-import { fixedLabels, gatheredLabels, wordsReading } from "./labels.ts";
+import { commonestSpellings, fixedLabels, gatheredLabels, likeLabels, wordsReading } from "./labels.ts";
 import { isCode } from "./numbers.ts";
 import { type Fit, fitDates, fitNumbers, type Habits } from "./quantities.ts";
 import { isNumberText, isQuantityText } from "./row-texts.ts";
@@ -70,9 +70,15 @@ function insist(tally: Tally, fit: Fit, rule: ColumnRule, inference: Inference):
   return fit;
 }
 
-function forcedNominal(tally: Tally, { name, labels, like }: ColumnRule, { file, problems }: Inference): Reading {
-  if (labels === undefined) return gatheredLabels(name, like === undefined ? [] : labelsOf(like), tally.texts);
-  const reading = fixedLabels({ name, type: "nominal", values: labels });
+function forcedNominal(tally: Tally, rule: ColumnRule, { file, problems }: Inference): Reading {
+  const { name, labels, like, mergesSpellings } = rule;
+  if (labels === undefined) {
+    const known = like === undefined ? [] : labelsOf(like);
+    return mergesSpellings
+      ? likeLabels(name, commonestSpellings(known, tally))
+      : gatheredLabels(name, known, tally.texts);
+  }
+  const reading = mergesSpellings ? likeLabels(name, labels) : fixedLabels({ name, type: "nominal", values: labels });
   for (const [code, text] of tally.texts.entries()) {
     if (Number.isNaN(reading.parse?.(text))) {
       problems.report(file, tally.lines[code], undeclaredLabel(reading.attribute, text).message);

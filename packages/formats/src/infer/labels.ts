@@ -65,17 +65,45 @@ export function gatheredLabels(name: string, known: readonly string[], texts: re
   };
 }
 
+/** What labels share that differ only in capitals, blanks or a final dot. */
+function likenessOf(label: string): string {
+  return label
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\s+|\.$/g, "");
+}
+
+/** A reading of `labels` that also takes what looks like one of them for it. */
+export function likeLabels(name: string, labels: readonly string[]): Reading {
+  const exact = codesByLabel(labels);
+  const alike = new Map(labels.map((label, code) => [likenessOf(label), code] as const).reverse());
+  return {
+    attribute: { name, type: "nominal", values: labels },
+    parse: (text) => exact.get(text) ?? alike.get(likenessOf(text)) ?? NaN,
+  };
+}
+
+/** The `known` labels, and then the commonest spelling of each group of texts that looks like none of them. */
+export function commonestSpellings(known: readonly string[], { texts, counts }: Tally): string[] {
+  const taken = new Set(known.map(likenessOf));
+  const commonest = new Map<string, number>();
+  for (const [at, text] of texts.entries()) {
+    const key = likenessOf(text);
+    const leader = commonest.get(key);
+    if (!taken.has(key) && (leader === undefined || counts[at] > counts[leader])) commonest.set(key, at);
+  }
+  return [...known, ...Array.from(commonest.values(), (at) => texts[at])];
+}
+
 function noteLookalikes(name: string, labels: readonly string[], note: NoteListener): void {
   const firstOf = new Map<string, string>();
   for (const label of labels.length > MOST_COMPARED ? [] : labels) {
-    const key = label
-      .normalize("NFKC")
-      .toLowerCase()
-      .replace(/\s+|\.$/g, "");
+    const key = likenessOf(label);
     const first = firstOf.get(key);
     // Single letters are often codes in which case matters.
     if (first !== undefined && key.length > 1) {
-      note(`${quote(name)} has both ${quote(first)} and ${quote(label)}; they are kept as two labels`);
+      const remedy = `${flagFor("--merge-spellings", name)} makes them one`;
+      note(`${quote(name)} has both ${quote(first)} and ${quote(label)}, which are kept as two labels; ${remedy}`);
       return;
     }
     firstOf.set(key, label);

@@ -9,30 +9,50 @@ export interface ColumnRule {
   readonly type?: "numeric" | "nominal" | "string" | "date";
   /** The only labels allowed. */
   readonly labels?: readonly string[];
+  /** Whether labels that look alike are one. */
+  readonly mergesSpellings?: boolean;
   /** The attribute of this name in the training data. */
   readonly like?: Attribute;
 }
 
-function columnsOf(list: string | undefined, names: readonly string[], flag: string): number[] {
+function positionsIn(list: string, names: readonly string[]): number[] {
+  return list.includes(",") && names.includes(list)
+    ? [names.indexOf(list)]
+    : parseRange(list, names, { noun: "column" });
+}
+
+/** The flags that read the training data also suit rows to predict, which lack the columns in `absent`, such as the target. */
+function chosenColumns(
+  list: string | undefined,
+  flag: string,
+  names: readonly string[],
+  absent: readonly string[],
+): number[] {
   if (list === undefined) return [];
-  if (list.includes(",") && names.includes(list)) return [names.indexOf(list)];
   try {
-    return parseRange(list, names, { noun: "column" });
+    return positionsIn(list, names);
   } catch (error) {
-    throw new MleeError("usage", `${flag}: ${messageOf(error)}`, { cause: error });
+    if (absent.length === 0) throw new MleeError("usage", `${flag}: ${messageOf(error)}`, { cause: error });
+    return chosenColumns(list, flag, [...names, ...absent], []).filter((column) => column < names.length);
   }
 }
 
 export function columnRules(names: readonly string[], options: ReadOptions): ColumnRule[] {
   const trained = new Map(options.like?.attributes.map((attribute) => [attribute.name, attribute]));
   const rules = names.map((name): ColumnRule => ({ name, like: trained.get(name) }));
+  const present = new Set(names);
+  const absent = [...trained.keys()].filter((name) => !present.has(name));
+  const columnsOf = (list: string | undefined, flag: string): number[] => chosenColumns(list, flag, names, absent);
   const force = (column: number, rule: Omit<ColumnRule, "name">): void => {
     const { name, type = rule.type } = rules[column];
     if (type !== rule.type) throw new MleeError("usage", `${quote(name)} cannot be both ${type} and ${rule.type}`);
     rules[column] = { ...rules[column], ...rule };
   };
   for (const type of ["nominal", "string", "date", "numeric"] as const) {
-    for (const column of columnsOf(options[type], names, `--${type}`)) force(column, { type });
+    for (const column of columnsOf(options[type], `--${type}`)) force(column, { type });
+  }
+  for (const column of columnsOf(options.mergeSpellings, "--merge-spellings")) {
+    force(column, { type: "nominal", mergesSpellings: true });
   }
   for (const spec of options.labels ?? []) {
     const colon = spec.indexOf(":");
@@ -45,7 +65,7 @@ export function columnRules(names: readonly string[], options: ReadOptions): Col
           .map((label) => label.trim()),
       ),
     ];
-    for (const column of columnsOf(spec.slice(0, colon), names, "--labels")) force(column, { type: "nominal", labels });
+    for (const column of columnsOf(spec.slice(0, colon), "--labels")) force(column, { type: "nominal", labels });
   }
   return rules;
 }

@@ -183,3 +183,30 @@ test("a header that comes again in a grid is no row", async () => {
     [3, "y"],
   ]);
 });
+
+test("spellings that look alike merge on request, under the commonest of them", async () => {
+  const cells = ["yes", "No", "Yes", "no.", "Yes", "YES", "No", "not sure", "Notsure"];
+  expect((await column(cells)).notes).toContain("--merge-spellings x makes them one");
+  expect(await column(cells, { mergeSpellings: "x" })).toMatchObject({
+    values: ["Yes", "No", "not sure"],
+    cells: ["Yes", "No", "Yes", "No", "Yes", "Yes", "No", "not sure", "not sure"],
+    notes: "",
+  });
+});
+
+test("merged spellings give way to the labels of the training data, and to those that are listed", async () => {
+  const like = { attributes: [{ name: "x", type: "nominal", values: ["No", "Yes", "yes"] }] };
+  expect(await column(["YES", "yes", "no", "new", "NEW"], { mergeSpellings: "x", like })).toMatchObject({
+    values: ["No", "Yes", "yes", "new"],
+    cells: ["Yes", "yes", "No", "new", "new"],
+  });
+  const listed = { mergeSpellings: "x", labels: ["x:no,yes"] };
+  expect((await column(["YES", "No"], listed)).cells).toEqual(["yes", "no"]);
+  await expect(column(["YES", "maybe"], listed)).rejects.toThrow(/t\.csv:3: .*"maybe"/);
+});
+
+test("an option may name a column of the training data that the rows to predict lack", async () => {
+  const like = { attributes: [{ name: "class", type: "nominal", values: ["a"] }] };
+  expect((await column(["1", "2"], { nominal: "class,x", like })).values).toEqual(["1", "2"]);
+  await expect(column(["1", "2"], { nominal: "clas", like })).rejects.toThrow(/--nominal: .*"clas"/);
+});

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { example, mlee, scratch } from "../../cli.ts";
@@ -107,4 +107,18 @@ describe("mlee train --incremental", () => {
     expect(stderr).toBe("");
     expect(JSON.parse(stdout).testThenTrain).toMatchObject({ rows: 1, unlabelled: 1, measures: { MAE: 1 } });
   });
+});
+
+test.each([
+  ["train", "-l", "c45"],
+  ["train", "-l", "ripper"],
+  ["train", "-l", "logistic"],
+  ["cluster", "-C", "kmeans"],
+  ["associate", "-A", "apriori"],
+])("%s %s %s prints a label that has a line break on one line", (command, ...flags) => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "t.csv"), `note,class\n${'"two\nlines",yes\nother,no\nother,no\n'.repeat(10)}`);
+  const { stdout } = mlee([command, "t.csv", ...flags], { cwd });
+  expect(stdout).toContain("two\\nlines");
+  expect(stdout).not.toContain("two\nlines");
 });

@@ -24,6 +24,7 @@ export const readFlags = z
     date: z.string(),
     numeric: z.string(),
     labels: z.array(z.string()),
+    mergeSpellings: z.string(),
     dateFormat: z.string(),
     bufferRows: z.int().min(1),
     query: z.string(),

@@ -8,6 +8,7 @@ const TEXTS = [
   ["separator", "Separator", "; or tab"],
   ["encoding", "Encoding", "windows-1250"],
   ["sheet", "Sheet", "a name or a number"],
+  ["mergeSpellings", "Merge spellings such as yes and YES in", "answer,5"],
   ["dateFormat", "Date format", "dd/MM/yyyy"],
   ["nominal", "Columns of labels", "zip,3-5"],
   ["string", "Columns of free text", "comment"],
