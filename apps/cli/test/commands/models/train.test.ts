@@ -112,7 +112,7 @@ describe("mlee train --incremental", () => {
 test.each([
   ["train", "-l", "c45"],
   ["train", "-l", "ripper"],
-  ["train", "-l", "logistic"],
+  ["train", "-l", "nb"],
   ["cluster", "-C", "kmeans"],
   ["associate", "-A", "apriori"],
 ])("%s %s %s prints a label that has a line break on one line", (command, ...flags) => {
