@@ -46,7 +46,10 @@ function operationNamed(name: string): Query | Job {
 function checkedInput(operation: Query | Job, input: unknown): unknown {
   const checked = operation.input.safeParse(input ?? {});
   if (checked.success) return checked.data;
-  const faults = checked.error.issues.map(({ path, message }) => [...path.slice(-1), message].join(": "));
+  // zod's own messages start with a capital and need their field's name. Ours say what to do, and need none.
+  const faults = checked.error.issues.map(({ path, message }) =>
+    /^[a-z]/.test(message) ? message : [...path.slice(-1), message].join(": "),
+  );
   throw new MleeError("usage", faults.join("; "));
 }
 

@@ -49,7 +49,7 @@ describe.runIf(hasBrowser)("the Experiment page", () => {
     await ui.server.job("data.filter", { spec: "discretise bins=2" });
     await ui.goTo("Experiment");
     await ui.press("Start");
-    await expectText(ui.page.getByRole("alert"), "add a data set");
+    await expectText(ui.page.getByRole("alert"), /^\s*add a data set/);
     await ui.press("Add files…");
     for (const name of [/^iris.arff/, /^credit.arff/]) await ui.page.getByRole("button", { name }).click();
     await ui.press("Done");

@@ -18,6 +18,17 @@ interface DotsProps {
 const OPACITY = { plain: 0.8, faint: 0.18 };
 const RADIUS = { least: 0.7, most: 3.6, perSpacing: 0.25 };
 
+/** Dots within one cell of a grid this fine lie on one spot. */
+const CELLS = 256;
+
+/** Whole numbers and labels put many rows on few spots, which then have room for larger dots. */
+function spotCount(xs: Float32Array, ys: Float32Array): number {
+  const taken = new Uint8Array(CELLS * CELLS);
+  for (let dot = 0; dot < xs.length; dot++)
+    taken[Math.floor(xs[dot] * CELLS) * CELLS + Math.floor(ys[dot] * CELLS)] = 1;
+  return taken.reduce((count, isTaken) => count + isTaken, 0);
+}
+
 /** How much of each pixel a dot covers, row after row of a square around its middle. */
 function stampOf(radius: number): { reach: number; cover: Float32Array } {
   const reach = Math.ceil(radius - 0.5);
@@ -61,7 +72,7 @@ export function Dots({ xs, ys, colours, marks, width, height, size }: DotsProps)
     const { current } = canvas;
     if (current === null || width < 1 || height < 1) return;
     const image = new ImageData(Math.ceil(width * devicePixelRatio), Math.ceil(height * devicePixelRatio));
-    const spacing = Math.sqrt((width * height) / xs.length);
+    const spacing = Math.sqrt((width * height) / spotCount(xs, ys));
     const radius = size * Math.min(RADIUS.most, Math.max(RADIUS.least, RADIUS.perSpacing * spacing));
     paint(image, { xs, ys, colours, marks, width, height, size }, radius * devicePixelRatio);
     current.width = image.width;

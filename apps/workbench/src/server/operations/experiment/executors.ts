@@ -10,7 +10,7 @@ export const queueRequest = z.object({
   address: z
     .string()
     .trim()
-    .regex(/^[^@]+$/, "give it as redis://HOST:PORT, and the user and password apart"),
+    .regex(/^[^@]+$/, "give the queue as redis://HOST:PORT, and the user and password apart"),
   user: z.string().default(""),
   password: z.string().default(""),
 });
