@@ -1,10 +1,13 @@
 // Inputs of the kinds that the fuzzer has found, each in its smallest form.
+
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import { fromColumns, fromRows, loadModelFile, parseSpec, saveModelFile } from "@mlee/core-data";
 import { didYouMean } from "@mlee/core-data/internal";
-import { readDataset } from "@mlee/formats";
+import { readDataset, writeDataset } from "@mlee/formats";
 import { majority } from "@mlee/learners";
 import { queryResults, readExperiment } from "@mlee/results";
 import { expect, onTestFinished, test } from "vitest";
@@ -66,4 +69,15 @@ test("a state that does not fit its algorithm", () => {
   const bytes = saveModelFile({ kind: "model", filters: [], model });
   const use = () => loadModelFile(bytes, registry, { file: "m.mlee" }).model.predict(pets);
   expect(use).toThrow(ours("m.mlee: what the file holds for majority cannot be used"));
+});
+
+test("a Parquet footer that has lost a column's values", async () => {
+  const stream = new PassThrough();
+  const written = buffer(stream);
+  await writeDataset(pets, stream, { format: "parquet" });
+  stream.end();
+  const bytes = await written;
+  // The footer names a column in its schema, and then beside the place of its values.
+  bytes.write("kine", bytes.indexOf("kind", bytes.indexOf("kind") + 1));
+  await expect(readDataset(bytes, { name: "a.parquet" })).rejects.toEqual(ours('"kind" has fewer values'));
 });

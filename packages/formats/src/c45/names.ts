@@ -32,14 +32,15 @@ function listed(text: string): string[] {
   const items = Array.from(masked(text).matchAll(/[^,]+/g), (item) =>
     text.slice(item.index, item.index + item[0].length),
   );
-  return items.filter((item) => !/^\s*\??\s*$/.test(item)).map(unescapeC45);
+  return items.filter((item) => !["", "?"].includes(item.trim())).map(unescapeC45);
 }
 
 function fieldOf(name: string, declaration: string): Field {
   const keyword = masked(declaration)
     .trim()
     .toLowerCase()
-    .replace(/\s*,\s*\?$/, "");
+    .replace(/,\s*\?$/, "")
+    .trimEnd();
   if (["continuous", "real", "integer", "numeric"].includes(keyword)) return { attribute: { name, type: "numeric" } };
   if (keyword === "ignore" || keyword === "label") return { attribute: undefined };
   if (keyword === "time") return { attribute: { name, type: "numeric" }, isTime: true };

@@ -1,5 +1,5 @@
 import { type Dataset, isMleeError, MleeError, type Schema } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { messageOf, quote } from "@mlee/core-data/internal";
 import {
   type AsyncBuffer,
   asyncBufferFromFile,
@@ -78,10 +78,14 @@ async function* groupsOf(file: AsyncBuffer, metadata: FileMetaData, names: reado
       onChunk: (piece) => pieces.push(piece),
     });
     const columns = new Map(names.map((name) => [name, new Array<unknown>(rowCount)]));
+    const counts = new Map<string, number>();
     for (const { columnName, columnData, rowStart } of pieces) {
+      counts.set(columnName, (counts.get(columnName) ?? 0) + columnData.length);
       const values = columns.get(columnName) ?? [];
       for (let at = 0; at < columnData.length; at++) values[rowStart - firstRow + at] = columnData[at];
     }
+    const short = names.find((name) => (counts.get(name) ?? 0) < rowCount);
+    if (short !== undefined) throw new Error(`the column ${quote(short)} has fewer values than there are rows`);
     yield { firstRow, rowCount, columns };
     firstRow += rowCount;
   }
