@@ -51,7 +51,8 @@ describe("mlee run --budget", () => {
 
     // On a busy machine a short budget may end before the first fold; each run goes on from the last.
     let cut = run("2");
-    for (let seconds = 4; !cut.stderr.includes("Paused") && seconds < 60; seconds *= 2) cut = run(String(seconds));
+    for (let seconds = 4; !cut.stderr.includes("1 of 3 folds: slow") && seconds < 60; seconds *= 2)
+      cut = run(String(seconds));
     expect(cut.status).toBe(0);
     expect(cut.stderr).toMatch(/trying nb, slow, last.*Paused after 1 of 3 folds: slow\n/s);
     expect(JSON.parse(cut.stdout).experiments[0].learners.map(({ label }) => label)).not.toContain("slow");
