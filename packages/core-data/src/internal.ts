@@ -20,6 +20,7 @@ export { messageOf } from "./errors.ts";
 export { namesMeasures } from "./inspect/names-measures.ts";
 export { type KernelInstance, kernelSource } from "./kernels/source.ts";
 export { optionWords } from "./spec/format.ts";
+export { numbered } from "./spec/numbered.ts";
 export { reconfigure } from "./spec/reconfigure.ts";
 export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";
 export { logChiSquaredTail, logGamma } from "./special/gamma.ts";

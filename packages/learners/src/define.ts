@@ -76,8 +76,3 @@ export const seedOption = option(z.int().default(1), {
   flag: "-S",
   help: "varies the random choices, together with the seed of the run",
 });
-
-/** Translates a flag of Weka's that numbers the choices from 0. */
-export function numbered(choices: readonly string[]): (text: string) => string | undefined {
-  return (text) => (/^\d$/.test(text) ? choices[Number(text)] : undefined);
-}

@@ -1,5 +1,5 @@
 import { type Context, type OptionValues, option, type Schema } from "@mlee/core-data";
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber, numbered } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { CANOPY_OPTIONS, coverWithCanopies } from "../canopy/cover.ts";
 import { defineBuiltIn } from "../define.ts";
@@ -29,7 +29,7 @@ const OPTIONS = {
   k: CLUSTER_COUNT,
   init: option(z.enum(STARTS).default("kmeans++"), {
     flag: "-init",
-    translate: (text) => (/^\d$/.test(text) ? STARTS[Number(text)] : undefined),
+    translate: numbered(STARTS),
     help: "how the first centres are chosen",
   }),
   restarts: option(COUNT.optional(), {

@@ -12,7 +12,7 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { columnFrom } from "@mlee/core-data/internal";
+import { columnFrom, numbered } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
@@ -48,7 +48,7 @@ export const fromBags = defineBuiltIn({
     attribute: option(EMPTY_TEXT, { help: "the relational attribute; the first if empty" }),
     weighting: option(z.enum(WEIGHTINGS).default("share"), {
       flag: "-A",
-      translate: (text) => (/^\d$/.test(text) ? WEIGHTINGS[Number(text)] : undefined),
+      translate: numbered(WEIGHTINGS),
       help: "a member's weight: its share of the bag's, 1, 1 / the bag's size, or the mean size / the bag's size",
     }),
   },

@@ -1,5 +1,5 @@
 import { type Dataset, labelsOf, numbersOf, type OptionValues, option, type StopSignal } from "@mlee/core-data";
-import { withoutJavaPackage } from "@mlee/core-data/internal";
+import { numbered, withoutJavaPackage } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { allRows } from "../rows/row-filter.ts";
@@ -47,7 +47,7 @@ const options = {
   idf: switchOption("multiply by log(training rows / those with the word)", "-I"),
   normalise: option(z.enum(NORMALISING).default("none"), {
     flag: "-N",
-    translate: (text) => (/^\d$/.test(text) ? NORMALISING[Number(text)] : undefined),
+    translate: numbered(NORMALISING),
     help: "rows to scale to the training rows' mean length",
   }),
   prefix: option(EMPTY_TEXT, { flag: "-P", help: "put before each new attribute's name" }),

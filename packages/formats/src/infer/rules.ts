@@ -1,6 +1,7 @@
 // What the user's options and the training data fix about each column.
-import { type Attribute, MleeError, parseRange } from "@mlee/core-data";
-import { messageOf, quote } from "@mlee/core-data/internal";
+
+import { type Attribute, MleeError } from "@mlee/core-data";
+import { quote, rangeOfOption } from "@mlee/core-data/internal";
 import type { ReadOptions } from "../options.ts";
 
 export interface ColumnRule {
@@ -15,10 +16,9 @@ export interface ColumnRule {
   readonly like?: Attribute;
 }
 
-function positionsIn(list: string, names: readonly string[]): number[] {
-  return list.includes(",") && names.includes(list)
-    ? [names.indexOf(list)]
-    : parseRange(list, names, { noun: "column" });
+function positionsIn(list: string, flag: string, names: readonly string[]): number[] {
+  if (list.includes(",") && names.includes(list)) return [names.indexOf(list)];
+  return rangeOfOption(flag, list, names, { noun: "column" });
 }
 
 /** The flags that read the training data also suit rows to predict, which lack the columns in `absent`, such as the target. */
@@ -30,10 +30,9 @@ function chosenColumns(
 ): number[] {
   if (list === undefined) return [];
   try {
-    return positionsIn(list, names);
-  } catch (error) {
-    if (absent.length === 0) throw new MleeError("usage", `${flag}: ${messageOf(error)}`, { cause: error });
-    return chosenColumns(list, flag, [...names, ...absent], []).filter((column) => column < names.length);
+    return positionsIn(list, flag, names);
+  } catch {
+    return positionsIn(list, flag, [...names, ...absent]).filter((column) => column < names.length);
   }
 }
 

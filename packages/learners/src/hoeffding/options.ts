@@ -1,6 +1,6 @@
 import { type OptionValues, option } from "@mlee/core-data";
+import { numbered } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { numbered } from "../define.ts";
 
 const LEAF_MODELS = ["majority", "bayes", "adaptive"] as const;
 const CRITERIA = ["gini", "entropy"] as const;

@@ -1,6 +1,7 @@
 import { option, targetOf, weightsOf } from "@mlee/core-data";
+import { numbered } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, numbered } from "../define.ts";
+import { countedWeights, defineBuiltIn } from "../define.ts";
 import { applyLinear, type LinearFunction, momentsOf } from "../numeric/least-squares.ts";
 import { requireDenseRoom, requireNarrow } from "../numeric/limits.ts";
 import {

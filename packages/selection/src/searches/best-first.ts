@@ -1,5 +1,5 @@
 import { type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
+import { defineAlgorithm, numbered } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_DATA, type AttributeChoice, type SubsetJudge, type SubsetSelector } from "../contract.ts";
 import { changesOf, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
@@ -11,7 +11,7 @@ const LEAST_GAIN = 1e-5;
 const bestFirstOptions = {
   direction: option(z.enum(WEKA_DIRECTIONS).default("forward"), {
     flag: "-D",
-    translate: (text) => (/^\d$/.test(text) ? WEKA_DIRECTIONS[Number(text)] : undefined),
+    translate: numbered(WEKA_DIRECTIONS),
     help: "add attributes, remove them, or do both",
   }),
   patience: option(z.int().min(1).default(5), {

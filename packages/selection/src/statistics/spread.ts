@@ -1,3 +1,5 @@
+import { sumOf } from "@mlee/core-data/internal";
+
 /** The mean of some numbers, and their standard deviation as a population. */
 export interface MeanAndDeviation {
   readonly mean: number;
@@ -5,9 +7,7 @@ export interface MeanAndDeviation {
 }
 
 export function meanAndDeviation(numbers: readonly number[] | Float64Array): MeanAndDeviation {
-  let sum = 0;
-  for (const number of numbers) sum += number;
-  const mean = sum / numbers.length;
+  const mean = sumOf(numbers) / numbers.length;
   let squares = 0;
   for (const number of numbers) squares += (number - mean) ** 2;
   return { mean, deviation: Math.sqrt(squares / numbers.length) };

@@ -11,14 +11,14 @@ function rankingTable({ ranking, similar }: Advice): string {
   const hasGaps = ranking.some(({ similarTables }) => similarTables < similar.length);
   const rows = ranking.map(({ rank, learner, score, similarTables, tables }) => {
     const evidence = hasGaps ? [`${similarTables} of the similar tables, ${tables} in all`] : [];
-    return [String(rank), onOneLine(learner), score.toFixed(4), ...evidence];
+    return [String(rank), learner, score.toFixed(4), ...evidence];
   });
   return formatTable([["", "Learner", "Score", ...(hasGaps ? ["Ran on"] : [])], ...rows], "rlrl");
 }
 
 function similarTable({ similar }: Advice): string {
   const rows = similar.map(({ name, rows = "?", attributes = "?", distance, weight, best = "" }) => {
-    return [onOneLine(name), String(rows), String(attributes), distance.toFixed(3), percent(weight), onOneLine(best)];
+    return [name, String(rows), String(attributes), distance.toFixed(3), percent(weight), best];
   });
   return formatTable([["Similar table", "Rows", "Attributes", "Distance", "Weight", "Best there"], ...rows], "lrrrrl");
 }

@@ -1,6 +1,7 @@
 import { type OptionValues, option } from "@mlee/core-data";
+import { numbered } from "@mlee/core-data/internal";
 import { z } from "zod";
-import { numbered, seedOption } from "../../define.ts";
+import { seedOption } from "../../define.ts";
 import { readNested, WEKA_KERNELS, WEKA_OPTIMISERS } from "./weka-settings.ts";
 
 const SCALINGS = ["normalise", "standardise", "none"] as const;

@@ -3,8 +3,10 @@ import type { Comparison } from "../comparison.ts";
 import { type ComparisonSheet, comparisonSheet, type SheetRow } from "./sheet.ts";
 
 function textOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
-  const cellsOf = ({ name, cells }: SheetRow): string[] =>
-    [name, ...cells.map(({ text, mark = " " }) => `${text} ${mark}`)].map(onOneLine);
+  const cellsOf = ({ name, cells }: SheetRow): string[] => [
+    name,
+    ...cells.map(({ text, mark = " " }) => `${text} ${mark}`),
+  ];
   const table = formatTable([
     cellsOf(header),
     ...body.map(cellsOf),
