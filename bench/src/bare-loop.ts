@@ -2,8 +2,7 @@
 //   node bare-loop.js FILE ESTIMATION_AS_JSON
 import { writeFileSync } from "node:fs";
 import { selectRows, withTarget } from "@mlee/core-data";
-import { createSplits } from "@mlee/evaluation";
-import { trainingOrder } from "@mlee/evaluation/internal";
+import { createSplits, trainingOrder } from "@mlee/evaluation";
 import { readDataset } from "@mlee/formats";
 import { nb } from "@mlee/learners";
 

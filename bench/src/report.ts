@@ -1,4 +1,4 @@
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import { type Job, SIDES, type Side, type Suite } from "./job.ts";
 import type { Timing } from "./measure.ts";
 

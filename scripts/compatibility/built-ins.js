@@ -1,5 +1,4 @@
-import { createRegistry } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, isDefinition } from "@mlee/core-data";
 
 const PACKAGES = ["associations", "clusterers", "filters", "generators", "learners", "neighbours", "selection"];
 const modules = await Promise.all(PACKAGES.map((name) => import(`@mlee/${name}`)));

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { PassThrough } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { fromColumns, fromRows, loadModelFile, parseSpec, saveModelFile } from "@mlee/core-data";
-import { didYouMean } from "@mlee/core-data/internal";
+import { didYouMean } from "@mlee/core-data/text";
 import { readDataset, writeDataset } from "@mlee/formats";
 import { majority } from "@mlee/learners";
 import { queryResults, readExperiment } from "@mlee/results";

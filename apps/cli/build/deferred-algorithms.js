@@ -1,7 +1,7 @@
 // Gives each built-in algorithm an entry of its own, so that a command or thread loads only those that it uses.
 // src/setup/built-ins.ts finds them through the list that is written here.
 import { resolve } from "node:path";
-import { isDefinition } from "@mlee/core-data/internal";
+import { isDefinition } from "@mlee/core-data";
 import { rolldown } from "rolldown";
 
 const PREFIX = "\0algorithm:";

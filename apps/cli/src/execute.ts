@@ -1,5 +1,5 @@
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { didYouMean, messageOf, quote } from "@mlee/core-data/internal";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
+import { didYouMean, quote } from "@mlee/core-data/text";
 import { type Command, CommanderError } from "commander";
 import { buildCommand } from "./build-command.ts";
 import type { CommandEntry } from "./commands/entry.ts";

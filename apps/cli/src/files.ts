@@ -1,8 +1,7 @@
 // The files that commands write themselves. Tables and models have the writers of @mlee/formats.
 import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
 
 /** In place of a file's name: standard input or output. */
 export const STANDARD_STREAM = "-";

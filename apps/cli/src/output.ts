@@ -1,5 +1,5 @@
 // Results go to standard output; progress, notes and warnings go to standard error.
-import { onOneLine } from "@mlee/core-data/internal";
+import { onOneLine } from "@mlee/core-data/text";
 
 export { onOneLine };
 

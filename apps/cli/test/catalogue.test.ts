@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { isDefinition } from "@mlee/core-data/internal";
+import { isDefinition } from "@mlee/core-data";
 import { describe, expect, test } from "vitest";
 import { mlee, scratch } from "./cli.ts";
 import { unrulyPlugin } from "./experiment/files.ts";

@@ -1,15 +1,17 @@
 import {
   type Context,
+  createContext,
   type Dataset,
   type Declaration,
   type Definition,
+  defineAlgorithm,
   MleeError,
   type OptionSet,
   type OptionValues,
   requireCapabilities,
   withTarget,
 } from "@mlee/core-data";
-import { createContext, defineAlgorithm, listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 import type { Associations, Associator } from "./contract.ts";
 import { labellingOf } from "./prepare.ts";
 

@@ -1,4 +1,4 @@
-import { countOf, formatNumber, onOneLine } from "@mlee/core-data/internal";
+import { countOf, formatNumber, onOneLine } from "@mlee/core-data/text";
 import type { AssociationRule, Associations } from "./contract.ts";
 
 function ruleLine(rule: AssociationRule): string {

@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, quote } from "@mlee/core-data/internal";
+import { didYouMean, quote } from "@mlee/core-data/text";
 import type { Transactions } from "./transactions.ts";
 
 /** For each name, the items that answer to it: `attribute=label` is one, and an attribute's name is any of its own. */

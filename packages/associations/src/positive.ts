@@ -1,6 +1,6 @@
 // Which labels mean that a basket holds an item.
 import { type Dataset, labelsOf, MleeError } from "@mlee/core-data";
-import { didYouMean, quote } from "@mlee/core-data/internal";
+import { didYouMean, quote } from "@mlee/core-data/text";
 import { type Item, itemsOf } from "./items.ts";
 
 const AFFIRMATIVE = /^(?:1|y|yes|t|true)$/i;

@@ -1,6 +1,6 @@
 // What a table needs before it can be mined.
 import { type Dataset, dropAttributes, type Filter, isQuantity, sparseColumnOf, withWeights } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 import type { Associator } from "./contract.ts";
 
 /** How a table's numbers and dates can become labels. Each way is a list of filters' specs, to apply in order. */

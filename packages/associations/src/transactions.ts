@@ -2,7 +2,7 @@ import { type Dataset, MleeError, selectRows } from "@mlee/core-data";
 import { type Item, itemName, type LabelRows, labelRowsOf } from "./items.ts";
 
 /** Spelling out the cells that a sparse table leaves out takes up to 4 bytes each. */
-const MOST_UNSTORED_CELLS = 100_000_000;
+const MAX_UNSTORED_CELLS = 100_000_000;
 
 /** The items of each row: row `r` has those from `starts[r]` up to `starts[r + 1]`, ascending. */
 export interface Baskets {
@@ -82,8 +82,8 @@ export class Transactions {
   /** Ascending. */
   frequentItems(minCount: number): Int32Array {
     const frequent = this.counts.map((_, item) => item).filter((item) => this.counts[item] >= minCount);
-    if (this.occurrences(frequent.filter((item) => this.#absentRows(item) !== undefined)) > MOST_UNSTORED_CELLS) {
-      const problem = `the table is sparse, and its zeros would be more than ${MOST_UNSTORED_CELLS} items`;
+    if (this.occurrences(frequent.filter((item) => this.#absentRows(item) !== undefined)) > MAX_UNSTORED_CELLS) {
+      const problem = `the table is sparse, and its zeros would be more than ${MAX_UNSTORED_CELLS} items`;
       throw new MleeError("usage", `${problem}; use "apriori zeroIsMissing=true" or "fpgrowth positive=2"`);
     }
     return frequent;

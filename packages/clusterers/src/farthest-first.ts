@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { defineBuiltIn } from "./define.ts";
 import { farthestStart } from "./kmeans/starts.ts";
 import { CLUSTER_COUNT, MIXED_DATA, seedOption, WEKA } from "./shared-options.ts";

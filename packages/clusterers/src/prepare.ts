@@ -8,7 +8,7 @@ import {
   MleeError,
   selectRows,
 } from "@mlee/core-data";
-import { countOf, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, listOf, quote } from "@mlee/core-data/text";
 
 /** The table without the free text that the clusterer cannot read. `onNote` is told what has gone. */
 export function withoutUnusableText(data: Dataset, clusterer: Clusterer, onNote?: (message: string) => void): Dataset {

@@ -3,11 +3,11 @@ import {
   createRandom,
   createRegistry,
   fromRows,
+  isDefinition,
   parseSpec,
   sparseColumnOf,
   withTarget,
 } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
 import * as filters from "@mlee/filters";
 import { readDataset } from "@mlee/formats";
 import * as neighbours from "@mlee/neighbours";

@@ -1,4 +1,5 @@
 export { type Capabilities, commonCapabilities, refusalOf, requireCapabilities } from "./algorithm/capabilities.ts";
+export { checkOptions } from "./algorithm/check-options.ts";
 export {
   type Clusterer,
   type ClustererDeclaration,
@@ -7,7 +8,11 @@ export {
   defineClusterer,
 } from "./algorithm/clusterer.ts";
 export type { Context, RunOptions, StopSignal } from "./algorithm/context.ts";
+export { createContext } from "./algorithm/context.ts";
 export type { Algorithm, Alias, Declaration, Definition, FlagRule } from "./algorithm/definition.ts";
+export { defineAlgorithm, isDefinition } from "./algorithm/definition.ts";
+export { allowedValues, defaultValue } from "./algorithm/describe-option.ts";
+export { type AlgorithmFacts, factsOf, type OptionFacts } from "./algorithm/facts.ts";
 export {
   defineFilter,
   type Filter,
@@ -15,6 +20,7 @@ export {
   type FilterDefinition,
   type FittedFilter,
 } from "./algorithm/filter.ts";
+export { requireKeptTarget } from "./algorithm/kept-target.ts";
 export {
   defineLearner,
   type Learner,
@@ -36,7 +42,15 @@ export {
 } from "./algorithm/option.ts";
 export { type FitInParts, fitAllParts, type PartsDeclaration } from "./algorithm/parts.ts";
 export type { Predictions } from "./algorithm/predictions.ts";
-export { createRegistry, type Registry, type RegistryEntry } from "./algorithm/registry.ts";
+export { inClassOrder, toPredictions } from "./algorithm/predictions.ts";
+export {
+  createRegistry,
+  type DeferredDefinition,
+  type Registry,
+  type RegistryEntry,
+  withoutJavaPackage,
+} from "./algorithm/registry.ts";
+export { requireWholeNumber } from "./check-count.ts";
 export {
   type Attribute,
   type AttributeType,
@@ -49,7 +63,7 @@ export {
   type RelationalAttribute,
   type StringAttribute,
 } from "./data/attribute.ts";
-export { type CellInput, type DatasetOptions, fromRows, toRows } from "./data/build.ts";
+export { type CellInput, columnFrom, type DatasetOptions, fromRows, toRows } from "./data/build.ts";
 export {
   bagsOf,
   type Cell,
@@ -66,11 +80,13 @@ export {
   type CodeColumn,
   type Column,
   MISSING_CODE,
+  missingColumn,
   type NumberColumn,
   type SparseColumn,
+  sparseValueAt,
   type TextColumn,
 } from "./data/column.ts";
-export { conform } from "./data/conform.ts";
+export { conform, hideTargets } from "./data/conform.ts";
 export {
   type AttributeRef,
   attributeIndex,
@@ -88,7 +104,7 @@ export {
 } from "./data/dataset.ts";
 export { type Ranks, ranksOf } from "./data/ranks.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
-export { compact } from "./data/storage.ts";
+export { columnOf, compact, shareColumns } from "./data/storage.ts";
 export type { Table } from "./data/table.ts";
 export { completeRows, dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
 export { appendRows } from "./edit/append.ts";
@@ -104,7 +120,8 @@ export {
 export { toNominal, toNumeric, toText } from "./edit/convert.ts";
 export { toDense, toSparse } from "./edit/density.ts";
 export { renameLabels, withLabels } from "./edit/labels.ts";
-export { parseRange, type RangeOptions } from "./edit/range.ts";
+export { identityOf } from "./edit/put-column.ts";
+export { parseRange, type RangeOptions, rangeOfOption } from "./edit/range.ts";
 export {
   fromColumns,
   fromRecords,
@@ -113,21 +130,26 @@ export {
   type RowRecord,
   toRecords,
 } from "./edit/records.ts";
-export { type AddRowsOptions, addRows, dropRows, sliceRows } from "./edit/rows.ts";
+export { type AddRowsOptions, addRows, dropRows, rowNumbers, sliceRows } from "./edit/rows.ts";
 export { type Resample, type ResampleOptions, resampleRows, shuffleRows, stratifyRows } from "./edit/sample.ts";
 export { fillMissing, mapCells, setCells } from "./edit/set-cells.ts";
 export { type SortKey, sortRows } from "./edit/sort.ts";
-export { type ErrorCode, type ErrorDetails, isMleeError, MleeError } from "./errors.ts";
+export { type ErrorCode, type ErrorDetails, isMleeError, MleeError, messageOf } from "./errors.ts";
 export { schemaDifferences } from "./inspect/differences.ts";
 export { totalWeight } from "./inspect/entries.ts";
 export { type Histogram, histogramOf } from "./inspect/histogram.ts";
+export { namesMeasures } from "./inspect/names-measures.ts";
 export { capabilitiesNeeded, coversCapabilities, unitedCapabilities } from "./inspect/needs.ts";
 export { isWithinBounds, rowsOutOfBounds, type Scale, scaleOf } from "./inspect/scale.ts";
 export { type AttributeStatistics, attributeStatistics, type LabelCount } from "./inspect/statistics.ts";
 export { kthSmallest, meanOrMode } from "./inspect/typical.ts";
+export { type KernelInstance, kernelSource } from "./kernels/source.ts";
 export { createRandom, type Random } from "./random/random.ts";
-export { formatSpec, type SpecStyle } from "./spec/format.ts";
+export { formatSpec, optionWords, type SpecStyle } from "./spec/format.ts";
+export { numbered } from "./spec/numbered.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
+export { reconfigure } from "./spec/reconfigure.ts";
+export { splitWords, toWord, type Word, wholeText } from "./spec/words.ts";
 export { toGraphviz } from "./storing/graphviz.ts";
 export {
   type LoadModelOptions,

@@ -1,4 +1,4 @@
 export type { Credentials } from "./address.ts";
 export { type OpenDatabaseOptions, openDatabase } from "./load/open.ts";
 export { type SaveReport, type SaveToDatabaseOptions, saveToDatabase } from "./save/save.ts";
-export { isDatabaseUrl } from "./url-parts.ts";
+export { isDatabaseUrl, withoutPassword } from "./url-parts.ts";

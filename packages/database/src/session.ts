@@ -1,5 +1,4 @@
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import type { Address } from "./address.ts";
 import type { Access, Connection, Dialect, Result, Row, TableName } from "./dialects/dialect.ts";
 import { mysql } from "./dialects/mysql.ts";

@@ -3,8 +3,7 @@ import { describe, expect, it } from "vitest";
 import { freePort } from "../../../scripts/test-ports.js";
 import { addressOf } from "../src/address.ts";
 import { loadDriver } from "../src/dialects/driver.ts";
-import { isDatabaseUrl, openDatabase } from "../src/index.ts";
-import { withoutPassword } from "../src/internal.ts";
+import { isDatabaseUrl, openDatabase, withoutPassword } from "../src/index.ts";
 import { parseTimestamp } from "../src/timestamp.ts";
 
 describe("URLs", () => {

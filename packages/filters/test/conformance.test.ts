@@ -1,6 +1,5 @@
 import { em, farthestFirst } from "@mlee/clusterers";
-import { createRegistry, parseSpec } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
 import { c45 } from "@mlee/learners";
 import { filterChecks, runChecks } from "@mlee/testkit";
 import { describe, expect, test } from "vitest";

@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import type { Format, Head } from "./format.ts";
 import { interchangeFormats } from "./interchange/index.ts";
 

@@ -1,4 +1,6 @@
 export type { Table } from "@mlee/core-data";
+export { type C45Parts, writeC45 } from "./c45/index.ts";
+export { escapeC45, unescapeC45 } from "./c45/values.ts";
 export { type CheckOptions, type CheckResult, checkTable } from "./check.ts";
 export { type FormatInfo, listFormats } from "./formats.ts";
 export { openTable, readDataset } from "./open.ts";

@@ -1,8 +1,8 @@
 import type { Attribute } from "@mlee/core-data";
 
 /** The most attributes, classes or centres that an option may ask for. */
-export const MOST_PARTS = 100_000;
-const MOST_COORDINATES = 50_000_000;
+export const MAX_PARTS = 100_000;
+const MAX_COORDINATES = 50_000_000;
 
 /** `x1`, `x2` and so on. */
 export function numbered(prefix: string, first: number, count: number): string[] {
@@ -19,6 +19,6 @@ export function nominal(name: string, values: readonly string[]): Attribute {
 
 /** Centres are held in memory, so there is a limit to them. */
 export function centresProblem(option: string, centres: number, attributes: number): string | undefined {
-  if (centres * attributes <= MOST_COORDINATES) return undefined;
-  return `${option} times attributes may be at most ${MOST_COORDINATES}; lower one of them`;
+  if (centres * attributes <= MAX_COORDINATES) return undefined;
+  return `${option} times attributes may be at most ${MAX_COORDINATES}; lower one of them`;
 }

@@ -1,6 +1,6 @@
 import { option } from "@mlee/core-data";
 import { z } from "zod";
-import { centresProblem, MOST_PARTS, nominal, numbered, numeric } from "./attributes.ts";
+import { centresProblem, MAX_PARTS, nominal, numbered, numeric } from "./attributes.ts";
 import { defineGenerator } from "./define.ts";
 import { normalStream, uniform } from "./draws.ts";
 
@@ -10,8 +10,8 @@ export const blobs = defineGenerator({
   aliases: ["gaussian-blobs"],
   summary: "Round Gaussian clusters, each a class",
   options: {
-    attributes: option(z.int().min(1).max(MOST_PARTS).default(2), { help: "attributes beside the class" }),
-    classes: option(z.int().min(1).max(MOST_PARTS).default(3), { help: "how many blobs there are" }),
+    attributes: option(z.int().min(1).max(MAX_PARTS).default(2), { help: "attributes beside the class" }),
+    classes: option(z.int().min(1).max(MAX_PARTS).default(3), { help: "how many blobs there are" }),
     spread: option(z.number().min(0).default(1), { help: "the standard deviation within a blob" }),
     range: option(z.number().min(0).default(10), { help: "each coordinate of a centre lies within so much of 0" }),
   },

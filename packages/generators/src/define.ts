@@ -1,21 +1,22 @@
 import {
+  createContext,
   type Dataset,
   type Declaration,
   type Definition,
+  defineAlgorithm,
   MleeError,
   type OptionSet,
   type OptionValues,
   option,
   type Random,
 } from "@mlee/core-data";
-import { createContext, defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { drawBatch } from "./batch.ts";
 import type { BatchOptions, DataGenerator, RowSource } from "./contract.ts";
 
 const BATCH_CELLS = 1 << 16;
 /** A table that is made whole takes 8 bytes a cell. */
-const MOST_CELLS = 500_000_000;
+const MAX_CELLS = 500_000_000;
 
 const commonOptions = {
   rows: option(z.int().min(0).default(100), { flag: "-n", help: "how many rows to make" }),
@@ -55,7 +56,7 @@ function* drawBatches(
   const { rows = options.rows, batchSize = Math.ceil(BATCH_CELLS / width) } = run;
   requireCount(name, "rows", rows, 0);
   requireCount(name, "batchSize", batchSize, 1);
-  if (Math.min(rows, batchSize) * width > MOST_CELLS) {
+  if (Math.min(rows, batchSize) * width > MAX_CELLS) {
     throw new MleeError("usage", `${name}: ${rows} rows are too many to hold at once; take them in smaller batches`);
   }
   const shape = { relation: options.relation ?? name, decimals: options.decimals };

@@ -1,6 +1,6 @@
 import { option } from "@mlee/core-data";
 import { z } from "zod";
-import { MOST_PARTS, numbered, numeric } from "./attributes.ts";
+import { MAX_PARTS, numbered, numeric } from "./attributes.ts";
 import { defineGenerator } from "./define.ts";
 import { normalStream, uniform } from "./draws.ts";
 
@@ -45,7 +45,7 @@ export const friedman = defineGenerator({
     noise: option(z.number().min(0).optional(), {
       help: "the standard deviation of the target's noise; if not given 1, 125 or 0.1, by problem",
     }),
-    irrelevant: option(z.int().min(0).max(MOST_PARTS).optional(), {
+    irrelevant: option(z.int().min(0).max(MAX_PARTS).optional(), {
       help: "further inputs that have no effect; if not given 5 for problem 1, else none",
     }),
   },

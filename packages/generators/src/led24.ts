@@ -1,6 +1,6 @@
 import { option } from "@mlee/core-data";
 import { z } from "zod";
-import { MOST_PARTS, nominal, numbered } from "./attributes.ts";
+import { MAX_PARTS, nominal, numbered } from "./attributes.ts";
 import { defineGenerator } from "./define.ts";
 import { OWN_RANDOM_NUMBERS, WEKA_PACKAGE } from "./weka.ts";
 
@@ -37,7 +37,7 @@ export const led24 = defineGenerator({
       translate: percentAsShare,
       help: "the chance that a segment is wrong; -N takes it in per cent",
     }),
-    irrelevant: option(z.int().min(0).max(MOST_PARTS).default(17), { help: "lights that are on or off at random" }),
+    irrelevant: option(z.int().min(0).max(MAX_PARTS).default(17), { help: "lights that are on or off at random" }),
   },
   start({ noise, irrelevant }, random) {
     const target = SEGMENTS + irrelevant;

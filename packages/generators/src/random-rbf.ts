@@ -1,6 +1,6 @@
 import { option } from "@mlee/core-data";
 import { z } from "zod";
-import { centresProblem, MOST_PARTS, nominal, numbered, numeric } from "./attributes.ts";
+import { centresProblem, MAX_PARTS, nominal, numbered, numeric } from "./attributes.ts";
 import { defineGenerator } from "./define.ts";
 import { normalStream, weightedChoice } from "./draws.ts";
 import { OWN_RANDOM_NUMBERS, WEKA_PACKAGE } from "./weka.ts";
@@ -13,12 +13,12 @@ export const randomRbf = defineGenerator({
   citation: "Kirkby (2007). Improving Hoeffding Trees. PhD thesis, University of Waikato.",
   differences: [OWN_RANDOM_NUMBERS],
   options: {
-    attributes: option(z.int().min(1).max(MOST_PARTS).default(10), { flag: "-a", help: "attributes beside the class" }),
-    classes: option(z.int().min(1).max(MOST_PARTS).default(2), {
+    attributes: option(z.int().min(1).max(MAX_PARTS).default(10), { flag: "-a", help: "attributes beside the class" }),
+    classes: option(z.int().min(1).max(MAX_PARTS).default(2), {
       flag: "-c",
       help: "classes, of which each centroid gets one at random",
     }),
-    centroids: option(z.int().min(1).max(MOST_PARTS).default(50), { flag: "-C", help: "how many spheres there are" }),
+    centroids: option(z.int().min(1).max(MAX_PARTS).default(50), { flag: "-C", help: "how many spheres there are" }),
   },
   check: ({ centroids, attributes }) => centresProblem("centroids", centroids, attributes),
   start({ attributes: width, classes, centroids }, random) {

@@ -1,6 +1,6 @@
 import { option } from "@mlee/core-data";
 import { z } from "zod";
-import { MOST_PARTS, nominal, numbered, numeric } from "./attributes.ts";
+import { MAX_PARTS, nominal, numbered, numeric } from "./attributes.ts";
 import { defineGenerator } from "./define.ts";
 import { normalStream } from "./draws.ts";
 
@@ -24,7 +24,7 @@ export const waveform = defineGenerator({
   summary: "Noisy mixtures of two of three triangular waves",
   citation: "Breiman, Friedman, Olshen and Stone (1984). Classification and Regression Trees. Wadsworth.",
   options: {
-    irrelevant: option(z.int().min(0).max(MOST_PARTS).default(0), {
+    irrelevant: option(z.int().min(0).max(MAX_PARTS).default(0), {
       help: "attributes of pure noise after the 21; waveform40 has 19",
     }),
   },

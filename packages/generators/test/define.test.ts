@@ -1,5 +1,4 @@
-import { createRegistry, parseSpec, toRows } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, isDefinition, parseSpec, toRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as exported from "../src/index.ts";

@@ -4,7 +4,7 @@
 /** The host's, of src/bayes/normal.ts. */
 declare function binMass(offset: f64, deviation: f64): f64;
 
-const LEAST_LIKELIHOOD = 1e-75;
+const MIN_LIKELIHOOD = 1e-75;
 const CACHED_LEVELS = 256;
 /** A hash set for about this many values stays in the processor's cache. */
 const BUCKET_SIZE = 2048;
@@ -142,10 +142,10 @@ function multiplyRow(row: usize, factors: usize, count: i32): void {
   for (let label = 0; label < count; label++) {
     const score = get(row, label) * get(factors, label);
     set(row, label, score);
-    isHigh |= <i32>(score >= LEAST_LIKELIHOOD);
+    isHigh |= <i32>(score >= MIN_LIKELIHOOD);
   }
   if (isHigh !== 0) return;
-  for (let label = 0; label < count; label++) set(row, label, get(row, label) / LEAST_LIKELIHOOD);
+  for (let label = 0; label < count; label++) set(row, label, get(row, label) / MIN_LIKELIHOOD);
 }
 
 /** `moments` holds the means of the classes, then their deviations. */
@@ -159,7 +159,7 @@ export function multiplyByGaussians(values: usize, step: f64, origin: f64, momen
     const factors = cachedLevels + 8 * (CACHED_LEVELS + slot * count);
     for (let label = 0; label < count && get(cachedLevels, slot) !== level; label++) {
       const mass = binMass(level - get(moments, label), get(moments, count + label));
-      set(factors, label, max(mass, LEAST_LIKELIHOOD));
+      set(factors, label, max(mass, MIN_LIKELIHOOD));
     }
     set(cachedLevels, slot, level);
     inline.always(multiplyRow(scores + 8 * row * count, factors, count));
@@ -173,7 +173,7 @@ export function multiplyByLabels(codes: usize, counts: usize, labelCount: i32): 
     let total: f64 = 0;
     for (let at = label; at < labelCount * count; at += count) total += get(counts, at);
     for (let at = label; at < labelCount * count; at += count)
-      set(counts, at, max(get(counts, at) / total, LEAST_LIKELIHOOD));
+      set(counts, at, max(get(counts, at) / total, MIN_LIKELIHOOD));
   }
   for (let row = 0; row < rowCount; row++) {
     const code = load<i32>(codes + 4 * row);

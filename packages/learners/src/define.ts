@@ -13,7 +13,7 @@ import {
   targetOf,
   totalWeight,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 
 /** What is wrong with training rows from which a learner would make a poor model without a sign; undefined if nothing. */
@@ -22,7 +22,7 @@ export type Limit = (train: Dataset) => string | undefined;
 /** Between this and its inverse, sums of fourth powers neither overflow nor vanish. */
 const LARGEST_SCALE = 1e60;
 /** Light rows are refused if together they count as fewer rows than this, and they are over this many times as many. */
-const FEWEST_COUNTED = 10;
+const MIN_COUNTED = 10;
 
 function rounded(value: number): number {
   return Number(value.toPrecision(3));
@@ -32,7 +32,7 @@ function rounded(value: number): number {
 export const countedWeights: Limit = (train) => {
   if (train.weights === undefined) return undefined;
   const total = totalWeight(train);
-  if (total >= Math.min(FEWEST_COUNTED, train.rowCount / FEWEST_COUNTED) && total <= LARGEST_SCALE) return undefined;
+  if (total >= Math.min(MIN_COUNTED, train.rowCount / MIN_COUNTED) && total <= LARGEST_SCALE) return undefined;
   return `counts a weight of 1 as one row, but the rows weigh ${rounded(total / train.rowCount)} on average; scale the weights to a mean of about 1`;
 };
 

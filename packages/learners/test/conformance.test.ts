@@ -1,5 +1,4 @@
-import { createRegistry, parseSpec } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
 import { learnerChecks, runChecks } from "@mlee/testkit";
 import { describe, expect, test } from "vitest";
 import * as exported from "../src/index.ts";

@@ -1,5 +1,4 @@
-import { createRegistry, parseSpec } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, isDefinition, parseSpec } from "@mlee/core-data";
 import * as neighbours from "@mlee/neighbours";
 import { expect, test } from "vitest";
 import { majority, stump } from "../src/baselines/index.ts";

@@ -9,7 +9,7 @@ import { Summary } from "./summary";
 import { Variable } from "./variable";
 
 /** The cost grows with the square and the cube of this. */
-const MOST_CORRELATED = 60;
+const MAX_CORRELATED = 60;
 
 const PAIRWISE = "Mean_abs_correlation Max_abs_correlation";
 const WITH_TARGET = "Mean_abs_target_correlation Max_abs_target_correlation Multiple_correlation";
@@ -50,7 +50,7 @@ export function reportCorrelations(inputs: Distribution[], target: Variable, num
   }
   const rows = target.rowsByRank(target.known);
   const columns: Float64Array[] = [];
-  for (let at = 0; at < min(inputs.length, MOST_CORRELATED); at++) columns.push(unitColumn(inputs[at], rows));
+  for (let at = 0; at < min(inputs.length, MAX_CORRELATED); at++) columns.push(unitColumn(inputs[at], rows));
   reportPart("correlations", columns.length, inputs.length);
   const correlations = productsOf(columns, 0, rows.length);
   const factor = factorise(correlations, 0);

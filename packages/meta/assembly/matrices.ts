@@ -3,7 +3,7 @@
 /** A variable that keeps less than this share of its variance beside those before it depends on them. */
 const DEPENDENT = 1e-9;
 const ORTHOGONAL = 1e-11;
-const MOST_SWEEPS = 50;
+const MAX_SWEEPS = 50;
 
 export function dot(a: Float64Array, b: Float64Array, start: i32, end: i32): f64 {
   let sum = 0.0;
@@ -107,7 +107,7 @@ function rotate(a: Float64Array, b: Float64Array): bool {
 /** The squared singular values, largest first, by the one-sided Jacobi method. It changes the vectors, of length up to 1. */
 export function squaredSingularValues(vectors: Float64Array[]): Float64Array {
   let hasTurned = true;
-  for (let sweep = 0; hasTurned && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0; hasTurned && sweep < MAX_SWEEPS; sweep++) {
     hasTurned = false;
     for (let first = 0; first < vectors.length; first++) {
       for (let second = 0; second < first; second++) if (rotate(vectors[second], vectors[first])) hasTurned = true;

@@ -10,7 +10,7 @@ import { reportLandmarks } from "./landmarks/landmarks";
 import { Problem } from "./landmarks/problem";
 import { Variable } from "./variable";
 
-const LEAST_LANDMARK_ROWS = 4;
+const MIN_LANDMARK_ROWS = 4;
 
 let column = new Float64Array(0);
 let variables: Variable[] = [];
@@ -45,6 +45,6 @@ export function measure(firstDraw: f64, secondDraw: f64): void {
   reportCorrelations(numbers, target, numericTarget);
   if (inputs.length > 0) reportInformation(inputs, target);
   if (varying.length === 0) giveUp("no numeric or nominal attribute varies");
-  else if (target.known < LEAST_LANDMARK_ROWS) giveUp("it needs four rows");
+  else if (target.known < MIN_LANDMARK_ROWS) giveUp("it needs four rows");
   else reportLandmarks(new Problem(varying, numbers, target, numericTarget), firstDraw, secondDraw);
 }

@@ -24,8 +24,8 @@ const FOR_CLASSES = [
 const FOR_NUMBERS = [...FOR_BOTH, "linear", "kernel", "reptree", "bagging", "m5", "mars"];
 
 /** The most that a table may cost, in the units of `rowCost`: about ten CPU seconds. */
-const MOST_WORK = 500_000;
-const MOST_ROWS = 5000;
+const MAX_WORK = 500_000;
+const MAX_ROWS = 5000;
 const FOLD_CHOICES = [10, 5, 3];
 const TASK_SECONDS = 60;
 
@@ -37,8 +37,8 @@ function rowCost(data) {
 
 /** As many folds as the work allows; if even the fewest cost too much, fewer rows too. */
 function designOf(data) {
-  const rowsAllowed = (folds) => Math.floor(MOST_WORK / (rowCost(data) * (folds - 1)));
-  const wanted = Math.min(data.rowCount, MOST_ROWS);
+  const rowsAllowed = (folds) => Math.floor(MAX_WORK / (rowCost(data) * (folds - 1)));
+  const wanted = Math.min(data.rowCount, MAX_ROWS);
   const folds = FOLD_CHOICES.find((choice) => rowsAllowed(choice) >= wanted) ?? FOLD_CHOICES.at(-1);
   return { folds, rows: Math.min(wanted, rowsAllowed(folds)) };
 }

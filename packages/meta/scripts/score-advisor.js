@@ -3,7 +3,7 @@
 // By default the shipped base, with base/families.json: lists of related tables, which are also left out together.
 import { readFileSync } from "node:fs";
 import { createRandom } from "@mlee/core-data";
-import { formatTable } from "@mlee/core-data/internal";
+import { formatTable } from "@mlee/core-data/text";
 import { parseBase } from "@mlee/meta";
 import { PLAIN_ZOOM } from "../dist/advisor/zoom.js";
 import { averageRanking, casesOf, judge, mean, zoomedRankings } from "./held-out.js";

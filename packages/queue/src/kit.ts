@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Algorithm, type Definition, parseSpec, type Registry } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { Step } from "@mlee/runner/internal";
 import { importRegistry } from "@mlee/runner/internal/registry";
 import { z } from "zod";

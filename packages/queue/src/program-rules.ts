@@ -1,5 +1,5 @@
 // What a task may ask of an interface program on another machine.
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { Step } from "@mlee/runner/internal";
 
 export const PROGRAM_PREFIXES = ["run_cla_", "run_rla_", "run_cpa_", "run_cma_"];

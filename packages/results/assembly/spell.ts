@@ -5,7 +5,7 @@ const BLOCK = 4096;
 const POWER_COUNT = 344;
 /** Numbers are multiplied by 2^600 and the powers divided by it, so that neither leaves the range of a double. */
 const SHIFT = reinterpret<f64>((<u64>(1023 + 600)) << 52);
-const MOST_PLAIN_EXPONENT = 4;
+const MAX_PLAIN_EXPONENT = 4;
 const LEAST_17_DIGITS: u64 = 10_000_000_000_000_000;
 const ZERO = 0x30;
 const POINT = 0x2e;
@@ -74,7 +74,7 @@ function putSeventeenDigits(start: usize, value: f64): usize {
   let exponent = -(<i32>floor(<f64>binaryExponent * Math.LOG10E * Math.LN2));
   let digits = scaled(value, 16 + exponent);
   if (digits >= 10 * LEAST_17_DIGITS) digits = scaled(value, 16 + --exponent);
-  const isPlain = exponent <= MOST_PLAIN_EXPONENT;
+  const isPlain = exponent <= MAX_PLAIN_EXPONENT;
   // Zeros before and after the point; the digits overwrite those that are too many.
   store<u8>(start, ZERO);
   store<u32>(start + 1, 0x30303030);

@@ -4,7 +4,7 @@ export { hashData } from "./plan/hash.ts";
 export {
   attributesNamed,
   chooseColumns,
-  MOST_CODED_CLASSES,
+  MAX_CODED_CLASSES,
   type PrepareOptions,
   prepareData,
   taskOf,

@@ -1,9 +1,8 @@
 // What the runner asks of an executor. Jobs and outcomes are plain data that name algorithms and programs but hold
 // no code and no path, so an executor may carry them to another thread or machine.
-import { type Dataset, isMleeError, type Predictions } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { type Dataset, isMleeError, messageOf, type Predictions } from "@mlee/core-data";
 import type { TaskStatus } from "@mlee/results";
-import type { TaskRecord } from "@mlee/results/internal";
+import type { TaskRecord } from "@mlee/results/store";
 
 export type Role = "learner" | "filter" | "landmarker";
 

@@ -2,10 +2,10 @@ import { availableParallelism } from "node:os";
 import { failure, type Outcome } from "./job.ts";
 
 /** A task that prints more than this is stopped. */
-export const MOST_OUTPUT_BYTES = 16 * 2 ** 20;
+export const MAX_OUTPUT_BYTES = 16 * 2 ** 20;
 /** This much of the end of a task's output goes into the log. */
 export const LOGGED_OUTPUT_LENGTH = 16_384;
-export const FLOODED = `printed more than ${MOST_OUTPUT_BYTES / 2 ** 20} MB`;
+export const FLOODED = `printed more than ${MAX_OUTPUT_BYTES / 2 ** 20} MB`;
 
 const GRACE_SECONDS = 3;
 const SHORTEST_WAIT_MS = 50;

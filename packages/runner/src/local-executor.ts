@@ -24,7 +24,7 @@ export interface LocalExecutorOptions extends ProgramOptions {
 }
 
 /** Threads that are started before it is known that there is work for them. */
-const MOST_HELPERS = 7;
+const MAX_HELPERS = 7;
 
 /** Below this, keeping the threads warm is worth more than their memory. */
 const BYTES_WORTH_FREEING = 500 * 2 ** 20;
@@ -39,7 +39,7 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
     threads ??= new ThreadPool({ modules, jobs, memory, helpers });
     return threads;
   };
-  const helpers = Math.min(jobs - 1, MOST_HELPERS);
+  const helpers = Math.min(jobs - 1, MAX_HELPERS);
   const main = inlineRegistry && new MainThread(inlineRegistry, () => helpers > 0 && startThreads(helpers));
   let loadingPrograms: Promise<ProgramRunner> | undefined;
   let programs: ProgramRunner | undefined;

@@ -1,7 +1,14 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { createRegistry, type Definition, MleeError, type Registry } from "@mlee/core-data";
-import { type DeferredDefinition, isDefinition, messageOf } from "@mlee/core-data/internal";
+import {
+  createRegistry,
+  type DeferredDefinition,
+  type Definition,
+  isDefinition,
+  MleeError,
+  messageOf,
+  type Registry,
+} from "@mlee/core-data";
 
 /** A thread that loads only CommonJS is spared the start of Node's loader of ES modules. */
 async function load(url: string): Promise<Record<string, unknown>> {

@@ -1,9 +1,9 @@
 // The module that each thread of the pool runs.
 import { workerData } from "node:worker_threads";
 import type { Dataset } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { messageOf } from "@mlee/core-data";
 import { failure } from "./job.ts";
-import { FLOODED, LOGGED_OUTPUT_LENGTH, MOST_OUTPUT_BYTES } from "./limits.ts";
+import { FLOODED, LOGGED_OUTPUT_LENGTH, MAX_OUTPUT_BYTES } from "./limits.ts";
 import {
   CLOCK,
   type JobMessage,
@@ -26,7 +26,7 @@ const printed = { text: "", length: 0 };
 function capture(chunk: unknown): boolean {
   const text = String(chunk);
   printed.length += text.length;
-  if (printed.length > MOST_OUTPUT_BYTES) throw new Error(FLOODED);
+  if (printed.length > MAX_OUTPUT_BYTES) throw new Error(FLOODED);
   printed.text += text;
   if (printed.text.length > 4 * LOGGED_OUTPUT_LENGTH) printed.text = printed.text.slice(-LOGGED_OUTPUT_LENGTH);
   return true;
@@ -77,7 +77,7 @@ function work(perform: Performer, { clock, ...message }: JobMessage): Reply {
   Object.assign(printed, { text: "", length: 0 });
   const outcome = perform({ ...message, fold: { train, test } });
   const output = printed.text.slice(-LOGGED_OUTPUT_LENGTH) + (outcome.output ?? "");
-  return { ...(printed.length > MOST_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
+  return { ...(printed.length > MAX_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
 }
 
 /** The pool waits for this, and then calls it with each message. */

@@ -2,7 +2,9 @@
 import {
   algorithmOption,
   type Capabilities,
+  createContext,
   type Dataset,
+  defineAlgorithm,
   filterRows,
   labelledRows,
   MleeError,
@@ -12,7 +14,6 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
-import { createContext, defineAlgorithm } from "@mlee/core-data/internal";
 import {
   ANY_DATA,
   ANY_TARGET,

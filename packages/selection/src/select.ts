@@ -15,7 +15,7 @@ import {
   selectAttributes,
   targetIndex,
 } from "@mlee/core-data";
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { correlation } from "./evaluators/correlation.ts";
 import { chooseAttributes, methodCapabilities, methodOptions, methodProblem } from "./method.ts";
 import { ranker } from "./searches/ranker.ts";

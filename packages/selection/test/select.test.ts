@@ -1,5 +1,4 @@
-import { createRegistry, formatSpec, numbersOf, parseSpec, selectRows } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, formatSpec, isDefinition, numbersOf, parseSpec, selectRows } from "@mlee/core-data";
 import * as learners from "@mlee/learners";
 import { filterChecks, learnerChecks, runChecks } from "@mlee/testkit";
 import { expect, test } from "vitest";

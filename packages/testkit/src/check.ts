@@ -1,5 +1,5 @@
-import { type Algorithm, formatSpec, MleeError } from "@mlee/core-data";
-import { didYouMean, messageOf, quote } from "@mlee/core-data/internal";
+import { type Algorithm, formatSpec, MleeError, messageOf } from "@mlee/core-data";
+import { didYouMean, quote } from "@mlee/core-data/text";
 
 /** One named check of one algorithm, ready for any test framework: `test(check.name, check.run)`. */
 export interface Check {

@@ -1,8 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as clusterers from "@mlee/clusterers";
-import { createRegistry, fromRows } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, fromRows, isDefinition } from "@mlee/core-data";
 import * as filters from "@mlee/filters";
 import * as learners from "@mlee/learners";
 import * as neighbours from "@mlee/neighbours";

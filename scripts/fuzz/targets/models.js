@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { isMleeError, loadModelFile, saveModelFile } from "@mlee/core-data";
-import { decodeTokens, encodeTokens } from "@mlee/core-data/internal";
+import { decodeTokens, encodeTokens } from "@mlee/core-data/storing";
 import { modelFileToXml, readModelFile } from "@mlee/formats/model-xml";
 import { EDGE_NUMBERS, mutateInPlace, mutateText, pick } from "../mutate.js";
 import { firstFile, onDisk, registry, smallTable } from "./inputs.js";

@@ -3,7 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isMleeError } from "@mlee/core-data";
 import {
+  COMPARISON_WRITERS,
   compareExperiments,
+  compareHosts,
   formatResultTable,
   inspectExperiment,
   judgeExperiment,
@@ -11,7 +13,7 @@ import {
   readExperiment,
   readHostFactors,
 } from "@mlee/results";
-import { COMPARISON_WRITERS, compareHosts, ExperimentStore, finishExperiment, scoreFold } from "@mlee/results/internal";
+import { ExperimentStore, finishExperiment, scoreFold } from "@mlee/results/store";
 import { inputOf, onDisk } from "./inputs.js";
 
 const NAME = "a_1";

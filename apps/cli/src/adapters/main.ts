@@ -7,10 +7,12 @@ import {
   inputsOf,
   labelledRows,
   MleeError,
+  messageOf,
   selectAttributes,
+  splitWords,
   targetIndex,
+  wholeText,
 } from "@mlee/core-data";
-import { messageOf, splitWords, wholeText } from "@mlee/core-data/internal";
 import { readDataset } from "@mlee/formats";
 import { Command } from "commander";
 import { writePredictionFiles } from "../commands/experiment/prediction-files.ts";

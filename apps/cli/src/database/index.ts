@@ -1,14 +1,14 @@
 // Databases as sources and destinations. Only the check of a URL is loaded until one is used.
 import type { Dataset, Table } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import type { Credentials, SaveToDatabaseOptions } from "@mlee/database";
-import { withoutPassword } from "@mlee/database/internal";
+import { withoutPassword } from "@mlee/database";
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../flag-values.ts";
 import { note } from "../output.ts";
 
 // Whatever prints or records an argument must pass it through `withoutPassword`, which leaves other texts alone.
-export { isDatabaseUrl, withoutPassword } from "@mlee/database/internal";
+export { isDatabaseUrl, withoutPassword } from "@mlee/database";
 
 /** There is no flag for it, because other users of a machine can see a command's arguments. */
 const PASSWORD_VARIABLE = "MLEE_DB_PASSWORD";

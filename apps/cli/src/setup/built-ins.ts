@@ -1,8 +1,7 @@
 // Node opens this file in each thread, as it would a plugin's. An algorithm's code is loaded when it is first named.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Definition } from "@mlee/core-data";
-import type { DeferredDefinition } from "@mlee/core-data/internal";
+import type { DeferredDefinition, Definition } from "@mlee/core-data";
 import { loadEntry } from "../load.ts";
 
 type Listed = Omit<DeferredDefinition, "load"> & { readonly entry: string };

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { MleeError } from "@mlee/core-data";
-import { didYouMean, encodingByMark, listOf, messageOf, quote } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
+import { didYouMean, encodingByMark, listOf, quote } from "@mlee/core-data/text";
 import { z } from "zod";
 
 const CONFIG_VERSION = 1;

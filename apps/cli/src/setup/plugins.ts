@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { MleeError } from "@mlee/core-data";
-import { messageOf, quote } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import { resolve as resolveImport } from "import-meta-resolve";
 
 function importedFrom(folder: string, specifier: string): string | undefined {

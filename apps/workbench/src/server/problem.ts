@@ -1,5 +1,4 @@
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import type { Problem } from "../shared/state.ts";
 
 /** A fault that the page treats in a way of its own, or that has crossed from a thread. */

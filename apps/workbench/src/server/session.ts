@@ -5,7 +5,7 @@ import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import pLimit from "p-limit";
 import type { JobSummary, ServerState, TableSummary } from "../shared/state.ts";
 import type { Job, Query } from "./operation.ts";
@@ -19,7 +19,7 @@ import type { Workspace } from "./workspace/workspace.ts";
 
 /** Queries come in bursts, as in scrolling, which should not start a thread each. */
 const QUERIES_AT_ONCE = 2;
-const MOST_NOTES = 100;
+const MAX_NOTES = 100;
 const DATA_PAGE = "data";
 
 export interface Call {
@@ -162,7 +162,7 @@ export class Session {
     const { summary } = job;
     if (summary.status !== "running") return;
     if (report.type === "progress") job.summary = { ...summary, progress: report.progress };
-    else if (summary.notes.length < MOST_NOTES && !summary.notes.includes(report.message)) {
+    else if (summary.notes.length < MAX_NOTES && !summary.notes.includes(report.message)) {
       job.summary = { ...summary, notes: [...summary.notes, report.message] };
     }
     this.#changed();

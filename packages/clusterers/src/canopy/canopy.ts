@@ -1,4 +1,5 @@
-import { countOf, formatNumber, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../define.ts";
 import { FILL_MISSING, MIXED_DATA, openCountOption, seedOption, WEKA } from "../shared-options.ts";
 import {

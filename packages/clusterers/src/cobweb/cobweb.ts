@@ -1,5 +1,5 @@
 import { type Dataset, type OptionValues, option, type StopSignal, type TreeDiagram } from "@mlee/core-data";
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { MIXED_DATA, seedOption, WEKA } from "../shared-options.ts";
@@ -36,7 +36,7 @@ interface CobwebModel {
   readonly splits: number;
 }
 
-const MOST_PRINTED_CONCEPTS = 200;
+const MAX_PRINTED_CONCEPTS = 200;
 
 function flatten(root: Concept): Pick<CobwebModel, "summaries" | "parents" | "clusters"> {
   const listed: { concept: Concept; parent: number }[] = [];
@@ -92,7 +92,7 @@ function diagram({ summaries, parents, clusters }: CobwebModel): TreeDiagram {
 function describe(model: CobwebModel): string {
   const nodes = diagram(model);
   const depths: number[] = [];
-  const lines = nodes.slice(0, MOST_PRINTED_CONCEPTS).map(({ label, parent }, at) => {
+  const lines = nodes.slice(0, MAX_PRINTED_CONCEPTS).map(({ label, parent }, at) => {
     depths[at] = parent === undefined ? 0 : depths[parent] + 1;
     return "|   ".repeat(depths[at]) + label;
   });

@@ -1,5 +1,5 @@
 import { type Context, type OptionValues, option, type Schema } from "@mlee/core-data";
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { COUNT, MIXED_DATA, openCountOption, seedOption, WEKA } from "../shared-options.ts";

@@ -1,7 +1,7 @@
 // Expectation and maximisation in one pass, so that no table of rows by clusters is kept.
 
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { ROWS_PER_POLL } from "../space/centres.ts";
 import type { Points } from "../space/points.ts";
 import type { Space } from "../space/space.ts";

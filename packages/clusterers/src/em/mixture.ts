@@ -1,7 +1,7 @@
 // A mixture in which, within a cluster, the attributes are independent: normal if numeric, categorical if nominal.
 
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { ROWS_PER_POLL } from "../space/centres.ts";
 import { copyPoint, type Points } from "../space/points.ts";
 import type { Space } from "../space/space.ts";

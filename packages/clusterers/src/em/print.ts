@@ -1,10 +1,11 @@
 import { type Attribute, labelsOf, type Schema } from "@mlee/core-data";
-import { formatNumber, listOf, quote, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { formatNumber, listOf, quote } from "@mlee/core-data/text";
 import { axisTable, showCoordinate } from "../space/centre-model.ts";
 import { collapsedAxes } from "./iterate.ts";
 import { halfStepOf, type Mixture } from "./mixture.ts";
 
-const MOST_PRINTED_LABELS = 30;
+const MAX_PRINTED_LABELS = 30;
 const DAY = 86_400_000;
 
 function linesOf({ space, sizes, means, deviations, labels }: Mixture, attribute: Attribute, axis: number): string[][] {
@@ -23,7 +24,7 @@ function linesOf({ space, sizes, means, deviations, labels }: Mixture, attribute
     ];
   }
   const labelCount = labels.length / sizes.length;
-  const shown = labelsOf(attribute).slice(0, MOST_PRINTED_LABELS);
+  const shown = labelsOf(attribute).slice(0, MAX_PRINTED_LABELS);
   const hidden = labelsOf(attribute).length - shown.length;
   const lines = shown.map((label, code) =>
     line(label, (cluster) => formatNumber(labels[cluster * labelCount + labelStarts[axis] + code])),

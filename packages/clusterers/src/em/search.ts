@@ -1,7 +1,7 @@
 // EM ends at a local maximum, so it is started in several places; and how many clusters the rows bear out.
 
 import type { Context, Dataset } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { dealFolds } from "../evaluation/folds.ts";
 import { runLloyd } from "../kmeans/lloyd.ts";
 import { searchPartition } from "../kmeans/search.ts";

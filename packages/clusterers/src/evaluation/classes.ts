@@ -10,7 +10,8 @@ import {
   toNominal,
   weightsOf,
 } from "@mlee/core-data";
-import { quote, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { quote } from "@mlee/core-data/text";
 import { bestMatching } from "./matching.ts";
 
 /** Clusters against classes, over the rows whose class is known. Rows count by their weights. */
@@ -31,7 +32,7 @@ export interface ClassesToClusters {
 }
 
 /** More than this are no classes, but names or measurements. */
-const MOST_CLASSES = 1000;
+const MAX_CLASSES = 1000;
 
 /** `selfPairs` is the sum of the rows' squared weights: a row makes no pair with itself. */
 function adjustedRandOf(counts: readonly (readonly number[])[], selfPairs: number): number {
@@ -51,8 +52,8 @@ export function withClasses(data: Dataset): Dataset {
   if (data.target === undefined) return data;
   const { name, type } = targetOf(data);
   const labelled = type === "relational" ? undefined : toNominal(data, data.target);
-  if (labelled !== undefined && classesOf(labelled).length <= MOST_CLASSES) return labelled;
-  const problem = `clusters can be compared with at most ${MOST_CLASSES} classes, which ${quote(name)} does not hold`;
+  if (labelled !== undefined && classesOf(labelled).length <= MAX_CLASSES) return labelled;
+  const problem = `clusters can be compared with at most ${MAX_CLASSES} classes, which ${quote(name)} does not hold`;
   throw new MleeError("usage", `${problem}; choose another target, or leave it out with --ignore`);
 }
 

@@ -1,5 +1,6 @@
 import {
   type Clusterer,
+  createContext,
   type Dataset,
   filterRows,
   formatSpec,
@@ -7,7 +8,7 @@ import {
   type RunOptions,
   weightsOf,
 } from "@mlee/core-data";
-import { createContext, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { totalLogDensity } from "./evaluate.ts";
 import { dealFolds } from "./folds.ts";
 

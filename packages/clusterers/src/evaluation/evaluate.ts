@@ -1,13 +1,14 @@
 import {
   type ClusterModel,
   type Context,
+  createContext,
   type Dataset,
   MleeError,
   type RunOptions,
   selectRows,
   weightsOf,
 } from "@mlee/core-data";
-import { createContext, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { sizesOf } from "../space/centre-model.ts";
 import { Centres } from "../space/centres.ts";
 import { measureRows, rowNumbers } from "../space/pairs.ts";

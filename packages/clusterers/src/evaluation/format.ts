@@ -1,9 +1,9 @@
-import { formatNumber, formatTable, quote } from "@mlee/core-data/internal";
+import { formatNumber, formatTable, quote } from "@mlee/core-data/text";
 import type { ClassesToClusters } from "./classes.ts";
 import type { ClusterEvaluation, Silhouette } from "./evaluate.ts";
 
 /** A wider table of classes would be no use on a screen. */
-const MOST_PRINTED_CLUSTERS = 40;
+const MAX_PRINTED_CLUSTERS = 40;
 
 function count(weight: number): string {
   return formatNumber(weight, 2);
@@ -50,6 +50,6 @@ function classTable({ target, classes, counts, clusterClasses }: ClassesToCluste
 /** An evaluation as text for people. */
 export function formatClusterEvaluation(evaluation: ClusterEvaluation): string {
   const { classes, sizes } = evaluation;
-  const byClass = classes !== undefined && sizes.length <= MOST_PRINTED_CLUSTERS ? [classTable(classes)] : [];
+  const byClass = classes !== undefined && sizes.length <= MAX_PRINTED_CLUSTERS ? [classTable(classes)] : [];
   return [clusterTable(evaluation), figureTable(evaluation), ...byClass].join("\n\n");
 }

@@ -9,7 +9,7 @@ import {
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
-import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
 import { fastestSearch, type IndexState } from "@mlee/neighbours";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";

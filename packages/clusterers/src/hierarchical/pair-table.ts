@@ -3,18 +3,18 @@ import { type MeasureRow, rowNumbers } from "../space/pairs.ts";
 import type { Linkage } from "./links.ts";
 
 /** Their pairs take 3.6 GB. */
-const MOST_ROWS = 30_000;
+const MAX_ROWS = 30_000;
 
 function allocatePairs(count: number): Float64Array {
   const pairs = (count * (count - 1)) / 2;
   let cause: unknown;
   try {
-    if (count <= MOST_ROWS) return new Float64Array(pairs);
+    if (count <= MAX_ROWS) return new Float64Array(pairs);
   } catch (error) {
     cause = error;
   }
   const problem = `hierarchical cannot hold the distances among ${count} rows, which take ${((8 * pairs) / 1e9).toFixed(1)} GB`;
-  const wayOut = `cluster a sample of at most ${MOST_ROWS} rows, or use kmeans, or link=single with euclidean or manhattan`;
+  const wayOut = `cluster a sample of at most ${MAX_ROWS} rows, or use kmeans, or link=single with euclidean or manhattan`;
   throw new MleeError("unsupported", `${problem}; ${wayOut}`, { cause });
 }
 

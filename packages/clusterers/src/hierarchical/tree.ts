@@ -1,6 +1,6 @@
 // The tree of merges. It may be as deep as there are rows, so nothing here recurses.
 import type { TreeDiagram } from "@mlee/core-data";
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import { rowNumbers } from "../space/pairs.ts";
 
 /** Two clusters, each given by one of its rows, and how far apart they were. */

@@ -1,5 +1,5 @@
-import { type Context, type OptionValues, option, type Schema } from "@mlee/core-data";
-import { countOf, formatNumber, numbered } from "@mlee/core-data/internal";
+import { type Context, numbered, type OptionValues, option, type Schema } from "@mlee/core-data";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { CANOPY_OPTIONS, coverWithCanopies } from "../canopy/cover.ts";
 import { defineBuiltIn } from "../define.ts";

@@ -2,7 +2,7 @@
 // keeps an upper bound to its own centre and a lower bound for each group of the others (Ding et al., Yinyang k-means).
 
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import type { Centres } from "../space/centres.ts";
 import { Tally } from "../space/tally.ts";
 import { writeMedians } from "./medians.ts";
@@ -18,7 +18,7 @@ export interface Partition {
 }
 
 /** Each centre is a group of its own while the lower bounds take no more than 64 MB. */
-const MOST_BOUNDS = 8e6;
+const MAX_BOUNDS = 8e6;
 /** Keeps rounding in the bounds from hiding a centre that is just as near. */
 const SLACK = 1 + 1e-9;
 
@@ -155,7 +155,7 @@ export function runLloyd(
   centres: Centres,
   maxIterations: number,
   signal: StopSignal,
-  mostBounds = MOST_BOUNDS,
+  mostBounds = MAX_BOUNDS,
 ): Partition {
   const lloyd = new Lloyd(centres, mostBounds);
   let iterations = 0;

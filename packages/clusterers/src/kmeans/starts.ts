@@ -1,7 +1,7 @@
 // Ways to choose the first centres. Each gives fewer than asked for only if there are no more distinct points.
 
 import type { Context, Random } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { Centres } from "../space/centres.ts";
 import type { Points } from "../space/points.ts";
 

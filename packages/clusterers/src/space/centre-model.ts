@@ -1,7 +1,8 @@
 // What the clusterers that stand for each cluster by a centre have in common.
 
 import { type Attribute, type Dataset, labelsOf, type Schema, type StopSignal } from "@mlee/core-data";
-import { formatDate, formatNumber, formatTable, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { formatDate, formatNumber, formatTable } from "@mlee/core-data/text";
 import { Centres } from "./centres.ts";
 import { place } from "./points.ts";
 import { cellAt, type Space } from "./space.ts";
@@ -14,7 +15,7 @@ export interface CentreModel {
   readonly sizes: Float64Array;
 }
 
-const MOST_PRINTED_AXES = 200;
+const MAX_PRINTED_AXES = 200;
 
 export function countCentres({ sizes }: CentreModel): number {
   return sizes.length;
@@ -59,7 +60,7 @@ export function axisTable(
   linesOf: (attribute: Attribute, axis: number) => string[][],
 ): string {
   const { attributes } = space;
-  const axes = [...attributes.keys()].sort((a, b) => attributes[a] - attributes[b]).slice(0, MOST_PRINTED_AXES);
+  const axes = [...attributes.keys()].sort((a, b) => attributes[a] - attributes[b]).slice(0, MAX_PRINTED_AXES);
   const table = formatTable([...head, ...axes.flatMap((axis) => linesOf(schema.attributes[attributes[axis]], axis))]);
   return axes.length < attributes.length ? `${table}\nand ${attributes.length - axes.length} more attributes` : table;
 }

@@ -13,10 +13,10 @@ export interface Budget {
   readonly allPasses: number;
 }
 
-const FEWEST_RESTARTS = 3;
-const MOST_RESTARTS = 50;
-const FEWEST_SAMPLED = 1000;
-const FEWEST_SAMPLED_PER_CLUSTER = 40;
+const MIN_RESTARTS = 3;
+const MAX_RESTARTS = 50;
+const MIN_SAMPLED = 1000;
+const MIN_SAMPLED_PER_CLUSTER = 40;
 
 /** A small table gets many restarts. Those of a large one are made on a sample, which is at most half of it. */
 export function planEffort(
@@ -26,9 +26,9 @@ export function planEffort(
   random: Random,
 ): { sample: Points; restarts: number } {
   const affordable = Math.round((points.count * budget.samplePass) / budget.pass);
-  const size = Math.max(affordable, FEWEST_SAMPLED, FEWEST_SAMPLED_PER_CLUSTER * k);
+  const size = Math.max(affordable, MIN_SAMPLED, MIN_SAMPLED_PER_CLUSTER * k);
   const isSampled = 2 * size <= points.count;
   const sample = isSampled ? selectPoints(points, random.shuffle(rowNumbers(points.count)).slice(0, size)) : points;
   const restarts = Math.round(budget.allPasses / ((budget.pass * sample.count) / points.count));
-  return { sample, restarts: Math.max(FEWEST_RESTARTS, Math.min(MOST_RESTARTS, restarts)) };
+  return { sample, restarts: Math.max(MIN_RESTARTS, Math.min(MAX_RESTARTS, restarts)) };
 }

@@ -10,7 +10,7 @@ import {
   sparseColumnOf,
   weightsOf,
 } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import type { Distance } from "@mlee/neighbours";
 
 /** Plain data. The numeric axes come first; the coordinate on a nominal axis is a label's code. */

@@ -66,6 +66,7 @@ export function missingColumn(attribute: Attribute, length: number): Column {
   return { kind, values: new Array<null>(length).fill(null) };
 }
 
+/** The value of a row, found by bisection; 0 if the column does not list it. */
 export function sparseValueAt(column: SparseColumn, row: number): number {
   let low = 0;
   let high = column.rows.length;

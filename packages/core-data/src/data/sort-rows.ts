@@ -1,6 +1,6 @@
 // Sorts rows by a column of numbers in linear time: a radix sort of their bits.
 
-const MOST_FOR_INSERTION = 48;
+const MAX_FOR_INSERTION = 48;
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 const SIGN_BIT = 1 << 31;
@@ -75,7 +75,7 @@ export function sortRowsByValue(values: Float64Array): Int32Array {
   const sorted = keyed();
   const { rows, keys } = sorted;
   const count = rowsWithValues(values, rows);
-  if (count <= MOST_FOR_INSERTION) {
+  if (count <= MAX_FOR_INSERTION) {
     insertionSort(values, rows, 0, count);
     return rows.subarray(0, count);
   }
@@ -96,7 +96,7 @@ export function sortRowsByValue(values: Float64Array): Int32Array {
   // That settles most rows; each run that it leaves is sorted by the rest of the bits.
   for (let start = 0, end = 1; start < count; start = end++) {
     while (end < count && keys[end] === keys[start]) end++;
-    if (end - start > MOST_FOR_INSERTION) sortByHalf(LOWER_HALF, start, end);
+    if (end - start > MAX_FOR_INSERTION) sortByHalf(LOWER_HALF, start, end);
     else insertionSort(values, rows, start, end);
   }
   return rows.subarray(0, count);

@@ -14,9 +14,9 @@ type KernelImports = Readonly<Record<string, Record<string, (...numbers: never[]
 
 const PAGE_BYTES = 65536;
 /** Pages that are never touched cost nothing. */
-const LEAST_BYTES = 2 ** 24;
+const MIN_BYTES = 2 ** 24;
 /** Addresses must stay within a signed 32-bit number. */
-const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
+const MAX_BYTES = 2 ** 31 - PAGE_BYTES;
 
 function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
   const characters = atob(text);
@@ -37,10 +37,10 @@ export function kernelSource<Exports>(
 ): (bytes: number) => KernelInstance<Exports> | undefined {
   let compiled: WebAssembly.Module | undefined;
   let shared: KernelInstance<Exports> | undefined;
-  let refusedBytes = MOST_BYTES + 1;
+  let refusedBytes = MAX_BYTES + 1;
   return (bytes) => {
     if (shared !== undefined && shared.buffer.byteLength >= bytes) return shared;
-    const generous = Math.max(LEAST_BYTES, bytes, Math.min(1.5 * bytes, MOST_BYTES));
+    const generous = Math.max(MIN_BYTES, bytes, Math.min(1.5 * bytes, MAX_BYTES));
     if (generous >= refusedBytes) return undefined;
     try {
       compiled ??= new WebAssembly.Module(bytesOfBase64(base64));

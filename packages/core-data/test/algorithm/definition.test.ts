@@ -1,7 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
-import { createRegistry, defineFilter, option } from "../../src/index.ts";
-import { allowedValues, defaultValue, isDefinition, withoutJavaPackage } from "../../src/internal.ts";
+import {
+  allowedValues,
+  createRegistry,
+  defaultValue,
+  defineFilter,
+  isDefinition,
+  option,
+  withoutJavaPackage,
+} from "../../src/index.ts";
 import { ANY_DATA, boost, learner, plain, registry, tree } from "../algorithms.ts";
 import { faultOf } from "../tables.ts";
 

@@ -6,6 +6,7 @@ import {
   defineFilter,
   dropAttributes,
   fromRows,
+  isDefinition,
   refusalOf,
   replaceAttribute,
   selectAttributes,
@@ -16,7 +17,6 @@ import {
   withTarget,
   withWeights,
 } from "../../src/index.ts";
-import { isDefinition } from "../../src/internal.ts";
 import { ANY_DATA, boost, learner } from "../algorithms.ts";
 import { faultOf, nominal, numeric, single, text, weather } from "../tables.ts";
 

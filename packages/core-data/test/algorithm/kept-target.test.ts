@@ -2,13 +2,14 @@ import { expect, it, vi } from "vitest";
 import {
   defineFilter,
   fromColumns,
+  inClassOrder,
   mapCells,
   renameLabels,
+  requireKeptTarget,
   selectRows,
   withLabels,
   withTarget,
 } from "../../src/index.ts";
-import { inClassOrder, requireKeptTarget } from "../../src/internal.ts";
 import { ANY_DATA } from "../algorithms.ts";
 
 const data = fromColumns({ other: ["a", "a", "b"], size: [1, 2, 3], kind: ["a", "b", "b"] });

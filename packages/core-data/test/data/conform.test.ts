@@ -6,13 +6,13 @@ import {
   conform,
   dropAttributes,
   fromRows,
+  hideTargets,
   isSparse,
   selectRows,
   toRows,
   toSparse,
   weightsOf,
 } from "../../src/index.ts";
-import { hideTargets } from "../../src/internal.ts";
 import { ATTRIBUTES, date, faultOf, forTables, LABELS, nominal, numeric, single, text, weather } from "../tables.ts";
 
 const schemaWith = (...attributes) => ({ relation: "train", attributes, target: undefined });

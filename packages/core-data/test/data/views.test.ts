@@ -14,6 +14,7 @@ import {
   ranksOf,
   selectAttributes,
   selectRows,
+  shareColumns,
   sparseColumnOf,
   sparseRowsOf,
   textsOf,
@@ -21,7 +22,6 @@ import {
   weightsOf,
   withTarget,
 } from "../../src/index.ts";
-import { shareColumns } from "../../src/internal.ts";
 import { faultOf, forTables, namesOf, numberOf, numeric, single, upTo, weather } from "../tables.ts";
 
 const NUMBERED = [0, 1, 3];

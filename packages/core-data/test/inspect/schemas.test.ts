@@ -5,6 +5,7 @@ import {
   commonCapabilities,
   coversCapabilities,
   isWithinBounds,
+  namesMeasures,
   refusalOf,
   rowsOutOfBounds,
   scaleOf,
@@ -13,7 +14,6 @@ import {
   unitedCapabilities,
   withTarget,
 } from "../../src/index.ts";
-import { namesMeasures } from "../../src/internal.ts";
 import { date, forTables, nominal, numeric, single, text, upTo, weather } from "../tables.ts";
 
 const schema = (...attributes) => ({ relation: "r", attributes, target: undefined });

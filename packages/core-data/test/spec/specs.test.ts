@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { formatSpec, isMleeError, parseSpec } from "../../src/index.ts";
-import { splitWords, toWord } from "../../src/internal.ts";
+import { formatSpec, isMleeError, parseSpec, splitWords, toWord } from "../../src/index.ts";
 import { boost, plain, registry, tree, vote } from "../algorithms.ts";
 import { faultOf } from "../tables.ts";
 

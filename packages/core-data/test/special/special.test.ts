@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { logChiSquaredTail, logGamma, normalBelow } from "../../src/internal.ts";
+import { logChiSquaredTail, logGamma, normalBelow } from "../../src/special/index.ts";
 
 test("the special functions agree with tables", () => {
   expect(logGamma(0.5)).toBeCloseTo(Math.log(Math.PI) / 2, 13);

@@ -13,7 +13,7 @@ import {
   option,
   saveModelFile,
 } from "../../src/index.ts";
-import { encodeTokens, TYPED_ARRAYS } from "../../src/internal.ts";
+import { encodeTokens, TYPED_ARRAYS } from "../../src/storing/index.ts";
 import { tokensOf } from "../../src/storing/tokens.ts";
 
 const capabilities = { attributes: ["numeric"], targets: ["numeric"], missing: true, weights: true };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isMleeError, MleeError } from "../../src/index.ts";
+import { isMleeError, MleeError, messageOf } from "../../src/index.ts";
 import {
   countOf,
   didYouMean,
@@ -9,9 +9,8 @@ import {
   formatNumber,
   formatTable,
   listOf,
-  messageOf,
   quote,
-} from "../../src/internal.ts";
+} from "../../src/text/index.ts";
 
 describe("phrases", () => {
   it("quote any text on one line that a terminal cannot act on", () => {

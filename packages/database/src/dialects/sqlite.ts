@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
-import { MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
 import type Sqlite from "better-sqlite3";
 import { parseTimestamp } from "../timestamp.ts";
 import {

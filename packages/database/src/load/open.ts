@@ -1,5 +1,6 @@
 import {
   type Attribute,
+  columnFrom,
   createDataset,
   type Dataset,
   MleeError,
@@ -7,7 +8,7 @@ import {
   schemaOf,
   type Table,
 } from "@mlee/core-data";
-import { columnFrom, quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { type Address, addressOf, type Credentials } from "../address.ts";
 import type { Result, SqlValue } from "../dialects/dialect.ts";
 import { openSession } from "../session.ts";

@@ -1,5 +1,5 @@
 import { type Attribute, MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { type Dialect, qualified, quoted, type TableName } from "../dialects/dialect.ts";
 import { KEY_COLUMN } from "../session.ts";
 

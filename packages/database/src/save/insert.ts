@@ -1,13 +1,13 @@
 import { cellOf, type Dataset, MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { qualified, quoted, type SqlValue, type TableName } from "../dialects/dialect.ts";
 import type { Session } from "../session.ts";
 
 /** Under every system's limit on placeholders; SQLite's 32,766 is the lowest. */
-const MOST_VALUES = 30_000;
-const MOST_ROWS = 500;
+const MAX_VALUES = 30_000;
+const MAX_ROWS = 500;
 /** Keeps a statement under MySQL's smallest usual packet, 4 MB. */
-const MOST_CHARACTERS = 500_000;
+const MAX_CHARACTERS = 500_000;
 
 /** `rowsBefore` counts the rows of earlier batches, for messages. */
 function sqlValue(
@@ -44,11 +44,11 @@ function insertStatement({ dialect }: Session, table: TableName, names: readonly
 /** Inserts a batch, many rows to a statement, with every value bound. */
 export async function insertRows(session: Session, table: TableName, data: Dataset, rowsBefore: number): Promise<void> {
   const names = data.attributes.map(({ name }) => name);
-  const mostRows = Math.max(1, Math.min(MOST_ROWS, Math.floor(MOST_VALUES / names.length)));
+  const mostRows = Math.max(1, Math.min(MAX_ROWS, Math.floor(MAX_VALUES / names.length)));
   for (let row = 0; row < data.rowCount; ) {
     const start = row;
     const values: SqlValue[] = [];
-    for (let characters = 0; row < data.rowCount && row - start < mostRows && characters < MOST_CHARACTERS; row++) {
+    for (let characters = 0; row < data.rowCount && row - start < mostRows && characters < MAX_CHARACTERS; row++) {
       for (let index = 0; index < names.length; index++) {
         const value = sqlValue(session, data, row, index, rowsBefore);
         if (typeof value === "string") characters += value.length;

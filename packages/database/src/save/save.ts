@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Dataset, MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { addressOf, type Credentials } from "../address.ts";
 import { qualified, type TableName } from "../dialects/dialect.ts";
 import { openSession, type Session, tableNameOf } from "../session.ts";

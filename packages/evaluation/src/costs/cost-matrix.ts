@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 
 /** `costs[actual][predicted]`, with the classes in the order in which the target declares them. */
 export type CostMatrix = readonly (readonly number[])[];

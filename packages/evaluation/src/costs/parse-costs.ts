@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import { type CostMatrix, checkCostMatrix } from "./cost-matrix.ts";
 
 interface TextRow {

@@ -1,4 +1,4 @@
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { areasOf } from "../measures/areas.ts";
 import { type Ranking, rankClasses } from "../measures/ranking.ts";
 import type { Scored } from "../measures/scored.ts";

@@ -1,5 +1,5 @@
 // Areas under the ROC and precision-recall curves of one class against the rest.
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { type Ranking, rankClasses } from "./ranking.ts";
 import type { Scored } from "./scored.ts";
 

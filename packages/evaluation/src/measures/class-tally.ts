@@ -1,8 +1,8 @@
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { probabilitiesOf, type Scored } from "./scored.ts";
 
 /** Keeps the log loss of a confident mistake finite, at about 34.5. */
-const LEAST_PROBABILITY = 1e-15;
+const MIN_PROBABILITY = 1e-15;
 
 /** Weighted sums that give every measure of a nominal target but AUC. Their size is linear in the classes. */
 export interface ClassTally {
@@ -31,7 +31,7 @@ export function tallyClasses(tally: ClassTally, scored: Scored): ClassTally {
     const weight = weights === undefined ? 1 : weights[row];
     const start = row * classCount;
     tally.actual[truth] += weight;
-    tally.logLoss -= weight * Math.log(Math.min(1, Math.max(LEAST_PROBABILITY, probabilities[start + truth])));
+    tally.logLoss -= weight * Math.log(Math.min(1, Math.max(MIN_PROBABILITY, probabilities[start + truth])));
     if (Number.isNaN(predicted[row])) continue;
     tally.predicted[predicted[row] | 0] += weight;
     if (predicted[row] === truth) tally.correct[truth] += weight;

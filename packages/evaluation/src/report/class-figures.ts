@@ -1,4 +1,4 @@
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import type { Areas } from "../measures/areas.ts";
 import type { ClassTally } from "../measures/class-tally.ts";
 import type { ClassFigures } from "./evaluation.ts";

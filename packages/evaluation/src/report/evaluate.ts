@@ -12,7 +12,7 @@ import {
   targetOf,
   textsOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { poolScored, probabilitiesOf, type Scored, scorePredictions } from "../measures/scored.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { createLedger, type EvaluationOptions } from "./ledger.ts";

@@ -1,9 +1,9 @@
-import { formatNumber, formatTable } from "@mlee/core-data/internal";
+import { formatNumber, formatTable } from "@mlee/core-data/text";
 
 const PAGE_WIDTH = 120;
 const LONGEST_LABEL = 30;
 /** Beyond this a matrix cannot be read, and a list of its largest cells takes its place. */
-const MOST_CLASSES = 40;
+const MAX_CLASSES = 40;
 const LISTED_CONFUSIONS = 20;
 /** From here on most cells are 0, and dots let the others stand out. */
 const DOTS_FROM = 6;
@@ -51,7 +51,7 @@ function layOut(rowHeads: readonly string[], columnHeads: readonly string[], cel
 }
 
 export function formatConfusion(classes: readonly string[], confusion: Matrix): string {
-  if (classes.length > MOST_CLASSES) return listConfusions(classes, confusion);
+  if (classes.length > MAX_CLASSES) return listConfusions(classes, confusion);
   const labels = classes.map(shortLabel);
   const cells = confusion.map((row, actual) =>
     row.map((count, predicted) =>

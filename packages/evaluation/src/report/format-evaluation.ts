@@ -1,4 +1,4 @@
-import { formatNumber, formatTable, quote } from "@mlee/core-data/internal";
+import { formatNumber, formatTable, quote } from "@mlee/core-data/text";
 import type { ClassFigures, ClassificationEvaluation, Evaluation } from "./evaluation.ts";
 import { formatConfusion, shortLabel } from "./format-confusion.ts";
 

@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { type CostMatrix, checkCostMatrix, totalCost } from "../costs/cost-matrix.ts";
 import { classAreas } from "../measures/areas.ts";
 import { classMeasures, emptyClassTally, tallyClasses } from "../measures/class-tally.ts";

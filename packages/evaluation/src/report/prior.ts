@@ -1,5 +1,5 @@
 // The prediction that knows nothing but the training targets, against which relative errors are measured.
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import type { Scored } from "../measures/scored.ts";
 
 export type Targets = Pick<Scored, "classCount" | "actual" | "weights">;

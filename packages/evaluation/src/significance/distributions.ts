@@ -1,5 +1,5 @@
 // Each function gives a tail directly, never as one minus the rest, so that small p-values keep their digits.
-import { logGamma, normalBelow } from "@mlee/core-data/internal";
+import { logGamma, normalBelow } from "@mlee/core-data/math";
 
 const TOLERANCE = 1e-15;
 /** Stands in for a denominator of 0. */

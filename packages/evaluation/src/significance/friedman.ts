@@ -1,6 +1,6 @@
 // Several learners over several data sets, after Demsar, "Statistical comparisons of classifiers over multiple data sets".
 import { MleeError } from "@mlee/core-data";
-import { logChiSquaredTail, logGamma } from "@mlee/core-data/internal";
+import { logChiSquaredTail, logGamma } from "@mlee/core-data/math";
 import { fTail, normalRangeQuantile, normalRangeTail } from "./distributions.ts";
 import { midRanks, type Ranking, ROUNDING, type TestResult } from "./samples.ts";
 

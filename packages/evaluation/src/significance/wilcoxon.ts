@@ -1,8 +1,8 @@
-import { normalBelow } from "@mlee/core-data/internal";
+import { normalBelow } from "@mlee/core-data/math";
 import { type Differences, differencesOf, midRanks, type TestResult } from "./samples.ts";
 
 /** Counting takes a time that grows with the cube of this. */
-const MOST_FOR_EXACT = 50;
+const MAX_FOR_EXACT = 50;
 
 /** The chance that the ranks which a fair coin picks sum to at most `limit`. Ranks are doubled, since ties give halves. */
 function exactBelow(ranks: Float64Array, limit: number): number {
@@ -39,7 +39,7 @@ export function wilcoxonTest(first: ArrayLike<number>, second: ArrayLike<number>
   const total = (count * (count + 1)) / 2;
   const positive = ranks.reduce((sum, rank, at) => (differences[at] > 0 ? sum + rank : sum), 0);
   const statistic = Math.min(positive, total - positive);
-  if (count <= MOST_FOR_EXACT) return { statistic, p: Math.min(1, 2 * exactBelow(ranks, statistic)) };
+  if (count <= MAX_FOR_EXACT) return { statistic, p: Math.min(1, 2 * exactBelow(ranks, statistic)) };
   const variance = (total * (2 * count + 1)) / 12 - tieTerm / 48;
   return { statistic, p: 2 * normalBelow((statistic - total / 2) / Math.sqrt(variance)) };
 }

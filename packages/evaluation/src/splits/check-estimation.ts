@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import type { Population } from "./population.ts";
 import type { Estimation } from "./split.ts";
 

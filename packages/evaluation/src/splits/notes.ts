@@ -1,5 +1,5 @@
 import { classesOf, type Dataset, targetOf } from "@mlee/core-data";
-import { countOf, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, listOf, quote } from "@mlee/core-data/text";
 import type { Population } from "./population.ts";
 import type { Estimation } from "./split.ts";
 

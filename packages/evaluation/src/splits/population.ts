@@ -1,5 +1,5 @@
 import { classesOf, codesOf, type Dataset, MleeError, targetIndex } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { labelledRowNumbers } from "./split.ts";
 
 /** The rows that can be split. */

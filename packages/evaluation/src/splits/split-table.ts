@@ -1,6 +1,6 @@
 // OpenML's form of splits: a table with a row for each use of a data row, and the columns type, rowid, repeat and fold.
 import { createDataset, type Dataset, isQuantity, MleeError, numbersOf, targetIndex, textsOf } from "@mlee/core-data";
-import { countOf, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, listOf, quote } from "@mlee/core-data/text";
 import { type Split, trainRowsOf } from "./split.ts";
 
 const TYPES = ["TRAIN", "TEST"];

@@ -1,4 +1,4 @@
-import { normalBelow } from "@mlee/core-data/internal";
+import { normalBelow } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {

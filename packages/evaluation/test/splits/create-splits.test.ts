@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { createSplits, trainRowsOf } from "../../src/index.ts";
-import { trainingOrder } from "../../src/internal.ts";
+import { createSplits, trainingOrder, trainRowsOf } from "../../src/index.ts";
 import { classTable, numberTable, range } from "../tables.ts";
 
 const tested = (splits) => splits.map((split) => [...split.test]);

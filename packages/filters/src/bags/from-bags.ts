@@ -3,16 +3,17 @@ import {
   bagsOf,
   type Cell,
   cellsOf,
+  columnFrom,
   type Dataset,
   isQuantity,
   meanOrMode,
+  numbered,
   option,
   type RelationalAttribute,
   selectRows,
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { columnFrom, numbered } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";

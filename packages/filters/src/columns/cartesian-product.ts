@@ -6,15 +6,15 @@ import { chooseInputs, NOMINAL, optionFault } from "../shared/choose.ts";
 import { rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 
 const NAME = "cartesian-product";
-const MOST_LABELS = 1_000_000;
+const MAX_LABELS = 1_000_000;
 const TIMES = "_x_";
 
 function productAttribute(schema: Schema, chosen: readonly number[]): NominalAttribute {
   if (chosen.length === 0) throw optionFault(NAME, "attributes", "the range holds no nominal input");
   const factors = chosen.map((index) => schema.attributes[index]);
   const count = factors.reduce((product, factor) => product * labelsOf(factor).length, 1);
-  if (count > MOST_LABELS) {
-    throw optionFault(NAME, "attributes", `the product has ${count} labels, more than ${MOST_LABELS}; choose fewer`);
+  if (count > MAX_LABELS) {
+    throw optionFault(NAME, "attributes", `the product has ${count} labels, more than ${MAX_LABELS}; choose fewer`);
   }
   const labels = factors
     .map(labelsOf)

@@ -1,4 +1,4 @@
-import { columnOf } from "@mlee/core-data/internal";
+import { columnOf } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";

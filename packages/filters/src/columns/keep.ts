@@ -1,5 +1,5 @@
 import { option, parseRange, type Schema, withTarget } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, rangeItems, readPosition, readRange } from "../shared/choose.ts";

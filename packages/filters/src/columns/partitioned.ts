@@ -9,8 +9,8 @@ import {
   MleeError,
   type OptionValues,
   selectAttributes,
+  toWord,
 } from "@mlee/core-data";
-import { toWord } from "@mlee/core-data/internal";
 import { applyStep, fitStep, type Step, takeTrainingOutput, withTrainingOutput } from "../compose/steps.ts";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";

@@ -1,4 +1,5 @@
-import { checkedPattern, messageOf } from "@mlee/core-data/internal";
+import { messageOf } from "@mlee/core-data";
+import { checkedPattern } from "@mlee/core-data/text";
 
 /** What is wrong with the regular expression that an option holds, for a filter's `check`. */
 export function patternProblem(option: string, pattern: string): string | undefined {

@@ -1,5 +1,5 @@
 import { type Attribute, attributeStatistics, type Dataset, inputsOf, option, selectAttributes } from "@mlee/core-data";
-import { wholePattern } from "@mlee/core-data/internal";
+import { wholePattern } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";

@@ -1,6 +1,8 @@
 import {
   type Column,
+  columnOf,
   type Dataset,
+  identityOf,
   MISSING_CODE,
   MleeError,
   missingCount,
@@ -9,7 +11,6 @@ import {
   option,
   sliceRows,
 } from "@mlee/core-data";
-import { columnOf, identityOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";

@@ -8,7 +8,7 @@ import {
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../define.ts";
 import { nameGiver } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";

@@ -4,12 +4,13 @@ import {
   createRegistry,
   type Declaration,
   type Definition,
+  defineAlgorithm,
   isMleeError,
   type OptionSet,
   type OptionValues,
   parseSpec,
+  splitWords,
 } from "@mlee/core-data";
-import { defineAlgorithm, splitWords } from "@mlee/core-data/internal";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 
 const KIND = "filter";

@@ -1,5 +1,4 @@
-import { type Column, type Dataset, numbersOf, option, sliceRows, sparseColumnOf } from "@mlee/core-data";
-import { identityOf } from "@mlee/core-data/internal";
+import { type Column, type Dataset, identityOf, numbersOf, option, sliceRows, sparseColumnOf } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";

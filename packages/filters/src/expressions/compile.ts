@@ -1,7 +1,7 @@
 // From a tree to closures, with the types checked on the way. No text is ever run as JavaScript.
 
 import type { MleeError } from "@mlee/core-data";
-import { countOf, didYouMean, quote, wholePattern } from "@mlee/core-data/internal";
+import { countOf, didYouMean, quote, wholePattern } from "@mlee/core-data/text";
 import { ARITHMETIC, BINARY_FUNCTIONS, COMPARISONS, UNARY_FUNCTIONS } from "./operations.ts";
 import { type Call, parseExpression, type Term } from "./parse.ts";
 import { faultAt, type Source, type Token } from "./tokens.ts";

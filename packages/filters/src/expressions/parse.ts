@@ -1,6 +1,6 @@
 // Precedence climbing, from tokens to a tree.
 import type { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { faultAt, type Source, type Token, tokensOf } from "./tokens.ts";
 
 export interface Call {

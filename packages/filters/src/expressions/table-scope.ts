@@ -1,5 +1,5 @@
 import { type Dataset, numbersOf, textsOf } from "@mlee/core-data";
-import { didYouMean, quote } from "@mlee/core-data/internal";
+import { didYouMean, quote } from "@mlee/core-data/text";
 import type { Scope, Value } from "./compile.ts";
 
 const POSITION = /^(?:a|att)(\d+)$/i;

@@ -1,5 +1,5 @@
 import type { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { optionFault } from "../shared/choose.ts";
 
 /** An expression's text, and whose option it is. */

@@ -1,5 +1,4 @@
-import { createDataset, type Dataset } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
+import { columnOf, createDataset, type Dataset } from "@mlee/core-data";
 import { type Field, nameGiver } from "../shared/assemble.ts";
 
 export function numericField(name: string, values: Float64Array): Field {

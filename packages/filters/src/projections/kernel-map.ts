@@ -10,7 +10,7 @@ import { numericField, withInputs } from "./inputs.ts";
 import { KERNELS } from "./kernels.ts";
 
 /** The output has the square of this many cells. */
-const MOST_ROWS = 15_000;
+const MAX_ROWS = 15_000;
 
 function pointsOf(data: Dataset, features: readonly Feature[]): Float64Array[] {
   const points = Array.from({ length: data.rowCount }, () => new Float64Array(features.length));
@@ -57,8 +57,8 @@ export const kernelMap = defineBuiltIn({
   fit(train, { factor, prepare }, context) {
     const { step, output } = fitStep(prepare, train, context);
     requireCapabilities("kernel-map", NUMBERS_AND_LABELS, output);
-    if (output.rowCount > MOST_ROWS) {
-      const problem = `kernel-map makes an attribute of each row, and takes at most ${MOST_ROWS}`;
+    if (output.rowCount > MAX_ROWS) {
+      const problem = `kernel-map makes an attribute of each row, and takes at most ${MAX_ROWS}`;
       throw new MleeError("unsupported", `${problem}; give it a sample, as with prepare=(reservoir size=1000)`);
     }
     const features = featuresOf(output, true);

@@ -1,5 +1,5 @@
 import { type Dataset, MleeError, option, type StopSignal, weightsOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { ON, OPTIONAL_COUNT, UNSUPERVISED } from "../shared/options.ts";
@@ -8,7 +8,7 @@ import { type Feature, featuresOf, NUMBERS_AND_LABELS, project, valuesOf } from 
 import { numericField, withInputs } from "./inputs.ts";
 
 /** Two gigabytes of float64. */
-const MOST_CELLS = 250_000_000;
+const MAX_CELLS = 250_000_000;
 /** A smaller share of the variance is rounding error. */
 const NEGLIGIBLE = 1e-12;
 
@@ -22,7 +22,7 @@ interface Axis {
 
 function axesOf(train: Dataset, standardise: boolean): Axis[] {
   const features = featuresOf(train, true);
-  if (features.length * train.rowCount > MOST_CELLS) {
+  if (features.length * train.rowCount > MAX_CELLS) {
     const problem = `${train.rowCount} rows of ${features.length} numbers do not fit in memory`;
     throw new MleeError("unsupported", `pca: ${problem}; select attributes first, or use random-projection`);
   }

@@ -7,7 +7,7 @@ import { AMOUNT, ON, POSITIVE_COUNT, SEED, switchOption, UNSUPERVISED } from "..
 import { featuresOf, NUMBERS_AND_LABELS, project } from "./features.ts";
 import { numericField, withInputs } from "./inputs.ts";
 
-const MOST_WEIGHTS = 250_000_000;
+const MAX_WEIGHTS = 250_000_000;
 const SPARSE_WEIGHTS = [-Math.sqrt(3), 0, 0, 0, 0, Math.sqrt(3)];
 /** Each has mean 0 and variance 1. */
 const DRAWS = {
@@ -40,7 +40,7 @@ export const randomProjection = defineBuiltIn({
     const random = randomFor(context, seed);
     const features = featuresOf(train, impute);
     const length = percent > 0 ? Math.max(1, Math.floor((inputsOf(train).length * percent) / 100)) : dimensions;
-    if (length * Math.max(features.length, train.rowCount) > MOST_WEIGHTS) {
+    if (length * Math.max(features.length, train.rowCount) > MAX_WEIGHTS) {
       throw new MleeError("usage", `random-projection: ${length} dimensions do not fit in memory; ask for fewer`);
     }
     const weights = Array.from({ length }, () => Float64Array.from(features, () => DRAWS[distribution](random)));

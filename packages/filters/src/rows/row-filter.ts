@@ -10,9 +10,9 @@ import {
   type FilterDefinition,
   type OptionSet,
   type OptionValues,
+  rowNumbers,
   targetIndex,
 } from "@mlee/core-data";
-import { rowNumbers } from "@mlee/core-data/internal";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { switchOption } from "../shared/options.ts";
 

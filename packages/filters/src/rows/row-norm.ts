@@ -1,5 +1,4 @@
-import { type Column, numbersOf, option, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
-import { identityOf } from "@mlee/core-data/internal";
+import { type Column, identityOf, numbersOf, option, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";

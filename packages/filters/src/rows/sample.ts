@@ -13,14 +13,14 @@ import {
 import { allRows, defineRowFilter, rowsByClass } from "./row-filter.ts";
 
 /** Beyond this, a mistyped percentage would exhaust the memory. */
-const MOST_ROWS = 100_000_000;
+const MAX_ROWS = 100_000_000;
 
 /** `percent` of `count`, rounded down. */
 export function shareOf(owner: string, count: number, percent: number): number {
   // The margin keeps 57.99999999999999 from becoming 57.
   const share = Math.floor((count * percent) / 100 + 1e-9);
-  if (share <= MOST_ROWS) return share;
-  throw new MleeError("usage", `${owner}: percent asks for ${share} rows, but at most ${MOST_ROWS} can be made`);
+  if (share <= MAX_ROWS) return share;
+  throw new MleeError("usage", `${owner}: percent asks for ${share} rows, but at most ${MAX_ROWS} can be made`);
 }
 
 interface Stratum {

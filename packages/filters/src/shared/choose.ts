@@ -1,7 +1,14 @@
 // From the text of an option to the attributes that it means.
 
-import { type AttributeType, MleeError, parseRange, type RangeOptions, type Schema } from "@mlee/core-data";
-import { listOf, quote, rangeOfOption } from "@mlee/core-data/internal";
+import {
+  type AttributeType,
+  MleeError,
+  parseRange,
+  type RangeOptions,
+  rangeOfOption,
+  type Schema,
+} from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/text";
 import type { RangeChoice } from "./options.ts";
 
 export const NUMERIC: readonly AttributeType[] = ["numeric"];

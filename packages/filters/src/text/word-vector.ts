@@ -1,5 +1,13 @@
-import { type Dataset, labelsOf, numbersOf, type OptionValues, option, type StopSignal } from "@mlee/core-data";
-import { numbered, withoutJavaPackage } from "@mlee/core-data/internal";
+import {
+  type Dataset,
+  labelsOf,
+  numbered,
+  numbersOf,
+  type OptionValues,
+  option,
+  type StopSignal,
+  withoutJavaPackage,
+} from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { allRows } from "../rows/row-filter.ts";

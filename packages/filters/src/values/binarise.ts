@@ -2,13 +2,14 @@ import {
   type Attribute,
   codesOf,
   type Dataset,
+  identityOf,
   labelsOf,
   numbersOf,
   type OptionValues,
   option,
   weightsOf,
 } from "@mlee/core-data";
-import { identityOf, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";

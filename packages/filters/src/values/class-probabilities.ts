@@ -1,5 +1,5 @@
 import { classesOf, codesOf, type Dataset, labelsOf, option, targetIndex } from "@mlee/core-data";
-import { normalBelow, sumOf } from "@mlee/core-data/internal";
+import { normalBelow, sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";

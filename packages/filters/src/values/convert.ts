@@ -3,6 +3,7 @@ import {
   type AttributeType,
   type Dataset,
   fromColumns,
+  identityOf,
   isMleeError,
   isQuantity,
   labelsOf,
@@ -15,7 +16,7 @@ import {
   type ValueOption,
   withLabels,
 } from "@mlee/core-data";
-import { identityOf, quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";

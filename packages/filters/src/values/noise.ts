@@ -4,6 +4,7 @@ import {
   attributeStatistics,
   type Column,
   codesOf,
+  columnOf,
   type Dataset,
   labelsOf,
   MISSING_CODE,
@@ -11,7 +12,6 @@ import {
   option,
   type Random,
 } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields, sparseField } from "../shared/assemble.ts";

@@ -1,7 +1,6 @@
 // What the filters of numeric values share.
 
-import { type Dataset, numbersOf, sparseColumnOf, weightsOf } from "@mlee/core-data";
-import { identityOf } from "@mlee/core-data/internal";
+import { type Dataset, identityOf, numbersOf, sparseColumnOf, weightsOf } from "@mlee/core-data";
 import { z } from "zod";
 import { replaceFields } from "../shared/assemble.ts";
 import { type CellMap, mapToNumbers } from "../shared/map-column.ts";

@@ -1,5 +1,4 @@
-import { cellsOf, fromRows, selectRows, targetOf, toRows, toSparse, withTarget } from "@mlee/core-data";
-import { hideTargets } from "@mlee/core-data/internal";
+import { cellsOf, fromRows, hideTargets, selectRows, targetOf, toRows, toSparse, withTarget } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cells, filterOf, labels, later, mixed, names, run, table } from "../worked.ts";

@@ -1,5 +1,4 @@
-import { cellsOf, fromColumns, toRecords } from "@mlee/core-data";
-import { hideTargets } from "@mlee/core-data/internal";
+import { cellsOf, fromColumns, hideTargets, toRecords } from "@mlee/core-data";
 import { majority } from "@mlee/learners";
 import { expect, test } from "vitest";
 import { addPredictions, chain, identity } from "../../src/compose/index.ts";

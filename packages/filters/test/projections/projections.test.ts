@@ -1,5 +1,4 @@
-import { createRandom, fromColumns, fromRows, numbersOf, toRows } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRandom, fromColumns, fromRows, numbersOf, toRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dot, eigenpairsOf } from "../../src/projections/eigen.ts";

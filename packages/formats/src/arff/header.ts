@@ -1,5 +1,5 @@
 import { type Attribute, type Bounds, isMleeError, type Schema } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { partsOf } from "../dates/pattern.ts";
 import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";

@@ -1,5 +1,5 @@
 import { type Attribute, type Dataset, labelsOf, type RelationalAttribute } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { type DateParser, dateParser, patternParser } from "../dates/parse.ts";
 import { ISO_PATTERN } from "../dates/pattern.ts";
 import type { NoteListener } from "../options.ts";

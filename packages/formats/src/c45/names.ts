@@ -1,5 +1,5 @@
 import type { Attribute, Schema } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { isDescription } from "../foreign.ts";
 import type { Input, ReadContext } from "../format.ts";
 import { LIMITS } from "../limits.ts";

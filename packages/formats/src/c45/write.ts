@@ -1,5 +1,5 @@
 import { type Attribute, conform, type Dataset, labelsOf, MleeError, type Schema, textsOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { joinCells, labelTexts, lineChunks, quantityTexts } from "../output/cell-texts.ts";
 import { writeFiles } from "../output/files.ts";
 import { TARGET_COMMENT } from "./entries.ts";

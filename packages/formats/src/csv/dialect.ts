@@ -1,6 +1,6 @@
 // Guessing how cells are set apart, from the first records.
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
 import { commonest, isBlank } from "../infer/row-texts.ts";
 import { LIMITS } from "../limits.ts";

@@ -1,4 +1,4 @@
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { Input, ReadContext } from "../format.ts";
 import { columnNames, findHeading, type Heading } from "../infer/heading.ts";
 import { isMissingQuantity } from "../infer/missing.ts";

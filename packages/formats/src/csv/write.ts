@@ -1,5 +1,5 @@
 import { type Attribute, bagsOf, type Dataset, labelsOf, numbersOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { bagText } from "../arff/write.ts";
 import { DAY } from "../dates/calendar.ts";
 import type { WriteContext, Writer } from "../format.ts";

@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { LIMITS } from "../limits.ts";
 
 /** Weka's pattern for a date attribute that declares none. */

@@ -1,7 +1,8 @@
 // Deciding a column's type from its distinct texts.
 
 import { type Attribute, type Column, labelsOf, MISSING_CODE } from "@mlee/core-data";
-import { countOf, listOf, quote, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { countOf, listOf, quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
 import { badValue, undeclaredLabel } from "../scan/declared-cells.ts";
 import { commonestSpellings, fixedLabels, gatheredLabels, likeLabels, wordsReading } from "./labels.ts";
@@ -25,14 +26,14 @@ export interface Reading {
 
 /** Up to this many distinct numbers may well be labels, as in "2, 3, 4, 5more". */
 const FEW_VALUES = 10;
-const MOST_STRAY_SHARE = 0.1;
+const MAX_STRAY_SHARE = 0.1;
 const SCREENED_TEXTS = 200;
 
 /** Whether the words among a column's numbers or dates are so few that they are slips. */
 function isConvincing({ cells, distinct, wordCells, strays }: Fit): boolean {
   if (wordCells === 0) return strays.length === 0 ? cells > 0 : distinct > 1;
   if (wordCells === 1) return distinct > 1;
-  return distinct > FEW_VALUES && wordCells <= MOST_STRAY_SHARE * (cells + wordCells);
+  return distinct > FEW_VALUES && wordCells <= MAX_STRAY_SHARE * (cells + wordCells);
 }
 
 function kindOf({ attribute }: Fit): string {

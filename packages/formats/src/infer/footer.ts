@@ -1,4 +1,4 @@
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
 import { isBlank, isQuantityText, type Row } from "./row-texts.ts";
 

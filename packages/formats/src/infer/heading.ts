@@ -1,5 +1,5 @@
 // Finding where a table starts among the first rows of a sheet or a file, and what its columns are called.
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
 import { isRule, isUnitsRow, judgeRow } from "./header.ts";
 import { commonest, isBlank, isQuantityText, type Row } from "./row-texts.ts";

@@ -1,6 +1,6 @@
 // Columns of words: labels, or free text.
 import { type Attribute, labelsOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { NoteListener } from "../options.ts";
 import { codesByLabel } from "../scan/declared-cells.ts";
 import { parseNumber } from "../scan/number.ts";
@@ -12,7 +12,7 @@ import type { Tally } from "./tally.ts";
 /** A column with no more distinct texts than this is judged more strictly: labels can be long, too. */
 const FEW_TEXTS = 20;
 /** Among more labels than this, two that look alike are no surprise. */
-const MOST_COMPARED = 200;
+const MAX_COMPARED = 200;
 const TRAILING_ZEROS = /^-?\d+\.\d*0$/;
 
 function mean(values: readonly number[]): number {
@@ -97,7 +97,7 @@ export function commonestSpellings(known: readonly string[], { texts, counts }: 
 
 function noteLookalikes(name: string, labels: readonly string[], note: NoteListener): void {
   const firstOf = new Map<string, string>();
-  for (const label of labels.length > MOST_COMPARED ? [] : labels) {
+  for (const label of labels.length > MAX_COMPARED ? [] : labels) {
     const key = likenessOf(label);
     const first = firstOf.get(key);
     // Single letters are often codes in which case matters.

@@ -1,6 +1,6 @@
 // Trying a column's texts as numbers or as dates.
 import type { Attribute } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { type DateParser, parseIso, patternParser } from "../dates/parse.ts";
 import { ISO_PATTERN } from "../dates/pattern.ts";
 import type { InferenceOptions } from "../options.ts";

@@ -1,7 +1,7 @@
 // What the user's options and the training data fix about each column.
 
-import { type Attribute, MleeError } from "@mlee/core-data";
-import { quote, rangeOfOption } from "@mlee/core-data/internal";
+import { type Attribute, MleeError, rangeOfOption } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import type { ReadOptions } from "../options.ts";
 
 export interface ColumnRule {

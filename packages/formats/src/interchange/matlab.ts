@@ -1,6 +1,6 @@
 // A matrix of numbers as text, as Matlab's and Octave's `save -ascii` and `load` have it.
 import { type Dataset, MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { Input, PassOptions, ReadContext, TableReader, WriteContext } from "../format.ts";
 import { joinCells, lineChunks, numberText, quantityTexts } from "../output/cell-texts.ts";
 import { Cursor } from "../scan/cursor.ts";

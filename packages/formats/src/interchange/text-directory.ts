@@ -2,7 +2,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { classesOf, type Dataset, fromRows, MleeError, type Schema } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import type { Input, ReadContext, TableReader } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
 import { onlyBatch } from "../scan/batches.ts";

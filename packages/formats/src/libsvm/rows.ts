@@ -1,4 +1,4 @@
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
 import type { Found } from "../scan/batches.ts";

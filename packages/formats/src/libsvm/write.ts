@@ -1,5 +1,5 @@
 import { type Attribute, type Dataset, inputsOf, labelsOf, MleeError, numbersOf, sparseRowsOf } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 import type { Writer } from "../format.ts";
 import type { NoteListener } from "../options.ts";
 import { type CellText, lineChunks, numberText } from "../output/cell-texts.ts";

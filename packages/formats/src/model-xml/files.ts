@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { isMleeError, MleeError } from "@mlee/core-data";
-import { decodeTokens } from "@mlee/core-data/internal";
+import { decodeTokens } from "@mlee/core-data/storing";
 import { writeFiles } from "../output/files.ts";
 import { splitName } from "../source/file-names.ts";
 import { openInput } from "../source/input.ts";

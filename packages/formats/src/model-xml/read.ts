@@ -1,5 +1,6 @@
 import { MleeError } from "@mlee/core-data";
-import { encodeTokens, encodingByMark, quote, type StoredToken } from "@mlee/core-data/internal";
+import { encodeTokens, type StoredToken } from "@mlee/core-data/storing";
+import { encodingByMark, quote } from "@mlee/core-data/text";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { checksumOf, needsChecksum, ROOT, readText, XML_VERSION } from "./spelling.ts";
 import { isTypedArrayName, readValue } from "./values.ts";

@@ -1,5 +1,7 @@
 // The values of the elements that hold no other elements.
-import { quote, type StoredToken, TYPED_ARRAYS, type TypedArray, type TypedArrayName } from "@mlee/core-data/internal";
+
+import { type StoredToken, TYPED_ARRAYS, type TypedArray, type TypedArrayName } from "@mlee/core-data/storing";
+import { quote } from "@mlee/core-data/text";
 import { readNumber, readText } from "./spelling.ts";
 
 /** Throws the reader's error, which says where. */

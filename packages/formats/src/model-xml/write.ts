@@ -1,4 +1,4 @@
-import { decodeTokens, type StoredToken, type TypedArray } from "@mlee/core-data/internal";
+import { decodeTokens, type StoredToken, type TypedArray } from "@mlee/core-data/storing";
 import { checksumOf, needsChecksum, ROOT, spellNumber, spellText, XML_VERSION } from "./spelling.ts";
 
 const NUMBERS_PER_LINE = 8;

@@ -1,5 +1,5 @@
 import { type Attribute, bagsOf, type Dataset, numbersOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { ISO_PATTERN } from "../dates/pattern.ts";
 import { keepsAll, losslessPattern } from "../dates/print.ts";
 import type { NoteListener } from "../options.ts";

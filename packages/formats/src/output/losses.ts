@@ -1,5 +1,5 @@
 import type { Dataset } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 import type { Format } from "../format.ts";
 import type { NoteListener } from "../options.ts";
 

@@ -1,5 +1,5 @@
 import { type Attribute, labelsOf } from "@mlee/core-data";
-import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import { LineFault } from "../problems.ts";
 
 export function badValue(attribute: Pick<Attribute, "name">, expected: string, found: string, hint = ""): LineFault {

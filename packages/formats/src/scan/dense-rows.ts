@@ -3,7 +3,7 @@ import { holdsItems, Rows, resized } from "./rows.ts";
 
 const STAGED_CELLS = 1 << 14;
 /** Long columns go straight into memory that threads can share, so that an experiment need not hold a second copy. */
-const LEAST_SHARED_ROWS = 1 << 18;
+const MIN_SHARED_ROWS = 1 << 18;
 
 /** A longer copy. */
 function resizedAndShared(list: Float64Array | Int32Array, length: number): Float64Array | Int32Array {
@@ -97,7 +97,7 @@ export class DenseRows extends Rows {
     if (count > this.capacity) {
       const isForeseen = this.expected >= count;
       this.capacity = isForeseen ? this.expected : capacity;
-      const resize = isForeseen && this.capacity >= LEAST_SHARED_ROWS ? resizedAndShared : resized;
+      const resize = isForeseen && this.capacity >= MIN_SHARED_ROWS ? resizedAndShared : resized;
       this.columns = this.columns.map((values) => values && resize(values, this.capacity));
     }
     for (let column = 0; column < width; column++) {

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { NoteListener } from "../options.ts";
 
 const LEGACY = "windows-1252";

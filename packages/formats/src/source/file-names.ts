@@ -1,6 +1,5 @@
 import { basename, extname } from "node:path";
-import { MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
 
 export interface NameParts {
   readonly stem: string;

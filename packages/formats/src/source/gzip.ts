@@ -1,7 +1,6 @@
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import { inMebibytes, LIMITS } from "../limits.ts";
 import { CHUNK_BYTES } from "./origin.ts";
 

@@ -2,7 +2,7 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { didYouMean } from "@mlee/core-data/internal";
+import { didYouMean } from "@mlee/core-data/text";
 import type { PassOptions } from "../format.ts";
 import { fileError, withoutExtension } from "./file-names.ts";
 

@@ -1,5 +1,4 @@
-import { MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
 import { withoutExtension } from "./file-names.ts";
 import { type Origin, streamOrigin } from "./origin.ts";
 

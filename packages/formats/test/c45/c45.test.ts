@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { fromRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { openTable, readDataset } from "../../src/index.ts";
-import { escapeC45, unescapeC45, writeC45 } from "../../src/internal.ts";
+import { escapeC45, openTable, readDataset, unescapeC45, writeC45 } from "../../src/index.ts";
 import { collect, folderWith, rowsOf } from "../text-files.ts";
 
 const read = (names, data) => readDataset(folderWith({ "t.names": names, "t.data": data })("t"));

@@ -1,5 +1,5 @@
 import { createRegistry, defineLearner, loadModelFile, option, saveModelFile } from "@mlee/core-data";
-import { TYPED_ARRAYS } from "@mlee/core-data/internal";
+import { TYPED_ARRAYS } from "@mlee/core-data/storing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { modelFileFromXml, modelFileToXml } from "../../src/model-xml/index.ts";

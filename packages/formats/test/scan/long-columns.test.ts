@@ -1,8 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { numbersOf } from "@mlee/core-data";
-import { shareColumns } from "@mlee/core-data/internal";
+import { numbersOf, shareColumns } from "@mlee/core-data";
 import { expect, onTestFinished, test } from "vitest";
 import { readDataset } from "../../src/index.ts";
 

@@ -2,7 +2,7 @@
 import { bitsFor, digitStarts, get, reserve, set } from "./memory";
 import { clearDigits, digitWidth, startDigits } from "./sort";
 
-const MOST_FOR_INSERTION = 20;
+const MAX_FOR_INSERTION = 20;
 
 export let pairs: usize = 0;
 export let sparePairs: usize = 0;
@@ -50,7 +50,7 @@ function sortByDigit(from: usize, to: usize, count: i32, shift: i32, mask: i32):
 
 /** In place. Payloads must ascend beforehand. It overwrites `sparePairs`. */
 export function sortPairs(list: usize, count: i32): void {
-  if (count <= MOST_FOR_INSERTION) {
+  if (count <= MAX_FOR_INSERTION) {
     insertionSort(list, count);
     return;
   }

@@ -9,7 +9,7 @@ import { sortKeys } from "./sort";
 
 /** A histogram beats sorting while it has at most this many slots per row. */
 const SLOTS_PER_ROW = 2;
-const MOST_COLUMNS_FOR_FEW_RANKS = 64;
+const MAX_COLUMNS_FOR_FEW_RANKS = 64;
 const NO_REACH = memory.data(1);
 
 /** To be called when an input's ranks are in place. As bytes, four times as many of them stay in the cache. */
@@ -28,7 +28,7 @@ export function findCut(input: Input, least: i32, tolerance: f64, mindsGaps: boo
   const mask = mindsGaps && input.mostReach > 0 ? -1 : 0;
   const reaches = mask === 0 ? NO_REACH : input.reaches;
   for (let column = 0; column < columnCount; column++) set(sums, column, 0);
-  if (input.byteCodes !== 0 && columnCount <= MOST_COLUMNS_FOR_FEW_RANKS) {
+  if (input.byteCodes !== 0 && columnCount <= MAX_COLUMNS_FOR_FEW_RANKS) {
     fillFewRanks(input.byteCodes);
     return scanFewRanks(input.codeCount, least, tolerance, reaches, mask);
   }

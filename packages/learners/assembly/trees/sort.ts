@@ -1,6 +1,6 @@
 import { bitsFor, digitStarts, keys, set, spareKeys, WIDEST_DIGIT } from "./memory";
 
-const MOST_FOR_COUNTING = 40;
+const MAX_FOR_COUNTING = 40;
 
 /**
  * Puts each key behind all that are smaller, and behind the equal ones before it. That is quadratic, but it compares
@@ -72,7 +72,7 @@ function sortByDigit(from: usize, to: usize, count: i32, shift: i32, mask: i32):
 export function sortKeys(count: i32, lowBit: i32, bits: i32): usize {
   let from = keys;
   let to = spareKeys;
-  if (count <= MOST_FOR_COUNTING) {
+  if (count <= MAX_FOR_COUNTING) {
     sortByCounting(from, to, count);
     return to;
   }

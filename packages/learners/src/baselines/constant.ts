@@ -1,6 +1,6 @@
 // What the learners that give every row the same answer have in common.
 import { type Capabilities, classesOf, type Dataset, type Schema, targetOf } from "@mlee/core-data";
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 
 export interface ConstantState {
   /** A probability per class, or the one number to predict. */

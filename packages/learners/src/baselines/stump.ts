@@ -10,7 +10,7 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
-import { formatNumber, formatTable } from "@mlee/core-data/internal";
+import { formatNumber, formatTable } from "@mlee/core-data/text";
 import { defineBuiltIn, moderateTargets } from "../define.ts";
 import { formatQuantity } from "../trees/core/print.ts";
 import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";

@@ -1,11 +1,10 @@
 // Naive Bayes' loops over rows as the kernel runs them, which needs no warming up. assembly/bayes.ts describes them.
-import { codesOf, type Dataset, inputsOf, type StopSignal } from "@mlee/core-data";
-import { kernelSource } from "@mlee/core-data/internal";
+import { codesOf, type Dataset, inputsOf, kernelSource, type StopSignal } from "@mlee/core-data";
 import { KERNEL_BASE64 } from "../kernels/bayes.generated.ts";
 import { SPARE_BYTES, Workspace } from "../kernels/workspace.ts";
 import type { Examples } from "./estimator.ts";
 import { type Gaussians, momentsOf } from "./gaussians.ts";
-import { gridOf, MOST_SORTED, type Spread, spreadOfFew } from "./grid.ts";
+import { gridOf, MAX_SORTED, type Spread, spreadOfFew } from "./grid.ts";
 import type { LabelCounts } from "./label-counts.ts";
 import { binMass } from "./normal.ts";
 import { numberReader } from "./number-reader.ts";
@@ -50,9 +49,9 @@ export function gaussianFitter(examples: Examples): ((column: Float64Array) => G
   const slots = space.reserve(32 * count);
 
   const spread = (): Spread => {
-    const most = Math.min(count, MOST_SORTED + 1);
+    const most = Math.min(count, MAX_SORTED + 1);
     const few = exports.collectDistinct(values.byteOffset, count, distinct.byteOffset, most, slots, 0);
-    if (few <= MOST_SORTED) return spreadOfFew(distinct.subarray(0, few));
+    if (few <= MAX_SORTED) return spreadOfFew(distinct.subarray(0, few));
     const all = exports.collectAllDistinct(values.byteOffset, count, distinct.byteOffset, slots, ends);
     const min = exports.extremeOf(distinct.byteOffset, all, 1);
     return { count: all, min, range: exports.extremeOf(distinct.byteOffset, all, -1) - min };

@@ -1,4 +1,4 @@
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import type { Examples, Likelihoods } from "./estimator.ts";
 import { type Grid, levelOf, valueAt } from "./grid.ts";
 import { binMass } from "./normal.ts";
@@ -13,7 +13,7 @@ export interface Gaussians {
 }
 
 /** In levels: a class with one value keeps three deviations on either side within that value's bin. */
-export const LEAST_DEVIATION = 1 / 6;
+export const MIN_DEVIATION = 1 / 6;
 
 export function emptyGaussians(grid: Grid, classCount: number): Gaussians {
   const zeros = (): Float64Array => new Float64Array(classCount);
@@ -48,7 +48,7 @@ export function momentsOf({ grid, weights, sums, squares }: Gaussians): {
   const means = weights.map((weight, label) => (weight > 0 ? sums[label] / weight : -grid.origin));
   const deviations = weights.map((weight, label) => {
     const variance = (squares[label] - means[label] * sums[label]) / weight;
-    return variance > LEAST_DEVIATION ** 2 ? Math.sqrt(variance) : LEAST_DEVIATION;
+    return variance > MIN_DEVIATION ** 2 ? Math.sqrt(variance) : MIN_DEVIATION;
   });
   return { means, deviations };
 }

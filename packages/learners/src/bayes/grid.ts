@@ -7,7 +7,7 @@ export interface Grid {
 
 /** For an attribute that shows fewer than two values. */
 const DEFAULT_STEP = 0.01;
-export const MOST_SORTED = 1024;
+export const MAX_SORTED = 1024;
 
 const cell = new Float64Array(1);
 const cellWords = new Int32Array(cell.buffer);
@@ -67,8 +67,8 @@ export function spreadOfFew(few: Float64Array): Spread {
 }
 
 function spreadOf(values: Float64Array): Spread {
-  const few = distinctValues(values, Math.min(values.length, MOST_SORTED + 1));
-  if (few.length <= MOST_SORTED) return spreadOfFew(few);
+  const few = distinctValues(values, Math.min(values.length, MAX_SORTED + 1));
+  if (few.length <= MAX_SORTED) return spreadOfFew(few);
   const all = distinctValues(values, values.length);
   const min = extremeOf(all, 1);
   return { count: all.length, min, range: extremeOf(all, -1) - min };

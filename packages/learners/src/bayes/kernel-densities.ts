@@ -1,6 +1,6 @@
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import type { Examples, Likelihoods } from "./estimator.ts";
-import { LEAST_DEVIATION } from "./gaussians.ts";
+import { MIN_DEVIATION } from "./gaussians.ts";
 import { type Grid, levelOf } from "./grid.ts";
 import { binMass } from "./normal.ts";
 
@@ -50,8 +50,8 @@ function totalWeight({ weights }: Kernels): number {
 /** In levels: the class's range over the root of its weight. */
 function bandwidthOf(kernels: Kernels): number {
   const { levels } = kernels;
-  if (levels.length < 2) return LEAST_DEVIATION;
-  return Math.max(LEAST_DEVIATION, (levels[levels.length - 1] - levels[0]) / Math.sqrt(totalWeight(kernels)));
+  if (levels.length < 2) return MIN_DEVIATION;
+  return Math.max(MIN_DEVIATION, (levels[levels.length - 1] - levels[0]) / Math.sqrt(totalWeight(kernels)));
 }
 
 function firstAtLeast(levels: Float64Array, level: number): number {
@@ -82,7 +82,7 @@ function tabulatedBinMass(bandwidth: number): (offset: number) => number {
 
 function densityOf(kernels: Kernels, grid: Grid): (level: number) => number {
   const { levels, weights } = kernels;
-  if (levels.length === 0) return (level) => binMass(level + grid.origin, LEAST_DEVIATION);
+  if (levels.length === 0) return (level) => binMass(level + grid.origin, MIN_DEVIATION);
   const total = totalWeight(kernels);
   const massAt = tabulatedBinMass(bandwidthOf(kernels));
   const addOutwards = (level: number, start: number, direction: number, sumSoFar: number): number => {

@@ -1,5 +1,5 @@
 import { MISSING_CODE } from "@mlee/core-data";
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import type { Examples, Likelihoods } from "./estimator.ts";
 
 /** The weight of each label in each class: label after label, a number per class. Each starts at 1 (Laplace). */

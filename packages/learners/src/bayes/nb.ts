@@ -11,7 +11,7 @@ import {
   type Schema,
   type StopSignal,
 } from "@mlee/core-data";
-import { formatTable } from "@mlee/core-data/internal";
+import { formatTable } from "@mlee/core-data/text";
 import { z } from "zod";
 import type { Likelihoods } from "./estimator.ts";
 import { gaussianFitter, posteriorsInKernel } from "./fast-loops.ts";

@@ -8,7 +8,7 @@ import {
   type StopSignal,
   sparseColumnOf,
 } from "@mlee/core-data";
-import { formatNumber, formatTable, quote } from "@mlee/core-data/internal";
+import { formatNumber, formatTable, quote } from "@mlee/core-data/text";
 import { countedWeights, defineBuiltIn } from "../define.ts";
 import { startScores } from "./posteriors.ts";
 import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable } from "./priors.ts";
@@ -19,7 +19,7 @@ interface MultinomialState {
   readonly counts: Float64Array;
 }
 
-const MOST_WORDS_PRINTED = 200;
+const MAX_WORDS_PRINTED = 200;
 
 /** The rows in which a word occurs, and how often. */
 function occurrencesOf(data: Dataset, index: number): SparseColumn {
@@ -99,8 +99,8 @@ function describe(state: MultinomialState, schema: Schema): string {
     const spread = Math.max(...perClass) / Math.min(...perClass);
     return { name: schema.attributes[index].name, perClass, spread };
   });
-  const isCut = words.length > MOST_WORDS_PRINTED;
-  const shown = isCut ? words.toSorted((a, b) => b.spread - a.spread).slice(0, MOST_WORDS_PRINTED) : words;
+  const isCut = words.length > MAX_WORDS_PRINTED;
+  const shown = isCut ? words.toSorted((a, b) => b.spread - a.spread).slice(0, MAX_WORDS_PRINTED) : words;
   const lines = shown.map(({ name, perClass }) => [`  ${name}`, ...perClass.map((share) => formatNumber(share, 6))]);
   const table = formatTable([...priorTable(state.classWeights, schema), [], ["P(word | class)"], ...lines]);
   const note = isCut ? `\n\nThese are the ${shown.length} of ${words.length} words that differ most by class.` : "";

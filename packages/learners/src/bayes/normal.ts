@@ -1,4 +1,4 @@
-import { normalBelow } from "@mlee/core-data/internal";
+import { normalBelow } from "@mlee/core-data/math";
 
 /**
  * The mass of a normal distribution in a bin of width 1 whose centre lies `offset` above the mean.

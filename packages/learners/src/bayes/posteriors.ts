@@ -2,7 +2,7 @@ import type { StopSignal } from "@mlee/core-data";
 import type { Likelihoods } from "./estimator.ts";
 
 /** No single attribute can rule a class out. The figure is Weka's. */
-const LEAST_LIKELIHOOD = 1e-75;
+const MIN_LIKELIHOOD = 1e-75;
 export const CACHED_LEVELS = 256;
 const ROWS_BETWEEN_SIGNALS = 4096;
 
@@ -21,8 +21,8 @@ function multiplyRow(scores: Float64Array, start: number, factors: Float64Array,
     scores[start + label] = score;
     if (score > highest) highest = score;
   }
-  if (highest >= LEAST_LIKELIHOOD) return;
-  for (let label = 0; label < classCount; label++) scores[start + label] /= LEAST_LIKELIHOOD;
+  if (highest >= MIN_LIKELIHOOD) return;
+  for (let label = 0; label < classCount; label++) scores[start + label] /= MIN_LIKELIHOOD;
 }
 
 /** Multiplies `scores` by one attribute's likelihoods, raised to `power`. A row whose level is not finite is skipped. */
@@ -49,7 +49,7 @@ export function multiplyScores(
       likelihoods(level, factors, start);
       for (let at = start; at < start + classCount; at++) {
         const factor = power === 1 ? factors[at] : Math.max(0, factors[at]) ** power;
-        factors[at] = Math.max(factor, LEAST_LIKELIHOOD);
+        factors[at] = Math.max(factor, MIN_LIKELIHOOD);
       }
     }
     multiplyRow(scores, row * classCount, factors, start, classCount);

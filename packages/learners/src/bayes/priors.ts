@@ -1,5 +1,5 @@
 import { classesOf, codesOf, type Dataset, type Schema, targetIndex, weightsOf } from "@mlee/core-data";
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import type { Examples } from "./estimator.ts";
 
 export function examplesOf(data: Dataset): Examples {

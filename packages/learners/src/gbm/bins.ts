@@ -32,9 +32,9 @@ export const MISSING_BIN = 0;
 /** For nominal attributes: the labels too rare to be tested. They go with the labels that a test does not list. */
 export const RARE_BIN = 1;
 /** A label with fewer rows says too little to be ranked among the others. */
-export const LEAST_LABEL_ROWS = 10;
+export const MIN_LABEL_ROWS = 10;
 /** Small tables spend their time scanning bins, so a bin spans at least this share of the smallest leaf. */
-const LEAST_SHARE_OF_LEAF = 0.15;
+const MIN_SHARE_OF_LEAF = 0.15;
 const LOPSIDED_SHARE = 0.15;
 
 interface Binning {
@@ -58,7 +58,7 @@ function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins,
     known += count;
     if (count > 0) valuesLeft++;
   }
-  const leastRows = Math.round(LEAST_SHARE_OF_LEAF * minLeaf);
+  const leastRows = Math.round(MIN_SHARE_OF_LEAF * minLeaf);
   // Unless missing values make up the number, a threshold with too few rows on one side could never be used.
   const margin = hasMissing ? 1 : minLeaf;
   const binOf = new Uint8Array(counts.length);
@@ -88,7 +88,7 @@ function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins,
 /** A bin for each of the commonest labels. */
 function binLabels(counts: Int32Array, { bins, minLeaf }: BinLimits): Binning {
   const labels = [...counts.keys()]
-    .filter((label) => counts[label] >= Math.min(minLeaf, LEAST_LABEL_ROWS))
+    .filter((label) => counts[label] >= Math.min(minLeaf, MIN_LABEL_ROWS))
     .sort((a, b) => counts[b] - counts[a])
     .slice(0, bins - 1);
   const binOf = new Uint8Array(counts.length).fill(RARE_BIN);

@@ -7,7 +7,7 @@ import { Grower } from "./grower.ts";
 import type { Loss } from "./losses.ts";
 import { type GbmOptions, MANY_ROWS } from "./options.ts";
 import { RowChoice } from "./row-choice.ts";
-import { LEAST_HESSIAN } from "./split-finder.ts";
+import { MIN_HESSIAN } from "./split-finder.ts";
 
 export interface Boosted {
   readonly trees: readonly (readonly FittedNode[])[];
@@ -16,7 +16,7 @@ export interface Boosted {
 }
 
 /** A held-out loss must fall by this share to count as lower. */
-const LEAST_PROGRESS = 1e-7;
+const MIN_PROGRESS = 1e-7;
 
 function holdOutRows(table: CodedTable, options: GbmOptions, random: Random): [growing: Int32Array, held: Int32Array] {
   const { earlyStopping, folds } = options;
@@ -46,7 +46,7 @@ export function boost(table: CodedTable, loss: Loss, options: GbmOptions, { rand
     const chosen = choice.choose(derivatives);
     return grower.grow(chosen.rows, chosen.followers, derivatives).map(({ split, left, sums, rows, followers }) => {
       if (split !== undefined && left > 0) return { split, left };
-      const newton = -sums.gradient / Math.max(sums.hessian + ridge, LEAST_HESSIAN);
+      const newton = -sums.gradient / Math.max(sums.hessian + ridge, MIN_HESSIAN);
       const step = learningRate * Math.max(-loss.largestStep, Math.min(loss.largestStep, newton));
       loss.add(output, rows, step);
       loss.add(output, followers, step);
@@ -62,7 +62,7 @@ export function boost(table: CodedTable, loss: Loss, options: GbmOptions, { rand
     loss.endRound();
     if (heldLoss !== undefined) {
       const current = loss.mean(held);
-      if (!(current < heldLoss * (1 - LEAST_PROGRESS))) continue;
+      if (!(current < heldLoss * (1 - MIN_PROGRESS))) continue;
       heldLoss = current;
     }
     kept = rounds.length;

@@ -1,5 +1,5 @@
 import { type Context, classesOf, type Dataset, inputsOf, type Schema, type StopSignal } from "@mlee/core-data";
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { defineBuiltIn, moderateTargets } from "../define.ts";
 import { requireRoom } from "../numeric/limits.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";

@@ -1,6 +1,6 @@
 // The loops over rows in which boosting spends its time, in plain code and in the kernel of assembly/gbm.ts.
 
-import { kernelSource } from "@mlee/core-data/internal";
+import { kernelSource } from "@mlee/core-data";
 import { KERNEL_BASE64 } from "../kernels/gbm.generated.ts";
 import { SPARE_BYTES, Workspace } from "../kernels/workspace.ts";
 

@@ -1,5 +1,5 @@
 // What boosting minimises, with the current fit of each training row.
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { dot } from "../numeric/vectors.ts";
 import type { Derivatives } from "./loops.ts";
 
@@ -52,7 +52,7 @@ export function squaredError(targets: Float64Array, weights: Float64Array): Loss
 /** In log odds. The hessian of a rare class is so small that an unlimited step overshoots, and the fit diverges. */
 const LARGEST_LOG_STEP = 20;
 /** A probability that fell to 0 could never rise again. */
-const LEAST_PROBABILITY = 1e-100;
+const MIN_PROBABILITY = 1e-100;
 
 /** With two classes the first score stays as it is, and one tree a round is enough. */
 export function boostedScores(scoreCount: number): number[] {
@@ -92,7 +92,7 @@ export function logLoss(labels: Int32Array, classCount: number, weights: Float64
       for (const column of probabilities) for (let row = 0; row < rowCount; row++) scales[row] += column[row];
       for (let row = 0; row < rowCount; row++) scales[row] = 1 / scales[row];
       for (const column of probabilities) {
-        for (let row = 0; row < rowCount; row++) column[row] = column[row] * scales[row] + LEAST_PROBABILITY;
+        for (let row = 0; row < rowCount; row++) column[row] = column[row] * scales[row] + MIN_PROBABILITY;
       }
     },
     mean: (rows) => weightedMean(rows, weights, (row) => -Math.log(probabilities[labels[row]][row])),

@@ -1,7 +1,7 @@
 // The best test for a leaf, from its histogram. A side scores G² / (H + ridge), with G and H the sums of its gradients and
 // hessians: twice the fall in the loss that a Newton step promises.
 import { type BinnedTable, SLOT, type Sums } from "./binned-table.ts";
-import { type Feature, LEAST_LABEL_ROWS, MISSING_BIN, RARE_BIN } from "./bins.ts";
+import { type Feature, MIN_LABEL_ROWS, MISSING_BIN, RARE_BIN } from "./bins.ts";
 
 export interface Split {
   readonly feature: Feature;
@@ -14,7 +14,7 @@ export interface Split {
 }
 
 /** A Newton step divides by the hessian, so a side must have this much. */
-export const LEAST_HESSIAN = 1e-3;
+export const MIN_HESSIAN = 1e-3;
 /** A gain below this share of the leaf's own score is rounding. */
 const ROUNDING = 1e-10;
 /** Added to a label's hessian when labels are ranked, which draws the rare ones to the middle. */
@@ -40,7 +40,7 @@ export class SplitFinder {
 
   /** Whether a leaf is large enough for `find` to be worth calling. */
   maySplit({ count, hessian }: Sums): boolean {
-    return count >= 2 * this.minLeaf && hessian >= 2 * LEAST_HESSIAN;
+    return count >= 2 * this.minLeaf && hessian >= 2 * MIN_HESSIAN;
   }
 
   find(histogram: Float64Array, sums: Sums): Split | undefined {
@@ -71,7 +71,7 @@ export class SplitFinder {
     const allGradient = sums.gradient;
     const allHessian = sums.hessian + 2 * ridge;
     const mostCount = sums.count - minLeaf;
-    const leastHessian = LEAST_HESSIAN + ridge;
+    const leastHessian = MIN_HESSIAN + ridge;
     let gradient = missingLeft ? histogram[start] : 0;
     let hessian = ridge + (missingLeft ? histogram[start + 1] : 0);
     let count = missingLeft ? histogram[start + 2] : 0;
@@ -108,7 +108,7 @@ export class SplitFinder {
   private searchLabels(histogram: Float64Array, index: number, sums: Sums): void {
     const { ranks } = this;
     const start = this.table.offsets[index];
-    const leastRows = Math.min(this.minLeaf, LEAST_LABEL_ROWS);
+    const leastRows = Math.min(this.minLeaf, MIN_LABEL_ROWS);
     const bins: number[] = [];
     for (let bin = 0; bin < this.table.features[index].binCount; bin++) {
       const slot = start + SLOT * bin;
@@ -143,7 +143,7 @@ export class SplitFinder {
       hessian += histogram[slot + 1];
       count += histogram[slot + 2];
       const otherHessian = sums.hessian - hessian;
-      if (Math.min(count, sums.count - count) < minLeaf || Math.min(hessian, otherHessian) < LEAST_HESSIAN) continue;
+      if (Math.min(count, sums.count - count) < minLeaf || Math.min(hessian, otherHessian) < MIN_HESSIAN) continue;
       const score = gradient ** 2 / (hessian + ridge) + (sums.gradient - gradient) ** 2 / (otherHessian + ridge);
       if (!(score > this.bestScore * (1 + ROUNDING))) continue;
       this.bestScore = score;

@@ -1,5 +1,4 @@
-import { type OptionValues, option } from "@mlee/core-data";
-import { numbered } from "@mlee/core-data/internal";
+import { numbered, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 
 const LEAF_MODELS = ["majority", "bayes", "adaptive"] as const;

@@ -1,5 +1,6 @@
 import { classesOf, labelsOf, type Schema, type TreeDiagram } from "@mlee/core-data";
-import { formatNumber, formatTable, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { formatNumber, formatTable } from "@mlee/core-data/text";
 import { formatDiagram } from "../model-trees/diagram-text.ts";
 import { formatQuantity } from "../trees/core/print.ts";
 import { usesBayes } from "./leaf-bayes.ts";

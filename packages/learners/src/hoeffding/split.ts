@@ -1,5 +1,5 @@
 // Whether a leaf has seen enough to be split, and by which test.
-import { normalBelow, sumOf } from "@mlee/core-data/internal";
+import { normalBelow, sumOf } from "@mlee/core-data/math";
 import type { HoeffdingOptions } from "./options.ts";
 import {
   HIGHEST,
@@ -24,7 +24,7 @@ export interface Split {
 }
 
 /** A smaller gain is rounding. */
-const LEAST_GAIN = 1e-10;
+const MIN_GAIN = 1e-10;
 
 function impurity(classWeights: Float64Array, weight: number, criterion: HoeffdingOptions["criterion"]): number {
   let total = 0;
@@ -115,7 +115,7 @@ export function provenSplit(
     const own = splits.reduce((leader, split) => (split.gain > leader.gain ? split : leader));
     const bestGain = best?.gain ?? 0;
     secondGain = Math.max(secondGain, Math.min(own.gain, bestGain));
-    if (own.gain > Math.max(bestGain, LEAST_GAIN)) best = own;
+    if (own.gain > Math.max(bestGain, MIN_GAIN)) best = own;
   }
   const range = options.criterion === "gini" ? 1 : Math.log2(classCount);
   const bound = hoeffdingBound(range, options.delta, evidence.weight);

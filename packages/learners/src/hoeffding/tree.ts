@@ -1,5 +1,5 @@
 // What a Hoeffding tree keeps. Successive states share the nodes that a batch did not reach.
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 
 export interface Fork {
   readonly kind: "fork";

@@ -1,5 +1,5 @@
 import { type Dataset, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";

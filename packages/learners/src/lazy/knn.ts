@@ -8,7 +8,7 @@ import {
   type Schema,
   type StopSignal,
 } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
 import { countedClassWeights, defineBuiltIn } from "../define.ts";

@@ -31,7 +31,7 @@ export interface Discriminant {
 /** Built attributes sum to 1, so the covariance below them is singular without it. */
 const RIDGE = 1e-6;
 /** A built probability that varies less at a node is as good as constant, and would get an absurd coefficient. */
-const LEAST_DEVIATION = 1e-4;
+const MIN_DEVIATION = 1e-4;
 
 export interface Construction {
   /** How many attributes the training data has; those from here on were built. */
@@ -41,7 +41,7 @@ export interface Construction {
 
 function usableColumns({ attributes, labels, fills, shifts, scales }: Encoding, width: number): Encoding {
   const isUsable = (_: number, column: number): boolean =>
-    labels[column] === QUANTITY && (attributes[column] < width || scales[column] * LEAST_DEVIATION < 1);
+    labels[column] === QUANTITY && (attributes[column] < width || scales[column] * MIN_DEVIATION < 1);
   return {
     attributes: attributes.filter(isUsable),
     labels: labels.filter(isUsable),

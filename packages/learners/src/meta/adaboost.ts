@@ -11,10 +11,12 @@ import {
   type Schema,
   type StopSignal,
   targetIndex,
+  toPredictions,
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { countOf, formatNumber, formatTable, sumOf, toPredictions } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
 import { z } from "zod";
 import { stump } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";
@@ -62,7 +64,7 @@ interface AdaboostState {
 }
 
 /** An unlucky sample says nothing about the base learner, so it is drawn again up to this often. */
-const MOST_DRAWS = 10;
+const MAX_DRAWS = 10;
 
 function isUseful({ error }: Round): boolean {
   return error > 0 && error < 0.5;
@@ -97,7 +99,7 @@ function boost(train: Dataset, options: AdaboostOptions, { random, signal }: Con
       return { state, error: lossOn(data, predictions), ...predictions };
     };
     let tried = attempt(0);
-    for (let draw = 1; resample && !isUseful(tried) && draw < MOST_DRAWS; draw++) tried = attempt(draw);
+    for (let draw = 1; resample && !isUseful(tried) && draw < MAX_DRAWS; draw++) tried = attempt(draw);
     const { state, error, values } = tried;
     // A model that is perfect or no better than chance gives the next round nothing to go on. It counts only if it is the first.
     if (isUseful(tried) || rounds.length === 0) rounds.push({ state, error });

@@ -10,8 +10,9 @@ import {
   resampleRows,
   type Schema,
   selectRows,
+  toPredictions,
 } from "@mlee/core-data";
-import { countOf, formatNumber, toPredictions } from "@mlee/core-data/internal";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { reptree } from "../trees/index.ts";

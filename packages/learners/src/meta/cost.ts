@@ -11,7 +11,8 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { formatNumber, formatTable, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { formatNumber, formatTable } from "@mlee/core-data/text";
 import { type CostMatrix, parseCostMatrix } from "@mlee/evaluation";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";

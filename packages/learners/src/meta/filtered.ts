@@ -6,13 +6,15 @@ import {
   type Dataset,
   type Filter,
   formatSpec,
+  inClassOrder,
   MleeError,
   type OptionValues,
+  requireKeptTarget,
   type Schema,
   schemaOf,
   targetOf,
 } from "@mlee/core-data";
-import { inClassOrder, quote, requireKeptTarget } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { c45 } from "../trees/index.ts";
 import { baseOption, briefSpec, outputOf } from "./members.ts";

@@ -1,6 +1,7 @@
 // Breiman's permutation importance: how much worse a model does when one attribute's values are shuffled among the rows.
 // It asks nothing of the model but predictions, so it serves ensembles of any base learner.
 import {
+  columnOf,
   compact,
   type Dataset,
   inputsOf,
@@ -13,7 +14,7 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
-import { columnOf, formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { formatImportance } from "../trees/core/importance.ts";
 

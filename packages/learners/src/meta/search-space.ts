@@ -1,6 +1,6 @@
 // The values that `tune` tries: `k=1,3,5 weighting=none,inverse` or `cost=0.01..100:log`.
-import { isMleeError, type Learner, MleeError, type Random } from "@mlee/core-data";
-import { quote, reconfigure, splitWords } from "@mlee/core-data/internal";
+import { isMleeError, type Learner, MleeError, type Random, reconfigure, splitWords } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 
 /** A value for each option that is tuned, as a spec spells it. */
 export type Setting = ReadonlyMap<string, string>;
@@ -29,7 +29,7 @@ function accepts(base: Learner, name: string, text: string): boolean {
 
 function rangeDimension(base: Learner, name: string, [text, from, to, log, count]: RegExpExecArray): Dimension {
   const [low, high, steps] = [Number(from), Number(to), Number(count ?? DEFAULT_STEPS)];
-  if (!(low < high && high < Infinity && steps >= 2 && steps <= MOST_SETTINGS && (log === undefined || low > 0))) {
+  if (!(low < high && high < Infinity && steps >= 2 && steps <= MAX_SETTINGS && (log === undefined || low > 0))) {
     const form = "LOW..HIGH[:log][:STEPS], rising, with at least 2 steps, and above 0 for :log";
     throw new MleeError("usage", `tune: the range of ${name} must be ${form}; got ${quote(text)}`);
   }
@@ -43,7 +43,7 @@ function rangeDimension(base: Learner, name: string, [text, from, to, log, count
   return { name, grid, draw: (random) => at(random.next()) };
 }
 
-export const MOST_SETTINGS = 10_000;
+export const MAX_SETTINGS = 10_000;
 
 /** Reads a space, and checks that `base` takes each value of its grid. */
 export function parseSpace(space: string, base: Learner): Dimension[] {

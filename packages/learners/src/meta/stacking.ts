@@ -5,6 +5,7 @@ import {
   type Column,
   type Context,
   classesOf,
+  columnOf,
   createDataset,
   type Dataset,
   type Learner,
@@ -14,7 +15,6 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";

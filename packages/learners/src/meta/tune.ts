@@ -6,17 +6,18 @@ import {
   MleeError,
   type OptionValues,
   option,
+  reconfigure,
   type Schema,
 } from "@mlee/core-data";
-import { formatNumber, formatTable, listOf, reconfigure } from "@mlee/core-data/internal";
+import { formatNumber, formatTable, listOf } from "@mlee/core-data/text";
 import { computeMeasures, type Measure, measures, poolScored, scorePredictions } from "@mlee/evaluation";
 import { z } from "zod";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
 import { baseOption, briefSpec, innerFolds, outputOf, predictMember } from "./members.ts";
-import { gridSettings, gridSize, MOST_SETTINGS, parseSpace, randomSettings, spellSetting } from "./search-space.ts";
+import { gridSettings, gridSize, MAX_SETTINGS, parseSpace, randomSettings, spellSetting } from "./search-space.ts";
 
-const MOST_TRIALS_PRINTED = 20;
+const MAX_TRIALS_PRINTED = 20;
 
 const tuneOptions = {
   base: baseOption("the learner to tune", knn),
@@ -27,7 +28,7 @@ const tuneOptions = {
     },
   ),
   search: option(z.enum(["grid", "random"]).default("grid"), { help: "try every combination, or random ones" }),
-  trials: option(z.int().min(1).max(MOST_SETTINGS).default(20), { help: "combinations that a random search draws" }),
+  trials: option(z.int().min(1).max(MAX_SETTINGS).default(20), { help: "combinations that a random search draws" }),
   folds: option(z.int().min(2).default(5), { flag: "-X", help: "folds of the inner cross-validation" }),
   measure: option(z.enum([...new Set(measures.map(({ name }) => name))]).default("Error"), {
     help: "what to optimise",
@@ -94,7 +95,7 @@ function fit(train: Dataset, options: TuneOptions, { random, signal }: Context):
 function describe(state: TuneState, schema: Schema, { base, measure }: TuneOptions): string {
   const best = winner(state, base);
   const rows = state.trials
-    .slice(0, MOST_TRIALS_PRINTED)
+    .slice(0, MAX_TRIALS_PRINTED)
     .map(({ setting, score }) => [formatNumber(score), spellSetting(setting)]);
   if (state.trials.length > rows.length) rows.push(["", `and ${state.trials.length - rows.length} more`]);
   return [
@@ -116,8 +117,8 @@ export const tune = defineBuiltIn({
   capabilities: ({ base }) => base.capabilities,
   check({ space, base, search }): string | undefined {
     const size = gridSize(parseSpace(space, base));
-    return search === "grid" && size > MOST_SETTINGS
-      ? `the grid has ${size} combinations, and may have ${MOST_SETTINGS}; use search=random`
+    return search === "grid" && size > MAX_SETTINGS
+      ? `the grid has ${size} combinations, and may have ${MAX_SETTINGS}; use search=random`
       : undefined;
   },
   fit,

@@ -6,7 +6,7 @@ import {
   option,
   type Predictions,
 } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";

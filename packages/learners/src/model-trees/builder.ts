@@ -47,7 +47,7 @@ interface Pruned {
 }
 
 /** A node whose targets deviate by less than this share of the root's deviation is not split. */
-const LEAST_DEVIATION = 0.05;
+const MIN_DEVIATION = 0.05;
 /** Simplifies a model by dropping terms while its estimated error falls. */
 const SIMPLIFICATION = { ridge: 1e-8, selection: "m5", dropCollinear: true } as const;
 /** Quinlan has 1. Parameters that were chosen by a search fit more noise than fixed ones, so they count double. */
@@ -126,7 +126,7 @@ export class ModelTreeBuilder {
     let leastVariance = 0;
     return growTree(sample, rowWeights, (depth) => {
       const variance = sample.loss / sample.weight;
-      if (depth === 0) leastVariance = LEAST_DEVIATION ** 2 * variance;
+      if (depth === 0) leastVariance = MIN_DEVIATION ** 2 * variance;
       return sample.size < this.options.minSplit || variance < leastVariance ? undefined : deviationTest(sample);
     });
   }

@@ -3,9 +3,9 @@ import type { Sample } from "../trees/core/sample.ts";
 import { midpointTest, type Test } from "../trees/core/test.ts";
 
 /** One row has no deviation to speak of. */
-const LEAST_SIDE = 2;
+const MIN_SIDE = 2;
 /** The deviation of a few rows is often low by chance, which would peel them off the ends one pair at a time. */
-const LEAST_SIDE_SHARE = 0.1;
+const MIN_SIDE_SHARE = 0.1;
 /** Spreads that differ by less than this share are equal but for rounding. */
 const ROUNDING = 1e-7;
 
@@ -35,7 +35,7 @@ function bestCut(sample: Sample, input: Input, spreadToBeat: number): Cut | unde
   if (lowest === highest) return undefined;
   sorter.sort(size, lowest, highest);
   const { keys, order } = sorter;
-  const leastSide = Math.max(LEAST_SIDE, Math.floor(LEAST_SIDE_SHARE * size));
+  const leastSide = Math.max(MIN_SIDE, Math.floor(MIN_SIDE_SHARE * size));
   let weight = 0;
   let sum = 0;
   let squares = 0;

@@ -3,7 +3,7 @@
 // Columns that are constant in the training rows are left out.
 
 import { type Dataset, inputsOf, labelsOf, type Schema, type SparseColumn, weightsOf } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { entryReader } from "./entry-reader.ts";
 import { type Summary, sampleCorrection, summarise } from "./summary.ts";
 

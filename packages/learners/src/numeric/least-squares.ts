@@ -1,5 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { type Cholesky, factorise, solve } from "./cholesky.ts";
 import { sampleCorrection, summarise } from "./summary.ts";
 import { dot } from "./vectors.ts";

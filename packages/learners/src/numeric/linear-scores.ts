@@ -1,5 +1,5 @@
 import type { Schema } from "@mlee/core-data";
-import { formatTable } from "@mlee/core-data/internal";
+import { formatTable } from "@mlee/core-data/text";
 import { columnNames, type Encoding } from "./encoding.ts";
 import { formatCoefficient } from "./print.ts";
 import { rowDot, type SparseMatrix } from "./sparse-matrix.ts";

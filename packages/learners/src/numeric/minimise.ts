@@ -45,7 +45,7 @@ interface Position {
 
 const REMEMBERED_STEPS = 10;
 const SUFFICIENT_DECREASE = 1e-4;
-const MOST_TRIALS = 50;
+const MAX_TRIALS = 50;
 
 /** The two-loop recursion: the gradient times the estimated inverse Hessian. The way down is its opposite. */
 function scaledGradient(
@@ -124,7 +124,7 @@ export function minimise(objective: Objective, start: Float64Array, rule: Stoppi
     }
     const uphill = scaledGradient(at.gradient, history, precondition);
     const isFlat = !(dot(at.gradient, uphill) > rule.tolerance * Math.max(1, at.value));
-    const next = descend(objective, at, uphill, isFlat ? 1 : MOST_TRIALS, signal);
+    const next = descend(objective, at, uphill, isFlat ? 1 : MAX_TRIALS, signal);
     // The last step is taken too: if it is Newton's, it doubles the correct digits.
     if (isFlat || next === undefined) return { point: (next ?? at).point, iterations, converged: true };
     remember(history, at, next);

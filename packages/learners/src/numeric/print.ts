@@ -1,4 +1,4 @@
-import { formatTable } from "@mlee/core-data/internal";
+import { formatTable } from "@mlee/core-data/text";
 
 /** Five significant digits, but every digit before the point: a coefficient's size depends on its attribute's unit. */
 export function formatCoefficient(value: number): string {

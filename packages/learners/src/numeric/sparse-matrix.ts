@@ -1,5 +1,5 @@
 import type { SparseRows } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { dot } from "./vectors.ts";
 
 /** A matrix without its zeros, row after row. */

@@ -10,7 +10,7 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { originAndUnit, type Scaling } from "./encoding.ts";
 import { summarise } from "./summary.ts";
 

@@ -1,5 +1,4 @@
-import { option, targetOf, weightsOf } from "@mlee/core-data";
-import { numbered } from "@mlee/core-data/internal";
+import { numbered, option, targetOf, weightsOf } from "@mlee/core-data";
 import { z } from "zod";
 import { countedWeights, defineBuiltIn } from "../define.ts";
 import { applyLinear, type LinearFunction, momentsOf } from "../numeric/least-squares.ts";

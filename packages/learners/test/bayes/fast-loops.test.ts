@@ -1,5 +1,4 @@
-import { createRandom } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRandom } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { gaussianFitter, posteriorsInKernel } from "../../src/bayes/fast-loops.ts";

@@ -1,5 +1,5 @@
 import { filterRows, fromRows, selectRows, withWeights } from "@mlee/core-data";
-import { normalBelow } from "@mlee/core-data/internal";
+import { normalBelow } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fitGrid } from "../../src/bayes/grid.ts";

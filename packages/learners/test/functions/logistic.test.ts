@@ -1,5 +1,4 @@
-import { createRandom, selectRows } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRandom, selectRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logistic } from "../../src/functions/index.ts";

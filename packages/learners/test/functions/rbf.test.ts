@@ -1,4 +1,4 @@
-import { createContext } from "@mlee/core-data/internal";
+import { createContext } from "@mlee/core-data";
 import { expect, test } from "vitest";
 import { rbf } from "../../src/functions/index.ts";
 import { findClusters } from "../../src/functions/rbf/centres.ts";

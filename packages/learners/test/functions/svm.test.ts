@@ -1,5 +1,4 @@
-import { selectRows } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, selectRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { svm } from "../../src/functions/index.ts";

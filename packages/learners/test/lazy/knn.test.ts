@@ -1,5 +1,4 @@
-import { createRegistry, filterRows, fromRows, parseSpec, selectRows } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, filterRows, fromRows, isDefinition, parseSpec, selectRows } from "@mlee/core-data";
 import * as neighbours from "@mlee/neighbours";
 import { expect, test } from "vitest";
 import { knn } from "../../src/lazy/index.ts";

@@ -1,4 +1,4 @@
-import { createContext } from "@mlee/core-data/internal";
+import { createContext } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { orderClasses, polish } from "../../src/rules/c45rules/arrange.ts";

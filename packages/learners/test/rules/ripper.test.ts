@@ -1,5 +1,4 @@
-import { createRandom, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRandom, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allRows, relates } from "../../src/rules/core/condition.ts";

@@ -1,5 +1,4 @@
-import { createRandom, filterRows, selectRows, withTarget } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRandom, filterRows, selectRows, withTarget } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildInKernel, buildTree, c45 } from "../../src/trees/c45/c45.ts";

@@ -1,5 +1,4 @@
-import { createRegistry, parseSpec, selectRows, withWeights } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRegistry, parseSpec, selectRows, withWeights } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pessimisticErrors } from "../../src/trees/c45/pessimistic.ts";

@@ -1,5 +1,4 @@
-import { createRegistry, parseSpec, toRows } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRegistry, parseSpec, toRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { choosePrice } from "../../src/trees/cart/choose-price.ts";

@@ -1,5 +1,4 @@
-import { compact, filterRows, fromRows, sparseColumnOf, toRows } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { compact, createContext, filterRows, fromRows, sparseColumnOf, toRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";

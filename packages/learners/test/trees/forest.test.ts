@@ -1,5 +1,4 @@
-import { createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
 import { expect, test } from "vitest";
 import { predictTrees } from "../../src/trees/core/predict.ts";
 import { memberGrower } from "../../src/trees/forest/members.ts";

@@ -1,5 +1,4 @@
-import { createRegistry, parseSpec, withWeights } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRegistry, parseSpec, withWeights } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";

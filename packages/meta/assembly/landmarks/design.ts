@@ -3,8 +3,8 @@ import { reportPart } from "../host";
 import { Variable } from "../variable";
 import { Problem } from "./problem";
 
-const MOST_COLUMNS = 150;
-const MOST_INDICATORS = 20;
+const MAX_COLUMNS = 150;
+const MAX_INDICATORS = 20;
 
 /** The columns of a linear model: standardised numbers, and indicators of labels. */
 export class Design {
@@ -25,7 +25,7 @@ export class Design {
   }
 
   private add(variable: Variable, coding: Float64Array): void {
-    if (this.variables.length === MOST_COLUMNS) return;
+    if (this.variables.length === MAX_COLUMNS) return;
     this.variables.push(variable);
     this.codings.push(coding);
   }
@@ -33,7 +33,7 @@ export class Design {
   /** By falling frequency. The most frequent label has none, since the others imply it. */
   private addIndicators(variable: Variable): void {
     const left = variable.counts.slice();
-    for (let place = 0; place < min(left.length, MOST_INDICATORS + 1) && this.codings.length < MOST_COLUMNS; place++) {
+    for (let place = 0; place < min(left.length, MAX_INDICATORS + 1) && this.codings.length < MAX_COLUMNS; place++) {
       let next = 0;
       for (let rank = 1; rank < left.length; rank++) if (left[rank] > left[next]) next = rank;
       left[next] = 0;

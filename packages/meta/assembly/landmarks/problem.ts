@@ -2,7 +2,7 @@
 import { Distribution } from "../distributions";
 import { Variable } from "../variable";
 
-const MOST_ROWS = 600;
+const MAX_ROWS = 600;
 
 function everyOther(rows: Int32Array, first: i32): Int32Array {
   const half = new Int32Array((rows.length - first + 1) / 2);
@@ -27,7 +27,7 @@ export class Problem {
   private votes: Int32Array;
 
   constructor(inputs: Variable[], numbers: Distribution[], target: Variable, numericTarget: Distribution | null) {
-    const rows = target.rowsByRank(min(target.known, MOST_ROWS));
+    const rows = target.rowsByRank(min(target.known, MAX_ROWS));
     const answers = new Float64Array(rows.length);
     for (let row = 0; row < rows.length; row++) {
       answers[row] = numericTarget === null ? f64(target.ranks[row]) : numericTarget.scores[target.ranks[row]];

@@ -1,6 +1,5 @@
 // A base as JSON Lines: a header that lists the learners once, and then a line per experiment.
-import { MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
 import { z } from "zod";
 import { CHARACTERISTICS_VERSION } from "../characteristics/version.ts";
 import type { AdvisorBase, BaseEntry } from "./base.ts";

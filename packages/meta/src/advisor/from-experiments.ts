@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isMleeError } from "@mlee/core-data";
-import { type ExperimentRecord, type LearnerRecord, readExperiment } from "@mlee/results";
-import { parseLines } from "@mlee/results/internal";
+import { type ExperimentRecord, type LearnerRecord, parseLines, readExperiment } from "@mlee/results";
 import { CHARACTERISTICS_VERSION } from "../characteristics/version.ts";
 import type { AdvisorBase, BaseEntry, BaseResult } from "./base.ts";
 

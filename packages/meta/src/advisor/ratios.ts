@@ -2,21 +2,21 @@
 import type { BaseEntry, BaseResult } from "./base.ts";
 
 /** These keep every ratio above 0 and finite. */
-const LEAST_SUCCESS = 0.01;
-const LEAST_SECONDS = 0.001;
-const LEAST_TIME_FACTOR = 0.1;
+const MIN_SUCCESS = 0.01;
+const MIN_SECONDS = 0.001;
+const MIN_TIME_FACTOR = 0.1;
 
 /** The accuracy. Its counterpart for numbers is also 1 for a perfect model, and stays above 0 for the wildest. */
 function successOf(task: BaseEntry["task"], { error }: BaseResult): number {
-  return Math.max(LEAST_SUCCESS, task === "classification" ? 1 - error : 1 / (1 + Math.sqrt(error)));
+  return Math.max(MIN_SUCCESS, task === "classification" ? 1 - error : 1 / (1 + Math.sqrt(error)));
 }
 
 /** `tradeOff` is the share of the success that ten times the speed is worth. */
 function adjustedRatio(task: BaseEntry["task"], own: BaseResult, other: BaseResult, tradeOff: number): number {
   const ratio = successOf(task, own) / successOf(task, other);
   if (own.seconds === null || other.seconds === null) return ratio;
-  const slowness = Math.max(own.seconds, LEAST_SECONDS) / Math.max(other.seconds, LEAST_SECONDS);
-  return ratio / Math.max(LEAST_TIME_FACTOR, 1 + tradeOff * Math.log10(slowness));
+  const slowness = Math.max(own.seconds, MIN_SECONDS) / Math.max(other.seconds, MIN_SECONDS);
+  return ratio / Math.max(MIN_TIME_FACTOR, 1 + tradeOff * Math.log10(slowness));
 }
 
 /**

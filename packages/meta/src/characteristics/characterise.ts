@@ -1,5 +1,5 @@
 import { createRandom, type Dataset, isQuantity, MleeError, targetOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { countTable } from "./counts.ts";
 import type { Figure } from "./figures.ts";
 import { type Findings, measureSample } from "./kernel.ts";

@@ -1,6 +1,5 @@
 // Gives a sample to the kernel of assembly/measure.ts, and collects what it reports through assembly/host.ts.
-import { type Dataset, MleeError, numbersOf, type Random, selectRows, targetIndex } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { type Dataset, MleeError, messageOf, numbersOf, type Random, selectRows, targetIndex } from "@mlee/core-data";
 import { type Figures, inapplicable } from "./figures.ts";
 import { KERNEL_BASE64 } from "./kernel.generated.ts";
 import type { Sample } from "./sample.ts";

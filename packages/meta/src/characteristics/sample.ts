@@ -2,8 +2,8 @@
 import { type Dataset, inputsOf, isQuantity, numbersOf, type Random, targetIndex } from "@mlee/core-data";
 
 // The kernel's memory is sized for these.
-const MOST_ROWS = 2000;
-const MOST_ATTRIBUTES = 100;
+const MAX_ROWS = 2000;
+const MAX_ATTRIBUTES = 100;
 
 /** Rows and inputs are in random order, so that the first few of either are a random sample too. */
 export interface Sample {
@@ -45,8 +45,8 @@ export function drawSample(data: Dataset, random: Random): Sample {
     (at) => isQuantity(data.attributes[at]) || data.attributes[at].type === "nominal",
   );
   return {
-    rows: draw(rows, MOST_ROWS, random.derive("rows")),
-    inputs: draw(new Int32Array(inputs), MOST_ATTRIBUTES, random.derive("attributes")),
+    rows: draw(rows, MAX_ROWS, random.derive("rows")),
+    inputs: draw(new Int32Array(inputs), MAX_ATTRIBUTES, random.derive("attributes")),
     usableRows: rows.length,
     usableInputs: inputs.length,
   };

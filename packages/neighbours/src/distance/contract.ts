@@ -4,17 +4,19 @@ import {
   type Dataset,
   type Declaration,
   type Definition,
+  defineAlgorithm,
   MleeError,
   type OptionSet,
   type OptionValues,
   option,
   type RunOptions,
+  rangeOfOption,
   requireCapabilities,
   type Schema,
   type StopSignal,
   schemaOf,
 } from "@mlee/core-data";
-import { defineAlgorithm, listOf, quote, rangeOfOption } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import type { Geometry } from "../geometry/geometry.ts";
 

@@ -1,7 +1,7 @@
 import type { StopSignal } from "@mlee/core-data";
 
 /** A column that the earlier ones explain up to this share is left out: its coefficient would be rounding noise. */
-const LEAST_PIVOT = 1e-13;
+const MIN_PIVOT = 1e-13;
 
 function dot(a: Float64Array, b: Float64Array, length: number): number {
   let sum = 0;
@@ -31,7 +31,7 @@ function factorise(columns: readonly Float64Array[], ridge: number, signal: Stop
     for (let j = 0; j < i; j++) row[j] = (dot(column, columns[j], column.length) - dot(row, lower[j], j)) / lower[j][j];
     const square = dot(column, column, column.length) + ridge;
     const pivot = square - dot(row, row, i);
-    row[i] = pivot > LEAST_PIVOT * square ? Math.sqrt(pivot) : Infinity;
+    row[i] = pivot > MIN_PIVOT * square ? Math.sqrt(pivot) : Infinity;
     lower.push(row);
   }
   return lower;

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Geometry } from "../geometry/geometry.ts";
 import { densePoints, type Points } from "../geometry/points.ts";
 import { defineDistance, normaliseOption } from "./contract.ts";
-import { breakpointsOf, MOST_BINS, type SaxOptions, saxWord } from "./series.ts";
+import { breakpointsOf, MAX_BINS, type SaxOptions, saxWord } from "./series.ts";
 
 function placeWords(rows: Dataset, attributes: readonly number[], options: SaxOptions): Points {
   const columns = attributes.map((index) => numbersOf(rows, index));
@@ -49,7 +49,7 @@ export const sax = defineDistance({
   differences: ["It takes the series themselves and makes their words, so no filter is needed first."],
   options: {
     segments: option(z.int().min(1).default(8), { help: "symbols in a word; at most one per attribute is used" }),
-    bins: option(z.int().min(2).max(MOST_BINS).default(10), { help: "symbols in the alphabet" }),
+    bins: option(z.int().min(2).max(MAX_BINS).default(10), { help: "symbols in the alphabet" }),
     normalise: normaliseOption("bring each series to mean 0 and deviation 1"),
   },
   comparesLabels: false,

@@ -1,6 +1,6 @@
-import { requireWholeNumber } from "@mlee/core-data/internal";
+import { requireWholeNumber } from "@mlee/core-data";
 
-export const MOST_BINS = 256;
+export const MAX_BINS = 256;
 
 /**
  * The piecewise aggregate approximation of a series: the means of `segments` equally long stretches.
@@ -73,7 +73,7 @@ export interface SaxOptions {
 /** The symbolic aggregate approximation of a series: per segment a symbol from 0 to `bins - 1`, or NaN if it is missing. */
 export function saxWord(series: ArrayLike<number>, { segments, bins, normalise = true }: SaxOptions): Float64Array {
   requireWholeNumber("saxWord: segments", segments, 1);
-  requireWholeNumber("saxWord: bins", bins, 2, MOST_BINS);
+  requireWholeNumber("saxWord: bins", bins, 2, MAX_BINS);
   const breakpoints = breakpointsOf(bins);
   return paa(normalise ? standardised(series) : series, segments).map((mean) =>
     Number.isNaN(mean) ? NaN : breakpoints.findLastIndex((breakpoint) => breakpoint <= mean) + 1,

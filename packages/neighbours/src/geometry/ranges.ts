@@ -12,8 +12,8 @@ export interface Ranges {
   readonly sparse: boolean;
 }
 
-const FEWEST_SPARSE_AXES = 32;
-const MOST_SPARSE_SHARE = 0.1;
+const MIN_SPARSE_AXES = 32;
+const MAX_SPARSE_SHARE = 0.1;
 
 /** Widens `extremes`, a lowest and a highest value, to hold the finite values. */
 function widen(extremes: Float64Array, values: Float64Array): void {
@@ -34,7 +34,7 @@ export function fitRanges(data: Dataset, attributes: readonly number[]): Ranges 
   const nominal = Uint8Array.from(attributes, (index) => Number(data.attributes[index].type === "nominal"));
   const min = new Float64Array(attributes.length);
   const max = new Float64Array(attributes.length);
-  const mayBeSparse = attributes.length >= FEWEST_SPARSE_AXES && isSparse(data);
+  const mayBeSparse = attributes.length >= MIN_SPARSE_AXES && isSparse(data);
   let stored = 0;
   for (const [axis, index] of attributes.entries()) {
     if (nominal[axis] === 1 && !mayBeSparse) continue;
@@ -42,6 +42,6 @@ export function fitRanges(data: Dataset, attributes: readonly number[]): Ranges 
     stored += values.length;
     if (nominal[axis] === 0) [min[axis], max[axis]] = extremesOf(values, values.length < data.rowCount);
   }
-  const sparse = mayBeSparse && stored <= MOST_SPARSE_SHARE * attributes.length * data.rowCount;
+  const sparse = mayBeSparse && stored <= MAX_SPARSE_SHARE * attributes.length * data.rowCount;
   return { attributes, nominal, min, max, sparse };
 }

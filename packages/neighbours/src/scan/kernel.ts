@@ -1,4 +1,4 @@
-import { kernelSource } from "@mlee/core-data/internal";
+import { kernelSource } from "@mlee/core-data";
 import { KERNEL_BASE64 } from "./kernel.generated.ts";
 
 /** See assembly/scan.ts. `start` and `query` are addresses in bytes. */

@@ -19,16 +19,16 @@ import { type Kernel, kernelWith, type ScanBlocks } from "./kernel.ts";
 import { BLOCK, type Layout, type Scanner, SLOTS } from "./scanner.ts";
 
 const UNIT_ROUNDOFF = 2 ** -24;
-const MOST_AXES = 1e6;
+const MAX_AXES = 1e6;
 /** Its square, summed over the most axes, is still a float32. */
 const FARTHEST = 2 ** 40;
 const FLOAT_BYTES = 4;
 const FLOATS_PER_QUERY_AXIS = 3;
 /** With fewer axes a coarse copy of the points saves too little; with more, its steps are too wide. */
-const [FEWEST_COARSE_AXES, MOST_COARSE_AXES] = [12, 4000];
+const [MIN_COARSE_AXES, MAX_COARSE_AXES] = [12, 4000];
 const CACHED_FLOATS = 1 << 15;
 /** The kernel returns a block's number in 15 bits. */
-const MOST_BLOCKS_PER_CALL = 1 << 14;
+const MAX_BLOCKS_PER_CALL = 1 << 14;
 
 /** Stands for the scanner that last wrote its points into a kernel's memory. It does not keep that scanner alive. */
 let tenant: symbol | undefined;
@@ -139,7 +139,7 @@ class SimdScanner implements Scanner {
     const queryAddress = collector.slot * width * FLOATS_PER_QUERY_AXIS * FLOAT_BYTES;
     const firstFloat = queryFloats(points);
     for (let position = start; position < end; ) {
-      const blocks = Math.min(MOST_BLOCKS_PER_CALL, Math.ceil((end - position) / BLOCK));
+      const blocks = Math.min(MAX_BLOCKS_PER_CALL, Math.ceil((end - position) / BLOCK));
       const address = (firstFloat + position * width) * FLOAT_BYTES;
       const found = scanBlocks(address, blocks, queryAddress, width, this.kernelLimit(collector.limit));
       position += (found === 0 ? blocks - 1 : found >> 16) * BLOCK;
@@ -164,7 +164,7 @@ class SimdScanner implements Scanner {
     const hasMissing = writeBlocks(this.layout, this.norm, this.scale, this.kernel.floats);
     this.pointsNeedCaps = !this.isSquared || hasMissing || this.norm.nominal.includes(1);
     const { points } = this.layout;
-    this.hasCoarseCopy = !this.pointsNeedCaps && points.width >= FEWEST_COARSE_AXES && points.width <= MOST_COARSE_AXES;
+    this.hasCoarseCopy = !this.pointsNeedCaps && points.width >= MIN_COARSE_AXES && points.width <= MAX_COARSE_AXES;
     if (this.hasCoarseCopy)
       this.kernel.coarsenPoints(queryFloats(points) * FLOAT_BYTES, Math.ceil(points.count / BLOCK), points.width);
     tenant = this.key;
@@ -174,7 +174,7 @@ class SimdScanner implements Scanner {
 /** For dense points. undefined where the platform, the memory or the size of the numbers rules the kernel out. */
 export function simdScanner(layout: Layout, norm: Norm): Scanner | undefined {
   const { count, width } = layout.points;
-  if (width === 0 || width > MOST_AXES || !(widestSpan(norm) < 1e290)) return undefined;
+  if (width === 0 || width > MAX_AXES || !(widestSpan(norm) < 1e290)) return undefined;
   const floatsPerPoint = width + Math.ceil(width / 2);
   const kernel = kernelWith((queryFloats(layout.points) + (count + BLOCK) * floatsPerPoint) * FLOAT_BYTES);
   return kernel && new SimdScanner(layout, norm, kernel);

@@ -6,7 +6,7 @@ export interface Wanted {
   readonly skipIdentical: boolean;
 }
 
-const MOST_INSERTION_SORTED = 48;
+const MAX_INSERTION_SORTED = 48;
 
 /** Gathers one query's neighbours, in whatever order they are offered. It is reused from query to query. */
 export class Collector {
@@ -51,7 +51,7 @@ export class Collector {
   /** Leaves the neighbours, with all that tie with the k-th: nearest first, and equally near ones by row. */
   finish(): void {
     this.dropBeyondLimit();
-    if (this.size <= MOST_INSERTION_SORTED) this.sortFew();
+    if (this.size <= MAX_INSERTION_SORTED) this.sortFew();
     else this.sortMany();
   }
 

@@ -1,5 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
-import { rowNumbers } from "@mlee/core-data/internal";
+import { rowNumbers } from "@mlee/core-data";
 import type { Norm } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
 import { BLOCK } from "../scan/scanner.ts";

@@ -1,5 +1,5 @@
 import type { Dataset, StopSignal } from "@mlee/core-data";
-import { rowNumbers } from "@mlee/core-data/internal";
+import { rowNumbers } from "@mlee/core-data";
 import type { Geometry } from "../geometry/geometry.ts";
 import { ROUNDING, UNDERFLOW } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";

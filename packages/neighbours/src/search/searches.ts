@@ -1,5 +1,4 @@
-import { algorithmOption, type Capabilities, option } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
+import { algorithmOption, type Capabilities, defineAlgorithm, option } from "@mlee/core-data";
 import { z } from "zod";
 import type { Distance } from "../distance/contract.ts";
 import { euclidean } from "../distance/minkowski.ts";

@@ -1,5 +1,4 @@
-import { createRegistry, formatSpec, fromRows, parseSpec, selectRows } from "@mlee/core-data";
-import { isDefinition } from "@mlee/core-data/internal";
+import { createRegistry, formatSpec, fromRows, isDefinition, parseSpec, selectRows } from "@mlee/core-data";
 import { expect, test } from "vitest";
 import * as neighbours from "../../src/index.ts";
 import { answersOf, numericTable } from "../tables.ts";

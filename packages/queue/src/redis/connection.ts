@@ -1,7 +1,6 @@
 // Commands are sent singly, never as ioredis's pipelines: it sends unanswered commands again after a lost connection,
 // but fails a pipeline that was answered in part.
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import { Redis } from "ioredis";
 import type { Address } from "./address.ts";
 

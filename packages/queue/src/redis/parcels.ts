@@ -4,7 +4,7 @@ import type { Redis } from "ioredis";
 import type { Parcel, Stored } from "../wire/messages.ts";
 
 const CHUNK_BYTES = 512 * 1024;
-const MOST_INLINE_BYTES = 32 * 1024;
+const MAX_INLINE_BYTES = 32 * 1024;
 
 /** Stored bytes are gone from Redis or have changed there. Whoever has the original can store them again. */
 export class MissingParcel extends Error {
@@ -30,7 +30,7 @@ function asBuffer(bytes: Uint8Array): Buffer {
 
 /** Few bytes travel inside a message. For the others this gives the label, and the caller stores them. */
 export function parcelOf(bytes: Uint8Array): Parcel {
-  return bytes.length <= MOST_INLINE_BYTES ? asBuffer(bytes).toString("base64") : labelOf(bytes);
+  return bytes.length <= MAX_INLINE_BYTES ? asBuffer(bytes).toString("base64") : labelOf(bytes);
 }
 
 export async function storeChunks(redis: Redis, key: string, bytes: Uint8Array, lease: number): Promise<void> {

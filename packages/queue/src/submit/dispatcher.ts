@@ -11,7 +11,7 @@ import { runningMean, UNITS_PER_SLOT, unitsOf } from "./share.ts";
 import type { Shipments } from "./shipments.ts";
 
 /** How often Redis may lose a task, its data or its outcome. */
-const MOST_LOSSES = 10;
+const MAX_LOSSES = 10;
 
 export interface Delivery extends Placed {
   readonly task: Task;
@@ -160,9 +160,9 @@ export class Dispatcher {
 
   /** For a task that Redis lost, or whose data or outcome it lost. */
   sendAgain(task: Task): void {
-    if (++task.losses < MOST_LOSSES) this.#requeue(task);
+    if (++task.losses < MAX_LOSSES) this.#requeue(task);
     else {
-      const reason = `Redis lost or damaged it, its data or its outcome ${MOST_LOSSES} times; see the workers' messages`;
+      const reason = `Redis lost or damaged it, its data or its outcome ${MAX_LOSSES} times; see the workers' messages`;
       this.settle(task, { outcome: failed(reason) });
     }
   }

@@ -1,4 +1,4 @@
-import { messageOf } from "@mlee/core-data/internal";
+import { messageOf } from "@mlee/core-data";
 import type { Executor } from "@mlee/runner";
 import type { Job, Outcome } from "@mlee/runner/internal";
 import { importRegistry } from "@mlee/runner/internal/registry";

@@ -1,6 +1,6 @@
 // The workers and the other runs, as a submitter last saw them.
 
-import { countOf, listOf } from "@mlee/core-data/internal";
+import { countOf, listOf } from "@mlee/core-data/text";
 import type { Redis } from "ioredis";
 import { type Need, shortfallOf } from "../kit.ts";
 import { kitKey } from "../redis/keys.ts";

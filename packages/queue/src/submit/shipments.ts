@@ -1,6 +1,6 @@
 // The tables and folds that a run keeps in Redis: each is stored once, and removed when no fold needs it.
-import { type Dataset, MleeError } from "@mlee/core-data";
-import { messageOf, quote } from "@mlee/core-data/internal";
+import { type Dataset, MleeError, messageOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import type { FoldData, Job } from "@mlee/runner/internal";
 import type { Redis } from "ioredis";
 import { inputShelf } from "../redis/keys.ts";

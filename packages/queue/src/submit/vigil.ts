@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 
 export interface VigilOptions {
   /** What is wrong, as in "Redis does not answer". */

@@ -1,7 +1,7 @@
 // Plain data as bytes, in the binary form of model files. Only trees pass: with no references, a value that is read
 // can hold no cycle, and checking it takes no longer than reading it.
 import { isMleeError, MleeError } from "@mlee/core-data";
-import { decodeTokens, encodeTokens, type StoredToken, type TypedArray } from "@mlee/core-data/internal";
+import { decodeTokens, encodeTokens, type StoredToken, type TypedArray } from "@mlee/core-data/storing";
 import { z } from "zod";
 
 const DEEPEST = 200;

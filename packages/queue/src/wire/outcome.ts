@@ -1,7 +1,7 @@
 // An outcome goes into result files, so it is held against the job that it answers.
 import { classesOf, type Predictions } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
-import { figureName } from "@mlee/results/internal";
+import { countOf } from "@mlee/core-data/text";
+import { figureName } from "@mlee/results/store";
 import type { FoldData, Job, Outcome } from "@mlee/runner/internal";
 import { z } from "zod";
 import { anyNumber, decode, encode, floats, malformed } from "./codec.ts";

@@ -7,8 +7,9 @@ import {
   type Dataset,
   labelsOf,
   MISSING_CODE,
+  messageOf,
 } from "@mlee/core-data";
-import { messageOf, quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { anyNumber, count, floats, integers } from "./codec.ts";
 

@@ -1,5 +1,6 @@
 // From a task's message to its outcome.
-import { hideTargets, messageOf, quote } from "@mlee/core-data/internal";
+import { hideTargets, messageOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import type { Executor } from "@mlee/runner";
 import type { FoldData, Outcome, Step } from "@mlee/runner/internal";
 import type { Redis } from "ioredis";

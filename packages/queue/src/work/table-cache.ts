@@ -1,5 +1,6 @@
 import type { Dataset } from "@mlee/core-data";
-import { quote, shareColumns } from "@mlee/core-data/internal";
+import { shareColumns } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import type { Redis } from "ioredis";
 import { LRUCache } from "lru-cache";
 import { openParcel } from "../redis/parcels.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "@mlee/core-data/internal";
+import { messageOf } from "@mlee/core-data";
 import type { Redis } from "ioredis";
 import type { Address } from "../redis/address.ts";
 import { explain } from "../redis/connection.ts";

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { createLocalExecutor, type LocalExecutorOptions } from "@mlee/runner";
 import { type Outcome, programNames, type Step } from "@mlee/runner/internal";
 import { describeModules, shortHash } from "../kit.ts";

@@ -1,7 +1,6 @@
 import { createDataset, fromRows, selectRows, toRows, withWeights } from "@mlee/core-data";
-import { encodeTokens } from "@mlee/core-data/internal";
-import { createSplits } from "@mlee/evaluation";
-import { trainingOrder } from "@mlee/evaluation/internal";
+import { encodeTokens } from "@mlee/core-data/storing";
+import { createSplits, trainingOrder } from "@mlee/evaluation";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decode, encode } from "../../src/wire/codec.ts";

@@ -8,7 +8,7 @@ import type { Confusion, ConfusionCell } from "../summary/confusion.ts";
 
 const NO_PREDICTION = "(none)";
 /** As in the printed evaluation. */
-const MOST_CLASSES = 40;
+const MAX_CLASSES = 40;
 const LISTED_MISTAKES = 20;
 const SHADES = 16;
 
@@ -93,7 +93,7 @@ export function confusionChart(confusion: Confusion, classes: readonly string[],
   const predicted = new Set(confusion.cells.map((cell) => cell.predicted));
   const shown = [...names.keys()].filter((code) => confusion.totals[code] > 0 || predicted.has(code));
   const ending = subject === undefined ? "" : `, ${subject}`;
-  return shown.length > MOST_CLASSES
+  return shown.length > MAX_CLASSES
     ? mistakeList(confusion, names, `Mistakes${ending}`)
     : matrixOf(confusion, names, shown, `Confusion matrix${ending}`);
 }

@@ -1,5 +1,5 @@
 // The diagram of Demšar's "Statistical comparisons of classifiers over multiple data sets" (2006).
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { type Chart, drawChart } from "../drawing/chart.ts";
 import { GOOD, INK, MUTED } from "../drawing/palette.ts";
 import { fitted, widest } from "../drawing/text.ts";

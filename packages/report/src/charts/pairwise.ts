@@ -1,4 +1,4 @@
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import type { Pairwise } from "@mlee/results";
 import { CHART_WIDTH, type Chart, drawChart } from "../drawing/chart.ts";
 import { drawMatrix } from "../drawing/matrix.ts";
@@ -7,7 +7,7 @@ import { type Content, type Markup, markup } from "../markup.ts";
 import { pValue } from "../numbers.ts";
 
 /** With more learners a cell has room for its sign alone. */
-export const MOST_WITH_P_VALUES = 10;
+export const MAX_WITH_P_VALUES = 10;
 
 type Outcome = "better" | "worse" | "undecided";
 
@@ -44,7 +44,7 @@ export function pairwiseFindings({ labels, adjustedP }: Tests, alpha: number): s
 }
 
 export function pairwiseChart({ labels, adjustedP }: Tests, alpha: number): Chart {
-  const hasFigures = labels.length <= MOST_WITH_P_VALUES;
+  const hasFigures = labels.length <= MAX_WITH_P_VALUES;
   const [cellWidth, cellHeight] = hasFigures ? [labels.length > 4 ? 48 : 68, 32] : [20, 20];
   const { left, top, width, bottom, frame } = drawMatrix({ rows: labels, columns: labels, cellWidth, cellHeight });
   const outcomeOf = (row: number, column: number): Outcome => {

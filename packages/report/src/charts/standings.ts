@@ -25,7 +25,7 @@ export interface ErrorMeasure {
 }
 
 /** With more, the dots would hide each other and the box. */
-export const MOST_FOLD_DOTS = 30;
+export const MAX_FOLD_DOTS = 30;
 const KEY_HEIGHT = 20;
 
 export function colourOf({ isWorse }: Pick<Entrant, "isWorse">): string {
@@ -90,7 +90,7 @@ export function foldChart(
   const marks = entrants.map((entrant, row) => {
     const [least, lower, median, upper, most] = quartiles[row].map(x);
     const [middle, top] = [y(row), y(row) - reach];
-    const dots = sorted[row].length <= MOST_FOLD_DOTS && foldDots(sorted[row].map(x), middle, reach);
+    const dots = sorted[row].length <= MAX_FOLD_DOTS && foldDots(sorted[row].map(x), middle, reach);
     return markup`<g fill="${colourOf(entrant)}">\
 <path d="M${least} ${middle}H${lower}M${upper} ${middle}H${most}" stroke="${colourOf(entrant)}"/>\
 <path d="M${lower} ${top}H${upper}v${2 * reach}H${lower}z" fill-opacity=".22"/>${dots}\

@@ -9,9 +9,9 @@ import { seconds } from "../numbers.ts";
 import { dotKey, type Entrant, type ErrorMeasure, entrantDot } from "./standings.ts";
 
 /** Shorter times are below what the clock resolves, and are drawn here. */
-const LEAST_SECONDS = 0.001;
+const MIN_SECONDS = 0.001;
 /** Beyond this many, the dots are numbered and the names stand in a key. */
-const MOST_NAMED = 10;
+const MAX_NAMED = 10;
 const KEY_LINE = 15;
 
 /** The learners that no quicker one matches, quickest first. */
@@ -43,14 +43,14 @@ function nameKey(entrants: readonly Entrant[], top: number): Content {
 }
 
 export function timeChart(entrants: readonly Entrant[], { name, isPercent, format }: ErrorMeasure): Chart {
-  const timeOf = (entrant: Entrant): number => Math.max(LEAST_SECONDS, entrant.seconds);
+  const timeOf = (entrant: Entrant): number => Math.max(MIN_SECONDS, entrant.seconds);
   const errors = entrants.map(({ error }) => error);
   const margin = (Math.max(...errors) - Math.min(...errors)) / 20;
   const covered = [Math.max(0, Math.min(...errors) - margin), Math.max(...errors)];
   const across = { scale: logScale(entrants.map(timeOf)), title: "CPU seconds (logarithmic)" };
   const frame = drawFrame(across, { scale: linearScale(covered, { isPercent }), title: name }, 196);
   const { x, y } = frame;
-  const isNamed = entrants.length <= MOST_NAMED;
+  const isNamed = entrants.length <= MAX_NAMED;
   const dots = entrants.map((entrant, at) => ({
     x: x(timeOf(entrant)),
     y: y(entrant.error),

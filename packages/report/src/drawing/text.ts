@@ -1,6 +1,6 @@
 // There is no font to measure with, so widths are estimated: for DejaVu Sans, which stands in for Helvetica on a bare
 // Linux, and is wider than the others that may.
-import { displayWidth } from "@mlee/core-data/internal";
+import { displayWidth } from "@mlee/core-data/text";
 import { type Markup, markup } from "../markup.ts";
 
 export const FONT_SIZE = 12;

@@ -1,5 +1,5 @@
 // The learners of one task over several data sets.
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { Comparison, ComparisonCell, ComparisonRow } from "@mlee/results";
 import { criticalDifferenceChart } from "../charts/critical-difference.ts";
 import { pairwiseChart } from "../charts/pairwise.ts";

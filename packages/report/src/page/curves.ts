@@ -1,4 +1,4 @@
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { type CurveSeries, calibrationChart, precisionRecallChart, rocChart } from "../charts/curves.ts";
 import { SERIES } from "../drawing/palette.ts";
 import { type Content, markup } from "../markup.ts";

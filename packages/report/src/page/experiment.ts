@@ -1,5 +1,5 @@
 // What is said of one experiment, whether it is the whole report or a part.
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { Standing } from "@mlee/results";
 import type { ErrorMeasure } from "../charts/standings.ts";
 import { type Content, type Markup, markup } from "../markup.ts";

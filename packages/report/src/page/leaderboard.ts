@@ -1,6 +1,6 @@
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { Standing } from "@mlee/results";
-import { type Entrant, type ErrorMeasure, foldChart, intervalChart, MOST_FOLD_DOTS } from "../charts/standings.ts";
+import { type Entrant, type ErrorMeasure, foldChart, intervalChart, MAX_FOLD_DOTS } from "../charts/standings.ts";
 import { timeChart } from "../charts/time.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
 import { fixed, UNDEFINED } from "../numbers.ts";
@@ -72,7 +72,7 @@ function charts(summary: ExperimentSummary, error: ErrorMeasure, show: ShowChart
   const unit = design.method === "holdout" || design.method === "bootstrap" ? "split" : "fold";
   // A fold of one row is simply right or wrong.
   const hasSpread = folds.length > 1 && (design.method !== "loo" || design.isGrouped);
-  const dots = folds.length <= MOST_FOLD_DOTS ? `Each dot is a ${unit}` : `The line spans all ${folds.length} ${unit}s`;
+  const dots = folds.length <= MAX_FOLD_DOTS ? `Each dot is a ${unit}` : `The line spans all ${folds.length} ${unit}s`;
   return chartRow([
     show(
       intervalChart(entrants, error),

@@ -1,5 +1,5 @@
 // The report on several experiments: the comparison first, and then each by itself.
-import { countOf, listOf } from "@mlee/core-data/internal";
+import { countOf, listOf } from "@mlee/core-data/text";
 import { compareExperiments } from "@mlee/results";
 import { type Content, type Markup, markup } from "../markup.ts";
 import type { ExperimentSummary } from "../summary/experiment.ts";
@@ -11,7 +11,7 @@ import { folded, lead, nameOf, type Section } from "./parts.ts";
 import { listProblems, problemsOf } from "./problems.ts";
 import { reproduceSection } from "./reproduce.ts";
 
-const MOST_TROUBLES_SHOWN = 6;
+const MAX_TROUBLES_SHOWN = 6;
 
 /** Experiments from different folders may share a name. */
 function namesOf(summaries: readonly ExperimentSummary[]): string[] {
@@ -57,7 +57,7 @@ export function overviewPage(summaries: readonly ExperimentSummary[], gallery: G
     return list ? markup`<div class="trouble"><h3>${nameOf(names[at])}</h3>${list}</div>` : [];
   });
   const where = countOf(troubled.length, "experiment");
-  const troubles = troubled.length > MOST_TROUBLES_SHOWN ? folded(`Those of ${where}`, troubled) : troubled;
+  const troubles = troubled.length > MAX_TROUBLES_SHOWN ? folded(`Those of ${where}`, troubled) : troubled;
   return {
     title: `${countOf(learners.size, "learner")} on ${dataSets.length === 1 ? dataSets[0] : `${dataSets.length} data sets`}`,
     opening: [

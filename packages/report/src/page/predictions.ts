@@ -1,4 +1,4 @@
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { confusionChart } from "../charts/confusion.ts";
 import { predictionChart, residualChart } from "../charts/scatter.ts";
 import type { Content } from "../markup.ts";

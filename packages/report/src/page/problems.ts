@@ -1,6 +1,6 @@
-import { countOf, listOf } from "@mlee/core-data/internal";
-import type { LearnerRecord } from "@mlee/results";
-import { foldName, type TaskOutcome } from "@mlee/results/internal";
+import { countOf, listOf } from "@mlee/core-data/text";
+import type { LearnerRecord, TaskOutcome } from "@mlee/results";
+import { foldName } from "@mlee/results/store";
 import { type Content, markup } from "../markup.ts";
 import type { ExperimentSummary } from "../summary/experiment.ts";
 import { bullets, nameOf } from "./parts.ts";
@@ -19,7 +19,7 @@ const WHAT_HAPPENED: Readonly<Record<string, string>> = {
   damaged: "has lost its files",
 };
 /** A program may give each of a thousand folds a long reason of its own. */
-const [MOST_REASONS, LONGEST_REASON] = [3, 500];
+const [MAX_REASONS, LONGEST_REASON] = [3, 500];
 
 function mishap(tasks: readonly TaskOutcome[], foldCount: number): string {
   const [{ status, reason = "" }] = tasks;
@@ -40,9 +40,9 @@ function failureOf({ label, tasks }: LearnerRecord): Content {
     if (!alike.has(key)) alike.set(key, []);
     alike.get(key)?.push(task);
   }
-  const mishaps = [...alike.values()].slice(0, MOST_REASONS).map((same) => mishap(same, tasks.length));
-  if (alike.size > MOST_REASONS)
-    mishaps.push(`${countOf(alike.size - MOST_REASONS, "more reason")} in the .results file`);
+  const mishaps = [...alike.values()].slice(0, MAX_REASONS).map((same) => mishap(same, tasks.length));
+  if (alike.size > MAX_REASONS)
+    mishaps.push(`${countOf(alike.size - MAX_REASONS, "more reason")} in the .results file`);
   const text = mishaps.join("; ") || "has no defined error, as when it makes no predictions";
   return markup`<b>${nameOf(label)}</b> ${text}`;
 }

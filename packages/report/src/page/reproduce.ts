@@ -1,4 +1,4 @@
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { markup } from "../markup.ts";
 import { commandsFor } from "../reproduce/command.ts";
 import { gapsOf } from "../reproduce/flags.ts";

@@ -1,5 +1,7 @@
 // From what is on record back to the flags of `mlee run`.
-import { listOf, splitWords, toWord } from "@mlee/core-data/internal";
+
+import { splitWords, toWord } from "@mlee/core-data";
+import { listOf } from "@mlee/core-data/text";
 import type { ExperimentRecord } from "@mlee/results";
 import type { ExperimentSummary } from "../summary/experiment.ts";
 

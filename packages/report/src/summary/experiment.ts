@@ -1,12 +1,18 @@
 import { poolScored } from "@mlee/evaluation";
-import { type ExperimentRecord, judgeExperiment, type LearnerRecord, scoredFolds, type Verdict } from "@mlee/results";
-import { withoutRows } from "@mlee/results/internal";
+import {
+  type ExperimentRecord,
+  judgeExperiment,
+  type LearnerRecord,
+  scoredFolds,
+  type Verdict,
+  withoutRows,
+} from "@mlee/results";
 import { type Confusion, summariseConfusion } from "./confusion.ts";
 import { type CurveSummary, summariseCurves } from "./curves.ts";
 import { type Scatter, summariseScatter } from "./scatter.ts";
 
 /** Only so many classes, the largest, get curves and a bar of their own. */
-const MOST_CLASSES = 30;
+const MAX_CLASSES = 30;
 
 /** What is drawn of one learner's predictions: a scatter for numbers, and the others for classes. */
 export interface PredictionSummary {
@@ -58,7 +64,7 @@ function classSharesOf({ classes, folds }: ExperimentRecord): number[] {
 
 function largestClasses(shares: readonly number[]): number[] {
   const bySize = [...shares.keys()].filter((code) => shares[code] > 0).sort((a, b) => shares[b] - shares[a]);
-  return bySize.slice(0, MOST_CLASSES).sort((a, b) => a - b);
+  return bySize.slice(0, MAX_CLASSES).sort((a, b) => a - b);
 }
 
 function summarisePredictions(

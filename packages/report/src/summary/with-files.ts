@@ -1,13 +1,13 @@
 // What a report takes from the files beside a record: the characteristics, and the flags that a run left in its log.
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import type { ExperimentRecord } from "@mlee/results";
-import { parseLines } from "@mlee/results/internal";
+import { parseLines } from "@mlee/results";
 import { type ExperimentSummary, summariseExperiment } from "./experiment.ts";
 
 type Flag = NonNullable<ExperimentSummary["flags"]>[number];
 
 /** A report on more experiments than this is brief about each, which keeps it small enough to open and to send. */
-const MOST_IN_FULL = 8;
+const MAX_IN_FULL = 8;
 
 /** What learners print is indented in the log, and so cannot pass for such a line. */
 const FLAGS_LINE = /^\S+ flags: (\[.*\])$/gm;
@@ -42,7 +42,7 @@ function textOf(file: string): string {
 /** A summary with what the .dct and .log files add. `count` is the number of experiments in the report. */
 export function summariseWithFiles(record: ExperimentRecord, count: number): ExperimentSummary {
   return {
-    ...summariseExperiment(record, { brief: count > MOST_IN_FULL }),
+    ...summariseExperiment(record, { brief: count > MAX_IN_FULL }),
     characteristics: Object.fromEntries(
       parseLines(textOf(`${record.prefix}.dct`)).filter(([key]) => !key.startsWith("Attr_")),
     ),

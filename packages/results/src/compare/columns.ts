@@ -1,6 +1,6 @@
 // Which learners of different experiments are the same one.
 import { basename, dirname, resolve } from "node:path";
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import type { ExperimentRecord, LearnerRecord } from "../record/record.ts";
 
 export type ColumnOf = (record: ExperimentRecord, learner: LearnerRecord) => string;

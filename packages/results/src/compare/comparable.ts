@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import type { Comparison } from "./comparison.ts";
 
 function refuseUnpaired(comparisons: readonly Comparison[]): void {

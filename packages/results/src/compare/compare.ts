@@ -1,6 +1,6 @@
 // The judgement of several experiments. Whatever shows a comparison takes it from here.
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import type { MeasureTask } from "@mlee/evaluation";
 import { checkAlpha, DEFAULT_ALPHA } from "../judge/pairwise.ts";
 import type { ExperimentRecord } from "../record/record.ts";

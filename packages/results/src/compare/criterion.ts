@@ -1,6 +1,6 @@
 // What learners are compared by.
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import { type MeasureTask, measures } from "@mlee/evaluation";
 import type { LearnerRecord, TaskOutcome } from "../record/record.ts";
 

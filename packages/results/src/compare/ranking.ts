@@ -1,5 +1,5 @@
 // The learners over all data sets.
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { friedmanTest, nemenyiTest, signTest, wilcoxonTest } from "@mlee/evaluation";
 import { pairwiseOf } from "../judge/pairwise.ts";
 import type { Settings } from "./cells.ts";

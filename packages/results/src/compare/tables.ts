@@ -1,5 +1,5 @@
 // Which results may be paired: those on the same data and the same splits.
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import type { ExperimentRecord, LearnerRecord } from "../record/record.ts";
 import { type ColumnOf, claimName, dataKey, folderName, groupBy } from "./columns.ts";
 

@@ -1,4 +1,4 @@
-import { countOf, formatNumber, listOf } from "@mlee/core-data/internal";
+import { countOf, formatNumber, listOf } from "@mlee/core-data/text";
 import { levelOf } from "../judge/pairwise.ts";
 import { type Settings, whyUntested } from "./cells.ts";
 import { groupBy } from "./columns.ts";

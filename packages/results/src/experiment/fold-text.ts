@@ -1,6 +1,6 @@
 // The text of .rows, .targets, .weights, .pred and .prob files: a line per test row.
 import { MleeError } from "@mlee/core-data";
-import { countOf, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, listOf, quote } from "@mlee/core-data/text";
 
 const NONE = "?";
 /** Programs print probabilities rounded, so their sum may miss 1 by this much. */

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { didYouMean } from "@mlee/core-data/internal";
+import { didYouMean } from "@mlee/core-data/text";
 import { scoresOf } from "../record/assemble.ts";
 import { type InspectOptions, readFromFoldFiles } from "../record/read-files.ts";
 import type { TaskOutcome } from "../record/record.ts";

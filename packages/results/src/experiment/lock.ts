@@ -16,8 +16,7 @@ import {
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
 import { processFields } from "./process-fields.ts";
 
 /** A text, or bytes in pieces. */

@@ -30,7 +30,7 @@ const QUALIFIED_SETUP = new Set(["StandIn", "Landmarker"]);
 /** A learner cannot report a figure under these names. */
 const RESERVED = new Set(["FormatVersion", "Status", "Reason", "Host", "Spec", ...QUALIFIED_SETUP]);
 /** Each fold has several files, so no run comes near this. */
-const MOST_FOLDS = 2_000_000;
+const MAX_FOLDS = 2_000_000;
 const TASK_KEY = /^(\S+) (\S+ \d+ \d+)$/;
 
 /** The qualifiers of a task's lines. */
@@ -59,8 +59,8 @@ function toTask(key: string, lines: ReadonlyMap<string, string>): TaskRecord {
 
 function checkFoldCounts(setup: ReadonlyMap<string, string>, file: string): void {
   const counts = ["Folds", "Repeats"].map((name) => setup.get(name) ?? "1");
-  if (counts.every((count) => /^\d+$/.test(count)) && Number(counts[0]) * Number(counts[1]) <= MOST_FOLDS) return;
-  const expected = `whole numbers that give at most ${MOST_FOLDS} folds`;
+  if (counts.every((count) => /^\d+$/.test(count)) && Number(counts[0]) * Number(counts[1]) <= MAX_FOLDS) return;
+  const expected = `whole numbers that give at most ${MAX_FOLDS} folds`;
   throw new MleeError("input", `the lines "Folds:" and "Repeats:" must hold ${expected}`, { file });
 }
 

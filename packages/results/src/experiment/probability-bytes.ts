@@ -5,9 +5,9 @@ import { KERNEL_BASE64 } from "./spell.generated.ts";
 
 const MILLIONTHS = 1e6;
 /** From here up a number is written as `0.000123`, and below as `1.23e-5`. */
-const LEAST_PLAIN = 1e-4;
+const MIN_PLAIN = 1e-4;
 /** Fewer numbers are not worth starting the kernel for. */
-const LEAST_FOR_KERNEL = 500;
+const MIN_FOR_KERNEL = 500;
 /** As many as the kernel has room for. */
 const BLOCK = 4096;
 
@@ -40,7 +40,7 @@ function startKernel(): Kernel | null {
 
 function spellOne(value: number): string {
   if (!(value > 0 && value < 1) || Math.round(value * MILLIONTHS) / MILLIONTHS === value) return String(value);
-  return value < LEAST_PLAIN ? value.toExponential(16) : value.toPrecision(17);
+  return value < MIN_PLAIN ? value.toExponential(16) : value.toPrecision(17);
 }
 
 /** The first number stands in `column` of its line. */
@@ -66,7 +66,7 @@ export function spellInKernel(numbers: Float64Array, column: number, classCount:
 export function* probabilityPieces(probabilities: Float64Array, classCount: number): Generator<Uint8Array> {
   for (let first = 0; first < probabilities.length; first += BLOCK) {
     const [block, column] = [probabilities.subarray(first, first + BLOCK), first % classCount];
-    const fast = probabilities.length < LEAST_FOR_KERNEL ? undefined : spellInKernel(block, column, classCount);
+    const fast = probabilities.length < MIN_FOR_KERNEL ? undefined : spellInKernel(block, column, classCount);
     yield fast ?? spellPlainly(block, column, classCount);
   }
 }

@@ -34,6 +34,7 @@ export interface LearnerScore {
   readonly pairs: readonly PairRecord[];
 }
 
+/** Computes the measures of one learner on one fold. */
 export function scoreFold(
   { repeat, fold }: FoldId,
   truth: FoldTruth,

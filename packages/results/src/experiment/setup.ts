@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { FORMAT_VERSION, formatValue, type LineValue } from "../lines/lines.ts";
 import type { FoldId } from "./files.ts";
 import { foldLines, type Measurement } from "./measurement.ts";

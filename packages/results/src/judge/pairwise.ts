@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import { holmAdjust } from "@mlee/evaluation";
 import type { PairRecord } from "../experiment/scores.ts";
 

@@ -1,5 +1,5 @@
 // The judgement of one experiment. Whatever shows a leaderboard takes it from here.
-import { countOf, listOf } from "@mlee/core-data/internal";
+import { countOf, listOf } from "@mlee/core-data/text";
 import { whyUntestable } from "../record/pairs.ts";
 import type { ExperimentRecord } from "../record/record.ts";
 import { checkAlpha, DEFAULT_ALPHA, levelOf, type Pairwise, pairwiseOf, recordedTest } from "./pairwise.ts";

@@ -2,7 +2,7 @@
 
 import { isUtf8 } from "node:buffer";
 import { MleeError } from "@mlee/core-data";
-import { encodingByMark, quote } from "@mlee/core-data/internal";
+import { encodingByMark, quote } from "@mlee/core-data/text";
 
 /** The version of the experiment files that this release writes. It reads this one and all before it. */
 export const FORMAT_VERSION = 1;
@@ -10,6 +10,7 @@ export const FORMAT_VERSION = 1;
 /** A line's name with its qualifiers, joined by single spaces (`Error c45 0 2`), and its value. */
 export type Line = readonly [key: string, value: string];
 
+/** What may stand after the colon of a line. */
 export type LineValue = string | number | undefined;
 
 /** Numbers keep every digit; undefined and NaN are `?`. A value never spans lines. */
@@ -18,6 +19,7 @@ export function formatValue(value: LineValue): string {
   return typeof value === "number" ? String(value) : value.replace(/\s*[\r\n]\s*/g, " ").trim();
 }
 
+/** Writes lines of the form `Name qualifiers: value`. */
 export function formatLines(lines: Iterable<readonly [key: string, value: LineValue]>): string {
   let text = "";
   for (const [key, value] of lines) text += `${key}: ${formatValue(value)}\n`;

@@ -1,5 +1,5 @@
 // The values of one field for all the rows of one experiment.
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { type Experiment, splitKey } from "./experiment.ts";
 import { type Aggregate, type Field, fillIn, hasPlaceholder, toRegExp } from "./fields.ts";
 import type { FileKind } from "./find-files.ts";

@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf, didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, didYouMean, listOf, quote } from "@mlee/core-data/text";
 import { daysOf } from "./dates.ts";
 import { compareText, findExperiments } from "./find-files.ts";
 import { FIRST_DAY, type HostFactor, hostId, LAST_DAY } from "./host-factors.ts";

@@ -1,4 +1,4 @@
-import { didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import { type Breakup, type Experiment, splitKey } from "./experiment.ts";
 import { type Field, innermost, toRegExp } from "./fields.ts";
 import { FILE_KINDS } from "./find-files.ts";

@@ -1,7 +1,7 @@
 // The language of field specs: `%DS`, `stats.Error`, `MAX(dct.Skew.*)`, `ACC(stats.Error)`.
 
-import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, messageOf, quote, wholePattern } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
+import { didYouMean, listOf, quote, wholePattern } from "@mlee/core-data/text";
 import type { Breakup, Experiment } from "./experiment.ts";
 import { FILE_KINDS, type FileKind } from "./find-files.ts";
 import type { Subject } from "./subjects.ts";

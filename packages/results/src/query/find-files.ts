@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 
 /** The endings of the files that hold `Name qualifiers: value` lines. */
 export type FileKind = "results" | "stats" | "dct";

@@ -1,4 +1,4 @@
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { type Experiment, splitKey } from "./experiment.ts";
 import type { FileKind } from "./find-files.ts";
 import { factorFor, type HostFactor } from "./host-factors.ts";

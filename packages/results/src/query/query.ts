@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf, didYouMean, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, didYouMean, listOf, quote } from "@mlee/core-data/text";
 import { columnOf, type ResultCell } from "./columns.ts";
 import { type Breakup, readExperiment } from "./experiment.ts";
 import { explainAbsence, learnVocabulary, type Vocabulary } from "./explain-absence.ts";

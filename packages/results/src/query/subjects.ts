@@ -25,7 +25,7 @@ function foldSubjects(learner: string, folds: ReadonlySet<string>): Subject[] {
 }
 
 /** Half a million pairs. */
-const MOST_PAIRED = 1000;
+const MAX_PAIRED = 1000;
 
 /** Each pair once, the way round that the .stats file has it; both ways if the file has both. */
 function pairSubjects(experiment: Experiment): Subject[] {
@@ -36,8 +36,8 @@ function pairSubjects(experiment: Experiment): Subject[] {
     if (level === "lapair") stated.add(qualifiers.join(" "));
   }
   const learners = [...experiment.learners.keys()];
-  if (learners.length > MOST_PAIRED) {
-    const problem = `an experiment names ${learners.length} learners, and at most ${MOST_PAIRED} can be paired`;
+  if (learners.length > MAX_PAIRED) {
+    const problem = `an experiment names ${learners.length} learners, and at most ${MAX_PAIRED} can be paired`;
     throw new MleeError("input", `${problem}; use -breakup la`);
   }
   return learners.flatMap((learner) =>

@@ -1,8 +1,7 @@
 import { rmSync } from "node:fs";
 import { correctedTTest } from "@mlee/evaluation";
 import { beforeAll, describe, expect, test } from "vitest";
-import { compareExperiments, judgeExperiment } from "../../src/index.ts";
-import { withoutRows } from "../../src/internal.ts";
+import { compareExperiments, judgeExperiment, withoutRows } from "../../src/index.ts";
 import { around, newFolder, writeExperiment } from "../record/experiments.ts";
 
 const write = async (stem, learners, options) =>

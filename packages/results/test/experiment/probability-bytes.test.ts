@@ -1,7 +1,7 @@
 import { createRandom } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatProbabilities } from "../../src/internal.ts";
+import { formatProbabilities } from "../../src/index.ts";
 
 const text = (numbers, classCount = 1) =>
   Buffer.from(formatProbabilities(Float64Array.from(numbers), classCount)).toString();

@@ -1,8 +1,7 @@
 // Experiments on invented tables, in which the truth is known. Each learner sees two attributes of its own, and all
 // pairs of attributes relate to the target alike, so the learners are equally good by symmetry, unless `gap` favours the first.
 import { createRandom, fromRows, selectAttributes, selectRows } from "@mlee/core-data";
-import { createSplits, scorePredictions } from "@mlee/evaluation";
-import { trainingOrder } from "@mlee/evaluation/internal";
+import { createSplits, scorePredictions, trainingOrder } from "@mlee/evaluation";
 import { scoreFold } from "../../src/experiment/scores.ts";
 import { judgeExperiment } from "../../src/judge/verdict.ts";
 import { assembleRecord, taskOutcome } from "../../src/record/assemble.ts";

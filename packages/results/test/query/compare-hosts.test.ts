@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { readHostFactors } from "../../src/index.ts";
-import { compareHosts, formatHostFactors, formatHostLisp } from "../../src/internal.ts";
+import { compareHosts, formatHostFactors, formatHostLisp, readHostFactors } from "../../src/index.ts";
 import { folderWith } from "./folder.ts";
 
 /** A run as other programs write it: no version, and a mean time per learner. */

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { formatResultTable, resultRecords } from "../../src/index.ts";
-import { formatResultNames } from "../../src/internal.ts";
+import { formatResultNames, formatResultTable, resultRecords } from "../../src/index.ts";
 
 const table = {
   fields: ["%DS", "stats.Error", "stats Error"],

@@ -1,6 +1,6 @@
 // Writes experiments through the store, as a run does, from predictions that the test makes up.
 import { join } from "node:path";
-import { ExperimentStore, finishExperiment, scoreFold } from "../../src/internal.ts";
+import { ExperimentStore, finishExperiment, scoreFold } from "../../src/experiment/index.ts";
 import { folderWith } from "../query/folder.ts";
 
 export const FOLD_SIZE = 50;

@@ -1,8 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { judgeExperiment, readExperiment } from "../../src/index.ts";
-import { recomputeStats, withoutRows } from "../../src/internal.ts";
+import { judgeExperiment, readExperiment, recomputeStats, withoutRows } from "../../src/index.ts";
 import { ask, folderWith } from "../query/folder.ts";
 import { around, newFolder, writeExperiment } from "./experiments.ts";
 

@@ -17,9 +17,9 @@ export function watchMemory(limit: number, onExcess: () => void): () => void {
   return () => clearInterval(timer);
 }
 
-const MOST_LOOKS = 30;
+const MAX_LOOKS = 30;
 
 /** A stopped thread gives its memory back only some time later. Waits for that, but not for ever. */
 export async function memoryReturned(limit: number): Promise<void> {
-  for (let looks = 0; looks < MOST_LOOKS && process.memoryUsage.rss() > limit; looks++) await sleep(LOOK_EVERY_MS);
+  for (let looks = 0; looks < MAX_LOOKS && process.memoryUsage.rss() > limit; looks++) await sleep(LOOK_EVERY_MS);
 }

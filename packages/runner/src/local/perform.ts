@@ -1,17 +1,20 @@
 import {
   type Algorithm,
   classesOf,
+  columnOf,
   compact,
   type Dataset,
   type Filter,
+  hideTargets,
   type Learner,
   parseSpec,
   type Registry,
   type RunOptions,
+  requireKeptTarget,
   type StopSignal,
 } from "@mlee/core-data";
-import { columnOf, countOf, hideTargets, requireKeptTarget } from "@mlee/core-data/internal";
-import { figureName } from "@mlee/results/internal";
+import { countOf } from "@mlee/core-data/text";
+import { figureName } from "@mlee/results/store";
 import { type FoldData, failureFrom, type Outcome } from "../job.ts";
 import { outOfCpuTime } from "../limits.ts";
 import { claimParts, joinParts, type StagedJob, type StagedOutcome } from "./parts.ts";

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { Dataset } from "@mlee/core-data";
-import { messageOf, shareColumns } from "@mlee/core-data/internal";
+import { messageOf, shareColumns } from "@mlee/core-data";
 import pLimit from "p-limit";
 import type { Piscina } from "piscina";
 import { failure } from "../job.ts";

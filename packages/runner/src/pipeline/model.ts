@@ -1,6 +1,7 @@
 // A model behind its fitted filters.
 import {
   classesOf,
+  columnOf,
   compact,
   conform,
   type Dataset,
@@ -16,7 +17,7 @@ import {
   targetOf,
   toNumeric,
 } from "@mlee/core-data";
-import { columnOf, countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import { fitChain } from "./chain.ts";
 
 /** A learner, and the filters that its rows pass first. */

@@ -1,7 +1,7 @@
 import { type Dataset, inputsOf, labelsOf, numbersOf, type Schema, textsOf } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 
 /** The values of a column that `conform` will not find among `labels`. */
 function unseenIn(batch: Dataset, index: number, labels: ReadonlySet<string>): string[] {
@@ -25,7 +25,7 @@ export function watchForUnseenLabels(schema: Schema, note: (message: string) => 
       const labels = watched.get(name);
       const unseen = labels === undefined ? [] : unseenIn(batch, index, labels);
       if (unseen.length === 0) continue;
-      const examples = listOf(unseen.slice(0, MOST_SHOWN).map(quote));
+      const examples = listOf(unseen.slice(0, MAX_SHOWN).map(quote));
       note(`${quote(name)} has labels that the training data lacked, such as ${examples}; they count as missing`);
       watched.delete(name);
     }

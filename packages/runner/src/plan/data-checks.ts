@@ -9,7 +9,7 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 
 type OnNote = (message: string) => void;
 

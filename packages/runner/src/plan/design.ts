@@ -11,7 +11,7 @@ import {
   textsOf,
   toText,
 } from "@mlee/core-data";
-import { countOf, formatNumber, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, formatNumber, listOf, quote } from "@mlee/core-data/text";
 import { createSplits, type Estimation, type Split, splitsFromTable } from "@mlee/evaluation";
 
 /** How the rows are parted into training and test rows. */

@@ -1,8 +1,7 @@
 // Hashes that tell whether a run meets the data and the splits that are on record. They depend on the cells alone,
 // not on how a file spelt them, so a table that is saved again is the same table.
 import { createHash, type Hash } from "node:crypto";
-import { bagsOf, type Dataset, labelsOf } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
+import { bagsOf, columnOf, type Dataset, labelsOf } from "@mlee/core-data";
 import type { Split } from "@mlee/evaluation";
 
 const block = new Float64Array(2048);

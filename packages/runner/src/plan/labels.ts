@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
-import { checkLabel } from "@mlee/results/internal";
+import { quote } from "@mlee/core-data/text";
+import { checkLabel } from "@mlee/results/store";
 import type { ResolvedStep } from "./resolve-step.ts";
 
 const LONGEST_SUFFIX = 40;

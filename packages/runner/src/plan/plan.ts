@@ -1,5 +1,5 @@
-import { codesOf, type Dataset, MleeError, toNominal } from "@mlee/core-data";
-import { quote, shareColumns } from "@mlee/core-data/internal";
+import { codesOf, type Dataset, MleeError, shareColumns, toNominal } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import { createDesign, type Design, type SplitMethod } from "./design.ts";
 import { withDistinctLabels } from "./labels.ts";
 import { attributeNamed, type LearningTask, type PrepareOptions, prepareData, taskOf } from "./prepare-data.ts";

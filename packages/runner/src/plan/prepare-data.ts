@@ -11,7 +11,7 @@ import {
   toNumeric,
   withTarget,
 } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 import { noteSuspectColumns, requireLearnableTarget } from "./data-checks.ts";
 
 /** Whether the target is read as classes or as numbers. */
@@ -33,7 +33,7 @@ export interface PrepareOptions {
 
 const FEW_CLASSES = 10;
 /** Codes that count up from 0 or 1 are classes up to this many, if each has a fair number of rows. */
-export const MOST_CODED_CLASSES = 30;
+export const MAX_CODED_CLASSES = 30;
 const ROWS_PER_CODED_CLASS = 10;
 
 /** A name wins over a range, so that a column may be called "2" or "a,b". */
@@ -63,7 +63,7 @@ function apparentClassCount(values: Float64Array): number | undefined {
   for (const value of values) {
     if (Number.isNaN(value)) continue;
     known++;
-    if (!Number.isInteger(value) || distinct.add(value).size > MOST_CODED_CLASSES) return undefined;
+    if (!Number.isInteger(value) || distinct.add(value).size > MAX_CODED_CLASSES) return undefined;
   }
   const { size } = distinct;
   const [least, most] = [Math.min(...distinct), Math.max(...distinct)];

@@ -1,5 +1,5 @@
-import { MleeError } from "@mlee/core-data";
-import { listOf, quote, toWord, type Word, wholeText } from "@mlee/core-data/internal";
+import { MleeError, toWord, type Word, wholeText } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/text";
 
 /** These hold the algorithm's own arguments: for both phases, for training and for testing. */
 export const PHASE_FLAGS = ["-a", "-at", "-ae"];

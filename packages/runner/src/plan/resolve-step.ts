@@ -1,5 +1,14 @@
-import { formatSpec, MleeError, parseSpec, type Registry } from "@mlee/core-data";
-import { didYouMean, quote, splitWords, type Word, wholeText, withoutJavaPackage } from "@mlee/core-data/internal";
+import {
+  formatSpec,
+  MleeError,
+  parseSpec,
+  type Registry,
+  splitWords,
+  type Word,
+  wholeText,
+  withoutJavaPackage,
+} from "@mlee/core-data";
+import { didYouMean, quote } from "@mlee/core-data/text";
 import type { Role, Step } from "../job.ts";
 import { findIn, findProgram, type ProgramFolders, programNames } from "../programs/locate.ts";
 import type { LearningTask } from "./prepare-data.ts";

@@ -2,7 +2,7 @@
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { processFields } from "@mlee/results/internal";
+import { processFields } from "@mlee/results/store";
 
 export const HAS_GROUPS = process.platform !== "win32";
 

@@ -2,16 +2,16 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { classesOf, type Dataset, MleeError, type Predictions } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
-import { readDataset } from "@mlee/formats";
-import { unescapeC45 } from "@mlee/formats/internal";
-import { figureName, parseLines, parseProbabilities, parseValues } from "@mlee/results/internal";
+import { countOf } from "@mlee/core-data/text";
+import { readDataset, unescapeC45 } from "@mlee/formats";
+import { parseLines, parseProbabilities, parseValues } from "@mlee/results";
+import { figureName } from "@mlee/results/store";
 import type { FoldData } from "../job.ts";
 
-const MOST_FIGURES = 1000;
+const MAX_FIGURES = 1000;
 const LONGEST_FIGURE_NAME = 80;
 /** No honest file of predictions needs more for each number or label. */
-const MOST_BYTES_PER_VALUE = 1024;
+const MAX_BYTES_PER_VALUE = 1024;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** The lines `Name: number` of a program's standard output. The last of a name counts. */
@@ -19,7 +19,7 @@ export function reportedFigures(stdout: string): Map<string, number> {
   const figures = new Map<string, number>();
   for (const [key, value] of parseLines(stdout)) {
     if (key.length > LONGEST_FIGURE_NAME || !NUMBER.test(value)) continue;
-    if (figures.size < MOST_FIGURES || figures.has(figureName(key))) figures.set(figureName(key), Number(value));
+    if (figures.size < MAX_FIGURES || figures.has(figureName(key))) figures.set(figureName(key), Number(value));
   }
   return figures;
 }
@@ -27,7 +27,7 @@ export function reportedFigures(stdout: string): Map<string, number> {
 function readOutput(path: string, values: number): string | undefined {
   const found = statSync(path, { throwIfNoEntry: false });
   if (found === undefined) return undefined;
-  if (found.isFile() && found.size <= MOST_BYTES_PER_VALUE * (values + 64)) return readFileSync(path, "utf8");
+  if (found.isFile() && found.size <= MAX_BYTES_PER_VALUE * (values + 64)) return readFileSync(path, "utf8");
   throw new MleeError("input", "is far too large, or no ordinary file", { file: basename(path) });
 }
 

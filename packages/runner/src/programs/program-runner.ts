@@ -1,9 +1,8 @@
 import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { isMleeError } from "@mlee/core-data";
-import { hideTargets } from "@mlee/core-data/internal";
-import { writeC45 } from "@mlee/formats/internal";
+import { hideTargets, isMleeError } from "@mlee/core-data";
+import { writeC45 } from "@mlee/formats";
 import { type FoldData, failure, type Job, type Outcome } from "../job.ts";
 import { findProgram, type ProgramFolders } from "./locate.ts";
 import { Reaper } from "./process-group.ts";

@@ -2,7 +2,7 @@ import { availableParallelism, constants } from "node:os";
 import type { Readable } from "node:stream";
 import { execa } from "execa";
 import { failure, type Outcome } from "../job.ts";
-import { FLOODED, LOGGED_OUTPUT_LENGTH, MOST_OUTPUT_BYTES, outOfCpuTime, watchTime } from "../limits.ts";
+import { FLOODED, LOGGED_OUTPUT_LENGTH, MAX_OUTPUT_BYTES, outOfCpuTime, watchTime } from "../limits.ts";
 import { groupSeconds, HAS_GROUPS, killGroup, type Reaper } from "./process-group.ts";
 
 export interface ProcessLimits {
@@ -84,7 +84,7 @@ export async function runProcess(file: string, args: readonly string[], limits: 
     const received: Buffer[] = [];
     stream.on("data", (chunk: Buffer) => {
       bytes += chunk.length;
-      if (bytes > MOST_OUTPUT_BYTES) stop(failure("failed", FLOODED));
+      if (bytes > MAX_OUTPUT_BYTES) stop(failure("failed", FLOODED));
       else received.push(chunk);
     });
     return received;

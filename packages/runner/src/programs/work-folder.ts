@@ -1,9 +1,8 @@
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join, resolve } from "node:path";
-import { MleeError } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
-import { isRunning } from "@mlee/results/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
+import { isRunning } from "@mlee/results/store";
 
 const OURS = `mlee-${hostname().replace(/\W/g, "_")}-`;
 

@@ -1,5 +1,5 @@
-import { classesOf, type Predictions, type Schema } from "@mlee/core-data";
-import { inClassOrder, quote } from "@mlee/core-data/internal";
+import { classesOf, inClassOrder, type Predictions, type Schema } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 
 /**
  * Predictions in the experiment's classes. A learner may have had others: a filter can drop or reorder them, and a test

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Dataset } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
-import type { ExperimentStore } from "@mlee/results/internal";
+import { messageOf } from "@mlee/core-data";
+import type { ExperimentStore } from "@mlee/results/store";
 import type { Plan } from "../plan/plan.ts";
 
 /** Describes a table for its .dct file. `dctWriter` of @mlee/meta is one. */

@@ -1,9 +1,9 @@
 import { hostname } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { labelledRows, type Predictions, selectRows } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { Split } from "@mlee/evaluation";
-import { trainingOrder } from "@mlee/evaluation/internal";
+import { trainingOrder } from "@mlee/evaluation";
 import { type ExperimentRecord, judgeExperiment, type Standing, type Verdict } from "@mlee/results";
 import {
   type ExperimentStore,
@@ -13,7 +13,7 @@ import {
   foldName,
   scoreFold,
   type TaskRecord,
-} from "@mlee/results/internal";
+} from "@mlee/results/store";
 import { type Executor, type FoldData, failure, type Outcome } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ResolvedStep } from "../plan/resolve-step.ts";

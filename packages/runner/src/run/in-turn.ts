@@ -2,8 +2,8 @@ import type { Executor, Job, Outcome } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 
 /** Each fold under way holds its row numbers, and with filters a table of its own. */
-const MOST_OPEN_CELLS = 50_000_000;
-const LEAST_OPEN_FOLDS = 10;
+const MAX_OPEN_CELLS = 50_000_000;
+const MIN_OPEN_FOLDS = 10;
 /** No job is too slow before this, which covers the start of a thread. */
 const GRACE_MS = 1000;
 /** A longer delay would make a timer fire at once. */
@@ -41,7 +41,7 @@ export class InTurnExecutor implements Executor {
   constructor(inner: Executor, plan: Plan, deadline: number, onPostponed: (label: string) => void) {
     const { data, splits, filters, learners } = plan;
     const foldCells = data.rowCount * (filters.length === 0 ? 1 : data.attributes.length);
-    this.capacity = Math.max(LEAST_OPEN_FOLDS, Math.min(splits.length, Math.floor(MOST_OPEN_CELLS / foldCells)));
+    this.capacity = Math.max(MIN_OPEN_FOLDS, Math.min(splits.length, Math.floor(MAX_OPEN_CELLS / foldCells)));
     this.#inner = inner;
     this.#deadline = deadline;
     this.#onPostponed = onPostponed;

@@ -1,9 +1,9 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { ExperimentRecord, StoreMode } from "@mlee/results";
-import { ExperimentStore, type TaskRecord } from "@mlee/results/internal";
+import { ExperimentStore, type TaskRecord } from "@mlee/results/store";
 import type { Executor } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import { type Characteriser, recordCharacteristics } from "./characteristics.ts";

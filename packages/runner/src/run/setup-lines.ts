@@ -1,7 +1,6 @@
 import { hostname } from "node:os";
-import { targetOf } from "@mlee/core-data";
-import { namesMeasures } from "@mlee/core-data/internal";
-import type { ExperimentSetup } from "@mlee/results/internal";
+import { namesMeasures, targetOf } from "@mlee/core-data";
+import type { ExperimentSetup } from "@mlee/results/store";
 import { testTrainRatio } from "../plan/design.ts";
 import { hashData, hashSplits } from "../plan/hash.ts";
 import type { Plan } from "../plan/plan.ts";

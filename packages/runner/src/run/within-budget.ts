@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { pauseLearners, resumeLearners } from "@mlee/results/internal";
+import { pauseLearners, resumeLearners } from "@mlee/results/store";
 import type { Plan } from "../plan/plan.ts";
 import type { ExperimentResult } from "./experiment-run.ts";
 import { InTurnExecutor, LONGEST_TIMER_MS } from "./in-turn.ts";
@@ -15,12 +15,12 @@ export interface BudgetedResult extends ExperimentResult {
 /** Rough costs of ending an experiment that was cut short: in all, and for each prediction that is read again. */
 const ENDING_MS = 200;
 const ENDING_MS_PER_NUMBER = 0.0003;
-const MOST_ENDING_SHARE = 0.15;
+const MAX_ENDING_SHARE = 0.15;
 
 /** When to stop the tasks, so that the files are written within `milliseconds` too. */
 function workingTime({ splits, classes, learners }: Plan, milliseconds: number): number {
   const predictions = splits.reduce((sum, { test }) => sum + test.length, 0) * learners.length * (classes.length + 1);
-  const ending = Math.min(ENDING_MS + ENDING_MS_PER_NUMBER * predictions, MOST_ENDING_SHARE * milliseconds);
+  const ending = Math.min(ENDING_MS + ENDING_MS_PER_NUMBER * predictions, MAX_ENDING_SHARE * milliseconds);
   return Math.min(Math.floor(milliseconds - ending), LONGEST_TIMER_MS);
 }
 

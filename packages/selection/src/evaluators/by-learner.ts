@@ -5,6 +5,7 @@ import {
   type Context,
   classesOf,
   type Dataset,
+  defineAlgorithm,
   type Learner,
   numbersOf,
   option,
@@ -13,7 +14,6 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
 import { createSplits, trainRowsOf } from "@mlee/evaluation";
 import { z } from "zod";
 import type { SubsetEvaluator, SubsetJudge } from "../contract.ts";
@@ -27,7 +27,7 @@ interface Fold {
   readonly test: Dataset;
 }
 
-const MOST_REPEATS = 5;
+const MAX_REPEATS = 5;
 const foldCount = z.int().min(2);
 const SEED_HELP = "chooses the folds, which are Weka's for that seed";
 
@@ -130,7 +130,7 @@ export const wrapper = defineAlgorithm(
     ...algorithm,
     unit: "subset",
     judge(data, context): SubsetJudge {
-      const repeats = Array.from({ length: threshold < 0 ? 1 : MOST_REPEATS }, (_, at) =>
+      const repeats = Array.from({ length: threshold < 0 ? 1 : MAX_REPEATS }, (_, at) =>
         foldsOf(data, folds, seed + at),
       );
       const merit = (subset: readonly number[]): number => {

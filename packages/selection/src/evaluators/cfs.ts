@@ -1,6 +1,7 @@
 import {
   type Context,
   type Dataset,
+  defineAlgorithm,
   inputsOf,
   option,
   type StopSignal,
@@ -8,7 +9,6 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
 import { z } from "zod";
 import { ANY_TARGET, type SubsetEvaluator, type SubsetJudge } from "../contract.ts";
 import { missingOption } from "../shared-options.ts";
@@ -22,7 +22,7 @@ import { HALL_2000 } from "./correlation.ts";
 type Correlations = (attribute: number) => Float64Array;
 
 const onByDefault = z.boolean().default(true);
-const MOST_CACHED_NUMBERS = 2 ** 24;
+const MAX_CACHED_NUMBERS = 2 ** 24;
 
 function uncertainties(data: Dataset, missing: MissingTreatment, context: Context): Correlations {
   const labels = labelsOfAll(data, context);
@@ -98,7 +98,7 @@ class CorrelationJudge implements SubsetJudge {
     this.#signal.throwIfAborted();
     const sizes =
       this.#cache.get(attribute) ?? this.#correlations(attribute).map((size) => (Number.isNaN(size) ? 1 : size));
-    if (this.#cache.size * sizes.length < MOST_CACHED_NUMBERS) this.#cache.set(attribute, sizes);
+    if (this.#cache.size * sizes.length < MAX_CACHED_NUMBERS) this.#cache.set(attribute, sizes);
     return sizes;
   }
 

@@ -1,5 +1,5 @@
 import type { Context, Dataset, Declaration, Definition, OptionSet, OptionValues } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
+import { defineAlgorithm } from "@mlee/core-data";
 import type { AttributeEvaluator } from "../contract.ts";
 
 export function defineAttributeEvaluator<Options extends OptionSet = Record<never, never>>(

@@ -9,7 +9,7 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { ANY_TARGET } from "../contract.ts";
 import { countOrAll, negativeAsAll, offByDefault, seedSchema } from "../shared-options.ts";

@@ -1,12 +1,11 @@
-import { type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
-import { defineAlgorithm, numbered } from "@mlee/core-data/internal";
+import { defineAlgorithm, numbered, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
 import { ANY_DATA, type AttributeChoice, type SubsetJudge, type SubsetSelector } from "../contract.ts";
 import { changesOf, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
 
 const WEKA_DIRECTIONS = ["backward", "forward", "both"] as const;
 /** Kohavi and John's epsilon: a subset must gain this much to count as progress. */
-const LEAST_GAIN = 1e-5;
+const MIN_GAIN = 1e-5;
 
 const bestFirstOptions = {
   direction: option(z.enum(WEKA_DIRECTIONS).default("forward"), {
@@ -78,7 +77,7 @@ function searchBestFirst(
       // An addition must gain something; a removal may just give a smaller subset that is no worse.
       const isProgress = subset.includes(change)
         ? exceeds(merit, best.merit) || subset.length <= best.subset.length
-        : merit - best.merit > LEAST_GAIN;
+        : merit - best.merit > MIN_GAIN;
       if (!isProgress) continue;
       best = { subset: toggled(subset, change), merit };
       stale = 0;

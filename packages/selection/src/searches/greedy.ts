@@ -1,5 +1,4 @@
-import { type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
+import { defineAlgorithm, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
 import { ANY_DATA, type AttributeChoice, type SubsetJudge, type SubsetSelector } from "../contract.ts";
 import { offByDefault } from "../shared-options.ts";

@@ -1,5 +1,4 @@
-import { inputsOf, type OptionValues, option } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
+import { defineAlgorithm, inputsOf, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 import { ANY_DATA, type AttributeChoice, type AttributeSelector, type RankedAttribute } from "../contract.ts";
 import { countOrAll, negativeAsAll, optionalRange } from "../shared-options.ts";

@@ -1,7 +1,6 @@
 // What the searches for a subset share. A subset is a list of positions in the table, ascending.
 
-import { inputsOf, option, type Schema } from "@mlee/core-data";
-import { rangeOfOption } from "@mlee/core-data/internal";
+import { inputsOf, option, rangeOfOption, type Schema } from "@mlee/core-data";
 import type { AttributeChoice, SubsetJudge } from "../contract.ts";
 import { optionalRange } from "../shared-options.ts";
 

@@ -1,5 +1,5 @@
 // How strongly the rows and the columns of a contingency table go together.
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { type Contingency, marginsOf } from "./contingency.ts";
 
 /** Below this many bits, information is a rounding error. Calling it 0 lets such attributes tie. */

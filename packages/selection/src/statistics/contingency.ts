@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import type { Labels } from "./labels.ts";
 
 /** The weight of each pair of labels, row after row. The last row and the last column are for missing values. */
@@ -12,12 +12,12 @@ export interface Contingency {
 /** `spread` shares the weight of missing values among the labels, as the known values are shared. */
 export type MissingTreatment = "spread" | "separate";
 
-const MOST_CELLS = 2 ** 25;
+const MAX_CELLS = 2 ** 25;
 /** A difference of two sums of the same weights that is below this share of them is a rounding error. */
 const REMNANT = 1e-12;
 
 export function newCells(height: number, width: number): Float64Array {
-  if (height * width <= MOST_CELLS) return new Float64Array(height * width);
+  if (height * width <= MAX_CELLS) return new Float64Array(height * width);
   const problem = `two attributes have too many labels to be compared (about ${height} and ${width})`;
   throw new MleeError("unsupported", `${problem}; leave identifiers out with --ignore`);
 }

@@ -2,7 +2,7 @@
 // indicator per label, and the sizes of the indicators' correlations are averaged by how frequent the labels are.
 
 import { type Dataset, labelsOf, sparseColumnOf } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { newCells } from "./contingency.ts";
 
 /** An attribute with its missing values at the mean or the mode. Rows that are not listed hold 0. */

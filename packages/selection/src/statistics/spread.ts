@@ -1,4 +1,4 @@
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 
 /** The mean of some numbers, and their standard deviation as a population. */
 export interface MeanAndDeviation {

@@ -1,5 +1,4 @@
-import { createRandom, selectRows, toSparse, withWeights } from "@mlee/core-data";
-import { createContext } from "@mlee/core-data/internal";
+import { createContext, createRandom, selectRows, toSparse, withWeights } from "@mlee/core-data";
 import { c45, nb, oner } from "@mlee/learners";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

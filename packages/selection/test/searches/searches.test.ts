@@ -1,4 +1,4 @@
-import { createContext } from "@mlee/core-data/internal";
+import { createContext } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bestFirst, greedy, ranker } from "../../src/index.ts";

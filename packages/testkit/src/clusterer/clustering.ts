@@ -8,7 +8,7 @@ import { outlying, rowNumbers } from "../tables/variants.ts";
 import { ensureSound, onCleanTable, onEachTable } from "./answers.ts";
 
 /** Of three equal groups, two clusters can get two thirds right, and chance gets a third. */
-const LEAST_AGREEMENT = 0.6;
+const MIN_AGREEMENT = 0.6;
 
 /** The share of test rows whose group is the commonest among the training rows of their cluster. */
 function agreementOf(model: ClusterModel, train: Dataset, test: Dataset): number {
@@ -27,7 +27,7 @@ export const findsGroups: Rule<Clusterer> = {
   verify: (clusterer) =>
     onCleanTable(clusterer, ({ train, test }) => {
       const agreement = agreementOf(clusterer.fit(train), train, test);
-      ensure(agreement >= LEAST_AGREEMENT, `the clusters tell the group of only ${percent(agreement)} of the rows`);
+      ensure(agreement >= MIN_AGREEMENT, `the clusters tell the group of only ${percent(agreement)} of the rows`);
     }),
 };
 

@@ -8,7 +8,7 @@ import {
   toRows,
   weightsOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { ensure } from "../check.ts";
 
 /** What a table says, however it is stored. */

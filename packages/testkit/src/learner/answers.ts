@@ -9,7 +9,7 @@ import {
   type Predictions,
   targetIndex,
 } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { ensure } from "../check.ts";
 
 /** A copy of all that a model says: the probabilities, or else the numbers. */

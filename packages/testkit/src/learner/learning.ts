@@ -1,7 +1,7 @@
 // What makes a learner of use: it learns, gives probabilities, can be stopped and shows its model.
 
 import { classesOf, type Dataset, filterRows, type Learner, type Model } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { ensure, type Rule } from "../check.ts";
 import { ensureAbortGetsThrough } from "../common-rules.ts";
 import { forEachProblem, forEachTarget } from "../tables/problems.ts";

@@ -2,7 +2,7 @@
 // And a learner may fairly ignore either the classes' sizes or the attributes, so it can show in two ways that it leans.
 
 import { classesOf, type Dataset, type Learner, type Model, withWeights } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { ensure, type Rule } from "../check.ts";
 import { forEachTarget } from "../tables/problems.ts";
 import { changeTargets, joined } from "../tables/variants.ts";
@@ -10,7 +10,7 @@ import { answersOf, percent, relativeError } from "./answers.ts";
 
 const HEAVY = 5;
 const LIGHT = 0.25;
-const LEAST_SHIFT = 0.25;
+const MIN_SHIFT = 0.25;
 
 /** How much `score` falls when the weight moves from the rows of `first` to those of `second`. */
 function shiftOf(learner: Learner, first: Dataset, second: Dataset, score: (model: Model) => number): number {
@@ -45,7 +45,7 @@ export const weights: Rule<Learner> = {
   verify: (learner) =>
     forEachTarget(learner, {}, ({ train }) => {
       const shift = shiftOfLevel(learner, train);
-      const leans = shift >= LEAST_SHIFT || shiftOfAccuracy(learner, train) >= LEAST_SHIFT;
+      const leans = shift >= MIN_SHIFT || shiftOfAccuracy(learner, train) >= MIN_SHIFT;
       ensure(leans, `swapping weights of 20 to 1 moves the predictions only ${percent(shift)} of the way`);
     }),
 };

@@ -1,5 +1,5 @@
 import type { Algorithm, AttributeType, Dataset } from "@mlee/core-data";
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { within } from "../check.ts";
 import { generate, type Recipe } from "./generate.ts";
 import { withGaps } from "./variants.ts";

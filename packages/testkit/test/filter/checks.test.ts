@@ -1,4 +1,5 @@
 import {
+  columnOf,
   createDataset,
   defineFilter,
   filterRows,
@@ -11,7 +12,6 @@ import {
   withTarget,
   withWeights,
 } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { filterChecks } from "../../src/index.ts";

@@ -1,4 +1,4 @@
-import { countOf, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatTable } from "@mlee/core-data/text";
 import type { Advice } from "@mlee/meta";
 import { onOneLine } from "../../output.ts";
 

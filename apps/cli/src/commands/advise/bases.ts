@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { MleeError } from "@mlee/core-data";
-import { countOf, messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/text";
 import { type AdvisorBase, baseFromExperiments, formatBase, mergeBases, parseBase, shippedBase } from "@mlee/meta";
 import { findExperiments } from "@mlee/results";
 import { writeWhole } from "../../files.ts";

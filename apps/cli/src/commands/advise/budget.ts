@@ -1,5 +1,7 @@
 // `mlee run --budget`: the advisor chooses the learners and their order, and the runner keeps to the time.
-import { countOf, listOf, messageOf } from "@mlee/core-data/internal";
+
+import { messageOf } from "@mlee/core-data";
+import { countOf, listOf } from "@mlee/core-data/text";
 import { type AdviseOptions, advise } from "@mlee/meta";
 import { inAdvisedOrder, learnersOf } from "@mlee/meta/internal";
 import { type BudgetedResult, type ExperimentOptions, type Plan, runWithinBudget } from "@mlee/runner";

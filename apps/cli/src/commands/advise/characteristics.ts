@@ -1,6 +1,6 @@
 // `mlee describe --characteristics`. The table is prepared as for `mlee run`, so the figures are those of its .dct file.
 import { type Dataset, parseRange, targetOf } from "@mlee/core-data";
-import { countOf, formatTable, listOf, quote } from "@mlee/core-data/internal";
+import { countOf, formatTable, listOf, quote } from "@mlee/core-data/text";
 import { type AttributeCharacteristics, type Characteristics, characterise } from "@mlee/meta/internal/characteristics";
 import { prepareData } from "@mlee/runner/internal";
 import type { openInput } from "../../input/index.ts";
@@ -15,7 +15,7 @@ export interface CharacteristicsFlags extends TaskFlags {
   readonly json?: boolean;
 }
 
-const MOST_ATTRIBUTES = 100;
+const MAX_ATTRIBUTES = 100;
 const NAME_WIDTH = 30;
 
 /** The table with its target and task chosen as `mlee run` chooses them. */
@@ -46,7 +46,7 @@ function attributeTable(attributes: readonly AttributeCharacteristics[]): string
 }
 
 function asText(stem: string, data: Dataset, found: Characteristics, all: boolean): string {
-  const shown = all ? found.attributes : found.attributes.slice(0, MOST_ATTRIBUTES);
+  const shown = all ? found.attributes : found.attributes.slice(0, MAX_ATTRIBUTES);
   const rest = found.attributes.length - shown.length;
   const samples = Object.entries(found.sampled).map(([kind, part]) => `${kind} (${part})`);
   return [

@@ -1,7 +1,7 @@
 import type { Associator } from "@mlee/associations";
 import { countableTable, needsTarget } from "@mlee/associations/internal";
 import { createRandom, type Dataset, dropAttributes, type Filter, withTarget } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { attributesNamed, chooseColumns } from "@mlee/runner/internal";
 import { fitChain } from "@mlee/runner/internal/pipeline";
 import { note } from "../../output.ts";

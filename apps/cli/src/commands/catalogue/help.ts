@@ -1,14 +1,13 @@
-import { type Capabilities, MleeError, type Registry } from "@mlee/core-data";
 import {
   type AlgorithmFacts,
-  didYouMean,
+  type Capabilities,
   factsOf,
-  formatTable,
-  listOf,
+  MleeError,
   type OptionFacts,
-  quote,
+  type Registry,
   withoutJavaPackage,
-} from "@mlee/core-data/internal";
+} from "@mlee/core-data";
+import { didYouMean, formatTable, listOf, quote } from "@mlee/core-data/text";
 import { Argument, type Command } from "commander";
 import { buildCommand } from "../../build-command.ts";
 import { naming } from "../../flag-values.ts";

@@ -1,13 +1,5 @@
-import { MleeError } from "@mlee/core-data";
-import {
-  type AlgorithmFacts,
-  didYouMean,
-  factsOf,
-  formatTable,
-  listOf,
-  quote,
-  withoutJavaPackage,
-} from "@mlee/core-data/internal";
+import { type AlgorithmFacts, factsOf, MleeError, withoutJavaPackage } from "@mlee/core-data";
+import { didYouMean, formatTable, listOf, quote } from "@mlee/core-data/text";
 import type { Catalogue } from "@mlee/runner";
 import { programNames } from "@mlee/runner/internal";
 import { Argument, type Command } from "commander";

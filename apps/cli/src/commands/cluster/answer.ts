@@ -1,6 +1,6 @@
 import { type ClusterEvaluation, formatClusterEvaluation } from "@mlee/clusterers";
 import { type ClusterModel, type Dataset, formatSpec } from "@mlee/core-data";
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 
 export interface Answer {
   readonly model: ClusterModel;

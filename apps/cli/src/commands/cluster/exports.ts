@@ -4,11 +4,11 @@ import {
   type Attribute,
   type ClusterModel,
   type Column,
+  columnOf,
   createDataset,
   type Dataset,
   MleeError,
 } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
 import { writeDataset } from "@mlee/formats";
 import { attributesNamed } from "@mlee/runner/internal";
 import { writeWhole } from "../../files.ts";

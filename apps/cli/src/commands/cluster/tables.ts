@@ -11,7 +11,7 @@ import {
   targetOf,
   withTarget,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { attributesNamed, chooseColumns } from "@mlee/runner/internal";
 import { type InputFlags, openInput } from "../../input/index.ts";
 import { note } from "../../output.ts";

@@ -1,7 +1,14 @@
 import { extname, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { type ComparisonOptions, compareExperiments, findExperiments, readExperiment } from "@mlee/results";
-import { COMPARISON_TESTS, COMPARISON_WRITERS, requireComparable } from "@mlee/results/internal";
+import {
+  COMPARISON_TESTS,
+  COMPARISON_WRITERS,
+  type ComparisonOptions,
+  compareExperiments,
+  findExperiments,
+  readExperiment,
+  requireComparable,
+} from "@mlee/results";
 import { type Command, Option } from "commander";
 import { writeWhole } from "../../files.ts";
 import { collect, nonNegativeNumber } from "../../flag-values.ts";

@@ -1,6 +1,7 @@
 // What can follow what on a command line, in the terms that all shells share.
 import type { Definition, Registry } from "@mlee/core-data";
-import { onOneLine, withoutJavaPackage } from "@mlee/core-data/internal";
+import { withoutJavaPackage } from "@mlee/core-data";
+import { onOneLine } from "@mlee/core-data/text";
 import { listFormats } from "@mlee/formats";
 import manifest from "../../../package.json" with { type: "json" };
 import type { CommandFacts, FlagFacts, ValueFacts } from "../../command-facts.ts";

@@ -1,6 +1,6 @@
-import { countOf, listOf } from "@mlee/core-data/internal";
+import { countOf, listOf } from "@mlee/core-data/text";
 import { type Inspection, inspectExperiment, type TaskFinding } from "@mlee/results";
-import { foldName } from "@mlee/results/internal";
+import { foldName } from "@mlee/results/store";
 import { type Command, Option } from "commander";
 import { collect, wholeNumber } from "../../flag-values.ts";
 import { print, printJson } from "../../output.ts";

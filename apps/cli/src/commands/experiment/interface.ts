@@ -1,7 +1,6 @@
-import { type Dataset, MleeError } from "@mlee/core-data";
-import { toWord } from "@mlee/core-data/internal";
+import { type Dataset, MleeError, toWord } from "@mlee/core-data";
 import { readDataset } from "@mlee/formats";
-import { formatLines } from "@mlee/results/internal";
+import { formatLines } from "@mlee/results";
 import { createLocalExecutor } from "@mlee/runner";
 import { resolveStep, taskOf } from "@mlee/runner/internal";
 import type { Command } from "commander";

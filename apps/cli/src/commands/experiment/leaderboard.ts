@@ -1,6 +1,6 @@
-import { countOf, formatTable, quote } from "@mlee/core-data/internal";
+import { countOf, formatTable, quote } from "@mlee/core-data/text";
 import type { Standing } from "@mlee/results";
-import { unitFormat } from "@mlee/results/internal";
+import { unitFormat } from "@mlee/results";
 import type { ExperimentResult } from "@mlee/runner";
 
 /** The first is the one that ranks, and that the interval is for. */

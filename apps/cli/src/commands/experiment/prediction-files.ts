@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { classesOf, type Predictions, type Schema } from "@mlee/core-data";
-import { formatProbabilities, formatValues } from "@mlee/results/internal";
+import { formatProbabilities, formatValues } from "@mlee/results";
 
 /** Writes STEM.pred and STEM.prob, as an interface program does. */
 export function writePredictionFiles(stem: string, schema: Schema, { values, probabilities }: Predictions): void {

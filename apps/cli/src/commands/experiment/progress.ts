@@ -1,6 +1,6 @@
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { WorkerStatus } from "@mlee/queue";
-import { foldName } from "@mlee/results/internal";
+import { foldName } from "@mlee/results/store";
 import type { Progress } from "@mlee/runner";
 import { note, onOneLine } from "../../output.ts";
 
@@ -9,7 +9,7 @@ const REDRAW_MS = 100;
 const QUIET_LINE_MS = 10_000;
 const CLEAR_LINE = "\r\x1b[K";
 const LINE_UP = "\x1b[A";
-const MOST_WORKER_LINES = 8;
+const MAX_WORKER_LINES = 8;
 
 function clockTime(milliseconds: number): string {
   const seconds = Math.round(milliseconds / 1000);
@@ -29,7 +29,7 @@ function workerLine({ host, slots, running, done }: WorkerStatus): string {
 
 function workerLines(workers: readonly WorkerStatus[]): string[] {
   const sorted = workers.toSorted((a, b) => a.host.localeCompare(b.host, "en", { numeric: true }));
-  const others = sorted.splice(MOST_WORKER_LINES);
+  const others = sorted.splice(MAX_WORKER_LINES);
   const running = others.reduce((sum, worker) => sum + worker.running.length, 0);
   const rest = `  and ${countOf(others.length, "more worker")}, running ${countOf(running, "task")}`;
   return [...sorted.map(workerLine), ...(others.length > 0 ? [rest] : [])];

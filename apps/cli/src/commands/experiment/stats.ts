@@ -1,6 +1,7 @@
-import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
 import type { Inspection } from "@mlee/results";
-import { foldName, type PairRecord, recomputeStats } from "@mlee/results/internal";
+import { recomputeStats } from "@mlee/results";
+import { foldName, type PairRecord } from "@mlee/results/store";
 import type { Command } from "commander";
 import { note, print, printJson } from "../../output.ts";
 import { addExperimentArguments, type ExperimentFlags, namedExperiments } from "./named-experiments.ts";

@@ -1,5 +1,5 @@
 import { type Dataset, MleeError, parseRange, toNominal, toNumeric, withTarget } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 
 export interface TargetFlags {
   /** false for --no-target. */

@@ -1,6 +1,6 @@
 // A table per type of attribute, so that each has only the columns that apply to it.
 import type { AttributeType } from "@mlee/core-data";
-import { displayWidth, formatDate, formatTable } from "@mlee/core-data/internal";
+import { displayWidth, formatDate, formatTable } from "@mlee/core-data/text";
 import { type AttributeFacts, labelsByFrequency } from "./attribute-facts.ts";
 import { percentage, shortNumber, shortText, sparkline } from "./display.ts";
 

@@ -1,12 +1,12 @@
 import type { Histogram } from "@mlee/core-data";
-import { countOf, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatTable } from "@mlee/core-data/text";
 import { type AttributeFacts, labelsByFrequency } from "./attribute-facts.ts";
 import { digitsFor, shortDate } from "./attribute-tables.ts";
 import { bar, largestOf, percentage, shortNumber, shortText } from "./display.ts";
 
 const BAR_WIDTH = 30;
 const LABEL_WIDTH = 30;
-const MOST_BARS = 30;
+const MAX_BARS = 30;
 
 interface Bar {
   readonly caption: string;
@@ -22,7 +22,7 @@ function binCaption(facts: AttributeFacts, { start, width, counts }: Histogram, 
 }
 
 function labelBars(facts: AttributeFacts, all: boolean): Bar[] {
-  const labels = all || facts.labels.length <= MOST_BARS ? facts.labels : labelsByFrequency(facts).slice(0, MOST_BARS);
+  const labels = all || facts.labels.length <= MAX_BARS ? facts.labels : labelsByFrequency(facts).slice(0, MAX_BARS);
   return labels.map(({ label, count }) => ({ caption: shortText(label, LABEL_WIDTH), count }));
 }
 

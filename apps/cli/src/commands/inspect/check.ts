@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import { type Command, Option } from "commander";
 import { withoutPassword } from "../../database/index.ts";
 import { writeWhole } from "../../files.ts";

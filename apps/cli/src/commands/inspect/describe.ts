@@ -7,7 +7,7 @@ import {
   totalWeight,
   withTarget,
 } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { type Command, Option } from "commander";
 import { collect, seedNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
@@ -26,7 +26,7 @@ interface DescribeFlags extends InputFlags, CharacteristicsFlags {
   readonly bins: number;
 }
 
-const MOST_ATTRIBUTES = 100;
+const MAX_ATTRIBUTES = 100;
 const TITLE_WIDTH = 50;
 
 function missingCells(data: Dataset): number {
@@ -54,7 +54,7 @@ function chart(title: string, facts: AttributeFacts, data: Dataset, all: boolean
 }
 
 function asText(data: Dataset, chosen: readonly number[], { all = false, bars, bins }: DescribeFlags): string {
-  const shown = (all ? chosen : chosen.slice(0, MOST_ATTRIBUTES)).map((index) => attributeFacts(data, index, bins));
+  const shown = (all ? chosen : chosen.slice(0, MAX_ATTRIBUTES)).map((index) => attributeFacts(data, index, bins));
   const blocks = [overview(data), ...attributeTables(shown, data.rowCount)];
   if (shown.length < chosen.length) {
     const rest = countOf(chosen.length - shown.length, "more attribute");
@@ -98,7 +98,7 @@ export function define(command: Command): void {
     .option("-f, --file <data>", "the same as the argument")
     .option("--target <name>", "the attribute to predict (default: the last)")
     .option("-a, --attributes <range>", "only these: names, positions from 1 or ranges, as in age,3,5-last")
-    .option("--all", `every attribute and label, not only the first ${MOST_ATTRIBUTES} and the most frequent`)
+    .option("--all", `every attribute and label, not only the first ${MAX_ATTRIBUTES} and the most frequent`)
     .option("--bars", "a full bar chart for each attribute, not only for the target")
     .option("--bins <count>", "the most bins of a histogram", wholeNumber(1), 10)
     .option("--json", "print JSON, with every attribute and label");

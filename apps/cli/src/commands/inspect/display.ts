@@ -1,5 +1,5 @@
 // Names, numbers and bars as they stand in a terminal's narrow columns.
-import { displayWidth } from "@mlee/core-data/internal";
+import { displayWidth } from "@mlee/core-data/text";
 import { onOneLine } from "../../output.ts";
 
 const LEVELS = "▁▂▃▄▅▆▇█";

@@ -1,4 +1,4 @@
-import { namesMeasures } from "@mlee/core-data/internal";
+import { namesMeasures } from "@mlee/core-data";
 import type { Command } from "commander";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { print, printJson } from "../../output.ts";

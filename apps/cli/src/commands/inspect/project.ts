@@ -8,9 +8,8 @@ import {
   sliceRows,
   withTarget,
 } from "@mlee/core-data";
-import { countOf, listOf, quote } from "@mlee/core-data/internal";
-import { listFormats, writeDataset } from "@mlee/formats";
-import { writeC45 } from "@mlee/formats/internal";
+import { countOf, listOf, quote } from "@mlee/core-data/text";
+import { listFormats, writeC45, writeDataset } from "@mlee/formats";
 import type { Command } from "commander";
 import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
 import { note, printJson } from "../../output.ts";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { classesOf, MleeError, type Schema, targetOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { type CostMatrix, parseCostMatrix } from "@mlee/evaluation";
 
 /** `given` is the value of --cost: a matrix in brackets, or a file that holds one. */

@@ -7,6 +7,7 @@ import {
   filterRows,
   labelledRows,
   MleeError,
+  missingColumn,
   numbersOf,
   type Random,
   type SavedModel,
@@ -14,7 +15,6 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
-import { missingColumn } from "@mlee/core-data/internal";
 import { type CostMatrix, createAccumulator, type Evaluation, scorePredictions } from "@mlee/evaluation";
 import { filtered, fitPipeline, type Pipeline, predictionsOf } from "@mlee/runner/internal/pipeline";
 import { readCosts } from "./costs.ts";

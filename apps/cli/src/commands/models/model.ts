@@ -7,7 +7,7 @@ import {
   type Saved,
   type Schema,
 } from "@mlee/core-data";
-import { countOf, formatTable, listOf } from "@mlee/core-data/internal";
+import { countOf, formatTable, listOf } from "@mlee/core-data/text";
 import { readModelFile, writeModelFile } from "@mlee/formats/model-xml";
 import { type Command, Option } from "commander";
 import { checkOutputs } from "../../files.ts";
@@ -27,7 +27,7 @@ const KINDS = {
   filters: "Fitted filters",
   setup: "A set-up, not trained",
 };
-const MOST_ATTRIBUTES = 50;
+const MAX_ATTRIBUTES = 50;
 
 function algorithmsOf(saved: Saved): Algorithm[] {
   if (saved.kind === "setup") return [...saved.filters, saved.algorithm];
@@ -48,7 +48,7 @@ function describeSchema({ relation, attributes, target }: Schema): string {
     attribute.type,
     listOf(labelsOf(attribute), "or", 5),
   ];
-  const lines = attributes.map(line).filter((_, index) => index < MOST_ATTRIBUTES || index === target);
+  const lines = attributes.map(line).filter((_, index) => index < MAX_ATTRIBUTES || index === target);
   const rest =
     lines.length < attributes.length ? `\n  and ${attributes.length - lines.length} more; --json lists all` : "";
   return `Fitted on ${relation}, with ${countOf(attributes.length, "attribute")}\n${formatTable(lines, "l")}${rest}`;

@@ -1,5 +1,4 @@
-import { createDataset, type Dataset } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
+import { columnOf, createDataset, type Dataset } from "@mlee/core-data";
 import { type Table, writeBatches } from "@mlee/formats";
 import { attributesNamed } from "@mlee/runner/internal";
 import type { Command } from "commander";

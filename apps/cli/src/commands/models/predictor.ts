@@ -12,7 +12,7 @@ import {
   type Schema,
   targetOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { inputSchemaOf, predictionsOf } from "@mlee/runner/internal/pipeline";
 import { layoutToExpect, withLeftOutColumns } from "./expected-layout.ts";
 

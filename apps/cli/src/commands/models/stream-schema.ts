@@ -1,6 +1,7 @@
 // Choosing the target and the task for a table that is too large to hold.
 import {
   type Cell,
+  columnFrom,
   compact,
   type Dataset,
   MleeError,
@@ -10,12 +11,12 @@ import {
   selectRows,
   textsOf,
 } from "@mlee/core-data";
-import { columnFrom, quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { Table } from "@mlee/formats";
-import { chooseColumns, MOST_CODED_CLASSES, type PrepareOptions, prepareData } from "@mlee/runner/internal";
+import { chooseColumns, MAX_CODED_CLASSES, type PrepareOptions, prepareData } from "@mlee/runner/internal";
 import { note } from "../../output.ts";
 
-const MOST_CLASSES = 1000;
+const MAX_CLASSES = 1000;
 /** As many as `prepareData` wants to see of each class. */
 const ROWS_PER_VALUE = 10;
 
@@ -38,7 +39,7 @@ async function surveyTarget(
   const areClasses = options.task === "classification" || attribute.type === "string";
   const mayBeClasses = options.task === undefined && !table.declaresTypes && attribute.type === "numeric";
   if (!areClasses && !mayBeClasses) return ANY_QUANTITY;
-  const most = areClasses ? MOST_CLASSES : MOST_CODED_CLASSES;
+  const most = areClasses ? MAX_CLASSES : MAX_CODED_CLASSES;
   const values = new Set<Cell>();
   let rowCount = 0;
   const isSettledBy = (batch: Dataset): boolean => {

@@ -1,5 +1,5 @@
 import { cellOf, type Dataset, formatSpec } from "@mlee/core-data";
-import { formatNumber, formatTable } from "@mlee/core-data/internal";
+import { formatNumber, formatTable } from "@mlee/core-data/text";
 import type { NeighbourIndex, Neighbours } from "@mlee/neighbours";
 
 export interface Answer {

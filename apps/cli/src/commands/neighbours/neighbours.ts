@@ -8,7 +8,7 @@ import {
   selectRows,
   withTarget,
 } from "@mlee/core-data";
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import type { Search } from "@mlee/neighbours";
 import { type Command, Option } from "commander";
 import { nonNegativeNumber, specOption, wholeNumber } from "../../flag-values.ts";

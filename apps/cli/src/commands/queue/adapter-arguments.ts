@@ -1,6 +1,8 @@
 // The shipped adapters hand their arguments to tools that can read, write and load files. Every worker has these
 // adapters without having chosen them, so from a queue they get only words that are known to be settings.
-import { quote, splitWords, wholeText } from "@mlee/core-data/internal";
+
+import { splitWords, wholeText } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import type { Step } from "@mlee/runner/internal";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

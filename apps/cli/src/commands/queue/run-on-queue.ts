@@ -1,4 +1,4 @@
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { createQueueExecutor, type QueueExecutor } from "@mlee/queue";
 import manifest from "../../../package.json" with { type: "json" };
 import type { Setup } from "../../setup/index.ts";

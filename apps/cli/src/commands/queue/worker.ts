@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { MleeError } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { WorkerOptions } from "@mlee/queue";
 import type { Outcome } from "@mlee/runner/internal";
 import type { Command } from "commander";

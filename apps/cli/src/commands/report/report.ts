@@ -1,7 +1,7 @@
 import { mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { countOf, messageOf } from "@mlee/core-data/internal";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/text";
 import { type ExperimentSummary, type NamedChart, renderReport } from "@mlee/report";
 import { summariseWithFiles } from "@mlee/report/internal";
 import { readExperiment } from "@mlee/results";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { messageOf } from "@mlee/core-data/internal";
+import { messageOf } from "@mlee/core-data";
 import { type ExperimentSummary, renderReport } from "@mlee/report";
 import { summariseWithFiles } from "@mlee/report/internal";
 import type { ExperimentRecord } from "@mlee/results";

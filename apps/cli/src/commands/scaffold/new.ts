@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { Argument, type Command, Option } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { print } from "../../output.ts";

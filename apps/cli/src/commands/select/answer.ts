@@ -1,5 +1,5 @@
 import { type Dataset, formatSpec, targetOf } from "@mlee/core-data";
-import { countOf, formatNumber, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
 import type { MeanAndDeviation, PerFoldSelection, Selection } from "@mlee/selection";
 import { onOneLine } from "../../output.ts";
 

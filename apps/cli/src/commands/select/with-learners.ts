@@ -1,6 +1,6 @@
 // @mlee/selection takes learners only as options. Here, where both packages are at hand, those options get defaults.
 import type { Algorithm, Alias, Definition, Option } from "@mlee/core-data";
-import { defineAlgorithm } from "@mlee/core-data/internal";
+import { defineAlgorithm } from "@mlee/core-data";
 import { c45, oner } from "@mlee/learners";
 import { ranker, select, selected, singleAttribute, treeUse } from "@mlee/selection";
 

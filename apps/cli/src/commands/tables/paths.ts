@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { Command } from "commander";
 
 export function addResultPaths(command: Command): Command {

@@ -1,5 +1,11 @@
-import { type Breakup, formatResultTable, queryResults, readHostFactors, resultRecords } from "@mlee/results";
-import { formatResultNames } from "@mlee/results/internal";
+import {
+  type Breakup,
+  formatResultNames,
+  formatResultTable,
+  queryResults,
+  readHostFactors,
+  resultRecords,
+} from "@mlee/results";
 import { type Command, Option } from "commander";
 import { writeWhole } from "../../files.ts";
 import { collect } from "../../flag-values.ts";

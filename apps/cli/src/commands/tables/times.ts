@@ -1,4 +1,4 @@
-import { compareHosts, formatHostFactors, formatHostLisp, type HostComparisonOptions } from "@mlee/results/internal";
+import { compareHosts, formatHostFactors, formatHostLisp, type HostComparisonOptions } from "@mlee/results";
 import { type Command, Option } from "commander";
 import { writeWhole } from "../../files.ts";
 import { nonNegativeNumber } from "../../flag-values.ts";

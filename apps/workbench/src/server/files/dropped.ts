@@ -4,7 +4,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { Refusal } from "../problem.ts";
 import type { Folder } from "./folder.ts";
 

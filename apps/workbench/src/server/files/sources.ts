@@ -1,6 +1,6 @@
 // Opens what the page names: a path, an http(s) URL or a database URL.
 import type { Dataset, Schema } from "@mlee/core-data";
-import { isDatabaseUrl, withoutPassword } from "@mlee/database/internal";
+import { isDatabaseUrl, withoutPassword } from "@mlee/database";
 import { openTable, type Table } from "@mlee/formats";
 import { z } from "zod";
 import { Refusal } from "../problem.ts";

@@ -1,26 +1,24 @@
 // What the algorithm picker and the option forms need, for every kind of algorithm.
 import {
   type Algorithm,
+  type AlgorithmFacts,
   type AlgorithmKinds,
   type Capabilities,
   type Dataset,
   type Definition,
+  defaultValue,
   dropAttributes,
+  factsOf,
   formatSpec,
   inputsOf,
   type Option,
+  type OptionFacts,
   parseSpec,
   refusalOf,
-  withTarget,
-} from "@mlee/core-data";
-import {
-  type AlgorithmFacts,
-  defaultValue,
-  factsOf,
-  type OptionFacts,
   splitWords,
   toWord,
-} from "@mlee/core-data/internal";
+  withTarget,
+} from "@mlee/core-data";
 import { z } from "zod";
 import { defineQuery, type OperationContext } from "../operation.ts";
 import { stepsDoneOnce, tableOf } from "../workspace/workspace.ts";

@@ -1,13 +1,13 @@
 // Piscina ends a thread the moment that its task is aborted. An operation first needs the chance to end the programs
 // that it started and to give up its locks, and a thread should keep the table between tasks. Hence a pool of our own.
 import { Worker } from "node:worker_threads";
-import { messageOf } from "@mlee/core-data/internal";
+import { messageOf } from "@mlee/core-data";
 import { Refusal } from "../problem.ts";
 import type { Done, FromThread, Report, Task, ThreadSetup, ToThread } from "./messages.ts";
 
 /** How long a stopped operation has to end by itself. */
 const GRACE_MS = 1500;
-const MOST_IDLE = 3;
+const MAX_IDLE = 3;
 
 class Thread {
   isAlive = true;
@@ -93,7 +93,7 @@ export class ThreadPool {
       return await thread.run(task, signal, onReport);
     } finally {
       this.#busy.delete(thread);
-      if (this.#idle.length < MOST_IDLE) this.#idle.push(thread);
+      if (this.#idle.length < MAX_IDLE) this.#idle.push(thread);
       else void thread.end();
     }
   }

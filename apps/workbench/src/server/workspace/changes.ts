@@ -7,9 +7,10 @@ import {
   MleeError,
   parseSpec,
   type Registry,
+  shareColumns,
   targetOf,
 } from "@mlee/core-data";
-import { quote, shareColumns } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { LearningTask } from "@mlee/runner";
 import { prepareData } from "@mlee/runner/internal";
 import { perform, replay } from "./replay.ts";

@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { MleeError, selectRows } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { writeDataset } from "@mlee/formats";
 import type { OperationContext } from "../operation.ts";
 import { firstLearntStep, insertDefining } from "./changes.ts";

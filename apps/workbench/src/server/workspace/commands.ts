@@ -1,6 +1,5 @@
 // The history of the Data page as the words of commands.
-import { attributeIndex, type Dataset, type Schema, targetOf } from "@mlee/core-data";
-import { toWord } from "@mlee/core-data/internal";
+import { attributeIndex, type Dataset, type Schema, targetOf, toWord } from "@mlee/core-data";
 import type { WorkbenchSetup } from "../contract.ts";
 import { markOf, repeated } from "../shell.ts";
 import { type Action, type Step, stepsDoneOnce, type Workspace } from "./workspace.ts";
@@ -33,7 +32,7 @@ interface Stage {
   steps: Step[];
 }
 
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 export function fileStemOf(name: string): string {
   return (
@@ -57,7 +56,7 @@ export function rangeOf(positions: readonly number[]): string {
 /** Names where a range takes them as they are, else positions. */
 function attributeRange(names: readonly string[], schema: Schema): string {
   const isPlain = (name: string): boolean => /^[a-z_]\w*$/i.test(name) && !/^(?:first|last)$/i.test(name);
-  if (names.length <= MOST_NAMED && names.every(isPlain)) return names.join(",");
+  if (names.length <= MAX_NAMED && names.every(isPlain)) return names.join(",");
   return rangeOf(names.map((name) => attributeIndex(schema, name)).sort((a, b) => a - b));
 }
 

@@ -2,6 +2,7 @@
 import {
   cellsOf,
   classesOf,
+  columnOf,
   type Dataset,
   type Filter,
   inputsOf,
@@ -10,7 +11,6 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
-import { columnOf } from "@mlee/core-data/internal";
 import type { FittedChain } from "@mlee/runner/internal/pipeline";
 import type { Step } from "./workspace.ts";
 

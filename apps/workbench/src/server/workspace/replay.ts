@@ -7,11 +7,11 @@ import {
   MleeError,
   parseSpec,
   type Registry,
+  shareColumns,
   toNominal,
   toNumeric,
   withTarget,
 } from "@mlee/core-data";
-import { shareColumns } from "@mlee/core-data/internal";
 import { type FittedChain, fitChain } from "@mlee/runner/internal/pipeline";
 import { definesRows, natureOf } from "./filter-nature.ts";
 import { type Action, type Step, stepsDoneOnce, type TargetAction, type Workspace } from "./workspace.ts";

@@ -1,5 +1,5 @@
 import { classesOf, targetIndex } from "@mlee/core-data";
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import type { StepSummary, TableSummary } from "../../shared/state.ts";
 import { type Action, stepsDoneOnce, tableOf, type Workspace } from "./workspace.ts";
 

@@ -1,5 +1,5 @@
 /** Each entry may hold a whole table, so only so many are kept. */
-const MOST_ENTRIES = 30;
+const MAX_ENTRIES = 30;
 
 export class UndoHistory<Entry> {
   #entries: Entry[] = [];
@@ -18,7 +18,7 @@ export class UndoHistory<Entry> {
   }
 
   push(entry: Entry): void {
-    this.#entries = [...this.#entries.slice(0, this.#position + 1), entry].slice(-MOST_ENTRIES);
+    this.#entries = [...this.#entries.slice(0, this.#position + 1), entry].slice(-MAX_ENTRIES);
     this.#position = this.#entries.length - 1;
   }
 

@@ -1,7 +1,6 @@
 // From cut points to nominal attributes.
 
-import { type Dataset, type OptionValues, option } from "@mlee/core-data";
-import { identityOf } from "@mlee/core-data/internal";
+import { type Dataset, identityOf, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 import { type Field, replaceFields } from "../../shared/assemble.ts";
 import { mapToCodes } from "../../shared/map-column.ts";

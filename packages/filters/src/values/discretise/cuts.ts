@@ -1,5 +1,5 @@
 // Cut points that take no notice of the classes. A value that equals a cut belongs to the bin below it.
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import type { Tally } from "../numbers.ts";
 
 /** A cut that parts two neighbouring values, even where their mean rounds to the upper one or is not finite. */

@@ -1,5 +1,5 @@
 // Recursive splitting by class entropy, stopped by minimum description length.
-import { logGamma, sumOf } from "@mlee/core-data/internal";
+import { logGamma, sumOf } from "@mlee/core-data/math";
 import type { Tally } from "../numbers.ts";
 import { cutBetween } from "./cuts.ts";
 

@@ -1,5 +1,5 @@
 import { option, type StopSignal } from "@mlee/core-data";
-import { logChiSquaredTail, sumOf } from "@mlee/core-data/internal";
+import { logChiSquaredTail, sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../../define.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";

@@ -1,5 +1,13 @@
-import { type Attribute, createDataset, isMleeError, MleeError, type Schema, schemaOf } from "@mlee/core-data";
-import { missingColumn, quote } from "@mlee/core-data/internal";
+import {
+  type Attribute,
+  createDataset,
+  isMleeError,
+  MleeError,
+  missingColumn,
+  type Schema,
+  schemaOf,
+} from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import { partsOf } from "../../dates/pattern.ts";
 import { LIMITS } from "../../limits.ts";
 import { LineFault } from "../../problems.ts";

@@ -1,6 +1,6 @@
 // Attributes as JSON objects in the shape of `Attribute`, as plain-json and our Parquet metadata have them.
 import { type Attribute, attributeIndex, type Bounds, type Schema } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { attributeWeight, unknownType } from "../declared/schema.ts";
 import type { Json, JsonObject } from "./parser.ts";
 import { asList, asObject, asText } from "./shapes.ts";

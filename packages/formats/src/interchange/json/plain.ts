@@ -1,5 +1,5 @@
 import { type Attribute, bagsOf, type Dataset, MleeError, type Schema } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import type { Input, ReadContext, WriteContext } from "../../format.ts";
 import { joinCells } from "../../output/cell-texts.ts";
 import { LineFault } from "../../problems.ts";

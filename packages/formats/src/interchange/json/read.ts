@@ -1,6 +1,6 @@
 // JSON that declares no types, in the layouts that programs commonly write.
 import { MleeError } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/internal";
+import { listOf, quote } from "@mlee/core-data/text";
 import type { Input, PassOptions, ReadContext } from "../../format.ts";
 import { deferred, type FullReader } from "../deferred.ts";
 import { InferredReader, type LooseChunks, type LooseTable } from "../inferred/table.ts";

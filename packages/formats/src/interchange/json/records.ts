@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { PassOptions, ReadContext } from "../../format.ts";
 import { wrongCount } from "../../scan/declared-cells.ts";
 import { type GridChunks, gridTable } from "../inferred/grid.ts";

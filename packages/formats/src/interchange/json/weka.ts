@@ -1,6 +1,6 @@
 // Weka's JSON: a header, then rows whose values are all texts. "?" is missing, and "'?'" is a question mark.
 import { type Attribute, type Dataset, MleeError, type Schema } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { dateParser } from "../../dates/parse.ts";
 import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { Input, ReadContext, WriteContext } from "../../format.ts";

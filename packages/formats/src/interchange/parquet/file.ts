@@ -1,5 +1,5 @@
-import { type Dataset, isMleeError, MleeError, type Schema } from "@mlee/core-data";
-import { messageOf, quote } from "@mlee/core-data/internal";
+import { type Dataset, isMleeError, MleeError, messageOf, type Schema } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import {
   type AsyncBuffer,
   asyncBufferFromFile,

@@ -1,6 +1,6 @@
 // Reading a file from another tool, by the types of its columns.
-import { type Attribute, type Column, createDataset, type Dataset, MISSING_CODE } from "@mlee/core-data";
-import { columnFrom, quote } from "@mlee/core-data/internal";
+import { type Attribute, type Column, columnFrom, createDataset, type Dataset, MISSING_CODE } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import type { SchemaElement } from "hyparquet";
 import type { Input, ReadContext } from "../../format.ts";
 import { inferReading } from "../../infer/column.ts";
@@ -11,7 +11,7 @@ import { checkedSchema } from "../declared/schema.ts";
 import type { Group, GroupReading, ParquetFile } from "./file.ts";
 
 /** A column with more different texts is taken for free text, which bounds the memory that finding labels takes. */
-const MOST_LABELS = 20_000;
+const MAX_LABELS = 20_000;
 const PANDAS_ROW_LABELS = /^__index_level_\d+__$/;
 
 type Kind = "number" | "date" | "truth" | "text" | "nested";
@@ -45,7 +45,7 @@ function sourceOf(element: SchemaElement, rule: ColumnRule): Source {
   const wanted = rule.type ?? rule.like?.type;
   const isTallied = wanted === "nominal" || (kind === "text" && wanted !== "string");
   const tally = isTallied ? new Tally([]) : undefined;
-  if (tally !== undefined && wanted !== "nominal") tally.absorbs = () => tally.texts.length >= MOST_LABELS;
+  if (tally !== undefined && wanted !== "nominal") tally.absorbs = () => tally.texts.length >= MAX_LABELS;
   return { rule, kind, tally };
 }
 

@@ -3,12 +3,12 @@ import {
   type Attribute,
   type CellInput,
   type Column,
+  columnFrom,
   createDataset,
   type Dataset,
   isMleeError,
   MleeError,
 } from "@mlee/core-data";
-import { columnFrom } from "@mlee/core-data/internal";
 import { LineFault } from "../../problems.ts";
 import { Entries } from "../../scan/entries.ts";
 import { RowBuilder } from "../declared/rows.ts";

@@ -9,7 +9,7 @@ import {
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { WriteContext } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";

@@ -1,8 +1,8 @@
 // The parts of a workbook are XML files in a zip archive. They are read as streams, so a sheet is never held whole.
 
 import { promisify } from "node:util";
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { encodingByMark, messageOf } from "@mlee/core-data/internal";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
+import { encodingByMark } from "@mlee/core-data/text";
 import { SaxesParser } from "saxes";
 import yauzl from "yauzl";
 import type { Input } from "../../format.ts";

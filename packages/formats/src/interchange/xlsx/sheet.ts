@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { NoteListener } from "../../options.ts";
 import type { GridChunks, GridRow } from "../inferred/grid.ts";
 import type { LooseCell } from "../inferred/table.ts";

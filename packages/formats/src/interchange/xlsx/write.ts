@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { type Attribute, bagsOf, type Dataset, MleeError, numbersOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import yazl from "yazl";
 import { DAY } from "../../dates/calendar.ts";
 import type { WriteContext } from "../../format.ts";

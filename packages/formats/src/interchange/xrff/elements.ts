@@ -1,5 +1,5 @@
-import { MleeError } from "@mlee/core-data";
-import { messageOf, quote } from "@mlee/core-data/internal";
+import { MleeError, messageOf } from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
 import { SaxesParser } from "saxes";
 import type { Input, PassOptions } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";

@@ -1,5 +1,5 @@
 import { type Attribute, type Dataset, labelsOf, MleeError, type RelationalAttribute } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { WriteContext } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";

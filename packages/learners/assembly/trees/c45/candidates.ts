@@ -5,7 +5,7 @@ import { bitsFor, classCount, getFloat, Input, nLogN, reserve, rowCount, set, se
 import { findCut } from "../search";
 import { allowsThreshold, FAR_REACH } from "../table";
 import { cellAt, cellCount, knownTotals, knownWeight, tabulate } from "./cells";
-import { MOST_SIDE_WEIGHT, rules, SIDE_SHARE, TOLERANCE, WEIGHT_SLACK } from "./rules";
+import { MAX_SIDE_WEIGHT, rules, SIDE_SHARE, TOLERANCE, WEIGHT_SLACK } from "./rules";
 import { sample } from "./sample";
 
 @unmanaged
@@ -121,7 +121,7 @@ function bestThreshold(found: Candidate): bool {
   if (!isWhole) tabulate(input);
   const known = isWhole ? sample.weight : knownWeight;
   const share = (SIDE_SHARE * known) / <f64>classCount;
-  const least = (share <= rules.minLeaf + WEIGHT_SLACK ? rules.minLeaf : min(share, MOST_SIDE_WEIGHT)) - WEIGHT_SLACK;
+  const least = (share <= rules.minLeaf + WEIGHT_SLACK ? rules.minLeaf : min(share, MAX_SIDE_WEIGHT)) - WEIGHT_SLACK;
   const tolerance = TOLERANCE * sample.weight;
   const allowed = isWhole ? searchWhole(found, least, tolerance) : searchCells(found, least, tolerance);
   if (allowed === 0) return false;

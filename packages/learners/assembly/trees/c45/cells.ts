@@ -8,7 +8,7 @@ import { sample } from "./sample";
 /** A histogram beats sorting while it has at most this many slots per row. */
 const SLOTS_PER_ROW = 6;
 /** Its slots are f64 here. */
-const MOST_SLOTS = HISTOGRAM_SLOTS / 2;
+const MAX_SLOTS = HISTOGRAM_SLOTS / 2;
 
 @unmanaged
 export class Cell {
@@ -100,7 +100,7 @@ function sumKnown(): void {
 }
 
 export function tabulate(input: Input): void {
-  if (<i64>(input.codeCount + 1) * sample.columnCount > min(MOST_SLOTS, SLOTS_PER_ROW * sample.size)) {
+  if (<i64>(input.codeCount + 1) * sample.columnCount > min(MAX_SLOTS, SLOTS_PER_ROW * sample.size)) {
     cellCount = listSorted(input.codes);
   } else {
     fillHistogram(input.codes);

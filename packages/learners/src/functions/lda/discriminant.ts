@@ -1,5 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { factorise, solve } from "../../numeric/cholesky.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";

@@ -13,11 +13,11 @@ export interface LogitFit {
 }
 
 /** The whole Hessian, or else its blocks, is used while it costs no more than this many gradients, or is small in any case. */
-const MOST_GRADIENTS_PER_HESSIAN = 40;
+const MAX_GRADIENTS_PER_HESSIAN = 40;
 const CHEAP_HESSIAN = 1e7;
-const MOST_HESSIAN_WIDTH = 2500;
+const MAX_HESSIAN_WIDTH = 2500;
 /** With less, the blocks of collinear columns are so nearly singular that they mislead the optimiser. */
-const LEAST_RIDGE_FOR_BLOCKS = 1e-3;
+const MIN_RIDGE_FOR_BLOCKS = 1e-3;
 const STEPS_PER_HESSIAN = 4;
 const STEPS_PER_ESTIMATE = 32;
 /** The optimiser's working vectors and remembered steps. */
@@ -33,13 +33,13 @@ function objectiveOf(problem: LogitProblem, signal: StopSignal): Objective {
   const gradientCost = 2 * design.rowCount * rowLength * freeCount;
   const hessianCost = (termBudget(problem) * rowLength ** 2) / 2 + width ** 3 / 6;
   const blocksCost = freeCount * ((design.rowCount * rowLength ** 2) / 2 + (design.columnCount + 1) ** 3 / 6);
-  const affordable = Math.max(CHEAP_HESSIAN, MOST_GRADIENTS_PER_HESSIAN * gradientCost);
-  if (width <= MOST_HESSIAN_WIDTH && hessianCost <= affordable) {
+  const affordable = Math.max(CHEAP_HESSIAN, MAX_GRADIENTS_PER_HESSIAN * gradientCost);
+  if (width <= MAX_HESSIAN_WIDTH && hessianCost <= affordable) {
     const renewEvery = classCount === 2 && hessianCost <= CHEAP_HESSIAN ? 1 : STEPS_PER_HESSIAN;
     return { evaluate, precondition: () => fullCurvature(problem, probabilities, signal), renewEvery, isRough: false };
   }
-  const fitsMemory = width * (design.columnCount + 1) <= MOST_HESSIAN_WIDTH ** 2;
-  const useBlocks = fitsMemory && blocksCost <= affordable && problem.ridge >= LEAST_RIDGE_FOR_BLOCKS;
+  const fitsMemory = width * (design.columnCount + 1) <= MAX_HESSIAN_WIDTH ** 2;
+  const useBlocks = fitsMemory && blocksCost <= affordable && problem.ridge >= MIN_RIDGE_FOR_BLOCKS;
   const curvature = useBlocks ? blockCurvature : diagonalCurvature;
   return {
     evaluate,

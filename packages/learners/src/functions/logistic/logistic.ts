@@ -1,5 +1,5 @@
 import { option, weightsOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { countedWeights, defineBuiltIn } from "../../define.ts";
 import { encodeRows } from "../../numeric/design.ts";

@@ -1,5 +1,6 @@
 import { type Context, type Dataset, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
-import { countOf, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { countOf } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../../define.ts";
 import { encodeDenseRows } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";

@@ -1,4 +1,4 @@
-import { formatTable } from "@mlee/core-data/internal";
+import { formatTable } from "@mlee/core-data/text";
 import { formatCoefficient } from "../../numeric/print.ts";
 import type { Network } from "./network.ts";
 

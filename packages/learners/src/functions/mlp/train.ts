@@ -20,7 +20,7 @@ export interface TrainedNetwork {
 
 /** Weight updates between two looks at the signal. */
 const UPDATES_PER_CHECK = 1e7;
-const MOST_RESTARTS = 60;
+const MAX_RESTARTS = 60;
 /** An error this many times that of the untrained network means that the weights are running away. */
 const DIVERGED = 1e6;
 
@@ -63,7 +63,7 @@ export function trainNetwork(
   { random, signal }: Context,
 ): TrainedNetwork {
   const order = random.shuffle(new Int32Array(examples.targets.length).map((_, row) => row));
-  for (let restarts = 0; restarts <= (schedule.restart ? MOST_RESTARTS : 0); restarts++) {
+  for (let restarts = 0; restarts <= (schedule.restart ? MAX_RESTARTS : 0); restarts++) {
     const network = randomNetwork(shape.sizes, shape.linearOutput, random);
     const learningRate = schedule.learningRate / 2 ** restarts;
     const trained = trainOnce(network, examples, order, { ...schedule, learningRate }, signal);

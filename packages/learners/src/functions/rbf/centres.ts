@@ -1,7 +1,7 @@
 // Places the units' centres by weighted k-means (Lloyd 1982), started by k-means++ (Arthur and Vassilvitskii 2007).
 
 import type { Context, Random } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { addScaled } from "../../numeric/vectors.ts";
 
 export interface Cluster {
@@ -11,7 +11,7 @@ export interface Cluster {
   readonly weight: number;
 }
 
-const MOST_ROUNDS = 30;
+const MAX_ROUNDS = 30;
 
 /** Gives up, with a part of the sum, once it is past `limit`. */
 function squaredDistance(a: Float64Array, b: Float64Array, limit: number): number {
@@ -74,7 +74,7 @@ export function findClusters(
   const centres = seedCentres(points, weights, count, context).map((centre) => centre.slice());
   const owners = new Int32Array(points.length);
   const totals = new Float64Array(centres.length);
-  for (let round = 0, moved = true; round < MOST_ROUNDS && moved; round++) {
+  for (let round = 0, moved = true; round < MAX_ROUNDS && moved; round++) {
     moved = false;
     totals.fill(0);
     for (let i = 0; i < points.length; i++) {

@@ -1,5 +1,5 @@
 import { type Context, type Dataset, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { encodeDenseRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireNarrow } from "../../numeric/limits.ts";
@@ -19,7 +19,7 @@ export interface RbfState {
   readonly outputs: Outputs;
 }
 
-const MOST_DEFAULT_UNITS = 60;
+const MAX_DEFAULT_UNITS = 60;
 
 function pointsOf(encoding: Encoding, data: Dataset): Float64Array[] {
   const cells = encodeDenseRows("rbf", encoding, data);
@@ -35,7 +35,7 @@ function fitHidden(
   options: RbfOptions,
   context: Context,
 ): HiddenLayer {
-  const mostPerGroup = Math.max(1, Math.floor(MOST_DEFAULT_UNITS / groups.length));
+  const mostPerGroup = Math.max(1, Math.floor(MAX_DEFAULT_UNITS / groups.length));
   const clusters = groups.flatMap((rows) => {
     const count = options.centres ?? Math.min(Math.ceil(Math.sqrt(rows.length)), mostPerGroup);
     return findClusters(

@@ -1,5 +1,5 @@
 import type { Schema } from "@mlee/core-data";
-import { countOf, formatTable } from "@mlee/core-data/internal";
+import { countOf, formatTable } from "@mlee/core-data/text";
 import { countedWeights, defineBuiltIn } from "../../define.ts";
 import { columnNames } from "../../numeric/encoding.ts";
 import { formatCoefficient } from "../../numeric/print.ts";

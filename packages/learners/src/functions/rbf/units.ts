@@ -1,5 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { requireDenseRoom } from "../../numeric/limits.ts";
 import type { SparseMatrix } from "../../numeric/sparse-matrix.ts";
 import { softmaxAt } from "../../numeric/vectors.ts";

@@ -3,13 +3,13 @@
 // the multipliers sum to 0 is kept by an augmented Lagrangian, so the optimum is the one that SMO finds.
 
 import type { Context } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { addRow, rowDot, type SparseMatrix, squaredLengths } from "../../numeric/sparse-matrix.ts";
 import { ceilingOf, costDown, type Dual, type DualSolution, floorOf, gainUp } from "./dual.ts";
 
 /** The work is limited to this many passes over all rows, or this many steps if that is more. */
-const MOST_PASSES = 2000;
-const MOST_STEPS = 5_000_000;
+const MAX_PASSES = 2000;
+const MAX_STEPS = 5_000_000;
 /** The penalty on the multipliers' sum, as a share of the rows' mean squared length. */
 const STIFFNESS = 0.1;
 /** Resting rows are looked at again when the violation has fallen to this share of what it was among all rows. */
@@ -85,7 +85,7 @@ export function solveLinear(
   let margin = Infinity;
   let goal = 0;
   let wakeAt = 0;
-  for (let steps = Math.max(MOST_STEPS, MOST_PASSES * rowCount); steps > 0 && !converged; ) {
+  for (let steps = Math.max(MAX_STEPS, MAX_PASSES * rowCount); steps > 0 && !converged; ) {
     signal.throwIfAborted();
     steps -= descent.activeCount + 1;
     const isWhole = descent.activeCount === rowCount;

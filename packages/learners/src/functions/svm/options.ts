@@ -1,5 +1,4 @@
-import { type OptionValues, option } from "@mlee/core-data";
-import { numbered } from "@mlee/core-data/internal";
+import { numbered, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 import { seedOption } from "../../define.ts";
 import { readNested, WEKA_KERNELS, WEKA_OPTIMISERS } from "./weka-settings.ts";

@@ -1,5 +1,5 @@
 import { type Schema, targetOf } from "@mlee/core-data";
-import { countOf, formatTable, quote } from "@mlee/core-data/internal";
+import { countOf, formatTable, quote } from "@mlee/core-data/text";
 import { columnNames } from "../../numeric/encoding.ts";
 import { unscaled } from "../../numeric/linear-scores.ts";
 import { formatCoefficient, formatEquation } from "../../numeric/print.ts";

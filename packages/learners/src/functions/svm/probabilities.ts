@@ -1,5 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
 import { factorise, solve } from "../../numeric/cholesky.ts";
 import { fitLogit } from "../logistic/fit.ts";
 
@@ -9,7 +9,7 @@ export interface Sigmoid {
   readonly intercept: number;
 }
 
-const LEAST_PROBABILITY = 1e-7;
+const MIN_PROBABILITY = 1e-7;
 
 /** Platt's scaling (1999). Its targets stop short of 0 and 1, so the slope is finite even for separated classes. */
 export function fitSigmoid(
@@ -42,7 +42,7 @@ export function fitSigmoid(
 
 export function applySigmoid({ slope, intercept }: Sigmoid, output: number): number {
   const probability = 1 / (1 + Math.exp(-(slope * output + intercept)));
-  return Math.min(1 - LEAST_PROBABILITY, Math.max(LEAST_PROBABILITY, probability));
+  return Math.min(1 - MIN_PROBABILITY, Math.max(MIN_PROBABILITY, probability));
 }
 
 /**

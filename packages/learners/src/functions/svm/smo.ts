@@ -4,12 +4,12 @@ import { biasBounds, ceilingOf, costDown, type Dual, type DualSolution, floorOf,
 import type { KernelCache } from "./kernel-cache.ts";
 
 /** Stands in for the curvature along two rows that are equal. */
-const LEAST_CURVATURE = 1e-12;
+const MIN_CURVATURE = 1e-12;
 const ROUNDING = 1e-12;
 /** Between two choices of the rows that are worth looking at. */
 const STEPS_PER_ROUND = 500;
 /** Badly scaled data may never converge. */
-const MOST_STEPS = 10_000_000;
+const MAX_STEPS = 10_000_000;
 
 interface Progress {
   readonly dual: Dual;
@@ -46,7 +46,7 @@ function bestFaller({ dual, cache, multipliers, residuals }: Progress, active: I
     const gap = gain - costDown(dual, row, multipliers[row], residuals[row]);
     if (!(gap > 0)) continue;
     if (gap > widest) widest = gap;
-    const curvature = Math.max(diagonal[riser] + diagonal[row] - 2 * products[row], LEAST_CURVATURE);
+    const curvature = Math.max(diagonal[riser] + diagonal[row] - 2 * products[row], MIN_CURVATURE);
     if (gap * gap <= highest * curvature) continue;
     highest = (gap * gap) / curvature;
     best = row;
@@ -65,7 +65,7 @@ function movePair(
   const high = multipliers[riser];
   const low = multipliers[faller];
   const gap = gainUp(dual, riser, high, residuals[riser]) - costDown(dual, faller, low, residuals[faller]);
-  const curvature = Math.max(rising[riser] + falling[faller] - 2 * rising[faller], LEAST_CURVATURE);
+  const curvature = Math.max(rising[riser] + falling[faller] - 2 * rising[faller], MIN_CURVATURE);
   const ceiling = ceilingOf(dual, riser, high);
   const floor = floorOf(dual, faller, low);
   const step = Math.min(gap / curvature, ceiling - high, low - floor);
@@ -111,7 +111,7 @@ export function solveBySmo(dual: Dual, cache: KernelCache, signal: StopSignal): 
   for (let steps = 0; ; steps += STEPS_PER_ROUND) {
     const [least, most] = biasBounds(dual, multipliers, progress.residuals);
     const converged = least - most <= dual.tolerance;
-    if (converged || steps >= MOST_STEPS) return { multipliers, bias: (least + most) / 2, converged };
+    if (converged || steps >= MAX_STEPS) return { multipliers, bias: (least + most) / 2, converged };
     runRound(progress, least, most, signal);
   }
 }

@@ -1,6 +1,6 @@
 // Weka nests a kernel's and an optimiser's settings in one word each. They are read into this learner's own options.
-import { MleeError } from "@mlee/core-data";
-import { listOf, quote, splitWords, withoutJavaPackage } from "@mlee/core-data/internal";
+import { MleeError, splitWords, withoutJavaPackage } from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/text";
 
 export interface NestedSettings {
   kernel?: "polynomial" | "rbf";

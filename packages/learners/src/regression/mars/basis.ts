@@ -1,7 +1,7 @@
 import { addScaled, dot } from "../../numeric/vectors.ts";
 
 /** A vector adds to the span only if this share of its squared length lies outside it. */
-export const LEAST_NEW_SHARE = 1e-9;
+export const MIN_NEW_SHARE = 1e-9;
 
 /** An orthonormal basis of the terms so far, and what they leave of the target. Rows are scaled by their weights' roots. */
 export interface Basis {
@@ -14,7 +14,7 @@ export function newDirection({ vectors }: Basis, vector: Float64Array): Float64A
   const before = dot(vector, vector);
   for (const known of vectors) addScaled(vector, -dot(vector, known), known);
   const after = dot(vector, vector);
-  if (!(after > LEAST_NEW_SHARE * before)) return undefined;
+  if (!(after > MIN_NEW_SHARE * before)) return undefined;
   const scale = 1 / Math.sqrt(after);
   for (let row = 0; row < vector.length; row++) vector[row] *= scale;
   return vector;

@@ -1,7 +1,7 @@
 // The search for the best knot of one column under one parent term. As the knot moves down the sorted values, every
 // inner product with the hinge follows from running sums (Friedman 1991, section 3.9), so all knots cost one pass.
 import { dot } from "../../numeric/vectors.ts";
-import { type Basis, LEAST_NEW_SHARE, newDirection } from "./basis.ts";
+import { type Basis, MIN_NEW_SHARE, newDirection } from "./basis.ts";
 
 export interface Spans {
   /** Rows from one candidate knot to the next. */
@@ -118,7 +118,7 @@ export function bestKnot(
     for (let k = 0; k < squares.length; k++) outside[k] -= products[k] * products[k];
   }
   for (let k = 0; k < squares.length; k++) {
-    if (!(outside[k] > LEAST_NEW_SHARE * squares[k])) continue;
+    if (!(outside[k] > MIN_NEW_SHARE * squares[k])) continue;
     // `products` are now those with the line, whose share of the residuals is already counted.
     const gain = lineProduct ** 2 + (withResiduals[k] - lineProduct * products[k]) ** 2 / outside[k];
     if (gain > best.gain) best = { gain, knot: sweep.values[sweep.knots[k]], isLinear: false };

@@ -1,5 +1,5 @@
 import { type Dataset, option, sparseColumnOf, targetOf, weightsOf } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../../define.ts";
 import { encodeColumns } from "../../numeric/design.ts";

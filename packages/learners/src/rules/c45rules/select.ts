@@ -5,7 +5,7 @@ import { allRows, type Condition } from "../core/condition.ts";
 import { BIT_TOLERANCE, type CostedRule, Cover, orderBits, valueCountsOf } from "../core/cover.ts";
 
 /** Up to this many rules, every subset is tried. */
-const MOST_FOR_ALL_SUBSETS = 10;
+const MAX_FOR_ALL_SUBSETS = 10;
 /** With more, the search descends from random subsets of 0, 1, ... tenths of the rules. */
 const START_STEPS = 10;
 
@@ -77,7 +77,7 @@ export function selectRules<Rule extends CostedRule>(
     shortest = subset.bits();
     best = subset.chosen.slice();
   };
-  if (rules.length <= MOST_FOR_ALL_SUBSETS) {
+  if (rules.length <= MAX_FOR_ALL_SUBSETS) {
     // In the order of a Gray code, each subset is one flip from the last.
     for (let step = 1; step < 2 ** rules.length; step++) {
       signal.throwIfAborted();

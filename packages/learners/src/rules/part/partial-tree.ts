@@ -29,7 +29,7 @@ interface Fork {
 }
 
 /** With more branches than this, the rows that they share are tallied once, not for each. */
-const MOST_BRANCHES_OPENED = 32;
+const MAX_BRANCHES_OPENED = 32;
 
 function withShare(own: Summary, shared: Summary, share: number): Summary {
   const amounts = new Map<number, number>();
@@ -52,7 +52,7 @@ function summariesOf(sample: Sample, portions: readonly Portion[]): Summary[] {
     return sample.summary();
   };
   const { sharedStart, sharedEnd, free } = portions[0];
-  if (portions.length <= MOST_BRANCHES_OPENED || sharedStart === sharedEnd) {
+  if (portions.length <= MAX_BRANCHES_OPENED || sharedStart === sharedEnd) {
     return portions.map((portion) => summaryOf(sample.stack.open(portion)));
   }
   const shared = summaryOf(portionOf(sharedStart, sharedEnd, free, 0, 0, 0));

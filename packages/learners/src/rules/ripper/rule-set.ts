@@ -23,7 +23,7 @@ interface Rule extends CostedRule {
 }
 
 /** Rules are added until the description is this many bits longer than the shortest so far. */
-const MOST_SURPLUS_BITS = 64;
+const MAX_SURPLUS_BITS = 64;
 /** Attributes are partly redundant, so a theory is charged only this share of its bits. */
 const THEORY_WEIGHT = 0.5;
 
@@ -60,7 +60,7 @@ export class RuleSet {
       const { truePositives, falsePositives } = cover;
       cover.add(rule);
       const isPoor = checkError && cover.falsePositives - falsePositives >= cover.truePositives - truePositives;
-      if (isPoor || (prune && this.bits() > shortest + MOST_SURPLUS_BITS)) {
+      if (isPoor || (prune && this.bits() > shortest + MAX_SURPLUS_BITS)) {
         cover.remove(rule);
         break;
       }

@@ -27,9 +27,9 @@ const TOLERANCE = 1e-6;
 const AVERAGE_SLACK = 1e-3;
 /** Values that are closer count as one. */
 const MIN_GAP = 1e-5;
-/** Each side of a threshold needs this share of the weight per class, but never more than `MOST_SIDE_WEIGHT`. */
+/** Each side of a threshold needs this share of the weight per class, but never more than `MAX_SIDE_WEIGHT`. */
 const SIDE_SHARE = 0.1;
-const MOST_SIDE_WEIGHT = 25;
+const MAX_SIDE_WEIGHT = 25;
 /** An attribute with this many labels per row gains much by chance, so it is left out of the average. */
 const MANY_LABELS_PER_ROW = 0.3;
 
@@ -89,7 +89,7 @@ export class GainRatioSplitter {
     if (input.hasMissing) cells.tabulate(input);
     const known = input.hasMissing ? cells.weight : sample.weight;
     const share = (SIDE_SHARE * known) / sample.stack.table.classCount;
-    const minWeight = share <= options.minLeaf + WEIGHT_SLACK ? options.minLeaf : Math.min(share, MOST_SIDE_WEIGHT);
+    const minWeight = share <= options.minLeaf + WEIGHT_SLACK ? options.minLeaf : Math.min(share, MAX_SIDE_WEIGHT);
     const tolerance = TOLERANCE * sample.weight;
     const cut = input.hasMissing
       ? search.bestCut(input, minWeight, tolerance, MIN_GAP)

@@ -17,7 +17,7 @@ import { bestSubset } from "./subsets.ts";
 import { describeSurrogates, type NodeSurrogates, predictBySurrogates } from "./surrogate-tree.ts";
 import { priceNodes, priceSteps, pruneAtPrice } from "./weakest-links.ts";
 
-const MOST_EXHAUSTIVE_LABELS = 20;
+const MAX_EXHAUSTIVE_LABELS = 20;
 
 const cartOptions = {
   minLeaf: limitOptions.minLeaf,
@@ -31,8 +31,8 @@ const cartOptions = {
   complexity: option(z.number().min(0).max(1).default(0), {
     help: "the share of the root's loss that each test must save, as rpart's cp; 0 to find it by cross-validation",
   }),
-  exhaustiveLabels: option(z.int().min(2).max(MOST_EXHAUSTIVE_LABELS).default(10), {
-    switches: { "-H": MOST_EXHAUSTIVE_LABELS },
+  exhaustiveLabels: option(z.int().min(2).max(MAX_EXHAUSTIVE_LABELS).default(10), {
+    switches: { "-H": MAX_EXHAUSTIVE_LABELS },
     help: "with three classes or more, most labels for which all subsets are tried; more are put in order first",
   }),
   surrogates: option(z.int().min(0).default(5), {

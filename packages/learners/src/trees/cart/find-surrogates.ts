@@ -7,7 +7,7 @@ import { decideBy, ownOutcomes, type Surrogate, type Surrogates, UNDECIDED } fro
 import { midpoint, type Test } from "../core/test.ts";
 
 /** A surrogate that sets a single row apart agrees by chance. */
-const LEAST_SIDE = 2 - WEIGHT_SLACK;
+const MIN_SIDE = 2 - WEIGHT_SLACK;
 /** Agreements that differ by less are equal but for rounding. */
 const SAME_AGREEMENT = 1e-10;
 
@@ -62,7 +62,7 @@ function byThreshold({ attribute, distinct }: Input, runs: readonly Run[], total
   for (let at = 0; at + 1 < runs.length; at++) {
     below[0] += runs[at].sides[0];
     below[1] += runs[at].sides[1];
-    if (Math.min(below[0] + below[1], weight - below[0] - below[1]) < LEAST_SIDE) continue;
+    if (Math.min(below[0] + below[1], weight - below[0] - below[1]) < MIN_SIDE) continue;
     const alike = below[0] + all[1] - below[1];
     const agreement = Math.max(alike, weight - alike) / total;
     if (agreement > best.agreement + SAME_AGREEMENT) best = { at, agreement, isReversed: 2 * alike < weight };
@@ -81,7 +81,7 @@ function byLabels({ attribute }: Input, runs: readonly Run[], total: number, maj
     agreement += sides[outcome] / total;
     return outcome;
   });
-  if (Math.min(...sent) < LEAST_SIDE) return undefined;
+  if (Math.min(...sent) < MIN_SIDE) return undefined;
   return { attribute, threshold: undefined, labels: runs.map(({ code }) => code), outcomes, agreement };
 }
 

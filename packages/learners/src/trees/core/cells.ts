@@ -6,7 +6,7 @@ import { SparseTabulator } from "./sparse-cells.ts";
 /** A histogram beats sorting while it has at most this many slots per row. */
 const SLOTS_PER_ROW = 6;
 /** Beyond this a histogram falls out of the processor's cache. */
-const MOST_SLOTS = 1 << 17;
+const MAX_SLOTS = 1 << 17;
 
 /**
  * One input against the target at one node: cells in ascending order of code, each adding an amount to a column of the
@@ -40,7 +40,7 @@ export class Cells {
     this.amounts = sample.numeric ? new Float64Array(capacity) : this.weights;
     this.totals = sample.totals;
     this.knownTotals = new Float64Array(sample.totals.length);
-    this.slotWeights = new Float64Array(Math.min(MOST_SLOTS, SLOTS_PER_ROW * capacity));
+    this.slotWeights = new Float64Array(Math.min(MAX_SLOTS, SLOTS_PER_ROW * capacity));
     this.slotAmounts = new Float64Array(sample.numeric ? this.slotWeights.length : 0);
   }
 
@@ -78,7 +78,7 @@ export class Cells {
     const { sample } = this;
     const rowCodes = sample.stack.table.codesOf(input);
     const slots = (input.codeCount + 1) * sample.columnCount;
-    if (slots > MOST_SLOTS || slots > SLOTS_PER_ROW * sample.size) {
+    if (slots > MAX_SLOTS || slots > SLOTS_PER_ROW * sample.size) {
       const highest = this.gatherKeys(rowCodes);
       sample.stack.sorter.sort(sample.size, input.hasMissing ? MISSING_CODE : 0, highest);
       this.count = this.listSorted();

@@ -1,7 +1,8 @@
 import { inputsOf, type Schema } from "@mlee/core-data";
-import { formatTable, sumOf } from "@mlee/core-data/internal";
+import { sumOf } from "@mlee/core-data/math";
+import { formatTable } from "@mlee/core-data/text";
 
-const MOST_ATTRIBUTES_PRINTED = 100;
+const MAX_ATTRIBUTES_PRINTED = 100;
 
 /** Each gain as a share of all; all 0 if nothing was gained. */
 export function sharesOf(gains: Float64Array): Float64Array {
@@ -25,7 +26,7 @@ export function formatImportance(
 ): string {
   const ranked = attributes.toSorted((a, b) => importance[b] - importance[a]);
   const rows = ranked
-    .slice(0, MOST_ATTRIBUTES_PRINTED)
+    .slice(0, MAX_ATTRIBUTES_PRINTED)
     .map((at) => [format(importance[at]), schema.attributes[at].name]);
   if (ranked.length > rows.length) rows.push(["", `and ${ranked.length - rows.length} more`]);
   return `Attribute importance (${meaning})\n\n${formatTable(rows, "rl")}`;

@@ -1,4 +1,4 @@
-const MOST_FOR_INSERTION = 20;
+const MAX_FOR_INSERTION = 20;
 const WIDEST_DIGIT = 11;
 
 /** A stable sort of small whole numbers in linear time, in buffers that are used again and again. */
@@ -20,7 +20,7 @@ export class KeySorter {
 
   /** Sorts the first `count` keys, which all lie from `lowest` to `highest`. */
   sort(count: number, lowest: number, highest: number): void {
-    if (count <= MOST_FOR_INSERTION || lowest === highest) {
+    if (count <= MAX_FOR_INSERTION || lowest === highest) {
       this.insertionSort(count);
       return;
     }

@@ -1,5 +1,5 @@
 import { classesOf, type Dataset, type StopSignal, selectRows } from "@mlee/core-data";
-import { MOST_BLOCK_ROWS, type RowBlock, rowBlocksOf } from "./row-blocks.ts";
+import { MAX_BLOCK_ROWS, type RowBlock, rowBlocksOf } from "./row-blocks.ts";
 import { LEAF, lastAtMost, SUBSET, THRESHOLD } from "./test.ts";
 import type { Tree } from "./tree.ts";
 
@@ -70,7 +70,7 @@ export class Votes {
     this.sums = new Float64Array(rows.rowCount * this.width);
     this.data = rows;
     this.prior = prior;
-    this.nodes = new Int32Array(Math.min(rows.rowCount, MOST_BLOCK_ROWS));
+    this.nodes = new Int32Array(Math.min(rows.rowCount, MAX_BLOCK_ROWS));
     this.active = new Int32Array(this.nodes.length);
   }
 

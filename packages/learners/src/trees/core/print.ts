@@ -1,6 +1,6 @@
 // A tree for people: as indented text, as a diagram, and by its size.
 import { type Attribute, classesOf, labelsOf, type Schema, type TreeDiagram, targetOf } from "@mlee/core-data";
-import { formatNumber } from "@mlee/core-data/internal";
+import { formatNumber } from "@mlee/core-data/text";
 import { likeliestClass } from "./node.ts";
 import { EACH_LABEL, LEAF, THRESHOLD } from "./test.ts";
 import { labelsAt, type Tree } from "./tree.ts";

@@ -11,7 +11,7 @@ export interface RowBlock {
 
 const VALUES_PER_BLOCK = 1 << 19;
 /** Few enough that a block and its votes stay in the processor's cache from tree to tree. */
-export const MOST_BLOCK_ROWS = 4096;
+export const MAX_BLOCK_ROWS = 4096;
 
 function spread(column: Float64Array, view: Int32Array | undefined, block: RowBlock, attribute: number): void {
   const { values, width, count } = block;
@@ -38,7 +38,7 @@ function fillDense(data: Dataset, block: RowBlock): void {
 /** Each block is valid until the next is asked for. */
 export function* rowBlocksOf(data: Dataset): Generator<RowBlock> {
   const width = data.attributes.length;
-  const most = Math.min(data.rowCount, MOST_BLOCK_ROWS, Math.ceil(VALUES_PER_BLOCK / width));
+  const most = Math.min(data.rowCount, MAX_BLOCK_ROWS, Math.ceil(VALUES_PER_BLOCK / width));
   const values = new Float64Array(most * width);
   const inputs = inputsOf(data);
   const sparse = isSparse(data) ? sparseRowsOf(data, inputs) : undefined;

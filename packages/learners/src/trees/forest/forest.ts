@@ -8,7 +8,7 @@ import {
   type PartsDeclaration,
   type Schema,
 } from "@mlee/core-data";
-import { countOf, formatNumber } from "@mlee/core-data/internal";
+import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn, moderateTargets } from "../../define.ts";
 import { formatImportance, sharesOf } from "../core/importance.ts";

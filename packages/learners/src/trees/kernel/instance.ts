@@ -1,6 +1,6 @@
 // The WebAssembly instance of assembly/trees, which describes its exports.
 import type { Random, StopSignal } from "@mlee/core-data";
-import { type KernelInstance, kernelSource } from "@mlee/core-data/internal";
+import { type KernelInstance, kernelSource } from "@mlee/core-data";
 import { KERNEL_BASE64 } from "../../kernels/trees.generated.ts";
 
 interface Address {

@@ -3,8 +3,8 @@ import type { CodedTable, Input } from "../core/coded-table.ts";
 import { FIXED_BYTES, type Kernel, treeKernel } from "./instance.ts";
 
 /** Below this many values, copying them costs more than the kernel saves. */
-const FEWEST_VALUES = 2000;
-const MOST_REACH = 255;
+const MIN_VALUES = 2000;
+const MAX_REACH = 255;
 
 function bitsFor(most: number): number {
   return 32 - Math.clz32(most);
@@ -52,7 +52,7 @@ export class KernelTable {
   static of(table: CodedTable, needs: KernelNeeds): KernelTable | undefined {
     const { rowCount, classCount } = table;
     const inputs = table.inputs.filter(suitsKernel);
-    if (classCount === 0 || rowCount * inputs.length < FEWEST_VALUES) return undefined;
+    if (classCount === 0 || rowCount * inputs.length < MIN_VALUES) return undefined;
     let bytes = FIXED_BYTES + 8 * needs.nLogN.length + 16 * classCount + 28 * rowCount;
     for (const input of inputs) bytes += 64 + 5 * rowCount + input.codeCount;
     const kernel = treeKernel(bytes);
@@ -88,7 +88,7 @@ export class KernelTable {
       const reaches = new Uint8Array(buffer, exports.reachesOf(number));
       const mostReach = needs.minGap > 0 ? measureReaches(input.distinct, needs.minGap, reaches) : 0;
       exports.finishRanks(number, mostReach);
-      if (mostReach <= MOST_REACH) this.numbers.set(input, number);
+      if (mostReach <= MAX_REACH) this.numbers.set(input, number);
     }
     this.rows = new Int32Array(buffer, exports.rows.value, table.rowCount);
     this.weights = new Int32Array(buffer, exports.weights.value, table.rowCount);

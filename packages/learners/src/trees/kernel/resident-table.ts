@@ -22,7 +22,7 @@ const WORK_BYTES = 400;
 /** Per row: a code, a stretch with that rank, a reach, a bit, and a share of a block. */
 const INPUT_BYTES = 9;
 /** With more stored rows than this for each training row, ranking them all would cost too much. */
-const MOST_STORED_PER_ROW = 4;
+const MAX_STORED_PER_ROW = 4;
 const NO_NUMBERS = new Float64Array(0);
 
 /** The schema under which some columns were last put into a kernel. It stands for them as that kernel's owner. */
@@ -64,7 +64,7 @@ export class ResidentTable {
     const isDense = inputsOf(train).every((attribute) => train.columns[attribute].kind !== "sparse");
     if (!isDense || classesOf(train).length === 0) return undefined;
     const stored = storedRowCount(train);
-    const viewSuits = train.rowCount <= stored && stored <= MOST_STORED_PER_ROW * train.rowCount;
+    const viewSuits = train.rowCount <= stored && stored <= MAX_STORED_PER_ROW * train.rowCount;
     return new ResidentTable(viewSuits ? train : compact(train));
   }
 

@@ -1,4 +1,4 @@
-import { onOneLine } from "@mlee/core-data/internal";
+import { onOneLine } from "@mlee/core-data/text";
 import type { Comparison } from "../comparison.ts";
 import { type ComparisonSheet, comparisonSheet, type SheetCell, type SheetRow } from "./sheet.ts";
 

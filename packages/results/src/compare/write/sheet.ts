@@ -1,5 +1,5 @@
 // A comparison as people read it, before any markup. All of its texts are still unescaped.
-import { formatNumber, listOf } from "@mlee/core-data/internal";
+import { formatNumber, listOf } from "@mlee/core-data/text";
 import type { Comparison, ComparisonCell, ComparisonRanking, ComparisonRow } from "../comparison.ts";
 import { unitFormat } from "./unit-format.ts";
 

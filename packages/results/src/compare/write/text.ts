@@ -1,4 +1,4 @@
-import { formatTable, onOneLine } from "@mlee/core-data/internal";
+import { formatTable, onOneLine } from "@mlee/core-data/text";
 import type { Comparison } from "../comparison.ts";
 import { type ComparisonSheet, comparisonSheet, type SheetRow } from "./sheet.ts";
 

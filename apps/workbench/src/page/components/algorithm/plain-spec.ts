@@ -1,5 +1,5 @@
 // The spec is the only state of an option form. Each control reads its value from it, and writes it back.
-import { splitWords, toWord } from "@mlee/core-data/internal";
+import { splitWords, toWord } from "@mlee/core-data";
 import type { AlgorithmForm } from "../../../server/operations/algorithms.ts";
 
 export interface PlainSpec {

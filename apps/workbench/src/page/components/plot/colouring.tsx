@@ -6,7 +6,7 @@ import { valueText } from "./ticks.ts";
 
 /** From the least value to the greatest. Its lightness rises steadily, and both ends show on both backgrounds. */
 const RAMP = ["#5b4bc4", "#2f86c6", "#22a884", "#9cc13a", "#f0b429"];
-const MOST_IN_LEGEND = 40;
+const MAX_IN_LEGEND = 40;
 
 const probe = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
 
@@ -49,7 +49,7 @@ export function ColourKey({ axis }: { axis: Axis | undefined }): ReactNode {
     <div className="colour-key hint">
       <strong className="clipped">{name}</strong>
       {type === "nominal" ? (
-        <Legend labels={labels.slice(0, MOST_IN_LEGEND)} />
+        <Legend labels={labels.slice(0, MAX_IN_LEGEND)} />
       ) : (
         <span className="row">
           {valueText(axis, least)}
@@ -57,7 +57,7 @@ export function ColourKey({ axis }: { axis: Axis | undefined }): ReactNode {
           {valueText(axis, most)}
         </span>
       )}
-      {labels.length > MOST_IN_LEGEND && <span>and {labels.length - MOST_IN_LEGEND} more</span>}
+      {labels.length > MAX_IN_LEGEND && <span>and {labels.length - MAX_IN_LEGEND} more</span>}
       {hasMissing && (
         <span className="row">
           <span className="swatch" style={{ background: NO_CLASS_COLOUR }} />

@@ -5,7 +5,7 @@ import { type HierarchyPointNode, hierarchy, tree } from "d3-hierarchy";
 export const NODE_HEIGHT = 24;
 const LINE_HEIGHT = 30;
 const MARGIN = 20;
-const MOST_CENTRED_LINES = 30;
+const MAX_CENTRED_LINES = 30;
 /** Between a node and the start of its branches' labels. */
 export const BEND_WIDTH = 26;
 const WIDEST = { node: 300, branch: 190 };
@@ -87,7 +87,7 @@ export function layOut(
   const root = tree<number>()
     .nodeSize([LINE_HEIGHT, 1])
     .separation((a, b) => (a.parent === b.parent ? 1 : 1.25))(shown);
-  if (root.leaves().length > MOST_CENTRED_LINES) alignWithFirstChildren(root);
+  if (root.leaves().length > MAX_CENTRED_LINES) alignWithFirstChildren(root);
   const widthOf = (id: number): number => Math.min(WIDEST.node, texts.node(id) + NODE_EXTRA);
   // Each level is a column, as wide as its widest branch and its widest node.
   const columns = Array.from({ length: root.height + 1 }, () => ({ start: MARGIN, branch: 0, node: 0 }));

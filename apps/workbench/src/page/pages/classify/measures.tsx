@@ -5,7 +5,7 @@ import { count, figure, fixed, percent } from "../../../shared/format.ts";
 import { type Figure, Figures } from "../../components/layout.tsx";
 import { Table } from "../../components/table.tsx";
 
-const MOST_CLASSES = 300;
+const MAX_CLASSES = 300;
 
 function mainFigures({ evaluation, interval }: ClassifyView): Figure[] {
   const { measures, rows } = evaluation;
@@ -79,7 +79,7 @@ const CLASS_COLUMNS = [
 export function ClassTable({ evaluation }: { evaluation: ClassificationEvaluation }): ReactNode {
   const { classes, perClass, weightedAverage } = evaluation;
   const rows = perClass
-    .slice(0, MOST_CLASSES)
+    .slice(0, MAX_CLASSES)
     .map((figures, code) => ({ ...figures, name: <bdi>{classes[code]}</bdi> }));
   return (
     <>
@@ -96,8 +96,8 @@ export function ClassTable({ evaluation }: { evaluation: ClassificationEvaluatio
           })),
         ]}
       />
-      {classes.length > MOST_CLASSES && (
-        <p className="hint">These are the first {MOST_CLASSES} classes. The Text tab has them all.</p>
+      {classes.length > MAX_CLASSES && (
+        <p className="hint">These are the first {MAX_CLASSES} classes. The Text tab has them all.</p>
       )}
     </>
   );

@@ -8,7 +8,7 @@ import { ScatterPlot } from "../../components/plot/scatter-plot.tsx";
 import type { ViewOf } from "../../server/api.ts";
 import { useQuery } from "../../server/hooks.ts";
 
-const MOST_DRAWN = 20_000;
+const MAX_DRAWN = 20_000;
 
 export function AssignmentPlot({ view, result }: { view: ViewOf<"cluster.run">; result: number }): ReactNode {
   const attributes = view.attributes.filter(isPlottable);
@@ -22,7 +22,7 @@ export function AssignmentPlot({ view, result }: { view: ViewOf<"cluster.run">; 
   const [colour, setColour] = useState(cluster);
   const [jitter, setJitter] = useState(first[1]?.type === "nominal" ? 0.8 : 0);
   const [picked, pick] = useState<number>();
-  const wanted = { attributes: [...new Set([x, y, colour])], size: MOST_DRAWN, ofResult: true };
+  const wanted = { attributes: [...new Set([x, y, colour])], size: MAX_DRAWN, ofResult: true };
   const { answer: sample, problem } = useQuery("visualise.sample", wanted, { result });
   const plotted = plottedOf(sample, [x, y, colour]);
   return (

@@ -6,7 +6,7 @@ import { classColour } from "../../components/class-colours.tsx";
 import { Paged } from "../../components/paged.tsx";
 import { type Column, Table } from "../../components/table.tsx";
 
-const MOST_COLUMNS = 60;
+const MAX_COLUMNS = 60;
 
 export function SizesTable({ evaluation }: { evaluation: Omit<ClusterEvaluation, "assignments"> }): ReactNode {
   const { sizes, silhouette, classes } = evaluation;
@@ -39,7 +39,7 @@ export function SizesTable({ evaluation }: { evaluation: Omit<ClusterEvaluation,
 
 export function ClassesTable({ comparison }: { comparison: ClassesToClusters }): ReactNode {
   const { target, classes, counts, clusterClasses } = comparison;
-  const ofClusters = clusterClasses.slice(0, MOST_COLUMNS).map(
+  const ofClusters = clusterClasses.slice(0, MAX_COLUMNS).map(
     (matched, cluster): Column<string> => ({
       title: clusterClasses.length > 8 ? `${cluster}` : `Cluster ${cluster}`,
       numeric: true,
@@ -55,7 +55,7 @@ export function ClassesTable({ comparison }: { comparison: ClassesToClusters }):
       <Paged rows={classes}>{(rows) => <Table label="Classes to clusters" columns={columns} rows={rows} />}</Paged>
       <p className="hint">
         Each class is matched with at most one cluster, which is marked. All other rows count as incorrect.
-        {clusterClasses.length > MOST_COLUMNS && ` These are the first ${MOST_COLUMNS} clusters.`}
+        {clusterClasses.length > MAX_COLUMNS && ` These are the first ${MAX_COLUMNS} clusters.`}
       </p>
     </div>
   );

@@ -1,4 +1,4 @@
-import { formatDate } from "@mlee/core-data/internal";
+import { formatDate } from "@mlee/core-data/text";
 import type { ReactNode } from "react";
 import type { AttributeView } from "../../../server/operations/data/attribute.ts";
 import { count, figure, percent } from "../../../shared/format.ts";
@@ -55,7 +55,7 @@ export function AttributeCard({ table, index }: { table: TableSummary; index: nu
   );
 }
 
-const MOST_DRAWN = 60;
+const MAX_DRAWN = 60;
 
 function SmallHistogram({ index, name }: { index: number; name: string }): ReactNode {
   const { answer } = useQuery("data.attribute", { index });
@@ -70,11 +70,11 @@ function SmallHistogram({ index, name }: { index: number; name: string }): React
 /** Those of a wide table start at the attribute that is chosen. */
 export function AllHistograms({ table, from }: { table: TableSummary; from: number }): ReactNode {
   const total = table.attributes.length;
-  const start = Math.max(0, Math.min(from, total - MOST_DRAWN));
-  const drawn = table.attributes.slice(start, start + MOST_DRAWN);
+  const start = Math.max(0, Math.min(from, total - MAX_DRAWN));
+  const drawn = table.attributes.slice(start, start + MAX_DRAWN);
   return (
     <>
-      {total > MOST_DRAWN && (
+      {total > MAX_DRAWN && (
         <p className="hint">
           Attributes {count(start + 1)} to {count(start + drawn.length)} of {count(total)}. Choose another in the list
           to start from there.

@@ -4,8 +4,8 @@ import { count } from "../../../shared/format.ts";
 import { classColour, NO_CLASS_COLOUR } from "../../components/class-colours.tsx";
 
 /** Beyond this many bars, their figures would overlap. */
-const MOST_CAPTIONED = 16;
-const MOST_TICKS = 6;
+const MAX_CAPTIONED = 16;
+const MAX_TICKS = 6;
 
 function describe({ label, count: rows, byClass }: Bar, classes: readonly string[]): string {
   const parts = byClass.flatMap((part, code) => (part === 0 ? [] : `${classes[code] ?? "no class"} ${count(part)}`));
@@ -24,7 +24,7 @@ export function Histogram({ view, small }: { view: AttributeView; small?: boolea
   const { bars, edges, classes } = view;
   const highest = Math.max(1, ...bars.map((bar) => bar.count));
   const isQuantity = edges.length > 0;
-  const tickEvery = Math.ceil(bars.length / (small ? 3 : MOST_TICKS));
+  const tickEvery = Math.ceil(bars.length / (small ? 3 : MAX_TICKS));
   const tickOf = (at: number): string => (at % tickEvery === 0 ? edges[at] : "");
   return (
     <ul
@@ -34,7 +34,7 @@ export function Histogram({ view, small }: { view: AttributeView; small?: boolea
       {[...bars.entries()].map(([at, bar]) => (
         <li key={at} title={describe(bar, classes)} aria-label={describe(bar, classes)}>
           <div className="bar-room" aria-hidden="true">
-            {!small && (bars.length <= MOST_CAPTIONED || bar.count === highest) && bar.count > 0 && (
+            {!small && (bars.length <= MAX_CAPTIONED || bar.count === highest) && bar.count > 0 && (
               <small>{count(bar.count)}</small>
             )}
             <div className="bar" style={{ height: `${(100 * bar.count) / highest}%` }}>

@@ -1,4 +1,4 @@
-import type { ComparisonSheet } from "@mlee/results/internal";
+import type { ComparisonSheet } from "@mlee/results";
 import type { ReactNode } from "react";
 import type { ExperimentView } from "../../../server/operations/experiment/outcome.ts";
 import { Command } from "../../components/command.tsx";

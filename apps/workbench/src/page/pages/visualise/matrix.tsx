@@ -9,7 +9,7 @@ import { useSize } from "../../use-size.ts";
 import type { Pair } from "./enlarged-plot.tsx";
 
 const GAP = 4;
-const LEAST_SIDE = 48;
+const MIN_SIDE = 48;
 const MOVES: Readonly<Record<string, readonly [number, number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -67,7 +67,7 @@ export function Matrix({ sample, names, colour, jitter, dotSize, returningFrom, 
   }, [isComplete]);
 
   const [width, height] = [room.width, room.height].map((length) =>
-    Math.max(LEAST_SIDE, Math.floor((length + GAP) / Math.max(1, shown.length)) - GAP),
+    Math.max(MIN_SIDE, Math.floor((length + GAP) / Math.max(1, shown.length)) - GAP),
   );
   const isKnown =
     focused !== undefined && focused.x !== focused.y && names.includes(focused.x) && names.includes(focused.y);

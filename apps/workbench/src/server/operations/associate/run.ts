@@ -10,7 +10,7 @@ import {
   targetOf,
   withTarget,
 } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import { fitChain } from "@mlee/runner/internal/pipeline";
 import { z } from "zod";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";

@@ -1,6 +1,6 @@
 // The rows that a learner got wrong, worst first. They stay on the server, and the page asks for those in view.
 import type { Dataset } from "@mlee/core-data";
-import { shareColumns } from "@mlee/core-data/internal";
+import { shareColumns } from "@mlee/core-data";
 import { z } from "zod";
 import { positionsFrom, type ShownCell } from "../../../shared/cells.ts";
 import { defineQuery } from "../../operation.ts";

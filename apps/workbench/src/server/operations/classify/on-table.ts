@@ -2,8 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { conform, type Dataset, type SavedModel } from "@mlee/core-data";
-import { errorInterval, evaluate } from "@mlee/evaluation";
-import { trialOf } from "@mlee/evaluation/internal";
+import { errorInterval, evaluate, trialOf } from "@mlee/evaluation";
 import { writeDataset } from "@mlee/formats";
 import { rowsToScore, watchForUnseenLabels, withTargetOf } from "@mlee/runner/internal/pipeline";
 import { readSource } from "../../files/sources.ts";

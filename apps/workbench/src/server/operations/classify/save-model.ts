@@ -1,5 +1,4 @@
-import { MleeError, type Saved, saveModelFile } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data/internal";
+import { MleeError, messageOf, type Saved, saveModelFile } from "@mlee/core-data";
 import { writeModelFile } from "@mlee/formats/model-xml";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";

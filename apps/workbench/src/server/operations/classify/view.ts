@@ -15,7 +15,7 @@ import type { Tested } from "./tested.ts";
 
 const LONGEST_MODEL_TEXT = 400_000;
 /** With more classes, only the commonest get curves of their own. */
-const MOST_CURVES = 100;
+const MAX_CURVES = 100;
 
 export interface ClassifyView {
   readonly estimation: string;
@@ -46,7 +46,7 @@ function chartsOf({ scored }: Tested): Pick<ClassifyView, "confusion" | "curves"
   if (scored.classCount === 0) return { scatter: summariseScatter(scored) };
   const confusion = summariseConfusion(scored);
   const commonest = [...confusion.totals.keys()].sort((a, b) => confusion.totals[b] - confusion.totals[a]);
-  return { confusion, curves: summariseCurves(scored, commonest.slice(0, MOST_CURVES)) };
+  return { confusion, curves: summariseCurves(scored, commonest.slice(0, MAX_CURVES)) };
 }
 
 function textOf(model: Model): string {

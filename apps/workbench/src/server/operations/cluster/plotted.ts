@@ -1,5 +1,4 @@
-import { createDataset, type Dataset } from "@mlee/core-data";
-import { columnOf, shareColumns } from "@mlee/core-data/internal";
+import { columnOf, createDataset, type Dataset, shareColumns } from "@mlee/core-data";
 
 /** The table with each row's cluster as its last attribute, under a name that is free. */
 export function withClusters(table: Dataset, assignments: ArrayLike<number>, clusterCount: number): Dataset {

@@ -6,7 +6,7 @@ import {
 } from "@mlee/clusterers";
 import { holdOut, withoutUnusableText } from "@mlee/clusterers/internal";
 import { type Clusterer, type Dataset, dropAttributes, formatSpec, parseSpec, withTarget } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineJob, type JobContext } from "../../operation.ts";
 import { repeated, seedWords, shellLine } from "../../shell.ts";

@@ -9,14 +9,14 @@ import {
   numbersOf,
   targetIndex,
 } from "@mlee/core-data";
-import { formatDate, formatNumber } from "@mlee/core-data/internal";
+import { formatDate, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineQuery } from "../../operation.ts";
 import { tableOf } from "../../workspace/workspace.ts";
 
-const MOST_LABELS = 40;
+const MAX_LABELS = 40;
 /** More classes than this cannot be told apart by colour. */
-const MOST_COLOURS = 32;
+const MAX_COLOURS = 32;
 
 export interface Bar {
   readonly label: string;
@@ -65,7 +65,7 @@ function binsOfQuantity(table: Dataset, index: number, { wholeNumbers, type }: A
 /** In the declared order; of very many labels, the commonest. */
 function binsOfLabels({ labels }: AttributeStatistics): Binning {
   const codes = [...labels.keys()];
-  if (codes.length > MOST_LABELS) codes.sort((a, b) => labels[b].count - labels[a].count).splice(MOST_LABELS);
+  if (codes.length > MAX_LABELS) codes.sort((a, b) => labels[b].count - labels[a].count).splice(MAX_LABELS);
   const bars = new Map(codes.map((code, bar) => [code, bar]));
   return { labels: codes.map((code) => labels[code].label), edges: [], barOf: (code) => bars.get(code) };
 }
@@ -94,9 +94,9 @@ export const inspectAttribute = defineQuery({
     const table = tableOf(context.workspace());
     const all = attributeStatistics(table, index);
     const { labels, ...statistics } = all;
-    const classes = classesOf(table).length > MOST_COLOURS ? [] : classesOf(table);
+    const classes = classesOf(table).length > MAX_COLOURS ? [] : classesOf(table);
     const binning = isQuantity(table.attributes[index]) ? binsOfQuantity(table, index, all) : binsOfLabels(all);
     const bars = barsOf(table, index, binning, classes.length);
-    return { statistics, bars, edges: binning.edges, classes, otherLabels: Math.max(0, labels.length - MOST_LABELS) };
+    return { statistics, bars, edges: binning.edges, classes, otherLabels: Math.max(0, labels.length - MAX_LABELS) };
   },
 });

@@ -1,5 +1,5 @@
 import { cellOf, type Dataset } from "@mlee/core-data";
-import { countOf, formatDate } from "@mlee/core-data/internal";
+import { countOf, formatDate } from "@mlee/core-data/text";
 import { z } from "zod";
 import { positionsFrom, type ShownCell } from "../../../shared/cells.ts";
 import { defineQuery } from "../../operation.ts";

@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineJob, type JobOutput } from "../../operation.ts";
 import { applyFilter, chooseTarget, removeAttributes } from "../../workspace/changes.ts";

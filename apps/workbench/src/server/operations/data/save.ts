@@ -1,5 +1,5 @@
 import { targetOf } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { listFormats, writeDataset } from "@mlee/formats";
 import { z } from "zod";
 import type { Folder } from "../../files/folder.ts";

@@ -1,7 +1,14 @@
 import { writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { type Comparison, compareExperiments, readExperiment } from "@mlee/results";
-import { COMPARISON_TESTS, COMPARISON_WRITERS, comparisonSheet, requireComparable } from "@mlee/results/internal";
+import {
+  COMPARISON_TESTS,
+  COMPARISON_WRITERS,
+  type Comparison,
+  compareExperiments,
+  comparisonSheet,
+  readExperiment,
+  requireComparable,
+} from "@mlee/results";
 import { z } from "zod";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
 import { shellLine } from "../../shell.ts";

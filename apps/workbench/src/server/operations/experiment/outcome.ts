@@ -1,7 +1,7 @@
 // What is shown of experiments, whether they have just run or were found in a folder. It all comes from their files.
 import { dirname } from "node:path";
 import { isMleeError } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { measures } from "@mlee/evaluation";
 import { type ExperimentSummary, renderReport } from "@mlee/report";
 import { summariseWithFiles } from "@mlee/report/internal";

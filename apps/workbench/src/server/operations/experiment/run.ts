@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import { isMleeError, MleeError } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/internal";
+import { countOf, quote } from "@mlee/core-data/text";
 import { dctWriter } from "@mlee/meta/internal/characteristics";
 import { recordFlags } from "@mlee/report/internal";
 import { type Catalogue, type Plan, planExperiment, runExperiments } from "@mlee/runner";

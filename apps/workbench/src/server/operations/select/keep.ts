@@ -1,5 +1,5 @@
 import { formatSpec, inputsOf, MleeError, parseSpec } from "@mlee/core-data";
-import { listOf } from "@mlee/core-data/internal";
+import { listOf } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
 import { applyFilter } from "../../workspace/changes.ts";
@@ -11,7 +11,7 @@ export interface KeptMethod {
   readonly tableVersion: number | undefined;
 }
 
-const MOST_NAMED = 12;
+const MAX_NAMED = 12;
 
 /** The step is the method and not its findings: a list of names would carry what the test rows told into each fold. */
 export const keepSelection = defineJob({
@@ -31,7 +31,7 @@ export const keepSelection = defineJob({
     const changed = applyFilter(registry, workspace(), formatSpec(filter, { brief: true }));
     const table = tableOf(changed);
     const names = inputsOf(table).map((index) => table.attributes[index].name);
-    const headline = `The table now has ${listOf(names, "and", MOST_NAMED) || "no attribute"} beside its target.`;
+    const headline = `The table now has ${listOf(names, "and", MAX_NAMED) || "no attribute"} beside its target.`;
     return { view: undefined, workspace: changed, headline };
   },
 });

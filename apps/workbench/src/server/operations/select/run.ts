@@ -1,5 +1,5 @@
 import { type Dataset, formatSpec, inputsOf, parseSpec, targetOf } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { prepareData } from "@mlee/runner/internal";
 import {
   chooseAttributes,

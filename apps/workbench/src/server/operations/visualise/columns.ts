@@ -1,5 +1,5 @@
 import { attributeIndex, type Dataset, labelsOf, MleeError, numbersOf } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/internal";
+import { quote } from "@mlee/core-data/text";
 import type { PlotColumn } from "../../../shared/region.ts";
 
 /** An attribute's values in all rows, with the axis that holds them. */

@@ -20,9 +20,9 @@ export interface Sample {
   readonly columns: ReadonlyMap<string, PlotColumn>;
 }
 
-const MOST_DRAWN = 100_000;
-const MOST_COLUMNS = 16;
-const MOST_VALUES_SHOWN = 200;
+const MAX_DRAWN = 100_000;
+const MAX_COLUMNS = 16;
+const MAX_VALUES_SHOWN = 200;
 
 /** Whether the table is that of the call's result, and not the open one. */
 const ofResult = z.boolean().default(false);
@@ -44,8 +44,8 @@ function drawRows(rowCount: number, size: number): Int32Array {
 
 export const readSample = defineQuery({
   input: z.object({
-    attributes: z.array(z.string()).max(MOST_COLUMNS),
-    size: z.int().min(1).max(MOST_DRAWN),
+    attributes: z.array(z.string()).max(MAX_COLUMNS),
+    size: z.int().min(1).max(MAX_DRAWN),
     ofResult,
   }),
   run(input, context): Sample {
@@ -64,7 +64,7 @@ export const readRow = defineQuery({
   run({ row, ...input }, context) {
     const table = plottedTable(input.ofResult, context);
     const { attributes, rowCount } = table;
-    const shown = row < rowCount ? positionsFrom(0, MOST_VALUES_SHOWN, attributes.length) : [];
+    const shown = row < rowCount ? positionsFrom(0, MAX_VALUES_SHOWN, attributes.length) : [];
     const cells = shown.map((index) => ({ name: attributes[index].name, value: shownCell(table, row, index) }));
     return { row, cells, others: attributes.length - cells.length };
   },

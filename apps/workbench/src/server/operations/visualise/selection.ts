@@ -1,6 +1,6 @@
 // The page sends the region and not its rows, since it has only a sample of them.
 import { MleeError } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/internal";
+import { countOf } from "@mlee/core-data/text";
 import { z } from "zod";
 import { marksOf } from "../../../shared/region.ts";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
@@ -8,7 +8,7 @@ import { chooseRows } from "../../workspace/chosen-rows.ts";
 import { tableOf } from "../../workspace/workspace.ts";
 import { plotColumnOf } from "./columns.ts";
 
-const MOST_CORNERS = 5000;
+const MAX_CORNERS = 5000;
 
 const range = z.object({ from: z.number().optional(), to: z.number().optional() });
 const corners = z.array(z.tuple([z.number(), z.number()]));
@@ -18,7 +18,7 @@ const selection = z.object({
   region: z.discriminatedUnion("kind", [
     z.object({
       kind: z.literal("outline"),
-      points: corners.min(3).max(MOST_CORNERS),
+      points: corners.min(3).max(MAX_CORNERS),
       jitter: z.number().min(0).max(1),
     }),
     z.object({ kind: z.literal("ranges"), x: range, y: range }),

@@ -1,0 +1,4 @@
+// Sums and special functions.
+export { logChiSquaredTail, logGamma } from "./gamma.ts";
+export { normalBelow } from "./normal.ts";
+export { sumOf } from "./sum.ts";

@@ -1,0 +1,9 @@
+// Wording for messages, and text tables for the terminal.
+export { encodingByMark } from "./byte-order.ts";
+export { formatDate } from "./dates.ts";
+export { onOneLine } from "./one-line.ts";
+export { checkedPattern, wholePattern } from "./patterns.ts";
+export { countOf, formatNumber, listOf, quote } from "./phrases.ts";
+export { didYouMean } from "./suggest.ts";
+export { formatTable } from "./table.ts";
+export { displayWidth } from "./width.ts";

@@ -1,0 +1,12 @@
+// What a runner needs to write an experiment's files.
+
+export { finishExperiment } from "../record/assemble.ts";
+export { checkLabel, type FoldId, foldName } from "./files.ts";
+export type { FoldTruth } from "./fold-files.ts";
+export { isRunning } from "./lock.ts";
+export { figureName, type TaskRecord } from "./measurement.ts";
+export { pauseLearners, resumeLearners } from "./paused.ts";
+export { processFields } from "./process-fields.ts";
+export { type FoldScore, type PairRecord, scoreFold } from "./scores.ts";
+export type { ExperimentSetup } from "./setup.ts";
+export { ExperimentStore } from "./store.ts";
