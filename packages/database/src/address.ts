@@ -1,13 +1,7 @@
 import { basename, extname } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import {
-  formatServerUrl,
-  isDatabaseUrl,
-  parseServerUrl,
-  type ServerUrl,
-  sqlitePathOf,
-  withoutPassword,
-} from "./url-parts.ts";
+import { decodeUrlPart, parseServerUrl, type ServerUrl, withoutSecrets } from "@mlee/core-data/text";
+import { formatServerUrl, isDatabaseUrl, sqlitePathOf } from "./url-parts.ts";
 
 /** Who connects, where the URL does not say. */
 export interface Credentials {
@@ -36,25 +30,16 @@ const SERVERS = new Map<string, SystemName>([
 const EXPECTED =
   "expected sqlite:FILE, postgresql://USER:PASSWORD@HOST:PORT/DATABASE or mysql://USER:PASSWORD@HOST:PORT/DATABASE";
 
-/** A % that starts no escape stands for itself. */
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** JDBC URLs give the user and password as settings. */
 function credential(url: ServerUrl, name: keyof Credentials, credentials: Credentials): string | undefined {
   const typed = url[name] || url.settings.find(([setting]) => setting === name)?.[1];
-  const value = typed ? decoded(typed) : credentials[name];
+  const value = typed ? decodeUrlPart(typed) : credentials[name];
   return value === undefined ? undefined : encodeURIComponent(value);
 }
 
 export function addressOf(url: string, credentials: Credentials): Address {
   if (!isDatabaseUrl(url)) throw new MleeError("usage", `that is not a database URL; ${EXPECTED}`);
-  const shown = withoutPassword(url);
+  const shown = withoutSecrets(url);
   const path = sqlitePathOf(url);
   if (path) return { system: "sqlite", location: path, shown, name: basename(path, extname(path)) };
 
@@ -69,5 +54,5 @@ export function addressOf(url: string, credentials: Credentials): Address {
     password: credential(parts, "password", credentials),
     settings: parts.settings.filter(([name]) => name !== "user" && name !== "password"),
   });
-  return { system, location, shown, name: decoded(parts.database || "database") };
+  return { system, location, shown, name: decodeUrlPart(parts.database || "database") };
 }

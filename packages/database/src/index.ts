@@ -1,4 +1,5 @@
+export { withoutSecrets as withoutPassword } from "@mlee/core-data/text";
 export type { Credentials } from "./address.ts";
 export { type OpenDatabaseOptions, openDatabase } from "./load/open.ts";
 export { type SaveReport, type SaveToDatabaseOptions, saveToDatabase } from "./save/save.ts";
-export { isDatabaseUrl, withoutPassword } from "./url-parts.ts";
+export { isDatabaseUrl } from "./url-parts.ts";

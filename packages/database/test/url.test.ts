@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { freePort } from "../../../scripts/test-ports.js";
 import { addressOf } from "../src/address.ts";
 import { loadDriver } from "../src/dialects/driver.ts";
-import { isDatabaseUrl, openDatabase, withoutPassword } from "../src/index.ts";
+import { isDatabaseUrl, openDatabase } from "../src/index.ts";
 import { parseTimestamp } from "../src/timestamp.ts";
 
 describe("URLs", () => {
@@ -11,19 +11,6 @@ describe("URLs", () => {
     const urls = ["sqlite:a", "C:\\data\\a.sqlite", "a.db", "postgres://h/d", "jdbc:mysql://h/d", "MariaDB://h"];
     expect(urls.filter(isDatabaseUrl)).toEqual(urls);
     expect(["a.csv", "mysql.arff", "https://h/a.db", "-"].filter(isDatabaseUrl)).toEqual([]);
-  });
-
-  it.each([
-    ["postgres://ann:pw@h:5432/d?sslmode=require", "postgres://ann@h:5432/d?sslmode=require"],
-    ["jdbc:mysql://h:3306/d?user=a@b&password=p&w&ssl=x", "jdbc:mysql://h:3306/d?user=a@b&ssl=x"],
-    ["mysql://ann@cloud:p@w@[::1]/d", "mysql://ann@cloud@[::1]/d"],
-    ["jdbc:oracle:thin:ann/pw@h:1521:d", "jdbc:oracle:..."],
-    ["jdbc:sqlserver://h;user=ann;password=p@w", "jdbc:sqlserver://..."],
-    ["mssql+pyodbc://ann:12?a=b@h/d", "mssql+pyodbc://ann@h/d"],
-    ["postgres://ann:pw", "postgres://..."],
-    ["a:b@c.csv", "a:b@c.csv"],
-  ])("%s is shown without its password", (url, shown) => {
-    expect(withoutPassword(url)).toBe(shown);
   });
 
   it("give any password to the driver and none to messages, escaped or not", () => {

@@ -6,4 +6,5 @@ export { checkedPattern, wholePattern } from "./patterns.ts";
 export { countOf, formatNumber, listOf, quote } from "./phrases.ts";
 export { didYouMean } from "./suggest.ts";
 export { formatTable } from "./table.ts";
+export { decodeUrlPart, parseServerUrl, type ServerUrl, withoutSecrets } from "./urls.ts";
 export { displayWidth } from "./width.ts";
