@@ -270,6 +270,12 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/cells:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:*
+        version: link:../core-data
+
   packages/clusterers:
     dependencies:
       '@mlee/core-data':
@@ -342,6 +348,9 @@ importers:
 
   packages/formats:
     dependencies:
+      '@mlee/cells':
+        specifier: workspace:*
+        version: link:../cells
       '@mlee/core-data':
         specifier: workspace:*
         version: link:../core-data

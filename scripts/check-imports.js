@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 
 const ALGORITHMS = ["learners", "clusterers", "selection", "associations", "generators"];
 const BELOW_ALGORITHMS = ["filters", "neighbours", "evaluation"];
-const RESULTS_AND_BELOW = ["results", "evaluation", "formats"];
+const RESULTS_AND_BELOW = ["results", "evaluation", "formats", "cells"];
 
 /** What each package may import besides core-data. Apps may import any package. */
 const MAY_IMPORT = {
@@ -20,11 +20,12 @@ const MAY_IMPORT = {
   filters: ["neighbours"],
   neighbours: [],
   evaluation: [],
-  formats: [],
-  database: [],
+  formats: ["cells"],
+  database: ["cells"],
+  cells: [],
   "core-data": [],
 };
-const RUNS_IN_BROWSER = new Set(["core-data", ...ALGORITHMS, ...BELOW_ALGORITHMS]);
+const RUNS_IN_BROWSER = new Set(["core-data", "cells", ...ALGORITHMS, ...BELOW_ALGORITHMS]);
 const IMPORT = /^(?:import|export)\s[^;"`]*?\bfrom\s+"([^"]+)"|^import\s+"([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
 
 function packageProblem({ name, isApp, manifest }, specifier) {

@@ -7,8 +7,6 @@ export const LIMITS = {
   /** Among the first rows of delimited text, from which its layout is guessed. */
   emptyRows: 100_000,
   attributes: 5_000_000,
-  /** In characters. */
-  datePattern: 200,
   /** Of relational attributes within one another. */
   nesting: 16,
   /** What gzip may expand to whatever its own size. */

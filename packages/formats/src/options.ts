@@ -1,34 +1,15 @@
-import type { Schema } from "@mlee/core-data";
+import type { CellOptions, NoteListener } from "@mlee/cells";
 
-/**
- * Columns are chosen by a comma-separated list of names, positions from 1 and ranges, as in `age,3,5-last`.
- * These options apply to every format whose types are inferred from its cells.
- */
-export interface InferenceOptions {
+export type { NoteListener };
+
+/** These options apply to every format whose types are inferred from its cells. */
+export interface InferenceOptions extends CellOptions {
   /** Whether the first row names the columns. Guessed if absent. */
   readonly header?: boolean;
   /** How many rows above the table to pass over. Guessed if absent. */
   readonly skipRows?: number;
   /** Whether to read totals and remarks below the table as rows. */
   readonly keepFooter?: boolean;
-  /** Columns to read as nominal. */
-  readonly nominal?: string;
-  /** Columns to read as strings. */
-  readonly string?: string;
-  /** Columns to read as dates. */
-  readonly date?: string;
-  /** Columns to read as numbers. */
-  readonly numeric?: string;
-  /** The allowed labels of nominal columns, each as `COLUMNS:LABEL,LABEL,...`. */
-  readonly labels?: readonly string[];
-  /** Columns to read as labels, of which those that differ only in capitals, blanks or a final dot are one. */
-  readonly mergeSpellings?: string;
-  /** How dates are spelt, as a pattern of Java's SimpleDateFormat. */
-  readonly dateFormat?: string;
-  /** What stands for a missing value, in place of `?`. An empty cell is always missing. */
-  readonly missing?: readonly string[];
-  /** The decimal mark. Guessed if absent. */
-  readonly decimal?: "." | ",";
 }
 
 /** How delimited text is read. What is absent is guessed from the file. */
@@ -41,9 +22,6 @@ export interface CsvOptions extends InferenceOptions {
   readonly bufferRows?: number;
 }
 
-/** Receives each guess and warning as one line. */
-export type NoteListener = (message: string) => void;
-
 /** How a table is read. */
 export interface ReadOptions extends CsvOptions {
   /** The name of a format. Found from the extension and the content if absent. */
@@ -54,8 +32,6 @@ export interface ReadOptions extends CsvOptions {
   readonly encoding?: string;
   /** Of a workbook: the name of the sheet, or its position from 1. By default the first that holds a table. */
   readonly sheet?: string | number;
-  /** Where types are inferred, columns that this schema names get its types, labels and date patterns. */
-  readonly like?: Schema;
   /** How many bad rows to gather before giving up; the error lists them all. 1 by default. */
   readonly maxProblems?: number;
   readonly onNote?: NoteListener;

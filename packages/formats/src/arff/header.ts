@@ -1,10 +1,9 @@
+import { parseNumber, partsOf } from "@mlee/cells";
 import { type Attribute, type Bounds, isMleeError, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { partsOf } from "../dates/pattern.ts";
 import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
 import type { Cursor } from "../scan/cursor.ts";
-import { parseNumber } from "../scan/number.ts";
 import { ENDS_LINE, isQuote, skipGap, wordEnd, wordText } from "./tokens.ts";
 
 interface Word {

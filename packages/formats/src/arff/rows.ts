@@ -1,15 +1,14 @@
+import { codesByLabel, type DateParser, dateParser, ISO_PATTERN, parseNumber, patternParser } from "@mlee/cells";
 import { type Attribute, type Dataset, labelsOf, type RelationalAttribute } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { type DateParser, dateParser, patternParser } from "../dates/parse.ts";
-import { ISO_PATTERN } from "../dates/pattern.ts";
 import type { NoteListener } from "../options.ts";
 import { LineFault } from "../problems.ts";
 import type { Found, RowScanner } from "../scan/batches.ts";
 import { CLOSE_BRACE, lineEndFrom, OPEN_BRACE, PERIOD, QUESTION_MARK, ZERO } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";
-import { badValue, codesByLabel, undeclaredLabel, wrongCount } from "../scan/declared-cells.ts";
+import { badValue, undeclaredLabel, wrongCount } from "../scan/declared-cells.ts";
 import { DenseRows } from "../scan/dense-rows.ts";
-import { parseNumber, scanNumber } from "../scan/number.ts";
+import { scanNumber } from "../scan/number.ts";
 import type { Rows } from "../scan/rows.ts";
 import { Spellings, UNKNOWN } from "../scan/spellings.ts";
 import { ENDS_LINE, ENDS_WORD, skipGap, wordEnd, wordText } from "./tokens.ts";

@@ -1,3 +1,4 @@
+import { datePrinter } from "@mlee/cells";
 import {
   type Attribute,
   bagsOf,
@@ -6,7 +7,6 @@ import {
   type RelationalAttribute,
   sparseRowsOf,
 } from "@mlee/core-data";
-import { datePrinter } from "../dates/print.ts";
 import type { WriteContext } from "../format.ts";
 import { type CellText, joinCells, labelTexts, lineChunks, numberText, quantityTexts } from "../output/cell-texts.ts";
 import { noteCutDates, withLosslessDates } from "../output/date-patterns.ts";

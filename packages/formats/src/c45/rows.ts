@@ -1,5 +1,5 @@
+import { codesByLabel, parseIso, parseNumber, patternParser } from "@mlee/cells";
 import { type Attribute, labelsOf, MISSING_CODE } from "@mlee/core-data";
-import { parseIso, patternParser } from "../dates/parse.ts";
 import { LineFault } from "../problems.ts";
 import type { Found, RowScanner } from "../scan/batches.ts";
 import {
@@ -15,9 +15,9 @@ import {
   skipBlanks,
 } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";
-import { badValue, codesByLabel, undeclaredLabel, wrongCount } from "../scan/declared-cells.ts";
+import { badValue, undeclaredLabel, wrongCount } from "../scan/declared-cells.ts";
 import { DenseRows } from "../scan/dense-rows.ts";
-import { parseNumber, scanNumber } from "../scan/number.ts";
+import { scanNumber } from "../scan/number.ts";
 import { Spellings, UNKNOWN } from "../scan/spellings.ts";
 import type { Field, Names } from "./names.ts";
 import { unescapeC45, withoutFinalPeriod } from "./values.ts";

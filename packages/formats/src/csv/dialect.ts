@@ -1,4 +1,5 @@
 // Guessing how cells are set apart, from the first records.
+import { parseNumber } from "@mlee/cells";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
@@ -7,7 +8,6 @@ import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
 import { CR, LF, lineEndFrom } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";
-import { parseNumber } from "../scan/number.ts";
 import { type Dialect, Splitter } from "./splitter.ts";
 
 export interface Sample {

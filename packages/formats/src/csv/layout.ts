@@ -1,10 +1,20 @@
+import {
+  allowsNumbers,
+  type ColumnRule,
+  columnRules,
+  type DecimalMark,
+  evidentMark,
+  isCode,
+  isMissingQuantity,
+  isQuantityText,
+  otherMark,
+  plainNumber,
+  spelledNumber,
+} from "@mlee/cells";
 import { quote } from "@mlee/core-data/text";
 import type { Input, ReadContext } from "../format.ts";
 import { columnNames, findHeading, type Heading } from "../infer/heading.ts";
-import { isMissingQuantity } from "../infer/missing.ts";
-import { type DecimalMark, evidentMark, isCode, otherMark, plainNumber, spelledNumber } from "../infer/numbers.ts";
-import { isBlank, isQuantityText } from "../infer/row-texts.ts";
-import { allowsNumbers, type ColumnRule, columnRules } from "../infer/rules.ts";
+import { isBlank } from "../infer/row-texts.ts";
 import { LIMITS } from "../limits.ts";
 import { isLineEnd } from "../scan/bytes.ts";
 import { Cursor } from "../scan/cursor.ts";

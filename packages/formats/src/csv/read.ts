@@ -1,8 +1,6 @@
+import { boundTally, columnOfCodes, type Inference, inferReading, type Reading, type Tally } from "@mlee/cells";
 import { type Column, codesOf, type Dataset, type Schema } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
-import { columnOfCodes, type Inference, inferReading, type Reading } from "../infer/column.ts";
-import { boundTally } from "../infer/survey.ts";
-import type { Tally } from "../infer/tally.ts";
 import { assemble } from "../scan/assembly.ts";
 import { onlyBatch, scanBatches } from "../scan/batches.ts";
 import { Cursor } from "../scan/cursor.ts";

@@ -1,11 +1,9 @@
+import { EXACT_DIGITS, isCode, isMissingQuantity, plainNumber, Tally } from "@mlee/cells";
 import { type Attribute, MISSING_CODE } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
 import { footerStart } from "../infer/footer.ts";
 import { REPEATED_HEADER } from "../infer/heading.ts";
-import { isMissingQuantity } from "../infer/missing.ts";
-import { EXACT_DIGITS, isCode, plainNumber } from "../infer/numbers.ts";
 import { isBlank } from "../infer/row-texts.ts";
-import { Tally } from "../infer/tally.ts";
 import type { Found, RowScanner } from "../scan/batches.ts";
 import { DOUBLE_QUOTE, isLineEnd, ZERO } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";

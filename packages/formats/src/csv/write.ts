@@ -1,12 +1,9 @@
+import { DAY, flagFor, isMissingQuantity, parseNumber } from "@mlee/cells";
 import { type Attribute, bagsOf, type Dataset, labelsOf, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { bagText } from "../arff/write.ts";
-import { DAY } from "../dates/calendar.ts";
 import type { WriteContext, Writer } from "../format.ts";
-import { isMissingQuantity } from "../infer/missing.ts";
-import { flagFor } from "../infer/rules.ts";
 import { type CellText, joinCells, labelTexts, lineChunks, quantityTexts } from "../output/cell-texts.ts";
-import { parseNumber } from "../scan/number.ts";
 import { guardFormula } from "./formula.ts";
 
 /** Every likely separator is enclosed, so that no reader's guess can go wrong. */

@@ -1,6 +1,7 @@
+import { isQuantityText } from "@mlee/cells";
 import { countOf, quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
-import { isBlank, isQuantityText, type Row } from "./row-texts.ts";
+import { isBlank, type Row } from "./row-texts.ts";
 
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt):?$/i;
 const EVIDENT_REMARK = /^(?:#\s|```$|\(\d+ rows?\)$|(?:source|note)s?:)/i;

@@ -1,6 +1,6 @@
 // Telling a row of names from a row of data, by how it differs from the rows below it.
-import { isMissingQuantity, isPlaceholder } from "./missing.ts";
-import { isQuantityText, type Row } from "./row-texts.ts";
+import { isMissingQuantity, isPlaceholder, isQuantityText } from "@mlee/cells";
+import type { Row } from "./row-texts.ts";
 
 /** A header is likely where all cells are words, and doubtful where it holds numbers. */
 export type Verdict = "header" | "likely header" | "doubtful header" | "data";

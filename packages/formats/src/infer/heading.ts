@@ -1,8 +1,9 @@
 // Finding where a table starts among the first rows of a sheet or a file, and what its columns are called.
+import { isQuantityText } from "@mlee/cells";
 import { countOf, quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
 import { isRule, isUnitsRow, judgeRow } from "./header.ts";
-import { commonest, isBlank, isQuantityText, type Row } from "./row-texts.ts";
+import { commonest, isBlank, type Row } from "./row-texts.ts";
 
 type Context = Pick<ReadContext, "options" | "note">;
 

@@ -1,20 +1,8 @@
-import { patternOf } from "./dates.ts";
-import { spelledNumber } from "./numbers.ts";
-
 /** The trimmed cells of a row whose types are not known yet. */
 export type Row = readonly string[];
 
 export function isBlank(row: Row): boolean {
   return row.every((cell) => cell === "");
-}
-
-export function isNumberText(cell: string): boolean {
-  return (spelledNumber(cell, ".") ?? spelledNumber(cell, ",")) !== undefined;
-}
-
-/** Whether a cell looks like a number or a date, however it is spelt. */
-export function isQuantityText(cell: string): boolean {
-  return isNumberText(cell) || patternOf(cell, "day first") !== undefined;
 }
 
 /** The value that occurs most often; of those that tie, the first. */

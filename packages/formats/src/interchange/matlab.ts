@@ -1,11 +1,11 @@
 // A matrix of numbers as text, as Matlab's and Octave's `save -ascii` and `load` have it.
+import { parseNumber } from "@mlee/cells";
 import { type Dataset, MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { Input, PassOptions, ReadContext, TableReader, WriteContext } from "../format.ts";
 import { joinCells, lineChunks, numberText, quantityTexts } from "../output/cell-texts.ts";
 import { Cursor } from "../scan/cursor.ts";
 import { wrongCount } from "../scan/declared-cells.ts";
-import { parseNumber } from "../scan/number.ts";
 import { holdsItems } from "../scan/rows.ts";
 import { InferredReader, type LooseChunks, type LooseRow } from "./inferred/table.ts";
 

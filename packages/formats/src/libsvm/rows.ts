@@ -1,3 +1,4 @@
+import { parseNumber } from "@mlee/cells";
 import { quote } from "@mlee/core-data/text";
 import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
@@ -5,7 +6,7 @@ import type { Found } from "../scan/batches.ts";
 import { byteSet, COLON, lineEndFrom, PERIOD, skipBlanks, ZERO } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";
 import { Entries } from "../scan/entries.ts";
-import { parseNumber, scanNumber } from "../scan/number.ts";
+import { scanNumber } from "../scan/number.ts";
 import { resized } from "../scan/rows.ts";
 
 const ENDS_WORD = byteSet(" \t#\r\n");

@@ -1,9 +1,9 @@
+import { parseNumber } from "@mlee/cells";
 import { type Attribute, type Dataset, inputsOf, labelsOf, MleeError, numbersOf, sparseRowsOf } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import type { Writer } from "../format.ts";
 import type { NoteListener } from "../options.ts";
 import { type CellText, lineChunks, numberText } from "../output/cell-texts.ts";
-import { parseNumber } from "../scan/number.ts";
 import { holdsItems } from "../scan/rows.ts";
 
 type Flavour = "libsvm" | "svmlight";

@@ -1,7 +1,6 @@
+import { ISO_PATTERN, keepsAll, losslessPattern } from "@mlee/cells";
 import { type Attribute, bagsOf, type Dataset, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { ISO_PATTERN } from "../dates/pattern.ts";
-import { keepsAll, losslessPattern } from "../dates/print.ts";
 import type { NoteListener } from "../options.ts";
 
 /** Gives each date attribute a pattern that spells its values in these tables in full. */

@@ -113,12 +113,3 @@ function finishNumber(
   cells[index] = Number.isNaN(value) ? Number(bytes.toString("latin1", start, end).replace(",", ".")) : value;
   return end;
 }
-
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-
-/** A number in the same syntax, or infinity or NaN by name; undefined for any other text. */
-export function parseNumber(text: string): number | undefined {
-  if (DECIMAL.test(text)) return Number(text);
-  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
-  return /^[+-]?nan$/i.test(text) ? NaN : undefined;
-}

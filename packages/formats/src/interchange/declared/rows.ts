@@ -1,12 +1,10 @@
 // For formats that declare their attributes and then list cells one by one.
+import { codesByLabel, dateParser, ISO_PATTERN, parseNumber } from "@mlee/cells";
 import { type Attribute, type Dataset, labelsOf, type Schema } from "@mlee/core-data";
-import { dateParser } from "../../dates/parse.ts";
-import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { ReadContext } from "../../format.ts";
 import { LineFault } from "../../problems.ts";
-import { badValue, codesByLabel, undeclaredLabel, wrongCount } from "../../scan/declared-cells.ts";
+import { badValue, undeclaredLabel, wrongCount } from "../../scan/declared-cells.ts";
 import { DenseRows } from "../../scan/dense-rows.ts";
-import { parseNumber } from "../../scan/number.ts";
 import { holdsItems, type Item, type Rows } from "../../scan/rows.ts";
 import { SparseRows } from "../../scan/sparse-rows.ts";
 

@@ -1,3 +1,4 @@
+import { partsOf } from "@mlee/cells";
 import {
   type Attribute,
   createDataset,
@@ -8,7 +9,6 @@ import {
   schemaOf,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { partsOf } from "../../dates/pattern.ts";
 import { LIMITS } from "../../limits.ts";
 import { LineFault } from "../../problems.ts";
 

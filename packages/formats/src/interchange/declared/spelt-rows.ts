@@ -1,5 +1,5 @@
+import { datePrinter } from "@mlee/cells";
 import { type Attribute, cellOf, type Dataset, isSparse, sparseRowsOf } from "@mlee/core-data";
-import { datePrinter } from "../../dates/print.ts";
 import { numberText } from "../../output/cell-texts.ts";
 import { holdsItems } from "../../scan/rows.ts";
 

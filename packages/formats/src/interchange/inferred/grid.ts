@@ -1,7 +1,7 @@
+import { isQuantityText } from "@mlee/cells";
 import type { PassOptions, ReadContext } from "../../format.ts";
 import { footerStart } from "../../infer/footer.ts";
 import { findHeading, REPEATED_HEADER } from "../../infer/heading.ts";
-import { isQuantityText } from "../../infer/row-texts.ts";
 import type { LooseChunks, LooseRow, LooseTable } from "./table.ts";
 
 /** How many rows are looked at for titles, and for totals and remarks. */

@@ -1,5 +1,16 @@
 // For formats whose cells come apart by themselves but have no declared types. The rules are those of CSV.
 import {
+  allowsNumbers,
+  boundTally,
+  type ColumnRule,
+  columnOfCodes,
+  columnRules,
+  type Inference,
+  inferReading,
+  type Reading,
+  Tally,
+} from "@mlee/cells";
+import {
   type Attribute,
   type Column,
   createDataset,
@@ -9,11 +20,7 @@ import {
   type Schema,
 } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../../format.ts";
-import { columnOfCodes, type Inference, inferReading, type Reading } from "../../infer/column.ts";
 import { columnNames } from "../../infer/heading.ts";
-import { allowsNumbers, type ColumnRule, columnRules } from "../../infer/rules.ts";
-import { boundTally } from "../../infer/survey.ts";
-import { Tally } from "../../infer/tally.ts";
 import type { Located } from "../declared/rows.ts";
 
 /** Dates are given as ISO text. null and undefined are missing. */

@@ -1,7 +1,7 @@
 // JSON.parse will not do for tables: it moves keys such as "2024" to the front, which reorders columns; it names no
 // line; and it refuses the NaN that Python writes and the \' that Weka writes.
+import { losesDigits } from "@mlee/cells";
 import { quote } from "@mlee/core-data/text";
-import { losesDigits } from "../../infer/numbers.ts";
 import { LineFault } from "../../problems.ts";
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;

@@ -1,13 +1,11 @@
 // Weka's JSON: a header, then rows whose values are all texts. "?" is missing, and "'?'" is a question mark.
+import { dateParser, ISO_PATTERN, parseNumber } from "@mlee/cells";
 import { type Attribute, type Dataset, MleeError, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { dateParser } from "../../dates/parse.ts";
-import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { Input, ReadContext, WriteContext } from "../../format.ts";
 import { noteCutDates, withLosslessDates } from "../../output/date-patterns.ts";
 import { LineFault } from "../../problems.ts";
 import { onlyBatch } from "../../scan/batches.ts";
-import { parseNumber } from "../../scan/number.ts";
 import { declaredBatches, type RawCell, type RawRow } from "../declared/rows.ts";
 import { attributeWeight, checkedSchema, unknownType } from "../declared/schema.ts";
 import { rowSpeller, type SpeltCell, type SpeltRow } from "../declared/spelt-rows.ts";

@@ -1,11 +1,9 @@
 // Reading a file from another tool, by the types of its columns.
+import { type ColumnRule, columnRules, flagFor, inferReading, Tally } from "@mlee/cells";
 import { type Attribute, type Column, columnFrom, createDataset, type Dataset, MISSING_CODE } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { SchemaElement } from "hyparquet";
 import type { Input, ReadContext } from "../../format.ts";
-import { inferReading } from "../../infer/column.ts";
-import { type ColumnRule, columnRules, flagFor } from "../../infer/rules.ts";
-import { Tally } from "../../infer/tally.ts";
 import { ProblemList } from "../../problems.ts";
 import { checkedSchema } from "../declared/schema.ts";
 import type { Group, GroupReading, ParquetFile } from "./file.ts";

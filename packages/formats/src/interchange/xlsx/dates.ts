@@ -1,5 +1,5 @@
 // A workbook holds a date as a count of days. Only the cell's number format says that it is one.
-import { DAY } from "../../dates/calendar.ts";
+import { DAY } from "@mlee/cells";
 
 const DAY_ZERO = Date.UTC(1899, 11, 30);
 const DAY_ZERO_1904 = Date.UTC(1904, 0, 1);

@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
+import { DAY } from "@mlee/cells";
 import { type Attribute, bagsOf, type Dataset, MleeError, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import yazl from "yazl";
-import { DAY } from "../../dates/calendar.ts";
 import type { WriteContext } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";
 import { type CellText, labelTexts, lineChunks, quantityTexts } from "../../output/cell-texts.ts";

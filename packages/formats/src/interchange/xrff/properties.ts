@@ -1,6 +1,6 @@
 // XRFF keeps an attribute's weight, range and ordering among its metadata, under the names that Weka uses.
+import { parseNumber } from "@mlee/cells";
 import type { Attribute, Bounds } from "@mlee/core-data";
-import { parseNumber } from "../../scan/number.ts";
 import { attributeWeight } from "../declared/schema.ts";
 
 const RANGE = /^([[(])\s*(\S+?)\s*,\s*(\S+?)\s*([\])])$/;

@@ -1,6 +1,6 @@
+import { ISO_PATTERN } from "@mlee/cells";
 import { type Attribute, type Dataset, labelsOf, MleeError, type RelationalAttribute } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { ISO_PATTERN } from "../../dates/pattern.ts";
 import type { WriteContext } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";
 import { type CellText, lineChunks } from "../../output/cell-texts.ts";

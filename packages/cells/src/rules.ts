@@ -2,8 +2,9 @@
 
 import { type Attribute, MleeError, rangeOfOption } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { ReadOptions } from "../options.ts";
+import type { CellOptions } from "./options.ts";
 
+/** What is fixed about a column before its cells are seen. */
 export interface ColumnRule {
   readonly name: string;
   /** The type that an option forces. */
@@ -36,7 +37,8 @@ function chosenColumns(
   }
 }
 
-export function columnRules(names: readonly string[], options: ReadOptions): ColumnRule[] {
+/** A rule for each of the named columns. */
+export function columnRules(names: readonly string[], options: CellOptions): ColumnRule[] {
   const trained = new Map(options.like?.attributes.map((attribute) => [attribute.name, attribute]));
   const rules = names.map((name): ColumnRule => ({ name, like: trained.get(name) }));
   const present = new Set(names);

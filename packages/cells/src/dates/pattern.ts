@@ -1,6 +1,5 @@
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { LIMITS } from "../limits.ts";
 
 /** Weka's pattern for a date attribute that declares none. */
 export const ISO_PATTERN = "yyyy-MM-dd'T'HH:mm:ss";
@@ -13,6 +12,7 @@ export interface Field {
 
 export type Part = Field | string;
 
+const MAX_PATTERN_LENGTH = 200;
 const LETTERS = "GyYMLwWDdFEuaHkKhmsSzZX";
 
 export function isNumeric(part: Part | undefined): boolean {
@@ -25,7 +25,7 @@ export function partsOf(pattern: string): Part[] {
   const refuse = (reason: string): never => {
     throw new MleeError("usage", `the date pattern ${quote(pattern)} ${reason}`);
   };
-  if (pattern.length > LIMITS.datePattern) refuse(`has more than ${LIMITS.datePattern} characters`);
+  if (pattern.length > MAX_PATTERN_LENGTH) refuse(`has more than ${MAX_PATTERN_LENGTH} characters`);
   return Array.from(pattern.matchAll(/''|'((?:[^']|'')+)'|([A-Za-z])\2*|[^A-Za-z']+|'/g), ([text, quoted, letter]) => {
     if (text === "'") return refuse("has a quote that is not closed");
     if (text === "''") return "'";

@@ -2,6 +2,7 @@ import { DAY, dayStart, MONTHS, WEEKDAYS, weekStart } from "./calendar.ts";
 import { patternParser } from "./parse.ts";
 import { type Field, ISO_PATTERN, partsOf } from "./pattern.ts";
 
+/** Spells epoch milliseconds. */
 export type DatePrinter = (time: number) => string;
 
 function weeksSince(first: number, midnight: number): number {

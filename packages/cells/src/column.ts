@@ -3,19 +3,22 @@
 import { type Attribute, type Column, labelsOf, MISSING_CODE } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { countOf, listOf, quote } from "@mlee/core-data/text";
-import type { ReadContext } from "../format.ts";
-import { badValue, undeclaredLabel } from "../scan/declared-cells.ts";
+import { badValueText, undeclaredLabelText } from "./faults.ts";
 import { commonestSpellings, fixedLabels, gatheredLabels, likeLabels, wordsReading } from "./labels.ts";
 import { isCode } from "./numbers.ts";
-import { type Fit, fitDates, fitNumbers, type Habits } from "./quantities.ts";
-import { isNumberText, isQuantityText } from "./row-texts.ts";
+import type { NoteListener } from "./options.ts";
+import { type Fit, fitDates, fitNumbers, type Habits, isNumberText, isQuantityText } from "./quantities.ts";
 import { type ColumnRule, flagFor } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
-export interface Inference extends Pick<ReadContext, "note" | "problems">, Habits {
+/** What inference needs besides the cells. */
+export interface Inference extends Habits {
+  readonly note: NoteListener;
+  readonly problems: { report(file: string, line: number | undefined, message: string): void };
   readonly file: string;
 }
 
+/** How the texts of one column become values. */
 export interface Reading {
   readonly attribute: Attribute;
   /** A text's number, time or code; NaN for missing. Absent for strings. */
@@ -65,7 +68,7 @@ function insist(tally: Tally, fit: Fit, rule: ColumnRule, inference: Inference):
     attribute.type === "date" ? `a date${attribute.format ? ` as ${attribute.format}` : ""}` : "a number";
   for (const code of fit.strays) {
     const text = tally.texts[code];
-    const { message } = badValue(attribute, expected, text, `; ${flagFor("--missing", text)} reads it as missing`);
+    const message = badValueText(attribute.name, expected, text, `; ${flagFor("--missing", text)} reads it as missing`);
     inference.problems.report(inference.file, tally.lines[code], message);
   }
   return fit;
@@ -82,7 +85,7 @@ function forcedNominal(tally: Tally, rule: ColumnRule, { file, problems }: Infer
   const reading = mergesSpellings ? likeLabels(name, labels) : fixedLabels({ name, type: "nominal", values: labels });
   for (const [code, text] of tally.texts.entries()) {
     if (Number.isNaN(reading.parse?.(text))) {
-      problems.report(file, tally.lines[code], undeclaredLabel(reading.attribute, text).message);
+      problems.report(file, tally.lines[code], undeclaredLabelText(reading.attribute, text));
     }
   }
   return reading;
@@ -138,6 +141,7 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
   return undefined;
 }
 
+/** Decides a column's type, and how its texts are read. */
 export function inferReading(tally: Tally, rule: ColumnRule, inference: Inference): Reading {
   const type = rule.type ?? rule.like?.type;
   if (type === "nominal") return forcedNominal(tally, rule, inference);

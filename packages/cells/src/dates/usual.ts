@@ -1,5 +1,5 @@
 // The usual spellings of dates, each turned into a pattern of Java's SimpleDateFormat.
-import { type DateParser, parseIso, patternParser } from "../dates/parse.ts";
+import { type DateParser, parseIso, patternParser } from "./parse.ts";
 
 export type DayOrder = "day first" | "month first";
 

@@ -1,5 +1,6 @@
 // The Gregorian calendar, extended back in time, in UTC.
 export const MINUTE = 60_000;
+/** In milliseconds. */
 export const DAY = 86_400_000;
 
 export const MONTHS = "January February March April May June July August September October November December".split(

@@ -1,4 +1,3 @@
-import { ProblemList } from "../problems.ts";
 import { type Inference, inferReading } from "./column.ts";
 import type { ColumnRule } from "./rules.ts";
 import { MANY_TEXTS, type Tally } from "./tally.ts";
@@ -9,7 +8,7 @@ export function boundTally(tally: Tally, rule: ColumnRule, inference: Inference)
   const { attribute, parse } = inferReading(tally, rule, {
     ...inference,
     note: () => {},
-    problems: new ProblemList(Infinity),
+    problems: { report: () => {} },
   });
   // Labels are part of the structure, and must all be kept, but once each.
   tally.listsAll = false;

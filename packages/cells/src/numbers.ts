@@ -1,6 +1,6 @@
 // Numbers as people and spreadsheets write them.
-import { parseNumber } from "../scan/number.ts";
 
+/** What stands between the whole part and the fraction. */
 export type DecimalMark = "." | ",";
 
 const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
@@ -9,6 +9,15 @@ const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
 };
 const DRESSED = /^([+\-−]?)(\p{Sc}?)\s?([+\-−]?)([\d.,][\d.,'’\s]*?(?:e[+-]?\d+)?)\s?([\p{Sc}%]?)$/iu;
 const IP_ADDRESS = /^(?:[12]\d\d\.){3}[12]\d\d$/;
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** A number in the same syntax, or infinity or NaN by name; undefined for any other text. */
+export function parseNumber(text: string): number | undefined {
+  if (DECIMAL.test(text)) return Number(text);
+  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
+  return /^[+-]?nan$/i.test(text) ? NaN : undefined;
+}
 
 /** A number with nothing but a sign, a decimal mark and an exponent. */
 export function plainNumber(text: string, mark: DecimalMark): number | undefined {
@@ -37,6 +46,7 @@ export function spelledNumber(text: string, mark: DecimalMark): number | undefin
   return /[-−]/.test(outerSign + innerSign) ? -scaled : scaled;
 }
 
+/** A comma for a point, and a point for a comma. */
 export function otherMark(mark: DecimalMark): DecimalMark {
   return mark === "." ? "," : ".";
 }

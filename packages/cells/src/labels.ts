@@ -1,11 +1,10 @@
 // Columns of words: labels, or free text.
 import { type Attribute, labelsOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { NoteListener } from "../options.ts";
-import { codesByLabel } from "../scan/declared-cells.ts";
-import { parseNumber } from "../scan/number.ts";
 import type { Reading } from "./column.ts";
 import { isMissingQuantity } from "./missing.ts";
+import { parseNumber } from "./numbers.ts";
+import type { NoteListener } from "./options.ts";
 import { flagFor } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
@@ -32,6 +31,11 @@ function isFreeText({ texts, counts }: Tally): boolean {
 /** In Unicode's composed form, which a text below U+0300 has already. */
 function composed(text: string): string {
   return /[\u0300-\uffff]/.test(text) ? text.normalize() : text;
+}
+
+/** Each label's position. */
+export function codesByLabel(labels: readonly string[]): Map<string, number> {
+  return new Map(labels.map((label, code) => [label, code]));
 }
 
 /** For labels that are fixed beforehand. */

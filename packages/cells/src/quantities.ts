@@ -1,18 +1,18 @@
 // Trying a column's texts as numbers or as dates.
 import type { Attribute } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { type DateParser, parseIso, patternParser } from "../dates/parse.ts";
-import { ISO_PATTERN } from "../dates/pattern.ts";
-import type { InferenceOptions } from "../options.ts";
-import { type DayOrder, orderOfPattern, patternOf, usualDateParser } from "./dates.ts";
+import { type DateParser, parseIso, patternParser } from "./dates/parse.ts";
+import { ISO_PATTERN } from "./dates/pattern.ts";
+import { type DayOrder, orderOfPattern, patternOf, usualDateParser } from "./dates/usual.ts";
 import { isMissingQuantity, isPlaceholder } from "./missing.ts";
 import { type DecimalMark, evidentMark, otherMark, plainNumber, spelledNumber } from "./numbers.ts";
+import type { CellOptions } from "./options.ts";
 import { type ColumnRule, flagFor } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
 /** What the user says and what the table as a whole suggests, for columns that do not show how they are spelt. */
 export interface Habits {
-  readonly options: InferenceOptions;
+  readonly options: CellOptions;
   readonly decimal: DecimalMark;
   readonly dayOrder: DayOrder;
 }
@@ -133,4 +133,13 @@ export function fitDates(tally: Tally, { name, type, like }: ColumnRule, { optio
     like,
     like.format === undefined ? parseUsual : withFallback(parseUsual, patternParser(like.format)),
   );
+}
+
+export function isNumberText(cell: string): boolean {
+  return (spelledNumber(cell, ".") ?? spelledNumber(cell, ",")) !== undefined;
+}
+
+/** Whether a cell looks like a number or a date, however it is spelt. */
+export function isQuantityText(cell: string): boolean {
+  return isNumberText(cell) || patternOf(cell, "day first") !== undefined;
 }
