@@ -403,6 +403,9 @@ importers:
       '@mlee/neighbours':
         specifier: workspace:*
         version: link:../neighbours
+      '@mlee/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -431,6 +434,12 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+
+  packages/pipeline:
+    dependencies:
+      '@mlee/core-data':
+        specifier: workspace:*
+        version: link:../core-data
 
   packages/queue:
     dependencies:
@@ -518,6 +527,9 @@ importers:
       '@mlee/formats':
         specifier: workspace:*
         version: link:../formats
+      '@mlee/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       '@mlee/results':
         specifier: workspace:*
         version: link:../results

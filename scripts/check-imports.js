@@ -5,7 +5,7 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ALGORITHMS = ["learners", "clusterers", "selection", "associations", "generators"];
-const BELOW_ALGORITHMS = ["filters", "neighbours", "evaluation"];
+const BELOW_ALGORITHMS = ["pipeline", "filters", "neighbours", "evaluation"];
 const RESULTS_AND_BELOW = ["results", "evaluation", "formats", "cells"];
 
 /** What each package may import besides core-data. Apps may import any package. */
@@ -13,10 +13,11 @@ const MAY_IMPORT = {
   queue: ["runner", ...RESULTS_AND_BELOW],
   report: RESULTS_AND_BELOW,
   meta: [...RESULTS_AND_BELOW, ...ALGORITHMS, ...BELOW_ALGORITHMS],
-  runner: RESULTS_AND_BELOW,
+  runner: ["pipeline", ...RESULTS_AND_BELOW],
   results: ["evaluation", "formats"],
   testkit: ["evaluation"],
   ...Object.fromEntries(ALGORITHMS.map((name) => [name, BELOW_ALGORITHMS])),
+  pipeline: ["cells"],
   filters: ["neighbours"],
   neighbours: [],
   evaluation: [],

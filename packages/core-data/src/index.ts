@@ -86,7 +86,7 @@ export {
   sparseValueAt,
   type TextColumn,
 } from "./data/column.ts";
-export { conform, hideTargets } from "./data/conform.ts";
+export { conform, conformInputs, hideTargets } from "./data/conform.ts";
 export {
   type AttributeRef,
   attributeIndex,

@@ -11,6 +11,8 @@ export interface Step {
   readonly role: Role;
   /** With every option spelt out. */
   readonly spec: string;
+  /** For a filter: its position in the chain, from 0, which chooses its random stream. */
+  readonly position?: number;
   /** For an interface program: its file name, such as `run_cla_mine`, and the flags that it is given. */
   readonly program?: { readonly name: string; readonly args: readonly string[] };
 }

@@ -9,12 +9,11 @@ import {
   inClassOrder,
   MleeError,
   type OptionValues,
-  requireKeptTarget,
   type Schema,
-  schemaOf,
   targetOf,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
+import { applyChain, fitChain } from "@mlee/pipeline";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { c45 } from "../trees/index.ts";
 import { baseOption, briefSpec, outputOf } from "./members.ts";
@@ -28,6 +27,8 @@ const filteredOptions = {
   seed: seedOption,
 };
 
+type Options = OptionValues<typeof filteredOptions>;
+
 /** A fitted filter or model, with the layout of the data that it was fitted on. */
 interface Stage {
   readonly schema: Schema;
@@ -37,6 +38,10 @@ interface Stage {
 interface FilteredState {
   readonly filters: readonly Stage[];
   readonly model: Stage;
+}
+
+function stageOf({ schema, state }: Stage): Stage {
+  return { schema, state };
 }
 
 function requireSameTarget(before: Schema, after: Schema): void {
@@ -49,21 +54,12 @@ function requireSameTarget(before: Schema, after: Schema): void {
   throw new MleeError("unsupported", `filtered: ${problem}; change the target before the learner, with mlee filter`);
 }
 
-function fit(
-  train: Dataset,
-  options: OptionValues<typeof filteredOptions>,
-  { random, signal }: Context,
-): FilteredState {
-  let rows = train;
-  const filters = options.filter.map((filter, at): Stage => {
-    const { fitted, output } = filter.fit(rows, { random: random.derive("filter", options.seed, at), signal });
-    requireKeptTarget(fitted, rows, output);
-    rows = output;
-    return { schema: fitted.schema, state: fitted.state };
-  });
-  requireSameTarget(train, rows);
-  const { state } = options.base.fit(rows, { random: random.derive("base", options.seed), signal });
-  return { filters, model: { schema: schemaOf(rows), state } };
+/** With the default seed, the model is the one that the same filters and learner give as a pipeline of their own. */
+function fit(train: Dataset, { filter, base, seed }: Options, { random, signal }: Context): FilteredState {
+  const run = { random: seed === 1 ? random : random.derive("seed", seed), signal, keepTarget: true };
+  const chain = fitChain(filter, train, run);
+  requireSameTarget(train, chain.output);
+  return { filters: chain.filters.map(stageOf), model: stageOf(base.fit(chain.output, run)) };
 }
 
 /** A learner together with its preprocessing, so that the preprocessing is fitted wherever the learner is. */
@@ -82,8 +78,8 @@ export const filtered = defineBuiltIn({
   capabilities: ({ filter, base }): Capabilities => ({ ...filter[0].capabilities, targets: base.capabilities.targets }),
   fit,
   predict({ filters, model }, rows, { filter, base }, signal): Float64Array {
-    const prepared = filters.reduce(
-      (data, { schema, state }, at) => filter[at].restore(schema, state).apply(data),
+    const prepared = applyChain(
+      filters.map(({ schema, state }, at) => filter[at].restore(schema, state)),
       rows,
     );
     const output = outputOf(base.restore(model.schema, model.state).predict(prepared, { signal }));

@@ -31,6 +31,7 @@ export const taskSchema = returnAddressSchema.extend({
   step: z.object({
     role: z.enum(["learner", "filter", "landmarker"]),
     spec: z.string(),
+    position: count.optional(),
     program: z.object({ name: z.string(), args: z.array(z.string()).readonly() }).optional(),
   }),
   input: inputSchema,

@@ -10,12 +10,11 @@ import {
   parseSpec,
   type Registry,
   type RunOptions,
-  requireKeptTarget,
   type StopSignal,
 } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/text";
+import { applyChain, fitChain } from "@mlee/pipeline";
 import { figureName } from "@mlee/results/store";
-import { type FoldData, failureFrom, type Outcome } from "../job.ts";
+import { failureFrom, type Job, type Outcome } from "../job.ts";
 import { outOfCpuTime } from "../limits.ts";
 import { claimParts, joinParts, type StagedJob, type StagedOutcome } from "./parts.ts";
 import { threadSeconds } from "./thread-clock.ts";
@@ -64,13 +63,9 @@ function withTargetsOf(original: Dataset, filtered: Dataset): Dataset {
   return { ...filtered, columns: filtered.columns.with(filtered.target, columnOf(original, original.target)) };
 }
 
-function transform(filter: Filter, { train, test }: FoldData, run: RunOptions): Outcome {
-  const { fitted, output } = filter.fit(train, run);
-  requireKeptTarget(fitted, train, output);
-  const applied = fitted.apply(hideTargets(test));
-  if (applied.rowCount !== test.rowCount) {
-    throw new Error(`${filter.definition.name} made ${countOf(applied.rowCount, "test row")} of ${test.rowCount}`);
-  }
+function transform(filter: Filter, { fold: { train, test }, step }: Job, run: RunOptions): Outcome {
+  const { filters, output } = fitChain([filter], train, { ...run, start: step.position, keepTarget: true });
+  const applied = applyChain(filters, hideTargets(test));
   return {
     status: "ok",
     figures: [],
@@ -84,7 +79,7 @@ export type Performer = (job: StagedJob, signal?: StopSignal) => StagedOutcome;
 export function createPerformer(registry: Registry): Performer {
   const configured = new Map<string, Algorithm>();
   return (job, signal) => {
-    const { step, fold, stream, cpuLimit } = job;
+    const { step, stream, cpuLimit } = job;
     try {
       const kind = step.role === "filter" ? "filter" : "learner";
       const key = `${kind} ${step.spec}`;
@@ -92,7 +87,7 @@ export function createPerformer(registry: Registry): Performer {
       configured.set(key, algorithm);
       const run = { seed: stream, signal };
       const outcome =
-        kind === "filter" ? transform(algorithm as Filter, fold, run) : learn(algorithm as Learner, job, run);
+        kind === "filter" ? transform(algorithm as Filter, job, run) : learn(algorithm as Learner, job, run);
       // The limit holds also for a task that ended before anyone looked.
       const seconds = outcome.figures.slice(0, 2).reduce((sum, [, time]) => sum + time, 0);
       return cpuLimit > 0 && seconds > cpuLimit ? outOfCpuTime(cpuLimit) : outcome;

@@ -129,9 +129,9 @@ export class ExperimentRun {
 
   async #execute(step: ResolvedStep, fold: FoldData, stream: string, title: string): Promise<Outcome> {
     const { executor, signal, cpuLimit } = this.#context;
-    const { role, spec, program, refusal } = step;
+    const { role, spec, position, program, refusal } = step;
     if (refusal !== undefined) return failure("unsupported", refusal);
-    const outcome = await executor.run({ step: { role, spec, program }, fold, stream, cpuLimit }, signal);
+    const outcome = await executor.run({ step: { role, spec, position, program }, fold, stream, cpuLimit }, signal);
     // Lets the executor hand out its next job before this thread gets busy with files.
     await nextTurn();
     if (outcome.output?.trim()) this.#log(`${title} printed:\n${outcome.output}`);
@@ -149,13 +149,9 @@ export class ExperimentRun {
       test: selectRows(testData ?? data, split.test),
       rest: isRest ? { seed, repeat: split.repeat, fold: split.fold } : undefined,
     };
-    for (const [at, step] of filters.entries()) {
-      const outcome = await this.#execute(
-        step,
-        fold,
-        `${stream}/filter/${at}`,
-        `${step.label}, fold ${foldName(split)},`,
-      );
+    for (const [position, step] of filters.entries()) {
+      const title = `${step.label}, fold ${foldName(split)},`;
+      const outcome = await this.#execute({ ...step, position }, fold, stream, title);
       this.#context.executor.release(fold);
       if (outcome.filtered === undefined)
         return { ...outcome, figures: [], reason: `-p ${step.label}: ${outcome.reason}` };
@@ -168,7 +164,10 @@ export class ExperimentRun {
     const split = this.#plan.splits[at];
     const writeFold = (): void => this.#store.writeFold(split, split.test, this.#truth(split));
     if (this.#due[at].length === 0) return writeFold();
-    const stream = `${this.#plan.seed}/${split.repeat}/${split.fold}`;
+    const { seed, testData } = this.#plan;
+    // A task that learns from the whole table fits the model that `mlee train` would.
+    const isWholeTable = testData !== undefined || split.train === split.test;
+    const stream = isWholeTable ? `${seed}` : `${seed}/${split.repeat}/${split.fold}`;
     const fold = await this.#preprocess(split, stream);
     writeFold();
     if ("status" in fold) {

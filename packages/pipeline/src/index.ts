@@ -1,0 +1,2 @@
+export { applyChain, type ChainOptions, type FittedChain, fitChain } from "./chain.ts";
+export { fitPipeline, inputSchemaOf, type Pipeline, predictRows, rowsToScore } from "./pipeline.ts";
