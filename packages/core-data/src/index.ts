@@ -82,6 +82,7 @@ export {
   MISSING_CODE,
   missingColumn,
   type NumberColumn,
+  presentCellsOf,
   type SparseColumn,
   sparseValueAt,
   type TextColumn,
@@ -102,6 +103,7 @@ export {
   withTarget,
   withWeights,
 } from "./data/dataset.ts";
+export { columnWithGaps } from "./data/gaps.ts";
 export { type Ranks, ranksOf } from "./data/ranks.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
 export { columnOf, compact, shareColumns } from "./data/storage.ts";

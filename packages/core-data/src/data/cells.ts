@@ -3,8 +3,9 @@
 import { MleeError } from "../errors.ts";
 import { quote } from "../text/phrases.ts";
 import { labelsOf } from "./attribute.ts";
-import { MISSING_CODE, type SparseColumn, sparseValueAt } from "./column.ts";
+import { type Column, entryOfRow, MISSING_CODE, presentCellsOf, type SparseColumn, sparseValueAt } from "./column.ts";
 import { type AttributeRef, attributeIndex, type Dataset, outOfRange } from "./dataset.ts";
+import { spreadCells } from "./gaps.ts";
 import { indexView } from "./view-index.ts";
 
 /** A cell as people think of it: a number, epoch milliseconds, a label, a text, a nested table, or null if missing. */
@@ -39,14 +40,45 @@ function densify(column: SparseColumn): Float64Array {
   return values;
 }
 
+/** A column stored without its gaps is spread anew for each call, so that a wide table is never held in full. */
+function viewedColumn({ columns, view }: Dataset, index: number): { column: Column; view: Int32Array | undefined } {
+  const present = presentCellsOf(columns[index]);
+  return present ? { column: spreadCells(present, view), view: undefined } : { column: columns[index], view };
+}
+
+/** The rows at which a column stored without its gaps has cells, as a table of that attribute alone. */
+export function withoutGaps(data: Dataset, index: number): Dataset | undefined {
+  const present = presentCellsOf(data.columns[index]);
+  if (present === undefined) return undefined;
+  const viewIndex = data.view && indexView(data.view, present.length);
+  const entries: number[] = [];
+  const rows: number[] = [];
+  for (const [entry, row] of present.rows.entries()) {
+    for (const shown of viewIndex?.shown.subarray(viewIndex.starts[row], viewIndex.starts[row + 1]) ?? [row]) {
+      entries.push(entry);
+      rows.push(shown);
+    }
+  }
+  const { relation, attributes, weights } = data;
+  return {
+    relation,
+    attributes: [attributes[index]],
+    target: undefined,
+    columns: [present.cells],
+    rowCount: rows.length,
+    view: Int32Array.from(entries),
+    weights: weights && Float64Array.from(rows, (row) => weights[row]),
+  };
+}
+
 /** A numeric, date or nominal attribute as a number per row: labels as their codes, missing as NaN. Read-only. */
 export function numbersOf(data: Dataset, attribute: AttributeRef): Float64Array {
   const index = attributeIndex(data, attribute);
-  const column = data.columns[index];
-  if (column.kind === "numbers") return gatherNumbers(column.values, data.view);
-  if (column.kind === "sparse") return gatherNumbers(densify(column), data.view);
+  const { column, view } = viewedColumn(data, index);
+  if (column.kind === "numbers") return gatherNumbers(column.values, view);
+  if (column.kind === "sparse") return gatherNumbers(densify(column), view);
   if (column.kind !== "codes") throw wrongType(data, index, "numeric, date or nominal");
-  const codes = gatherCodes(column.values, data.view);
+  const codes = gatherCodes(column.values, view);
   const values = new Float64Array(codes.length);
   for (let row = 0; row < codes.length; row++) values[row] = codes[row] === MISSING_CODE ? NaN : codes[row];
   return values;
@@ -55,9 +87,9 @@ export function numbersOf(data: Dataset, attribute: AttributeRef): Float64Array 
 /** A nominal attribute as a code per row, with `MISSING_CODE` for missing. Read-only. */
 export function codesOf(data: Dataset, attribute: AttributeRef): Int32Array {
   const index = attributeIndex(data, attribute);
-  const column = data.columns[index];
+  const { column, view } = viewedColumn(data, index);
   if (data.attributes[index].type !== "nominal") throw wrongType(data, index, "nominal");
-  if (column.kind === "codes") return gatherCodes(column.values, data.view);
+  if (column.kind === "codes") return gatherCodes(column.values, view);
   const values = numbersOf(data, index);
   const codes = new Int32Array(values.length);
   for (let row = 0; row < values.length; row++) codes[row] = Number.isNaN(values[row]) ? MISSING_CODE : values[row];
@@ -67,8 +99,8 @@ export function codesOf(data: Dataset, attribute: AttributeRef): Int32Array {
 /** A string or nominal attribute as a text per row. */
 export function textsOf(data: Dataset, attribute: AttributeRef): readonly (string | null)[] {
   const index = attributeIndex(data, attribute);
-  const column = data.columns[index];
-  if (column.kind === "texts") return gatherItems(column.values, data.view);
+  const { column, view } = viewedColumn(data, index);
+  if (column.kind === "texts") return gatherItems(column.values, view);
   if (data.attributes[index].type !== "nominal") throw wrongType(data, index, "string or nominal");
   const labels = labelsOf(data.attributes[index]);
   return Array.from(codesOf(data, index), (code) => (code === MISSING_CODE ? null : labels[code]));
@@ -93,8 +125,11 @@ export function cellOf(data: Dataset, row: number, attribute: AttributeRef): Cel
   if (!(Number.isInteger(row) && row >= 0 && row < data.rowCount)) {
     throw outOfRange("row", row, data.rowCount);
   }
-  const column = data.columns[index];
-  const stored = data.view === undefined ? row : data.view[row];
+  const present = presentCellsOf(data.columns[index]);
+  const column = present?.cells ?? data.columns[index];
+  let stored = data.view === undefined ? row : data.view[row];
+  if (present !== undefined) stored = entryOfRow(present.rows, stored);
+  if (stored < 0) return null;
   if (column.kind === "texts" || column.kind === "bags") return column.values[stored];
   const value = column.kind === "sparse" ? sparseValueAt(column, stored) : column.values[stored];
   const described = data.attributes[index];
@@ -124,6 +159,8 @@ function missingEntries(column: SparseColumn, view: Int32Array | undefined): num
 /** How many rows have no value for an attribute. */
 export function missingCount(data: Dataset, attribute: AttributeRef): number {
   const index = attributeIndex(data, attribute);
+  const present = withoutGaps(data, index);
+  if (present !== undefined) return data.rowCount - present.rowCount + missingCount(present, 0);
   const column = data.columns[index];
   let count = 0;
   if (column.kind === "texts" || column.kind === "bags") {

@@ -41,6 +41,22 @@ export interface BagColumn {
 /** The stored cells of one attribute. Data sets share columns, so a column is never written to. */
 export type Column = NumberColumn | CodeColumn | SparseColumn | TextColumn | BagColumn;
 
+export type FlatColumn = NumberColumn | CodeColumn | TextColumn;
+
+/** All that a column of `columnWithGaps` stores. */
+export interface PresentCells {
+  readonly length: number;
+  /** Ascending. */
+  readonly rows: Int32Array;
+  /** One for each of `rows`. */
+  readonly cells: FlatColumn;
+}
+
+/** Set for a column that is nearly all missing and stored without its gaps. */
+export function presentCellsOf(column: Column): PresentCells | undefined {
+  return (column as { present?: PresentCells }).present;
+}
+
 const DENSE_KIND = {
   numeric: "numbers",
   date: "numbers",
@@ -50,7 +66,7 @@ const DENSE_KIND = {
 } as const;
 
 export function columnLength(column: Column): number {
-  return column.kind === "sparse" ? column.length : column.values.length;
+  return column.kind === "sparse" ? column.length : (presentCellsOf(column) ?? column.values).length;
 }
 
 export function columnSuits(column: Column, attribute: Attribute): boolean {
@@ -66,14 +82,20 @@ export function missingColumn(attribute: Attribute, length: number): Column {
   return { kind, values: new Array<null>(length).fill(null) };
 }
 
-/** The value of a row, found by bisection; 0 if the column does not list it. */
-export function sparseValueAt(column: SparseColumn, row: number): number {
+/** Where `row` stands among ascending rows, found by bisection; -1 if it is not among them. */
+export function entryOfRow(rows: Int32Array, row: number): number {
   let low = 0;
-  let high = column.rows.length;
+  let high = rows.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (column.rows[middle] < row) low = middle + 1;
+    if (rows[middle] < row) low = middle + 1;
     else high = middle;
   }
-  return low < column.rows.length && column.rows[low] === row ? column.values[low] : 0;
+  return low < rows.length && rows[low] === row ? low : -1;
+}
+
+/** The value of a row; 0 if the column does not list it. */
+export function sparseValueAt(column: SparseColumn, row: number): number {
+  const entry = entryOfRow(column.rows, row);
+  return entry < 0 ? 0 : column.values[entry];
 }

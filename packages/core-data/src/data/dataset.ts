@@ -43,13 +43,12 @@ export interface DatasetParts {
 }
 
 function checkColumn(column: Column, attribute: Attribute, rowCount: number): void {
+  if (columnSuits(column, attribute) && columnLength(column) === rowCount) return;
   const name = quote(attribute.name);
   if (!columnSuits(column, attribute)) {
     throw new MleeError("usage", `${attribute.type} attribute ${name} cannot be held in a column of ${column.kind}`);
   }
-  if (columnLength(column) !== rowCount) {
-    throw new MleeError("usage", `column ${name} has ${countOf(columnLength(column), "row")}, expected ${rowCount}`);
-  }
+  throw new MleeError("usage", `column ${name} has ${countOf(columnLength(column), "row")}, expected ${rowCount}`);
 }
 
 /** Weights that are all 1 are not stored, so `weights !== undefined` says that a data set is weighted. */

@@ -1,5 +1,6 @@
 import { requireWholeNumber } from "../check-count.ts";
 import { isQuantity } from "../data/attribute.ts";
+import { withoutGaps } from "../data/cells.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
 import { MleeError } from "../errors.ts";
 import { quote } from "../text/phrases.ts";
@@ -38,7 +39,8 @@ export function histogramOf(data: Dataset, attribute: AttributeRef, bins = 10): 
     throw new MleeError("usage", `attribute ${quote(name)} is ${type}, expected numeric or date`);
   }
   requireWholeNumber("bins", bins, 1);
-  const entries = entriesOf(data, index);
+  const present = withoutGaps(data, index);
+  const entries = present ? entriesOf(present, 0) : entriesOf(data, index);
   const { min, max, whole } = extentOf(entries);
   if (min > max) return { start: NaN, width: NaN, counts: [] };
   // Each end is divided first, so that a range wider than the largest number does not overflow.

@@ -1,6 +1,6 @@
 import type { AttributeType, NominalAttribute } from "../data/attribute.ts";
 import { toRows } from "../data/build.ts";
-import { bagsOf, textsOf } from "../data/cells.ts";
+import { bagsOf, textsOf, withoutGaps } from "../data/cells.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
 import { type Entries, entriesOf } from "./entries.ts";
 
@@ -138,6 +138,11 @@ function moments(
 }
 
 function figuresOf(data: Dataset, index: number): Figures {
+  const present = withoutGaps(data, index);
+  if (present !== undefined) {
+    const figures = figuresOf(present, 0);
+    return { ...figures, missing: figures.missing + data.rowCount - present.rowCount };
+  }
   const attribute = data.attributes[index];
   if (attribute.type === "string") return countItems(textsOf(data, index));
   if (attribute.type === "relational") return countItems(bagsOf(data, index).map((bag) => bag && bagKey(bag)));

@@ -3,23 +3,33 @@ import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts"
 import { assemble } from "../scan/assembly.ts";
 import { onlyBatch, type RowScanner, scanBatches } from "../scan/batches.ts";
 import { Cursor } from "../scan/cursor.ts";
-import { type Extent, LibsvmLines } from "./rows.ts";
+import { type Extent, indexInName, LibsvmLines, slotOf } from "./rows.ts";
 
 const SURVEY_ROWS = 4096;
+/** If more indices than this are skipped, as hashed features skip them, they get no attributes. */
+const MAX_UNUSED = 10_000;
 
 /** A test file need not mention every index of the training data. */
 function extentOf(like: Schema | undefined): Extent {
-  const extent: Extent = { lowestIndex: 1, highestIndex: 0, hasQueries: false, classes: undefined };
+  const extent: Extent = { indices: [], slots: [], hasQueries: false, classes: undefined };
   for (const { name } of like?.attributes ?? []) {
-    const index = Number(/^att_(\d{1,7})$/.exec(name)?.[1]);
-    if (index < extent.lowestIndex) extent.lowestIndex = index;
-    if (index > extent.highestIndex) extent.highestIndex = index;
+    const index = indexInName(name);
+    if (index !== undefined) slotOf(extent, index);
   }
   return extent;
 }
 
-function schemaFor(relation: string, { lowestIndex, highestIndex, hasQueries, classes }: Extent): Schema {
-  const names = Array.from({ length: highestIndex + 1 - lowestIndex }, (_, step) => `att_${lowestIndex + step}`);
+/** The indices that become attributes, ascending. */
+function attributeIndices({ indices }: Extent): number[] {
+  const used = [...Int32Array.from(indices).sort()];
+  const lowest = used[0] === 0 ? 0 : 1;
+  const count = (used.at(-1) ?? 0) + 1 - lowest;
+  return count - used.length > MAX_UNUSED ? used : Array.from({ length: count }, (_, step) => lowest + step);
+}
+
+function schemaFor(relation: string, extent: Extent): Schema {
+  const { hasQueries, classes } = extent;
+  const names = attributeIndices(extent).map((index) => `att_${index}`);
   const attributes = (hasQueries ? ["qid", ...names] : names).map((name): Attribute => ({ name, type: "numeric" }));
   attributes.push(
     classes === undefined
@@ -32,7 +42,10 @@ function schemaFor(relation: string, { lowestIndex, highestIndex, hasQueries, cl
 function takeRows(lines: LibsvmLines, extent: Extent, schema: Schema): Dataset {
   const { targets, queries, weights } = lines.rows;
   lines.rows = { targets: [], queries: [], weights: [] };
-  const columns: Column[] = lines.entries.take(extent.highestIndex + 1, targets.length).slice(extent.lowestIndex);
+  // One slot more than is used gives the empty column.
+  const unused = extent.indices.length;
+  const bySlot = lines.entries.take(unused + 1, targets.length);
+  const columns = attributeIndices(extent).map((index): Column => bySlot[extent.slots[index] ?? unused]);
   if (extent.hasQueries) columns.unshift({ kind: "numbers", values: Float64Array.from(queries) });
   if (extent.classes === undefined) columns.push({ kind: "numbers", values: Float64Array.from(targets) });
   else columns.push({ kind: "codes", values: Int32Array.from(targets, (code) => (code >= 0 ? code : MISSING_CODE)) });

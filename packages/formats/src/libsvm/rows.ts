@@ -1,24 +1,37 @@
 import { parseNumber } from "@mlee/cells";
 import { quote } from "@mlee/core-data/text";
-import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
 import type { Found } from "../scan/batches.ts";
 import { byteSet, COLON, lineEndFrom, PERIOD, skipBlanks, ZERO } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";
 import { Entries } from "../scan/entries.ts";
 import { scanNumber } from "../scan/number.ts";
-import { resized } from "../scan/rows.ts";
 
+/** LIBSVM holds an index in a C int. */
+const MAX_INDEX = 2 ** 31 - 1;
 const ENDS_WORD = byteSet(" \t#\r\n");
 const ENDS_LINE = byteSet("#\r\n");
 
 /** What the rows have shown so far, and so which attributes there are. */
 export interface Extent {
-  lowestIndex: number;
-  highestIndex: number;
+  /** The indices that occur, in order of first appearance. */
+  readonly indices: number[];
+  /** For each index that occurs, its position in `indices`. It has holes, which take no memory where they are long. */
+  readonly slots: (number | undefined)[];
   hasQueries: boolean;
   /** The classes, if the first row names its class with a word. */
   classes: Map<string, number> | undefined;
+}
+
+export function slotOf({ indices, slots }: Extent, index: number): number {
+  slots[index] ??= indices.push(index) - 1;
+  return slots[index];
+}
+
+/** The attributes of this format are named after their indices. */
+export function indexInName(name: string): number | undefined {
+  const index = Number(/^att_(0|[1-9]\d*)$/.exec(name)?.[1]);
+  return index <= MAX_INDEX ? index : undefined;
 }
 
 /** The rows of one batch, a number per row in each list. */
@@ -44,8 +57,8 @@ export class LibsvmLines {
   rows: ScannedRows = { targets: [], queries: [], weights: [] };
   private readonly extent: Extent;
   private readonly number = new Float64Array(1);
-  /** For each index, the last line that gave it a value. */
-  private seenIn = new Int32Array(1024);
+  /** For each slot, the last line that gave it a value. */
+  private readonly seenIn: number[] = [];
   private hasTargets = false;
   private query = NaN;
   private weight = 1;
@@ -118,14 +131,11 @@ export class LibsvmLines {
       if (value === undefined) throw new LineFault(`expected a number at index ${index}, found ${quote(text)}`);
       this.number[0] = value;
     }
-    if (index > LIMITS.attributes)
-      throw new LineFault(`index ${index} is past the limit of ${LIMITS.attributes} attributes`);
-    if (index >= this.seenIn.length) this.seenIn = resized(this.seenIn, 2 * index);
-    if (this.seenIn[index] === line) throw new LineFault(`index ${index} is listed twice`);
-    this.seenIn[index] = line;
-    if (index > this.extent.highestIndex) this.extent.highestIndex = index;
-    if (index === 0) this.extent.lowestIndex = 0;
-    this.entries.add(this.rows.targets.length, index, this.number[0]);
+    if (index > MAX_INDEX) throw new LineFault(`index ${index} is past the limit of ${MAX_INDEX}`);
+    const slot = slotOf(this.extent, index);
+    if (this.seenIn[slot] === line) throw new LineFault(`index ${index} is listed twice`);
+    this.seenIn[slot] = line;
+    this.entries.add(this.rows.targets.length, slot, this.number[0]);
     return end;
   }
 

@@ -5,6 +5,7 @@ import type { Writer } from "../format.ts";
 import type { NoteListener } from "../options.ts";
 import { type CellText, lineChunks, numberText } from "../output/cell-texts.ts";
 import { holdsItems } from "../scan/rows.ts";
+import { indexInName } from "./rows.ts";
 
 type Flavour = "libsvm" | "svmlight";
 
@@ -25,25 +26,30 @@ function classTexts(target: Attribute, flavour: Flavour, note: NoteListener): re
   return texts;
 }
 
+/** Attributes that are named after ascending indices keep them. Others are numbered in order. */
+function indicesFor(names: readonly string[]): number[] {
+  const named = names.map((name) => indexInName(name) ?? NaN);
+  if (named.every((index, at) => index > (named[at - 1] ?? -1))) return named;
+  return names.map((_, at) => at + (named[0] === 0 ? 0 : 1));
+}
+
 /** `marksEnds` makes the first row list the first and last index, so that columns of zeros are not lost. */
 function linesOf(data: Dataset, flavour: Flavour, marksEnds: boolean, note: NoteListener): CellText {
   const { attributes, weights, target = attributes.length - 1 } = data;
   const inputs = inputsOf({ ...data, target });
   const named = attributes[inputs[0]]?.name === "qid" ? numbersOf(data, inputs.splice(0, 1)[0]) : undefined;
-  const base = attributes[inputs[0]]?.name === "att_0" ? 0 : 1;
+  const numbers = indicesFor(inputs.map((column) => attributes[column].name));
   const classes = classTexts(attributes[target], flavour, note);
   const targets = numbersOf(data, target);
   const { starts, indices, values } = sparseRowsOf(data, inputs);
   return (row) => {
-    const start = starts[row];
-    const end = starts[row + 1];
     const marks = marksEnds && row === 0 && inputs.length > 0;
     let line = classes[targets[row]] ?? valueText(targets[row]);
     if (named !== undefined && Number.isFinite(named[row])) line += ` qid:${named[row]}`;
     if (flavour === "svmlight" && weights !== undefined && weights[row] !== 1) line += ` cost:${weights[row]}`;
-    if (marks && base === 0 && inputs.length > 1 && (start === end || indices[start] > 0)) line += " 0:0";
-    for (let at = start; at < end; at++) line += ` ${indices[at] + base}:${valueText(values[at])}`;
-    if (marks && (start === end || indices[end - 1] < inputs.length - 1)) line += ` ${inputs.length - 1 + base}:0`;
+    if (marks && numbers[0] === 0 && inputs.length > 1 && !indices.includes(0)) line += " 0:0";
+    for (let at = starts[row]; at < starts[row + 1]; at++) line += ` ${numbers[indices[at]]}:${valueText(values[at])}`;
+    if (marks && !indices.includes(inputs.length - 1)) line += ` ${numbers.at(-1)}:0`;
     return line;
   };
 }

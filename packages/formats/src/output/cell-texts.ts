@@ -1,4 +1,13 @@
-import { codesOf, type Dataset, labelsOf, MISSING_CODE, numbersOf, textsOf } from "@mlee/core-data";
+import {
+  cellOf,
+  codesOf,
+  type Dataset,
+  labelsOf,
+  MISSING_CODE,
+  numbersOf,
+  presentCellsOf,
+  textsOf,
+} from "@mlee/core-data";
 
 const CHUNK_CHARACTERS = 1 << 16;
 
@@ -10,14 +19,28 @@ export function numberText(value: number): string {
   return Object.is(value, -0) ? "-0" : String(value);
 }
 
+/** Such columns are read cell by cell, since all of them in full may be far larger than the table. */
+function listsFewRows({ columns }: Dataset, column: number): boolean {
+  return columns[column].kind === "sparse" || presentCellsOf(columns[column]) !== undefined;
+}
+
+function lookedUp<Value>(data: Dataset, column: number, missing: string, print: (value: Value) => string): CellText {
+  return (row) => {
+    const cell = cellOf(data, row, column);
+    return cell === null ? missing : print(cell as Value);
+  };
+}
+
 /** For a numeric or date column. */
 export function quantityTexts(data: Dataset, column: number, missing: string, print = numberText): CellText {
+  if (listsFewRows(data, column)) return lookedUp(data, column, missing, print);
   const values = numbersOf(data, column);
   return (row) => (Number.isNaN(values[row]) ? missing : print(values[row]));
 }
 
 /** For a nominal or string column. Each label is spelt only once. */
 export function labelTexts(data: Dataset, column: number, missing: string, spell: (text: string) => string): CellText {
+  if (listsFewRows(data, column)) return lookedUp(data, column, missing, spell);
   if (data.attributes[column].type === "string") {
     const texts = textsOf(data, column);
     return (row) => (texts[row] === null ? missing : spell(texts[row]));

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { openTable, readDataset } from "../../src/index.ts";
 import { jsonText, parseJson } from "../../src/interchange/json/parser.ts";
+import { writeText } from "../text-files.ts";
 import { batchesOf, bytesOf, plainRows, readText } from "./tables.ts";
 
 describe("the JSON parser", () => {
@@ -143,4 +144,14 @@ describe("Weka's JSON", () => {
     const table = await openTable(Buffer.from(text.slice(0, text.indexOf('"values"'))));
     expect((await table.structure()).attributes).toHaveLength(2);
   });
+});
+
+it("stores and writes records that have names of their own without their gaps", async () => {
+  const records = Array.from({ length: 300 }, (_, row) => ({ [`n${row}`]: row, [`t${row}`]: "a", kind: "b" }));
+  const data = await readDataset(Buffer.from(JSON.stringify(records)));
+  expect([data.attributes.length, data.attributes.at(-1).name]).toEqual([601, "kind"]);
+  expect(plainRows(data)[1].slice(0, 5)).toEqual([null, null, 1, "a", null]);
+  const { text } = await writeText(data, "json");
+  expect(JSON.parse(text).slice(1)).toEqual(records.slice(1));
+  expect(plainRows(await readDataset(Buffer.from(text)))).toEqual(plainRows(data));
 });

@@ -62,3 +62,15 @@ test("writes classes as numbers and says which", async () => {
     "holds only numbers",
   );
 });
+
+test("widely spread indices get an attribute each, and are written back as they were", async () => {
+  const text = "1 7:2 999999:3\n-1 2147483647:0.5\n";
+  const { names, rows, data } = await read(text);
+  expect(names).toEqual(["att_7", "att_999999", "att_2147483647", "class"]);
+  expect(rows).toEqual([
+    [2, 3, 0, 1],
+    [0, 0, 0.5, -1],
+  ]);
+  expect((await writeText(data, "libsvm")).text).toBe(text);
+  expect((await read("1 999999:4\n", { like: data })).rows).toEqual([[0, 4, 0, 1]]);
+});

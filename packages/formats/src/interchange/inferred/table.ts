@@ -13,6 +13,7 @@ import {
 import {
   type Attribute,
   type Column,
+  columnWithGaps,
   createDataset,
   type Dataset,
   MISSING_CODE,
@@ -26,7 +27,10 @@ import type { Located } from "../declared/rows.ts";
 /** Dates are given as ISO text. null and undefined are missing. */
 export type LooseCell = string | number | null | undefined;
 /** It may be shorter than the table is wide. */
-export type LooseRow = Located<readonly LooseCell[]>;
+export interface LooseRow extends Located<readonly LooseCell[]> {
+  /** The position of each cell, for a row that lists only some. */
+  readonly positions?: readonly number[];
+}
 export type LooseChunks = AsyncIterable<readonly LooseRow[]>;
 
 export interface LooseTable {
@@ -44,12 +48,44 @@ interface PlannedColumn {
   readonly reading: Reading;
 }
 
+/** The cells that one column has, so that time and memory do not grow with its gaps. */
+interface Listed {
+  readonly cells: LooseCell[];
+  readonly rows: number[];
+}
+
+const NO_CELLS: Listed = { cells: [], rows: [] };
+
+function eachCell({ value, positions }: LooseRow, onCell: (cell: string | number, position: number) => void): void {
+  for (let at = 0; at < value.length; at++) {
+    const cell = value[at];
+    if (cell !== null && cell !== undefined) onCell(cell, positions?.[at] ?? at);
+  }
+}
+
+/** Turns rows into columns. */
+class Block {
+  /** By position in a loose row. */
+  readonly columns: (Listed | undefined)[] = [];
+  readonly lines: number[] = [];
+
+  add(row: LooseRow): void {
+    eachCell(row, (cell, position) => {
+      while (this.columns.length <= position) this.columns.push(undefined);
+      this.columns[position] ??= { cells: [], rows: [] };
+      this.columns[position].cells.push(cell);
+      this.columns[position].rows.push(this.lines.length);
+    });
+    this.lines.push(row.line);
+  }
+}
+
 function isFilled(cell: LooseCell): boolean {
   return typeof cell === "string" ? cell.trim() !== "" : typeof cell === "number";
 }
 
 function plainColumn(cells: readonly LooseCell[]): Column {
-  return { kind: "numbers", values: Float64Array.from(cells, (cell) => Number(cell ?? NaN)) };
+  return { kind: "numbers", values: Float64Array.from(cells as readonly number[]) };
 }
 
 /** A cell that is a number is one whatever the texts beside it suggest. */
@@ -79,17 +115,16 @@ export class InferredReader implements TableReader {
   }
 
   async read(): Promise<Dataset> {
-    const cells: LooseCell[][] = [];
-    const lines: number[] = [];
-    await this.visit({ last: true }, ({ value, line }) => {
-      while (cells.length < value.length) cells.push(new Array(lines.length).fill(null));
-      for (let position = 0; position < cells.length; position++) cells[position].push(value[position]);
-      lines.push(line);
-    });
-    const { positions, names } = this.keptColumns(cells.map((column) => column.some(isFilled)));
-    const inferred = columnRules(names, this.context.options).map((rule, column) =>
-      this.inferColumn(cells[positions[column]] ?? new Array(lines.length).fill(null), lines, rule),
+    const block = new Block();
+    await this.visit({ last: true }, (row) => block.add(row));
+    const { positions, names } = this.keptColumns(
+      block.columns.map((listed = NO_CELLS) => listed.cells.some(isFilled)),
     );
+    const inferred = columnRules(names, this.context.options).map((rule, at) => {
+      const listed = block.columns[positions[at]] ?? NO_CELLS;
+      const { attribute, column } = this.inferColumn(listed, block.lines, rule);
+      return { attribute, column: columnWithGaps(column, listed.rows, block.lines.length) };
+    });
     return createDataset({
       relation: this.input.stem,
       attributes: inferred.map(({ attribute }) => attribute),
@@ -106,16 +141,24 @@ export class InferredReader implements TableReader {
   async *batches(size: number): AsyncIterable<Dataset> {
     const schema = await this.structure();
     const plan = (await this.plan) ?? [];
-    const typed = (rows: readonly LooseRow[]): Dataset =>
-      createDataset({ ...schema, columns: plan.map((column) => this.typedColumn(rows, column)) });
-    const rows: LooseRow[] = [];
+    const typed = ({ columns, lines }: Block): Dataset => {
+      const typedColumns = plan.map(({ position, reading }) => {
+        const listed = columns[position] ?? NO_CELLS;
+        return columnWithGaps(this.typedColumn(listed.cells, reading), listed.rows, lines.length);
+      });
+      return createDataset({ ...schema, columns: typedColumns });
+    };
+    let block = new Block();
     for await (const chunk of this.chunks({ last: true })) {
       for (const row of chunk) {
-        if (rows.length === size) yield typed(rows.splice(0));
-        rows.push(row);
+        if (block.lines.length === size) {
+          yield typed(block);
+          block = new Block();
+        }
+        block.add(row);
       }
     }
-    yield typed(rows);
+    yield typed(block);
   }
 
   private async *chunks(pass: PassOptions): LooseChunks {
@@ -162,7 +205,7 @@ export class InferredReader implements TableReader {
   }
 
   private inferColumn(
-    cells: readonly LooseCell[],
+    { cells, rows }: Listed,
     lines: readonly number[],
     rule: ColumnRule,
   ): { attribute: Attribute; column: Column } {
@@ -170,7 +213,7 @@ export class InferredReader implements TableReader {
       return { attribute: { name: rule.name, type: "numeric" }, column: plainColumn(cells) };
     }
     const tally = this.newTally();
-    const codes = Int32Array.from(cells, (cell, row) => this.codeOf(tally, cell, lines[row]));
+    const codes = Int32Array.from(cells, (cell, at) => this.codeOf(tally, cell, lines[rows[at]]));
     for (const code of codes) if (code !== MISSING_CODE) tally.counts[code]++;
     const reading = inferReading(tally, rule, this.inference);
     return { attribute: reading.attribute, column: mixedColumn(cells, codes, tally, reading) };
@@ -179,12 +222,12 @@ export class InferredReader implements TableReader {
   private async survey(): Promise<PlannedColumn[]> {
     const hasValue: boolean[] = [];
     const hasText: boolean[] = [];
-    await this.visit({}, ({ value }) => {
-      for (let position = 0; position < value.length; position++) {
-        hasValue[position] ||= isFilled(value[position]);
-        hasText[position] ||= typeof value[position] === "string";
-      }
-    });
+    await this.visit({}, (row) =>
+      eachCell(row, (cell, position) => {
+        hasValue[position] ||= isFilled(cell);
+        hasText[position] ||= typeof cell === "string";
+      }),
+    );
     const { positions, names } = this.keptColumns(hasValue);
     const columns = columnRules(names, this.context.options).map((rule, column) => {
       const position = positions[column];
@@ -192,10 +235,13 @@ export class InferredReader implements TableReader {
       return { position, rule, tally: isPlain ? undefined : this.newTally() };
     });
     if (columns.some(({ tally }) => tally !== undefined)) {
-      await this.visit({}, (row) => {
-        for (const { position, rule, tally } of columns)
-          if (tally) this.count(tally, rule, this.codeOf(tally, row.value[position], row.line));
-      });
+      const byPosition = new Map(columns.map((column) => [column.position, column]));
+      await this.visit({}, (row) =>
+        eachCell(row, (cell, position) => {
+          const column = byPosition.get(position);
+          if (column?.tally) this.count(column.tally, column.rule, this.codeOf(column.tally, cell, row.line));
+        }),
+      );
     }
     const plan = columns.map(({ position, rule, tally }): PlannedColumn => {
       if (tally !== undefined) return { position, reading: inferReading(tally, rule, this.inference) };
@@ -210,11 +256,10 @@ export class InferredReader implements TableReader {
     boundTally(tally, rule, this.inference);
   }
 
-  private typedColumn(rows: readonly LooseRow[], { position, reading }: PlannedColumn): Column {
-    const cells = rows.map(({ value }) => value[position]);
+  private typedColumn(cells: readonly LooseCell[], reading: Reading): Column {
     if (reading.attribute.type === "numeric" && reading.parse === undefined) return plainColumn(cells);
     const tally = this.newTally();
-    const codes = Int32Array.from(rows, ({ line }, row) => this.codeOf(tally, cells[row], line));
+    const codes = Int32Array.from(cells, (cell) => this.codeOf(tally, cell, 0));
     return mixedColumn(cells, codes, tally, reading);
   }
 }

@@ -3,7 +3,7 @@ import { MleeError } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import type { Input, PassOptions, ReadContext } from "../../format.ts";
 import { deferred, type FullReader } from "../deferred.ts";
-import { InferredReader, type LooseChunks, type LooseTable } from "../inferred/table.ts";
+import { InferredReader, type LooseCell, type LooseChunks, type LooseTable } from "../inferred/table.ts";
 import { type Json, type JsonObject, jsonText } from "./parser.ts";
 import { readPlainJson } from "./plain.ts";
 import { type JsonRows, listTable, looseCell, recordTable } from "./records.ts";
@@ -63,16 +63,21 @@ function rowTable(rows: JsonRows, isLists: boolean, input: Input, context: ReadC
 
 /** `{"age": [31, 45]}`, or `{"age": {"0": 31, "1": 45}}` as pandas writes by default. */
 function columnTable(members: JsonObject, file: string): LooseTable {
-  const columns = [...members.values()].map(
-    (cells) => new Map<unknown, Json>((cells as Json[] | JsonObject).entries()),
-  );
   const lengths = new Set([...members.values()].filter(Array.isArray).map((cells) => cells.length));
   if (lengths.size > 1) {
     throw new MleeError("input", `expected lists of one length, found ${listOf([...lengths].map(String))}`, { file });
   }
-  const keys = [...new Set(columns.flatMap((cells) => [...cells.keys()]))];
+  const byKey = new Map<unknown, { value: LooseCell[]; positions: number[]; line: number }>();
+  for (const [position, cells] of [...members.values()].entries()) {
+    for (const [key, cell] of (cells as Json[] | JsonObject).entries()) {
+      const row = byKey.get(key) ?? { value: [], positions: [], line: byKey.size + 1 };
+      byKey.set(key, row);
+      row.value.push(looseCell(cell));
+      row.positions.push(position);
+    }
+  }
   async function* rows(): LooseChunks {
-    yield keys.map((key, row) => ({ value: columns.map((cells) => looseCell(cells.get(key) ?? null)), line: row + 1 }));
+    yield [...byKey.values()];
   }
   return { rows, header: () => [...members.keys()] };
 }

@@ -1,4 +1,3 @@
-import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { PassOptions, ReadContext } from "../../format.ts";
 import { wrongCount } from "../../scan/declared-cells.ts";
@@ -6,9 +5,6 @@ import { type GridChunks, gridTable } from "../inferred/grid.ts";
 import type { LooseCell, LooseChunks, LooseRow, LooseTable } from "../inferred/table.ts";
 import { type Json, type JsonObject, jsonText } from "./parser.ts";
 import type { JsonChunks } from "./stream.ts";
-
-/** Records that share no names would make a table of nothing but gaps, as large as their number squared. */
-const MAX_RECORD_NAMES = 100_000;
 
 export function looseCell(value: Json): LooseCell {
   if (value === null || typeof value === "number" || typeof value === "string") return value;
@@ -22,77 +18,73 @@ function kindOf(value: Json): string {
 
 /** The columns that records name, in the order that the records suggest. A nested object's are named `outer.inner`. */
 class Columns {
-  readonly order: number[] = [];
   private readonly positions = new Map<string, number>();
   private readonly names: string[] = [];
   private readonly isObject: boolean[] = [];
-  private readonly file: string;
-  /** The positions that the current record names. */
-  private met: number[] = [];
+  /** The order as a linked list: the position that comes before each, or -1. */
+  private readonly previous: number[] = [];
+  private last = -1;
   private firstCount = 0;
-
-  constructor(file: string) {
-    this.file = file;
-  }
 
   /** A name whose value is an object or null heads no column of its own. */
   header(): string[] {
     return this.names.map((name, position) => (this.isObject[position] ? "" : name));
   }
 
-  /** The name of the last column, which is the target by default, if the first record lacks it. */
-  lateLastName(): string | undefined {
-    const last = this.order.at(-1) ?? 0;
-    return last >= this.firstCount ? this.names[last] : undefined;
+  order(): number[] {
+    const order: number[] = [];
+    for (let position = this.last; position >= 0; position = this.previous[position]) order.push(position);
+    return order.reverse();
   }
 
-  cellsOf(record: JsonObject): LooseCell[] {
-    const cells: LooseCell[] = [];
-    this.met = [];
-    this.fill(cells, record, "", "");
-    if (this.order.length < this.names.length) this.placeNewNames();
+  /** The name of the last column, which is the target by default, if the first record lacks it. */
+  lateLastName(): string | undefined {
+    return this.last >= this.firstCount ? this.names[this.last] : undefined;
+  }
+
+  rowOf(record: JsonObject, line: number): LooseRow {
+    const row = { value: [], positions: [], line };
+    this.fill(row, record, "", "");
+    if (this.previous.length < this.names.length) this.placeNewNames(row.positions);
     this.firstCount ||= this.names.length;
-    return cells;
+    return row;
   }
 
   /** A new name goes before the known one that follows it, so a gap in the first record does not change the target. */
-  private placeNewNames(): void {
-    const knownCount = this.order.length;
+  private placeNewNames(positions: readonly number[]): void {
+    const { previous } = this;
+    const knownCount = previous.length;
     let waiting: number[] = [];
-    for (const position of this.met) {
+    for (const position of positions) {
       if (position >= knownCount) waiting.push(position);
       else if (waiting.length > 0) {
-        this.order.splice(this.order.indexOf(position), 0, ...waiting);
+        for (const added of waiting) [previous[added], previous[position]] = [previous[position], added];
         waiting = [];
       }
     }
-    for (const position of waiting) this.order.push(position);
+    for (const added of waiting) [previous[added], this.last] = [this.last, added];
   }
 
   /** `path` tells `{"a": {"b": 1}}` from `{"a.b": 1}`, which `prefix` does not. */
-  private fill(cells: LooseCell[], record: JsonObject, prefix: string, path: string): void {
+  private fill(
+    row: { value: LooseCell[]; positions: number[] },
+    record: JsonObject,
+    prefix: string,
+    path: string,
+  ): void {
     for (const [key, value] of record) {
-      const position = this.positionOf(path + key, prefix + key);
-      this.met.push(position);
+      let position = this.positions.get(path + key);
+      if (position === undefined) {
+        position = this.names.push((prefix + key).trim()) - 1;
+        this.positions.set(path + key, position);
+      }
+      row.positions.push(position);
+      row.value.push(value instanceof Map ? null : looseCell(value));
       if (value instanceof Map) {
         this.isObject[position] ??= true;
-        this.fill(cells, value, `${prefix}${key}.`, `${position}\0`);
-      } else if (value !== null) {
-        this.isObject[position] = false;
-        cells[position] = looseCell(value);
-      }
+        this.fill(row, value, `${prefix}${key}.`, `${position}\0`);
+      } else if (value !== null) this.isObject[position] = false;
     }
-  }
-
-  private positionOf(id: string, name: string): number {
-    const known = this.positions.get(id);
-    if (known !== undefined) return known;
-    if (this.names.length === MAX_RECORD_NAMES) {
-      const problem = `the records have more different names than the limit of ${MAX_RECORD_NAMES}`;
-      throw new MleeError("input", problem, { file: this.file });
-    }
-    this.positions.set(id, this.names.length);
-    return this.names.push(name.trim()) - 1;
   }
 }
 
@@ -100,11 +92,11 @@ export type JsonRows = (pass: PassOptions) => JsonChunks;
 
 /** Each row is an object. */
 export function recordTable(records: JsonRows, file: string, { problems, note }: ReadContext): LooseTable {
-  const columns = new Columns(file);
+  const columns = new Columns();
   async function* rows(pass: PassOptions): LooseChunks {
     for await (const chunk of records(pass)) {
       yield chunk.flatMap(({ value, line }): LooseRow | [] => {
-        if (value instanceof Map) return { value: columns.cellsOf(value), line };
+        if (value instanceof Map) return columns.rowOf(value, line);
         problems.report(file, line, `expected each row to be an object, found ${kindOf(value)}`);
         return [];
       });
@@ -113,7 +105,7 @@ export function recordTable(records: JsonRows, file: string, { problems, note }:
   function order(): readonly number[] {
     const last = columns.lateLastName();
     if (last !== undefined) note(`${quote(last)} is not in the first record; it is made the last column`);
-    return columns.order;
+    return columns.order();
   }
   return { rows, order, header: () => columns.header() };
 }
