@@ -3,7 +3,7 @@ import { parseNumber } from "@mlee/cells";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { ReadContext } from "../format.ts";
-import { commonest, isBlank } from "../infer/row-texts.ts";
+import { commonest, isBlank } from "../layout/row-texts.ts";
 import { LIMITS } from "../limits.ts";
 import { LineFault } from "../problems.ts";
 import { CR, LF, lineEndFrom } from "../scan/bytes.ts";

@@ -6,15 +6,16 @@ import {
   evidentMark,
   isCode,
   isMissingQuantity,
-  isQuantityText,
   otherMark,
   plainNumber,
   spelledNumber,
 } from "@mlee/cells";
 import { quote } from "@mlee/core-data/text";
-import type { Input, ReadContext } from "../format.ts";
-import { columnNames, findHeading, type Heading } from "../infer/heading.ts";
-import { isBlank } from "../infer/row-texts.ts";
+import type { Input, PassOptions, ReadContext } from "../format.ts";
+import { columnNames, findHeading, type Heading } from "../layout/heading.ts";
+import { withRowNames } from "../layout/row-names.ts";
+import { isBlank } from "../layout/row-texts.ts";
+import { suggestTotals } from "../layout/totals.ts";
 import { LIMITS } from "../limits.ts";
 import { isLineEnd } from "../scan/bytes.ts";
 import { Cursor } from "../scan/cursor.ts";
@@ -27,13 +28,15 @@ export interface Layout {
   readonly decimal: DecimalMark;
   /** The line of the first row of data. */
   readonly firstLine: number;
-  readonly header: readonly string[] | undefined;
-  /** Whether the header has words above numbers, so that no row of data can equal it. */
-  readonly aboveQuantities: boolean;
+  readonly heading: Heading;
+  readonly suggestsTotals: boolean;
   readonly rules: readonly ColumnRule[];
   /** For each column, whether to try reading it straight as numbers. */
   readonly likelyNumbers: readonly boolean[];
 }
+
+/** `isQuoted` says whether the first two lines start with a quote, as in R's files. */
+type FirstRecords = Sample & { readonly isQuoted: boolean };
 
 const SAMPLE_ROWS = 100;
 /** Of a very wide table, fewer rows are enough. */
@@ -45,7 +48,7 @@ function hasLines({ bytes, end }: Cursor, wanted: number): boolean {
   return count >= wanted;
 }
 
-async function sampleOf(input: Input, context: ReadContext): Promise<Sample> {
+async function sampleOf(input: Input, context: ReadContext): Promise<FirstRecords> {
   const { bufferRows, skipRows = 0, format } = context.options;
   const rows = skipRows + Math.max(2, bufferRows ?? SAMPLE_ROWS);
   const cursor = new Cursor(input);
@@ -62,7 +65,7 @@ async function sampleOf(input: Input, context: ReadContext): Promise<Sample> {
       throw cursor.error(`expected a table, found no cells${reach}`, skipRows + 1);
     }
     if (sample.width > LIMITS.attributes) throw cursor.error(`more than ${LIMITS.attributes} columns`, 1);
-    return sample;
+    return { ...sample, isQuoted: /^".*[\r\n]+"/.test(input.head.text) };
   } finally {
     await cursor.close();
   }
@@ -88,25 +91,31 @@ function decimalOf(cells: readonly string[], separator: string, { options, note 
 }
 
 /** R's write.table names no column for its row names, which are distinct. */
-function withRowNames(heading: Heading, body: Sample["records"], separator: string, { note }: ReadContext): Heading {
+function withUnnamedColumn(
+  heading: Heading,
+  body: Sample["records"],
+  { dialect: { separator }, isQuoted }: FirstRecords,
+  { note }: ReadContext,
+): Heading {
   const { header, width } = heading;
   const isWider = (row: readonly string[]): boolean => row.length === width + 1 && row[width] !== "";
   if (header?.length !== width || body.length < 3 || !body.every(isWider)) return heading;
   const names = body.map(([name]) => name);
   if (new Set(names).size < names.length) return heading;
   // Between commas, rows that are all too wide may as well hold decimal commas or unquoted text.
-  if (separator === "," && names.some((name, at) => name !== String(at + 1))) return heading;
+  if (separator === "," && !isQuoted && names.some((name, at) => name !== String(at + 1))) return heading;
   note('the header is one name short, so the first column is taken for the names of the rows, and called "row"');
-  return { ...heading, header: ["row", ...header], width: width + 1 };
+  return { ...heading, header: ["row", ...header], rowNames: ["row"], width: width + 1 };
 }
 
 export async function layoutOf(input: Input, context: ReadContext): Promise<Layout> {
-  const { dialect, records, lines } = await sampleOf(input, context);
+  const sample = await sampleOf(input, context);
+  const { dialect, records, lines } = sample;
   const found = findHeading(records, context);
   const body = records.slice(found.firstRow).filter((row) => !isBlank(row));
-  const heading = withRowNames(found, body, dialect.separator, context);
+  const heading = withUnnamedColumn(found, body, sample, context);
   const decimal = decimalOf(body.flat(), dialect.separator, context);
-  const rules = columnRules(columnNames(heading, context), context.options);
+  const rules = withRowNames(columnRules(columnNames(heading, context), context.options), heading.rowNames, context);
   const { dateFormat, missing = ["?"] } = context.options;
   const isPlain = (cell: string): boolean => plainNumber(cell, decimal) !== undefined && !isCode(cell);
   const likelyNumbers = rules.map((rule, column) => {
@@ -117,8 +126,13 @@ export async function layoutOf(input: Input, context: ReadContext): Promise<Layo
     const mayBeVoid = cells.length === 0 && heading.header?.[column] === "";
     return allowsNumbers(rule) && !mayBeDates && !mayBeVoid && cells.every(isPlain);
   });
-  const { header, firstRow } = heading;
-  const aboveQuantities =
-    header?.some((name, column) => !isQuantityText(name) && body.some((row) => isPlain(row[column] ?? ""))) ?? false;
-  return { dialect, decimal, firstLine: lines[firstRow], header, aboveQuantities, rules, likelyNumbers };
+  const suggestsTotals = suggestTotals(body, decimal, false);
+  return { dialect, decimal, firstLine: lines[heading.firstRow], heading, suggestsTotals, rules, likelyNumbers };
+}
+
+/** A cursor at the first row of data. The caller closes it. */
+export async function cursorAtRows(input: Input, { firstLine }: Layout, pass?: PassOptions): Promise<Cursor> {
+  const cursor = new Cursor(input, pass);
+  while (cursor.line < firstLine && (await cursor.hasLine())) cursor.skipLine();
+  return cursor;
 }

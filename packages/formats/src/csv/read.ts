@@ -3,17 +3,17 @@ import { type Column, codesOf, type Dataset, type Schema } from "@mlee/core-data
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
 import { assemble } from "../scan/assembly.ts";
 import { onlyBatch, scanBatches } from "../scan/batches.ts";
-import { Cursor } from "../scan/cursor.ts";
-import { type Layout, layoutOf } from "./layout.ts";
-import { CsvScanner } from "./rows.ts";
+import { columnsWithNaLabel } from "./bare-na.ts";
+import { cursorAtRows, type Layout, layoutOf } from "./layout.ts";
+import { type Assumptions, CsvScanner } from "./rows.ts";
+import { TOTALS_SUSPECTED, totalLines } from "./totals.ts";
 
 const SURVEY_ROWS = 4096;
 
 /** All that is known once every row has been seen. */
-interface Plan {
+interface Plan extends Assumptions {
   readonly layout: Layout;
   readonly schema: Schema;
-  readonly isNumbers: readonly boolean[];
   /** Nothing for a column that has neither a name nor a value, and is left out. */
   readonly readings: readonly (Reading | undefined)[];
 }
@@ -42,7 +42,7 @@ class CsvReader implements TableReader {
 
   async *batches(size: number): AsyncIterable<Dataset> {
     const plan = await this.survey();
-    const scanner = new CsvScanner(plan.layout, plan.isNumbers, this.context);
+    const scanner = new CsvScanner(plan.layout, plan, this.context);
     for await (const batch of this.scan(plan.layout, scanner, size, { last: true })) {
       yield this.typed(batch, scanner.tallies, plan);
       scanner.resetTallies();
@@ -50,38 +50,61 @@ class CsvReader implements TableReader {
   }
 
   private async *scan(layout: Layout, scanner: CsvScanner, size: number, pass?: PassOptions): AsyncIterable<Dataset> {
-    const cursor = new Cursor(this.input, pass);
+    const cursor = await cursorAtRows(this.input, layout, pass);
     try {
-      while (cursor.line < layout.firstLine && (await cursor.hasLine())) cursor.skipLine();
       yield* scanBatches(cursor, scanner, size, this.context);
     } finally {
       await cursor.close();
     }
   }
 
-  /** Makes a pass over the rows, and a second one if columns were wrongly taken for numbers; then settles the types. */
+  /** Makes a pass over the rows, and more if it made a wrong assumption; then settles the types. */
   private async settle<Result>(
     pass: (layout: Layout, scanner: CsvScanner) => Promise<Result>,
   ): Promise<{ plan: Plan; scanner: CsvScanner; result: Result }> {
     const layout = await layoutOf(this.input, this.context);
+    const { options, problems } = this.context;
     let isNumbers = layout.likelyNumbers;
+    let naLabels: readonly number[] = [];
+    let totals = options.keepFooter ? new Set<number>() : undefined;
+    if (layout.suggestsTotals) totals ??= await totalLines(this.input, layout, this.context);
     for (;;) {
-      const scanner = new CsvScanner(layout, isNumbers, this.context);
-      const result = await pass(layout, scanner);
-      this.context.problems.throwIfAny();
+      const scanner = new CsvScanner(layout, { isNumbers, naLabels, totals }, this.context);
+      let result: Result;
+      try {
+        result = await pass(layout, scanner);
+      } catch (error) {
+        if (error !== TOTALS_SUSPECTED) throw error;
+        problems.found.length = 0;
+        totals = await totalLines(this.input, layout, this.context);
+        continue;
+      }
+      problems.throwIfAny();
       if (scanner.mistaken.size > 0) {
         isNumbers = isNumbers.map((was, column) => was && !scanner.mistaken.has(column));
         continue;
       }
+      // Once is enough: the columns of a later pass are those that this one has judged.
+      if (naLabels.length === 0) {
+        naLabels = columnsWithNaLabel(scanner.quoting, scanner.tallies, layout.rules, this.context);
+        if (naLabels.length > 0) continue;
+      }
       const readings = layout.rules.map((rule, column): Reading | undefined => {
         if (isNumbers[column]) return { attribute: { name: rule.name, type: "numeric" } };
         const tally = scanner.tallies[column];
-        if (layout.header?.[column] === "" && tally.texts.length === 0) return undefined;
+        if (layout.heading.header?.[column] === "" && tally.texts.length === 0) return undefined;
         return inferReading(tally, rule, this.inference(layout));
       });
-      this.context.problems.throwIfAny();
+      problems.throwIfAny();
       const attributes = readings.flatMap((reading) => reading?.attribute ?? []);
-      this.plan = { layout, isNumbers, readings, schema: { relation: this.input.stem, attributes, target: undefined } };
+      this.plan = {
+        layout,
+        isNumbers,
+        naLabels,
+        totals,
+        readings,
+        schema: { relation: this.input.stem, attributes, target: undefined },
+      };
       return { plan: this.plan, scanner, result };
     }
   }

@@ -1,9 +1,10 @@
 import { EXACT_DIGITS, isCode, isMissingQuantity, plainNumber, Tally } from "@mlee/cells";
 import { type Attribute, MISSING_CODE } from "@mlee/core-data";
 import type { ReadContext } from "../format.ts";
-import { footerStart } from "../infer/footer.ts";
-import { REPEATED_HEADER } from "../infer/heading.ts";
-import { isBlank } from "../infer/row-texts.ts";
+import { footerStart } from "../layout/footer.ts";
+import { repeatsHeader } from "../layout/heading.ts";
+import { isBlank } from "../layout/row-texts.ts";
+import { isTotalLabel, suggestTotals } from "../layout/totals.ts";
 import type { Found, RowScanner } from "../scan/batches.ts";
 import { DOUBLE_QUOTE, isLineEnd, ZERO } from "../scan/bytes.ts";
 import type { Cursor } from "../scan/cursor.ts";
@@ -11,13 +12,24 @@ import { wrongCount } from "../scan/declared-cells.ts";
 import { DenseRows } from "../scan/dense-rows.ts";
 import { scanNumber } from "../scan/number.ts";
 import { Spellings, UNKNOWN } from "../scan/spellings.ts";
+import type { Quoting } from "./bare-na.ts";
 import { sampleWith } from "./dialect.ts";
 import type { Layout } from "./layout.ts";
 import { Splitter, UNFINISHED, unclosedQuote } from "./splitter.ts";
+import { TOTALS_SUSPECTED } from "./totals.ts";
 
 /** So much is held back until the end of the file is in sight, since it may be a footer. */
 const TAIL_BYTES = 4096;
 const NOT_PLAIN = -1;
+
+/** What a pass assumes. Where it proves wrong, the file is read again. */
+export interface Assumptions {
+  readonly isNumbers: readonly boolean[];
+  /** The columns in which a bare NA is a label. */
+  readonly naLabels: readonly number[];
+  /** The lines of the totals; undefined if they have not been looked for. */
+  readonly totals: ReadonlySet<number> | undefined;
+}
 
 /**
  * Reads each column either straight as numbers, or as positions in a tally of its texts, whose type is settled later.
@@ -27,28 +39,35 @@ export class CsvScanner implements RowScanner {
   readonly rows: DenseRows;
   /** The columns that were wrongly taken for numbers. */
   readonly mistaken = new Set<number>();
+  readonly quoting: Quoting = { bareNa: new Set(), bareTexts: new Set() };
   tallies: Tally[] = [];
   private spellings: Spellings[] = [];
   private footerLine: number | undefined;
   private readonly layout: Layout;
+  private readonly assumed: Assumptions;
   private readonly context: ReadContext;
   private readonly splitter: Splitter;
   private readonly isNumbers: Uint8Array;
+  /** The first name in each row of the header, up to any quote. */
+  private readonly headerStarts: readonly string[];
   private readonly point: number;
   private readonly missing: readonly string[];
   /** Numbers that the user says stand for missing, such as -999. */
   private readonly missingNumbers: readonly number[];
 
-  constructor(layout: Layout, isNumbers: readonly boolean[], context: ReadContext) {
+  constructor(layout: Layout, assumed: Assumptions, context: ReadContext) {
+    const { isNumbers } = assumed;
     const attributes = layout.rules.map(
       ({ name }, column): Attribute =>
         isNumbers[column] ? { name, type: "numeric" } : { name, type: "nominal", values: [] },
     );
     this.rows = new DenseRows({ relation: "", attributes, target: undefined });
     this.layout = layout;
+    this.assumed = assumed;
     this.context = context;
     this.splitter = new Splitter(layout.dialect);
     this.isNumbers = Uint8Array.from(isNumbers, Number);
+    this.headerStarts = layout.heading.repeatable.map((row) => (row.find(Boolean) ?? "").split('"')[0]);
     // A decimal mark that is also the separator can only occur within quotes.
     this.point = layout.decimal === layout.dialect.separator ? -1 : layout.decimal.charCodeAt(0);
     this.missing = context.options.missing ?? ["?"];
@@ -73,7 +92,10 @@ export class CsvScanner implements RowScanner {
 
   private findFooter({ bytes, position, end, line }: Cursor): number {
     const { records, lines } = sampleWith(this.layout.dialect, bytes.subarray(position), end - position, Infinity);
-    return line - 1 + lines[footerStart(records, this.isNumbers.length, this.context)];
+    const { totals } = this.assumed;
+    if (totals === undefined && suggestTotals(records, this.layout.decimal, true)) throw TOTALS_SUSPECTED;
+    const rows = records.map((record, at) => (totals?.has(line - 1 + lines[at]) ? [""] : record));
+    return line - 1 + lines[footerStart(rows, this.isNumbers.length, this.context)];
   }
 
   private scanRecord(cursor: Cursor): Found {
@@ -87,7 +109,8 @@ export class CsvScanner implements RowScanner {
       cursor.endLine(first);
       return "nothing";
     }
-    if (this.mayHoldNoRow(bytes, first) && this.skipIfNoRow(cursor)) return "nothing";
+    const isTotal = this.assumed.totals?.has(cursor.line) === true;
+    if ((isTotal || this.mayHoldNoRow(bytes, first)) && this.skipIfNoRow(cursor, isTotal)) return "nothing";
     splitter.breaks = 0;
     let at = first;
     for (let column = 0; ; column++) {
@@ -120,22 +143,21 @@ export class CsvScanner implements RowScanner {
     let at = first;
     while (!isLineEnd(bytes[at]) && (endsCell[bytes[at]] === 1 || bytes[at] === DOUBLE_QUOTE || bytes[at] < 0x21)) at++;
     if (isLineEnd(bytes[at])) return true;
-    const name = this.layout.header?.[0];
-    if (!name) return false;
-    let matched = 0;
-    while (matched < name.length && name.charCodeAt(matched) === bytes[at + matched]) matched++;
-    return matched === name.length || (name.charCodeAt(matched) >= 0x80 && bytes[at + matched] >= 0x80);
+    for (const name of this.headerStarts) {
+      let matched = 0;
+      while (matched < name.length && name.charCodeAt(matched) === bytes[at + matched]) matched++;
+      if (matched === name.length || (name.charCodeAt(matched) >= 0x80 && bytes[at + matched] >= 0x80)) return true;
+    }
+    return false;
   }
 
-  private skipIfNoRow(cursor: Cursor): boolean {
+  private skipIfNoRow(cursor: Cursor, isTotal: boolean): boolean {
     const record = this.splitter.record(cursor.bytes, cursor.position, cursor.end);
     if (record === undefined) return false;
-    const { header = [], aboveQuantities } = this.layout;
-    const isHeader = aboveQuantities && header.every((name, column) => record.cells[column] === name);
     // pandas and Python's csv write the missing value of a single column as "".
-    if (this.isNumbers.length === 1 && !isHeader && cursor.bytes[cursor.position] === DOUBLE_QUOTE) return false;
-    if (isHeader) this.context.note(REPEATED_HEADER);
-    else if (!isBlank(record.cells)) return false;
+    const isEmpty =
+      isBlank(record.cells) && !(this.isNumbers.length === 1 && cursor.bytes[cursor.position] === DOUBLE_QUOTE);
+    if (!isTotal && !isEmpty && !repeatsHeader(record.cells, this.layout.heading, this.context)) return false;
     cursor.line += this.splitter.breaks;
     cursor.endLine(record.end);
     return true;
@@ -172,7 +194,12 @@ export class CsvScanner implements RowScanner {
     const text = this.splitter.text(bytes, start, end);
     const tally = this.tallies[column];
     let code = MISSING_CODE;
-    if (this.isNumbers[column] === 0) {
+    if (this.assumed.totals === undefined && isTotalLabel(text)) throw TOTALS_SUSPECTED;
+    const isBare = bytes[start] !== DOUBLE_QUOTE;
+    if (text === "NA" && isBare && !this.assumed.naLabels.includes(column)) {
+      this.quoting.bareNa.add(column);
+    } else if (this.isNumbers[column] === 0) {
+      if (isBare && text !== "") this.quoting.bareTexts.add(column);
       code = tally.codeOf(text, line);
     } else if (!this.missing.includes(text) && !isMissingQuantity(text.trim())) {
       const value = isCode(text) ? undefined : plainNumber(text.trim(), this.layout.decimal);

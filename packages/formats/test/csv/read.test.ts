@@ -75,7 +75,7 @@ test("reads the quoting of Weka, R and spreadsheets", async () => {
     ["it's", null],
   ]);
   expect((await read('"a","b"\n"1","say \\"hi\\" now",5\n"2","x",6\n"3","y",7\n')).rows[0]).toEqual([
-    1,
+    "1",
     'say "hi" now',
     5,
   ]);
@@ -187,4 +187,18 @@ test("empty lines may be many below a table, and are limited above it", async ()
     [2, "y"],
   ]);
   await expect(read(`${empty}a,b\n1,x\n`)).rejects.toThrow("no cells in the first 100000 rows");
+});
+
+test.each([
+  ["R's quoted labels", '"x","y"\n1,"EU"\n2,NA\n3,"NA"\n', ["EU", null, "NA"]],
+  ["readr's bare labels", "x,y\nNA,Adelie\n2,NA\n3,Gentoo\n", ["Adelie", null, "Gentoo"]],
+  ["truth values", '"x","y"\n1,TRUE\n2,NA\n3,FALSE\n', ["TRUE", null, "FALSE"]],
+  ["codes of countries", '"x","y"\nNA,ZA\n2,NA\n3,BW\n', ["ZA", "NA", "BW"]],
+  ["names of regions", "x,y\n1,Europe\n2,NA\n3,Asia\n", ["Europe", "NA", "Asia"]],
+])("a bare NA among %s", async (_, text, labels) => {
+  expect((await read(text)).rows.map((row) => row[1])).toEqual(labels);
+});
+
+test("R's row names between commas may have gaps", async () => {
+  expect((await read('"a","b"\n"3",1,"x"\n"8",2,"y"\n"9",1,"x"\n')).rows[1]).toEqual(["8", 2, "y"]);
 });

@@ -1,8 +1,8 @@
-import { isQuantityText } from "@mlee/cells";
 import type { PassOptions, ReadContext } from "../../format.ts";
-import { footerStart } from "../../infer/footer.ts";
-import { findHeading, REPEATED_HEADER } from "../../infer/heading.ts";
-import type { LooseChunks, LooseRow, LooseTable } from "./table.ts";
+import { footerStart } from "../../layout/footer.ts";
+import { findHeading, type Heading, repeatsHeader } from "../../layout/heading.ts";
+import { isTotalLabel, suggestTotals, Totals } from "../../layout/totals.ts";
+import type { LooseCell, LooseChunks, LooseRow, LooseTable } from "./table.ts";
 
 /** How many rows are looked at for titles, and for totals and remarks. */
 const EDGE_ROWS = 100;
@@ -10,6 +10,10 @@ const EDGE_ROWS = 100;
 /** A row of a sheet or a list of lists. `index` counts from 0, and empty rows may be left out. */
 export interface GridRow extends LooseRow {
   readonly index: number;
+  /** Whether its formulas add up its columns. */
+  readonly isSum?: boolean;
+  /** The cells with those that are merged across in all their places, if there are any such. */
+  readonly merged?: readonly LooseCell[];
 }
 
 export type GridChunks = AsyncIterable<readonly GridRow[]>;
@@ -18,39 +22,58 @@ export function filledCount({ value }: LooseRow): number {
   return value.reduce((count: number, cell) => (typeof cell === "number" || cell?.trim() ? count + 1 : count), 0);
 }
 
+function textsOf(cells: readonly LooseCell[], width = cells.length): string[] {
+  return Array.from({ length: width }, (_, column) => String(cells[column] ?? "").trim());
+}
+
 /** The texts of all rows from the index `start` on, all of one width, with the empty ones put back as a file has them. */
-function textsFrom(start: number, rows: readonly GridRow[]): string[][] {
+function textsFrom(start: number, rows: readonly GridRow[], part: "value" | "merged" = "value"): string[][] {
   const width = rows.reduce((most, { value }) => Math.max(most, value.length), 0);
   const texts = new Array<string[]>(rows[rows.length - 1].index + 1 - start).fill([""]);
-  for (const { index, value } of rows) {
-    texts[index - start] = Array.from({ length: width }, (_, column) => String(value[column] ?? "").trim());
-  }
+  for (const row of rows) texts[row.index - start] = textsOf(row[part] ?? row.value, width);
   return texts;
 }
 
-/** Finds the header below any titles, as in a CSV file, and gives the filled rows between it and any footer. */
+function mayBeTotal({ isSum, value }: GridRow): boolean {
+  return isSum === true || value.some((cell) => typeof cell === "string" && isTotalLabel(cell.trim()));
+}
+
+/** Applies the rules of layout/ as CSV does, and gives the filled rows of data. */
 export function gridTable(grid: (pass: PassOptions) => GridChunks, context: ReadContext): LooseTable {
-  const { skipRows = 0, bufferRows = EDGE_ROWS } = context.options;
+  const { skipRows = 0, bufferRows = EDGE_ROWS, keepFooter, decimal = "." } = context.options;
   const topRows = skipRows + bufferRows;
-  let header: readonly string[] | undefined;
-  /** Whether the header has words above numbers, so that no row of data can equal it. */
-  let aboveNumbers = false;
+  let heading: Heading | undefined;
+  /** Their lines. They take a pass of their own, so they are looked for only after a sign of them. */
+  let totals = keepFooter ? new Set<number>() : undefined;
 
   function withoutHeading(rows: readonly GridRow[]): GridRow[] {
     if (rows.length === 0) return [];
-    const heading = findHeading(textsFrom(0, rows.slice(0, topRows)), context);
-    header = heading.header;
-    const body = rows.filter(({ index }) => index >= heading.firstRow);
-    const holdsNumbers = (column: number): boolean => body.some(({ value }) => typeof value[column] === "number");
-    aboveNumbers =
-      header?.some((name, column) => name !== "" && !isQuantityText(name) && holdsNumbers(column)) ?? false;
-    return body;
+    const top = rows.slice(0, topRows);
+    const found = findHeading(textsFrom(0, top), context, textsFrom(0, top, "merged"));
+    heading = found;
+    return rows.filter(({ index }) => index >= found.firstRow);
   }
 
-  function isData({ value }: GridRow): boolean {
-    const isHeader = aboveNumbers && header?.every((name, column) => String(value[column] ?? "").trim() === name);
-    if (isHeader) context.note(REPEATED_HEADER);
-    return !isHeader;
+  async function findTotals(width: number): Promise<Set<number>> {
+    const found = new Totals(decimal, context);
+    for await (const chunk of grid({})) {
+      for (const { value, index, isSum } of chunk) {
+        if (index < (heading?.firstRow ?? 0)) continue;
+        const cells = value.map((cell) => (typeof cell === "number" ? String(cell).replace(".", decimal) : cell));
+        found.add(textsOf(cells, Math.max(width, cells.length)), index + 1, isSum);
+      }
+      if (found.isHopeless) break;
+    }
+    return found.lines();
+  }
+
+  async function dataIn(rows: readonly GridRow[], edge?: "top" | "end"): Promise<GridRow[]> {
+    if (heading === undefined) return [];
+    const known = heading;
+    const texts = edge === undefined ? [] : rows.slice(0, topRows).map(({ value }) => textsOf(value, known.width));
+    if (totals === undefined && (rows.some(mayBeTotal) || suggestTotals(texts, decimal, edge === "end")))
+      totals = await findTotals(known.width);
+    return rows.filter(({ index, value }) => !totals?.has(index + 1) && !repeatsHeader(value, known, context));
   }
 
   function withoutFooter(rows: readonly GridRow[]): GridRow[] {
@@ -61,19 +84,20 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
     return rows.filter(({ index }) => index < end);
   }
 
-  async function* rows(pass: PassOptions): LooseChunks {
+  async function* rows(): LooseChunks {
     // The first rows wait until the header is known, and the latest until it is known that they are no footer.
     let waiting: GridRow[] = [];
     let isHeaded = false;
-    for await (const chunk of grid(pass)) {
+    for await (const chunk of grid({})) {
       waiting = waiting.concat(chunk.filter((row) => filledCount(row) > 0));
       if (!isHeaded && waiting.length >= topRows) {
-        waiting = withoutHeading(waiting);
+        waiting = await dataIn(withoutHeading(waiting), "top");
         isHeaded = true;
       }
-      if (isHeaded) yield waiting.splice(0, waiting.length - EDGE_ROWS).filter(isData);
+      if (isHeaded) yield await dataIn(waiting.splice(0, waiting.length - EDGE_ROWS));
     }
-    yield withoutFooter(isHeaded ? waiting : withoutHeading(waiting)).filter(isData);
+    if (!isHeaded) waiting = await dataIn(withoutHeading(waiting), "top");
+    yield withoutFooter(await dataIn(waiting, "end"));
   }
-  return { rows, header: () => header };
+  return { rows, header: () => heading?.header, rowNames: () => heading?.rowNames ?? [] };
 }

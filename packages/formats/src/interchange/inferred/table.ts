@@ -21,7 +21,8 @@ import {
   type Schema,
 } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../../format.ts";
-import { columnNames } from "../../infer/heading.ts";
+import { columnNames } from "../../layout/heading.ts";
+import { withRowNames } from "../../layout/row-names.ts";
 import type { Located } from "../declared/rows.ts";
 
 /** Dates are given as ISO text. null and undefined are missing. */
@@ -38,6 +39,8 @@ export interface LooseTable {
   rows(pass: PassOptions): LooseChunks;
   /** The names of the columns, if they have any. Asked only after a pass. */
   header(): readonly string[] | undefined;
+  /** The names of the columns that name the rows. Asked only after a pass. */
+  rowNames?(): readonly string[];
   /** The positions in a row, in the order that the columns are to have. Asked only after a pass. */
   order?(): readonly number[];
 }
@@ -120,7 +123,7 @@ export class InferredReader implements TableReader {
     const { positions, names } = this.keptColumns(
       block.columns.map((listed = NO_CELLS) => listed.cells.some(isFilled)),
     );
-    const inferred = columnRules(names, this.context.options).map((rule, at) => {
+    const inferred = this.rulesFor(names).map((rule, at) => {
       const listed = block.columns[positions[at]] ?? NO_CELLS;
       const { attribute, column } = this.inferColumn(listed, block.lines, rule);
       return { attribute, column: columnWithGaps(column, listed.rows, block.lines.length) };
@@ -189,6 +192,10 @@ export class InferredReader implements TableReader {
     return { positions, names: columnNames({ header: given, width: positions.length }, this.context) };
   }
 
+  private rulesFor(names: readonly string[]): ColumnRule[] {
+    return withRowNames(columnRules(names, this.context.options), this.table.rowNames?.() ?? [], this.context);
+  }
+
   private newTally(): Tally {
     return new Tally(this.context.options.missing ?? ["?"]);
   }
@@ -229,7 +236,7 @@ export class InferredReader implements TableReader {
       }),
     );
     const { positions, names } = this.keptColumns(hasValue);
-    const columns = columnRules(names, this.context.options).map((rule, column) => {
+    const columns = this.rulesFor(names).map((rule, column) => {
       const position = positions[column];
       const isPlain = !hasText[position] && this.takesNumbers(rule);
       return { position, rule, tally: isPlain ? undefined : this.newTally() };

@@ -1,3 +1,7 @@
+import type { ReadContext } from "../format.ts";
+
+export type LayoutContext = Pick<ReadContext, "options" | "note">;
+
 /** The trimmed cells of a row whose types are not known yet. */
 export type Row = readonly string[];
 

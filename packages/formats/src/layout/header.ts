@@ -15,6 +15,10 @@ function valuesBelow(body: readonly Row[], column: number): string[] {
   return body.map((row) => row[column] ?? "").filter((cell) => !isVoid(cell));
 }
 
+function areFewLabels(values: Row): boolean {
+  return values.length >= 10 && new Set(values).size <= values.length / 5;
+}
+
 function areQuantities(values: Row): boolean {
   return values.filter(isQuantityText).length > values.length / 2;
 }
@@ -48,7 +52,7 @@ function judgeAgainst(row: Row, body: readonly Row[]): Verdict {
     if (isQuantityText(cell) && (holdsQuantities || below.length === 0)) quantities.push(column);
     else if (below.includes(cell)) repeated++;
     else if ((holdsQuantities && !isVoid(cell)) || USUAL_NAME.test(cell)) return "header";
-    else if (below.length >= 10 && new Set(below).size <= below.length / 5) novel++;
+    else if (areFewLabels(below)) novel++;
   }
   if (quantities.length === 0) return repeated > novel && repeated > row.length / 2 ? "data" : "likely header";
   const countsUpIn = (cells: Row): boolean => countsUp(quantities.map((column) => cells[column] ?? ""));
@@ -64,16 +68,51 @@ export function judgeRow(row: Row, body: readonly Row[]): Verdict {
 }
 
 /** Whether a row is the line that Markdown and SQL shells draw under a header. */
-export function isRule(row: Row): boolean {
+function isRule(row: Row): boolean {
   return row.every((cell) => /^(?::?-{3,}[-+]*:?)?$/.test(cell));
 }
 
-/** Whether the row under a header gives units: no number at all, words above the numbers, and no label from below. */
-export function isUnitsRow(row: Row, body: readonly Row[]): boolean {
+/** Whether a row under a header has more names, questions or units: words above the numbers, and no label from below. */
+export function isHeaderRow(row: Row, body: readonly Row[]): boolean {
+  if (isRule(row) || row.every((cell) => cell === "" || isImportId(cell))) return true;
   if (row.some(isQuantityText) || row.includes("?")) return false;
   // A dash is how a quantity without a unit is marked.
   const filled = [...row.keys()].filter((column) => row[column] === "-" || !isVoid(row[column]));
   const columns = filled.map((column) => valuesBelow(body, column));
-  const isRepeated = filled.some((column, at) => columns[at].includes(row[column]));
-  return !isRepeated && columns.filter(areQuantities).length >= 2;
+  if (filled.some((column, at) => columns[at].includes(row[column]))) return false;
+  const quantities = columns.filter(areQuantities).length;
+  // One word among numbers may be a slip, unless the cells beside it are out of place too.
+  return quantities > 1 || (quantities === 1 && columns.some((below) => !areQuantities(below) && areFewLabels(below)));
+}
+
+/** The last header row of a Qualtrics export has such cells. */
+export function isImportId(cell: string): boolean {
+  return /^\{["']ImportId["']:/.test(cell);
+}
+
+/** Whether a row reads like "Prepared by:, Ann, Checked:, 2024-05-06". */
+export function isNote(row: Row): boolean {
+  const filled = row.filter((cell) => cell !== "");
+  if (filled.filter((cell) => /\S: \S/.test(cell)).length >= filled.length / 2) return true;
+  return filled.some((cell) => cell.endsWith(":") || (isQuantityText(cell) && !/^\d{4}$/.test(cell)));
+}
+
+/** Whether a row has a name of its own for every column that holds anything, but perhaps for the first. */
+export function namesAll(row: Row, body: readonly Row[]): boolean {
+  const names = row.filter((cell, column) => cell !== "" || (column > 0 && body.some((other) => other[column])));
+  return !names.includes("") && new Set(names).size === names.length;
+}
+
+/** The group above each column, if the row spreads names over several. A CSV file has a merged cell in its first place only. */
+export function groupsOf(upper: Row, lower: Row): Row {
+  if (upper.some((cell, column) => cell !== "" && cell === upper[column - 1])) return upper;
+  const starts = [...upper.keys()].filter((column) => upper[column] !== "");
+  // Columns that belong to no group may follow the last, which is therefore taken to be no wider than the others.
+  const widths = starts.slice(1).flatMap((next, at) => (lower[starts[at]] === "" ? [] : next - starts[at]));
+  const widest = widths.length > 0 ? Math.max(...widths) : Infinity;
+  return lower.map((name, column) => {
+    const start = starts.findLast((start) => start <= column);
+    if (start === undefined || start === column) return upper[column] ?? "";
+    return name !== "" && column - start < widest ? upper[start] : "";
+  });
 }
