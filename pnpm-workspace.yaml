@@ -7,9 +7,9 @@ catalog:
   "@types/node": ^20.19.0
   zod: ^4.6.0
 
-# Its script can compile for minutes, or fail, and only tests need the result: see CONTRIBUTING.md.
+# It carries its binaries; its script only looks for the right one.
 ignoredBuiltDependencies:
-  - better-sqlite3
+  - "@photostructure/sqlite"
 
 # A native accelerator of BullMQ's, which a bundle cannot carry.
 ignoredOptionalDependencies:

@@ -15,7 +15,7 @@ const server = bundle({
     worker: "@mlee/runner/internal/worker",
   },
   platform: "node",
-  external: ["piscina", "better-sqlite3", "mysql2", "pg", ...UNDECLARED],
+  external: ["piscina", "mysql2", "pg", ...UNDECLARED],
   logLevel: "warn",
   output: { dir: "dist", format: "esm", comments: { legal: true, jsdoc: false } },
 });

@@ -42,6 +42,12 @@ async function checkRun(mlee, { cwd, env = userEnv }) {
   );
 }
 
+async function checkSqlite(mlee, place) {
+  writeFileSync(join(place.cwd, "small.csv"), "size,name\n1.5,Zoë\n");
+  await run([...mlee, "convert", "small.csv", "small.db"], place);
+  assert.equal(await run([...mlee, "convert", "small.db", "--to", "csv"], place), "size,name\n1.5,Zoë");
+}
+
 function checkWorkbench(mlee, place) {
   return withServer([...mlee, "ui", "--no-open"], place, async (address) => {
     const get = async (url) => {
@@ -59,6 +65,7 @@ function checkWorkbench(mlee, place) {
 /** `mlee` is the words that start the program. */
 export async function checkWorkingCli(mlee, place) {
   await checkRun(mlee, place);
+  await checkSqlite(mlee, place);
   await checkWorkbench(mlee, place);
 }
 

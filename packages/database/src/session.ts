@@ -17,12 +17,12 @@ export interface Session {
   readonly connection: Connection;
 }
 
-/** The driver's error is not kept as the cause: its fields can hold the whole URL. */
+/** The driver's error is not kept as the cause: its fields can hold the password. */
 function explained(error: unknown, address: Address, prefix = ""): MleeError {
   if (isMleeError(error)) return error;
   // A host with several addresses fails with one error for each, and no message of its own.
   const reason = messageOf(error instanceof AggregateError ? error.errors[0] : error);
-  return new MleeError("input", prefix + reason.replaceAll(address.location, address.shown), { file: address.shown });
+  return new MleeError("input", prefix + reason, { file: address.shown });
 }
 
 export async function openSession(address: Address, access: Access): Promise<Session> {
@@ -37,11 +37,12 @@ export async function openSession(address: Address, access: Access): Promise<Ses
       fail(error);
     }
   }
-  const bare = await dialect.connect(address.location, access).catch((error) => {
+  const bare = await dialect.connect(address, access).catch((error) => {
     throw explained(error, address, "cannot open the database: ");
   });
   const connection: Connection = {
     run: (sql, values) => bare.run(sql, values).catch(fail),
+    insert: (insert) => bare.insert(insert).catch(fail),
     async stream(sql, values): Promise<Result> {
       const { columns, chunks } = await bare.stream(sql, values).catch(fail);
       return { columns, chunks: guarded(chunks) };

@@ -2,7 +2,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -24,20 +23,24 @@ function postgresqlProgram(name) {
   return versions.map((version) => join(DEBIAN_POSTGRESQL, version, "bin", name)).findLast(existsSync);
 }
 
-function isSqliteBuilt() {
-  try {
-    const Database = createRequire(import.meta.url)("better-sqlite3");
-    new Database(":memory:").close();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), "mlee-db-"));
   if (owner) chownSync(folder, owner.uid, owner.gid);
   return folder;
+}
+
+/** In `folder`: the authorities ca.pem and other.pem, and certificates from ca.pem for localhost and for the user bob. */
+function makeCertificates(folder) {
+  const make = (name, subject, ...more) => {
+    const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", `${name}.key`];
+    const args = ["req", "-x509", ...key, "-out", `${name}.pem`, "-subj", `/CN=${subject}`, ...more];
+    execFileSync("openssl", args, { ...owner, cwd: folder, stdio: "pipe" });
+  };
+  const signed = ["-CA", "ca.pem", "-CAkey", "ca.key", "-addext", "basicConstraints=CA:FALSE"];
+  make("ca", "ca");
+  make("other", "other");
+  make("server", "localhost", ...signed, "-addext", "subjectAltName=DNS:localhost");
+  make("bob", "bob", ...signed);
 }
 
 /** Runs statements with leave to write, and gives the rows of the last. */
@@ -65,17 +68,29 @@ async function serve(program, args, folder, url, stopSignal) {
     rmSync(folder, { recursive: true, force: true });
   };
   for (let attempt = 0; attempt < 600 && server.exitCode === null; attempt++) {
-    if (await runSql(url, "SELECT 1").catch(() => false)) return { url, stop };
+    if (await runSql(url, "SELECT 1").catch(() => false)) return { url, folder, stop };
     await setTimeout(100);
   }
   await stop();
   throw new Error(`${program} did not start:\n${log}`);
 }
 
-async function startPostgresql() {
+async function startPostgresql({ hasTls = false } = {}) {
   const folder = newFolder();
   writeFileSync(join(folder, "password"), PASSWORD, { mode: 0o644 });
-  const setUp = ["-D", "data", "-U", "ann", "--pwfile=password", "-A", "md5", "-E", "UTF8", "--no-locale", "--no-sync"];
+  const setUp = [
+    "-D",
+    "data",
+    "-U",
+    "ann",
+    "--pwfile=password",
+    "-A",
+    "scram-sha-256",
+    "-E",
+    "UTF8",
+    "--no-locale",
+    "--no-sync",
+  ];
   execFileSync(postgresqlProgram("initdb"), setUp, { ...owner, cwd: folder, stdio: "pipe" });
   const port = await freePort();
   // The zone and the style of dates are awkward on purpose.
@@ -86,6 +101,12 @@ async function startPostgresql() {
     "timezone=UTC-9",
     "datestyle=German",
   ];
+  if (hasTls) {
+    makeCertificates(folder);
+    settings.push("ssl=on", "ssl_cert_file=../server.pem", "ssl_key_file=../server.key", "ssl_ca_file=../ca.pem");
+    const rules = ["hostssl all bob all cert", "hostssl all secure all trust", "hostnossl all plain all trust"];
+    writeFileSync(join(folder, "data", "pg_hba.conf"), [...rules, "host all ann all scram-sha-256"].join("\n"));
+  }
   const args = ["-D", "data", "-p", String(port), ...settings.flatMap((setting) => ["-c", setting])];
   return serve(
     postgresqlProgram("postgres"),
@@ -96,7 +117,8 @@ async function startPostgresql() {
   );
 }
 
-async function startMariadb() {
+/** A `version` makes it pass for another server. */
+async function startMariadb({ hasTls = false, version = "" } = {}) {
   const folder = newFolder();
   const common = [
     "--no-defaults",
@@ -105,11 +127,16 @@ async function startMariadb() {
     "--innodb-flush-method=nosync",
   ];
   execFileSync("mariadb-install-db", [...common, "--skip-test-db"], { ...owner, cwd: folder, stdio: "pipe" });
-  const setUp = `CREATE DATABASE lab;\nGRANT ALL ON *.* TO 'ann'@'127.0.0.1' IDENTIFIED BY '${PASSWORD}';\n`;
+  const setUp = `CREATE DATABASE lab;\nGRANT ALL ON *.* TO 'ann'@'127.0.0.1' IDENTIFIED BY '${PASSWORD}' WITH GRANT OPTION;\n`;
   writeFileSync(join(folder, "start.sql"), setUp, { mode: 0o644 });
   const port = await freePort();
   const place = ["--bind-address=127.0.0.1", `--port=${port}`, `--socket=${folder}/socket`, "--skip-name-resolve"];
   const args = [...common, ...place, `--init-file=${folder}/start.sql`, "--default-time-zone=+09:00"];
+  if (version) args.push(`--version=${version}`);
+  if (hasTls) {
+    makeCertificates(folder);
+    args.push(`--ssl-ca=${folder}/ca.pem`, `--ssl-cert=${folder}/server.pem`, `--ssl-key=${folder}/server.key`);
+  }
   return serve(MARIADB, args, folder, `mariadb://ann:${PASSWORD}@127.0.0.1:${port}/lab`, "SIGKILL");
 }
 
@@ -119,7 +146,7 @@ function startSqlite() {
 }
 
 export const SYSTEMS = [
-  { name: "sqlite", need: "a built better-sqlite3", isPresent: isSqliteBuilt(), start: startSqlite },
+  { name: "sqlite", need: "SQLite", isPresent: true, start: startSqlite },
   {
     name: "postgresql",
     need: "PostgreSQL",

@@ -14,7 +14,7 @@ const numbers = (...values) =>
 const OWN_TYPES = {
   sqlite: {
     columns: "flag BOOLEAN, ratio FLOAT, moment DATETIME, picture BLOB",
-    values: "1, 5.1, '2024-02-29 21:00+09:00', x'00'",
+    values: "1, 5.1, '2024-02-29 21:00+09:00', x'61'",
   },
   postgresql: {
     columns: "flag BOOLEAN, ratio REAL, moment TIMESTAMPTZ, picture BYTEA",
@@ -48,12 +48,14 @@ for (const { name: system, need, isPresent, start } of SYSTEMS) {
       );
       const notes = [];
       const data = await load({ onNote: (note) => notes.push(note) });
-      expect(data.attributes.map(({ type }) => type).join()).toBe("numeric,numeric,nominal,date,nominal,numeric,date");
+      expect(data.attributes.map(({ type }) => type).join()).toBe(
+        "numeric,numeric,nominal,date,nominal,numeric,date,nominal",
+      );
       expect(toRows(data)).toEqual([
-        [1, null, null, null, null, null, null],
-        [2, 19.99, "007", -86_400_000, "true", 5.1, Date.UTC(2024, 1, 29, 12)],
+        [1, null, null, null, null, null, null, null],
+        [2, 19.99, "007", -86_400_000, "true", 5.1, Date.UTC(2024, 1, 29, 12), "\\x61"],
       ]);
-      expect(notes).toEqual([expect.stringContaining('"picture" holds binary data')]);
+      expect(notes).toEqual([]);
     });
 
     it("binds parameters, orders by keys and renames repeated columns", async () => {

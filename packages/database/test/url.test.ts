@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { freePort } from "../../../scripts/test-ports.js";
 import { addressOf } from "../src/address.ts";
-import { loadDriver } from "../src/dialects/driver.ts";
-import { isDatabaseUrl, openDatabase } from "../src/index.ts";
+import { loadDriver } from "../src/connect/driver.ts";
+import { filesNamedIn, isDatabaseUrl, openDatabase } from "../src/index.ts";
 import { parseTimestamp } from "../src/timestamp.ts";
 
 describe("URLs", () => {
@@ -17,9 +17,9 @@ describe("URLs", () => {
     const password = fc.stringMatching(/^[a-z1:@/#?&; ]{1,8}$/);
     const property = fc.property(password, fc.boolean(), (password, isEscaped) => {
       const typed = isEscaped ? encodeURIComponent(password) : password;
-      const { shown, location } = addressOf(`postgres://ann:${typed}@host:1/db`, {});
-      expect(shown).toBe("postgres://ann@host:1/db");
-      expect(decodeURIComponent(new URL(location).password)).toBe(password);
+      const address = addressOf(`postgres://ann:${typed}@host:1/db`, {});
+      expect(address.shown).toBe("postgres://ann@host:1/db");
+      expect(address.password).toBe(password);
     });
     fc.assert(property, { numRuns: 500 });
   });
@@ -29,6 +29,27 @@ describe("URLs", () => {
     expect(error.message).toMatch(/ann@127.0.0.1:\d+\/d: cannot open the database: .*ECONNREFUSED/);
     expect(JSON.stringify(error, Object.getOwnPropertyNames(error))).not.toContain("hunter2");
   });
+});
+
+it.each([
+  ["mysql://127.0.0.1:1/d?trustCertificateKeyStoreUrl=file:a.jks", '"trustCertificateKeyStoreUrl"'],
+  ["mysql://127.0.0.1:1/d?serverTimezone=Asia/Tokyo", "serverTimezone must be UTC"],
+  ["mysql://127.0.0.1:1/d?ssl-mode=REQUIRD", "ssl-mode must be"],
+  ["mysql://127.0.0.1:1/d?ssl-mode=REQUIRED&sslMode=DISABLED", "sslMode is given twice"],
+  ["mysql://127.0.0.1:1/d?useSSL=false&requireSSL=true", "requireSSL demands TLS, but useSSL turns it off"],
+  ["mysql://127.0.0.1:1/d?tls-version=TLSv1.1", "tls-version must include"],
+  ["mysql://127.0.0.1:1/d?ssl-ca=absent.pem", "the file that ssl-ca names"],
+  ["postgres://127.0.0.1:1/d?service=x&constructor=y", '"service" or "constructor"'],
+  ["postgres://127.0.0.1:1/d?gssencmode=require", "gssencmode must be"],
+  ["postgres://127.0.0.1:1/d?sslrootcert=system&sslmode=require", "needs sslmode=verify-full"],
+  ["postgres://127.0.0.1:1/d?connect_timeout=soon", "connect_timeout must be a whole number"],
+  ["sqlite:a.db?mode=ro", '"mode"'],
+])("%s is refused by its setting's name", async (url, message) => {
+  await expect(openDatabase(url)).rejects.toMatchObject({ message: expect.stringContaining(message) });
+});
+
+it("lists the files that a URL names, however the settings are spelt", () => {
+  expect(filesNamedIn("mysql://h/d?SSL_CA=a%20b&sslMode=trust&ssl-key=k&serverSslCert=c")).toEqual(["a b", "k", "c"]);
 });
 
 it("names a missing driver with its install command", () => {

@@ -64,8 +64,8 @@ export async function check({ folder: cwd, packed }) {
   const tarballs = await packed();
   createProject(cwd);
   await npmInstall(cwd, Object.values(tarballs));
-  // An optional dependency of BullMQ, and so of @mlee/queue alone.
-  assertNothingCompiles(cwd, ["msgpackr-extract"]);
+  // The second is an optional dependency of BullMQ, and so of @mlee/queue alone.
+  assertNothingCompiles(cwd, ["@photostructure/sqlite", "msgpackr-extract"]);
   const names = Object.keys(tarballs);
   for (const name of names) checkFiles(name, join(cwd, "node_modules", name));
   const manifests = names.map((name) => readJson(cwd, "node_modules", name, "package.json"));

@@ -11,6 +11,7 @@ const XML_AND_ZIP = ["saxes", "xmlchars", "yauzl", "yazl", "buffer-crc32", "pend
 
 /** `mayBring` is a list of what is allowed, so that no server, database or UI package can slip in under a new name. */
 const LIBRARIES = {
+  database: { prints: "1.5", mayBring: [...CORE, "@photostructure/sqlite", "node-addon-api", "node-gyp-build"] },
   formats: { prints: "3 mm:numeric sky:nominal", mayBring: [...CORE, "@mlee/cells", ...PARQUET, ...XML_AND_ZIP] },
   neighbours: { prints: "3 2", mayBring: CORE },
   learners: { prints: "1 0 0 1", mayBring: [...CORE, "@mlee/evaluation", "@mlee/filters", "@mlee/neighbours"] },

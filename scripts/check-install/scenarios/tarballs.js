@@ -26,7 +26,7 @@ export async function check({ folder: cwd, packed }) {
   const tarballs = await packed();
   createProject(cwd);
   await npmInstall(cwd, [tarballs["@mlee/cli"]]);
-  assertNothingCompiles(cwd);
+  assertNothingCompiles(cwd, ["@photostructure/sqlite"]);
   await checkWorkingCli(npx("mlee"), { cwd });
   await checkMetalPrograms(npx, { cwd });
   await checkPlugin(cwd, tarballs);

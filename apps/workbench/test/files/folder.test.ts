@@ -67,7 +67,7 @@ test.each([
 
 test.each([
   "sslkey=../work-other/private.csv",
-  "sslmode=require&ssl%63ert=out.csv",
+  "sslmode=require&SSL-CA=%6Fut.csv",
   "sslrootcert=out/../work-other/private.csv",
 ])("does not let a database's setting %s name a file outside", async (settings) => {
   // The address is the test's own server's, and is never reached.

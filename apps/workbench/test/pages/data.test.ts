@@ -1,25 +1,14 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { needs } from "../../../../scripts/test-needs.js";
+import { runSql } from "../../../../packages/database/test/servers.ts";
 import { expectText, hasBrowser, workbenchInBrowser } from "../browser.ts";
 
 const MARKUP = '<img src="x" onerror="document.title=1"><b>bold</b>';
 const numbers = (count) => Array.from({ length: count }, (_, at) => at + 1);
 const WIDE = numbers(5000);
-
-function sqliteDriver() {
-  try {
-    const Database = createRequire(new URL("../../../cli/", import.meta.url))("better-sqlite3");
-    new Database(":memory:").close();
-    return Database;
-  } catch {
-    return undefined;
-  }
-}
 
 describe.runIf(hasBrowser)("the Data page", () => {
   const ui = workbenchInBrowser({
@@ -153,11 +142,12 @@ describe.runIf(hasBrowser)("the Data page", () => {
     expect(JSON.stringify(told)).not.toContain("sesame");
   });
 
-  const Database = sqliteDriver();
-  test.runIf(needs("SQLite's driver", Database !== undefined))("opens a query on a database", async () => {
-    new Database(join(ui.server.folder, "shop.db"))
-      .exec("CREATE TABLE t (n INT, k TEXT); INSERT INTO t VALUES (1, 'a'), (2, 'b')")
-      .close();
+  test("opens a query on a database", async () => {
+    await runSql(
+      join(ui.server.folder, "shop.db"),
+      "CREATE TABLE t (n INT, k TEXT)",
+      "INSERT INTO t VALUES (1, 'a'), (2, 'b')",
+    );
     await openFrom("Database");
     await field("Database URL").fill("sqlite:shop.db");
     await field("Query").fill("SELECT n * 10 AS tens, k FROM t WHERE k = 'b'");

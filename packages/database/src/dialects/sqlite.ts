@@ -1,6 +1,8 @@
-import { existsSync } from "node:fs";
-import { MleeError, messageOf } from "@mlee/core-data";
-import type Sqlite from "better-sqlite3";
+import { existsSync, rmSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import type * as Sqlite from "@photostructure/sqlite";
+import type { Address } from "../address.ts";
+import { loadDriver } from "../connect/driver.ts";
 import { parseTimestamp } from "../timestamp.ts";
 import {
   type Access,
@@ -9,6 +11,7 @@ import {
   type Dialect,
   dropAndRename,
   firstColumn,
+  insertSql,
   RETURNS_NO_ROWS,
   type Result,
   type ResultColumn,
@@ -16,41 +19,49 @@ import {
   type SqlValue,
   type ValueKind,
 } from "./dialect.ts";
-import { loadDriver } from "./driver.ts";
 
-type Statement = Sqlite.Statement<SqlValue[], Row>;
+const BUSY_TIMEOUT_MS = 5000;
 
-function openFile(path: string, access: Access): Sqlite.Database {
-  const Database = loadDriver<typeof Sqlite>("better-sqlite3", "SQLite");
-  if (access === "read" && !existsSync(path)) throw new Error("there is no such file");
-  try {
-    return new Database(path, { readonly: access === "read" });
-  } catch (error) {
-    if (!/bindings file|NODE_MODULE_VERSION/.test(messageOf(error))) throw error;
-    const remedy = "Build it with: npm rebuild better-sqlite3 (under pnpm: pnpm approve-builds)";
-    throw new MleeError("usage", `better-sqlite3 is installed, but not built for this Node. ${remedy}`);
+/** Integers arrive as BigInts, and those beyond 2^53 go on as their digits, as from the other drivers. */
+function fromDriver(row: unknown[]): unknown[] {
+  for (let index = 0; index < row.length; index++) {
+    const value = row[index];
+    if (typeof value === "bigint") row[index] = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   }
+  return row;
+}
+
+/** The driver binds a number that lies less than 2^-52 above a whole one as an integer, but binds its negative exactly. */
+function isMisbound(value: SqlValue): boolean {
+  return typeof value === "number" && !Number.isInteger(value) && value - Math.floor(value) < Number.EPSILON;
+}
+
+/** As a float, a whole number would be spelt 1.0 in a text column. */
+function toDriver(value: SqlValue): SqlValue | bigint {
+  if (isMisbound(value)) throw new Error(`the driver would round the parameter ${value}; write it into the query`);
+  return Number.isSafeInteger(value) ? BigInt(value as number) : value;
 }
 
 /** The kinds that a declared type settles, by SQLite's rules of affinity. */
 function declaredKind(type: string): ValueKind | undefined {
-  if (/INT/i.test(type)) return "integer";
+  if (/INT/i.test(type)) return "decimal";
   if (/CHAR|CLOB|TEXT/i.test(type)) return "text";
-  return /REAL|FLOA|DOUB|NUMERIC|DECIMAL/i.test(type) ? "number" : undefined;
+  if (/REAL|FLOA|DOUB/i.test(type)) return "number";
+  return /NUMERIC|DECIMAL/i.test(type) ? "decimal" : undefined;
 }
 
 function kindOfValue(value: unknown, type: string): ValueKind {
-  if (typeof value === "number") return /BOOL/i.test(type) ? "boolean" : "number";
-  if (typeof value !== "string") return "binary";
-  return /DATE|TIME/i.test(type) && !Number.isNaN(parseTimestamp(value)) ? "date" : "text";
+  if (typeof value === "number" || typeof value === "bigint") return /BOOL/i.test(type) ? "boolean" : "decimal";
+  return /DATE|TIME/i.test(type) && !Number.isNaN(parseTimestamp(String(value))) ? "date" : "text";
 }
 
 /** Expressions have no type, and a DATE or BOOLEAN may hold anything: their first value decides. */
-function columnsOf(statement: Statement, values: readonly SqlValue[]): ResultColumn[] {
+function columnsOf(statement: Sqlite.StatementSyncInstance, values: readonly SqlValue[]): ResultColumn[] {
   const columns = statement.columns().map(({ name, type }) => ({ name, type: type ?? "" }));
+  if (columns.length === 0) throw new Error(RETURNS_NO_ROWS);
   const kinds = columns.map(({ type }) => declaredKind(type));
   if (kinds.includes(undefined)) {
-    for (const row of statement.iterate(...values)) {
+    for (const row of statement.iterate(...values.map(toDriver))) {
       for (const [index, value] of row.entries()) {
         if (value !== null && value !== "") kinds[index] ??= kindOfValue(value, columns[index].type);
       }
@@ -61,38 +72,92 @@ function columnsOf(statement: Statement, values: readonly SqlValue[]): ResultCol
   return columns.map(({ name, type }, index) => ({ name, kind: kinds[index] ?? kindIfEmpty(type) }));
 }
 
-function* chunksOf(statement: Statement, values: readonly SqlValue[]): Generator<Row[]> {
+/**
+ * The driver cuts a text at U+0000 and replaces bytes that are no UTF-8. This query gives texts beyond printable ASCII
+ * as bytes, for us to decode, and so spells out real blobs itself.
+ */
+function withTextAsBytes(sql: string, columns: readonly ResultColumn[]): string {
+  const names = columns.map((_, index) => `c${index}`);
+  const cells = names.map(
+    (name) => `CASE typeof(${name}) WHEN 'blob' THEN '\\x' || lower(hex(${name}))
+      WHEN 'text' THEN iif(${name} GLOB '*[^ -~]*' OR instr(${name}, char(0)), CAST(${name} AS BLOB), ${name}) ELSE ${name} END`,
+  );
+  // With an OFFSET, SQLite computes each expression once and keeps the order of the rows.
+  return `WITH mlee_rows (${names}) AS (SELECT * FROM (${sql}\n) LIMIT -1 OFFSET 0) SELECT ${cells} FROM mlee_rows`;
+}
+
+function* chunksOf(rows: Iterable<unknown[]>, columns: readonly ResultColumn[], encoding: string): Generator<Row[]> {
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   let chunk: Row[] = [];
-  for (const row of statement.iterate(...values)) {
-    if (chunk.push(row) < CHUNK_ROWS) continue;
+  for (const row of rows) {
+    for (let index = 0; index < row.length; index++) {
+      const value = row[index];
+      try {
+        if (value instanceof Uint8Array) row[index] = decoder.decode(value);
+      } catch {
+        throw new Error(
+          `column "${columns[index].name}" holds text that is not ${encoding}; mend it, or CAST it AS BLOB`,
+        );
+      }
+    }
+    if (chunk.push(fromDriver(row)) < CHUNK_ROWS) continue;
     yield chunk;
     chunk = [];
   }
   yield chunk;
 }
 
-async function connect(path: string, access: Access): Promise<Connection> {
-  const database = openFile(path, access);
-  const prepare = (sql: string): Statement => database.prepare<SqlValue[], Row>(sql);
+/** The driver is SQLite itself, prebuilt. A WebAssembly build cannot share the locks or the WAL of other programs. */
+async function connect(address: Address, access: Access): Promise<Connection> {
+  const { DatabaseSync } = loadDriver<typeof Sqlite>("@photostructure/sqlite", "SQLite");
+  const path = resolve(address.database);
+  const isNew = !existsSync(path);
+  if (access === "read" && isNew) throw new Error("there is no such file");
+  const options = { readOnly: access === "read", timeout: BUSY_TIMEOUT_MS, returnArrays: true, readBigInts: true };
+  const database = new DatabaseSync(path, options);
+  let chunks: Generator<Row[]> | undefined;
+  async function run(sql: string, values: readonly SqlValue[] = []): Promise<readonly Row[]> {
+    return database
+      .prepare(sql)
+      .all(...values.map(toDriver))
+      .map(fromDriver);
+  }
   return {
-    async run(sql, values = []): Promise<readonly Row[]> {
-      const statement = prepare(sql);
-      if (statement.reader) return statement.raw().all(...values);
-      statement.run(...values);
-      return [];
+    run,
+    insert(insert): Promise<readonly Row[]> {
+      let position = 0;
+      const tuples = insert.tuples.replaceAll("?", () => (isMisbound(insert.values[position++]) ? "-?" : "?"));
+      const values = insert.values.map((value) => (isMisbound(value) ? -Number(value) : value));
+      // A table's own ON CONFLICT clause would skip new rows or delete old ones.
+      return run(insertSql({ ...insert, tuples }).replace("INSERT", "INSERT OR ABORT"), values);
     },
     async stream(sql, values): Promise<Result> {
-      const statement = prepare(sql);
-      if (!statement.reader) throw new Error(RETURNS_NO_ROWS);
-      return { columns: columnsOf(statement.raw(), values), chunks: chunksOf(statement, values) };
+      const columns = columnsOf(database.prepare(sql), values);
+      const [encoding] = await firstColumn(run("PRAGMA encoding"));
+      const statement = database.prepare(/^(?:pragma|explain)\b/i.test(sql) ? sql : withTextAsBytes(sql, columns));
+      chunks = chunksOf(statement.iterate(...values.map(toDriver)), columns, encoding);
+      return { columns, chunks };
     },
     async close(): Promise<void> {
+      // An open statement or transaction would keep its lock until it is collected as garbage.
+      chunks?.return(undefined);
+      if (database.isTransaction) database.exec("ROLLBACK");
       database.close();
+      if (isNew && statSync(path).size === 0) rmSync(path);
     },
   };
 }
 
 const TABLES = "SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'";
+
+const IS_VIEW = "SELECT 'is a view' FROM sqlite_master WHERE type = 'view' AND name = ?1 COLLATE NOCASE";
+const OBSTACLES = {
+  replace: `${IS_VIEW}
+    UNION ALL SELECT 'has the trigger ' || name FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE
+    UNION ALL SELECT 'is referred to by a foreign key of ' || name FROM sqlite_master, pragma_foreign_key_list(name)
+      WHERE type = 'table' AND "table" = ?1 COLLATE NOCASE AND name <> ?1 COLLATE NOCASE`,
+  append: IS_VIEW,
+};
 
 export const sqlite: Dialect = {
   title: "SQLite",
@@ -102,19 +167,21 @@ export const sqlite: Dialect = {
   placeholder: () => "?",
   types: { key: "INTEGER PRIMARY KEY", number: "REAL", date: "DATETIME", text: "TEXT" },
   holdsInfinity: true,
+  holdsNul: false,
   dateValue: (date) => date.toISOString(),
 
   tableNames: (connection) => firstColumn(connection.run(`${TABLES} ORDER BY name`)),
   hasSchema: async () => false,
-  hasTable: async (connection, { name }) =>
-    (await connection.run(`${TABLES} AND name = ? COLLATE NOCASE`, [name])).length > 0,
+  findTable: async (connection, table) =>
+    (await connection.run(`${TABLES} AND name = ? COLLATE NOCASE`, [table.name])).length > 0 ? table : undefined,
   primaryKey: (connection, { name }) =>
     firstColumn(connection.run("SELECT name FROM pragma_table_info(?) WHERE pk > 0 ORDER BY pk", [name])),
 
+  obstacles: (connection, { name }, action) => firstColumn(connection.run(OBSTACLES[action], [name])),
   // The legacy rename leaves views on a replaced table alone. Waiting is off while rows are inserted, because
   // the reader that holds the file may be the one that supplies them.
   begin: ["PRAGMA legacy_alter_table = ON", "BEGIN IMMEDIATE", "PRAGMA busy_timeout = 0"],
-  commit: ["PRAGMA busy_timeout = 5000", "COMMIT"],
+  commit: [`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`, "COMMIT"],
   rollsBackTables: true,
-  publish: (staging, table, replaces) => dropAndRename(sqlite, staging, table, replaces),
+  publish: dropAndRename,
 };

@@ -24,7 +24,7 @@ export interface OpenDatabaseOptions extends Selection, Credentials {
   readonly parameters?: readonly SqlValue[];
   /** A text column with more different values than this is a string attribute, not a nominal one. 1000 by default. */
   readonly maxLabels?: number;
-  /** Told once of each column that is left out, renamed, rounded or read as string. */
+  /** Told once of each column that is renamed, or read as text or string. */
   readonly onNote?: (message: string) => void;
 }
 
@@ -73,28 +73,38 @@ function datasetOf(relation: string, attributes: readonly Attribute[], cells: re
 }
 
 async function readRows(source: Source, wanted: "all" | "none"): Promise<Dataset> {
+  const { inexact } = source.settings;
+  const inexactBefore = inexact.size;
   const reading = await startReading(source);
   try {
     let kept: FieldCell[][] = [];
-    if (wanted === "all" || reading.fields.some((field) => field.attribute().type === "nominal")) {
+    if (wanted === "all" || reading.fields.some((field) => field.needsCells)) {
       for await (const cells of cellBatches(reading, wanted === "all" ? Infinity : DEFAULT_BATCH_ROWS)) {
         if (wanted === "all") kept = cells;
       }
     }
     const attributes = reading.fields.map((field) => field.attribute());
-    return datasetOf(source.relation, attributes, kept);
+    if (inexact.size === inexactBefore) return datasetOf(source.relation, attributes, kept);
   } finally {
     await reading.close();
   }
+  // A column has turned out to be text, and its earlier cells were read as numbers or dates.
+  return readRows(source, wanted);
 }
 
-function requireKnownLabels(source: Source, attributes: readonly Attribute[], cells: readonly FieldCell[][]): void {
+function novelty({ settings }: Source, attribute: Attribute, cells: readonly FieldCell[]): string | undefined {
+  if (attribute.type === "string") return undefined;
+  if (attribute.type !== "nominal") return settings.inexact.has(attribute.name) ? "a value that needs text" : undefined;
+  const known = new Set<FieldCell>([...attribute.values, null]);
+  const novel = cells.find((cell) => !known.has(cell));
+  return novel === undefined ? undefined : quote(String(novel));
+}
+
+function requireSameStructure(source: Source, attributes: readonly Attribute[], cells: readonly FieldCell[][]): void {
   for (const [index, attribute] of attributes.entries()) {
-    if (attribute.type !== "nominal") continue;
-    const known = new Set<FieldCell>([...attribute.values, null]);
-    const novel = cells[index].find((cell) => !known.has(cell));
+    const novel = novelty(source, attribute, cells[index]);
     if (novel === undefined) continue;
-    const problem = `column ${quote(attribute.name)} now holds ${quote(String(novel))}, which it did not a moment ago`;
+    const problem = `column ${quote(attribute.name)} now holds ${novel}, which it did not a moment ago`;
     const remedy = "Batches need a query that gives the same rows twice; read this one whole";
     throw new MleeError("input", `${problem}. ${remedy}`, { file: source.address.shown });
   }
@@ -108,7 +118,7 @@ async function* readBatches(source: Source, structure: () => Promise<Schema>, si
   const reading = await startReading(source);
   try {
     for await (const cells of cellBatches(reading, size)) {
-      requireKnownLabels(source, attributes, cells);
+      requireSameStructure(source, attributes, cells);
       yield datasetOf(source.relation, attributes, cells);
     }
   } finally {
@@ -122,7 +132,7 @@ function settingsOf(address: Address, { maxLabels = DEFAULT_MAX_LABELS, onNote }
     if (!told.has(message)) onNote?.(`${address.shown}: ${message}`);
     told.add(message);
   };
-  return { source: address.shown, maxLabels, warn };
+  return { source: address.shown, maxLabels, inexact: new Set(), warn };
 }
 
 /** Opens a query or a table for reading. The connection is read-only. */

@@ -38,7 +38,7 @@ async function onlyTable({ address, dialect, connection }: Session): Promise<str
 async function wholeTable(session: Session, typed: string, keys: Selection["keys"]): Promise<Statement> {
   const { address, dialect, connection } = session;
   const table = await tableNameOf(session, typed);
-  if (!(await dialect.hasTable(connection, table))) {
+  if ((await dialect.findTable(connection, table)) === undefined) {
     const names = await dialect.tableNames(connection);
     const hint = didYouMean(typed, names) || ` ${tablesPhrase(names)}`;
     throw new MleeError("usage", `there is no table ${quote(typed)}.${hint}`, { file: address.shown });
@@ -50,7 +50,7 @@ async function wholeTable(session: Session, typed: string, keys: Selection["keys
 
 export async function statementFor(session: Session, { query, table, keys }: Selection): Promise<Statement> {
   if (query === undefined) return wholeTable(session, table ?? (await onlyTable(session)), keys);
-  const text = query.trim().replace(/;$/, "");
+  const text = query.trim().replace(/;(?:\s*--[^\n']*)*$/, "");
   // The line break ends a comment on the query's last line.
   const sql = keys?.length ? `SELECT * FROM (${text}\n) AS selected${orderBy(session, keys)}` : text;
   const firstTable = /\bfrom\s+(?:[\w"`]+\.)?["`]?([\p{L}\d_]+)/iu.exec(text)?.[1];

@@ -1,20 +1,35 @@
 import type { ValueKind } from "../dialects/dialect.ts";
-import { parseTimestamp } from "../timestamp.ts";
+import { isFinerThanMilliseconds, parseTimestamp } from "../timestamp.ts";
+
+/** Stands for a value of its column's kind that a number or a date cannot hold exactly. */
+export const INEXACT = Symbol("inexact");
 
 /** A cell from what a driver gives: null if it is missing, undefined if the value is not of its column's kind. */
-export type Converted = number | string | null | undefined;
+export type Converted = number | string | null | undefined | typeof INEXACT;
 
 const DECIMAL = /^[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|Infinity)$/i;
+/** Any decimal of so many characters comes back from a double. */
+const EXACT_LENGTH = 15;
 /** What an import of a CSV file leaves in SQLite's numeric columns, and PostgreSQL's NaN. */
 const NO_NUMBER = /^(?:|\?|NA|N\/A|NaN|null)$/i;
 /** MySQL's zero dates and PostgreSQL's endless ones. */
-const NO_DATE = /^(?:$|\d{4}-00-|\d{4}-\d\d-00|-?infinity$)/;
-const TRUTH = new Map<unknown, string>([
+const NO_DAY = /^(?:\d{4}-00-|\d{4}-\d\d-00|-?infinity$)/;
+export const TRUTH = new Map<unknown, string>([
   [0, "false"],
   [1, "true"],
   ["f", "false"],
   ["t", "true"],
 ]);
+
+function significantDigits(decimal: string): string {
+  return decimal.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+}
+
+/** Whether two texts spell the same number, as 1.5 and 1.50 do. */
+export function isSameDecimal(one: string, other: string): boolean {
+  const areNumbers = DECIMAL.test(one) && DECIMAL.test(other);
+  return areNumbers && Number(one) === Number(other) && significantDigits(one) === significantDigits(other);
+}
 
 function toNumber(value: unknown): Converted {
   if (typeof value === "number") return value;
@@ -23,13 +38,18 @@ function toNumber(value: unknown): Converted {
   return NO_NUMBER.test(value.trim()) ? null : undefined;
 }
 
-/** MySQL's BIT arrives as bytes. */
-function toInteger(value: unknown): Converted {
-  return value instanceof Uint8Array ? value.reduce((sum, byte) => sum * 256 + byte, 0) : toNumber(value);
+/** Drivers give decimals, and integers beyond 2^53, as text. */
+function toExactNumber(value: unknown): Converted {
+  const number = toNumber(value);
+  if (typeof number !== "number" || typeof value !== "string" || value.length <= EXACT_LENGTH) return number;
+  if (!isSameDecimal(value, String(number))) return INEXACT;
+  // 10^23 is printed with the same digits, but its double is another integer.
+  const whole = /^-?\d+(?=(?:\.0*)?$)/.exec(value)?.[0];
+  return whole === undefined || BigInt(whole) === BigInt(number) ? number : INEXACT;
 }
 
 /** 5.1, not 5.099999904632568: the shortest decimal that is the same 32-bit float. */
-function toShortestSingle(value: unknown): Converted {
+export function toShortestSingle(value: unknown): Converted {
   if (typeof value !== "number") return undefined;
   for (let digits = 6; digits < 9; digits++) {
     const decimal = Number(value.toPrecision(digits));
@@ -40,21 +60,37 @@ function toShortestSingle(value: unknown): Converted {
 
 function toDate(value: unknown): Converted {
   if (typeof value !== "string") return undefined;
-  if (NO_DATE.test(value)) return null;
+  if (value === "") return null;
+  if (NO_DAY.test(value) || isFinerThanMilliseconds(value)) return INEXACT;
   const time = parseTimestamp(value);
   return Number.isNaN(time) ? undefined : time;
+}
+
+/** Bytes are spelt as PostgreSQL spells them. */
+export function toText(value: unknown): string {
+  return value instanceof Uint8Array ? `\\x${Buffer.from(value).toString("hex")}` : String(value);
 }
 
 export interface Conversion {
   convert(value: unknown): Converted;
   readonly expected: string;
+  /** Where `convert` can give `INEXACT`: what the column is then not, and how to make it so. */
+  readonly inexact?: string;
 }
 
-export const CONVERSIONS: Record<Exclude<ValueKind, "binary">, Conversion> = {
-  integer: { convert: toInteger, expected: "a number" },
+export const CONVERSIONS: Record<ValueKind, Conversion> = {
   number: { convert: toNumber, expected: "a number" },
+  decimal: {
+    convert: toExactNumber,
+    expected: "a number",
+    inexact: "has more digits than a number can hold. To round it, CAST it to a double in a query",
+  },
   single: { convert: toShortestSingle, expected: "a number" },
-  date: { convert: toDate, expected: "a date such as 2024-01-31 12:00:00" },
+  date: {
+    convert: toDate,
+    expected: "a date such as 2024-01-31 12:00:00",
+    inexact: "is no date to the millisecond. To get dates, round or replace such values in a query",
+  },
   boolean: { convert: (value) => (value === "" ? null : TRUTH.get(value)), expected: "0 or 1" },
-  text: { convert: (value) => (typeof value === "string" ? value : undefined), expected: "text" },
+  text: { convert: toText, expected: "text" },
 };

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Dataset, MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { listOf, quote } from "@mlee/core-data/text";
 import { addressOf, type Credentials } from "../address.ts";
 import { qualified, type TableName } from "../dialects/dialect.ts";
 import { openSession, type Session, tableNameOf } from "../session.ts";
@@ -48,16 +48,24 @@ async function runAll({ connection }: Session, statements: readonly string[]): P
 async function prepare(session: Session, first: Dataset, options: SaveToDatabaseOptions): Promise<Destination> {
   const { address, dialect, connection } = session;
   const { table: typed = first.relation, ifExists = "fail", addKey = false } = options;
-  const table = await tableNameOf(session, typed);
-  requireUsableName(dialect, table.name);
+  const named = await tableNameOf(session, typed);
+  requireUsableName(dialect, named.name);
   requireStorable(dialect, first.attributes);
   await runAll(session, dialect.begin);
-  const exists = await dialect.hasTable(connection, table);
-  const destination = { typed, table, exists, layout: layoutOf(first) };
-  if (exists && ifExists === "append") return { ...destination, staging: undefined };
-  if (exists && ifExists !== "replace") {
-    const remedy = "Choose another name, or give --if-exists replace or --if-exists append";
-    throw new MleeError("usage", `the table ${quote(typed)} exists already. ${remedy}`, { file: address.shown });
+  const found = await dialect.findTable(connection, named);
+  const table = found ?? named;
+  const destination = { typed, table, exists: found !== undefined, layout: layoutOf(first) };
+  if (found !== undefined) {
+    if (ifExists !== "replace" && ifExists !== "append") {
+      const remedy = "Choose another name, or give --if-exists replace or --if-exists append";
+      throw new MleeError("usage", `the table ${quote(typed)} exists already. ${remedy}`, { file: address.shown });
+    }
+    const obstacles = [...new Set(await dialect.obstacles(connection, table, ifExists))];
+    if (obstacles.length > 0) {
+      const problem = `cannot ${ifExists === "append" ? "append to" : "replace"} ${quote(typed)}: it ${listOf(obstacles)}`;
+      throw new MleeError("input", `${problem}. Nothing was changed`, { file: address.shown });
+    }
+    if (ifExists === "append") return { ...destination, staging: undefined };
   }
   const staging = { ...table, name: `mlee_${randomBytes(8).toString("hex")}` };
   await connection.run(createStatement(dialect, staging, first.attributes, addKey));
@@ -81,14 +89,15 @@ async function saveBatches(session: Session, batches: Batches, options: SaveToDa
       if (layoutOf(batch) !== destination.layout) {
         throw new MleeError("usage", `the batch after row ${rowCount} does not have the attributes of the first`);
       }
-      await insertRows(session, destination.staging ?? destination.table, batch, rowCount);
+      const { staging, table } = destination;
+      await insertRows({ session, table: staging ?? table, isAppend: !staging, data: batch, rowsBefore: rowCount });
       rowCount += batch.rowCount;
       isWeighted ||= batch.weights !== undefined || batch.attributes.some(({ weight = 1 }) => weight !== 1);
     }
     if (destination === undefined)
       throw new MleeError("usage", "there is nothing to save: expected at least one batch");
     const { typed, table, staging, exists } = destination;
-    if (staging !== undefined) await runAll(session, session.dialect.publish(staging, table, exists));
+    if (staging !== undefined) await session.dialect.publish(session.connection, staging, table, exists);
     await runAll(session, session.dialect.commit);
     if (isWeighted) options.onNote?.(`${session.address.shown}: a SQL table holds no weights, so they are left out`);
     return { table: typed, rowCount };

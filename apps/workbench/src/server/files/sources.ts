@@ -1,6 +1,6 @@
 // Opens what the page names: a path, an http(s) URL or a database URL.
 import type { Dataset, Schema } from "@mlee/core-data";
-import { isDatabaseUrl, withoutPassword } from "@mlee/database";
+import { filesNamedIn, isDatabaseUrl, withoutPassword } from "@mlee/database";
 import { openTable, type Table } from "@mlee/formats";
 import { z } from "zod";
 import { Refusal } from "../problem.ts";
@@ -56,8 +56,6 @@ export interface SourceOptions {
 }
 
 const SQLITE_SCHEME = /^(?:jdbc:)?sqlite3?:(?:\/\/)?/i;
-/** PostgreSQL's driver reads the files that these settings of a URL name. */
-const FILE_SETTING = /^ssl(?:cert|key|rootcert|crl)$/i;
 
 function flagWords(flags: ReadFlags): string[] {
   return Object.entries(flags).flatMap(([name, value]) => {
@@ -77,13 +75,11 @@ function confinedDatabase(url: string, folder: Folder): string {
   if (SQLITE_SCHEME.test(url) || !/^[a-z][a-z\d+.-]+:/i.test(url)) {
     return `sqlite:${folder.forReading(url.replace(SQLITE_SCHEME, ""))}`;
   }
-  // Any ? may start the settings, since a password can hold one too.
-  for (const [name, value] of new URLSearchParams(url.replace(/[?#]/g, "&"))) {
-    if (!FILE_SETTING.test(name)) continue;
-    // The driver gets the path as it was typed, and after a link `..` may lead anywhere.
-    if (value.includes(".."))
-      throw new Refusal("forbidden", `${name} must name a file under ${folder.root}, without ..`);
-    folder.forReading(value);
+  for (const path of filesNamedIn(url)) {
+    // The path is read as it was typed, and after a link `..` may lead anywhere.
+    if (path.includes(".."))
+      throw new Refusal("forbidden", `a setting must name a file under ${folder.root}, without ..`);
+    folder.forReading(path);
   }
   return url;
 }
