@@ -24,6 +24,8 @@ function formatOf(input: Input): Format {
 
 /** A .data file with no declarations beside it is plain delimited text, unless the user named a database by its stem. */
 export async function detectFormat(input: Input, isStem: boolean): Promise<Format> {
+  for (const format of input.isDirectory ? FORMATS : [])
+    if (await format.sniffDirectory?.(input.path ?? "")) return format;
   const format = formatOf(input);
   if (format.name !== "c45" || isStem || input.extension === ".names") return format;
   const names = await input.sibling(".names");

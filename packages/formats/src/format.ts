@@ -98,6 +98,8 @@ export interface Format {
   readonly readsDirectory?: boolean;
   /** Whether the content is surely of this format. */
   readonly sniff?: (head: Head) => boolean;
+  /** Whether a directory holds a table of this format, in parts. */
+  readonly sniffDirectory?: (path: string) => Promise<boolean>;
   readonly holds?: Holds;
   readonly reader: () => Promise<Reader>;
   readonly writer?: () => Promise<Writer>;

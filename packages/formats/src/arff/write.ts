@@ -7,9 +7,8 @@ import {
   type RelationalAttribute,
   sparseRowsOf,
 } from "@mlee/core-data";
-import type { WriteContext } from "../format.ts";
 import { type CellText, joinCells, labelTexts, lineChunks, numberText, quantityTexts } from "../output/cell-texts.ts";
-import { noteCutDates, withLosslessDates } from "../output/date-patterns.ts";
+import { refuseFinerDates, withLosslessDates } from "../output/date-patterns.ts";
 import { holdsItems } from "../scan/rows.ts";
 import { arffWord } from "./tokens.ts";
 
@@ -81,14 +80,14 @@ function sparseLines(data: Dataset, attributes: readonly Attribute[]): CellText 
   };
 }
 
-export async function* writeArff(batches: AsyncIterable<Dataset>, { note }: WriteContext): AsyncIterable<string> {
+export async function* writeArff(batches: AsyncIterable<Dataset>): AsyncIterable<string> {
   let attributes: Attribute[] | undefined;
   for await (const data of batches) {
     if (attributes === undefined) {
       attributes = withLosslessDates(data.attributes, [data]);
       yield `@relation ${arffWord(data.relation)}\n\n${declarations(attributes, "")}\n@data\n`;
     } else {
-      noteCutDates(attributes, data, note);
+      refuseFinerDates(attributes, data);
     }
     yield* lineChunks(data.rowCount, isSparse(data) ? sparseLines(data, attributes) : denseLines(data, attributes));
   }

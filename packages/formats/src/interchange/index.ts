@@ -128,6 +128,7 @@ const parquet: Format = {
   declaresTypes: true,
   // The byte after the signature starts a binary header, where a CSV column named PAR1 would go on as text.
   sniff: (head) => startsWith(head, "PAR1\x15"),
+  sniffDirectory: async (path) => (await import("./parquet/folder.ts")).holdsParts(path),
   holds: EVERYTHING,
   reader: async () => (await import("./parquet/read.ts")).readParquet,
   writer: async () => (await import("./parquet/write.ts")).writeParquet,

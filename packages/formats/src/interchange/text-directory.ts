@@ -25,7 +25,7 @@ async function listing(folder: string): Promise<Listing> {
   return found;
 }
 
-async function* filesUnder(folder: string, depth = 0): AsyncIterable<string> {
+export async function* filesUnder(folder: string, depth = 0): AsyncIterable<string> {
   if (depth > LIMITS.nesting) {
     throw new MleeError("input", `folders nest deeper than the limit of ${LIMITS.nesting}`, { file: folder });
   }

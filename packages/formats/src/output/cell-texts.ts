@@ -63,10 +63,10 @@ export function joinCells(cells: readonly CellText[], row: number, separator: st
 }
 
 /** A line per row, in pieces of a size that is quick to write. */
-export function* lineChunks(rowCount: number, lineOf: (row: number) => string): Iterable<string> {
+export function* lineChunks(rowCount: number, lineOf: (row: number) => string, end = "\n"): Iterable<string> {
   let chunk = "";
   for (let row = 0; row < rowCount; row++) {
-    chunk += `${lineOf(row)}\n`;
+    chunk += lineOf(row) + end;
     if (chunk.length < CHUNK_CHARACTERS) continue;
     yield chunk;
     chunk = "";

@@ -1,7 +1,6 @@
 import { ISO_PATTERN, keepsAll, losslessPattern } from "@mlee/cells";
-import { type Attribute, bagsOf, type Dataset, numbersOf } from "@mlee/core-data";
+import { type Attribute, bagsOf, type Dataset, MleeError, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { NoteListener } from "../options.ts";
 
 /** Gives each date attribute a pattern that spells its values in these tables in full. */
 export function withLosslessDates(attributes: readonly Attribute[], tables: readonly Dataset[]): Attribute[] {
@@ -23,9 +22,10 @@ export function withLosslessDates(attributes: readonly Attribute[], tables: read
 }
 
 /** The header is written with the first batch, so a later one can hold dates that its patterns do not. */
-export function noteCutDates(declared: readonly Attribute[], batch: Dataset, note: NoteListener): void {
+export function refuseFinerDates(declared: readonly Attribute[], batch: Dataset): void {
   for (const [column, attribute] of declared.entries()) {
     if (attribute.type !== "date" || keepsAll(attribute.format ?? ISO_PATTERN, numbersOf(batch, column))) continue;
-    note(`some dates of ${quote(attribute.name)} are finer than its pattern, and are cut short`);
+    const problem = `later dates of ${quote(attribute.name)} are finer than the pattern that its first rows were written with`;
+    throw new MleeError("input", `${problem}; write the table whole, as --no-stream does`);
   }
 }

@@ -140,6 +140,25 @@ describe("Weka's JSON", () => {
     expect(data).toMatchObject({ target: 1, weights: Float64Array.of(1, 2), attributes: [{}, { weight: 0.5 }] });
   });
 
+  it.each([
+    ["two words", "'two words'"],
+    ["it's 5%", "'it\\'s 5\\%'"],
+    ['a\n"b"', "'a\\n\\\"b\\\"'"],
+    ["", "''"],
+    ["?", "'?'"],
+    ["why?", "why?"],
+  ])("quotes %j as ARFF does", async (value, spelt) => {
+    const bytes = await bytesOf(fromRows([{ name: "s", type: "string" }], [[value]]), "weka-json");
+    expect(JSON.parse(bytes).data[0].values).toEqual([spelt]);
+    expect(plainRows(await readDataset(bytes))).toEqual([[value]]);
+  });
+
+  it("keeps the quotes in a file of the first release, which quoted nothing", async () => {
+    const old = `{"header":{"relation":"r","attributes":[\n{"name":"s","type":"string","class":false,"weight":1.0}\n]},"data":[
+{"sparse":false,"weight":1.0,"values":["'a b'"]},\n{"sparse":false,"weight":1.0,"values":["'?'"]}\n]}\n`;
+    expect((await readText("t.json", old)).rows).toEqual([["'a b'"], ["?"]]);
+  });
+
   it("gives its structure without reading the rows", async () => {
     const table = await openTable(Buffer.from(text.slice(0, text.indexOf('"values"'))));
     expect((await table.structure()).attributes).toHaveLength(2);

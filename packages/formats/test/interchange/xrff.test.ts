@@ -38,13 +38,9 @@ describe("XRFF", () => {
     await expect(readText("t.xrff", text)).rejects.toThrow(message);
   });
 
-  it("warns of characters that XML lacks", async () => {
-    const notes = [];
-    const bytes = await bytesOf(fromRows([{ name: "s", type: "string" }], [["a\fb"]]), "xrff", (note) =>
-      notes.push(note),
-    );
-    expect(plainRows(await readDataset(bytes))).toEqual([["a\ufffdb"]]);
-    expect(notes).toEqual([expect.stringContaining("control characters")]);
+  it("refuses characters that XML lacks", async () => {
+    const data = fromRows([{ name: "s", type: "string" }], [["a\fb"]]);
+    await expect(bytesOf(data, "xrff")).rejects.toThrow("XML cannot hold the control character");
   });
 });
 

@@ -19,13 +19,10 @@ export function jsonRows(data: Dataset, printDate: (time: number) => string): st
 
 /** The rows of batches as the elements of a JSON array, a line each, without the brackets. */
 export class ElementLines {
-  private isFirst = true;
+  private count = 0;
 
-  *of(rowCount: number, elementOf: CellText): Iterable<string> {
+  of(rowCount: number, elementOf: CellText): Iterable<string> {
     // The comma goes before an element, since the last one is not known until the batches end.
-    for (const chunk of lineChunks(rowCount, elementOf)) {
-      yield (this.isFirst ? "\n" : ",\n") + chunk.slice(0, -1).replaceAll("\n", ",\n");
-      this.isFirst = false;
-    }
+    return lineChunks(rowCount, (row) => (this.count++ === 0 ? "\n" : ",\n") + elementOf(row), "");
   }
 }

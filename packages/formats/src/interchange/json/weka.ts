@@ -1,9 +1,10 @@
-// Weka's JSON: a header, then rows whose values are all texts. "?" is missing, and "'?'" is a question mark.
+// Weka's JSON: a header, then rows whose values are all texts, quoted as in ARFF.
 import { dateParser, ISO_PATTERN, parseNumber } from "@mlee/cells";
 import { type Attribute, type Dataset, MleeError, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { Input, ReadContext, WriteContext } from "../../format.ts";
-import { noteCutDates, withLosslessDates } from "../../output/date-patterns.ts";
+import { wordText } from "../../arff/tokens.ts";
+import type { Input, ReadContext } from "../../format.ts";
+import { refuseFinerDates, withLosslessDates } from "../../output/date-patterns.ts";
 import { LineFault } from "../../problems.ts";
 import { onlyBatch } from "../../scan/batches.ts";
 import { declaredBatches, type RawCell, type RawRow } from "../declared/rows.ts";
@@ -15,15 +16,25 @@ import type { Json, JsonObject } from "./parser.ts";
 import { asList, asObject, asText } from "./shapes.ts";
 import { JsonStream, memberElements } from "./stream.ts";
 
-/** A question mark within any number of pairs of quotes. Writing adds a pair and reading takes one off. */
+/** Labels are not quoted, but for a question mark. So that `'?'` can be one too, each such label gets a pair more. */
 const QUOTED_MARK = /^('*)\?\1$/;
+/** How mlee's first release laid out its files, in which values are spelt as labels are. */
+const FIRST_RELEASE = /^\{"header":\{"relation":"(?:[^"\\]|\\.)*","attributes":\[\r?\n/;
+const ESCAPES = new Map(Object.entries({ "\n": "n", "\r": "r", "\t": "t" }));
 
-function decoded(text: string): string {
+function labelIn(text: string): string {
   return text !== "?" && QUOTED_MARK.test(text) ? text.slice(1, -1) : text;
 }
 
-function encoded(text: string): string {
-  return QUOTED_MARK.test(text) ? `'${text}'` : text;
+function unquoted(text: string): string {
+  if (text.length < 2 || !text.startsWith("'") || !text.endsWith("'")) return text;
+  const bytes = Buffer.from(text);
+  return wordText(bytes, 0, bytes.length);
+}
+
+function quoted(text: string): string {
+  const escaped = text.replace(/[\\'"%\n\r\t]/g, (character) => `\\${ESCAPES.get(character) ?? character}`);
+  return /^\??$|[\\{}, ]/.test(escaped) ? `'${escaped}'` : text;
 }
 
 function attributeFrom(json: JsonObject): Attribute {
@@ -35,7 +46,7 @@ function attributeFrom(json: JsonObject): Attribute {
   if (type === "relational") throw new LineFault(`Weka's JSON cannot hold the relational attribute ${quote(name)}`);
   if (type !== "nominal") throw unknownType(name, type);
   const labels = asList(json.get("labels"), `the "labels" of ${quote(name)}`);
-  return { ...base, type, values: labels.map((label) => decoded(asText(label, "each label"))) };
+  return { ...base, type, values: labels.map((label) => labelIn(asText(label, "each label"))) };
 }
 
 function schemaFrom(value: Json, defaultRelation: string): Schema {
@@ -62,7 +73,7 @@ async function readHeader(input: Input): Promise<Schema> {
   }
 }
 
-function rowReader({ attributes }: Schema): (value: Json) => RawRow {
+function rowReader({ attributes }: Schema, decoded: (text: string) => string): (value: Json) => RawRow {
   const dateParsers = attributes.map((attribute) => attribute.type === "date" && dateParser(attribute.format));
   function cellOf(value: Json, column: number): RawCell {
     if (value === null || value === "?") return null;
@@ -90,45 +101,52 @@ export function readWekaJson(input: Input, context: ReadContext): FullReader {
   async function* batches(size: number): AsyncIterable<Dataset> {
     const schema = await readHeader(input);
     const chunks = memberElements(input, "data", { last: true });
-    yield* declaredBatches({ file: input.name, schema, chunks, rowOf: rowReader(schema) }, size, context);
+    const rowOf = rowReader(schema, FIRST_RELEASE.test(input.head.text) ? labelIn : unquoted);
+    yield* declaredBatches({ file: input.name, schema, chunks, rowOf }, size, context);
   }
   return { structure: () => readHeader(input), batches, read: () => onlyBatch(batches(Infinity)) };
 }
 
-function attributeText(attribute: Attribute, isTarget: boolean): string {
+/** Laid out as Weka does it, `depth` tabs deep. Numbers have a decimal point, so that Java takes them for doubles. */
+function wekaText(value: unknown, depth: number): string {
+  if (typeof value === "number") return String(value).replace(/^\d+(?=e|$)/, "$&.0");
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const isList = Array.isArray(value);
+  const lineStart = `\n${"\t".repeat(depth)}`;
+  const lines = Object.entries(value)
+    .filter(([, member]) => member !== undefined)
+    .map(([key, member]) => `${lineStart}\t${isList ? "" : `"${key}" : `}${wekaText(member, depth + 1)}`);
+  return isList ? `[${lines.join()}${lineStart}]` : `{${lines.join()}${lineStart}}`;
+}
+
+function attributeJson(attribute: Attribute, isTarget: boolean): object {
   const { name, type, weight = 1 } = attribute;
   if (type === "relational") {
     const problem = `Weka's JSON cannot hold the relational attribute ${quote(name)}`;
     throw new MleeError("unsupported", `${problem}; save as ARFF, XRFF, plain-json or Parquet`);
   }
-  const labels = type === "nominal" ? attribute.values.map(encoded) : undefined;
+  const labels = type === "nominal" ? attribute.values.map((label) => label.replace(QUOTED_MARK, "'$&'")) : undefined;
   const dateformat = type === "date" ? (attribute.format ?? ISO_PATTERN) : undefined;
-  const head = JSON.stringify({ name, type, class: isTarget, labels, dateformat }).slice(0, -1);
-  return `${head},"weight":${doubleText(weight)}}`;
+  return { name, type, class: isTarget, weight, labels, dateformat };
 }
 
-/** With a decimal point, so that a reader in Java takes it for a double. */
-function doubleText(value: number): string {
-  return String(value).replace(/^\d+(?=e|$)/, "$&.0");
-}
-
-function rowText({ cells, columns, weight }: SpeltRow): string {
-  const textOf = (cell: SpeltCell): string => (typeof cell === "string" ? encoded(cell) : "?");
+function rowJson({ cells, columns, weight }: SpeltRow): object {
+  const textOf = (cell: SpeltCell): string => (typeof cell === "string" ? quoted(cell) : "?");
   const values = cells.map((cell, at) => (columns === undefined ? textOf(cell) : `${columns[at]}:${textOf(cell)}`));
-  return `{"sparse":${columns !== undefined},"weight":${doubleText(weight)},"values":${JSON.stringify(values)}}`;
+  return { sparse: columns !== undefined, weight, values };
 }
 
-export async function* writeWekaJson(batches: AsyncIterable<Dataset>, { note }: WriteContext): AsyncIterable<string> {
-  const lines = new ElementLines();
+export async function* writeWekaJson(batches: AsyncIterable<Dataset>): AsyncIterable<string> {
   let attributes: Attribute[] | undefined;
+  const lines = new ElementLines();
   for await (const data of batches) {
     if (attributes === undefined) {
       attributes = withLosslessDates(data.attributes, [data]);
-      const declared = attributes.map((attribute, column) => `\n${attributeText(attribute, column === data.target)}`);
-      yield `{"header":{"relation":${JSON.stringify(data.relation)},"attributes":[${declared}\n]},"data":[`;
-    } else noteCutDates(attributes, data, note);
+      const declared = attributes.map((attribute, column) => attributeJson(attribute, column === data.target));
+      yield `{\n\t"header" : ${wekaText({ relation: data.relation, attributes: declared }, 1)},\n\t"data" : [`;
+    } else refuseFinerDates(attributes, data);
     const spell = rowSpeller(data, attributes);
-    yield* lines.of(data.rowCount, (row) => rowText(spell(row)));
+    yield* lines.of(data.rowCount, (row) => `\t\t${wekaText(rowJson(spell(row)), 2)}`);
   }
-  yield "\n]}\n";
+  yield "\n\t]\n}\n\n";
 }

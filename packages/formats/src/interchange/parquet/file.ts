@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { type Dataset, isMleeError, MleeError, messageOf, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import {
@@ -10,6 +11,7 @@ import {
   parquetSchema,
   type RowGroup,
   type SchemaElement,
+  type SchemaTree,
 } from "hyparquet";
 import type { Input } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
@@ -19,8 +21,17 @@ const MAX_GROUP_VALUES = 500_000_000;
 const BUILT_IN_CODECS = ["UNCOMPRESSED", "SNAPPY"];
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-const textFrom = (bytes: Uint8Array | undefined): string | undefined => bytes && decoder.decode(bytes);
-const PARSERS = { stringFromBytes: textFrom, jsonFromBytes: textFrom };
+/** Bytes that are not UTF-8 stay bytes. */
+const textFrom = (bytes: Uint8Array | undefined): unknown => (bytes && isUtf8(bytes) ? decoder.decode(bytes) : bytes);
+/** Dates have milliseconds. Finer digits are dropped as they are from a date's text, also before 1970. */
+const dateFrom = (ticks: bigint, perMillisecond: bigint): Date =>
+  new Date(Number((ticks < 0 ? ticks - perMillisecond + 1n : ticks) / perMillisecond));
+const PARSERS = {
+  stringFromBytes: textFrom,
+  jsonFromBytes: textFrom,
+  timestampFromMicroseconds: (ticks: bigint) => dateFrom(ticks, 1000n),
+  timestampFromNanoseconds: (ticks: bigint) => dateFrom(ticks, 1_000_000n),
+};
 
 /** The values of a row group, by the name of their column. */
 export interface Group {
@@ -29,19 +40,24 @@ export interface Group {
   readonly columns: ReadonlyMap<string, readonly unknown[]>;
 }
 
-/** How the columns of a file become a data set. */
 export interface GroupReading {
   readonly schema: Schema;
-  /** The columns that are needed. */
-  readonly names: readonly string[];
-  datasetOf(group: Group): Dataset;
+  /** A data set for each row group. */
+  groups(): AsyncIterable<Dataset>;
 }
 
 export interface ParquetFile {
+  readonly name: string;
   /** The top-level columns. */
-  readonly columns: readonly SchemaElement[];
+  readonly columns: readonly SchemaTree[];
   metadata(key: string): string | undefined;
   groups(columns: readonly string[]): AsyncIterable<Group>;
+  /** A text column's values in the order of its dictionary, with those that no row has. */
+  dictionary(column: string): Promise<string[]>;
+  /** Whether the file's statistics show that a double holds every value of a column of 64-bit integers. */
+  isSafe(column: string): boolean;
+  /** Reports what `step` throws as a fault of this file. */
+  attempt<Result>(step: () => Result): Result;
 }
 
 /** A plain file is read piece by piece. Anything else must be at hand whole, since Parquet starts from its end. */
@@ -60,7 +76,18 @@ function checkSize({ columns, num_rows }: RowGroup, file: string): void {
   throw new MleeError("input", `a row group is over the limit of ${limit}; save it with smaller row groups`, { file });
 }
 
-async function* groupsOf(file: AsyncBuffer, metadata: FileMetaData, names: readonly string[]): AsyncIterable<Group> {
+/** hyparquet would round decimals and refuse intervals, so it is left to give their stored values. */
+function withoutConversion(element: SchemaElement): SchemaElement {
+  const isKept = element.converted_type === "DECIMAL" || element.converted_type === "INTERVAL";
+  return isKept ? { ...element, converted_type: undefined } : element;
+}
+
+async function* groupsOf(
+  file: AsyncBuffer,
+  metadata: FileMetaData,
+  names: readonly string[],
+  parsers = PARSERS,
+): AsyncIterable<Group> {
   const chunks = metadata.row_groups.flatMap((group) => group.columns);
   const needsCodecs = chunks.some(({ meta_data }) => !BUILT_IN_CODECS.includes(meta_data?.codec ?? "SNAPPY"));
   const compressors = needsCodecs ? (await import("hyparquet-compressors")).compressors : undefined;
@@ -69,14 +96,15 @@ async function* groupsOf(file: AsyncBuffer, metadata: FileMetaData, names: reado
     const rowCount = Number(group.num_rows);
     const pieces: ColumnData[] = [];
     const range = { rowStart: firstRow, rowEnd: firstRow + rowCount, columns: [...names] };
-    await parquetRead({
-      file,
-      metadata,
-      compressors,
-      parsers: PARSERS,
-      ...range,
-      onChunk: (piece) => pieces.push(piece),
-    });
+    if (names.length > 0)
+      await parquetRead({
+        file,
+        metadata,
+        compressors,
+        parsers,
+        ...range,
+        onChunk: (piece) => pieces.push(piece),
+      });
     const columns = new Map(names.map((name) => [name, new Array<unknown>(rowCount)]));
     const counts = new Map<string, number>();
     for (const { columnName, columnData, rowStart } of pieces) {
@@ -101,14 +129,39 @@ export async function openParquet(input: Input): Promise<ParquetFile> {
     const buffer = await bufferOf(input);
     const metadata = await parquetMetadataAsync(buffer, { geoparquet: false });
     for (const group of metadata.row_groups) checkSize(group, input.name);
+    const stored = { ...metadata, schema: metadata.schema.map(withoutConversion) };
+    const unsafe = metadata.row_groups
+      .flatMap(({ columns }) => columns.map(({ meta_data }) => meta_data))
+      .filter(
+        (chunk) =>
+          ![chunk?.statistics?.min_value, chunk?.statistics?.max_value].map(Number).every(Number.isSafeInteger),
+      );
+    const unsafeNames = new Set(unsafe.map((chunk) => chunk?.path_in_schema[0]));
+    async function* groups(names: readonly string[], parsers = PARSERS): AsyncIterable<Group> {
+      try {
+        yield* groupsOf(buffer, stored, names, parsers);
+      } catch (error) {
+        fail(error);
+      }
+    }
     return {
-      columns: parquetSchema(metadata).children.map(({ element }) => element),
+      name: input.name,
+      columns: parquetSchema(metadata).children,
       metadata: (key) => metadata.key_value_metadata?.find((entry) => entry.key === key)?.value,
-      async *groups(names): AsyncIterable<Group> {
+      groups,
+      async dictionary(name): Promise<string[]> {
+        // The parser meets a dictionary's entries in their order.
+        const texts = new Set<string>();
+        const stringFromBytes = (bytes: Uint8Array | undefined): unknown => texts.add(decoder.decode(bytes));
+        for await (const _ of groups([name], { ...PARSERS, stringFromBytes }));
+        return [...texts].filter((text) => text !== "");
+      },
+      isSafe: (name) => !unsafeNames.has(name),
+      attempt<Result>(step: () => Result): Result {
         try {
-          yield* groupsOf(buffer, metadata, names);
+          return step();
         } catch (error) {
-          fail(error);
+          return fail(error);
         }
       },
     };

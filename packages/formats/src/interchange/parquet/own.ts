@@ -48,10 +48,10 @@ function sparseColumns({ schema: { attributes }, sparse, prefix }: Layout, { col
 }
 
 /** Undefined if the columns are not those of the schema: other tools keep the metadata of a table that they change. */
-export function ownReading(parquet: ParquetFile, layout: Layout, file: string): GroupReading | undefined {
+export function ownReading(parquet: ParquetFile, layout: Layout): GroupReading | undefined {
   const { schema, sparse, prefix } = layout;
   const dense = denseColumns(layout);
-  const present = new Set(parquet.columns.map(({ name }) => name));
+  const present = new Set(parquet.columns.map(({ element }) => element.name));
   const names = dense.map((column) => columnName(layout, column));
   if (sparse.length > 0) names.push(`${prefix}indices`, `${prefix}values`);
   if (present.has(`${prefix}weight`)) names.push(`${prefix}weight`);
@@ -69,8 +69,13 @@ export function ownReading(parquet: ParquetFile, layout: Layout, file: string): 
     } catch (fault) {
       if (!(fault instanceof LineFault || isMleeError(fault))) throw fault;
       const place = group.firstRow === 0 ? "" : `after the first ${group.firstRow} rows, `;
-      throw new MleeError("input", `the rows do not fit the file's own schema: ${place}${fault.message}`, { file });
+      throw new MleeError("input", `the rows do not fit the file's own schema: ${place}${fault.message}`, {
+        file: parquet.name,
+      });
     }
   }
-  return { schema, names, datasetOf };
+  async function* groups(): AsyncIterable<Dataset> {
+    for await (const group of parquet.groups(names)) yield datasetOf(group);
+  }
+  return { schema, groups };
 }

@@ -2,32 +2,41 @@ import { type Dataset, fromRows } from "@mlee/core-data";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { joinBatches } from "../../output/join.ts";
 import { deferred } from "../deferred.ts";
-import { type GroupReading, openParquet, type ParquetFile } from "./file.ts";
-import { foreignReading } from "./foreign.ts";
+import { type GroupReading, openParquet } from "./file.ts";
+import { partsIn } from "./folder.ts";
+import { foreignReading, type Part } from "./foreign.ts";
 import { METADATA_KEY, parseLayout } from "./layout.ts";
 import { ownReading } from "./own.ts";
 import { rebatched } from "./rebatch.ts";
 
-async function readingOf(parquet: ParquetFile, input: Input, context: ReadContext): Promise<GroupReading> {
-  const layout = parquet.metadata(METADATA_KEY);
-  if (layout !== undefined) {
-    const own = ownReading(parquet, parseLayout(layout, input.name), input.name);
-    if (own !== undefined) return own;
-    context.note("the columns have changed since mlee wrote this file, so its saved schema is not used");
+/** Our schema counts only if every part has the same one, and still has its columns. */
+async function readingOf(input: Input, context: ReadContext): Promise<GroupReading> {
+  const files = input.isDirectory ? await partsIn(input, context.note) : [{ input, keys: new Map() }];
+  const parts: Part[] = [];
+  for (const { input, keys } of files) parts.push({ file: await openParquet(input), keys });
+  const text = parts[0].file.metadata(METADATA_KEY);
+  if (text === undefined) return foreignReading(parts, input, context);
+  const layout = parseLayout(text, input.name);
+  const own = parts.flatMap(
+    ({ file, keys }) => (keys.size === 0 && file.metadata(METADATA_KEY) === text && ownReading(file, layout)) || [],
+  );
+  async function* groups(): AsyncIterable<Dataset> {
+    for (const reading of own) yield* reading.groups();
   }
-  return foreignReading(parquet, input, context);
+  if (own.length === parts.length) return { schema: layout.schema, groups };
+  context.note("the columns have changed since mlee wrote this file, so its saved schema is not used");
+  return foreignReading(parts, input, context);
 }
 
 export function readParquet(input: Input, context: ReadContext): TableReader {
   return deferred(async () => {
-    const parquet = await openParquet(input);
-    const { schema, names, datasetOf } = await readingOf(parquet, input, context);
+    const { schema, groups: allGroups } = await readingOf(input, context);
     async function* groups(): AsyncIterable<Dataset> {
       const { problems, maxRows } = context;
       problems.rowsSeen = 0;
-      for await (const group of parquet.groups(names)) {
+      for await (const group of allGroups()) {
         problems.rowsSeen += group.rowCount;
-        yield datasetOf(group);
+        yield group;
         if (problems.rowsSeen >= maxRows) break;
       }
       if (problems.rowsSeen === 0) yield fromRows(schema.attributes, [], schema);

@@ -1,10 +1,6 @@
 import { compact, type Dataset, selectRows } from "@mlee/core-data";
 import { joinBatches } from "../../output/join.ts";
 
-async function* each(parts: readonly Dataset[]): AsyncIterable<Dataset> {
-  yield* parts;
-}
-
 function rowsBetween(data: Dataset, start: number, end: number): Dataset {
   if (end - start === data.rowCount) return data;
   const rows = Int32Array.from({ length: end - start }, (_, row) => start + row);
@@ -28,10 +24,10 @@ export async function* rebatched(
       rowCount += end - start;
       start = end;
       if (rowCount % size !== 0) continue;
-      yield await joinBatches(each(parts));
+      yield await joinBatches(parts);
       parts = [];
     }
   }
-  if (parts.length > 0) yield await joinBatches(each(parts));
+  if (parts.length > 0) yield await joinBatches(parts);
   else if (rowCount === 0 && first !== undefined) yield first;
 }

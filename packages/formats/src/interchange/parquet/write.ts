@@ -11,8 +11,6 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import type { WriteContext } from "../../format.ts";
-import type { NoteListener } from "../../options.ts";
 import { bagJson } from "./bags.ts";
 import { columnName, denseColumns, freePrefix, type Layout, layoutText, METADATA_KEY } from "./layout.ts";
 import { rebatched } from "./rebatch.ts";
@@ -46,16 +44,19 @@ function parquetSchema(layout: Layout, isWeighted: boolean): SchemaElement[] {
   return [{ name: "root", num_children: columns.length }, ...columns.flat()];
 }
 
-function denseSource(data: Dataset, column: number, name: string, note: NoteListener): ColumnSource {
+function denseSource(data: Dataset, column: number, name: string): ColumnSource {
   const { type } = data.attributes[column];
   if (type === "nominal" || type === "string") return { name, data: [...textsOf(data, column)] };
   if (type === "relational") return { name, data: bagsOf(data, column).map((bag) => bag && bagJson(bag)) };
   const values = numbersOf(data, column);
   if (type === "numeric") return { name, data: Array.from(values, (value) => (Number.isNaN(value) ? null : value)) };
   const times = Array.from(values, (time) => {
-    if (!(Number.isInteger(time) || Number.isNaN(time)))
-      note(`the dates of ${quote(name)} are rounded to milliseconds`);
-    return Number.isFinite(time) ? BigInt(Math.round(time)) : null;
+    if (Number.isSafeInteger(time)) return BigInt(time);
+    if (Number.isNaN(time)) return null;
+    throw new MleeError(
+      "input",
+      `${quote(name)} has the date ${time}, which is no whole number of milliseconds; save as plain-json`,
+    );
   });
   return { name, data: times };
 }
@@ -83,12 +84,10 @@ class GroupWriter {
     this.layout = layout;
   }
 
-  group(data: Dataset, note: NoteListener): Uint8Array {
+  group(data: Dataset): Uint8Array {
     const { layout } = this;
     if (data.weights !== undefined && !this.isWeighted) this.addWeightColumn();
-    const columnData = denseColumns(layout).map((column) =>
-      denseSource(data, column, columnName(layout, column), note),
-    );
+    const columnData = denseColumns(layout).map((column) => denseSource(data, column, columnName(layout, column)));
     columnData.push(...sparseSources(data, layout));
     if (this.isWeighted) columnData.push({ name: `${layout.prefix}weight`, data: weightsOf(data) });
     this.parquet.write({ columnData, rowGroupSize: GROUP_ROWS });
@@ -131,14 +130,11 @@ function layoutOf(data: Dataset): Layout {
   return { schema: schemaOf(data), sparse, prefix: freePrefix(data.attributes) };
 }
 
-export async function* writeParquet(
-  batches: AsyncIterable<Dataset>,
-  { note }: WriteContext,
-): AsyncIterable<Uint8Array> {
+export async function* writeParquet(batches: AsyncIterable<Dataset>): AsyncIterable<Uint8Array> {
   let writer: GroupWriter | undefined;
   for await (const group of rebatched(batches, groupRowsFor)) {
     writer ??= new GroupWriter(layoutOf(group));
-    yield writer.group(group, note);
+    yield writer.group(group);
   }
   if (writer !== undefined) yield writer.footer();
 }

@@ -1,15 +1,13 @@
 import { ISO_PATTERN } from "@mlee/cells";
 import { type Attribute, type Dataset, labelsOf, MleeError, type RelationalAttribute } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { WriteContext } from "../../format.ts";
-import type { NoteListener } from "../../options.ts";
 import { type CellText, lineChunks } from "../../output/cell-texts.ts";
-import { noteCutDates, withLosslessDates } from "../../output/date-patterns.ts";
+import { refuseFinerDates, withLosslessDates } from "../../output/date-patterns.ts";
 import { rowSpeller, type SpeltCell } from "../declared/spelt-rows.ts";
 import { xmlText } from "../xml-text.ts";
 import { propertiesOf } from "./properties.ts";
 
-const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 /** Weka validates what it reads, and complains of a file without a grammar. */
 const DOCTYPE = `<!DOCTYPE dataset [
@@ -30,7 +28,7 @@ const DOCTYPE = `<!DOCTYPE dataset [
 ]>`;
 
 function escaped(text: string): string {
-  if (text.search(NOT_XML) >= 0) {
+  if (NOT_XML.test(text)) {
     throw new MleeError("input", `XML cannot hold the control character in ${quote(text)}; save as ARFF or Parquet`);
   }
   return xmlText(text);
@@ -65,32 +63,28 @@ function attributesLines(attributes: readonly Attribute[], target: number | unde
   return wrapped("attributes", lines);
 }
 
-function valueElement(cell: SpeltCell, attribute: Attribute, index: string, note: NoteListener): string {
+function valueElement(cell: SpeltCell, attribute: Attribute, index: string): string {
   if (cell === null) return `<value${index} missing="yes"/>`;
-  if (typeof cell === "string") {
-    const text = attribute.type === "string" ? cell.replace(NOT_XML, "\ufffd") : cell;
-    if (text !== cell) note(`XML cannot hold control characters, so those in ${quote(attribute.name)} become U+FFFD`);
-    return textElement("value", index, text);
-  }
-  const instanceOf = instanceElements(cell, (attribute as RelationalAttribute).attributes, note);
+  if (typeof cell === "string") return textElement("value", index, cell);
+  const instanceOf = instanceElements(cell, (attribute as RelationalAttribute).attributes);
   const instances = Array.from({ length: cell.rowCount }, (_, row) => instanceOf(row));
   return `<value${index}><instances>${instances.join("")}</instances></value>`;
 }
 
-function instanceElements(data: Dataset, attributes: readonly Attribute[], note: NoteListener): CellText {
+function instanceElements(data: Dataset, attributes: readonly Attribute[]): CellText {
   const spell = rowSpeller(data, attributes);
   return (row) => {
     const { cells, columns, weight } = spell(row);
     const values = cells.map((cell, at) => {
       const index = columns === undefined ? "" : ` index="${columns[at] + 1}"`;
-      return valueElement(cell, attributes[columns?.[at] ?? at], index, note);
+      return valueElement(cell, attributes[columns?.[at] ?? at], index);
     });
     const settings = (columns === undefined ? "" : ' type="sparse"') + (weight === 1 ? "" : ` weight="${weight}"`);
     return `<instance${settings}>${values.join("")}</instance>`;
   };
 }
 
-export async function* writeXrff(batches: AsyncIterable<Dataset>, { note }: WriteContext): AsyncIterable<string> {
+export async function* writeXrff(batches: AsyncIterable<Dataset>): AsyncIterable<string> {
   let attributes: Attribute[] | undefined;
   for await (const data of batches) {
     if (attributes === undefined) {
@@ -98,8 +92,8 @@ export async function* writeXrff(batches: AsyncIterable<Dataset>, { note }: Writ
       const header = wrapped("header", attributesLines(attributes, data.target)).join("\n  ");
       yield `<?xml version="1.0" encoding="utf-8"?>\n${DOCTYPE}\n<dataset name="${escaped(data.relation)}">\n`;
       yield `  ${header}\n  <body>\n    <instances>\n`;
-    } else noteCutDates(attributes, data, note);
-    const instanceOf = instanceElements(data, attributes, note);
+    } else refuseFinerDates(attributes, data);
+    const instanceOf = instanceElements(data, attributes);
     yield* lineChunks(data.rowCount, (row) => `      ${instanceOf(row)}`);
   }
   yield "    </instances>\n  </body>\n</dataset>\n";
