@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { MleeError, messageOf } from "@mlee/core-data";
-import { didYouMean, encodingByMark, listOf, quote } from "@mlee/core-data/text";
+import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import { z } from "zod";
 
 const CONFIG_VERSION = 1;
@@ -26,8 +26,8 @@ export type Config = z.infer<typeof configSchema>;
 
 async function readContent(file: string): Promise<unknown> {
   if (!file.endsWith(".json")) return (await import(pathToFileURL(resolve(file)).href)).default;
-  const bytes = readFileSync(file);
-  return JSON.parse(new TextDecoder(encodingByMark(bytes)).decode(bytes));
+  const { decodeText } = await import("@mlee/formats/encoding");
+  return JSON.parse(decodeText(readFileSync(file)));
 }
 
 function describeIssue(issue: z.core.$ZodIssue): string {

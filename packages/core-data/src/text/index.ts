@@ -1,5 +1,4 @@
 // Wording for messages, and text tables for the terminal.
-export { encodingByMark } from "./byte-order.ts";
 export { formatDate } from "./dates.ts";
 export { onOneLine } from "./one-line.ts";
 export { checkedPattern, wholePattern } from "./patterns.ts";

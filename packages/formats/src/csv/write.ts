@@ -6,9 +6,9 @@ import type { WriteContext, Writer } from "../format.ts";
 import { type CellText, joinCells, labelTexts, lineChunks, quantityTexts } from "../output/cell-texts.ts";
 import { guardFormula } from "./formula.ts";
 
-/** Every likely separator is enclosed, so that no reader's guess can go wrong, and so is NA, which bare is missing. */
+/** Every likely separator is enclosed, so that no reader's guess can go wrong, and so are NA and "", which bare are missing. */
 function enclosed(text: string): string {
-  return /[",;|\t\r\n]|^[\s'#\ufeff]|\s$|^sep=|^NA$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /[",;|\t\r\n]|^[\s'#\ufeff]|\s$|^sep=|^(?:NA)?$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** ISO 8601, whatever the attribute's own pattern: a CSV has nowhere to say how its dates are spelt. */

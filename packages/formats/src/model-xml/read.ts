@@ -1,6 +1,7 @@
+import { getBOMEncoding, legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import { MleeError } from "@mlee/core-data";
 import { encodeTokens, type StoredToken } from "@mlee/core-data/storing";
-import { encodingByMark, quote } from "@mlee/core-data/text";
+import { quote } from "@mlee/core-data/text";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { checksumOf, needsChecksum, ROOT, readText, XML_VERSION } from "./spelling.ts";
 import { isTypedArrayName, readValue } from "./values.ts";
@@ -33,7 +34,7 @@ class XmlReader {
   }
 
   *tokens(bytes: Uint8Array): Generator<StoredToken> {
-    const decoder = new TextDecoder(encodingByMark(bytes));
+    const decoder = new TextDecoder(getBOMEncoding(bytes) ?? "utf-8");
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
       const end = start + CHUNK_BYTES;
       this.parser.write(decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length }));
@@ -111,7 +112,7 @@ class XmlReader {
 
 /** Whether a model file is in the XML form. Its name does not matter. */
 export function isXmlModelFile(bytes: Uint8Array): boolean {
-  return new TextDecoder(encodingByMark(bytes)).decode(bytes.subarray(0, 1024)).trimStart().startsWith("<");
+  return legacyHookDecode(bytes.subarray(0, 1024)).trimStart().startsWith("<");
 }
 
 /** The binary form, for `loadModelFile`, of a model file in XML. Refuses a damaged or newer one; `file` names it. */

@@ -1,27 +1,13 @@
+// Bytes become text. @exodus/bytes reads byte-order marks, and jschardet tells the encoding of what has none.
 import { isAscii, isUtf8 } from "node:buffer";
+import { createRequire } from "node:module";
+import { getBOMEncoding, normalizeEncoding } from "@exodus/bytes/encoding-lite.js";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { NoteListener } from "../options.ts";
 
-const LEGACY = "windows-1252";
-const UTF8_MARK = [0xef, 0xbb, 0xbf];
-
-function startsWith(bytes: Uint8Array, mark: readonly number[]): boolean {
-  return mark.every((byte, index) => bytes[index] === byte);
-}
-
-/** The encoding that a byte-order mark names, or that shows in the zero bytes of UTF-16 without one. */
-export function evidentEncoding(head: Uint8Array): string | undefined {
-  if (startsWith(head, UTF8_MARK)) return "utf-8";
-  if (startsWith(head, [0xff, 0xfe])) return "utf-16le";
-  if (startsWith(head, [0xfe, 0xff])) return "utf-16be";
-  const length = Math.min(head.length, 512);
-  const zeros = [0, 0];
-  for (let index = 0; index < length; index++) if (head[index] === 0) zeros[index % 2]++;
-  if (zeros[1] > length / 8 && zeros[0] <= zeros[1] / 8) return "utf-16le";
-  if (zeros[0] > length / 8 && zeros[1] <= zeros[0] / 8) return "utf-16be";
-  return undefined;
-}
+/** Given all its code pages, the detector takes short Western tables for Polish, Hebrew or Korean. */
+const CANDIDATES = ["utf-8", "utf-16le", "utf-16be", "windows-1252"];
 
 /** The standard name of an encoding. */
 export function encodingNamed(label: string): string {
@@ -33,90 +19,98 @@ export function encodingNamed(label: string): string {
   }
 }
 
-/** How many bytes at the end begin a UTF-8 character without finishing it. */
-function unfinishedBytes(bytes: Uint8Array): number {
-  for (let back = 1; back <= Math.min(3, bytes.length); back++) {
-    const byte = bytes[bytes.length - back];
-    if (byte < 0x80) return 0;
-    if (byte >= 0xc0) return (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) > back ? back : 0;
-  }
-  return 0;
+/** `declared` is what a server says, which is often just its default and so cannot overrule UTF-8. */
+export function encodingOf(bytes: Uint8Array, declared?: string): string {
+  const marked = getBOMEncoding(bytes);
+  if (marked !== null) return marked;
+  // The detector takes 0.1 s to load, which a file that needs no conversion is spared.
+  if (isUtf8(bytes) && !bytes.includes(0)) return "utf-8";
+  const named = normalizeEncoding(declared ?? "utf-8");
+  if (named !== null && named !== "utf-8") return encodingNamed(named);
+  const { chardet }: typeof import("jschardet") = createRequire(import.meta.url)("jschardet");
+  // The line ends keep a header such as "BMI" from being taken for the signature of an image.
+  const sample = Buffer.concat([Buffer.from("\n\n"), bytes]);
+  const { encoding } = chardet.detect(sample, { includeEncodings: CANDIDATES, maxBytes: sample.length });
+  return encodingNamed(encoding?.replace("16-", "16") ?? "utf-8");
+}
+
+/** A small file's text, without a byte-order mark. */
+export function decodeText(bytes: Uint8Array, encoding = encodingOf(bytes)): string {
+  // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
+  return new TextDecoder(encoding).decode(bytes, { stream: true });
+}
+
+/** Where the last character starts if, read as UTF-8, it may be unfinished; else the length. */
+export function wholeLength(bytes: Uint8Array): number {
+  const start = bytes.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
+  return bytes[start] >= 0xc0 && start >= bytes.length - 3 ? start : bytes.length;
 }
 
 async function* wholeCharacters(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   let carried: Uint8Array = new Uint8Array(0);
   for await (const chunk of chunks) {
     const bytes = carried.length === 0 ? chunk : Buffer.concat([carried, chunk]);
-    const end = bytes.length - unfinishedBytes(bytes);
+    const end = wholeLength(bytes);
     carried = bytes.subarray(end);
     if (end > 0) yield bytes.subarray(0, end);
   }
   if (carried.length > 0) yield carried;
 }
 
-async function* transcoded(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncIterable<Uint8Array> {
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
-  yield Buffer.from(decoder.decode());
+export interface Decoding {
+  readonly file: string;
+  /** Undefined if nothing so far has ruled out UTF-8, so that a later byte may yet decide. */
+  readonly encoding: string | undefined;
+  readonly declared?: string;
+  readonly note: NoteListener;
 }
 
-/** With a character per byte: what may be one UTF-8 character, or else a single byte past ASCII. */
-const WIDE_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+const isWide = (line: string): boolean => /[^\0-\x7f]/.test(line);
 
-/** Told of a line that is not UTF-8, as it is read, and whether the text around it is. */
-type GuessListener = (line: string, isAmidUtf8: boolean) => void;
+/** The text as UTF-8, without a byte-order mark. Bytes that do not fit the encoding are refused, never replaced. */
+export async function* asUtf8(chunks: AsyncIterable<Uint8Array>, decoding: Decoding): AsyncIterable<Uint8Array> {
+  const { file, declared, note } = decoding;
+  let { encoding } = decoding;
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let isGuess = false;
+  let isStart = true;
 
-/** Whether UTF-8 characters outnumber the bytes that are none. In Windows-1252 they only come about by chance. */
-function isMostlyUtf8(text: string): boolean {
-  const characters = text.match(WIDE_CHARACTER) ?? [];
-  return characters.filter((character) => character.length === 1).length < characters.length / 2;
-}
-
-/** Takes what is not UTF-8 for Windows-1252, line by line, so that files pasted together read well too. */
-function mended(bytes: Uint8Array, onGuess: GuessListener): Uint8Array {
-  const decoder = new TextDecoder(LEGACY);
-  // Without `stream`, some releases of Node decode this encoding as Latin-1.
-  const asLegacy = (raw: Buffer): string => decoder.decode(raw, { stream: true });
-  const mendCharacter = (character: string): string => {
-    const raw = Buffer.from(character, "latin1");
-    return isUtf8(raw) ? raw.toString() : asLegacy(raw);
-  };
-  const text = Buffer.from(bytes).toString("latin1");
-  const isChunkUtf8 = isMostlyUtf8(text);
-  const repaired = text.replace(/[^\r\n]+/g, (line) => {
-    if (!/[\x80-\xff]/.test(line)) return line;
-    const raw = Buffer.from(line, "latin1");
-    if (isUtf8(raw)) return raw.toString();
-    const isAmidUtf8 = isChunkUtf8 || isMostlyUtf8(line);
-    const guess = isAmidUtf8 ? line.replace(WIDE_CHARACTER, mendCharacter) : asLegacy(raw);
-    onGuess(guess, isAmidUtf8);
-    return guess;
-  });
-  return Buffer.from(repaired);
-}
-
-/** The text as UTF-8, without a byte-order mark. */
-export async function* asUtf8(
-  chunks: AsyncIterable<Uint8Array>,
-  encoding: string | undefined,
-  note: NoteListener,
-): AsyncIterable<Uint8Array> {
-  if (encoding !== undefined && encoding !== "utf-8") return yield* transcoded(chunks, encoding);
-  let atStart = true;
-  let guessed = false;
-  const onGuess: GuessListener = (line, isAmidUtf8) => {
-    if (guessed) return;
-    guessed = true;
-    const word = line.split(/[ \t,;"']/).find((word) => !isAscii(Buffer.from(word))) ?? line;
-    note(
-      isAmidUtf8
-        ? `UTF-8 but for some bytes, which are read as Windows-1252, first in the line ${quote(line)}`
-        : `not UTF-8, so read as Windows-1252, which gives ${quote(word)}; --encoding names another`,
-    );
-  };
-  for await (let chunk of wholeCharacters(chunks)) {
-    while (atStart && startsWith(chunk, UTF8_MARK)) chunk = chunk.subarray(UTF8_MARK.length);
-    atStart = false;
-    yield isUtf8(chunk) ? chunk : mended(chunk, onGuess);
+  function refuse(bytes: Uint8Array, problem: string): never {
+    const line = new TextDecoder(isGuess ? "utf-8" : encoding).decode(bytes).match(/.{0,30}\ufffd.{0,10}/)?.[0];
+    const place = line === undefined ? "" : `, as in ${quote(line)}`;
+    throw new MleeError("input", `${problem}${place}; save it as UTF-8, or name its encoding with --encoding`, {
+      file,
+    });
   }
+  function converted(bytes: Uint8Array, stream: boolean): Uint8Array {
+    decoder ??= new TextDecoder(encoding, { fatal: true });
+    try {
+      return Buffer.from(decoder.decode(bytes, { stream }));
+    } catch {
+      refuse(bytes, `the text is not all ${encoding?.toUpperCase()}`);
+    }
+  }
+
+  for await (let chunk of wholeCharacters(chunks)) {
+    if (encoding === undefined && !isAscii(chunk)) {
+      // The line end tells a last letter of Windows-1252 from an unfinished character.
+      encoding = encodingOf(Buffer.concat([chunk, Buffer.from("\n")]), declared);
+      isGuess = encoding === "windows-1252" && declared === undefined;
+      const word = isGuess
+        ? decodeText(chunk, encoding)
+            .split(/[\s,;"']/)
+            .find(isWide)
+        : undefined;
+      if (isGuess)
+        note(`not UTF-8, so read as Windows-1252, which gives ${quote(word ?? "")}; --encoding names another`);
+    }
+    // Lines of UTF-8 would be garbled.
+    const lines = isGuess ? new TextDecoder().decode(chunk).split(/[\r\n]/) : [];
+    if (lines.some((line) => !line.includes("\ufffd") && isWide(line))) refuse(chunk, "the text is not all UTF-8");
+    if ((encoding ?? "utf-8") !== "utf-8" || !isUtf8(chunk)) chunk = converted(chunk, encoding !== "utf-8");
+    while (isStart && getBOMEncoding(chunk) === "utf-8") chunk = chunk.subarray(3);
+    isStart = false;
+    yield chunk;
+  }
+  if (decoder !== undefined) yield converted(new Uint8Array(0), false);
 }

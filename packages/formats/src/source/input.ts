@@ -1,13 +1,15 @@
+import { existsSync } from "node:fs";
 import { MleeError } from "@mlee/core-data";
 import type { Input, PassOptions } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
 import { noteOnce } from "../notes.ts";
 import type { ReadOptions } from "../options.ts";
-import { asUtf8, encodingNamed, evidentEncoding } from "./encoding.ts";
+import { asUtf8, decodeText, encodingNamed, encodingOf, wholeLength } from "./encoding.ts";
 import { splitName } from "./file-names.ts";
 import { memoryOrigin, type Origin, pathOrigin, streamOrigin } from "./origin.ts";
 
 const HEAD_BYTES = 1 << 16;
+const ZIP_SIGNATURE = "PK\x03\x04";
 
 /** A path, the stem of a C4.5 database, "-" for standard input, an http(s) URL, bytes, or a stream of bytes. */
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>;
@@ -42,7 +44,16 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
   const bytes = (pass?: PassOptions): AsyncIterable<Uint8Array> =>
     gzip === undefined ? origin.chunks(pass) : gzip.gunzipped(origin.chunks(pass), name);
   const head = gzip === undefined ? start : await gather(bytes(), HEAD_BYTES);
-  const encoding = options.encoding === undefined ? evidentEncoding(head) : encodingNamed(options.encoding);
+  const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  // Decoded only on demand, since a binary format has no use for it.
+  let decoded: { encoding: string; text: string } | undefined;
+  const decodedHead = (): { encoding: string; text: string } => {
+    if (decoded !== undefined) return decoded;
+    const encoding =
+      given ?? encodingOf(head.length < HEAD_BYTES ? head : head.subarray(0, wholeLength(head)), origin.charset);
+    decoded = { encoding, text: decodeText(head, encoding) };
+    return decoded;
+  };
   const note = noteOnce(options.onNote, name);
   const { stem, extension } = splitName(origin.fileName);
   return {
@@ -52,9 +63,24 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
     path,
     isDirectory,
     size: gzip === undefined ? origin.size : undefined,
-    head: { bytes: head, text: new TextDecoder(encoding).decode(head) },
+    head: {
+      bytes: head,
+      get text(): string {
+        return decodedHead().text;
+      },
+    },
     bytes,
-    utf8: (pass) => asUtf8(bytes(pass), encoding, note),
+    utf8(pass): AsyncIterable<Uint8Array> {
+      // The start settles UTF-16. Between the others, the first byte past ASCII decides, wherever it comes.
+      const { encoding } = decodedHead();
+      const isSettled = given !== undefined || encoding.startsWith("utf-16");
+      return asUtf8(bytes(pass), {
+        file: name,
+        encoding: isSettled ? encoding : undefined,
+        declared: origin.charset,
+        note,
+      });
+    },
     async whole(): Promise<Uint8Array> {
       const all = await gather(bytes(), LIMITS.wholeFileBytes);
       if (all.length < LIMITS.wholeFileBytes) return all;
@@ -69,10 +95,23 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
   };
 }
 
+/** A file within an archive is named as in `data.zip#train.csv`. */
+function splitSource(source: Source): [source: Source, member?: string] {
+  const match = typeof source === "string" ? /^(.*\.zip(?:\?.*)?)#(.+)$/i.exec(source) : null;
+  return match === null || existsSync(match[0]) ? [source] : [match[1], match[2]];
+}
+
 export async function openInput(source: Source, options: ReadOptions): Promise<Input> {
-  const origin = await originOf(source, options.name);
-  return inputOf(origin, options).catch(async (error) => {
+  const [outer, member] = splitSource(source);
+  const origin = await originOf(outer, options.name);
+  try {
+    const input = await inputOf(origin, options);
+    const isZip =
+      input.extension !== ".xlsx" && String.fromCharCode(...input.head.bytes.subarray(0, 4)) === ZIP_SIGNATURE;
+    const zipped = isZip ? await (await import("./zip.ts")).zippedOrigin(input, member) : undefined;
+    return zipped === undefined ? input : await inputOf({ ...zipped, close: input.close }, options);
+  } catch (error) {
     await origin.close?.();
     throw error;
-  });
+  }
 }

@@ -15,6 +15,8 @@ export interface Origin {
   readonly path?: string;
   readonly isDirectory?: boolean;
   readonly size?: number;
+  /** What a server declares. */
+  readonly charset?: string;
   chunks(pass?: PassOptions): AsyncIterable<Uint8Array>;
   sibling?(extension: string): Promise<Origin | undefined>;
   close?(): Promise<void>;

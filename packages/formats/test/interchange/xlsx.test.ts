@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { needs, succeeds } from "../../../../scripts/test-needs.js";
 import { writeDataset } from "../../src/index.ts";
 import { isDateFormat, timeOfSerial } from "../../src/interchange/xlsx/dates.ts";
+import { workbookOf } from "../workbook.ts";
 import { batchesOf, bytesOf, plainRows, readText, scratchPath } from "./tables.ts";
 
 const PYTHON = "/usr/bin/python3";
@@ -37,6 +38,50 @@ describe("xlsx", () => {
     const bytes = await bytesOf(fromRows(attributes, [...rows, ["Total", 1_124_250]]), "xlsx");
     expect(await readText("t.xlsx", bytes)).toMatchObject({ rows, notes: [expect.stringContaining("--keep-footer")] });
     expect((await batchesOf(bytes, 400)).flatMap(plainRows)).toEqual(rows);
+  });
+
+  it("repeats merged cells down, and names columns from those merged across", async () => {
+    const grid = [
+      ["Trees", "", "", ""],
+      ["site", "Trunk", "", ""],
+      ["", "girth", "height", "kind"],
+      ["Dell", 1, 7, "oak"],
+      ["", 2, 9, "ash"],
+      ["", 3, 8, "oak"],
+    ];
+    expect(await readText("t.xlsx", await workbookOf(grid, ["A1:D1", "A2:A3", "B2:C2", "A4:A5"]))).toMatchObject({
+      names: ["site", "Trunk girth", "Trunk height", "kind"],
+      rows: [grid[3], ["Dell", 2, 9, "ash"], [null, 3, 8, "oak"]],
+    });
+  });
+
+  it("passes over rows that sum their column by formula, and no other formulas", async () => {
+    const formula = (text, value, shared = "") => `<c><f ${shared}>${text}</f>${value ? `<v>${value}</v>` : ""}</c>`;
+    const grid = [
+      ["site", "n", "running"],
+      ["a", 1, formula("SUM($B$2:B2)", 1)],
+      ["a", 2, formula("SUM($B$2:B3)", 3)],
+      ["a", formula("SUM(B2:B3)", 3, 't="shared" si="0"'), ""],
+      ["b", 4, formula("SUM(B5:B5)", 4)],
+      ["b", formula("", 4, 't="shared" si="0"'), ""],
+      ["all", formula("SUBTOTAL(109,Table1[n])"), ""],
+    ];
+    expect((await readText("t.xlsx", await workbookOf(grid))).rows).toEqual([
+      ["a", 1, 1],
+      ["a", 2, 3],
+      ["b", 4, 4],
+    ]);
+  });
+
+  it("reads an inline text once, though a value stands beside it", async () => {
+    const grid = [["x"], ['<c t="inlineStr"><v>0</v><is><r><t>li</t></r><r><t>nen</t></r></is></c>']];
+    expect((await readText("t.xlsx", await workbookOf(grid))).rows).toEqual([["linen"]]);
+  });
+
+  it("writes the longest text that a cell holds, and refuses a longer one", async () => {
+    const write = (length) => bytesOf(fromRows([{ name: "t", type: "string" }], [["x".repeat(length)]]), "xlsx");
+    expect((await readText("t.xlsx", await write(32_767))).rows[0][0]).toHaveLength(32_767);
+    await expect(write(32_768)).rejects.toThrow('a text of "t" has 32768');
   });
 
   it("refuses an .xls file and a damaged workbook with advice", async () => {

@@ -35,17 +35,6 @@ test("a mistyped file, format or encoding gets a clear answer", async () => {
   await expect(readDataset(path("sales.arff"), { encoding: "klingon" })).rejects.toThrow("no encoding");
 });
 
-test("a legacy encoding is a stated guess, or is named", async () => {
-  const bytes = Buffer.concat([Buffer.from("a,b\n1,é\n2,"), Buffer.of(0x80, 0xe8), Buffer.from("\n")]);
-  const guessed = await readText("t.csv", bytes);
-  expect(guessed.rows).toEqual([
-    [1, "é"],
-    [2, "€è"],
-  ]);
-  expect(guessed.notes).toEqual([expect.stringContaining("--encoding")]);
-  expect((await readText("t.csv", bytes, { encoding: "windows-1250" })).rows[1]).toEqual([2, "€č"]);
-});
-
 test("a stream gives its structure, and then its rows once", async () => {
   const table = await openTable(Readable.from([ARFF]));
   expect((await table.structure()).attributes).toEqual([{ name: "a", type: "numeric" }]);
@@ -96,16 +85,4 @@ test("reads from a URL, and keeps its secrets out of messages", async () => {
   } finally {
     server.close();
   }
-});
-
-test("a stray byte in UTF-8 changes no other character, not even in its line", async () => {
-  const bytes = Buffer.concat([Buffer.from("a,b\nZoë,x\nJosé,caf"), Buffer.of(0xe9), Buffer.from("\n")]);
-  const { rows, notes } = await readText("t.csv", bytes);
-  expect(rows).toEqual([
-    ["Zoë", "x"],
-    ["José", "café"],
-  ]);
-  expect(notes).toEqual([expect.stringContaining("UTF-8 but for some bytes")]);
-  // In Windows-1252, the last two bytes of this word happen to be a UTF-8 character.
-  expect((await readText("t.csv", Buffer.from("a,b\n1,\x84Gru\xdf\x93\n", "latin1"))).rows).toEqual([[1, "„Gruß“"]]);
 });

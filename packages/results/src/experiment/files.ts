@@ -1,9 +1,10 @@
 // The names of an experiment's files. `prefix` is the output folder joined with `STEM_SEED`.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { decodeText } from "../lines/lines.ts";
+import { decodeText } from "@mlee/formats/encoding";
 
 /** One split of an experiment. Both numbers count from 0. */
 export interface FoldId {

@@ -1,8 +1,7 @@
 // The line format of .results, .stats and .dct files: `Name qualifiers: value`.
 
-import { isUtf8 } from "node:buffer";
 import { MleeError } from "@mlee/core-data";
-import { encodingByMark, quote } from "@mlee/core-data/text";
+import { quote } from "@mlee/core-data/text";
 
 /** The version of the experiment files that this release writes. It reads this one and all before it. */
 export const FORMAT_VERSION = 1;
@@ -24,27 +23,6 @@ export function formatLines(lines: Iterable<readonly [key: string, value: LineVa
   let text = "";
   for (const [key, value] of lines) text += `${key}: ${formatValue(value)}\n`;
   return text;
-}
-
-const NEWLINE = 10;
-
-/** Line by line, so that one stray byte does not change how the rest of a UTF-8 file is read. */
-function decodeMixed(bytes: Uint8Array): string {
-  const [utf8, legacy] = [new TextDecoder("utf-8"), new TextDecoder("windows-1252")];
-  let text = "";
-  for (let start = 0; start < bytes.length; ) {
-    const end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    text += (isUtf8(line) ? utf8 : legacy).decode(line);
-    start = end;
-  }
-  return text;
-}
-
-/** A file's text, whichever byte-order mark it has. Without one each line is UTF-8, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingByMark(bytes);
-  return encoding !== "utf-8" || isUtf8(bytes) ? new TextDecoder(encoding).decode(bytes) : decodeMixed(bytes);
 }
 
 const ODD_SPACING = /[^\S ]| {2}/;

@@ -1,8 +1,10 @@
 // The table of host factors, in the line format: `Factor HOST FROM TO: 1.8`. Tables can be joined end to end.
+
 import { readFileSync } from "node:fs";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { checkFormatVersion, decodeText, FORMAT_VERSION, formatLines, parseLines } from "../lines/lines.ts";
+import { decodeText } from "@mlee/formats/encoding";
+import { checkFormatVersion, FORMAT_VERSION, formatLines, parseLines } from "../lines/lines.ts";
 import { daysOf } from "./dates.ts";
 import { toNumber } from "./result-file.ts";
 

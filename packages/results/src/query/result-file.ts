@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { checkFormatVersion, decodeText, parseLines } from "../lines/lines.ts";
+import { decodeText } from "@mlee/formats/encoding";
+import { checkFormatVersion, parseLines } from "../lines/lines.ts";
 
 /** Lines that were written in one go, on one host. */
 export interface Block {

@@ -1,12 +1,11 @@
 // The parts of a workbook are XML files in a zip archive. They are read as streams, so a sheet is never held whole.
 
-import { promisify } from "node:util";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
 import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
-import { encodingByMark } from "@mlee/core-data/text";
 import { SaxesParser } from "saxes";
-import yauzl from "yauzl";
 import type { Input } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
+import { Zip } from "../../source/zip.ts";
 
 const MAX_DEPTH = 100;
 /** Sheets pack to about a tenth, since every cell names its place. */
@@ -23,15 +22,6 @@ export interface XmlListener {
 }
 
 const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
-
-function entriesOf(zip: yauzl.ZipFile): Promise<Map<string, yauzl.Entry>> {
-  const entries = new Map<string, yauzl.Entry>();
-  return new Promise((resolve, reject) => {
-    zip.on("entry", (entry: yauzl.Entry) => entries.set(entry.fileName.toLowerCase(), entry));
-    zip.on("end", () => resolve(entries));
-    zip.on("error", reject);
-  });
-}
 
 function damaged(error: unknown, file: string): unknown {
   if (isMleeError(error)) return error;
@@ -58,13 +48,11 @@ function parserFor(listener: XmlListener, onTag: () => void): SaxesParser {
 
 export class Archive {
   readonly file: string;
-  private readonly zip: yauzl.ZipFile;
-  private readonly entries: Map<string, yauzl.Entry>;
+  private readonly zip: Zip;
 
-  private constructor(file: string, zip: yauzl.ZipFile, entries: Map<string, yauzl.Entry>) {
+  private constructor(file: string, zip: Zip) {
     this.file = file;
     this.zip = zip;
-    this.entries = entries;
   }
 
   static async open(input: Input): Promise<Archive> {
@@ -72,11 +60,22 @@ export class Archive {
     if (input.head.bytes[0] === 0xd0 && input.head.bytes[1] === 0xcf)
       throw new MleeError("input", OLD_FORMAT, { file });
     try {
-      const { buffer, byteOffset, length } = await input.whole();
-      const zip = await promisify<Buffer, yauzl.ZipFile>(yauzl.fromBuffer)(Buffer.from(buffer, byteOffset, length));
-      return new Archive(file, zip, await entriesOf(zip));
+      return new Archive(file, await Zip.open(input));
     } catch (error) {
       throw damaged(error, file);
+    }
+  }
+
+  /** A part's text, in pieces. */
+  async *texts(part: string): AsyncGenerator<string> {
+    try {
+      let decoder: InstanceType<typeof TextDecoder> | undefined;
+      for await (const chunk of this.zip.chunks(part, MAX_EXPANSION)) {
+        decoder ??= new TextDecoder(getBOMEncoding(chunk) ?? "utf-8", { fatal: true });
+        yield decoder.decode(chunk, { stream: true });
+      }
+    } catch (error) {
+      throw damaged(error, this.file);
     }
   }
 
@@ -87,12 +86,10 @@ export class Archive {
       const parser = parserFor(listener, () => {
         bytesSinceTag = 0;
       });
-      let decoder: InstanceType<typeof TextDecoder> | undefined;
-      for await (const chunk of await this.bytesOf(part)) {
-        bytesSinceTag += chunk.length;
+      for await (const text of this.texts(part)) {
+        bytesSinceTag += text.length;
         if (bytesSinceTag > LIMITS.lineBytes) throw new Error(`a text is over ${inMebibytes(LIMITS.lineBytes)}`);
-        decoder ??= new TextDecoder(encodingByMark(chunk));
-        parser.write(decoder.decode(chunk, { stream: true }));
+        parser.write(text);
         yield;
       }
       parser.close();
@@ -103,19 +100,5 @@ export class Archive {
 
   async read(part: string, listener: XmlListener): Promise<void> {
     for await (const _ of this.pieces(part, listener));
-  }
-
-  /** yauzl fails a part that is longer than its entry says, so checking the entry is enough. */
-  private bytesOf(part: string): Promise<AsyncIterable<Buffer>> {
-    const entry = this.entries.get(part.toLowerCase());
-    if (entry === undefined) throw new Error(`it has no part ${part}`);
-    if (entry.uncompressedSize > Math.max(LIMITS.freeExpansionBytes, MAX_EXPANSION * entry.compressedSize)) {
-      throw new Error(
-        `a part of ${inMebibytes(entry.uncompressedSize)} is over ${MAX_EXPANSION} times its packed size`,
-      );
-    }
-    return new Promise((resolve, reject) => {
-      this.zip.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(stream)));
-    });
   }
 }

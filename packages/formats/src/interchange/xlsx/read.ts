@@ -2,9 +2,10 @@ import { MleeError } from "@mlee/core-data";
 import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { deferred } from "../deferred.ts";
-import { filledCount, gridTable } from "../inferred/grid.ts";
+import { filledCount, type GridChunks, gridTable } from "../inferred/grid.ts";
 import { InferredReader } from "../inferred/table.ts";
 import { Archive } from "./archive.ts";
+import { mergeFiller, mergesOf } from "./merges.ts";
 import { sheetRows } from "./sheet.ts";
 import { readWorkbook, type Sheet, type Workbook } from "./workbook.ts";
 
@@ -50,7 +51,11 @@ export function readXlsx(input: Input, context: ReadContext): TableReader {
     const workbook = await readWorkbook(await Archive.open(input));
     const { sheet: wanted } = context.options;
     const sheet = wanted === undefined ? await likelySheet(workbook, context) : sheetNamed(workbook, wanted);
-    const table = gridTable(() => sheetRows(workbook, sheet, context.note), context);
-    return new InferredReader(table, input, context);
+    const merges = await mergesOf(workbook.archive, sheet.part);
+    async function* rows(): GridChunks {
+      const filled = mergeFiller(merges);
+      for await (const chunk of sheetRows(workbook, sheet, context.note)) yield chunk.map(filled);
+    }
+    return new InferredReader(gridTable(rows, context), input, context);
   });
 }

@@ -5,17 +5,20 @@ import type { GridChunks, GridRow } from "../inferred/grid.ts";
 import type { LooseCell } from "../inferred/table.ts";
 import type { XmlAttributes, XmlListener } from "./archive.ts";
 import { isoDate, timeOfSerial } from "./dates.ts";
+import { columnAt } from "./merges.ts";
 import { SHEET_COLUMNS, SHEET_ROWS } from "./size.ts";
 import { RichText } from "./text.ts";
 import type { Sheet, Workbook } from "./workbook.ts";
 
-const LETTER_A = 65;
+const SUM = /\b(?:SUM\(|SUBTOTAL\(\d+,|AGGREGATE\(\d+,\d+,)([^()]*)\)/;
+const PLACE = /^\$?([A-Z]{1,3})\$?\d+$/;
 
-/** From 0, for a place such as `AB12`. */
-function columnAt(place: string): number {
-  let number = 0;
-  for (let at = 0; place.charCodeAt(at) >= LETTER_A; at++) number = 26 * number + place.charCodeAt(at) - LETTER_A + 1;
-  return number - 1;
+/** Whether a formula adds up cells of its own column, named by their places or as a column of a table. */
+function sumsColumn(formula: string, column: number): boolean {
+  const terms = SUM.exec(formula.slice(0, 8192))?.[1];
+  if (terms === undefined) return false;
+  if (formula.startsWith("SUBTOTAL") && /^\w*\[[^@#[]*\]$/.test(terms)) return true;
+  return terms.split(/[:,+]/).every((place) => columnAt(PLACE.exec(place.trim())?.[1] ?? "") === column);
 }
 
 /** Turns a sheet's XML into rows. A row or cell that does not name its place follows the one before. */
@@ -29,7 +32,13 @@ class SheetListener implements XmlListener {
   private line = 0;
   private column = -1;
   private cell: XmlAttributes = {};
-  private hasFormula = false;
+  /** The cell's formula, if it has one. */
+  private formula: { text: string; shared: string | undefined; isOpen: boolean } | undefined;
+  /** The numbers of the shared formulas that add up their column. */
+  private readonly sharedSums = new Set<string | undefined>();
+  /** In the row: how many cells add up their column, and how many are typed numbers. */
+  private sums = 0;
+  private numbers = 0;
 
   constructor(workbook: Workbook, note: NoteListener) {
     this.workbook = workbook;
@@ -46,31 +55,44 @@ class SheetListener implements XmlListener {
       this.line = line;
       this.column = -1;
       this.cells = [];
+      this.sums = 0;
+      this.numbers = 0;
     } else if (name === "c") {
       this.column = attributes.r === undefined ? this.column + 1 : columnAt(attributes.r);
       if (this.column < 0 || this.column >= SHEET_COLUMNS) throw this.error("a cell lies outside the columns A to XFD");
       this.cell = attributes;
-      this.hasFormula = false;
-    } else if (name === "f") this.hasFormula = true;
+      this.formula = undefined;
+    } else if (name === "f") this.formula = { text: "", shared: attributes.si, isOpen: true };
   }
 
   text(text: string): void {
-    this.content.add(text);
+    if (this.formula?.isOpen) this.formula.text += text;
+    else this.content.add(text);
   }
 
   close(name: string): void {
     this.content.close(name);
-    if (name === "row") this.rows.push({ value: this.cells, line: this.line, index: this.line - 1 });
-    if (name !== "c") return;
-    const value = this.valueOf(this.content.take());
-    if (value !== null) this.cells[this.column] = value;
+    if (name === "row") {
+      const isSum = this.sums > 0 && this.sums >= this.numbers;
+      this.rows.push({ value: this.cells, line: this.line, index: this.line - 1, isSum });
+    } else if (name === "f" && this.formula !== undefined) {
+      const { text, shared } = this.formula;
+      this.formula.isOpen = false;
+      if (!(text === "" ? this.sharedSums.has(shared) : sumsColumn(text, this.column))) return;
+      if (shared !== undefined) this.sharedSums.add(shared);
+      this.sums++;
+    } else if (name === "c") {
+      const value = this.valueOf(this.content.take());
+      if (value !== null) this.cells[this.column] = value;
+      if (typeof value === "number" && this.formula === undefined) this.numbers++;
+    }
   }
 
   private valueOf(text: string): LooseCell {
     const { t: type = "n", s: style = "0" } = this.cell;
     const { sharedTexts, isDateStyle, counts1904 } = this.workbook;
     if (text === "") {
-      const isUncomputed = this.hasFormula && type !== "str";
+      const isUncomputed = this.formula !== undefined && type !== "str";
       return isUncomputed ? this.missing("formulas with no saved result", "; open and save the workbook") : null;
     }
     if (type === "e") return this.missing("errors", `, which holds ${text}`);

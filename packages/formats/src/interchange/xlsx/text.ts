@@ -20,7 +20,9 @@ export class RichText {
 
   open(name: string): void {
     if (name === "rPh") this.isInGuide = true;
-    this.isInText = (name === "t" || name === "v") && !this.isInGuide;
+    // Some programs save a value before an inline text, which is all that a spreadsheet shows.
+    if (name === "is") this.gathered = "";
+    this.isInText = name === "t" ? !this.isInGuide : name === "v" && this.gathered === "";
   }
 
   add(piece: string): void {

@@ -3,8 +3,6 @@ import { DAY } from "@mlee/cells";
 import { type Attribute, bagsOf, type Dataset, MleeError, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import yazl from "yazl";
-import type { WriteContext } from "../../format.ts";
-import type { NoteListener } from "../../options.ts";
 import { type CellText, labelTexts, lineChunks, quantityTexts } from "../../output/cell-texts.ts";
 import { jsonRows } from "../json/cells.ts";
 import { isoText } from "../json/write.ts";
@@ -20,12 +18,12 @@ const ENTRY = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true };
 
 // A cell is spelt here from after its place, `<c r="A1"`, and as "" if it is missing.
 
-function textCell(text: string, attribute: string, note: NoteListener): string {
+function textCell(text: string, attribute: string): string {
   if (text.length > CELL_CHARACTERS) {
-    note(`a cell holds at most ${CELL_CHARACTERS} characters, so texts of ${quote(attribute)} are cut short`);
+    const problem = `a cell holds at most ${CELL_CHARACTERS} characters, but a text of ${quote(attribute)} has ${text.length}`;
+    throw new MleeError("unsupported", `${problem}; save this table as CSV or Parquet`);
   }
-  const content = escapedText(text.slice(0, CELL_CHARACTERS));
-  return ` s="${STYLES.text}" t="inlineStr"><is><t xml:space="preserve">${content}</t></is></c>`;
+  return ` s="${STYLES.text}" t="inlineStr"><is><t xml:space="preserve">${escapedText(text)}</t></is></c>`;
 }
 
 function dateStyle(times: Float64Array): number {
@@ -35,9 +33,9 @@ function dateStyle(times: Float64Array): number {
 }
 
 /** Infinite numbers and dates that a workbook lacks are written as text. */
-function cellsOf(data: Dataset, column: number, note: NoteListener): CellText {
+function cellsOf(data: Dataset, column: number): CellText {
   const { name, type } = data.attributes[column];
-  const asText = (text: string): string => textCell(text, name, note);
+  const asText = (text: string): string => textCell(text, name);
   if (type === "nominal" || type === "string") return labelTexts(data, column, "", asText);
   if (type === "relational") {
     const bags = bagsOf(data, column);
@@ -75,11 +73,7 @@ function sheetStart(attributes: readonly Attribute[]): string {
   return `${DECLARATION}<worksheet xmlns="${MAIN_NAMESPACE}">${view}<cols>${columns.join("")}</cols><sheetData>`;
 }
 
-async function* sheetXml(
-  batches: AsyncIterable<Dataset>,
-  note: NoteListener,
-  onEnd: (relation: string) => void,
-): AsyncIterable<string> {
+async function* sheetXml(batches: AsyncIterable<Dataset>, onEnd: (relation: string) => void): AsyncIterable<string> {
   let line = 0;
   let relation = "";
   for await (const data of batches) {
@@ -90,10 +84,10 @@ async function* sheetXml(
     }
     const letters = attributes.map((_, column) => lettersOf(column));
     if (line === 0) {
-      const names = attributes.map(({ name }) => textCell(name, name, note));
+      const names = attributes.map(({ name }) => textCell(name, name));
       yield sheetStart(attributes) + rowXml(names, letters, ++line);
     }
-    const columns = attributes.map((_, column) => cellsOf(data, column, note));
+    const columns = attributes.map((_, column) => cellsOf(data, column));
     const cellsAt = (row: number): string[] => columns.map((cellOf) => cellOf(row));
     yield* lineChunks(rowCount, (row) => rowXml(cellsAt(row), letters, line + row + 1));
     line += rowCount;
@@ -103,7 +97,7 @@ async function* sheetXml(
   onEnd(relation);
 }
 
-export async function* writeXlsx(batches: AsyncIterable<Dataset>, { note }: WriteContext): AsyncIterable<Uint8Array> {
+export async function* writeXlsx(batches: AsyncIterable<Dataset>): AsyncIterable<Uint8Array> {
   const zip = new yazl.ZipFile();
   const output = zip.outputStream as Readable;
   const fail = (error: Error): Readable => output.destroy(error);
@@ -114,7 +108,7 @@ export async function* writeXlsx(batches: AsyncIterable<Dataset>, { note }: Writ
   }
   zip.on("error", fail);
   for (const [part, xml] of FIXED_PARTS) add(part, xml);
-  const sheet = Readable.from(sheetXml(batches, note, finish), { objectMode: false }).on("error", fail);
+  const sheet = Readable.from(sheetXml(batches, finish), { objectMode: false }).on("error", fail);
   zip.addReadStream(sheet, SHEET_PART, ENTRY);
   try {
     yield* output;

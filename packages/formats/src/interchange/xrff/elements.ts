@@ -36,7 +36,7 @@ function utf8Of(input: Input, isEncodingGiven: boolean, pass: PassOptions): Asyn
   const start = Buffer.from(input.head.bytes.subarray(0, 200)).toString("latin1");
   const declared = /^<\?xml[^>]*\bencoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(start)?.[1];
   if (isEncodingGiven || declared === undefined) return input.utf8(pass);
-  return asUtf8(input.bytes(pass), encodingNamed(declared), () => {});
+  return asUtf8(input.bytes(pass), { file: input.name, encoding: encodingNamed(declared), note: () => {} });
 }
 
 /** Builds the parts of the document: `dataset` with its `header` once that ends, then each top-level `instance`. */
