@@ -66,7 +66,10 @@ function isGroupRow(upper: Row, lower: Row, body: readonly Row[]): boolean {
   const groups = groupsOf(upper, lower);
   const names = [...new Set(groups)].filter((name) => name !== "");
   if (names.length === 1 && groups[0] !== "" && (namesAll(lower, body) || !groups.includes(""))) return false;
-  return !namesAll(lower, body) || names.every((name) => groups.indexOf(name) < groups.lastIndexOf(name));
+  return (
+    !namesAll(lower, body) ||
+    names.every((name) => groups.indexOf(name) < groups.lastIndexOf(name) || lower.includes(name))
+  );
 }
 
 /** Whether a row as wide as the table is a note or a merged title, with the real header right below it. */

@@ -5,6 +5,7 @@ import { getBOMEncoding, normalizeEncoding } from "@exodus/bytes/encoding-lite.j
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { NoteListener } from "../options.ts";
+import { LF } from "../scan/bytes.ts";
 
 /** Given all its code pages, the detector takes short Western tables for Polish, Hebrew or Korean. */
 const CANDIDATES = ["utf-8", "utf-16le", "utf-16be", "windows-1252"];
@@ -40,8 +41,10 @@ export function decodeText(bytes: Uint8Array, encoding = encodingOf(bytes)): str
   return new TextDecoder(encoding).decode(bytes, { stream: true });
 }
 
-/** Where the last character starts if, read as UTF-8, it may be unfinished; else the length. */
+/** Where to cut bytes that go on: after the last line, or else before a UTF-8 character that may be unfinished. */
 export function wholeLength(bytes: Uint8Array): number {
+  const lineEnd = bytes.lastIndexOf(LF);
+  if (lineEnd >= 0) return lineEnd + 1;
   const start = bytes.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
   return bytes[start] >= 0xc0 && start >= bytes.length - 3 ? start : bytes.length;
 }
@@ -50,7 +53,7 @@ async function* wholeCharacters(chunks: AsyncIterable<Uint8Array>): AsyncIterabl
   let carried: Uint8Array = new Uint8Array(0);
   for await (const chunk of chunks) {
     const bytes = carried.length === 0 ? chunk : Buffer.concat([carried, chunk]);
-    const end = wholeLength(bytes);
+    const end = isAscii(bytes) ? bytes.length : wholeLength(bytes);
     carried = bytes.subarray(end);
     if (end > 0) yield bytes.subarray(0, end);
   }
