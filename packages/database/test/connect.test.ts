@@ -81,6 +81,17 @@ describe.runIf(needs(mysql.need, mysql.isPresent))("MySQL URLs", () => {
     ]);
   });
 
+  it("ask for zero dates as missing", async () => {
+    const { url } = servers.plain;
+    await runSql(
+      url,
+      "CREATE TABLE t (day DATE, n BIGINT)",
+      "INSERT INTO t VALUES (0, 9007199254740993), ('1970-01-02', 1)",
+    );
+    const table = await openDatabase(`${url}?zeroDateTimeBehavior=CONVERT_TO_NULL`);
+    expect(toRows(await table.read()).flat()).toEqual([null, "9007199254740993", 86_400_000, "1"]);
+  });
+
   it("name a Unix socket", async () => {
     const { url, folder } = servers.secure;
     await runSql(url, "CREATE USER eve@localhost");

@@ -69,6 +69,11 @@ function socketTo(host: string, port: number): Socket {
   return Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
 }
 
+function zeroDateAsNull({ type }: Mysql.TypeCastField, next: Mysql.TypeCastNext): unknown {
+  const value = next();
+  return /DATE|TIMESTAMP/.test(type) && String(value).startsWith("0000-00-00") ? null : value;
+}
+
 export async function connectMysql(
   driver: typeof Mysql,
   address: Address,
@@ -91,6 +96,7 @@ export async function connectMysql(
     connectTimeout: timeout && /[-_]/.test(settings.find("connecttimeout")?.name ?? "") ? timeout * 1000 : timeout,
     compress: settings.flag("compress") ?? settings.flag("usecompression"),
     allowPublicKeyRetrieval: settings.flag("allowpublickeyretrieval") ?? settings.flag("getserverpublickey"),
+    typeCast: settings.choice("zerodatetimebehavior", { convertToNull: zeroDateAsNull }),
   };
   settings.finish(FIXED);
 

@@ -116,11 +116,11 @@ async function connect(address: Address, access: Access): Promise<Connection> {
   const options = { readOnly: access === "read", timeout: BUSY_TIMEOUT_MS, returnArrays: true, readBigInts: true };
   const database = new DatabaseSync(path, options);
   let chunks: Generator<Row[]> | undefined;
+  // A save repeats one large statement, and the driver frees a statement only when it is collected as garbage.
+  let last: { sql: string; statement: Sqlite.StatementSyncInstance } | undefined;
   async function run(sql: string, values: readonly SqlValue[] = []): Promise<readonly Row[]> {
-    return database
-      .prepare(sql)
-      .all(...values.map(toDriver))
-      .map(fromDriver);
+    if (last?.sql !== sql) last = { sql, statement: database.prepare(sql) };
+    return last.statement.all(...values.map(toDriver)).map(fromDriver);
   }
   return {
     run,

@@ -17,7 +17,8 @@ function isSameText(sent: string, stored: string): boolean {
 
 /** Whether a column has kept a value that was bound to it. It may spell it in its own way. */
 export function isKept(type: Attribute["type"], sent: number | string | null, stored: unknown): boolean {
-  if (sent === null || stored === null) return sent === stored;
+  if (sent === stored) return true;
+  if (sent === null || stored === null) return false;
   const text = String(stored instanceof Uint8Array ? Buffer.from(stored) : stored);
   if (typeof sent === "string") return type === "date" ? isSameMoment(sent, text) : isSameText(sent, text);
   const isSingle = Math.fround(Number(stored)) === stored && toShortestSingle(stored) === sent;
