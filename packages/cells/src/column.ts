@@ -1,14 +1,19 @@
 // Deciding a column's type from its distinct texts.
 
-import { type Attribute, type Column, labelsOf, MISSING_CODE } from "@mlee/core-data";
+import { type Column, MISSING_CODE, MleeError } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { countOf, listOf, quote } from "@mlee/core-data/text";
+import { fitDates } from "./date-fit.ts";
+import { patternOf } from "./dates/usual.ts";
 import { badValueText, undeclaredLabelText } from "./faults.ts";
+import { FEW_VALUES, type Fit, type Habits, type Reading, spreadOf } from "./fit.ts";
+import { knownLabels } from "./known-labels.ts";
 import { commonestSpellings, fixedLabels, gatheredLabels, likeLabels, wordsReading } from "./labels.ts";
-import { isCode } from "./numbers.ts";
-import type { NoteListener } from "./options.ts";
-import { type Fit, fitDates, fitNumbers, type Habits, isNumberText, isQuantityText } from "./quantities.ts";
-import { type ColumnRule, flagFor } from "./rules.ts";
+import { isPlaceholder } from "./missing.ts";
+import { fitNumbers, holdsNumber } from "./number-fit.ts";
+import { isCode, spelledNumber } from "./numbers.ts";
+import type { CellOptions, NoteListener } from "./options.ts";
+import { type ColumnRule, flagFor, withRecordedCells } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
 /** What inference needs besides the cells. */
@@ -16,27 +21,51 @@ export interface Inference extends Habits {
   readonly note: NoteListener;
   readonly problems: { report(file: string, line: number | undefined, message: string): void };
   readonly file: string;
+  /** False if the columns have no names. */
+  readonly hasHeader?: boolean;
 }
 
-/** How the texts of one column become values. */
-export interface Reading {
-  readonly attribute: Attribute;
-  /** A text's number, time or code; NaN for missing. Absent for strings. */
-  readonly parse?: (text: string) => number;
-  /** What `parse` gives for the texts that the reading was inferred from, so that none is parsed twice. */
-  readonly parsed?: { readonly texts: readonly string[]; readonly values: Float64Array };
+/** For cells that come from no file: the first problem is thrown. */
+export function inferenceInMemory(options: CellOptions & { readonly onNote?: NoteListener }): Inference {
+  const report = (_: string, row: number | undefined, message: string): never => {
+    throw new MleeError("input", row === undefined ? message : `row ${row}: ${message}`);
+  };
+  return { options: withRecordedCells(options), note: options.onNote ?? (() => {}), problems: { report }, file: "" };
 }
 
-/** Up to this many distinct numbers may well be labels, as in "2, 3, 4, 5more". */
-const FEW_VALUES = 10;
+/** More distinct numbers than this are no set of labels such as grades or chromosomes. */
+const MANY_VALUES = 25;
+/** Fewer labels than this say nothing of whether they are names. */
+const MIN_NAMES = 5;
+const MAX_RECORDED_WORDS = 20;
+/** A range, or a number with a remark: unlike the code "PC 17599", it has a value that would be lost. */
+const NEAR_NUMBER =
+  /^(?:\d{1,4}(?:[.,]\d+)?\s?(?:[-–±]|to)\s?\d{1,4}(?!\d)|[\d.,]+(?:\s\D|[*?†])|(?:about|approx|around|ca|over|under)\b\D*\d|\D*\d+\.\d+\D*$)/i;
 const MAX_STRAY_SHARE = 0.1;
 const SCREENED_TEXTS = 200;
 
-/** Whether the words among a column's numbers or dates are so few that they are slips. */
-function isConvincing({ cells, distinct, wordCells, strays }: Fit): boolean {
+/** Whether a text looks like a number or a date, however it is spelt. */
+export function isQuantityText(text: string): boolean {
+  return (spelledNumber(text, ".") ?? spelledNumber(text, ",") ?? patternOf(text, "dmy")) !== undefined;
+}
+
+/** Whether the values vary so much that making a label of each would be absurd. */
+function isVaried({ cells, distinct }: Fit): boolean {
+  return distinct > MANY_VALUES || (distinct > FEW_VALUES && distinct > cells / 2);
+}
+
+function wordsOf({ texts }: Tally, { strays }: Fit): string[] {
+  return strays.map((code) => texts[code].trim()).filter((text) => !isPlaceholder(text));
+}
+
+/** Whether the words among a column's numbers or dates are slips, or a few ways to say that there is no value. */
+function isConvincing(tally: Tally, fit: Fit): boolean {
+  const { cells, distinct, wordCells, strays } = fit;
   if (wordCells === 0) return strays.length === 0 ? cells > 0 : distinct > 1;
   if (wordCells === 1) return distinct > 1;
-  return distinct > FEW_VALUES && wordCells <= MAX_STRAY_SHARE * (cells + wordCells);
+  if (distinct > FEW_VALUES && wordCells <= MAX_STRAY_SHARE * (cells + wordCells)) return true;
+  const words = wordsOf(tally, fit);
+  return isVaried(fit) && words.length <= FEW_VALUES && !words.some((word) => /\d/.test(word));
 }
 
 function kindOf({ attribute }: Fit): string {
@@ -49,19 +78,19 @@ function straysText(tally: Tally, { strays }: Fit): string {
 }
 
 function accept(tally: Tally, fit: Fit, { note }: Inference): Reading {
+  for (const message of fit.notes ?? []) note(message);
+  if (fit.strays.length === 0) return fit;
   const { name } = fit.attribute;
-  if (fit.guess !== undefined) note(fit.guess);
-  if (fit.strays.length > 0) {
-    const cells = countOf(sumOf(fit.strays.map((code) => tally.counts[code])), "cell");
-    const remedy = `${flagFor("--nominal", name)} keeps every value as a label`;
-    note(`${quote(name)} holds ${kindOf(fit)}, but for ${straysText(tally, fit)}: ${cells} read as missing; ${remedy}`);
-  }
-  return fit;
+  const cells = countOf(sumOf(fit.strays.map((code) => tally.counts[code])), "cell");
+  const remedy = `${flagFor("--nominal", name)} keeps every value as a label`;
+  note(`${quote(name)} holds ${kindOf(fit)}, but for ${straysText(tally, fit)}: ${cells} read as missing; ${remedy}`);
+  const missing = wordsOf(tally, fit).slice(0, MAX_RECORDED_WORDS);
+  return missing.length === 0 ? fit : { ...fit, record: { ...fit.record, missing } };
 }
 
 /** For a type that is not ours to guess. Only what the training data's own reading would forgive is forgiven. */
 function insist(tally: Tally, fit: Fit, rule: ColumnRule, inference: Inference): Reading {
-  const forgiven = rule.type === undefined && fit.wordCells <= Math.max(1, fit.cells);
+  const forgiven = rule.type === undefined && fit.wordCells <= fit.cells;
   if (forgiven || fit.strays.length === 0) return accept(tally, fit, inference);
   const { attribute } = fit;
   const expected =
@@ -74,13 +103,13 @@ function insist(tally: Tally, fit: Fit, rule: ColumnRule, inference: Inference):
   return fit;
 }
 
-function forcedNominal(tally: Tally, rule: ColumnRule, { file, problems }: Inference): Reading {
+function forcedNominal(tally: Tally, rule: ColumnRule, inference: Inference): Reading {
   const { name, labels, like, mergesSpellings } = rule;
+  const { file, problems, options, note } = inference;
   if (labels === undefined) {
-    const known = like === undefined ? [] : labelsOf(like);
-    return mergesSpellings
-      ? likeLabels(name, commonestSpellings(known, tally))
-      : gatheredLabels(name, known, tally.texts);
+    const mark = options.decimal ?? inference.decimal ?? options.like?.reading?.decimal ?? ".";
+    if (like?.type === "nominal") return knownLabels(tally, rule, like, mark, note);
+    return mergesSpellings ? likeLabels(name, commonestSpellings([], tally)) : gatheredLabels(name, tally.texts);
   }
   const reading = mergesSpellings ? likeLabels(name, labels) : fixedLabels({ name, type: "nominal", values: labels });
   for (const [code, text] of tally.texts.entries()) {
@@ -93,8 +122,7 @@ function forcedNominal(tally: Tally, rule: ColumnRule, { file, problems }: Infer
 
 /** Whether any of a spread of the texts passes. This spares trying a million names as numbers and as dates. */
 function mayHold({ texts }: Tally, passes: (text: string) => boolean): boolean {
-  const step = Math.ceil(texts.length / SCREENED_TEXTS);
-  return step <= 1 || texts.some((text, code) => code % step === 0 && passes(text.trim()));
+  return texts.length <= SCREENED_TEXTS || spreadOf(texts, SCREENED_TEXTS).some((text) => passes(text.trim()));
 }
 
 /** The first number that reading would damage, if all numbers are whole ones and so may be codes. */
@@ -104,11 +132,19 @@ function firstCode({ texts }: Tally, { parsed }: Fit): string | undefined {
   return code !== undefined && areWhole() ? code : undefined;
 }
 
-function noteMixture(tally: Tally, fit: Fit, { note }: Inference): void {
-  if (fit.cells <= fit.wordCells) return;
+/** Numbers among which too many cells hold something else: labels, unless those cells have values of their own. */
+function mixture(tally: Tally, fit: Fit, { note }: Inference): Reading | undefined {
+  if (fit.cells <= fit.wordCells) return undefined;
   const { name, type } = fit.attribute;
-  const remedy = `--missing WORD or ${flagFor(`--${type}`, name)} changes that`;
-  note(`${quote(name)} mixes ${kindOf(fit)} with ${straysText(tally, fit)}, so it is read as labels; ${remedy}`);
+  const problem = `${quote(name)} mixes ${kindOf(fit)} with ${straysText(tally, fit)}`;
+  const withDigits = wordsOf(tally, fit).filter((word) => /\d/.test(word));
+  const nearNumbers = withDigits.filter((word) => NEAR_NUMBER.test(word));
+  if (type === "numeric" && isVaried(fit) && nearNumbers.length > withDigits.length / 2) {
+    const remedy = `${flagFor("--missing", nearNumbers[0])} reads one as missing, and ${flagFor("--nominal", name)} keeps all as labels`;
+    return { ...fit, doubt: `${problem}; correct those cells, or ${remedy}` };
+  }
+  note(`${problem}, so it is read as labels; --missing WORD or ${flagFor(`--${type}`, name)} changes that`);
+  return undefined;
 }
 
 /** Nothing if the column is better read as words. */
@@ -118,12 +154,10 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
   // Under a pattern such as yyyyMMdd, dates look like numbers.
   if (patterned?.cells && patterned.strays.length === 0 && /[Md]/.test(dateFormat ?? ""))
     return accept(tally, patterned, inference);
-  if (!mayHold(tally, isQuantityText) && !patterned?.cells) return undefined;
-  if (!mayHold(tally, isNumberText)) {
+  if (!mayHold(tally, holdsNumber)) {
+    if (!mayHold(tally, isQuantityText) && !patterned?.cells) return undefined;
     const dates = patterned ?? fitDates(tally, rule, inference);
-    if (isConvincing(dates)) return accept(tally, dates, inference);
-    noteMixture(tally, dates, inference);
-    return undefined;
+    return isConvincing(tally, dates) ? accept(tally, dates, inference) : mixture(tally, dates, inference);
   }
   const numbers = fitNumbers(tally, rule, inference);
   if (numbers.cells === 0 && numbers.strays.length === 0) return numbers;
@@ -134,21 +168,30 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
     inference.note(`${quote(rule.name)} has ${trait}, as in ${quote(code)}, so it is read as labels; ${remedy}`);
     return undefined;
   }
-  if (isConvincing(numbers)) return accept(tally, numbers, inference);
+  if (isConvincing(tally, numbers)) return accept(tally, numbers, inference);
   const dates = patterned ?? fitDates(tally, rule, inference);
-  if (isConvincing(dates)) return accept(tally, dates, inference);
-  noteMixture(tally, numbers.cells >= dates.cells ? numbers : dates, inference);
-  return undefined;
+  if (isConvincing(tally, dates)) return accept(tally, dates, inference);
+  return mixture(tally, numbers.cells >= dates.cells ? numbers : dates, inference);
+}
+
+/** Among many labels, records how many were met just once. */
+function withUniqueShare({ texts, counts }: Tally, reading: Reading): Reading {
+  if (reading.attribute.type !== "nominal" || texts.length < MIN_NAMES) return reading;
+  const once = counts.reduce((sum, count) => sum + Number(count === 1), 0);
+  const unique = Math.round((100 * once) / counts.reduce((sum, count) => sum + count, 0)) / 100;
+  return unique > 0 ? { ...reading, record: { unique } } : reading;
 }
 
 /** Decides a column's type, and how its texts are read. */
 export function inferReading(tally: Tally, rule: ColumnRule, inference: Inference): Reading {
   const type = rule.type ?? rule.like?.type;
-  if (type === "nominal") return forcedNominal(tally, rule, inference);
+  if (type === "nominal") return withUniqueShare(tally, forcedNominal(tally, rule, inference));
   if (type === "string" || type === "relational") return { attribute: { name: rule.name, type: "string" } };
   if (type === "date") return insist(tally, fitDates(tally, rule, inference), rule, inference);
   if (type === "numeric") return insist(tally, fitNumbers(tally, rule, inference), rule, inference);
-  return guessQuantities(tally, rule, inference) ?? wordsReading(tally, rule.name, inference.note);
+  return (
+    guessQuantities(tally, rule, inference) ?? withUniqueShare(tally, wordsReading(tally, rule.name, inference.note))
+  );
 }
 
 /** The column for cells given as positions in `texts`. It may reuse `codes`. */

@@ -1,10 +1,13 @@
-export { columnOfCodes, type Inference, inferReading, type Reading } from "./column.ts";
+export { columnOfCodes, type Inference, inferReading, isQuantityText } from "./column.ts";
 export { DAY } from "./dates/calendar.ts";
 export { type DateParser, dateParser, parseIso, patternParser } from "./dates/parse.ts";
 export { ISO_PATTERN, partsOf } from "./dates/pattern.ts";
 export { datePrinter, keepsAll, losslessPattern } from "./dates/print.ts";
 export { badValueText, undeclaredLabelText } from "./faults.ts";
+export type { Reading } from "./fit.ts";
 export { codesByLabel } from "./labels.ts";
+export { countCell, type LooseCell, looseColumn, readLoose, takesNumbers, tallyFor } from "./loose.ts";
+export { isMatched, matchColumns } from "./match.ts";
 export { isMissingQuantity, isPlaceholder } from "./missing.ts";
 export {
   type DecimalMark,
@@ -18,7 +21,9 @@ export {
   spelledNumber,
 } from "./numbers.ts";
 export type { CellOptions, NoteListener } from "./options.ts";
-export { isQuantityText } from "./quantities.ts";
-export { allowsNumbers, type ColumnRule, columnRules, flagFor } from "./rules.ts";
-export { boundTally } from "./survey.ts";
+export { type RecordOptions, readRecords } from "./records.ts";
+export { allowsNumbers, type ColumnRule, columnRules, flagFor, withRecordedCells } from "./rules.ts";
+export { sizesOf } from "./sizes.ts";
+export { boundTally, type SurveyedColumn, settleColumns } from "./table.ts";
 export { Tally } from "./tally.ts";
+export { verbatimAttribute, verbatimColumns, verbatimOf } from "./verbatim.ts";

@@ -1,9 +1,8 @@
 // Columns of words: labels, or free text.
 import { type Attribute, labelsOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { Reading } from "./column.ts";
+import type { Reading } from "./fit.ts";
 import { isMissingQuantity } from "./missing.ts";
-import { parseNumber } from "./numbers.ts";
 import type { NoteListener } from "./options.ts";
 import { flagFor } from "./rules.ts";
 import type { Tally } from "./tally.ts";
@@ -12,7 +11,6 @@ import type { Tally } from "./tally.ts";
 const FEW_TEXTS = 20;
 /** Among more labels than this, two that look alike are no surprise. */
 const MAX_COMPARED = 200;
-const TRAILING_ZEROS = /^-?\d+\.\d*0$/;
 
 function mean(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0) / values.length;
@@ -44,33 +42,32 @@ export function fixedLabels(attribute: Attribute): Reading {
   return { attribute, parse: (text) => codes.get(text) ?? NaN };
 }
 
-/**
- * The `known` labels and then the other texts. An accent typed as a character of its own makes no new label, and nor
- * does "1.0" beside a known "1".
- */
-export function gatheredLabels(name: string, known: readonly string[], texts: readonly string[]): Reading {
-  const values = [...known];
-  const codes = new Map(known.map((label, code) => [composed(label), code]));
-  const byNumber = new Map(known.map((label, code) => [parseNumber(label), code]));
-  const codeOf = (text: string): number | undefined => {
-    const code = codes.get(composed(text));
-    return code === undefined && known.length > 0 && TRAILING_ZEROS.test(text) ? byNumber.get(Number(text)) : code;
-  };
+/** Labels in order of first appearance. An accent typed as a character of its own makes no new label. */
+export function gatheredLabels(name: string, texts: readonly string[]): Reading {
+  const values: string[] = [];
+  const codes = new Map<string, number>();
   const parsed = new Float64Array(texts.length);
   for (let at = 0; at < texts.length; at++) {
-    const code = codeOf(texts[at]);
-    if (code === undefined) codes.set(composed(texts[at]), values.length);
+    const key = composed(texts[at]);
+    const code = codes.get(key);
+    if (code === undefined) codes.set(key, values.length);
     parsed[at] = code ?? values.push(texts[at]) - 1;
   }
   return {
     attribute: { name, type: "nominal", values },
-    parse: (text) => codeOf(text) ?? NaN,
+    parse: (text) => codes.get(composed(text)) ?? NaN,
     parsed: { texts, values: parsed },
   };
 }
 
+/** 1 for a way to say yes, and 0 for a way to say no. */
+export function truthOf(text: string): number | undefined {
+  if (/^(?:true|yes|t|y|1(?:\.0+)?)$/i.test(text)) return 1;
+  return /^(?:false|no|f|n|0(?:\.0+)?)$/i.test(text) ? 0 : undefined;
+}
+
 /** What labels share that differ only in capitals, blanks or a final dot. */
-function likenessOf(label: string): string {
+export function likenessOf(label: string): string {
   return label
     .normalize("NFKC")
     .toLowerCase()
@@ -125,7 +122,7 @@ export function wordsReading(tally: Tally, name: string, note: NoteListener): Re
       `among labels, ${quote(doubtful)} is read as one of them; ${flagFor("--missing", doubtful)} reads it as missing`,
     );
   }
-  const reading = gatheredLabels(name, [], tally.texts);
+  const reading = gatheredLabels(name, tally.texts);
   noteLookalikes(name, labelsOf(reading.attribute), note);
   return reading;
 }

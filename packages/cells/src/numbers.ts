@@ -25,6 +25,11 @@ export function plainNumber(text: string, mark: DecimalMark): number | undefined
   return text.includes(".") ? undefined : parseNumber(text.replace(",", "."));
 }
 
+/** A value times a power of ten, without the noise that makes 1.1 * 100 more than 110. */
+export function shifted(value: number, power: number): number {
+  return power === 0 ? value : Number((value * 10 ** power).toPrecision(15));
+}
+
 /** A number that may also have grouped thousands, a currency sign, a per cent sign, or a loss in brackets or with its sign last. */
 export function spelledNumber(text: string, mark: DecimalMark): number | undefined {
   const plain = plainNumber(text, mark);
@@ -42,7 +47,7 @@ export function spelledNumber(text: string, mark: DecimalMark): number | undefin
     mark,
   );
   if (size === undefined) return undefined;
-  const scaled = unit === "%" ? Number((size / 100).toPrecision(15)) : size;
+  const scaled = unit === "%" ? shifted(size, -2) : size;
   return /[-−]/.test(outerSign + innerSign) ? -scaled : scaled;
 }
 

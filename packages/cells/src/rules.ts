@@ -1,6 +1,6 @@
 // What the user's options and the training data fix about each column.
 
-import { type Attribute, MleeError, rangeOfOption } from "@mlee/core-data";
+import { type Attribute, type ColumnReading, MleeError, rangeOfOption, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { CellOptions } from "./options.ts";
 
@@ -15,6 +15,24 @@ export interface ColumnRule {
   readonly mergesSpellings?: boolean;
   /** The attribute of this name in the training data. */
   readonly like?: Attribute;
+  /** How that attribute was read. */
+  readonly record?: ColumnReading;
+  readonly isTarget?: boolean;
+  /** Whether nothing depends on the column, so that it must not be refused. */
+  readonly isUnused?: boolean;
+}
+
+export function recordOf({ reading }: Schema, name: string): ColumnReading | undefined {
+  return reading !== undefined && Object.hasOwn(reading.columns, name) ? reading.columns[name] : undefined;
+}
+
+/** The options, with what the training data was told to take for missing. */
+export function withRecordedCells<Options extends CellOptions>(options: Options): Options {
+  const { dateOrder, missing = options.like?.reading?.missing } = options;
+  if (dateOrder !== undefined && dateOrder !== "dmy" && dateOrder !== "mdy") {
+    throw new MleeError("usage", `--date-order: expected dmy or mdy, got ${quote(String(dateOrder))}`);
+  }
+  return { ...options, missing };
 }
 
 function positionsIn(list: string, flag: string, names: readonly string[]): number[] {
@@ -39,8 +57,13 @@ function chosenColumns(
 
 /** A rule for each of the named columns. */
 export function columnRules(names: readonly string[], options: CellOptions): ColumnRule[] {
-  const trained = new Map(options.like?.attributes.map((attribute) => [attribute.name, attribute]));
-  const rules = names.map((name): ColumnRule => ({ name, like: trained.get(name) }));
+  const { like } = options;
+  const trained = new Map(like?.attributes.map((attribute, at) => [attribute.name, at]));
+  const rules = names.map((name): ColumnRule => {
+    const at = trained.get(name);
+    if (like === undefined || at === undefined) return { name, isUnused: like !== undefined };
+    return { name, like: like.attributes[at], record: recordOf(like, name), isTarget: at === like.target };
+  });
   const present = new Set(names);
   const absent = [...trained.keys()].filter((name) => !present.has(name));
   const columnsOf = (list: string | undefined, flag: string): number[] => chosenColumns(list, flag, names, absent);
@@ -68,12 +91,13 @@ export function columnRules(names: readonly string[], options: CellOptions): Col
     ];
     for (const column of columnsOf(spec.slice(0, colon), "--labels")) force(column, { type: "nominal", labels });
   }
+  for (const column of columnsOf(options.unused, "--ignore")) rules[column] = { ...rules[column], isUnused: true };
   return rules;
 }
 
-/** Whether a column that holds nothing but plain numbers is numeric. */
-export function allowsNumbers({ type, like }: ColumnRule): boolean {
-  return (type ?? like?.type ?? "numeric") === "numeric";
+/** Whether a column that holds nothing but plain numbers is numeric as it stands. */
+export function allowsNumbers({ type, like, record }: ColumnRule): boolean {
+  return (type ?? like?.type ?? "numeric") === "numeric" && record?.unit !== "%" && record?.decimal === undefined;
 }
 
 /** A flag with a column's name, ready to paste into a shell. */

@@ -1,4 +1,5 @@
 import { MISSING_CODE } from "@mlee/core-data";
+import type { Sizes } from "./sizes.ts";
 
 /** Once a column has shown so many texts, it is clear whether they repeat. */
 export const MANY_TEXTS = 20_000;
@@ -23,7 +24,13 @@ export class Tally {
   /** Once set, new texts that it accepts are only counted, which bounds the memory that a survey takes. */
   absorbs: ((text: string) => boolean) | undefined;
   absorbed = 0;
+  /** Of the numbers that were not listed. */
+  sizes: Sizes | undefined;
+  /** How many texts there were when setting `absorbs` was last considered. */
+  triedAt = 0;
   listsAll = false;
+  /** The texts of cells that were numbers already, and so say nothing of the decimal mark. */
+  readonly numbers = new Set<string>();
   private readonly missing: readonly string[];
   private readonly codes = new Map<string, number>();
 

@@ -105,6 +105,7 @@ export {
 } from "./data/dataset.ts";
 export { columnWithGaps } from "./data/gaps.ts";
 export { type Ranks, ranksOf } from "./data/ranks.ts";
+export type { ColumnReading, TableReading } from "./data/reading.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
 export { columnOf, compact, shareColumns } from "./data/storage.ts";
 export type { Table } from "./data/table.ts";

@@ -1,22 +1,15 @@
-import { compact, type Dataset, MleeError, schemaOf, selectRows, type Table } from "@mlee/core-data";
+import { withRecordedCells } from "@mlee/cells";
+import { type Dataset, MleeError, schemaOf, type Table } from "@mlee/core-data";
 import { detectFormat } from "./detect.ts";
 import type { Format, Input, TableReader } from "./format.ts";
 import { formatNamed } from "./formats.ts";
+import { matchingReader, slices, withRecordedLayout } from "./like.ts";
 import { noteOnce } from "./notes.ts";
 import type { ReadOptions } from "./options.ts";
 import { ProblemList } from "./problems.ts";
 import { openInput, type Source } from "./source/input.ts";
 
 const DEFAULT_BATCH_ROWS = 4096;
-
-function* slices(data: Dataset, size: number): Iterable<Dataset> {
-  let start = 0;
-  do {
-    const rows = Int32Array.from({ length: Math.min(size, data.rowCount - start) }, (_, row) => start + row);
-    yield compact(selectRows(data, rows));
-    start += size;
-  } while (start < data.rowCount);
-}
 
 /** Serves what a reader lacks from a single `read`. */
 function completed(reader: TableReader): Required<TableReader> {
@@ -70,17 +63,23 @@ function tableOf(input: Input, format: Format, reader: Required<TableReader>, pr
 
 export async function openWith(
   source: Source,
-  options: ReadOptions,
+  given: ReadOptions,
   problems: ProblemList,
   maxRows: number,
 ): Promise<Table> {
+  const options = withRecordedCells(given);
   const chosen = options.format === undefined ? undefined : formatNamed(options.format);
   const input = await openInput(source, options);
   try {
     const format = chosen ?? (await detectFormat(input, input.path !== undefined && input.path !== source));
-    const context = { options, note: noteOnce(options.onNote, input.name), problems, maxRows };
+    const context = {
+      options: withRecordedLayout(options, input.head),
+      note: noteOnce(options.onNote, input.name),
+      problems,
+      maxRows,
+    };
     const reader = (await format.reader())(input, context);
-    return tableOf(input, format, completed(reader), problems);
+    return tableOf(input, format, matchingReader(completed(reader), context), problems);
   } catch (error) {
     await input.close();
     throw error;

@@ -10,6 +10,11 @@ export interface InferenceOptions extends CellOptions {
   readonly skipRows?: number;
   /** Whether to read totals and remarks below the table as rows. */
   readonly keepFooter?: boolean;
+  /**
+   * Whether every row below the header is read, so that results can be set beside the input: also rows of empty cells,
+   * totals, and the blank lines of a single column. Only lines that are too short to be rows are still passed over.
+   */
+  readonly everyRow?: boolean;
 }
 
 /** How delimited text is read. What is absent is guessed from the file. */

@@ -1,7 +1,7 @@
 // The usual spellings of dates, each turned into a pattern of Java's SimpleDateFormat.
 import { type DateParser, parseIso, patternParser } from "./parse.ts";
 
-export type DayOrder = "day first" | "month first";
+export type DayOrder = "dmy" | "mdy";
 
 const REMEMBERED_SHAPES = 32;
 const TIME = /^(T|,? +|, ?)\d\d?:\d\d(:\d\d(\.\d{3,9})?)?( ?[AP]M)?( ?(?:[A-Z]{1,4}|(?:GMT|UTC)?[+-][\d:]+))?$/i;
@@ -23,7 +23,7 @@ const yearLetters = (digits: string): string => "y".repeat(digits.length);
 type Shape = readonly [RegExp, (match: RegExpExecArray, order: DayOrder) => string];
 
 const inOrder = ([, gap, year]: RegExpExecArray, order: DayOrder): string =>
-  [...(order === "day first" ? ["dd", "MM"] : ["MM", "dd"]), yearLetters(year)].join(gap);
+  [...(order === "dmy" ? ["dd", "MM"] : ["MM", "dd"]), yearLetters(year)].join(gap);
 
 const SHAPES: readonly Shape[] = [
   [/^\d{4}([-/.])\d\d?\1\d\d?/, ([, gap]) => ["yyyy", "MM", "dd"].join(gap)],
@@ -88,6 +88,8 @@ export function usualDateParser(order: DayOrder): DateParser {
   };
 }
 
-export function orderOfPattern(pattern: string | undefined): DayOrder {
-  return /^[^M]*d/.test(pattern ?? "") ? "day first" : "month first";
+/** The order of a pattern that has the day and the month as numbers before the year. */
+export function orderOfPattern(pattern = ""): DayOrder | undefined {
+  if (/^[^yM]*d+\W+MM?\W/.test(pattern)) return "dmy";
+  return /^[^ydM]*MM?\W+d/.test(pattern) ? "mdy" : undefined;
 }

@@ -4,6 +4,7 @@ import { didYouMean } from "../text/suggest.ts";
 import { type Attribute, labelsOf } from "./attribute.ts";
 import { checkAttributes } from "./check-attributes.ts";
 import { type Column, columnLength, columnSuits } from "./column.ts";
+import type { TableReading } from "./reading.ts";
 
 /** What a table looks like, without its rows. */
 export interface Schema {
@@ -11,6 +12,8 @@ export interface Schema {
   readonly attributes: readonly Attribute[];
   /** The position of the attribute to predict. */
   readonly target: number | undefined;
+  /** How the cells were read, where types were inferred. New rows are read by it; writers and hashes ignore it. */
+  readonly reading?: TableReading;
 }
 
 /**
@@ -40,6 +43,7 @@ export interface DatasetParts {
   readonly rowCount?: number;
   readonly weights?: Float64Array;
   readonly target?: AttributeRef;
+  readonly reading?: TableReading;
 }
 
 function checkColumn(column: Column, attribute: Attribute, rowCount: number): void {
@@ -71,7 +75,7 @@ function checkedWeights(weights: ArrayLike<number> | undefined, rowCount: number
 
 /** Assembles a data set from ready columns. It checks names, kinds and lengths, and trusts the cells. */
 export function createDataset(parts: DatasetParts): Dataset {
-  const { relation = "data", attributes, columns } = parts;
+  const { relation = "data", attributes, columns, reading } = parts;
   checkAttributes(attributes);
   if (columns.length !== attributes.length) {
     throw new MleeError("usage", `expected ${countOf(attributes.length, "column")}, got ${columns.length}`);
@@ -80,12 +84,12 @@ export function createDataset(parts: DatasetParts): Dataset {
   for (const [index, column] of columns.entries()) checkColumn(column, attributes[index], rowCount);
   const target = parts.target === undefined ? undefined : attributeIndex(parts, parts.target);
   const weights = checkedWeights(parts.weights, rowCount);
-  return { relation, attributes, target, rowCount, columns, view: undefined, weights };
+  return { relation, attributes, target, rowCount, columns, view: undefined, weights, ...(reading && { reading }) };
 }
 
-/** The relation, attributes and target alone, holding on to no rows. */
-export function schemaOf({ relation, attributes, target }: Schema): Schema {
-  return { relation, attributes, target };
+/** The relation, attributes, target and reading alone, holding on to no rows. */
+export function schemaOf({ relation, attributes, target, reading }: Schema): Schema {
+  return { relation, attributes, target, ...(reading && { reading }) };
 }
 
 /** The error for a row or attribute position that does not exist. */

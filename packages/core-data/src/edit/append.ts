@@ -105,7 +105,7 @@ export function appendRows(first: Dataset, ...others: Dataset[]): Dataset {
     selectAttributes(table, matchNames(first.attributes, table.attributes, quote(table.relation)));
   const aligned = [first, ...others.map(align)];
   const attributes = first.attributes.map((_, index) => unitedAttribute(aligned, index));
-  const schema = { relation: first.relation, attributes, target: first.target };
+  const schema = { relation: first.relation, attributes, target: first.target, reading: first.reading };
   const tables = aligned.map((table) => conform(table, schema));
   const rowCount = tables.reduce((sum, table) => sum + table.rowCount, 0);
   const columns = attributes.map((_, index) => joinColumn(tables, index, rowCount));

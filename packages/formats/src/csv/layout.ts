@@ -6,9 +6,8 @@ import {
   evidentMark,
   isCode,
   isMissingQuantity,
-  otherMark,
   plainNumber,
-  spelledNumber,
+  verbatimColumns,
 } from "@mlee/cells";
 import { quote } from "@mlee/core-data/text";
 import type { Input, PassOptions, ReadContext } from "../format.ts";
@@ -25,7 +24,13 @@ import type { Dialect } from "./splitter.ts";
 /** What the first records say about a file. */
 export interface Layout {
   readonly dialect: Dialect;
+  /** The mark of plain numbers. `shown` is the same, unless that is only assumed. */
   readonly decimal: DecimalMark;
+  readonly shown: DecimalMark | undefined;
+  /** Whether a number with a mark is not plain, since only its whole column can tell what the mark means. */
+  readonly isMarkOpen: boolean;
+  /** The columns to copy as they were typed. */
+  readonly verbatim: readonly number[];
   /** The line of the first row of data. */
   readonly firstLine: number;
   readonly heading: Heading;
@@ -71,21 +76,22 @@ async function sampleOf(input: Input, context: ReadContext): Promise<FirstRecord
   }
 }
 
-function decimalOf(cells: readonly string[], separator: string, { options, note }: ReadContext): DecimalMark {
+/** The mark that the user names or the first rows show. */
+function shownMark(
+  body: Sample["records"],
+  rules: readonly ColumnRule[],
+  { options, note }: ReadContext,
+): DecimalMark | undefined {
   if (options.decimal !== undefined) return options.decimal;
-  const evident = evidentMark(cells);
-  const withComma = cells.find((cell) => cell.includes(",") && plainNumber(cell, ",") !== undefined);
-  const mark = evident ?? (separator === ";" && withComma !== undefined ? "," : ".");
-  // Where semicolons are the habit, 1.234 may be a thousand and more.
-  const isDoubtful = evident === undefined && separator === ";";
-  const withPoint = isDoubtful
-    ? cells.find((cell) => cell.includes(".") && spelledNumber(cell, ",") !== undefined)
-    : undefined;
-  const example = mark === "," ? withComma : withPoint;
-  if (example !== undefined) {
-    note(
-      `${quote(example)} is read as ${spelledNumber(example, mark)}; --decimal ${otherMark(mark)} names the other decimal mark`,
-    );
+  const isWitness = ({ type, like, isUnused }: ColumnRule): boolean =>
+    (type ?? like?.type ?? "numeric") === "numeric" && !(isUnused && options.like);
+  const witnesses = rules.map(isWitness);
+  const cells = body.flatMap((row) => row.filter((_, column) => witnesses[column]));
+  const mark = evidentMark(cells);
+  const example =
+    mark === "," ? cells.find((cell) => cell.includes(",") && plainNumber(cell, mark) !== undefined) : undefined;
+  if (example !== undefined && options.like?.reading?.decimal !== mark) {
+    note(`${quote(example)} is read as ${plainNumber(example, ",")}; --decimal . names the other decimal mark`);
   }
   return mark;
 }
@@ -114,9 +120,13 @@ export async function layoutOf(input: Input, context: ReadContext): Promise<Layo
   const found = findHeading(records, context);
   const body = records.slice(found.firstRow).filter((row) => !isBlank(row));
   const heading = withUnnamedColumn(found, body, sample, context);
-  const decimal = decimalOf(body.flat(), dialect.separator, context);
   const rules = withRowNames(columnRules(columnNames(heading, context), context.options), heading.rowNames, context);
-  const { dateFormat, missing = ["?"] } = context.options;
+  const { dateFormat, missing = ["?"], like } = context.options;
+  const shown = shownMark(body, rules, context);
+  const expected = shown ?? like?.reading?.decimal;
+  const decimal = expected ?? ".";
+  // Where semicolons are the habit, 1.234 may be a thousand and more.
+  const isMarkOpen = shown === undefined && (expected === undefined ? dialect.separator === ";" : expected === ",");
   const isPlain = (cell: string): boolean => plainNumber(cell, decimal) !== undefined && !isCode(cell);
   const likelyNumbers = rules.map((rule, column) => {
     const cells = body
@@ -127,7 +137,22 @@ export async function layoutOf(input: Input, context: ReadContext): Promise<Layo
     return allowsNumbers(rule) && !mayBeDates && !mayBeVoid && cells.every(isPlain);
   });
   const suggestsTotals = suggestTotals(body, decimal, false);
-  return { dialect, decimal, firstLine: lines[heading.firstRow], heading, suggestsTotals, rules, likelyNumbers };
+  const verbatim = verbatimColumns(
+    rules.map(({ name }) => name),
+    context.options,
+  );
+  return {
+    dialect,
+    decimal,
+    shown,
+    isMarkOpen,
+    verbatim,
+    firstLine: lines[heading.firstRow],
+    heading,
+    suggestsTotals,
+    rules,
+    likelyNumbers,
+  };
 }
 
 /** A cursor at the first row of data. The caller closes it. */

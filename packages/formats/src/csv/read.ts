@@ -1,5 +1,13 @@
-import { boundTally, columnOfCodes, type Inference, inferReading, type Reading, type Tally } from "@mlee/cells";
-import { type Column, codesOf, type Dataset, type Schema } from "@mlee/core-data";
+import {
+  boundTally,
+  columnOfCodes,
+  type Inference,
+  type Reading,
+  settleColumns,
+  sizesOf,
+  verbatimAttribute,
+} from "@mlee/cells";
+import { type Column, codesOf, type Dataset, numbersOf, type Schema } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
 import { assemble } from "../scan/assembly.ts";
 import { onlyBatch, scanBatches } from "../scan/batches.ts";
@@ -14,8 +22,16 @@ const SURVEY_ROWS = 4096;
 interface Plan extends Assumptions {
   readonly layout: Layout;
   readonly schema: Schema;
-  /** Nothing for a column that has neither a name nor a value, and is left out. */
-  readonly readings: readonly (Reading | undefined)[];
+  /** By column. One that has neither a name nor a value is left out. */
+  readonly readings: ReadonlyMap<number, Reading>;
+}
+
+/** Adds the sizes of a batch's plain numbers to their tallies. */
+function measured(batch: Dataset, { tallies }: CsvScanner): Dataset {
+  for (const [column, { type }] of batch.attributes.entries()) {
+    if (type === "numeric") tallies[column].sizes = sizesOf(numbersOf(batch, column), tallies[column].sizes);
+  }
+  return batch;
 }
 
 class CsvReader implements TableReader {
@@ -34,17 +50,17 @@ class CsvReader implements TableReader {
 
   async read(): Promise<Dataset> {
     if (this.plan !== undefined) return onlyBatch(this.batches(Infinity));
-    const { plan, scanner, result } = await this.settle((layout, scanner) =>
-      onlyBatch(this.scan(layout, scanner, Infinity)),
+    const { plan, scanner, result } = await this.settle(async (layout, scanner) =>
+      measured(await onlyBatch(this.scan(layout, scanner, Infinity)), scanner),
     );
-    return this.typed(result, scanner.tallies, plan);
+    return this.typed(result, scanner, plan);
   }
 
   async *batches(size: number): AsyncIterable<Dataset> {
     const plan = await this.survey();
     const scanner = new CsvScanner(plan.layout, plan, this.context);
     for await (const batch of this.scan(plan.layout, scanner, size, { last: true })) {
-      yield this.typed(batch, scanner.tallies, plan);
+      yield this.typed(batch, scanner, plan);
       scanner.resetTallies();
     }
   }
@@ -66,7 +82,7 @@ class CsvReader implements TableReader {
     const { options, problems } = this.context;
     let isNumbers = layout.likelyNumbers;
     let naLabels: readonly number[] = [];
-    let totals = options.keepFooter ? new Set<number>() : undefined;
+    let totals = options.keepFooter || options.everyRow ? new Set<number>() : undefined;
     if (layout.suggestsTotals) totals ??= await totalLines(this.input, layout, this.context);
     for (;;) {
       const scanner = new CsvScanner(layout, { isNumbers, naLabels, totals }, this.context);
@@ -89,24 +105,27 @@ class CsvReader implements TableReader {
         naLabels = columnsWithNaLabel(scanner.quoting, scanner.tallies, layout.rules, this.context);
         if (naLabels.length > 0) continue;
       }
-      const readings = layout.rules.map((rule, column): Reading | undefined => {
-        if (isNumbers[column]) return { attribute: { name: rule.name, type: "numeric" } };
-        const tally = scanner.tallies[column];
-        if (layout.heading.header?.[column] === "" && tally.texts.length === 0) return undefined;
-        return inferReading(tally, rule, this.inference(layout));
-      });
-      problems.throwIfAny();
-      const attributes = readings.flatMap((reading) => reading?.attribute ?? []);
-      this.plan = {
-        layout,
-        isNumbers,
-        naLabels,
-        totals,
-        readings,
-        schema: { relation: this.input.stem, attributes, target: undefined },
-      };
+      this.plan = this.planOf(layout, { isNumbers, naLabels, totals }, scanner);
       return { plan: this.plan, scanner, result };
     }
+  }
+
+  private planOf(layout: Layout, assumed: Assumptions, { tallies }: CsvScanner): Plan {
+    const columns = layout.rules
+      .map((rule, position) => ({ position, rule, tally: tallies[position], isPlain: assumed.isNumbers[position] }))
+      .filter(
+        ({ position, tally, isPlain }) => isPlain || tally.texts.length > 0 || layout.heading.header?.[position] !== "",
+      );
+    const { readings, record } = settleColumns(columns, this.inference(layout));
+    this.context.problems.throwIfAny();
+    const copies = layout.verbatim.map((column) => verbatimAttribute({ name: layout.rules[column].name }));
+    const attributes = [...readings.map(({ attribute }) => attribute), ...copies];
+    return {
+      ...assumed,
+      layout,
+      readings: new Map(columns.map(({ position }, at) => [position, readings[at]])),
+      schema: { relation: this.input.stem, attributes, target: undefined, reading: record },
+    };
   }
 
   /** Settles the types without keeping the rows. */
@@ -114,26 +133,33 @@ class CsvReader implements TableReader {
     if (this.plan !== undefined) return this.plan;
     const { plan } = await this.settle(async (layout, scanner) => {
       const inference = this.inference(layout);
-      for await (const _ of this.scan(layout, scanner, SURVEY_ROWS)) {
+      scanner.copies = [];
+      for await (const batch of this.scan(layout, scanner, SURVEY_ROWS)) {
+        measured(batch, scanner);
         for (const [column, tally] of scanner.tallies.entries()) boundTally(tally, layout.rules[column], inference);
       }
     });
     return plan;
   }
 
-  private inference({ decimal, dialect }: Layout): Inference {
-    const isContinental = decimal === "," || dialect.separator === ";";
-    return { ...this.context, file: this.input.name, decimal, dayOrder: isContinental ? "day first" : "month first" };
+  private inference({ shown, dialect: { separator }, heading }: Layout): Inference {
+    return {
+      ...this.context,
+      file: this.input.name,
+      decimal: shown,
+      separator,
+      hasHeader: heading.header !== undefined,
+    };
   }
 
-  private typed(scanned: Dataset, tallies: readonly Tally[], { isNumbers, readings, schema }: Plan): Dataset {
-    const columns = readings.flatMap((reading, column): Column | [] => {
-      if (reading === undefined) return [];
-      return isNumbers[column]
+  private typed(scanned: Dataset, { tallies, copies }: CsvScanner, { isNumbers, readings, schema }: Plan): Dataset {
+    const columns = Array.from(readings, ([column, reading]) =>
+      isNumbers[column]
         ? scanned.columns[column]
-        : columnOfCodes(codesOf(scanned, column), tallies[column].texts, reading);
-    });
-    return assemble(schema, columns, scanned.rowCount);
+        : columnOfCodes(codesOf(scanned, column), tallies[column].texts, reading),
+    );
+    const copied = copies.map((values): Column => ({ kind: "texts", values }));
+    return assemble(schema, [...columns, ...copied], scanned.rowCount);
   }
 }
 

@@ -41,6 +41,8 @@ export class CsvScanner implements RowScanner {
   readonly mistaken = new Set<number>();
   readonly quoting: Quoting = { bareNa: new Set(), bareTexts: new Set() };
   tallies: Tally[] = [];
+  /** The cells of the verbatim columns; none in a pass that keeps no rows. */
+  copies: (string | null)[][] = [];
   private spellings: Spellings[] = [];
   private footerLine: number | undefined;
   private readonly layout: Layout;
@@ -50,6 +52,8 @@ export class CsvScanner implements RowScanner {
   private readonly isNumbers: Uint8Array;
   /** The first name in each row of the header, up to any quote. */
   private readonly headerStarts: readonly string[];
+  /** For each column, its place in `copies`, or -1. */
+  private readonly copyPlaces: Int32Array;
   private readonly point: number;
   private readonly missing: readonly string[];
   /** Numbers that the user says stand for missing, such as -999. */
@@ -68,16 +72,18 @@ export class CsvScanner implements RowScanner {
     this.splitter = new Splitter(layout.dialect);
     this.isNumbers = Uint8Array.from(isNumbers, Number);
     this.headerStarts = layout.heading.repeatable.map((row) => (row.find(Boolean) ?? "").split('"')[0]);
+    this.copyPlaces = new Int32Array(isNumbers.length).fill(-1);
+    for (const [place, column] of layout.verbatim.entries()) this.copyPlaces[column] = place;
     // A decimal mark that is also the separator can only occur within quotes.
-    this.point = layout.decimal === layout.dialect.separator ? -1 : layout.decimal.charCodeAt(0);
+    this.point = layout.isMarkOpen || layout.decimal === layout.dialect.separator ? -1 : layout.decimal.charCodeAt(0);
     this.missing = context.options.missing ?? ["?"];
     this.missingNumbers = this.missing.flatMap((text) => plainNumber(text, layout.decimal) ?? []);
     this.resetTallies();
   }
 
   resetTallies(): void {
-    const unused = new Tally([]);
-    this.tallies = Array.from(this.isNumbers, (isNumbers) => (isNumbers ? unused : new Tally(this.missing)));
+    this.tallies = Array.from(this.isNumbers, () => new Tally(this.missing));
+    this.copies = this.layout.verbatim.map(() => []);
     this.spellings = [];
   }
 
@@ -105,7 +111,8 @@ export class CsvScanner implements RowScanner {
     // Files that were joined keep their byte-order marks.
     if (hasByteOrderMark(bytes, cursor.position)) cursor.position += 3;
     const first = splitter.skipPadding(bytes, cursor.position);
-    if (isLineEnd(bytes[first])) {
+    const { everyRow } = this.context.options;
+    if (isLineEnd(bytes[first]) && !(everyRow && last === 0)) {
       cursor.endLine(first);
       return "nothing";
     }
@@ -133,8 +140,23 @@ export class CsvScanner implements RowScanner {
     }
     this.rows.addDense(1);
     cursor.line += this.splitter.breaks;
+    if (this.copies.length > 0) this.copyCells(cursor);
     cursor.endLine(lineEnd);
     return "row";
+  }
+
+  private copyCells({ bytes, position, end: limit }: Cursor): void {
+    const { splitter, copies } = this;
+    for (let column = 0, at = position, left = copies.length; left > 0; column++) {
+      const start = splitter.skipPadding(bytes, at);
+      const end = splitter.cellEnd(bytes, start, limit);
+      const copy = this.copyPlaces[column];
+      if (copy >= 0) {
+        copies[copy].push(splitter.text(bytes, start, end) || null);
+        left--;
+      }
+      at = splitter.delimiterAt(bytes, end) + 1;
+    }
   }
 
   /** A quick test that is true of every empty row and every repetition of the header, and of few rows of data. */
@@ -154,6 +176,7 @@ export class CsvScanner implements RowScanner {
   private skipIfNoRow(cursor: Cursor, isTotal: boolean): boolean {
     const record = this.splitter.record(cursor.bytes, cursor.position, cursor.end);
     if (record === undefined) return false;
+    if (this.context.options.everyRow && record.cells.length >= this.isNumbers.length) return false;
     // pandas and Python's csv write the missing value of a single column as "".
     const isEmpty =
       isBlank(record.cells) && !(this.isNumbers.length === 1 && cursor.bytes[cursor.position] === DOUBLE_QUOTE);
@@ -202,7 +225,8 @@ export class CsvScanner implements RowScanner {
       if (isBare && text !== "") this.quoting.bareTexts.add(column);
       code = tally.codeOf(text, line);
     } else if (!this.missing.includes(text) && !isMissingQuantity(text.trim())) {
-      const value = isCode(text) ? undefined : plainNumber(text.trim(), this.layout.decimal);
+      const isOpen = this.layout.isMarkOpen && /[.,]/.test(text);
+      const value = isOpen || isCode(text) ? undefined : plainNumber(text.trim(), this.layout.decimal);
       if (value === undefined) this.mistaken.add(column);
       return value ?? NaN;
     }

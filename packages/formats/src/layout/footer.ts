@@ -17,7 +17,7 @@ export function footerStart(rows: readonly Row[], width: number, { options, note
   for (let at = rows.length - 1; at >= 0 && options.keepFooter !== true; at--) {
     const row = rows[at];
     if (isBlank(row)) continue;
-    if (!isRemark(row, width)) break;
+    if (!isRemark(row, width) || (options.everyRow && row.length >= width)) break;
     if (EVIDENT_REMARK.test(row[0]) || (at > 0 && isBlank(rows[at - 1]))) start = at;
   }
   const footer = rows.slice(start).filter((row) => !isBlank(row));

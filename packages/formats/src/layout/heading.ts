@@ -117,6 +117,7 @@ function isHeader(row: Row, body: readonly Row[], { options, note }: LayoutConte
   if (options.header !== undefined) return options.header;
   const trained = new Set(options.like?.attributes.map((attribute) => attribute.name));
   if (row.filter((cell) => trained.has(cell)).length > row.length / 2) return true;
+  if (options.like?.reading?.header === false) return false;
   const verdict = judgeRow(row, body);
   if (verdict === "data")
     note("the first row looks like data, so the columns have no names; --header takes it for names");
@@ -168,7 +169,11 @@ export function findHeading(rows: readonly Row[], context: LayoutContext, merged
       !isNote(rows[start]) &&
       isHeaderRow(below[0], below.slice(1))) ||
     isHeader(rows[start], below, context);
-  if (!isHeaded) return { ...none, firstRow: start, width };
+  if (!isHeaded) {
+    const { everyRow, skipRows = 0 } = context.options;
+    const firstRow = everyRow ? rows.findIndex((row, at) => at >= skipRows && row.length >= width) : start;
+    return { ...none, firstRow, width };
+  }
   const extra = context.options.header === undefined ? extraHeaderRows(merged[start], below) : 0;
   if (extra > 0) {
     const what = `${countOf(extra, "more row")} of names, units or dashes`;
@@ -201,8 +206,10 @@ export function columnNames(
   { header, width }: Pick<Heading, "header" | "width">,
   { options, note }: LayoutContext,
 ): string[] {
-  const trained = options.like?.attributes.map((attribute) => attribute.name) ?? [];
-  const inputs = trained.filter((_, index) => index !== (options.like?.target ?? trained.length - 1));
+  const { attributes = [], target = attributes.length - 1, reading } = options.like ?? {};
+  // The record also has the columns that training left out.
+  const trained = reading?.header === false ? Object.keys(reading.columns) : attributes.map(({ name }) => name);
+  const inputs = trained.filter((name) => name !== attributes[target]?.name);
   const given = header ?? [trained, inputs].find((names) => names.length === width) ?? [];
   const reserved = new Set(given);
   const copies = new Map<string, number>();

@@ -1,4 +1,4 @@
-import { type Column, createDataset, type Dataset, type Schema, withWeights } from "@mlee/core-data";
+import { type Column, createDataset, type Dataset, type Schema, schemaOf, withWeights } from "@mlee/core-data";
 
 const checked = new WeakSet<Schema>();
 
@@ -9,14 +9,10 @@ export function assemble(
   rowCount: number,
   weights?: Float64Array,
 ): Dataset {
-  const { relation, attributes, target } = schema;
   if (checked.has(schema)) {
-    return withWeights(
-      { relation, attributes, target, columns, rowCount, view: undefined, weights: undefined },
-      weights,
-    );
+    return withWeights({ ...schemaOf(schema), columns, rowCount, view: undefined, weights: undefined }, weights);
   }
-  const data = createDataset({ relation, attributes, target, columns, rowCount, weights });
+  const data = createDataset({ ...schemaOf(schema), columns, rowCount, weights });
   checked.add(schema);
   return data;
 }

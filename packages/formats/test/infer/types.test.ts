@@ -20,7 +20,7 @@ test.each([
     [1234.5, 2.5, 1000],
   ],
   [
-    ["$5", "-$1,000.50", "($2.50)", "3 €"],
+    ["$5", "-$1,000.50", "($2.50)", "3 $"],
     [5, -1000.5, -2.5, 3],
   ],
   [
@@ -93,14 +93,12 @@ test.each([
   });
 });
 
-test("the order of day and month comes from the whole column, or is a stated guess", async () => {
+test("the order of day and month comes from the whole column, or from an option", async () => {
   expect(await column(["01/02/2024", "13/02/2024"])).toMatchObject({
     cells: [Date.UTC(2024, 1, 1), Date.UTC(2024, 1, 13)],
     notes: "",
   });
-  const guessed = await column(["01/02/2024"]);
-  expect(guessed.cells).toEqual([Date.UTC(2024, 0, 2)]);
-  expect(guessed.notes).toContain("--date-format dd/MM/yyyy");
+  await expect(column(["01/02/2024"])).rejects.toThrow(/t\.csv: .*"x".*--date-order dmy/);
   expect((await column(["01/02/2024"], { dateFormat: "dd/MM/yyyy" })).cells).toEqual([Date.UTC(2024, 1, 1)]);
   expect((await column(["20240201"], { dateFormat: "yyyyMMdd" })).cells).toEqual([Date.UTC(2024, 1, 1)]);
 });

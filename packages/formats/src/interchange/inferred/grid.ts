@@ -40,11 +40,13 @@ function mayBeTotal({ isSum, value }: GridRow): boolean {
 
 /** Applies the rules of layout/ as CSV does, and gives the filled rows of data. */
 export function gridTable(grid: (pass: PassOptions) => GridChunks, context: ReadContext): LooseTable {
-  const { skipRows = 0, bufferRows = EDGE_ROWS, keepFooter, decimal = "." } = context.options;
+  const { skipRows = 0, bufferRows = EDGE_ROWS, keepFooter, everyRow, decimal = "." } = context.options;
   const topRows = skipRows + bufferRows;
   let heading: Heading | undefined;
   /** Their lines. They take a pass of their own, so they are looked for only after a sign of them. */
-  let totals = keepFooter ? new Set<number>() : undefined;
+  let totals = keepFooter || everyRow ? new Set<number>() : undefined;
+  /** The index after the last row that has cells, even if they are empty. */
+  let end = 0;
 
   function withoutHeading(rows: readonly GridRow[]): GridRow[] {
     if (rows.length === 0) return [];
@@ -69,6 +71,7 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
 
   async function dataIn(rows: readonly GridRow[], edge?: "top" | "end"): Promise<GridRow[]> {
     if (heading === undefined) return [];
+    if (everyRow) return [...rows];
     const known = heading;
     const texts = edge === undefined ? [] : rows.slice(0, topRows).map(({ value }) => textsOf(value, known.width));
     if (totals === undefined && (rows.some(mayBeTotal) || suggestTotals(texts, decimal, edge === "end")))
@@ -84,11 +87,12 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
     return rows.filter(({ index }) => index < end);
   }
 
-  async function* rows(): LooseChunks {
+  async function* filledRows(): GridChunks {
     // The first rows wait until the header is known, and the latest until it is known that they are no footer.
     let waiting: GridRow[] = [];
     let isHeaded = false;
     for await (const chunk of grid({})) {
+      end = (chunk.findLast(({ value }) => value.length > 0)?.index ?? end - 1) + 1;
       waiting = waiting.concat(chunk.filter((row) => filledCount(row) > 0));
       if (!isHeaded && waiting.length >= topRows) {
         waiting = await dataIn(withoutHeading(waiting), "top");
@@ -99,5 +103,21 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
     if (!isHeaded) waiting = await dataIn(withoutHeading(waiting), "top");
     yield withoutFooter(await dataIn(waiting, "end"));
   }
-  return { rows, header: () => heading?.header, rowNames: () => heading?.rowNames ?? [] };
+
+  /** Puts back the empty rows. */
+  async function* allRows(): LooseChunks {
+    let next: number | undefined;
+    function emptyRowsBefore(index: number): LooseRow[] {
+      const from = next ?? heading?.firstRow ?? index;
+      next = index + 1;
+      return Array.from({ length: index - from }, (_, step) => ({ value: [], line: from + step + 1 }));
+    }
+    for await (const chunk of filledRows()) yield chunk.flatMap((row) => [...emptyRowsBefore(row.index), row]);
+    yield emptyRowsBefore(end);
+  }
+  return {
+    rows: everyRow ? allRows : filledRows,
+    header: () => heading?.header,
+    rowNames: () => heading?.rowNames ?? [],
+  };
 }

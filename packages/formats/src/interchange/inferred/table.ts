@@ -1,32 +1,37 @@
 // For formats whose cells come apart by themselves but have no declared types. The rules are those of CSV.
 import {
-  allowsNumbers,
   boundTally,
   type ColumnRule,
-  columnOfCodes,
   columnRules,
+  countCell,
   type Inference,
-  inferReading,
+  type LooseCell,
+  looseColumn,
   type Reading,
-  Tally,
+  readLoose,
+  settleColumns,
+  sizesOf,
+  takesNumbers,
+  tallyFor,
+  verbatimAttribute,
+  verbatimColumns,
 } from "@mlee/cells";
 import {
   type Attribute,
   type Column,
   columnWithGaps,
-  createDataset,
   type Dataset,
-  MISSING_CODE,
   MleeError,
   type Schema,
+  type TableReading,
 } from "@mlee/core-data";
 import type { Input, PassOptions, ReadContext, TableReader } from "../../format.ts";
 import { columnNames } from "../../layout/heading.ts";
 import { withRowNames } from "../../layout/row-names.ts";
+import { assemble } from "../../scan/assembly.ts";
 import type { Located } from "../declared/rows.ts";
 
-/** Dates are given as ISO text. null and undefined are missing. */
-export type LooseCell = string | number | null | undefined;
+export type { LooseCell };
 /** It may be shorter than the table is wide. */
 export interface LooseRow extends Located<readonly LooseCell[]> {
   /** The position of each cell, for a row that lists only some. */
@@ -45,10 +50,17 @@ export interface LooseTable {
   order?(): readonly number[];
 }
 
-interface PlannedColumn {
-  /** In a loose row. */
-  readonly position: number;
-  readonly reading: Reading;
+/** The columns that are read. `positions` and `copied` are places in a loose row. */
+interface Kept {
+  readonly positions: readonly number[];
+  readonly rules: readonly ColumnRule[];
+  readonly copied: readonly { readonly position: number; readonly name: string }[];
+}
+
+interface Plan {
+  readonly kept: Kept;
+  readonly readings: readonly Reading[];
+  readonly schema: Schema;
 }
 
 /** The cells that one column has, so that time and memory do not grow with its gaps. */
@@ -72,6 +84,10 @@ class Block {
   readonly columns: (Listed | undefined)[] = [];
   readonly lines: number[] = [];
 
+  at(position: number): Listed {
+    return this.columns[position] ?? NO_CELLS;
+  }
+
   add(row: LooseRow): void {
     eachCell(row, (cell, position) => {
       while (this.columns.length <= position) this.columns.push(undefined);
@@ -87,19 +103,15 @@ function isFilled(cell: LooseCell): boolean {
   return typeof cell === "string" ? cell.trim() !== "" : typeof cell === "number";
 }
 
-function plainColumn(cells: readonly LooseCell[]): Column {
-  return { kind: "numbers", values: Float64Array.from(cells as readonly number[]) };
-}
-
-/** A cell that is a number is one whatever the texts beside it suggest. */
-function mixedColumn(cells: readonly LooseCell[], codes: Int32Array, { texts }: Tally, reading: Reading): Column {
-  const column = columnOfCodes(codes, texts, reading);
-  if (column.kind !== "numbers" || reading.attribute.type !== "numeric") return column;
-  for (let row = 0; row < cells.length; row++) {
-    const cell = cells[row];
-    if (typeof cell === "number" && codes[row] !== MISSING_CODE) column.values[row] = cell;
-  }
-  return column;
+/** The table of a block's typed cells, with its gaps put back and its verbatim columns copied. */
+function datasetOf(block: Block, typed: readonly Column[], { positions, copied }: Kept, schema: Schema): Dataset {
+  const copies = copied.map(({ position }): Column => {
+    return { kind: "texts", values: block.at(position).cells.map((cell) => String(cell) || null) };
+  });
+  const places = [...positions, ...copied.map(({ position }) => position)];
+  const { length } = block.lines;
+  const columns = [...typed, ...copies].map((column, at) => columnWithGaps(column, block.at(places[at]).rows, length));
+  return assemble(schema, columns, length);
 }
 
 /** `read` takes one pass. The structure and batches take up to three, so as not to keep the rows. */
@@ -107,49 +119,42 @@ export class InferredReader implements TableReader {
   private readonly table: LooseTable;
   private readonly input: Input;
   private readonly context: ReadContext;
-  private readonly inference: Inference;
-  private plan: Promise<PlannedColumn[]> | undefined;
+  private plan: Promise<Plan> | undefined;
 
   constructor(table: LooseTable, input: Input, context: ReadContext) {
     this.table = table;
     this.input = input;
     this.context = context;
-    this.inference = { ...context, file: input.name, decimal: context.options.decimal ?? ".", dayOrder: "month first" };
   }
 
   async read(): Promise<Dataset> {
     const block = new Block();
     await this.visit({ last: true }, (row) => block.add(row));
-    const { positions, names } = this.keptColumns(
-      block.columns.map((listed = NO_CELLS) => listed.cells.some(isFilled)),
+    const kept = this.keptColumns(block.columns.map((listed = NO_CELLS) => listed.cells.some(isFilled)));
+    const listed = kept.positions.map((position) => block.at(position));
+    const lineOf = (column: number, cell: number): number => block.lines[listed[column].rows[cell]];
+    const { attributes, columns, reading } = readLoose(
+      listed.map(({ cells }) => cells),
+      kept.rules,
+      this.inference(),
+      lineOf,
     );
-    const inferred = this.rulesFor(names).map((rule, at) => {
-      const listed = block.columns[positions[at]] ?? NO_CELLS;
-      const { attribute, column } = this.inferColumn(listed, block.lines, rule);
-      return { attribute, column: columnWithGaps(column, listed.rows, block.lines.length) };
-    });
-    return createDataset({
-      relation: this.input.stem,
-      attributes: inferred.map(({ attribute }) => attribute),
-      columns: inferred.map(({ column }) => column),
-    });
+    return datasetOf(block, columns, kept, this.schemaOf(attributes, kept, reading));
   }
 
   async structure(): Promise<Schema> {
     this.plan ??= this.survey();
-    const attributes = (await this.plan).map(({ reading }) => reading.attribute);
-    return { relation: this.input.stem, attributes, target: undefined };
+    return (await this.plan).schema;
   }
 
   async *batches(size: number): AsyncIterable<Dataset> {
-    const schema = await this.structure();
-    const plan = (await this.plan) ?? [];
-    const typed = ({ columns, lines }: Block): Dataset => {
-      const typedColumns = plan.map(({ position, reading }) => {
-        const listed = columns[position] ?? NO_CELLS;
-        return columnWithGaps(this.typedColumn(listed.cells, reading), listed.rows, lines.length);
-      });
-      return createDataset({ ...schema, columns: typedColumns });
+    this.plan ??= this.survey();
+    const { kept, readings, schema } = await this.plan;
+    const typed = (block: Block): Dataset => {
+      const columns = readings.map((reading, at) =>
+        looseColumn(block.at(kept.positions[at]).cells, reading, this.context.options),
+      );
+      return datasetOf(block, columns, kept, schema);
     };
     let block = new Block();
     for await (const chunk of this.chunks({ last: true })) {
@@ -181,7 +186,7 @@ export class InferredReader implements TableReader {
   }
 
   /** A column with neither a name nor a value is left out. */
-  private keptColumns(hasValue: readonly boolean[]): { positions: number[]; names: string[] } {
+  private keptColumns(hasValue: readonly boolean[]): Kept {
     const header = this.table.header();
     const width = Math.max(hasValue.length, header?.length ?? 0);
     const all = this.table.order?.() ?? Array.from({ length: width }, (_, position) => position);
@@ -189,84 +194,66 @@ export class InferredReader implements TableReader {
     if (positions.length === 0)
       throw new MleeError("input", "expected a table, found no cells", { file: this.input.name });
     const given = header && positions.map((position) => header[position] ?? "");
-    return { positions, names: columnNames({ header: given, width: positions.length }, this.context) };
+    const names = columnNames({ header: given, width: positions.length }, this.context);
+    const { options } = this.context;
+    return {
+      positions,
+      rules: withRowNames(columnRules(names, options), this.table.rowNames?.() ?? [], this.context),
+      copied: verbatimColumns(names, options).map((at) => ({ position: positions[at], name: names[at] })),
+    };
   }
 
-  private rulesFor(names: readonly string[]): ColumnRule[] {
-    return withRowNames(columnRules(names, this.context.options), this.table.rowNames?.() ?? [], this.context);
+  /** Asked only after a pass. */
+  private inference(): Inference {
+    return { ...this.context, file: this.input.name, hasHeader: this.table.header() !== undefined };
   }
 
-  private newTally(): Tally {
-    return new Tally(this.context.options.missing ?? ["?"]);
+  private schemaOf(typed: readonly Attribute[], { copied }: Kept, reading: TableReading): Schema {
+    const attributes = [...typed, ...copied.map(({ name }) => verbatimAttribute({ name }))];
+    return { relation: this.input.stem, attributes, target: undefined, reading };
   }
 
-  private codeOf(tally: Tally, cell: LooseCell, line: number): number {
-    const text = typeof cell === "number" ? String(cell).replace(".", this.inference.decimal) : (cell ?? "").trim();
-    return tally.codeOf(text, line);
-  }
-
-  /** Whether a column without texts is numeric as it stands. */
-  private takesNumbers(rule: ColumnRule): boolean {
-    const { missing, dateFormat } = this.context.options;
-    return allowsNumbers(rule) && (missing ?? dateFormat) === undefined;
-  }
-
-  private inferColumn(
-    { cells, rows }: Listed,
-    lines: readonly number[],
-    rule: ColumnRule,
-  ): { attribute: Attribute; column: Column } {
-    if (this.takesNumbers(rule) && cells.every((cell) => typeof cell !== "string")) {
-      return { attribute: { name: rule.name, type: "numeric" }, column: plainColumn(cells) };
-    }
-    const tally = this.newTally();
-    const codes = Int32Array.from(cells, (cell, at) => this.codeOf(tally, cell, lines[rows[at]]));
-    for (const code of codes) if (code !== MISSING_CODE) tally.counts[code]++;
-    const reading = inferReading(tally, rule, this.inference);
-    return { attribute: reading.attribute, column: mixedColumn(cells, codes, tally, reading) };
-  }
-
-  private async survey(): Promise<PlannedColumn[]> {
+  private async survey(): Promise<Plan> {
+    const { options, problems } = this.context;
     const hasValue: boolean[] = [];
     const hasText: boolean[] = [];
+    const sizes: ReturnType<typeof sizesOf>[] = [];
     await this.visit({}, (row) =>
       eachCell(row, (cell, position) => {
         hasValue[position] ||= isFilled(cell);
-        hasText[position] ||= typeof cell === "string";
+        if (typeof cell === "string") hasText[position] = true;
+        else sizes[position] = sizesOf([cell], sizes[position]);
       }),
     );
-    const { positions, names } = this.keptColumns(hasValue);
-    const columns = this.rulesFor(names).map((rule, column) => {
-      const position = positions[column];
-      const isPlain = !hasText[position] && this.takesNumbers(rule);
-      return { position, rule, tally: isPlain ? undefined : this.newTally() };
+    const kept = this.keptColumns(hasValue);
+    const inference = this.inference();
+    const columns = kept.rules.map((rule, at) => {
+      const tally = tallyFor(options);
+      const isPlain = !hasText[kept.positions[at]] && takesNumbers(rule, options);
+      if (isPlain) tally.sizes = sizes[kept.positions[at]];
+      return { rule, tally, isPlain };
     });
-    if (columns.some(({ tally }) => tally !== undefined)) {
-      const byPosition = new Map(columns.map((column) => [column.position, column]));
+    if (columns.some(({ isPlain }) => !isPlain)) {
+      const byPosition = new Map(columns.map((column, at) => [kept.positions[at], column]));
       await this.visit({}, (row) =>
         eachCell(row, (cell, position) => {
           const column = byPosition.get(position);
-          if (column?.tally) this.count(column.tally, column.rule, this.codeOf(column.tally, cell, row.line));
+          if (column === undefined || column.isPlain) return;
+          countCell(column.tally, cell, row.line);
+          boundTally(column.tally, column.rule, inference);
         }),
       );
     }
-    const plan = columns.map(({ position, rule, tally }): PlannedColumn => {
-      if (tally !== undefined) return { position, reading: inferReading(tally, rule, this.inference) };
-      return { position, reading: { attribute: { name: rule.name, type: "numeric" } } };
-    });
-    this.context.problems.throwIfAny();
-    return plan;
-  }
-
-  private count(tally: Tally, rule: ColumnRule, code: number): void {
-    if (code !== MISSING_CODE) tally.counts[code]++;
-    boundTally(tally, rule, this.inference);
-  }
-
-  private typedColumn(cells: readonly LooseCell[], reading: Reading): Column {
-    if (reading.attribute.type === "numeric" && reading.parse === undefined) return plainColumn(cells);
-    const tally = this.newTally();
-    const codes = Int32Array.from(cells, (cell) => this.codeOf(tally, cell, 0));
-    return mixedColumn(cells, codes, tally, reading);
+    const { readings, record } = settleColumns(columns, inference);
+    problems.throwIfAny();
+    return {
+      kept,
+      readings,
+      schema: this.schemaOf(
+        readings.map(({ attribute }) => attribute),
+        kept,
+        record,
+      ),
+    };
   }
 }

@@ -164,7 +164,7 @@ function typeOf({ kinds, damaged }: Survey, { type, like }: ColumnRule): "nomina
 
 function isFreeText(tally: Tally, name: string): boolean {
   const silent = { options: {}, note: () => {}, problems: new ProblemList(Infinity), file: "" };
-  const { attribute } = inferReading(tally, { name }, { ...silent, decimal: ".", dayOrder: "month first" });
+  const { attribute } = inferReading(tally, { name }, silent);
   return tally.absorbed > 0 || attribute.type === "string";
 }
 

@@ -1,0 +1,78 @@
+// Reading new rows as the training data was read.
+import { isMatched, matchColumns, verbatimAttribute, verbatimColumns } from "@mlee/cells";
+import { compact, type Dataset, type Schema, schemaOf, selectRows } from "@mlee/core-data";
+import type { Head, ReadContext, TableReader } from "./format.ts";
+import type { ReadOptions } from "./options.ts";
+
+/** Adds the options that laid out the training file, as far as this file has the same layout. */
+export function withRecordedLayout(options: ReadOptions, head: Head): ReadOptions {
+  const { attributes = [], reading } = options.like ?? {};
+  if (reading === undefined || (reading.skipRows ?? reading.separator ?? reading.enclosures) === undefined)
+    return options;
+  const lines = head.text.split(/\r\n?|\n/);
+  const hasNames = (line = ""): boolean =>
+    attributes.filter(({ name }) => line.includes(name)).length >= attributes.length / 2;
+  const skips = hasNames(lines[reading.skipRows ?? 0]) && !hasNames(lines[0]);
+  const { skipRows = skips ? reading.skipRows : undefined, enclosures = reading.enclosures } = options;
+  const character = reading.separator?.replace(/^(?:tab|\\t)$/, "\t").replace(/^space$/, " ");
+  const separates = character !== undefined && lines[skipRows ?? 0]?.includes(character);
+  return {
+    ...options,
+    skipRows,
+    enclosures,
+    separator: options.separator ?? (separates ? reading.separator : undefined),
+  };
+}
+
+export function* slices(data: Dataset, size: number): Iterable<Dataset> {
+  let start = 0;
+  do {
+    const rows = Int32Array.from({ length: Math.min(size, data.rowCount - start) }, (_, row) => start + row);
+    yield compact(selectRows(data, rows));
+    start += size;
+  } while (start < data.rowCount);
+}
+
+/** Applies `like` and `verbatim` to a table that arrives with types. One whose types are inferred has had both. */
+export function matchingReader(reader: Required<TableReader>, { options, note }: ReadContext): Required<TableReader> {
+  const { like, verbatim } = options;
+  if (like === undefined && verbatim === undefined) return reader;
+  const copied = ({ attributes }: Schema): number[] =>
+    verbatimColumns(
+      attributes.map(({ name }) => name),
+      options,
+    );
+  function matched(data: Dataset): Dataset {
+    if (data.reading !== undefined) return data;
+    const source = compact(data);
+    const typed = like === undefined ? source : matchColumns(source, like, { ...options, onNote: note });
+    const copies = copied(data);
+    if (copies.length === 0) return typed;
+    return {
+      ...typed,
+      attributes: [...typed.attributes, ...copies.map((at) => verbatimAttribute(data.attributes[at]))],
+      columns: [...typed.columns, ...copies.map((at) => source.columns[at])],
+    };
+  }
+  let whole: Promise<Dataset> | undefined;
+  const readOnce = (): Promise<Dataset> => (whole ??= reader.read().then(matched));
+  /** A spelling is settled from the whole column, so a table that has any to settle is read in one piece. */
+  const needsAllRows = (schema: Schema): boolean =>
+    like !== undefined && schema.reading === undefined && !isMatched(schema, like);
+  return {
+    read: () => whole ?? reader.read().then(matched),
+    async structure(): Promise<Schema> {
+      const schema = await reader.structure();
+      if (needsAllRows(schema)) return schemaOf(await readOnce());
+      const copies = schema.reading === undefined ? copied(schema) : [];
+      return {
+        ...schema,
+        attributes: [...schema.attributes, ...copies.map((at) => verbatimAttribute(schema.attributes[at]))],
+      };
+    },
+    async *batches(size): AsyncIterable<Dataset> {
+      if (needsAllRows(await reader.structure())) yield* slices(await readOnce(), size);
+      else for await (const batch of reader.batches(size)) yield matched(batch);
+    },
+  };
+}
