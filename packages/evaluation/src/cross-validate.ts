@@ -1,5 +1,5 @@
 import { classesOf, createRandom, type Dataset, type Learner, type RunOptions, selectRows } from "@mlee/core-data";
-import { computeMeasures } from "./measures/compute.ts";
+import { measureParts } from "./measures/compute.ts";
 import { errorInterval, type Interval } from "./measures/interval.ts";
 import { poolScored, type Scored, scorePredictions } from "./measures/scored.ts";
 import { priorOf } from "./report/evaluate.ts";
@@ -42,17 +42,20 @@ export function crossValidate(learner: Learner, data: Dataset, options: CrossVal
     estimation = { method: "cv", folds: options.folds ?? 10, repeats: options.repeats },
   } = options;
   const ledger = createLedger(classesOf(data), options);
-  const folds = createSplits(data, estimation, options).map((split) => {
+  const tested = createSplits(data, estimation, options).map((split) => {
     signal?.throwIfAborted();
     const { repeat, fold, test: rows } = split;
     const train = selectRows(data, trainingOrder(data, split, seed));
     const test = selectRows(data, rows);
     const model = learner.fit(train, { random: createRandom(seed).derive(repeat, fold), signal });
-    const scored = scorePredictions(test, model.predict(test, { signal }));
+    const scored = { ...scorePredictions(test, model.predict(test, { signal })), repeat, blocks: split.blocks };
     ledger.add(scored, priorOf(train));
-    return { repeat, fold, rows, scored, measures: computeMeasures(scored) };
+    return { repeat, fold, rows, scored };
   });
-  const pooled = poolScored(folds.map(({ scored }) => scored));
+  const parts = tested.map(({ scored }) => scored);
+  const { ofPart } = measureParts(parts);
+  const folds = tested.map((fold, at) => ({ ...fold, measures: ofPart(at) }));
+  const pooled = poolScored(parts);
   const distinctRows = new Set(folds.flatMap(({ rows }) => [...rows])).size;
-  return { ...ledger.summarise(pooled), interval: errorInterval(pooled, pooled.actual.length / distinctRows), folds };
+  return { ...ledger.summarise(parts), interval: errorInterval(pooled, pooled.actual.length / distinctRows), folds };
 }

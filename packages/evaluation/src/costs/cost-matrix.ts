@@ -1,5 +1,6 @@
 import { MleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import type { Scored } from "../measures/scored.ts";
 
 /** `costs[actual][predicted]`, with the classes in the order in which the target declares them. */
 export type CostMatrix = readonly (readonly number[])[];
@@ -19,15 +20,14 @@ export function checkCostMatrix(costs: CostMatrix, classCount: number, file?: st
 }
 
 /** A row without a prediction costs as much as the dearest prediction for its class. */
-export function totalCost(
-  costs: CostMatrix,
-  confusion: readonly (readonly number[])[],
-  unanswered: Float64Array,
-): number {
+export function costOf(costs: CostMatrix, actual: number, predicted: number): number {
+  return Number.isNaN(predicted) ? Math.max(...costs[actual]) : costs[actual][predicted];
+}
+
+export function totalCost(costs: CostMatrix, { actual, predicted, weights }: Scored): number {
   let total = 0;
-  for (const [actual, row] of costs.entries()) {
-    for (const [predicted, cost] of row.entries()) total += cost * confusion[actual][predicted];
-    total += unanswered[actual] * Math.max(...row);
+  for (let row = 0; row < actual.length; row++) {
+    if (actual[row] >= 0) total += (weights?.[row] ?? 1) * costOf(costs, actual[row], predicted[row]);
   }
   return total;
 }

@@ -1,6 +1,7 @@
 import { sumOf } from "@mlee/core-data/math";
-import { areasOf } from "../measures/areas.ts";
-import { type Ranking, rankClasses } from "../measures/ranking.ts";
+import { classAreas } from "../measures/areas.ts";
+import { rankFolds } from "../measures/fold-rankings.ts";
+import { negativesOf, type Ranking } from "../measures/ranking.ts";
 import type { Scored } from "../measures/scored.ts";
 import { classParts } from "./parts.ts";
 
@@ -60,18 +61,18 @@ function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking
 
 /**
  * The ROC and precision-recall curves of each class against the rest; undefined for a class with no or all rows.
- * Several parts, such as folds, count as one.
+ * Of several parts, such as folds, the ROC curve is their mean, so that its area is the measure `AUC`.
  */
 export function classCurves(scored: Scored | readonly Scored[]): (ClassCurves | undefined)[] {
-  return rankClasses(classParts(scored)).map((ranking) => {
-    const rows = sumOf(ranking.positives);
-    const others = sumOf(ranking.negativesTied) + sumOf(ranking.negativesBelow);
-    if (rows === 0 || others === 0) return undefined;
-    const areas = areasOf(ranking);
+  const rankings = rankFolds(classParts(scored));
+  return classAreas(rankings).map((areas, label) => {
+    if (Number.isNaN(areas.roc)) return undefined;
+    const ranking = rankings.pooled[label];
+    const [rows, others] = [sumOf(ranking.positives), negativesOf(ranking)];
     return {
       rows,
       share: rows / (rows + others),
-      roc: rocOf(ranking, rows),
+      roc: rocOf(rankings.withinFolds[label], rows),
       rocArea: areas.roc,
       precisionRecall: precisionRecallOf(ranking, rows),
       averagePrecision: areas.precisionRecall,

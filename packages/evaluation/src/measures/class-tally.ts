@@ -1,8 +1,9 @@
 import { sumOf } from "@mlee/core-data/math";
+import type { Areas } from "./areas.ts";
 import { probabilitiesOf, type Scored } from "./scored.ts";
 
 /** Keeps the log loss of a confident mistake finite, at about 34.5. */
-const MIN_PROBABILITY = 1e-15;
+export const MIN_PROBABILITY = 1e-15;
 
 /** Weighted sums that give every measure of a nominal target but AUC. Their size is linear in the classes. */
 export interface ClassTally {
@@ -49,6 +50,27 @@ export function tallyClasses(tally: ClassTally, scored: Scored): ClassTally {
   return tally;
 }
 
+export function addTally(tally: ClassTally, more: ClassTally): ClassTally {
+  for (const name of ["actual", "predicted", "correct"] as const) {
+    for (let label = 0; label < tally.actual.length; label++) tally[name][label] += more[name][label];
+  }
+  for (const name of ["answered", "absolute", "squared", "logLoss"] as const) tally[name] += more[name];
+  return tally;
+}
+
+/** The rarer class if exactly two occur; of two equal ones, the later. */
+export function rarerClass(classWeights: Float64Array): number | undefined {
+  const present = [...classWeights.keys()].filter((label) => classWeights[label] > 0);
+  return present.length === 2 ? present[Number(classWeights[present[1]] <= classWeights[present[0]])] : undefined;
+}
+
+/** The mean of a figure over the classes that have one, weighted by their size. */
+function weightedMean(classWeights: Float64Array, figureOf: (label: number) => number): number {
+  const labels = [...classWeights.keys()].filter((label) => classWeights[label] > 0 && !Number.isNaN(figureOf(label)));
+  const total = sumOf(labels.map((label) => classWeights[label]));
+  return sumOf(labels.map((label) => classWeights[label] * figureOf(label))) / total;
+}
+
 /** Kappa and MCC share a numerator. "No prediction" enters both as one more predicted class, which is never right. */
 function agreementOf({ actual, predicted, correct, answered }: ClassTally): { kappa: number; mcc: number } {
   const total = sumOf(actual);
@@ -72,28 +94,52 @@ function agreementOf({ actual, predicted, correct, answered }: ClassTally): { ka
   return { kappa: excess / (total ** 2 - chance), mcc: Math.max(-1, Math.min(1, excess / spread)) };
 }
 
-export function classMeasures(tally: ClassTally, auc: number): Record<string, number> {
+/** A measure that depends only on the predicted classes. `label` is the class that F1, precision or recall is about. */
+export function decisionValue(kind: string, tally: ClassTally, label: number | undefined): number {
   const { actual, predicted, correct } = tally;
-  const total = sumOf(actual);
-  let present = 0;
-  let errorRates = 0;
-  let weightedF1 = 0;
-  for (let label = 0; label < actual.length; label++) {
-    if (actual[label] === 0) continue;
-    present++;
-    errorRates += (actual[label] - correct[label]) / actual[label];
-    weightedF1 += actual[label] * ((2 * correct[label]) / (actual[label] + predicted[label]));
+  switch (kind) {
+    case "Error":
+      return (sumOf(actual) - sumOf(correct)) / sumOf(actual);
+    case "Kappa":
+      return agreementOf(tally).kappa;
+    case "MCC":
+      return agreementOf(tally).mcc;
+    case "BalancedError": {
+      const rates = actual.map((rows, own) => (rows - correct[own]) / rows).filter((rate) => !Number.isNaN(rate));
+      return sumOf(rates) / rates.length;
+    }
+    case "F1": {
+      const f1 = (own: number): number => (2 * correct[own]) / (actual[own] + predicted[own]);
+      return label === undefined ? weightedMean(actual, f1) : f1(label);
+    }
+    case "Precision":
+      return label === undefined ? NaN : correct[label] / predicted[label];
+    case "Recall":
+      return label === undefined ? NaN : correct[label] / actual[label];
+    default:
+      return NaN;
   }
-  const { kappa, mcc } = agreementOf(tally);
+}
+
+/** Without `areas`, those two measures are NaN. */
+export function classMeasures(
+  tally: ClassTally,
+  areas: readonly Areas[] | undefined,
+  rarer = rarerClass(tally.actual),
+): Record<string, number> {
+  const of = (kind: string): number => decisionValue(kind, tally, rarer);
+  const averagePrecision = (label: number): number =>
+    areas === undefined || Number.isNaN(areas[label].roc) ? NaN : areas[label].precisionRecall;
   return {
-    Error: (total - sumOf(correct)) / total,
-    Kappa: kappa,
-    AUC: auc,
-    LogLoss: tally.logLoss / total,
-    BalancedError: errorRates / present,
-    F1: weightedF1 / total,
-    MCC: mcc,
+    Error: of("Error"),
+    Kappa: of("Kappa"),
+    AUC: weightedMean(tally.actual, (label) => areas?.[label].roc ?? NaN),
+    LogLoss: tally.logLoss / sumOf(tally.actual),
+    BalancedError: of("BalancedError"),
+    F1: of("F1"),
+    MCC: of("MCC"),
     MAE: tally.absolute / tally.answered,
     RMSE: Math.sqrt(tally.squared / tally.answered),
+    PRAUC: rarer === undefined ? weightedMean(tally.actual, averagePrecision) : averagePrecision(rarer),
   };
 }

@@ -1,4 +1,7 @@
 import { MleeError } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/math";
+import { parseMeasure } from "./choose.ts";
+import { type RowLosses, rowLosses, weightOf } from "./row-losses.ts";
 import { checkScored, type Scored } from "./scored.ts";
 
 /** The 97.5% point of the standard normal distribution. */
@@ -10,24 +13,36 @@ export interface Interval {
   readonly high: number;
 }
 
-/** The mean and variance of the loss per row, and Kish's effective number of rows. */
-function lossMoments(scored: Scored): { mean: number; variance: number; size: number } {
-  const { classCount, actual, predicted, weights } = scored;
-  let total = 0;
+/** The mean and variance of the loss per row, and Kish's effective number of rows. An expansion varies within classes. */
+function lossMoments({
+  parts,
+  losses,
+  isExpansion,
+}: RowLosses): Record<"mean" | "variance" | "size" | "rarest", number> {
+  const strata = isExpansion ? Math.max(1, parts[0].classCount) : 1;
+  const [weights, sums] = [new Float64Array(strata), new Float64Array(strata)];
   let squaredWeights = 0;
-  let losses = 0;
   let squaredLosses = 0;
-  for (let row = 0; row < actual.length; row++) {
-    const weight = weights === undefined ? 1 : weights[row];
-    if (weight === 0 || Number.isNaN(actual[row])) continue;
-    const loss = classCount === 0 ? (predicted[row] - actual[row]) ** 2 : Number(predicted[row] !== actual[row]);
-    total += weight;
-    squaredWeights += weight * weight;
-    losses += weight * loss;
-    squaredLosses += weight * loss * loss;
+  for (const [at, part] of parts.entries()) {
+    const own = losses[at];
+    for (let row = 0; row < own.length; row++) {
+      const weight = weightOf(part, row);
+      if (weight === 0) continue;
+      const stratum = strata > 1 ? part.actual[row] : 0;
+      weights[stratum] += weight;
+      sums[stratum] += weight * own[row];
+      squaredWeights += weight * weight;
+      squaredLosses += weight * own[row] * own[row];
+    }
   }
-  const mean = losses / total;
-  return { mean, variance: Math.max(0, squaredLosses / total - mean * mean), size: (total * total) / squaredWeights };
+  const total = sumOf(weights);
+  const explained = sumOf(sums.map((sum, stratum) => (sum * sum) / weights[stratum] || 0));
+  return {
+    mean: sumOf(sums) / total,
+    variance: Math.max(0, squaredLosses - explained) / total,
+    size: (total * total) / squaredWeights,
+    rarest: Math.min(...weights.filter((weight) => weight > 0)) / total,
+  };
 }
 
 function wilson(rate: number, size: number): Interval {
@@ -37,21 +52,32 @@ function wilson(rate: number, size: number): Interval {
   return { low: rate === 0 ? 0 : centre - margin, high: rate === 1 ? 1 : centre + margin };
 }
 
-/** The delta method on the logarithm of the MSE, which suits its skew and keeps the lower end above 0. */
-function rootOfMean(mean: number, variance: number, size: number): Interval {
+/**
+ * A 95% interval for a measure whose value is `value`. `repeats` is how often each distinct row was tested, on average:
+ * testing a row again is no new evidence, and so does not narrow the interval.
+ */
+export function measureInterval(losses: RowLosses, value: number, repeats = 1): Interval {
+  if (!(repeats >= 1)) throw new MleeError("usage", `repeats must be at least 1, got ${repeats}`);
+  const { kind, range } = losses.measure;
+  const { mean, variance, size: tested, rarest } = lossMoments(losses);
+  const size = tested / repeats;
+  if (range[0] === 0 && range[1] === 1 && kind !== "RMSE") {
+    // As for a rate with the same variance. At 0 or 1 there is none, and the rarest class says how little that proves.
+    return wilson(value, value > 0 && value < 1 ? (size * value * (1 - value)) / variance : size * rarest);
+  }
   if (!(size > 1)) return { low: NaN, high: NaN };
-  if (mean === 0) return { low: 0, high: 0 };
-  const factor = Math.exp((Z * Math.sqrt(variance / (size - 1))) / mean / 2);
-  return { low: Math.sqrt(mean) / factor, high: Math.sqrt(mean) * factor };
+  const margin = Z * Math.sqrt(variance / (size - 1));
+  if (range[0] !== 0) return { low: Math.max(range[0], value - margin), high: Math.min(range[1], value + margin) };
+  // The delta method on the logarithm, which suits the skew of a loss and keeps the lower end above 0.
+  const factor = mean === 0 ? 1 : Math.exp(margin / mean / (kind === "RMSE" ? 2 : 1));
+  return { low: value / factor, high: value * factor };
 }
 
-/**
- * A 95% interval for Error (Wilson's) or, with a numeric target, for RMSE. `repeats` is how often each distinct row
- * was tested, on average: testing a row again is no new evidence, and so does not narrow the interval.
- */
+/** The same for Error (Wilson's) or, with a numeric target, for RMSE. */
 export function errorInterval(scored: Scored, repeats = 1): Interval {
   checkScored(scored);
-  if (!(repeats >= 1)) throw new MleeError("usage", `repeats must be at least 1, got ${repeats}`);
-  const { mean, variance, size } = lossMoments(scored);
-  return scored.classCount === 0 ? rootOfMean(mean, variance, size / repeats) : wilson(mean, size / repeats);
+  const isNumeric = scored.classCount === 0;
+  const losses = rowLosses([scored], isNumeric ? { measure: parseMeasure("RMSE", []) } : {});
+  const { mean } = lossMoments(losses);
+  return measureInterval(losses, isNumeric ? Math.sqrt(mean) : mean, repeats);
 }

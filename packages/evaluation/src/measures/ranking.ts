@@ -1,9 +1,10 @@
 // Where the rows of each class stand among all others, by that class's probability. Only the scores of a class's own
 // rows are sorted; every other row is placed among them by a search. All classes together thus sort n scores, and the
 // probabilities are read once, in the order in which they lie.
+import { sumOf } from "@mlee/core-data/math";
 import { probabilitiesOf, type Scored } from "./scored.ts";
 
-/** Weights by threshold, the thresholds being the distinct scores of the positive rows, ascending. */
+/** Weights by ascending threshold. */
 export interface Ranking {
   readonly positives: Float64Array;
   readonly negativesTied: Float64Array;
@@ -11,10 +12,28 @@ export interface Ranking {
   readonly negativesBelow: Float64Array;
 }
 
-/** All classes in one set of arrays. Each has its thresholds from `starts[label]`, and then one slot more. */
-interface Tables extends Ranking {
-  readonly starts: Int32Array;
+/** The thresholds are the distinct scores of the positive rows. */
+export interface ScoreRanking extends Ranking {
   readonly thresholds: Float64Array;
+}
+
+export function negativesOf({ negativesTied, negativesBelow }: Ranking): number {
+  return sumOf(negativesTied) + sumOf(negativesBelow);
+}
+
+/** The first place from `low` up to `high` whose value is not below `value`; `high` if there is none. */
+export function slotOf(ascending: Float64Array, value: number, low = 0, high = ascending.length): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** All classes in one set of arrays. Each has its thresholds from `starts[label]`, and then one slot more. */
+interface Tables extends ScoreRanking {
+  readonly starts: Int32Array;
   /** For each class and band, the first slot whose threshold is not in a lower band. A search starts there. */
   readonly firstSlots: Int32Array;
 }
@@ -78,12 +97,7 @@ function slotAbove(thresholds: Float64Array, start: number, last: number, score:
     low = high + 1;
     high = Math.min(last, high + step);
   }
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (thresholds[middle] < score) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return slotOf(thresholds, score, low, high);
 }
 
 function placeRows(
@@ -110,7 +124,7 @@ function placeRows(
 }
 
 /** A ranking for each class, over the rows of all parts. They need not be pooled, which would copy every probability. */
-export function rankClasses(parts: readonly Scored[]): Ranking[] {
+export function rankClasses(parts: readonly Scored[]): ScoreRanking[] {
   const probabilities = parts.map(probabilitiesOf);
   const scores = Array.from({ length: parts[0].classCount }, (): number[] => []);
   for (const [at, part] of parts.entries()) collectScores(part.actual, probabilities[at], scores);
@@ -119,6 +133,7 @@ export function rankClasses(parts: readonly Scored[]): Ranking[] {
   return scores.map((_, label) => {
     const [start, end] = [tables.starts[label], tables.starts[label + 1]];
     return {
+      thresholds: tables.thresholds.subarray(start, end - 1),
       positives: tables.positives.subarray(start, end - 1),
       negativesTied: tables.negativesTied.subarray(start, end - 1),
       negativesBelow: tables.negativesBelow.subarray(start, end),

@@ -11,6 +11,9 @@ export interface Scored {
   /** Row after row, one per class. If absent, the predicted class has probability 1. */
   readonly probabilities?: Float64Array;
   readonly weights?: Float64Array;
+  /** For a fold: its repetition, and its split's `blocks`. */
+  readonly repeat?: number;
+  readonly blocks?: Int32Array;
 }
 
 /** Pairs predictions with the targets and weights of the rows. `test` must list the classes as the model does. */
@@ -50,6 +53,17 @@ export function probabilitiesOf({ classCount, predicted, probabilities }: Scored
     if (predicted[row] >= 0) certain[row * classCount + predicted[row]] = 1;
   }
   return certain;
+}
+
+/** The weight of each class's rows. */
+export function classWeightsOf(parts: readonly Scored[]): Float64Array {
+  const totals = new Float64Array(parts[0].classCount);
+  for (const { actual, weights } of parts) {
+    for (let row = 0; row < actual.length; row++) {
+      if (actual[row] >= 0) totals[actual[row]] += weights === undefined ? 1 : weights[row];
+    }
+  }
+  return totals;
 }
 
 function concatenate(arrays: readonly Float64Array[]): Float64Array {

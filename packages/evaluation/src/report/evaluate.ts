@@ -13,7 +13,7 @@ import {
   textsOf,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { poolScored, probabilitiesOf, type Scored, scorePredictions } from "../measures/scored.ts";
+import { commonClassCount, probabilitiesOf, type Scored, scorePredictions } from "../measures/scored.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { createLedger, type EvaluationOptions } from "./ledger.ts";
 import { emptyPrior, learnPrior, type PriorCounts } from "./prior.ts";
@@ -33,10 +33,11 @@ export interface Trial {
 
 /** Evaluates predictions that are already made, pooled over one or more trials such as folds. */
 export function evaluate(trials: readonly Trial[], options: EvaluationOptions = {}): Evaluation {
-  const pooled = poolScored(trials.map(({ scored }) => scored));
+  const parts = trials.map(({ scored }) => scored);
+  commonClassCount(parts);
   const ledger = createLedger(classesOf(trials[0].train), options);
   for (const { train, scored } of trials) ledger.add(scored, priorOf(train));
-  return ledger.summarise(pooled);
+  return ledger.summarise(parts);
 }
 
 /** `schema`, with those classes added that occur only in `test`. */

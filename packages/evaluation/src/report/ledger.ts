@@ -3,6 +3,7 @@ import { sumOf } from "@mlee/core-data/math";
 import { type CostMatrix, checkCostMatrix, totalCost } from "../costs/cost-matrix.ts";
 import { classAreas } from "../measures/areas.ts";
 import { classMeasures, emptyClassTally, tallyClasses } from "../measures/class-tally.ts";
+import { rankFolds } from "../measures/fold-rankings.ts";
 import { emptyNumberTally, numberMeasures, tallyNumbers } from "../measures/number-tally.ts";
 import { checkScored, type Scored } from "../measures/scored.ts";
 import { perClassFigures, weightedAverage } from "./class-figures.ts";
@@ -18,8 +19,8 @@ export interface EvaluationOptions {
 /** The running sums behind an `Evaluation`. Their size does not grow with the rows. */
 export interface Ledger {
   add(scored: Scored, prior: PriorCounts): void;
-  /** The areas under curves need all rows at once, so they are NaN without `pooled`. */
-  summarise(pooled?: Scored): Evaluation;
+  /** The areas under curves need all rows at once, so they are NaN without `parts`. */
+  summarise(parts?: readonly Scored[]): Evaluation;
 }
 
 type Common = "unlabelled" | "relativeAbsoluteError" | "rootRelativeSquaredError";
@@ -28,7 +29,7 @@ type Common = "unlabelled" | "relativeAbsoluteError" | "rootRelativeSquaredError
 interface Book {
   readonly loss: PriorLoss;
   add(scored: Scored): void;
-  summarise(pooled?: Scored): Omit<ClassificationEvaluation, Common> | Omit<RegressionEvaluation, Common>;
+  summarise(parts?: readonly Scored[]): Omit<ClassificationEvaluation, Common> | Omit<RegressionEvaluation, Common>;
 }
 
 function numberBook(): Book {
@@ -48,36 +49,37 @@ function numberBook(): Book {
 function classBook(classes: readonly string[], costs: CostMatrix | undefined): Book {
   const tally = emptyClassTally(classes.length);
   const confusion = classes.map(() => new Array<number>(classes.length).fill(0));
-  const unanswered = new Float64Array(classes.length);
+  let unanswered = 0;
+  let total = 0;
   return {
     loss: tally,
     add(scored: Scored): void {
       tallyClasses(tally, scored);
+      if (costs !== undefined) total += totalCost(costs, scored);
       const { actual, predicted, weights } = scored;
       for (let row = 0; row < actual.length; row++) {
         if (Number.isNaN(actual[row])) continue;
         const weight = weights === undefined ? 1 : weights[row];
-        if (Number.isNaN(predicted[row])) unanswered[actual[row]] += weight;
+        if (Number.isNaN(predicted[row])) unanswered += weight;
         else confusion[actual[row]][predicted[row]] += weight;
       }
     },
-    summarise(pooled?: Scored): Omit<ClassificationEvaluation, Common> {
+    summarise(parts?: readonly Scored[]): Omit<ClassificationEvaluation, Common> {
       const rows = sumOf(tally.actual);
       const correct = sumOf(tally.correct);
-      const perClass = perClassFigures(tally, pooled && classAreas([pooled], tally.actual));
-      const average = weightedAverage(perClass);
-      const total = costs && totalCost(costs, confusion, unanswered);
+      const areas = parts && classAreas(rankFolds(parts));
+      const perClass = perClassFigures(tally, areas);
       return {
         task: "classification",
         rows,
         correct,
         incorrect: rows - correct,
-        unpredicted: sumOf(unanswered),
-        measures: classMeasures(tally, average.rocArea),
-        ...(total === undefined ? {} : { cost: { total, average: total / rows } }),
+        unpredicted: unanswered,
+        measures: classMeasures(tally, areas),
+        ...(costs === undefined ? {} : { cost: { total, average: total / rows } }),
         classes,
         perClass,
-        weightedAverage: average,
+        weightedAverage: weightedAverage(perClass),
         confusion: confusion.map((row) => [...row]),
       };
     },
@@ -101,8 +103,8 @@ export function createLedger(classes: readonly string[], { costs }: EvaluationOp
         if (Number.isNaN(scored.actual[row])) unlabelled += scored.weights?.[row] ?? 1;
       }
     },
-    summarise(pooled?: Scored): Evaluation {
-      const summary = book.summarise(pooled);
+    summarise(parts?: readonly Scored[]): Evaluation {
+      const summary = book.summarise(parts);
       const isDefined = priorLoss.absolute > 0 && !Number.isNaN(summary.measures.MAE);
       return {
         ...summary,

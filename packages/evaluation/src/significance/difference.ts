@@ -1,8 +1,16 @@
-// The test behind a leaderboard: do two learners differ in error on data like this? docs/statistics.md gives the reasons.
+// The test behind a leaderboard: do two learners differ on data like this? docs/statistics.md gives the reasons.
 import { MleeError } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/math";
+import type { MeasureOptions } from "../measures/compute.ts";
+import { type RowLosses, rowLosses, weightOf } from "../measures/row-losses.ts";
 import type { Scored } from "../measures/scored.ts";
 import { mcNemarTest } from "./sign-tests.ts";
-import { type Estimate, estimateMean, testMean } from "./t-tests.ts";
+import { type Estimate, testMean } from "./t-tests.ts";
+
+/** Each cap on the differences is this many times lower than the one before. */
+const CAP_STEP = 4;
+/** Below this, a smaller p-value would change no verdict. */
+const SETTLED_P = 1e-9;
 
 /** How the splits of an experiment share their rows. */
 export interface Overlap {
@@ -12,133 +20,147 @@ export interface Overlap {
   readonly timesTested: number;
 }
 
-/** What two learners' losses on the same rows add up to. A difference is the first's loss minus the second's. */
-interface Tally {
-  /** Per split: its weight, and its weighted sum of differences. */
+/** Test rows, or blocks of them, that are independent given the models. */
+interface Units {
   readonly weights: Float64Array;
-  readonly sums: Float64Array;
-  /** Over all rows, the sums of (w d)^2, w^2 d and w^2, for a weight w and a difference d. */
-  squares: number;
-  products: number;
-  squaredWeights: number;
-  /** The rows on which the first has the greater loss, and the second. */
-  firstWorse: number;
-  secondWorse: number;
+  /** The first learner's mean loss minus the second's. */
+  readonly differences: Float64Array;
+  /** Where each split's units end. */
+  readonly ends: readonly number[];
 }
 
-function addWeights(tallied: Tally, split: number, { actual, weights }: Scored): void {
-  let sum = 0;
-  let squares = 0;
-  for (let row = 0; row < actual.length; row++) {
-    if (Number.isNaN(actual[row])) continue;
-    const weight = weights === undefined ? 1 : weights[row];
-    sum += weight;
-    squares += weight * weight;
-  }
-  tallied.weights[split] = sum;
-  tallied.squaredWeights += squares;
-}
-
-function addDifferences(tallied: Tally, split: number, scored: Scored, other: Float64Array): void {
-  const { classCount, actual, predicted, weights } = scored;
-  for (let row = 0; row < actual.length; row++) {
-    if (predicted[row] === other[row]) continue;
-    const weight = weights === undefined ? 1 : weights[row];
-    const truth = actual[row];
-    const difference =
-      classCount === 0
-        ? (predicted[row] - truth) ** 2 - (other[row] - truth) ** 2
-        : Number(predicted[row] !== truth) - Number(other[row] !== truth);
-    if (difference === 0 || weight === 0 || Number.isNaN(truth)) continue;
-    tallied.sums[split] += weight * difference;
-    tallied.squares += (weight * difference) ** 2;
-    tallied.products += weight * weight * difference;
-    if (difference > 0) tallied.firstWorse++;
-    else tallied.secondWorse++;
-  }
-}
-
-function tally(first: readonly Scored[], second: readonly Scored[]): Tally {
-  if (first.length !== second.length || first.some(({ actual }, at) => actual.length !== second[at].actual.length)) {
-    throw new MleeError("usage", "two learners can only be compared on the same splits and test rows");
-  }
-  const [weights, sums] = [new Float64Array(first.length), new Float64Array(first.length)];
-  const tallied = { weights, sums, squares: 0, products: 0, squaredWeights: 0, firstWorse: 0, secondWorse: 0 };
-  for (let split = 0; split < first.length; split++) {
-    addWeights(tallied, split, first[split]);
-    addDifferences(tallied, split, first[split], second[split].predicted);
-  }
-  return tallied;
-}
-
-function total(values: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at];
-  return sum;
-}
-
-/** From the spread over the rows. Testing a row again is no new evidence. */
-function overRows({ weights, sums, squares, products, squaredWeights }: Tally, timesTested: number): Estimate {
-  const weight = total(weights);
-  const mean = total(sums) / weight;
-  const size = (weight * weight) / squaredWeights / timesTested;
-  const spread = Math.max(0, squares - 2 * mean * products + mean * mean * squaredWeights);
-  const variance = (timesTested * spread * size) / (size - 1) / (weight * weight);
-  return { mean, standardError: Math.sqrt(variance), freedom: size - 1 };
+function unitsOf(first: RowLosses, second: RowLosses): Units {
+  const rows = sumOf(first.losses.map((own) => own.length));
+  const [weights, differences] = [new Float64Array(rows), new Float64Array(rows)];
+  let count = 0;
+  const ends = first.parts.map((part, at) => {
+    const [ours, theirs, { blocks }] = [first.losses[at], second.losses[at], part];
+    const places = new Map<number, number>();
+    for (let row = 0; row < ours.length; row++) {
+      const weight = weightOf(part, row);
+      if (weight === 0) continue;
+      const unit = (blocks && places.get(blocks[row])) ?? count++;
+      if (blocks !== undefined) places.set(blocks[row], unit);
+      weights[unit] += weight;
+      differences[unit] += (weight / weights[unit]) * (ours[row] - theirs[row] - differences[unit]);
+    }
+    return count;
+  });
+  return { weights: weights.subarray(0, count), differences: differences.subarray(0, count), ends };
 }
 
 /**
- * Splits that hold out under a tenth of the rows train nearly the same model each time, which hides how an unstable
- * learner varies. So their ratio counts for more, up to four times for leave-one-out. The curve is set by simulation.
+ * How many times the variance from the test rows the training rows add. As in Nadeau and Bengio, it is the ratio of
+ * tested to training rows. Splits that hold out under a tenth train nearly the same model each time, which hides how an
+ * unstable learner varies, so there it counts for more. That curve is set by simulation.
  */
-function widenedRatio(testTrainRatio: number): number {
+function trainingShare({ testTrainRatio, timesTested }: Overlap, splits: number): number {
   const heldOut = testTrainRatio / (1 + testTrainRatio);
-  return testTrainRatio * (1 + 3 * Math.max(0, 1 - 10 * heldOut) ** 2);
+  return ((testTrainRatio * splits) / timesTested) * (1 + 1.5 * Math.max(0, 1 - 10 * heldOut) ** 2);
 }
 
-/**
- * From the spread over the splits. Each counts by its weight, so that the mean is the difference of the pooled errors.
- * Nadeau and Bengio's 1 / n becomes timesTested / n: with their own term, repeating a cross-validation finds false
- * differences between unstable learners twice as often as it should. For the same reason, repetitions raise the
- * degrees of freedom no further than to those of 10-fold cross-validation.
- */
-function overSplits({ weights, sums }: Tally, { testTrainRatio, timesTested }: Overlap): Estimate {
-  const weight = total(weights);
-  const mean = total(sums) / weight;
-  const differences = sums.map((sum, split) => mean + ((sum - mean * weights[split]) * sums.length) / weight);
-  const share = widenedRatio(testTrainRatio) + (timesTested - 1) / sums.length;
-  const freedom = Math.min(sums.length, Math.max(10, sums.length / timesTested)) - 1;
-  return { mean, standardError: estimateMean(differences, share).standardError, freedom };
+/** The mean of `sign` times the differences, each taken as at most `cap`. Variances are the jackknife's. */
+function estimate(units: Units, sign: number, cap: number, timesTested: number, training: number): Estimate {
+  const { weights, differences, ends } = units;
+  let [total, sum, squaredWeights] = [0, 0, 0];
+  for (let unit = 0; unit < weights.length; unit++) {
+    total += weights[unit];
+    squaredWeights += weights[unit] * weights[unit];
+    sum += weights[unit] * Math.min(cap, sign * differences[unit]);
+  }
+  const mean = sum / total;
+  let [overUnits, overSplits] = [0, 0];
+  for (let split = 0, unit = 0; split < ends.length; split++) {
+    let [splitWeight, splitSum] = [0, 0];
+    for (; unit < ends[split]; unit++) {
+      const deviation = weights[unit] * (Math.min(cap, sign * differences[unit]) - mean);
+      overUnits += (deviation / (total - weights[unit])) ** 2;
+      splitWeight += weights[unit];
+      splitSum += deviation;
+    }
+    if (ends.length > 1) overSplits += (splitSum / (total - splitWeight)) ** 2;
+  }
+  overUnits *= 1 - 1 / weights.length;
+  overSplits *= 1 - 1 / ends.length;
+  // Splits that differ by more than their rows explain show how much the models themselves vary.
+  const excess = Math.max(0, overSplits - overUnits);
+  const variance = overUnits + excess;
+  const unitFreedom = (total * total) / squaredWeights / timesTested - 1;
+  const splitFreedom = Math.max(1, ends.length - 1);
+  return {
+    mean,
+    standardError: Math.sqrt(variance * timesTested * (1 + training)),
+    freedom:
+      excess > 0
+        ? 1 / ((overUnits / variance) ** 2 / unitFreedom + (excess / variance) ** 2 / splitFreedom)
+        : unitFreedom,
+  };
+}
+
+/** The two-sided p-value of the difference between two learners' mean losses. NaN if there is only one block of rows. */
+export function lossTest(first: RowLosses, second: RowLosses, overlap: Overlap): number {
+  const units = unitsOf(first, second);
+  const training = trainingShare(overlap, units.ends.length);
+  const capped = (sign: number, cap: number): Estimate => estimate(units, sign, cap, overlap.timesTested, training);
+  const whole = capped(1, Infinity);
+  const sign = Math.sign(whole.mean);
+  let { p } = testMean(whole);
+  let [least, most, differing] = [Infinity, 0, 0];
+  for (let unit = 0; unit < units.differences.length; unit++) {
+    const gain = sign * units.differences[unit];
+    if (gain !== 0) differing++;
+    if (gain > 0) least = Math.min(least, gain);
+    most = Math.max(most, gain);
+  }
+  // A few huge gains of the better learner swell the variance more than the mean. Capping its gains, and never its
+  // losses, can only understate its lead, so a lead that shows with a cap is a lead in the measure itself.
+  for (
+    let cap = most / CAP_STEP;
+    !first.isExpansion && p > SETTLED_P && cap > least && cap < Infinity;
+    cap /= CAP_STEP
+  ) {
+    const lower = capped(sign, cap);
+    if (!(lower.mean > 0)) break;
+    p = Math.min(p, testMean(lower).p);
+  }
+  // So few rows can all point one way by chance, however alike their differences are.
+  return Math.max(p, Math.min(1, 2 ** (1 - differing / overlap.timesTested)));
+}
+
+/** McNemar's p-value, which counts rows whatever their weights, and takes them as independent. NaN for a numeric target. */
+export function mcNemarOf(first: readonly Scored[], second: readonly Scored[]): number {
+  if (!(first[0]?.classCount > 0)) return NaN;
+  let firstWorse = 0;
+  let secondWorse = 0;
+  for (const [at, part] of first.entries()) {
+    const [{ actual, predicted }, other] = [part, second[at].predicted];
+    for (let row = 0; row < actual.length; row++) {
+      if (predicted[row] === other[row] || weightOf(part, row) === 0) continue;
+      if (other[row] === actual[row]) firstWorse++;
+      else if (predicted[row] === actual[row]) secondWorse++;
+    }
+  }
+  return mcNemarTest(firstWorse, secondWorse).p;
 }
 
 /** The p-values of two learners' predictions. */
 export interface DifferenceResult {
   /** For the learners: it allows for the luck of the training rows as well as of the test rows. */
   readonly p: number;
-  /** McNemar's, which counts rows whatever their weights, and takes them as independent. NaN for a numeric target. */
+  /** McNemar's, of the errors. NaN for a numeric target. */
   readonly mcNemarP: number;
 }
 
-/**
- * Whether two learners differ in error, from their predictions on each split. It is the corrected resampled t-test, over
- * the splits or, if there is one, over its rows. Since a few splits can agree by chance, p is never less than that of a
- * plain test over the rows: McNemar's where that applies, else the paired t-test.
- */
+/** Whether two learners differ in `options.measure`, by default the error, from their predictions on each split. */
 export function differenceTest(
   first: readonly Scored[],
   second: readonly Scored[],
   overlap: Overlap,
+  options?: MeasureOptions,
 ): DifferenceResult {
-  const { testTrainRatio, timesTested } = overlap;
-  const tallied = tally(first, second);
-  const hasClasses = first.length > 0 && first[0].classCount > 0;
-  const mcNemarP = hasClasses ? mcNemarTest(tallied.firstWorse, tallied.secondWorse).p : NaN;
-  if (Number.isNaN(testTrainRatio)) return { p: NaN, mcNemarP };
-  const rows = overRows(tallied, timesTested);
-  const corrected =
-    first.length > 1
-      ? overSplits(tallied, overlap)
-      : { ...rows, standardError: rows.standardError * Math.sqrt(1 + testTrainRatio) };
-  const isPlain = hasClasses && timesTested === 1 && first.every(({ weights }) => weights === undefined);
-  return { p: Math.max(testMean(corrected).p, isPlain ? mcNemarP : testMean(rows).p), mcNemarP };
+  if (first.length !== second.length || first.some(({ actual }, at) => actual.length !== second[at].actual.length)) {
+    throw new MleeError("usage", "two learners can only be compared on the same splits and test rows");
+  }
+  const p = first.length === 0 ? NaN : lossTest(rowLosses(first, options), rowLosses(second, options), overlap);
+  return { p, mcNemarP: mcNemarOf(first, second) };
 }

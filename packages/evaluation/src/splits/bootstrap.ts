@@ -1,13 +1,13 @@
 import { MleeError, type Random } from "@mlee/core-data";
-import type { Population } from "./population.ts";
+import { type Population, rowsOf } from "./population.ts";
 import type { Split } from "./split.ts";
 
 /** How often each row is drawn: whole groups if there are any, else rows within their class. */
 function drawCounts({ stratumOf, strata, groups }: Population, random: Random): Int32Array {
   const counts = new Int32Array(stratumOf.length);
   if (groups !== undefined) {
-    for (let draw = 0; draw < groups.length; draw++) {
-      for (const row of groups[random.int(groups.length)]) counts[row]++;
+    for (let draw = 0; draw < groups.count; draw++) {
+      for (const row of rowsOf(groups, random.int(groups.count))) counts[row]++;
     }
     return counts;
   }

@@ -55,12 +55,29 @@ function checkSize(estimation: Estimation, { rows, groups }: Population): void {
   if (estimation.method === "weka" && groups !== undefined) {
     throw new MleeError("usage", "Weka's folds cannot keep groups together; use plain cross-validation with groups");
   }
-  const count = (groups ?? rows).length;
+  const count = groups?.count ?? rows.length;
   const found = countOf(count, groups === undefined ? "labelled row" : "group");
   if (count < 2) throw new MleeError("input", `the data has only ${found}; training and testing need one each`);
   if ("folds" in estimation && estimation.folds > count) {
     const problem = `cannot make ${estimation.folds} folds from ${found}`;
     throw new MleeError("usage", `${problem}; use at most ${count} folds, or leave-one-out`);
+  }
+}
+
+/** Refuses what cannot be done forward in time. */
+export function checkForward(
+  estimation: Estimation,
+  times: Float64Array,
+  rowCount: number,
+): asserts estimation is Extract<Estimation, { method: "cv" | "holdout" }> {
+  if (times.length !== rowCount) {
+    throw new MleeError("usage", `expected ${countOf(rowCount, "time")}, one per row, got ${times.length}`);
+  }
+  if (estimation.method !== "cv" && estimation.method !== "holdout") {
+    throw new MleeError("usage", "only cross-validation and a holdout can test forward in time; use one of those");
+  }
+  if ((estimation.repeats ?? 1) > 1) {
+    throw new MleeError("usage", "forward in time every repetition would be the same; use more folds instead");
   }
 }
 

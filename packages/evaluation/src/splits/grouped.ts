@@ -1,71 +1,75 @@
 // Partitions that keep groups whole. Exact stratification is then a packing problem, so both are greedy: they lower
 // the squared deviation of the class counts from their due, each class's term divided by that class's size.
 import type { Random } from "@mlee/core-data";
-import { mergeRows, type Population } from "./population.ts";
+import { bucketRows, type Groups, type Population, sizeOf } from "./population.ts";
 
-function classCounts(group: Int32Array, { stratumOf }: Population): Map<number, number> {
-  const counts = new Map<number, number>();
-  for (const row of group) counts.set(stratumOf[row], (counts.get(stratumOf[row]) ?? 0) + 1);
-  return counts;
-}
-
-/** Large groups first, as they are the hardest to place. The sizes are blurred so that repetitions differ. */
-function inPackingOrder(groups: readonly Int32Array[], random: Random | undefined): Int32Array[] {
-  const keyed = groups.map((group) => ({ group, key: group.length * (0.25 + (random?.next() ?? 0)) }));
-  return keyed.sort((a, b) => b.key - a.key).map(({ group }) => group);
+/** Large groups first, as they are the hardest to place, and single rows last. Sizes are blurred so that repetitions differ. */
+function inPackingOrder(groups: Groups, random: Random | undefined): Int32Array {
+  const all = new Int32Array(groups.count).map((_, group) => group);
+  const keyed = Array.from(
+    all.filter((group) => sizeOf(groups, group) > 1),
+    (group) => ({ group, key: sizeOf(groups, group) * (0.25 + (random?.next() ?? 0)) }),
+  );
+  const singles = all.filter((group) => sizeOf(groups, group) === 1);
+  all.set(keyed.sort((a, b) => b.key - a.key).map(({ group }) => group));
+  all.set(random?.shuffle(singles) ?? singles, keyed.length);
+  return all;
 }
 
 /** The test rows of each fold. No fold is empty, given at least as many groups as folds. */
 export function groupedFolds(
   population: Population,
-  groups: readonly Int32Array[],
+  groups: Groups,
   folds: number,
   random: Random | undefined,
 ): Int32Array[] {
-  const { strata } = population;
-  const bins = Array.from({ length: folds }, () => ({
-    groups: [] as Int32Array[],
-    size: 0,
-    counts: new Int32Array(strata.length),
-  }));
+  const { strata, stratumOf } = population;
+  const { rows, starts } = groups;
+  const sizes = new Int32Array(folds);
+  const counts = new Int32Array(folds * strata.length);
+  const foldOf = new Int32Array(stratumOf.length);
   for (const group of inPackingOrder(groups, random)) {
-    const counts = classCounts(group, population);
-    let best = bins[0];
+    let best = 0;
     let lowest = Infinity;
-    for (const bin of bins) {
+    for (let fold = 0; fold < folds; fold++) {
       let crowding = 0;
-      for (const [stratum, count] of counts) crowding += (count * bin.counts[stratum]) / strata[stratum].length;
-      if (crowding < lowest || (crowding === lowest && bin.size < best.size)) {
-        best = bin;
+      for (let at = starts[group]; at < starts[group + 1]; at++) {
+        const stratum = stratumOf[rows[at]];
+        crowding += counts[stratum * folds + fold] / strata[stratum].length;
+      }
+      if (crowding < lowest || (crowding === lowest && sizes[fold] < sizes[best])) {
+        best = fold;
         lowest = crowding;
       }
     }
-    best.groups.push(group);
-    best.size += group.length;
-    for (const [stratum, count] of counts) best.counts[stratum] += count;
+    for (let at = starts[group]; at < starts[group + 1]; at++) {
+      foldOf[rows[at]] = best;
+      sizes[best]++;
+      counts[stratumOf[rows[at]] * folds + best]++;
+    }
   }
-  return bins.map((bin) => mergeRows(bin.groups));
+  return bucketRows(population.rows, foldOf, folds);
 }
 
 /** Test rows that come near `fraction` of each class. Both sides get a group, given at least two. */
-export function groupedHoldout(
-  population: Population,
-  groups: readonly Int32Array[],
-  fraction: number,
-  random: Random | undefined,
-): Int32Array {
-  const { strata } = population;
-  const candidates = random === undefined ? groups.toReversed() : random.shuffle([...groups]);
+export function groupedHoldout(population: Population, groups: Groups, fraction: number, random: Random): Int32Array {
+  const { strata, stratumOf } = population;
+  const { rows, starts, groupOf } = groups;
+  const candidates = random.shuffle(new Int32Array(groups.count).map((_, group) => group));
   const lacking = strata.map((stratum) => stratum.length * fraction);
-  const chosen: Int32Array[] = [];
+  const isChosen = new Uint8Array(groups.count);
+  let chosen = 0;
   for (const group of candidates) {
-    const counts = classCounts(group, population);
     let change = 0;
-    for (const [stratum, count] of counts) change += (count * (count - 2 * lacking[stratum])) / strata[stratum].length;
-    if (change > 0 || chosen.length === groups.length - 1) continue;
-    chosen.push(group);
-    for (const [stratum, count] of counts) lacking[stratum] -= count;
+    for (let at = starts[group]; at < starts[group + 1]; at++) {
+      const stratum = stratumOf[rows[at]];
+      change += (1 - 2 * lacking[stratum]--) / strata[stratum].length;
+    }
+    if (change <= 0 && chosen < groups.count - 1) {
+      isChosen[group] = 1;
+      chosen++;
+    } else for (let at = starts[group]; at < starts[group + 1]; at++) lacking[stratumOf[rows[at]]]++;
   }
-  if (chosen.length > 0) return mergeRows(chosen);
-  return candidates.reduce((smallest, group) => (group.length < smallest.length ? group : smallest));
+  if (chosen === 0) isChosen[candidates.reduce((a, b) => (sizeOf(groups, b) < sizeOf(groups, a) ? b : a))] = 1;
+  return population.rows.filter((row) => isChosen[groupOf[row]] === 1);
 }

@@ -1,7 +1,7 @@
 import { classesOf, type Dataset, targetOf } from "@mlee/core-data";
 import { countOf, listOf, quote } from "@mlee/core-data/text";
 import type { Population } from "./population.ts";
-import type { Estimation } from "./split.ts";
+import type { Estimation, Split } from "./split.ts";
 
 /** Why a class with fewer than `least` rows is a problem for this method. */
 function rarityOf(estimation: Estimation): { least: number; effect: string } | undefined {
@@ -56,5 +56,30 @@ export function notesOn(
     const ungrouped = population.rows.filter((row) => groupIds[row] < 0).length;
     if (ungrouped > 0) notes.push(`the group is missing in ${countOf(ungrouped, "row")}; each is a group of its own`);
   }
+  return notes;
+}
+
+/** What a user should know about splits that test the latest or, without `times`, the last rows. */
+export function forwardNotes(
+  data: Dataset,
+  estimation: Estimation,
+  { rows, stratumOf }: Population,
+  splits: readonly Split[],
+  times: Float64Array | undefined,
+): string[] {
+  const notes: string[] = [];
+  const timeless = times === undefined ? 0 : rows.filter((row) => !Number.isFinite(times[row])).length;
+  if (timeless > 0) notes.push(`left out ${countOf(timeless, "row")} without a time, from training and from scoring`);
+  if (estimation.method === "cv" && splits.length < estimation.folds) {
+    notes.push(`the times allow only ${countOf(splits.length, "fold")}, not ${estimation.folds}`);
+  }
+  const unseen = new Set<number>();
+  for (const { train = rows, test } of splits) {
+    const isTrained = new Uint8Array(classesOf(data).length);
+    for (const row of train) isTrained[stratumOf[row]] = 1;
+    for (const row of test) if (isTrained[stratumOf[row]] === 0) unseen.add(stratumOf[row]);
+  }
+  const labels = [...unseen].map((code) => quote(classesOf(data)[code]));
+  if (labels.length > 0) notes.push(`${listOf(labels)} must be predicted before any earlier row has that class`);
   return notes;
 }

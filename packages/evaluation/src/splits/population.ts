@@ -2,6 +2,24 @@ import { classesOf, codesOf, type Dataset, MleeError, targetIndex } from "@mlee/
 import { countOf } from "@mlee/core-data/text";
 import { labelledRowNumbers } from "./split.ts";
 
+/** The labelled rows in groups, numbered in order of first appearance. A million groups need no million arrays. */
+export interface Groups {
+  readonly count: number;
+  /** For each labelled row of the data, its group. */
+  readonly groupOf: Int32Array;
+  /** Group `g` has the rows from `starts[g]` up to `starts[g + 1]`. */
+  readonly rows: Int32Array;
+  readonly starts: Int32Array;
+}
+
+export function sizeOf({ starts }: Groups, group: number): number {
+  return starts[group + 1] - starts[group];
+}
+
+export function rowsOf({ rows, starts }: Groups, group: number): Int32Array {
+  return rows.subarray(starts[group], starts[group + 1]);
+}
+
 /** The rows that can be split. */
 export interface Population {
   /** The labelled rows, ascending. */
@@ -10,8 +28,7 @@ export interface Population {
   readonly stratumOf: Int32Array;
   /** The labelled rows of each stratum, ascending. A declared class may have none. */
   readonly strata: readonly Int32Array[];
-  /** The labelled rows of each group, in order of first appearance; undefined without grouping. */
-  readonly groups: readonly Int32Array[] | undefined;
+  readonly groups: Groups | undefined;
 }
 
 /** Sorts `rows` into `count` lists, keeping their order. */
@@ -38,7 +55,7 @@ export function mergeRows(lists: readonly Int32Array[]): Int32Array {
   return rows.sort();
 }
 
-function groupRows(rows: Int32Array, ids: Int32Array): Int32Array[] {
+function groupRows(rows: Int32Array, ids: Int32Array): Groups {
   const positions = new Map<number, number>();
   const groupOf = new Int32Array(ids.length);
   let count = 0;
@@ -48,7 +65,13 @@ function groupRows(rows: Int32Array, ids: Int32Array): Int32Array[] {
     // A negative id is never remembered, so each such row is a group of its own.
     if (known === undefined && ids[row] >= 0) positions.set(ids[row], groupOf[row]);
   }
-  return bucketRows(rows, groupOf, count);
+  const starts = new Int32Array(count + 1);
+  for (const row of rows) starts[groupOf[row] + 1]++;
+  for (let group = 0; group < count; group++) starts[group + 1] += starts[group];
+  const next = starts.slice();
+  const sorted = new Int32Array(rows.length);
+  for (const row of rows) sorted[next[groupOf[row]]++] = row;
+  return { count, groupOf, rows: sorted, starts };
 }
 
 export function populationOf(data: Dataset, groupIds: Int32Array | undefined): Population {

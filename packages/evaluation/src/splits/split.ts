@@ -19,6 +19,8 @@ export interface Split {
   readonly test: Int32Array;
   /** undefined stands for all labelled rows outside `test`, which keeps leave-one-out linear in memory. */
   readonly train: Int32Array | undefined;
+  /** With groups or times, a number per test row: rows that share one depend on each other. */
+  readonly blocks?: Int32Array;
 }
 
 /** Returns how many there are. */

@@ -1,4 +1,4 @@
-// Partitions of single rows that keep the share of each class. Without `random` the file's order decides.
+// Partitions of single rows that keep the share of each class. Without `random` the file's order decides the folds.
 import type { Random } from "@mlee/core-data";
 import { bucketRows, mergeRows, type Population } from "./population.ts";
 
@@ -26,7 +26,7 @@ export function stratifiedFolds(population: Population, folds: number, random: R
 }
 
 /** `size` test rows, shared among the classes by the method of largest remainders. */
-export function stratifiedHoldout(population: Population, size: number, random: Random | undefined): Int32Array {
+export function stratifiedHoldout(population: Population, size: number, random: Random): Int32Array {
   const total = population.rows.length;
   const shares = population.strata.map((stratum) => ({
     rows: inDrawingOrder(stratum, random),
@@ -35,7 +35,7 @@ export function stratifiedHoldout(population: Population, size: number, random: 
   }));
   const spare = shares.reduce((left, share) => left - share.count, size);
   // Shuffled first, so that equal remainders do not always favour the first class.
-  random?.shuffle(shares);
+  random.shuffle(shares);
   shares.sort((a, b) => b.remainder - a.remainder);
   for (const share of shares.slice(0, spare)) share.count++;
   return mergeRows(shares.map(({ rows, count }) => rows.subarray(rows.length - count)));

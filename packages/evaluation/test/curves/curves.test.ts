@@ -58,10 +58,10 @@ it("draws curves that enclose the stated areas", () => {
   );
 });
 
-it("gives for parts what it gives for the whole", () => {
+it("gives for parts the precision and calibration of the whole", () => {
   const part = (from, to) => twoClasses(...[ACTUAL, SCORES, WEIGHTS].map((column) => column.slice(from, to)));
   const parts = [part(0, 5), part(5, 5), part(5)];
-  expect(classCurves(parts)).toEqual(classCurves(part(0)));
+  expect(classCurves(parts)[1].precisionRecall).toEqual(classCurves(part(0))[1].precisionRecall);
   expect(calibrationOf(parts)).toEqual(calibrationOf(part(0)));
 });
 

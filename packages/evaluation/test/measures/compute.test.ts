@@ -74,7 +74,7 @@ describe("classes", () => {
 
   it("are undefined where they say nothing", () => {
     expectClose(computeMeasures(scoredOf(2, [0, 0], [0, 0])), { Error: 0, Kappa: NaN, AUC: NaN, MCC: NaN });
-    expectClose(computeMeasures(scoredOf(2, [0, 1], [0, 0])), { Kappa: 0, AUC: 0.5, MCC: NaN, F1: 1 / 3 });
+    expectClose(computeMeasures(scoredOf(2, [0, 1], [0, 0])), { Kappa: 0, AUC: 0.5, MCC: NaN, F1: 0 });
     expect(Object.values(computeMeasures(scoredOf(2, [], []))).every(Number.isNaN)).toBe(true);
   });
 

@@ -73,7 +73,7 @@ it("accumulates a stream to the figures of the whole, but for the areas", () => 
     const probabilities = [...whole.probabilities.slice(3 * from, 3 * to)];
     accumulator.add(scoredOf(3, whole.actual.slice(from, to), whole.predicted.slice(from, to), { probabilities }));
   }
-  expectClose(accumulator.evaluation().measures, { ...computeMeasures(whole), AUC: NaN });
+  expectClose(accumulator.evaluation().measures, { ...computeMeasures(whole), AUC: NaN, PRAUC: NaN });
   expect(accumulator.evaluation().confusion.join(" ")).toBe("4,1,0 1,2,0 0,1,1");
   expect(start.confusion.join(" ")).toBe("0,0,0 0,0,0 0,0,0");
 });

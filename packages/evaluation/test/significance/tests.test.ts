@@ -111,35 +111,44 @@ describe("the leaderboard's test", () => {
   const withErrors = (count, size = 20) => split(Array.from({ length: size }, (_, row) => Number(row < count)));
   const once = (testTrainRatio) => ({ testTrainRatio, timesTested: 1 });
 
-  test("on equal folds it is the corrected t-test", () => {
-    const [ours, theirs] = [
-      [9, 2, 7, 12, 5],
-      [1, 3, 2, 2, 4],
-    ];
-    const found = differenceTest(
-      ours.map((count) => withErrors(count)),
-      theirs.map((count) => withErrors(count)),
-      once(1 / 4),
-    );
-    expectRelative(found.p, correctedTTest(ours, theirs, 1 / 4).p);
-    expectRelative(found.mcNemarP, mcNemarTest(24, 1).p);
+  const numbers = (predicted) => [
+    { classCount: 0, actual: new Float64Array(predicted.length), predicted: Float64Array.from(predicted) },
+  ];
+
+  test("a plain gap shows on two folds, but one row more in each is no evidence", () => {
+    const test = (ours, theirs) =>
+      differenceTest(...[ours, theirs].map((counts) => counts.map((count) => withErrors(count, 100))), once(1));
+    expect(test([30, 34], [2, 4]).p).toBeLessThan(0.001);
+    expect(test([3, 5], [2, 4])).toEqual({ p: expect.closeTo(0.5, 12), mcNemarP: expect.closeTo(0.5, 12) });
   });
 
-  test("one row more in each of two folds is no evidence, though the folds agree", () => {
-    expect(correctedTTest([3, 5], [2, 4], 1).p).toBe(0);
-    expect(differenceTest([withErrors(3), withErrors(5)], [withErrors(2), withErrors(4)], once(1)).p).toBeCloseTo(
-      0.5,
-      12,
-    );
+  test("one failed model does not decide, however many rows it has", () => {
+    const side = (counts) => counts.map((count) => withErrors(count, 2000));
+    expect(differenceTest(side([900, 9, 9, 9, 9]), side([9, 9, 9, 9, 9]), once(1 / 4)).p).toBeGreaterThan(0.2);
+  });
+
+  test("a huge error neither hides a gap nor makes one", () => {
+    const errors = (size) => Array.from({ length: 200 }, (_, row) => size * Math.sin(row * size + 1));
+    const p = (ours, theirs) => differenceTest(numbers(ours), numbers(theirs), once(0.1)).p;
+    expect(p(errors(3).with(0, 1e4), errors(1))).toBeLessThan(0.001);
+    expect(p(errors(1.01).with(0, 1e4), errors(1))).toBeGreaterThan(0.2);
+    // Worse in most rows, but better in the mean through the other's one error: neither is shown to be better.
+    expect(p(errors(3), errors(1).with(0, 1e4))).toBeGreaterThan(0.2);
+  });
+
+  test("copies of rows in a block add no evidence", () => {
+    const side = (count, copies) => {
+      const blocks = Int32Array.from({ length: 20 * copies }, (_, row) => row % 20);
+      return [{ ...split(Array.from(blocks, (block) => Number(block < count))), blocks }];
+    };
+    const p = (copies) => differenceTest(side(9, copies), side(2, copies), once(0.5)).p;
+    expectRelative(p(5), p(1));
   });
 
   test("on one split it is the t-test over the rows, widened for the training rows", () => {
-    const numbers = (predicted) => [
-      { classCount: 0, actual: new Float64Array(10), predicted: Float64Array.from(predicted) },
-    ];
-    const squares = (values) => values.map((value) => value ** 2);
-    const expected = correctedTTest(squares(first), squares(second), 0.5 / 10).p;
-    expectRelative(differenceTest(numbers(first), numbers(second), once(0.5)).p, expected);
+    const wrong = (count) => withErrors(count, 40);
+    const expected = correctedTTest(wrong(12).predicted, wrong(2).predicted, 0.5 / 40).p;
+    expectRelative(differenceTest([wrong(12)], [wrong(2)], once(0.5)).p, expected);
   });
 
   test("the unit of the weights does not matter, and a weight of 0 is no row", () => {

@@ -9,17 +9,18 @@ import type { NumberFormat } from "../numbers.ts";
 /** A learner that has a rank. */
 export interface Entrant {
   readonly label: string;
-  readonly error: number;
+  readonly value: number;
   readonly interval: { readonly low: number; readonly high: number };
-  readonly foldErrors: readonly number[];
+  readonly foldValues: readonly number[];
   readonly seconds: number;
   /** Significantly so, compared with the best. */
   readonly isWorse: boolean;
 }
 
-/** What the errors are, and how they are written. */
-export interface ErrorMeasure {
+/** The measure that ranks, and how it is written. */
+export interface RankingMeasure {
   readonly name: string;
+  readonly direction: "lower" | "higher";
   readonly isPercent: boolean;
   readonly format: NumberFormat;
 }
@@ -51,16 +52,23 @@ function labelsOf(entrants: readonly Entrant[]): string[] {
   return entrants.map(({ label }) => label);
 }
 
-export function intervalChart(entrants: readonly Entrant[], { name, isPercent, format }: ErrorMeasure): Chart {
-  const values = entrants.flatMap(({ error, interval }) => [error, interval.low, interval.high]);
-  const { x, y, axes, end } = drawRows(labelsOf(entrants), { title: `${name} (lower is better)`, values, isPercent });
+export function intervalChart(
+  entrants: readonly Entrant[],
+  { name, direction, isPercent, format }: RankingMeasure,
+): Chart {
+  const values = entrants.flatMap(({ value, interval }) => [value, interval.low, interval.high]);
+  const { x, y, axes, end } = drawRows(labelsOf(entrants), {
+    title: `${name} (${direction} is better)`,
+    values,
+    isPercent,
+  });
   const marks = entrants.map((entrant, row) => {
     const { low, high } = entrant.interval;
     const line = markup`<path d="M${x(low)} ${y(row)}H${x(high)}" stroke="${colourOf(entrant)}" stroke-width="2"/>`;
-    return [Number.isFinite(high - low) && line, entrantDot(entrant, x(entrant.error), y(row))];
+    return [Number.isFinite(high - low) && line, entrantDot(entrant, x(entrant.value), y(row))];
   });
   const findings = entrants.map(
-    ({ label, error, interval }) => `${label}: ${format(error)}, ${format(interval.low)} to ${format(interval.high)}.`,
+    ({ label, value, interval }) => `${label}: ${format(value)}, ${format(interval.low)} to ${format(interval.high)}.`,
   );
   const { key, height } = dotKey(entrants, end);
   return drawChart({ title: `${name} with 95% interval`, description: findings.join(" "), height }, [axes, marks, key]);
@@ -79,11 +87,11 @@ function foldDots(xs: readonly number[], y: number, reach: number): Content {
 /** A box from the first to the third quartile, with the median, and a line from the best fold to the worst. */
 export function foldChart(
   entrants: readonly Entrant[],
-  { name, isPercent, format }: ErrorMeasure,
+  { name, isPercent, format }: RankingMeasure,
   unit: string,
 ): Chart {
-  const sorted = entrants.map(({ foldErrors }) => foldErrors.filter(Number.isFinite).sort((a, b) => a - b));
-  const quartiles = sorted.map((errors) => [0, 0.25, 0.5, 0.75, 1].map((p) => quantileSorted(errors, p) ?? NaN));
+  const sorted = entrants.map(({ foldValues }) => foldValues.filter(Number.isFinite).sort((a, b) => a - b));
+  const quartiles = sorted.map((values) => [0, 0.25, 0.5, 0.75, 1].map((p) => quantileSorted(values, p) ?? NaN));
   const axis = { title: `${name} in each ${unit}`, values: quartiles.flat(), isPercent };
   const { x, y, axes, end } = drawRows(labelsOf(entrants), axis);
   const reach = (y(1) - y(0)) * 0.3;

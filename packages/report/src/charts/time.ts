@@ -6,7 +6,7 @@ import { linearScale, logScale } from "../drawing/scales.ts";
 import { fitted, shorten } from "../drawing/text.ts";
 import { type Content, markup } from "../markup.ts";
 import { seconds } from "../numbers.ts";
-import { dotKey, type Entrant, type ErrorMeasure, entrantDot } from "./standings.ts";
+import { dotKey, type Entrant, entrantDot, type RankingMeasure } from "./standings.ts";
 
 /** Shorter times are below what the clock resolves, and are drawn here. */
 const MIN_SECONDS = 0.001;
@@ -15,10 +15,10 @@ const MAX_NAMED = 10;
 const KEY_LINE = 15;
 
 /** The learners that no quicker one matches, quickest first. */
-function frontierOf(entrants: readonly Entrant[]): Entrant[] {
+function frontierOf(entrants: readonly Entrant[], sign: number): Entrant[] {
   const frontier: Entrant[] = [];
-  for (const entrant of entrants.toSorted((a, b) => a.seconds - b.seconds || a.error - b.error)) {
-    if (entrant.error < (frontier.at(-1)?.error ?? Infinity)) frontier.push(entrant);
+  for (const entrant of entrants.toSorted((a, b) => a.seconds - b.seconds || sign * (a.value - b.value))) {
+    if (sign * entrant.value < sign * (frontier.at(-1)?.value ?? sign * Infinity)) frontier.push(entrant);
   }
   return frontier;
 }
@@ -42,30 +42,31 @@ function nameKey(entrants: readonly Entrant[], top: number): Content {
   });
 }
 
-export function timeChart(entrants: readonly Entrant[], { name, isPercent, format }: ErrorMeasure): Chart {
+export function timeChart(entrants: readonly Entrant[], { name, direction, isPercent, format }: RankingMeasure): Chart {
   const timeOf = (entrant: Entrant): number => Math.max(MIN_SECONDS, entrant.seconds);
-  const errors = entrants.map(({ error }) => error);
-  const margin = (Math.max(...errors) - Math.min(...errors)) / 20;
-  const covered = [Math.max(0, Math.min(...errors) - margin), Math.max(...errors)];
+  const values = entrants.map(({ value }) => value);
+  const margin = (Math.max(...values) - Math.min(...values)) / 20;
+  const lowest = Math.min(...values);
+  const covered = [Math.max(Math.min(0, lowest), lowest - margin), Math.max(...values)];
   const across = { scale: logScale(entrants.map(timeOf)), title: "CPU seconds (logarithmic)" };
   const frame = drawFrame(across, { scale: linearScale(covered, { isPercent }), title: name }, 196);
   const { x, y } = frame;
   const isNamed = entrants.length <= MAX_NAMED;
   const dots = entrants.map((entrant, at) => ({
     x: x(timeOf(entrant)),
-    y: y(entrant.error),
+    y: y(entrant.value),
     text: isNamed ? shorten(entrant.label, 100) : String(at + 1),
   }));
   const places = placeLabels(dots, { ...frame, top: 0, right: CHART_WIDTH });
-  const [quickest, ...better] = frontierOf(entrants);
-  const steps = better.map((entrant) => markup`H${x(timeOf(entrant))}V${y(entrant.error)}`);
+  const [quickest, ...better] = frontierOf(entrants, direction === "lower" ? 1 : -1);
+  const steps = better.map((entrant) => markup`H${x(timeOf(entrant))}V${y(entrant.value)}`);
   const { key, height } = dotKey(entrants, frame.end);
   const body = markup`${frame.axes}\
-<path d="M${x(timeOf(quickest))} ${y(quickest.error)}${steps}" fill="none" stroke="${RULE}" stroke-dasharray="3 3"/>\
+<path d="M${x(timeOf(quickest))} ${y(quickest.value)}${steps}" fill="none" stroke="${RULE}" stroke-dasharray="3 3"/>\
 <g font-size="${LABEL_SIZE}"><g text-anchor="middle">${dots.map((dot, at) => labelAt(dot, places[at]))}</g>\
 ${!isNamed && nameKey(entrants, height)}</g>${dots.map((dot, at) => entrantDot(entrants[at], dot.x, dot.y))}${key}`;
   const findings = entrants.map(
-    (entrant) => `${entrant.label}: ${format(entrant.error)} in ${seconds(entrant.seconds)} s.`,
+    (entrant) => `${entrant.label}: ${format(entrant.value)} in ${seconds(entrant.seconds)} s.`,
   );
   const keyHeight = isNamed ? 0 : 4 + Math.ceil(entrants.length / 2) * KEY_LINE;
   return drawChart(

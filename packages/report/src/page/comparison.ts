@@ -6,7 +6,7 @@ import { pairwiseChart } from "../charts/pairwise.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
 import { fixed, pValue, UNDEFINED } from "../numbers.ts";
 import type { ShowChart } from "./gallery.ts";
-import { errorMeasure } from "./measures.ts";
+import { rankingMeasure } from "./measures.ts";
 import { bullets, chartRow, headRow, lead, nameOf, note, type Section, table } from "./parts.ts";
 
 /** With more, the table is set in smaller type. */
@@ -29,14 +29,14 @@ function sign({ outcome }: Partial<ComparisonCell>): Markup {
   return markup`<span class="sign"></span>`;
 }
 
-function dataRow({ name, cells }: ComparisonRow, isNumeric: boolean, anchor: string | undefined): Markup {
+function dataRow({ name, cells }: ComparisonRow, comparison: Comparison, anchor: string | undefined): Markup {
   const values = cells.map(({ value }) => value).filter((value) => !Number.isNaN(value));
-  const { format } = errorMeasure(isNumeric, values);
-  const lowest = Math.min(...values);
+  const { format } = rankingMeasure({ ...comparison, name: comparison.measure }, values);
+  const best = comparison.direction === "lower" ? Math.min(...values) : Math.max(...values);
   const texts = cells.map((cell) => {
     if (cell.status !== "ok") return markup`<td class="quiet">${GAPS[cell.status]}${sign({})}</td>`;
     const text = format(cell.value);
-    return markup`<td>${cell.value === lowest && values.length > 1 ? markup`<b>${text}</b>` : text}${sign(cell)}</td>`;
+    return markup`<td>${cell.value === best && values.length > 1 ? markup`<b>${text}</b>` : text}${sign(cell)}</td>`;
   });
   return markup`<tr><th scope="row"><a href="#${anchor}">${nameOf(name)}</a></th>${texts}</tr>\n`;
 }
@@ -84,9 +84,9 @@ export function comparisonSection(
     markup`<th class="words">Data set</th>`,
     learners.map((learner) => markup`<th>${nameOf(learner)}${sign({})}</th>`),
   ]);
-  const lines = rows.map((row) => dataRow(row, task === "regression", anchors.get(row.experiments[0])));
+  const lines = rows.map((row) => dataRow(row, comparison, anchors.get(row.experiments[0])));
   const results = table(`${measure} by data set`, markup`${head}<tbody>${lines}</tbody>${totalRows(comparison)}`);
-  const key = markup`The lowest on each data set is bold. ▲ is significantly better than ${nameOf(baseline)} there, \
+  const key = markup`The best on each data set is bold. ▲ is significantly better than ${nameOf(baseline)} there, \
 and ▼ worse, by the ${test}. Wins, ties and losses count those marks.`;
   const body = [
     rankCharts(comparison, show),

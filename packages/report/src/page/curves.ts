@@ -67,7 +67,7 @@ export function curveSection(summary: ExperimentSummary, show: ShowChart): Secti
   const options = views.map(({ name }) => markup`<option>${name}</option>`);
   const body = [
     lead([
-      "Each curve sets one class against the rest, over all test rows.",
+      "Each curve sets one class against the rest, over all test rows. A ROC curve is the mean of the folds' curves.",
       average,
       isCut && ` The ${shownClasses.length} largest classes can be shown by themselves.`,
     ]),

@@ -1,25 +1,25 @@
 // What is said of one experiment, whether it is the whole report or a part.
 import { countOf } from "@mlee/core-data/text";
 import type { Standing } from "@mlee/results";
-import type { ErrorMeasure } from "../charts/standings.ts";
+import type { RankingMeasure } from "../charts/standings.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
-import { fixed } from "../numbers.ts";
+import { fixed, percent } from "../numbers.ts";
 import type { ExperimentSummary } from "../summary/experiment.ts";
 import { curveSection } from "./curves.ts";
 import { dataSection } from "./data.ts";
 import type { Page } from "./document.ts";
 import type { Gallery } from "./gallery.ts";
 import { intervalText, leaderboardSection } from "./leaderboard.ts";
-import { errorMeasure } from "./measures.ts";
+import { rankingMeasure } from "./measures.ts";
 import { capitalised, lead, nameOf, type Section } from "./parts.ts";
 import { confusionSection, scatterSection } from "./predictions.ts";
 import { countProblems, listProblems, problemsOf } from "./problems.ts";
 import { reproduceSection } from "./reproduce.ts";
 import { significanceSection } from "./significance.ts";
 
-function errorOf({ verdict }: ExperimentSummary): ErrorMeasure {
-  const errors = verdict.standings.map(({ measures }) => measures?.[verdict.measure] ?? NaN);
-  return errorMeasure(verdict.measure === "RMSE", errors);
+function rankingOf({ verdict, record }: ExperimentSummary): RankingMeasure {
+  const values = verdict.standings.map(({ measures }) => measures?.[verdict.measure] ?? NaN);
+  return rankingMeasure(record.measure, values);
 }
 
 /** What was predicted from what, and how that was tested. */
@@ -39,15 +39,15 @@ function keyFigures(summary: ExperimentSummary): Content {
   const { verdict, classShares, shownClasses, record } = summary;
   const [best] = verdict.standings;
   if (best?.rank === undefined) return undefined;
-  const error = errorOf(summary);
-  const interval = intervalText(best, error);
-  const value = error.format(best.measures?.[error.name] ?? NaN);
+  const ranking = rankingOf(summary);
+  const interval = intervalText(best, ranking);
+  const value = ranking.format(best.measures?.[ranking.name] ?? NaN);
   const [largest] = shownClasses.toSorted((a, b) => classShares[b] - classShares[a]);
   const ranked = verdict.pairwise.labels.length;
   return markup`<dl class="key-figures">${[
-    keyFigure(`${error.name} of ${best.label}`, value, interval && `95% interval ${interval}`),
+    keyFigure(`${ranking.name} of ${best.label}`, value, interval && `95% interval ${interval}`),
     largest !== undefined &&
-      keyFigure("Error without learning", error.format(1 - classShares[largest]), [
+      keyFigure("Error without learning", percent(1 - classShares[largest], 2), [
         "always answering ",
         markup`“${nameOf(record.classes[largest])}”`,
       ]),
@@ -61,7 +61,7 @@ export function caveats({ verdict }: ExperimentSummary): Content {
   const [best] = verdict.standings;
   const isFar = ({ amongBest, interval }: Standing): boolean =>
     amongBest === true && (interval?.low ?? NaN) > (best.interval?.high ?? NaN);
-  const strict = "The test is cautious, and the more so the more learners and the fewer folds there are.";
+  const strict = "The test also allows for the luck of the training rows, and for rows that depend on each other.";
   const isPuzzling = verdict.caveats.length === 0 && verdict.standings.some(isFar);
   return (isPuzzling ? [`${strict} Here it leaves some large gaps undecided.`] : verdict.caveats).map(lead);
 }
@@ -81,7 +81,7 @@ export function warningSection(list: Content): Section {
 export function resultSections(summary: ExperimentSummary, gallery: Gallery): Section[] {
   const show = gallery.about(summary.record.name);
   const sections = [
-    leaderboardSection(summary, errorOf(summary), show),
+    leaderboardSection(summary, rankingOf(summary), show),
     significanceSection(summary, show),
     confusionSection(summary, show),
     curveSection(summary, show),

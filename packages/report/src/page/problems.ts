@@ -43,7 +43,7 @@ function failureOf({ label, tasks }: LearnerRecord): Content {
   const mishaps = [...alike.values()].slice(0, MAX_REASONS).map((same) => mishap(same, tasks.length));
   if (alike.size > MAX_REASONS)
     mishaps.push(`${countOf(alike.size - MAX_REASONS, "more reason")} in the .results file`);
-  const text = mishaps.join("; ") || "has no defined error, as when it makes no predictions";
+  const text = mishaps.join("; ") || "has no value of the measure that ranks, as when it makes no predictions";
   return markup`<b>${nameOf(label)}</b> ${text}`;
 }
 

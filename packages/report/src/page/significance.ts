@@ -17,6 +17,6 @@ export function significanceSection({ verdict }: ExperimentSummary, show: ShowCh
   return {
     id: "significance",
     title: "Which differences are real?",
-    body: [lead(`Every two learners are compared by the ${test}.`), chartRow([chart, words])],
+    body: [lead(`Every two learners are compared in ${verdict.measure} by the ${test}.`), chartRow([chart, words])],
   };
 }

@@ -78,9 +78,9 @@ it("gives finite coordinates for any numbers, equal, tiny and huge ones too", ()
         .map((pair) => pair.map(Math.abs))
         .map(([error, seconds]) => {
           const interval = { low: error / 2, high: error * 2 };
-          return { label: "a", error, interval, foldErrors: [error, seconds], seconds, isWorse: error > 1 };
+          return { label: "a", value: error, interval, foldValues: [error, seconds], seconds, isWorse: error > 1 };
         });
-      const measure = { name: "RMSE", isPercent: false, format: String };
+      const measure = { name: "RMSE", direction: "lower", isPercent: false, format: String };
       for (const draw of [intervalChart, foldChart, timeChart]) expectFinite(draw(entrants, measure, "fold"));
     }),
   );

@@ -48,16 +48,18 @@ export function measure(table: Table, learner: string, criterion: Criterion): Me
     : { learner, status: "ok", value, deviation: deviationOf(perFold), perFold };
 }
 
-function usesPredictions({ test, criterion }: Settings): boolean {
-  return test === "mcnemar" || (test === "leaderboard" && criterion.isError);
+export function usesPredictions({ test, criterion }: Settings): boolean {
+  return test === "mcnemar" || (test === "leaderboard" && !criterion.isTime);
 }
 
 /** Why the learners cannot be tested on this data set, if they cannot. It reads on from "since". */
 export function whyUntested({ sets }: Table, settings: Settings): string | undefined {
   const { design, folds } = sets[0].records[0];
   const all = sets.flatMap(() => folds);
-  const reason = whyUntestable({ design, folds: all });
-  if (reason !== undefined || usesPredictions(settings)) return reason;
+  const reason = whyUntestable({ design });
+  if (reason !== undefined) return reason;
+  if (settings.test === "mcnemar" && design.isGrouped && all.length === 1) return "grouped rows are not independent";
+  if (usesPredictions(settings)) return undefined;
   if (all.length < 2) return "this test needs several splits";
   const hasLoneRows = design.method === "loo" && !design.isGrouped;
   return hasLoneRows && !settings.criterion.isPerRow
@@ -100,11 +102,15 @@ function frequentistFindings(
   notes: string[],
 ): Finding[] {
   const test = frequentistTest(table, settings, notes);
-  const labels = cells.map(({ learner }) => learner);
-  const pairwise = pairwiseOf(labels, (first, second) => test(cells[first], cells[second]));
-  const raw = pairwise.p[cells.indexOf(base)];
-  const adjusted = settings.correction === "holm" ? pairwise.adjustedP[cells.indexOf(base)] : raw;
-  return cells.map((cell, at) => {
+  const sign = settings.criterion.direction === "lower" ? 1 : -1;
+  const order = cells.toSorted((a, b) => sign * (a.value - b.value));
+  const labels = order.map(({ learner }) => learner);
+  const family = settings.test === "leaderboard" ? "with the better" : "all pairs";
+  const pairwise = pairwiseOf(labels, (first, second) => test(order[first], order[second]), family);
+  const raw = pairwise.p[order.indexOf(base)];
+  const adjusted = settings.correction === "holm" ? pairwise.adjustedP[order.indexOf(base)] : raw;
+  return cells.map((cell) => {
+    const at = order.indexOf(cell);
     if (Number.isNaN(raw[at])) return NO_FINDING;
     const direction = Math.sign(cell.value - base.value);
     // A mark must agree with the values that are shown beside it, which are pooled and not means of folds.

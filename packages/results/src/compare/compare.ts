@@ -1,10 +1,11 @@
 // The judgement of several experiments. Whatever shows a comparison takes it from here.
 import { MleeError } from "@mlee/core-data";
 import { didYouMean, listOf, quote } from "@mlee/core-data/text";
-import type { MeasureTask } from "@mlee/evaluation";
+import { type MeasureTask, parseMeasure } from "@mlee/evaluation";
 import { checkAlpha, DEFAULT_ALPHA } from "../judge/pairwise.ts";
+import { rankedBy } from "../record/read-experiment.ts";
 import type { ExperimentRecord } from "../record/record.ts";
-import { measure, rowOf, type Settings } from "./cells.ts";
+import { measure, rowOf, type Settings, usesPredictions } from "./cells.ts";
 import { type ColumnOf, nameColumns } from "./columns.ts";
 import { COMPARISON_TESTS, type Comparison, type ComparisonOptions } from "./comparison.ts";
 import { criterionOf } from "./criterion.ts";
@@ -50,14 +51,14 @@ function requireAmong(role: string, name: string, names: readonly string[]): voi
 }
 
 /** undefined if the measure or the test is not for this task. */
-function settingsOf(task: MeasureTask, options: ComparisonOptions): Settings | undefined {
+function settingsOf({ task, records }: Part, options: ComparisonOptions): Settings | undefined {
   const { test = "leaderboard", alpha = DEFAULT_ALPHA, correction = "holm", rope = DEFAULT_ROPE } = options;
   checkAlpha(alpha);
   if (!COMPARISON_TESTS.includes(test)) {
     throw new MleeError("usage", `the test must be ${listOf(COMPARISON_TESTS, "or")}, got ${quote(test)}`);
   }
   if (!(rope >= 0 && rope < Infinity)) throw new MleeError("usage", `rope must be a number of at least 0, got ${rope}`);
-  const criterion = criterionOf(task, options.measure);
+  const criterion = criterionOf(records, options.measure);
   if (criterion === undefined || (test === "mcnemar" && task === "regression")) return undefined;
   if (test === "mcnemar" && !criterion.isError) {
     throw new MleeError(
@@ -68,10 +69,22 @@ function settingsOf(task: MeasureTask, options: ComparisonOptions): Settings | u
   return { criterion, test, alpha, correction, rope };
 }
 
+/** The record with the figures and the tests that a comparison needs, read from its predictions if it lacks them. */
+function readyFor(record: ExperimentRecord, settings: Settings): ExperimentRecord {
+  const { name, isTime } = settings.criterion;
+  const hasFigures = record.learners.every(({ measures }) => measures === undefined || name in measures);
+  const needsTests = usesPredictions(settings) && settings.test !== "mcnemar";
+  return isTime || (hasFigures && !needsTests) ? record : rankedBy(record, parseMeasure(name, record.classes));
+}
+
 function comparePart(part: Part, settings: Settings, options: ComparisonOptions, notes: string[]): Comparison {
   const { task, records, columnOf, columns } = part;
   const { criterion, alpha } = settings;
-  const tables = tablesOf(records, columnOf, notes);
+  const tables = tablesOf(
+    records.map((record) => readyFor(record, settings)),
+    columnOf,
+    notes,
+  );
   const measured = tables.map((table) => columns.map((column) => measure(table, column, criterion)));
   const values = measured.map((row) => row.map(({ value }) => (criterion.direction === "lower" ? value : -value)));
   const rankNotes: string[] = [];
@@ -107,8 +120,8 @@ function comparePart(part: Part, settings: Settings, options: ComparisonOptions,
 
 /**
  * Data sets by learners: one comparison for the experiments with classes and one for those with a numeric target, as
- * far as there are any. Records of the detail `measures` are enough; for a data set that several of them share, the
- * predictions are then read from their files.
+ * far as there are any. Records of the detail `measures` are enough; for a data set that several of them share, or
+ * a measure that they are not ranked by, the predictions are then read from their files.
  */
 export function compareExperiments(
   records: readonly ExperimentRecord[],
@@ -129,7 +142,7 @@ export function compareExperiments(
     );
   const parts = all
     .filter((part) => part.records.length > 0)
-    .map((part) => ({ part, settings: settingsOf(part.task, options) }));
+    .map((part) => ({ part, settings: settingsOf(part, options) }));
   const skipped = parts.find(({ settings }) => settings === undefined)?.part.task;
   const misfit = `${options.test === "mcnemar" && skipped === "regression" ? "McNemar's test" : options.measure} is not for ${skipped}`;
   if (skipped !== undefined && parts.every(({ settings }) => settings === undefined)) {

@@ -1,7 +1,7 @@
 // The judgement of several experiments, as plain data.
 import type { FriedmanResult, MeasureTask } from "@mlee/evaluation";
 
-/** The tests of two learners on one data set. `leaderboard` is that of `judgeExperiment`, and for other measures `corrected-t`. */
+/** The tests of two learners on one data set. `leaderboard` is that of `judgeExperiment`, and for times `corrected-t`. */
 export const COMPARISON_TESTS = [
   "leaderboard",
   "corrected-t",
@@ -14,7 +14,7 @@ export const COMPARISON_TESTS = [
 
 /** How to compare experiments. */
 export interface ComparisonOptions {
-  /** A measure of .stats, or `Traintime`, `Testtime` or `Time`. By default `Error`, and for a numeric target `RMSE`. */
+  /** As `parseMeasure` reads it, or `Traintime`, `Testtime` or `Time`. By default the one that ranks all the experiments, or else the error. */
   readonly measure?: string;
   /** By default the learner with the best mean rank. */
   readonly baseline?: string;

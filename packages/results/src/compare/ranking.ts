@@ -93,12 +93,16 @@ export function totalsOf(
   const scaled = (own: number, other: number): number =>
     settings.criterion.hasUnits && own + other > 0 ? own / (own + other) : own;
   const across = (test: typeof signTest): number[] => {
-    const { p, adjustedP } = pairwiseOf(learners, (first, second) => {
-      const ours = rows.map(({ cells }) => scaled(cells[first].value, cells[second].value));
-      const theirs = rows.map(({ cells }) => scaled(cells[second].value, cells[first].value));
-      const shared = ours.filter((value, row) => !Number.isNaN(value - theirs[row])).length;
-      return shared < 2 ? NaN : test(ours, theirs).p;
-    });
+    const { p, adjustedP } = pairwiseOf(
+      learners,
+      (first, second) => {
+        const ours = rows.map(({ cells }) => scaled(cells[first].value, cells[second].value));
+        const theirs = rows.map(({ cells }) => scaled(cells[second].value, cells[first].value));
+        const shared = ours.filter((value, row) => !Number.isNaN(value - theirs[row])).length;
+        return shared < 2 ? NaN : test(ours, theirs).p;
+      },
+      "all pairs",
+    );
     return (settings.correction === "holm" ? adjustedP : p)[0].with(0, NaN);
   };
   const [wilcoxon, sign] = [across(wilcoxonTest), across(signTest)];

@@ -1,13 +1,14 @@
+import { computeMeasures } from "@mlee/evaluation";
 import type { PairRecord } from "../experiment/scores.ts";
-import { testPairs } from "../record/pairs.ts";
+import { testLearners } from "../record/pairs.ts";
 import { withPredictions } from "../record/read-experiment.ts";
-import type { ExperimentRecord, FoldRecord } from "../record/record.ts";
+import { type ExperimentRecord, type FoldRecord, scoredFolds } from "../record/record.ts";
 import { entriesOf, type Table } from "./tables.ts";
 
 /** The seeds as repetitions of one experiment, and the folders' learners side by side. It needs their predictions. */
 function mergedPairs(table: Table): PairRecord[] {
   const loaded = new Map(
-    table.sets.flatMap(({ records }) => records.map((one) => [one, withPredictions(one)] as const)),
+    table.sets.flatMap(({ records }) => records.map((one) => [one, withPredictions(one, "full")] as const)),
   );
   const filled = (record: ExperimentRecord): ExperimentRecord => loaded.get(record) ?? record;
   const folds: FoldRecord[] = [];
@@ -17,13 +18,16 @@ function mergedPairs(table: Table): PairRecord[] {
     const sound = own.find((candidate) => candidate.every(({ truth }) => truth !== undefined)) ?? own[0];
     for (const fold of sound) folds.push({ ...fold, repeat: offset + fold.repeat });
   }
+  const heading = { ...table.sets[0].records[0], folds };
   const learners = table.sets[0].complete.map((column) => {
     const runs = entriesOf(table, column).flatMap(({ record, learner }) =>
       filled(record).learners.filter(({ label }) => label === learner.label),
     );
-    return { ...runs[0], label: column, tasks: runs.flatMap(({ tasks }) => tasks) };
+    const tasks = runs.flatMap((run) => run.tasks);
+    const scored = scoredFolds(heading, { tasks });
+    return { ...runs[0], label: column, tasks, measures: scored && computeMeasures(scored, heading) };
   });
-  return testPairs({ ...table.sets[0].records[0], folds }, learners);
+  return testLearners(heading, learners).pairs;
 }
 
 /** The tests of a data set's pairs, by column. */

@@ -19,8 +19,9 @@ export function testName({ test, alpha, correction, rope, criterion }: Settings)
     const width = criterion.hasUnits ? `${formatNumber(100 * rope)}% of the baseline's value` : String(rope);
     return `Bayesian correlated t-test, ${formatNumber(100 * (1 - alpha))}% sure, with differences up to ${width} as equivalent`;
   }
+  const pairs = test === "leaderboard" ? "the better learner's comparisons" : "all pairs";
   const family =
-    correction === "holm" ? "with Holm's correction for all pairs" : "not corrected for the number of pairs";
+    correction === "holm" ? `with Holm's correction for ${pairs}` : "not corrected for the number of pairs";
   return `${TEST_NAMES[test]} at ${levelOf(alpha)}, ${family}`;
 }
 

@@ -32,7 +32,7 @@ export function parseFoldName(name: string): FoldId {
   return numbers.length === 1 ? { repeat: 0, fold: numbers[0] } : { repeat: numbers[0], fold: numbers[1] };
 }
 
-export function foldFile(prefix: string, fold: FoldId, ending: "rows" | "targets" | "weights"): string {
+export function foldFile(prefix: string, fold: FoldId, ending: "rows" | "targets" | "weights" | "blocks"): string {
   return `${prefix}_${foldName(fold)}.${ending}`;
 }
 

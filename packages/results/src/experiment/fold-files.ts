@@ -7,6 +7,8 @@ export interface FoldTruth {
   /** Numbers, or codes of the experiment's classes. */
   readonly actual: Float64Array;
   readonly weights: Float64Array | undefined;
+  /** The split's `blocks`. */
+  readonly blocks?: Int32Array;
 }
 
 function readRequired(file: string): string {
@@ -18,10 +20,12 @@ function readRequired(file: string): string {
 export function readTruth(prefix: string, fold: FoldId, classes: readonly string[]): FoldTruth {
   const file = foldFile(prefix, fold, "targets");
   const actual = parseValues(readRequired(file), { file, classes });
-  const weightsFile = foldFile(prefix, fold, "weights");
-  const weights = readIfPresent(weightsFile);
-  const expected = { file: weightsFile, classes: [], rowCount: actual.length };
-  return { actual, weights: weights === undefined ? undefined : parseValues(weights, expected) };
+  const [weights, blocks] = (["weights", "blocks"] as const).map((ending) => {
+    const expected = { file: foldFile(prefix, fold, ending), classes: [], rowCount: actual.length };
+    const text = readIfPresent(expected.file);
+    return text === undefined ? undefined : parseValues(text, expected);
+  });
+  return { actual, weights, blocks: blocks && Int32Array.from(blocks) };
 }
 
 export function readRows(prefix: string, fold: FoldId, rowCount: number): Int32Array {

@@ -10,7 +10,7 @@ import { type FoldId, findFoldFiles, readIfPresent } from "./files.ts";
 import { readMeasurements } from "./journal.ts";
 import { acquireLock, type LockOptions } from "./lock.ts";
 import { mergeMeasurements } from "./measurement.ts";
-import { formatStats, type LearnerScore } from "./scores.ts";
+import { formatStats, type LearnerScore, statsAgree } from "./scores.ts";
 
 /** What the files say of one learner on one fold. */
 export interface TaskFinding extends FoldId {
@@ -55,8 +55,8 @@ export function inspectExperiment(prefix: string, options: InspectOptions = {}):
   );
   const scores = scoresOf(record);
   const isWhole = recorded.setup.has("FormatVersion") && options.labels === undefined && options.folds === undefined;
-  const statsAgree = isWhole ? readIfPresent(`${prefix}.stats`) === formatStats(scores) : undefined;
-  return { prefix, tasks, scores, statsAgree };
+  const agrees = isWhole ? statsAgree(readIfPresent(`${prefix}.stats`) ?? "", scores) : undefined;
+  return { prefix, tasks, scores, statsAgree: agrees };
 }
 
 /** Writes .stats anew from the prediction files. */

@@ -1,26 +1,32 @@
 // Measures, and the .stats file that holds them.
 import type { Predictions } from "@mlee/core-data";
-import { computeMeasures, type Scored } from "@mlee/evaluation";
+import type { Scored } from "@mlee/evaluation";
 import { checkFormatVersion, FORMAT_VERSION, formatLines, parseLines } from "../lines/lines.ts";
 import { compareText } from "../query/find-files.ts";
 import type { FoldId } from "./files.ts";
 import type { FoldTruth } from "./fold-files.ts";
 import { taskKey } from "./measurement.ts";
 
+/** Version 1, which has no such line, computed these otherwise or not at all. */
+const MEASURES_VERSION = ["MeasuresVersion", 2] as const;
+const CHANGED_SINCE_1 = /^(?:MeasuresVersion|AUC|F1|PRAUC|DifferenceP)\b/;
+
 /** Figures by the names of the measures, such as `Error` and `AUC`. */
 export type Measures = Readonly<Record<string, number>>;
 
-/** One learner's predictions on one fold, with their measures. */
+/** One learner's predictions on one fold, beside the truth. */
 export interface FoldScore extends FoldId {
   readonly scored: Scored;
-  readonly measures: Measures;
 }
 
-/** The tests of two learners' errors. `first` is the label that sorts first. */
+/** The tests of two learners. `first` is the label that sorts first. */
 export interface PairRecord {
   readonly first: string;
   readonly second: string;
-  /** `McNemarP` (classes only), `CorrectedTP`, `WilcoxonP` and `DifferenceP`, none corrected for the number of pairs. */
+  /**
+   * `McNemarP` (classes only), `CorrectedTP` and `WilcoxonP` of the error, and `DifferenceP` of the measure that ranks.
+   * None is corrected for the number of pairs.
+   */
   readonly p: Measures;
 }
 
@@ -34,7 +40,7 @@ export interface LearnerScore {
   readonly pairs: readonly PairRecord[];
 }
 
-/** Computes the measures of one learner on one fold. */
+/** Pairs one learner's predictions on one fold with the truth. */
 export function scoreFold(
   { repeat, fold }: FoldId,
   truth: FoldTruth,
@@ -42,8 +48,7 @@ export function scoreFold(
   classCount: number,
 ): FoldScore {
   const { values: predicted, probabilities } = predictions;
-  const scored = { classCount, actual: truth.actual, weights: truth.weights, predicted, probabilities };
-  return { repeat, fold, scored, measures: computeMeasures(scored) };
+  return { repeat, fold, scored: { classCount, ...truth, repeat, predicted, probabilities } };
 }
 
 /** The text of .stats, a few lines at a time. */
@@ -51,7 +56,7 @@ export function* statsTexts(learners: readonly LearnerScore[]): Generator<string
   const lines = (measures: Measures, qualifiers: string): string =>
     formatLines(Object.entries(measures).map(([name, value]) => [`${name} ${qualifiers}`, value]));
   const pairs = learners.toSorted((a, b) => compareText(a.label, b.label)).flatMap((learner) => learner.pairs);
-  yield formatLines([["FormatVersion", FORMAT_VERSION]]);
+  yield formatLines([["FormatVersion", FORMAT_VERSION], MEASURES_VERSION]);
   for (const { label, pooled } of learners) yield lines(pooled ?? {}, label);
   for (const { first, second, p } of pairs) yield lines(p, `${first} ${second}`);
   for (const { label, folds } of learners) for (const fold of folds) yield lines(fold.measures, taskKey(label, fold));
@@ -61,7 +66,25 @@ export function formatStats(learners: readonly LearnerScore[]): string {
   return [...statsTexts(learners)].join("");
 }
 
+function isCurrent(text: string): boolean {
+  return text.includes(formatLines([MEASURES_VERSION]).trim());
+}
+
+/** Whether the text of a .stats file holds these scores, but for rounding and for what its version computed otherwise. */
+export function statsAgree(text: string, learners: readonly LearnerScore[]): boolean {
+  const isWhole = isCurrent(text);
+  const [found, due] = [text, formatStats(learners)].map((own) =>
+    parseLines(own).filter(([key]) => isWhole || !CHANGED_SINCE_1.test(key)),
+  );
+  const isNear = (a: string, b: string): boolean => a === b || Math.abs(Number(a) / Number(b) - 1) < 1e-9;
+  return (
+    found.length === due.length && found.every(([key, value], at) => key === due[at][0] && isNear(value, due[at][1]))
+  );
+}
+
 interface Stats {
+  /** False if an earlier version of the measures wrote it. */
+  readonly isCurrent: boolean;
   readonly labels: ReadonlySet<string>;
   /** By a learner's label, and by `taskKey`. */
   readonly measures: ReadonlyMap<string, Measures>;
@@ -87,5 +110,5 @@ export function parseStats(text: string, file: string): Stats {
     if ("DifferenceP" in p) pairs.push({ first, second, p });
     else if ("Error" in p) labels.add(first);
   }
-  return { labels, measures, pairs };
+  return { isCurrent: isCurrent(text), labels, measures, pairs };
 }

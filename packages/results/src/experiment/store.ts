@@ -89,6 +89,10 @@ export class ExperimentStore {
     }
     const { setup, specs } = this.#current;
     setup.delete("End");
+    // These say how the predictions are judged, which each run decides anew.
+    for (const earlier of this.#measurements) {
+      if (earlier !== fresh) for (const key of ["Measure", "Costs"]) earlier.setup.delete(key);
+    }
     for (const [key, value] of fresh.setup) if (!setup.has(key)) setup.set(key, value);
     for (const [label, spec] of this.#setup.specs) specs.set(label, formatValue(spec));
     this.#merged = mergeMeasurements(this.#measurements);
@@ -104,7 +108,8 @@ export class ExperimentStore {
     for (const fold of folds) {
       for (const label of labels)
         for (const ending of ["pred", "prob"] as const) remove(taskFile(this.prefix, fold, label, ending));
-      for (const ending of ["rows", "weights", "targets"] as const) remove(foldFile(this.prefix, fold, ending));
+      for (const ending of ["rows", "weights", "blocks", "targets"] as const)
+        remove(foldFile(this.prefix, fold, ending));
     }
     remove(`${this.prefix}.results`);
   }
@@ -133,8 +138,8 @@ export class ExperimentStore {
     }
   }
 
-  writeFold(fold: FoldId, rows: Int32Array, { actual, weights }: FoldTruth): void {
-    const put = (ending: "rows" | "targets" | "weights", text: string): void => {
+  writeFold(fold: FoldId, rows: Int32Array, { actual, weights, blocks }: FoldTruth): void {
+    const put = (ending: Parameters<typeof foldFile>[2], text: string): void => {
       const file = foldFile(this.prefix, fold, ending);
       if (!this.#isResumed || readIfPresent(file) !== text) this.#lock.write(file, text);
     };
@@ -142,6 +147,7 @@ export class ExperimentStore {
     put("targets", formatValues(actual, this.#setup.classes));
     put("rows", formatValues(rows));
     if (weights !== undefined) put("weights", formatValues(weights));
+    if (blocks !== undefined) put("blocks", formatValues(blocks));
   }
 
   record(ended: TaskRecord, predictions?: Predictions): void {

@@ -7,7 +7,7 @@ import type { PairRecord } from "../experiment/scores.ts";
 export interface Pairwise {
   readonly labels: readonly string[];
   readonly p: readonly (readonly number[])[];
-  /** By Holm's method, over all pairs. */
+  /** By Holm's method, over the comparisons of the pair's better learner with each other one. */
   readonly adjustedP: readonly (readonly number[])[];
 }
 
@@ -22,19 +22,22 @@ export function levelOf(alpha: number): string {
   return `the ${formatNumber(100 * alpha)}% level`;
 }
 
-/** The best is picked after seeing the data, so any pair might have been the one to judge: all of them count. */
-export function pairwiseOf(labels: readonly string[], test: (first: number, second: number) => number): Pairwise {
-  const places = labels.flatMap((_, first) => labels.slice(0, first).map((_, second) => [first, second] as const));
-  const matrix = (values: readonly number[]): number[][] => {
-    const cells = labels.map(() => labels.map(() => 1));
-    for (const [at, [first, second]] of places.entries()) {
-      cells[first][second] = values[at];
-      cells[second][first] = values[at];
-    }
-    return cells;
-  };
-  const raw = places.map(([first, second]) => test(first, second));
-  return { labels, p: matrix(raw), adjustedP: matrix(holmAdjust(raw)) };
+/**
+ * `with the better` needs the labels best first. Whether a learner is worse than the best takes only the best one's comparisons, so
+ * only those are corrected for: a learner that is truly best is then ruled out with a chance of at most the level.
+ */
+export function pairwiseOf(
+  labels: readonly string[],
+  test: (first: number, second: number) => number,
+  family: "with the better" | "all pairs",
+): Pairwise {
+  const symmetric = (cell: (better: number, worse: number) => number): number[][] =>
+    labels.map((_, a) => labels.map((_, b) => (a === b ? 1 : cell(Math.min(a, b), Math.max(a, b)))));
+  const upper = labels.map((_, a) => labels.map((_, b) => (a < b ? test(a, b) : NaN)));
+  const p = symmetric((a, b) => upper[a][b]);
+  const adjusted =
+    family === "all pairs" ? holmAdjust(upper.flat()) : p.flatMap((row, own) => holmAdjust(row.with(own, NaN)));
+  return { labels, p, adjustedP: symmetric((a, b) => adjusted[a * labels.length + b]) };
 }
 
 /** Looks up one of the recorded tests, by two labels in either order. */

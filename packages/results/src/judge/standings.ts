@@ -1,4 +1,4 @@
-import type { Interval } from "@mlee/evaluation";
+import type { Interval, Measure } from "@mlee/evaluation";
 import type { Measures } from "../experiment/scores.ts";
 import type { LearnerRecord, TaskOutcome } from "../record/record.ts";
 
@@ -8,7 +8,7 @@ export interface Standing {
   readonly spec: string;
   /** Only a learner with predictions for every fold is `complete`, and only such a one has a rank and measures. */
   readonly status: "complete" | "incomplete" | "unsupported";
-  /** From 1. Equal errors share a rank. */
+  /** From 1. Equal figures share a rank. */
   readonly rank: number | undefined;
   /** True for the best and for those that cannot be told apart from it. undefined without a rank or a test. */
   readonly amongBest: boolean | undefined;
@@ -16,7 +16,7 @@ export interface Standing {
   /** Why the first fold that went wrong did so. */
   readonly reason: string | undefined;
   readonly measures: Measures | undefined;
-  /** 95%, for `Error`, or with a numeric target for `RMSE`. */
+  /** 95%, for the measure that ranks. */
   readonly interval: Interval | undefined;
   /** CPU seconds of training and testing, over all folds. */
   readonly seconds: number;
@@ -46,12 +46,10 @@ export function standingOf({ label, spec, tasks, measures, interval }: LearnerRe
 }
 
 /** Best first; then the learners that have no rank, as they were given. */
-export function ranked(standings: readonly Standing[]): Standing[] {
-  const errorOf = ({ measures }: Standing): number => measures?.Error ?? NaN;
-  const scored = standings
-    .filter((standing) => !Number.isNaN(errorOf(standing)))
-    .sort((a, b) => errorOf(a) - errorOf(b));
-  const rankOf = (standing: Standing): number => 1 + scored.findIndex((other) => errorOf(other) === errorOf(standing));
+export function ranked(standings: readonly Standing[], { name, direction }: Measure): Standing[] {
+  const lossOf = ({ measures }: Standing): number => (direction === "lower" ? 1 : -1) * (measures?.[name] ?? NaN);
+  const scored = standings.filter((standing) => !Number.isNaN(lossOf(standing))).sort((a, b) => lossOf(a) - lossOf(b));
+  const rankOf = (standing: Standing): number => 1 + scored.findIndex((other) => lossOf(other) === lossOf(standing));
   const unscored = standings.filter((standing) => !scored.includes(standing));
   return [...scored.map((standing) => ({ ...standing, rank: rankOf(standing) })), ...unscored];
 }

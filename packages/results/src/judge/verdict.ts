@@ -10,7 +10,8 @@ export interface Verdict {
   /** Every learner; best first, then those without a rank. */
   readonly standings: readonly Standing[];
   /** What ranks them, and what their intervals are for. */
-  readonly measure: "Error" | "RMSE";
+  readonly measure: string;
+  readonly direction: "lower" | "higher";
   readonly alpha: number;
   /** The test in words, with its correction and level. undefined if none could be made. */
   readonly test: string | undefined;
@@ -26,32 +27,30 @@ export interface Verdict {
   readonly caveats: readonly string[];
 }
 
-/** With fewer, a t-test has so few degrees of freedom that it misses most differences. */
-const ENOUGH_SPLITS = 5;
-
 function testName({ folds, design }: ExperimentRecord, learnerCount: number, alpha: number): string {
   const splits = countOf(folds.length, design.method === "cv" || design.method === "loo" ? "fold" : "split");
-  const pairs = (learnerCount * (learnerCount - 1)) / 2;
-  const correction = pairs > 1 ? `, with Holm's correction for ${pairs} pairs` : "";
-  return `corrected t-test over ${folds.length > 1 ? splits : "the test rows"} at ${levelOf(alpha)}${correction}`;
+  const correction = learnerCount > 2 ? `, with Holm's correction for ${learnerCount - 1} comparisons` : "";
+  return `corrected t-test over the test rows${folds.length > 1 ? ` of ${splits}` : ""} at ${levelOf(alpha)}${correction}`;
 }
 
-function caveatsOf({ folds, design }: ExperimentRecord, isTested: boolean): string[] {
-  if (!isTested) return whyUntestable({ folds, design }) === undefined ? [] : ["Cross-validation would allow a test."];
-  if (design.method === "loo" && !design.isGrouped) {
-    return ["Leave-one-out hides how much learners vary, so its test finds little; prefer 10-fold cross-validation."];
-  }
-  if (folds.length === 1 || folds.length >= ENOUGH_SPLITS) return [];
-  const advice = design.method === "given" || design.isGrouped ? "" : "; 10-fold cross-validation finds more";
-  return [`With only ${folds.length} splits the test finds only very large differences${advice}.`];
+function caveatsOf({ design, folds }: ExperimentRecord, isTested: boolean): string[] {
+  return isTested || (folds.length > 1 && whyUntestable({ design }) === undefined)
+    ? []
+    : ["Cross-validation would allow a test."];
+}
+
+/** `error`, `AUC` or `Recall(bad)`, as it stands in a sentence. */
+function measureWord({ measure, classes }: ExperimentRecord): string {
+  return measure.name === "Error" || (measure.name === "RMSE" && classes.length === 0) ? "error" : measure.name;
 }
 
 /** The sentence after any opening clause. `amongBest` is undefined if there was no test. */
 function claim(record: ExperimentRecord, scored: readonly Standing[], amongBest?: readonly string[]): string {
   const leaders = scored.filter(({ rank }) => rank === 1).map(({ label }) => label);
-  const lead = `${listOf(leaders)} ${leaders.length === 1 ? "has" : "share"} the lowest error`;
+  const best = `${record.measure.direction === "lower" ? "lowest" : "highest"} ${measureWord(record)}`;
+  const lead = `${listOf(leaders)} ${leaders.length === 1 ? "has" : "share"} the ${best}`;
   if (amongBest === undefined) {
-    const reason = whyUntestable(record) ?? "there are too few test rows";
+    const reason = whyUntestable(record) ?? `there are too few test ${record.design.isGrouped ? "groups" : "rows"}`;
     return `${lead}, but no test can tell whether that is more than chance, since ${reason}.`;
   }
   const rivals = amongBest.filter((label) => !leaders.includes(label));
@@ -61,7 +60,7 @@ function claim(record: ExperimentRecord, scored: readonly Standing[], amongBest?
     return `${leaders[0]} is the best: its lead over ${others} is too large to be chance.`;
   }
   if (rivals.length === 0) {
-    if (worse.length === 0) return `${listOf(leaders)} have the same error.`;
+    if (worse.length === 0) return `${listOf(leaders)} have the same ${measureWord(record)}.`;
     return `${lead}, and their lead over ${worse.length === 1 ? worse[0] : "the others"} is too large to be chance.`;
   }
   const others = worse.length === 0 && rivals.length > 1 ? "each of the others" : listOf(rivals, "or");
@@ -76,13 +75,13 @@ function sentenceOf(record: ExperimentRecord, standings: readonly Standing[], am
   return `${hasUnfinished ? "Of the learners that finished, " : ""}${claim(record, scored, amongBest)}`;
 }
 
-/** Ranks an experiment's learners by their error, and tests their differences at the level `alpha`, by default 0.05. */
+/** Ranks an experiment's learners by its measure, and tests their differences at the level `alpha`, by default 0.05. */
 export function judgeExperiment(record: ExperimentRecord, { alpha = DEFAULT_ALPHA }: { alpha?: number } = {}): Verdict {
   checkAlpha(alpha);
-  const order = ranked(record.learners.map(standingOf));
+  const order = ranked(record.learners.map(standingOf), record.measure);
   const labels = order.filter(({ rank }) => rank !== undefined).map(({ label }) => label);
   const recorded = recordedTest(record.pairs, "DifferenceP");
-  const pairwise = pairwiseOf(labels, (first, second) => recorded(labels[first], labels[second]));
+  const pairwise = pairwiseOf(labels, (first, second) => recorded(labels[first], labels[second]), "with the better");
   const isTested = pairwise.p[0]?.slice(1).some((p) => !Number.isNaN(p)) ?? false;
   // Worse is only what every learner of rank 1 beats, so that the order among those does not matter.
   const leaders = pairwise.adjustedP.filter((_, at) => order[at].rank === 1);
@@ -92,7 +91,8 @@ export function judgeExperiment(record: ExperimentRecord, { alpha = DEFAULT_ALPH
   );
   return {
     standings,
-    measure: record.classes.length > 0 ? "Error" : "RMSE",
+    measure: record.measure.name,
+    direction: record.measure.direction,
     alpha,
     test: isTested ? testName(record, labels.length, alpha) : undefined,
     pairwise,

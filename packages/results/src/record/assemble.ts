@@ -1,19 +1,19 @@
 // From tasks to a record. A run and a reader of its files both end here, and so agree.
 import type { Predictions } from "@mlee/core-data";
-import { computeMeasures, errorInterval, poolScored } from "@mlee/evaluation";
+import { measureParts } from "@mlee/evaluation";
 import type { FoldId } from "../experiment/files.ts";
 import { readSetup } from "../experiment/journal.ts";
 import type { TaskRecord } from "../experiment/measurement.ts";
 import type { FoldScore, LearnerScore, Measures } from "../experiment/scores.ts";
 import type { ExperimentStore } from "../experiment/store.ts";
 import { type Heading, headingOf } from "./heading.ts";
-import { testPairs, timesTested } from "./pairs.ts";
-import { type ExperimentRecord, type FoldRecord, type LearnerRecord, scoredFolds, type TaskOutcome } from "./record.ts";
+import { testLearners } from "./pairs.ts";
+import { type ExperimentRecord, type FoldRecord, type LearnerRecord, scoredFold, type TaskOutcome } from "./record.ts";
 
-/** A learner before its folds are pooled. */
+/** A learner before its measures are computed. */
 export type LearnerTasks = Pick<LearnerRecord, "label" | "spec" | "tasks">;
 
-/** A task with measures is `ok`, even if it is not on record, as with predictions that were added by hand. */
+/** A task with measures or predictions is `ok`, even if it is not on record, as with predictions that were added by hand. */
 export function taskOutcome(
   { repeat, fold }: FoldId,
   recorded: TaskRecord | undefined,
@@ -22,11 +22,12 @@ export function taskOutcome(
 ): TaskOutcome {
   const figures = recorded?.figures ?? [];
   const figure = (wanted: string): number => figures.find(([name]) => name === wanted)?.[1] ?? NaN;
-  const isLost = recorded?.status === "ok" && measures === undefined;
+  const isScored = measures !== undefined || predictions !== undefined;
+  const isLost = recorded?.status === "ok" && !isScored;
   return {
     repeat,
     fold,
-    status: measures !== undefined ? "ok" : isLost ? "damaged" : (recorded?.status ?? "missing"),
+    status: isScored ? "ok" : isLost ? "damaged" : (recorded?.status ?? "missing"),
     reason: isLost ? "its prediction files are gone or wrong" : recorded?.reason,
     host: recorded?.host,
     trainSeconds: figure("Traintime"),
@@ -37,16 +38,28 @@ export function taskOutcome(
   };
 }
 
-/** Pools each learner's folds, and tests the pairs. */
-export function assembleRecord(heading: Heading, unpooled: readonly LearnerTasks[]): ExperimentRecord {
-  const repeats = timesTested(heading.folds);
-  const learners = unpooled.map((learner): LearnerRecord => {
-    const scored = scoredFolds(heading, learner);
-    // The interval has no use for the probabilities, which are most of what pooling would copy.
-    const pool = scored && poolScored(scored.map((fold) => ({ ...fold, probabilities: undefined })));
-    return { ...learner, measures: scored && computeMeasures(scored), interval: pool && errorInterval(pool, repeats) };
-  });
-  return { ...heading, detail: "full", learners, pairs: testPairs(heading, learners) };
+function measured(heading: Heading, learner: LearnerTasks): LearnerRecord {
+  const scored = heading.folds.map((fold, at) => scoredFold(heading.classes, fold, learner.tasks[at]));
+  const parts = scored.filter((part) => part !== undefined);
+  if (parts.length === 0) return { ...learner, measures: undefined, interval: undefined };
+  const { overall, ofPart } = measureParts(parts, heading);
+  let next = 0;
+  const tasks = learner.tasks.map((task, at) =>
+    scored[at] === undefined ? task : { ...task, measures: ofPart(next++) },
+  );
+  return { ...learner, tasks, measures: parts.length === scored.length ? overall : undefined, interval: undefined };
+}
+
+/** Computes each learner's measures from its predictions, and tests the pairs. */
+export function assembleRecord(heading: Heading, learners: readonly LearnerTasks[]): ExperimentRecord {
+  return {
+    ...heading,
+    detail: "full",
+    ...testLearners(
+      heading,
+      learners.map((learner) => measured(heading, learner)),
+    ),
+  };
 }
 
 /** What .stats holds of a record. */
@@ -73,7 +86,7 @@ export function finishExperiment(
     const tasks = folds.map((fold, at) => {
       const score = own[at];
       const predictions = score && { values: score.scored.predicted, probabilities: score.scored.probabilities };
-      return taskOutcome(fold, store.task(label, fold), score?.measures, predictions);
+      return taskOutcome(fold, store.task(label, fold), undefined, predictions);
     });
     return { label, spec: store.specs.get(label) ?? "", tasks };
   });

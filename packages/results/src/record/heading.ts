@@ -1,5 +1,7 @@
 // What the set-up lines say of an experiment.
 import { basename } from "node:path";
+import { MleeError } from "@mlee/core-data";
+import { type CostMatrix, type Measure, parseCostMatrix, parseMeasure } from "@mlee/evaluation";
 import type { FoldId } from "../experiment/files.ts";
 import type { DesignRecord, ExperimentRecord, FoldRecord } from "./record.ts";
 
@@ -50,6 +52,29 @@ function notesOf(setup: ReadonlyMap<string, string>): string[] {
   return [...new Set([...listed(setup.get("Notes") ?? "[]"), ...standIns])];
 }
 
+export function defaultMeasure(classes: readonly string[]): Measure {
+  return parseMeasure(classes.length > 0 ? "Error" : "RMSE", classes);
+}
+
+function scoringOf(
+  setup: ReadonlyMap<string, string>,
+  classes: readonly string[],
+  file: string,
+): { measure: Measure; costs: CostMatrix | undefined } {
+  const read = <T>(key: string, parse: (line: string) => T): T | undefined => {
+    const line = setup.get(key);
+    try {
+      return line === undefined ? undefined : parse(line);
+    } catch (cause) {
+      throw new MleeError("input", `in the line "${key}:", ${(cause as Error).message}`, { file, cause });
+    }
+  };
+  const costs = read("Costs", (line) => parseCostMatrix(line, classes));
+  const measure = read("Measure", (line) => parseMeasure(line, classes)) ?? defaultMeasure(classes);
+  if (measure.kind !== "Cost" || costs !== undefined) return { measure, costs };
+  throw new MleeError("input", 'the measure Cost needs a line "Costs:"', { file });
+}
+
 export function headingOf(
   prefix: string,
   setup: ReadonlyMap<string, string>,
@@ -64,6 +89,7 @@ export function headingOf(
     attributes: Number(setup.get("Attributes")) - 1,
     target: setup.get("Target") ?? "",
     classes,
+    ...scoringOf(setup, classes, `${prefix}.results`),
     estimation: setup.get("Estimation") ?? "given splits",
     design: designOf(setup, folds),
     notes: notesOf(setup),

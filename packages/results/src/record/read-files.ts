@@ -5,7 +5,6 @@ import { type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from ".
 import { readPredictions, readRows, readTruth } from "../experiment/fold-files.ts";
 import { splitLines } from "../experiment/fold-text.ts";
 import { foldsOf, type Measurement, recordedClasses, taskKey } from "../experiment/measurement.ts";
-import { scoreFold } from "../experiment/scores.ts";
 import { assembleRecord, taskOutcome } from "./assemble.ts";
 import { headingOf } from "./heading.ts";
 import type { ExperimentRecord, FoldRecord, TaskOutcome } from "./record.ts";
@@ -68,8 +67,7 @@ export function readFromFoldFiles(prefix: string, recorded: Measurement, options
       // A truth that could not be read is read again for its error.
       const truth = fold.truth ?? readTruth(prefix, fold, classes);
       const shape = { classes, rowCount: truth.actual.length, withProbabilities: isOurs && classes.length > 0 };
-      const predictions = readPredictions(prefix, fold, label, shape);
-      return taskOutcome(fold, task, scoreFold(fold, truth, predictions, classes.length).measures, predictions);
+      return taskOutcome(fold, task, undefined, readPredictions(prefix, fold, label, shape));
     } catch (error) {
       if (!isMleeError(error)) throw error;
       return { ...taskOutcome(fold, task), status: "damaged", reason: error.message };

@@ -1,10 +1,10 @@
 // An experiment as plain data, the same whether it comes from the run that made it or from its files.
 import type { Predictions } from "@mlee/core-data";
-import type { Interval, Scored } from "@mlee/evaluation";
+import type { CostMatrix, Interval, Measure, Scored } from "@mlee/evaluation";
 import type { FoldId } from "../experiment/files.ts";
 import type { FoldTruth } from "../experiment/fold-files.ts";
 import type { TaskRecord, TaskStatus } from "../experiment/measurement.ts";
-import type { Measures, PairRecord } from "../experiment/scores.ts";
+import { type Measures, type PairRecord, scoreFold } from "../experiment/scores.ts";
 
 /**
  * How much a record holds. `measures`: nothing per row, and so no intervals if it is read from files. `predictions`:
@@ -54,7 +54,7 @@ export interface LearnerRecord {
   readonly tasks: readonly TaskOutcome[];
   /** Over all test rows. undefined unless every task is `ok`: a part must not pass for the whole. */
   readonly measures: Measures | undefined;
-  /** 95%, for `Error`, or with a numeric target for `RMSE`. */
+  /** 95%, for the measure that ranks. */
   readonly interval: Interval | undefined;
 }
 
@@ -73,6 +73,10 @@ export interface ExperimentRecord {
   readonly target: string;
   /** None for a numeric target. */
   readonly classes: readonly string[];
+  /** What ranks the learners: the set-up line `Measure`, or else `Error`, and for a numeric target `RMSE`. */
+  readonly measure: Measure;
+  /** The set-up line `Costs`. */
+  readonly costs: CostMatrix | undefined;
   /** The design in words. */
   readonly estimation: string;
   readonly design: DesignRecord;
@@ -90,14 +94,16 @@ export function scoredFolds(
   { classes, folds }: Pick<ExperimentRecord, "classes" | "folds">,
   { tasks }: Pick<LearnerRecord, "tasks">,
 ): Scored[] | undefined {
-  const scored: Scored[] = [];
-  for (const [at, { truth }] of folds.entries()) {
-    const { predictions } = tasks[at];
-    if (truth === undefined || predictions === undefined) return undefined;
-    const { values: predicted, probabilities } = predictions;
-    scored.push({ classCount: classes.length, actual: truth.actual, weights: truth.weights, predicted, probabilities });
-  }
-  return scored.length > 0 ? scored : undefined;
+  const scored = folds.flatMap((fold, at) => scoredFold(classes, fold, tasks[at]) ?? []);
+  return scored.length > 0 && scored.length === folds.length ? scored : undefined;
+}
+
+export function scoredFold(
+  classes: readonly string[],
+  fold: FoldRecord,
+  { predictions }: TaskOutcome,
+): Scored | undefined {
+  return fold.truth && predictions && scoreFold(fold, fold.truth, predictions, classes.length).scored;
 }
 
 /** The record with nothing per row, but with its intervals: small enough to keep for any number of tables. */

@@ -3,7 +3,7 @@ import { judgeExperiment } from "../../src/index.ts";
 import { around, newFolder, writeExperiment } from "../record/experiments.ts";
 
 const judge = async (learners, options) => judgeExperiment(await writeExperiment(newFolder(), "t", learners, options));
-const [good, near, bad] = [around(5), around(6, 3), around(20, 5)];
+const [good, near, bad] = [around(5), around(6, 1), around(20, 5)];
 
 test.each([
   [{ b: bad, a: good }, ["a"], "a is the best: its lead over b is too large to be chance."],
@@ -27,10 +27,12 @@ test.each([
   expect(verdict.standings.filter((standing) => standing.amongBest).map(({ label }) => label)).toEqual(amongBest);
 });
 
-test("the correction is for all pairs, since the best is picked afterwards", async () => {
+test("the correction is for the comparisons with the best", async () => {
   const { pairwise, test: name } = await judge({ a: good, b: near, c: around(6, 7), d: around(8, 1) });
-  expect(Math.min(...pairwise.adjustedP.flat())).toBeCloseTo(6 * Math.min(...pairwise.p.flat()), 12);
-  expect(name).toBe("corrected t-test over 10 folds at the 5% level, with Holm's correction for 6 pairs");
+  expect(Math.min(...pairwise.adjustedP.flat())).toBeCloseTo(3 * Math.min(...pairwise.p.flat()), 12);
+  expect(name).toBe(
+    "corrected t-test over the test rows of 10 folds at the 5% level, with Holm's correction for 3 comparisons",
+  );
 });
 
 test("the level decides", async () => {
@@ -42,9 +44,20 @@ test("the level decides", async () => {
 
 test.each([
   [{ Estimation: "resubstitution", TestTrainRatio: NaN }, /scored on the rows that they were trained on/],
-  [{ Estimation: "holdout of 30%, grouped by id", TestTrainRatio: 0.4 }, /one split of grouped rows/],
+  [{ Estimation: "holdout of 30%, grouped by id", TestTrainRatio: 0.4 }, /too few test groups/],
 ])("%o allows no test", async (lines, reason) => {
   const verdict = await judge({ a: [0], b: [40] }, { lines });
   expect(verdict).toMatchObject({ test: undefined, winner: undefined, amongBest: [] });
   expect(verdict.sentence).toMatch(reason);
+});
+
+test("the set-up says what ranks, and each run says so anew", async () => {
+  const folder = newFolder();
+  const run = async (lines) => judgeExperiment(await writeExperiment(folder, "t", { b: bad, a: good }, { lines }));
+  expect(await run({ Measure: "auc" })).toMatchObject({ measure: "AUC", direction: "higher", winner: "a" });
+  // These costs reward errors.
+  const { winner, standings } = await run({ Measure: "Cost", Costs: "[[0,-1],[-1,0]]" });
+  expect([winner, standings[0].measures.Cost]).toEqual(["b", -0.4]);
+  expect(await run({})).toMatchObject({ measure: "Error", winner: "a" });
+  await expect(run({ Measure: "Cost" })).rejects.toThrow(/needs a line "Costs:"/);
 });

@@ -118,7 +118,11 @@ export class ExperimentRun {
     if (known !== undefined) return known;
     const { actual, testData, data } = this.#plan;
     const { weights } = testData ?? data;
-    const truth = { actual: pick(actual, split.test), weights: weights && pick(weights, split.test) };
+    const truth = {
+      actual: pick(actual, split.test),
+      weights: weights && pick(weights, split.test),
+      blocks: split.blocks,
+    };
     this.#truths.set(split, truth);
     return truth;
   }

@@ -3,7 +3,7 @@ import type { Standing } from "@mlee/results";
 import { unitFormat } from "@mlee/results";
 import type { ExperimentResult } from "@mlee/runner";
 
-/** The first is the one that ranks, and that the interval is for. */
+/** Shown after the measure that ranks. */
 const SHOWN = {
   classes: ["Error", "Kappa", "AUC", "F1", "LogLoss"],
   numbers: ["RMSE", "MAE", "NMSE", "Correlation"],
@@ -18,11 +18,17 @@ function heading({ name, rows, attributes, classes, target, estimation }: Experi
 }
 
 function table(result: ExperimentResult, standings: readonly Standing[]): string {
-  const names = result.classes.length === 0 ? SHOWN.numbers : SHOWN.classes;
-  const inUnits = unitFormat(standings.map(({ measures }) => measures?.RMSE ?? NaN));
+  const { measure } = result.verdict;
+  const isNumeric = result.classes.length === 0;
+  const costs = standings[0].measures?.Cost === undefined ? [] : ["Cost"];
+  const names = [...new Set([measure, ...costs, ...(isNumeric ? SHOWN.numbers : SHOWN.classes)])];
+  const formatLike = (name: string): ((value: number) => string) =>
+    unitFormat(standings.map(({ measures }) => Math.abs(measures?.[name] ?? NaN)));
   const cell = (name: string, value = NaN): string => {
     if (Number.isNaN(value)) return "?";
-    return name === "RMSE" || name === "MAE" ? inUnits(value) : value.toFixed(UNIT_FREE_DECIMALS);
+    if (isNumeric && (name === "RMSE" || name === "MAE")) return formatLike("RMSE")(value);
+    const hasUnits = name === "Cost" || (isNumeric && (name === "MSE" || name === "Error"));
+    return hasUnits ? formatLike(name)(value) : value.toFixed(UNIT_FREE_DECIMALS);
   };
   const unmarked = result.verdict.test === undefined ? "" : " ";
   const rows = standings.map(({ rank, amongBest, label, measures, interval, seconds }) => {
@@ -33,9 +39,10 @@ function table(result: ExperimentResult, standings: readonly Standing[]): string
   return formatTable([["", "Learner", names[0], "95% interval", ...names.slice(1), "CPU s"], ...rows], "rlr");
 }
 
-function whyUnranked({ label, status, foldsDone, reason }: Standing, folds: number): string {
+function whyUnranked({ label, status, foldsDone, reason }: Standing, { folds, verdict }: ExperimentResult): string {
   if (status === "unsupported") return `${label}: unsupported: ${reason}`;
-  if (status === "complete") return `${label}: not ranked: its error is undefined, as when it makes no predictions`;
+  if (status === "complete")
+    return `${label}: not ranked: its ${verdict.measure} is undefined, as when it makes no predictions or always the same`;
   return `${label}: not ranked, ${foldsDone} of ${countOf(folds, "fold")} done; ${reason}`;
 }
 
@@ -47,7 +54,7 @@ function conclusion({ verdict: { test, caveats, sentence } }: ExperimentResult):
 export function formatLeaderboard(result: ExperimentResult): string {
   const ranked = result.learners.filter((standing) => standing.rank !== undefined);
   const unranked = result.learners.filter((standing) => standing.rank === undefined);
-  const notes = unranked.map((standing) => whyUnranked(standing, result.folds)).join("\n");
+  const notes = unranked.map((standing) => whyUnranked(standing, result)).join("\n");
   const parts = [heading(result), ranked.length > 0 && table(result, ranked), notes, conclusion(result)];
   return parts.filter(Boolean).join("\n\n");
 }
