@@ -6,34 +6,12 @@ import { LineFault } from "../../problems.ts";
 import { onlyBatch } from "../../scan/batches.ts";
 import { declaredBatches, type RawCell, type RawRow } from "../declared/rows.ts";
 import { checkedSchema } from "../declared/schema.ts";
-import type { FullReader } from "../deferred.ts";
+import { deferred, type FullReader } from "../deferred.ts";
 import { schemaFrom } from "./attributes.ts";
 import { ElementLines, jsonCells } from "./cells.ts";
-import { type Json, type JsonObject, jsonNumber } from "./parser.ts";
+import { type Json, jsonNumber } from "./parser.ts";
 import { asList, asText } from "./shapes.ts";
-import { JsonStream, memberElements } from "./stream.ts";
-
-interface Header {
-  readonly schema: Schema;
-  readonly weights: readonly Json[] | undefined;
-}
-
-/** The weights follow the rows, so this is a pass over the whole file. */
-async function readHeader(input: Input): Promise<Header> {
-  const stream = new JsonStream(input);
-  const members: JsonObject = new Map();
-  try {
-    for await (const key of stream.members()) {
-      if (key === "rows") await stream.skip();
-      else members.set(key, (await stream.value()).value);
-    }
-  } finally {
-    await stream.close();
-  }
-  const weights = members.get("weights") ?? undefined;
-  if (weights !== undefined && !Array.isArray(weights)) throw stream.error('expected "weights" to be a list');
-  return { schema: checkedSchema(() => schemaFrom(members, input.stem), input.name), weights };
-}
+import { memberElements, outlineOf } from "./stream.ts";
 
 function rawCell(cell: Json): RawCell {
   if (Array.isArray(cell)) return cell.map(rawRow);
@@ -44,14 +22,15 @@ function rawRow(row: Json): RawRow {
   return { cells: asList(row, "each row").map(rawCell) };
 }
 
-export function readPlainJson(input: Input, context: ReadContext): FullReader {
-  let header: Promise<Header> | undefined;
-  const headerOnce = (): Promise<Header> => {
-    header ??= readHeader(input);
-    return header;
-  };
+async function plainReader(input: Input, context: ReadContext): Promise<FullReader> {
+  // The weights follow the rows, so this is a pass over the whole file.
+  const { members } = await outlineOf(input, { whole: "attributes" });
+  const schema = checkedSchema(() => schemaFrom(members, input.stem), input.name);
+  const listed = members.get("weights") ?? undefined;
+  if (listed !== undefined && !Array.isArray(listed))
+    throw new MleeError("input", 'expected "weights" to be a list', { file: input.name });
+  const weights = listed;
   async function* batches(size: number): AsyncIterable<Dataset> {
-    const { schema, weights } = await headerOnce();
     const rowOf = (row: Json, index: number): RawRow => {
       const weight = weights === undefined ? 1 : weights[index];
       if (typeof weight !== "number") throw new LineFault('"weights" has no number for this row');
@@ -65,7 +44,11 @@ export function readPlainJson(input: Input, context: ReadContext): FullReader {
       throw new MleeError("input", problem, { file: input.name });
     }
   }
-  return { structure: async () => (await headerOnce()).schema, batches, read: () => onlyBatch(batches(Infinity)) };
+  return { structure: async () => schema, batches, read: () => onlyBatch(batches(Infinity)) };
+}
+
+export function readPlainJson(input: Input, context: ReadContext): FullReader {
+  return deferred(() => plainReader(input, context));
 }
 
 function described(attribute: Attribute): object {

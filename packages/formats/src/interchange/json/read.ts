@@ -1,61 +1,17 @@
 // JSON that declares no types, in the layouts that programs commonly write.
 import { MleeError } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
-import type { Input, PassOptions, ReadContext } from "../../format.ts";
+import type { Input, ReadContext } from "../../format.ts";
 import { deferred, type FullReader } from "../deferred.ts";
 import { InferredReader, type LooseCell, type LooseChunks, type LooseTable } from "../inferred/table.ts";
 import { type Json, type JsonObject, jsonText } from "./parser.ts";
 import { readPlainJson } from "./plain.ts";
 import { type JsonRows, listTable, looseCell, recordTable } from "./records.ts";
-import { type JsonChunks, JsonStream, memberElements } from "./stream.ts";
+import { isRow, type JsonChunks, memberElements, type Outline, outlineOf, topValues } from "./stream.ts";
 import { readWekaJson } from "./weka.ts";
 
 /** The members that APIs most often put their rows in. */
 const ROW_MEMBERS = ["data", "rows", "records", "results", "items"];
-
-interface Outline {
-  /** The top-level object, without the elements of its lists of rows, which may be many. */
-  readonly members: JsonObject;
-  /** The first element of each list of objects or lists. */
-  readonly firstRows: Map<string, Json>;
-  /** Whether further values follow the object, as in JSON Lines. */
-  readonly isSequence: boolean;
-}
-
-const isRow = (value: Json | undefined): boolean => value instanceof Map || Array.isArray(value);
-
-async function outlineOf(input: Input): Promise<Outline> {
-  const stream = new JsonStream(input);
-  const members: JsonObject = new Map();
-  const firstRows = new Map<string, Json>();
-  try {
-    for await (const key of stream.members()) {
-      if ((await stream.peek()) !== "[") {
-        members.set(key, (await stream.value()).value);
-        continue;
-      }
-      const items: Json[] = [];
-      for await (const chunk of stream.elements()) {
-        if (!isRow(items[0])) items.push(...chunk.map(({ value }) => value));
-      }
-      if (isRow(items[0])) firstRows.set(key, items[0]);
-      members.set(key, items);
-    }
-    return { members, firstRows, isSequence: (await stream.peek()) !== "" };
-  } finally {
-    await stream.close();
-  }
-}
-
-async function* topValues(input: Input, layout: "elements" | "sequence", pass: PassOptions): JsonChunks {
-  const stream = new JsonStream(input, pass);
-  try {
-    yield* stream[layout]();
-    await stream.expectEnd();
-  } finally {
-    await stream.close();
-  }
-}
 
 function rowTable(rows: JsonRows, isLists: boolean, input: Input, context: ReadContext, names?: string[]): LooseTable {
   return isLists ? listTable(rows, input.name, context, names) : recordTable(rows, input.name, context);

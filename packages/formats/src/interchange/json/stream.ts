@@ -3,14 +3,14 @@ import type { Input, PassOptions } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
 import { LineFault } from "../../problems.ts";
 import type { Located } from "../declared/rows.ts";
-import { type Json, JsonParser, NEEDS_MORE } from "./parser.ts";
+import { type Json, type JsonObject, JsonParser, NEEDS_MORE } from "./parser.ts";
 
 const CHUNK_VALUES = 256;
 
 export type JsonChunks = AsyncIterable<readonly Located<Json>[]>;
 
 /** Walks a JSON document of any size, holding one row or member at a time. */
-export class JsonStream {
+class JsonStream {
   private readonly parser = new JsonParser();
   private readonly file: string;
   private readonly chunks: AsyncIterator<Uint8Array>;
@@ -124,10 +124,28 @@ export class JsonStream {
   }
 }
 
-/** The elements of one member of the top-level object, in a pass of their own that also checks the rest. */
-export async function* memberElements(input: Input, name: string, pass?: PassOptions): JsonChunks {
+/** One pass over the input. */
+async function* walk<Item>(
+  input: Input,
+  pass: PassOptions,
+  visit: (stream: JsonStream) => AsyncIterable<Item>,
+): AsyncIterable<Item> {
   const stream = new JsonStream(input, pass);
   try {
+    yield* visit(stream);
+    await stream.expectEnd();
+  } finally {
+    await stream.close();
+  }
+}
+
+export function topValues(input: Input, layout: "elements" | "sequence", pass: PassOptions): JsonChunks {
+  return walk(input, pass, (stream) => stream[layout]());
+}
+
+/** The elements of one member of the top-level object, in a pass of their own that also checks the rest. */
+export function memberElements(input: Input, name: string, pass: PassOptions): JsonChunks {
+  return walk(input, pass, async function* (stream): JsonChunks {
     let isFound = false;
     for await (const key of stream.members()) {
       if (key === name) yield* stream.elements();
@@ -135,7 +153,41 @@ export async function* memberElements(input: Input, name: string, pass?: PassOpt
       isFound ||= key === name;
     }
     if (!isFound) throw stream.error(`expected a member "${name}" that lists the rows`);
-    await stream.expectEnd();
+  });
+}
+
+export interface Outline {
+  /** The top-level object. Its lists of rows, which may be long, are cut short. */
+  readonly members: JsonObject;
+  /** The first element of each list of objects or lists. */
+  readonly firstRows: Map<string, Json>;
+  /** Whether more follows, as in JSON Lines. */
+  readonly isSequence: boolean;
+}
+
+export const isRow = (value: Json | undefined): boolean => value instanceof Map || Array.isArray(value);
+
+/** The member `whole` is not cut short, and nothing is read after the member `last`. */
+export async function outlineOf(
+  input: Input,
+  { whole, last }: { whole?: string; last?: string } = {},
+): Promise<Outline> {
+  const stream = new JsonStream(input);
+  const members: JsonObject = new Map();
+  const firstRows = new Map<string, Json>();
+  try {
+    for await (const key of stream.members()) {
+      if ((await stream.peek()) === "[") {
+        const items: Json[] = [];
+        for await (const chunk of stream.elements()) {
+          if (key === whole || !isRow(items[0])) items.push(...chunk.map(({ value }) => value));
+        }
+        if (isRow(items[0])) firstRows.set(key, items[0]);
+        members.set(key, items);
+      } else members.set(key, (await stream.value()).value);
+      if (key === last) break;
+    }
+    return { members, firstRows, isSequence: (await stream.peek()) !== "" };
   } finally {
     await stream.close();
   }

@@ -14,7 +14,7 @@ import type { FullReader } from "../deferred.ts";
 import { ElementLines } from "./cells.ts";
 import type { Json, JsonObject } from "./parser.ts";
 import { asList, asObject, asText } from "./shapes.ts";
-import { JsonStream, memberElements } from "./stream.ts";
+import { memberElements, outlineOf } from "./stream.ts";
 
 /** Labels are not quoted, but for a question mark. So that `'?'` can be one too, each such label gets a pair more. */
 const QUOTED_MARK = /^('*)\?\1$/;
@@ -49,7 +49,7 @@ function attributeFrom(json: JsonObject): Attribute {
   return { ...base, type, values: labels.map((label) => labelIn(asText(label, "each label"))) };
 }
 
-function schemaFrom(value: Json, defaultRelation: string): Schema {
+function schemaFrom(value: Json | undefined, defaultRelation: string): Schema {
   const header = asObject(value, '"header"');
   const declared = asList(header.get("attributes"), '"attributes"').map((item) => asObject(item, "each attribute"));
   const target = declared.findIndex((json) => json.get("class") === true);
@@ -58,19 +58,8 @@ function schemaFrom(value: Json, defaultRelation: string): Schema {
 }
 
 async function readHeader(input: Input): Promise<Schema> {
-  const stream = new JsonStream(input);
-  try {
-    for await (const key of stream.members()) {
-      if (key === "header") {
-        const { value, line } = await stream.value();
-        return checkedSchema(() => schemaFrom(value, input.stem), input.name, line);
-      }
-      await stream.skip();
-    }
-    throw stream.error('expected a member "header" that declares the attributes');
-  } finally {
-    await stream.close();
-  }
+  const { members } = await outlineOf(input, { last: "header" });
+  return checkedSchema(() => schemaFrom(members.get("header"), input.stem), input.name);
 }
 
 function rowReader({ attributes }: Schema, decoded: (text: string) => string): (value: Json) => RawRow {

@@ -4,10 +4,11 @@ import { joinBatches } from "../../output/join.ts";
 import { deferred } from "../deferred.ts";
 import { type GroupReading, openParquet } from "./file.ts";
 import { partsIn } from "./folder.ts";
-import { foreignReading, type Part } from "./foreign.ts";
+import { foreignReading } from "./foreign.ts";
 import { METADATA_KEY, parseLayout } from "./layout.ts";
 import { ownReading } from "./own.ts";
 import { rebatched } from "./rebatch.ts";
+import type { Part } from "./survey.ts";
 
 /** Our schema counts only if every part has the same one, and still has its columns. */
 async function readingOf(input: Input, context: ReadContext): Promise<GroupReading> {
