@@ -25,7 +25,9 @@ const isBookkeeping = (step: string): boolean => step.startsWith("_") && !step.i
 
 /** Hive and Athena give their parts no extension. */
 async function isPart(path: string): Promise<boolean> {
-  return EXTENSION.test(path) || (await openInput(path, {})).head.text.startsWith("PAR1");
+  return (
+    EXTENSION.test(path) || Buffer.from((await openInput(path, {})).head.bytes).toString("latin1", 0, 4) === "PAR1"
+  );
 }
 
 export async function holdsParts(root: string): Promise<boolean> {
