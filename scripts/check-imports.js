@@ -33,7 +33,8 @@ function packageProblem({ name, isApp, manifest }, specifier) {
   if (isBuiltin(specifier)) return RUNS_IN_BROWSER.has(name) ? "this package must run in a browser" : undefined;
   const [imported, ours] = specifier.match(/^(?:@mlee\/([^/]+)|@[^/]+\/[^/]+|[^/]+)/);
   // An app is bundled, so what it imports is needed only to build it.
-  const declared = { ...manifest.dependencies, ...manifest.peerDependencies, ...(isApp && manifest.devDependencies) };
+  const { dependencies, optionalDependencies, peerDependencies, devDependencies } = manifest;
+  const declared = { ...dependencies, ...optionalDependencies, ...peerDependencies, ...(isApp && devDependencies) };
   if (!(imported in declared)) return "it is not among the package's dependencies";
   if (ours === undefined) return undefined;
   if (/\/(src|dist)(\/|$)/.test(specifier)) return "it goes around the package's exports";

@@ -48,9 +48,9 @@ const SERVERS = new Map<string, SystemName>([
 const EXPECTED =
   "expected sqlite:FILE, postgresql://USER:PASSWORD@HOST:PORT/DATABASE or mysql://USER:PASSWORD@HOST:PORT/DATABASE";
 
-/** The keys of all settings that name a file, by the TLS option that gets its content. */
+/** All settings that name a file, by the TLS option that gets its content. */
 export const FILE_SETTINGS = {
-  ca: ["sslrootcert", "sslca", "serversslcert"],
+  ca: ["sslrootcert", "ssl-ca", "serverSslCert"],
   cert: ["sslcert"],
   key: ["sslkey"],
   crl: ["sslcrl"],
@@ -63,7 +63,7 @@ export function isDatabaseUrl(text: string): boolean {
 
 /** The certificates and keys that a server's URL names, for a caller that must confine which files are read. */
 export function filesNamedIn(url: string): string[] {
-  const keys: readonly string[] = Object.values(FILE_SETTINGS).flat();
+  const keys = Object.values(FILE_SETTINGS).flat().map(keyOf);
   return addressOf(url, {}).settings.flatMap(({ key, value }) => (keys.includes(key) ? [value] : []));
 }
 

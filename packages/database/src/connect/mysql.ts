@@ -10,25 +10,25 @@ const DEFAULT_PORT = 3306;
 const UTF8 = ["utf8", "utf8mb4"];
 const UTC = ["UTC", "GMT", "Z", "+00:00", "Etc/UTC"];
 const FIXED = {
-  allowloadlocalinfile: ["false"],
-  allowmultiqueries: ["false"],
-  autoreconnect: ["false"],
-  characterencoding: UTF8,
+  allowLoadLocalInfile: ["false"],
+  allowMultiQueries: ["false"],
+  autoReconnect: ["false"],
+  characterEncoding: UTF8,
   charset: UTF8,
-  connectiontimezone: UTC,
-  rewritebatchedstatements: ["true"],
-  servertimezone: UTC,
+  connectionTimeZone: UTC,
+  rewriteBatchedStatements: ["true"],
+  serverTimezone: UTC,
   timezone: UTC,
-  uselegacydatetimecode: ["false"],
-  useserverprepstmts: ["true"],
-  useunicode: ["true"],
+  useLegacyDatetimeCode: ["false"],
+  useServerPrepStmts: ["true"],
+  useUnicode: ["true"],
 };
 
 /** The switches that came before `sslMode`, and that the two Connector/Js read differently. */
 function legacyModes(settings: Settings, scheme: string): Record<string, TlsMode | undefined> {
-  const [use, demand, verify] = ["usessl", "requiressl", "verifyservercertificate"].map((key) => settings.flag(key));
-  const trust = settings.flag("trustservercertificate") ?? (verify === undefined ? undefined : !verify);
-  const verified = settings.flag("disablesslhostnameverification") ? "verify-ca" : "verify-full";
+  const [use, demand, verify] = ["useSSL", "requireSSL", "verifyServerCertificate"].map((key) => settings.flag(key));
+  const trust = settings.flag("trustServerCertificate") ?? (verify === undefined ? undefined : !verify);
+  const verified = settings.flag("disableSslHostnameVerification") ? "verify-ca" : "verify-full";
   const isMariadb = scheme.includes("mariadb") && !settings.isInUrl("sslmode");
   const used = isMariadb && !trust ? verified : demand === false ? "prefer" : "require";
   return {
@@ -49,11 +49,11 @@ function tlsOf(settings: Settings, scheme: string): { mode: TlsMode; ssl: Mysql.
       '{"rejectUnauthorized":true}': "verify-full",
       '{"rejectUnauthorized":false}': "require",
     }),
-    "ssl-verify-server-cert": settings.flag("sslverifyservercert") ? "verify-full" : undefined,
+    "ssl-verify-server-cert": settings.flag("ssl-verify-server-cert") ? "verify-full" : undefined,
     ...legacyModes(settings, scheme),
   });
   const mode = asked ?? ("ca" in files ? "verify-ca" : Object.keys(files).length > 0 ? "require" : "prefer");
-  const protocols = settings.find("tlsversion", "tlsversions", "enabledtlsprotocols", "enabledsslprotocolsuites");
+  const protocols = settings.find("tls-version", "tlsVersions", "enabledTLSProtocols", "enabledSslProtocolSuites");
   const versions = Object.values(TLS_VERSIONS).filter((version) => protocols?.value.includes(version) ?? true);
   if (versions.length === 0) settings.refuse(`${protocols?.name} must include TLSv1.2 or TLSv1.3`);
   const { chain, name } = checksOf(mode, files);
@@ -82,8 +82,8 @@ export async function connectMysql(
   const settings = new Settings(address);
   const { mode, ssl } = tlsOf(settings, address.scheme);
   const [host, port] = [address.host || "localhost", Number(address.port || DEFAULT_PORT)];
-  const socketPath = settings.text("socket", "socketpath", "localsocket", "unixsocket");
-  const timeout = settings.count("connecttimeout");
+  const socketPath = settings.text("socket", "socketPath", "localSocket", "unix_socket");
+  const timeout = settings.count("connectTimeout");
   const options: Mysql.ConnectionOptions = {
     ...driverOptions,
     ...(socketPath === undefined ? { stream: () => socketTo(host, port) } : { socketPath }),
@@ -93,10 +93,10 @@ export async function connectMysql(
     password: address.password,
     database: address.database || undefined,
     // The drivers' connectTimeout is in milliseconds, the client's connect-timeout in seconds.
-    connectTimeout: timeout && /[-_]/.test(settings.find("connecttimeout")?.name ?? "") ? timeout * 1000 : timeout,
-    compress: settings.flag("compress") ?? settings.flag("usecompression"),
-    allowPublicKeyRetrieval: settings.flag("allowpublickeyretrieval") ?? settings.flag("getserverpublickey"),
-    typeCast: settings.choice("zerodatetimebehavior", { convertToNull: zeroDateAsNull }),
+    connectTimeout: timeout && /[-_]/.test(settings.find("connectTimeout")?.name ?? "") ? timeout * 1000 : timeout,
+    compress: settings.flag("compress") ?? settings.flag("useCompression"),
+    allowPublicKeyRetrieval: settings.flag("allowPublicKeyRetrieval") ?? settings.flag("get-server-public-key"),
+    typeCast: settings.choice("zeroDateTimeBehavior", { convertToNull: zeroDateAsNull }),
   };
   settings.finish(FIXED);
 

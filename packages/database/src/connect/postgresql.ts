@@ -22,20 +22,20 @@ const CONNECT_TIMEOUT_SECONDS = 15;
 const NOT_ALLOWED = "28000";
 /** The driver itself reads PGHOST, PGPORT, PGUSER, PGPASSWORD, PGDATABASE, PGOPTIONS and PGAPPNAME. */
 const VARIABLES = {
-  channelbinding: "PGCHANNELBINDING",
-  connecttimeout: "PGCONNECT_TIMEOUT",
+  channel_binding: "PGCHANNELBINDING",
+  connect_timeout: "PGCONNECT_TIMEOUT",
   gssencmode: "PGGSSENCMODE",
   sslcert: "PGSSLCERT",
   sslcrl: "PGSSLCRL",
   sslkey: "PGSSLKEY",
   sslmode: "PGSSLMODE",
   sslrootcert: "PGSSLROOTCERT",
-  targetsessionattrs: "PGTARGETSESSIONATTRS",
+  target_session_attrs: "PGTARGETSESSIONATTRS",
 };
 const FIXED = {
-  clientencoding: ["UTF8"],
+  client_encoding: ["UTF8"],
   gssencmode: ["disable", "prefer"],
-  rewritebatchedinserts: ["true"],
+  reWriteBatchedInserts: ["true"],
   sslnegotiation: ["postgres"],
   sslsni: ["1"],
   uselibpqcompat: ["true"],
@@ -91,8 +91,8 @@ function attemptsOf(settings: Settings, { scheme, host }: Address): (ConnectionO
     ...(checks.name ? {} : { checkServerIdentity: () => undefined }),
     rejectUnauthorized: checks.chain,
     passphrase: settings.text("sslpassword"),
-    minVersion: settings.choice("sslminprotocolversion", TLS_VERSIONS),
-    maxVersion: settings.choice("sslmaxprotocolversion", TLS_VERSIONS),
+    minVersion: settings.choice("ssl_min_protocol_version", TLS_VERSIONS),
+    maxVersion: settings.choice("ssl_max_protocol_version", TLS_VERSIONS),
   };
   // PostgreSQL has no TLS on Unix sockets, and libpq asks for none there.
   if (mode === "disable" || (host || process.env.PGHOST)?.startsWith("/")) return [false];
@@ -124,9 +124,9 @@ export async function connectPostgresql(
 ): Promise<Pg.Client> {
   const settings = new Settings(address, VARIABLES);
   const attempts = attemptsOf(settings, address);
-  const binding = settings.choice("channelbinding", { disable: "disable", prefer: "prefer", require: "require" });
-  const schema = settings.text("currentschema", "searchpath");
-  const condition = settings.choice("targetsessionattrs", SESSION_KINDS);
+  const binding = settings.choice("channel_binding", { disable: "disable", prefer: "prefer", require: "require" });
+  const schema = settings.text("currentSchema", "search_path");
+  const condition = settings.choice("target_session_attrs", SESSION_KINDS);
   const config = {
     types,
     host: address.host,
@@ -135,12 +135,12 @@ export async function connectPostgresql(
     password: address.password,
     database: address.database,
     options: settings.text("options"),
-    application_name: settings.text("applicationname"),
-    fallback_application_name: settings.text("fallbackapplicationname"),
-    statement_timeout: settings.count("statementtimeout"),
-    lock_timeout: settings.count("locktimeout"),
-    keepAlive: settings.flag("keepalives") ?? settings.flag("tcpkeepalive") ?? true,
-    connectionTimeoutMillis: 1000 * (settings.count("connecttimeout") ?? CONNECT_TIMEOUT_SECONDS),
+    application_name: settings.text("application_name"),
+    fallback_application_name: settings.text("fallback_application_name"),
+    statement_timeout: settings.count("statement_timeout"),
+    lock_timeout: settings.count("lock_timeout"),
+    keepAlive: settings.flag("keepalives") ?? settings.flag("tcpKeepAlive") ?? true,
+    connectionTimeoutMillis: 1000 * (settings.count("connect_timeout") ?? CONNECT_TIMEOUT_SECONDS),
     enableChannelBinding: binding !== "disable",
   };
   settings.finish(FIXED);
