@@ -1,4 +1,5 @@
 import { type Column, createDataset, type Dataset, MISSING_CODE, type StopSignal } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import type { RowSource } from "./contract.ts";
 
 interface BatchShape {
@@ -15,7 +16,7 @@ function codeColumn(cells: Float64Array): Column {
 }
 
 function roundInPlace(cells: Float64Array, decimals: number): void {
-  const scale = 10 ** decimals;
+  const scale = pow(10, decimals);
   // Adding 0 turns -0 into 0.
   for (let row = 0; row < cells.length; row++) cells[row] = Math.round(cells[row] * scale) / scale + 0;
 }

@@ -1,4 +1,5 @@
 // Sums and special functions.
 export { logChiSquaredTail, logGamma } from "./gamma.ts";
 export { normalBelow } from "./normal.ts";
+export { pow } from "./pow.ts";
 export { sumOf } from "./sum.ts";

@@ -47,7 +47,7 @@ class ByteReader {
     let value = 0;
     for (let place = 0; place < LONGEST_COUNT; place++) {
       const byte = this.byte();
-      value += (byte % 128) * 128 ** place;
+      value += (byte % 128) * 2 ** (7 * place);
       if (byte < 128) return value;
     }
     throw damaged("it holds a count that is too large");

@@ -1,5 +1,5 @@
 // Each function gives a tail directly, never as one minus the rest, so that small p-values keep their digits.
-import { logGamma, normalBelow } from "@mlee/core-data/math";
+import { logGamma, normalBelow, pow } from "@mlee/core-data/math";
 
 const TOLERANCE = 1e-15;
 /** Stands in for a denominator of 0. */
@@ -66,7 +66,7 @@ export function normalRangeTail(range: number, count: number): number {
     if (below === 0) continue;
     // Given that the others lie below the largest, the chance that one of them lies more than `range` below it.
     const oneIsFar = -Math.expm1((count - 1) * Math.log1p(-Math.min(1, normalBelow(largest - range) / below)));
-    sum += Math.exp(-(largest * largest) / 2) * below ** (count - 1) * oneIsFar;
+    sum += Math.exp(-(largest * largest) / 2) * pow(below, count - 1) * oneIsFar;
   }
   return Math.min(1, (count * sum * STEP) / Math.sqrt(2 * Math.PI));
 }

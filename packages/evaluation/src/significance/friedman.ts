@@ -43,7 +43,7 @@ export function friedmanTest(table: readonly (readonly number[])[]): FriedmanRes
   const meanRanks = Array.from({ length: k }, (_, at) => rankings.reduce((sum, { ranks }) => sum + ranks[at], 0) / n);
   if (n < 2 || k < 2) return { meanRanks, statistic: NaN, p: NaN, imanDavenport: { statistic: NaN, p: NaN } };
   const between = n * meanRanks.reduce((sum, rank) => sum + (rank - (k + 1) / 2) ** 2, 0);
-  const total = rankings.reduce((sum, { tieTerm }) => sum + (k ** 3 - k - tieTerm) / 12, 0);
+  const total = rankings.reduce((sum, { tieTerm }) => sum + (k * k * k - k - tieTerm) / 12, 0);
   if (total === 0) return { meanRanks, statistic: 0, p: 1, imanDavenport: { statistic: 0, p: 1 } };
   const statistic = (n * (k - 1) * between) / total;
   const p = Math.exp(logChiSquaredTail(statistic, k - 1));

@@ -50,7 +50,7 @@ export function midRanks(values: ArrayLike<number>, slack: ArrayLike<number>): R
   for (let start = 0, end = 1; start < order.length; start = end++) {
     while (end < order.length && isTied(order[start], order[end])) end++;
     for (let at = start; at < end; at++) ranks[order[at]] = (start + end + 1) / 2;
-    tieTerm += (end - start) ** 3 - (end - start);
+    tieTerm += ((end - start) ** 2 - 1) * (end - start);
   }
   return { ranks, tieTerm };
 }

@@ -1,4 +1,6 @@
 // What operators and functions do to numbers. A missing value is NaN; a condition is 1 or 0.
+import { pow } from "@mlee/core-data/math";
+
 type Unary = (x: number) => number;
 type Binary = (x: number, y: number) => number;
 
@@ -9,7 +11,7 @@ export function roundToEven(x: number): number {
 }
 
 /** NaN ** 0 is 1, but a missing value must stay missing. */
-const power: Binary = (x, y) => (Number.isNaN(x) ? NaN : x ** y);
+const power: Binary = (x, y) => (Number.isNaN(x) ? NaN : pow(x, y));
 
 export const UNARY_FUNCTIONS: ReadonlyMap<string, Unary> = new Map([
   ["abs", Math.abs],

@@ -1,4 +1,5 @@
 import { option } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import { z } from "zod";
 import { type Choice, choice, nestedSpec } from "../compose/nested-spec.ts";
 import { switchOption } from "../shared/options.ts";
@@ -31,7 +32,7 @@ function kernelChoices(): Choice<Kernel>[] {
       },
       (options): Kernel =>
         (a, b) =>
-          (dot(a, b) + Number(options.lowerOrder)) ** options.exponent,
+          pow(dot(a, b) + Number(options.lowerOrder), options.exponent),
     ),
     choice(
       {
@@ -44,7 +45,7 @@ function kernelChoices(): Choice<Kernel>[] {
         (a, b) => {
           const constant = Number(options.lowerOrder);
           const lengths = Math.sqrt((dot(a, a) + constant) * (dot(b, b) + constant));
-          return lengths === 0 ? 0 : ((dot(a, b) + constant) / lengths) ** options.exponent;
+          return lengths === 0 ? 0 : pow((dot(a, b) + constant) / lengths, options.exponent);
         },
     ),
     choice(
@@ -70,8 +71,8 @@ function kernelChoices(): Choice<Kernel>[] {
       },
       // The Pearson VII function, as in Üstün, Melssen and Buydens (2006).
       ({ omega, sigma }): Kernel => {
-        const steepness = (4 * (2 ** (1 / omega) - 1)) / sigma ** 2;
-        return (a, b) => (1 + steepness * squaredDistance(a, b)) ** -omega;
+        const steepness = (4 * (pow(2, 1 / omega) - 1)) / sigma ** 2;
+        return (a, b) => pow(1 + steepness * squaredDistance(a, b), -omega);
       },
     ),
   ];

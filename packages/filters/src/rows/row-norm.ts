@@ -1,4 +1,5 @@
 import { type Column, identityOf, numbersOf, option, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
@@ -15,9 +16,10 @@ export function rowNorms(columns: readonly SparseColumn[], rowCount: number, pow
     for (let at = 0; at < rows.length; at++) largest[rows[at]] = Math.max(largest[rows[at]], Math.abs(values[at]) || 0);
   }
   for (const { rows, values } of columns) {
-    for (let at = 0; at < rows.length; at++) sums[rows[at]] += (Math.abs(values[at]) / largest[rows[at]]) ** power || 0;
+    for (let at = 0; at < rows.length; at++)
+      sums[rows[at]] += pow(Math.abs(values[at]) / largest[rows[at]], power) || 0;
   }
-  return sums.map((sum, row) => largest[row] * sum ** (1 / power));
+  return sums.map((sum, row) => largest[row] * pow(sum, 1 / power));
 }
 
 /** Scales the numeric inputs of each row to a given norm. */

@@ -1,4 +1,5 @@
 import { type OptionValues, option } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
@@ -36,7 +37,7 @@ function cleaner(options: OptionValues<typeof cleanOptions>): CellMap {
   const belowMin = numberOf(options.belowMin ?? min);
   const aboveMax = numberOf(options.aboveMax ?? max);
   const whenNear = numberOf(options.whenNear ?? near);
-  const factor = 10 ** decimals;
+  const factor = pow(10, decimals);
   const replaced: CellMap = (value) => {
     if (value < min) return belowMin;
     if (value > max) return aboveMax;

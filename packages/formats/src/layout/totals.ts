@@ -1,6 +1,8 @@
 // Finding the rows that add up other rows. A label alone proves nothing, since "Total" may be a value like any other.
+
 import { type DecimalMark, spelledNumber } from "@mlee/cells";
 import { labelsOf } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import { countOf } from "@mlee/core-data/text";
 import { isBlank, type LayoutContext, type Row } from "./row-texts.ts";
 
@@ -101,7 +103,7 @@ export class Totals {
       // The cells may show rounded values, while their total was taken before rounding.
       const decimals = this.decimal === "." ? /\.(\d+)/ : /,(\d+)/;
       const digits = (decimals.exec(row[column])?.[1].length ?? 0) + (row[column].endsWith("%") ? 2 : 0);
-      const rounding = 0.5 * 10 ** -digits + 1e-12 * Math.abs(value);
+      const rounding = 0.5 * pow(10, -digits) + 1e-12 * Math.abs(value);
       const isSum = Math.abs(sum - value) <= rounding * (digits > 0 && label ? 1 + Math.sqrt(count) : 1);
       const isMean = Math.abs(sum / count - value) <= rounding;
       cells++;

@@ -1,4 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import type { Likelihoods } from "./estimator.ts";
 
 /** No single attribute can rule a class out. The figure is Weka's. */
@@ -48,7 +49,7 @@ export function multiplyScores(
       cachedLevels[slot] = level;
       likelihoods(level, factors, start);
       for (let at = start; at < start + classCount; at++) {
-        const factor = power === 1 ? factors[at] : Math.max(0, factors[at]) ** power;
+        const factor = power === 1 ? factors[at] : pow(Math.max(0, factors[at]), power);
         factors[at] = Math.max(factor, MIN_LIKELIHOOD);
       }
     }

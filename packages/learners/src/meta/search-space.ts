@@ -1,5 +1,7 @@
 // The values that `tune` tries: `k=1,3,5 weighting=none,inverse` or `cost=0.01..100:log`.
+
 import { isMleeError, type Learner, MleeError, type Random, reconfigure, splitWords } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 
 /** A value for each option that is tuned, as a spec spells it. */
@@ -35,7 +37,7 @@ function rangeDimension(base: Learner, name: string, [text, from, to, log, count
   }
   const isWhole = Number.isInteger(low) && Number.isInteger(high) && !accepts(base, name, String(low + 0.5));
   const at = (share: number): string => {
-    const value = log === undefined ? low + share * (high - low) : low * (high / low) ** share;
+    const value = log === undefined ? low + share * (high - low) : low * pow(high / low, share);
     const rounded = isWhole ? Math.round(value) : Number(value.toPrecision(DIGITS));
     return String(Math.min(high, Math.max(low, rounded)));
   };

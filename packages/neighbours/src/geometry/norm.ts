@@ -1,4 +1,5 @@
 // The plain float64 loops that decide every search. Gaps are added in the order of the axes.
+import { pow } from "@mlee/core-data/math";
 import type { Points, SparseLayout } from "./points.ts";
 
 /** A Minkowski norm over numeric and nominal axes. */
@@ -27,13 +28,13 @@ export function gapOn(norm: Norm, axis: number, a: number, b: number): number {
 export function addGap(order: number, reduced: number, gap: number): number {
   if (order === 2) return reduced + gap * gap;
   if (order === 1) return reduced + gap;
-  return order === Infinity ? Math.max(reduced, gap) : reduced + gap ** order;
+  return order === Infinity ? Math.max(reduced, gap) : reduced + pow(gap, order);
 }
 
 /** The length that has this reduced value. */
 export function rootOf(order: number, reduced: number): number {
   if (order === 2) return Math.sqrt(reduced);
-  return order === 1 || order === Infinity ? reduced : reduced ** (1 / order);
+  return order === 1 || order === Infinity ? reduced : pow(reduced, 1 / order);
 }
 
 /** More than underflow can take from a reduced distance, on any number of axes. */

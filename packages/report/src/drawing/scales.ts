@@ -1,3 +1,4 @@
+import { pow } from "@mlee/core-data/math";
 import { nice, tickStep, ticks } from "d3-array";
 import { fixed } from "../numbers.ts";
 import { widest } from "./text.ts";
@@ -56,10 +57,11 @@ export function logScale(values: readonly number[]): Scale {
   const multiples = high - low < 2.2 ? [1, 2, 5] : [1];
   const marks = [];
   for (let power = Math.floor(low); power <= high; power += Math.ceil((high - low) / 6)) {
-    for (const value of multiples.map((multiple) => multiple * 10 ** power)) {
-      if (value >= 10 ** low && value <= 10 ** high) marks.push({ value, text: fixed(value, Math.max(0, -power)) });
+    for (const value of multiples.map((multiple) => multiple * pow(10, power))) {
+      if (value >= pow(10, low) && value <= pow(10, high))
+        marks.push({ value, text: fixed(value, Math.max(0, -power)) });
     }
   }
   const share = (value: number): number => (Math.log10(value) - low) / (high - low);
-  return { domain: [10 ** low, 10 ** high], ticks: marks, share };
+  return { domain: [pow(10, low), pow(10, high)], ticks: marks, share };
 }

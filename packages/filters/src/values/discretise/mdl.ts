@@ -1,5 +1,5 @@
 // Recursive splitting by class entropy, stopped by minimum description length.
-import { logGamma, sumOf } from "@mlee/core-data/math";
+import { logGamma, pow, sumOf } from "@mlee/core-data/math";
 import type { Tally } from "../numbers.ts";
 import { cutBetween } from "./cuts.ts";
 
@@ -34,7 +34,7 @@ function fayyadIraniSaving(whole: Float64Array, left: Float64Array, right: Float
   const tableCost = (weights: Float64Array): number => (classesIn(weights) * information(weights)) / sumOf(weights);
   const classes = classesIn(whole);
   // log2(3^k - 2), in a form that holds for hundreds of classes.
-  const subsets = classes * Math.log2(3) + Math.log2(1 - 2 / 3 ** classes);
+  const subsets = classes * Math.log2(3) + Math.log2(1 - 2 / pow(3, classes));
   const delta = subsets - (tableCost(whole) - tableCost(left) - tableCost(right));
   return information(whole) - information(left) - information(right) - delta;
 }

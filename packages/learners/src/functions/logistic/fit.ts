@@ -1,4 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 import { requireRoom } from "../../numeric/limits.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { minimise, type Objective, type StoppingRule } from "../../numeric/minimise.ts";
@@ -31,8 +32,8 @@ function objectiveOf(problem: LogitProblem, signal: StopSignal): Objective {
   const width = freeCount * (design.columnCount + 1);
   const rowLength = design.values.length / design.rowCount + 1;
   const gradientCost = 2 * design.rowCount * rowLength * freeCount;
-  const hessianCost = (termBudget(problem) * rowLength ** 2) / 2 + width ** 3 / 6;
-  const blocksCost = freeCount * ((design.rowCount * rowLength ** 2) / 2 + (design.columnCount + 1) ** 3 / 6);
+  const hessianCost = (termBudget(problem) * rowLength ** 2) / 2 + pow(width, 3) / 6;
+  const blocksCost = freeCount * ((design.rowCount * rowLength ** 2) / 2 + pow(design.columnCount + 1, 3) / 6);
   const affordable = Math.max(CHEAP_HESSIAN, MAX_GRADIENTS_PER_HESSIAN * gradientCost);
   if (width <= MAX_HESSIAN_WIDTH && hessianCost <= affordable) {
     const renewEvery = classCount === 2 && hessianCost <= CHEAP_HESSIAN ? 1 : STEPS_PER_HESSIAN;

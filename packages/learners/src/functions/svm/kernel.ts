@@ -1,3 +1,4 @@
+import { pow } from "@mlee/core-data/math";
 import { type SparseMatrix, squaredLengths, transpose } from "../../numeric/sparse-matrix.ts";
 
 /** Polynomial: (x.y + constant) ^ degree. RBF: exp(-gamma |x - y|²). */
@@ -15,17 +16,11 @@ export function formatKernel(kernel: Kernel): string {
   return `(x.y${kernel.constant === 0 ? "" : ` + ${kernel.constant}`})^${kernel.degree}`;
 }
 
-function power(base: number, degree: number): number {
-  // The general power is many times slower than these products.
-  if (degree === 2) return base * base;
-  return degree === 3 ? base * base * base : base ** degree;
-}
-
 /** The kernel's value from an inner product and the sum of both squared lengths. */
 export function kernelValue(kernel: Kernel, product: number, lengths: number): number {
   if (kernel.type === "linear") return product;
   if (kernel.type === "rbf") return Math.exp(-kernel.gamma * Math.max(0, lengths - 2 * product));
-  return Math.max(-LARGEST, Math.min(LARGEST, power(product + kernel.constant, kernel.degree)));
+  return Math.max(-LARGEST, Math.min(LARGEST, pow(product + kernel.constant, kernel.degree)));
 }
 
 /** Writes the kernel between one row of `queries` and each of a fixed set of rows into `output`. */

@@ -1,3 +1,5 @@
+import { pow } from "@mlee/core-data/math";
+
 /** The chance that a standard normal variable exceeds `z`, from the series of the distribution function. */
 function normalTail(z: number): number {
   let sum = 0;
@@ -43,7 +45,7 @@ function createEstimate(confidence: number): ErrorEstimate {
   return (weight, errors) => {
     if (weight < 1e-6) return 0;
     if (errors >= 1) return approximate(weight, errors);
-    const faultless = weight * (1 - confidence ** (1 / weight));
+    const faultless = weight * (1 - pow(confidence, 1 / weight));
     return errors === 0 ? faultless : faultless + errors * (approximate(weight, 1) - faultless);
   };
 }
