@@ -12,7 +12,7 @@ const server = bundle({
   input: {
     server: "src/server/index.ts",
     thread: "src/server/threads/entry.ts",
-    worker: "@mlee/runner/internal/worker",
+    worker: "@mlee/runner/worker",
   },
   platform: "node",
   external: ["piscina", "mysql2", "pg", ...UNDECLARED],

@@ -63,7 +63,7 @@ describe("config files", () => {
     );
     writeFileSync(
       join(folder, "lib.mjs"),
-      `export * from ${JSON.stringify(new URL("experiment/unruly-plugin.mjs", import.meta.url))};`,
+      `export * from ${JSON.stringify(new URL("../../../packages/runner/test/unruly-plugin.mjs", import.meta.url))};`,
     );
     for (const name of ["mlee-unruly", folder]) expect(listed(cwd, "--plugin", name)).toContain("unruly");
   });

@@ -8,7 +8,7 @@ export interface QueueOptions {
   readonly modules: readonly string[];
   /** The version of the program. A submitter uses only workers of its own version. */
   readonly version: string;
-  /** Seconds of silence after which the others take this process for dead. By default 15. */
+  /** Seconds without a heartbeat after which this process counts as dead. By default 15. */
   readonly lease?: number;
   readonly onNote?: (message: string) => void;
 }
@@ -16,19 +16,19 @@ export interface QueueOptions {
 /** In whole milliseconds. */
 export interface Timings {
   readonly lease: number;
-  /** How often a process says that it lives, and looks at the others. */
+  /** The time between heartbeats. */
   readonly beat: number;
 }
 
 const DEFAULT_LEASE_SECONDS = 15;
-const LONGEST_LEASE_SECONDS = 86_400;
-const LONGEST_BEAT_MS = 1000;
+const MAX_LEASE_SECONDS = 86_400;
+const MAX_BEAT_MS = 1000;
 const BEATS_PER_LEASE = 10;
 
 export function timingsOf({ lease = DEFAULT_LEASE_SECONDS }: Pick<QueueOptions, "lease">): Timings {
-  if (!(lease >= 1 && lease <= LONGEST_LEASE_SECONDS)) {
-    throw new MleeError("usage", `the lease must be from 1 to ${LONGEST_LEASE_SECONDS} seconds, got ${lease}`);
+  if (!(lease >= 1 && lease <= MAX_LEASE_SECONDS)) {
+    throw new MleeError("usage", `the lease must be from 1 to ${MAX_LEASE_SECONDS} seconds, got ${lease}`);
   }
   const milliseconds = Math.round(1000 * lease);
-  return { lease: milliseconds, beat: Math.min(LONGEST_BEAT_MS, Math.round(milliseconds / BEATS_PER_LEASE)) };
+  return { lease: milliseconds, beat: Math.min(MAX_BEAT_MS, Math.round(milliseconds / BEATS_PER_LEASE)) };
 }

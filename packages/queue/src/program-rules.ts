@@ -1,6 +1,6 @@
 // What a task may ask of an interface program on another machine.
 import { quote } from "@mlee/core-data/text";
-import type { Step } from "@mlee/runner/internal";
+import type { Step } from "@mlee/runner";
 
 export const PROGRAM_PREFIXES = ["run_cla_", "run_rla_", "run_cpa_", "run_cma_"];
 

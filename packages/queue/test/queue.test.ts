@@ -121,8 +121,8 @@ describe.runIf(hasRedis)("data", () => {
     expect((await run({ fold: smallFold(table) })).reason).toMatch(/table .* malformed: the cells of "class"/);
     expect((await run({ cpuLimit: -1 })).reason).toMatch(/task .* malformed: cpuLimit/);
     expect((await run({ step: { role: "learner", spec: "./gated.js" } })).reason).toContain("there is no learner");
-    const [kit] = await redis.admin.keys("mlee:kits:*");
-    const queue = new Queue(kit.split(":")[2], { connection: redis.admin, prefix: "mlee:queue" });
+    const [inventory] = await redis.admin.keys("mlee:inventories:*");
+    const queue = new Queue(inventory.split(":")[2], { connection: redis.admin, prefix: "mlee:queue" });
     await queue.add("task", { nonsense: true });
     await queue.close();
     expect((await run()).status).toBe("ok");
@@ -134,7 +134,15 @@ describe.runIf(hasRedis)("data", () => {
     const { run } = await executorOn(redis);
     const [id] = await redis.admin.smembers("mlee:runs");
     const short = { status: "ok", figures: [], predictions: { values: Float64Array.of(0) } };
-    const sound = { kind: "outcome", run: id, delivery: 0, worker: id, host: "mock", milliseconds: 1 };
+    const sound = {
+      kind: "outcome",
+      run: id,
+      delivery: 0,
+      worker: id,
+      host: "mock",
+      nodeVersion: "22.1.0",
+      milliseconds: 1,
+    };
     const cases = [
       [{ outcome: Buffer.from(encodeOutcome(short)).toString("base64") }, "expected 2 predictions, found 1"],
       [{ outcome: "AAAA" }, "cannot be decoded"],
@@ -214,6 +222,49 @@ describe.runIf(hasRedis)("the server", () => {
     expect(await redis.admin.keys("mlee:runs:*")).toEqual([]);
     await until(async () => /lazyfree_pending_objects:0/.test(await redis.admin.info("memory")));
     expect((await (await executorOn(redis)).run()).status).toBe("ok");
+  });
+
+  test.each([
+    ["READONLY", []],
+    ["MASTERDOWN", ["--replica-serve-stale-data", "no"]],
+  ])("is waited for while it is a replica that answers %s", async (code, args) => {
+    const [redis, gone] = [await startRedis({ args }), await startRedis()];
+    await gone.kill();
+    const workerNotes = [];
+    await workerOn(redis, { lease: 2, onNote: (note) => workerNotes.push(note) });
+    const { run, notes } = await executorOn(redis, { lease: 2 });
+    const gate = createGate();
+    const tasks = [run(behind(gate)), run()];
+    await until(gate.entered);
+    await redis.admin.replicaof("127.0.0.1", gone.port);
+    gate.open();
+    tasks.push(run({ fold: smallFold(tableOf(10)) }));
+    await expect(executorOn(redis)).rejects.toThrow(/READONLY.*address of the primary/);
+    await until(() => notes.at(-1).includes("does not answer"));
+    expect(await redis.admin.info("errorstats")).toContain(code);
+    await redis.admin.replicaof("NO", "ONE");
+    for (const outcome of await Promise.all(tasks)) {
+      expect(outcome).toMatchObject({ status: "ok", host: "alpha", nodeVersion: process.versions.node });
+    }
+    await until(() => workerNotes.length >= 2);
+    expect(workerNotes).toEqual([
+      expect.stringMatching(/^lost the connection/),
+      expect.stringMatching(/answers again$/),
+    ]);
+  });
+
+  test("is waited for while it copies an empty primary and takes its place", async () => {
+    const [redis, primary] = [await startRedis(), await startRedis({ args: ["--repl-diskless-sync-delay", "0"] })];
+    await workerOn(redis, { lease: 2 });
+    const { run } = await executorOn(redis, { lease: 2 });
+    const gate = createGate();
+    const tasks = [run(behind(gate)), run()];
+    await until(gate.entered);
+    await redis.admin.replicaof("127.0.0.1", primary.port);
+    await until(async () => (await redis.admin.info("replication")).includes("master_link_status:up"));
+    gate.open();
+    await redis.admin.replicaof("NO", "ONE");
+    for (const { status } of await Promise.all(tasks)) expect(status).toBe("ok");
   });
 
   test("is given up on if it freezes", async () => {

@@ -1,11 +1,12 @@
-export type { Executor } from "./job.ts";
+export type { Executor, FoldData, Job, Outcome, Role, Step } from "./job.ts";
+export { runJob } from "./local/perform.ts";
 export { createLocalExecutor, type LocalExecutorOptions } from "./local-executor.ts";
 export type { SplitMethod } from "./plan/design.ts";
 export { type ExperimentRequest, type Plan, planExperiment, type Specs } from "./plan/plan.ts";
 export type { LearningTask } from "./plan/prepare-data.ts";
 export type { Catalogue } from "./plan/resolve-step.ts";
+export { type ProgramFolders, programNames } from "./programs/locate.ts";
 export { importRegistry } from "./registry.ts";
 export type { Characteriser } from "./run/characteristics.ts";
 export type { ExperimentResult } from "./run/experiment-run.ts";
 export { type ExperimentOptions, type Progress, runExperiments } from "./run/run-experiments.ts";
-export { type BudgetedResult, runWithinBudget } from "./run/within-budget.ts";

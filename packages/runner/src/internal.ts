@@ -1,5 +1,4 @@
 // For mlee's other packages, which are released together with this one. Any release may change it.
-export type { FoldData, Job, Outcome, Role, Step } from "./job.ts";
 export { hashData } from "./plan/hash.ts";
 export {
   attributesNamed,
@@ -10,4 +9,3 @@ export {
   taskOf,
 } from "./plan/prepare-data.ts";
 export { type ResolvedStep, resolveStep } from "./plan/resolve-step.ts";
-export { findProgram, programNames } from "./programs/locate.ts";

@@ -4,6 +4,7 @@ import { type Dataset, isMleeError, messageOf, type Predictions } from "@mlee/co
 import type { TaskStatus } from "@mlee/results";
 import type { TaskRecord } from "@mlee/results/store";
 
+/** A landmarker is an interface program that measures the whole table once. */
 export type Role = "learner" | "filter" | "landmarker";
 
 /** A registered algorithm, or an interface program. */
@@ -28,45 +29,51 @@ export interface FoldData {
   readonly rest?: { readonly seed: number | "norand"; readonly repeat: number; readonly fold: number };
 }
 
+/** One step on one fold. `runJob` carries it out. */
 export interface Job {
   readonly step: Step;
   readonly fold: FoldData;
   /** The seed of the job's random numbers. */
   readonly stream: string;
-  /** In seconds; 0 for none. */
+  /** In CPU seconds; 0 for none. It is up to the executor to stop a job that exceeds it. */
   readonly cpuLimit: number;
   /** Whether a registered learner should also return its printed model. */
   readonly wantsModel?: boolean;
 }
 
+/** The result of a job. */
 export interface Outcome {
   readonly status: TaskStatus;
+  /** Why the status is not `ok`. */
   readonly reason?: string;
   /** `Traintime`, `Testtime` and what the algorithm reported. */
   readonly figures: TaskRecord["figures"];
   /** The machine that did the work, if not this one. */
   readonly host?: string;
+  /** The version of Node on `host`. */
+  readonly nodeVersion?: string;
   /** What the algorithm printed, for the log. */
   readonly output?: string;
   /** From a learner, with the classes of the job's training data. */
   readonly predictions?: Predictions;
+  /** The printed model, if the job wants it. */
   readonly model?: string;
   /** From a filter. */
   readonly filtered?: FoldData;
 }
 
-/** Where tasks run: on this machine or on a queue. Give it to `runExperiments`, and close it afterwards. */
+/** Where jobs run, such as on this machine or on a queue. Give it to `runExperiments`, and close it afterwards. */
 export interface Executor {
-  /** @internal How many jobs it can work on at once. It may change during a run. */
+  /** How many jobs it can work on at once. It may change during a run. `run` must accept more jobs than this. */
   readonly capacity: number;
-  /** @internal The file names of the interface programs that it finds on other machines. */
+  /** The file names of the interface programs that it finds on other machines. */
   readonly programs?: readonly string[];
-  /** @internal A job that goes wrong is an outcome. This rejects only if `signal` aborts or the executor itself cannot go on. */
+  /** A job that goes wrong gives an outcome. This rejects only if `signal` aborts or the executor itself cannot go on. */
   run(job: Job, signal: AbortSignal): Promise<Outcome>;
-  /** @internal No more jobs will come for this fold. */
-  release(fold: FoldData): void;
-  /** @internal The run has no more jobs, so memory that served them may be given back. Another run may still follow. */
-  rest?(): Promise<void>;
+  /** Called when no more jobs will come for this fold. */
+  release?(fold: FoldData): void;
+  /** Called when a run has no more jobs, so that memory can be freed. Another run may follow. */
+  idle?(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -8,9 +8,9 @@ export const LOGGED_OUTPUT_LENGTH = 16_384;
 export const FLOODED = `printed more than ${MAX_OUTPUT_BYTES / 2 ** 20} MB`;
 
 const GRACE_SECONDS = 3;
-const SHORTEST_WAIT_MS = 50;
+const MIN_POLL_MS = 50;
 /** A longer delay overflows a timer. */
-const LONGEST_WAIT_MS = 2 ** 31 - 1;
+export const MAX_TIMER_MS = 2 ** 31 - 1;
 
 const CORES = availableParallelism();
 
@@ -22,8 +22,8 @@ export interface Watch {
   readonly cpuLimit: number;
   /** Jobs that run at once. If they outnumber the cores, each needs longer by the clock. */
   readonly jobs: number;
-  /** CPU seconds used so far. */
-  readonly used: () => number;
+  /** CPU seconds used so far. It must not reject. */
+  readonly used: () => Promise<number>;
   /** How many cores the task can keep busy. */
   readonly cores: number;
   readonly stop: (outcome: Outcome) => void;
@@ -34,18 +34,23 @@ export function watchTime({ cpuLimit, jobs, used, cores, stop }: Watch): () => v
   if (cpuLimit === 0) return () => undefined;
   const wallLimit = (2 * cpuLimit + GRACE_SECONDS) * Math.ceil(jobs / CORES);
   const start = performance.now();
-  // The limit cannot be reached sooner than this, so most tasks are never looked at.
-  const lookAgain = (cpuLeft: number, wallLeft: number): NodeJS.Timeout => {
+  let hasEnded = false;
+  // The limit cannot be reached sooner than this, so most tasks are never checked.
+  const schedule = (cpuLeft: number, wallLeft: number): NodeJS.Timeout => {
     const wait = 1000 * Math.min(cpuLeft / cores, wallLeft);
-    return setTimeout(look, Math.min(LONGEST_WAIT_MS, Math.max(SHORTEST_WAIT_MS, wait)));
+    return setTimeout(check, Math.min(MAX_TIMER_MS, Math.max(MIN_POLL_MS, wait)));
   };
-  const look = (): void => {
-    const cpuLeft = cpuLimit - used();
+  const check = async (): Promise<void> => {
+    const cpuLeft = cpuLimit - (await used());
+    if (hasEnded) return;
     const wallLeft = wallLimit - (performance.now() - start) / 1000;
     if (cpuLeft <= 0) stop(outOfCpuTime(cpuLimit));
-    else if (wallLeft > 0) timer = lookAgain(cpuLeft, wallLeft);
+    else if (wallLeft > 0) timer = schedule(cpuLeft, wallLeft);
     else stop(failure("timeout", `did not end within ${wallLimit} s by the clock; -t raises the limit`));
   };
-  let timer = lookAgain(cpuLimit, wallLimit);
-  return () => clearTimeout(timer);
+  let timer = schedule(cpuLimit, wallLimit);
+  return () => {
+    hasEnded = true;
+    clearTimeout(timer);
+  };
 }

@@ -16,7 +16,7 @@ export interface LocalExecutorOptions extends ProgramOptions {
   readonly jobs?: number;
   /**
    * With it, short jobs also run in the calling thread, where nothing can stop them by force.
-   * Give it only if all its algorithms heed their stop signal, as the built-in ones do.
+   * Give it only if all its algorithms check their stop signal, as the built-in ones do.
    */
   readonly inlineRegistry?: Registry;
   /** Megabytes that the process may use before a task fails as out of memory. By default, 85% of the machine's. */
@@ -24,28 +24,28 @@ export interface LocalExecutorOptions extends ProgramOptions {
 }
 
 /** Threads that are started before it is known that there is work for them. */
-const MAX_HELPERS = 7;
+const MAX_EARLY_THREADS = 7;
 
 /** Below this, keeping the threads warm is worth more than their memory. */
-const BYTES_WORTH_FREEING = 500 * 2 ** 20;
+const MIN_BYTES_TO_FREE = 500 * 2 ** 20;
 
 /** Runs algorithms on this machine's threads, and interface programs as its processes. */
 export function createLocalExecutor(options: LocalExecutorOptions): Executor {
   const { modules, jobs = availableParallelism(), inlineRegistry, memory } = options;
   const inSlot = pLimit(jobs);
-  const inTurn = pLimit(1);
+  const oneAtATime = pLimit(1);
   let threads: ThreadPool | undefined;
   const startThreads = (helpers: number): ThreadPool => {
     threads ??= new ThreadPool({ modules, jobs, memory, helpers });
     return threads;
   };
-  const helpers = Math.min(jobs - 1, MAX_HELPERS);
+  const helpers = Math.min(jobs - 1, MAX_EARLY_THREADS);
   const main = inlineRegistry && new MainThread(inlineRegistry, () => helpers > 0 && startThreads(helpers));
   let loadingPrograms: Promise<ProgramRunner> | undefined;
   let programs: ProgramRunner | undefined;
 
   const tryInMainThread = async (job: Job): Promise<Outcome | undefined> => {
-    // First hears which threads have become free, and lets them have their next jobs.
+    // Worker threads that have become free get their next jobs first.
     await nextTurn();
     return threads?.hasIdleHelper ? undefined : main?.run(job);
   };
@@ -73,7 +73,7 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
       programs = await loadingPrograms;
       return programs.run(job, signal);
     }
-    const outcome = main?.isRetired === false ? await inTurn(tryInMainThread, job) : undefined;
+    const outcome = main?.isDisabled === false ? await oneAtATime(tryInMainThread, job) : undefined;
     return outcome ?? runOnThreads(job, signal);
   };
 
@@ -81,8 +81,8 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
     capacity: jobs,
     run: (job, signal) => inSlot(run, job, signal),
     release: (fold: FoldData) => programs?.release(fold),
-    async rest(): Promise<void> {
-      if (inSlot.activeCount > 0 || process.memoryUsage.rss() < BYTES_WORTH_FREEING) return;
+    async idle(): Promise<void> {
+      if (inSlot.activeCount > 0 || process.memoryUsage.rss() < MIN_BYTES_TO_FREE) return;
       const idle = threads;
       threads = undefined;
       await idle?.close();

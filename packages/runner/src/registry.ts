@@ -10,7 +10,7 @@ import {
   type Registry,
 } from "@mlee/core-data";
 
-/** A thread that loads only CommonJS is spared the start of Node's loader of ES modules. */
+/** A thread that loads only CommonJS starts faster, because Node's ES module loader is not needed. */
 async function load(url: string): Promise<Record<string, unknown>> {
   return url.endsWith(".cjs") ? { default: createRequire(url)(fileURLToPath(url)) } : import(url);
 }

@@ -1,8 +1,7 @@
 // The module that each thread of the pool runs.
-import { workerData } from "node:worker_threads";
-import type { Dataset } from "@mlee/core-data";
-import { messageOf } from "@mlee/core-data";
-import { failure } from "./job.ts";
+import { threadId, workerData } from "node:worker_threads";
+import { type Dataset, messageOf, type Registry } from "@mlee/core-data";
+import { failure, type Outcome } from "./job.ts";
 import { FLOODED, LOGGED_OUTPUT_LENGTH, MAX_OUTPUT_BYTES } from "./limits.ts";
 import {
   CLOCK,
@@ -12,7 +11,7 @@ import {
   type StoredTable,
   type WorkerSetup,
 } from "./local/message.ts";
-import { createPerformer, type Performer } from "./local/perform.ts";
+import { runStage } from "./local/perform.ts";
 import { threadNumber, threadSeconds } from "./local/thread-clock.ts";
 import { importRegistry } from "./registry.ts";
 
@@ -51,38 +50,39 @@ function toDataset({ tableId, table, ...rows }: RowsMessage): Dataset | undefine
 }
 
 /** A thread that fails to start would leave its job waiting for ever, so it starts and fails each job instead. */
-async function loadPerformer(): Promise<Performer> {
+async function loadRegistry(): Promise<Registry | Outcome> {
   const { exit } = process;
   process.exit = (code): never => {
     throw new Error(`it exited with code ${code ?? 0}`);
   };
   try {
-    return createPerformer(await importRegistry((workerData as WorkerSetup).modules));
+    return await importRegistry((workerData as WorkerSetup).modules);
   } catch (error) {
-    return () => failure("failed", `in a worker thread, ${messageOf(error)}`);
+    return failure("failed", `in a worker thread, ${messageOf(error)}`);
   } finally {
     process.exit = exit;
   }
 }
 
 captureOutput();
-const thread = threadNumber();
+const systemThread = threadNumber();
 
-function work(perform: Performer, { clock, ...message }: JobMessage): Reply {
+function work(registry: Registry | Outcome, { clock, ...message }: JobMessage): Reply {
   const [train, test] = [toDataset(message.train), toDataset(message.test)];
   if (train === undefined || test === undefined) return "send the tables";
-  clock[CLOCK.thread] = thread;
+  clock[CLOCK.systemThread] = systemThread;
+  clock[CLOCK.threadId] = threadId;
   clock[CLOCK.cpuAtStart] = threadSeconds();
   clock[CLOCK.timeAtStart] = Date.now();
   Object.assign(printed, { text: "", length: 0 });
-  const outcome = perform({ ...message, fold: { train, test } });
+  const outcome = "status" in registry ? registry : runStage({ ...message, fold: { train, test } }, registry);
   const output = printed.text.slice(-LOGGED_OUTPUT_LENGTH) + (outcome.output ?? "");
   return { ...(printed.length > MAX_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
 }
 
 /** The pool waits for this, and then calls it with each message. */
-export default loadPerformer().then(
-  (perform) =>
+export default loadRegistry().then(
+  (registry) =>
     (message?: JobMessage): Reply | undefined =>
-      message && work(perform, message),
+      message && work(registry, message),
 );

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Registry } from "@mlee/core-data";
-import { importRegistry } from "@mlee/runner/internal/registry";
+import { importRegistry } from "@mlee/runner";
 import type { Command } from "commander";
 import { expectUserCode } from "../exit.ts";
 import { collect } from "../flag-values.ts";

@@ -1,2 +1,2 @@
 // An entry of the bundle: the module that the runner's threads load.
-export { default } from "@mlee/runner/internal/worker";
+export { default } from "@mlee/runner/worker";

@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bin } from "../cli.ts";
 
-export const unrulyPlugin = fileURLToPath(new URL("unruly-plugin.mjs", import.meta.url));
+export const unrulyPlugin = fileURLToPath(
+  new URL("../../../../packages/runner/test/unruly-plugin.mjs", import.meta.url),
+);
 export const isPosix = process.platform !== "win32";
 
 export const lines = (...path) =>

@@ -17,13 +17,9 @@ function run(args, env = {}) {
   };
 }
 
-describe("a learner that goes wrong in one fold costs only that task", () => {
+describe("-t and --memory cost only the task that exceeds them", () => {
   test.each([
-    ["throw", [], "failed", /thrown on request/],
-    ["exit", [], "failed", /its thread ended.*3/],
     ["hang", ["-t", "1"], "timeout", /-t raises the limit/],
-    ["sleep", ["-t", "1"], "timeout", /by the clock/],
-    ["flood", [], "failed", /printed more than 16 MB/],
     ["hoard", ["--memory", "500"], "failed", /out of memory/],
   ])("%s", (act, flags, status, reason) => {
     const ran = run(["-l", `unruly act=${act} without=0`, "-l", "nb", "-j", "2", ...flags]);
@@ -54,10 +50,6 @@ test("a plugin that leaves a timer, and cannot be loaded in a thread, fails its 
   const args = ["run", example("iris.arff"), "--plugin", plugin, "-l", "unruly", "--cv", "2"];
   const { status, stdout } = mlee(args, { cwd: scratch(), timeout: 60_000 });
   expect([status, stdout]).toEqual([1, expect.stringMatching(/in a worker thread.*exited with code 3/)]);
-});
-
-test("too few predictions fail the task", () => {
-  expect(run(["-l", "unruly act=short"]).results["Reason unruly 0 0"]).toMatch(/returned 3 numbers, expected 150/);
 });
 
 test("what a learner prints goes to the log, and what it measures to .results", () => {

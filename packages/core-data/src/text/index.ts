@@ -1,4 +1,6 @@
 // Wording for messages, and text tables for the terminal.
+
+export { default as displayWidth } from "fast-string-width";
 export { formatDate } from "./dates.ts";
 export { onOneLine } from "./one-line.ts";
 export { checkedPattern, wholePattern } from "./patterns.ts";
@@ -6,4 +8,3 @@ export { countOf, formatNumber, listOf, quote, showValue } from "./phrases.ts";
 export { didYouMean } from "./suggest.ts";
 export { formatTable } from "./table.ts";
 export { decodeUrlPart, parseServerUrl, type ServerUrl, withoutSecrets } from "./urls.ts";
-export { displayWidth } from "./width.ts";

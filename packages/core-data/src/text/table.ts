@@ -1,5 +1,5 @@
+import displayWidth from "fast-string-width";
 import { onOneLine } from "./one-line.ts";
-import { displayWidth } from "./width.ts";
 
 /** Lines of aligned columns, two spaces apart. `align` has an `l` or `r` per column; its last letter serves for the rest. */
 export function formatTable(cells: readonly (readonly string[])[], align = "lr"): string {

@@ -10,7 +10,7 @@ export interface Address {
 }
 
 const DEFAULT_PORT = 6379;
-const LAST_PORT = 65_535;
+const MAX_PORT = 65_535;
 // Not the URL class: a password that is pasted as it is, with / ? or # in it, would end up in the host or the path.
 const FORM =
   /^(?<scheme>rediss?):\/\/(?:(?<login>.*?)@)??(?<host>[\w.-]+|\[[\da-f:.]+\])(?::(?<port>\d+))?(?:\/(?<db>\d*))?(?:\?(?<query>(?:ca|cert|key)=.*))?$/is;
@@ -48,7 +48,7 @@ export function parseAddress(url: string): Address {
   const scheme = parts.scheme?.toLowerCase();
   const port = Number(parts.port ?? DEFAULT_PORT);
   const db = Number(parts.db ?? 0);
-  if (host === undefined || port < 1 || port > LAST_PORT || (query !== undefined && scheme === "redis")) {
+  if (host === undefined || port < 1 || port > MAX_PORT || (query !== undefined && scheme === "redis")) {
     throw malformed();
   }
   const bareHost = host.replace(/^\[|\]$/g, "");

@@ -1,4 +1,4 @@
-// Processes with different leases share some keys, so an expiry is only ever put off, never brought forward.
+// Processes with different leases share some keys, so an expiry is only extended, never shortened.
 import type { Redis } from "ioredis";
 import { BOOKKEEPING, LEASES, queueKey } from "./keys.ts";
 

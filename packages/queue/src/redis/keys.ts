@@ -4,14 +4,14 @@
 export const QUEUE_PREFIX = "mlee:queue";
 
 /** The set of the living workers' ids, or of the runs'. */
-export type Roll = "mlee:workers" | "mlee:runs";
+export type PresenceSet = "mlee:workers" | "mlee:runs";
 
-export function presenceKey(roll: Roll, id: string): string {
-  return `${roll}:${id}`;
+export function presenceKey(set: PresenceSet, id: string): string {
+  return `${set}:${id}`;
 }
 
-export function kitKey(queue: string): string {
-  return `mlee:kits:${queue}`;
+export function inventoryKey(queue: string): string {
+  return `mlee:inventories:${queue}`;
 }
 
 /** The list of replies that the submitter has not read yet. */
@@ -25,17 +25,17 @@ export function lastTriesKey(run: string): string {
 }
 
 /** What the keys of a run's tables and folds start with. */
-export function inputShelf(run: string): string {
+export function inputPrefix(run: string): string {
   return `mlee:runs:${run}:input`;
 }
 
-export function outcomeShelf(run: string, task: number): string {
+export function outcomePrefix(run: string, task: number): string {
   return `mlee:runs:${run}:outcome:${task}`;
 }
 
 /** The channel to which a run's submitter listens, only to show that it is connected. */
-export function lifeline(run: string): string {
-  return `mlee:runs:${run}:lifeline`;
+export function aliveChannel(run: string): string {
+  return `mlee:runs:${run}:alive`;
 }
 
 /** A pattern for a run's own keys, its jobs and their locks. */

@@ -1,25 +1,25 @@
 // The tasks that have no outcome yet. This list, not Redis, is the record of what is to do: Redis holds only a few
 // tasks per slot, and whatever it loses is sent again.
-import type { Job, Outcome } from "@mlee/runner/internal";
+import type { Job, Outcome } from "@mlee/runner";
 import { jobIdOf } from "../redis/keys.ts";
 import { PROTOCOL, type RunRecord } from "../wire/messages.ts";
 import { failed } from "../wire/outcome.ts";
-import type { Fleet, Pool } from "./fleet.ts";
-import type { Placed, Queues } from "./queues.ts";
+import type { QueuedJob, Queues } from "./queues.ts";
 import type { Route, Routes } from "./routes.ts";
 import { runningMean, UNITS_PER_SLOT, unitsOf } from "./share.ts";
-import type { Shipments } from "./shipments.ts";
+import type { Uploads } from "./uploads.ts";
+import type { Pool, WorkerPools } from "./worker-pools.ts";
 
 /** How often Redis may lose a task, its data or its outcome. */
 const MAX_LOSSES = 10;
 
-export interface Delivery extends Placed {
+export interface Delivery extends QueuedJob {
   readonly task: Task;
   readonly number: number;
   readonly units: number;
   /** Whether the job has reached its queue. */
   isAdded?: boolean;
-  /** The shipments' epoch when its data was sent. */
+  /** The uploads' epoch when its data was sent. */
   epoch?: number;
   isAnswered?: boolean;
 }
@@ -36,36 +36,36 @@ export interface Task {
   lostWorkers: number;
 }
 
-export interface DispatcherParts {
+export interface DispatcherOptions {
   readonly run: string;
   readonly lease: number;
-  readonly fleet: Fleet;
+  readonly workerPools: WorkerPools;
   readonly routes: Routes;
   readonly queues: Queues;
-  readonly shipments: Shipments;
+  readonly uploads: Uploads;
   readonly revealTargets: boolean | undefined;
   /** For an error of Redis's, which ends the run. */
   readonly onError: (error: unknown) => void;
 }
 
 export class Dispatcher {
-  readonly #parts: DispatcherParts;
+  readonly #options: DispatcherOptions;
   /** By id. */
   readonly open = new Map<number, Task>();
   readonly #waiting = new Set<Task>();
   /** By queue, the units of the deliveries in it. */
   readonly #loads = new Map<string, number>();
   /** Additions and removals that are under way. */
-  readonly #chores = new Set<Promise<void>>();
+  readonly #requests = new Set<Promise<void>>();
   #issued = 0;
   #milliseconds: number | undefined;
 
-  constructor(parts: DispatcherParts) {
-    this.#parts = parts;
+  constructor(options: DispatcherOptions) {
+    this.#options = options;
   }
 
   get capacity(): number {
-    const slots = this.#parts.fleet.pools.reduce((sum, { share }) => sum + share, 0);
+    const slots = this.#options.workerPools.pools.reduce((sum, { share }) => sum + share, 0);
     return Math.ceil((slots * UNITS_PER_SLOT) / unitsOf(this.#milliseconds));
   }
 
@@ -79,7 +79,7 @@ export class Dispatcher {
     for (const [queue, units] of this.#loads) demand[queue] = Math.ceil(units / UNITS_PER_SLOT);
     for (const { route } of this.#waiting)
       for (const { queue } of route.pools) demand[queue] = (demand[queue] ?? 0) + 1;
-    return { lease: this.#parts.lease, issued: this.#issued, open: [...this.open.keys()], demand };
+    return { lease: this.#options.lease, issued: this.#issued, open: [...this.open.keys()], demand };
   }
 
   add(job: Job, route: Route, end: Task["end"]): Task {
@@ -90,13 +90,13 @@ export class Dispatcher {
     return task;
   }
 
-  #chore(work: Promise<void>): void {
-    const chore = work.catch(this.#parts.onError).finally(() => this.#chores.delete(chore));
-    this.#chores.add(chore);
+  #request(work: Promise<void>): void {
+    const request = work.catch(this.#options.onError).finally(() => this.#requests.delete(request));
+    this.#requests.add(request);
   }
 
-  async finishChores(): Promise<void> {
-    while (this.#chores.size > 0) await Promise.all(this.#chores);
+  async finishRequests(): Promise<void> {
+    while (this.#requests.size > 0) await Promise.all(this.#requests);
   }
 
   /** How full a pool is; at 1 it gets no more. */
@@ -106,26 +106,26 @@ export class Dispatcher {
 
   dispatch(): void {
     for (const task of this.#waiting) {
-      if (this.#parts.fleet.pools.every((pool) => this.#fullness(pool) >= 1)) return;
+      if (this.#options.workerPools.pools.every((pool) => this.#fullness(pool) >= 1)) return;
       const [emptiest] = task.route.pools.toSorted((a, b) => this.#fullness(a) - this.#fullness(b));
       if (emptiest === undefined || this.#fullness(emptiest) >= 1) continue;
       const { queue } = emptiest;
       const number = task.deliveries++;
       const units = unitsOf(task.route.milliseconds);
-      task.delivery = { task, number, units, queue, jobId: jobIdOf(this.#parts.run, task.id, number) };
+      task.delivery = { task, number, units, queue, jobId: jobIdOf(this.#options.run, task.id, number) };
       this.#waiting.delete(task);
       this.#loads.set(queue, (this.#loads.get(queue) ?? 0) + units);
-      this.#chore(this.#send(task.delivery));
+      this.#request(this.#send(task.delivery));
     }
   }
 
   async #send(delivery: Delivery): Promise<void> {
-    const { run, shipments, queues, revealTargets } = this.#parts;
+    const { run, uploads, queues, revealTargets } = this.#options;
     const { task, number } = delivery;
     const { step, stream, cpuLimit, wantsModel } = task.job;
-    const shipping = shipments.ship(task.job);
-    delivery.epoch = shipments.epoch;
-    const input = await shipping;
+    const uploading = uploads.upload(task.job);
+    delivery.epoch = uploads.epoch;
+    const input = await uploading;
     if (task.delivery !== delivery) return;
     await queues.add(delivery, {
       ...{ protocol: PROTOCOL, run, task: task.id, delivery: number, lostWorkers: task.lostWorkers },
@@ -143,7 +143,7 @@ export class Dispatcher {
     task.delivery = undefined;
     this.#loads.set(delivery.queue, (this.#loads.get(delivery.queue) ?? 0) - delivery.units);
     delivery.isAnswered = delivery.number === answered;
-    if (delivery.isAdded && !delivery.isAnswered) this.#chore(this.#parts.queues.remove(delivery));
+    if (delivery.isAdded && !delivery.isAnswered) this.#request(this.#options.queues.remove(delivery));
   }
 
   /** Only the first call for a task counts. */
@@ -172,16 +172,16 @@ export class Dispatcher {
     this.#milliseconds = runningMean(this.#milliseconds, milliseconds);
   }
 
-  /** After the fleet has changed: takes tasks back from queues without workers, and fails those that none can run. */
+  /** After the workers have changed: takes tasks back from queues without workers, and fails those that none can run. */
   async reroute(): Promise<void> {
-    const { fleet, queues, routes } = this.#parts;
+    const { workerPools, queues, routes } = this.#options;
     for (const delivery of this.deliveries) {
-      if (fleet.pools.some(({ queue }) => queue === delivery.queue)) continue;
+      if (workerPools.pools.some(({ queue }) => queue === delivery.queue)) continue;
       delivery.task.lostWorkers += await queues.recall(delivery);
       if (delivery.task.delivery === delivery) this.#requeue(delivery.task);
     }
     for (const task of this.#waiting) {
-      const reason = routes.deadEnd(task.route);
+      const reason = routes.whyUnroutable(task.route);
       if (reason !== undefined) this.settle(task, { outcome: failed(reason) });
     }
   }

@@ -1,8 +1,7 @@
 import { messageOf } from "@mlee/core-data";
-import type { Executor } from "@mlee/runner";
-import type { Job, Outcome } from "@mlee/runner/internal";
-import { importRegistry } from "@mlee/runner/internal/registry";
-import { describeModules, needsOf } from "../kit.ts";
+import type { Executor, FoldData, Job, Outcome } from "@mlee/runner";
+import { importRegistry } from "@mlee/runner";
+import { describeModules, needsOf } from "../inventory.ts";
 import { type QueueOptions, timingsOf } from "../options.ts";
 import { refusedFlag } from "../program-rules.ts";
 import { parseAddress } from "../redis/address.ts";
@@ -30,16 +29,14 @@ export interface QueueExecutor extends Executor {
   readonly workers: readonly WorkerStatus[];
   /** The file names of the interface programs that some worker has. */
   readonly programs: readonly string[];
+  release(fold: FoldData): void;
 }
 
 const DEFAULT_WAIT_SECONDS = 600;
 
 function withFlags(job: Job, flags: readonly string[]): Job {
-  const { role, spec, program } = job.step;
-  return {
-    ...job,
-    step: { role, spec, program: program && { name: program.name, args: [...program.args, ...flags] } },
-  };
+  const { program } = job.step;
+  return { ...job, step: { ...job.step, program: program && { ...program, args: [...program.args, ...flags] } } };
 }
 
 async function submit(submitter: Submitter, job: Job, signal: AbortSignal): Promise<Outcome> {
@@ -52,7 +49,7 @@ async function submit(submitter: Submitter, job: Job, signal: AbortSignal): Prom
   } catch (cause) {
     return failed(messageOf(cause));
   }
-  const refusal = (job.step.program && refusedFlag(job.step.program)) ?? routes.deadEnd(route);
+  const refusal = (job.step.program && refusedFlag(job.step.program)) ?? routes.whyUnroutable(route);
   if (refusal !== undefined) return failed(refusal);
   return new Promise((resolve, reject) => {
     const cancel = (): void => dispatcher.settle(task, { error: signal.reason });
@@ -92,10 +89,10 @@ export async function createQueueExecutor(options: QueueExecutorOptions): Promis
       return submitter.workers;
     },
     get programs(): string[] {
-      return [...new Set(submitter.fleet.pools.flatMap(({ kit }) => kit.programs))];
+      return [...new Set(submitter.workerPools.pools.flatMap(({ inventory }) => inventory.programs))];
     },
     run: (job, signal) => submit(submitter, withFlags(job, programFlags), signal),
-    release: (fold) => submitter.shipments.release(fold),
+    release: (fold) => submitter.uploads.release(fold),
     close: () => submitter.close(),
   };
 }

@@ -1,4 +1,4 @@
-// A submitter's dealings with BullMQ.
+// Adds, renews and removes a submitter's BullMQ jobs.
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { renewQueue } from "../redis/expiry.ts";
@@ -9,7 +9,7 @@ import type { TaskMessage } from "../wire/messages.ts";
 const EVENTS_KEPT = 100;
 
 /** A job of BullMQ's. */
-export interface Placed {
+export interface QueuedJob {
   readonly queue: string;
   readonly jobId: string;
 }
@@ -37,35 +37,35 @@ export class Queues {
     return queue;
   }
 
-  #renewJob({ queue, jobId }: Placed): Promise<number> {
+  #renewJob({ queue, jobId }: QueuedJob): Promise<number> {
     return this.#redis.pexpire(queueKey(queue, jobId), LEASES.job * this.#lease);
   }
 
-  async add(placed: Placed, task: TaskMessage): Promise<void> {
-    const { queue, jobId } = placed;
+  async add(job: QueuedJob, task: TaskMessage): Promise<void> {
+    const { queue, jobId } = job;
     await this.#queue(queue).add("task", task, { jobId, removeOnComplete: true, removeOnFail: true });
-    await Promise.all([this.#renewJob(placed), renewQueue(this.#redis, queue, this.#lease, ["wait", "marker"])]);
+    await Promise.all([this.#renewJob(job), renewQueue(this.#redis, queue, this.#lease, ["wait", "marker"])]);
   }
 
   /**
    * BullMQ leaves a job that is locked, and hands it out again if its worker is lost. Such a job is emptied, so that it
    * does not run beside a later delivery of its task. A worker that has it stops if the task is no longer wanted.
    */
-  async remove({ queue, jobId }: Placed): Promise<void> {
+  async remove({ queue, jobId }: QueuedJob): Promise<void> {
     const removed = await this.#queue(queue).remove(jobId);
     if (removed === 0) await this.#redis.hdel(queueKey(queue, jobId), "data");
   }
 
   /** Takes a job out of a queue that has no workers left, and says how many were lost while they had it. */
-  async recall(placed: Placed): Promise<number> {
-    const isActive = (await this.#queue(placed.queue).getJobState(placed.jobId)) === "active";
-    const stalls = Number(await this.#redis.hget(queueKey(placed.queue, placed.jobId), "stc")) || 0;
-    await this.remove(placed);
+  async recall(job: QueuedJob): Promise<number> {
+    const isActive = (await this.#queue(job.queue).getJobState(job.jobId)) === "active";
+    const stalls = Number(await this.#redis.hget(queueKey(job.queue, job.jobId), "stc")) || 0;
+    await this.remove(job);
     return stalls + Number(isActive);
   }
 
-  /** Puts off the jobs' expiry, and gives those that are no longer there. */
-  async renew<Job extends Placed>(jobs: readonly Job[]): Promise<Job[]> {
+  /** Extends the jobs' expiry, and returns those that are no longer there. */
+  async renew<Job extends QueuedJob>(jobs: readonly Job[]): Promise<Job[]> {
     const found = await Promise.all(jobs.map((job) => this.#renewJob(job)));
     const queues = [...this.#queues.keys()];
     await Promise.all(queues.map((queue) => renewQueue(this.#redis, queue, this.#lease)));

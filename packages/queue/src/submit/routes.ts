@@ -1,7 +1,7 @@
 // Which queues can run a step, and how long its tasks wait while none can.
-import type { Step } from "@mlee/runner/internal";
-import { type Need, shortfallOf } from "../kit.ts";
-import type { Fleet, Pool } from "./fleet.ts";
+import type { Step } from "@mlee/runner";
+import { missingFrom, type Need } from "../inventory.ts";
+import type { Pool, WorkerPools } from "./worker-pools.ts";
 
 /** Workers that start together do not all appear in the same beat. */
 const GRACE_BEATS = 5;
@@ -19,10 +19,10 @@ export interface Route {
 }
 
 export interface RoutesOptions {
-  readonly fleet: Fleet;
+  readonly workerPools: WorkerPools;
   readonly needsOf: (step: Step) => Need[];
   /** How long a step waits for the return of workers that could run it. */
-  readonly patientBeats: number;
+  readonly maxWaitBeats: number;
   readonly onNote: (message: string) => void;
 }
 
@@ -36,12 +36,12 @@ export class Routes {
   }
 
   #update(route: Route): void {
-    const { fleet, onNote } = this.#options;
-    route.pools = fleet.pools.filter(({ kit }) => shortfallOf(kit, route.needs) === undefined);
+    const { workerPools, onNote } = this.#options;
+    route.pools = workerPools.pools.filter(({ inventory }) => missingFrom(inventory, route.needs) === undefined);
     route.wasServed ||= route.pools.length > 0;
-    for (const shortfall of fleet.shortfalls(route.needs)) {
-      if (!this.#noted.has(shortfall)) onNote(shortfall);
-      this.#noted.add(shortfall);
+    for (const problem of workerPools.problems(route.needs)) {
+      if (!this.#noted.has(problem)) onNote(problem);
+      this.#noted.add(problem);
     }
   }
 
@@ -58,9 +58,9 @@ export class Routes {
     return route;
   }
 
-  /** To be called at each beat, after the fleet was refreshed. */
+  /** To be called at each beat, after the pools were refreshed. */
   refresh(): void {
-    const hasWorkers = this.#options.fleet.pools.length > 0;
+    const hasWorkers = this.#options.workerPools.pools.length > 0;
     for (const route of this.#routes.values()) {
       this.#update(route);
       route.unservedBeats = hasWorkers && route.pools.length === 0 ? route.unservedBeats + 1 : 0;
@@ -68,9 +68,9 @@ export class Routes {
   }
 
   /** Why the route's tasks fail, once they have waited long enough. */
-  deadEnd({ wasServed, unservedBeats, needs }: Route): string | undefined {
-    const { fleet, patientBeats } = this.#options;
-    if (unservedBeats <= (wasServed ? patientBeats : GRACE_BEATS)) return undefined;
-    return `no worker can run it: ${fleet.shortfalls(needs).join("; ")}`;
+  whyUnroutable({ wasServed, unservedBeats, needs }: Route): string | undefined {
+    const { workerPools, maxWaitBeats } = this.#options;
+    if (unservedBeats <= (wasServed ? maxWaitBeats : GRACE_BEATS)) return undefined;
+    return `no worker can run it: ${workerPools.problems(needs).join("; ")}`;
   }
 }

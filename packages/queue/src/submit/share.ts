@@ -10,17 +10,17 @@ const LATEST_WEIGHT = 0.25;
 /** Max-min fairness: equal parts, but what another run has no tasks for is divided among the rest. */
 export function fairShare(slots: number, otherDemands: readonly number[]): number {
   let left = slots;
-  let rivals = otherDemands.length + 1;
+  let competitors = otherDemands.length + 1;
   for (const demand of otherDemands.toSorted((a, b) => a - b)) {
-    if (demand * rivals > left) break;
+    if (demand * competitors > left) break;
     left -= demand;
-    rivals--;
+    competitors--;
   }
-  return Math.max(1, Math.ceil(left / rivals));
+  return Math.max(1, Math.ceil(left / competitors));
 }
 
 /**
- * How much of a slot a task takes up, by the mean duration of its like; undefined if none has ended yet.
+ * How much of a slot a task takes up, by the mean duration of its step; undefined if none has ended yet.
  * Long tasks are not sent ahead: they would take any slot that another run's task leaves, and keep it.
  */
 export function unitsOf(milliseconds = Infinity): number {

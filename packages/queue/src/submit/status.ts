@@ -1,4 +1,4 @@
-// Apart from the fleet, so that the package's public types do not reach those of ioredis.
+// In a file of its own, so that the package's public types do not reach those of ioredis.
 
 /** A worker that a submitter can use. */
 export interface WorkerStatus {

@@ -1,32 +1,32 @@
-// A run's life on the queue: it beats, listens for replies, and clears up.
+// One run on the queue: sends heartbeats, listens for replies, and removes its keys at the end.
 import { randomBytes } from "node:crypto";
 import { MleeError } from "@mlee/core-data";
-import type { Step } from "@mlee/runner/internal";
+import type { Step } from "@mlee/runner";
 import type { Redis } from "ioredis";
-import type { Need } from "../kit.ts";
+import type { Need } from "../inventory.ts";
 import type { Timings } from "../options.ts";
 import type { Address } from "../redis/address.ts";
-import { briefly, explain } from "../redis/connection.ts";
-import { inboxKey, lastTriesKey, lifeline } from "../redis/keys.ts";
+import { explain, waitBriefly } from "../redis/connection.ts";
+import { aliveChannel, inboxKey, lastTriesKey } from "../redis/keys.ts";
 import { announce, withdraw } from "../redis/presence.ts";
 import { type Delivery, Dispatcher } from "./dispatcher.ts";
-import { Fleet } from "./fleet.ts";
 import { Queues } from "./queues.ts";
 import { Replies } from "./replies.ts";
 import { Routes } from "./routes.ts";
-import { Shipments } from "./shipments.ts";
 import type { WorkerStatus } from "./status.ts";
-import { Vigil } from "./vigil.ts";
+import { Uploads } from "./uploads.ts";
+import { Watchdog } from "./watchdog.ts";
+import { WorkerPools } from "./worker-pools.ts";
 
-const QUIET_SILENCE_MS = 3000;
+const REPORT_OUTAGE_MS = 3000;
 /** Before 7.0.8 Redis rounds a millisecond down to 0, which means for ever. */
-const SHORTEST_READ_MS = 5;
+const MIN_READ_MS = 5;
 
 export interface SubmitterOptions extends Timings {
   readonly address: Address;
   readonly redis: Redis;
   readonly listener: Redis;
-  /** While it is connected, workers take the run for alive, however long this thread is busy. */
+  /** While it is connected, workers treat the run as alive, however long this thread is busy. */
   readonly subscriber: Redis;
   readonly version: string;
   readonly needsOf: (step: Step) => Need[];
@@ -41,11 +41,11 @@ export class Submitter {
   readonly #run = randomBytes(8).toString("hex");
   readonly #queues: Queues;
   readonly #replies: Replies;
-  readonly #forRedis: Vigil;
-  readonly #forWorkers: Vigil;
-  readonly fleet: Fleet;
+  readonly #redisWatchdog: Watchdog;
+  readonly #workerWatchdog: Watchdog;
+  readonly workerPools: WorkerPools;
   readonly routes: Routes;
-  readonly shipments: Shipments;
+  readonly uploads: Uploads;
   readonly dispatcher: Dispatcher;
   #timer: NodeJS.Timeout | undefined;
   #closing: Promise<void> | undefined;
@@ -57,19 +57,28 @@ export class Submitter {
     const run = this.#run;
     this.#options = options;
     this.#queues = new Queues(redis, lease);
-    this.fleet = new Fleet(redis, run, version, onNote);
-    this.shipments = new Shipments(redis, run, lease);
-    this.routes = new Routes({ ...options, fleet: this.fleet, patientBeats: (1000 * wait) / beat || Infinity });
-    const parts = { ...options, run, shipments: this.shipments, onError: (error: unknown) => this.#fail(error) };
-    this.dispatcher = new Dispatcher({ ...parts, fleet: this.fleet, routes: this.routes, queues: this.#queues });
+    this.workerPools = new WorkerPools(redis, run, version, onNote);
+    this.uploads = new Uploads(redis, run, lease);
+    this.routes = new Routes({
+      ...options,
+      workerPools: this.workerPools,
+      maxWaitBeats: (1000 * wait) / beat || Infinity,
+    });
+    const parts = { ...options, run, uploads: this.uploads, onError: (error: unknown) => this.#fail(error) };
+    this.dispatcher = new Dispatcher({
+      ...parts,
+      workerPools: this.workerPools,
+      routes: this.routes,
+      queues: this.#queues,
+    });
     this.#replies = new Replies({ ...parts, dispatcher: this.dispatcher });
-    this.#forRedis = new Vigil({
+    this.#redisWatchdog = new Watchdog({
       ...options,
       problem: `Redis at ${address.shown} does not answer`,
       advice: "check that it runs",
-      quietBeats: Math.ceil(QUIET_SILENCE_MS / beat),
+      quietBeats: Math.ceil(REPORT_OUTAGE_MS / beat),
     });
-    this.#forWorkers = new Vigil({
+    this.#workerWatchdog = new Watchdog({
       ...options,
       problem: `there is no worker for this run at ${address.shown}`,
       advice: 'start "mlee worker --queue URL" on each machine',
@@ -78,7 +87,7 @@ export class Submitter {
   }
 
   get workers(): WorkerStatus[] {
-    return [...this.fleet.workers].map(([id, { host, slots, running }]) => {
+    return [...this.workerPools.workers].map(([id, { host, slots, running }]) => {
       const ours = running.filter(({ run }) => run === this.#run);
       const names = ours.flatMap(({ task }) => this.dispatcher.open.get(task)?.route.name ?? []);
       return { host, slots, running: names, done: this.#replies.done.get(id) ?? 0 };
@@ -86,9 +95,9 @@ export class Submitter {
   }
 
   async start(): Promise<void> {
-    this.#timer = setInterval(() => this.#failIf(this.#forRedis.miss()), this.#options.beat);
+    this.#timer = setInterval(() => this.#failIf(this.#redisWatchdog.miss()), this.#options.beat);
     // A user who may not subscribe has only the lease.
-    await briefly(this.#options.subscriber.subscribe(lifeline(this.#run)));
+    await waitBriefly(this.#options.subscriber.subscribe(aliveChannel(this.#run)));
     await this.#beat();
     this.#listen().catch((error) => this.#fail(error));
   }
@@ -103,24 +112,24 @@ export class Submitter {
     for (const task of this.dispatcher.open.values()) this.dispatcher.settle(task, { error: this.error });
   }
 
-  /** Renews all that is ours and looks at the others. Gives the deliveries whose jobs are no longer there. */
+  /** Renews this run's keys and refreshes the workers. Returns the deliveries whose jobs are no longer there. */
   async #beat(): Promise<Delivery[]> {
     const { redis, subscriber, lease } = this.#options;
-    // A connection that stays still is taken for broken.
+    // An idle connection counts as broken.
     if (subscriber.status === "ready") subscriber.ping().catch(() => undefined);
     const { deliveries, record } = this.dispatcher;
     const [vanished] = await Promise.all([
       this.#queues.renew(deliveries),
-      this.shipments.renew(),
+      this.uploads.renew(),
       redis.pexpire(inboxKey(this.#run), lease),
       redis.pexpire(lastTriesKey(this.#run), lease),
       announce(redis, "mlee:runs", this.#run, record, lease),
     ]);
-    await this.fleet.refresh();
+    await this.workerPools.refresh();
     this.routes.refresh();
     await this.dispatcher.reroute();
-    if (this.fleet.pools.length > 0) this.#forWorkers.found();
-    else if (this.dispatcher.open.size > 0) this.#failIf(this.#forWorkers.miss());
+    if (this.workerPools.pools.length > 0) this.#workerWatchdog.found();
+    else if (this.dispatcher.open.size > 0) this.#failIf(this.#workerWatchdog.miss());
     return vanished;
   }
 
@@ -133,21 +142,19 @@ export class Submitter {
       if (isDue) due = performance.now() + beat;
       this.dispatcher.dispatch();
       // A worker replies before it ends its job. So a job that was gone before this read, and has no reply, is lost.
-      await this.#replies.read(
-        vanished.length > 0 ? SHORTEST_READ_MS : Math.max(SHORTEST_READ_MS, due - performance.now()),
-      );
+      await this.#replies.read(vanished.length > 0 ? MIN_READ_MS : Math.max(MIN_READ_MS, due - performance.now()));
       for (const delivery of vanished)
         if (delivery.task.delivery === delivery) this.dispatcher.sendAgain(delivery.task);
       this.dispatcher.dispatch();
-      if (this.#forRedis.found()) onNote(`Redis at ${address.shown} answers again`);
+      if (this.#redisWatchdog.found()) onNote(`Redis at ${address.shown} answers again`);
     }
   }
 
   /** Without the run's record, workers drop its tasks. */
-  async #clearUp(): Promise<void> {
-    const keys = [inboxKey(this.#run), lastTriesKey(this.#run), ...this.shipments.keys];
+  async #cleanUp(): Promise<void> {
+    const keys = [inboxKey(this.#run), lastTriesKey(this.#run), ...this.uploads.keys];
     await withdraw(this.#options.redis, "mlee:runs", this.#run);
-    await this.dispatcher.finishChores();
+    await this.dispatcher.finishRequests();
     await this.#options.redis.unlink(keys);
     await this.#queues.close();
   }
@@ -158,7 +165,7 @@ export class Submitter {
     this.#fail(new MleeError("usage", "the executor is closed; create another"));
     listener.disconnect();
     subscriber.disconnect();
-    if (redis.status === "ready") await briefly(this.#clearUp());
+    if (redis.status === "ready") await waitBriefly(this.#cleanUp());
     redis.disconnect();
   }
 

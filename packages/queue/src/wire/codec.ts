@@ -4,7 +4,7 @@ import { isMleeError, MleeError } from "@mlee/core-data";
 import { decodeTokens, encodeTokens, type StoredToken, type TypedArray } from "@mlee/core-data/storing";
 import { z } from "zod";
 
-const DEEPEST = 200;
+const MAX_DEPTH = 200;
 
 function* tokensOf(value: unknown, key?: string): Generator<StoredToken> {
   if (typeof value !== "object" || value === null) yield { key, type: "scalar", value: value as string };
@@ -24,7 +24,7 @@ export function encode(value: object): Uint8Array {
 
 function readValue(token: StoredToken, rest: Iterator<StoredToken>, depth: number): unknown {
   if (token.type === "scalar" || token.type === "typed") return token.value;
-  if (token.type === "reference" || depth > DEEPEST) throw new Error("it is not a shallow tree");
+  if (token.type === "reference" || depth > MAX_DEPTH) throw new Error("it is not a shallow tree");
   const members: [string, unknown][] = [];
   for (let next = rest.next().value; next.type !== "end"; next = rest.next().value) {
     members.push([next.key, readValue(next, rest, depth + 1)]);

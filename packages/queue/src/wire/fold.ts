@@ -1,7 +1,7 @@
 // A fold as row numbers in tables that travel apart from it.
 import { type Dataset, messageOf, selectRows, withWeights } from "@mlee/core-data";
 import { trainingOrder } from "@mlee/evaluation";
-import type { FoldData } from "@mlee/runner/internal";
+import type { FoldData } from "@mlee/runner";
 import { z } from "zod";
 import { count, floats, integers, malformed } from "./codec.ts";
 

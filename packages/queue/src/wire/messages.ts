@@ -1,9 +1,9 @@
-// All that submitters and workers tell each other in JSON.
+// The JSON messages between submitters and workers.
 import { z } from "zod";
 import { count } from "./codec.ts";
 
 /** The version of all keys, messages and bytes in Redis. Processes that differ in it do not work together. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 /** Ids become parts of keys. */
 const id = z.string().regex(/^[\da-f]{16}$/);
@@ -14,15 +14,15 @@ const storedSchema = z.object({ hash, bytes: count });
 /** Bytes that lie in Redis in chunks, under their SHA-256 hash. */
 export type Stored = z.infer<typeof storedSchema>;
 
-const parcelSchema = z.union([z.string(), storedSchema]);
-/** The bytes themselves in base64, or their label. */
-export type Parcel = z.infer<typeof parcelSchema>;
+const payloadSchema = z.union([z.string(), storedSchema]);
+/** The bytes themselves in base64, or a reference to them. */
+export type Payload = z.infer<typeof payloadSchema>;
 
 /** Enough of a task to answer it, even if the rest is malformed. A delivery is one time that it was put in a queue. */
 export const returnAddressSchema = z.object({ run: id, task: count, delivery: count });
 export type ReturnAddress = z.infer<typeof returnAddressSchema>;
 
-const inputSchema = z.object({ train: storedSchema, test: storedSchema, rows: parcelSchema });
+const inputSchema = z.object({ train: storedSchema, test: storedSchema, rows: payloadSchema });
 /** A fold: its tables, and its rows in them. */
 export type Input = z.infer<typeof inputSchema>;
 
@@ -49,30 +49,31 @@ export const replySchema = z.discriminatedUnion("kind", [
     kind: z.literal("outcome"),
     worker: id,
     host: hostSchema,
+    nodeVersion: z.string().regex(/^[\w.+-]{1,64}$/),
     /** For how long the task held its slot. */
     milliseconds: z.number().min(0),
-    outcome: parcelSchema,
+    outcome: payloadSchema,
   }),
   returnAddressSchema.extend({ kind: z.literal("missing"), hash }),
 ]);
 export type Reply = z.infer<typeof replySchema>;
 
-/** Every protocol keeps these members of a worker's record, so that a mismatch can be reported. */
-export const greetingSchema = z.object({ protocol: z.int(), version: z.string(), host: hostSchema });
+/** Every protocol version keeps these members of a worker's record, so that a mismatch can be reported. */
+export const workerHeaderSchema = z.object({ protocol: z.int(), version: z.string(), host: hostSchema });
 
-export const workerSchema = greetingSchema.extend({
+export const workerSchema = workerHeaderSchema.extend({
   queue: id,
   slots: z.int().min(1),
   running: z.array(returnAddressSchema),
 });
 export type WorkerRecord = z.infer<typeof workerSchema>;
 
-export const kitSchema = z.object({
-  modules: z.array(z.object({ edition: z.string(), algorithms: z.array(z.string()) })),
+export const inventorySchema = z.object({
+  modules: z.array(z.object({ version: z.string(), algorithms: z.array(z.string()) })),
   programs: z.array(z.string()),
 });
-/** What a worker can run. Workers with the same kit share a queue. */
-export type Kit = z.infer<typeof kitSchema>;
+/** What a worker can run. Workers with the same inventory share a queue. */
+export type Inventory = z.infer<typeof inventorySchema>;
 
 export const runSchema = z.object({
   /** In milliseconds. */

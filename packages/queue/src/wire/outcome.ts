@@ -1,14 +1,14 @@
-// An outcome goes into result files, so it is held against the job that it answers.
+// An outcome goes into result files, so it is checked against the job that it answers.
 import { classesOf, type Predictions } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import { figureName } from "@mlee/results/store";
-import type { FoldData, Job, Outcome } from "@mlee/runner/internal";
+import type { FoldData, Job, Outcome } from "@mlee/runner";
 import { z } from "zod";
 import { anyNumber, decode, encode, floats, malformed } from "./codec.ts";
 import { areCodes, tableSchema, toTable } from "./table.ts";
 
 /** An interface program may round what it writes. */
-const HIGHEST_PROBABILITY = 1.1;
+const MAX_PROBABILITY = 1.1;
 
 const name = z.string().refine((text) => figureName(text) === text, "expected one word that is not reserved");
 const common = { figures: z.array(z.tuple([name, anyNumber])), output: z.string().optional() };
@@ -43,7 +43,7 @@ function checkPredictions({ values, probabilities }: Predictions, { train, test 
   else demand(!values.includes(Infinity) && !values.includes(-Infinity), "finite predictions");
   if (probabilities === undefined) return;
   demand(classes > 0 && probabilities.length === classes * values.length, "a probability for each row and class");
-  const areShares = probabilities.every((share) => share >= 0 && share <= HIGHEST_PROBABILITY);
+  const areShares = probabilities.every((share) => share >= 0 && share <= MAX_PROBABILITY);
   demand(areShares, "probabilities from 0 to 1");
 }
 

@@ -44,7 +44,7 @@ export function areCodes(values: Float64Array, labels: number): boolean {
   return values.every((code) => Number.isNaN(code) || (Number.isInteger(code) && code >= 0 && code < labels));
 }
 
-function hasSoundCells(column: Column, attribute: Attribute): boolean {
+function hasValidCells(column: Column, attribute: Attribute): boolean {
   const labels = labelsOf(attribute).length;
   if (column.kind === "codes") return column.values.every((code) => code >= MISSING_CODE && code < labels);
   if (column.kind === "bags" && attribute.type === "relational") {
@@ -68,7 +68,7 @@ export const tableSchema: z.ZodType<Dataset> = z
   .transform((parts, context) => {
     try {
       const table = createDataset(parts);
-      const faulty = table.attributes.find((attribute, at) => !hasSoundCells(table.columns[at], attribute));
+      const faulty = table.attributes.find((attribute, at) => !hasValidCells(table.columns[at], attribute));
       if (faulty === undefined) return table;
       context.addIssue(`the cells of ${quote(faulty.name)} do not fit the attribute`);
     } catch (error) {

@@ -44,7 +44,7 @@ export function startConsumer({ redis, queue, slots, lease, beat, process, onErr
     // A lock is renewed after between a half and the whole of this time.
     lockRenewTime: 2 * beat,
     stalledInterval: beat,
-    // The performer bounds the tries. BullMQ would fail the job without a word to its submitter.
+    // TaskRunner limits the tries. BullMQ would fail the job without telling its submitter.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
     runRetryDelay: beat,
     removeOnComplete: { count: 0 },

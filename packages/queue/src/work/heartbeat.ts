@@ -1,11 +1,11 @@
-// A worker's beat: it says that it lives and what it runs, and stops the tasks that nobody waits for any more.
+// A worker's heartbeat announces the worker and its tasks, and stops the tasks that are no longer wanted.
 import type { Redis } from "ioredis";
 import type { Timings } from "../options.ts";
 import { renewQueue } from "../redis/expiry.ts";
-import { BOOKKEEPING, kitKey, presenceKey, queueKey } from "../redis/keys.ts";
-import { announce, readRoll, withdraw } from "../redis/presence.ts";
+import { BOOKKEEPING, inventoryKey, presenceKey, queueKey } from "../redis/keys.ts";
+import { announce, readPresent, withdraw } from "../redis/presence.ts";
 import {
-  type Kit,
+  type Inventory,
   parseJson,
   type ReturnAddress,
   type RunRecord,
@@ -18,7 +18,7 @@ export interface HeartbeatOptions extends Timings {
   readonly redis: Redis;
   readonly id: string;
   readonly record: Omit<WorkerRecord, "running">;
-  readonly kit: Kit;
+  readonly inventory: Inventory;
 }
 
 function wants({ issued, open }: RunRecord, task: number): boolean {
@@ -29,18 +29,18 @@ export class Heartbeat {
   readonly #options: HeartbeatOptions;
   /** A way to stop each task that this worker holds. */
   readonly running = new Map<AbortController, ReturnAddress>();
-  /** The records that were read since the last beat, which spares most short tasks a round trip. */
+  /** The records that were read since the last beat, which saves most short tasks a round trip. */
   #runs = new Map<string, RunRecord>();
   #hasBeaten = false;
-  #doubtfulBeats = 0;
+  #beatsAfterLoss = 0;
 
   constructor(options: HeartbeatOptions) {
     this.#options = options;
   }
 
-  /** Whether Redis has lately lost this worker's record. A run that has none may then be alive all the same. */
-  get isInDoubt(): boolean {
-    return this.#doubtfulBeats > 0;
+  /** Whether Redis has lately lost this worker's record. A run without a record may then still be alive. */
+  get wasDataLost(): boolean {
+    return this.#beatsAfterLoss > 0;
   }
 
   async #read(run: string): Promise<RunRecord | undefined> {
@@ -56,22 +56,22 @@ export class Heartbeat {
   }
 
   async beat(): Promise<void> {
-    const { redis, id, record, kit, lease, beat } = this.#options;
+    const { redis, id, record, inventory, lease, beat } = this.#options;
     const held = [...this.running];
     const runs = [...new Set(held.map(([, { run }]) => run))];
     this.#runs = new Map();
     // The runs are read first. If Redis is emptied at any time before that, the worker's own record shows it.
     const records = await Promise.all(runs.map((run) => this.#read(run)));
     const [, wasKnown] = await Promise.all([
-      redis.set(kitKey(record.queue), JSON.stringify(kit), "PX", lease),
+      redis.set(inventoryKey(record.queue), JSON.stringify(inventory), "PX", lease),
       announce(redis, "mlee:workers", id, { ...record, running: held.map(([, address]) => address) }, lease),
       renewQueue(redis, record.queue, lease),
     ]);
-    this.#doubtfulBeats = this.#hasBeaten && !wasKnown ? lease / beat : this.#doubtfulBeats - 1;
+    this.#beatsAfterLoss = this.#hasBeaten && !wasKnown ? lease / beat : this.#beatsAfterLoss - 1;
     this.#hasBeaten = true;
     for (const [control, { run, task }] of held) {
       const found = records[runs.indexOf(run)];
-      if (found === undefined ? !this.isInDoubt : !wants(found, task)) control.abort();
+      if (found === undefined ? !this.wasDataLost : !wants(found, task)) control.abort();
     }
   }
 
@@ -79,8 +79,8 @@ export class Heartbeat {
   async leave(): Promise<void> {
     const { redis, id, record } = this.#options;
     await withdraw(redis, "mlee:workers", id);
-    const others = [...(await readRoll(redis, "mlee:workers")).values()];
+    const others = [...(await readPresent(redis, "mlee:workers")).values()];
     if (others.some((text) => workerSchema.safeParse(parseJson(text)).data?.queue === record.queue)) return;
-    await redis.unlink(kitKey(record.queue), ...BOOKKEEPING.map((part) => queueKey(record.queue, part)));
+    await redis.unlink(inventoryKey(record.queue), ...BOOKKEEPING.map((part) => queueKey(record.queue, part)));
   }
 }

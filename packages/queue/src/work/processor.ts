@@ -1,79 +1,87 @@
-// What a worker does with a job of BullMQ's. It never fails one: whatever goes wrong is said in a reply.
+// Processes a BullMQ job. The job itself never fails: errors go back in the reply.
 import { isMleeError } from "@mlee/core-data";
-import type { Outcome } from "@mlee/runner/internal";
+import type { Outcome } from "@mlee/runner";
 import { type Job, WaitingError } from "bullmq";
 import type { Redis } from "ioredis";
 import type { Address } from "../redis/address.ts";
 import { explain } from "../redis/connection.ts";
-import { inboxKey, outcomeShelf, presenceKey } from "../redis/keys.ts";
-import { MissingParcel, parcelKey, parcelOf, storeChunks } from "../redis/parcels.ts";
+import { inboxKey, outcomePrefix, presenceKey } from "../redis/keys.ts";
+import { MissingPayload, payloadKey, payloadOf, storeChunks } from "../redis/payloads.ts";
 import { checked } from "../wire/codec.ts";
-import { type Parcel, type Reply, type ReturnAddress, returnAddressSchema, taskSchema } from "../wire/messages.ts";
+import { type Payload, type Reply, type ReturnAddress, returnAddressSchema, taskSchema } from "../wire/messages.ts";
 import { encodeOutcome, failed } from "../wire/outcome.ts";
 import type { Heartbeat } from "./heartbeat.ts";
-import type { Performer } from "./perform.ts";
+import type { TaskRunner } from "./task-runner.ts";
 
 /** A run that has ended gets no new inbox. But if the worker's record is gone too, Redis has merely been emptied. */
 const REPLY = `
 local inbox, run, worker = KEYS[1], KEYS[2], KEYS[3]
-local reply, lease, isInDoubt = ARGV[1], ARGV[2], ARGV[3] == "true"
-if redis.call("EXISTS", run) == 0 and redis.call("EXISTS", worker) == 1 and not isInDoubt then return 0 end
+local reply, lease, wasDataLost = ARGV[1], ARGV[2], ARGV[3] == "true"
+if redis.call("EXISTS", run) == 0 and redis.call("EXISTS", worker) == 1 and not wasDataLost then return 0 end
 redis.call("RPUSH", inbox, reply)
 return redis.call("PEXPIRE", inbox, lease)`;
 
-export interface ProcessorParts {
+export interface ProcessorOptions {
   readonly address: Address;
   readonly redis: Redis;
   readonly id: string;
   readonly host: string;
   readonly lease: number;
   readonly heartbeat: Heartbeat;
-  readonly performer: Performer;
+  readonly taskRunner: TaskRunner;
   /** Aborts when the worker is to stop. */
   readonly stopping: AbortSignal;
   readonly onTask: ((spec: string, outcome: Outcome) => void) | undefined;
 }
 
-async function pack({ redis, lease, address }: ProcessorParts, shelf: string, outcome: Outcome): Promise<Parcel> {
+async function pack({ redis, lease, address }: ProcessorOptions, prefix: string, outcome: Outcome): Promise<Payload> {
   const bytes = encodeOutcome(outcome);
-  const parcel = parcelOf(bytes);
-  if (typeof parcel === "string") return parcel;
+  const payload = payloadOf(bytes);
+  if (typeof payload === "string") return payload;
   try {
-    await storeChunks(redis, parcelKey(shelf, parcel), bytes, lease);
-    return parcel;
+    await storeChunks(redis, payloadKey(prefix, payload), bytes, lease);
+    return payload;
   } catch (error) {
-    await redis.unlink(parcelKey(shelf, parcel));
-    return parcelOf(encodeOutcome(failed(`its outcome could not be stored: ${explain(error, address).message}`)));
+    await redis.unlink(payloadKey(prefix, payload));
+    return payloadOf(encodeOutcome(failed(`its outcome could not be stored: ${explain(error, address).message}`)));
   }
 }
 
-async function send({ redis, id, lease, heartbeat }: ProcessorParts, reply: Reply): Promise<void> {
+async function send({ redis, id, lease, heartbeat }: ProcessorOptions, reply: Reply): Promise<void> {
   const keys = [inboxKey(reply.run), presenceKey("mlee:runs", reply.run), presenceKey("mlee:workers", id)];
-  const sent = await redis.eval(REPLY, keys.length, ...keys, JSON.stringify(reply), lease, `${heartbeat.isInDoubt}`);
+  const sent = await redis.eval(REPLY, keys.length, ...keys, JSON.stringify(reply), lease, `${heartbeat.wasDataLost}`);
   if (sent === 1 || reply.kind !== "outcome" || typeof reply.outcome === "string") return;
-  await redis.unlink(parcelKey(outcomeShelf(reply.run, reply.task), reply.outcome));
+  await redis.unlink(payloadKey(outcomePrefix(reply.run, reply.task), reply.outcome));
 }
 
-async function replyTo(parts: ProcessorParts, job: Job, from: ReturnAddress, signal: AbortSignal): Promise<Reply> {
+async function replyTo(options: ProcessorOptions, job: Job, from: ReturnAddress, signal: AbortSignal): Promise<Reply> {
   const start = performance.now();
   let outcome: Outcome;
   try {
     const task = checked("the task", taskSchema, job.data);
-    outcome = await parts.performer.perform(task, job.stalledCounter, signal);
-    parts.onTask?.(task.step.spec, outcome);
+    outcome = await options.taskRunner.run(task, job.stalledCounter, signal);
+    options.onTask?.(task.step.spec, outcome);
   } catch (error) {
-    if (error instanceof MissingParcel) return { ...from, kind: "missing", hash: error.hash };
+    if (error instanceof MissingPayload) return { ...from, kind: "missing", hash: error.hash };
     if (!isMleeError(error)) throw error;
     outcome = failed(error.message);
   }
   const milliseconds = performance.now() - start;
-  const parcel = await pack(parts, outcomeShelf(from.run, from.task), outcome);
-  return { ...from, kind: "outcome", worker: parts.id, host: parts.host, milliseconds, outcome: parcel };
+  const payload = await pack(options, outcomePrefix(from.run, from.task), outcome);
+  return {
+    ...from,
+    kind: "outcome",
+    worker: options.id,
+    host: options.host,
+    nodeVersion: process.versions.node,
+    milliseconds,
+    outcome: payload,
+  };
 }
 
 /** A task goes on even if its lock is lost, as after a restart of Redis: the first reply counts, whoever sends it. */
-export async function processJob(parts: ProcessorParts, job: Job, token: string | undefined): Promise<void> {
-  const { heartbeat, stopping } = parts;
+export async function processJob(options: ProcessorOptions, job: Job, token: string | undefined): Promise<void> {
+  const { heartbeat, stopping } = options;
   // A job is empty if it was withdrawn while locked, or has expired with its run.
   const from = returnAddressSchema.safeParse(job.data).data;
   if (from === undefined || !(await heartbeat.isWanted(from))) return;
@@ -81,7 +89,7 @@ export async function processJob(parts: ProcessorParts, job: Job, token: string 
   heartbeat.running.set(control, from);
   try {
     if (stopping.aborted) control.abort();
-    await send(parts, await replyTo(parts, job, from, control.signal));
+    await send(options, await replyTo(options, job, from, control.signal));
   } catch (error) {
     if (!control.signal.aborted) throw error;
     if (!stopping.aborted) return;

@@ -3,7 +3,7 @@ import { shareColumns } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { Redis } from "ioredis";
 import { LRUCache } from "lru-cache";
-import { openParcel } from "../redis/parcels.ts";
+import { readPayload } from "../redis/payloads.ts";
 import { decode } from "../wire/codec.ts";
 import type { Stored } from "../wire/messages.ts";
 import { bytesOfTable, tableSchema } from "../wire/table.ts";
@@ -21,20 +21,20 @@ export class TableCache {
     this.#onNote = onNote;
   }
 
-  async #fetch(shelf: string, label: Stored): Promise<Dataset> {
-    const table = shareColumns(decode("the table", tableSchema, await openParcel(this.#redis, shelf, label)));
+  async #fetch(prefix: string, reference: Stored): Promise<Dataset> {
+    const table = shareColumns(decode("the table", tableSchema, await readPayload(this.#redis, prefix, reference)));
     const [size, room] = [bytesOfTable(table), this.#tables.maxSize];
     if (size > room) this.#onNote(`the table ${quote(table.relation)} is larger than the cache, and is kept alone`);
     // Its tasks need it in memory anyway, and each would otherwise fetch a copy of its own.
-    this.#tables.set(label.hash, table, { size: Math.min(size, room) });
+    this.#tables.set(reference.hash, table, { size: Math.min(size, room) });
     return table;
   }
 
-  async get(shelf: string, label: Stored): Promise<Dataset> {
-    const known = this.#tables.get(label.hash) ?? this.#fetching.get(label.hash);
+  async get(prefix: string, reference: Stored): Promise<Dataset> {
+    const known = this.#tables.get(reference.hash) ?? this.#fetching.get(reference.hash);
     if (known !== undefined) return known;
-    const fetching = this.#fetch(shelf, label).finally(() => this.#fetching.delete(label.hash));
-    this.#fetching.set(label.hash, fetching);
+    const fetching = this.#fetch(prefix, reference).finally(() => this.#fetching.delete(reference.hash));
+    this.#fetching.set(reference.hash, fetching);
     return fetching;
   }
 }

@@ -3,21 +3,20 @@ import { availableParallelism, hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { createLocalExecutor, type LocalExecutorOptions } from "@mlee/runner";
-import { type Outcome, programNames, type Step } from "@mlee/runner/internal";
-import { describeModules, shortHash } from "../kit.ts";
+import { createLocalExecutor, type LocalExecutorOptions, type Outcome, programNames, type Step } from "@mlee/runner";
+import { describeModules, shortHash } from "../inventory.ts";
 import { type QueueOptions, timingsOf } from "../options.ts";
 import { PROGRAM_PREFIXES } from "../program-rules.ts";
 import { parseAddress } from "../redis/address.ts";
-import { briefly, connect, explain } from "../redis/connection.ts";
-import { hostSchema, type Kit, PROTOCOL } from "../wire/messages.ts";
+import { connect, explain, waitBriefly } from "../redis/connection.ts";
+import { hostSchema, type Inventory, PROTOCOL } from "../wire/messages.ts";
 import { startConsumer } from "./consumer.ts";
+import { createErrorLog } from "./error-log.ts";
 import { Heartbeat } from "./heartbeat.ts";
-import { Performer } from "./perform.ts";
+import { keepBusyRunsAlive } from "./keep-alive.ts";
 import { processJob } from "./processor.ts";
-import { standInForSilentRuns } from "./stand-in.ts";
 import { TableCache } from "./table-cache.ts";
-import { reportTrouble } from "./trouble.ts";
+import { TaskRunner } from "./task-runner.ts";
 
 /** How `startWorker` works. `jobs` is the number of tasks that run at once. */
 export interface WorkerOptions
@@ -27,9 +26,9 @@ export interface WorkerOptions
   readonly host?: string;
   /** Megabytes of tables to keep for later tasks. By default 1024. */
   readonly cache?: number;
-  /** @internal Looks at the arguments that a task has for an interface program, and says why it must not run, if so. */
+  /** Checks the arguments that a task has for an interface program. Returns the reason if it must not run. */
   readonly checkProgram?: (program: NonNullable<Step["program"]>) => string | undefined;
-  /** @internal Hears of each task that has ended. */
+  /** Called for each task that has ended. */
   readonly onTask?: (spec: string, outcome: Outcome) => void;
 }
 
@@ -51,24 +50,28 @@ function hostOf({ host = hostname().replace(/[^\p{L}\p{N}_.-]/gu, "_") }: Worker
   throw new MleeError("usage", `a worker's host name may hold only letters, digits and _ . -, got ${quote(host)}`);
 }
 
-async function kitOf(options: WorkerOptions): Promise<Kit> {
+async function inventoryOf(options: WorkerOptions): Promise<Inventory> {
   const programs = PROGRAM_PREFIXES.flatMap((prefix) => programNames(options, prefix).map((name) => prefix + name));
   return { modules: await describeModules(options.modules), programs };
 }
 
 /**
  * Takes tasks from a queue and runs them on this machine. Rejects within seconds if its Redis cannot be used;
- * after that it outlasts any absence of Redis.
+ * after that it waits through any outage.
  */
 export async function startWorker(options: WorkerOptions): Promise<QueueWorker> {
   const { version, modules, memory, scripts, adapters, tmpdir, keep, checkProgram, onTask } = options;
   const { jobs: slots = availableParallelism(), cache = DEFAULT_CACHE_MEGABYTES, onNote = () => undefined } = options;
   const [address, timings, host] = [parseAddress(options.url), timingsOf(options), hostOf(options)];
-  const kit = await kitOf(options);
-  const queue = shortHash(JSON.stringify([PROTOCOL, version, kit]));
+  const inventory = await inventoryOf(options);
+  const queue = shortHash(JSON.stringify([PROTOCOL, version, inventory]));
   const redis = await connect(address);
   const common = { ...timings, address, redis, id: randomBytes(8).toString("hex"), host };
-  const heartbeat = new Heartbeat({ ...common, kit, record: { protocol: PROTOCOL, version, host, queue, slots } });
+  const heartbeat = new Heartbeat({
+    ...common,
+    inventory,
+    record: { protocol: PROTOCOL, version, host, queue, slots },
+  });
   await heartbeat.beat().catch((error: unknown) => {
     redis.disconnect();
     throw explain(error, address);
@@ -78,28 +81,28 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const folders = { scripts, adapters, tmpdir, keep };
   const executor = createLocalExecutor({ ...folders, modules, memory, jobs: slots, revealTargets: true, onNote });
   const tables = new TableCache(redis, Math.ceil(cache * 2 ** 20), onNote);
-  const performer = new Performer({ ...common, executor, tables, programs: kit.programs, checkProgram });
+  const taskRunner = new TaskRunner({ ...common, executor, tables, programs: inventory.programs, checkProgram });
   const stop = new AbortController();
-  const parts = { ...common, heartbeat, performer, onTask, stopping: stop.signal };
-  const onError = reportTrouble(redis, address, (message) => stop.signal.aborted || onNote(message));
+  const parts = { ...common, heartbeat, taskRunner, onTask, stopping: stop.signal };
+  const { onError, onHeartbeat } = createErrorLog(redis, address, (message) => stop.signal.aborted || onNote(message));
   const consumer = startConsumer({ ...common, queue, slots, onError, process: processJob.bind(undefined, parts) });
 
-  const atEachBeat = async (chore: () => Promise<void>): Promise<void> => {
-    while (await sleep(timings.beat, true, { signal: stop.signal }).catch(() => false)) await chore().catch(onError);
+  const atEachBeat = async (request: () => Promise<void>): Promise<void> => {
+    while (await sleep(timings.beat, true, { signal: stop.signal }).catch(() => false)) await request().catch(onError);
   };
-  // Apart, so that a search through a large Redis does not hold up the worker's own beat.
+  // Two loops, so that a scan of a large Redis does not delay the heartbeat.
   const beating = Promise.all([
-    atEachBeat(() => heartbeat.beat()),
-    atEachBeat(() => standInForSilentRuns(redis, timings.lease)),
+    atEachBeat(() => heartbeat.beat().then(onHeartbeat)),
+    atEachBeat(() => keepBusyRunsAlive(redis, timings.lease)),
   ]);
 
   const close = async (): Promise<void> => {
     stop.abort();
-    // A gentle close waits for Redis, however long that is away.
-    const isGentle = redis.status === "ready";
-    const closed = consumer.close(!isGentle);
+    // A graceful close waits for Redis, however long that is away.
+    const isGraceful = redis.status === "ready";
+    const closed = consumer.close(!isGraceful);
     for (const control of heartbeat.running.keys()) control.abort();
-    if (isGentle) await briefly(Promise.all([closed, beating]).then(() => heartbeat.leave()));
+    if (isGraceful) await waitBriefly(Promise.all([closed, beating]).then(() => heartbeat.leave()));
     redis.disconnect();
     await executor.close();
   };

@@ -1,5 +1,5 @@
 import { appendFileSync, closeSync, openSync } from "node:fs";
-import { cannotWrite } from "./lock.ts";
+import { cannotWrite } from "./files.ts";
 
 /** A log or journal. Opening it costs more than a line does, so it stays open until `close`. */
 export class AppendedFile {

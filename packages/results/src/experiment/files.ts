@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { MleeError } from "@mlee/core-data";
+import { MleeError, messageOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { decodeText } from "@mlee/formats/encoding";
 
@@ -13,12 +13,12 @@ export interface FoldId {
 }
 
 const LABEL = /^[\p{L}\p{N}_][\p{L}\p{N}_.+=@,-]*$/u;
-const LONGEST_LABEL_BYTES = 100;
+const MAX_LABEL_BYTES = 100;
 
 /** A label is part of file names and one word of a result line, so it must be safe as both. */
 export function checkLabel(label: string): void {
-  if (LABEL.test(label) && !/^\d+$/.test(label) && Buffer.byteLength(label) <= LONGEST_LABEL_BYTES) return;
-  const rule = `up to ${LONGEST_LABEL_BYTES} letters, digits and _ . + = @ , - that start with a letter or digit and are not digits alone`;
+  if (LABEL.test(label) && !/^\d+$/.test(label) && Buffer.byteLength(label) <= MAX_LABEL_BYTES) return;
+  const rule = `up to ${MAX_LABEL_BYTES} letters, digits and _ . + = @ , - that start with a letter or digit and are not digits alone`;
   throw new MleeError("usage", `${quote(label)} cannot be a learner's label; use ${rule}`);
 }
 
@@ -48,6 +48,11 @@ export function readIfPresent(file: string): string | undefined {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw error;
   }
+}
+
+export function cannotWrite(file: string, cause: unknown): MleeError {
+  const advice = "Make room or mend the folder, and run the same command again: what was finished is kept.";
+  return new MleeError("input", `cannot be written (${messageOf(cause).split(",")[0]}). ${advice}`, { file, cause });
 }
 
 /** The folds that have a .targets file, and the labels that have a .pred file for one of them. */

@@ -2,7 +2,7 @@ import { MleeError, type Predictions } from "@mlee/core-data";
 import { type FoldId, foldFile, readIfPresent, taskFile } from "./files.ts";
 import { parseProbabilities, parseValues } from "./fold-text.ts";
 
-/** What is true of a fold's test rows. */
+/** The targets and weights of a fold's test rows. */
 export interface FoldTruth {
   /** Numbers, or codes of the experiment's classes. */
   readonly actual: Float64Array;

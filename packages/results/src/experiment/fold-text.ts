@@ -6,7 +6,7 @@ const NONE = "?";
 /** Programs print probabilities rounded, so their sum may miss 1 by this much. */
 const ROUNDING = 0.02;
 
-/** A class stands as it is, unless it could then not be read back; such a one is written as a JSON string. */
+/** A class is written as it is, or as a JSON string if it could otherwise not be read back. */
 function spell(classes: readonly string[]): string[] {
   const taken = new Set(classes);
   return classes.map((label) => {
@@ -65,7 +65,7 @@ export function parseValues(text: string, expected: Expected): Float64Array {
   });
 }
 
-/** Reads a .prob file, whose numbers are parted by spaces or commas. */
+/** Reads a .prob file, whose numbers are separated by spaces or commas. */
 export function parseProbabilities(text: string, expected: Expected): Float64Array {
   const classCount = expected.classes.length;
   const lines = checkedLines(text, expected);

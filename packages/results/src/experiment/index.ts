@@ -3,10 +3,8 @@
 export { finishExperiment } from "../record/assemble.ts";
 export { checkLabel, type FoldId, foldName } from "./files.ts";
 export type { FoldTruth } from "./fold-files.ts";
-export { isRunning } from "./lock.ts";
 export { figureName, type TaskRecord } from "./measurement.ts";
-export { pauseLearners, resumeLearners } from "./paused.ts";
-export { processFields } from "./process-fields.ts";
+export { isRunning, processFields } from "./processes.ts";
 export { type FoldScore, type PairRecord, scoreFold } from "./scores.ts";
 export type { ExperimentSetup } from "./setup.ts";
 export { ExperimentStore } from "./store.ts";

@@ -7,15 +7,24 @@ export function journalLine(task: TaskRecord): string {
   return `${JSON.stringify(task)}\n`;
 }
 
-function isTask({ label, repeat, fold, status, reason = "", host = "", figures }: TaskRecord): boolean {
+function isTask({
+  label,
+  repeat,
+  fold,
+  status,
+  reason = "",
+  host = "",
+  nodeVersion = "",
+  figures,
+}: TaskRecord): boolean {
   return (
-    [label, status, reason, host].every((text) => typeof text === "string") &&
+    [label, status, reason, host, nodeVersion].every((text) => typeof text === "string") &&
     [repeat, fold].every(Number.isInteger) &&
     figures.every(([name, value]) => typeof name === "string" && typeof (value ?? NaN) === "number")
   );
 }
 
-/** A crash or a full disk may have torn a line. That task then simply runs again. */
+/** A crash or a full disk may have cut a line short. That task then runs again. */
 function readJournal(prefix: string): TaskRecord[] {
   const lines = readIfPresent(`${prefix}.journal`)?.split("\n") ?? [];
   return lines.flatMap((line) => {

@@ -1,30 +1,17 @@
-// One process at a time writes an experiment's files. Each contender puts a claim in the folder STEM_SEED.lock and
-// then looks for others; two that meet both step back. So nobody ever has to remove the claim of a live process.
-
-import {
-  closeSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
+// One process at a time writes an experiment's files. The folder STEM_SEED.lock holds proper-lockfile's lock, the name
+// of its owner, and the file that is being written.
+import { mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MleeError, messageOf } from "@mlee/core-data";
-import { processFields } from "./process-fields.ts";
-
-/** A text, or bytes in pieces. */
-type Content = string | Iterable<Uint8Array>;
+import { isMleeError, MleeError } from "@mlee/core-data";
+import { writeWhole } from "@mlee/formats";
+import { cannotWrite, readIfPresent } from "./files.ts";
+import { isRunning, startTimeOf } from "./processes.ts";
 
 export interface Lock {
-  /** Writes a file so that it appears whole or not at all. */
-  write(file: string, content: Content): void;
+  /** Writes a text, or bytes in pieces, so that the file appears whole or not at all. */
+  write(file: string, content: string | Iterable<Uint8Array>): void;
   release(): void;
 }
 
@@ -34,116 +21,86 @@ export interface LockOptions {
   readonly onNote?: (message: string) => void;
 }
 
-const CLAIM = /^(\d+)-(\w*)-\d+@(.*)\.claim$/;
-const HEARTBEAT_MS = 10_000;
-/** Whether a process on another machine lives, or another thread of this one, can be told only from its heartbeat. */
-const SILENCE_OF_THE_DEAD_MS = 120_000;
+const HELD = "held";
+const RENEW_MS = 10_000;
+const REMOTE_STALE_MS = 120_000;
+const OWNER = /^(process (\d+) on (.*))\n(\d*)$/;
 
-/** Where /proc says it: when the process started, which tells it from a later one with its number, or "dead". */
-function birthOf(pid: number): string {
-  const fields = processFields(pid);
-  return fields[0] === "Z" ? "dead" : (fields[19] ?? "");
+/**
+ * After how long without renewal a lock may be taken over. A long synchronous fit renews nothing, so a running process
+ * of this machine keeps its lock, and a dead one loses it soon. Other machines and threads can only be timed out.
+ */
+function staleAfter(owner: RegExpExecArray | null): number {
+  if (owner === null) return 0;
+  if (owner[3] !== hostname()) return REMOTE_STALE_MS;
+  const pid = Number(owner[2]);
+  if (!isRunning(pid) || startTimeOf(pid) !== owner[4]) return 0;
+  return pid === process.pid ? REMOTE_STALE_MS : Infinity;
 }
 
-/** Whether a process of this machine is running. */
-export function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-  return birthOf(pid) !== "dead";
+async function loadLibrary(): Promise<typeof import("proper-lockfile")> {
+  const [{ default: library }, { default: exitHooks }] = await Promise.all([
+    import("proper-lockfile"),
+    import("signal-exit"),
+  ]);
+  // Its signal handlers could end the process before a run has saved its state.
+  exitHooks.unload();
+  // Node ignores this signal only until a handler is removed. A file that is too large must stay an ordinary error.
+  process.on("SIGXFSZ", () => undefined);
+  return library;
 }
 
-function ownerOf(folder: string, name: string, ourHost: string): string | undefined {
-  const [, pid, birth, host] = CLAIM.exec(name) ?? [];
-  if (pid === undefined) return undefined;
-  const lastBeat = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const beats = Date.now() - lastBeat < SILENCE_OF_THE_DEAD_MS;
-  const runs = (): boolean => isRunning(Number(pid)) && [birth, ""].includes(birthOf(Number(pid)));
-  const lives = host === ourHost ? runs() && (beats || Number(pid) !== process.pid) : beats;
-  return lives ? `process ${pid} on ${host}` : undefined;
-}
-
-/** False if the last holder removed the folder just now. */
-function putClaim(folder: string, claim: string): boolean {
-  try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(claim, "");
-    return true;
-  } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code === "ENOENT" && (cause as NodeJS.ErrnoException).syscall === "open")
-      return false;
-    throw cannotWrite(folder, cause);
-  }
-}
-
-export function cannotWrite(file: string, cause: unknown): MleeError {
-  const advice = "Make room or mend the folder, and run the same command again: what was finished is kept.";
-  return new MleeError("input", `cannot be written (${messageOf(cause).split(",")[0]}). ${advice}`, { file, cause });
-}
-
-function writeContent(file: string, content: Content): void {
-  if (typeof content === "string") {
-    writeFileSync(file, content);
-    return;
-  }
-  const descriptor = openSync(file, "w");
-  try {
-    for (const piece of content) writeFileSync(descriptor, piece);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function hold(folder: string, claim: string): Lock {
-  // In the lock's folder, so that the next holder clears away what a killed process leaves.
-  const draft = `${claim}.draft`;
-  const beat = (): void => utimesSync(claim, new Date(), new Date());
-  const heartbeat = setInterval(() => attempt(beat), HEARTBEAT_MS).unref();
-  return {
-    write(file: string, content: Content): void {
-      try {
-        writeContent(draft, content);
-        renameSync(draft, file);
-      } catch (cause) {
-        throw cannotWrite(file, cause);
-      }
-    },
-    release(): void {
-      clearInterval(heartbeat);
-      for (const file of [draft, claim]) rmSync(file, { force: true });
-      attempt(() => rmdirSync(folder));
-    },
-  };
-}
-
-/** For tidying that may fail with no harm, as when another contender is using the folder. */
-function attempt(action: () => void): void {
-  try {
-    action();
-  } catch {}
-}
+let loading: ReturnType<typeof loadLibrary> | undefined;
 
 /** Waits until no other live process holds the experiment. */
 export async function acquireLock(prefix: string, { signal, onNote }: LockOptions = {}): Promise<Lock> {
+  loading ??= loadLibrary();
+  const { lockSync } = await loading;
   const folder = `${prefix}.lock`;
-  const host = hostname().replace(/[^\w.-]/g, "_");
-  // Not a count of the claims, since each thread of a process would keep its own.
-  const serial = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);
-  const ours = `${process.pid}-${birthOf(process.pid)}-${serial}@${host}.claim`;
-  const claim = join(folder, ours);
-  for (let tries = 0; ; tries++) {
-    if (putClaim(folder, claim)) {
-      const others = readdirSync(folder).filter((name) => name !== ours);
-      const owner = others.map((name) => ownerOf(folder, name, host)).find(Boolean);
-      if (owner === undefined) {
-        for (const name of others) rmSync(join(folder, name), { force: true });
-        return hold(folder, claim);
+  const ownerFile = join(folder, "owner");
+  let isLost = false;
+  const onCompromised = (): void => {
+    isLost = true;
+  };
+  const options = { lockfilePath: join(folder, HELD), realpath: false, update: RENEW_MS, onCompromised };
+  let unlock: (() => void) | undefined;
+  const lock: Lock = {
+    write(file, content): void {
+      if (isLost) throw new MleeError("input", "another run has taken over these results", { file: prefix });
+      try {
+        writeWhole(file, content, join(folder, "draft"));
+      } catch (error) {
+        throw isMleeError(error) ? cannotWrite(file, error.cause) : error;
       }
-      rmSync(claim);
-      if (tries === 1) onNote?.(`${prefix} is in use by ${owner}; waiting for it to end.`);
+    },
+    release(): void {
+      if (isLost) return;
+      try {
+        for (const name of readdirSync(folder)) if (name !== HELD) rmSync(join(folder, name), { force: true });
+        unlock?.();
+        rmdirSync(folder);
+      } catch {
+        // The folder is gone, or the next run is already using it.
+      }
+    },
+  };
+
+  for (let hasNoted = false; ; await sleep(50 + 200 * Math.random(), undefined, { signal })) {
+    let owner: RegExpExecArray | null = null;
+    try {
+      mkdirSync(folder, { recursive: true });
+      owner = OWNER.exec(readIfPresent(ownerFile) ?? "");
+      unlock = lockSync(folder, { ...options, stale: staleAfter(owner) });
+      writeFileSync(ownerFile, `process ${process.pid} on ${hostname()}\n${startTimeOf(process.pid)}`);
+      return lock;
+    } catch (error) {
+      if (unlock !== undefined) lock.release();
+      const { code, path } = error as NodeJS.ErrnoException;
+      // The last owner may have removed the folder just now.
+      if (code !== "ELOCKED" && !(code === "ENOENT" && path === options.lockfilePath)) throw cannotWrite(folder, error);
     }
-    await sleep(50 + 200 * Math.random(), undefined, { signal });
+    if (hasNoted || owner === null || staleAfter(owner) === 0) continue;
+    onNote?.(`${prefix} is in use by ${owner[1]}; waiting for it to end.`);
+    hasNoted = true;
   }
 }

@@ -6,12 +6,14 @@ import { type FoldId, foldName, parseFoldName } from "./files.ts";
 /** How a task has ended. `unsupported` is no failure: the learner cannot handle the data. */
 export type TaskStatus = "ok" | "failed" | "timeout" | "unsupported";
 
-/** How one learner fared on one fold. */
+/** The result of one learner on one fold. */
 export interface TaskRecord extends FoldId {
   readonly label: string;
   readonly status: TaskStatus;
   readonly reason?: string;
   readonly host?: string;
+  /** The version of Node that ran it. */
+  readonly nodeVersion?: string;
   /** `Traintime`, `Testtime` and what the learner reported. Names are one word. */
   readonly figures: readonly (readonly [name: string, value: number])[];
 }
@@ -28,7 +30,7 @@ export interface Measurement {
 /** Set-up lines that have one qualifier. Any other such line is a mean over folds, which is written anew each time. */
 const QUALIFIED_SETUP = new Set(["StandIn", "Landmarker"]);
 /** A learner cannot report a figure under these names. */
-const RESERVED = new Set(["FormatVersion", "Status", "Reason", "Host", "Spec", ...QUALIFIED_SETUP]);
+const RESERVED = new Set(["FormatVersion", "Status", "Reason", "Host", "NodeVersion", "Spec", ...QUALIFIED_SETUP]);
 /** Each fold has several files, so no run comes near this. */
 const MAX_FOLDS = 2_000_000;
 const TASK_KEY = /^(\S+) (\S+ \d+ \d+)$/;
@@ -38,7 +40,7 @@ export function taskKey(label: string, { repeat, fold }: FoldId): string {
   return `${label} ${repeat} ${fold}`;
 }
 
-/** Whatever a learner calls a figure, as one word that cannot pass for a line of ours. */
+/** The name of a reported figure, as one word that is not a reserved name. */
 export function figureName(reported: string): string {
   const word = reported.trim().replace(/[\s:\p{Cc}]+/gu, "_");
   return RESERVED.has(word) || word === "" ? `Reported${word}` : word;
@@ -53,6 +55,7 @@ function toTask(key: string, lines: ReadonlyMap<string, string>): TaskRecord {
     status: (lines.get("Status") ?? "failed") as TaskStatus,
     reason: lines.get("Reason"),
     host: lines.get("Host"),
+    nodeVersion: lines.get("NodeVersion"),
     figures: [...lines].filter(([name]) => !RESERVED.has(name)).map(([name, value]) => [name, Number(value)]),
   };
 }
@@ -122,6 +125,7 @@ function* learnerLines(label: string, tasks: readonly TaskRecord[]): Generator<[
     yield [`Status ${key}`, task.status];
     if (task.reason !== undefined) yield [`Reason ${key}`, task.reason];
     if (task.host !== undefined) yield [`Host ${key}`, task.host];
+    if (task.nodeVersion !== undefined) yield [`NodeVersion ${key}`, task.nodeVersion];
     for (const [name, value] of task.figures) {
       yield [`${name} ${key}`, value];
       const { sum, count } = totals.get(name) ?? { sum: 0, count: 0 };
@@ -143,10 +147,6 @@ export function* measurementTexts(measurements: readonly Measurement[]): Generat
       for (const line of learnerLines(label, own)) yield formatLines([line]);
     }
   }
-}
-
-export function formatMeasurement(measurement: Measurement): string {
-  return [...measurementTexts([measurement])].join("");
 }
 
 /** All measurements as one, in which a later line wins over an earlier. */

@@ -1,5 +1,5 @@
-// Spells .prob files. A whole number of millionths is spelt briefly, as `0.25`. Any other probability gets 17 digits,
-// which always read back as the same double and take a fraction of the time that the shortest such spelling does.
+// Formats .prob files. A whole number of millionths is written briefly, as `0.25`. Any other probability gets 17 digits,
+// which always read back as the same double and take a fraction of the time that the shortest such form does.
 // For a fast learner this is still the largest cost of a run, so all but small folds go through assembly/spell.ts.
 import { KERNEL_BASE64 } from "./spell.generated.ts";
 
@@ -62,7 +62,7 @@ export function spellInKernel(numbers: Float64Array, column: number, classCount:
   return length < 0 ? undefined : new Uint8Array(buffer, kernel.textAddress(), length);
 }
 
-/** The text in pieces, each valid until the next is asked for: new memory would cost more than the spelling does. */
+/** The text in pieces, each valid until the next is asked for: new memory would cost more than the formatting does. */
 export function* probabilityPieces(probabilities: Float64Array, classCount: number): Generator<Uint8Array> {
   for (let first = 0; first < probabilities.length; first += BLOCK) {
     const [block, column] = [probabilities.subarray(first, first + BLOCK), first % classCount];
@@ -71,7 +71,7 @@ export function* probabilityPieces(probabilities: Float64Array, classCount: numb
   }
 }
 
-/** A line per row, with the numbers parted by spaces. Each reads back exactly. */
+/** A line per row, with the numbers separated by spaces. Each reads back exactly. */
 export function formatProbabilities(probabilities: Float64Array, classCount: number): Uint8Array {
   return Buffer.concat(Array.from(probabilityPieces(probabilities, classCount), (piece) => Buffer.from(piece)));
 }

@@ -1,13 +1,21 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
 import { isMleeError, type Predictions } from "@mlee/core-data";
 import { FORMAT_VERSION, formatLines, formatValue, type LineValue, parseLines } from "../lines/lines.ts";
 import { AppendedFile } from "./appended-file.ts";
-import { type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from "./files.ts";
+import { cannotWrite, type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from "./files.ts";
 import { type FoldTruth, readPredictions } from "./fold-files.ts";
 import { formatValues } from "./fold-text.ts";
 import { journalLine, readMeasurements } from "./journal.ts";
 import { acquireLock, type Lock, type LockOptions } from "./lock.ts";
-import { type Measurement, measurementTexts, mergeMeasurements, type TaskRecord, taskKey } from "./measurement.ts";
+import {
+  type Measurement,
+  measurementTexts,
+  mergeMeasurements,
+  parseMeasurements,
+  type TaskRecord,
+  taskKey,
+} from "./measurement.ts";
 import { probabilityPieces } from "./probability-bytes.ts";
 import { type LearnerScore, statsTexts } from "./scores.ts";
 import { type ExperimentSetup, newMeasurement, requireSameExperiment } from "./setup.ts";
@@ -19,11 +27,16 @@ const NO_PROBABILITIES = "NoProbabilities";
 /** The line of a .dct file that tells the built-in characteristics from the figures of landmarker programs. */
 const CHARACTERISTICS = "CharacteristicsVersion";
 
+/** A paused learner's lines of .results. It has no ending, so no query finds it. */
+const PAUSED_TASKS = "tasks";
+/** A paused learner's folds are used only if these lines agree. */
+const PAUSED_IDENTITY = ["DataHash", "SplitsHash", "Preprocessing"];
+
 /** What to do with results on record: complete them, measure once more beside them, or start afresh. */
 export type StoreMode = "resume" | "again" | "overwrite";
 
 /**
- * The files of one experiment, held by one run. Whenever the process dies, they say truly what is done:
+ * The files of one experiment, held by one run. They stay consistent whenever the process dies:
  * predictions are written before their task is recorded, and every file but the log and the journal appears whole.
  */
 export class ExperimentStore {
@@ -72,6 +85,10 @@ export class ExperimentStore {
     return this.#measurements[this.#measurements.length - 1];
   }
 
+  get #pausedFolder(): string {
+    return `${this.prefix}.paused`;
+  }
+
   /** The spec of every learner on record, by label, this run's among them. */
   get specs(): ReadonlyMap<string, string> {
     return this.#merged.specs;
@@ -95,6 +112,7 @@ export class ExperimentStore {
     }
     for (const [key, value] of fresh.setup) if (!setup.has(key)) setup.set(key, value);
     for (const [label, spec] of this.#setup.specs) specs.set(label, formatValue(spec));
+    if (existsSync(this.#pausedFolder)) this.#resumePaused();
     this.#merged = mergeMeasurements(this.#measurements);
     this.#save();
   }
@@ -102,6 +120,7 @@ export class ExperimentStore {
   /** .results goes last: until then it says which files there are. */
   #removeAll(): void {
     const remove = (file: string): void => rmSync(file, { force: true });
+    rmSync(this.#pausedFolder, { recursive: true, force: true });
     if (!existsSync(`${this.prefix}.results`) && !existsSync(`${this.prefix}.log`)) return;
     const { folds, labels } = findFoldFiles(this.prefix);
     for (const ending of ["stats", "dct", "journal", "log"]) remove(`${this.prefix}.${ending}`);
@@ -112,6 +131,59 @@ export class ExperimentStore {
         remove(foldFile(this.prefix, fold, ending));
     }
     remove(`${this.prefix}.results`);
+  }
+
+  #movePredictions(tasks: Iterable<TaskRecord>, direction: "aside" | "back"): void {
+    for (const task of tasks) {
+      for (const ending of ["pred", "prob"] as const) {
+        const usual = taskFile(this.prefix, task, task.label, ending);
+        const aside = join(this.#pausedFolder, task.label, basename(usual));
+        const [from, to] = direction === "aside" ? [usual, aside] : [aside, usual];
+        if (existsSync(from)) renameSync(from, to);
+      }
+    }
+  }
+
+  /**
+   * Takes a learner that lacks tasks and has not failed off the record, and returns the number of its finished folds.
+   * They are kept in STEM_SEED.paused until the learner is begun again. Any other learner stays, and gives undefined.
+   */
+  pause(label: string): number | undefined {
+    const { folds } = this.#setup;
+    const done = folds.flatMap((fold) => this.task(label, fold) ?? []);
+    const hasFailed = done.some(({ status }) => status === "failed" || status === "timeout");
+    if (done.length === folds.length || hasFailed) return undefined;
+    if (done.length > 0) {
+      const own = { ...this.#merged, specs: new Map([[label, this.specs.get(label) ?? ""]]) };
+      try {
+        mkdirSync(join(this.#pausedFolder, label), { recursive: true });
+        this.#lock.write(join(this.#pausedFolder, label, PAUSED_TASKS), textPieces(measurementTexts([own])));
+        this.#movePredictions(done, "aside");
+      } catch (error) {
+        throw isMleeError(error) ? error : cannotWrite(this.#pausedFolder, error);
+      }
+    }
+    for (const { specs, tasks } of [...this.#measurements, this.#merged]) {
+      specs.delete(label);
+      for (const task of done) tasks.delete(taskKey(label, task));
+    }
+    return done.length;
+  }
+
+  /** Discards paused folds of other data or splits, and those of a learner that has run again since. */
+  #resumePaused(): void {
+    const { setup, specs, tasks } = this.#current;
+    for (const label of this.#setup.specs.keys()) {
+      const file = join(this.#pausedFolder, label, PAUSED_TASKS);
+      const [own] = parseMeasurements(readIfPresent(file) ?? "", file);
+      if (own.specs.get(label) !== specs.get(label)) continue;
+      if (!this.#merged.specs.has(label) && PAUSED_IDENTITY.every((key) => own.setup.get(key) === setup.get(key))) {
+        this.#movePredictions(own.tasks.values(), "back");
+        for (const [key, task] of own.tasks) tasks.set(key, task);
+      }
+      rmSync(join(this.#pausedFolder, label), { recursive: true });
+    }
+    if (readdirSync(this.#pausedFolder).length === 0) rmSync(this.#pausedFolder, { recursive: true });
   }
 
   /** The latest record of a task. */
@@ -168,7 +240,7 @@ export class ExperimentStore {
     for (const { tasks } of [this.#current, this.#merged]) tasks.set(key, task);
   }
 
-  /** What a landmarker's last run came to: `ok: SPEC`, or its status and reason. */
+  /** The result of a landmarker's last run: `ok: SPEC`, or its status and reason. */
   landmarker(name: string): string | undefined {
     return this.#merged.setup.get(`Landmarker ${name}`);
   }
@@ -227,7 +299,7 @@ export class ExperimentStore {
     this.#save();
   }
 
-  /** Gives up the lock. */
+  /** Releases the lock. */
   close(): void {
     this.#journal.close();
     this.#log.close();

@@ -19,7 +19,7 @@ export interface FitOnThreadsOptions {
 /** The first parts are slow while the code warms up, so the rest is not judged by less than this. */
 const SETTLING_MS = 50;
 /** Starting a thread takes about half of this. */
-const WORK_WORTH_THREADS_MS = 250;
+const MIN_WORK_FOR_THREADS_MS = 250;
 
 /**
  * The model that `learner.fit` gives. If the fit has parts, as a forest's does, and takes long enough, other threads
@@ -38,7 +38,7 @@ export async function fitOnThreads(
   const stop = new AbortController();
   let pool: ThreadPool | undefined;
 
-  const callForHelp = (helpers: number): ThreadPool => {
+  const startHelpers = (helpers: number): ThreadPool => {
     const threads = new ThreadPool({ modules, jobs: helpers, memory: undefined, helpers: 0 });
     const step = { role: "learner", spec: formatSpec(learner) } as const;
     const stage = { name: "share", counter, predictsTrain } as const;
@@ -62,8 +62,8 @@ export async function fitOnThreads(
       const spent = performance.now() - start;
       const left = fit.count - parts.size;
       const helpers = Math.min(jobs - 1, left - 1);
-      if (helpers > 0 && spent > SETTLING_MS && (spent / parts.size) * left > WORK_WORTH_THREADS_MS) {
-        pool ??= callForHelp(helpers);
+      if (helpers > 0 && spent > SETTLING_MS && (spent / parts.size) * left > MIN_WORK_FOR_THREADS_MS) {
+        pool ??= startHelpers(helpers);
       }
       // The pool needs this thread to hand out the shares.
       if (pool !== undefined) await nextTurn();

@@ -1,55 +1,54 @@
 import type { Registry } from "@mlee/core-data";
 import type { Job, Outcome } from "../job.ts";
-import { createPerformer } from "./perform.ts";
+import { runStage } from "./perform.ts";
 
-/** A fold with more cells than this goes to a thread from the start. */
+/** A fold with more cells than this runs on a worker thread. */
 const MAX_CELLS = 1_000_000;
-/** So does one with more than this, if the fit has parts: such a fit is as long as many others. */
+/** The same limit for a fit that has parts, such as a forest, which takes far longer. */
 const MAX_CELLS_WITH_PARTS = 50_000;
-/** Starting a thread costs about this much, so less work than this is not worth one. */
-const WORK_WORTH_THREADS_MS = 300;
-/** For so long at a time, the main thread may leave files, signals and the other threads waiting. */
-const LONGEST_JOB_MS = 500;
-/** In a longer run it serves better by keeping the others busy. */
+/** Worker threads start after this much work, which is about what starting one costs. */
+const START_THREADS_MS = 300;
+/** A job blocks files, signals and the other threads, so it is stopped after this time. */
+const MAX_JOB_MS = 500;
+/** After this much work, worker threads take over all jobs. */
 const MAX_WORK_MS = 2000;
 
 /**
- * Lets the main thread do short jobs, so that a small experiment starts no other thread and a middling one need not wait
- * for them. It retires for good at the first sign of larger work. A job's result does not depend on where it runs.
+ * Runs short jobs on the main thread, so that a small experiment starts no other thread. It is disabled for good at the
+ * first sign of larger work. A job's result does not depend on where it runs.
  */
 export class MainThread {
-  isRetired = false;
-  readonly #perform: ReturnType<typeof createPerformer>;
-  readonly #callForHelp: () => void;
+  isDisabled = false;
+  readonly #registry: Registry;
+  readonly #startThreads: () => void;
   #workDone = 0;
 
-  /** `callForHelp` is called again and again, also in mid-job, once there has been enough work. */
-  constructor(registry: Registry, callForHelp: () => void) {
-    this.#perform = createPerformer(registry);
-    this.#callForHelp = callForHelp;
+  /** `startThreads` is called repeatedly, also during a job, once there has been enough work. */
+  constructor(registry: Registry, startThreads: () => void) {
+    this.#registry = registry;
+    this.#startThreads = startThreads;
   }
 
   /** undefined if the job is for another thread. */
   run(job: Job): Outcome | undefined {
     const { train, test } = job.fold;
     const cells = (train.rowCount + test.rowCount) * train.attributes.length;
-    this.isRetired ||= cells > MAX_CELLS;
-    if (this.isRetired) return undefined;
+    this.isDisabled ||= cells > MAX_CELLS;
+    if (this.isDisabled) return undefined;
     const start = performance.now();
     const throwIfAborted = (): void => {
       const spent = performance.now() - start;
-      if (this.#workDone + spent > WORK_WORTH_THREADS_MS) this.#callForHelp();
-      this.isRetired = spent > LONGEST_JOB_MS;
-      if (this.isRetired) throw new Error("too slow for the main thread");
+      if (this.#workDone + spent > START_THREADS_MS) this.#startThreads();
+      this.isDisabled = spent > MAX_JOB_MS;
+      if (this.isDisabled) throw new Error("too slow for the main thread");
     };
-    const outcome = this.#perform(cells > MAX_CELLS_WITH_PARTS ? { ...job, stage: { name: "ask" } } : job, {
-      throwIfAborted,
-    });
-    if (outcome.hasParts) this.isRetired = true;
-    const wasCutShort = this.isRetired;
+    const staged = cells > MAX_CELLS_WITH_PARTS ? { ...job, stage: { name: "ask" } as const } : job;
+    const outcome = runStage(staged, this.#registry, { throwIfAborted });
+    if (outcome.hasParts) this.isDisabled = true;
+    const wasCutShort = this.isDisabled;
     this.#workDone += performance.now() - start;
-    if (this.#workDone > WORK_WORTH_THREADS_MS) this.#callForHelp();
-    this.isRetired ||= this.#workDone > MAX_WORK_MS;
+    if (this.#workDone > START_THREADS_MS) this.#startThreads();
+    this.isDisabled ||= this.#workDone > MAX_WORK_MS;
     return wasCutShort ? undefined : outcome;
   }
 }

@@ -1,7 +1,7 @@
 import { totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const LOOK_EVERY_MS = 100;
+const POLL_MS = 100;
 /** Past this share of the machine's memory, the system is about to end the whole process. */
 const USABLE_SHARE = 0.85;
 
@@ -11,15 +11,15 @@ export function memoryLimit(megabytes: number | undefined): number {
   return USABLE_SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
-/** Calls `onExcess` at each look that finds the process over `limit`. Returns a function that ends the watch. */
+/** Calls `onExcess` at each poll that finds the process over `limit`. Returns a function that ends the watch. */
 export function watchMemory(limit: number, onExcess: () => void): () => void {
-  const timer = setInterval(() => process.memoryUsage.rss() > limit && onExcess(), LOOK_EVERY_MS).unref();
+  const timer = setInterval(() => process.memoryUsage.rss() > limit && onExcess(), POLL_MS).unref();
   return () => clearInterval(timer);
 }
 
-const MAX_LOOKS = 30;
+const MAX_POLLS = 30;
 
 /** A stopped thread gives its memory back only some time later. Waits for that, but not for ever. */
 export async function memoryReturned(limit: number): Promise<void> {
-  for (let looks = 0; looks < MAX_LOOKS && process.memoryUsage.rss() > limit; looks++) await sleep(LOOK_EVERY_MS);
+  for (let polls = 0; polls < MAX_POLLS && process.memoryUsage.rss() > limit; polls++) await sleep(POLL_MS);
 }

@@ -10,7 +10,7 @@ export interface RowsMessage extends Pick<Dataset, "rowCount" | "view" | "weight
 }
 
 /** Places in `JobMessage.clock`, which the worker fills as it starts the job. */
-export const CLOCK = { thread: 0, cpuAtStart: 1, timeAtStart: 2, length: 3 } as const;
+export const CLOCK = { systemThread: 0, threadId: 1, cpuAtStart: 2, timeAtStart: 3, length: 4 } as const;
 
 export interface JobMessage extends Omit<StagedJob, "fold"> {
   readonly train: RowsMessage;

@@ -43,7 +43,7 @@ export function joinParts<Model>(
   );
 }
 
-/** A job in shares on `threads` threads, and then their join. It comes to what the whole job would. */
+/** Fits the parts of a job on `threads` threads and joins them. The outcome equals that of the whole job. */
 export async function runInParts(
   job: Job,
   threads: number,

@@ -14,7 +14,7 @@ import {
 } from "@mlee/core-data";
 import { applyChain, fitChain } from "@mlee/pipeline";
 import { figureName } from "@mlee/results/store";
-import { failureFrom, type Job, type Outcome } from "../job.ts";
+import { failure, failureFrom, type Job, type Outcome, type Step } from "../job.ts";
 import { outOfCpuTime } from "../limits.ts";
 import { claimParts, joinParts, type StagedJob, type StagedOutcome } from "./parts.ts";
 import { threadSeconds } from "./thread-clock.ts";
@@ -73,26 +73,39 @@ function transform(filter: Filter, { fold: { train, test }, step }: Job, run: Ru
   };
 }
 
-export type Performer = (job: StagedJob, signal?: StopSignal) => StagedOutcome;
+const configured = new WeakMap<Registry, Map<string, Algorithm>>();
 
-/** Does the jobs of registered algorithms in the thread that calls it. */
-export function createPerformer(registry: Registry): Performer {
-  const configured = new Map<string, Algorithm>();
-  return (job, signal) => {
-    const { step, stream, cpuLimit } = job;
-    try {
-      const kind = step.role === "filter" ? "filter" : "learner";
-      const key = `${kind} ${step.spec}`;
-      const algorithm = configured.get(key) ?? parseSpec(registry, kind, step.spec).algorithm;
-      configured.set(key, algorithm);
-      const run = { seed: stream, signal };
-      const outcome =
-        kind === "filter" ? transform(algorithm as Filter, job, run) : learn(algorithm as Learner, job, run);
-      // The limit holds also for a task that ended before anyone looked.
-      const seconds = outcome.figures.slice(0, 2).reduce((sum, [, time]) => sum + time, 0);
-      return cpuLimit > 0 && seconds > cpuLimit ? outOfCpuTime(cpuLimit) : outcome;
-    } catch (error) {
-      return failureFrom(error);
-    }
-  };
+function algorithmOf({ role, spec }: Step, registry: Registry): Algorithm {
+  const kind = role === "filter" ? "filter" : "learner";
+  const known = configured.get(registry) ?? new Map<string, Algorithm>();
+  const algorithm = known.get(`${kind} ${spec}`) ?? parseSpec(registry, kind, spec).algorithm;
+  configured.set(registry, known.set(`${kind} ${spec}`, algorithm));
+  return algorithm;
+}
+
+/** Runs a job, or one stage of it, in the calling thread. An abort gives a failed outcome. */
+export function runStage(job: StagedJob, registry: Registry, signal?: StopSignal): StagedOutcome {
+  const { step, stream, cpuLimit } = job;
+  try {
+    const algorithm = algorithmOf(step, registry);
+    const run = { seed: stream, signal };
+    const outcome =
+      step.role === "filter" ? transform(algorithm as Filter, job, run) : learn(algorithm as Learner, job, run);
+    // The limit also holds for a task that ended before its time was checked.
+    const seconds = outcome.figures.slice(0, 2).reduce((sum, [, time]) => sum + time, 0);
+    return cpuLimit > 0 && seconds > cpuLimit ? outOfCpuTime(cpuLimit) : outcome;
+  } catch (error) {
+    return failureFrom(error);
+  }
+}
+
+/**
+ * Runs the job of a registered algorithm in the calling thread, and throws only if `signal` aborts.
+ * Interface programs need `createLocalExecutor`.
+ */
+export function runJob(job: Job, registry: Registry, signal?: StopSignal): Outcome {
+  if (job.step.program !== undefined) return failure("failed", "this executor cannot run interface programs");
+  const outcome = runStage(job, registry, signal);
+  signal?.throwIfAborted();
+  return outcome;
 }

@@ -1,10 +1,12 @@
 // CPU time per thread, so that a task's time does not grow when others run beside it.
+
 import { existsSync, openSync, readFileSync, readlinkSync, readSync } from "node:fs";
+import type { Worker } from "node:worker_threads";
 
 const OWN_FIGURES = "/proc/thread-self/schedstat";
 const hasSchedulerFigures = existsSync(OWN_FIGURES);
 
-/** Open for as long as the thread lives: opening it would cost more than a tiny task does. */
+/** It stays open, because opening it costs more than a tiny task. */
 let ownFigures: number | undefined;
 const line = Buffer.alloc(64);
 
@@ -12,7 +14,7 @@ function toSeconds(figures: string): number {
   return Number.parseInt(figures, 10) / 1e9;
 }
 
-/** Seconds of CPU that this thread has used. Where neither Node nor the system says, seconds by the clock. */
+/** Seconds of CPU that this thread has used. Where neither Node nor the system reports it, wall-clock seconds. */
 export function threadSeconds(): number {
   if (hasSchedulerFigures) {
     // Linux brings a running thread's figure up to date only at a tick, or when asked for the process's.
@@ -29,9 +31,14 @@ export function threadNumber(): number {
   return hasSchedulerFigures ? Number(readlinkSync("/proc/thread-self").split("/").at(-1)) : 0;
 }
 
-export function secondsOfThread(thread: number): number | undefined {
+type TimedWorker = Worker & { cpuUsage?(): Promise<NodeJS.CpuUsage> };
+
+/** `threadSeconds` of another thread. Outside Linux it needs Node 22.19 or later, and is otherwise undefined. */
+export async function secondsOfThread(thread: number, worker: TimedWorker | undefined): Promise<number | undefined> {
   try {
-    return toSeconds(readFileSync(`/proc/self/task/${thread}/schedstat`, "latin1"));
+    if (hasSchedulerFigures) return toSeconds(readFileSync(`/proc/self/task/${thread}/schedstat`, "latin1"));
+    const usage = await worker?.cpuUsage?.();
+    return usage && (usage.user + usage.system) / 1e6;
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
-import type { Dataset } from "@mlee/core-data";
-import { messageOf, shareColumns } from "@mlee/core-data";
+import type { Worker } from "node:worker_threads";
+import { type Dataset, messageOf, shareColumns } from "@mlee/core-data";
 import pLimit from "p-limit";
 import type { Piscina } from "piscina";
 import { failure } from "../job.ts";
@@ -26,9 +26,10 @@ interface SharedTable {
 
 const OUT_OF_MEMORY = failure("failed", "ran out of memory");
 
-function secondsUsed(clock: Float64Array): number {
+async function secondsUsed(clock: Float64Array, workers: readonly Worker[]): Promise<number> {
   if (clock[CLOCK.timeAtStart] === 0) return 0;
-  const now = clock[CLOCK.thread] === 0 ? undefined : secondsOfThread(clock[CLOCK.thread]);
+  const worker = workers.find(({ threadId }) => threadId === clock[CLOCK.threadId]);
+  const now = await secondsOfThread(clock[CLOCK.systemThread], worker);
   return now === undefined ? (Date.now() - clock[CLOCK.timeAtStart]) / 1000 : now - clock[CLOCK.cpuAtStart];
 }
 
@@ -76,12 +77,12 @@ export class ThreadPool {
   }
 
   /**
-   * Threads share one address space, so when memory runs out nobody can tell whose fault it is.
+   * Threads share one address space, so it is unknown which job has used up the memory.
    * All running jobs are stopped and tried again one at a time; only one that fails alone has failed.
    */
   async run(job: StagedJob, signal: AbortSignal): Promise<StagedOutcome> {
-    const isCramped = this.#alone.activeCount + this.#alone.pendingCount > 0;
-    const outcome = isCramped ? OUT_OF_MEMORY : await this.#attempt(job, signal);
+    const isShortOfMemory = this.#alone.activeCount + this.#alone.pendingCount > 0;
+    const outcome = isShortOfMemory ? OUT_OF_MEMORY : await this.#attempt(job, signal);
     if (outcome !== OUT_OF_MEMORY) return outcome;
     return this.#alone(async () => {
       await memoryReturned(this.#memoryLimit);
@@ -111,7 +112,7 @@ export class ThreadPool {
       cpuLimit: job.cpuLimit,
       jobs: this.#jobs,
       cores: 1,
-      used: () => secondsUsed(clock),
+      used: () => secondsUsed(clock, this.#pool.threads),
       stop,
     });
     const send = (withTables: boolean): Promise<Reply> => {

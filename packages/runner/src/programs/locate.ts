@@ -10,7 +10,8 @@ export interface ProgramFolders {
   readonly adapters?: readonly string[];
 }
 
-const ENDINGS = process.platform === "win32" ? ["", ".exe", ".cmd", ".bat"] : [""];
+/** On Windows a file without an ending comes last: npm puts a shell script of that name beside each .cmd file. */
+const ENDINGS = process.platform === "win32" ? [".exe", ".cmd", ".bat", ""] : [""];
 
 function allFolders({ scripts = [], adapters = [] }: ProgramFolders): string[] {
   return [...scripts, ...(process.env.PATH ?? "").split(delimiter).filter(Boolean), ...adapters];
@@ -41,7 +42,7 @@ export function findProgram(folders: ProgramFolders, fileName: string): string |
   return findIn(allFolders(folders), fileName);
 }
 
-/** What follows `prefix` in the names of all programs that can be found. */
+/** The names of the interface programs that start with `prefix`, such as `run_cla_`, without it. */
 export function programNames(folders: ProgramFolders, prefix: string): string[] {
   const names = allFolders(folders).flatMap((folder) => {
     try {
@@ -50,5 +51,7 @@ export function programNames(folders: ProgramFolders, prefix: string): string[] 
       return [];
     }
   });
-  return [...new Set(names.map((name) => name.slice(prefix.length)))].sort();
+  const endOf = (name: string): number =>
+    name.length - (ENDINGS.find((end) => name.toLowerCase().endsWith(end)) ?? "").length;
+  return [...new Set(names.map((name) => name.slice(prefix.length, endOf(name))))].sort();
 }

@@ -9,9 +9,20 @@ export const HAS_GROUPS = process.platform !== "win32";
 /** Linux reports CPU times to programs in hundredths of a second, whatever its own tick. */
 const TICKS_PER_SECOND = 100;
 
-/** CPU seconds of a group's processes and of the children that they have waited for; 0 where there is no /proc. */
-export function groupSeconds(leader: number): number {
-  if (process.platform !== "linux") return 0;
+/** On macOS and Windows: the CPU seconds of a process and its live descendants, or 0 if the system does not report them. */
+async function treeSeconds(root: number): Promise<number> {
+  try {
+    const [{ default: pidtree }, { default: pidusage }] = await Promise.all([import("pidtree"), import("pidusage")]);
+    const usages = Object.values(await pidusage(await pidtree(root, { root: true })));
+    return usages.reduce((sum, usage) => sum + (usage?.ctime ?? 0), 0) / 1000;
+  } catch {
+    return 0;
+  }
+}
+
+/** CPU seconds of a group's processes and, on Linux, of the children that they have waited for. */
+export async function groupSeconds(leader: number): Promise<number> {
+  if (process.platform !== "linux") return treeSeconds(leader);
   const members = readdirSync("/proc")
     .filter((name) => /^\d+$/.test(name))
     .map(processFields)

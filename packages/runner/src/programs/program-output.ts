@@ -9,8 +9,8 @@ import { figureName } from "@mlee/results/store";
 import type { FoldData } from "../job.ts";
 
 const MAX_FIGURES = 1000;
-const LONGEST_FIGURE_NAME = 80;
-/** No honest file of predictions needs more for each number or label. */
+const MAX_FIGURE_NAME_LENGTH = 80;
+/** No valid file of predictions needs more for each number or label. */
 const MAX_BYTES_PER_VALUE = 1024;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -18,7 +18,7 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 export function reportedFigures(stdout: string): Map<string, number> {
   const figures = new Map<string, number>();
   for (const [key, value] of parseLines(stdout)) {
-    if (key.length > LONGEST_FIGURE_NAME || !NUMBER.test(value)) continue;
+    if (key.length > MAX_FIGURE_NAME_LENGTH || !NUMBER.test(value)) continue;
     if (figures.size < MAX_FIGURES || figures.has(figureName(key))) figures.set(figureName(key), Number(value));
   }
   return figures;

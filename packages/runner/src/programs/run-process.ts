@@ -24,7 +24,7 @@ export interface ProcessEnd {
 
 /**
  * Node cannot ask for a child's CPU time, and a POSIX shell can, with `times`. The script is fixed: the program and its
- * arguments arrive as "$@" and are never read as shell text. `ulimit` is the limit where there is no /proc to watch.
+ * arguments arrive as "$@" and are never read as shell text. `ulimit` is a backstop for the watch.
  */
 const TIMED = '[ "$1" = 0 ] || ulimit -t "$1" 2>/dev/null; shift; "$@" 3>&-; status=$?; times >&3; exit $status';
 const SIGNAL_STATUS = 128;
@@ -45,8 +45,8 @@ function describeEnd(status: number | undefined, signalName: string | undefined,
   const cause = name === "SIGKILL" ? " (out of memory?)" : "";
   const lines = stderr.split("\n").filter((line) => line.trim() !== "");
   // A stack trace may follow the line that says what went wrong.
-  const telling = lines.findLast((line) => /error|exception/i.test(line) && !/^\s/.test(line)) ?? lines.at(-1);
-  return `${how}${cause}${telling === undefined ? "" : `: ${telling.trim().slice(0, 300)}`}`;
+  const summary = lines.findLast((line) => /error|exception/i.test(line) && !/^\s/.test(line)) ?? lines.at(-1);
+  return `${how}${cause}${summary === undefined ? "" : `: ${summary.trim().slice(0, 300)}`}`;
 }
 
 /** Runs a program to its end, or to a limit. Nothing of its process group outlives this call. */
@@ -56,6 +56,7 @@ export async function runProcess(file: string, args: readonly string[], limits: 
   const hardLimit = cpuLimit === 0 ? 0 : Math.ceil(cpuLimit) + 1;
   const command = HAS_GROUPS ? ["/bin/sh", "-c", TIMED, "sh", String(hardLimit), file, ...args] : [file, ...args];
   const start = performance.now();
+  // execa runs a .cmd or .bat file through cmd.exe with its arguments escaped; Node itself refuses such files.
   const child = execa(command[0], command.slice(1), {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     detached: HAS_GROUPS,
@@ -107,8 +108,9 @@ export async function runProcess(file: string, args: readonly string[], limits: 
   signal.throwIfAborted();
 
   const [stdout, stderr, times] = chunks.map((received) => Buffer.concat(received).toString());
-  const seconds = childSeconds(times) ?? (performance.now() - start) / 1000;
-  if (cpuLimit > 0 && seconds > cpuLimit) stopped ??= outOfCpuTime(cpuLimit);
+  const cpuSeconds = childSeconds(times);
+  const seconds = cpuSeconds ?? (performance.now() - start) / 1000;
+  if (cpuLimit > 0 && cpuSeconds !== undefined && cpuSeconds > cpuLimit) stopped ??= outOfCpuTime(cpuLimit);
   if (result.exitCode !== 0) stopped ??= failure("failed", describeEnd(result.exitCode, result.signal, stderr));
   const output = [stdout, stderr].map((text) => text.slice(-LOGGED_OUTPUT_LENGTH / 2).trimEnd()).filter(Boolean);
   return { failed: stopped, stdout, output: output.join("\n"), seconds };

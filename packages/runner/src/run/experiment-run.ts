@@ -18,6 +18,7 @@ import { type Executor, type FoldData, failure, type Outcome } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ResolvedStep } from "../plan/resolve-step.ts";
 import { alignPredictions } from "./align.ts";
+import type { Work } from "./lanes.ts";
 
 /** An experiment that has ended: its leaderboard, and where its files are. */
 export interface ExperimentResult {
@@ -39,6 +40,8 @@ export interface ExperimentResult {
   readonly verdict: Omit<Verdict, "standings">;
   /** The tasks of this run that failed or timed out. */
   readonly failedTasks: number;
+  /** With a budget: the learners that did not finish, in their order. Their finished folds are kept for a later run. */
+  readonly waiting?: readonly { readonly label: string; readonly foldsDone: number }[];
 }
 
 export interface RunContext {
@@ -54,6 +57,15 @@ export interface RunContext {
   readonly onError: (error: unknown) => void;
 }
 
+/** A fold as the learners get it, or the outcome that they all share if a filter went wrong. */
+type PreparedFold = FoldData | Outcome;
+
+/** A kept fold holds its row numbers, and with filters a table of its own. */
+const MAX_KEPT_CELLS = 50_000_000;
+const MIN_KEPT_FOLDS = 10;
+
+const THIS_MACHINE = { host: hostname(), nodeVersion: process.versions.node };
+
 function pick(values: Float64Array, rows: Int32Array): Float64Array {
   const picked = new Float64Array(rows.length);
   for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
@@ -62,7 +74,7 @@ function pick(values: Float64Array, rows: Int32Array): Float64Array {
 
 /** One experiment while it runs: what is still to do, and the scores so far. */
 export class ExperimentRun {
-  readonly #plan: Plan;
+  readonly plan: Plan;
   readonly #store: ExperimentStore;
   readonly #context: RunContext;
   /** By label, an entry per split. */
@@ -70,11 +82,15 @@ export class ExperimentRun {
   /** All learners' scores on a split share one. */
   readonly #truths = new Map<Split, FoldTruth>();
   /** Per split, the learners that have to run. */
-  readonly #due: readonly (readonly ResolvedStep[])[];
+  readonly #due: readonly Set<ResolvedStep>[];
+  /** The prepared folds that are in use, or kept for a later learner. */
+  readonly #folds = new Map<number, { readonly fold: Promise<PreparedFold>; users: number }>();
+  /** The splits whose .rows and .targets files are written. */
+  readonly #written = new Set<Split>();
   #failedTasks = 0;
 
   constructor(plan: Plan, store: ExperimentStore, context: RunContext) {
-    this.#plan = plan;
+    this.plan = plan;
     this.#store = store;
     this.#context = context;
     store.begin();
@@ -83,8 +99,13 @@ export class ExperimentRun {
         this.#score(split, store.predictions(label, split, split.test.length));
       this.#scores.set(label, plan.splits.map(scoreOf));
     }
-    this.#due = plan.splits.map((split, at) =>
-      plan.learners.filter(({ label }) => this.#scoresOf(label)[at] === undefined || store.isDueAgain(label, split)),
+    this.#due = plan.splits.map(
+      (split, at) =>
+        new Set(
+          plan.learners.filter(
+            ({ label }) => this.#scoresOf(label)[at] === undefined || store.isDueAgain(label, split),
+          ),
+        ),
     );
     const total = plan.splits.length * plan.learners.length;
     for (const note of plan.notes) store.log(`note: ${note}`);
@@ -94,14 +115,28 @@ export class ExperimentRun {
   }
 
   get dueTasks(): number {
-    return this.#due.reduce((sum, learners) => sum + learners.length, 0);
+    return this.#due.reduce((sum, learners) => sum + learners.size, 0);
   }
 
-  /** All that is to do, in pieces that may run side by side. */
-  pieces(): (() => Promise<void>)[] {
-    const { splits, landmarkers } = this.#plan;
-    const unmeasured = landmarkers.filter(({ label, spec }) => this.#store.landmarker(label) !== `ok: ${spec}`);
-    return [...splits.map((_, at) => () => this.#runFold(at)), ...unmeasured.map((step) => () => this.#landmark(step))];
+  /** The positions of the splits on which a learner has to run. */
+  dueSplits(step: ResolvedStep): number[] {
+    return this.#due.flatMap((learners, at) => (learners.has(step) ? [at] : []));
+  }
+
+  /** A piece of work per split, which runs all its learners. */
+  foldWork(): Work[] {
+    const { signal, onError } = this.#context;
+    return this.#due.flatMap((learners, at) => {
+      // Each is awaited even if another fails, so that none writes after the experiment's lock is released.
+      const runAll = (fold: PreparedFold): Promise<unknown> =>
+        Promise.all([...learners].map((step) => this.runLearner(step, at, fold, signal).catch(onError)));
+      return learners.size === 0 ? [] : [() => this.withFold(at, runAll)];
+    });
+  }
+
+  landmarkWork(): Work[] {
+    const due = this.plan.landmarkers.filter(({ label, spec }) => this.#store.landmarker(label) !== `ok: ${spec}`);
+    return due.map((step) => () => this.#landmark(step));
   }
 
   #scoresOf(label: string): (FoldScore | undefined)[] {
@@ -116,7 +151,7 @@ export class ExperimentRun {
   #truth(split: Split): FoldTruth {
     const known = this.#truths.get(split);
     if (known !== undefined) return known;
-    const { actual, testData, data } = this.#plan;
+    const { actual, testData, data } = this.plan;
     const { weights } = testData ?? data;
     const truth = {
       actual: pick(actual, split.test),
@@ -128,23 +163,39 @@ export class ExperimentRun {
   }
 
   #score(split: Split, predictions: Predictions | undefined): FoldScore | undefined {
-    return predictions && scoreFold(split, this.#truth(split), predictions, this.#plan.classes.length);
+    return predictions && scoreFold(split, this.#truth(split), predictions, this.plan.classes.length);
   }
 
-  async #execute(step: ResolvedStep, fold: FoldData, stream: string, title: string): Promise<Outcome> {
-    const { executor, signal, cpuLimit } = this.#context;
+  async #execute(
+    step: ResolvedStep,
+    fold: FoldData,
+    stream: string,
+    title: string,
+    signal = this.#context.signal,
+  ): Promise<Outcome> {
+    const { executor, cpuLimit } = this.#context;
     const { role, spec, position, program, refusal } = step;
     if (refusal !== undefined) return failure("unsupported", refusal);
-    const outcome = await executor.run({ step: { role, spec, position, program }, fold, stream, cpuLimit }, signal);
+    const outcome = await executor
+      .run({ step: { role, spec, position, program }, fold, stream, cpuLimit }, signal)
+      .catch((error: unknown) => {
+        throw signal.aborted ? signal.reason : error;
+      });
     // Lets the executor hand out its next job before this thread gets busy with files.
     await nextTurn();
     if (outcome.output?.trim()) this.#log(`${title} printed:\n${outcome.output}`);
     return outcome;
   }
 
-  /** The fold as the learners get it, or the outcome that they all share if a filter goes wrong. */
-  async #preprocess(split: Split, stream: string): Promise<FoldData | Outcome> {
-    const { data, testData, filters, seed } = this.#plan;
+  #streamOf(split: Split): string {
+    const { seed, testData } = this.plan;
+    // A task that learns from the whole table fits the model that `mlee train` would.
+    const isWholeTable = testData !== undefined || split.train === split.test;
+    return isWholeTable ? `${seed}` : `${seed}/${split.repeat}/${split.fold}`;
+  }
+
+  async #prepare(split: Split): Promise<PreparedFold> {
+    const { data, testData, filters, seed } = this.plan;
     // With a test file the learners get the data as it is, as in `mlee train`.
     const order = trainingOrder(data, split, testData === undefined ? seed : "norand");
     const isRest = testData === undefined && split.train === undefined;
@@ -155,8 +206,8 @@ export class ExperimentRun {
     };
     for (const [position, step] of filters.entries()) {
       const title = `${step.label}, fold ${foldName(split)},`;
-      const outcome = await this.#execute({ ...step, position }, fold, stream, title);
-      this.#context.executor.release(fold);
+      const outcome = await this.#execute({ ...step, position }, fold, this.#streamOf(split), title);
+      this.#context.executor.release?.(fold);
       if (outcome.filtered === undefined)
         return { ...outcome, figures: [], reason: `-p ${step.label}: ${outcome.reason}` };
       fold = outcome.filtered;
@@ -164,65 +215,99 @@ export class ExperimentRun {
     return fold;
   }
 
-  async #runFold(at: number): Promise<void> {
-    const split = this.#plan.splits[at];
-    const writeFold = (): void => this.#store.writeFold(split, split.test, this.#truth(split));
-    if (this.#due[at].length === 0) return writeFold();
-    const { seed, testData } = this.#plan;
-    // A task that learns from the whole table fits the model that `mlee train` would.
-    const isWholeTable = testData !== undefined || split.train === split.test;
-    const stream = isWholeTable ? `${seed}` : `${seed}/${split.repeat}/${split.fold}`;
-    const fold = await this.#preprocess(split, stream);
-    writeFold();
-    if ("status" in fold) {
-      for (const { label } of this.#due[at]) this.#record(label, at, fold);
-      return;
-    }
-    const runLearner = async (step: ResolvedStep): Promise<void> => {
-      const outcome = await this.#execute(step, fold, stream, `${step.label}, fold ${foldName(split)},`);
-      const aligned = outcome.predictions && alignPredictions(outcome.predictions, fold.train, this.#plan.classes);
-      this.#record(
-        step.label,
-        at,
-        typeof aligned === "string" ? failure("failed", aligned) : { ...outcome, predictions: aligned },
-      );
-    };
-    // Each is awaited even if another fails, so that none writes after the experiment's lock is given up.
-    await Promise.all(this.#due[at].map((step) => runLearner(step).catch(this.#context.onError)));
-    this.#context.executor.release(fold);
+  #writeFold(split: Split): void {
+    if (!this.#written.has(split)) this.#store.writeFold(split, split.test, this.#truth(split));
+    this.#written.add(split);
   }
 
-  #record(label: string, at: number, { status, reason, figures, host = hostname(), predictions }: Outcome): void {
-    const split = this.#plan.splits[at];
-    const task = { label, repeat: split.repeat, fold: split.fold, status, reason, host, figures };
+  /** Prepares a fold for `use`. While learners are still due on it, it is kept for them if memory allows. */
+  async withFold(at: number, use: (fold: PreparedFold) => Promise<unknown>): Promise<void> {
+    const { data, splits, filters } = this.plan;
+    const entry = this.#folds.get(at) ?? { fold: this.#prepare(splits[at]), users: 0 };
+    this.#folds.set(at, entry);
+    entry.users++;
+    const fold = await entry.fold;
+    this.#writeFold(splits[at]);
+    await use(fold);
+    const cells = data.rowCount * (filters.length === 0 ? 1 : data.attributes.length);
+    const isKept = this.#due[at].size > 0 && at < Math.max(MIN_KEPT_FOLDS, MAX_KEPT_CELLS / cells);
+    if (--entry.users === 0 && !isKept) await this.#release(at);
+  }
+
+  async #release(at: number): Promise<void> {
+    const entry = this.#folds.get(at);
+    this.#folds.delete(at);
+    const fold = await entry?.fold.catch(() => undefined);
+    if (fold !== undefined && "train" in fold) this.#context.executor.release?.(fold);
+  }
+
+  /** Releases the folds that are left if the run stops early. */
+  async releaseFolds(): Promise<void> {
+    for (const at of this.#folds.keys()) await this.#release(at);
+  }
+
+  /** Runs one task and records it. */
+  async runLearner(step: ResolvedStep, at: number, fold: PreparedFold, signal: AbortSignal): Promise<Outcome> {
+    if ("status" in fold) return this.#record(step, at, fold);
+    const split = this.plan.splits[at];
+    const title = `${step.label}, fold ${foldName(split)},`;
+    const outcome = await this.#execute(step, fold, this.#streamOf(split), title, signal);
+    const predictions = outcome.predictions && alignPredictions(outcome.predictions, fold.train, this.plan.classes);
+    return this.#record(
+      step,
+      at,
+      typeof predictions === "string" ? failure("failed", predictions) : { ...outcome, predictions },
+    );
+  }
+
+  #record(step: ResolvedStep, at: number, outcome: Outcome): Outcome {
+    const { label } = step;
+    const { status, reason, figures, predictions } = outcome;
+    const { host, nodeVersion } = outcome.host === undefined ? THIS_MACHINE : outcome;
+    const split = this.plan.splits[at];
+    const task = { label, repeat: split.repeat, fold: split.fold, status, reason, host, nodeVersion, figures };
     this.#store.record(task, predictions);
+    this.#due[at].delete(step);
     this.#scoresOf(label)[at] = this.#score(split, predictions);
     if (status === "failed" || status === "timeout") this.#failedTasks++;
     this.#log(`${label}, fold ${foldName(split)}: ${status}${reason === undefined ? "" : `: ${reason}`}`);
     this.#context.onTask(task);
+    return outcome;
   }
 
   async #landmark(step: ResolvedStep): Promise<void> {
-    const rows = labelledRows(this.#plan.data);
+    const rows = labelledRows(this.plan.data);
     const fold = { train: rows, test: rows };
-    const { status, reason, figures } = await this.#execute(step, fold, `${this.#plan.seed}/landmark`, step.label);
-    this.#context.executor.release(fold);
+    const { status, reason, figures } = await this.#execute(step, fold, `${this.plan.seed}/landmark`, step.label);
+    this.#context.executor.release?.(fold);
     const outcome = `${status}: ${reason ?? step.spec}`;
     this.#store.recordLandmarker(step.label, outcome, status === "ok" ? figures : []);
     this.#log(`landmarker ${step.label}: ${outcome}`);
     if (status === "ok") return;
     this.#failedTasks++;
-    this.#context.onNote(`${this.#plan.name}: landmarker ${step.label}: ${outcome}`);
+    this.#context.onNote(`${this.plan.name}: landmarker ${step.label}: ${outcome}`);
+  }
+
+  /** Takes the learners that a budget has cut short off the record. */
+  pauseUnfinished(): NonNullable<ExperimentResult["waiting"]> {
+    return this.plan.learners.flatMap(({ label }) => {
+      const foldsDone = this.#store.pause(label);
+      if (foldsDone === undefined) return [];
+      this.#scores.delete(label);
+      return [{ label, foldsDone }];
+    });
   }
 
   finish(): ExperimentResult {
-    const folds = this.#plan.splits.map((split) => {
+    for (const split of this.plan.splits) this.#writeFold(split);
+    const folds = this.plan.splits.map((split) => {
       const { repeat, fold, test: rows } = split;
       return { repeat, fold, rows, truth: this.#truth(split) };
     });
-    const record = finishExperiment(this.#store, this.#plan.classes, folds, this.#scores);
+    const record = finishExperiment(this.#store, this.plan.classes, folds, this.#scores);
     this.#scores.clear();
     this.#truths.clear();
+    this.#written.clear();
     this.#log(`done; ${countOf(this.#failedTasks, "task")} failed`);
     this.#context.onFinished?.(record);
     const { name, prefix, rows, attributes, target, classes, estimation } = record;

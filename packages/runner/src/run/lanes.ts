@@ -1,9 +1,13 @@
-/** How soon a run notices that its executor has grown, if no piece ends meanwhile. */
-const LOOK_AGAIN_MS = 200;
+/** How soon a run notices that its executor has grown, if no piece of work ends meanwhile. */
+const POLL_MS = 200;
 
-/** Starts the pieces in order, with at most `width()` under way; the width may change. A piece must not reject. */
-export async function inLanes(pieces: readonly (() => Promise<unknown>)[], width: () => number): Promise<void> {
-  let started = 0;
+export type Work = () => Promise<unknown>;
+
+/**
+ * Runs the work that `next` gives, with at most `width()` pieces at once, until there is none left and none is running.
+ * The width may change, and `next` may have more work after a piece has ended. A piece must not reject.
+ */
+export async function inLanes(next: () => Work | undefined, width: () => number): Promise<void> {
   let running = 0;
   let timer: NodeJS.Timeout | undefined;
   await new Promise<void>((resolve) => {
@@ -12,10 +16,15 @@ export async function inLanes(pieces: readonly (() => Promise<unknown>)[], width
       fill();
     };
     const fill = (): void => {
-      for (; started < pieces.length && running < width(); running++) pieces[started++]().then(onEnd);
+      while (running < width()) {
+        const work = next();
+        if (work === undefined) break;
+        running++;
+        work().then(onEnd);
+      }
       if (running === 0) resolve();
     };
-    timer = setInterval(fill, LOOK_AGAIN_MS).unref();
+    timer = setInterval(fill, POLL_MS).unref();
     fill();
   });
   clearInterval(timer);

@@ -6,9 +6,10 @@ import type { ExperimentRecord, StoreMode } from "@mlee/results";
 import { ExperimentStore, type TaskRecord } from "@mlee/results/store";
 import type { Executor } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
+import { byLearner, timeForTasks } from "./budget.ts";
 import { type Characteriser, recordCharacteristics } from "./characteristics.ts";
 import { type ExperimentResult, ExperimentRun } from "./experiment-run.ts";
-import { inLanes } from "./lanes.ts";
+import { inLanes, type Work } from "./lanes.ts";
 import { setupOf } from "./setup-lines.ts";
 
 /** How far a run has come, in tasks. */
@@ -22,7 +23,7 @@ export interface Progress {
   readonly last?: TaskRecord & { readonly experiment: string };
 }
 
-/** Where `runExperiments` works and writes, and whom it tells. */
+/** The options of `runExperiments`. */
 export interface ExperimentOptions {
   readonly outdir: string;
   /** The caller closes it. */
@@ -31,6 +32,11 @@ export interface ExperimentOptions {
   readonly mode?: StoreMode;
   /** CPU seconds per task; 0 for no limit. By default 12 hours. */
   readonly cpuLimit?: number;
+  /**
+   * Wall-clock seconds for all plans, each of which gets an equal share of what is left. The learners then run one after
+   * another, in their order. Those that do not finish are `waiting` in the result, and the same call goes on with them.
+   */
+  readonly budget?: number;
   /** Stops the run. What is finished stays, and the same call goes on from there. */
   readonly signal?: AbortSignal;
   /** The version of the program, for the record. */
@@ -48,7 +54,7 @@ export interface ExperimentOptions {
 const DEFAULT_CPU_LIMIT = 43_200;
 
 /** Locks are taken in the order of their names, so that two runs cannot each wait for the other. */
-export function inLockOrder(plans: readonly Plan[]): Plan[] {
+function inLockOrder(plans: readonly Plan[]): Plan[] {
   const key = (plan: Plan): string => plan.name.toLowerCase();
   const sorted = plans.toSorted((a, b) => (key(a) < key(b) ? -1 : Number(key(a) > key(b))));
   const twin = sorted.find((plan, at) => at > 0 && key(plan) === key(sorted[at - 1]));
@@ -60,66 +66,136 @@ export function inLockOrder(plans: readonly Plan[]): Plan[] {
   );
 }
 
+/** When a budgeted run must stop its tasks. */
+interface TimeLimit {
+  /** On the clock of `performance.now()`. */
+  readonly deadline: number;
+  readonly signal: AbortSignal;
+}
+
+function anyOf(...signals: (AbortSignal | undefined)[]): AbortSignal {
+  const signal = AbortSignal.any(signals.filter((given) => given !== undefined));
+  setMaxListeners(0, signal);
+  return signal;
+}
+
 async function runOpened(
   stores: ReadonlyMap<Plan, ExperimentStore>,
   plans: readonly Plan[],
   options: ExperimentOptions,
+  limit: TimeLimit | undefined,
 ): Promise<ExperimentResult[]> {
-  const { executor, cpuLimit = DEFAULT_CPU_LIMIT, onProgress, onLog, onFinished } = options;
-  const control = new AbortController();
-  const signal = AbortSignal.any([control.signal, ...(options.signal === undefined ? [] : [options.signal])]);
-  setMaxListeners(0, signal);
-  const onError = (error: unknown): void => control.abort(error);
+  const { executor, cpuLimit = DEFAULT_CPU_LIMIT, characteriser, onProgress, onLog, onFinished } = options;
+  const failed = new AbortController();
+  const stopped = anyOf(failed.signal, options.signal);
+  const signal = anyOf(stopped, limit?.signal);
+  const onError = (error: unknown): void => {
+    if (!limit?.signal.aborted || error !== limit.signal.reason) failed.abort(error);
+  };
   const onNote = options.onNote ?? ((): void => undefined);
   const counts = { done: 0, total: 0, kept: 0 };
   const results: ExperimentResult[] = [];
+  const storeOf = (plan: Plan): ExperimentStore => stores.get(plan) as ExperimentStore;
 
-  const pieces = plans.flatMap((plan, at) => {
-    const store = stores.get(plan) as ExperimentStore;
-    const run = new ExperimentRun(plan, store, {
+  const runs = plans.map((plan) => {
+    const run = new ExperimentRun(plan, storeOf(plan), {
       ...{ executor, signal, cpuLimit, onNote, onError, onFinished },
       onLog: (text) => onLog?.(plan.name, text),
       onTask: (task) => onProgress?.({ ...counts, done: ++counts.done, last: { ...task, experiment: plan.name } }),
     });
     counts.total += run.dueTasks;
     counts.kept += plan.splits.length * plan.learners.length - run.dueTasks;
-    // Last, when the other threads are busy with the final folds.
-    const own = [...run.pieces(), () => recordCharacteristics(plan, store, options.characteriser, onNote)];
-    let left = own.length;
-    return own.map((piece) => async (): Promise<void> => {
-      await piece();
-      if (--left > 0) return;
-      // Pooling a large table's predictions needs room, and the threads still hold their forms of the table.
-      if (counts.done === counts.total) await executor.rest?.();
-      if (!signal.aborted) results[at] = run.finish();
-    });
+    return run;
   });
   onProgress?.({ ...counts });
 
-  // Only a few folds are under way at once, which bounds memory. One more than the executor can take keeps it busy.
-  const guarded = pieces.map((piece) => async () => signal.aborted || piece().catch(onError));
-  await inLanes(guarded, () => executor.capacity + 1);
-  if (!signal.aborted) return results;
-  for (const [at, plan] of plans.entries()) if (results[at] === undefined) stores.get(plan)?.saveIfPossible();
-  throw signal.reason;
+  const characterise = ({ plan }: ExperimentRun): Promise<void> =>
+    recordCharacteristics(plan, storeOf(plan), characteriser, onNote);
+  const schedule = (next: () => Work | undefined, width: () => number): Promise<void> =>
+    inLanes(() => {
+      const work = signal.aborted ? undefined : next();
+      return work && (() => work().catch(onError));
+    }, width);
+
+  const runByFold = (): Promise<void> => {
+    const pieces = runs.flatMap((run, at) => {
+      // The characteristics come last, when the other threads are busy with the final folds.
+      const own = [...run.foldWork(), ...run.landmarkWork(), () => characterise(run)];
+      let left = own.length;
+      return own.map((work) => async (): Promise<void> => {
+        await work();
+        if (--left > 0) return;
+        // Pooling a large table's predictions needs memory, and the threads still hold their copies of the table.
+        if (counts.done === counts.total) await executor.idle?.();
+        if (!signal.aborted) results[at] = run.finish();
+      });
+    });
+    pieces.reverse();
+    // Only a few folds are under way at once, which bounds memory. One more than the executor can take keeps it busy.
+    return schedule(
+      () => pieces.pop(),
+      () => executor.capacity + 1,
+    );
+  };
+
+  const runByLearner = async (run: ExperimentRun, { deadline }: TimeLimit): Promise<void> => {
+    const slots = (): number => Math.max(1, executor.capacity);
+    const onPostponed = (label: string): void =>
+      onNote(`${run.plan.name}: ${label} is too slow to finish in the time that is left, and goes behind the others`);
+    await Promise.all([schedule(byLearner(run, { deadline, slots, signal, onPostponed }), slots), characterise(run)]);
+    const waiting = run.pauseUnfinished();
+    if (!stopped.aborted) results.push({ ...run.finish(), waiting });
+  };
+
+  await (limit === undefined ? runByFold() : runByLearner(runs[0], limit)).catch(onError);
+  for (const run of runs) await run.releaseFolds();
+  if (!stopped.aborted) return results;
+  for (const [at, plan] of plans.entries()) if (results[at] === undefined) storeOf(plan).saveIfPossible();
+  throw stopped.reason;
 }
 
-/**
- * Runs whatever the experiments still lack, and writes their files. Before any file changes, every experiment is
- * checked against what `outdir` already holds under its name.
- */
-export async function runExperiments(plans: readonly Plan[], options: ExperimentOptions): Promise<ExperimentResult[]> {
-  const { outdir, mode = "resume", version, signal, onNote } = options;
+/** With a time limit there is one plan. */
+async function runPlans(
+  plans: readonly Plan[],
+  options: ExperimentOptions,
+  limit?: TimeLimit,
+): Promise<ExperimentResult[]> {
+  const { outdir, mode = "resume", version, onNote } = options;
+  const signal = anyOf(options.signal, limit?.signal);
   const stores = new Map<Plan, ExperimentStore>();
   try {
     for (const plan of inLockOrder(plans)) {
-      stores.set(
-        plan,
-        await ExperimentStore.open(join(outdir, plan.name), setupOf(plan, version), mode, { signal, onNote }),
-      );
+      const prefix = join(outdir, plan.name);
+      stores.set(plan, await ExperimentStore.open(prefix, setupOf(plan, version), mode, { signal, onNote }));
     }
-    return await runOpened(stores, plans, options);
+    return await runOpened(stores, plans, options, limit);
+  } catch (error) {
+    const isLockedOut = stores.size === 0 && (error as Error).name === "AbortError" && !options.signal?.aborted;
+    if (!isLockedOut) throw error;
+    onNote?.(`${plans[0].name}: another run held it until the time was used`);
+    return [];
   } finally {
     for (const store of stores.values()) store.close();
   }
+}
+
+/**
+ * Runs whatever the experiments still lack, and writes their files. Before an experiment's files change, it is checked
+ * against what `outdir` already holds under its name; without a budget, all are checked before any changes.
+ */
+export async function runExperiments(plans: readonly Plan[], options: ExperimentOptions): Promise<ExperimentResult[]> {
+  if (options.budget === undefined) return runPlans(plans, options);
+  // This refuses plans that would share their files.
+  inLockOrder(plans);
+  const end = performance.now() + 1000 * options.budget;
+  const results: ExperimentResult[] = [];
+  for (const [at, plan] of plans.entries()) {
+    const milliseconds = timeForTasks(plan, (end - performance.now()) / (plans.length - at));
+    const timeUp = new AbortController();
+    if (milliseconds === 0) timeUp.abort();
+    const timer = setTimeout(() => timeUp.abort(), milliseconds);
+    const limit = { deadline: performance.now() + milliseconds, signal: timeUp.signal };
+    results.push(...(await runPlans([plan], options, limit).finally(() => clearTimeout(timer))));
+  }
+  return results;
 }

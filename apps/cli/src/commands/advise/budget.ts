@@ -4,7 +4,7 @@ import { messageOf } from "@mlee/core-data";
 import { countOf, listOf } from "@mlee/core-data/text";
 import { type AdviseOptions, advise } from "@mlee/meta";
 import { inAdvisedOrder, learnersOf } from "@mlee/meta/internal";
-import { type BudgetedResult, type ExperimentOptions, type Plan, runWithinBudget } from "@mlee/runner";
+import { type ExperimentOptions, type ExperimentResult, type Plan, runExperiments } from "@mlee/runner";
 import { hashData } from "@mlee/runner/internal";
 import { note } from "../../output.ts";
 import type { Config } from "../../setup/config.ts";
@@ -15,7 +15,7 @@ import type { BudgetFlags } from "./flags.ts";
 export interface Budget {
   /** With the base's learners as the default ones. */
   readonly config: Config;
-  run(plans: readonly Plan[], options: ExperimentOptions): Promise<BudgetedResult[]>;
+  run(plans: readonly Plan[], options: ExperimentOptions): Promise<ExperimentResult[]>;
 }
 
 function ordered(plan: Plan, options: AdviseOptions): Plan {
@@ -30,7 +30,7 @@ function ordered(plan: Plan, options: AdviseOptions): Plan {
   }
 }
 
-function describeWaiting({ name, folds, learners, waiting }: BudgetedResult): string {
+function describeWaiting({ name, folds, learners, waiting = [] }: ExperimentResult): string {
   const begun = waiting.filter(({ foldsDone }) => foldsDone > 0);
   const others = waiting.filter(({ foldsDone }) => foldsDone === 0).map(({ label }) => label);
   return [
@@ -49,11 +49,11 @@ export function openBudget(seconds: number, flags: BudgetFlags, { config, regist
   }
   return {
     config: { ...config, learners },
-    async run(plans: readonly Plan[], options: ExperimentOptions): Promise<BudgetedResult[]> {
+    async run(plans: readonly Plan[], options: ExperimentOptions): Promise<ExperimentResult[]> {
       const inOrder = plans.map((plan) => ordered(plan, { base, registry, tradeOff: flags.tradeOff }));
       // The user's clock has run since the process started.
-      const results = await runWithinBudget(inOrder, seconds - process.uptime(), options);
-      for (const result of results) if (result.waiting.length > 0) options.onNote?.(describeWaiting(result));
+      const results = await runExperiments(inOrder, { ...options, budget: seconds - process.uptime() });
+      for (const result of results) if (result.waiting?.length) options.onNote?.(describeWaiting(result));
       return results;
     },
   };

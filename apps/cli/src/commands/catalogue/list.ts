@@ -1,7 +1,7 @@
 import { type AlgorithmFacts, factsOf, MleeError, withoutJavaPackage } from "@mlee/core-data";
 import { didYouMean, formatTable, listOf, quote } from "@mlee/core-data/text";
 import type { Catalogue } from "@mlee/runner";
-import { programNames } from "@mlee/runner/internal";
+import { programNames } from "@mlee/runner";
 import { Argument, type Command } from "commander";
 import { naming } from "../../flag-values.ts";
 import { print, printJson } from "../../output.ts";

@@ -3,7 +3,7 @@
 
 import { splitWords, wholeText } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { Step } from "@mlee/runner/internal";
+import type { Step } from "@mlee/runner";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const WEKA_CLASS = /^weka\.(classifiers|core|attributeSelection|filters|estimators|clusterers)(\.[a-z]\w*)*\.[A-Z]\w*$/;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { MleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import type { WorkerOptions } from "@mlee/queue";
-import type { Outcome } from "@mlee/runner/internal";
+import type { Outcome } from "@mlee/runner";
 import type { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { nonNegativeNumber, wholeNumber } from "../../flag-values.ts";

@@ -1,7 +1,7 @@
 // The module that each of the workbench's threads runs.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { MleeError } from "@mlee/core-data";
-import { importRegistry } from "@mlee/runner/internal/registry";
+import { importRegistry } from "@mlee/runner";
 import { stringify } from "devalue";
 import type { JobResult } from "../../shared/state.ts";
 import { Folder } from "../files/folder.ts";

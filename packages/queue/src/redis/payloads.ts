@@ -1,13 +1,13 @@
 // Bytes of any size. Redis serves one command at a time, so a large value would hold up every lock renewal behind it.
 import { createHash } from "node:crypto";
 import type { Redis } from "ioredis";
-import type { Parcel, Stored } from "../wire/messages.ts";
+import type { Payload, Stored } from "../wire/messages.ts";
 
 const CHUNK_BYTES = 512 * 1024;
 const MAX_INLINE_BYTES = 32 * 1024;
 
 /** Stored bytes are gone from Redis or have changed there. Whoever has the original can store them again. */
-export class MissingParcel extends Error {
+export class MissingPayload extends Error {
   readonly hash: string;
 
   constructor(hash: string) {
@@ -16,21 +16,21 @@ export class MissingParcel extends Error {
   }
 }
 
-export function labelOf(bytes: Uint8Array): Stored {
+export function referenceTo(bytes: Uint8Array): Stored {
   return { hash: createHash("sha256").update(bytes).digest("hex"), bytes: bytes.length };
 }
 
-export function parcelKey(shelf: string, { hash }: Stored): string {
-  return `${shelf}:${hash}`;
+export function payloadKey(prefix: string, { hash }: Stored): string {
+  return `${prefix}:${hash}`;
 }
 
 function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Few bytes travel inside a message. For the others this gives the label, and the caller stores them. */
-export function parcelOf(bytes: Uint8Array): Parcel {
-  return bytes.length <= MAX_INLINE_BYTES ? asBuffer(bytes).toString("base64") : labelOf(bytes);
+/** A small payload is sent inside the message. For a large one this returns a reference, and the caller stores it. */
+export function payloadOf(bytes: Uint8Array): Payload {
+  return bytes.length <= MAX_INLINE_BYTES ? asBuffer(bytes).toString("base64") : referenceTo(bytes);
 }
 
 export async function storeChunks(redis: Redis, key: string, bytes: Uint8Array, lease: number): Promise<void> {
@@ -40,18 +40,18 @@ export async function storeChunks(redis: Redis, key: string, bytes: Uint8Array, 
   }
 }
 
-/** With a `lease`, it keeps the chunks from expiring while they are read, for a parcel that nobody else renews. */
-export async function openParcel(redis: Redis, shelf: string, parcel: Parcel, lease?: number): Promise<Uint8Array> {
-  if (typeof parcel === "string") return Buffer.from(parcel, "base64");
-  const key = parcelKey(shelf, parcel);
+/** With a `lease`, it keeps the chunks from expiring while they are read, for a payload that nobody else renews. */
+export async function readPayload(redis: Redis, prefix: string, payload: Payload, lease?: number): Promise<Uint8Array> {
+  if (typeof payload === "string") return Buffer.from(payload, "base64");
+  const key = payloadKey(prefix, payload);
   const chunks: Buffer[] = [];
   const hash = createHash("sha256");
-  while (chunks.length * CHUNK_BYTES < parcel.bytes) {
+  while (chunks.length * CHUNK_BYTES < payload.bytes) {
     const [chunk] = await Promise.all([redis.hgetBuffer(key, `${chunks.length}`), lease && redis.pexpire(key, lease)]);
-    if (chunk === null) throw new MissingParcel(parcel.hash);
+    if (chunk === null) throw new MissingPayload(payload.hash);
     hash.update(chunk);
     chunks.push(chunk);
   }
-  if (hash.digest("hex") !== parcel.hash) throw new MissingParcel(parcel.hash);
+  if (hash.digest("hex") !== payload.hash) throw new MissingPayload(payload.hash);
   return Buffer.concat(chunks);
 }

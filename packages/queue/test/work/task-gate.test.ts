@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { Turns } from "../../src/work/turns.ts";
+import { TaskGate } from "../../src/work/task-gate.ts";
 
 test("a task that runs alone waits for those before it and holds up those after it, even if it fails", async () => {
-  const turns = new Turns();
+  const gate = new TaskGate();
   const events = [];
   const run = (name) =>
-    turns.run(name === "alone", async () => {
+    gate.run(name === "alone", async () => {
       events.push(`+${name}`);
       await nextTurn();
       events.push(`-${name}`);

@@ -1,5 +1,5 @@
 /** Lets tasks run side by side, except for those that must have the worker to themselves. They start in order. */
-export class Turns {
+export class TaskGate {
   readonly #unfinished = new Set<Promise<unknown>>();
   /** The end of the last task that runs alone. */
   #barrier: Promise<unknown> = Promise.resolve();

@@ -2,8 +2,8 @@
 // stay open, unlike a dead one's. So for as long as a silent run is connected, workers renew its keys.
 import type { Redis } from "ioredis";
 import { prolong, renewQueue } from "../redis/expiry.ts";
-import { isJobKey, keysOfRun, LEASES, lifeline, presenceKey } from "../redis/keys.ts";
-import { readRoll } from "../redis/presence.ts";
+import { aliveChannel, isJobKey, keysOfRun, LEASES, presenceKey } from "../redis/keys.ts";
+import { readPresent } from "../redis/presence.ts";
 import { parseJson, type RunRecord, runSchema } from "../wire/messages.ts";
 
 /** The share of a lease after which a run counts as silent. */
@@ -12,7 +12,7 @@ const KEYS_PER_SCAN = 1000;
 
 async function isConnected(redis: Redis, run: string): Promise<boolean> {
   // A user without the right to ask has only the lease to go by.
-  const [, listeners] = await redis.pubsub("NUMSUB", lifeline(run)).catch(() => []);
+  const [, listeners] = await redis.pubsub("NUMSUB", aliveChannel(run)).catch(() => []);
   return Number(listeners) > 0;
 }
 
@@ -32,8 +32,8 @@ async function renewRun(redis: Redis, run: string, record: RunRecord): Promise<v
 }
 
 /** `lease` is the worker's own, after which the replies that it has stored would expire. */
-export async function standInForSilentRuns(redis: Redis, lease: number): Promise<void> {
-  for (const [run, text] of await readRoll(redis, "mlee:runs")) {
+export async function keepBusyRunsAlive(redis: Redis, lease: number): Promise<void> {
+  for (const [run, text] of await readPresent(redis, "mlee:runs")) {
     const record = runSchema.safeParse(parseJson(text)).data;
     if (record === undefined) continue;
     const silence = record.lease - (await redis.pttl(presenceKey("mlee:runs", run)));

@@ -1,17 +1,17 @@
 // The tables and folds that a run keeps in Redis: each is stored once, and removed when no fold needs it.
 import { type Dataset, MleeError, messageOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { FoldData, Job } from "@mlee/runner/internal";
+import type { FoldData, Job } from "@mlee/runner";
 import type { Redis } from "ioredis";
-import { inputShelf } from "../redis/keys.ts";
-import { labelOf, parcelKey, parcelOf, storeChunks } from "../redis/parcels.ts";
+import { inputPrefix } from "../redis/keys.ts";
+import { payloadKey, payloadOf, referenceTo, storeChunks } from "../redis/payloads.ts";
 import { encode } from "../wire/codec.ts";
 import { describeFold, tableBehind } from "../wire/fold.ts";
 import type { Input, Stored } from "../wire/messages.ts";
 import { toTable } from "../wire/table.ts";
 
 interface Item {
-  readonly label: Stored;
+  readonly reference: Stored;
   /** Encoded anew if Redis loses it, so that the bytes need not be kept. */
   readonly value: object;
   /** Whether folds are views of it, so that more of them are likely to come. */
@@ -24,7 +24,7 @@ interface Item {
 
 interface KnownTable {
   readonly table: Dataset;
-  readonly label: Stored;
+  readonly reference: Stored;
 }
 
 function haveSameSchema(a: Dataset, b: Dataset): boolean {
@@ -40,9 +40,9 @@ function encodeTable(table: Dataset): Uint8Array {
   }
 }
 
-export class Shipments {
+export class Uploads {
   readonly #redis: Redis;
-  readonly #shelf: string;
+  readonly #prefix: string;
   readonly #lease: number;
   /** By hash. */
   readonly #items = new Map<string, Item>();
@@ -52,7 +52,7 @@ export class Shipments {
 
   constructor(redis: Redis, run: string, lease: number) {
     this.#redis = redis;
-    this.#shelf = inputShelf(run);
+    this.#prefix = inputPrefix(run);
     this.#lease = lease;
   }
 
@@ -62,22 +62,22 @@ export class Shipments {
   }
 
   get keys(): string[] {
-    return [...this.#items.values()].map(({ label }) => parcelKey(this.#shelf, label));
+    return [...this.#items.values()].map(({ reference }) => payloadKey(this.#prefix, reference));
   }
 
-  #upload(label: Stored, bytes: Uint8Array): Pick<Item, "upload" | "epoch"> {
-    const upload = storeChunks(this.#redis, parcelKey(this.#shelf, label), bytes, this.#lease);
-    // Whoever ships a fold hears of the failure.
+  #store(reference: Stored, bytes: Uint8Array): Pick<Item, "upload" | "epoch"> {
+    const upload = storeChunks(this.#redis, payloadKey(this.#prefix, reference), bytes, this.#lease);
+    // `upload` reports the failure to its callers.
     upload.catch(() => undefined);
     return { upload, epoch: ++this.#epoch };
   }
 
-  #hold(fold: FoldData, label: Stored, value: object, isViewed: boolean, bytes?: Uint8Array): Item {
-    const item = this.#items.get(label.hash) ?? {
-      ...{ label, value, isViewed, users: new Set() },
-      ...this.#upload(label, bytes ?? encode(value)),
+  #hold(fold: FoldData, reference: Stored, value: object, isViewed: boolean, bytes?: Uint8Array): Item {
+    const item = this.#items.get(reference.hash) ?? {
+      ...{ reference, value, isViewed, users: new Set() },
+      ...this.#store(reference, bytes ?? encode(value)),
     };
-    this.#items.set(label.hash, item);
+    this.#items.set(reference.hash, item);
     item.users.add(fold);
     return item;
   }
@@ -88,25 +88,28 @@ export class Shipments {
     if (known === undefined || !haveSameSchema(known.table, data)) {
       const table = toTable(tableBehind(data, fold));
       bytes = encodeTable(table);
-      known = { table, label: labelOf(bytes) };
+      known = { table, reference: referenceTo(bytes) };
       this.#tables.set(data.columns, known);
     }
-    return { table: known.table, item: this.#hold(fold, known.label, known.table, data.view !== undefined, bytes) };
+    return { table: known.table, item: this.#hold(fold, known.reference, known.table, data.view !== undefined, bytes) };
   }
 
   #pack(fold: FoldData): { input: Input; items: Item[] } {
     const [train, test] = [this.#holdTable(fold.train, fold), this.#holdTable(fold.test, fold)];
-    // A table outlasts its folds until the run moves on to another.
+    // A table is kept after its folds, until the run moves on to another.
     if (train.item.isViewed) this.#dropUnused([...this.#items.values()]);
     const description = describeFold(fold, { train: train.table, test: test.table });
     const bytes = encode(description);
-    const rows = parcelOf(bytes);
+    const rows = payloadOf(bytes);
     const own = typeof rows === "string" ? [] : [this.#hold(fold, rows, description, false, bytes)];
-    return { input: { train: train.item.label, test: test.item.label, rows }, items: [train.item, test.item, ...own] };
+    return {
+      input: { train: train.item.reference, test: test.item.reference, rows },
+      items: [train.item, test.item, ...own],
+    };
   }
 
   /** Resolves once all that the job needs is in Redis. */
-  async ship(job: Job): Promise<Input> {
+  async upload(job: Job): Promise<Input> {
     const packed = this.#folds.get(job.fold) ?? this.#pack(job.fold);
     this.#folds.set(job.fold, packed);
     await Promise.all(packed.items.map(({ upload }) => upload));
@@ -114,16 +117,16 @@ export class Shipments {
   }
 
   /** Stores an item again, unless that has begun since `epoch`: many tasks may miss the same table. */
-  restock(hash: string, epoch: number): void {
+  uploadAgain(hash: string, epoch: number): void {
     const item = this.#items.get(hash);
-    if (item !== undefined && item.epoch <= epoch) Object.assign(item, this.#upload(item.label, encode(item.value)));
+    if (item !== undefined && item.epoch <= epoch) Object.assign(item, this.#store(item.reference, encode(item.value)));
   }
 
   #dropUnused(items: readonly Item[]): void {
     for (const item of items) {
-      if (item.users.size > 0 || !this.#items.delete(item.label.hash)) continue;
+      if (item.users.size > 0 || !this.#items.delete(item.reference.hash)) continue;
       // If this fails, the key expires.
-      this.#redis.unlink(parcelKey(this.#shelf, item.label)).catch(() => undefined);
+      this.#redis.unlink(payloadKey(this.#prefix, item.reference)).catch(() => undefined);
     }
   }
 

@@ -1,11 +1,11 @@
 import { MleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 
-export interface VigilOptions {
+export interface WatchdogOptions {
   /** What is wrong, as in "Redis does not answer". */
   readonly problem: string;
   readonly advice: string;
-  /** After so many beats it is said. */
+  /** The problem is reported after this many beats. */
   readonly quietBeats: number;
   /** In milliseconds. */
   readonly beat: number;
@@ -15,18 +15,18 @@ export interface VigilOptions {
 }
 
 /**
- * Waits for something that is absent: says so soon, and gives up in the end.
+ * Waits for something that is absent: reports it after a few beats, and gives up after `wait` seconds.
  * It counts beats and not the time, so that a process which was suspended does not give up on waking.
  */
-export class Vigil {
-  readonly #options: VigilOptions;
+export class Watchdog {
+  readonly #options: WatchdogOptions;
   #beats = 0;
 
-  constructor(options: VigilOptions) {
+  constructor(options: WatchdogOptions) {
     this.#options = options;
   }
 
-  /** To be called at each beat at which it is absent. Gives the error that ends the run, once it is time for that. */
+  /** Call this at each beat at which it is absent. Once the wait is over, returns the error that ends the run. */
   miss(): MleeError | undefined {
     const { problem, advice, quietBeats, beat, wait, onNote } = this.#options;
     const span = countOf(wait, "second");
@@ -36,10 +36,10 @@ export class Vigil {
     return new MleeError("input", `${problem}, after ${span}; ${advice}. What was finished is kept.`);
   }
 
-  /** Whether its absence had been said. */
+  /** Resets the wait. Returns whether the problem had been reported. */
   found(): boolean {
-    const wasSaid = this.#beats >= this.#options.quietBeats;
+    const wasReported = this.#beats >= this.#options.quietBeats;
     this.#beats = 0;
-    return wasSaid;
+    return wasReported;
   }
 }

@@ -2,17 +2,17 @@
 
 import { countOf, listOf } from "@mlee/core-data/text";
 import type { Redis } from "ioredis";
-import { type Need, shortfallOf } from "../kit.ts";
-import { kitKey } from "../redis/keys.ts";
-import { readRoll } from "../redis/presence.ts";
+import { missingFrom, type Need } from "../inventory.ts";
+import { inventoryKey } from "../redis/keys.ts";
+import { readPresent } from "../redis/presence.ts";
 import {
-  greetingSchema,
-  type Kit,
-  kitSchema,
+  type Inventory,
+  inventorySchema,
   PROTOCOL,
   parseJson,
   runSchema,
   type WorkerRecord,
+  workerHeaderSchema,
   workerSchema,
 } from "../wire/messages.ts";
 import { fairShare } from "./share.ts";
@@ -20,13 +20,13 @@ import { fairShare } from "./share.ts";
 /** The workers of one queue. */
 export interface Pool {
   readonly queue: string;
-  readonly kit: Kit;
+  readonly inventory: Inventory;
   readonly hosts: readonly string[];
   /** The slots that fall to this run. */
   readonly share: number;
 }
 
-export class Fleet {
+export class WorkerPools {
   readonly #redis: Redis;
   readonly #run: string;
   readonly #version: string;
@@ -45,9 +45,9 @@ export class Fleet {
 
   #usable(id: string, text: string): WorkerRecord | undefined {
     const record = parseJson(text);
-    const greeting = greetingSchema.safeParse(record).data;
-    if (greeting === undefined) return undefined;
-    const { host, version, protocol } = greeting;
+    const header = workerHeaderSchema.safeParse(record).data;
+    if (header === undefined) return undefined;
+    const { host, version, protocol } = header;
     if (version === this.#version && protocol === PROTOCOL) return workerSchema.safeParse(record).data;
     const [theirs, ours] =
       version === this.#version ? [`protocol ${protocol}`, PROTOCOL] : [`version ${version}`, this.#version];
@@ -58,12 +58,12 @@ export class Fleet {
     return undefined;
   }
 
-  async #kitOf(queue: string): Promise<Kit | undefined> {
-    const known = this.pools.find((pool) => pool.queue === queue)?.kit;
-    return known ?? kitSchema.safeParse(parseJson(await this.#redis.get(kitKey(queue)))).data;
+  async #inventoryOf(queue: string): Promise<Inventory | undefined> {
+    const known = this.pools.find((pool) => pool.queue === queue)?.inventory;
+    return known ?? inventorySchema.safeParse(parseJson(await this.#redis.get(inventoryKey(queue)))).data;
   }
 
-  #noteChanges(workers: Fleet["workers"]): void {
+  #noteChanges(workers: WorkerPools["workers"]): void {
     for (const [id, { host }] of this.workers) if (!workers.has(id)) this.#onNote(`worker ${host} is gone`);
     for (const [id, { host, slots }] of workers) {
       if (!this.workers.has(id)) this.#onNote(`worker ${host} takes ${countOf(slots, "task")} at once`);
@@ -72,8 +72,8 @@ export class Fleet {
 
   async refresh(): Promise<void> {
     const [texts, runs] = await Promise.all([
-      readRoll(this.#redis, "mlee:workers"),
-      readRoll(this.#redis, "mlee:runs"),
+      readPresent(this.#redis, "mlee:workers"),
+      readPresent(this.#redis, "mlee:runs"),
     ]);
     runs.delete(this.#run);
     const demands = [...runs.values()].map((text) => runSchema.safeParse(parseJson(text)).data?.demand ?? {});
@@ -84,12 +84,12 @@ export class Fleet {
     }
     const pools: Pool[] = [];
     for (const queue of new Set([...workers.values()].map((worker) => worker.queue))) {
-      const kit = await this.#kitOf(queue);
-      if (kit === undefined) continue;
+      const inventory = await this.#inventoryOf(queue);
+      if (inventory === undefined) continue;
       const members = [...workers.values()].filter((worker) => worker.queue === queue);
       const slots = members.reduce((sum, worker) => sum + worker.slots, 0);
-      const rivals = demands.map((demand) => demand[queue] ?? 0);
-      pools.push({ queue, kit, hosts: members.map(({ host }) => host), share: fairShare(slots, rivals) });
+      const competitors = demands.map((demand) => demand[queue] ?? 0);
+      pools.push({ queue, inventory, hosts: members.map(({ host }) => host), share: fairShare(slots, competitors) });
     }
     this.#noteChanges(workers);
     this.workers = workers;
@@ -97,11 +97,11 @@ export class Fleet {
   }
 
   /** What keeps each pool that cannot run a step from running it. */
-  shortfalls(needs: readonly Need[]): string[] {
-    return this.pools.flatMap(({ kit, hosts }) => {
-      const shortfall = shortfallOf(kit, needs);
+  problems(needs: readonly Need[]): string[] {
+    return this.pools.flatMap(({ inventory, hosts }) => {
+      const problem = missingFrom(inventory, needs);
       const subject = `${hosts.length === 1 ? "worker" : "each of the workers"} ${listOf([...new Set(hosts)])}`;
-      return shortfall === undefined ? [] : [`${subject} ${shortfall}`];
+      return problem === undefined ? [] : [`${subject} ${problem}`];
     });
   }
 }

@@ -5,10 +5,10 @@ import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Algorithm, type Definition, parseSpec, type Registry } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import type { Step } from "@mlee/runner/internal";
-import { importRegistry } from "@mlee/runner/internal/registry";
+import type { Step } from "@mlee/runner";
+import { importRegistry } from "@mlee/runner";
 import { z } from "zod";
-import { type Kit, parseJson } from "./wire/messages.ts";
+import { type Inventory, parseJson } from "./wire/messages.ts";
 
 const manifestSchema = z.object({
   name: z.string(),
@@ -35,7 +35,7 @@ function packageOf(file: string): string | undefined {
 }
 
 /** A package is known by its version, and a lone file by its content, with any system's line ends. */
-function editionOf(url: string): string {
+function versionOf(url: string): string {
   if (!url.startsWith("file:")) return shortHash(url);
   const file = fileURLToPath(url);
   return packageOf(file) ?? `${basename(file)}#${shortHash(readFileSync(file, "utf8").replaceAll("\r", ""))}`;
@@ -45,12 +45,12 @@ function titleOf({ kind, name }: Definition): string {
   return `${kind} ${quote(name)}`;
 }
 
-export async function describeModules(urls: readonly string[]): Promise<Kit["modules"]> {
-  const describe = async (url: string): Promise<Kit["modules"][number]> => {
+export async function describeModules(urls: readonly string[]): Promise<Inventory["modules"]> {
+  const describe = async (url: string): Promise<Inventory["modules"][number]> => {
     const { definitions } = await importRegistry([url]);
-    return { edition: editionOf(url), algorithms: definitions.map(titleOf).sort() };
+    return { version: versionOf(url), algorithms: definitions.map(titleOf).sort() };
   };
-  return (await Promise.all(urls.map(describe))).sort((a, b) => (a.edition < b.edition ? -1 : 1));
+  return (await Promise.all(urls.map(describe))).sort((a, b) => (a.version < b.version ? -1 : 1));
 }
 
 function titlesIn({ definition, options }: Algorithm): string[] {
@@ -60,36 +60,36 @@ function titlesIn({ definition, options }: Algorithm): string[] {
   return [titleOf(definition), ...nested.flatMap(titlesIn)];
 }
 
-/** An algorithm in one edition, or a program. */
+/** An algorithm in one version, or a program. */
 export interface Need {
   readonly title: string;
-  readonly edition?: string;
+  readonly version?: string;
   readonly program?: string;
 }
 
-function editionIn(modules: Kit["modules"], title: string): string | undefined {
-  return modules.find(({ algorithms }) => algorithms.includes(title))?.edition;
+function versionIn(modules: Inventory["modules"], title: string): string | undefined {
+  return modules.find(({ algorithms }) => algorithms.includes(title))?.version;
 }
 
 /** All that a step uses, also inside other algorithms. Throws if the spec cannot be read. */
-export function needsOf({ role, spec, program }: Step, registry: Registry, modules: Kit["modules"]): Need[] {
+export function needsOf({ role, spec, program }: Step, registry: Registry, modules: Inventory["modules"]): Need[] {
   if (program !== undefined) return [{ title: `program ${quote(program.name)}`, program: program.name }];
   const { algorithm } = parseSpec(registry, role === "filter" ? "filter" : "learner", spec);
-  const needs = [...new Set(titlesIn(algorithm))].map((title) => ({ title, edition: editionIn(modules, title) }));
+  const needs = [...new Set(titlesIn(algorithm))].map((title) => ({ title, version: versionIn(modules, title) }));
   // An option's default need not be registered, and then comes with the algorithm that has the option.
-  return needs.filter(({ edition }) => edition !== undefined);
+  return needs.filter(({ version }) => version !== undefined);
 }
 
-/** Why a worker with this kit cannot run a step, in words that follow its name; undefined if it can. */
-export function shortfallOf(kit: Kit, needs: readonly Need[]): string | undefined {
-  for (const { title, edition, program } of needs) {
+/** Why a worker cannot run a step, as a phrase to follow its name; undefined if it can. */
+export function missingFrom(inventory: Inventory, needs: readonly Need[]): string | undefined {
+  for (const { title, version, program } of needs) {
     if (program !== undefined) {
-      if (!kit.programs.includes(program)) return `lacks the ${title} (see its --scripts)`;
+      if (!inventory.programs.includes(program)) return `lacks the ${title} (see its --scripts)`;
       continue;
     }
-    const theirs = editionIn(kit.modules, title);
-    if (theirs === undefined) return `lacks the ${title} of ${edition} (see its --plugin)`;
-    if (theirs !== edition) return `has the ${title} of ${theirs}, not of ${edition}`;
+    const theirs = versionIn(inventory.modules, title);
+    if (theirs === undefined) return `lacks the ${title} of ${version} (see its --plugin)`;
+    if (theirs !== version) return `has the ${title} of ${theirs}, not of ${version}`;
   }
   return undefined;
 }

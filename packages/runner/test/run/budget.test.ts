@@ -1,35 +1,39 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { InTurnExecutor } from "../../src/run/in-turn.ts";
+import { byLearner } from "../../src/run/budget.ts";
+import { inLanes } from "../../src/run/lanes.ts";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
-/** Runs the folds, whose jobs come fold by fold and take these seconds, and returns what happened in order. */
-async function eventsOf(secondsBySpec, budget, { folds = 4, cpuShare = 1 } = {}) {
+/** Runs learners whose tasks take these seconds, two at a time, and returns what happened in order. */
+async function eventsOf(secondsByLabel, budget, { folds = 4, cpuShare = 1 } = {}) {
   const events = [];
-  const inner = {
-    capacity: 2,
-    run: ({ step: { spec } }, signal) =>
+  const run = {
+    plan: { learners: Object.keys(secondsByLabel).map((label) => ({ label })) },
+    dueSplits: () => [...Array(folds).keys()],
+    landmarkWork: () => [],
+    withFold: (_, use) => use(),
+    runLearner: ({ label }, _at, _fold, signal) =>
       new Promise((resolve, reject) => {
         const timer = setTimeout(() => {
-          events.push(spec);
-          resolve({ figures: [["Traintime", cpuShare * secondsBySpec[spec]]] });
-        }, 1000 * secondsBySpec[spec]);
+          events.push(label);
+          resolve({ figures: [["Traintime", cpuShare * secondsByLabel[label]]] });
+        }, 1000 * secondsByLabel[label]);
         signal.addEventListener("abort", () => {
           clearTimeout(timer);
           reject(signal.reason);
         });
       }),
   };
-  const learners = Object.keys(secondsBySpec).map((spec) => ({ role: "learner", label: spec, spec }));
-  const plan = { data: { rowCount: 8 }, splits: [...Array(folds).keys()], filters: [], learners };
-  const executor = new InTurnExecutor(inner, plan, performance.now() + 1000 * budget, (label) =>
-    events.push(`(${label})`),
-  );
+  const slots = () => 2;
   const { signal } = new AbortController();
-  const jobs = plan.splits.flatMap(() => learners.map((step) => executor.run({ step }, signal)));
+  const onPostponed = (label) => events.push(`(${label})`);
+  const done = inLanes(
+    byLearner(run, { deadline: performance.now() + 1000 * budget, slots, signal, onPostponed }),
+    slots,
+  );
   await vi.runAllTimersAsync();
-  await Promise.all(jobs);
+  await done;
   return events.join("");
 }
 
