@@ -1,4 +1,5 @@
 // Trying a column's texts as numbers, with the units, factors and limits that stand beside them.
+import { pow } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import { chooseMark } from "./decimal-mark.ts";
 import { FEW_VALUES, type Fit, fitOf, type Habits } from "./fit.ts";
@@ -87,7 +88,7 @@ function isSameUnit(a: string, b: string | undefined): boolean {
 function percentPowers(numbers: readonly Parts[], rule: ColumnRule): { bare: number; percent: number; doubt?: string } {
   const { name, record, type } = rule;
   const percents = numbers.filter(({ sign }) => sign === "%");
-  const valuesOf = (cells: readonly Parts[], power = 0): number[] => cells.map(({ value }) => value * 10 ** power);
+  const valuesOf = (cells: readonly Parts[], power = 0): number[] => cells.map(({ value }) => value * pow(10, power));
   const asWritten = { bare: 0, percent: 0 };
   if (record !== undefined && record.unit !== "%") {
     const cells = percents.filter(({ value }) => value !== 0);

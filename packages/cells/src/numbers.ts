@@ -1,5 +1,7 @@
 // Numbers as people and spreadsheets write them.
 
+import { pow } from "@mlee/core-data/math";
+
 /** What stands between the whole part and the fraction. */
 export type DecimalMark = "." | ",";
 
@@ -27,7 +29,7 @@ export function plainNumber(text: string, mark: DecimalMark): number | undefined
 
 /** A value times a power of ten, without the noise that makes 1.1 * 100 more than 110. */
 export function shifted(value: number, power: number): number {
-  return power === 0 ? value : Number((value * 10 ** power).toPrecision(15));
+  return power === 0 ? value : Number((value * pow(10, power)).toPrecision(15));
 }
 
 /** A number that may also have grouped thousands, a currency sign, a per cent sign, or a loss in brackets or with its sign last. */
