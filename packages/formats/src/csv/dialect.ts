@@ -30,6 +30,14 @@ const SEPARATOR_NAMES: Readonly<Record<string, string>> = {
   semicolon: ";",
 };
 
+/** A cell that goes on after its closing quote, which no program that encloses cells would write. */
+const QUOTES_AS_TEXT = /(?:^|\t)"[^"\\\t\r\n]+" *[^"\s,;|]/m;
+
+/** Tabs need no enclosures, so corpora of texts are often saved without any. */
+function isTabbedText(text: string): boolean {
+  return text.split("\n", 10).every((line) => line === "" || line.includes("\t"));
+}
+
 /** Splits up to `most` records that are not blank, or until too many are. Lines count from 1 at the start of `bytes`. */
 export function sampleWith(dialect: Dialect, bytes: Buffer, limit: number, most: number): Sample {
   const splitter = new Splitter(dialect);
@@ -119,11 +127,13 @@ export function sampleRecords(
 ): Sample {
   const text = bytes.toString("utf8", 0, Math.min(limit, 1 << 20));
   const given = options.enclosures === undefined ? undefined : [...options.enclosures.replaceAll(",", "")];
-  const enclosures = given?.map((character) => asciiCharacter(character, "--enclosures")).join("") ?? '"';
+  const enclosures =
+    given?.map((character) => asciiCharacter(character, "--enclosures")).join("") ??
+    (QUOTES_AS_TEXT.test(text) && isTabbedText(text) ? "" : '"');
   const backslashes = /\\"[^",;|\s]/.test(text);
   const carriageReturns = /[\r\n]/.exec(outsideQuotes(text))?.[0] === "\r";
   // Weka encloses in apostrophes. Whoever uses double quotes means an apostrophe as text.
-  const mayUseApostrophes = given === undefined && !/(?:^|[,;|\t]) *"/m.test(text);
+  const mayUseApostrophes = given === undefined && enclosures !== "" && !/(?:^|[,;|\t]) *"/m.test(text);
   const sampleFor = (separator: string): Sample => {
     const plain = sampleWith({ separator, enclosures, backslashes, carriageReturns }, bytes, limit, most);
     if (!mayUseApostrophes) return plain;

@@ -54,7 +54,9 @@ function judgeAgainst(row: Row, body: readonly Row[]): Verdict {
     else if ((holdsQuantities && !isVoid(cell)) || USUAL_NAME.test(cell)) return "header";
     else if (areFewLabels(below)) novel++;
   }
-  if (quantities.length === 0) return repeated > novel && repeated > row.length / 2 ? "data" : "likely header";
+  const sentences = row.filter((cell) => cell.split(" ").length > 4).length;
+  if (quantities.length === 0)
+    return repeated > novel && repeated + sentences > row.length / 2 ? "data" : "likely header";
   const countsUpIn = (cells: Row): boolean => countsUp(quantities.map((column) => cells[column] ?? ""));
   if (body.length > 0 && countsUpIn(row) && !countsUpIn(body[0])) return "doubtful header";
   const couldBeNames = novel > 0 && repeated === 0 && new Set(row).size === row.length;
@@ -81,38 +83,19 @@ export function isHeaderRow(row: Row, body: readonly Row[]): boolean {
   const columns = filled.map((column) => valuesBelow(body, column));
   if (filled.some((column, at) => columns[at].includes(row[column]))) return false;
   const quantities = columns.filter(areQuantities).length;
+  const areLabels = columns.map(areFewLabels);
+  // A table of labels alone has no numbers to go by, but a question stands out from its answers.
+  if (filled.length > 1 && filled.every((column, at) => areLabels[at] && row[column].includes(" "))) return true;
   // One word among numbers may be a slip, unless the cells beside it are out of place too.
-  return quantities > 1 || (quantities === 1 && columns.some((below) => !areQuantities(below) && areFewLabels(below)));
+  return (
+    quantities > 1 ||
+    (quantities === 1 &&
+      filled.length === row.length &&
+      columns.some((below, at) => areLabels[at] && !areQuantities(below)))
+  );
 }
 
 /** The last header row of a Qualtrics export has such cells. */
 export function isImportId(cell: string): boolean {
   return /^\{["']ImportId["']:/.test(cell);
-}
-
-/** Whether a row reads like "Prepared by:, Ann, Checked:, 2024-05-06". */
-export function isNote(row: Row): boolean {
-  const filled = row.filter((cell) => cell !== "");
-  if (filled.filter((cell) => /\S: \S/.test(cell)).length >= filled.length / 2) return true;
-  return filled.some((cell) => cell.endsWith(":") || (isQuantityText(cell) && !/^\d{4}$/.test(cell)));
-}
-
-/** Whether a row has a name of its own for every column that holds anything, but perhaps for the first. */
-export function namesAll(row: Row, body: readonly Row[]): boolean {
-  const names = row.filter((cell, column) => cell !== "" || (column > 0 && body.some((other) => other[column])));
-  return !names.includes("") && new Set(names).size === names.length;
-}
-
-/** The group above each column, if the row spreads names over several. A CSV file has a merged cell in its first place only. */
-export function groupsOf(upper: Row, lower: Row): Row {
-  if (upper.some((cell, column) => cell !== "" && cell === upper[column - 1])) return upper;
-  const starts = [...upper.keys()].filter((column) => upper[column] !== "");
-  // Columns that belong to no group may follow the last, which is therefore taken to be no wider than the others.
-  const widths = starts.slice(1).flatMap((next, at) => (lower[starts[at]] === "" ? [] : next - starts[at]));
-  const widest = widths.length > 0 ? Math.max(...widths) : Infinity;
-  return lower.map((name, column) => {
-    const start = starts.findLast((start) => start <= column);
-    if (start === undefined || start === column) return upper[column] ?? "";
-    return name !== "" && column - start < widest ? upper[start] : "";
-  });
 }

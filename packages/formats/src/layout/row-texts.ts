@@ -16,3 +16,7 @@ export function commonest(values: readonly number[]): number {
   const most = Math.max(...counts.values());
   return values.find((value) => counts.get(value) === most) ?? 0;
 }
+
+export function rowsBelow(rows: readonly Row[], at: number): Row[] {
+  return rows.slice(at + 1).filter((row) => !isBlank(row));
+}

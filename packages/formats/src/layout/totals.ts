@@ -112,8 +112,12 @@ export class Totals {
         longest = Math.max(longest, count);
       } else if (isSum || isMean || value === count) others++;
     }
-    // Without a label, only many exact sums rule out chance.
-    if (label === undefined) return sums === cells && sums > 1 && longest > 2;
+    // Without a label, only exact sums rule out chance: many of them, or large ones.
+    if (label === undefined) {
+      const isUnlikely =
+        (sums > 1 && longest > 2) || numbers.some((value = 0) => Math.abs(value) >= (sums > 1 ? 10 : 100));
+      return sums === cells && longest > 1 && isUnlikely;
+    }
     if (longest < 2) return sums > 0 && sums + others === cells;
     const hasOtherText = row.some((cell, column) => cell !== "" && cell !== label && numbers[column] === undefined);
     return hasOtherText ? sums + others > cells / 2 : sums + others >= cells / 2;

@@ -56,6 +56,7 @@ test("a clean file needs no note", async () => {
 
 test.each([
   ["5.1,3.5,setosa\n4.9,3,setosa\n7,3.2,other\n", ["att1", "att2", "att3"], 3, "--header"],
+  ["ham\tsee you at the gate\nspam\twin now\nham\tok\n", ["att1", "att2"], 3, "--header"],
   ["x,p\ny,q\nx,q\ny,p\n", ["att1", "att2"], 4, "--header"],
   ["1.5  2 3\n 4 5.5   6 \n", ["att1", "att2", "att3"], 2, "--separator"],
   ["0,1,2\n0.5,0.25,7\n1,3,2\n", ["0", "1", "2"], 2, "--no-header"],
@@ -201,4 +202,9 @@ test.each([
 
 test("R's row names between commas may have gaps", async () => {
   expect((await read('"a","b"\n"3",1,"x"\n"8",2,"y"\n"9",1,"x"\n')).rows[1]).toEqual(["8", 2, "y"]);
+});
+
+test("between tabs, quotes are text if a cell goes on after them", async () => {
+  const { rows } = await read('kind\ttext\na\t"Hi" she said\nb\t"so it\na\tends"\n');
+  expect(rows.map((row) => row[1])).toEqual(['"Hi" she said', '"so it', 'ends"']);
 });

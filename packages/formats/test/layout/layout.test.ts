@@ -84,6 +84,17 @@ describe.each([
 
   test("a first row with one slip is data", async () => {
     expect((await read([NAMES, ["Yew", "many", 3, "wet"], ...ROWS])).rows).toHaveLength(13);
+    expect((await read([NAMES, ["Yew", "many", "", "damp"], ...ROWS])).rows).toHaveLength(13);
+  });
+
+  test("a table of labels alone may have a note above and questions below its header", async () => {
+    const rows = [...ROWS, ...ROWS].map(([site, , , soil]) => [site, soil]);
+    const top = [
+      ["Made by:", "Ann"],
+      ["site", "soil"],
+      ["Which wood?", "How is the soil?"],
+    ];
+    expect(await read([...top, ...rows])).toMatchObject({ names: top[1], rows });
   });
 
   test("a row labelled Total that adds up nothing is data", async () => {
