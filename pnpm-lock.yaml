@@ -98,6 +98,9 @@ importers:
       '@mlee/generators':
         specifier: workspace:*
         version: link:../../packages/generators
+      '@mlee/jobs':
+        specifier: workspace:*
+        version: link:../../packages/jobs
       '@mlee/learners':
         specifier: workspace:*
         version: link:../../packages/learners
@@ -131,9 +134,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      import-meta-resolve:
-        specifier: ^4.2.0
-        version: 4.2.0
       mysql2:
         specifier: ^3.27.0
         version: 3.27.0(@types/node@20.19.43)
@@ -177,9 +177,15 @@ importers:
       '@mlee/generators':
         specifier: workspace:*
         version: link:../../packages/generators
+      '@mlee/jobs':
+        specifier: workspace:*
+        version: link:../../packages/jobs
       '@mlee/meta':
         specifier: workspace:*
         version: link:../../packages/meta
+      '@mlee/pipeline':
+        specifier: workspace:*
+        version: link:../../packages/pipeline
       '@mlee/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -423,6 +429,70 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/jobs:
+    dependencies:
+      '@mlee/associations':
+        specifier: workspace:*
+        version: link:../associations
+      '@mlee/cells':
+        specifier: workspace:*
+        version: link:../cells
+      '@mlee/clusterers':
+        specifier: workspace:*
+        version: link:../clusterers
+      '@mlee/core-data':
+        specifier: workspace:*
+        version: link:../core-data
+      '@mlee/database':
+        specifier: workspace:*
+        version: link:../database
+      '@mlee/evaluation':
+        specifier: workspace:*
+        version: link:../evaluation
+      '@mlee/filters':
+        specifier: workspace:*
+        version: link:../filters
+      '@mlee/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@mlee/generators':
+        specifier: workspace:*
+        version: link:../generators
+      '@mlee/learners':
+        specifier: workspace:*
+        version: link:../learners
+      '@mlee/meta':
+        specifier: workspace:*
+        version: link:../meta
+      '@mlee/neighbours':
+        specifier: workspace:*
+        version: link:../neighbours
+      '@mlee/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@mlee/report':
+        specifier: workspace:*
+        version: link:../report
+      '@mlee/results':
+        specifier: workspace:*
+        version: link:../results
+      '@mlee/runner':
+        specifier: workspace:*
+        version: link:../runner
+      '@mlee/selection':
+        specifier: workspace:*
+        version: link:../selection
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@types/node':
+        specifier: 'catalog:'
+        version: 20.19.43
+
   packages/learners:
     dependencies:
       '@mlee/core-data':
@@ -468,6 +538,9 @@ importers:
 
   packages/pipeline:
     dependencies:
+      '@mlee/cells':
+        specifier: workspace:*
+        version: link:../cells
       '@mlee/core-data':
         specifier: workspace:*
         version: link:../core-data

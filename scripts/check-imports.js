@@ -10,6 +10,16 @@ const RESULTS_AND_BELOW = ["results", "evaluation", "formats", "cells"];
 
 /** What each package may import besides core-data. Apps may import any package. */
 const MAY_IMPORT = {
+  jobs: [
+    "runner",
+    "report",
+    "meta",
+    "database",
+    "preparation",
+    ...RESULTS_AND_BELOW,
+    ...ALGORITHMS,
+    ...BELOW_ALGORITHMS,
+  ],
   queue: ["runner", ...RESULTS_AND_BELOW],
   report: RESULTS_AND_BELOW,
   meta: [...RESULTS_AND_BELOW, ...ALGORITHMS, ...BELOW_ALGORITHMS],

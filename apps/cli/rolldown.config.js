@@ -9,7 +9,7 @@ const algorithms = {
   packages: ["associations", "clusterers", "filters", "generators", "learners", "neighbours", "selection"].map(
     (name) => `@mlee/${name}`,
   ),
-  replacements: ["src/commands/cluster/with-clusterers.ts", "src/commands/select/with-learners.ts"],
+  replacements: "@mlee/jobs/defaults",
 };
 
 // It is prebuilt, and shares no chunk with the commands, so that it costs them nothing.

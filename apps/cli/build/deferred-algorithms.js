@@ -1,19 +1,8 @@
 // Gives each built-in algorithm an entry of its own, so that a command or thread loads only those that it uses.
 // src/setup/built-ins.ts finds them through the list that is written here.
-import { resolve } from "node:path";
 import { isDefinition } from "@mlee/core-data";
-import { rolldown } from "rolldown";
 
 const PREFIX = "\0algorithm:";
-
-/** Node cannot run TypeScript, so the file is bundled first. */
-async function exportsOfFile(file) {
-  const bundle = await rolldown({ input: file, platform: "browser" });
-  const [{ code }] = (await bundle.generate({ format: "cjs" })).output;
-  const exports = {};
-  new Function("exports", code)(exports);
-  return exports;
-}
 
 /** By the name of its entry, each definition and the line that exports it. */
 async function collect(packages, replacements) {
@@ -26,11 +15,11 @@ async function collect(packages, replacements) {
     }
   };
   for (const name of packages) add(name, await import(name), false);
-  for (const file of replacements) add(resolve(file), await exportsOfFile(file), true);
+  add(replacements, await import(replacements), true);
   return found;
 }
 
-/** The definitions in the files `replacements` take the place of the packages' own of the same kind and name. */
+/** The definitions in the module `replacements` take the place of the packages' own of the same kind and name. */
 export function deferredAlgorithms({ packages, replacements }) {
   const ours = { id: new RegExp(`^${PREFIX}`) };
   let found;

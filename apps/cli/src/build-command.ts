@@ -1,13 +1,17 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { CommandEntry } from "./commands/entry.ts";
+import { stdout } from "./stdout.ts";
 
 /** The command with all its options, ready to parse or to print its help. */
 export async function buildCommand(entry: CommandEntry): Promise<Command> {
   const command = new Command(`mlee ${entry.name}`)
     .description(`${entry.summary[0].toUpperCase()}${entry.summary.slice(1)}.`)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "mlee:")) })
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      outputError: (text, write) => write(text.replace(/^error:/, "mlee:")),
+    })
     .showHelpAfterError(`"mlee help ${entry.name}" lists the options.`)
     .helpOption("-h, --help", "show this help")
     .addHelpText("afterAll", `\nmlee ${manifest.version}`);

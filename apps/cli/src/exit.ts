@@ -1,5 +1,7 @@
 // A timer or connection that a plugin or a config file left open would keep the process alive for ever.
 
+import { stdout } from "./stdout.ts";
+
 /** How long such code may go on with work of its own after the command. */
 const LINGER_MS = 1000;
 
@@ -12,7 +14,7 @@ export function expectUserCode(): void {
 
 /** Writes to pipes are not done at once, and would be cut off. */
 export function exitWhenPrinted(): void {
-  process.stdout.write("", () => process.stderr.write("", () => process.exit()));
+  stdout.write("", () => process.stderr.write("", () => process.exit()));
 }
 
 /** Makes sure that the process ends, now that its command has. */

@@ -40,10 +40,9 @@ export function nonNegativeNumber(text: string): number {
   throw new InvalidArgumentError("Expected a number of at least 0.");
 }
 
-export function shareOfRows(text: string): number {
-  const value = Number(text);
-  if (value > 0 && value < 1) return value;
-  throw new InvalidArgumentError("Expected the share of the rows to test, above 0 and below 1, such as 0.3.");
+export function share(text: string): number {
+  if (Number(text) <= 1) return nonNegativeNumber(text);
+  throw new InvalidArgumentError("Expected a number from 0 to 1.");
 }
 
 /** For a flag that may be given several times. */

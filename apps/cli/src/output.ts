@@ -1,7 +1,9 @@
 // Results go to standard output; progress, notes and warnings go to standard error.
 import { onOneLine } from "@mlee/core-data/text";
 
-export { onOneLine };
+import { stdout } from "./stdout.ts";
+
+export { onOneLine, stdout };
 
 /** The escapes are JSON's own, so JSON keeps its meaning. */
 function printable(text: string): string {
@@ -10,7 +12,7 @@ function printable(text: string): string {
 
 /** Text for people. Data is written by the formats' writers, untouched. */
 export function print(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  stdout.write(`${printable(text)}\n`);
 }
 
 export function printJson(value: unknown): void {

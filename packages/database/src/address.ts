@@ -61,6 +61,12 @@ export function isDatabaseUrl(text: string): boolean {
   return SCHEME.test(text) || SQLITE_FILE.test(text);
 }
 
+/** The file that a SQLite URL names; undefined for any other text. */
+export function sqlitePathOf(url: string): string | undefined {
+  if (!SQLITE_SCHEME.test(url) && !SQLITE_FILE.test(url)) return undefined;
+  return url.replace(SQLITE_SCHEME, "").replace(/^\/(?=[a-z]:[\\/])/i, "");
+}
+
 /** The certificates and keys that a server's URL names, for a caller that must confine which files are read. */
 export function filesNamedIn(url: string): string[] {
   const keys = Object.values(FILE_SETTINGS).flat().map(keyOf);
@@ -80,7 +86,7 @@ function settingsOf([name, typed]: readonly [string, string]): Setting[] {
 }
 
 function sqliteAddress(url: string): Address {
-  const path = url.replace(SQLITE_SCHEME, "").replace(/^\/(?=[a-z]:[\\/])/i, "");
+  const path = sqlitePathOf(url) ?? url;
   const setting = existsSync(path) ? undefined : /\?([\w.-]+)=/.exec(path)?.[1];
   if (setting !== undefined) throw new MleeError("usage", `a SQLite URL takes no settings; remove ${quote(setting)}`);
   if (path === "" || path === ":memory:") throw new MleeError("usage", EXPECTED, { file: url });

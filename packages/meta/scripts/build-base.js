@@ -4,7 +4,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { readDataset } from "@mlee/formats";
 import { baseFromExperiments, formatBase } from "@mlee/meta";
-import { hashData, prepareData } from "@mlee/runner/internal";
+import { hashData, prepareData } from "@mlee/runner";
 import { runCollection } from "./run-collection.js";
 
 const [dataFolder, workFolder, output, creditsFile] = process.argv.slice(2);

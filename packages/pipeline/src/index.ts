@@ -1,2 +1,3 @@
 export { applyChain, type ChainOptions, type FittedChain, fitChain } from "./chain.ts";
 export { fitPipeline, inputSchemaOf, type Pipeline, predictRows, rowsToScore } from "./pipeline.ts";
+export { loadModel, type Prediction, type PredictOptions, type TrainedModel, toTrainedModel } from "./trained-model.ts";

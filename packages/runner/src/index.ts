@@ -10,3 +10,14 @@ export { importRegistry } from "./registry.ts";
 export type { Characteriser } from "./run/characteristics.ts";
 export type { ExperimentResult } from "./run/experiment-run.ts";
 export { type ExperimentOptions, type Progress, runExperiments } from "./run/run-experiments.ts";
+export { hashData } from "./plan/hash.ts";
+export {
+  attributesNamed,
+  chooseColumns,
+  MAX_CODED_CLASSES,
+  type PrepareOptions,
+  prepareData,
+  taskOf,
+} from "./plan/prepare-data.ts";
+export { type ResolvedStep, resolveStep } from "./plan/resolve-step.ts";
+export { fitOnThreads } from "./local/fit-on-threads.ts";

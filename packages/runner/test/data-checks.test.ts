@@ -1,6 +1,6 @@
 import { fromColumns } from "@mlee/core-data";
 import { expect, test } from "vitest";
-import { prepareData } from "../src/internal.ts";
+import { prepareData } from "../src/index.ts";
 
 const column = (cell) => Array.from({ length: 20 }, (_, row) => cell(row));
 

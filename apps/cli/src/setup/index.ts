@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
-import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Registry } from "@mlee/core-data";
-import { importRegistry } from "@mlee/runner";
+import { type Given, type JobOptions, loadSetup as loadFor, type Setup, scriptsField, setupFields } from "@mlee/jobs";
 import type { Command } from "commander";
+import manifest from "../../package.json" with { type: "json" };
 import { expectUserCode } from "../exit.ts";
-import { collect } from "../flag-values.ts";
-import type { Config } from "./config.ts";
+import { note, stdout } from "../output.ts";
+import { addFields } from "../request-flags.ts";
 
 const CONFIG_FILES = ["mlee.config.json", "mlee.config.js", "mlee.config.mjs"];
 
@@ -13,41 +14,34 @@ export interface SetupFlags {
   readonly plugin?: readonly string[];
   /** false for --no-config. */
   readonly config?: string | false;
-}
-
-export interface Setup {
-  readonly config: Config;
-  readonly registry: Registry;
-  /** The URLs that the registry was imported from, so that a worker thread can do the same. */
-  readonly modules: readonly string[];
-  readonly hasPlugins: boolean;
+  readonly scripts?: readonly string[];
 }
 
 export function addSetupOptions(command: Command): Command {
-  return command
-    .option("--plugin <name>", "load algorithms from an npm package or a local file (repeatable)", collect)
-    .option("--config <file>", "settings; by default mlee.config.json or .js in the current folder")
-    .option("--no-config", "read no config file");
+  return addFields(command, setupFields);
 }
 
-/** The config file, and the built-in algorithms together with those of all plugins. */
-export async function loadSetup(flags: SetupFlags): Promise<Setup> {
-  const file = flags.config ?? CONFIG_FILES.find((name) => existsSync(name));
-  if (file || flags.plugin !== undefined) expectUserCode();
-  const config = file ? await (await import("./config.ts")).readConfig(file) : {};
-  const plugins = [
-    ...(config.plugins ?? []).map((name) => ({ name, folder: dirname(file || ".") })),
-    ...(flags.plugin ?? []).map((name) => ({ name, folder: "." })),
-  ];
-  // All chunks of the bundle lie in one folder.
-  const modules = [new URL("./built-ins.cjs", import.meta.url).href];
-  if (plugins.length > 0) {
-    const { locatePlugin } = await import("./plugins.ts");
-    modules.push(...plugins.map(({ name, folder }) => locatePlugin(name, folder)));
-  }
-  return { config, registry: await importRegistry(modules), modules, hasPlugins: plugins.length > 0 };
+export function addCatalogueOptions(command: Command): Command {
+  return addFields(command, { ...setupFields, scripts: scriptsField });
+}
+
+/** Unlike the library, a command looks for a config file in the current folder. */
+export function loadSetup({ plugin: plugins, config = CONFIG_FILES.find(existsSync) }: SetupFlags): Promise<Setup> {
+  if (config || plugins !== undefined) expectUserCode();
+  // All chunks of the bundle lie in dist/, beside interfaces/.
+  const builtIns = new URL("./built-ins.cjs", import.meta.url).href;
+  const adapters = [fileURLToPath(new URL("../interfaces/adapters", import.meta.url))];
+  return loadFor({ plugins, config }, { builtIns, adapters, version: manifest.version });
 }
 
 export async function loadRegistry(flags: SetupFlags): Promise<Registry> {
   return (await loadSetup(flags)).registry;
+}
+
+/** What a command gives the job that carries out its request. */
+export async function jobOptions({
+  plugins,
+  config,
+}: Given<typeof setupFields>): Promise<JobOptions & { setup: Setup; onNote: typeof note }> {
+  return { setup: await loadSetup({ plugin: plugins, config }), onNote: note, stdout };
 }

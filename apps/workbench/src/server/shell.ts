@@ -1,9 +1,5 @@
 import { createHash } from "node:crypto";
-
-/** One word for a POSIX shell, whatever it holds. */
-function shellWord(text: string): string {
-  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
+import { shellWord } from "@mlee/core-data/text";
 
 /** Commands of mlee, each given as its words, joined so that each runs only if the one before succeeded. */
 export function shellLine(...commands: readonly (readonly string[])[]): string {

@@ -43,6 +43,8 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
    * or for a nominal target a probability per class, row after row (all 0 for none). Must not change `state`.
    */
   predict(state: State, rows: Dataset, options: OptionValues<Options>, signal: StopSignal): Float64Array;
+  /** For a learner that need not decide for the likeliest class: a class's code per row, from what `predict` gave. */
+  decide?(state: State, predictions: Predictions, options: OptionValues<Options>): Float64Array;
   /** The model as text for people. */
   describe?(state: State, schema: Schema, options: OptionValues<Options>): string;
   /** Figures about the model that experiments record, by one-word names such as `Leaves`. */
@@ -105,6 +107,10 @@ function bindLearner<Options extends OptionSet, State>(
   const { name } = declaration;
   const { capabilities } = algorithm;
   const anySize = { ...capabilities, minRows: 0 };
+  const predictionsOf = (state: State, output: Float64Array, rows: Dataset): Predictions => {
+    const predictions = toPredictions(name, output, rows.rowCount, classesOf(rows).length);
+    return { ...predictions, values: declaration.decide?.(state, predictions, options) ?? predictions.values };
+  };
   const restore = (schema: Schema, state: State): Model<State> => ({
     learner,
     schema,
@@ -112,8 +118,7 @@ function bindLearner<Options extends OptionSet, State>(
     predict(rows: Dataset, { signal = NEVER_ABORTED }: Pick<RunOptions, "signal"> = {}): Predictions {
       const hidden = conformInputs(rows, schema);
       if (!capabilities.missing) requireCapabilities(name, { ...anySize, weights: true }, hidden);
-      const output = declaration.predict(state, hidden, options, signal);
-      return toPredictions(name, output, rows.rowCount, classesOf(schema).length);
+      return predictionsOf(state, declaration.predict(state, hidden, options, signal), hidden);
     },
     describe: () =>
       declaration.describe?.(state, printableSchema(schema), options) ?? `${name} does not print its model.`,
@@ -159,7 +164,7 @@ function bindLearner<Options extends OptionSet, State>(
         const model = restore(schemaOf(train), state);
         if (!run.predictsTrain) return { model, predictions: undefined };
         if (!partsPredict || output === undefined) return { model, predictions: model.predict(train, run) };
-        return { model, predictions: toPredictions(name, output, train.rowCount, classesOf(train).length) };
+        return { model, predictions: predictionsOf(state, output, train) };
       },
     };
   };

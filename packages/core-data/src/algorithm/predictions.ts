@@ -1,6 +1,6 @@
 /** What a model says about a batch of rows. */
 export interface Predictions {
-  /** Per row, the predicted number or the code of the likeliest class; NaN for no prediction. */
+  /** Per row, the predicted number or the code of the predicted class, mostly the likeliest; NaN for no prediction. */
   readonly values: Float64Array;
   /** For a nominal target: row after row, a probability per class. All 0 in a row without a prediction. */
   readonly probabilities: Float64Array | undefined;

@@ -133,6 +133,11 @@ function openFile(bytes: Uint8Array): ByteReader {
   return reader;
 }
 
+/** The format version of a binary model file. */
+export function versionOf(bytes: Uint8Array): number {
+  return new ByteReader(bytes.subarray(SIGNATURE.length)).count();
+}
+
 /** The tokens of a binary model file: one object, well nested. Refuses a damaged or newer file. */
 export function* decodeTokens(bytes: Uint8Array): Generator<StoredToken> {
   const reader = openFile(bytes);

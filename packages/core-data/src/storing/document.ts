@@ -15,6 +15,7 @@ export interface ModelDocument {
   readonly kind: "model" | "clusters" | "filters" | "setup";
   /** In the order in which data passes them. All but the last are filters. */
   readonly steps: readonly Step[];
+  readonly notes?: readonly string[];
 }
 
 const ATTRIBUTE_TYPES: readonly unknown[] = ["numeric", "nominal", "string", "date", "relational"];
@@ -61,7 +62,8 @@ function checkSchema(schema: unknown, needsTarget: boolean, checked: Set<unknown
 
 /** The state is the algorithm's own business: the checksum vouches for it. */
 export function checkDocument(value: unknown): ModelDocument {
-  const { kind, steps } = membersOf(value, "an object");
+  const { kind, steps, notes = [] } = membersOf(value, "an object");
+  demand(Array.isArray(notes) && notes.every((note) => typeof note === "string"), "the notes to be texts");
   const isKnown = kind === "model" || kind === "clusters" || kind === "filters" || kind === "setup";
   demand(isKnown, 'the kind "model", "clusters", "filters" or "setup"');
   demand(Array.isArray(steps) && steps.length > 0, "at least one step");

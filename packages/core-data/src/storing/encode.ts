@@ -88,10 +88,10 @@ function tagOf(token: StoredToken): number {
 }
 
 /** The binary model file that holds these tokens. Its last four bytes are its checksum. */
-export function encodeTokens(tokens: Iterable<StoredToken>): Uint8Array {
+export function encodeTokens(tokens: Iterable<StoredToken>, version = FORMAT_VERSION): Uint8Array {
   const writer = new ByteWriter();
   writer.raw(SIGNATURE);
-  writer.count(FORMAT_VERSION);
+  writer.count(version);
   for (const token of tokens) {
     const tag = tagOf(token);
     writer.byte(tag);

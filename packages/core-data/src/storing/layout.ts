@@ -2,7 +2,8 @@
 import crc32 from "crc-32";
 import { MleeError } from "../errors.ts";
 
-export const FORMAT_VERSION = 1;
+/** Version 2 may hold a schema's `reading` and a model's `notes`. A reader that passed over the first would mispredict. */
+export const FORMAT_VERSION = 2;
 
 /** 0x89, "MLEE", CR, LF, 0x1a: as in PNG, a transfer in text mode spoils it at once. */
 export const SIGNATURE = Uint8Array.of(0x89, 0x4d, 0x4c, 0x45, 0x45, 0x0d, 0x0a, 0x1a);

@@ -19,6 +19,8 @@ export interface SavedModel {
   readonly kind: "model";
   readonly filters: readonly FittedFilter[];
   readonly model: Model;
+  /** What was decided about the table before the training, a line each. */
+  readonly notes?: readonly string[];
 }
 
 /** A fitted clusterer. Filters that rows must pass first are part of it. */
@@ -78,7 +80,8 @@ function stepsOf(saved: Saved): Step[] {
 export function saveModelFile(saved: Saved): Uint8Array {
   const steps = stepsOf(saved);
   if (steps.length === 0) throw new MleeError("usage", "there is nothing to save; give at least one fitted filter");
-  return encodeTokens(tokensOf({ kind: saved.kind, steps } satisfies ModelDocument));
+  const notes = saved.kind === "model" && saved.notes?.length ? { notes: saved.notes } : {};
+  return encodeTokens(tokensOf({ kind: saved.kind, steps, ...notes } satisfies ModelDocument));
 }
 
 /** A state fits only the algorithm that made it, so not one that merely has that name as an alias. */
@@ -105,7 +108,7 @@ function configure(registry: Registry, { kind, spec }: Step): Algorithm {
   }
 }
 
-function restore({ kind, steps }: ModelDocument, given: Registry, file: string | undefined): Saved {
+function restore({ kind, steps, notes }: ModelDocument, given: Registry, file: string | undefined): Saved {
   const registry = registryForLoading(given, kind === "setup");
   const algorithms = steps.map((step) => configure(registry, step));
   const fitted = <Fitted extends object>(at: number): Fitted => {
@@ -118,7 +121,7 @@ function restore({ kind, steps }: ModelDocument, given: Registry, file: string |
   const filters = (kind === "filters" ? algorithms : algorithms.slice(0, last)) as Filter[];
   if (kind === "setup") return { kind, filters, algorithm: algorithms[last] };
   const chain = filters.map((_, at) => fitted<FittedFilter>(at));
-  return kind === "filters" ? { kind, filters: chain } : { kind, filters: chain, model: fitted<Model>(last) };
+  return kind === "filters" ? { kind, filters: chain } : { kind, filters: chain, model: fitted<Model>(last), notes };
 }
 
 /** Reads the binary form. The file only names algorithms: all code comes from `registry`. */

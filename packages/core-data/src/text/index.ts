@@ -5,6 +5,7 @@ export { formatDate } from "./dates.ts";
 export { onOneLine } from "./one-line.ts";
 export { checkedPattern, wholePattern } from "./patterns.ts";
 export { countOf, formatNumber, listOf, quote, showValue } from "./phrases.ts";
+export { shellWord } from "./shell.ts";
 export { didYouMean } from "./suggest.ts";
 export { formatTable } from "./table.ts";
 export { decodeUrlPart, parseServerUrl, type ServerUrl, withoutSecrets } from "./urls.ts";

@@ -1,9 +1,9 @@
 import { getBOMEncoding, legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import { MleeError } from "@mlee/core-data";
-import { encodeTokens, type StoredToken } from "@mlee/core-data/storing";
+import { encodeTokens, FORMAT_VERSION, type StoredToken } from "@mlee/core-data/storing";
 import { quote } from "@mlee/core-data/text";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
-import { checksumOf, needsChecksum, ROOT, readText, XML_VERSION } from "./spelling.ts";
+import { checksumOf, needsChecksum, ROOT, readText } from "./spelling.ts";
 import { isTypedArrayName, readValue } from "./values.ts";
 
 const CHUNK_BYTES = 1 << 20;
@@ -13,6 +13,7 @@ function isContainer(tag: string): tag is "object" | "dictionary" | "array" {
 }
 
 class XmlReader {
+  version = FORMAT_VERSION;
   checksum: string | undefined;
   kind: unknown;
   private readonly file: string | undefined;
@@ -62,11 +63,12 @@ class XmlReader {
 
   private readHeader({ name, attributes: { version, checksum } }: SaxesTagPlain): void {
     if (name !== ROOT) this.stop(`this is not an mlee model file: expected <${ROOT}>, found <${name}>`);
-    if (Number(version) > XML_VERSION) {
-      const problem = `the model file has format ${Number(version)}, but this release reads up to ${XML_VERSION}`;
+    if (Number(version) > FORMAT_VERSION) {
+      const problem = `the model file has format ${Number(version)}, but this release reads up to ${FORMAT_VERSION}`;
       this.stop(`${problem}; open it with a newer mlee`);
     }
-    if (version !== String(XML_VERSION)) this.refuse(`expected version="${XML_VERSION}"`);
+    if (!/^[1-9]\d*$/.test(version)) this.refuse(`expected version="${FORMAT_VERSION}"`);
+    this.version = Number(version);
     this.checksum = checksum;
   }
 
@@ -118,7 +120,7 @@ export function isXmlModelFile(bytes: Uint8Array): boolean {
 /** The binary form, for `loadModelFile`, of a model file in XML. Refuses a damaged or newer one; `file` names it. */
 export function modelFileFromXml(xml: Uint8Array, { file }: { readonly file?: string } = {}): Uint8Array {
   const reader = new XmlReader(file);
-  const binary = encodeTokens(reader.tokens(xml));
+  const binary = encodeTokens([...reader.tokens(xml)], reader.version);
   if (needsChecksum(reader.kind) && reader.checksum !== checksumOf(binary)) {
     const problem = "the model file is damaged or was edited: its checksum does not match its content";
     throw new MleeError("input", `${problem}; copy or save it again`, { file });

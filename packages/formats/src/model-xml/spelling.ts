@@ -1,5 +1,4 @@
 // How the XML form spells values. The reader takes back exactly what the writer was given.
-export const XML_VERSION = 1;
 export const ROOT = "mlee";
 
 /** What XML 1.0 cannot hold or terminals act on, and an underscore that would read as the start of an escape. */

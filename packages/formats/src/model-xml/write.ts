@@ -1,5 +1,5 @@
-import { decodeTokens, type StoredToken, type TypedArray } from "@mlee/core-data/storing";
-import { checksumOf, needsChecksum, ROOT, spellNumber, spellText, XML_VERSION } from "./spelling.ts";
+import { decodeTokens, type StoredToken, type TypedArray, versionOf } from "@mlee/core-data/storing";
+import { checksumOf, needsChecksum, ROOT, spellNumber, spellText } from "./spelling.ts";
 
 const NUMBERS_PER_LINE = 8;
 /** Deeper levels are indented no further, or a deep tree's file would grow with the square of its depth. */
@@ -44,7 +44,7 @@ function* typedArrayLines(array: TypedArray, attributes: string, indent: string)
 
 function* linesOf(binary: Uint8Array): Generator<string> {
   const { kind, referred } = survey(binary);
-  const header = ` version="${XML_VERSION}"${needsChecksum(kind) ? ` checksum="${checksumOf(binary)}"` : ""}`;
+  const header = ` version="${versionOf(binary)}"${needsChecksum(kind) ? ` checksum="${checksumOf(binary)}"` : ""}`;
   const open: string[] = [];
   let started = 0;
   yield '<?xml version="1.0" encoding="UTF-8"?>';

@@ -3,8 +3,7 @@ import { c45, knn, linear, mars, nb } from "@mlee/learners";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { distancesFrom } from "../../src/advisor/distances.ts";
-import { advise, characterise, mergeBases, shippedBase } from "../../src/index.ts";
-import { inAdvisedOrder } from "../../src/internal.ts";
+import { advise, characterise, inAdvisedOrder, mergeBases, shippedBase } from "../../src/index.ts";
 import { example, valuesOf } from "../tables.ts";
 
 const iris = await example("iris");

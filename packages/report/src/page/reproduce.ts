@@ -1,7 +1,5 @@
 import { listOf } from "@mlee/core-data/text";
 import { markup } from "../markup.ts";
-import { commandsFor } from "../reproduce/command.ts";
-import { gapsOf } from "../reproduce/flags.ts";
 import type { ExperimentSummary } from "../summary/experiment.ts";
 import { bullets, lead, note, type Section } from "./parts.ts";
 
@@ -16,13 +14,13 @@ function provenance(summaries: readonly ExperimentSummary[]): string {
 }
 
 export function reproduceSection(summaries: readonly ExperimentSummary[]): Section | undefined {
-  const commands = commandsFor(summaries);
+  const commands = [...new Set(summaries.flatMap(({ rerun }) => rerun?.command ?? []))];
   if (commands.length === 0) return undefined;
-  const ours = summaries.filter(({ record }) => record.setup.FormatVersion !== undefined);
+  const ours = summaries.filter(({ rerun }) => rerun !== undefined);
   const body = [
     lead("In the folder where the run was started, this gives the same predictions and measures. Times will differ."),
     commands.map((command) => markup`<pre><code>${command}</code></pre>`),
-    bullets([...new Set(ours.flatMap(gapsOf))]),
+    bullets([...new Set(ours.flatMap(({ rerun }) => rerun?.caveats ?? []))]),
     note(provenance(ours)),
   ];
   return { id: "command", title: "How to run it again", body };

@@ -39,8 +39,8 @@ export interface ExperimentSummary {
   readonly predictions: readonly PredictionSummary[];
   /** The lines of the .dct file, by name. A caller may add them. */
   readonly characteristics?: Readonly<Record<string, string | undefined>>;
-  /** Flags of the run that the record does not hold, such as `["--ignore", "id"]`. A caller may add them. */
-  readonly flags?: readonly (readonly [flag: string, value?: string])[];
+  /** The command that runs it again, and what its reader must know. `reportOn` of `@mlee/jobs` adds them. */
+  readonly rerun?: { readonly command: string; readonly caveats: readonly string[] };
 }
 
 /** How much of an experiment is kept. */

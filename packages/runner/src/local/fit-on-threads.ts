@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Dataset, formatSpec, type Learner, type Model, type Predictions } from "@mlee/core-data";
+import { type Dataset, formatSpec, type Learner, type Model, type Predictions, type StopSignal } from "@mlee/core-data";
 import { claimParts, createCounter, joinParts } from "./parts.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
@@ -12,6 +12,8 @@ export interface FitOnThreadsOptions {
   readonly jobs?: number;
   /** 1 if absent. */
   readonly seed?: number | string;
+  /** Stops the work of the calling thread. */
+  readonly signal?: StopSignal;
   /** Whether to predict the training rows too, where the threads can share that work. */
   readonly predictsTrain?: boolean;
 }
@@ -28,10 +30,10 @@ const MIN_WORK_FOR_THREADS_MS = 250;
 export async function fitOnThreads(
   learner: Learner,
   train: Dataset,
-  { modules, jobs = availableParallelism(), seed = 1, predictsTrain = false }: FitOnThreadsOptions,
+  { modules, jobs = availableParallelism(), seed = 1, signal, predictsTrain = false }: FitOnThreadsOptions,
 ): Promise<{ model: Model; predictions: Predictions | undefined }> {
-  const fit = learner.inParts?.(train, { seed, predictsTrain });
-  if (fit === undefined) return { model: learner.fit(train, { seed }), predictions: undefined };
+  const fit = learner.inParts?.(train, { seed, signal, predictsTrain });
+  if (fit === undefined) return { model: learner.fit(train, { seed, signal }), predictions: undefined };
   const counter = createCounter();
   const parts = new Map<number, unknown>();
   const running = new Set<Promise<unknown>>();

@@ -9,7 +9,7 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
-import { listOf, quote } from "@mlee/core-data/text";
+import { listOf, quote, shellWord } from "@mlee/core-data/text";
 
 type OnNote = (message: string) => void;
 
@@ -64,10 +64,6 @@ function looksLikeIdentifier(data: Dataset, index: number): boolean {
   const span = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
   const isNamedSo = IDENTIFIER_NAME.test(attribute.name) || CAMEL_CASE_ID.test(attribute.name);
   return isNamedSo || span === data.rowCount - 1;
-}
-
-function shellWord(text: string): string {
-  return /^[\w.,:+=@/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 export function noteSuspectColumns(data: Dataset, onNote: OnNote): void {

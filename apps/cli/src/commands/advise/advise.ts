@@ -1,18 +1,18 @@
 import { MleeError } from "@mlee/core-data";
+import { addToBase, adviceFields, checkOutputs, chosenBase, type Given, taskFields } from "@mlee/jobs";
 import { advise } from "@mlee/meta";
-import { hashData } from "@mlee/runner/internal";
+import { hashData } from "@mlee/runner";
 import type { Command } from "commander";
-import { seedNumber, wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
-import { print, printJson } from "../../output.ts";
+import { seedNumber, share, wholeNumber } from "../../flag-values.ts";
+import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
+import { note, print, printJson } from "../../output.ts";
+import { addFields } from "../../request-flags.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { addTaskOptions, type TaskFlags } from "../../setup/task-options.ts";
+import { regressionOption } from "../../task-flags.ts";
 import { formatAdvice } from "./advice-text.ts";
-import { addToBase, chosenBase } from "./bases.ts";
 import { readPrepared } from "./characteristics.ts";
-import { type AdviceFlags, addAdviceOptions, numberUpTo } from "./flags.ts";
 
-interface AdviseFlags extends InputFlags, SetupFlags, TaskFlags, AdviceFlags {
+interface AdviseFlags extends InputFlags, SetupFlags, Given<typeof taskFields & typeof adviceFields> {
   readonly addTo?: string;
   readonly plain?: boolean;
   readonly neighbours?: number;
@@ -29,7 +29,8 @@ async function run(source: string | undefined, flags: AdviseFlags): Promise<void
   if (addTo !== undefined && (flags.from ?? flags.base) === undefined) {
     throw new MleeError("usage", "--add-to needs something to add: --from DIR, or --base FILE");
   }
-  const base = addTo === undefined ? chosenBase(flags) : addToBase(addTo, chosenBase(flags));
+  checkOutputs([addTo], [source]);
+  const base = addTo === undefined ? chosenBase(flags, note) : addToBase(addTo, chosenBase(flags, note), note);
   if (source === undefined) return;
   const registry = await loadRegistry(flags);
   const table = await openInput(source, flags);
@@ -40,13 +41,13 @@ async function run(source: string | undefined, flags: AdviseFlags): Promise<void
 }
 
 export function define(command: Command): void {
-  addAdviceOptions(command.argument("[data]", "a file, a C4.5 stem or a URL"))
+  addFields(command.argument("[data]", "a file, a C4.5 stem or a URL"), adviceFields)
     .option("--add-to <file>", "keep what --from and --base give in this base; the table is then optional")
     .option("--neighbours <count>", "how many similar tables to rely on", wholeNumber(1))
-    .option("--shrink <share>", "the weight, from 0 to 1, that all tables get alike", numberUpTo(1))
+    .option("--shrink <share>", "the weight, from 0 to 1, that all tables get alike", share)
     .option("--plain", "Soares and Brazdil's method as published, without tuning")
     .option("-s, --seed <n>", "for the samples of the characteristics", seedNumber, 1)
     .option("--json", "print JSON")
     .action(run);
-  addInputOptions(addSetupOptions(addTaskOptions(command)));
+  addInputOptions(addSetupOptions(addFields(command, taskFields).addOption(regressionOption())));
 }

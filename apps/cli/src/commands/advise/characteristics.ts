@@ -1,12 +1,14 @@
 // `mlee describe --characteristics`. The table is prepared as for `mlee run`, so the figures are those of its .dct file.
 import { type Dataset, parseRange, targetOf } from "@mlee/core-data";
 import { countOf, formatTable, listOf, quote } from "@mlee/core-data/text";
-import { type AttributeCharacteristics, type Characteristics, characterise } from "@mlee/meta/internal/characteristics";
-import { prepareData } from "@mlee/runner/internal";
-import type { openInput } from "../../input/index.ts";
+import type { Given, taskFields } from "@mlee/jobs";
+import { type AttributeCharacteristics, type Characteristics, characterise } from "@mlee/meta/characteristics";
+import { prepareData } from "@mlee/runner";
+import type { openInput } from "../../input.ts";
 import { note, onOneLine, print, printJson } from "../../output.ts";
-import { type TaskFlags, taskOptionsOf } from "../../setup/task-options.ts";
 import { shortNumber, shortText } from "../inspect/display.ts";
+
+type TaskFlags = Given<typeof taskFields>;
 
 export interface CharacteristicsFlags extends TaskFlags {
   readonly seed?: number;
@@ -21,7 +23,7 @@ const NAME_WIDTH = 30;
 /** The table with its target and task chosen as `mlee run` chooses them. */
 export async function readPrepared(table: Awaited<ReturnType<typeof openInput>>, flags: TaskFlags): Promise<Dataset> {
   const read = await table.read();
-  return prepareData(read, { ...taskOptionsOf(flags), declaresTypes: table.declaresTypes, onNote: note });
+  return prepareData(read, { ...flags, declaresTypes: table.declaresTypes, onNote: note });
 }
 
 function measureTables({ measures }: Characteristics): string[] {

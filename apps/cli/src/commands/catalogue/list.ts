@@ -1,15 +1,15 @@
 import { type AlgorithmFacts, factsOf, MleeError, withoutJavaPackage } from "@mlee/core-data";
 import { didYouMean, formatTable, listOf, quote } from "@mlee/core-data/text";
+import { catalogueOf } from "@mlee/jobs";
 import type { Catalogue } from "@mlee/runner";
 import { programNames } from "@mlee/runner";
 import { Argument, type Command } from "commander";
 import { naming } from "../../flag-values.ts";
 import { print, printJson } from "../../output.ts";
-import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
-import { loadSetup } from "../../setup/index.ts";
+import { addCatalogueOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { plural } from "./kinds.ts";
 
-interface ListFlags extends CatalogueFlags {
+interface ListFlags extends SetupFlags {
   readonly json?: boolean;
 }
 
@@ -43,7 +43,7 @@ function programSection(catalogue: Catalogue): string {
 }
 
 async function list(wanted: string | undefined, flags: ListFlags): Promise<void> {
-  const catalogue = catalogueOf(await loadSetup(flags), flags);
+  const catalogue = catalogueOf(await loadSetup(flags), flags.scripts);
   const all = catalogue.registry.definitions.map(factsOf).sort((a, b) => (a.name < b.name ? -1 : 1));
   const known = [...new Set(["learner", ...all.map((facts) => facts.kind)])];
   const kinds = known.filter((kind) => wanted === undefined || wanted === kind || wanted === plural(kind));

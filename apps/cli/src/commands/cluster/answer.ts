@@ -1,21 +1,10 @@
-import { type ClusterEvaluation, formatClusterEvaluation } from "@mlee/clusterers";
-import { type ClusterModel, type Dataset, formatSpec } from "@mlee/core-data";
+import { formatClusterEvaluation } from "@mlee/clusterers";
+import { formatSpec } from "@mlee/core-data";
 import { formatNumber } from "@mlee/core-data/text";
-
-export interface Answer {
-  readonly model: ClusterModel;
-  /** The table that the command was given, with all its rows and columns. */
-  readonly whole: Dataset;
-  /** A cluster for each of those rows. */
-  readonly assignments: readonly number[];
-  readonly training?: ClusterEvaluation;
-  readonly test?: ClusterEvaluation;
-  readonly testRows?: readonly number[];
-  readonly crossValidation?: { readonly folds: number; readonly logLikelihood: number };
-}
+import type { ClusterResult } from "@mlee/jobs";
 
 export function answerAsJson(
-  { model, assignments, training, test, testRows, crossValidation }: Answer,
+  { model, assignments, training, test, testRows, crossValidation }: ClusterResult,
   seed: number,
 ): object {
   return {
@@ -33,7 +22,7 @@ export function answerAsJson(
   };
 }
 
-export function answerAsText({ model, training, test, testRows, crossValidation }: Answer): string {
+export function answerAsText({ model, training, test, testRows, crossValidation }: ClusterResult): string {
   const sections = [`== Model of ${formatSpec(model.clusterer, { brief: true })} ==`, model.describe().trimEnd()];
   if (training !== undefined) sections.push("== Evaluation on the training data ==", formatClusterEvaluation(training));
   if (test !== undefined) {

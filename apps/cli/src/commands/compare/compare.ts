@@ -1,5 +1,6 @@
 import { extname, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
+import { writeWhole } from "@mlee/jobs";
 import {
   COMPARISON_TESTS,
   COMPARISON_WRITERS,
@@ -10,10 +11,10 @@ import {
   requireComparable,
 } from "@mlee/results";
 import { type Command, Option } from "commander";
-import { writeWhole } from "../../files.ts";
 import { collect, nonNegativeNumber } from "../../flag-values.ts";
 import { note, print } from "../../output.ts";
-import { checkOutputPath } from "../tables/paths.ts";
+import { stdout } from "../../stdout.ts";
+import { checkResultOutputs } from "../tables/paths.ts";
 
 type Format = keyof typeof COMPARISON_WRITERS;
 
@@ -45,7 +46,7 @@ function prefixesOf(paths: readonly string[]): string[] {
 }
 
 function compare(paths: string[], flags: CompareFlags): void {
-  checkOutputPath("-o", flags.output);
+  checkResultOutputs([flags.output], paths);
   if (flags.rope !== undefined && flags.test !== undefined && flags.test !== "bayes") {
     throw new MleeError("usage", `--rope is for --test bayes, not for ${flags.test}; leave one of them out`);
   }
@@ -58,7 +59,7 @@ function compare(paths: string[], flags: CompareFlags): void {
   const format = flags.format ?? ENDINGS[extname(flags.output ?? "").toLowerCase()] ?? "text";
   const text = COMPARISON_WRITERS[format](comparisons, flags.deviations ?? false);
   if (flags.output !== undefined) writeWhole(flags.output, text);
-  else if (format === "csv") process.stdout.write(text);
+  else if (format === "csv") stdout.write(text);
   else print(text.trimEnd());
   if (format !== "csv") return;
   // A CSV file has no place for prose.

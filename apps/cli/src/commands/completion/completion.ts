@@ -1,8 +1,10 @@
 // The script holds all its words, so the Tab key starts no process and loads no config file.
+
 import { Argument, type Command } from "commander";
 import { describeCommands } from "../../command-facts.ts";
 import { collect } from "../../flag-values.ts";
 import { loadRegistry, type SetupFlags } from "../../setup/index.ts";
+import { stdout } from "../../stdout.ts";
 import { bashScript } from "./bash.ts";
 import { fishScript } from "./fish.ts";
 import { grammarOf } from "./grammar.ts";
@@ -19,7 +21,7 @@ To switch it on:
 async function printScript(shell: keyof typeof WRITERS, { plugin, config = false }: SetupFlags): Promise<void> {
   // A shell may start in any folder, and must not run the config file or the plugins that it finds there.
   const registry = await loadRegistry({ plugin, config });
-  process.stdout.write(WRITERS[shell](grammarOf(await describeCommands(), registry)));
+  stdout.write(WRITERS[shell](grammarOf(await describeCommands(), registry)));
 }
 
 export function define(command: Command): void {

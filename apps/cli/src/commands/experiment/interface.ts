@@ -1,18 +1,16 @@
 import { type Dataset, MleeError, toWord } from "@mlee/core-data";
 import { readDataset } from "@mlee/formats";
+import { catalogueOf, checkOutputs, writeWhole } from "@mlee/jobs";
 import { formatLines } from "@mlee/results";
-import { createLocalExecutor } from "@mlee/runner";
-import { resolveStep, taskOf } from "@mlee/runner/internal";
+import { createLocalExecutor, resolveStep, taskOf } from "@mlee/runner";
 import type { Command } from "commander";
-import { writeWhole } from "../../files.ts";
 import { note, print } from "../../output.ts";
-import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
-import { loadSetup } from "../../setup/index.ts";
+import { addCatalogueOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { interruptibly } from "./interrupt.ts";
 import { writePredictionFiles } from "./prediction-files.ts";
 import { addProtocolOptions, type ProtocolFlags } from "./protocol-options.ts";
 
-type InterfaceFlags = ProtocolFlags & CatalogueFlags;
+type InterfaceFlags = ProtocolFlags & SetupFlags;
 
 function flagWords(flags: Readonly<Record<string, string | boolean | undefined>>): string[] {
   return Object.entries(flags).flatMap(([flag, value]) =>
@@ -22,8 +20,9 @@ function flagWords(flags: Readonly<Record<string, string | boolean | undefined>>
 
 async function runOnce(name: string, flags: InterfaceFlags): Promise<void> {
   const { istem, cpulimit, kmodel, tmppath, nopgm, portable, noportable, keep, debug, verbose } = flags;
+  checkOutputs([kmodel], [istem]);
   const setup = await loadSetup(flags);
-  const catalogue = catalogueOf(setup, flags);
+  const catalogue = catalogueOf(setup, flags.scripts);
   const read = (ending: string): Promise<Dataset> => readDataset(`${istem}.${ending}`, { format: "c45" });
   const fold = { train: await read("data"), test: await read("test") };
   const phaseWords = flagWords({ "-a": flags.args, "-at": flags.at, "-ae": flags.ae }).map(toWord);

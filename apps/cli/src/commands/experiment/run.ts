@@ -1,99 +1,90 @@
-import { dctWriter } from "@mlee/meta/internal/characteristics";
-import {
-  type Catalogue,
-  createLocalExecutor,
-  type Executor,
-  type ExperimentOptions,
-  type ExperimentResult,
-  runExperiments,
-} from "@mlee/runner";
-import type { Command } from "commander";
-import manifest from "../../../package.json" with { type: "json" };
+import { isAbsolute, join } from "node:path";
+import { MleeError } from "@mlee/core-data";
+import { changedRequest, type ExperimentRequest, experimentRequest, readRequest, runExperiment } from "@mlee/jobs";
+import { type Command, Option } from "commander";
+import { collect } from "../../flag-values.ts";
 import { note, print, printJson } from "../../output.ts";
-import { catalogueOf } from "../../setup/catalogue.ts";
-import { loadSetup, type Setup } from "../../setup/index.ts";
-import { takeQueueUrl } from "../queue/flags.ts";
-import { RunReport } from "../report/run-report.ts";
+import { addFields, requestFrom } from "../../request-flags.ts";
+import { jobOptions } from "../../setup/index.ts";
+import { regressionOption } from "../../task-flags.ts";
+import { addQueueOptions, type QueueFlags, takeQueueUrl } from "../queue/flags.ts";
 import { interruptibly } from "./interrupt.ts";
 import { formatLeaderboard } from "./leaderboard.ts";
 import { ProgressDisplay } from "./progress.ts";
-import { addRunOptions, type RunFlags } from "./run-options.ts";
-import { planAll } from "./run-plans.ts";
 
-const DEFAULT_OUTDIR = "mlee-results";
+/** The flags that are no fields of the request. */
+interface RunFlags extends QueueFlags {
+  readonly request?: string;
+  readonly filestem?: readonly string[];
+  readonly source?: string;
+  readonly json?: boolean;
+  readonly verbose?: boolean;
+  readonly debug?: boolean;
+}
 
-async function executorFor(
-  flags: RunFlags,
-  setup: Setup,
-  local: Catalogue,
-  display: ProgressDisplay,
-): Promise<Executor> {
-  const programFlags = [...(flags.lad ? ["-d"] : []), ...(flags.nopgm ? ["-nopgm"] : [])];
-  const url = takeQueueUrl(flags);
-  if (url !== undefined) {
-    const { queueExecutorFor } = await import("../queue/run-on-queue.ts");
-    return queueExecutorFor(url, flags, setup, display, programFlags);
-  }
-  return createLocalExecutor({
-    ...local,
-    modules: setup.modules,
-    // A plugin's code may hang or exit, so it never runs in this thread.
-    inlineRegistry: setup.hasPlugins ? undefined : setup.registry,
-    jobs: flags.jobs,
-    memory: flags.memory,
-    tmpdir: flags.dt ?? setup.config.tmpdir,
-    keep: flags.keep || flags.debug || flags.lad,
-    revealTargets: flags.revealTargets,
-    programFlags,
-    onNote: (message) => display.say(message),
+function requestOf(
+  command: Command,
+  { request: file, filestem = [], source: folder, debug }: RunFlags,
+): ExperimentRequest {
+  const given = requestFrom(command, experimentRequest.fields);
+  const locate = (name: string): string =>
+    folder === undefined || name === "-" || isAbsolute(name) || /^[a-z][a-z\d+]+:/i.test(name)
+      ? name
+      : join(folder, name);
+  const data = [...(given.data as string[]), ...filestem].map(locate);
+  if (file === undefined && data.length === 0)
+    throw new MleeError("usage", "give a table to run on, as in: mlee run sales.csv");
+  return changedRequest(experimentRequest, file === undefined ? { data } : readRequest(file), {
+    ...given,
+    data: data.length > 0 ? data : undefined,
+    test: typeof given.test === "string" ? locate(given.test) : given.test,
+    keep: given.keep ?? debug,
   });
 }
 
-function runOptions(flags: RunFlags, display: ProgressDisplay): Omit<ExperimentOptions, "outdir" | "executor"> {
-  const isVerbose = flags.verbose || flags.debug;
-  return {
-    mode: flags.overwrite ? "overwrite" : flags.again ? "again" : "resume",
-    cpuLimit: flags.cpulimit,
-    version: manifest.version,
-    characteriser: flags.dct ? dctWriter : undefined,
-    onNote: (message) => display.say(message),
-    onProgress: (progress) => display.update(progress),
-    onLog: isVerbose ? (experiment, text) => display.say(`${experiment}: ${text}`) : undefined,
-  };
-}
-
-async function run(sources: string[], flags: RunFlags): Promise<void> {
-  const setup = await loadSetup(flags);
-  const outdir = flags.outdir ?? setup.config.outdir ?? DEFAULT_OUTDIR;
+async function run(_: string[], flags: RunFlags, command: Command): Promise<void> {
+  const request = requestOf(command, flags);
+  const options = await jobOptions(request);
   const display = new ProgressDisplay();
-  const local = catalogueOf(setup, flags);
-  const executor = await executorFor(flags, setup, local, display);
-  const again = flags.overwrite ? "the same command without -o" : "the same command";
-  const report = new RunReport(flags);
-  let results: ExperimentResult[] | undefined;
-  try {
-    const catalogue = { ...local, remotePrograms: executor.programs };
-    const budget = flags.budget
-      ? (await import("../advise/budget.ts")).openBudget(flags.budget, flags, setup)
-      : undefined;
-    const runAll = budget?.run ?? runExperiments;
-    const plans = await planAll(sources, flags, budget?.config ?? setup.config, catalogue);
-    const onFinished = report.listener(plans);
-    results = await interruptibly(`Stopped. What was finished is kept, and ${again} goes on from there.`, (signal) =>
-      runAll(plans, { ...runOptions(flags, display), outdir, executor, signal, onFinished }).finally(() =>
-        display.end(),
-      ),
-    );
-  } finally {
-    await executor.close();
-  }
-  if (results === undefined) return;
-  if (flags.json) printJson({ experiments: results });
-  else print(results.map(formatLeaderboard).join("\n\n\n"));
-  note(`\nThe files are in ${outdir}.${report.write(outdir)}`);
-  if (results.some((result) => result.failedTasks > 0)) process.exitCode = 1;
+  const url = takeQueueUrl(flags);
+  const executor =
+    url === undefined
+      ? undefined
+      : await (await import("../queue/run-on-queue.ts")).queueExecutorFor(url, request, flags, options.setup, display);
+  const again = request.overwrite ? "the same command without -o" : "the same command";
+  const result = await interruptibly(
+    `Stopped. What was finished is kept, and ${again} goes on from there.`,
+    (signal, listen) =>
+      runExperiment(request, {
+        ...{ ...options, executor, signal, onPlanned: listen },
+        onNote: (message) => display.say(message),
+        onProgress: (progress) => display.update(progress),
+        onLog: flags.verbose || flags.debug ? (experiment, text) => display.say(`${experiment}: ${text}`) : undefined,
+      }).finally(() => display.end()),
+    { waits: true },
+  ).finally(() => executor?.close());
+  if (result === undefined) return;
+  const { experiments, outdir, report } = result;
+  if (flags.json) printJson({ experiments });
+  else print(experiments.map(formatLeaderboard).join("\n\n\n"));
+  note(`\nThe files are in ${outdir}.${report === undefined ? "" : `\nThe report is ${report}`}`);
+  if (experiments.some(({ failedTasks }) => failedTasks > 0)) process.exitCode = 1;
 }
 
 export function define(command: Command): void {
-  addRunOptions(command).action(run);
+  const { data, learners, filters, ...others } = experimentRequest.fields;
+  addFields(command, { data, learners, filters, ...others })
+    .addOption(regressionOption())
+    .option("--request <file>", "run a stored request again: STEM_SEED.request.json or .results; other flags change it")
+    .option("-f, --filestem <stem>", "the same as an argument", collect)
+    .option("--source <dir>", "the folder in which to look for the data")
+    .optionsGroup("Output:")
+    .option("--json", "print the leaderboard as JSON")
+    .option("-v, --verbose", "show all that goes into the log")
+    .option("-d, --debug", "as -v and -k, and show the stack trace of an error")
+    .optionsGroup("Limits:")
+    .addOption(
+      new Option("--nocheckformat", "stop at a file's first problem, in place of listing them").implies({ limit: 1 }),
+    );
+  addQueueOptions(command).action(run);
 }

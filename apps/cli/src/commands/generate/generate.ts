@@ -1,9 +1,10 @@
 import type { DataGenerator } from "@mlee/generators";
+import { checkOutputs, configure, saveTable, writingFields } from "@mlee/jobs";
 import { Argument, type Command } from "commander";
-import { formatOption, writeTable } from "../../destination.ts";
 import { naming, seedNumber, wholeNumber } from "../../flag-values.ts";
-import { configure } from "../../setup/configure.ts";
-import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
+import { note, stdout } from "../../output.ts";
+import { addFields } from "../../request-flags.ts";
+import { addSetupOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 
 interface GenerateFlags extends SetupFlags {
   readonly rows?: number;
@@ -14,8 +15,10 @@ interface GenerateFlags extends SetupFlags {
 
 async function generate(words: readonly string[], flags: GenerateFlags): Promise<void> {
   const { rows, seed, output = "-", to } = flags;
-  const generator: DataGenerator = configure(await loadRegistry(flags), "generator", words.join(" "));
-  return writeTable(generator.batches({ rows, seed }), output, { to });
+  checkOutputs([output], [...(flags.plugin ?? []), flags.config || undefined], to);
+  const job = { request: { to }, setup: await loadSetup(flags), onNote: note, stdout };
+  const generator: DataGenerator = configure(job, "generator", words.join(" "));
+  return saveTable(generator.batches({ rows, seed }), output, job);
 }
 
 export function define(command: Command): void {
@@ -29,7 +32,6 @@ export function define(command: Command): void {
     .option("-n, --rows <count>", "how many rows to make (default: the spec's, else 100)", wholeNumber(0))
     .option("-s, --seed <number>", "the same seed gives the same rows (default: the spec's, else 1)", seedNumber)
     .option("-o, --output <file>", "where to write (default: standard output)")
-    .addOption(formatOption())
     .action(generate);
-  addSetupOptions(command);
+  addSetupOptions(addFields(command, { to: writingFields.to }));
 }

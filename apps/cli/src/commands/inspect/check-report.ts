@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { isMleeError, type Schema } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { quote, withoutSecrets } from "@mlee/core-data/text";
+import { isDatabaseUrl } from "@mlee/database";
 import {
   type CheckResult,
   checkTable,
@@ -11,8 +12,8 @@ import {
   type ReadOptions,
   type Source,
 } from "@mlee/formats";
-import { isDatabaseUrl, withoutPassword } from "../../database/index.ts";
-import { type InputFlags, openInput, readOptionsOf } from "../../input/index.ts";
+import { readOptionsOf } from "@mlee/jobs";
+import { type InputFlags, openInput } from "../../input.ts";
 import { note } from "../../output.ts";
 import { chosenTarget, isPipe, partsOf } from "./sources.ts";
 
@@ -48,7 +49,7 @@ function targetProblems(file: string, schema: Schema, flags: CheckFlags): Proble
 }
 
 async function checkDatabase(url: string, flags: CheckFlags): Promise<FileCheck> {
-  const file = withoutPassword(url);
+  const file = withoutSecrets(url);
   const problems: Problem[] = [];
   const { max = Infinity } = flags;
   let rows = 0;
@@ -79,9 +80,9 @@ async function checkTarget(
 }
 
 async function checkFile(path: string, isMain: boolean, flags: CheckFlags): Promise<FileCheck> {
-  const file = path === "-" ? "standard input" : withoutPassword(path);
+  const file = path === "-" ? "standard input" : withoutSecrets(path);
   if (flags.debug) note(`checking ${file}`);
-  const options = { ...readOptionsOf(flags), name: file };
+  const options = { ...readOptionsOf({ request: flags, onNote: note }), name: file };
   const readsTwice = isMain && (flags.regr === true || flags.target !== undefined);
   let source: Source = path;
   if (readsTwice && path === "-") source = await buffer(process.stdin);

@@ -1,10 +1,9 @@
 import { MleeError } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/text";
+import { countOf, quote, withoutSecrets } from "@mlee/core-data/text";
+import { checkOutputs, writeWhole } from "@mlee/jobs";
 import { type Command, Option } from "commander";
-import { withoutPassword } from "../../database/index.ts";
-import { writeWhole } from "../../files.ts";
 import { wholeNumber } from "../../flag-values.ts";
-import { addInputOptions } from "../../input/index.ts";
+import { addInputOptions } from "../../input.ts";
 import { print, printJson } from "../../output.ts";
 import { type CheckFlags, lineOf, type Report, reportOn } from "./check-report.ts";
 import { chosenSource, isFile, stemOf } from "./sources.ts";
@@ -21,13 +20,14 @@ function reportPath(source: string): string {
   if (stem !== undefined) return `${stem}.check_metal`;
   throw new MleeError(
     "usage",
-    `-o saves beside the data, but ${quote(withoutPassword(source))} is no file; redirect the output`,
+    `-o saves beside the data, but ${quote(withoutSecrets(source))} is no file; redirect the output`,
   );
 }
 
 async function check(argument: string | undefined, flags: CheckFlags): Promise<void> {
   const source = chosenSource(argument, flags.file);
   const saveTo = flags.save ? reportPath(source) : undefined;
+  checkOutputs([saveTo], [source]);
   const report = await reportOn(source, flags);
   if (flags.json) printJson(report);
   else print(asText(report));

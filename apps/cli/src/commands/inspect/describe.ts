@@ -10,7 +10,7 @@ import {
 import { countOf } from "@mlee/core-data/text";
 import { type Command, Option } from "commander";
 import { collect, seedNumber, wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
+import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
 import { print, printJson } from "../../output.ts";
 import type { CharacteristicsFlags } from "../advise/characteristics.ts";
 import { type AttributeFacts, attributeFacts } from "./attribute-facts.ts";

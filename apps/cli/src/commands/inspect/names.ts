@@ -1,6 +1,6 @@
 import { namesMeasures } from "@mlee/core-data";
 import type { Command } from "commander";
-import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
+import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
 import { print, printJson } from "../../output.ts";
 import { chosenSource, chosenTarget } from "./sources.ts";
 

@@ -1,4 +1,3 @@
-import { realpathSync } from "node:fs";
 import {
   appendRows,
   type Dataset,
@@ -10,10 +9,11 @@ import {
 } from "@mlee/core-data";
 import { countOf, listOf, quote } from "@mlee/core-data/text";
 import { listFormats, writeC45, writeDataset } from "@mlee/formats";
+import { checkOutputs } from "@mlee/jobs";
 import type { Command } from "commander";
-import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
+import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
 import { note, printJson } from "../../output.ts";
-import { chosenTarget, type DatabasePart, fileOf, isFile, partsOf } from "./sources.ts";
+import { chosenTarget, type DatabasePart, fileOf, partsOf } from "./sources.ts";
 
 interface ProjectFlags extends InputFlags {
   readonly target?: string;
@@ -53,14 +53,6 @@ function outputStem(output: string): string | undefined {
   return isOther && stem === output ? undefined : stem;
 }
 
-function refuseOverwriting(inputs: Iterable<string>, output: string): void {
-  if (!isFile(output)) return;
-  if (![...inputs].filter(isFile).some((input) => realpathSync(input) === realpathSync(output))) return;
-  throw new MleeError("usage", "this is also the input, which would lose attributes; give another output", {
-    file: output,
-  });
-}
-
 async function writeDatabase(data: Dataset, tables: Tables, stem: string): Promise<string[]> {
   // Under `discrete N`, test rows may hold labels that the training rows lack.
   const headers = Array.from(tables.values(), (table) => sliceRows(table, 0, 0));
@@ -82,7 +74,7 @@ async function project(input: string, output: string, range: string, flags: Proj
   if (output === "-") throw new MleeError("usage", 'project writes files; "mlee convert" writes to standard output');
   const parts = partsOf(input);
   const stem = outputStem(output);
-  refuseOverwriting(parts.values(), stem === undefined ? output : (fileOf(stem, "data") ?? `${stem}.data`));
+  checkOutputs([stem ?? output], [...parts.values()], stem && "c45");
   const tables = await projectParts(parts, range, flags);
   const data = tables.get("data") as Dataset;
   const files = await (stem === undefined ? writeTable(data, tables, output) : writeDatabase(data, tables, stem));

@@ -9,11 +9,10 @@ import {
 } from "@mlee/core-data";
 import { countOf, formatTable, listOf } from "@mlee/core-data/text";
 import { readModelFile, writeModelFile } from "@mlee/formats/model-xml";
+import { checkOutputs, openModelFile, saveGraph } from "@mlee/jobs";
 import { type Command, Option } from "commander";
-import { checkOutputs } from "../../files.ts";
 import { print, printJson } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { drawTo, openModelFile } from "./files.ts";
 
 interface ModelFlags extends SetupFlags {
   readonly output?: string;
@@ -78,7 +77,7 @@ async function inspect(file: string, flags: ModelFlags): Promise<void> {
   const registry = await loadRegistry(flags);
   const saved = await openModelFile(file, registry);
   if (flags.graph === undefined) return show(saved, flags.json === true);
-  if ("model" in saved) return drawTo(flags.graph, saved.model);
+  if ("model" in saved) return saveGraph(saved.model, flags.graph);
   throw new MleeError("input", "expected a trained model to draw, but the file holds none", { file });
 }
 

@@ -1,23 +1,20 @@
+import { checkOutputs, checkRequest, pipelineOf, saveModel, setupFields, stepFields } from "@mlee/jobs";
 import type { Command } from "commander";
-import { checkOutputs } from "../../files.ts";
-import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { saveTo } from "./files.ts";
-import { addStepOptions, chooseSteps, type StepFlags } from "./steps.ts";
+import { addFields, requestFrom } from "../../request-flags.ts";
+import { jobOptions } from "../../setup/index.ts";
 
-interface SaveSetupFlags extends StepFlags, SetupFlags {
-  readonly output: string;
-}
+const fields = { ...stepFields, ...setupFields };
 
-async function saveSetup(flags: SaveSetupFlags): Promise<void> {
-  checkOutputs([flags.output], [flags.setup]);
-  const { filters, learner } = await chooseSteps(await loadRegistry(flags), flags);
-  await saveTo(flags.output, { kind: "setup", filters, algorithm: learner });
+async function saveSetup({ output }: { output: string }, command: Command): Promise<void> {
+  const request = checkRequest({ kind: "setup", command: "setup", fields }, requestFrom(command, fields));
+  checkOutputs([output], [request.setup, ...(request.plugins ?? []), request.config || undefined]);
+  const options = await jobOptions(request);
+  const { filters, learner } = await pipelineOf({ ...options, request });
+  await saveModel({ kind: "setup", filters, algorithm: learner }, output, options);
 }
 
 export function define(command: Command): void {
-  addStepOptions(command).requiredOption(
-    "-o, --output <file>",
-    'for "mlee train --setup"; XML if the name ends in .xml',
-  );
-  addSetupOptions(command).action(saveSetup);
+  addFields(command, fields)
+    .requiredOption("-o, --output <file>", 'for "mlee train --setup"; XML if the name ends in .xml')
+    .action(saveSetup);
 }

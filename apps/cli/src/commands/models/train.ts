@@ -1,172 +1,41 @@
-import {
-  conform,
-  createRandom,
-  type Dataset,
-  formatSpec,
-  MleeError,
-  type SavedModel,
-  type Schema,
-} from "@mlee/core-data";
-import {
-  type CostMatrix,
-  type Evaluation,
-  evaluate,
-  evaluateModel,
-  formatEvaluation,
-  scorePredictions,
-} from "@mlee/evaluation";
-import type { Table } from "@mlee/formats";
-import { type PrepareOptions, prepareData } from "@mlee/runner/internal";
-import {
-  fitChain,
-  fitOnThreads,
-  type Pipeline,
-  rowsToScore,
-  takesText,
-  withTargetOf,
-} from "@mlee/runner/internal/pipeline";
+import { formatSpec } from "@mlee/core-data";
+import { formatEvaluation } from "@mlee/evaluation";
+import { type Evaluations, type TrainResult, trainModel, trainRequest } from "@mlee/jobs";
 import type { Command } from "commander";
-import { checkOutputs } from "../../files.ts";
-import { seedNumber, wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
-import { note, print, printJson } from "../../output.ts";
-import { addSetupOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
-import { addTaskOptions, type TaskFlags, taskOptionsOf } from "../../setup/task-options.ts";
-import { readCosts } from "./costs.ts";
-import { drawTo, saveTo } from "./files.ts";
-import { learnFromStream, requireIncremental } from "./incremental.ts";
-import { addStepOptions, chooseSteps, type StepFlags } from "./steps.ts";
-import { streamSchema } from "./stream-schema.ts";
-import { watchForUnseenLabels } from "./unseen-labels.ts";
+import { print, printJson } from "../../output.ts";
+import { addFields, requestFrom } from "../../request-flags.ts";
+import { jobOptions } from "../../setup/index.ts";
+import { regressionOption } from "../../task-flags.ts";
 
-interface TrainFlags extends StepFlags, TaskFlags, InputFlags, SetupFlags {
-  readonly output?: string;
-  readonly test?: string;
-  readonly cost?: string;
-  readonly incremental?: boolean;
-  readonly batch?: number;
-  readonly graph?: string;
-  readonly seed: number;
-  readonly jobs?: number;
-  readonly json?: boolean;
-}
-
-const HEADINGS = {
+const HEADINGS: Record<keyof Evaluations, string> = {
   training: "Evaluation on the training data",
   testThenTrain: "Evaluation on each batch before it was learnt",
   test: "Evaluation on the test data",
 };
-const BATCH_ROWS = 100;
 
-type Evaluations = Partial<Record<keyof typeof HEADINGS, Evaluation>>;
-
-interface Training {
-  readonly saved: SavedModel;
-  readonly costs: CostMatrix | undefined;
-  /** Its targets are what relative errors are measured against. */
-  readonly prior: Dataset;
-  readonly test: Dataset | undefined;
-  readonly evaluations: Evaluations;
-}
-
-function prepareOptions(table: Table, steps: Pipeline, flags: TrainFlags): PrepareOptions {
-  return { ...taskOptionsOf(flags), declaresTypes: table.declaresTypes, keepText: takesText(steps), onNote: note };
-}
-
-/** Read before training, so that a fault in it costs no time. */
-async function readTest(flags: TrainFlags, schema: Schema, like: Schema): Promise<Dataset | undefined> {
-  if (flags.test === undefined) return undefined;
-  const table = await openInput(flags.test, flags, { like });
-  const test = withTargetOf(schema, await table.read());
-  // It refuses a table that lacks an attribute.
-  conform(test, schema);
-  watchForUnseenLabels(schema)(test);
-  return test;
-}
-
-async function trainAtOnce(
-  table: Table,
-  steps: Pipeline,
-  flags: TrainFlags,
-  modules: readonly string[],
-): Promise<Training> {
-  const whole = await table.read();
-  const train = prepareData(whole, prepareOptions(table, steps, flags));
-  const test = await readTest(flags, train, whole);
-  // Only a filter can change the classes; without one, a wrong matrix is refused before the training.
-  if (steps.filters.length === 0) readCosts(flags.cost, train);
-  const { seed, jobs } = flags;
-  const { filters, output } = fitChain(steps.filters, train, createRandom(seed));
-  // Behind filters, the rows that are scored are not those that the learner met.
-  const predictsTrain = filters.length === 0;
-  const { model, predictions } = await fitOnThreads(steps.learner, output, { modules, jobs, seed, predictsTrain });
-  const saved: SavedModel = { kind: "model", filters, model };
-  if (flags.output !== undefined) await saveTo(flags.output, saved);
-  const costs = readCosts(flags.cost, saved.model.schema);
-  const prior = rowsToScore(saved, train);
-  const training =
-    predictions === undefined
-      ? evaluateModel(model, prior, prior, { costs })
-      : evaluate([{ train, scored: scorePredictions(train, predictions) }], { costs });
-  return { saved, costs, prior, test, evaluations: { training } };
-}
-
-async function trainInBatches(table: Table, steps: Pipeline, flags: TrainFlags): Promise<Training> {
-  const batches = table.batches(flags.batch ?? BATCH_ROWS)[Symbol.asyncIterator]();
-  const first: Dataset = (await batches.next()).value;
-  const schema = await streamSchema(table, first, prepareOptions(table, steps, flags));
-  const test = await readTest(flags, schema, first);
-  async function* prepared(): AsyncGenerator<Dataset> {
-    for (let batch = first; batch !== undefined; batch = (await batches.next()).value) {
-      yield conform(withTargetOf(schema, batch), schema);
-    }
-  }
-  const { evaluation, ...result } = await learnFromStream(steps, prepared(), createRandom(flags.seed), flags.cost);
-  if (flags.output !== undefined) await saveTo(flags.output, result.saved);
-  if (evaluation.rows > 0) return { ...result, test, evaluations: { testThenTrain: evaluation } };
-  note("no row was left to test after the first batch; a smaller --batch gives an evaluation");
-  return { ...result, test, evaluations: {} };
-}
-
-function report({ filters, model }: SavedModel, evaluations: Evaluations, flags: TrainFlags): void {
-  const specs = (brief: boolean): string[] => filters.map(({ filter }) => formatSpec(filter, { brief }));
-  if (flags.json) {
-    const setUp = { learner: formatSpec(model.learner), filters: specs(false), seed: flags.seed };
-    printJson({ ...setUp, model: model.describe(), measures: model.measures(), ...evaluations });
-    return;
-  }
-  const title = `Model of ${[...specs(true), formatSpec(model.learner, { brief: true })].join(", then ")}`;
+function asText({ filters, model, evaluations }: TrainResult): string {
+  const steps = [...filters.map(({ filter }) => filter), model.learner].map((step) =>
+    formatSpec(step, { brief: true }),
+  );
   const sections = Object.entries(evaluations).flatMap(([name, evaluation]) => [
     `== ${HEADINGS[name as keyof Evaluations]} ==`,
     formatEvaluation(evaluation),
   ]);
-  print([`== ${title} ==`, model.describe().trimEnd(), ...sections].join("\n\n"));
+  return [`== Model of ${steps.join(", then ")} ==`, model.describe().trimEnd(), ...sections].join("\n\n");
 }
 
-async function train(source: string, flags: TrainFlags): Promise<void> {
-  const { registry, modules } = await loadSetup(flags);
-  const steps = await chooseSteps(registry, flags);
-  if (flags.incremental) requireIncremental(steps);
-  else if (flags.batch !== undefined) throw new MleeError("usage", "--batch needs --incremental");
-  checkOutputs([flags.output, flags.graph], [source, flags.test, flags.cost]);
-  const table = await openInput(source, flags);
-  const training = flags.incremental ? trainInBatches(table, steps, flags) : trainAtOnce(table, steps, flags, modules);
-  const { saved, costs, prior, test, evaluations } = await training.finally(table.close);
-  const onTest = test && { test: evaluateModel(saved.model, prior, rowsToScore(saved, test), { costs }) };
-  report(saved, { ...evaluations, ...onTest }, flags);
-  if (flags.graph !== undefined) drawTo(flags.graph, saved.model);
+function asJson({ filters, model, evaluations }: TrainResult, seed: number): object {
+  const setUp = { learner: formatSpec(model.learner), filters: filters.map(({ filter }) => formatSpec(filter)), seed };
+  return { ...setUp, model: model.describe(), measures: model.measures(), ...evaluations };
+}
+
+async function train(_: string, flags: { json?: boolean; seed: number }, command: Command): Promise<void> {
+  const request = requestFrom(command, trainRequest.fields);
+  const result = await trainModel(request, await jobOptions(request));
+  if (flags.json) printJson(asJson(result, flags.seed));
+  else print(asText(result));
 }
 
 export function define(command: Command): void {
-  addStepOptions(command.argument("<data>", 'a file, a C4.5 stem, a URL, or "-" for standard input'))
-    .option("-o, --output <model>", "save the model; as XML if the name ends in .xml")
-    .option("--test <file>", "evaluate on this table too")
-    .option("--cost <matrix>", 'the cost of each kind of error: a file, or "[0 1; 5 0]" with a row per true class')
-    .option("--incremental", "hold one batch at a time: test on it, then learn it")
-    .option("--batch <rows>", `the size of those batches (default: ${BATCH_ROWS})`, wholeNumber(1))
-    .option("--graph <file>", "write the tree in Graphviz's DOT language")
-    .option("-s, --seed <number>", "the seed of all random choices", seedNumber, 1)
-    .option("-j, --jobs <n>", "threads that share a forest or a bagging (default: one per core)", wholeNumber(1))
-    .option("--json", "print JSON");
-  addInputOptions(addSetupOptions(addTaskOptions(command))).action(train);
+  addFields(command, trainRequest.fields).addOption(regressionOption()).option("--json", "print JSON").action(train);
 }

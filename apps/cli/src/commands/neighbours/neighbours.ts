@@ -9,12 +9,12 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { listOf } from "@mlee/core-data/text";
+import { configure } from "@mlee/jobs";
 import type { Search } from "@mlee/neighbours";
 import { type Command, Option } from "commander";
 import { nonNegativeNumber, specOption, wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags, openInput } from "../../input/index.ts";
+import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
 import { note, print, printJson } from "../../output.ts";
-import { configure } from "../../setup/configure.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { type Answer, answerAsJson, answerAsTable, describeWork } from "./answer.ts";
 
@@ -33,13 +33,13 @@ interface NeighboursFlags extends InputFlags, SetupFlags {
 }
 
 function chooseSearch(registry: Registry, flags: NeighboursFlags): Search {
-  const named = configure(registry, "search", flags.search);
+  const named = configure({ setup: { registry }, onNote: note }, "search", flags.search);
   const search = flags.skipIdentical ? (named.definition({ ...named.options, skipIdentical: true }) as Search) : named;
   if (flags.distance === undefined) return search;
   if (formatSpec(search.distance, { brief: true }) !== "euclidean") {
     throw new MleeError("usage", "the distance is given both by --distance and inside --search; keep one");
   }
-  return search.withDistance(configure(registry, "distance", flags.distance));
+  return search.withDistance(configure({ setup: { registry }, onNote: note }, "distance", flags.distance));
 }
 
 function rangeOf(flag: string, ...range: Parameters<typeof parseRange>): number[] {

@@ -1,27 +1,26 @@
 import { listOf } from "@mlee/core-data/text";
+import { type ExperimentRequest, programFlagsOf, type Setup } from "@mlee/jobs";
 import { createQueueExecutor, type QueueExecutor } from "@mlee/queue";
-import manifest from "../../../package.json" with { type: "json" };
-import type { Setup } from "../../setup/index.ts";
 import type { ProgressDisplay } from "../experiment/progress.ts";
-import type { RunFlags } from "../experiment/run-options.ts";
+import type { QueueFlags } from "./flags.ts";
 
 /** The executor of `mlee run --queue`. */
 export async function queueExecutorFor(
   url: string,
-  flags: RunFlags,
-  { modules }: Setup,
+  request: ExperimentRequest,
+  flags: QueueFlags,
+  { modules, version }: Setup,
   display: ProgressDisplay,
-  programFlags: readonly string[],
 ): Promise<QueueExecutor> {
-  const local = { "-j": flags.jobs, "--memory": flags.memory, "--dt": flags.dt, "-k": flags.keep };
+  const local = { "-j": request.jobs, "--memory": request.memory, "--dt": request.tmpdir, "-k": request.keep };
   const given = Object.entries(local).flatMap(([flag, value]) => (value === undefined ? [] : [flag]));
   if (given.length > 0) display.say(`With a queue, give ${listOf(given)} to "mlee worker"; here that has no effect.`);
   const executor = await createQueueExecutor({
-    ...{ url, modules, programFlags },
-    version: manifest.version,
+    ...{ url, modules, version },
+    programFlags: programFlagsOf(request),
     wait: flags.queueWait,
     lease: flags.queueLease,
-    revealTargets: flags.revealTargets,
+    revealTargets: request.revealTargets,
     onNote: (message) => display.say(message),
   });
   display.showWorkers(() => executor.workers);

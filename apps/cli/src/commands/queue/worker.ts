@@ -1,21 +1,19 @@
 import { once } from "node:events";
 import { MleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import { catalogueOf } from "@mlee/jobs";
 import type { WorkerOptions } from "@mlee/queue";
 import type { Outcome } from "@mlee/runner";
 import type { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { nonNegativeNumber, wholeNumber } from "../../flag-values.ts";
 import { note } from "../../output.ts";
-import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
-import { loadSetup } from "../../setup/index.ts";
+import { addCatalogueOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { interruptibly } from "../experiment/interrupt.ts";
 import { checkAdapterArguments } from "./adapter-arguments.ts";
 import { takeQueueUrl, URL_VARIABLE } from "./flags.ts";
 
-interface WorkerFlags
-  extends CatalogueFlags,
-    Pick<WorkerOptions, "jobs" | "host" | "cache" | "memory" | "lease" | "keep"> {
+interface WorkerFlags extends SetupFlags, Pick<WorkerOptions, "jobs" | "host" | "cache" | "memory" | "lease" | "keep"> {
   readonly queue?: string;
   readonly dt?: string;
   readonly anyArguments?: boolean;
@@ -37,7 +35,7 @@ async function optionsFor(flags: WorkerFlags): Promise<WorkerOptions> {
     throw new MleeError("usage", `give the queue's URL with --queue or in ${URL_VARIABLE}, as in redis://HOST:6379`);
   }
   const setup = await loadSetup(flags);
-  const { scripts, adapters } = catalogueOf(setup, flags);
+  const { scripts, adapters } = catalogueOf(setup, flags.scripts);
   const { jobs, host, cache, memory, lease, keep } = flags;
   return {
     ...{ url, scripts, adapters, jobs, host, cache, memory, lease, keep },

@@ -2,14 +2,14 @@ import { mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
-import { type ExperimentSummary, type NamedChart, renderReport } from "@mlee/report";
-import { summariseWithFiles } from "@mlee/report/internal";
+import { reportName, reportOn, summariseWithFiles, writeWhole } from "@mlee/jobs";
+import type { ExperimentSummary, NamedChart } from "@mlee/report";
 import { readExperiment } from "@mlee/results";
 import type { Command } from "commander";
-import { writeWhole } from "../../files.ts";
 import { note } from "../../output.ts";
+import { stdout } from "../../stdout.ts";
 import { namedExperiments } from "../experiment/named-experiments.ts";
-import { reportName } from "./name.ts";
+import { checkResultOutputs } from "../tables/paths.ts";
 
 interface ReportFlags {
   readonly output?: string;
@@ -18,7 +18,6 @@ interface ReportFlags {
 }
 
 const STANDARD_OUTPUT = "-";
-const EXPERIMENT_FILE = /\.(?:results|stats|log|dct|rows|targets|weights|pred|prob)$/;
 
 /** One experiment that cannot be read does not keep the others from their report. */
 function summarise(prefixes: readonly string[], { regr }: ReportFlags): ExperimentSummary[] {
@@ -55,20 +54,18 @@ function saveReport(html: string, prefixes: readonly string[], output = `${dirna
   const isFolder = /[\\/]$/.test(output);
   makeFolder(isFolder ? output : dirname(output));
   const file = statSync(output, { throwIfNoEntry: false })?.isDirectory() ? join(output, reportName(prefixes)) : output;
+  checkResultOutputs([file], prefixes);
   writeWhole(file, html);
   note(`The report is ${file}`);
 }
 
 function report(paths: string[], flags: ReportFlags): void {
   const { output, svg } = flags;
-  if (output !== undefined && EXPERIMENT_FILE.test(output)) {
-    throw new MleeError("usage", "-o names a result file; give the report's, such as report.html", { file: output });
-  }
   const summaries = summarise(namedExperiments(paths, {}), flags);
-  const { html, charts } = renderReport(summaries);
+  const { html, charts } = reportOn(summaries);
   const prefixes = summaries.map(({ record }) => record.prefix);
   if (svg !== undefined) saveCharts(charts, svg);
-  if (output === STANDARD_OUTPUT) process.stdout.write(html);
+  if (output === STANDARD_OUTPUT) stdout.write(html);
   else if (output !== undefined || svg === undefined) saveReport(html, prefixes, output);
 }
 

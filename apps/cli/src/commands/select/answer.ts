@@ -1,13 +1,10 @@
-import { type Dataset, formatSpec, targetOf } from "@mlee/core-data";
+import { formatSpec, targetOf } from "@mlee/core-data";
 import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
+import type { SelectResult } from "@mlee/jobs";
 import type { MeanAndDeviation, PerFoldSelection, Selection } from "@mlee/selection";
 import { onOneLine } from "../../output.ts";
 
-export interface Subject {
-  readonly data: Dataset;
-  /** For each attribute of `data`, its place in the file, from 1. */
-  readonly numbers: readonly number[];
-}
+type Subject = Omit<SelectResult, "found">;
 
 interface Identity {
   readonly number: number;

@@ -1,3 +1,4 @@
+import { writeWhole } from "@mlee/jobs";
 import {
   type Breakup,
   formatResultNames,
@@ -7,10 +8,10 @@ import {
   resultRecords,
 } from "@mlee/results";
 import { type Command, Option } from "commander";
-import { writeWhole } from "../../files.ts";
 import { collect } from "../../flag-values.ts";
 import { note } from "../../output.ts";
-import { addResultPaths, checkOutputPath } from "./paths.ts";
+import { stdout } from "../../stdout.ts";
+import { addResultPaths, checkResultOutputs } from "./paths.ts";
 
 interface ResultsFlags {
   readonly field?: string[];
@@ -43,8 +44,7 @@ Example:
   mlee results mlee-results -fn -f %DS -f %LA -f stats.Error -f results.Traintime`;
 
 async function tabulate(paths: string[], flags: ResultsFlags): Promise<void> {
-  checkOutputPath("-o", flags.output);
-  checkOutputPath("-n", flags.names);
+  checkResultOutputs([flags.output, flags.names], paths, flags.hostnorm);
   const table = await queryResults(paths, {
     fields: flags.field,
     breakup: flags.breakup,
@@ -64,7 +64,7 @@ async function tabulate(paths: string[], flags: ResultsFlags): Promise<void> {
     ? `${JSON.stringify(resultRecords(table, style), undefined, 2)}\n`
     : formatResultTable(table, style);
   if (flags.names !== undefined) writeWhole(flags.names, formatResultNames(table, style));
-  if (flags.output === undefined) process.stdout.write(text);
+  if (flags.output === undefined) stdout.write(text);
   else writeWhole(flags.output, text);
 }
 

@@ -1,9 +1,9 @@
+import { writeWhole } from "@mlee/jobs";
 import { compareHosts, formatHostFactors, formatHostLisp, type HostComparisonOptions } from "@mlee/results";
 import { type Command, Option } from "commander";
-import { writeWhole } from "../../files.ts";
 import { nonNegativeNumber } from "../../flag-values.ts";
 import { note, print, printJson } from "../../output.ts";
-import { addResultPaths, checkOutputPath } from "./paths.ts";
+import { addResultPaths, checkResultOutputs } from "./paths.ts";
 
 interface TimesFlags {
   readonly host: string;
@@ -21,7 +21,7 @@ Example:
   mlee results beta-results -hostnorm hosts.txt -f %DS -f %LA -f results.Traintime`;
 
 async function compare(paths: string[], flags: TimesFlags): Promise<void> {
-  checkOutputPath("-xlispstat", flags.xlispstat);
+  checkResultOutputs([flags.xlispstat], paths);
   const comparison = await compareHosts(paths, {
     reference: flags.host,
     from: flags.from,

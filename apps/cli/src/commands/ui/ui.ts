@@ -1,14 +1,14 @@
+import { catalogueOf } from "@mlee/jobs";
 import type { WorkbenchSetup } from "@mlee/workbench";
 import { type Command, InvalidArgumentError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags } from "../../input/index.ts";
+import { addInputOptions, type InputFlags } from "../../input.ts";
 import { note, print } from "../../output.ts";
-import { addCatalogueOptions, type CatalogueFlags, catalogueOf } from "../../setup/catalogue.ts";
-import { loadSetup } from "../../setup/index.ts";
+import { addCatalogueOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { openBrowser } from "./open-browser.ts";
 
-interface UiFlags extends InputFlags, CatalogueFlags {
+interface UiFlags extends InputFlags, SetupFlags {
   readonly port?: number;
   readonly open: boolean;
 }
@@ -24,7 +24,7 @@ function portNumber(text: string): number {
 async function setupOf(flags: UiFlags): Promise<WorkbenchSetup> {
   const setup = await loadSetup(flags);
   const { modules, hasPlugins, config } = setup;
-  const { scripts = [], adapters = [] } = catalogueOf(setup, flags);
+  const { scripts = [], adapters = [] } = catalogueOf(setup, flags.scripts);
   const repeated = (flag: string, values: readonly string[] = []): string[] => values.flatMap((value) => [flag, value]);
   const configWords = flags.config === false ? ["--no-config"] : flags.config ? ["--config", flags.config] : [];
   return {

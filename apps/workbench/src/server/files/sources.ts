@@ -1,6 +1,7 @@
 // Opens what the page names: a path, an http(s) URL or a database URL.
 import type { Dataset, Schema } from "@mlee/core-data";
-import { filesNamedIn, isDatabaseUrl, withoutPassword } from "@mlee/database";
+import { withoutSecrets } from "@mlee/core-data/text";
+import { filesNamedIn, isDatabaseUrl } from "@mlee/database";
 import { openTable, type Table } from "@mlee/formats";
 import { z } from "zod";
 import { Refusal } from "../problem.ts";
@@ -63,12 +64,6 @@ function flagWords(flags: ReadFlags): string[] {
     if (typeof value === "boolean") return value ? `--${flag}` : `--no-${flag}`;
     return [value ?? []].flat().flatMap((each) => [`--${flag}`, String(each)]);
   });
-}
-
-/** A URL without its password, and any other text as it is. */
-export function withoutSecrets(location: string): string {
-  if (isDatabaseUrl(location)) return withoutPassword(location);
-  return location.replace(/^(https?:\/\/)[^/?#]*@/i, "$1");
 }
 
 function confinedDatabase(url: string, folder: Folder): string {

@@ -12,7 +12,7 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { LearningTask } from "@mlee/runner";
-import { prepareData } from "@mlee/runner/internal";
+import { prepareData } from "@mlee/runner";
 import { perform, replay } from "./replay.ts";
 import {
   type Action,

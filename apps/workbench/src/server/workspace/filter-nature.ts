@@ -11,7 +11,7 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
-import type { FittedChain } from "@mlee/runner/internal/pipeline";
+import type { FittedChain } from "@mlee/pipeline";
 import type { Step } from "./workspace.ts";
 
 /**
@@ -64,7 +64,7 @@ export function natureOf(filter: Filter, input: Dataset, chain: FittedChain): Pi
   if (NAME_THINGS.has(name)) return { nature: "defining", keepsRows: true };
   if (filter.streams) return { nature: keepsTarget(input, chain.output) ? "fixed" : "defining", keepsRows: true };
   // Later rows keep their places, so this shows what the filter does apart from its work on the training rows.
-  const inPlace = chain.apply(input);
+  const inPlace = chain.filters[0].apply(input);
   const { output } = chain;
   const keepsRows =
     output.attributes.length === inPlace.attributes.length &&

@@ -1,7 +1,6 @@
 // Carries out steps as the commands that are shown for them would.
 import {
   attributeIndex,
-  createRandom,
   type Dataset,
   dropAttributes,
   MleeError,
@@ -12,7 +11,7 @@ import {
   toNumeric,
   withTarget,
 } from "@mlee/core-data";
-import { type FittedChain, fitChain } from "@mlee/runner/internal/pipeline";
+import { type FittedChain, fitChain } from "@mlee/pipeline";
 import { definesRows, natureOf } from "./filter-nature.ts";
 import { type Action, type Step, stepsDoneOnce, type TargetAction, type Workspace } from "./workspace.ts";
 
@@ -40,7 +39,7 @@ function positionOf(steps: readonly Planned[], at: number): number {
 }
 
 function fit(registry: Registry, spec: string, input: Dataset, position: number): FittedChain {
-  return fitChain([parseSpec(registry, "filter", spec).algorithm], input, createRandom(SEED), position);
+  return fitChain([parseSpec(registry, "filter", spec).algorithm], input, { seed: SEED, start: position });
 }
 
 /** `isAfterLearning`: whether an earlier step learns from the rows, so that this one cannot be done once. */
@@ -95,7 +94,9 @@ export function applyOnceSteps(registry: Registry, { source, steps }: Workspace,
     if (action.kind === "target" && has(action.name)) table = withChosenTarget(table, action);
     if (action.kind === "remove") table = dropAttributes(table, action.names.filter(has));
     if (action.kind === "filter") {
-      table = fit(registry, action.spec, steps[at - 1]?.table ?? source.data, positionOf(steps, at)).apply(table);
+      table = fit(registry, action.spec, steps[at - 1]?.table ?? source.data, positionOf(steps, at)).filters[0].apply(
+        table,
+      );
     }
   }
   return table;

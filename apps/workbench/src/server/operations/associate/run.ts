@@ -1,17 +1,8 @@
 import { type Associator, formatAssociations } from "@mlee/associations";
 import { countableTable, labellingOf, needsTarget } from "@mlee/associations/internal";
-import {
-  createRandom,
-  type Dataset,
-  dropAttributes,
-  formatSpec,
-  MleeError,
-  parseSpec,
-  targetOf,
-  withTarget,
-} from "@mlee/core-data";
+import { type Dataset, dropAttributes, formatSpec, MleeError, parseSpec, targetOf, withTarget } from "@mlee/core-data";
 import { countOf, quote } from "@mlee/core-data/text";
-import { fitChain } from "@mlee/runner/internal/pipeline";
+import { fitChain } from "@mlee/pipeline";
 import { z } from "zod";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
 import { repeated, shellLine } from "../../shell.ts";
@@ -51,7 +42,7 @@ function searchOf(given: z.output<typeof request>, { registry, workspace }: Oper
     associator,
     filters: filters.map((filter) => formatSpec(filter, { brief: true })),
     target,
-    table: fitChain(filters, chosen, createRandom(SEED)).output,
+    table: fitChain(filters, chosen, { seed: SEED }).output,
   };
 }
 

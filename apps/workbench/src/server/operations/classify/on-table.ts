@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { conform, type Dataset, type SavedModel } from "@mlee/core-data";
 import { errorInterval, evaluate, trialOf } from "@mlee/evaluation";
 import { writeDataset } from "@mlee/formats";
-import { rowsToScore, watchForUnseenLabels, withTargetOf } from "@mlee/runner/internal/pipeline";
+import { rowsToScore } from "@mlee/pipeline";
 import { readSource } from "../../files/sources.ts";
 import type { JobContext } from "../../operation.ts";
 import { type EvaluationInput, fileStemOf } from "../../workspace/commands.ts";
@@ -31,10 +31,9 @@ export async function readTestFile(
   const opened = await readSource(folder, path, { flags: source.readFlags, like: source.data, onNote: note });
   const isPrepared = input.data[0] !== source.location;
   const prepared = isPrepared ? applyOnceSteps(registry, workspace, opened.data) : opened.data;
-  const table = train.target === undefined ? prepared : withTargetOf(train, prepared);
+  const table = prepared;
   // It refuses a table that lacks an attribute.
   conform(table, train);
-  watchForUnseenLabels(train, note)(table);
   if (!isPrepared) return { table, name: opened.location, location: opened.location };
   const name = `${fileStemOf(opened.stem)}-${randomBytes(3).toString("hex")}.arff`;
   const location = folder.forWriting(join(folder.own("tests"), name));

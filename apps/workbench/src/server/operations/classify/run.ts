@@ -1,7 +1,7 @@
 import { join, relative, resolve } from "node:path";
-import { createRandom, formatSpec, parseSpec } from "@mlee/core-data";
-import { prepareData } from "@mlee/runner/internal";
-import { fitPipeline, takesText } from "@mlee/runner/internal/pipeline";
+import { formatSpec, parseSpec } from "@mlee/core-data";
+import { fitPipeline } from "@mlee/pipeline";
+import { prepareData } from "@mlee/runner";
 import { z } from "zod";
 import type { ShownCommand } from "../../../shared/state.ts";
 import { defineJob, type JobContext } from "../../operation.ts";
@@ -72,14 +72,17 @@ export const runLearner = defineJob({
       learner,
       filters: input.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm),
     };
-    const train = prepareData(input.table, { keepText: takesText(pipeline), onNote: note });
+    const train = prepareData(input.table, {
+      keepText: input.filters.length > 0 || learner.capabilities.attributes.includes("string"),
+      onNote: note,
+    });
     // Read before any training, so that a fault in it costs no time.
     const file = test.method === "file" ? await readTestFile(test.path, input, train, context) : undefined;
     const resampling = test.method === "training" || test.method === "file" ? undefined : test;
     const inFolds = resampling && (await testInFolds(input, { spec, method: resampling, seed }, context));
 
     progress({ text: "Fitting the model on all rows" });
-    const saved = fitPipeline(pipeline, train, createRandom(seed));
+    const saved = fitPipeline(pipeline, train, { seed });
     const tested = inFolds ?? testOnTable(saved, train, file);
     return {
       view: viewOf(tested, saved.model, { filters: input.filters, isOnTraining: test.method === "training" }),

@@ -1,6 +1,5 @@
 // Which table is clustered, and which of the Data page's filters become part of the clusterer.
 import {
-  createRandom,
   type Dataset,
   dropAttributes,
   type Filter,
@@ -9,7 +8,7 @@ import {
   parseSpec,
   withTarget,
 } from "@mlee/core-data";
-import { fitChain } from "@mlee/runner/internal/pipeline";
+import { fitChain } from "@mlee/pipeline";
 import type { JobContext } from "../../operation.ts";
 import { type EvaluationInput, evaluationInput, shownInput } from "../../workspace/commands.ts";
 import { hasSameCells } from "../../workspace/filter-nature.ts";
@@ -43,7 +42,7 @@ function givesWhatIsShown(filters: readonly Filter[], unfiltered: Dataset, shown
   const hidden = [...columns.ignored, ...(columns.classes === undefined ? [] : [columns.classes])];
   const inputsOnly = (table: Dataset): Dataset => dropAttributes(withTarget(table, undefined), hidden);
   try {
-    const [wanted, { output }] = [inputsOnly(shown), fitChain(filters, inputsOnly(unfiltered), createRandom(SEED))];
+    const [wanted, { output }] = [inputsOnly(shown), fitChain(filters, inputsOnly(unfiltered), { seed: SEED })];
     const { length } = wanted.attributes;
     return (
       length === output.attributes.length && wanted.attributes.every((_, at) => hasSameCells(wanted, at, output, at))

@@ -1,8 +1,9 @@
 import { formatSpec, parseSpec } from "@mlee/core-data";
+import { withoutSecrets } from "@mlee/core-data/text";
 import { readDataset } from "@mlee/formats";
 import type { DataGenerator } from "@mlee/generators";
 import { z } from "zod";
-import { readFlags, readSource, withoutSecrets } from "../../files/sources.ts";
+import { readFlags, readSource } from "../../files/sources.ts";
 import { defineJob, type JobContext } from "../../operation.ts";
 import { markOf } from "../../shell.ts";
 import { openWorkspace } from "../../workspace/changes.ts";

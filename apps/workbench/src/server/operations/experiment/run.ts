@@ -1,15 +1,14 @@
 import { relative, resolve } from "node:path";
 import { isMleeError, MleeError } from "@mlee/core-data";
 import { countOf, quote } from "@mlee/core-data/text";
-import { dctWriter } from "@mlee/meta/internal/characteristics";
-import { recordFlags } from "@mlee/report/internal";
+import { dctWriter } from "@mlee/meta/characteristics";
 import { type Catalogue, type Plan, planExperiment, runExperiments } from "@mlee/runner";
 import { z } from "zod";
 import { defineJob, defineQuery, type JobContext } from "../../operation.ts";
 import { Refusal } from "../../problem.ts";
 import { repeated, seedWords, shellLine } from "../../shell.ts";
 import { estimationWords, resamplingRequest } from "../classify/in-folds.ts";
-import { type DataSet, dataSetRequest, flagPairs, readDataSet, runCommands } from "./data-sets.ts";
+import { type DataSet, dataSetRequest, readDataSet, runCommands } from "./data-sets.ts";
 import { type Place, placeFor, queueRequest } from "./executors.ts";
 import { outcomeOf } from "./outcome.ts";
 
@@ -52,17 +51,12 @@ async function runAt(place: Place, sets: readonly DataSet[], given: Request, con
   const catalogue = { ...context.catalogue, remotePrograms: executor.programs };
   const plans = sets.map((set) => planFor(set, given, catalogue, context));
   for (const plan of plans) refuseArguments(plan);
-  const holdout = given.method.method === "holdout" ? ["--holdout", `${given.method.fraction}`] : [];
   const results = await runExperiments(plans, {
     ...{ outdir: given.outdir, executor, signal, version: setup.version, characteriser: dctWriter, onNote: note },
     mode: given.overwrite ? "overwrite" : "resume",
     onProgress({ done, total, kept }): void {
       if (done === 0 && kept > 0) note(`${countOf(kept, "task")} that ${given.outdir} held already did not run again`);
       progress({ done: kept + done, total: kept + total, text: place.activity() });
-    },
-    onFinished(record): void {
-      const { flags } = sets[plans.findIndex(({ name }) => name === record.name)];
-      recordFlags(record, flagPairs([...flags, ...holdout, ...setup.flags, ...setup.scriptFlags]));
     },
   });
   return results.map(({ prefix }) => prefix);

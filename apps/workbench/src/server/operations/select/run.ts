@@ -1,6 +1,6 @@
 import { type Dataset, formatSpec, inputsOf, parseSpec, targetOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
-import { prepareData } from "@mlee/runner/internal";
+import { prepareData } from "@mlee/runner";
 import {
   chooseAttributes,
   chooseAttributesPerFold,

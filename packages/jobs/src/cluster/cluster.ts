@@ -1,0 +1,103 @@
+import { type ClusterEvaluation, crossValidatedLogLikelihood, evaluateClusters } from "@mlee/clusterers";
+import { type Clusterer, type ClusterModel, type Dataset, MleeError } from "@mlee/core-data";
+import { STANDARD_STREAM } from "../files/guard.ts";
+import { openData, readLike, saveTable } from "../files/tables.ts";
+import { writeWhole } from "../files/write.ts";
+import { configure, type Job, type JobOptions, startJob } from "../job.ts";
+import { layoutToExpect } from "../models/expected-layout.ts";
+import { openModelFile, saveGraph, saveModel } from "../models/files.ts";
+import { formatFor, keptColumns, outputTable } from "../models/output-table.ts";
+import { clusterColumns } from "../models/predict.ts";
+import { type CheckedCluster, type ClusterRequest, clusterRequest } from "./request.ts";
+import { chosenColumns, holdOut, readTest, withoutUnusableText } from "./rows.ts";
+
+/** The clusters of a table. */
+export interface ClusterResult {
+  readonly model: ClusterModel;
+  /** The table as it was given, with all its rows and columns. */
+  readonly whole: Dataset;
+  /** A cluster for each of those rows. */
+  readonly assignments: readonly number[];
+  readonly training?: ClusterEvaluation;
+  readonly test?: ClusterEvaluation;
+  /** With `holdout`: the numbers of the rows that were held out, from 0. */
+  readonly testRows?: readonly number[];
+  readonly crossValidation?: { readonly folds: number; readonly logLikelihood: number };
+}
+
+type ClusterJob = Job<CheckedCluster>;
+
+/** The filters become part of the clusterer, so that a saved model and each fold pass their rows through them. */
+function clustererOf(job: ClusterJob): Clusterer {
+  const { clusterer, filters = [] } = job.request;
+  if (clusterer === undefined) {
+    const choice = 'choose a clusterer, as in -C "kmeans k=3", or a saved one with --model';
+    throw new MleeError("usage", `${choice}; "mlee list clusterers" shows them`);
+  }
+  const filtered = job.setup.registry.get("clusterer", "filtered").definition;
+  return filters
+    .map((spec) => configure(job, "filter", spec))
+    .reduceRight((base, filter) => filtered({ filter, base }) as Clusterer, configure(job, "clusterer", clusterer));
+}
+
+async function fitModel(job: ClusterJob): Promise<ClusterResult> {
+  const { request, signal } = job;
+  const { seed, silhouetteRows, holdout, cv: folds, output } = request;
+  const clusterer = clustererOf(job);
+  const whole = await (await openData(request.data, job)).read();
+  // It refuses an unknown name before the work starts.
+  keptColumns(whole, request.keep);
+  const data = withoutUnusableText(chosenColumns(whole, job), clusterer, job.onNote);
+  const split = holdout === undefined ? undefined : holdOut(data, holdout, seed);
+  const train = split?.train ?? data;
+  const testData = request.test === undefined ? split?.test : await readTest(request.test, job, data, whole);
+  const run = { seed, signal, silhouetteRows };
+  const crossValidation =
+    folds === undefined
+      ? undefined
+      : { folds, logLikelihood: crossValidatedLogLikelihood(clusterer, train, { ...run, folds }) };
+  const model = clusterer.fit(train, run);
+  if (output !== undefined) await saveModel({ kind: "clusters", model }, output, job);
+  const training = evaluateClusters(model, train, run);
+  const test = testData && evaluateClusters(model, testData, { ...run, train });
+  const assignments = split === undefined ? training.assignments : Array.from(model.assign(data, run));
+  return { model, whole, assignments, training, test, testRows: split?.testRows, crossValidation };
+}
+
+async function applyModel(file: string, job: ClusterJob): Promise<ClusterResult> {
+  const { data, assignments, seed, silhouetteRows } = job.request;
+  const { model } = await openModelFile(file, job.setup.registry, "clusters");
+  const whole = await readLike(data, layoutToExpect(model.schema), job);
+  // No evaluation is printed beside the CSV.
+  if (assignments === STANDARD_STREAM) return { model, whole, assignments: Array.from(model.assign(whole)) };
+  const test = evaluateClusters(model, chosenColumns(whole, job), { seed, silhouetteRows, signal: job.signal });
+  return { model, whole, assignments: test.assignments, test };
+}
+
+function saveNewick(model: ClusterModel, file: string): void {
+  const tree = model.newick();
+  if (tree === undefined) {
+    const problem = `this model of ${model.clusterer.definition.name} is no tree over the rows`;
+    throw new MleeError("usage", `${problem}; leave out --newick, or use hierarchical`);
+  }
+  writeWhole(file, `${tree}\n`);
+}
+
+/** Finds groups of similar rows, or assigns rows by a saved model, as `mlee cluster` does. */
+export async function findClusters(request: ClusterRequest, options: JobOptions = {}): Promise<ClusterResult> {
+  const job = await startJob(clusterRequest, request, options);
+  const { model: file, assignments: output, memberships, keep, newick, graph, formulaGuard } = job.request;
+  if (output === undefined && (memberships || keep !== undefined)) {
+    throw new MleeError("usage", `${memberships ? "--memberships" : "--keep"} needs --assignments FILE`);
+  }
+  const result = await (file === undefined ? fitModel(job) : applyModel(file, job));
+  const { model, whole, assignments } = result;
+  if (output !== undefined) {
+    const added = clusterColumns(model, whole, "cluster", memberships, assignments);
+    const table = outputTable("clusters", whole, keptColumns(whole, keep), added);
+    await saveTable(table, output, { ...job, request: { formulaGuard, to: formatFor(output) } });
+  }
+  if (newick !== undefined) saveNewick(model, newick);
+  if (graph !== undefined) saveGraph(model, graph);
+  return result;
+}

@@ -1,0 +1,116 @@
+// From a request to checked plans. All input is read here, before any result is written.
+import { type Dataset, isMleeError, MleeError, schemaOf, type Table } from "@mlee/core-data";
+import { withoutSecrets } from "@mlee/core-data/text";
+import { splitsToTable } from "@mlee/evaluation";
+import { readDataset, writeDataset } from "@mlee/formats";
+import { type Catalogue, type LearningTask, type Plan, planExperiment, type SplitMethod } from "@mlee/runner";
+import { openData, readLike } from "../files/tables.ts";
+import type { Job } from "../job.ts";
+import type { Data } from "../request/shared.ts";
+import { REVEALED } from "./from-results.ts";
+import type { CheckedExperiment } from "./request.ts";
+import { specsOf } from "./stored-request.ts";
+
+type ExperimentJob = Job<CheckedExperiment>;
+
+/** A plan, and the request that asks for it alone. */
+export interface Planned {
+  readonly plan: Plan;
+  readonly request: CheckedExperiment;
+}
+
+/** A baseline, a linear model, naive Bayes, neighbours, a tree, a forest and boosting, as far as the task allows. */
+export const DEFAULT_LEARNERS: Readonly<Record<LearningTask, readonly string[]>> = {
+  classification: ["majority", "logistic", "nb", "knn", "c45", "forest", "gbm"],
+  regression: ["majority", "linear", "knn", "reptree", "forest", "gbm"],
+};
+const DEFAULT_FOLDS = 10;
+
+function ownTestFile(source: Data, { format }: Table): string {
+  if (typeof source === "string" && format === "c45") return `${source.replace(/\.(?:data|names)(?:\.gz)?$/, "")}.test`;
+  throw new MleeError("usage", "--test needs a file after it, since only a C4.5 database has a .test file of its own");
+}
+
+async function estimationOf(request: CheckedExperiment): Promise<SplitMethod> {
+  const { cv: folds = DEFAULT_FOLDS, holdout, bootstrap, repeats, splits } = request;
+  if (splits === "weka") return { method: "weka", folds, repeats };
+  if (splits !== undefined) {
+    if (request.cv !== undefined || repeats !== undefined) {
+      throw new MleeError("usage", "a split file fixes the folds and repetitions; leave out --cv and --repeats");
+    }
+    return { method: "given", table: await readDataset(splits) };
+  }
+  if (holdout !== undefined) return { method: "holdout", fraction: holdout, repeats };
+  if (bootstrap !== undefined) return { method: "bootstrap", samples: bootstrap };
+  if (request.loo) return { method: "loo" };
+  return request.resubstitution ? { method: "resubstitution" } : { method: "cv", folds, repeats };
+}
+
+/** As many targets as tables go with them in order. Of any other number, a table takes the last that it has. */
+function targetFor(data: Dataset, at: number, count: number, targets: readonly string[] = []): string | undefined {
+  if (targets.length === count) return targets[at];
+  return targets.findLast((name) => data.attributes.some((attribute) => attribute.name === name)) ?? targets.at(-1);
+}
+
+async function planFor(
+  sources: readonly Data[],
+  at: number,
+  job: ExperimentJob,
+  catalogue: Catalogue,
+): Promise<Planned> {
+  const {
+    request,
+    setup: { config },
+    onNote,
+  } = job;
+  const { test, limit: maxProblems } = request;
+  const source = sources[at];
+  const table = await openData(source, job, { maxProblems });
+  const data = await table.read();
+  const testSource = test === true ? ownTestFile(source, table) : test;
+  const method: SplitMethod =
+    testSource === undefined
+      ? await estimationOf(request)
+      : { method: "test", table: await readLike(testSource, schemaOf(data), job, { maxProblems }) };
+  const target = targetFor(data, at, sources.length, request.target);
+  const file = typeof source === "string" ? withoutSecrets(source) : undefined;
+  try {
+    const plan = planExperiment(
+      data,
+      {
+        ...request,
+        ...{ target, method, stem: table.stem, source: file, declaresTypes: table.declaresTypes },
+        learners: (task) => request.learners ?? config.learners?.[task] ?? DEFAULT_LEARNERS[task],
+        landmarkers: (task) => request.landmarkers ?? config.landmarkers?.[task] ?? [],
+        onNote: (message) => onNote(`${table.stem}: ${message}`),
+      },
+      catalogue,
+    );
+    const filters = plan.filters.map(({ spec }) => spec.replace(REVEALED, ""));
+    const own = { data: source, target: target === undefined ? undefined : [target] };
+    return { plan, request: { ...request, ...own, filters, learners: specsOf(plan.learners) } };
+  } catch (cause) {
+    // Among several tables, the message must say which.
+    if (!isMleeError(cause) || cause.file !== undefined) throw cause;
+    throw new MleeError(cause.code, cause.message, { file, cause });
+  }
+}
+
+function sourcesOf({ data }: CheckedExperiment): Data[] {
+  const areNames = Array.isArray(data) && data.every((each) => typeof each === "string");
+  return areNames ? [...new Set(data)] : [data as Data];
+}
+
+export async function planAll(job: ExperimentJob, catalogue: Catalogue): Promise<Planned[]> {
+  const { writeSplits, test } = job.request;
+  const sources = sourcesOf(job.request);
+  if (sources.length === 0) throw new MleeError("usage", "give a table to run on, as in: mlee run sales.csv");
+  if (writeSplits !== undefined && (sources.length > 1 || test !== undefined)) {
+    throw new MleeError("usage", "--write-splits numbers the rows of one table; give only one, and no --test");
+  }
+  const planned: Planned[] = [];
+  for (const at of sources.keys()) planned.push(await planFor(sources, at, job, catalogue));
+  const { data, splits } = planned[0].plan;
+  if (writeSplits !== undefined) await writeDataset(splitsToTable(data, splits), writeSplits);
+  return planned;
+}

@@ -1,0 +1,55 @@
+// The table of results that stands beside a table's rows: a prediction or a cluster for each.
+import { type Attribute, type Column, columnOf, createDataset, type Dataset } from "@mlee/core-data";
+import { listFormats } from "@mlee/formats";
+import { attributesNamed } from "@mlee/runner";
+
+export interface OutputColumn {
+  readonly attribute: Attribute;
+  readonly column: Column;
+}
+
+export function numberColumn(name: string, values: Float64Array): OutputColumn {
+  return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
+}
+
+/** A column `p_LABEL` for each label. `shares` has a number per label, row after row. */
+export function shareColumns(labels: readonly string[], shares: Float64Array): OutputColumn[] {
+  return labels.map((label, code) => {
+    const values = new Float64Array(shares.length / labels.length);
+    for (let row = 0; row < values.length; row++) values[row] = shares[row * labels.length + code];
+    return numberColumn(`p_${label}`, values);
+  });
+}
+
+export function keptColumns(data: Dataset, keep: readonly string[] = []): number[] {
+  return [...new Set(keep.flatMap((text) => attributesNamed("--keep", text, data)))];
+}
+
+/** A kept column whose name is taken gets "_input" after it, so that one model's output can be the next one's input. */
+export function outputTable(
+  relation: string,
+  data: Dataset,
+  kept: readonly number[],
+  added: readonly OutputColumn[],
+): Dataset {
+  const own = new Set(added.map(({ attribute }) => attribute.name));
+  const taken = new Set([...own, ...kept.map((index) => data.attributes[index].name)]);
+  const copies = kept.map((index): OutputColumn => {
+    let { name } = data.attributes[index];
+    if (own.has(name)) while (taken.has(name)) name += "_input";
+    return { attribute: { ...data.attributes[index], name }, column: columnOf(data, index) };
+  });
+  const all = [...copies, ...added];
+  return createDataset({
+    relation,
+    attributes: all.map(({ attribute }) => attribute),
+    columns: all.map(({ column }) => column),
+  });
+}
+
+/** The format for such a table: none if the name tells it, and else CSV. */
+export function formatFor(output: string): string | undefined {
+  const name = output.toLowerCase().replace(/\.gz$/, "");
+  const isNamed = listFormats().some(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
+  return isNamed || /\.(?:xls|ods|zip|sqlite3?|db3?)$|^[a-z][a-z\d+]+:/.test(name) ? undefined : "csv";
+}

@@ -1,0 +1,94 @@
+import {
+  type Attribute,
+  type ClusterModel,
+  classesOf,
+  type Dataset,
+  MleeError,
+  type Saved,
+  type SavedModel,
+  type Schema,
+  targetOf,
+} from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
+import { inputSchemaOf, predictRows } from "@mlee/pipeline";
+import { openData, saveTable } from "../files/tables.ts";
+import { type JobOptions, startJob } from "../job.ts";
+import { layoutToExpect } from "./expected-layout.ts";
+import { openModelFile } from "./files.ts";
+import { formatFor, keptColumns, numberColumn, type OutputColumn, outputTable, shareColumns } from "./output-table.ts";
+import { type PredictRequest, predictRequest } from "./request.ts";
+
+interface Predictor {
+  /** That of the rows it was fitted on. */
+  readonly schema: Schema;
+  columnsFor(rows: Dataset): OutputColumn[];
+}
+
+const PREDICTED = "predicted";
+
+function learnerPredictor(saved: SavedModel, withProbabilities: boolean): Predictor {
+  const { name, type } = targetOf(saved.model.schema);
+  const classes = classesOf(saved.model.schema);
+  if (withProbabilities && type !== "nominal") {
+    throw new MleeError("usage", `--probabilities needs classes, but the model predicts the quantity ${quote(name)}`);
+  }
+  const attribute = { name: PREDICTED, type, values: type === "nominal" ? classes : undefined } as Attribute;
+  return {
+    schema: inputSchemaOf(saved),
+    columnsFor(rows): OutputColumn[] {
+      const { values, probabilities } = predictRows(saved, rows);
+      if (probabilities === undefined) return [{ attribute, column: { kind: "numbers", values } }];
+      const codes = Int32Array.from(values, (code) => (Number.isNaN(code) ? -1 : code));
+      return [
+        { attribute, column: { kind: "codes", values: codes } },
+        ...(withProbabilities ? shareColumns(classes, probabilities) : []),
+      ];
+    },
+  };
+}
+
+/** Each row's cluster under `name`, and on request its memberships. */
+export function clusterColumns(
+  model: ClusterModel,
+  rows: Dataset,
+  name: string,
+  withMemberships = false,
+  assigned: ArrayLike<number> = model.assign(rows),
+): OutputColumn[] {
+  const clusters = Array.from({ length: model.clusterCount }, (_, cluster) => String(cluster));
+  return [
+    numberColumn(name, Float64Array.from(assigned)),
+    ...(withMemberships ? shareColumns(clusters, model.memberships(rows)) : []),
+  ];
+}
+
+function predictorOf(saved: Saved, file: string, withProbabilities: boolean): Predictor {
+  if (saved.kind === "model") return learnerPredictor(saved, withProbabilities);
+  if (saved.kind === "clusters") {
+    return {
+      schema: saved.model.schema,
+      columnsFor: (rows) => clusterColumns(saved.model, rows, PREDICTED, withProbabilities),
+    };
+  }
+  const held = saved.kind === "setup" ? "a set-up" : "fitted filters";
+  const advice = 'make one with "mlee train -o" or "mlee cluster -o"';
+  throw new MleeError("input", `expected a trained model, but the file holds ${held}; ${advice}`, { file });
+}
+
+/** Writes a prediction for each row of a table, as `mlee predict` does. It holds one batch of rows at a time. */
+export async function predictTable(request: PredictRequest, options: JobOptions = {}): Promise<void> {
+  const job = await startJob(predictRequest, request, options);
+  const { model: file, data, output, probabilities = false, keep } = job.request;
+  const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities);
+  const table = await openData(data, job, { like: layoutToExpect(predictor.schema) });
+  async function* predictions(): AsyncIterable<Dataset> {
+    for await (const batch of table.batches()) {
+      job.signal?.throwIfAborted();
+      yield outputTable("predictions", batch, keptColumns(batch, keep), predictor.columnsFor(batch));
+    }
+  }
+  await saveTable(predictions(), output, {
+    ...job,
+    request: { formulaGuard: job.request.formulaGuard, to: formatFor(output) },
+  });
+}

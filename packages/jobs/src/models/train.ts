@@ -1,0 +1,146 @@
+import {
+  conform,
+  createRandom,
+  type Dataset,
+  labelledRows,
+  MleeError,
+  type SavedModel,
+  type Schema,
+  type Table,
+  targetOf,
+  toNumeric,
+} from "@mlee/core-data";
+import { quote } from "@mlee/core-data/text";
+import { type CostMatrix, type Evaluation, evaluate, scorePredictions, type Trial, trialOf } from "@mlee/evaluation";
+import { fitChain, type Pipeline, rowsToScore, type TrainedModel, toTrainedModel } from "@mlee/pipeline";
+import { fitOnThreads, type PrepareOptions, prepareData } from "@mlee/runner";
+import { openData, readLike } from "../files/tables.ts";
+import { type Job, type JobOptions, startJob } from "../job.ts";
+import { readCosts } from "./costs.ts";
+import { saveGraph, saveModel } from "./files.ts";
+import { learnFromStream, requireIncremental } from "./incremental.ts";
+import { type CheckedTrain, type TrainRequest, trainRequest } from "./request.ts";
+import { pipelineOf } from "./steps.ts";
+import { streamSchema } from "./stream-schema.ts";
+
+/** How a model did. */
+export interface Evaluations {
+  /** On the rows that it learnt from, which flatters it. */
+  readonly training?: Evaluation;
+  /** With `incremental`: on each batch, before it learnt from it. */
+  readonly testThenTrain?: Evaluation;
+  readonly test?: Evaluation;
+}
+
+/** A model that has just been fitted. */
+export interface TrainResult extends TrainedModel {
+  readonly evaluations: Evaluations;
+  /** The predictions behind `test`, or else behind `training`, and the rows that they are for. */
+  readonly tested?: { readonly trial: Trial; readonly rows: Dataset };
+}
+
+interface Training extends Pick<TrainResult, "evaluations" | "tested"> {
+  readonly saved: SavedModel;
+  readonly costs: CostMatrix | undefined;
+  /** Its targets are what relative errors are measured against. */
+  readonly prior: Dataset;
+  readonly test: Dataset | undefined;
+}
+
+type TrainJob = Job<CheckedTrain>;
+
+const BATCH_ROWS = 100;
+
+function prepareOptions({ declaresTypes }: Table, { filters, learner }: Pipeline, job: TrainJob): PrepareOptions {
+  const keepText = filters.length > 0 || learner.capabilities.attributes.includes("string");
+  return { ...job.request, declaresTypes, keepText, onNote: job.onNote };
+}
+
+/** Further rows of a table that was prepared as `schema`. `conform` makes labels of numbers, but no numbers of labels. */
+function withTargetOf(schema: Schema, data: Dataset): Dataset {
+  const { name, type } = targetOf(schema);
+  if (data.attributes.some((attribute) => attribute.name === name))
+    return type === "numeric" ? toNumeric(data, name) : data;
+  const problem = `${quote(data.relation)} has no column ${quote(name)} to test against`;
+  throw new MleeError("input", `${problem}; "mlee predict" takes a table without the target`);
+}
+
+/** Read before training, so that a fault in it costs no time. */
+async function readTest(job: TrainJob, schema: Schema, like: Schema): Promise<Dataset | undefined> {
+  if (job.request.test === undefined) return undefined;
+  const test = withTargetOf(schema, await readLike(job.request.test, like, job));
+  // It refuses a table that lacks an attribute.
+  conform(test, schema);
+  return test;
+}
+
+async function trainAtOnce(table: Table, steps: Pipeline, job: TrainJob): Promise<Training> {
+  const { seed, jobs, cost, output: file } = job.request;
+  const whole = await table.read();
+  const train = prepareData(whole, prepareOptions(table, steps, job));
+  const test = await readTest(job, train, whole);
+  // Only a filter can change the classes; without one, a wrong matrix is refused before the training.
+  if (steps.filters.length === 0) readCosts(cost, train);
+  // As in a fold, the filters see only rows that have a target.
+  const { filters, output } = fitChain(steps.filters, steps.filters.length === 0 ? train : labelledRows(train), {
+    seed,
+    signal: job.signal,
+  });
+  // Behind filters, the rows that are scored are not those that the learner met.
+  const run = { modules: job.setup.modules, jobs, seed, signal: job.signal, predictsTrain: filters.length === 0 };
+  const { model, predictions } = await fitOnThreads(steps.learner, output, run);
+  const saved: SavedModel = { kind: "model", filters, model };
+  if (file !== undefined) await saveModel(saved, file, job);
+  const costs = readCosts(cost, model.schema);
+  const prior = rowsToScore(saved, train);
+  const trial =
+    predictions === undefined ? trialOf(model, prior, prior) : { train, scored: scorePredictions(train, predictions) };
+  return {
+    saved,
+    costs,
+    prior,
+    test,
+    tested: { trial, rows: train },
+    evaluations: { training: evaluate([trial], { costs }) },
+  };
+}
+
+async function trainInBatches(table: Table, steps: Pipeline, job: TrainJob): Promise<Training> {
+  const { batch: size = BATCH_ROWS, seed, cost, output: file } = job.request;
+  const batches = table.batches(size)[Symbol.asyncIterator]();
+  const first: Dataset = (await batches.next()).value;
+  const schema = await streamSchema(table, first, prepareOptions(table, steps, job));
+  const test = await readTest(job, schema, first);
+  async function* prepared(): AsyncGenerator<Dataset> {
+    for (let batch = first; batch !== undefined; batch = (await batches.next()).value) {
+      job.signal?.throwIfAborted();
+      yield conform(withTargetOf(schema, batch), schema);
+    }
+  }
+  const { evaluation, ...result } = await learnFromStream(steps, prepared(), createRandom(seed), cost);
+  if (file !== undefined) await saveModel(result.saved, file, job);
+  if (evaluation.rows > 0) return { ...result, test, evaluations: { testThenTrain: evaluation } };
+  job.onNote("no row was left to test after the first batch; a smaller --batch gives an evaluation");
+  return { ...result, test, evaluations: {} };
+}
+
+/** Fits one model on a whole table, as `mlee train` does. */
+export async function trainModel(request: TrainRequest, options: JobOptions = {}): Promise<TrainResult> {
+  const job = await startJob(trainRequest, request, options);
+  const { data, incremental, batch, graph } = job.request;
+  const steps = await pipelineOf(job);
+  if (incremental) requireIncremental(steps);
+  else if (batch !== undefined) throw new MleeError("usage", "--batch needs --incremental");
+  const table = await openData(data, job);
+  const training = incremental ? trainInBatches(table, steps, job) : trainAtOnce(table, steps, job);
+  const { saved, costs, prior, test, evaluations, tested } = await training.finally(table.close);
+  if (graph !== undefined) saveGraph(saved.model, graph);
+  const model = toTrainedModel(saved);
+  if (test === undefined) return { ...model, evaluations, tested };
+  const trial = trialOf(saved.model, prior, rowsToScore(saved, test));
+  return {
+    ...model,
+    evaluations: { ...evaluations, test: evaluate([trial], { costs }) },
+    tested: { trial, rows: test },
+  };
+}

@@ -1,0 +1,81 @@
+import {
+  classesOf,
+  createRegistry,
+  type Dataset,
+  type Definition,
+  fromRecords,
+  isDefinition,
+  loadModelFile,
+  type Predictions,
+  type RowRecord,
+  type SavedModel,
+  saveModelFile,
+  targetOf,
+} from "@mlee/core-data";
+import { inputSchemaOf, predictRows } from "./pipeline.ts";
+
+/** What a model says about one row. */
+export interface Prediction {
+  /** A class, a number or a date; null if the model gives none. */
+  readonly predicted: string | number | Date | null;
+  /** By the name of the class. Absent for a numeric target. */
+  readonly probabilities?: Readonly<Record<string, number>>;
+}
+
+/** How rows are predicted. */
+export interface PredictOptions {
+  /** Gets a line for each guess, and for each column with labels that the training data lacked. */
+  readonly onNote?: (message: string) => void;
+}
+
+/** A fitted pipeline, ready to use. */
+export interface TrainedModel extends SavedModel {
+  /** The name of the column that it predicts. */
+  readonly target: string;
+  /** None for a numeric target. */
+  readonly classes: readonly string[];
+  /** The names of the columns that it needs. */
+  readonly columns: readonly string[];
+  /** One prediction for each row. Texts are read as the training table's were: ISO dates, "12%", any letter case. */
+  predict(rows: readonly RowRecord[] | Dataset, options?: PredictOptions): Prediction[];
+  /** The model as text for people. */
+  describe(): string;
+  /** The bytes of its model file. */
+  toBytes(): Uint8Array;
+}
+
+function byRow({ model: { schema } }: SavedModel, { values, probabilities }: Predictions): Prediction[] {
+  const classes = classesOf(schema);
+  const isDate = targetOf(schema).type === "date";
+  return Array.from(values, (value, row): Prediction => {
+    if (probabilities === undefined)
+      return { predicted: Number.isNaN(value) ? null : isDate ? new Date(value) : value };
+    const shares = classes.map((label, code) => [label, probabilities[row * classes.length + code]]);
+    return { predicted: classes[value] ?? null, probabilities: Object.fromEntries(shares) };
+  });
+}
+
+/** Gives a fitted pipeline the methods that a program calls. */
+export function toTrainedModel(saved: SavedModel): TrainedModel {
+  const schema = inputSchemaOf(saved);
+  return {
+    ...saved,
+    target: targetOf(schema).name,
+    classes: classesOf(saved.model.schema),
+    columns: schema.attributes.filter((_, index) => index !== schema.target).map(({ name }) => name),
+    predict: (rows) => byRow(saved, predictRows(saved, "columns" in rows ? rows : fromRecords(rows))),
+    describe: () => saved.model.describe(),
+    toBytes: () => saveModelFile(saved),
+  };
+}
+
+/**
+ * Loads a model from the bytes of its binary file. `algorithms` are the definitions that it uses, or the modules that
+ * export them: the file only names its algorithms, and no code in it is run.
+ */
+export function loadModel(bytes: Uint8Array | ArrayBuffer, algorithms: readonly object[]): TrainedModel {
+  const definitions: Definition[] = algorithms.flatMap((each) =>
+    isDefinition(each) ? each : Object.values(each).filter(isDefinition),
+  );
+  return toTrainedModel(loadModelFile(new Uint8Array(bytes), createRegistry(definitions), { kind: "model" }));
+}
