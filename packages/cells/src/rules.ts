@@ -1,7 +1,7 @@
 // What the user's options and the training data fix about each column.
 
 import { type Attribute, type ColumnReading, MleeError, rangeOfOption, type Schema } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { quote, shellWord } from "@mlee/core-data/text";
 import type { CellOptions } from "./options.ts";
 
 /** What is fixed about a column before its cells are seen. */
@@ -102,5 +102,5 @@ export function allowsNumbers({ type, like, record }: ColumnRule): boolean {
 
 /** A flag with a column's name, ready to paste into a shell. */
 export function flagFor(flag: string, value: string): string {
-  return `${flag} ${/^[\p{L}\d_.][\p{L}\d_./-]*$/u.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
+  return `${flag} ${shellWord(value)}`;
 }

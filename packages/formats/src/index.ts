@@ -3,6 +3,7 @@ export { type C45Parts, writeC45 } from "./c45/index.ts";
 export { escapeC45, unescapeC45 } from "./c45/values.ts";
 export { type CheckOptions, type CheckResult, checkTable } from "./check.ts";
 export { type FormatInfo, listFormats } from "./formats.ts";
+export { matchedTable } from "./like.ts";
 export { openTable, readDataset } from "./open.ts";
 export type { CsvOptions, InferenceOptions, NoteListener, OutputStream, ReadOptions, WriteOptions } from "./options.ts";
 export { writeWhole } from "./output/whole-file.ts";

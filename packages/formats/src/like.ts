@@ -1,8 +1,11 @@
 // Reading new rows as the training data was read.
 import { isMatched, matchColumns, verbatimAttribute, verbatimColumns } from "@mlee/cells";
-import { compact, type Dataset, type Schema, schemaOf, selectRows } from "@mlee/core-data";
+import { compact, type Dataset, type Schema, schemaOf, selectRows, type Table } from "@mlee/core-data";
 import type { Head, ReadContext, TableReader } from "./format.ts";
+import { noteOnce } from "./notes.ts";
 import type { ReadOptions } from "./options.ts";
+
+export const DEFAULT_BATCH_ROWS = 4096;
 
 /** Adds the options that laid out the training file, as far as this file has the same layout. */
 export function withRecordedLayout(options: ReadOptions, head: Head): ReadOptions {
@@ -34,7 +37,10 @@ export function* slices(data: Dataset, size: number): Iterable<Dataset> {
 }
 
 /** Applies `like` and `verbatim` to a table that arrives with types. One whose types are inferred has had both. */
-export function matchingReader(reader: Required<TableReader>, { options, note }: ReadContext): Required<TableReader> {
+export function matchingReader(
+  reader: Required<TableReader>,
+  { options, note }: Pick<ReadContext, "options" | "note">,
+): Required<TableReader> {
   const { like, verbatim } = options;
   if (like === undefined && verbatim === undefined) return reader;
   const copied = ({ attributes }: Schema): number[] =>
@@ -75,4 +81,10 @@ export function matchingReader(reader: Required<TableReader>, { options, note }:
       else for await (const batch of reader.batches(size)) yield matched(batch);
     },
   };
+}
+
+/** A table from elsewhere, such as a database, under the options `like` and `verbatim`. */
+export function matchedTable(table: Table, options: ReadOptions): Table {
+  const reader = matchingReader(table, { options, note: noteOnce(options.onNote, table.stem) });
+  return { ...table, ...reader, batches: (size = DEFAULT_BATCH_ROWS) => reader.batches(size) };
 }

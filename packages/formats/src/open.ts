@@ -3,13 +3,11 @@ import { type Dataset, MleeError, schemaOf, type Table } from "@mlee/core-data";
 import { detectFormat } from "./detect.ts";
 import type { Format, Input, TableReader } from "./format.ts";
 import { formatNamed } from "./formats.ts";
-import { matchingReader, slices, withRecordedLayout } from "./like.ts";
+import { DEFAULT_BATCH_ROWS, matchingReader, slices, withRecordedLayout } from "./like.ts";
 import { noteOnce } from "./notes.ts";
 import type { ReadOptions } from "./options.ts";
 import { ProblemList } from "./problems.ts";
 import { openInput, type Source } from "./source/input.ts";
-
-const DEFAULT_BATCH_ROWS = 4096;
 
 /** Serves what a reader lacks from a single `read`. */
 function completed(reader: TableReader): Required<TableReader> {

@@ -1,13 +1,12 @@
+import { matchColumns, readRecords } from "@mlee/cells";
 import {
   classesOf,
   createRegistry,
   type Dataset,
   type Definition,
-  fromRecords,
   isDefinition,
   loadModelFile,
   type Predictions,
-  type RowRecord,
   type SavedModel,
   saveModelFile,
   targetOf,
@@ -37,7 +36,7 @@ export interface TrainedModel extends SavedModel {
   /** The names of the columns that it needs. */
   readonly columns: readonly string[];
   /** One prediction for each row. Texts are read as the training table's were: ISO dates, "12%", any letter case. */
-  predict(rows: readonly RowRecord[] | Dataset, options?: PredictOptions): Prediction[];
+  predict(rows: readonly object[] | Dataset, options?: PredictOptions): Prediction[];
   /** The model as text for people. */
   describe(): string;
   /** The bytes of its model file. */
@@ -58,12 +57,17 @@ function byRow({ model: { schema } }: SavedModel, { values, probabilities }: Pre
 /** Gives a fitted pipeline the methods that a program calls. */
 export function toTrainedModel(saved: SavedModel): TrainedModel {
   const schema = inputSchemaOf(saved);
+  // New rows need no target, and may hold anything in its place.
+  const like = { ...schema, attributes: schema.attributes.filter((_, at) => at !== schema.target), target: undefined };
   return {
     ...saved,
     target: targetOf(schema).name,
     classes: classesOf(saved.model.schema),
-    columns: schema.attributes.filter((_, index) => index !== schema.target).map(({ name }) => name),
-    predict: (rows) => byRow(saved, predictRows(saved, "columns" in rows ? rows : fromRecords(rows))),
+    columns: like.attributes.map(({ name }) => name),
+    predict(rows, options): Prediction[] {
+      const data = "columns" in rows ? matchColumns(rows, like, options) : readRecords(rows, { ...options, like });
+      return byRow(saved, predictRows(saved, data));
+    },
     describe: () => saved.model.describe(),
     toBytes: () => saveModelFile(saved),
   };

@@ -1,21 +1,23 @@
 import { type ClusterEvaluation, crossValidatedLogLikelihood, evaluateClusters } from "@mlee/clusterers";
 import { type Clusterer, type ClusterModel, type Dataset, MleeError } from "@mlee/core-data";
 import { STANDARD_STREAM } from "../files/guard.ts";
-import { openData, readLike, saveTable } from "../files/tables.ts";
+import { saveTable } from "../files/tables.ts";
 import { writeWhole } from "../files/write.ts";
 import { configure, type Job, type JobOptions, startJob } from "../job.ts";
 import { layoutToExpect } from "../models/expected-layout.ts";
 import { openModelFile, saveGraph, saveModel } from "../models/files.ts";
-import { formatFor, keptColumns, outputTable } from "../models/output-table.ts";
+import { formatFor, outputTable } from "../models/output-table.ts";
 import { clusterColumns } from "../models/predict.ts";
 import { type CheckedCluster, type ClusterRequest, clusterRequest } from "./request.ts";
-import { chosenColumns, holdOut, readTest, withoutUnusableText } from "./rows.ts";
+import { chosenColumns, holdOut, readTest, readWhole, withoutUnusableText } from "./rows.ts";
 
 /** The clusters of a table. */
 export interface ClusterResult {
   readonly model: ClusterModel;
   /** The table as it was given, with all its rows and columns. */
   readonly whole: Dataset;
+  /** The columns that `keep` names, as they were typed. */
+  readonly kept: Dataset;
   /** A cluster for each of those rows. */
   readonly assignments: readonly number[];
   readonly training?: ClusterEvaluation;
@@ -44,9 +46,7 @@ async function fitModel(job: ClusterJob): Promise<ClusterResult> {
   const { request, signal } = job;
   const { seed, silhouetteRows, holdout, cv: folds, output } = request;
   const clusterer = clustererOf(job);
-  const whole = await (await openData(request.data, job)).read();
-  // It refuses an unknown name before the work starts.
-  keptColumns(whole, request.keep);
+  const { whole, kept } = await readWhole(job);
   const data = withoutUnusableText(chosenColumns(whole, job), clusterer, job.onNote);
   const split = holdout === undefined ? undefined : holdOut(data, holdout, seed);
   const train = split?.train ?? data;
@@ -61,17 +61,17 @@ async function fitModel(job: ClusterJob): Promise<ClusterResult> {
   const training = evaluateClusters(model, train, run);
   const test = testData && evaluateClusters(model, testData, { ...run, train });
   const assignments = split === undefined ? training.assignments : Array.from(model.assign(data, run));
-  return { model, whole, assignments, training, test, testRows: split?.testRows, crossValidation };
+  return { model, whole, kept, assignments, training, test, testRows: split?.testRows, crossValidation };
 }
 
 async function applyModel(file: string, job: ClusterJob): Promise<ClusterResult> {
-  const { data, assignments, seed, silhouetteRows } = job.request;
+  const { assignments, seed, silhouetteRows } = job.request;
   const { model } = await openModelFile(file, job.setup.registry, "clusters");
-  const whole = await readLike(data, layoutToExpect(model.schema), job);
+  const { whole, kept } = await readWhole(job, layoutToExpect(model.schema));
   // No evaluation is printed beside the CSV.
-  if (assignments === STANDARD_STREAM) return { model, whole, assignments: Array.from(model.assign(whole)) };
+  if (assignments === STANDARD_STREAM) return { model, whole, kept, assignments: Array.from(model.assign(whole)) };
   const test = evaluateClusters(model, chosenColumns(whole, job), { seed, silhouetteRows, signal: job.signal });
-  return { model, whole, assignments: test.assignments, test };
+  return { model, whole, kept, assignments: test.assignments, test };
 }
 
 function saveNewick(model: ClusterModel, file: string): void {
@@ -94,7 +94,7 @@ export async function findClusters(request: ClusterRequest, options: JobOptions 
   const { model, whole, assignments } = result;
   if (output !== undefined) {
     const added = clusterColumns(model, whole, "cluster", memberships, assignments);
-    const table = outputTable("clusters", whole, keptColumns(whole, keep), added);
+    const table = outputTable("clusters", result.kept, added);
     await saveTable(table, output, { ...job, request: { formulaGuard, to: formatFor(output) } });
   }
   if (newick !== undefined) saveNewick(model, newick);

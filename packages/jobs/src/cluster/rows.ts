@@ -1,4 +1,6 @@
 // The rows that are clustered and tested on.
+
+import { verbatimOf } from "@mlee/cells";
 import {
   type Clusterer,
   conform,
@@ -15,7 +17,7 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { countOf, listOf, quote } from "@mlee/core-data/text";
-import { readLike } from "../files/tables.ts";
+import { openData, readLike } from "../files/tables.ts";
 import type { Job } from "../job.ts";
 import type { Data } from "../request/shared.ts";
 import { withChosenColumns } from "../tables/columns.ts";
@@ -23,6 +25,14 @@ import type { CheckedCluster } from "./request.ts";
 
 /** So few numbers are classes, whatever they are. */
 const FEW_VALUES = 10;
+
+/** The table, and beside it the columns to copy to the output. */
+export async function readWhole(job: Job<CheckedCluster>, like?: Schema): Promise<{ whole: Dataset; kept: Dataset }> {
+  const read = await (await openData(job.request.data, job, { like, verbatim: job.request.keep?.join() })).read();
+  const kept = verbatimOf(read);
+  const copies = kept.attributes.map((_, at) => read.attributes.length - 1 - at);
+  return { whole: dropAttributes(read, copies), kept };
+}
 
 /** With a class for each measurement, any clustering would seem almost wholly wrong. */
 function holdsMeasurements(data: Dataset, index: number): boolean {

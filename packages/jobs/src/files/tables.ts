@@ -1,8 +1,10 @@
 // How every job reads and writes tables: files, databases, standard streams, and tables in memory.
+
+import { readRecords } from "@mlee/cells";
 import { type Dataset, MleeError, type Schema, schemaOf, type Table } from "@mlee/core-data";
 import { countOf, quote, withoutSecrets } from "@mlee/core-data/text";
 import { type Credentials, isDatabaseUrl } from "@mlee/database";
-import { openTable, type ReadOptions, writeBatches } from "@mlee/formats";
+import { matchedTable, openTable, type ReadOptions, writeBatches } from "@mlee/formats";
 import type { JobOptions } from "../job.ts";
 import type { Given } from "../request/kind.ts";
 import {
@@ -61,16 +63,27 @@ async function openDatabaseTable(url: string, job: TableAccess): Promise<Table> 
 
 /** Opens a file, a C4.5 stem, "-" for standard input, an http(s) or database URL, records or a `Dataset`. */
 export async function openData(data: Data, job: TableAccess, options: ReadOptions = {}): Promise<Table> {
-  if (typeof data !== "string") return tableOf(data as Dataset);
+  const { ignore } = job.request as { ignore?: readonly string[] };
+  const reading = {
+    ...readOptionsOf(job),
+    unused: options.like === undefined ? ignore?.join() : undefined,
+    ...options,
+  };
+  if (typeof data !== "string") {
+    if (!("columns" in data)) return tableOf(readRecords(data, reading), { declaresTypes: false });
+    // The way in which it was read says nothing of whether it matches.
+    return matchedTable(tableOf(options.like === undefined ? data : { ...data, reading: undefined }), reading);
+  }
   const given = job.tables?.get(data);
   if (given !== undefined) return given;
-  if (isDatabaseUrl(data)) return openDatabaseTable(data, { ...job, onNote: options.onNote ?? job.onNote });
-  const table = await openTable(data, { ...readOptionsOf(job), ...options });
+  if (isDatabaseUrl(data))
+    return matchedTable(await openDatabaseTable(data, { ...job, onNote: reading.onNote }), reading);
+  const table = await openTable(data, reading);
   // A test file may well go with training data of another kind.
   if (options.like !== undefined) return table;
-  const warn = options.onNote ?? job.onNote;
+  const warn = reading.onNote;
   if (job.request.query !== undefined) warn?.(`${table.stem} is no database, so --query is not applied to it`);
-  if (job.request.sheet !== undefined && !["xlsx", "zip"].includes(table.format)) {
+  if (job.request.sheet !== undefined && table.format !== "xlsx") {
     warn?.(`${table.stem} is no workbook, so --sheet is not applied to it`);
   }
   return table;

@@ -1,7 +1,6 @@
 // The table of results that stands beside a table's rows: a prediction or a cluster for each.
 import { type Attribute, type Column, columnOf, createDataset, type Dataset } from "@mlee/core-data";
 import { listFormats } from "@mlee/formats";
-import { attributesNamed } from "@mlee/runner";
 
 export interface OutputColumn {
   readonly attribute: Attribute;
@@ -21,23 +20,14 @@ export function shareColumns(labels: readonly string[], shares: Float64Array): O
   });
 }
 
-export function keptColumns(data: Dataset, keep: readonly string[] = []): number[] {
-  return [...new Set(keep.flatMap((text) => attributesNamed("--keep", text, data)))];
-}
-
 /** A kept column whose name is taken gets "_input" after it, so that one model's output can be the next one's input. */
-export function outputTable(
-  relation: string,
-  data: Dataset,
-  kept: readonly number[],
-  added: readonly OutputColumn[],
-): Dataset {
+export function outputTable(relation: string, kept: Dataset, added: readonly OutputColumn[]): Dataset {
   const own = new Set(added.map(({ attribute }) => attribute.name));
-  const taken = new Set([...own, ...kept.map((index) => data.attributes[index].name)]);
-  const copies = kept.map((index): OutputColumn => {
-    let { name } = data.attributes[index];
+  const taken = new Set([...own, ...kept.attributes.map(({ name }) => name)]);
+  const copies = kept.attributes.map((attribute, index): OutputColumn => {
+    let { name } = attribute;
     if (own.has(name)) while (taken.has(name)) name += "_input";
-    return { attribute: { ...data.attributes[index], name }, column: columnOf(data, index) };
+    return { attribute: { ...attribute, name }, column: columnOf(kept, index) };
   });
   const all = [...copies, ...added];
   return createDataset({

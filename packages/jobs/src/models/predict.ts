@@ -1,3 +1,4 @@
+import { verbatimOf } from "@mlee/cells";
 import {
   type Attribute,
   type ClusterModel,
@@ -15,7 +16,7 @@ import { openData, saveTable } from "../files/tables.ts";
 import { type JobOptions, startJob } from "../job.ts";
 import { layoutToExpect } from "./expected-layout.ts";
 import { openModelFile } from "./files.ts";
-import { formatFor, keptColumns, numberColumn, type OutputColumn, outputTable, shareColumns } from "./output-table.ts";
+import { formatFor, numberColumn, type OutputColumn, outputTable, shareColumns } from "./output-table.ts";
 import { type PredictRequest, predictRequest } from "./request.ts";
 
 interface Predictor {
@@ -80,11 +81,11 @@ export async function predictTable(request: PredictRequest, options: JobOptions 
   const job = await startJob(predictRequest, request, options);
   const { model: file, data, output, probabilities = false, keep } = job.request;
   const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities);
-  const table = await openData(data, job, { like: layoutToExpect(predictor.schema) });
+  const table = await openData(data, job, { like: layoutToExpect(predictor.schema), verbatim: keep?.join() });
   async function* predictions(): AsyncIterable<Dataset> {
     for await (const batch of table.batches()) {
       job.signal?.throwIfAborted();
-      yield outputTable("predictions", batch, keptColumns(batch, keep), predictor.columnsFor(batch));
+      yield outputTable("predictions", verbatimOf(batch), predictor.columnsFor(batch));
     }
   }
   await saveTable(predictions(), output, {

@@ -64,7 +64,9 @@ export const keepField = optional(
 
 const predictFields = {
   model: required("<model>", text, 'a file from "mlee train -o" or "mlee cluster -o"', { file: "input" }),
-  data: dataField("<data>", 'the rows to predict, with or without the target; "-" is standard input'),
+  data: required("<data>", text, 'the rows to predict, with or without the target; "-" is standard input', {
+    file: "input",
+  }),
   output: required(
     "-o, --output <file>",
     text.default("-"),

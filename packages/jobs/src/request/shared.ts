@@ -1,11 +1,11 @@
 // The fields that several kinds of request have.
-import type { Dataset, RowRecord } from "@mlee/core-data";
+import type { Dataset } from "@mlee/core-data";
 import { z } from "zod";
 import { defaulted, type Field, grouped, optional, required, text, texts, toggle } from "./field.ts";
 import type { Given } from "./kind.ts";
 
 /** A table: a path or URL, an object per row, or a `Dataset`. */
-export type Data = string | readonly RowRecord[] | Dataset;
+export type Data = string | readonly object[] | Dataset;
 
 function isData(value: unknown): boolean {
   if (Array.isArray(value)) return value.every((row) => typeof row === "object" && row !== null);
@@ -67,6 +67,11 @@ export const fileFields = grouped("Reading files (what is not given is found out
     columns,
   ),
   dateFormat: optional("--date-format <pattern>", text, "how dates are spelt, as in dd/MM/yyyy"),
+  dateOrder: optional(
+    "--date-order <order>",
+    z.enum(["dmy", "mdy"]),
+    "whether the day or the month comes first in 03/04/2024",
+  ),
   bufferRows: optional("--buffer-rows <count>", z.int().min(1), "rows looked at to guess the layout (default: 100)"),
 });
 
