@@ -8,7 +8,6 @@ export { type ExperimentJobOptions, type RunResult, runExperiment } from "./expe
 export { readRequest } from "./experiment/stored-request.ts";
 export { checkOutputs, STANDARD_STREAM } from "./files/guard.ts";
 export { openData, readOptionsOf, saveTable, type TableAccess, tableOf } from "./files/tables.ts";
-export { writeWhole } from "./files/write.ts";
 export { configure, type JobOptions } from "./job.ts";
 export { loadModel, openModelFile, saveGraph, saveModel } from "./models/files.ts";
 export { predictTable } from "./models/predict.ts";

@@ -1,16 +1,11 @@
 export type { Executor, FoldData, Job, Outcome, Role, Step } from "./job.ts";
+export { fitOnThreads } from "./local/fit-on-threads.ts";
 export { runJob } from "./local/perform.ts";
 export { createLocalExecutor, type LocalExecutorOptions } from "./local-executor.ts";
 export type { SplitMethod } from "./plan/design.ts";
+export { hashData } from "./plan/hash.ts";
 export { type ExperimentRequest, type Plan, planExperiment, type Specs } from "./plan/plan.ts";
 export type { LearningTask } from "./plan/prepare-data.ts";
-export type { Catalogue } from "./plan/resolve-step.ts";
-export { type ProgramFolders, programNames } from "./programs/locate.ts";
-export { importRegistry } from "./registry.ts";
-export type { Characteriser } from "./run/characteristics.ts";
-export type { ExperimentResult } from "./run/experiment-run.ts";
-export { type ExperimentOptions, type Progress, runExperiments } from "./run/run-experiments.ts";
-export { hashData } from "./plan/hash.ts";
 export {
   attributesNamed,
   chooseColumns,
@@ -19,5 +14,10 @@ export {
   prepareData,
   taskOf,
 } from "./plan/prepare-data.ts";
+export type { Catalogue } from "./plan/resolve-step.ts";
 export { type ResolvedStep, resolveStep } from "./plan/resolve-step.ts";
-export { fitOnThreads } from "./local/fit-on-threads.ts";
+export { type ProgramFolders, programNames } from "./programs/locate.ts";
+export { importRegistry } from "./registry.ts";
+export type { Characteriser } from "./run/characteristics.ts";
+export type { ExperimentResult } from "./run/experiment-run.ts";
+export { type ExperimentOptions, type Progress, runExperiments } from "./run/run-experiments.ts";

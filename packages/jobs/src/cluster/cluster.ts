@@ -1,8 +1,8 @@
 import { type ClusterEvaluation, crossValidatedLogLikelihood, evaluateClusters } from "@mlee/clusterers";
 import { type Clusterer, type ClusterModel, type Dataset, MleeError } from "@mlee/core-data";
+import { writeWhole } from "@mlee/formats";
 import { STANDARD_STREAM } from "../files/guard.ts";
 import { saveTable } from "../files/tables.ts";
-import { writeWhole } from "../files/write.ts";
 import { configure, type Job, type JobOptions, startJob } from "../job.ts";
 import { layoutToExpect } from "../models/expected-layout.ts";
 import { openModelFile, saveGraph, saveModel } from "../models/files.ts";

@@ -28,7 +28,9 @@ const FEW_VALUES = 10;
 
 /** The table, and beside it the columns to copy to the output. */
 export async function readWhole(job: Job<CheckedCluster>, like?: Schema): Promise<{ whole: Dataset; kept: Dataset }> {
-  const read = await (await openData(job.request.data, job, { like, verbatim: job.request.keep?.join() })).read();
+  const read = await (
+    await openData(job.request.data, job, { like, verbatim: job.request.keep?.join(), everyRow: like !== undefined })
+  ).read();
   const kept = verbatimOf(read);
   const copies = kept.attributes.map((_, at) => read.attributes.length - 1 - at);
   return { whole: dropAttributes(read, copies), kept };

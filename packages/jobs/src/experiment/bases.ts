@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { MleeError, messageOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import { writeWhole } from "@mlee/formats";
 import { type AdvisorBase, baseFromExperiments, formatBase, mergeBases, parseBase, shippedBase } from "@mlee/meta";
 import { findExperiments } from "@mlee/results";
-import { writeWhole } from "../files/write.ts";
 import type { Given } from "../request/kind.ts";
 import { type adviceFields, SHIPPED } from "./request.ts";
 

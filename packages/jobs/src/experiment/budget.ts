@@ -3,7 +3,7 @@
 import { messageOf } from "@mlee/core-data";
 import { countOf, listOf } from "@mlee/core-data/text";
 import { type AdviseOptions, advise, inAdvisedOrder, learnersOf } from "@mlee/meta";
-import { type ExperimentResult, type ExperimentOptions, hashData, type Plan, runExperiments } from "@mlee/runner";
+import { type ExperimentOptions, type ExperimentResult, hashData, type Plan, runExperiments } from "@mlee/runner";
 import type { Job } from "../job.ts";
 import type { Config } from "../setup/config.ts";
 import { chosenBase } from "./bases.ts";

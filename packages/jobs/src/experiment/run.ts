@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { MleeError, messageOf } from "@mlee/core-data";
+import { writeWhole } from "@mlee/formats";
 import { dctWriter } from "@mlee/meta/characteristics";
 import type { ExperimentSummary } from "@mlee/report";
 import {
@@ -11,7 +12,6 @@ import {
   type Plan,
   runExperiments,
 } from "@mlee/runner";
-import { writeWhole } from "../files/write.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
 import { catalogueOf } from "../setup/setup.ts";
 import { type Planned, planAll } from "./plans.ts";

@@ -1,8 +1,8 @@
 // Each experiment keeps its request beside its results, as STEM_SEED.request.json.
 import { existsSync, readFileSync } from "node:fs";
 import { MleeError, messageOf, toWord } from "@mlee/core-data";
+import { writeWhole } from "@mlee/formats";
 import { type ExperimentRecord, readExperiment } from "@mlee/results";
-import { writeWhole } from "../files/write.ts";
 import { checkRequest, storedRequest } from "../request/kind.ts";
 import { REVEALED, requestFromResults, UNKNOWN_FILE } from "./from-results.ts";
 import { type ExperimentRequest, experimentRequest } from "./request.ts";

@@ -10,8 +10,8 @@ import {
   saveModelFile,
   toGraphviz,
 } from "@mlee/core-data";
+import { writeWhole } from "@mlee/formats";
 import { type TrainedModel, toTrainedModel } from "@mlee/pipeline";
-import { writeWhole } from "../files/write.ts";
 import type { JobOptions } from "../job.ts";
 import type { Given } from "../request/kind.ts";
 import type { setupFields } from "../request/shared.ts";

@@ -81,7 +81,11 @@ export async function predictTable(request: PredictRequest, options: JobOptions 
   const job = await startJob(predictRequest, request, options);
   const { model: file, data, output, probabilities = false, keep } = job.request;
   const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities);
-  const table = await openData(data, job, { like: layoutToExpect(predictor.schema), verbatim: keep?.join() });
+  const table = await openData(data, job, {
+    like: layoutToExpect(predictor.schema),
+    verbatim: keep?.join(),
+    everyRow: true,
+  });
   async function* predictions(): AsyncIterable<Dataset> {
     for await (const batch of table.batches()) {
       job.signal?.throwIfAborted();

@@ -1,6 +1,6 @@
 import { extname, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { writeWhole } from "@mlee/jobs";
+import { writeWhole } from "@mlee/formats";
 import {
   COMPARISON_TESTS,
   COMPARISON_WRITERS,

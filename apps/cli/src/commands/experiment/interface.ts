@@ -1,6 +1,6 @@
 import { type Dataset, MleeError, toWord } from "@mlee/core-data";
-import { readDataset } from "@mlee/formats";
-import { catalogueOf, checkOutputs, writeWhole } from "@mlee/jobs";
+import { readDataset, writeWhole } from "@mlee/formats";
+import { catalogueOf, checkOutputs } from "@mlee/jobs";
 import { formatLines } from "@mlee/results";
 import { createLocalExecutor, resolveStep, taskOf } from "@mlee/runner";
 import type { Command } from "commander";

@@ -1,6 +1,7 @@
 import { MleeError } from "@mlee/core-data";
 import { countOf, quote, withoutSecrets } from "@mlee/core-data/text";
-import { checkOutputs, writeWhole } from "@mlee/jobs";
+import { writeWhole } from "@mlee/formats";
+import { checkOutputs } from "@mlee/jobs";
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions } from "../../input.ts";

@@ -1,4 +1,4 @@
-import { writeWhole } from "@mlee/jobs";
+import { writeWhole } from "@mlee/formats";
 import {
   type Breakup,
   formatResultNames,

@@ -1,4 +1,4 @@
-import { writeWhole } from "@mlee/jobs";
+import { writeWhole } from "@mlee/formats";
 import { compareHosts, formatHostFactors, formatHostLisp, type HostComparisonOptions } from "@mlee/results";
 import { type Command, Option } from "commander";
 import { nonNegativeNumber } from "../../flag-values.ts";
