@@ -545,6 +545,18 @@ importers:
         specifier: workspace:*
         version: link:../core-data
 
+  packages/preparation:
+    dependencies:
+      '@mlee/cells':
+        specifier: workspace:*
+        version: link:../cells
+      '@mlee/core-data':
+        specifier: workspace:*
+        version: link:../core-data
+      '@mlee/evaluation':
+        specifier: workspace:*
+        version: link:../evaluation
+
   packages/queue:
     dependencies:
       '@mlee/core-data':

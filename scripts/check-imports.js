@@ -27,6 +27,7 @@ const MAY_IMPORT = {
   results: ["evaluation", "formats"],
   testkit: ["evaluation"],
   ...Object.fromEntries(ALGORITHMS.map((name) => [name, BELOW_ALGORITHMS])),
+  preparation: ["cells", "evaluation"],
   pipeline: ["cells"],
   filters: ["neighbours"],
   neighbours: [],
@@ -36,7 +37,7 @@ const MAY_IMPORT = {
   cells: [],
   "core-data": [],
 };
-const RUNS_IN_BROWSER = new Set(["core-data", "cells", ...ALGORITHMS, ...BELOW_ALGORITHMS]);
+const RUNS_IN_BROWSER = new Set(["core-data", "cells", "preparation", ...ALGORITHMS, ...BELOW_ALGORITHMS]);
 const IMPORT = /^(?:import|export)\s[^;"`]*?\bfrom\s+"([^"]+)"|^import\s+"([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
 
 function packageProblem({ name, isApp, manifest }, specifier) {

@@ -66,12 +66,12 @@ export function truthOf(text: string): number | undefined {
   return /^(?:false|no|f|n|0(?:\.0+)?)$/i.test(text) ? 0 : undefined;
 }
 
-/** What labels share that differ only in capitals, blanks or a final dot. */
+/** What labels share that differ only in capitals, blanks, a hyphen between words or a final dot. */
 export function likenessOf(label: string): string {
   return label
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/\s+|\.$/g, "");
+    .replace(/\s+|\.$|(?<=\p{L}{2})[-_](?=\p{L}{2})/gu, "");
 }
 
 /** A reading of `labels` that also takes what looks like one of them for it. */

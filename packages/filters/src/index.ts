@@ -2,6 +2,7 @@ export * from "./bags/index.ts";
 export * from "./columns/index.ts";
 export * from "./compose/index.ts";
 export * from "./expressions/index.ts";
+export * from "./prepare/index.ts";
 export * from "./projections/index.ts";
 export * from "./rows/index.ts";
 export * from "./text/index.ts";

@@ -23,6 +23,7 @@ const SPECS = {
   copy: ["copy attributes=first-last"],
   derive: ['derive expression="size / count"'],
   discretise: ["discretise optimise=true", "discretise method=frequency bins=3 binary=true"],
+  "encode-labels": ["encode-labels minLabels=2"],
   "first-differences": ["first-differences attributes=first-last"],
   impute: ["impute", "impute method=median"],
   indicator: ["indicator attribute=shape"],

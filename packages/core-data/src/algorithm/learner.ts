@@ -38,6 +38,8 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
     context: Context,
     predictsTrain: boolean,
   ): PartsDeclaration<State>;
+  /** For a wrapper: whether `inParts` applies under these options. If absent, it always does. */
+  hasParts?(options: OptionValues<Options>): boolean;
   /**
    * `rows` is laid out as the training data was, with its targets missing. Returns a number per row (NaN for none),
    * or for a nominal target a probability per class, row after row (all 0 for none). Must not change `state`.
@@ -150,7 +152,7 @@ function bindLearner<Options extends OptionSet, State>(
     fit: (train, run) => restore(schemaOf(train), declaration.fit(rowsToLearn(train), options, createContext(run))),
   };
   const { inParts } = declaration;
-  if (inParts === undefined) return learner;
+  if (inParts === undefined || declaration.hasParts?.(options) === false) return learner;
   learner.inParts = (train, run = {}) => {
     const rows = rowsToLearn(train);
     // Parts cannot speak for rows that were left out.

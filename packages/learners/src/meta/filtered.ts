@@ -7,8 +7,10 @@ import {
   type Filter,
   formatSpec,
   inClassOrder,
+  type Learner,
   MleeError,
   type OptionValues,
+  type PartsDeclaration,
   type Schema,
   targetOf,
 } from "@mlee/core-data";
@@ -55,11 +57,27 @@ function requireSameTarget(before: Schema, after: Schema): void {
 }
 
 /** With the default seed, the model is the one that the same filters and learner give as a pipeline of their own. */
-function fit(train: Dataset, { filter, base, seed }: Options, { random, signal }: Context): FilteredState {
+function fitFilters(
+  train: Dataset,
+  { filter, seed }: Options,
+  { random, signal }: Context,
+): { filters: Stage[]; output: Dataset; run: Context } {
   const run = { random: seed === 1 ? random : random.derive("seed", seed), signal, keepTarget: true };
   const chain = fitChain(filter, train, run);
   requireSameTarget(train, chain.output);
-  return { filters: chain.filters.map(stageOf), model: stageOf(base.fit(chain.output, run)) };
+  return { filters: chain.filters.map(stageOf), output: chain.output, run };
+}
+
+function fit(train: Dataset, options: Options, context: Context): FilteredState {
+  const { filters, output, run } = fitFilters(train, options, context);
+  return { filters, model: stageOf(options.base.fit(output, run)) };
+}
+
+/** Each thread fits the filters, to the same result, and then shares the base learner's parts. */
+function inParts(train: Dataset, options: Options, context: Context): PartsDeclaration<FilteredState> {
+  const { filters, output, run } = fitFilters(train, options, context);
+  const { count, fitPart, join } = (options.base as Required<Learner>).inParts(output, run);
+  return { count, fitPart, join: (parts) => ({ state: { filters, model: stageOf(join(parts).model) } }) };
 }
 
 /** A learner together with its preprocessing, so that the preprocessing is fitted wherever the learner is. */
@@ -77,6 +95,8 @@ export const filtered = defineBuiltIn({
   // What the base learner is given is known only once the filters have run, and it checks that itself.
   capabilities: ({ filter, base }): Capabilities => ({ ...filter[0].capabilities, targets: base.capabilities.targets }),
   fit,
+  inParts,
+  hasParts: ({ base }) => base.inParts !== undefined,
   predict({ filters, model }, rows, { filter, base }, signal): Float64Array {
     const prepared = applyChain(
       filters.map(({ schema, state }, at) => filter[at].restore(schema, state)),

@@ -3,6 +3,7 @@ export { bagging } from "./bagging.ts";
 export { cost } from "./cost.ts";
 export { filtered } from "./filtered.ts";
 export { glm } from "./glm.ts";
+export { logTarget } from "./log-target.ts";
 export { stacking } from "./stacking.ts";
 export { tune } from "./tune.ts";
 export { vote } from "./vote.ts";

@@ -1,0 +1,81 @@
+// Decisions as changes to the table, filters' specs and learners' specs, which a runner and a model file already know.
+import { compact, type Dataset, dropAttributes, missingColumn, type Schema, splitWords, toWord } from "@mlee/core-data";
+import type { Decision, DecisionKind, Settled } from "./decision.ts";
+
+/** From this many labels on, a column misleads trees and distances. */
+export const MIN_LABELS = 30;
+/** Up to here, a learner that suits labels gets those that tell something as they are. */
+const MAX_KEPT_LABELS = 500;
+const LINEAR = ["linear", "ridge", "glm"];
+/** These look at no input. */
+const BASELINES = ["majority", "basedef200", "baserand"];
+
+/** What `prepare` has decided, and what carries it out. */
+export interface Preparation {
+  readonly decisions: readonly Decision[];
+  /** The same rows, without the columns that are left out, and with spellings merged. */
+  readonly data: Dataset;
+  /** Specs of filters to fit in each fold, after the user's. */
+  readonly filters: readonly string[];
+  /** A number per row, which copies share. */
+  readonly groups: Int32Array | undefined;
+  /** The column by which to test forward in time. */
+  readonly time: string | undefined;
+  /** The measure to rank by. */
+  readonly measure: string | undefined;
+}
+
+function listOption(key: string, names: readonly string[] = []): string {
+  return names.length === 0 ? "" : ` ${key}=${toWord(names.map((name) => name.replace(/[,\\]/g, "\\$&")).join(","))}`;
+}
+
+/**
+ * The user's filters may count positions, so with them a column keeps its place and is removed afterwards. One that
+ * they would work into other columns, as `pca` does, is emptied first.
+ */
+export function leaveOut(
+  table: Dataset,
+  columns: readonly number[],
+  filtered: Schema | undefined,
+): { data: Dataset; removals: string[] } {
+  if (filtered === undefined || columns.length === 0) return { data: dropAttributes(table, columns), removals: [] };
+  const survivors = new Set(filtered.attributes.map(({ name }) => name));
+  const names = columns.map((index) => table.attributes[index].name).filter((name) => survivors.has(name));
+  const pattern = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+  const rows = compact(table);
+  const isEmptied = (index: number): boolean => columns.includes(index) && !survivors.has(rows.attributes[index].name);
+  const emptied = rows.columns.map((column, index) =>
+    isEmptied(index) ? missingColumn(rows.attributes[index], rows.rowCount) : column,
+  );
+  return {
+    data: { ...rows, columns: emptied },
+    removals: names.length > 0 ? [`remove-by-name pattern=${toWord(pattern)}`] : [],
+  };
+}
+
+export function dateFilter(numbers: readonly string[], { keep }: Settled): string {
+  return `date-parts${listOption("numbers", numbers)}${listOption("except", keep)}`;
+}
+
+/** Whether a learner weighs each label by itself and holds rare ones back, by a penalty or a prior. */
+function suitsLabels(spec: string): boolean {
+  const [{ text: name }, ...options] = splitWords(spec);
+  if (name !== "linear") return ["logistic", "nb", "ridge"].includes(name);
+  return options.some(({ key, text }) => key === "ridge" && !(Number(text) < 0.1));
+}
+
+/**
+ * A learner's spec with what the decisions add for that learner. `spec` must be as `formatSpec` writes it: under the
+ * algorithm's own name, and without a label. A spec that is wrapped already stays as it is.
+ */
+export function wrapLearner(spec: string, decisions: readonly Decision[], { keep, measure }: Settled = {}): string {
+  const has = (kind: DecisionKind): boolean => decisions.some((decision) => decision.kind === kind);
+  const [name] = spec.split(" ");
+  let wrapped = spec;
+  if (has("labels") && !BASELINES.includes(name) && !/\bfilter=\(?encode-labels\b/.test(spec)) {
+    const kept = suitsLabels(spec) ? ` keepUpTo=${MAX_KEPT_LABELS}` : "";
+    wrapped = `filtered filter=(encode-labels minLabels=${MIN_LABELS}${kept}${listOption("except", keep)}) base=(${spec})`;
+  }
+  if (!has("logarithm") || !LINEAR.includes(name)) return wrapped;
+  return `log-target base=(${wrapped})${measure?.toLowerCase() === "mae" ? " loss=absolute" : ""}`;
+}

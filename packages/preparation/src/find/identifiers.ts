@@ -1,0 +1,126 @@
+// Columns that name rows and measure nothing.
+import { type Dataset, labelsOf, numbersOf, targetIndex, targetOf, textsOf } from "@mlee/core-data";
+import { labelCounts, relationScore, rowsInOrder, sampleOf, storedShare } from "../sample.ts";
+import { holdsDateNumbers } from "./dates.ts";
+import { hintOf } from "./names.ts";
+
+/** With fewer rows, values that all differ are no surprise. */
+const MIN_ROWS = 10;
+/** With fewer rows, only a plain count from 0 or 1, or a telling name, makes an identifier. */
+const MIN_ROWS_FOR_PATTERNS = 30;
+/** Names of people or things identify rows even if a few repeat. */
+const MIN_DISTINCT_SHARE = 0.9;
+/** Of the whole numbers in their span, row numbers with gaps take at least this share. */
+const MIN_DENSITY = 0.15;
+const SAMPLE_SIZE = 2000;
+const RELATED_SCORE = 3;
+const UNSPACED_TEXT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]{5}/u;
+
+/** Where most cells are missing, it may be their absence that tells. */
+function nearlyAllDiffer(distinct: number, known: number, rowCount: number): boolean {
+  const share = known < MIN_ROWS_FOR_PATTERNS ? 1 : MIN_DISTINCT_SHARE;
+  return known >= MIN_ROWS && 2 * known > rowCount && distinct >= share * known;
+}
+
+function areUniqueLabels(data: Dataset, index: number): boolean {
+  if (2 * labelsOf(data.attributes[index]).length < MIN_DISTINCT_SHARE * data.rowCount) return false;
+  const counts = labelCounts(data, index).filter((count) => count > 0);
+  const known = counts.reduce((sum, count) => sum + count, 0);
+  return nearlyAllDiffer(counts.length, known, data.rowCount);
+}
+
+/** Texts that are one word each, that share no words, or that are short and called names. */
+function areUniqueTexts(data: Dataset, index: number): boolean {
+  const sample = sampleOf(data, SAMPLE_SIZE);
+  const texts = textsOf(sample, index).filter((text) => text !== null);
+  const words = texts.flatMap((text) => text.trim().split(/\s+/));
+  const { name } = data.attributes[index];
+  // The reader makes text of the row numbers of joined tables, which count again from the start.
+  if (hintOf(name) === "key" && texts.length > 0 && words.length === texts.length) return true;
+  if (!nearlyAllDiffer(new Set(texts).size, texts.length, sample.rowCount)) return false;
+  if (2 * texts.filter((text) => UNSPACED_TEXT.test(text)).length > texts.length) return false;
+  const areNames = /^(?:full|customer|passenger|patient)?[ _]?name$/i.test(name) && words.length <= 5 * texts.length;
+  return areNames || words.length < 1.5 * texts.length || new Set(words).size >= 0.98 * words.length;
+}
+
+/** The smallest and the largest value, if all are whole numbers of at least 0. Most columns fail at once. */
+function wholeRangeOf(values: Float64Array): [number, number] | undefined {
+  let [min, max] = [Infinity, -Infinity];
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value < 0 || value - Math.floor(value) > 0) return undefined;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return [min, max];
+}
+
+/** The known values in ascending order, if they nearly all differ. */
+function sortedIfDistinct(values: Float64Array): Float64Array | undefined {
+  const first = values.subarray(0, SAMPLE_SIZE);
+  if (new Set(first).size < 0.8 * first.length) return undefined;
+  const sorted = values.toSorted();
+  const known = sorted.subarray(0, sorted.findLastIndex((value) => !Number.isNaN(value)) + 1);
+  let distinct = 0;
+  for (let at = 0; at < known.length; at++) if (known[at] !== known[at - 1]) distinct++;
+  return nearlyAllDiffer(distinct, known.length, values.length) ? known : undefined;
+}
+
+/** Whether the rows were sorted by the target and then numbered. A measurement has exceptions near each border. */
+function followsTargetExactly(values: Float64Array, data: Dataset): boolean {
+  const targets = numbersOf(data, targetIndex(data));
+  const ordered = rowsInOrder(values, targets).map((row) => targets[row]);
+  const changes = [...ordered.keys()].filter((at) => at > 0 && ordered[at] !== ordered[at - 1]);
+  if (targetOf(data).type !== "nominal") {
+    const rises = changes.filter((at) => ordered[at] > ordered[at - 1]).length;
+    return Math.min(rises, changes.length - rises) <= 0.01 * changes.length;
+  }
+  const classCount = new Set(ordered).size;
+  const shortRuns = changes.filter((at, run) => at - changes[run - 1] < 4).length;
+  return changes.length < classCount || (changes.length <= 4 * classCount && shortRuns === 0);
+}
+
+/** Whether the numbers are spread as a count with random gaps is: evenly, without clusters or tails. */
+function areEvenlySpread(sorted: Float64Array): boolean {
+  const span = sorted[sorted.length - 1] - sorted[0];
+  const tolerance = 0.05 + 1.7 / Math.sqrt(sorted.length);
+  return sorted.every((value, at) => Math.abs((value - sorted[0]) / span - at / (sorted.length - 1)) <= tolerance);
+}
+
+function areRowNumbers(data: Dataset, index: number): boolean {
+  const [min, max] = wholeRangeOf(numbersOf(data, index)) ?? [0, 0];
+  if (2 * (max - min) < data.rowCount) return false;
+  const hint = hintOf(data.attributes[index].name);
+  const isNamed = hint === "key" || hint === "record";
+  const areLong = min >= 1e6 && String(min).length === String(max).length;
+  const areYears = min >= 1500 && max <= 2100;
+  const areTimes = [1, 1000].some((unit) => min >= 6e8 * unit && max <= 2.2e9 * unit) || holdsDateNumbers(data, index);
+  const areScattered = data.rowCount < MIN_DENSITY * (max - min) && !areLong;
+  if (!isNamed && (hint === "time" || areYears || areTimes || areScattered)) return false;
+  const sorted = sortedIfDistinct(numbersOf(data, index));
+  if (sorted === undefined || hint === "key") return sorted !== undefined;
+  if (!isNamed && sorted.some((value, at) => value === sorted[at - 1])) return false;
+  const count = sorted.length;
+  const density = count / (max - min + 1);
+
+  const sample = sampleOf(data, SAMPLE_SIZE);
+  const values = numbersOf(sample, index);
+  const isCount = density === 1 && min <= 1;
+  const ascends = values.every((value, row) => !(value < values[row - 1]));
+  const isSortKey = followsTargetExactly(values, sample);
+  if (hint === "quantity")
+    return isCount && ascends && isSortKey && count >= MIN_ROWS_FOR_PATTERNS && targetOf(data).type === "nominal";
+  if (isCount && (ascends || index === 0)) return true;
+  if (hint === "record" && density >= 0.5) return true;
+  if (count < MIN_ROWS_FOR_PATTERNS || !(areEvenlySpread(sorted) || (hint === "record" && areLong))) return false;
+  // What is left looks like a count with gaps, but a measurement can too. That shows in a gradual relation to the target.
+  return isSortKey || (density === 1 && min >= 1000) || relationScore(sample, index, targetIndex(data)) < RELATED_SCORE;
+}
+
+export function isIdentifier(data: Dataset, index: number): boolean {
+  if (storedShare(data, index) <= 0.5) return false;
+  const { type } = data.attributes[index];
+  if (type === "nominal") return areUniqueLabels(data, index);
+  if (type === "string") return areUniqueTexts(data, index);
+  return type === "numeric" && areRowNumbers(data, index);
+}

@@ -1,0 +1,3 @@
+export { type Preparation, wrapLearner } from "./carry-out.ts";
+export { DECISION_KINDS, type Decision, type DecisionKind, formatDecision, type Settled } from "./decision.ts";
+export { prepare } from "./prepare.ts";
