@@ -1,7 +1,7 @@
 export { type ClusterResult, findClusters } from "./cluster/cluster.ts";
 export { type ClusterRequest, clusterRequest } from "./cluster/request.ts";
 export { addToBase, chosenBase } from "./experiment/bases.ts";
-export { DEFAULT_LEARNERS } from "./experiment/plans.ts";
+export { DEFAULT_LEARNERS } from "./experiment/default-learners.ts";
 export { reportName, reportOn, summariseWithFiles } from "./experiment/report.ts";
 export { adviceFields, type ExperimentRequest, experimentRequest, programFlagsOf } from "./experiment/request.ts";
 export { type ExperimentJobOptions, type RunResult, runExperiment } from "./experiment/run.ts";

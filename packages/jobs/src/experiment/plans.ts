@@ -3,10 +3,11 @@ import { type Dataset, isMleeError, MleeError, schemaOf, type Table } from "@mle
 import { withoutSecrets } from "@mlee/core-data/text";
 import { splitsToTable } from "@mlee/evaluation";
 import { readDataset, writeDataset } from "@mlee/formats";
-import { type Catalogue, type LearningTask, type Plan, planExperiment, type SplitMethod } from "@mlee/runner";
+import { type Catalogue, type Plan, planExperiment, type SplitMethod } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import type { Job } from "../job.ts";
 import type { Data } from "../request/shared.ts";
+import { DEFAULT_LEARNERS } from "./default-learners.ts";
 import { REVEALED } from "./from-results.ts";
 import type { CheckedExperiment } from "./request.ts";
 import { specsOf } from "./stored-request.ts";
@@ -19,11 +20,6 @@ export interface Planned {
   readonly request: CheckedExperiment;
 }
 
-/** A baseline, a linear model, naive Bayes, neighbours, a tree, a forest and boosting, as far as the task allows. */
-export const DEFAULT_LEARNERS: Readonly<Record<LearningTask, readonly string[]>> = {
-  classification: ["majority", "logistic", "nb", "knn", "c45", "forest", "gbm"],
-  regression: ["majority", "linear", "knn", "reptree", "forest", "gbm"],
-};
 const DEFAULT_FOLDS = 10;
 
 function ownTestFile(source: Data, { format }: Table): string {
