@@ -40,7 +40,7 @@ const MIN_NAMES = 5;
 const MAX_RECORDED_WORDS = 20;
 /** A range, or a number with a remark: unlike the code "PC 17599", it has a value that would be lost. */
 const NEAR_NUMBER =
-  /^(?:\d{1,4}(?:[.,]\d+)?\s?(?:[-–±]|to)\s?\d{1,4}(?!\d)|[\d.,]+(?:\s\D|[*?†])|(?:about|approx|around|ca|over|under)\b\D*\d|\D*\d+\.\d+\D*$)/i;
+  /^(?:\d{1,4}(?:[.,]\d+)?\s?(?:[-–±]|to)\s?\d{1,4}(?!\d)|[\d.,]+(?:\s\D|[*?†])|(?:about|approx|around|ca|over|under)\b\D*\d|\D*\d+[.,]\d+\D*$)/i;
 const MAX_STRAY_SHARE = 0.1;
 const SCREENED_TEXTS = 200;
 
@@ -90,7 +90,11 @@ function accept(tally: Tally, fit: Fit, { note }: Inference): Reading {
 
 /** For a type that is not ours to guess. Only what the training data's own reading would forgive is forgiven. */
 function insist(tally: Tally, fit: Fit, rule: ColumnRule, inference: Inference): Reading {
-  const forgiven = rule.type === undefined && fit.wordCells <= fit.cells;
+  // With --numeric, a column that `judge` refuses is read as its message says.
+  const forgiven =
+    rule.type === undefined
+      ? fit.wordCells <= fit.cells
+      : nearNumbers(tally, fit).length > 0 && fit.wordCells < fit.cells;
   if (forgiven || fit.strays.length === 0) return accept(tally, fit, inference);
   const { attribute } = fit;
   const expected =
@@ -132,18 +136,24 @@ function firstCode({ texts }: Tally, { parsed }: Fit): string | undefined {
   return code !== undefined && areWhole() ? code : undefined;
 }
 
-/** Numbers among which too many cells hold something else: labels, unless those cells have values of their own. */
-function mixture(tally: Tally, fit: Fit, { note }: Inference): Reading | undefined {
-  if (fit.cells <= fit.wordCells) return undefined;
+/** The strays that have a value of their own, which reading them as missing would lose. */
+function nearNumbers(tally: Tally, fit: Fit): string[] {
+  return fit.attribute.type === "numeric" ? wordsOf(tally, fit).filter((word) => NEAR_NUMBER.test(word)) : [];
+}
+
+/** The fit, if the column holds numbers or dates; nothing if it is better read as labels. */
+function judge(tally: Tally, fit: Fit, inference: Inference): Reading | undefined {
   const { name, type } = fit.attribute;
+  const near = nearNumbers(tally, fit);
+  const isSound = isConvincing(tally, fit);
+  if (isSound && near.length === 0) return accept(tally, fit, inference);
+  if (!isSound && fit.cells <= fit.wordCells) return undefined;
   const problem = `${quote(name)} mixes ${kindOf(fit)} with ${straysText(tally, fit)}`;
-  const withDigits = wordsOf(tally, fit).filter((word) => /\d/.test(word));
-  const nearNumbers = withDigits.filter((word) => NEAR_NUMBER.test(word));
-  if (type === "numeric" && isVaried(fit) && nearNumbers.length > withDigits.length / 2) {
-    const remedy = `${flagFor("--missing", nearNumbers[0])} reads one as missing, and ${flagFor("--nominal", name)} keeps all as labels`;
-    return { ...fit, doubt: `${problem}; correct those cells, or ${remedy}` };
+  if (isSound || (isVaried(fit) && near.length > wordsOf(tally, fit).filter((word) => /\d/.test(word)).length / 2)) {
+    const remedy = `${flagFor("--numeric", name)} reads them as missing, and ${flagFor("--nominal", name)} keeps all as labels`;
+    return { ...fit, doubt: `${problem}; correct such cells as ${quote(near[0])}, or ${remedy}` };
   }
-  note(`${problem}, so it is read as labels; --missing WORD or ${flagFor(`--${type}`, name)} changes that`);
+  inference.note(`${problem}, so it is read as labels; --missing WORD or ${flagFor(`--${type}`, name)} changes that`);
   return undefined;
 }
 
@@ -156,8 +166,7 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
     return accept(tally, patterned, inference);
   if (!mayHold(tally, holdsNumber)) {
     if (!mayHold(tally, isQuantityText) && !patterned?.cells) return undefined;
-    const dates = patterned ?? fitDates(tally, rule, inference);
-    return isConvincing(tally, dates) ? accept(tally, dates, inference) : mixture(tally, dates, inference);
+    return judge(tally, patterned ?? fitDates(tally, rule, inference), inference);
   }
   const numbers = fitNumbers(tally, rule, inference);
   if (numbers.cells === 0 && numbers.strays.length === 0) return numbers;
@@ -168,10 +177,9 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
     inference.note(`${quote(rule.name)} has ${trait}, as in ${quote(code)}, so it is read as labels; ${remedy}`);
     return undefined;
   }
-  if (isConvincing(tally, numbers)) return accept(tally, numbers, inference);
+  if (isConvincing(tally, numbers)) return judge(tally, numbers, inference);
   const dates = patterned ?? fitDates(tally, rule, inference);
-  if (isConvincing(tally, dates)) return accept(tally, dates, inference);
-  return mixture(tally, numbers.cells >= dates.cells ? numbers : dates, inference);
+  return judge(tally, numbers.cells >= dates.cells ? numbers : dates, inference);
 }
 
 /** Among many labels, records how many were met just once. */
@@ -199,7 +207,7 @@ export function columnOfCodes(codes: Int32Array, texts: readonly string[], readi
   const { attribute, parse } = reading;
   if (parse === undefined)
     return { kind: "texts", values: Array.from(codes, (code) => (code < 0 ? null : texts[code])) };
-  const parsed = reading.parsed?.texts === texts ? reading.parsed.values : Float64Array.from(texts, parse);
+  const parsed = reading.parsed?.texts === texts ? reading.parsed.values : new Float64Array(texts.map(parse));
   if (attribute.type === "nominal") {
     for (let row = 0; row < codes.length; row++) {
       if (codes[row] >= 0) codes[row] = parsed[codes[row]] >= 0 ? parsed[codes[row]] : MISSING_CODE;

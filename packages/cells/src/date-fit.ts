@@ -6,12 +6,13 @@ import { type DateParser, parseIso, patternParser } from "./dates/parse.ts";
 import { ISO_PATTERN } from "./dates/pattern.ts";
 import { datePrinter } from "./dates/print.ts";
 import { type DayOrder, orderOfPattern, patternOf, usualDateParser } from "./dates/usual.ts";
-import { type Fit, fitOf, type Habits } from "./fit.ts";
+import { type Fit, fitOf, type Habits, spreadOf } from "./fit.ts";
 import type { ColumnRule } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
 /** Dates in the other order are slips up to this share, and beyond it a sign of two sources. */
 const MAX_SLIPS = 0.01;
+const SAMPLED_TEXTS = 100;
 const PROBE = Date.UTC(2001, 10, 23);
 const EPOCH_MILLISECONDS = /^-?\d{11,13}$/;
 
@@ -82,6 +83,17 @@ function expectedOrder(example: string, { like, record }: ColumnRule, habits: Ha
   return habits.dayOrder ?? trained ?? (habits.decimal === "," ? "dmy" : undefined);
 }
 
+/** The order that a sample shows. Trying it first spares reading a long column in both. */
+function likelyOrder({ texts }: Tally): DayOrder | undefined {
+  const shows = (order: DayOrder, other: DayOrder): boolean => {
+    const [parse, parseOther] = [usualDateParser(order), usualDateParser(other)];
+    return spreadOf(texts, SAMPLED_TEXTS).some((text) => !Number.isNaN(parse(text)) && Number.isNaN(parseOther(text)));
+  };
+  if (texts.length <= SAMPLED_TEXTS) return undefined;
+  if (shows("dmy", "mdy")) return "dmy";
+  return shows("mdy", "dmy") ? "mdy" : undefined;
+}
+
 export function fitDates(tally: Tally, rule: ColumnRule, habits: Habits): Fit {
   const { name, type, like } = rule;
   const { dateFormat: format, dateOrder } = habits.options;
@@ -93,7 +105,7 @@ export function fitDates(tally: Tally, rule: ColumnRule, habits: Habits): Fit {
   const example = tally.texts.find(hasOrder)?.trim();
   if (example === undefined) return fitOrder(tally, rule, "mdy");
   const expected = dateOrder ?? expectedOrder(example, rule, habits);
-  const order = expected ?? "mdy";
+  const order = dateOrder ?? likelyOrder(tally) ?? expected ?? "mdy";
   const otherOrder = order === "dmy" ? "mdy" : "dmy";
   const settled = (fit: Fit, found: DayOrder): Fit => ({ ...fit, record: { dateOrder: found } });
   const fit = fitOrder(tally, rule, order);

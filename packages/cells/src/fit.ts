@@ -54,7 +54,7 @@ export function fitOf(
   attribute: Attribute,
   parseTrimmed: (text: string) => number,
   isMissing: (text: string) => boolean,
-  values: Float64Array = Float64Array.from(tally.texts, (text) => parseTrimmed(text.trim())),
+  values: Float64Array = new Float64Array(tally.texts.map((text) => parseTrimmed(text.trim()))),
 ): Fit {
   const strays: number[] = [];
   let cells = tally.absorbed;

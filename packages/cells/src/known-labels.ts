@@ -4,7 +4,7 @@ import { sumOf } from "@mlee/core-data/math";
 import { listOf, quote } from "@mlee/core-data/text";
 import { parseIso } from "./dates/parse.ts";
 import type { Reading } from "./fit.ts";
-import { commonestSpellings, likeLabels, likenessOf, truthOf } from "./labels.ts";
+import { commonestSpellings, composed, likeLabels, likenessOf, truthOf } from "./labels.ts";
 import { isMissingQuantity } from "./missing.ts";
 import { type DecimalMark, losesDigits, otherMark, parseNumber, plainNumber, spelledNumber } from "./numbers.ts";
 import type { NoteListener } from "./options.ts";
@@ -23,7 +23,7 @@ type Key = string | number | undefined;
 /** What a label and another spelling of it share, from the strictest to the loosest. */
 const KEYS = {
   exact: (label: string): Key => label,
-  composed: (label: string): Key => label.normalize(),
+  composed,
   likeness: likenessOf,
   number: (label: string): Key => (losesDigits(label) ? undefined : parseNumber(label)),
   date: parseIso,
@@ -33,18 +33,24 @@ const KEYS = {
 // Kept between calls, since a model may be asked about one record at a time.
 const indexes = new WeakMap<NominalAttribute, Partial<Record<keyof typeof KEYS, Map<Key, number>>>>();
 
-function find(like: NominalAttribute, kind: keyof typeof KEYS, key: Key): number | undefined {
-  if (key === undefined || Number.isNaN(key)) return undefined;
+/** The code of the label with the key of a text. That key is not computed if no label has one. */
+function find(
+  like: NominalAttribute,
+  kind: keyof typeof KEYS,
+  text: string,
+  keyOf: (text: string) => Key = KEYS[kind],
+): number | undefined {
   const known = indexes.get(like) ?? {};
-  if (known[kind] === undefined) {
-    const index = new Map<Key, number>();
+  let index = known[kind];
+  if (index === undefined) {
+    index = new Map();
     for (const [code, label] of like.values.entries()) {
-      const own = KEYS[kind](label);
-      index.set(own, index.has(own) ? SEVERAL : code);
+      const key = KEYS[kind](label);
+      if (key !== undefined && !Number.isNaN(key)) index.set(key, index.has(key) ? SEVERAL : code);
     }
     indexes.set(like, Object.assign(known, { [kind]: index }));
   }
-  return known[kind]?.get(key);
+  return index.size === 0 ? undefined : index.get(keyOf(text));
 }
 
 /** Whether the training data has this very label. */
@@ -57,10 +63,10 @@ function findSpelling(like: NominalAttribute, text: string, mark: DecimalMark): 
     losesDigits(bare) ? undefined : (spelledNumber(bare, mark) ?? plainNumber(bare, otherMark(mark)));
   return (
     find(like, "exact", text) ??
-    find(like, "composed", text.normalize()) ??
-    find(like, "likeness", likenessOf(text)) ??
-    find(like, "number", numberOf(text.trim())) ??
-    find(like, "date", parseIso(text))
+    find(like, "composed", text) ??
+    find(like, "likeness", text) ??
+    find(like, "number", text.trim(), numberOf) ??
+    find(like, "date", text)
   );
 }
 
@@ -81,7 +87,7 @@ function matchedLabels(tally: Tally, like: NominalAttribute, mark: DecimalMark):
   const readsTruths = unmatched.length > 0 && areTruths(like) && !unmatched.some(isOtherNumber);
   const unseen = new Map<string, number>();
   const codeOf = (text: string, spelt: number | undefined): number => {
-    const code = spelt ?? (readsTruths ? find(like, "truth", truthOf(text)) : undefined);
+    const code = spelt ?? (readsTruths ? find(like, "truth", text) : undefined);
     if (code !== undefined && code !== SEVERAL) return code;
     if (isMissingQuantity(text.trim())) return NaN;
     if (!unseen.has(text)) unseen.set(text, like.values.length + unseen.size);

@@ -27,7 +27,7 @@ function isFreeText({ texts, counts }: Tally): boolean {
 }
 
 /** In Unicode's composed form, which a text below U+0300 has already. */
-function composed(text: string): string {
+export function composed(text: string): string {
   return /[\u0300-\uffff]/.test(text) ? text.normalize() : text;
 }
 
@@ -68,8 +68,7 @@ export function truthOf(text: string): number | undefined {
 
 /** What labels share that differ only in capitals, blanks, a hyphen between words or a final dot. */
 export function likenessOf(label: string): string {
-  return label
-    .normalize("NFKC")
+  return (/[^ -~]/.test(label) ? label.normalize("NFKC") : label)
     .toLowerCase()
     .replace(/\s+|\.$|(?<=\p{L}{2})[-_](?=\p{L}{2})/gu, "");
 }

@@ -1,5 +1,5 @@
 // Trying a column's texts as numbers, with the units, factors and limits that stand beside them.
-import { pow } from "@mlee/core-data/math";
+import { pow, sumOf } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import { chooseMark } from "./decimal-mark.ts";
 import { FEW_VALUES, type Fit, fitOf, type Habits } from "./fit.ts";
@@ -103,7 +103,6 @@ function percentPowers(numbers: readonly Parts[], rule: ColumnRule): { bare: num
   if (bare.length === 0) return asWritten;
   const side = likelier(record?.sizes ?? sizesOf(valuesOf(percents)), valuesOf(bare), valuesOf(bare, -2));
   if (side !== undefined) return { bare: -2 * side, percent: 0 };
-  if (record === undefined && percents.length <= 0.1 * numbers.length) return { bare: 0, percent: NaN };
   const [{ text, value }] = bare;
   const problem = `${quote(name)} holds percentages, and ${quote(text)} may be ${value}% or ${shifted(value, 2)}%`;
   const remedy = record === undefined ? `, or ${flagFor("--numeric", name)} reads it as it stands` : "";
@@ -161,7 +160,13 @@ export function fitNumbers(tally: Tally, rule: ColumnRule, habits: Habits): Fit 
   const exact = numbers.filter(({ isLimit }) => !isLimit);
   const cells = tally.counts.reduce((sum, count) => sum + count, 0);
   // Measurements vary; labels such as "3+" or "5K" are few, and repeat.
-  const isMeasured = isNumeric || exact.length > FEW_VALUES || (exact.length > 4 && numbers.length > cells / 2);
+  const adorned = sumOf(
+    all.map(({ isLimit, word, value }, code) =>
+      (isLimit || word !== "") && !Number.isNaN(value) ? tally.counts[code] : 0,
+    ),
+  );
+  const isVaried = exact.length > FEW_VALUES || (exact.length > 4 && numbers.length > cells / 2);
+  const isMeasured = isNumeric || isVaried || (adorned === 1 && numbers.length > 2);
   const readsLimits = isMeasured || (exact.length > 3 && exact.some(hasFraction));
   const factors = readsFactors(numbers, rule, isMeasured);
   const word = factors || record !== undefined ? record?.unit : sharedUnit(numbers, isNumeric ? 1 : 5);
@@ -178,7 +183,7 @@ export function fitNumbers(tally: Tally, rule: ColumnRule, habits: Habits): Fit 
     parts.value = bodyValue(parts.body);
     return numberOf(parts);
   };
-  const values = Float64Array.from(all, numberOf);
+  const values = new Float64Array(all.map(numberOf));
   const fit = fitOf(tally, { name, type: "numeric" }, parse, isMissing, values);
 
   const read = all.filter((_, code) => !Number.isNaN(values[code]));

@@ -5,11 +5,14 @@ export type Sizes = readonly [number, number];
 
 /** How far beyond the known sizes a new value is still no surprise, as a factor. */
 const SLACK = 3;
+/** Of more values, an evenly spaced sample says as much. */
+const MAX_MEASURED = 20_000;
 
 /** The sizes of the values and of those known before; nothing if there are none. */
 export function sizesOf(values: ArrayLike<number>, known?: Sizes): Sizes | undefined {
   let [min, max] = known ?? [Infinity, 0];
-  for (let at = 0; at < values.length; at++) {
+  const step = Math.ceil(values.length / MAX_MEASURED);
+  for (let at = 0; at < values.length; at += step) {
     const size = Math.abs(values[at]);
     if (size < min && size > 0) min = size;
     if (size > max && size < Infinity) max = size;

@@ -93,6 +93,13 @@ describe("numbers", () => {
     expect(read(cells, { unused: "x" }).cells).toEqual(cells);
   });
 
+  test("a cell with a value of its own goes missing only on request", () => {
+    const cells = [...counting(40), "12 kg"];
+    expect(() => read(cells)).toThrow(/"12 kg".*--numeric x reads them as missing/);
+    expect(read(cells, { numeric: "x" }).cells).toEqual([...counting(40, Number), null]);
+    expect(read([...repeated(["1", "2", "3"]), ">3"]).cells.at(-1)).toBe(3);
+  });
+
   test("a factor gives the number that its digits spell", () => {
     const cell = fc.tuple(fc.integer({ min: 1, max: 99_999 }), fc.constantFrom(["K", 3], ["M", 6], ["bn", 9]));
     fc.assert(

@@ -131,3 +131,10 @@ test("verbatim gives a declared column as it was before matching", async () => {
   });
   expect([rows[0][0], rowsOf(verbatimOf(data))]).toEqual(["red", [["RED"]]]);
 });
+
+test("the training file's encoding holds for new rows that are no UTF-8", async () => {
+  const bytes = Buffer.from("town\n\xa3\xf3d\x9f\n", "latin1");
+  const like = await trained(bytes, { encoding: "windows-1250" });
+  for (const content of [bytes, "town\nŁódź\n"])
+    expect((await readText("t.csv", content, { like })).rows).toEqual([["Łódź"]]);
+});

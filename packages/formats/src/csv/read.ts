@@ -135,7 +135,8 @@ class CsvReader implements TableReader {
       const inference = this.inference(layout);
       scanner.copies = [];
       for await (const batch of this.scan(layout, scanner, SURVEY_ROWS)) {
-        measured(batch, scanner);
+        // New rows keep the record of the training data.
+        if (this.context.options.like === undefined) measured(batch, scanner);
         for (const [column, tally] of scanner.tallies.entries()) boundTally(tally, layout.rules[column], inference);
       }
     });

@@ -111,8 +111,7 @@ export class CsvScanner implements RowScanner {
     // Files that were joined keep their byte-order marks.
     if (hasByteOrderMark(bytes, cursor.position)) cursor.position += 3;
     const first = splitter.skipPadding(bytes, cursor.position);
-    const { everyRow } = this.context.options;
-    if (isLineEnd(bytes[first]) && !(everyRow && last === 0)) {
+    if (isLineEnd(bytes[first]) && !(last === 0 && this.context.options.everyRow)) {
       cursor.endLine(first);
       return "nothing";
     }

@@ -45,12 +45,14 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
     gzip === undefined ? origin.chunks(pass) : gzip.gunzipped(origin.chunks(pass), name);
   const head = gzip === undefined ? start : await gather(bytes(), HEAD_BYTES);
   const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  // Like a server's, the training file's encoding gives way to text that is plainly Unicode.
+  const declared = options.like?.reading?.encoding ?? origin.charset;
   // Decoded only on demand, since a binary format has no use for it.
   let decoded: { encoding: string; text: string } | undefined;
   const decodedHead = (): { encoding: string; text: string } => {
     if (decoded !== undefined) return decoded;
     const encoding =
-      given ?? encodingOf(head.length < HEAD_BYTES ? head : head.subarray(0, wholeLength(head)), origin.charset);
+      given ?? encodingOf(head.length < HEAD_BYTES ? head : head.subarray(0, wholeLength(head)), declared);
     decoded = { encoding, text: decodeText(head, encoding) };
     return decoded;
   };
@@ -77,7 +79,7 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
       return asUtf8(bytes(pass), {
         file: name,
         encoding: isSettled ? encoding : undefined,
-        declared: origin.charset,
+        declared: declared,
         note,
       });
     },

@@ -166,7 +166,7 @@ test("a column may mix decimal marks, unless one is named", async () => {
     cells: [1.5, 2.5, 3.5],
     notes: expect.stringContaining('"2,5" is read as 2.5'),
   });
-  expect((await column(mixed, { decimal: "." })).cells).toEqual([1.5, null, 3.5]);
+  await expect(column(mixed, { decimal: "." })).rejects.toThrow(/mixes numbers with "2,5" \(line 3\)/);
 });
 
 test("a header that comes again in a grid is no row", async () => {
