@@ -99,17 +99,17 @@ export async function* asUtf8(chunks: AsyncIterable<Uint8Array>, decoding: Decod
       // The line end tells a last letter of Windows-1252 from an unfinished character.
       encoding = encodingOf(Buffer.concat([chunk, Buffer.from("\n")]), declared);
       isGuess = encoding === "windows-1252" && declared === undefined;
-      const word = isGuess
-        ? decodeText(chunk, encoding)
-            .split(/[\s,;"']/)
-            .find(isWide)
-        : undefined;
-      if (isGuess)
-        note(`not UTF-8, so read as Windows-1252, which gives ${quote(word ?? "")}; --encoding names another`);
     }
     // Lines of UTF-8 would be garbled.
     const lines = isGuess ? new TextDecoder().decode(chunk).split(/[\r\n]/) : [];
     if (lines.some((line) => !line.includes("\ufffd") && isWide(line))) refuse(chunk, "the text is not all UTF-8");
+    if (isGuess && decoder === undefined) {
+      const word =
+        decodeText(chunk, encoding)
+          .split(/[\s,;"']/)
+          .find(isWide) ?? "";
+      note(`not UTF-8, so read as Windows-1252, which gives ${quote(word)}; --encoding names another`);
+    }
     if ((encoding ?? "utf-8") !== "utf-8" || !isUtf8(chunk)) chunk = converted(chunk, encoding !== "utf-8");
     while (isStart && getBOMEncoding(chunk) === "utf-8") chunk = chunk.subarray(3);
     isStart = false;

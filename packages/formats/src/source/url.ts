@@ -29,7 +29,8 @@ export async function urlOrigin(address: string, timeout = TIMEOUT_MS): Promise<
   let agent: EnvHttpProxyAgent | undefined;
   const fail = (error: unknown): never => {
     agent?.destroy().catch(() => {});
-    const cause = (error instanceof Error && error.cause) || error;
+    let cause = error;
+    while (cause instanceof Error && cause.cause instanceof Error) cause = cause.cause;
     const reason = /^UND_ERR_\w+_TIMEOUT$/.test(codeOf(cause) ?? "")
       ? `nothing came for ${timeout / 1000} s`
       : messageOf(cause);
