@@ -9,6 +9,8 @@ import type { ReadOptions } from "./options.ts";
 import { ProblemList } from "./problems.ts";
 import { openInput, type Source } from "./source/input.ts";
 
+const MAX_HELD_BYTES = 128 * 2 ** 20;
+
 /** Serves what a reader lacks from a single `read`. */
 function completed(reader: TableReader): Required<TableReader> {
   let whole: Promise<Dataset> | undefined;
@@ -77,7 +79,10 @@ export async function openWith(
       maxRows,
     };
     const reader = (await format.reader())(input, context);
-    return tableOf(input, format, matchingReader(completed(reader), context), problems);
+    // New rows must all be seen before the first batch. Holding a file of moderate size spares a second pass.
+    const isHeld = options.like !== undefined && !format.declaresTypes && (input.size ?? Infinity) <= MAX_HELD_BYTES;
+    const served = completed(isHeld ? { read: () => reader.read() } : reader);
+    return tableOf(input, format, matchingReader(served, context), problems);
   } catch (error) {
     await input.close();
     throw error;

@@ -5,7 +5,8 @@ import { openTable } from "../src/index.ts";
 import { collect, readText, rowsOf } from "./text-files.ts";
 
 const trained = async (text, options) => schemaOf((await readText("train.csv", text, options)).data);
-const open = (name, text, options) => openTable(Buffer.from(text), { name, ...options });
+// A stream has no known size, so its batches take passes of their own.
+const open = (name, text, options) => openTable([Buffer.from(text)], { name, ...options });
 const arff = (declarations, rows) =>
   `@relation r\n${declarations.map((each) => `@attribute ${each}\n`).join("")}@data\n${rows}`;
 
