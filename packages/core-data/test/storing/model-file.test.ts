@@ -78,7 +78,7 @@ describe("a model file", () => {
 
   test("is laid out as documented", () => {
     const bytes = encodeTokens(tokensOf({ a: [300, "a", -1.5], b: Float64Array.of(1, 2) }));
-    const expected = "894d4c45450d0a1a 01 09 0b000161 05ac02 0702 06000000000000f8bf 00 08000162 0700 02 0102 00";
+    const expected = "894d4c45450d0a1a 02 09 0b000161 05ac02 0702 06000000000000f8bf 00 08000162 0700 02 0102 00";
     expect(Buffer.from(bytes.subarray(0, -4)).toString("hex")).toBe(expected.replaceAll(" ", ""));
     expect(Buffer.compare(resealed(bytes), bytes)).toBe(0);
   });
@@ -175,7 +175,7 @@ describe("loading refuses", () => {
   });
 
   test("a newer format and a foreign file", () => {
-    expect(() => load(bytes.with(8, 2))).toThrow(/^m.mlee: .*format 2.*newer mlee/);
+    expect(() => load(bytes.with(8, 3))).toThrow(/^m.mlee: .*format 3.*newer mlee/);
     expect(() => load(Buffer.from("@relation iris"))).toThrow("not an mlee model file");
   });
 

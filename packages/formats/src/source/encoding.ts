@@ -1,7 +1,7 @@
 // Bytes become text. @exodus/bytes reads byte-order marks, and jschardet tells the encoding of what has none.
 import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
-import { getBOMEncoding, normalizeEncoding } from "@exodus/bytes/encoding-lite.js";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { NoteListener } from "../options.ts";
@@ -20,19 +20,20 @@ export function encodingNamed(label: string): string {
   }
 }
 
-/** `declared` is what a server says, which is often just its default and so cannot overrule UTF-8. */
-export function encodingOf(bytes: Uint8Array, declared?: string): string {
-  const marked = getBOMEncoding(bytes);
-  if (marked !== null) return marked;
-  // The detector takes 0.1 s to load, which a file that needs no conversion is spared.
-  if (isUtf8(bytes) && !bytes.includes(0)) return "utf-8";
-  const named = normalizeEncoding(declared ?? "utf-8");
-  if (named !== null && named !== "utf-8") return encodingNamed(named);
+/** Whether bytes need no decoding, and so say nothing of their encoding. */
+function isPlain(bytes: Uint8Array): boolean {
+  return isAscii(bytes) && !bytes.includes(0);
+}
+
+/** The Unicode form that the detector finds, or else `codePage`, which a server or the training file may have named. */
+export function encodingOf(bytes: Uint8Array, codePage = "windows-1252"): string {
+  if (isPlain(bytes)) return "utf-8";
   const { chardet }: typeof import("jschardet") = createRequire(import.meta.url)("jschardet");
   // The line ends keep a header such as "BMI" from being taken for the signature of an image.
-  const sample = Buffer.concat([Buffer.from("\n\n"), bytes]);
-  const { encoding } = chardet.detect(sample, { includeEncodings: CANDIDATES, maxBytes: sample.length });
-  return encodingNamed(encoding?.replace("16-", "16") ?? "utf-8");
+  const sample = Buffer.concat([Buffer.from("\n\n"), bytes, Buffer.from("\n\n")]);
+  const found =
+    getBOMEncoding(bytes) ?? chardet.detect(sample, { includeEncodings: CANDIDATES, maxBytes: sample.length }).encoding;
+  return encodingNamed(found?.match(/^utf.*/i)?.[0].replace("16-", "16") ?? codePage);
 }
 
 /** A small file's text, without a byte-order mark. */
@@ -62,53 +63,37 @@ async function* wholeCharacters(chunks: AsyncIterable<Uint8Array>): AsyncIterabl
 
 export interface Decoding {
   readonly file: string;
-  /** Undefined if nothing so far has ruled out UTF-8, so that a later byte may yet decide. */
+  /** If absent, it is found where the text first needs decoding. */
   readonly encoding: string | undefined;
-  readonly declared?: string;
+  readonly codePage?: string;
   readonly note: NoteListener;
 }
 
-const isWide = (line: string): boolean => /[^\0-\x7f]/.test(line);
-
 /** The text as UTF-8, without a byte-order mark. Bytes that do not fit the encoding are refused, never replaced. */
 export async function* asUtf8(chunks: AsyncIterable<Uint8Array>, decoding: Decoding): AsyncIterable<Uint8Array> {
-  const { file, declared, note } = decoding;
+  const { file, codePage, note } = decoding;
   let { encoding } = decoding;
   let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let isGuess = false;
   let isStart = true;
 
-  function refuse(bytes: Uint8Array, problem: string): never {
-    const line = new TextDecoder(isGuess ? "utf-8" : encoding).decode(bytes).match(/.{0,30}\ufffd.{0,10}/)?.[0];
-    const place = line === undefined ? "" : `, as in ${quote(line)}`;
-    throw new MleeError("input", `${problem}${place}; save it as UTF-8, or name its encoding with --encoding`, {
-      file,
-    });
-  }
   function converted(bytes: Uint8Array, stream: boolean): Uint8Array {
     decoder ??= new TextDecoder(encoding, { fatal: true });
     try {
       return Buffer.from(decoder.decode(bytes, { stream }));
     } catch {
-      refuse(bytes, `the text is not all ${encoding?.toUpperCase()}`);
+      const place = decodeText(bytes, encoding).match(/.{0,30}\ufffd.{0,10}/)?.[0];
+      const problem = `the text is not all ${encoding?.toUpperCase()}${place ? `, as in ${quote(place)}` : ""}`;
+      throw new MleeError("input", `${problem}; save it as UTF-8, or name its encoding with --encoding`, { file });
     }
   }
 
   for await (let chunk of wholeCharacters(chunks)) {
     if (encoding === undefined && !isAscii(chunk)) {
-      // The line end tells a last letter of Windows-1252 from an unfinished character.
-      encoding = encodingOf(Buffer.concat([chunk, Buffer.from("\n")]), declared);
-      isGuess = encoding === "windows-1252" && declared === undefined;
-    }
-    // Lines of UTF-8 would be garbled.
-    const lines = isGuess ? new TextDecoder().decode(chunk).split(/[\r\n]/) : [];
-    if (lines.some((line) => !line.includes("\ufffd") && isWide(line))) refuse(chunk, "the text is not all UTF-8");
-    if (isGuess && decoder === undefined) {
-      const word =
-        decodeText(chunk, encoding)
-          .split(/[\s,;"']/)
-          .find(isWide) ?? "";
-      note(`not UTF-8, so read as Windows-1252, which gives ${quote(word)}; --encoding names another`);
+      encoding = encodingOf(chunk, codePage);
+      if (encoding === "windows-1252" && codePage === undefined) {
+        const word = decodeText(chunk, encoding).match(/\w{0,30}[^\0-\x7f][^\s,;"']*/)?.[0] ?? "";
+        note(`not UTF-8, so read as Windows-1252, which gives ${quote(word)}; --encoding names another`);
+      }
     }
     if ((encoding ?? "utf-8") !== "utf-8" || !isUtf8(chunk)) chunk = converted(chunk, encoding !== "utf-8");
     while (isStart && getBOMEncoding(chunk) === "utf-8") chunk = chunk.subarray(3);

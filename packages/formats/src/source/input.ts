@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { normalizeEncoding } from "@exodus/bytes/encoding-lite.js";
 import { MleeError } from "@mlee/core-data";
 import type { Input, PassOptions } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
@@ -45,14 +46,15 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
     gzip === undefined ? origin.chunks(pass) : gzip.gunzipped(origin.chunks(pass), name);
   const head = gzip === undefined ? start : await gather(bytes(), HEAD_BYTES);
   const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
-  // Like a server's, the training file's encoding gives way to text that is plainly Unicode.
-  const declared = options.like?.reading?.encoding ?? origin.charset;
+  // Servers name their default for any file, so a code page serves only for text that is not Unicode.
+  const named = normalizeEncoding(options.like?.reading?.encoding ?? origin.charset ?? "");
+  const codePage = named?.match(/^(?!utf-8$).*/)?.[0];
   // Decoded only on demand, since a binary format has no use for it.
   let decoded: { encoding: string; text: string } | undefined;
   const decodedHead = (): { encoding: string; text: string } => {
     if (decoded !== undefined) return decoded;
     const encoding =
-      given ?? encodingOf(head.length < HEAD_BYTES ? head : head.subarray(0, wholeLength(head)), declared);
+      given ?? encodingOf(head.length < HEAD_BYTES ? head : head.subarray(0, wholeLength(head)), codePage);
     decoded = { encoding, text: decodeText(head, encoding) };
     return decoded;
   };
@@ -79,7 +81,7 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
       return asUtf8(bytes(pass), {
         file: name,
         encoding: isSettled ? encoding : undefined,
-        declared: declared,
+        codePage,
         note,
       });
     },

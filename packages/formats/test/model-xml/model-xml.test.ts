@@ -17,7 +17,7 @@ const roundTrip = (state) => load(xmlOf(state)).model.state;
 describe("the XML form", () => {
   test("shows the spec, the schema and the state", () => {
     const xml = xmlOf({ cut: 2.5, counts: Int32Array.of(3, 4), label: "a<b", flags: [true, null] });
-    expect(xml).toMatch(/^<\?xml version="1.0" encoding="UTF-8"\?>\n<mlee version="1" checksum="[0-9a-f]{8}">\n/);
+    expect(xml).toMatch(/^<\?xml version="1.0" encoding="UTF-8"\?>\n<mlee version="2" checksum="[0-9a-f]{8}">\n/);
     expect(xml).toContain('<text name="spec">keeper</text>');
     expect(xml).toContain('<text name="relation">r</text>');
     expect(xml.replace(/\n */g, "")).toContain(
@@ -101,7 +101,7 @@ describe("a faulty XML file", () => {
   test.each([
     ["a changed number", "2.5", "2.6", /^m.xml: .*checksum does not match/],
     ["no checksum", / checksum="\w+"/, "", /checksum does not match/],
-    ["a newer version", 'mlee version="1"', 'mlee version="2"', /^m.xml:2: .*format 2.*newer mlee/],
+    ["a newer version", 'mlee version="2"', 'mlee version="3"', /^m.xml:2: .*format 3.*newer mlee/],
     ["another root", /mlee/g, "dataset", /not an mlee model file: expected <mlee>, found <dataset>/],
     ["a DOCTYPE", "<mlee", '<!DOCTYPE mlee [<!ENTITY e SYSTEM "other.txt">]><mlee', /no DOCTYPE/],
     ["an unknown entity", "keeper", "&e;", /^m.xml:7: .*undefined entity/],

@@ -36,10 +36,7 @@ test("a code page is a stated guess, or is named", async () => {
 });
 
 test.each([
-  ["a,b\n1,Zo\xc3\xab\n2,caf\xe9\n", {}],
-  ["a,b\n2,caf\xe9\n1,Zo\xc3\xab\n", {}],
   [`a,b\n1,Zo\xc3\xab\n${PLAIN}2,caf\xe9\n`, {}],
-  [`a,b\n2,caf\xe9\n${PLAIN}1,Zo\xc3\xab\n`, {}],
   ["\xef\xbb\xbfa,b\n2,caf\xe9\n", {}],
   ["a,b\n2,caf\xe9\n", { encoding: "utf-8" }],
 ])("bytes that do not fit the encoding are refused (%#)", async (text, options) => {
