@@ -9,7 +9,7 @@ const COST = /=\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(?:[,;]|$)/gi;
 
 /** Whether a text names its costs by class, as opposed to being a matrix or a file's name. */
 export function isNamedCosts(text: string): boolean {
-  return text.includes(">");
+  return text.includes(">") && !text.trim().includes("\n");
 }
 
 function unquoted(label: string, classes: readonly string[]): string {

@@ -94,7 +94,7 @@ export async function findClusters(request: ClusterRequest, options: JobOptions 
   const { model, whole, assignments } = result;
   if (output !== undefined) {
     const added = clusterColumns(model, whole, "cluster", memberships, assignments);
-    const table = outputTable("clusters", result.kept, added);
+    const table = outputTable("clusters", added, result.kept);
     await saveTable(table, output, { ...job, request: { formulaGuard, to: formatFor(output) } });
   }
   if (newick !== undefined) saveNewick(model, newick);

@@ -17,7 +17,7 @@ import {
 } from "@mlee/core-data";
 import { type CostMatrix, createAccumulator, type Evaluation, scorePredictions } from "@mlee/evaluation";
 import { applyChain, fitPipeline, type Pipeline, predictRows } from "@mlee/pipeline";
-import { readCosts } from "./costs.ts";
+import { readCosts } from "../goal.ts";
 
 export interface StreamResult {
   readonly saved: SavedModel;

@@ -1,5 +1,5 @@
 // The table of results that stands beside a table's rows: a prediction or a cluster for each.
-import { type Attribute, type Column, columnOf, createDataset, type Dataset } from "@mlee/core-data";
+import { type Attribute, type Column, columnOf, createDataset, type Dataset, MISSING_CODE } from "@mlee/core-data";
 import { listFormats } from "@mlee/formats";
 
 export interface OutputColumn {
@@ -11,17 +11,28 @@ export function numberColumn(name: string, values: Float64Array): OutputColumn {
   return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
 }
 
+/** Numbers, or with `classes` their codes. NaN is missing. */
+export function predictedColumn(name: string, values: Float64Array, classes: readonly string[]): OutputColumn {
+  if (classes.length === 0) return numberColumn(name, values);
+  const codes = Int32Array.from(values, (code) => (Number.isNaN(code) ? MISSING_CODE : code));
+  return { attribute: { name, type: "nominal", values: classes }, column: { kind: "codes", values: codes } };
+}
+
 /** A column `p_LABEL` for each label. `shares` has a number per label, row after row. */
-export function shareColumns(labels: readonly string[], shares: Float64Array): OutputColumn[] {
+export function shareColumns(labels: readonly string[], shares: Float64Array, prefix = "p_"): OutputColumn[] {
   return labels.map((label, code) => {
     const values = new Float64Array(shares.length / labels.length);
     for (let row = 0; row < values.length; row++) values[row] = shares[row * labels.length + code];
-    return numberColumn(`p_${label}`, values);
+    return numberColumn(prefix + label, values);
   });
 }
 
 /** A kept column whose name is taken gets "_input" after it, so that one model's output can be the next one's input. */
-export function outputTable(relation: string, kept: Dataset, added: readonly OutputColumn[]): Dataset {
+export function outputTable(
+  relation: string,
+  added: readonly OutputColumn[],
+  kept = createDataset({ attributes: [], columns: [] }),
+): Dataset {
   const own = new Set(added.map(({ attribute }) => attribute.name));
   const taken = new Set([...own, ...kept.attributes.map(({ name }) => name)]);
   const copies = kept.attributes.map((attribute, index): OutputColumn => {

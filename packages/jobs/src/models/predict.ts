@@ -1,6 +1,5 @@
 import { verbatimOf } from "@mlee/cells";
 import {
-  type Attribute,
   type ClusterModel,
   classesOf,
   type Dataset,
@@ -16,7 +15,14 @@ import { openData, saveTable } from "../files/tables.ts";
 import { type JobOptions, startJob } from "../job.ts";
 import { layoutToExpect } from "./expected-layout.ts";
 import { openModelFile } from "./files.ts";
-import { formatFor, numberColumn, type OutputColumn, outputTable, shareColumns } from "./output-table.ts";
+import {
+  formatFor,
+  numberColumn,
+  type OutputColumn,
+  outputTable,
+  predictedColumn,
+  shareColumns,
+} from "./output-table.ts";
 import { type PredictRequest, predictRequest } from "./request.ts";
 
 interface Predictor {
@@ -33,17 +39,13 @@ function learnerPredictor(saved: SavedModel, withProbabilities: boolean): Predic
   if (withProbabilities && type !== "nominal") {
     throw new MleeError("usage", `--probabilities needs classes, but the model predicts the quantity ${quote(name)}`);
   }
-  const attribute = { name: PREDICTED, type, values: type === "nominal" ? classes : undefined } as Attribute;
   return {
     schema: inputSchemaOf(saved),
     columnsFor(rows): OutputColumn[] {
       const { values, probabilities } = predictRows(saved, rows);
-      if (probabilities === undefined) return [{ attribute, column: { kind: "numbers", values } }];
-      const codes = Int32Array.from(values, (code) => (Number.isNaN(code) ? -1 : code));
-      return [
-        { attribute, column: { kind: "codes", values: codes } },
-        ...(withProbabilities ? shareColumns(classes, probabilities) : []),
-      ];
+      const predicted = predictedColumn(PREDICTED, values, classes);
+      if (type === "date") return [{ ...predicted, attribute: { name: PREDICTED, type } }];
+      return [predicted, ...(withProbabilities && probabilities ? shareColumns(classes, probabilities) : [])];
     },
   };
 }
@@ -89,7 +91,7 @@ export async function predictTable(request: PredictRequest, options: JobOptions 
   async function* predictions(): AsyncIterable<Dataset> {
     for await (const batch of table.batches()) {
       job.signal?.throwIfAborted();
-      yield outputTable("predictions", verbatimOf(batch), predictor.columnsFor(batch));
+      yield outputTable("predictions", predictor.columnsFor(batch), verbatimOf(batch));
     }
   }
   await saveTable(predictions(), output, {

@@ -15,8 +15,8 @@ import { type CostMatrix, type Evaluation, evaluate, scorePredictions, type Tria
 import { fitChain, type Pipeline, rowsToScore, type TrainedModel, toTrainedModel } from "@mlee/pipeline";
 import { fitOnThreads, type PrepareOptions, prepareData } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
+import { readCosts } from "../goal.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
-import { readCosts } from "./costs.ts";
 import { saveGraph, saveModel } from "./files.ts";
 import { learnFromStream, requireIncremental } from "./incremental.ts";
 import { type CheckedTrain, type TrainRequest, trainRequest } from "./request.ts";

@@ -13,7 +13,7 @@ import {
 } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { formatNumber, formatTable } from "@mlee/core-data/text";
-import { type CostMatrix, parseCostMatrix } from "@mlee/evaluation";
+import { type CostMatrix, isNamedCosts, parseCostMatrix, parseNamedCosts } from "@mlee/evaluation";
 import { z } from "zod";
 import { majority } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";
@@ -31,7 +31,10 @@ import {
 const costOptions = {
   base: baseOption("the learner to make sensitive to costs", c45),
   matrix: option(
-    z.string().describe('a row per true class and a column per predicted one, as in "[0 1; 5 0]"').optional(),
+    z
+      .string()
+      .describe('"bad>good=5,good>bad=1", or a row per true class and a column per predicted one, as in "[0 1; 5 0]"')
+      .optional(),
     {
       flag: "-cost-matrix",
       help: "what each prediction costs; without it every error costs 1",
@@ -74,7 +77,8 @@ function fit(train: Dataset, { base, matrix, method, seed }: CostOptions, { rand
   const classes = classesOf(train);
   const unitCosts = (): CostMatrix =>
     classes.map((_, actual) => classes.map((_, predicted) => Number(actual !== predicted)));
-  const costs = matrix === undefined ? unitCosts() : parseCostMatrix(matrix, classes);
+  const costs =
+    matrix === undefined ? unitCosts() : (isNamedCosts(matrix) ? parseNamedCosts : parseCostMatrix)(matrix, classes);
   const rows = method === "reweigh" ? weighedByCost(train, costs) : train;
   return { costs, model: fitWeighted(base, rows, { random: random.derive(seed), signal }) };
 }

@@ -1,6 +1,7 @@
 export { adaboost } from "./adaboost.ts";
 export { bagging } from "./bagging.ts";
 export { cost } from "./cost.ts";
+export { decide } from "./decide.ts";
 export { filtered } from "./filtered.ts";
 export { glm } from "./glm.ts";
 export { logTarget } from "./log-target.ts";

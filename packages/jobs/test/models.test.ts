@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { toRecords } from "@mlee/core-data";
+import { readDataset } from "@mlee/formats";
+import { loadModel, predictTable, runExperiment, trainModel } from "@mlee/jobs";
+import { expect, test } from "vitest";
+import { example, folder } from "./folder.ts";
+
+/** A sale is fast from a discount of 20% on, if the plan is Basic. */
+const sales = Array.from({ length: 120 }, (_, row) => {
+  const [discount, plan] = [(row * 7) % 40, row % 3 === 0 ? "Plus" : "Basic"];
+  return {
+    plan,
+    discount: `${discount}%`,
+    member: row % 2 === 0,
+    speed: discount >= 20 && plan === "Basic" ? "fast" : "slow",
+  };
+});
+
+test("a model from records reads new records as it read the old", async () => {
+  const model = await trainModel({ data: sales, target: "speed" });
+  expect(model).toMatchObject({ target: "speed", classes: ["slow", "fast"], columns: ["plan", "discount", "member"] });
+  const rows = [
+    { plan: "BASIC", discount: "35%", member: "TRUE" },
+    { plan: "basic", discount: "5%", member: false, speed: "unknown" },
+    { plan: "plus", discount: "35%" },
+  ];
+  const predictions = model.predict(rows);
+  expect(predictions.map(({ predicted }) => predicted)).toEqual(["fast", "slow", "slow"]);
+  expect(predictions[0].probabilities.fast + predictions[0].probabilities.slow).toBeCloseTo(1, 9);
+  expect((await loadModel(model.toBytes())).predict(rows)).toEqual(predictions);
+});
+
+test("a numeric target gives numbers and no probabilities", async () => {
+  const data = Array.from({ length: 50 }, (_, row) => ({ size: ((row * 13) % 50) / 4, noise: row % 3 }));
+  const priced = data.map((row, at) => ({ ...row, price: 2.5 * row.size + 1 + (at % 2) / 100 }));
+  const model = await trainModel({ data: priced, learner: "linear" });
+  expect(model.predict([{ size: 10, noise: 0 }])).toEqual([{ predicted: expect.closeTo(26, 1) }]);
+});
+
+test("a saved model keeps its reading in both forms, and predicts a line for each row", async () => {
+  const csv = ["plan;discount;speed", ...sales.map(({ plan, discount, speed }) => `${plan};${discount};${speed}`)];
+  const at = folder({ "t.csv": csv.join("\n"), "new.csv": "id,plan,discount\n007,basic,35\n,,\n+49,Basic,5\n" });
+  for (const name of ["m.mlee", "m.xml"]) {
+    await trainModel({ data: at("t.csv"), learner: "c45", output: at(name) });
+    await predictTable({ model: at(name), data: at("new.csv"), keep: ["id"], output: at("p.csv") });
+    expect(readFileSync(at("p.csv"), "utf8")).toBe("id,predicted\n007,fast\n,slow\n+49,slow\n");
+  }
+  await predictTable({ model: at("m.mlee"), data: at("new.csv"), output: at("p.parquet") });
+  expect(readFileSync(at("p.parquet"), "latin1")).toMatch(/^PAR1/);
+});
+
+test.each([[["resample"]], [["smote", "random-projection", "resample"]]])(
+  "%j before a forest predicts the same in a fold, in the learner filtered and in a trained model",
+  async (filters) => {
+    const at = folder();
+    const [data, learner] = [example("credit-g.arff"), "forest size=5"];
+    const wrapped = `filtered ${filters.map((filter) => `filter=(${filter})`).join(" ")} base=(${learner}) as=forest`;
+    const probabilities = async (outdir, request) => {
+      await runExperiment({ data, seed: 4, outdir: at(outdir), report: false, dct: false, ...request });
+      return readFileSync(at(`${outdir}/credit-g_4_0_forest.prob`), "utf8");
+    };
+    const [apart, together] = [{ filters, learners: [learner] }, { learners: [wrapped] }];
+    expect(await probabilities("a", { ...together, cv: 2 })).toBe(await probabilities("b", { ...apart, cv: 2 }));
+
+    const tested = await probabilities("c", { ...apart, test: data });
+    expect(await probabilities("d", { ...together, test: data })).toBe(tested);
+    const model = await trainModel({ data, filters, learner, seed: 4 });
+    const predicted = model
+      .predict(toRecords(await readDataset(data)))
+      .flatMap((row) => Object.values(row.probabilities));
+    const written = tested
+      .trim()
+      .split(/[\s,]+/)
+      .map(Number);
+    expect(predicted).toEqual(written.map((share) => expect.closeTo(share, 5)));
+    expect(await probabilities("e", { learners: [learner], test: data })).not.toBe(tested);
+  },
+);
