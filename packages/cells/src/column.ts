@@ -132,7 +132,7 @@ function mayHold({ texts }: Tally, passes: (text: string) => boolean): boolean {
 /** The first number that reading would damage, if all numbers are whole ones and so may be codes. */
 function firstCode({ texts }: Tally, { parsed }: Fit): string | undefined {
   const code = texts.find(isCode);
-  const areWhole = (): boolean => texts.every((text, at) => /^\d+$/.test(text) || Number.isNaN(parsed.values[at]));
+  const areWhole = (): boolean => texts.every((text, at) => /^-?\d+$/.test(text) || Number.isNaN(parsed.values[at]));
   return code !== undefined && areWhole() ? code : undefined;
 }
 

@@ -74,7 +74,7 @@ export const EXACT_DIGITS = 15;
 
 /** Whether a double neither is this whole number nor is printed as it, as with most 64-bit identifiers. */
 export function losesDigits(text: string): boolean {
-  if (text.length <= EXACT_DIGITS || !/^\d{1,40}$/.test(text)) return false;
+  if (text.length <= EXACT_DIGITS || !/^-?\d{1,40}$/.test(text)) return false;
   const value = Number(text);
   return String(value) !== text && BigInt(value) !== BigInt(text);
 }

@@ -22,6 +22,7 @@ const FIXED = {
   useLegacyDatetimeCode: ["false"],
   useServerPrepStmts: ["true"],
   useUnicode: ["true"],
+  zeroDateTimeBehavior: ["convertToNull", "CONVERT_TO_NULL"],
 };
 
 /** The switches that came before `sslMode`, and that the two Connector/Js read differently. */
@@ -69,11 +70,6 @@ function socketTo(host: string, port: number): Socket {
   return Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
 }
 
-function zeroDateAsNull({ type }: Mysql.TypeCastField, next: Mysql.TypeCastNext): unknown {
-  const value = next();
-  return /DATE|TIMESTAMP/.test(type) && String(value).startsWith("0000-00-00") ? null : value;
-}
-
 export async function connectMysql(
   driver: typeof Mysql,
   address: Address,
@@ -96,7 +92,6 @@ export async function connectMysql(
     connectTimeout: timeout && /[-_]/.test(settings.find("connectTimeout")?.name ?? "") ? timeout * 1000 : timeout,
     compress: settings.flag("compress") ?? settings.flag("useCompression"),
     allowPublicKeyRetrieval: settings.flag("allowPublicKeyRetrieval") ?? settings.flag("get-server-public-key"),
-    typeCast: settings.choice("zeroDateTimeBehavior", { convertToNull: zeroDateAsNull }),
   };
   settings.finish(FIXED);
 

@@ -1,5 +1,5 @@
 import type { ValueKind } from "../dialects/dialect.ts";
-import { isFinerThanMilliseconds, parseTimestamp } from "../timestamp.ts";
+import { parseTimestamp } from "../timestamp.ts";
 
 /** Stands for a value of its column's kind that a number or a date cannot hold exactly. */
 export const INEXACT = Symbol("inexact");
@@ -10,9 +10,11 @@ export type Converted = number | string | null | undefined | typeof INEXACT;
 const DECIMAL = /^[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|Infinity)$/i;
 /** Any decimal of so many characters comes back from a double. */
 const EXACT_LENGTH = 15;
+/** A long decimal below this is a measurement, such as an average, and is read as the nearest double, as in a file. */
+const MIN_CODE = 1e9;
 /** What an import of a CSV file leaves in SQLite's numeric columns, and PostgreSQL's NaN. */
 const NO_NUMBER = /^(?:|\?|NA|N\/A|NaN|null)$/i;
-/** MySQL's zero dates and PostgreSQL's endless ones. */
+/** MySQL's dates without a day or month, and PostgreSQL's endless ones. */
 const NO_DAY = /^(?:\d{4}-00-|\d{4}-\d\d-00|-?infinity$)/;
 export const TRUTH = new Map<unknown, string>([
   [0, "false"],
@@ -42,6 +44,7 @@ function toNumber(value: unknown): Converted {
 function toExactNumber(value: unknown): Converted {
   const number = toNumber(value);
   if (typeof number !== "number" || typeof value !== "string" || value.length <= EXACT_LENGTH) return number;
+  if (Math.abs(number) < MIN_CODE) return number;
   if (!isSameDecimal(value, String(number))) return INEXACT;
   // 10^23 is printed with the same digits, but its double is another integer.
   const whole = /^-?\d+(?=(?:\.0*)?$)/.exec(value)?.[0];
@@ -60,8 +63,9 @@ export function toShortestSingle(value: unknown): Converted {
 
 function toDate(value: unknown): Converted {
   if (typeof value !== "string") return undefined;
-  if (value === "") return null;
-  if (NO_DAY.test(value) || isFinerThanMilliseconds(value)) return INEXACT;
+  // A zero date is how MySQL writes a missing one.
+  if (value === "" || value.startsWith("0000-00-00")) return null;
+  if (NO_DAY.test(value)) return INEXACT;
   const time = parseTimestamp(value);
   return Number.isNaN(time) ? undefined : time;
 }
@@ -89,7 +93,7 @@ export const CONVERSIONS: Record<ValueKind, Conversion> = {
   date: {
     convert: toDate,
     expected: "a date such as 2024-01-31 12:00:00",
-    inexact: "is no date to the millisecond. To get dates, round or replace such values in a query",
+    inexact: "names no day. To get dates, replace such values in a query",
   },
   boolean: { convert: (value) => (value === "" ? null : TRUTH.get(value)), expected: "0 or 1" },
   text: { convert: toText, expected: "text" },
