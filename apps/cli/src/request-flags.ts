@@ -11,6 +11,9 @@ function optionsFor(field: Field, short: string | undefined): Option[] {
   else if (!option.isBoolean() && !option.negate) {
     option.default(shape.default).makeOptionMandatory(shape.isRequired);
     option.argParser((word, earlier) => {
+      if (field.names === "learner" && !shape.isList && earlier !== undefined) {
+        throw new InvalidArgumentError('A model has one learner; "mlee run" compares several.');
+      }
       const value = withWord(field, word, earlier);
       if (value === undefined) throw new InvalidArgumentError(`Expected ${expectedOf(field)}.`);
       return value;

@@ -1,6 +1,10 @@
-import { Option } from "commander";
+import { type Command, Option } from "commander";
 
 /** METAL's way to name the task. */
-export function regressionOption(): Option {
-  return new Option("--regr", "the same as --task regression").conflicts("task").implies({ task: "regression" });
+export function addRegressionFlag(command: Command): Command {
+  return command
+    .addOption(new Option("--regr", "the same as --task regression").conflicts("task"))
+    .hook("preAction", () => {
+      if (command.getOptionValue("regr")) command.setOptionValueWithSource("task", "regression", "cli");
+    });
 }

@@ -19,9 +19,9 @@ export const numbers = (...path) => lines(...path).map(Number);
 /** A .results or .stats file as an object. */
 export const fields = (...path) => Object.fromEntries(lines(...path).map((line) => line.split(/: (.*)/s).slice(0, 2)));
 
-/** Every entry of a folder with its text, but for what differs from run to run: times, and so the log and the report. */
+/** Every entry of a folder with its text, but for what differs from run to run: times, and so the log and the report, and the request. */
 export function snapshot(folder) {
-  const names = readdirSync(folder).filter((name) => !/\.(?:log|html)$/.test(name));
+  const names = readdirSync(folder).filter((name) => !/\.(?:log|html|request\.json)$/.test(name));
   const text = (name) => readFileSync(join(folder, name), "utf8").replace(/^(Start|End|\w+time)\b(.*?): .*$/gm, "$1$2");
   return Object.fromEntries(names.map((name) => [name, text(name)]));
 }

@@ -164,7 +164,9 @@ describe("an experiment that is on record", () => {
       [".rows", ".targets", "_nb.pred", "_nb.prob"].map((end) => `_${fold}${end}`),
     );
     expect(readdirSync(out).sort()).toEqual(
-      [".dct", ".html", ".log", ".results", ".stats", ...perFold, "_notes.txt"].map((end) => `t_1${end}`),
+      [".dct", ".html", ".log", ".request.json", ".results", ".stats", ...perFold, "_notes.txt"].map(
+        (end) => `t_1${end}`,
+      ),
     );
     expect(readFileSync(join(out, "t_1.log"), "utf8")).not.toContain("knn");
   });

@@ -57,7 +57,7 @@ describe("the files of a run", () => {
       "Status nb 0 9": "ok",
     });
     expect(Number(results["Traintime nb 0 0"])).toBeGreaterThan(0);
-    expect(readdirSync(out)).toHaveLength(5 + 4 * 10);
+    expect(readdirSync(out)).toHaveLength(6 + 4 * 10);
   });
 
   test("results do not depend on the threads, nor on which other learners run", () => {

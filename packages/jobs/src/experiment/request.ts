@@ -67,7 +67,7 @@ const fields = {
     repeats: optional("--repeats <n>", z.int().min(1), "repeat the cross-validation or holdout with other splits"),
     seed: defaulted(
       "-s, --seed <n>",
-      z.union([z.int(), z.literal("norand")]),
+      z.union([z.int(), z.literal("norand")]).describe('a whole number or "norand"'),
       1,
       'the seed of all randomness; "norand" keeps the rows in order',
     ),

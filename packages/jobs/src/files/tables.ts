@@ -1,6 +1,6 @@
 // How every job reads and writes tables: files, databases, standard streams, and tables in memory.
 
-import { readRecords } from "@mlee/cells";
+import { matchColumns, readRecords } from "@mlee/cells";
 import { type Dataset, MleeError, type Schema, schemaOf, type Table } from "@mlee/core-data";
 import { countOf, quote, withoutSecrets } from "@mlee/core-data/text";
 import { type Credentials, isDatabaseUrl } from "@mlee/database";
@@ -71,8 +71,7 @@ export async function openData(data: Data, job: TableAccess, options: ReadOption
   };
   if (typeof data !== "string") {
     if (!("columns" in data)) return tableOf(readRecords(data, reading), { declaresTypes: false });
-    // The way in which it was read says nothing of whether it matches.
-    return matchedTable(tableOf(options.like === undefined ? data : { ...data, reading: undefined }), reading);
+    return tableOf(options.like === undefined ? data : matchColumns(data, options.like, reading));
   }
   const given = job.tables?.get(data);
   if (given !== undefined) return given;

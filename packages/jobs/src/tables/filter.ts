@@ -99,6 +99,8 @@ export async function filterTable(given: FilterRequest, options: JobOptions = {}
   }
   await saveTable(filtered(await openData(request.data, job)), request.output, job);
   if (request.secondInput === undefined || request.secondOutput === undefined) return;
-  const second = await openData(request.secondInput, job, { like: chain?.filters[0]?.schema });
+  // Without a target, its labels are matched like those of any column.
+  const like = chain?.filters[0] && { ...chain.filters[0].schema, target: undefined };
+  const second = await openData(request.secondInput, job, { like });
   await saveTable(filtered(second), request.secondOutput, job);
 }

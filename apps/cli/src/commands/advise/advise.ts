@@ -8,7 +8,7 @@ import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
 import { note, print, printJson } from "../../output.ts";
 import { addFields } from "../../request-flags.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { regressionOption } from "../../task-flags.ts";
+import { addRegressionFlag } from "../../task-flags.ts";
 import { formatAdvice } from "./advice-text.ts";
 import { readPrepared } from "./characteristics.ts";
 
@@ -49,5 +49,5 @@ export function define(command: Command): void {
     .option("-s, --seed <n>", "for the samples of the characteristics", seedNumber, 1)
     .option("--json", "print JSON")
     .action(run);
-  addInputOptions(addSetupOptions(addFields(command, taskFields).addOption(regressionOption())));
+  addInputOptions(addSetupOptions(addRegressionFlag(addFields(command, taskFields))));
 }

@@ -6,7 +6,7 @@ import { collect } from "../../flag-values.ts";
 import { note, print, printJson } from "../../output.ts";
 import { addFields, requestFrom } from "../../request-flags.ts";
 import { jobOptions } from "../../setup/index.ts";
-import { regressionOption } from "../../task-flags.ts";
+import { addRegressionFlag } from "../../task-flags.ts";
 import { addQueueOptions, type QueueFlags, takeQueueUrl } from "../queue/flags.ts";
 import { interruptibly } from "./interrupt.ts";
 import { formatLeaderboard } from "./leaderboard.ts";
@@ -73,8 +73,7 @@ async function run(_: string[], flags: RunFlags, command: Command): Promise<void
 
 export function define(command: Command): void {
   const { data, learners, filters, ...others } = experimentRequest.fields;
-  addFields(command, { data, learners, filters, ...others })
-    .addOption(regressionOption())
+  addRegressionFlag(addFields(command, { data, learners, filters, ...others }))
     .option("--request <file>", "run a stored request again: STEM_SEED.request.json or .results; other flags change it")
     .option("-f, --filestem <stem>", "the same as an argument", collect)
     .option("--source <dir>", "the folder in which to look for the data")

@@ -5,7 +5,7 @@ import type { Command } from "commander";
 import { print, printJson } from "../../output.ts";
 import { addFields, requestFrom } from "../../request-flags.ts";
 import { jobOptions } from "../../setup/index.ts";
-import { regressionOption } from "../../task-flags.ts";
+import { addRegressionFlag } from "../../task-flags.ts";
 
 const HEADINGS: Record<keyof Evaluations, string> = {
   training: "Evaluation on the training data",
@@ -37,5 +37,5 @@ async function train(_: string, flags: { json?: boolean; seed: number }, command
 }
 
 export function define(command: Command): void {
-  addFields(command, trainRequest.fields).addOption(regressionOption()).option("--json", "print JSON").action(train);
+  addRegressionFlag(addFields(command, trainRequest.fields)).option("--json", "print JSON").action(train);
 }

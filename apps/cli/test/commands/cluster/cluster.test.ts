@@ -76,7 +76,7 @@ test.each([
   [[], "choose a clusterer"],
   [["-C", "kmeans", "--cv", "3"], "kmeans has no density"],
   [["-C", "kmeans", "--ignore", "first-last"], "at least one attribute"],
-  [["-C", "kmeans", "-o", iris], "the command uses it for something else"],
+  [["-C", "kmeans", "-o", iris], "it is also an input"],
 ])("%j is refused", (args, message) => {
   expect(mlee(["cluster", iris, ...args])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });

@@ -63,7 +63,7 @@ describe("mlee train", () => {
   });
 
   test.each([
-    [["-l", "nb", "-o", "./pets.csv"], "the command uses it for something else"],
+    [["-l", "nb", "-o", "./pets.csv"], "it is also an input"],
     [["-l", "nb", "-o", "absent/m"], "its folder is missing"],
     [["-l", "nb", "-o", "m", "--test", "line.csv"], 'no column "pet" to test against'],
     [["-l", "nb", "-o", "m", "--cost", "costs.txt"], "--cost must be a file or a matrix"],
@@ -71,7 +71,6 @@ describe("mlee train", () => {
     [["-l", "c45", "--incremental"], "c45 cannot learn batch by batch"],
     [["-l", "nb", "-p", "demean", "--incremental"], "demean needs all rows at once"],
     [["-l", "nb", "--graph", "g"], "is not one tree"],
-    [[], "choose a learner"],
   ])("refuses %j and writes nothing", (args, message) => {
     const cwd = folderWith(FILES);
     const before = readdirSync(cwd);

@@ -54,7 +54,7 @@ describe("one experiment", () => {
 
   test.each([
     [["nowhere"], /no experiment here/],
-    [["out", "-o", "out/iris_1.stats"], /names a result file/],
+    [["out", "-o", "out/iris_1.stats"], /named like a result file/],
     [["out", "-o", "out/iris_1.stats/r.html"], /cannot be made a folder/],
   ])("refuses %j", (args, message) => {
     const { status, stderr } = mlee(["report", ...args], { cwd });

@@ -65,6 +65,6 @@ test("no secret of a URL reaches the report or the log", async () => {
   await promisify(execFile)(process.execPath, args, { cwd }).finally(() => server.close());
   const { html, commands, text } = readReport(cwd, "iris_1.html");
   expect(html + readFileSync(join(cwd, "iris_1.log"), "utf8")).not.toContain("hunter2");
-  expect(commands[0]).toMatch(/http:\/\/127.0.0.1:\d+\/iris.arff .*--test FILE/s);
-  expect(text).toContain("name it in place of FILE");
+  expect(commands[0]).toMatch(/http:\/\/127.0.0.1:\d+\/iris.arff --test http:\/\/127.0.0.1:\d+\/iris.arff /);
+  expect(text).toContain("Passwords are never recorded");
 });

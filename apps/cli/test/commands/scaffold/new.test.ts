@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
@@ -32,13 +32,21 @@ function npm(cwd, ...args) {
 /** `npm install`, with tarballs of the workspace's libraries in place of the registry. */
 function install(folder) {
   const coreData = join(root, "packages", "core-data");
-  const libraries = Object.keys(manifestIn(coreData).dependencies);
+  const folders = new Map();
+  const collect = (owner, modules) => {
+    for (const name of Object.keys(manifestIn(owner).dependencies ?? {})) {
+      const library = realpathSync(join(modules, name));
+      folders.set(name, library);
+      collect(library, library.slice(0, -name.length));
+    }
+  };
+  collect(coreData, join(coreData, "node_modules"));
+  const libraries = [...folders.keys()];
   const manifest = manifestIn(folder);
   const { typescript, ...devDependencies } = manifest.devDependencies;
   expect(typescript.split(".")[0]).toBe(manifestIn(root).devDependencies.typescript.split(".")[0]);
   const store = scratch();
-  for (const name of libraries)
-    cpSync(join(coreData, "node_modules", name), join(store, name), { recursive: true, dereference: true });
+  for (const name of libraries) cpSync(folders.get(name), join(store, name), { recursive: true, dereference: true });
   const packed = JSON.parse(npm(store, "pack", "--json", "--ignore-scripts", ...libraries.map((name) => `./${name}`)));
   const local = packed.map(({ name, filename }) => [name, `file:${join(store, filename)}`]);
   const dependencies = { ...manifest.dependencies, ...Object.fromEntries(local) };
