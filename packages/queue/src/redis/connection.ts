@@ -1,5 +1,6 @@
 // Commands are sent singly, never as ioredis's pipelines: it sends unanswered commands again after a lost connection,
 // but fails a pipeline that was answered in part.
+import { setTimeout as sleep } from "node:timers/promises";
 import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import { Redis } from "ioredis";
 import type { Address } from "./address.ts";
@@ -43,12 +44,7 @@ export function explain(error: unknown, { shown, options: { password } }: Addres
 
 /** Waits until `work` resolves or rejects, but for a few seconds at most. */
 export async function waitBriefly(work: Promise<unknown>): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  await new Promise((resolve) => {
-    timer = setTimeout(resolve, CLOSE_TIMEOUT_MS);
-    work.then(resolve, resolve);
-  });
-  clearTimeout(timer);
+  await Promise.race([work.catch(() => undefined), sleep(CLOSE_TIMEOUT_MS, undefined, { ref: false })]);
 }
 
 /** ioredis's own `socketTimeout` leaves a timer behind, which holds the process open or ends the next connection. */

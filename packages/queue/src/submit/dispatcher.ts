@@ -1,9 +1,11 @@
 // The tasks that have no outcome yet. This list, not Redis, is the record of what is to do: Redis holds only a few
 // tasks per slot, and whatever it loses is sent again.
+
 import type { Job, Outcome } from "@mlee/runner";
 import { jobIdOf } from "../redis/keys.ts";
 import { PROTOCOL, type RunRecord } from "../wire/messages.ts";
 import { failed } from "../wire/outcome.ts";
+import type { RunContext } from "./context.ts";
 import type { QueuedJob, Queues } from "./queues.ts";
 import type { Route, Routes } from "./routes.ts";
 import { runningMean, UNITS_PER_SLOT, unitsOf } from "./share.ts";
@@ -36,16 +38,11 @@ export interface Task {
   lostWorkers: number;
 }
 
-export interface DispatcherOptions {
-  readonly run: string;
-  readonly lease: number;
+export interface DispatcherOptions extends RunContext {
   readonly workerPools: WorkerPools;
   readonly routes: Routes;
   readonly queues: Queues;
   readonly uploads: Uploads;
-  readonly revealTargets: boolean | undefined;
-  /** For an error of Redis's, which ends the run. */
-  readonly onError: (error: unknown) => void;
 }
 
 export class Dispatcher {

@@ -5,7 +5,7 @@ import { describeModules, needsOf } from "../inventory.ts";
 import { type QueueOptions, timingsOf } from "../options.ts";
 import { refusedFlag } from "../program-rules.ts";
 import { parseAddress } from "../redis/address.ts";
-import { connect, connectAgain, explain } from "../redis/connection.ts";
+import { connect, explain } from "../redis/connection.ts";
 import { failed } from "../wire/outcome.ts";
 import type { Route } from "./routes.ts";
 import type { WorkerStatus } from "./status.ts";
@@ -69,9 +69,8 @@ export async function createQueueExecutor(options: QueueExecutorOptions): Promis
   const timings = timingsOf(options);
   const [registry, modules] = await Promise.all([importRegistry(options.modules), describeModules(options.modules)]);
   const redis = await connect(address);
-  const [listener, subscriber] = [connectAgain(redis), connectAgain(redis)];
   const submitter = new Submitter({
-    ...{ ...timings, address, redis, listener, subscriber, version, wait, revealTargets, onNote },
+    ...{ ...timings, address, redis, version, wait, revealTargets, onNote },
     needsOf: (step) => needsOf(step, registry, modules),
   });
   try {

@@ -1,5 +1,6 @@
 // Workers reply to a list of the run's own. BullMQ's return values would pass through a stream that every submitter
 // reads, and that drops its oldest entries.
+
 import { isMleeError } from "@mlee/core-data";
 import type { Redis } from "ioredis";
 import { inboxKey, outcomePrefix } from "../redis/keys.ts";
@@ -7,6 +8,7 @@ import { MissingPayload, payloadKey, readPayload } from "../redis/payloads.ts";
 import { checked } from "../wire/codec.ts";
 import { parseJson, type Reply, replySchema, returnAddressSchema } from "../wire/messages.ts";
 import { decodeOutcome, failed } from "../wire/outcome.ts";
+import type { RunContext } from "./context.ts";
 import type { Dispatcher, Task } from "./dispatcher.ts";
 import type { Uploads } from "./uploads.ts";
 
@@ -15,15 +17,11 @@ const ALL = 2 ** 30;
 
 type OutcomeReply = Extract<Reply, { kind: "outcome" }>;
 
-export interface RepliesOptions {
-  readonly run: string;
-  readonly redis: Redis;
-  readonly lease: number;
+export interface RepliesOptions extends RunContext {
   /** A connection that may be blocked. */
   readonly listener: Redis;
   readonly dispatcher: Dispatcher;
   readonly uploads: Uploads;
-  readonly onError: (error: unknown) => void;
 }
 
 export class Replies {

@@ -1,6 +1,8 @@
 // Which queues can run a step, and how long its tasks wait while none can.
+
 import type { Step } from "@mlee/runner";
 import { missingFrom, type Need } from "../inventory.ts";
+import type { RunContext } from "./context.ts";
 import type { Pool, WorkerPools } from "./worker-pools.ts";
 
 /** Workers that start together do not all appear in the same beat. */
@@ -18,29 +20,22 @@ export interface Route {
   unservedBeats: number;
 }
 
-export interface RoutesOptions {
-  readonly workerPools: WorkerPools;
-  readonly needsOf: (step: Step) => Need[];
-  /** How long a step waits for the return of workers that could run it. */
-  readonly maxWaitBeats: number;
-  readonly onNote: (message: string) => void;
-}
-
 export class Routes {
-  readonly #options: RoutesOptions;
+  readonly #context: RunContext;
+  readonly #workers: WorkerPools;
   readonly #routes = new Map<string, Route>();
   readonly #noted = new Set<string>();
 
-  constructor(options: RoutesOptions) {
-    this.#options = options;
+  constructor(context: RunContext, workers: WorkerPools) {
+    this.#context = context;
+    this.#workers = workers;
   }
 
   #update(route: Route): void {
-    const { workerPools, onNote } = this.#options;
-    route.pools = workerPools.pools.filter(({ inventory }) => missingFrom(inventory, route.needs) === undefined);
+    route.pools = this.#workers.pools.filter(({ inventory }) => missingFrom(inventory, route.needs) === undefined);
     route.wasServed ||= route.pools.length > 0;
-    for (const problem of workerPools.problems(route.needs)) {
-      if (!this.#noted.has(problem)) onNote(problem);
+    for (const problem of this.#workers.problems(route.needs)) {
+      if (!this.#noted.has(problem)) this.#context.onNote(problem);
       this.#noted.add(problem);
     }
   }
@@ -50,7 +45,7 @@ export class Routes {
     const key = `${step.role} ${step.program?.name ?? ""} ${step.spec}`;
     let route = this.#routes.get(key);
     if (route === undefined) {
-      const needs = this.#options.needsOf(step);
+      const needs = this.#context.needsOf(step);
       route = { name: step.spec.split(" ")[0], needs, pools: [], wasServed: false, unservedBeats: 0 };
       this.#routes.set(key, route);
       this.#update(route);
@@ -60,7 +55,7 @@ export class Routes {
 
   /** To be called at each beat, after the pools were refreshed. */
   refresh(): void {
-    const hasWorkers = this.#options.workerPools.pools.length > 0;
+    const hasWorkers = this.#workers.pools.length > 0;
     for (const route of this.#routes.values()) {
       this.#update(route);
       route.unservedBeats = hasWorkers && route.pools.length === 0 ? route.unservedBeats + 1 : 0;
@@ -69,8 +64,9 @@ export class Routes {
 
   /** Why the route's tasks fail, once they have waited long enough. */
   whyUnroutable({ wasServed, unservedBeats, needs }: Route): string | undefined {
-    const { workerPools, maxWaitBeats } = this.#options;
+    // Workers that could run it and have left are waited for longer.
+    const maxWaitBeats = (1000 * this.#context.wait) / this.#context.beat || Infinity;
     if (unservedBeats <= (wasServed ? maxWaitBeats : GRACE_BEATS)) return undefined;
-    return `no worker can run it: ${workerPools.problems(needs).join("; ")}`;
+    return `no worker can run it: ${this.#workers.problems(needs).join("; ")}`;
   }
 }

@@ -1,44 +1,32 @@
 // One run on the queue: sends heartbeats, listens for replies, and removes its keys at the end.
+
 import { randomBytes } from "node:crypto";
 import { MleeError } from "@mlee/core-data";
-import type { Step } from "@mlee/runner";
 import type { Redis } from "ioredis";
-import type { Need } from "../inventory.ts";
-import type { Timings } from "../options.ts";
-import type { Address } from "../redis/address.ts";
-import { explain, waitBriefly } from "../redis/connection.ts";
+import { connectAgain, explain, waitBriefly } from "../redis/connection.ts";
 import { aliveChannel, inboxKey, lastTriesKey } from "../redis/keys.ts";
 import { announce, withdraw } from "../redis/presence.ts";
+import type { RunContext } from "./context.ts";
 import { type Delivery, Dispatcher } from "./dispatcher.ts";
 import { Queues } from "./queues.ts";
 import { Replies } from "./replies.ts";
 import { Routes } from "./routes.ts";
 import type { WorkerStatus } from "./status.ts";
 import { Uploads } from "./uploads.ts";
-import { Watchdog } from "./watchdog.ts";
+import { createWatchdog, type Watchdog } from "./watchdog.ts";
 import { WorkerPools } from "./worker-pools.ts";
 
 const REPORT_OUTAGE_MS = 3000;
 /** Before 7.0.8 Redis rounds a millisecond down to 0, which means for ever. */
 const MIN_READ_MS = 5;
 
-export interface SubmitterOptions extends Timings {
-  readonly address: Address;
-  readonly redis: Redis;
-  readonly listener: Redis;
-  /** While it is connected, workers treat the run as alive, however long this thread is busy. */
-  readonly subscriber: Redis;
-  readonly version: string;
-  readonly needsOf: (step: Step) => Need[];
-  /** In seconds; 0 for ever. */
-  readonly wait: number;
-  readonly revealTargets: boolean | undefined;
-  readonly onNote: (message: string) => void;
-}
-
 export class Submitter {
-  readonly #options: SubmitterOptions;
+  readonly #context: RunContext;
   readonly #run = randomBytes(8).toString("hex");
+  /** A connection for reads that block. */
+  readonly #listener: Redis;
+  /** While it is connected, workers treat the run as alive, however long this thread is busy. */
+  readonly #subscriber: Redis;
   readonly #queues: Queues;
   readonly #replies: Replies;
   readonly #redisWatchdog: Watchdog;
@@ -52,38 +40,23 @@ export class Submitter {
   /** Why no more tasks can be run. */
   error: Error | undefined;
 
-  constructor(options: SubmitterOptions) {
-    const { address, redis, lease, beat, wait, version, onNote } = options;
-    const run = this.#run;
-    this.#options = options;
+  constructor(options: Omit<RunContext, "run" | "onError">) {
+    const { address, redis, lease, beat } = options;
+    const context = { ...options, run: this.#run, onError: (error: unknown) => this.#fail(error) };
+    this.#context = context;
+    this.#listener = connectAgain(redis);
+    this.#subscriber = connectAgain(redis);
     this.#queues = new Queues(redis, lease);
-    this.workerPools = new WorkerPools(redis, run, version, onNote);
-    this.uploads = new Uploads(redis, run, lease);
-    this.routes = new Routes({
-      ...options,
-      workerPools: this.workerPools,
-      maxWaitBeats: (1000 * wait) / beat || Infinity,
-    });
-    const parts = { ...options, run, uploads: this.uploads, onError: (error: unknown) => this.#fail(error) };
-    this.dispatcher = new Dispatcher({
-      ...parts,
-      workerPools: this.workerPools,
-      routes: this.routes,
-      queues: this.#queues,
-    });
-    this.#replies = new Replies({ ...parts, dispatcher: this.dispatcher });
-    this.#redisWatchdog = new Watchdog({
-      ...options,
-      problem: `Redis at ${address.shown} does not answer`,
-      advice: "check that it runs",
-      quietBeats: Math.ceil(REPORT_OUTAGE_MS / beat),
-    });
-    this.#workerWatchdog = new Watchdog({
-      ...options,
-      problem: `there is no worker for this run at ${address.shown}`,
-      advice: 'start "mlee worker --queue URL" on each machine',
-      quietBeats: 1,
-    });
+    this.workerPools = new WorkerPools(context);
+    this.uploads = new Uploads(redis, this.#run, lease);
+    this.routes = new Routes(context, this.workerPools);
+    const { workerPools, routes, uploads } = this;
+    this.dispatcher = new Dispatcher({ ...context, workerPools, routes, uploads, queues: this.#queues });
+    this.#replies = new Replies({ ...context, uploads, listener: this.#listener, dispatcher: this.dispatcher });
+    const noAnswer = `Redis at ${address.shown} does not answer`;
+    this.#redisWatchdog = createWatchdog(context, noAnswer, "check that it runs", Math.ceil(REPORT_OUTAGE_MS / beat));
+    const noWorker = `there is no worker for this run at ${address.shown}`;
+    this.#workerWatchdog = createWatchdog(context, noWorker, 'start "mlee worker --queue URL" on each machine', 1);
   }
 
   get workers(): WorkerStatus[] {
@@ -95,28 +68,24 @@ export class Submitter {
   }
 
   async start(): Promise<void> {
-    this.#timer = setInterval(() => this.#failIf(this.#redisWatchdog.miss()), this.#options.beat);
+    this.#timer = setInterval(() => this.#redisWatchdog.miss(), this.#context.beat);
     // A user who may not subscribe has only the lease.
-    await waitBriefly(this.#options.subscriber.subscribe(aliveChannel(this.#run)));
+    await waitBriefly(this.#subscriber.subscribe(aliveChannel(this.#run)));
     await this.#beat();
     this.#listen().catch((error) => this.#fail(error));
   }
 
-  #failIf(error: Error | undefined): void {
-    if (error !== undefined) this.#fail(error);
-  }
-
   #fail(cause: unknown): void {
     clearInterval(this.#timer);
-    this.error ??= explain(cause, this.#options.address);
+    this.error ??= explain(cause, this.#context.address);
     for (const task of this.dispatcher.open.values()) this.dispatcher.settle(task, { error: this.error });
   }
 
   /** Renews this run's keys and refreshes the workers. Returns the deliveries whose jobs are no longer there. */
   async #beat(): Promise<Delivery[]> {
-    const { redis, subscriber, lease } = this.#options;
+    const { redis, lease } = this.#context;
     // An idle connection counts as broken.
-    if (subscriber.status === "ready") subscriber.ping().catch(() => undefined);
+    if (this.#subscriber.status === "ready") this.#subscriber.ping().catch(() => undefined);
     const { deliveries, record } = this.dispatcher;
     const [vanished] = await Promise.all([
       this.#queues.renew(deliveries),
@@ -129,12 +98,12 @@ export class Submitter {
     this.routes.refresh();
     await this.dispatcher.reroute();
     if (this.workerPools.pools.length > 0) this.#workerWatchdog.found();
-    else if (this.dispatcher.open.size > 0) this.#failIf(this.#workerWatchdog.miss());
+    else if (this.dispatcher.open.size > 0) this.#workerWatchdog.miss();
     return vanished;
   }
 
   async #listen(): Promise<void> {
-    const { beat, address, onNote } = this.#options;
+    const { beat, address, onNote } = this.#context;
     let due = performance.now() + beat;
     while (this.error === undefined) {
       const isDue = performance.now() >= due;
@@ -153,18 +122,18 @@ export class Submitter {
   /** Without the run's record, workers drop its tasks. */
   async #cleanUp(): Promise<void> {
     const keys = [inboxKey(this.#run), lastTriesKey(this.#run), ...this.uploads.keys];
-    await withdraw(this.#options.redis, "mlee:runs", this.#run);
+    await withdraw(this.#context.redis, "mlee:runs", this.#run);
     await this.dispatcher.finishRequests();
-    await this.#options.redis.unlink(keys);
+    await this.#context.redis.unlink(keys);
     await this.#queues.close();
   }
 
   /** What cannot be removed now expires. */
   async #close(): Promise<void> {
-    const { redis, listener, subscriber } = this.#options;
+    const { redis } = this.#context;
     this.#fail(new MleeError("usage", "the executor is closed; create another"));
-    listener.disconnect();
-    subscriber.disconnect();
+    this.#listener.disconnect();
+    this.#subscriber.disconnect();
     if (redis.status === "ready") await waitBriefly(this.#cleanUp());
     redis.disconnect();
   }

@@ -1,45 +1,32 @@
 import { MleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import type { RunContext } from "./context.ts";
 
-export interface WatchdogOptions {
-  /** What is wrong, as in "Redis does not answer". */
-  readonly problem: string;
-  readonly advice: string;
-  /** The problem is reported after this many beats. */
-  readonly quietBeats: number;
-  /** In milliseconds. */
-  readonly beat: number;
-  /** In seconds; 0 for ever. */
-  readonly wait: number;
-  readonly onNote: (message: string) => void;
+export interface Watchdog {
+  /** Call this at each beat at which the thing is absent. */
+  miss(): void;
+  /** Ends the wait. Returns whether the problem had been reported. */
+  found(): boolean;
 }
 
 /**
- * Waits for something that is absent: reports it after a few beats, and gives up after `wait` seconds.
+ * Waits for something that is absent: reports the problem after `quietBeats`, and ends the run after `wait` seconds.
  * It counts beats and not the time, so that a process which was suspended does not give up on waking.
  */
-export class Watchdog {
-  readonly #options: WatchdogOptions;
-  #beats = 0;
-
-  constructor(options: WatchdogOptions) {
-    this.#options = options;
-  }
-
-  /** Call this at each beat at which it is absent. Once the wait is over, returns the error that ends the run. */
-  miss(): MleeError | undefined {
-    const { problem, advice, quietBeats, beat, wait, onNote } = this.#options;
-    const span = countOf(wait, "second");
-    if (++this.#beats === quietBeats)
-      onNote(`${problem}; ${advice}. Waiting${wait === 0 ? "" : ` for up to ${span}`}.`);
-    if (wait === 0 || this.#beats <= Math.max(quietBeats, (1000 * wait) / beat)) return undefined;
-    return new MleeError("input", `${problem}, after ${span}; ${advice}. What was finished is kept.`);
-  }
-
-  /** Resets the wait. Returns whether the problem had been reported. */
-  found(): boolean {
-    const wasReported = this.#beats >= this.#options.quietBeats;
-    this.#beats = 0;
-    return wasReported;
-  }
+export function createWatchdog(context: RunContext, problem: string, advice: string, quietBeats: number): Watchdog {
+  const { beat, wait, onNote, onError } = context;
+  const span = countOf(wait, "second");
+  let beats = 0;
+  return {
+    miss(): void {
+      if (++beats === quietBeats) onNote(`${problem}; ${advice}. Waiting${wait === 0 ? "" : ` for up to ${span}`}.`);
+      if (wait === 0 || beats <= Math.max(quietBeats, (1000 * wait) / beat)) return;
+      onError(new MleeError("input", `${problem}, after ${span}; ${advice}. What was finished is kept.`));
+    },
+    found(): boolean {
+      const wasReported = beats >= quietBeats;
+      beats = 0;
+      return wasReported;
+    },
+  };
 }

@@ -1,7 +1,6 @@
 // The workers and the other runs, as a submitter last saw them.
 
 import { countOf, listOf } from "@mlee/core-data/text";
-import type { Redis } from "ioredis";
 import { missingFrom, type Need } from "../inventory.ts";
 import { inventoryKey } from "../redis/keys.ts";
 import { readPresent } from "../redis/presence.ts";
@@ -15,6 +14,7 @@ import {
   workerHeaderSchema,
   workerSchema,
 } from "../wire/messages.ts";
+import type { RunContext } from "./context.ts";
 import { fairShare } from "./share.ts";
 
 /** The workers of one queue. */
@@ -27,20 +27,14 @@ export interface Pool {
 }
 
 export class WorkerPools {
-  readonly #redis: Redis;
-  readonly #run: string;
-  readonly #version: string;
-  readonly #onNote: (message: string) => void;
+  readonly #context: RunContext;
   readonly #mismatched = new Set<string>();
   /** By id. */
   workers: ReadonlyMap<string, WorkerRecord> = new Map();
   pools: readonly Pool[] = [];
 
-  constructor(redis: Redis, run: string, version: string, onNote: (message: string) => void) {
-    this.#redis = redis;
-    this.#run = run;
-    this.#version = version;
-    this.#onNote = onNote;
+  constructor(context: RunContext) {
+    this.#context = context;
   }
 
   #usable(id: string, text: string): WorkerRecord | undefined {
@@ -48,11 +42,15 @@ export class WorkerPools {
     const header = workerHeaderSchema.safeParse(record).data;
     if (header === undefined) return undefined;
     const { host, version, protocol } = header;
-    if (version === this.#version && protocol === PROTOCOL) return workerSchema.safeParse(record).data;
+    if (version === this.#context.version && protocol === PROTOCOL) return workerSchema.safeParse(record).data;
     const [theirs, ours] =
-      version === this.#version ? [`protocol ${protocol}`, PROTOCOL] : [`version ${version}`, this.#version];
+      version === this.#context.version
+        ? [`protocol ${protocol}`, PROTOCOL]
+        : [`version ${version}`, this.#context.version];
     if (!this.#mismatched.has(id)) {
-      this.#onNote(`worker ${host} gets no tasks: it has ${theirs}, and this is ${ours}; install the same on both`);
+      this.#context.onNote(
+        `worker ${host} gets no tasks: it has ${theirs}, and this is ${ours}; install the same on both`,
+      );
     }
     this.#mismatched.add(id);
     return undefined;
@@ -60,22 +58,20 @@ export class WorkerPools {
 
   async #inventoryOf(queue: string): Promise<Inventory | undefined> {
     const known = this.pools.find((pool) => pool.queue === queue)?.inventory;
-    return known ?? inventorySchema.safeParse(parseJson(await this.#redis.get(inventoryKey(queue)))).data;
+    return known ?? inventorySchema.safeParse(parseJson(await this.#context.redis.get(inventoryKey(queue)))).data;
   }
 
   #noteChanges(workers: WorkerPools["workers"]): void {
-    for (const [id, { host }] of this.workers) if (!workers.has(id)) this.#onNote(`worker ${host} is gone`);
+    for (const [id, { host }] of this.workers) if (!workers.has(id)) this.#context.onNote(`worker ${host} is gone`);
     for (const [id, { host, slots }] of workers) {
-      if (!this.workers.has(id)) this.#onNote(`worker ${host} takes ${countOf(slots, "task")} at once`);
+      if (!this.workers.has(id)) this.#context.onNote(`worker ${host} takes ${countOf(slots, "task")} at once`);
     }
   }
 
   async refresh(): Promise<void> {
-    const [texts, runs] = await Promise.all([
-      readPresent(this.#redis, "mlee:workers"),
-      readPresent(this.#redis, "mlee:runs"),
-    ]);
-    runs.delete(this.#run);
+    const { redis, run } = this.#context;
+    const [texts, runs] = await Promise.all([readPresent(redis, "mlee:workers"), readPresent(redis, "mlee:runs")]);
+    runs.delete(run);
     const demands = [...runs.values()].map((text) => runSchema.safeParse(parseJson(text)).data?.demand ?? {});
     const workers = new Map<string, WorkerRecord>();
     for (const [id, text] of texts) {

@@ -1,4 +1,5 @@
 // A fold as row numbers in tables that travel apart from it.
+import { isDeepStrictEqual } from "node:util";
 import { type Dataset, messageOf, selectRows, withWeights } from "@mlee/core-data";
 import { trainingOrder } from "@mlee/evaluation";
 import type { FoldData } from "@mlee/runner";
@@ -21,7 +22,7 @@ export type FoldRows = z.infer<typeof foldSchema>;
 
 function storedRowCount({ columns: [first], view, rowCount }: Dataset): number {
   if (first === undefined)
-    return view === undefined ? rowCount : view.reduce((most, row) => Math.max(most, row + 1), 0);
+    return view === undefined ? rowCount : view.reduce((rows, row) => Math.max(rows, row + 1), 0);
   return first.kind === "sparse" ? first.length : first.values.length;
 }
 
@@ -57,15 +58,8 @@ export function foldFrom(rows: FoldRows, tables: FoldData): FoldData {
   }
 }
 
-function areEqual(a: Int32Array | Float64Array | undefined, b: typeof a): boolean {
-  if (a === undefined || b === undefined) return a === b;
-  if (a.length !== b.length) return false;
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
-  return true;
-}
-
 function haveSameRows(a: Dataset, b: Dataset): boolean {
-  return areEqual(a.view, b.view) && areEqual(a.weights, b.weights);
+  return isDeepStrictEqual(a.view, b.view) && isDeepStrictEqual(a.weights, b.weights);
 }
 
 /** The short form is used only if it gives back exactly this fold, which it does not if the data is itself a view. */
