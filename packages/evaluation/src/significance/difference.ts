@@ -1,6 +1,6 @@
 // The test behind a leaderboard: do two learners differ on data like this? docs/statistics.md gives the reasons.
 import { MleeError } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { pow, sumOf } from "@mlee/core-data/math";
 import type { MeasureOptions } from "../measures/compute.ts";
 import { type RowLosses, rowLosses, weightOf } from "../measures/row-losses.ts";
 import type { Scored } from "../measures/scored.ts";
@@ -124,7 +124,7 @@ export function lossTest(first: RowLosses, second: RowLosses, overlap: Overlap):
     p = Math.min(p, testMean(lower).p);
   }
   // So few rows can all point one way by chance, however alike their differences are.
-  return Math.max(p, Math.min(1, 2 ** (1 - differing / overlap.timesTested)));
+  return Math.max(p, Math.min(1, pow(2, 1 - differing / overlap.timesTested)));
 }
 
 /** McNemar's p-value, which counts rows whatever their weights, and takes them as independent. NaN for a numeric target. */
