@@ -24,5 +24,8 @@ function end(error: NodeJS.ErrnoException): void {
   process.exit(BAD_OUTPUT);
 }
 
+// Without `bigint`, the status of a pipe stays in a buffer that Node's realpathSync reads, which then follows no link.
+const isFile = fstatSync(1, { bigint: true }).isFile();
+
 /** Standard output. If it cannot be written, the process ends. */
-export const stdout: Writable = (fstatSync(1).isFile() ? fileStream() : process.stdout).on("error", end);
+export const stdout: Writable = (isFile ? fileStream() : process.stdout).on("error", end);
