@@ -18,6 +18,7 @@ export {
   type Filter,
   type FilterDeclaration,
   type FilterDefinition,
+  type FilterNature,
   type FittedFilter,
 } from "./algorithm/filter.ts";
 export { requireKeptTarget } from "./algorithm/kept-target.ts";

@@ -52,7 +52,11 @@ const SPECS = {
 
 /** By name. Only what a filter cannot meet by design; a fault is mended. */
 const EXEMPT = {
-  "add-id": { batchIndependent: "a row's number is its place in the batch" },
+  "add-id": {
+    batchIndependent: "a row's number is its place in the batch",
+    learnsNothing: "later rows are numbered on from the last training row",
+  },
+  obfuscate: { learnsNothing: "texts are numbered in the order in which they were met" },
   "time-shift": { batchIndependent: "a row takes its values from another" },
 };
 

@@ -31,7 +31,7 @@ export function fitChain(filters: readonly Filter[], train: Dataset, options: Ch
   let output = train;
   const fitted = filters.map((filter, position) => {
     const step = filter.fit(output, { random: random.derive("filter", start + position), signal });
-    if (keepTarget) requireKeptTarget(step.fitted, output, step.output);
+    if (keepTarget && !filter.keepsTarget) requireKeptTarget(step.fitted, output, step.output);
     output = step.output;
     return step.fitted;
   });

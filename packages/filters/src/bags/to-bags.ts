@@ -58,6 +58,7 @@ export const toBags = defineBuiltIn({
     seed: SEED_OPTION,
   },
   capabilities: ANY_TABLE,
+  learns: false,
   fit(train, { attribute }) {
     const identifier = chooseAttribute("to-bags", train, attribute, ["nominal", "string", "numeric", "date"]);
     if (identifier !== train.target) return identifier;

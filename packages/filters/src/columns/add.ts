@@ -71,6 +71,7 @@ export const addId = defineBuiltIn({
     at: option(FIRST, { flag: "-C", help: AT_HELP }),
   },
   capabilities: ANY_TABLE,
+  learns: false,
   fit: (train, { name, at }) => ({ at: placeOfNew("add-id", train, name, at), next: train.rowCount + 1 }),
   applyToTraining: ({ at }, train, { name }) => withNumbers(train, name, at, 1),
   apply: ({ at, next }, rows, { name }) => withNumbers(rows, name, at, next),

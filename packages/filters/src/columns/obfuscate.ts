@@ -39,6 +39,7 @@ export const obfuscate = defineBuiltIn({
   summary: "Replaces names, labels and texts by A1, V1 and so on; numbers and dates stay",
   options: rangeOptions("disguise"),
   capabilities: { ...ANY_TABLE, attributes: ["numeric", "nominal", "string", "date"] },
+  learns: false,
   fit: (train, { attributes, invert }): Disguise[] =>
     readRange("obfuscate", "attributes", attributes, train, { invert }).map((index) => ({
       index,

@@ -81,6 +81,7 @@ export const partitioned = defineBuiltIn({
       ? undefined
       : `give one part for each filter, got ${part.length} for ${filter.length}`,
   capabilities: ANY_TABLE,
+  keepsRows: true,
   fit(train, options, context): Step[] {
     const fitted = fitParts(train, options, context);
     const [parts, outputs] = [fitted.map(({ step }) => step), fitted.map(({ output }) => output)];

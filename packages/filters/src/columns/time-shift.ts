@@ -85,6 +85,7 @@ export const timeShift = defineBuiltIn({
   differences: ["Rows to predict are refused without consecutive=true, since the rows of a fold are no series."],
   options: shiftOptions,
   capabilities: ANY_TABLE,
+  learns: false,
   fit: (train, options) =>
     chooseAttributes("time-shift", train, options, options.delta ? QUANTITIES : ANY_TABLE.attributes),
   applyToTraining(chosen, train, options): Dataset {

@@ -51,6 +51,7 @@ export const transpose = defineBuiltIn({
   summary: "Turns rows into attributes; a first attribute of labels or texts names them",
   differences: ["A second batch is refused, since its rows would be other attributes than the first's."],
   capabilities: ANY_TABLE,
+  learns: false,
   fit: numericBody,
   applyToTraining: transposed,
   apply(): never {

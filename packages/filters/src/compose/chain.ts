@@ -24,6 +24,10 @@ export const chain = defineBuiltIn({
   },
   capabilities: ({ filter }) => filter[0].capabilities,
   streams: ({ filter }) => filter.every(({ streams }) => streams),
+  // A filter from an older copy of core-data declares nothing.
+  learns: ({ filter }) => filter.some(({ learns = true }) => learns),
+  keepsRows: ({ filter }) => filter.every(({ keepsRows }) => keepsRows),
+  keepsTarget: ({ filter }) => filter.every(({ keepsTarget }) => keepsTarget),
   fit(train, { filter: filters }, context) {
     let rows = train;
     const steps = filters.map((filter, position) => {

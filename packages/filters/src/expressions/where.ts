@@ -12,6 +12,7 @@ export const where = defineRowFilter({
   options: {
     expression: option(TEXT.default("true"), { flag: "-E", help: "the condition, as in age > 50 and sex is 'male'" }),
   },
+  learns: false,
   change(train, { expression }) {
     const source = { owner: "where", option: "expression", text: expression };
     return filterRows(train, compileCondition(source, tableScope(train, { mayReadTarget: true })));

@@ -99,6 +99,7 @@ export const encodeLabels = defineBuiltIn({
     except: EXCEPT,
   },
   capabilities: { ...ANY_TABLE, targets: ["nominal", "numeric", "date"] },
+  keepsRows: true,
   fit(train, { minLabels, keepUpTo, except }): Encoding[] {
     const outcomes = outcomesOf(train);
     const labelCount = (index: number): number => labelsOf(train.attributes[index]).length;

@@ -11,6 +11,7 @@ export const shuffle = defineRowFilter({
   summary: "Puts the rows in a random order",
   differences: [OWN_DRAWS],
   options: { seed: SEED_OPTION },
+  learns: false,
   change: (train, { seed }, context) => shuffleRows(train, { random: randomFor(context, seed) }),
 });
 
@@ -23,6 +24,7 @@ export const removeRows = defineRowFilter({
     rows: option(EMPTY_TEXT, { flag: "-R", help: "rows to drop, counted from 1, as in first-10,25" }),
     invert: INVERT_ROWS,
   },
+  learns: false,
   change: (train, { rows, invert }) =>
     dropRows(train, readRange("remove-rows", "rows", rows, train.rowCount, { invert, noun: "row" })),
 });
@@ -36,6 +38,7 @@ export const removePercentage = defineRowFilter({
     percent: option(AMOUNT.max(100).default(50), { flag: "-P", help: "the percentage to drop" }),
     invert: INVERT_ROWS,
   },
+  learns: false,
   change(train, { percent, invert }) {
     const cut = Math.round((train.rowCount * percent) / 100);
     return invert ? sliceRows(train, 0, cut) : sliceRows(train, cut);

@@ -58,6 +58,7 @@ export const removeWithValues = defineBuiltIn({
   },
   flags: { "-F": { only: [] } },
   capabilities: ANY_TABLE,
+  learns: false,
   fit(train, { attribute, labels, invert }): Choice {
     const index = chooseAttribute("remove-with-values", train, attribute, ["nominal", "numeric", "date"]);
     const chosen = train.attributes[index];

@@ -46,6 +46,7 @@ export const deduplicate = defineRowFilter({
   name: "deduplicate",
   aliases: [`${UNSUPERVISED_ROWS}.RemoveDuplicates`],
   summary: "Keeps the first of each set of equal rows",
+  learns: false,
   change(train) {
     const groups = groupsOfEqualRows(train);
     const seen = new Set<number>();

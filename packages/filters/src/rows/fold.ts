@@ -48,6 +48,7 @@ export const fold = defineRowFilter({
     minRows: folds,
     targets: stratify ? ["nominal", "numeric", "date"] : undefined,
   }),
+  learns: false,
   change(train, { folds, fold, stratify, seed, invert }, context) {
     let order = allRows(train);
     if (seed > 0) randomFor(context, seed).shuffle(order);

@@ -32,6 +32,7 @@ export function rowsByClass(data: Dataset): number[][] {
 interface RowFilterDeclaration<Options extends OptionSet> extends Omit<Declaration<Options>, "capabilities"> {
   /** Any table, if absent. */
   readonly capabilities?: Declaration<Options>["capabilities"];
+  readonly learns?: boolean;
   change(train: Dataset, options: OptionValues<Options>, context: Context): Dataset;
 }
 
@@ -44,6 +45,7 @@ export function defineRowFilter<Options extends OptionSet = Record<never, never>
   return defineFilter<undefined, Options>({
     ...declaration,
     capabilities,
+    keepsTarget: true,
     fit: () => undefined,
     apply: (_state, rows) => rows,
     applyToTraining: (_state, train, options, context) => change(train, options, context),

@@ -82,6 +82,7 @@ export const reservoir = defineRowFilter({
   citation: "Vitter (1985). Random sampling with a reservoir. ACM Transactions on Mathematical Software 11(1).",
   differences: [OWN_DRAWS],
   options: { size: option(COUNT.default(100), { flag: "-Z", help: "rows to keep" }), seed: SEED_OPTION },
+  learns: false,
   change(train, { size, seed }, context) {
     const random = randomFor(context, seed);
     const kept = allRows(train).slice(0, size);

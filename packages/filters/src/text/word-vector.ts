@@ -141,6 +141,7 @@ export const wordVector = defineBuiltIn({
   },
   check: ({ tokens }) => TOKENISERS.problemWith(tokens),
   capabilities: ANY_TABLE,
+  keepsRows: true,
   fit(train, settings, { signal }) {
     const indices = chooseInputs("word-vector", train, settings, ["string"]);
     if (indices.length > 0) return learnVocabulary(train, indices, settings, signal);

@@ -1,7 +1,8 @@
 import type { Filter } from "@mlee/core-data";
 import { bindRules, type Check, type ConformanceOptions } from "../check.ts";
 import { specRoundTrip } from "../common-rules.ts";
-import { applyPure, batchIndependent, inputIntact, sameSeed, saveAndLoad, streams, testTargets } from "./purity.ts";
+import { keepsRows, keepsTarget, learnsNothing, streams } from "./nature.ts";
+import { applyPure, batchIndependent, inputIntact, sameSeed, saveAndLoad, testTargets } from "./purity.ts";
 import {
   abort,
   keepsTestRows,
@@ -22,6 +23,9 @@ const RULES = {
   applyPure,
   batchIndependent,
   streams,
+  learnsNothing,
+  keepsRows,
+  keepsTarget,
   abort,
   specRoundTrip,
   sameSeed,

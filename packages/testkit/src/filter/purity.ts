@@ -97,13 +97,3 @@ export const batchIndependent: Rule<Filter> = {
       ensureSame("for no rows: output", outputOf(fitted, firstRows(test, 0)), part(whole, 0, 0));
     }),
 };
-
-export const streams: Rule<Filter> = {
-  demand: "It declares that it streams, so its output must not depend on the rows that it was fitted on.",
-  appliesTo: (filter) => filter.streams,
-  verify: (filter) =>
-    forEachProblem(filter, ({ train, other }) => {
-      const { fitted } = filter.fit(firstRows(outlying(other), Math.max(1, filter.capabilities.minRows ?? 1)));
-      ensureSame("fitted on other rows: output", outputOf(fitted, train), contentOf(filter.fit(train).output));
-    }),
-};

@@ -71,6 +71,25 @@ const FAULTS = [
   ],
   ["batchIndependent", "fits each batch", { apply: (_, rows) => sound.apply(sound.fit(rows), rows) }, /row 1 alone/],
   ["streams", "claims to stream", { streams: true }, /fitted on other rows/],
+  ["learnsNothing", "claims not to learn", { learns: false }, /fitted on other rows/],
+  [
+    "learnsNothing",
+    "copies rows",
+    { learns: false, applyToTraining: (_, t) => selectRows(t, new Int32Array(t.rowCount + 1)) },
+    /48 rows went in and 49/,
+  ],
+  [
+    "keepsRows",
+    "reverses the training rows",
+    { keepsRows: true, applyToTraining: (_, t) => selectRows(t, [...Array(t.rowCount).keys()].reverse()) },
+    /weights/,
+  ],
+  [
+    "keepsTarget",
+    "moves the target",
+    { keepsTarget: true, ...applying((output) => withTarget(output, 0)) },
+    /the target/,
+  ],
   [
     "abort",
     "swallows the abort",
@@ -135,7 +154,8 @@ describe("a faulty filter", () => {
   });
 
   test("stands ready for every check", () => {
-    const names = filterChecks(filterWith({ streams: true })).map((check) => check.name);
+    const natures = [{ streams: true }, { learns: false, keepsTarget: true }];
+    const names = natures.flatMap((nature) => filterChecks(filterWith(nature))).map((check) => check.name);
     expect(new Set(FAULTS.map(([name]) => name))).toEqual(new Set(names));
   });
 });
@@ -144,6 +164,11 @@ describe("a sound filter", () => {
   const passes = (changes) => expect(failuresOf(filterChecks(filterWith(changes)))).toEqual({});
 
   test("passes every check", () => passes({}));
+
+  test("is taken to learn unless it says otherwise, and to change rows if it treats training rows apart", () => {
+    expect(filterWith({})).toMatchObject({ learns: true, keepsRows: true, keepsTarget: false });
+    expect(filterWith({ applyToTraining: (_, train) => train })).toMatchObject({ learns: true, keepsRows: false });
+  });
 
   test("may stream if it learns nothing from the rows", () =>
     passes({ streams: true, fit: (train) => sound.fit(selectRows(train, [])) }));
