@@ -110,6 +110,9 @@ importers:
       '@mlee/neighbours':
         specifier: workspace:*
         version: link:../../packages/neighbours
+      '@mlee/preparation':
+        specifier: workspace:*
+        version: link:../../packages/preparation
       '@mlee/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -186,6 +189,9 @@ importers:
       '@mlee/pipeline':
         specifier: workspace:*
         version: link:../../packages/pipeline
+      '@mlee/preparation':
+        specifier: workspace:*
+        version: link:../../packages/preparation
       '@mlee/queue':
         specifier: workspace:*
         version: link:../../packages/queue
@@ -470,6 +476,9 @@ importers:
       '@mlee/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@mlee/preparation':
+        specifier: workspace:*
+        version: link:../preparation
       '@mlee/report':
         specifier: workspace:*
         version: link:../report
@@ -646,6 +655,9 @@ importers:
 
   packages/runner:
     dependencies:
+      '@mlee/cells':
+        specifier: workspace:*
+        version: link:../cells
       '@mlee/core-data':
         specifier: workspace:*
         version: link:../core-data
@@ -658,6 +670,9 @@ importers:
       '@mlee/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@mlee/preparation':
+        specifier: workspace:*
+        version: link:../preparation
       '@mlee/results':
         specifier: workspace:*
         version: link:../results

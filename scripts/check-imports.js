@@ -12,6 +12,7 @@ const RESULTS_AND_BELOW = ["results", "evaluation", "formats", "cells"];
 const MAY_IMPORT = {
   jobs: [
     "runner",
+    "preparation",
     "report",
     "meta",
     "database",
@@ -23,7 +24,7 @@ const MAY_IMPORT = {
   queue: ["runner", ...RESULTS_AND_BELOW],
   report: RESULTS_AND_BELOW,
   meta: [...RESULTS_AND_BELOW, ...ALGORITHMS, ...BELOW_ALGORITHMS],
-  runner: ["pipeline", ...RESULTS_AND_BELOW],
+  runner: ["preparation", "pipeline", ...RESULTS_AND_BELOW],
   results: ["evaluation", "formats"],
   testkit: ["evaluation"],
   ...Object.fromEntries(ALGORITHMS.map((name) => [name, BELOW_ALGORITHMS])),

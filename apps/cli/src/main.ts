@@ -10,6 +10,7 @@ export async function main([name, ...args]: string[]): Promise<void> {
     stdout.write(overview());
   } else {
     const { execute } = await import("./execute.ts");
-    await execute(findCommand(name) ?? name, args);
+    // run_exp is there to reproduce METAL's figures.
+    await execute(findCommand(name) ?? name, name === "run_exp" ? ["--raw", ...args] : args);
   }
 }

@@ -9,8 +9,6 @@ import type { Tally } from "./tally.ts";
 
 /** A column with no more distinct texts than this is judged more strictly: labels can be long, too. */
 const FEW_TEXTS = 20;
-/** Among more labels than this, two that look alike are no surprise. */
-const MAX_COMPARED = 200;
 
 function mean(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0) / values.length;
@@ -95,21 +93,6 @@ export function commonestSpellings(known: readonly string[], { texts, counts }: 
   return [...known, ...Array.from(commonest.values(), (at) => texts[at])];
 }
 
-function noteLookalikes(name: string, labels: readonly string[], note: NoteListener): void {
-  const firstOf = new Map<string, string>();
-  for (const label of labels.length > MAX_COMPARED ? [] : labels) {
-    const key = likenessOf(label);
-    const first = firstOf.get(key);
-    // Single letters are often codes in which case matters.
-    if (first !== undefined && key.length > 1) {
-      const remedy = `${flagFor("--merge-spellings", name)} makes them one`;
-      note(`${quote(name)} has both ${quote(first)} and ${quote(label)}, which are kept as two labels; ${remedy}`);
-      return;
-    }
-    firstOf.set(key, label);
-  }
-}
-
 export function wordsReading(tally: Tally, name: string, note: NoteListener): Reading {
   if (tally.absorbed > 0 || isFreeText(tally)) {
     note(`${quote(name)} is read as free text; ${flagFor("--nominal", name)} makes labels of it`);
@@ -121,7 +104,5 @@ export function wordsReading(tally: Tally, name: string, note: NoteListener): Re
       `among labels, ${quote(doubtful)} is read as one of them; ${flagFor("--missing", doubtful)} reads it as missing`,
     );
   }
-  const reading = gatheredLabels(name, tally.texts);
-  noteLookalikes(name, labelsOf(reading.attribute), note);
-  return reading;
+  return gatheredLabels(name, tally.texts);
 }

@@ -11,6 +11,7 @@ export { openData, readOptionsOf, saveTable, type TableAccess, tableOf } from ".
 export { configure, type JobOptions } from "./job.ts";
 export { loadModel, openModelFile, saveGraph, saveModel } from "./models/files.ts";
 export { predictTable } from "./models/predict.ts";
+export { preparePipeline } from "./models/prepared.ts";
 export { type PredictRequest, predictRequest, stepFields, type TrainRequest, trainRequest } from "./models/request.ts";
 export { pipelineOf } from "./models/steps.ts";
 export { type Evaluations, type TrainResult, trainModel } from "./models/train.ts";

@@ -31,14 +31,14 @@ function listOption(key: string, names: readonly string[] = []): string {
 
 /**
  * The user's filters may count positions, so with them a column keeps its place and is removed afterwards. One that
- * they would work into other columns, as `pca` does, is emptied first.
+ * they would work into other columns, as `pca` does, is emptied first. New rows may lack them all.
  */
 export function leaveOut(
   table: Dataset,
   columns: readonly number[],
   filtered: Schema | undefined,
 ): { data: Dataset; removals: string[] } {
-  if (filtered === undefined || columns.length === 0) return { data: dropAttributes(table, columns), removals: [] };
+  if (filtered === undefined) return { data: dropAttributes(table, columns), removals: [] };
   const survivors = new Set(filtered.attributes.map(({ name }) => name));
   const names = columns.map((index) => table.attributes[index].name).filter((name) => survivors.has(name));
   const pattern = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
@@ -47,8 +47,11 @@ export function leaveOut(
   const emptied = rows.columns.map((column, index) =>
     isEmptied(index) ? missingColumn(rows.attributes[index], rows.rowCount) : column,
   );
+  const attributes = rows.attributes.map((attribute, index) =>
+    columns.includes(index) ? { ...attribute, metadata: { ...attribute.metadata, optional: "true" } } : attribute,
+  );
   return {
-    data: { ...rows, columns: emptied },
+    data: { ...rows, attributes, columns: emptied },
     removals: names.length > 0 ? [`remove-by-name pattern=${toWord(pattern)}`] : [],
   };
 }
@@ -62,6 +65,12 @@ function suitsLabels(spec: string): boolean {
   const [{ text: name }, ...options] = splitWords(spec);
   if (name !== "linear") return ["logistic", "nb", "ridge"].includes(name);
   return options.some(({ key, text }) => key === "ridge" && !(Number(text) < 0.1));
+}
+
+/** The decisions that bear on an experiment with these learners: one about a wrapper needs a learner that has it. */
+export function decisionsFor(specs: readonly string[], decisions: readonly Decision[]): Decision[] {
+  const wraps = (decision: Decision): boolean => specs.some((spec) => wrapLearner(spec, [decision]) !== spec);
+  return decisions.filter((decision) => !["labels", "logarithm"].includes(decision.kind) || wraps(decision));
 }
 
 /**

@@ -1,4 +1,5 @@
-import type { Schema } from "@mlee/core-data";
+import type { Dataset, Schema } from "@mlee/core-data";
+import { shellWord } from "@mlee/core-data/text";
 
 /** The kinds of decision, in the order in which they are stated. */
 export const DECISION_KINDS = [
@@ -45,13 +46,8 @@ export interface Settled {
   readonly splits?: boolean;
   /** True if the user says which rows belong together, or the splits cannot respect groups. */
   readonly groups?: boolean;
-  /** If the user has filters: the columns that they leave. */
-  readonly filtered?: Schema;
-}
-
-/** A flag's word as a shell takes it. */
-function shellWord(word: string): string {
-  return /^[\p{L}\d_.,:=@/-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  /** If the user has filters: the columns that they leave of a table. It is asked only where that matters. */
+  readonly filtered?: (data: Dataset) => Schema;
 }
 
 /** A decision and its flag in one line. */

@@ -6,6 +6,7 @@ import {
   labelsOf,
   MleeError,
   renameLabels,
+  type Schema,
   selectRows,
   targetIndex,
   targetOf,
@@ -35,6 +36,7 @@ class Review {
   readonly leftOut = new Set<number>();
   readonly settled: Settled;
   data: Dataset;
+  #filtered: Schema | undefined;
   /** Those that are not left out. */
   inputs: readonly number[];
 
@@ -52,6 +54,12 @@ class Review {
     return this.data.attributes[index].name;
   }
 
+  /** What the user's filters leave, if there are any. */
+  filtered(): Schema | undefined {
+    this.#filtered ??= this.settled.filtered?.(this.data);
+    return this.#filtered;
+  }
+
   /** Those of `columns` about which a decision of this kind may be taken. */
   open(kind: DecisionKind, columns = this.inputs): readonly number[] {
     const { keep = [] } = this.settled;
@@ -64,7 +72,7 @@ class Review {
     kind: DecisionKind,
     columns: readonly string[],
     say: (names: string) => string,
-    flag = ["--no-prepare", kind],
+    flag = ["--skip-step", kind],
   ): void {
     if (columns.length > 0) this.decisions.push({ kind, columns, text: say(listOf(columns.map(quote))), flag });
   }
@@ -158,7 +166,14 @@ function requireInputs(review: Review): void {
 function deriveFeatures(review: Review): string[] {
   const { data, settled } = review;
   const gone = new Set([...review.leftOut].map((index) => review.nameOf(index)));
-  const schema = settled.filtered ?? data;
+  const hasMany = (index: number): boolean =>
+    labelsOf(data.attributes[index]).length >= MIN_LABELS &&
+    labelCounts(data, index).filter(Boolean).length >= MIN_LABELS;
+  const manyLabels = review.open("labels").filter(hasMany);
+  const spelt = review.open("dates").filter((index) => holdsDateNumbers(data, index));
+  const hasOtherTypes = review.inputs.some((index) => !["numeric", "nominal"].includes(data.attributes[index].type));
+  if (settled.raw || (manyLabels.length + spelt.length === 0 && !hasOtherTypes)) return [];
+  const schema = review.filtered() ?? data;
   const left = inputsOf(schema)
     .map((index) => schema.attributes[index])
     .filter(({ name }) => !gone.has(name));
@@ -169,10 +184,7 @@ function deriveFeatures(review: Review): string[] {
     return columns.map((index) => review.nameOf(index)).filter((name) => names.has(name));
   };
 
-  const dateNumbers = stillOfType(
-    "numeric",
-    review.open("dates").filter((index) => holdsDateNumbers(data, index)),
-  );
+  const dateNumbers = stillOfType("numeric", spelt);
   const dates = review.wants("dates")
     ? [...ofType("date").filter((name) => !settled.keep?.includes(name)), ...dateNumbers]
     : [];
@@ -185,10 +197,7 @@ function deriveFeatures(review: Review): string[] {
   const texts = review.wants("text") ? ofType("string") : [];
   review.decide("text", texts, (names) => `turned the text in ${names} into word features`);
 
-  const hasMany = (index: number): boolean =>
-    labelsOf(data.attributes[index]).length >= MIN_LABELS &&
-    labelCounts(data, index).filter(Boolean).length >= MIN_LABELS;
-  const labels = stillOfType("nominal", review.open("labels").filter(hasMany));
+  const labels = stillOfType("nominal", manyLabels);
   review.decide("labels", labels, (names) => `encoded the many labels of ${names} in each fold, to suit each learner`);
   return [
     ...(dates.length > 0 ? [dateFilter(dateNumbers, settled)] : []),
@@ -205,7 +214,7 @@ function groupCopies(review: Review): Int32Array | undefined {
   leaveOutIdentifiers(review, selectRows(review.data, originals));
   if (!isWanted) return undefined;
   const text = `${countOf(firsts.length - originals.length, "row")} are copies of others, and stay on their side of each split`;
-  review.decisions.push({ kind: "copies", columns: [], text, flag: ["--no-prepare", "copies"] });
+  review.decisions.push({ kind: "copies", columns: [], text, flag: ["--skip-step", "copies"] });
   return firsts;
 }
 
@@ -258,7 +267,11 @@ export function prepare(table: Dataset, settled: Settled = {}): Preparation {
     );
   }
   const [time, measure] = [findTime(review), chooseMeasure(review)];
-  const { data, removals } = leaveOut(review.data, [...review.leftOut], settled.filtered);
+  const { data, removals } = leaveOut(
+    review.data,
+    [...review.leftOut],
+    review.leftOut.size > 0 ? review.filtered() : undefined,
+  );
   const decisions = DECISION_KINDS.flatMap((kind) => review.decisions.filter((decision) => decision.kind === kind));
   return { decisions, data, filters: [...removals, ...filters], groups, time, measure };
 }

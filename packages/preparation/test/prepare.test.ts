@@ -26,7 +26,7 @@ test("each flag reverses its own decision and no other", () => {
   const { decisions } = prepare(table(messy));
   const settledBy = {
     "--keep-column": (name) => ({ keep: [name] }),
-    "--no-prepare": (kind) => ({ skip: [kind] }),
+    "--skip-step": (kind) => ({ skip: [kind] }),
     "--cv": () => ({ splits: true }),
   };
   expect(decisions).toHaveLength(5);
@@ -38,10 +38,10 @@ test("each flag reverses its own decision and no other", () => {
 
 test("with the user's filters, columns keep their places, and what the filters use up is emptied", () => {
   const data = table(messy);
-  const after = prepare(data, { filtered: dropAttributes(data, ["at"]) });
+  const after = prepare(data, { filtered: () => dropAttributes(data, ["at"]) });
   expect(names(after.data)).toEqual(names(data));
   expect(after.filters).toEqual([String.raw`remove-by-name pattern="row no\\."`]);
-  const before = prepare(data, { filtered: dropAttributes(data, ["row no."]) });
+  const before = prepare(data, { filtered: () => dropAttributes(data, ["row no."]) });
   expect(new Set(cellsOf(before.data, "row no."))).toEqual(new Set([null]));
 });
 

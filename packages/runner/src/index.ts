@@ -5,13 +5,12 @@ export { createLocalExecutor, type LocalExecutorOptions } from "./local-executor
 export type { SplitMethod } from "./plan/design.ts";
 export { hashData } from "./plan/hash.ts";
 export { type ExperimentRequest, type Plan, planExperiment, type Specs } from "./plan/plan.ts";
+export { type PreparationOptions, prepareData, prepareTable, withMergedSpellings } from "./plan/preparation.ts";
 export type { LearningTask } from "./plan/prepare-data.ts";
 export {
   attributesNamed,
   chooseColumns,
-  MAX_CODED_CLASSES,
   type PrepareOptions,
-  prepareData,
   taskOf,
 } from "./plan/prepare-data.ts";
 export type { Catalogue } from "./plan/resolve-step.ts";

@@ -189,24 +189,9 @@ describe("estimation methods", () => {
 describe("awkward data", () => {
   const twoClasses = (cell) => upTo(20).map((row) => `${cell(row)},${row < 10 ? "p" : "q"}`);
 
-  test("an identifier is kept and named, with the flag that leaves it out", () => {
-    const files = {
-      "t.arff": arff(
-        ["'row id' numeric", "c {p,q}"],
-        twoClasses((row) => row),
-      ),
-    };
-    const kept = run(["t.arff", "-l", "knn"], files);
-    expect(kept.stderr).toContain("--ignore 'row id'");
-    expect(Number(fields(kept.out, "t_1.stats")["Error knn"])).toBeLessThan(0.2);
-    const dropped = run(["t.arff", "-l", "knn", "--ignore", "row id"], files);
-    expect(dropped.stderr).not.toContain("identifier");
-    expect(fields(dropped.out, "t_1.stats")["Error knn"]).toBe("0.5");
-  });
-
   test("empty columns, free text, missing targets and rare classes are each said", () => {
     const rows = [...twoClasses((row) => `?,'note ${row}',${row % 4}`), "?,x,1,rare", "?,y,2,?"];
-    const { status, stderr, out } = run(["t.arff", "-l", "nb"], {
+    const { status, stderr, out } = run(["t.arff", "-l", "nb", "--raw"], {
       "t.arff": arff(["never numeric", "notes string", "x numeric", "c {p,q,rare}"], rows),
     });
     expect(status).toBe(0);
@@ -228,7 +213,7 @@ describe("awkward data", () => {
         .join("")}`,
     };
     const guessed = run(["t.csv", "-l", "majority"], files);
-    expect(guessed.stderr).toContain("taken as classes; --task regression");
+    expect(guessed.stdout).toContain("taken as classes (to undo: --task regression)");
     expect(fields(guessed.out, "t_1.results").Type_data).toBe("class");
     expect(fields(run(["t.csv", "-l", "majority", "-regr"], files).out, "t_1.results").Type_data).toBe("regr");
   });

@@ -68,14 +68,16 @@ function absentAttributes(data: Dataset, names: readonly string[]): MleeError {
 
 /**
  * `data` laid out as `schema`, matching attributes and labels by name. Other attributes are dropped, a label that
- * the schema lacks becomes missing, and an absent target becomes a column of missing values.
+ * the schema lacks becomes missing, and so does an absent target, or an absent attribute whose metadata has `optional`.
  */
 export function conform(data: Dataset, schema: Schema): Dataset {
   const { attributes, target } = schema;
   if (data.attributes === attributes) return data.target === target ? data : { ...data, target };
   const positions = new Map(data.attributes.map((attribute, index) => [attribute.name, index]));
   const sources = attributes.map((attribute) => positions.get(attribute.name));
-  const absent = attributes.filter((_, index) => sources[index] === undefined && index !== target);
+  const absent = attributes.filter(
+    ({ metadata }, index) => sources[index] === undefined && index !== target && metadata?.optional !== "true",
+  );
   if (absent.length > 0) {
     const names = absent.map((attribute) => attribute.name);
     throw absentAttributes(data, names);

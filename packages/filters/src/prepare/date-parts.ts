@@ -11,7 +11,12 @@ const DAY = 24 * HOUR;
 /** Each date is compared with at most this many of those before it. */
 const MAX_PARTNERS = 3;
 /** With this much evidence that its values differ, a part is given as labels, which a linear model can weigh singly. */
-const MIN_SCORE = 4;
+const STRONG_SCORE = 4;
+/** Among few rows, a part that shows not even this much would only lead learners to fit noise. */
+const WEAK_SCORE = 1;
+const RICH_ROWS = 1000;
+/** The day of the month seldom matters. */
+const DAY_SCORE = 2;
 
 /** Each part has `count` values from `first` on, and comes round every `days`. */
 const PARTS = {
@@ -60,14 +65,18 @@ function spreadOf(values: Float64Array): { mean: number; variance: number; span:
 /** A part whose cycle the rows do not nearly cover only repeats the date, and misleads about later rows. */
 function partsOf(times: Float64Array, index: number, outcomes: readonly Outcome[]): Part[] {
   const { span } = spreadOf(times);
-  return (Object.keys(PARTS) as Part["part"][]).flatMap((part) => {
+  const scored = (Object.keys(PARTS) as Part["part"][]).flatMap((part) => {
     const { count, days, of } = PARTS[part];
-    if (!(span >= 0.8 * days * DAY)) return [];
     const codes = times.map(of);
-    if (!(spreadOf(codes).span > 0)) return [];
-    const asLabels = outcomes.some(({ values }) => groupEffect(codes, count, values).score >= MIN_SCORE);
-    return [{ index, part, asLabels }];
+    if (!(span >= 0.8 * days * DAY && spreadOf(codes).span > 0)) return [];
+    return [{ part, score: Math.max(...outcomes.map(({ values }) => groupEffect(codes, count, values).score)) }];
   });
+  // A part may matter only together with others, so it needs no evidence of its own where there are rows to find that.
+  const isRich = times.length >= RICH_ROWS || scored.some(({ score }) => score >= STRONG_SCORE);
+  const minScore = (part: Part["part"]): number => (part === "day" ? DAY_SCORE : isRich ? -Infinity : WEAK_SCORE);
+  return scored
+    .filter(({ part, score }) => outcomes.length === 0 || score >= minScore(part))
+    .map(({ part, score }) => ({ index, part, asLabels: score >= STRONG_SCORE }));
 }
 
 /** Two dates are related if one nearly always follows the other, or if they move together. */
@@ -120,7 +129,8 @@ function gapField(rows: Dataset, [earlier, later]: readonly [number, number]): F
 /** Adds the calendar parts of each date, in UTC, and the days between related dates. */
 export const dateParts = defineBuiltIn({
   name: "date-parts",
-  summary: "Adds each date's month, day, weekday and hour, and the days between related dates",
+  summary:
+    "Adds each date's month, day, weekday and hour, as far as they may matter, and the days between related dates",
   options: {
     numbers: option(TEXTS, { help: "names of numeric attributes that hold dates, as in 20240131" }),
     except: EXCEPT,

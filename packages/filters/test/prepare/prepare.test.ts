@@ -15,7 +15,7 @@ describe("date-parts", () => {
       { sent: new Date("2024-02-29T07:00Z"), paid: new Date("2024-03-01T07:00Z"), y: 2 },
       { sent: null, paid: new Date("2024-03-04T00:00Z"), y: 3 },
     ]),
-    "y",
+    undefined,
   );
 
   test("gives the calendar's parts, and the days between related dates", () => {
@@ -28,6 +28,11 @@ describe("date-parts", () => {
     ]);
     expect(cells(output, "days_from_sent_to_paid")).toEqual([1.5, 1, null]);
     expect(names(dateParts({ except: ["sent"] }).fit(data).output)).not.toContain("sent_day");
+  });
+
+  test("adds nothing to a short table whose target is the same on all days", () => {
+    const even = table(200, (_, row) => ({ at: new Date(Date.UTC(2024, 0, 1 + 4 * (row >> 1))), y: row % 2 }));
+    expect(names(dateParts().fit(even).output)).toEqual(["at", "y"]);
   });
 
   test("leaves out parts whose cycle the rows do not cover, and gives one that matters as labels", () => {

@@ -58,7 +58,7 @@ test.each([
   [["2", "3", "5more", "2", "5more"], "mixes numbers"],
   [["007", "120", "007"], "leading zeros"],
   [["EU", "NA", "EU"], "--missing NA"],
-  [["yes", "no", "Yes"], 'both "yes" and "Yes"'],
+  [["yes", "no", "Yes"], ""],
   [["192.168.100.200", "192.168.100.201"], ""],
   [["1.2.3", "1.10.12"], ""],
   [counting(300, (at) => `AB-${at}`), ""],
@@ -184,7 +184,6 @@ test("a header that comes again in a grid is no row", async () => {
 
 test("spellings that look alike merge on request, under the commonest of them", async () => {
   const cells = ["yes", "No", "Yes", "no.", "Yes", "YES", "No", "not sure", "Notsure"];
-  expect((await column(cells)).notes).toContain("--merge-spellings x makes them one");
   expect(await column(cells, { mergeSpellings: "x" })).toMatchObject({
     values: ["Yes", "No", "not sure"],
     cells: ["Yes", "No", "Yes", "No", "Yes", "Yes", "No", "not sure", "not sure"],

@@ -18,7 +18,9 @@ export interface Budget {
 function ordered(plan: Plan, options: AdviseOptions, note: (message: string) => void): Plan {
   try {
     const advice = advise(plan.data, { ...options, seed: plan.seed, dataHash: hashData(plan.data) });
-    const learners = inAdvisedOrder(plan.learners, advice);
+    const learners = inAdvisedOrder(plan.asked.learners, advice).flatMap(({ label }) =>
+      plan.learners.filter((step) => step.label === label),
+    );
     note(`${plan.name}: trying ${learners.map(({ label }) => label).join(", ")}`);
     return { ...plan, learners };
   } catch (error) {

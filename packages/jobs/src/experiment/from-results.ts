@@ -14,7 +14,8 @@ const FLAGS_LINE = /^\S+ flags: (\[(?:\[".*\])?\])$/gm;
 
 /** The wording of the line `Estimation` is part of the format, since a run knows an experiment again by it. */
 function designOf({ estimation, design }: ExperimentRecord): Partial<ExperimentRequest> {
-  const [, method, group] = /^(.*?)(?:, grouped by (.*))?$/.exec(estimation) ?? [];
+  const [, method, time, group] =
+    /^(.*?)(?:, forward in (.*?))?(?:, grouped by (?:copies of rows|(.*)))?$/.exec(estimation) ?? [];
   const number = /[\d.]+/.exec(method)?.[0];
   const repeats = /, (\d+) times$/.exec(method)?.[1];
   const methods = {
@@ -26,7 +27,7 @@ function designOf({ estimation, design }: ExperimentRecord): Partial<ExperimentR
     resubstitution: { resubstitution: true },
     given: { splits: UNKNOWN_FILE },
   };
-  return { ...methods[design.method], repeats: repeats === undefined ? undefined : Number(repeats), group };
+  return { ...methods[design.method], repeats: repeats === undefined ? undefined : Number(repeats), group, time };
 }
 
 function loggedFields(prefix: string): Record<string, unknown> {
@@ -53,6 +54,7 @@ export function requestFromResults(record: ExperimentRecord): ExperimentRequest 
     target: [target],
     seed: setup.Seed === "norand" ? "norand" : Number(setup.Seed ?? 1),
     ...designOf(record),
+    raw: record.preparation.length === 0,
     filters: filters.map((spec) => spec.replace(REVEALED, "")),
     revealTargets: [...filters, ...learners.map(({ spec }) => spec)].some((spec) => REVEALED.test(spec)),
     ...loggedFields(prefix),

@@ -6,10 +6,11 @@ import { readDataset, writeDataset } from "@mlee/formats";
 import { type Catalogue, type Plan, planExperiment, type SplitMethod } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import type { Job } from "../job.ts";
+import { commandOf, storedRequest } from "../request/kind.ts";
 import type { Data } from "../request/shared.ts";
 import { DEFAULT_LEARNERS } from "./default-learners.ts";
 import { REVEALED } from "./from-results.ts";
-import type { CheckedExperiment } from "./request.ts";
+import { type CheckedExperiment, experimentRequest } from "./request.ts";
 import { specsOf } from "./stored-request.ts";
 
 type ExperimentJob = Job<CheckedExperiment>;
@@ -21,13 +22,14 @@ export interface Planned {
 }
 
 const DEFAULT_FOLDS = 10;
+const OUTDIR_WITHOUT = "mlee-without-leak";
 
 function ownTestFile(source: Data, { format }: Table): string {
   if (typeof source === "string" && format === "c45") return `${source.replace(/\.(?:data|names)(?:\.gz)?$/, "")}.test`;
   throw new MleeError("usage", "--test needs a file after it, since only a C4.5 database has a .test file of its own");
 }
 
-async function estimationOf(request: CheckedExperiment): Promise<SplitMethod> {
+async function estimationOf(request: CheckedExperiment): Promise<SplitMethod | undefined> {
   const { cv: folds = DEFAULT_FOLDS, holdout, bootstrap, repeats, splits } = request;
   if (splits === "weka") return { method: "weka", folds, repeats };
   if (splits !== undefined) {
@@ -39,13 +41,25 @@ async function estimationOf(request: CheckedExperiment): Promise<SplitMethod> {
   if (holdout !== undefined) return { method: "holdout", fraction: holdout, repeats };
   if (bootstrap !== undefined) return { method: "bootstrap", samples: bootstrap };
   if (request.loo) return { method: "loo" };
-  return request.resubstitution ? { method: "resubstitution" } : { method: "cv", folds, repeats };
+  if (request.resubstitution) return { method: "resubstitution" };
+  return (request.cv ?? repeats) === undefined ? undefined : { method: "cv", folds, repeats };
 }
 
 /** As many targets as tables go with them in order. Of any other number, a table takes the last that it has. */
 function targetFor(data: Dataset, at: number, count: number, targets: readonly string[] = []): string | undefined {
   if (targets.length === count) return targets[at];
   return targets.findLast((name) => data.attributes.some((attribute) => attribute.name === name)) ?? targets.at(-1);
+}
+
+/** The plan's warning, with the command that leaves out the columns that give the target. */
+function warningOf({ warning, decisions }: Plan, request: CheckedExperiment): string | undefined {
+  const formulas = decisions.filter(({ kind, flag }) => kind === "formula" && flag.length > 0);
+  if (formulas.length === 0 || typeof request.data !== "string" || typeof request.test === "object") return warning;
+  const ignore = [...(request.ignore ?? []), ...formulas.map(({ flag }) => flag[1])];
+  // The first folder holds results on other columns, and would refuse these.
+  const without = { ...storedRequest(experimentRequest, request), ignore, outdir: OUTDIR_WITHOUT };
+  const claims = formulas.map(({ text }) => text).join("; ");
+  return `${claims}. If such columns are not known in advance, run: ${commandOf(experimentRequest, without)}`;
 }
 
 async function planFor(
@@ -56,7 +70,7 @@ async function planFor(
 ): Promise<Planned> {
   const {
     request,
-    setup: { config },
+    setup: { config, hasPlugins },
     onNote,
   } = job;
   const { test, limit: maxProblems } = request;
@@ -64,7 +78,7 @@ async function planFor(
   const table = await openData(source, job, { maxProblems });
   const data = await table.read();
   const testSource = test === true ? ownTestFile(source, table) : test;
-  const method: SplitMethod =
+  const method: SplitMethod | undefined =
     testSource === undefined
       ? await estimationOf(request)
       : { method: "test", table: await readLike(testSource, schemaOf(data), job, { maxProblems }) };
@@ -75,16 +89,20 @@ async function planFor(
       data,
       {
         ...request,
-        ...{ target, method, stem: table.stem, source: file, declaresTypes: table.declaresTypes },
+        ...{ target, method, hasPlugins, stem: table.stem, source: file, declaresTypes: table.declaresTypes },
         learners: (task) => request.learners ?? config.learners?.[task] ?? DEFAULT_LEARNERS[task],
         landmarkers: (task) => request.landmarkers ?? config.landmarkers?.[task] ?? [],
         onNote: (message) => onNote(`${table.stem}: ${message}`),
       },
       catalogue,
     );
-    const filters = plan.filters.map(({ spec }) => spec.replace(REVEALED, ""));
+    const filters = plan.asked.filters.map(({ spec }) => spec.replace(REVEALED, ""));
     const own = { data: source, target: target === undefined ? undefined : [target] };
-    return { plan, request: { ...request, ...own, filters, learners: specsOf(plan.learners) } };
+    const warning = warningOf(plan, { ...request, ...own });
+    return {
+      plan: { ...plan, warning },
+      request: { ...request, ...own, filters, learners: specsOf(plan.asked.learners) },
+    };
   } catch (cause) {
     // Among several tables, the message must say which.
     if (!isMleeError(cause) || cause.file !== undefined) throw cause;

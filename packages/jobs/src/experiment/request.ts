@@ -5,6 +5,7 @@ import {
   type Data,
   data,
   filtersField,
+  preparationFields,
   readingFields,
   scriptsField,
   setupFields,
@@ -49,6 +50,7 @@ const fields = {
     texts,
     "the attribute to predict (default: the last); repeat it for several tables",
   ),
+  ...preparationFields,
   ...grouped("Estimation", {
     cv: optional("--cv <folds>", z.int().min(2), "cross-validation (the default, with 10 folds)", oneMethod),
     holdout: optional("--holdout <fraction>", shareOfRows, "test on this share of the rows", oneMethod),
@@ -72,6 +74,14 @@ const fields = {
       'the seed of all randomness; "norand" keeps the rows in order',
     ),
     group: optional("--group <name>", text, "keep rows that share this attribute's value on one side of each split"),
+    time: optional(
+      "--time <name>",
+      text,
+      "test forward in time: train only on rows that are earlier by this date or number",
+      {
+        excludes: ["loo", "bootstrap", "test", "resubstitution", "repeats", "splits"],
+      },
+    ),
     splits: optional("--splits <weka|file>", text, "Weka's folds, or those of a file in OpenML's form", {
       excludes: METHODS.slice(1),
       file: "input",

@@ -5,6 +5,7 @@ import {
   data,
   dataField,
   filtersField,
+  preparationFields,
   readingFields,
   seedField,
   setupFields,
@@ -46,6 +47,7 @@ const trainFields = {
   jobs: optional("-j, --jobs <n>", z.int().min(1), "threads that share a forest or a bagging (default: one per core)", {
     local: true,
   }),
+  ...preparationFields,
   ...setupFields,
   ...readingFields,
 };

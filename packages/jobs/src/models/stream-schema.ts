@@ -13,7 +13,8 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { Table } from "@mlee/formats";
-import { chooseColumns, MAX_CODED_CLASSES, type PrepareOptions, prepareData } from "@mlee/runner";
+import { MAX_CODED_CLASSES } from "@mlee/preparation";
+import { chooseColumns, type PrepareOptions, prepareData } from "@mlee/runner";
 
 const MAX_CLASSES = 1000;
 /** As many as `prepareData` wants to see of each class. */

@@ -13,12 +13,14 @@ import {
 import { quote } from "@mlee/core-data/text";
 import { type CostMatrix, type Evaluation, evaluate, scorePredictions, type Trial, trialOf } from "@mlee/evaluation";
 import { fitChain, type Pipeline, rowsToScore, type TrainedModel, toTrainedModel } from "@mlee/pipeline";
-import { fitOnThreads, type PrepareOptions, prepareData } from "@mlee/runner";
+import { type Decision, formatDecision } from "@mlee/preparation";
+import { fitOnThreads, type PreparationOptions, withMergedSpellings } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import { readCosts } from "../goal.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
 import { saveGraph, saveModel } from "./files.ts";
 import { learnFromStream, requireIncremental } from "./incremental.ts";
+import { preparePipeline, readsText } from "./prepared.ts";
 import { type CheckedTrain, type TrainRequest, trainRequest } from "./request.ts";
 import { pipelineOf } from "./steps.ts";
 import { streamSchema } from "./stream-schema.ts";
@@ -34,6 +36,10 @@ export interface Evaluations {
 
 /** A model that has just been fitted. */
 export interface TrainResult extends TrainedModel {
+  /** What preparation has found and done. A table that is learnt batch by batch is not prepared. */
+  readonly preparation: readonly Decision[];
+  /** The filters and the learner that were asked for, without what preparation adds. */
+  readonly asked: Pipeline;
   readonly evaluations: Evaluations;
   /** The predictions behind `test`, or else behind `training`, and the rows that they are for. */
   readonly tested?: { readonly trial: Trial; readonly rows: Dataset };
@@ -41,6 +47,7 @@ export interface TrainResult extends TrainedModel {
 
 interface Training extends Pick<TrainResult, "evaluations" | "tested"> {
   readonly saved: SavedModel;
+  readonly preparation?: readonly Decision[];
   readonly costs: CostMatrix | undefined;
   /** Its targets are what relative errors are measured against. */
   readonly prior: Dataset;
@@ -51,9 +58,8 @@ type TrainJob = Job<CheckedTrain>;
 
 const BATCH_ROWS = 100;
 
-function prepareOptions({ declaresTypes }: Table, { filters, learner }: Pipeline, job: TrainJob): PrepareOptions {
-  const keepText = filters.length > 0 || learner.capabilities.attributes.includes("string");
-  return { ...job.request, declaresTypes, keepText, onNote: job.onNote };
+function prepareOptions({ declaresTypes }: Table, job: TrainJob): PreparationOptions {
+  return { ...job.request, declaresTypes, onNote: job.onNote };
 }
 
 /** Further rows of a table that was prepared as `schema`. `conform` makes labels of numbers, but no numbers of labels. */
@@ -74,11 +80,13 @@ async function readTest(job: TrainJob, schema: Schema, like: Schema): Promise<Da
   return test;
 }
 
-async function trainAtOnce(table: Table, steps: Pipeline, job: TrainJob): Promise<Training> {
+async function trainAtOnce(table: Table, asked: Pipeline, job: TrainJob): Promise<Training> {
   const { seed, jobs, cost, output: file } = job.request;
   const whole = await table.read();
-  const train = prepareData(whole, prepareOptions(table, steps, job));
-  const test = await readTest(job, train, whole);
+  const prepared = preparePipeline(whole, asked, prepareOptions(table, job), job.setup.registry);
+  const { data: train, pipeline: steps, decisions: preparation } = prepared;
+  const read = await readTest(job, train, whole);
+  const test = read && withMergedSpellings(read, prepared);
   // Only a filter can change the classes; without one, a wrong matrix is refused before the training.
   if (steps.filters.length === 0) readCosts(cost, train);
   // As in a fold, the filters see only rows that have a target.
@@ -89,7 +97,7 @@ async function trainAtOnce(table: Table, steps: Pipeline, job: TrainJob): Promis
   // Behind filters, the rows that are scored are not those that the learner met.
   const run = { modules: job.setup.modules, jobs, seed, signal: job.signal, predictsTrain: filters.length === 0 };
   const { model, predictions } = await fitOnThreads(steps.learner, output, run);
-  const saved: SavedModel = { kind: "model", filters, model };
+  const saved: SavedModel = { kind: "model", filters, model, notes: preparation.map(formatDecision) };
   if (file !== undefined) await saveModel(saved, file, job);
   const costs = readCosts(cost, model.schema);
   const prior = rowsToScore(saved, train);
@@ -97,6 +105,7 @@ async function trainAtOnce(table: Table, steps: Pipeline, job: TrainJob): Promis
     predictions === undefined ? trialOf(model, prior, prior) : { train, scored: scorePredictions(train, predictions) };
   return {
     saved,
+    preparation,
     costs,
     prior,
     test,
@@ -109,7 +118,10 @@ async function trainInBatches(table: Table, steps: Pipeline, job: TrainJob): Pro
   const { batch: size = BATCH_ROWS, seed, cost, output: file } = job.request;
   const batches = table.batches(size)[Symbol.asyncIterator]();
   const first: Dataset = (await batches.next()).value;
-  const schema = await streamSchema(table, first, prepareOptions(table, steps, job));
+  const schema = await streamSchema(table, first, {
+    ...prepareOptions(table, job),
+    keepText: steps.filters.length > 0 || readsText(steps),
+  });
   const test = await readTest(job, schema, first);
   async function* prepared(): AsyncGenerator<Dataset> {
     for (let batch = first; batch !== undefined; batch = (await batches.next()).value) {
@@ -133,9 +145,9 @@ export async function trainModel(request: TrainRequest, options: JobOptions = {}
   else if (batch !== undefined) throw new MleeError("usage", "--batch needs --incremental");
   const table = await openData(data, job);
   const training = incremental ? trainInBatches(table, steps, job) : trainAtOnce(table, steps, job);
-  const { saved, costs, prior, test, evaluations, tested } = await training.finally(table.close);
+  const { saved, costs, prior, test, evaluations, tested, preparation = [] } = await training.finally(table.close);
   if (graph !== undefined) saveGraph(saved.model, graph);
-  const model = toTrainedModel(saved);
+  const model = { ...toTrainedModel(saved), preparation, asked: steps };
   if (test === undefined) return { ...model, evaluations, tested };
   const trial = trialOf(saved.model, prior, rowsToScore(saved, test));
   return {

@@ -1,5 +1,6 @@
 // The fields that several kinds of request have.
 import type { Dataset } from "@mlee/core-data";
+import { DECISION_KINDS, type DecisionKind } from "@mlee/preparation";
 import { z } from "zod";
 import { defaulted, type Field, grouped, optional, required, text, texts, toggle } from "./field.ts";
 import type { Given } from "./kind.ts";
@@ -158,3 +159,16 @@ export const taskFields = {
   ),
   task: optional("--task <task>", z.enum(["classification", "regression"]), "by default the target's type decides"),
 };
+
+const kinds: z.ZodType<readonly DecisionKind[], readonly DecisionKind[]> = z.array(z.enum(DECISION_KINDS));
+
+/** How much of preparation is wanted. */
+export const preparationFields = grouped("Preparation", {
+  raw: optional("--raw", toggle, "give the learners the table as it was read"),
+  keepColumns: optional("--keep-column <names>", texts, "neither leave out nor change these attributes (repeatable)"),
+  skipSteps: optional(
+    "--skip-step <kind>",
+    kinds,
+    `take no decision of this kind: ${DECISION_KINDS.join(", ")} (repeatable)`,
+  ),
+});

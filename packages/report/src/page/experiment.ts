@@ -11,7 +11,7 @@ import type { Page } from "./document.ts";
 import type { Gallery } from "./gallery.ts";
 import { intervalText, leaderboardSection } from "./leaderboard.ts";
 import { rankingMeasure } from "./measures.ts";
-import { capitalised, lead, nameOf, type Section } from "./parts.ts";
+import { bullets, capitalised, lead, nameOf, type Section } from "./parts.ts";
 import { confusionSection, scatterSection } from "./predictions.ts";
 import { countProblems, listProblems, problemsOf } from "./problems.ts";
 import { reproduceSection } from "./reproduce.ts";
@@ -28,7 +28,8 @@ export function setting({ record }: ExperimentSummary): Markup {
   const kind = classes.length === 0 ? "a number" : `which has ${countOf(classes.length, "class", "classes")}`;
   const task = markup`${fixed(rows, 0)} rows and ${countOf(attributes, "attribute")}, to predict “${nameOf(target)}”, ${kind}. `;
   const preprocessing = setup.Preprocessing === undefined ? "" : ", with preprocessing inside each split";
-  return lead([rows >= 0 && task, `Tested by ${estimation}${preprocessing}.`]);
+  const tested = lead([rows >= 0 && task, `Tested by ${estimation}${preprocessing}.`]);
+  return markup`${tested}${bullets(record.preparation.map(capitalised))}`;
 }
 
 function keyFigure(name: string, value: Content, remark: Content): Markup {

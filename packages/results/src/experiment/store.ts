@@ -108,7 +108,8 @@ export class ExperimentStore {
     setup.delete("End");
     // These say how the predictions are judged, which each run decides anew.
     for (const earlier of this.#measurements) {
-      if (earlier !== fresh) for (const key of ["Measure", "Costs"]) earlier.setup.delete(key);
+      if (earlier !== fresh)
+        for (const key of ["Measure", "Costs", "Warning", "Preparation"]) earlier.setup.delete(key);
     }
     for (const [key, value] of fresh.setup) if (!setup.has(key)) setup.set(key, value);
     for (const [label, spec] of this.#setup.specs) specs.set(label, formatValue(spec));

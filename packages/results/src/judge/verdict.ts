@@ -21,7 +21,7 @@ export interface Verdict {
   readonly amongBest: readonly string[];
   /** The learner that is significantly better than all others, if there is one. */
   readonly winner: string | undefined;
-  /** The answer, in one plain sentence. */
+  /** The answer, in one plain sentence. A line before it warns of columns that give the target exactly. */
   readonly sentence: string;
   /** What limits the test in this design, and what to do about it. */
   readonly caveats: readonly string[];
@@ -98,7 +98,9 @@ export function judgeExperiment(record: ExperimentRecord, { alpha = DEFAULT_ALPH
     pairwise,
     amongBest,
     winner: amongBest.length === 1 ? amongBest[0] : undefined,
-    sentence: sentenceOf(record, standings, isTested ? amongBest : undefined),
+    sentence: [record.setup.Warning ?? [], sentenceOf(record, standings, isTested ? amongBest : undefined)]
+      .flat()
+      .join("\n"),
     caveats: labels.length < 2 || amongBest.length === 1 ? [] : caveatsOf(record, isTested),
   };
 }

@@ -92,6 +92,7 @@ export function headingOf(
     ...scoringOf(setup, classes, `${prefix}.results`),
     estimation: setup.get("Estimation") ?? "given splits",
     design: designOf(setup, folds),
+    preparation: listed(setup.get("Preparation") ?? "[]"),
     notes: notesOf(setup),
     folds,
   };

@@ -80,7 +80,9 @@ export interface ExperimentRecord {
   /** The design in words. */
   readonly estimation: string;
   readonly design: DesignRecord;
-  /** What was noted while planning, such as rare classes or a column that looks like an identifier. */
+  /** What preparation has found and done, a line each. */
+  readonly preparation: readonly string[];
+  /** What was noted while planning, such as rare classes. */
   readonly notes: readonly string[];
   readonly folds: readonly FoldRecord[];
   /** In the order in which they were added. */

@@ -37,6 +37,7 @@ export interface Design {
 export interface DesignOptions {
   readonly seed: number | "norand";
   readonly groups?: { readonly name: string; readonly ids: Int32Array };
+  readonly times?: { readonly name: string; readonly values: Float64Array };
   readonly onNote: (message: string) => void;
 }
 
@@ -90,9 +91,10 @@ function testFileDesign(data: Dataset, table: Dataset, { onNote }: DesignOptions
 }
 
 export function createDesign(data: Dataset, method: SplitMethod, options: DesignOptions): Design {
-  const { seed, groups, onNote } = options;
-  if (groups !== undefined && (method.method === "test" || method.method === "given")) {
-    throw new MleeError("usage", "--group cannot shape a test file or given splits; leave one of them out");
+  const { seed, groups, times, onNote } = options;
+  if ((groups ?? times) !== undefined && (method.method === "test" || method.method === "given")) {
+    const flag = groups === undefined ? "--time" : "--group";
+    throw new MleeError("usage", `${flag} cannot shape a test file or given splits; leave one of them out`);
   }
   if (method.method === "test") return testFileDesign(data, method.table, options);
   const classes = classesOf(data);
@@ -100,8 +102,11 @@ export function createDesign(data: Dataset, method: SplitMethod, options: Design
   if (method.method === "given")
     return { ...shared, estimation: "given splits", splits: splitsFromTable(method.table, data) };
   const grouped = groups === undefined ? "" : `, grouped by ${groups.name}`;
-  const splits = createSplits(data, method, { seed, groups: groups?.ids, onNote });
-  return { ...shared, estimation: describe(method, classes.length > 0) + grouped, splits };
+  const splits = createSplits(data, method, { seed, groups: groups?.ids, times: times?.values, onNote });
+  if (times === undefined) return { ...shared, estimation: describe(method, classes.length > 0) + grouped, splits };
+  // Few distinct times make fewer folds than were asked for.
+  const made = describe(method.method === "cv" ? { ...method, folds: splits.length } : method, false);
+  return { ...shared, estimation: `${made}, forward in ${times.name}${grouped}`, splits };
 }
 
 /** Test rows divided by distinct training rows, over all splits. NaN if rows are tested that were trained on. */

@@ -34,7 +34,7 @@ function addDataset(hash: Hash, data: Dataset): void {
   }
 }
 
-/** The `DataHash` of .results, for a table as `prepareData` gives it. */
+/** The `DataHash` of .results, for a table as `prepareTable` gives it. */
 export function hashData(data: Dataset): string {
   const hash = createHash("sha256");
   addDataset(hash, data);

@@ -1,15 +1,27 @@
-import { codesOf, type Dataset, MleeError, shareColumns, toNominal } from "@mlee/core-data";
+import {
+  codesOf,
+  type Dataset,
+  type Filter,
+  isQuantity,
+  MleeError,
+  numbersOf,
+  parseSpec,
+  shareColumns,
+  toNominal,
+} from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { createDesign, type Design, type SplitMethod } from "./design.ts";
+import { type Decision, decisionsFor, formatDecision, wrapLearner } from "@mlee/preparation";
+import { createDesign, type Design, type DesignOptions, type SplitMethod } from "./design.ts";
 import { withDistinctLabels } from "./labels.ts";
-import { attributeNamed, type LearningTask, type PrepareOptions, prepareData, taskOf } from "./prepare-data.ts";
+import { type PreparationOptions, type PreparedTable, prepareTable, withMergedSpellings } from "./preparation.ts";
+import { attributeNamed, type LearningTask, taskOf } from "./prepare-data.ts";
 import { type Catalogue, type ResolvedStep, resolveStep } from "./resolve-step.ts";
 
 /** Specs, or a function that gives them once the task is known. */
 export type Specs = readonly string[] | ((task: LearningTask) => readonly string[]);
 
 /** What `planExperiment` is to compare, and how. */
-export interface ExperimentRequest extends Omit<PrepareOptions, "keepText"> {
+export interface ExperimentRequest extends Omit<PreparationOptions, "keepText"> {
   /** The start of the files' names. */
   readonly stem: string;
   /** Where the table came from, for the record. It must hold no password. */
@@ -19,11 +31,17 @@ export interface ExperimentRequest extends Omit<PrepareOptions, "keepText"> {
   readonly filters?: readonly string[];
   /** Programs that measure the whole table once. */
   readonly landmarkers?: Specs;
-  /** By default, 10-fold cross-validation. */
+  /** By default, 10-fold cross-validation, and forward in time if the rows are in the order of a date. Weka's folds imply `raw`. */
   readonly method?: SplitMethod;
   readonly seed?: number | "norand";
   /** An attribute whose rows stay on one side of each split. The learners do not see it. */
   readonly group?: string;
+  /** A date or a number by which each split trains on earlier rows only. */
+  readonly time?: string;
+  /** The measure that the user ranks by. Preparation then chooses none. */
+  readonly measure?: string;
+  /** True if the registry may hold code that hangs or exits, so that planning must not try out the filters. */
+  readonly hasPlugins?: boolean;
   /** Whether the executor gives programs the test targets. It goes on record, so that such results mix with no others. */
   readonly revealTargets?: boolean;
 }
@@ -42,6 +60,14 @@ export interface Plan extends Design {
   readonly filters: readonly ResolvedStep[];
   /** @internal */
   readonly landmarkers: readonly ResolvedStep[];
+  /** @internal The filters and learners that were asked for, without what preparation adds. */
+  readonly asked: Pick<Plan, "filters" | "learners">;
+  /** What preparation has found and done. */
+  readonly decisions: readonly Decision[];
+  /** The name of the measure that ranks, if it is not the default. */
+  readonly measure: string | undefined;
+  /** What the verdict opens with, if some columns give the target exactly. */
+  readonly warning: string | undefined;
   /** All that was noted while planning, for the log. */
   readonly notes: readonly string[];
 }
@@ -61,6 +87,42 @@ function groupsOf(table: Dataset, group: string): { name: string; ids: Int32Arra
   return { name: table.attributes[index].name, ids: codesOf(toNominal(table, index), index) };
 }
 
+function timesOf(table: Dataset, time: string): DesignOptions["times"] {
+  const index = attributeNamed("--time", time, table);
+  const attribute = table.attributes[index];
+  if (isQuantity(attribute)) return { name: attribute.name, values: numbersOf(table, index) };
+  const problem = `--time needs a date or a number, but ${quote(attribute.name)} is ${attribute.type}`;
+  throw new MleeError("usage", `${problem}; --date and --date-format read a column as dates`);
+}
+
+/** The filter itself, if it is safe to fit in this thread. */
+function filterOf(
+  { program, spec }: ResolvedStep,
+  { hasPlugins }: ExperimentRequest,
+  { registry }: Catalogue,
+): Filter | undefined {
+  const filter = program === undefined ? parseSpec(registry, "filter", spec).algorithm : undefined;
+  return hasPlugins ? undefined : filter;
+}
+
+/** The steps that were asked for, with preparation's filters and wrappers. Labels stay, and programs are not wrapped. */
+function withPreparation(
+  asked: Plan["asked"],
+  { filters, decisions, settled }: PreparedTable,
+  resolve: (role: ResolvedStep["role"], specs: Specs) => ResolvedStep[],
+): Pick<Plan, "filters" | "learners" | "decisions"> {
+  const builtIns = asked.learners.filter(({ program }) => program === undefined);
+  const learners = asked.learners.map((step) => {
+    const spec = builtIns.includes(step) ? wrapLearner(step.spec, decisions, settled) : step.spec;
+    return spec === step.spec ? step : { ...step, spec: resolve("learner", [spec])[0].spec };
+  });
+  const relevant = decisionsFor(
+    builtIns.map(({ spec }) => spec),
+    decisions,
+  );
+  return { filters: [...asked.filters, ...resolve("filter", filters)], learners, decisions: relevant };
+}
+
 function markRevealed(step: ResolvedStep): ResolvedStep {
   return step.program === undefined ? step : { ...step, spec: `${step.spec} --reveal-targets` };
 }
@@ -78,19 +140,59 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
     throw new MleeError("usage", `--group names the target ${quote(groups.name)}; group by another attribute`);
   }
   const ignore = [...(request.ignore ?? []), ...(groups === undefined ? [] : [groups.name])];
-  const data = shareColumns(prepareData(table, { ...request, ignore, keepText: filters.length > 0, onNote }));
+  // A filter's program is the same for both tasks.
+  const ownFilters = filters.map((spec) => resolveStep(catalogue, "filter", "classification", spec));
+  const prepared = prepareTable(
+    table,
+    { ...request, ignore, raw: request.raw || method.method === "weka", onNote },
+    {
+      registry: catalogue.registry,
+      filters: ownFilters.map((step) => filterOf(step, request, catalogue)),
+      measure: request.measure,
+      splits: (request.method ?? request.group ?? request.time) !== undefined,
+      groups: groups !== undefined || ["test", "given", "resubstitution"].includes(method.method),
+    },
+  );
+  const data = shareColumns(prepared.data);
   const task = taskOf(data);
   const resolve = (role: ResolvedStep["role"], specs: Specs): ResolvedStep[] =>
     (typeof specs === "function" ? specs(task) : specs).map((spec) => resolveStep(catalogue, role, task, spec));
   const marked = (steps: ResolvedStep[]): ResolvedStep[] => (request.revealTargets ? steps.map(markRevealed) : steps);
-  const steps = {
+  const asked = {
     learners: marked(withDistinctLabels(resolve("learner", request.learners))),
-    filters: marked(resolve("filter", filters)),
+    filters: marked(ownFilters),
+  };
+  if (asked.learners.length === 0) throw new MleeError("usage", `there is no learner for ${task}; name one with -l`);
+  for (const { label, standIn } of [...asked.filters, ...asked.learners]) if (standIn) onNote(`${label}: ${standIn}`);
+  const steps = {
+    ...withPreparation(asked, prepared, resolve),
     landmarkers: withDistinctLabels(resolve("landmarker", landmarkers)),
   };
-  if (steps.learners.length === 0) throw new MleeError("usage", `there is no learner for ${task}; name one with -l`);
-  for (const { label, standIn } of [...steps.filters, ...steps.learners]) if (standIn) onNote(`${label}: ${standIn}`);
+  const time = request.time ?? prepared.time;
+  const design = createDesign(
+    data,
+    method.method === "test" ? { ...method, table: withMergedSpellings(method.table, prepared) } : method,
+    {
+      seed,
+      groups: groups ?? (prepared.groups && { name: "copies of rows", ids: prepared.groups }),
+      times: time === undefined ? undefined : timesOf(table, time),
+      onNote,
+    },
+  );
+  const formulas = steps.decisions.filter(({ kind }) => kind === "formula");
+  const warning = formulas.length === 0 ? undefined : `${formulas.map(formatDecision).join("; ")}.`;
   const stem = safeStem(request.stem);
-  const design = createDesign(data, method, { seed, groups, onNote });
-  return { ...design, ...steps, name: `${stem}_${seed}`, stem, source: request.source, seed, data, notes };
+  return {
+    ...design,
+    ...steps,
+    asked,
+    warning,
+    measure: prepared.measure,
+    name: `${stem}_${seed}`,
+    stem,
+    source: request.source,
+    seed,
+    data,
+    notes,
+  };
 }

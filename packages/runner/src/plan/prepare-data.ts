@@ -1,9 +1,7 @@
 import {
   type Dataset,
   dropAttributes,
-  inputsOf,
   MleeError,
-  numbersOf,
   parseRange,
   targetIndex,
   targetOf,
@@ -12,7 +10,6 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
-import { noteSuspectColumns, requireLearnableTarget } from "./data-checks.ts";
 
 /** Whether the target is read as classes or as numbers. */
 export type LearningTask = "classification" | "regression";
@@ -26,15 +23,10 @@ export interface PrepareOptions {
   readonly task?: LearningTask;
   /** False if the reader guessed the types, as for CSV. A target of a few whole numbers is then taken as classes. */
   readonly declaresTypes?: boolean;
-  /** True if a filter may still turn free text into numbers. */
+  /** True if the learner reads free text itself. */
   readonly keepText?: boolean;
   readonly onNote?: (message: string) => void;
 }
-
-const FEW_CLASSES = 10;
-/** Codes that count up from 0 or 1 are classes up to this many, if each has a fair number of rows. */
-export const MAX_CODED_CLASSES = 30;
-const ROWS_PER_CODED_CLASS = 10;
 
 /** A name wins over a range, so that a column may be called "2" or "a,b". */
 export function attributesNamed(flag: string, text: string, data: Dataset): number[] {
@@ -56,23 +48,7 @@ export function attributeNamed(flag: string, text: string, data: Dataset): numbe
   throw new MleeError("usage", `${flag} must name one attribute, got ${quote(text)}`);
 }
 
-/** How many classes the numbers look like; undefined if they look like a quantity. */
-function apparentClassCount(values: Float64Array): number | undefined {
-  const distinct = new Set<number>();
-  let known = 0;
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    known++;
-    if (!Number.isInteger(value) || distinct.add(value).size > MAX_CODED_CLASSES) return undefined;
-  }
-  const { size } = distinct;
-  const [least, most] = [Math.min(...distinct), Math.max(...distinct)];
-  const areCodes = (least === 0 || least === 1) && most - least + 1 === size && known >= ROWS_PER_CODED_CLASS * size;
-  const areFew = size <= FEW_CLASSES && (known >= 2 * size || size <= 2);
-  return size > 0 && (areFew || areCodes) ? size : undefined;
-}
-
-function withTask(data: Dataset, { task, declaresTypes = true, onNote }: PrepareOptions): Dataset {
+function withTask(data: Dataset, { task }: PrepareOptions): Dataset {
   const target = targetIndex(data);
   const { name, type } = targetOf(data);
   if (type === "relational" || (type === "date" && task === undefined)) {
@@ -89,21 +65,7 @@ function withTask(data: Dataset, { task, declaresTypes = true, onNote }: Prepare
       );
     }
   }
-  if (task === "classification" || type === "string") return toNominal(data, target);
-  const classCount = type === "numeric" && !declaresTypes ? apparentClassCount(numbersOf(data, target)) : undefined;
-  if (classCount === undefined) return data;
-  onNote?.(
-    `the target ${quote(name)} holds ${classCount} distinct whole numbers, taken as classes; --task regression takes them as quantities`,
-  );
-  return toNominal(data, target);
-}
-
-function withoutText(data: Dataset, onNote: PrepareOptions["onNote"]): Dataset {
-  const texts = inputsOf(data).filter((index) => data.attributes[index].type === "string");
-  if (texts.length === 0) return data;
-  const names = listOf(texts.map((index) => quote(data.attributes[index].name)));
-  onNote?.(`left out ${names}: free text, which no filter (-p) turns into numbers`);
-  return dropAttributes(data, texts);
+  return task === "classification" || type === "string" ? toNominal(data, target) : data;
 }
 
 /** The position of the attribute to predict, and those of the attributes to leave out. */
@@ -124,15 +86,10 @@ export function chooseColumns(
   return { target: chosen, ignored: [...ignored] };
 }
 
-/** A table as learners should get it: target and task chosen, unwanted columns dropped, and what looks wrong noted. */
-export function prepareData(table: Dataset, options: PrepareOptions = {}): Dataset {
-  const { keepText = false, onNote } = options;
+/** A table with its target, of the type that `task` asks for, and without the ignored columns. */
+export function targetedData(table: Dataset, options: PrepareOptions): Dataset {
   const { target, ignored } = chooseColumns(table, options);
-  const targeted = withTask(dropAttributes(withTarget(table, target), ignored), options);
-  const data = keepText ? targeted : withoutText(targeted, onNote);
-  requireLearnableTarget(data, onNote);
-  if (onNote !== undefined) noteSuspectColumns(data, onNote);
-  return data;
+  return withTask(dropAttributes(withTarget(table, target), ignored), options);
 }
 
 export function taskOf(data: Dataset): LearningTask {

@@ -4,6 +4,7 @@ import { labelledRows, type Predictions, selectRows } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import type { Split } from "@mlee/evaluation";
 import { trainingOrder } from "@mlee/evaluation";
+import type { Decision } from "@mlee/preparation";
 import { type ExperimentRecord, judgeExperiment, type Standing, type Verdict } from "@mlee/results";
 import {
   type ExperimentStore,
@@ -34,6 +35,8 @@ export interface ExperimentResult {
   readonly classes: readonly string[];
   readonly estimation: string;
   readonly folds: number;
+  /** What preparation has found and done. */
+  readonly preparation: readonly Decision[];
   /** Every learner on record, also those of earlier runs; best first. */
   readonly learners: readonly Standing[];
   /** Whether the differences between them are real. */
@@ -313,6 +316,6 @@ export class ExperimentRun {
     const { name, prefix, rows, attributes, target, classes, estimation } = record;
     const { standings: learners, ...verdict } = judgeExperiment(record);
     const heading = { name, prefix, rows, attributes, target, classes, estimation, folds: folds.length };
-    return { ...heading, learners, verdict, failedTasks: this.#failedTasks };
+    return { ...heading, preparation: this.plan.decisions, learners, verdict, failedTasks: this.#failedTasks };
   }
 }

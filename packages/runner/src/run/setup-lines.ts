@@ -1,5 +1,6 @@
 import { hostname } from "node:os";
 import { namesMeasures, targetOf } from "@mlee/core-data";
+import { formatDecision } from "@mlee/preparation";
 import type { ExperimentSetup } from "@mlee/results/store";
 import { testTrainRatio } from "../plan/design.ts";
 import { hashData, hashSplits } from "../plan/hash.ts";
@@ -29,6 +30,9 @@ export function setupOf(plan: Plan, version: string | undefined): ExperimentSetu
       SplitsHash: hashSplits(plan.splits, plan.testData),
       TestTrainRatio: testTrainRatio(plan),
       Notes: plan.notes.length === 0 ? undefined : JSON.stringify(plan.notes),
+      Preparation: plan.decisions.length === 0 ? undefined : JSON.stringify(plan.decisions.map(formatDecision)),
+      Warning: plan.warning,
+      Measure: plan.measure,
       Preprocessing: filters.length === 0 ? undefined : filters.map(({ spec }) => `(${spec})`).join(" "),
       ...namesMeasures(data),
       ...Object.fromEntries(standIns),

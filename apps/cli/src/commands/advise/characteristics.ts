@@ -3,7 +3,7 @@ import { type Dataset, parseRange, targetOf } from "@mlee/core-data";
 import { countOf, formatTable, listOf, quote } from "@mlee/core-data/text";
 import type { Given, taskFields } from "@mlee/jobs";
 import { type AttributeCharacteristics, type Characteristics, characterise } from "@mlee/meta/characteristics";
-import { prepareData } from "@mlee/runner";
+import { prepareTable } from "@mlee/runner";
 import type { openInput } from "../../input.ts";
 import { note, onOneLine, print, printJson } from "../../output.ts";
 import { shortNumber, shortText } from "../inspect/display.ts";
@@ -20,10 +20,10 @@ export interface CharacteristicsFlags extends TaskFlags {
 const MAX_ATTRIBUTES = 100;
 const NAME_WIDTH = 30;
 
-/** The table with its target and task chosen as `mlee run` chooses them. */
+/** The table as `mlee run` prepares it. */
 export async function readPrepared(table: Awaited<ReturnType<typeof openInput>>, flags: TaskFlags): Promise<Dataset> {
   const read = await table.read();
-  return prepareData(read, { ...flags, declaresTypes: table.declaresTypes, onNote: note });
+  return prepareTable(read, { ...flags, declaresTypes: table.declaresTypes, onNote: note }).data;
 }
 
 function measureTables({ measures }: Characteristics): string[] {

@@ -1,4 +1,5 @@
 import { countOf, formatTable, quote } from "@mlee/core-data/text";
+import { formatDecision } from "@mlee/preparation";
 import type { Standing } from "@mlee/results";
 import { unitFormat } from "@mlee/results";
 import type { ExperimentResult } from "@mlee/runner";
@@ -55,6 +56,7 @@ export function formatLeaderboard(result: ExperimentResult): string {
   const ranked = result.learners.filter((standing) => standing.rank !== undefined);
   const unranked = result.learners.filter((standing) => standing.rank === undefined);
   const notes = unranked.map((standing) => whyUnranked(standing, result)).join("\n");
-  const parts = [heading(result), ranked.length > 0 && table(result, ranked), notes, conclusion(result)];
+  const decisions = result.preparation.map(formatDecision).join("\n");
+  const parts = [heading(result), decisions, ranked.length > 0 && table(result, ranked), notes, conclusion(result)];
   return parts.filter(Boolean).join("\n\n");
 }

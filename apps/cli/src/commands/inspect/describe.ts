@@ -1,6 +1,7 @@
 import {
   capabilitiesNeeded,
   type Dataset,
+  isMleeError,
   isSparse,
   missingCount,
   parseRange,
@@ -8,6 +9,8 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import { type Decision, formatDecision } from "@mlee/preparation";
+import { type LearningTask, prepareTable, taskOf } from "@mlee/runner";
 import { type Command, Option } from "commander";
 import { collect, seedNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
@@ -26,11 +29,35 @@ interface DescribeFlags extends InputFlags, CharacteristicsFlags {
   readonly bins: number;
 }
 
+interface Findings {
+  readonly prepared: Dataset;
+  readonly task?: LearningTask;
+  readonly decisions: readonly Decision[];
+  readonly problem?: string;
+}
+
 const MAX_ATTRIBUTES = 100;
 const TITLE_WIDTH = 50;
 
 function missingCells(data: Dataset): number {
   return data.attributes.reduce((sum, _, index) => sum + missingCount(data, index), 0);
+}
+
+/** The table as `mlee run` would prepare it, or why it would not. */
+function findingsOf(data: Dataset, declaresTypes: boolean): Findings {
+  try {
+    const { data: prepared, decisions } = prepareTable(data, { declaresTypes });
+    return { prepared, task: taskOf(prepared), decisions };
+  } catch (error) {
+    if (!isMleeError(error)) throw error;
+    return { prepared: data, decisions: [], problem: error.message };
+  }
+}
+
+function findingsText({ task, decisions, problem }: Findings): string {
+  if (task === undefined) return `mlee run would stop: ${problem}`;
+  const heading = `For mlee run this is ${task}${decisions.length === 0 ? ", and needs no preparation." : ", prepared so:"}`;
+  return [heading, ...decisions.map((decision) => `  ${formatDecision(decision)}`)].join("\n");
 }
 
 function overview(data: Dataset): string {
@@ -53,7 +80,12 @@ function chart(title: string, facts: AttributeFacts, data: Dataset, all: boolean
   return [title + shortText(facts.name, TITLE_WIDTH), ...barChart(facts, data.rowCount, all)].join("\n");
 }
 
-function asText(data: Dataset, chosen: readonly number[], { all = false, bars, bins }: DescribeFlags): string {
+function asText(
+  data: Dataset,
+  chosen: readonly number[],
+  findings: Findings,
+  { all = false, bars, bins }: DescribeFlags,
+): string {
   const shown = (all ? chosen : chosen.slice(0, MAX_ATTRIBUTES)).map((index) => attributeFacts(data, index, bins));
   const blocks = [overview(data), ...attributeTables(shown, data.rowCount)];
   if (shown.length < chosen.length) {
@@ -64,11 +96,17 @@ function asText(data: Dataset, chosen: readonly number[], { all = false, bars, b
     ({ position, type }) => position - 1 !== data.target && type !== "string" && type !== "relational",
   );
   if (bars) blocks.push(...inputs.map((facts) => chart("", facts, data, all)));
-  if (data.target !== undefined) blocks.push(chart("Target: ", attributeFacts(data, data.target, bins), data, all));
+  const { prepared } = findings;
+  if (prepared.target !== undefined) {
+    blocks.push(
+      chart("Target: ", attributeFacts(prepared, prepared.target, bins), prepared, all),
+      findingsText(findings),
+    );
+  }
   return blocks.join("\n\n");
 }
 
-function asJson(data: Dataset, chosen: readonly number[], format: string, bins: number): unknown {
+function asJson(data: Dataset, chosen: readonly number[], findings: Findings, format: string, bins: number): unknown {
   return {
     relation: data.relation,
     format,
@@ -77,6 +115,8 @@ function asJson(data: Dataset, chosen: readonly number[], format: string, bins: 
     missing: missingCells(data),
     sparse: isSparse(data),
     target: data.target === undefined ? null : data.attributes[data.target].name,
+    task: findings.task ?? null,
+    preparation: findings.decisions,
     needs: capabilitiesNeeded(data),
     attributes: chosen.map((index) => attributeFacts(data, index, bins)),
   };
@@ -88,8 +128,9 @@ async function describe(argument: string | undefined, flags: DescribeFlags): Pro
   const read = await table.read();
   const data = withTarget(read, chosenTarget(read, flags.target));
   const chosen = flags.attributes === undefined ? [...data.attributes.keys()] : parseRange(flags.attributes, data);
-  if (flags.json) printJson(asJson(data, chosen, table.format, flags.bins));
-  else print(asText(data, chosen, flags));
+  const findings = findingsOf(data, table.declaresTypes);
+  if (flags.json) printJson(asJson(data, chosen, findings, table.format, flags.bins));
+  else print(asText(data, chosen, findings, flags));
 }
 
 export function define(command: Command): void {

@@ -57,13 +57,15 @@ function show(saved: Saved, asJson: boolean): void {
   const steps = algorithmsOf(saved).map((step) => ({ kind: step.definition.kind, spec: formatSpec(step) }));
   const schema = schemaIn(saved);
   const model = "model" in saved ? saved.model : undefined;
+  const notes = saved.kind === "model" ? saved.notes : undefined;
   if (asJson) {
-    printJson({ kind: saved.kind, steps, schema, model: model?.describe(), measures: model?.measures() });
+    printJson({ kind: saved.kind, steps, notes, schema, model: model?.describe(), measures: model?.measures() });
     return;
   }
   const lines = steps.map(({ kind, spec }) => [`  ${kind}`, spec]);
   const sections = [
     `${KINDS[saved.kind]}\n${formatTable(lines, "l")}`,
+    notes?.join("\n"),
     schema && describeSchema(schema),
     model?.describe(),
   ];

@@ -13,20 +13,19 @@ const HEADINGS: Record<keyof Evaluations, string> = {
   test: "Evaluation on the test data",
 };
 
-function asText({ filters, model, evaluations }: TrainResult): string {
-  const steps = [...filters.map(({ filter }) => filter), model.learner].map((step) =>
-    formatSpec(step, { brief: true }),
-  );
+function asText({ asked, model, evaluations, notes = [] }: TrainResult): string {
+  const steps = [...asked.filters, asked.learner].map((step) => formatSpec(step, { brief: true }));
   const sections = Object.entries(evaluations).flatMap(([name, evaluation]) => [
     `== ${HEADINGS[name as keyof Evaluations]} ==`,
     formatEvaluation(evaluation),
   ]);
-  return [`== Model of ${steps.join(", then ")} ==`, model.describe().trimEnd(), ...sections].join("\n\n");
+  const opening = notes.length === 0 ? [] : [notes.join("\n")];
+  return [...opening, `== Model of ${steps.join(", then ")} ==`, model.describe().trimEnd(), ...sections].join("\n\n");
 }
 
-function asJson({ filters, model, evaluations }: TrainResult, seed: number): object {
+function asJson({ filters, model, evaluations, preparation }: TrainResult, seed: number): object {
   const setUp = { learner: formatSpec(model.learner), filters: filters.map(({ filter }) => formatSpec(filter)), seed };
-  return { ...setUp, model: model.describe(), measures: model.measures(), ...evaluations };
+  return { ...setUp, preparation, model: model.describe(), measures: model.measures(), ...evaluations };
 }
 
 async function train(_: string, flags: { json?: boolean; seed: number }, command: Command): Promise<void> {

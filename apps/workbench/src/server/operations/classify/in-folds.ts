@@ -1,6 +1,7 @@
 // Cross-validation and its kin, through the runner, as `mlee run` does them.
 import { type Dataset, MleeError, selectRows } from "@mlee/core-data";
 import { type Estimation, evaluate, poolScored, trainRowsOf } from "@mlee/evaluation";
+import { formatDecision } from "@mlee/preparation";
 import { readExperiment, scoredFolds } from "@mlee/results";
 import { createLocalExecutor, type ExperimentResult, type Plan, planExperiment, runExperiments } from "@mlee/runner";
 import { z } from "zod";
@@ -58,6 +59,7 @@ export async function testInFolds(
   const { spec, method, seed } = request;
   const wanted = { stem: "table", learners: [spec], filters, method, seed, onNote: context.note };
   const plan = planExperiment(table, wanted, context.catalogue);
+  for (const decision of plan.decisions) context.note(formatDecision(decision));
   const { prefix, estimation, learners } = await run(plan, context);
   const [{ status, reason, interval }] = learners;
   if (status !== "complete") throw new MleeError("unsupported", reason ?? `${spec} did not finish`);

@@ -1,7 +1,9 @@
 import { join, relative, resolve } from "node:path";
 import { formatSpec, parseSpec } from "@mlee/core-data";
+import { preparePipeline } from "@mlee/jobs";
 import { fitPipeline } from "@mlee/pipeline";
-import { prepareData } from "@mlee/runner";
+import { formatDecision } from "@mlee/preparation";
+import { withMergedSpellings } from "@mlee/runner";
 import { z } from "zod";
 import type { ShownCommand } from "../../../shared/state.ts";
 import { defineJob, type JobContext } from "../../operation.ts";
@@ -47,7 +49,12 @@ function commandsFor(input: EvaluationInput, choices: Choices, { setup, folder }
     ...seedWords(seed),
     ...setup.flags,
   ];
-  const train = ["train", ...shared, ...(testFile === undefined ? [] : ["--test", testFile])];
+  const train = [
+    "train",
+    ...shared,
+    ...(resampling?.method === "weka" ? ["--raw"] : []),
+    ...(testFile === undefined ? [] : ["--test", testFile]),
+  ];
   if (resampling === undefined) return [{ label: "Command", text: shellLine(...input.before, train) }];
   const run = ["run", ...shared, ...estimationWords(resampling)];
   // A folder of its own, since `run` refuses to mix the results of other splits or filters.
@@ -68,22 +75,21 @@ export const runLearner = defineJob({
     const { algorithm: learner, alias } = parseSpec(registry, "learner", given.spec);
     const spec = formatSpec(learner, { brief: true });
     if (alias?.standsInFor !== undefined) note(`${alias.name} runs ${spec} as a stand-in for ${alias.standsInFor}`);
-    const pipeline = {
-      learner,
-      filters: input.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm),
-    };
-    const train = prepareData(input.table, {
-      keepText: input.filters.length > 0 || learner.capabilities.attributes.includes("string"),
-      onNote: note,
-    });
+    const filters = input.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm);
+    const options = { raw: test.method === "weka", onNote: note };
+    const prepared = preparePipeline(input.table, { learner, filters }, options, registry);
+    const { data: train, pipeline } = prepared;
+    const notes = prepared.decisions.map(formatDecision);
+    for (const line of notes) note(line);
     // Read before any training, so that a fault in it costs no time.
     const file = test.method === "file" ? await readTestFile(test.path, input, train, context) : undefined;
     const resampling = test.method === "training" || test.method === "file" ? undefined : test;
     const inFolds = resampling && (await testInFolds(input, { spec, method: resampling, seed }, context));
 
     progress({ text: "Fitting the model on all rows" });
-    const saved = fitPipeline(pipeline, train, { seed });
-    const tested = inFolds ?? testOnTable(saved, train, file);
+    const saved = { ...fitPipeline(pipeline, train, { seed }), notes };
+    const tested =
+      inFolds ?? testOnTable(saved, train, file && { ...file, table: withMergedSpellings(file.table, prepared) });
     return {
       view: viewOf(tested, saved.model, { filters: input.filters, isOnTraining: test.method === "training" }),
       headline: headlineOf(tested.evaluation),

@@ -2,6 +2,7 @@ import { relative, resolve } from "node:path";
 import { isMleeError, MleeError } from "@mlee/core-data";
 import { countOf, quote } from "@mlee/core-data/text";
 import { dctWriter } from "@mlee/meta/characteristics";
+import { formatDecision } from "@mlee/preparation";
 import { type Catalogue, type Plan, planExperiment, runExperiments } from "@mlee/runner";
 import { z } from "zod";
 import { defineJob, defineQuery, type JobContext } from "../../operation.ts";
@@ -37,7 +38,9 @@ function planFor({ table, request: own }: DataSet, given: Request, catalogue: Ca
   const { learners, method, seed } = given;
   try {
     const onNote = (message: string): void => note(`${own.stem}: ${message}`);
-    return planExperiment(table, { ...own, learners, method, seed, onNote }, catalogue);
+    const plan = planExperiment(table, { ...own, learners, method, seed, onNote }, catalogue);
+    for (const decision of plan.decisions) onNote(formatDecision(decision));
+    return plan;
   } catch (cause) {
     if (!isMleeError(cause) || cause.file !== undefined) throw cause;
     throw new MleeError(cause.code, cause.message, { file: own.source, cause });

@@ -1,0 +1,37 @@
+import { type Dataset, formatSpec, parseSpec, type Registry } from "@mlee/core-data";
+import type { Pipeline } from "@mlee/pipeline";
+import { decisionsFor, type Preparation, wrapLearner } from "@mlee/preparation";
+import { type PreparationOptions, prepareTable } from "@mlee/runner";
+
+/** A preparation, and the pipeline that carries it out. */
+export interface PreparedPipeline extends Preparation {
+  readonly pipeline: Pipeline;
+}
+
+/** `filtered` takes any table, whether or not its filters know what to do with text. */
+export function readsText({ learner }: Pipeline): boolean {
+  if (learner.definition.name === "filtered") return /\bword-(?:vector|features)\b/.test(formatSpec(learner));
+  return learner.capabilities.attributes.includes("string");
+}
+
+/** Prepares a table for one model, as a fold of an experiment has it. Nothing is split or ranked, so that is not decided. */
+export function preparePipeline(
+  table: Dataset,
+  asked: Pipeline,
+  options: PreparationOptions,
+  registry: Registry,
+): PreparedPipeline {
+  const skipSteps = [...(options.skipSteps ?? []), "copies", "time", "imbalance"] as const;
+  const prepared = prepareTable(
+    table,
+    { ...options, skipSteps, keepText: readsText(asked) },
+    { registry, filters: asked.filters },
+  );
+  const spec = formatSpec(asked.learner);
+  const wrapped = wrapLearner(spec, prepared.decisions, prepared.settled);
+  const pipeline = {
+    filters: [...asked.filters, ...prepared.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm)],
+    learner: wrapped === spec ? asked.learner : parseSpec(registry, "learner", wrapped).algorithm,
+  };
+  return { ...prepared, pipeline, decisions: decisionsFor([spec], prepared.decisions) };
+}
