@@ -4,6 +4,7 @@ import {
   type Algorithm,
   classesOf,
   type Dataset,
+  formatSpec,
   MleeError,
   parseRange,
   parseSpec,
@@ -45,7 +46,7 @@ type Goal = Given<typeof goalFields>;
 /** In other formats the classes come in the order in which the rows happen to show them. */
 const DECLARING_FORMATS = ["arff", "xrff", "c45", "weka-json", "plain-json", "memory"];
 
-function namesCosts({ cost }: Goal): boolean {
+export function namesCosts({ cost }: Goal): boolean {
   return cost !== undefined && isNamedCosts(cost) && !existsSync(cost);
 }
 
@@ -124,5 +125,6 @@ export function withDecisions(spec: string, goal: Goal, schema: Schema, registry
   if (classes.length === 0 || !(namesCosts(goal) || hasThreshold)) return spec;
   const { definition, capabilities } = parseSpec(registry, "learner", spec).algorithm;
   if (definition.name === "decide" || capabilities.targets?.includes("nominal") === false) return spec;
-  return `decide ${namesCosts(goal) ? `costs=${toWord(cost)}` : `measure=${toWord(measure)}`} base=(${spec})`;
+  const rule = namesCosts(goal) ? `costs=${toWord(cost)}` : `measure=${toWord(measure)}`;
+  return formatSpec(parseSpec(registry, "learner", `decide ${rule} base=(${spec})`).algorithm);
 }

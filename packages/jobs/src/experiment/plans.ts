@@ -1,10 +1,11 @@
 // From a request to checked plans. All input is read here, before any result is written.
-import { type Dataset, isMleeError, MleeError, schemaOf, type Table } from "@mlee/core-data";
+import { type Dataset, isMleeError, MleeError, parseSpec, schemaOf, type Table } from "@mlee/core-data";
 import { withoutSecrets } from "@mlee/core-data/text";
-import { splitsToTable } from "@mlee/evaluation";
+import { parseMeasure, splitsToTable } from "@mlee/evaluation";
 import { readDataset, writeDataset } from "@mlee/formats";
-import { type Catalogue, type Plan, planExperiment, type SplitMethod } from "@mlee/runner";
+import { type Catalogue, type Plan, planExperiment, type ResolvedStep, type SplitMethod } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
+import { readCosts, requireKnownOrder, withDecisions } from "../goal.ts";
 import type { Job } from "../job.ts";
 import { commandOf, storedRequest } from "../request/kind.ts";
 import type { Data } from "../request/shared.ts";
@@ -62,6 +63,25 @@ function warningOf({ warning, decisions }: Plan, request: CheckedExperiment): st
   return `${claims}. If such columns are not known in advance, run: ${commandOf(experimentRequest, without)}`;
 }
 
+/** The plan under the user's measure and costs. An interface program makes its own decisions. */
+function withGoal(plan: Plan, { request, setup: { registry } }: ExperimentJob, source: Table, read: Dataset): Plan {
+  const { data, classes } = plan;
+  const { cost, measure = cost && "cost" } = request;
+  const isBuiltIn = ({ program }: ResolvedStep): boolean => program === undefined;
+  const algorithms = plan.asked.learners
+    .filter(isBuiltIn)
+    .map(({ spec }) => parseSpec(registry, "learner", spec).algorithm);
+  requireKnownOrder(request, algorithms, source, read, data);
+  if (measure === undefined) return plan;
+  const costs = readCosts(cost, data, classes);
+  const { name, kind } = parseMeasure(measure, classes);
+  if (kind === "Cost" && costs === undefined) throw new MleeError("usage", "--measure cost needs --cost");
+  const learners = plan.learners.map((step) =>
+    isBuiltIn(step) ? { ...step, spec: withDecisions(step.spec, request, data, registry) } : step,
+  );
+  return { ...plan, measure: name, costs, learners };
+}
+
 async function planFor(
   sources: readonly Data[],
   at: number,
@@ -90,6 +110,7 @@ async function planFor(
       {
         ...request,
         ...{ target, method, hasPlugins, stem: table.stem, source: file, declaresTypes: table.declaresTypes },
+        measure: request.measure ?? (request.cost && "cost"),
         learners: (task) => request.learners ?? config.learners?.[task] ?? DEFAULT_LEARNERS[task],
         landmarkers: (task) => request.landmarkers ?? config.landmarkers?.[task] ?? [],
         onNote: (message) => onNote(`${table.stem}: ${message}`),
@@ -100,7 +121,7 @@ async function planFor(
     const own = { data: source, target: target === undefined ? undefined : [target] };
     const warning = warningOf(plan, { ...request, ...own });
     return {
-      plan: { ...plan, warning },
+      plan: withGoal({ ...plan, warning }, job, table, data),
       request: { ...request, ...own, filters, learners: specsOf(plan.asked.learners) },
     };
   } catch (cause) {
@@ -121,6 +142,9 @@ export async function planAll(job: ExperimentJob, catalogue: Catalogue): Promise
   if (sources.length === 0) throw new MleeError("usage", "give a table to run on, as in: mlee run sales.csv");
   if (writeSplits !== undefined && (sources.length > 1 || test !== undefined)) {
     throw new MleeError("usage", "--write-splits numbers the rows of one table; give only one, and no --test");
+  }
+  if (job.request.predictions !== undefined && sources.length > 1) {
+    throw new MleeError("usage", "--predictions is for the rows of one table; give only one");
   }
   const planned: Planned[] = [];
   for (const at of sources.keys()) planned.push(await planFor(sources, at, job, catalogue));

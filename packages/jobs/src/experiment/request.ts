@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { goalFields } from "../goal.ts";
 import { defaulted, grouped, optional, required, text, texts, toggle } from "../request/field.ts";
 import type { Checked, Given } from "../request/kind.ts";
 import {
@@ -50,6 +51,7 @@ const fields = {
     texts,
     "the attribute to predict (default: the last); repeat it for several tables",
   ),
+  ...goalFields,
   ...preparationFields,
   ...grouped("Estimation", {
     cv: optional("--cv <folds>", z.int().min(2), "cross-validation (the default, with 10 folds)", oneMethod),
@@ -93,6 +95,12 @@ const fields = {
   }),
   ...grouped("Output", {
     outdir: optional("--outdir <dir>", text, "where the result files go (default: mlee-results)", local),
+    predictions: optional(
+      "--predictions <file>",
+      text,
+      "also write every row's out-of-fold predictions, as one table",
+      { local: true, file: "output" },
+    ),
     overwrite: optional(
       "-o, --overwrite",
       toggle,

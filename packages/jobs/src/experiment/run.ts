@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { MleeError, messageOf } from "@mlee/core-data";
+import { type Dataset, MleeError, messageOf } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
 import { dctWriter } from "@mlee/meta/characteristics";
 import type { ExperimentSummary } from "@mlee/report";
@@ -12,12 +12,16 @@ import {
   type Plan,
   runExperiments,
 } from "@mlee/runner";
+import { saveTable } from "../files/tables.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
+import { formatFor } from "../models/output-table.ts";
 import { catalogueOf } from "../setup/setup.ts";
 import { type Planned, planAll } from "./plans.ts";
+import { predictionsTable } from "./predictions.ts";
 import { reportName, reportOn, summariseWithFiles } from "./report.ts";
 import { type CheckedExperiment, type ExperimentRequest, experimentRequest, programFlagsOf } from "./request.ts";
-import { storeRequest } from "./stored-request.ts";
+import { requestOf, storeRequest } from "./stored-request.ts";
+import { trainCommand } from "./winner.ts";
 
 /** Where an experiment's tasks run, and whom it tells. */
 export interface ExperimentJobOptions
@@ -32,7 +36,10 @@ export interface ExperimentJobOptions
 /** What a run leaves. */
 export interface RunResult {
   /** One for each table, with its leaderboard and verdict. */
-  readonly experiments: readonly ExperimentResult[];
+  readonly experiments: readonly (ExperimentResult & {
+    /** The command that trains its best learner on the whole table. */
+    readonly trainCommand: string | undefined;
+  })[];
   readonly outdir: string;
   /** The path of the HTML report, if there is one. */
   readonly report: string | undefined;
@@ -76,7 +83,9 @@ async function runPlanned(
   const { outdir = setup.config.outdir ?? DEFAULT_OUTDIR } = request;
   const plans = planned.map(({ plan }) => plan);
   const summaries: (ExperimentSummary | undefined)[] = [];
-  const experiments = await run(plans, {
+  const stored: (ExperimentRequest | undefined)[] = [];
+  let predictions: Dataset | undefined;
+  const results = await run(plans, {
     ...{ outdir, executor, signal, onNote, onLog, version: setup.version, cpuLimit: request.cpulimit },
     mode: request.overwrite ? "overwrite" : request.again ? "again" : "resume",
     characteriser: request.dct ? dctWriter : undefined,
@@ -88,10 +97,19 @@ async function runPlanned(
     },
     onFinished(record): void {
       const at = plans.findIndex(({ name }) => name === record.name);
+      stored[at] = requestOf(record);
+      if (request.predictions !== undefined) predictions = predictionsTable(record, plans[at].actual);
       if (request.report) summaries[at] = attempt(job, () => summariseWithFiles(record, plans.length));
       job.onFinished?.(record);
     },
   });
+  if (request.predictions !== undefined && predictions !== undefined) {
+    await saveTable(predictions, request.predictions, { ...job, request: { to: formatFor(request.predictions) } });
+  }
+  const experiments = results.map((result, at) => ({
+    ...result,
+    trainCommand: stored[at] && trainCommand(stored[at], result, setup.registry),
+  }));
   const summarised = summaries.filter((summary) => summary !== undefined);
   const writeReport = (): string => {
     const file = join(outdir, reportName(plans.map(({ name }) => name)));

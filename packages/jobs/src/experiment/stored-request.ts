@@ -21,9 +21,14 @@ export function specsOf(steps: readonly Step[]): string[] {
   );
 }
 
-/** One spec for each label: the last. The specs are those of `specsOf`. */
+/** The label of a spec that `specsOf` gave. */
+export function labelOf(spec: string): string {
+  return / as=(\S+)$/.exec(spec)?.[1] ?? spec.split(" ")[0];
+}
+
+/** One spec for each label: the last. */
 function onePerLabel(specs: readonly string[]): string[] {
-  return [...new Map(specs.map((spec) => [/ as=(\S+)$/.exec(spec)?.[1] ?? spec.split(" ")[0], spec])).values()];
+  return [...new Map(specs.map((spec) => [labelOf(spec), spec])).values()];
 }
 
 function readStored(file: string): ExperimentRequest {

@@ -2,6 +2,8 @@ import { type Dataset, formatSpec, parseSpec, type Registry } from "@mlee/core-d
 import type { Pipeline } from "@mlee/pipeline";
 import { decisionsFor, type Preparation, wrapLearner } from "@mlee/preparation";
 import { type PreparationOptions, prepareTable } from "@mlee/runner";
+import { type goalFields, withDecisions } from "../goal.ts";
+import type { Given } from "../request/kind.ts";
 
 /** A preparation, and the pipeline that carries it out. */
 export interface PreparedPipeline extends Preparation {
@@ -18,17 +20,22 @@ export function readsText({ learner }: Pipeline): boolean {
 export function preparePipeline(
   table: Dataset,
   asked: Pipeline,
-  options: PreparationOptions,
+  options: PreparationOptions & Given<typeof goalFields>,
   registry: Registry,
 ): PreparedPipeline {
   const skipSteps = [...(options.skipSteps ?? []), "copies", "time", "imbalance"] as const;
   const prepared = prepareTable(
     table,
     { ...options, skipSteps, keepText: readsText(asked) },
-    { registry, filters: asked.filters },
+    { registry, filters: asked.filters, measure: options.measure },
   );
   const spec = formatSpec(asked.learner);
-  const wrapped = wrapLearner(spec, prepared.decisions, prepared.settled);
+  const wrapped = withDecisions(
+    wrapLearner(spec, prepared.decisions, prepared.settled),
+    options,
+    prepared.data,
+    registry,
+  );
   const pipeline = {
     filters: [...asked.filters, ...prepared.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm)],
     learner: wrapped === spec ? asked.learner : parseSpec(registry, "learner", wrapped).algorithm,

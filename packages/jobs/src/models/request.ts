@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { goalFields } from "../goal.ts";
 import { optional, required, text, texts, toggle } from "../request/field.ts";
 import type { Checked, Given } from "../request/kind.ts";
 import {
@@ -34,12 +35,7 @@ const trainFields = {
   ...stepFields,
   output: optional("-o, --output <model>", text, "save the model; as XML if the name ends in .xml", { file: "output" }),
   test: optional("--test <file>", data, "evaluate on this table too", { file: "input" }),
-  cost: optional(
-    "--cost <matrix>",
-    text,
-    'the cost of each kind of error: a file, or "[0 1; 5 0]" with a row per true class',
-    { file: "input" },
-  ),
+  ...goalFields,
   incremental: optional("--incremental", toggle, "hold one batch at a time: test on it, then learn it"),
   batch: optional("--batch <rows>", z.int().min(1), "the size of those batches (default: 100)"),
   graph: optional("--graph <file>", text, "write the tree in Graphviz's DOT language", { file: "output" }),

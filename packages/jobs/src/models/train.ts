@@ -16,7 +16,7 @@ import { fitChain, type Pipeline, rowsToScore, type TrainedModel, toTrainedModel
 import { type Decision, formatDecision } from "@mlee/preparation";
 import { fitOnThreads, type PreparationOptions, withMergedSpellings } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
-import { readCosts } from "../goal.ts";
+import { namesCosts, readCosts, requireKnownOrder } from "../goal.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
 import { saveGraph, saveModel } from "./files.ts";
 import { learnFromStream, requireIncremental } from "./incremental.ts";
@@ -85,6 +85,7 @@ async function trainAtOnce(table: Table, asked: Pipeline, job: TrainJob): Promis
   const whole = await table.read();
   const prepared = preparePipeline(whole, asked, prepareOptions(table, job), job.setup.registry);
   const { data: train, pipeline: steps, decisions: preparation } = prepared;
+  requireKnownOrder(job.request, [asked.learner], table, whole, train);
   const read = await readTest(job, train, whole);
   const test = read && withMergedSpellings(read, prepared);
   // Only a filter can change the classes; without one, a wrong matrix is refused before the training.
@@ -122,6 +123,13 @@ async function trainInBatches(table: Table, steps: Pipeline, job: TrainJob): Pro
     ...prepareOptions(table, job),
     keepText: steps.filters.length > 0 || readsText(steps),
   });
+  if (namesCosts(job.request) || job.request.measure !== undefined) {
+    throw new MleeError(
+      "usage",
+      "--incremental cannot decide by --measure or by named costs; a matrix evaluates the costs",
+    );
+  }
+  requireKnownOrder(job.request, [steps.learner], table, first, schema);
   const test = await readTest(job, schema, first);
   async function* prepared(): AsyncGenerator<Dataset> {
     for (let batch = first; batch !== undefined; batch = (await batches.next()).value) {

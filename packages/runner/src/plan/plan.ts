@@ -10,6 +10,7 @@ import {
   toNominal,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
+import type { CostMatrix } from "@mlee/evaluation";
 import { type Decision, decisionsFor, formatDecision, wrapLearner } from "@mlee/preparation";
 import { createDesign, type Design, type DesignOptions, type SplitMethod } from "./design.ts";
 import { withDistinctLabels } from "./labels.ts";
@@ -66,6 +67,8 @@ export interface Plan extends Design {
   readonly decisions: readonly Decision[];
   /** The name of the measure that ranks, if it is not the default. */
   readonly measure: string | undefined;
+  /** What each error costs, in the order of `classes`. The measure `Cost` needs it. */
+  readonly costs?: CostMatrix;
   /** What the verdict opens with, if some columns give the target exactly. */
   readonly warning: string | undefined;
   /** All that was noted while planning, for the log. */

@@ -68,7 +68,15 @@ async function run(_: string[], flags: RunFlags, command: Command): Promise<void
   if (flags.json) printJson({ experiments });
   else print(experiments.map(formatLeaderboard).join("\n\n\n"));
   note(`\nThe files are in ${outdir}.${report === undefined ? "" : `\nThe report is ${report}`}`);
-  if (experiments.some(({ failedTasks }) => failedTasks > 0)) process.exitCode = 1;
+  const commands = flags.json ? [] : experiments.flatMap(({ trainCommand }) => trainCommand ?? []);
+  if (commands.length > 0)
+    print(`\nTo train the ${commands.length > 1 ? "winners" : "winner"}:\n${commands.join("\n")}`);
+  // A budget that ends before the first learner does is no failure.
+  const unanswered = experiments.filter(
+    ({ learners, waiting }) => !waiting?.length && learners.every(({ rank }) => rank === undefined),
+  );
+  for (const { name } of unanswered) note(`mlee: ${name}: no learner gave a result, so there is no verdict`);
+  if (unanswered.length > 0 || experiments.some(({ failedTasks }) => failedTasks > 0)) process.exitCode = 1;
 }
 
 export function define(command: Command): void {

@@ -1,0 +1,41 @@
+import { formatSpec, isMleeError, parseSpec, type Registry } from "@mlee/core-data";
+import type { ExperimentResult } from "@mlee/runner";
+import { trainRequest } from "../models/request.ts";
+import { commandOf } from "../request/kind.ts";
+import { UNKNOWN_FILE } from "./from-results.ts";
+import type { ExperimentRequest } from "./request.ts";
+import { labelOf } from "./stored-request.ts";
+
+/**
+ * The command that trains an experiment's best learner on the whole table. `request` is the stored one. There is none for
+ * a table without a file, nor for an interface program, which has no model to save.
+ */
+export function trainCommand(
+  request: ExperimentRequest,
+  { name, target, learners }: ExperimentResult,
+  registry: Registry,
+): string | undefined {
+  const best = learners.find(({ rank }) => rank === 1);
+  const spec = request.learners?.find((each) => labelOf(each) === best?.label);
+  if (spec === undefined || request.data === UNKNOWN_FILE) return undefined;
+  const brief = (kind: "learner" | "filter", each: string): string =>
+    formatSpec(parseSpec(registry, kind, each).algorithm, { brief: true });
+  const { seed, group, ignore = [], raw, splits } = request;
+  try {
+    return commandOf(trainRequest, {
+      ...request,
+      target,
+      // The learners did not see the column of the groups.
+      ignore: [...ignore, ...(group === undefined ? [] : [group])],
+      raw: raw || splits === "weka",
+      filters: request.filters?.map((filter) => brief("filter", filter)),
+      learner: brief("learner", spec),
+      output: `${name.replace(/_[^_]*$/, "")}.mlee`,
+      seed: seed === "norand" ? undefined : seed,
+      test: undefined,
+    });
+  } catch (error) {
+    if (isMleeError(error)) return undefined;
+    throw error;
+  }
+}
