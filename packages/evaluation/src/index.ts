@@ -18,12 +18,14 @@ export { evaluate, evaluateModel, type Trial, trialOf } from "./report/evaluate.
 export type { ClassFigures, ClassificationEvaluation, Evaluation, RegressionEvaluation } from "./report/evaluation.ts";
 export { formatEvaluation } from "./report/format-evaluation.ts";
 export type { EvaluationOptions } from "./report/ledger.ts";
-export { type DifferenceResult, differenceTest, lossTest, mcNemarOf, type Overlap } from "./significance/difference.ts";
+export { type DifferenceResult, differenceTest, mcNemarOf } from "./significance/difference.ts";
 export { type FriedmanResult, friedmanTest, type NemenyiResult, nemenyiTest } from "./significance/friedman.ts";
 export { holmAdjust } from "./significance/holm.ts";
+export { lossTest } from "./significance/loss-test.ts";
 export type { TestResult } from "./significance/samples.ts";
 export { mcNemarTest, signTest } from "./significance/sign-tests.ts";
 export { bayesianCorrelatedTTest, correctedTTest, type Posterior, pairedTTest } from "./significance/t-tests.ts";
+export type { Overlap } from "./significance/training-share.ts";
 export { wilcoxonTest } from "./significance/wilcoxon.ts";
 export { createSplits, type SplitOptions } from "./splits/create-splits.ts";
 export { type Estimation, type Split, trainingOrder, trainRowsOf } from "./splits/split.ts";

@@ -5,7 +5,7 @@ import { costOf } from "../costs/cost-matrix.ts";
 import { areaLosses } from "./area-losses.ts";
 import type { Measure } from "./catalogue.ts";
 import { parseMeasure } from "./choose.ts";
-import { decisionValue, emptyClassTally, MIN_PROBABILITY, rarerClass, tallyClasses } from "./class-tally.ts";
+import { addTally, decisionValue, emptyClassTally, MIN_PROBABILITY, rarerClass, tallyClasses } from "./class-tally.ts";
 import { computeMeasures, type MeasureOptions } from "./compute.ts";
 import { emptyNumberTally, tallyNumbers } from "./number-tally.ts";
 import { classWeightsOf, commonClassCount, probabilitiesOf, type Scored } from "./scored.ts";
@@ -53,29 +53,44 @@ function directLoss(part: Scored, kind: string, { costs }: MeasureOptions): Loss
   };
 }
 
-/** A wrong row loses what the measure would gain, per unit of weight, if the row were right. */
+/**
+ * A row loses what the measure would lose if the row weighed more. The loss of the whole is laid on the rows of the class
+ * that the measure rests on, so that a few such rows are little evidence even if they all fare alike.
+ */
 function decisionLosses(parts: readonly Scored[], measure: Measure): (part: Scored) => LossOf {
   const { classCount } = parts[0];
   const tally = parts.reduce(tallyClasses, emptyClassTally(classCount));
+  const sizes = tally.actual.filter((weight) => weight > 0);
+  if (measure.kind === "BalancedError") {
+    return ({ actual, predicted }) =>
+      (row) =>
+        Number(predicted[row] !== actual[row]) / tally.actual[actual[row]] / sizes.length;
+  }
   const label = measure.classCode ?? rarerClass(tally.actual);
   const value = decisionValue(measure.kind, tally, label);
-  const step = 1e-6 * Math.min(...tally.actual.filter((weight) => weight > 0));
-  const gain = (truth: number, wrong: number): number => {
-    const moved = { ...tally, predicted: tally.predicted.slice(), correct: tally.correct.slice() };
-    moved.correct[truth] += step;
-    moved.predicted[truth] += step;
-    if (wrong === classCount) moved.answered += step;
-    else moved.predicted[wrong] -= step;
-    const change = (decisionValue(measure.kind, moved, label) - value) / step;
-    return measure.direction === "lower" ? -change : change;
+  const step = 1e-6 * Math.min(...sizes);
+  const meanWeight = sumOf(sizes) / sumOf(parts.map(({ actual }) => actual.length));
+  const lossOf = (truth: number, decision: number): number => {
+    const row = { classCount, actual: Float64Array.of(truth), predicted: Float64Array.of(decision) };
+    const heavier = addTally(
+      tallyClasses(emptyClassTally(classCount), { ...row, weights: Float64Array.of(step) }),
+      tally,
+    );
+    const influence = (value - decisionValue(measure.kind, heavier, label)) / step;
+    if (measure.kind === "Precision") {
+      // It rests on the rows that are given the class. Two right and two wrong ones more keep 2 of 2 from looking certain.
+      const given = tally.predicted[decision];
+      return decision === label
+        ? influence + ((value * given + 2 * meanWeight) / (given + 4 * meanWeight) - value) / given
+        : 0;
+    }
+    return influence + (truth === label ? (1 - value) / tally.actual[label] : 0);
   };
   const known = new Map<number, number>();
   return ({ actual, predicted }) =>
     (row) => {
-      if (predicted[row] === actual[row]) return 0;
-      const wrong = Number.isNaN(predicted[row]) ? classCount : predicted[row];
-      const cell = actual[row] * (classCount + 1) + wrong;
-      if (!known.has(cell)) known.set(cell, gain(actual[row], wrong));
+      const cell = actual[row] * (classCount + 1) + (Number.isNaN(predicted[row]) ? classCount : predicted[row]);
+      if (!known.has(cell)) known.set(cell, lossOf(actual[row], predicted[row]));
       return known.get(cell) ?? NaN;
     };
 }

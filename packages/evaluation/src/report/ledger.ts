@@ -5,7 +5,7 @@ import { classAreas } from "../measures/areas.ts";
 import { classMeasures, emptyClassTally, tallyClasses } from "../measures/class-tally.ts";
 import { rankFolds } from "../measures/fold-rankings.ts";
 import { emptyNumberTally, numberMeasures, tallyNumbers } from "../measures/number-tally.ts";
-import { checkScored, type Scored } from "../measures/scored.ts";
+import { checkScored, poolScored, type Scored } from "../measures/scored.ts";
 import { perClassFigures, weightedAverage } from "./class-figures.ts";
 import type { ClassificationEvaluation, Evaluation, RegressionEvaluation } from "./evaluation.ts";
 import { addPriorLoss, type PriorCounts, type PriorLoss } from "./prior.ts";
@@ -68,7 +68,11 @@ function classBook(classes: readonly string[], costs: CostMatrix | undefined): B
       const rows = sumOf(tally.actual);
       const correct = sumOf(tally.correct);
       const areas = parts && classAreas(rankFolds(parts));
-      const perClass = perClassFigures(tally, areas);
+      // The table of classes pools the folds, as Weka's does.
+      const perClass = perClassFigures(
+        tally,
+        parts && parts.length > 1 ? classAreas(rankFolds([poolScored(parts)])) : areas,
+      );
       return {
         task: "classification",
         rows,

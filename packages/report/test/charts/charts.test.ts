@@ -24,7 +24,13 @@ it("imports no Node module for the browser", () => {
     }
   };
   visit(new URL("../../src/charts/index.ts", import.meta.url));
-  expect([...packages].sort()).toEqual(["@mlee/core-data/text", "@mlee/evaluation", "d3-array", "simplify-js"]);
+  expect([...packages].sort()).toEqual([
+    "@mlee/core-data/math",
+    "@mlee/core-data/text",
+    "@mlee/evaluation",
+    "d3-array",
+    "simplify-js",
+  ]);
 });
 
 it("draws a perfect ROC curve through the top left corner", () => {

@@ -1,5 +1,5 @@
-// MLEE_SIMULATIONS=120 runs every design that many times, and prints the rates that docs/statistics.md gives.
-import { c45, knn, linear, nb, reptree } from "@mlee/learners";
+// MLEE_SIMULATIONS=120 runs every design about that many times, and prints the rates that docs/statistics.md gives.
+import { c45, forest, gbm, knn, linear, logistic, nb, reptree } from "@mlee/learners";
 import { expect, test } from "vitest";
 import { rates, simulate, WORLDS } from "./worlds.ts";
 
@@ -24,12 +24,14 @@ test("a real gap is found, also on two folds", () => {
 });
 
 test.each(FULL > 0 ? Object.entries(WORLDS) : [])("in full: %s", { timeout: 0 }, (name, world) => {
-  const learners = world.isNumeric ? [linear(), reptree(), knn()] : [nb(), tree, knn()];
-  const runs = learners.map((learner) => experiments(world, learner, FULL));
+  const classifiers = world.hasOthers ? [logistic(), gbm(), forest()] : [nb(), tree, knn()];
+  const learners = world.isNumeric ? [linear(), reptree(), knn()] : classifiers;
+  const count = Math.round(FULL * (world.effort ?? 1));
+  const runs = learners.map((learner) => experiments(world, learner, count));
   for (const measure of world.measures ?? [world.isNumeric ? "RMSE" : "Error"]) {
     const found = runs.map((own) => rates(own, measure));
     const cells = Object.keys(found[0]).map((key) => found.map((own) => (100 * own[key]).toFixed(1)).join(" / "));
-    process.stdout.write(`| ${name} | ${measure} | ${cells.join(" | ")} |\n`);
+    process.stdout.write(`| ${name} | ${measure} | ${count} | ${cells.join(" | ")} |\n`);
     for (const { pairWinner, winner, worse } of found)
       expect(Math.max(pairWinner, winner, worse)).toBeLessThanOrEqual(0.05);
   }

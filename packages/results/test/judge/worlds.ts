@@ -82,12 +82,12 @@ export function rates(experiments, measure) {
 const cv = (folds, repeats) => ({ estimation: { method: "cv", folds, repeats } });
 const holdout = (fraction, repeats) => ({ estimation: { method: "holdout", fraction, repeats } });
 
-/** `measures` are those to rank by, if not the error alone. */
+/** `measures` are those to rank by, if not the error alone. `effort` scales the number of experiments. */
 export const WORLDS = {
   "10-fold": { measures: ["Error", "AUC", "LogLoss"] },
-  "10-fold, groups": { isGrouped: true },
+  "10-fold, groups": { isGrouped: true, effort: 3 },
   "2-fold": cv(2),
-  "leave-one-out, 50 rows": { estimation: { method: "loo" }, rows: 50, measures: ["Error", "AUC"] },
+  "leave-one-out, 50 rows": { estimation: { method: "loo" }, rows: 50, effort: 2, measures: ["Error", "AUC"] },
   "holdout 33%": holdout(1 / 3),
   "test set of 1800": { ...holdout(0.9), rows: 2000 },
   "10-fold, numbers": { isNumeric: true, measures: ["RMSE", "Correlation"] },
@@ -103,9 +103,19 @@ export const WORLDS = {
   "forward in time": { isTimed: true },
   "forward in time, numbers": { isTimed: true, isNumeric: true },
   "holdout 33%, groups": { ...holdout(1 / 3), isGrouped: true },
-  "holdout 33%, 10 times": holdout(1 / 3, 10),
+  "holdout 33%, 10 times": { ...holdout(1 / 3, 10), effort: 0.5 },
   "bootstrap, 10 samples": { estimation: { method: "bootstrap", samples: 10 } },
-  "30-fold": cv(30),
-  "10-fold, 5 times": cv(10, 5),
-  "10-fold, 2000 rows": { rows: 2000 },
+  "30-fold": { ...cv(30), effort: 0.5 },
+  "10-fold, 5 times": { ...cv(10, 5), effort: 0.5 },
+  "10-fold, 2000 rows": { rows: 2000, effort: 0.5 },
+  "5-fold, other learners": { ...cv(5), hasOthers: true, effort: 2 / 3 },
+  "5-fold, a class of 5% in 400 rows, other learners": {
+    ...cv(5),
+    rare: 0.05,
+    rows: 400,
+    hasOthers: true,
+    effort: 0.5,
+    measures: ["Error", "AUC", "PRAUC"],
+  },
+  "5-fold, groups, other learners": { ...cv(5), isGrouped: true, hasOthers: true, effort: 2 / 3 },
 };
