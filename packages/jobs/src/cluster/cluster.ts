@@ -2,11 +2,10 @@ import { type ClusterEvaluation, crossValidatedLogLikelihood, evaluateClusters }
 import { type Clusterer, type ClusterModel, type Dataset, MleeError } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
 import { STANDARD_STREAM } from "../files/guard.ts";
-import { saveTable } from "../files/tables.ts";
 import { configure, type Job, type JobOptions, startJob } from "../job.ts";
 import { layoutToExpect } from "../models/expected-layout.ts";
 import { openModelFile, saveGraph, saveModel } from "../models/files.ts";
-import { formatFor, outputTable } from "../models/output-table.ts";
+import { outputTable, saveOutput } from "../models/output-table.ts";
 import { clusterColumns } from "../models/predict.ts";
 import { type CheckedCluster, type ClusterRequest, clusterRequest } from "./request.ts";
 import { chosenColumns, holdOut, readTest, readWhole, withoutUnusableText } from "./rows.ts";
@@ -86,7 +85,7 @@ function saveNewick(model: ClusterModel, file: string): void {
 /** Finds groups of similar rows, or assigns rows by a saved model, as `mlee cluster` does. */
 export async function findClusters(request: ClusterRequest, options: JobOptions = {}): Promise<ClusterResult> {
   const job = await startJob(clusterRequest, request, options);
-  const { model: file, assignments: output, memberships, keep, newick, graph, formulaGuard } = job.request;
+  const { model: file, assignments: output, memberships, keep, newick, graph } = job.request;
   if (output === undefined && (memberships || keep !== undefined)) {
     throw new MleeError("usage", `${memberships ? "--memberships" : "--keep"} needs --assignments FILE`);
   }
@@ -95,7 +94,7 @@ export async function findClusters(request: ClusterRequest, options: JobOptions 
   if (output !== undefined) {
     const added = clusterColumns(model, whole, "cluster", memberships, assignments);
     const table = outputTable("clusters", added, result.kept);
-    await saveTable(table, output, { ...job, request: { formulaGuard, to: formatFor(output) } });
+    await saveOutput(table, output, job);
   }
   if (newick !== undefined) saveNewick(model, newick);
   if (graph !== undefined) saveGraph(model, graph);

@@ -12,9 +12,8 @@ import {
   type Plan,
   runExperiments,
 } from "@mlee/runner";
-import { saveTable } from "../files/tables.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
-import { formatFor } from "../models/output-table.ts";
+import { saveOutput } from "../models/output-table.ts";
 import { catalogueOf } from "../setup/setup.ts";
 import { type Planned, planAll } from "./plans.ts";
 import { predictionsTable } from "./predictions.ts";
@@ -104,7 +103,7 @@ async function runPlanned(
     },
   });
   if (request.predictions !== undefined && predictions !== undefined) {
-    await saveTable(predictions, request.predictions, { ...job, request: { to: formatFor(request.predictions) } });
+    await saveOutput(predictions, request.predictions, { ...job, request: {} });
   }
   const experiments = results.map((result, at) => ({
     ...result,

@@ -1,6 +1,8 @@
 // The table of results that stands beside a table's rows: a prediction or a cluster for each.
 import { type Attribute, type Column, columnOf, createDataset, type Dataset, MISSING_CODE } from "@mlee/core-data";
+import { isDatabaseUrl } from "@mlee/database";
 import { listFormats } from "@mlee/formats";
+import { saveTable, type TableAccess } from "../files/tables.ts";
 
 export interface OutputColumn {
   readonly attribute: Attribute;
@@ -48,9 +50,16 @@ export function outputTable(
   });
 }
 
-/** The format for such a table: none if the name tells it, and else CSV. */
-export function formatFor(output: string): string | undefined {
+/** Writes such a table in the format that its name asks for, and else as CSV. */
+export function saveOutput(
+  rows: Dataset | AsyncIterable<Dataset>,
+  output: string,
+  job: TableAccess<{ readonly formulaGuard?: boolean }>,
+): Promise<void> {
   const name = output.toLowerCase().replace(/\.gz$/, "");
   const isNamed = listFormats().some(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
-  return isNamed || /\.(?:xls|ods|zip|sqlite3?|db3?)$|^[a-z][a-z\d+]+:/.test(name) ? undefined : "csv";
+  const to = isNamed || isDatabaseUrl(output) || /\.(?:xls|ods|zip)$/.test(name) ? undefined : "csv";
+  // What a text file would lose on being read back, such as the type of a label, does not matter for results.
+  const onNote = to === "csv" || /\.[ct]sv$/.test(name) ? undefined : job.onNote;
+  return saveTable(rows, output, { ...job, onNote, request: { to, formulaGuard: job.request.formulaGuard } });
 }

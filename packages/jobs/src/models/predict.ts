@@ -11,16 +11,16 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { inputSchemaOf, predictRows } from "@mlee/pipeline";
-import { openData, saveTable } from "../files/tables.ts";
+import { openData } from "../files/tables.ts";
 import { type JobOptions, startJob } from "../job.ts";
 import { layoutToExpect } from "./expected-layout.ts";
 import { openModelFile } from "./files.ts";
 import {
-  formatFor,
   numberColumn,
   type OutputColumn,
   outputTable,
   predictedColumn,
+  saveOutput,
   shareColumns,
 } from "./output-table.ts";
 import { type PredictRequest, predictRequest } from "./request.ts";
@@ -94,8 +94,5 @@ export async function predictTable(request: PredictRequest, options: JobOptions 
       yield outputTable("predictions", predictor.columnsFor(batch), verbatimOf(batch));
     }
   }
-  await saveTable(predictions(), output, {
-    ...job,
-    request: { formulaGuard: job.request.formulaGuard, to: formatFor(output) },
-  });
+  await saveOutput(predictions(), output, job);
 }
