@@ -146,8 +146,8 @@ function leaveOutLeaks(review: Review): void {
   for (const [index, leak] of leaks) {
     if (leak === "copy" && (othersTell || isLong))
       review.leave("leak", index, `it is the target ${name} in another form`);
-    else if (leak === "source" && othersTell && isLong && data.attributes[index].type === "numeric") {
-      review.leave("leak", index, `the target ${name} is this column cut into classes`);
+    else if (leak === "source" && othersTell && isLong && data.attributes[index].type !== "date") {
+      review.leave("leak", index, `the target ${name} is this column grouped into classes`);
     } else review.warn([index]);
   }
 }

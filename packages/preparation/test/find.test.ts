@@ -35,6 +35,13 @@ describe("identifiers", () => {
       (random, row) => ({ caseNo: 50 * row + random.int(50), y: sorted(row) }),
       ["identifier caseNo"],
     ],
+    [
+      "with wide gaps, in a sorted table",
+      (random, row) => ({ k: 20 * row + random.int(20), y: sorted(row) }),
+      ["identifier k"],
+    ],
+    ["a range for each class", (_, row) => ({ k: row + (row < 200 ? 1000 : 7000), y: sorted(row) }), ["identifier k"]],
+    ["a sweep in steps of 1", (random, row) => ({ k: row, y: round(row / 50 + random.normal()) }), []],
     ["a long number", (random) => ({ k: 40_000_000 + random.int(5e7) }), ["identifier k"]],
     [
       "a hash",
@@ -90,7 +97,12 @@ describe("the target under other names", () => {
       },
       ["leak k"],
     ],
-    ["finer labels", (random, _, base) => ({ k: base.y + random.int(3) }), ["formula k"]],
+    ["finer labels", (random, _, base) => ({ k: base.y + random.int(3) }), ["leak k"]],
+    [
+      "an amount that is 0 for one class",
+      (random, _, base) => ({ k: isIll(base) ? 50 + random.int(9) : 0 }),
+      ["leak k"],
+    ],
     ["rescaled and rounded", numeric((y) => round(y / 2.54, 1)), ["leak k"]],
     ["negated, with gaps", numeric((y, random) => (random.next() < 0.05 ? null : 7 - y)), ["leak k"]],
     ["its logarithm", numeric((y) => round(Math.log(y), 4)), ["leak k"]],
@@ -261,6 +273,7 @@ describe("copies", () => {
 describe("dates, labels and the target", () => {
   cases([
     ["rows in the order of a date", (_, row) => ({ k: day(row >> 1) }), ["dates k", "time k"]],
+    ["roughly so", (random, row) => ({ k: day(row + random.int(5)) }), ["dates k", "time k"]],
     ["the latest first", (_, row) => ({ k: day(-row) }), ["dates k", "time k"]],
     [
       "dates as whole numbers",

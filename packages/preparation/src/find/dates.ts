@@ -1,9 +1,10 @@
-import { cellOf, type Dataset, numbersOf } from "@mlee/core-data";
+import { cellOf, type Dataset, missingCount, numbersOf } from "@mlee/core-data";
 import { sampleOf, storedShare } from "../sample.ts";
 import { hintOf } from "./names.ts";
 
 const MIN_ROWS = 30;
 const MIN_STEPS = 4;
+const STRETCHES = 30;
 /** A few rows may have been entered late, and a table of several series starts anew for each. */
 const MAX_BACKWARD_SHARE = 0.05;
 /** Rows without a time cannot be tested. */
@@ -23,18 +24,23 @@ export function holdsDateNumbers(data: Dataset, index: number): boolean {
   return known.every(isDateNumber) && new Set(known).size > MIN_STEPS;
 }
 
-/** Whether the rows are in the order of a date column, either way. Sorted birthdays are no course of events. */
+/** Whether nearly all steps of `lag` rows that change the time go the same way. */
+function goOneWay(times: Float64Array, lag: number): boolean {
+  let [rises, falls] = [0, 0];
+  for (let row = lag; row < times.length; row += lag) {
+    if (times[row] > times[row - lag]) rises++;
+    else if (times[row] < times[row - lag]) falls++;
+  }
+  return (
+    rises + falls >= (lag === 1 ? MIN_STEPS : STRETCHES / 2) &&
+    Math.min(rises, falls) <= MAX_BACKWARD_SHARE * (rises + falls)
+  );
+}
+
+/** Whether the rows are in the order of a date column, either way and maybe roughly. Birthdays are no course of events. */
 export function ordersRows(data: Dataset, index: number): boolean {
   if (data.rowCount < MIN_ROWS || hintOf(data.attributes[index].name) === "birth") return false;
+  if (missingCount(data, index) > MAX_MISSING_SHARE * data.rowCount) return false;
   const times = numbersOf(data, index);
-  let [rises, falls, missing, previous] = [0, 0, 0, NaN];
-  for (let row = 0; row < times.length; row++) {
-    if (times[row] > previous) rises++;
-    else if (times[row] < previous) falls++;
-    if (Number.isNaN(times[row])) missing++;
-    else previous = times[row];
-  }
-  const steps = rises + falls;
-  if (missing > MAX_MISSING_SHARE * times.length || steps < MIN_STEPS) return false;
-  return Math.min(rises, falls) <= MAX_BACKWARD_SHARE * steps;
+  return goOneWay(times, 1) || goOneWay(times, Math.floor(times.length / STRETCHES));
 }

@@ -80,41 +80,55 @@ function followsTargetExactly(values: Float64Array, data: Dataset): boolean {
   return changes.length < classCount || (changes.length <= 4 * classCount && shortRuns === 0);
 }
 
-/** Whether the numbers are spread as a count with random gaps is: evenly, without clusters or tails. */
+/** Whether the numbers are spread as a count is: mostly in steps of 1, or with random gaps but no clusters or tails. */
 function areEvenlySpread(sorted: Float64Array): boolean {
-  const span = sorted[sorted.length - 1] - sorted[0];
-  const tolerance = 0.05 + 1.7 / Math.sqrt(sorted.length);
-  return sorted.every((value, at) => Math.abs((value - sorted[0]) / span - at / (sorted.length - 1)) <= tolerance);
+  const { length } = sorted;
+  const unitSteps = sorted.reduce((count, value, at) => count + Number(value === sorted[at - 1] + 1), 0);
+  if (length >= 2 * MIN_ROWS_FOR_PATTERNS && unitSteps >= 0.95 * length) return true;
+  const span = sorted[length - 1] - sorted[0];
+  const tolerance = 0.05 + 1.7 / Math.sqrt(length);
+  return sorted.every((value, at) => Math.abs((value - sorted[0]) / span - at / (length - 1)) <= tolerance);
+}
+
+function areOrdered(values: Float64Array): boolean {
+  return [1, -1].some((sign) => values.every((value, row) => !(sign * (value - values[row - 1]) < 0)));
+}
+
+/** What the numbers' size alone suggests. Only a name or a table that is sorted by them outweighs it. */
+function lookLikeQuantities(data: Dataset, index: number, min: number, max: number): boolean {
+  if (min >= 1500 && max <= 2100) return true;
+  const areTimes = [1, 1000].some((unit) => min >= 6e8 * unit && max <= 2.2e9 * unit) || holdsDateNumbers(data, index);
+  const areLongCodes = min >= 1e6 && String(min).length === String(max).length;
+  return areTimes || (data.rowCount < MIN_DENSITY * (max - min) && !areLongCodes);
 }
 
 function areRowNumbers(data: Dataset, index: number): boolean {
-  const [min, max] = wholeRangeOf(numbersOf(data, index)) ?? [0, 0];
+  const all = numbersOf(data, index);
+  const [min, max] = wholeRangeOf(all) ?? [0, 0];
   if (2 * (max - min) < data.rowCount) return false;
   const hint = hintOf(data.attributes[index].name);
   const isNamed = hint === "key" || hint === "record";
-  const areLong = min >= 1e6 && String(min).length === String(max).length;
-  const areYears = min >= 1500 && max <= 2100;
-  const areTimes = [1, 1000].some((unit) => min >= 6e8 * unit && max <= 2.2e9 * unit) || holdsDateNumbers(data, index);
-  const areScattered = data.rowCount < MIN_DENSITY * (max - min) && !areLong;
-  if (!isNamed && (hint === "time" || areYears || areTimes || areScattered)) return false;
-  const sorted = sortedIfDistinct(numbersOf(data, index));
+  const isUnlikely = !isNamed && lookLikeQuantities(data, index, min, max);
+  const sorted = hint === "time" || (isUnlikely && !areOrdered(all)) ? undefined : sortedIfDistinct(all);
   if (sorted === undefined || hint === "key") return sorted !== undefined;
   if (!isNamed && sorted.some((value, at) => value === sorted[at - 1])) return false;
-  const count = sorted.length;
-  const density = count / (max - min + 1);
+  const density = sorted.length / (max - min + 1);
+  if (hint === "record" && density >= 0.5) return true;
 
   const sample = sampleOf(data, SAMPLE_SIZE);
   const values = numbersOf(sample, index);
-  const isCount = density === 1 && min <= 1;
-  const ascends = values.every((value, row) => !(value < values[row - 1]));
+  const hasClasses = targetOf(data).type === "nominal";
   const isSortKey = followsTargetExactly(values, sample);
-  if (hint === "quantity")
-    return isCount && ascends && isSortKey && count >= MIN_ROWS_FOR_PATTERNS && targetOf(data).type === "nominal";
-  if (isCount && (ascends || index === 0)) return true;
-  if (hint === "record" && density >= 0.5) return true;
-  if (count < MIN_ROWS_FOR_PATTERNS || !(areEvenlySpread(sorted) || (hint === "record" && areLong))) return false;
-  // What is left looks like a count with gaps, but a measurement can too. That shows in a gradual relation to the target.
-  return isSortKey || (density === 1 && min >= 1000) || relationScore(sample, index, targetIndex(data)) < RELATED_SCORE;
+  const isCount = density === 1 && min <= 1 && (index === 0 || areOrdered(values));
+  const isLong = sorted.length >= MIN_ROWS_FOR_PATTERNS;
+  if (hint === "quantity") return isCount && isSortKey && isLong && hasClasses;
+  if (!isCount && !(isLong && (areEvenlySpread(sorted) || (isNamed && min >= 1e6)))) return false;
+  if (isUnlikely) return isSortKey && hasClasses && data.attributes.length > 2;
+  if (isSortKey) return true;
+  // Batches of classes and a trend over dates show in a row number too. Otherwise only a measurement relates to the target.
+  const hasDates = data.attributes.some(({ type }) => type === "date");
+  if ((isCount || (density === 1 && min >= 1000)) && (hasClasses || hasDates)) return true;
+  return relationScore(sample, index, targetIndex(data)) < RELATED_SCORE;
 }
 
 export function isIdentifier(data: Dataset, index: number): boolean {

@@ -125,12 +125,13 @@ function leakOfClasses(
   evidence: number,
 ): Leak | undefined {
   const classCount = classesOf(data).length;
-  if (values.includes(NaN)) {
-    // A date of cancellation is there just for those who have cancelled.
-    const isKnown = values.map((value) => Number(!Number.isNaN(value)));
-    if (classCount === 2 && leakOfLabels(isKnown, classes, 2, evidence) === "copy") return "copy";
-    if (2 * sumOf(isKnown) < values.length) return undefined;
+  // A date of cancellation, or a refund, is there just for those who have cancelled.
+  const blanks = classCount !== 2 ? [] : data.attributes[index].type === "numeric" ? [NaN, 0] : [NaN];
+  for (const blank of blanks.filter((value) => values.includes(value))) {
+    const isFilled = values.map((value) => Number(!Number.isNaN(value) && value !== blank));
+    if (leakOfLabels(isFilled, classes, 2, evidence) === "copy") return "copy";
   }
+  if (values.includes(NaN) && 2 * values.filter(Number.isNaN).length > values.length) return undefined;
   const isNominal = data.attributes[index].type === "nominal";
   const leak = leakOfLabels(values, classes, Math.max(classCount + 1, isNominal ? values.length / 10 : 0), evidence);
   if (leak === "copy" || isNominal) return leak;

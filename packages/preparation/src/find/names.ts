@@ -9,9 +9,10 @@ const WORDS = Object.entries({
   time: "time timestamp ts epoch date year yr quarter month week day hour minute second period t",
   quantity: `age dose price cost amount income salary revenue sales value total count score rank rating level size weight
     mass height length width depth distance area volume speed temperature temp pressure duration population rate percent
+    elevation altitude balance spend cases views rpm celsius
     mg g kg grams mm cm km ml ms years months weeks days hours minutes seconds usd eur`,
   record: `row index idx no nr num number serial code ref reference seq sequence record rec case obs observation line entry
-    instance sample subject patient participant respondent customer client user member account employee student order
+    instant instance sample subject patient participant respondent customer client user member account employee student order
     invoice ticket transaction`,
 }).map(([hint, words]) => [hint as NameHint, new Set(words.split(/\s+/))] as const);
 
@@ -24,5 +25,7 @@ export function hintOf(name: string): NameHint {
     .split(/\P{L}+/u);
   // "number of rooms" and "num_rooms" count something.
   if (words.length > 1 && /^(?:n|no|num|number)$/.test(words[0])) return "quantity";
-  return WORDS.find(([, known]) => words.some((word) => known.has(word)))?.[0];
+  // "order" may number the rows, but "order_lines" does not.
+  const last = words.filter(Boolean).slice(-1);
+  return WORDS.find(([hint, known]) => (hint === "record" ? last : words).some((word) => known.has(word)))?.[0];
 }
