@@ -136,6 +136,7 @@ export const dateParts = defineBuiltIn({
     except: EXCEPT,
   },
   capabilities: ANY_TABLE,
+  keepsTarget: true,
   fit(train, { numbers, except }): DateFeatures {
     const spelt = inputsOfType(train, "numeric").filter((index) => numbers.includes(train.attributes[index].name));
     return learnFeatures(train, [...inputsOfType(train, "date", except), ...spelt]);

@@ -99,6 +99,7 @@ export const encodeLabels = defineBuiltIn({
     except: EXCEPT,
   },
   capabilities: { ...ANY_TABLE, targets: ["nominal", "numeric", "date"] },
+  keepsTarget: true,
   keepsRows: true,
   fit(train, { minLabels, keepUpTo, except }): Encoding[] {
     const outcomes = outcomesOf(train);

@@ -108,6 +108,7 @@ export const wordFeatures = defineBuiltIn({
     }),
   },
   capabilities: { ...ANY_TABLE, targets: ["nominal", "numeric", "date"] },
+  keepsTarget: true,
   fit(train, { words, falseRate }, { signal }): Vocabulary[] {
     const indices = inputsOfType(train, "string");
     const shares = indices.length > 0 ? outcomesOf(train).map(asShares) : [];
