@@ -10,6 +10,15 @@ const LINEAR = ["linear", "ridge", "glm"];
 /** These look at no input. */
 const BASELINES = ["majority", "basedef200", "baserand"];
 
+/** The algorithms that carry out each kind of decision, by their kind and name. */
+export const ALGORITHMS_USED: readonly (readonly [DecisionKind, string, string])[] = [
+  ["dates", "filter", "date-parts"],
+  ["text", "filter", "word-features"],
+  ["labels", "filter", "encode-labels"],
+  ["labels", "learner", "filtered"],
+  ["logarithm", "learner", "log-target"],
+];
+
 /** What `prepare` has decided, and what carries it out. */
 export interface Preparation {
   readonly decisions: readonly Decision[];

@@ -5,6 +5,7 @@ import { shellWord } from "@mlee/core-data/text";
 export const DECISION_KINDS = [
   "formula",
   "codes",
+  "empty",
   "identifier",
   "leak",
   "spellings",

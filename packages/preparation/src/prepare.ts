@@ -5,6 +5,7 @@ import {
   inputsOf,
   labelsOf,
   MleeError,
+  missingCount,
   renameLabels,
   type Schema,
   selectRows,
@@ -29,6 +30,8 @@ import { hasNumbers, labelCounts, relationScore, sampleOf, varies } from "./samp
 const MIN_ROWS_FOR_LEAK = 100;
 const MAX_WITNESSES = 100;
 const RELATED_SCORE = 4;
+const MIN_VALUES = 5;
+const MIN_EMPTY_COLUMNS = 100;
 
 /** The decisions so far, and the table as they have left it. Its columns keep their positions until the end. */
 class Review {
@@ -106,6 +109,21 @@ function takeCodesAsClasses(review: Review): void {
   const say = (target: string): string =>
     `the target ${target} holds ${count} distinct whole numbers, taken as classes`;
   review.decide("codes", [name], say, ["--task", "regression"]);
+}
+
+/** A few such columns do no harm. Thousands, as from records with keys of their own, would cost every learner dearly. */
+function leaveOutEmpty(review: Review): void {
+  const { data } = review;
+  const open = review.open("empty");
+  // The user's filters may make use of them.
+  if (open.length < MIN_EMPTY_COLUMNS || data.rowCount < 20 * MIN_VALUES || review.settled.filtered) return;
+  const isEmpty = (index: number): boolean => data.rowCount - missingCount(data, index) < MIN_VALUES;
+  const empty = open.filter(isEmpty);
+  if (empty.length < MIN_EMPTY_COLUMNS) return;
+  for (const index of empty) review.leftOut.add(index);
+  review.inputs = review.inputs.filter((index) => !review.leftOut.has(index));
+  const text = `left out ${countOf(empty.length, "column")}: each has a value in fewer than ${MIN_VALUES} rows`;
+  review.decisions.push({ kind: "empty", columns: [], text, flag: ["--skip-step", "empty"] });
 }
 
 function leaveOutIdentifiers(review: Review, rows: Dataset): void {
@@ -248,6 +266,7 @@ export function prepare(table: Dataset, settled: Settled = {}): Preparation {
   const review = new Review(table, settled);
   takeCodesAsClasses(review);
   if (settled.guessesTask && !settled.raw) refuseNumbersAsClasses(table);
+  leaveOutEmpty(review);
   leaveOutIdentifiers(review, review.data);
   mergeSpellings(review);
   const groups = groupCopies(review);

@@ -1,4 +1,4 @@
-import { cellsOf, classesOf, dropAttributes } from "@mlee/core-data";
+import { cellsOf, classesOf, dropAttributes, fromRecords } from "@mlee/core-data";
 import { expect, test } from "vitest";
 import { formatDecision, prepare, wrapLearner } from "../src/index.ts";
 import { found, records, table, withColumns } from "./tables.ts";
@@ -73,4 +73,17 @@ test("numbers that were read as labels, for the words among them, are no classes
   expect(() => prepare(table(rows), { guessesTask: true })).toThrow(
     /75 different numbers with words such as "too low"/,
   );
+});
+
+test.each([
+  [150, ["empty"], 2],
+  [20, [], 22],
+])("of %i columns with a single value, only a great many are left out", (count, kinds, width) => {
+  const records = Array.from({ length: 200 }, (_, row) => ({
+    ...(row < count && { [`key${row}`]: row % 7 }),
+    size: ((row * 37) % 101) / 8,
+    kind: "ab"[(row * row + (row >> 2)) % 2],
+  }));
+  const { decisions, data } = prepare(fromRecords(records, { target: "kind" }));
+  expect([decisions.map(({ kind }) => kind), data.attributes.length]).toEqual([kinds, width]);
 });

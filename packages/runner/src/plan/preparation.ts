@@ -16,7 +16,14 @@ import {
 } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import { fitChain } from "@mlee/pipeline";
-import { type DecisionKind, formatDecision, type Preparation, prepare, type Settled } from "@mlee/preparation";
+import {
+  ALGORITHMS_USED,
+  type DecisionKind,
+  formatDecision,
+  type Preparation,
+  prepare,
+  type Settled,
+} from "@mlee/preparation";
 import { noteEmptyColumns, requireLearnableTarget } from "./data-checks.ts";
 import { attributesNamed, type PrepareOptions, targetedData } from "./prepare-data.ts";
 
@@ -44,13 +51,6 @@ export interface PreparedTable extends Preparation {
 }
 
 const TRIAL_ROWS = 300;
-const ALGORITHMS: readonly (readonly [DecisionKind, string, string])[] = [
-  ["dates", "filter", "date-parts"],
-  ["text", "filter", "word-features"],
-  ["labels", "filter", "encode-labels"],
-  ["labels", "learner", "filtered"],
-  ["logarithm", "learner", "log-target"],
-];
 
 /** The columns that filters leave, as a few rows show. Of filters that cannot be tried, nothing is taken for granted. */
 function columnsAfter(filters: readonly (Filter | undefined)[], data: Dataset): Schema {
@@ -83,7 +83,7 @@ export function prepareTable(
   const targeted = targetedData(table, options);
   requireLearnableTarget(targeted, onNote);
   if (onNote !== undefined) noteEmptyColumns(targeted, onNote);
-  const isSettled = ([, kind, name]: (typeof ALGORITHMS)[number]): boolean =>
+  const isSettled = ([, kind, name]: (typeof ALGORITHMS_USED)[number]): boolean =>
     (registry !== undefined && registry.find(kind, name) === undefined) ||
     filters.some((filter) => filter?.definition.name === name);
   const settled: Settled = {
@@ -92,7 +92,7 @@ export function prepareTable(
     skip: [
       ...skipSteps,
       ...(keepText ? ["text" as const] : []),
-      ...(raw ? [] : ALGORITHMS.filter(isSettled).map(([kind]) => kind)),
+      ...(raw ? [] : ALGORITHMS_USED.filter(isSettled).map(([kind]) => kind)),
     ],
     keep: keepColumns
       .flatMap((text) => attributesNamed("--keep-column", text, table))
