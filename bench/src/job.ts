@@ -12,8 +12,6 @@ export interface Contender {
 
 export interface Job {
   readonly title: string;
-  /** How many times as fast as each peer mlee is meant to be. */
-  readonly targets?: Partial<Record<Side, number>>;
   /** Makes the input files, so it is called only for a job that runs. */
   contenders(tables: Tables): Promise<Partial<Record<Side, Contender>>>;
 }

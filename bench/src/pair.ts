@@ -7,16 +7,14 @@ import type { Tables } from "./tables.ts";
 export interface Pair {
   /** Names the first, then the second. */
   readonly title: string;
-  /** For the ratio, in words. */
-  readonly target?: string;
   contenders(tables: Tables): Promise<[Contender, Contender]>;
 }
 
 export function pairsHead(name: string): string {
-  const titles = [name, "first: time, memory", "second: time, memory", "ratio of the times", "target"];
+  const titles = [name, "first: time, memory", "second: time, memory", "ratio of the times"];
   return `${row(titles)}\n${row(titles.map(() => "---"))}`;
 }
 
-export function pairRow({ title, target = "" }: Pair, [first, second]: readonly Timing[]): string {
-  return row([title, cell(first), cell(second), (first.seconds / second.seconds).toFixed(2), target]);
+export function pairRow({ title }: Pair, [first, second]: readonly Timing[]): string {
+  return row([title, cell(first), cell(second), (first.seconds / second.seconds).toFixed(2)]);
 }

@@ -28,12 +28,11 @@ export function cell(timing: Outcome[Side]): string {
   );
 }
 
-export function tableRow({ title, targets }: Job, outcome: Outcome): string {
+export function tableRow({ title }: Job, outcome: Outcome): string {
   const ratio = (side: Side): string => {
     const { mlee, [side]: peer } = outcome;
     if (typeof peer !== "object" || typeof mlee !== "object") return "";
-    const target = targets?.[side];
-    return (peer.seconds / mlee.seconds).toFixed(1) + (target === undefined ? "" : ` (target ${target})`);
+    return (peer.seconds / mlee.seconds).toFixed(1);
   };
   return row([title, ...SIDES.map((side) => cell(outcome[side])), ratio("Weka"), ratio("Python")]);
 }

@@ -27,7 +27,7 @@ test("a side that fails or prints no result is not timed", () => {
 
 test("a ratio is the peer's time over ours", () => {
   const timing = (seconds) => ({ seconds, megabytes: 10, result: 0.5 });
-  expect(tableRow({ title: "job", targets: { Weka: 5 } }, { mlee: timing(2), Weka: timing(9) })).toBe(
-    "| job | 2.00 s, 10 MB, 0.5 | 9.00 s, 10 MB, 0.5 |  | 4.5 (target 5) |  |",
+  expect(tableRow({ title: "job" }, { mlee: timing(2), Weka: timing(9) })).toBe(
+    "| job | 2.00 s, 10 MB, 0.5 | 9.00 s, 10 MB, 0.5 |  | 4.5 |  |",
   );
 });

@@ -40,7 +40,6 @@ function mining(spec: string, shop: Shop): Job {
   const [className, ...flags] = spec.split(" ");
   return {
     title: `${shop.baskets.toLocaleString("en")} baskets of ${shop.goods.toLocaleString("en")} goods, ${spec}`,
-    targets: { Weka: 3 },
     async contenders(tables): ReturnType<Job["contenders"]> {
       const name = `baskets-${Object.values(shop).join("-")}.arff`;
       const file = await tables.made(name, (path) => pipeline(basketLines(shop), createWriteStream(path)));

@@ -2,8 +2,6 @@ import type { Contender, Job, Suite } from "../job.ts";
 import { mlee, weka } from "../peers.ts";
 import type { Tables } from "../tables.ts";
 
-const TARGETS = { Weka: 3 };
-
 function figureAfter(label: RegExp): Contender["result"] {
   return (stdout) => Number.parseFloat(stdout.split(label)[1]);
 }
@@ -18,7 +16,6 @@ function job(table: string, spec: string, file: (tables: Tables) => Promise<stri
   const [name, ...flags] = spec.split(" ");
   return {
     title: `${spec}, ${table}`,
-    targets: TARGETS,
     async contenders(tables): ReturnType<Job["contenders"]> {
       const path = await file(tables);
       return {
@@ -37,7 +34,7 @@ function blobs(rows: number): (tables: Tables) => Promise<string> {
   return (tables) => tables.generated(`blobs${rows}.arff`, { rows, numeric: 10, classes: 5 });
 }
 
-/** Weka would need many minutes and gigabytes. The target is a peak of 1 GB. */
+/** Weka would need many minutes and gigabytes. */
 function largeHierarchy(link: string): Job {
   return {
     title: `hierarchical link=${link}, 10,000 generated rows`,

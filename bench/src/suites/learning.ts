@@ -44,26 +44,22 @@ function job(table: TableName, spec: string, scheme?: string | readonly string[]
   };
 }
 
-function withTargets(plain: Job, Weka: number | undefined, Python: number): Job {
-  return { ...plain, targets: { Weka, Python } };
-}
-
 const FOREST = "trees.RandomForest -I 100";
 
 export const core: Suite = {
   name: "core",
   resultName: "error",
   jobs: [
-    withTargets(job("letter", "c45", "trees.J48", "tree"), 8, 2),
-    withTargets(job("letter", "knn", "lazy.IBk", "neighbour"), 15, 2),
-    withTargets(job("letter", "nb", "bayes.NaiveBayes", "bayes"), 6, 2),
-    withTargets(job("letter", "forest", FOREST, "forest"), 5, 3),
-    withTargets(job("magic", "forest", FOREST, "forest"), 5, 3),
-    withTargets(job("magic", "gbm earlyStopping=off", undefined, "boosting"), undefined, 1),
-    withTargets(job("spambase", "logistic", "functions.Logistic", "logistic"), 3, 1),
-    withTargets(job("spambase", "svm", "functions.SMO", "svm"), 3, 1),
-    withTargets(job("credit-g", "c45", "trees.J48", "tree"), 1.3, 3),
-    withTargets(collection, 10, 2),
+    job("letter", "c45", "trees.J48", "tree"),
+    job("letter", "knn", "lazy.IBk", "neighbour"),
+    job("letter", "nb", "bayes.NaiveBayes", "bayes"),
+    job("letter", "forest", FOREST, "forest"),
+    job("magic", "forest", FOREST, "forest"),
+    job("magic", "gbm earlyStopping=off", undefined, "boosting"),
+    job("spambase", "logistic", "functions.Logistic", "logistic"),
+    job("spambase", "svm", "functions.SMO", "svm"),
+    job("credit-g", "c45", "trees.J48", "tree"),
+    collection,
   ],
 };
 

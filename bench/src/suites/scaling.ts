@@ -21,7 +21,6 @@ function generated(tables: Tables, rows: number): Promise<string> {
 function startUp(flag: string): Pair {
   return {
     title: `mlee ${flag}; node -e 0`,
-    target: "at most 1.5",
     contenders: async () => [ours(flag), { command: [process.execPath, "-e", "0"] }],
   };
 }
@@ -29,7 +28,6 @@ function startUp(flag: string): Pair {
 function threads(command: string, table: "letter" | number): Pair {
   return {
     title: `mlee ${command} -l forest on ${table === "letter" ? table : `${table.toLocaleString("en")} generated rows`}: 1 thread; 2 threads`,
-    target: "at least 1.7",
     async contenders(tables): ReturnType<Pair["contenders"]> {
       const args = [
         command,
@@ -45,7 +43,6 @@ function threads(command: string, table: "letter" | number): Pair {
 
 const extras: Pair = {
   title: "mlee run -l nb on letter: with the report and .dct; without",
-  target: "at most 0.5 s more",
   async contenders(tables): ReturnType<Pair["contenders"]> {
     const args = ["run", await tables.arff("letter"), "-l", "nb"];
     return [ours(...args), ours(...args, "--no-report", "--no-dct")];
@@ -55,7 +52,6 @@ const extras: Pair = {
 function growth(spec: string): Pair {
   return {
     title: `${spec} on 20 generated columns: 1,000,000 rows; 100,000 rows`,
-    target: "at most 13, under 1 GB",
     async contenders(tables): ReturnType<Pair["contenders"]> {
       const [large, small] = [await generated(tables, 1_000_000), await generated(tables, 100_000)];
       return [ours("run", large, "-l", spec), ours("run", small, "-l", spec)];
