@@ -1,4 +1,5 @@
-// What is promised to users, held against the snapshots in api/. "npm run api" renews them; a line may only be added.
+// The snapshots in api/ show each change of the public types, flags and options; "npm run api" renews them.
+// What a release's manual shows must keep working. Exports that no page shows are free to change or go.
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeCommands } from "../../apps/cli/src/command-facts.ts";
