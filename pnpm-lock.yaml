@@ -183,15 +183,6 @@ importers:
       '@mlee/jobs':
         specifier: workspace:*
         version: link:../../packages/jobs
-      '@mlee/meta':
-        specifier: workspace:*
-        version: link:../../packages/meta
-      '@mlee/pipeline':
-        specifier: workspace:*
-        version: link:../../packages/pipeline
-      '@mlee/preparation':
-        specifier: workspace:*
-        version: link:../../packages/preparation
       '@mlee/queue':
         specifier: workspace:*
         version: link:../../packages/queue

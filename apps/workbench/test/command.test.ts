@@ -17,7 +17,7 @@ test("prints a loopback address with a new token, opens the data and the browser
   expect(server.address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[\da-f]{48}$/);
   expect(other.token).not.toBe(server.token);
   expect(await server.table()).toMatchObject({ name: "t", rowCount: 2 });
-  expect(await server.query("data.command")).toContain("t.txt --separator '|' --no-header");
+  expect(await server.query("data.command")).toContain("--separator '|' --no-header");
   await expect.poll(() => existsSync(join(folder, "opened")), PATIENTLY).toBe(true);
   expect(readFileSync(join(folder, "opened"), "utf8")).toBe(`${server.address}\n`);
 

@@ -6,7 +6,7 @@ const urlOf = (name) => pathToFileURL(createRequire(import.meta.url).resolve(nam
 /** A plugin's source. Its learner and its filter misbehave on request, and note in `beats` that they are alive. */
 export const PLUGIN = `
 import { writeFileSync } from "node:fs";
-import { algorithmOption, defineFilter, defineLearner, option } from "${urlOf("@mlee/core-data")}";
+import { algorithmOption, defineFilter, defineLearner, option, sliceRows } from "${urlOf("@mlee/core-data")}";
 import zod from "${urlOf("zod")}";
 
 const { z } = zod;
@@ -44,5 +44,15 @@ export const sulky = defineFilter({
   capabilities,
   fit: (train, options) => behave(options),
   apply: (state, rows) => rows,
+});
+
+export const head = defineFilter({
+  name: "head",
+  summary: "Keeps the first 100 rows",
+  capabilities,
+  learns: false,
+  fit: () => null,
+  apply: (state, rows) => rows,
+  applyToTraining: (state, train) => sliceRows(train, 0, 100),
 });
 `;

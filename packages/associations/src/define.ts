@@ -13,7 +13,7 @@ import {
 } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import type { Associations, Associator } from "./contract.ts";
-import { labellingOf } from "./prepare.ts";
+import { labellingOf } from "./labelling.ts";
 
 /** What `defineAssociator` takes. */
 export interface AssociatorDeclaration<Options extends OptionSet> extends Declaration<Options> {

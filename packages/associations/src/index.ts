@@ -3,3 +3,4 @@ export type { AssociationRule, Associations, Associator, FrequentItemSet, RuleMe
 export { type AssociatorDeclaration, defineAssociator } from "./define.ts";
 export { formatAssociations } from "./format.ts";
 export { fpgrowth } from "./fpgrowth.ts";
+export { type Labelling, labellingOf } from "./labelling.ts";

@@ -11,11 +11,19 @@ export { openData, readOptionsOf, saveTable, type TableAccess, tableOf } from ".
 export { configure, type JobOptions } from "./job.ts";
 export { loadModel, openModelFile, saveGraph, saveModel } from "./models/files.ts";
 export { predictTable } from "./models/predict.ts";
-export { preparePipeline } from "./models/prepared.ts";
 export { type PredictRequest, predictRequest, stepFields, type TrainRequest, trainRequest } from "./models/request.ts";
 export { pipelineOf } from "./models/steps.ts";
 export { type Evaluations, type TrainResult, trainModel } from "./models/train.ts";
-export { expectedOf, type Field, type Fields, type Names, shapeOf, withWord } from "./request/field.ts";
+export {
+  expectedOf,
+  type Field,
+  type Fields,
+  type Names,
+  optional,
+  required,
+  shapeOf,
+  withWord,
+} from "./request/field.ts";
 export {
   changedRequest,
   checkRequest,
@@ -27,6 +35,7 @@ export {
 } from "./request/kind.ts";
 export {
   type Data,
+  fileFields,
   type Reading,
   readingFields,
   savingFields,
@@ -36,6 +45,6 @@ export {
   writingFields,
 } from "./request/shared.ts";
 export { catalogueOf, type Host, loadSetup, type Setup } from "./setup/setup.ts";
-export { type AssociateRequest, associateRequest, findRules } from "./tables/associate.ts";
+export { type AssociateRequest, associateRequest, findRules, needsTarget, tableToMine } from "./tables/associate.ts";
 export { type FilterRequest, filterRequest, filterTable, withChosenTarget } from "./tables/filter.ts";
 export { type SelectRequest, type SelectResult, selectColumns, selectRequest } from "./tables/select.ts";

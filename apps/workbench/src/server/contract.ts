@@ -1,22 +1,11 @@
-// What the CLI knows of the workbench. It imports nothing, so that the CLI's type check stays apart from ours.
+// What the CLI knows of the workbench. It imports none of our files, so that the CLI's type check stays apart from ours.
+import type { Given, Setup, setupFields } from "@mlee/jobs";
 
 /** What the CLI's flags and config file come to. Plain data, since each thread gets a copy. */
-export interface WorkbenchSetup {
-  /** The URLs of the modules that export the algorithms. */
-  readonly modules: readonly string[];
-  readonly hasPlugins: boolean;
-  /** Folders of interface programs: the user's, and mlee's own. */
-  readonly scripts: readonly string[];
-  readonly adapters: readonly string[];
-  /** The words that give a shown command the same plugins and config. */
-  readonly flags: readonly string[];
-  /** The words that give `mlee run` the same interface programs. */
-  readonly scriptFlags: readonly string[];
-  /** From the config file. */
-  readonly learners?: { readonly classification?: readonly string[]; readonly regression?: readonly string[] };
-  readonly outdir?: string;
-  readonly tmpdir?: string;
-  readonly version: string;
+export interface WorkbenchSetup extends Omit<Setup, "registry"> {
+  /** The flags that led to it, for the requests. */
+  readonly request: Given<typeof setupFields>;
+  readonly scripts: readonly string[] | undefined;
 }
 
 export interface WorkbenchOptions extends WorkbenchSetup {

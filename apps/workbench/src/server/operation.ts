@@ -1,17 +1,15 @@
 // All that a page asks of the server is an operation. Its input is checked, and it runs in a worker thread.
 import type { Registry } from "@mlee/core-data";
-import type { Catalogue } from "@mlee/runner";
+import type { Setup } from "@mlee/jobs";
+import type { Workspace } from "@mlee/jobs/steps";
 import type { z } from "zod";
 import type { JobProgress, ShownCommand } from "../shared/state.ts";
 import type { WorkbenchSetup } from "./contract.ts";
 import type { Folder } from "./files/folder.ts";
-import type { Workspace } from "./workspace/workspace.ts";
 
 export interface OperationContext {
   readonly registry: Registry;
-  /** The registry with the folders of interface programs, for the runner. */
-  readonly catalogue: Catalogue;
-  readonly setup: WorkbenchSetup;
+  readonly setup: WorkbenchSetup & Setup;
   /** Every path from the page must pass through it. */
   readonly folder: Folder;
   /** Stop aborts it. A thread that does not end soon after is terminated. */
@@ -24,12 +22,13 @@ export interface OperationContext {
   kept<Kept>(): Kept;
 }
 
+/** It serves as the `JobOptions` of a job of @mlee/jobs. */
 export interface JobContext extends OperationContext {
   /** The path for a temporary folder, which the job may make. It is removed however the job ends. */
   readonly scratch: string;
   progress(progress: JobProgress): void;
   /** A line that the command would print on standard error. */
-  note(message: string): void;
+  onNote(message: string): void;
 }
 
 export interface JobOutput<View> {

@@ -6,16 +6,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
+import type { Workspace } from "@mlee/jobs/steps";
 import pLimit from "p-limit";
 import type { JobSummary, ServerState, TableSummary } from "../shared/state.ts";
 import type { Job, Query } from "./operation.ts";
 import { operations } from "./operations/index.ts";
 import { problemOf, Refusal } from "./problem.ts";
+import { summaryOf } from "./table-summary.ts";
 import type { Done, Held, Report, Task } from "./threads/messages.ts";
 import type { ThreadPool } from "./threads/pool.ts";
-import { summaryOf } from "./workspace/summary.ts";
-import { UndoHistory } from "./workspace/undo-history.ts";
-import type { Workspace } from "./workspace/workspace.ts";
+import { UndoHistory } from "./undo-history.ts";
 
 /** Queries come in bursts, as in scrolling, which should not start a thread each. */
 const QUERIES_AT_ONCE = 2;

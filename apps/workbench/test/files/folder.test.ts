@@ -34,7 +34,7 @@ let result: number;
 beforeAll(async () => {
   server = await startServer({ folder });
   await server.open("in.csv");
-  result = (await server.job("classify.run", { spec: "nb", test: { method: "training" } })).id;
+  result = (await server.job("classify.run", { learner: "nb", resubstitution: true })).id;
 });
 afterAll(() => {
   expect(readdirSync(top).sort()).toEqual(["work", "work-other"]);
@@ -61,7 +61,7 @@ test.each([
   ["a SQLite file whose log is a link", "wal.db"],
 ])("does not read %s", async (_, location) => {
   await expect(server.open(location)).rejects.toMatchObject(FORBIDDEN);
-  const onFile = { spec: "nb", test: { method: "file", path: location } };
+  const onFile = { learner: "nb", test: location };
   await expect(server.job("classify.run", onFile)).rejects.toMatchObject(FORBIDDEN);
 });
 

@@ -136,4 +136,17 @@ describe.runIf(hasBrowser)("the Classify page", () => {
     const { measures } = JSON.parse(ui.server.shell(`${await ui.command()} --json`)).experiments[0].learners[0];
     await expectText(history(), `RMSE ${Number(measures.RMSE.toPrecision(4))}`);
   });
+
+  test("shows what preparation did, unless it is switched off", async () => {
+    const rows = Array.from({ length: 60 }, (_, row) => `${row + 1},${(row * 37) % 23},${"ab"[row % 2]}`);
+    await ui.server.open(await ui.server.call("PUT", "dropped?name=ids.csv", `id,size,kind\n${rows.join("\n")}`));
+    await expectText(ui.page.getByRole("banner").first(), "ids");
+    await spec().fill("c45");
+    await ui.press("Start");
+    await expectText(ui.page.getByRole("list", { name: "Preparation" }), /left out.*id/i);
+    await field("Prepare the table").uncheck();
+    await ui.press("Start");
+    await expectText(result(), "--raw");
+    expect(await result().innerText()).not.toMatch(/left out/i);
+  });
 });

@@ -55,12 +55,12 @@ describe.runIf(hasBrowser)("the Cluster page", () => {
 
   test("fits the Data page's filters on the training rows alone, and passes a test file through them", async () => {
     await ui.server.job("data.filter", { spec: "standardise" });
-    const request = { spec: "em k=2", classes: "class", seed: 4 };
-    const onFile = await ui.server.job("cluster.run", { ...request, test: { method: "file", path: "new.csv" } });
+    const request = { clusterer: "em k=2", target: "class", seed: 4 };
+    const onFile = await ui.server.job("cluster.run", { ...request, test: "new.csv" });
     expect(onFile.commands[0].text).toContain("-p standardise");
     expect(onFile.view.test.sizes.toSorted()).toEqual([1, 2]);
     expect(onFile.view.test.logLikelihood).toBe(asJson(onFile.commands[0].text).test.logLikelihood);
-    const inFolds = await ui.server.job("cluster.run", { ...request, test: { method: "cv", folds: 3 } });
+    const inFolds = await ui.server.job("cluster.run", { ...request, cv: 3 });
     expect(inFolds.view.crossValidation).toEqual(asJson(inFolds.commands[0].text).crossValidation);
   });
 
@@ -68,7 +68,7 @@ describe.runIf(hasBrowser)("the Cluster page", () => {
     await ui.server.job("data.filter", { spec: "select top=2" });
     await ui.press("Start");
     await expectText(ui.page.getByRole("alert"), "the test rows would leak into it");
-    const { view, commands, notes } = await ui.server.job("cluster.run", { spec: "kmeans k=3", classes: "class" });
+    const { view, commands, notes } = await ui.server.job("cluster.run", { clusterer: "kmeans k=3", target: "class" });
     expect(notes.join()).toContain("the model holds no filter");
     expect(view.training.sizes).toEqual(asJson(commands[0].text).training.sizes);
   });

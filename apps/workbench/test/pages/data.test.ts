@@ -120,7 +120,7 @@ describe.runIf(hasBrowser)("the Data page", () => {
     await expectText(banner(), "<i>drop");
     const made = ui.page.locator("img, b, i");
     expect(await made.count()).toBe(0);
-    await ui.server.job("classify.run", { spec: "c45", test: { method: "training" } });
+    await ui.server.job("classify.run", { learner: "c45", resubstitution: true, raw: true });
     await ui.goTo("Classify");
     for (const tab of ["Summary", "Curves", "Tree", "Model", "Text"]) {
       await ui.tab(tab);
@@ -135,10 +135,14 @@ describe.runIf(hasBrowser)("the Data page", () => {
     onTestFinished(() => void site.close());
     await once(site.listen(0, "127.0.0.1"), "listening");
     await openFrom("URL");
+    await ui.page.getByText("How to read it").click();
+    await field("Date order").selectOption("dmy");
+    await field("Skip rows").fill("0");
     await field("Address").fill(`http://ann:sesame@127.0.0.1:${site.address().port}/visits.csv`);
     await ui.press("Open");
     await expectText(row(1), `Basic ${btoa("ann:sesame")}`);
     const told = [await ui.server.call("GET", "state"), await ui.server.table(), await ui.server.query("data.command")];
+    expect(told[2]).toContain("--skip-rows 0 --date-order dmy");
     expect(JSON.stringify(told)).not.toContain("sesame");
   });
 

@@ -29,7 +29,7 @@ describe.runIf(hasBrowser)("the Experiment page", () => {
   const request = {
     dataSets: [{ kind: "file", path: "iris.arff" }],
     learners: ["nb"],
-    method: { method: "cv", folds: 2 },
+    cv: 2,
   };
   async function addLearner(spec) {
     await ui.press("Add learner…");
@@ -57,6 +57,7 @@ describe.runIf(hasBrowser)("the Experiment page", () => {
     for (const spec of ["knn", "reptree", "forest"]) await ui.press(`Remove ${spec}`);
     await addLearner("nb");
     await addLearner("linear");
+    await ui.page.getByLabel("Test mode").selectOption("Cross-validation");
     await ui.page.getByLabel("Folds").fill("5");
     await ui.page.getByLabel("Repeats").fill("2");
     await ui.press("Start");
@@ -67,7 +68,7 @@ describe.runIf(hasBrowser)("the Experiment page", () => {
     await ui.page.getByLabel("Measure").selectOption("Kappa");
     await ui.page.getByLabel("Test", { exact: true }).selectOption("Wilcoxon's test");
     await expectText(result(), "--baseline majority --measure Kappa --test wilcoxon");
-    expect(await ui.command()).toMatch(/weather.arff --target play -p 'discretise bins=2'/);
+    expect(await ui.command()).toMatch(/weather.arff --target play .*-p 'discretise bins=2'/);
     await expectSameAsCommands("mlee-results");
     await ui.tab("Tasks not done");
     await expectText(result(), /iris_1\s+linear\s+10\s+unsupported/);

@@ -43,7 +43,7 @@ describe.runIf(hasBrowser)("the Select attributes page", () => {
     await expectText(ui.page.getByRole("status"), "now has petallength and petalwidth");
     const step = "select evaluator=info-gain search=(ranker top=2)";
     expect((await ui.server.table()).steps.at(-1)).toMatchObject({ title: step, inFolds: true, attributeCount: 3 });
-    const { commands } = await ui.server.job("classify.run", { spec: "nb", test: { method: "cv", folds: 2 } });
+    const { commands } = await ui.server.job("classify.run", { learner: "nb", cv: 2 });
     expect(commands[0].text).toContain(`-p '${step}'`);
     await ui.press("Undo");
     await expectText(ui.page.getByRole("banner").first(), "5 attributes");

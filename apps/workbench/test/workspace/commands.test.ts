@@ -1,8 +1,8 @@
 // Whatever was done on the Data page, the shown commands must give the figures and the table that the page has.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createRandom } from "@mlee/core-data";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { startServer } from "../server.ts";
 
 const random = createRandom(1);
@@ -17,6 +17,8 @@ beforeAll(async () => {
     files: {
       "my sales.csv": SALES + lines(90, sale),
       "later.csv": `${SALES + lines(30, sale)}\n30;1;1;up;7`,
+      "piped.txt": `exported today\n${SALES + lines(90, sale)}\n90;-;1;n;0`.replaceAll(";", "|"),
+      "piped later.txt": `exported today\n${SALES + lines(30, sale)}`.replaceAll(";", "|"),
       "numbered.csv": `0,1,2,class\n${lines(30, (row) => [random.int(9), row % 2, random.int(9), "ab"[row % 2]].join(","))}`,
       "noise.csv": `${lines(NOISE, (at) => `x${at},`).replaceAll("\n", "")}class\n${lines(60, (row) => [...Array.from({ length: NOISE }, () => random.int(100)), "ab"[row % 2]].join(","))}`,
     },
@@ -38,11 +40,14 @@ async function choose(name, range, keep, version?) {
   });
 }
 const steps = async () => (await server.table()).steps.map(({ title, inFolds }) => (inFolds ? `-p ${title}` : title));
-const THREE_FOLDS = { method: "cv", folds: 3 };
+const THREE_FOLDS = { cv: 3 };
+const TRAINING = { resubstitution: true };
 
-async function expectSameFigures(spec, test: object = THREE_FOLDS, seed = 1) {
-  const { view, commands } = await server.job("classify.run", { spec, test, seed });
-  const printed = JSON.parse(server.shell(`${commands[0].text} --json`));
+const asJson = ({ text }) => JSON.parse(server.shell(`${text} --json`));
+
+async function expectSameFigures(learner, test: object = THREE_FOLDS, seed = 1) {
+  const { view, commands } = await server.job("classify.run", { learner, ...test, seed });
+  const printed = asJson(commands[0]);
   const { measures } = printed.experiments?.[0].learners[0] ?? printed.test ?? printed.training;
   expect(Object.keys(measures)).toEqual(Object.keys(view.evaluation.measures));
   for (const [name, value] of Object.entries(measures)) {
@@ -50,7 +55,7 @@ async function expectSameFigures(spec, test: object = THREE_FOLDS, seed = 1) {
     expect(view.evaluation.measures[name], name).toEqual(value === null ? NaN : expect.closeTo(value as number, 10));
   }
   if (printed.model !== undefined) expect(view.model.text).toBe(printed.model.trimEnd());
-  return { view, command: commands[0].text };
+  return { view, commands, command: commands[0].text };
 }
 
 async function expectSameTable() {
@@ -59,6 +64,89 @@ async function expectSameTable() {
   const output = server.shell(command) || readFileSync(join(server.folder, command.split(" ").at(-1)), "utf8");
   expect(output).toBe(readFileSync(join(server.folder, "shown.arff"), "utf8"));
 }
+
+const READING = { separator: "|", skipRows: 1, missing: ["-"], nominal: "grade" };
+const SITUATIONS = [
+  { name: "a file as it is", later: "later.csv", prepare: () => server.open("my sales.csv") },
+  {
+    name: "reading flags and steps",
+    later: "piped later.txt",
+    async prepare() {
+      await server.open("piped.txt", READING);
+      await filter("where expression=(id > 4)");
+      await remove("id");
+      await filter("impute");
+      await filter("normalise");
+    },
+  },
+];
+
+describe.each(SITUATIONS)("with $name, the command gives the same result", ({ name, later, prepare }) => {
+  beforeAll(prepare);
+
+  test.each([
+    ["the default splits", {}],
+    ["repeated folds", { cv: 2, repeats: 2 }],
+    ["Weka's folds", { cv: 3, splits: "weka" }],
+    ["a holdout", { holdout: 0.3, raw: true }],
+    ["leave-one-out", { loo: true }],
+    ["a bootstrap", { bootstrap: 2 }],
+    ["a test file", { test: later }],
+    ["the training set", TRAINING],
+  ])("of a learner on %s", async (_, mode) => {
+    const { view, commands } = await expectSameFigures("reptree", mode, 5);
+    if ("cv" in mode) expect(asJson(commands[1]).model.trimEnd()).toBe(view.model.text);
+  });
+
+  test.each([{}, { holdout: 0.3 }, { test: later }, { cv: 2 }])("of a clusterer, tested by %j", async (mode) => {
+    const request = { clusterer: "em k=2", target: "grade", ignore: ["region"], seed: 5, ...mode };
+    const { view, commands } = await server.job("cluster.run", request);
+    const figuresOf = ({ training, test, crossValidation }) => [
+      training.sizes,
+      training.logLikelihood,
+      test?.logLikelihood,
+      crossValidation,
+    ];
+    expect(figuresOf(asJson(commands[0]))).toEqual(figuresOf(view));
+  });
+
+  test.each(["apriori", "apriori classRules=true"])("of %s", async (spec) => {
+    const request = { associator: `${spec} minMetric=0.4`, filters: ["discretise bins=3"], ignore: ["region"] };
+    const { view, commands } = await server.job("associate.run", request);
+    expect(view.found.rules.length).toBeGreaterThan(0);
+    expect(server.shell(commands[0].text).trim()).toBe(view.text.trim());
+  });
+
+  test("of a selection, on all rows and in folds", async () => {
+    const onAll = await server.job("select.run", { evaluator: "cfs", search: "greedy" });
+    expect(asJson(onAll.commands[0]).merit).toBe(onAll.view.subset.merit);
+    const { view, commands } = await server.job("select.run", { evaluator: "relieff", cv: 3, seed: 5 });
+    expect(asJson(commands[0]).attributes).toMatchObject(view.attributes);
+  });
+
+  test("of an experiment", async () => {
+    const dataSets = [{ kind: "open" }, { kind: "file", path: "numbered.csv", target: "class" }];
+    const { id, commands } = await server.job("experiment.run", {
+      dataSets,
+      learners: ["nb", "knn"],
+      cv: 3,
+      seed: 5,
+      outdir: name,
+    });
+    const { command } = await server.query("experiment.compare", { measure: "LogLoss" }, id);
+    const fromPage = server.shell(command);
+    rmSync(join(server.folder, name), { recursive: true });
+    server.shell(commands[0].text);
+    expect(server.shell(command)).toBe(fromPage);
+  });
+});
+
+test("an experiment does not replace one table's results by those of another with its name", async () => {
+  await server.open("my sales.csv");
+  const dataSets = [{ kind: "open" }, { kind: "file", path: "my sales.csv", target: "region" }];
+  const running = server.job("experiment.run", { dataSets, learners: ["nb"], cv: 2, outdir: "twice", overwrite: true });
+  await expect(running).rejects.toThrow("two data sets are named");
+});
 
 test("a chosen target and removed attributes are flags, and filters are refitted in the folds", async () => {
   await server.openExample("credit-g");
@@ -69,15 +157,15 @@ test("a chosen target and removed attributes are flags, and filters are refitted
   await remove("job");
   const { command } = await expectSameFigures("forest size=5", { ...THREE_FOLDS, repeats: 2 }, 7);
   expect(command).toMatch(
-    /^mlee run \S+ --target housing --ignore purpose,age -p 'resample percent=80' -p discretise-mdl -p 'remove-by-name pattern=job' -l/,
+    /^mlee run \S+ --target housing --ignore purpose,age .*-p 'resample percent=80' -p discretise-mdl -p 'remove-by-name pattern=job' -l/,
   );
-  await expectSameFigures("c45", { method: "training" }, 7);
+  await expectSameFigures("c45", TRAINING, 7);
   await expectSameTable();
 });
 
 test("choosing attributes on the Data page does not make noise look learnable", async () => {
   const errorOf = async () =>
-    (await server.job("classify.run", { spec: "nb", test: { method: "cv", folds: 5 } })).view.evaluation.measures.Error;
+    (await server.job("classify.run", { learner: "nb", cv: 5 })).view.evaluation.measures.Error;
   await server.open("noise.csv");
   await filter("select evaluator=correlation top=15");
   expect(await errorOf()).toBeGreaterThan(0.35);
@@ -92,22 +180,22 @@ test("names with quotes, a target of codes, reading flags and a test file with a
   expect(await steps()).toEqual(["Target: grade, as classes"]);
   await remove("id", "it's $(price), net");
   await filter("normalise");
-  const { view } = await expectSameFigures("knn k=3", { method: "file", path: "later.csv" });
+  const { view } = await expectSameFigures("knn k=3", { test: "later.csv" });
   expect(view.evaluation.classes).toEqual(["0", "1", "2", "7"]);
   await target("grade", "regression");
-  await expectSameFigures("linear", { method: "holdout", fraction: 0.3 });
+  await expectSameFigures("linear", { holdout: 0.3 });
 });
 
 test("a removed attribute is not mistaken for one that is named as its position", async () => {
   await server.open("numbered.csv", { header: true });
   await remove("1");
-  const { command } = await expectSameFigures("c45", { method: "training" });
+  const { command } = await expectSameFigures("c45", TRAINING);
   expect(command).toContain("--ignore 1 ");
 });
 
 test("a report's command keeps a flag's value that starts with dashes", async () => {
   await server.open("my sales.csv", { missing: ["--"], header: true });
-  const request = { dataSets: [{ kind: "open" }], learners: ["nb"], method: THREE_FOLDS, outdir: "dashes" };
+  const request = { dataSets: [{ kind: "open" }], learners: ["nb"], cv: 3, outdir: "dashes" };
   const { view } = await server.job("experiment.run", request);
   expect(server.shell(`${view.reportCommand} -o -`)).toContain("--missing=--");
 });
@@ -127,9 +215,9 @@ test("a target that a filter makes, and then bins, is made once, before the filt
     "-p standardise",
     '-p where expression="id > -1"',
   ]);
-  const { view } = await expectSameFigures("nb", { method: "bootstrap", samples: 3 });
+  const { view } = await expectSameFigures("nb", { bootstrap: 3 });
   expect(view.evaluation.classes).toHaveLength(3);
-  await expectSameFigures("nb", { method: "file", path: "later.csv" });
+  await expectSameFigures("nb", { test: "later.csv" });
   await expectSameTable();
 });
 
@@ -139,7 +227,7 @@ test("an input that was binned and then becomes the target is binned once", asyn
   await filter("discretise attributes=CACH bins=2");
   await target("CACH");
   expect(await steps()).toEqual(["Target: CACH", "discretise attributes=CACH bins=2", "-p normalise"]);
-  const { view } = await server.job("classify.run", { spec: "nb", test: THREE_FOLDS });
+  const { view } = await server.job("classify.run", { learner: "nb", cv: 3 });
   expect(view.evaluation.classes).toEqual(["(-inf-128]", "(128-inf)"]);
 });
 
@@ -153,7 +241,7 @@ test("rows that are chosen by hand or by a rule are gone from the test rows too"
   await choose("class", { to: 0 }, false);
   const [dropping, last] = (await steps()).slice(-2);
   expect([dropping, last]).toEqual([expect.stringMatching(/^Dropped \d+ selected rows$/), "-p normalise"]);
-  const { view } = await expectSameFigures("knn", { method: "weka", folds: 3 });
+  const { view } = await expectSameFigures("knn", { cv: 3, splits: "weka" });
   expect(view.evaluation.rows).toBe(135 - Number(dropping.split(" ")[1]));
   expect(view.evaluation.perClass[0].rows).toBe(0);
   await expectSameTable();
@@ -161,7 +249,7 @@ test("rows that are chosen by hand or by a rule are gone from the test rows too"
 
 test("generated data, and a selection too long for a command line", async () => {
   await server.job("data.open", { source: { kind: "generator", spec: "agrawal rows=900 seed=3" } });
-  expect((await expectSameFigures("c45", { method: "training" })).command).toMatch(/^mlee generate /);
+  expect((await expectSameFigures("c45", TRAINING)).command).toMatch(/^mlee generate /);
   const { headline } = await choose("age", { to: 40 }, true);
   await remove("age");
   await target("elevel");
@@ -175,7 +263,7 @@ test("a dropped C4.5 database is read with its names, by the workbench and by th
   const names = await server.call("PUT", "dropped?name=toy.names", "yes, no.\nsize: continuous.\n");
   const rows = lines(12, (row) => `${row},${row % 5 < 2 ? "yes" : "no"}`);
   await server.open(await server.call("PUT", `dropped?name=toy.data&beside=${names}`, rows));
-  await expectSameFigures("knn", { method: "loo" });
+  await expectSameFigures("knn", { loo: true });
 });
 
 test("what cannot be refitted in each fold is refused with a way out, and the table stays", async () => {

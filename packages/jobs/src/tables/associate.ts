@@ -1,5 +1,5 @@
 import type { Associations, Associator } from "@mlee/associations";
-import { type Dataset, dropAttributes, MleeError, withWeights } from "@mlee/core-data";
+import { type Dataset, dropAttributes, type Filter, MleeError, withWeights } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import { fitChain } from "@mlee/pipeline";
 import { openData } from "../files/tables.ts";
@@ -43,12 +43,19 @@ function countable(data: Dataset, { capabilities }: Associator, onNote: (message
   return withWeights(kept, undefined);
 }
 
+/** Whether the miner or a filter before it uses a target. Otherwise name none, since filters pass over it. */
+export function needsTarget(associator: Associator, filters: readonly Filter[]): boolean {
+  return (
+    associator.options.classRules === true || [associator, ...filters].some(({ capabilities }) => capabilities.targets)
+  );
+}
+
 async function prepare(job: Job<Checked<typeof fields>>): Promise<{ associator: Associator; table: Dataset }> {
   const { request, onNote, signal } = job;
   const associator: Associator = configure(job, "associator", request.associator);
   const filters = (request.filters ?? []).map((spec) => configure(job, "filter", spec));
   const { classRules } = associator.options;
-  const usesTarget = classRules === true || [associator, ...filters].some(({ capabilities }) => capabilities.targets);
+  const usesTarget = needsTarget(associator, filters);
   const chosen = withChosenColumns(await (await openData(request.data, job)).read(), request, usesTarget);
   if (chosen.attributes.length === 0) throw new MleeError("usage", "there is no attribute left to search");
   if (request.target !== undefined && !usesTarget && classRules === false) {
@@ -60,6 +67,11 @@ async function prepare(job: Job<Checked<typeof fields>>): Promise<{ associator: 
     associator,
     table: countable(fitChain(filters, chosen, { seed: request.seed, signal }).output, associator, onNote),
   };
+}
+
+/** The table that `findRules` would search, after its filters. */
+export async function tableToMine(request: AssociateRequest, options: JobOptions = {}): Promise<Dataset> {
+  return (await prepare(await startJob(associateRequest, request, options))).table;
 }
 
 /** Finds association rules, as `mlee associate` does. */

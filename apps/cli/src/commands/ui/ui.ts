@@ -1,7 +1,6 @@
 import { catalogueOf } from "@mlee/jobs";
 import type { WorkbenchSetup } from "@mlee/workbench";
 import { type Command, InvalidArgumentError } from "commander";
-import manifest from "../../../package.json" with { type: "json" };
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags } from "../../input.ts";
 import { note, print } from "../../output.ts";
@@ -22,17 +21,11 @@ function portNumber(text: string): number {
 }
 
 async function setupOf(flags: UiFlags): Promise<WorkbenchSetup> {
-  const setup = await loadSetup(flags);
-  const { modules, hasPlugins, config } = setup;
-  const { scripts = [], adapters = [] } = catalogueOf(setup, flags.scripts);
-  const repeated = (flag: string, values: readonly string[] = []): string[] => values.flatMap((value) => [flag, value]);
-  const configWords = flags.config === false ? ["--no-config"] : flags.config ? ["--config", flags.config] : [];
-  return {
-    ...{ modules, hasPlugins, scripts, adapters, version: manifest.version },
-    ...{ learners: config.learners, outdir: config.outdir, tmpdir: config.tmpdir },
-    flags: [...repeated("--plugin", flags.plugin), ...configWords],
-    scriptFlags: repeated("--scripts", flags.scripts),
-  };
+  const { plugin: plugins, config, scripts } = flags;
+  const { registry, ...setup } = await loadSetup(flags);
+  // It refuses a folder that does not exist.
+  catalogueOf({ ...setup, registry }, scripts);
+  return { ...setup, request: { plugins, config }, scripts };
 }
 
 async function serve(location: string | undefined, flags: UiFlags): Promise<void> {

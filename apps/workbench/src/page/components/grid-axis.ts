@@ -1,5 +1,5 @@
 /** Browsers cap an element's size, Firefox at about 17 million pixels. Beyond this, a pixel stands for more. */
-const LONGEST_SCROLL = 6_000_000;
+const MAX_SCROLL = 6_000_000;
 
 /** The rows or the columns of a grid that scrolls by whole cells. */
 export interface Axis {
@@ -15,7 +15,7 @@ export interface Axis {
 export function axisOf(count: number, cellSize: number, room: number): Axis {
   const fitting = Math.max(1, Math.floor(room / cellSize));
   const lastStart = Math.max(0, count - fitting);
-  const scrollRange = Math.min(LONGEST_SCROLL, lastStart * cellSize);
+  const scrollRange = Math.min(MAX_SCROLL, lastStart * cellSize);
   const step = scrollRange / lastStart || 1;
   return {
     fitting,

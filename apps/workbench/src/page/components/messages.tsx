@@ -20,12 +20,18 @@ export function ProblemNote({ problem }: { problem: Pick<Problem, "message"> | u
   );
 }
 
-/** What a command would say on standard error. */
-export function Notes({ notes }: { notes: readonly (string | undefined)[] | undefined }): ReactNode {
+/** Lines that a command would print beside its result. */
+export function Notes({
+  notes,
+  label = "Notes",
+}: {
+  label?: string;
+  notes: readonly (string | undefined)[] | undefined;
+}): ReactNode {
   const shown = notes?.filter((note) => note !== undefined) ?? [];
   if (shown.length === 0) return null;
   return (
-    <ul className="message notes" aria-label="Notes">
+    <ul className="message notes" aria-label={label}>
       {shown.map((note) => (
         <li key={note}>{note}</li>
       ))}

@@ -1,7 +1,9 @@
 // The folder that the workbench was started in. It reads and writes nothing outside.
+import { randomUUID } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { MleeError } from "@mlee/core-data";
+import { fileNameFor } from "@mlee/jobs/steps";
 import { Refusal } from "../problem.ts";
 
 /** Where dropped files, examples and selected rows are kept, so that the shown commands can read them. */
@@ -138,5 +140,10 @@ export class Folder {
     const path = this.locate(join(OWN_FOLDER, ...parts));
     mkdirSync(resolve(this.root, path), { recursive: true });
     return path;
+  }
+
+  /** A new path for a table among the workbench's own files. */
+  ownTable(folder: string, name: string): string {
+    return this.forWriting(join(this.own(folder), `${fileNameFor(name, randomUUID())}.arff`));
   }
 }

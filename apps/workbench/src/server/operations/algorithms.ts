@@ -19,9 +19,9 @@ import {
   toWord,
   withTarget,
 } from "@mlee/core-data";
+import { shownTable, stepsDoneOnce } from "@mlee/jobs/steps";
 import { z } from "zod";
 import { defineQuery, type OperationContext } from "../operation.ts";
-import { stepsDoneOnce, tableOf } from "../workspace/workspace.ts";
 
 export type Control =
   | { readonly type: "switch" | "number" | "text" }
@@ -76,7 +76,7 @@ type Use = z.output<typeof use>;
 /** What an algorithm would be given. All but filters do without free text, unless a filter is there to work on it. */
 function tableFor({ kind, leftOut }: Use, capabilities: Capabilities, context: OperationContext): Dataset {
   const workspace = context.workspace();
-  const shown = tableOf(workspace);
+  const shown = shownTable(workspace);
   const table = kind === "clusterer" || kind === "associator" ? withTarget(shown, undefined) : shown;
   const hasFilters = stepsDoneOnce(workspace.steps) < workspace.steps.length;
   const keepsText =

@@ -2,6 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MleeError } from "@mlee/core-data";
 import { listFormats } from "@mlee/formats";
+import { fileFields, shapeOf } from "@mlee/jobs";
 import { z } from "zod";
 import { defineQuery } from "../operation.ts";
 
@@ -35,4 +36,17 @@ export const fileOperations = {
   }),
 
   "files.formats": defineQuery({ input: z.object({}), run: () => listFormats() }),
+
+  /** The form for reading a file. */
+  "files.reading": defineQuery({
+    input: z.object({}),
+    run: () =>
+      Object.entries(fileFields).map(([name, field]) => {
+        const { isList, choices } = shapeOf(field);
+        const takes = (value: unknown): boolean => field.schema.safeParse(value).success;
+        const formats = field.names === "format" ? listFormats().map((format) => format.name) : undefined;
+        const listed: readonly (string | boolean)[] | undefined = takes(true) ? [true, false] : (formats ?? choices);
+        return { name, help: field.help.replace("; may be repeated", ""), isList, isNumber: takes(1), choices: listed };
+      }),
+  }),
 };

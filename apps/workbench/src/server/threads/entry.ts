@@ -1,6 +1,7 @@
 // The module that each of the workbench's threads runs.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { MleeError } from "@mlee/core-data";
+import type { Workspace } from "@mlee/jobs/steps";
 import { importRegistry } from "@mlee/runner";
 import { stringify } from "devalue";
 import type { JobResult } from "../../shared/state.ts";
@@ -8,7 +9,6 @@ import { Folder } from "../files/folder.ts";
 import type { Job, JobContext, Query } from "../operation.ts";
 import { operations } from "../operations/index.ts";
 import { problemOf } from "../problem.ts";
-import type { Workspace } from "../workspace/workspace.ts";
 import type { Done, FromThread, Held, Task, ThreadSetup, ToThread } from "./messages.ts";
 
 /** Progress is passed on no more often than this, unless its words change. */
@@ -32,8 +32,7 @@ function contextFor(task: Task, signal: AbortSignal): JobContext {
   let lastProgress = { at: -Infinity, text: undefined as string | undefined };
   return {
     registry,
-    catalogue: { registry, scripts: setup.scripts, adapters: setup.adapters },
-    setup,
+    setup: { ...setup, registry },
     folder,
     signal,
     scratch: task.scratch ?? "",
@@ -46,7 +45,7 @@ function contextFor(task: Task, signal: AbortSignal): JobContext {
       if (task.kept !== undefined && kept?.value !== undefined) return kept.value as Kept;
       throw new MleeError("usage", `${task.name} needs a result to work on`);
     },
-    note: (message) => send({ type: "note", message }),
+    onNote: (message) => send({ type: "note", message }),
     progress(progress): void {
       if (progress.text === lastProgress.text && performance.now() - lastProgress.at < PROGRESS_MS) return;
       lastProgress = { at: performance.now(), text: progress.text };

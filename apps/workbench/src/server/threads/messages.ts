@@ -1,6 +1,6 @@
+import type { Workspace } from "@mlee/jobs/steps";
 import type { JobProgress, Problem } from "../../shared/state.ts";
 import type { WorkbenchSetup } from "../contract.ts";
-import type { Workspace } from "../workspace/workspace.ts";
 
 export interface ThreadSetup {
   readonly root: string;

@@ -8,7 +8,7 @@ export interface Tick {
   readonly text: string;
 }
 
-const LONGEST_LABEL = 16;
+const MAX_LABEL_LENGTH = 16;
 
 /** In UTC, and no finer than it needs to be. */
 function dateText(time: number): string {
@@ -30,7 +30,7 @@ export function valueText({ type, labels }: Axis, value: number): string {
 function labelTicks(axis: Axis, room: number): Tick[] {
   const every = Math.ceil(axis.labels.length / Math.max(1, room));
   return axis.labels.flatMap((label, code) => {
-    const text = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
+    const text = label.length > MAX_LABEL_LENGTH ? `${label.slice(0, MAX_LABEL_LENGTH - 1)}…` : label;
     return code % every === 0 ? { place: placeOf(axis, code), text } : [];
   });
 }
@@ -47,7 +47,7 @@ function quantityTicks(axis: Axis, room: number): Tick[] {
 
 /** The ticks of an axis that is so many pixels long. */
 export function ticksOf(axis: Axis, pixels: number, direction: "x" | "y"): Tick[] {
-  const longest = axis.labels.reduce((most, { length }) => Math.max(most, Math.min(LONGEST_LABEL, length)), 1);
+  const longest = axis.labels.reduce((most, { length }) => Math.max(most, Math.min(MAX_LABEL_LENGTH, length)), 1);
   const across = { nominal: 10 + 6.5 * longest, numeric: 90, date: 170 };
   const up = { nominal: 14, numeric: 60, date: 60 };
   const room = Math.max(2, Math.floor(pixels / (direction === "x" ? across : up)[axis.type]));

@@ -21,7 +21,7 @@ function Rules({ view: { found, text } }: { view: View }): ReactNode {
   const figures = [
     { name: "Rules", value: count(rules.length), detail: `with a ${metric} from ${found.minMetric}` },
     {
-      name: "Least support",
+      name: "Minimum support",
       value: percent(found.minSupport),
       detail: `${count(found.minCount)} of ${count(found.rowCount, "row")}`,
     },
@@ -70,7 +70,7 @@ export function AssociatePage({ table }: { table: TableSummary }): ReactNode {
   const [spec, setSpec] = useStored("associate.spec", "apriori");
   const [filters, setFilters] = useStored<string[]>(`associate.filters.${table.name}`, []);
   const { ignored, ...ticks } = useIgnored(`associate.ignored.${table.name}`, table.attributes);
-  const request = { spec, filters, ignored };
+  const request = { associator: spec, filters, ignore: ignored };
   const startWith = (added: readonly string[]): void => {
     const all = [...filters, ...added];
     setFilters(all);

@@ -4,11 +4,11 @@ import { AlgorithmList } from "../../components/algorithm/algorithm-list.tsx";
 import { Button } from "../../components/button.tsx";
 import { RefitNote } from "../../components/refit-note.tsx";
 import { ResultsPage } from "../../components/results-page.tsx";
+import { RESAMPLINGS, useTestMode } from "../../components/test-mode.tsx";
 import { startJob, type ViewOf } from "../../server/api.ts";
 import { useStored } from "../../use-stored.ts";
 import { ClassifyResult } from "./classify-result.tsx";
 import { SaveModel } from "./save-model.tsx";
-import { FIRST_SETTINGS, TestModeFields, testModeOf } from "./test-mode.tsx";
 
 export function ClassifyPage({ table }: { table: TableSummary }): ReactNode {
   const target = table.attributes[table.target];
@@ -16,12 +16,13 @@ export function ClassifyPage({ table }: { table: TableSummary }): ReactNode {
   const [specs, setSpecs] = useStored(isRegression ? "classify.regressors" : "classify.classifiers", [
     isRegression ? "m5" : "c45",
   ]);
-  const [settings, setSettings] = useStored("classify.test", FIRST_SETTINGS);
+  const mode = useTestMode("classify", [...RESAMPLINGS, "file", "training"], { forLearners: true });
   // Each learner has a result of its own. They share the seed, and so the splits.
   const start = async (): Promise<number[]> => {
-    const shared = { test: testModeOf(settings), seed: Number(settings.seed) };
+    const shared = { ...mode.request, resubstitution: mode.method === "training" };
     const ids: number[] = [];
-    for (const spec of specs) ids.push(await startJob("classify.run", { spec, ...shared }, { after: ids.at(-1) }));
+    for (const learner of specs)
+      ids.push(await startJob("classify.run", { learner, ...shared }, { after: ids.at(-1) }));
     return ids;
   };
   const form = (
@@ -36,7 +37,7 @@ export function ClassifyPage({ table }: { table: TableSummary }): ReactNode {
       <Button icon="add" onClick={() => setSpecs([...specs, ""])}>
         Add a learner
       </Button>
-      <TestModeFields settings={settings} onChange={setSettings} />
+      {mode.form}
       <RefitNote table={table} />
     </>
   );

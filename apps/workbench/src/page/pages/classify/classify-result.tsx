@@ -4,6 +4,7 @@ import type { ClassifyView } from "../../../server/operations/classify/view.ts";
 import { ChartCard } from "../../components/chart.tsx";
 import { classColour } from "../../components/class-colours.tsx";
 import { Printed } from "../../components/layout.tsx";
+import { Notes } from "../../components/messages.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { TreeView } from "../../components/tree/tree-view.tsx";
 import { Curves } from "./curves.tsx";
@@ -46,6 +47,7 @@ export function ClassifyResult({ view, result }: { view: ClassifyView; result: n
   };
   return (
     <>
+      <Notes label="Preparation" notes={view.preparation} />
       <MainFigures view={view} />
       <p className="hint">{howItWasTested(view)}</p>
       <Tabs

@@ -1,6 +1,7 @@
 // A form for each kind of source.
+
+import type { Reading } from "@mlee/jobs";
 import { type ReactNode, useRef, useState } from "react";
-import type { ReadFlags } from "../../../server/files/sources.ts";
 import type { Problem } from "../../../shared/state.ts";
 import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
 import { Button } from "../../components/button.tsx";
@@ -29,7 +30,7 @@ function OpenButton({ label = "Open" }: { label?: string }): ReactNode {
 
 export function FileForm({ onOpen }: FormProps): ReactNode {
   const [path, setPath] = useState("");
-  const [flags, setFlags] = useState<ReadFlags>({});
+  const [flags, setFlags] = useState<Reading>({});
   const [problem, setProblem] = useState<Problem>();
   const chooser = useRef<HTMLInputElement>(null);
   const open = (location: string): void => {
@@ -76,7 +77,7 @@ export function FileForm({ onOpen }: FormProps): ReactNode {
 /** URLs may hold passwords, so the browser is not given them to store. */
 export function UrlForm({ onOpen }: FormProps): ReactNode {
   const [location, setLocation] = useState("");
-  const [flags, setFlags] = useState<ReadFlags>({});
+  const [flags, setFlags] = useState<Reading>({});
   return (
     <Form onSubmit={() => onOpen({ kind: "location", location: location.trim(), flags })}>
       <TextField

@@ -1,68 +1,37 @@
+import type { Reading } from "@mlee/jobs";
 import type { ReactNode } from "react";
-import type { ReadFlags } from "../../../server/files/sources.ts";
+import { capitalised } from "../../../shared/format.ts";
 import { SelectField, TextField } from "../../components/fields.tsx";
 import { useQuery } from "../../server/hooks.ts";
 
-const FOUND_OUT = { value: "", label: "Find out" };
-const TEXTS = [
-  ["separator", "Separator", "; or tab"],
-  ["encoding", "Encoding", "windows-1250"],
-  ["sheet", "Sheet", "a name or a number"],
-  ["mergeSpellings", "Merge spellings such as yes and YES in", "answer,5"],
-  ["dateFormat", "Date format", "dd/MM/yyyy"],
-  ["nominal", "Columns of labels", "zip,3-5"],
-  ["string", "Columns of free text", "comment"],
-  ["numeric", "Columns of numbers", "price"],
-  ["date", "Columns of dates", "sold"],
-] as const;
+const WORDS: Readonly<Record<string, string>> = {
+  "": "Find out",
+  true: "Yes",
+  false: "No",
+  ".": "Point",
+  ",": "Comma",
+};
 
-/** For a file that is guessed wrongly. */
-export function ReadSettings({ flags, onChange }: { flags: ReadFlags; onChange(flags: ReadFlags): void }): ReactNode {
-  const formats = useQuery("files.formats", {}).answer ?? [];
-  const set = (changes: ReadFlags): void => onChange({ ...flags, ...changes });
-  const headers = [FOUND_OUT, { value: "true", label: "Names the columns" }, { value: "false", label: "Is data" }];
+/** For a file that is guessed wrongly. It has a control for each flag that reads a file. */
+export function ReadSettings({ flags, onChange }: { flags: Reading; onChange(flags: Reading): void }): ReactNode {
+  const fields = useQuery("files.reading", {}).answer ?? [];
+  const controls = fields.map(({ name, help, choices, isList, isNumber }) => {
+    const parse = (text: string): unknown =>
+      isList ? [text] : isNumber ? Number(text) : (choices?.find((choice) => String(choice) === text) ?? text);
+    const control = {
+      label: capitalised(name.replace(/[A-Z]/g, " $&").toLowerCase()),
+      hint: help,
+      value: String(flags[name as keyof Reading] ?? ""),
+      onChange: (text: string) => onChange({ ...flags, [name]: text === "" ? undefined : parse(text) }),
+    };
+    if (choices === undefined) return <TextField key={name} type={isNumber ? "number" : "text"} {...control} />;
+    const labelled = ["", ...choices.map(String)].map((value) => ({ value, label: WORDS[value] ?? value }));
+    return <SelectField key={name} choices={labelled} {...control} />;
+  });
   return (
     <details>
       <summary>How to read it{Object.values(flags).some((value) => value !== undefined) && " (changed)"}</summary>
-      <div className="field-grid">
-        <SelectField
-          label="Format"
-          value={flags.format ?? ""}
-          choices={[FOUND_OUT, ...formats.map(({ name }) => name)]}
-          onChange={(format) => set({ format: format || undefined })}
-        />
-        <SelectField
-          label="First row"
-          value={String(flags.header ?? "")}
-          choices={headers}
-          onChange={(text) => set({ header: text === "" ? undefined : text === "true" })}
-        />
-        <SelectField<"" | "." | ",">
-          label="Decimal mark"
-          value={flags.decimal ?? ""}
-          choices={[
-            { ...FOUND_OUT, value: "" },
-            { value: ".", label: "Point" },
-            { value: ",", label: "Comma" },
-          ]}
-          onChange={(mark) => set({ decimal: mark || undefined })}
-        />
-        <TextField
-          label="Missing value"
-          placeholder="NA"
-          value={flags.missing?.[0] ?? ""}
-          onChange={(text) => set({ missing: text === "" ? undefined : [text] })}
-        />
-        {TEXTS.map(([name, label, placeholder]) => (
-          <TextField
-            key={name}
-            label={label}
-            placeholder={placeholder}
-            value={flags[name] ?? ""}
-            onChange={(text) => set({ [name]: text || undefined })}
-          />
-        ))}
-      </div>
+      <div className="field-grid">{controls}</div>
     </details>
   );
 }

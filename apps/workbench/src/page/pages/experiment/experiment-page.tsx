@@ -5,10 +5,10 @@ import { CheckField } from "../../components/fields.tsx";
 import { FileDialog, FileField } from "../../components/file-picker.tsx";
 import { ProblemNote } from "../../components/messages.tsx";
 import { ResultsPage } from "../../components/results-page.tsx";
+import { RESAMPLINGS, useTestMode } from "../../components/test-mode.tsx";
 import { type InputOf, problemOf, startJob, type ViewOf } from "../../server/api.ts";
 import { useQuery } from "../../server/hooks.ts";
 import { useStored } from "../../use-stored.ts";
-import { FIRST_SETTINGS, TestModeFields, testModeOf } from "../classify/test-mode.tsx";
 import { DataSetList, type DataSetRequest } from "./data-set-list.tsx";
 import { ExperimentResult } from "./experiment-result.tsx";
 import { LearnerList } from "./learner-list.tsx";
@@ -22,7 +22,7 @@ const FIRST_LEARNERS = ["majority", "knn", "reptree", "forest"];
 export function ExperimentPage(): ReactNode {
   const [dataSets, setDataSets] = useStored<DataSetRequest[]>("experiment.dataSets", []);
   const [learners, setLearners] = useStored("experiment.learners", FIRST_LEARNERS);
-  const [settings, setSettings] = useStored("experiment.test", FIRST_SETTINGS);
+  const mode = useTestMode("experiment", RESAMPLINGS, { forLearners: true });
   const [typedFolder, setFolder] = useStored<string | undefined>("experiment.folder", undefined);
   const [queue, setQueue] = useStored("experiment.queue", NO_QUEUE);
   const [started, setStarted] = useStored<Record<number, Request>>("experiment.started", {});
@@ -42,9 +42,7 @@ export function ExperimentPage(): ReactNode {
     return id;
   };
   const fromForm = (): Request => ({
-    ...{ dataSets, learners, outdir, overwrite },
-    method: testModeOf(settings) as Request["method"],
-    seed: Number(settings.seed),
+    ...{ dataSets, learners, outdir, overwrite, ...mode.request },
     queue: queue.isUsed ? { address: queue.address, user: queue.user } : undefined,
   });
   const watch = (starting: Promise<number>): Promise<void> =>
@@ -78,7 +76,7 @@ export function ExperimentPage(): ReactNode {
       <ProblemNote problem={problem} />
       <DataSetList dataSets={dataSets} onChange={setDataSets} />
       <LearnerList specs={learners} onChange={setLearners} />
-      <TestModeFields resamplingOnly settings={settings} onChange={setSettings} />
+      {mode.form}
       <div className="stack">
         <FileField label="Results folder" folders required value={outdir} onChange={setFolder} />
         <CheckField label="Replace its results on these data sets" value={overwrite} onChange={setOverwrite} />

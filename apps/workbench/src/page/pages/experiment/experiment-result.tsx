@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { ExperimentView, Trouble } from "../../../server/operations/experiment/outcome.ts";
 import { count } from "../../../shared/format.ts";
 import { Command } from "../../components/command.tsx";
+import { Notes } from "../../components/messages.tsx";
 import { Paged } from "../../components/paged.tsx";
 import { type Column, Table } from "../../components/table.tsx";
 import { Tabs } from "../../components/tabs.tsx";
@@ -35,13 +36,16 @@ export function ExperimentResult({ view, result }: { view: ExperimentView; resul
     </Paged>
   );
   return (
-    <Tabs
-      label="Parts of the experiment"
-      tabs={[
-        { title: "Comparison", content: <Comparison view={view} result={result} /> },
-        { title: "Report", content: report },
-        view.troubles.length > 0 && { title: "Tasks not done", content: troubles },
-      ]}
-    />
+    <>
+      <Notes label="Preparation" notes={view.preparation} />
+      <Tabs
+        label="Parts of the experiment"
+        tabs={[
+          { title: "Comparison", content: <Comparison view={view} result={result} /> },
+          { title: "Report", content: report },
+          view.troubles.length > 0 && { title: "Tasks not done", content: troubles },
+        ]}
+      />
+    </>
   );
 }

@@ -1,27 +1,18 @@
 import type { ReactNode } from "react";
 import type { TableSummary } from "../../../shared/state.ts";
 import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
-import { NumberField, SelectField } from "../../components/fields.tsx";
 import { Section } from "../../components/layout.tsx";
 import { ResultsPage } from "../../components/results-page.tsx";
+import { useTestMode } from "../../components/test-mode.tsx";
 import { startJob, type ViewOf } from "../../server/api.ts";
 import { useStored } from "../../use-stored.ts";
 import { KeepAttributes } from "./keep-attributes.tsx";
 import { Merits, SelectionFigures } from "./merits.tsx";
 
-const MODES = [
-  { value: "all", label: "All rows" },
-  { value: "cv", label: "Cross-validation" },
-  { value: "weka", label: "Cross-validation on Weka's folds" },
-] as const;
-
 export function SelectPage({ table }: { table: TableSummary }): ReactNode {
   const [evaluator, setEvaluator] = useStored("select.evaluator", "cfs");
   const [search, setSearch] = useStored("select.search", "auto-search");
-  const [mode, setMode] = useStored<(typeof MODES)[number]["value"]>("select.mode", "all");
-  const [folds, setFolds] = useStored("select.folds", "10");
-  const [seed, setSeed] = useStored("select.seed", "1");
-  const hasFolds = mode !== "all";
+  const mode = useTestMode("select", ["all", "cv", "weka"], { label: "Select on" });
   const form = (
     <>
       <Section title="Evaluator">
@@ -30,13 +21,7 @@ export function SelectPage({ table }: { table: TableSummary }): ReactNode {
       <Section title="Search">
         <AlgorithmField kind="selector" label="Search method" spec={search} onChange={setSearch} />
       </Section>
-      <div className="stack">
-        <SelectField label="Select on" choices={MODES} value={mode} onChange={setMode} />
-        <div className="field-grid">
-          {hasFolds && <NumberField label="Folds" min={2} value={folds} onChange={setFolds} />}
-          <NumberField label="Seed" value={seed} onChange={setSeed} />
-        </div>
-      </div>
+      {mode.form}
       {table.steps.some(({ inFolds }) => inFolds) && (
         <p className="message info">
           This judges the table as the Data page shows it, with its filters fitted on all rows. To learn how well the
@@ -49,15 +34,7 @@ export function SelectPage({ table }: { table: TableSummary }): ReactNode {
     <ResultsPage<ViewOf<"select.run">>
       page="select"
       form={form}
-      onStart={() =>
-        startJob("select.run", {
-          evaluator,
-          search,
-          mode,
-          folds: hasFolds ? Number(folds) : undefined,
-          seed: Number(seed),
-        })
-      }
+      onStart={() => startJob("select.run", { evaluator, search, ...mode.request })}
       empty={{
         title: `Which attributes tell most about ${table.attributes[table.target].name}?`,
         text: "Choose an evaluator and press Start. Some, such as info-gain, rank the attributes; others, such as cfs, choose a subset.",

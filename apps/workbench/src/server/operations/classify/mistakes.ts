@@ -1,11 +1,10 @@
 // The rows that a learner got wrong, worst first. They stay on the server, and the page asks for those in view.
-import type { Dataset } from "@mlee/core-data";
-import { shareColumns } from "@mlee/core-data";
+import { type Dataset, shareColumns } from "@mlee/core-data";
 import { z } from "zod";
 import { positionsFrom, type ShownCell } from "../../../shared/cells.ts";
 import { defineQuery } from "../../operation.ts";
 import { cellWindow, shownCell } from "../data/cells.ts";
-import type { Tested } from "./tested.ts";
+import type { Tested } from "./view.ts";
 
 /** A position per mistake. A row that was tested several times may be there as often. */
 export interface Mistakes {

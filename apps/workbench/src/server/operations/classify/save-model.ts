@@ -2,6 +2,7 @@ import { MleeError, messageOf, type Saved, saveModelFile } from "@mlee/core-data
 import { writeModelFile } from "@mlee/formats/model-xml";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
+import { savingInputs } from "../../requests.ts";
 
 /** A model's file, or why it can have none: a plugin's state may not be plain data. */
 export type ModelFile = Uint8Array | string;
@@ -21,7 +22,7 @@ export function modelFileOf(saved: Saved): ModelFile {
 export const saveModel = defineJob({
   // No history lists it.
   page: "files",
-  input: z.object({ path: z.string().min(1, "give the file a name"), overwrite: z.boolean().default(false) }),
+  input: z.object(savingInputs),
   title: ({ path }) => `Saving ${path}`,
   async run({ path: given, overwrite }, context) {
     const { model } = context.kept<{ model: ModelFile }>();

@@ -1,6 +1,6 @@
 // A tested learner as the page shows it.
-import { type Model, type TreeDiagram, targetOf } from "@mlee/core-data";
-import { type Evaluation, formatEvaluation, type Interval } from "@mlee/evaluation";
+import { type Dataset, type Model, type TreeDiagram, targetOf } from "@mlee/core-data";
+import { type Evaluation, formatEvaluation, type Interval, type Scored } from "@mlee/evaluation";
 import {
   type Confusion,
   type CurveSummary,
@@ -11,22 +11,34 @@ import {
 } from "@mlee/report/charts";
 import { figure, percent } from "../../../shared/format.ts";
 import type { AttributeSummary } from "../../../shared/state.ts";
-import type { Tested } from "./tested.ts";
 
-const LONGEST_MODEL_TEXT = 400_000;
+const MAX_MODEL_TEXT = 400_000;
 /** With more classes, only the commonest get curves of their own. */
 const MAX_CURVES = 100;
 
-export interface ClassifyView {
+/** What any way of testing a learner comes to. */
+export interface Tested {
+  /** The way, in words. */
   readonly estimation: string;
+  /** What preparation found and did, a line each. */
+  readonly preparation: readonly string[];
+  readonly evaluation: Evaluation;
+  /** 95%, for the error, or with a numeric target for the RMSE. */
+  readonly interval: Interval | undefined;
+  readonly scored: Scored;
+  /** The row of `table` that each prediction is for. */
+  readonly rows: Int32Array;
+  /** Before any filter that is fitted. */
+  readonly table: Dataset;
+}
+
+export interface ClassifyView extends Pick<Tested, "estimation" | "preparation" | "evaluation" | "interval"> {
   /** Whether the figures come from the rows that the model was fitted on. */
   readonly isOnTraining: boolean;
   /** The specs of the filters that were fitted with the learner. */
   readonly filters: readonly string[];
   readonly target: string;
-  readonly evaluation: Evaluation;
   readonly printedEvaluation: string;
-  readonly interval: Interval | undefined;
   /** These two for classes, and the third for numbers. */
   readonly confusion?: Confusion;
   readonly curves?: CurveSummary;
@@ -51,8 +63,8 @@ function chartsOf({ scored }: Tested): Pick<ClassifyView, "confusion" | "curves"
 
 function textOf(model: Model): string {
   const text = model.describe().trimEnd();
-  if (text.length <= LONGEST_MODEL_TEXT) return text;
-  return `${text.slice(0, text.lastIndexOf("\n", LONGEST_MODEL_TEXT))}\n\n… The command prints all of it.`;
+  if (text.length <= MAX_MODEL_TEXT) return text;
+  return `${text.slice(0, text.lastIndexOf("\n", MAX_MODEL_TEXT))}\n\n… The command prints all of it.`;
 }
 
 export function viewOf(
@@ -60,10 +72,10 @@ export function viewOf(
   model: Model,
   facts: Pick<ClassifyView, "filters" | "isOnTraining">,
 ): ClassifyView {
-  const { estimation, evaluation, interval, table } = tested;
+  const { estimation, preparation, evaluation, interval, table } = tested;
   const { name } = model.learner.definition;
   return {
-    ...{ ...facts, estimation, evaluation, interval, ...chartsOf(tested) },
+    ...{ ...facts, estimation, preparation, evaluation, interval, ...chartsOf(tested) },
     printedEvaluation: formatEvaluation(evaluation),
     target: targetOf(model.schema).name,
     attributes: table.attributes.map((attribute) => ({ name: attribute.name, type: attribute.type })),

@@ -1,62 +1,13 @@
-import {
-  type ClusterEvaluation,
-  crossValidatedLogLikelihood,
-  evaluateClusters,
-  filteredClusterer,
-} from "@mlee/clusterers";
-import { holdOut, withoutUnusableText } from "@mlee/clusterers/internal";
-import { type Clusterer, type Dataset, dropAttributes, formatSpec, parseSpec, withTarget } from "@mlee/core-data";
-import { countOf } from "@mlee/core-data/text";
+import type { ClusterEvaluation } from "@mlee/clusterers";
+import { countOf, withoutSecrets } from "@mlee/core-data/text";
+import { clusterRequest, findClusters } from "@mlee/jobs";
+import { clusteringInput } from "@mlee/jobs/steps";
 import { z } from "zod";
-import { defineJob, type JobContext } from "../../operation.ts";
-import { repeated, seedWords, shellLine } from "../../shell.ts";
-import { readTestFile } from "../classify/on-table.ts";
+import { testFileFor } from "../../files/test-file.ts";
+import { defineJob } from "../../operation.ts";
+import { commandOn, inputsFrom, plainSpec, testFileInput, testTitle } from "../../requests.ts";
 import { modelFileOf } from "../classify/save-model.ts";
 import { withClusters } from "./plotted.ts";
-import { type Subject, subjectOf } from "./subject.ts";
-
-const testMode = z.discriminatedUnion("method", [
-  z.object({ method: z.literal("training") }),
-  z.object({ method: z.literal("holdout"), fraction: z.number().gt(0).lt(1) }),
-  z.object({ method: z.literal("file"), path: z.string().min(1, "choose the test file") }),
-  z.object({ method: z.literal("cv"), folds: z.int().min(2) }),
-]);
-
-const MODE_NAMES = { training: "training set", holdout: "holdout", file: "test file", cv: "cross-validation" };
-
-interface Parts {
-  readonly train: Dataset;
-  readonly test?: { readonly rows: Dataset; readonly name: string };
-  /** The flags of `mlee cluster` for this mode. */
-  readonly words: readonly string[];
-}
-
-async function partsOf(
-  { data, input }: Subject,
-  { test, seed, classes }: { test: z.output<typeof testMode>; seed: number; classes?: string },
-  context: JobContext,
-): Promise<Parts> {
-  switch (test.method) {
-    case "training":
-      return { train: data, words: [] };
-    case "cv":
-      return { train: data, words: ["--cv", `${test.folds}`] };
-    case "holdout": {
-      const { train, test: rows } = holdOut(data, test.fraction, seed);
-      return { train, test: { rows, name: "Rows held out" }, words: ["--holdout", `${test.fraction}`] };
-    }
-    case "file": {
-      // New rows need not have the classes.
-      const inputs = dropAttributes(data, classes === undefined ? [] : [classes]);
-      const { table, location, name } = await readTestFile(test.path, input, inputs, context);
-      const rows = withTarget(
-        table,
-        table.attributes.some((attribute) => attribute.name === classes) ? classes : undefined,
-      );
-      return { train: data, test: { rows, name: `Test file ${name}` }, words: ["--test", location] };
-    }
-  }
-}
 
 /** The assignments stay on the server, since they may be millions. */
 function measured({ assignments: _, ...evaluation }: ClusterEvaluation): Omit<ClusterEvaluation, "assignments"> {
@@ -66,57 +17,38 @@ function measured({ assignments: _, ...evaluation }: ClusterEvaluation): Omit<Cl
 export const runClusterer = defineJob({
   page: "cluster",
   input: z.object({
-    spec: z.string(),
-    test: testMode.default({ method: "training" }),
-    classes: z.string().optional(),
-    ignored: z.array(z.string()).default([]),
-    seed: z.int().default(1),
+    clusterer: z.string(),
+    ...inputsFrom(clusterRequest.fields, "target", "ignore", "holdout", "cv", "seed"),
+    test: testFileInput,
   }),
-  title: ({ spec, test }) => `${spec.trim()} · ${MODE_NAMES[test.method]}`,
+  title: (given) => `${given.clusterer.trim()} · ${testTitle(given, "training set")}`,
   async run(given, context) {
-    const { registry, setup, signal, note, progress } = context;
-    const { test: mode, classes, seed } = given;
-    const base = parseSpec(registry, "clusterer", given.spec).algorithm;
-    const ignored = given.ignored.filter((name) => name !== classes);
-    const subject = subjectOf({ classes, ignored }, mode.method !== "training", context);
-    const { input, filters } = subject;
-    const clusterer = filters.reduceRight<Clusterer>(
-      (inner, filter) => filteredClusterer({ filter, base: inner }),
-      base,
-    );
-    const data = withoutUnusableText(subject.data, clusterer, note);
-    const { train, test, words } = await partsOf({ ...subject, data }, given, context);
-
-    progress({ text: "Clustering" });
-    const run = { seed, signal };
-    const crossValidation =
-      mode.method === "cv"
-        ? {
-            folds: mode.folds,
-            logLikelihood: crossValidatedLogLikelihood(clusterer, train, { ...run, folds: mode.folds }),
-          }
-        : undefined;
-    const model = clusterer.fit(train, run);
-    progress({ text: "Measuring the clusters" });
-    const training = evaluateClusters(model, train, run);
-    const assignments = train === data ? training.assignments : model.assign(data, run);
-    const plotted = withClusters(subject.whole, assignments, model.clusterCount);
-    const command = [
-      ...["cluster", ...input.data, ...input.task, ...(classes === undefined ? [] : ["--target", classes])],
-      ...[...repeated("--ignore", ignored), ...repeated("-p", input.filters), "-C", formatSpec(base, { brief: true })],
-      ...[...words, ...seedWords(seed), ...setup.flags],
-    ];
+    const clusterer = plainSpec(context, "clusterer", given.clusterer);
+    const input = clusteringInput(context.registry, context.workspace(), given, context.onNote);
+    const request = { ...given, ...input.request, clusterer, test: await testFileFor(given.test, input, context) };
+    context.progress({ text: "Clustering" });
+    const { model, assignments, training, test, crossValidation } = await findClusters(request, {
+      ...context,
+      tables: input.tables,
+    });
+    const plotted = withClusters(input.table, assignments, model.clusterCount);
+    const testName = given.test === undefined ? "Rows held out" : `Test file ${withoutSecrets(given.test)}`;
     return {
       view: {
-        ...{ name: base.definition.name, text: model.describe(), measures: model.measures(), diagram: model.diagram() },
-        training: measured(training),
-        test: test && { name: test.name, ...measured(evaluateClusters(model, test.rows, { ...run, train })) },
+        ...{
+          name: clusterer.split(" ")[0],
+          text: model.describe(),
+          measures: model.measures(),
+          diagram: model.diagram(),
+        },
+        training: measured(training as ClusterEvaluation),
+        test: test && { name: testName, ...measured(test) },
         crossValidation,
         attributes: plotted.attributes.map(({ name, type }) => ({ name, type })),
-        unused: [...ignored, classes],
+        unused: [...(given.ignore ?? []), given.target],
       },
       headline: countOf(model.clusterCount, "cluster"),
-      commands: [{ label: "Command", text: shellLine(...input.before, command) }],
+      commands: [{ label: "Command", text: commandOn(input, clusterRequest, request) }],
       kept: { plotted, model: modelFileOf({ kind: "clusters", model }) },
     };
   },

@@ -10,9 +10,9 @@ import {
   targetIndex,
 } from "@mlee/core-data";
 import { formatDate, formatNumber } from "@mlee/core-data/text";
+import { shownTable } from "@mlee/jobs/steps";
 import { z } from "zod";
 import { defineQuery } from "../../operation.ts";
-import { tableOf } from "../../workspace/workspace.ts";
 
 const MAX_LABELS = 40;
 /** More classes than this cannot be told apart by colour. */
@@ -91,7 +91,7 @@ function barsOf(table: Dataset, index: number, { labels, barOf }: Binning, class
 export const inspectAttribute = defineQuery({
   input: z.object({ index: z.int().min(0) }),
   run({ index }, context): AttributeView {
-    const table = tableOf(context.workspace());
+    const table = shownTable(context.workspace());
     const all = attributeStatistics(table, index);
     const { labels, ...statistics } = all;
     const classes = classesOf(table).length > MAX_COLOURS ? [] : classesOf(table);

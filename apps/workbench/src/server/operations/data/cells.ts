@@ -1,18 +1,18 @@
 import { cellOf, type Dataset } from "@mlee/core-data";
 import { countOf, formatDate } from "@mlee/core-data/text";
+import { shownTable } from "@mlee/jobs/steps";
 import { z } from "zod";
 import { positionsFrom, type ShownCell } from "../../../shared/cells.ts";
 import { defineQuery } from "../../operation.ts";
-import { tableOf } from "../../workspace/workspace.ts";
 
-const LONGEST_TEXT = 300;
+const MAX_TEXT_LENGTH = 300;
 
 export function shownCell(data: Dataset, row: number, index: number): ShownCell {
   const cell = cellOf(data, row, index);
   if (cell === null) return null;
   if (typeof cell === "object") return countOf(cell.rowCount, "row");
   if (typeof cell === "number") return data.attributes[index].type === "date" ? formatDate(cell) : cell;
-  return cell.length > LONGEST_TEXT ? `${cell.slice(0, LONGEST_TEXT)}…` : cell;
+  return cell.length > MAX_TEXT_LENGTH ? `${cell.slice(0, MAX_TEXT_LENGTH)}…` : cell;
 }
 
 /** A block of a table that is too large to send whole. */
@@ -27,7 +27,7 @@ export const cellWindow = z.object({
 export const readCells = defineQuery({
   input: cellWindow,
   run(window, context): ShownCell[][] {
-    const table = tableOf(context.workspace());
+    const table = shownTable(context.workspace());
     const { attributes, weights } = table;
     const columns = positionsFrom(window.column, window.columns, attributes.length + Number(weights !== undefined));
     return positionsFrom(window.row, window.rows, table.rowCount).map((row) =>

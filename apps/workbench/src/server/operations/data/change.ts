@@ -1,18 +1,19 @@
 import { MleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import { taskFields } from "@mlee/jobs";
+import { applyFilter, chooseTarget, removeAttributes, shownTable, type Workspace } from "@mlee/jobs/steps";
 import { z } from "zod";
 import { defineJob, type JobOutput } from "../../operation.ts";
-import { applyFilter, chooseTarget, removeAttributes } from "../../workspace/changes.ts";
-import { tableOf, type Workspace } from "../../workspace/workspace.ts";
+import { inputsFrom } from "../../requests.ts";
 
 function changed(workspace: Workspace): JobOutput<undefined> {
-  if (tableOf(workspace).target !== undefined) return { view: undefined, workspace };
+  if (shownTable(workspace).target !== undefined) return { view: undefined, workspace };
   throw new MleeError("usage", "that would leave the table without a target; choose another target first");
 }
 
 export const chooseTargetJob = defineJob({
   page: "data",
-  input: z.object({ name: z.string(), task: z.enum(["classification", "regression"]).optional() }),
+  input: z.object({ name: z.string(), ...inputsFrom(taskFields, "task") }),
   title: ({ name }) => `Making ${name} the target`,
   run: ({ name, task }, { registry, workspace }) => changed(chooseTarget(registry, workspace(), name, task)),
 });

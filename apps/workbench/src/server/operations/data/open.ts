@@ -1,20 +1,29 @@
 import { formatSpec, parseSpec } from "@mlee/core-data";
 import { withoutSecrets } from "@mlee/core-data/text";
-import { readDataset } from "@mlee/formats";
 import type { DataGenerator } from "@mlee/generators";
+import { commandOf, openData, optional, type Reading, readingFields, required, setupFields } from "@mlee/jobs";
+import { fileNameFor, openWorkspace, type Source } from "@mlee/jobs/steps";
 import { z } from "zod";
-import { readFlags, readSource } from "../../files/sources.ts";
+import { confined } from "../../files/sources.ts";
 import { defineJob, type JobContext } from "../../operation.ts";
-import { markOf } from "../../shell.ts";
-import { openWorkspace } from "../../workspace/changes.ts";
-import type { Source } from "../../workspace/workspace.ts";
+import { inputsFrom } from "../../requests.ts";
 import { exampleName, examplePath } from "./examples.ts";
+
+const generateRequest = {
+  kind: "generate",
+  command: "generate",
+  fields: {
+    spec: required("<spec>", z.string(), "the generator"),
+    output: optional("-o, --output <file>", z.string(), "where to write", { file: "output" }),
+    ...setupFields,
+  },
+};
 
 const sourceRequest = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("location"),
     location: z.string().min(1, "give a file or a URL"),
-    flags: readFlags.optional(),
+    flags: z.object(inputsFrom(readingFields)).optional(),
     password: z.string().optional(),
   }),
   z.object({ kind: z.literal("example"), name: exampleName }),
@@ -28,10 +37,15 @@ function generate(given: string, { registry, setup, signal }: JobContext): Sourc
   const generator: DataGenerator = parseSpec(registry, "generator", given).algorithm;
   const spec = formatSpec(generator, { brief: true });
   const { name } = generator.definition;
-  const location = `${name}-${markOf([spec])}.arff`;
+  const request = { ...setup.request, data: `${fileNameFor(name, spec)}.arff` };
+  const madeBy = commandOf(generateRequest, { ...setup.request, spec, output: request.data });
   return {
-    ...{ name, origin: `the generator ${spec}`, data: generator.generate({ signal }), declaresTypes: true },
-    ...{ location, flags: [], madeBy: ["generate", spec, ...setup.flags, "-o", location] },
+    name,
+    origin: `the generator ${spec}`,
+    data: generator.generate({ signal }),
+    declaresTypes: true,
+    request,
+    madeBy,
   };
 }
 
@@ -40,25 +54,26 @@ function titleOf(source: SourceRequest): string {
   return `Opening ${source.kind === "example" ? source.name : withoutSecrets(source.location)}`;
 }
 
-async function load(request: SourceRequest, context: JobContext): Promise<Source> {
-  const { folder, note } = context;
-  if (request.kind === "generator") return generate(request.spec, context);
-  if (request.kind === "example") {
-    const location = examplePath(folder, request.name);
-    const data = await readDataset(location);
-    return { name: request.name, origin: "an example", data, declaresTypes: true, location, flags: [] };
+async function read(location: string, reading: Reading, context: JobContext, password?: string): Promise<Source> {
+  const table = await openData(location, { ...context, request: reading, password });
+  const origin = withoutSecrets(location);
+  if (password || origin !== location) {
+    const remedy = /^https?:/i.test(location) ? "add it to the URL" : "set MLEE_DB_PASSWORD";
+    context.onNote(`the commands that are shown hold no password; ${remedy} to run them`);
   }
-  const { stem, ...opened } = await readSource(folder, request.location, { ...request, onNote: note });
-  if (request.password || withoutSecrets(request.location) !== request.location) {
-    const isWeb = /^https?:/i.test(request.location);
-    note(
-      `the commands that are shown hold no password; ${isWeb ? "add it to the URL" : "set MLEE_DB_PASSWORD"} to run them`,
-    );
-  }
-  return { ...opened, name: stem, origin: opened.location, readFlags: request.flags };
+  const request = { ...reading, ...context.setup.request, data: origin };
+  return { name: table.stem, origin, data: await table.read(), declaresTypes: table.declaresTypes, request };
 }
 
-export const openData = defineJob({
+async function load(source: SourceRequest, context: JobContext): Promise<Source> {
+  const { folder } = context;
+  if (source.kind === "generator") return generate(source.spec, context);
+  if (source.kind === "example")
+    return { ...(await read(examplePath(folder, source.name), {}, context)), origin: "an example" };
+  return read(confined(folder, source.location), source.flags ?? {}, context, source.password);
+}
+
+export const openSource = defineJob({
   page: "data",
   input: z.object({ source: sourceRequest }),
   title: ({ source }) => titleOf(source),

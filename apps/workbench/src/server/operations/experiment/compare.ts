@@ -1,5 +1,6 @@
-import { writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
+import { writeWhole } from "@mlee/formats";
+import { commandOf, optional } from "@mlee/jobs";
 import {
   COMPARISON_TESTS,
   COMPARISON_WRITERS,
@@ -11,21 +12,21 @@ import {
 } from "@mlee/results";
 import { z } from "zod";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
-import { shellLine } from "../../shell.ts";
-import type { KeptExperiments } from "./outcome.ts";
+import { inputsFrom, savingInputs } from "../../requests.ts";
+import { type KeptExperiments, namedField } from "./outcome.ts";
 
-/** The flags of `mlee compare`, under the same names. */
-const settings = z
-  .object({
-    baseline: z.string(),
-    measure: z.string(),
-    test: z.enum(COMPARISON_TESTS),
-    alpha: z.number(),
-    correction: z.enum(["holm", "none"]),
-    rope: z.number(),
-    deviations: z.boolean(),
-  })
-  .partial();
+/** The flags of `mlee compare` that the page offers. */
+const fields = {
+  baseline: optional("--baseline <label>", z.string(), "the learner that the marks are against"),
+  measure: optional("--measure <name>", z.string(), "what is compared"),
+  test: optional("--test <name>", z.enum(COMPARISON_TESTS), "how two learners are tested"),
+  alpha: optional("--alpha <level>", z.number(), "the significance level"),
+  correction: optional("--correction <method>", z.enum(["holm", "none"]), "for the number of pairs"),
+  rope: optional("--rope <width>", z.number(), "the greatest difference that does not matter"),
+  deviations: optional("--deviations", z.boolean(), "show standard deviations"),
+};
+const compareRequest = { kind: "compare", command: "compare", fields: { named: namedField, ...fields } };
+const settings = z.object(inputsFrom(fields));
 
 type Settings = z.output<typeof settings>;
 
@@ -41,14 +42,10 @@ function compare(given: Settings, context: OperationContext): Comparison[] {
 export const compareResults = defineQuery({
   input: settings,
   run(given, context) {
-    const { deviations = false, ...valued } = given;
-    const flags = Object.entries(valued).flatMap(([name, value]) =>
-      value === undefined ? [] : [`--${name}`, `${value}`],
-    );
     const { named } = context.kept<KeptExperiments>();
     return {
-      sheets: compare(given, context).map((comparison) => comparisonSheet(comparison, deviations)),
-      command: shellLine(["compare", ...named, ...flags, ...(deviations ? ["--deviations"] : [])]),
+      sheets: compare(given, context).map((comparison) => comparisonSheet(comparison, given.deviations ?? false)),
+      command: commandOf(compareRequest, { ...given, named }),
     };
   },
 });
@@ -57,20 +54,19 @@ export const saveOutcome = defineJob({
   // No history lists it.
   page: "files",
   input: z.object({
-    path: z.string().min(1, "give the file a name"),
-    overwrite: z.boolean().default(false),
+    ...savingInputs,
     /** Of the comparison, or else the report. */
     format: z.enum(["text", "csv", "markdown", "latex", "json", "report"]),
     settings: settings.default({}),
   }),
   title: ({ path }) => `Saving ${path}`,
-  async run({ format, settings: given, ...input }, context) {
+  run({ format, settings: given, ...input }, context) {
     const path = context.folder.forWriting(input.path, input.overwrite);
     const text =
       format === "report"
         ? context.kept<KeptExperiments>().report
         : COMPARISON_WRITERS[format](compare(given, context), given.deviations ?? false);
-    await writeFile(path, text);
+    writeWhole(path, text);
     return { view: undefined, headline: `Saved the ${format === "report" ? "report" : "table"} to ${path}` };
   },
 });

@@ -3,13 +3,11 @@ import { dirname } from "node:path";
 import { isMleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import { measures } from "@mlee/evaluation";
-import { reportOn, summariseWithFiles } from "@mlee/jobs";
+import { commandOf, reportOn, required, summariseWithFiles } from "@mlee/jobs";
 import type { ExperimentSummary } from "@mlee/report";
 import { findExperiments, readExperiment } from "@mlee/results";
 import { z } from "zod";
-import type { ShownCommand } from "../../../shared/state.ts";
 import { defineJob, type JobContext, type JobOutput } from "../../operation.ts";
-import { shellLine } from "../../shell.ts";
 
 export interface KeptExperiments {
   readonly prefixes: readonly string[];
@@ -30,9 +28,13 @@ export interface ExperimentView {
   readonly folder: string;
   readonly learners: readonly string[];
   readonly measures: readonly string[];
+  /** What preparation found and did, a line each. */
+  readonly preparation: readonly string[];
   readonly troubles: readonly Trouble[];
   readonly reportCommand: string;
 }
+
+export const namedField = required("[experiments...]", z.array(z.string()), "output folders, or stems with the seed");
 
 const TIMES = ["Traintime", "Testtime", "Time"];
 
@@ -46,14 +48,14 @@ function troublesOf({ record }: ExperimentSummary): Trouble[] {
 }
 
 /** One experiment that cannot be read does not hide the others. */
-function summarise(prefixes: readonly string[], { note, progress }: JobContext): ExperimentSummary[] {
+function summarise(prefixes: readonly string[], { onNote, progress }: JobContext): ExperimentSummary[] {
   return prefixes.flatMap((prefix, done) => {
     progress({ done, total: prefixes.length, text: "Reading the results" });
     try {
       return summariseWithFiles(readExperiment(prefix), prefixes.length);
     } catch (error) {
       if (!isMleeError(error) || prefixes.length === 1) throw error;
-      note(`Left out: ${error.message}`);
+      onNote(`Left out: ${error.message}`);
       return [];
     }
   });
@@ -63,7 +65,6 @@ export function outcomeOf(
   found: readonly string[],
   names: readonly string[],
   context: JobContext,
-  commands: readonly ShownCommand[] = [],
 ): JobOutput<ExperimentView> {
   const summaries = summarise(found, context);
   const records = summaries.map(({ record }) => record);
@@ -79,11 +80,11 @@ export function outcomeOf(
       folder: dirname(prefixes[0]),
       learners: [...new Set(records.flatMap(({ learners }) => learners.map(({ label }) => label)))],
       measures: [...new Set([...suited, ...TIMES])],
+      preparation: records.flatMap(({ name, preparation }) => preparation.map((line) => `${name}: ${line}`)),
       troubles,
-      reportCommand: shellLine(["report", ...named]),
+      reportCommand: commandOf({ kind: "report", command: "report", fields: { named: namedField } }, { named }),
     },
     headline: unfinished > 0 ? `${countOf(unfinished, "task")} not done` : undefined,
-    commands,
     document: html,
     kept: { prefixes, named, report: html } satisfies KeptExperiments,
   };

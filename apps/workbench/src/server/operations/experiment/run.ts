@@ -1,100 +1,118 @@
 import { relative, resolve } from "node:path";
-import { isMleeError, MleeError } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/text";
-import { dctWriter } from "@mlee/meta/characteristics";
-import { formatDecision } from "@mlee/preparation";
-import { type Catalogue, type Plan, planExperiment, runExperiments } from "@mlee/runner";
+import { MleeError } from "@mlee/core-data";
+import { countOf } from "@mlee/core-data/text";
+import { commandOf, type ExperimentRequest, experimentRequest, optional, runExperiment } from "@mlee/jobs";
+import { evaluationInput, type TableInput } from "@mlee/jobs/steps";
 import { z } from "zod";
+import { confined } from "../../files/sources.ts";
 import { defineJob, defineQuery, type JobContext } from "../../operation.ts";
-import { Refusal } from "../../problem.ts";
-import { repeated, seedWords, shellLine } from "../../shell.ts";
-import { estimationWords, resamplingRequest } from "../classify/in-folds.ts";
-import { type DataSet, dataSetRequest, readDataSet, runCommands } from "./data-sets.ts";
-import { type Place, placeFor, queueRequest } from "./executors.ts";
+import { inputsFrom, shellLine, testingInputs } from "../../requests.ts";
+import { type Place, placeFor, queueRequest, refuseProgramArguments } from "./executors.ts";
 import { outcomeOf } from "./outcome.ts";
 
-const request = z.object({
-  dataSets: z.array(dataSetRequest).min(1, "add a data set"),
-  learners: z.array(z.string()).min(1, "add a learner"),
-  method: resamplingRequest,
-  seed: z.int().default(1),
-  outdir: z.string().min(1, "name the folder for the results"),
-  /** Whether to replace what the folder holds on these data sets. Otherwise the run goes on from there. */
-  overwrite: z.boolean().default(false),
-  queue: queueRequest.optional(),
-});
+const dataSet = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("file"), path: z.string().min(1), target: z.string().optional() }),
+  /** The table of the Data page, with its steps. */
+  z.object({ kind: z.literal("open") }),
+]);
 
-type Request = z.output<typeof request>;
+/** `--queue` is a flag of the command, but no part of its request. */
+const runCommand = {
+  ...experimentRequest,
+  fields: { ...experimentRequest.fields, queue: optional("--queue <url>", z.string(), "where the tasks run") },
+};
 
-/** A program's arguments may name any file, and nothing here can tell which do. */
-function refuseArguments({ learners }: Plan): void {
-  const step = learners.find(({ program }) => program !== undefined && program.args.length > 0);
-  if (step === undefined) return;
-  const problem = `${quote(step.spec)} gives arguments to an interface program, which could name files outside the folder`;
-  throw new Refusal("forbidden", `${problem}; run it with "mlee run", and open its results here`);
+type DataSet = Pick<TableInput, "request"> & Partial<TableInput>;
+
+function inputOf(given: z.output<typeof dataSet>, { folder, setup, workspace }: JobContext): DataSet {
+  if (given.kind === "open") return evaluationInput(workspace());
+  const data = confined(folder, folder.locate(given.path));
+  return { request: { ...setup.request, data, target: given.target || undefined } };
 }
 
-function planFor({ table, request: own }: DataSet, given: Request, catalogue: Catalogue, { note }: JobContext): Plan {
-  const { learners, method, seed } = given;
-  try {
-    const onNote = (message: string): void => note(`${own.stem}: ${message}`);
-    const plan = planExperiment(table, { ...own, learners, method, seed, onNote }, catalogue);
-    for (const decision of plan.decisions) onNote(formatDecision(decision));
-    return plan;
-  } catch (cause) {
-    if (!isMleeError(cause) || cause.file !== undefined) throw cause;
-    throw new MleeError(cause.code, cause.message, { file: own.source, cause });
+/** A request's settings hold for all of its tables, so those that differ in theirs get a request each. */
+function requestsFor(sets: readonly DataSet[], shared: Omit<ExperimentRequest, "data">): ExperimentRequest[] {
+  const requests = new Map<string, ExperimentRequest & { data: string[] }>();
+  for (const { data, target, ...own } of sets.map(({ request }) => request)) {
+    const request = { ...own, ...shared, target: target === undefined ? undefined : [target] };
+    const key = commandOf(experimentRequest, request);
+    requests.set(key, { ...request, data: [...(requests.get(key)?.data ?? []), data] });
   }
+  return [...requests.values()];
 }
 
 /** Gives the prefixes of the experiments. */
-async function runAt(place: Place, sets: readonly DataSet[], given: Request, context: JobContext): Promise<string[]> {
-  const { setup, signal, note, progress } = context;
-  const { executor } = place;
-  const catalogue = { ...context.catalogue, remotePrograms: executor.programs };
-  const plans = sets.map((set) => planFor(set, given, catalogue, context));
-  for (const plan of plans) refuseArguments(plan);
-  const results = await runExperiments(plans, {
-    ...{ outdir: given.outdir, executor, signal, version: setup.version, characteriser: dctWriter, onNote: note },
-    mode: given.overwrite ? "overwrite" : "resume",
-    onProgress({ done, total, kept }): void {
-      if (done === 0 && kept > 0) note(`${countOf(kept, "task")} that ${given.outdir} held already did not run again`);
-      progress({ done: kept + done, total: kept + total, text: place.activity() });
-    },
-  });
-  return results.map(({ prefix }) => prefix);
+async function runAll(
+  requests: readonly ExperimentRequest[],
+  place: Place,
+  context: JobContext & Partial<TableInput>,
+): Promise<string[]> {
+  const prefixes: string[] = [];
+  const names = new Set<string>();
+  for (const request of requests) {
+    context.progress({ text: "Reading the data sets" });
+    // The report is made from the files afterwards, on all the experiments.
+    const { experiments } = await runExperiment(
+      { ...request, report: false },
+      {
+        ...{ ...context, executor: place.executor },
+        onPlanned(plans): void {
+          for (const plan of plans) {
+            refuseProgramArguments(plan);
+            if (names.has(plan.name))
+              throw new MleeError("usage", `two data sets are named ${plan.stem}; leave one out, or rename it`);
+            names.add(plan.name);
+          }
+        },
+        onProgress({ done, total, kept }): void {
+          if (done === 0 && kept > 0)
+            context.onNote(`${countOf(kept, "task")} that ${request.outdir} held already did not run again`);
+          context.progress({ done: kept + done, total: kept + total, text: place.activity() });
+        },
+      },
+    );
+    prefixes.push(...experiments.map(({ prefix }) => prefix));
+  }
+  return prefixes;
 }
 
-export const runExperiment = defineJob({
+export const compareLearners = defineJob({
   page: "experiment",
   hasOwnData: true,
   // Its tasks end at once, but a thread that is ended before it gives up its locks makes the next run wait for minutes.
   graceMs: 30_000,
-  input: request,
+  input: z.object({
+    dataSets: z.array(dataSet).min(1, "add a data set"),
+    learners: z.array(z.string()).min(1, "add a learner"),
+    ...testingInputs,
+    ...inputsFrom(experimentRequest.fields, "overwrite"),
+    outdir: z.string().min(1, "name the folder for the results"),
+    queue: queueRequest.optional(),
+  }),
   title: ({ dataSets, learners }) =>
     `${countOf(learners.length, "learner")} on ${countOf(dataSets.length, "data set")}`,
-  async run(input, context) {
-    const { folder, setup, progress } = context;
-    const given = { ...input, outdir: folder.forWritingInto(input.outdir) };
-    const sets: DataSet[] = [];
-    for (const dataSet of given.dataSets) {
-      progress({ done: sets.length, total: given.dataSets.length, text: "Reading the data sets" });
-      sets.push(await readDataSet(dataSet, context));
-    }
-    const place = await placeFor(given.queue, context);
-    const prefixes = await runAt(place, sets, given, context).finally(() => place.executor.close());
-    const shared = [
-      ...[...repeated("-l", given.learners), ...estimationWords(given.method), ...seedWords(given.seed)],
-      ...["--outdir", given.outdir, ...(given.overwrite ? ["-o"] : []), ...place.words],
-      ...[...setup.flags, ...setup.scriptFlags],
-    ];
-    return outcomeOf(prefixes, prefixes, context, [{ label: "Run", text: shellLine(...runCommands(sets, shared)) }]);
+  async run({ dataSets, queue, outdir, ...given }, context) {
+    const { folder, setup } = context;
+    const sets = dataSets.map((each) => inputOf(each, context));
+    const requests = requestsFor(sets, { ...given, outdir: folder.forWritingInto(outdir), scripts: setup.scripts });
+    const { tables, before = [] } = sets.find((set) => set.tables !== undefined) ?? {};
+    const place = await placeFor(queue, context);
+    const prefixes = await runAll(requests, place, { ...context, tables }).finally(() => place.executor.close());
+    const runs = requests.map((request) => commandOf(runCommand, { ...request, queue: place.queue }));
+    return {
+      ...outcomeOf(prefixes, prefixes, context),
+      commands: [{ label: "Run", text: shellLine([...before, ...runs]) }],
+    };
   },
 });
 
 /** That of the config file, if it is inside the workbench's folder. */
 export const defaultFolder = defineQuery({
   input: z.object({}),
-  run: (_, { setup: { outdir }, folder }): string =>
-    outdir !== undefined && folder.contains(outdir) ? relative(folder.root, resolve(outdir)) || "." : "mlee-results",
+  run(_, { setup, folder }): string {
+    const { outdir } = setup.config;
+    return outdir !== undefined && folder.contains(outdir)
+      ? relative(folder.root, resolve(outdir)) || "."
+      : "mlee-results";
+  },
 });

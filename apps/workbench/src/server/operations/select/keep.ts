@@ -1,9 +1,8 @@
 import { formatSpec, inputsOf, MleeError, parseSpec } from "@mlee/core-data";
 import { listOf } from "@mlee/core-data/text";
+import { applyFilter, shownTable } from "@mlee/jobs/steps";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
-import { applyFilter } from "../../workspace/changes.ts";
-import { tableOf } from "../../workspace/workspace.ts";
 
 export interface KeptMethod {
   readonly evaluator: string;
@@ -29,7 +28,7 @@ export const keepSelection = defineJob({
     const search = top === undefined ? given : given.definition({ ...given.options, top, threshold: undefined });
     const filter = registry.get("filter", "select").definition({ evaluator, search });
     const changed = applyFilter(registry, workspace(), formatSpec(filter, { brief: true }));
-    const table = tableOf(changed);
+    const table = shownTable(changed);
     const names = inputsOf(table).map((index) => table.attributes[index].name);
     const headline = `The table now has ${listOf(names, "and", MAX_NAMED) || "no attribute"} beside its target.`;
     return { view: undefined, workspace: changed, headline };

@@ -1,17 +1,11 @@
-import { type Dataset, formatSpec, inputsOf, parseSpec, targetOf } from "@mlee/core-data";
+import { type Dataset, formatSpec, inputsOf, targetOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
-import { prepareData } from "@mlee/runner";
-import {
-  chooseAttributes,
-  chooseAttributesPerFold,
-  type MeanAndDeviation,
-  type Selection,
-  type SelectionMethod,
-} from "@mlee/selection";
+import { type SelectResult, selectColumns, selectRequest } from "@mlee/jobs";
+import { shownInput } from "@mlee/jobs/steps";
+import type { MeanAndDeviation, Selection } from "@mlee/selection";
 import { z } from "zod";
 import { defineJob } from "../../operation.ts";
-import { seedWords, shellLine } from "../../shell.ts";
-import { shownInput } from "../../workspace/commands.ts";
+import { commandOn, inputsFrom, testTitle } from "../../requests.ts";
 import type { KeptMethod } from "./keep.ts";
 
 export interface JudgedAttribute {
@@ -42,59 +36,38 @@ function onAllRows(data: Dataset, selection: Selection): Findings {
   return { selection, attributes };
 }
 
-const request = z.object({
-  evaluator: z.string(),
-  search: z.string(),
-  mode: z.enum(["all", "cv", "weka"]).default("all"),
-  folds: z.int().min(2).default(10),
-  seed: z.int().default(1),
-});
-
-function find(data: Dataset, method: SelectionMethod, given: z.output<typeof request>, signal: AbortSignal): Findings {
-  const { mode, folds, seed } = given;
-  if (mode === "all") return onAllRows(data, chooseAttributes(data, method, { seed, signal }));
-  const found = chooseAttributesPerFold(data, method, { folds, seed, signal, wekaFolds: mode === "weka" });
-  return {
-    selection: found.folds[0],
-    attributes: found.attributes.map(({ attribute, ...record }) => ({
-      name: data.attributes[attribute].name,
-      ...record,
-    })),
-  };
+function findingsOf({ data, found }: SelectResult): Findings {
+  if (!("folds" in found)) return onAllRows(data, found);
+  const attributes = found.attributes.map(({ attribute, ...record }) => ({
+    name: data.attributes[attribute].name,
+    ...record,
+  }));
+  return { selection: found.folds[0], attributes };
 }
 
 export const runSelection = defineJob({
   page: "select",
-  input: request,
-  title: ({ evaluator, search, mode, folds }) =>
-    [evaluator.trim(), search.trim(), mode === "all" ? "all rows" : `${folds} folds`].join(" · "),
-  run(given, { registry, workspace, setup, signal, note, tableVersion }) {
-    const input = shownInput(workspace(), setup);
-    const data = prepareData(input.table, { onNote: note });
-    const method = {
-      evaluator: parseSpec(registry, "evaluator", given.evaluator).algorithm,
-      search: parseSpec(registry, "selector", given.search).algorithm,
-    };
-    const { selection, attributes } = find(data, method, given, signal);
+  input: z.object(inputsFrom(selectRequest.fields, "evaluator", "search", "cv", "splits", "seed")),
+  title: (given) => [given.evaluator?.trim(), given.search?.trim(), testTitle(given, "all rows")].join(" · "),
+  async run(given, context) {
+    const { tableVersion } = context;
+    const input = shownInput(context.workspace());
+    const request = { ...input.request, ...given };
+    const result = await selectColumns(request, { ...context, tables: input.tables });
+    const { selection, attributes } = findingsOf(result);
     const [evaluator, search] = [selection.evaluator, selection.search].map((each) =>
       formatSpec(each, { brief: true }),
     );
-    const folds = given.mode === "all" ? undefined : given.folds;
-    const words = [
-      ...["select", ...input.data, ...input.task, "-E", evaluator, "-S", search],
-      ...(folds === undefined ? [] : ["--cv", `${folds}`]),
-      ...(given.mode === "weka" ? ["--splits", "weka"] : []),
-      ...[...seedWords(given.seed), ...setup.flags],
-    ];
+    const folds = "folds" in result.found ? result.found.folds.length : undefined;
     const always = attributes.filter(({ timesChosen }) => timesChosen === (folds ?? 1)).length;
     const { merit, subsetsJudged } = selection;
     return {
       view: {
-        ...{ target: targetOf(data).name, evaluator, search, folds, attributes, tableVersion },
+        ...{ target: targetOf(result.data).name, evaluator, search, folds, attributes, tableVersion },
         subset: folds === undefined && merit !== undefined ? { merit, subsetsJudged } : undefined,
       },
       headline: `${always} of ${countOf(attributes.length, "attribute")}`,
-      commands: [{ label: "Command", text: shellLine(...input.before, words) }],
+      commands: [{ label: "Command", text: commandOn(input, selectRequest, request) }],
       kept: { evaluator, search, tableVersion } satisfies KeptMethod,
     };
   },

@@ -1,9 +1,9 @@
 import { createRandom, type Dataset } from "@mlee/core-data";
+import { shownTable } from "@mlee/jobs/steps";
 import { z } from "zod";
 import { positionsFrom } from "../../../shared/cells.ts";
 import type { PlotColumn } from "../../../shared/region.ts";
 import { defineQuery, type OperationContext } from "../../operation.ts";
-import { tableOf } from "../../workspace/workspace.ts";
 import { shownCell } from "../data/cells.ts";
 import { plotColumnOf } from "./columns.ts";
 
@@ -28,7 +28,7 @@ const MAX_VALUES_SHOWN = 200;
 const ofResult = z.boolean().default(false);
 
 function plottedTable(isOfResult: boolean, context: OperationContext): Dataset {
-  return isOfResult ? context.kept<KeptPlot>().plotted : tableOf(context.workspace());
+  return isOfResult ? context.kept<KeptPlot>().plotted : shownTable(context.workspace());
 }
 
 /** The start of a shuffle, so that a larger sample holds each smaller one. */

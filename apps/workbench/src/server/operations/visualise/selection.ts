@@ -1,11 +1,10 @@
 // The page sends the region and not its rows, since it has only a sample of them.
 import { MleeError } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import { chooseRows, shownTable } from "@mlee/jobs/steps";
 import { z } from "zod";
 import { marksOf } from "../../../shared/region.ts";
 import { defineJob, defineQuery, type OperationContext } from "../../operation.ts";
-import { chooseRows } from "../../workspace/chosen-rows.ts";
-import { tableOf } from "../../workspace/workspace.ts";
 import { plotColumnOf } from "./columns.ts";
 
 const MAX_CORNERS = 5000;
@@ -26,7 +25,7 @@ const selection = z.object({
 });
 
 function rowsIn({ x, y, region }: z.output<typeof selection>, context: OperationContext): number[] {
-  const table = tableOf(context.workspace());
+  const table = shownTable(context.workspace());
   const marks = marksOf(region, plotColumnOf(table, x), plotColumnOf(table, y));
   const rows: number[] = [];
   for (let row = 0; row < marks.length; row++) if (marks[row]) rows.push(row);
@@ -49,6 +48,12 @@ export const applySelection = defineJob({
     const rows = rowsIn(input, context);
     if (rows.length === 0) throw new MleeError("usage", "the selection holds no row; select another region");
     const headline = `${keep ? "Kept" : "Dropped"} ${countOf(rows.length, "row")}.`;
-    return { view: undefined, headline, workspace: await chooseRows(context, rows, keep) };
+    const workspace = context.workspace();
+    const newFile = (): string => context.folder.ownTable("selections", workspace.source.name);
+    return {
+      view: undefined,
+      headline,
+      workspace: await chooseRows(context.registry, workspace, rows, { keep, newFile }),
+    };
   },
 });

@@ -1,24 +1,24 @@
 // Rows that were chosen by hand, as a step that a command can repeat.
-import { randomBytes } from "node:crypto";
-import { join } from "node:path";
-import { MleeError, selectRows } from "@mlee/core-data";
+import { MleeError, type Registry, selectRows } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import { writeDataset } from "@mlee/formats";
-import type { OperationContext } from "../operation.ts";
 import { firstLearntStep, insertDefining } from "./changes.ts";
-import { fileStemOf, rangeOf } from "./commands.ts";
-import { tableOf, type Workspace } from "./workspace.ts";
+import { rangeOf } from "./inputs.ts";
+import { shownTable, type Workspace } from "./workspace.ts";
 
 /** A longer list is no use to a reader, and soon too long for a shell. */
-const LONGEST_RANGE = 400;
+const MAX_RANGE_LENGTH = 400;
 
-/** `chosen` are positions in the table as it is shown. They are kept or dropped before any step that learns. */
+/**
+ * `chosen` are positions in the table as it is shown. They are kept or dropped before any step that learns.
+ * `newFile` gives the path of an ARFF file for a selection that is too long for a command line.
+ */
 export async function chooseRows(
-  context: OperationContext,
+  registry: Registry,
+  workspace: Workspace,
   chosen: readonly number[],
-  keep: boolean,
+  { keep, newFile }: { readonly keep: boolean; newFile(): string },
 ): Promise<Workspace> {
-  const workspace = context.workspace();
   const learnt = firstLearntStep(workspace);
   const mover = workspace.steps.slice(learnt).find(({ keepsRows }) => !keepsRows)?.action;
   if (mover !== undefined && "spec" in mover) {
@@ -28,7 +28,7 @@ export async function chooseRows(
       `${problem}; undo that step and choose rows before it, or save the table and open the file`,
     );
   }
-  const isChosen = new Uint8Array(tableOf(workspace).rowCount);
+  const isChosen = new Uint8Array(shownTable(workspace).rowCount);
   for (const row of chosen) isChosen[row] = 1;
   const all = [...isChosen.keys()];
   const [rows, left] = [all.filter((row) => isChosen[row]), all.filter((row) => Boolean(isChosen[row]) === keep)];
@@ -39,9 +39,8 @@ export async function chooseRows(
     spec: `remove-rows rows=${range}${keep ? " invert=true" : ""}`,
     title: `${keep ? "Kept" : "Dropped"} ${countOf(rows.length, "selected row")}`,
   } as const;
-  if (range.length <= LONGEST_RANGE) return insertDefining(context.registry, workspace, action);
-  const name = `${fileStemOf(workspace.source.name)}-${randomBytes(3).toString("hex")}.arff`;
-  const savedAs = context.folder.forWriting(join(context.folder.own("selections"), name));
+  if (range.length <= MAX_RANGE_LENGTH) return insertDefining(registry, workspace, action);
+  const savedAs = newFile();
   await writeDataset(selectRows(workspace.steps[learnt - 1].table, left), savedAs);
-  return insertDefining(context.registry, workspace, { ...action, savedAs });
+  return insertDefining(registry, workspace, { ...action, savedAs });
 }

@@ -1,7 +1,7 @@
 import { classesOf, targetIndex } from "@mlee/core-data";
 import { listOf } from "@mlee/core-data/text";
-import type { StepSummary, TableSummary } from "../../shared/state.ts";
-import { type Action, stepsDoneOnce, tableOf, type Workspace } from "./workspace.ts";
+import { type Action, shownTable, stepsDoneOnce, type Workspace } from "@mlee/jobs/steps";
+import type { StepSummary, TableSummary } from "../shared/state.ts";
 
 function titleOf(action: Action): string {
   switch (action.kind) {
@@ -17,7 +17,7 @@ function titleOf(action: Action): string {
 }
 
 export function summaryOf(workspace: Workspace, version: number): TableSummary {
-  const table = tableOf(workspace);
+  const table = shownTable(workspace);
   const once = stepsDoneOnce(workspace.steps);
   const steps = workspace.steps.map(
     ({ action, keepsRows, table: { rowCount, attributes } }, at): StepSummary => ({

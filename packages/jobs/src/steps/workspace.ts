@@ -1,20 +1,20 @@
-// The open table is its source and a list of steps. Each step is one that a command can repeat.
+// A table under edit is its source and a list of steps. Each step is one that a command can repeat.
 import type { Dataset } from "@mlee/core-data";
 import type { LearningTask } from "@mlee/runner";
-import type { ReadFlags } from "../files/sources.ts";
+import type { Given } from "../request/kind.ts";
+import type { Reading, setupFields } from "../request/shared.ts";
 
+/** A table as it was opened. */
 export interface Source {
   readonly name: string;
-  /** In words, for the page. */
+  /** Where it came from, in words. */
   readonly origin: string;
   readonly data: Dataset;
   readonly declaresTypes: boolean;
-  /** How a command names it, and the flags that read it. */
-  readonly location: string;
-  readonly flags: readonly string[];
-  readonly readFlags?: ReadFlags;
-  /** The words of a command that makes the file at `location`, for generated data. */
-  readonly madeBy?: readonly string[];
+  /** What every request on this table starts from. It holds no password. */
+  readonly request: { readonly data: string } & Reading & Given<typeof setupFields>;
+  /** For generated data, the command that makes its file. */
+  readonly madeBy?: string;
 }
 
 export interface TargetAction {
@@ -23,6 +23,7 @@ export interface TargetAction {
   readonly task?: LearningTask;
 }
 
+/** What a user did to the table. */
 export type Action =
   | TargetAction
   | { readonly kind: "remove"; readonly names: readonly string[] }
@@ -52,8 +53,8 @@ export interface Workspace {
   readonly steps: readonly Step[];
 }
 
-/** The table as the Data page shows it, with every filter fitted on all rows. Never evaluate a learner on it. */
-export function tableOf({ source, steps }: Workspace): Dataset {
+/** The table after all steps, with every filter fitted on all rows. Never evaluate a learner on it. */
+export function shownTable({ source, steps }: Workspace): Dataset {
   return steps.at(-1)?.table ?? source.data;
 }
 

@@ -1,5 +1,0 @@
-import { runClusterer } from "./run.ts";
-
-export const clusterOperations = {
-  "cluster.run": runClusterer,
-};
