@@ -49,7 +49,7 @@ describe("the files of a run", () => {
       -targets.reduce((sum, label, at) => sum + Math.log(probabilities[at][classes.indexOf(label)]), 0) / 150;
     expect(Number(stats["LogLoss nb"])).toBeCloseTo(logLoss, 9);
     expect(results).toMatchObject({
-      FormatVersion: "1",
+      FormatVersion: "2",
       Filestem: "iris",
       DBSize: "150",
       Seed: "1",

@@ -10,7 +10,7 @@ import {
   type Schema,
 } from "@mlee/core-data";
 import { formatNumber, formatTable, listOf } from "@mlee/core-data/text";
-import { computeMeasures, type Measure, measures, poolScored, scorePredictions } from "@mlee/evaluation";
+import { computeMeasures, type Measure, measures, scorePredictions } from "@mlee/evaluation";
 import { z } from "zod";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
@@ -83,7 +83,7 @@ function fit(train: Dataset, options: TuneOptions, { random, signal }: Context):
       signal.throwIfAborted();
       return scorePredictions(test, learner.fit(rest, context("fold", fold)).predict(test, { signal }));
     });
-    return { setting: [...setting], score: computeMeasures(poolScored(scored))[name] };
+    return { setting: [...setting], score: computeMeasures(scored)[name] };
   });
   // An undefined score comes last. The sort is stable, so the first of equals wins.
   const badness = ({ score }: Trial): number =>

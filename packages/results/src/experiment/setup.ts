@@ -1,6 +1,6 @@
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { FORMAT_VERSION, formatValue, type LineValue } from "../lines/lines.ts";
+import { formatValue, type LineValue, RESULTS_VERSION } from "../lines/lines.ts";
 import type { FoldId } from "./files.ts";
 import { foldLines, type Measurement } from "./measurement.ts";
 
@@ -28,7 +28,7 @@ const IDENTITY: readonly (readonly [key: string, cause: string, isReadable: bool
 ];
 
 export function newMeasurement({ lines, classes, folds }: ExperimentSetup): Measurement {
-  const setup = new Map<string, string>([["FormatVersion", String(FORMAT_VERSION)]]);
+  const setup = new Map<string, string>([["FormatVersion", String(RESULTS_VERSION)]]);
   for (const [key, value] of Object.entries(lines)) if (value !== undefined) setup.set(key, formatValue(value));
   for (const [key, value] of foldLines(folds)) setup.set(key, value);
   if (classes.length > 0) setup.set("Classes", JSON.stringify(classes));

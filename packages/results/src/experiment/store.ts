@@ -1,7 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isMleeError, type Predictions } from "@mlee/core-data";
-import { FORMAT_VERSION, formatLines, formatValue, type LineValue, parseLines } from "../lines/lines.ts";
+import {
+  FORMAT_VERSION,
+  formatLines,
+  formatValue,
+  type LineValue,
+  parseLines,
+  RESULTS_VERSION,
+} from "../lines/lines.ts";
 import { AppendedFile } from "./appended-file.ts";
 import { cannotWrite, type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from "./files.ts";
 import { type FoldTruth, readPredictions } from "./fold-files.ts";
@@ -106,6 +113,7 @@ export class ExperimentStore {
     }
     const { setup, specs } = this.#current;
     setup.delete("End");
+    setup.set("FormatVersion", String(RESULTS_VERSION));
     // These say how the predictions are judged, which each run decides anew.
     for (const earlier of this.#measurements) {
       if (earlier !== fresh)

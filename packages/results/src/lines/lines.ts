@@ -3,8 +3,10 @@
 import { MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 
-/** The version of the experiment files that this release writes. It reads this one and all before it. */
+/** The version of .stats, .dct and host factor files. This release also reads all earlier versions. */
 export const FORMAT_VERSION = 1;
+/** Version 2 of .results may name the measure, costs and preparation, and come with .blocks files; all change the verdict. */
+export const RESULTS_VERSION = 2;
 
 /** A line's name with its qualifiers, joined by single spaces (`Error c45 0 2`), and its value. */
 export type Line = readonly [key: string, value: string];
@@ -40,7 +42,7 @@ export function parseLines(text: string): Line[] {
 
 /** Refuses the value of a `FormatVersion` line that this release cannot read. */
 export function checkFormatVersion(file: string, version: string): void {
-  if (Number(version) >= 1 && Number(version) <= FORMAT_VERSION) return;
-  const problem = `has FormatVersion ${quote(version)}, but this mlee reads up to ${FORMAT_VERSION}; upgrade mlee`;
+  if (Number(version) >= 1 && Number(version) <= RESULTS_VERSION) return;
+  const problem = `has FormatVersion ${quote(version)}, but this mlee reads up to ${RESULTS_VERSION}; upgrade mlee`;
   throw new MleeError("input", problem, { file });
 }

@@ -103,7 +103,9 @@ export function createDesign(data: Dataset, method: SplitMethod, options: Design
     return { ...shared, estimation: "given splits", splits: splitsFromTable(method.table, data) };
   const grouped = groups === undefined ? "" : `, grouped by ${groups.name}`;
   const splits = createSplits(data, method, { seed, groups: groups?.ids, times: times?.values, onNote });
-  if (times === undefined) return { ...shared, estimation: describe(method, classes.length > 0) + grouped, splits };
+  // Without a seed, the last rows are held out whatever their classes.
+  const isStratified = classes.length > 0 && !(seed === "norand" && method.method === "holdout");
+  if (times === undefined) return { ...shared, estimation: describe(method, isStratified) + grouped, splits };
   // Few distinct times make fewer folds than were asked for.
   const made = describe(method.method === "cv" ? { ...method, folds: splits.length } : method, false);
   return { ...shared, estimation: `${made}, forward in ${times.name}${grouped}`, splits };

@@ -80,7 +80,7 @@ export function define(command: Command): void {
     .option("-l, --learner <label>", "compare only these (repeatable)", collect)
     .option(
       "-m, --measure <name>",
-      "a measure of .stats, or Traintime, Testtime or Time (default: Error; RMSE for numbers)",
+      "a measure of .stats, or Traintime, Testtime or Time (default: the one that ranks the experiments)",
     )
     .addOption(test.choices(COMPARISON_TESTS))
     .option("--alpha <level>", "the significance level (default: 0.05)", nonNegativeNumber)

@@ -1,0 +1,50 @@
+// Formats that are newer than the last release on record. If this fails, mend the code: the fixtures never change.
+import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { loadModel } from "@mlee/jobs";
+import { judgeExperiment, readExperiment } from "@mlee/results";
+import { expect, onTestFinished, test } from "vitest";
+import { mlee, RELEASES } from "../compatibility/commands.js";
+import { root } from "../workspace.js";
+
+const folder = join(root, "scripts/test/fixtures/formats");
+
+function copyOf(source) {
+  const cwd = mkdtempSync(join(tmpdir(), "mlee-formats-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  cpSync(source, cwd, { recursive: true });
+  return cwd;
+}
+
+test.each(["model-2.mlee", "model-2.xml"])("%s keeps its reading and its notes", async (name) => {
+  const model = await loadModel(join(folder, name));
+  expect(model.notes).toEqual([expect.stringContaining('left out "id"')]);
+  // The table had percentages with a decimal comma, and a sale is fast from 20% on.
+  const predictions = model.predict([{ discount: "3,5" }, { discount: "35,5" }]);
+  expect(predictions.map(({ predicted }) => predicted)).toEqual(["slow", "fast"]);
+});
+
+test("results of format 2 keep their measure, costs and groups", () => {
+  const record = readExperiment(join(folder, "results-2/sales_1"));
+  expect(record).toMatchObject({
+    costs: [
+      [0, 2],
+      [1, 0],
+    ],
+    preparation: [expect.stringContaining('left out "id"')],
+  });
+  expect(new Set(record.folds.flatMap(({ truth }) => [...truth.blocks])).size).toBe(12);
+  const { measure, standings } = judgeExperiment(record);
+  expect([measure, standings[0].label, standings[0].measures.Cost]).toEqual(["Cost", "c45", expect.closeTo(0.3, 9)]);
+});
+
+test.each([
+  [folder, "results-2", "sales_1", "request.json", "c45"],
+  [join(RELEASES, "0.1.0"), "results", "classes_1", "results", "nb"],
+])("the request of stored results runs to the same predictions (%#)", (source, results, name, ending, label) => {
+  const cwd = copyOf(source);
+  mlee(["run", "--request", `${results}/${name}.${ending}`, "--outdir", "again", "--no-report"], cwd);
+  const predictions = (outdir) => readFileSync(join(cwd, outdir, `${name}_1_${label}.pred`), "utf8");
+  expect(predictions("again")).toBe(predictions(results));
+});
