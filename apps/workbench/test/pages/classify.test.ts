@@ -144,6 +144,8 @@ describe.runIf(hasBrowser)("the Classify page", () => {
     await spec().fill("c45");
     await ui.press("Start");
     await expectText(ui.page.getByRole("list", { name: "Preparation" }), /left out.*id/i);
+    await ui.tab("Misclassified rows");
+    await result().getByRole("columnheader", { name: /^id\b/ }).waitFor();
     await field("Prepare the table").uncheck();
     await ui.press("Start");
     await expectText(result(), "--raw");

@@ -63,7 +63,8 @@ export const runLearner = defineJob({
       tables: input.tables,
       ...(inFolds && { onNote: undefined }),
     });
-    const tested = inFolds ?? testedOnTable(trained, file);
+    // The mistakes are listed with the columns that preparation left out, since those identify the rows.
+    const tested = { ...(inFolds ?? testedOnTable(trained, file)), ...(test === undefined && { table: input.table }) };
 
     const commands = [{ label: inFolds ? "Model" : "Command", text: commandOn(input, trainRequest, training) }];
     if (inFolds) {
