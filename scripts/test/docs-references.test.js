@@ -46,7 +46,7 @@ test.each([
   ['```sh not-run="why"\nmlee worker -j 2 --jbos 2 # --remark\n```', ["mlee worker --jbos"]],
   ['`npx mlee rnu`, `run_exp -regr -rger -l "c45 -X"`, `--absent N`', ["mlee rnu", "mlee run_exp -rger", "--absent"]],
   ["`npm run absent`, `npm run lint`, `examples/absent.csv`", ["absent", "examples/absent.csv"]],
-  ["`readDataset(path)`, `readDatasets`, `bindLearner(word)`", ["readDatasets", "bindLearner"]],
+  ["`readDataset(path)`, `readDatasets`, `checkDocument(word)`", ["readDatasets", "checkDocument"]],
 ])("the faults of %j are found", (source, faults) => {
   expect(faultsOf(parsePage("docs/page.md", source))).toEqual(faults);
 });

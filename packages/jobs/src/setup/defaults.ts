@@ -32,11 +32,17 @@ function extended(original: Definition, { defaults = {}, aliases = [] }: Additio
   return defineAlgorithm(kind, declaration, (algorithm, values) => ({ ...original(values), ...algorithm }));
 }
 
+/** `add-cluster`, with k-means by default. */
 export const addClusterByKMeans = extended(addCluster, { defaults: { clusterer: kmeans } });
+/** `cluster-membership`, with EM by default. */
 export const clusterMembershipByEm = extended(clusterMembership, { defaults: { clusterer: em } });
+/** `single-attribute`, with OneR by default. */
 export const singleAttributeByOneR = extended(singleAttribute, { defaults: { learner: oner } });
+/** `tree-use`, with C4.5 by default. */
 export const treeUseByC45 = extended(treeUse, { defaults: { learner: c45 } });
+/** `selected`, with C4.5 by default. */
 export const selectedForC45 = extended(selected, { defaults: { base: c45 } });
+/** `select`, with an alias for METAL's fselC50T. */
 export const selectWithTreeAlias = extended(select, {
   aliases: [
     {

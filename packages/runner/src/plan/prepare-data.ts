@@ -14,6 +14,7 @@ import { listOf, quote } from "@mlee/core-data/text";
 /** Whether the target is read as classes or as numbers. */
 export type LearningTask = "classification" | "regression";
 
+/** What is predicted, and from which attributes. */
 export interface PrepareOptions {
   /** A name, or a number from 1. By default the data's own target, or else its last attribute. */
   readonly target?: string;
@@ -92,6 +93,7 @@ export function targetedData(table: Dataset, options: PrepareOptions): Dataset {
   return withTask(dropAttributes(withTarget(table, target), ignored), options);
 }
 
+/** The task that the target's type stands for. */
 export function taskOf(data: Dataset): LearningTask {
   return targetOf(data).type === "nominal" ? "classification" : "regression";
 }

@@ -21,6 +21,7 @@ export interface Catalogue extends ProgramFolders {
   readonly remotePrograms?: readonly string[];
 }
 
+/** What a spec names, with its label in the results. */
 export interface ResolvedStep extends Step {
   readonly label: string;
   /** Whether `as=` gave the label. */
