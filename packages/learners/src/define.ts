@@ -12,6 +12,7 @@ import {
   targetIndex,
   targetOf,
   totalWeight,
+  type ValueOption,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
@@ -70,6 +71,11 @@ export function defineBuiltIn<State, Options extends OptionSet = Record<never, n
     fit: (train, ...rest) => fit(checked(train), ...rest),
     inParts: inParts && ((train, ...rest) => inParts(checked(train), ...rest)),
   });
+}
+
+/** It is off if absent, and has no default, so that the full specs in earlier releases' results still match. */
+export function laterSwitch(help: string): ValueOption<boolean | undefined> {
+  return option(z.boolean().optional(), { help });
 }
 
 export const seedOption = option(z.int().default(1), {

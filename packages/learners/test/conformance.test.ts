@@ -16,10 +16,12 @@ const SPECS = {
   tune: ["tune space=(k=1,3) folds=3"],
   gbm: ["gbm rounds=12 learningRate=0.4", "gbm rounds=12 learningRate=0.4 maxLeaves=3 minLeaf=4 earlyStopping=on"],
   hoeffding: ["hoeffding", "hoeffding gracePeriod=20 delta=0.1 tie=0.5 printLeaves=true"],
-  forest: ["forest size=5"],
+  forest: ["forest size=5", "forest size=5 smooth=true"],
   mlp: ["mlp epochs=60"],
   c45: ["c45", "c45 binary=true laplace=true reducedError=true"],
-  knn: ["knn", "knn k=5 weighting=inverse chooseK=true"],
+  knn: ["knn", "knn k=5 weighting=inverse chooseK=true", "knn k=10 weighting=inverse smooth=true"],
+  logistic: ["logistic", "logistic chooseRidge=true"],
+  nb: ["nb", "nb calibrate=true"],
 };
 
 const ONE_PASS = "fitting is a single pass over the rows";

@@ -18,7 +18,7 @@ import { keyAt, layOutPairs, pairs, payloadAt, setPair, sortPairs, sparePairs } 
 import { narrowRanks } from "./search";
 
 export const MISSING = -1;
-/** Values that are closer count as one. */
+/** With `mergeClose`, values that are closer count as one. */
 const MIN_GAP = 1e-5;
 /** A reach is a byte, and this one stands for all from it on. */
 export const FAR_REACH = 255;

@@ -13,6 +13,8 @@ import {
 } from "@mlee/core-data";
 import { formatTable } from "@mlee/core-data/text";
 import { z } from "zod";
+import { laterSwitch } from "../define.ts";
+import { type Calibration, calibrated, fitCalibration } from "./calibration.ts";
 import type { Likelihoods } from "./estimator.ts";
 import { gaussianFitter, posteriorsInKernel } from "./fast-loops.ts";
 import { addToGaussians, emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
@@ -35,6 +37,7 @@ interface NaiveBayesState {
   readonly classWeights: Float64Array;
   /** One per attribute other than the target. */
   readonly estimators: readonly Estimator[];
+  readonly calibration?: Calibration;
 }
 
 function learn(
@@ -136,11 +139,25 @@ export const nb = defineLearner({
       help: "how a numeric attribute is distributed within a class",
       switches: { "-K": "kernel" },
     }),
+    calibrate: laterSwitch(
+      "soften the probabilities as far as held-out training rows call for; the likeliest class stays",
+    ),
   },
   flags: { "-O": { only: [] } },
   capabilities: { attributes: ["numeric", "nominal", "date"], targets: ["nominal"], missing: true, weights: true },
-  fit: (train, { density }, { signal }) => learn(undefined, train, density === "kernel", signal),
-  update: (state, batch, { density }, { signal }) => learn(state, batch, density === "kernel", signal),
-  predict: (state, rows, _options, signal) => predict(state, rows, signal),
+  fit(train, { density, calibrate }, { random, signal }): NaiveBayesState {
+    const learnFrom = (rows: Dataset): NaiveBayesState => learn(undefined, rows, density === "kernel", signal);
+    if (!calibrate) return learnFrom(train);
+    const calibration = fitCalibration(train, (known, held) => predict(learnFrom(known), held, signal), random);
+    return { ...learnFrom(train), calibration };
+  },
+  update: (state, batch, { density }, { signal }) => ({
+    ...state,
+    ...learn(state, batch, density === "kernel", signal),
+  }),
+  predict(state, rows, _options, signal): Float64Array {
+    const posteriors = predict(state, rows, signal);
+    return state.calibration ? calibrated(posteriors, state.classWeights.length, state.calibration) : posteriors;
+  },
   describe,
 });

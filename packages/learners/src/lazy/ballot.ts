@@ -1,5 +1,6 @@
 import { classesOf, type Dataset, numbersOf, targetIndex } from "@mlee/core-data";
 import type { Neighbours } from "@mlee/neighbours";
+import { addClassWeights, examplesOf, priorsOf } from "../bayes/priors.ts";
 
 /** Adds up the weighted votes of one query's neighbours: shares of the classes, or a mean. It is reused. */
 export class Ballot {
@@ -11,19 +12,23 @@ export class Ballot {
   private readonly rowWeights: Float64Array | undefined;
   /** Each class starts with 1 / n of a vote, so that none is held impossible. */
   private readonly headStart: number;
+  /** How one more vote of average weight is shared among the classes, if there is one. */
+  private readonly priors: Float64Array | undefined;
   private readonly sums: Float64Array;
   private total = 0;
   /** For when no neighbour has any weight. */
   private plainSum = 0;
   private voters = 0;
 
-  constructor(train: Dataset) {
+  constructor(train: Dataset, smooth = false) {
     this.classCount = classesOf(train).length;
     this.width = Math.max(1, this.classCount);
     this.targets = numbersOf(train, targetIndex(train));
     this.rowWeights = train.weights;
     this.headStart = this.classCount === 0 ? 0 : 1 / train.rowCount;
     this.sums = new Float64Array(this.width);
+    const isSmoothed = smooth && this.classCount > 0;
+    this.priors = isSmoothed ? priorsOf(addClassWeights(this.sums, examplesOf(train))) : undefined;
   }
 
   clear(): void {
@@ -48,7 +53,10 @@ export class Ballot {
 
   /** Writes the prediction for a row: a probability per class, or a number, which is NaN if nobody voted. */
   write(into: Float64Array, row: number): void {
-    if (this.total === 0) into[row] = this.plainSum / this.voters;
-    else for (let at = 0; at < this.width; at++) into[row * this.width + at] = this.sums[at] / this.total;
+    const { width, priors, voters } = this;
+    for (let at = 0; at < width; at++) {
+      const mean = this.total === 0 ? this.plainSum / voters : this.sums[at] / this.total;
+      into[row * width + at] = priors === undefined ? mean : (mean * voters + priors[at]) / (voters + 1);
+    }
   }
 }

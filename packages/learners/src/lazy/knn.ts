@@ -11,7 +11,7 @@ import {
 import { countOf } from "@mlee/core-data/text";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
-import { countedClassWeights, defineBuiltIn } from "../define.ts";
+import { countedClassWeights, defineBuiltIn, laterSwitch } from "../define.ts";
 import { Ballot } from "./ballot.ts";
 import { chooseK } from "./choose-k.ts";
 import { checkSearchChoice, describeDistance, forEachNeighbourhood, memorise, SEARCH_OPTIONS } from "./memory.ts";
@@ -34,6 +34,9 @@ const OPTIONS = {
     switches: { "-E": "squared" },
     help: "the error that chooseK minimises for a numeric target",
   }),
+  smooth: laterSwitch(
+    "share one more vote among the classes by their frequency, so that no probability is near 0 without cause",
+  ),
   ...SEARCH_OPTIONS,
 };
 
@@ -62,7 +65,7 @@ function fit(train: Dataset, options: KnnOptions, signal: StopSignal): KnnState 
 }
 
 function predict({ memory, k }: KnnState, rows: Dataset, options: KnnOptions, signal: StopSignal): Float64Array {
-  const ballot = new Ballot(memory.data);
+  const ballot = new Ballot(memory.data, options.smooth);
   const weightAt = voteWeights(rows, options);
   const predictions = new Float64Array(rows.rowCount * ballot.width);
   forEachNeighbourhood(memory, options, rows, { k, signal }, (row, found, start, end) => {

@@ -1,2 +1,3 @@
 export { linear } from "./linear.ts";
 export { mars } from "./mars/mars.ts";
+export { ridge } from "./ridge.ts";

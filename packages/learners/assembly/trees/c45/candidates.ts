@@ -93,7 +93,7 @@ function searchCells(found: Candidate, least: f64, tolerance: f64): i32 {
     const next = cellAt(at + 1).code;
     if (cell.code === next || weight < least) continue;
     if (total - weight < least) break;
-    if (!allowsThreshold(found.input, cell.code, next)) continue;
+    if (rules.mergeClose && !allowsThreshold(found.input, cell.code, next)) continue;
     allowed++;
     const score = terms - inline.always(term(weight)) - inline.always(term(total - weight));
     if (score <= toBeat) continue;
@@ -107,7 +107,7 @@ function searchCells(found: Candidate, least: f64, tolerance: f64): i32 {
 }
 
 function searchWhole(found: Candidate, least: f64, tolerance: f64): i32 {
-  const allowed = findCut(found.input, max(1, <i32>Math.ceil(least)), tolerance, true);
+  const allowed = findCut(found.input, max(1, <i32>Math.ceil(least)), tolerance, rules.mergeClose);
   cutGain = bestGain;
   cutWeight = bestWeight;
   found.low = bestLow;
@@ -117,7 +117,8 @@ function searchWhole(found: Candidate, least: f64, tolerance: f64): i32 {
 
 function bestThreshold(found: Candidate): bool {
   const input = found.input;
-  const isWhole = !input.hasMissing && input.codeCount <= mostWholeRanks && input.mostReach < FAR_REACH;
+  const reachesSuit = !rules.mergeClose || input.mostReach < FAR_REACH;
+  const isWhole = !input.hasMissing && input.codeCount <= mostWholeRanks && reachesSuit;
   if (!isWhole) tabulate(input);
   const known = isWhole ? sample.weight : knownWeight;
   const share = (SIDE_SHARE * known) / <f64>classCount;

@@ -15,13 +15,15 @@ export class Rules {
   binary: bool;
   mdl: bool;
   actualThresholds: bool;
+  mergeClose: bool;
 }
 
 export const rules = changetype<Rules>(memory.data(offsetof<Rules>(), 8));
 
-export function setRules(minLeaf: f64, binary: bool, mdl: bool, actualThresholds: bool): void {
+export function setRules(minLeaf: f64, binary: bool, mdl: bool, actualThresholds: bool, mergeClose: bool): void {
   rules.minLeaf = minLeaf;
   rules.binary = binary;
   rules.mdl = mdl;
   rules.actualThresholds = actualThresholds;
+  rules.mergeClose = mergeClose;
 }

@@ -1,6 +1,6 @@
 import { type Context, type Dataset, type OptionValues, option, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, seedOption } from "../../define.ts";
+import { countedWeights, defineBuiltIn, laterSwitch, seedOption } from "../../define.ts";
 import { CodedTable } from "../core/coded-table.ts";
 import { limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
@@ -47,6 +47,9 @@ export const c45Options = {
     switches: { "-doNotMakeSplitPointActualValue": false },
     help: "use values of the training data as thresholds, not midpoints",
   }),
+  mergeClose: laterSwitch(
+    "count values within 0.00001 as one, as Weka does; the tree then depends on the attributes' units",
+  ),
   reducedError: option(z.boolean().default(false), {
     switches: { "-R": true },
     help: "prune by the errors on held-out rows, in place of estimates",
@@ -71,7 +74,8 @@ export function buildInKernel(train: Dataset, options: C45Options, signal: StopS
   if (options.reducedError) return undefined;
   const host = { signal, estimate: pessimisticErrors(options.confidence) };
   return ResidentTable.of(train)?.run(train.weights, host, (kernel) => {
-    kernel.exports.setRules(options.minLeaf, options.binary, options.mdl, options.actualThresholds);
+    const { minLeaf, binary, mdl, actualThresholds, mergeClose = false } = options;
+    kernel.exports.setRules(minLeaf, binary, mdl, actualThresholds, mergeClose);
     return readTree(kernel, kernel.exports.fitC45(train.rowCount, options.collapse, options.prune, options.raise));
   });
 }
@@ -99,7 +103,7 @@ export function buildTree(train: Dataset, options: C45Options, { random, signal 
 export const c45 = defineBuiltIn({
   name: "c45",
   aliases: [
-    "weka.classifiers.trees.J48",
+    { name: "weka.classifiers.trees.J48", defaults: () => ({ mergeClose: true }) },
     "c45tree",
     { name: "c50tree", standsInFor: "the trees of the closed program C5.0" },
   ],
@@ -108,6 +112,7 @@ export const c45 = defineBuiltIn({
     "Quinlan (1993). C4.5: Programs for Machine Learning. Morgan Kaufmann. " +
     "Quinlan (1996). Improved use of continuous attributes in C4.5. Journal of Artificial Intelligence Research 4, 77-90.",
   differences: [
+    "Under the name c45 a threshold may lie between any two values, so units do not matter; J48 sets mergeClose.",
     "A row of weight 2 always counts as two rows, also in the two limits where Weka counts rows whatever their weight.",
     "With -R the held-out rows are drawn by mlee's own random numbers, so the tree is not Weka's.",
     "Options that have no effect together, such as -U with -C, are accepted.",

@@ -9,6 +9,7 @@ export interface SplitOptions {
   readonly binary: boolean;
   readonly mdl: boolean;
   readonly actualThresholds: boolean;
+  readonly mergeClose?: boolean;
 }
 
 interface Candidate {
@@ -25,7 +26,7 @@ interface Candidate {
 const TOLERANCE = 1e-6;
 /** How far below the average a gain may be. */
 const AVERAGE_SLACK = 1e-3;
-/** Values that are closer count as one. */
+/** With `mergeClose`, values that are closer count as one. The figure is Weka's. */
 const MIN_GAP = 1e-5;
 /** Each side of a threshold needs this share of the weight per class, but never more than `MAX_SIDE_WEIGHT`. */
 const SIDE_SHARE = 0.1;
@@ -41,7 +42,7 @@ export class GainRatioSplitter {
 
   constructor(stack: RowStack, options: SplitOptions) {
     const { inputs, weight } = stack.table;
-    this.search = new SplitSearch(stack, "entropy", MIN_GAP);
+    this.search = new SplitSearch(stack, "entropy", options.mergeClose ? MIN_GAP : 0);
     this.options = options;
     const manyLabels = MANY_LABELS_PER_ROW * weight - WEIGHT_SLACK;
     const manyValued = inputs.filter((input) => input.nominal && input.codeCount >= manyLabels);
@@ -92,7 +93,7 @@ export class GainRatioSplitter {
     const minWeight = share <= options.minLeaf + WEIGHT_SLACK ? options.minLeaf : Math.min(share, MAX_SIDE_WEIGHT);
     const tolerance = TOLERANCE * sample.weight;
     const cut = input.hasMissing
-      ? search.bestCut(input, minWeight, tolerance, MIN_GAP)
+      ? search.bestCut(input, minWeight, tolerance, search.minGap)
       : search.findCut(input, minWeight, tolerance);
     if (cut === undefined) return undefined;
     // Quinlan (1996): the test pays for the bits that say which threshold was taken.

@@ -11,7 +11,10 @@ const DEEPEST_INDENT = 100;
 /** A value of a numeric or date attribute. */
 export function formatQuantity(attribute: Attribute, value: number, decimals = 6): string {
   const date = attribute.type === "date" ? new Date(value) : undefined;
-  if (date === undefined || Number.isNaN(date.getTime())) return formatNumber(value, decimals);
+  if (date === undefined || Number.isNaN(date.getTime())) {
+    // In a small unit, so few decimals would not tell thresholds apart.
+    return Math.abs(value) < 1e-3 ? String(Number(value.toPrecision(4))) : formatNumber(value, decimals);
+  }
   return date.toISOString().replace(/T00:00:00\.000Z$|\.000(?=Z$)/, "");
 }
 

@@ -35,7 +35,7 @@ export class SplitSearch {
   readonly sample: Sample;
   readonly cells: Cells;
   readonly criterion: Criterion;
-  private readonly minGap: number;
+  readonly minGap: number;
   private readonly kernel: KernelSearch | undefined;
   private readonly sums: Float64Array;
   /** Per column, the terms of both sides of the threshold. */

@@ -10,7 +10,7 @@ import {
 } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
-import { defineBuiltIn, moderateTargets } from "../../define.ts";
+import { defineBuiltIn, laterSwitch, moderateTargets } from "../../define.ts";
 import { formatImportance, sharesOf } from "../core/importance.ts";
 import { predictTrees, Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
@@ -39,12 +39,20 @@ const forestOptions = {
     switches: { "-O": true },
     help: "measure the error of each training row's prediction by the trees that did not see it",
   }),
+  smooth: laterSwitch("share one more vote equally among the classes, so that no probability is 0 or 1"),
   printMembers: option(z.boolean().default(false), { switches: { "-print": true }, help: "print every tree" }),
 };
 
+type ForestOptions = OptionValues<typeof forestOptions>;
+
+function smoothed(means: Float64Array, schema: Schema, { smooth, size }: ForestOptions): Float64Array {
+  const classCount = classesOf(schema).length;
+  return smooth && classCount > 0 ? means.map((share) => (share * size + 1 / classCount) / (size + 1)) : means;
+}
+
 function inParts(
   train: Dataset,
-  options: OptionValues<typeof forestOptions>,
+  options: ForestOptions,
   context: Context,
   predictsTrain = false,
 ): PartsDeclaration<ForestState, Member> {
@@ -68,7 +76,7 @@ function inParts(
         votes?.addFrom(member.tree, member.reached);
       }
       const state = { trees, importance: sharesOf(gains), outOfBagError: outOfBag?.error() };
-      return { state, output: votes?.means(trees.length) };
+      return { state, output: votes && smoothed(votes.means(trees.length), train, options) };
     },
   };
 }
@@ -110,7 +118,7 @@ export const forest = defineBuiltIn({
   limits: [moderateTargets],
   fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
   inParts,
-  predict: ({ trees }, rows, _options, signal) => predictTrees(trees, rows, signal),
+  predict: ({ trees }, rows, options, signal) => smoothed(predictTrees(trees, rows, signal), rows, options),
   describe: (state, schema, { printMembers }) => describeForest(state, schema, printMembers),
   measures: (state) => ({
     MeanNodes: meanNodes(state),

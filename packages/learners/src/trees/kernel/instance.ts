@@ -24,7 +24,7 @@ export interface KernelExports extends Readonly<Record<Arrays, Address>> {
   addNumbers(input: number, attribute: number): void;
   finishTable(): void;
   growRandomTree(size: number, wanted: number, least: number, leastSplit: number, maxDepth: number): number;
-  setRules(minLeaf: number, binary: boolean, mdl: boolean, actualThresholds: boolean): void;
+  setRules(minLeaf: number, binary: boolean, mdl: boolean, actualThresholds: boolean, mergeClose: boolean): void;
   fitC45(size: number, collapses: boolean, prunes: boolean, raises: boolean): number;
 }
 
