@@ -79,7 +79,7 @@ test("Weka's printed configurations paste in", () => {
       "WrapperSubsetEval -B J48 -F 5 -T 0.01 -R 1 -E DEFAULT -- -M 3",
       "GreedyStepwise -T -1.7976931348623157E308 -N -1 -num-slots 1",
     ),
-  ).toContain("evaluator=(wrapper learner=(c45 minLeaf=3))");
+  ).toContain("evaluator=(wrapper learner=(c45 minLeaf=3 mergeClose=true))");
 });
 
 test("per fold, the petals of iris always win", async () => {

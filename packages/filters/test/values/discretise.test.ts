@@ -32,13 +32,23 @@ test("leave-one-out entropy takes one bin for an even spread, and more for a pea
   expect(cutsOf("Discretize -O -B 2", column([...Array(20).fill(0), 1, 7, 8]))).toEqual([4]);
 });
 
-test.each(["", "-K", "-E"])("description length %s cuts between runs of a class, and not within noise", (flag) => {
-  const x = upTo(60);
-  expect(cutsOf(`disc ${flag}`, table({ x, y: x.map((at) => "abc"[Math.floor((at - 1) / 20)]) }))).toEqual([
-    20.5, 40.5,
-  ]);
-  expect(cutsOf(`disc ${flag}`, table({ x, y: x.map((at) => "ab"[at % 2]) }))).toEqual([]);
-});
+// From Weka 3.6.14.
+test.each([
+  ["", []],
+  ["-K", [3.5]],
+  ["-E", [1.5, 3.5]],
+])(
+  "description length %s cuts between runs of a class, not within noise, and a doubtful case as Weka does",
+  (flag, cuts) => {
+    const doubtful = table({ x: upTo(18).map((at) => Math.floor((at - 1) / 3)), y: [..."aaaaaabbababcccabc"] });
+    expect(cutsOf(`disc ${flag}`, doubtful)).toEqual(cuts);
+    const x = upTo(60);
+    expect(cutsOf(`disc ${flag}`, table({ x, y: x.map((at) => "abc"[Math.floor((at - 1) / 20)]) }))).toEqual([
+      20.5, 40.5,
+    ]);
+    expect(cutsOf(`disc ${flag}`, table({ x, y: x.map((at) => "ab"[at % 2]) }))).toEqual([]);
+  },
+);
 
 test("bins keep the order of the values and have distinct labels, at any scale", () => {
   const specs = fc.constantFrom("Discretize", "Discretize -F", "Discretize -O", "PKIDiscretize", "disc");

@@ -9,7 +9,7 @@ test.each([
   ["SwapValues -C 2 -F 1 -S 2", "b,a,c", "a,b,c,,a,b"],
   ["AddValues -C 2 -S -L B,aa,a", "B,a,aa,b,c", "a,b,c,,a,b"],
   ["relabel names=a:z,b:z", "z,c", "z,z,c,,z,z"],
-  ["MergeInfrequentNominalValues -N 2", "a,b,c", "a,b,c,,a,b"],
+  ["MergeInfrequentNominalValues -N 3", "a_or_b_or_c", "a_or_b_or_c,a_or_b_or_c,a_or_b_or_c,,a_or_b_or_c,a_or_b_or_c"],
   ["impute", "a,b,c", "a,b,c,a,a,b"],
   ["MakeIndicator -C 2 -V 1,3 -N", "neg_1_3,pos_1_3", "pos_1_3,neg_1_3,pos_1_3,,pos_1_3,neg_1_3"],
 ])("%s", (spec, declared, expected) => {

@@ -27,7 +27,7 @@ test("Logistic -R 10 gives Weka's coefficients for iris", () => {
   const model = fromSpec(logistic, "Logistic -R 10").fit(iris);
   const expected = [-0.6932, 1.057, -0.4465, -0.985, 3.3464, -0.201, -0.9735, -0.0754, -0.4387, 5.1083, 0, 0, 0, 0, 0];
   expectClose(coefficientsOf(model), expected, 2e-4);
-  expect(model.describe()).toMatch(/against "Iris-virginica":\n +Iris-setosa +Iris-versicolor\nsepallength +-0\.693/);
+  expect(model.describe()).toMatch(/against "Iris-virginica".*:\n +Iris-setosa +Iris-versicolor\nsepallength +-0\.693/);
 });
 
 test("Weka's default configuration gives Weka's probabilities for credit-g", async () => {

@@ -61,6 +61,8 @@ test("held-out rows stop the training, and the best epoch's weights are kept", (
   const noise = table(randomRows(1, 60, 4, (_, random) => random.normal()));
   const stopped = mlp({ validationPercent: 30, patience: 5 }).fit(noise);
   expect(stopped.state.epochs).toBeLessThan(100);
+  const impatient = mlp({ validationPercent: 30, patience: 1 }).fit(iris);
+  expect(impatient.state.epochs).toBeLessThan(mlp({ validationPercent: 30, patience: 200 }).fit(iris).state.epochs);
   expect(mlp({ validationPercent: 30, epochs: stopped.state.epochs }).fit(noise).state).toEqual(stopped.state);
 });
 

@@ -85,7 +85,7 @@ describe("adaboost", () => {
   test("takes Weka's nested form, and refuses a base that cannot classify", () => {
     const spec = "weka.classifiers.meta.AdaBoostM1 -P 100 -S 1 -I 7 -W weka.classifiers.trees.J48 -- -C 0.1";
     const { algorithm } = parseSpec(createRegistry([adaboost, c45]), "learner", spec);
-    expect(formatSpec(algorithm, { brief: true })).toBe("adaboost base=(c45 confidence=0.1) rounds=7");
+    expect(formatSpec(algorithm, { brief: true })).toBe("adaboost base=(c45 confidence=0.1 mergeClose=true) rounds=7");
     expect(() => adaboost({ base: linear() })).toThrow("base must be able to learn classes");
   });
 });

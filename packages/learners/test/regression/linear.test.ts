@@ -16,6 +16,18 @@ test.each(["-S 0 -R 1.0E-8 -num-decimal-places 4", "-S 2"])(
   },
 );
 
+// From Weka 3.6.14. On cpu the two ways of selecting agree.
+test.each([
+  ["-S 0", [0, 2]],
+  ["-S 1", [0, 1, 2]],
+  ["-S 2", [1]],
+])("LinearRegression %s keeps the attributes that Weka keeps", (flags, columns) => {
+  const rows = "3800 9941 6543 0439 4344 2495 2802 8398 0826".split(" ").map((row) => [...row].map(Number));
+  expect([...fromSpec(linear, `LinearRegression -C ${flags}`).fit(table(rows)).state.equation.columns]).toEqual(
+    columns,
+  );
+});
+
 test("under its own name it keeps every attribute", () => {
   expect(linear().fit(cpu).measures()).toEqual({ Terms: 6 });
 });

@@ -29,7 +29,7 @@ test("the kernel makes the plain code's tree, for any options, weights, missing 
       (random) => 0.1 + random.next(),
     ),
   });
-  const switches = ["prune", "raise", "collapse", "binary", "mdl", "actualThresholds"];
+  const switches = ["prune", "raise", "collapse", "binary", "mdl", "actualThresholds", "mergeClose"];
   const options = fc.record({
     minLeaf: fc.constantFrom(0.5, 2, 7),
     confidence: fc.constantFrom(0.05, 0.25, 0.5),
@@ -55,9 +55,10 @@ test("it ranks numbers of any sign and size, also those that differ only in thei
     const label = (steps[0] > 3) + (steps[1] > 200) + (steps[2] > 1200);
     return [special[steps[0]], -1e12 - steps[1], steps[2] * 2e-8, `v${label}`];
   });
-  // Only the gap in the middle of the crowded values is wide enough for a threshold.
+  // With mergeClose, only the gap in the middle of the crowded values is wide enough for a threshold.
   const kept = rows.filter(([, , crowded]) => crowded < 1.8e-5 || crowded > 3e-5);
-  expect(new Set(expectPlainTree(tableOf(kept)).attributes)).toEqual(new Set([0, 1, 2]));
+  expect(new Set(expectPlainTree(tableOf(kept), { mergeClose: true }).attributes)).toEqual(new Set([0, 1, 2]));
+  expect(new Set(expectPlainTree(tableOf(rows)).attributes)).toEqual(new Set([0, 1, 2]));
 });
 
 test.each([0, 0.02])("subtrees that grow on blocks of a large table are the same, with %d missing", (missing) => {

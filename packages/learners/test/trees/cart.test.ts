@@ -98,17 +98,13 @@ test("the price chosen is that of pruning and scoring each fold's tree plainly",
   }
 });
 
-test("cross-validation finds the one true test in noise", () => {
-  const rows = Array.from({ length: 400 }, (_, row) => [
-    row,
-    (row * 7919) % 400,
-    row < 200 !== (row % 11 === 0) ? "a" : "b",
-  ]);
-  const spec = "weka.classifiers.trees.SimpleCart -M 2.0 -N 5 -C 1.0 -S 1 -A";
-  expect(
-    parseSpec(createRegistry([cart]), "learner", spec)
+test("cross-validation finds the true tests in noise, and -A drops one that gains less than a standard error", () => {
+  const isA = (row) => (row < 200 || row >= 394) !== (row % 11 === 0);
+  const rows = Array.from({ length: 400 }, (_, row) => [row, (row * 7919) % 400, isA(row) ? "a" : "b"]);
+  const leaves = (flag) =>
+    parseSpec(createRegistry([cart]), "learner", `weka.classifiers.trees.SimpleCart -M 2.0 -N 5 -C 1.0 -S 1 ${flag}`)
       .algorithm.fit(tableOf(rows))
-      .measures().Leaves,
-  ).toBe(2);
+      .measures().Leaves;
+  expect([leaves(""), leaves("-A")]).toEqual([3, 2]);
   expect(cart({ prune: false }).fit(tableOf(rows)).measures().Leaves).toBeGreaterThan(10);
 });
