@@ -27,10 +27,14 @@ function runs([file, ...args]: readonly string[]): boolean {
   return spawnSync(file, args, { stdio: "ignore" }).status === 0;
 }
 
+export function hasWeka(): boolean {
+  return existsSync(WEKA_JAR) && runs(["java", "-version"]);
+}
+
 export function missingSides(): Side[] {
   const present = {
     mlee: true,
-    Weka: existsSync(WEKA_JAR) && runs(["java", "-version"]),
+    Weka: hasWeka(),
     Python: runs([PYTHON, "-c", "import sklearn, pandas"]),
   };
   return SIDES.filter((side) => !present[side]);
