@@ -79,13 +79,19 @@ function dependsOnOrder(given: string, schema: Schema): boolean {
   });
 }
 
-/** The matrices of the learner `cost`, however deep it is nested. */
-function matricesIn({ definition, options }: Algorithm): string[] {
-  const nested = Object.values(options)
+/** An algorithm, and all that are nested in its options. */
+export function nestedAlgorithms(algorithm: Algorithm): Algorithm[] {
+  const nested = Object.values(algorithm.options)
     .flat()
     .filter((value) => (value as Algorithm | undefined)?.definition !== undefined);
-  const own = definition.name === "cost" && typeof options.matrix === "string" ? [options.matrix] : [];
-  return [...own, ...nested.flatMap((value) => matricesIn(value as Algorithm))];
+  return [algorithm, ...(nested as Algorithm[]).flatMap(nestedAlgorithms)];
+}
+
+/** The matrices of the learner `cost`, however deep it is nested. */
+function matricesIn(learner: Algorithm): string[] {
+  return nestedAlgorithms(learner).flatMap(({ definition, options }) =>
+    definition.name === "cost" && typeof options.matrix === "string" ? [options.matrix] : [],
+  );
 }
 
 /**

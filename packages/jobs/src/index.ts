@@ -9,11 +9,12 @@ export { readRequest } from "./experiment/stored-request.ts";
 export { checkOutputs, STANDARD_STREAM } from "./files/guard.ts";
 export { openData, readOptionsOf, saveTable, type TableAccess, tableOf } from "./files/tables.ts";
 export { configure, type JobOptions } from "./job.ts";
+export type { Estimate } from "./models/estimate.ts";
 export { loadModel, openModelFile, saveGraph, saveModel } from "./models/files.ts";
 export { predictTable } from "./models/predict.ts";
 export { type PredictRequest, predictRequest, stepFields, type TrainRequest, trainRequest } from "./models/request.ts";
 export { pipelineOf } from "./models/steps.ts";
-export { type Evaluations, type TrainResult, trainModel } from "./models/train.ts";
+export { type Evaluations, type TrainOptions, type TrainResult, trainModel } from "./models/train.ts";
 export {
   expectedOf,
   type Field,

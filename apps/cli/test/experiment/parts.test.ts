@@ -9,7 +9,7 @@ const plugin = ["--plugin", fileURLToPath(new URL("parts-plugin.mjs", import.met
 const iris = example("iris.arff");
 
 describe("one fit on two threads", () => {
-  const train = (spec, jobs) => mlee(["train", iris, ...plugin, "-l", spec, "-j", jobs, "--json"]);
+  const train = (spec, jobs) => mlee(["train", iris, ...plugin, "-l", spec, "-j", jobs, "--json", "--no-estimate"]);
   const measures = (spec, jobs) => JSON.parse(train(spec, jobs).stdout).measures;
 
   test("train shares the parts, and fits what a dead helper leaves", () => {

@@ -18,6 +18,7 @@ import { fitOnThreads, type PreparationOptions, withMergedSpellings } from "@mle
 import { openData, readLike } from "../files/tables.ts";
 import { namesCosts, readCosts, requireKnownOrder } from "../goal.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
+import { type Estimate, estimateOf } from "./estimate.ts";
 import { saveGraph, saveModel } from "./files.ts";
 import { learnFromStream, requireIncremental } from "./incremental.ts";
 import { preparePipeline, readsText } from "./prepared.ts";
@@ -41,11 +42,13 @@ export interface TrainResult extends TrainedModel {
   /** The filters and the learner that were asked for, without what preparation adds. */
   readonly asked: Pipeline;
   readonly evaluations: Evaluations;
+  /** With the option `estimate`, unless `test` or `incremental` gives a fair evaluation. */
+  readonly estimate?: Estimate;
   /** The predictions behind `test`, or else behind `training`, and the rows that they are for. */
   readonly tested?: { readonly trial: Trial; readonly rows: Dataset };
 }
 
-interface Training extends Pick<TrainResult, "evaluations" | "tested"> {
+interface Training extends Pick<TrainResult, "evaluations" | "estimate" | "tested"> {
   readonly saved: SavedModel;
   readonly preparation?: readonly Decision[];
   readonly costs: CostMatrix | undefined;
@@ -54,7 +57,13 @@ interface Training extends Pick<TrainResult, "evaluations" | "tested"> {
   readonly test: Dataset | undefined;
 }
 
-type TrainJob = Job<CheckedTrain>;
+/** What `trainModel` takes besides its request. */
+export interface TrainOptions extends JobOptions {
+  /** Also estimate how the model does on new rows. On a small table that takes ten more fits. */
+  readonly estimate?: boolean;
+}
+
+type TrainJob = Job<CheckedTrain> & TrainOptions;
 
 const BATCH_ROWS = 100;
 
@@ -104,7 +113,9 @@ async function trainAtOnce(table: Table, asked: Pipeline, job: TrainJob): Promis
   const prior = rowsToScore(saved, train);
   const trial =
     predictions === undefined ? trialOf(model, prior, prior) : { train, scored: scorePredictions(train, predictions) };
+  const fit = { saved, asked, whole, train, costs, declaresTypes: table.declaresTypes };
   return {
+    estimate: job.estimate && test === undefined ? estimateOf(fit, job) : undefined,
     saved,
     preparation,
     costs,
@@ -145,7 +156,7 @@ async function trainInBatches(table: Table, steps: Pipeline, job: TrainJob): Pro
 }
 
 /** Fits one model on a whole table, as `mlee train` does. */
-export async function trainModel(request: TrainRequest, options: JobOptions = {}): Promise<TrainResult> {
+export async function trainModel(request: TrainRequest, options: TrainOptions = {}): Promise<TrainResult> {
   const job = await startJob(trainRequest, request, options);
   const { data, incremental, batch, graph } = job.request;
   const steps = await pipelineOf(job);
@@ -153,10 +164,19 @@ export async function trainModel(request: TrainRequest, options: JobOptions = {}
   else if (batch !== undefined) throw new MleeError("usage", "--batch needs --incremental");
   const table = await openData(data, job);
   const training = incremental ? trainInBatches(table, steps, job) : trainAtOnce(table, steps, job);
-  const { saved, costs, prior, test, evaluations, tested, preparation = [] } = await training.finally(table.close);
+  const {
+    saved,
+    costs,
+    prior,
+    test,
+    evaluations,
+    estimate,
+    tested,
+    preparation = [],
+  } = await training.finally(table.close);
   if (graph !== undefined) saveGraph(saved.model, graph);
   const model = { ...toTrainedModel(saved), preparation, asked: steps };
-  if (test === undefined) return { ...model, evaluations, tested };
+  if (test === undefined) return { ...model, evaluations, estimate, tested };
   const trial = trialOf(saved.model, prior, rowsToScore(saved, test));
   return {
     ...model,

@@ -30,11 +30,11 @@ import { lacksValues, staged, trainRows, valueOfRank } from "./table";
 import {
   childAt,
   flatten,
-  midpoint,
   Node,
   reserveChildren,
   reserveRoot,
   reserveTally,
+  safeMidpoint,
   THRESHOLD,
   tallyAt,
 } from "./tree";
@@ -92,7 +92,7 @@ function chooseTest(node: Node, wanted: i32, least: i32): bool {
   if (gain === 0) return false;
   const input = node.input;
   node.kind = THRESHOLD;
-  node.threshold = midpoint(valueOfRank(input, node.cut), valueOfRank(input, chosenHigh));
+  node.threshold = safeMidpoint(valueOfRank(input, node.cut), valueOfRank(input, chosenHigh));
   setFloat(gains, input.attribute, getFloat(gains, input.attribute) + gain);
   return true;
 }

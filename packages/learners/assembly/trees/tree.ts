@@ -107,6 +107,12 @@ export function midpoint(low: f64, high: f64): f64 {
   return middle >= low && middle < high ? middle : low;
 }
 
+export function safeMidpoint(low: f64, high: f64): f64 {
+  const middle = midpoint(low, high);
+  const raised = middle + 4 * f64.EPSILON * max(-low, high);
+  return raised < high ? raised : middle;
+}
+
 function keptTally(node: Node): i32 {
   return node.kind === LEAF || node.kind === EACH_LABEL ? node.tallyCount : 0;
 }

@@ -1,7 +1,7 @@
 // Each attribute as at most 256 bins, chosen from the training rows alone.
 import { MISSING_CODE } from "@mlee/core-data";
 import type { Input } from "../trees/core/coded-table.ts";
-import { midpoint } from "../trees/core/test.ts";
+import { safeMidpoint } from "../trees/core/test.ts";
 
 /** An attribute in bins. Bin 0 holds the missing values. */
 export interface Feature {
@@ -72,7 +72,7 @@ function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins,
     const fairSize = valuesLeft <= binsLeft ? 0 : (known - below + inBin) / (binsLeft + 1);
     const isFull = inBin >= Math.max(fairSize, leastRows) || counts[code] >= Math.max(2 * fairSize, leastRows);
     if (isFull && binsLeft > 0 && below >= margin && known - below >= margin) {
-      values.push(midpoint(distinct[previous], distinct[code]));
+      values.push(safeMidpoint(distinct[previous], distinct[code]));
       inBin = 0;
     }
     binOf[code] = values.length;

@@ -11,7 +11,7 @@ function formatLabels(conditions: readonly Condition[], encoding: OrderedEncodin
     conditions.every(({ column, threshold, isAbove }) => cellOf(encoding[column]) > threshold === isAbove);
   const kept = labels.filter((_, label) => admits(({ places, from }) => Number((places as Int32Array)[label] >= from)));
   // A column holds 0, 1 and `fill`, so a threshold other than 0.5 shows that training rows lacked the value.
-  const hadMissing = conditions.some(({ threshold }) => threshold !== 0.5);
+  const hadMissing = conditions.some(({ threshold }) => Math.abs(threshold - 0.5) > 1e-12);
   const missing = hadMissing && admits(({ fill }) => fill) ? " or missing" : "";
   return `${kept.length === 1 ? `= ${kept[0]}` : `in {${kept.join(", ")}}`}${missing}`;
 }

@@ -61,8 +61,9 @@ test("held-out rows stop the training, and the best epoch's weights are kept", (
   const noise = table(randomRows(1, 60, 4, (_, random) => random.normal()));
   const stopped = mlp({ validationPercent: 30, patience: 5 }).fit(noise);
   expect(stopped.state.epochs).toBeLessThan(100);
-  const impatient = mlp({ validationPercent: 30, patience: 1 }).fit(iris);
-  expect(impatient.state.epochs).toBeLessThan(mlp({ validationPercent: 30, patience: 200 }).fit(iris).state.epochs);
+  const wavy = table(randomRows(1, 80, 3, (_, random) => random.normal()).map(([a, b]) => [a, b, Math.sin(3 * a * b)]));
+  const bestEpoch = (patience) => mlp({ validationPercent: 30, patience }).fit(wavy).state.epochs;
+  expect(bestEpoch(1)).toBeLessThan(bestEpoch(200));
   expect(mlp({ validationPercent: 30, epochs: stopped.state.epochs }).fit(noise).state).toEqual(stopped.state);
 });
 

@@ -6,6 +6,7 @@ import { largestGap, outputOf, tableOf } from "./tables.ts";
 
 const { c45, adaboost, bagging } = learners;
 const NAMES = "stump oner c45 cart reptree randomtree forest gbm hoeffding ltree m5 m5rules part ripper c45rules mars";
+const ROUND_AS_WEKA = /stump|oner|c45|part|ltree|adaboost/;
 const cases = [
   ...Object.entries(learners)
     .filter(([name]) => NAMES.split(" ").includes(name))
@@ -20,10 +21,10 @@ const cases = [
 );
 
 /** Three numbers, one of them with gaps, a label and the target. `units` has a factor for each number and the target. */
-function tableIn(units, seed, type) {
+function tableIn(units, seed, type, steps) {
   const random = createRandom(seed);
   const rows = Array.from({ length: 520 }, () => {
-    const [a, b, c] = [random.next(), random.next(), random.next()];
+    const [a, b, c] = [0, 1, 2].map(() => random.int(steps) / steps);
     const label = random.int(3);
     const signal = Number(a > 0.4) + Number(b > 0.3) + c / 4 + label / 5 + random.next() / 2;
     const target = type === "numeric" ? signal * units[3] : signal > 2 ? "high" : "low";
@@ -34,9 +35,11 @@ function tableIn(units, seed, type) {
 
 const unit = fc.constantFrom(1e-12, 1e-7, 1e-4, 2.54, 1e6, 1e15);
 
-test.each(cases)("%s predicts a %s target alike in any units", (_name, type, learner) => {
+test.each(cases)("%s predicts a %s target alike in any units", (name, type, learner) => {
+  // On a coarse grid many values lie just halfway between two others.
+  const steps = ROUND_AS_WEKA.test(name) ? 2 ** 30 : 50;
   const predictions = (units, seed) =>
-    outputOf(learner.fit(tableIn(units, seed, type)), tableIn(units, seed + 1, type)).map((value) =>
+    outputOf(learner.fit(tableIn(units, seed, type, steps)), tableIn(units, seed + 1, type, steps)).map((value) =>
       type === "numeric" ? value / units[3] : value,
     );
   fc.assert(

@@ -1,40 +1,58 @@
 import { formatSpec } from "@mlee/core-data";
+import { formatNumber } from "@mlee/core-data/text";
 import { formatEvaluation } from "@mlee/evaluation";
-import { type Evaluations, type TrainResult, trainModel, trainRequest } from "@mlee/jobs";
+import { type Estimate, type Evaluations, type TrainResult, trainModel, trainRequest } from "@mlee/jobs";
 import type { Command } from "commander";
 import { print, printJson } from "../../output.ts";
 import { addFields, requestFrom } from "../../request-flags.ts";
 import { jobOptions } from "../../setup/index.ts";
 import { addRegressionFlag } from "../../task-flags.ts";
 
-const HEADINGS: Record<keyof Evaluations, string> = {
-  training: "Evaluation on the training data",
-  testThenTrain: "Evaluation on each batch before it was learnt",
-  test: "Evaluation on the test data",
-};
+/** In the order of printing: the fair ones first. */
+const HEADINGS: readonly (readonly [keyof Evaluations, string])[] = [
+  ["test", "== Evaluation on the test data =="],
+  ["testThenTrain", "== Evaluation on each batch before it was learnt =="],
+  ["training", "== Evaluation on the training data ==\nThe model has seen these rows, so these figures flatter it."],
+];
 
-function asText({ asked, model, evaluations, notes = [] }: TrainResult): string {
+function estimateSections({ method, description, measures, evaluation, warning, command }: Estimate): string[] {
+  const figures = Object.entries(measures).map(([name, value]) => `${name}: ${formatNumber(value)}`);
+  const source = method === "none" ? `There is none, as ${description}.` : `From ${description}.`;
+  const pointer = evaluation === undefined && command !== undefined ? `To test it in full, run: ${command}` : undefined;
+  const lines = ["== Estimate for new rows ==", source, ...(evaluation ? [] : figures), warning, pointer];
+  return [lines.filter(Boolean).join("\n"), ...(evaluation ? [formatEvaluation(evaluation)] : [])];
+}
+
+function asText({ asked, model, evaluations, estimate, notes = [] }: TrainResult): string {
   const steps = [...asked.filters, asked.learner].map((step) => formatSpec(step, { brief: true }));
-  const sections = Object.entries(evaluations).flatMap(([name, evaluation]) => [
-    `== ${HEADINGS[name as keyof Evaluations]} ==`,
-    formatEvaluation(evaluation),
-  ]);
-  const opening = notes.length === 0 ? [] : [notes.join("\n")];
-  return [...opening, `== Model of ${steps.join(", then ")} ==`, model.describe().trimEnd(), ...sections].join("\n\n");
+  return [
+    ...(notes.length === 0 ? [] : [notes.join("\n")]),
+    ...(estimate === undefined ? [] : estimateSections(estimate)),
+    `== Model of ${steps.join(", then ")} ==`,
+    model.describe().trimEnd(),
+    ...HEADINGS.flatMap(([name, heading]) => (evaluations[name] ? [heading, formatEvaluation(evaluations[name])] : [])),
+  ].join("\n\n");
 }
 
-function asJson({ filters, model, evaluations, preparation }: TrainResult, seed: number): object {
+function asJson({ filters, model, evaluations, estimate, preparation }: TrainResult, seed: number): object {
   const setUp = { learner: formatSpec(model.learner), filters: filters.map(({ filter }) => formatSpec(filter)), seed };
-  return { ...setUp, preparation, model: model.describe(), measures: model.measures(), ...evaluations };
+  return { ...setUp, preparation, model: model.describe(), measures: model.measures(), estimate, ...evaluations };
 }
 
-async function train(_: string, flags: { json?: boolean; seed: number }, command: Command): Promise<void> {
+async function train(
+  _: string,
+  flags: { json?: boolean; estimate: boolean; seed: number },
+  command: Command,
+): Promise<void> {
   const request = requestFrom(command, trainRequest.fields);
-  const result = await trainModel(request, await jobOptions(request));
+  const result = await trainModel(request, { ...(await jobOptions(request)), estimate: flags.estimate });
   if (flags.json) printJson(asJson(result, flags.seed));
   else print(asText(result));
 }
 
 export function define(command: Command): void {
-  addRegressionFlag(addFields(command, trainRequest.fields)).option("--json", "print JSON").action(train);
+  addRegressionFlag(addFields(command, trainRequest.fields))
+    .option("--no-estimate", "do not estimate how the model does on new rows")
+    .option("--json", "print JSON")
+    .action(train);
 }

@@ -2,7 +2,7 @@
 import type { Input } from "../core/coded-table.ts";
 import type { RowStack } from "../core/row-stack.ts";
 import { SplitSearch, WEIGHT_SLACK } from "../core/split-search.ts";
-import { eachLabelTest, midpointTest, subsetTest, type Test, thresholdTest } from "../core/test.ts";
+import { eachLabelTest, midpoint, midpointTest, subsetTest, type Test, thresholdTest } from "../core/test.ts";
 
 export interface SplitOptions {
   readonly minLeaf: number;
@@ -136,7 +136,7 @@ export class GainRatioSplitter {
 
   private testOf({ input, low, high }: Candidate): Test {
     if (input.nominal) return this.options.binary ? subsetTest(input, [low]) : eachLabelTest(input);
-    const halfway = midpointTest(input, low, high);
+    const halfway = midpointTest(input, low, high, midpoint);
     if (!this.options.actualThresholds) return halfway;
     // The threshold is lowered to a value that occurs in the training data, at this node or another.
     let { cut } = halfway;

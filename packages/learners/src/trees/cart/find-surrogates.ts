@@ -4,7 +4,7 @@ import type { Input } from "../core/coded-table.ts";
 import type { RowStack, Span } from "../core/row-stack.ts";
 import { WEIGHT_SLACK } from "../core/split-search.ts";
 import { decideBy, ownOutcomes, type Surrogate, type Surrogates, UNDECIDED } from "../core/surrogate.ts";
-import { midpoint, type Test } from "../core/test.ts";
+import { safeMidpoint, type Test } from "../core/test.ts";
 
 /** A surrogate that sets a single row apart agrees by chance. */
 const MIN_SIDE = 2 - WEIGHT_SLACK;
@@ -68,7 +68,7 @@ function byThreshold({ attribute, distinct }: Input, runs: readonly Run[], total
     if (agreement > best.agreement + SAME_AGREEMENT) best = { at, agreement, isReversed: 2 * alike < weight };
   }
   if (best.at < 0) return undefined;
-  const threshold = midpoint(distinct[runs[best.at].code], distinct[runs[best.at + 1].code]);
+  const threshold = safeMidpoint(distinct[runs[best.at].code], distinct[runs[best.at + 1].code]);
   return { attribute, threshold, labels: [], outcomes: best.isReversed ? [1, 0] : [0, 1], agreement: best.agreement };
 }
 

@@ -41,13 +41,23 @@ export function midpoint(low: number, high: number): number {
   return middle >= low && middle < high ? middle : low;
 }
 
+/**
+ * The midpoint, raised by more than its rounding error. A value that lies just halfway, as 0.4 does between 0.1 and 0.7,
+ * then takes the first branch in any unit. Learners that must match Weka row by row take the plain midpoint.
+ */
+export function safeMidpoint(low: number, high: number): number {
+  const middle = midpoint(low, high);
+  const raised = middle + 4 * Number.EPSILON * Math.max(-low, high);
+  return raised < high ? raised : middle;
+}
+
 export function thresholdTest(input: Input, threshold: number, cut: number): Test {
   return { kind: THRESHOLD, input, threshold, cut, labels: NO_LABELS };
 }
 
 /** Cuts halfway between the values of two ranks. */
-export function midpointTest(input: Input, low: number, high: number): Test {
-  const threshold = midpoint(input.distinct[low], input.distinct[high]);
+export function midpointTest(input: Input, low: number, high: number, between = safeMidpoint): Test {
+  const threshold = between(input.distinct[low], input.distinct[high]);
   return thresholdTest(input, threshold, lastAtMost(input.distinct, threshold, low, high));
 }
 

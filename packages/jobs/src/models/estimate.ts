@@ -1,0 +1,138 @@
+// How well a model will do on new rows, where that can be had cheaply.
+import {
+  type Algorithm,
+  classesOf,
+  type Dataset,
+  formatSpec,
+  isMleeError,
+  type SavedModel,
+  selectRows,
+} from "@mlee/core-data";
+import { type CostMatrix, type Evaluation, evaluate, trainingOrder, trialOf } from "@mlee/evaluation";
+import { fitPipeline, type Pipeline, rowsToScore } from "@mlee/pipeline";
+import { type Plan, planExperiment } from "@mlee/runner";
+import { experimentRequest } from "../experiment/request.ts";
+import { nestedAlgorithms } from "../goal.ts";
+import type { Job } from "../job.ts";
+import { commandOf } from "../request/kind.ts";
+import { catalogueOf } from "../setup/setup.ts";
+import type { CheckedTrain } from "./request.ts";
+
+/** What to expect of a model on new rows. */
+export interface Estimate {
+  readonly method: "cross-validation" | "out-of-bag" | "held-out" | "none";
+  /** How the figures were got, or why there are none. */
+  readonly description: string;
+  /** By the names that `mlee run` gives them. */
+  readonly measures: Readonly<Record<string, number>>;
+  /** Of a cross-validation. */
+  readonly evaluation?: Evaluation;
+  /** Says why a figure in the printed model is not to be trusted. */
+  readonly warning?: string;
+  /** The `mlee run` that tests the same filters and learner. A table in memory has none. */
+  readonly command?: string;
+}
+
+/** A model, and what it was made from. */
+export interface Fit {
+  readonly saved: SavedModel;
+  readonly asked: Pipeline;
+  /** The table as it was read, and as it was prepared. */
+  readonly whole: Dataset;
+  readonly train: Dataset;
+  readonly declaresTypes: boolean;
+  readonly costs: CostMatrix | undefined;
+}
+
+/** The largest table that is cross-validated, in rows times columns times half the classes. It takes a few seconds. */
+const MAX_CELLS: readonly (readonly [number, string])[] = [
+  [Infinity, "filtered log-target decide cost"],
+  [500_000, "majority stump oner nb nbm c45 reptree randomtree"],
+  [200_000, "gbm forest logistic linear ridge glm lda knn cart hoeffding m5"],
+];
+const MAX_CELLS_OF_OTHERS = 25_000;
+
+function isSmall({ train, saved: { model } }: Fit): boolean {
+  const limits = nestedAlgorithms(model.learner)
+    .filter(({ definition }) => definition.kind === "learner")
+    .map(({ definition }) => MAX_CELLS.find(([, names]) => names.split(" ").includes(definition.name))?.[0]);
+  const width = Math.max(train.attributes.length, model.schema.attributes.length);
+  const cells = train.rowCount * width * Math.max(1, classesOf(train).length / 2);
+  return limits.every((limit = MAX_CELLS_OF_OTHERS) => cells <= limit);
+}
+
+/** From the rows that the learner itself has set aside. The best score of `tune` is none: it was chosen for being best. */
+function ownEstimate({ model }: SavedModel): Estimate | undefined {
+  const { OutOfBagError: error, HeldOutLoss: loss } = model.measures();
+  if (error === undefined && loss === undefined) return undefined;
+  const ofClasses: Record<string, number> = error === undefined ? { LogLoss: loss } : { Error: error };
+  const measures = classesOf(model.schema).length > 0 ? ofClasses : { RMSE: Math.sqrt(error ?? loss) };
+  return error === undefined
+    ? { method: "held-out", description: "the rows that were held out for early stopping", measures }
+    : { method: "out-of-bag", description: "the out-of-bag rows", measures };
+}
+
+/** Why the rows that the learner has set aside are not as good as new ones; undefined if they are. */
+function flawOfOwnRows({ filters, model }: SavedModel, { decisions }: Plan): string | undefined {
+  if (decisions.some(({ kind }) => kind === "copies")) return "they have copies among the other rows";
+  if (decisions.some(({ kind }) => kind === "time")) return "later rows have helped to predict them";
+  const nested = nestedAlgorithms(model.learner).some(({ definition }) => definition.name === "filtered");
+  return nested || filters.some(({ filter }) => filter.learns) ? "a filter has learnt from them" : undefined;
+}
+
+/** With the splits and the seeds of `mlee run`, and so with its figures. */
+function crossValidated({ saved, train, costs }: Fit, plan: Plan, signal: AbortSignal | undefined): Estimate {
+  const pipeline = { filters: saved.filters.map(({ filter }) => filter), learner: saved.model.learner };
+  const trials = plan.splits.map((split) => {
+    const known = selectRows(train, trainingOrder(train, split, plan.seed));
+    const seed = `${plan.seed}/${split.repeat}/${split.fold}`;
+    const fitted = fitPipeline(pipeline, known, { seed, signal, keepTarget: true });
+    const trial = trialOf(fitted.model, rowsToScore(fitted, known), rowsToScore(fitted, selectRows(train, split.test)));
+    return { ...trial, scored: { ...trial.scored, blocks: split.blocks } };
+  });
+  const evaluation = evaluate(trials, { costs });
+  return { method: "cross-validation", description: plan.estimation, measures: evaluation.measures, evaluation };
+}
+
+function none(reason: string): Estimate {
+  return { method: "none", description: reason, measures: {} };
+}
+
+function figuresFor(fit: Fit, { request, setup, signal }: Job<CheckedTrain>): Estimate {
+  const own = ownEstimate(fit.saved);
+  const tooLarge = none("the table is too large to cross-validate this learner quickly");
+  if (own === undefined && !isSmall(fit)) return tooLarge;
+  const steps = {
+    filters: fit.asked.filters.map((step) => formatSpec(step)),
+    learners: [formatSpec(fit.asked.learner)],
+  };
+  const asked = { ...request, ...steps, stem: "estimate", declaresTypes: fit.declaresTypes };
+  const plan = planExperiment(fit.whole, asked, catalogueOf(setup));
+  const flaw = own && flawOfOwnRows(fit.saved, plan);
+  if (own !== undefined && flaw === undefined) return own;
+  const warning = own && `The model's own figure for ${own.description} flatters it, since ${flaw}.`;
+  return { ...(isSmall(fit) ? crossValidated(fit, plan, signal) : tooLarge), warning };
+}
+
+function runCommand({ filters, learner }: Pipeline, request: CheckedTrain): string | undefined {
+  if (typeof request.data !== "string") return undefined;
+  const brief = (step: Algorithm): string => formatSpec(step, { brief: true });
+  return commandOf(experimentRequest, {
+    ...request,
+    jobs: undefined,
+    filters: filters.map(brief),
+    learners: [brief(learner)],
+  });
+}
+
+/** The learner's own estimate where that is honest, else a cross-validation if the table is small, else none. */
+export function estimateOf(fit: Fit, job: Job<CheckedTrain>): Estimate {
+  const command = runCommand(fit.asked, job.request);
+  try {
+    return { ...figuresFor(fit, job), command };
+  } catch (error) {
+    // The model is sound even if a part of the rows cannot be learnt from.
+    if (!isMleeError(error)) throw error;
+    return { ...none(`cross-validation failed: ${error.message}`), command };
+  }
+}
