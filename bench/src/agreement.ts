@@ -8,6 +8,8 @@ import {
   classesOf,
   createRegistry,
   type Dataset,
+  dropAttributes,
+  inputsOf,
   isDefinition,
   type Learner,
   labelledRows,
@@ -53,7 +55,12 @@ async function tablesOf(paths: readonly string[]): Promise<Dataset[]> {
     relation: classes > 0 ? "generated classes" : "generated numbers",
   }));
   const tables = [...(await Promise.all(files.map((file) => readDataset(file)))), ...generated];
-  return tables.map((data) => labelledRows(withTarget(data, data.attributes.length - 1)));
+  return tables.map((table) => {
+    const data = labelledRows(withTarget(table, table.attributes.length - 1));
+    // These schemes take no text, and in Weka not all take dates.
+    const unusable = inputsOf(data).filter((index) => !["numeric", "nominal"].includes(data.attributes[index].type));
+    return dropAttributes(data, unusable);
+  });
 }
 
 /** Weka prints a class cut short and with its spaces, so it is given plain ones. */
