@@ -12,6 +12,7 @@ function files() {
     "db.test": "",
     "plain.data": "",
     "shop.sqlite": "",
+    "z.zip": "",
   });
   symlinkSync(at("t.csv"), at("soft.csv"));
   linkSync(at("t.csv"), at("hard.csv"));
@@ -32,6 +33,7 @@ test.each([
   ["db.prune", "db.data"],
   ["plain.names", "plain.data"],
   ["parts/0.parquet", "parts"],
+  ["z.zip", "z.zip#t.csv"],
 ])("writing %s is refused when %s is read", (output, input) => {
   const at = files();
   expect(() => checkOutputs([at(output)], [at(input)])).toThrow(/cannot write: it is (also|part of) an input/);

@@ -27,6 +27,7 @@ test("a model from records reads new records as it read the old", async () => {
   const predictions = model.predict(rows);
   expect(predictions.map(({ predicted }) => predicted)).toEqual(["fast", "slow", "slow"]);
   expect(predictions[0].probabilities.fast + predictions[0].probabilities.slow).toBeCloseTo(1, 9);
+  expect(() => model.predict(rows[0])).toThrow("expected a list of records");
   expect((await loadModel(model.toBytes())).predict(rows)).toEqual(predictions);
 });
 
@@ -47,6 +48,9 @@ test("a saved model keeps its reading in both forms, and predicts a line for eac
   }
   await predictTable({ model: at("m.mlee"), data: at("new.csv"), output: at("p.parquet") });
   expect(readFileSync(at("p.parquet"), "latin1")).toMatch(/^PAR1/);
+  await expect(predictTable({ model: at("m.mlee"), data: at("new.csv"), output: at("p.feather") })).rejects.toThrow(
+    "cannot write the format .feather",
+  );
 });
 
 test.each([[["resample"]], [["smote", "random-projection", "resample"]]])(

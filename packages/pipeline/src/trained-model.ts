@@ -6,11 +6,13 @@ import {
   type Definition,
   isDefinition,
   loadModelFile,
+  MleeError,
   type Predictions,
   type SavedModel,
   saveModelFile,
   targetOf,
 } from "@mlee/core-data";
+import { showValue } from "@mlee/core-data/text";
 import { inputSchemaOf, predictRows } from "./pipeline.ts";
 
 /** What a model says about one row. */
@@ -65,7 +67,10 @@ export function toTrainedModel(saved: SavedModel): TrainedModel {
     classes: classesOf(saved.model.schema),
     columns: like.attributes.map(({ name }) => name),
     predict(rows, options): Prediction[] {
-      const data = "columns" in rows ? matchColumns(rows, like, options) : readRecords(rows, { ...options, like });
+      if (!Array.isArray(rows) && !Array.isArray((rows as Partial<Dataset> | undefined)?.attributes)) {
+        throw new MleeError("usage", `predict: expected a list of records, as in [{ ... }], got ${showValue(rows)}`);
+      }
+      const data = "attributes" in rows ? matchColumns(rows, like, options) : readRecords(rows, { ...options, like });
       return byRow(saved, predictRows(saved, data));
     },
     describe: () => saved.model.describe(),

@@ -1,4 +1,5 @@
 // From a request to checked plans. All input is read here, before any result is written.
+import { existsSync } from "node:fs";
 import { type Dataset, isMleeError, MleeError, parseSpec, schemaOf, type Table } from "@mlee/core-data";
 import { withoutSecrets } from "@mlee/core-data/text";
 import { parseMeasure, splitsToTable } from "@mlee/evaluation";
@@ -10,7 +11,7 @@ import type { Job } from "../job.ts";
 import { commandOf, storedRequest } from "../request/kind.ts";
 import type { Data } from "../request/shared.ts";
 import { DEFAULT_LEARNERS } from "./default-learners.ts";
-import { REVEALED } from "./from-results.ts";
+import { REVEALED, UNKNOWN_FILE } from "./from-results.ts";
 import { type CheckedExperiment, experimentRequest } from "./request.ts";
 import { specsOf } from "./stored-request.ts";
 
@@ -140,6 +141,12 @@ export async function planAll(job: ExperimentJob, catalogue: Catalogue): Promise
   const { writeSplits, test } = job.request;
   const sources = sourcesOf(job.request);
   if (sources.length === 0) throw new MleeError("usage", "give a table to run on, as in: mlee run sales.csv");
+  if ([...sources, test, job.request.splits].includes(UNKNOWN_FILE) && !existsSync(UNKNOWN_FILE)) {
+    throw new MleeError(
+      "usage",
+      `the request has ${UNKNOWN_FILE} for a table whose file is not on record; name that file`,
+    );
+  }
   if (writeSplits !== undefined && (sources.length > 1 || test !== undefined)) {
     throw new MleeError("usage", "--write-splits numbers the rows of one table; give only one, and no --test");
   }

@@ -13,7 +13,7 @@ import {
   runExperiments,
 } from "@mlee/runner";
 import { type Job, type JobOptions, startJob } from "../job.ts";
-import { saveOutput } from "../models/output-table.ts";
+import { outputFormat, saveOutput } from "../models/output-table.ts";
 import { catalogueOf } from "../setup/setup.ts";
 import { type Planned, planAll } from "./plans.ts";
 import { predictionsTable } from "./predictions.ts";
@@ -131,6 +131,8 @@ export async function runExperiment(
       "--from, --base and --trade-off order the learners of --budget SECONDS; give that too",
     );
   }
+  // A name that cannot be written is refused before the work.
+  if (job.request.predictions !== undefined) outputFormat(job.request.predictions);
   const budget = seconds === undefined ? undefined : (await import("./budget.ts")).openBudget(seconds, job);
   const catalogue = catalogueOf(job.setup, scripts);
   const executor = options.executor ?? localExecutor(job, catalogue);

@@ -34,13 +34,14 @@ function identityOf(place: Place): string | undefined {
   return typeof place === "number" ? undefined : realPathOf(place);
 }
 
-/** The name of any part of a C4.5 database stands for all its files. */
+/** The name of any part of a C4.5 database stands for all its files, and `data.zip#train.csv` for its archive. */
 function placesRead(input: string): Place[] {
   if (input === STANDARD_STREAM) return [0];
   const [, stem] = C45_NAME.exec(input) ?? [];
   const parts = C45_PARTS.map((part) => [part, `${part}.gz`, part.toUpperCase()].map((ending) => `${stem}.${ending}`));
   const database = parts[0].some(existsSync) || !existsSync(input) ? parts.flat() : [];
-  return [sqlitePathOf(input) ?? input, ...database].filter(existsSync);
+  const archive = /^(.*\.zip)#./is.exec(input)?.[1] ?? [];
+  return [sqlitePathOf(input) ?? input, archive, ...database].flat().filter(existsSync);
 }
 
 /** Writing one part of a C4.5 database also writes its .names. A database changes only in a transaction of its own. */

@@ -1,5 +1,14 @@
 // The table of results that stands beside a table's rows: a prediction or a cluster for each.
-import { type Attribute, type Column, columnOf, createDataset, type Dataset, MISSING_CODE } from "@mlee/core-data";
+import { extname } from "node:path";
+import {
+  type Attribute,
+  type Column,
+  columnOf,
+  createDataset,
+  type Dataset,
+  MISSING_CODE,
+  MleeError,
+} from "@mlee/core-data";
 import { isDatabaseUrl } from "@mlee/database";
 import { listFormats } from "@mlee/formats";
 import { saveTable, type TableAccess } from "../files/tables.ts";
@@ -50,16 +59,23 @@ export function outputTable(
   });
 }
 
-/** Writes such a table in the format that its name asks for, and else as CSV. */
+/** The format for a table of results: undefined if the name tells it, and CSV for a plain text file or a stream. */
+export function outputFormat(output: string): string | undefined {
+  const extension = extname(output.toLowerCase().replace(/\.gz$/, ""));
+  if (isDatabaseUrl(output) || listFormats().some(({ extensions }) => extensions.includes(extension))) return undefined;
+  if (["", ".txt", ".out", ".pred"].includes(extension)) return "csv";
+  const advice = "use .csv, .xlsx, .parquet, .json, .arff or another that mlee convert writes";
+  throw new MleeError("usage", `cannot write the format ${extension}; ${advice}`, { file: output });
+}
+
+/** Writes such a table in the format that its name asks for. */
 export function saveOutput(
   rows: Dataset | AsyncIterable<Dataset>,
   output: string,
   job: TableAccess<{ readonly formulaGuard?: boolean }>,
 ): Promise<void> {
-  const name = output.toLowerCase().replace(/\.gz$/, "");
-  const isNamed = listFormats().some(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
-  const to = isNamed || isDatabaseUrl(output) || /\.(?:xls|ods|zip)$/.test(name) ? undefined : "csv";
+  const to = outputFormat(output);
   // What a text file would lose on being read back, such as the type of a label, does not matter for results.
-  const onNote = to === "csv" || /\.[ct]sv$/.test(name) ? undefined : job.onNote;
+  const onNote = to === "csv" || /\.[ct]sv(?:\.gz)?$/i.test(output) ? undefined : job.onNote;
   return saveTable(rows, output, { ...job, onNote, request: { to, formulaGuard: job.request.formulaGuard } });
 }
