@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readAlgorithms, readCommands } from "../docs/cli.js";
 import { GENERATED_MARK, generatedPages } from "../docs/generated.js";
@@ -31,6 +32,16 @@ test.each(generatedPages({ algorithms, commands }))("$path is current", ({ path,
 
 test.each(pagePaths())("the links, flags, scripts, paths and exports that %s names exist", (path) => {
   expect(faultsOf(readPage(path))).toEqual([]);
+});
+
+test("each install line of the library names all the packages that its packages need", () => {
+  const lines = [...readPage("docs/library.md").source.matchAll(/mlee-\{(.*?)\}/g)];
+  expect(lines).not.toEqual([]);
+  for (const names of lines.map(([, list]) => list.split(","))) {
+    const manifests = names.map((name) => readFileSync(new URL(`../../packages/${name}/package.json`, import.meta.url)));
+    const needed = manifests.flatMap((text) => Object.keys(JSON.parse(text).dependencies ?? {}));
+    expect(needed.filter((name) => name.startsWith("@mlee/") && !names.includes(name.split("/")[1]))).toEqual([]);
+  }
 });
 
 test("the README links to every page", () => {

@@ -1,4 +1,4 @@
-// The binary form of a model file, as docs/models.md specifies it.
+// The binary form of a model file, as this package's README specifies it.
 import crc32 from "crc-32";
 import { MleeError } from "../errors.ts";
 

@@ -1,4 +1,4 @@
-// How a data set lies in a Parquet file of ours. docs/data-formats.md describes it.
+// How a data set lies in a Parquet file of ours. This package's README describes it.
 import { type Attribute, attributeIndex, MleeError, type Schema } from "@mlee/core-data";
 import { checkedSchema } from "../declared/schema.ts";
 import { schemaFrom } from "../json/attributes.ts";
