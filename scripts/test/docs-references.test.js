@@ -38,7 +38,9 @@ test("each install line of the library names all the packages that its packages 
   const lines = [...readPage("docs/library.md").source.matchAll(/mlee-\{(.*?)\}/g)];
   expect(lines).not.toEqual([]);
   for (const names of lines.map(([, list]) => list.split(","))) {
-    const manifests = names.map((name) => readFileSync(new URL(`../../packages/${name}/package.json`, import.meta.url)));
+    const manifests = names.map((name) =>
+      readFileSync(new URL(`../../packages/${name}/package.json`, import.meta.url)),
+    );
     const needed = manifests.flatMap((text) => Object.keys(JSON.parse(text).dependencies ?? {}));
     expect(needed.filter((name) => name.startsWith("@mlee/") && !names.includes(name.split("/")[1]))).toEqual([]);
   }
