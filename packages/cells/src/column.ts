@@ -186,7 +186,7 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
 function withUniqueShare({ texts, counts }: Tally, reading: Reading): Reading {
   if (reading.attribute.type !== "nominal" || texts.length < MIN_NAMES) return reading;
   const once = counts.reduce((sum, count) => sum + Number(count === 1), 0);
-  const unique = Math.round((100 * once) / counts.reduce((sum, count) => sum + count, 0)) / 100;
+  const unique = Math.round((100 * once) / sumOf(counts)) / 100;
   return unique > 0 ? { ...reading, record: { unique } } : reading;
 }
 

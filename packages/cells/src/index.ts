@@ -15,7 +15,6 @@ export {
   evidentMark,
   isCode,
   losesDigits,
-  otherMark,
   parseNumber,
   plainNumber,
   spelledNumber,
@@ -24,6 +23,6 @@ export type { CellOptions, NoteListener } from "./options.ts";
 export { type RecordOptions, readRecords } from "./records.ts";
 export { allowsNumbers, type ColumnRule, columnRules, flagFor, withRecordedCells } from "./rules.ts";
 export { sizesOf } from "./sizes.ts";
-export { boundTally, type SurveyedColumn, settleColumns } from "./table.ts";
+export { boundTally, settleColumns } from "./table.ts";
 export { Tally } from "./tally.ts";
 export { verbatimAttribute, verbatimColumns, verbatimOf } from "./verbatim.ts";

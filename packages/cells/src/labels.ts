@@ -1,5 +1,7 @@
 // Columns of words: labels, or free text.
+
 import { type Attribute, labelsOf } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import type { Reading } from "./fit.ts";
 import { isMissingQuantity } from "./missing.ts";
@@ -10,16 +12,12 @@ import type { Tally } from "./tally.ts";
 /** A column with no more distinct texts than this is judged more strictly: labels can be long, too. */
 const FEW_TEXTS = 20;
 
-function mean(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0) / values.length;
-}
-
 /** Labels repeat or are short. Free text runs to several words, and most of it is said only once. */
 function isFreeText({ texts, counts }: Tally): boolean {
   const sample = texts.slice(0, 1000);
-  const words = mean(sample.map((text) => text.trim().split(/\s+/).length));
-  const isLong = mean(sample.map((text) => text.length)) > 50;
-  const distinctShare = texts.length / counts.reduce((cells, count) => cells + count, 0);
+  const words = sumOf(sample.map((text) => text.trim().split(/\s+/).length)) / sample.length;
+  const isLong = sumOf(sample.map((text) => text.length)) / sample.length > 50;
+  const distinctShare = texts.length / sumOf(counts);
   if (texts.length > FEW_TEXTS) return distinctShare > 0.5 ? words >= 3 || isLong : words >= 12 && distinctShare > 0.05;
   return texts.length > 2 && distinctShare > 0.75 && (words >= 5 || isLong);
 }

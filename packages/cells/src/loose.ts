@@ -60,12 +60,8 @@ export function looseColumn(cells: readonly LooseCell[], reading: Reading, optio
     return { kind: "numbers", values: numbersIn(cells) };
   }
   const tally = tallyFor(options);
-  return mixedColumn(
-    cells,
-    codesIn(cells, tally, () => 0),
-    tally,
-    reading,
-  );
+  const codes = codesIn(cells, tally, () => 0);
+  return mixedColumn(cells, codes, tally, reading);
 }
 
 /** Settles and reads whole columns. `lineOf` places a cell, for messages. */

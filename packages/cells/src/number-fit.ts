@@ -158,7 +158,7 @@ export function fitNumbers(tally: Tally, rule: ColumnRule, habits: Habits): Fit 
 
   const isNumeric = (rule.type ?? rule.like?.type) === "numeric";
   const exact = numbers.filter(({ isLimit }) => !isLimit);
-  const cells = tally.counts.reduce((sum, count) => sum + count, 0);
+  const cells = sumOf(tally.counts);
   // Measurements vary; labels such as "3+" or "5K" are few, and repeat.
   const adorned = sumOf(
     all.map(({ isLimit, word, value }, code) =>

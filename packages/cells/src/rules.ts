@@ -81,14 +81,8 @@ export function columnRules(names: readonly string[], options: CellOptions): Col
   for (const spec of options.labels ?? []) {
     const colon = spec.indexOf(":");
     if (colon < 1) throw new MleeError("usage", `--labels: expected COLUMNS:LABEL,LABEL,..., got ${quote(spec)}`);
-    const labels = [
-      ...new Set(
-        spec
-          .slice(colon + 1)
-          .split(",")
-          .map((label) => label.trim()),
-      ),
-    ];
+    const listed = spec.slice(colon + 1).split(",");
+    const labels = [...new Set(listed.map((label) => label.trim()))];
     for (const column of columnsOf(spec.slice(0, colon), "--labels")) force(column, { type: "nominal", labels });
   }
   for (const column of columnsOf(options.unused, "--ignore")) rules[column] = { ...rules[column], isUnused: true };

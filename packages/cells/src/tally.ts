@@ -1,4 +1,5 @@
 import { MISSING_CODE } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/math";
 import type { Sizes } from "./sizes.ts";
 
 /** Once a column has shown so many texts, it is clear whether they repeat. */
@@ -55,7 +56,7 @@ export class Tally {
     this.lines[code] = line;
     if (!this.listsAll) this.codes.set(text, code);
     if (code === MANY_TEXTS) {
-      this.listsAll = code > ALL_BUT_DISTINCT * this.counts.reduce((cells, count) => cells + count, 0);
+      this.listsAll = code > ALL_BUT_DISTINCT * sumOf(this.counts);
     }
     return code;
   }

@@ -7,8 +7,7 @@ export {
   type ClusterModel,
   defineClusterer,
 } from "./algorithm/clusterer.ts";
-export type { Context, RunOptions, StopSignal } from "./algorithm/context.ts";
-export { createContext } from "./algorithm/context.ts";
+export { type Context, createContext, type RunOptions, type StopSignal } from "./algorithm/context.ts";
 export type { Algorithm, Alias, Declaration, Definition, FlagRule } from "./algorithm/definition.ts";
 export { defineAlgorithm, isDefinition } from "./algorithm/definition.ts";
 export { allowedValues, defaultValue } from "./algorithm/describe-option.ts";
@@ -42,8 +41,7 @@ export {
   type ValueOption,
 } from "./algorithm/option.ts";
 export { type FitInParts, fitAllParts, type PartsDeclaration } from "./algorithm/parts.ts";
-export type { Predictions } from "./algorithm/predictions.ts";
-export { inClassOrder, toPredictions } from "./algorithm/predictions.ts";
+export { inClassOrder, type Predictions, toPredictions } from "./algorithm/predictions.ts";
 export {
   createRegistry,
   type DeferredDefinition,
@@ -149,7 +147,7 @@ export { type AttributeStatistics, attributeStatistics, type LabelCount } from "
 export { kthSmallest, meanOrMode } from "./inspect/typical.ts";
 export { type KernelInstance, kernelSource } from "./kernels/source.ts";
 export { createRandom, type Random } from "./random/random.ts";
-export { formatSpec, optionWords, type SpecStyle } from "./spec/format.ts";
+export { formatSpec, type SpecStyle } from "./spec/format.ts";
 export { numbered } from "./spec/numbered.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
 export { reconfigure } from "./spec/reconfigure.ts";

@@ -85,8 +85,7 @@ function settingsOf([name, typed]: readonly [string, string]): Setting[] {
   return [setting, ...bare.filter(Boolean).flatMap((other) => settingsOf([other, "true"]))];
 }
 
-function sqliteAddress(url: string): Address {
-  const path = sqlitePathOf(url) ?? url;
+function sqliteAddress(url: string, path: string): Address {
   const setting = existsSync(path) ? undefined : /\?([\w.-]+)=/.exec(path)?.[1];
   if (setting !== undefined) throw new MleeError("usage", `a SQLite URL takes no settings; remove ${quote(setting)}`);
   if (path === "" || path === ":memory:") throw new MleeError("usage", EXPECTED, { file: url });
@@ -96,7 +95,8 @@ function sqliteAddress(url: string): Address {
 
 export function addressOf(url: string, credentials: Credentials): Address {
   if (!isDatabaseUrl(url)) throw new MleeError("usage", `that is not a database URL; ${EXPECTED}`);
-  if (SQLITE_SCHEME.test(url) || SQLITE_FILE.test(url)) return sqliteAddress(url);
+  const path = sqlitePathOf(url);
+  if (path !== undefined) return sqliteAddress(url, path);
   const shown = withoutSecrets(url);
   const parts = parseServerUrl(url);
   const scheme = parts?.scheme.toLowerCase() ?? "";

@@ -13,7 +13,3 @@ export function parseTimestamp(text: string): number {
   const offset = (sign === "-" ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes));
   return date.getTime() + ((hour * 60 + minute - offset) * 60 + second) * 1000 + Math.round(fraction * 1000);
 }
-
-export function isFinerThanMilliseconds(timestamp: string): boolean {
-  return /:\d\d\.\d{3}0*[1-9]/.test(timestamp);
-}

@@ -11,8 +11,6 @@ const UNPACK = "unpack it first, or pack it with gzip";
 /** How files start, a character per byte. */
 const SIGNATURES: readonly (readonly [string, string])[] = [
   ["\xac\xed\0", BSI_ADVICE],
-  ["\xd0\xcf\x11\xe0", "this is an old or encrypted Excel workbook; save it as .xlsx without a password, or as CSV"],
-  ["PK\x03\x04", "this is a zip archive or an office document; unpack it, or save it as .xlsx or CSV"],
   ["BZh91AY", `this is bzip2; ${UNPACK}`],
   ["\xfd7zXZ", `this is xz; ${UNPACK}`],
   ["\x28\xb5\x2f\xfd", `this is Zstandard; ${UNPACK}`],

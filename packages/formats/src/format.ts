@@ -51,12 +51,12 @@ export interface ReadContext {
   readonly maxRows: number;
 }
 
-/** Without `structure` and `batches`, both are served from one `read`. */
 export interface TableReader {
-  read(): Promise<Dataset>;
-  structure?(): Promise<Schema>;
+  structure(): Promise<Schema>;
   /** At least one batch, even if it has no rows; all with the same attributes. */
-  batches?(size: number): AsyncIterable<Dataset>;
+  batches(size: number): AsyncIterable<Dataset>;
+  /** For a reader that has a quicker way than one batch of unlimited size. */
+  read?(): Promise<Dataset>;
 }
 
 export type Reader = (input: Input, context: ReadContext) => TableReader;
@@ -70,7 +70,7 @@ export interface WriteContext {
 /** Text is written as UTF-8. */
 export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
-/** There is at least one batch, and all have the same attributes. `joinBatches` makes one table of them. */
+/** There is at least one batch, and all have the same attributes. */
 export type Writer = (batches: AsyncIterable<Dataset>, context: WriteContext) => Chunks;
 
 /** For a format that is several files, and so cannot go to a stream. */

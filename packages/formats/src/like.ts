@@ -1,8 +1,10 @@
 // Reading new rows as the training data was read.
+
 import { isMatched, matchColumns, verbatimAttribute, verbatimColumns } from "@mlee/cells";
-import { compact, type Dataset, type Schema, schemaOf, selectRows, type Table } from "@mlee/core-data";
+import { compact, type Dataset, type Schema, schemaOf, type Table } from "@mlee/core-data";
+import { noteOnce } from "@mlee/core-data/text";
+import { readAll, rebatched } from "./batches.ts";
 import type { Head, ReadContext, TableReader } from "./format.ts";
-import { noteOnce } from "./notes.ts";
 import type { ReadOptions } from "./options.ts";
 
 export const DEFAULT_BATCH_ROWS = 4096;
@@ -27,29 +29,23 @@ export function withRecordedLayout(options: ReadOptions, head: Head): ReadOption
   };
 }
 
-export function* slices(data: Dataset, size: number): Iterable<Dataset> {
-  let start = 0;
-  do {
-    const rows = Int32Array.from({ length: Math.min(size, data.rowCount - start) }, (_, row) => start + row);
-    yield compact(selectRows(data, rows));
-    start += size;
-  } while (start < data.rowCount);
-}
-
-/** Applies `like` and `verbatim` to a table that arrives with types. One whose types are inferred has had both. */
+/**
+ * Applies `like` and `verbatim` to a table that arrives with types. One whose types are inferred has had both.
+ * With `isHeld`, the structure and the batches come from one read.
+ */
 export function matchingReader(
-  reader: Required<TableReader>,
+  reader: TableReader,
   { options, note }: Pick<ReadContext, "options" | "note">,
+  isHeld = false,
 ): Required<TableReader> {
   const { like, verbatim } = options;
-  if (like === undefined && verbatim === undefined) return reader;
   const copied = ({ attributes }: Schema): number[] =>
     verbatimColumns(
       attributes.map(({ name }) => name),
       options,
     );
   function matched(data: Dataset): Dataset {
-    if (data.reading !== undefined) return data;
+    if (data.reading !== undefined || (like ?? verbatim) === undefined) return data;
     const source = compact(data);
     const typed = like === undefined ? source : matchColumns(source, like, { ...options, onNote: note });
     const copies = copied(data);
@@ -61,15 +57,15 @@ export function matchingReader(
     };
   }
   let whole: Promise<Dataset> | undefined;
-  const readOnce = (): Promise<Dataset> => (whole ??= reader.read().then(matched));
+  const readOnce = (): Promise<Dataset> => (whole ??= readAll(reader).then(matched));
   /** A spelling is settled from the whole column, so a table that has any to settle is read in one piece. */
   const needsAllRows = (schema: Schema): boolean =>
     like !== undefined && schema.reading === undefined && !isMatched(schema, like);
   return {
-    read: () => whole ?? reader.read().then(matched),
+    read: () => whole ?? readAll(reader).then(matched),
     async structure(): Promise<Schema> {
-      const schema = await reader.structure();
-      if (needsAllRows(schema)) return schemaOf(await readOnce());
+      const schema = isHeld ? undefined : await reader.structure();
+      if (schema === undefined || needsAllRows(schema)) return schemaOf(await readOnce());
       const copies = schema.reading === undefined ? copied(schema) : [];
       return {
         ...schema,
@@ -77,7 +73,8 @@ export function matchingReader(
       };
     },
     async *batches(size): AsyncIterable<Dataset> {
-      if (needsAllRows(await reader.structure())) yield* slices(await readOnce(), size);
+      const isWhole = isHeld || (like !== undefined && needsAllRows(await reader.structure()));
+      if (isWhole) yield* rebatched([await readOnce()], () => size);
       else for await (const batch of reader.batches(size)) yield matched(batch);
     },
   };

@@ -1,31 +1,15 @@
 import { withRecordedCells } from "@mlee/cells";
-import { type Dataset, MleeError, schemaOf, type Table } from "@mlee/core-data";
+import { type Dataset, MleeError, type Table } from "@mlee/core-data";
+import { noteOnce } from "@mlee/core-data/text";
 import { detectFormat } from "./detect.ts";
 import type { Format, Input, TableReader } from "./format.ts";
 import { formatNamed } from "./formats.ts";
-import { DEFAULT_BATCH_ROWS, matchingReader, slices, withRecordedLayout } from "./like.ts";
-import { noteOnce } from "./notes.ts";
+import { DEFAULT_BATCH_ROWS, matchingReader, withRecordedLayout } from "./like.ts";
 import type { ReadOptions } from "./options.ts";
 import { ProblemList } from "./problems.ts";
 import { openInput, type Source } from "./source/input.ts";
 
 const MAX_HELD_BYTES = 128 * 2 ** 20;
-
-/** Serves what a reader lacks from a single `read`. */
-function completed(reader: TableReader): Required<TableReader> {
-  let whole: Promise<Dataset> | undefined;
-  const readOnce = (): Promise<Dataset> => {
-    whole ??= reader.read();
-    return whole;
-  };
-  return {
-    read: () => whole ?? reader.read(),
-    structure: async () => reader.structure?.() ?? schemaOf(await readOnce()),
-    async *batches(size): AsyncIterable<Dataset> {
-      yield* reader.batches?.(size) ?? slices(await readOnce(), size);
-    },
-  };
-}
 
 function tableOf(input: Input, format: Format, reader: Required<TableReader>, problems: ProblemList): Table {
   async function checked<Result>(reading: Promise<Result>): Promise<Result> {
@@ -81,8 +65,7 @@ export async function openWith(
     const reader = (await format.reader())(input, context);
     // New rows must all be seen before the first batch. Holding a file of moderate size spares a second pass.
     const isHeld = options.like !== undefined && !format.declaresTypes && (input.size ?? Infinity) <= MAX_HELD_BYTES;
-    const served = completed(isHeld ? { read: () => reader.read() } : reader);
-    return tableOf(input, format, matchingReader(served, context), problems);
+    return tableOf(input, format, matchingReader(reader, context, isHeld), problems);
   } catch (error) {
     await input.close();
     throw error;

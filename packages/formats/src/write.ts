@@ -1,8 +1,9 @@
 import { type Attribute, type Dataset, labelsOf, MleeError } from "@mlee/core-data";
+import { noteOnce } from "@mlee/core-data/text";
+import type { Batches } from "./batches.ts";
 import { BSI_ADVICE } from "./foreign.ts";
 import type { Format } from "./format.ts";
 import { FORMATS, formatNamed } from "./formats.ts";
-import { noteOnce } from "./notes.ts";
 import type { NoteListener, OutputStream, WriteOptions } from "./options.ts";
 import { noteLosses } from "./output/losses.ts";
 import { splitName } from "./source/file-names.ts";
@@ -29,11 +30,7 @@ function isSame(a: Attribute, b: Attribute): boolean {
   return a.name === b.name && a.type === b.type && sameLabels;
 }
 
-async function* checked(
-  batches: AsyncIterable<Dataset> | Iterable<Dataset>,
-  format: Format,
-  note: NoteListener,
-): AsyncIterable<Dataset> {
+async function* checked(batches: Batches, format: Format, note: NoteListener): AsyncIterable<Dataset> {
   let first: readonly Attribute[] | undefined;
   for await (const batch of batches) {
     first ??= batch.attributes;

@@ -103,8 +103,8 @@ export function patternParser(pattern: string, allowTail = false): DateParser {
     .filter((part) => typeof part !== "string")
     .map((field) => {
       const letter = field.letter === "L" ? "M" : field.letter;
-      const [least, most] = RANGES[letter] ?? [-Infinity, Infinity];
-      return { letter, least, most, read: readerOf(field) };
+      const [min, max] = RANGES[letter] ?? [-Infinity, Infinity];
+      return { letter, min, max, read: readerOf(field) };
     });
   // Every match sets the same letters, so one object serves for all.
   const values: Fields = {};
@@ -114,9 +114,9 @@ export function patternParser(pattern: string, allowTail = false): DateParser {
     const match = expression.exec(text);
     if (match === null) return NaN;
     for (let index = 0; index < fields.length; index++) {
-      const { letter, least, most, read } = fields[index];
+      const { letter, min, max, read } = fields[index];
       const value = read(match[index + 1]);
-      if (value < least || value > most) return NaN;
+      if (value < min || value > max) return NaN;
       values[letter] = value;
     }
     return timeOf(values);

@@ -14,9 +14,9 @@ export interface Capabilities {
   readonly missing: boolean;
   /** Whether rows may be weighted. */
   readonly weights: boolean;
-  /** The fewest rows it can be fitted on. */
+  /** The minimum number of training rows. */
   readonly minRows?: number;
-  /** The most labels that a nominal target may declare. */
+  /** The maximum number of labels that a nominal target may declare. */
   readonly maxClasses?: number;
 }
 

@@ -10,13 +10,13 @@ function statedBound(bound: unknown): number | undefined {
 }
 
 function describeRange(schema: JsonSchema): string {
-  const [least, most] = [statedBound(schema.minimum), statedBound(schema.maximum)];
+  const [min, max] = [statedBound(schema.minimum), statedBound(schema.maximum)];
   const [above, below] = [statedBound(schema.exclusiveMinimum), statedBound(schema.exclusiveMaximum)];
-  if (least !== undefined && most !== undefined) return ` from ${least} to ${most}`;
+  if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
   const limits = [
-    least !== undefined && `of at least ${least}`,
+    min !== undefined && `of at least ${min}`,
     above !== undefined && `above ${above}`,
-    most !== undefined && `up to ${most}`,
+    max !== undefined && `up to ${max}`,
     below !== undefined && `below ${below}`,
   ].filter(Boolean);
   return limits.length === 0 ? "" : ` ${limits.join(" and ")}`;

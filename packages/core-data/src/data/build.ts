@@ -29,11 +29,11 @@ function badCell(attribute: Attribute, row: number, expected: string, cell: Cell
 }
 
 /** A Date holds no more milliseconds, before or after 1970. */
-const LATEST_TIME = 8.64e15;
+const MAX_TIME = 8.64e15;
 
 function numberFrom(attribute: Attribute, cell: CellInput, row: number): number {
   if (isMissing(cell)) return NaN;
-  if (typeof cell === "number" && (attribute.type !== "date" || Math.abs(cell) <= LATEST_TIME)) return cell;
+  if (typeof cell === "number" && (attribute.type !== "date" || Math.abs(cell) <= MAX_TIME)) return cell;
   if (attribute.type !== "date") throw badCell(attribute, row, "a number", cell);
   const time = isDate(cell) ? cell.getTime() : typeof cell === "string" ? parseIsoDate(cell) : NaN;
   if (Number.isNaN(time)) throw badCell(attribute, row, "a Date, epoch milliseconds or an ISO 8601 date", cell);

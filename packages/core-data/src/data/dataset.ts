@@ -98,12 +98,12 @@ export function outOfRange(what: string, position: unknown, count: number): Mlee
   return new MleeError("usage", `there is no ${what} ${showValue(position)}; ${expected}`);
 }
 
-const LONGEST_SCAN = 64;
+const MAX_SCANNED = 64;
 const nameIndexes = new WeakMap<readonly Attribute[], Map<string, number>>();
 
 /** Wide tables get an index, so that looking up all their names is not quadratic. */
 function findName(attributes: readonly Attribute[], name: string): number {
-  if (attributes.length > LONGEST_SCAN) {
+  if (attributes.length > MAX_SCANNED) {
     const index = nameIndexes.get(attributes) ?? new Map(attributes.map((attribute, at) => [attribute.name, at]));
     nameIndexes.set(attributes, index);
     const at = index.get(name);

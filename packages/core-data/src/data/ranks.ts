@@ -16,23 +16,23 @@ export interface Ranks {
 
 /** Whole numbers that span less than there are rows, as counts and codes do, are ranked with no sorting. */
 function rankByCounting(values: Float64Array): Ranks | undefined {
-  let least = Infinity;
-  let most = -Infinity;
+  let min = Infinity;
+  let max = -Infinity;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (Number.isNaN(value)) continue;
     if ((value | 0) !== value) return undefined;
-    if (value < least) least = value;
-    if (value > most) most = value;
+    if (value < min) min = value;
+    if (value > max) max = value;
   }
-  if (!(least <= most && most - least < values.length)) return undefined;
-  const ranks = new Int32Array(most - least + 1).fill(MISSING_CODE);
-  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) ranks[values[row] - least] = 0;
+  if (!(min <= max && max - min < values.length)) return undefined;
+  const ranks = new Int32Array(max - min + 1).fill(MISSING_CODE);
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) ranks[values[row] - min] = 0;
   const distinct: number[] = [];
-  for (let at = 0; at < ranks.length; at++) if (ranks[at] === 0) ranks[at] = distinct.push(least + at) - 1;
+  for (let at = 0; at < ranks.length; at++) if (ranks[at] === 0) ranks[at] = distinct.push(min + at) - 1;
   const codes = new Int32Array(values.length);
   for (let row = 0; row < values.length; row++) {
-    codes[row] = Number.isNaN(values[row]) ? MISSING_CODE : ranks[values[row] - least];
+    codes[row] = Number.isNaN(values[row]) ? MISSING_CODE : ranks[values[row] - min];
   }
   return { codes, distinct: Float64Array.from(distinct) };
 }

@@ -61,7 +61,7 @@ export function cellFor(attribute: Attribute, cell: unknown): CellInput {
 }
 
 /** A row's cells in the order of the attributes. A name that is no attribute's is an error. */
-export function cellsInOrder(attributes: readonly Attribute[], given: RowInput, row: number): readonly CellInput[] {
+function cellsInOrder(attributes: readonly Attribute[], given: RowInput, row: number): readonly CellInput[] {
   // An array of the wrong length is left for fromRows to refuse.
   if (Array.isArray(given))
     return given.map((cell, at) => (at < attributes.length ? cellFor(attributes[at], cell) : cell));

@@ -35,7 +35,7 @@ export function shuffleRows(data: Dataset, run: Pick<RunOptions, "seed" | "rando
 
 function weightedDraw(weights: Float64Array, random: Random): () => number {
   // Scaled by the largest, so that the sum can neither overflow nor vanish.
-  const largest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const largest = weights.reduce((max, weight) => Math.max(max, weight), 0);
   if (largest === 0) throw new MleeError("input", "cannot resample: every row has weight 0");
   let total = 0;
   const ends = weights.map((weight) => {

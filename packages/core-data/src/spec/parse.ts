@@ -28,7 +28,7 @@ export interface ParsedSpec<Configured = Algorithm> {
   readonly alias: Alias | undefined;
 }
 
-const DEEPEST_NESTING = 32;
+const MAX_NESTING = 32;
 
 /** Weka prints these with every scheme. They steer its printing and its threads, and cannot change a prediction. */
 const WEKA_HOUSEKEEPING: Readonly<Record<string, FlagRule>> = {
@@ -125,7 +125,7 @@ function findEntry(registry: Registry, kind: string, name: string, within: Optio
 }
 
 function parseNested(registry: Registry, kind: string, spec: string, depth: number, within?: Option): ParsedSpec {
-  if (depth > DEEPEST_NESTING) throw new MleeError("usage", `a spec may nest at most ${DEEPEST_NESTING} algorithms`);
+  if (depth > MAX_NESTING) throw new MleeError("usage", `a spec may nest at most ${MAX_NESTING} algorithms`);
   const [first, ...words] = splitWords(spec);
   if (first === undefined || first.key !== undefined) {
     throw new MleeError("usage", `a spec must start with the name of a ${kind}, got ${quote(spec)}`);

@@ -10,7 +10,7 @@ import {
   type TypedArray,
 } from "./typed-arrays.ts";
 
-const LONGEST_COUNT = 7;
+const MAX_COUNT_BYTES = 7;
 
 class ByteReader {
   private at = 0;
@@ -45,7 +45,7 @@ class ByteReader {
 
   count(): number {
     let value = 0;
-    for (let place = 0; place < LONGEST_COUNT; place++) {
+    for (let place = 0; place < MAX_COUNT_BYTES; place++) {
       const byte = this.byte();
       value += (byte % 128) * 2 ** (7 * place);
       if (byte < 128) return value;

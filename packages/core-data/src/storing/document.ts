@@ -19,7 +19,7 @@ export interface ModelDocument {
 }
 
 const ATTRIBUTE_TYPES: readonly unknown[] = ["numeric", "nominal", "string", "date", "relational"];
-const DEEPEST_RELATION = 32;
+const MAX_NESTING = 32;
 
 function demand(holds: boolean, expected: string): asserts holds {
   if (!holds) throw damaged(`expected ${expected}`);
@@ -40,7 +40,7 @@ function areDistinctTexts(items: unknown): boolean {
 function checkAttributes(list: unknown, checked: Set<unknown>, depth: number): asserts list is unknown[] {
   if (checked.has(list)) return;
   demand(Array.isArray(list), "a list of attributes");
-  demand(depth <= DEEPEST_RELATION, `relational attributes to nest at most ${DEEPEST_RELATION} deep`);
+  demand(depth <= MAX_NESTING, `relational attributes to nest at most ${MAX_NESTING} deep`);
   const attributes = list.map((item) => membersOf(item, "an attribute"));
   demand(areDistinctTexts(attributes.map(({ name }) => name)), "each attribute to have a name of its own");
   for (const { name, type, values, attributes: inner } of attributes) {

@@ -17,8 +17,8 @@ export type StoredToken = { readonly key?: string } & (
 );
 
 /** Beyond what can be sent to a thread, and so beyond any state that works. */
-const DEEPEST = 20_000;
-const LONGEST_PATH = 12;
+const MAX_DEPTH = 20_000;
+const MAX_PATH_STEPS = 12;
 
 type Container = Record<string | number, unknown>;
 
@@ -31,17 +31,17 @@ interface Visit {
 }
 
 function notPlain(what: string, visits: readonly Visit[]): MleeError {
-  const steps = visits.slice(0, LONGEST_PATH).map(({ keys, next }) => {
+  const steps = visits.slice(0, MAX_PATH_STEPS).map(({ keys, next }) => {
     if (keys === undefined) return `[${next - 1}]`;
     return /^[A-Za-z_$][\w$]*$/.test(keys[next - 1]) ? `.${keys[next - 1]}` : `[${quote(keys[next - 1])}]`;
   });
-  const path = steps.join("").replace(/^\./, "") + (visits.length > LONGEST_PATH ? "..." : "");
+  const path = steps.join("").replace(/^\./, "") + (visits.length > MAX_PATH_STEPS ? "..." : "");
   const allowed = "objects, arrays, typed arrays, numbers, texts, booleans, null and undefined";
   return new MleeError("unsupported", `cannot save ${path}, which is ${what}; a state may hold only ${allowed}`);
 }
 
 function containerType(value: object, visits: readonly Visit[]): "object" | "dictionary" | "array" {
-  if (visits.length >= DEEPEST) throw notPlain(`nested more than ${DEEPEST} deep`, visits);
+  if (visits.length >= MAX_DEPTH) throw notPlain(`nested more than ${MAX_DEPTH} deep`, visits);
   if (Array.isArray(value)) return "array";
   const prototype = Object.getPrototypeOf(value);
   if (prototype === null) return "dictionary";
@@ -102,7 +102,7 @@ export function assemble(tokens: Iterable<StoredToken>): unknown {
     let value: object;
     if (token.type === "typed") value = token.value;
     else {
-      if (open.length > DEEPEST) throw damaged(`it is nested more than ${DEEPEST} deep`);
+      if (open.length > MAX_DEPTH) throw damaged(`it is nested more than ${MAX_DEPTH} deep`);
       value = token.type === "array" ? [] : token.type === "object" ? {} : Object.create(null);
       open.push(value);
     }

@@ -4,3 +4,8 @@ const DECIMAL = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|Infinity)$/i;
 export function parseDecimal(text: string): number {
   return DECIMAL.test(text.trim()) ? Number(text) : NaN;
 }
+
+/** The digits of a decimal without its sign, point, exponent and outer zeros. */
+export function significantDigits(decimal: string): string {
+  return decimal.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+}

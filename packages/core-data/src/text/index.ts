@@ -2,10 +2,12 @@
 
 export { default as displayWidth } from "fast-string-width";
 export { formatDate } from "./dates.ts";
+export { parseDecimal, significantDigits } from "./decimal.ts";
+export { noteOnce } from "./notes.ts";
 export { onOneLine } from "./one-line.ts";
 export { checkedPattern, wholePattern } from "./patterns.ts";
 export { countOf, formatNumber, listOf, quote, showValue } from "./phrases.ts";
 export { shellWord } from "./shell.ts";
 export { didYouMean } from "./suggest.ts";
 export { formatTable } from "./table.ts";
-export { decodeUrlPart, parseServerUrl, type ServerUrl, withoutSecrets } from "./urls.ts";
+export { decodeUrlPart, parseServerUrl, withoutSecrets } from "./urls.ts";

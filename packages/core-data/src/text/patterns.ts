@@ -1,9 +1,9 @@
 /** V8 compiles a pattern at its first use, and only then refuses one that is too large. */
-const LONGEST_PATTERN = 2000;
+const MAX_PATTERN_LENGTH = 2000;
 
 /** A user's regular expression. Throws a SyntaxError if it is none, or too long. */
 export function checkedPattern(source: string): RegExp {
-  if (source.length > LONGEST_PATTERN) throw new SyntaxError(`it has more than ${LONGEST_PATTERN} characters`);
+  if (source.length > MAX_PATTERN_LENGTH) throw new SyntaxError(`it has more than ${MAX_PATTERN_LENGTH} characters`);
   return new RegExp(source);
 }
 

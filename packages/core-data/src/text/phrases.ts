@@ -1,16 +1,15 @@
 import { isDate } from "./dates.ts";
+import { onOneLine } from "./one-line.ts";
 
-const LONGEST_QUOTE = 60;
-
-// JSON leaves these raw, but a terminal acts on them: C1 controls, line separators and changes of writing direction.
-const UNSEEN = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
+const MAX_QUOTE_LENGTH = 60;
 
 /** A user's text for a message: quoted, on one line, and cut if long. */
 export function quote(text: string): string {
-  const isLong = text.length > LONGEST_QUOTE;
+  const isLong = text.length > MAX_QUOTE_LENGTH;
   // The cut must not fall between the two halves of a character.
-  const shown = isLong ? `${text.slice(0, LONGEST_QUOTE).replace(/[\ud800-\udbff]$/, "")}...` : text;
-  return JSON.stringify(shown).replace(UNSEEN, (unseen) => `\\u${unseen.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const shown = isLong ? `${text.slice(0, MAX_QUOTE_LENGTH).replace(/[\ud800-\udbff]$/, "")}...` : text;
+  // JSON leaves C1 controls, line separators and changes of writing direction raw, and a terminal acts on them.
+  return onOneLine(JSON.stringify(shown));
 }
 
 /** Whatever a caller gave, for the end of a message: `"a"`, `3`, `[1, "a"]`, `an object`. */
@@ -24,9 +23,9 @@ export function showValue(value: unknown): string {
   return `[${items.join(", ")}${value.length > items.length ? ", ..." : ""}]`;
 }
 
-/** `a, b and c`; past `most` items, `a, b and 7 more`. */
-export function listOf(items: readonly string[], conjunction: "and" | "or" = "and", most = 8): string {
-  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+/** `a, b and c`; past `max` items, `a, b and 7 more`. */
+export function listOf(items: readonly string[], conjunction: "and" | "or" = "and", max = 8): string {
+  const shown = items.length > max ? [...items.slice(0, max), `${items.length - max} more`] : items;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
 

@@ -4,11 +4,12 @@ import {
   createDataset,
   type Dataset,
   MleeError,
+  requireWholeNumber,
   type Schema,
   schemaOf,
   type Table,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { noteOnce, quote } from "@mlee/core-data/text";
 import { type Address, addressOf, type Credentials } from "../address.ts";
 import type { Result, SqlValue } from "../dialects/dialect.ts";
 import { openSession } from "../session.ts";
@@ -111,9 +112,7 @@ function requireSameStructure(source: Source, attributes: readonly Attribute[], 
 }
 
 async function* readBatches(source: Source, structure: () => Promise<Schema>, size: number): AsyncGenerator<Dataset> {
-  if (!(Number.isInteger(size) && size >= 1)) {
-    throw new MleeError("usage", `the size of a batch must be a whole number of at least 1, got ${size}`);
-  }
+  requireWholeNumber("the size of a batch", size, 1);
   const { attributes } = await structure();
   const reading = await startReading(source);
   try {
@@ -126,15 +125,6 @@ async function* readBatches(source: Source, structure: () => Promise<Schema>, si
   }
 }
 
-function settingsOf(address: Address, { maxLabels = DEFAULT_MAX_LABELS, onNote }: OpenDatabaseOptions): FieldSettings {
-  const told = new Set<string>();
-  const warn = (message: string): void => {
-    if (!told.has(message)) onNote?.(`${address.shown}: ${message}`);
-    told.add(message);
-  };
-  return { source: address.shown, maxLabels, inexact: new Set(), warn };
-}
-
 /** Opens a query or a table for reading. The connection is read-only. */
 export async function openDatabase(url: string, options: OpenDatabaseOptions = {}): Promise<Table> {
   if (options.query !== undefined && options.table !== undefined) {
@@ -143,12 +133,10 @@ export async function openDatabase(url: string, options: OpenDatabaseOptions = {
   const address = addressOf(url, options);
   const session = await openSession(address, "read");
   const statement = await statementFor(session, options).finally(session.connection.close);
-  const source = {
-    ...statement,
-    address,
-    parameters: options.parameters ?? [],
-    settings: settingsOf(address, options),
-  };
+  const { parameters = [], maxLabels = DEFAULT_MAX_LABELS, onNote } = options;
+  const warn = noteOnce(onNote, address.shown);
+  const settings = { source: address.shown, maxLabels, inexact: new Set<string>(), warn };
+  const source = { ...statement, address, parameters, settings };
   let header: Schema | undefined;
   const structure = async (): Promise<Schema> => {
     header ??= schemaOf(await readRows(source, "none"));

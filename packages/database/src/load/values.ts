@@ -1,3 +1,5 @@
+import { fromFloat32 } from "@mlee/core-data/math";
+import { significantDigits } from "@mlee/core-data/text";
 import type { ValueKind } from "../dialects/dialect.ts";
 import { parseTimestamp } from "../timestamp.ts";
 
@@ -23,10 +25,6 @@ export const TRUTH = new Map<unknown, string>([
   ["t", "true"],
 ]);
 
-function significantDigits(decimal: string): string {
-  return decimal.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
-}
-
 /** Whether two texts spell the same number, as 1.5 and 1.50 do. */
 export function isSameDecimal(one: string, other: string): boolean {
   const areNumbers = DECIMAL.test(one) && DECIMAL.test(other);
@@ -49,16 +47,6 @@ function toExactNumber(value: unknown): Converted {
   // 10^23 is printed with the same digits, but its double is another integer.
   const whole = /^-?\d+(?=(?:\.0*)?$)/.exec(value)?.[0];
   return whole === undefined || BigInt(whole) === BigInt(number) ? number : INEXACT;
-}
-
-/** 5.1, not 5.099999904632568: the shortest decimal that is the same 32-bit float. */
-export function toShortestSingle(value: unknown): Converted {
-  if (typeof value !== "number") return undefined;
-  for (let digits = 6; digits < 9; digits++) {
-    const decimal = Number(value.toPrecision(digits));
-    if (Math.fround(decimal) === value) return decimal;
-  }
-  return Number(value.toPrecision(9));
 }
 
 function toDate(value: unknown): Converted {
@@ -89,7 +77,7 @@ export const CONVERSIONS: Record<ValueKind, Conversion> = {
     expected: "a number",
     inexact: "has more digits than a number can hold. To round it, CAST it to a double in a query",
   },
-  single: { convert: toShortestSingle, expected: "a number" },
+  single: { convert: (value) => (typeof value === "number" ? fromFloat32(value) : undefined), expected: "a number" },
   date: {
     convert: toDate,
     expected: "a date such as 2024-01-31 12:00:00",

@@ -1,10 +1,10 @@
 import type { Attribute } from "@mlee/core-data";
-import { isSameDecimal, TRUTH, toShortestSingle } from "../load/values.ts";
-import { isFinerThanMilliseconds, parseTimestamp } from "../timestamp.ts";
+import { fromFloat32 } from "@mlee/core-data/math";
+import { isSameDecimal, TRUTH } from "../load/values.ts";
+import { parseTimestamp } from "../timestamp.ts";
 
 function isSameMoment(sent: string, stored: string): boolean {
-  const finerDigits = (text: string): string | undefined =>
-    isFinerThanMilliseconds(text) ? /\.\d{3}(\d*[1-9])/.exec(text)?.[1] : undefined;
+  const finerDigits = (text: string): string | undefined => /:\d\d\.\d{3}(\d*[1-9])/.exec(text)?.[1];
   return parseTimestamp(sent) === parseTimestamp(stored) && finerDigits(sent) === finerDigits(stored);
 }
 
@@ -21,6 +21,6 @@ export function isKept(type: Attribute["type"], sent: number | string | null, st
   if (sent === null || stored === null) return false;
   const text = String(stored instanceof Uint8Array ? Buffer.from(stored) : stored);
   if (typeof sent === "string") return type === "date" ? isSameMoment(sent, text) : isSameText(sent, text);
-  const isSingle = Math.fround(Number(stored)) === stored && toShortestSingle(stored) === sent;
+  const isSingle = Math.fround(Number(stored)) === stored && fromFloat32(stored) === sent;
   return Number(text) === sent || isSingle || (TRUTH.has(sent) && TRUTH.get(sent) === TRUTH.get(stored));
 }

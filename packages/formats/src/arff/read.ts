@@ -1,6 +1,6 @@
 import type { Dataset, Schema } from "@mlee/core-data";
 import type { Input, ReadContext, TableReader } from "../format.ts";
-import { onlyBatch, scanBatches } from "../scan/batches.ts";
+import { scanBatches } from "../scan/batches.ts";
 import { OPEN_BRACE } from "../scan/bytes.ts";
 import { Cursor } from "../scan/cursor.ts";
 import { DenseRows } from "../scan/dense-rows.ts";
@@ -34,5 +34,5 @@ export function readArff(input: Input, context: ReadContext): TableReader {
       await cursor.close();
     }
   }
-  return { structure, batches, read: () => onlyBatch(batches(Infinity)) };
+  return { structure, batches };
 }

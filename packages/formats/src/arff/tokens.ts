@@ -3,7 +3,7 @@ import { LineFault } from "../problems.ts";
 import { APOSTROPHE, BACKSLASH, byteSet, CR, DOUBLE_QUOTE, LF } from "../scan/bytes.ts";
 
 export const ENDS_WORD = byteSet(" \t\v\f,\r\n%{}");
-export const IS_GAP = byteSet(" \t\v\f,");
+const IS_GAP = byteSet(" \t\v\f,");
 export const ENDS_LINE = byteSet("\r\n%");
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", a: "\x07" };

@@ -1,21 +1,12 @@
 import { type Dataset, MleeError, type Schema } from "@mlee/core-data";
 import type { Input, ReadContext, TableReader } from "../format.ts";
 import { ProblemList } from "../problems.ts";
-import { onlyBatch, scanBatches } from "../scan/batches.ts";
+import { scanBatches } from "../scan/batches.ts";
 import { Cursor } from "../scan/cursor.ts";
 import { type Names, readNames } from "./names.ts";
 import { C45Scanner } from "./rows.ts";
 
 const SURVEY_ROWS = 4096;
-
-async function* scanFile(input: Input, names: Names, size: number, context: ReadContext): AsyncIterable<Dataset> {
-  const cursor = new Cursor(input);
-  try {
-    yield* scanBatches(cursor, new C45Scanner(names), size, context);
-  } finally {
-    await cursor.close();
-  }
-}
 
 /** `input` may be any file of a database. The rows of a .names file are those of its .data. */
 export function readC45(input: Input, context: ReadContext): TableReader {
@@ -40,7 +31,8 @@ export function readC45(input: Input, context: ReadContext): TableReader {
     const lenient = { ...context, problems: new ProblemList(Infinity) };
     for (const file of new Set([await companion(".data"), input])) {
       if (file === undefined || file.extension === ".names") continue;
-      for await (const _ of scanFile(file, names, SURVEY_ROWS, lenient)) lenient.problems.found.length = 0;
+      const survey = scanBatches(new Cursor(file), new C45Scanner(names), SURVEY_ROWS, lenient);
+      for await (const _ of survey) lenient.problems.found.length = 0;
     }
     return names;
   }
@@ -57,11 +49,11 @@ export function readC45(input: Input, context: ReadContext): TableReader {
     try {
       const names = await completeNames();
       const rows = input.extension === ".names" ? ((await companion(".data")) ?? absent(".data")) : input;
-      yield* scanFile(rows, names, size, context);
+      yield* scanBatches(new Cursor(rows), new C45Scanner(names), size, context);
     } finally {
       await closeCompanions();
     }
   }
 
-  return { structure, batches, read: () => onlyBatch(batches(Infinity)) };
+  return { structure, batches };
 }

@@ -38,12 +38,12 @@ function isTabbedText(text: string): boolean {
   return text.split("\n", 10).every((line) => line === "" || line.includes("\t"));
 }
 
-/** Splits up to `most` records that are not blank, or until too many are. Lines count from 1 at the start of `bytes`. */
-export function sampleWith(dialect: Dialect, bytes: Buffer, limit: number, most: number): Sample {
+/** Splits up to `maxRecords` records that are not blank, or until too many are. Lines count from 1 at the start of `bytes`. */
+export function sampleWith(dialect: Dialect, bytes: Buffer, limit: number, maxRecords: number): Sample {
   const splitter = new Splitter(dialect);
   const records: string[][] = [];
   const lines = [1];
-  for (let at = 0, filled = 0; at < limit && filled < most && records.length - filled <= LIMITS.emptyRows; ) {
+  for (let at = 0, filled = 0; at < limit && filled < maxRecords && records.length - filled <= LIMITS.emptyRows; ) {
     let record: ReturnType<Splitter["record"]>;
     try {
       record = splitter.record(bytes, at, limit);
@@ -118,10 +118,10 @@ function chooseSeparator(text: string, sampleFor: (separator: string) => Sample,
   return chosen;
 }
 
-/** The first `most` records at hand, split as the options say or as fits them best. */
+/** The first `maxRecords` records at hand, split as the options say or as fits them best. */
 export function sampleRecords(
   { bytes, end: limit }: Cursor,
-  most: number,
+  maxRecords: number,
   isTsv: boolean,
   { options, note }: ReadContext,
 ): Sample {
@@ -135,10 +135,10 @@ export function sampleRecords(
   // Weka encloses in apostrophes. Whoever uses double quotes means an apostrophe as text.
   const mayUseApostrophes = given === undefined && enclosures !== "" && !/(?:^|[,;|\t]) *"/m.test(text);
   const sampleFor = (separator: string): Sample => {
-    const plain = sampleWith({ separator, enclosures, backslashes, carriageReturns }, bytes, limit, most);
+    const plain = sampleWith({ separator, enclosures, backslashes, carriageReturns }, bytes, limit, maxRecords);
     if (!mayUseApostrophes) return plain;
     const dialect = { ...plain.dialect, enclosures: `"'` };
-    const other = text.includes("'") ? sampleWith(dialect, bytes, limit, most) : { ...plain, dialect };
+    const other = text.includes("'") ? sampleWith(dialect, bytes, limit, maxRecords) : { ...plain, dialect };
     return other.agreement >= plain.agreement ? other : plain;
   };
   // Excel's own way to name the separator.

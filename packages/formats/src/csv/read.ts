@@ -8,9 +8,10 @@ import {
   verbatimAttribute,
 } from "@mlee/cells";
 import { type Column, codesOf, type Dataset, numbersOf, type Schema } from "@mlee/core-data";
+import { joinBatches } from "../batches.ts";
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
 import { assemble } from "../scan/assembly.ts";
-import { onlyBatch, scanBatches } from "../scan/batches.ts";
+import { scanBatches } from "../scan/batches.ts";
 import { columnsWithNaLabel } from "./bare-na.ts";
 import { cursorAtRows, type Layout, layoutOf } from "./layout.ts";
 import { type Assumptions, CsvScanner } from "./rows.ts";
@@ -49,9 +50,9 @@ class CsvReader implements TableReader {
   }
 
   async read(): Promise<Dataset> {
-    if (this.plan !== undefined) return onlyBatch(this.batches(Infinity));
+    if (this.plan !== undefined) return joinBatches(this.batches(Infinity));
     const { plan, scanner, result } = await this.settle(async (layout, scanner) =>
-      measured(await onlyBatch(this.scan(layout, scanner, Infinity)), scanner),
+      measured(await joinBatches(this.scan(layout, scanner, Infinity)), scanner),
     );
     return this.typed(result, scanner, plan);
   }
@@ -66,12 +67,7 @@ class CsvReader implements TableReader {
   }
 
   private async *scan(layout: Layout, scanner: CsvScanner, size: number, pass?: PassOptions): AsyncIterable<Dataset> {
-    const cursor = await cursorAtRows(this.input, layout, pass);
-    try {
-      yield* scanBatches(cursor, scanner, size, this.context);
-    } finally {
-      await cursor.close();
-    }
+    yield* scanBatches(await cursorAtRows(this.input, layout, pass), scanner, size, this.context);
   }
 
   /** Makes a pass over the rows, and more if it made a wrong assumption; then settles the types. */
@@ -82,7 +78,7 @@ class CsvReader implements TableReader {
     const { options, problems } = this.context;
     let isNumbers = layout.likelyNumbers;
     let naLabels: readonly number[] = [];
-    let totals = options.keepFooter || options.everyRow ? new Set<number>() : undefined;
+    let totals: Assumptions["totals"] = options.keepFooter || options.everyRow ? new Set<number>() : undefined;
     if (layout.suggestsTotals) totals ??= await totalLines(this.input, layout, this.context);
     for (;;) {
       const scanner = new CsvScanner(layout, { isNumbers, naLabels, totals }, this.context);
@@ -96,6 +92,7 @@ class CsvReader implements TableReader {
         continue;
       }
       problems.throwIfAny();
+      totals = scanner.totals;
       if (scanner.mistaken.size > 0) {
         isNumbers = isNumbers.map((was, column) => was && !scanner.mistaken.has(column));
         continue;

@@ -16,7 +16,7 @@ import type { Quoting } from "./bare-na.ts";
 import { sampleWith } from "./dialect.ts";
 import type { Layout } from "./layout.ts";
 import { Splitter, UNFINISHED, unclosedQuote } from "./splitter.ts";
-import { TOTALS_SUSPECTED } from "./totals.ts";
+import { finalTotals, TOTALS_SUSPECTED } from "./totals.ts";
 
 /** So much is held back until the end of the file is in sight, since it may be a footer. */
 const TAIL_BYTES = 4096;
@@ -43,6 +43,7 @@ export class CsvScanner implements RowScanner {
   tallies: Tally[] = [];
   /** The cells of the verbatim columns; none in a pass that keeps no rows. */
   copies: (string | null)[][] = [];
+  totals: Assumptions["totals"];
   private spellings: Spellings[] = [];
   private footerLine: number | undefined;
   private readonly layout: Layout;
@@ -68,6 +69,7 @@ export class CsvScanner implements RowScanner {
     this.rows = new DenseRows({ relation: "", attributes, target: undefined });
     this.layout = layout;
     this.assumed = assumed;
+    this.totals = assumed.totals;
     this.context = context;
     this.splitter = new Splitter(layout.dialect);
     this.isNumbers = Uint8Array.from(isNumbers, Number);
@@ -97,10 +99,15 @@ export class CsvScanner implements RowScanner {
   }
 
   private findFooter({ bytes, position, end, line }: Cursor): number {
-    const { records, lines } = sampleWith(this.layout.dialect, bytes.subarray(position), end - position, Infinity);
-    const { totals } = this.assumed;
-    if (totals === undefined && suggestTotals(records, this.layout.decimal, true)) throw TOTALS_SUSPECTED;
-    const rows = records.map((record, at) => (totals?.has(line - 1 + lines[at]) ? [""] : record));
+    const { layout, context } = this;
+    const last = sampleWith(layout.dialect, bytes.subarray(position), end - position, Infinity);
+    const { records, lines } = last;
+    if (this.totals === undefined && suggestTotals(records, layout.decimal, true)) {
+      const hasAllRows = this.rows.count === context.problems.rowsSeen;
+      this.totals = hasAllRows ? finalTotals(this.rows, last, line, layout, context) : undefined;
+      if (!this.totals?.size) throw TOTALS_SUSPECTED;
+    }
+    const rows = records.map((record, at) => (this.totals?.has(line - 1 + lines[at]) ? [""] : record));
     return line - 1 + lines[footerStart(rows, this.isNumbers.length, this.context)];
   }
 
@@ -115,7 +122,7 @@ export class CsvScanner implements RowScanner {
       cursor.endLine(first);
       return "nothing";
     }
-    const isTotal = this.assumed.totals?.has(cursor.line) === true;
+    const isTotal = this.totals?.has(cursor.line) === true;
     if ((isTotal || this.mayHoldNoRow(bytes, first)) && this.skipIfNoRow(cursor, isTotal)) return "nothing";
     splitter.breaks = 0;
     let at = first;
@@ -216,7 +223,7 @@ export class CsvScanner implements RowScanner {
     const text = this.splitter.text(bytes, start, end);
     const tally = this.tallies[column];
     let code = MISSING_CODE;
-    if (this.assumed.totals === undefined && isTotalLabel(text)) throw TOTALS_SUSPECTED;
+    if (this.totals === undefined && isTotalLabel(text)) throw TOTALS_SUSPECTED;
     const isBare = bytes[start] !== DOUBLE_QUOTE;
     if (text === "NA" && isBare && !this.assumed.naLabels.includes(column)) {
       this.quoting.bareNa.add(column);

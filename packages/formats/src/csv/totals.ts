@@ -1,7 +1,9 @@
 import type { Input, ReadContext } from "../format.ts";
-import { Totals } from "../layout/totals.ts";
+import { type Sums, Totals } from "../layout/totals.ts";
 import { LineFault } from "../problems.ts";
 import type { Cursor } from "../scan/cursor.ts";
+import type { DenseRows } from "../scan/dense-rows.ts";
+import type { Sample } from "./dialect.ts";
 import { cursorAtRows, type Layout } from "./layout.ts";
 import { Splitter } from "./splitter.ts";
 
@@ -16,6 +18,33 @@ function addRecords(cursor: Cursor, splitter: Splitter, totals: Totals): void {
     cursor.line += splitter.breaks;
     cursor.endLine(record.end);
   }
+}
+
+/**
+ * The totals among a file's last records, checked against the columns of numbers that were read before them. If they
+ * add up, no earlier row was a subtotal, so the file needs no further pass.
+ */
+export function finalTotals(
+  rows: DenseRows,
+  last: Sample,
+  firstLine: number,
+  layout: Layout,
+  context: ReadContext,
+): Set<number> {
+  const earlier: Sums = { sums: [], counts: [] };
+  for (const [column, values] of rows.peek().entries()) {
+    if (!(values instanceof Float64Array)) continue;
+    let [sum, count] = [0, 0];
+    for (let row = 0; row < values.length; row++) {
+      if (!Number.isFinite(values[row])) continue;
+      sum += values[row];
+      count++;
+    }
+    [earlier.sums[column], earlier.counts[column]] = [sum, count];
+  }
+  const totals = new Totals(layout.decimal, context, earlier);
+  for (const [at, record] of last.records.entries()) totals.add(record, firstLine - 1 + last.lines[at]);
+  return totals.lines();
 }
 
 /** The lines on which totals start. This pass makes a text of every cell, so only files that hint at totals take it. */

@@ -1,9 +1,9 @@
 import { DAY, flagFor, isMissingQuantity, parseNumber } from "@mlee/cells";
-import { type Attribute, bagsOf, type Dataset, labelsOf, numbersOf } from "@mlee/core-data";
+import { type Attribute, labelsOf, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { bagText } from "../arff/write.ts";
 import type { WriteContext, Writer } from "../format.ts";
-import { type CellText, joinCells, labelTexts, lineChunks, quantityTexts } from "../output/cell-texts.ts";
+import { cellTexts, joinCells, lineChunks } from "../output/cell-texts.ts";
 import { guardFormula } from "./formula.ts";
 
 /** Every likely separator is enclosed, so that no reader's guess can go wrong, and so are NA and "", which bare are missing. */
@@ -12,19 +12,10 @@ function enclosed(text: string): string {
 }
 
 /** ISO 8601, whatever the attribute's own pattern: a CSV has nowhere to say how its dates are spelt. */
-function isoTexts(data: Dataset, column: number): CellText {
-  const areDays = numbersOf(data, column).every((time) => Number.isNaN(time) || time % DAY === 0);
+function isoPrinter(times: Float64Array): (time: number) => string {
+  const areDays = times.every((time) => Number.isNaN(time) || time % DAY === 0);
   const surplus = areDays ? /T.*/ : /(\.000)?Z$/;
-  return quantityTexts(data, column, "", (time) => new Date(time).toJSON()?.replace(surplus, "") ?? String(time));
-}
-
-function cellTexts(data: Dataset, column: number, spell: (text: string) => string): CellText {
-  const attribute = data.attributes[column];
-  if (attribute.type === "numeric") return quantityTexts(data, column, "");
-  if (attribute.type === "date") return isoTexts(data, column);
-  if (attribute.type !== "relational") return labelTexts(data, column, "", spell);
-  const bags = bagsOf(data, column);
-  return (row) => (bags[row] === null ? "" : spell(bagText(bags[row], attribute)));
+  return (time) => new Date(time).toJSON()?.replace(surplus, "") ?? String(time);
 }
 
 function noteNumberLabels(attributes: readonly Attribute[], { note }: WriteContext): void {
@@ -57,7 +48,10 @@ export function delimitedWriter(separator: string): Writer {
         yield `${attributes.map(({ name }) => spell(name)).join(separator)}\n`;
       }
       isFirst = false;
-      const cells = attributes.map((_, column) => cellTexts(data, column, spell));
+      const cells = attributes.map(({ type }, column) => {
+        const quantity = type === "date" ? isoPrinter(numbersOf(data, column)) : undefined;
+        return cellTexts(data, column, { missing: "", quantity, text: spell, bag: (...bag) => spell(bagText(...bag)) });
+      });
       yield* lineChunks(data.rowCount, (row) => {
         const line = joinCells(cells, row, separator);
         // A row of nothing but separators would be passed over as empty.

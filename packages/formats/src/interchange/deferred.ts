@@ -1,17 +1,13 @@
 import type { Dataset } from "@mlee/core-data";
+import { readAll } from "../batches.ts";
 import type { TableReader } from "../format.ts";
 
-export type FullReader = Required<TableReader>;
-
 /** For a format that must look into its file before it knows how to read it. */
-export function deferred(open: () => Promise<FullReader>): FullReader {
-  let opening: Promise<FullReader> | undefined;
-  const reader = (): Promise<FullReader> => {
-    opening ??= open();
-    return opening;
-  };
+export function deferred(open: () => Promise<TableReader>): TableReader {
+  let opening: Promise<TableReader> | undefined;
+  const reader = (): Promise<TableReader> => (opening ??= open());
   return {
-    read: async () => (await reader()).read(),
+    read: async () => readAll(await reader()),
     structure: async () => (await reader()).structure(),
     async *batches(size): AsyncIterable<Dataset> {
       yield* (await reader()).batches(size);

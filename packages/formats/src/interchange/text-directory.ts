@@ -5,7 +5,6 @@ import { classesOf, type Dataset, fromRows, MleeError, type Schema } from "@mlee
 import { countOf, quote } from "@mlee/core-data/text";
 import type { Input, ReadContext, TableReader } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
-import { onlyBatch } from "../scan/batches.ts";
 import { openInput } from "../source/input.ts";
 
 interface Listing {
@@ -85,5 +84,5 @@ export function readTextDirectory(input: Input, context: ReadContext): TableRead
     }
     yield fromRows(schema.attributes, rows, schema);
   }
-  return { structure, batches, read: () => onlyBatch(batches(Infinity)) };
+  return { structure, batches };
 }

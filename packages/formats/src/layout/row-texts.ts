@@ -13,8 +13,8 @@ export function isBlank(row: Row): boolean {
 export function commonest(values: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const most = Math.max(...counts.values());
-  return values.find((value) => counts.get(value) === most) ?? 0;
+  const max = Math.max(...counts.values());
+  return values.find((value) => counts.get(value) === max) ?? 0;
 }
 
 export function rowsBelow(rows: readonly Row[], at: number): Row[] {

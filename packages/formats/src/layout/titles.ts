@@ -21,7 +21,7 @@ function tableStart(rows: readonly Row[]): number {
   const filled = rowsBelow(rows, -1);
   const lower = filled.slice(Math.floor(filled.length / 2));
   const length = commonest(lower.map((row) => row.length));
-  const fullest = lower.reduce((most, row) => Math.max(most, filledCount(row)), 0);
+  const fullest = lower.reduce((max, row) => Math.max(max, filledCount(row)), 0);
   const first = rows.indexOf(filled[0]);
   const start = rows.findIndex((row, at) => {
     if (row.length < length || filledCount(row) <= fullest / 2) return false;

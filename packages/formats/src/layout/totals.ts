@@ -17,7 +17,7 @@ const MAX_GROUPS = 50;
 const MAX_MISSES = 1000;
 
 /** The sum and the count of each column's numbers, from the first row up to some row. */
-interface Sums {
+export interface Sums {
   readonly sums: number[];
   readonly counts: number[];
 }
@@ -39,14 +39,16 @@ export function suggestTotals(rows: readonly Row[], decimal: DecimalMark, atEnd:
 export class Totals {
   private readonly decimal: DecimalMark;
   private readonly context: LayoutContext;
-  private readonly running: Sums = { sums: [], counts: [] };
+  private readonly running: Sums;
   /** The running sums at each row where a group may have begun. */
   private readonly starts: Sums[] = [{ sums: [], counts: [] }];
   private readonly byLabel = new Map<string, { lines: number[]; misses: number }>();
   private misses = 0;
   private previous: Row = [];
 
-  constructor(decimal: DecimalMark, context: LayoutContext) {
+  /** `earlier` stands for rows that come before those that are added. */
+  constructor(decimal: DecimalMark, context: LayoutContext, earlier: Sums = { sums: [], counts: [] }) {
+    this.running = earlier;
     this.decimal = decimal;
     this.context = context;
   }

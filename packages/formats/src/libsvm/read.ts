@@ -1,7 +1,8 @@
 import { type Attribute, type Column, createDataset, type Dataset, MISSING_CODE, type Schema } from "@mlee/core-data";
+import { joinBatches } from "../batches.ts";
 import type { Input, PassOptions, ReadContext, TableReader } from "../format.ts";
 import { assemble } from "../scan/assembly.ts";
-import { onlyBatch, type RowScanner, scanBatches } from "../scan/batches.ts";
+import { type RowScanner, scanBatches } from "../scan/batches.ts";
 import { Cursor } from "../scan/cursor.ts";
 import { type Extent, indexInName, LibsvmLines, slotOf } from "./rows.ts";
 
@@ -73,12 +74,8 @@ export function readLibsvm(input: Input, context: ReadContext): TableReader {
       },
     };
     const cursor = new Cursor(input, pass);
-    try {
-      yield* scanBatches(cursor, scanner, size, context);
-      if (context.problems.rowsSeen === 0 && context.maxRows > 0) throw cursor.error("expected rows, found none", 1);
-    } finally {
-      await cursor.close();
-    }
+    yield* scanBatches(cursor, scanner, size, context);
+    if (context.problems.rowsSeen === 0 && context.maxRows > 0) throw cursor.error("expected rows, found none", 1);
   }
 
   /** Finds the attributes without keeping the rows. */
@@ -101,5 +98,5 @@ export function readLibsvm(input: Input, context: ReadContext): TableReader {
   }
 
   const takeAll = (lines: LibsvmLines): Dataset => takeRows(lines, extent, schemaFor(input.stem, extent));
-  return { structure, batches, read: () => onlyBatch(scan(Infinity, takeAll, { last: true })) };
+  return { structure, batches, read: () => joinBatches(scan(Infinity, takeAll, { last: true })) };
 }

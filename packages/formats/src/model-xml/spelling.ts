@@ -1,24 +1,21 @@
 // How the XML form spells values. The reader takes back exactly what the writer was given.
+import { escapedUnit, unescapedUnit, xmlText } from "../output/xml-text.ts";
+
 export const ROOT = "mlee";
 
 /** What XML 1.0 cannot hold or terminals act on, and an underscore that would read as the start of an escape. */
 const UNWRITABLE = /[^\P{Cc}\t\n\r]|[\p{Surrogate}\ufffe\uffff]|_(?=x[0-9A-F]{4})/gu;
 const ESCAPE = /_x([0-9A-F]{4})_/g;
-/** A parser would change tabs and line ends unless they are references. */
-const MARKUP = /[&<>"\t\n\r]/g;
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const NUMBER = /^(?:-?(?:\d+(?:\.\d+)?(?:e[+-]?\d+)?|Infinity)|NaN)$/;
 
 /** For an element's content or an attribute's value. */
 export function spellText(text: string): string {
-  return text
-    .replace(UNWRITABLE, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`)
-    .replace(MARKUP, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+  return xmlText(text.replace(UNWRITABLE, escapedUnit));
 }
 
 /** `text` is as the parser gives it, with its references resolved. */
 export function readText(text: string): string {
-  return text.replace(ESCAPE, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
+  return text.replace(ESCAPE, unescapedUnit);
 }
 
 export function spellNumber(value: number | bigint): string {

@@ -3,7 +3,7 @@ import { checksumOf, needsChecksum, ROOT, spellNumber, spellText } from "./spell
 
 const NUMBERS_PER_LINE = 8;
 /** Deeper levels are indented no further, or a deep tree's file would grow with the square of its depth. */
-const DEEPEST_INDENT = 24;
+const MAX_INDENT = 24;
 const LINES_PER_CHUNK = 4096;
 
 interface Survey {
@@ -50,7 +50,7 @@ function* linesOf(binary: Uint8Array): Generator<string> {
   yield '<?xml version="1.0" encoding="UTF-8"?>';
   for (const token of decodeTokens(binary)) {
     const closed = token.type === "end" ? open.pop() : undefined;
-    const indent = "  ".repeat(Math.min(open.length, DEEPEST_INDENT));
+    const indent = "  ".repeat(Math.min(open.length, MAX_INDENT));
     const name = token.key === undefined ? "" : ` name="${spellText(token.key)}"`;
     if (token.type === "end") yield `${indent}</${closed}>`;
     else if (token.type === "scalar") yield indent + scalarElement(token.value, name);

@@ -1,11 +1,14 @@
 import {
+  bagsOf,
   cellOf,
   codesOf,
   type Dataset,
+  isQuantity,
   labelsOf,
   MISSING_CODE,
   numbersOf,
   presentCellsOf,
+  type RelationalAttribute,
   textsOf,
 } from "@mlee/core-data";
 
@@ -39,7 +42,7 @@ export function quantityTexts(data: Dataset, column: number, missing: string, pr
 }
 
 /** For a nominal or string column. Each label is spelt only once. */
-export function labelTexts(data: Dataset, column: number, missing: string, spell: (text: string) => string): CellText {
+function labelTexts(data: Dataset, column: number, missing: string, spell: (text: string) => string): CellText {
   if (listsFewRows(data, column)) return lookedUp(data, column, missing, spell);
   if (data.attributes[column].type === "string") {
     const texts = textsOf(data, column);
@@ -54,6 +57,23 @@ export function labelTexts(data: Dataset, column: number, missing: string, spell
     spelt[code] ??= spell(labels[code]);
     return spelt[code];
   };
+}
+
+/** How a format spells the cells of one column. */
+export interface Spelling {
+  readonly missing: string;
+  /** Of numbers or dates. By default `numberText`. */
+  readonly quantity?: (value: number) => string;
+  readonly text: (text: string) => string;
+  readonly bag?: (bag: Dataset, attribute: RelationalAttribute) => string;
+}
+
+export function cellTexts(data: Dataset, column: number, { missing, quantity, text, bag }: Spelling): CellText {
+  const attribute = data.attributes[column];
+  if (isQuantity(attribute)) return quantityTexts(data, column, missing, quantity);
+  if (attribute.type !== "relational" || bag === undefined) return labelTexts(data, column, missing, text);
+  const bags = bagsOf(data, column);
+  return (row) => (bags[row] === null ? missing : bag(bags[row], attribute));
 }
 
 export function joinCells(cells: readonly CellText[], row: number, separator: string): string {

@@ -32,7 +32,7 @@ function scanLines(cursor: Cursor, scanner: RowScanner, size: number, { problems
   }
 }
 
-/** The rest of the input in batches, of which there is at least one. Bad rows are reported and left out. */
+/** The rest of the input in batches, of which there is at least one. It closes the cursor. Bad rows are reported and left out. */
 export async function* scanBatches(
   cursor: Cursor,
   scanner: RowScanner,
@@ -46,26 +46,23 @@ export async function* scanBatches(
   const makeRoom = (): void => {
     if (cursor.progress) rows.expect?.(Math.min(size, Math.ceil((1.1 * context.problems.rowsSeen) / cursor.progress)));
   };
-  while (context.problems.rowsSeen < context.maxRows) {
-    if (context.problems.rowsSeen === 0 && size > ROWS_TO_JUDGE_BY) {
-      scanLines(cursor, scanner, ROWS_TO_JUDGE_BY, context);
+  try {
+    while (context.problems.rowsSeen < context.maxRows) {
+      if (context.problems.rowsSeen === 0 && size > ROWS_TO_JUDGE_BY) {
+        scanLines(cursor, scanner, ROWS_TO_JUDGE_BY, context);
+        makeRoom();
+      }
+      scanLines(cursor, scanner, size, context);
+      if (rows.count === size) {
+        isFirst = false;
+        yield rows.take();
+        continue;
+      }
       makeRoom();
+      if (!(await cursor.fill())) break;
     }
-    scanLines(cursor, scanner, size, context);
-    if (rows.count === size) {
-      isFirst = false;
-      yield rows.take();
-      continue;
-    }
-    makeRoom();
-    if (!(await cursor.fill())) break;
+    if (isFirst || rows.count > 0) yield rows.take();
+  } finally {
+    await cursor.close();
   }
-  if (isFirst || rows.count > 0) yield rows.take();
-}
-
-/** The one batch that a size of Infinity gives. */
-export async function onlyBatch(batches: AsyncIterable<Dataset>): Promise<Dataset> {
-  const all: Dataset[] = [];
-  for await (const batch of batches) all.push(batch);
-  return all[0];
 }

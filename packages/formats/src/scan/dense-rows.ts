@@ -70,6 +70,12 @@ export class DenseRows extends Rows {
     this.expected = rows;
   }
 
+  /** The cells of each column so far, to be used before the next row is added. */
+  peek(): (Float64Array | Int32Array | undefined)[] {
+    this.store(2 * this.count);
+    return this.columns.map((values) => values?.subarray(0, this.count));
+  }
+
   protected takeColumns(): (Column | undefined)[] {
     this.store(this.count);
     const isSnug = this.capacity <= 1.25 * this.count;

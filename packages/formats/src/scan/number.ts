@@ -1,4 +1,6 @@
 // Decimal text to the nearest double, without making a string.
+import { productError } from "@mlee/core-data/math";
+
 const PLUS = 0x2b;
 const MINUS = 0x2d;
 const ZERO = 0x30;
@@ -9,16 +11,6 @@ const LOWER_CASE = 0x20;
 const EXACT_POWER = 22;
 const POWERS = Float64Array.from({ length: EXACT_POWER + 1 }, (_, power) => Number(`1e${power}`));
 const EXACT_INTEGER = 2 ** 53;
-const SPLITTER = 2 ** 27 + 1;
-
-/** `a * b - product` exactly, where `product` is the rounded `a * b` (Dekker, 1971). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
 
 /**
  * The digits in `bytes[start, end)`, too many for one double, divided by `10^places`, in twice a double's precision.
@@ -42,11 +34,11 @@ function divideLong(bytes: Uint8Array, start: number, end: number, places: numbe
   // The digits are exactly `whole + rest`.
   const shifted = high * POWERS[lowDigits];
   const whole = shifted + low;
-  const rest = productError(high, POWERS[lowDigits], shifted) + (low - (whole - shifted));
+  const rest = productError(high, POWERS[lowDigits]) + (low - (whole - shifted));
   const divisor = POWERS[places];
   const quotient = whole / divisor;
   const back = quotient * divisor;
-  const correction = (whole - back - productError(quotient, divisor, back) + rest) / divisor;
+  const correction = (whole - back - productError(quotient, divisor) + rest) / divisor;
   const margin = quotient * 2 ** -80;
   const result = quotient + (correction + margin);
   return result === quotient + (correction - margin) ? result : NaN;

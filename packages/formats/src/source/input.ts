@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { normalizeEncoding } from "@exodus/bytes/encoding-lite.js";
 import { MleeError } from "@mlee/core-data";
+import { noteOnce } from "@mlee/core-data/text";
 import type { Input, PassOptions } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
-import { noteOnce } from "../notes.ts";
 import type { ReadOptions } from "../options.ts";
 import { asUtf8, decodeText, encodingNamed, encodingOf, wholeLength } from "./encoding.ts";
 import { splitName } from "./file-names.ts";
@@ -15,15 +15,11 @@ const ZIP_SIGNATURE = "PK\x03\x04";
 /** A path, the stem of a C4.5 database, "-" for standard input, an http(s) URL, bytes, or a stream of bytes. */
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>;
 
-export function isUrl(source: string): boolean {
-  return /^https?:\/\//i.test(source);
-}
-
 async function originOf(source: Source, name = "data"): Promise<Origin> {
   if (source instanceof Uint8Array) return memoryOrigin(source, name);
   if (typeof source !== "string") return streamOrigin(source, name, name);
   if (source === "-") return streamOrigin(process.stdin, "standard input", "stdin");
-  return isUrl(source) ? (await import("./url.ts")).urlOrigin(source) : pathOrigin(source);
+  return /^https?:\/\//i.test(source) ? (await import("./url.ts")).urlOrigin(source) : pathOrigin(source);
 }
 
 /** At least `wanted` bytes from the start, if there are so many. */

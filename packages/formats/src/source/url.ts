@@ -1,4 +1,5 @@
 import { MleeError, messageOf } from "@mlee/core-data";
+import { decodeUrlPart, withoutSecrets } from "@mlee/core-data/text";
 import { EnvHttpProxyAgent, fetch } from "undici";
 import { codeOf, withoutExtension } from "./file-names.ts";
 import { type Origin, streamOrigin } from "./origin.ts";
@@ -6,22 +7,13 @@ import { type Origin, streamOrigin } from "./origin.ts";
 /** For connecting, for the answer, and for each pause within it. A download that goes on may take any time. */
 const TIMEOUT_MS = 30_000;
 
-function decoded(part: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    return part;
-  }
-}
-
 export async function urlOrigin(address: string, timeout = TIMEOUT_MS): Promise<Origin> {
   if (!URL.canParse(address)) throw new MleeError("usage", "the address of the data is not a valid URL");
   const url = new URL(address);
-  // The password and the query may be secrets, so messages show neither.
-  const name = url.origin + url.pathname;
+  const name = withoutSecrets(address);
   const headers: Record<string, string> = {};
   if (url.username !== "" || url.password !== "") {
-    const login = Buffer.from(`${decoded(url.username)}:${decoded(url.password)}`);
+    const login = Buffer.from(`${decodeUrlPart(url.username)}:${decodeUrlPart(url.password)}`);
     headers.authorization = `Basic ${login.toString("base64")}`;
     url.username = "";
     url.password = "";
@@ -61,7 +53,7 @@ export async function urlOrigin(address: string, timeout = TIMEOUT_MS): Promise<
     other.pathname = withoutExtension(other.pathname) + extension;
     return urlOrigin(other.href, timeout).catch(() => undefined);
   }
-  const origin = await streamOrigin(body(), name, decoded(url.pathname));
+  const origin = await streamOrigin(body(), name, decodeUrlPart(url.pathname));
   const charset = /;\s*charset="?([\w:.-]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
   async function close(): Promise<void> {
     await origin.close?.();

@@ -2,10 +2,10 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { createDataset, fromRows, isSparse, selectRows, withWeights } from "@mlee/core-data";
+import { fromFloat32 } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readDataset } from "../../src/index.ts";
-import { fromFloat32 } from "../../src/interchange/parquet/floats.ts";
 import { batchesOf, bytesOf, plainRows, readText, scratchPath, summaryOf } from "./tables.ts";
 
 const fixture = (name) => fileURLToPath(new URL(`../fixtures/parquet/${name}.parquet`, import.meta.url));

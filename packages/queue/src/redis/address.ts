@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isIP } from "node:net";
 import { MleeError } from "@mlee/core-data";
+import { decodeUrlPart } from "@mlee/core-data/text";
 import type { RedisOptions } from "ioredis";
 
 export interface Address {
@@ -22,20 +23,11 @@ function malformed(): MleeError {
   return new MleeError("usage", `the queue's URL must have the form ${forms}`);
 }
 
-/** A percent sign that starts no escape stands for itself. */
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 function readTlsFile(parameter: string): [name: string, content: Buffer] {
   const [, name, path] = TLS_FILE.exec(parameter) ?? [];
   if (name === undefined) throw malformed();
   try {
-    return [name, readFileSync(unescaped(path))];
+    return [name, readFileSync(decodeUrlPart(path))];
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw new MleeError("input", `cannot read the file after ${name}= in the queue's URL (${code}); check its path`);
@@ -61,8 +53,8 @@ export function parseAddress(url: string): Address {
       host: bareHost,
       port,
       db,
-      username: unescaped(login.slice(0, Math.max(colon, 0))) || undefined,
-      password: unescaped(login.slice(colon + 1)) || undefined,
+      username: decodeUrlPart(login.slice(0, Math.max(colon, 0))) || undefined,
+      password: decodeUrlPart(login.slice(colon + 1)) || undefined,
       tls: scheme === "rediss" ? { ...files, servername: isIP(bareHost) ? undefined : bareHost } : undefined,
     },
   };

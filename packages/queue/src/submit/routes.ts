@@ -1,5 +1,6 @@
 // Which queues can run a step, and how long its tasks wait while none can.
 
+import { noteOnce } from "@mlee/core-data/text";
 import type { Step } from "@mlee/runner";
 import { missingFrom, type Need } from "../inventory.ts";
 import type { RunContext } from "./context.ts";
@@ -24,20 +25,18 @@ export class Routes {
   readonly #context: RunContext;
   readonly #workers: WorkerPools;
   readonly #routes = new Map<string, Route>();
-  readonly #noted = new Set<string>();
+  readonly #note: (problem: string) => void;
 
   constructor(context: RunContext, workers: WorkerPools) {
     this.#context = context;
     this.#workers = workers;
+    this.#note = noteOnce(context.onNote);
   }
 
   #update(route: Route): void {
     route.pools = this.#workers.pools.filter(({ inventory }) => missingFrom(inventory, route.needs) === undefined);
     route.wasServed ||= route.pools.length > 0;
-    for (const problem of this.#workers.problems(route.needs)) {
-      if (!this.#noted.has(problem)) this.#context.onNote(problem);
-      this.#noted.add(problem);
-    }
+    for (const problem of this.#workers.problems(route.needs)) this.#note(problem);
   }
 
   /** Throws if the step's spec cannot be read. */

@@ -1,10 +1,10 @@
 // The values of one field for all the rows of one experiment.
-import { quote } from "@mlee/core-data/text";
+import { parseDecimal, quote } from "@mlee/core-data/text";
 import { type Experiment, splitKey } from "./experiment.ts";
 import { type Aggregate, type Field, fillIn, hasPlaceholder, toRegExp } from "./fields.ts";
 import type { FileKind } from "./find-files.ts";
 import type { Normaliser } from "./normalise-times.ts";
-import { isMissing, toNumber } from "./result-file.ts";
+import { isMissing } from "./result-file.ts";
 import type { Subject } from "./subjects.ts";
 
 /** A value as its file spells it. null: the line is there, but has no value. undefined: there is no such line. */
@@ -29,7 +29,7 @@ function cellAt({ experiment, normalise }: Source, kind: FileKind, key: string):
   if (isMissing(text)) return null;
   const time = normalise(kind, key);
   if (time !== undefined) return computed(time);
-  const number = toNumber(text);
+  const number = parseDecimal(text);
   return Number.isNaN(number) ? { text } : { text, number };
 }
 
@@ -88,7 +88,7 @@ function aggregateOf(source: Source, aggregate: Aggregate, kind: FileKind, keys:
     if (!cell) return [];
     if (cell.number !== undefined) return [cell.number];
     const parts = cell.text.split(/\s+/).filter((part) => !isMissing(part));
-    if (parts.every((part) => !Number.isNaN(toNumber(part)))) return parts.map(Number);
+    if (parts.every((part) => !Number.isNaN(parseDecimal(part)))) return parts.map(Number);
     source.onNote(`${aggregate} passes over ${quote(`${kind}.${keys[index]}`)}, which is not a number`);
     return [];
   });

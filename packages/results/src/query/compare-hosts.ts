@@ -15,7 +15,7 @@ export interface HostComparisonOptions {
   /** How repeated measurements become one; `avg` if absent. */
   readonly combine?: "avg" | "median" | "last";
   /** A measurement is passed over if all its folds together took less; 0.01 if absent. */
-  readonly leastSeconds?: number;
+  readonly minSeconds?: number;
   readonly onNote?: (note: string) => void;
 }
 
@@ -109,7 +109,7 @@ function requireHost(reference: string, timings: readonly Timing[]): void {
 
 /** Works out how fast each host is, from .results files of the same experiments on several hosts. */
 export async function compareHosts(paths: readonly string[], options: HostComparisonOptions): Promise<HostComparison> {
-  const { combine = "avg", leastSeconds = 0.01 } = options;
+  const { combine = "avg", minSeconds = 0.01 } = options;
   if (!["avg", "median", "last"].includes(combine)) {
     throw new MleeError("usage", `measurements are combined by avg, median or last, got ${quote(combine)}`);
   }
@@ -119,16 +119,16 @@ export async function compareHosts(paths: readonly string[], options: HostCompar
     results === undefined ? [] : readTimings(results, stem, (note) => notes.add(note)),
   );
   requireHost(options.reference, all);
-  const usable = all.filter(({ seconds, folds }) => seconds > 0 && seconds * folds >= leastSeconds);
+  const usable = all.filter(({ seconds, folds }) => seconds > 0 && seconds * folds >= minSeconds);
   const times = hostTimes(usable, combine);
   const hosts = [...new Set(times.map(({ host }) => host))];
   const reference = hosts.find((host) => hostId(host) === hostId(options.reference));
   if (reference === undefined) {
-    const problem = `every measurement on ${quote(options.reference)} is below ${leastSeconds} seconds`;
+    const problem = `every measurement on ${quote(options.reference)} is below ${minSeconds} seconds`;
     throw new MleeError("input", `${problem}, too short to compare; run a larger experiment`);
   }
   if (usable.length < all.length) {
-    notes.add(`passed over ${countOf(all.length - usable.length, "measurement")} below ${leastSeconds} seconds`);
+    notes.add(`passed over ${countOf(all.length - usable.length, "measurement")} below ${minSeconds} seconds`);
   }
   if (hosts.length === 1) notes.add(`there are times for ${quote(reference)} only; add the files of other hosts`);
   const factors: HostFactor[] = [];

@@ -18,7 +18,7 @@ export type Breakup = "ds" | "la" | "lapair" | "foldla";
 const PER_LEARNER = ["Spec", "Status", "Traintime", "Testtime", ...measures.map((measure) => measure.name)];
 
 /** A name, a learner, and a repetition with a fold. */
-export const FOLD_KEY = /^(.+) (\S+) (\d+ \d+)$/;
+const FOLD_KEY = /^(.+) (\S+) (\d+ \d+)$/;
 
 function findLearners(files: Experiment["files"], statsNames: readonly string[]): Experiment["learners"] {
   const learners = new Map<string, Set<string>>();

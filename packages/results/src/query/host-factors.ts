@@ -2,11 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { parseDecimal, quote } from "@mlee/core-data/text";
 import { decodeText } from "@mlee/formats/encoding";
 import { checkFormatVersion, FORMAT_VERSION, formatLines, parseLines } from "../lines/lines.ts";
 import { daysOf } from "./dates.ts";
-import { toNumber } from "./result-file.ts";
 
 /** How much faster a host is than the reference host. A time multiplied by it is the reference host's time. */
 export interface HostFactor {
@@ -44,7 +43,7 @@ export function formatHostFactors(table: {
 
 function parseFactor(key: string, value: string, file: string): HostFactor {
   const [, host, from, to] = /^Factor (\S+) (\d{8}) (\d{8})$/.exec(key) ?? [];
-  const factor = toNumber(value);
+  const factor = parseDecimal(value);
   if (host !== undefined && from <= to && factor > 0 && factor < Infinity) return { host, from, to, factor };
   const expected = 'expected "Factor HOST YYYYMMDD YYYYMMDD: NUMBER", the earlier day first and the number above 0';
   throw new MleeError("input", `${expected}, found ${quote(`${key}: ${value}`)}`, { file });

@@ -1,8 +1,8 @@
-import { quote } from "@mlee/core-data/text";
+import { parseDecimal, quote } from "@mlee/core-data/text";
 import { type Experiment, splitKey } from "./experiment.ts";
 import type { FileKind } from "./find-files.ts";
 import { factorFor, type HostFactor } from "./host-factors.ts";
-import { type Block, toNumber } from "./result-file.ts";
+import type { Block } from "./result-file.ts";
 
 /** How the values whose name contains "time" are made comparable. */
 export interface TimeOptions {
@@ -21,7 +21,7 @@ export function createNormaliser(
   onNote: (note: string) => void,
 ): Normaliser {
   if (hostFactors === undefined && relativeTo === undefined) return () => undefined;
-  const numberAt = (kind: FileKind, key: string): number => toNumber(experiment.files[kind]?.values.get(key));
+  const numberAt = (kind: FileKind, key: string): number => parseDecimal(experiment.files[kind]?.values.get(key) ?? "");
   const blocks = experiment.files.results?.blocks ?? [];
   const known = new Map<string, number>();
 
@@ -44,7 +44,7 @@ export function createNormaliser(
       let measured = 0;
       let converted = 0;
       for (const fold of experiment.learners.get(qualifiers[0]) ?? []) {
-        const part = toNumber(block?.values.get(`${key} ${fold}`));
+        const part = parseDecimal(block?.values.get(`${key} ${fold}`) ?? "");
         if (!(part > 0)) continue;
         measured += part;
         converted += part * factorOf(hostFactors, block, `${qualifiers[0]} ${fold}`);

@@ -19,13 +19,6 @@ export interface ResultFile {
   readonly blocks: readonly Block[];
 }
 
-const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|Infinity)$/;
-
-/** NaN unless the whole text is a decimal number. */
-export function toNumber(text: string | undefined): number {
-  return text !== undefined && NUMBER.test(text) ? Number(text) : NaN;
-}
-
 export function isMissing(text: string): boolean {
   return text === "?" || text === "" || text === "NaN";
 }

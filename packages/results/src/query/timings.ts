@@ -1,5 +1,6 @@
+import { parseDecimal } from "@mlee/core-data/text";
 import { momentOf } from "./dates.ts";
-import { type Block, readBlocks, toNumber } from "./result-file.ts";
+import { type Block, readBlocks } from "./result-file.ts";
 
 /** What one learner took in one run on one host. */
 export interface Timing {
@@ -31,7 +32,7 @@ function tasksOf({ values }: Block): [string, Task][] {
     const [, qualifiers, learner, fold] = TIME_KEY.exec(key) ?? [];
     if (qualifiers === undefined) continue;
     const task = tasks.get(qualifiers) ?? { learner, isFold: fold !== undefined, seconds: 0 };
-    task.seconds += toNumber(value);
+    task.seconds += parseDecimal(value);
     tasks.set(qualifiers, task);
   }
   const withFolds = new Set([...tasks.values()].filter((task) => task.isFold).map((task) => task.learner));

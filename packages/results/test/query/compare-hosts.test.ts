@@ -75,7 +75,7 @@ it.each([
   [{ reference: "alhpa" }, /Did you mean "alpha"/],
   [{ from: "20240230" }, /expected a day as YYYYMMDD/],
   [{ from: "20240202", to: "20240201" }, /before it starts/],
-  [{ leastSeconds: 100 }, /too short to compare/],
+  [{ minSeconds: 100 }, /too short to compare/],
 ])("refuses %j", async (options, message) => {
   await expect(compare(repeated, options)).rejects.toThrow(message);
 });

@@ -27,7 +27,7 @@ async function compare(paths: string[], flags: TimesFlags): Promise<void> {
     from: flags.from,
     to: flags.to,
     combine: flags.calc,
-    leastSeconds: flags.minTime,
+    minSeconds: flags.minTime,
     onNote: (text) => note(`mlee: ${text}`),
   });
   if (flags.xlispstat !== undefined) writeWhole(flags.xlispstat, formatHostLisp(comparison));

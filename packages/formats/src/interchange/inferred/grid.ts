@@ -28,7 +28,7 @@ function textsOf(cells: readonly LooseCell[], width = cells.length): string[] {
 
 /** The texts of all rows from the index `start` on, all of one width, with the empty ones put back as a file has them. */
 function textsFrom(start: number, rows: readonly GridRow[], part: "value" | "merged" = "value"): string[][] {
-  const width = rows.reduce((most, { value }) => Math.max(most, value.length), 0);
+  const width = rows.reduce((max, { value }) => Math.max(max, value.length), 0);
   const texts = new Array<string[]>(rows[rows.length - 1].index + 1 - start).fill([""]);
   for (const row of rows) texts[row.index - start] = textsOf(row[part] ?? row.value, width);
   return texts;

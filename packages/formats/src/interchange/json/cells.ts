@@ -1,19 +1,25 @@
-import { bagsOf, type Dataset } from "@mlee/core-data";
-import { type CellText, joinCells, labelTexts, lineChunks, quantityTexts } from "../../output/cell-texts.ts";
+import type { Dataset } from "@mlee/core-data";
+import { type CellText, cellTexts, joinCells, lineChunks } from "../../output/cell-texts.ts";
 import { jsonNumber } from "./parser.ts";
 
-/** Each column's cells as JSON, with a nested table as a list of rows. */
-export function jsonCells(data: Dataset, printDate: (time: number) => string): CellText[] {
+/** Each column's cells as JSON. A nested table is a list of rows, unless `bag` spells it. */
+export function jsonCells(
+  data: Dataset,
+  printDate: (time: number) => string,
+  bag = (nested: Dataset): string => jsonRows(nested, printDate),
+): CellText[] {
   return data.attributes.map(({ type }, column) => {
-    if (type === "nominal" || type === "string") return labelTexts(data, column, "null", JSON.stringify);
-    if (type !== "relational") return quantityTexts(data, column, "null", type === "date" ? printDate : jsonNumber);
-    const bags = bagsOf(data, column);
-    return (row) => (bags[row] === null ? "null" : jsonRows(bags[row], printDate));
+    const quantity = type === "date" ? printDate : jsonNumber;
+    return cellTexts(data, column, { missing: "null", quantity, text: JSON.stringify, bag });
   });
 }
 
-export function jsonRows(data: Dataset, printDate: (time: number) => string): string {
-  const cells = jsonCells(data, printDate);
+export function jsonRows(
+  data: Dataset,
+  printDate: (time: number) => string,
+  bag?: (nested: Dataset) => string,
+): string {
+  const cells = jsonCells(data, printDate, bag);
   return `[${Array.from({ length: data.rowCount }, (_, row) => `[${joinCells(cells, row, ",")}]`).join(",")}]`;
 }
 

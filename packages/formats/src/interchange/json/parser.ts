@@ -7,7 +7,7 @@ import { LineFault } from "../../problems.ts";
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export type JsonObject = Map<string, Json>;
 
-export const MAX_JSON_DEPTH = 100;
+const MAX_JSON_DEPTH = 100;
 /** Thrown when the text at hand ends within a value. */
 export const NEEDS_MORE = Symbol("needs more");
 

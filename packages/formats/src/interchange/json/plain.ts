@@ -1,12 +1,11 @@
 import { type Attribute, bagsOf, type Dataset, MleeError, type Schema } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
-import type { Input, ReadContext, WriteContext } from "../../format.ts";
+import type { Input, ReadContext, TableReader, WriteContext } from "../../format.ts";
 import { joinCells } from "../../output/cell-texts.ts";
 import { LineFault } from "../../problems.ts";
-import { onlyBatch } from "../../scan/batches.ts";
 import { declaredBatches, type RawCell, type RawRow } from "../declared/rows.ts";
 import { checkedSchema } from "../declared/schema.ts";
-import { deferred, type FullReader } from "../deferred.ts";
+import { deferred } from "../deferred.ts";
 import { schemaFrom } from "./attributes.ts";
 import { ElementLines, jsonCells } from "./cells.ts";
 import { type Json, jsonNumber } from "./parser.ts";
@@ -22,7 +21,7 @@ function rawRow(row: Json): RawRow {
   return { cells: asList(row, "each row").map(rawCell) };
 }
 
-async function plainReader(input: Input, context: ReadContext): Promise<FullReader> {
+async function plainReader(input: Input, context: ReadContext): Promise<TableReader> {
   // The weights follow the rows, so this is a pass over the whole file.
   const { members } = await outlineOf(input, { whole: "attributes" });
   const schema = checkedSchema(() => schemaFrom(members, input.stem), input.name);
@@ -44,10 +43,10 @@ async function plainReader(input: Input, context: ReadContext): Promise<FullRead
       throw new MleeError("input", problem, { file: input.name });
     }
   }
-  return { structure: async () => schema, batches, read: () => onlyBatch(batches(Infinity)) };
+  return { structure: async () => schema, batches };
 }
 
-export function readPlainJson(input: Input, context: ReadContext): FullReader {
+export function readPlainJson(input: Input, context: ReadContext): TableReader {
   return deferred(() => plainReader(input, context));
 }
 

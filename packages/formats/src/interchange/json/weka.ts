@@ -3,14 +3,12 @@ import { dateParser, ISO_PATTERN, parseNumber } from "@mlee/cells";
 import { type Attribute, type Dataset, MleeError, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { wordText } from "../../arff/tokens.ts";
-import type { Input, ReadContext } from "../../format.ts";
+import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { refuseFinerDates, withLosslessDates } from "../../output/date-patterns.ts";
+import { rowSpeller, type SpeltCell, type SpeltRow } from "../../output/spelt-rows.ts";
 import { LineFault } from "../../problems.ts";
-import { onlyBatch } from "../../scan/batches.ts";
 import { declaredBatches, type RawCell, type RawRow } from "../declared/rows.ts";
 import { attributeWeight, checkedSchema, unknownType } from "../declared/schema.ts";
-import { rowSpeller, type SpeltCell, type SpeltRow } from "../declared/spelt-rows.ts";
-import type { FullReader } from "../deferred.ts";
 import { ElementLines } from "./cells.ts";
 import type { Json, JsonObject } from "./parser.ts";
 import { asList, asObject, asText } from "./shapes.ts";
@@ -86,14 +84,14 @@ function rowReader({ attributes }: Schema, decoded: (text: string) => string): (
   };
 }
 
-export function readWekaJson(input: Input, context: ReadContext): FullReader {
+export function readWekaJson(input: Input, context: ReadContext): TableReader {
   async function* batches(size: number): AsyncIterable<Dataset> {
     const schema = await readHeader(input);
     const chunks = memberElements(input, "data", { last: true });
     const rowOf = rowReader(schema, FIRST_RELEASE.test(input.head.text) ? labelIn : unquoted);
     yield* declaredBatches({ file: input.name, schema, chunks, rowOf }, size, context);
   }
-  return { structure: () => readHeader(input), batches, read: () => onlyBatch(batches(Infinity)) };
+  return { structure: () => readHeader(input), batches };
 }
 
 /** Laid out as Weka does it, `depth` tabs deep. Numbers have a decimal point, so that Java takes them for doubles. */

@@ -1,19 +1,12 @@
 // A relational cell is stored as JSON: {"rows": [[...]], "weights": [...]}, with the weights only if some is not 1.
-import { bagsOf, type Dataset } from "@mlee/core-data";
-import { joinCells } from "../../output/cell-texts.ts";
+import type { Dataset } from "@mlee/core-data";
 import type { RawCell, RawRow } from "../declared/rows.ts";
-import { jsonCells } from "../json/cells.ts";
+import { jsonRows } from "../json/cells.ts";
 import { type Json, jsonNumber } from "../json/parser.ts";
 import { asList, asObject, asText } from "../json/shapes.ts";
 
 export function bagJson(bag: Dataset): string {
-  const cells = jsonCells(bag, jsonNumber).map((cellText, column) => {
-    if (bag.attributes[column].type !== "relational") return cellText;
-    const inner = bagsOf(bag, column);
-    return (row: number) => (inner[row] === null ? "null" : bagJson(inner[row]));
-  });
-  const rows = Array.from({ length: bag.rowCount }, (_, row) => `[${joinCells(cells, row, ",")}]`);
-  return `{"rows":[${rows.join()}]${bag.weights === undefined ? "" : `,"weights":[${bag.weights.join()}]`}}`;
+  return `{"rows":${jsonRows(bag, jsonNumber, bagJson)}${bag.weights === undefined ? "" : `,"weights":[${bag.weights.join()}]`}}`;
 }
 
 function rawCell(cell: Json): RawCell {

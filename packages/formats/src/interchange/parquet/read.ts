@@ -1,13 +1,12 @@
 import { type Dataset, fromRows } from "@mlee/core-data";
+import { joinBatches, rebatched } from "../../batches.ts";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
-import { joinBatches } from "../../output/join.ts";
 import { deferred } from "../deferred.ts";
 import { type GroupReading, openParquet } from "./file.ts";
 import { partsIn } from "./folder.ts";
 import { foreignReading } from "./foreign.ts";
 import { METADATA_KEY, parseLayout } from "./layout.ts";
 import { ownReading } from "./own.ts";
-import { rebatched } from "./rebatch.ts";
 import type { Part } from "./survey.ts";
 
 /** Our schema counts only if every part has the same one, and still has its columns. */

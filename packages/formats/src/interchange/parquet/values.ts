@@ -1,6 +1,8 @@
 // What the stored values of another tool's file stand for.
+
+import { fromFloat16, fromFloat32 } from "@mlee/core-data/math";
+import { significantDigits } from "@mlee/core-data/text";
 import type { SchemaElement, SchemaTree } from "hyparquet";
-import { fromFloat16, fromFloat32 } from "./floats.ts";
 
 export type Kind = "number" | "date" | "truth" | "text";
 
@@ -37,8 +39,7 @@ function exactNumber(unscaled: bigint | number, scale: number): number | LongNum
     .padStart(scale + 1, "0");
   const point = digits.length - scale;
   const text = `${unscaled < 0 ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`.replace(/\.?0*$/, "");
-  const significant = (number: string): string => number.replace(/e.*|\D/g, "").replace(/^0+|0+$/g, "");
-  return text.length <= 15 || significant(String(Number(text))) === significant(text)
+  return text.length <= 15 || significantDigits(String(Number(text))) === significantDigits(text)
     ? Number(text)
     : new LongNumber(text);
 }

@@ -11,9 +11,9 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
+import { rebatched } from "../../batches.ts";
 import { bagJson } from "./bags.ts";
 import { columnName, denseColumns, freePrefix, type Layout, layoutText, METADATA_KEY } from "./layout.ts";
-import { rebatched } from "./rebatch.ts";
 
 const GROUP_ROWS = 65_536;
 const GROUP_CELLS = 2_000_000;

@@ -1,5 +1,7 @@
 // A workbook holds a date as a count of days. Only the cell's number format says that it is one.
+
 import { DAY } from "@mlee/cells";
+import { formatDate } from "@mlee/core-data/text";
 
 const DAY_ZERO = Date.UTC(1899, 11, 30);
 const DAY_ZERO_1904 = Date.UTC(1904, 0, 1);
@@ -15,8 +17,7 @@ export function isDateFormat(id: number, code: string | undefined): boolean {
 
 /** ISO 8601, as short as it can be; undefined beyond the range of dates. */
 export function isoDate(time: number): string | undefined {
-  const date = new Date(time);
-  return Number.isNaN(date.getTime()) ? undefined : date.toISOString().replace(/(?:(?:T00:00:00)?\.000)?Z$/, "");
+  return Number.isNaN(new Date(time).getTime()) ? undefined : formatDate(time);
 }
 
 export function timeOfSerial(days: number, counts1904: boolean): number {

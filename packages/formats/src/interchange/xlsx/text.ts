@@ -1,15 +1,10 @@
 // Texts in a workbook spell the characters that XML lacks as _xHHHH_.
-import { xmlText } from "../xml-text.ts";
+import { escapedUnit, unescapedUnit, xmlText } from "../../output/xml-text.ts";
 
 const NEEDS_ESCAPE = /_(?=x[\da-f]{4})|[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/giu;
 
 export function escapedText(text: string): string {
-  const escapedUnit = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
   return xmlText(text.replace(NEEDS_ESCAPE, escapedUnit));
-}
-
-function unescapedText(text: string): string {
-  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 
 /** Gathers a value, or the runs of a formatted text without their phonetic guides. */
@@ -37,6 +32,6 @@ export class RichText {
   take(): string {
     const text = this.gathered;
     this.gathered = "";
-    return text.includes("_x") ? unescapedText(text) : text;
+    return text.includes("_x") ? text.replace(/_x([\da-fA-F]{4})_/g, unescapedUnit) : text;
   }
 }

@@ -1,9 +1,9 @@
 import { Readable } from "node:stream";
 import { DAY } from "@mlee/cells";
-import { type Attribute, bagsOf, type Dataset, MleeError, numbersOf } from "@mlee/core-data";
+import { type Attribute, type Dataset, MleeError, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import yazl from "yazl";
-import { type CellText, labelTexts, lineChunks, quantityTexts } from "../../output/cell-texts.ts";
+import { type CellText, cellTexts, lineChunks } from "../../output/cell-texts.ts";
 import { jsonRows } from "../json/cells.ts";
 import { isoText } from "../json/write.ts";
 import { isoDate, serialOfTime } from "./dates.ts";
@@ -11,7 +11,7 @@ import { DECLARATION, FIXED_PARTS, MAIN_NAMESPACE, SHEET_PART, STYLES, WORKBOOK_
 import { CELL_CHARACTERS, SHEET_COLUMNS, SHEET_ROWS } from "./size.ts";
 import { escapedText } from "./text.ts";
 
-const [NARROWEST, DATE_WIDTH, WIDEST] = [10, 24, 40];
+const [MIN_WIDTH, DATE_WIDTH, MAX_WIDTH] = [10, 24, 40];
 const FROZEN_HEADER = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
 /** A fixed time, so that the same table gives the same bytes. */
 const ENTRY = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true };
@@ -36,21 +36,14 @@ function dateStyle(times: Float64Array): number {
 function cellsOf(data: Dataset, column: number): CellText {
   const { name, type } = data.attributes[column];
   const asText = (text: string): string => textCell(text, name);
-  if (type === "nominal" || type === "string") return labelTexts(data, column, "", asText);
-  if (type === "relational") {
-    const bags = bagsOf(data, column);
-    return (row) => (bags[row] === null ? "" : asText(jsonRows(bags[row], isoText)));
-  }
-  if (type === "numeric") {
-    return quantityTexts(data, column, "", (value) =>
-      Number.isFinite(value) ? `><v>${value}</v></c>` : asText(`${value}`),
-    );
-  }
-  const style = dateStyle(numbersOf(data, column));
-  return quantityTexts(data, column, "", (time) => {
+  const style = type === "date" ? dateStyle(numbersOf(data, column)) : undefined;
+  const asNumber = (value: number): string => (Number.isFinite(value) ? `><v>${value}</v></c>` : asText(`${value}`));
+  const asDate = (time: number): string => {
     const serial = serialOfTime(time);
     return serial === undefined ? asText(isoDate(time) ?? "") : ` s="${style}"><v>${serial}</v></c>`;
-  });
+  };
+  const bag = (nested: Dataset): string => asText(jsonRows(nested, isoText));
+  return cellTexts(data, column, { missing: "", quantity: type === "date" ? asDate : asNumber, text: asText, bag });
 }
 
 /** A, B, ..., Z, AA, AB for 0, 1, ... */
@@ -66,7 +59,7 @@ function rowXml(cells: readonly string[], letters: readonly string[], line: numb
 function sheetStart(attributes: readonly Attribute[]): string {
   // A date in too narrow a column shows as ####.
   const columns = attributes.map(({ name, type }, column) => {
-    const width = Math.min(WIDEST, Math.max(name.length + 2, type === "date" ? DATE_WIDTH : NARROWEST));
+    const width = Math.min(MAX_WIDTH, Math.max(name.length + 2, type === "date" ? DATE_WIDTH : MIN_WIDTH));
     return `<col min="${column + 1}" max="${column + 1}" width="${width}" customWidth="1"/>`;
   });
   const view = `<sheetViews><sheetView workbookViewId="0">${FROZEN_HEADER}</sheetView></sheetViews>`;

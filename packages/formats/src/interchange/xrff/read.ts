@@ -1,7 +1,6 @@
 import { type Attribute, type Dataset, MleeError, type Schema } from "@mlee/core-data";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { LineFault } from "../../problems.ts";
-import { onlyBatch } from "../../scan/batches.ts";
 import { declaredBatches, type Located, type RawCell, type RawRow } from "../declared/rows.ts";
 import { checkedSchema, unknownType } from "../declared/schema.ts";
 import { childrenOf, contentOf, listIn, type XmlElement, xrffParts } from "./elements.ts";
@@ -80,5 +79,5 @@ export function readXrff(input: Input, context: ReadContext): TableReader {
     const rowOf = (instance: XmlElement): RawRow => rowIn(instance, schema.attributes);
     yield* declaredBatches({ file: input.name, schema, chunks: instances(), rowOf }, size, context);
   }
-  return { structure, batches, read: () => onlyBatch(batches(Infinity)) };
+  return { structure, batches };
 }

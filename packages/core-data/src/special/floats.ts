@@ -22,5 +22,6 @@ function roundToFloat16(value: number): number {
 /** A decimal of up to six digits always survives as a float32, so shorter ones need no try of their own. */
 export const fromFloat32 = (value: number): number => shortest(value, 6, Math.fround);
 
+/** Whole numbers stay as they are. */
 export const fromFloat16 = (value: number): number =>
   Number.isInteger(value) ? value : shortest(value, 1, roundToFloat16);
