@@ -49,6 +49,14 @@ const commands = {
     codeSplitting: {
       groups: [
         { name: "core-data", test: /core-data[\\/]dist[\\/](?!storing)/ },
+        { name: "zod", test: /node_modules[\\/]zod[\\/]/ },
+        // Threads need these, but no reader.
+        { name: "files", test: /formats[\\/]dist[\\/](output[\\/]whole-file|source[\\/](encoding|index))/ },
+        { name: "cells", test: /cells[\\/]dist[\\/]/ },
+        {
+          name: "formats",
+          test: /formats[\\/]dist[\\/](?!index|interchange|model-xml|libsvm|c45|source[\\/](url|zip|gzip|replay))/,
+        },
         { name: "evaluation", test: /evaluation[\\/]dist[\\/](measures|splits)/ },
         { name: "experiment-files", test: /results[\\/]dist[\\/](experiment|lines)/ },
       ],

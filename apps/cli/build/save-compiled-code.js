@@ -30,6 +30,7 @@ try {
   const common = ["--no-config", "--cv", "2", "--jobs", "1", "--outdir", folder];
   await loadEntry("main").main(["run", arff, ...common]);
   await loadEntry("main").main(["run", csv, "-l", "c45", "--json", ...common]);
+  await loadEntry("main").main(["convert", csv, join(folder, "c.arff")]);
   await loadEntry("main").main(["list", "--no-config"]);
   setFlagsFromString("--flush-bytecode");
   saveCompiledCode();

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import type { CommandEntry } from "./commands/entry.ts";
+import type { CommandEntry } from "./commands/index.ts";
 import { stdout } from "./stdout.ts";
 
 /** The command with all its options, ready to parse or to print its help. */

@@ -2,7 +2,7 @@ import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import { didYouMean, quote } from "@mlee/core-data/text";
 import { type Command, CommanderError } from "commander";
 import { buildCommand } from "./build-command.ts";
-import type { CommandEntry } from "./commands/entry.ts";
+import type { CommandEntry } from "./commands/index.ts";
 import { commands } from "./commands/index.ts";
 import { limitLingering } from "./exit.ts";
 import { withLongFlags } from "./metal-flags.ts";

@@ -1,11 +1,9 @@
 // The values of flags: parsers in the shape that commander takes, and what the values name.
-import { type Argument, InvalidArgumentError, Option } from "commander";
-
-export type AlgorithmKind =
-  "learner" | "filter" | "clusterer" | "associator" | "evaluator" | "selector" | "search" | "distance" | "generator";
+import type { Names as FieldNames } from "@mlee/jobs";
+import { type Argument, InvalidArgumentError, type Option } from "commander";
 
 /** A "topic" is an algorithm of any kind, or a command. */
-export type Names = AlgorithmKind | "kind" | "topic" | "format" | "writable-format";
+export type Names = FieldNames | "generator" | "kind" | "topic";
 
 const named = new WeakMap<Argument | Option, Names>();
 
@@ -19,16 +17,11 @@ export function namesOf(declared: Argument | Option): Names | undefined {
   return named.get(declared);
 }
 
-/** A flag whose value is the spec of an algorithm. `flags` are without the value. */
-export function specOption(kind: AlgorithmKind, flags: string, help: string): Option {
-  return naming(kind, new Option(`${flags} <spec>`, help));
-}
-
-export function wholeNumber(least: number): (text: string) => number {
+export function wholeNumber(min: number): (text: string) => number {
   return (text) => {
     const value = /^[+-]?\d+$/.test(text) ? Number(text) : NaN;
-    if (Number.isSafeInteger(value) && value >= least) return value;
-    throw new InvalidArgumentError(`Expected a whole number${least === -Infinity ? "" : ` of at least ${least}`}.`);
+    if (Number.isSafeInteger(value) && value >= min) return value;
+    throw new InvalidArgumentError(`Expected a whole number${min === -Infinity ? "" : ` of at least ${min}`}.`);
   };
 }
 

@@ -26,7 +26,11 @@ function compiledFileOf(name: string): string {
   return join(compiledFolder, `${name}.cache`);
 }
 
+/** Many chunks import these and few runs use them. Each takes Node over a millisecond to load. */
+const LOADED_ON_USE = ["node:child_process", "node:module"];
+
 function requireFromChunk(specifier: string): unknown {
+  if (LOADED_ON_USE.includes(specifier)) return new Proxy({}, { get: (_, name) => require(specifier)[name] });
   return specifier.startsWith("./") ? loadChunk(specifier.slice("./".length)) : require(specifier);
 }
 

@@ -7,6 +7,6 @@ export { matchedTable } from "./like.ts";
 export { openTable, readDataset } from "./open.ts";
 export type { CsvOptions, InferenceOptions, NoteListener, OutputStream, ReadOptions, WriteOptions } from "./options.ts";
 export { writeWhole } from "./output/whole-file.ts";
-export { type Problem, problemsOf } from "./problems.ts";
+export { type Problem, problemsOf, problemText } from "./problems.ts";
 export type { Source } from "./source/input.ts";
 export { type Destination, writeBatches, writeDataset } from "./write.ts";

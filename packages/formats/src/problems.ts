@@ -22,6 +22,11 @@ function placeOf(file: string, line: number | undefined): string {
   return `${file}${line === undefined ? "" : `:${line}`}: `;
 }
 
+/** A problem as one line, with its place. */
+export function problemText({ file, line, message }: Problem): string {
+  return placeOf(file, line) + message;
+}
+
 /** The problems that an error from reading stands for: all that were gathered, or else the error itself. */
 export function problemsOf(error: MleeError): readonly Problem[] {
   if ("problems" in error) return error.problems as readonly Problem[];
@@ -58,7 +63,7 @@ export class ProblemList {
 
   private errorOf(problems: readonly Problem[]): MleeError {
     const [first, ...others] = problems;
-    const lines = [first.message, ...others.map(({ file, line, message }) => placeOf(file, line) + message)];
+    const lines = [first.message, ...others.map(problemText)];
     if (this.limit > 1 && problems.length >= this.limit) lines.push(`Stopped after ${problems.length} problems.`);
     return Object.assign(new MleeError("input", lines.join("\n"), first), { problems });
   }

@@ -47,5 +47,10 @@ export {
 } from "./request/shared.ts";
 export { catalogueOf, type Host, loadSetup, type Setup } from "./setup/setup.ts";
 export { type AssociateRequest, associateRequest, findRules, needsTarget, tableToMine } from "./tables/associate.ts";
+export { type CheckReport, type CheckRequest, checkData, checkReportPath } from "./tables/check.ts";
+export { chosenTarget } from "./tables/columns.ts";
+export { type ConvertRequest, convertTable } from "./tables/convert.ts";
 export { type FilterRequest, filterRequest, filterTable, withChosenTarget } from "./tables/filter.ts";
+export { findNeighbours, type NeighboursResult, neighboursRequest } from "./tables/neighbours.ts";
+export { type ProjectRequest, projectTable } from "./tables/project.ts";
 export { type SelectRequest, type SelectResult, selectColumns, selectRequest } from "./tables/select.ts";

@@ -1,8 +1,8 @@
 import { datePrinter } from "@mlee/cells";
-import { type Attribute, type Dataset, isSparse, type RelationalAttribute } from "@mlee/core-data";
-import { type CellText, cellTexts, joinCells, lineChunks } from "../output/cell-texts.ts";
+import { type Attribute, type Dataset, isSparse, type RelationalAttribute, sparseRowsOf } from "@mlee/core-data";
+import { type CellText, cellTexts, joinCells, lineChunks, numberText } from "../output/cell-texts.ts";
 import { refuseFinerDates, withLosslessDates } from "../output/date-patterns.ts";
-import { rowSpeller, type SpeltCell } from "../output/spelt-rows.ts";
+import { holdsItems } from "../scan/rows.ts";
 import { arffWord } from "./tokens.ts";
 
 function typeText(attribute: Attribute): string {
@@ -30,8 +30,18 @@ export function bagText(bag: Dataset, attribute: RelationalAttribute): string {
   return Array.from({ length: bag.rowCount }, (_, row) => lineOf(row)).join("\n");
 }
 
-function bagWord(bag: Dataset, attribute: Attribute): string {
-  return arffWord(bagText(bag, attribute as RelationalAttribute));
+/** Spells a number, a time or a code. */
+function valuePrinter(attribute: Attribute): (value: number) => string {
+  if (attribute.type === "nominal") return (code) => arffWord(attribute.values[code]);
+  if (attribute.type !== "date") return numberText;
+  const print = datePrinter(attribute.format);
+  return (time) => arffWord(print(time));
+}
+
+function wordsOf(data: Dataset, attribute: Attribute, column: number): CellText {
+  // The header's attribute has the date patterns, which that of the data may lack.
+  const bag = (nested: Dataset): string => arffWord(bagText(nested, attribute as RelationalAttribute));
+  return cellTexts(data, column, { missing: "?", quantity: valuePrinter(attribute), text: arffWord, bag });
 }
 
 function weightText({ weights }: Dataset, row: number): string {
@@ -39,24 +49,26 @@ function weightText({ weights }: Dataset, row: number): string {
 }
 
 function denseLines(data: Dataset, attributes: readonly Attribute[]): CellText {
-  const cells = attributes.map((attribute, column) => {
-    const print = attribute.type === "date" ? datePrinter(attribute.format) : undefined;
-    const quantity = print && ((time: number): string => arffWord(print(time)));
-    return cellTexts(data, column, { missing: "?", quantity, text: arffWord, bag: (bag) => bagWord(bag, attribute) });
-  });
+  const cells = attributes.map((attribute, column) => wordsOf(data, attribute, column));
   return (row) => joinCells(cells, row, ",") + weightText(data, row);
 }
 
 function sparseLines(data: Dataset, attributes: readonly Attribute[]): CellText {
-  const spell = rowSpeller(data, attributes);
-  const wordOf = (cell: SpeltCell, attribute: Attribute): string => {
-    if (typeof cell === "string") return attribute.type === "numeric" ? cell : arffWord(cell);
-    return cell === null ? "?" : bagWord(cell, attribute);
-  };
+  const valued = [...attributes.keys()].filter((column) => !holdsItems(attributes[column]));
+  const printers = valued.map((column) => valuePrinter(attributes[column]));
+  const { starts, indices, values } = sparseRowsOf(data, valued);
+  // Texts have no zero, so every row lists them.
+  const items = attributes.flatMap((attribute, column) =>
+    holdsItems(attribute) ? [{ column, textOf: wordsOf(data, attribute, column) }] : [],
+  );
   return (row) => {
-    const { cells, columns = [] } = spell(row);
-    const entries = columns.map((column, at) => `${column} ${wordOf(cells[at], attributes[column])}`);
-    return `{${entries.join(",")}}${weightText(data, row)}`;
+    const entries = items.map(({ column, textOf }) => ({ column, text: textOf(row) }));
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      const text = Number.isNaN(values[at]) ? "?" : printers[indices[at]](values[at]);
+      entries.push({ column: valued[indices[at]], text });
+    }
+    if (items.length > 0) entries.sort((a, b) => a.column - b.column);
+    return `{${entries.map(({ column, text }) => `${column} ${text}`).join(",")}}${weightText(data, row)}`;
   };
 }
 

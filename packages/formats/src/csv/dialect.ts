@@ -33,9 +33,11 @@ const SEPARATOR_NAMES: Readonly<Record<string, string>> = {
 /** A cell that goes on after its closing quote, which no program that encloses cells would write. */
 const QUOTES_AS_TEXT = /(?:^|\t)"[^"\\\t\r\n]+" *[^"\s,;|]/m;
 
+const ENCLOSED_BETWEEN_COMMAS = /(?<=^|[,;])"(?:[^"]|"")*"(?=[,;\r]|$)/g;
+
 /** Tabs need no enclosures, so corpora of texts are often saved without any. */
 function isTabbedText(text: string): boolean {
-  return text.split("\n", 10).every((line) => line === "" || line.includes("\t"));
+  return text.split("\n", 10).every((line) => line === "" || line.replace(ENCLOSED_BETWEEN_COMMAS, "").includes("\t"));
 }
 
 /** Splits up to `maxRecords` records that are not blank, or until too many are. Lines count from 1 at the start of `bytes`. */

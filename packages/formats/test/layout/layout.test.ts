@@ -113,6 +113,12 @@ describe.each([
     expect((await readText(name, content, { keepFooter: true })).rows).toHaveLength(1201);
   });
 
+  test("a subtotal without a label, far from both ends, is found with the total", async () => {
+    const half = Array.from({ length: 50 }, () => ROWS).flat();
+    const rows = [...half, ...half];
+    expect((await read([NAMES, ...half, totalOf("", half), ...half, totalOf("Total", rows)])).rows).toEqual(rows);
+  });
+
   const withFirst = (first, cell) => [[first, ...NAMES], ...ROWS.map((row, at) => [cell(at), ...row])];
 
   test.each([

@@ -13,7 +13,8 @@ const C45_NAME = /^(.*?)(?:\.(names|data|test|prune|cases)(\.gz)?)?$/is;
 /** A path, or the descriptor of a standard stream, which the shell may have tied to a file. */
 type Place = string | number;
 
-function statusOf(place: Place): BigIntStats | undefined {
+/** Undefined for whatever is not there, or is no path. */
+export function statusOf(place: Place): BigIntStats | undefined {
   try {
     return typeof place === "number" ? fstatSync(place, { bigint: true }) : statSync(place, { bigint: true });
   } catch {

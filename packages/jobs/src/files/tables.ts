@@ -22,7 +22,7 @@ export interface TableAccess<Request = Reading> extends JobOptions {
   readonly request: Request;
 }
 
-type Writing = Reading & Given<typeof writingFields & typeof savingFields>;
+export type Writing = Reading & Given<typeof writingFields & typeof savingFields>;
 
 function credentialsOf({ request, password }: TableAccess): Credentials {
   return { user: request.dbUser, password: password || process.env[PASSWORD_VARIABLE] };

@@ -4,7 +4,16 @@ import { z } from "zod";
 
 /** What a value names, so that a shell or a form can offer the choices: a kind of algorithm, or a format. */
 export type Names =
-  "learner" | "filter" | "clusterer" | "associator" | "evaluator" | "selector" | "format" | "writable-format";
+  | "learner"
+  | "filter"
+  | "clusterer"
+  | "associator"
+  | "evaluator"
+  | "selector"
+  | "search"
+  | "distance"
+  | "format"
+  | "writable-format";
 
 /** What is said of a field besides its flag, values and help. */
 export interface FieldNotes {

@@ -55,7 +55,8 @@ export function checkRequest<Declared extends Fields>(of: RequestKind<Declared>,
   }
   const checked = z
     .strictObject(Object.fromEntries(fields.map(([name, { schema }]) => [name, schema])))
-    .safeParse(given);
+    // Compiling a parser costs more than it saves on one request.
+    .safeParse(given, { jitless: true });
   if (checked.success) return checked.data as Checked<Declared>;
   throw new MleeError("usage", problemWith(of, checked.error.issues[0], given));
 }

@@ -1,5 +1,10 @@
-import { type Dataset, dropAttributes, withTarget } from "@mlee/core-data";
+import { type Dataset, dropAttributes, type Schema, withTarget } from "@mlee/core-data";
 import { attributesNamed, chooseColumns } from "@mlee/runner";
+
+/** The position of the attribute that `target` names, else of the table's own target, else of its last attribute. */
+export function chosenTarget(schema: Schema, target: string | false | undefined): number | undefined {
+  return target === false || schema.attributes.length === 0 ? undefined : chooseColumns(schema, { target }).target;
+}
 
 /** The table without what is ignored. Filters pass over a target, so it has one only if one is named or needed. */
 export function withChosenColumns(

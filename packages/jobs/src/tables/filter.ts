@@ -1,7 +1,6 @@
 import { type Dataset, MleeError, type Table, toNominal, toNumeric, withTarget } from "@mlee/core-data";
 import { isDatabaseUrl } from "@mlee/database";
 import { type FittedChain, fitChain } from "@mlee/pipeline";
-import { chooseColumns } from "@mlee/runner";
 import { z } from "zod";
 import { STANDARD_STREAM } from "../files/guard.ts";
 import { openData, saveTable } from "../files/tables.ts";
@@ -17,6 +16,7 @@ import {
   taskFields,
   writingFields,
 } from "../request/shared.ts";
+import { chosenTarget } from "./columns.ts";
 
 const fields = {
   data: dataField(
@@ -72,8 +72,7 @@ function checkPlaces({ data, output, secondInput, secondOutput }: Checked<typeof
 
 /** The table with the target that is asked for: else its own, else the last attribute. */
 export function withChosenTarget(table: Dataset, { target, task }: Pick<FilterRequest, "target" | "task">): Dataset {
-  const position =
-    target === false || table.attributes.length === 0 ? undefined : chooseColumns(table, { target }).target;
+  const position = chosenTarget(table, target);
   const chosen = withTarget(table, position);
   if (task === undefined) return chosen;
   if (position === undefined) throw new MleeError("usage", "--task says what the target holds, but there is none");

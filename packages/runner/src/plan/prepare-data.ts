@@ -3,6 +3,7 @@ import {
   dropAttributes,
   MleeError,
   parseRange,
+  type Schema,
   targetIndex,
   targetOf,
   toNominal,
@@ -30,7 +31,7 @@ export interface PrepareOptions {
 }
 
 /** A name wins over a range, so that a column may be called "2" or "a,b". */
-export function attributesNamed(flag: string, text: string, data: Dataset): number[] {
+export function attributesNamed(flag: string, text: string, data: Schema): number[] {
   const named = data.attributes.findIndex((attribute) => attribute.name === text);
   if (named >= 0) return [named];
   try {
@@ -43,7 +44,7 @@ export function attributesNamed(flag: string, text: string, data: Dataset): numb
   }
 }
 
-export function attributeNamed(flag: string, text: string, data: Dataset): number {
+export function attributeNamed(flag: string, text: string, data: Schema): number {
   const named = attributesNamed(flag, text, data);
   if (named.length === 1) return named[0];
   throw new MleeError("usage", `${flag} must name one attribute, got ${quote(text)}`);
@@ -71,7 +72,7 @@ function withTask(data: Dataset, { task }: PrepareOptions): Dataset {
 
 /** The position of the attribute to predict, and those of the attributes to leave out. */
 export function chooseColumns(
-  table: Dataset,
+  table: Schema,
   { target, ignore = [] }: PrepareOptions,
 ): { target: number; ignored: number[] } {
   const ignored = new Set(ignore.flatMap((text) => attributesNamed("--ignore", text, table)));

@@ -1,8 +1,5 @@
+import { shellWord } from "@mlee/core-data/text";
 import type { CommandGrammar, Flag, Grammar, Offer, Word } from "./grammar.ts";
-
-function quoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 /** `_arguments` adds options of its own to an action, unless that starts with a space. */
 function actionOf(offer: Offer): string {
@@ -21,11 +18,13 @@ function flagSpecs({ long, short, help, value }: Flag): string[] {
 
 function commandCase({ names, flags, arguments: offer }: CommandGrammar): string {
   const specs = [...flags.flatMap(flagSpecs), ...(offer === undefined ? [] : [`*:argument:${actionOf(offer)}`])];
-  return `    ${names.join("|")}) _arguments -S \\\n${specs.map((spec) => `      ${quoted(spec)}`).join(" \\\n")} ;;`;
+  return `    ${names.join("|")}) _arguments -S \\\n${specs.map((spec) => `      ${shellWord(spec)}`).join(" \\\n")} ;;`;
 }
 
 function listCase([key, words]: [string, readonly Word[]]): string {
-  const items = words.map(({ text, help }) => quoted(help === "" ? text : `${text}:${help.replaceAll("\\", "\\\\")}`));
+  const items = words.map(({ text, help }) =>
+    shellWord(help === "" ? text : `${text}:${help.replaceAll("\\", "\\\\")}`),
+  );
   return `    ${key}) items=(${items.join(" ")}) ;;`;
 }
 

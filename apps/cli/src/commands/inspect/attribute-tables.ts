@@ -7,7 +7,7 @@ import { percentage, shortNumber, shortText, sparkline } from "./display.ts";
 const NAME_WIDTH = 24;
 const LABEL_WIDTH = 18;
 const LABELS_WIDTH = 38;
-const LONGEST_SPARKLINE = 10;
+const MAX_SPARKLINE = 10;
 const MILLISECONDS_IN = { d: 86_400_000, h: 3_600_000, min: 60_000, s: 1000 };
 
 interface TableColumn {
@@ -35,9 +35,9 @@ export function shortDate(milliseconds: number, { min, max }: AttributeFacts): s
 
 /** In declared order if they all fit; else the most frequent, with a mark that more follow. */
 function labelSparkline(facts: AttributeFacts): string {
-  if (facts.labels.length <= LONGEST_SPARKLINE) return sparkline(facts.labels.map(({ count }) => count));
-  const most = labelsByFrequency(facts).slice(0, LONGEST_SPARKLINE - 1);
-  return `${sparkline(most.map(({ count }) => count))}…`;
+  if (facts.labels.length <= MAX_SPARKLINE) return sparkline(facts.labels.map(({ count }) => count));
+  const frequent = labelsByFrequency(facts).slice(0, MAX_SPARKLINE - 1);
+  return `${sparkline(frequent.map(({ count }) => count))}…`;
 }
 
 function frequentLabels(facts: AttributeFacts, rowCount: number): string {

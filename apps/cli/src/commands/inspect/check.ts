@@ -1,35 +1,30 @@
-import { MleeError } from "@mlee/core-data";
-import { countOf, quote, withoutSecrets } from "@mlee/core-data/text";
-import { writeWhole } from "@mlee/formats";
-import { checkOutputs } from "@mlee/jobs";
+import { countOf } from "@mlee/core-data/text";
+import { problemText, writeWhole } from "@mlee/formats";
+import { type CheckReport, type CheckRequest, checkData, checkOutputs, checkReportPath } from "@mlee/jobs";
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
 import { addInputOptions } from "../../input.ts";
-import { print, printJson } from "../../output.ts";
-import { type CheckFlags, lineOf, type Report, reportOn } from "./check-report.ts";
-import { chosenSource, isFile, stemOf } from "./sources.ts";
+import { note, print, printJson } from "../../output.ts";
+import { chosenSource } from "./sources.ts";
 
-function asText({ files, problems, stoppedEarly }: Report): string {
+interface CheckFlags extends CheckRequest {
+  readonly file?: string;
+  readonly save?: boolean;
+  readonly json?: boolean;
+}
+
+function asText({ files, problems, stoppedEarly }: CheckReport): string {
   const verdict = problems.length === 0 ? "No problems" : countOf(problems.length, "problem");
   const checked = files.map(({ file, rows }) => `${file} (${countOf(rows, "row")})`).join(", ");
   const caveat = stoppedEarly ? " The check stopped at its limit." : "";
-  return [...problems.map(lineOf), `${verdict} in ${checked}.${caveat}`].join("\n");
-}
-
-function reportPath(source: string): string {
-  const stem = stemOf(source) ?? (isFile(source) ? source.replace(/\.\w+(\.gz)?$/, "") : undefined);
-  if (stem !== undefined) return `${stem}.check_metal`;
-  throw new MleeError(
-    "usage",
-    `-o saves beside the data, but ${quote(withoutSecrets(source))} is no file; redirect the output`,
-  );
+  return [...problems.map(problemText), `${verdict} in ${checked}.${caveat}`].join("\n");
 }
 
 async function check(argument: string | undefined, flags: CheckFlags): Promise<void> {
   const source = chosenSource(argument, flags.file);
-  const saveTo = flags.save ? reportPath(source) : undefined;
+  const saveTo = flags.save ? checkReportPath(source) : undefined;
   checkOutputs([saveTo], [source]);
-  const report = await reportOn(source, flags);
+  const report = await checkData(source, { request: flags, onNote: note });
   if (flags.json) printJson(report);
   else print(asText(report));
   if (saveTo !== undefined) writeWhole(saveTo, `${asText(report)}\n`);

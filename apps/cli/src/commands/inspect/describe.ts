@@ -9,6 +9,7 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
+import { chosenTarget } from "@mlee/jobs";
 import { type Decision, formatDecision } from "@mlee/preparation";
 import { type LearningTask, prepareTable, taskOf } from "@mlee/runner";
 import { type Command, Option } from "commander";
@@ -20,7 +21,7 @@ import { type AttributeFacts, attributeFacts } from "./attribute-facts.ts";
 import { attributeTables } from "./attribute-tables.ts";
 import { barChart } from "./bar-chart.ts";
 import { percentage, shortNumber, shortText } from "./display.ts";
-import { chosenSource, chosenTarget } from "./sources.ts";
+import { chosenSource } from "./sources.ts";
 
 interface DescribeFlags extends InputFlags, CharacteristicsFlags {
   readonly file?: string;

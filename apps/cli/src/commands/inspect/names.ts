@@ -1,8 +1,9 @@
 import { namesMeasures } from "@mlee/core-data";
+import { chosenTarget } from "@mlee/jobs";
 import type { Command } from "commander";
 import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
 import { print, printJson } from "../../output.ts";
-import { chosenSource, chosenTarget } from "./sources.ts";
+import { chosenSource } from "./sources.ts";
 
 interface NamesFlags extends InputFlags {
   readonly file?: string;

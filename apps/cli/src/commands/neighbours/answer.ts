@@ -1,15 +1,7 @@
 import { cellOf, type Dataset, formatSpec } from "@mlee/core-data";
 import { formatNumber, formatTable } from "@mlee/core-data/text";
-import type { NeighbourIndex, Neighbours } from "@mlee/neighbours";
-
-export interface Answer {
-  readonly index: NeighbourIndex;
-  /** Each query's row in its own table, from 0. */
-  readonly queryRows: readonly number[];
-  readonly found: Neighbours;
-  /** The attributes to print for each neighbour. */
-  readonly shown: readonly number[];
-}
+import type { NeighboursResult } from "@mlee/jobs";
+import type { Neighbours } from "@mlee/neighbours";
 
 interface Neighbour {
   readonly row: number;
@@ -29,7 +21,7 @@ function plainCell(data: Dataset, row: number, attribute: number): string | numb
 }
 
 /** Rows are counted from 1, as in --rows. */
-export function answerAsJson({ index, queryRows, found, shown }: Answer): unknown {
+export function answerAsJson({ index, queryRows, found, shown }: NeighboursResult): unknown {
   const { data } = index.state;
   const nameOf = (attribute: number): string => data.attributes[attribute].name;
   const queries = queryRows.map((queryRow, query) => ({
@@ -44,7 +36,7 @@ export function answerAsJson({ index, queryRows, found, shown }: Answer): unknow
   return { search: formatSpec(index.search), compared, queries, work: found.work };
 }
 
-export function answerAsTable({ index, queryRows, found, shown }: Answer): string {
+export function answerAsTable({ index, queryRows, found, shown }: NeighboursResult): string {
   const { data } = index.state;
   const cellsOf = (row: number): string[] =>
     shown.map((attribute) => String(plainCell(data, row, attribute) ?? "?").replace(/[\n\t]/g, " "));
@@ -58,7 +50,7 @@ export function answerAsTable({ index, queryRows, found, shown }: Answer): strin
   return formatTable([head, ...lines], "rrll");
 }
 
-export function describeWork({ index, queryRows, found }: Answer): string {
+export function describeWork({ index, queryRows, found }: NeighboursResult): string {
   const { rowsScanned, exactDistances, nodesVisited } = found.work;
   return formatTable([
     ["Pairs of a query and a row", String(queryRows.length * index.state.data.rowCount)],

@@ -3,8 +3,8 @@ import { type Attribute, type Dataset, labelsOf, MleeError, type RelationalAttri
 import { quote } from "@mlee/core-data/text";
 import { type CellText, lineChunks } from "../../output/cell-texts.ts";
 import { refuseFinerDates, withLosslessDates } from "../../output/date-patterns.ts";
-import { rowSpeller, type SpeltCell } from "../../output/spelt-rows.ts";
 import { xmlText } from "../../output/xml-text.ts";
+import { rowSpeller, type SpeltCell } from "../declared/spelt-rows.ts";
 import { propertiesOf } from "./properties.ts";
 
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;

@@ -1,7 +1,7 @@
 import { datePrinter } from "@mlee/cells";
 import { type Attribute, cellOf, type Dataset, isSparse, sparseRowsOf } from "@mlee/core-data";
-import { holdsItems } from "../scan/rows.ts";
-import { numberText } from "./cell-texts.ts";
+import { numberText } from "../../output/cell-texts.ts";
+import { holdsItems } from "../../scan/rows.ts";
 
 /** Numbers and dates are text here. Missing is null. */
 export type SpeltCell = string | Dataset | null;

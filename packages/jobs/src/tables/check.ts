@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { isMleeError, type Schema } from "@mlee/core-data";
+import { isMleeError, MleeError, type Schema } from "@mlee/core-data";
 import { quote, withoutSecrets } from "@mlee/core-data/text";
 import { isDatabaseUrl } from "@mlee/database";
 import {
@@ -9,30 +9,32 @@ import {
   openTable,
   type Problem,
   problemsOf,
+  problemText,
   type ReadOptions,
   type Source,
 } from "@mlee/formats";
-import { readOptionsOf } from "@mlee/jobs";
-import { type InputFlags, openInput } from "../../input.ts";
-import { note } from "../../output.ts";
-import { chosenTarget, isPipe, partsOf } from "./sources.ts";
+import { isFile, isPipe, partsOf, stemOf } from "../files/parts.ts";
+import { openData, readOptionsOf, type TableAccess } from "../files/tables.ts";
+import type { Reading } from "../request/shared.ts";
+import { chosenTarget } from "./columns.ts";
 
-export interface CheckFlags extends InputFlags {
-  readonly file?: string;
+/** What `checkData` takes: the flags of `mlee check`. */
+export interface CheckRequest extends Reading {
   readonly regr?: boolean;
   readonly target?: string;
   readonly limit?: number;
   readonly max?: number;
-  readonly save?: boolean;
   readonly debug?: boolean;
-  readonly json?: boolean;
 }
+
+type CheckJob = TableAccess<CheckRequest>;
 
 interface FileCheck extends CheckResult {
   readonly file: string;
 }
 
-export interface Report {
+/** The problems in all files of a table. */
+export interface CheckReport {
   readonly ok: boolean;
   readonly files: readonly { readonly file: string; readonly rows: number }[];
   readonly problems: readonly Problem[];
@@ -40,21 +42,21 @@ export interface Report {
   readonly stoppedEarly: boolean;
 }
 
-function targetProblems(file: string, schema: Schema, flags: CheckFlags): Problem[] {
-  const index = chosenTarget(schema, flags.target);
-  if (!flags.regr || index === undefined || schema.attributes[index].type === "numeric") return [];
+function targetProblems(file: string, schema: Schema, request: CheckRequest): Problem[] {
+  const index = chosenTarget(schema, request.target);
+  if (!request.regr || index === undefined || schema.attributes[index].type === "numeric") return [];
   const { name, type } = schema.attributes[index];
   const message = `-regr needs a numeric target, but ${quote(name)} is ${type}; leave out -regr or give another --target`;
   return [{ file, line: undefined, message }];
 }
 
-async function checkDatabase(url: string, flags: CheckFlags): Promise<FileCheck> {
+async function checkDatabase(url: string, job: CheckJob): Promise<FileCheck> {
   const file = withoutSecrets(url);
   const problems: Problem[] = [];
-  const { max = Infinity } = flags;
+  const { max = Infinity } = job.request;
   let rows = 0;
-  for await (const batch of (await openInput(url, flags)).batches()) {
-    if (rows === 0) problems.push(...targetProblems(file, batch, flags));
+  for await (const batch of (await openData(url, job)).batches()) {
+    if (rows === 0) problems.push(...targetProblems(file, batch, job.request));
     rows = Math.min(max, rows + batch.rowCount);
     if (rows === max) break;
   }
@@ -65,12 +67,12 @@ async function checkTarget(
   file: string,
   source: Source,
   options: ReadOptions,
-  flags: CheckFlags,
+  request: CheckRequest,
 ): Promise<readonly Problem[]> {
   // The check of the rows states the same guesses.
   const table = await openTable(source, { ...options, onNote: undefined });
   try {
-    return targetProblems(file, await table.structure(), flags);
+    return targetProblems(file, await table.structure(), request);
   } catch (error) {
     if (isMleeError(error) && error.code === "input") return problemsOf(error);
     throw error;
@@ -79,40 +81,45 @@ async function checkTarget(
   }
 }
 
-async function checkFile(path: string, isMain: boolean, flags: CheckFlags): Promise<FileCheck> {
+async function checkFile(path: string, isMain: boolean, job: CheckJob): Promise<FileCheck> {
+  const { request } = job;
   const file = path === "-" ? "standard input" : withoutSecrets(path);
-  if (flags.debug) note(`checking ${file}`);
-  const options = { ...readOptionsOf({ request: flags, onNote: note }), name: file };
-  const readsTwice = isMain && (flags.regr === true || flags.target !== undefined);
+  if (request.debug) job.onNote?.(`checking ${file}`);
+  const options = { ...readOptionsOf(job), name: file };
+  const readsTwice = isMain && (request.regr === true || request.target !== undefined);
   let source: Source = path;
   if (readsTwice && path === "-") source = await buffer(process.stdin);
   else if (readsTwice && isPipe(path)) source = await readFile(path);
-  const ofTarget = readsTwice ? await checkTarget(file, source, options, flags) : [];
-  const { rows, problems } = await checkTable(source, { ...options, limit: flags.limit, maxRows: flags.max });
+  const ofTarget = readsTwice ? await checkTarget(file, source, options, request) : [];
+  const { rows, problems } = await checkTable(source, { ...options, limit: request.limit, maxRows: request.max });
   return { file, rows, problems: [...ofTarget, ...problems] };
 }
 
-export function lineOf({ file, line, message }: Problem): string {
-  return `${file}${line === undefined ? "" : `:${line}`}: ${message}`;
-}
-
-/** Checks each file of rows that `source` stands for. */
-export async function reportOn(source: string, flags: CheckFlags): Promise<Report> {
-  const { limit = Infinity, max = Infinity } = flags;
-  const files: Report["files"][number][] = [];
+/** Checks each file of rows that `source` stands for, as `mlee check` does. */
+export async function checkData(source: string, job: CheckJob): Promise<CheckReport> {
+  const { limit = Infinity, max = Infinity } = job.request;
+  const files: CheckReport["files"][number][] = [];
   // By their text, because a fault in a .names file is met once for each file of rows.
   const found = new Map<string, Problem>();
   for (const [part, path] of partsOf(source)) {
     if (found.size >= limit) break;
     const isMain = part === "data";
     const { file, rows, problems } = await (isDatabaseUrl(path)
-      ? checkDatabase(path, flags)
-      : checkFile(path, isMain, flags));
+      ? checkDatabase(path, job)
+      : checkFile(path, isMain, job));
     const isEmpty = isMain && rows === 0 && problems.length === 0;
     const all = isEmpty ? [{ file, line: undefined, message: "expected at least one row, found none" }] : problems;
-    for (const problem of all) found.set(lineOf(problem), problem);
+    for (const problem of all) found.set(problemText(problem), problem);
     files.push({ file, rows });
   }
   const stoppedEarly = found.size >= limit || files.some(({ rows }) => rows >= max);
   return { ok: found.size === 0, files, problems: [...found.values()].slice(0, limit), stoppedEarly };
+}
+
+/** The file in which METAL's `check_database -o` keeps its report. */
+export function checkReportPath(source: string): string {
+  const stem = stemOf(source) ?? (isFile(source) ? source.replace(/\.\w+(\.gz)?$/, "") : undefined);
+  if (stem !== undefined) return `${stem}.check_metal`;
+  const problem = `-o saves beside the data, but ${quote(withoutSecrets(source))} is no file`;
+  throw new MleeError("usage", `${problem}; redirect the output`);
 }
