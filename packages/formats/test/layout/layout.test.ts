@@ -116,7 +116,9 @@ describe.each([
   test("a subtotal without a label, far from both ends, is found with the total", async () => {
     const half = Array.from({ length: 50 }, () => ROWS).flat();
     const rows = [...half, ...half];
-    expect((await read([NAMES, ...half, totalOf("", half), ...half, totalOf("Total", rows)])).rows).toEqual(rows);
+    const content = Buffer.from(await save([NAMES, ...half, totalOf("", half), ...half, totalOf("Total", rows)]));
+    expect((await readText(name, content)).rows).toEqual(rows);
+    expect((await collect((await openTable(content, { name })).batches(500))).flatMap(rowsOf)).toEqual(rows);
   });
 
   const withFirst = (first, cell) => [[first, ...NAMES], ...ROWS.map((row, at) => [cell(at), ...row])];

@@ -2,7 +2,7 @@ import type { PassOptions, ReadContext } from "../../format.ts";
 import { footerStart } from "../../layout/footer.ts";
 import { findHeading, type Heading, repeatsHeader } from "../../layout/heading.ts";
 import { isTotalLabel, suggestTotals, Totals } from "../../layout/totals.ts";
-import type { LooseCell, LooseChunks, LooseRow, LooseTable } from "./table.ts";
+import { type LooseCell, type LooseChunks, type LooseRow, type LooseTable, READ_AGAIN } from "./table.ts";
 
 /** How many rows are looked at for titles, and for totals and remarks. */
 const EDGE_ROWS = 100;
@@ -74,8 +74,10 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
     if (everyRow) return [...rows];
     const known = heading;
     const texts = edge === undefined ? [] : rows.slice(0, topRows).map(({ value }) => textsOf(value, known.width));
-    if (totals === undefined && (rows.some(mayBeTotal) || suggestTotals(texts, decimal, edge === "end")))
+    if (totals === undefined && (rows.some(mayBeTotal) || suggestTotals(texts, decimal, edge === "end"))) {
       totals = await findTotals(known.width);
+      if ([...totals].some((line) => line <= rows[0].index)) throw READ_AGAIN;
+    }
     return rows.filter(({ index, value }) => !totals?.has(index + 1) && !repeatsHeader(value, known, context));
   }
 

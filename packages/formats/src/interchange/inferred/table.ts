@@ -39,6 +39,9 @@ export interface LooseRow extends Located<readonly LooseCell[]> {
 }
 export type LooseChunks = AsyncIterable<readonly LooseRow[]>;
 
+/** Thrown by a first pass which finds that rows it has given out were no data. */
+export const READ_AGAIN = Symbol("read again");
+
 export interface LooseTable {
   /** A pass over the rows of data. */
   rows(pass: PassOptions): LooseChunks;
@@ -127,7 +130,19 @@ export class InferredReader implements TableReader {
     this.context = context;
   }
 
-  async read(): Promise<Dataset> {
+  read(): Promise<Dataset> {
+    return this.retried(() => this.readOnce());
+  }
+
+  private retried<Result>(work: () => Promise<Result>): Promise<Result> {
+    return work().catch((error) => {
+      if (error !== READ_AGAIN) throw error;
+      this.context.problems.found.length = 0;
+      return work();
+    });
+  }
+
+  private async readOnce(): Promise<Dataset> {
     const block = new Block();
     await this.visit({ last: true }, (row) => block.add(row));
     const kept = this.keptColumns(block.columns.map((listed = NO_CELLS) => listed.cells.some(isFilled)));
@@ -143,12 +158,12 @@ export class InferredReader implements TableReader {
   }
 
   async structure(): Promise<Schema> {
-    this.plan ??= this.survey();
+    this.plan ??= this.retried(() => this.survey());
     return (await this.plan).schema;
   }
 
   async *batches(size: number): AsyncIterable<Dataset> {
-    this.plan ??= this.survey();
+    this.plan ??= this.retried(() => this.survey());
     const { kept, readings, schema } = await this.plan;
     const typed = (block: Block): Dataset => {
       const columns = readings.map((reading, at) =>
