@@ -177,7 +177,9 @@ for (const { name: system, need, isPresent, start } of SYSTEMS) {
     });
 
     it("fails, and does not end early, when the connection is lost among the rows", async () => {
-      const source = system === "mysql" ? "seq_1_to_90000000" : "generate_series(1, 50000)";
+      // Doubles, since a BIGINT column is read to its end before the first batch, to see whether it needs text.
+      const doubles = "(SELECT CAST(seq AS DOUBLE) AS n FROM seq_1_to_90000000) AS t";
+      const source = system === "mysql" ? doubles : "generate_series(1, 50000)";
       const rows = (await openDatabase(server.url, { query: `SELECT * FROM ${source}` })).batches(10);
       async function readAll() {
         let isFirst = true;
