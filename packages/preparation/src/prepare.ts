@@ -18,18 +18,21 @@ import { measureForImbalance } from "@mlee/evaluation";
 import { dateFilter, leaveOut, MIN_LABELS, type Preparation } from "./carry-out.ts";
 import { columnList, DECISION_KINDS, type Decision, type DecisionKind, type Settled } from "./decision.ts";
 import { findCopies } from "./find/copies.ts";
-import { holdsDateNumbers, ordersRows } from "./find/dates.ts";
+import { holdsDateNumbers, holdsDates, ordersRows } from "./find/dates.ts";
 import { findFormula } from "./find/formulas.ts";
 import { isIdentifier } from "./find/identifiers.ts";
-import { findLeaks } from "./find/leaks.ts";
+import { findClassFormula, findLeaks } from "./find/leaks.ts";
 import { findSpellings } from "./find/spellings.ts";
 import { apparentClassCount, isSkewed, refuseNumbersAsClasses } from "./find/target.ts";
 import { hasNumbers, labelCounts, relationScore, sampleOf, varies } from "./sample.ts";
 
-/** In a shorter table, a column that matches the class may be the rule that is to be learnt. */
+/** A column that matches the class may be the rule that is to be learnt, in a table with fewer rows and other inputs. */
 const MIN_ROWS_FOR_LEAK = 100;
+const MIN_OTHERS_FOR_LEAK = 4;
 const MAX_WITNESSES = 100;
-const RELATED_SCORE = 4;
+/** That other inputs tell something too makes a copy suspect. The column behind the classes needs more evidence. */
+const COPY_SCORE = 3;
+const SOURCE_SCORE = 4;
 const MIN_VALUES = 5;
 const MIN_EMPTY_COLUMNS = 100;
 
@@ -156,15 +159,16 @@ function leaveOutLeaks(review: Review): void {
   if (leaks.size === 0) return;
   const others = review.inputs.filter((index) => !leaks.has(index));
   const sample = sampleOf(data, 2000);
-  const tells = (index: number): boolean =>
-    hasNumbers(data, index) && relationScore(sample, index, target) > RELATED_SCORE;
-  const othersTell = others.slice(0, MAX_WITNESSES).some(tells);
+  const witnesses = others.slice(0, MAX_WITNESSES).filter((index) => hasNumbers(data, index));
+  const score = Math.max(
+    ...witnesses.map((at) => Math.max(relationScore(sample, at, target), relationScore(sample, target, at))),
+  );
   const isLong = others.length > 0 && data.rowCount >= MIN_ROWS_FOR_LEAK;
   const name = quote(targetOf(data).name);
   for (const [index, leak] of leaks) {
-    if (leak === "copy" && (othersTell || isLong))
+    if (leak === "copy" && (isLong || others.length >= MIN_OTHERS_FOR_LEAK || score > COPY_SCORE))
       review.leave("leak", index, `it is the target ${name} in another form`);
-    else if (leak === "source" && othersTell && isLong && data.attributes[index].type !== "date") {
+    else if (leak === "source" && isLong && score > SOURCE_SCORE && data.attributes[index].type !== "date") {
       review.leave("leak", index, `the target ${name} is this column grouped into classes`);
     } else review.warn([index]);
   }
@@ -225,11 +229,15 @@ function deriveFeatures(review: Review): string[] {
 
 function groupCopies(review: Review): Int32Array | undefined {
   const isWanted = review.wants("copies") && !review.settled.groups;
-  const firsts = isWanted || review.wants("identifier") ? findCopies(review.data, review.inputs) : undefined;
+  if (!isWanted && !review.wants("identifier")) return undefined;
+  const { data, inputs } = review;
+  // A row that was submitted or exported again has a new time.
+  const timeless = inputs.filter((index) => !holdsDates(data, index));
+  const firsts = (timeless.length < inputs.length ? findCopies(data, timeless) : undefined) ?? findCopies(data, inputs);
   if (firsts === undefined) return undefined;
   const originals = firsts.filter((first, row) => first === row);
   // An identifier that was copied with its rows shows only now.
-  leaveOutIdentifiers(review, selectRows(review.data, originals));
+  leaveOutIdentifiers(review, selectRows(data, originals));
   if (!isWanted) return undefined;
   const text = `${countOf(firsts.length - originals.length, "row")} are copies of others, and stay on their side of each split`;
   review.decisions.push({ kind: "copies", columns: [], text, flag: ["--skip-step", "copies"] });
@@ -238,8 +246,7 @@ function groupCopies(review: Review): Int32Array | undefined {
 
 function findTime(review: Review): string | undefined {
   const { data, settled } = review;
-  const isDate = (index: number): boolean => data.attributes[index].type === "date" || holdsDateNumbers(data, index);
-  const candidates = review.wants("time") && !settled.splits ? review.inputs.filter(isDate) : [];
+  const candidates = review.wants("time") && !settled.splits ? review.inputs : [];
   const [name] = candidates.filter((index) => ordersRows(data, index)).map((index) => review.nameOf(index));
   if (name === undefined) return undefined;
   review.decide("time", [name], (date) => `tested forward in time: the rows are in the order of ${date}`, [
@@ -272,11 +279,14 @@ export function prepare(table: Dataset, settled: Settled = {}): Preparation {
   const groups = groupCopies(review);
   leaveOutLeaks(review);
   const isWarned = review.decisions.some(({ kind }) => kind === "formula");
-  if (review.wants("formula") && !isWarned && targetOf(table).type === "numeric")
-    review.warn(findFormula(table, review.inputs));
+  const { name, type } = targetOf(review.data);
+  if (review.wants("formula") && !isWarned) {
+    // Codes that were taken as classes may be a sum all the same.
+    const columns = targetOf(table).type === "numeric" ? findFormula(table, review.inputs) : [];
+    review.warn(columns.length === 0 && type === "nominal" ? findClassFormula(review.data, review.inputs) : columns);
+  }
   requireInputs(review);
   const filters = deriveFeatures(review);
-  const { name, type } = targetOf(review.data);
   if (review.wants("logarithm") && type === "numeric" && isSkewed(review.data)) {
     review.decide(
       "logarithm",

@@ -41,6 +41,17 @@ describe("identifiers", () => {
       ["identifier k"],
     ],
     ["a range for each class", (_, row) => ({ k: row + (row < 200 ? 1000 : 7000), y: sorted(row) }), ["identifier k"]],
+    [
+      "with deleted rows, in a table that is mostly sorted",
+      (_, row) => ({ k: 17 + Math.floor(1.2 * row), y: sorted(row % 11 ? row : 399 - row) }),
+      ["identifier k"],
+    ],
+    [
+      "that starts again for each class",
+      (_, row) => ({ index: row % 310, y: row < 310 ? "ill" : "well" }),
+      ["identifier index"],
+    ],
+    ["a sweep for each class", (_, row) => ({ k: row % 200, y: sorted(row) }), []],
     ["a sweep in steps of 1", (random, row) => ({ k: row, y: round(row / 50 + random.normal()) }), []],
     ["a long number", (random) => ({ k: 40_000_000 + random.int(5e7) }), ["identifier k"]],
     [
@@ -134,10 +145,11 @@ describe("the target under other names", () => {
     ],
   ]);
 
-  test("is kept, with a warning, where it is the only thing to learn from", () => {
-    expect(found(records(40, (random, row) => ({ k: `k${row % 3}`, a: random.int(9), y: `y${row % 3}` })))).toEqual([
-      "formula k",
-    ]);
+  test("is left out of a short table, unless it is the only thing to learn from", () => {
+    const rows = records(40, (random, row) => ({ k: `k${row % 3}`, a: random.int(9), y: `y${row % 3}` }));
+    expect(found(rows)).toEqual(["formula k"]);
+    for (const seed of SEEDS)
+      expect(found(withColumns((_, __, base) => ({ k: Number(isIll(base)) }), 70, seed))).toEqual(["leak k"]);
   });
 
   test("does not turn up by chance among many columns of few rows", () => {
@@ -193,6 +205,17 @@ describe("formulas", () => {
       },
       ["formula p q r"],
     ],
+    ["the sign of a difference", of((p, q) => (p - q > 20 ? "gain" : "loss")), ["formula p q"]],
+    ["grades of a ratio", of((p, q) => (p / q > 8 ? "dear" : p / q > 3 ? "fair" : "cheap")), ["formula p q"]],
+    [
+      "a total of items that passes a mark",
+      (random) => {
+        const all = items(random);
+        return { ...all, y: Object.values(all).reduce((a, b) => a + b) > 19 ? "high" : "low" };
+      },
+      ["formula q0 q1 q2 q3 q4 q5 q6 q7 q8"],
+    ],
+    ["the sign of a noisy difference", of((p, q, _, random) => (p - q + random.normal() > 20 ? "gain" : "loss")), []],
     ["a sum with a little noise", of((p, q, _, random) => round(p + q + 0.1 * random.normal())), []],
     [
       "a law over all inputs",
@@ -238,6 +261,17 @@ describe("copies", () => {
     ["of all rows", third, ["copies"], (rows) => shuffled([...rows, ...rows])],
     ["that differ in an identifier", third, ["identifier id", "copies"], (rows) => numbered(some(rows))],
     [
+      "that differ in a time",
+      third,
+      ["dates at", "copies"],
+      (rows) => some(rows).map((row, at) => ({ at: day((at * 7919) % 1000), ...row })),
+    ],
+    [
+      "rows of one site, whose target changes with time",
+      (random, row) => ({ a: Math.sin(row % 50), b: Math.cos(row % 50), at: day(random.int(900)) }),
+      ["dates at"],
+    ],
+    [
       "with their row number",
       (_, row) => ({ k: row, y: sorted(row) }),
       ["identifier k", "copies"],
@@ -280,6 +314,8 @@ describe("dates, labels and the target", () => {
       (_, row) => ({ k: Number(day(row).toJSON().slice(0, 10).replaceAll("-", "")) }),
       ["dates k", "time k"],
     ],
+    ["seconds since 1970", (_, row) => ({ created_at: 1.6e9 + 5000 * row }), ["dates created_at", "time created_at"]],
+    ["dates with gaps", (_, row) => ({ k: row % 12 ? day(row) : null }), ["dates k", "time k"]],
     ["dates in no order", (random) => ({ k: day(random.int(900)) }), ["dates k"]],
     ["sorted birthdays", (_, row) => ({ birth_date: day(row) }), ["dates birth_date"]],
     ["many labels", (random) => ({ k: `k${random.int(90)}` }), ["labels k"]],

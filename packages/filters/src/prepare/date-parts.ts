@@ -10,7 +10,7 @@ const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 /** Each date is compared with at most this many of those before it. */
 const MAX_PARTNERS = 3;
-/** With this much evidence that its values differ, a part is given as labels, which a linear model can weigh singly. */
+/** With this much evidence that its values differ, a part is also given as labels, which a linear model can weigh singly. */
 const STRONG_SCORE = 4;
 /** Among few rows, a part that shows not even this much would only lead learners to fit noise. */
 const WEAK_SCORE = 1;
@@ -43,10 +43,16 @@ function modulo(value: number, divisor: number): number {
   return value - divisor * Math.floor(value / divisor);
 }
 
+/** By its size, a number is a month as in 202401, a day as in 20240131, or the seconds or milliseconds since 1970. */
+function timeOfNumber(number: number): number {
+  if (number >= 1e8) return number < 1e11 ? 1000 * number : number;
+  const day = number < 1e6 ? 100 * number + 1 : number;
+  return Date.UTC(Math.floor(day / 1e4), (Math.floor(day / 100) % 100) - 1, day % 100);
+}
+
 function timesOf(data: Dataset, index: number): Float64Array {
   const values = numbersOf(data, index);
-  if (data.attributes[index].type === "date") return values;
-  return values.map((number) => Date.UTC(Math.floor(number / 1e4), (Math.floor(number / 100) % 100) - 1, number % 100));
+  return data.attributes[index].type === "date" ? values : values.map(timeOfNumber);
 }
 
 function spreadOf(values: Float64Array): { mean: number; variance: number; span: number } {
@@ -76,7 +82,9 @@ function partsOf(times: Float64Array, index: number, outcomes: readonly Outcome[
   const minScore = (part: Part["part"]): number => (part === "day" ? DAY_SCORE : isRich ? -Infinity : WEAK_SCORE);
   return scored
     .filter(({ part, score }) => outcomes.length === 0 || score >= minScore(part))
-    .map(({ part, score }) => ({ index, part, asLabels: score >= STRONG_SCORE }));
+    .flatMap(({ part, score }) =>
+      (score >= STRONG_SCORE ? [false, true] : [false]).map((asLabels) => ({ index, part, asLabels })),
+    );
 }
 
 /** Two dates are related if one nearly always follows the other, or if they move together. */
@@ -106,7 +114,7 @@ function learnFeatures(train: Dataset, indices: readonly number[]): DateFeatures
 
 function partField(rows: Dataset, { index, part, asLabels }: Part): Field {
   const { first, count, of } = PARTS[part];
-  const name = `${rows.attributes[index].name}_${part}`;
+  const name = `${rows.attributes[index].name}_${part}${asLabels ? "_label" : ""}`;
   const codes = timesOf(rows, index).map(of);
   if (!asLabels) {
     return {
@@ -132,7 +140,7 @@ export const dateParts = defineBuiltIn({
   summary:
     "Adds each date's month, day, weekday and hour, as far as they may matter, and the days between related dates",
   options: {
-    numbers: option(TEXTS, { help: "names of numeric attributes that hold dates, as in 20240131" }),
+    numbers: option(TEXTS, { help: "names of numeric attributes that hold dates: 20240131, 202401 or Unix time" }),
     except: EXCEPT,
   },
   capabilities: ANY_TABLE,

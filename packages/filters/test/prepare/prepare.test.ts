@@ -30,20 +30,29 @@ describe("date-parts", () => {
     expect(names(dateParts({ except: ["sent"] }).fit(data).output)).not.toContain("sent_day");
   });
 
+  test("reads numbers as days, months and Unix time", () => {
+    const times = [20230704, 202411, Date.UTC(2022, 1, 9) / 1000, Date.UTC(2021, 4, 30)];
+    const { output } = dateParts({ numbers: ["at"] }).fit(
+      withTarget(fromRecords(times.map((at) => ({ at }))), undefined),
+    );
+    expect(cells(output, "at_month")).toEqual([7, 11, 2, 5]);
+    expect(cells(output, "at_day")).toEqual([4, 1, 9, 30]);
+  });
+
   test("adds nothing to a short table whose target is the same on all days", () => {
     const even = table(200, (_, row) => ({ at: new Date(Date.UTC(2024, 0, 1 + 4 * (row >> 1))), y: row % 2 }));
     expect(names(dateParts().fit(even).output)).toEqual(["at", "y"]);
   });
 
-  test("leaves out parts whose cycle the rows do not cover, and gives one that matters as labels", () => {
+  test("leaves out parts whose cycle the rows do not cover, and gives one that matters as labels too", () => {
     // 1 January 2024 was a Monday.
     const days = table(200, (random, row) => ({
       at: 20240101 + (row % 21),
       y: Number((row % 21) % 7 === 2) + random.next(),
     }));
     const { output } = dateParts({ numbers: ["at"] }).fit(days);
-    expect(names(output)).toEqual(["at", "y", "at_weekday"]);
-    expect(cells(output, "at_weekday").slice(0, 3)).toEqual(["1", "2", "3"]);
+    expect(names(output)).toEqual(["at", "y", "at_weekday", "at_weekday_label"]);
+    expect(cells(output, "at_weekday_label").slice(0, 3)).toEqual(["1", "2", "3"]);
   });
 });
 

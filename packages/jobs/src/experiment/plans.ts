@@ -4,7 +4,14 @@ import { type Dataset, isMleeError, MleeError, parseSpec, schemaOf, type Table }
 import { withoutSecrets } from "@mlee/core-data/text";
 import { parseMeasure, splitsToTable } from "@mlee/evaluation";
 import { readDataset, writeDataset } from "@mlee/formats";
-import { type Catalogue, type Plan, planExperiment, type ResolvedStep, type SplitMethod } from "@mlee/runner";
+import {
+  type Catalogue,
+  importRegistry,
+  type Plan,
+  planExperiment,
+  type ResolvedStep,
+  type SplitMethod,
+} from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import { readCosts, requireKnownOrder, withDecisions } from "../goal.ts";
 import type { Job } from "../job.ts";
@@ -91,7 +98,7 @@ async function planFor(
 ): Promise<Planned> {
   const {
     request,
-    setup: { config, hasPlugins },
+    setup: { config, hasPlugins, builtIns },
     onNote,
   } = job;
   const { test, limit: maxProblems } = request;
@@ -110,7 +117,8 @@ async function planFor(
       data,
       {
         ...request,
-        ...{ target, method, hasPlugins, stem: table.stem, source: file, declaresTypes: table.declaresTypes },
+        ...{ target, method, stem: table.stem, source: file, declaresTypes: table.declaresTypes },
+        builtIns: hasPlugins ? await importRegistry([builtIns]) : undefined,
         measure: request.measure ?? (request.cost && "cost"),
         learners: (task) => request.learners ?? config.learners?.[task] ?? DEFAULT_LEARNERS[task],
         landmarkers: (task) => request.landmarkers ?? config.landmarkers?.[task] ?? [],

@@ -7,21 +7,25 @@ const MIN_STEPS = 4;
 const STRETCHES = 30;
 /** A few rows may have been entered late, and a table of several series starts anew for each. */
 const MAX_BACKWARD_SHARE = 0.05;
-/** Rows without a time cannot be tested. */
-const MAX_MISSING_SHARE = 0.02;
+const MAX_MISSING_SHARE = 0.2;
+const DAY_NUMBER = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])$/;
+/** A month as in 202401, or the seconds or milliseconds since 1970. Without a name that says so, they could be anything. */
+const TIME_NUMBER = /^(?:(?:19|20)\d\d(?:0[1-9]|1[0-2])|(?:[6-9]|1\d|2[01])\d{8}(?:\d{3}|\.\d+)?)$/;
 
-function isDateNumber(value: number): boolean {
-  return /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])$/.test(String(value));
+/** Whether a numeric column holds dates, as in 20240131. */
+export function holdsDateNumbers(data: Dataset, index: number): boolean {
+  const { name, type } = data.attributes[index];
+  if (type !== "numeric" || data.rowCount < MIN_ROWS || storedShare(data, index) < 0.5) return false;
+  const isDate = (value: unknown): boolean =>
+    DAY_NUMBER.test(String(value)) || (TIME_NUMBER.test(String(value)) && hintOf(name) === "time");
+  const first = cellOf(data, 0, index);
+  if (first !== null && !isDate(first)) return false;
+  const known = numbersOf(sampleOf(data, 500), index).filter((value) => !Number.isNaN(value));
+  return known.every(isDate) && new Set(known).size > MIN_STEPS;
 }
 
-/** Whether a numeric column holds dates as in 20240131. */
-export function holdsDateNumbers(data: Dataset, index: number): boolean {
-  if (data.attributes[index].type !== "numeric" || data.rowCount < MIN_ROWS || storedShare(data, index) < 0.5)
-    return false;
-  const first = cellOf(data, 0, index);
-  if (first !== null && !isDateNumber(first as number)) return false;
-  const known = numbersOf(sampleOf(data, 500), index).filter((value) => !Number.isNaN(value));
-  return known.every(isDateNumber) && new Set(known).size > MIN_STEPS;
+export function holdsDates(data: Dataset, index: number): boolean {
+  return data.attributes[index].type === "date" || holdsDateNumbers(data, index);
 }
 
 /** Whether nearly all steps of `lag` rows that change the time go the same way. */
@@ -39,7 +43,8 @@ function goOneWay(times: Float64Array, lag: number): boolean {
 
 /** Whether the rows are in the order of a date column, either way and maybe roughly. Birthdays are no course of events. */
 export function ordersRows(data: Dataset, index: number): boolean {
-  if (data.rowCount < MIN_ROWS || hintOf(data.attributes[index].name) === "birth") return false;
+  if (data.rowCount < MIN_ROWS || !holdsDates(data, index) || hintOf(data.attributes[index].name) === "birth")
+    return false;
   if (missingCount(data, index) > MAX_MISSING_SHARE * data.rowCount) return false;
   const times = numbersOf(data, index);
   return goOneWay(times, 1) || goOneWay(times, Math.floor(times.length / STRETCHES));

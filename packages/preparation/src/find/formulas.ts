@@ -102,9 +102,10 @@ export function isExactFunction(table: Dataset, index: number): boolean {
   );
 }
 
-/** Of very many columns, those that are most correlated with the target. */
-function likeliest(sample: Dataset, inputs: number[]): number[] {
-  if (inputs.length <= MAX_SEARCHED) return inputs;
+/** Of very many numbers and dates, those that are most correlated with the target. */
+export function likeliest(sample: Dataset, columns: readonly number[], count: number): number[] {
+  const inputs = columns.filter((index) => isQuantity(sample.attributes[index]) && storedShare(sample, index) > 0.1);
+  if (inputs.length <= count) return inputs;
   const targets = valuesOf(sample, targetIndex(sample));
   const targetMean = sumOf(targets) / targets.length;
   const strengthOf = (values: Float64Array): number => {
@@ -120,7 +121,7 @@ function likeliest(sample: Dataset, inputs: number[]): number[] {
   const ranked = inputs.map((index) => ({ index, strength: strengthOf(valuesOf(sample, index)) }));
   return ranked
     .sort((a, b) => b.strength - a.strength)
-    .slice(0, MAX_SEARCHED)
+    .slice(0, count)
     .map(({ index }) => index);
 }
 
@@ -128,10 +129,7 @@ function likeliest(sample: Dataset, inputs: number[]): number[] {
 export function findFormula(table: Dataset, inputs: readonly number[]): number[] {
   const wide = sampleOf(labelledRows(table), CHECK_ROWS);
   const sample = sampleOf(wide, SEARCH_ROWS);
-  const quantities = likeliest(
-    sample,
-    inputs.filter((index) => isQuantity(table.attributes[index]) && storedShare(table, index) > 0.1),
-  );
+  const quantities = likeliest(sample, inputs, MAX_SEARCHED);
   const gapsOf = (index: number): number =>
     valuesOf(sample, index).reduce((count, value) => count + Number(!Number.isFinite(value)), 0);
   // The columns with the fewest gaps come first, for as long as enough rows have them all.

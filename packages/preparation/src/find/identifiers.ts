@@ -12,6 +12,8 @@ const MIN_ROWS_FOR_PATTERNS = 30;
 const MIN_DISTINCT_SHARE = 0.9;
 /** Of the whole numbers in their span, row numbers with gaps take at least this share. */
 const MIN_DENSITY = 0.15;
+/** A count from which some rows were deleted is this dense. Measurements would repeat, and a sweep has no gaps. */
+const COUNT_DENSITY = 0.7;
 const SAMPLE_SIZE = 2000;
 const RELATED_SCORE = 3;
 const UNSPACED_TEXT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]{5}/u;
@@ -90,6 +92,14 @@ function areEvenlySpread(sorted: Float64Array): boolean {
   return sorted.every((value, at) => Math.abs((value - sorted[0]) / span - at / (length - 1)) <= tolerance);
 }
 
+/** Whether the numbers count the rows and start again with each class, as when a table for each was appended. */
+function countEachClass(values: Float64Array, data: Dataset): boolean {
+  const classes = numbersOf(data, targetIndex(data));
+  const counts = (value: number, row: number): boolean =>
+    value === (classes[row] === classes[row - 1] ? values[row - 1] + 1 : values[0]);
+  return values[0] <= 1 && values.every(counts);
+}
+
 function areOrdered(values: Float64Array): boolean {
   return [1, -1].some((sign) => values.every((value, row) => !(sign * (value - values[row - 1]) < 0)));
 }
@@ -105,9 +115,11 @@ function lookLikeQuantities(data: Dataset, index: number, min: number, max: numb
 function areRowNumbers(data: Dataset, index: number): boolean {
   const all = numbersOf(data, index);
   const [min, max] = wholeRangeOf(all) ?? [0, 0];
-  if (2 * (max - min) < data.rowCount) return false;
+  if (max < MIN_ROWS / 2) return false;
   const hint = hintOf(data.attributes[index].name);
   const isNamed = hint === "key" || hint === "record";
+  if (isNamed && countEachClass(all, data)) return true;
+  if (2 * (max - min) < data.rowCount) return false;
   const isUnlikely = !isNamed && lookLikeQuantities(data, index, min, max);
   const sorted = hint === "time" || (isUnlikely && !areOrdered(all)) ? undefined : sortedIfDistinct(all);
   if (sorted === undefined || hint === "key") return sorted !== undefined;
@@ -127,7 +139,8 @@ function areRowNumbers(data: Dataset, index: number): boolean {
   if (isSortKey) return true;
   // Batches of classes and a trend over dates show in a row number too. Otherwise only a measurement relates to the target.
   const hasDates = data.attributes.some(({ type }) => type === "date");
-  if ((isCount || (density === 1 && min >= 1000)) && (hasClasses || hasDates)) return true;
+  const isNumbering = density < 1 ? density >= COUNT_DENSITY : isCount || min >= 1000 || min % 100 === 1;
+  if (isNumbering && (hasClasses || hasDates)) return true;
   return relationScore(sample, index, targetIndex(data)) < RELATED_SCORE;
 }
 

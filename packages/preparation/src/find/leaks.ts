@@ -1,8 +1,8 @@
-// Single columns from which the target can be read off.
+// Columns from which the target can be read off.
 import { classesOf, type Dataset, filterRows, labelledRows, targetIndex, targetOf } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { rowsInOrder, sampleOf, storedShare, valuesOf } from "../sample.ts";
-import { isExactFunction } from "./formulas.ts";
+import { isExactFunction, likeliest } from "./formulas.ts";
 
 /**
  * `copy`: the column is the target relabelled, rescaled or binned.
@@ -17,6 +17,7 @@ const MIN_EVIDENCE = 10;
 /** Of the rows outside the commonest class, this share may be slips. */
 const MAX_SLIP_SHARE = 0.005;
 const MAX_BINS = 50;
+const MAX_COMBINED = 30;
 
 /** The log of the number of ways to deal these values to their rows. */
 function entropyOf(values: Iterable<number>): { total: number; distinct: number; largest: number; count: number } {
@@ -117,6 +118,11 @@ function rangesAreApart(values: Float64Array, classes: Float64Array): boolean {
   return sorted.every(([min], at) => at === 0 || min >= sorted[at - 1][1]);
 }
 
+function isCutIntoClasses(values: Float64Array, classes: Float64Array, evidence: number): boolean {
+  if (!rangesAreApart(values, classes)) return false;
+  return areBinsOf(classes, values, inOrderOf(values, classes, rowsInOrder(values, values)), evidence);
+}
+
 function leakOfClasses(
   data: Dataset,
   index: number,
@@ -135,10 +141,7 @@ function leakOfClasses(
   const isNominal = data.attributes[index].type === "nominal";
   const leak = leakOfLabels(values, classes, Math.max(classCount + 1, isNominal ? values.length / 10 : 0), evidence);
   if (leak === "copy" || isNominal) return leak;
-  if (!rangesAreApart(values, classes)) return undefined;
-  return areBinsOf(classes, values, inOrderOf(values, classes, rowsInOrder(values, values)), evidence)
-    ? "source"
-    : undefined;
+  return isCutIntoClasses(values, classes, evidence) ? "source" : undefined;
 }
 
 /** Whether no two rows are in one order by the values and in the other by the targets, or none in the same. */
@@ -213,4 +216,38 @@ export function findLeaks(table: Dataset, inputs: readonly number[]): Map<number
   const halves = [0, 1].map((half) => filterRows(first, (row) => row % 2 === half));
   const suspects = new Set(halves.flatMap((half) => [...leaksIn(half, candidates, 0).keys()]));
   return leaksIn(second, [...suspects], evidence);
+}
+
+type Operation = (a: number, b: number) => number;
+const add: Operation = (a, b) => a + b;
+const OPERATIONS: readonly Operation[] = [add, (a, b) => a - b, (a, b) => a * b, (a, b) => a / b];
+
+/** Two columns, or the sum of adjacent ones, whose result was cut into the classes; none if there are no such. */
+export function findClassFormula(table: Dataset, inputs: readonly number[]): number[] {
+  const data = labelledRows(table);
+  // The few rows turn nearly all formulas down.
+  const [few, many] = [100, 2000].map((size) => sampleOf(data, size));
+  const quantities = likeliest(few, inputs, MAX_COMBINED).sort((a, b) => a - b);
+  const [fewClasses, classes] = [few, many].map((rows) => valuesOf(rows, targetIndex(data)));
+  const fewValues = new Map(quantities.map((index) => [index, valuesOf(few, index)]));
+  const evidence = MIN_EVIDENCE + Math.log(inputs.length);
+  const givesClasses = (columns: number[], operation: Operation): boolean => {
+    const resultOf = (terms: Float64Array[]): Float64Array =>
+      terms.reduce((result, term) => result.map((value, row) => operation(value, term[row])));
+    if (!rangesAreApart(resultOf(columns.map((index) => fewValues.get(index) as Float64Array)), fewClasses))
+      return false;
+    const terms = columns.map((index) => valuesOf(many, index));
+    // Whatever is added to a column that parts the classes widely, the result may part them too.
+    return isCutIntoClasses(resultOf(terms), classes, evidence) && !terms.some((term) => rangesAreApart(term, classes));
+  };
+  // A formula over all inputs is the rule that is to be learnt.
+  for (let span = 1; span < quantities.length && inputs.length > 2; span++) {
+    for (let first = 0; first + span < quantities.length; first++) {
+      const run = quantities.slice(first, first + span + 1);
+      const pair = [run[0], run[span]];
+      if (OPERATIONS.some((operation) => givesClasses(pair, operation))) return pair;
+      if (run.length < inputs.length && givesClasses(run, add)) return run;
+    }
+  }
+  return [];
 }

@@ -6,7 +6,7 @@ export type NameHint = "key" | "record" | "quantity" | "time" | "birth" | undefi
 const WORDS = Object.entries({
   key: "id uid uuid guid key pk rowid rowname rownames rownum rownumber unnamed",
   birth: "birth birthday birthdate born dob",
-  time: "time timestamp ts epoch date year yr quarter month week day hour minute second period t",
+  time: "time timestamp datetime ts epoch created updated date year yr quarter month week day hour minute second period t",
   quantity: `age dose price cost amount income salary revenue sales value total count score rank rating level size weight
     mass height length width depth distance area volume speed temperature temp pressure duration population rate percent
     elevation altitude balance spend cases views rpm celsius

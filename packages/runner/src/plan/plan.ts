@@ -2,10 +2,12 @@ import {
   codesOf,
   type Dataset,
   type Filter,
+  isMleeError,
   isQuantity,
   MleeError,
   numbersOf,
   parseSpec,
+  type Registry,
   shareColumns,
   toNominal,
 } from "@mlee/core-data";
@@ -41,8 +43,8 @@ export interface ExperimentRequest extends Omit<PreparationOptions, "keepText"> 
   readonly time?: string;
   /** The measure that the user ranks by. Preparation then chooses none. */
   readonly measure?: string;
-  /** True if the registry may hold code that hangs or exits, so that planning must not try out the filters. */
-  readonly hasPlugins?: boolean;
+  /** If the registry has plugins, whose code may hang or exit: the algorithms that planning may try out. */
+  readonly builtIns?: Registry;
   /** Whether the executor gives programs the test targets. It goes on record, so that such results mix with no others. */
   readonly revealTargets?: boolean;
 }
@@ -90,22 +92,35 @@ function groupsOf(table: Dataset, group: string): { name: string; ids: Int32Arra
   return { name: table.attributes[index].name, ids: codesOf(toNominal(table, index), index) };
 }
 
-function timesOf(table: Dataset, time: string): DesignOptions["times"] {
+/** Where the rows are in the order of time, one that lacks its time has that of the row before it. */
+function withoutGaps(times: Float64Array): Float64Array {
+  let last = times.find(Number.isFinite) ?? NaN;
+  return times.map((time) => {
+    if (!Number.isNaN(time)) last = time;
+    return last;
+  });
+}
+
+function timesOf(table: Dataset, time: string, isOrdered: boolean): DesignOptions["times"] {
   const index = attributeNamed("--time", time, table);
   const attribute = table.attributes[index];
-  if (isQuantity(attribute)) return { name: attribute.name, values: numbersOf(table, index) };
+  if (isQuantity(attribute)) {
+    const values = numbersOf(table, index);
+    return { name: attribute.name, values: isOrdered ? withoutGaps(values) : values };
+  }
   const problem = `--time needs a date or a number, but ${quote(attribute.name)} is ${attribute.type}`;
   throw new MleeError("usage", `${problem}; --date and --date-format read a column as dates`);
 }
 
 /** The filter itself, if it is safe to fit in this thread. */
-function filterOf(
-  { program, spec }: ResolvedStep,
-  { hasPlugins }: ExperimentRequest,
-  { registry }: Catalogue,
-): Filter | undefined {
-  const filter = program === undefined ? parseSpec(registry, "filter", spec).algorithm : undefined;
-  return hasPlugins ? undefined : filter;
+function filterOf({ program, spec }: ResolvedStep, builtIns: Registry): Filter | undefined {
+  try {
+    return program === undefined ? parseSpec(builtIns, "filter", spec).algorithm : undefined;
+  } catch (error) {
+    // The spec is valid, so it or one of its options names a plugin's algorithm.
+    if (isMleeError(error)) return undefined;
+    throw error;
+  }
 }
 
 /** The steps that were asked for, with preparation's filters and wrappers. Labels stay, and programs are not wrapped. */
@@ -150,7 +165,7 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
     { ...request, ignore, raw: request.raw || method.method === "weka", onNote },
     {
       registry: catalogue.registry,
-      filters: ownFilters.map((step) => filterOf(step, request, catalogue)),
+      filters: ownFilters.map((step) => filterOf(step, request.builtIns ?? catalogue.registry)),
       measure: request.measure,
       splits: (request.method ?? request.group ?? request.time) !== undefined,
       groups: groups !== undefined || ["test", "given", "resubstitution"].includes(method.method),
@@ -178,7 +193,7 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
     {
       seed,
       groups: groups ?? (prepared.groups && { name: "copies of rows", ids: prepared.groups }),
-      times: time === undefined ? undefined : timesOf(table, time),
+      times: time === undefined ? undefined : timesOf(table, time, time === prepared.time),
       onNote,
     },
   );
