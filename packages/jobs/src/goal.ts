@@ -123,14 +123,19 @@ export function requireKnownOrder(
   );
 }
 
-/** A learner's spec, wrapped so that it decides by the named costs, or by the best threshold for the measure. */
-export function withDecisions(spec: string, goal: Goal, schema: Schema, registry: Registry): string {
-  const { cost = "", measure = "" } = goal;
+/** The option of `decide` that the goal asks for: named costs, or a measure that has a threshold. */
+export function decisionRule(goal: Goal, schema: Schema): string | undefined {
+  const { cost = "", measure } = goal;
   const classes = classesOf(schema);
-  const hasThreshold = measure !== "" && dependsOnThreshold(parseMeasure(measure, classes));
-  if (classes.length === 0 || !(namesCosts(goal) || hasThreshold)) return spec;
+  const wanted = measure === undefined ? undefined : parseMeasure(measure, classes);
+  if (classes.length > 0 && namesCosts(goal)) return `costs=${toWord(cost)}`;
+  return wanted !== undefined && dependsOnThreshold(wanted) ? `measure=${toWord(wanted.name)}` : undefined;
+}
+
+/** A learner's spec, wrapped so that it decides by that rule. */
+export function withDecisions(spec: string, rule: string | undefined, registry: Registry): string {
+  if (rule === undefined) return spec;
   const { definition, capabilities } = parseSpec(registry, "learner", spec).algorithm;
   if (definition.name === "decide" || capabilities.targets?.includes("nominal") === false) return spec;
-  const rule = namesCosts(goal) ? `costs=${toWord(cost)}` : `measure=${toWord(measure)}`;
   return formatSpec(parseSpec(registry, "learner", `decide ${rule} base=(${spec})`).algorithm);
 }

@@ -113,3 +113,28 @@ test("each of several tables can have its own target", async () => {
   });
   expect(experiments.map(({ target }) => target)).toEqual(["petalwidth", "windy"]);
 });
+
+test("a learner that shares its label with a default one is added beside it, but another threshold is refused", async () => {
+  const at = folder();
+  const request = { ...quiet, data: example("weather.arff"), outdir: at() };
+  const labelsAfter = async (changes) =>
+    (await runExperiment({ ...request, ...changes })).experiments[0].learners.map(({ label }) => label);
+  await labelsAfter({ learners: ["knn"] });
+  expect(await labelsAfter({})).toEqual(expect.arrayContaining(["knn", "knn_default", "c45"]));
+  const added = await labelsAfter({ learners: ["c45", "nb density=kernel"] });
+  expect(added).toEqual(expect.arrayContaining(["c45", "c45_plain", "nb", "nb_density-kernel"]));
+  expect(await labelsAfter({ learners: ["c45"], measure: "auc" })).toHaveLength(added.length);
+  await expect(labelsAfter({ learners: ["knn k=2"] })).rejects.toThrow("the options of knn have changed");
+  await expect(labelsAfter({ measure: "f1" })).rejects.toThrow(
+    "another measure's threshold (was none, is now measure=F1)",
+  );
+});
+
+test("experiments on two lists of records keep their own files", async () => {
+  const request = { ...quiet, learners: ["nb"], outdir: folder()() };
+  const runs = [
+    await runExperiment({ ...request, data: loans }),
+    await runExperiment({ ...request, data: loans.slice(100) }),
+  ];
+  expect(runs.map(({ experiments }) => experiments[0].rows)).toEqual([400, 300]);
+});

@@ -1,11 +1,13 @@
 // From a request to checked plans. All input is read here, before any result is written.
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { type Dataset, isMleeError, MleeError, parseSpec, schemaOf, type Table } from "@mlee/core-data";
 import { withoutSecrets } from "@mlee/core-data/text";
 import { parseMeasure, splitsToTable } from "@mlee/evaluation";
 import { readDataset, writeDataset } from "@mlee/formats";
 import {
   type Catalogue,
+  hashData,
   importRegistry,
   type Plan,
   planExperiment,
@@ -13,12 +15,13 @@ import {
   type SplitMethod,
 } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
-import { readCosts, requireKnownOrder, withDecisions } from "../goal.ts";
+import { decisionRule, readCosts, requireKnownOrder, withDecisions } from "../goal.ts";
 import type { Job } from "../job.ts";
 import { commandOf, storedRequest } from "../request/kind.ts";
 import type { Data } from "../request/shared.ts";
 import { DEFAULT_LEARNERS } from "./default-learners.ts";
 import { REVEALED, UNKNOWN_FILE } from "./from-results.ts";
+import { withFreeLabels } from "./labels.ts";
 import { type CheckedExperiment, experimentRequest } from "./request.ts";
 import { specsOf } from "./stored-request.ts";
 
@@ -32,6 +35,10 @@ export interface Planned {
 
 const DEFAULT_FOLDS = 10;
 const OUTDIR_WITHOUT = "mlee-without-leak";
+
+export function outdirOf({ request, setup }: ExperimentJob): string {
+  return request.outdir ?? setup.config.outdir ?? "mlee-results";
+}
 
 function ownTestFile(source: Data, { format }: Table): string {
   if (typeof source === "string" && format === "c45") return `${source.replace(/\.(?:data|names)(?:\.gz)?$/, "")}.test`;
@@ -84,10 +91,11 @@ function withGoal(plan: Plan, { request, setup: { registry } }: ExperimentJob, s
   const costs = readCosts(cost, data, classes);
   const { name, kind } = parseMeasure(measure, classes);
   if (kind === "Cost" && costs === undefined) throw new MleeError("usage", "--measure cost needs --cost");
+  const rule = decisionRule(request, data);
   const learners = plan.learners.map((step) =>
-    isBuiltIn(step) ? { ...step, spec: withDecisions(step.spec, request, data, registry) } : step,
+    isBuiltIn(step) ? { ...step, spec: withDecisions(step.spec, rule, registry) } : step,
   );
-  return { ...plan, measure: name, costs, learners };
+  return { ...plan, measure: name, costs, rule, learners };
 }
 
 async function planFor(
@@ -112,12 +120,14 @@ async function planFor(
       : { method: "test", table: await readLike(testSource, schemaOf(data), job, { maxProblems }) };
   const target = targetFor(data, at, sources.length, request.target);
   const file = typeof source === "string" ? withoutSecrets(source) : undefined;
+  // Records have no name, and those of two calls must not share their files.
+  const stem = Array.isArray(source) ? `${table.stem}-${hashData(data).slice(0, 8)}` : table.stem;
   try {
-    const plan = planExperiment(
+    const planned = planExperiment(
       data,
       {
         ...request,
-        ...{ target, method, stem: table.stem, source: file, declaresTypes: table.declaresTypes },
+        ...{ target, method, stem, source: file, declaresTypes: table.declaresTypes },
         builtIns: hasPlugins ? await importRegistry([builtIns]) : undefined,
         measure: request.measure ?? (request.cost && "cost"),
         learners: (task) => request.learners ?? config.learners?.[task] ?? DEFAULT_LEARNERS[task],
@@ -126,6 +136,7 @@ async function planFor(
       },
       catalogue,
     );
+    const plan = request.overwrite ? planned : withFreeLabels(planned, join(outdirOf(job), planned.name), catalogue);
     const filters = plan.asked.filters.map(({ spec }) => spec.replace(REVEALED, ""));
     const own = { data: source, target: target === undefined ? undefined : [target] };
     const warning = warningOf(plan, { ...request, ...own });

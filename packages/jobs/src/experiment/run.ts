@@ -15,7 +15,7 @@ import {
 import { type Job, type JobOptions, startJob } from "../job.ts";
 import { outputFormat, saveOutput } from "../models/output-table.ts";
 import { catalogueOf } from "../setup/setup.ts";
-import { type Planned, planAll } from "./plans.ts";
+import { outdirOf, type Planned, planAll } from "./plans.ts";
 import { predictionsTable } from "./predictions.ts";
 import { reportName, reportOn, summariseWithFiles } from "./report.ts";
 import { type CheckedExperiment, type ExperimentRequest, experimentRequest, programFlagsOf } from "./request.ts";
@@ -45,8 +45,6 @@ export interface RunResult {
 }
 
 type ExperimentJob = Job<CheckedExperiment> & ExperimentJobOptions;
-
-const DEFAULT_OUTDIR = "mlee-results";
 
 function localExecutor({ request, setup, onNote }: ExperimentJob, catalogue: Catalogue): Executor {
   const { jobs, memory, tmpdir = setup.config.tmpdir, keep, lad, revealTargets } = request;
@@ -79,7 +77,7 @@ async function runPlanned(
   run: typeof runExperiments,
 ): Promise<RunResult> {
   const { request, setup, signal, onNote, onLog } = job;
-  const { outdir = setup.config.outdir ?? DEFAULT_OUTDIR } = request;
+  const outdir = outdirOf(job);
   const plans = planned.map(({ plan }) => plan);
   const summaries: (ExperimentSummary | undefined)[] = [];
   const stored: (ExperimentRequest | undefined)[] = [];

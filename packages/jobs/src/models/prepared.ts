@@ -2,7 +2,7 @@ import { type Dataset, formatSpec, parseSpec, type Registry } from "@mlee/core-d
 import type { Pipeline } from "@mlee/pipeline";
 import { decisionsFor, type Preparation, wrapLearner } from "@mlee/preparation";
 import { type PreparationOptions, prepareTable } from "@mlee/runner";
-import { type goalFields, withDecisions } from "../goal.ts";
+import { decisionRule, type goalFields, withDecisions } from "../goal.ts";
 import type { Given } from "../request/kind.ts";
 
 /** A preparation, and the pipeline that carries it out. */
@@ -32,8 +32,7 @@ export function preparePipeline(
   const spec = formatSpec(asked.learner);
   const wrapped = withDecisions(
     wrapLearner(spec, prepared.decisions, prepared.settled),
-    options,
-    prepared.data,
+    decisionRule(options, prepared.data),
     registry,
   );
   const pipeline = {

@@ -49,6 +49,7 @@ export function checkRequest<Declared extends Fields>(of: RequestKind<Declared>,
   const fields = Object.entries(of.fields);
   for (const [name, field] of fields) {
     if (typeof given[name] === "string" && shapeOf(field).isList) given[name] = [given[name]];
+    if (Array.isArray(given[name]) && field.joins) given[name] = given[name].join();
     const rival = isSet(given[name]) && field.excludes?.find((other) => other !== name && isSet(given[other]));
     if (rival)
       throw new MleeError("usage", `${shapeOf(field).long} cannot be used with ${shapeOf(of.fields[rival]).long}`);

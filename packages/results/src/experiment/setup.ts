@@ -25,6 +25,7 @@ const IDENTITY: readonly (readonly [key: string, cause: string, isReadable: bool
   ["Estimation", "the splits have changed: the estimation", true],
   ["SplitsHash", "the splits have changed", false],
   ["Preprocessing", "the preprocessing has changed", true],
+  ["DecidedBy", "its predictions were made for other costs or another measure's threshold", true],
 ];
 
 export function newMeasurement({ lines, classes, folds }: ExperimentSetup): Measurement {

@@ -10,8 +10,8 @@ function shortHash(text: string): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 6);
 }
 
-/** `_k5_weightinginverse` reads badly, so only a number follows its option's name directly: `_k5_weighting-inverse`. */
-function suffixOf({ briefOptions }: ResolvedStep): string {
+/** What tells a step from others of its label, made from its options: `_k5_weighting-inverse`. */
+export function suffixOf({ briefOptions }: ResolvedStep): string {
   const words = briefOptions
     .replace(/=(?=\d)/g, "")
     .replaceAll("=", "-")

@@ -71,6 +71,8 @@ export interface Plan extends Design {
   readonly measure: string | undefined;
   /** What each error costs, in the order of `classes`. The measure `Cost` needs it. */
   readonly costs?: CostMatrix;
+  /** What the learners decide by, if not the likeliest class. Results under another rule cannot be added to. */
+  readonly rule?: string;
   /** What the verdict opens with, if some columns give the target exactly. */
   readonly warning: string | undefined;
   /** All that was noted while planning, for the log. */

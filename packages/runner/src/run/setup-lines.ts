@@ -33,6 +33,7 @@ export function setupOf(plan: Plan, version: string | undefined): ExperimentSetu
       Preparation: plan.decisions.length === 0 ? undefined : JSON.stringify(plan.decisions.map(formatDecision)),
       Warning: plan.warning,
       Measure: plan.measure,
+      DecidedBy: plan.rule,
       Costs: plan.costs && JSON.stringify(plan.costs),
       Preprocessing: filters.length === 0 ? undefined : filters.map(({ spec }) => `(${spec})`).join(" "),
       ...namesMeasures(data),

@@ -1,0 +1,39 @@
+// The default list has `c45 laplace=true` under the label c45. A later `-l c45` is another learner, and no change of mind.
+import { existsSync } from "node:fs";
+import { isMleeError } from "@mlee/core-data";
+import { type Catalogue, type Plan, type ResolvedStep, resolveStep, suffixOf, taskOf } from "@mlee/runner";
+import { DEFAULT_LEARNERS } from "./default-learners.ts";
+import { labelOf, readRequest, specsOf } from "./stored-request.ts";
+
+function specsOnRecord(file: string): readonly string[] {
+  try {
+    return readRequest(file).learners ?? [];
+  } catch (error) {
+    // The runner says what is wrong with such results.
+    if (isMleeError(error)) return [];
+    throw error;
+  }
+}
+
+/** Relabels a learner whose label is on record with other options, if one of the two is from the default list. */
+export function withFreeLabels(plan: Plan, prefix: string, catalogue: Catalogue): Plan {
+  if (!existsSync(`${prefix}.results`)) return plan;
+  const recorded = new Map(specsOnRecord(`${prefix}.results`).map((spec) => [labelOf(spec), spec]));
+  const task = taskOf(plan.data);
+  const isDefault = (spec: string): boolean =>
+    specsOf(DEFAULT_LEARNERS[task].map((each) => resolveStep(catalogue, "learner", task, each))).includes(spec);
+  const labels = plan.asked.learners.map((step) => {
+    const [spec] = specsOf([step]);
+    const earlier = recorded.get(step.label) ?? spec;
+    if (earlier === spec) return step.label;
+    if (isDefault(spec)) return `${step.label}_default`;
+    return !step.labelled && isDefault(earlier) ? step.label + (suffixOf(step) || "_plain") : step.label;
+  });
+  const relabelled = (steps: readonly ResolvedStep[]): ResolvedStep[] =>
+    steps.map((step, at) => ({ ...step, label: labels[at] }));
+  return {
+    ...plan,
+    learners: relabelled(plan.learners),
+    asked: { ...plan.asked, learners: relabelled(plan.asked.learners) },
+  };
+}
