@@ -1,9 +1,10 @@
-// Naive Bayes' loops over rows, in AssemblyScript. Each gives the very bits of its plain version in src/bayes, which
-// has the reasons. Arrays are addresses, of f64 unless they are said to be of i32.
+// Naive Bayes' loops over rows, in AssemblyScript. test/bayes/plain.ts has plain versions that give the same bits.
+// Arrays are addresses, of f64 unless they are said to be of i32.
 
-/** The host's, of src/bayes/normal.ts. */
-declare function binMass(offset: f64, deviation: f64): f64;
+/** The host writes each class's likelihood of a level, from `address` on. */
+declare function writeLikelihoods(level: f64, address: usize): void;
 
+/** No single attribute can rule a class out. The figure is Weka's. */
 const MIN_LIKELIHOOD = 1e-75;
 const CACHED_LEVELS = 256;
 /** A hash set for about this many values stays in the processor's cache. */
@@ -27,23 +28,24 @@ function hashOf(value: f64): u64 {
 }
 
 /**
- * Appends each new finite value to `distinct`, which may be `values` or lie before it, until there are `most`. Returns
- * their number. `slots` has room for four times `most`. All values share their hash's first `sharedBits`.
+ * Appends each new finite value to `distinct`, which may be `values` or lie before it, until there are `maxCount`. Returns
+ * their number. `slots` has room for four times `maxCount`. All values share their hash's first `sharedBits`.
  */
 export function collectDistinct(
   values: usize,
   count: i32,
   distinct: usize,
-  most: i32,
+  maxCount: i32,
   slots: usize,
   sharedBits: i32,
 ): i32 {
-  const bits = 33 - clz(most);
+  const bits = 33 - clz(maxCount);
   const mask = (1 << bits) - 1;
   // All bits set is a NaN, which marks a free slot.
   memory.fill(slots, 255, 8 << bits);
   let found = 0;
-  for (let at = 0; at < count && found < most; at++) {
+  for (let at = 0; at < count && found < maxCount; at++) {
+    // Adding 0 turns -0 into 0.
     const value = get(values, at) + 0;
     if (!isKnown(value)) continue;
     let slot = <i32>((hashOf(value) << sharedBits) >> (64 - bits));
@@ -89,7 +91,7 @@ export function extremeOf(values: usize, count: i32, sign: f64): f64 {
   return extreme;
 }
 
-/** As `levelOf`. From 2^51 on, halves round up. */
+/** As `levelOf` in src/bayes/grid.ts. From 2^51 on, halves round up. */
 function levelOf(step: f64, origin: f64, value: f64): f64 {
   const multiple = value / step;
   if (abs(multiple) < 2251799813685248.0) return nearest(multiple) + 0 - origin;
@@ -137,6 +139,7 @@ export function startScores(into: usize, rows: i32, classes: i32, priors: usize,
   }
 }
 
+/** Multiplies one row's scores, and scales them up before they could underflow. */
 function multiplyRow(row: usize, factors: usize, count: i32): void {
   let isHigh = 0;
   for (let label = 0; label < count; label++) {
@@ -148,36 +151,23 @@ function multiplyRow(row: usize, factors: usize, count: i32): void {
   for (let label = 0; label < count; label++) set(row, label, get(row, label) / MIN_LIKELIHOOD);
 }
 
-/** `moments` holds the means of the classes, then their deviations. */
-export function multiplyByGaussians(values: usize, step: f64, origin: f64, moments: usize): void {
+/** Multiplies the scores by one attribute's likelihoods. A row whose level is not finite is skipped. */
+export function multiplyScores(values: usize, step: f64, origin: f64, rounds: bool): void {
   const count = classCount;
+  // Most attributes have few levels, so each level's likelihoods stay in a slot until another level needs it.
   memory.fill(cachedLevels, 255, 8 * CACHED_LEVELS);
   for (let row = 0; row < rowCount; row++) {
-    const level = inline.always(levelOf(step, origin, get(values, row)));
+    const value = get(values, row);
+    const level = rounds ? inline.always(levelOf(step, origin, value)) : value / step - origin;
     if (!isKnown(level)) continue;
     const slot = <i32>level & (CACHED_LEVELS - 1);
     const factors = cachedLevels + 8 * (CACHED_LEVELS + slot * count);
-    for (let label = 0; label < count && get(cachedLevels, slot) !== level; label++) {
-      const mass = binMass(level - get(moments, label), get(moments, count + label));
-      set(factors, label, max(mass, MIN_LIKELIHOOD));
+    if (get(cachedLevels, slot) !== level) {
+      set(cachedLevels, slot, level);
+      writeLikelihoods(level, factors);
+      for (let label = 0; label < count; label++) set(factors, label, max(get(factors, label), MIN_LIKELIHOOD));
     }
-    set(cachedLevels, slot, level);
     inline.always(multiplyRow(scores + 8 * row * count, factors, count));
-  }
-}
-
-/** `codes` are i32. `counts` are those of `LabelCounts`, and are overwritten. */
-export function multiplyByLabels(codes: usize, counts: usize, labelCount: i32): void {
-  const count = classCount;
-  for (let label = 0; label < count; label++) {
-    let total: f64 = 0;
-    for (let at = label; at < labelCount * count; at += count) total += get(counts, at);
-    for (let at = label; at < labelCount * count; at += count)
-      set(counts, at, max(get(counts, at) / total, MIN_LIKELIHOOD));
-  }
-  for (let row = 0; row < rowCount; row++) {
-    const code = load<i32>(codes + 4 * row);
-    if (code >= 0) inline.always(multiplyRow(scores + 8 * row * count, counts + 8 * code * count, count));
   }
 }
 

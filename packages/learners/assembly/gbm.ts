@@ -1,5 +1,5 @@
-// Gradient boosting's loops over rows, in AssemblyScript. Each gives the very bits of its plain version in
-// src/gbm/loops.ts, which describes it. An array is an address, followed by its length where that is needed.
+// Gradient boosting's loops over rows, in AssemblyScript. src/gbm/loops.ts describes them.
+// An array is an address, followed by its length where that is needed.
 
 export function addRows(
   histogram: usize,
@@ -59,11 +59,11 @@ export function trim(
   const end = rows + 4 * count;
   let influence: f64 = 0;
   for (let at = rows; at < end; at += 4) influence += inline.always(influenceOf(load<i32>(at), gradients, hessians));
-  const least = (share * influence) / <f64>count;
+  const minInfluence = (share * influence) / <f64>count;
   let kept = steering;
   for (let at = rows; at < end; at += 4) {
     const row = load<i32>(at);
-    const step = 4 * <i32>(inline.always(influenceOf(row, gradients, hessians)) >= least);
+    const step = 4 * <i32>(inline.always(influenceOf(row, gradients, hessians)) >= minInfluence);
     store<i32>(kept, row);
     store<i32>(following, row);
     kept += step;

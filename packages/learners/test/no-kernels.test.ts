@@ -6,11 +6,9 @@ const shape = { seed: 1, rowCount: 700, classCount: 3 };
 const numbers = noisyTable(shape);
 const mixed = noisyTable({ ...shape, labelCounts: [4], missing: 0.05 });
 const cases = [
-  ["gbm", { rounds: 6, maxLeaves: 8, minLeaf: 5, trim: 0.3, earlyStopping: "on" }, mixed],
   ["c45", {}, mixed],
   ["forest", { size: 3 }, numbers],
   ["reptree", {}, numbers],
-  ["nb", {}, mixed],
 ];
 
 const probabilitiesBy = (learners) =>
@@ -18,7 +16,7 @@ const probabilitiesBy = (learners) =>
 
 afterAll(() => vi.restoreAllMocks());
 
-test("where WebAssembly is refused, the plain code gives the kernels' probabilities to the last bit", async () => {
+test("where WebAssembly is refused, the trees give the same probabilities, and gbm and nb say what they need", async () => {
   const fast = probabilitiesBy(withKernels);
   vi.resetModules();
   const compile = vi.spyOn(WebAssembly, "Module").mockImplementation(
@@ -28,7 +26,9 @@ test("where WebAssembly is refused, the plain code gives the kernels' probabilit
       }
     },
   );
-  expect(probabilitiesBy(await import("../src/index.ts"))).toEqual(fast);
+  const without = await import("../src/index.ts");
+  expect(probabilitiesBy(without)).toEqual(fast);
+  for (const name of ["gbm", "nb"]) expect(() => without[name]().fit(mixed)).toThrow(`${name} needs WebAssembly`);
   // Each of the three kernels asks once.
   expect(compile).toHaveBeenCalledTimes(3);
 });

@@ -49,7 +49,7 @@ test("a .dct file that cannot be written costs the run nothing", () => {
 test("without WebAssembly a run goes on without them, and the advisor says what it needs", () => {
   const cwd = scratch();
   const options = { cwd, env: { ...process.env, NODE_OPTIONS: "--jitless" } };
-  const { status, stderr } = mlee(["run", iris, "-l", "nb", "--cv", "2", "--outdir", "."], options);
+  const { status, stderr } = mlee(["run", iris, "-l", "c45", "--cv", "2", "--outdir", "."], options);
   expect([status, stderr]).toEqual([0, expect.stringContaining("characteristics were not written")]);
   expect(["dct", "stats", "html"].map((ending) => existsSync(join(cwd, `iris_1.${ending}`)))).toEqual([
     false,

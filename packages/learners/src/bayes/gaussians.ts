@@ -1,6 +1,6 @@
 import { formatNumber } from "@mlee/core-data/text";
-import type { Examples, Likelihoods } from "./estimator.ts";
-import { type Grid, levelOf, valueAt } from "./grid.ts";
+import type { Likelihoods } from "./estimator.ts";
+import { type Grid, valueAt } from "./grid.ts";
 import { binMass } from "./normal.ts";
 
 /** A normal distribution per class, held as weighted sums of the levels, which later batches can add to. */
@@ -18,26 +18,6 @@ export const MIN_DEVIATION = 1 / 6;
 export function emptyGaussians(grid: Grid, classCount: number): Gaussians {
   const zeros = (): Float64Array => new Float64Array(classCount);
   return { kind: "gaussians", grid, weights: zeros(), sums: zeros(), squares: zeros() };
-}
-
-function accumulate({ grid, weights, sums, squares }: Gaussians, values: Float64Array, examples: Examples): void {
-  const { step, origin } = grid;
-  const { classes, weights: rowWeights } = examples;
-  for (let row = 0; row < values.length; row++) {
-    const level = levelOf(step, origin, values[row]);
-    if (!Number.isFinite(level)) continue;
-    const label = classes[row];
-    const weight = rowWeights[row];
-    weights[label] += weight;
-    sums[label] += weight * level;
-    squares[label] += weight * level * level;
-  }
-}
-
-export function addToGaussians(known: Gaussians, values: Float64Array, examples: Examples): Gaussians {
-  const next = { ...known, weights: known.weights.slice(), sums: known.sums.slice(), squares: known.squares.slice() };
-  accumulate(next, values, examples);
-  return next;
 }
 
 /** In levels. A class without a value is centred on the number 0, as in Weka. */

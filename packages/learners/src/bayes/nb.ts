@@ -6,7 +6,6 @@ import {
   defineLearner,
   inputsOf,
   labelsOf,
-  numbersOf,
   option,
   type Schema,
   type StopSignal,
@@ -15,10 +14,9 @@ import { formatTable } from "@mlee/core-data/text";
 import { z } from "zod";
 import { laterSwitch } from "../define.ts";
 import { type Calibration, calibrated, fitCalibration } from "./calibration.ts";
-import type { Likelihoods } from "./estimator.ts";
-import { gaussianFitter, posteriorsInKernel } from "./fast-loops.ts";
-import { addToGaussians, emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
-import { fitGrid, levelOf } from "./grid.ts";
+import { emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
+import type { Grid } from "./grid.ts";
+import { columnScanner, type Factor, posteriorsOf } from "./kernel.ts";
 import {
   addKernels,
   emptyKernelDensities,
@@ -28,8 +26,7 @@ import {
 } from "./kernel-densities.ts";
 import { addLabels, emptyLabelCounts, type LabelCounts, labelLikelihoods, labelTable } from "./label-counts.ts";
 import { numberReader } from "./number-reader.ts";
-import { multiplyScores, startScores } from "./posteriors.ts";
-import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable } from "./priors.ts";
+import { addClassWeights, examplesOf, priorsOf, priorTable } from "./priors.ts";
 
 type Estimator = LabelCounts | Gaussians | KernelDensities;
 
@@ -49,7 +46,7 @@ function learn(
   const examples = examplesOf(data);
   const { classCount } = examples;
   const readNumbers = numberReader(data);
-  const fitGaussians = known === undefined && !useKernels ? gaussianFitter(examples) : undefined;
+  const scanner = columnScanner(examples);
   const estimators = inputsOf(data).map((index, input): Estimator => {
     signal.throwIfAborted();
     const attribute = data.attributes[index];
@@ -59,53 +56,35 @@ function learn(
       return addLabels(counts, codesOf(data, index), examples);
     }
     const values = readNumbers(index);
-    if (fitGaussians !== undefined) return fitGaussians(values);
-    const start = before ?? (useKernels ? emptyKernelDensities : emptyGaussians)(fitGrid(values), classCount);
-    return start.kind === "kernels" ? addKernels(start, values, examples) : addToGaussians(start, values, examples);
+    scanner.load(values);
+    const start = before ?? (useKernels ? emptyKernelDensities : emptyGaussians)(scanner.fitGrid(), classCount);
+    return start.kind === "kernels" ? addKernels(start, values, examples) : scanner.addTo(start);
   });
   return { classWeights: addClassWeights(known?.classWeights ?? new Float64Array(classCount), examples), estimators };
 }
 
-function likelihoodsOf(estimator: Estimator, classCount: number): Likelihoods {
-  if (estimator.kind === "labels") return labelLikelihoods(estimator, classCount);
-  return estimator.kind === "gaussians" ? gaussianLikelihoods(estimator) : kernelLikelihoods(estimator);
-}
+/** A label's code is its own level. */
+const CODES: Grid = { step: 1, origin: 0 };
 
 /** As in Weka, a test value is rounded to the grid for a normal density, but not for kernels. */
-function levelsOf({ kind, grid }: Gaussians | KernelDensities, values: Float64Array): Float64Array {
-  const { step, origin } = grid;
-  const isRounded = kind === "gaussians";
-  const levels = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    levels[row] = isRounded ? levelOf(step, origin, values[row]) : values[row] / step - origin;
-  }
-  return levels;
+export function factorOf(estimator: Estimator, classCount: number): Factor {
+  if (estimator.kind === "labels")
+    return { grid: CODES, rounds: false, likelihoods: labelLikelihoods(estimator, classCount) };
+  const rounds = estimator.kind === "gaussians";
+  return {
+    grid: estimator.grid,
+    rounds,
+    likelihoods: rounds ? gaussianLikelihoods(estimator) : kernelLikelihoods(estimator),
+  };
 }
 
-export function predictPlainly(
-  { classWeights, estimators }: NaiveBayesState,
-  rows: Dataset,
-  signal: StopSignal,
-): Float64Array {
-  const classCount = classWeights.length;
-  const scores = startScores(priorsOf(classWeights), rows.rowCount);
-  if (rows.rowCount === 0) return scores;
-  for (const [input, index] of inputsOf(rows).entries()) {
-    const estimator = estimators[input];
-    const values = numbersOf(rows, index);
-    const levels = estimator.kind === "labels" ? values : levelsOf(estimator, values);
-    multiplyScores(scores, levels, likelihoodsOf(estimator, classCount), rows.attributes[index].weight ?? 1, signal);
-  }
-  return normaliseRows(scores, classCount);
-}
-
-function predict(state: NaiveBayesState, rows: Dataset, signal: StopSignal): Float64Array {
-  const { classWeights, estimators } = state;
-  const kernelSuits =
-    estimators.every((estimator) => estimator.kind !== "kernels") &&
-    rows.attributes.every(({ weight = 1 }) => weight === 1);
-  const fast = kernelSuits ? posteriorsInKernel(priorsOf(classWeights), estimators, rows, signal) : undefined;
-  return fast ?? predictPlainly(state, rows, signal);
+function predict({ classWeights, estimators }: NaiveBayesState, rows: Dataset, signal: StopSignal): Float64Array {
+  return posteriorsOf(
+    priorsOf(classWeights),
+    (input) => factorOf(estimators[input], classWeights.length),
+    rows,
+    signal,
+  );
 }
 
 function tableOf(estimator: Estimator, attribute: Attribute, classCount: number): string[][] {

@@ -10,8 +10,7 @@ import {
 } from "@mlee/core-data";
 import { formatNumber, formatTable, quote } from "@mlee/core-data/text";
 import { countedWeights, defineBuiltIn } from "../define.ts";
-import { startScores } from "./posteriors.ts";
-import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable } from "./priors.ts";
+import { addClassWeights, examplesOf, normaliseRows, priorsOf, priorTable, startScores } from "./priors.ts";
 
 interface MultinomialState {
   readonly classWeights: Float64Array;

@@ -35,3 +35,10 @@ export function normaliseRows(scores: Float64Array, classCount: number): Float64
   }
   return scores;
 }
+
+/** A score per row and class, starting from the priors. */
+export function startScores(priors: Float64Array, rowCount: number): Float64Array {
+  const scores = new Float64Array(rowCount * priors.length);
+  for (let start = 0; start < scores.length; start += priors.length) scores.set(priors, start);
+  return scores;
+}

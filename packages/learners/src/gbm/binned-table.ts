@@ -2,7 +2,7 @@ import type { StopSignal } from "@mlee/core-data";
 import { requireRoom } from "../numeric/limits.ts";
 import type { CodedTable } from "../trees/core/coded-table.ts";
 import { type BinLimits, type Feature, featureOf } from "./bins.ts";
-import { type Derivatives, kernelLoops, type Loops, PLAIN_LOOPS, type RowEntries } from "./loops.ts";
+import { type Derivatives, kernelLoops, type Loops, type RowEntries } from "./loops.ts";
 
 /** A histogram holds, for each bin of each feature, the sums of the gradients and of the hessians, and a row count. */
 export const SLOT = 3;
@@ -57,15 +57,13 @@ export class BinnedTable {
     for (const [index, { binCount }] of features.entries())
       this.offsets[index + 1] = this.offsets[index] + SLOT * binCount;
     const entryCount = features.reduce((sum, feature) => sum + feature.listedRows, 0);
-    requireRoom("gbm", entryCount / 2, "its binned table", "use a sample of the rows, or leave out attributes");
     const histograms = Math.min(limits.maxLeaves, rowCount / limits.minLeaf);
     const wayOut = "lower bins or maxLeaves, or leave out attributes with --ignore";
     requireRoom("gbm", histograms * this.offsets[features.length], "its histograms", wayOut);
 
     const dense = features.filter((feature) => feature.sparse === undefined);
     const tableBytes = 4 * entryCount + dense.length * (rowCount + PADDING) + BYTES_PER_ROW * rowCount;
-    this.loops =
-      kernelLoops(tableBytes + (histograms + 2) * (8 * this.offsets[features.length] + PADDING)) ?? PLAIN_LOOPS;
+    this.loops = kernelLoops(tableBytes + (histograms + 2) * (8 * this.offsets[features.length] + PADDING));
     const { space } = this.loops;
     this.spread = space.bytes(rowCount);
     for (const feature of dense) {

@@ -1,5 +1,7 @@
 // All trees of a model in a few typed arrays.
+
 import type { Dataset, StopSignal } from "@mlee/core-data";
+import { startScores } from "../bayes/priors.ts";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { lastAtMost } from "../trees/core/test.ts";
 import { MISSING_BIN } from "./bins.ts";
@@ -85,8 +87,7 @@ export function scoreRows(
   signal: StopSignal,
 ): Float64Array {
   const scoreCount = baseline.length;
-  const scores = new Float64Array(rows.rowCount * scoreCount);
-  for (let start = 0; start < scores.length; start += scoreCount) scores.set(baseline, start);
+  const scores = startScores(baseline, rows.rowCount);
   for (const { values, width, first, count } of rowBlocksOf(rows)) {
     for (let tree = 0; tree < ensemble.roots.length; tree++) {
       if (tree % 64 === 0) signal.throwIfAborted();

@@ -1,10 +1,14 @@
+import { type KernelInstance, MleeError } from "@mlee/core-data";
+
 /** What a kernel's compiler may use at the start of the memory, and what alignment may waste of the rest. */
-export const SPARE_BYTES = 1 << 15;
+const SPARE_BYTES = 1 << 15;
 
 const FIRST_ADDRESS = 1 << 14;
 const ALIGNMENT = 16;
+/** Addresses are signed 32-bit numbers. */
+const MAX_BYTES = 2 ** 31;
 
-/** Deals out a kernel's memory as arrays, whose `byteOffset` is their address there. They hold what was left in them. */
+/** Allocates a kernel's memory as arrays, whose `byteOffset` is their address there. They are not zeroed. */
 export class Workspace {
   private readonly buffer: ArrayBuffer;
   private next = FIRST_ADDRESS;
@@ -38,4 +42,19 @@ export class Workspace {
     this.next += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
     return address;
   }
+}
+
+/** A kernel's functions and `bytes` of its memory, which are valid until the next call. `owner` is named in refusals. */
+export function openKernel<Exports>(
+  owner: string,
+  source: (bytes: number) => KernelInstance<Exports> | undefined,
+  bytes: number,
+): { exports: Exports; space: Workspace } {
+  const kernel = source(SPARE_BYTES + bytes);
+  if (kernel !== undefined) return { exports: kernel.exports, space: new Workspace(kernel.buffer) };
+  const problem =
+    bytes > 0.999 * MAX_BYTES
+      ? `would need ${(bytes / 2 ** 30).toFixed(1)} GB of working memory, and can address 2 GB; use fewer rows or attributes`
+      : "needs WebAssembly with SIMD, which this process cannot start; run Node without --jitless, and without a limit on its address space (ulimit -v)";
+  throw new MleeError("unsupported", `${owner} ${problem}`);
 }

@@ -2,8 +2,8 @@ import { filterRows, fromRows, selectRows, withWeights } from "@mlee/core-data";
 import { normalBelow } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fitGrid } from "../../src/bayes/grid.ts";
 import { nb } from "../../src/bayes/index.ts";
+import { columnScanner } from "../../src/bayes/kernel.ts";
 import { example, expectTrainingFit } from "./training-fit.ts";
 
 const closeTo = (values, digits = 10) => Array.from(values, (value) => expect.closeTo(value, digits));
@@ -91,6 +91,12 @@ test("any numbers give probabilities that add up to 1", () => {
   });
   fc.assert(property, { numRuns: 300 });
 });
+
+function fitGrid(values) {
+  const scanner = columnScanner({ classes: new Int32Array(values.length), weights: values, classCount: 1 });
+  scanner.load(values);
+  return scanner.fitGrid();
+}
 
 test("the grid's step is the mean gap between distinct values, however many there are", () => {
   const property = fc.property(fc.integer({ min: 2, max: 3000 }), fc.integer({ min: 3, max: 2500 }), (count, cycle) => {

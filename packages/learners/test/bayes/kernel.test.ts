@@ -1,14 +1,12 @@
-import { createContext, createRandom } from "@mlee/core-data";
+import { createRandom, updateAttribute } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { gaussianFitter, posteriorsInKernel } from "../../src/bayes/fast-loops.ts";
-import { addToGaussians, emptyGaussians } from "../../src/bayes/gaussians.ts";
-import { fitGrid } from "../../src/bayes/grid.ts";
-import { nb, predictPlainly } from "../../src/bayes/nb.ts";
-import { priorsOf } from "../../src/bayes/priors.ts";
+import { emptyGaussians } from "../../src/bayes/gaussians.ts";
+import { columnScanner } from "../../src/bayes/kernel.ts";
+import { nb } from "../../src/bayes/nb.ts";
 import { noisyTable, tableOf } from "../trees/tables.ts";
+import { plainGaussians, plainPosteriors } from "./plain.ts";
 
-const { signal } = createContext();
 const ODD = [NaN, Infinity, -Infinity, -0, 0];
 
 test("the kernel fits the plain code's grid and sums, to the last bit", () => {
@@ -25,18 +23,25 @@ test("the kernel fits the plain code's grid and sums, to the last bit", () => {
       const values = Float64Array.from({ length: count }, value);
       const classes = Int32Array.from(values, () => random.int(3));
       const examples = { classes, weights: values.map(() => 0.5 + random.next()), classCount: 3 };
-      expect(gaussianFitter(examples)(values)).toEqual(
-        addToGaussians(emptyGaussians(fitGrid(values), 3), values, examples),
-      );
+      const scanner = columnScanner(examples);
+      scanner.load(values);
+      expect(scanner.addTo(emptyGaussians(scanner.fitGrid(), 3))).toEqual(plainGaussians(values, examples));
     }),
     { numRuns: 60 },
   );
 });
 
 function expectPlainPosteriors(train, rows) {
-  const { state } = nb().fit(train);
-  const fast = posteriorsInKernel(priorsOf(state.classWeights), state.estimators, rows, signal);
-  expect(fast).toEqual(predictPlainly(state, rows, signal));
+  const weighted = (data) => updateAttribute(data, 0, { weight: 0.5 });
+  for (const density of ["normal", "kernel"]) {
+    for (const [known, unseen] of [
+      [train, rows],
+      [weighted(train), weighted(rows)],
+    ]) {
+      const model = nb({ density }).fit(known);
+      expect(model.predict(unseen).probabilities).toEqual(plainPosteriors(model.state, unseen));
+    }
+  }
 }
 
 test.each([2, 5])("the kernel gives the plain code's probabilities of %d classes, to the last bit", (classCount) => {
