@@ -47,7 +47,7 @@ export const fpgrowth = defineAssociator({
     rulesWith: option(itemNames, { flag: "-rules", help: "find only the rules that have these items" }),
     any: option(offByDefault, {
       switches: { "-use-or": true },
-      help: "one of the items of rowsWith, and one of rulesWith, is enough",
+      help: "require any one of the items of rowsWith and of rulesWith, not all",
     }),
   },
   flags: {

@@ -20,11 +20,11 @@ export const searchOptions = {
   metric: option(z.enum(METRICS).default("confidence"), {
     flag: "-T",
     translate: (text) => (/^\d$/.test(text) ? METRICS[Number(text)] : text),
-    help: "what rules are ranked by; -T counts these from 0",
+    help: "the measure that ranks the rules; -T takes its position, from 0",
   }),
   minMetric: option(z.number().optional(), {
     flag: "-C",
-    help: "the least that a rule must score; if not given 0.9 for confidence, 0.1 for leverage, else 1.1",
+    help: "minimum score of a rule; if not given 0.9 for confidence, 0.1 for leverage, else 1.1",
   }),
   minSupport: option(z.number().min(0).default(0.1), {
     flag: "-M",
@@ -32,14 +32,14 @@ export const searchOptions = {
   }),
   maxSupport: option(z.number().positive().default(1), {
     flag: "-U",
-    help: "the highest support that a rule may have",
+    help: "maximum support of a rule",
   }),
   step: option(z.number().min(1e-6).default(0.05), {
     flag: "-D",
     help: "by how much the support is lowered at a time",
   }),
   maxItems: option(z.union([z.int().min(1), z.literal("any")]).default("any"), {
-    help: "the most items in a rule or an item set",
+    help: "maximum number of items in a rule or an item set",
   }),
   classRules: option(offByDefault, { switches: { "-A": true }, help: "find only rules whose consequence is a class" }),
   target: option(z.union([z.string().min(1), z.int().min(1)]).default("default"), {
@@ -57,7 +57,9 @@ export const searchOptions = {
   maxListed: option(z.int().min(1).default(250_000), {
     help: "stop when more rules or item sets than this would be listed",
   }),
-  maxWork: option(z.number().positive().default(10_000), { help: "stop after so many million steps" }),
+  maxWork: option(z.number().positive().default(10_000), {
+    help: "limit on the work of a search, in millions of steps",
+  }),
 };
 
 export interface SearchOptions extends OptionValues<typeof searchOptions> {

@@ -32,7 +32,7 @@ function statedRows(bound: number, rowCount: number): number {
   return bound > 1 ? bound : Number((bound * rowCount).toPrecision(13));
 }
 
-/** The most rows that a rule may have. */
+/** The maximum support of a rule, in rows. */
 export function maxCountOf({ maxSupport }: SearchOptions, rowCount: number, { rounding }: Lowering): number {
   return ROUND[rounding](statedRows(maxSupport, rowCount));
 }

@@ -1,7 +1,7 @@
 import { createRegistry, fromRows, parseSpec } from "@mlee/core-data";
 import { expect, test } from "vitest";
 import { apriori, formatAssociations, fpgrowth } from "../src/index.ts";
-import { chiSquaredTail } from "../src/rules/significance.ts";
+import { significanceTest } from "../src/rules/significance.ts";
 
 const mine = (spec, data) => parseSpec(createRegistry([apriori, fpgrowth]), "associator", spec).algorithm.mine(data);
 const texts = ({ rules }) => rules.map(({ premise, consequence, count }) => `${premise} > ${consequence} ${count}`);
@@ -37,7 +37,11 @@ test("Weka's class rules and its test of significance", () => {
   expect(mine("Apriori -A -N 12", weather)).toMatchObject({ cycles: 18, minCount: 2, itemSetCounts: [17, 27, 6] });
   expect(texts(mine("Apriori -A -c 3 -N 1", weather))).toEqual(["t=c > h=n 4"]);
   expect(mine("Apriori -S 0.1 -C 0.7 -M 0.2 -N 30", weather).rules).toHaveLength(10);
-  expect(chiSquaredTail(3.841458820694124)).toBeCloseTo(0.05, 12);
+  // The table [30 20; 20 30] has a statistic of 4, whose tail is 0.04550026389635842.
+  expect([-1e-12, 1e-12].map((step) => significanceTest(0.04550026389635842 + step)(30, 50, 50, 100))).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test("no rule is commoner than the upper bound", () => {

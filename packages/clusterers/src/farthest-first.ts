@@ -25,7 +25,7 @@ export const farthestFirst = defineBuiltIn({
     const context = { random: random.derive("farthest-first", seed), signal };
     const centres = farthestStart(place(fitSpace(train), train), k, context);
     const assignments = centres.assign(signal);
-    const longest = assignments.reduce((most, centre, point) => Math.max(most, centres.reduced(point, centre)), 0);
+    const longest = assignments.reduce((max, centre, point) => Math.max(max, centres.reduced(point, centre)), 0);
     return { ...modelOf(centres, assignments), radius: centres.distanceOf(longest) };
   },
   clusterCount: countCentres,

@@ -16,12 +16,12 @@ import { WEKA } from "./shared-options.ts";
 const OPTIONS = {
   filter: algorithmOption<Filter>("filter", {
     flag: "-F",
-    help: "fitted on the training rows; chain joins several",
+    help: "the filter, which is fitted on the training rows; use chain for several",
     default: () => identity(),
   }),
   base: algorithmOption<Clusterer>("clusterer", {
     flag: "-W",
-    help: "clusters what the filter gives",
+    help: "the clusterer that is fitted on the filtered rows",
     default: () => kmeans(),
   }),
 };

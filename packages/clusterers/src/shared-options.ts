@@ -11,7 +11,7 @@ export const OFF = z.boolean().default(false);
 
 export const CLUSTER_COUNT = option(COUNT.default(2), {
   flag: "-N",
-  help: "clusters to find; fewer if the table has fewer distinct rows",
+  help: "number of clusters; fewer if the table has fewer distinct rows",
 });
 
 /** A count that 0 leaves open, as it does for the learners. Weka's flag has -1 for that. */

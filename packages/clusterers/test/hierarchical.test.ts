@@ -1,10 +1,10 @@
-import { fromRows, selectRows, withWeights } from "@mlee/core-data";
+import { fromRows, rowNumbers, selectRows, withWeights } from "@mlee/core-data";
 import { chebyshev, euclidean, manhattan } from "@mlee/neighbours";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildDendrogram, cutDendrogram, toDiagram, toNewick } from "../src/hierarchical/tree.ts";
 import { hierarchical } from "../src/index.ts";
-import { measureRows, rowNumbers } from "../src/space/pairs.ts";
+import { measureRows } from "../src/space/pairs.ts";
 import { clustererOf, emptyTables, mixedTable, numericTable, renumbered, sum } from "./tables.ts";
 
 const line = numericTable([0, 1, 4, 9, 11, 30].map((value) => [value]));
@@ -65,7 +65,7 @@ test("the distances are those of @mlee/neighbours, with gaps and on sparse rows"
     for (const distance of [euclidean(), raw, manhattan({ attributes: "2-4" }), chebyshev()]) {
       const measure = measureRows(table, distance, table);
       const found = new Float64Array(40 * 40);
-      for (let row = 0; row < 40; row++) measure(row, rowNumbers(40), found.subarray(40 * row));
+      for (let row = 0; row < 40; row++) measure(row, rowNumbers(0, 40), found.subarray(40 * row));
       expect(rounded(found)).toEqual(rounded(distance.fit(table).between(table)));
     }
   }

@@ -1,6 +1,6 @@
 import type { Attribute } from "@mlee/core-data";
 
-/** The most attributes, classes or centres that an option may ask for. */
+/** The maximum number of attributes, classes or centres. */
 export const MAX_PARTS = 100_000;
 const MAX_COORDINATES = 50_000_000;
 

@@ -10,10 +10,10 @@ export const blobs = defineGenerator({
   aliases: ["gaussian-blobs"],
   summary: "Round Gaussian clusters, each a class",
   options: {
-    attributes: option(z.int().min(1).max(MAX_PARTS).default(2), { help: "attributes beside the class" }),
+    attributes: option(z.int().min(1).max(MAX_PARTS).default(2), { help: "number of input attributes" }),
     classes: option(z.int().min(1).max(MAX_PARTS).default(3), { help: "how many blobs there are" }),
     spread: option(z.number().min(0).default(1), { help: "the standard deviation within a blob" }),
-    range: option(z.number().min(0).default(10), { help: "each coordinate of a centre lies within so much of 0" }),
+    range: option(z.number().min(0).default(10), { help: "each coordinate of a centre lies between -range and range" }),
   },
   check: ({ classes, attributes }) => centresProblem("classes", classes, attributes),
   start({ attributes: width, classes, spread, range }, random) {

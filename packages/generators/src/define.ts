@@ -9,6 +9,7 @@ import {
   type OptionValues,
   option,
   type Random,
+  requireWholeNumber,
 } from "@mlee/core-data";
 import { z } from "zod";
 import { drawBatch } from "./batch.ts";
@@ -22,7 +23,7 @@ const commonOptions = {
   rows: option(z.int().min(0).default(100), { flag: "-n", help: "how many rows to make" }),
   seed: option(z.int().default(1), { flag: "-S", help: "the same seed gives the same rows" }),
   relation: option(z.string().min(1).optional(), { flag: "-r", help: "the table's name, if not the generator's" }),
-  decimals: option(z.int().min(0).max(15).optional(), { help: "round numbers to so many decimal places" }),
+  decimals: option(z.int().min(0).max(15).optional(), { help: "decimal places to round numbers to" }),
 };
 type CommonOptions = typeof commonOptions;
 
@@ -39,11 +40,6 @@ export type GeneratorDefinition<Options extends OptionSet> = Definition<
   OptionValues<Options> & OptionValues<CommonOptions>
 >;
 
-function requireCount(owner: string, name: string, value: number, least: number): void {
-  if (Number.isSafeInteger(value) && value >= least) return;
-  throw new MleeError("usage", `${owner}: ${name} must be a whole number of at least ${least}, got ${value}`);
-}
-
 function* drawBatches(
   name: string,
   start: (random: Random) => RowSource,
@@ -54,8 +50,8 @@ function* drawBatches(
   const source = start(random);
   const width = source.attributes.length;
   const { rows = options.rows, batchSize = Math.ceil(BATCH_CELLS / width) } = run;
-  requireCount(name, "rows", rows, 0);
-  requireCount(name, "batchSize", batchSize, 1);
+  requireWholeNumber(`${name}: rows`, rows, 0);
+  requireWholeNumber(`${name}: batchSize`, batchSize, 1);
   if (Math.min(rows, batchSize) * width > MAX_CELLS) {
     throw new MleeError("usage", `${name}: ${rows} rows are too many to hold at once; take them in smaller batches`);
   }

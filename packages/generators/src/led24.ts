@@ -37,7 +37,9 @@ export const led24 = defineGenerator({
       translate: percentAsShare,
       help: "the chance that a segment is wrong; -N takes it in per cent",
     }),
-    irrelevant: option(z.int().min(0).max(MAX_PARTS).default(17), { help: "lights that are on or off at random" }),
+    irrelevant: option(z.int().min(0).max(MAX_PARTS).default(17), {
+      help: "number of irrelevant attributes, which are random",
+    }),
   },
   start({ noise, irrelevant }, random) {
     const target = SEGMENTS + irrelevant;

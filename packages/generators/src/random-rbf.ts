@@ -13,7 +13,7 @@ export const randomRbf = defineGenerator({
   citation: "Kirkby (2007). Improving Hoeffding Trees. PhD thesis, University of Waikato.",
   differences: [OWN_RANDOM_NUMBERS],
   options: {
-    attributes: option(z.int().min(1).max(MAX_PARTS).default(10), { flag: "-a", help: "attributes beside the class" }),
+    attributes: option(z.int().min(1).max(MAX_PARTS).default(10), { flag: "-a", help: "number of input attributes" }),
     classes: option(z.int().min(1).max(MAX_PARTS).default(2), {
       flag: "-c",
       help: "classes, of which each centroid gets one at random",

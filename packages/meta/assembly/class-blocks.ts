@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 import { centre } from "./matrices";
 import { Variable } from "./variable";
 

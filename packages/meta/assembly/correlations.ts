@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // How the numeric attributes go together, and with the target. A missing value stands at its attribute's mean.
 import { centreClasses, classBlocks } from "./class-blocks";
 import { CANONICAL, HOMOGENEITY, reportCanonical, reportHomogeneity } from "./discrimination";

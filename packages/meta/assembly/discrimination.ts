@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // How the classes differ in the numeric attributes: in their means, and in their covariance matrices.
 import { ClassBlock } from "./class-blocks";
 import { inapplicable, report } from "./host";

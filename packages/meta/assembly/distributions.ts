@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // The shape of each numeric variable on its own.
 import { inapplicable, report, reportAttribute } from "./host";
 import { Summary } from "./summary";

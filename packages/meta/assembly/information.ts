@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // Entropy and mutual information, in bits, as in the StatLog project (Michie, Spiegelhalter and Taylor, 1994).
 import { inapplicable, report, reportAttribute } from "./host";
 import { entropyTerms, Summary } from "./summary";

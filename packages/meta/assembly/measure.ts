@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // All the characteristics that are taken on a sample, in AssemblyScript. Every run takes them once, and dozens of
 // short loops in JavaScript would take several times longer to warm up than to run.
 // Nothing is freed before the next sample, so no loop over rows, or over classes and attributes, may allocate.

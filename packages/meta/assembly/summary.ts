@@ -15,9 +15,9 @@ export class Summary {
   }
 }
 
-/** n log n, by n from 0 to `most`. */
-export function entropyTerms(most: i32): Float64Array {
-  const terms = new Float64Array(most + 1);
-  for (let count = 2; count <= most; count++) terms[count] = f64(count) * Math.log(count);
+/** n log n, by n from 0 to `maxCount`. */
+export function entropyTerms(maxCount: i32): Float64Array {
+  const terms = new Float64Array(maxCount + 1);
+  for (let count = 2; count <= maxCount; count++) terms[count] = f64(count) * Math.log(count);
   return terms;
 }

@@ -4,10 +4,4 @@ export { formatBase, parseBase, shippedBase } from "./advisor/base-file.ts";
 export { learnersOf } from "./advisor/candidates.ts";
 export { baseFromExperiments } from "./advisor/from-experiments.ts";
 export { inAdvisedOrder } from "./advisor/order.ts";
-export {
-  type AttributeCharacteristics,
-  type Characteristic,
-  type Characteristics,
-  characterise,
-} from "./characteristics/characterise.ts";
-export { dctWriter } from "./characteristics/dct-lines.ts";
+export * from "./characteristics/index.ts";

@@ -69,15 +69,15 @@ export const automaticSearch = defineAlgorithm(
 export const methodOptions = {
   evaluator: algorithmOption<Evaluator>("evaluator", {
     flag: "-E",
-    help: "gives attributes or subsets their merit",
+    help: "the evaluator that scores attributes or subsets",
     default: automaticEvaluator,
   }),
   search: algorithmOption<Selector>("selector", {
     flag: "-S",
-    help: "chooses attributes by those merits",
+    help: "the search that chooses attributes by those scores",
     default: automaticSearch,
   }),
-  top: option(countOrAll, { help: "keep the best so many; with all, the search decides" }),
+  top: option(countOrAll, { help: "number of attributes to keep; with all, the search decides" }),
 };
 
 export function methodCapabilities({ evaluator }: Required<SelectionMethod>): Capabilities {

@@ -56,7 +56,10 @@ function modelOf({ schema, state }: SelectedState, base: Learner): Model {
 
 const selectedOptions = {
   ...methodOptions,
-  base: algorithmOption<Learner>("learner", { flag: "-W", help: "learns from the chosen attributes" }),
+  base: algorithmOption<Learner>("learner", {
+    flag: "-W",
+    help: "the learner that is fitted on the chosen attributes",
+  }),
 };
 
 /** A learner that sees only the attributes that were chosen on its training rows. */

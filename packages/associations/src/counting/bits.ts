@@ -1,3 +1,4 @@
+import { rowNumbers } from "@mlee/core-data";
 import type { Budget } from "../budget.ts";
 import type { Transactions } from "../transactions.ts";
 import { type Counter, sharedLength } from "./counter.ts";
@@ -45,14 +46,14 @@ export class BitCounter implements Counter {
     this.#budget = budget;
     this.#bits = new Array(transactions.items.length);
     for (const item of items) this.#bits[item] = transactions.bitsOf(item);
-    this.#stack = [{ size, places: new Int32Array(size).map((_, at) => at), words: new Int32Array(size).fill(-1) }];
+    this.#stack = [{ size, places: rowNumbers(0, size), words: new Int32Array(size).fill(-1) }];
   }
 
   count(prefix: readonly number[], extensions: Int32Array, size: number, counts: Int32Array): void {
     const stack = this.#stack;
-    const most = stack[0].size;
+    const wordCount = stack[0].size;
     for (let depth = sharedLength(prefix, this.#prefix); depth < prefix.length; depth++) {
-      stack[depth + 1] ??= { size: 0, places: new Int32Array(most), words: new Int32Array(most) };
+      stack[depth + 1] ??= { size: 0, places: new Int32Array(wordCount), words: new Int32Array(wordCount) };
       this.#budget.spend(2 * stack[depth].size);
       intersect(stack[depth], this.#bits[prefix[depth]], stack[depth + 1]);
     }

@@ -22,11 +22,11 @@ export class FpTree {
   readonly #underRoot: Int32Array;
   #end = FIELDS;
 
-  constructor(mostItems: number) {
-    this.items = new Int32Array(mostItems);
-    this.counts = new Int32Array(mostItems);
-    this.chains = new Int32Array(mostItems);
-    this.#underRoot = new Int32Array(mostItems);
+  constructor(maxItems: number) {
+    this.items = new Int32Array(maxItems);
+    this.counts = new Int32Array(maxItems);
+    this.chains = new Int32Array(maxItems);
+    this.#underRoot = new Int32Array(maxItems);
   }
 
   clear(): void {

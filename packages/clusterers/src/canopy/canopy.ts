@@ -39,7 +39,7 @@ export const canopy = defineBuiltIn({
     "Clusters are numbered from the densest, and one that is the nearest to no training row is dropped.",
   ],
   options: {
-    k: openCountOption("-N", "clusters to find; with 0, t2 decides"),
+    k: openCountOption("-N", "number of clusters; with 0, t2 decides"),
     ...CANOPY_OPTIONS,
     fillMissing: FILL_MISSING,
     seed: seedOption(1),

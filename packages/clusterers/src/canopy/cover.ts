@@ -1,11 +1,10 @@
 // One pass over the points in random order: a point within T2 of a canopy's first point joins it, any other starts one.
-import { type Context, type OptionValues, option } from "@mlee/core-data";
+import { type Context, type OptionValues, option, rowNumbers } from "@mlee/core-data";
 import { z } from "zod";
 import { drawByMass, errorsByPoint } from "../kmeans/starts.ts";
 import { COUNT } from "../shared-options.ts";
 import { Centres, ROWS_PER_POLL } from "../space/centres.ts";
 import { deviationsOf } from "../space/deviations.ts";
-import { rowNumbers } from "../space/pairs.ts";
 import type { Points } from "../space/points.ts";
 import { Tally } from "../space/tally.ts";
 
@@ -18,14 +17,17 @@ export const CANOPY_OPTIONS = {
     flag: "-t1",
     help: "the loose radius, up to which a canopy covers rows; if negative, that multiple of t2",
   }),
-  maxCandidates: option(COUNT.default(100), { flag: "-max-candidates", help: "the most canopies held at one time" }),
+  maxCandidates: option(COUNT.default(100), {
+    flag: "-max-candidates",
+    help: "maximum number of canopies held at one time",
+  }),
   pruneEvery: option(COUNT.default(10_000), {
     flag: "-periodic-pruning",
-    help: "rows after which thin canopies are dropped",
+    help: "number of rows between removals of canopies below minDensity",
   }),
   minDensity: option(z.number().min(0).default(2), {
     flag: "-min-density",
-    help: "a canopy with fewer rows within t2 is thin",
+    help: "minimum number of rows within t2 for a canopy to be kept",
   }),
 };
 
@@ -53,19 +55,19 @@ function radiusBySpread(points: Points): number {
   return squared ? Math.sqrt(reduced) : reduced;
 }
 
-/** Densest first, without the thin ones, unless they are needed to make up `fewest`. */
-function pruned(canopies: readonly Canopy[], minDensity: number, fewest: number): Canopy[] {
+/** Densest first, without the thin ones, unless they are needed to make up `minCount`. */
+function pruned(canopies: readonly Canopy[], minDensity: number, minCount: number): Canopy[] {
   const sorted = canopies.toSorted((a, b) => b.density - a.density);
-  return sorted.filter(({ density }, rank) => density >= minDensity || rank < fewest);
+  return sorted.filter(({ density }, rank) => density >= minDensity || rank < minCount);
 }
 
 function findCanopies(points: Points, t2: number, options: Options, { random, signal }: Context): Canopy[] {
   const { k, maxCandidates, pruneEvery, minDensity } = options;
   const firstPoints = new Centres(points, Math.min(points.count, Math.max(k, maxCandidates)));
-  const slots = [...rowNumbers(firstPoints.count)];
+  const slots = [...rowNumbers(0, firstPoints.count)];
   let free = [...slots];
   let canopies: Canopy[] = [];
-  for (const [seen, point] of random.shuffle(rowNumbers(points.count)).entries()) {
+  for (const [seen, point] of random.shuffle(rowNumbers(0, points.count)).entries()) {
     if (seen % ROWS_PER_POLL === 0) signal.throwIfAborted();
     if (seen > 0 && seen % pruneEvery === 0) {
       canopies = pruned(canopies, minDensity, 1);

@@ -1,9 +1,15 @@
-import { type Dataset, type OptionValues, option, type StopSignal, type TreeDiagram } from "@mlee/core-data";
+import {
+  type Dataset,
+  type OptionValues,
+  option,
+  rowNumbers,
+  type StopSignal,
+  type TreeDiagram,
+} from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { MIXED_DATA, seedOption, WEKA } from "../shared-options.ts";
-import { rowNumbers } from "../space/pairs.ts";
 import { copyPoint, place } from "../space/points.ts";
 import { fitSpace, type Space } from "../space/space.ts";
 import { type Concept, ConceptTree } from "./grow.ts";
@@ -12,7 +18,7 @@ import { Summaries, type Summary } from "./summary.ts";
 const OPTIONS = {
   acuity: option(z.number().positive().default(1), {
     flag: "-A",
-    help: "the least standard deviation, in the attributes' own units",
+    help: "minimum standard deviation, in the attributes' own units",
   }),
   cutoff: option(z.number().min(0).default(0.0028209479177387815), {
     flag: "-C",
@@ -68,7 +74,7 @@ function assign(model: CobwebModel, rows: Dataset, { acuity }: Options, signal: 
   for (let at = 1; at < parents.length; at++) children[parents[at]].push(at);
   const points = place(space, rows);
   const [point, summary] = [new Float64Array(points.width), new Float64Array(length)];
-  return rowNumbers(rows.rowCount).map((row) => {
+  return rowNumbers(0, rows.rowCount).map((row) => {
     signal.throwIfAborted();
     copyPoint(points, row, point);
     summaries.write(point, 1, summary);
@@ -126,7 +132,7 @@ export const cobweb = defineBuiltIn({
     const summaries = new Summaries(space, acuity);
     const tree = new ConceptTree(summaries, cutoff);
     const [point, summary] = [new Float64Array(points.width), new Float64Array(summaries.length)];
-    const rows = rowNumbers(points.count);
+    const rows = rowNumbers(0, points.count);
     for (const row of seed === -1 ? rows : random.derive("cobweb", seed).shuffle(rows)) {
       signal.throwIfAborted();
       copyPoint(points, row, point);

@@ -12,19 +12,19 @@ import { chooseClusterCount, fitMixture } from "./search.ts";
 const SMALL_GAIN = z.number().min(0).default(1e-6);
 
 const OPTIONS = {
-  k: openCountOption("-N", "clusters to find; with 0, cross-validation decides"),
-  folds: option(z.int().min(2).default(10), { flag: "-X", help: "the folds of that cross-validation" }),
-  maxClusters: openCountOption("-max", "the most clusters that it tries; 0 for no limit"),
+  k: openCountOption("-N", "number of clusters; with 0, cross-validation decides"),
+  folds: option(z.int().min(2).default(10), { flag: "-X", help: "number of folds for choosing k" }),
+  maxClusters: openCountOption("-max", "maximum number of clusters to try; 0 for no limit"),
   minGain: option(SMALL_GAIN, { flag: "-ll-cv", help: "the gain in log-likelihood that one more cluster must bring" }),
   kmeansRuns: option(COUNT.default(10), { flag: "-K", help: "runs of k-means, the best of which is the first start" }),
   restarts: option(COUNT.optional(), {
-    help: "starts to try, of which the likeliest wins; if absent, up to 50, and on a sample if the table is large",
+    help: "number of starts; the one with the highest likelihood is kept; if absent, up to 50, and on a sample if the table is large",
   }),
-  maxIterations: option(COUNT.default(100), { flag: "-I", help: "the most iterations from one start" }),
+  maxIterations: option(COUNT.default(100), { flag: "-I", help: "maximum number of iterations per start" }),
   tolerance: option(SMALL_GAIN, { flag: "-ll-iter", help: "stop when an iteration gains less log-likelihood per row" }),
   minDeviation: option(z.number().positive().default(1e-6), {
     flag: "-M",
-    help: "the least standard deviation, in the attributes' own units",
+    help: "minimum standard deviation, in the attributes' own units",
   }),
   seed: seedOption(100),
 };

@@ -25,12 +25,12 @@ export interface Climb {
 }
 
 /** Coordinates between 0 and 1 are not exact enough for a narrower normal distribution. */
-const NARROWEST = 1e-12;
-const WIDEST = 1e100;
+const MIN_DEVIATION = 1e-12;
+const MAX_DEVIATION = 1e100;
 
-/** The least deviation on an axis, in its coordinates. */
+/** The minimum deviation on an axis, in its coordinates. */
 function floorOf(space: Space, axis: number, minDeviation: number): number {
-  return Math.min(WIDEST, Math.max(NARROWEST, minDeviation / 2 / halfStepOf(space, axis)));
+  return Math.min(MAX_DEVIATION, Math.max(MIN_DEVIATION, minDeviation / 2 / halfStepOf(space, axis)));
 }
 
 /** The axes on which some cluster has shrunk to one value, though the rows have several. */

@@ -1,4 +1,4 @@
-// EM ends at a local maximum, so it is started in several places; and how many clusters the rows bear out.
+// Restarts, since EM ends at a local maximum, and the choice of the number of clusters.
 
 import type { Context, Dataset } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
@@ -99,8 +99,8 @@ export function chooseClusterCount(
   if (data.rowCount < 2) return { k: 1, scores };
   const folds = dealFolds(data, Math.min(search.folds, data.rowCount), context.random);
   const effort = { ...search, restarts: 1, kmeansRuns: Math.min(search.kmeansRuns, KMEANS_RUNS_PER_FOLD) };
-  const most = Math.min(search.maxClusters || Infinity, folds[0].train.rowCount);
-  for (let k = 1; k <= most; k++) {
+  const maxClusters = Math.min(search.maxClusters || Infinity, folds[0].train.rowCount);
+  for (let k = 1; k <= maxClusters; k++) {
     let [sum, weight] = [0, 0];
     for (const { train, test } of folds) {
       const { mixture } = fitMixture(place(space, train), k, effort, context);
@@ -114,5 +114,5 @@ export function chooseClusterCount(
     scores.push(sum / weight);
     if (k > 1 && !(scores[k - 1] - scores[k - 2] > search.minGain)) return { k: k - 1, scores };
   }
-  return { k: most, scores };
+  return { k: maxClusters, scores };
 }

@@ -41,10 +41,10 @@ function adjustedRandOf(counts: readonly (readonly number[])[], selfPairs: numbe
   const inClasses = pairsWithin(counts.map(sumOf));
   const inClusters = pairsWithin(counts[0].map((_, cluster) => sumOf(counts.map((row) => row[cluster]))));
   const all = pairsWithin([sumOf(counts.flat())]);
-  const most = (inClasses + inClusters) / 2;
-  if (most - inBoth <= 1e-12 * (all + selfPairs)) return 1;
+  const maximum = (inClasses + inClusters) / 2;
+  if (maximum - inBoth <= 1e-12 * (all + selfPairs)) return 1;
   const expected = (inClasses * inClusters) / all;
-  return (inBoth - expected) / (most - expected);
+  return (inBoth - expected) / (maximum - expected);
 }
 
 /** The table with its target, if it has one, as labels. */

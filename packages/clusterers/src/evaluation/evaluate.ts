@@ -5,13 +5,14 @@ import {
   type Dataset,
   MleeError,
   type RunOptions,
+  rowNumbers,
   selectRows,
   weightsOf,
 } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { sizesOf } from "../space/centre-model.ts";
 import { Centres } from "../space/centres.ts";
-import { measureRows, rowNumbers } from "../space/pairs.ts";
+import { measureRows } from "../space/pairs.ts";
 import { place } from "../space/points.ts";
 import { fitSpace, styleOf } from "../space/space.ts";
 import { Tally } from "../space/tally.ts";
@@ -74,13 +75,13 @@ function silhouetteOf(
   model: ClusterModel,
   test: Clustered,
   train: Dataset,
-  most: number,
+  maxRows: number,
   context: Context,
 ): Silhouette | undefined {
   const allWeights = weightsOf(test.features);
-  const counted = rowNumbers(allWeights.length).filter((row) => allWeights[row] > 0);
-  const sampled = counted.length > most;
-  const rows = sampled ? context.random.derive("silhouette").shuffle(counted).slice(0, most).sort() : counted;
+  const counted = rowNumbers(0, allWeights.length).filter((row) => allWeights[row] > 0);
+  const sampled = counted.length > maxRows;
+  const rows = sampled ? context.random.derive("silhouette").shuffle(counted).slice(0, maxRows).sort() : counted;
   const sample = selectRows(test.features, rows);
   const assignments = rows.map((row) => test.assignments[row]);
   const weights = weightsOf(sample);

@@ -1,5 +1,4 @@
-import { type Dataset, filterRows, type Random } from "@mlee/core-data";
-import { rowNumbers } from "../space/pairs.ts";
+import { type Dataset, filterRows, type Random, rowNumbers } from "@mlee/core-data";
 
 export interface Fold {
   readonly train: Dataset;
@@ -8,7 +7,7 @@ export interface Fold {
 
 /** Deals the rows at random to folds of equal size, or nearly. Classes play no part. */
 export function dealFolds(data: Dataset, count: number, random: Random): Fold[] {
-  const foldOf = random.shuffle(rowNumbers(data.rowCount).map((row) => row % count));
+  const foldOf = random.shuffle(rowNumbers(0, data.rowCount).map((row) => row % count));
   return Array.from({ length: count }, (_, fold) => ({
     train: filterRows(data, (row) => foldOf[row] !== fold),
     test: filterRows(data, (row) => foldOf[row] === fold),

@@ -1,6 +1,6 @@
-import type { StopSignal } from "@mlee/core-data";
+import { rowNumbers, type StopSignal } from "@mlee/core-data";
 import { sizesOf } from "../space/centre-model.ts";
-import { type MeasureRow, rowNumbers } from "../space/pairs.ts";
+import type { MeasureRow } from "../space/pairs.ts";
 
 /**
  * Rousseeuw's width of each row: (b - a) / max(a, b), for its mean distance a to the other rows of its cluster and
@@ -18,7 +18,7 @@ export function silhouetteWidths(
   const clusterCount = places.size;
   if (clusterCount < 2) return undefined;
   const clusters = assignments.map((cluster) => places.get(cluster) as number);
-  const rows = rowNumbers(clusters.length);
+  const rows = rowNumbers(0, clusters.length);
   const sums = new Float64Array(rows.length * clusterCount);
   const distances = new Float64Array(rows.length);
   for (let row = 1; row < rows.length; row++) {

@@ -1,6 +1,6 @@
 // Three ways to merge the nearest two clusters until one is left (see D. Müllner, 2011, arXiv:1109.2378).
-import type { StopSignal } from "@mlee/core-data";
-import { type MeasureRow, rowNumbers } from "../space/pairs.ts";
+import { rowNumbers, type StopSignal } from "@mlee/core-data";
+import type { MeasureRow } from "../space/pairs.ts";
 import type { Linkage } from "./links.ts";
 import type { PairTable } from "./pair-table.ts";
 import type { Merge } from "./tree.ts";
@@ -15,7 +15,7 @@ export function mergeBySpanningTree(count: number, measure: MeasureRow, signal: 
   const distances = new Float64Array(count);
   const toTree = new Float64Array(count).fill(Infinity);
   const nearestInTree = new Int32Array(count);
-  let outside = rowNumbers(count).subarray(1);
+  let outside = rowNumbers(0, count).subarray(1);
   let newest = 0;
   while (outside.length > 0) {
     signal.throwIfAborted();
@@ -40,13 +40,13 @@ export function mergeBySpanningTree(count: number, measure: MeasureRow, signal: 
 function nearestTo(table: PairTable, cluster: number, rival: number): number {
   const { cells, active } = table;
   let nearest = rival;
-  let least = cells[table.placeOf(cluster, rival)];
+  let minCell = cells[table.placeOf(cluster, rival)];
   for (let at = 0; at < active.length; at++) {
     const other = active[at];
     if (other === cluster) continue;
     const cell = cells[table.placeOf(cluster, other)];
-    if (cell < least) {
-      least = cell;
+    if (cell < minCell) {
+      minCell = cell;
       nearest = other;
     }
   }

@@ -5,7 +5,7 @@ import {
   option,
   type Schema,
   type StopSignal,
-  selectRows,
+  sliceRows,
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
@@ -15,7 +15,7 @@ import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { CLUSTER_COUNT, distanceOption, LOOSE_RANGE, MIXED_DATA, OFF, WEKA } from "../shared-options.ts";
 import { sizesOf } from "../space/centre-model.ts";
-import { measureRows, measuresInAnyOrder, rowNumbers } from "../space/pairs.ts";
+import { measureRows, measuresInAnyOrder } from "../space/pairs.ts";
 import { mergeByChains, mergeBySpanningTree, mergeGreedily } from "./agglomerate.ts";
 import { LINKS } from "./links.ts";
 import { joinNeighbours } from "./neighbour-joining.ts";
@@ -81,10 +81,9 @@ function mergesOf(train: Dataset, { link, distance }: Options, signal: StopSigna
 
 function assign({ cut, index }: Hierarchy, rows: Dataset, { distance }: Options, signal: StopSignal): Int32Array {
   const search = fastestSearch({ distance }).restore(index);
-  const numbers = rowNumbers(rows.rowCount);
   const clusters = new Int32Array(rows.rowCount);
   for (let first = 0; first < rows.rowCount; first += QUERIES_AT_ONCE) {
-    const queries = selectRows(rows, numbers.subarray(first, first + QUERIES_AT_ONCE));
+    const queries = sliceRows(rows, first, first + QUERIES_AT_ONCE);
     const { starts, rows: nearest } = search.nearest(queries, 1, { signal });
     for (let query = 0; query < queries.rowCount; query++)
       clusters[first + query] = cut.clusters[nearest[starts[query]]];

@@ -10,16 +10,16 @@ function nextPair({ cells, offsets, active }: PairTable, sums: Float64Array): [n
   const others = active.length - 2;
   const margin = TIE * Math.abs(sums[active[0]]);
   let pair: [number, number] = [active[0], active[1]];
-  let least = Infinity;
-  let leastDistance = Infinity;
+  let minCriterion = Infinity;
+  let minDistance = Infinity;
   for (let first = 0; first < active.length; first++) {
     const a = active[first];
     for (let second = first + 1; second < active.length; second++) {
       const distance = cells[offsets[a] + active[second]];
       const criterion = others * distance - sums[a] - sums[active[second]];
-      if (criterion < least - margin || (criterion <= least + margin && distance < leastDistance)) {
-        least = criterion;
-        leastDistance = distance;
+      if (criterion < minCriterion - margin || (criterion <= minCriterion + margin && distance < minDistance)) {
+        minCriterion = criterion;
+        minDistance = distance;
         pair = [a, active[second]];
       }
     }

@@ -1,5 +1,5 @@
-import { MleeError, type StopSignal } from "@mlee/core-data";
-import { type MeasureRow, rowNumbers } from "../space/pairs.ts";
+import { MleeError, rowNumbers, type StopSignal } from "@mlee/core-data";
+import type { MeasureRow } from "../space/pairs.ts";
 import type { Linkage } from "./links.ts";
 
 /** Their pairs take 3.6 GB. */
@@ -28,7 +28,7 @@ export class PairTable {
 
   constructor(count: number, measure: MeasureRow, start: Linkage["start"], signal: StopSignal) {
     this.cells = allocatePairs(count);
-    this.active = rowNumbers(count);
+    this.active = rowNumbers(0, count);
     this.offsets = this.active.map((row) => row * count - (row * (row + 3)) / 2 - 1);
     for (let row = 0; row < count - 1; row++) {
       signal.throwIfAborted();

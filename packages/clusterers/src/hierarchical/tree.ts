@@ -1,7 +1,6 @@
 // The tree of merges. It may be as deep as there are rows, so nothing here recurses.
-import type { TreeDiagram } from "@mlee/core-data";
+import { rowNumbers, type TreeDiagram } from "@mlee/core-data";
 import { formatNumber } from "@mlee/core-data/text";
-import { rowNumbers } from "../space/pairs.ts";
 
 /** Two clusters, each given by one of its rows, and how far apart they were. */
 export interface Merge {
@@ -28,8 +27,8 @@ export function buildDendrogram(merges: readonly Merge[], asBranches: boolean): 
   const heights = Float64Array.from(merges, ({ height }) => height);
   const lengths = new Float64Array(2 * count - 1);
   // A cluster is led by its lowest row.
-  const leaders = rowNumbers(count);
-  const nodes = rowNumbers(count);
+  const leaders = rowNumbers(0, count);
+  const nodes = rowNumbers(0, count);
   const leaderOf = (start: number): number => {
     let row = start;
     for (; leaders[row] !== row; row = leaders[row]) leaders[row] = leaders[leaders[row]];
@@ -61,7 +60,7 @@ export function cutDendrogram({ children, heights }: Dendrogram, k: number): Cut
   const count = heights.length + 1;
   const firstApart = heights.findIndex((height) => height !== 0);
   const made = Math.max(count - k, firstApart < 0 ? heights.length : firstApart);
-  const rootOf = rowNumbers(count + made);
+  const rootOf = rowNumbers(0, count + made);
   for (let step = made - 1; step >= 0; step--) {
     rootOf[children[2 * step]] = rootOf[count + step];
     rootOf[children[2 * step + 1]] = rootOf[count + step];

@@ -33,12 +33,12 @@ const OPTIONS = {
     help: "how the first centres are chosen",
   }),
   restarts: option(COUNT.optional(), {
-    help: "starts to try, of which the lowest error wins; if absent, up to 50, and on a sample if the table is large",
+    help: "number of starts; the one with the lowest error is kept; if absent, up to 50, and on a sample if the table is large",
   }),
   swaps: option(z.int().min(0).optional(), {
     help: "attempts to lower the error further by moving one centre elsewhere; if absent, one fewer than the restarts",
   }),
-  maxIterations: option(COUNT.default(500), { flag: "-I", help: "the most iterations from one start" }),
+  maxIterations: option(COUNT.default(500), { flag: "-I", help: "maximum number of iterations per start" }),
   distance: distanceOption("euclidean, or manhattan, which makes the centres medians"),
   fillMissing: FILL_MISSING,
   printDeviations: option(OFF, { switches: { "-V": true }, help: "print the clusters' standard deviations" }),

@@ -38,10 +38,10 @@ class Lloyd {
   /** Per centre, its last move. */
   private readonly moves: Float64Array;
 
-  constructor(centres: Centres, mostBounds: number) {
+  constructor(centres: Centres, maxBounds: number) {
     const { points, count } = centres;
     this.centres = centres;
-    this.groupCount = Math.max(1, Math.min(count, Math.floor(mostBounds / points.count)));
+    this.groupCount = Math.max(1, Math.min(count, Math.floor(maxBounds / points.count)));
     this.assignments = new Int32Array(points.count);
     this.upper = new Float64Array(points.count);
     this.lower = new Float64Array(points.count * this.groupCount);
@@ -155,9 +155,9 @@ export function runLloyd(
   centres: Centres,
   maxIterations: number,
   signal: StopSignal,
-  mostBounds = MAX_BOUNDS,
+  maxBounds = MAX_BOUNDS,
 ): Partition {
-  const lloyd = new Lloyd(centres, mostBounds);
+  const lloyd = new Lloyd(centres, maxBounds);
   let iterations = 0;
   do {
     signal.throwIfAborted();

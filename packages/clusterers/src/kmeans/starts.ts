@@ -24,8 +24,8 @@ class Seeding {
   private readonly centres: Centres;
   private count = 0;
 
-  constructor(points: Points, most: number) {
-    this.centres = new Centres(points, Math.min(most, points.count));
+  constructor(points: Points, maxCount: number) {
+    this.centres = new Centres(points, Math.min(maxCount, points.count));
     this.nearest = new Float64Array(points.count).fill(Infinity);
   }
 
@@ -89,13 +89,13 @@ export function plusPlusStart(points: Points, k: number, context: Context): Cent
   return seed(points, k, context, (seeding) => {
     const masses = points.weights.map((weight, point) => weight * seeding.nearest[point]);
     let chosen = -1;
-    let least = Infinity;
+    let minError = Infinity;
     for (let draw = 0; draw < draws; draw++) {
       const point = drawByMass(masses, context.random);
       if (point < 0) return false;
       const error = seeding.tryPoint(point, tried);
-      if (chosen >= 0 && !(error < least)) continue;
-      [chosen, least] = [point, error];
+      if (chosen >= 0 && !(error < minError)) continue;
+      [chosen, minError] = [point, error];
       [tried, best] = [best, tried];
     }
     seeding.add(chosen, best);

@@ -101,11 +101,11 @@ export class Centres {
     const nearest = new Int32Array(this.points.count);
     for (let point = 0; point < nearest.length; point++) {
       if (point % ROWS_PER_POLL === 0) signal.throwIfAborted();
-      let least = Infinity;
+      let minReduced = Infinity;
       for (let centre = 0; centre < this.count; centre++) {
         const reduced = this.reduced(point, centre);
-        if (reduced < least) {
-          least = reduced;
+        if (reduced < minReduced) {
+          minReduced = reduced;
           nearest[point] = centre;
         }
       }

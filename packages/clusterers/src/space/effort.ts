@@ -1,6 +1,5 @@
 // How hard to search when the user has not said. It follows from the size of the table, never from the clock.
-import type { Random } from "@mlee/core-data";
-import { rowNumbers } from "./pairs.ts";
+import { type Random, rowNumbers } from "@mlee/core-data";
 import { type Points, selectPoints } from "./points.ts";
 
 /** Work is counted in cells that one pass compares with a cluster. */
@@ -28,7 +27,7 @@ export function planEffort(
   const affordable = Math.round((points.count * budget.samplePass) / budget.pass);
   const size = Math.max(affordable, MIN_SAMPLED, MIN_SAMPLED_PER_CLUSTER * k);
   const isSampled = 2 * size <= points.count;
-  const sample = isSampled ? selectPoints(points, random.shuffle(rowNumbers(points.count)).slice(0, size)) : points;
+  const sample = isSampled ? selectPoints(points, random.shuffle(rowNumbers(0, points.count)).slice(0, size)) : points;
   const restarts = Math.round(budget.allPasses / ((budget.pass * sample.count) / points.count));
   return { sample, restarts: Math.max(MIN_RESTARTS, Math.min(MAX_RESTARTS, restarts)) };
 }

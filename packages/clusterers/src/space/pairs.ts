@@ -1,4 +1,4 @@
-import { type Algorithm, type Dataset, selectRows } from "@mlee/core-data";
+import { type Algorithm, type Dataset, sliceRows } from "@mlee/core-data";
 import type { Distance } from "@mlee/neighbours";
 import { Centres } from "./centres.ts";
 import { place } from "./points.ts";
@@ -17,16 +17,11 @@ function measureByDistance(rows: Dataset, distance: Distance, train: Dataset): M
   return (row, others, into) => {
     if (first !== row - (row % BLOCK_ROWS)) {
       first = row - (row % BLOCK_ROWS);
-      const numbers = rowNumbers(Math.min(BLOCK_ROWS, rows.rowCount - first)).map((offset) => first + offset);
-      block = fitted.between(selectRows(rows, numbers), rows);
+      block = fitted.between(sliceRows(rows, first, first + BLOCK_ROWS), rows);
     }
     const start = (row - first) * rows.rowCount;
     for (let at = 0; at < others.length; at++) into[at] = block[start + others[at]];
   };
-}
-
-export function rowNumbers(count: number): Int32Array {
-  return new Int32Array(count).map((_, row) => row);
 }
 
 /** Whether `measureRows` is as fast in any order of rows as it is in theirs. */

@@ -47,23 +47,17 @@ export class Tally {
     }
   }
 
-  /** Writes a cluster's means and modes; on an axis where it has no value, those of the training rows. */
-  writeCentre(cluster: number, into: Float64Array): void {
-    const { space, width, background } = this.points;
-    for (let axis = 0; axis < width; axis++) {
-      const known = this.weights[cluster] - this.missing[cluster * width + axis];
-      if (!(known > RESIDUE * this.weights[cluster])) into[axis] = space.typical[axis];
-      else if (axis < space.numericCount) into[axis] = background[axis] + this.sums[cluster * width + axis] / known;
-      else into[axis] = this.modeOf(cluster, axis, known);
-    }
-  }
-
-  /** The means and modes of all clusters, centre after centre. */
+  /** The means and modes, centre after centre. Where a cluster has no value, it gets that of all training rows. */
   centres(): Float64Array {
-    const { width } = this.points;
+    const { space, width, background } = this.points;
     const values = new Float64Array(this.rows.length * width);
-    for (let cluster = 0; cluster < this.rows.length; cluster++) {
-      this.writeCentre(cluster, values.subarray(cluster * width, (cluster + 1) * width));
+    for (let cluster = 0, at = 0; cluster < this.rows.length; cluster++) {
+      for (let axis = 0; axis < width; axis++, at++) {
+        const known = this.weights[cluster] - this.missing[at];
+        if (!(known > RESIDUE * this.weights[cluster])) values[at] = space.typical[axis];
+        else if (axis < space.numericCount) values[at] = background[axis] + this.sums[at] / known;
+        else values[at] = this.modeOf(cluster, axis, known);
+      }
     }
     return values;
   }

@@ -17,7 +17,6 @@ import {
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, optionFault } from "../shared/choose.ts";
 import { EMPTY_TEXT, UNSUPERVISED } from "../shared/options.ts";
 
@@ -53,7 +52,6 @@ export const fromBags = defineBuiltIn({
       help: "a member's weight: its share of the bag's, 1, 1 / the bag's size, or the mean size / the bag's size",
     }),
   },
-  capabilities: ANY_TABLE,
   fit(train, { attribute }) {
     if (attribute !== "") return chooseAttribute("from-bags", train, attribute, ["relational"]);
     const index = train.attributes.findIndex(({ type }) => type === "relational");

@@ -14,7 +14,6 @@ import {
 import { defineBuiltIn } from "../define.ts";
 import { allRows } from "../rows/row-filter.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, optionFault } from "../shared/choose.ts";
 import { randomFor, SEED_OPTION } from "../shared/draws.ts";
 import { ON, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
@@ -57,7 +56,6 @@ export const toBags = defineBuiltIn({
     shuffle: switchOption("put the bags in a random order, and not in that of their identifiers", "-R"),
     seed: SEED_OPTION,
   },
-  capabilities: ANY_TABLE,
   learns: false,
   fit(train, { attribute }) {
     const identifier = chooseAttribute("to-bags", train, attribute, ["nominal", "string", "numeric", "date"]);

@@ -2,7 +2,6 @@ import { type Attribute, addAttribute, type Dataset, option, type Schema } from 
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, readPosition } from "../shared/choose.ts";
 import { EMPTY_TEXT, FIRST, LAST, TEXT, TEXTS, UNSUPERVISED } from "../shared/options.ts";
 
@@ -27,7 +26,7 @@ export const add = defineBuiltIn({
   aliases: [`${UNSUPERVISED}.Add`],
   summary: "Adds an attribute whose values are all missing",
   options: {
-    name: option(TEXT.default("unnamed"), { flag: "-N", help: "its name" }),
+    name: option(TEXT.default("unnamed"), { flag: "-N", help: "the name of the new attribute" }),
     at: option(LAST, { flag: "-C", help: AT_HELP }),
     type: option(z.enum(["numeric", "nominal", "string", "date"]).default("numeric"), {
       flag: "-T",
@@ -35,12 +34,11 @@ export const add = defineBuiltIn({
       help: "its type; nominal if labels are given",
     }),
     labels: option(TEXTS, { flag: "-L", help: "the labels of a nominal attribute" }),
-    format: option(EMPTY_TEXT, { flag: "-F", help: "how files spell a date attribute; ISO 8601 if empty" }),
+    format: option(EMPTY_TEXT, { flag: "-F", help: "the format of a date attribute in files; ISO 8601 if empty" }),
     weight: option(z.number().min(0).default(1), { flag: "-W", help: "the attribute's weight" }),
   },
   check: ({ type, labels }) =>
     labels.length > 0 && (type === "string" || type === "date") ? `a ${type} attribute has no labels` : undefined,
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, { name, at, type, labels, format, weight }): { attribute: Attribute; at: number } {
     const identity = { name, ...(weight !== 1 && { weight }) };
@@ -70,7 +68,6 @@ export const addId = defineBuiltIn({
     name: option(TEXT.default("ID"), { flag: "-N", help: "the name of the new attribute" }),
     at: option(FIRST, { flag: "-C", help: AT_HELP }),
   },
-  capabilities: ANY_TABLE,
   learns: false,
   fit: (train, { name, at }) => ({ at: placeOfNew("add-id", train, name, at), next: train.rowCount + 1 }),
   applyToTraining: ({ at }, train, { name }) => withNumbers(train, name, at, 1),

@@ -1,7 +1,6 @@
 import { codesOf, type Dataset, labelsOf, MISSING_CODE, type NominalAttribute, type Schema } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields, nameGiver } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, NOMINAL, optionFault } from "../shared/choose.ts";
 import { rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 
@@ -41,7 +40,6 @@ export const cartesianProduct = defineBuiltIn({
   aliases: [`${UNSUPERVISED}.CartesianProduct`],
   summary: "Adds an attribute with a label for each combination of some nominal inputs' labels",
   options: rangeOptions("combine"),
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, range): { chosen: number[]; attribute: NominalAttribute } {
     const chosen = chooseInputs(NAME, train, range, NOMINAL);

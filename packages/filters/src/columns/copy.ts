@@ -12,7 +12,6 @@ export const copy = defineBuiltIn({
   summary: "Adds copies of inputs at the end",
   differences: ["The target is not copied, since a learner would read the answer from the copy."],
   options: rangeOptions("copy", EMPTY_TEXT),
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, range): number[] {
     const inputs = new Set(chooseInputs("copy", train, range, ANY_TABLE.attributes));

@@ -1,7 +1,6 @@
 import { option, parseRange, type Schema, withTarget } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, rangeItems, readPosition, readRange } from "../shared/choose.ts";
 import { EVERY_ATTRIBUTE, LAST, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 import { keepPositions } from "./remove.ts";
@@ -11,7 +10,6 @@ export const keep = defineBuiltIn({
   name: "keep",
   summary: "Keeps a range of attributes, and the target",
   options: rangeOptions("keep"),
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, { attributes, invert }): number[] {
     const chosen = new Set(readRange("keep", "attributes", attributes, train, { invert }));
@@ -52,7 +50,6 @@ export const reorder = defineBuiltIn({
   options: {
     attributes: option(EVERY_ATTRIBUTE, { flag: "-R", help: "the new order, as in age,5-3,last; a span may descend" }),
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, { attributes }) => orderOf(attributes, train),
   apply: keepPositions,
@@ -64,7 +61,6 @@ export const setTarget = defineBuiltIn({
   aliases: [`${UNSUPERVISED}.ClassAssigner`],
   summary: "Makes another attribute the target, or none, for the filters that follow",
   options: { attribute: option(LAST, { flag: "-C", help: "the new target; 0 for none" }) },
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, { attribute }) => (attribute === "0" ? null : readPosition("set-target", "attribute", attribute, train)),
   apply: (target, rows) => withTarget(rows, target ?? undefined),

@@ -37,7 +37,7 @@ export const obfuscate = defineBuiltIn({
   name: "obfuscate",
   aliases: [`${UNSUPERVISED}.Obfuscate`],
   summary: "Replaces names, labels and texts by A1, V1 and so on; numbers and dates stay",
-  options: rangeOptions("disguise"),
+  options: rangeOptions("obfuscate"),
   capabilities: { ...ANY_TABLE, attributes: ["numeric", "nominal", "string", "date"] },
   learns: false,
   fit: (train, { attributes, invert }): Disguise[] =>

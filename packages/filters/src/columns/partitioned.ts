@@ -14,7 +14,6 @@ import {
 import { applyStep, fitStep, type Step, takeTrainingOutput, withTrainingOutput } from "../compose/steps.ts";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { switchOption, UNSUPERVISED } from "../shared/options.ts";
 
 /** Weka writes an inverted range as `inv(1-3)`. */
@@ -24,7 +23,10 @@ function selectSpec(range: string): string {
 }
 
 const partitionedOptions = {
-  filter: algorithmListOption<Filter>("filter", { flag: "-F", help: "works on one part; give it once for each part" }),
+  filter: algorithmListOption<Filter>("filter", {
+    flag: "-F",
+    help: "the filter for one part; repeat it for each part",
+  }),
   part: algorithmListOption<Filter>("filter", {
     flag: "-R",
     translate: selectSpec,
@@ -80,7 +82,6 @@ export const partitioned = defineBuiltIn({
     filter.length === part.length
       ? undefined
       : `give one part for each filter, got ${part.length} for ${filter.length}`,
-  capabilities: ANY_TABLE,
   keepsRows: true,
   fit(train, options, context): Step[] {
     const fitted = fitParts(train, options, context);

@@ -2,7 +2,6 @@ import { type Attribute, attributeStatistics, type Dataset, inputsOf, option, se
 import { wholePattern } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { readRange } from "../shared/choose.ts";
 import { EMPTY_TEXT, rangeOptions, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
 import { patternProblem } from "./pattern.ts";
@@ -26,7 +25,6 @@ export const remove = defineBuiltIn({
   aliases: [`${UNSUPERVISED}.Remove`],
   summary: "Removes a range of attributes",
   options: rangeOptions("remove", EMPTY_TEXT),
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, { attributes, invert }) => readRange("remove", "attributes", attributes, train, { invert: !invert }),
   apply: keepPositions,
@@ -43,7 +41,6 @@ export const removeByName = defineBuiltIn({
     invert: REMOVE_THE_OTHERS,
   },
   check: ({ pattern }) => patternProblem("pattern", pattern),
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, { pattern, invert }): number[] {
     const whole = wholePattern(pattern);
@@ -65,7 +62,6 @@ export const removeType = defineBuiltIn({
     }),
     invert: REMOVE_THE_OTHERS,
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, { type, invert }) => survivors(train, (attribute) => (attribute.type === type) !== invert),
   apply: keepPositions,
@@ -79,10 +75,9 @@ export const removeUseless = defineBuiltIn({
   options: {
     maxDistinct: option(z.number().min(0).default(99), {
       flag: "-M",
-      help: "the most distinct labels that an input may have, in per cent of its known values",
+      help: "maximum number of distinct labels in an input, as a percentage of its known values",
     }),
   },
-  capabilities: ANY_TABLE,
   fit: (train, { maxDistinct }) =>
     survivors(train, ({ type }, index) => {
       const { distinct, missing } = attributeStatistics(train, index);

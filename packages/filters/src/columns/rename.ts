@@ -1,7 +1,6 @@
 import { type Attribute, option } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { optionFault, readRange } from "../shared/choose.ts";
 import { rangeOptions, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
 import { patternProblem } from "./pattern.ts";
@@ -19,7 +18,6 @@ export const rename = defineBuiltIn({
     all: switchOption("replace every match, not only the first", "-all"),
   },
   check: ({ find }) => patternProblem("find", find),
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, { attributes, invert, find, to, all }): Attribute[] {
     const pattern = new RegExp(find, all ? "g" : "");

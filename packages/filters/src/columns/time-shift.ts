@@ -23,7 +23,7 @@ const shiftOptions = {
   offset: option(z.int().default(-1), { flag: "-I", help: "rows to look ahead; negative looks back" }),
   delta: switchOption("give this row's value less the other row's, not the other row's value"),
   trim: switchOption("drop the training rows whose other row lies outside the table", "-M"),
-  consecutive: switchOption("vouch that rows to predict come in order of time, with none left out"),
+  consecutive: switchOption("declare that rows to predict are in time order, with no gaps"),
 };
 
 type ShiftOptions = OptionValues<typeof shiftOptions>;
@@ -84,7 +84,6 @@ export const timeShift = defineBuiltIn({
   summary: "Gives each row the values of an earlier or later row, or the change since then",
   differences: ["Rows to predict are refused without consecutive=true, since the rows of a fold are no series."],
   options: shiftOptions,
-  capabilities: ANY_TABLE,
   learns: false,
   fit: (train, options) =>
     chooseAttributes("time-shift", train, options, options.delta ? QUANTITIES : ANY_TABLE.attributes),

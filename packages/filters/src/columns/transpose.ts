@@ -11,7 +11,6 @@ import {
 import { quote } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../define.ts";
 import { nameGiver } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { UNSUPERVISED } from "../shared/options.ts";
 
 const IDENTIFIER = "Identifier";
@@ -50,7 +49,6 @@ export const transpose = defineBuiltIn({
   aliases: [`${UNSUPERVISED}.Transpose`],
   summary: "Turns rows into attributes; a first attribute of labels or texts names them",
   differences: ["A second batch is refused, since its rows would be other attributes than the first's."],
-  capabilities: ANY_TABLE,
   learns: false,
   fit: numericBody,
   applyToTraining: transposed,

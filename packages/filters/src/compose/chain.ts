@@ -1,6 +1,5 @@
 import { algorithmListOption, type Filter } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { applyStep, contextOfStep, fitStep, takeTrainingOutput, withTrainingOutput } from "./steps.ts";
 
 /** Passes every table on as it is. */
@@ -8,7 +7,6 @@ export const identity = defineBuiltIn({
   name: "identity",
   aliases: ["weka.filters.AllFilter"],
   summary: "Changes nothing",
-  capabilities: ANY_TABLE,
   streams: true,
   fit: () => undefined,
   apply: (_state, rows) => rows,

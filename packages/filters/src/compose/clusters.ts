@@ -14,17 +14,20 @@ import {
   type Schema,
   selectAttributes,
   targetOf,
-  weightsOf,
+  totalWeight,
 } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { appendFields, type Field, replaceFields } from "../shared/assemble.ts";
+import { appendFields, type Field, numericField, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { readRange } from "../shared/choose.ts";
 import { EMPTY_TEXT, UNSUPERVISED } from "../shared/options.ts";
-import { contextOfStep, type Step } from "./steps.ts";
+import { contextOfStep, type Step, stepOf } from "./steps.ts";
 
 const OPTIONS = {
-  clusterer: algorithmOption<Clusterer>("clusterer", { flag: "-W", help: "fitted on the training rows" }),
+  clusterer: algorithmOption<Clusterer>("clusterer", {
+    flag: "-W",
+    help: "the clusterer, which is fitted on the training rows",
+  }),
   ignore: option(EMPTY_TEXT, { flag: "-I", help: "attributes that the clusterer is not shown, as in first-3,6,age" }),
 };
 
@@ -36,11 +39,6 @@ function shownTo(owner: string, clusterer: Clusterer, ignore: string, train: Dat
   return selectAttributes(train, inputsOf(train).filter(isShown));
 }
 
-function fitClusters(clusterer: Clusterer, rows: Dataset, context: Context): Step {
-  const { schema, state } = clusterer.fit(rows, context);
-  return { schema, state };
-}
-
 /** Adds the nominal attribute `cluster`, with the labels `cluster1`, `cluster2` and so on. */
 export const addCluster = defineBuiltIn({
   name: "add-cluster",
@@ -50,7 +48,7 @@ export const addCluster = defineBuiltIn({
   options: OPTIONS,
   capabilities: ({ clusterer }) => ({ ...clusterer.capabilities, attributes: ANY_TABLE.attributes }),
   fit: (train, { clusterer, ignore }, context) =>
-    fitClusters(clusterer, shownTo("add-cluster", clusterer, ignore, train), context),
+    stepOf(clusterer.fit(shownTo("add-cluster", clusterer, ignore, train), context)),
   apply({ schema, state }, rows, { clusterer }) {
     const model = clusterer.restore(schema, state);
     const values = Array.from({ length: model.clusterCount }, (_, cluster) => `cluster${cluster + 1}`);
@@ -73,17 +71,17 @@ function fitGroups(train: Dataset, clusterer: Clusterer, shown: Dataset, context
   const codes = hasClasses(train) ? codesOf(train, train.target as number) : undefined;
   const groups = (codes === undefined ? [] : classesOf(train)).flatMap((_, code) => {
     const rows = filterRows(shown, (row) => codes?.[row] === code);
-    const weight = weightsOf(rows).reduce((sum, each) => sum + each, 0);
+    const weight = totalWeight(rows);
     if (weight === 0) return [];
-    return { ...fitClusters(clusterer, rows, contextOfStep(context, code)), code, logWeight: Math.log(weight) };
+    return { ...stepOf(clusterer.fit(rows, contextOfStep(context, code))), code, logWeight: Math.log(weight) };
   });
-  return groups.length > 0 ? groups : [{ ...fitClusters(clusterer, shown, context), code: 0, logWeight: 0 }];
+  return groups.length > 0 ? groups : [{ ...stepOf(clusterer.fit(shown, context)), code: 0, logWeight: 0 }];
 }
 
 /** Per group, its probability given each row, by Bayes's rule. */
 function sharesOfGroups(groups: readonly Group[], models: readonly ClusterModel[], rows: Dataset): Float64Array[] {
   const logs = models.map((model, at) => model.logDensities(rows).map((log) => log + groups[at].logWeight));
-  const highest = logs[0].map((_, row) => logs.reduce((most, each) => Math.max(most, each[row]), -Infinity));
+  const highest = logs[0].map((_, row) => logs.reduce((max, each) => Math.max(max, each[row]), -Infinity));
   const odds = logs.map((each) => each.map((log, row) => (log === highest[row] ? 1 : Math.exp(log - highest[row]))));
   const totals = highest.map((_, row) => odds.reduce((sum, each) => sum + each[row], 0));
   return odds.map((each) => each.map((value, row) => value / totals[row]));
@@ -115,8 +113,7 @@ export const clusterMembership = defineBuiltIn({
       const memberships = model.memberships(rows);
       return Array.from({ length: clusterCount }, (_, cluster): Field => {
         const values = shares[at].map((share, row) => share * memberships[row * clusterCount + cluster]);
-        const name = `pCluster_${groups[at].code}_${cluster}`;
-        return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
+        return numericField(`pCluster_${groups[at].code}_${cluster}`, values);
       });
     });
     const targetLast = rows.target === 0 ? selectAttributes(rows, [...inputsOf(rows), 0]) : rows;

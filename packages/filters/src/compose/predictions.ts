@@ -13,8 +13,9 @@ import {
 } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { LEARNER_OPTION } from "../rows/misclassified.ts";
-import { appendFields, type Field } from "../shared/assemble.ts";
+import { appendFields, type Field, numericField } from "../shared/assemble.ts";
 import { ON, SUPERVISED, switchOption } from "../shared/options.ts";
+import { stepOf } from "./steps.ts";
 
 /** `values` holds numbers or codes, with NaN for missing. */
 function fieldOf(attribute: Attribute, values: Float64Array): Field {
@@ -24,17 +25,17 @@ function fieldOf(attribute: Attribute, values: Float64Array): Field {
 }
 
 function distributionFields(rows: Dataset, { values, probabilities }: Predictions): Field[] {
-  if (probabilities === undefined) return [fieldOf({ name: "distribution", type: "numeric" }, values)];
+  if (probabilities === undefined) return [numericField("distribution", values)];
   const classes = classesOf(rows);
   return classes.map((label, code) => {
     const shares = values.map((_, row) => probabilities[row * classes.length + code]);
-    return fieldOf({ name: `distribution_${label}`, type: "numeric" }, shares);
+    return numericField(`distribution_${label}`, shares);
   });
 }
 
 function errorField(rows: Dataset, { values, probabilities }: Predictions): Field {
   const errors = numbersOf(rows, targetIndex(rows)).map((truth, row) => values[row] - truth);
-  if (probabilities === undefined) return fieldOf({ name: "error", type: "numeric" }, errors);
+  if (probabilities === undefined) return numericField("error", errors);
   const wrong = errors.map((error) => Math.abs(Math.sign(error)));
   return fieldOf({ name: "error", type: "nominal", values: ["no", "yes"] }, wrong);
 }
@@ -49,14 +50,11 @@ export const addPredictions = defineBuiltIn({
     learner: LEARNER_OPTION,
     prediction: option(ON, { switches: { "-classification": true }, help: "add the predicted value" }),
     distribution: switchOption("add each class's probability", "-distribution"),
-    error: switchOption("add the error, for inspection: it tells a learner the answer", "-error"),
+    error: switchOption("add the prediction error; for inspection only, since it leaks the target", "-error"),
     dropTarget: switchOption("drop the target; the predicted value, if added, becomes the target", "-remove-old-class"),
   },
   capabilities: ({ learner }) => learner.capabilities,
-  fit(train, { learner }, context) {
-    const { schema, state } = learner.fit(train, context);
-    return { schema, state };
-  },
+  fit: (train, { learner }, context) => stepOf(learner.fit(train, context)),
   apply({ schema, state }, rows, { learner, prediction, distribution, error, dropTarget }) {
     const predictions = learner.restore(schema, state).predict(rows);
     const output = appendFields(rows, [

@@ -6,9 +6,14 @@ export interface Step {
   readonly state: unknown;
 }
 
+/** What is stored of a fitted filter or model. */
+export function stepOf({ schema, state }: Step): Step {
+  return { schema, state };
+}
+
 export function fitStep(filter: Filter, train: Dataset, context: Context): { step: Step; output: Dataset } {
   const { fitted, output } = filter.fit(train, context);
-  return { step: { schema: fitted.schema, state: fitted.state }, output };
+  return { step: stepOf(fitted), output };
 }
 
 export function applyStep(filter: Filter, { schema, state }: Step, rows: Dataset): Dataset {

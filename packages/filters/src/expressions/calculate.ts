@@ -1,7 +1,6 @@
 import { type Column, type Dataset, identityOf, numbersOf, option, sliceRows, sparseColumnOf } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { replaceFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
 import { mapToNumbers } from "../shared/map-column.ts";
 import { rangeOptions, TEXT, UNSUPERVISED } from "../shared/options.ts";
@@ -21,13 +20,13 @@ function statisticsOf(data: Dataset, index: number): Statistics {
   const sum = known.reduce((total, value) => total + value, 0);
   const mean = sum / Math.max(1, count);
   const scatter = known.reduce((total, value) => total + (value - mean) ** 2, zeros * mean ** 2);
-  const least = known.reduce((a, b) => Math.min(a, b), start);
-  const greatest = known.reduce((a, b) => Math.max(a, b), start);
+  const min = known.reduce((a, b) => Math.min(a, b), start);
+  const max = known.reduce((a, b) => Math.max(a, b), start);
   return {
-    MIN: least,
-    MAX: greatest,
-    MEAN: least === greatest ? least : mean,
-    SD: least === greatest ? 0 : Math.sqrt(scatter / (count - 1)),
+    MIN: min,
+    MAX: max,
+    MEAN: min === max ? min : mean,
+    SD: min === max ? 0 : Math.sqrt(scatter / (count - 1)),
     COUNT: count,
     SUM: sum,
     SUMSQUARED: known.reduce((total, value) => total + value * value, 0),
@@ -86,7 +85,6 @@ export const calculate = defineBuiltIn({
     }),
     ...rangeOptions("change"),
   },
-  capabilities: ANY_TABLE,
   fit(train, options) {
     columnCalculator(sliceRows(train, 0, 0), options.expression);
     const indices = chooseAttributes("calculate", train, options, NUMERIC);

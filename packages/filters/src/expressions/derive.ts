@@ -1,7 +1,6 @@
 import { type Dataset, option, sliceRows } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { appendFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
+import { appendFields, numericField } from "../shared/assemble.ts";
 import { EMPTY_TEXT, TEXT, UNSUPERVISED } from "../shared/options.ts";
 import { compileNumber, type Formula } from "./compile.ts";
 import { tableScope } from "./table-scope.ts";
@@ -20,13 +19,11 @@ export const derive = defineBuiltIn({
     expression: option(TEXT.default("a1^2"), { flag: "-E", help: "what to compute, as in mass/height^2 or a1*a2" }),
     name: option(EMPTY_TEXT, { flag: "-N", help: "the new attribute's name; the expression if empty" }),
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, { expression }) => void formulaFor(sliceRows(train, 0, 0), expression),
   apply(_state, rows, { expression, name }) {
     const formula = formulaFor(rows, expression);
     const values = new Float64Array(rows.rowCount).map((_, row) => formula(row));
-    const attribute = { name: name || expression, type: "numeric" } as const;
-    return appendFields(rows, [{ attribute, column: { kind: "numbers", values } }]);
+    return appendFields(rows, [numericField(name || expression, values)]);
   },
 });

@@ -15,7 +15,7 @@ export interface Call {
 export type Term = Token | Call;
 
 /** Parsing and evaluation recurse, so both the brackets and the tree are kept well within the stack. */
-const DEEPEST = 500;
+const MAX_DEPTH = 500;
 const SPELLINGS = new Map(
   Object.entries({ "|": "or", "||": "or", "&": "and", "&&": "and", "!": "not", "==": "=", is: "=", "<>": "!=" }),
 );
@@ -65,11 +65,11 @@ class Parser {
   }
 
   private checkDepth(depth: number, at: number): void {
-    if (depth > DEEPEST) throw faultAt(this.source, at, `an expression may be at most ${DEEPEST} levels deep`);
+    if (depth > MAX_DEPTH) throw faultAt(this.source, at, `an expression may be at most ${MAX_DEPTH} levels deep`);
   }
 
   private call(kind: Call["kind"], token: Token, operands: readonly Term[]): Call {
-    const height = 1 + operands.reduce((most, term) => Math.max(most, "height" in term ? term.height : 0), 0);
+    const height = 1 + operands.reduce((max, term) => Math.max(max, "height" in term ? term.height : 0), 0);
     this.checkDepth(height, token.at);
     return { kind, text: operatorOf(token), at: token.at, operands, height };
   }

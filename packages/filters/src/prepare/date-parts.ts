@@ -1,8 +1,7 @@
 import { type Dataset, numbersOf, option } from "@mlee/core-data";
 import { groupEffect } from "@mlee/core-data/math";
 import { defineBuiltIn } from "../define.ts";
-import { appendFields, type Field } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
+import { appendFields, type Field, numericField } from "../shared/assemble.ts";
 import { TEXTS } from "../shared/options.ts";
 import { EXCEPT, inputsOfType, type Outcome, outcomesOf } from "./inputs.ts";
 
@@ -116,12 +115,11 @@ function partField(rows: Dataset, { index, part, asLabels }: Part): Field {
   const { first, count, of } = PARTS[part];
   const name = `${rows.attributes[index].name}_${part}${asLabels ? "_label" : ""}`;
   const codes = timesOf(rows, index).map(of);
-  if (!asLabels) {
-    return {
-      attribute: { name, type: "numeric" },
-      column: { kind: "numbers", values: codes.map((code) => code + first) },
-    };
-  }
+  if (!asLabels)
+    return numericField(
+      name,
+      codes.map((code) => code + first),
+    );
   const labels = Array.from({ length: count }, (_, code) => String(code + first));
   const values = new Int32Array(codes.map((code) => (Number.isNaN(code) ? -1 : code)));
   return { attribute: { name, type: "nominal", values: labels }, column: { kind: "codes", values } };
@@ -131,7 +129,7 @@ function gapField(rows: Dataset, [earlier, later]: readonly [number, number]): F
   const name = `days_from_${rows.attributes[earlier].name}_to_${rows.attributes[later].name}`;
   const starts = timesOf(rows, earlier);
   const values = timesOf(rows, later).map((time, row) => (time - starts[row]) / DAY);
-  return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
+  return numericField(name, values);
 }
 
 /** Adds the calendar parts of each date, in UTC, and the days between related dates. */
@@ -143,7 +141,6 @@ export const dateParts = defineBuiltIn({
     numbers: option(TEXTS, { help: "names of numeric attributes that hold dates: 20240131, 202401 or Unix time" }),
     except: EXCEPT,
   },
-  capabilities: ANY_TABLE,
   keepsTarget: true,
   fit(train, { numbers, except }): DateFeatures {
     const spelt = inputsOfType(train, "numeric").filter((index) => numbers.includes(train.attributes[index].name));

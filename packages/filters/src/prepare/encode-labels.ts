@@ -1,7 +1,7 @@
 import { codesOf, type Dataset, labelsOf, option, type Random } from "@mlee/core-data";
 import { type GroupEffect, groupEffect } from "@mlee/core-data/math";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, replaceFields } from "../shared/assemble.ts";
+import { numericField, replaceEach } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { OPTIONAL_COUNT, POSITIVE_COUNT } from "../shared/options.ts";
 import { EXCEPT, inputsOfType, type Outcome, outcomesOf } from "./inputs.ts";
@@ -51,16 +51,11 @@ function learnEncoding(train: Dataset, index: number, outcomes: readonly Outcome
   return { index, columns };
 }
 
-function numericField(name: string, values: Float64Array): Field {
-  return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
-}
-
 function encode(encodings: readonly Encoding[], data: Dataset): Dataset {
-  const indices = encodings.map(({ index }) => index);
-  return replaceFields(data, indices, (rows, index, at) => {
+  return replaceEach(data, encodings, (rows, { index, columns }) => {
     const { groups } = groupsOf(rows, index);
     const lookUp = (means: Float64Array): Float64Array => new Float64Array(groups).map((group) => means[group]);
-    return encodings[at].columns.map(({ name, means }) => numericField(name, lookUp(means)));
+    return columns.map(({ name, means }) => numericField(name, lookUp(means)));
   });
 }
 
@@ -68,10 +63,9 @@ function encode(encodings: readonly Encoding[], data: Dataset): Dataset {
 function encodeOutOfFold(encodings: readonly Encoding[], train: Dataset, random: Random): Dataset {
   const folds = random.shuffle(new Int32Array(train.rowCount).map((_, row) => row % FOLDS));
   const outcomes = outcomesOf(train);
-  const indices = encodings.map(({ index }) => index);
-  return replaceFields(train, indices, (rows, index, at) => {
+  return replaceEach(train, encodings, (rows, { index, columns }) => {
     const { groups, count } = groupsOf(rows, index);
-    return encodings[at].columns.map(({ name, outcome }) => {
+    return columns.map(({ name, outcome }) => {
       const { values } = outcomes[outcome];
       const effect = groupEffect(groups, count, values);
       const means = Array.from({ length: FOLDS }, (_, fold) =>
@@ -88,13 +82,13 @@ function encodeOutOfFold(encodings: readonly Encoding[], train: Dataset, random:
 /** Replaces inputs with many labels by each label's mean target, and drops those whose labels tell nothing. */
 export const encodeLabels = defineBuiltIn({
   name: "encode-labels",
-  summary: "Replaces inputs with many labels by the labels' mean target, out of fold; drops those that tell nothing",
+  summary: "Replaces inputs with many labels by the labels' mean target, out of fold; drops uninformative ones",
   citation:
     "Micci-Barreca (2001). A preprocessing scheme for high-cardinality categorical attributes in classification and prediction problems. SIGKDD Explorations 3(1), 27-32.",
   options: {
     minLabels: option(POSITIVE_COUNT.default(30), { help: "inputs that declare fewer labels stay as they are" }),
     keepUpTo: option(OPTIONAL_COUNT, {
-      help: "inputs with at most this many labels stay labels, if they tell something",
+      help: "informative inputs with up to this many labels are not encoded",
     }),
     except: EXCEPT,
   },

@@ -2,7 +2,7 @@ import { type Dataset, option, type SparseRows, type StopSignal } from "@mlee/co
 import { logChiSquaredTail } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, replaceFields } from "../shared/assemble.ts";
+import { type Field, replaceEach } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { POSITIVE_COUNT } from "../shared/options.ts";
 import { countTerms, documentFrequencies } from "../text/documents.ts";
@@ -98,13 +98,13 @@ function wordFields(rows: Dataset, { index, words }: Vocabulary): Field[] {
 /** Replaces each text by a sparse attribute, 1 or 0, for each of its words that tells something about the target. */
 export const wordFeatures = defineBuiltIn({
   name: "word-features",
-  summary: "Replaces each text by a sparse attribute for each word that tells something about the target",
+  summary: "Replaces each text by a sparse attribute for each word that is related to the target",
   citation:
     "Benjamini and Hochberg (1995). Controlling the false discovery rate. Journal of the Royal Statistical Society B 57(1), 289-300.",
   options: {
     words: option(POSITIVE_COUNT.default(1000), { help: "maximum number of words for each text attribute" }),
     falseRate: option(z.number().gt(0).max(1).default(0.1), {
-      help: "the share of the chosen words that may be there by chance",
+      help: "false discovery rate: the share of the chosen words that may be chance findings",
     }),
   },
   capabilities: { ...ANY_TABLE, targets: ["nominal", "numeric", "date"] },
@@ -117,10 +117,5 @@ export const wordFeatures = defineBuiltIn({
       words: learnWords(train, index, shares, falseRate, signal).slice(0, words),
     }));
   },
-  apply: (vocabularies, data) =>
-    replaceFields(
-      data,
-      vocabularies.map(({ index }) => index),
-      (rows, _index, at) => wordFields(rows, vocabularies[at]),
-    ),
+  apply: (vocabularies, data) => replaceEach(data, vocabularies, wordFields),
 });

@@ -93,7 +93,7 @@ function shiftedStep({ diagonal, beside, basis }: Tridiagonal, first: number, la
 /** The eigenpairs of a symmetric matrix of finite numbers, given by its rows; the largest value first. */
 export function eigenpairsOf(matrix: readonly Float64Array[], signal: StopSignal): Eigenpair[] {
   // With no entry above 1, no square overflows and one tolerance serves.
-  const scale = matrix.reduce((most, cells) => cells.reduce((a, b) => Math.max(a, Math.abs(b)), most), 0) || 1;
+  const scale = matrix.reduce((max, cells) => cells.reduce((a, b) => Math.max(a, Math.abs(b)), max), 0) || 1;
   const scaled = matrix.map((cells) => cells.map((value) => value / scale));
   const reduced = reduce(scaled, signal);
   const { diagonal, beside, basis } = reduced;

@@ -1,10 +1,6 @@
 import { columnOf, createDataset, type Dataset } from "@mlee/core-data";
 import { type Field, nameGiver } from "../shared/assemble.ts";
 
-export function numericField(name: string, values: Float64Array): Field {
-  return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
-}
-
 /** The rows with `inputs` in the place of all attributes but the target, which comes last. */
 export function withInputs(data: Dataset, inputs: readonly Field[]): Dataset {
   const { relation, rowCount, weights, target } = data;

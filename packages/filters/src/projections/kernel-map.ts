@@ -2,11 +2,12 @@ import { algorithmOption, type Dataset, type Filter, MleeError, option, requireC
 import { applyStep, fitStep } from "../compose/steps.ts";
 import { defineBuiltIn } from "../define.ts";
 import { compileNumber } from "../expressions/compile.ts";
+import { numericField } from "../shared/assemble.ts";
 import { optionFault } from "../shared/choose.ts";
 import { TEXT, UNSUPERVISED } from "../shared/options.ts";
 import { centre } from "../values/index.ts";
 import { type Feature, featuresOf, NUMBERS_AND_LABELS, valuesOf } from "./features.ts";
-import { numericField, withInputs } from "./inputs.ts";
+import { withInputs } from "./inputs.ts";
 import { KERNELS } from "./kernels.ts";
 
 /** The output has the square of this many cells. */

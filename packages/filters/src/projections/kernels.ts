@@ -53,7 +53,7 @@ function kernelChoices(): Choice<Kernel>[] {
         name: "rbf",
         aliases: [`${WEKA}.RBFKernel`],
         flags,
-        options: { gamma: option(positive.default(0.01), { flag: "-G", help: "how fast it falls with distance" }) },
+        options: { gamma: option(positive.default(0.01), { flag: "-G", help: "rate of decay with distance" }) },
       },
       ({ gamma }): Kernel =>
         (a, b, factor) =>

@@ -1,11 +1,12 @@
-import { type Dataset, MleeError, option, type StopSignal, weightsOf } from "@mlee/core-data";
+import { type Dataset, MleeError, option, type StopSignal, totalWeight, weightsOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
+import { numericField } from "../shared/assemble.ts";
 import { ON, OPTIONAL_COUNT, UNSUPERVISED } from "../shared/options.ts";
 import { addMultiple, dot, type Eigenpair, eigenpairsOf } from "./eigen.ts";
 import { type Feature, featuresOf, NUMBERS_AND_LABELS, project, valuesOf } from "./features.ts";
-import { numericField, withInputs } from "./inputs.ts";
+import { withInputs } from "./inputs.ts";
 
 /** Two gigabytes of float64. */
 const MAX_CELLS = 250_000_000;
@@ -27,7 +28,7 @@ function axesOf(train: Dataset, standardise: boolean): Axis[] {
     throw new MleeError("unsupported", `pca: ${problem}; select attributes first, or use random-projection`);
   }
   const weights = weightsOf(train);
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = totalWeight(train);
   const shares = weights.map((weight) => weight / total);
   const roots = shares.map((share) => Math.sqrt((share * train.rowCount) / (train.rowCount - 1)));
   const reference = shares.findIndex((share) => share > 0);
@@ -61,11 +62,11 @@ function dotProducts(vectors: readonly Float64Array[], signal: StopSignal): Floa
   return products;
 }
 
-function leading(pairs: readonly Eigenpair[], variance: number, most: number): Eigenpair[] {
+function leading(pairs: readonly Eigenpair[], variance: number, maxCount: number): Eigenpair[] {
   const total = pairs.reduce((sum, { value }) => sum + value, 0);
   const kept: Eigenpair[] = [];
   let covered = 0;
-  for (const pair of pairs.slice(0, most || undefined)) {
+  for (const pair of pairs.slice(0, maxCount || undefined)) {
     if (covered >= variance * total || pair.value <= NEGLIGIBLE * total) break;
     kept.push(pair);
     covered += pair.value;
@@ -74,13 +75,13 @@ function leading(pairs: readonly Eigenpair[], variance: number, most: number): E
 }
 
 /** With more features than rows, the rows' products are the smaller matrix, and have the same eigenvalues. */
-function directionsOf(columns: Float64Array[], variance: number, most: number, signal: StopSignal): Float64Array[] {
+function directionsOf(columns: Float64Array[], variance: number, maxCount: number, signal: StopSignal): Float64Array[] {
   if (columns.length === 0) return [];
   const isWide = columns.length > columns[0].length;
   const vectors = isWide
     ? Array.from(columns[0], (_, row) => Float64Array.from(columns, (cells) => cells[row]))
     : columns;
-  return leading(eigenpairsOf(dotProducts(vectors, signal), signal), variance, most).map(({ value, vector }) => {
+  return leading(eigenpairsOf(dotProducts(vectors, signal), signal), variance, maxCount).map(({ value, vector }) => {
     if (!isWide) return vector;
     const direction = new Float64Array(columns.length);
     for (const [row, cells] of vectors.entries()) addMultiple(direction, vector[row] / Math.sqrt(value), cells);
@@ -90,7 +91,7 @@ function directionsOf(columns: Float64Array[], variance: number, most: number, s
 
 /** A direction's sign is arbitrary. The first of its largest loadings, to within rounding, is made positive. */
 function oriented(direction: Float64Array): Float64Array {
-  const largest = direction.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = direction.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
   const sign = Math.sign(direction.find((value) => Math.abs(value) >= largest * (1 - 1e-9)) ?? 1);
   return direction.map((value) => value * sign);
 }
@@ -119,7 +120,7 @@ export const pca = defineBuiltIn({
     components: option(OPTIONAL_COUNT, {
       flag: "-M",
       translate: (text) => (text === "-1" ? "0" : text),
-      help: "the most components to keep; 0 for no limit",
+      help: "maximum number of components; 0 for no limit",
     }),
     standardise: option(ON, { switches: { "-C": false }, help: "use correlations; if false, covariances" }),
     terms: option(OPTIONAL_COUNT, {

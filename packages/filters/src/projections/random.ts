@@ -1,11 +1,12 @@
-import { inputsOf, MleeError, option, type Random, selectAttributes } from "@mlee/core-data";
+import { inputsOf, MleeError, option, type Random } from "@mlee/core-data";
 import { z } from "zod";
+import { keepPositions } from "../columns/remove.ts";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
+import { numericField } from "../shared/assemble.ts";
 import { drawDistinct, OWN_DRAWS, randomFor, SEED_OPTION } from "../shared/draws.ts";
 import { AMOUNT, ON, POSITIVE_COUNT, SEED, switchOption, UNSUPERVISED } from "../shared/options.ts";
 import { featuresOf, NUMBERS_AND_LABELS, project } from "./features.ts";
-import { numericField, withInputs } from "./inputs.ts";
+import { withInputs } from "./inputs.ts";
 
 const MAX_WEIGHTS = 250_000_000;
 const SPARSE_WEIGHTS = [-Math.sqrt(3), 0, 0, 0, 0, Math.sqrt(3)];
@@ -63,7 +64,6 @@ export const randomSubset = defineBuiltIn({
     invert: switchOption("drop the chosen inputs instead", "-V"),
     seed: SEED_OPTION,
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, { size, invert, seed }, context) {
     const inputs = inputsOf(train);
@@ -71,5 +71,5 @@ export const randomSubset = defineBuiltIn({
     const { drawn, others } = drawDistinct(inputs, count, randomFor(context, seed));
     return [...(invert ? others : drawn), ...(train.target === undefined ? [] : [train.target])];
   },
-  apply: (kept, rows) => selectAttributes(rows, kept),
+  apply: keepPositions,
 });

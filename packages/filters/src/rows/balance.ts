@@ -21,12 +21,12 @@ function weightOfRows(weights: Float64Array, rows: readonly number[]): number {
 /** The rows in each interval of equal width of a numeric target that has any. An interval includes its upper end. */
 function rowsByInterval(data: Dataset, intervals: number): number[][] {
   const targets = numbersOf(data, targetIndex(data));
-  const { min: least, max: greatest } = attributeStatistics(data, targetIndex(data));
-  const width = (greatest - least) / intervals;
+  const { min, max } = attributeStatistics(data, targetIndex(data));
+  const width = (max - min) / intervals;
   const groups = new Map<number, number[]>();
   for (const [row, value] of targets.entries()) {
     if (Number.isNaN(value)) continue;
-    const interval = value === least ? 1 : Math.min(intervals, Math.ceil((value - least) / width));
+    const interval = value === min ? 1 : Math.min(intervals, Math.ceil((value - min) / width));
     const rows = groups.get(interval) ?? [];
     groups.set(interval, rows);
     rows.push(row);
@@ -44,7 +44,7 @@ export const balance = defineRowFilter({
       flag: "-num-intervals",
       help: "intervals of equal width that stand for the classes of a numeric target",
     }),
-    countEmpty: switchOption("give classes without rows their share too, which is then lost"),
+    countEmpty: switchOption("count classes without rows when dividing the weight; their share is lost"),
   },
   capabilities: { ...ANY_TABLE, targets: ["nominal", "numeric"] },
   change(train, { intervals, countEmpty }) {
@@ -71,9 +71,9 @@ export const undersample = defineRowFilter({
   options: {
     spread: option(AMOUNT.default(1), {
       flag: "-M",
-      help: "the most that a class may have, in multiples of the smallest; 0 for no limit",
+      help: "maximum size of a class, as a multiple of the smallest; 0 for no limit",
     }),
-    maxCount: option(OPTIONAL_COUNT, { flag: "-X", help: "the most rows of any class; 0 for no limit" }),
+    maxCount: option(OPTIONAL_COUNT, { flag: "-X", help: "maximum number of rows per class; 0 for no limit" }),
     keepWeight: switchOption("share each class's whole weight evenly among its remaining rows", "-W"),
     seed: SEED_OPTION,
   },
@@ -82,11 +82,11 @@ export const undersample = defineRowFilter({
   change(train, { spread, maxCount, keepWeight, seed }, context) {
     const random = randomFor(context, seed);
     const groups = rowsByClass(train).filter((rows) => rows.length > 0);
-    const smallest = groups.reduce((least, rows) => Math.min(least, rows.length), Infinity);
-    const most = Math.min(Math.floor(smallest * spread) || Infinity, maxCount || Infinity);
+    const smallest = groups.reduce((min, rows) => Math.min(min, rows.length), Infinity);
+    const maxRows = Math.min(Math.floor(smallest * spread) || Infinity, maxCount || Infinity);
     const weights = Float64Array.from(weightsOf(train));
     const kept = groups.flatMap((rows) => {
-      const { drawn } = drawDistinct(rows, most, random);
+      const { drawn } = drawDistinct(rows, maxRows, random);
       const weight = weightOfRows(weights, rows) / drawn.length;
       if (keepWeight) for (const row of drawn) weights[row] = weight;
       return Array.from(drawn);

@@ -1,7 +1,6 @@
 import { type Dataset, filterRows, labelsOf, numbersOf, option, withLabels } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, NOMINAL, readRange } from "../shared/choose.ts";
 import {
   asPositions,
@@ -19,7 +18,10 @@ interface Choice {
   readonly kept: readonly number[] | undefined;
 }
 
-const DROP_LABELS = switchOption("take the dropped labels out of the attribute; in later rows they go missing", "-H");
+const DROP_LABELS = switchOption(
+  "remove the dropped labels from the attribute; in later rows they become missing",
+  "-H",
+);
 
 function relabelled({ index, kept }: Choice, rows: Dataset, { dropLabels }: { readonly dropLabels: boolean }): Dataset {
   if (!dropLabels || kept === undefined) return rows;
@@ -49,15 +51,14 @@ export const removeWithValues = defineBuiltIn({
     labels: option(EVERY_ATTRIBUTE, {
       flag: "-L",
       translate: asPositions,
-      help: "labels whose rows go, by name or by a position such as #2",
+      help: "labels whose rows are dropped, by name or by a position such as #2",
     }),
-    below: option(z.number().default(0), { flag: "-S", help: "rows with a smaller number go" }),
+    below: option(z.number().default(0), { flag: "-S", help: "drop the rows whose number is below this" }),
     missing: switchOption("drop the rows without a value too, whether inverted or not", "-M"),
     invert: INVERT_ROWS,
     dropLabels: DROP_LABELS,
   },
   flags: { "-F": { only: [] } },
-  capabilities: ANY_TABLE,
   learns: false,
   fit(train, { attribute, labels, invert }): Choice {
     const index = chooseAttribute("remove-with-values", train, attribute, ["nominal", "numeric", "date"]);
@@ -85,10 +86,9 @@ export const keepFrequent = defineBuiltIn({
     attribute: ONE_ATTRIBUTE,
     count: option(COUNT.default(2), { flag: "-N", help: "labels to keep; of equally frequent ones, the first" }),
     rarest: switchOption("keep the rarest labels instead", "-L"),
-    invert: switchOption("count says how many labels go, not how many stay", "-V"),
+    invert: switchOption("count is the number of labels to drop, not to keep", "-V"),
     dropLabels: DROP_LABELS,
   },
-  capabilities: ANY_TABLE,
   fit(train, { attribute, count, rarest, invert }): Choice {
     const index = chooseAttribute("keep-frequent", train, attribute, NOMINAL);
     const counts = labelsOf(train.attributes[index]).map(() => 0);

@@ -38,7 +38,7 @@ export const fold = defineRowFilter({
     stratify: switchOption("give each part its share of every class"),
     seed: option(OPTIONAL_COUNT, {
       flag: "-S",
-      help: "shuffle first, with this mixed into the run's seed; 0 does not",
+      help: "seed for shuffling the rows first, together with the seed of the run; 0 for no shuffling",
     }),
     invert: INVERT_ROWS,
   },

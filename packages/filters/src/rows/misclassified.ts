@@ -47,9 +47,15 @@ export const removeMisclassified = defineRowFilter({
       translate: (text) => (/^-?\d+$/.test(text) ? (Number(text) < 0 ? "" : String(Number(text) + 1)) : undefined),
       help: "the attribute to predict; the target if empty",
     }),
-    folds: option(OPTIONAL_COUNT, { flag: "-F", help: "judge by cross-validation; below 2, by a model of all rows" }),
-    threshold: option(AMOUNT.default(0.1), { flag: "-T", help: "the largest error of a number that is still right" }),
-    rounds: option(OPTIONAL_COUNT, { flag: "-I", help: "the most rounds; 0 goes on until no row is wrong" }),
+    folds: option(OPTIONAL_COUNT, {
+      flag: "-F",
+      help: "number of cross-validation folds; below 2, rows are judged by a model of all rows",
+    }),
+    threshold: option(AMOUNT.default(0.1), {
+      flag: "-T",
+      help: "for a numeric target, the maximum error that counts as correct",
+    }),
+    rounds: option(OPTIONAL_COUNT, { flag: "-I", help: "maximum number of rounds; 0 repeats until no row is wrong" }),
     invert: INVERT_ROWS,
   },
   capabilities: ({ learner, attribute }) => ({

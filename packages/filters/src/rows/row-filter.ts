@@ -5,7 +5,6 @@ import {
   classesOf,
   codesOf,
   type Dataset,
-  type Declaration,
   defineFilter,
   type FilterDefinition,
   type OptionSet,
@@ -13,6 +12,7 @@ import {
   rowNumbers,
   targetIndex,
 } from "@mlee/core-data";
+import type { BuiltInFilter } from "../define.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { switchOption } from "../shared/options.ts";
 
@@ -29,22 +29,19 @@ export function rowsByClass(data: Dataset): number[][] {
   return groups;
 }
 
-interface RowFilterDeclaration<Options extends OptionSet> extends Omit<Declaration<Options>, "capabilities"> {
-  /** Any table, if absent. */
-  readonly capabilities?: Declaration<Options>["capabilities"];
-  readonly learns?: boolean;
+interface RowFilterDeclaration<Options extends OptionSet>
+  extends Omit<BuiltInFilter<Options, undefined>, "fit" | "apply"> {
   change(train: Dataset, options: OptionValues<Options>, context: Context): Dataset;
 }
 
 /** Declares a filter that changes the training rows, keeps nothing of them, and passes later rows on as they are. */
 export function defineRowFilter<Options extends OptionSet = Record<never, never>>({
   change,
-  capabilities = ANY_TABLE,
   ...declaration
 }: RowFilterDeclaration<Options>): FilterDefinition<OptionValues<Options>, undefined> {
   return defineFilter<undefined, Options>({
+    capabilities: ANY_TABLE,
     ...declaration,
-    capabilities,
     keepsTarget: true,
     fit: () => undefined,
     apply: (_state, rows) => rows,

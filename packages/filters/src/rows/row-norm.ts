@@ -2,8 +2,8 @@ import { type Column, identityOf, numbersOf, option, type SparseColumn, sparseCo
 import { pow } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
+import { inputsOfType } from "../prepare/inputs.ts";
 import { replaceFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { UNSUPERVISED_ROWS } from "../shared/options.ts";
 
 const POSITIVE = z.number().positive();
@@ -30,12 +30,10 @@ export const normaliseRows = defineBuiltIn({
   differences: ["A missing value is passed over, where Weka makes all numbers of its row missing."],
   options: {
     norm: option(POSITIVE.default(1), { flag: "-N", help: "the norm that each row gets" }),
-    power: option(POSITIVE.default(2), { flag: "-L", help: "which norm: 1 sums sizes, 2 is Euclidean" }),
+    power: option(POSITIVE.default(2), { flag: "-L", help: "which norm: 1 sums the absolute values, 2 is Euclidean" }),
   },
-  capabilities: ANY_TABLE,
   streams: true,
-  fit: ({ attributes, target }) =>
-    [...attributes.keys()].filter((index) => index !== target && attributes[index].type === "numeric"),
+  fit: (train) => inputsOfType(train, "numeric"),
   apply(indices, data, { norm, power }) {
     const columns = indices.map((index) => sparseColumnOf(data, index));
     const norms = rowNorms(columns, data.rowCount, power);

@@ -97,13 +97,13 @@ export const smote = defineRowFilter({
   ],
   options: {
     percent: option(FULL_PERCENTAGE, { flag: "-P", help: "rows to add, as a percentage of the class's" }),
-    k: option(POSITIVE_COUNT.default(5), { flag: "-K", help: "neighbours to choose from" }),
+    k: option(POSITIVE_COUNT.default(5), { flag: "-K", help: "number of neighbours to choose from" }),
     label: option(EMPTY_TEXT, {
       flag: "-C",
       translate: (text) => (text === "0" ? "" : asPositions(text)),
       help: "the class, by name or by a position such as #2; the smallest if empty",
     }),
-    distance: algorithmOption<Distance>("distance", { default: () => euclidean(), help: "how near two rows are" }),
+    distance: algorithmOption<Distance>("distance", { default: () => euclidean(), help: "the distance between rows" }),
     seed: SEED_OPTION,
   },
   capabilities: ANY_TABLE_WITH_CLASSES,

@@ -68,3 +68,17 @@ export function appendFields(data: Dataset, added: readonly Field[]): Dataset {
 export function sparseField(rows: Dataset, { attribute, column }: Field): Field {
   return { attribute, column: sparseColumnOf({ ...rows, attributes: [attribute], columns: [column] }, 0) };
 }
+
+/** `replaceFields` for a list that has an item for each attribute to replace. */
+export function replaceEach<Item extends { readonly index: number }>(
+  data: Dataset,
+  items: readonly Item[],
+  replace: (rows: Dataset, item: Item) => readonly Field[],
+): Dataset {
+  const indices = items.map(({ index }) => index);
+  return replaceFields(data, indices, (rows, _index, at) => replace(rows, items[at]));
+}
+
+export function numericField(name: string, values: Float64Array): Field {
+  return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
+}

@@ -2,7 +2,10 @@
 import { type Context, option, type Random } from "@mlee/core-data";
 import { SEED } from "./options.ts";
 
-export const SEED_OPTION = option(SEED, { flag: "-S", help: "mixed into the run's seed" });
+export const SEED_OPTION = option(SEED, {
+  flag: "-S",
+  help: "varies the random choices, together with the seed of the run",
+});
 
 export const OWN_DRAWS = "Draws come from mlee's random numbers, so they differ from Weka's as two of Weka's seeds do.";
 

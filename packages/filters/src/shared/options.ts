@@ -58,4 +58,7 @@ export function rangeOptions(
 export const ONE_ATTRIBUTE = option(LAST, { flag: "-C", help: "the attribute: a name, a number, first or last" });
 
 /** For filters that change values in place. */
-export const INCLUDE_TARGET = switchOption("let a span take in the target too", "-unset-class-temporarily");
+export const INCLUDE_TARGET = switchOption(
+  "let a range such as first-last include the target",
+  "-unset-class-temporarily",
+);

@@ -13,8 +13,8 @@ function frequentTerms(documents: SparseRows, rows: readonly number[], { words, 
       counts.set(indices[at], (counts.get(indices[at]) ?? 0) + values[at]);
     }
   }
-  const least = Math.max(minCount, Float64Array.from(counts.values()).sort().at(-words) ?? 0);
-  return [...counts].filter(([, count]) => count >= least).map(([term]) => term);
+  const threshold = Math.max(minCount, Float64Array.from(counts.values()).sort().at(-words) ?? 0);
+  return [...counts].filter(([, count]) => count >= threshold).map(([term]) => term);
 }
 
 /**

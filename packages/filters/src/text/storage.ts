@@ -1,6 +1,5 @@
 import { type Dataset, toDense, toSparse } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
 import { switchOption, UNSUPERVISED_ROWS } from "../shared/options.ts";
 
@@ -19,7 +18,6 @@ export const sparse = defineBuiltIn({
   aliases: [`${UNSUPERVISED_ROWS}.NonSparseToSparse`],
   summary: "Stores the table without its zeros",
   options: { missingAsZero: switchOption("a missing input becomes 0, or the first label", "-M") },
-  capabilities: ANY_TABLE,
   streams: true,
   fit: () => undefined,
   apply: (_state, rows, { missingAsZero }) => (missingAsZero ? withZerosForGaps(toSparse(rows)) : toSparse(rows)),
@@ -30,7 +28,6 @@ export const dense = defineBuiltIn({
   name: "dense",
   aliases: [`${UNSUPERVISED_ROWS}.SparseToNonSparse`],
   summary: "Stores every cell of the table",
-  capabilities: ANY_TABLE,
   streams: true,
   fit: () => undefined,
   apply: (_state, rows) => toDense(rows),

@@ -37,10 +37,14 @@ function runsOf(units: readonly string[], min: number, max: number, joint: strin
 }
 
 function tokeniserChoices(): Choice<Tokeniser>[] {
-  const delimiters = option(TEXT.optional(), { flag: "-delimiters", translate: unescaped, help: "what parts words" });
+  const delimiters = option(TEXT.optional(), {
+    flag: "-delimiters",
+    translate: unescaped,
+    help: "characters that separate words",
+  });
   const lengths = {
-    min: option(POSITIVE_COUNT.default(1), { flag: "-min", help: "the shortest run" }),
-    max: option(POSITIVE_COUNT.default(3), { flag: "-max", help: "the longest run" }),
+    min: option(POSITIVE_COUNT.default(1), { flag: "-min", help: "minimum length of an n-gram" }),
+    max: option(POSITIVE_COUNT.default(3), { flag: "-max", help: "maximum length of an n-gram" }),
   };
   const check = ({ min, max }: { min: number; max: number }): string | undefined =>
     min > max ? `min must be at most max, got ${min} and ${max}` : undefined;

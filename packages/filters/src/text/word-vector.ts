@@ -12,7 +12,6 @@ import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { allRows } from "../rows/row-filter.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, optionFault } from "../shared/choose.ts";
 import {
   COUNT,
@@ -47,9 +46,9 @@ const options = {
     help: "a list of tokens to leave out",
   }),
   stopWords: option(z.array(TEXT).default([]), { help: "further tokens to leave out, in any case" }),
-  words: option(POSITIVE_COUNT.default(1000), { flag: "-W", help: "the most frequent words to keep, ties included" }),
-  minCount: option(COUNT.default(1), { flag: "-M", help: "how often a word must occur" }),
-  perClass: option(ON, { switches: { "-O": false }, help: "apply words and minCount to each class apart" }),
+  words: option(POSITIVE_COUNT.default(1000), { flag: "-W", help: "number of most frequent words to keep, plus ties" }),
+  minCount: option(COUNT.default(1), { flag: "-M", help: "minimum number of occurrences of a word" }),
+  perClass: option(ON, { switches: { "-O": false }, help: "apply words and minCount to each class separately" }),
   counts: option(ON, { switches: { "-C": true }, help: "give how often a word occurs, and not just 1 or 0" }),
   log: switchOption("turn a frequency f into log(1 + f)", "-T"),
   idf: switchOption("multiply by log(training rows / those with the word)", "-I"),
@@ -140,7 +139,6 @@ export const wordVector = defineBuiltIn({
     "-prune-rate": { only: /^(?:-\d+|0)(?:\.0)?$/ },
   },
   check: ({ tokens }) => TOKENISERS.problemWith(tokens),
-  capabilities: ANY_TABLE,
   keepsRows: true,
   fit(train, settings, { signal }) {
     const indices = chooseInputs("word-vector", train, settings, ["string"]);

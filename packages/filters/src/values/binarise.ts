@@ -11,7 +11,7 @@ import {
 } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, replaceFields } from "../shared/assemble.ts";
+import { type Field, replaceEach, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, chooseInputs, NOMINAL, NUMERIC, readRange } from "../shared/choose.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
@@ -106,12 +106,7 @@ export const binarise = defineBuiltIn({
       order: isOrdered ? codesByTarget(train, index, target) : null,
     }));
   },
-  apply: (codings, rows, options) =>
-    replaceFields(
-      rows,
-      codings.map(({ index }) => index),
-      (data, _index, at) => binaryFields(data, codings[at], options),
-    ),
+  apply: (codings, rows, options) => replaceEach(rows, codings, (data, coding) => binaryFields(data, coding, options)),
 });
 
 /** Replaces a nominal attribute by one that says whether its label is among some. */
@@ -124,7 +119,6 @@ export const indicator = defineBuiltIn({
     labels: option(LAST, { flag: "-V", translate: asPositions, help: "the labels that give 1, as in 1-3,red" }),
     nominal: NOMINAL_OUTPUT,
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, { attribute, labels }): { index: number; codes: number[] } {
     const index = chooseAttribute("indicator", train, attribute, NOMINAL);
@@ -150,7 +144,6 @@ export const nonZero = defineBuiltIn({
   aliases: [`${UNSUPERVISED}.NumericToBinary`],
   summary: "Replaces numbers by the label 0 where they are zero, and 1 elsewhere",
   options: { ...rangeOptions("replace"), includeTarget: INCLUDE_TARGET },
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, range) => chooseAttributes("non-zero", train, range, NUMERIC),
   apply: (indices, rows) =>

@@ -62,14 +62,14 @@ function chanceUnder(estimate: Estimate): CellMap {
 export const classProbabilities = defineBuiltIn({
   name: "class-probabilities",
   aliases: [`${SUPERVISED}.ClassConditionalProbabilities`],
-  summary: "Replaces each input by the chance of its value in each class",
+  summary: "Replaces each input by the probability of its value in each class",
   options: {
     ...rangeOptions("replace"),
     skipNumeric: switchOption("leave numeric attributes as they are", "-N"),
     skipNominal: switchOption("leave nominal attributes as they are", "-C"),
     minLabels: option(z.int().default(-1), {
       flag: "-min-values",
-      help: "the fewest labels of an attribute to replace",
+      help: "minimum number of labels for a nominal attribute to be replaced",
     }),
   },
   capabilities: ANY_TABLE_WITH_CLASSES,

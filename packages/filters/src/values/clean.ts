@@ -2,7 +2,6 @@ import { type OptionValues, option } from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
 import type { CellMap } from "../shared/map-column.ts";
 import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -17,18 +16,29 @@ function fromJava(text: string): string {
 const cleanOptions = {
   ...rangeOptions("clean"),
   includeTarget: INCLUDE_TARGET,
-  min: option(OPTIONAL_NUMBER, { flag: "-min", help: "the least value allowed" }),
-  belowMin: option(REPLACEMENT, { flag: "-min-default", translate: fromJava, help: "replaces less; min if absent" }),
-  max: option(OPTIONAL_NUMBER, { flag: "-max", help: "the greatest value allowed" }),
-  aboveMax: option(REPLACEMENT, { flag: "-max-default", translate: fromJava, help: "replaces more; max if absent" }),
+  min: option(OPTIONAL_NUMBER, { flag: "-min", help: "minimum value allowed" }),
+  belowMin: option(REPLACEMENT, {
+    flag: "-min-default",
+    translate: fromJava,
+    help: "value for cells below min; min if absent",
+  }),
+  max: option(OPTIONAL_NUMBER, { flag: "-max", help: "maximum value allowed" }),
+  aboveMax: option(REPLACEMENT, {
+    flag: "-max-default",
+    translate: fromJava,
+    help: "value for cells above max; max if absent",
+  }),
   near: option(OPTIONAL_NUMBER, { flag: "-closeto", help: "a value to look for, such as a code for no answer" }),
-  tolerance: option(NUMBER.default(1e-6), { flag: "-closeto-tolerance", help: "a smaller distance counts as near" }),
+  tolerance: option(NUMBER.default(1e-6), { flag: "-closeto-tolerance", help: "distance that counts as near" }),
   whenNear: option(REPLACEMENT, {
     flag: "-closeto-default",
     translate: fromJava,
-    help: "replaces what is near; near itself if absent",
+    help: "value for cells close to near; near itself if absent",
   }),
-  decimals: option(z.int().min(-1).max(100).default(-1), { flag: "-decimals", help: "places to round to; -1 for all" }),
+  decimals: option(z.int().min(-1).max(100).default(-1), {
+    flag: "-decimals",
+    help: "decimal places to round to; -1 for no rounding",
+  }),
 };
 
 function cleaner(options: OptionValues<typeof cleanOptions>): CellMap {
@@ -62,7 +72,6 @@ export const clean = defineBuiltIn({
   summary: "Rounds numbers, and replaces those that are too small, too large or near a given value",
   options: cleanOptions,
   check: ({ min = -Infinity, max = Infinity }) => (min > max ? `min (${min}) must not exceed max (${max})` : undefined),
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, range) => chooseAttributes("clean", train, range, NUMERIC),
   apply: (indices, rows, options) => changeNumbers(rows, indices, () => cleaner(options)),

@@ -20,7 +20,6 @@ import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
 import { lookUp, mapToNumbers } from "../shared/map-column.ts";
 import {
@@ -36,7 +35,7 @@ const FLAT_TYPES = ["numeric", "nominal", "string", "date"] as const;
 type FlatType = (typeof FLAT_TYPES)[number];
 
 const fromOption: ValueOption<FlatType[]> = option(z.array(z.enum(FLAT_TYPES)).default([...FLAT_TYPES]), {
-  help: "the types to convert; a span passes over the others",
+  help: "the types to convert; a range skips the others",
 });
 const convertOptions = { ...rangeOptions("convert"), includeTarget: INCLUDE_TARGET, from: fromOption };
 
@@ -80,7 +79,6 @@ export const asNominal = defineBuiltIn({
   summary: "Makes each number, date or text of the training rows a label",
   differences: ["Numbers keep all their digits, so those that differ after the sixth decimal stay apart."],
   options: convertOptions,
-  capabilities: ANY_TABLE,
   fit(train, options): { indices: number[]; labels: (readonly string[])[] } {
     const indices = toConvert("as-nominal", train, options, "nominal");
     return { indices, labels: indices.map((index) => labelsOf(labelled(train, index).attributes[0])) };
@@ -97,7 +95,6 @@ export const asString = defineBuiltIn({
   aliases: [{ ...wekaConversion("NominalToString", "nominal", "last"), flags: { "-C": { option: "attributes" } } }],
   summary: "Makes labels, numbers or dates free text",
   options: convertOptions,
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, options) => toConvert("as-string", train, options, "string"),
   apply: (indices, rows) =>
@@ -151,7 +148,6 @@ export const asNumeric = defineBuiltIn({
     codes: switchOption("give a label's position, from 0, not the number that it spells"),
     lenient: LENIENT,
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): number[] {
     const indices = toConvert("as-numeric", train, options, "numeric");
@@ -178,10 +174,9 @@ export const asDate = defineBuiltIn({
   differences: ["A new format changes how a date is written; its value is not cut to what the format shows."],
   options: {
     ...convertOptions,
-    format: option(EMPTY_TEXT, { flag: "-F", help: "how files spell it, as in yyyy-MM-dd; ISO 8601 if empty" }),
+    format: option(EMPTY_TEXT, { flag: "-F", help: "the date format in files, as in yyyy-MM-dd; ISO 8601 if empty" }),
     lenient: LENIENT,
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): number[] {
     const indices = chooseAttributes("as-date", train, options, options.from);

@@ -2,8 +2,7 @@ import { type Dataset, labelsOf, meanOrMode, missingCount, option } from "@mlee/
 import { sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { replaceFields } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
+import { replaceEach } from "../shared/assemble.ts";
 import { chooseAttributes } from "../shared/choose.ts";
 import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
 import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -41,20 +40,17 @@ export const impute = defineBuiltIn({
   options: {
     ...rangeOptions("fill"),
     includeTarget: INCLUDE_TARGET,
-    method: option(z.enum(["mean", "median"]).default("mean"), { help: "what fills numbers and dates" }),
+    method: option(z.enum(["mean", "median"]).default("mean"), { help: "the statistic that fills numbers and dates" }),
     value: option(OPTIONAL_NUMBER, { help: "a constant that fills numeric attributes instead" }),
   },
-  capabilities: ANY_TABLE,
   fit(train, options): { index: number; filling: number }[] {
     const indices = chooseAttributes("impute", train, options, ["numeric", "nominal", "date"]);
     return indices.map((index) => ({ index, filling: fillingOf(train, index, options.method, options.value) }));
   },
   apply(fillings, rows): Dataset {
     const gappy = fillings.filter(({ index }) => missingCount(rows, index) > 0);
-    const indices = gappy.map(({ index }) => index);
-    return replaceFields(rows, indices, (data, index, at) => {
+    return replaceEach(rows, gappy, (data, { index, filling }) => {
       const attribute = data.attributes[index];
-      const { filling } = gappy[at];
       const map = attribute.type === "nominal" ? mapToCodes : mapToNumbers;
       return [{ attribute, column: map(data, index, (value) => (Number.isNaN(value) ? filling : value)) }];
     });

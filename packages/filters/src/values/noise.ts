@@ -11,15 +11,16 @@ import {
   numbersOf,
   option,
   type Random,
+  rowNumbers,
 } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields, sparseField } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
-import { INCLUDE_TARGET, LAST, rangeOptions, SEED, switchOption, UNSUPERVISED } from "../shared/options.ts";
+import { SEED_OPTION } from "../shared/draws.ts";
+import { INCLUDE_TARGET, LAST, rangeOptions, switchOption, UNSUPERVISED } from "../shared/options.ts";
 
-const seedOption = option(SEED, { flag: "-S", help: "varies the random choices, together with the seed of the run" });
 const differences = ["The random choices are not Weka's."];
 
 /** The attribute with a dense column in place of its own, stored sparsely if its own was. */
@@ -31,17 +32,17 @@ function storedAsBefore(rows: Dataset, index: number, column: Column): Field[] {
 
 /** `percent` of the rows for which `isOpen` holds, rounded to the nearest, drawn without replacement. */
 function drawRows(rowCount: number, isOpen: (row: number) => boolean, percent: number, random: Random): number[] {
-  const open = Array.from({ length: rowCount }, (_, row) => row).filter(isOpen);
+  const open = Array.from(rowNumbers(0, rowCount)).filter(isOpen);
   return random.shuffle(open).slice(0, Math.round((open.length * percent) / 100));
 }
 
 function noisyLabels(rows: Dataset, index: number, percent: number, useMissing: boolean, random: Random): Column {
   const values = codesOf(rows, index).slice();
   // Missing, as the code -1, comes just before the labels.
-  const least = useMissing ? MISSING_CODE : 0;
-  const choices = labelsOf(rows.attributes[index]).length - least;
-  for (const row of drawRows(values.length, (at) => choices > 1 && values[at] >= least, percent, random)) {
-    values[row] = least + ((values[row] - least + 1 + random.int(choices - 1)) % choices);
+  const minCode = useMissing ? MISSING_CODE : 0;
+  const choices = labelsOf(rows.attributes[index]).length - minCode;
+  for (const row of drawRows(values.length, (at) => choices > 1 && values[at] >= minCode, percent, random)) {
+    values[row] = minCode + ((values[row] - minCode + 1 + random.int(choices - 1)) % choices);
   }
   return { kind: "codes", values };
 }
@@ -62,15 +63,14 @@ export const addNoise = defineBuiltIn({
   summary: "Gives some training rows another label, or adds normal noise to their numbers",
   differences,
   options: {
-    ...rangeOptions("spoil", LAST),
+    ...rangeOptions("add noise to", LAST),
     percent: option(z.number().min(0).max(100).default(10), { flag: "-P", help: "rows to change, in per cent" }),
     useMissing: switchOption("count missing as one more label", "-M"),
     size: option(z.number().min(0).default(1), {
       help: "the noise in a number, in standard deviations of its attribute",
     }),
-    seed: seedOption,
+    seed: SEED_OPTION,
   },
-  capabilities: ANY_TABLE,
   fit: (train, range) => chooseAttributes("add-noise", train, range, ["nominal", "numeric"]),
   applyToTraining: (indices, train, { percent, useMissing, size, seed = 1 }, context) =>
     replaceFields(train, indices, (rows, index) => {
@@ -101,12 +101,14 @@ export const addMissing = defineBuiltIn({
   summary: "Makes cells of the training rows missing at random",
   differences,
   options: {
-    ...rangeOptions("spoil"),
+    ...rangeOptions("add missing values to"),
     includeTarget: INCLUDE_TARGET,
-    probability: option(z.number().min(0).max(1).default(0.1), { flag: "-P", help: "the chance that a cell is lost" }),
-    seed: seedOption,
+    probability: option(z.number().min(0).max(1).default(0.1), {
+      flag: "-P",
+      help: "the probability that a cell becomes missing",
+    }),
+    seed: SEED_OPTION,
   },
-  capabilities: ANY_TABLE,
   fit: (train, range) => chooseAttributes("add-missing", train, range, ANY_TABLE.attributes),
   applyToTraining: (indices, train, { probability, seed = 1 }, context) =>
     replaceFields(train, indices, (rows, index) => {

@@ -2,7 +2,6 @@ import { type Dataset, numbersOf, type OptionValues, option } from "@mlee/core-d
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, QUANTITIES } from "../shared/choose.ts";
 import { mapToNumbers } from "../shared/map-column.ts";
 import { rangeOptions, switchOption, UNSUPERVISED } from "../shared/options.ts";
@@ -93,7 +92,6 @@ export const outliers = defineBuiltIn({
   options: outlierOptions,
   check: ({ outlier, extreme = Infinity }) =>
     extreme < outlier ? `extreme (${extreme}) must be at least outlier (${outlier})` : undefined,
-  capabilities: ANY_TABLE,
   fit: (train, options) =>
     chooseInputs("outliers", train, options, QUANTITIES).map((index) => quartilesOf(train, index, options.quartiles)),
   apply: (attributes, rows, options) =>

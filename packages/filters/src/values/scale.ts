@@ -8,7 +8,6 @@ import {
   selectAttributes,
 } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, QUANTITIES } from "../shared/choose.ts";
 import { INCLUDE_TARGET, type RangeChoice, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 import { changeNumbers, NUMBER } from "./numbers.ts";
@@ -62,7 +61,6 @@ export const normalise = defineBuiltIn({
     scale: option(NUMBER.default(1), { flag: "-S", help: "the length of the output range" }),
     translation: option(NUMBER.default(0), { flag: "-T", help: "the start of the output range" }),
   },
-  capabilities: ANY_TABLE,
   fit: (train, range) => fitScaling("normalise", train, range, ({ min, max }) => ({ origin: min, unit: max - min })),
   apply: ({ indices, origins, units }, rows, { scale, translation }) =>
     changeNumbers(rows, indices, (at) => {
@@ -79,7 +77,6 @@ export const standardise = defineBuiltIn({
   summary: "Gives numeric attributes a mean of 0 and a standard deviation of 1",
   differences,
   options: scaleOptions,
-  capabilities: ANY_TABLE,
   fit: (train, range) =>
     fitScaling("standardise", train, range, ({ mean, deviation }) => ({ origin: mean, unit: deviation || 1 })),
   apply: applyScaling,
@@ -92,7 +89,6 @@ export const centre = defineBuiltIn({
   summary: "Gives numeric attributes a mean of 0",
   differences,
   options: scaleOptions,
-  capabilities: ANY_TABLE,
   fit: (train, range) => fitScaling("centre", train, range, ({ mean }) => ({ origin: mean, unit: 1 })),
   apply: applyScaling,
 });

@@ -2,7 +2,6 @@ import { type Dataset, option } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { roundToEven } from "../expressions/operations.ts";
-import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes, NUMERIC } from "../shared/choose.ts";
 import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 import { changeNumbers, finiteOrMissing } from "./numbers.ts";
@@ -50,7 +49,6 @@ export const transform = defineBuiltIn({
     function: option(z.enum(NAMES).default("abs"), { flag: "-M", help: "the function" }),
   },
   flags: { "-C": { only: ["java.lang.Math", "java.lang.StrictMath"] } },
-  capabilities: ANY_TABLE,
   streams: true,
   fit: (train, range) => chooseAttributes("transform", train, range, NUMERIC),
   apply(indices, rows, options): Dataset {

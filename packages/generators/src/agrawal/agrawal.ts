@@ -60,7 +60,10 @@ export const agrawal = defineGenerator({
       flag: "-P",
       help: "the width of the noise on each number, as a share of its range",
     }),
-    balance: option(z.boolean().default(false), { switches: { "-B": true }, help: "let the two groups take turns" }),
+    balance: option(z.boolean().default(false), {
+      switches: { "-B": true },
+      help: "alternate between the two groups, so that they are equally large",
+    }),
   },
   start({ function: chosen, perturbation, balance }, random) {
     const inGroupA = IN_GROUP_A[chosen - 1];

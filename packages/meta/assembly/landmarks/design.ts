@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 import { reportPart } from "../host";
 import { Variable } from "../variable";
 import { Problem } from "./problem";

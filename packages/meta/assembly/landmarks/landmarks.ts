@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // How well a few quick learners do in 2-fold cross-validation (Pfahringer, Bensusan and Giraud-Carrier, 2000).
 // They are not those of @mlee/learners, which in a new process take longer to warm up than a small run takes.
 import { NEEDS_CLASSES, NEEDS_NUMERIC_TARGET } from "../distributions";

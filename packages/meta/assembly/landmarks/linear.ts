@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // Linear discriminant analysis and least squares.
 import { centreClasses, classBlocks } from "../class-blocks";
 import { addMultiple, centre, dot, factorise, productsOf, productsWith, scaled, solve } from "../matrices";

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // Normal densities for numbers, and Laplace's correction for labels. A missing value is passed over.
 import { ClassBlock, classBlocks } from "../class-blocks";
 import { Variable } from "../variable";

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // 1-NN by Euclidean distance, with numbers scaled to their range. Labels that differ are 1 apart.
 import { scaled } from "../matrices";
 import { Problem } from "./problem";

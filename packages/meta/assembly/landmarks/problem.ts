@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 import { Distribution } from "../distributions";
 import { Variable } from "../variable";
 

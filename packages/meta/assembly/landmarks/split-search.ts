@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // The best binary test on one attribute: by information gain for classes, and by squared error for numbers.
 import { entropyTerms } from "../summary";
 import { Variable } from "../variable";

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // After Peng, Flach, Soares and Brazdil (2002): Improved dataset characterisation for meta-learning.
 import { report } from "../host";
 import { Summary } from "../summary";

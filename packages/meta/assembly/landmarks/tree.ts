@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useImportType: AssemblyScript has no such import.
 // An unpruned binary tree, and trees of a single node.
 import { Problem } from "./problem";
 import { SplitSearch, Test } from "./split-search";

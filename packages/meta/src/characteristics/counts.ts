@@ -91,7 +91,7 @@ function classFigures(data: Dataset): Figures {
   const codes = codesOf(data, targetIndex(data));
   for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) counts[codes[row]]++;
   const labelled = counts.reduce((sum, count) => sum + count, 0);
-  const largest = counts.reduce((most, count) => Math.max(most, count), 0);
+  const largest = counts.reduce((max, count) => Math.max(max, count), 0);
   const shares = Array.from(counts, (count) => count / labelled).filter((share) => share > 0);
   const noRows = labelled === 0 && { reason: "no row has a class" };
   return {

@@ -16,8 +16,8 @@ export interface Sample {
 }
 
 /** The first steps of Fisher and Yates's shuffle. It reorders `pool`. */
-function draw(pool: Int32Array, most: number, random: Random): Int32Array {
-  const count = Math.min(most, pool.length);
+function draw(pool: Int32Array, maxCount: number, random: Random): Int32Array {
+  const count = Math.min(maxCount, pool.length);
   for (let at = 0; at < count; at++) {
     const other = at + random.int(pool.length - at);
     const item = pool[other];

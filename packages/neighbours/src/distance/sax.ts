@@ -48,7 +48,7 @@ export const sax = defineDistance({
     "J. Lin, E. Keogh, L. Wei and S. Lonardi (2007). Experiencing SAX: a novel symbolic representation of time series. Data Mining and Knowledge Discovery 15, 107-144.",
   differences: ["It takes the series themselves and makes their words, so no filter is needed first."],
   options: {
-    segments: option(z.int().min(1).default(8), { help: "symbols in a word; at most one per attribute is used" }),
+    segments: option(z.int().min(1).default(8), { help: "number of symbols in a word, up to one per attribute" }),
     bins: option(z.int().min(2).max(MAX_BINS).default(10), { help: "symbols in the alphabet" }),
     normalise: normaliseOption("bring each series to mean 0 and deviation 1"),
   },

@@ -1,4 +1,5 @@
 import { requireWholeNumber } from "@mlee/core-data";
+import { normalBelow } from "@mlee/core-data/math";
 
 export const MAX_BINS = 256;
 
@@ -37,17 +38,11 @@ function standardised(series: ArrayLike<number>): Float64Array {
   return values.map((value) => (value / unit - mean) / (deviation || 1));
 }
 
-/** By Newton's method on the series of Abramowitz and Stegun, 26.2.11, which suits the three deviations needed here. */
+/** By Newton's method, for which twelve steps are enough within the three deviations needed here. */
 function normalQuantile(probability: number): number {
   let z = 0;
-  for (let step = 0; step < 12; step++) {
-    let massOverDensity = 0;
-    for (let n = 1, term = z; Math.abs(term) > 1e-18; n++) {
-      massOverDensity += term;
-      term *= (z * z) / (2 * n + 1);
-    }
-    z += (probability - 0.5) * Math.sqrt(2 * Math.PI) * Math.exp((z * z) / 2) - massOverDensity;
-  }
+  for (let step = 0; step < 12; step++)
+    z += (probability - normalBelow(z)) * Math.sqrt(2 * Math.PI) * Math.exp((z * z) / 2);
   return z;
 }
 

@@ -30,8 +30,8 @@ const CACHED_FLOATS = 1 << 15;
 /** The kernel returns a block's number in 15 bits. */
 const MAX_BLOCKS_PER_CALL = 1 << 14;
 
-/** Stands for the scanner that last wrote its points into a kernel's memory. It does not keep that scanner alive. */
-let tenant: symbol | undefined;
+/** The key of the scanner that last wrote its points into a kernel's memory. It does not keep that scanner alive. */
+let loadedScanner: symbol | undefined;
 
 /** The width of the widest axis, where a nominal one has 1. */
 function widestSpan({ nominal, low, high }: Norm): number {
@@ -99,7 +99,7 @@ class SimdScanner implements Scanner {
   }
 
   aim(queries: Points, { query, slot }: Collector): void {
-    if (tenant !== this.key) this.moveIn();
+    if (loadedScanner !== this.key) this.loadPoints();
     const { scale } = this;
     const { floats } = this.kernel;
     const { nominal, low, high } = this.norm;
@@ -160,14 +160,14 @@ class SimdScanner implements Scanner {
     return (this.isSquared ? length * length : length) * (1 + 2 * UNIT_ROUNDOFF * (this.layout.points.width + 2));
   }
 
-  private moveIn(): void {
+  private loadPoints(): void {
     const hasMissing = writeBlocks(this.layout, this.norm, this.scale, this.kernel.floats);
     this.pointsNeedCaps = !this.isSquared || hasMissing || this.norm.nominal.includes(1);
     const { points } = this.layout;
     this.hasCoarseCopy = !this.pointsNeedCaps && points.width >= MIN_COARSE_AXES && points.width <= MAX_COARSE_AXES;
     if (this.hasCoarseCopy)
       this.kernel.coarsenPoints(queryFloats(points) * FLOAT_BYTES, Math.ceil(points.count / BLOCK), points.width);
-    tenant = this.key;
+    loadedScanner = this.key;
   }
 }
 

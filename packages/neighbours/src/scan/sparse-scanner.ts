@@ -8,7 +8,7 @@ import type { SearchWork } from "../search/neighbours.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** Above this, the formula might overflow where the plain loop does not. */
-const LARGEST_SQUARES = 1e300;
+const MAX_SQUARES = 1e300;
 
 /**
  * A stored value's offset from the background, with stand-ins that never widen a gap: all labels but the first are 1,
@@ -62,8 +62,8 @@ export class SparseScanner implements Scanner {
     const querySquares = this.multiply(queries, collector.query);
     for (let point = start; point < end; point++) {
       const bothSquares = querySquares + squares[point];
-      const least = bothSquares * (1 - 4 * ROUNDING) - 2 * products[point] - UNDERFLOW;
-      if (least > collector.limit && bothSquares < LARGEST_SQUARES) continue;
+      const lowerBound = bothSquares * (1 - 4 * ROUNDING) - 2 * products[point] - UNDERFLOW;
+      if (lowerBound > collector.limit && bothSquares < MAX_SQUARES) continue;
       collector.offer(point, reducedDistance(norm, queries, collector.query, points, point, collector.limit));
       work.exactDistances++;
     }

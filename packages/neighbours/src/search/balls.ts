@@ -60,7 +60,7 @@ export class Balls implements Bounds {
     }
   }
 
-  least(node: number, queries: Points, query: number): number {
+  lowerBound(node: number, queries: Points, query: number): number {
     const { order } = this.norm;
     const reduced = reducedDistance(this.norm, queries, query, this.centres, node, Infinity);
     // A sum that has overflowed is known only to be about the largest number.

@@ -27,7 +27,7 @@ export class Boxes implements Bounds {
     }
   }
 
-  least(node: number, { values, width }: Points, query: number): number {
+  lowerBound(node: number, { values, width }: Points, query: number): number {
     const { order, largestGaps, lows, highs } = this;
     const box = node * width;
     const start = query * width;

@@ -8,11 +8,13 @@ const LEAF_SIZE = 512;
 
 const distance = algorithmOption<Distance>("distance", {
   flag: "-A",
-  help: "how far apart two rows are",
+  help: "the distance between rows",
   default: () => euclidean(),
 });
 const skipIdentical = option(z.boolean().default(false), { help: "leave out rows at distance 0 from the query" });
-const leafSize = option(z.int().min(1).default(LEAF_SIZE), { help: "most rows in a leaf; below 16 it acts as 16" });
+const leafSize = option(z.int().min(1).default(LEAF_SIZE), {
+  help: "maximum number of rows in a leaf; below 16 it acts as 16",
+});
 
 /** Weka's -P turns on counts of the work done, which are always kept here. */
 const ALWAYS_COUNTED = { "-P": { only: [] } };

@@ -10,18 +10,18 @@ export interface Bounds {
    * A number that the computed reduced distance from the query to any of the node's points cannot be below.
    * It may itself be below 0, to say which of two nodes around the query to enter first.
    */
-  least(node: number, queries: Points, query: number): number;
+  lowerBound(node: number, queries: Points, query: number): number;
 }
 
 /** Row numbers have 31 bits and nodes are halved, so no path is longer. */
-const DEEPEST = 40;
+const MAX_DEPTH = 40;
 
 /** Branch and bound (Friedman, Bentley and Finkel, 1977). */
 export class Tree {
   readonly partition: Partition;
   private readonly bounds: Bounds;
-  private readonly waitingNodes = new Int32Array(DEEPEST);
-  private readonly waitingBounds = new Float64Array(DEEPEST);
+  private readonly waitingNodes = new Int32Array(MAX_DEPTH);
+  private readonly waitingBounds = new Float64Array(MAX_DEPTH);
 
   constructor(partition: Partition, bounds: Bounds) {
     this.partition = partition;
@@ -42,8 +42,8 @@ export class Tree {
         scanner.scan(queries, collector, starts[node], ends[node], work);
         continue;
       }
-      const toLeft = bounds.least(node + 1, queries, collector.query);
-      const toRight = bounds.least(right, queries, collector.query);
+      const toLeft = bounds.lowerBound(node + 1, queries, collector.query);
+      const toRight = bounds.lowerBound(right, queries, collector.query);
       work.nodesVisited += 2;
       const leftIsNearer = toLeft <= toRight;
       waitingNodes[waiting] = leftIsNearer ? right : node + 1;

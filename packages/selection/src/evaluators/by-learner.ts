@@ -82,7 +82,7 @@ export const singleAttribute = defineAttributeEvaluator(
     summary: "The percentage that a learner, such as OneR, gets right with one attribute; for numbers, minus the RMSE",
     citation: "Holmes and Nevill-Manning (1995). Feature selection via the discovery of simple classification rules.",
     options: {
-      learner: algorithmOption<Learner>("learner", { help: "is tried with each attribute" }),
+      learner: algorithmOption<Learner>("learner", { help: "the learner that is evaluated with each attribute" }),
       folds: option(foldCount.default(10), { flag: "-F", help: "folds of the cross-validation" }),
       resubstitution: option(offByDefault, {
         switches: { "-D": true },
@@ -114,7 +114,10 @@ export const wrapper = defineAlgorithm(
       "The folds of the repetitions after the first are not Weka's.",
     ],
     options: {
-      learner: algorithmOption<Learner>("learner", { flag: "-B", help: "is tried with each subset" }),
+      learner: algorithmOption<Learner>("learner", {
+        flag: "-B",
+        help: "the learner that is evaluated with each subset",
+      }),
       folds: option(foldCount.default(5), { flag: "-F", help: "folds of the cross-validation" }),
       threshold: option(z.number().default(0.01), {
         flag: "-T",

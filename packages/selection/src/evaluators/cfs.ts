@@ -158,14 +158,14 @@ export const cfs = defineAlgorithm(
   {
     name: "cfs",
     aliases: [{ name: "weka.attributeSelection.CfsSubsetEval", defaults: () => ({ standardise: false }) }],
-    summary: "Prefers subsets that go closely with the target and little with each other",
+    summary: "Prefers attributes that correlate strongly with the target and weakly with each other",
     citation: HALL_2000,
     differences: ["Two attributes that are exactly independent are not redundant, where Weka may choose otherwise."],
     options: {
       missing: missingOption,
       locallyPredictive: option(onByDefault, {
         switches: { "-L": false },
-        help: "after the search, add attributes that go more closely with the target than with any chosen one",
+        help: "after the search, add attributes that correlate more with the target than with any chosen one",
       }),
       standardise: option(onByDefault, {
         help: "with a numeric target, all attributes count alike; else by their standard deviations, as in Weka",

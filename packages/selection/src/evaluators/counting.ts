@@ -11,7 +11,7 @@ const countingOptions = {
   missing: missingOption,
   binarise: option(offByDefault, {
     switches: { "-B": true },
-    help: "only tell 0 from other numbers, in place of discretising them",
+    help: "treat numbers as zero or non-zero, instead of discretising them",
   }),
 };
 
@@ -49,7 +49,7 @@ export const gainRatio = defineAttributeEvaluator(
     ...shared,
     name: "gain-ratio",
     aliases: ["weka.attributeSelection.GainRatioAttributeEval", "gainratio"],
-    summary: "Information gain over the attribute's own entropy, which holds back those with many labels",
+    summary: "Information gain over the attribute's own entropy, which penalises those with many labels",
     citation: "Quinlan (1993). C4.5: Programs for Machine Learning. Morgan Kaufmann.",
   },
   meritsBy(gainRatioOf),

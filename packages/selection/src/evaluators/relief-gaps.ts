@@ -1,6 +1,6 @@
 // Relief's difference between two values of an attribute, from 0 to 1. @mlee/neighbours cannot serve here, because
 // it puts a missing label at distance 1 from all others, and Relief at the chance that two labels differ.
-import { type Dataset, labelsOf, numbersOf, sparseColumnOf } from "@mlee/core-data";
+import { type Dataset, labelsOf, numbersOf, type SparseColumn, sparseColumnOf, sparseValueAt } from "@mlee/core-data";
 
 export interface GapColumn {
   /** The rows that `values` is for, ascending; the others hold 0. Absent if it is for all rows. */
@@ -37,16 +37,8 @@ export function gapColumnOf(data: Dataset, attribute: number): GapColumn | undef
   return { rows, values: known, lowest: scaled(low), labelCount, complete };
 }
 
-export function valueAt({ rows, values }: GapColumn, row: number): number {
-  if (rows === undefined) return values[row];
-  let first = 0;
-  for (let end = rows.length; first < end; ) {
-    const probe = (first + end) >>> 1;
-    if (rows[probe] === row) return values[probe];
-    if (rows[probe] < row) first = probe + 1;
-    else end = probe;
-  }
-  return 0;
+export function valueAt(column: GapColumn, row: number): number {
+  return column.rows === undefined ? column.values[row] : sparseValueAt(column as GapColumn & SparseColumn, row);
 }
 
 export function gapBetween({ labelCount, lowest }: GapColumn, first: number, second: number): number {

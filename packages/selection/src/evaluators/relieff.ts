@@ -6,6 +6,7 @@ import {
   inputsOf,
   type OptionValues,
   option,
+  rowNumbers,
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
@@ -17,8 +18,8 @@ import { defineAttributeEvaluator } from "./define.ts";
 import { type GapColumn, gapBetween, gapColumnOf, measureFrom, valueAt } from "./relief-gaps.ts";
 
 const reliefOptions = {
-  k: option(z.int().min(1).default(10), { flag: "-K", help: "neighbours of each class" }),
-  samples: option(countOrAll, { flag: "-M", translate: negativeAsAll, help: "rows whose neighbours are sought" }),
+  k: option(z.int().min(1).default(10), { flag: "-K", help: "number of neighbours in each class" }),
+  samples: option(countOrAll, { flag: "-M", translate: negativeAsAll, help: "number of rows to sample" }),
   weightByRank: option(offByDefault, { switches: { "-W": true }, help: "let nearer neighbours count for more" }),
   sigma: option(z.number().gt(0).default(2), {
     flag: "-A",
@@ -55,7 +56,7 @@ function nearestOf(group: readonly number[], query: number, distances: Float64Ar
 }
 
 function sampleOf(data: Dataset, { samples, seed }: ReliefOptions, { random }: Context): number[] {
-  const rows = Array.from({ length: data.rowCount }, (_, row) => row);
+  const rows = Array.from(rowNumbers(0, data.rowCount));
   return samples === "all" || samples >= rows.length
     ? rows
     : random.derive("relieff", seed).shuffle(rows).slice(0, samples);
@@ -91,12 +92,12 @@ class Neighbourhoods {
       measureFrom(row, inputs, distances);
       for (const group of groups) {
         const nearest = nearestOf(group, row, distances, k);
-        const says = nearest.map(
+        const votes = nearest.map(
           (other, rank) => weights[other] * (weightByRank ? Math.exp(-((rank / sigma) ** 2)) : 1),
         );
-        const total = says.reduce((sum, say) => sum + say, 0);
+        const total = votes.reduce((sum, vote) => sum + vote, 0);
         for (const [rank, neighbour] of nearest.entries()) {
-          yield { row, neighbour, influence: weights[row] * (says[rank] / total) };
+          yield { row, neighbour, influence: weights[row] * (votes[rank] / total) };
         }
       }
     }
@@ -134,7 +135,7 @@ function meritsForNumbers(data: Dataset, near: Neighbourhoods): Float64Array {
   const whereAgreeing = new Float64Array(data.attributes.length);
   let differing = 0;
   let agreeing = 0;
-  for (const pair of near.pairs([Array.from({ length: data.rowCount }, (_, row) => row)])) {
+  for (const pair of near.pairs([Array.from(rowNumbers(0, data.rowCount))])) {
     const differs = pair.influence * near.gap(targetIndex(data), pair);
     const agrees = pair.influence - differs;
     differing += differs;

@@ -9,7 +9,7 @@ export const treeUse = defineAttributeEvaluator(
     summary:
       "1 for the attribute at a decision tree's root, 1/2 for those just below, and so on; 0 if it is not tested",
     citation: "Cardie (1993). Using decision trees to improve case-based learning. ICML, 25-32.",
-    options: { learner: algorithmOption<Learner>("learner", { help: "grows the tree" }) },
+    options: { learner: algorithmOption<Learner>("learner", { help: "the tree learner" }) },
     capabilities: learnerCapabilities,
   },
   (data, { learner }, context) => {

@@ -15,7 +15,7 @@ const bestFirstOptions = {
   }),
   patience: option(z.int().min(1).default(5), {
     flag: "-N",
-    help: "stop after expanding so many subsets in a row without finding a better one",
+    help: "stop after expanding this many subsets in a row without finding a better one",
   }),
   start: startOption,
 };
@@ -93,7 +93,7 @@ export const bestFirst = defineAlgorithm(
   {
     name: "best-first",
     aliases: ["weka.attributeSelection.BestFirst"],
-    summary: "Always goes on from the best subset not yet expanded, until several in a row bring nothing",
+    summary: "Expands the best open subset first, until several in a row bring no improvement",
     citation: "Kohavi and John (1997). Wrappers for feature subset selection. Artificial Intelligence 97, 273-324.",
     differences: ["No subset is judged or expanded twice, so -S, the size of Weka's cache, has no effect."],
     options: bestFirstOptions,

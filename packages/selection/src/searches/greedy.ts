@@ -17,7 +17,7 @@ const greedyOptions = {
   start: startOption,
   rank: option(offByDefault, {
     switches: { "-R": true },
-    help: "go on past the best subset, and rank the attributes by when they came or went; top implies it",
+    help: "continue past the best subset, and rank the attributes by when they were added or removed; top implies it",
   }),
   ...cutOptions,
 };

@@ -22,7 +22,7 @@ const CONSTANT = 1e-13;
 
 function quantityOf(rows: Int32Array, given: Float64Array, shares: Float64Array): Variable {
   // Scaling keeps the squares of huge and tiny values in range.
-  const scale = given.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0);
+  const scale = given.reduce((max, value) => (Number.isFinite(value) ? Math.max(max, Math.abs(value)) : max), 0);
   let zeros = rows.length === shares.length ? 0 : 1;
   let known = 0;
   let sum = 0;

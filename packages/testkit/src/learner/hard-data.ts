@@ -27,9 +27,9 @@ export const oneRow: Rule<Learner> = {
   demand: "It must give a model from one row, or from as few as capabilities.minRows declares.",
   verify: (learner) =>
     forEachTarget(learner, {}, ({ train, test }) => {
-      const fewest = Math.max(1, learner.capabilities.minRows ?? 1);
-      ensureCopes(learner, firstRows(train, fewest), test);
-      within("with one row more", () => ensureCopes(learner, firstRows(train, fewest + 1), test));
+      const minRows = Math.max(1, learner.capabilities.minRows ?? 1);
+      ensureCopes(learner, firstRows(train, minRows), test);
+      within("with one row more", () => ensureCopes(learner, firstRows(train, minRows + 1), test));
     }),
 };
 

@@ -16,11 +16,11 @@ import {
 import { answersOf, percent, relativeError } from "./answers.ts";
 
 /** In relative error. Ties and draws move it far less; a lost attribute or a mixed-up class moves it more. */
-const LARGEST_GAP = 0.35;
+const MAX_GAP = 0.35;
 
 function ensureAsAccurate(changed: number, original: number): void {
   const errors = `${percent(changed)} of a constant guess's, against ${percent(original)} before the change`;
-  ensure(Math.abs(changed - original) <= LARGEST_GAP, `the error is ${errors}`);
+  ensure(Math.abs(changed - original) <= MAX_GAP, `the error is ${errors}`);
 }
 
 /** Only one attribute tells the target, so that a learner which loses sight of it has nothing to fall back on. */

@@ -10,13 +10,13 @@ import { answersOf, percent, relativeError } from "./answers.ts";
 
 const EASY = { rowCount: 240 };
 /** A single split of the easy problem reaches 0.5. */
-const HIGHEST_RELATIVE_ERROR = 0.75;
+const MAX_RELATIVE_ERROR = 0.75;
 const BATCH_ROWS = 80;
 
 function ensureHasLearnt(model: Model, test: Dataset): void {
   const error = relativeError(model, test);
-  const limit = percent(HIGHEST_RELATIVE_ERROR);
-  ensure(error <= HIGHEST_RELATIVE_ERROR, `the error is ${percent(error)} of a constant guess's, and may be ${limit}`);
+  const limit = percent(MAX_RELATIVE_ERROR);
+  ensure(error <= MAX_RELATIVE_ERROR, `the error is ${percent(error)} of a constant guess's, and may be ${limit}`);
 }
 
 export const learns: Rule<Learner> = {

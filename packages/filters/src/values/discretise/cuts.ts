@@ -20,11 +20,11 @@ export function equalWidthCuts(tally: Tally, bins: number): number[] {
   return [...new Set(Array.from({ length: bins - 1 }, (_, at) => min + width * (at + 1)))].filter(Number.isFinite);
 }
 
-/** The number of equal-width bins, up to `most`, whose histogram has the least leave-one-out entropy. */
-export function bestBinCount(tally: Tally, most: number): number {
+/** The number of equal-width bins, up to `maxBins`, whose histogram has the least leave-one-out entropy. */
+export function bestBinCount(tally: Tally, maxBins: number): number {
   const { min, max } = finiteEnds(tally);
   let best = { bins: 1, entropy: Infinity };
-  for (let bins = 1; bins <= Math.min(most, tally.values.length); bins++) {
+  for (let bins = 1; bins <= Math.min(maxBins, tally.values.length); bins++) {
     const width = (max - min) / bins;
     const counts = new Float64Array(bins);
     let bin = 0;

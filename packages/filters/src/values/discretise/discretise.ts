@@ -2,7 +2,7 @@ import { classesOf, codesOf, type OptionValues, option, targetIndex } from "@mle
 import { sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../../define.ts";
-import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
+import { ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseAttributes, chooseInputs, QUANTITIES } from "../../shared/choose.ts";
 import { INCLUDE_TARGET, SUPERVISED, switchOption, UNSUPERVISED } from "../../shared/options.ts";
 import { NUMBER, type Tally, tallyOf } from "../numbers.ts";
@@ -17,9 +17,9 @@ const discretiseOptions = {
   includeTarget: INCLUDE_TARGET,
   method: option(z.enum(["width", "frequency", "proportional"]).default("width"), {
     switches: { "-F": "frequency" },
-    help: "what the bins share equally; proportional is frequency with the square root of the row count as bins",
+    help: "bins of equal width or equal frequency; proportional is equal frequency with as many bins as the square root of the row count",
   }),
-  bins: option(z.int().min(1).max(1_000_000).default(10), { flag: "-B", help: "the most bins" }),
+  bins: option(z.int().min(1).max(1_000_000).default(10), { flag: "-B", help: "maximum number of bins" }),
   binWeight: option(NUMBER.default(-1), {
     flag: "-M",
     help: "for frequency: if above 0, the rows in a bin, in place of bins",
@@ -48,7 +48,6 @@ export const discretise = defineBuiltIn({
     "With -O the bins are equally wide; Weka 3.6 chooses their number alike, but keeps the width of -B bins.",
   ],
   options: discretiseOptions,
-  capabilities: ANY_TABLE,
   fit(train, options): Binning {
     const choose = options.binary ? chooseInputs : chooseAttributes;
     const indices = choose("discretise", train, options, QUANTITIES);

@@ -66,7 +66,7 @@ function acceptedSplit(
   const total = sumOf(whole);
   const left = new Float64Array(classCount);
   const right = whole.slice();
-  let least = information(whole);
+  let minInformation = information(whole);
   let best: number | undefined;
   for (let split = start + 1; split < end; split++) {
     for (let code = 0; code < classCount; code++) {
@@ -75,7 +75,7 @@ function acceptedSplit(
       right[code] -= weight;
     }
     const remaining = information(left) + information(right);
-    if (remaining < least - NO_GAIN * total) [least, best] = [remaining, split];
+    if (remaining < minInformation - NO_GAIN * total) [minInformation, best] = [remaining, split];
   }
   if (best === undefined) return undefined;
   const saving = rule.criterion === "kononenko" ? kononenkoSaving : fayyadIraniSaving;

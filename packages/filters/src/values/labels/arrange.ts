@@ -2,7 +2,7 @@ import { attributeStatistics, labelsOf, option, targetIndex } from "@mlee/core-d
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../../define.ts";
-import { ANY_TABLE, ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
+import { ANY_TABLE_WITH_CLASSES } from "../../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, NOMINAL, optionFault, readPosition } from "../../shared/choose.ts";
 import {
   INCLUDE_TARGET,
@@ -26,7 +26,6 @@ export const addLabels = defineBuiltIn({
     labels: option(TEXTS, { flag: "-L", help: "the labels to add" }),
     sort: switchOption("sort all the labels", "-S"),
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, { attribute, labels, sort }): Recoding[] {
     const index = chooseAttribute("add-labels", train, attribute, NOMINAL);
@@ -42,7 +41,6 @@ export const swapLabels = defineBuiltIn({
   aliases: [`${UNSUPERVISED}.SwapValues`],
   summary: "Swaps the places of two labels of a nominal attribute",
   options: { attribute: ONE_ATTRIBUTE, first: FIRST_LABEL, second: SECOND_LABEL },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): Recoding[] {
     const index = chooseAttribute("swap-labels", train, options.attribute, NOMINAL);
@@ -67,10 +65,9 @@ export const sortLabels = defineBuiltIn({
   options: {
     ...rangeOptions("sort the labels of"),
     includeTarget: INCLUDE_TARGET,
-    ignoreCase: switchOption("sort capitals among the small letters"),
+    ignoreCase: switchOption("sort without regard to letter case"),
   },
   flags: { "-S": { option: "ignoreCase", translate: (text) => WEKA_CASES.get(text.toLowerCase()) } },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): Recoding[] {
     const key = (label: string): string => (options.ignoreCase ? label.toLowerCase() : label);
@@ -118,13 +115,12 @@ export const relabel = defineBuiltIn({
     ...rangeOptions("rename labels of"),
     includeTarget: INCLUDE_TARGET,
     names: option(TEXTS, { flag: "-N", help: "pairs of the form old:new" }),
-    ignoreCase: switchOption("match old labels whatever their capitals", "-I"),
+    ignoreCase: switchOption("match old labels without regard to letter case", "-I"),
   },
   check({ names }): string | undefined {
     const odd = names.find((pair) => !pair.includes(":"));
     return odd === undefined ? undefined : `names must be pairs of the form old:new, got ${quote(odd)}`;
   },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): Recoding[] {
     const key = (label: string): string => (options.ignoreCase ? label.toLowerCase() : label).trim();

@@ -87,7 +87,10 @@ export const mergeSimilar = defineBuiltIn({
     "Kass (1980). An exploratory technique for investigating large quantities of categorical data. Applied Statistics 29(2).",
   options: {
     ...rangeOptions("merge labels of"),
-    significance: option(z.number().gt(0).max(1).default(0.05), { flag: "-L", help: "the level of the tests" }),
+    significance: option(z.number().gt(0).max(1).default(0.05), {
+      flag: "-L",
+      help: "the significance level of the tests",
+    }),
     short: switchOption("name labels by the numbers of their members", "-O"),
   },
   capabilities: ANY_TABLE_WITH_CLASSES,

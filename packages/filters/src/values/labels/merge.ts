@@ -1,7 +1,6 @@
 import { attributeStatistics, labelsOf, option } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../../define.ts";
-import { ANY_TABLE } from "../../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, NOMINAL, optionFault, readRange } from "../../shared/choose.ts";
 import {
   asPositions,
@@ -41,7 +40,6 @@ export const mergeLabels = defineBuiltIn({
     atEnd: switchOption("declare the merged label last, not in the place of its first member"),
   },
   flags: { "-unset-class-temporarily": { only: [] } },
-  capabilities: ANY_TABLE,
   streams: true,
   fit(train, options): Recoding[] {
     const index = chooseAttribute("merge-labels", train, options.attribute, NOMINAL);
@@ -72,10 +70,9 @@ export const mergeRare = defineBuiltIn({
   options: {
     ...rangeOptions("merge labels of"),
     includeTarget: INCLUDE_TARGET,
-    minCount: option(z.number().min(0).default(2), { flag: "-N", help: "the fewest rows for a label to stay" }),
+    minCount: option(z.number().min(0).default(2), { flag: "-N", help: "labels with fewer rows than this are merged" }),
     name: MERGED_LABEL,
   },
-  capabilities: ANY_TABLE,
   fit: (train, options): Recoding[] =>
     chooseAttributes("merge-rare", train, options, NOMINAL).flatMap((index) => {
       const counts = attributeStatistics(train, index).labels;

@@ -1,7 +1,7 @@
 // Every filter of labels is fitted to a list of recodings, and all are applied alike.
 
 import { type Dataset, labelsOf, type NominalAttribute, option, type Schema } from "@mlee/core-data";
-import { nameGiver, replaceFields } from "../../shared/assemble.ts";
+import { nameGiver, replaceEach } from "../../shared/assemble.ts";
 import { lookUp, mapToCodes } from "../../shared/map-column.ts";
 import { asPositions, FIRST, LAST } from "../../shared/options.ts";
 
@@ -48,9 +48,7 @@ export function redeclare(
 }
 
 export function applyRecodings(recodings: readonly Recoding[], rows: Dataset): Dataset {
-  const indices = recodings.map(({ index }) => index);
-  return replaceFields(rows, indices, (data, index, at) => {
-    const { labels, codes } = recodings[at];
+  return replaceEach(rows, recodings, (data, { index, labels, codes }) => {
     const attribute = { ...(data.attributes[index] as NominalAttribute), values: labels };
     const isSame = codes.every((code, old) => code === old);
     return [{ attribute, column: isSame ? data.columns[index] : mapToCodes(data, index, lookUp(codes)) }];
