@@ -1,5 +1,6 @@
 // Tables for the tests, and a search written straight from the definitions.
 import { createDataset, createRandom, fromRows, sparseColumnOf, toRows } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
 
 export function numericTable(rows, width = rows[0].length) {
   const attributes = Array.from({ length: width }, (_, axis) => ({ name: `x${axis + 1}`, type: "numeric" }));
@@ -68,8 +69,8 @@ export function rankPlainly(data, queries, order, normalise) {
   const rows = toRows(data);
   const columnAt = (axis) => rows.map((row) => row[axis]);
   const gaps = data.attributes.map((attribute, axis) => gapFunction(attribute, columnAt(axis), normalise));
-  const power = (gap) => (order === 2 ? gap * gap : gap ** order);
-  const root = (sum) => (order === 2 ? Math.sqrt(sum) : sum ** (1 / order));
+  const power = (gap) => (order === 2 ? gap * gap : pow(gap, order));
+  const root = (sum) => (order === 2 ? Math.sqrt(sum) : pow(sum, 1 / order));
   return toRows(queries).map((query) => {
     const ranked = rows.map((cells, row) => {
       const each = gaps.map((gap, axis) => gap(query[axis], cells[axis]));
