@@ -151,15 +151,15 @@ function multiplyRow(row: usize, factors: usize, count: i32): void {
   for (let label = 0; label < count; label++) set(row, label, get(row, label) / MIN_LIKELIHOOD);
 }
 
-/** Multiplies the scores by one attribute's likelihoods. A row whose level is not finite is skipped. */
-export function multiplyScores(values: usize, step: f64, origin: f64, rounds: bool): void {
+/** Multiplies the scores by one attribute's likelihoods. It skips `missing`, and any level that is not finite. */
+export function multiplyScores(values: usize, step: f64, origin: f64, rounds: bool, missing: f64): void {
   const count = classCount;
   // Most attributes have few levels, so each level's likelihoods stay in a slot until another level needs it.
   memory.fill(cachedLevels, 255, 8 * CACHED_LEVELS);
   for (let row = 0; row < rowCount; row++) {
     const value = get(values, row);
     const level = rounds ? inline.always(levelOf(step, origin, value)) : value / step - origin;
-    if (!isKnown(level)) continue;
+    if (!isKnown(level) || value === missing) continue;
     const slot = <i32>level & (CACHED_LEVELS - 1);
     const factors = cachedLevels + 8 * (CACHED_LEVELS + slot * count);
     if (get(cachedLevels, slot) !== level) {

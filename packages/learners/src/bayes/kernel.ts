@@ -1,6 +1,6 @@
 // The interface to naive Bayes' loops over rows, which are in assembly/bayes.ts.
 
-import { type Dataset, inputsOf, kernelSource, type StopSignal } from "@mlee/core-data";
+import { codesOf, type Dataset, inputsOf, kernelSource, MISSING_CODE, type StopSignal } from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import { KERNEL_BASE64 } from "../kernels/bayes.generated.ts";
 import { openKernel } from "../kernels/workspace.ts";
@@ -24,7 +24,7 @@ interface Exports {
     classCount: number,
   ): void;
   startScores(scores: number, rowCount: number, classCount: number, priors: number, cache: number): void;
-  multiplyScores(values: number, step: number, origin: number, rounds: boolean): void;
+  multiplyScores(values: number, step: number, origin: number, rounds: boolean, missing: number): void;
   normaliseScores(): void;
 }
 
@@ -107,7 +107,7 @@ export function posteriorsOf(
   for (const [input, index] of inputsOf(rows).entries()) {
     signal.throwIfAborted();
     const { grid, rounds, likelihoods } = factorOf(input);
-    const { weight = 1 } = rows.attributes[index];
+    const { type, weight = 1 } = rows.attributes[index];
     let levelCount = 0;
     writeLikelihoods = (level, address): void => {
       if (++levelCount % LEVELS_BETWEEN_ABORT_CHECKS === 0) signal.throwIfAborted();
@@ -116,8 +116,9 @@ export function posteriorsOf(
       if (weight === 1) return;
       for (let at = start; at < start + classCount; at++) cache[at] = pow(Math.max(0, cache[at]), weight);
     };
-    values.set(readNumbers(index));
-    exports.multiplyScores(values.byteOffset, grid.step, grid.origin, rounds);
+    const isNominal = type === "nominal";
+    values.set(isNominal ? codesOf(rows, index) : readNumbers(index));
+    exports.multiplyScores(values.byteOffset, grid.step, grid.origin, rounds, isNominal ? MISSING_CODE : NaN);
   }
   writeLikelihoods = undefined;
   exports.normaliseScores();
