@@ -1,5 +1,7 @@
 // What the declarations of all built-in learners share. Every run loads this, so it imports nothing of this package.
 import {
+  type AttributeType,
+  type Capabilities,
   type Dataset,
   defineLearner,
   type LearnerDeclaration,
@@ -21,7 +23,7 @@ import { z } from "zod";
 export type Limit = (train: Dataset) => string | undefined;
 
 /** Between this and its inverse, sums of fourth powers neither overflow nor vanish. */
-const LARGEST_SCALE = 1e60;
+const MAX_SCALE = 1e60;
 /** Light rows are refused if together they count as fewer rows than this, and they are over this many times as many. */
 const MIN_COUNTED = 10;
 
@@ -33,7 +35,7 @@ function rounded(value: number): number {
 export const countedWeights: Limit = (train) => {
   if (train.weights === undefined) return undefined;
   const total = totalWeight(train);
-  if (total >= Math.min(MIN_COUNTED, train.rowCount / MIN_COUNTED) && total <= LARGEST_SCALE) return undefined;
+  if (total >= Math.min(MIN_COUNTED, train.rowCount / MIN_COUNTED) && total <= MAX_SCALE) return undefined;
   return `counts a weight of 1 as one row, but the rows weigh ${rounded(total / train.rowCount)} on average; scale the weights to a mean of about 1`;
 };
 
@@ -48,7 +50,7 @@ export const moderateTargets: Limit = (train) => {
   const targets = numbersOf(train, targetIndex(train));
   let largest = 0;
   for (let row = 0; row < targets.length; row++) largest = Math.max(largest, Math.abs(targets[row]));
-  if (largest === 0 || (largest >= 1 / LARGEST_SCALE && largest <= LARGEST_SCALE)) return undefined;
+  if (largest === 0 || (largest >= 1 / MAX_SCALE && largest <= MAX_SCALE)) return undefined;
   return largest === Infinity
     ? `cannot fit the infinite values of ${quote(name)}; remove those rows, or mark the values as missing`
     : `needs a target of a size from 1e-60 to 1e60, but that of ${quote(name)} is ${rounded(largest)}; give it in other units`;
@@ -82,3 +84,8 @@ export const seedOption = option(z.int().default(1), {
   flag: "-S",
   help: "varies the random choices, together with the seed of the run",
 });
+
+/** What most learners can take: numbers, labels and dates, with missing values and weights. */
+export function tableCapabilities(...targets: AttributeType[]): Capabilities {
+  return { attributes: ["numeric", "nominal", "date"], targets, missing: true, weights: true };
+}

@@ -1,5 +1,16 @@
 // The node that the search for whole weights is turned to. Each class that occurs there has a column.
-import { bitsFor, classOfColumn, classOfRow, columnOfClass, columns, freight, get, nLogN, set, totals } from "./memory";
+import {
+  bitsFor,
+  classOfColumn,
+  classOfRow,
+  columnOfClass,
+  columns,
+  get,
+  nLogN,
+  payloads,
+  set,
+  totals,
+} from "./memory";
 
 export let nodeRows: usize = 0;
 export let nodeWeights: usize = 0;
@@ -7,9 +18,9 @@ export let size = 0;
 export let columnCount = 0;
 export let total = 0;
 export let nodeTerms: f64 = 0;
-/** How many bits of a row's freight hold its column, and how many it has in all; 0 until it is packed. */
+/** How many bits of a row's payload hold its column, and how many it has in all; 0 until it is packed. */
 export let columnBits = 0;
-export let freightBits = 0;
+export let payloadBits = 0;
 
 // The best threshold so far: the ranks on either side, and the weight below.
 export let bestGain: f64 = 0;
@@ -53,13 +64,13 @@ export function focus(list: usize, listWeights: usize, count: i32): void {
   columnCount = found;
   total = weight;
   nodeTerms = terms;
-  freightBits = 0;
+  payloadBits = 0;
 }
 
 /** Puts each row's weight and column into one number, which travels with its rank through a sort. */
-export function packFreight(): void {
-  if (freightBits > 0) return;
-  const packed = freight,
+export function packPayloads(): void {
+  if (payloadBits > 0) return;
+  const packed = payloads,
     listWeights = nodeWeights,
     rowColumns = columns,
     count = size,
@@ -71,7 +82,7 @@ export function packFreight(): void {
     used |= item;
   }
   columnBits = shift;
-  freightBits = bitsFor(used);
+  payloadBits = bitsFor(used);
 }
 
 export function keep(score: f64, low: i32, high: i32, weight: i32): void {

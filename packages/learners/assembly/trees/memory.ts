@@ -3,7 +3,7 @@
 import { outOfRoom } from "./host";
 
 export const HISTOGRAM_SLOTS = 1 << 16;
-export const WIDEST_DIGIT = 11;
+export const MAX_DIGIT_BITS = 11;
 /** So few ranks have a bit each in one number. */
 export const FEW_RANKS = 64;
 
@@ -24,7 +24,7 @@ export class Input {
   storedCodes: usize;
   /** A byte for each rank: how many ranks after it are too close for a threshold between them. */
   reaches: usize;
-  mostReach: i32;
+  maxReach: i32;
   /** Its position in the data set. */
   attribute: i32;
   /** u16 for each rank: a stretch of rows of which one has it. That takes half the room of a row's number. */
@@ -51,7 +51,7 @@ export let rows: usize = 0;
 export let weights: usize = 0;
 /** i32 for each row of one node: its column; its weight shifted above that; and two arrays for sorting. */
 export let columns: usize = 0;
-export let freight: usize = 0;
+export let payloads: usize = 0;
 export let keys: usize = 0;
 export let spareKeys: usize = 0;
 /** i32 for each class that occurs at the node: which it is, its weight, and its weight below the threshold. */
@@ -105,7 +105,7 @@ export function layOut(rowTotal: i32, classTotal: i32, inputTotal: i32, tableSiz
   rowCount = rowTotal;
   classCount = classTotal;
   inputCount = inputTotal;
-  kept = digitStarts + (4 << WIDEST_DIGIT);
+  kept = digitStarts + (4 << MAX_DIGIT_BITS);
   releaseReserved();
   nLogN = reserve(8 * tableSize);
   inputs = reserve(INPUT_BYTES * inputCount);
@@ -113,7 +113,7 @@ export function layOut(rowTotal: i32, classTotal: i32, inputTotal: i32, tableSiz
   rows = reserve(4 * rowCount);
   weights = reserve(4 * rowCount);
   columns = reserve(4 * rowCount);
-  freight = reserve(4 * rowCount);
+  payloads = reserve(4 * rowCount);
   keys = reserve(4 * rowCount);
   spareKeys = reserve(4 * rowCount);
   classOfColumn = reserve(4 * classCount);
@@ -147,6 +147,6 @@ export function setFloat(array: usize, at: i32, value: f64): void {
   store<f64>(array + ((<usize>at) << 3), value);
 }
 
-export function bitsFor(most: i32): i32 {
-  return 32 - clz(most);
+export function bitsFor(value: i32): i32 {
+  return 32 - clz(value);
 }

@@ -75,7 +75,7 @@ function push(node: Node, depth: i32, start: i32, end: i32, unseenStart: i32, un
 }
 
 /** Drawing goes on past the wanted number until some input gains. Returns whether one did. */
-function chooseTest(node: Node, wanted: i32, least: i32): bool {
+function chooseTest(node: Node, wanted: i32, minWeight: i32): bool {
   const tolerance = 1e-10 * <f64>total;
   let gain: f64 = 0;
   for (let drawn = 0; drawn < inputCount && (drawn < wanted || gain === 0); drawn++) {
@@ -83,7 +83,7 @@ function chooseTest(node: Node, wanted: i32, least: i32): bool {
     const number = get(inputOrder, at);
     set(inputOrder, at, get(inputOrder, drawn));
     set(inputOrder, drawn, number);
-    if (findCut(inputAt(number), least, tolerance, false) === 0 || bestGain <= gain + tolerance) continue;
+    if (findCut(inputAt(number), minWeight, tolerance, false) === 0 || bestGain <= gain + tolerance) continue;
     gain = bestGain;
     node.input = inputAt(number);
     node.cut = bestLow;
@@ -202,10 +202,10 @@ function dealRows(size: i32): i32 {
 }
 
 /**
- * Grows on the first `size` of `trainRows`, weighted by `staged`. Only a node of weight `leastSplit` is split.
+ * Grows on the first `size` of `trainRows`, weighted by `staged`. Only a node of weight `minSplit` is split.
  * Returns the address of the flat tree; or 0, before any draw, if the inputs or the weights do not suit.
  */
-export function growRandomTree(size: i32, wanted: i32, least: i32, leastSplit: i32, maxDepth: i32): usize {
+export function growRandomTree(size: i32, wanted: i32, minWeight: i32, minSplit: i32, maxDepth: i32): usize {
   releaseReserved();
   gains = reserve(8 * (inputCount + 1));
   inputOrder = reserve(4 * inputCount);
@@ -229,8 +229,8 @@ export function growRandomTree(size: i32, wanted: i32, least: i32, leastSplit: i
     }
     focus(rows + 4 * start, weights + 4 * start, pending.end - start);
     pending.node.weight = total;
-    const maySplit = columnCount > 1 && pending.depth < maxDepth && total >= leastSplit;
-    if (maySplit && chooseTest(pending.node, wanted, least)) split(pending);
+    const maySplit = columnCount > 1 && pending.depth < maxDepth && total >= minSplit;
+    if (maySplit && chooseTest(pending.node, wanted, minWeight)) split(pending);
     else {
       finishLeaf(pending);
       giveBack(borrowed + offsetof<Pending>());

@@ -35,7 +35,7 @@ function occurringRanks(rankCount: i32): u64 {
 }
 
 /** It goes from one rank that occurs straight to the next, which saves mispredicted branches at small nodes. */
-export function scanFewRanks(rankCount: i32, least: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
+export function scanFewRanks(rankCount: i32, minWeight: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
   const table = nLogN,
     below = sums,
     whole = totals,
@@ -56,7 +56,7 @@ export function scanFewRanks(rankCount: i32, least: i32, tolerance: f64, reaches
     }
     score -= term(table, weight) + term(table, all - weight);
     const high = <i32>ctz(above);
-    if (weight >= least && all - weight >= least && areApart(low, high, reaches, mask)) {
+    if (weight >= minWeight && all - weight >= minWeight && areApart(low, high, reaches, mask)) {
       candidates++;
       if (score > toBeat) {
         toBeat = score + tolerance;
@@ -83,7 +83,7 @@ export function fillHistogram(codes: usize): void {
 }
 
 /** It ends at the last rank that occurs. */
-export function scanHistogram(least: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
+export function scanHistogram(minWeight: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
   const table = nLogN,
     below = sums,
     whole = totals,
@@ -98,7 +98,7 @@ export function scanHistogram(least: i32, tolerance: f64, reaches: usize, mask: 
     let added = 0;
     for (let column = 0; column < count; column++) added += get(slots, column);
     if (added === 0) continue;
-    if (weight >= least && all - weight >= least && areApart(low, code, reaches, mask)) {
+    if (weight >= minWeight && all - weight >= minWeight && areApart(low, code, reaches, mask)) {
       candidates++;
       if (score > toBeat) {
         toBeat = score + tolerance;

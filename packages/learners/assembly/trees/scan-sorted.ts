@@ -1,15 +1,15 @@
-// The search by sorting keys, each a row's rank above its freight. `findCut` describes the parameters.
+// The search by sorting keys, each a row's rank above its payload. `findCut` describes the parameters.
 // Every threshold is scored, allowed or not: whether two rows tie cannot be predicted, but a new best is rare.
-import { areApart, columnBits, freightBits, keep, nodeRows, nodeTerms, size, term, total } from "./focus";
-import { freight, get, keys, nLogN, set, sums, totals } from "./memory";
+import { areApart, columnBits, keep, nodeRows, nodeTerms, payloadBits, size, term, total } from "./focus";
+import { get, keys, nLogN, payloads, set, sums, totals } from "./memory";
 
 /** Returns the bits in which the ranks differ. */
 export function gatherKeys(codes: usize): i32 {
   const list = nodeRows,
-    packed = freight,
+    packed = payloads,
     gathered = keys,
     end = 4 * size,
-    factor = 1 << freightBits;
+    factor = 1 << payloadBits;
   const first = get(codes, get(list, 0));
   let varying = 0;
   for (let at = 0; at < end; at += 4) {
@@ -20,29 +20,29 @@ export function gatherKeys(codes: usize): i32 {
   return varying;
 }
 
-export function scanSorted(sorted: usize, least: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
+export function scanSorted(sorted: usize, minWeight: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
   const table = nLogN,
     below = sums,
     whole = totals,
     all = total,
     weightShift = columnBits,
-    rankShift = freightBits;
+    rankShift = payloadBits;
   const columnMask = (1 << weightShift) - 1;
-  const freightMask = (1 << rankShift) - 1;
+  const payloadMask = (1 << rankShift) - 1;
   let candidates = 0;
   let toBeat = -Infinity;
   let terms = nodeTerms;
   for (let at = sorted, weight = 0; ; at += 4) {
     const key = load<i32>(at);
-    const added = (key & freightMask) >> weightShift;
+    const added = (key & payloadMask) >> weightShift;
     weight += added;
-    if (all - weight < least) break;
+    if (all - weight < minWeight) break;
     const column = key & columnMask;
     const left = get(below, column);
     const right = get(whole, column) - left;
     set(below, column, left + added);
     terms += term(table, left + added) - term(table, left) + (term(table, right - added) - term(table, right));
-    if (weight < least) continue;
+    if (weight < minWeight) continue;
     const low = key >> rankShift;
     const high = load<i32>(at, 4) >> rankShift;
     const isAllowed = <i32>areApart(low, high, reaches, mask);
@@ -56,22 +56,22 @@ export function scanSorted(sorted: usize, least: i32, tolerance: f64, reaches: u
 }
 
 /** As `scanSorted`, for two classes, whose sums fit in registers. */
-export function scanTwoClasses(sorted: usize, least: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
+export function scanTwoClasses(sorted: usize, minWeight: i32, tolerance: f64, reaches: usize, mask: i32): i32 {
   const table = nLogN,
     all = total,
     allSecond = get(totals, 1),
-    rankShift = freightBits;
-  const freightMask = (1 << rankShift) - 1;
+    rankShift = payloadBits;
+  const payloadMask = (1 << rankShift) - 1;
   let candidates = 0;
   let toBeat = -Infinity;
   for (let at = sorted, weight = 0, second = 0; ; at += 4) {
     const key = load<i32>(at);
-    const added = (key & freightMask) >> 1;
+    const added = (key & payloadMask) >> 1;
     weight += added;
     second += added & -(key & 1);
     const rest = all - weight;
-    if (rest < least) break;
-    if (weight < least) continue;
+    if (rest < minWeight) break;
+    if (weight < minWeight) continue;
     const low = key >> rankShift;
     const high = load<i32>(at, 4) >> rankShift;
     const isAllowed = <i32>areApart(low, high, reaches, mask);

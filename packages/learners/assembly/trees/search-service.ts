@@ -18,8 +18,8 @@ export function reachesOf(number: i32): usize {
 }
 
 /** To be called when the ranks and reaches are in place. */
-export function finishRanks(number: i32, mostReach: i32): void {
-  inputAt(number).mostReach = mostReach;
+export function finishRanks(number: i32, maxReach: i32): void {
+  inputAt(number).maxReach = maxReach;
   narrowRanks(inputAt(number));
 }
 
@@ -29,8 +29,8 @@ export function focusOnRows(size: i32): void {
 }
 
 /** `findCut`, with the outcome as four f64 at address 0, which the host reads faster than it does globals. */
-export function reportCut(number: i32, least: i32, tolerance: f64): i32 {
-  const candidates = findCut(inputAt(number), least, tolerance, true);
+export function reportCut(number: i32, minWeight: i32, tolerance: f64): i32 {
+  const candidates = findCut(inputAt(number), minWeight, tolerance, true);
   store<f64>(0, bestGain);
   store<f64>(8, bestLow);
   store<f64>(16, bestHigh);

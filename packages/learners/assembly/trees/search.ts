@@ -1,7 +1,7 @@
 // The best threshold by entropy, where weights are whole and no value is missing. All sums are then positions in the
 // table of n log n, and a row's rank, weight and class fit in one number to sort.
 // The plain version is `SplitSearch.bestCut`. Loops copy globals to constants, which stay in registers.
-import { columnCount, freightBits, packFreight, size } from "./focus";
+import { columnCount, packPayloads, payloadBits, size } from "./focus";
 import { bitsFor, FEW_RANKS, get, HISTOGRAM_SLOTS, Input, reserve, rowCount, set, sums } from "./memory";
 import { fillFewRanks, fillHistogram, scanFewRanks, scanHistogram } from "./scan-histogram";
 import { gatherKeys, scanSorted, scanTwoClasses } from "./scan-sorted";
@@ -21,25 +21,25 @@ export function narrowRanks(input: Input): void {
 
 /**
  * Searches an input at a node of several classes, and returns how many thresholds were allowed. Each side must weigh
- * `least`, which is at least 1, and a later threshold must win by more than `tolerance`. With `mindsGaps`, there is
+ * `minWeight`, which is at least 1, and a later threshold must win by more than `tolerance`. With `skipsCloseRanks`, there is
  * none within a rank's reach.
  */
-export function findCut(input: Input, least: i32, tolerance: f64, mindsGaps: bool): i32 {
-  const mask = mindsGaps && input.mostReach > 0 ? -1 : 0;
+export function findCut(input: Input, minWeight: i32, tolerance: f64, skipsCloseRanks: bool): i32 {
+  const mask = skipsCloseRanks && input.maxReach > 0 ? -1 : 0;
   const reaches = mask === 0 ? NO_REACH : input.reaches;
   for (let column = 0; column < columnCount; column++) set(sums, column, 0);
   if (input.byteCodes !== 0 && columnCount <= MAX_COLUMNS_FOR_FEW_RANKS) {
     fillFewRanks(input.byteCodes);
-    return scanFewRanks(input.codeCount, least, tolerance, reaches, mask);
+    return scanFewRanks(input.codeCount, minWeight, tolerance, reaches, mask);
   }
   if (<i64>input.codeCount * columnCount <= min(HISTOGRAM_SLOTS, SLOTS_PER_ROW * size)) {
     fillHistogram(input.codes);
-    return scanHistogram(least, tolerance, reaches, mask);
+    return scanHistogram(minWeight, tolerance, reaches, mask);
   }
-  packFreight();
+  packPayloads();
   const varying = gatherKeys(input.codes);
   if (varying === 0) return 0;
-  const sorted = sortKeys(size, freightBits, bitsFor(varying));
-  if (columnCount === 2) return scanTwoClasses(sorted, least, tolerance, reaches, mask);
-  return scanSorted(sorted, least, tolerance, reaches, mask);
+  const sorted = sortKeys(size, payloadBits, bitsFor(varying));
+  if (columnCount === 2) return scanTwoClasses(sorted, minWeight, tolerance, reaches, mask);
+  return scanSorted(sorted, minWeight, tolerance, reaches, mask);
 }

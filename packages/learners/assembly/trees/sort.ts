@@ -1,4 +1,4 @@
-import { bitsFor, digitStarts, keys, set, spareKeys, WIDEST_DIGIT } from "./memory";
+import { bitsFor, digitStarts, keys, MAX_DIGIT_BITS, set, spareKeys } from "./memory";
 
 const MAX_FOR_COUNTING = 40;
 
@@ -46,7 +46,7 @@ export function startDigits(mask: i32, first: usize): void {
 
 /** A digit has about as many values as there are keys, so that a small node does not pay for a large table. */
 export function digitWidth(count: i32, bits: i32): i32 {
-  const widest = min(WIDEST_DIGIT, bitsFor(count) + 1);
+  const widest = min(MAX_DIGIT_BITS, bitsFor(count) + 1);
   const passes = (bits + widest - 1) / widest;
   return (bits + passes - 1) / passes;
 }

@@ -89,13 +89,13 @@ function sortStaged(): i32 {
 function measureReaches(input: Input, distinct: usize): void {
   const count = input.codeCount;
   input.reaches = reserve(count);
-  input.mostReach = 0;
+  input.maxReach = 0;
   for (let rank = 0, last = 0; rank < count; rank++) {
     last = max(last, rank);
     while (last + 1 < count && !(getFloat(distinct, rank) + MIN_GAP < getFloat(distinct, last + 1))) last++;
     const reach = min(FAR_REACH, last - rank);
     store<u8>(input.reaches + rank, reach);
-    input.mostReach = max(input.mostReach, reach);
+    input.maxReach = max(input.maxReach, reach);
   }
 }
 
@@ -144,7 +144,7 @@ export function valueOfRank(input: Input, rank: i32): f64 {
 
 /** Whether there may be a threshold between two ranks. */
 export function allowsThreshold(input: Input, low: i32, high: i32): bool {
-  if (input.mostReach === 0) return true;
+  if (input.maxReach === 0) return true;
   const reach = <i32>load<u8>(input.reaches + low);
   if (high - low <= reach) return false;
   return reach < FAR_REACH || valueOfRank(input, low) + MIN_GAP < valueOfRank(input, high);

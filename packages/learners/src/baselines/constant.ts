@@ -1,6 +1,8 @@
 // What the learners that give every row the same answer have in common.
+
 import { type Capabilities, classesOf, type Dataset, type Schema, targetOf } from "@mlee/core-data";
 import { formatNumber } from "@mlee/core-data/text";
+import { largestOf } from "../numeric/vectors.ts";
 
 export interface ConstantState {
   /** A probability per class, or the one number to predict. */
@@ -23,7 +25,6 @@ export function predictConstant({ answer }: ConstantState, rows: Dataset): Float
 
 export function describeConstant({ answer }: ConstantState, schema: Schema): string {
   const classes = classesOf(schema);
-  const likeliest = answer.indexOf(answer.reduce((a, b) => Math.max(a, b)));
-  const verdict = classes.length > 0 ? classes[likeliest] : formatNumber(answer[0]);
+  const verdict = classes.length > 0 ? classes[largestOf(answer)] : formatNumber(answer[0]);
   return `Always predicts ${targetOf(schema).name} = ${verdict}`;
 }

@@ -1,4 +1,4 @@
-import { classesOf, codesOf, type Dataset, numbersOf, selectRows, targetIndex, weightsOf } from "@mlee/core-data";
+import { classesOf, codesOf, type Dataset, numbersOf, sliceRows, targetIndex, weightsOf } from "@mlee/core-data";
 import { countedClassWeights, defineBuiltIn } from "../define.ts";
 import { CONSTANT_CAPABILITIES, type ConstantState, describeConstant, predictConstant } from "./constant.ts";
 
@@ -50,10 +50,7 @@ export const basedef200 = defineBuiltIn({
   citation: "Petrak. The METAL Machine Learning Experimentation Environment (METAL-MLEE), manual.",
   capabilities: CONSTANT_CAPABILITIES,
   limits: [countedClassWeights],
-  fit(train: Dataset): ConstantState {
-    const firstRows = Array.from({ length: Math.min(BASEDEF_ROWS, train.rowCount) }, (_, row) => row);
-    return fitMajority(selectRows(train, firstRows));
-  },
+  fit: (train) => fitMajority(sliceRows(train, 0, BASEDEF_ROWS)),
   predict: predictConstant,
   describe: describeConstant,
 });

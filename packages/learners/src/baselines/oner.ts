@@ -1,21 +1,9 @@
 import { classesOf, type Dataset, labelsOf, numbersOf, option, type Schema } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn } from "../define.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
 import { formatQuantity } from "../trees/core/print.ts";
-import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
+import { lastAtMost } from "../trees/core/test.ts";
 import { findRule, type Rule } from "./oner-rule.ts";
-
-/** The position of the first bound above `value`. */
-function intervalOf(bounds: Float64Array, value: number): number {
-  let low = 0;
-  let high = bounds.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (value >= bounds[middle]) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 function predictRule({ attribute, bounds, classes, missingClass }: Rule, rows: Dataset): Float64Array {
   const classCount = classesOf(rows).length;
@@ -23,7 +11,9 @@ function predictRule({ attribute, bounds, classes, missingClass }: Rule, rows: D
   const values = attribute === undefined ? undefined : numbersOf(rows, attribute);
   for (let row = 0; row < rows.rowCount; row++) {
     const value = values?.[row] ?? NaN;
-    const label = Number.isNaN(value) ? missingClass : classes[bounds ? intervalOf(bounds, value) : value];
+    const label = Number.isNaN(value)
+      ? missingClass
+      : classes[bounds ? lastAtMost(bounds, value, -1, bounds.length - 1) + 1 : value];
     output[row * classCount + label] = 1;
   }
   return output;
@@ -56,7 +46,7 @@ export const oner = defineBuiltIn({
       help: "rows of its own class that each interval of a numeric attribute, but the last, must hold",
     }),
   },
-  capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit: (train, { minBucket }, { signal }) => findRule(train, minBucket, signal),
   predict: predictRule,

@@ -11,9 +11,9 @@ import {
   weightsOf,
 } from "@mlee/core-data";
 import { formatNumber, formatTable } from "@mlee/core-data/text";
-import { defineBuiltIn, moderateTargets } from "../define.ts";
+import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
+import { largestOf } from "../numeric/vectors.ts";
 import { formatQuantity } from "../trees/core/print.ts";
-import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
 import { findStumpTest, type StumpTest } from "./stump-search.ts";
 
 interface StumpState {
@@ -86,8 +86,7 @@ function answerOf({ answers }: StumpState, branch: number): number[] {
 function drawStump(state: StumpState, schema: Schema): TreeDiagram {
   const verdictOf = (branch: number): string => {
     const answer = answerOf(state, branch);
-    const likeliest = answer.indexOf(answer.reduce((a, b) => Math.max(a, b)));
-    return classesOf(schema)[likeliest] ?? formatQuantity(targetOf(schema), answer[0], 4);
+    return classesOf(schema)[largestOf(answer)] ?? formatQuantity(targetOf(schema), answer[0], 4);
   };
   if (state.test === undefined) return [{ label: verdictOf(MISSING_BRANCH) }];
   const { nominal, operand } = state.test;
@@ -116,7 +115,7 @@ export const stump = defineBuiltIn({
   citation:
     "Iba and Langley (1992). Induction of one-level decision trees. " +
     "Proceedings of the Ninth International Conference on Machine Learning, 233-240.",
-  capabilities: TREE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [moderateTargets],
   fit: (train, _options, { signal }) => fitStump(train, signal),
   predict: predictStump,

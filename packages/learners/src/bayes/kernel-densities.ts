@@ -1,4 +1,6 @@
+import { sumOf } from "@mlee/core-data/math";
 import { formatNumber } from "@mlee/core-data/text";
+import { lastAtMost } from "../trees/core/test.ts";
 import type { Examples, Likelihoods } from "./estimator.ts";
 import { MIN_DEVIATION } from "./gaussians.ts";
 import { type Grid, levelOf } from "./grid.ts";
@@ -43,26 +45,11 @@ export function addKernels(known: KernelDensities, values: Float64Array, example
   return { ...known, classes };
 }
 
-function totalWeight({ weights }: Kernels): number {
-  return weights.reduce((sum, weight) => sum + weight, 0);
-}
-
 /** In levels: the class's range over the root of its weight. */
 function bandwidthOf(kernels: Kernels): number {
   const { levels } = kernels;
   if (levels.length < 2) return MIN_DEVIATION;
-  return Math.max(MIN_DEVIATION, (levels[levels.length - 1] - levels[0]) / Math.sqrt(totalWeight(kernels)));
-}
-
-function firstAtLeast(levels: Float64Array, level: number): number {
-  let low = 0;
-  let high = levels.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (levels[middle] < level) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return Math.max(MIN_DEVIATION, (levels[levels.length - 1] - levels[0]) / Math.sqrt(sumOf(kernels.weights)));
 }
 
 /** `binMass`, interpolated in a table that fills as it is used. Near the centre it is right to about 4 digits. */
@@ -83,7 +70,7 @@ function tabulatedBinMass(bandwidth: number): (offset: number) => number {
 function densityOf(kernels: Kernels, grid: Grid): (level: number) => number {
   const { levels, weights } = kernels;
   if (levels.length === 0) return (level) => binMass(level + grid.origin, MIN_DEVIATION);
-  const total = totalWeight(kernels);
+  const total = sumOf(kernels.weights);
   const massAt = tabulatedBinMass(bandwidthOf(kernels));
   const addOutwards = (level: number, start: number, direction: number, sumSoFar: number): number => {
     let sum = sumSoFar;
@@ -95,7 +82,8 @@ function densityOf(kernels: Kernels, grid: Grid): (level: number) => number {
     return sum;
   };
   return (level) => {
-    const above = firstAtLeast(levels, level);
+    const below = lastAtMost(levels, level, -1, levels.length - 1);
+    const above = levels[below] === level ? below : below + 1;
     return addOutwards(level, above - 1, -1, addOutwards(level, above, 1, 0)) / total;
   };
 }
@@ -111,7 +99,7 @@ export function kernelTable({ classes, grid }: KernelDensities): string[][] {
   return [
     ["kernels", ...classes.map(({ levels }) => String(levels.length))],
     ["std. dev.", ...classes.map((kernels) => formatNumber(bandwidthOf(kernels) * grid.step))],
-    ["weight sum", ...classes.map((kernels) => formatNumber(totalWeight(kernels)))],
+    ["weight sum", ...classes.map((kernels) => formatNumber(sumOf(kernels.weights)))],
     ["precision", ...classes.map(() => formatNumber(grid.step))],
   ];
 }

@@ -12,7 +12,7 @@ import {
 } from "@mlee/core-data";
 import { formatTable } from "@mlee/core-data/text";
 import { z } from "zod";
-import { laterSwitch } from "../define.ts";
+import { laterSwitch, tableCapabilities } from "../define.ts";
 import { type Calibration, calibrated, fitCalibration } from "./calibration.ts";
 import { emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
 import type { Grid } from "./grid.ts";
@@ -123,7 +123,7 @@ export const nb = defineLearner({
     ),
   },
   flags: { "-O": { only: [] } },
-  capabilities: { attributes: ["numeric", "nominal", "date"], targets: ["nominal"], missing: true, weights: true },
+  capabilities: tableCapabilities("nominal"),
   fit(train, { density, calibrate }, { random, signal }): NaiveBayesState {
     const learnFrom = (rows: Dataset): NaiveBayesState => learn(undefined, rows, density === "kernel", signal);
     if (!calibrate) return learnFrom(train);

@@ -1,8 +1,9 @@
 import type { StopSignal } from "@mlee/core-data";
 import { requireRoom } from "../numeric/limits.ts";
 import type { CodedTable } from "../trees/core/coded-table.ts";
-import { type BinLimits, type Feature, featureOf } from "./bins.ts";
+import { type Feature, featureOf } from "./bins.ts";
 import { type Derivatives, kernelLoops, type Loops, type RowEntries } from "./loops.ts";
+import type { GbmOptions } from "./options.ts";
 
 /** A histogram holds, for each bin of each feature, the sums of the gradients and of the hessians, and a row count. */
 export const SLOT = 3;
@@ -43,11 +44,7 @@ export class BinnedTable {
   private readonly denseBins = new Map<Feature, Uint8Array>();
   private readonly spread: Uint8Array;
 
-  constructor(
-    { inputs, rowCount }: CodedTable,
-    limits: BinLimits & { readonly maxLeaves: number },
-    signal: StopSignal,
-  ) {
+  constructor({ inputs, rowCount }: CodedTable, limits: GbmOptions, signal: StopSignal) {
     this.features = inputs.flatMap((input) => {
       signal.throwIfAborted();
       return featureOf(input, rowCount, limits) ?? [];

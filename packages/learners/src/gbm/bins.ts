@@ -1,7 +1,9 @@
 // Each attribute as at most 256 bins, chosen from the training rows alone.
+
 import { MISSING_CODE } from "@mlee/core-data";
 import type { Input } from "../trees/core/coded-table.ts";
 import { safeMidpoint } from "../trees/core/test.ts";
+import type { GbmOptions } from "./options.ts";
 
 /** An attribute in bins. Bin 0 holds the missing values. */
 export interface Feature {
@@ -21,11 +23,6 @@ export interface Feature {
   readonly bins: Uint8Array;
   /** For a sparse attribute: the rows that are listed, and the bin of all others. */
   readonly sparse: { readonly rows: Int32Array; readonly zeroBin: number } | undefined;
-}
-
-export interface BinLimits {
-  readonly bins: number;
-  readonly minLeaf: number;
 }
 
 export const MISSING_BIN = 0;
@@ -51,14 +48,14 @@ function countCodes({ codes, codeCount, sparse }: Input, rowCount: number): Int3
 }
 
 /** Bins of about equal size. A value that fills a bin by itself gets one, and the others share the remaining bins. */
-function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins, minLeaf }: BinLimits): Binning {
+function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins, minLeaf }: GbmOptions): Binning {
   let known = 0;
   let valuesLeft = 0;
   for (const count of counts) {
     known += count;
     if (count > 0) valuesLeft++;
   }
-  const leastRows = Math.round(MIN_SHARE_OF_LEAF * minLeaf);
+  const minRows = Math.round(MIN_SHARE_OF_LEAF * minLeaf);
   // Unless missing values make up the number, a threshold with too few rows on one side could never be used.
   const margin = hasMissing ? 1 : minLeaf;
   const binOf = new Uint8Array(counts.length);
@@ -70,7 +67,7 @@ function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins,
     if (counts[code] === 0) continue;
     const binsLeft = bins - values.length;
     const fairSize = valuesLeft <= binsLeft ? 0 : (known - below + inBin) / (binsLeft + 1);
-    const isFull = inBin >= Math.max(fairSize, leastRows) || counts[code] >= Math.max(2 * fairSize, leastRows);
+    const isFull = inBin >= Math.max(fairSize, minRows) || counts[code] >= Math.max(2 * fairSize, minRows);
     if (isFull && binsLeft > 0 && below >= margin && known - below >= margin) {
       values.push(safeMidpoint(distinct[previous], distinct[code]));
       inBin = 0;
@@ -86,7 +83,7 @@ function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins,
 }
 
 /** A bin for each of the commonest labels. */
-function binLabels(counts: Int32Array, { bins, minLeaf }: BinLimits): Binning {
+function binLabels(counts: Int32Array, { bins, minLeaf }: GbmOptions): Binning {
   const labels = [...counts.keys()]
     .filter((label) => counts[label] >= Math.min(minLeaf, MIN_LABEL_ROWS))
     .sort((a, b) => counts[b] - counts[a])
@@ -97,7 +94,7 @@ function binLabels(counts: Int32Array, { bins, minLeaf }: BinLimits): Binning {
 }
 
 /** undefined for an attribute that cannot part the rows into two leaves. */
-export function featureOf(input: Input, rowCount: number, limits: BinLimits): Feature | undefined {
+export function featureOf(input: Input, rowCount: number, limits: GbmOptions): Feature | undefined {
   const { attribute, nominal, codes } = input;
   const counts = countCodes(input, rowCount);
   const { binOf, values } = nominal ? binLabels(counts, limits) : binNumbers(input, counts, limits);

@@ -1,4 +1,4 @@
-import type { Context, Random } from "@mlee/core-data";
+import { type Context, type Random, rowNumbers } from "@mlee/core-data";
 import type { CodedTable } from "../trees/core/coded-table.ts";
 import { assignFolds } from "../trees/core/holdout.ts";
 import { BinnedTable } from "./binned-table.ts";
@@ -20,7 +20,7 @@ const MIN_PROGRESS = 1e-7;
 
 function holdOutRows(table: CodedTable, options: GbmOptions, random: Random): [growing: Int32Array, held: Int32Array] {
   const { earlyStopping, folds } = options;
-  const all = new Int32Array(table.rowCount).map((_, row) => row);
+  const all = rowNumbers(0, table.rowCount);
   const stops = earlyStopping === "auto" ? table.rowCount > MANY_ROWS : earlyStopping === "on";
   if (!stops) return [all, new Int32Array(0)];
   // The last fold is the last to fill, so some row is always left to grow on.
@@ -47,7 +47,7 @@ export function boost(table: CodedTable, loss: Loss, options: GbmOptions, { rand
     return grower.grow(chosen.rows, chosen.followers, derivatives).map(({ split, left, sums, rows, followers }) => {
       if (split !== undefined && left > 0) return { split, left };
       const newton = -sums.gradient / Math.max(sums.hessian + ridge, MIN_HESSIAN);
-      const step = learningRate * Math.max(-loss.largestStep, Math.min(loss.largestStep, newton));
+      const step = learningRate * Math.max(-loss.maxStep, Math.min(loss.maxStep, newton));
       loss.add(output, rows, step);
       loss.add(output, followers, step);
       return step;

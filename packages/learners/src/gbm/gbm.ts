@@ -1,13 +1,12 @@
 import { type Context, classesOf, type Dataset, inputsOf, type Schema, type StopSignal } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/text";
-import { defineBuiltIn, moderateTargets } from "../define.ts";
+import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
 import { requireRoom } from "../numeric/limits.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
 import { softmaxAt } from "../numeric/vectors.ts";
 import { CodedTable } from "../trees/core/coded-table.ts";
 import { formatImportance, sharesOf } from "../trees/core/importance.ts";
-import { TREE_CAPABILITIES } from "../trees/core/tree-learner.ts";
 import { type Boosted, boost } from "./boost.ts";
 import { type Ensemble, leafCount, packTrees, scoreRows } from "./ensemble.ts";
 import { boostedScores, type Loss, logLoss, squaredError } from "./losses.ts";
@@ -102,7 +101,7 @@ export const gbm = defineBuiltIn({
     "A leaf's Newton step is at most 20 in log odds, a bin spans at least 15% of minLeaf, and weights are scaled to a mean of 1.",
   ],
   options: gbmOptions,
-  capabilities: TREE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [moderateTargets],
   fit,
   predict: (state, rows, _options, signal) => predict(state, rows, signal),

@@ -1,15 +1,10 @@
 // Grows one tree leaf by leaf, always splitting the leaf that gains most (Ke et al. 2017).
+
 import { type BinnedTable, type Sums, sumsOf } from "./binned-table.ts";
 import { MISSING_BIN } from "./bins.ts";
 import type { Derivatives } from "./loops.ts";
+import type { GbmOptions } from "./options.ts";
 import { type Split, SplitFinder } from "./split-finder.ts";
-
-export interface GrowthLimits {
-  readonly maxLeaves: number;
-  readonly maxDepth: number;
-  readonly minLeaf: number;
-  readonly ridge: number;
-}
 
 export interface GrownNode {
   /** The rows that steer the tree. */
@@ -40,7 +35,7 @@ function without(whole: Sums, part: Sums): Sums {
 
 export class Grower {
   private readonly table: BinnedTable;
-  private readonly limits: GrowthLimits;
+  private readonly limits: GbmOptions;
   private readonly finder: SplitFinder;
   private readonly spareHistograms: Float64Array[] = [];
   private readonly spareRows: Int32Array;
@@ -48,7 +43,7 @@ export class Grower {
   private readonly goesLeft: Uint8Array;
   private candidates: Candidate[] = [];
 
-  constructor(table: BinnedTable, rowCount: number, limits: GrowthLimits) {
+  constructor(table: BinnedTable, rowCount: number, limits: GbmOptions) {
     this.table = table;
     this.limits = limits;
     this.finder = new SplitFinder(table, limits);

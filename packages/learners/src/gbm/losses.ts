@@ -9,7 +9,7 @@ export interface Loss {
   /** The scores that get a tree in each round. */
   readonly outputs: readonly number[];
   /** The limit on a Newton step. */
-  readonly largestStep: number;
+  readonly maxStep: number;
   derive(output: number, into: Derivatives): void;
   /** Adds to a score of some rows. Other scores' derivatives do not change before `endRound`. */
   add(output: number, rows: Int32Array, step: number): void;
@@ -36,7 +36,7 @@ export function squaredError(targets: Float64Array, weights: Float64Array): Loss
   return {
     baseline: Float64Array.of(targets[0] + shift),
     outputs: [0],
-    largestStep: Infinity,
+    maxStep: Infinity,
     derive(_output, { gradients, hessians }): void {
       for (let row = 0; row < residuals.length; row++) gradients[row] = -weights[row] * residuals[row];
       hessians.set(weights);
@@ -50,7 +50,7 @@ export function squaredError(targets: Float64Array, weights: Float64Array): Loss
 }
 
 /** In log odds. The hessian of a rare class is so small that an unlimited step overshoots, and the fit diverges. */
-const LARGEST_LOG_STEP = 20;
+const MAX_LOG_STEP = 20;
 /** A probability that fell to 0 could never rise again. */
 const MIN_PROBABILITY = 1e-100;
 
@@ -73,7 +73,7 @@ export function logLoss(labels: Int32Array, classCount: number, weights: Float64
   return {
     baseline: priors.map(Math.log),
     outputs: classCount === 1 ? [] : boostedScores(classCount),
-    largestStep: LARGEST_LOG_STEP,
+    maxStep: MAX_LOG_STEP,
     derive(output, { gradients, hessians }): void {
       const column = probabilities[output];
       for (let row = 0; row < rowCount; row++) {

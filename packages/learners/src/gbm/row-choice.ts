@@ -4,7 +4,7 @@ import type { Derivatives, Loops } from "./loops.ts";
 const TRIMMING_SURPLUS = 3;
 
 /**
- * Which rows steer a tree, and which only follow it: those held out, and those trimmed. Once a class is well fitted,
+ * Which rows a tree is grown on (steering), and which are only routed through it (following): those held out, and those trimmed. Once a class is well fitted,
  * most rows have next to no influence on its trees (Friedman 2001, section 4.5.1).
  */
 export class RowChoice {

@@ -70,8 +70,8 @@ export class SplitFinder {
     const end = this.table.offsets[index + 1];
     const allGradient = sums.gradient;
     const allHessian = sums.hessian + 2 * ridge;
-    const mostCount = sums.count - minLeaf;
-    const leastHessian = MIN_HESSIAN + ridge;
+    const maxCount = sums.count - minLeaf;
+    const minHessian = MIN_HESSIAN + ridge;
     let gradient = missingLeft ? histogram[start] : 0;
     let hessian = ridge + (missingLeft ? histogram[start + 1] : 0);
     let count = missingLeft ? histogram[start + 2] : 0;
@@ -83,13 +83,13 @@ export class SplitFinder {
       hessian += histogram[slot + 1];
       count += histogram[slot + 2];
       if (count < minLeaf) continue;
-      if (count > mostCount) break;
+      if (count > maxCount) break;
       const otherGradient = allGradient - gradient;
       const otherHessian = allHessian - hessian;
       // The two scores over a common denominator, so that only a new best costs a division.
       const numerator = gradient * gradient * otherHessian + otherGradient * otherGradient * hessian;
       if (!(numerator > best * hessian * otherHessian)) continue;
-      if (hessian < leastHessian || otherHessian < leastHessian || count === bestCount) continue;
+      if (hessian < minHessian || otherHessian < minHessian || count === bestCount) continue;
       best = numerator / (hessian * otherHessian);
       bestSlot = slot;
       bestCount = count;
@@ -108,11 +108,11 @@ export class SplitFinder {
   private searchLabels(histogram: Float64Array, index: number, sums: Sums): void {
     const { ranks } = this;
     const start = this.table.offsets[index];
-    const leastRows = Math.min(this.minLeaf, MIN_LABEL_ROWS);
+    const minRows = Math.min(this.minLeaf, MIN_LABEL_ROWS);
     const bins: number[] = [];
     for (let bin = 0; bin < this.table.features[index].binCount; bin++) {
       const slot = start + SLOT * bin;
-      if (bin === RARE_BIN || histogram[slot + 2] < leastRows) continue;
+      if (bin === RARE_BIN || histogram[slot + 2] < minRows) continue;
       ranks[bin] = histogram[slot] / (histogram[slot + 1] + LABEL_SMOOTHING);
       bins.push(bin);
     }

@@ -1,5 +1,6 @@
 import { codesOf, type Dataset, MleeError, type StopSignal, targetIndex, weightsOf } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
+import { largestOf } from "../numeric/vectors.ts";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { LeafBayes } from "./leaf-bayes.ts";
 import type { HoeffdingOptions } from "./options.ts";
@@ -11,7 +12,6 @@ import {
   type HoeffdingNode,
   type HoeffdingState,
   type Leaf,
-  largestOf,
   leafPosition,
   wrongWeight,
 } from "./tree.ts";
@@ -37,8 +37,8 @@ class Growth {
   private readonly layout: Layout;
   private readonly options: HoeffdingOptions;
   private readonly bayes: LeafBayes;
-  private readonly mostNodes: number;
-  private readonly mostActive: number;
+  private readonly maxNodes: number;
+  private readonly maxActive: number;
 
   constructor(state: HoeffdingState, layout: Layout, options: HoeffdingOptions) {
     this.nodes = state.nodes.slice();
@@ -49,9 +49,9 @@ class Growth {
     this.bayes = new LeafBayes(layout);
     const bytes = options.maxMegabytes * MEGABYTE;
     const leafBytes = (8 * layout.length + layout.classCount + 2 * OVERHEAD_BYTES) / (1 - NODE_SHARE);
-    this.mostNodes = (NODE_SHARE * bytes) / (8 * layout.classCount + OVERHEAD_BYTES);
-    this.mostActive = Math.floor(bytes / leafBytes);
-    if (this.mostActive > 0) return;
+    this.maxNodes = (NODE_SHARE * bytes) / (8 * layout.classCount + OVERHEAD_BYTES);
+    this.maxActive = Math.floor(bytes / leafBytes);
+    if (this.maxActive > 0) return;
     const problem = `needs maxMegabytes=${Math.ceil(leafBytes / MEGABYTE)} for one leaf, but has ${options.maxMegabytes}`;
     throw new MleeError("unsupported", `hoeffding ${problem}; raise it, or leave out attributes with --ignore`);
   }
@@ -78,7 +78,7 @@ class Growth {
       this.trySplit(position, leaf, evidence);
     }
     this.rowCount++;
-    if (this.activeLeaves > this.mostActive || this.rowCount % ROWS_BETWEEN_REVIEWS === 0) this.reviewLeaves();
+    if (this.activeLeaves > this.maxActive || this.rowCount % ROWS_BETWEEN_REVIEWS === 0) this.reviewLeaves();
   }
 
   /** If it is active, it has evidence. */
@@ -104,9 +104,9 @@ class Growth {
 
   private trySplit(position: number, leaf: Leaf, evidence: Evidence): void {
     evidence.triedAt = evidence.weight;
-    if (wrongWeight(leaf) === 0 || this.nodes.length + 2 > this.mostNodes) return;
+    if (wrongWeight(leaf) === 0 || this.nodes.length + 2 > this.maxNodes) return;
     const split = provenSplit(evidence, this.layout, this.options);
-    if (split !== undefined && this.nodes.length + split.branches.length <= this.mostNodes)
+    if (split !== undefined && this.nodes.length + split.branches.length <= this.maxNodes)
       this.divide(position, leaf, split);
   }
 
@@ -125,9 +125,9 @@ class Growth {
     const leaves = this.nodes.flatMap((node, position) =>
       node.kind === "leaf" ? { leaf: node, position, promise: wrongWeight(node) } : [],
     );
-    if (leaves.length <= this.mostActive) return;
+    if (leaves.length <= this.maxActive) return;
     leaves.sort((a, b) => b.promise - a.promise);
-    this.activeLeaves = Math.ceil(FILL_AFTER_REVIEW * this.mostActive);
+    this.activeLeaves = Math.ceil(FILL_AFTER_REVIEW * this.maxActive);
     for (const [rank, { leaf, position }] of leaves.entries()) {
       const active = rank < this.activeLeaves;
       if (leaf.active !== active) this.replace(position, createLeaf(leaf.classWeights, active));

@@ -1,6 +1,6 @@
-import { type Context, type Dataset, type StopSignal, selectRows } from "@mlee/core-data";
+import { type Context, type Dataset, rowNumbers, type StopSignal, selectRows } from "@mlee/core-data";
 import { normaliseRows } from "../bayes/priors.ts";
-import { countedWeights, defineBuiltIn } from "../define.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
 import { softmaxAt } from "../numeric/vectors.ts";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { learnBatch } from "./growth.ts";
@@ -16,7 +16,7 @@ function learn(
   options: HoeffdingOptions,
   context: Context,
 ): HoeffdingState {
-  const order = options.shuffle && context.random.shuffle(new Int32Array(batch.rowCount).map((_, row) => row));
+  const order = options.shuffle && context.random.shuffle(rowNumbers(0, batch.rowCount));
   return learnBatch(known, order ? selectRows(batch, order) : batch, options, context.signal);
 }
 
@@ -60,7 +60,7 @@ export const hoeffding = defineBuiltIn({
     "Memory is limited: the least promising leaves stop growing, and at last the whole tree does.",
   ],
   options: hoeffdingOptions,
-  capabilities: { attributes: ["numeric", "nominal", "date"], targets: ["nominal"], missing: true, weights: true },
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit: (train, options, context): HoeffdingState => learn(undefined, train, options, context),
   update: (state, batch, options, context) => learn(state, batch, options, context),

@@ -21,9 +21,9 @@ const PRIOR_SQUARES = 1 / 36;
 /** A class without values is taken to be spread evenly over the range. */
 const UNIFORM_VARIANCE = 1 / 12;
 /** In ranges. It keeps the squares of outliers finite. */
-const FARTHEST = 1e6;
+const MAX_DISTANCE = 1e6;
 /** Products are moved into the logarithms before they could underflow. */
-const SMALLEST_PRODUCT = 1e-200;
+const MIN_PRODUCT = 1e-200;
 
 /** Whether naive Bayes predicts at the leaf, rather than its class weights. */
 export function usesBayes({ evidence }: Leaf, { leafModel, bayesAfter }: HoeffdingOptions): boolean {
@@ -85,7 +85,7 @@ export class LeafBayes {
 
   private multiply(target: number, squaredFactor: number): void {
     const product = this.products[target] * squaredFactor;
-    const isSafe = product > SMALLEST_PRODUCT && product < 1 / SMALLEST_PRODUCT;
+    const isSafe = product > MIN_PRODUCT && product < 1 / MIN_PRODUCT;
     if (!isSafe) this.logs[target] += 0.5 * Math.log(product);
     this.products[target] = isSafe ? product : 1;
   }
@@ -109,7 +109,7 @@ export class LeafBayes {
       const weight = statistics[at + WEIGHT];
       const precision =
         weight > 0 ? weight / (statistics[at + SQUARES] * scale * scale + PRIOR_SQUARES) : 1 / UNIFORM_VARIANCE;
-      const distance = Math.min(FARTHEST, Math.abs(value - statistics[(weight > 0 ? at : start) + MEAN]) * scale);
+      const distance = Math.min(MAX_DISTANCE, Math.abs(value - statistics[(weight > 0 ? at : start) + MEAN]) * scale);
       this.logs[target] -= 0.5 * distance * distance * precision;
       this.multiply(target, precision);
     }

@@ -21,7 +21,7 @@ export const hoeffdingOptions = {
   }),
   tie: option(z.number().min(0).default(0.05), {
     flag: "-H",
-    help: "take the best test, however close the next, once the Hoeffding bound is below this",
+    help: "tie threshold: split by the best test once the Hoeffding bound is below this",
   }),
   minBranchShare: option(z.number().min(0).max(0.5).default(0.01), {
     flag: "-M",
@@ -29,11 +29,11 @@ export const hoeffdingOptions = {
   }),
   gracePeriod: option(z.number().gt(0).default(200), {
     flag: "-G",
-    help: "weight that a leaf takes in between attempts to split it",
+    help: "weight of rows that a leaf receives between attempts to split it",
   }),
   bayesAfter: option(z.number().min(0).default(0), {
     flag: "-N",
-    help: "weight that a leaf must take in before naive Bayes may predict there",
+    help: "weight of rows that a leaf must receive before naive Bayes may predict there",
   }),
   thresholds: option(z.int().min(1).default(10), { help: "evenly spaced thresholds tried for a numeric attribute" }),
   maxMegabytes: option(z.number().gt(0).default(128), {

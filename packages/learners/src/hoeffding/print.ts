@@ -1,12 +1,12 @@
 import { classesOf, labelsOf, type Schema, type TreeDiagram } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { formatNumber, formatTable } from "@mlee/core-data/text";
-import { formatDiagram } from "../model-trees/diagram-text.ts";
-import { formatQuantity } from "../trees/core/print.ts";
+import { largestOf } from "../numeric/vectors.ts";
+import { formatDiagram, formatQuantity } from "../trees/core/print.ts";
 import { usesBayes } from "./leaf-bayes.ts";
 import type { HoeffdingOptions } from "./options.ts";
 import { labelStart, layoutOf, MEAN, normalStart, type Section, SQUARES, WEIGHT } from "./statistics.ts";
-import { type Fork, type HoeffdingNode, type HoeffdingState, type Leaf, largestOf, wrongWeight } from "./tree.ts";
+import { type Fork, type HoeffdingNode, type HoeffdingState, type Leaf, wrongWeight } from "./tree.ts";
 
 interface Item {
   readonly node: HoeffdingNode;

@@ -1,5 +1,7 @@
 // What a Hoeffding tree keeps. Successive states share the nodes that a batch did not reach.
+
 import { sumOf } from "@mlee/core-data/math";
+import { largestOf } from "../numeric/vectors.ts";
 
 export interface Fork {
   readonly kind: "fork";
@@ -58,13 +60,6 @@ export function leafPosition(nodes: readonly HoeffdingNode[], values: Float64Arr
     else position = node.first + (node.threshold === undefined ? value : Number(value > node.threshold));
   }
   return position;
-}
-
-/** The position of the largest; of equals, the first. */
-export function largestOf(values: ArrayLike<number>): number {
-  let best = 0;
-  for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
-  return best;
 }
 
 /** The weight that the commonest class gets wrong: the most that growing the leaf could gain. */

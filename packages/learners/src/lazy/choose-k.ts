@@ -1,5 +1,6 @@
 import type { StopSignal } from "@mlee/core-data";
 import type { IndexState } from "@mlee/neighbours";
+import { largestOf } from "../numeric/vectors.ts";
 import { Ballot } from "./ballot.ts";
 import { forEachNeighbourhood, type SearchChoice } from "./memory.ts";
 
@@ -11,10 +12,7 @@ interface Trial extends SearchChoice {
 
 function lossOf(prediction: Float64Array, actual: number, isNominal: boolean, loss: Trial["loss"]): number {
   if (!isNominal) return loss === "squared" ? (prediction[0] - actual) ** 2 : Math.abs(prediction[0] - actual);
-  let likeliest = 0;
-  for (let label = 1; label < prediction.length; label++)
-    if (prediction[label] > prediction[likeliest]) likeliest = label;
-  return likeliest === actual ? 0 : 1;
+  return largestOf(prediction) === actual ? 0 : 1;
 }
 
 /** The k with the least leave-one-out loss on the training rows; the smallest of equals. One search serves all k. */

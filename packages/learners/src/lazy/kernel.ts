@@ -2,12 +2,12 @@ import { type Dataset, type OptionValues, option, type Schema, type StopSignal }
 import { countOf } from "@mlee/core-data/text";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
-import { defineBuiltIn } from "../define.ts";
+import { defineBuiltIn, tableCapabilities } from "../define.ts";
 import { Ballot } from "./ballot.ts";
 import { checkSearchChoice, describeDistance, forEachNeighbourhood, memorise, SEARCH_OPTIONS } from "./memory.ts";
 
 const OPTIONS = {
-  k: option(z.int().min(1).default(10), { help: "neighbours that count; all that tie with the last do too" }),
+  k: option(z.int().min(1).default(10), { help: "number of neighbours, plus any that tie with the last" }),
   bandwidth: option(z.number().positive().default(0.5), {
     help: "the width of the kernel, as a share of the distance to the last neighbour",
   }),
@@ -61,12 +61,7 @@ export const kernel = defineBuiltIn({
     "E. A. Nadaraya (1964). On estimating regression. Theory of Probability and its Applications 9, 141-142. L. Torgo (1999). Inductive Learning of Tree-based Regression Models. PhD thesis, University of Porto.",
   options: OPTIONS,
   check: checkSearchChoice,
-  capabilities: {
-    attributes: ["numeric", "nominal", "date"],
-    targets: ["numeric", "date"],
-    missing: true,
-    weights: true,
-  },
+  capabilities: tableCapabilities("numeric", "date"),
   fit: (train, options, { signal }) => ({ memory: memorise(train, options, signal) }),
   predict,
   describe,

@@ -11,13 +11,13 @@ import {
 import { countOf } from "@mlee/core-data/text";
 import type { IndexState } from "@mlee/neighbours";
 import { z } from "zod";
-import { countedClassWeights, defineBuiltIn, laterSwitch } from "../define.ts";
+import { countedClassWeights, defineBuiltIn, laterSwitch, tableCapabilities } from "../define.ts";
 import { Ballot } from "./ballot.ts";
 import { chooseK } from "./choose-k.ts";
 import { checkSearchChoice, describeDistance, forEachNeighbourhood, memorise, SEARCH_OPTIONS } from "./memory.ts";
 
 const OPTIONS = {
-  k: option(z.int().min(1).default(1), { flag: "-K", help: "neighbours that vote; all that tie with the last do too" }),
+  k: option(z.int().min(1).default(1), { flag: "-K", help: "number of neighbours, plus any that tie with the last" }),
   weighting: option(z.enum(["none", "inverse", "similarity"]).default("none"), {
     switches: { "-I": "inverse", "-F": "similarity" },
     help: "weigh votes equally, by 1 / distance or by 1 - distance",
@@ -106,12 +106,7 @@ export const knn = defineBuiltIn({
   options: OPTIONS,
   limits: [countedClassWeights],
   check: checkSearchChoice,
-  capabilities: {
-    attributes: ["numeric", "nominal", "date"],
-    targets: ["nominal", "numeric", "date"],
-    missing: true,
-    weights: true,
-  },
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   fit: (train, options, { signal }) => fit(train, options, signal),
   update: ({ memory }, batch, options, { signal }) => fit(appendRows(memory.data, batch), options, signal),
   predict,

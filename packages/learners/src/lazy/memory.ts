@@ -1,5 +1,5 @@
 // What the lazy learners share: they keep their training rows, and search them when they predict.
-import { algorithmOption, type Dataset, formatSpec, type StopSignal, selectRows } from "@mlee/core-data";
+import { algorithmOption, type Dataset, formatSpec, rowNumbers, type StopSignal, selectRows } from "@mlee/core-data";
 import {
   type Distance,
   euclidean,
@@ -12,7 +12,7 @@ import {
 
 export const SEARCH_OPTIONS = {
   distance: algorithmOption<Distance>("distance", {
-    help: "how far apart two rows are, unless the search says so",
+    help: "the distance between rows, unless the search has its own",
     default: () => euclidean(),
   }),
   search: algorithmOption<Search>("search", {
@@ -76,7 +76,7 @@ export function forEachNeighbourhood(
   const index = indexes.get(memory) ?? searchOf(choice).restore(memory);
   indexes.set(memory, index);
   for (let first = 0; first < queries.rowCount; first += QUERIES_AT_ONCE) {
-    const rows = new Int32Array(Math.min(QUERIES_AT_ONCE, queries.rowCount - first)).map((_, at) => first + at);
+    const rows = rowNumbers(first, Math.min(first + QUERIES_AT_ONCE, queries.rowCount));
     const found = index.nearest(selectRows(queries, rows), k, { signal, exclude: leaveOneOut ? rows : undefined });
     for (let at = 0; at < rows.length; at++) visit(first + at, found, found.starts[at], found.starts[at + 1]);
   }

@@ -46,7 +46,7 @@ function highestTested(root: Node): Map<Node, number> {
     const own = node.test?.input.attribute ?? -1;
     highest.set(
       node,
-      node.children.reduce((most, child) => Math.max(most, highest.get(child) as number), own),
+      node.children.reduce((max, child) => Math.max(max, highest.get(child) as number), own),
     );
   }
   return highest;

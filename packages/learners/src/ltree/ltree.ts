@@ -1,13 +1,13 @@
-import { classesOf, type Dataset, option, type Schema, type StopSignal, selectRows } from "@mlee/core-data";
+import { classesOf, type Dataset, option, type Schema, type StopSignal, sliceRows } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn } from "../define.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
 import { formatScores } from "../numeric/linear-scores.ts";
 import { c45Options } from "../trees/c45/c45.ts";
 import { pessimisticErrors } from "../trees/c45/pessimistic.ts";
 import { collapse, pruneToLeaves } from "../trees/c45/prune.ts";
 import { predictTrees } from "../trees/core/predict.ts";
 import { diagramOf, printTree } from "../trees/core/print.ts";
-import { TREE_CAPABILITIES, type TreeState, treeStateOf } from "../trees/core/tree-learner.ts";
+import { type TreeState, treeStateOf } from "../trees/core/tree-learner.ts";
 import { type Discriminant, extendRows, extendSchema } from "./construct.ts";
 import { type Built, growLinearTree, numberAttributes } from "./grow.ts";
 import { smoothTree } from "./smooth.ts";
@@ -30,8 +30,7 @@ function predictRows(
   const smoothed = smoothTree(tree, classCount, smoothing);
   const probabilities = new Float64Array(rows.rowCount * classCount);
   for (let first = 0; first < rows.rowCount; first += BLOCK_ROWS) {
-    const positions = new Int32Array(Math.min(BLOCK_ROWS, rows.rowCount - first)).map((_, row) => first + row);
-    const block = discriminants.reduce(extendRows, selectRows(rows, positions));
+    const block = discriminants.reduce(extendRows, sliceRows(rows, first, first + BLOCK_ROWS));
     probabilities.set(predictTrees([smoothed], block, signal), first * classCount);
   }
   return probabilities;
@@ -71,7 +70,7 @@ export const ltree = defineBuiltIn({
       help: "how many rows the parent's class distribution counts for at a node",
     }),
   },
-  capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit(train, options, { signal }): LtreeState {
     const built: Built = new Map();

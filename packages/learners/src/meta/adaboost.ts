@@ -36,7 +36,7 @@ import {
 
 const adaboostOptions = {
   base: baseOption("the learner of each round", stump),
-  rounds: option(z.int().min(1).default(10), { flag: "-I", help: "most rounds of boosting" }),
+  rounds: option(z.int().min(1).default(10), { flag: "-I", help: "maximum number of boosting rounds" }),
   resample: option(z.boolean().default(false), {
     switches: { "-Q": true },
     help: "draw each round's rows by their weights; always done for a base that cannot use weights",

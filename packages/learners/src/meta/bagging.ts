@@ -8,6 +8,7 @@ import {
   type PartsDeclaration,
   type Predictions,
   resampleRows,
+  rowNumbers,
   type Schema,
   selectRows,
   toPredictions,
@@ -22,7 +23,7 @@ import { baseOption, briefSpec, describeMember, outputWidth, predictMember } fro
 
 const baggingOptions = {
   base: baseOption("the learner of each member", reptree),
-  size: option(z.int().min(1).default(10), { flag: "-I", help: "members" }),
+  size: option(z.int().min(1).default(10), { flag: "-I", help: "number of members" }),
   bagPercent: option(z.number().gt(0).max(100).default(100), {
     flag: "-P",
     help: "size of each member's sample, as a percentage of the training rows",
@@ -53,7 +54,7 @@ function rowsLeftOut(drawn: Int32Array, rowCount: number): Int32Array {
 
 /** Only rows that some member left out can be judged. */
 function errorOf(votes: Average, train: Dataset): number | undefined {
-  const judged = Int32Array.from({ length: train.rowCount }, (_, row) => row).filter((row) => votes.has(row));
+  const judged = rowNumbers(0, train.rowCount).filter((row) => votes.has(row));
   if (judged.length === 0) return undefined;
   const { values, probabilities } = toPredictions("bagging", votes.means(0), train.rowCount, classesOf(train).length);
   return lossOn(selectRows(train, judged), { values: Float64Array.from(judged, (row) => values[row]), probabilities });

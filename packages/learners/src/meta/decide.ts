@@ -22,13 +22,13 @@ import {
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { logistic } from "../functions/index.ts";
-import { baseOption, innerFolds, outputOf, predictMember, requireClassifier } from "./members.ts";
+import { baseOption, innerFolds, outOfFold, outputOf, predictMember, requireClassifier } from "./members.ts";
 
 /** A model's measures do not depend on its schema. */
 const NO_SCHEMA: Schema = { relation: "", attributes: [], target: undefined };
 
 const decideOptions = {
-  base: baseOption("gives the probabilities", logistic),
+  base: baseOption("the learner that gives the probabilities", logistic),
   costs: option(z.string().describe('TRUE>PREDICTED=COST, as in "bad>good=5,good>bad=1"').optional(), {
     help: "predict the class of least expected cost; errors that are not named cost 1",
   }),
@@ -52,14 +52,8 @@ function ruleFor(train: Dataset, { base, costs, measure, folds }: Options, conte
   const classes = classesOf(train);
   if (costs !== undefined) return { costs: parseNamedCosts(costs, classes) };
   const wanted = parseMeasure(measure, classes);
-  const probabilities = new Float64Array(train.rowCount * classes.length);
-  for (const [at, fold] of innerFolds(train, folds, context).entries()) {
-    const run = { ...context, random: context.random.derive("threshold", at) };
-    const output = outputOf(base.fit(fold.train, run).predict(fold.test, run));
-    for (const [place, row] of fold.rows.entries()) {
-      probabilities.set(output.subarray(place * classes.length, (place + 1) * classes.length), row * classes.length);
-    }
-  }
+  const contextOf = (fold: number): Context => ({ ...context, random: context.random.derive("threshold", fold) });
+  const probabilities = outOfFold(base, train, innerFolds(train, folds, context), contextOf);
   const actual = numbersOf(train, targetIndex(train));
   const scored = { classCount: classes.length, actual, predicted: actual, probabilities, weights: train.weights };
   return { weights: chooseClassWeights(scored, wanted) };

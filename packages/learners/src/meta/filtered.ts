@@ -23,9 +23,9 @@ import { baseOption, briefSpec, outputOf } from "./members.ts";
 const filteredOptions = {
   filter: algorithmListOption<Filter>("filter", {
     flag: "-F",
-    help: "fitted on the training rows; give it again for a chain",
+    help: "a filter, which is fitted on the training rows; repeat it for a chain",
   }),
-  base: baseOption("learns from what the filters make", c45),
+  base: baseOption("the learner that is fitted on the filtered rows", c45),
   seed: seedOption,
 };
 

@@ -1,7 +1,6 @@
 import { classesOf, type Learner, type Schema } from "@mlee/core-data";
-import { defineBuiltIn } from "../define.ts";
+import { defineBuiltIn, tableCapabilities } from "../define.ts";
 import { logistic } from "../functions/index.ts";
-import { encodedCapabilities } from "../numeric/targets.ts";
 import { linear } from "../regression/index.ts";
 import { outputOf, predictMember } from "./members.ts";
 
@@ -15,7 +14,7 @@ export const glm = defineBuiltIn({
   summary: "The linear model that suits the target: logistic for classes, linear for numbers",
   citation:
     "Nelder and Wedderburn (1972). Generalized linear models. Journal of the Royal Statistical Society A 135, 370-384.",
-  capabilities: encodedCapabilities(["nominal", "numeric", "date"]),
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   fit: (train, _options, context) => ({ model: learnerFor(train).fit(train, context).state }),
   predict: ({ model }, rows, _options, signal) => outputOf(predictMember(learnerFor(rows), model, rows, signal)),
   describe: ({ model }, schema) => learnerFor(schema).restore(schema, model).describe(),

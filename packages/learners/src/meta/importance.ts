@@ -9,6 +9,7 @@ import {
   option,
   type Predictions,
   type Random,
+  rowNumbers,
   type Schema,
   selectRows,
   targetIndex,
@@ -46,7 +47,7 @@ export function permutationImportance(
   const unshuffled = lossOn(rows, predict(rows));
   const rises = new Float64Array(rows.attributes.length);
   for (const index of inputsOf(rows)) {
-    const order = random.shuffle(Int32Array.from({ length: rows.rowCount }, (_, row) => row));
+    const order = random.shuffle(rowNumbers(0, rows.rowCount));
     const shuffled = { ...rows, columns: rows.columns.with(index, columnOf(selectRows(rows, order), index)) };
     rises[index] = lossOn(rows, predict(shuffled)) - unshuffled;
   }

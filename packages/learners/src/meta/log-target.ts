@@ -15,7 +15,7 @@ import { formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { linear } from "../regression/index.ts";
-import { baseOption, innerFolds, predictMember } from "./members.ts";
+import { baseOption, innerFolds, outOfFold, predictMember } from "./members.ts";
 
 const FOLDS = 3;
 
@@ -48,15 +48,6 @@ function inUnits(logs: Float64Array, { shift, range: [min, max], factor }: Logar
   return logs.map((log) => Math.max(0, factor * Math.exp(Math.min(max, Math.max(min, log))) - shift));
 }
 
-function outOfFold(base: Learner, train: Dataset, context: Context): Float64Array {
-  const predictions = new Float64Array(train.rowCount);
-  for (const fold of innerFolds(train, FOLDS, context)) {
-    const { values } = base.fit(fold.train, context).predict(fold.test, context);
-    for (const [at, row] of fold.rows.entries()) predictions[row] = values[at];
-  }
-  return predictions;
-}
-
 /** The logarithm, if it predicts held-out rows better, in the target's own units, than the target itself does. */
 function helpfulLogarithm(train: Dataset, base: Learner, power: number, context: Context): Logarithm | undefined {
   const [targets, weights] = [targetsOf(train), weightsOf(train)];
@@ -65,13 +56,15 @@ function helpfulLogarithm(train: Dataset, base: Learner, power: number, context:
   if (train.rowCount < 3 * FOLDS || sorted[0] < 0 || smallest === undefined) return undefined;
   const shift = sorted[0] > 0 ? 0 : smallest;
   const range = [Math.log(sorted[0] + shift), Math.log(sorted[sorted.length - 1] + shift)] as const;
-  const logs = outOfFold(base, withLogarithms(train, shift), context);
+  const heldOut = (data: Dataset): Float64Array =>
+    outOfFold(base, data, innerFolds(data, FOLDS, context), () => context);
+  const logs = heldOut(withLogarithms(train, shift));
   const total = (values: Float64Array): number => values.reduce((sum, value, row) => sum + weights[row] * value, 0);
   const uncorrected = inUnits(logs, { shift: 0, range, factor: 1 });
   // The absolute error asks for the median, which the logarithm does not bias.
   const factor = power === 1 ? 1 : total(targets.map((target) => target + shift)) / total(uncorrected);
   const logarithm = { shift, range, factor };
-  const [plain, restored] = [outOfFold(base, train, context), inUnits(logs, logarithm)];
+  const [plain, restored] = [heldOut(train), inUnits(logs, logarithm)];
   const gains = targets.map(
     (target, row) => pow(Math.abs(plain[row] - target), power) - pow(Math.abs(restored[row] - target), power),
   );
@@ -92,7 +85,7 @@ export const logTarget = defineBuiltIn({
   citation:
     "Snowdon (1991). A ratio estimator for bias correction in logarithmic regressions. Canadian Journal of Forest Research 21(5), 720-724.",
   options: {
-    base: baseOption("learns the target or its logarithm", linear),
+    base: baseOption("the learner that is fitted on the target or its logarithm", linear),
     loss: option(z.enum(["squared", "absolute"]).default("squared"), { help: "the error that the choice minimises" }),
   },
   capabilities: ({ base }) => ({ ...base.capabilities, targets: ["numeric"] }),

@@ -94,3 +94,20 @@ export function commonTargetProblem(learners: readonly Learner[]): string | unde
     ? "some of its learners handle only classes and some only numbers; choose learners for one task"
     : undefined;
 }
+
+/** For each row of `data`, the output of a model that did not see it. `contextOf` gets the number of a fold. */
+export function outOfFold(
+  learner: Learner,
+  data: Dataset,
+  folds: readonly InnerFold[],
+  contextOf: (fold: number) => Context,
+): Float64Array {
+  const width = outputWidth(data);
+  const all = new Float64Array(data.rowCount * width);
+  for (const [fold, { train, test, rows }] of folds.entries()) {
+    const context = contextOf(fold);
+    const output = outputOf(learner.fit(train, context).predict(test, context));
+    for (const [at, row] of rows.entries()) all.set(output.subarray(at * width, (at + 1) * width), row * width);
+  }
+  return all;
+}

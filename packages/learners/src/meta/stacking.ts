@@ -25,6 +25,7 @@ import {
   commonTargetProblem,
   describeMember,
   innerFolds,
+  outOfFold,
   outputOf,
   outputWidth,
   predictMember,
@@ -33,8 +34,12 @@ import { membersOption } from "./vote.ts";
 
 const stackingOptions = {
   member: membersOption,
-  meta: algorithmOption<Learner>("learner", { flag: "-M", help: "learns from the members' predictions", default: glm }),
-  folds: option(z.int().min(2).default(10), { flag: "-X", help: "folds that give the predictions to learn from" }),
+  meta: algorithmOption<Learner>("learner", {
+    flag: "-M",
+    help: "the learner that combines the members",
+    default: glm,
+  }),
+  folds: option(z.int().min(2).default(10), { flag: "-X", help: "folds for the members' held-out predictions" }),
   seed: seedOption,
 };
 
@@ -78,16 +83,9 @@ function fit(
   { random, signal }: Context,
 ): StackingState {
   const context = (...labels: (string | number)[]): Context => ({ random: random.derive(seed, ...labels), signal });
-  const width = outputWidth(train);
+  const split = innerFolds(train, folds, context("split"));
   // The meta learner must see predictions for rows that a member was not trained on, as it will in use.
-  const heldOut = member.map(() => new Float64Array(train.rowCount * width));
-  for (const [fold, { train: rest, test, rows }] of innerFolds(train, folds, context("split")).entries()) {
-    for (const [at, learner] of member.entries()) {
-      const output = outputOf(learner.fit(rest, context("member", at, fold)).predict(test, { signal }));
-      for (const [place, row] of rows.entries())
-        heldOut[at].set(output.subarray(place * width, (place + 1) * width), row * width);
-    }
-  }
+  const heldOut = member.map((learner, at) => outOfFold(learner, train, split, (fold) => context("member", at, fold)));
   return {
     meta: meta.fit(metaData(train, member, heldOut), context("meta")).state,
     members: member.map((learner, at) => learner.fit(train, context("member", at)).state),

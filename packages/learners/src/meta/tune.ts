@@ -31,7 +31,7 @@ const tuneOptions = {
   trials: option(z.int().min(1).max(MAX_SETTINGS).default(20), { help: "combinations that a random search draws" }),
   folds: option(z.int().min(2).default(5), { flag: "-X", help: "folds of the inner cross-validation" }),
   measure: option(z.enum([...new Set(measures.map(({ name }) => name))]).default("Error"), {
-    help: "what to optimise",
+    help: "the measure to optimise",
   }),
   seed: seedOption,
 };

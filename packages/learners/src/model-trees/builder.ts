@@ -123,11 +123,11 @@ export class ModelTreeBuilder {
 
   private grow(rowWeights: Float64Array): Node {
     const { sample } = this;
-    let leastVariance = 0;
+    let minVariance = 0;
     return growTree(sample, rowWeights, (depth) => {
       const variance = sample.loss / sample.weight;
-      if (depth === 0) leastVariance = MIN_DEVIATION ** 2 * variance;
-      return sample.size < this.options.minSplit || variance < leastVariance ? undefined : deviationTest(sample);
+      if (depth === 0) minVariance = MIN_DEVIATION ** 2 * variance;
+      return sample.size < this.options.minSplit || variance < minVariance ? undefined : deviationTest(sample);
     });
   }
 

@@ -35,18 +35,18 @@ function bestCut(sample: Sample, input: Input, spreadToBeat: number): Cut | unde
   if (lowest === highest) return undefined;
   sorter.sort(size, lowest, highest);
   const { keys, order } = sorter;
-  const leastSide = Math.max(MIN_SIDE, Math.floor(MIN_SIDE_SHARE * size));
+  const minSide = Math.max(MIN_SIDE, Math.floor(MIN_SIDE_SHARE * size));
   let weight = 0;
   let sum = 0;
   let squares = 0;
   let best = spreadToBeat;
   let bestCount = 0;
-  for (let count = 1; count <= size - leastSide; count++) {
+  for (let count = 1; count <= size - minSide; count++) {
     const at = order[count - 1];
     weight += weights[start + at];
     sum += amounts[at];
     squares += (amounts[at] * amounts[at]) / weights[start + at];
-    if (count < leastSide || keys[count - 1] === keys[count]) continue;
+    if (count < minSide || keys[count - 1] === keys[count]) continue;
     // The amounts are centred, so those of the other side sum to minus these.
     const spread = spreadOf(weight, sum, squares) + spreadOf(allWeight - weight, -sum, allSquares - squares);
     if (spread >= best * (1 - ROUNDING)) continue;

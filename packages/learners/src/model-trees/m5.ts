@@ -1,9 +1,8 @@
 import type { Dataset, Schema, TreeDiagram } from "@mlee/core-data";
-import { defineBuiltIn, moderateTargets } from "../define.ts";
+import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
 import { encodeOrdered, type OrderedEncoding } from "../numeric/ordered-encoding.ts";
-import { encodedCapabilities } from "../numeric/targets.ts";
+import { formatDiagram } from "../trees/core/print.ts";
 import { type ModelNode, ModelTreeBuilder } from "./builder.ts";
-import { formatDiagram } from "./diagram-text.ts";
 import { type LeafModel, leafModelOf, type Place, placesOf, valueAt } from "./leaves.ts";
 import { MODEL_TREE_DIFFERENCES, type ModelTreeOptions, modelTreeOptions } from "./options.ts";
 import { formatCoverage, formatModel, formatOutcome, formatTitle } from "./print.ts";
@@ -75,7 +74,7 @@ export const m5 = defineBuiltIn({
     "Quinlan (1992). Learning with continuous classes. 5th Australian Joint Conference on Artificial Intelligence, 343-348. Wang and Witten (1997). Induction of model trees for predicting continuous classes. Poster papers of the 9th European Conference on Machine Learning.",
   differences: MODEL_TREE_DIFFERENCES,
   options: modelTreeOptions,
-  capabilities: encodedCapabilities(["numeric", "date"]),
+  capabilities: tableCapabilities("numeric", "date"),
   limits: [moderateTargets],
   fit(train, options, { signal }): M5State {
     const builder = new ModelTreeBuilder("m5", train, options, signal);

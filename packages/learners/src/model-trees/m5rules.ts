@@ -1,8 +1,7 @@
 import type { Context, Dataset, Schema } from "@mlee/core-data";
-import { defineBuiltIn, moderateTargets } from "../define.ts";
+import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
 import type { LinearFunction } from "../numeric/least-squares.ts";
 import { encodeOrdered, type OrderedEncoding } from "../numeric/ordered-encoding.ts";
-import { encodedCapabilities } from "../numeric/targets.ts";
 import { type Fork, ModelTreeBuilder } from "./builder.ts";
 import { type Condition, type LeafModel, leafModelOf, type Place, placesOf, valueAt } from "./leaves.ts";
 import { MODEL_TREE_DIFFERENCES, type ModelTreeOptions, modelTreeOptions } from "./options.ts";
@@ -92,7 +91,7 @@ export const m5rules = defineBuiltIn({
     "Each rule after the first is also smoothed with the model of all training rows.",
   ],
   options: modelTreeOptions,
-  capabilities: encodedCapabilities(["numeric", "date"]),
+  capabilities: tableCapabilities("numeric", "date"),
   limits: [moderateTargets],
   fit,
   predict,

@@ -14,7 +14,7 @@ export const modelTreeOptions = {
     switches: { "-R": "constant" },
     help: "what predicts at a node; constant gives a regression tree",
   }),
-  minSplit: option(z.number().min(1).default(4), { flag: "-M", help: "fewest rows in a node that may be split" }),
+  minSplit: option(z.number().min(1).default(4), { flag: "-M", help: "minimum number of rows to split a node" }),
 };
 
 export type ModelTreeOptions = OptionValues<typeof modelTreeOptions>;

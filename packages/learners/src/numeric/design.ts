@@ -6,7 +6,7 @@ import { requireDenseRoom, requireRoom } from "./limits.ts";
 import { type SparseMatrix, toDense, transpose } from "./sparse-matrix.ts";
 
 /** A test value may be any distance from the training values. This bound keeps its products finite. */
-const LARGEST = 1e100;
+const MAX_VALUE = 1e100;
 
 /** A column before it is shifted and scaled. Without `values`, the listed rows hold 1. */
 interface RawCells {
@@ -56,7 +56,7 @@ function scaleCells({ rows, values }: RawCells, fill: number, shift: number, sca
     const raw = values === undefined ? 1 : values[entry];
     const value = ((Number.isFinite(raw) ? raw : fill) - shift) * scale;
     const row = rows[entry];
-    cells[isDense ? row : entry] = Math.max(-LARGEST, Math.min(LARGEST, value));
+    cells[isDense ? row : entry] = Math.max(-MAX_VALUE, Math.min(MAX_VALUE, value));
   }
 }
 

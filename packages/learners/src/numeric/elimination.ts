@@ -45,7 +45,7 @@ export class Elimination {
   }
 
   /** The position with the least `cost`; the first of equals. */
-  least(cost: (position: number) => number): number {
+  argMin(cost: (position: number) => number): number {
     let best = 0;
     let lowest = Infinity;
     for (let position = 0; position < this.columns.length; position++) {

@@ -1,5 +1,14 @@
 // A cheap inner cross-validation, for choosing one or two numbers.
-import { classesOf, codesOf, type Dataset, type Random, selectRows, targetIndex, weightsOf } from "@mlee/core-data";
+import {
+  classesOf,
+  codesOf,
+  type Dataset,
+  type Random,
+  rowNumbers,
+  selectRows,
+  targetIndex,
+  weightsOf,
+} from "@mlee/core-data";
 
 const FOLDS = 4;
 /** A large table reaches this in one fold. */
@@ -15,7 +24,7 @@ export interface HeldOut {
 
 export function heldOut(train: Dataset, random: Random): HeldOut {
   const classCount = classesOf(train).length;
-  const order = random.shuffle(new Int32Array(train.rowCount).map((_, row) => row));
+  const order = random.shuffle(rowNumbers(0, train.rowCount));
   const rowCount = order.length < 2 ? 0 : Math.min(order.length, MAX_HELD_ROWS);
   const foldSize = Math.ceil(order.length / FOLDS);
   const held = selectRows(train, order.slice(0, rowCount));

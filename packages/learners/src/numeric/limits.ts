@@ -1,8 +1,8 @@
 import { MleeError } from "@mlee/core-data";
 
-/** The most numbers in one working array: 1 GB. */
+/** The maximum length of one working array: 1 GB. */
 const MAX_CELLS = 2 ** 27;
-/** The most columns for a method that factors a square matrix of them, which takes cubic time. */
+/** The maximum number of columns for a method that factors a square matrix of them, which takes cubic time. */
 const MAX_SQUARE_COLUMNS = 2500;
 
 const WAY_OUT =

@@ -17,7 +17,7 @@ const EXACT_FIT = 1e-13;
 function dropCollinearColumns(fit: Elimination, signal?: StopSignal): void {
   while (fit.columns.length > 0) {
     signal?.throwIfAborted();
-    const strongest = fit.least((position) => -fit.strength(position));
+    const strongest = fit.argMin((position) => -fit.strength(position));
     if (fit.strength(strongest) <= COLLINEAR_STRENGTH) return;
     fit.remove(strongest);
   }
@@ -30,7 +30,7 @@ function selectByAkaike(fit: Elimination, moments: Moments, greedy: boolean, sig
   const variance = Math.max(fit.error(), EXACT_FIT * moments.targetSquares) / freedom;
   while (fit.columns.length > 0) {
     signal?.throwIfAborted();
-    const weakest = fit.least((position) => (greedy ? fit.errorWithout(position) : fit.strength(position)));
+    const weakest = fit.argMin((position) => (greedy ? fit.errorWithout(position) : fit.strength(position)));
     if (fit.errorWithout(weakest) - fit.error() >= 2 * variance) return;
     fit.remove(weakest);
   }

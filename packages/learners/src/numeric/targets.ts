@@ -1,5 +1,4 @@
 import {
-  type Capabilities,
   classesOf,
   codesOf,
   type Dataset,
@@ -13,11 +12,6 @@ import {
 import { quote } from "@mlee/core-data/text";
 import { originAndUnit, type Scaling } from "./encoding.ts";
 import { summarise } from "./summary.ts";
-
-/** What every learner can take that works on encoded columns. */
-export function encodedCapabilities(targets: Capabilities["targets"]): Capabilities {
-  return { attributes: ["numeric", "nominal", "date"], targets, missing: true, weights: true };
-}
 
 /** The numeric targets. No function can be fitted to an infinite one. */
 export function finiteTargets(owner: string, train: Dataset): Float64Array {

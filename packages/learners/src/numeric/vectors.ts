@@ -35,3 +35,10 @@ export function softmaxAt(scores: Float64Array, start: number, length: number): 
   for (let at = start; at < end; at++) scores[at] *= share;
   return highest + Math.log(total);
 }
+
+/** The position of the largest; of equals, the first. */
+export function largestOf(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
+  return best;
+}

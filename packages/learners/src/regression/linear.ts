@@ -1,6 +1,6 @@
 import { numbered, option, targetOf, weightsOf } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn } from "../define.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
 import { applyLinear, type LinearFunction, momentsOf } from "../numeric/least-squares.ts";
 import { requireDenseRoom, requireNarrow } from "../numeric/limits.ts";
 import {
@@ -12,7 +12,7 @@ import {
 } from "../numeric/ordered-encoding.ts";
 import { formatEquation } from "../numeric/print.ts";
 import { fitRegression } from "../numeric/regression.ts";
-import { encodedCapabilities, finiteTargets } from "../numeric/targets.ts";
+import { finiteTargets } from "../numeric/targets.ts";
 
 interface LinearState {
   readonly encoding: OrderedEncoding;
@@ -53,7 +53,7 @@ export const linear = defineBuiltIn({
       help: "drop attributes whose standardised coefficient exceeds 1.5",
     }),
   },
-  capabilities: encodedCapabilities(["numeric", "date"]),
+  capabilities: tableCapabilities("numeric", "date"),
   limits: [countedWeights],
   fit(train, options, { signal }): LinearState {
     const width = orderedWidth(train);

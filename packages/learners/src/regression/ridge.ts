@@ -1,7 +1,7 @@
 import { option, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn } from "../define.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
 import { factorise, solve } from "../numeric/cholesky.ts";
 import { encodeRows } from "../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../numeric/encoding.ts";
@@ -9,7 +9,7 @@ import { requireNarrow } from "../numeric/limits.ts";
 import { unscaled } from "../numeric/linear-scores.ts";
 import { formatCoefficient, formatEquation } from "../numeric/print.ts";
 import { addOuterProduct, addRow, rowDot, type SparseMatrix } from "../numeric/sparse-matrix.ts";
-import { encodedCapabilities, scaledTargets } from "../numeric/targets.ts";
+import { scaledTargets } from "../numeric/targets.ts";
 import { dot } from "../numeric/vectors.ts";
 import { likeliestPenalty } from "./ridge-penalty.ts";
 
@@ -65,7 +65,7 @@ export const ridge = defineBuiltIn({
       help: "on the squared coefficients of standardised numbers and of 0/1 labels; if not given, the one of maximum restricted likelihood",
     }),
   },
-  capabilities: encodedCapabilities(["numeric", "date"]),
+  capabilities: tableCapabilities("numeric", "date"),
   limits: [countedWeights],
   fit(train, options, { signal }): RidgeState {
     const { scale, targets } = scaledTargets("ridge", train, "standardise");

@@ -1,6 +1,6 @@
 import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, moderateTargets, seedOption } from "../define.ts";
+import { countedWeights, defineBuiltIn, moderateTargets, seedOption, tableCapabilities } from "../define.ts";
 import { CodedTable } from "./core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "./core/gain-split.ts";
 import { growTree } from "./core/grow.ts";
@@ -11,7 +11,7 @@ import { pruneByHeldRows, pruningHoldout } from "./core/reduced-error.ts";
 import { RowStack } from "./core/row-stack.ts";
 import type { Sample } from "./core/sample.ts";
 import { SplitSearch } from "./core/split-search.ts";
-import { TREE_CAPABILITIES, treeMethods, treeStateOf } from "./core/tree-learner.ts";
+import { treeMethods, treeStateOf } from "./core/tree-learner.ts";
 
 const reptreeOptions = {
   ...limitOptions,
@@ -21,7 +21,7 @@ const reptreeOptions = {
     translate: (text: string) => (text === "-1" ? "0" : text === "0" ? undefined : text),
   },
   prune: option(z.boolean().default(true), { switches: { "-P": false }, help: "prune the grown tree" }),
-  folds: option(z.int().min(2).default(3), { flag: "-N", help: "one part in this many is held out for pruning" }),
+  folds: option(z.int().min(2).default(3), { flag: "-N", help: "pruning holds out 1 / folds of the rows" }),
   seed: seedOption,
 };
 
@@ -75,7 +75,7 @@ export const reptree = defineBuiltIn({
   ],
   options: reptreeOptions,
   flags: { "-I": { only: /^0(\.0*)?$/ } },
-  capabilities: TREE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [countedWeights, moderateTargets],
   ...treeMethods,
   fit: (train, options, context) => treeStateOf(buildTree(train, options, context), train),

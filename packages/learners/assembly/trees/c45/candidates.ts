@@ -22,8 +22,8 @@ export class Candidate {
 /** f64 for each column: its weight so far, and the terms of both sides of the threshold. */
 let sums: usize = 0;
 let sideTerms: usize = 0;
-/** The most ranks that the search for whole weights can take at this node; 0 if its weights do not suit it. */
-let mostWholeRanks = 0;
+/** The maximum number of ranks that the search for whole weights can take at this node; 0 if its weights do not suit it. */
+let maxWholeRanks = 0;
 // What the searches for a threshold find, besides the ranks.
 let cutGain: f64 = 0;
 let cutWeight: f64 = 0;
@@ -52,7 +52,7 @@ function knownTerms(): f64 {
 
 /** Hands the sample's rows to the faster search for whole weights, if they are whole. */
 export function prepareThresholds(): void {
-  mostWholeRanks = 0;
+  maxWholeRanks = 0;
   if (sample.weight > <f64>rowCount) return;
   let usedBits = 0;
   for (let at = 0; at < sample.size; at++) {
@@ -62,7 +62,7 @@ export function prepareThresholds(): void {
     usedBits |= <i32>weight;
   }
   focus(sample.rows, weights, sample.size);
-  mostWholeRanks = (1 << max(0, 31 - bitsFor(usedBits) - bitsFor(sample.columnCount - 1))) - 1;
+  maxWholeRanks = (1 << max(0, 31 - bitsFor(usedBits) - bitsFor(sample.columnCount - 1))) - 1;
 }
 
 /** For the split information, the rows that lack the value count as one more branch. */
@@ -73,7 +73,7 @@ function ratioOf(input: Input, gain: f64, branchTerms: f64): f64 {
 }
 
 /** Searches the tabulated cells, and returns how many thresholds were allowed. */
-function searchCells(found: Candidate, least: f64, tolerance: f64): i32 {
+function searchCells(found: Candidate, minWeight: f64, tolerance: f64): i32 {
   if (cellCount < 2 || cellAt(0).code === cellAt(cellCount - 1).code) return 0;
   const total = knownWeight;
   let terms = knownTerms();
@@ -91,8 +91,8 @@ function searchCells(found: Candidate, least: f64, tolerance: f64): i32 {
     setFloat(sideTerms, column, sides);
     weight += cell.weight;
     const next = cellAt(at + 1).code;
-    if (cell.code === next || weight < least) continue;
-    if (total - weight < least) break;
+    if (cell.code === next || weight < minWeight) continue;
+    if (total - weight < minWeight) break;
     if (rules.mergeClose && !allowsThreshold(found.input, cell.code, next)) continue;
     allowed++;
     const score = terms - inline.always(term(weight)) - inline.always(term(total - weight));
@@ -106,8 +106,8 @@ function searchCells(found: Candidate, least: f64, tolerance: f64): i32 {
   return allowed;
 }
 
-function searchWhole(found: Candidate, least: f64, tolerance: f64): i32 {
-  const allowed = findCut(found.input, max(1, <i32>Math.ceil(least)), tolerance, rules.mergeClose);
+function searchWhole(found: Candidate, minWeight: f64, tolerance: f64): i32 {
+  const allowed = findCut(found.input, max(1, <i32>Math.ceil(minWeight)), tolerance, rules.mergeClose);
   cutGain = bestGain;
   cutWeight = bestWeight;
   found.low = bestLow;
@@ -117,14 +117,15 @@ function searchWhole(found: Candidate, least: f64, tolerance: f64): i32 {
 
 function bestThreshold(found: Candidate): bool {
   const input = found.input;
-  const reachesSuit = !rules.mergeClose || input.mostReach < FAR_REACH;
-  const isWhole = !input.hasMissing && input.codeCount <= mostWholeRanks && reachesSuit;
+  const reachesSuit = !rules.mergeClose || input.maxReach < FAR_REACH;
+  const isWhole = !input.hasMissing && input.codeCount <= maxWholeRanks && reachesSuit;
   if (!isWhole) tabulate(input);
   const known = isWhole ? sample.weight : knownWeight;
   const share = (SIDE_SHARE * known) / <f64>classCount;
-  const least = (share <= rules.minLeaf + WEIGHT_SLACK ? rules.minLeaf : min(share, MAX_SIDE_WEIGHT)) - WEIGHT_SLACK;
+  const minWeight =
+    (share <= rules.minLeaf + WEIGHT_SLACK ? rules.minLeaf : min(share, MAX_SIDE_WEIGHT)) - WEIGHT_SLACK;
   const tolerance = TOLERANCE * sample.weight;
-  const allowed = isWhole ? searchWhole(found, least, tolerance) : searchCells(found, least, tolerance);
+  const allowed = isWhole ? searchWhole(found, minWeight, tolerance) : searchCells(found, minWeight, tolerance);
   if (allowed === 0) return false;
   const gain = cutGain - (rules.mdl ? Math.log2(<f64>allowed) : 0);
   if (gain < tolerance) return false;

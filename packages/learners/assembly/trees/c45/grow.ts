@@ -81,11 +81,11 @@ function chooseTest(node: Node): bool {
     gainCount++;
   }
   if (gainCount === 0) return false;
-  const leastGain = gainSum / <f64>gainCount - AVERAGE_SLACK;
+  const minGain = gainSum / <f64>gainCount - AVERAGE_SLACK;
   let best = -1;
   for (let at = 0; at < count; at++) {
     const toBeat = (best < 0 ? 0 : candidateAt(best).ratio) + TOLERANCE;
-    if (candidateAt(at).gain >= leastGain && candidateAt(at).ratio > toBeat) best = at;
+    if (candidateAt(at).gain >= minGain && candidateAt(at).ratio > toBeat) best = at;
   }
   if (best < 0) return false;
   const chosen = candidateAt(best);

@@ -1,17 +1,11 @@
 import { option, weightsOf } from "@mlee/core-data";
 import { z } from "zod";
-import { defineBuiltIn } from "../../define.ts";
+import { defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { encodeRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireNarrow } from "../../numeric/limits.ts";
 import { formatScores, type LinearScores, softmaxRows } from "../../numeric/linear-scores.ts";
-import {
-  classNames,
-  encodedCapabilities,
-  type SeenClasses,
-  seenClasses,
-  toDeclaredClasses,
-} from "../../numeric/targets.ts";
+import { classNames, type SeenClasses, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
 import { fitDiscriminant } from "./discriminant.ts";
 
 interface LdaState {
@@ -37,7 +31,7 @@ export const lda = defineBuiltIn({
       help: "share of each attribute's overall variance that is added to its variance within the classes",
     }),
   },
-  capabilities: encodedCapabilities(["nominal"]),
+  capabilities: tableCapabilities("nominal"),
   fit(train, { ridge }, { signal }): LdaState {
     const encoding = fitEncoding(train, { scaling: "standardise", anyOrigin: true, dropLoneLabels: true });
     requireNarrow("lda", encoding.attributes.length);

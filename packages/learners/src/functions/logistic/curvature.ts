@@ -80,7 +80,7 @@ export function termBudget({ design, classCount, freeCount }: LogitProblem): num
 }
 
 /** For each pair of classes, the least weight with which a term is added. 0 if the budget covers every term. */
-function leastTermWeights(problem: LogitProblem, probabilities: Float64Array): Float64Array {
+function minTermWeights(problem: LogitProblem, probabilities: Float64Array): Float64Array {
   const { design, weights, classCount } = problem;
   const totals = new Float64Array((classCount * (classCount - 1)) / 2);
   const budget = termBudget(problem);
@@ -107,7 +107,7 @@ function pairScatters(problem: LogitProblem, probabilities: Float64Array, signal
   const size = design.columnCount + 1;
   const scatters = Array.from({ length: (classCount * (classCount - 1)) / 2 }, () => new Float64Array(size * size));
   const carried = new Float64Array(scatters.length);
-  const least = leastTermWeights(problem, probabilities);
+  const minWeights = minTermWeights(problem, probabilities);
   for (let row = 0; row < design.rowCount; row++) {
     if (row % 1024 === 0) signal.throwIfAborted();
     const first = row * classCount;
@@ -116,7 +116,7 @@ function pairScatters(problem: LogitProblem, probabilities: Float64Array, signal
       for (let l = 0; l < k; l++, pair++) {
         const weight = carried[pair] + share * probabilities[first + l];
         carried[pair] = weight;
-        if (weight <= least[pair]) continue;
+        if (weight <= minWeights[pair]) continue;
         carried[pair] = 0;
         addTerm(design, row, weight, scatters[pair]);
       }

@@ -1,19 +1,12 @@
 import { type Context, type Dataset, type OptionValues, option, type StopSignal, weightsOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, laterSwitch } from "../../define.ts";
+import { countedWeights, defineBuiltIn, laterSwitch, tableCapabilities } from "../../define.ts";
 import { encodeRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { heldOut } from "../../numeric/held-out.ts";
 import { formatScores, softmaxRows } from "../../numeric/linear-scores.ts";
-import {
-  classNames,
-  encodedCapabilities,
-  rowsByClass,
-  type SeenClasses,
-  seenClasses,
-  toDeclaredClasses,
-} from "../../numeric/targets.ts";
+import { classNames, rowsByClass, type SeenClasses, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
 import { fitLogit, type LogitFit } from "./fit.ts";
 import { DEFAULT_TOLERANCE, maxIterationsOption } from "./options.ts";
 
@@ -127,7 +120,7 @@ export const logistic = defineBuiltIn({
     "Where the classes can be separated and the ridge is tiny, coefficients depend on where the optimiser stops.",
   ],
   options: logisticOptions,
-  capabilities: encodedCapabilities(["nominal"]),
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit(train, options, context): LogisticState {
     const encoding = encodingOf(train, options);

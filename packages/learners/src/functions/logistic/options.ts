@@ -9,5 +9,5 @@ export const DEFAULT_TOLERANCE = 1e-7;
 export const maxIterationsOption = option(z.int().min(1).default(DEFAULT_ITERATIONS), {
   flag: "-M",
   translate: (text) => (text === "-1" ? String(DEFAULT_ITERATIONS) : text),
-  help: "most steps of the optimiser that maximises the likelihood",
+  help: "maximum number of optimiser iterations",
 });

@@ -1,18 +1,12 @@
-import { type Context, type Dataset, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
+import { type Context, type Dataset, type StopSignal, targetOf } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { countOf } from "@mlee/core-data/text";
-import { defineBuiltIn } from "../../define.ts";
+import { defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { encodeDenseRows } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireRoom } from "../../numeric/limits.ts";
-import {
-  encodedCapabilities,
-  type Outputs,
-  outputNames,
-  scaledTargets,
-  seenClasses,
-  toDeclaredClasses,
-} from "../../numeric/targets.ts";
+import { relativeWeights } from "../../numeric/relative-weights.ts";
+import { type Outputs, outputNames, scaledTargets, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
 import { createActivations, propagate, weightCount } from "./network.ts";
 import { layerSizes, MLP_OPTIONS, type MlpOptions } from "./options.ts";
 import { formatNetwork } from "./print.ts";
@@ -49,8 +43,7 @@ function fitMlp(train: Dataset, options: MlpOptions, { random, signal }: Context
   );
   const wayOut = "ask for fewer units with hidden=N, leave out attributes with --ignore, or use svm or logistic";
   requireRoom("mlp", COPIES_OF_WEIGHTS * weightCount(sizes), `layers of ${sizes.join(", ")} units`, wayOut);
-  const meanWeight = sumOf(weightsOf(train)) / train.rowCount;
-  const weights = weightsOf(train).map((weight) => weight / meanWeight);
+  const weights = relativeWeights(train);
   const examples = { inputs: encodeDenseRows("mlp", encoding, train), targets, weights };
   const context = { random: random.derive("mlp", options.seed), signal };
   return {
@@ -93,7 +86,7 @@ export const mlp = defineBuiltIn({
     "Constant attributes, and classes and labels without a training row, get no unit. Nor does a label that only one row has, if its attribute has over 100.",
   ],
   options: MLP_OPTIONS,
-  capabilities: encodedCapabilities(["nominal", "numeric", "date"]),
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   fit: fitMlp,
   predict: (state, rows, _options, signal) => predictMlp(state, rows, signal),
   describe({ encoding, network, outputs, epochs }, schema): string {

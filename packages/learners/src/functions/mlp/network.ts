@@ -11,14 +11,14 @@ export interface Network {
   readonly linearOutput: boolean;
 }
 
-const LARGEST_START_WEIGHT = 0.05;
+const MAX_START_WEIGHT = 0.05;
 
 export function weightCount(sizes: readonly number[]): number {
   return sizes.slice(1).reduce((total, size, layer) => total + size * (sizes[layer] + 1), 0);
 }
 
 export function randomNetwork(sizes: readonly number[], linearOutput: boolean, random: Random): Network {
-  const draw = (): number => (2 * random.next() - 1) * LARGEST_START_WEIGHT;
+  const draw = (): number => (2 * random.next() - 1) * MAX_START_WEIGHT;
   const layers = sizes.slice(1).map((size, layer) => new Float64Array(size * (sizes[layer] + 1)).map(draw));
   return { sizes, layers, linearOutput };
 }

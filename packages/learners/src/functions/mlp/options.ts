@@ -39,7 +39,7 @@ export const MLP_OPTIONS = {
   }),
   normaliseTarget: option(z.boolean().default(true), {
     switches: { "-C": false },
-    help: "scale a numeric target likewise",
+    help: "scale a numeric target to lie from -1 to 1",
   }),
   restart: option(z.boolean().default(true), {
     switches: { "-R": false },

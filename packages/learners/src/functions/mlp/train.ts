@@ -1,16 +1,7 @@
-import { type Context, MleeError, type StopSignal } from "@mlee/core-data";
+import { type Context, MleeError, rowNumbers, type StopSignal } from "@mlee/core-data";
 import { Backpropagation, type Examples } from "./backpropagation.ts";
 import { type Network, randomNetwork, weightCount } from "./network.ts";
-
-export interface Schedule {
-  readonly learningRate: number;
-  readonly momentum: number;
-  readonly epochs: number;
-  readonly decay: boolean;
-  readonly validationPercent: number;
-  readonly patience: number;
-  readonly restart: boolean;
-}
+import type { MlpOptions } from "./options.ts";
 
 export interface TrainedNetwork {
   readonly network: Network;
@@ -29,44 +20,44 @@ function trainOnce(
   network: Network,
   examples: Examples,
   order: Int32Array,
-  schedule: Schedule,
+  options: MlpOptions,
   signal: StopSignal,
 ): TrainedNetwork | undefined {
-  const heldOut = order.subarray(0, Math.floor((order.length * schedule.validationPercent) / 100));
+  const heldOut = order.subarray(0, Math.floor((order.length * options.validationPercent) / 100));
   const rows = order.subarray(heldOut.length);
   const rowsPerCheck = Math.ceil(UPDATES_PER_CHECK / weightCount(network.sizes));
   const descent = new Backpropagation(network, examples);
-  const mostError = DIVERGED * (descent.error(rows) + rows.length);
-  let best = { network, epochs: schedule.epochs };
-  let leastError = Infinity;
-  for (let epoch = 1; epoch <= schedule.epochs && epoch - best.epochs <= schedule.patience; epoch++) {
-    const rate = schedule.decay ? schedule.learningRate / epoch : schedule.learningRate;
+  const maxError = DIVERGED * (descent.error(rows) + rows.length);
+  let best = { network, epochs: options.epochs };
+  let minError = Infinity;
+  for (let epoch = 1; epoch <= options.epochs && epoch - best.epochs <= options.patience; epoch++) {
+    const rate = options.decay ? options.learningRate / epoch : options.learningRate;
     for (let start = 0; start < rows.length; start += rowsPerCheck) {
       signal.throwIfAborted();
-      if (!(descent.learn(rows.subarray(start, start + rowsPerCheck), rate, schedule.momentum) < mostError))
+      if (!(descent.learn(rows.subarray(start, start + rowsPerCheck), rate, options.momentum) < maxError))
         return undefined;
     }
     const error = heldOut.length > 0 ? descent.error(heldOut) : Infinity;
-    if (error < leastError) {
-      leastError = error;
+    if (error < minError) {
+      minError = error;
       best = { network: { ...network, layers: network.layers.map((weights) => weights.slice()) }, epochs: epoch };
     }
   }
   return best;
 }
 
-/** The rows are shuffled once. Training that diverges starts afresh at half the rate, if the schedule allows. */
+/** The rows are shuffled once. Training that diverges starts afresh at half the rate, if the options allow. */
 export function trainNetwork(
   shape: Omit<Network, "layers">,
   examples: Examples,
-  schedule: Schedule,
+  options: MlpOptions,
   { random, signal }: Context,
 ): TrainedNetwork {
-  const order = random.shuffle(new Int32Array(examples.targets.length).map((_, row) => row));
-  for (let restarts = 0; restarts <= (schedule.restart ? MAX_RESTARTS : 0); restarts++) {
+  const order = random.shuffle(rowNumbers(0, examples.targets.length));
+  for (let restarts = 0; restarts <= (options.restart ? MAX_RESTARTS : 0); restarts++) {
     const network = randomNetwork(shape.sizes, shape.linearOutput, random);
-    const learningRate = schedule.learningRate / 2 ** restarts;
-    const trained = trainOnce(network, examples, order, { ...schedule, learningRate }, signal);
+    const learningRate = options.learningRate / 2 ** restarts;
+    const trained = trainOnce(network, examples, order, { ...options, learningRate }, signal);
     if (trained !== undefined) return trained;
   }
   throw new MleeError(

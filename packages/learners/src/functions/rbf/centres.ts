@@ -54,11 +54,11 @@ function seedCentres(
 
 function nearestCentre(point: Float64Array, centres: readonly Float64Array[], guess: number): number {
   let best = guess;
-  let least = squaredDistance(point, centres[guess], Infinity);
+  let minDistance = squaredDistance(point, centres[guess], Infinity);
   for (let k = 0; k < centres.length; k++) {
-    const distance = k === guess ? least : squaredDistance(point, centres[k], least);
-    if (distance >= least) continue;
-    least = distance;
+    const distance = k === guess ? minDistance : squaredDistance(point, centres[k], minDistance);
+    if (distance >= minDistance) continue;
+    minDistance = distance;
     best = k;
   }
   return best;

@@ -35,9 +35,9 @@ function fitHidden(
   options: RbfOptions,
   context: Context,
 ): HiddenLayer {
-  const mostPerGroup = Math.max(1, Math.floor(MAX_DEFAULT_UNITS / groups.length));
+  const maxPerGroup = Math.max(1, Math.floor(MAX_DEFAULT_UNITS / groups.length));
   const clusters = groups.flatMap((rows) => {
-    const count = options.centres ?? Math.min(Math.ceil(Math.sqrt(rows.length)), mostPerGroup);
+    const count = options.centres ?? Math.min(Math.ceil(Math.sqrt(rows.length)), maxPerGroup);
     return findClusters(
       rows.map((row) => points[row]),
       Float64Array.from(rows, (row) => weights[row]),

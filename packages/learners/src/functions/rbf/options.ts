@@ -9,14 +9,14 @@ export const RBF_OPTIONS = {
     help: "units for each class, or in all for a numeric target; if not given, the root of the number of rows, up to 60 in all",
   }),
   shape: option(z.enum(["spherical", "mixture"]).default("spherical"), {
-    help: "round Gaussians of one width, or each cluster's own normal density, as a share of all",
+    help: "spherical: Gaussians of one width; mixture: each cluster's own normal density, normalised to sum to 1",
   }),
   width: option(z.number().positive().default(1), {
     help: "multiplies the units' standard deviation: the data's distance from its centre, or a cluster's own",
   }),
   minDeviation: option(z.number().min(1e-10).default(0.1), {
     flag: "-W",
-    help: "least standard deviation of a unit, in scaled values",
+    help: "minimum standard deviation of a unit, in scaled values",
   }),
   ridge: option(z.number().min(0).default(0.01), { flag: "-R", help: "penalty on the squared output weights" }),
   maxIterations: maxIterationsOption,

@@ -1,9 +1,9 @@
 import type { Schema } from "@mlee/core-data";
 import { countOf, formatTable } from "@mlee/core-data/text";
-import { countedWeights, defineBuiltIn } from "../../define.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { columnNames } from "../../numeric/encoding.ts";
 import { formatCoefficient } from "../../numeric/print.ts";
-import { encodedCapabilities, outputNames } from "../../numeric/targets.ts";
+import { outputNames } from "../../numeric/targets.ts";
 import { fitRbf, predictRbf, type RbfState } from "./model.ts";
 import { RBF_OPTIONS } from "./options.ts";
 
@@ -45,7 +45,7 @@ export const rbf = defineBuiltIn({
     "Centres start by k-means++ from the run's seed, labels count as 0/1 columns, and the ridge applies to unscaled activations.",
   ],
   options: RBF_OPTIONS,
-  capabilities: encodedCapabilities(["nominal", "numeric", "date"]),
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [countedWeights],
   fit: fitRbf,
   predict: (state, rows, _options, signal) => predictRbf(state, rows, signal),

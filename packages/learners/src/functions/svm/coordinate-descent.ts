@@ -2,7 +2,7 @@
 // place of a kernel matrix, so a step costs one row's entries. Those papers penalise the bias; here the condition that
 // the multipliers sum to 0 is kept by an augmented Lagrangian, so the optimum is the one that SMO finds.
 
-import type { Context } from "@mlee/core-data";
+import { type Context, rowNumbers } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { addRow, rowDot, type SparseMatrix, squaredLengths } from "../../numeric/sparse-matrix.ts";
 import { ceilingOf, costDown, type Dual, type DualSolution, floorOf, gainUp } from "./dual.ts";
@@ -15,7 +15,7 @@ const STIFFNESS = 0.1;
 /** Resting rows are looked at again when the violation has fallen to this share of what it was among all rows. */
 const WAKING_SHARE = 0.1;
 /** Or after the work of this many whole passes: the active rows alone may be unable to bring the sum to 0. */
-const LONGEST_REST = 5;
+const MAX_REST_PASSES = 5;
 
 interface Descent {
   readonly dual: Dual;
@@ -76,7 +76,7 @@ export function solveLinear(
     stiffness: (STIFFNESS * sumOf(lengths)) / rowCount || 1,
     multipliers: new Float64Array(rowCount),
     coefficients: new Float64Array(design.columnCount),
-    order: new Int32Array(rowCount).map((_, row) => row),
+    order: rowNumbers(0, rowCount),
     activeCount: rowCount,
     bias: 0,
     total: 0,
@@ -97,7 +97,7 @@ export function solveLinear(
     converged = isWhole && margin <= dual.tolerance;
     if (isWhole) {
       goal = Math.max(dual.tolerance, WAKING_SHARE * margin);
-      wakeAt = steps - LONGEST_REST * rowCount;
+      wakeAt = steps - MAX_REST_PASSES * rowCount;
     } else if (margin <= goal || steps <= wakeAt) descent.activeCount = rowCount;
   }
   const { multipliers, coefficients, bias } = descent;

@@ -56,11 +56,11 @@ export function floorOf(dual: Dual, row: number, multiplier: number): number {
  * leave the bias out. This gives the highest of the former and the lowest of the latter.
  */
 export function biasBounds(dual: Dual, multipliers: Float64Array, residuals: Float64Array): [number, number] {
-  let least = -Infinity;
-  let most = Infinity;
+  let minBias = -Infinity;
+  let maxBias = Infinity;
   for (let row = 0; row < multipliers.length; row++) {
-    least = Math.max(least, gainUp(dual, row, multipliers[row], residuals[row]));
-    most = Math.min(most, costDown(dual, row, multipliers[row], residuals[row]));
+    minBias = Math.max(minBias, gainUp(dual, row, multipliers[row], residuals[row]));
+    maxBias = Math.min(maxBias, costDown(dual, row, multipliers[row], residuals[row]));
   }
-  return [least, most];
+  return [minBias, maxBias];
 }

@@ -8,7 +8,7 @@ export type Kernel =
   | { readonly type: "rbf"; readonly gamma: number };
 
 /** Keeps sums of kernel values finite, however far a test row lies from the training rows. */
-const LARGEST = 1e150;
+const MAX_VALUE = 1e150;
 
 export function formatKernel(kernel: Kernel): string {
   if (kernel.type === "linear") return "x.y";
@@ -20,7 +20,7 @@ export function formatKernel(kernel: Kernel): string {
 export function kernelValue(kernel: Kernel, product: number, lengths: number): number {
   if (kernel.type === "linear") return product;
   if (kernel.type === "rbf") return Math.exp(-kernel.gamma * Math.max(0, lengths - 2 * product));
-  return Math.max(-LARGEST, Math.min(LARGEST, pow(product + kernel.constant, kernel.degree)));
+  return Math.max(-MAX_VALUE, Math.min(MAX_VALUE, pow(product + kernel.constant, kernel.degree)));
 }
 
 /** Writes the kernel between one row of `queries` and each of a fixed set of rows into `output`. */

@@ -1,4 +1,4 @@
-import { type Context, type Dataset, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
+import { type Context, type Dataset, rowNumbers, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
 import { encodeRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireRoom } from "../../numeric/limits.ts";
@@ -53,7 +53,7 @@ export function fitSvm(train: Dataset, given: SvmOptions, { random, signal }: Co
   }
   const { scale, targets } = scaledTargets("svm", train, options.scaling);
   const costs = weights.map((weight) => weight * options.cost);
-  const rows = new Int32Array(train.rowCount).map((_, row) => row);
+  const rows = rowNumbers(0, train.rowCount);
   const machine = trainMachine(training, rows, regressionDual(targets, costs, options.epsilon, options.tolerance));
   return { encoding, task: "numbers", scale, machines: assemble(training, [machine]) };
 }

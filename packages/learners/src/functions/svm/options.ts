@@ -8,20 +8,20 @@ const SCALINGS = ["normalise", "standardise", "none"] as const;
 export const SVM_OPTIONS = {
   cost: option(z.number().positive().default(1), {
     flag: "-C",
-    help: "C, the price of a training error; a row's weight multiplies it",
+    help: "C, the penalty for a training error; a row's weight multiplies it",
   }),
   kernel: option(z.enum(["linear", "polynomial", "rbf"]).default("linear"), {
     help: "x.y, (x.y + constant)^degree, or exp(-gamma |x - y|^2)",
   }),
-  degree: option(z.int().min(1).optional(), { help: "of the polynomial kernel; 2 if not given" }),
+  degree: option(z.int().min(1).optional(), { help: "degree of the polynomial kernel; 2 if not given" }),
   constant: option(z.number().min(0).optional(), {
-    help: "of the polynomial kernel; 1 if not given, and 0 leaves out the terms of lower degree",
+    help: "constant of the polynomial kernel; 1 if not given, and 0 leaves out the terms of lower degree",
   }),
   gamma: option(z.number().positive().optional(), {
-    help: "of the rbf kernel; if not given, 1 over the sum of the scaled attributes' variances",
+    help: "gamma of the rbf kernel; if not given, 1 over the sum of the scaled attributes' variances",
   }),
   epsilon: option(z.number().min(0).default(0.001), {
-    help: "for a numeric target, the error that costs nothing, in units of the scaled target",
+    help: "for a numeric target, the largest error that is not penalised, in units of the scaled target",
   }),
   scaling: option(z.enum(SCALINGS).default("normalise"), {
     flag: "-N",
@@ -30,7 +30,7 @@ export const SVM_OPTIONS = {
   }),
   tolerance: option(z.number().positive().default(0.001), {
     flag: "-L",
-    help: "how far a row may be from the conditions of the optimum",
+    help: "tolerance of the optimality (KKT) conditions",
   }),
   calibrate: option(z.boolean().default(false), {
     switches: { "-M": true },
@@ -39,7 +39,7 @@ export const SVM_OPTIONS = {
   calibrationFolds: option(z.int().min(0).default(5), {
     flag: "-V",
     translate: (text) => (text === "-1" ? "0" : text),
-    help: "folds that give the outputs to calibrate on; 0 takes those for the training rows",
+    help: "number of folds for calibration; 0 calibrates on the training rows",
   }),
   cacheMegabytes: option(z.number().positive().max(4096).default(200), {
     help: "memory for rows of the kernel matrix",

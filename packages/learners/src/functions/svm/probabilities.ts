@@ -1,4 +1,4 @@
-import type { StopSignal } from "@mlee/core-data";
+import { rowNumbers, type StopSignal } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { factorise, solve } from "../../numeric/cholesky.ts";
 import { fitLogit } from "../logistic/fit.ts";
@@ -30,7 +30,7 @@ export function fitSigmoid(
   const design = {
     rowCount,
     columnCount: 1,
-    starts: new Int32Array(rowCount + 1).map((_, copy) => copy),
+    starts: rowNumbers(0, rowCount + 1),
     indices: new Int32Array(rowCount),
     values: shares.map((_, copy) => outputs[copy >> 1]),
   };

@@ -1,5 +1,5 @@
 // Sequential minimal optimisation (Platt 1998), with the second-order choice of pairs of Fan, Chen and Lin (2005).
-import type { StopSignal } from "@mlee/core-data";
+import { rowNumbers, type StopSignal } from "@mlee/core-data";
 import { biasBounds, ceilingOf, costDown, type Dual, type DualSolution, floorOf, gainUp } from "./dual.ts";
 import type { KernelCache } from "./kernel-cache.ts";
 
@@ -80,12 +80,12 @@ function movePair(
 }
 
 /** Optimises the rows that can form a violating pair now (shrinking), then brings the others' residuals up to date. */
-function runRound(progress: Progress, least: number, most: number, signal: StopSignal): void {
+function runRound(progress: Progress, minBias: number, maxBias: number, signal: StopSignal): void {
   const { dual, cache, multipliers, residuals } = progress;
   const isActive = (row: number): boolean =>
-    gainUp(dual, row, multipliers[row], residuals[row]) >= most ||
-    costDown(dual, row, multipliers[row], residuals[row]) <= least;
-  const all = new Int32Array(multipliers.length).map((_, row) => row);
+    gainUp(dual, row, multipliers[row], residuals[row]) >= maxBias ||
+    costDown(dual, row, multipliers[row], residuals[row]) <= minBias;
+  const all = rowNumbers(0, multipliers.length);
   const active = all.filter(isActive);
   const resting = all.filter((row) => !isActive(row));
   const before = multipliers.slice();
@@ -109,9 +109,9 @@ export function solveBySmo(dual: Dual, cache: KernelCache, signal: StopSignal): 
   const multipliers = new Float64Array(dual.targets.length);
   const progress = { dual, cache, multipliers, residuals: dual.targets.slice() };
   for (let steps = 0; ; steps += STEPS_PER_ROUND) {
-    const [least, most] = biasBounds(dual, multipliers, progress.residuals);
-    const converged = least - most <= dual.tolerance;
-    if (converged || steps >= MAX_STEPS) return { multipliers, bias: (least + most) / 2, converged };
-    runRound(progress, least, most, signal);
+    const [minBias, maxBias] = biasBounds(dual, multipliers, progress.residuals);
+    const converged = minBias - maxBias <= dual.tolerance;
+    if (converged || steps >= MAX_STEPS) return { multipliers, bias: (minBias + maxBias) / 2, converged };
+    runRound(progress, minBias, maxBias, signal);
   }
 }

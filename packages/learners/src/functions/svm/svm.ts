@@ -1,5 +1,4 @@
-import { countedWeights, defineBuiltIn } from "../../define.ts";
-import { encodedCapabilities } from "../../numeric/targets.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { fitSvm, predictSvm } from "./model.ts";
 import { kernelProblem, SVM_OPTIONS } from "./options.ts";
 import { describeSvm } from "./print.ts";
@@ -32,7 +31,7 @@ export const svm = defineBuiltIn({
   options: SVM_OPTIONS,
   limits: [countedWeights],
   check: kernelProblem,
-  capabilities: encodedCapabilities(["nominal", "numeric", "date"]),
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   fit: fitSvm,
   predict: (state, rows, _options, signal) => predictSvm(state, rows, signal),
   describe: describeSvm,

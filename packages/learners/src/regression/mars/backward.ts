@@ -24,7 +24,7 @@ export function pruneTerms(moments: Moments, penalty: number, signal: StopSignal
   let best = { kept: [...fit.columns], gcv: gcvOf() };
   while (fit.columns.length > 0) {
     signal.throwIfAborted();
-    fit.remove(fit.least((position) => fit.errorWithout(position)));
+    fit.remove(fit.argMin((position) => fit.errorWithout(position)));
     if (gcvOf() <= best.gcv) best = { kept: [...fit.columns], gcv: gcvOf() };
   }
   // One row leaves no freedom for an estimate.

@@ -1,4 +1,4 @@
-import type { StopSignal } from "@mlee/core-data";
+import { rowNumbers, type StopSignal } from "@mlee/core-data";
 import { dot } from "../../numeric/vectors.ts";
 import { type Basis, extend } from "./basis.ts";
 import { bestKnot, type Candidate, type Spans } from "./knots.ts";
@@ -70,7 +70,7 @@ export function growTerms(data: MarsData, growth: Growth, signal: StopSignal): T
   const roots = weights.map(Math.sqrt);
   const orders = columns.map((cells) => {
     signal.throwIfAborted();
-    return new Int32Array(cells.length).map((_, row) => row).sort((a, b) => cells[b] - cells[a]);
+    return rowNumbers(0, cells.length).sort((a, b) => cells[b] - cells[a]);
   });
   const basis: Basis = { vectors: [], residuals: targets.map((target, row) => target * roots[row]) };
   const terms: Term[] = [];
@@ -83,11 +83,11 @@ export function growTerms(data: MarsData, growth: Growth, signal: StopSignal): T
       parents.push({ term, values, spans: spansOf(term, values, columns.length, growth) });
   };
   add([]);
-  const leastGain = Math.max(growth.minGain, Number.EPSILON) * dot(basis.residuals, basis.residuals);
+  const minGain = Math.max(growth.minGain, Number.EPSILON) * dot(basis.residuals, basis.residuals);
   for (let count = 0; count < terms.length && terms.length < growth.maxTerms; ) {
     count = terms.length;
     const step = bestStep(data, orders, basis, parents, signal);
-    if (step === undefined || step.gain < leastGain) break;
+    if (step === undefined || step.gain < minGain) break;
     const { parent, column, knot } = step;
     for (const side of step.isLinear ? (["both"] as const) : (["above", "below"] as const))
       add([...parent, { column, knot, side }]);

@@ -6,7 +6,7 @@ import { type Basis, MIN_NEW_SHARE, newDirection } from "./basis.ts";
 export interface Spans {
   /** Rows from one candidate knot to the next. */
   readonly between: number;
-  /** The fewest rows on either side of a knot. */
+  /** The minimum number of rows on either side of a knot. */
   readonly atEnds: number;
 }
 
@@ -102,12 +102,12 @@ export function bestKnot(
   parent: Float64Array,
   spans: Spans,
 ): Candidate {
-  const least = column[order[order.length - 1]];
+  const min = column[order[order.length - 1]];
   const straight = new Float64Array(parent.length);
-  for (let row = 0; row < parent.length; row++) straight[row] = parent[row] * (column[row] - least);
+  for (let row = 0; row < parent.length; row++) straight[row] = parent[row] * (column[row] - min);
   const line = newDirection(basis, straight);
   const lineProduct = line === undefined ? 0 : dot(line, basis.residuals);
-  let best = { gain: lineProduct ** 2, knot: least, isLinear: true };
+  let best = { gain: lineProduct ** 2, knot: min, isLinear: true };
   const sweep = sweepOf(column, order, parent, spans);
   const squares = hingeSquares(sweep);
   const outside = squares.slice();

@@ -1,14 +1,14 @@
 import { type Dataset, option, sparseColumnOf, targetOf, weightsOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import { z } from "zod";
-import { defineBuiltIn } from "../../define.ts";
+import { defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { encodeColumns } from "../../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { applyLinear, type LinearFunction, leastSquares, momentsOf } from "../../numeric/least-squares.ts";
 import { requireDenseRoom } from "../../numeric/limits.ts";
 import { formatCoefficient, formatEquation } from "../../numeric/print.ts";
 import { toDense } from "../../numeric/sparse-matrix.ts";
-import { encodedCapabilities, finiteTargets, scaledTargets } from "../../numeric/targets.ts";
+import { finiteTargets, scaledTargets } from "../../numeric/targets.ts";
 import { pruneTerms } from "./backward.ts";
 import { growTerms } from "./forward.ts";
 import { formatTerm, type Term, termValues } from "./terms.ts";
@@ -33,7 +33,7 @@ function encodingOf(train: Dataset): Encoding {
   const scales = Float64Array.from(encoding.attributes, (attribute) => {
     if (train.attributes[attribute].type === "nominal") return 1;
     const cells = sparseColumnOf(train, attribute).values.filter(Number.isFinite);
-    const exponent = Math.floor(Math.log10(cells.reduce((most, cell) => Math.max(most, Math.abs(cell)), 0)));
+    const exponent = Math.floor(Math.log10(cells.reduce((max, cell) => Math.max(max, Math.abs(cell)), 0)));
     return Math.abs(exponent) > SAFE_EXPONENT ? Number(`1e${-Math.max(-300, Math.min(300, exponent))}`) : 1;
   });
   return { ...encoding, scales };
@@ -52,9 +52,11 @@ export const mars = defineBuiltIn({
   summary: "Multivariate adaptive regression splines",
   citation: "Friedman, J. H. (1991). Multivariate adaptive regression splines. The Annals of Statistics 19(1), 1-67.",
   options: {
-    degree: option(z.int().min(1).default(1), { help: "most attributes in one term; 1 gives an additive model" }),
+    degree: option(z.int().min(1).default(1), {
+      help: "maximum number of attributes in a term; 1 gives an additive model",
+    }),
     maxTerms: option(z.int().min(1).max(2000).optional(), {
-      help: "most terms before pruning, with the constant; if not given, twice the columns plus one, from 21 to 201",
+      help: "maximum number of terms before pruning, with the constant; if not given, twice the columns plus one, from 21 to 201",
     }),
     penalty: option(z.number().min(0).optional(), {
       help: "degrees of freedom that pruning charges for a knot; if not given, 2, or 3 with interactions",
@@ -66,10 +68,10 @@ export const mars = defineBuiltIn({
       help: "rows between candidate knots; if not given, by Friedman's rule",
     }),
     endSpan: option(z.int().min(1).optional(), {
-      help: "fewest rows on either side of a knot; if not given, by Friedman's rule",
+      help: "minimum number of rows on either side of a knot; if not given, by Friedman's rule",
     }),
   },
-  capabilities: encodedCapabilities(["numeric", "date"]),
+  capabilities: tableCapabilities("numeric", "date"),
   fit(train, options, { signal }): MarsState {
     const encoding = encodingOf(train);
     const columns = columnsOf(encoding, train);

@@ -23,8 +23,8 @@ export function orderClasses(table: CodedTable, sets: readonly GeneralRule[][], 
     const falsePositives = waiting.map(({ wrongRows }) =>
       wrongRows.reduce((sum, row) => sum + (isCovered[row] === 1 ? 0 : table.weights[row]), 0),
     );
-    const fewest = falsePositives.reduce((low, weight) => Math.min(low, weight));
-    const [{ rules }] = waiting.splice(falsePositives.indexOf(fewest), 1);
+    const minimum = falsePositives.reduce((low, weight) => Math.min(low, weight));
+    const [{ rules }] = waiting.splice(falsePositives.indexOf(minimum), 1);
     for (const rule of rules.toSorted((a, b) => a.errorRate - b.errorRate)) {
       ordered.push(rule);
       for (const row of rule.rows) isCovered[row] = 1;

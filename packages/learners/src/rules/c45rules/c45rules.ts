@@ -1,6 +1,6 @@
 import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, seedOption } from "../../define.ts";
+import { countedWeights, defineBuiltIn, seedOption, tableCapabilities } from "../../define.ts";
 import { c45Options } from "../../trees/c45/c45.ts";
 import { pessimisticErrors } from "../../trees/c45/pessimistic.ts";
 import { collapse } from "../../trees/c45/prune.ts";
@@ -8,7 +8,7 @@ import { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
 import { growTree } from "../../trees/core/grow.ts";
 import { RowStack } from "../../trees/core/row-stack.ts";
-import { RULE_CAPABILITIES, ruleMethods } from "../core/rule-learner.ts";
+import { ruleMethods } from "../core/rule-learner.ts";
 import { type RuleList, withDefaultRule } from "../core/rule-list.ts";
 import { orderClasses, polish } from "./arrange.ts";
 import { rulesOfTree } from "./generalise.ts";
@@ -19,7 +19,7 @@ const ruleOptions = {
   minLeaf: c45Options.minLeaf,
   binary: c45Options.binary,
   redundancy: option(z.number().positive().default(1), {
-    help: "how many times more attributes there are than are needed; more keeps more rules",
+    help: "the ratio of all attributes to those needed; higher values keep more rules",
   }),
   seed: seedOption,
 };
@@ -64,7 +64,7 @@ export const c45rules = defineBuiltIn({
     "Conditions are dropped by the pessimistic estimate alone; there is no optional Fisher test.",
   ],
   options: ruleOptions,
-  capabilities: RULE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit: buildList,
   ...ruleMethods("C4.5 rules"),

@@ -1,4 +1,5 @@
 // The conditions of rules while they are learnt, and the training rows that meet them.
+import { rowNumbers } from "@mlee/core-data";
 import type { CodedTable, Input } from "../../trees/core/coded-table.ts";
 import { EACH_LABEL, type Test, THRESHOLD } from "../../trees/core/test.ts";
 
@@ -69,7 +70,7 @@ export function coveredFractions(table: CodedTable, conditions: readonly Conditi
 }
 
 export function allRows({ rowCount }: CodedTable): Int32Array {
-  return new Int32Array(rowCount).map((_, row) => row);
+  return rowNumbers(0, rowCount);
 }
 
 /** `rows` less `removed`, which must be some of them, in the same order. */

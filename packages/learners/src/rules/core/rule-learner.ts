@@ -1,13 +1,9 @@
 // The parts of a declaration that the rule learners have in common: predicting from a list, and printing it.
-import { type Capabilities, classesOf, type Dataset, labelsOf, type Schema, type StopSignal } from "@mlee/core-data";
-import { likeliestClass } from "../../trees/core/node.ts";
-import { formatQuantity, formatWeight } from "../../trees/core/print.ts";
+import { classesOf, type Dataset, labelsOf, type Schema, type StopSignal } from "@mlee/core-data";
+import { formatQuantity, formatVerdict } from "../../trees/core/print.ts";
 import { rowBlocksOf } from "../../trees/core/row-blocks.ts";
-import { TREE_CAPABILITIES } from "../../trees/core/tree-learner.ts";
 import { relates } from "./condition.ts";
 import type { RuleList } from "./rule-list.ts";
-
-export const RULE_CAPABILITIES: Capabilities = { ...TREE_CAPABILITIES, targets: ["nominal"] };
 
 /** By relation. */
 const SIGNS = ["<=", ">", "=", "!="];
@@ -59,17 +55,11 @@ function formatCondition({ attributes, relations, operands }: RuleList, at: numb
   return `${attribute.name} ${SIGNS[relations[at]]} ${operand}`;
 }
 
-/** `good (8.0/1.0)`: the class, the weight that the rule caught and how much of it is wrong. */
-function formatVerdict(list: RuleList, rule: number, schema: Schema): string {
+function verdictOf(list: RuleList, rule: number, schema: Schema): string {
   const tally: number[] = [];
-  let right = 0;
-  for (let at = list.tallyStarts[rule]; at < list.tallyStarts[rule + 1]; at++) {
+  for (let at = list.tallyStarts[rule]; at < list.tallyStarts[rule + 1]; at++)
     tally.push(list.tallyClasses[at], list.tallyWeights[at]);
-    right = Math.max(right, list.tallyWeights[at]);
-  }
-  const weight = weightOf(list, rule);
-  const wrong = weight - right > 1e-6 ? `/${formatWeight(weight - right)}` : "";
-  return `${classesOf(schema)[likeliestClass(tally)]} (${formatWeight(weight)}${wrong})`;
+  return formatVerdict(tally, weightOf(list, rule), schema);
 }
 
 function printRules(title: string, list: RuleList, schema: Schema): string {
@@ -77,7 +67,7 @@ function printRules(title: string, list: RuleList, schema: Schema): string {
     const conditions: string[] = [];
     for (let at = list.starts[rule]; at < end; at++) conditions.push(formatCondition(list, at, schema));
     const premise = conditions.length === 0 ? "otherwise" : `if ${conditions.join(" and ")} then`;
-    return `${premise} ${formatVerdict(list, rule, schema)}`;
+    return `${premise} ${verdictOf(list, rule, schema)}`;
   });
   return `${title}\n------------------\n\n${lines.join("\n")}\n\nNumber of Rules : ${lines.length}`;
 }

@@ -76,10 +76,10 @@ export function withDefaultRule(table: CodedTable, rules: readonly ClassRule[], 
     rows = rowsWithout(rows, caught);
   }
   const rest = classWeightsOf(table, rows);
-  const most = rest.reduce((high, weight) => Math.max(high, weight));
-  const isTied = rest.indexOf(most) !== rest.lastIndexOf(most);
+  const maxWeight = rest.reduce((high, weight) => Math.max(high, weight));
+  const isTied = rest.indexOf(maxWeight) !== rest.lastIndexOf(maxWeight);
   const settled = rest.map((weight, label) =>
-    isTied && weight === most ? weight + TIE_BREAK * totals[label] : weight,
+    isTied && weight === maxWeight ? weight + TIE_BREAK * totals[label] : weight,
   );
   return toRuleList([...tallied, { conditions: [], tally: tallyOf(settled) }]);
 }

@@ -1,12 +1,12 @@
 import type { Context, Dataset, OptionValues } from "@mlee/core-data";
-import { countedWeights, defineBuiltIn } from "../../define.ts";
+import { countedWeights, defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { c45Options, checkPruning } from "../../trees/c45/c45.ts";
 import { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
 import { pruningHoldout } from "../../trees/core/reduced-error.ts";
 import { RowStack } from "../../trees/core/row-stack.ts";
 import { allRows, type Condition, coveredFractions, rowsCovered, rowsWithout } from "../core/condition.ts";
-import { RULE_CAPABILITIES, ruleMethods } from "../core/rule-learner.ts";
+import { ruleMethods } from "../core/rule-learner.ts";
 import { type RuleList, type TalliedRule, toRuleList } from "../core/rule-list.ts";
 import { ruleFromPartialTree } from "./partial-tree.ts";
 import { pessimisticPruner, reducedErrorPruner } from "./pruners.ts";
@@ -68,7 +68,7 @@ export const part = defineBuiltIn({
     "With -R the held-out rows are drawn by mlee's own random numbers.",
   ],
   options: partOptions,
-  capabilities: RULE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   check: checkPruning,
   fit: buildList,

@@ -90,7 +90,9 @@ function bestRule(forks: readonly Fork[], path: readonly Condition[]): TalliedRu
   const leaves = forks.flatMap(({ branches, leafCount }, depth) =>
     branches.slice(0, leafCount).map((leaf) => ({ ...leaf, depth })),
   );
-  const best = leaves.reduce((most, leaf) => (leaf.node.weight > most.node.weight + WEIGHT_SLACK ? leaf : most));
+  const best = leaves.reduce((heaviest, leaf) =>
+    leaf.node.weight > heaviest.node.weight + WEIGHT_SLACK ? leaf : heaviest,
+  );
   return { conditions: [...path.slice(0, best.depth), best.condition], tally: best.node.tally };
 }
 

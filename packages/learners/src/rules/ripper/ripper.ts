@@ -1,10 +1,10 @@
 import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, seedOption } from "../../define.ts";
+import { countedWeights, defineBuiltIn, seedOption, tableCapabilities } from "../../define.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
 import { allRows, classWeightsOf } from "../core/condition.ts";
 import { valueCountsOf } from "../core/cover.ts";
-import { RULE_CAPABILITIES, ruleMethods } from "../core/rule-learner.ts";
+import { ruleMethods } from "../core/rule-learner.ts";
 import { type ClassRule, type RuleList, withDefaultRule } from "../core/rule-list.ts";
 import { RuleGrower } from "./grow.ts";
 import { RuleSet } from "./rule-set.ts";
@@ -12,11 +12,11 @@ import { RuleSet } from "./rule-set.ts";
 const ripperOptions = {
   folds: option(z.int().min(2).default(3), {
     flag: "-F",
-    help: "one part in this many is held out to prune each rule",
+    help: "1 / folds of the rows is held out to prune each rule",
   }),
   minLeaf: option(z.number().min(0).default(2), {
     flag: "-N",
-    help: "rows of its class, by weight, that a growing rule must cover",
+    help: "minimum weight of rows of its class that a rule must cover",
   }),
   optimisations: option(z.int().min(0).default(2), { flag: "-O", help: "passes that revise or replace each rule" }),
   checkError: option(z.boolean().default(true), {
@@ -73,7 +73,7 @@ export const ripper = defineBuiltIn({
     "A threshold lies halfway between two training values, and one that a later one of the same rule tightens is left out.",
   ],
   options: ripperOptions,
-  capabilities: RULE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit: buildList,
   ...ruleMethods("RIPPER rules"),

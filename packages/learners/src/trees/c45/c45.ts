@@ -1,6 +1,6 @@
 import { type Context, type Dataset, type OptionValues, option, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, laterSwitch, seedOption } from "../../define.ts";
+import { countedWeights, defineBuiltIn, laterSwitch, seedOption, tableCapabilities } from "../../define.ts";
 import { CodedTable } from "../core/coded-table.ts";
 import { limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
@@ -10,7 +10,7 @@ import { printTree, sizeOf } from "../core/print.ts";
 import { pruneByHeldRows, pruningHoldout } from "../core/reduced-error.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { flatten, type Tree } from "../core/tree.ts";
-import { TREE_CAPABILITIES, type TreeState, treeMethods } from "../core/tree-learner.ts";
+import { type TreeState, treeMethods } from "../core/tree-learner.ts";
 import { ResidentTable, readTree } from "../kernel/resident-table.ts";
 import { pessimisticErrors } from "./pessimistic.ts";
 import { collapse, pruneToLeaves, pruneWithRaising } from "./prune.ts";
@@ -19,7 +19,7 @@ import { GainRatioSplitter } from "./split.ts";
 export const c45Options = {
   confidence: option(z.number().gt(0).max(0.5).default(0.25), {
     flag: "-C",
-    help: "confidence of the error estimates; less prunes more",
+    help: "confidence of the error estimates; lower values prune more",
   }),
   minLeaf: limitOptions.minLeaf,
   prune: option(z.boolean().default(true), { switches: { "-U": false }, help: "prune the grown tree" }),
@@ -37,11 +37,11 @@ export const c45Options = {
   }),
   laplace: option(z.boolean().default(false), {
     switches: { "-A": true },
-    help: "add 1 to each class at each leaf for probabilities",
+    help: "smooth the probabilities by adding 1 to each class at each leaf",
   }),
   mdl: option(z.boolean().default(true), {
     switches: { "-J": false },
-    help: "charge a numeric test for the choice of its threshold",
+    help: "apply the MDL correction to the gain of numeric tests",
   }),
   actualThresholds: option(z.boolean().default(true), {
     switches: { "-doNotMakeSplitPointActualValue": false },
@@ -56,7 +56,7 @@ export const c45Options = {
   }),
   folds: option(z.int().min(2).default(3), {
     flag: "-N",
-    help: "with reducedError, one part in this many is held out",
+    help: "reducedError holds out 1 / folds of the rows",
   }),
   seed: { ...seedOption, flag: "-Q" },
 };
@@ -124,7 +124,7 @@ export const c45 = defineBuiltIn({
     "-c": { option: "confidence", translate: (text) => (Number(text) >= 1 ? String(Number(text) / 100) : text) },
     "-m": { option: "minLeaf" },
   },
-  capabilities: { ...TREE_CAPABILITIES, targets: ["nominal"] },
+  capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   check: checkPruning,
   ...treeMethods,

@@ -1,19 +1,12 @@
-import { pow } from "@mlee/core-data/math";
+import { normalBelow, pow } from "@mlee/core-data/math";
 
-/** The chance that a standard normal variable exceeds `z`, from the series of the distribution function. */
-function normalTail(z: number): number {
-  let sum = 0;
-  for (let term = z, odd = 3; sum + term !== sum; term *= (z * z) / odd, odd += 2) sum += term;
-  return 0.5 - (sum * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI);
-}
-
-/** The inverse of `normalTail`, by bisection. A library takes longer to load than most trees take to grow. */
+/** The value that a standard normal variable exceeds with the chance `tail`, by bisection. A library takes longer to load than most trees take to grow. */
 function normalDeviate(tail: number): number {
   let low = 0;
   let high = 8;
   while (high - low > 1e-14) {
     const middle = (low + high) / 2;
-    if (normalTail(middle) > tail) low = middle;
+    if (normalBelow(-middle) > tail) low = middle;
     else high = middle;
   }
   return low;

@@ -70,10 +70,10 @@ export class GainRatioSplitter {
       gainCount++;
     }
     if (gainCount === 0) return undefined;
-    const leastGain = gainSum / gainCount - AVERAGE_SLACK;
+    const minGain = gainSum / gainCount - AVERAGE_SLACK;
     let best: Candidate | undefined;
     for (const candidate of candidates) {
-      if (candidate.gain >= leastGain && candidate.ratio > (best?.ratio ?? 0) + TOLERANCE) best = candidate;
+      if (candidate.gain >= minGain && candidate.ratio > (best?.ratio ?? 0) + TOLERANCE) best = candidate;
     }
     return best && this.testOf(best);
   }

@@ -1,6 +1,6 @@
 import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
-import { countedWeights, defineBuiltIn, moderateTargets, seedOption } from "../../define.ts";
+import { countedWeights, defineBuiltIn, moderateTargets, seedOption, tableCapabilities } from "../../define.ts";
 import { CodedTable } from "../core/coded-table.ts";
 import { BestTest, growthLimit, limitOptions } from "../core/gain-split.ts";
 import { type ChooseTest, growTree } from "../core/grow.ts";
@@ -10,7 +10,7 @@ import { printTree } from "../core/print.ts";
 import { RowStack } from "../core/row-stack.ts";
 import { SplitSearch } from "../core/split-search.ts";
 import { subsetTest } from "../core/test.ts";
-import { TREE_CAPABILITIES, type TreeState, treeMethods, treeStateOf } from "../core/tree-learner.ts";
+import { type TreeState, treeMethods, treeStateOf } from "../core/tree-learner.ts";
 import { choosePrice } from "./choose-price.ts";
 import { findSurrogates } from "./find-surrogates.ts";
 import { bestSubset } from "./subsets.ts";
@@ -33,10 +33,10 @@ const cartOptions = {
   }),
   exhaustiveLabels: option(z.int().min(2).max(MAX_EXHAUSTIVE_LABELS).default(10), {
     switches: { "-H": MAX_EXHAUSTIVE_LABELS },
-    help: "with three classes or more, most labels for which all subsets are tried; more are put in order first",
+    help: "with three classes or more, the maximum number of labels for which all subsets are tried; more are put in order first",
   }),
   surrogates: option(z.int().min(0).default(5), {
-    help: "most tests that stand in for each test when a row lacks its value; 0 to share such a row among the branches",
+    help: "maximum number of surrogate tests for rows with a missing value; 0 shares such rows among the branches",
   }),
   printSurrogates: option(z.boolean().default(false), { help: "print the surrogates of each test" }),
   seed: seedOption,
@@ -73,10 +73,10 @@ function binarySplitter(search: SplitSearch, options: CartOptions): ChooseTest {
 }
 
 /** New rows may lack what no training row did. Such surrogates do not shape the tree, so only tests that stay get them. */
-function completeSurrogates(root: Node, stack: RowStack, most: number): void {
+function completeSurrogates(root: Node, stack: RowStack, maxCount: number): void {
   passDown(stack, root, stack.table.weights, (node, span) => {
     const { test } = node;
-    if (test && !test.surrogates) node.test = { ...test, surrogates: findSurrogates(stack, span, test, most) };
+    if (test && !test.surrogates) node.test = { ...test, surrogates: findSurrogates(stack, span, test, maxCount) };
   });
 }
 
@@ -120,7 +120,7 @@ export const cart = defineBuiltIn({
   ],
   options: cartOptions,
   flags: { "-C": { only: /^1(\.0*)?$/ } },
-  capabilities: TREE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [countedWeights, moderateTargets],
   measures: (state: CartState) => treeMethods.measures(state),
   diagram: (state: CartState, schema) => treeMethods.diagram(state, schema),

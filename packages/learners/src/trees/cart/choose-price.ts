@@ -56,14 +56,10 @@ function crossValidate(steps: readonly number[], { stack, growPriced, folds, ran
 export function choosePrice(steps: readonly number[], validation: Validation, oneSE: boolean): number {
   if (steps.length === 1) return steps[0];
   const { sums, squares } = crossValidate(steps, validation);
-  const least = sums.reduce((a, b) => Math.min(a, b));
+  const minLoss = sums.reduce((a, b) => Math.min(a, b));
   const { weight } = validation.stack.table;
-  const standardError = Math.sqrt(Math.max(0, squares[sums.indexOf(least)] - (least * least) / weight));
-  const allowed = least + (oneSE ? standardError : 0) + 1e-12 * sums[sums.length - 1];
-  return steps[
-    Math.max(
-      0,
-      sums.findLastIndex((sum) => sum <= allowed),
-    )
-  ];
+  const standardError = Math.sqrt(Math.max(0, squares[sums.indexOf(minLoss)] - (minLoss * minLoss) / weight));
+  const allowed = minLoss + (oneSE ? standardError : 0) + 1e-12 * sums[sums.length - 1];
+  const last = sums.findLastIndex((sum) => sum <= allowed);
+  return steps[Math.max(0, last)];
 }

@@ -89,12 +89,12 @@ function heavierSide([first, second]: Sides): number {
   return Number(second > first * (1 + SAME_AGREEMENT));
 }
 
-/** Up to `most`, each of another attribute, and each better than sending every row down the heavier branch. */
+/** Up to `maxCount`, each of another attribute, and each better than sending every row down the heavier branch. */
 export function findSurrogates(
   stack: RowStack,
   { start, end }: Omit<Span, "free">,
   test: Test,
-  most: number,
+  maxCount: number,
 ): Surrogates {
   const { table } = stack;
   const rows = stack.rows.subarray(start, end);
@@ -110,7 +110,7 @@ export function findSurrogates(
     })
     .filter(({ agreement }) => agreement > sides[heavier] / total + SAME_AGREEMENT)
     .sort((a, b) => (Math.abs(b.agreement - a.agreement) > SAME_AGREEMENT ? b.agreement - a.agreement : 0))
-    .slice(0, most);
+    .slice(0, maxCount);
   decideBy(ranked, table, rows, division.outcomes);
   return { ranked, majority: heavierSide(sidesOf(division)) };
 }

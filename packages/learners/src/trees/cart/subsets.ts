@@ -120,11 +120,11 @@ function bestInOrder(groups: readonly LabelSums[], cells: Cells, minWeight: numb
   return { members: ordered.slice(0, best.count), gain: best.gain };
 }
 
-/** For the tabulated input. With three classes or more, all divisions are tried up to `mostForAll` labels. */
-export function bestSubset(cells: Cells, minWeight: number, mostForAll: number): Subset | undefined {
+/** For the tabulated input. With three classes or more, all divisions are tried up to `maxExhaustive` labels. */
+export function bestSubset(cells: Cells, minWeight: number, maxExhaustive: number): Subset | undefined {
   const groups = sumByLabel(cells);
   if (groups.length < 2) return undefined;
-  const triesAll = cells.sample.columnCount > 2 && groups.length <= mostForAll;
+  const triesAll = cells.sample.columnCount > 2 && groups.length <= maxExhaustive;
   const { members, gain } = (triesAll ? bestOfAll : bestInOrder)(groups, cells, minWeight);
   if (gain === 0) return undefined;
   const chosen = new Set(members);

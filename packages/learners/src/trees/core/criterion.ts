@@ -1,15 +1,15 @@
 // How pure a group of rows is. A group's score is made from a term for each column's sum, so that moving a cell from
 // one group to another changes one term. The gain of a split is the score of its parts less that of the whole.
 
-const LARGEST_TABLE = 1 << 21;
+const MAX_TABLE_SIZE = 1 << 21;
 let sharedTable = new Float64Array(0);
 
-/** n log2 n for whole numbers up to `most`, as far as memory allows. Every fit on this thread shares it. */
-export function nLogNTable(most: number): Float64Array {
-  const size = Math.min(LARGEST_TABLE, Math.ceil(most) + 1);
+/** n log2 n for whole numbers up to `max`, as far as memory allows. Every fit on this thread shares it. */
+export function nLogNTable(max: number): Float64Array {
+  const size = Math.min(MAX_TABLE_SIZE, Math.ceil(max) + 1);
   if (size <= sharedTable.length) return sharedTable.subarray(0, size);
   // With room to spare, as the next fold may be a little larger.
-  const table = new Float64Array(Math.min(LARGEST_TABLE, Math.ceil(size * 1.2)));
+  const table = new Float64Array(Math.min(MAX_TABLE_SIZE, Math.ceil(size * 1.2)));
   for (let n = 1; n < table.length; n++) table[n] = n * Math.log2(n);
   sharedTable = table;
   return table.subarray(0, size);

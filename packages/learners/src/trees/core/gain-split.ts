@@ -50,22 +50,22 @@ export class BestTest {
 export const limitOptions = {
   minLeaf: option(z.number().positive().default(2), {
     flag: "-M",
-    help: "rows, by weight, that at least two branches of a test must get",
+    help: "minimum weight of rows in at least two branches of a test",
   }),
   minVariance: option(z.number().min(0).default(0.001), {
     flag: "-V",
     help: "for numbers: the share of the training variance below which a node is not split",
   }),
-  maxDepth: option(z.int().min(0).default(0), { flag: "-depth", help: "most tests on a path; 0 for no limit" }),
+  maxDepth: option(z.int().min(0).default(0), { flag: "-depth", help: "maximum depth of a tree; 0 for no limit" }),
 };
 
 /** Whether the node that the sample is focused on may be split. It must be asked about a tree's root first. */
 export function growthLimit(sample: Sample, limits: OptionValues<typeof limitOptions>): (depth: number) => boolean {
   const { minLeaf, minVariance, maxDepth } = limits;
-  let leastVariance = 0;
+  let varianceLimit = 0;
   return (depth) => {
-    if (depth === 0 && sample.numeric) leastVariance = (minVariance * sample.loss) / sample.weight;
+    if (depth === 0 && sample.numeric) varianceLimit = (minVariance * sample.loss) / sample.weight;
     if (depth >= (maxDepth || Infinity) || sample.weight < 2 * minLeaf - WEIGHT_SLACK) return false;
-    return sample.loss >= leastVariance * sample.weight;
+    return sample.loss >= varianceLimit * sample.weight;
   };
 }

@@ -1,5 +1,5 @@
 // Judging a tree by rows that it was not grown on.
-import type { Random } from "@mlee/core-data";
+import { type Random, rowNumbers } from "@mlee/core-data";
 import type { CodedTable } from "./coded-table.ts";
 import { childFor, likeliestClass, type Node } from "./node.ts";
 import type { Portion, RowStack, Span } from "./row-stack.ts";
@@ -12,7 +12,7 @@ export interface Holdout {
 
 /** A fold for each row, at random, with each class spread evenly. The folds fill from 0. */
 export function assignFolds({ rowCount, classCount, classes }: CodedTable, folds: number, random: Random): Int32Array {
-  const order = random.shuffle(new Int32Array(rowCount).map((_, row) => row));
+  const order = random.shuffle(rowNumbers(0, rowCount));
   const places = new Int32Array(classCount + 1);
   for (let row = 0; row < classes.length; row++) places[classes[row] + 1]++;
   for (let label = 0; label < classCount; label++) places[label + 1] += places[label];

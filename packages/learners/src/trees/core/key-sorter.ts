@@ -1,5 +1,5 @@
 const MAX_FOR_INSERTION = 20;
-const WIDEST_DIGIT = 11;
+const MAX_DIGIT_BITS = 11;
 
 /** A stable sort of small whole numbers in linear time, in buffers that are used again and again. */
 export class KeySorter {
@@ -9,7 +9,7 @@ export class KeySorter {
   order: Int32Array;
   private spareKeys: Int32Array;
   private spareOrder: Int32Array;
-  private readonly starts = new Int32Array(1 << WIDEST_DIGIT);
+  private readonly starts = new Int32Array(1 << MAX_DIGIT_BITS);
 
   constructor(capacity: number) {
     this.keys = new Int32Array(capacity);
@@ -26,7 +26,7 @@ export class KeySorter {
     }
     // A digit has about as many values as there are keys, so that a small node does not pay for a large table.
     const bits = 32 - Math.clz32(highest - lowest);
-    const passes = Math.ceil(bits / Math.min(WIDEST_DIGIT, 33 - Math.clz32(count)));
+    const passes = Math.ceil(bits / Math.min(MAX_DIGIT_BITS, 33 - Math.clz32(count)));
     const width = Math.ceil(bits / passes);
     for (let pass = 0; pass < passes; pass++) this.sortByDigit(count, lowest, pass * width, 1 << width);
   }

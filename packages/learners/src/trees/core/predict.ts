@@ -1,4 +1,4 @@
-import { classesOf, type Dataset, type StopSignal, selectRows } from "@mlee/core-data";
+import { classesOf, type Dataset, rowNumbers, type StopSignal, selectRows } from "@mlee/core-data";
 import { MAX_BLOCK_ROWS, type RowBlock, rowBlocksOf } from "./row-blocks.ts";
 import { LEAF, lastAtMost, SUBSET, THRESHOLD } from "./test.ts";
 import type { Tree } from "./tree.ts";
@@ -167,7 +167,7 @@ export class Votes {
 export function predictTrees(trees: readonly Tree[], rows: Dataset, signal: StopSignal, prior = 0): Float64Array {
   const votes = new Votes(rows, prior);
   for (const block of rowBlocksOf(rows)) {
-    const allRows = new Int32Array(block.count).map((_, row) => row);
+    const allRows = rowNumbers(0, block.count);
     for (const tree of trees) {
       signal.throwIfAborted();
       votes.add(tree, block, allRows);

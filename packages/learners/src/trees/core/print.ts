@@ -6,7 +6,7 @@ import { EACH_LABEL, LEAF, THRESHOLD } from "./test.ts";
 import { labelsAt, type Tree } from "./tree.ts";
 
 /** Deeper lines state their depth, or the text would grow with its square. */
-const DEEPEST_INDENT = 100;
+const MAX_INDENT = 100;
 
 /** A value of a numeric or date attribute. */
 export function formatQuantity(attribute: Attribute, value: number, decimals = 6): string {
@@ -18,11 +18,11 @@ export function formatQuantity(attribute: Attribute, value: number, decimals = 6
   return date.toISOString().replace(/T00:00:00\.000Z$|\.000(?=Z$)/, "");
 }
 
-export function formatWeight(weight: number): string {
+function formatWeight(weight: number): string {
   return weight.toFixed(2).replace(/0$/, "");
 }
 
-/** `good (8.0/1.0)`: the prediction, the weight that reached the node and how much of it is wrong. */
+/** The prediction at a node, with the weight that reached it. */
 function verdictOf(tree: Tree, schema: Schema, node: number, isEmpty = false): string {
   const classes = classesOf(schema);
   const weight = tree.weights[node];
@@ -32,10 +32,14 @@ function verdictOf(tree: Tree, schema: Schema, node: number, isEmpty = false): s
   }
   const shown = formatWeight(isEmpty ? 0 : weight);
   if (classes.length === 0) return `${formatQuantity(targetOf(schema), tally[1] / weight, 4)} (${shown})`;
-  const likeliest = likeliestClass(tally);
-  const right = tally[tally.findIndex((item, at) => at % 2 === 0 && item === likeliest) + 1];
-  const wrong = !isEmpty && weight - right > 1e-6 ? `/${formatWeight(weight - right)}` : "";
-  return `${classes[likeliest]} (${shown}${wrong})`;
+  return isEmpty ? `${classes[likeliestClass(tally)]} (${shown})` : formatVerdict(tally, weight, schema);
+}
+
+/** `good (8.0/1.0)`: the likeliest class of a tally, its whole weight, and how much of that is wrong. */
+export function formatVerdict(tally: readonly number[], weight: number, schema: Schema): string {
+  const right = tally.reduce((max, amount, at) => (at % 2 === 1 ? Math.max(max, amount) : max), 0);
+  const wrong = weight - right > 1e-6 ? `/${formatWeight(weight - right)}` : "";
+  return `${classesOf(schema)[likeliestClass(tally)]} (${formatWeight(weight)}${wrong})`;
 }
 
 /** An outcome of a node's test, such as `<= 11`, and its child. A label that no training row brought here has none. */
@@ -62,37 +66,36 @@ export function branchesOf(tree: Tree, schema: Schema, node: number): Branch[] {
   return pair("in", "not in", `{${listed.map((label) => names[label]).join(", ")}}`);
 }
 
-interface Item {
-  readonly label: string;
-  readonly parent?: number;
-  readonly branch?: string;
-  readonly depth: number;
-  readonly isLeaf: boolean;
-}
-
 /** Depth first, with a leaf also for each label that has no child. */
-function outline(tree: Tree, schema: Schema): Item[] {
-  const items: Item[] = [];
-  const pending: { node: number; isEmpty: boolean; place: Omit<Item, "label" | "isLeaf"> }[] = [];
-  pending.push({ node: 0, isEmpty: false, place: { depth: 0 } });
+export function diagramOf(tree: Tree, schema: Schema): TreeDiagram {
+  const items: TreeDiagram[number][] = [];
+  const pending = [{ node: 0, isEmpty: false, place: {} }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const { node, isEmpty, place } = next;
     const isLeaf = isEmpty || tree.kinds[node] === LEAF;
     const label = isLeaf ? verdictOf(tree, schema, node, isEmpty) : schema.attributes[tree.attributes[node]].name;
-    const parent = items.push({ ...place, label, isLeaf }) - 1;
+    const parent = items.push({ label, ...place }) - 1;
     if (isLeaf) continue;
     for (const { outcome, child } of branchesOf(tree, schema, node).reverse()) {
-      const below = { parent, branch: outcome, depth: place.depth + 1 };
-      pending.push({ node: child ?? node, isEmpty: child === undefined, place: below });
+      pending.push({ node: child ?? node, isEmpty: child === undefined, place: { parent, branch: outcome } });
     }
   }
   return items;
 }
 
-export function diagramOf(tree: Tree, schema: Schema): TreeDiagram {
-  return outline(tree, schema).map(({ label, parent, branch }) =>
-    parent === undefined ? { label } : { label, parent, branch },
-  );
+/** A diagram whose nodes are listed depth first, as indented lines. */
+export function formatDiagram(diagram: TreeDiagram): string {
+  if (diagram.length === 1) return diagram[0].label;
+  const depths = new Int32Array(diagram.length);
+  const lines = diagram.flatMap(({ label, parent, branch }, at) => {
+    if (parent === undefined) return [];
+    const depth = depths[parent] + 1;
+    depths[at] = depth;
+    const indent = "|   ".repeat(Math.min(depth, MAX_INDENT) - 1) + (depth > MAX_INDENT ? `[${depth}] ` : "");
+    const verdict = diagram[at + 1]?.parent === at ? "" : `: ${label}`;
+    return `${indent}${diagram[parent].label} ${branch}${verdict}`;
+  });
+  return lines.join("\n");
 }
 
 export type TreeSize = { readonly Leaves: number; readonly Size: number };
@@ -111,14 +114,9 @@ export function sizeOf(tree: Tree, schema: Schema): TreeSize {
 
 /** In the layout of Weka's J48, which people and scripts know. */
 export function printTree(title: string, tree: Tree, schema: Schema): string {
-  const items = outline(tree, schema);
-  const lines = items.map(({ label, parent, branch, depth, isLeaf }) => {
-    if (parent === undefined) return isLeaf ? `: ${label}` : "";
-    const indent =
-      depth > DEEPEST_INDENT ? `${"|   ".repeat(DEEPEST_INDENT - 1)}[${depth}] ` : "|   ".repeat(depth - 1);
-    return `${indent}${items[parent].label} ${branch}${isLeaf ? `: ${label}` : ""}`;
-  });
+  const diagram = diagramOf(tree, schema);
+  const body = `${diagram.length === 1 ? ": " : "\n"}${formatDiagram(diagram)}`;
   const { Leaves, Size } = sizeOf(tree, schema);
   const footer = `Number of Leaves  : \t${Leaves}\n\nSize of the tree : \t${Size}`;
-  return `${title}\n------------------\n${lines.join("\n")}\n\n${footer}`;
+  return `${title}\n------------------\n${body}\n\n${footer}`;
 }

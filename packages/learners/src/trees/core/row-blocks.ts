@@ -1,5 +1,5 @@
 // Rows side by side in one array, as walking down a tree wants them, a block at a time so that memory stays small.
-import { type Dataset, inputsOf, isSparse, numbersOf, selectRows, sparseRowsOf } from "@mlee/core-data";
+import { type Dataset, inputsOf, isSparse, numbersOf, sliceRows, sparseRowsOf } from "@mlee/core-data";
 
 /** Attribute `a` of row `first + r` is at `values[r * width + a]`, as a number or a label's code; NaN is missing. */
 export interface RowBlock {
@@ -20,13 +20,7 @@ function spread(column: Float64Array, view: Int32Array | undefined, block: RowBl
 
 function fillDense(data: Dataset, block: RowBlock): void {
   const { first, count } = block;
-  const rows =
-    count === data.rowCount
-      ? data
-      : selectRows(
-          data,
-          new Int32Array(count).map((_, row) => first + row),
-        );
+  const rows = count === data.rowCount ? data : sliceRows(data, first, first + count);
   for (const attribute of inputsOf(data)) {
     const column = rows.columns[attribute];
     // Stored numbers are read in place: gathering them would leave a copy of the test rows as garbage.
@@ -38,12 +32,12 @@ function fillDense(data: Dataset, block: RowBlock): void {
 /** Each block is valid until the next is asked for. */
 export function* rowBlocksOf(data: Dataset): Generator<RowBlock> {
   const width = data.attributes.length;
-  const most = Math.min(data.rowCount, MAX_BLOCK_ROWS, Math.ceil(VALUES_PER_BLOCK / width));
-  const values = new Float64Array(most * width);
+  const blockRows = Math.min(data.rowCount, MAX_BLOCK_ROWS, Math.ceil(VALUES_PER_BLOCK / width));
+  const values = new Float64Array(blockRows * width);
   const inputs = inputsOf(data);
   const sparse = isSparse(data) ? sparseRowsOf(data, inputs) : undefined;
-  for (let first = 0; first < data.rowCount; first += most) {
-    const block = { values, width, first, count: Math.min(most, data.rowCount - first) };
+  for (let first = 0; first < data.rowCount; first += blockRows) {
+    const block = { values, width, first, count: Math.min(blockRows, data.rowCount - first) };
     if (sparse === undefined) {
       fillDense(data, block);
       yield block;

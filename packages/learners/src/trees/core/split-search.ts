@@ -89,7 +89,7 @@ export class SplitSearch {
       right += rightTerms[column];
     }
     const whole = criterion.score(right, total);
-    const least = minWeight - WEIGHT_SLACK;
+    const minSide = minWeight - WEIGHT_SLACK;
     let weight = 0;
     let candidates = 0;
     let bestCell = -1;
@@ -106,8 +106,8 @@ export class SplitSearch {
       leftTerms[column] = leftTerm;
       rightTerms[column] = rightTerm;
       weight += weights[cell];
-      if (codes[cell] === codes[cell + 1] || weight < least) continue;
-      if (total - weight < least) break;
+      if (codes[cell] === codes[cell + 1] || weight < minSide) continue;
+      if (total - weight < minSide) break;
       if (minGap > 0 && !(distinct[codes[cell]] + minGap < distinct[codes[cell + 1]])) continue;
       candidates++;
       const score = criterion.score(left, weight) + criterion.score(right, total - weight);

@@ -1,5 +1,5 @@
 // The parts of a declaration that the learners of one tree have in common.
-import type { Capabilities, Dataset, Schema, StopSignal, TreeDiagram } from "@mlee/core-data";
+import type { Dataset, Schema, StopSignal, TreeDiagram } from "@mlee/core-data";
 import type { Node } from "./node.ts";
 import { predictTrees } from "./predict.ts";
 import { diagramOf, sizeOf, type TreeSize } from "./print.ts";
@@ -10,13 +10,6 @@ export interface TreeState {
   /** It counts the labels that have no branch, which the tree alone does not tell. */
   readonly size: TreeSize;
 }
-
-export const TREE_CAPABILITIES: Capabilities = {
-  attributes: ["numeric", "nominal", "date"],
-  targets: ["nominal", "numeric", "date"],
-  missing: true,
-  weights: true,
-};
 
 export function treeStateOf(root: Node, schema: Schema): TreeState {
   const tree = flatten(root);

@@ -10,12 +10,11 @@ import {
 } from "@mlee/core-data";
 import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
-import { defineBuiltIn, laterSwitch, moderateTargets } from "../../define.ts";
+import { defineBuiltIn, laterSwitch, moderateTargets, tableCapabilities } from "../../define.ts";
 import { formatImportance, sharesOf } from "../core/importance.ts";
 import { predictTrees, Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
 import type { Tree } from "../core/tree.ts";
-import { TREE_CAPABILITIES } from "../core/tree-learner.ts";
 import { type Member, memberGrower } from "./members.ts";
 import { OutOfBag } from "./out-of-bag.ts";
 import { RANDOM_TREE_DIFFERENCES, randomTreeOptions } from "./random-grower.ts";
@@ -29,7 +28,7 @@ interface ForestState {
 }
 
 const forestOptions = {
-  size: option(z.int().min(1).default(100), { flag: "-I", help: "trees" }),
+  size: option(z.int().min(1).default(100), { flag: "-I", help: "number of trees" }),
   bagPercent: option(z.number().gt(0).max(100).default(100), {
     flag: "-P",
     help: "size of each tree's sample, as a percentage of the training rows",
@@ -114,7 +113,7 @@ export const forest = defineBuiltIn({
   ],
   options: forestOptions,
   flags: { "-attribute-importance": { only: [] }, "-N": { only: ["0"] } },
-  capabilities: TREE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [moderateTargets],
   fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
   inParts,

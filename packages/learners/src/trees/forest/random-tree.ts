@@ -1,7 +1,7 @@
 import { weightsOf } from "@mlee/core-data";
-import { countedWeights, defineBuiltIn, moderateTargets } from "../../define.ts";
+import { countedWeights, defineBuiltIn, moderateTargets, tableCapabilities } from "../../define.ts";
 import { printTree, sizeOf } from "../core/print.ts";
-import { TREE_CAPABILITIES, treeMethods } from "../core/tree-learner.ts";
+import { treeMethods } from "../core/tree-learner.ts";
 import { RANDOM_TREE_DIFFERENCES, RandomGrower, randomTreeOptions } from "./random-grower.ts";
 
 /** One tree of a random forest, grown on all training rows. */
@@ -13,7 +13,7 @@ export const randomtree = defineBuiltIn({
   differences: RANDOM_TREE_DIFFERENCES,
   options: randomTreeOptions,
   flags: { "-N": { only: ["0"] } },
-  capabilities: TREE_CAPABILITIES,
+  capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [countedWeights, moderateTargets],
   ...treeMethods,
   fit(train, options, { random, signal }) {

@@ -15,15 +15,15 @@ export interface KernelExports extends Readonly<Record<Arrays, Address>> {
 
   addRanks(input: number, rankCount: number): number;
   reachesOf(input: number): number;
-  finishRanks(input: number, mostReach: number): void;
+  finishRanks(input: number, maxReach: number): void;
   focusOnRows(size: number): void;
-  reportCut(input: number, least: number, tolerance: number): number;
+  reportCut(input: number, minWeight: number, tolerance: number): number;
 
   layOutRanking(): void;
   addLabels(input: number, attribute: number, labelCount: number, hasMissing: boolean): number;
   addNumbers(input: number, attribute: number): void;
   finishTable(): void;
-  growRandomTree(size: number, wanted: number, least: number, leastSplit: number, maxDepth: number): number;
+  growRandomTree(size: number, wanted: number, minWeight: number, minSplit: number, maxDepth: number): number;
   setRules(minLeaf: number, binary: boolean, mdl: boolean, actualThresholds: boolean, mergeClose: boolean): void;
   fitC45(size: number, collapses: boolean, prunes: boolean, raises: boolean): number;
 }

@@ -28,9 +28,9 @@ export class KernelSearch {
   }
 
   /** As `SplitSearch.bestCut`. */
-  bestCut(input: Input, leastWeight: number, tolerance: number): Cut | undefined {
+  bestCut(input: Input, minWeight: number, tolerance: number): Cut | undefined {
     const { kernel, numbers, outcome } = this.table;
-    const candidates = kernel.exports.reportCut(numbers.get(input) as number, wholeWeight(leastWeight), tolerance);
+    const candidates = kernel.exports.reportCut(numbers.get(input) as number, wholeWeight(minWeight), tolerance);
     if (candidates === 0) return undefined;
     return { gain: outcome[0], low: outcome[1] | 0, high: outcome[2] | 0, weight: outcome[3], candidates };
   }

@@ -6,20 +6,20 @@ import { FIXED_BYTES, type Kernel, treeKernel } from "./instance.ts";
 const MIN_VALUES = 2000;
 const MAX_REACH = 255;
 
-function bitsFor(most: number): number {
-  return 32 - Math.clz32(most);
+function bitsFor(max: number): number {
+  return 32 - Math.clz32(max);
 }
 
 /** Fills in how many ranks after each are at most `minGap` above it, and returns the most. */
 function measureReaches(distinct: Float64Array, minGap: number, reaches: Uint8Array): number {
-  let most = 0;
+  let max = 0;
   for (let rank = 0, last = 0; rank < distinct.length; rank++) {
     if (last < rank) last = rank;
     while (last + 1 < distinct.length && !(distinct[rank] + minGap < distinct[last + 1])) last++;
     reaches[rank] = last - rank;
-    if (last - rank > most) most = last - rank;
+    if (last - rank > max) max = last - rank;
   }
-  return most;
+  return max;
 }
 
 function suitsKernel({ nominal, hasMissing, sparse }: Input): boolean {
@@ -64,8 +64,8 @@ export class KernelTable {
     this.table = table;
     this.inputs = inputs;
     this.needs = needs;
-    const mostCodes = inputs.reduce((most, input) => Math.max(most, input.codeCount), 0);
-    this.weightBits = 31 - bitsFor(mostCodes) - bitsFor(table.classCount - 1);
+    const maxCodes = inputs.reduce((max, input) => Math.max(max, input.codeCount), 0);
+    this.weightBits = 31 - bitsFor(maxCodes) - bitsFor(table.classCount - 1);
     this.claim();
   }
 
@@ -86,9 +86,9 @@ export class KernelTable {
     for (const [number, input] of inputs.entries()) {
       new Int32Array(buffer, exports.addRanks(number, input.codeCount)).set(input.codes);
       const reaches = new Uint8Array(buffer, exports.reachesOf(number));
-      const mostReach = needs.minGap > 0 ? measureReaches(input.distinct, needs.minGap, reaches) : 0;
-      exports.finishRanks(number, mostReach);
-      if (mostReach <= MAX_REACH) this.numbers.set(input, number);
+      const maxReach = needs.minGap > 0 ? measureReaches(input.distinct, needs.minGap, reaches) : 0;
+      exports.finishRanks(number, maxReach);
+      if (maxReach <= MAX_REACH) this.numbers.set(input, number);
     }
     this.rows = new Int32Array(buffer, exports.rows.value, table.rowCount);
     this.weights = new Int32Array(buffer, exports.weights.value, table.rowCount);

@@ -9,6 +9,7 @@ import {
   labelsOf,
   MISSING_CODE,
   numbersOf,
+  rowNumbers,
   type Schema,
   type StopSignal,
   schemaOf,
@@ -71,7 +72,7 @@ export class ResidentTable {
   private constructor(train: Dataset) {
     this.attributeCount = train.attributes.length;
     this.stored = { ...train, view: undefined, weights: undefined, rowCount: storedRowCount(train) };
-    this.trainRows = train.view ?? new Int32Array(train.rowCount).map((_, row) => row);
+    this.trainRows = train.view ?? rowNumbers(0, train.rowCount);
     this.numbers = train.columns.map((column) => (column.kind === "numbers" ? column.values : NO_NUMBERS));
   }
 
