@@ -9,7 +9,7 @@ import { UNSUPERVISED_ROWS } from "../shared/options.ts";
 const POSITIVE = z.number().positive();
 
 /** Each row's norm over its known values. They are divided by the largest first, so that no power overflows. */
-export function rowNorms(columns: readonly SparseColumn[], rowCount: number, power: number): Float64Array {
+function rowNorms(columns: readonly SparseColumn[], rowCount: number, power: number): Float64Array {
   const largest = new Float64Array(rowCount);
   const sums = new Float64Array(rowCount);
   for (const { rows, values } of columns) {

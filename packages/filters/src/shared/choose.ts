@@ -36,7 +36,7 @@ export function readPosition(owner: string, option: string, text: string, within
   throw optionFault(owner, option, `expected one ${noun}, but ${quote(text)} names ${positions.length}`);
 }
 
-export function requireType(
+function requireType(
   owner: string,
   option: string,
   schema: Schema,

@@ -1,5 +1,13 @@
 // Gives a sample to the kernel of assembly/measure.ts, and collects what it reports through assembly/host.ts.
-import { type Dataset, MleeError, messageOf, numbersOf, type Random, selectRows, targetIndex } from "@mlee/core-data";
+import {
+  type Dataset,
+  kernelSource,
+  MleeError,
+  numbersOf,
+  type Random,
+  selectRows,
+  targetIndex,
+} from "@mlee/core-data";
 import { type Figures, inapplicable } from "./figures.ts";
 import { KERNEL_BASE64 } from "./kernel.generated.ts";
 import type { Sample } from "./sample.ts";
@@ -20,73 +28,57 @@ interface Kernel {
   measure(firstDraw: number, secondDraw: number): void;
 }
 
-/**
- * 32 MB, which is ample for the largest sample; pages that are never touched cost nothing. The memory must not grow:
- * that would detach its buffer, and V8 would then discard all optimised code that reads a typed array.
- */
-const PAGES = 512;
+/** Ample for the largest sample. Pages that are never touched cost nothing. */
+const MEMORY_BYTES = 32 * 2 ** 20;
 
-class Measurer {
-  readonly #memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
-  readonly #kernel: Kernel;
-  // Of the sample in hand.
-  #findings!: Findings;
-  #inputs!: Int32Array;
+// Of the sample that is being measured.
+let memory: ArrayBuffer;
+let findings: Findings;
+let positions: Int32Array;
 
-  constructor() {
-    const host = {
-      report: (name: number, value: number): void => {
-        this.#findings.figures[this.#text(name)] = value;
-      },
-      inapplicable: (names: number, reason: number): void => {
-        Object.assign(this.#findings.figures, inapplicable(this.#text(names).split(" "), this.#text(reason)));
-      },
-      giveUp: (reason: number): void => {
-        this.#findings.obstacle = this.#text(reason);
-      },
-      reportAttribute: (name: number, input: number, value: number): void => {
-        this.#findings.attributes.get(this.#inputs[input])?.push([this.#text(name), value]);
-      },
-      reportPart: (kind: number, used: number, all: number): void => {
-        this.#findings.parts[this.#text(kind)] = { used, all };
-      },
-    };
-    const module = new WebAssembly.Module(Buffer.from(KERNEL_BASE64, "base64"));
-    const { exports } = new WebAssembly.Instance(module, { host, env: { memory: this.#memory } });
-    this.#kernel = exports as unknown as Kernel;
-  }
-
-  /** An AssemblyScript string is UTF-16, and the four bytes before it give its length in bytes. */
-  #text(address: number): string {
-    const [length] = new Uint32Array(this.#memory.buffer, address - 4, 1);
-    return Buffer.from(this.#memory.buffer, address, length).toString("utf16le");
-  }
-
-  measure(data: Dataset, { rows, inputs }: Sample, random: Random): Findings {
-    const attributes: Findings["attributes"] = new Map(Array.from(inputs, (position) => [position, []]));
-    this.#findings = { figures: {}, obstacle: "", parts: {}, attributes };
-    this.#inputs = inputs;
-    const column = new Float64Array(this.#memory.buffer, this.#kernel.begin(rows.length), rows.length);
-    const drawn = selectRows(data, rows);
-    for (const position of [targetIndex(data), ...inputs]) {
-      column.set(numbersOf(drawn, position));
-      this.#kernel.addColumn(data.attributes[position].type === "nominal");
-    }
-    this.#kernel.measure(random.next(), random.next());
-    return this.#findings;
-  }
+/** An AssemblyScript string is UTF-16, and the four bytes before it give its length in bytes. */
+function textAt(address: number): string {
+  const [length] = new Uint32Array(memory, address - 4, 1);
+  return Buffer.from(memory, address, length).toString("utf16le");
 }
 
-/** One serves the whole thread: each reserves gigabytes of address space, which only the garbage collector gives back. */
-let shared: Measurer | undefined;
+const measureKernel = kernelSource<Kernel>(KERNEL_BASE64, {
+  host: {
+    report(name: number, value: number): void {
+      findings.figures[textAt(name)] = value;
+    },
+    inapplicable(names: number, reason: number): void {
+      Object.assign(findings.figures, inapplicable(textAt(names).split(" "), textAt(reason)));
+    },
+    giveUp(reason: number): void {
+      findings.obstacle = textAt(reason);
+    },
+    reportAttribute(name: number, input: number, value: number): void {
+      findings.attributes.get(positions[input])?.push([textAt(name), value]);
+    },
+    reportPart(kind: number, used: number, all: number): void {
+      findings.parts[textAt(kind)] = { used, all };
+    },
+  },
+});
 
-export function measureSample(data: Dataset, sample: Sample, random: Random): Findings {
-  try {
-    shared ??= new Measurer();
-  } catch (cause) {
-    const problem = `characteristics need WebAssembly with SIMD, which this process cannot start: ${messageOf(cause)}`;
+export function measureSample(data: Dataset, { rows, inputs }: Sample, random: Random): Findings {
+  const kernel = measureKernel(MEMORY_BYTES);
+  if (kernel === undefined) {
+    const problem = "characteristics need WebAssembly with SIMD, which this process cannot start";
     const advice = "run Node without --jitless, and without a limit on its address space (ulimit -v)";
-    throw new MleeError("unsupported", `${problem}; ${advice}`, { cause });
+    throw new MleeError("unsupported", `${problem}; ${advice}`);
   }
-  return shared.measure(data, sample, random);
+  const attributes: Findings["attributes"] = new Map(Array.from(inputs, (position) => [position, []]));
+  findings = { figures: {}, obstacle: "", parts: {}, attributes };
+  memory = kernel.buffer;
+  positions = inputs;
+  const column = new Float64Array(memory, kernel.exports.begin(rows.length), rows.length);
+  const drawn = selectRows(data, rows);
+  for (const position of [targetIndex(data), ...inputs]) {
+    column.set(numbersOf(drawn, position));
+    kernel.exports.addColumn(data.attributes[position].type === "nominal");
+  }
+  kernel.exports.measure(random.next(), random.next());
+  return findings;
 }
