@@ -3,7 +3,7 @@
 import { type Column, MISSING_CODE, MleeError } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { countOf, listOf, quote } from "@mlee/core-data/text";
-import { fitDates } from "./date-fit.ts";
+import { fitDates, fitMonths } from "./date-fit.ts";
 import { patternOf } from "./dates/usual.ts";
 import { badValueText, undeclaredLabelText } from "./faults.ts";
 import { FEW_VALUES, type Fit, type Habits, type Reading, spreadOf } from "./fit.ts";
@@ -164,6 +164,8 @@ function guessQuantities(tally: Tally, rule: ColumnRule, inference: Inference): 
   // Under a pattern such as yyyyMMdd, dates look like numbers.
   if (patterned?.cells && patterned.strays.length === 0 && /[Md]/.test(dateFormat ?? ""))
     return accept(tally, patterned, inference);
+  const months = fitMonths(tally, rule.name);
+  if (months !== undefined) return accept(tally, months, inference);
   if (!mayHold(tally, holdsNumber)) {
     if (!mayHold(tally, isQuantityText) && !patterned?.cells) return undefined;
     return judge(tally, patterned ?? fitDates(tally, rule, inference), inference);
@@ -195,7 +197,10 @@ export function inferReading(tally: Tally, rule: ColumnRule, inference: Inferenc
   const type = rule.type ?? rule.like?.type;
   if (type === "nominal") return withUniqueShare(tally, forcedNominal(tally, rule, inference));
   if (type === "string" || type === "relational") return { attribute: { name: rule.name, type: "string" } };
-  if (type === "date") return insist(tally, fitDates(tally, rule, inference), rule, inference);
+  if (type === "date") {
+    const months = rule.like || inference.options.dateFormat ? undefined : fitMonths(tally, rule.name);
+    return insist(tally, months ?? fitDates(tally, rule, inference), rule, inference);
+  }
   if (type === "numeric") return insist(tally, fitNumbers(tally, rule, inference), rule, inference);
   return (
     guessQuantities(tally, rule, inference) ?? withUniqueShare(tally, wordsReading(tally, rule.name, inference.note))

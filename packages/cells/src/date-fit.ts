@@ -5,8 +5,9 @@ import { DAY, weekdayOf } from "./dates/calendar.ts";
 import { type DateParser, parseIso, patternParser } from "./dates/parse.ts";
 import { ISO_PATTERN } from "./dates/pattern.ts";
 import { datePrinter } from "./dates/print.ts";
-import { type DayOrder, orderOfPattern, patternOf, usualDateParser } from "./dates/usual.ts";
+import { type DayOrder, monthPatternOf, orderOfPattern, patternOf, usualDateParser } from "./dates/usual.ts";
 import { type Fit, fitOf, type Habits, spreadOf } from "./fit.ts";
+import { isMissingQuantity } from "./missing.ts";
 import type { ColumnRule } from "./rules.ts";
 import type { Tally } from "./tally.ts";
 
@@ -92,6 +93,19 @@ function likelyOrder({ texts }: Tally): DayOrder | undefined {
   if (texts.length <= SAMPLED_TEXTS) return undefined;
   if (shows("dmy", "mdy")) return "dmy";
   return shows("mdy", "dmy") ? "mdy" : undefined;
+}
+
+/** As in 2011-12, which would pass for a December. */
+function isSeason(text: string): boolean {
+  return /^\d{4}\D\d\d$/.test(text) && (Number(text.slice(0, 4)) + 1) % 100 === Number(text.slice(5));
+}
+
+/** The fit if every text names a month. Seasons, weeks and case numbers look alike, so no stray is allowed. */
+export function fitMonths(tally: Tally, name: string): Fit | undefined {
+  const format = monthPatternOf(tally.texts.find((text) => !isMissingQuantity(text))?.trim() ?? "");
+  if (format === undefined) return undefined;
+  const fit = fitOf(tally, { name, type: "date", format }, patternParser(format), () => false);
+  return fit.wordCells === 0 && tally.texts.filter(isSeason).length < fit.distinct ? fit : undefined;
 }
 
 export function fitDates(tally: Tally, rule: ColumnRule, habits: Habits): Fit {

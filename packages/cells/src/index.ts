@@ -5,7 +5,7 @@ export { ISO_PATTERN, partsOf } from "./dates/pattern.ts";
 export { datePrinter, keepsAll, losslessPattern } from "./dates/print.ts";
 export { badValueText, undeclaredLabelText } from "./faults.ts";
 export type { Reading } from "./fit.ts";
-export { codesByLabel, likenessOf, truthOf } from "./labels.ts";
+export { codesByLabel, likenessOf, truthOf, wordsIn } from "./labels.ts";
 export { countCell, type LooseCell, looseColumn, readLoose, takesNumbers, tallyFor } from "./loose.ts";
 export { isMatched, matchColumns } from "./match.ts";
 export { isMissingQuantity, isPlaceholder } from "./missing.ts";

@@ -12,10 +12,18 @@ import type { Tally } from "./tally.ts";
 /** A column with no more distinct texts than this is judged more strictly: labels can be long, too. */
 const FEW_TEXTS = 20;
 
+const UNSPACED = /([\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]{2})/u;
+
+/** Roughly the words of a text, or the items of a list. Scripts without blanks get a word for every two letters. */
+export function wordsIn(text: string): string[] {
+  const words = text.trim().split(/[\s;|]+/);
+  return UNSPACED.test(text) ? words.flatMap((word) => word.split(UNSPACED).filter(Boolean)) : words;
+}
+
 /** Labels repeat or are short. Free text runs to several words, and most of it is said only once. */
 function isFreeText({ texts, counts }: Tally): boolean {
   const sample = texts.slice(0, 1000);
-  const words = sumOf(sample.map((text) => text.trim().split(/\s+/).length)) / sample.length;
+  const words = sumOf(sample.map((text) => wordsIn(text).length)) / sample.length;
   const isLong = sumOf(sample.map((text) => text.length)) / sample.length > 50;
   const distinctShare = texts.length / sumOf(counts);
   if (texts.length > FEW_TEXTS) return distinctShare > 0.5 ? words >= 3 || isLong : words >= 12 && distinctShare > 0.05;

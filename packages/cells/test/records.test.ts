@@ -255,3 +255,33 @@ describe("new rows", () => {
     expect(toRows(readRecords([{ share: 6, kind: "1.0" }], { like }))).toEqual([[0.06, "1"]]);
   });
 });
+
+describe("months", () => {
+  test.each([
+    [["2023-11", "2023-12", "NA", "2024-01"]],
+    [["11/2023", "12/2023", "NA", "01/2024"]],
+    [["Nov 2023", "Dec 2023", "NA", "Jan 2024"]],
+    [["November 2023", "December 2023", "NA", "January 2024"]],
+  ])("%j are dates, also in new rows", (texts) => {
+    const { data, cells } = read(texts);
+    expect(cells.map((cell) => cell && Number(cell))).toEqual([
+      day(2023, 11, 1),
+      day(2023, 12, 1),
+      null,
+      day(2024, 1, 1),
+    ]);
+    expect(read([texts[3]], { like: schemaOf(data) }).cells.map(Number)).toEqual([day(2024, 1, 1)]);
+  });
+
+  test.each([
+    [["2009-10", "2010-11", "2011-12"]],
+    [counting(13, (at) => `2019-${String(at + 1).padStart(2, "0")}`)],
+    [["Spring 2021", "Fall 2021", "May 2022"]],
+  ])("%j are labels", (texts) => expect(read(texts)).toMatchObject({ type: "nominal", cells: texts }));
+});
+
+test.each([
+  ["lists of tags", (at) => `t${at % 7};u${at % 11};v${at % 13}`, "string"],
+  ["sentences without blanks", (at) => `今天收到了${String.fromCodePoint(0x4e00 + at)}商品`, "string"],
+  ["names without blanks", (at) => `王小${String.fromCodePoint(0x4e00 + at)}`, "nominal"],
+])("%s", (_, spell, type) => expect(read(counting(60, spell)).type).toBe(type));

@@ -56,6 +56,15 @@ export function patternOf(text: string, order: DayOrder): string | undefined {
   return undefined;
 }
 
+/** The pattern of a text that may name a month of a year, as `2021-03`, `03/2021` and `Mar 2021` do. */
+export function monthPatternOf(text: string): string | undefined {
+  const [, before, month, after] =
+    /^(?:(?:19|20)\d\d([-/]))?(\d\d|[a-z]{3,9})(?:([-/ ])(?:19|20)\d\d)?$/i.exec(text) ?? [];
+  if ((before === undefined) === (after === undefined)) return undefined;
+  const letters = month.length === 2 ? "MM" : nameLetters(month, "M");
+  return before === undefined ? `${letters}${after}yyyy` : `yyyy${before}${letters}`;
+}
+
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }

@@ -1,4 +1,5 @@
 // Columns that name rows and measure nothing.
+import { wordsIn } from "@mlee/cells";
 import { type Dataset, labelsOf, numbersOf, targetIndex, targetOf, textsOf } from "@mlee/core-data";
 import { labelCounts, relationScore, rowsInOrder, sampleOf, storedShare } from "../sample.ts";
 import { holdsDateNumbers } from "./dates.ts";
@@ -16,7 +17,6 @@ const MIN_DENSITY = 0.15;
 const COUNT_DENSITY = 0.7;
 const SAMPLE_SIZE = 2000;
 const RELATED_SCORE = 3;
-const UNSPACED_TEXT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]{5}/u;
 
 /** Where most cells are missing, it may be their absence that tells. */
 function nearlyAllDiffer(distinct: number, known: number, rowCount: number): boolean {
@@ -35,12 +35,11 @@ function areUniqueLabels(data: Dataset, index: number): boolean {
 function areUniqueTexts(data: Dataset, index: number): boolean {
   const sample = sampleOf(data, SAMPLE_SIZE);
   const texts = textsOf(sample, index).filter((text) => text !== null);
-  const words = texts.flatMap((text) => text.trim().split(/\s+/));
+  const words = texts.flatMap(wordsIn);
   const { name } = data.attributes[index];
   // The reader makes text of the row numbers of joined tables, which count again from the start.
   if (hintOf(name) === "key" && texts.length > 0 && words.length === texts.length) return true;
   if (!nearlyAllDiffer(new Set(texts).size, texts.length, sample.rowCount)) return false;
-  if (2 * texts.filter((text) => UNSPACED_TEXT.test(text)).length > texts.length) return false;
   const areNames = /^(?:full|customer|passenger|patient)?[ _]?name$/i.test(name) && words.length <= 5 * texts.length;
   return areNames || words.length < 1.5 * texts.length || new Set(words).size >= 0.98 * words.length;
 }

@@ -17,7 +17,7 @@ import { NO_QUEUE, QueueFields } from "./queue-fields.tsx";
 /** Its queue has no password, so it may be stored. */
 type Request = InputOf<"experiment.run">;
 
-const FIRST_LEARNERS = ["majority", "knn", "reptree", "forest"];
+const FIRST_LEARNERS = ["majority", "knn k=10 weighting=inverse", "reptree", "forest"];
 
 export function ExperimentPage(): ReactNode {
   const [dataSets, setDataSets] = useStored<DataSetRequest[]>("experiment.dataSets", []);
