@@ -151,23 +151,33 @@ function multiplyRow(row: usize, factors: usize, count: i32): void {
   for (let label = 0; label < count; label++) set(row, label, get(row, label) / MIN_LIKELIHOOD);
 }
 
-/** Multiplies the scores by one attribute's likelihoods. It skips `missing`, and any level that is not finite. */
-export function multiplyScores(values: usize, step: f64, origin: f64, rounds: bool, missing: f64): void {
-  const count = classCount;
-  // Most attributes have few levels, so each level's likelihoods stay in a slot until another level needs it.
+/** Most attributes have few levels, so each level's likelihoods stay in a slot until another level needs it. */
+function multiplyByLevel(row: i32, level: f64, whole: i32, count: i32): void {
+  const slot = whole & (CACHED_LEVELS - 1);
+  const factors = cachedLevels + 8 * (CACHED_LEVELS + slot * count);
+  if (get(cachedLevels, slot) !== level) {
+    set(cachedLevels, slot, level);
+    writeLikelihoods(level, factors);
+    for (let label = 0; label < count; label++) set(factors, label, max(get(factors, label), MIN_LIKELIHOOD));
+  }
+  inline.always(multiplyRow(scores + 8 * row * count, factors, count));
+}
+
+/** Multiplies the scores by one attribute's likelihoods. A row whose level is not finite is skipped. */
+export function multiplyByNumbers(values: usize, step: f64, origin: f64, rounds: bool): void {
   memory.fill(cachedLevels, 255, 8 * CACHED_LEVELS);
-  for (let row = 0; row < rowCount; row++) {
-    const value = get(values, row);
-    const level = rounds ? inline.always(levelOf(step, origin, value)) : value / step - origin;
-    if (!isKnown(level) || value === missing) continue;
-    const slot = <i32>level & (CACHED_LEVELS - 1);
-    const factors = cachedLevels + 8 * (CACHED_LEVELS + slot * count);
-    if (get(cachedLevels, slot) !== level) {
-      set(cachedLevels, slot, level);
-      writeLikelihoods(level, factors);
-      for (let label = 0; label < count; label++) set(factors, label, max(get(factors, label), MIN_LIKELIHOOD));
-    }
-    inline.always(multiplyRow(scores + 8 * row * count, factors, count));
+  for (let row = 0, count = classCount; row < rowCount; row++) {
+    const level = rounds ? inline.always(levelOf(step, origin, get(values, row))) : get(values, row) / step - origin;
+    if (isKnown(level)) inline.always(multiplyByLevel(row, level, <i32>level, count));
+  }
+}
+
+/** The same for `codes`, which are i32 and their own levels. */
+export function multiplyByLabels(codes: usize): void {
+  memory.fill(cachedLevels, 255, 8 * CACHED_LEVELS);
+  for (let row = 0, count = classCount; row < rowCount; row++) {
+    const code = load<i32>(codes + 4 * row);
+    if (code >= 0) inline.always(multiplyByLevel(row, <f64>code, code, count));
   }
 }
 

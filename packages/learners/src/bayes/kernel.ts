@@ -1,6 +1,6 @@
 // The interface to naive Bayes' loops over rows, which are in assembly/bayes.ts.
 
-import { codesOf, type Dataset, inputsOf, kernelSource, MISSING_CODE, type StopSignal } from "@mlee/core-data";
+import { codesOf, type Dataset, inputsOf, kernelSource, type StopSignal } from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import { KERNEL_BASE64 } from "../kernels/bayes.generated.ts";
 import { openKernel } from "../kernels/workspace.ts";
@@ -24,7 +24,8 @@ interface Exports {
     classCount: number,
   ): void;
   startScores(scores: number, rowCount: number, classCount: number, priors: number, cache: number): void;
-  multiplyScores(values: number, step: number, origin: number, rounds: boolean, missing: number): void;
+  multiplyByNumbers(values: number, step: number, origin: number, rounds: boolean): void;
+  multiplyByLabels(codes: number): void;
   normaliseScores(): void;
 }
 
@@ -80,7 +81,8 @@ export function columnScanner(examples: Examples): ColumnScanner {
 
 /** How one attribute enters the prediction. */
 export interface Factor {
-  readonly grid: Grid;
+  /** Absent for labels. */
+  readonly grid?: Grid;
   /** Whether values are rounded to the grid. */
   readonly rounds: boolean;
   readonly likelihoods: Likelihoods;
@@ -98,16 +100,17 @@ export function posteriorsOf(
   const { rowCount } = rows;
   const classCount = priors.length;
   const cacheLength = CACHED_LEVELS * (classCount + 1);
-  const { exports, space } = openKernel("nb", bayesKernel, 8 * ((rowCount + 1) * (classCount + 1) + cacheLength));
+  const { exports, space } = openKernel("nb", bayesKernel, 8 * ((rowCount + 1) * (classCount + 2) + cacheLength));
   const scores = space.floats(rowCount * classCount);
   const values = space.floats(rowCount);
+  const codes = space.wholes(rowCount);
   const cache = space.floats(cacheLength);
   exports.startScores(scores.byteOffset, rowCount, classCount, space.copy(priors), cache.byteOffset);
   const readNumbers = numberReader(rows);
   for (const [input, index] of inputsOf(rows).entries()) {
     signal.throwIfAborted();
     const { grid, rounds, likelihoods } = factorOf(input);
-    const { type, weight = 1 } = rows.attributes[index];
+    const { weight = 1 } = rows.attributes[index];
     let levelCount = 0;
     writeLikelihoods = (level, address): void => {
       if (++levelCount % LEVELS_BETWEEN_ABORT_CHECKS === 0) signal.throwIfAborted();
@@ -116,9 +119,13 @@ export function posteriorsOf(
       if (weight === 1) return;
       for (let at = start; at < start + classCount; at++) cache[at] = pow(Math.max(0, cache[at]), weight);
     };
-    const isNominal = type === "nominal";
-    values.set(isNominal ? codesOf(rows, index) : readNumbers(index));
-    exports.multiplyScores(values.byteOffset, grid.step, grid.origin, rounds, isNominal ? MISSING_CODE : NaN);
+    if (grid === undefined) {
+      codes.set(codesOf(rows, index));
+      exports.multiplyByLabels(codes.byteOffset);
+    } else {
+      values.set(readNumbers(index));
+      exports.multiplyByNumbers(values.byteOffset, grid.step, grid.origin, rounds);
+    }
   }
   writeLikelihoods = undefined;
   exports.normaliseScores();

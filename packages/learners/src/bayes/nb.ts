@@ -15,7 +15,6 @@ import { z } from "zod";
 import { laterSwitch, tableCapabilities } from "../define.ts";
 import { type Calibration, calibrated, fitCalibration } from "./calibration.ts";
 import { emptyGaussians, type Gaussians, gaussianLikelihoods, gaussianTable } from "./gaussians.ts";
-import type { Grid } from "./grid.ts";
 import { columnScanner, type Factor, posteriorsOf } from "./kernel.ts";
 import {
   addKernels,
@@ -63,13 +62,9 @@ function learn(
   return { classWeights: addClassWeights(known?.classWeights ?? new Float64Array(classCount), examples), estimators };
 }
 
-/** A label's code is its own level. */
-const CODES: Grid = { step: 1, origin: 0 };
-
 /** As in Weka, a test value is rounded to the grid for a normal density, but not for kernels. */
 export function factorOf(estimator: Estimator, classCount: number): Factor {
-  if (estimator.kind === "labels")
-    return { grid: CODES, rounds: false, likelihoods: labelLikelihoods(estimator, classCount) };
+  if (estimator.kind === "labels") return { rounds: false, likelihoods: labelLikelihoods(estimator, classCount) };
   const rounds = estimator.kind === "gaussians";
   return {
     grid: estimator.grid,

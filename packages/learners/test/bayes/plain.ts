@@ -29,7 +29,7 @@ export function plainPosteriors({ classWeights, estimators }, rows) {
   const scores = startScores(priorsOf(classWeights), rows.rowCount);
   const factors = new Float64Array(classCount);
   for (const [input, index] of inputsOf(rows).entries()) {
-    const { grid, rounds, likelihoods } = factorOf(estimators[input], classCount);
+    const { grid = { step: 1, origin: 0 }, rounds, likelihoods } = factorOf(estimators[input], classCount);
     const { weight = 1 } = rows.attributes[index];
     for (const [row, value] of numbersOf(rows, index).entries()) {
       const level = rounds ? levelOf(grid.step, grid.origin, value) : value / grid.step - grid.origin;
