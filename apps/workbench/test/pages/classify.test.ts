@@ -71,7 +71,7 @@ describe.runIf(hasBrowser)("the Classify page", () => {
     await field("minLeaf").fill("");
     await field("minLeaf").pressSequentially("25");
     expect(await spec().inputValue()).toMatch(
-      /^adaboost .*=7.*base=\(c45 confidence=0.1 minLeaf=25\)|base=\(c45 confidence=0.1 minLeaf=25\).*=7/i,
+      /^adaboost base=\(c45 confidence=0.1 minLeaf=25 mergeClose=true\) rounds=7$/,
     );
     await field("confidence").fill("2");
     await expectText(ui.page.getByRole("alert"), /^c45: confidence must be a number .*, got/);

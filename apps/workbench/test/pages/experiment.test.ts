@@ -54,7 +54,7 @@ describe.runIf(hasBrowser)("the Experiment page", () => {
     for (const name of [/^iris.arff/, /^credit.arff/]) await ui.page.getByRole("button", { name }).click();
     await ui.press("Done");
     await ui.press("Add open table");
-    for (const spec of ["knn", "reptree", "forest"]) await ui.press(`Remove ${spec}`);
+    for (const spec of ["knn k=10 weighting=inverse", "reptree", "forest"]) await ui.press(`Remove ${spec}`);
     await addLearner("nb");
     await addLearner("linear");
     await ui.page.getByLabel("Test mode").selectOption("Cross-validation");

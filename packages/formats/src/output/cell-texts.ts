@@ -34,9 +34,9 @@ function lookedUp<Value>(data: Dataset, column: number, missing: string, print: 
   };
 }
 
-/** For a numeric or date column. */
+/** For a numeric or date column, or the codes of a nominal one. */
 export function quantityTexts(data: Dataset, column: number, missing: string, print = numberText): CellText {
-  if (listsFewRows(data, column)) return lookedUp(data, column, missing, print);
+  if (isQuantity(data.attributes[column]) && listsFewRows(data, column)) return lookedUp(data, column, missing, print);
   const values = numbersOf(data, column);
   return (row) => (Number.isNaN(values[row]) ? missing : print(values[row]));
 }

@@ -1,4 +1,4 @@
-import { fromRows } from "@mlee/core-data";
+import { fromRows, toSparse } from "@mlee/core-data";
 import { describe, expect, it } from "vitest";
 import { bytesOf, readText } from "./tables.ts";
 
@@ -25,6 +25,7 @@ describe("Matlab ASCII", () => {
     const labelled = fromRows([{ name: "c", type: "nominal", values: ["a", "b"] }], [["b"], [null]]);
     expect(String(await bytesOf(labelled, "matlab", (note) => notes.push(note)))).toMatch(/\["a","b"\]\n1\nNaN\n$/);
     expect(notes).toEqual([expect.stringContaining("written as numbers")]);
+    expect(await bytesOf(toSparse(labelled), "matlab")).toEqual(await bytesOf(labelled, "matlab"));
     await expect(bytesOf(fromRows([{ name: "s", type: "string" }], []), "matlab")).rejects.toThrow(
       'string attribute "s"',
     );

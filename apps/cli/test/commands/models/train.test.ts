@@ -66,7 +66,7 @@ describe("mlee train", () => {
     [["-l", "nb", "-o", "./pets.csv"], "it is also an input"],
     [["-l", "nb", "-o", "absent/m"], "its folder is missing"],
     [["-l", "nb", "-o", "m", "--test", "line.csv"], 'no column "pet" to test against'],
-    [["-l", "nb", "-o", "m", "--cost", "costs.txt"], "--cost must be a file or a matrix"],
+    [["-l", "nb", "-o", "m", "--cost", "costs.txt"], "a matrix or a file"],
     [["-l", "nb", "-l", "c45"], "A model has one learner"],
     [["-l", "c45", "--incremental"], "c45 cannot learn batch by batch"],
     [["-l", "nb", "-p", "demean", "--incremental"], "demean needs all rows at once"],
