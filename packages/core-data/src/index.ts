@@ -69,6 +69,7 @@ export {
   cellOf,
   cellsOf,
   codesOf,
+  gatherNumbers,
   missingCount,
   numbersOf,
   textsOf,
@@ -133,7 +134,14 @@ export {
   toRecords,
 } from "./edit/records.ts";
 export { type AddRowsOptions, addRows, dropRows, rowNumbers, sliceRows } from "./edit/rows.ts";
-export { type Resample, type ResampleOptions, resampleRows, shuffleRows, stratifyRows } from "./edit/sample.ts";
+export {
+  type Resample,
+  type ResampleOptions,
+  resampleRows,
+  shuffleRows,
+  stratifyRows,
+  weightedChoice,
+} from "./edit/sample.ts";
 export { fillMissing, mapCells, setCells } from "./edit/set-cells.ts";
 export { type SortKey, sortRows } from "./edit/sort.ts";
 export { type ErrorCode, type ErrorDetails, isMleeError, MleeError, messageOf } from "./errors.ts";

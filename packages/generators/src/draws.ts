@@ -24,20 +24,3 @@ export function normalStream(random: Random): () => number {
     }
   };
 }
-
-/** Draws positions with chances in proportion to `weights`. */
-export function weightedChoice(random: Random, weights: ArrayLike<number>): () => number {
-  const sums = Float64Array.from(weights);
-  for (let at = 1; at < sums.length; at++) sums[at] += sums[at - 1];
-  return () => {
-    const point = random.next() * sums[sums.length - 1];
-    let low = 0;
-    let high = sums.length - 1;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (sums[middle] <= point) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-}

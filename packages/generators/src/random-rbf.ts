@@ -1,8 +1,8 @@
-import { option } from "@mlee/core-data";
+import { option, weightedChoice } from "@mlee/core-data";
 import { z } from "zod";
 import { centresProblem, MAX_PARTS, nominal, numbered, numeric } from "./attributes.ts";
 import { defineGenerator } from "./define.ts";
-import { normalStream, weightedChoice } from "./draws.ts";
+import { normalStream } from "./draws.ts";
 import { OWN_RANDOM_NUMBERS, WEKA_PACKAGE } from "./weka.ts";
 
 /** Spheres of random place, size, weight and class. */

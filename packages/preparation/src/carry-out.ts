@@ -1,5 +1,6 @@
 // Decisions as changes to the table, filters' specs and learners' specs, which a runner and a model file already know.
 import { compact, type Dataset, dropAttributes, missingColumn, type Schema, splitWords, toWord } from "@mlee/core-data";
+import { literalPattern } from "@mlee/core-data/text";
 import type { Decision, DecisionKind, Settled } from "./decision.ts";
 
 /** From this many labels on, a column misleads trees and distances. */
@@ -50,7 +51,7 @@ export function leaveOut(
   if (filtered === undefined) return { data: dropAttributes(table, columns), removals: [] };
   const survivors = new Set(filtered.attributes.map(({ name }) => name));
   const names = columns.map((index) => table.attributes[index].name).filter((name) => survivors.has(name));
-  const pattern = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+  const pattern = literalPattern(...names);
   const rows = compact(table);
   const isEmptied = (index: number): boolean => columns.includes(index) && !survivors.has(rows.attributes[index].name);
   const emptied = rows.columns.map((column, index) =>

@@ -6,7 +6,7 @@ const POWER_COUNT = 344;
 /** Numbers are multiplied by 2^600 and the powers divided by it, so that neither leaves the range of a double. */
 const SHIFT = reinterpret<f64>((<u64>(1023 + 600)) << 52);
 const MAX_PLAIN_EXPONENT = 4;
-const LEAST_17_DIGITS: u64 = 10_000_000_000_000_000;
+const MIN_17_DIGITS: u64 = 10_000_000_000_000_000;
 const ZERO = 0x30;
 const POINT = 0x2e;
 
@@ -73,7 +73,7 @@ function putSeventeenDigits(start: usize, value: f64): usize {
   const binaryExponent = <i32>(reinterpret<u64>(value * SHIFT) >> 52) - 1023 - 600;
   let exponent = -(<i32>floor(<f64>binaryExponent * Math.LOG10E * Math.LN2));
   let digits = scaled(value, 16 + exponent);
-  if (digits >= 10 * LEAST_17_DIGITS) digits = scaled(value, 16 + --exponent);
+  if (digits >= 10 * MIN_17_DIGITS) digits = scaled(value, 16 + --exponent);
   const isPlain = exponent <= MAX_PLAIN_EXPONENT;
   // Zeros before and after the point; the digits overwrite those that are too many.
   store<u8>(start, ZERO);

@@ -6,7 +6,13 @@ export type { SplitMethod } from "./plan/design.ts";
 export { hashData } from "./plan/hash.ts";
 export { suffixOf } from "./plan/labels.ts";
 export { type ExperimentRequest, type Plan, planExperiment, type Specs } from "./plan/plan.ts";
-export { type PreparationOptions, prepareData, prepareTable, withMergedSpellings } from "./plan/preparation.ts";
+export {
+  type PreparationOptions,
+  prepareData,
+  prepareTable,
+  withMergedSpellings,
+  withoutText,
+} from "./plan/preparation.ts";
 export type { LearningTask } from "./plan/prepare-data.ts";
 export {
   attributesNamed,

@@ -31,7 +31,3 @@ export function fileSize(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   return `${figure(bytes / 1000 ** power, 3)} ${["B", "kB", "MB", "GB"][power]}`;
 }
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

@@ -1,3 +1,4 @@
+import { literalPattern } from "@mlee/core-data/text";
 import {
   DAY,
   dayStart,
@@ -40,7 +41,7 @@ function namesSyntax(names: readonly string[]): string {
 }
 
 function syntaxOf(part: Part, next: Part | undefined): string {
-  if (typeof part === "string") return part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  if (typeof part === "string") return literalPattern(part);
   // Only fields that touch, as in yyyyMMdd, have a fixed width.
   if (isNumeric(part)) return isNumeric(next) ? `(\\d{${part.width}})` : " *(\\d{1,9})(?!\\d)";
   if (part.letter === "G") return "(AD|BC)";

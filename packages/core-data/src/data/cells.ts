@@ -16,6 +16,7 @@ function wrongType(data: Dataset, index: number, expected: string): MleeError {
   return new MleeError("usage", `attribute ${quote(name)} is ${type}, expected ${expected}`);
 }
 
+/** The values at the positions in `view`; all of them without one. */
 export function gatherNumbers(stored: Float64Array, view: Int32Array | undefined): Float64Array {
   if (view === undefined) return stored;
   const values = new Float64Array(view.length);

@@ -1,3 +1,4 @@
+import { slotOf } from "../special/search.ts";
 import type { Attribute } from "./attribute.ts";
 import type { Dataset } from "./dataset.ts";
 
@@ -84,14 +85,8 @@ export function missingColumn(attribute: Attribute, length: number): Column {
 
 /** Where `row` stands among ascending rows, found by bisection; -1 if it is not among them. */
 export function entryOfRow(rows: Int32Array, row: number): number {
-  let low = 0;
-  let high = rows.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (rows[middle] < row) low = middle + 1;
-    else high = middle;
-  }
-  return low < rows.length && rows[low] === row ? low : -1;
+  const entry = slotOf(rows, row);
+  return entry < rows.length && rows[entry] === row ? entry : -1;
 }
 
 /** The value of a row; 0 if the column does not list it. */

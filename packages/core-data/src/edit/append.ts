@@ -6,45 +6,33 @@ import { createDataset, type Dataset } from "../data/dataset.ts";
 import { sparseColumnOf } from "../data/sparse.ts";
 import { selectAttributes } from "../data/views.ts";
 import { MleeError } from "../errors.ts";
+import { joined } from "../special/vectors.ts";
 import { listOf, quote } from "../text/phrases.ts";
 import { didYouMean } from "../text/suggest.ts";
 
-function joinInto<List extends Float64Array | Int32Array>(whole: List, parts: readonly List[]): List {
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
-
 function joinSparse(parts: readonly SparseColumn[]): SparseColumn {
-  const entries = parts.reduce((sum, part) => sum + part.rows.length, 0);
-  const rows = new Int32Array(entries);
-  const values = new Float64Array(entries);
-  let entry = 0;
   let length = 0;
-  for (const part of parts) {
-    values.set(part.values, entry);
-    for (const row of part.rows) rows[entry++] = length + row;
+  const rows = parts.map((part) => {
     length += part.length;
-  }
-  return { kind: "sparse", length, rows, values };
+    return part.rows.map((row) => row + length - part.length);
+  });
+  const values = parts.map((part) => part.values);
+  return { kind: "sparse", length, rows: joined(Int32Array, rows), values: joined(Float64Array, values) };
 }
 
-function joinColumn(tables: readonly Dataset[], index: number, rowCount: number): Column {
+function joinColumn(tables: readonly Dataset[], index: number): Column {
   const each = <Part>(read: (table: Dataset, index: number) => Part): Part[] =>
     tables.map((table) => read(table, index));
   if (tables.some((table) => table.columns[index].kind === "sparse")) return joinSparse(each(sparseColumnOf));
   switch (tables[0].attributes[index].type) {
     case "nominal":
-      return { kind: "codes", values: joinInto<Int32Array>(new Int32Array(rowCount), each(codesOf)) };
+      return { kind: "codes", values: joined(Int32Array, each(codesOf)) };
     case "string":
       return { kind: "texts", values: each(textsOf).flat() };
     case "relational":
       return { kind: "bags", values: each(bagsOf).flat() };
     default:
-      return { kind: "numbers", values: joinInto<Float64Array>(new Float64Array(rowCount), each(numbersOf)) };
+      return { kind: "numbers", values: joined(Float64Array, each(numbersOf)) };
   }
 }
 
@@ -108,8 +96,8 @@ export function appendRows(first: Dataset, ...others: Dataset[]): Dataset {
   const schema = { relation: first.relation, attributes, target: first.target, reading: first.reading };
   const tables = aligned.map((table) => conform(table, schema));
   const rowCount = tables.reduce((sum, table) => sum + table.rowCount, 0);
-  const columns = attributes.map((_, index) => joinColumn(tables, index, rowCount));
+  const columns = attributes.map((_, index) => joinColumn(tables, index));
   const isWeighted = tables.some((table) => table.weights !== undefined);
-  const weights = isWeighted ? joinInto<Float64Array>(new Float64Array(rowCount), tables.map(weightsOf)) : undefined;
+  const weights = isWeighted ? joined(Float64Array, tables.map(weightsOf)) : undefined;
   return createDataset({ ...schema, columns, rowCount, weights });
 }

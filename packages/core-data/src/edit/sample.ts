@@ -33,7 +33,9 @@ export function shuffleRows(data: Dataset, run: Pick<RunOptions, "seed" | "rando
   return selectRows(data, createContext(run).random.shuffle(rowNumbers(0, data.rowCount)));
 }
 
-function weightedDraw(weights: Float64Array, random: Random): () => number {
+/** Draws positions with chances in proportion to their weights. */
+export function weightedChoice(random: Random, given: ArrayLike<number>): () => number {
+  const weights = Float64Array.from(given);
   // Scaled by the largest, so that the sum can neither overflow nor vanish.
   const largest = weights.reduce((max, weight) => Math.max(max, weight), 0);
   if (largest === 0) throw new MleeError("input", "cannot resample: every row has weight 0");
@@ -64,7 +66,7 @@ export function resampleRows(data: Dataset, options: ResampleOptions = {}): Resa
   const { random } = createContext(options);
   const weighed = typeof weights === "boolean" ? data : withWeights(data, weights);
   const isPlain = weights === false || size === 0;
-  const draw = isPlain ? (): number => random.int(data.rowCount) : weightedDraw(weightsOf(weighed), random);
+  const draw = isPlain ? (): number => random.int(data.rowCount) : weightedChoice(random, weightsOf(weighed));
   const rows = Int32Array.from({ length: size }, draw);
   const sample = selectRows(isPlain ? data : withWeights(data, undefined), rows);
   return { sample, leftOut: dropRows(data, rows), rows };

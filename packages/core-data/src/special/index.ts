@@ -1,7 +1,10 @@
-// Sums and special functions.
+// Vectors, searches and special functions.
+
+export { type Cholesky, factorise, invert, solve } from "./cholesky.ts";
 export { fromFloat16, fromFloat32 } from "./floats.ts";
 export { logChiSquaredTail, logGamma } from "./gamma.ts";
 export { type GroupEffect, groupEffect } from "./group-effect.ts";
 export { normalBelow } from "./normal.ts";
 export { pow, productError } from "./pow.ts";
-export { sumOf } from "./sum.ts";
+export { crossingOf, slotOf } from "./search.ts";
+export { addScaled, dot, dotAt, joined, largestOf, sharesOf, softmaxAt, squaredDistance, sumOf } from "./vectors.ts";

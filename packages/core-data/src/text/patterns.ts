@@ -11,3 +11,8 @@ export function checkedPattern(source: string): RegExp {
 export function wholePattern(source: string, flags = ""): RegExp {
   return new RegExp(`^(?:${checkedPattern(source).source})$`, flags);
 }
+
+/** A pattern that matches any of these texts, letter for letter. */
+export function literalPattern(...texts: string[]): string {
+  return texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+}

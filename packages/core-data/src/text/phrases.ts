@@ -40,3 +40,8 @@ export function formatNumber(value: number, decimals = 4): string {
   const rounded = Number(value.toFixed(decimals));
   return String(rounded === 0 && Math.abs(value) > 1e-300 && decimals >= 4 ? Number(value.toPrecision(3)) : rounded);
 }
+
+/** With its first letter as a capital. */
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,8 +1,8 @@
 // Thresholds for any number of classes, as a weight per class. The weights are optimised one at a time.
 import { MleeError } from "@mlee/core-data";
+import { slotOf } from "@mlee/core-data/math";
 import type { Measure } from "../measures/catalogue.ts";
 import { type ClassTally, decisionValue, emptyClassTally, rarerClass } from "../measures/class-tally.ts";
-import { slotOf } from "../measures/ranking.ts";
 import { checkScored, classWeightsOf, probabilitiesOf, type Scored } from "../measures/scored.ts";
 
 const MAX_CANDIDATES = 200;

@@ -1,7 +1,7 @@
 // What each row adds to 1 - AUC or to 1 - PRAUC, to first order: for AUC these are DeLong's components.
-import { sumOf } from "@mlee/core-data/math";
+import { slotOf, sumOf } from "@mlee/core-data/math";
 import { comparableParts, foldWeight } from "./fold-rankings.ts";
-import { negativesOf, type Ranking, rankClasses, type ScoreRanking, slotOf } from "./ranking.ts";
+import { negativesOf, type Ranking, rankClasses, type ScoreRanking } from "./ranking.ts";
 import { probabilitiesOf, type Scored } from "./scored.ts";
 
 /** Per slot of a ranking, the loss of a row of unit weight, in place of the rows' weight. */

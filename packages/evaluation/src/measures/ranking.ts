@@ -1,7 +1,7 @@
 // Where the rows of each class stand among all others, by that class's probability. Only the scores of a class's own
 // rows are sorted; every other row is placed among them by a search. All classes together thus sort n scores, and the
 // probabilities are read once, in the order in which they lie.
-import { sumOf } from "@mlee/core-data/math";
+import { slotOf, sumOf } from "@mlee/core-data/math";
 import { probabilitiesOf, type Scored } from "./scored.ts";
 
 /** Weights by ascending threshold. */
@@ -19,16 +19,6 @@ export interface ScoreRanking extends Ranking {
 
 export function negativesOf({ negativesTied, negativesBelow }: Ranking): number {
   return sumOf(negativesTied) + sumOf(negativesBelow);
-}
-
-/** The first place from `low` up to `high` whose value is not below `value`; `high` if there is none. */
-export function slotOf(ascending: Float64Array, value: number, low = 0, high = ascending.length): number {
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** All classes in one set of arrays. Each has its thresholds from `starts[label]`, and then one slot more. */

@@ -1,4 +1,5 @@
 import { classesOf, type Dataset, MleeError, numbersOf, type Predictions, targetIndex } from "@mlee/core-data";
+import { joined } from "@mlee/core-data/math";
 
 /** Predictions beside the truth, a position per test row. Classes are given as their codes. */
 export interface Scored {
@@ -66,16 +67,6 @@ export function classWeightsOf(parts: readonly Scored[]): Float64Array {
   return totals;
 }
 
-function concatenate(arrays: readonly Float64Array[]): Float64Array {
-  const whole = new Float64Array(arrays.reduce((total, array) => total + array.length, 0));
-  let filled = 0;
-  for (const array of arrays) {
-    whole.set(array, filled);
-    filled += array.length;
-  }
-  return whole;
-}
-
 /** The number of classes, in which parts must agree if they are to count as one. */
 export function commonClassCount(parts: readonly Scored[]): number {
   if (parts.length === 0) throw new MleeError("usage", "there are no predictions to pool");
@@ -90,12 +81,13 @@ export function commonClassCount(parts: readonly Scored[]): number {
 /** The rows of all parts, such as the folds of a cross-validation, as one. */
 export function poolScored(parts: readonly Scored[]): Scored {
   const classCount = commonClassCount(parts);
+  const pooled = (of: (part: Scored) => Float64Array): Float64Array => joined(Float64Array, parts.map(of));
   const weightsOf = (part: Scored): Float64Array => part.weights ?? new Float64Array(part.actual.length).fill(1);
   return {
     classCount,
-    actual: concatenate(parts.map((part) => part.actual)),
-    predicted: concatenate(parts.map((part) => part.predicted)),
-    probabilities: parts.some((part) => part.probabilities) ? concatenate(parts.map(probabilitiesOf)) : undefined,
-    weights: parts.some((part) => part.weights) ? concatenate(parts.map(weightsOf)) : undefined,
+    actual: pooled((part) => part.actual),
+    predicted: pooled((part) => part.predicted),
+    probabilities: parts.some((part) => part.probabilities) ? pooled(probabilitiesOf) : undefined,
+    weights: parts.some((part) => part.weights) ? pooled(weightsOf) : undefined,
   };
 }

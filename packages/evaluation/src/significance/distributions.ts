@@ -1,5 +1,5 @@
 // Each function gives a tail directly, never as one minus the rest, so that small p-values keep their digits.
-import { logGamma, normalBelow, pow } from "@mlee/core-data/math";
+import { crossingOf, logGamma, normalBelow, pow } from "@mlee/core-data/math";
 
 const TOLERANCE = 1e-15;
 /** Stands in for a denominator of 0. */
@@ -11,8 +11,8 @@ function betaFraction(x: number, a: number, b: number): number {
   let numerators = 1;
   let denominators = 0;
   // It takes about sqrt(max(a, b)) terms; the bound only ends a run in which rounding keeps the last digit moving.
-  const mostTerms = 1000 + 20 * Math.sqrt(a + b);
-  for (let term = 1; term < mostTerms; term++) {
+  const maxTerms = 1000 + 20 * Math.sqrt(a + b);
+  for (let term = 1; term < maxTerms; term++) {
     const m = Math.floor(term / 2);
     const factor = term % 2 === 0 ? m * (b - m) : -(a + m) * (a + b + m);
     const coefficient = (factor * x) / ((a + term - 1) * (a + term));
@@ -73,11 +73,5 @@ export function normalRangeTail(range: number, count: number): number {
 
 /** The range that `count` standard normal variables exceed with the chance `tail`. */
 export function normalRangeQuantile(tail: number, count: number): number {
-  let [low, high] = [0, 64];
-  while (high - low > 1e-12) {
-    const middle = (low + high) / 2;
-    if (normalRangeTail(middle, count) > tail) low = middle;
-    else high = middle;
-  }
-  return (low + high) / 2;
+  return crossingOf((range) => normalRangeTail(range, count), tail, [0, 64], 1e-13);
 }

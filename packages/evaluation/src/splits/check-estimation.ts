@@ -1,11 +1,10 @@
-import { MleeError } from "@mlee/core-data";
+import { MleeError, requireWholeNumber } from "@mlee/core-data";
 import { countOf, quote } from "@mlee/core-data/text";
 import type { Population } from "./population.ts";
 import type { Estimation } from "./split.ts";
 
-function requireCount(what: string, value: number, least: number): void {
-  if (Number.isInteger(value) && value >= least) return;
-  throw new MleeError("usage", `the number of ${what} must be a whole number of at least ${least}, got ${value}`);
+function requireCount(what: string, value: number, min: number): void {
+  requireWholeNumber(`the number of ${what}`, value, min);
 }
 
 function checkNumbers(estimation: Estimation): void {

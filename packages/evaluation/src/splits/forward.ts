@@ -1,7 +1,7 @@
 // Splits forward in time: every training row is earlier than every test row.
 import { MleeError } from "@mlee/core-data";
+import { slotOf } from "@mlee/core-data/math";
 import { countOf } from "@mlee/core-data/text";
-import { slotOf } from "../measures/ranking.ts";
 import type { Groups } from "./population.ts";
 import type { Estimation, Split } from "./split.ts";
 

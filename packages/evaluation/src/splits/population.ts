@@ -1,4 +1,5 @@
 import { classesOf, codesOf, type Dataset, MleeError, targetIndex } from "@mlee/core-data";
+import { joined } from "@mlee/core-data/math";
 import { countOf } from "@mlee/core-data/text";
 import { labelledRowNumbers } from "./split.ts";
 
@@ -46,13 +47,7 @@ export function bucketRows(rows: Int32Array, bucketOf: Int32Array, count: number
 
 /** The rows of several lists as one ascending list. */
 export function mergeRows(lists: readonly Int32Array[]): Int32Array {
-  const rows = new Int32Array(lists.reduce((total, list) => total + list.length, 0));
-  let filled = 0;
-  for (const list of lists) {
-    rows.set(list, filled);
-    filled += list.length;
-  }
-  return rows.sort();
+  return joined(Int32Array, lists).sort();
 }
 
 function groupRows(rows: Int32Array, ids: Int32Array): Groups {

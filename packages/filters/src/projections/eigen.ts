@@ -1,6 +1,7 @@
 // The symmetric eigenproblem: Householder reduction, then implicit QR steps with Wilkinson's shift (Golub and Van Loan,
 // Matrix Computations, section 8.3). It is written here because a matrix library would be loaded by every run.
 import type { StopSignal } from "@mlee/core-data";
+import { addScaled, dot } from "@mlee/core-data/math";
 
 export interface Eigenpair {
   readonly value: number;
@@ -15,27 +16,17 @@ interface Tridiagonal {
   readonly basis: readonly Float64Array[];
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
-}
-
-export function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let at = 0; at < target.length; at++) target[at] += factor * source[at];
-}
-
 /** Reflects `block` on both sides, and `basis` on the left, in the plane whose unit normal is given. */
 function reflect(block: readonly Float64Array[], basis: readonly Float64Array[], normal: Float64Array): void {
   const image = normal.map((_, row) => 2 * dot(block[row], normal));
-  addMultiple(image, -dot(normal, image), normal);
+  addScaled(image, -dot(normal, image), normal);
   const along = new Float64Array(basis[0].length);
   for (let row = 0; row < block.length; row++) {
-    addMultiple(block[row], -normal[row], image);
-    addMultiple(block[row], -image[row], normal);
-    addMultiple(along, normal[row], basis[row]);
+    addScaled(block[row], -normal[row], image);
+    addScaled(block[row], -image[row], normal);
+    addScaled(along, normal[row], basis[row]);
   }
-  for (let row = 0; row < basis.length; row++) addMultiple(basis[row], -2 * normal[row], along);
+  for (let row = 0; row < basis.length; row++) addScaled(basis[row], -2 * normal[row], along);
 }
 
 function reduce(matrix: readonly Float64Array[], signal: StopSignal): Tridiagonal {

@@ -1,20 +1,13 @@
 import { option } from "@mlee/core-data";
-import { pow } from "@mlee/core-data/math";
+import { dot, pow, squaredDistance } from "@mlee/core-data/math";
 import { z } from "zod";
 import { type Choice, choice, nestedSpec } from "../compose/nested-spec.ts";
 import { switchOption } from "../shared/options.ts";
-import { dot } from "./eigen.ts";
 
 /** `factor` multiplies the gamma of a kernel that has one. */
 export type Kernel = (a: Float64Array, b: Float64Array, factor: number) => number;
 
 const WEKA = "weka.classifiers.functions.supportVector";
-
-function squaredDistance(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += (a[at] - b[at]) * (a[at] - b[at]);
-  return sum;
-}
 
 function kernelChoices(): Choice<Kernel>[] {
   const positive = z.number().positive();

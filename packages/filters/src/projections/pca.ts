@@ -1,10 +1,11 @@
 import { type Dataset, MleeError, option, type StopSignal, totalWeight, weightsOf } from "@mlee/core-data";
+import { addScaled, dot } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { numericField } from "../shared/assemble.ts";
 import { ON, OPTIONAL_COUNT, UNSUPERVISED } from "../shared/options.ts";
-import { addMultiple, dot, type Eigenpair, eigenpairsOf } from "./eigen.ts";
+import { type Eigenpair, eigenpairsOf } from "./eigen.ts";
 import { type Feature, featuresOf, NUMBERS_AND_LABELS, project, valuesOf } from "./features.ts";
 import { withInputs } from "./inputs.ts";
 
@@ -84,7 +85,7 @@ function directionsOf(columns: Float64Array[], variance: number, maxCount: numbe
   return leading(eigenpairsOf(dotProducts(vectors, signal), signal), variance, maxCount).map(({ value, vector }) => {
     if (!isWide) return vector;
     const direction = new Float64Array(columns.length);
-    for (const [row, cells] of vectors.entries()) addMultiple(direction, vector[row] / Math.sqrt(value), cells);
+    for (const [row, cells] of vectors.entries()) addScaled(direction, vector[row] / Math.sqrt(value), cells);
     return direction;
   });
 }

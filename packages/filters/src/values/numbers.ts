@@ -1,6 +1,7 @@
 // What the filters of numeric values share.
 
 import { type Dataset, identityOf, numbersOf, sparseColumnOf, weightsOf } from "@mlee/core-data";
+import { slotOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { replaceFields } from "../shared/assemble.ts";
 import { type CellMap, mapToNumbers } from "../shared/map-column.ts";
@@ -29,18 +30,6 @@ export function sortedValues(data: Dataset, index: number): Float64Array {
     .sort();
 }
 
-/** How many of the ascending `bounds` are below `value`. */
-export function countBelow(bounds: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let span = bounds.length; span > 0; ) {
-    const half = span >>> 1;
-    const isBelow = bounds[low + half] < value;
-    if (isBelow) low += half + 1;
-    span = isBelow ? span - half - 1 : half;
-  }
-  return low;
-}
-
 /** The distinct known values of an attribute, ascending, and the weight of the rows that hold each. */
 export interface Tally {
   readonly values: Float64Array;
@@ -59,7 +48,7 @@ function tallyCells(
   const values = sorted.filter((value, at) => at === 0 || value !== sorted[at - 1]);
   const weights = new Float64Array(values.length * groupCount);
   for (let row = 0; row < cells.length; row++) {
-    if (counts(row)) weights[countBelow(values, cells[row]) * groupCount + (groups?.[row] ?? 0)] += rowWeights[row];
+    if (counts(row)) weights[slotOf(values, cells[row]) * groupCount + (groups?.[row] ?? 0)] += rowWeights[row];
   }
   return { values, weights };
 }

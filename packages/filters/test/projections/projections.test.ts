@@ -1,7 +1,8 @@
 import { createContext, createRandom, fromColumns, fromRows, numbersOf, toRows } from "@mlee/core-data";
+import { dot } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { dot, eigenpairsOf } from "../../src/projections/eigen.ts";
+import { eigenpairsOf } from "../../src/projections/eigen.ts";
 import { kernelMap, pca, randomProjection, randomSubset } from "../../src/projections/index.ts";
 
 const near = (values, digits = 5) => values.map((value) => expect.closeTo(value, digits));

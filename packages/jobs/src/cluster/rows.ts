@@ -7,7 +7,6 @@ import {
   createRandom,
   type Dataset,
   dropAttributes,
-  inputsOf,
   isQuantity,
   MleeError,
   numbersOf,
@@ -16,7 +15,8 @@ import {
   targetOf,
   withTarget,
 } from "@mlee/core-data";
-import { countOf, listOf, quote } from "@mlee/core-data/text";
+import { countOf, quote } from "@mlee/core-data/text";
+import { withoutText } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import type { Job } from "../job.ts";
 import type { Data } from "../request/shared.ts";
@@ -55,11 +55,7 @@ export function chosenColumns(whole: Dataset, { request, onNote }: Job<CheckedCl
 
 /** The table without the free text that the clusterer cannot read. */
 export function withoutUnusableText(data: Dataset, clusterer: Clusterer, onNote: (message: string) => void): Dataset {
-  const texts = inputsOf(data).filter((index) => data.attributes[index].type === "string");
-  if (texts.length === 0 || clusterer.capabilities.attributes.includes("string")) return data;
-  const names = listOf(texts.map((index) => quote(data.attributes[index].name)));
-  onNote(`left out ${names}: free text, which no filter (-p) turns into numbers`);
-  return dropAttributes(data, texts);
+  return clusterer.capabilities.attributes.includes("string") ? data : withoutText(data, onNote);
 }
 
 /** Splits off a random share of the rows. Classes play no part, since a clusterer must not gain from them. */

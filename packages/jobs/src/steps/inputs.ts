@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { parse } from "node:path";
 import { attributeIndex, type Dataset, type Schema, type Table, targetOf, toWord } from "@mlee/core-data";
+import { literalPattern } from "@mlee/core-data/text";
 import type { LearningTask } from "@mlee/runner";
 import { tableOf } from "../files/tables.ts";
 import { commandOf } from "../request/kind.ts";
@@ -65,8 +66,7 @@ function ignoring(names: readonly string[], schema: Schema): readonly string[] {
 function specOf(action: Action, input?: Schema): string {
   if (action.kind !== "remove") return "spec" in action ? action.spec : "identity";
   if (input !== undefined) return `remove attributes=${attributeRange(action.names, input)}`;
-  const pattern = action.names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
-  return `remove-by-name pattern=${toWord(pattern)}`;
+  return `remove-by-name pattern=${toWord(literalPattern(...action.names))}`;
 }
 
 /** A stage that starts from an ARFF file of the table, which needs no reading flags and keeps no record of them. */

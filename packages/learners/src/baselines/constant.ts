@@ -1,8 +1,8 @@
 // What the learners that give every row the same answer have in common.
 
 import { type Capabilities, classesOf, type Dataset, type Schema, targetOf } from "@mlee/core-data";
+import { largestOf } from "@mlee/core-data/math";
 import { formatNumber } from "@mlee/core-data/text";
-import { largestOf } from "../numeric/vectors.ts";
 
 export interface ConstantState {
   /** A probability per class, or the one number to predict. */

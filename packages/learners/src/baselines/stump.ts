@@ -10,9 +10,9 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { largestOf } from "@mlee/core-data/math";
 import { formatNumber, formatTable } from "@mlee/core-data/text";
 import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
-import { largestOf } from "../numeric/vectors.ts";
 import { formatQuantity } from "../trees/core/print.ts";
 import { findStumpTest, type StumpTest } from "./stump-search.ts";
 

@@ -1,8 +1,8 @@
 // Naive Bayes counts related attributes' evidence again and again, so its probabilities are far too near 0 and 1.
 // Temperature scaling (Guo et al. 2017) undoes that, and keeps the order of a row's classes.
 import { classesOf, type Dataset, type Random } from "@mlee/core-data";
+import { softmaxAt } from "@mlee/core-data/math";
 import { heldOut } from "../numeric/held-out.ts";
-import { softmaxAt } from "../numeric/vectors.ts";
 
 export interface Calibration {
   /** The probabilities are raised to this power. */

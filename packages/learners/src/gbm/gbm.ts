@@ -1,12 +1,12 @@
 import { type Context, classesOf, type Dataset, inputsOf, type Schema, type StopSignal } from "@mlee/core-data";
+import { sharesOf, softmaxAt } from "@mlee/core-data/math";
 import { countOf, formatNumber } from "@mlee/core-data/text";
 import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
 import { requireRoom } from "../numeric/limits.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
-import { softmaxAt } from "../numeric/vectors.ts";
 import { CodedTable } from "../trees/core/coded-table.ts";
-import { formatImportance, sharesOf } from "../trees/core/importance.ts";
+import { formatImportance } from "../trees/core/importance.ts";
 import { type Boosted, boost } from "./boost.ts";
 import { type Ensemble, leafCount, packTrees, scoreRows } from "./ensemble.ts";
 import { boostedScores, type Loss, logLoss, squaredError } from "./losses.ts";

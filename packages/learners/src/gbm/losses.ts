@@ -1,6 +1,5 @@
 // What boosting minimises, with the current fit of each training row.
-import { sumOf } from "@mlee/core-data/math";
-import { dot } from "../numeric/vectors.ts";
+import { dot, sumOf } from "@mlee/core-data/math";
 import type { Derivatives } from "./loops.ts";
 
 export interface Loss {

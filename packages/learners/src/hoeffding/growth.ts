@@ -1,6 +1,5 @@
 import { codesOf, type Dataset, MleeError, type StopSignal, targetIndex, weightsOf } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { largestOf } from "../numeric/vectors.ts";
+import { largestOf, sumOf } from "@mlee/core-data/math";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { LeafBayes } from "./leaf-bayes.ts";
 import type { HoeffdingOptions } from "./options.ts";

@@ -1,7 +1,7 @@
 import { type Context, type Dataset, rowNumbers, type StopSignal, selectRows } from "@mlee/core-data";
+import { softmaxAt } from "@mlee/core-data/math";
 import { normaliseRows } from "../bayes/priors.ts";
 import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
-import { softmaxAt } from "../numeric/vectors.ts";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { learnBatch } from "./growth.ts";
 import { LeafBayes, usesBayes } from "./leaf-bayes.ts";

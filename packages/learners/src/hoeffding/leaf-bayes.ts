@@ -1,7 +1,6 @@
 // Naive Bayes from the statistics that a leaf keeps anyway (Gama, Rocha and Medas 2003).
 
-import { sumOf } from "@mlee/core-data/math";
-import { softmaxAt } from "../numeric/vectors.ts";
+import { softmaxAt, sumOf } from "@mlee/core-data/math";
 import type { HoeffdingOptions } from "./options.ts";
 import {
   HIGHEST,

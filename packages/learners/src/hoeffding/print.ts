@@ -1,7 +1,6 @@
 import { classesOf, labelsOf, type Schema, type TreeDiagram } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { largestOf, sumOf } from "@mlee/core-data/math";
 import { formatNumber, formatTable } from "@mlee/core-data/text";
-import { largestOf } from "../numeric/vectors.ts";
 import { formatDiagram, formatQuantity } from "../trees/core/print.ts";
 import { usesBayes } from "./leaf-bayes.ts";
 import type { HoeffdingOptions } from "./options.ts";

@@ -1,7 +1,6 @@
 // What a Hoeffding tree keeps. Successive states share the nodes that a batch did not reach.
 
-import { sumOf } from "@mlee/core-data/math";
-import { largestOf } from "../numeric/vectors.ts";
+import { largestOf, sumOf } from "@mlee/core-data/math";
 
 export interface Fork {
   readonly kind: "fork";

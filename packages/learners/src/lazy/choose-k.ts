@@ -1,6 +1,6 @@
 import type { StopSignal } from "@mlee/core-data";
+import { largestOf } from "@mlee/core-data/math";
 import type { IndexState } from "@mlee/neighbours";
-import { largestOf } from "../numeric/vectors.ts";
 import { Ballot } from "./ballot.ts";
 import { forEachNeighbourhood, type SearchChoice } from "./memory.ts";
 

@@ -15,12 +15,11 @@ import {
   weightsOf,
   withWeights,
 } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { softmaxAt, sumOf } from "@mlee/core-data/math";
 import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
 import { z } from "zod";
 import { stump } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";
-import { softmaxAt } from "../numeric/vectors.ts";
 import { c45 } from "../trees/index.ts";
 import { describeImportance, importanceOption, lossOn, permutationImportance } from "./importance.ts";
 import {

@@ -13,9 +13,8 @@ import {
   resampleRows,
   type Schema,
   type StopSignal,
-  selectRows,
 } from "@mlee/core-data";
-import { createSplits, trainRowsOf } from "@mlee/evaluation";
+import { foldTables, type InnerFold } from "@mlee/evaluation";
 
 export function baseOption(help: string, fallback: () => Learner): AlgorithmOption<Learner> {
   return algorithmOption<Learner>("learner", { flag: "-W", help, default: fallback });
@@ -62,22 +61,9 @@ export function fitWeighted(learner: Learner, train: Dataset, context: Context, 
   return learner.fit(rows, context).state;
 }
 
-export interface InnerFold {
-  readonly train: Dataset;
-  readonly test: Dataset;
-  /** The test rows' numbers in the data. */
-  readonly rows: Int32Array;
-}
-
-/** Stratified folds of the training data, fewer if it has few rows. A single row can only be tested on itself. */
+/** Stratified folds of the training data. */
 export function innerFolds(data: Dataset, folds: number, { random }: Context): InnerFold[] {
-  if (data.rowCount === 1) return [{ train: data, test: data, rows: Int32Array.of(0) }];
-  const seed = random.derive("folds").int(2 ** 31);
-  return createSplits(data, { method: "cv", folds: Math.min(folds, data.rowCount) }, { seed }).map((split) => ({
-    train: selectRows(data, trainRowsOf(data, split)),
-    test: selectRows(data, split.test),
-    rows: split.test,
-  }));
+  return foldTables(data, "cv", folds, random.derive("folds").int(2 ** 31));
 }
 
 export function briefSpec(learner: Learner): string {

@@ -1,5 +1,5 @@
 // M5': grows a tree, fits a linear model at each node, and prunes (Quinlan 1992; Wang and Witten 1997).
-import { createDataset, type Dataset, type StopSignal } from "@mlee/core-data";
+import { createDataset, type Dataset, gatherNumbers, type StopSignal } from "@mlee/core-data";
 import { applyLinear, type LinearFunction, momentsOf } from "../numeric/least-squares.ts";
 import { requireDenseRoom, requireNarrow } from "../numeric/limits.ts";
 import { encodeOrdered, fitOrderedEncoding, type OrderedEncoding, orderedWidth } from "../numeric/ordered-encoding.ts";
@@ -63,12 +63,6 @@ function expectedError({ node, squares, parameters }: Pruned): number {
   const optimism =
     rowCount > parameters ? (rowCount + PARAMETER_PRICE * parameters) / (rowCount - parameters) : SATURATED_OPTIMISM;
   return optimism * Math.sqrt(squares / node.weight);
-}
-
-function gather(values: Float64Array, rows: Int32Array): Float64Array {
-  const gathered = new Float64Array(rows.length);
-  for (let at = 0; at < rows.length; at++) gathered[at] = values[rows[at]];
-  return gathered;
 }
 
 function constantFunction(intercept: number): LinearFunction {
@@ -163,9 +157,9 @@ export class ModelTreeBuilder {
     allowed: readonly number[],
   ): { equation: LinearFunction; squares: number } {
     if (allowed.length === 0) return { equation: constantFunction(node.tally[1] / node.weight), squares: node.loss };
-    const columns = allowed.map((column) => gather(this.columns[column], rows));
-    const targets = gather(this.targets, rows);
-    const weights = gather(this.weights, rows);
+    const columns = allowed.map((column) => gatherNumbers(this.columns[column], rows));
+    const targets = gatherNumbers(this.targets, rows);
+    const weights = gatherNumbers(this.weights, rows);
     const local = fitRegression(momentsOf(columns, targets, weights, this.signal), SIMPLIFICATION, this.signal);
     const fitted = applyLinear(local, columns, rows.length);
     let squares = 0;

@@ -1,7 +1,6 @@
 import type { StopSignal } from "@mlee/core-data";
-import { invert } from "./cholesky.ts";
+import { addScaled, dot, invert } from "@mlee/core-data/math";
 import { type Moments, solveStandardised } from "./least-squares.ts";
-import { addScaled, dot } from "./vectors.ts";
 
 /** A ridge regression, in standard units, from which columns are taken one by one, each in quadratic time. */
 export class Elimination {

@@ -1,8 +1,6 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { type Cholesky, factorise, solve } from "./cholesky.ts";
+import { type Cholesky, dot, factorise, solve, sumOf } from "@mlee/core-data/math";
 import { sampleCorrection, summarise } from "./summary.ts";
-import { dot } from "./vectors.ts";
 
 /**
  * All that least squares needs of the rows. Columns and target are centred and divided by their standard deviations,

@@ -1,9 +1,9 @@
 import type { Schema } from "@mlee/core-data";
+import { softmaxAt } from "@mlee/core-data/math";
 import { formatTable } from "@mlee/core-data/text";
 import { columnNames, type Encoding } from "./encoding.ts";
 import { formatCoefficient } from "./print.ts";
 import { rowDot, type SparseMatrix } from "./sparse-matrix.ts";
-import { softmaxAt } from "./vectors.ts";
 
 /** Linear functions of a design's columns, one after another: a coefficient for each column, then the intercept. */
 export interface LinearScores {

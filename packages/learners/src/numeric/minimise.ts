@@ -1,7 +1,7 @@
 // Limited-memory BFGS (Nocedal 1980) whose starting matrix is the objective's own estimate of its curvature. With the
 // whole Hessian, renewed at every step, this is Newton's method.
 import type { StopSignal } from "@mlee/core-data";
-import { addScaled, dot } from "./vectors.ts";
+import { addScaled, dot } from "@mlee/core-data/math";
 
 /** Multiplies a vector, in place, by the inverse of an estimate of the Hessian. */
 export type Preconditioner = (vector: Float64Array) => void;

@@ -1,6 +1,5 @@
 import type { SparseRows } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { dot } from "./vectors.ts";
+import { dot, sumOf } from "@mlee/core-data/math";
 
 /** A matrix without its zeros, row after row. */
 export interface SparseMatrix extends SparseRows {

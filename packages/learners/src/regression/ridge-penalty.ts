@@ -1,8 +1,7 @@
 // The penalty under which the training targets are likeliest, if the coefficients are drawn from one normal
 // distribution (restricted maximum likelihood). Unlike cross-validation, this does not drift to 0 on wide tables.
 import type { StopSignal } from "@mlee/core-data";
-import { pow } from "@mlee/core-data/math";
-import { addScaled, dot } from "../numeric/vectors.ts";
+import { addScaled, dot, pow } from "@mlee/core-data/math";
 
 /** The penalties that are tried, as powers of ten times the rows' weight. */
 const [MIN_POWER, MAX_POWER, POWER_STEP] = [-9, 4, 0.125];

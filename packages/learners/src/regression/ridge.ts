@@ -1,8 +1,7 @@
 import { option, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { dot, factorise, solve, sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
-import { factorise, solve } from "../numeric/cholesky.ts";
 import { encodeRows } from "../numeric/design.ts";
 import { columnNames, type Encoding, fitEncoding } from "../numeric/encoding.ts";
 import { requireNarrow } from "../numeric/limits.ts";
@@ -10,7 +9,6 @@ import { unscaled } from "../numeric/linear-scores.ts";
 import { formatCoefficient, formatEquation } from "../numeric/print.ts";
 import { addOuterProduct, addRow, rowDot, type SparseMatrix } from "../numeric/sparse-matrix.ts";
 import { scaledTargets } from "../numeric/targets.ts";
-import { dot } from "../numeric/vectors.ts";
 import { likeliestPenalty } from "./ridge-penalty.ts";
 
 interface RidgeState {

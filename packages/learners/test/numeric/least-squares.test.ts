@@ -1,6 +1,6 @@
+import { factorise, invert, solve } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { factorise, invert, solve } from "../../src/numeric/cholesky.ts";
 import { Elimination } from "../../src/numeric/elimination.ts";
 import { applyLinear, leastSquares, momentsOf } from "../../src/numeric/least-squares.ts";
 import { expectClose, randomRows } from "./tables.ts";

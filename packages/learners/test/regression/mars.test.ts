@@ -1,6 +1,6 @@
+import { dot } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dot } from "../../src/numeric/vectors.ts";
 import { mars } from "../../src/regression/index.ts";
 import { extend } from "../../src/regression/mars/basis.ts";
 import { bestKnot } from "../../src/regression/mars/knots.ts";

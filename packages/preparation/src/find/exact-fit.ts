@@ -1,4 +1,5 @@
 // Finding a few terms of which a response is a linear function, but for rounding.
+import { addScaled, dot } from "@mlee/core-data/math";
 
 /** A value for each row, and the variance that rounding has given it. */
 export interface Term {
@@ -16,16 +17,10 @@ const BUDGET = 2e7;
 const MIN_STEPS = 4;
 const MAX_STEPS = 40;
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let row = 0; row < a.length; row++) sum += a[row] * b[row];
-  return sum;
-}
-
 /** Takes from `vector` its part along `unit`, and returns that part's length. */
 function removeAlong(vector: Float64Array, unit: Float64Array): number {
   const length = dot(vector, unit);
-  for (let row = 0; row < vector.length; row++) vector[row] -= length * unit[row];
+  addScaled(vector, -length, unit);
   return length;
 }
 

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
+import { capitalised } from "@mlee/core-data/text";
 import { type Content, markup } from "../markup.ts";
-import { capitalised, nameOf, type Section } from "./parts.ts";
+import { nameOf, type Section } from "./parts.ts";
 import { PAGE_SCRIPT } from "./script.ts";
 import { pageStyles } from "./styles.ts";
 

@@ -1,5 +1,5 @@
 // What is said of one experiment, whether it is the whole report or a part.
-import { countOf } from "@mlee/core-data/text";
+import { capitalised, countOf } from "@mlee/core-data/text";
 import type { Standing } from "@mlee/results";
 import type { RankingMeasure } from "../charts/standings.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
@@ -11,7 +11,7 @@ import type { Page } from "./document.ts";
 import type { Gallery } from "./gallery.ts";
 import { intervalText, leaderboardSection } from "./leaderboard.ts";
 import { rankingMeasure } from "./measures.ts";
-import { bullets, capitalised, lead, nameOf, type Section } from "./parts.ts";
+import { bullets, lead, nameOf, type Section } from "./parts.ts";
 import { confusionSection, scatterSection } from "./predictions.ts";
 import { countProblems, listProblems, problemsOf } from "./problems.ts";
 import { reproduceSection } from "./reproduce.ts";

@@ -54,7 +54,3 @@ export function factList(facts: readonly Fact[]): Markup {
   const known = facts.filter(([, value]) => value !== undefined && value !== false);
   return markup`<dl class="facts">${known.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

@@ -1,5 +1,5 @@
 // The values of one field for all the rows of one experiment.
-import { parseDecimal, quote } from "@mlee/core-data/text";
+import { literalPattern, parseDecimal, quote } from "@mlee/core-data/text";
 import { type Experiment, splitKey } from "./experiment.ts";
 import { type Aggregate, type Field, fillIn, hasPlaceholder, toRegExp } from "./fields.ts";
 import type { FileKind } from "./find-files.ts";
@@ -47,10 +47,6 @@ function keysFor({ experiment, subjects }: Source, kind: FileKind, name: string)
   return subjects.map(() => name);
 }
 
-function escapePattern(text: string): string {
-  return text.replace(/[^\w]/g, "\\$&");
-}
-
 /** Each row's keys for a pattern. It is matched against names, or against whole keys if it spells out qualifiers. */
 function keysMatching(source: Source, kind: FileKind, pattern: string): string[][] {
   const { experiment, subjects } = source;
@@ -60,7 +56,7 @@ function keysMatching(source: Source, kind: FileKind, pattern: string): string[]
     return [...texts].filter((text) => expression.test(text));
   };
   if (hasPlaceholder(pattern)) {
-    return subjects.map((subject) => matching(keys, fillIn(pattern, subject, experiment, escapePattern)));
+    return subjects.map((subject) => matching(keys, fillIn(pattern, subject, experiment, literalPattern)));
   }
   if (kind === "dct" || / |\\s/.test(pattern)) {
     const found = matching(keys, pattern);

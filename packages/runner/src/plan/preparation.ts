@@ -65,7 +65,8 @@ function columnsAfter(filters: readonly (Filter | undefined)[], data: Dataset): 
   }
 }
 
-function withoutText(data: Dataset, onNote: PrepareOptions["onNote"]): Dataset {
+/** The table without its inputs of free text, which a note names. */
+export function withoutText(data: Dataset, onNote: PrepareOptions["onNote"]): Dataset {
   const texts = inputsOf(data).filter((index) => data.attributes[index].type === "string");
   if (texts.length === 0) return data;
   const names = listOf(texts.map((index) => quote(data.attributes[index].name)));

@@ -1,6 +1,6 @@
 import { hostname } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { labelledRows, type Predictions, selectRows } from "@mlee/core-data";
+import { gatherNumbers, labelledRows, type Predictions, selectRows } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import type { Split } from "@mlee/evaluation";
 import { trainingOrder } from "@mlee/evaluation";
@@ -68,12 +68,6 @@ const MAX_KEPT_CELLS = 50_000_000;
 const MIN_KEPT_FOLDS = 10;
 
 const THIS_MACHINE = { host: hostname(), nodeVersion: process.versions.node };
-
-function pick(values: Float64Array, rows: Int32Array): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
-  return picked;
-}
 
 /** One experiment while it runs: what is still to do, and the scores so far. */
 export class ExperimentRun {
@@ -157,8 +151,8 @@ export class ExperimentRun {
     const { actual, testData, data } = this.plan;
     const { weights } = testData ?? data;
     const truth = {
-      actual: pick(actual, split.test),
-      weights: weights && pick(weights, split.test),
+      actual: gatherNumbers(actual, split.test),
+      weights: weights && gatherNumbers(weights, split.test),
       blocks: split.blocks,
     };
     this.#truths.set(split, truth);

@@ -4,17 +4,15 @@ import {
   type Capabilities,
   type Context,
   classesOf,
-  type Dataset,
   defineAlgorithm,
   type Learner,
   numbersOf,
   option,
   selectAttributes,
-  selectRows,
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
-import { createSplits, trainRowsOf } from "@mlee/evaluation";
+import { foldTables, type InnerFold } from "@mlee/evaluation";
 import { z } from "zod";
 import type { SubsetEvaluator, SubsetJudge } from "../contract.ts";
 import { toggled } from "../searches/subsets.ts";
@@ -22,10 +20,7 @@ import { offByDefault, seedSchema } from "../shared-options.ts";
 import { meanAndDeviation } from "../statistics/spread.ts";
 import { defineAttributeEvaluator, meritOfEach } from "./define.ts";
 
-interface Fold {
-  readonly train: Dataset;
-  readonly test: Dataset;
-}
+type Fold = Pick<InnerFold, "train" | "test">;
 
 const MAX_REPEATS = 5;
 const foldCount = z.int().min(2);
@@ -33,15 +28,6 @@ const SEED_HELP = "chooses the folds, which are Weka's for that seed";
 
 export function learnerCapabilities({ learner }: { readonly learner: Learner }): Capabilities {
   return learner.capabilities;
-}
-
-/** A single row can only be tested on itself. */
-function foldsOf(data: Dataset, folds: number, seed: number): Fold[] {
-  if (data.rowCount === 1) return [{ train: data, test: data }];
-  return createSplits(data, { method: "weka", folds: Math.min(folds, data.rowCount) }, { seed }).map((split) => ({
-    train: selectRows(data, trainRowsOf(data, split)),
-    test: selectRows(data, split.test),
-  }));
 }
 
 /** The error rate, or the root mean squared error. No prediction counts as wrong, or as the training rows' mean. */
@@ -93,7 +79,7 @@ export const singleAttribute = defineAttributeEvaluator(
     capabilities: learnerCapabilities,
   },
   (data, { learner, folds, resubstitution, seed }, context) => {
-    const parts = resubstitution ? [{ train: data, test: data }] : foldsOf(data, folds, seed);
+    const parts = resubstitution ? [{ train: data, test: data }] : foldTables(data, "weka", folds, seed);
     return meritOfEach(data, context, (attribute) => {
       const error = errorWith([attribute], learner, parts, context);
       return classesOf(data).length > 0 ? 100 * (1 - error) : -error;
@@ -134,7 +120,7 @@ export const wrapper = defineAlgorithm(
     unit: "subset",
     judge(data, context): SubsetJudge {
       const repeats = Array.from({ length: threshold < 0 ? 1 : MAX_REPEATS }, (_, at) =>
-        foldsOf(data, folds, seed + at),
+        foldTables(data, "weka", folds, seed + at),
       );
       const merit = (subset: readonly number[]): number => {
         const errors: number[] = [];

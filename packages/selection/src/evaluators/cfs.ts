@@ -9,13 +9,14 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { sharesOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { ANY_TARGET, type SubsetEvaluator, type SubsetJudge } from "../contract.ts";
 import { missingOption } from "../shared-options.ts";
 import { informationOf } from "../statistics/association.ts";
 import { type MissingTreatment, tabulator } from "../statistics/contingency.ts";
 import { labelsOfAll } from "../statistics/labels.ts";
-import { correlator, isConstant, sharesOf, variableOf } from "../statistics/pearson.ts";
+import { correlator, isConstant, variableOf } from "../statistics/pearson.ts";
 import { HALL_2000 } from "./correlation.ts";
 
 /** The correlation of one attribute with each; NaN where either is constant. */

@@ -1,6 +1,7 @@
 import { targetIndex, weightsOf } from "@mlee/core-data";
+import { sharesOf } from "@mlee/core-data/math";
 import { ANY_TARGET } from "../contract.ts";
-import { correlator, sharesOf, variableOf } from "../statistics/pearson.ts";
+import { correlator, variableOf } from "../statistics/pearson.ts";
 import { defineAttributeEvaluator, meritOfEach } from "./define.ts";
 
 export const HALL_2000 =

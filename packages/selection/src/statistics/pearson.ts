@@ -56,12 +56,6 @@ function indicatorsOf(rows: Int32Array, given: Float64Array, shares: Float64Arra
   return { nominal: true, rows, values, means, deviations, scale: 1 };
 }
 
-/** The rows' weights, scaled to a sum of 1. */
-export function sharesOf(weights: Float64Array): Float64Array {
-  const total = sumOf(weights);
-  return weights.map((weight) => weight / total);
-}
-
 export function variableOf(data: Dataset, attribute: number, shares: Float64Array): Variable {
   const { rows, values } = sparseColumnOf(data, attribute);
   const declared = data.attributes[attribute];

@@ -1,11 +1,11 @@
 // From cut points to nominal attributes.
 
 import { type Dataset, identityOf, type OptionValues, option } from "@mlee/core-data";
+import { slotOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { type Field, replaceFields } from "../../shared/assemble.ts";
 import { mapToCodes } from "../../shared/map-column.ts";
 import { rangeOptions, switchOption } from "../../shared/options.ts";
-import { countBelow } from "../numbers.ts";
 
 export const binOptions = {
   ...rangeOptions("discretise"),
@@ -44,7 +44,7 @@ function binnedField(
   const values = binLabels(cuts, options);
   return {
     attribute: { ...source, name: source.name + suffix, type: "nominal", values, ordered: true },
-    column: mapToCodes(rows, index, (value) => (Number.isNaN(value) ? NaN : countBelow(cuts, value))),
+    column: mapToCodes(rows, index, (value) => (Number.isNaN(value) ? NaN : slotOf(cuts, value))),
   };
 }
 

@@ -1,9 +1,7 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { factorise, solve } from "../../numeric/cholesky.ts";
+import { addScaled, dot, factorise, solve, sumOf } from "@mlee/core-data/math";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { addScaled, dot } from "../../numeric/vectors.ts";
 
 export interface DiscriminantProblem {
   /** Standardised, so that the ridge treats all columns alike. */

@@ -1,8 +1,7 @@
 // Estimates of the Hessian of the penalised loss. They steer the optimiser; the minimum does not depend on them.
 
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { factorise, solve } from "../../numeric/cholesky.ts";
+import { factorise, solve, sumOf } from "@mlee/core-data/math";
 import type { Preconditioner } from "../../numeric/minimise.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
 import { addToClasses } from "./class-products.ts";

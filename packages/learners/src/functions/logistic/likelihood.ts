@@ -1,5 +1,5 @@
+import { softmaxAt } from "@mlee/core-data/math";
 import type { SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { softmaxAt } from "../../numeric/vectors.ts";
 import { addToClasses, scoreClasses } from "./class-products.ts";
 
 /** A multinomial logit model to fit. Its parameters are laid out as `LinearScores` of `freeCount` functions. */

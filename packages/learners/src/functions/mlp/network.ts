@@ -1,5 +1,5 @@
 import type { Random } from "@mlee/core-data";
-import { dotAt } from "../../numeric/vectors.ts";
+import { dotAt } from "@mlee/core-data/math";
 
 /** A fully connected network of sigmoid units. */
 export interface Network {

@@ -1,8 +1,7 @@
 // Places the units' centres by weighted k-means (Lloyd 1982), started by k-means++ (Arthur and Vassilvitskii 2007).
 
 import type { Context, Random } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { addScaled } from "../../numeric/vectors.ts";
+import { addScaled, squaredDistance, sumOf } from "@mlee/core-data/math";
 
 export interface Cluster {
   readonly centre: Float64Array;
@@ -12,13 +11,6 @@ export interface Cluster {
 }
 
 const MAX_ROUNDS = 30;
-
-/** Gives up, with a part of the sum, once it is past `limit`. */
-function squaredDistance(a: Float64Array, b: Float64Array, limit: number): number {
-  let total = 0;
-  for (let i = 0; i < a.length && total < limit; i++) total += (a[i] - b[i]) * (a[i] - b[i]);
-  return total;
-}
 
 /** A position drawn in proportion to its chance; -1 if all are 0. */
 function draw(chances: Float64Array, random: Random): number {

@@ -1,9 +1,7 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { factorise, solve } from "../../numeric/cholesky.ts";
+import { dot, factorise, solve, sumOf } from "@mlee/core-data/math";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { dot } from "../../numeric/vectors.ts";
 
 /** Ridge regression of centred targets on the activations as they are: scaling them would enlarge the remote units. */
 export function fitLinearOutput(

@@ -1,8 +1,7 @@
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { softmaxAt, sumOf } from "@mlee/core-data/math";
 import { requireDenseRoom } from "../../numeric/limits.ts";
 import type { SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { softmaxAt } from "../../numeric/vectors.ts";
 import type { Cluster } from "./centres.ts";
 
 /** A Gaussian: exp(logHeight - the sum over columns of sharpness * (x - centre)²). */

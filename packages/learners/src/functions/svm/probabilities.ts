@@ -1,6 +1,5 @@
 import { rowNumbers, type StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { factorise, solve } from "../../numeric/cholesky.ts";
+import { factorise, solve, sumOf } from "@mlee/core-data/math";
 import { fitLogit } from "../logistic/fit.ts";
 
 /** The probability of a pair's first class is 1 / (1 + exp(-(slope * output + intercept))). */

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../numeric/vectors.ts";
+import { addScaled, dot } from "@mlee/core-data/math";
 
 /** A vector adds to the span only if this share of its squared length lies outside it. */
 export const MIN_NEW_SHARE = 1e-9;

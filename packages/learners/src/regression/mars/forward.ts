@@ -1,5 +1,5 @@
 import { rowNumbers, type StopSignal } from "@mlee/core-data";
-import { dot } from "../../numeric/vectors.ts";
+import { dot } from "@mlee/core-data/math";
 import { type Basis, extend } from "./basis.ts";
 import { bestKnot, type Candidate, type Spans } from "./knots.ts";
 import { type Term, termValues } from "./terms.ts";

@@ -1,6 +1,7 @@
 // The search for the best knot of one column under one parent term. As the knot moves down the sorted values, every
 // inner product with the hinge follows from running sums (Friedman 1991, section 3.9), so all knots cost one pass.
-import { dot } from "../../numeric/vectors.ts";
+
+import { dot } from "@mlee/core-data/math";
 import { type Basis, MIN_NEW_SHARE, newDirection } from "./basis.ts";
 
 export interface Spans {

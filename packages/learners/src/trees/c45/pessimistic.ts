@@ -1,15 +1,8 @@
-import { normalBelow, pow } from "@mlee/core-data/math";
+import { crossingOf, normalBelow, pow } from "@mlee/core-data/math";
 
 /** The value that a standard normal variable exceeds with the chance `tail`, by bisection. A library takes longer to load than most trees take to grow. */
 function normalDeviate(tail: number): number {
-  let low = 0;
-  let high = 8;
-  while (high - low > 1e-14) {
-    const middle = (low + high) / 2;
-    if (normalBelow(-middle) > tail) low = middle;
-    else high = middle;
-  }
-  return low;
+  return crossingOf((z) => normalBelow(-z), tail, [0, 8], 1e-14);
 }
 
 /** The errors to expect of a leaf that gets `errors` of `weight` training rows wrong. */

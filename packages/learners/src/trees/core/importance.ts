@@ -1,14 +1,7 @@
 import { inputsOf, type Schema } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
 import { formatTable } from "@mlee/core-data/text";
 
 const MAX_ATTRIBUTES_PRINTED = 100;
-
-/** Each gain as a share of all; all 0 if nothing was gained. */
-export function sharesOf(gains: Float64Array): Float64Array {
-  const total = sumOf(gains);
-  return total > 0 ? gains.map((gain) => gain / total) : gains;
-}
 
 interface Style {
   /** The attributes to list; all inputs if absent. */

@@ -8,10 +8,11 @@ import {
   type PartsDeclaration,
   type Schema,
 } from "@mlee/core-data";
+import { sharesOf } from "@mlee/core-data/math";
 import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn, laterSwitch, moderateTargets, tableCapabilities } from "../../define.ts";
-import { formatImportance, sharesOf } from "../core/importance.ts";
+import { formatImportance } from "../core/importance.ts";
 import { predictTrees, Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
 import type { Tree } from "../core/tree.ts";

@@ -1,7 +1,8 @@
 // The form of any algorithm, made from its declared options.
+
+import { capitalised } from "@mlee/core-data/text";
 import { type ReactNode, useState } from "react";
 import type { OptionForm as Declared } from "../../../server/operations/algorithms.ts";
-import { capitalised } from "../../../shared/format.ts";
 import { IconButton } from "../button.tsx";
 import { CheckField, SelectField, TextField } from "../fields.tsx";
 import { AlgorithmPicker } from "./algorithm-picker.tsx";

@@ -1,6 +1,7 @@
 import type { AssociationRule, FrequentItemSet, RuleMetric } from "@mlee/associations";
+import { capitalised } from "@mlee/core-data/text";
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
-import { capitalised, count, fixed, percent } from "../../../shared/format.ts";
+import { count, fixed, percent } from "../../../shared/format.ts";
 import { SelectField, TextField } from "../../components/fields.tsx";
 import { Paged } from "../../components/paged.tsx";
 import { type Column, Table } from "../../components/table.tsx";

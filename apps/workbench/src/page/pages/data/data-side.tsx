@@ -1,6 +1,6 @@
 import type { AttributeType } from "@mlee/core-data";
+import { capitalised } from "@mlee/core-data/text";
 import { type ReactNode, useRef, useState } from "react";
-import { capitalised } from "../../../shared/format.ts";
 import type { TableSummary } from "../../../shared/state.ts";
 import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
 import { Button } from "../../components/button.tsx";

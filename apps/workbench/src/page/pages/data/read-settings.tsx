@@ -1,6 +1,6 @@
+import { capitalised } from "@mlee/core-data/text";
 import type { Reading } from "@mlee/jobs";
 import type { ReactNode } from "react";
-import { capitalised } from "../../../shared/format.ts";
 import { SelectField, TextField } from "../../components/fields.tsx";
 import { useQuery } from "../../server/hooks.ts";
 

@@ -1,3 +1,4 @@
+import { decodeUrlPart } from "@mlee/core-data/text";
 import { type ReactNode, type RefObject, useState } from "react";
 import { Field, SelectField, TextField } from "../../components/fields.tsx";
 
@@ -15,14 +16,6 @@ const WITH_LOGIN = /^(?<scheme>\s*\w+:\/\/)?(?:(?<user>[^:]*):)?(?<secret>.*)@(?
 /** What cannot be the start of a login that is still being typed. */
 const WITHOUT_LOGIN = /^rediss?:\/\/(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?(?:\/\d*)?(?:\?.*)?$/i;
 
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 interface QueueFieldsProps {
   readonly queue: QueueSettings;
   onChange(queue: QueueSettings): void;
@@ -36,12 +29,12 @@ export function QueueFields({ queue, onChange, password }: QueueFieldsProps): Re
   const changeAddress = (text: string): void => {
     const { scheme = "", user = "", secret, rest } = WITH_LOGIN.exec(text)?.groups ?? {};
     const address = secret === undefined ? text : scheme + rest;
-    if (secret !== undefined && password.current !== null) password.current.value = unescaped(secret);
+    if (secret !== undefined && password.current !== null) password.current.value = decodeUrlPart(secret);
     setTyped(address);
     onChange({
       ...queue,
       address: WITHOUT_LOGIN.test(address.trim()) ? address : "",
-      user: secret === undefined ? queue.user : unescaped(user),
+      user: secret === undefined ? queue.user : decodeUrlPart(user),
     });
   };
   return (

@@ -1,5 +1,5 @@
-// A matrix library would cost every run about 0.1 s to import, and these few lines are all that the learners need.
-import type { StopSignal } from "@mlee/core-data";
+// A matrix library would cost every run about 0.1 s to import, and these few lines are all that is needed.
+import type { StopSignal } from "../algorithm/context.ts";
 import { dotAt } from "./vectors.ts";
 
 /** A pivot below this share of its diagonal entry is rounding error. */

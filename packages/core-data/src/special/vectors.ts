@@ -1,3 +1,10 @@
+/** Adds the values in order. */
+export function sumOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum;
+}
+
 /** The inner product of `length` entries of `a` and `b`, from the given starts. */
 export function dotAt(a: Float64Array, aStart: number, b: Float64Array, bStart: number, length: number): number {
   // Two sums, so that one addition need not wait for the other.
@@ -12,6 +19,7 @@ export function dotAt(a: Float64Array, aStart: number, b: Float64Array, bStart: 
   return even + odd;
 }
 
+/** The inner product. */
 export function dot(a: Float64Array, b: Float64Array): number {
   return dotAt(a, 0, b, 0, a.length);
 }
@@ -41,4 +49,31 @@ export function largestOf(values: ArrayLike<number>): number {
   let best = 0;
   for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
   return best;
+}
+
+/** Each value as a share of their sum; all 0 if that is 0. */
+export function sharesOf(values: Float64Array): Float64Array {
+  const total = sumOf(values);
+  return total > 0 ? values.map((value) => value / total) : values;
+}
+
+/** Gives up, with a part of the sum, once it is past `limit`. */
+export function squaredDistance(a: Float64Array, b: Float64Array, limit = Infinity): number {
+  let total = 0;
+  for (let i = 0; i < a.length && !(total >= limit); i++) total += (a[i] - b[i]) * (a[i] - b[i]);
+  return total;
+}
+
+/** The parts, one after the other, in a new array of their kind. */
+export function joined<List extends Float64Array | Int32Array>(
+  Kind: new (length: number) => List,
+  parts: readonly ArrayLike<number>[],
+): List {
+  const whole = new Kind(sumOf(parts.map((part) => part.length)));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
 }
