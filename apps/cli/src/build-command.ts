@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { CommandEntry } from "./commands/index.ts";
-import { stdout } from "./stdout.ts";
+import { note, stdout } from "./output.ts";
 
 /** The command with all its options, ready to parse or to print its help. */
 export async function buildCommand(entry: CommandEntry): Promise<Command> {
@@ -10,7 +10,7 @@ export async function buildCommand(entry: CommandEntry): Promise<Command> {
     .exitOverride()
     .configureOutput({
       writeOut: (text) => stdout.write(text),
-      outputError: (text, write) => write(text.replace(/^error:/, "mlee:")),
+      outputError: (text) => note(text.replace(/^error:/, "mlee:").trimEnd()),
     })
     .showHelpAfterError(`"mlee help ${entry.name}" lists the options.`)
     .helpOption("-h, --help", "show this help")

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import { didYouMean, quote } from "@mlee/core-data/text";
 import { type Command, CommanderError } from "commander";
@@ -21,7 +22,7 @@ function report(error: unknown, debug: boolean): void {
   const expected = isMleeError(error) || (error instanceof Error && "syscall" in error);
   const advice = expected || debug ? "" : " (this may be a fault in mlee; -d shows where)";
   note(`mlee: ${messageOf(error)}${advice}`);
-  if (debug) console.error(error);
+  if (debug) note(inspect(error));
 }
 
 /** Runs a command, and turns whatever goes wrong into a message and an exit code. */

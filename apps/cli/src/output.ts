@@ -1,5 +1,5 @@
 // Results go to standard output; progress, notes and warnings go to standard error.
-import { onOneLine } from "@mlee/core-data/text";
+import { onOneLine, withoutSecrets } from "@mlee/core-data/text";
 
 import { stdout } from "./stdout.ts";
 
@@ -19,6 +19,9 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, undefined, 2));
 }
 
+/** A message may quote any argument, also a URL that was given where none is expected. */
 export function note(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  const values = process.argv.map((word) => word.replace(/^--[\w-]+=/, "")).filter((word) => word.includes("://"));
+  const safe = values.reduce((shown, url) => shown.split(url).join(withoutSecrets(url)), text);
+  process.stderr.write(`${printable(safe)}\n`);
 }
