@@ -1,3 +1,4 @@
+export type { Prediction, TrainedModel } from "@mlee/pipeline";
 export { type ClusterResult, findClusters } from "./cluster/cluster.ts";
 export { type ClusterRequest, clusterRequest } from "./cluster/request.ts";
 export { addToBase, chosenBase } from "./experiment/bases.ts";
@@ -6,7 +7,7 @@ export { reportName, reportOn, summariseWithFiles } from "./experiment/report.ts
 export { adviceFields, type ExperimentRequest, experimentRequest, programFlagsOf } from "./experiment/request.ts";
 export { type ExperimentJobOptions, type RunResult, runExperiment } from "./experiment/run.ts";
 export { readRequest } from "./experiment/stored-request.ts";
-export { checkOutputs, STANDARD_STREAM } from "./files/guard.ts";
+export { checkOutputs, STANDARD_STREAM, unlessDatabase } from "./files/guard.ts";
 export { openData, readOptionsOf, saveTable, type TableAccess, tableOf } from "./files/tables.ts";
 export { configure, type JobOptions } from "./job.ts";
 export type { Estimate } from "./models/estimate.ts";

@@ -1,7 +1,7 @@
 // What all jobs do before their own work.
 import { type AlgorithmKinds, parseSpec, type Registry, type Table } from "@mlee/core-data";
 import type { OutputStream } from "@mlee/formats";
-import { checkOutputs } from "./files/guard.ts";
+import { checkOutputs, unlessDatabase } from "./files/guard.ts";
 import type { Fields } from "./request/field.ts";
 import { type Checked, checkRequest, type RequestKind } from "./request/kind.ts";
 import { loadSetup, type Setup } from "./setup/setup.ts";
@@ -26,6 +26,8 @@ export interface Job<Request> extends JobOptions {
   readonly request: Request;
   readonly setup: Setup;
   readonly onNote: (message: string) => void;
+  /** The files that it reads. */
+  readonly inputs?: readonly string[];
 }
 
 /** Checks the request and its outputs, and loads the algorithms. */
@@ -36,13 +38,16 @@ export async function startJob<Declared extends Fields>(
 ): Promise<Job<Checked<Declared>>> {
   const request = checkRequest(kind, given);
   const values: Record<string, unknown> = request;
-  const files = (use: "input" | "output"): string[] =>
-    Object.entries(kind.fields)
-      .flatMap(([name, { file }]) => (file === use ? [values[name]].flat() : []))
-      .filter((value) => typeof value === "string");
-  checkOutputs(files("output"), files("input"), values.to as string | undefined);
   const { setup = await loadSetup(values), onNote = (): void => undefined } = options;
-  return { ...options, request, setup, onNote };
+  const files = (use: "input" | "output"): string[] =>
+    Object.entries(kind.fields).flatMap(([name, { file, isTable }]) =>
+      (file === use ? [values[name]].flat() : [])
+        .filter((value) => typeof value === "string")
+        .filter((value) => !isTable || unlessDatabase(value)),
+    );
+  const inputs = [...files("input"), ...setup.files];
+  checkOutputs(files("output"), inputs, values.to as string | undefined);
+  return { ...options, request, setup, onNote, inputs };
 }
 
 /** The algorithm that a spec names. If the name is that of a closed program, a note says what runs in its place. */

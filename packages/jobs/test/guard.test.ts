@@ -34,6 +34,7 @@ test.each([
   ["plain.names", "plain.data"],
   ["parts/0.parquet", "parts"],
   ["z.zip", "z.zip#t.csv"],
+  ["shop.sqlite", "shop.sqlite"],
 ])("writing %s is refused when %s is read", (output, input) => {
   const at = files();
   expect(() => checkOutputs([at(output)], [at(input)])).toThrow(/cannot write: it is (also|part of) an input/);
@@ -60,7 +61,6 @@ test.each([
   ["db.csv", "db"],
   ["t.data", "t.csv"],
   ["parts/summary.csv", "parts"],
-  ["shop.sqlite", "shop.sqlite"],
 ])("writing %s is allowed when %s is read", (output, input) => {
   const at = files();
   expect(() => checkOutputs([at(output), "/dev/null", "/dev/null"], [at(input)])).not.toThrow();

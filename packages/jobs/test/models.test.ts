@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { relative } from "node:path";
 import { toRecords } from "@mlee/core-data";
 import { readDataset } from "@mlee/formats";
-import { loadModel, predictTable, runExperiment, trainModel } from "@mlee/jobs";
+import { loadModel, predictTable, readRequest, runExperiment, trainModel } from "@mlee/jobs";
 import { expect, test } from "vitest";
 import { example, folder } from "./folder.ts";
 
@@ -29,6 +30,25 @@ test("a model from records reads new records as it read the old", async () => {
   expect(predictions[0].probabilities.fast + predictions[0].probabilities.slow).toBeCloseTo(1, 9);
   expect(() => model.predict(rows[0])).toThrow("expected a list of records");
   expect((await loadModel(model.toBytes())).predict(rows)).toEqual(predictions);
+});
+
+test("a column that no record has is missing, unless it may have been renamed", async () => {
+  const data = sales.map((sale, row) => ({ id: `S${1000 + row}`, ...sale }));
+  const model = await loadModel((await trainModel({ data, learner: "c45" })).toBytes().slice().buffer);
+  const notes = [];
+  const lacking = model.predict([{ id: "S1", plan: "Basic", member: true }], { onNote: (note) => notes.push(note) });
+  expect(notes).toEqual([expect.stringContaining('no record has "discount"')]);
+  expect(model.predict([{ plan: "Basic", member: true, discount: null, trace: 1 }])).toEqual(lacking);
+  expect(() => model.predict([{ plan: "Basic", member: true, rebate: "35%" }])).toThrow(/"discount".*"rebate"/);
+});
+
+test("a stored request finds its files from another folder", async () => {
+  const request = { data: "t.csv", test: "./u.csv", cost: "a>b=2", learners: "nb" };
+  const at = folder({ "t.csv": "", "u.csv": "" });
+  mkdirSync(at("results"));
+  writeFileSync(at("results/r.json"), JSON.stringify(request));
+  const [data, test] = ["t.csv", "u.csv"].map((name) => relative(".", at(name)));
+  expect(readRequest(at("results/r.json"))).toEqual({ ...request, data, test, learners: ["nb"] });
 });
 
 test("a numeric target gives numbers and no probabilities", async () => {

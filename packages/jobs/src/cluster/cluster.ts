@@ -7,6 +7,7 @@ import { layoutToExpect } from "../models/expected-layout.ts";
 import { openModelFile, saveGraph, saveModel } from "../models/files.ts";
 import { outputTable, saveOutput } from "../models/output-table.ts";
 import { clusterColumns } from "../models/predict.ts";
+import type { Asked } from "../request/kind.ts";
 import { type CheckedCluster, type ClusterRequest, clusterRequest } from "./request.ts";
 import { chosenColumns, holdOut, readTest, readWhole, withoutUnusableText } from "./rows.ts";
 
@@ -83,7 +84,7 @@ function saveNewick(model: ClusterModel, file: string): void {
 }
 
 /** Finds groups of similar rows, or assigns rows by a saved model, as `mlee cluster` does. */
-export async function findClusters(request: ClusterRequest, options: JobOptions = {}): Promise<ClusterResult> {
+export async function findClusters(request: Asked<ClusterRequest>, options: JobOptions = {}): Promise<ClusterResult> {
   const job = await startJob(clusterRequest, request, options);
   const { model: file, assignments: output, memberships, keep, newick, graph } = job.request;
   if (output === undefined && (memberships || keep !== undefined)) {

@@ -53,7 +53,7 @@ const fields = {
     "--assignments <file>",
     text,
     'write each row\'s cluster as a table; "-" prints it as CSV in place of the report',
-    output,
+    { ...output, isTable: true },
   ),
   memberships: optional("--memberships", toggle, "add a column p_CLUSTER for each cluster to that table"),
   keep: keepField,

@@ -99,7 +99,7 @@ const fields = {
       "--predictions <file>",
       text,
       "also write every row's out-of-fold predictions, as one table",
-      { local: true, file: "output" },
+      { local: true, file: "output", isTable: true },
     ),
     overwrite: optional(
       "-o, --overwrite",

@@ -12,8 +12,11 @@ import {
   type Plan,
   runExperiments,
 } from "@mlee/runner";
+import { checkOutputs } from "../files/guard.ts";
+import { isFile } from "../files/parts.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
 import { outputFormat, saveOutput } from "../models/output-table.ts";
+import type { Asked } from "../request/kind.ts";
 import { catalogueOf } from "../setup/setup.ts";
 import { outdirOf, type Planned, planAll } from "./plans.ts";
 import { predictionsTable } from "./predictions.ts";
@@ -43,6 +46,8 @@ export interface RunResult {
   /** The path of the HTML report, if there is one. */
   readonly report: string | undefined;
 }
+
+const OWN_FILES = ["log", "results", "stats", "dct", "html", "request.json"];
 
 type ExperimentJob = Job<CheckedExperiment> & ExperimentJobOptions;
 
@@ -79,6 +84,9 @@ async function runPlanned(
   const { request, setup, signal, onNote, onLog } = job;
   const outdir = outdirOf(job);
   const plans = planned.map(({ plan }) => plan);
+  for (const file of plans.flatMap(({ name }) => OWN_FILES.map((ending) => join(outdir, `${name}.${ending}`)))) {
+    if (isFile(file)) checkOutputs([file], job.inputs ?? []);
+  }
   const summaries: (ExperimentSummary | undefined)[] = [];
   const stored: (ExperimentRequest | undefined)[] = [];
   let predictions: Dataset | undefined;
@@ -118,7 +126,7 @@ async function runPlanned(
 
 /** Compares learners on a table, or on several, as `mlee run` does. It goes on from the results that `outdir` holds. */
 export async function runExperiment(
-  request: ExperimentRequest,
+  request: Asked<ExperimentRequest>,
   options: ExperimentJobOptions = {},
 ): Promise<RunResult> {
   const job: ExperimentJob = await startJob(experimentRequest, request, options);

@@ -1,9 +1,10 @@
 // Each experiment keeps its request beside its results, as STEM_SEED.request.json.
 import { existsSync, readFileSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { MleeError, messageOf, toWord } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
 import { type ExperimentRecord, readExperiment } from "@mlee/results";
-import { checkRequest, storedRequest } from "../request/kind.ts";
+import { checkRequest, type RequestKind, storedRequest } from "../request/kind.ts";
 import { REVEALED, requestFromResults, UNKNOWN_FILE } from "./from-results.ts";
 import { type ExperimentRequest, experimentRequest } from "./request.ts";
 
@@ -34,8 +35,9 @@ function onePerLabel(specs: readonly string[]): string[] {
 function readStored(file: string): ExperimentRequest {
   try {
     const stored = JSON.parse(new TextDecoder().decode(readFileSync(file)));
-    checkRequest(experimentRequest, stored);
-    return stored;
+    // The check makes a list of one text. Its defaults are left out.
+    const checked = Object.entries(checkRequest(experimentRequest, stored));
+    return { ...stored, ...Object.fromEntries(checked.filter(([name]) => name in stored)) };
   } catch (cause) {
     throw new MleeError("input", `cannot be read as a request: ${messageOf(cause)}`, { file, cause });
   }
@@ -51,11 +53,34 @@ export function requestOf(record: ExperimentRecord): ExperimentRequest | undefin
   return { ...request, learners: onePerLabel([...onRecord, ...(request.learners ?? [])]) };
 }
 
+/**
+ * Paths count from the folder in which the run was started. If the table is not found from the current folder, that was
+ * the request's own or one above it.
+ */
+function withPathsFrom(folder: string, request: ExperimentRequest): ExperimentRequest {
+  const isIn = (base: string, path: unknown): path is string =>
+    typeof path === "string" &&
+    !isAbsolute(path) &&
+    ["", ".names", ".names.gz"].some((ending) => existsSync(join(base, path.replace(/(?<=\.zip)#.*/is, "") + ending)));
+  const [table] = [request.data].flat();
+  if (isIn(".", table)) return request;
+  if (!isIn(folder, table)) return dirname(folder) === folder ? request : withPathsFrom(dirname(folder), request);
+  const moved = (path: unknown): unknown => {
+    if (Array.isArray(path)) return path.map(moved);
+    return path !== "weka" && isIn(folder, path) ? relative(".", join(folder, path)) : path;
+  };
+  const paths = Object.entries(request).filter(
+    ([name]) => name === "scripts" || (experimentRequest as RequestKind).fields[name]?.file === "input",
+  );
+  return { ...request, ...Object.fromEntries(paths.map(([name, value]) => [name, moved(value)])) };
+}
+
 /** Reads a request from a JSON file, or that of the experiment whose .results file is named. */
 export function readRequest(file: string): ExperimentRequest {
-  if (!file.endsWith(".results")) return readStored(file);
-  const request = requestOf(readExperiment(file.replace(/\.results$/, ""), { detail: "measures" }));
-  if (request !== undefined) return request;
+  const request = file.endsWith(".results")
+    ? requestOf(readExperiment(file.replace(/\.results$/, ""), { detail: "measures" }))
+    : readStored(file);
+  if (request !== undefined) return withPathsFrom(resolve(file, ".."), request);
   throw new MleeError("input", "another program wrote this file, so it has no request", { file });
 }
 

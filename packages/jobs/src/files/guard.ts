@@ -1,5 +1,5 @@
 // No output may replace an input. The check comes before the work, so that hours of it do not end in a mistyped path.
-import { accessSync, type BigIntStats, constants, existsSync, fstatSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, fstatSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { MleeError } from "@mlee/core-data";
 import { isDatabaseUrl, sqlitePathOf } from "@mlee/database";
@@ -13,8 +13,10 @@ const C45_NAME = /^(.*?)(?:\.(names|data|test|prune|cases)(\.gz)?)?$/is;
 /** A path, or the descriptor of a standard stream, which the shell may have tied to a file. */
 type Place = string | number;
 
+type Status = Readonly<Record<"dev" | "ino", bigint> & Record<"isFile" | "isDirectory", () => boolean>>;
+
 /** Undefined for whatever is not there, or is no path. */
-export function statusOf(place: Place): BigIntStats | undefined {
+export function statusOf(place: Place): Status | undefined {
   try {
     return typeof place === "number" ? fstatSync(place, { bigint: true }) : statSync(place, { bigint: true });
   } catch {
@@ -45,13 +47,17 @@ function placesRead(input: string): Place[] {
   return [sqlitePathOf(input) ?? input, archive, ...database].flat().filter(existsSync);
 }
 
-/** Writing one part of a C4.5 database also writes its .names. A database changes only in a transaction of its own. */
+/** Writing one part of a C4.5 database also writes its .names. */
 function placesWritten(output: string, format: string | undefined): Place[] {
   if (output === STANDARD_STREAM) return [1];
-  if (isDatabaseUrl(output)) return [];
   const [, stem, part, gzip = ""] = C45_NAME.exec(output) ?? [];
   if (format === undefined ? part === undefined : format !== "c45") return [output];
   return [part === undefined || part === "names" ? `${stem}.data${gzip}` : output, `${stem}.names`];
+}
+
+/** The file that saving a table replaces. A database is not replaced: it gains the table, in a transaction of its own. */
+export function unlessDatabase(output: string): string | undefined {
+  return isDatabaseUrl(output) ? undefined : output;
 }
 
 function whyUnwritable(file: string): string | undefined {

@@ -1,4 +1,5 @@
 // The files of models. The code that reads and writes them is loaded only when there is one.
+import { fileURLToPath } from "node:url";
 import {
   type ClusterModel,
   loadModelFile,
@@ -6,7 +7,6 @@ import {
   type Model,
   type Registry,
   type Saved,
-  type SavedModel,
   saveModelFile,
   toGraphviz,
 } from "@mlee/core-data";
@@ -29,15 +29,16 @@ export async function openModelFile<Kind extends Saved["kind"] = Saved["kind"]>(
 
 /** Loads what `trainModel` or `mlee train` saved, from its path or its bytes. Name the plugins that it needs. */
 export async function loadModel(
-  source: string | Uint8Array,
+  source: string | URL | Uint8Array | ArrayBuffer,
   options: Given<typeof setupFields> & Pick<JobOptions, "setup"> = {},
 ): Promise<TrainedModel> {
   const { registry } = options.setup ?? (await loadSetup(options));
-  const saved: SavedModel =
+  if (source instanceof URL) source = fileURLToPath(source);
+  return toTrainedModel(
     typeof source === "string"
       ? await openModelFile(source, registry, "model")
-      : loadModelFile(source, registry, { kind: "model" });
-  return toTrainedModel(saved);
+      : loadModelFile(new Uint8Array(source), registry, { kind: "model" }),
+  );
 }
 
 /** Saves a model whole or not at all: as XML if the name ends in .xml, and gzipped if in .gz. */

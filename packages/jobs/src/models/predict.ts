@@ -13,6 +13,7 @@ import { quote } from "@mlee/core-data/text";
 import { inputSchemaOf, predictRows } from "@mlee/pipeline";
 import { openData } from "../files/tables.ts";
 import { type JobOptions, startJob } from "../job.ts";
+import type { Asked } from "../request/kind.ts";
 import { layoutToExpect } from "./expected-layout.ts";
 import { openModelFile } from "./files.ts";
 import {
@@ -79,7 +80,7 @@ function predictorOf(saved: Saved, file: string, withProbabilities: boolean): Pr
 }
 
 /** Writes a prediction for each row of a table, as `mlee predict` does. It holds one batch of rows at a time. */
-export async function predictTable(request: PredictRequest, options: JobOptions = {}): Promise<void> {
+export async function predictTable(request: Asked<PredictRequest>, options: JobOptions = {}): Promise<void> {
   const job = await startJob(predictRequest, request, options);
   const { model: file, data, output, probabilities = false, keep } = job.request;
   const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities);

@@ -69,7 +69,7 @@ const predictFields = {
     "-o, --output <file>",
     text.default("-"),
     'a file, in the format that its name asks for, or "-" for CSV on standard output',
-    { file: "output" },
+    { file: "output", isTable: true },
   ),
   probabilities: optional("--probabilities", toggle, "add a column p_CLASS for each class or cluster"),
   keep: keepField,

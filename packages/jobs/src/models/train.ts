@@ -18,6 +18,7 @@ import { fitOnThreads, type PreparationOptions, withMergedSpellings } from "@mle
 import { openData, readLike } from "../files/tables.ts";
 import { namesCosts, readCosts, requireKnownOrder } from "../goal.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
+import type { Asked } from "../request/kind.ts";
 import { type Estimate, estimateOf } from "./estimate.ts";
 import { saveGraph, saveModel } from "./files.ts";
 import { learnFromStream, requireIncremental } from "./incremental.ts";
@@ -156,7 +157,7 @@ async function trainInBatches(table: Table, steps: Pipeline, job: TrainJob): Pro
 }
 
 /** Fits one model on a whole table, as `mlee train` does. */
-export async function trainModel(request: TrainRequest, options: TrainOptions = {}): Promise<TrainResult> {
+export async function trainModel(request: Asked<TrainRequest>, options: TrainOptions = {}): Promise<TrainResult> {
   const job = await startJob(trainRequest, request, options);
   const { data, incremental, batch, graph } = job.request;
   const steps = await pipelineOf(job);

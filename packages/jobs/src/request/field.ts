@@ -28,6 +28,8 @@ export interface FieldNotes {
   readonly joins?: boolean;
   /** Whether it names something that the job reads or writes. No output may be an input. */
   readonly file?: "input" | "output";
+  /** For an output: it is a table, and so may name a database. */
+  readonly isTable?: boolean;
   /** It says where or how fast the work is done, and not what is done, so a stored request leaves it out. */
   readonly local?: boolean;
 }

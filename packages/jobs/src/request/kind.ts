@@ -1,5 +1,5 @@
 import { MleeError } from "@mlee/core-data";
-import { didYouMean, listOf, quote, shellWord, withoutSecrets } from "@mlee/core-data/text";
+import { didYouMean, listOf, quote, shellWord, showValue, withoutSecrets } from "@mlee/core-data/text";
 import { z } from "zod";
 import { expectedOf, type Field, type Fields, shapeOf } from "./field.ts";
 
@@ -13,7 +13,11 @@ type Loosened<Values> = Omit<Values, Optional<Values>> & Partial<Pick<Values, Op
 
 /** What a caller gives for these fields. */
 export type Given<Declared extends Fields> = Loosened<{ [Name in keyof Declared]: z.input<Shape<Declared>[Name]> }>;
-/** The same after its check, with the defaults filled in. */
+/** What a job's function takes: one text may stand for a list. */
+export type Asked<Request> = {
+  [Name in keyof Request]: Request[Name] | (Request[Name] extends readonly (infer Item)[] | undefined ? Item : never);
+};
+/** What is given, after its check, with the defaults filled in. */
 export type Checked<Declared extends Fields> = Loosened<{ [Name in keyof Declared]: z.output<Shape<Declared>[Name]> }>;
 
 /** One thing that a user can ask for. */
@@ -25,13 +29,18 @@ export interface RequestKind<Declared extends Fields = Fields> {
   readonly fields: Declared;
 }
 
+function withoutUrlSecrets(value: unknown): unknown {
+  if (typeof value === "string") return withoutSecrets(value);
+  return Array.isArray(value) ? value.map(withoutUrlSecrets) : value;
+}
+
 function problemWith({ kind, fields }: RequestKind, issue: z.core.$ZodIssue, given: Record<string, unknown>): string {
   if (issue.code === "unrecognized_keys") {
     const hint = didYouMean(issue.keys[0], Object.keys(fields)) || ` There are ${listOf(Object.keys(fields))}.`;
     return `${kind}: there is no setting ${quote(issue.keys[0])}.${hint}`;
   }
   const name = String(issue.path[0]);
-  const found = given[name] === undefined ? "nothing" : withoutSecrets(JSON.stringify(given[name])).slice(0, 60);
+  const found = given[name] === undefined ? "nothing" : showValue(withoutUrlSecrets(given[name]));
   return `${kind}: ${name} must be ${expectedOf(fields[name])}, got ${found}`;
 }
 
@@ -78,12 +87,11 @@ export function changedRequest<Request extends object>(
 
 /** The fields that say something: no defaults, no empty lists, and no secrets in URLs. */
 function statedFields({ fields }: RequestKind, request: object): [string, Field, unknown][] {
-  const safe = (value: unknown): unknown => (typeof value === "string" ? withoutSecrets(value) : value);
   return Object.entries(fields).flatMap(([name, field]): [string, Field, unknown][] => {
     const value = (request as Record<string, unknown>)[name];
     const isOff = value === false && field.negated === undefined && shapeOf(field).default === undefined;
     if ([value ?? []].flat().length === 0 || isOff || value === shapeOf(field).default) return [];
-    return [[name, field, field.file === undefined ? value : Array.isArray(value) ? value.map(safe) : safe(value)]];
+    return [[name, field, field.file === undefined ? value : withoutUrlSecrets(value)]];
   });
 }
 

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import { MleeError, type Registry } from "@mlee/core-data";
 import { type Catalogue, importRegistry } from "@mlee/runner";
 import type { Given } from "../request/kind.ts";
@@ -23,6 +24,8 @@ export interface Setup extends Host {
   /** The URLs that the registry was imported from, so that a thread can do the same. */
   readonly modules: readonly string[];
   readonly hasPlugins: boolean;
+  /** The config file and the plugins. No output may replace them. */
+  readonly files: readonly string[];
 }
 
 function thisPackage(): Host {
@@ -43,7 +46,8 @@ export async function loadSetup(request: Given<typeof setupFields> = {}, host = 
     const { locatePlugin } = await import("./plugins.ts");
     modules.push(...plugins.map(({ name, folder }) => locatePlugin(name, folder)));
   }
-  return { ...host, config, registry: await importRegistry(modules), modules, hasPlugins: plugins.length > 0 };
+  const files = [...(file ? [file] : []), ...modules.slice(1).map((url) => fileURLToPath(url))];
+  return { ...host, config, registry: await importRegistry(modules), modules, files, hasPlugins: plugins.length > 0 };
 }
 
 /** The algorithms, and the folders of interface programs: `given` first, then the config's. */

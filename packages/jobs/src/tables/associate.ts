@@ -5,7 +5,7 @@ import { fitChain } from "@mlee/pipeline";
 import { openData } from "../files/tables.ts";
 import { configure, type Job, type JobOptions, startJob } from "../job.ts";
 import { defaulted, optional, text } from "../request/field.ts";
-import type { Checked, Given } from "../request/kind.ts";
+import type { Asked, Checked, Given } from "../request/kind.ts";
 import { dataField, filtersField, readingFields, seedField, setupFields, taskFields } from "../request/shared.ts";
 import { withChosenColumns } from "./columns.ts";
 
@@ -70,12 +70,12 @@ async function prepare(job: Job<Checked<typeof fields>>): Promise<{ associator: 
 }
 
 /** The table that `findRules` would search, after its filters. */
-export async function tableToMine(request: AssociateRequest, options: JobOptions = {}): Promise<Dataset> {
+export async function tableToMine(request: Asked<AssociateRequest>, options: JobOptions = {}): Promise<Dataset> {
   return (await prepare(await startJob(associateRequest, request, options))).table;
 }
 
 /** Finds association rules, as `mlee associate` does. */
-export async function findRules(request: AssociateRequest, options: JobOptions = {}): Promise<Associations> {
+export async function findRules(request: Asked<AssociateRequest>, options: JobOptions = {}): Promise<Associations> {
   const job = await startJob(associateRequest, request, options);
   const { associator, table } = await prepare(job);
   return associator.mine(table, { seed: job.request.seed, signal: job.signal });

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { type Attribute, type Dataset, type Table, withTarget } from "@mlee/core-data";
-import { checkOutputs } from "../files/guard.ts";
+import { checkOutputs, unlessDatabase } from "../files/guard.ts";
 import { isFile } from "../files/parts.ts";
 import { openData, saveTable, type TableAccess, type Writing } from "../files/tables.ts";
 
@@ -43,7 +43,7 @@ export async function convertTable(
   job: TableAccess<ConvertRequest>,
 ): Promise<void> {
   const { target, to, stream = isLargeFile(source) } = job.request;
-  checkOutputs([destination], [source], to);
+  checkOutputs([unlessDatabase(destination)], [source], to);
   const table = await openData(source, job);
   const targeted = (data: Dataset): Dataset => (target === undefined ? data : withTarget(data, target));
   return saveTable(stream ? batchesOf(table, targeted) : targeted(await table.read()), destination, job);

@@ -6,7 +6,7 @@ import { STANDARD_STREAM } from "../files/guard.ts";
 import { openData, saveTable } from "../files/tables.ts";
 import { configure, type JobOptions, startJob } from "../job.ts";
 import { defaulted, optional, required, text, texts } from "../request/field.ts";
-import type { Checked, Given } from "../request/kind.ts";
+import type { Asked, Checked, Given } from "../request/kind.ts";
 import {
   data,
   dataField,
@@ -35,6 +35,7 @@ const fields = {
   }),
   output: defaulted("-o, --output <out>", text, STANDARD_STREAM, 'a file, a database URL, or "-" for standard output', {
     file: "output",
+    isTable: true,
   }),
   secondInput: optional(
     "-r, --second-input <in>",
@@ -42,7 +43,10 @@ const fields = {
     "a second table, transformed by what was learnt from the first",
     { file: "input" },
   ),
-  secondOutput: optional("-s, --second-output <out>", text, "where the second table's result goes", { file: "output" }),
+  secondOutput: optional("-s, --second-output <out>", text, "where the second table's result goes", {
+    file: "output",
+    isTable: true,
+  }),
   seed: seedField("for filters that draw at random", "--seed <number>"),
   ...writingFields,
   ...setupFields,
@@ -80,7 +84,7 @@ export function withChosenTarget(table: Dataset, { target, task }: Pick<FilterRe
 }
 
 /** Fits filters on a table and writes what they make of it, and of a second one, as `mlee filter` does. */
-export async function filterTable(given: FilterRequest, options: JobOptions = {}): Promise<void> {
+export async function filterTable(given: Asked<FilterRequest>, options: JobOptions = {}): Promise<void> {
   const job = await startJob(filterRequest, given, options);
   const { request, signal } = job;
   checkPlaces(request);

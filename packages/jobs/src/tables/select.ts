@@ -5,7 +5,7 @@ import { z } from "zod";
 import { openData } from "../files/tables.ts";
 import { configure, type JobOptions, startJob } from "../job.ts";
 import { optional, text } from "../request/field.ts";
-import type { Given } from "../request/kind.ts";
+import type { Asked, Given } from "../request/kind.ts";
 import { dataField, readingFields, seedField, setupFields, taskFields } from "../request/shared.ts";
 
 const DEFAULT_FOLDS = 10;
@@ -48,7 +48,7 @@ export interface SelectResult {
 }
 
 /** Ranks the attributes, or chooses a subset of them, as `mlee select` does. */
-export async function selectColumns(request: SelectRequest, options: JobOptions = {}): Promise<SelectResult> {
+export async function selectColumns(request: Asked<SelectRequest>, options: JobOptions = {}): Promise<SelectResult> {
   const job = await startJob(selectRequest, request, options);
   const { evaluator, search, top, cv, splits, seed } = job.request;
   const method = {

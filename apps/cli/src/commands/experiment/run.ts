@@ -1,6 +1,13 @@
 import { isAbsolute, join } from "node:path";
 import { MleeError } from "@mlee/core-data";
-import { changedRequest, type ExperimentRequest, experimentRequest, readRequest, runExperiment } from "@mlee/jobs";
+import {
+  changedRequest,
+  type ExperimentRequest,
+  experimentRequest,
+  readRequest,
+  runExperiment,
+  unlessDatabase,
+} from "@mlee/jobs";
 import { type Command, Option } from "commander";
 import { collect } from "../../flag-values.ts";
 import { note, print, printJson } from "../../output.ts";
@@ -8,6 +15,7 @@ import { addFields, requestFrom } from "../../request-flags.ts";
 import { jobOptions } from "../../setup/index.ts";
 import { addRegressionFlag } from "../../task-flags.ts";
 import { addQueueOptions, type QueueFlags, takeQueueUrl } from "../queue/flags.ts";
+import { checkResultOutputs } from "../tables/paths.ts";
 import { interruptibly } from "./interrupt.ts";
 import { formatLeaderboard } from "./leaderboard.ts";
 import { ProgressDisplay } from "./progress.ts";
@@ -44,6 +52,11 @@ function requestOf(
 
 async function run(_: string[], flags: RunFlags, command: Command): Promise<void> {
   const request = requestOf(command, flags);
+  checkResultOutputs(
+    [request.predictions, request.writeSplits].map((file) => file && unlessDatabase(file)),
+    [],
+    flags.request,
+  );
   const options = await jobOptions(request);
   const display = new ProgressDisplay();
   const url = takeQueueUrl(flags);

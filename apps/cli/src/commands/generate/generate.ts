@@ -1,5 +1,5 @@
 import type { DataGenerator } from "@mlee/generators";
-import { checkOutputs, configure, saveTable, writingFields } from "@mlee/jobs";
+import { checkOutputs, configure, saveTable, unlessDatabase, writingFields } from "@mlee/jobs";
 import { Argument, type Command } from "commander";
 import { naming, seedNumber, wholeNumber } from "../../flag-values.ts";
 import { note, stdout } from "../../output.ts";
@@ -15,8 +15,8 @@ interface GenerateFlags extends SetupFlags {
 
 async function generate(words: readonly string[], flags: GenerateFlags): Promise<void> {
   const { rows, seed, output = "-", to } = flags;
-  checkOutputs([output], [...(flags.plugin ?? []), flags.config || undefined], to);
   const job = { request: { to }, setup: await loadSetup(flags), onNote: note, stdout };
+  checkOutputs([unlessDatabase(output)], job.setup.files, to);
   const generator: DataGenerator = configure(job, "generator", words.join(" "));
   return saveTable(generator.batches({ rows, seed }), output, job);
 }

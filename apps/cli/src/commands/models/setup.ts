@@ -7,8 +7,8 @@ const fields = { ...stepFields, ...setupFields };
 
 async function saveSetup({ output }: { output: string }, command: Command): Promise<void> {
   const request = checkRequest({ kind: "setup", command: "setup", fields }, requestFrom(command, fields));
-  checkOutputs([output], [request.setup, ...(request.plugins ?? []), request.config || undefined]);
   const options = await jobOptions(request);
+  checkOutputs([output], [request.setup, ...options.setup.files]);
   const { filters, learner } = await pipelineOf({ ...options, request });
   await saveModel({ kind: "setup", filters, algorithm: learner }, output, options);
 }

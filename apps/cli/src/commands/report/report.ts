@@ -45,8 +45,12 @@ function makeFolder(folder: string): void {
   }
 }
 
-function saveCharts(charts: readonly NamedChart[], folder: string): void {
+function saveCharts(charts: readonly NamedChart[], prefixes: readonly string[], folder: string): void {
   makeFolder(folder);
+  checkResultOutputs(
+    charts.map(({ fileName }) => join(folder, fileName)),
+    prefixes,
+  );
   for (const { fileName, svg } of charts) writeWhole(join(folder, fileName), `${svg}\n`);
   note(`Saved ${countOf(charts.length, "chart")} in ${folder}`);
 }
@@ -65,7 +69,7 @@ function report(paths: string[], flags: ReportFlags): void {
   const summaries = summarise(namedExperiments(paths, {}), flags);
   const { html, charts } = reportOn(summaries);
   const prefixes = summaries.map(({ record }) => record.prefix);
-  if (svg !== undefined) saveCharts(charts, svg);
+  if (svg !== undefined) saveCharts(charts, prefixes, svg);
   if (output === STANDARD_OUTPUT) stdout.write(html);
   else if (output !== undefined || svg === undefined) saveReport(html, prefixes, output);
 }
