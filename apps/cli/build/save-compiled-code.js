@@ -31,6 +31,9 @@ try {
   await loadEntry("main").main(["run", arff, ...common]);
   await loadEntry("main").main(["run", csv, "-l", "c45", "--json", ...common]);
   await loadEntry("main").main(["convert", csv, join(folder, "c.arff")]);
+  await loadEntry("main").main(["describe", csv]);
+  await loadEntry("main").main(["train", csv, "--no-config", "--jobs", "1", "-l", "c45", "-o", join(folder, "m.mlee")]);
+  await loadEntry("main").main(["predict", join(folder, "m.mlee"), csv, "--no-config", "-o", join(folder, "p.csv")]);
   await loadEntry("main").main(["list", "--no-config"]);
   setFlagsFromString("--flush-bytecode");
   saveCompiledCode();

@@ -214,7 +214,9 @@ export function columnOfCodes(codes: Int32Array, texts: readonly string[], readi
     return { kind: "texts", values: Array.from(codes, (code) => (code < 0 ? null : texts[code])) };
   const parsed = reading.parsed?.texts === texts ? reading.parsed.values : new Float64Array(texts.map(parse));
   if (attribute.type === "nominal") {
-    for (let row = 0; row < codes.length; row++) {
+    // Usually each text is a label of its own, in the same place.
+    const isRecoded = parsed.some((code, at) => code !== at);
+    for (let row = 0; isRecoded && row < codes.length; row++) {
       if (codes[row] >= 0) codes[row] = parsed[codes[row]] >= 0 ? parsed[codes[row]] : MISSING_CODE;
     }
     return { kind: "codes", values: codes };

@@ -171,7 +171,8 @@ export class CsvScanner implements RowScanner {
     let at = first;
     while (!isLineEnd(bytes[at]) && (endsCell[bytes[at]] === 1 || bytes[at] === DOUBLE_QUOTE || bytes[at] < 0x21)) at++;
     if (isLineEnd(bytes[at])) return true;
-    for (const name of this.headerStarts) {
+    for (let row = 0; row < this.headerStarts.length; row++) {
+      const name = this.headerStarts[row];
       let matched = 0;
       while (matched < name.length && name.charCodeAt(matched) === bytes[at + matched]) matched++;
       if (matched === name.length || (name.charCodeAt(matched) >= 0x80 && bytes[at + matched] >= 0x80)) return true;

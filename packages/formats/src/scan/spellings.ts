@@ -8,8 +8,8 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 
 /** Remembers the code of each run of bytes, quotes and escapes included, so that a label is decoded only once. */
 export class Spellings {
-  /** Open addressing: 0 is free, and else an entry's number plus 1. At most half are in use. */
-  private slots = new Int32Array(8);
+  /** Open addressing: 0 is free, and else an entry's number plus 1. At most half are in use, and few labels seldom collide. */
+  private slots = new Int32Array(64);
   private readonly codes: number[] = [];
   /** Entry `i` is spelt `store[starts[i], starts[i + 1])`. */
   private readonly starts: number[] = [0];

@@ -22,7 +22,8 @@ export interface Origin {
   close?(): Promise<void>;
 }
 
-async function* fileChunks(path: string): AsyncIterable<Uint8Array> {
+/** With `readsAhead`, the next chunk is read while this one is in use. On a pipe, that could wait for ever. */
+async function* fileChunks(path: string, readsAhead = false): AsyncIterable<Uint8Array> {
   const fail = (error: unknown): never => {
     throw fileError("read", path, error);
   };
@@ -32,8 +33,13 @@ async function* fileChunks(path: string): AsyncIterable<Uint8Array> {
     return buffer.subarray(0, bytesRead);
   };
   try {
-    for (let chunk = await readChunk().catch(fail); chunk.length > 0; chunk = await readChunk().catch(fail))
+    for (let chunk = await readChunk().catch(fail); chunk.length > 0; ) {
+      const next = readsAhead ? readChunk() : undefined;
+      // Its failure is reported below, if the chunk is asked for.
+      next?.catch(() => undefined);
       yield chunk;
+      chunk = await (next ?? readChunk()).catch(fail);
+    }
   } finally {
     await file.close();
   }
@@ -79,7 +85,7 @@ export async function pathOrigin(given: string): Promise<Origin> {
     const found = await firstFile([stem + extension, `${stem}${extension}.gz`, stem + extension.toUpperCase()]);
     return found === undefined ? undefined : pathOrigin(found);
   }
-  return { name: path, fileName: path, path, size: status.size, chunks: () => fileChunks(path), sibling };
+  return { name: path, fileName: path, path, size: status.size, chunks: () => fileChunks(path, true), sibling };
 }
 
 export function memoryOrigin(bytes: Uint8Array, name: string): Origin {
