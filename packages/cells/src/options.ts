@@ -31,14 +31,14 @@ export interface CellOptions {
    * schema lacks follow its own, and a model takes them for missing. Other columns give no note and no error.
    */
   readonly like?: Schema;
-  /** Columns that will not be used, and so give no note and no error. */
-  readonly unused?: string;
+  /** Columns that will not be used, and so give no note and no error. Each item is a name, or else a range. */
+  readonly unused?: readonly string[];
   /**
-   * Columns to copy as they were typed, whatever they are read as. The copies follow the last column of the table and
+   * Columns, named likewise, to copy as they were typed, whatever they are read as. The copies follow the last column of the table and
    * of each batch, and `verbatimOf(batch)` gives them as a table of their own. Where types are inferred they are
    * strings, of which only an empty cell is missing; elsewhere they keep the type that the file declares.
    */
-  readonly verbatim?: string;
+  readonly verbatim?: readonly string[];
 }
 
 /** Receives each guess and warning as one line. */

@@ -85,7 +85,10 @@ export function columnRules(names: readonly string[], options: CellOptions): Col
     const labels = [...new Set(listed.map((label) => label.trim()))];
     for (const column of columnsOf(spec.slice(0, colon), "--labels")) force(column, { type: "nominal", labels });
   }
-  for (const column of columnsOf(options.unused, "--ignore")) rules[column] = { ...rules[column], isUnused: true };
+  for (const item of options.unused ?? []) {
+    const columns = present.has(item) ? [names.indexOf(item)] : columnsOf(item, "--ignore");
+    for (const column of columns) rules[column] = { ...rules[column], isUnused: true };
+  }
   return rules;
 }
 

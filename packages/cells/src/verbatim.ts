@@ -5,10 +5,10 @@ import type { CellOptions } from "./options.ts";
 const PREFIX = "\0verbatim ";
 
 /** The positions of the columns that the option `verbatim` names. */
-export function verbatimColumns(names: readonly string[], { verbatim }: CellOptions): number[] {
-  if (verbatim === undefined) return [];
-  if (names.includes(verbatim)) return [names.indexOf(verbatim)];
-  return [...new Set(rangeOfOption("--keep", verbatim, names, { noun: "column" }))];
+export function verbatimColumns(names: readonly string[], { verbatim = [] }: CellOptions): number[] {
+  const columnsOf = (item: string): number[] =>
+    names.includes(item) ? [names.indexOf(item)] : rangeOfOption("--keep", item, names, { noun: "column" });
+  return [...new Set(verbatim.flatMap(columnsOf))];
 }
 
 /** The attribute for the copy of a column: a string, unless the column declares a type. */

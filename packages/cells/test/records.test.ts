@@ -90,7 +90,7 @@ describe("numbers", () => {
     [[...counting(30), ...counting(8, (at) => `${at}-${at + 5}`)], /"x" mixes numbers with "0-5"/],
   ])("%j are refused", (cells, message) => {
     expect(() => read(cells)).toThrow(message);
-    expect(read(cells, { unused: "x" }).cells).toEqual(cells);
+    expect(read(cells, { unused: ["x"] }).cells).toEqual(cells);
   });
 
   test("a cell with a value of its own goes missing only on request", () => {

@@ -118,16 +118,16 @@ test.each([
   ["t.json", JSON.stringify(typed.map((id, at) => ({ n: `${at}.50`, id })))],
 ])("verbatim gives the cells of %s as they were typed", async (name, text) => {
   const expected = typed.map((id, at) => [id, `${at}.50`]);
-  const { data, rows } = await readText(name, text, { verbatim: "id,1" });
+  const { data, rows } = await readText(name, text, { verbatim: ["id,1"] });
   expect([rows[1][0], rowsOf(verbatimOf(data))]).toEqual([1.5, expected]);
-  const batches = (await collect((await open(name, text, { verbatim: "id,1" })).batches(3))).map(verbatimOf);
+  const batches = (await collect((await open(name, text, { verbatim: ["id,1"] })).batches(3))).map(verbatimOf);
   expect(batches[0].attributes.map((attribute) => attribute.name)).toEqual(["id", "n"]);
   expect(batches.flatMap(rowsOf)).toEqual(expected);
 });
 
 test("verbatim gives a declared column as it was before matching", async () => {
   const { data, rows } = await readText("t.arff", arff(["x {RED}"], "RED\n"), {
-    verbatim: "x",
+    verbatim: ["x"],
     like: await trained("x\nred\n"),
   });
   expect([rows[0][0], rowsOf(verbatimOf(data))]).toEqual(["red", [["RED"]]]);

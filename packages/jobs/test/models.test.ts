@@ -100,3 +100,13 @@ test.each([[["resample"]], [["smote", "random-projection", "resample"]]])(
     expect(await probabilities("e", { learners: [learner], test: data })).not.toBe(tested);
   },
 );
+
+test("each --ignore and --keep may be a name that has a comma or is a number", async () => {
+  const rows = sales.map(({ plan, discount, speed }, row) => `1.${row}0,${row % 3},${plan},${discount},${speed}`);
+  const at = folder({ "t.csv": ['"a, b",2024,plan,discount,speed', ...rows].join("\n") });
+  const odd = ["2024", "a, b"];
+  const model = await trainModel({ data: at("t.csv"), learner: "c45", ignore: odd, output: at("m.mlee") });
+  expect(model.columns).toEqual(["plan", "discount"]);
+  await predictTable({ model: at("m.mlee"), data: at("t.csv"), keep: odd, output: at("p.csv") });
+  expect(readFileSync(at("p.csv"), "utf8")).toMatch(/^2024,"a, b",predicted\n0,1.00,slow\n1,1.10,slow\n/);
+});

@@ -66,7 +66,7 @@ export async function openData(data: Data, job: TableAccess, options: ReadOption
   const { ignore } = job.request as { ignore?: readonly string[] };
   const reading = {
     ...readOptionsOf(job),
-    unused: options.like === undefined ? ignore?.join() : undefined,
+    unused: options.like === undefined ? ignore : undefined,
     ...options,
   };
   if (typeof data !== "string") {

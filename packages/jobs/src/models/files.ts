@@ -12,6 +12,7 @@ import {
 } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
 import { type TrainedModel, toTrainedModel } from "@mlee/pipeline";
+import { STANDARD_STREAM } from "../files/guard.ts";
 import type { JobOptions } from "../job.ts";
 import type { Given } from "../request/kind.ts";
 import type { setupFields } from "../request/shared.ts";
@@ -43,6 +44,7 @@ export async function loadModel(
 
 /** Saves a model whole or not at all: as XML if the name ends in .xml, and gzipped if in .gz. */
 export async function saveModel(saved: Saved, file: string, { onNote }: JobOptions = {}): Promise<void> {
+  if (file === STANDARD_STREAM) throw new MleeError("usage", "a model cannot go to standard output; name a file");
   const { writeModelFile } = await import("@mlee/formats/model-xml");
   await writeModelFile(file, saveModelFile(saved));
   onNote?.(`saved the ${saved.kind === "setup" ? "set-up" : saved.kind} to ${file}`);

@@ -86,7 +86,7 @@ export async function predictTable(request: Asked<PredictRequest>, options: JobO
   const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities);
   const table = await openData(data, job, {
     like: layoutToExpect(predictor.schema),
-    verbatim: keep?.join(),
+    verbatim: keep,
     everyRow: true,
   });
   async function* predictions(): AsyncIterable<Dataset> {
