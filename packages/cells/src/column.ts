@@ -65,7 +65,18 @@ function isConvincing(tally: Tally, fit: Fit): boolean {
   if (wordCells === 1) return distinct > 1;
   if (distinct > FEW_VALUES && wordCells <= MAX_STRAY_SHARE * (cells + wordCells)) return true;
   const words = wordsOf(tally, fit);
-  return isVaried(fit) && words.length <= FEW_VALUES && !words.some((word) => /\d/.test(word));
+  return isVaried(fit) && words.length <= FEW_VALUES && !words.some(isCodeWord);
+}
+
+/** Whether a word with digits is a code such as "PC 17599", and no remark such as "see note 3". */
+function isCodeWord(word: string): boolean {
+  return /\d/.test(word) && !/^\p{L}\p{Ll}{2,} /u.test(word);
+}
+
+/** Whether the words are varied measurements, whose units or factors differ or are unknown. */
+function areMeasurements(words: readonly string[], { wordCells }: Fit): boolean {
+  const areVaried = words.length > FEW_VALUES && words.length > wordCells / 2;
+  return areVaried && words.every(holdsNumber) && words.some((word) => /\d[.,]\d+\s?\p{L}/u.test(word));
 }
 
 function kindOf({ attribute }: Fit): string {
@@ -94,7 +105,8 @@ function insist(tally: Tally, fit: Fit, rule: ColumnRule, inference: Inference):
   const forgiven =
     rule.type === undefined
       ? fit.wordCells <= fit.cells
-      : nearNumbers(tally, fit).length > 0 && fit.wordCells < fit.cells;
+      : (nearNumbers(tally, fit).length > 0 || (isVaried(fit) && wordsOf(tally, fit).length > FEW_VALUES)) &&
+        fit.wordCells < fit.cells;
   if (forgiven || fit.strays.length === 0) return accept(tally, fit, inference);
   const { attribute } = fit;
   const expected =
@@ -147,11 +159,21 @@ function judge(tally: Tally, fit: Fit, inference: Inference): Reading | undefine
   const near = nearNumbers(tally, fit);
   const isSound = isConvincing(tally, fit);
   if (isSound && near.length === 0) return accept(tally, fit, inference);
+  const words = wordsOf(tally, fit);
+  if (!isSound && type === "numeric" && areMeasurements(words, fit)) {
+    const remedy = `write them in one unit, or ${flagFor("--nominal", name)} keeps them as labels`;
+    return {
+      ...fit,
+      doubt: `${quote(name)} has unknown factors or several units, as in ${straysText(tally, fit)}; ${remedy}`,
+    };
+  }
   if (!isSound && fit.cells <= fit.wordCells) return undefined;
   const problem = `${quote(name)} mixes ${kindOf(fit)} with ${straysText(tally, fit)}`;
-  if (isSound || (isVaried(fit) && near.length > wordsOf(tally, fit).filter((word) => /\d/.test(word)).length / 2)) {
+  // Among codes, such as tickets, those that are all digits are no numbers.
+  const areCodes = words.filter((word) => isCodeWord(word) && !NEAR_NUMBER.test(word)).length >= words.length / 2;
+  if (isSound || (type === "numeric" && isVaried(fit) && !areCodes)) {
     const remedy = `${flagFor("--numeric", name)} reads them as missing, and ${flagFor("--nominal", name)} keeps all as labels`;
-    return { ...fit, doubt: `${problem}; correct such cells as ${quote(near[0])}, or ${remedy}` };
+    return { ...fit, doubt: `${problem}; correct such cells as ${quote(near[0] ?? words[0])}, or ${remedy}` };
   }
   inference.note(`${problem}, so it is read as labels; --missing WORD or ${flagFor(`--${type}`, name)} changes that`);
   return undefined;

@@ -5,7 +5,7 @@ import type { ColumnRule } from "./rules.ts";
 import { likelier } from "./sizes.ts";
 
 const SAMPLED_TEXTS = 2000;
-/** So many numbers with exactly three digits after their mark, beside whole ones, are no accident. */
+/** So many numbers with exactly three digits after their mark, beside whole ones or all round, are no accident. */
 const MIN_GROUPED = 3;
 
 interface Choice {
@@ -32,14 +32,17 @@ export function chooseMark(texts: readonly string[], { name, record }: ColumnRul
   const trained = record?.decimal ?? options.like?.reading?.decimal;
   if (open.length === 0) return { mark: trained ?? habits.decimal ?? "." };
   if (habits.decimal !== undefined && record?.decimal === undefined) return { mark: habits.decimal };
+  const hasComma = open[0].includes(",");
+  // 2.400 is a plain number, as the CSV scanner reads it, unless something speaks for decimal commas.
+  if (!hasComma && separator !== ";" && trained !== ",") return { mark: "." };
   const valuesBy = (mark: DecimalMark): number[] => open.map((text) => spelledNumber(text, mark) ?? NaN);
   const [withPoint, withComma] = [valuesBy("."), valuesBy(",")];
   const side = likelier(record?.sizes, withPoint, withComma);
   const bySize = side === undefined ? undefined : ([".", ","] as const)[side];
-  const hasComma = open[0].includes(",");
   if (trained === undefined && bySize === undefined) {
-    if (separator === "," || (!hasComma && separator !== ";")) return { mark: ".", isAssumed: hasComma };
-    const areGrouped = open.length >= MIN_GROUPED && texts.some((text) => /^\D*\d{1,3}\D*$/.test(text));
+    if (separator === ",") return { mark: ".", isAssumed: true };
+    const areRound = !(hasComma && separator === ";") && open.every((text) => /0\D*$/.test(text));
+    const areGrouped = open.length >= MIN_GROUPED && (areRound || texts.some((text) => /^\D*\d{1,3}\D*$/.test(text)));
     if (areGrouped) return { mark: hasComma ? "." : ",", isShown: true };
   }
   const mark = trained ?? bySize;

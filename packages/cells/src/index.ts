@@ -9,6 +9,7 @@ export { codesByLabel, likenessOf, truthOf, wordsIn } from "./labels.ts";
 export { countCell, type LooseCell, looseColumn, readLoose, takesNumbers, tallyFor } from "./loose.ts";
 export { isMatched, matchColumns } from "./match.ts";
 export { isMissingQuantity, isPlaceholder } from "./missing.ts";
+export { nameOfPath, visitMembers } from "./nested.ts";
 export {
   type DecimalMark,
   EXACT_DIGITS,

@@ -17,6 +17,8 @@ const SEVERAL = -2;
 const MANY_LABELS = 20;
 /** If this share of the training cells had a label of their own, any number of new cells may be unseen. */
 const MOSTLY_UNIQUE = 0.3;
+/** One new label may fill so many cells, however few the others are: a few records may well share it. */
+const MAX_CELLS_OF_NEW_LABEL = 20;
 
 type Key = string | number | undefined;
 
@@ -104,7 +106,7 @@ function matchedLabels(tally: Tally, like: NominalAttribute, mark: DecimalMark):
 /** Whether so many cells are unseen that the column must be spelt in another way, or be another column. */
 function isMismatch(unseenCells: number, cells: number, uniqueShare: number): boolean {
   const expected = cells * uniqueShare;
-  return uniqueShare < MOSTLY_UNIQUE && unseenCells > Math.max(1, cells / 2, expected + 3 * Math.sqrt(expected));
+  return uniqueShare < MOSTLY_UNIQUE && unseenCells > Math.max(cells / 2, expected + 3 * Math.sqrt(expected));
 }
 
 /** Reads a column that had labels in the training data. New labels follow the known ones; a model takes them for missing. */
@@ -127,16 +129,17 @@ export function knownLabels(
   const unseenCells = sumOf(unseen.map((at) => tally.counts[at]));
   const cells = sumOf(tally.texts.map((_, at) => (codes[at] >= 0 ? tally.counts[at] : 0)));
   const uniqueShare = record === undefined ? Number(like.values.length > MANY_LABELS) : (record.unique ?? 0);
-  const first = tally.texts[unseen[0]];
+  const unclear = unseen.find((at) => findSpelling(like, tally.texts[at], mark) === SEVERAL);
+  const first = tally.texts[unclear ?? unseen[0]];
   const examples = listOf(unseen.slice(0, 3).map((at) => quote(tally.texts[at])));
   const remedy = `spell them as there, or ${flagFor("--missing", first)} reads one as missing`;
-  if (cells === 1 && findSpelling(like, first, mark) === SEVERAL) {
+  if (unclear !== undefined) {
     return {
       ...reading,
       doubt: `in ${quote(name)}, ${quote(first)} fits several labels of the training data; ${remedy}`,
     };
   }
-  if (isMismatch(unseenCells, cells, uniqueShare)) {
+  if ((unseen.length > 1 || unseenCells > MAX_CELLS_OF_NEW_LABEL) && isMismatch(unseenCells, cells, uniqueShare)) {
     const known = listOf(like.values.slice(0, 3).map(quote));
     const problem = `${unseenCells} of ${cells} cells of ${quote(name)}, such as ${examples}, match none of the training data's labels`;
     return { ...reading, doubt: `${problem}, such as ${known}; ${remedy}` };

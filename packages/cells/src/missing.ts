@@ -1,5 +1,14 @@
 const MISSING_QUANTITY = /^(?:n\/?a|n\.a\.?|[+-]?nan|null|#n\/a|\\n|<na>|nat)$/i;
-const PLACEHOLDER = /^(?:[-–—.*?]+|none|nil|missing|unknown|undefined|n\/d|#[\p{L}/0]+[!?]?)$/iu;
+const PLACEHOLDER = new RegExp(
+  [
+    /^(?:[-–—.*?]+|none|nil|missing|unknown|undefined|pending|refused|tbd|n[/.]?d\.?|bdl|<? ?lo[dq])$/,
+    /^not (?:a(?:vail|pplic)able|(?:ask|detect|measur|record|report|stat|test)ed|done|given|known)$/,
+    /^(?:#[\p{L}/0]+[!?]?|err:\d+)$/u,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "iu",
+);
 
 /** Whether a word says plainly that a number or a date is missing. Among labels, "NA" may well be one. */
 export function isMissingQuantity(text: string): boolean {

@@ -9,12 +9,23 @@ import { type ColumnRule, flagFor } from "./rules.ts";
 import { likelier, sizesOf } from "./sizes.ts";
 import type { Tally } from "./tally.ts";
 
-const AFFIXED = /^([<>]=?|[≤≥~≈])?\s?(.*\d(?:\s?%)?)(\s?)([\p{L}°/²³]{0,8})(\s?\p{Sc}?\)?)(\+?)$/u;
+const AFFIXED =
+  /^([<>]=?|[≤≥~≈]|over|under|above|below|(?:less|more) than|at least|up to)?\s?(.*\d(?:\s?%)?)(\s?)([\p{L}°/²³]{0,8})(?:(?<=\p{L}{2})\.)?(\s?\p{Sc}?\)?)(\+| or (?:more|less))?$/iu;
+/** Those in capitals count only so, or after a currency sign: g, t and mm are units. */
 const POWERS = new Map(
-  Object.entries({ 3: "k thousand", 6: "m mn mio mln million", 9: "b bn billion", 12: "tn trillion" }).flatMap(
-    ([power, words]) => words.split(" ").map((word) => [word, Number(power)] as const),
-  ),
+  Object.entries({
+    3: "k thousand tsd 千",
+    4: "万 萬",
+    5: "lakh",
+    6: "m MM mn mio mln million",
+    7: "crore",
+    8: "亿 億",
+    9: "b G bn mrd billion",
+    12: "T tn trillion",
+  }).flatMap(([power, words]) => words.split(" ").map((word) => [word, Number(power)] as const)),
 );
+/** These may as well be units, or parts of codes. */
+const BARE_LETTER = /^(?:[a-z]|MM)$/i;
 
 /** A text taken apart, as "<$1.5K" is into a limit, "$1.5" and "K". */
 interface Parts {
@@ -36,7 +47,8 @@ function partsOf(text: string): Parts {
   const [, limit = "", number = text, gap = "", word = "", tail = "", plus = ""] = match ?? [];
   const body = word === "" && limit + plus === "" ? text : number + tail;
   const sign = /[\p{Sc}%]/u.exec(body)?.[0] ?? "";
-  const power = word === "" ? undefined : POWERS.get(word.toLowerCase());
+  const power =
+    word === "" ? undefined : (POWERS.get(word.toLowerCase()) ?? POWERS.get(sign ? word.toUpperCase() : word));
   return { text, body, sign, word, power, isSpaced: gap !== "", isLimit: limit + plus !== "", value: NaN };
 }
 
@@ -55,17 +67,22 @@ function hasFactors(numbers: readonly Parts[], isMeasured: boolean): boolean {
   const worded = numbers.filter(({ word }) => word !== "");
   const scaled = worded.filter(({ power }) => power !== undefined);
   if (scaled.length === 0 || scaled.length < 0.9 * worded.length) return false;
-  if (scaled.some(({ sign, word }) => sign !== "" || word.length > 1)) return true;
+  if (scaled.some(({ sign, word }) => sign !== "" || !BARE_LETTER.test(word))) return true;
+  const powers = new Set(scaled.map(({ power }) => power));
+  if (powers.size > 1 && scaled.some(hasFraction)) return true;
   if (!scaled.some((each) => /[kKM]/.test(each.word) || (each.word === "B" && hasFraction(each)))) return false;
+  // A scale goes from thousands to millions. Small whole numbers that leap from K to B are seats.
+  if (powers.has(3) && powers.has(6)) return isMeasured || numbers.length > 3;
+  if (powers.has(3) && powers.size > 1 && numbers.every(({ value }) => value < 100)) return false;
   const isUniform = numbers.every(({ word, value }) => word === scaled[0].word || value === 0);
   if (isUniform) return isMeasured && (scaled[0].word === "k" || !scaled[0].isSpaced);
   return isMeasured || scaled.some(hasFraction);
 }
 
-/** A cell whose letter may as well be a unit: kelvins if all are from 200K up, or bytes if 512B stands beside 1.2K. */
+/** A cell whose letter may as well be a unit: kelvins from 200K up, millimetres, or bytes if 512B stands beside 1.2K. */
 function doubtfulFactor(numbers: readonly Parts[]): Parts | undefined {
   if (numbers.some(({ sign, word }) => sign !== "" || word === "")) return undefined;
-  if (numbers.every(({ word, value }) => word === "K" && value >= 200)) return numbers[0];
+  if (numbers.every(({ word, value }) => word === "MM" || (word === "K" && value >= 200))) return numbers[0];
   const billions = numbers.filter(({ word }) => word === "B");
   return numbers.some(({ word }) => word === "K") && !billions.some(hasFraction) ? billions[0] : undefined;
 }
@@ -75,7 +92,8 @@ function sharedUnit(numbers: readonly Parts[], minCount: number): string | undef
   const worded = numbers.filter(({ word }) => word !== "");
   if (worded.length < Math.max(minCount, 0.8 * numbers.length)) return undefined;
   const [{ word, isSpaced }] = worded;
-  const isUnit = isSpaced || minCount === 1 || (worded.length > FEW_VALUES && /[^A-Z]/.test(word));
+  const isUnit =
+    isSpaced || minCount === 1 || (worded.length > FEW_VALUES && (/[^A-Z]/.test(word) || worded.some(hasFraction)));
   return isUnit && worded.every((each) => each.word === word) ? word : undefined;
 }
 
@@ -165,10 +183,15 @@ export function fitNumbers(tally: Tally, rule: ColumnRule, habits: Habits): Fit 
       (isLimit || word !== "") && !Number.isNaN(value) ? tally.counts[code] : 0,
     ),
   );
-  const isVaried = exact.length > FEW_VALUES || (exact.length > 4 && numbers.length > cells / 2);
+  const isVaried = numbers.length > FEW_VALUES || (exact.length > 4 && numbers.length > cells / 2);
   const isMeasured = isNumeric || isVaried || (adorned === 1 && numbers.length > 2);
-  const readsLimits = isMeasured || (exact.length > 3 && exact.some(hasFraction));
   const factors = readsFactors(numbers, rule, isMeasured);
+  // Limits are labels only if they are a large part of a short scale, as "3+" is, or if they are brackets, as "<$5K" is.
+  const areRare = adorned <= cells / 10 || all.some(({ text }) => text.startsWith("#"));
+  const areSteps =
+    factors && numbers.length > 3 && numbers.every(({ isLimit, text }) => !isLimit || text.endsWith("+"));
+  const readsLimits =
+    isMeasured || areSteps || (exact.length > 3 && exact.some(hasFraction)) || (exact.length > 4 && areRare);
   const word = factors || record !== undefined ? record?.unit : sharedUnit(numbers, isNumeric ? 1 : 5);
   const percent = percentPowers(numbers, rule);
   const isBinary = record?.sizes?.[0] === 1 && record.sizes[1] === 1;

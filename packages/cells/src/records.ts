@@ -1,10 +1,11 @@
-import { type Dataset, MleeError } from "@mlee/core-data";
-import { quote, showValue } from "@mlee/core-data/text";
+import { type Dataset, MleeError, type Schema } from "@mlee/core-data";
+import { didYouMean, listOf, quote, showValue } from "@mlee/core-data/text";
 import { inferenceInMemory } from "./column.ts";
 import { likenessOf } from "./labels.ts";
 import { type LooseCell, readLoose } from "./loose.ts";
+import { nameOfPath, visitMembers } from "./nested.ts";
 import type { CellOptions, NoteListener } from "./options.ts";
-import { columnRules } from "./rules.ts";
+import { columnRules, recordOf } from "./rules.ts";
 
 /** How cells that are already in memory are read. */
 export interface RecordOptions extends CellOptions {
@@ -13,43 +14,95 @@ export interface RecordOptions extends CellOptions {
 
 type Members = Readonly<Record<string, unknown>>;
 
+function isPlainObject(value: unknown): value is Members {
+  return typeof value === "object" && value !== null && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+}
+
+/** The record with its nested members under their columns' names. `parents` gets the names of the nested objects. */
+function flattened(record: Members, parents: Set<string>): Members {
+  if (!Object.values(record).some(isPlainObject)) return record;
+  const flat: Record<string, unknown> = Object.create(null);
+  const open: unknown[] = [record];
+  function* entriesOf(object: Members): Iterable<[string, unknown]> {
+    // An object that holds itself would never end.
+    if (open.includes(object)) return;
+    open.push(object);
+    yield* Object.entries(object);
+    open.pop();
+  }
+  const membersOf = (value: unknown): Iterable<[string, unknown]> | undefined =>
+    isPlainObject(value) ? entriesOf(value) : undefined;
+  visitMembers(Object.entries(record), membersOf, (path, value, isObject) => {
+    if (isObject) parents.add(nameOfPath(path));
+    else flat[nameOfPath(path)] = value;
+  });
+  return flat;
+}
+
+/** A record of a class may have getters, but what every object inherits is no cell. */
+function hasKey(record: Members, name: string): boolean {
+  return name in Object.prototype ? Object.hasOwn(record, name) : name in record;
+}
+
 function cellOf(record: Members, name: string, row: number): LooseCell {
-  // A record of a class may have getters, but what every object inherits is no cell.
-  const value = name in Object.prototype && !Object.hasOwn(record, name) ? undefined : record[name];
+  const value = hasKey(record, name) ? record[name] : undefined;
   if (value === null || value === undefined || typeof value === "number" || typeof value === "string") return value;
   if (typeof value === "boolean" || typeof value === "bigint") return String(value);
   if (Object.prototype.toString.call(value) === "[object Date]") return (value as Date).toJSON();
+  if (Array.isArray(value)) return JSON.stringify(value);
   const expected = "expected a number, text, boolean, Date or null";
   throw new MleeError("input", `record ${row + 1}, ${quote(name)}: ${expected}, got ${showValue(value)}`);
 }
 
-/** A key that no record has is missing, unless the records plainly have it under another spelling. */
-function checkAbsent(name: string, keys: ReadonlySet<string>, names: readonly string[]): void {
-  const likeness = (key: string): string => likenessOf(key).replace(/[-_]/g, "");
-  const alike = [...keys].find((key) => likeness(key) === likeness(name) && !names.includes(key));
-  if (alike === undefined) return;
-  throw new MleeError("input", `the records have ${quote(alike)}, but the training data called it ${quote(name)}`);
+/** Whether a key is a name in another spelling, with a slip, or at another depth. q11 is no slip for q12. */
+function resembles(key: string, name: string): boolean {
+  const [a, b] = [key, name].map((text) => likenessOf(text).replace(/[-_]/g, ""));
+  if (a === b || a.endsWith(`.${b}`) || b.endsWith(`.${a}`) || a.startsWith(`${b}.`)) return true;
+  return b.length > 2 && a.replace(/\d/g, "") !== b.replace(/\d/g, "") && didYouMean(a, [b]) !== "";
+}
+
+/** A key that no record has is missing, unless the records plainly have it under another name, or have no right key. */
+function checkKeys(records: readonly Members[], keys: ReadonlySet<string>, like: Schema): void {
+  const names = like.attributes.map(({ name }) => name);
+  const absent = names.filter((name) => !records.some((record) => hasKey(record, name)));
+  if (absent.length === 0 || records.length === 0) return;
+  const unknown = [...keys].filter((key) => !names.includes(key) && recordOf(like, key) === undefined);
+  for (const name of absent) {
+    const alike = unknown.find((key) => resembles(key, name));
+    if (alike === undefined) continue;
+    const problem = `the records have ${quote(alike)}, but the training data called it ${quote(name)}`;
+    throw new MleeError("input", `${problem}; rename it, or give ${quote(name)} as null if it is missing`);
+  }
+  if (absent.length < names.length) return;
+  const examples = listOf(names.slice(0, 3).map(quote));
+  throw new MleeError("input", `the records have none of the training data's columns, such as ${examples}`);
 }
 
 /**
  * A table from an object per row. Strings are read as the cells of a CSV file are; numbers, booleans and Dates are
- * what they are. A key that a record lacks is missing. With `like`, the table has that schema's columns and no others.
+ * what they are. Nested objects and lists are read as in a JSON file. A key that a record lacks is missing.
+ * With `like`, the table has that schema's columns and no others.
  */
 export function readRecords(records: readonly object[], options: RecordOptions = {}): Dataset {
   const keys = new Set<string>();
-  for (const [row, record] of records.entries()) {
+  const parents = new Set<string>();
+  const rows = Array.from(records, (record, row) => {
     if (typeof record !== "object" || record === null || Array.isArray(record)) {
       throw new MleeError(
         "input",
         `record ${row + 1}: expected an object with a value per name, got ${showValue(record)}`,
       );
     }
-    for (const key of Object.keys(record)) keys.add(key);
-  }
+    const flat = flattened(record as Members, parents);
+    for (const key of Object.keys(flat)) keys.add(key);
+    return flat;
+  });
+  // An object that is null in some records is no column beside its members.
+  for (const name of parents) if (rows.every((record) => record[name] == null)) keys.delete(name);
   const names = options.like?.attributes.map(({ name }) => name) ?? [...keys];
   if (names.length === 0) throw new MleeError("input", "expected records with values, found none");
-  for (const name of names) if (!keys.has(name)) checkAbsent(name, keys, names);
-  const cells = names.map((name) => records.map((record, row) => cellOf(record as Members, name, row)));
+  if (options.like !== undefined) checkKeys(rows, keys, options.like);
+  const cells = names.map((name) => rows.map((record, row) => cellOf(record, name, row)));
   const inference = inferenceInMemory(options);
   const typed = readLoose(cells, columnRules(names, inference.options), inference);
   const { length: rowCount } = records;

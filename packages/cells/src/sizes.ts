@@ -27,8 +27,11 @@ export function likelier(
   second: readonly number[],
 ): 0 | 1 | undefined {
   if (sizes === undefined) return undefined;
-  const isNear = (value: number): boolean => Math.abs(value) >= sizes[0] / SLACK && Math.abs(value) <= sizes[1] * SLACK;
-  const lead = first.filter(isNear).length - second.filter(isNear).length;
+  const countNear = (values: readonly number[], slack: number): number =>
+    values.filter((value) => Math.abs(value) >= sizes[0] / slack && Math.abs(value) <= sizes[1] * slack).length;
+  // Where both are near, one still wins if it lies among the known sizes and the other is off by a factor of two.
+  const margin = (a: readonly number[], b: readonly number[]): number => Math.max(0, countNear(a, 1) - countNear(b, 2));
+  const lead = countNear(first, SLACK) - countNear(second, SLACK) || margin(first, second) - margin(second, first);
   if (Math.abs(lead) <= first.length / 2) return undefined;
   return lead > 0 ? 0 : 1;
 }

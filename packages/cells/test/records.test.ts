@@ -146,6 +146,13 @@ describe("new rows", () => {
     [percents, ["0.12"], [0.12]],
     [percents, [12, 0, null], [0.12, 0, null]],
     [percents, [0.12], [0.12]],
+    [["1%", "42%"], [1], [0.01]],
+    [["900", "5000"], ["3.100"], [3.1]],
+    [
+      ["a", "b"],
+      ["c", "c"],
+      ["c", "c"],
+    ],
     [["0.05", "0.4"], ["12%"], [0.12]],
     [["5", "40"], ["12%"], [12]],
     [["1,250,000", "371"], ["1,200"], [1200]],
@@ -211,6 +218,10 @@ describe("new rows", () => {
     ],
     [["07", "007"], ["7"]],
     [
+      ["07", "007"],
+      ["07", "007", "7"],
+    ],
+    [
       ["red", "blue"],
       ["rot", "blau", "red"],
     ],
@@ -244,7 +255,10 @@ describe("new rows", () => {
     const like = readRecords([{ size: 1, constructor: "a" }]);
     expect(toRows(readRecords([{ size: 2, more: {} }], { like }))).toEqual([[2, null]]);
     expect(() => readRecords([{ Size: 2 }], { like })).toThrow(/"Size".*"size"/);
-    expect(() => readRecords([{ size: [2] }], { like })).toThrow(/record 1, "size"/);
+    expect(() => readRecords([{ size: [2] }], { like })).toThrow(/"size"/);
+    expect(() => readRecords([{ sise: 2, constructor: "a" }], { like })).toThrow(/"sise".*"size"/);
+    expect(() => readRecords([{ other: 2 }], { like })).toThrow(/none of the training data's columns/);
+    expect(toRows(readRecords([{ a: { b: 4 } }], { like: readRecords([{ "a.b": 1 }]) }))).toEqual([[4]]);
   });
 
   test("the record is plain data, and survives edits", () => {

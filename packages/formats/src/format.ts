@@ -11,6 +11,8 @@ export interface Head {
 }
 
 export interface PassOptions {
+  /** Whether rows must also have their numbers as they were typed. */
+  readonly keepsSpelling?: boolean;
   /** Promises that no further pass follows, so that a stream need not be kept. */
   readonly last?: boolean;
 }

@@ -20,7 +20,9 @@ describe("mlee advise", () => {
     mlee(["run", iris, weather, "-l", "majority", "-l", "c45 as=J48", "--cv", "2", "--outdir", "out"], { cwd });
     mlee(["run", iris, "-l", "nb", "--cv", "2", "-s", "2", "--no-dct", "--outdir", "out"], { cwd });
     const { stdout, stderr } = mlee(["advise", iris, "--from", "out", "--add-to", "mine.jsonl"], { cwd });
-    expect(stdout).toMatch(/1 {2}c45 as=J48 .*\n2 {2}majority.*This very table is in the base, as iris.*only 2 tables/s);
+    expect(stdout).toMatch(
+      /1 {2}c45 as=J48 .*\n2 {2}majority.*This very table is in the base, as iris.*only 2 tables/s,
+    );
     expect(stderr).toMatch(/left out .*iris_2: it has no characteristics/);
     const { ranking } = json(["advise", iris, "--base", "shipped", "--base", "mine.jsonl"], cwd);
     expect(ranking.find(({ learner }) => learner === "majority").tables).toBe(2);

@@ -6,6 +6,7 @@ import type { ReadContext } from "../format.ts";
 
 const CODE = /^(?:[A-Z]{2,3}|EMEA|APAC|LATAM)$/;
 const TRUTH = /^(?:true|false|yes|no)$/i;
+const REGION = /Europe|Asia|Africa|America|Oceania|Pacific|LatAm/;
 
 /** What a pass has seen of quoting, as sets of columns. */
 export interface Quoting {
@@ -24,13 +25,14 @@ export function columnsWithNaLabel(
   const marksMissingNumbers = ofWords.length < bareNa.size;
   return ofWords.filter((column) => {
     if (!bareTexts.has(column)) return false;
-    const { name, like, labels = like?.type === "nominal" ? labelsOf(like) : undefined } = rules[column];
+    const { name, like, isUnused, labels = like?.type === "nominal" ? labelsOf(like) : undefined } = rules[column];
     if (options.missing !== undefined) return !options.missing.includes("NA");
     if (labels !== undefined) return labels.includes("NA");
     const { texts } = tallies[column];
-    const isUnlike = texts.every((text) => TRUTH.test(text) || text === text.toLowerCase());
-    if (!isUnlike && (!marksMissingNumbers || texts.some((text) => CODE.test(text)))) return true;
-    note(`in ${quote(name)}, NA is read as missing; --missing '?' keeps it as a label`);
+    const isPeer = (text: string): boolean =>
+      (CODE.test(text) && !TRUTH.test(text)) || (!marksMissingNumbers && REGION.test(text));
+    if (texts.some(isPeer)) return true;
+    if (!isUnused) note(`in ${quote(name)}, NA is read as missing; --missing '?' keeps it as a label`);
     return false;
   });
 }

@@ -96,7 +96,7 @@ function shownMark(
   return mark;
 }
 
-/** R's write.table names no column for its row names, which are distinct. */
+/** R's write.table, and pandas with `index_label=False`, name no column for the row names, which are distinct. */
 function withUnnamedColumn(
   heading: Heading,
   body: Sample["records"],
@@ -109,7 +109,9 @@ function withUnnamedColumn(
   const names = body.map(([name]) => name);
   if (new Set(names).size < names.length) return heading;
   // Between commas, rows that are all too wide may as well hold decimal commas or unquoted text.
-  if (separator === "," && !isQuoted && names.some((name, at) => name !== String(at + 1))) return heading;
+  const countsRows = [0, 1].some((first) => names.every((name, at) => name === String(first + at)));
+  const isIndex = names.every((name) => /^\d+$/.test(name)) && body.flat().some((cell) => /^-?\d+\.\d\d?$/.test(cell));
+  if (separator === "," && !isQuoted && !countsRows && !isIndex) return heading;
   note('the header is one name short, so the first column is taken for the names of the rows, and called "row"');
   return { ...heading, header: ["row", ...header], rowNames: ["row"], width: width + 1 };
 }

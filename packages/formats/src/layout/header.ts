@@ -7,15 +7,24 @@ export type Verdict = "header" | "likely header" | "doubtful header" | "data";
 
 const USUAL_NAME = /^(?:class|target|label|outcome|id|name)$/i;
 
+const UNIT =
+  /[/%°µ²³$€£]|^[[(].*[\])]$|^(?:[kcdmnu]?(?:[gmslvawjn]|pa|hz|mol|wh)|[cdfhkt]|hpa|m?bar|psi|rpm|pp[mbt]|db|deg|ft|in|lbs?|oz|min|sec|(?:year|yr|month|week|day|hour|point|count)s?|usd|eur|gbp)$/i;
+const TYPE = /^(?:u?int|float|double|real|num|dbl|decimal|continuous|discrete|text|str|bool|date|categor|nominal)/i;
+
+/** Whether a cell names a unit or a type. */
+export function isUnit(cell: string): boolean {
+  return !isVoid(cell) && (UNIT.test(cell) || TYPE.test(cell));
+}
+
 function isVoid(cell: string): boolean {
   return isMissingQuantity(cell) || isPlaceholder(cell);
 }
 
-function valuesBelow(body: readonly Row[], column: number): string[] {
+export function valuesBelow(body: readonly Row[], column: number): string[] {
   return body.map((row) => row[column] ?? "").filter((cell) => !isVoid(cell));
 }
 
-function areFewLabels(values: Row): boolean {
+export function areFewLabels(values: Row): boolean {
   return values.length >= 10 && new Set(values).size <= values.length / 5;
 }
 
@@ -74,15 +83,27 @@ function isRule(row: Row): boolean {
   return row.every((cell) => /^(?::?-{3,}[-+]*:?)?$/.test(cell));
 }
 
+/** Whether a row has the tags of the Humanitarian Exchange Language, as `#affected+f`, and the rows below have none. */
+function isTagRow(row: Row, body: readonly Row[]): boolean {
+  const isTag = (cell: string): boolean => /^#[a-z]\w*(?: ?\+\w+)*$/.test(cell);
+  return row.every((cell) => cell === "" || isTag(cell)) && row.filter(isTag).length > 1 && !body.flat().some(isTag);
+}
+
 /** Whether a row under a header has more names, questions or units: words above the numbers, and no label from below. */
-export function isHeaderRow(row: Row, body: readonly Row[]): boolean {
-  if (isRule(row) || row.every((cell) => cell === "" || isImportId(cell))) return true;
+export function isHeaderRow(cells: Row, body: readonly Row[]): boolean {
+  if (isRule(cells) || isTagRow(cells, body) || cells.every((cell) => cell === "" || isImportId(cell))) return true;
+  // A dash, or a 1 among units, marks a quantity without a unit.
+  const areUnits = cells.every((cell) => /^[1-]?$/.test(cell) || isUnit(cell)) && cells.filter(isUnit).length > 1;
+  const row = areUnits ? cells.map((cell) => (cell === "1" ? "-" : cell)) : cells;
   if (row.some(isQuantityText) || row.includes("?")) return false;
-  // A dash is how a quantity without a unit is marked.
   const filled = [...row.keys()].filter((column) => row[column] === "-" || !isVoid(row[column]));
   const columns = filled.map((column) => valuesBelow(body, column));
   if (filled.some((column, at) => columns[at].includes(row[column]))) return false;
-  const quantities = columns.filter(areQuantities).length;
+  const words = filled.filter((_, at) => areQuantities(columns[at])).map((column) => row[column]);
+  const quantities = words.length;
+  // A row that has its labels, and one word that is no unit for all its numbers, is a case that was not measured.
+  const hasLabels = filled.length === row.length && quantities < row.length;
+  if (hasLabels && quantities > 1 && new Set(words).size === 1 && !row.some(isUnit)) return false;
   const areLabels = columns.map(areFewLabels);
   // A table of labels alone has no numbers to go by, but a question stands out from its answers.
   if (filled.length > 1 && filled.every((column, at) => areLabels[at] && row[column].includes(" "))) return true;

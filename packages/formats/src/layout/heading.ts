@@ -2,7 +2,7 @@
 import { isQuantityText } from "@mlee/cells";
 import { countOf, quote } from "@mlee/core-data/text";
 import { judgeRow } from "./header.ts";
-import { extraHeaderRows, joinedNames, namesAll } from "./header-rows.ts";
+import { extraHeaderRows, isMergedOverNames, joinedNames, namesAll } from "./header-rows.ts";
 import { nameRowNames } from "./row-names.ts";
 import { type LayoutContext, type Row, rowsBelow } from "./row-texts.ts";
 import { startOf } from "./titles.ts";
@@ -46,7 +46,9 @@ export function findHeading(rows: readonly Row[], context: LayoutContext, merged
   if (start < 0) return { ...none, firstRow: rows.length, width: 0 };
   const below = rowsBelow(rows, start);
   const width = widthOf(rows[start], below);
-  const extra = context.options.header === undefined ? extraHeaderRows(merged[start], below) : 0;
+  let proven = 0;
+  while (isMergedOverNames(rows, merged, start + proven)) proven++;
+  const extra = context.options.header === undefined ? extraHeaderRows(merged[start], below, proven) : 0;
   // Groups may be years, which alone would look like data.
   const isGroups = extra > 0 && !namesAll(merged[start], below);
   if (!isGroups && !isHeader(rows[start], below, context)) {

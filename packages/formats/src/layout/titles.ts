@@ -1,11 +1,13 @@
 // Finding where a table starts, below any titles and notes.
 import { isQuantityText } from "@mlee/cells";
 import { countOf, quote } from "@mlee/core-data/text";
-import { isHeaderRow, isImportId, judgeRow } from "./header.ts";
-import { groupsOf, namesAll } from "./header-rows.ts";
+import { areFewLabels, isHeaderRow, isImportId, isUnit, judgeRow, valuesBelow } from "./header.ts";
+import { groupsOf, isMergedOverNames, namesAll } from "./header-rows.ts";
 import { commonest, isBlank, type LayoutContext, type Row, rowsBelow } from "./row-texts.ts";
 
 const MAX_NOTE_ROWS = 10;
+/** How a note about the table starts, even without a colon. */
+const NOTE_KEY = /^(?:\w+ed (?:by|on|for)\b|(?:author|owner|operator|contact|department|project|report|version)$)/i;
 
 function filledCount(row: Row): number {
   return row.filter((cell) => cell !== "").length;
@@ -71,11 +73,18 @@ function isAboveHeader(row: Row, [next, ...body]: readonly Row[]): boolean {
   if (!next.some((cell) => /\p{L}/u.test(cell)) || next.some(isQuantityText)) return false;
   // Keys beside their values are no names, so the next row need only differ from the data.
   const keys = row.filter((cell, column) => cell.endsWith(":") && /[^:]$/.test(row[column + 1] ?? ""));
+  const isNew = next.every((cell, column) => cell === "" || body.every((other) => other[column] !== cell));
+  if (isNew && 3 * keys.length >= filledCount(row)) return true;
+  // Such a key may also name a column, so the next row must be neither a case, nor units, nor questions.
   if (
-    3 * keys.length >= filledCount(row) &&
-    next.every((cell, column) => cell === "" || body.every((other) => other[column] !== cell))
-  )
-    return true;
+    isNew &&
+    NOTE_KEY.test(row[0]) &&
+    next.filter(isUnit).length < next.length / 2 &&
+    !next.some((cell) => /\?|(?: .*){3}/.test(cell))
+  ) {
+    const isAboveLabels = next.every((_, column) => areFewLabels(valuesBelow(body, column)));
+    if (isAboveLabels || isNote(row) || isHeaderRow(next, body)) return true;
+  }
   if (!isHeaderRow(next, body)) return false;
   if (isKeyed(row)) return true;
   if (judgeRow(row, body) === "data") return false;
@@ -98,7 +107,7 @@ function belowNotes(rows: readonly Row[], start: number): number {
   let notes = 0;
   for (const [at, row] of filled.slice(0, MAX_NOTE_ROWS).entries()) {
     if (isAboveHeader(row, filled.slice(at + 1))) notes = at + 1;
-    else if (!isKeyed(row)) break;
+    else if (!isKeyed(row) && !NOTE_KEY.test(row[0]) && !row.some(isQuantityText)) break;
   }
   return rows.indexOf(filled[notes]);
 }
@@ -112,6 +121,8 @@ export function startOf(rows: readonly Row[], merged: readonly Row[], { options,
   const mayHaveGroups = names > 0 && header === undefined && judgeRow(rows[names], body) === "header";
   let start = names;
   while (mayHaveGroups && start > 0 && isGroupRow(merged[start - 1], rows[names], body)) start--;
+  const groups = rows.findIndex((_, at) => at < start && header === undefined && isMergedOverNames(rows, merged, at));
+  if (groups >= 0 && groups >= start - 2) start = groups;
   const title = rows
     .slice(0, start)
     .flat()

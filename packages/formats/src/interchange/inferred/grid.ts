@@ -14,6 +14,8 @@ export interface GridRow extends LooseRow {
   readonly isSum?: boolean;
   /** The cells with those that are merged across in all their places, if there are any such. */
   readonly merged?: readonly LooseCell[];
+  /** The position after the last cell that is merged across. */
+  readonly mergedEnd?: number;
 }
 
 export type GridChunks = AsyncIterable<readonly GridRow[]>;
@@ -78,7 +80,16 @@ export function gridTable(grid: (pass: PassOptions) => GridChunks, context: Read
       totals = await findTotals(known.width);
       if ([...totals].some((line) => line <= rows[0].index)) throw READ_AGAIN;
     }
-    return rows.filter(({ index, value }) => !totals?.has(index + 1) && !repeatsHeader(value, known, context));
+    return rows.filter(
+      (row) => !totals?.has(row.index + 1) && !repeatsHeader(row.value, known, context) && !isBand(row, known),
+    );
+  }
+
+  /** Whether a row is one cell that is merged across the table, as the heading of a section is. */
+  function isBand(row: GridRow, { width }: Heading): boolean {
+    if (keepFooter || width < 2 || (row.mergedEnd ?? 0) < width || filledCount(row) > 1) return false;
+    context.note("passed over the headings that are merged across the table; --keep-footer reads them");
+    return true;
   }
 
   function withoutFooter(rows: readonly GridRow[]): GridRow[] {

@@ -36,6 +36,8 @@ export type { LooseCell };
 export interface LooseRow extends Located<readonly LooseCell[]> {
   /** The position of each cell, for a row that lists only some. */
   readonly positions?: readonly number[];
+  /** The cells with their numbers as they were typed, as 1.10 is. */
+  readonly spelt?: readonly LooseCell[];
 }
 export type LooseChunks = AsyncIterable<readonly LooseRow[]>;
 
@@ -70,9 +72,11 @@ interface Plan {
 interface Listed {
   readonly cells: LooseCell[];
   readonly rows: number[];
+  /** The same cells as they were typed, if the rows tell. */
+  readonly spelt: LooseCell[];
 }
 
-const NO_CELLS: Listed = { cells: [], rows: [] };
+const NO_CELLS: Listed = { cells: [], rows: [], spelt: [] };
 
 function eachCell({ value, positions }: LooseRow, onCell: (cell: string | number, position: number) => void): void {
   for (let at = 0; at < value.length; at++) {
@@ -94,10 +98,11 @@ class Block {
   add(row: LooseRow): void {
     eachCell(row, (cell, position) => {
       while (this.columns.length <= position) this.columns.push(undefined);
-      this.columns[position] ??= { cells: [], rows: [] };
+      this.columns[position] ??= { cells: [], rows: [], spelt: [] };
       this.columns[position].cells.push(cell);
       this.columns[position].rows.push(this.lines.length);
     });
+    if (row.spelt) eachCell({ ...row, value: row.spelt }, (cell, position) => this.at(position).spelt.push(cell));
     this.lines.push(row.line);
   }
 }
@@ -109,7 +114,8 @@ function isFilled(cell: LooseCell): boolean {
 /** The table of a block's typed cells, with its gaps put back and its verbatim columns copied. */
 function datasetOf(block: Block, typed: readonly Column[], { positions, copied }: Kept, schema: Schema): Dataset {
   const copies = copied.map(({ position }): Column => {
-    return { kind: "texts", values: block.at(position).cells.map((cell) => String(cell) || null) };
+    const { cells, spelt } = block.at(position);
+    return { kind: "texts", values: cells.map((cell, at) => String(spelt[at] ?? cell) || null) };
   });
   const places = [...positions, ...copied.map(({ position }) => position)];
   const { length } = block.lines;
@@ -185,9 +191,10 @@ export class InferredReader implements TableReader {
   }
 
   private async *chunks(pass: PassOptions): LooseChunks {
-    const { problems, maxRows } = this.context;
+    const { problems, maxRows, options } = this.context;
+    const keepsSpelling = pass.last && options.verbatim !== undefined;
     problems.rowsSeen = 0;
-    for await (const chunk of this.table.rows(pass)) {
+    for await (const chunk of this.table.rows({ ...pass, keepsSpelling })) {
       const wanted = chunk.slice(0, maxRows - problems.rowsSeen);
       problems.rowsSeen += wanted.length;
       yield wanted;

@@ -32,6 +32,8 @@ export class JsonParser {
   line = 1;
   /** Whether `text` runs to the end of the input. */
   isComplete = false;
+  /** Whether numbers are given as their text. */
+  keepsSpelling = false;
 
   /** The next character that is no blank, not consumed; "" at the end of the input. */
   peek(): string {
@@ -108,7 +110,7 @@ export class JsonParser {
     if (value === undefined) throw this.unexpected("a value");
     this.position += word.length;
     // As text, a 64-bit identifier keeps its digits until its column's type is known.
-    return losesDigits(word) ? word : value;
+    return (this.keepsSpelling && typeof value === "number") || losesDigits(word) ? word : value;
   }
 
   private string(): string {
@@ -140,8 +142,8 @@ function unescaped(sequence: string): string {
   return character;
 }
 
-export function parseJson(text: string): Json {
-  const parser = Object.assign(new JsonParser(), { text, isComplete: true });
+export function parseJson(text: string, keepsSpelling = false): Json {
+  const parser = Object.assign(new JsonParser(), { text, isComplete: true, keepsSpelling });
   return parser.value();
 }
 

@@ -1,3 +1,4 @@
+import { nameOfPath, visitMembers } from "@mlee/cells";
 import { quote } from "@mlee/core-data/text";
 import type { PassOptions, ReadContext } from "../../format.ts";
 import { wrongCount } from "../../scan/declared-cells.ts";
@@ -11,12 +12,16 @@ export function looseCell(value: Json): LooseCell {
   return jsonText(value);
 }
 
+function membersOf(value: Json): JsonObject | undefined {
+  return value instanceof Map ? value : undefined;
+}
+
 function kindOf(value: Json): string {
   if (value === null || typeof value !== "object") return value === null ? "null" : `a ${typeof value}`;
   return Array.isArray(value) ? "a list" : "an object";
 }
 
-/** The columns that records name, in the order that the records suggest. A nested object's are named `outer.inner`. */
+/** The columns that records name, in the order that the records suggest. */
 class Columns {
   private readonly positions = new Map<string, number>();
   private readonly names: string[] = [];
@@ -43,8 +48,18 @@ class Columns {
   }
 
   rowOf(record: JsonObject, line: number): LooseRow {
-    const row = { value: [], positions: [], line };
-    this.fill(row, record, "", "");
+    const row = { value: [] as LooseCell[], positions: [] as number[], line };
+    visitMembers(record, membersOf, (path, value, isObject) => {
+      let position = this.positions.get(path);
+      if (position === undefined) {
+        position = this.names.push(nameOfPath(path)) - 1;
+        this.positions.set(path, position);
+      }
+      row.positions.push(position);
+      row.value.push(isObject ? null : looseCell(value));
+      if (isObject) this.isObject[position] ??= true;
+      else if (value !== null) this.isObject[position] = false;
+    });
     if (this.previous.length < this.names.length) this.placeNewNames(row.positions);
     this.firstCount ||= this.names.length;
     return row;
@@ -64,28 +79,6 @@ class Columns {
     }
     for (const added of waiting) [previous[added], this.last] = [this.last, added];
   }
-
-  /** `path` tells `{"a": {"b": 1}}` from `{"a.b": 1}`, which `prefix` does not. */
-  private fill(
-    row: { value: LooseCell[]; positions: number[] },
-    record: JsonObject,
-    prefix: string,
-    path: string,
-  ): void {
-    for (const [key, value] of record) {
-      let position = this.positions.get(path + key);
-      if (position === undefined) {
-        position = this.names.push((prefix + key).trim()) - 1;
-        this.positions.set(path + key, position);
-      }
-      row.positions.push(position);
-      row.value.push(value instanceof Map ? null : looseCell(value));
-      if (value instanceof Map) {
-        this.isObject[position] ??= true;
-        this.fill(row, value, `${prefix}${key}.`, `${position}\0`);
-      } else if (value !== null) this.isObject[position] = false;
-    }
-  }
 }
 
 export type JsonRows = (pass: PassOptions) => JsonChunks;
@@ -95,7 +88,9 @@ export function recordTable(records: JsonRows, file: string, { problems, note }:
   const columns = new Columns();
   async function* rows(pass: PassOptions): LooseChunks {
     for await (const chunk of records(pass)) {
-      yield chunk.flatMap(({ value, line }): LooseRow | [] => {
+      yield chunk.flatMap(({ value, line, spelt }): LooseRow | [] => {
+        if (spelt instanceof Map && value instanceof Map)
+          return { ...columns.rowOf(value, line), spelt: columns.rowOf(spelt, line).value };
         if (value instanceof Map) return columns.rowOf(value, line);
         problems.report(file, line, `expected each row to be an object, found ${kindOf(value)}`);
         return [];
@@ -115,10 +110,15 @@ export function listTable(lists: JsonRows, file: string, context: ReadContext, n
   async function* grid(pass: PassOptions): GridChunks {
     let index = 0;
     for await (const chunk of lists(pass)) {
-      yield chunk.flatMap(({ value, line }) => {
+      yield chunk.flatMap(({ value, line, spelt }) => {
         const isList = Array.isArray(value);
         if (isList && value.length === (names ?? value).length)
-          return { value: value.map(looseCell), line, index: index++ };
+          return {
+            value: value.map(looseCell),
+            spelt: (spelt as Json[] | undefined)?.map(looseCell),
+            line,
+            index: index++,
+          };
         const problem = isList ? wrongCount(names?.length ?? 0, value.length).message : undefined;
         context.problems.report(file, line, problem ?? `expected each row to be a list, found ${kindOf(value)}`);
         return [];

@@ -3,21 +3,25 @@ import type { Input, PassOptions } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
 import { LineFault } from "../../problems.ts";
 import type { Located } from "../declared/rows.ts";
-import { type Json, type JsonObject, JsonParser, NEEDS_MORE } from "./parser.ts";
+import { type Json, type JsonObject, JsonParser, NEEDS_MORE, parseJson } from "./parser.ts";
 
 const CHUNK_VALUES = 256;
 
-export type JsonChunks = AsyncIterable<readonly Located<Json>[]>;
+/** `spelt` is the value with its numbers as they were typed, if the pass asks for that. */
+type JsonRow = Located<Json> & { readonly spelt?: Json };
+export type JsonChunks = AsyncIterable<readonly JsonRow[]>;
 
 /** Walks a JSON document of any size, holding one row or member at a time. */
 class JsonStream {
   private readonly parser = new JsonParser();
   private readonly file: string;
+  private readonly keepsSpelling: boolean;
   private readonly chunks: AsyncIterator<Uint8Array>;
   private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
   constructor(input: Input, pass?: PassOptions) {
     this.file = input.name;
+    this.keepsSpelling = pass?.keepsSpelling === true;
     this.chunks = input.utf8(pass)[Symbol.asyncIterator]();
   }
 
@@ -67,9 +71,13 @@ class JsonStream {
     await this.chunks.return?.();
   }
 
-  private located(): Located<Json> {
-    this.parser.peek();
-    return { line: this.parser.line, value: this.parser.value() };
+  private located(): JsonRow {
+    const { parser } = this;
+    parser.peek();
+    const { line, position } = parser;
+    const value = parser.value();
+    if (!this.keepsSpelling) return { line, value };
+    return { line, value, spelt: parseJson(parser.text.slice(position, parser.position), true) };
   }
 
   private async *values(hasMore: (isFirst: boolean) => boolean): JsonChunks {

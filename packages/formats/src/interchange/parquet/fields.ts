@@ -1,6 +1,8 @@
 // The top-level columns of another tool's file, with what Arrow and pandas say of them in its metadata.
+import { quote } from "@mlee/core-data/text";
 import type { DataType } from "@uwdata/flechette";
-import { parseJson } from "../json/parser.ts";
+import type { NoteListener } from "../../options.ts";
+import { type Json, parseJson } from "../json/parser.ts";
 import { asList, asObject } from "../json/shapes.ts";
 import type { ParquetFile } from "./file.ts";
 import { type Decoder, decoderOf, type Kind, kindOf, leavesOf } from "./values.ts";
@@ -14,6 +16,8 @@ export interface Field {
   /** The labels of an ordered categorical, in their order. */
   readonly order?: readonly string[];
   readonly decode: Decoder;
+  /** For a column that is not stored: its value in a row. */
+  readonly valueAt?: (row: number) => number;
 }
 
 /** Parquet's own types say neither that a number is a duration nor that labels are ordered. */
@@ -38,9 +42,28 @@ async function arrowHints(file: ParquetFile): Promise<{ durations: Map<string, n
   return hints;
 }
 
-export async function fieldsOf(file: ParquetFile): Promise<Field[]> {
+function pandasList(file: ParquetFile, key: string): Json[] {
+  return file.attempt(() =>
+    asList(asObject(parseJson(file.metadata("pandas") ?? "{}"), "pandas' metadata").get(key) ?? [], key),
+  );
+}
+
+/** Of an evenly spaced index, pandas saves only the name, the ends and the step. */
+function rangeIndex(file: ParquetFile, note: NoteListener): Field[] {
+  const [range] = pandasList(file, "index_columns");
+  if (!(range instanceof Map)) return [];
+  const name = range.get("name");
+  if (typeof name !== "string" || file.columns.some(({ element }) => element.name === name)) return [];
+  const [start, stop, step] = ["start", "stop", "step"].map((key) => Number(range.get(key)));
+  if (Math.ceil((stop - start) / step) === file.rowCount)
+    return [{ name, kind: "number", isPlain: true, decode: Number, valueAt: (row) => start + row * step }];
+  note(`pandas did not save the index ${quote(name)} with the parts; call reset_index() before saving`);
+  return [];
+}
+
+export async function fieldsOf(file: ParquetFile, note: NoteListener): Promise<Field[]> {
   const { durations, ordered } = await arrowHints(file);
-  const fields: Field[] = [];
+  const fields = rangeIndex(file, note);
   for (const column of file.columns) {
     const { name, type, precision, repetition_type } = column.element;
     const kind = type === undefined || repetition_type === "REPEATED" ? undefined : kindOf(column.element);
@@ -57,9 +80,9 @@ export async function fieldsOf(file: ParquetFile): Promise<Field[]> {
  * became folders.
  */
 export function pandasOrder(file: ParquetFile): unknown[] {
-  return file.attempt(() => {
-    const json = asObject(parseJson(file.metadata("pandas") ?? "{}"), "pandas' metadata");
-    const [index, columns] = ["index_columns", "columns"].map((key) => asList(json.get(key) ?? [], key));
-    return [...new Set([...index, ...columns.map((column) => asObject(column, "each column").get("field_name"))])];
-  });
+  const columns = pandasList(file, "columns").map((column) => column instanceof Map && column.get("field_name"));
+  const index = pandasList(file, "index_columns").flatMap((level): unknown[] =>
+    level instanceof Map ? [level.get("name")].filter((name) => !columns.includes(name)) : [level],
+  );
+  return [...new Set([...index, ...columns])];
 }

@@ -48,6 +48,7 @@ export interface GroupReading {
 
 export interface ParquetFile {
   readonly name: string;
+  readonly rowCount: number;
   /** The top-level columns. */
   readonly columns: readonly SchemaTree[];
   metadata(key: string): string | undefined;
@@ -146,6 +147,7 @@ export async function openParquet(input: Input): Promise<ParquetFile> {
     }
     return {
       name: input.name,
+      rowCount: Number(metadata.num_rows),
       columns: parquetSchema(metadata).children,
       metadata: (key) => metadata.key_value_metadata?.find((entry) => entry.key === key)?.value,
       groups,

@@ -1,4 +1,5 @@
-// A table saved as a folder of parts, perhaps below folders named KEY=VALUE, as Hive, Spark and pandas write it.
+// A table saved as a folder of parts, perhaps below folders named KEY=VALUE, as Hive, Spark and pandas write it, or
+// just VALUE, as pyarrow does.
 import { basename, relative, sep } from "node:path";
 import { unescape as unescaped } from "node:querystring";
 import { isCode, parseIso, parseNumber } from "@mlee/cells";
@@ -40,9 +41,16 @@ export async function holdsParts(root: string): Promise<boolean> {
   return false;
 }
 
+/** The names of the columns for folders that have a value and no key. */
+export const UNNAMED_KEY = /^folder(?:_\d+)?$/;
+
 function keysIn(steps: readonly string[]): Map<string, string | null> {
-  const pairs = steps.map((step) => /^([^=]+)=(.*)$/s.exec(step)).filter((pair) => pair !== null);
-  return new Map(pairs.map(([, key, text]) => [unescaped(key), NO_VALUE.includes(text) ? null : unescaped(text)]));
+  return new Map(
+    steps.map((step, depth) => {
+      const [, key = depth === 0 ? "folder" : `folder_${depth + 1}`, text = step] = /^([^=]+)=(.*)$/s.exec(step) ?? [];
+      return [unescaped(key), NO_VALUE.includes(text) ? null : unescaped(text)];
+    }),
+  );
 }
 
 /** A key is a number or a date if all its values are. */
@@ -68,7 +76,9 @@ export async function partsIn({ path: root = "", name: file }: Input, note: Note
   if (others.length > 0) note(`left out what is not Parquet: ${listOf(others.map((path) => quote(basename(path))))}`);
   paths.sort(new Intl.Collator("en", { numeric: true }).compare);
   const texts = paths.map((path) => keysIn(stepsTo(path, root).slice(0, -1)));
-  const names = [...new Set(texts.flatMap((keys) => [...keys.keys()]))];
+  const tellsNothing = (name: string): boolean =>
+    UNNAMED_KEY.test(name) && texts.every((keys) => keys.get(name) === texts[0].get(name));
+  const names = [...new Set(texts.flatMap((keys) => [...keys.keys()]))].filter((name) => !tellsNothing(name));
   const readers = names.map((name) => keyReader(texts.flatMap((keys) => keys.get(name) ?? [])));
   const parts: PartFile[] = [];
   for (const [at, path] of paths.entries()) {

@@ -11,12 +11,13 @@ import {
   MISSING_CODE,
   MleeError,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { listOf, quote } from "@mlee/core-data/text";
 import type { Input, ReadContext } from "../../format.ts";
 import { ProblemList } from "../../problems.ts";
 import { checkedSchema } from "../declared/schema.ts";
 import { fieldsOf } from "./fields.ts";
 import type { GroupReading } from "./file.ts";
+import { UNNAMED_KEY } from "./folder.ts";
 import { flatGroups, MAX_LABELS, type Part, type Survey, surveyOf, type TypedPart } from "./survey.ts";
 import { type Cell, type Kind, LongNumber, textOf } from "./values.ts";
 
@@ -42,7 +43,15 @@ async function attributesOf(
   context: ReadContext,
 ): Promise<Attribute[]> {
   const found = [...surveys.values()];
-  const rules = columnRules([...surveys.keys()], context.options);
+  const isStored = (key: string): boolean => parts[0].fields.some(({ name }) => name === key);
+  const keys = [...new Set(parts.flatMap((part) => [...part.keys.keys()]))].filter((key) => !isStored(key));
+  if (keys.length > 0) context.note(`the names of the folders give ${listOf(keys.map(quote))}`);
+  // Folders without a key may as well be batches, or repeat the class, so they are kept and not learnt from.
+  const rules = columnRules([...surveys.keys()], context.options).map((rule): ColumnRule => {
+    if (!keys.includes(rule.name) || !UNNAMED_KEY.test(rule.name) || (rule.type ?? rule.like)) return rule;
+    context.note(`${quote(rule.name)} is read as text; ${flagFor("--nominal", rule.name)} makes it an input`);
+    return { ...rule, type: "string" };
+  });
   const types = rules.map((rule, column) => typeOf(found[column], rule));
   const tallies = new Map<string, Tally>();
   const tallied = new Set<string>();
@@ -95,7 +104,7 @@ export async function foreignReading(
 ): Promise<GroupReading> {
   const parts: TypedPart[] = [];
   for (const part of files) {
-    const all = await fieldsOf(part.file);
+    const all = await fieldsOf(part.file, context.note);
     const fields = all.filter(({ name }) => !PANDAS_ROW_LABELS.test(name));
     if (fields.length < all.length) context.note("the unnamed index that pandas saved is left out");
     if (fields.some(({ name }) => /^_*mlee_indices$/.test(name))) {

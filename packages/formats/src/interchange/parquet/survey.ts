@@ -43,7 +43,9 @@ export async function* flatGroups(
 ): AsyncIterable<{ rowCount: number; columns: Map<string, Listed> }> {
   for (const { file, keys, fields } of parts) {
     const chosen = fields.filter(({ name }) => wanted(name));
-    for await (const { rowCount, columns: stored } of file.groups(chosen.map(({ name }) => name))) {
+    for await (const { firstRow, rowCount, columns: stored } of file.groups(
+      chosen.flatMap(({ name, valueAt }) => (valueAt ? [] : name)),
+    )) {
       const columns = new Map<string, Listed>();
       const add = (field: string, name: string, value: Value, row: number): void => {
         if (value instanceof Map) for (const [key, member] of value) add(field, `${name}.${key}`, member, row);
@@ -57,8 +59,10 @@ export async function* flatGroups(
       for (const [field, cell] of keys)
         if (wanted(field)) columns.set(field, { field, cells: Array(rowCount).fill(cell) });
       file.attempt(() => {
-        for (const { name, kind, decode } of chosen) {
-          const values = stored.get(name) ?? [];
+        for (const { name, kind, decode, valueAt } of chosen) {
+          const values = valueAt
+            ? Array.from({ length: rowCount }, (_, row) => valueAt(firstRow + row))
+            : (stored.get(name) ?? []);
           if (kind !== undefined) columns.set(name, { field: name, cells: values.map(decode) as Cell[] });
           else for (const [row, value] of values.entries()) add(name, name, decode(value), row);
         }

@@ -6,7 +6,7 @@ import { SHEET_COLUMNS } from "./size.ts";
 
 const MERGE = /<(?:\w+:)?mergeCell\s[^<>]*?ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)/g;
 const LETTER_A = 65;
-/** Cells that are merged across matter only in a header. */
+/** Cells that are merged across are repeated only for a header. */
 const HEADER_LINES = 1000;
 
 interface Merge {
@@ -49,13 +49,15 @@ export function mergeFiller(merges: ReadonlyMap<number, Merge[]>): (row: GridRow
     if (open.size === 0 || row.value.length === 0) return row;
     const value = [...row.value];
     const merged = line <= HEADER_LINES ? [...value] : undefined;
+    let mergedEnd = 0;
     for (const { left, right, lastLine, cell } of open.values()) {
       if (line > lastLine) open.delete(left);
       else if (cell !== undefined) {
         value[left] = cell;
+        if (right > left) mergedEnd = Math.max(mergedEnd, right + 1);
         if (merged) for (let column = left; column <= right; column++) merged[column] = cell;
       }
     }
-    return { ...row, value, merged };
+    return { ...row, value, merged, mergedEnd };
   };
 }

@@ -10,12 +10,13 @@ import { SHEET_COLUMNS, SHEET_ROWS } from "./size.ts";
 import { RichText } from "./text.ts";
 import type { Sheet, Workbook } from "./workbook.ts";
 
+const SUMMARY = /\b(?:AVERAGE|MEDIAN|MIN|MAX|COUNTA?|STDEV(?:\.[SP])?)\(([^(),]*:[^(),]*)\)/;
 const SUM = /\b(?:SUM\(|SUBTOTAL\(\d+,|AGGREGATE\(\d+,\d+,)([^()]*)\)/;
 const PLACE = /^\$?([A-Z]{1,3})\$?\d+$/;
 
-/** Whether a formula adds up cells of its own column, named by their places or as a column of a table. */
-function sumsColumn(formula: string, column: number): boolean {
-  const terms = SUM.exec(formula.slice(0, 8192))?.[1];
+/** Whether a formula applies such a function to cells of its own column, named by their places or as a column of a table. */
+function coversColumn(call: RegExp, formula: string, column: number): boolean {
+  const terms = call.exec(formula.slice(0, 8192))?.[1];
   if (terms === undefined) return false;
   if (formula.startsWith("SUBTOTAL") && /^\w*\[[^@#[]*\]$/.test(terms)) return true;
   return terms.split(/[:,+]/).every((place) => columnAt(PLACE.exec(place.trim())?.[1] ?? "") === column);
@@ -34,10 +35,11 @@ class SheetListener implements XmlListener {
   private cell: XmlAttributes = {};
   /** The cell's formula, if it has one. */
   private formula: { text: string; shared: string | undefined; isOpen: boolean } | undefined;
-  /** The numbers of the shared formulas that add up their column. */
-  private readonly sharedSums = new Set<string | undefined>();
-  /** In the row: how many cells add up their column, and how many are typed numbers. */
+  /** What the shared formulas do with their column, by their numbers. */
+  private readonly shared = new Map<string | undefined, "sums" | "summaries" | undefined>();
+  /** In the row: how many cells add up their column, how many give its mean or the like, and how many are typed numbers. */
   private sums = 0;
+  private summaries = 0;
   private numbers = 0;
 
   constructor(workbook: Workbook, note: NoteListener) {
@@ -56,6 +58,7 @@ class SheetListener implements XmlListener {
       this.column = -1;
       this.cells = [];
       this.sums = 0;
+      this.summaries = 0;
       this.numbers = 0;
     } else if (name === "c") {
       this.column = attributes.r === undefined ? this.column + 1 : columnAt(attributes.r);
@@ -73,14 +76,19 @@ class SheetListener implements XmlListener {
   close(name: string): void {
     this.content.close(name);
     if (name === "row") {
-      const isSum = this.sums > 0 && this.sums >= this.numbers;
+      // One mean may fill a gap in a row of data.
+      const isSummary =
+        this.numbers === 0 && this.summaries > Number(this.cells.some((cell) => typeof cell === "number"));
+      const isSum = isSummary || (this.sums > 0 && this.sums >= this.numbers);
       this.rows.push({ value: this.cells, line: this.line, index: this.line - 1, isSum });
     } else if (name === "f" && this.formula !== undefined) {
       const { text, shared } = this.formula;
       this.formula.isOpen = false;
-      if (!(text === "" ? this.sharedSums.has(shared) : sumsColumn(text, this.column))) return;
-      if (shared !== undefined) this.sharedSums.add(shared);
-      this.sums++;
+      const covers = (call: RegExp): boolean => coversColumn(call, text, this.column);
+      const kind =
+        text === "" ? this.shared.get(shared) : covers(SUM) ? "sums" : covers(SUMMARY) ? "summaries" : undefined;
+      if (shared !== undefined) this.shared.set(shared, kind);
+      if (kind !== undefined) this[kind]++;
     } else if (name === "c") {
       const value = this.valueOf(this.content.take());
       if (value !== null) this.cells[this.column] = value;
