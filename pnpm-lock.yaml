@@ -83,9 +83,6 @@ importers:
       '@mlee/core-data':
         specifier: workspace:*
         version: link:../../packages/core-data
-      '@mlee/database':
-        specifier: workspace:*
-        version: link:../../packages/database
       '@mlee/evaluation':
         specifier: workspace:*
         version: link:../../packages/evaluation

@@ -10,6 +10,7 @@ export { chooseClassWeights, dependsOnThreshold } from "./decisions/thresholds.t
 export { type Measure, type MeasureTask, measures } from "./measures/catalogue.ts";
 export { measureForImbalance, parseMeasure } from "./measures/choose.ts";
 export { computeMeasures, type MeasureOptions, measureParts } from "./measures/compute.ts";
+export type { FoldRankings } from "./measures/fold-rankings.ts";
 export { errorInterval, type Interval, measureInterval } from "./measures/interval.ts";
 export { type RowLosses, rowLosses } from "./measures/row-losses.ts";
 export { classWeightsOf, poolScored, type Scored, scorePredictions } from "./measures/scored.ts";

@@ -24,6 +24,8 @@ interface Listing {
 /** The algorithms that specs can name. It is a value: importing a package registers nothing. */
 export interface Registry {
   readonly definitions: readonly Definition[];
+  /** Unlike `find`, it loads no code. */
+  has(kind: string, name: string): boolean;
   find(kind: string, name: string): RegistryEntry | undefined;
   /** As `find`, but an unknown name is an error that suggests the nearest. */
   get(kind: string, name: string): RegistryEntry;
@@ -84,6 +86,7 @@ export function createRegistry(given: Iterable<Definition | DeferredDefinition>)
     get definitions(): Definition[] {
       return definitions.map(loaded);
     },
+    has: (kind, name) => indexes.get(kind)?.has(name) === true,
     find,
     get(kind: string, name: string): RegistryEntry {
       const entry = find(kind, name);

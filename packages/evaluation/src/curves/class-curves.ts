@@ -1,6 +1,6 @@
 import { sumOf } from "@mlee/core-data/math";
 import { classAreas } from "../measures/areas.ts";
-import { rankFolds } from "../measures/fold-rankings.ts";
+import { type FoldRankings, rankFolds } from "../measures/fold-rankings.ts";
 import { negativesOf, type Ranking } from "../measures/ranking.ts";
 import type { Scored } from "../measures/scored.ts";
 import { classParts } from "./parts.ts";
@@ -62,9 +62,12 @@ function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking
 /**
  * The ROC and precision-recall curves of each class against the rest; undefined for a class with no or all rows.
  * Of several parts, such as folds, the ROC curve is their mean, so that its area is the measure `AUC`.
+ * The `rankings` that `measureParts` gave for the same parts spare most of the work.
  */
-export function classCurves(scored: Scored | readonly Scored[]): (ClassCurves | undefined)[] {
-  const rankings = rankFolds(classParts(scored));
+export function classCurves(
+  scored: Scored | readonly Scored[],
+  rankings: FoldRankings = rankFolds(classParts(scored)),
+): (ClassCurves | undefined)[] {
   return classAreas(rankings).map((areas, label) => {
     if (Number.isNaN(areas.roc)) return undefined;
     const ranking = rankings.pooled[label];

@@ -26,11 +26,11 @@ export interface MeasureOptions {
 
 type Figures = Record<string, number>;
 
-/** The measures of all parts together, and a function that gives those of one part, such as a fold. */
+/** The measures of all parts together, a function that gives those of one part, and rankings for `classCurves`. */
 export function measureParts(
   parts: readonly Scored[],
   { costs, measure }: MeasureOptions = {},
-): { overall: Figures; ofPart: (at: number) => Figures } {
+): { overall: Figures; ofPart: (at: number) => Figures; rankings?: FoldRankings } {
   const classCount = commonClassCount(parts);
   parts.forEach(checkScored);
   if (costs !== undefined) checkCostMatrix(costs, classCount);
@@ -57,8 +57,10 @@ export function measureParts(
       [measure.name]: isArea ? areas[label].precisionRecall : decisionValue(measure.kind, tally, label),
     };
   };
+  const rankings = rankFolds(complete, ranked);
   return {
-    overall: figuresOf(whole, rankFolds(complete, ranked), sumOf(spent)),
+    rankings,
+    overall: figuresOf(whole, rankings, sumOf(spent)),
     ofPart: (at) => figuresOf(tallies[at], { withinFolds: ranked[at], pooled: ranked[at] }, spent[at]),
   };
 }

@@ -96,10 +96,16 @@ function agreementOf(values: Float64Array, labelCount: number): number {
 }
 
 /**
- * The most groups of equal rows that chance explains. Columns depend on each other, so their frequencies cannot simply be
- * multiplied. But where rows are equal by chance, others miss that by one column, and those can be counted.
+ * Whether chance explains so many groups of equal rows. Columns depend on each other, so their frequencies cannot simply
+ * be multiplied. But where rows are equal by chance, others miss that by one column, and those can be counted.
  */
-function chanceLimit(data: Dataset, inputs: readonly number[], hashes: Int32Array, distinct: Int32Array): number {
+function isChance(
+  groups: number,
+  data: Dataset,
+  inputs: readonly number[],
+  hashes: Int32Array,
+  distinct: Int32Array,
+): boolean {
   const step = Math.ceil(distinct.length / MAX_COMPARED_ROWS);
   const rows = distinct.filter((_, at) => at % step === 0);
   const sample = selectRows(data, rows);
@@ -118,11 +124,12 @@ function chanceLimit(data: Dataset, inputs: readonly number[], hashes: Int32Arra
     expected = Math.max(expected, (step ** 2 * nearPairs * agreement) / (1 - agreement));
     const near = sizes.reduce((sum, size) => sum + size - 1, 0);
     // The rows fill the room that their columns give, so any number of them may be equal.
-    if (near > rows.length / 4 && agreement > COARSE_AGREEMENT / 5) return Infinity;
+    if (near > rows.length / 4 && agreement > COARSE_AGREEMENT / 5) return true;
     if (agreement > COARSE_AGREEMENT) nearRows += step ** 2 * near;
+    // In coarse columns, rows that agree in all else agree far more often than unrelated rows do.
+    if (groups <= Math.max(4 * expected + 3 * Math.sqrt(expected), nearRows / 2)) return true;
   }
-  // In coarse columns, rows that agree in all else agree far more often than unrelated rows do.
-  return Math.max(4 * expected + 3 * Math.sqrt(expected), nearRows / 2);
+  return false;
 }
 
 /** Chance never makes one size of group far commoner than both its neighbours. A table that was appended to itself does. */
@@ -165,6 +172,6 @@ export function findCopies(data: Dataset, inputs: readonly number[]): Int32Array
   const maxSize = Math.max(MAX_MEAN_SIZE, 10 * repeated[repeated.length >> 1]);
   const copyCount = repeated.reduce((sum, size) => sum + (size <= maxSize ? size - 1 : 0), 0);
   if (copyCount < MIN_REPEATED_SHARE * data.rowCount || copyCount > MAX_MEAN_SIZE * distinctCount) return undefined;
-  if (!hasPeak(sizes) && repeated.length <= chanceLimit(data, inputs, hashes, distinct)) return undefined;
+  if (!hasPeak(sizes) && isChance(repeated.length, data, inputs, hashes, distinct)) return undefined;
   return firsts.map((first, row) => (allSizes[first] <= maxSize ? first : row));
 }

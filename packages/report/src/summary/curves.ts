@@ -5,6 +5,7 @@ import {
   type CurvePoint,
   calibrationOf,
   classCurves,
+  type FoldRankings,
   type Scored,
 } from "@mlee/evaluation";
 import simplify from "simplify-js";
@@ -44,9 +45,10 @@ function thinned(curves: ClassCurves, calibration: readonly CalibrationPoint[]):
 export function summariseCurves(
   scored: Scored | readonly Scored[],
   wanted?: readonly number[],
+  rankings?: FoldRankings,
 ): CurveSummary | undefined {
   if ([scored].flat().every(({ probabilities }) => probabilities === undefined)) return undefined;
-  const curves = classCurves(scored);
+  const curves = classCurves(scored, rankings);
   const present = curves.filter((each) => each !== undefined);
   if (present.length === 0) return undefined;
   const calibration = calibrationOf(scored);

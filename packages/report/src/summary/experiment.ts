@@ -78,7 +78,7 @@ function summarisePredictions(
   // A pooled copy of the probabilities would cost as much as the curves do.
   const scored = poolScored(folds.map((fold) => ({ ...fold, probabilities: undefined })));
   if (scored.classCount === 0) return [{ label, scatter: summariseScatter(scored) }];
-  return [{ label, confusion: summariseConfusion(scored), curves: summariseCurves(folds, classes) }];
+  return [{ label, confusion: summariseConfusion(scored), curves: summariseCurves(folds, classes, learner.rankings) }];
 }
 
 /** Reduces a record to what a report shows, after which the record can be let go. */

@@ -42,12 +42,18 @@ function measured(heading: Heading, learner: LearnerTasks): LearnerRecord {
   const scored = heading.folds.map((fold, at) => scoredFold(heading.classes, fold, learner.tasks[at]));
   const parts = scored.filter((part) => part !== undefined);
   if (parts.length === 0) return { ...learner, measures: undefined, interval: undefined };
-  const { overall, ofPart } = measureParts(parts, heading);
+  const { overall, ofPart, rankings } = measureParts(parts, heading);
   let next = 0;
   const tasks = learner.tasks.map((task, at) =>
     scored[at] === undefined ? task : { ...task, measures: ofPart(next++) },
   );
-  return { ...learner, tasks, measures: parts.length === scored.length ? overall : undefined, interval: undefined };
+  return {
+    ...learner,
+    tasks,
+    measures: parts.length === scored.length ? overall : undefined,
+    interval: undefined,
+    rankings,
+  };
 }
 
 /** Computes each learner's measures from its predictions, and tests the pairs. */

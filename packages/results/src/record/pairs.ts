@@ -1,3 +1,4 @@
+import { joined } from "@mlee/core-data/math";
 import {
   correctedTTest,
   lossTest,
@@ -16,14 +17,9 @@ import { type FoldRecord, type LearnerRecord, scoredFolds } from "./record.ts";
 
 /** How often a row that is tested is tested, on average. Without the rows' numbers, once in each repetition. */
 function timesTested(folds: readonly FoldRecord[]): number {
-  const all = new Int32Array(folds.reduce((sum, { rows }) => sum + (rows?.length ?? 0), 0));
-  let filled = 0;
-  for (const { rows } of folds) {
-    if (rows === undefined) return new Set(folds.map((fold) => fold.repeat)).size;
-    all.set(rows, filled);
-    filled += rows.length;
-  }
-  all.sort();
+  const lists = folds.flatMap(({ rows }) => (rows === undefined ? [] : [rows]));
+  if (lists.length < folds.length) return new Set(folds.map((fold) => fold.repeat)).size;
+  const all = joined(Int32Array, lists).sort();
   let distinct = 0;
   for (let at = 0; at < all.length; at++) if (at === 0 || all[at] !== all[at - 1]) distinct++;
   return distinct === 0 ? 1 : all.length / distinct;

@@ -1,6 +1,6 @@
 // An experiment as plain data, the same whether it comes from the run that made it or from its files.
 import type { Predictions } from "@mlee/core-data";
-import type { CostMatrix, Interval, Measure, Scored } from "@mlee/evaluation";
+import type { CostMatrix, FoldRankings, Interval, Measure, Scored } from "@mlee/evaluation";
 import type { FoldId } from "../experiment/files.ts";
 import type { FoldTruth } from "../experiment/fold-files.ts";
 import type { TaskRecord, TaskStatus } from "../experiment/measurement.ts";
@@ -56,6 +56,8 @@ export interface LearnerRecord {
   readonly measures: Measures | undefined;
   /** 95%, for the measure that ranks. */
   readonly interval: Interval | undefined;
+  /** What its areas under curves were computed from. */
+  readonly rankings?: FoldRankings;
 }
 
 /** All that is known of one experiment. */
@@ -116,6 +118,7 @@ export function withoutRows(record: ExperimentRecord): ExperimentRecord {
     folds: record.folds.map((fold) => ({ ...fold, rows: undefined, truth: undefined })),
     learners: record.learners.map((learner) => ({
       ...learner,
+      rankings: undefined,
       tasks: learner.tasks.map((task) => ({ ...task, predictions: undefined })),
     })),
   };

@@ -85,8 +85,7 @@ export function prepareTable(
   requireLearnableTarget(targeted, onNote);
   if (onNote !== undefined) noteEmptyColumns(targeted, onNote);
   const isSettled = ([, kind, name]: (typeof ALGORITHMS_USED)[number]): boolean =>
-    (registry !== undefined && registry.find(kind, name) === undefined) ||
-    filters.some((filter) => filter?.definition.name === name);
+    registry?.has(kind, name) === false || filters.some((filter) => filter?.definition.name === name);
   const settled: Settled = {
     ...given,
     raw,
