@@ -1,7 +1,6 @@
 import { type Dataset, MleeError, type Schema } from "@mlee/core-data";
-import { didYouMean, listOf, quote, showValue } from "@mlee/core-data/text";
+import { listOf, quote, showValue } from "@mlee/core-data/text";
 import { inferenceInMemory } from "./column.ts";
-import { likenessOf } from "./labels.ts";
 import { type LooseCell, readLoose } from "./loose.ts";
 import { nameOfPath, visitMembers } from "./nested.ts";
 import type { CellOptions, NoteListener } from "./options.ts";
@@ -10,6 +9,8 @@ import { columnRules, recordOf } from "./rules.ts";
 /** How cells that are already in memory are read. */
 export interface RecordOptions extends CellOptions {
   readonly onNote?: NoteListener;
+  /** Keys that `like` lacks but that are no surprise, such as its target. */
+  readonly otherKeys?: readonly string[];
 }
 
 type Members = Readonly<Record<string, unknown>>;
@@ -54,28 +55,28 @@ function cellOf(record: Members, name: string, row: number): LooseCell {
   throw new MleeError("input", `record ${row + 1}, ${quote(name)}: ${expected}, got ${showValue(value)}`);
 }
 
-/** Whether a key is a name in another spelling, with a slip, or at another depth. q11 is no slip for q12. */
-function resembles(key: string, name: string): boolean {
-  const [a, b] = [key, name].map((text) => likenessOf(text).replace(/[-_]/g, ""));
-  if (a === b || a.endsWith(`.${b}`) || b.endsWith(`.${a}`) || a.startsWith(`${b}.`)) return true;
-  return b.length > 2 && a.replace(/\d/g, "") !== b.replace(/\d/g, "") && didYouMean(a, [b]) !== "";
-}
-
-/** A key that no record has is missing, unless the records plainly have it under another name, or have no right key. */
-function checkKeys(records: readonly Members[], keys: ReadonlySet<string>, like: Schema): void {
+/** JSON often leaves out what is missing. But beside a key that training never saw, the column may have been renamed. */
+function checkKeys(
+  records: readonly Members[],
+  keys: ReadonlySet<string>,
+  like: Schema,
+  { otherKeys, onNote }: RecordOptions,
+): void {
   const names = like.attributes.map(({ name }) => name);
   const absent = names.filter((name) => !records.some((record) => hasKey(record, name)));
   if (absent.length === 0 || records.length === 0) return;
-  const unknown = [...keys].filter((key) => !names.includes(key) && recordOf(like, key) === undefined);
-  for (const name of absent) {
-    const alike = unknown.find((key) => resembles(key, name));
-    if (alike === undefined) continue;
-    const problem = `the records have ${quote(alike)}, but the training data called it ${quote(name)}`;
-    throw new MleeError("input", `${problem}; rename it, or give ${quote(name)} as null if it is missing`);
+  const isEmptyParent = (key: string): boolean =>
+    names.some((name) => name.startsWith(`${key}.`)) && records.every((record) => record[key] == null);
+  const unknown = [...keys].filter(
+    (key) =>
+      !names.includes(key) && !otherKeys?.includes(key) && recordOf(like, key) === undefined && !isEmptyParent(key),
+  );
+  const problem = `no record has ${listOf(absent.map(quote), "or")}, which the training data had`;
+  const rename = unknown.length > 0 ? `if ${listOf(unknown.map(quote), "or")} holds that, rename it; otherwise ` : "";
+  if (unknown.length > 0 || absent.length === names.length) {
+    throw new MleeError("input", `${problem}; ${rename}give null for what is missing`);
   }
-  if (absent.length < names.length) return;
-  const examples = listOf(names.slice(0, 3).map(quote));
-  throw new MleeError("input", `the records have none of the training data's columns, such as ${examples}`);
+  onNote?.(`${problem}; that counts as missing`);
 }
 
 /**
@@ -101,7 +102,7 @@ export function readRecords(records: readonly object[], options: RecordOptions =
   for (const name of parents) if (rows.every((record) => record[name] == null)) keys.delete(name);
   const names = options.like?.attributes.map(({ name }) => name) ?? [...keys];
   if (names.length === 0) throw new MleeError("input", "expected records with values, found none");
-  if (options.like !== undefined) checkKeys(rows, keys, options.like);
+  if (options.like !== undefined) checkKeys(rows, keys, options.like, options);
   const cells = names.map((name) => rows.map((record, row) => cellOf(record, name, row)));
   const inference = inferenceInMemory(options);
   const typed = readLoose(cells, columnRules(names, inference.options), inference);

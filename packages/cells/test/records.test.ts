@@ -251,13 +251,18 @@ describe("new rows", () => {
     ).toBe(note);
   });
 
-  test("a lacking key is missing, a further one is left out, and a misspelt one is refused", () => {
+  test("a lacking key is missing, unless a key that training never saw may stand for it", () => {
     const like = readRecords([{ size: 1, constructor: "a" }]);
     expect(toRows(readRecords([{ size: 2, more: {} }], { like }))).toEqual([[2, null]]);
-    expect(() => readRecords([{ Size: 2 }], { like })).toThrow(/"Size".*"size"/);
+    expect(() => readRecords([{ Size: 2 }], { like })).toThrow(/"size".*"Size"/);
     expect(() => readRecords([{ size: [2] }], { like })).toThrow(/"size"/);
-    expect(() => readRecords([{ sise: 2, constructor: "a" }], { like })).toThrow(/"sise".*"size"/);
-    expect(() => readRecords([{ other: 2 }], { like })).toThrow(/none of the training data's columns/);
+    expect(() => readRecords([{ sise: 2, constructor: "a" }], { like })).toThrow(/"size".*"sise"/);
+    expect(() => readRecords([{}], { like })).toThrow(/no record has "size"/);
+    expect(toRows(readRecords([{ size: 2, constructor: "a", other: 3 }], { like }))).toEqual([[2, "a"]]);
+    expect(toRows(readRecords([{ size: 2, y: 3 }], { like, otherKeys: ["y"] }))).toEqual([[2, null]]);
+    expect(toRows(readRecords([{ a: null, c: 2 }], { like: readRecords([{ a: { b: 1 }, c: 1 }]) }))).toEqual([
+      [null, 2],
+    ]);
     expect(toRows(readRecords([{ a: { b: 4 } }], { like: readRecords([{ "a.b": 1 }]) }))).toEqual([[4]]);
   });
 

@@ -9,11 +9,10 @@ import {
   MleeError,
   type Predictions,
   type SavedModel,
-  type Schema,
   saveModelFile,
   targetOf,
 } from "@mlee/core-data";
-import { listOf, quote, showValue } from "@mlee/core-data/text";
+import { showValue } from "@mlee/core-data/text";
 import { inputSchemaOf, predictRows } from "./pipeline.ts";
 
 /** What a model says about one row. */
@@ -57,24 +56,12 @@ function byRow({ model: { schema } }: SavedModel, { values, probabilities }: Pre
   });
 }
 
-/** JSON often leaves out what is missing. But beside a key that training never saw, the column may have been renamed. */
-function checkAbsentColumns(records: readonly object[], schema: Schema, onNote: PredictOptions["onNote"]): void {
-  const names = schema.attributes.map(({ name }) => name);
-  const absent = names.filter((name, at) => at !== schema.target && !records.some((record) => name in record));
-  if (absent.length === 0 || records.length === 0) return;
-  const known = new Set([...names, ...Object.keys(schema.reading?.columns ?? {})]);
-  const unknown = [...new Set(records.flatMap(Object.keys))].filter((key) => !known.has(key));
-  const problem = `no record has ${listOf(absent.map(quote), "or")}, which the training data had`;
-  const advice = `if ${listOf(unknown.map(quote), "or")} holds that, rename it; otherwise give null for what is missing`;
-  if (unknown.length > 0) throw new MleeError("input", `${problem}; ${advice}`);
-  onNote?.(`${problem}; that counts as missing`);
-}
-
 /** Gives a fitted pipeline the methods that a program calls. */
 export function toTrainedModel(saved: SavedModel): TrainedModel {
   const schema = inputSchemaOf(saved);
   // New rows need no target, and may hold anything in its place.
   const like = { ...schema, attributes: schema.attributes.filter((_, at) => at !== schema.target), target: undefined };
+  const otherKeys = [targetOf(schema).name];
   return {
     ...saved,
     target: targetOf(schema).name,
@@ -84,8 +71,8 @@ export function toTrainedModel(saved: SavedModel): TrainedModel {
       if (!Array.isArray(rows) && !Array.isArray((rows as Partial<Dataset> | undefined)?.attributes)) {
         throw new MleeError("usage", `predict: expected a list of records, as in [{ ... }], got ${showValue(rows)}`);
       }
-      const data = "attributes" in rows ? matchColumns(rows, like, options) : readRecords(rows, { ...options, like });
-      if (Array.isArray(rows)) checkAbsentColumns(rows, schema, options?.onNote);
+      const data =
+        "attributes" in rows ? matchColumns(rows, like, options) : readRecords(rows, { ...options, like, otherKeys });
       return byRow(saved, predictRows(saved, data));
     },
     describe: () => saved.model.describe(),

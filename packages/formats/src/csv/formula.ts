@@ -9,8 +9,8 @@ function isFormula(text: string): boolean {
   return /^[=@+-]/.test(bare) && !HARMLESS.test(bare);
 }
 
-/** With digits, blanks and hyphens alone, a formula can neither call nor refer to anything. */
-const PHONE_NUMBER = /^\+\d[\d -]*$/;
+/** Digits and blanks alone make no formula. With hyphens, a spreadsheet would subtract. */
+const PHONE_NUMBER = /^\+\d[\d ]*$/;
 
 export function guardFormula(text: string): string {
   return isFormula(text) && !PHONE_NUMBER.test(text) ? `'${text}` : text;

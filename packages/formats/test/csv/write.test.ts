@@ -16,6 +16,9 @@ test("no label becomes a formula, and all read back as they were", async () => {
   const { text } = await writeText(data, "csv");
   expect(text).toBe(`"'=name",n\n"'=1+1",-1\n"'@SUM(A1)",-1\n"'-2+3",-1\n"' +x",-1\n"''=already",-1\n+,-1\n-1,-1\n`);
   expect((await readText("t.csv", text)).rows).toEqual(rowsOf(data));
+  expect((await writeText(labelled(["+49 30 1", "+49-30-1"]), "csv")).text).toMatch(
+    /\n\+49 30 1,-1\n"'\+49-30-1",-1\n$/,
+  );
   expect((await writeText(labelled(["=1+1"]), "csv", { guardFormulas: false })).text).toBe("=name,n\n=1+1,-1\n");
 });
 

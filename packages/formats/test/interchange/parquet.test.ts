@@ -1,11 +1,11 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { createDataset, fromRows, isSparse, selectRows, withWeights } from "@mlee/core-data";
+import { createDataset, fromRecords, fromRows, isSparse, selectRows, withWeights } from "@mlee/core-data";
 import { fromFloat32 } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readDataset } from "../../src/index.ts";
+import { readDataset, writeDataset } from "../../src/index.ts";
 import { batchesOf, bytesOf, plainRows, readText, scratchPath, summaryOf } from "./tables.ts";
 
 const fixture = (name) => fileURLToPath(new URL(`../fixtures/parquet/${name}.parquet`, import.meta.url));
@@ -114,6 +114,24 @@ describe("Parquet files of pyarrow", () => {
     mkdirSync(`${folder}/_delta_log`);
     writeFileSync(`${folder}/_delta_log/0.json`, "{}");
     await expect(readDataset(folder)).rejects.toThrow("may hold deleted rows");
+  });
+
+  it("keep the names of folders that have no key", async () => {
+    const folder = scratchPath("regions.parquet");
+    for (const [region, x] of [
+      ["east", 1],
+      ["west", 2],
+    ]) {
+      mkdirSync(`${folder}/${region}`, { recursive: true });
+      await writeDataset(fromRecords([{ x }]), `${folder}/${region}/part-0.parquet`);
+    }
+    expect(summaryOf(await readDataset(folder))).toMatchObject({
+      names: ["folder", "x"],
+      rows: [
+        ["east", 1],
+        ["west", 2],
+      ],
+    });
   });
 
   it("are read by their columns if our schema in them is out of date", async () => {

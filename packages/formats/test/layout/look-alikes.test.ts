@@ -76,3 +76,33 @@ test("round thousands between tabs, an index without a label and a bare NA need 
 test("a copy of a JSON number keeps its spelling", async () => {
   expect((await readText("t.json", '[{"v":2.50,"w":1}]', { verbatim: ["v"] })).rows).toEqual([[2.5, 1, "2.50"]]);
 });
+
+test("pandas' index of two levels is no input", async () => {
+  const { types } = await csv([["", "", ...NAMES], ...ROWS.map((row, at) => ["ab"[at >> 3], at % 8, ...row])]);
+  expect(types).toEqual(["string", "string", "numeric", "numeric", "nominal"]);
+});
+
+test("pandas' groupby gives its keys a header row of their own", async () => {
+  const top = [
+    ["", "depth", "depth"],
+    ["", "min", "max"],
+    ["site", "", ""],
+  ];
+  const rows = ROWS.map(([count, mass], at) => [`s${at}`, count, mass]);
+  expect(await csv([...top, ...rows])).toMatchObject({ names: ["site", "depth min", "depth max"], rows });
+});
+
+test("a row of units may have 1 for a plain number", async () => {
+  expect(await csv([["mass", "count", "share"], ["kg", 1, "%"], ...ROWS.map(([a, b]) => [a, b, a + b])])).toMatchObject(
+    {
+      names: ["mass", "count", "share"],
+      types: ["numeric", "numeric", "numeric"],
+      rows: ROWS.map(([a, b]) => [a, b, expect.any(Number)]),
+    },
+  );
+});
+
+test("varied numbers in two units are refused", async () => {
+  const sizes = Array.from({ length: 80 }, (_, at) => (at % 2 ? `${100 + 7 * at} KB` : `${1 + at / 10} MB`));
+  await expect(column(sizes)).rejects.toThrow(/"x".*--nominal/);
+});

@@ -3,7 +3,7 @@ import { joinBatches, rebatched } from "../../batches.ts";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { deferred } from "../deferred.ts";
 import { type GroupReading, openParquet } from "./file.ts";
-import { partsIn, UNNAMED_KEY } from "./folder.ts";
+import { partsIn } from "./folder.ts";
 import { foreignReading } from "./foreign.ts";
 import { METADATA_KEY, parseLayout } from "./layout.ts";
 import { ownReading } from "./own.ts";
@@ -18,11 +18,7 @@ async function readingOf(input: Input, context: ReadContext): Promise<GroupReadi
   if (text === undefined) return foreignReading(parts, input, context);
   const layout = parseLayout(text, input.name);
   const own = parts.flatMap(
-    ({ file, keys }) =>
-      ([...keys.keys()].every((key) => UNNAMED_KEY.test(key)) &&
-        file.metadata(METADATA_KEY) === text &&
-        ownReading(file, layout)) ||
-      [],
+    ({ file, keys }) => (keys.size === 0 && file.metadata(METADATA_KEY) === text && ownReading(file, layout)) || [],
   );
   async function* groups(): AsyncIterable<Dataset> {
     for (const reading of own) yield* reading.groups();
