@@ -37,7 +37,7 @@ export async function readEntries(cursor: Cursor): Promise<{ entries: Entry[]; t
   while (await cursor.hasLine()) {
     const { line } = cursor;
     const whole = cursor.takeLine();
-    if (whole.startsWith(TARGET_COMMENT)) targetName = whole.slice(TARGET_COMMENT.length);
+    if (whole.replaceAll("\u00a0", " ").startsWith(TARGET_COMMENT)) targetName = whole.slice(TARGET_COMMENT.length);
     const text = whole.slice(0, masked(whole).search(/\||$/));
     if (/^\s*(;|$)/.test(text)) continue;
     const continues = open === undefined ? entries.length === 0 : /,\s*$/.test(open);

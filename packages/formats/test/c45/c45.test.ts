@@ -43,6 +43,14 @@ test("reads the form that names its target, with the types of C5.0", async () =>
   ]);
 });
 
+test("the comment that names the target may have no-break spaces", async () => {
+  const data = await read(
+    `y,n.\nx: continuous.\n${"| The classes are the values of won".replaceAll(" ", "\u00a0")}`,
+    "5,y\n",
+  );
+  expect(data.attributes[data.target].name).toBe("won");
+});
+
 test("a class may start with an equals sign", async () => {
   expect(rowsOf(await read("=1, >1.\nx: continuous.", "5,=1\n"))).toEqual([[5, "=1"]]);
 });
