@@ -17,6 +17,9 @@ importers:
 
   .:
     dependencies:
+      jschardet:
+        specifier: ^4.1.0
+        version: 4.1.0
       piscina:
         specifier: ^5.4.0
         version: 5.4.0

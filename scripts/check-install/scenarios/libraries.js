@@ -23,7 +23,7 @@ const LIBRARIES = {
   neighbours: { prints: "3 2", mayBring: CORE },
   learners: {
     prints: "1 0 0 1",
-    mayBring: [...CORE, "@mlee/evaluation", "@mlee/filters", "@mlee/neighbours", "@mlee/pipeline"],
+    mayBring: [...CORE, "@mlee/cells", "@mlee/evaluation", "@mlee/neighbours", "@mlee/pipeline"],
   },
 };
 
