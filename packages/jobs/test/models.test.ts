@@ -110,3 +110,12 @@ test("each --ignore and --keep may be a name that has a comma or is a number", a
   await predictTable({ model: at("m.mlee"), data: at("t.csv"), keep: odd, output: at("p.csv") });
   expect(readFileSync(at("p.csv"), "utf8")).toMatch(/^2024,"a, b",predicted\n0,1.00,slow\n1,1.10,slow\n/);
 });
+
+test("a last column of remarks is the target only if it is named", async () => {
+  const data = Array.from({ length: 200 }, (_, row) => ({
+    kind: "ab"[row % 2],
+    remark: `call number ${row} came late`,
+  }));
+  await expect(trainModel({ data, learner: "majority" })).rejects.toThrow(/"remark" has 200 classes.*--target/);
+  expect((await trainModel({ data, learner: "majority", target: "remark" })).classes).toHaveLength(200);
+});

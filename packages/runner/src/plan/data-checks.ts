@@ -15,8 +15,10 @@ type OnNote = (message: string) => void;
 
 /** With fewer rows, many classes are no surprise. */
 const ROWS_TO_JUDGE = 20;
+const ROWS_TO_REFUSE = 200;
 
-export function requireLearnableTarget(data: Dataset, onNote: OnNote | undefined): void {
+/** `isChosen` is false for a column that is the target only because it is the last. */
+export function requireLearnableTarget(data: Dataset, isChosen: boolean, onNote: OnNote | undefined): void {
   const name = quote(targetOf(data).name);
   const known = numbersOf(data, targetIndex(data)).filter((value) => !Number.isNaN(value));
   if (data.rowCount === 0) throw new MleeError("input", "there are no rows to learn from");
@@ -32,9 +34,11 @@ export function requireLearnableTarget(data: Dataset, onNote: OnNote | undefined
     throw new MleeError("input", `${problem}; give another --target, or data with more than one`);
   }
   if (classes.length > known.length / 2 && known.length >= ROWS_TO_JUDGE) {
-    onNote?.(
-      `the target ${name} has ${classes.length} classes in ${known.length} rows; if it is not what you want to predict, give --target`,
-    );
+    const problem = `the target ${name} has ${classes.length} classes in ${known.length} rows`;
+    if (!isChosen && known.length >= ROWS_TO_REFUSE) {
+      throw new MleeError("usage", `${problem}, as ids or free text would; name the column to predict with --target`);
+    }
+    onNote?.(`${problem}; if it is not what you want to predict, give --target`);
   }
 }
 

@@ -82,7 +82,7 @@ export function prepareTable(
 ): PreparedTable {
   const { raw, skipSteps = [], keepColumns = [], declaresTypes = true, keepText, onNote } = options;
   const targeted = targetedData(table, options);
-  requireLearnableTarget(targeted, onNote);
+  requireLearnableTarget(targeted, (options.target ?? table.target) !== undefined, onNote);
   if (onNote !== undefined) noteEmptyColumns(targeted, onNote);
   const isSettled = ([, kind, name]: (typeof ALGORITHMS_USED)[number]): boolean =>
     registry?.has(kind, name) === false || filters.some((filter) => filter?.definition.name === name);

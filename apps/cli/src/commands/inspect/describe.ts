@@ -11,7 +11,7 @@ import {
 import { countOf } from "@mlee/core-data/text";
 import { chosenTarget } from "@mlee/jobs";
 import { type Decision, formatDecision } from "@mlee/preparation";
-import { type LearningTask, prepareTable, taskOf } from "@mlee/runner";
+import { type LearningTask, type PrepareOptions, prepareTable, taskOf } from "@mlee/runner";
 import { type Command, Option } from "commander";
 import { collect, seedNumber, wholeNumber } from "../../flag-values.ts";
 import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
@@ -45,9 +45,9 @@ function missingCells(data: Dataset): number {
 }
 
 /** The table as `mlee run` would prepare it, or why it would not. */
-function findingsOf(data: Dataset, declaresTypes: boolean): Findings {
+function findingsOf(read: Dataset, data: Dataset, options: PrepareOptions): Findings {
   try {
-    const { data: prepared, decisions } = prepareTable(data, { declaresTypes });
+    const { data: prepared, decisions } = prepareTable(read, options);
     return { prepared, task: taskOf(prepared), decisions };
   } catch (error) {
     if (!isMleeError(error)) throw error;
@@ -129,7 +129,7 @@ async function describe(argument: string | undefined, flags: DescribeFlags): Pro
   const read = await table.read();
   const data = withTarget(read, chosenTarget(read, flags.target));
   const chosen = flags.attributes === undefined ? [...data.attributes.keys()] : parseRange(flags.attributes, data);
-  const findings = findingsOf(data, table.declaresTypes);
+  const findings = findingsOf(read, data, { target: flags.target, declaresTypes: table.declaresTypes });
   if (flags.json) printJson(asJson(data, chosen, findings, table.format, flags.bins));
   else print(asText(data, chosen, findings, flags));
 }
