@@ -21,8 +21,11 @@ const folder = new Folder(root);
 let workspace: Held<Workspace> | undefined;
 let kept: Held<unknown> | undefined;
 let control = new AbortController();
+/** Sends the latest progress that came too soon, since no more may follow for long. */
+let lateProgress: NodeJS.Timeout | undefined;
 
 function send(message: FromThread): void {
+  if (message.type !== "note") clearTimeout(lateProgress);
   port.postMessage(message);
 }
 
@@ -47,9 +50,14 @@ function contextFor(task: Task, signal: AbortSignal): JobContext {
     },
     onNote: (message) => send({ type: "note", message }),
     progress(progress): void {
-      if (progress.text === lastProgress.text && performance.now() - lastProgress.at < PROGRESS_MS) return;
-      lastProgress = { at: performance.now(), text: progress.text };
-      send({ type: "progress", progress });
+      const pass = (): void => {
+        lastProgress = { at: performance.now(), text: progress.text };
+        send({ type: "progress", progress });
+      };
+      clearTimeout(lateProgress);
+      const wait = lastProgress.at + PROGRESS_MS - performance.now();
+      if (progress.text === lastProgress.text && wait > 0) lateProgress = setTimeout(pass, wait);
+      else pass();
     },
   };
 }
