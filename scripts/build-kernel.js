@@ -4,7 +4,9 @@ import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 const [entry, output, ...ownFlags] = process.argv.slice(2);
-const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", ...ownFlags];
+const sharedMemory = ["--importMemory", "--sharedMemory", "--maximumMemory", "65536", "--zeroFilledMemory"];
+const platform = ownFlags.length > 0 ? ownFlags : ["--enable", "simd,threads", ...sharedMemory];
+const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", ...platform];
 let binary;
 const { error } = await asc.main([entry, "--outFile", "kernel.wasm", ...flags], {
   stderr: process.stderr,

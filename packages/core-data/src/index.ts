@@ -153,7 +153,9 @@ export { capabilitiesNeeded, coversCapabilities, unitedCapabilities } from "./in
 export { isWithinBounds, rowsOutOfBounds, type Scale, scaleOf } from "./inspect/scale.ts";
 export { type AttributeStatistics, attributeStatistics, type LabelCount } from "./inspect/statistics.ts";
 export { kthSmallest, meanOrMode } from "./inspect/typical.ts";
+export { defineKernel, type Kernel } from "./kernels/kernel.ts";
 export { type KernelInstance, kernelSource } from "./kernels/source.ts";
+export { type Helpers, withHelpers } from "./kernels/team.ts";
 export { createRandom, type Random } from "./random/random.ts";
 export { formatSpec, type SpecStyle } from "./spec/format.ts";
 export { numbered } from "./spec/numbered.ts";

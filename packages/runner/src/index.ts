@@ -1,5 +1,6 @@
 export type { Executor, FoldData, Job, Outcome, Role, Step } from "./job.ts";
 export { fitOnThreads } from "./local/fit-on-threads.ts";
+export { withThreads } from "./local/lend-threads.ts";
 export { runJob } from "./local/perform.ts";
 export { createLocalExecutor, type LocalExecutorOptions } from "./local-executor.ts";
 export type { SplitMethod } from "./plan/design.ts";
