@@ -2,7 +2,7 @@
 
 import { type Attribute, labelsOf } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
-import { quote } from "@mlee/core-data/text";
+import { quote, UNSPACED_LETTER } from "@mlee/core-data/text";
 import type { Reading } from "./fit.ts";
 import { isMissingQuantity } from "./missing.ts";
 import type { NoteListener } from "./options.ts";
@@ -12,12 +12,12 @@ import type { Tally } from "./tally.ts";
 /** A column with no more distinct texts than this is judged more strictly: labels can be long, too. */
 const FEW_TEXTS = 20;
 
-const UNSPACED = /([\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]{2})/u;
+const UNSPACED_PAIR = new RegExp(`(${UNSPACED_LETTER.source}{2})`, "u");
 
 /** Roughly the words of a text, or the items of a list. Scripts without blanks get a word for every two letters. */
 export function wordsIn(text: string): string[] {
   const words = text.trim().split(/[\s;|]+/);
-  return UNSPACED.test(text) ? words.flatMap((word) => word.split(UNSPACED).filter(Boolean)) : words;
+  return UNSPACED_PAIR.test(text) ? words.flatMap((word) => word.split(UNSPACED_PAIR).filter(Boolean)) : words;
 }
 
 /** Labels repeat or are short. Free text runs to several words, and most of it is said only once. */

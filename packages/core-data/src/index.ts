@@ -26,6 +26,7 @@ export {
   type Learner,
   type LearnerDeclaration,
   type LearnerDefinition,
+  type LearnerTraits,
   type Model,
   type TreeDiagram,
 } from "./algorithm/learner.ts";
@@ -157,7 +158,7 @@ export { defineKernel, type Kernel } from "./kernels/kernel.ts";
 export { type KernelInstance, kernelSource } from "./kernels/source.ts";
 export { type Helpers, withHelpers } from "./kernels/team.ts";
 export { createRandom, type Random } from "./random/random.ts";
-export { formatSpec, type SpecStyle } from "./spec/format.ts";
+export { briefSpec, formatSpec, type SpecStyle, valueWord } from "./spec/format.ts";
 export { numbered } from "./spec/numbered.ts";
 export { type AlgorithmKinds, type ParsedSpec, parseSpec } from "./spec/parse.ts";
 export { reconfigure } from "./spec/reconfigure.ts";

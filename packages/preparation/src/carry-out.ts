@@ -1,5 +1,14 @@
 // Decisions as changes to the table, filters' specs and learners' specs, which a runner and a model file already know.
-import { compact, type Dataset, dropAttributes, missingColumn, type Schema, splitWords, toWord } from "@mlee/core-data";
+import {
+  compact,
+  type Dataset,
+  dropAttributes,
+  type LearnerTraits,
+  missingColumn,
+  type Schema,
+  toWord,
+  valueWord,
+} from "@mlee/core-data";
 import { literalPattern } from "@mlee/core-data/text";
 import type { Decision, DecisionKind, Settled } from "./decision.ts";
 
@@ -7,9 +16,6 @@ import type { Decision, DecisionKind, Settled } from "./decision.ts";
 export const MIN_LABELS = 30;
 /** Up to here, a learner that suits labels gets those that tell something as they are. */
 const MAX_KEPT_LABELS = 500;
-const LINEAR = ["linear", "ridge", "glm"];
-/** These look at no input. */
-const BASELINES = ["majority", "basedef200", "baserand"];
 
 /** The algorithms that carry out each kind of decision, by their kind and name. */
 export const ALGORITHMS_USED: readonly (readonly [DecisionKind, string, string])[] = [
@@ -36,7 +42,7 @@ export interface Preparation {
 }
 
 function listOption(key: string, names: readonly string[] = []): string {
-  return names.length === 0 ? "" : ` ${key}=${toWord(names.map((name) => name.replace(/[,\\]/g, "\\$&")).join(","))}`;
+  return names.length === 0 ? "" : ` ${key}=${valueWord(names)}`;
 }
 
 /**
@@ -70,31 +76,31 @@ export function dateFilter(numbers: readonly string[], { keep }: Settled): strin
   return `date-parts${listOption("numbers", numbers)}${listOption("except", keep)}`;
 }
 
-/** Whether a learner weighs each label by itself and holds rare ones back, by a penalty or a prior. */
-function suitsLabels(spec: string): boolean {
-  const [{ text: name }, ...options] = splitWords(spec);
-  if (name !== "linear") return ["logistic", "nb", "ridge"].includes(name);
-  return options.some(({ key, text }) => key === "ridge" && !(Number(text) < 0.1));
+/** A learner as preparation sees it. */
+export interface AskedLearner {
+  /** As `formatSpec` writes it: under the algorithm's own name, and without a label. */
+  readonly spec: string;
+  readonly traits?: LearnerTraits;
 }
 
 /** The decisions that bear on an experiment with these learners: one about a wrapper needs a learner that has it. */
-export function decisionsFor(specs: readonly string[], decisions: readonly Decision[]): Decision[] {
-  const wraps = (decision: Decision): boolean => specs.some((spec) => wrapLearner(spec, [decision]) !== spec);
+export function decisionsFor(learners: readonly AskedLearner[], decisions: readonly Decision[]): Decision[] {
+  const wraps = (decision: Decision): boolean => learners.some((each) => wrapLearner(each, [decision]) !== each.spec);
   return decisions.filter((decision) => !["labels", "logarithm"].includes(decision.kind) || wraps(decision));
 }
 
-/**
- * A learner's spec with what the decisions add for that learner. `spec` must be as `formatSpec` writes it: under the
- * algorithm's own name, and without a label. A spec that is wrapped already stays as it is.
- */
-export function wrapLearner(spec: string, decisions: readonly Decision[], { keep, measure }: Settled = {}): string {
+/** A learner's spec with what the decisions add for that learner. A spec that is wrapped already stays as it is. */
+export function wrapLearner(
+  { spec, traits = {} }: AskedLearner,
+  decisions: readonly Decision[],
+  { keep, measure }: Settled = {},
+): string {
   const has = (kind: DecisionKind): boolean => decisions.some((decision) => decision.kind === kind);
-  const [name] = spec.split(" ");
   let wrapped = spec;
-  if (has("labels") && !BASELINES.includes(name) && !/\bfilter=\(?encode-labels\b/.test(spec)) {
-    const kept = suitsLabels(spec) ? ` keepUpTo=${MAX_KEPT_LABELS}` : "";
+  if (has("labels") && !traits.ignoresInputs && !/\bfilter=\(?encode-labels\b/.test(spec)) {
+    const kept = traits.suitsLabels ? ` keepUpTo=${MAX_KEPT_LABELS}` : "";
     wrapped = `filtered filter=(encode-labels minLabels=${MIN_LABELS}${kept}${listOption("except", keep)}) base=(${spec})`;
   }
-  if (!has("logarithm") || !LINEAR.includes(name)) return wrapped;
+  if (!has("logarithm") || !traits.linear) return wrapped;
   return `log-target base=(${wrapped})${measure?.toLowerCase() === "mae" ? " loss=absolute" : ""}`;
 }

@@ -1,4 +1,4 @@
-export { ALGORITHMS_USED, decisionsFor, type Preparation, wrapLearner } from "./carry-out.ts";
+export { ALGORITHMS_USED, type AskedLearner, decisionsFor, type Preparation, wrapLearner } from "./carry-out.ts";
 export { DECISION_KINDS, type Decision, type DecisionKind, formatDecision, type Settled } from "./decision.ts";
 export { MAX_CODED_CLASSES } from "./find/target.ts";
 export { prepare } from "./prepare.ts";

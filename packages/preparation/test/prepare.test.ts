@@ -54,13 +54,17 @@ test("learners are wrapped by what suits them, and only once", () => {
   const { decisions } = prepare(
     table(withColumns((random, _, { a }) => ({ k: `k${random.int(50)}`, y: Math.exp(a + random.normal() / 2) }))),
   );
-  const wrapped = ["majority", "forest size=5", "linear ridge=10"].map((spec) => wrapLearner(spec, decisions));
+  const wrapped = [
+    { spec: "constant", traits: { ignoresInputs: true } },
+    { spec: "forest size=5" },
+    { spec: "lasso penalty=10", traits: { linear: true, suitsLabels: true } },
+  ].map((learner) => wrapLearner(learner, decisions));
   expect(wrapped).toEqual([
-    "majority",
+    "constant",
     "filtered filter=(encode-labels minLabels=30) base=(forest size=5)",
-    "log-target base=(filtered filter=(encode-labels minLabels=30 keepUpTo=500) base=(linear ridge=10))",
+    "log-target base=(filtered filter=(encode-labels minLabels=30 keepUpTo=500) base=(lasso penalty=10))",
   ]);
-  expect(wrapped.map((spec) => wrapLearner(spec, decisions))).toEqual(wrapped);
+  for (const spec of wrapped.slice(1)) expect(wrapLearner({ spec }, decisions)).toBe(spec);
 });
 
 test("a table with nothing to learn from is refused", () => {

@@ -1,12 +1,12 @@
 // Attribute selection as a filter, and around a learner.
 import {
   algorithmOption,
+  briefSpec,
   commonCapabilities,
   type Dataset,
   defineFilter,
   defineLearner,
   type FilterDefinition,
-  formatSpec,
   type Learner,
   type LearnerDefinition,
   type Model,
@@ -87,7 +87,7 @@ export const selected: LearnerDefinition<OptionValues<typeof selectedOptions>> =
       "and",
       100,
     );
-    return `${formatSpec(base, { brief: true })} on ${names || "no attribute"}\n\n${modelOf(state, base).describe()}`;
+    return `${briefSpec(base)} on ${names || "no attribute"}\n\n${modelOf(state, base).describe()}`;
   },
   measures: (state, { base }) => ({ ...modelOf(state, base).measures(), AttributesChosen: state.chosen.length }),
   diagram: (state, _schema, { base }) => modelOf(state, base).diagram(),

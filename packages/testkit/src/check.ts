@@ -1,4 +1,4 @@
-import { type Algorithm, formatSpec, MleeError, messageOf } from "@mlee/core-data";
+import { type Algorithm, briefSpec, MleeError, messageOf } from "@mlee/core-data";
 import { didYouMean, quote } from "@mlee/core-data/text";
 
 /** One named check of one algorithm, ready for any test framework: `test(check.name, check.run)`. */
@@ -60,7 +60,7 @@ export function bindRules<Subject extends Algorithm>(
     throw new MleeError("usage", `expected a configured algorithm, got ${name} itself; call it, as ${name}()`);
   }
   checkExemptions(Object.keys(rules), exempt);
-  const spec = formatSpec(subject, { brief: true });
+  const spec = briefSpec(subject);
   const applicable = Object.entries(rules).filter(
     ([, rule]) => rule.appliesTo === undefined || rule.appliesTo(subject),
   );

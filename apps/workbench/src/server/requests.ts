@@ -1,5 +1,5 @@
 // Between the pages and the requests of @mlee/jobs.
-import { type AlgorithmKinds, formatSpec } from "@mlee/core-data";
+import { type AlgorithmKinds, briefSpec } from "@mlee/core-data";
 import { commandOf, configure, experimentRequest, type Fields, type RequestKind } from "@mlee/jobs";
 import type { TableInput } from "@mlee/jobs/steps";
 import { z } from "zod";
@@ -30,7 +30,7 @@ export const savingInputs = { path: z.string().min(1, "give the file a name"), o
 
 /** A spec in its plain form, with a note if it names a stand-in. It refuses an interface program. */
 export function plainSpec(context: JobContext, kind: keyof AlgorithmKinds, spec: string): string {
-  return formatSpec(configure(context, kind, spec), { brief: true });
+  return briefSpec(configure(context, kind, spec));
 }
 
 /** Joins commands, so that each runs only if the one before succeeded. */

@@ -20,8 +20,20 @@ export type TreeDiagram = readonly {
   readonly branch?: string;
 }[];
 
+/** What preparation needs to know of a learner, to give it the table in the form that suits it. */
+export interface LearnerTraits {
+  /** It looks at no input, so nothing is prepared for it. */
+  readonly ignoresInputs?: boolean;
+  /** It adds up the inputs' effects on a number, so it is also tried on the logarithm of a skewed target. */
+  readonly linear?: boolean;
+  /** It weighs each label by itself and holds rare ones back, so it gets a column of many labels as it is. */
+  readonly suitsLabels?: boolean;
+}
+
 /** What `defineLearner` takes. */
 export interface LearnerDeclaration<Options extends OptionSet, State> extends Declaration<Options> {
+  /** A function, if they depend on the options. */
+  readonly traits?: LearnerTraits | ((options: OptionValues<NoInfer<Options>>) => LearnerTraits);
   /**
    * `train` meets the capabilities and has at least one row; each row has a known target and a weight above 0.
    * The state must be plain data: objects, arrays, typed arrays, numbers, texts, booleans, null and undefined.
@@ -61,6 +73,7 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
 export interface Learner<State = unknown> extends Algorithm<"learner"> {
   /** Whether its models have `update`. */
   readonly incremental: boolean;
+  readonly traits?: LearnerTraits;
   /** Rows without a target or of weight 0 are left out. */
   fit(train: Dataset, run?: RunOptions): Model<State>;
   /**
@@ -106,7 +119,7 @@ function bindLearner<Options extends OptionSet, State>(
   algorithm: Algorithm<"learner">,
   options: OptionValues<Options>,
 ): Learner<State> {
-  const { name } = declaration;
+  const { name, traits } = declaration;
   const { capabilities } = algorithm;
   const anySize = { ...capabilities, minRows: 0 };
   const predictionsOf = (state: State, output: Float64Array, rows: Dataset): Predictions => {
@@ -148,6 +161,7 @@ function bindLearner<Options extends OptionSet, State>(
   const learner: Learner<State> = {
     ...algorithm,
     incremental: declaration.update !== undefined,
+    traits: typeof traits === "function" ? traits(options) : traits,
     restore,
     fit: (train, run) => restore(schemaOf(train), declaration.fit(rowsToLearn(train), options, createContext(run))),
   };

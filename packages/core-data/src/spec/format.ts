@@ -10,10 +10,15 @@ export interface SpecStyle {
   readonly brief?: boolean;
 }
 
+/** A value as it stands after `=` in a spec. */
+export function valueWord(value: unknown): string {
+  return toWord(writeValue(value));
+}
+
 /** An option's value as it stands after `=` in a spec: no word if it has none, several for a list of algorithms. */
 export function optionWords(option: Option, value: unknown, style: SpecStyle = {}): string[] {
   if (value === undefined) return [];
-  if (option.type === "value") return [toWord(writeValue(value))];
+  if (option.type === "value") return [valueWord(value)];
   const specs = ([value].flat() as Algorithm[]).map((nested) => formatSpec(nested, style));
   return specs.map((spec) => (spec.includes(" ") ? `(${spec})` : spec));
 }
@@ -26,4 +31,9 @@ export function formatSpec({ definition, options }: Algorithm, style: SpecStyle 
     return optionWords(option, options[name], style).map((word) => `${name}=${word}`);
   });
   return [definition.name, ...words].join(" ");
+}
+
+/** The spec for people, without the options that have their default. */
+export function briefSpec(algorithm: Algorithm): string {
+  return formatSpec(algorithm, { brief: true });
 }

@@ -5,7 +5,7 @@ export { formatDate } from "./dates.ts";
 export { parseDecimal, significantDigits } from "./decimal.ts";
 export { noteOnce } from "./notes.ts";
 export { onOneLine } from "./one-line.ts";
-export { checkedPattern, literalPattern, wholePattern } from "./patterns.ts";
+export { checkedPattern, literalPattern, UNSPACED_LETTER, wholePattern } from "./patterns.ts";
 export { capitalised, countOf, formatNumber, listOf, quote, showValue } from "./phrases.ts";
 export { shellWord } from "./shell.ts";
 export { didYouMean } from "./suggest.ts";

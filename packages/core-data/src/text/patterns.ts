@@ -1,3 +1,6 @@
+/** A letter of a script that puts no blanks between words. */
+export const UNSPACED_LETTER = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/u;
+
 /** V8 compiles a pattern at its first use, and only then refuses one that is too large. */
 const MAX_PATTERN_LENGTH = 2000;
 

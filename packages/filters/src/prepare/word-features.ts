@@ -1,5 +1,6 @@
 import { type Dataset, option, type SparseRows, type StopSignal } from "@mlee/core-data";
 import { logChiSquaredTail } from "@mlee/core-data/math";
+import { UNSPACED_LETTER } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceEach } from "../shared/assemble.ts";
@@ -11,7 +12,6 @@ import { columnsOf } from "../text/vectors.ts";
 import { inputsOfType, type Outcome, outcomesOf } from "./inputs.ts";
 
 const MIN_ROWS = 2;
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/u;
 
 interface Vocabulary {
   readonly index: number;
@@ -23,7 +23,9 @@ function createTokeniser(): Tokeniser {
   const [words, characters] = [TOKENISERS.read("words"), TOKENISERS.read("characters min=1 max=2")];
   return (text) => {
     const tokens = words(text.toLowerCase());
-    return UNSPACED.test(text) ? tokens.flatMap((token) => (UNSPACED.test(token) ? characters(token) : token)) : tokens;
+    return UNSPACED_LETTER.test(text)
+      ? tokens.flatMap((token) => (UNSPACED_LETTER.test(token) ? characters(token) : token))
+      : tokens;
   };
 }
 

@@ -20,8 +20,12 @@ export function withFreeLabels(plan: Plan, prefix: string, catalogue: Catalogue)
   if (!existsSync(`${prefix}.results`)) return plan;
   const recorded = new Map(specsOnRecord(`${prefix}.results`).map((spec) => [labelOf(spec), spec]));
   const task = taskOf(plan.data);
-  const isDefault = (spec: string): boolean =>
-    specsOf(DEFAULT_LEARNERS[task].map((each) => resolveStep(catalogue, "learner", task, each))).includes(spec);
+  // Resolving the list loads every learner in it, so that waits for a collision.
+  let defaults: readonly string[] | undefined;
+  const isDefault = (spec: string): boolean => {
+    defaults ??= specsOf(DEFAULT_LEARNERS[task].map((each) => resolveStep(catalogue, "learner", task, each)));
+    return defaults.includes(spec);
+  };
   const labels = plan.asked.learners.map((step) => {
     const [spec] = specsOf([step]);
     const earlier = recorded.get(step.label) ?? spec;

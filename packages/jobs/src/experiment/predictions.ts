@@ -59,5 +59,5 @@ export function predictionsTable(record: ExperimentRecord, actual: Float64Array)
   const [first, ...others] = rounds.map((round, at) =>
     roundTable(record, round, actual, rounds.length > 1 ? at : undefined),
   );
-  return others.length === 0 ? first : appendRows(first, ...others);
+  return appendRows(first, ...others);
 }

@@ -1,4 +1,4 @@
-import { formatSpec, isMleeError, parseSpec, type Registry } from "@mlee/core-data";
+import { briefSpec, isMleeError, parseSpec, type Registry } from "@mlee/core-data";
 import type { ExperimentResult } from "@mlee/runner";
 import { trainRequest } from "../models/request.ts";
 import { commandOf } from "../request/kind.ts";
@@ -19,7 +19,7 @@ export function trainCommand(
   const spec = request.learners?.find((each) => labelOf(each) === best?.label);
   if (spec === undefined || request.data === UNKNOWN_FILE) return undefined;
   const brief = (kind: "learner" | "filter", each: string): string =>
-    formatSpec(parseSpec(registry, kind, each).algorithm, { brief: true });
+    briefSpec(parseSpec(registry, kind, each).algorithm);
   const { seed, group, ignore = [], raw, splits } = request;
   try {
     return commandOf(trainRequest, {

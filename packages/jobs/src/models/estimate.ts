@@ -1,6 +1,6 @@
 // How well a model will do on new rows, where that can be had cheaply.
 import {
-  type Algorithm,
+  briefSpec,
   classesOf,
   type Dataset,
   formatSpec,
@@ -116,12 +116,11 @@ function figuresFor(fit: Fit, { request, setup, signal }: Job<CheckedTrain>): Es
 
 function runCommand({ filters, learner }: Pipeline, request: CheckedTrain): string | undefined {
   if (typeof request.data !== "string") return undefined;
-  const brief = (step: Algorithm): string => formatSpec(step, { brief: true });
   return commandOf(experimentRequest, {
     ...request,
     jobs: undefined,
-    filters: filters.map(brief),
-    learners: [brief(learner)],
+    filters: filters.map(briefSpec),
+    learners: [briefSpec(learner)],
   });
 }
 

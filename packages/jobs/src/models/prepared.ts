@@ -29,15 +29,15 @@ export function preparePipeline(
     { ...options, skipSteps, keepText: readsText(asked) },
     { registry, filters: asked.filters, measure: options.measure },
   );
-  const spec = formatSpec(asked.learner);
+  const learner = { spec: formatSpec(asked.learner), traits: asked.learner.traits };
   const wrapped = withDecisions(
-    wrapLearner(spec, prepared.decisions, prepared.settled),
+    wrapLearner(learner, prepared.decisions, prepared.settled),
     decisionRule(options, prepared.data),
     registry,
   );
   const pipeline = {
     filters: [...asked.filters, ...prepared.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm)],
-    learner: wrapped === spec ? asked.learner : parseSpec(registry, "learner", wrapped).algorithm,
+    learner: wrapped === learner.spec ? asked.learner : parseSpec(registry, "learner", wrapped).algorithm,
   };
-  return { ...prepared, pipeline, decisions: decisionsFor([spec], prepared.decisions) };
+  return { ...prepared, pipeline, decisions: decisionsFor([learner], prepared.decisions) };
 }

@@ -1,8 +1,8 @@
 // The ways to change a table. Each keeps the steps in an order that can be evaluated without leaking.
 import {
   attributeIndex,
+  briefSpec,
   type Dataset,
-  formatSpec,
   isMleeError,
   MleeError,
   parseSpec,
@@ -115,7 +115,7 @@ export function applyFilter(registry: Registry, workspace: Workspace, spec: stri
   const { steps } = workspace;
   const filter = parseSpec(registry, "filter", spec).algorithm;
   const { name } = filter.definition;
-  const action: Action = { kind: "filter", spec: formatSpec(filter, { brief: true }) };
+  const action: Action = { kind: "filter", spec: briefSpec(filter) };
   const learnt = firstLearntStep(workspace);
   const isAfterLearning = learnt < steps.length;
   const position = steps.length - stepsDoneOnce(steps);

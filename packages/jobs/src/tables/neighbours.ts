@@ -1,4 +1,4 @@
-import { formatSpec, MleeError, rangeOfOption, rowNumbers, selectRows, withTarget } from "@mlee/core-data";
+import { briefSpec, MleeError, rangeOfOption, rowNumbers, selectRows, withTarget } from "@mlee/core-data";
 import type { NeighbourIndex, Neighbours, Search } from "@mlee/neighbours";
 import { z } from "zod";
 import { openData, readLike } from "../files/tables.ts";
@@ -65,7 +65,7 @@ function chooseSearch(job: Job<Checked<typeof fields>>): Search {
   const named = configure(job, "search", job.request.search);
   const search = skipIdentical ? (named.definition({ ...named.options, skipIdentical }) as Search) : named;
   if (distance === undefined) return search;
-  if (formatSpec(search.distance, { brief: true }) !== "euclidean") {
+  if (briefSpec(search.distance) !== "euclidean") {
     throw new MleeError("usage", "the distance is given both by --distance and inside --search; keep one");
   }
   return search.withDistance(configure(job, "distance", distance));

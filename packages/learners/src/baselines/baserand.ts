@@ -8,6 +8,7 @@ export const baserand = defineBuiltIn({
   summary: "Always predicts one class, drawn at random from those declared",
   citation: "Petrak. The METAL Machine Learning Experimentation Environment (METAL-MLEE), manual.",
   capabilities: { ...CONSTANT_CAPABILITIES, targets: ["nominal"] },
+  traits: { ignoresInputs: true },
   fit(train, _options, { random }): ConstantState {
     const answer = new Float64Array(classesOf(train).length);
     answer[random.int(answer.length)] = 1;

@@ -119,6 +119,7 @@ export const nb = defineLearner({
   },
   flags: { "-O": { only: [] } },
   capabilities: tableCapabilities("nominal"),
+  traits: { suitsLabels: true },
   fit(train, { density, calibrate }, { random, signal }): NaiveBayesState {
     const learnFrom = (rows: Dataset): NaiveBayesState => learn(undefined, rows, density === "kernel", signal);
     if (!calibrate) return learnFrom(train);

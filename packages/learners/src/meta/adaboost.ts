@@ -1,4 +1,5 @@
 import {
+  briefSpec,
   type Context,
   classesOf,
   codesOf,
@@ -24,7 +25,6 @@ import { c45 } from "../trees/index.ts";
 import { describeImportance, importanceOption, lossOn, permutationImportance } from "./importance.ts";
 import {
   baseOption,
-  briefSpec,
   describeMember,
   fitWeighted,
   outputOf,

@@ -1,4 +1,5 @@
 import {
+  briefSpec,
   type Context,
   classesOf,
   type Dataset,
@@ -19,7 +20,7 @@ import { defineBuiltIn, seedOption } from "../define.ts";
 import { reptree } from "../trees/index.ts";
 import { Average, averageOf } from "./average.ts";
 import { describeImportance, importanceOption, lossOn, permutationImportance } from "./importance.ts";
-import { baseOption, briefSpec, describeMember, outputWidth, predictMember } from "./members.ts";
+import { baseOption, describeMember, outputWidth, predictMember } from "./members.ts";
 
 const baggingOptions = {
   base: baseOption("the learner of each member", reptree),

@@ -1,4 +1,5 @@
 import {
+  briefSpec,
   type Context,
   classesOf,
   codesOf,
@@ -20,7 +21,6 @@ import { defineBuiltIn, seedOption } from "../define.ts";
 import { c45 } from "../trees/index.ts";
 import {
   baseOption,
-  briefSpec,
   fitWeighted,
   outputOf,
   predictMember,

@@ -1,11 +1,11 @@
 import {
   algorithmListOption,
+  briefSpec,
   type Capabilities,
   type Context,
   classesOf,
   type Dataset,
   type Filter,
-  formatSpec,
   inClassOrder,
   type Learner,
   MleeError,
@@ -18,7 +18,7 @@ import { quote } from "@mlee/core-data/text";
 import { applyChain, fitChain } from "@mlee/pipeline";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { c45 } from "../trees/index.ts";
-import { baseOption, briefSpec, outputOf } from "./members.ts";
+import { baseOption, outputOf } from "./members.ts";
 
 const filteredOptions = {
   filter: algorithmListOption<Filter>("filter", {
@@ -106,7 +106,7 @@ export const filtered = defineBuiltIn({
     return classesOf(rows).length === 0 ? output : inClassOrder(output, classesOf(model.schema), classesOf(rows));
   },
   describe({ model }, _schema, { filter, base }): string {
-    const chain = filter.map((each) => formatSpec(each, { brief: true })).join(", then ");
+    const chain = filter.map(briefSpec).join(", then ");
     return `${briefSpec(base)} after ${chain}\n\n${base.restore(model.schema, model.state).describe()}`;
   },
   measures: ({ model }, { base }) => base.restore(model.schema, model.state).measures(),

@@ -15,6 +15,7 @@ export const glm = defineBuiltIn({
   citation:
     "Nelder and Wedderburn (1972). Generalized linear models. Journal of the Royal Statistical Society A 135, 370-384.",
   capabilities: tableCapabilities("nominal", "numeric", "date"),
+  traits: { linear: true },
   fit: (train, _options, context) => ({ model: learnerFor(train).fit(train, context).state }),
   predict: ({ model }, rows, _options, signal) => outputOf(predictMember(learnerFor(rows), model, rows, signal)),
   describe: ({ model }, schema) => learnerFor(schema).restore(schema, model).describe(),

@@ -7,7 +7,6 @@ import {
   classesOf,
   commonCapabilities,
   type Dataset,
-  formatSpec,
   type Learner,
   type Predictions,
   resampleRows,
@@ -64,10 +63,6 @@ export function fitWeighted(learner: Learner, train: Dataset, context: Context, 
 /** Stratified folds of the training data. */
 export function innerFolds(data: Dataset, folds: number, { random }: Context): InnerFold[] {
   return foldTables(data, "cv", folds, random.derive("folds").int(2 ** 31));
-}
-
-export function briefSpec(learner: Learner): string {
-  return formatSpec(learner, { brief: true });
 }
 
 export function describeMember(title: string, learner: Learner, state: unknown, schema: Schema): string {

@@ -1,6 +1,7 @@
 import {
   type Attribute,
   algorithmOption,
+  briefSpec,
   type Capabilities,
   type Column,
   type Context,
@@ -20,7 +21,6 @@ import { majority } from "../baselines/index.ts";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { glm } from "./glm.ts";
 import {
-  briefSpec,
   capabilitiesOfAll,
   commonTargetProblem,
   describeMember,

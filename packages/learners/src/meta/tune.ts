@@ -1,4 +1,5 @@
 import {
+  briefSpec,
   type Context,
   classesOf,
   type Dataset,
@@ -14,7 +15,7 @@ import { computeMeasures, type Measure, measures, scorePredictions } from "@mlee
 import { z } from "zod";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
-import { baseOption, briefSpec, innerFolds, outputOf, predictMember } from "./members.ts";
+import { baseOption, innerFolds, outputOf, predictMember } from "./members.ts";
 import { gridSettings, gridSize, MAX_SETTINGS, parseSpace, randomSettings, spellSetting } from "./search-space.ts";
 
 const MAX_TRIALS_PRINTED = 20;

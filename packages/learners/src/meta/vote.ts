@@ -1,5 +1,6 @@
 import {
   algorithmListOption,
+  briefSpec,
   type Capabilities,
   classesOf,
   type Learner,
@@ -13,14 +14,7 @@ import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
 import { reptree } from "../trees/index.ts";
 import { glm } from "./glm.ts";
-import {
-  briefSpec,
-  capabilitiesOfAll,
-  commonTargetProblem,
-  describeMember,
-  outputOf,
-  predictMember,
-} from "./members.ts";
+import { capabilitiesOfAll, commonTargetProblem, describeMember, outputOf, predictMember } from "./members.ts";
 
 const RULES = ["average", "product", "majority", "minimum", "maximum", "median"] as const;
 type Rule = (typeof RULES)[number];

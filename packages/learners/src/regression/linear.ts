@@ -54,6 +54,7 @@ export const linear = defineBuiltIn({
     }),
   },
   capabilities: tableCapabilities("numeric", "date"),
+  traits: ({ ridge }) => ({ linear: true, suitsLabels: ridge >= 0.1 }),
   limits: [countedWeights],
   fit(train, options, { signal }): LinearState {
     const width = orderedWidth(train);

@@ -64,6 +64,7 @@ export const ridge = defineBuiltIn({
     }),
   },
   capabilities: tableCapabilities("numeric", "date"),
+  traits: { linear: true, suitsLabels: true },
   limits: [countedWeights],
   fit(train, options, { signal }): RidgeState {
     const { scale, targets } = scaledTargets("ridge", train, "standardise");

@@ -1,5 +1,5 @@
 // The learners that a base has results for, as they can be run today.
-import { formatSpec, isMleeError, type Learner, parseSpec, type Registry } from "@mlee/core-data";
+import { briefSpec, formatSpec, isMleeError, type Learner, parseSpec, type Registry } from "@mlee/core-data";
 import type { AdvisorBase, BaseEntry } from "./base.ts";
 
 export interface Candidate {
@@ -43,7 +43,7 @@ export function candidatesOf(entries: readonly BaseEntry[], registry: Registry |
     const label = freeLabel(result.label, candidates);
     const named = learnerFor(label, registry);
     const isNamedByLabel = spec === label || (named !== undefined && formatSpec(named) === spec);
-    const brief = algorithm ? formatSpec(algorithm, { brief: true }) : spec;
+    const brief = algorithm ? briefSpec(algorithm) : spec;
     const learner = isNamedByLabel ? label : `${brief} as=${label}`;
     candidates.push({ label, spec, learner, algorithm, spellings: [result.spec] });
   }

@@ -133,13 +133,10 @@ function withPreparation(
 ): Pick<Plan, "filters" | "learners" | "decisions"> {
   const builtIns = asked.learners.filter(({ program }) => program === undefined);
   const learners = asked.learners.map((step) => {
-    const spec = builtIns.includes(step) ? wrapLearner(step.spec, decisions, settled) : step.spec;
+    const spec = builtIns.includes(step) ? wrapLearner(step, decisions, settled) : step.spec;
     return spec === step.spec ? step : { ...step, spec: resolve("learner", [spec])[0].spec };
   });
-  const relevant = decisionsFor(
-    builtIns.map(({ spec }) => spec),
-    decisions,
-  );
+  const relevant = decisionsFor(builtIns, decisions);
   return { filters: [...asked.filters, ...resolve("filter", filters)], learners, decisions: relevant };
 }
 

@@ -1,5 +1,7 @@
 import {
+  briefSpec,
   formatSpec,
+  type LearnerTraits,
   MleeError,
   parseSpec,
   type Registry,
@@ -28,6 +30,7 @@ export interface ResolvedStep extends Step {
   readonly labelled: boolean;
   /** The options that differ from the defaults. */
   readonly briefOptions: string;
+  readonly traits?: LearnerTraits;
   /** Which algorithm runs in place of which closed program, if the name is such a program's. */
   readonly standIn?: string;
   /** Why it cannot run for this task, if that is known beforehand. */
@@ -69,7 +72,7 @@ function withPhaseArguments(words: readonly Word[], ownFlags: Readonly<Record<st
 function algorithmStep(registry: Registry, role: "learner" | "filter", words: readonly Word[]): ResolvedStep {
   const { flags } = registry.get(role, words[0].text).definition;
   const { algorithm, alias, label, labelled } = parseSpec(registry, role, withPhaseArguments(words, flags));
-  const brief = formatSpec(algorithm, { brief: true });
+  const brief = briefSpec(algorithm);
   const standIn = alias?.standsInFor && `${brief} stands in for ${alias.standsInFor}`;
   return {
     role,
@@ -77,6 +80,7 @@ function algorithmStep(registry: Registry, role: "learner" | "filter", words: re
     label,
     labelled,
     briefOptions: brief.split(" ").slice(1).join(" "),
+    traits: "traits" in algorithm ? algorithm.traits : undefined,
     standIn,
   };
 }

@@ -1,5 +1,5 @@
 import { formatClusterEvaluation } from "@mlee/clusterers";
-import { formatSpec } from "@mlee/core-data";
+import { briefSpec, formatSpec } from "@mlee/core-data";
 import { formatNumber } from "@mlee/core-data/text";
 import type { ClusterResult } from "@mlee/jobs";
 
@@ -23,7 +23,7 @@ export function answerAsJson(
 }
 
 export function answerAsText({ model, training, test, testRows, crossValidation }: ClusterResult): string {
-  const sections = [`== Model of ${formatSpec(model.clusterer, { brief: true })} ==`, model.describe().trimEnd()];
+  const sections = [`== Model of ${briefSpec(model.clusterer)} ==`, model.describe().trimEnd()];
   if (training !== undefined) sections.push("== Evaluation on the training data ==", formatClusterEvaluation(training));
   if (test !== undefined) {
     const rows = testRows === undefined ? "the test data" : "the rows held out";

@@ -1,4 +1,4 @@
-import { formatSpec } from "@mlee/core-data";
+import { briefSpec, formatSpec } from "@mlee/core-data";
 import { formatNumber } from "@mlee/core-data/text";
 import { formatEvaluation } from "@mlee/evaluation";
 import { type Estimate, type Evaluations, type TrainResult, trainModel, trainRequest } from "@mlee/jobs";
@@ -24,7 +24,7 @@ function estimateSections({ method, description, measures, evaluation, warning, 
 }
 
 function asText({ asked, model, evaluations, estimate, notes = [] }: TrainResult): string {
-  const steps = [...asked.filters, asked.learner].map((step) => formatSpec(step, { brief: true }));
+  const steps = [...asked.filters, asked.learner].map(briefSpec);
   return [
     ...(notes.length === 0 ? [] : [notes.join("\n")]),
     ...(estimate === undefined ? [] : estimateSections(estimate)),

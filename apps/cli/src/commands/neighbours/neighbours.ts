@@ -1,4 +1,4 @@
-import { formatSpec } from "@mlee/core-data";
+import { briefSpec } from "@mlee/core-data";
 import { listOf } from "@mlee/core-data/text";
 import { findNeighbours, type NeighboursResult, neighboursRequest } from "@mlee/jobs";
 import type { Command } from "commander";
@@ -12,7 +12,7 @@ function noteComparison({ index, shown }: NeighboursResult): void {
   const names = index.distance.attributes.map((position) => attributes[position].name);
   const hint = shown.includes(target ?? -1) ? "; --no-target compares it too" : "";
   const leftOut = target === undefined ? "" : ` The target, ${attributes[target].name}, is left out${hint}.`;
-  note(`Comparing ${listOf(names)} by ${formatSpec(index.search.distance, { brief: true })}.${leftOut}`);
+  note(`Comparing ${listOf(names)} by ${briefSpec(index.search.distance)}.${leftOut}`);
 }
 
 async function neighbours(command: Command): Promise<void> {

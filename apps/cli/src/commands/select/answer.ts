@@ -1,4 +1,4 @@
-import { formatSpec, targetOf } from "@mlee/core-data";
+import { briefSpec, formatSpec, targetOf } from "@mlee/core-data";
 import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
 import type { SelectResult } from "@mlee/jobs";
 import type { MeanAndDeviation, PerFoldSelection, Selection } from "@mlee/selection";
@@ -25,7 +25,7 @@ function methodAsJson({ data }: Subject, { evaluator, search }: Selection): obje
 }
 
 function headingOf({ data }: Subject, { evaluator, search }: Selection): string {
-  const [judge, seeker] = [evaluator, search].map((algorithm) => formatSpec(algorithm, { brief: true }));
+  const [judge, seeker] = [evaluator, search].map(briefSpec);
   return `Target: ${onOneLine(targetOf(data).name)}. Evaluator: ${judge}. Search: ${seeker}.`;
 }
 

@@ -3,13 +3,13 @@ import {
   type Algorithm,
   type AlgorithmFacts,
   type AlgorithmKinds,
+  briefSpec,
   type Capabilities,
   type Dataset,
   type Definition,
   defaultValue,
   dropAttributes,
   factsOf,
-  formatSpec,
   inputsOf,
   type Option,
   type OptionFacts,
@@ -129,7 +129,7 @@ export const algorithmOperations = {
       const { name } = algorithm.definition;
       return {
         given: input.spec,
-        plain: formatSpec(algorithm, { brief: true }) + (labelled ? ` as=${toWord(label)}` : ""),
+        plain: briefSpec(algorithm) + (labelled ? ` as=${toWord(label)}` : ""),
         refusal: refusalFor(input, name, algorithm.capabilities, context),
         standIn: alias?.standsInFor && `${alias.name} runs ${name} as a stand-in for ${alias.standsInFor}`,
       };

@@ -121,6 +121,7 @@ export const logistic = defineBuiltIn({
   ],
   options: logisticOptions,
   capabilities: tableCapabilities("nominal"),
+  traits: { suitsLabels: true },
   limits: [countedWeights],
   fit(train, options, context): LogisticState {
     const encoding = encodingOf(train, options);

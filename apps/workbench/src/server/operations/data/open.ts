@@ -1,4 +1,4 @@
-import { formatSpec, parseSpec } from "@mlee/core-data";
+import { briefSpec, parseSpec } from "@mlee/core-data";
 import { withoutSecrets } from "@mlee/core-data/text";
 import type { DataGenerator } from "@mlee/generators";
 import { commandOf, openData, optional, type Reading, readingFields, required, setupFields } from "@mlee/jobs";
@@ -35,7 +35,7 @@ type SourceRequest = z.output<typeof sourceRequest>;
 /** No file is written. The commands that are shown make it first. */
 function generate(given: string, { registry, setup, signal }: JobContext): Source {
   const generator: DataGenerator = parseSpec(registry, "generator", given).algorithm;
-  const spec = formatSpec(generator, { brief: true });
+  const spec = briefSpec(generator);
   const { name } = generator.definition;
   const request = { ...setup.request, data: `${fileNameFor(name, spec)}.arff` };
   const madeBy = commandOf(generateRequest, { ...setup.request, spec, output: request.data });

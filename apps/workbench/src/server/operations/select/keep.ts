@@ -1,4 +1,4 @@
-import { formatSpec, inputsOf, MleeError, parseSpec } from "@mlee/core-data";
+import { briefSpec, inputsOf, MleeError, parseSpec } from "@mlee/core-data";
 import { listOf } from "@mlee/core-data/text";
 import { applyFilter, shownTable } from "@mlee/jobs/steps";
 import { z } from "zod";
@@ -27,7 +27,7 @@ export const keepSelection = defineJob({
     const given = parseSpec(registry, "selector", method.search).algorithm;
     const search = top === undefined ? given : given.definition({ ...given.options, top, threshold: undefined });
     const filter = registry.get("filter", "select").definition({ evaluator, search });
-    const changed = applyFilter(registry, workspace(), formatSpec(filter, { brief: true }));
+    const changed = applyFilter(registry, workspace(), briefSpec(filter));
     const table = shownTable(changed);
     const names = inputsOf(table).map((index) => table.attributes[index].name);
     const headline = `The table now has ${listOf(names, "and", MAX_NAMED) || "no attribute"} beside its target.`;

@@ -1,4 +1,4 @@
-import { type Dataset, formatSpec, inputsOf, targetOf } from "@mlee/core-data";
+import { briefSpec, type Dataset, inputsOf, targetOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import { type SelectResult, selectColumns, selectRequest } from "@mlee/jobs";
 import { shownInput } from "@mlee/jobs/steps";
@@ -55,9 +55,7 @@ export const runSelection = defineJob({
     const request = { ...input.request, ...given };
     const result = await selectColumns(request, { ...context, tables: input.tables });
     const { selection, attributes } = findingsOf(result);
-    const [evaluator, search] = [selection.evaluator, selection.search].map((each) =>
-      formatSpec(each, { brief: true }),
-    );
+    const [evaluator, search] = [selection.evaluator, selection.search].map(briefSpec);
     const folds = "folds" in result.found ? result.found.folds.length : undefined;
     const always = attributes.filter(({ timesChosen }) => timesChosen === (folds ?? 1)).length;
     const { merit, subsetsJudged } = selection;
