@@ -3,8 +3,9 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Registry } from "@mlee/core-data";
 import pLimit from "p-limit";
 import type { Executor, FoldData, Job, Outcome } from "./job.ts";
+import { withSpareThreads } from "./local/lend-threads.ts";
 import { MainThread } from "./local/main-thread.ts";
-import { runInParts } from "./local/parts.ts";
+import { createCounter, runInParts } from "./local/parts.ts";
 import { ThreadPool } from "./local/thread-pool.ts";
 import type { ProgramOptions, ProgramRunner } from "./programs/program-runner.ts";
 
@@ -32,11 +33,22 @@ const MIN_BYTES_TO_FREE = 500 * 2 ** 20;
 /** Runs algorithms on this machine's threads, and interface programs as its processes. */
 export function createLocalExecutor(options: LocalExecutorOptions): Executor {
   const { modules, jobs = availableParallelism(), inlineRegistry, memory } = options;
-  const inSlot = pLimit(jobs);
+  const limit = pLimit(jobs);
+  const spare = createCounter();
+  let taken = 0;
+  /** The slots that no job has or waits for are shared out as helper threads among the jobs that run. */
+  const take = (slots: number): void => {
+    taken += slots;
+    spare[0] = taken > 0 && taken < jobs ? Math.floor(jobs / taken) - 1 : 0;
+  };
+  const inSlot = <Result>(work: () => Promise<Result>): Promise<Result> => {
+    take(1);
+    return limit(work).finally(() => take(-1));
+  };
   const oneAtATime = pLimit(1);
   let threads: ThreadPool | undefined;
   const startThreads = (helpers: number): ThreadPool => {
-    threads ??= new ThreadPool({ modules, jobs, memory, helpers });
+    threads ??= new ThreadPool({ modules, spare, jobs, memory, helpers });
     return threads;
   };
   const helpers = Math.min(jobs - 1, MAX_EARLY_THREADS);
@@ -47,10 +59,14 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
   const tryInMainThread = async (job: Job): Promise<Outcome | undefined> => {
     // Worker threads that have become free get their next jobs first.
     await nextTurn();
-    return threads?.hasIdleHelper ? undefined : main?.run(job);
+    if (threads?.hasIdleHelper) return undefined;
+    return withSpareThreads(
+      () => spare[0],
+      () => main?.run(job),
+    );
   };
 
-  const idleSlots = (): number => jobs - inSlot.activeCount - inSlot.pendingCount;
+  const idleSlots = (): number => jobs - taken;
 
   /** With nothing else to do, the other threads share a fit that has parts. */
   const runOnThreads = async (job: Job, signal: AbortSignal): Promise<Outcome> => {
@@ -79,10 +95,10 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
 
   return {
     capacity: jobs,
-    run: (job, signal) => inSlot(run, job, signal),
+    run: (job, signal) => inSlot(() => run(job, signal)),
     release: (fold: FoldData) => programs?.release(fold),
     async idle(): Promise<void> {
-      if (inSlot.activeCount > 0 || process.memoryUsage.rss() < MIN_BYTES_TO_FREE) return;
+      if (taken > 0 || process.memoryUsage.rss() < MIN_BYTES_TO_FREE) return;
       const idle = threads;
       threads = undefined;
       await idle?.close();

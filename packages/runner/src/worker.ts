@@ -3,6 +3,7 @@ import { threadId, workerData } from "node:worker_threads";
 import { type Dataset, messageOf, type Registry } from "@mlee/core-data";
 import { failure, type Outcome } from "./job.ts";
 import { FLOODED, LOGGED_OUTPUT_LENGTH, MAX_OUTPUT_BYTES } from "./limits.ts";
+import { withSpareThreads } from "./local/lend-threads.ts";
 import {
   CLOCK,
   type JobMessage,
@@ -18,6 +19,7 @@ import { importRegistry } from "./registry.ts";
 /** Algorithms cache their work on a table, such as sorting it, for as long as the table is kept here. */
 const TABLES_KEPT = 4;
 
+const { modules, spare } = workerData as WorkerSetup;
 const tables = new Map<number, StoredTable>();
 const printed = { text: "", length: 0 };
 
@@ -56,7 +58,7 @@ async function loadRegistry(): Promise<Registry | Outcome> {
     throw new Error(`it exited with code ${code ?? 0}`);
   };
   try {
-    return await importRegistry((workerData as WorkerSetup).modules);
+    return await importRegistry(modules);
   } catch (error) {
     return failure("failed", `in a worker thread, ${messageOf(error)}`);
   } finally {
@@ -75,7 +77,11 @@ function work(registry: Registry | Outcome, { clock, ...message }: JobMessage): 
   clock[CLOCK.cpuAtStart] = threadSeconds();
   clock[CLOCK.timeAtStart] = Date.now();
   Object.assign(printed, { text: "", length: 0 });
-  const outcome = "status" in registry ? registry : runStage({ ...message, fold: { train, test } }, registry);
+  const outcome = withSpareThreads(
+    () => spare?.[0] ?? 0,
+    (): Outcome => ("status" in registry ? registry : runStage({ ...message, fold: { train, test } }, registry)),
+    (seconds) => (clock[CLOCK.helperSeconds] += seconds),
+  );
   const output = printed.text.slice(-LOGGED_OUTPUT_LENGTH) + (outcome.output ?? "");
   return { ...(printed.length > MAX_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
 }

@@ -3,10 +3,12 @@
 
 /** What a platform lends to the kernels. */
 export interface Helpers {
-  /** Threads besides the calling one. */
-  readonly count: number;
+  /** Threads besides the calling one. It is asked again before each task, since cores fall idle and are taken back. */
+  count(): number;
   /** Starts a thread that calls the function whose text is `source` with `data`. It must not keep the process alive. */
   start(source: string, data: unknown): void;
+  /** Gets the time that helpers have spent in tasks since the last call. */
+  onWork(seconds: number): void;
 }
 
 interface HelperData {
@@ -20,12 +22,22 @@ interface HelperData {
 
 type Task = (task: number, argument: number) => void;
 
-/** Positions in the shared array. The two counters have a cache line each. */
-const SLOTS = { unclaimed: 0, unfinished: 16, task: 32, count: 33, argument: 34, failed: 35, helpers: 36 } as const;
+/** Positions in the shared array. */
+const SLOTS = {
+  unclaimed: 0,
+  task: 1,
+  count: 2,
+  argument: 3,
+  helpers: 4,
+  kilobytes: 5,
+  unfinished: 16,
+  failed: 17,
+  microseconds: 18,
+} as const;
 /** A helper takes about as long to start, so shorter work starts none. */
 const MIN_WORK_MS = 15;
 /** Waking a thread costs more than a small task, so a thread looks this often for its turn before it sleeps. */
-const SPINS = 200_000;
+const SPINS = 100_000;
 
 let lent: Helpers | undefined;
 
@@ -50,18 +62,24 @@ function serve({ module, memory, control, slots, spins, number }: HelperData): v
     imports[entry.module] = { ...imports[entry.module], [entry.name]: entry.kind === "memory" ? memory : refuse };
   }
   const tasks = Object.values(new WebAssembly.Instance(module, imports).exports) as Task[];
+  let kilobytes = 0;
   for (let idle = 0; ; idle++) {
     const unclaimed = Atomics.load(control, slots.unclaimed);
+    const helpers = control[slots.helpers];
     if (unclaimed === 0) {
       if (idle > spins) Atomics.wait(control, slots.unclaimed, 0);
-    } else if (number >= control[slots.helpers]) {
-      Atomics.wait(control, slots.helpers, control[slots.helpers]);
+    } else if (number >= helpers) {
+      Atomics.wait(control, slots.helpers, helpers);
     } else if (Atomics.compareExchange(control, slots.unclaimed, unclaimed, unclaimed - 1) === unclaimed) {
+      const start = performance.now();
       try {
+        // A thread may hear late that another has grown the memory, unless it asks.
+        if (kilobytes !== control[slots.kilobytes]) kilobytes = 64 * memory.grow(0);
         tasks[control[slots.task]](control[slots.count] - unclaimed, control[slots.argument]);
       } catch {
         control[slots.failed] = 1;
       }
+      Atomics.add(control, slots.microseconds, Math.round(1000 * (performance.now() - start)));
       if (Atomics.sub(control, slots.unfinished, 1) === 1) Atomics.notify(control, slots.unfinished);
       idle = 0;
     }
@@ -86,27 +104,38 @@ export class Team {
 
   run(name: string, count: number, argument: number): void {
     const task = this.#exports[name] as Task;
-    const helpers = count > 1 && lent?.count ? lent : undefined;
-    let done = 0;
-    while (done < count && (helpers === undefined || this.#workedMs < MIN_WORK_MS)) {
+    for (let done = 0; done < count; done++) {
+      const helpers = count - done > 1 && lent?.count() ? lent : undefined;
+      if (helpers && this.#workedMs >= MIN_WORK_MS) {
+        this.#share(helpers, name, count, count - done, argument);
+        return;
+      }
       const start = helpers ? performance.now() : 0;
-      task(done++, argument);
+      task(done, argument);
       if (helpers) this.#workedMs += performance.now() - start;
     }
-    if (done === count || helpers === undefined) return;
-    const control = this.#engage(helpers);
+  }
+
+  /** Runs the last `left` of `count` tasks together with the helpers. */
+  #share(helpers: Helpers, name: string, count: number, left: number, argument: number): void {
+    const task = this.#exports[name] as Task;
+    this.#control ??= new Int32Array(new SharedArrayBuffer(128));
+    const control = this.#control;
+    this.#engage(helpers, control);
     control[SLOTS.task] = this.#names.indexOf(name);
     control[SLOTS.count] = count;
     control[SLOTS.argument] = argument;
+    control[SLOTS.kilobytes] = this.#memory.buffer.byteLength / 1024;
     control[SLOTS.failed] = 0;
-    Atomics.store(control, SLOTS.unfinished, count - done);
-    Atomics.store(control, SLOTS.unclaimed, count - done);
+    control[SLOTS.unfinished] = left;
+    Atomics.store(control, SLOTS.unclaimed, left);
     Atomics.notify(control, SLOTS.unclaimed);
     try {
-      for (let left = count - done; left > 0; left = Atomics.load(control, SLOTS.unclaimed)) {
+      for (; left > 0; left = Atomics.load(control, SLOTS.unclaimed)) {
         if (Atomics.compareExchange(control, SLOTS.unclaimed, left, left - 1) !== left) continue;
         Atomics.sub(control, SLOTS.unfinished, 1);
         task(count - left, argument);
+        this.#engage(helpers, control);
       }
     } finally {
       // After a fault too, no helper may go on writing.
@@ -116,23 +145,18 @@ export class Team {
         if (busy > 0 && spin > SPINS) Atomics.wait(control, SLOTS.unfinished, busy);
       }
     }
+    this.#engage(helpers, control);
     if (control[SLOTS.failed]) throw new Error(`the kernel's task ${name} failed on a helper thread`);
   }
 
-  #engage({ count, start }: Helpers): Int32Array {
-    this.#control ??= new Int32Array(new SharedArrayBuffer(256));
-    const control = this.#control;
-    if (Atomics.exchange(control, SLOTS.helpers, count) !== count) Atomics.notify(control, SLOTS.helpers);
-    for (; this.#started < count; this.#started++) {
-      start(String(serve), {
-        module: this.#module,
-        memory: this.#memory,
-        control,
-        slots: SLOTS,
-        spins: SPINS,
-        number: this.#started,
-      });
-    }
-    return control;
+  /** Reports the helpers' time, and brings their number to what is allowed now. */
+  #engage(helpers: Helpers, control: Int32Array): void {
+    if (control[SLOTS.microseconds] > 0) helpers.onWork(Atomics.exchange(control, SLOTS.microseconds, 0) / 1e6);
+    const count = helpers.count();
+    if (control[SLOTS.helpers] === count) return;
+    Atomics.store(control, SLOTS.helpers, count);
+    Atomics.notify(control, SLOTS.helpers);
+    const data = { module: this.#module, memory: this.#memory, control, slots: SLOTS, spins: SPINS };
+    while (this.#started < count) helpers.start(String(serve), { ...data, number: this.#started++ });
   }
 }

@@ -1,6 +1,7 @@
 import { type ClusterEvaluation, crossValidatedLogLikelihood, evaluateClusters } from "@mlee/clusterers";
 import { type Clusterer, type ClusterModel, type Dataset, MleeError } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
+import { withThreads } from "@mlee/runner";
 import { STANDARD_STREAM } from "../files/guard.ts";
 import { configure, type Job, type JobOptions, startJob } from "../job.ts";
 import { layoutToExpect } from "../models/expected-layout.ts";
@@ -44,7 +45,7 @@ function clustererOf(job: ClusterJob): Clusterer {
 
 async function fitModel(job: ClusterJob): Promise<ClusterResult> {
   const { request, signal } = job;
-  const { seed, silhouetteRows, holdout, cv: folds, output } = request;
+  const { seed, silhouetteRows, holdout, cv: folds, output, jobs } = request;
   const clusterer = clustererOf(job);
   const { whole, kept } = await readWhole(job);
   const data = withoutUnusableText(chosenColumns(whole, job), clusterer, job.onNote);
@@ -55,22 +56,28 @@ async function fitModel(job: ClusterJob): Promise<ClusterResult> {
   const crossValidation =
     folds === undefined
       ? undefined
-      : { folds, logLikelihood: crossValidatedLogLikelihood(clusterer, train, { ...run, folds }) };
-  const model = clusterer.fit(train, run);
+      : {
+          folds,
+          logLikelihood: withThreads(jobs, () => crossValidatedLogLikelihood(clusterer, train, { ...run, folds })),
+        };
+  const model = withThreads(jobs, () => clusterer.fit(train, run));
   if (output !== undefined) await saveModel({ kind: "clusters", model }, output, job);
-  const training = evaluateClusters(model, train, run);
-  const test = testData && evaluateClusters(model, testData, { ...run, train });
+  const training = withThreads(jobs, () => evaluateClusters(model, train, run));
+  const test = testData && withThreads(jobs, () => evaluateClusters(model, testData, { ...run, train }));
   const assignments = split === undefined ? training.assignments : Array.from(model.assign(data, run));
   return { model, whole, kept, assignments, training, test, testRows: split?.testRows, crossValidation };
 }
 
 async function applyModel(file: string, job: ClusterJob): Promise<ClusterResult> {
-  const { assignments, seed, silhouetteRows } = job.request;
+  const { assignments, seed, silhouetteRows, jobs } = job.request;
   const { model } = await openModelFile(file, job.setup.registry, "clusters");
   const { whole, kept } = await readWhole(job, layoutToExpect(model.schema));
   // No evaluation is printed beside the CSV.
-  if (assignments === STANDARD_STREAM) return { model, whole, kept, assignments: Array.from(model.assign(whole)) };
-  const test = evaluateClusters(model, chosenColumns(whole, job), { seed, silhouetteRows, signal: job.signal });
+  if (assignments === STANDARD_STREAM)
+    return { model, whole, kept, assignments: Array.from(withThreads(jobs, () => model.assign(whole))) };
+  const test = withThreads(jobs, () =>
+    evaluateClusters(model, chosenColumns(whole, job), { seed, silhouetteRows, signal: job.signal }),
+  );
   return { model, whole, kept, assignments: test.assignments, test };
 }
 

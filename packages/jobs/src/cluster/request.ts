@@ -6,6 +6,7 @@ import {
   data,
   dataField,
   filtersField,
+  jobsField,
   readingFields,
   seedField,
   setupFields,
@@ -66,6 +67,7 @@ const fields = {
     output,
   ),
   seed: seedField("the seed of all random choices"),
+  jobs: jobsField,
   ...setupFields,
   ...readingFields,
 };

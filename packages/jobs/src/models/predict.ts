@@ -11,6 +11,7 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { inputSchemaOf, predictRows } from "@mlee/pipeline";
+import { withThreads } from "@mlee/runner";
 import { openData } from "../files/tables.ts";
 import { type JobOptions, startJob } from "../job.ts";
 import type { Asked } from "../request/kind.ts";
@@ -82,7 +83,7 @@ function predictorOf(saved: Saved, file: string, withProbabilities: boolean): Pr
 /** Writes a prediction for each row of a table, as `mlee predict` does. It holds one batch of rows at a time. */
 export async function predictTable(request: Asked<PredictRequest>, options: JobOptions = {}): Promise<void> {
   const job = await startJob(predictRequest, request, options);
-  const { model: file, data, output, probabilities = false, keep } = job.request;
+  const { model: file, data, output, probabilities = false, keep, jobs } = job.request;
   const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities);
   const table = await openData(data, job, {
     like: layoutToExpect(predictor.schema),
@@ -92,7 +93,11 @@ export async function predictTable(request: Asked<PredictRequest>, options: JobO
   async function* predictions(): AsyncIterable<Dataset> {
     for await (const batch of table.batches()) {
       job.signal?.throwIfAborted();
-      yield outputTable("predictions", predictor.columnsFor(batch), verbatimOf(batch));
+      yield outputTable(
+        "predictions",
+        withThreads(jobs, () => predictor.columnsFor(batch)),
+        verbatimOf(batch),
+      );
     }
   }
   await saveOutput(predictions(), output, job);

@@ -6,6 +6,7 @@ import {
   data,
   dataField,
   filtersField,
+  jobsField,
   preparationFields,
   readingFields,
   seedField,
@@ -40,9 +41,7 @@ const trainFields = {
   batch: optional("--batch <rows>", z.int().min(1), "the size of those batches (default: 100)"),
   graph: optional("--graph <file>", text, "write the tree in Graphviz's DOT language", { file: "output" }),
   seed: seedField("the seed of all random choices"),
-  jobs: optional("-j, --jobs <n>", z.int().min(1), "threads that share a forest or a bagging (default: one per core)", {
-    local: true,
-  }),
+  jobs: jobsField,
   ...preparationFields,
   ...setupFields,
   ...readingFields,
@@ -74,6 +73,7 @@ const predictFields = {
   probabilities: optional("--probabilities", toggle, "add a column p_CLASS for each class or cluster"),
   keep: keepField,
   formulaGuard: writingFields.formulaGuard,
+  jobs: jobsField,
   ...setupFields,
   ...readingFields,
 };

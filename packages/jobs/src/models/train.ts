@@ -14,7 +14,7 @@ import { quote } from "@mlee/core-data/text";
 import { type CostMatrix, type Evaluation, evaluate, scorePredictions, type Trial, trialOf } from "@mlee/evaluation";
 import { fitChain, type Pipeline, rowsToScore, type TrainedModel, toTrainedModel } from "@mlee/pipeline";
 import { type Decision, formatDecision } from "@mlee/preparation";
-import { fitOnThreads, type PreparationOptions, withMergedSpellings } from "@mlee/runner";
+import { fitOnThreads, type PreparationOptions, withMergedSpellings, withThreads } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import { namesCosts, readCosts, requireKnownOrder } from "../goal.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
@@ -101,22 +101,23 @@ async function trainAtOnce(table: Table, asked: Pipeline, job: TrainJob): Promis
   // Only a filter can change the classes; without one, a wrong matrix is refused before the training.
   if (steps.filters.length === 0) readCosts(cost, train);
   // As in a fold, the filters see only rows that have a target.
-  const { filters, output } = fitChain(steps.filters, steps.filters.length === 0 ? train : labelledRows(train), {
-    seed,
-    signal: job.signal,
-  });
+  const { filters, output } = withThreads(jobs, () =>
+    fitChain(steps.filters, steps.filters.length === 0 ? train : labelledRows(train), { seed, signal: job.signal }),
+  );
   // Behind filters, the rows that are scored are not those that the learner met.
   const run = { modules: job.setup.modules, jobs, seed, signal: job.signal, predictsTrain: filters.length === 0 };
   const { model, predictions } = await fitOnThreads(steps.learner, output, run);
   const saved: SavedModel = { kind: "model", filters, model, notes: preparation.map(formatDecision) };
   if (file !== undefined) await saveModel(saved, file, job);
   const costs = readCosts(cost, model.schema);
-  const prior = rowsToScore(saved, train);
+  const prior = withThreads(jobs, () => rowsToScore(saved, train));
   const trial =
-    predictions === undefined ? trialOf(model, prior, prior) : { train, scored: scorePredictions(train, predictions) };
+    predictions === undefined
+      ? withThreads(jobs, () => trialOf(model, prior, prior))
+      : { train, scored: scorePredictions(train, predictions) };
   const fit = { saved, asked, whole, train, costs, declaresTypes: table.declaresTypes };
   return {
-    estimate: job.estimate && test === undefined ? estimateOf(fit, job) : undefined,
+    estimate: job.estimate && test === undefined ? withThreads(jobs, () => estimateOf(fit, job)) : undefined,
     saved,
     preparation,
     costs,
@@ -178,7 +179,7 @@ export async function trainModel(request: Asked<TrainRequest>, options: TrainOpt
   if (graph !== undefined) saveGraph(saved.model, graph);
   const model = { ...toTrainedModel(saved), preparation, asked: steps };
   if (test === undefined) return { ...model, evaluations, estimate, tested };
-  const trial = trialOf(saved.model, prior, rowsToScore(saved, test));
+  const trial = withThreads(job.request.jobs, () => trialOf(saved.model, prior, rowsToScore(saved, test)));
   return {
     ...model,
     evaluations: { ...evaluations, test: evaluate([trial], { costs }) },

@@ -28,6 +28,13 @@ export function seedField(help: string, flag = "-s, --seed <number>"): Field<z.Z
   return defaulted(flag, z.int(), 1, help);
 }
 
+export const jobsField = optional(
+  "-j, --jobs <n>",
+  z.int().min(1),
+  "threads that share the work (default: one per core)",
+  { local: true },
+);
+
 export function filtersField(
   help: string,
   flag = "-p, --filter <spec>",

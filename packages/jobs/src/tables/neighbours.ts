@@ -1,11 +1,12 @@
 import { briefSpec, MleeError, rangeOfOption, rowNumbers, selectRows, withTarget } from "@mlee/core-data";
 import type { NeighbourIndex, Neighbours, Search } from "@mlee/neighbours";
+import { withThreads } from "@mlee/runner";
 import { z } from "zod";
 import { openData, readLike } from "../files/tables.ts";
 import { configure, type Job, type JobOptions, startJob } from "../job.ts";
 import { defaulted, optional, text, toggle } from "../request/field.ts";
 import type { Checked, Given } from "../request/kind.ts";
-import { data, dataField, readingFields, setupFields } from "../request/shared.ts";
+import { data, dataField, jobsField, readingFields, setupFields } from "../request/shared.ts";
 import { chosenTarget } from "./columns.ts";
 
 const fields = {
@@ -43,6 +44,7 @@ const fields = {
     { negated: "compare the last attribute too" },
   ),
   show: optional("--show <range>", text, "the attributes to print for each neighbour (default: the target)"),
+  jobs: jobsField,
   ...setupFields,
   ...readingFields,
 };
@@ -77,13 +79,13 @@ export async function findNeighbours(
   options: JobOptions = {},
 ): Promise<NeighboursResult> {
   const job = await startJob(neighboursRequest, request, options);
-  const { queries, nearest, radius, rows, target, show } = job.request;
+  const { queries, nearest, radius, rows, target, show, jobs } = job.request;
   const search = chooseSearch(job);
   const read = await (await openData(job.request.data, job)).read();
   const table = withTarget(read, chosenTarget(read, target));
   const targets = table.target === undefined ? [] : [table.target];
   const shown = show === undefined ? targets : rangeOfOption("--show", show, table);
-  const index = search.fit(table);
+  const index = withThreads(jobs, () => search.fit(table));
   if (index.distance.attributes.length === 0) {
     const wayOut = "check the distance's range, or give --no-target to compare the target too";
     throw new MleeError("usage", `there is no numeric, date or nominal attribute to compare; ${wayOut}`);
@@ -95,7 +97,8 @@ export async function findNeighbours(
       : rangeOfOption("--rows", rows, asked.rowCount, { noun: "row" });
   const chosen = selectRows(asked, queryRows);
   const exclude = queries === undefined ? queryRows : undefined;
-  const found =
-    radius === undefined ? index.nearest(chosen, nearest, { exclude }) : index.within(chosen, radius, { exclude });
+  const found = withThreads(jobs, () =>
+    radius === undefined ? index.nearest(chosen, nearest, { exclude }) : index.within(chosen, radius, { exclude }),
+  );
   return { index, queryRows, found, shown };
 }

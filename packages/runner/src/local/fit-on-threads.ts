@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Dataset, formatSpec, type Learner, type Model, type Predictions, type StopSignal } from "@mlee/core-data";
+import { withThreads } from "./lend-threads.ts";
 import { claimParts, createCounter, joinParts } from "./parts.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
@@ -24,16 +25,17 @@ const SETTLING_MS = 50;
 const MIN_WORK_FOR_THREADS_MS = 250;
 
 /**
- * The model that `learner.fit` gives. If the fit has parts, as a forest's does, and takes long enough, other threads
- * share it with the calling one.
+ * The model that `learner.fit` gives. If the fit takes long enough, other threads share its parts, or the tasks of its
+ * kernels, with the calling one.
  */
 export async function fitOnThreads(
   learner: Learner,
   train: Dataset,
   { modules, jobs = availableParallelism(), seed = 1, signal, predictsTrain = false }: FitOnThreadsOptions,
 ): Promise<{ model: Model; predictions: Predictions | undefined }> {
-  const fit = learner.inParts?.(train, { seed, signal, predictsTrain });
-  if (fit === undefined) return { model: learner.fit(train, { seed, signal }), predictions: undefined };
+  const fit = withThreads(jobs, () => learner.inParts?.(train, { seed, signal, predictsTrain }));
+  if (fit === undefined)
+    return { model: withThreads(jobs, () => learner.fit(train, { seed, signal })), predictions: undefined };
   const counter = createCounter();
   const parts = new Map<number, unknown>();
   const running = new Set<Promise<unknown>>();
@@ -75,5 +77,5 @@ export async function fitOnThreads(
     stop.abort();
     await pool?.close();
   }
-  return joinParts(fit, parts);
+  return withThreads(jobs, () => joinParts(fit, parts));
 }

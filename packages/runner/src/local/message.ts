@@ -9,8 +9,15 @@ export interface RowsMessage extends Pick<Dataset, "rowCount" | "view" | "weight
   readonly table: StoredTable | undefined;
 }
 
-/** Places in `JobMessage.clock`, which the worker fills as it starts the job. */
-export const CLOCK = { systemThread: 0, threadId: 1, cpuAtStart: 2, timeAtStart: 3, length: 4 } as const;
+/** Places in `JobMessage.clock`, which the worker fills as it starts the job, and as its helpers work. */
+export const CLOCK = {
+  systemThread: 0,
+  threadId: 1,
+  cpuAtStart: 2,
+  timeAtStart: 3,
+  helperSeconds: 4,
+  length: 5,
+} as const;
 
 export interface JobMessage extends Omit<StagedJob, "fold"> {
   readonly train: RowsMessage;
@@ -24,4 +31,6 @@ export type Reply = StagedOutcome | "send the tables";
 export interface WorkerSetup {
   /** The URLs of the modules that export the algorithms. */
   readonly modules: readonly string[];
+  /** In shared memory: how many helper threads each running job may have at the moment. */
+  readonly spare?: Int32Array;
 }

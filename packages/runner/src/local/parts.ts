@@ -22,7 +22,7 @@ export interface StagedOutcome extends Outcome {
   readonly share?: { readonly parts: Share; readonly seconds: number };
 }
 
-/** The index of the next part, in memory that threads share. */
+/** A number in memory that threads share, such as the index of the next part. */
 export function createCounter(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 }

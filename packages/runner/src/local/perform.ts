@@ -16,8 +16,8 @@ import { applyChain, fitChain } from "@mlee/pipeline";
 import { figureName } from "@mlee/results/store";
 import { failure, failureFrom, type Job, type Outcome, type Step } from "../job.ts";
 import { outOfCpuTime } from "../limits.ts";
+import { workSeconds } from "./lend-threads.ts";
 import { claimParts, joinParts, type StagedJob, type StagedOutcome } from "./parts.ts";
-import { threadSeconds } from "./thread-clock.ts";
 
 function toMicroseconds(seconds: number): number {
   return Number(seconds.toFixed(6));
@@ -29,20 +29,20 @@ function learn(
   run: RunOptions,
 ): StagedOutcome {
   if (stage?.name === "ask" && learner.inParts !== undefined) return { status: "ok", figures: [], hasParts: true };
-  const start = threadSeconds() - (stage?.name === "join" ? stage.seconds : 0);
+  const start = workSeconds() - (stage?.name === "join" ? stage.seconds : 0);
   if (stage?.name === "share" && learner.inParts !== undefined) {
     const parts = [
       ...claimParts(learner.inParts(train, { ...run, predictsTrain: stage.predictsTrain }), stage.counter),
     ];
-    return { status: "ok", figures: [], share: { parts, seconds: threadSeconds() - start } };
+    return { status: "ok", figures: [], share: { parts, seconds: workSeconds() - start } };
   }
   const model =
     stage?.name === "join" && learner.inParts !== undefined
       ? joinParts(learner.inParts(train, run), new Map(stage.parts)).model
       : learner.fit(train, run);
-  const fitted = threadSeconds();
+  const fitted = workSeconds();
   const predictions = model.predict(test, run);
-  const end = threadSeconds();
+  const end = workSeconds();
   if (predictions.values.includes(Infinity) || predictions.values.includes(-Infinity)) {
     throw new Error(`${learner.definition.name} predicted an infinite number`);
   }

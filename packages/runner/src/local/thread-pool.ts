@@ -30,7 +30,8 @@ async function secondsUsed(clock: Float64Array, workers: readonly Worker[]): Pro
   if (clock[CLOCK.timeAtStart] === 0) return 0;
   const worker = workers.find(({ threadId }) => threadId === clock[CLOCK.threadId]);
   const now = await secondsOfThread(clock[CLOCK.systemThread], worker);
-  return now === undefined ? (Date.now() - clock[CLOCK.timeAtStart]) / 1000 : now - clock[CLOCK.cpuAtStart];
+  const own = now === undefined ? (Date.now() - clock[CLOCK.timeAtStart]) / 1000 : now - clock[CLOCK.cpuAtStart];
+  return own + clock[CLOCK.helperSeconds];
 }
 
 /** Runs jobs on worker threads. A thread that overruns a limit or dies is replaced, and costs only its own job. */
@@ -46,13 +47,13 @@ export class ThreadPool {
   readonly #alone = pLimit(1);
   #readyHelpers = 0;
 
-  constructor({ modules, jobs, memory, helpers }: ThreadPoolOptions) {
+  constructor({ modules, spare, jobs, memory, helpers }: ThreadPoolOptions) {
     this.#jobs = jobs;
     // It is a CommonJS package, which `require` loads in about half the time that `import` takes.
     const library: typeof import("piscina") = createRequire(import.meta.url)("piscina");
     this.#pool = new library.Piscina({
       filename: WORKER_FILE,
-      workerData: { modules } satisfies WorkerSetup,
+      workerData: { modules, spare } satisfies WorkerSetup,
       minThreads: helpers,
       maxThreads: jobs,
       idleTimeout: Infinity,
@@ -111,7 +112,7 @@ export class ThreadPool {
     const endWatch = watchTime({
       cpuLimit: job.cpuLimit,
       jobs: this.#jobs,
-      cores: 1,
+      cores: this.#jobs,
       used: () => secondsUsed(clock, this.#pool.threads),
       stop,
     });
