@@ -1,4 +1,4 @@
-"""Loads a table as a Python user would, and prints its number of rows. Usage: load.py FILE"""
+"""Loads a table as a Python user would, and prints its number of rows. Usage: load.py FILE LIBRARY"""
 
 import sys
 
@@ -17,7 +17,11 @@ def read_table(path):
 
 
 if __name__ == "__main__":
-    if sys.argv[1].endswith(".libsvm"):
+    if sys.argv[2] == "polars":
+        import polars
+
+        print(len(polars.read_csv(sys.argv[1])))
+    elif sys.argv[2] == "scikit-learn":
         from sklearn.datasets import load_svmlight_file
 
         print(load_svmlight_file(sys.argv[1])[0].shape[0])

@@ -40,5 +40,5 @@ for path in sys.argv[1:]:
         # On a small table, handing out the folds costs more than it saves.
         jobs = -1 if name != "neighbour" and inputs.size > 20_000 else 1
         with parallel_backend("threading"):
-            errors.append((cross_val_predict(make(name), inputs, classes, cv=folds, n_jobs=jobs) != classes).mean())
+            errors.append((cross_val_predict(make(name, True, inputs.shape[1]), inputs, classes, cv=folds, n_jobs=jobs) != classes).mean())
 print(sum(errors) / len(errors))

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Contender } from "./job.ts";
@@ -10,10 +10,16 @@ export interface Timing {
   readonly result: number;
 }
 
+export const DEFAULT_RUNS = 3;
 /** A side that takes this long averages over the machine's slow spells by itself. */
-const SECONDS_FOR_ONE_RUN = 45;
+export const SECONDS_FOR_ONE_RUN = 4;
 const GNU_TIME = "/usr/bin/time";
 const hasGnuTime = spawnSync(GNU_TIME, ["-f", "%M", "true"], { stdio: "ignore" }).status === 0;
+
+/** Runs a command that is not timed, and gives its standard output. */
+export function execute([file, ...args]: readonly string[], cwd?: string): string {
+  return execFileSync(file, args, { cwd, encoding: "utf8", maxBuffer: Infinity, stdio: "pipe" });
+}
 
 export function timeOnce({ command, result }: Contender, scratch: string): Timing {
   const cwd = mkdtempSync(join(scratch, "run-"));
@@ -23,9 +29,9 @@ export function timeOnce({ command, result }: Contender, scratch: string): Timin
     const start = performance.now();
     const run = spawnSync(file, args, { cwd, encoding: "utf8", maxBuffer: Infinity });
     const seconds = (performance.now() - start) / 1000;
-    const figure = run.status === 0 ? result?.(run.stdout) : NaN;
+    const figure = run.status === 0 ? result?.(run.stdout, cwd) : NaN;
     // A side that did not do the work must not be timed as though it had.
-    if (Number.isNaN(figure)) throw new Error(`${command.join(" ")} gave no result:\n${run.stderr.slice(-2000)}`);
+    if (Number.isNaN(figure)) throw new Error(`${command.join(" ")} gave no result:\n${run.stderr?.slice(-2000)}`);
     return {
       seconds,
       megabytes: hasGnuTime ? Number(readFileSync(peakFile, "utf8")) / 1024 : NaN,
@@ -41,16 +47,25 @@ function median(numbers: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The sides take turns, so that a slow spell of the machine falls on all of them. Gives each side's medians. */
-export function timeInTurns(contenders: readonly Contender[], runs: number, scratch: string): Timing[] {
-  const timings = contenders.map((): Timing[] => []);
-  for (let run = 0; run < runs; run++) {
-    for (const [side, own] of timings.entries()) {
-      if (run === 0 || own[0].seconds < SECONDS_FOR_ONE_RUN) own.push(timeOnce(contenders[side], scratch));
+/**
+ * The sides take turns, so that a slow spell of the machine falls on all of them. Gives each side's medians, and the
+ * result of its first run. Unless a number of runs is given, a slow side runs once.
+ */
+export function timeInTurns(contenders: readonly Contender[], runs: number | undefined, scratch: string): Timing[] {
+  const sides = contenders.map((contender) => {
+    const folder = mkdtempSync(join(scratch, "side-"));
+    if (contender.setUp) execute(contender.setUp, folder);
+    return { contender, folder, timings: [timeOnce(contender, folder)] };
+  });
+  for (let run = 1; run < (runs ?? DEFAULT_RUNS); run++) {
+    for (const { contender, folder, timings } of sides) {
+      if (runs !== undefined || timings[0].seconds < SECONDS_FOR_ONE_RUN)
+        timings.push(timeOnce({ command: contender.command }, folder));
     }
   }
-  return timings.map((own) => {
-    const of = (name: keyof Timing): number => median(own.map((timing) => timing[name]));
-    return { seconds: of("seconds"), megabytes: of("megabytes"), result: of("result") };
-  });
+  return sides.map(({ timings }) => ({
+    seconds: median(timings.map(({ seconds }) => seconds)),
+    megabytes: median(timings.map(({ megabytes }) => megabytes)),
+    result: timings[0].result,
+  }));
 }

@@ -4,15 +4,17 @@ export interface Shape {
   readonly rows: number;
   readonly numeric: number;
   readonly nominal?: number;
+  /** The number of labels in each nominal column. */
+  readonly labels?: number;
   /** 0 for a numeric target. */
   readonly classes: number;
   readonly decimals?: number;
 }
 
-const LABELS = ["north", "south", "east", "west", "centre"];
+const NORMAL_COLUMNS = 28;
 
 /** Each class is a Gaussian blob that overlaps the others; a numeric target is a noisy sum of bends. Always the same table. */
-export function synthetic({ rows, numeric, nominal = 0, classes, decimals = 4 }: Shape): Dataset {
+export function synthetic({ rows, numeric, nominal = 0, labels = 5, classes, decimals = 4 }: Shape): Dataset {
   const random = createRandom(1);
   const codes = Int32Array.from({ length: rows }, () => random.int(Math.max(1, classes)));
   const sums = Float64Array.from(codes, () => random.normal());
@@ -28,13 +30,36 @@ export function synthetic({ rows, numeric, nominal = 0, classes, decimals = 4 }:
     columns.push({ kind: "numbers", values });
   }
   for (let at = 0; at < nominal; at++) {
-    attributes.push({ name: `label${at}`, type: "nominal", values: LABELS });
-    columns.push({ kind: "codes", values: codes.map((code) => (code + random.int(3 + at)) % LABELS.length) });
+    attributes.push({
+      name: `label${at}`,
+      type: "nominal",
+      values: Array.from({ length: labels }, (_, code) => `kind${code}`),
+    });
+    // Each class draws from a stretch of the labels of its own.
+    const [step, stretch] = [Math.ceil(labels / 5), Math.ceil(labels / 5) * (3 + at)];
+    columns.push({ kind: "codes", values: codes.map((code) => (code * step + random.int(stretch)) % labels) });
   }
   const values = Array.from({ length: classes }, (_, code) => `class${code}`);
   attributes.push(classes > 0 ? { name: "target", type: "nominal", values } : { name: "target", type: "numeric" });
   columns.push(classes > 0 ? { kind: "codes", values: codes } : { kind: "numbers", values: sums });
   return createDataset({ attributes, columns, target: "target" });
+}
+
+/**
+ * The lines of a CSV file of normal columns with 1% gaps, and two classes that depend on a sum, a product and two bends.
+ * Every seed gives other rows of the same problem.
+ */
+export function* normalLines(rows: number, seed = 1): Generator<string> {
+  const problem = createRandom(0);
+  const weights = Array.from({ length: NORMAL_COLUMNS }, (_, at) => 0.6 * problem.normal() * (1 - at / NORMAL_COLUMNS));
+  const random = createRandom(seed);
+  yield `${weights.map((_, at) => `x${at}`).join(",")},y\n`;
+  for (let row = 0; row < rows; row++) {
+    const x = weights.map(() => Math.round(1e5 * random.normal()) / 1e5);
+    const sum = x.reduce((total, value, at) => total + weights[at] * value, 0);
+    const score = sum + x[0] * x[1] + Math.sin(2 * x[2]) + Math.abs(x[3]) - 0.8 + 1.2 * random.normal();
+    yield `${x.map((value) => (random.next() < 0.01 ? "" : value)).join(",")},${score > 0 ? "yes" : "no"}\n`;
+  }
 }
 
 /** The lines of a LibSVM file. */

@@ -1,15 +1,19 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { createWriteStream, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { pipeline } from "node:stream/promises";
 import { gunzipSync } from "node:zlib";
 import { readDataset, writeDataset } from "@mlee/formats";
 import { inRepository } from "./peers.ts";
-import { type Shape, synthetic } from "./synthetic.ts";
+import { normalLines, type Shape, synthetic } from "./synthetic.ts";
 
 /** The real tables that jobs name, with the shape of the stand-in for each. */
 const SHAPES = {
   letter: { rows: 20_000, numeric: 16, classes: 26, decimals: 0 },
   magic: { rows: 19_020, numeric: 10, classes: 2 },
   spambase: { rows: 4601, numeric: 57, classes: 2, decimals: 2 },
+  optdigits: { rows: 5620, numeric: 64, classes: 10, decimals: 0 },
+  credit: { rows: 4454, numeric: 9, nominal: 4, classes: 2, decimals: 0 },
+  diamonds: { rows: 53_940, numeric: 6, nominal: 3, classes: 0, decimals: 2 },
   segment: { rows: 2310, numeric: 19, classes: 7 },
   vehicle: { rows: 846, numeric: 18, classes: 4, decimals: 0 },
   "credit-g": { rows: 1000, numeric: 7, nominal: 13, classes: 2, decimals: 0 },
@@ -36,10 +40,17 @@ export class Tables {
   readonly standIns = new Set<string>();
   readonly #folders: readonly string[];
   readonly #scratch: string;
+  readonly #shrink: number;
 
-  constructor(folder: string, scratch: string) {
-    this.#folders = [folder, inRepository("examples")];
+  constructor(folders: readonly string[], scratch: string, shrink: number) {
+    this.#folders = folders.map((folder) => resolve(folder));
     this.#scratch = scratch;
+    this.#shrink = shrink;
+  }
+
+  /** The number of rows to use for so many: fewer with --shrink. */
+  rows(count: number): number {
+    return Math.max(Math.min(count, 100), Math.round(count / this.#shrink));
   }
 
   async made(name: string, make: (path: string) => unknown): Promise<string> {
@@ -49,35 +60,70 @@ export class Tables {
   }
 
   generated(name: string, shape: Shape): Promise<string> {
-    return this.made(name, (path) => writeDataset(synthetic(shape), path));
+    return this.made(name, (path) => writeDataset(synthetic({ ...shape, rows: this.rows(shape.rows) }), path));
   }
 
-  /** As plain ARFF, which every side reads. */
-  async arff(name: TableName): Promise<string> {
+  normal(rows: number, seed = 1): Promise<string> {
+    const write = (path: string): Promise<void> =>
+      pipeline(normalLines(this.rows(rows), seed), createWriteStream(path, { highWaterMark: 1 << 20 }));
+    return this.made(`normal${rows}-${seed}.csv`, write);
+  }
+
+  #text(name: string): string | undefined {
+    const folders = [...this.#folders, inRepository("examples")];
+    const file = folders.flatMap((folder) => [join(folder, name), join(folder, `${name}.gz`)]).find(existsSync);
+    return file && String(file.endsWith(".gz") ? gunzipSync(readFileSync(file)) : readFileSync(file));
+  }
+
+  /** As plain ARFF or CSV. A table that is stored as NAME.train.csv and NAME.test.csv is joined. */
+  async table(name: TableName): Promise<string> {
     if (isGenerated(name)) return this.generated(`generated${GENERATED[name].rows}.arff`, GENERATED[name]);
-    const candidates = this.#folders.flatMap((folder) =>
-      [`${name}.arff`, `${name}.arff.gz`].map((file) => join(folder, file)),
-    );
-    const source = candidates.find((file) => existsSync(file));
-    if (source === undefined) {
+    const arff = this.#text(`${name}.arff`);
+    const tests = this.#text(`${name}.test.csv`)?.replace(/^.*\n/, "") ?? "";
+    const text = arff ?? this.#text(`${name}.csv`) ?? this.#text(`${name}.train.csv`)?.concat(tests);
+    if (text === undefined) {
       this.standIns.add(name);
       return this.generated(`${name}.arff`, SHAPES[name]);
     }
-    const unpack = (bytes: Buffer): Buffer => (source.endsWith(".gz") ? gunzipSync(bytes) : bytes);
-    return this.made(`${name}.arff`, (path) => writeFileSync(path, unpack(readFileSync(source))));
+    const file = await this.made(`${name}.${arff ? "arff" : "csv"}`, (path) => writeFileSync(path, text));
+    const step = Math.floor(SHAPES[name].rows / this.rows(SHAPES[name].rows));
+    return step === 1 ? file : this.#part(file, "few", (row) => row % step === 0);
   }
 
-  /** Every table of the folder, written anew in the plain spelling of ARFF that pandas too can read. */
+  #part(file: string, prefix: string, has: (row: number) => boolean): Promise<string> {
+    return this.made(`${prefix}-${basename(file)}`, (path) => {
+      const lines = readFileSync(file, "utf8").trimEnd().split("\n");
+      const start =
+        1 +
+        Math.max(
+          0,
+          lines.findIndex((line) => /^@data/i.test(line)),
+        );
+      writeFileSync(path, `${lines.filter((_, at) => at < start || has(at - start)).join("\n")}\n`);
+    });
+  }
+
+  /** A file to train on, and one with the tenth of the rows that it lacks. */
+  async heldOut(name: TableName): Promise<[string, string]> {
+    const file = await this.table(name);
+    return [
+      await this.#part(file, "train", (row) => row % 10 > 0),
+      await this.#part(file, "test", (row) => row % 10 === 0),
+    ];
+  }
+
+  /** Every ARFF table of the folders, written anew in the plain spelling that pandas too can read. */
   async all(): Promise<string[]> {
-    const [folder] = this.#folders;
-    const names = existsSync(folder) ? readdirSync(folder).filter((name) => /\.arff(\.gz)?$/.test(name)) : [];
     const files: string[] = [];
-    for (const name of names.sort()) {
-      const rewrite = async (path: string): Promise<unknown> =>
-        writeDataset(await readDataset(join(folder, name)), path);
-      files.push(await this.made(`plain-${name.replace(/\.gz$/, "")}`, rewrite));
+    for (const folder of this.#folders.filter(existsSync)) {
+      const names = readdirSync(folder).filter((name) => /\.arff(\.gz)?$/.test(name));
+      for (const name of names.sort().filter((_, at) => at % this.#shrink === 0)) {
+        const rewrite = async (path: string): Promise<unknown> =>
+          writeDataset(await readDataset(join(folder, name)), path);
+        files.push(await this.made(`plain-${name.replace(/\.gz$/, "")}`, rewrite));
+      }
     }
-    if (files.length === 0) for (const name of Object.keys(SHAPES)) files.push(await this.arff(name as TableName));
+    if (files.length === 0) for (const name of Object.keys(SHAPES)) files.push(await this.table(name as TableName));
     return files;
   }
 }

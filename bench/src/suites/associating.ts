@@ -42,10 +42,14 @@ function mining(spec: string, shop: Shop): Job {
     title: `${shop.baskets.toLocaleString("en")} baskets of ${shop.goods.toLocaleString("en")} goods, ${spec}`,
     async contenders(tables): ReturnType<Job["contenders"]> {
       const name = `baskets-${Object.values(shop).join("-")}.arff`;
-      const file = await tables.made(name, (path) => pipeline(basketLines(shop), createWriteStream(path)));
+      const file = await tables.made(name, (path) =>
+        pipeline(basketLines({ ...shop, baskets: tables.rows(shop.baskets) }), createWriteStream(path)),
+      );
       return {
         mlee: { command: mlee("associate", file, "-A", spec), result: sumOfCounts },
-        Weka: { command: weka(`associations.${className}`, ...flags, "-t", file), result: sumOfCounts },
+        peers: [
+          { name: "Weka", command: weka(`associations.${className}`, ...flags, "-t", file), result: sumOfCounts },
+        ],
       };
     },
   };

@@ -14,20 +14,21 @@ const FIRST_CLUSTER = figureAfter(/(?:Clustered Instances|Cluster +Rows +Share.*
 /** Both sides get Weka's own words, and use every attribute. */
 function job(table: string, spec: string, file: (tables: Tables) => Promise<string>, result: Contender["result"]): Job {
   const [name, ...flags] = spec.split(" ");
+  const slow = name !== "SimpleKMeans";
   return {
     title: `${spec}, ${table}`,
     async contenders(tables): ReturnType<Job["contenders"]> {
       const path = await file(tables);
       return {
         mlee: { command: mlee("cluster", path, "-C", spec), result },
-        Weka: { command: weka(`clusterers.${name}`, ...flags, "-t", path), result },
+        peers: [{ name: "Weka", command: weka(`clusterers.${name}`, ...flags, "-t", path), result, slow }],
       };
     },
   };
 }
 
-function onTable(table: Parameters<Tables["arff"]>[0], spec: string, result: Contender["result"]): Job {
-  return job(table, spec, (tables) => tables.arff(table), result);
+function onTable(table: Parameters<Tables["table"]>[0], spec: string, result: Contender["result"]): Job {
+  return job(table, spec, (tables) => tables.table(table), result);
 }
 
 function blobs(rows: number): (tables: Tables) => Promise<string> {
@@ -49,7 +50,7 @@ function largeHierarchy(link: string): Job {
 
 export const clustering: Suite = {
   name: "clustering",
-  resultName: "squared error, log-likelihood or rows in the first cluster",
+  resultName: "result",
   jobs: [
     onTable("letter", "SimpleKMeans -N 26", SQUARED_ERROR),
     job("30,000 generated rows", "SimpleKMeans -N 10", blobs(30_000), SQUARED_ERROR),

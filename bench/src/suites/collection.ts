@@ -33,7 +33,7 @@ function wekas(files: readonly string[]): Contender {
   );
   const loop = `printf '%s\\0' "$@" | xargs -0 -n ${calls[0].length} -P ${availableParallelism()} env`;
   return {
-    command: ["sh", "-c", loop, "sh", ...calls.flat()],
+    command: ["/bin/sh", "-c", loop, "sh", ...calls.flat()],
     result: (stdout) =>
       mean(
         [...stdout.matchAll(/Incorrectly Classified Instances +\S+ +(\S+)/g)].map((match) => Number(match[1]) / 100),
@@ -48,8 +48,10 @@ export const collection: Job = {
     const files = await tables.all();
     return {
       mlee: ours(files),
-      Weka: wekas(files),
-      Python: { command: python("loop.py", ...files), result: Number.parseFloat },
+      peers: [
+        { name: "scikit-learn", command: python("loop.py", ...files), result: Number.parseFloat, slow: true },
+        { name: "Weka", ...wekas(files), slow: true },
+      ],
     };
   },
 };

@@ -1,17 +1,8 @@
-import type { Contender, Job, Suite } from "../job.ts";
-import { mlee, python, weka } from "../peers.ts";
+import type { Contender, Job, Peer, Suite } from "../job.ts";
+import { python, weka } from "../peers.ts";
 import type { TableName } from "../tables.ts";
 import { collection } from "./collection.ts";
-
-function ours(file: string, spec: string): Contender {
-  return {
-    command: mlee("run", file, "-l", spec, "--json"),
-    result(stdout: string): number {
-      const [{ classes, learners }] = JSON.parse(stdout).experiments;
-      return learners[0].measures?.[classes.length > 0 ? "Error" : "RMSE"] ?? NaN;
-    },
-  };
-}
+import { experiment } from "./experiment.ts";
 
 function wekas(file: string, [scheme, ...flags]: readonly string[]): Contender {
   return {
@@ -26,20 +17,26 @@ function wekas(file: string, [scheme, ...flags]: readonly string[]): Contender {
   };
 }
 
+/** Weka takes several seconds or minutes on the other jobs. */
+const QUICK_IN_WEKA = /, (nb|logistic|svm|REPTree|RandomTree|FilteredClassifier|Vote|cost)\b|^credit-g/;
+
 /** 10-fold cross-validation. Weka's scheme is its class below `weka.classifiers`, and then its flags. */
 function job(table: TableName, spec: string, scheme?: string | readonly string[], estimator?: string): Job {
+  const title = `${table}, ${spec}`;
   return {
-    title: `${table}, ${spec}`,
+    title,
     async contenders(tables): ReturnType<Job["contenders"]> {
-      const file = await tables.arff(table);
-      return {
-        mlee: ours(file, spec),
-        Weka: scheme === undefined ? undefined : wekas(file, typeof scheme === "string" ? scheme.split(" ") : scheme),
-        Python:
-          estimator === undefined
-            ? undefined
-            : { command: python("cross_validate.py", file, estimator), result: Number.parseFloat },
-      };
+      const file = await tables.table(table);
+      const peers: Peer[] = [];
+      if (estimator !== undefined) {
+        const command = python("learn.py", estimator, "classes", "validate", file);
+        peers.push({ name: "scikit-learn", command, result: Number.parseFloat, slow: estimator === "forest" });
+      }
+      if (scheme !== undefined) {
+        const words = typeof scheme === "string" ? scheme.split(" ") : scheme;
+        peers.push({ name: "Weka", ...wekas(file, words), slow: !QUICK_IN_WEKA.test(title) });
+      }
+      return { mlee: experiment(file, "-l", spec), peers };
     },
   };
 }
@@ -69,7 +66,7 @@ const NAIVE_BAYES = "weka.classifiers.bayes.NaiveBayes";
 /** Each other learner that Weka 3.6 has, with Weka's defaults on both sides. */
 export const catalogue: Suite = {
   name: "catalogue",
-  resultName: "error or RMSE",
+  resultName: "error",
   jobs: [
     job("300,000 generated rows", "ZeroR", "rules.ZeroR"),
     job("300,000 generated rows", "OneR", "rules.OneR"),

@@ -1,24 +1,25 @@
 import { writeFileSync } from "node:fs";
-import type { Contender, Job, Suite } from "../job.ts";
-import { inRepository, python } from "../peers.ts";
+import type { Contenders, Job, Suite } from "../job.ts";
+import { library, python } from "../peers.ts";
 import { sparseLines } from "../synthetic.ts";
 
-function loaders(file: string): Record<"mlee" | "Python", Contender> {
+function loaders(file: string, peers: readonly string[]): Contenders {
+  const result = Number.parseFloat;
   return {
-    mlee: { command: [process.execPath, inRepository("bench/dist/load.js"), file], result: Number.parseFloat },
-    Python: { command: python("load.py", file), result: Number.parseFloat },
+    mlee: { command: library("load.js", file), result },
+    peers: peers.map((name) => ({ name, command: python("load.py", file, name), result })),
   };
 }
 
 function dense(format: string, ending: string, rows: number): Job {
+  const peers = ending === "csv" ? ["polars", "pandas"] : ["pandas"];
   const shape = { rows, numeric: 16, nominal: 3, classes: 4 };
   return {
     title: `${format}, ${rows.toLocaleString("en")} x 20`,
-    contenders: async (tables) => loaders(await tables.generated(`wide${rows}.${ending}`, shape)),
+    contenders: async (tables) => loaders(await tables.generated(`wide${rows}.${ending}`, shape), peers),
   };
 }
 
-/** The peer is pandas, and for LibSVM scikit-learn. */
 export const reading: Suite = {
   name: "reading",
   resultName: "rows",
@@ -34,6 +35,7 @@ export const reading: Suite = {
           await tables.made("sparse.libsvm", (path) =>
             writeFileSync(path, [...sparseLines(20_000, 50_000, 50)].join("")),
           ),
+          ["scikit-learn"],
         ),
     },
   ],

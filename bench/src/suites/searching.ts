@@ -1,7 +1,7 @@
 import { createDataset, createRandom, type Dataset } from "@mlee/core-data";
 import { writeDataset } from "@mlee/formats";
 import type { Job, Suite } from "../job.ts";
-import { inRepository, python } from "../peers.ts";
+import { library, python } from "../peers.ts";
 import type { Tables } from "../tables.ts";
 
 const POINTS = 100_000;
@@ -20,7 +20,9 @@ function uniformPoints(rows: number, dimensions: number): Dataset {
 }
 
 function pointFile(tables: Tables, rows: number, dimensions: number): Promise<string> {
-  return tables.made(`points${rows}x${dimensions}.csv`, (path) => writeDataset(uniformPoints(rows, dimensions), path));
+  return tables.made(`points${rows}x${dimensions}.csv`, (path) =>
+    writeDataset(uniformPoints(tables.rows(rows), dimensions), path),
+  );
 }
 
 function search(dimensions: number, peerMethod: string): Job {
@@ -31,16 +33,18 @@ function search(dimensions: number, peerMethod: string): Job {
       const files = [await pointFile(tables, POINTS, dimensions), await pointFile(tables, QUERIES, dimensions)];
       const result = Number.parseFloat;
       return {
-        mlee: { command: [process.execPath, inRepository("bench/dist/search.js"), ...files, NEIGHBOURS], result },
-        Python: { command: python("search.py", ...files, NEIGHBOURS, peerMethod), result },
+        mlee: { command: library("search.js", ...files, NEIGHBOURS), result },
+        peers: [
+          { name: "scikit-learn", command: python("search.py", ...files, NEIGHBOURS, peerMethod), result, target: 2 },
+        ],
       };
     },
   };
 }
 
-/** Exact Euclidean search. The peer is scikit-learn's best method for each size, on all cores; mlee uses one. */
+/** Exact Euclidean search. The peer is scikit-learn's best method for each size. */
 export const searching: Suite = {
   name: "searching",
-  resultName: "checksum of the neighbours",
+  resultName: "checksum",
   jobs: [search(8, "kd_tree"), search(64, "brute")],
 };

@@ -23,7 +23,7 @@ export const tools: Suite = {
     {
       title: "parse_results, 1,000 experiments of 10 learners",
       contenders: async (tables) => {
-        const folder = await tables.made("experiments", (path) => makeExperiments(path, 1000));
+        const folder = await tables.made("experiments", (path) => makeExperiments(path, tables.rows(1000)));
         const command = mlee(
           "results",
           folder,
