@@ -25,6 +25,20 @@ test.each(["model-2.mlee", "model-2.xml"])("%s keeps its reading and its notes",
   expect(predictions.map(({ predicted }) => predicted)).toEqual(["slow", "fast"]);
 });
 
+// Format 1 is the first release's, and so are the expectations. The model nests gbm, stump and m5 in wrappers.
+test.each(["trees-1.mlee", "trees-1.xml", "trees-2.mlee"])("%s predicts and prints as it did", async (name) => {
+  const model = await loadModel(join(folder, name));
+  const sizes = [1.5, 7, null, 4, 8.5];
+  const rows = ["round", "flat", "long", null, "thin"].map((shape, row) => ({ size: sizes[row], shape }));
+  const prices = [5.435206182155, 23.163278112388, 16.984721776656, 10.399565164792, 19.186439156279];
+  const expected = prices.map((price) => ({ predicted: expect.closeTo(price, 9) }));
+  expect(model.predict(rows)).toEqual(expected);
+  expect((await loadModel(model.toBytes())).predict(rows)).toEqual(expected);
+  expect(model.describe()).toContain("6 rounds, 6 trees, 30 leaves");
+  expect(model.describe()).toContain("size > 4         22.1667\nsize is missing  13.7429");
+  expect(model.describe()).toContain("|   |   size > 0.221591: LM2 (15/48.2%)\n|   shape in {flat, long}: LM3");
+});
+
 test("results of format 2 keep their measure, costs and groups", () => {
   const record = readExperiment(join(folder, "results-2/sales_1"));
   expect(record).toMatchObject({

@@ -59,6 +59,11 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
   predict(state: State, rows: Dataset, options: OptionValues<Options>, signal: StopSignal): Float64Array;
   /** For a learner that need not decide for the likeliest class: a class's code per row, from what `predict` gave. */
   decide?(state: State, predictions: Predictions, options: OptionValues<Options>): Float64Array;
+  /**
+   * For a learner whose state has changed its layout: today's form of a state that an earlier version saved, or
+   * undefined if it has that form already. It also gets the states that are nested in those of wrappers.
+   */
+  upgrade?(state: object): object | undefined;
   /** The model as text for people. */
   describe?(state: State, schema: Schema, options: OptionValues<Options>): string;
   /** Figures about the model that experiments record, by one-word names such as `Leaves`. */
@@ -108,6 +113,15 @@ export type LearnerDefinition<Values = Record<never, unknown>, State = unknown> 
   Values
 >;
 
+/** Wrappers restore their members for each prediction, so a state is upgraded only once. */
+const upgraded = new WeakMap<object, object>();
+
+function currentState<State>(state: State, upgrade: (state: object) => object | undefined): State {
+  const current = upgraded.get(state as object) ?? upgrade(state as object);
+  if (current !== undefined) upgraded.set(state as object, current);
+  return (current ?? state) as State;
+}
+
 function informativeRows(data: Dataset): Dataset {
   const labelled = labelledRows(data);
   const { weights } = labelled;
@@ -119,7 +133,7 @@ function bindLearner<Options extends OptionSet, State>(
   algorithm: Algorithm<"learner">,
   options: OptionValues<Options>,
 ): Learner<State> {
-  const { name, traits } = declaration;
+  const { name, traits, upgrade } = declaration;
   const { capabilities } = algorithm;
   const anySize = { ...capabilities, minRows: 0 };
   const predictionsOf = (state: State, output: Float64Array, rows: Dataset): Predictions => {
@@ -162,7 +176,7 @@ function bindLearner<Options extends OptionSet, State>(
     ...algorithm,
     incremental: declaration.update !== undefined,
     traits: typeof traits === "function" ? traits(options) : traits,
-    restore,
+    restore: upgrade ? (schema, state) => restore(schema, currentState(state, upgrade)) : restore,
     fit: (train, run) => restore(schemaOf(train), declaration.fit(rowsToLearn(train), options, createContext(run))),
   };
   const { inParts } = declaration;

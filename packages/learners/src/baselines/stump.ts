@@ -1,7 +1,6 @@
 import {
   classesOf,
   type Dataset,
-  labelsOf,
   numbersOf,
   type Schema,
   type StopSignal,
@@ -13,17 +12,17 @@ import {
 import { largestOf } from "@mlee/core-data/math";
 import { formatNumber, formatTable } from "@mlee/core-data/text";
 import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
-import { formatQuantity } from "../trees/core/print.ts";
+import { predictTree } from "../trees/core/predict.ts";
+import { branchesOf, formatQuantity } from "../trees/core/print.ts";
+import type { Tree } from "../trees/core/tree.ts";
+import { upgradeStump } from "../upgrades.ts";
 import { findStumpTest, type StumpTest } from "./stump-search.ts";
+import { BRANCH_COUNT, BRANCH_NODES, stumpTree, TEST_NODE } from "./stump-tree.ts";
 
 interface StumpState {
-  /** Absent if no attribute can be tested; then every row takes the branch for missing values. */
-  readonly test: StumpTest | undefined;
-  /** For each branch in turn, a probability per class or the mean. */
-  readonly answers: Float64Array;
+  readonly tree: Tree;
 }
 
-const BRANCH_COUNT = 3;
 const MISSING_BRANCH = 2;
 
 /** For each row: 0 if it passes the test, 1 if it fails, or `MISSING_BRANCH`. */
@@ -64,36 +63,22 @@ function fitStump(train: Dataset, signal: StopSignal): StumpState {
       answers[branch * width + column] = sums[source * width + column] / totals[source];
     }
   }
-  return { test, answers };
+  return { tree: stumpTree(test, answers) };
 }
 
-function predictStump({ test, answers }: StumpState, rows: Dataset): Float64Array {
-  const width = answers.length / BRANCH_COUNT;
-  const branches = branchesTaken(test, rows);
-  const output = new Float64Array(rows.rowCount * width);
-  for (let row = 0; row < branches.length; row++) {
-    for (let column = 0; column < width; column++)
-      output[row * width + column] = answers[branches[row] * width + column];
-  }
-  return output;
+function answerOf({ tallyStarts, tallyAmounts }: Tree, node: number): number[] {
+  return [...tallyAmounts.subarray(tallyStarts[node], tallyStarts[node + 1])];
 }
 
-function answerOf({ answers }: StumpState, branch: number): number[] {
-  const width = answers.length / BRANCH_COUNT;
-  return [...answers.subarray(branch * width, (branch + 1) * width)];
-}
-
-function drawStump(state: StumpState, schema: Schema): TreeDiagram {
-  const verdictOf = (branch: number): string => {
-    const answer = answerOf(state, branch);
+function drawStump({ tree }: StumpState, schema: Schema): TreeDiagram {
+  const verdictOf = (node: number): string => {
+    const answer = answerOf(tree, node);
     return classesOf(schema)[largestOf(answer)] ?? formatQuantity(targetOf(schema), answer[0], 4);
   };
-  if (state.test === undefined) return [{ label: verdictOf(MISSING_BRANCH) }];
-  const { nominal, operand } = state.test;
-  const attribute = schema.attributes[state.test.attribute];
-  const shown = nominal ? labelsOf(attribute)[operand] : formatQuantity(attribute, operand);
-  const outcomes = [`${nominal ? "=" : "<="} ${shown}`, `${nominal ? "!=" : ">"} ${shown}`, "is missing"];
-  return [{ label: attribute.name }, ...outcomes.map((branch, at) => ({ label: verdictOf(at), parent: 0, branch }))];
+  if (tree.kinds.length === 1) return [{ label: verdictOf(0) }];
+  const outcomes = [...branchesOf(tree, schema, TEST_NODE).map(({ outcome }) => outcome), "is missing"];
+  const leaves = outcomes.map((branch, at) => ({ label: verdictOf(BRANCH_NODES[at]), parent: 0, branch }));
+  return [{ label: schema.attributes[tree.attributes[TEST_NODE]].name }, ...leaves];
 }
 
 function describeStump(state: StumpState, schema: Schema): string {
@@ -101,7 +86,8 @@ function describeStump(state: StumpState, schema: Schema): string {
   if (leaves.length === 0) return `Decision stump\n\nAlways predicts ${root.label}`;
   const classes = classesOf(schema);
   const rows = leaves.map(({ label, branch }, at) => {
-    const probabilities = classes.length > 0 ? answerOf(state, at).map((share) => formatNumber(share)) : [];
+    const probabilities =
+      classes.length > 0 ? answerOf(state.tree, BRANCH_NODES[at]).map((share) => formatNumber(share)) : [];
     return [`${root.label} ${branch}`, label, ...probabilities];
   });
   return `Decision stump\n\n${formatTable([["If", "Predict", ...classes.map((name) => `P(${name})`)], ...rows], "llr")}`;
@@ -118,7 +104,8 @@ export const stump = defineBuiltIn({
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [moderateTargets],
   fit: (train, _options, { signal }) => fitStump(train, signal),
-  predict: predictStump,
+  upgrade: upgradeStump,
+  predict: ({ tree }, rows, _options, signal) => predictTree(tree, rows, signal),
   describe: describeStump,
   diagram: drawStump,
 });

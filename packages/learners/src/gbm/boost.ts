@@ -2,12 +2,14 @@ import { type Context, type Random, rowNumbers } from "@mlee/core-data";
 import type { CodedTable } from "../trees/core/coded-table.ts";
 import { assignFolds } from "../trees/core/holdout.ts";
 import { BinnedTable } from "./binned-table.ts";
-import type { FittedNode } from "./ensemble.ts";
 import { Grower } from "./grower.ts";
 import type { Loss } from "./losses.ts";
 import { type GbmOptions, MANY_ROWS } from "./options.ts";
 import { RowChoice } from "./row-choice.ts";
-import { MIN_HESSIAN } from "./split-finder.ts";
+import { MIN_HESSIAN, type Split } from "./split-finder.ts";
+
+/** A leaf with its step, or a test with the position of its left child in the same tree. */
+export type FittedNode = number | { readonly split: Split; readonly left: number };
 
 export interface Boosted {
   readonly trees: readonly (readonly FittedNode[])[];

@@ -1,14 +1,19 @@
 import { type Context, classesOf, type Dataset, inputsOf, type Schema, type StopSignal } from "@mlee/core-data";
 import { sharesOf, softmaxAt } from "@mlee/core-data/math";
 import { countOf, formatNumber } from "@mlee/core-data/text";
+import { startScores } from "../bayes/priors.ts";
 import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
 import { requireRoom } from "../numeric/limits.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
 import { CodedTable } from "../trees/core/coded-table.ts";
 import { formatImportance } from "../trees/core/importance.ts";
-import { type Boosted, boost } from "./boost.ts";
-import { type Ensemble, leafCount, packTrees, scoreRows } from "./ensemble.ts";
+import { sumVotes } from "../trees/core/predict.ts";
+import { SUBSET, THRESHOLD } from "../trees/core/test.ts";
+import { flatten, type LinkedNode, leafOf, MISSING_FIRST, MISSING_SECOND, type Tree } from "../trees/core/tree.ts";
+import { upgradeGbm } from "../upgrades.ts";
+import { MISSING_BIN } from "./bins.ts";
+import { type Boosted, boost, type FittedNode } from "./boost.ts";
 import { boostedScores, type Loss, logLoss, squaredError } from "./losses.ts";
 import { type GbmOptions, gbmOptions } from "./options.ts";
 
@@ -17,7 +22,8 @@ interface GbmState {
   readonly classes: SeenClasses | undefined;
   /** The scores before the first round: the mean, or the logarithm of each seen class's share. */
   readonly baseline: Float64Array;
-  readonly ensemble: Ensemble;
+  /** Round follows round, each with a tree for every boosted score. */
+  readonly trees: readonly Tree[];
   /** For each attribute of the data, its share of the gain of all tests. */
   readonly importance: Float64Array;
   /** With early stopping, the log loss or mean squared error of the held-out rows. */
@@ -44,29 +50,45 @@ function importanceOf({ trees }: Boosted, schema: Schema): Float64Array {
   return sharesOf(gains);
 }
 
+function linked(nodes: readonly FittedNode[], at = 0): LinkedNode {
+  const node = nodes[at];
+  if (typeof node === "number") return leafOf([node]);
+  const { feature, lastBin, labelBins, missingLeft } = node.split;
+  const labels = labelBins.filter((bin) => bin !== MISSING_BIN).map((bin) => feature.values[bin]);
+  const kind = (feature.nominal ? SUBSET : THRESHOLD) | (missingLeft ? MISSING_FIRST : MISSING_SECOND);
+  const test = { kind, input: feature, threshold: feature.values[lastBin], labels: labels.sort((a, b) => a - b) };
+  return { ...leafOf([]), test, children: [linked(nodes, node.left), linked(nodes, node.left + 1)] };
+}
+
 function fit(train: Dataset, options: GbmOptions, context: Context): GbmState {
   const { loss, classes } = lossFor(train);
   const boosted = boost(new CodedTable(train), loss, options, context);
-  const ensemble = packTrees(boosted.trees);
   return {
     classes,
     baseline: loss.baseline,
-    ensemble,
+    trees: boosted.trees.map((nodes) => flatten(linked(nodes))),
     importance: importanceOf(boosted, train),
     heldLoss: boosted.heldLoss,
   };
 }
 
-function predict({ classes, baseline, ensemble }: GbmState, rows: Dataset, signal: StopSignal): Float64Array {
-  const scores = scoreRows(ensemble, baseline, boostedScores(baseline.length), rows, signal);
+function predict({ classes, baseline, trees }: GbmState, rows: Dataset, signal: StopSignal): Float64Array {
+  const outputCount = boostedScores(baseline.length).length;
+  const { sums } = sumVotes(trees, rows, signal, { classCount: 1, outputCount });
+  const scores = startScores(baseline, rows.rowCount);
+  // The boosted scores are the last of each row.
+  for (let row = 0, at = 0; row < rows.rowCount; row++) {
+    for (let end = (row + 1) * baseline.length, score = end - outputCount; score < end; ) scores[score++] += sums[at++];
+  }
   if (classes === undefined) return scores;
   for (let start = 0; start < scores.length; start += baseline.length) softmaxAt(scores, start, baseline.length);
   return toDeclaredClasses(classes, scores);
 }
 
-function measures({ baseline, ensemble, heldLoss }: GbmState): Record<string, number> {
-  const Trees = ensemble.roots.length;
-  const sizes = { Rounds: Trees / boostedScores(baseline.length).length, Trees, Leaves: leafCount(ensemble) };
+function measures({ baseline, trees, heldLoss }: GbmState): Record<string, number> {
+  const Trees = trees.length;
+  const Leaves = trees.reduce((count, { kinds }) => count + (kinds.length + 1) / 2, 0);
+  const sizes = { Rounds: Trees / boostedScores(baseline.length).length, Trees, Leaves };
   return heldLoss === undefined ? sizes : { ...sizes, HeldOutLoss: heldLoss };
 }
 
@@ -104,6 +126,7 @@ export const gbm = defineBuiltIn({
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [moderateTargets],
   fit,
+  upgrade: upgradeGbm,
   predict: (state, rows, _options, signal) => predict(state, rows, signal),
   describe,
   measures,

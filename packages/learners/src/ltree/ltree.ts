@@ -5,7 +5,7 @@ import { formatScores } from "../numeric/linear-scores.ts";
 import { c45Options } from "../trees/c45/c45.ts";
 import { pessimisticErrors } from "../trees/c45/pessimistic.ts";
 import { collapse, pruneToLeaves } from "../trees/c45/prune.ts";
-import { predictTrees } from "../trees/core/predict.ts";
+import { predictTree } from "../trees/core/predict.ts";
 import { diagramOf, printTree } from "../trees/core/print.ts";
 import { type TreeState, treeStateOf } from "../trees/core/tree-learner.ts";
 import { type Discriminant, extendRows, extendSchema } from "./construct.ts";
@@ -31,7 +31,7 @@ function predictRows(
   const probabilities = new Float64Array(rows.rowCount * classCount);
   for (let first = 0; first < rows.rowCount; first += BLOCK_ROWS) {
     const block = discriminants.reduce(extendRows, sliceRows(rows, first, first + BLOCK_ROWS));
-    probabilities.set(predictTrees([smoothed], block, signal), first * classCount);
+    probabilities.set(predictTree(smoothed, block, signal), first * classCount);
   }
   return probabilities;
 }

@@ -1,61 +1,61 @@
-import type { Dataset, Schema, TreeDiagram } from "@mlee/core-data";
+import type { Dataset, Schema, StopSignal, TreeDiagram } from "@mlee/core-data";
 import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts";
 import { encodeOrdered, type OrderedEncoding } from "../numeric/ordered-encoding.ts";
-import { formatDiagram } from "../trees/core/print.ts";
+import { sumVotes } from "../trees/core/predict.ts";
+import { drawTree, formatDiagram } from "../trees/core/print.ts";
+import { THRESHOLD } from "../trees/core/test.ts";
+import { flatten, type LinkedNode, leafOf, type Tree } from "../trees/core/tree.ts";
+import { upgradeM5 } from "../upgrades.ts";
 import { type ModelNode, ModelTreeBuilder } from "./builder.ts";
-import { type LeafModel, leafModelOf, type Place, placesOf, valueAt } from "./leaves.ts";
+import { type LeafModel, leafModelOf, placesOf, valueAt } from "./leaves.ts";
 import { MODEL_TREE_DIFFERENCES, type ModelTreeOptions, modelTreeOptions } from "./options.ts";
 import { formatCoverage, formatModel, formatOutcome, formatTitle } from "./print.ts";
 
-const LEAF = -1;
-
-/** The nodes stand depth first, so the child for values up to a node's threshold follows it. */
 interface M5State {
   readonly encoding: OrderedEncoding;
-  /** Per node, the encoded column that it tests, or `LEAF`. */
-  readonly columns: Int32Array;
-  readonly thresholds: Float64Array;
-  /** Per node, its child for values above the threshold; for a leaf, its position in `models`. */
-  readonly links: Int32Array;
+  /** It tests the encoded columns, and a leaf's answer is a position in `models`. */
+  readonly tree: Tree;
+  /** Depth first. */
   readonly models: readonly LeafModel[];
 }
 
 function stateOf(root: ModelNode, encoding: OrderedEncoding, smooth: boolean): M5State {
   const places = placesOf(root);
-  const positions = new Map<Place | undefined, number>(places.map((place, at) => [place, at]));
-  const links = new Int32Array(places.length);
-  const models: LeafModel[] = [];
-  for (const [at, place] of places.entries()) {
-    if (place.isAbove) links[positions.get(place.parent) as number] = at;
-    if (place.node.fork === undefined) links[at] = models.push(leafModelOf(place, smooth)) - 1;
+  const models = places.filter(({ node }) => node.fork === undefined).map((leaf) => leafModelOf(leaf, smooth));
+  // Going backwards, a test finds its two subtrees on top of the stack.
+  const done: LinkedNode[] = [];
+  let model = models.length;
+  for (const { fork } of places.map(({ node }) => node).reverse()) {
+    const test = fork && { kind: THRESHOLD, input: { attribute: fork.column }, threshold: fork.threshold, labels: [] };
+    done.push(test ? { ...leafOf([]), test, children: done.splice(-2).reverse() } : leafOf([--model]));
   }
-  const columns = Int32Array.from(places, ({ node }) => node.fork?.column ?? LEAF);
-  const thresholds = Float64Array.from(places, ({ node }) => node.fork?.threshold ?? 0);
-  return { encoding, columns, thresholds, links, models };
+  return { encoding, tree: flatten(done[0]), models };
 }
 
-function predict({ encoding, columns, thresholds, links, models }: M5State, rows: Dataset): Float64Array {
+function predict({ encoding, tree, models }: M5State, rows: Dataset, signal: StopSignal): Float64Array {
   const encoded = encodeOrdered(encoding, rows);
-  return new Float64Array(rows.rowCount).map((_, row) => {
-    let node = 0;
-    while (columns[node] !== LEAF) node = encoded[columns[node]][row] > thresholds[node] ? links[node] : node + 1;
-    return valueAt(models[links[node]], encoded, row);
-  });
+  const table: Dataset = {
+    ...rows,
+    attributes: encoding.map(({ attribute }) => rows.attributes[attribute]),
+    columns: encoded.map((values) => ({ kind: "numbers", values })),
+    view: undefined,
+  };
+  const { sums } = sumVotes([tree], table, signal, { classCount: 1 });
+  return sums.map((model, row) => valueAt(models[model], encoded, row));
 }
 
-function diagram({ encoding, columns, thresholds, links, models }: M5State, schema: Schema): TreeDiagram {
-  const parents = new Int32Array(columns.length);
-  return Array.from(columns, (column, node) => {
-    const link = links[node];
-    if (column !== LEAF) parents[node + 1] = parents[link] = node;
-    const label =
-      column === LEAF
-        ? `LM${link + 1} (${formatCoverage(models[link])})`
-        : schema.attributes[encoding[column].attribute].name;
-    if (node === 0) return { label };
-    const parent = parents[node];
-    const condition = { column: columns[parent], threshold: thresholds[parent], isAbove: node > parent + 1 };
-    return { label, parent, branch: formatOutcome([condition], encoding, schema) };
+function diagram({ encoding, tree, models }: M5State, schema: Schema): TreeDiagram {
+  return drawTree(tree, {
+    leaf(node): string {
+      const model = tree.tallyAmounts[tree.tallyStarts[node]];
+      return `LM${model + 1} (${formatCoverage(models[model])})`;
+    },
+    test: (node) => schema.attributes[encoding[tree.attributes[node]].attribute].name,
+    branches: (node) =>
+      [0, 1].map((branch) => {
+        const condition = { column: tree.attributes[node], threshold: tree.operands[node], isAbove: branch === 1 };
+        return { outcome: formatOutcome([condition], encoding, schema), child: tree.childStarts[node] + branch };
+      }),
   });
 }
 
@@ -80,8 +80,9 @@ export const m5 = defineBuiltIn({
     const builder = new ModelTreeBuilder("m5", train, options, signal);
     return stateOf(builder.build(builder.weights), builder.encoding, options.smooth);
   },
-  predict,
+  upgrade: upgradeM5,
+  predict: (state, rows, _options, signal) => predict(state, rows, signal),
   describe,
   diagram,
-  measures: ({ models, columns }) => ({ Leaves: models.length, Size: columns.length }),
+  measures: ({ models, tree }) => ({ Leaves: models.length, Size: tree.kinds.length }),
 });

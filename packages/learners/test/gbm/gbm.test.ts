@@ -161,7 +161,7 @@ describe("boosting", () => {
     const models = [0, 0.2].map((trim) =>
       gbm({ rounds: 25, learningRate: 0.3, maxLeaves: 6, minLeaf: 5, trim }).fit(table(rows, { classes })),
     );
-    expect(models[0].state.ensemble).not.toEqual(models[1].state.ensemble);
+    expect(models[0].state.trees).not.toEqual(models[1].state.trees);
     for (const model of models) {
       expect(errorOf(model, unseen, table(unseen, { classes }))).toBeLessThan(0.04);
       expect(model.state.importance[2]).toBeLessThan(0.02);

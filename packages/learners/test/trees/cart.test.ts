@@ -7,7 +7,7 @@ import { CodedTable } from "../../src/trees/core/coded-table.ts";
 import { BestTest } from "../../src/trees/core/gain-split.ts";
 import { growTree } from "../../src/trees/core/grow.ts";
 import { assignFolds, holdOut } from "../../src/trees/core/holdout.ts";
-import { predictTrees } from "../../src/trees/core/predict.ts";
+import { predictTree } from "../../src/trees/core/predict.ts";
 import { RowStack } from "../../src/trees/core/row-stack.ts";
 import { SplitSearch } from "../../src/trees/core/split-search.ts";
 import { flatten } from "../../src/trees/core/tree.ts";
@@ -81,7 +81,7 @@ test("the price chosen is that of pruning and scoring each fold's tree plainly",
       [0, 1, 2].map((fold) => {
         const root = growPriced(holdOut(stack.table, folds, fold).growing);
         pruneAtPrice(root, at + 1 < steps.length ? Math.sqrt(step * steps[at + 1]) : Infinity);
-        return predictTrees([flatten(root)], data, signal);
+        return predictTree(flatten(root), data, signal);
       }),
     );
     const rowLosses = trees.map((byFold) =>

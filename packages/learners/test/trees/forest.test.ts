@@ -1,6 +1,6 @@
 import { createContext, createRegistry, numbersOf, parseSpec } from "@mlee/core-data";
 import { expect, test } from "vitest";
-import { predictTrees } from "../../src/trees/core/predict.ts";
+import { predictTree } from "../../src/trees/core/predict.ts";
 import { memberGrower } from "../../src/trees/forest/members.ts";
 import { forest, randomtree } from "../../src/trees/index.ts";
 import { example, lossOn, noisyTable, tableOf } from "./tables.ts";
@@ -21,7 +21,7 @@ test("the out-of-bag error is that of the trees that did not see each row, over 
   const learner = forest({ size: 3, maxDepth: 4 });
   const context = createContext();
   const members = [0, 1, 2].map(memberGrower(data, learner.options, context));
-  const votes = members.map(({ tree }) => predictTrees([tree], data, context.signal));
+  const votes = members.map(({ tree }) => predictTree(tree, data, context.signal));
   const losses = [...numbersOf(data, "y")].flatMap((y, row) => {
     const voters = votes.filter((_, at) => !((members[at].bag[row >> 3] >> (row % 8)) & 1));
     return voters.length > 0 ? [(voters.reduce((sum, vote) => sum + vote[row], 0) / voters.length - y) ** 2] : [];

@@ -2,7 +2,6 @@ import { createContext, createRandom, filterRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";
-import { predictTrees, Votes } from "../../src/trees/core/predict.ts";
 import { RowStack } from "../../src/trees/core/row-stack.ts";
 import { SplitSearch } from "../../src/trees/core/split-search.ts";
 import { RandomGrower } from "../../src/trees/forest/random-grower.ts";
@@ -64,9 +63,6 @@ test("the kernel grows the plain grower's tree", () => {
       const plain = grower.growPlainly(weights, createRandom(1));
       expect(fast.tree).toEqual(plain.tree);
       expect(largestGap(fast.gains, plain.gains)).toBeLessThan(1e-8);
-      const votes = new Votes(fold);
-      votes.addFrom(fast.tree, fast.reached);
-      expect(votes.sums).toEqual(predictTrees([plain.tree], fold, signal));
     }),
     { numRuns: 12 },
   );

@@ -5,7 +5,7 @@ import { CodedTable } from "../core/coded-table.ts";
 import { limitOptions } from "../core/gain-split.ts";
 import { growTree } from "../core/grow.ts";
 import type { Node } from "../core/node.ts";
-import { predictTrees } from "../core/predict.ts";
+import { predictTree } from "../core/predict.ts";
 import { printTree, sizeOf } from "../core/print.ts";
 import { pruneByHeldRows, pruningHoldout } from "../core/reduced-error.ts";
 import { RowStack } from "../core/row-stack.ts";
@@ -132,6 +132,6 @@ export const c45 = defineBuiltIn({
     const tree = buildInKernel(train, options, context.signal) ?? flatten(buildTree(train, options, context));
     return { tree, size: sizeOf(tree, train) };
   },
-  predict: ({ tree }, rows, { laplace }, signal) => predictTrees([tree], rows, signal, laplace ? 1 : 0),
+  predict: ({ tree }, rows, { laplace }, signal) => predictTree(tree, rows, signal, laplace ? 1 : 0),
   describe: ({ tree }, schema, { prune }) => printTree(`C4.5 ${prune ? "pruned" : "unpruned"} tree`, tree, schema),
 });

@@ -1,22 +1,12 @@
 // A fitted tree whose tests have surrogates: its predictions, and the list that is printed below it.
-import { classesOf, type Dataset, labelsOf, type Schema, type StopSignal } from "@mlee/core-data";
-import { descend } from "../core/predict.ts";
+import { classesOf, type Dataset, labelsOf, numbersOf, type Schema, type StopSignal } from "@mlee/core-data";
+import { leavesOf } from "../core/predict.ts";
 import { branchesOf, formatQuantity } from "../core/print.ts";
-import { rowBlocksOf } from "../core/row-blocks.ts";
 import { type Surrogate, type Surrogates, surrogateOutcome, UNDECIDED } from "../core/surrogate.ts";
-import { LEAF } from "../core/test.ts";
 import type { Tree } from "../core/tree.ts";
 
 /** An entry for each node of the tree; null for leaves. */
 export type NodeSurrogates = readonly (Surrogates | null)[];
-
-function branchFor({ ranked, majority }: Surrogates, values: Float64Array, offset: number): number {
-  for (const surrogate of ranked) {
-    const outcome = surrogateOutcome(surrogate, values[offset + surrogate.attribute]);
-    if (outcome !== UNDECIDED) return outcome;
-  }
-  return majority;
-}
 
 /** Every row reaches one leaf, whatever it lacks. */
 export function predictBySurrogates(
@@ -25,20 +15,22 @@ export function predictBySurrogates(
   rows: Dataset,
   signal: StopSignal,
 ): Float64Array {
-  const outputWidth = Math.max(1, classesOf(rows).length);
-  const output = new Float64Array(rows.rowCount * outputWidth);
-  for (const { values, width, first, count } of rowBlocksOf(rows)) {
-    signal.throwIfAborted();
-    for (let row = 0; row < count; row++) {
-      const offset = row * width;
-      let node = descend(tree, 0, values, offset);
-      while (tree.kinds[node] !== LEAF) {
-        const child = tree.childStarts[node] + branchFor(surrogates[node] as Surrogates, values, offset);
-        node = descend(tree, child, values, offset);
-      }
-      for (let entry = tree.tallyStarts[node]; entry < tree.tallyStarts[node + 1]; entry++) {
-        output[(first + row) * outputWidth + tree.tallyClasses[entry]] = tree.tallyAmounts[entry] / tree.weights[node];
-      }
+  const columns: Float64Array[] = [];
+  const leaves = leavesOf(tree, rows, signal, (node, row) => {
+    const { ranked, majority } = surrogates[node] as Surrogates;
+    for (const surrogate of ranked) {
+      columns[surrogate.attribute] ??= numbersOf(rows, surrogate.attribute);
+      const outcome = surrogateOutcome(surrogate, columns[surrogate.attribute][row]);
+      if (outcome !== UNDECIDED) return outcome;
+    }
+    return majority;
+  });
+  const width = Math.max(1, classesOf(rows).length);
+  const output = new Float64Array(rows.rowCount * width);
+  for (let row = 0; row < leaves.length; row++) {
+    const leaf = leaves[row];
+    for (let entry = tree.tallyStarts[leaf]; entry < tree.tallyStarts[leaf + 1]; entry++) {
+      output[row * width + tree.tallyClasses[entry]] = tree.tallyAmounts[entry] / tree.weights[leaf];
     }
   }
   return output;

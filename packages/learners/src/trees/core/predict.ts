@@ -1,177 +1,140 @@
-import { classesOf, type Dataset, rowNumbers, type StopSignal, selectRows } from "@mlee/core-data";
-import { MAX_BLOCK_ROWS, type RowBlock, rowBlocksOf } from "./row-blocks.ts";
-import { LEAF, lastAtMost, SUBSET, THRESHOLD } from "./test.ts";
+// What trees say about rows. The kernel gets the rows a batch at a time, and only the columns that are tested.
+import { classesOf, type Dataset, numbersOf, type StopSignal, sliceRows, sparseColumnOf } from "@mlee/core-data";
+import { slotOf } from "@mlee/core-data/math";
 import type { Tree } from "./tree.ts";
+import { loadTrees, NODE_BYTES, type PackedTrees, type WalkKernel, walkKernel } from "./walk.ts";
 
-export const NO_CHILD = -1;
-
-/** Where a node's test sends a value: nowhere if it is missing, or a label that has no branch. */
-export function childOf({ kinds, operands, labels, childStarts }: Tree, node: number, value: number): number {
-  if (Number.isNaN(value)) return NO_CHILD;
-  if (kinds[node] === THRESHOLD) return childStarts[node] + Number(value > operands[node]);
-  const first = operands[node] + 1;
-  const at = lastAtMost(labels, value, first, first + labels[first - 1] - 1);
-  if (kinds[node] === SUBSET) return childStarts[node] + Number(labels[at] !== value);
-  return labels[at] === value ? childStarts[node] + at - first : NO_CHILD;
+export interface VoteOptions {
+  /** Sums per row and output: by default one per class, or one for a number. */
+  readonly classCount?: number;
+  /** The trees take turns in voting for so many outputs. */
+  readonly outputCount?: number;
+  /** It is added to the weight of each class at each leaf. */
+  readonly prior?: number;
+  /** Per tree, a bit per row, from the lowest of each byte: whether the tree saw it. */
+  readonly bags?: readonly Uint8Array[];
+  /** With `bags`: leave `sums` empty. */
+  readonly unseenOnly?: boolean;
 }
 
-/** Follows known values from `node`. It ends at a leaf, at a missing value, or at a label that has no branch. */
-export function descend(tree: Tree, node: number, values: Float64Array, offset: number): number {
-  while (tree.kinds[node] !== LEAF) {
-    const child = childOf(tree, node, values[offset + tree.attributes[node]]);
-    if (child === NO_CHILD) break;
-    node = child;
-  }
-  return node;
-}
-
-/**
- * Takes each row that is listed in `active` one threshold further down, drops those that can go no further that way,
- * and returns how many are left. Level by level, the processor works on several rows at once; row by row it would wait.
- */
-function stepDown(
-  tree: Tree,
-  { values, width }: RowBlock,
-  nodes: Int32Array,
-  active: Int32Array,
-  count: number,
-): number {
-  const { kinds, attributes, operands, childStarts } = tree;
-  let left = 0;
-  for (let at = 0; at < count; at++) {
-    const row = active[at];
-    const node = nodes[row];
-    const value = values[(Math.imul(row, width) + attributes[node]) | 0];
-    if (Number.isNaN(value)) continue;
-    const child = (childStarts[node] + +(value > operands[node])) | 0;
-    nodes[row] = child;
-    active[left] = row;
-    left = (left + +(kinds[child] === THRESHOLD)) | 0;
-  }
-  return left;
-}
-
-/** Adds up what trees say about rows: a number per row, or a probability per class. */
-export class Votes {
+export interface Votes {
+  /** Row after row. */
   readonly sums: Float64Array;
-  /** Sums per row. */
-  readonly width: number;
-  private readonly data: Dataset;
-  private readonly prior: number;
-  /** Pairs of a node and the fraction of the current row that has yet to go down from it. */
-  private readonly pending: number[] = [];
-  /** For each row of a block, the node that it has reached. */
-  private readonly nodes: Int32Array;
-  private readonly active: Int32Array;
+  /** With `bags`: for each row, the sums of the trees that did not see it, and then their number. */
+  readonly unseenSums: Float64Array;
+}
 
-  /** `prior` is added to the weight of each class at each leaf. */
-  constructor(rows: Dataset, prior = 0) {
-    this.width = Math.max(1, classesOf(rows).length);
-    this.sums = new Float64Array(rows.rowCount * this.width);
-    this.data = rows;
-    this.prior = prior;
-    this.nodes = new Int32Array(Math.min(rows.rowCount, MAX_BLOCK_ROWS));
-    this.active = new Int32Array(this.nodes.length);
-  }
+const USER = "predicting with a tree";
+const MAX_BATCH_VALUES = 2 ** 21;
+/** Of rows times trees. A request to stop is noticed between batches. */
+const MAX_BATCH_VOTES = 2 ** 22;
+const MAX_BATCH_ROWS = 2 ** 15;
+const MIN_TASK_ROWS = 128;
 
-  /** Adds a tree's vote for the given rows of a block. */
-  add(tree: Tree, block: RowBlock, rows: Int32Array): void {
-    const { nodes, active } = this;
-    nodes.fill(0);
-    active.set(rows);
-    let count = tree.kinds[0] === THRESHOLD ? rows.length : 0;
-    while (count > 0) count = stepDown(tree, block, nodes, active, count);
-    this.finishRows(tree, block, rows);
-  }
+/** An odd multiple of 8, so that bags part at whole bytes and columns do not compete for the same cache sets. */
+function batchRowsOf(rows: Dataset, valuesPerRow: number, treeCount: number): number {
+  const limit = Math.min(rows.rowCount, MAX_BATCH_ROWS, MAX_BATCH_VALUES / valuesPerRow, MAX_BATCH_VOTES / treeCount);
+  return 8 * (Math.ceil(limit / 8) | 1);
+}
 
-  /**
-   * Adds a tree's vote for the given rows, or for all. `reached` has a node on the path of each, mostly its leaf;
-   * or ~class for a whole vote for that class, which saves reading the tree.
-   */
-  addFrom(tree: Tree, reached: Int32Array, rows?: Int32Array): void {
-    const unfinished = this.addLeaves(tree, reached, rows);
-    if (unfinished.length === 0) return;
-    for (const block of rowBlocksOf(selectRows(this.data, unfinished))) {
-      for (let at = 0; at < block.count; at++) {
-        const row = unfinished[block.first + at];
-        this.finishRow(tree, reached[row], block.values, at * block.width, row);
+/** The fields of the kernel's `Job` that `descend` reads, and a function that loads the batch from a row on. */
+function prepareBatches(
+  kernel: WalkKernel,
+  { attributes, nodes, weights, roots }: PackedTrees,
+  rows: Dataset,
+  batchRows: number,
+): { job: number[]; cells: number; load(first: number, count: number): void } {
+  const cells = kernel.array(Float64Array, (attributes.length + 1) * batchRows);
+  const sparse = attributes.map((at) => (rows.columns[at].kind === "sparse" ? sparseColumnOf(rows, at) : undefined));
+  const load = (first: number, count: number): void => {
+    const batch = count === rows.rowCount ? rows : sliceRows(rows, first, first + count);
+    for (let column = 0, start = batchRows; column < attributes.length; column++, start += batchRows) {
+      const entries = sparse[column];
+      if (entries === undefined) {
+        cells.set(numbersOf(batch, attributes[column]), start);
+        continue;
+      }
+      cells.fill(0, start, start + count);
+      for (let at = slotOf(entries.rows, first); at < entries.rows.length && entries.rows[at] < first + count; at++) {
+        cells[start + entries.rows[at] - first] = entries.values[at];
       }
     }
-  }
+  };
+  return { job: [nodes, weights, roots, cells.byteOffset, 8 * batchRows], cells: cells.byteOffset, load };
+}
 
-  /** Turns the sums into means, and returns them. */
-  means(treeCount: number): Float64Array {
-    const { sums } = this;
-    if (treeCount > 1) for (let at = 0; at < sums.length; at++) sums[at] /= treeCount;
-    return sums;
-  }
-
-  /** Returns the rows that have not reached a leaf. */
-  private addLeaves(tree: Tree, reached: Int32Array, rows: Int32Array | undefined): number[] {
-    const unfinished: number[] = [];
-    const count = (rows ?? reached).length;
-    for (let at = 0; at < count; at++) {
-      const row = rows === undefined ? at : rows[at];
-      const node = reached[row];
-      if (node < 0) this.sums[row * this.width + ~node]++;
-      else if (tree.kinds[node] === LEAF) this.addTally(tree, node, 1, row * this.width);
-      else unfinished.push(row);
+/** Adds up the votes of the trees. A row that lacks a tested value is shared among the branches, unless the test directs it. */
+export function sumVotes(trees: readonly Tree[], rows: Dataset, signal: StopSignal, options: VoteOptions = {}): Votes {
+  const { classCount = Math.max(1, classesOf(rows).length), outputCount = 1, prior = 0, bags = [] } = options;
+  const width = options.unseenOnly ? 0 : classCount * outputCount;
+  const unseenWidth = bags.length > 0 ? classCount + 1 : 0;
+  const kernel = walkKernel(USER);
+  const packed = loadTrees(kernel, trees, rows.attributes.length, classCount, prior);
+  const { top } = kernel;
+  try {
+    const batchRows = batchRowsOf(rows, packed.attributes.length + width + unseenWidth, trees.length);
+    const { job, load } = prepareBatches(kernel, packed, rows, batchRows);
+    const outputs = [width, unseenWidth].map((size) => ({
+      size,
+      all: new Float64Array(size * rows.rowCount),
+      batch: kernel.array(Float64Array, size * batchRows),
+    }));
+    const bits = kernel.array(Uint8Array, (bags.length * batchRows) / 8);
+    const fields = kernel.array(Uint32Array, 14);
+    const sumAddresses = outputs.map(({ size, batch }) => size && batch.byteOffset);
+    fields.set([...job, 0, 0, trees.length, outputCount, classCount, ...sumAddresses, bits.byteOffset, batchRows / 8]);
+    for (let first = 0; first < rows.rowCount; first += batchRows) {
+      signal.throwIfAborted();
+      const count = Math.min(batchRows, rows.rowCount - first);
+      load(first, count);
+      for (const [at, bag] of bags.entries())
+        bits.set(bag.subarray(first / 8, (first + batchRows) / 8), (at * batchRows) / 8);
+      for (const { batch } of outputs) batch.fill(0);
+      // A small tree is read again for a few rows that stay in the cache; a large one stays there for many rows.
+      const taskRows = Math.ceil(Math.max(MIN_TASK_ROWS, Math.min(packed.nodeCount / (trees.length || 1), count) / 4));
+      fields.set([count, taskRows], job.length);
+      kernel.inParallel("vote", Math.ceil(count / taskRows), fields.byteOffset);
+      for (const { size, all, batch } of outputs) all.set(batch.subarray(0, size * count), size * first);
     }
-    return unfinished;
-  }
-
-  private finishRows(tree: Tree, block: RowBlock, rows: Int32Array): void {
-    const { nodes, width } = this;
-    for (let at = 0; at < rows.length; at++) {
-      const row = rows[at];
-      if (tree.kinds[nodes[row]] === LEAF) this.addTally(tree, nodes[row], 1, (block.first + row) * width);
-      else this.finishRow(tree, nodes[row], block.values, row * block.width, block.first + row);
-    }
-  }
-
-  /** A row that lacks a tested value goes down every branch, in the proportions of the training rows. */
-  private finishRow(tree: Tree, node: number, values: Float64Array, offset: number, row: number): void {
-    const { pending } = this;
-    let share = 1;
-    for (;;) {
-      node = descend(tree, node, values, offset);
-      if (tree.kinds[node] !== LEAF && Number.isNaN(values[offset + tree.attributes[node]]))
-        this.fork(tree, node, share);
-      else this.addTally(tree, node, share, row * this.width);
-      if (pending.length === 0) return;
-      share = pending.pop() as number;
-      node = pending.pop() as number;
-    }
-  }
-
-  private fork({ childStarts, weights }: Tree, node: number, share: number): void {
-    let total = 0;
-    for (let child = childStarts[node]; child < childStarts[node + 1]; child++) total += weights[child];
-    for (let child = childStarts[node + 1] - 1; child >= childStarts[node]; child--) {
-      this.pending.push(child, share * (weights[child] / total));
-    }
-  }
-
-  private addTally(tree: Tree, node: number, share: number, offset: number): void {
-    const { sums, width, prior } = this;
-    const { tallyStarts, tallyClasses, tallyAmounts } = tree;
-    const weight = tree.weights[node] + prior * width;
-    for (let entry = tallyStarts[node]; entry < tallyStarts[node + 1]; entry++) {
-      sums[offset + tallyClasses[entry]] += share * (tallyAmounts[entry] / weight);
-    }
-    if (prior > 0) for (let label = 0; label < width; label++) sums[offset + label] += share * (prior / weight);
+    return { sums: outputs[0].all, unseenSums: outputs[1].all };
+  } finally {
+    kernel.top = top;
   }
 }
 
-/** The mean prediction of the trees, laid out as a learner returns it. `prior` is as for `Votes`. */
-export function predictTrees(trees: readonly Tree[], rows: Dataset, signal: StopSignal, prior = 0): Float64Array {
-  const votes = new Votes(rows, prior);
-  for (const block of rowBlocksOf(rows)) {
-    const allRows = rowNumbers(0, block.count);
-    for (const tree of trees) {
-      signal.throwIfAborted();
-      votes.add(tree, block, allRows);
+/** The prediction of one tree, laid out as a learner returns it. `prior` is as for `sumVotes`. */
+export function predictTree(tree: Tree, rows: Dataset, signal: StopSignal, prior = 0): Float64Array {
+  return sumVotes([tree], rows, signal, { prior }).sums;
+}
+
+/** The leaf of each row, in a tree of binary tests. `branchFor` decides for a row that lacks a node's value. */
+export function leavesOf(
+  tree: Tree,
+  rows: Dataset,
+  signal: StopSignal,
+  branchFor: (node: number, row: number) => number,
+): Int32Array {
+  const kernel = walkKernel(USER);
+  const packed = loadTrees(kernel, [tree], rows.attributes.length, Math.max(1, classesOf(rows).length), 0);
+  const { top, exports } = kernel;
+  try {
+    const batchRows = batchRowsOf(rows, packed.attributes.length, 1);
+    const { job, cells, load } = prepareBatches(kernel, packed, rows, batchRows);
+    const fields = kernel.copy(Uint32Array.from(job));
+    const leaves = new Int32Array(rows.rowCount);
+    for (let row = 0; row < leaves.length; row++) {
+      if (row % batchRows === 0) {
+        signal.throwIfAborted();
+        load(row, Math.min(batchRows, leaves.length - row));
+      }
+      for (let node = 0; ; node = tree.childStarts[node] + (branchFor(node, row) ? 1 : 0)) {
+        const stop = exports.descend(fields, packed.nodes + node * NODE_BYTES, cells + 8 * (row % batchRows));
+        node = leaves[row] = ((stop >>> 0) - packed.nodes) / NODE_BYTES;
+        if (tree.childStarts[node + 1] - tree.childStarts[node] !== 2) break;
+      }
     }
+    return leaves;
+  } finally {
+    kernel.top = top;
   }
-  return votes.means(trees.length);
 }

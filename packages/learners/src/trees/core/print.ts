@@ -3,7 +3,7 @@ import { type Attribute, classesOf, labelsOf, type Schema, type TreeDiagram, tar
 import { formatNumber } from "@mlee/core-data/text";
 import { likeliestClass } from "./node.ts";
 import { EACH_LABEL, LEAF, THRESHOLD } from "./test.ts";
-import { labelsAt, type Tree } from "./tree.ts";
+import { demand, labelsAt, TEST_BITS, type Tree } from "./tree.ts";
 
 /** Deeper lines state their depth, or the text would grow with its square. */
 const MAX_INDENT = 100;
@@ -55,7 +55,8 @@ export function branchesOf(tree: Tree, schema: Schema, node: number): Branch[] {
     { outcome: `${yes} ${operand}`, child: first },
     { outcome: `${no} ${operand}`, child: first + 1 },
   ];
-  if (tree.kinds[node] === THRESHOLD) return pair("<=", ">", formatQuantity(attribute, tree.operands[node]));
+  if ((tree.kinds[node] & TEST_BITS) === THRESHOLD)
+    return pair("<=", ">", formatQuantity(attribute, tree.operands[node]));
   const names = labelsOf(attribute);
   const listed = [...labelsAt(tree, node)];
   if (tree.kinds[node] === EACH_LABEL) {
@@ -66,17 +67,33 @@ export function branchesOf(tree: Tree, schema: Schema, node: number): Branch[] {
   return pair("in", "not in", `{${listed.map((label) => names[label]).join(", ")}}`);
 }
 
-/** Depth first, with a leaf also for each label that has no child. */
+/** The words of a diagram. An empty leaf stands for a label that has no child, and has its parent's number. */
+export interface Wording {
+  leaf(node: number, isEmpty: boolean): string;
+  test(node: number): string;
+  branches(node: number): Branch[];
+}
+
 export function diagramOf(tree: Tree, schema: Schema): TreeDiagram {
+  return drawTree(tree, {
+    leaf: (node, isEmpty) => verdictOf(tree, schema, node, isEmpty),
+    test: (node) => schema.attributes[tree.attributes[node]].name,
+    branches: (node) => branchesOf(tree, schema, node),
+  });
+}
+
+/** Depth first. */
+export function drawTree(tree: Tree, wording: Wording): TreeDiagram {
   const items: TreeDiagram[number][] = [];
   const pending = [{ node: 0, isEmpty: false, place: {} }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const { node, isEmpty, place } = next;
     const isLeaf = isEmpty || tree.kinds[node] === LEAF;
-    const label = isLeaf ? verdictOf(tree, schema, node, isEmpty) : schema.attributes[tree.attributes[node]].name;
+    const label = isLeaf ? wording.leaf(node, isEmpty) : wording.test(node);
     const parent = items.push({ label, ...place }) - 1;
     if (isLeaf) continue;
-    for (const { outcome, child } of branchesOf(tree, schema, node).reverse()) {
+    for (const { outcome, child } of wording.branches(node).reverse()) {
+      demand(child === undefined || child > node);
       pending.push({ node: child ?? node, isEmpty: child === undefined, place: { parent, branch: outcome } });
     }
   }

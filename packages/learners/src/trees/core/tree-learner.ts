@@ -1,7 +1,7 @@
 // The parts of a declaration that the learners of one tree have in common.
 import type { Dataset, Schema, StopSignal, TreeDiagram } from "@mlee/core-data";
 import type { Node } from "./node.ts";
-import { predictTrees } from "./predict.ts";
+import { predictTree } from "./predict.ts";
 import { diagramOf, sizeOf, type TreeSize } from "./print.ts";
 import { flatten, type Tree } from "./tree.ts";
 
@@ -18,7 +18,7 @@ export function treeStateOf(root: Node, schema: Schema): TreeState {
 
 export const treeMethods = {
   predict: ({ tree }: TreeState, rows: Dataset, _options: unknown, signal: StopSignal): Float64Array =>
-    predictTrees([tree], rows, signal),
+    predictTree(tree, rows, signal),
   measures: ({ size }: TreeState): TreeSize => size,
   diagram: ({ tree }: TreeState, schema: Schema): TreeDiagram => diagramOf(tree, schema),
 };

@@ -1,10 +1,15 @@
 // A fitted tree as a few typed arrays: small, quick to send to a thread, and free of nesting however deep it is.
-import { type Node, nodesOf } from "./node.ts";
 import { EACH_LABEL, LEAF, THRESHOLD } from "./test.ts";
+
+// Model files hold these numbers. A kind is a kind of test, plus for two branches one of the directions.
+export const TEST_BITS = 3;
+/** A missing value takes the first branch. With neither direction, it is shared among the branches. */
+export const MISSING_FIRST = 4;
+export const MISSING_SECOND = 8;
 
 /** Each array has an entry per node unless it says otherwise. Node 0 is the root, and parents precede children. */
 export interface Tree {
-  /** `LEAF`, or the kind of test. */
+  /** `LEAF`, or the kind of test with its direction for missing values. */
   readonly kinds: Uint8Array;
   /** The position in the data set of the attribute tested. */
   readonly attributes: Int32Array;
@@ -22,12 +27,37 @@ export interface Tree {
   readonly tallyAmounts: Float64Array;
 }
 
-function keepsTally({ test }: Node): boolean {
+/** A tree as objects, which is easier to build. */
+export interface LinkedNode {
+  /** Under `EACH_LABEL`, the label that leads here. */
+  readonly outcome: number;
+  readonly weight: number;
+  /** Pairs of a class and its amount. */
+  readonly tally: readonly number[];
+  readonly test:
+    | {
+        readonly kind: number;
+        readonly input: { readonly attribute: number };
+        readonly threshold: number;
+        readonly labels: readonly number[];
+      }
+    | undefined;
+  readonly children: readonly LinkedNode[];
+}
+
+/** A leaf of weight 1 that answers with a number per class, or with one number. */
+export function leafOf(answer: Iterable<number>): LinkedNode {
+  const tally = [...answer].flatMap((amount, label) => [label, amount]);
+  return { outcome: 0, weight: 1, tally, test: undefined, children: [] };
+}
+
+function keepsTally({ test }: LinkedNode): boolean {
   return test === undefined || test.kind === EACH_LABEL;
 }
 
-export function flatten(root: Node): Tree {
-  const nodes = nodesOf(root);
+export function flatten(root: LinkedNode): Tree {
+  const nodes = [root];
+  for (let at = 0; at < nodes.length; at++) for (const child of nodes[at].children) nodes.push(child);
   let tallySize = 0;
   for (const node of nodes) if (keepsTally(node)) tallySize += node.tally.length / 2;
   const tree = {
@@ -55,13 +85,19 @@ export function flatten(root: Node): Tree {
     if (test === undefined) continue;
     kinds[at] = test.kind;
     attributes[at] = test.input.attribute;
-    operands[at] = test.kind === THRESHOLD ? test.threshold : labels.length;
-    if (test.kind === THRESHOLD) continue;
+    const isThreshold = (test.kind & TEST_BITS) === THRESHOLD;
+    operands[at] = isThreshold ? test.threshold : labels.length;
+    if (isThreshold) continue;
     const listed = test.kind === EACH_LABEL ? children.map((child) => child.outcome) : test.labels;
     labels.push(listed.length);
     for (const label of listed) labels.push(label);
   }
   return { ...tree, labels: Int32Array.from(labels) };
+}
+
+/** For what holds of every tree that does not come from a damaged file. */
+export function demand(holds: boolean): void {
+  if (!holds) throw new Error("a tree's nodes do not fit together");
 }
 
 /** The labels that a node's test lists. */

@@ -13,11 +13,11 @@ import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn, laterSwitch, moderateTargets, tableCapabilities } from "../../define.ts";
 import { formatImportance } from "../core/importance.ts";
-import { predictTrees, Votes } from "../core/predict.ts";
+import { sumVotes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
 import type { Tree } from "../core/tree.ts";
 import { type Member, memberGrower } from "./members.ts";
-import { OutOfBag } from "./out-of-bag.ts";
+import { outOfBagError } from "./out-of-bag.ts";
 import { RANDOM_TREE_DIFFERENCES, randomTreeOptions } from "./random-grower.ts";
 
 interface ForestState {
@@ -45,9 +45,12 @@ const forestOptions = {
 
 type ForestOptions = OptionValues<typeof forestOptions>;
 
-function smoothed(means: Float64Array, schema: Schema, { smooth, size }: ForestOptions): Float64Array {
+/** Turns the sums of all trees' votes into predictions. */
+function averaged(sums: Float64Array, schema: Schema, { smooth, size }: ForestOptions): Float64Array {
   const classCount = classesOf(schema).length;
-  return smooth && classCount > 0 ? means.map((share) => (share * size + 1 / classCount) / (size + 1)) : means;
+  const [extra, voters] = smooth && classCount > 0 ? [1 / classCount, size + 1] : [0, size];
+  for (let at = 0; at < sums.length; at++) sums[at] = (sums[at] + extra) / voters;
+  return sums;
 }
 
 function inParts(
@@ -60,23 +63,26 @@ function inParts(
   return {
     count: options.size,
     fitPart(index): Member {
-      growMember ??= memberGrower(train, { ...options, predictsTrain }, context);
+      growMember ??= memberGrower(train, options, context);
       return growMember(index);
     },
     join(members): { state: ForestState; output: Float64Array | undefined } {
       const trees: Tree[] = [];
       const gains = new Float64Array(train.attributes.length);
-      const outOfBag = options.outOfBag ? new OutOfBag(train) : undefined;
-      const votes = predictsTrain ? new Votes(train) : undefined;
+      const bags: Uint8Array[] = [];
       for (const member of members) {
         context.signal.throwIfAborted();
         trees.push(member.tree);
         for (let at = 0; at < gains.length; at++) gains[at] += member.gains[at];
-        outOfBag?.add(member);
-        votes?.addFrom(member.tree, member.reached);
+        if (options.outOfBag) bags.push(member.bag);
       }
-      const state = { trees, importance: sharesOf(gains), outOfBagError: outOfBag?.error() };
-      return { state, output: votes && smoothed(votes.means(trees.length), train, options) };
+      const state = { trees, importance: sharesOf(gains), outOfBagError: undefined };
+      if (!options.outOfBag && !predictsTrain) return { state, output: undefined };
+      const votes = sumVotes(trees, train, context.signal, { bags, unseenOnly: !predictsTrain });
+      return {
+        state: options.outOfBag ? { ...state, outOfBagError: outOfBagError(votes, train) } : state,
+        output: predictsTrain ? averaged(votes.sums, train, options) : undefined,
+      };
     },
   };
 }
@@ -118,7 +124,7 @@ export const forest = defineBuiltIn({
   limits: [moderateTargets],
   fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
   inParts,
-  predict: ({ trees }, rows, options, signal) => smoothed(predictTrees(trees, rows, signal), rows, options),
+  predict: ({ trees }, rows, options, signal) => averaged(sumVotes(trees, rows, signal).sums, rows, options),
   describe: (state, schema, { printMembers }) => describeForest(state, schema, printMembers),
   measures: (state) => ({
     MeanNodes: meanNodes(state),

@@ -1,9 +1,6 @@
 // The trees of a forest, each from its own sample and its own random numbers.
 import { type Context, type Dataset, type Random, weightsOf } from "@mlee/core-data";
-import { type CodedTable, type Input, inputValue } from "../core/coded-table.ts";
-import { childOf, NO_CHILD } from "../core/predict.ts";
-import { LEAF, lastAtMost } from "../core/test.ts";
-import type { Tree } from "../core/tree.ts";
+import { lastAtMost } from "../core/test.ts";
 import type { RandomTree } from "../kernel/kernel-grower.ts";
 import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
 
@@ -11,31 +8,10 @@ import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
 export interface Member extends RandomTree {
   /** A bit per training row, from the lowest of each byte: whether it was drawn. */
   readonly bag: Uint8Array;
-  /** Where each training row whose vote is wanted ends up, as `Votes.addFrom` takes it. */
-  readonly reached: Int32Array;
 }
 
 interface MemberOptions extends RandomTreeOptions {
   readonly bagPercent: number;
-  /** Whether votes are wanted for the rows that a tree did not see, and for all rows. */
-  readonly outOfBag: boolean;
-  readonly predictsTrain: boolean;
-}
-
-function followRows(tree: Tree, table: CodedTable, timesDrawn: Float64Array, options: MemberOptions): Int32Array {
-  if (!options.outOfBag && !options.predictsTrain) return new Int32Array(0);
-  const inputOf: Input[] = [];
-  for (const input of table.inputs) inputOf[input.attribute] = input;
-  const reached = new Int32Array(table.rowCount);
-  for (let row = 0; row < reached.length; row++) {
-    if (timesDrawn[row] > 0 && !options.predictsTrain) continue;
-    for (let node = 0; node !== NO_CHILD; ) {
-      reached[row] = node;
-      node =
-        tree.kinds[node] === LEAF ? NO_CHILD : childOf(tree, node, inputValue(inputOf[tree.attributes[node]], row));
-    }
-  }
-  return reached;
 }
 
 /** Draws rows with chances in proportion to their weights. */
@@ -61,7 +37,6 @@ export function memberGrower(train: Dataset, options: MemberOptions, context: Co
       timesDrawn[row]++;
       bag[row >> 3] |= 1 << (row & 7);
     }
-    const { tree, gains, reached } = grower.grow(timesDrawn, random);
-    return { tree, gains, bag, reached: reached ?? followRows(tree, grower.table, timesDrawn, options) };
+    return { ...grower.grow(timesDrawn, random), bag };
   };
 }

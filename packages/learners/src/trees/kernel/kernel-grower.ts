@@ -9,8 +9,6 @@ export interface RandomTree {
   readonly tree: Tree;
   /** For each attribute of the data, the gain of all its tests. */
   readonly gains: Float64Array;
-  /** Where each training row ends up, as `Votes.addFrom` takes it, if that came at no cost. */
-  readonly reached?: Int32Array;
 }
 
 export interface GrowthRules {
@@ -43,7 +41,6 @@ export function growInKernel(
     return {
       tree: readTree(kernel, address),
       gains: new Float64Array(buffer, exports.gains.value, table.attributeCount).slice(),
-      reached: new Int32Array(buffer, exports.reached.value, size).slice(),
     };
   });
 }
