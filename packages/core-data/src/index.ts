@@ -28,6 +28,7 @@ export {
   type LearnerDefinition,
   type LearnerTraits,
   type Model,
+  rowsToLearn,
   type TreeDiagram,
 } from "./algorithm/learner.ts";
 export {
@@ -105,8 +106,9 @@ export {
   withWeights,
 } from "./data/dataset.ts";
 export { columnWithGaps } from "./data/gaps.ts";
-export { type Ranks, ranksOf } from "./data/ranks.ts";
+export { type Ranks, ranksOf, ranksOfNumbers } from "./data/ranks.ts";
 export type { ColumnReading, TableReading } from "./data/reading.ts";
+export { mapSparse } from "./data/recode.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
 export { columnOf, compact, shareColumns } from "./data/storage.ts";
 export type { Table } from "./data/table.ts";
@@ -152,7 +154,7 @@ export { type Histogram, histogramOf } from "./inspect/histogram.ts";
 export { namesMeasures } from "./inspect/names-measures.ts";
 export { capabilitiesNeeded, coversCapabilities, unitedCapabilities } from "./inspect/needs.ts";
 export { isWithinBounds, rowsOutOfBounds, type Scale, scaleOf } from "./inspect/scale.ts";
-export { type AttributeStatistics, attributeStatistics, type LabelCount } from "./inspect/statistics.ts";
+export { type AttributeStatistics, attributeStatistics, type LabelCount, momentsOf } from "./inspect/statistics.ts";
 export { kthSmallest, meanOrMode } from "./inspect/typical.ts";
 export { defineKernel, type Kernel } from "./kernels/kernel.ts";
 export { type KernelInstance, kernelSource } from "./kernels/source.ts";

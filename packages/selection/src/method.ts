@@ -5,14 +5,11 @@ import {
   createContext,
   type Dataset,
   defineAlgorithm,
-  filterRows,
-  labelledRows,
   MleeError,
   option,
   type RunOptions,
-  requireCapabilities,
+  rowsToLearn,
   targetOf,
-  weightsOf,
 } from "@mlee/core-data";
 import {
   ANY_DATA,
@@ -113,15 +110,6 @@ function settleEvaluator(evaluator: Evaluator, search: Selector, data: Dataset):
   return targetOf(data).type === "nominal" ? infoGain() : correlation();
 }
 
-function informativeRows(data: Dataset, { definition, capabilities }: Evaluator): Dataset {
-  // The target's type is checked first, because only then can its missing values be found.
-  requireCapabilities(definition.name, { ...capabilities, missing: true, weights: true, minRows: 0 }, data);
-  const weights = weightsOf(data);
-  const rows = labelledRows(filterRows(data, (row) => weights[row] > 0));
-  requireCapabilities(definition.name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
-  return rows;
-}
-
 /** Chooses attributes on all rows that have a target and a weight above 0. */
 export function chooseAttributes(data: Dataset, method: SelectionMethod = {}, run?: RunOptions): Selection {
   const given = {
@@ -133,7 +121,7 @@ export function chooseAttributes(data: Dataset, method: SelectionMethod = {}, ru
   if (problem !== undefined) throw new MleeError("usage", problem);
   const search = settleSearch(given);
   const evaluator = settleEvaluator(given.evaluator, search, data);
-  const rows = informativeRows(data, evaluator);
+  const rows = rowsToLearn(evaluator.definition.name, evaluator.capabilities, data);
   const context = createContext(run);
   if (evaluator.unit === "attribute" && search.unit === "attribute") {
     return { evaluator, search, ...search.search(evaluator.merits(rows, context), rows) };

@@ -2,7 +2,7 @@ import { conform, conformInputs } from "../data/conform.ts";
 import { classesOf, type Dataset, type Schema, schemaOf } from "../data/dataset.ts";
 import { filterRows, labelledRows } from "../data/views.ts";
 import { MleeError } from "../errors.ts";
-import { requireCapabilities } from "./capabilities.ts";
+import { type Capabilities, requireCapabilities } from "./capabilities.ts";
 import { type Context, createContext, NEVER_ABORTED, type RunOptions, type StopSignal } from "./context.ts";
 import { type Algorithm, type Declaration, type Definition, defineAlgorithm } from "./definition.ts";
 import type { OptionSet, OptionValues } from "./option.ts";
@@ -128,6 +128,15 @@ function informativeRows(data: Dataset): Dataset {
   return weights === undefined ? labelled : filterRows(labelled, (row) => weights[row] > 0);
 }
 
+/** The rows that have a target and a weight above 0. Throws if the named algorithm cannot learn from them. */
+export function rowsToLearn(name: string, capabilities: Capabilities, train: Dataset): Dataset {
+  // The target's type is checked first, because only then can its missing values be found.
+  requireCapabilities(name, { ...capabilities, minRows: 0, missing: true, weights: true }, train);
+  const rows = informativeRows(train);
+  requireCapabilities(name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
+  return rows;
+}
+
 function bindLearner<Options extends OptionSet, State>(
   declaration: LearnerDeclaration<Options, State>,
   algorithm: Algorithm<"learner">,
@@ -165,24 +174,18 @@ function bindLearner<Options extends OptionSet, State>(
       );
     },
   });
-  const rowsToLearn = (train: Dataset): Dataset => {
-    // The target's type is checked first, because only then can its missing values be found.
-    requireCapabilities(name, { ...anySize, missing: true, weights: true }, train);
-    const rows = informativeRows(train);
-    requireCapabilities(name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
-    return rows;
-  };
   const learner: Learner<State> = {
     ...algorithm,
     incremental: declaration.update !== undefined,
     traits: typeof traits === "function" ? traits(options) : traits,
     restore: upgrade ? (schema, state) => restore(schema, currentState(state, upgrade)) : restore,
-    fit: (train, run) => restore(schemaOf(train), declaration.fit(rowsToLearn(train), options, createContext(run))),
+    fit: (train, run) =>
+      restore(schemaOf(train), declaration.fit(rowsToLearn(name, capabilities, train), options, createContext(run))),
   };
   const { inParts } = declaration;
   if (inParts === undefined || declaration.hasParts?.(options) === false) return learner;
   learner.inParts = (train, run = {}) => {
-    const rows = rowsToLearn(train);
+    const rows = rowsToLearn(name, capabilities, train);
     // Parts cannot speak for rows that were left out.
     const partsPredict = run.predictsTrain === true && rows.rowCount === train.rowCount;
     const { count, fitPart, join } = inParts(rows, options, createContext(run), partsPredict);

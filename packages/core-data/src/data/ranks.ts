@@ -57,6 +57,11 @@ function rankBySorting(values: Float64Array): Ranks {
   return { codes, distinct: count === rows.length ? distinct : distinct.slice(0, count) };
 }
 
+/** The ranks of numbers that are no stored column. */
+export function ranksOfNumbers(values: Float64Array): Ranks {
+  return rankByCounting(values) ?? rankBySorting(values);
+}
+
 const rankedColumns = new WeakMap<Column, Ranks>();
 
 /** Rank codes for this data set's rows. A stored column is sorted once, however many folds and samples view it. Read-only. */
@@ -64,8 +69,7 @@ export function ranksOf(data: Dataset, attribute: AttributeRef): Ranks {
   const column = data.columns[attributeIndex(data, attribute)];
   let stored = rankedColumns.get(column);
   if (stored === undefined) {
-    const values = numbersOf({ ...data, view: undefined }, attribute);
-    stored = rankByCounting(values) ?? rankBySorting(values);
+    stored = ranksOfNumbers(numbersOf({ ...data, view: undefined }, attribute));
     // Keeping dense ranks for a sparse table would undo its sparseness.
     if (column.kind !== "sparse") rankedColumns.set(column, stored);
   }

@@ -65,7 +65,9 @@ function labelNumbers(data: Dataset, index: number, labels: readonly string[]): 
     throw new MleeError("input", `${place}: expected a number, got ${quote(labels[codes[row]])}`);
   }
   const staysSparse = data.columns[index].kind === "sparse" && numbers[0] === 0;
-  return staysSparse ? mapSparse(sparseColumnOf(data, index), (code) => numbers[code]) : { kind: "numbers", values };
+  return staysSparse
+    ? mapSparse(sparseColumnOf(data, index), (code) => numbers[code] ?? NaN)
+    : { kind: "numbers", values };
 }
 
 /** Makes an attribute numeric. Labels and strings must spell numbers; dates become epoch milliseconds. */

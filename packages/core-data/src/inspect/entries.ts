@@ -1,4 +1,4 @@
-import { numbersOf } from "../data/cells.ts";
+import { numbersOf, withoutGaps } from "../data/cells.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { sparseColumnOf } from "../data/sparse.ts";
 
@@ -24,7 +24,10 @@ export function totalWeight({ weights, rowCount }: Dataset): number {
   return total;
 }
 
+/** Missing values may be left out. */
 export function entriesOf(data: Dataset, index: number): Entries {
+  const present = withoutGaps(data, index);
+  if (present !== undefined) return entriesOf(present, 0);
   const rowWeights = data.weights;
   if (data.columns[index].kind !== "sparse") {
     return { values: numbersOf(data, index), weights: rowWeights, zeros: 0, zeroWeight: 0 };
@@ -36,4 +39,19 @@ export function entriesOf(data: Dataset, index: number): Entries {
   // Both sums add in row order, so the difference is exactly 0 if the other rows weigh nothing.
   const listedWeight = weights.reduce((sum, weight) => sum + weight, 0);
   return { values, weights, zeros, zeroWeight: Math.max(0, totalWeight(data) - listedWeight) };
+}
+
+/** Of the finite values. Without any, `min` is above `max`. */
+export function extentOf({ values, zeros }: Entries): { min: number; max: number; whole: boolean } {
+  let min = zeros > 0 ? 0 : Infinity;
+  let max = zeros > 0 ? 0 : -Infinity;
+  let whole = true;
+  for (let entry = 0; entry < values.length; entry++) {
+    const value = values[entry];
+    if (!Number.isFinite(value)) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    whole &&= Number.isSafeInteger(value);
+  }
+  return { min, max, whole };
 }

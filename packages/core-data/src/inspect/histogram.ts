@@ -1,10 +1,9 @@
 import { requireWholeNumber } from "../check-count.ts";
 import { isQuantity } from "../data/attribute.ts";
-import { withoutGaps } from "../data/cells.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
 import { MleeError } from "../errors.ts";
 import { quote } from "../text/phrases.ts";
-import { type Entries, entriesOf } from "./entries.ts";
+import { entriesOf, extentOf } from "./entries.ts";
 
 /** Rows per bin. Bin `i` runs from `start + i * width` up to the next; the last includes its end. */
 export interface Histogram {
@@ -12,20 +11,6 @@ export interface Histogram {
   readonly width: number;
   /** Empty if there is no finite value. */
   readonly counts: readonly number[];
-}
-
-function extentOf({ values, zeros }: Entries): { min: number; max: number; whole: boolean } {
-  let min = zeros > 0 ? 0 : Infinity;
-  let max = zeros > 0 ? 0 : -Infinity;
-  let whole = true;
-  for (let entry = 0; entry < values.length; entry++) {
-    const value = values[entry];
-    if (!Number.isFinite(value)) continue;
-    if (value < min) min = value;
-    if (value > max) max = value;
-    whole &&= Number.isSafeInteger(value);
-  }
-  return { min, max, whole };
 }
 
 /**
@@ -39,8 +24,7 @@ export function histogramOf(data: Dataset, attribute: AttributeRef, bins = 10): 
     throw new MleeError("usage", `attribute ${quote(name)} is ${type}, expected numeric or date`);
   }
   requireWholeNumber("bins", bins, 1);
-  const present = withoutGaps(data, index);
-  const entries = present ? entriesOf(present, 0) : entriesOf(data, index);
+  const entries = entriesOf(data, index);
   const { min, max, whole } = extentOf(entries);
   if (min > max) return { start: NaN, width: NaN, counts: [] };
   // Each end is divided first, so that a range wider than the largest number does not overflow.

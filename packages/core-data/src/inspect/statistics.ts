@@ -2,7 +2,7 @@ import type { AttributeType, NominalAttribute } from "../data/attribute.ts";
 import { toRows } from "../data/build.ts";
 import { bagsOf, textsOf, withoutGaps } from "../data/cells.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
-import { type Entries, entriesOf } from "./entries.ts";
+import { type Entries, entriesOf, extentOf } from "./entries.ts";
 
 /** How often a label occurs. */
 export interface LabelCount {
@@ -112,7 +112,7 @@ function unitFor(min: number, max: number): number {
   return largest < 1e-100 ? 2 ** -600 : 1;
 }
 
-/** Two passes: the one-pass formula loses every digit for dates and other values far from 0. */
+/** Of the values from `min` to `max`. Two passes: the one-pass formula loses every digit for dates and other values far from 0. */
 function moments(
   { values, weights, zeroWeight }: Entries,
   min: number,
@@ -123,7 +123,7 @@ function moments(
   let sum = 0;
   for (let entry = 0; entry < values.length; entry++) {
     const weight = weights === undefined ? 1 : weights[entry];
-    if (weight === 0 || Number.isNaN(values[entry])) continue;
+    if (!(weight > 0 && values[entry] >= min && values[entry] <= max)) continue;
     total += weight;
     sum += weight * (values[entry] / unit);
   }
@@ -132,9 +132,21 @@ function moments(
   let squares = zeroWeight > 0 ? zeroWeight * mean * mean : 0;
   for (let entry = 0; entry < values.length; entry++) {
     const weight = weights === undefined ? 1 : weights[entry];
-    if (weight > 0 && !Number.isNaN(values[entry])) squares += weight * (values[entry] / unit - mean) ** 2;
+    if (weight > 0 && values[entry] >= min && values[entry] <= max)
+      squares += weight * (values[entry] / unit - mean) ** 2;
   }
   return { mean: mean * unit, deviation: total > 1 ? Math.sqrt(squares / (total - 1)) * unit : NaN };
+}
+
+/** These figures of `attributeStatistics`, for the finite values of a numeric or date attribute. They take no sorting. */
+export function momentsOf(
+  data: Dataset,
+  attribute: AttributeRef,
+): Pick<AttributeStatistics, "min" | "max" | "mean" | "deviation"> {
+  const entries = entriesOf(data, attributeIndex(data, attribute));
+  const { min, max } = extentOf(entries);
+  if (min > max) return { min: NaN, max: NaN, mean: NaN, deviation: NaN };
+  return { min: min + 0, max: max + 0, ...moments(entries, min, max) };
 }
 
 function figuresOf(data: Dataset, index: number): Figures {

@@ -13,7 +13,7 @@ import {
 } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { allRows } from "../rows/row-filter.ts";
-import { type Field, replaceFields } from "../shared/assemble.ts";
+import { appendFields, type Field } from "../shared/assemble.ts";
 import { chooseAttribute, optionFault } from "../shared/choose.ts";
 import { randomFor, SEED_OPTION } from "../shared/draws.ts";
 import { ON, switchOption, TEXT, UNSUPERVISED } from "../shared/options.ts";
@@ -28,7 +28,7 @@ function bagged(data: Dataset, identifier: number, groups: readonly (readonly nu
   };
   const outer = selectAttributes(data, data.target === undefined ? [identifier] : [identifier, data.target]);
   const firsts = groups.map(([first]) => first);
-  const joined = replaceFields(selectRows(outer, firsts), [], () => [], [bag]);
+  const joined = appendFields(selectRows(outer, firsts), [bag]);
   return data.target === undefined ? joined : selectAttributes(joined, [0, 2, 1]);
 }
 

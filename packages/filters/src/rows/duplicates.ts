@@ -19,9 +19,13 @@ function entriesOf(data: Dataset, index: number): { rows?: Int32Array; values: A
   return sparseColumnOf(data, index);
 }
 
-/** Numbers the groups of equal rows. Each column splits the groups so far, at a cost of its entries alone. */
+/**
+ * Numbers the groups of equal rows. Each column splits the groups so far, at a cost of its entries alone.
+ * A row that is alone in its group is done, which after a column or two holds for most.
+ */
 function groupsOfEqualRows(data: Dataset): Float64Array {
   const groups = new Float64Array(data.rowCount);
+  const isAlone = new Uint8Array(data.rowCount);
   let groupCount = 1;
   for (const index of data.attributes.keys()) {
     const { rows, values } = entriesOf(data, index);
@@ -29,13 +33,22 @@ function groupsOfEqualRows(data: Dataset): Float64Array {
     const parts = new Map<number | string, number>();
     // Past 2^53, a pair of numbers no longer fits into one.
     const pairsFit = groupCount * values.length <= Number.MAX_SAFE_INTEGER;
+    /** The row that started each new group. */
+    const firsts: number[] = [];
+    const firstGroup = groupCount;
     for (let entry = 0; entry < values.length; entry++) {
       const row = rows === undefined ? entry : rows[entry];
+      if (isAlone[row] === 1) continue;
       const code = valueCodes.get(values[entry]) ?? valueCodes.size;
       valueCodes.set(values[entry], code);
       const pair = pairsFit ? groups[row] * values.length + code : `${groups[row]} ${code}`;
-      groups[row] = parts.get(pair) ?? groupCount++;
-      parts.set(pair, groups[row]);
+      const known = parts.get(pair);
+      groups[row] = known ?? groupCount++;
+      if (known === undefined) {
+        parts.set(pair, groups[row]);
+        firsts.push(row);
+        isAlone[row] = 1;
+      } else isAlone[firsts[known - firstGroup]] = 0;
     }
   }
   return groups;

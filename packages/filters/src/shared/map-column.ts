@@ -1,15 +1,8 @@
 // Cell-by-cell changes of numeric, date and nominal columns. Sparse stays sparse where 0 stays 0.
-import { type Column, type Dataset, MISSING_CODE, numbersOf, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
+import { type Column, type Dataset, MISSING_CODE, mapSparse, numbersOf, sparseColumnOf } from "@mlee/core-data";
 
 /** From a number or a label's code to another. NaN is missing, on both sides. */
 export type CellMap = (value: number) => number;
-
-function mapEntries(column: SparseColumn, change: CellMap): SparseColumn {
-  const values = column.values.map(change);
-  if (!values.includes(0)) return { ...column, values };
-  const rows = column.rows.filter((_, entry) => values[entry] !== 0);
-  return { ...column, rows, values: values.filter((value) => value !== 0) };
-}
 
 function staysSparse(data: Dataset, index: number, change: CellMap): boolean {
   return data.columns[index].kind === "sparse" && change(0) === 0;
@@ -17,7 +10,7 @@ function staysSparse(data: Dataset, index: number, change: CellMap): boolean {
 
 /** A column for a numeric or date attribute. */
 export function mapToNumbers(data: Dataset, index: number, change: CellMap): Column {
-  if (staysSparse(data, index, change)) return mapEntries(sparseColumnOf(data, index), change);
+  if (staysSparse(data, index, change)) return mapSparse(sparseColumnOf(data, index), change);
   const source = numbersOf(data, index);
   const values = new Float64Array(source.length);
   // Adding 0 turns -0 into 0, as a sparse column would.
@@ -27,7 +20,7 @@ export function mapToNumbers(data: Dataset, index: number, change: CellMap): Col
 
 /** A column for a nominal attribute. */
 export function mapToCodes(data: Dataset, index: number, change: CellMap): Column {
-  if (staysSparse(data, index, change)) return mapEntries(sparseColumnOf(data, index), change);
+  if (staysSparse(data, index, change)) return mapSparse(sparseColumnOf(data, index), change);
   const source = numbersOf(data, index);
   const values = new Int32Array(source.length);
   for (let row = 0; row < source.length; row++) {

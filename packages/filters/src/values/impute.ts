@@ -1,5 +1,5 @@
-import { type Dataset, labelsOf, meanOrMode, missingCount, option } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { attributeStatistics, type Dataset, missingCount, momentsOf, option } from "@mlee/core-data";
+import { largestOf, sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceEach } from "../shared/assemble.ts";
@@ -25,11 +25,10 @@ function weightedMedian(train: Dataset, index: number): number {
 function fillingOf(train: Dataset, index: number, method: "mean" | "median", constant: number | undefined): number {
   const attribute = train.attributes[index];
   if (attribute.type === "numeric" && constant !== undefined) return constant;
-  if (attribute.type !== "nominal" && method === "median") return weightedMedian(train, index);
-  const typical = meanOrMode(train, index);
-  if (attribute.type !== "nominal") return Number(typical);
+  if (attribute.type !== "nominal")
+    return method === "median" ? weightedMedian(train, index) : momentsOf(train, index).mean || 0;
   if (attribute.values.length === 0) return NaN;
-  return typical === null ? 0 : labelsOf(attribute).indexOf(String(typical));
+  return largestOf(attributeStatistics(train, index).labels.map(({ weight }) => weight));
 }
 
 /** Fills gaps with each attribute's mean, median or commonest label in the training rows. */

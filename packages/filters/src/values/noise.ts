@@ -1,13 +1,13 @@
 // Both filters spoil the training rows alone, so that a learner is still judged on true test rows.
 
 import {
-  attributeStatistics,
   type Column,
   codesOf,
   columnOf,
   type Dataset,
   labelsOf,
   MISSING_CODE,
+  momentsOf,
   numbersOf,
   option,
   type Random,
@@ -49,7 +49,7 @@ function noisyLabels(rows: Dataset, index: number, percent: number, useMissing: 
 
 function noisyNumbers(rows: Dataset, index: number, percent: number, size: number, random: Random): Column {
   const values = numbersOf(rows, index).slice();
-  const deviation = size * (attributeStatistics(rows, index).deviation || 0);
+  const deviation = size * (momentsOf(rows, index).deviation || 0);
   for (const row of drawRows(values.length, (at) => !Number.isNaN(values[at]), percent, random)) {
     values[row] += deviation * random.normal();
   }

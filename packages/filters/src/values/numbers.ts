@@ -1,7 +1,15 @@
 // What the filters of numeric values share.
 
-import { type Dataset, identityOf, numbersOf, sparseColumnOf, weightsOf } from "@mlee/core-data";
-import { slotOf } from "@mlee/core-data/math";
+import {
+  type Dataset,
+  identityOf,
+  numbersOf,
+  presentCellsOf,
+  type Ranks,
+  ranksOf,
+  ranksOfNumbers,
+  sparseColumnOf,
+} from "@mlee/core-data";
 import { z } from "zod";
 import { replaceFields } from "../shared/assemble.ts";
 import { type CellMap, mapToNumbers } from "../shared/map-column.ts";
@@ -23,13 +31,6 @@ export function finiteOrMissing(value: number): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
-/** The known values of an attribute, ascending. */
-export function sortedValues(data: Dataset, index: number): Float64Array {
-  return numbersOf(data, index)
-    .filter((value) => !Number.isNaN(value))
-    .sort();
-}
-
 /** The distinct known values of an attribute, ascending, and the weight of the rows that hold each. */
 export interface Tally {
   readonly values: Float64Array;
@@ -37,26 +38,41 @@ export interface Tally {
   readonly weights: Float64Array;
 }
 
-function tallyCells(
-  cells: Float64Array,
-  rowWeights: Float64Array,
+/** A column is ranked once for all folds, so its ranks also cover values that these rows do not have. */
+function tallyRanks(
+  { codes, distinct }: Ranks,
+  rowWeights: Float64Array | undefined,
   groups: Int32Array | undefined,
   groupCount: number,
 ): Tally {
-  const counts = (row: number): boolean => !Number.isNaN(cells[row]) && (groups === undefined || groups[row] >= 0);
-  const sorted = cells.filter((_, row) => counts(row)).sort();
-  const values = sorted.filter((value, at) => at === 0 || value !== sorted[at - 1]);
-  const weights = new Float64Array(values.length * groupCount);
-  for (let row = 0; row < cells.length; row++) {
-    if (counts(row)) weights[slotOf(values, cells[row]) * groupCount + (groups?.[row] ?? 0)] += rowWeights[row];
+  const occurs = new Uint8Array(distinct.length);
+  const weights = new Float64Array(distinct.length * groupCount);
+  for (let row = 0; row < codes.length; row++) {
+    const group = groups === undefined ? 0 : groups[row];
+    if (codes[row] < 0 || group < 0) continue;
+    occurs[codes[row]] = 1;
+    weights[codes[row] * groupCount + group] += rowWeights === undefined ? 1 : rowWeights[row];
   }
-  return { values, weights };
+  const values = new Float64Array(distinct.length);
+  let count = 0;
+  for (let rank = 0; rank < distinct.length; rank++) {
+    if (occurs[rank] === 0) continue;
+    for (let group = 0; group < groupCount; group++)
+      weights[count * groupCount + group] = weights[rank * groupCount + group];
+    values[count++] = distinct[rank];
+  }
+  return { values: values.subarray(0, count), weights: weights.subarray(0, count * groupCount) };
 }
 
 /** With `groups`, a code for each row, the weights are kept apart by group, and rows of no group are left out. */
 export function tallyOf(data: Dataset, index: number, groups?: Int32Array, groupCount = 1): Tally {
-  if (data.columns[index].kind !== "sparse")
-    return tallyCells(numbersOf(data, index), weightsOf(data), groups, groupCount);
+  const column = data.columns[index];
+  if (column.kind !== "sparse") {
+    // A small sample of a large table is quicker to rank by itself.
+    const isSample = presentCellsOf(column) !== undefined || data.rowCount * 4 < column.values.length;
+    const ranks = isSample ? ranksOfNumbers(numbersOf(data, index)) : ranksOf(data, index);
+    return tallyRanks(ranks, data.weights, groups, groupCount);
+  }
   // The rows that are not listed count as one cell of 0 for each group. That takes a pass over them, but no sort.
   const { rows, values } = sparseColumnOf(data, index);
   const cells = new Float64Array(rows.length + groupCount);
@@ -71,5 +87,5 @@ export function tallyOf(data: Dataset, index: number, groups?: Int32Array, group
     cellGroups[cell] = group;
     cellWeights[cell] += data.weights === undefined ? 1 : data.weights[row];
   }
-  return tallyCells(cells, cellWeights, cellGroups, groupCount);
+  return tallyRanks(ranksOfNumbers(cells), cellWeights, cellGroups, groupCount);
 }

@@ -1,11 +1,11 @@
-import { type Dataset, numbersOf, type OptionValues, option } from "@mlee/core-data";
+import { type Dataset, missingCount, numbersOf, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
 import { chooseInputs, QUANTITIES } from "../shared/choose.ts";
 import { mapToNumbers } from "../shared/map-column.ts";
 import { rangeOptions, switchOption, UNSUPERVISED } from "../shared/options.ts";
-import { finiteOrMissing, sortedValues } from "./numbers.ts";
+import { finiteOrMissing } from "./numbers.ts";
 
 const FACTOR = z.number().min(0);
 
@@ -40,7 +40,10 @@ function wekaRanks(count: number): number[] {
 }
 
 function quartilesOf(train: Dataset, index: number, method: OutlierOptions["quartiles"]): Quartiles {
-  const sorted = sortedValues(train, index);
+  // NaN sorts last.
+  const sorted = numbersOf(train, index)
+    .toSorted()
+    .subarray(0, train.rowCount - missingCount(train, index));
   const last = sorted.length - 1;
   const ranks = method === "weka" ? wekaRanks(sorted.length) : [last / 4, last / 2, (3 * last) / 4];
   const [lower, median, upper] = ranks.map((rank) => {

@@ -1,12 +1,4 @@
-import {
-  type AttributeStatistics,
-  attributeStatistics,
-  type Dataset,
-  filterRows,
-  numbersOf,
-  option,
-  selectAttributes,
-} from "@mlee/core-data";
+import { type Dataset, momentsOf, option } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { chooseAttributes, QUANTITIES } from "../shared/choose.ts";
 import { INCLUDE_TARGET, type RangeChoice, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -22,23 +14,15 @@ interface Scaling {
 const scaleOptions = { ...rangeOptions("scale"), includeTarget: INCLUDE_TARGET };
 const differences = ["A date becomes a numeric attribute."];
 
-/** An infinite value would make every other cell NaN or 0, so it takes no part. */
-function finiteStatistics(train: Dataset, index: number): AttributeStatistics {
-  const statistics = attributeStatistics(train, index);
-  if (statistics.min !== -Infinity && statistics.max !== Infinity) return statistics;
-  const values = numbersOf(train, index);
-  const finite = filterRows(selectAttributes(train, [index]), (row) => Number.isFinite(values[row]));
-  return attributeStatistics(finite, 0);
-}
-
 function fitScaling(
   owner: string,
   train: Dataset,
   range: RangeChoice,
-  measure: (statistics: AttributeStatistics) => { origin: number; unit: number },
+  measure: (moments: ReturnType<typeof momentsOf>) => { origin: number; unit: number },
 ): Scaling {
   const indices = chooseAttributes(owner, train, range, QUANTITIES);
-  const measures = indices.map((index) => measure(finiteStatistics(train, index)));
+  // An infinite value would make every other cell NaN or 0, so it takes no part.
+  const measures = indices.map((index) => measure(momentsOf(train, index)));
   // A column without values has NaN for both.
   return { indices, origins: measures.map(({ origin }) => origin || 0), units: measures.map(({ unit }) => unit || 0) };
 }

@@ -1,4 +1,4 @@
-import { codesOf } from "@mlee/core-data";
+import { codesOf, fromColumns } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cells, filterOf, labels, later, mixed, names, run, table } from "../worked.ts";
@@ -61,5 +61,23 @@ test("bins keep the order of the values and have distinct labels, at any scale",
       expect(cells(output, 0)).not.toContain(null);
       expect(new Set(labels(output, "x")).size).toBe(labels(output, "x").length);
     }),
+  );
+});
+
+test("a cut by class entropy is among those that a scan of every gap finds best", () => {
+  const bits = (rows) => {
+    const counts = [0, 1, 2].map((code) => rows.filter(([, own]) => own === code).length);
+    return counts.reduce((sum, count) => (count === 0 ? sum : sum + count * Math.log2(rows.length / count)), 0);
+  };
+  const row = fc.tuple(fc.nat(120), fc.nat(60)).map(([x, noise]) => [x, Math.floor((x + noise) / 61)]);
+  fc.assert(
+    fc.property(fc.array(row, { minLength: 100, maxLength: 200 }), (rows) => {
+      const data = fromColumns({ x: rows.map(([x]) => x), y: rows.map(([, code]) => "abc"[code]) }, { target: "y" });
+      const [cuts] = filterOf("discretise-mdl").fit(data).fitted.state.cuts;
+      const left = (cut) => bits(rows.filter(([x]) => x <= cut)) + bits(rows.filter(([x]) => x > cut));
+      fc.pre(cuts.length > 0);
+      expect(Math.min(...cuts.map(left))).toBeCloseTo(Math.min(...rows.map(([x]) => left(x))), 8);
+    }),
+    { numRuns: 30 },
   );
 });

@@ -8,7 +8,8 @@ const teamKernel = defineKernel(process.env.TEAM_KERNEL);
 export function warmKernel() {
   const kernel = teamKernel("test").clear();
   const counts = kernel.array(Int32Array, 100);
-  for (const end = performance.now() + 100; performance.now() < end; ) kernel.inParallel("tally", 100, counts.byteOffset);
+  for (const end = performance.now() + 100; performance.now() < end; )
+    kernel.inParallel("tally", 100, counts.byteOffset);
   return kernel;
 }
 

@@ -1,10 +1,18 @@
 // What makes it a clusterer.
-import { type Clusterer, type ClusterModel, codesOf, type Dataset, targetIndex, withWeights } from "@mlee/core-data";
+import {
+  type Clusterer,
+  type ClusterModel,
+  codesOf,
+  type Dataset,
+  rowNumbers,
+  targetIndex,
+  withWeights,
+} from "@mlee/core-data";
 import { ensure, type Rule } from "../check.ts";
 import { ensureAbortGetsThrough } from "../common-rules.ts";
 import { ensureSame } from "../difference.ts";
 import { percent } from "../learner/answers.ts";
-import { outlying, rowNumbers } from "../tables/variants.ts";
+import { outlying } from "../tables/variants.ts";
 import { ensureSound, onCleanTable, onEachTable } from "./answers.ts";
 
 /** Of three equal groups, two clusters can get two thirds right, and chance gets a third. */
@@ -53,7 +61,7 @@ export const weights: Rule<Clusterer> = {
   appliesTo: ({ capabilities }) => capabilities.weights,
   verify: (clusterer) =>
     onCleanTable(clusterer, ({ train }) => {
-      const uneven = rowNumbers(train.rowCount).map((row) => (row % 4 === 0 ? 20 : 1));
+      const uneven = rowNumbers(0, train.rowCount).map((row) => (row % 4 === 0 ? 20 : 1));
       const [plain, weighted] = [clusterer.fit(train), clusterer.fit(withWeights(train, uneven))];
       try {
         ensureSame("state", weighted.state, plain.state);

@@ -1,8 +1,8 @@
 // Tables on which a formula divides by 0 or a search finds nothing.
-import { type Clusterer, type Dataset, selectRows, toRows } from "@mlee/core-data";
+import { type Clusterer, type Dataset, rowNumbers, selectRows, toRows } from "@mlee/core-data";
 import { ensure, type Rule } from "../check.ts";
 import { forEachGap } from "../tables/problems.ts";
-import { changeInputs, firstRows, outlying, rowNumbers, withNewLabel } from "../tables/variants.ts";
+import { changeInputs, firstRows, outlying, withNewLabel } from "../tables/variants.ts";
 import { ensureSound, onCleanTable, withClassesOnly } from "./answers.ts";
 
 /** A rule that the model of a changed training table gives sound answers, for that table and for the usual one. */
@@ -40,7 +40,7 @@ export const equalRows: Rule<Clusterer> = {
   demand: "Rows that are all equal must give one cluster, however many were asked for.",
   verify: (clusterer) =>
     onCleanTable(clusterer, ({ train, test }) => {
-      const model = clusterer.fit(selectRows(train, rowNumbers(train.rowCount).fill(0)));
+      const model = clusterer.fit(selectRows(train, rowNumbers(0, train.rowCount).fill(0)));
       ensure(model.clusterCount === 1, `it has ${model.clusterCount} clusters`);
       ensureSound(model, test);
     }),

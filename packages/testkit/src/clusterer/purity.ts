@@ -1,10 +1,19 @@
 // A cluster model is a value: it follows from the rows and the seed, however they are stored, and nothing changes it.
-import { type Clusterer, compact, type Dataset, loadModelFile, saveModelFile, selectRows } from "@mlee/core-data";
+import {
+  type Clusterer,
+  compact,
+  type Dataset,
+  loadModelFile,
+  rowNumbers,
+  saveModelFile,
+  selectRows,
+  toSparse,
+} from "@mlee/core-data";
 import { type Rule, within } from "../check.ts";
 import { ROWS_TRIED_ALONE, registryOf } from "../common-rules.ts";
 import { ensureSame, ROUNDING, snapshot } from "../difference.ts";
 import type { Problem } from "../tables/problems.ts";
-import { asSparse, asView, firstRows, joined, outlying, rowNumbers, withAwkwardNames } from "../tables/variants.ts";
+import { asView, firstRows, joined, outlying, withAwkwardNames } from "../tables/variants.ts";
 import { answersOf, onEachTable } from "./answers.ts";
 
 function rule(demand: string, verify: (clusterer: Clusterer, problem: Problem) => void): Rule<Clusterer> {
@@ -57,7 +66,7 @@ export const batchIndependent = rule(
     const { clusterCount } = model;
     const { clusters, memberships } = answersOf(model, joined(test, outlying(other)));
     within("on no rows", () => answersOf(model, firstRows(test, 0)));
-    for (const row of rowNumbers(ROWS_TRIED_ALONE)) {
+    for (const row of rowNumbers(0, ROWS_TRIED_ALONE)) {
       const alone = answersOf(model, selectRows(test, [row]));
       const shares = memberships.slice(row * clusterCount, (row + 1) * clusterCount);
       ensureSame(`alone, the cluster of row ${row + 1}`, alone.clusters[0], clusters[row]);
@@ -74,7 +83,7 @@ function ensureAlike(clusterer: Clusterer, { train, test }: Problem, changed: La
 }
 
 export const sparse = rule("Sparse columns must give the same clusters as dense ones.", (clusterer, problem) =>
-  ensureAlike(clusterer, problem, asSparse, compact),
+  ensureAlike(clusterer, problem, toSparse, compact),
 );
 
 export const views = rule(

@@ -1,10 +1,18 @@
 // A fitted filter is a value, and nothing about the test rows can get into it or pass between them.
-import { cellOf, type Filter, loadModelFile, saveModelFile, selectRows, targetIndex } from "@mlee/core-data";
+import {
+  cellOf,
+  type Filter,
+  loadModelFile,
+  rowNumbers,
+  saveModelFile,
+  selectRows,
+  targetIndex,
+} from "@mlee/core-data";
 import { type Rule, within } from "../check.ts";
 import { ROWS_TRIED_ALONE, registryOf } from "../common-rules.ts";
 import { ensureSame, ROUNDING, snapshot } from "../difference.ts";
 import { forEachProblem } from "../tables/problems.ts";
-import { changeTargets, firstRows, joined, outlying, rowNumbers } from "../tables/variants.ts";
+import { changeTargets, firstRows, joined, outlying } from "../tables/variants.ts";
 import { type Content, contentOf, outputOf } from "./outputs.ts";
 
 export const sameSeed: Rule<Filter> = {
@@ -88,7 +96,7 @@ export const batchIndependent: Rule<Filter> = {
         rows: content.rows.slice(start, end),
         weights: content.weights.slice(start, end),
       });
-      for (const row of rowNumbers(ROWS_TRIED_ALONE)) {
+      for (const row of rowNumbers(0, ROWS_TRIED_ALONE)) {
         const alone = outputOf(fitted, selectRows(test, [row]));
         ensureSame(`row ${row + 1} alone: output`, alone, part(whole, row, row + 1), ROUNDING);
       }

@@ -1,10 +1,10 @@
 // A filter gives a sound table, whatever legal table it is given and however that is stored.
-import { compact, type Dataset, type Filter, targetOf, weightsOf, withTarget } from "@mlee/core-data";
+import { compact, type Dataset, type Filter, targetOf, toSparse, weightsOf, withTarget } from "@mlee/core-data";
 import { ensure, type Rule, within } from "../check.ts";
 import { ensureAbortGetsThrough } from "../common-rules.ts";
 import { ensureSame, ROUNDING } from "../difference.ts";
 import { forEachGap, forEachProblem, forEachTarget } from "../tables/problems.ts";
-import { asSparse, asView, firstRows, outlying, withNewLabel, withTargetAt } from "../tables/variants.ts";
+import { asView, firstRows, outlying, withNewLabel, withTargetAt } from "../tables/variants.ts";
 import { contentOf, ensureWellFormed, outputOf } from "./outputs.ts";
 
 function ensureCopes(filter: Filter, train: Dataset, ...tests: Dataset[]): void {
@@ -71,7 +71,7 @@ export const sparse: Rule<Filter> = {
   demand: "Sparse columns must give the cells that dense ones give: read them with numbersOf or sparseColumnOf.",
   verify: (filter) =>
     forEachProblem(filter, ({ train, test }) => {
-      const fromSparse = outputsOf(filter, asSparse(train), asSparse(test));
+      const fromSparse = outputsOf(filter, toSparse(train), toSparse(test));
       ensureSame("output", fromSparse, outputsOf(filter, train, test), ROUNDING);
     }),
 };

@@ -1,18 +1,11 @@
 // How a table is laid out must not matter. Where order may fairly break a tie or steer a random draw,
 // the models must be about as accurate; elsewhere they must agree.
-import { compact, type Dataset, type Learner, type Model } from "@mlee/core-data";
+import { compact, type Dataset, type Learner, type Model, toSparse } from "@mlee/core-data";
 import { ensure, type Rule, within } from "../check.ts";
 import { drawsRandomNumbers } from "../common-rules.ts";
 import { ensureSame, ROUNDING } from "../difference.ts";
 import { forEachProblem, forEachTarget } from "../tables/problems.ts";
-import {
-  asSparse,
-  asView,
-  withAwkwardNames,
-  withInputsReversed,
-  withLabelsRotated,
-  withTargetAt,
-} from "../tables/variants.ts";
+import { asView, withAwkwardNames, withInputsReversed, withLabelsRotated, withTargetAt } from "../tables/variants.ts";
 import { answersOf, percent, relativeError } from "./answers.ts";
 
 /** In relative error. Ties and draws move it far less; a lost attribute or a mixed-up class moves it more. */
@@ -80,10 +73,10 @@ export const sparse: Rule<Learner> = {
     forEachProblem(learner, ({ train, test }) => {
       const model = learner.fit(train);
       const expected = answersOf(model, test);
-      within("with sparse test rows", () => ensureAgree(model, asSparse(test), expected));
-      const fromSparse = learner.fit(asSparse(train));
+      within("with sparse test rows", () => ensureAgree(model, toSparse(test), expected));
+      const fromSparse = learner.fit(toSparse(train));
       within("with sparse training rows", () => ensureAgree(fromSparse, test, expected));
-      within("with all rows sparse", () => ensureAgree(fromSparse, asSparse(test), expected));
+      within("with all rows sparse", () => ensureAgree(fromSparse, toSparse(test), expected));
     }),
 };
 

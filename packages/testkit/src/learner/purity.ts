@@ -1,10 +1,10 @@
 // A model is a value: it follows from the data and the seed, and nothing changes it.
-import { type Learner, loadModelFile, saveModelFile, selectRows } from "@mlee/core-data";
+import { type Learner, loadModelFile, rowNumbers, saveModelFile, selectRows } from "@mlee/core-data";
 import { type Rule, within } from "../check.ts";
 import { ROWS_TRIED_ALONE, registryOf } from "../common-rules.ts";
 import { ensureSame, ROUNDING, snapshot } from "../difference.ts";
 import { forEachProblem } from "../tables/problems.ts";
-import { firstRows, joined, outlying, rowNumbers } from "../tables/variants.ts";
+import { firstRows, joined, outlying } from "../tables/variants.ts";
 import { answersOf, numbersIn } from "./answers.ts";
 
 export const sameSeed: Rule<Learner> = {
@@ -70,7 +70,7 @@ export const batchIndependent: Rule<Learner> = {
       const model = learner.fit(train);
       const answers = answersOf(model, test);
       const width = answers.length / test.rowCount;
-      for (const row of rowNumbers(ROWS_TRIED_ALONE)) {
+      for (const row of rowNumbers(0, ROWS_TRIED_ALONE)) {
         const inBatch = answers.slice(row * width, (row + 1) * width);
         ensureSame(`row ${row + 1} alone: prediction`, answersOf(model, selectRows(test, [row])), inBatch, ROUNDING);
       }

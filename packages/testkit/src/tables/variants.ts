@@ -2,25 +2,19 @@
 import {
   type Attribute,
   type Cell,
-  createDataset,
   type Dataset,
   fromRows,
   inputsOf,
-  isQuantity,
+  rowNumbers,
   selectAttributes,
   selectRows,
-  sparseColumnOf,
   targetIndex,
   toRows,
   weightsOf,
 } from "@mlee/core-data";
 
-export function rowNumbers(count: number): number[] {
-  return [...new Array(count).keys()];
-}
-
 export function firstRows(data: Dataset, count: number): Dataset {
-  return selectRows(data, rowNumbers(count));
+  return selectRows(data, rowNumbers(0, count));
 }
 
 function rebuilt(data: Dataset, attributes: readonly Attribute[], rows: Cell[][]): Dataset {
@@ -89,13 +83,6 @@ export function withAwkwardNames(data: Dataset): Dataset {
   return { ...data, attributes };
 }
 
-export function asSparse(data: Dataset): Dataset {
-  const columns = data.attributes.map((attribute, index) =>
-    isQuantity(attribute) || attribute.type === "nominal" ? sparseColumnOf(data, index) : data.columns[index],
-  );
-  return createDataset({ ...data, columns });
-}
-
 /** Numbers far above any in a generated table, and texts that none holds. */
 export function outlying(data: Dataset): Dataset {
   return changeInputs(data, (cell, attribute, row) => {
@@ -118,7 +105,7 @@ export function withNewLabel(data: Dataset, { used }: { used: boolean }): Datase
 /** The rows of `data` backwards and one of them twice, as a view of a table that also stores `hidden` and outliers. */
 export function asView(data: Dataset, hidden: Dataset): Dataset {
   const before = joined(hidden, outlying(hidden));
-  const rows = rowNumbers(data.rowCount).map((row) => before.rowCount + row);
+  const rows = rowNumbers(0, data.rowCount).map((row) => before.rowCount + row);
   return selectRows(joined(before, data), [...rows.reverse(), rows[0]]);
 }
 

@@ -12,17 +12,53 @@ export interface MdlRule {
 
 /** Less gain than this, in bits a row, is rounding. */
 const NO_GAIN = 1e-12;
+/** Where a search first looks, to know what a cut must beat. */
+const PROBES = 16;
+/** n log2 n for the whole numbers that weights mostly are, filled as they occur. */
+const terms = new Float64Array(2 ** 16);
+
+function termOf(weight: number): number {
+  const whole = weight | 0;
+  if (whole !== weight || whole >= terms.length) return weight * Math.log2(weight);
+  if (whole > 1 && terms[whole] === 0) terms[whole] = whole * Math.log2(whole);
+  return terms[whole];
+}
+
+/** Running sums of the class weights, so that those of any span of values are a difference. */
+class Spans {
+  readonly #sums: Float64Array;
+  readonly #classCount: number;
+
+  constructor({ weights }: Tally, classCount: number) {
+    const sums = new Float64Array(weights.length + classCount);
+    for (let at = 0; at < weights.length; at++) sums[at + classCount] = sums[at] + weights[at];
+    this.#sums = sums;
+    this.#classCount = classCount;
+  }
+
+  /** By class, of the values from `start` up to, not including, `end`. */
+  weights(start: number, end: number): Float64Array {
+    const count = this.#classCount;
+    return this.#sums.slice(end * count, (end + 1) * count).map((sum, code) => sum - this.#sums[start * count + code]);
+  }
+
+  /** `information` of those weights. It makes no array, since a search is little else. */
+  information(start: number, end: number): number {
+    const count = this.#classCount;
+    let total = 0;
+    let sum = 0;
+    for (let code = 0; code < count; code++) {
+      const weight = this.#sums[end * count + code] - this.#sums[start * count + code];
+      total += weight;
+      sum += termOf(weight);
+    }
+    return termOf(total) - sum;
+  }
+}
 
 /** The entropy of class weights, times their sum, in bits. */
 function information(weights: Float64Array): number {
-  let total = 0;
-  let sum = 0;
-  for (let at = 0; at < weights.length; at++) {
-    if (weights[at] <= 0) continue;
-    total += weights[at];
-    sum += weights[at] * Math.log2(weights[at]);
-  }
-  return total > 0 ? total * Math.log2(total) - sum : 0;
+  return termOf(sumOf(weights)) - sumOf(weights.map(termOf));
 }
 
 function classesIn(weights: Float64Array): number {
@@ -47,53 +83,56 @@ function kononenkoSaving(whole: Float64Array, left: Float64Array, right: Float64
   return (cost(whole) - cost(left) - cost(right)) / Math.LN2;
 }
 
-/** The class weights of the values from `start` up to, not including, `end`. */
-function classWeights({ weights }: Tally, classCount: number, start: number, end: number): Float64Array {
-  const sums = new Float64Array(classCount);
-  for (let at = start * classCount; at < end * classCount; at++) sums[at % classCount] += weights[at];
-  return sums;
+/**
+ * The first value to the right of the cut that leaves the least information in a span, if any cut lowers it. More rows
+ * never hold less information, so no cut within a run of values leaves less than the two sides do without that run.
+ */
+function bestSplit(spans: Spans, start: number, end: number): number | undefined {
+  const tolerance = NO_GAIN * sumOf(spans.weights(start, end));
+  let least = spans.information(start, end);
+  let toBeat = least;
+  for (let probe = 1; probe < PROBES; probe++) {
+    const split = start + Math.floor(((end - start) * probe) / PROBES);
+    toBeat = Math.min(toBeat, spans.information(start, split) + spans.information(split, end));
+  }
+  let best: number | undefined;
+  /** The splits from `low` to `high`, with the information before the one and after the other. */
+  const search = (low: number, high: number, before: number, after: number): void => {
+    if (before + after > toBeat + tolerance || before + after >= least - tolerance) return;
+    if (low === high) {
+      least = before + after;
+      best = low;
+      return;
+    }
+    const middle = (low + high) >>> 1;
+    search(low, middle, before, spans.information(middle, end));
+    search(middle + 1, high, spans.information(start, middle + 1), after);
+  };
+  if (end - start > 1) search(start + 1, end - 1, spans.information(start, start + 1), spans.information(end - 1, end));
+  return best;
 }
 
-/** The first value to the right of the best cut in a span, if the rule accepts that cut. */
-function acceptedSplit(
-  tally: Tally,
-  classCount: number,
-  start: number,
-  end: number,
-  rule: MdlRule,
-): number | undefined {
-  const whole = classWeights(tally, classCount, start, end);
-  const total = sumOf(whole);
-  const left = new Float64Array(classCount);
-  const right = whole.slice();
-  let minInformation = information(whole);
-  let best: number | undefined;
-  for (let split = start + 1; split < end; split++) {
-    for (let code = 0; code < classCount; code++) {
-      const weight = tally.weights[(split - 1) * classCount + code];
-      left[code] += weight;
-      right[code] -= weight;
-    }
-    const remaining = information(left) + information(right);
-    if (remaining < minInformation - NO_GAIN * total) [minInformation, best] = [remaining, split];
-  }
+/** The same, if the rule accepts that cut. */
+function acceptedSplit(spans: Spans, start: number, end: number, rule: MdlRule): number | undefined {
+  const best = bestSplit(spans, start, end);
   if (best === undefined) return undefined;
+  const whole = spans.weights(start, end);
   const saving = rule.criterion === "kononenko" ? kononenkoSaving : fayyadIraniSaving;
-  const saved = saving(whole, classWeights(tally, classCount, start, best), classWeights(tally, classCount, best, end));
-  const candidates = rule.betterEncoding ? end - start - 1 : Math.max(1, total - 1);
-  return saved > Math.log2(candidates) ? best : undefined;
+  const candidates = rule.betterEncoding ? end - start - 1 : Math.max(1, sumOf(whole) - 1);
+  return saving(whole, spans.weights(start, best), spans.weights(best, end)) > Math.log2(candidates) ? best : undefined;
 }
 
 /** The cuts, ascending, for a tally that is grouped by class. */
 export function mdlCuts(tally: Tally, classCount: number, rule: MdlRule): number[] {
   const cuts: number[] = [];
-  const spans = [[0, tally.values.length]];
-  for (let span = spans.pop(); span !== undefined; span = spans.pop()) {
+  const spans = new Spans(tally, classCount);
+  const pending = [[0, tally.values.length]];
+  for (let span = pending.pop(); span !== undefined; span = pending.pop()) {
     const [start, end] = span;
-    const split = acceptedSplit(tally, classCount, start, end, rule);
+    const split = acceptedSplit(spans, start, end, rule);
     if (split === undefined) continue;
     cuts.push(cutBetween(tally.values[split - 1], tally.values[split]));
-    spans.push([start, split], [split, end]);
+    pending.push([start, split], [split, end]);
   }
   return cuts.sort((a, b) => a - b);
 }
