@@ -3,7 +3,7 @@ import { createRandom, fromRows, numbersOf, selectRows, withWeights } from "@mle
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { forest, knn, linear, logistic, nb, ridge } from "../src/index.ts";
-import { likeliestPenalty } from "../src/regression/ridge-penalty.ts";
+import { likeliestPenalty } from "../src/numeric/ridge-regression.ts";
 import { example, largestGap, lossOn, noisyTable, outputOf, tableOf } from "./trees/tables.ts";
 
 function halves(data) {
@@ -92,7 +92,7 @@ test("the penalty maximises the likelihood that plain elimination gives", () => 
         }
         return sum + (rowCount - 1) * Math.log(matrix[width][width]);
       };
-      const chosen = likeliestPenalty(Float64Array.from(products.flat()), width + 1, rowCount, { throwIfAborted() {} });
+      const chosen = likeliestPenalty(Float64Array.from(products.flat()), rowCount, { throwIfAborted() {} });
       for (let power = -4; power <= 4; power += 0.5)
         expect(deviance(chosen)).toBeLessThan(deviance(rowCount * 10 ** power) + 1e-4);
     }),

@@ -1,5 +1,5 @@
 import { type Dataset, MleeError, option, type StopSignal, totalWeight, weightsOf } from "@mlee/core-data";
-import { addScaled, dot } from "@mlee/core-data/math";
+import { dot, inWorkspace, matrixOfRows, scatterOf, transposed } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
@@ -51,18 +51,6 @@ function axesOf(train: Dataset, standardise: boolean): Axis[] {
   });
 }
 
-function dotProducts(vectors: readonly Float64Array[], signal: StopSignal): Float64Array[] {
-  const products = vectors.map(() => new Float64Array(vectors.length));
-  for (let i = 0; i < vectors.length; i++) {
-    signal.throwIfAborted();
-    for (let j = 0; j <= i; j++) {
-      products[i][j] = dot(vectors[i], vectors[j]);
-      products[j][i] = products[i][j];
-    }
-  }
-  return products;
-}
-
 function leading(pairs: readonly Eigenpair[], variance: number, maxCount: number): Eigenpair[] {
   const total = pairs.reduce((sum, { value }) => sum + value, 0);
   const kept: Eigenpair[] = [];
@@ -79,15 +67,11 @@ function leading(pairs: readonly Eigenpair[], variance: number, maxCount: number
 function directionsOf(columns: Float64Array[], variance: number, maxCount: number, signal: StopSignal): Float64Array[] {
   if (columns.length === 0) return [];
   const isWide = columns.length > columns[0].length;
-  const vectors = isWide
-    ? Array.from(columns[0], (_, row) => Float64Array.from(columns, (cells) => cells[row]))
-    : columns;
-  return leading(eigenpairsOf(dotProducts(vectors, signal), signal), variance, maxCount).map(({ value, vector }) => {
-    if (!isWide) return vector;
-    const direction = new Float64Array(columns.length);
-    for (const [row, cells] of vectors.entries()) addScaled(direction, vector[row] / Math.sqrt(value), cells);
-    return direction;
-  });
+  const features = matrixOfRows(columns);
+  const products = scatterOf(isWide ? features : transposed(features), {}, signal);
+  const pairs = leading(eigenpairsOf(products, signal), variance, maxCount);
+  if (!isWide) return pairs.map(({ vector }) => vector);
+  return pairs.map(({ value, vector }) => Float64Array.from(columns, (cells) => dot(cells, vector) / Math.sqrt(value)));
 }
 
 /** A direction's sign is arbitrary. The first of its largest loadings, to within rounding, is made positive. */
@@ -134,7 +118,7 @@ export const pca = defineBuiltIn({
   fit(train, { variance, components, standardise, terms }, { signal }) {
     const axes = axesOf(train, standardise);
     const columns = axes.map(({ deviations }) => deviations);
-    const directions = directionsOf(columns, variance, components, signal).map(oriented);
+    const directions = inWorkspace("pca", () => directionsOf(columns, variance, components, signal).map(oriented));
     return {
       features: axes.map(({ feature }) => feature),
       centres: Float64Array.from(axes, ({ centre }) => centre),

@@ -14,10 +14,9 @@ import {
   weightsOf,
 } from "@mlee/core-data";
 import { fitDiscriminant } from "../functions/lda/discriminant.ts";
-import { encodeRows } from "../numeric/design.ts";
 import { type Encoding, fitEncoding, QUANTITY } from "../numeric/encoding.ts";
 import { requireNarrow } from "../numeric/limits.ts";
-import { type LinearScores, softmaxRows } from "../numeric/linear-scores.ts";
+import { classify, type LinearScores } from "../numeric/linear-scores.ts";
 import { seenClasses } from "../numeric/targets.ts";
 
 export interface Discriminant {
@@ -68,10 +67,11 @@ export function discriminantOf(
   const rows = filterRows(data, (row) => isLarge[targets[row]]);
   const encoding = usableColumns(fitEncoding(rows, { scaling: "standardise", anyOrigin: true }), width);
   if (encoding.attributes.length === 0) return undefined;
-  const { classes, labels } = seenClasses(rows);
-  const design = encodeRows("ltree", encoding, rows);
-  const problem = { design, labels, weights: weightsOf(rows), classCount: classes.codes.length, ridge: RIDGE };
-  return { encoding, classes: classes.codes, scores: fitDiscriminant(problem, signal) };
+  return {
+    encoding,
+    classes: seenClasses(rows).classes.codes,
+    scores: fitDiscriminant("ltree", encoding, rows, RIDGE, signal),
+  };
 }
 
 /** The classes whose probabilities become attributes. Of two, the second would say nothing new. */
@@ -97,7 +97,7 @@ export function extendSchema(schema: Schema, discriminants: readonly Discriminan
 export function extendRows(data: Dataset, discriminant: Discriminant): Dataset {
   const stored = compact(data);
   const { encoding, scores } = discriminant;
-  const probabilities = softmaxRows(scores, encodeRows("ltree", encoding, stored));
+  const probabilities = classify("ltree", encoding, scores, stored);
   const attributes = builtAttributes(data, discriminant, 0);
   const columns = attributes.map((_, at): Column => {
     const values = new Float64Array(data.rowCount);

@@ -1,21 +1,39 @@
-// Applies an encoding: rows of a data set become rows of a design matrix.
-import { type Dataset, labelsOf, type SparseColumn } from "@mlee/core-data";
+// Applies an encoding: rows of a data set become rows of a design matrix. An infinite value counts as missing; a label
+// unseen in training is 0 in all its attribute's columns.
+import { type Dataset, labelsOf, rowNumbers, type SparseColumn } from "@mlee/core-data";
+import {
+  createMatrix,
+  joined,
+  type Matrix,
+  placeSparse,
+  type SparseMatrix,
+  sumOf,
+  transposed,
+} from "@mlee/core-data/math";
 import { type Encoding, QUANTITY } from "./encoding.ts";
 import { entryReader } from "./entry-reader.ts";
 import { requireDenseRoom, requireRoom } from "./limits.ts";
-import { type SparseMatrix, toDense, transpose } from "./sparse-matrix.ts";
+import { DENSE_SHARE, transpose } from "./sparse-matrix.ts";
+
+/** A matrix in the workspace and its transpose. Its last column is all 1, for the intercept. */
+export interface Design {
+  readonly rows: Matrix | SparseMatrix;
+  readonly columns: Matrix | SparseMatrix;
+}
 
 /** A test value may be any distance from the training values. This bound keeps its products finite. */
 const MAX_VALUE = 1e100;
+const SAMPLED_CELLS = 64;
 
-/** A column before it is shifted and scaled. Without `values`, the listed rows hold 1. */
-interface RawCells {
+/** The encoded values of the rows whose raw value is not 0. The other rows hold `background`. */
+interface Cells {
   readonly rows: Int32Array;
-  readonly values: Float64Array | undefined;
+  readonly values: Float64Array;
+  readonly background: number;
 }
 
-/** The cells of the label columns that start at `first`, made in one pass over their attribute. */
-function labelCells(encoding: Encoding, first: number, cells: SparseColumn, labelCount: number): RawCells[] {
+/** The rows of the label columns that start at `first`, found in one pass over their attribute. */
+function rowsOfLabels(encoding: Encoding, first: number, cells: SparseColumn, labelCount: number): number[][] {
   const { attributes, labels, fills } = encoding;
   const rowsOfLabel = new Array<number[] | undefined>(labelCount).fill(undefined);
   const columns: number[][] = [];
@@ -28,75 +46,126 @@ function labelCells(encoding: Encoding, first: number, cells: SparseColumn, labe
     const label = entry < cells.rows.length && cells.rows[entry] === row ? cells.values[entry++] : 0;
     rowsOfLabel[Number.isNaN(label) ? fills[first] : label]?.push(row);
   }
-  return columns.map((rows) => ({ rows: new Int32Array(rows), values: undefined }));
-}
-
-function rawCells(encoding: Encoding, data: Dataset): RawCells[] {
-  const readEntries = entryReader(data);
-  const columns: RawCells[] = [];
-  while (columns.length < encoding.attributes.length) {
-    const first = columns.length;
-    const attribute = encoding.attributes[first];
-    const cells = readEntries(attribute);
-    const labelCount = labelsOf(data.attributes[attribute]).length;
-    if (encoding.labels[first] === QUANTITY) columns.push({ rows: cells.rows.slice(), values: cells.values.slice() });
-    else for (const column of labelCells(encoding, first, cells, labelCount)) columns.push(column);
-  }
   return columns;
 }
 
-function countUp(indices: Int32Array): void {
-  for (let row = 0; row < indices.length; row++) indices[row] = row;
-}
-
-/** `cells` has one for each row of the data, or one for each that is listed. */
-function scaleCells({ rows, values }: RawCells, fill: number, shift: number, scale: number, cells: Float64Array): void {
-  const isDense = cells.length > rows.length;
-  for (let entry = 0; entry < rows.length; entry++) {
-    const raw = values === undefined ? 1 : values[entry];
-    const value = ((Number.isFinite(raw) ? raw : fill) - shift) * scale;
-    const row = rows[entry];
-    cells[isDense ? row : entry] = Math.max(-MAX_VALUE, Math.min(MAX_VALUE, value));
+function scaleValues(raw: Float64Array, fill: number, shift: number, scale: number, values: Float64Array): void {
+  for (let entry = 0; entry < raw.length; entry++) {
+    const value = ((Number.isFinite(raw[entry]) ? raw[entry] : fill) - shift) * scale;
+    values[entry] = Math.abs(value) > MAX_VALUE ? Math.sign(value) * MAX_VALUE : value;
   }
 }
 
-/** Fills in one row of `transposed`, whose start and end are set. */
-function writeColumn(encoding: Encoding, column: number, raw: RawCells, transposed: SparseMatrix): void {
-  const [fill, shift, scale] = [encoding.fills[column], encoding.shifts[column], encoding.scales[column]];
-  const [start, end] = [transposed.starts[column], transposed.starts[column + 1]];
-  const cells = transposed.values.subarray(start, end);
-  if (shift === 0) transposed.indices.set(raw.rows, start);
-  else {
-    countUp(transposed.indices.subarray(start, end));
-    cells.fill(-shift * scale);
+/** Each column may overwrite the one before. */
+function* columnsOf(encoding: Encoding, data: Dataset): Generator<Cells> {
+  const { attributes, labels, fills, shifts, scales } = encoding;
+  const readEntries = entryReader(data);
+  const [ones, values] = [new Float64Array(data.rowCount).fill(1), new Float64Array(data.rowCount)];
+  const encode = (column: number, rows: Int32Array, raw: Float64Array): Cells => {
+    scaleValues(raw, fills[column], shifts[column], scales[column], values);
+    return { rows, values, background: -shifts[column] * scales[column] };
+  };
+  for (let column = 0; column < attributes.length; ) {
+    const cells = readEntries(attributes[column]);
+    if (labels[column] === QUANTITY) yield encode(column++, cells.rows, cells.values);
+    else {
+      for (const rows of rowsOfLabels(encoding, column, cells, labelsOf(data.attributes[attributes[column]]).length)) {
+        yield encode(column++, new Int32Array(rows), ones.subarray(0, rows.length));
+      }
+    }
   }
-  scaleCells(raw, fill, shift, scale, cells);
 }
 
-/** The design matrix transposed: a row for each column of the encoding. `owner` is named if it is too large. */
-export function encodeColumns(owner: string, encoding: Encoding, data: Dataset): SparseMatrix {
-  const columns = rawCells(encoding, data);
-  const starts = new Int32Array(columns.length + 1);
-  let entryCount = 0;
-  for (const [column, { rows }] of columns.entries()) {
-    entryCount += encoding.shifts[column] === 0 ? rows.length : data.rowCount;
-    starts[column + 1] = entryCount;
-  }
-  requireRoom(owner, entryCount, `${data.rowCount} rows of ${columns.length} scaled columns`);
-  const indices = new Int32Array(entryCount);
-  const values = new Float64Array(entryCount);
-  const transposed = { rowCount: columns.length, columnCount: data.rowCount, starts, indices, values };
-  for (const [column, cells] of columns.entries()) writeColumn(encoding, column, cells, transposed);
-  return transposed;
+/** Writes row r's value to `into[start + r * stride]`, which is 0 so far. */
+function spread(
+  { rows, values, background }: Cells,
+  rowCount: number,
+  into: Float64Array,
+  start: number,
+  stride: number,
+): void {
+  if (background !== 0 && rows.length < rowCount)
+    for (let row = 0; row < rowCount; row++) into[start + row * stride] = background;
+  for (let entry = 0; entry < rows.length; entry++) into[start + rows[entry] * stride] = values[entry];
 }
 
-/** The design matrix. An infinite value counts as missing; a label unseen in training is 0 in all its attribute's columns. */
-export function encodeRows(owner: string, encoding: Encoding, data: Dataset): SparseMatrix {
-  return transpose(encodeColumns(owner, encoding, data));
+function filledIn(cells: Cells, rowCount: number): Float64Array {
+  const column = new Float64Array(rowCount);
+  spread(cells, rowCount, column, 0, 1);
+  return column;
 }
 
-/** The design matrix with all its cells, row after row. */
-export function encodeDenseRows(owner: string, encoding: Encoding, data: Dataset): Float64Array {
+/** Every cell, column by column. Here and below, `owner` is named if the table is too large. */
+export function encodeColumns(owner: string, encoding: Encoding, data: Dataset): Float64Array[] {
   requireDenseRoom(owner, data.rowCount, encoding.attributes.length);
-  return toDense(encodeRows(owner, encoding, data));
+  return Array.from(columnsOf(encoding, data), (cells) => filledIn(cells, data.rowCount));
+}
+
+/** The design matrix transposed. */
+function sparseColumns(owner: string, encoding: Encoding, data: Dataset, hasIntercept: boolean): SparseMatrix {
+  const { rowCount } = data;
+  const everyRow = rowNumbers(0, rowCount);
+  let entryCount = 0;
+  const columns = Array.from(columnsOf(encoding, data), (cells, column) => {
+    const isFull = cells.background !== 0;
+    entryCount += isFull ? rowCount : cells.rows.length;
+    requireRoom(owner, entryCount, `${rowCount} rows of the first ${column + 1} scaled columns`);
+    if (isFull) return { rows: everyRow, values: filledIn(cells, rowCount) };
+    return { rows: cells.rows.slice(), values: cells.values.slice(0, cells.rows.length) };
+  });
+  if (hasIntercept) columns.push({ rows: everyRow, values: new Float64Array(rowCount).fill(1) });
+  const starts = new Int32Array(columns.length + 1);
+  for (const [column, { rows }] of columns.entries()) starts[column + 1] = starts[column] + rows.length;
+  const [rows, values] = [columns.map((cells) => cells.rows), columns.map((cells) => cells.values)];
+  const entries = { indices: joined(Int32Array, rows), values: joined(Float64Array, values) };
+  return { rowCount: columns.length, columnCount: rowCount, starts, ...entries };
+}
+
+/** Without the intercept's column, and outside the workspace. */
+export function encodeSparseRows(owner: string, encoding: Encoding, data: Dataset): SparseMatrix {
+  return transpose(sparseColumns(owner, encoding, data, false));
+}
+
+/** `width` columns of 0, and the intercept's. */
+export function createRows(rowCount: number, width: number): Matrix {
+  const rows = createMatrix(rowCount, width + 1);
+  for (let row = 0; row < rowCount; row++) rows.values[row * rows.stride + width] = 1;
+  return rows;
+}
+
+export function denseDesign(rows: Matrix): Design {
+  return { rows, columns: transposed(rows) };
+}
+
+function denseRows(encoding: Encoding, data: Dataset): Matrix {
+  const rows = createRows(data.rowCount, encoding.attributes.length);
+  let column = 0;
+  for (const cells of columnsOf(encoding, data)) spread(cells, data.rowCount, rows.values, column++, rows.stride);
+  return rows;
+}
+
+/** For methods that need every cell, even of sparse data. */
+export function encodeDenseRows(owner: string, encoding: Encoding, data: Dataset): Matrix {
+  requireDenseRoom(owner, data.rowCount, encoding.attributes.length);
+  return denseRows(encoding, data);
+}
+
+/** Roughly, the share of a column's cells that are not 0. The labels of an attribute count once. */
+function filledShare({ attributes, shifts }: Encoding, column: number, data: Dataset): number {
+  const stored = data.columns[attributes[column]];
+  if (shifts[column] !== 0) return 1;
+  if (attributes[column] === attributes[column - 1]) return 0;
+  if (stored.kind === "sparse") return stored.rows.length / stored.length;
+  const cells = stored.values as ArrayLike<number>;
+  let filled = 0;
+  for (let at = 0; at < SAMPLED_CELLS; at++) if (cells[Math.floor((at * cells.length) / SAMPLED_CELLS)] !== 0) filled++;
+  return filled / SAMPLED_CELLS;
+}
+
+/** Dense or sparse, whichever is faster. */
+export function encodeDesign(owner: string, encoding: Encoding, data: Dataset): Design {
+  const filled = sumOf(encoding.shifts.map((_, column) => filledShare(encoding, column, data)));
+  if (filled >= DENSE_SHARE * encoding.shifts.length) return denseDesign(denseRows(encoding, data));
+  const columns = sparseColumns(owner, encoding, data, true);
+  return { rows: placeSparse(transpose(columns)), columns: placeSparse(columns) };
 }

@@ -1,4 +1,4 @@
-import { type Dataset, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
+import { type Dataset, rowNumbers, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
 
 /** Returns how many there are. Every row is written and only some advance, since a branch could not be predicted. */
 function listEntries(stored: Float64Array, view: Int32Array, rows: Int32Array, values: Float64Array): number {
@@ -17,12 +17,12 @@ function listEntries(stored: Float64Array, view: Int32Array, rows: Int32Array, v
  * memory for every column costs more than a linear model's fit does.
  */
 export function entryReader(data: Dataset): (attribute: number) => SparseColumn {
-  const { view, columns } = data;
-  const rows = new Int32Array(view?.length ?? 0);
+  const { view = rowNumbers(0, data.rowCount), columns } = data;
+  const rows = new Int32Array(view.length);
   const values = new Float64Array(rows.length);
   return (attribute) => {
     const column = columns[attribute];
-    if (view === undefined || column.kind !== "numbers") return sparseColumnOf(data, attribute);
+    if (column.kind !== "numbers") return sparseColumnOf(data, attribute);
     const count = listEntries(column.values, view, rows, values);
     return { kind: "sparse", length: view.length, rows: rows.subarray(0, count), values: values.subarray(0, count) };
   };

@@ -16,6 +16,8 @@ const MAX_HELD_ROWS = 600;
 
 export interface HeldOut {
   readonly rowCount: number;
+  /** The held rows of each fold. */
+  readonly folds: readonly Int32Array[];
   /** The held rows' class probabilities, each by a model that has not learnt from it. */
   predict(fitAndPredict: (known: Dataset, held: Dataset) => Float64Array): Float64Array;
   /** The summed log loss of such probabilities, once the share `doubt` is spread equally over the classes. */
@@ -31,6 +33,9 @@ export function heldOut(train: Dataset, random: Random): HeldOut {
   const [labels, weights] = [codesOf(held, targetIndex(held)), weightsOf(held)];
   return {
     rowCount,
+    folds: Array.from({ length: Math.ceil(rowCount / foldSize) }, (_, fold) =>
+      order.subarray(fold * foldSize, Math.min(rowCount, (fold + 1) * foldSize)),
+    ),
     predict(fitAndPredict): Float64Array {
       const probabilities = new Float64Array(rowCount * classCount);
       for (let start = 0; start < rowCount; start += foldSize) {

@@ -1,5 +1,15 @@
 import type { StopSignal } from "@mlee/core-data";
-import { type Cholesky, dot, factorise, solve, sumOf } from "@mlee/core-data/math";
+import {
+  type Cholesky,
+  createMatrix,
+  factorise,
+  inWorkspace,
+  rowOf,
+  scatterOf,
+  solve,
+  sumOf,
+  transposed,
+} from "@mlee/core-data/math";
 import { sampleCorrection, summarise } from "./summary.ts";
 
 /**
@@ -13,7 +23,7 @@ export interface Moments {
   readonly deviations: Float64Array;
   readonly targetMean: number;
   readonly targetDeviation: number;
-  /** Weighted sums of products of two columns, as a full square. */
+  /** Weighted sums of products of two columns: the lower triangle of a square, in which the target comes last. */
   readonly products: Float64Array;
   /** Those of each column with the target. */
   readonly targetProducts: Float64Array;
@@ -27,10 +37,12 @@ export interface LinearFunction {
   readonly intercept: number;
 }
 
-/** Rows per block: few enough for a block of every column to stay in the processor's cache. */
-const BLOCK_ROWS = 256;
+function standardise(column: Float64Array, mean: number, deviation: number, into: Float64Array): void {
+  const scale = deviation > 0 ? 1 / deviation : 0;
+  for (let row = 0; row < column.length; row++) into[row] = (column[row] - mean) * scale;
+}
 
-/** The moments of complete columns. Time is rows * columns²; no copy of the columns is made. */
+/** The moments of complete columns. Time is rows * columns². */
 export function momentsOf(
   columns: readonly Float64Array[],
   target: Float64Array,
@@ -43,23 +55,12 @@ export function momentsOf(
   const summaries = all.map((column) => summarise(column, weights));
   const means = Float64Array.from(summaries, ({ mean }) => mean);
   const deviations = Float64Array.from(summaries, ({ deviation }) => deviation * sampleCorrection(weight));
-  const products = new Float64Array(size * size);
-  const targetProducts = new Float64Array(size + 1);
-  const roots = weights.map(Math.sqrt);
-  const blocks = all.map(() => new Float64Array(Math.min(BLOCK_ROWS, target.length)));
-  for (let start = 0; start < target.length; start += BLOCK_ROWS) {
-    signal?.throwIfAborted();
-    const count = Math.min(BLOCK_ROWS, target.length - start);
-    for (let j = 0; j <= size; j++) {
-      const [column, block, mean] = [all[j], blocks[j], means[j]];
-      const scale = deviations[j] > 0 ? 1 / deviations[j] : 0;
-      for (let i = 0; i < count; i++) block[i] = (column[start + i] - mean) * scale * roots[start + i];
-      block.fill(0, count);
-    }
-    for (let j = 0; j <= size; j++) targetProducts[j] += dot(blocks[j], blocks[size]);
-    for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) products[j * size + k] += dot(blocks[j], blocks[k]);
-  }
-  for (let j = 0; j < size; j++) for (let k = 0; k < j; k++) products[k * size + j] = products[j * size + k];
+  const products = inWorkspace("linear regression", () => {
+    const standard = createMatrix(size + 1, target.length);
+    for (const [j, column] of all.entries()) standardise(column, means[j], deviations[j], rowOf(standard, j));
+    return scatterOf(transposed(standard), { weights }, signal);
+  });
+  const targetProducts = products.subarray(size * (size + 1));
   return {
     rowCount: target.length,
     weight,
@@ -78,7 +79,7 @@ export function varyingColumns({ deviations }: Moments): number[] {
   return [...deviations.keys()].filter((column) => deviations[column] > 0);
 }
 
-/** The ridge regression on the given columns, in standard units, and the factor of its normal equations. */
+/** The ridge regression on the given columns, which ascend, in standard units, and the factor of its normal equations. */
 export function solveStandardised(
   moments: Moments,
   columns: readonly number[],
@@ -86,7 +87,7 @@ export function solveStandardised(
   signal?: StopSignal,
 ): { coefficients: Float64Array; factor: Cholesky } {
   const size = columns.length;
-  const stride = moments.means.length;
+  const stride = moments.means.length + 1;
   const matrix = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) matrix[i * size + j] = moments.products[columns[i] * stride + columns[j]];

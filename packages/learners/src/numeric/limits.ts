@@ -3,7 +3,7 @@ import { MleeError } from "@mlee/core-data";
 /** The maximum length of one working array: 1 GB. */
 const MAX_CELLS = 2 ** 27;
 /** The maximum number of columns for a method that factors a square matrix of them, which takes cubic time. */
-const MAX_SQUARE_COLUMNS = 2500;
+export const MAX_SQUARE_COLUMNS = 2500;
 
 const WAY_OUT =
   "leave out attributes with --ignore (above all those with many labels), or use svm or logistic, which keep wide data sparse";

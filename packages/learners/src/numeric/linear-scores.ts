@@ -1,9 +1,9 @@
-import type { Schema } from "@mlee/core-data";
-import { softmaxAt } from "@mlee/core-data/math";
+import type { Dataset, Schema } from "@mlee/core-data";
+import { addProduct, cellsOf, createMatrix, inWorkspace, type Matrix, softmaxRows } from "@mlee/core-data/math";
 import { formatTable } from "@mlee/core-data/text";
+import { type Design, encodeDesign } from "./design.ts";
 import { columnNames, type Encoding } from "./encoding.ts";
 import { formatCoefficient } from "./print.ts";
-import { rowDot, type SparseMatrix } from "./sparse-matrix.ts";
 
 /** Linear functions of a design's columns, one after another: a coefficient for each column, then the intercept. */
 export interface LinearScores {
@@ -11,30 +11,29 @@ export interface LinearScores {
   readonly coefficients: Float64Array;
 }
 
-/** Writes each function's value for one row into `scores`, from `start` on, and returns `scores`. */
-export function scoreRow(
-  functions: LinearScores,
-  design: SparseMatrix,
-  row: number,
-  scores: Float64Array,
-  start: number,
-): Float64Array {
-  const { count, coefficients } = functions;
-  const size = design.columnCount + 1;
-  for (let k = 0; k < count; k++) {
-    scores[start + k] = rowDot(design, row, coefficients, k * size) + coefficients[(k + 1) * size - 1];
+/** Functions of `size` coefficients each as the first of `count` columns. */
+export function coefficientMatrix(coefficients: Float64Array, size: number, count: number): Matrix {
+  const matrix = createMatrix(size, count);
+  for (let k = 0, at = 0; at < coefficients.length; k++) {
+    for (let column = 0; column < size; column++) matrix.values[column * matrix.stride + k] = coefficients[at++];
   }
-  return scores;
+  return matrix;
 }
 
-/** Row after row, a probability per function, in proportion to the exponential of its value. */
-export function softmaxRows(functions: LinearScores, design: SparseMatrix): Float64Array {
-  const { count } = functions;
-  const scores = new Float64Array(design.rowCount * count);
-  for (let row = 0; row < design.rowCount; row++) {
-    softmaxAt(scoreRow(functions, design, row, scores, row * count), row * count, count);
-  }
-  return scores;
+/** Each function's value for each row of a design. */
+export function scoresOf({ count, coefficients }: LinearScores, rows: Design["rows"]): Matrix {
+  return addProduct(createMatrix(rows.rowCount, count), rows, coefficientMatrix(coefficients, rows.columnCount, count));
+}
+
+/** Row after row, probabilities in proportion to the exponentials of the scores, which they overwrite. */
+export function probabilitiesOf(scores: Matrix): Float64Array {
+  softmaxRows(scores, new Float64Array(scores.rowCount).fill(1));
+  return cellsOf(scores);
+}
+
+/** For each row of a table, a probability per function. */
+export function classify(owner: string, encoding: Encoding, functions: LinearScores, data: Dataset): Float64Array {
+  return inWorkspace(owner, () => probabilitiesOf(scoresOf(functions, encodeDesign(owner, encoding, data).rows)));
 }
 
 /** Each function's coefficients and intercept in the attributes' own units. */

@@ -1,11 +1,7 @@
-import type { SparseRows } from "@mlee/core-data";
-import { dot, sumOf } from "@mlee/core-data/math";
+import { dot, type SparseMatrix, sumOf } from "@mlee/core-data/math";
 
-/** A matrix without its zeros, row after row. */
-export interface SparseMatrix extends SparseRows {
-  readonly rowCount: number;
-  readonly columnCount: number;
-}
+/** With this share of its cells filled, a matrix is multiplied faster with its zeros. */
+export const DENSE_SHARE = 0.125;
 
 // Each long loop has a function to itself. V8 compiles a loop while it first runs, and code after it that has not run
 // yet would throw that work away.
@@ -67,16 +63,6 @@ export function takeRows(matrix: SparseMatrix, rows: Int32Array): SparseMatrix {
   return taken;
 }
 
-/** All cells, row after row. */
-export function toDense({ rowCount, columnCount, starts, indices, values }: SparseMatrix): Float64Array {
-  const cells = new Float64Array(rowCount * columnCount);
-  for (let row = 0; row < rowCount; row++) {
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++)
-      cells[row * columnCount + indices[entry]] = values[entry];
-  }
-  return cells;
-}
-
 /** The inner product of a row with the part of `vector` that starts at `start`. */
 export function rowDot(
   { starts, indices, values }: SparseMatrix,
@@ -96,23 +82,6 @@ export function addRow(matrix: SparseMatrix, row: number, factor: number, vector
   const { starts, indices, values } = matrix;
   for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++) {
     vector[start + indices[entry]] += factor * values[entry];
-  }
-}
-
-/** Adds `factor` times a row's outer product with itself to the lower triangle of `square`, which is `size` wide. */
-export function addOuterProduct(
-  matrix: SparseMatrix,
-  row: number,
-  factor: number,
-  square: Float64Array,
-  size: number,
-): void {
-  const { starts, indices, values } = matrix;
-  const first = starts[row];
-  for (let entry = first, end = starts[row + 1]; entry < end; entry++) {
-    const scaled = factor * values[entry];
-    const line = indices[entry] * size;
-    for (let other = first; other <= entry; other++) square[line + indices[other]] += scaled * values[other];
   }
 }
 

@@ -1,10 +1,11 @@
 import { createContext, createRandom, selectRows } from "@mlee/core-data";
+import { createMatrix, inWorkspace } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logistic } from "../../src/functions/index.ts";
 import { blockCurvature, diagonalCurvature, fullCurvature } from "../../src/functions/logistic/curvature.ts";
 import { penalisedLoss } from "../../src/functions/logistic/likelihood.ts";
-import { encodeRows } from "../../src/numeric/design.ts";
+import { encodeDesign } from "../../src/numeric/design.ts";
 import { fitEncoding } from "../../src/numeric/encoding.ts";
 import { unscaled } from "../../src/numeric/linear-scores.ts";
 import { minimise } from "../../src/numeric/minimise.ts";
@@ -17,7 +18,7 @@ const coefficientsOf = ({ state }) => unscaled(state.scores, state.encoding).fla
 function randomProblem(seed, rowCount, freeCount) {
   const data = table(randomRows(seed, rowCount, 3, () => 0));
   const random = createRandom(seed).derive("labels");
-  const design = encodeRows("test", fitEncoding(data, { scaling: "none", anyOrigin: false }), data);
+  const design = encodeDesign("test", fitEncoding(data, { scaling: "none", anyOrigin: false }), data);
   const labels = Int32Array.from({ length: rowCount }, (_, row) => (row < 4 ? row : random.int(4)));
   const weights = Float64Array.from(labels, () => 0.5 + random.next());
   return { design, labels, weights, classCount: 4, freeCount, ridge: 0.3 };
@@ -49,43 +50,59 @@ test("unscaled, it gives the coefficients of scikit-learn with C = 1", () => {
 });
 
 test("the gradient is the slope of the loss", () => {
-  fc.assert(
-    fc.property(fc.nat(), fc.constantFrom(3, 4), (seed, freeCount) => {
-      const problem = randomProblem(seed, 12, freeCount);
-      const point = new Float64Array(4 * freeCount).map(createRandom(seed).normal);
-      const gradient = point.slice();
-      const loss = (at, slopes = at.slice()) => penalisedLoss(problem, at, slopes, new Float64Array(48));
-      loss(point, gradient);
-      expectClose(gradient, numericGradient(loss, point), 1e-6);
-    }),
-    { numRuns: 10 },
-  );
+  const check = (seed, freeCount) => {
+    const evaluate = penalisedLoss(randomProblem(seed, 12, freeCount), createMatrix(12, 4));
+    const point = new Float64Array(4 * freeCount).map(createRandom(seed).normal);
+    const gradient = point.slice();
+    evaluate(point, gradient);
+    expectClose(
+      gradient,
+      numericGradient((at) => evaluate(at, at.slice()), point),
+      1e-6,
+    );
+  };
+  inWorkspace("test", () => fc.assert(fc.property(fc.nat(), fc.constantFrom(3, 4), check), { numRuns: 10 }));
 });
 
 test.each([fullCurvature, blockCurvature, diagonalCurvature])(
   "%o leads to a point where the gradient is 0",
   (curvature) => {
-    const problem = randomProblem(1, 400, 4);
-    const probabilities = new Float64Array(1600);
-    const evaluate = (point, gradient) => penalisedLoss(problem, point, gradient, probabilities);
-    const objective = {
-      evaluate,
-      precondition: () => curvature(problem, probabilities, signal),
-      renewEvery: 4,
-      isRough: true,
-    };
-    const { point, converged } = minimise(
-      objective,
-      new Float64Array(16),
-      { maxIterations: 60, tolerance: 1e-14 },
-      signal,
-    );
-    const gradient = new Float64Array(16);
-    evaluate(point, gradient);
-    expect(converged).toBe(true);
-    expectClose(gradient, new Float64Array(16), 1e-4);
+    inWorkspace("test", () => {
+      const [problem, residuals] = [randomProblem(1, 400, 4), createMatrix(400, 4)];
+      const evaluate = penalisedLoss(problem, residuals);
+      const precondition = () => curvature(problem, residuals, signal);
+      const objective = { evaluate, precondition, renewEvery: 4, isRough: true };
+      const { point, converged } = minimise(
+        objective,
+        new Float64Array(16),
+        { maxIterations: 60, tolerance: 1e-14 },
+        signal,
+      );
+      const gradient = new Float64Array(16);
+      evaluate(point, gradient);
+      expect(converged).toBe(true);
+      expectClose(gradient, new Float64Array(16), 1e-4);
+    });
   },
 );
+
+test("with more columns than rows, the coefficients still balance the penalty against the errors", () => {
+  const classes = ["a", "b", "c"];
+  const distinct = randomRows(1, 14, 90, (_, random) => classes[random.int(3)]);
+  const rows = [...distinct, distinct[0]];
+  const data = table(rows, { classes });
+  const model = logistic({ ridge: 2, tolerance: 1e-13 }).fit(data);
+  const { probabilities } = model.predict(data);
+  const { scores, encoding } = model.state;
+  const balance = scores.coefficients.map((coefficient, at) => {
+    const [k, column] = [Math.floor(at / 91), at % 91];
+    const pull = (cells, row) =>
+      (probabilities[3 * row + k] - (cells[90] === classes[k])) *
+      (column < 90 ? cells[column] * encoding.scales[column] : 1);
+    return rows.reduce((sum, cells, row) => sum + pull(cells, row), column < 90 ? 4 * coefficient : 0);
+  });
+  expectClose(balance, new Float64Array(273), 1e-5);
+});
 
 test("separable classes need no ridge, and a fit that is cut short says so", () => {
   const data = table(

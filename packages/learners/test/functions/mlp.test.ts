@@ -1,4 +1,5 @@
 import { createRandom } from "@mlee/core-data";
+import { inWorkspace, matrixOfRows } from "@mlee/core-data/math";
 import { expect, test } from "vitest";
 import { mlp } from "../../src/functions/index.ts";
 import { Backpropagation } from "../../src/functions/mlp/backpropagation.ts";
@@ -16,25 +17,81 @@ import {
 
 const [iris, cpu] = await Promise.all([example("iris"), example("cpu")]);
 
-test.each([
-  [[3, 4, 2, 3], false],
-  [[3, 4, 1], true],
-])("a step of the network %j follows the slope of half the squared error", (sizes, linearOutput) => {
-  const random = createRandom(1);
-  const shape = randomNetwork(sizes, linearOutput, random);
-  const start = shape.layers.map((weights) => weights.map(random.normal));
-  const examples = { inputs: Float64Array.of(0.5, -1, 2), targets: Float64Array.of(2), weights: Float64Array.of(3) };
-  const stepped = start.map((weights) => weights.slice());
-  new Backpropagation({ ...shape, layers: stepped }, examples).learn(Int32Array.of(0), 1, 0.9);
-  for (const [layer, weights] of start.entries()) {
-    const halfError = (own) =>
-      new Backpropagation({ ...shape, layers: start.with(layer, own) }, examples).error(Int32Array.of(0)) / 2;
-    expectClose(
-      weights.map((weight, i) => weight - stepped[layer][i]),
-      numericGradient(halfError, weights),
-      1e-6,
+const sigmoid = (sum) => 1 / (1 + Math.exp(-sum));
+
+/** One row's loss, by plain loops in float64. */
+function plainLoss({ sizes, linearOutput, softmaxOutput, rectified }, layers, row, target) {
+  let sums = row;
+  for (const [layer, weights] of layers.entries()) {
+    const below = layer === 0 ? row : [...sums.map((sum) => (rectified ? Math.max(0, sum) : sigmoid(sum))), 1];
+    sums = Array.from({ length: sizes[layer + 1] }, (_, unit) =>
+      below.reduce((sum, x, i) => sum + x * weights[unit * below.length + i], 0),
     );
   }
+  if (linearOutput) return (sums[0] - target) ** 2 / 2;
+  if (softmaxOutput) return Math.log(sums.reduce((total, sum) => total + Math.exp(sum), 0)) - sums[target];
+  return sums.reduce((total, sum, unit) => total + (sigmoid(sum) - (unit === target)) ** 2 / 2, 0);
+}
+
+test.each([
+  [{ sizes: [3, 4, 2, 3] }, { batchSize: 1, momentum: 0.9 }],
+  [
+    { sizes: [3, 4, 1], linearOutput: true },
+    { batchSize: 1, momentum: 0.2 },
+  ],
+  [
+    { sizes: [3, 9, 7, 3], softmaxOutput: true, rectified: true },
+    { batchSize: 5, momentum: 0, penalty: 0.5 },
+  ],
+  [
+    { sizes: [3, 8, 5], softmaxOutput: true },
+    { batchSize: 3, optimiser: "adam" },
+  ],
+])("the network %j with %j steps as the slopes of its loss say", (shape, options) => {
+  const random = createRandom(1);
+  const start = randomNetwork(shape, random).layers.map((weights) => weights.map(random.normal));
+  const rows = Array.from({ length: 7 }, () => [random.normal(), random.normal(), random.normal(), 1]);
+  const targets = Float64Array.from(rows, () => random.int(3));
+  const weights = targets.map(() => 0.5 + random.next());
+  const found = inWorkspace("test", () => {
+    const descent = new Backpropagation(
+      { ...shape, layers: start },
+      { inputs: matrixOfRows(rows), targets, weights },
+      options,
+    );
+    descent.run(Int32Array.from(rows.keys()), 0.05);
+    return descent.network().layers;
+  });
+  const { batchSize, momentum, optimiser, penalty = 0 } = options;
+  let layers = start;
+  const [means, squares] = [0, 1].map(() => start.map((own) => own.map(() => 0)));
+  for (let step = 1; (step - 1) * batchSize < rows.length; step++) {
+    const batch = [...rows.keys()].slice((step - 1) * batchSize, step * batchSize);
+    const lossOf = (all) =>
+      batch.reduce((sum, row) => sum + weights[row] * plainLoss(shape, all, rows[row], targets[row]), 0);
+    layers = layers.map((own, layer, all) =>
+      numericGradient((moved) => lossOf(all.with(layer, moved)), own).map((summed, i) => {
+        const slope = (summed + penalty * own[i]) / batch.length;
+        const [mean, square] = [means[layer], squares[layer]];
+        mean[i] = optimiser ? 0.9 * mean[i] + 0.1 * slope : momentum * mean[i] + slope;
+        square[i] = 0.999 * square[i] + 0.001 * slope ** 2;
+        return (
+          own[i] -
+          0.05 * (optimiser ? mean[i] / (1 - 0.9 ** step) / Math.sqrt(square[i] / (1 - 0.999 ** step)) : mean[i])
+        );
+      }),
+    );
+  }
+  for (const [layer, own] of layers.entries()) expectClose(found[layer], own, optimiser ? 1e-3 : 1e-5);
+});
+
+test("mlp-adam learns classes and numbers, and Adam is refused with the rate that suits momentum", () => {
+  const model = fromSpec(mlp, "mlp-adam").fit(iris);
+  expect(accuracy(model, iris)).toBeGreaterThan(0.94);
+  expect(model.describe()).toMatch(/4-100-3.*\(relu\).*\(softmax\)/s);
+  const data = table(randomRows(1, 200, 1, ([x]) => 100 * (x + 0.3) ** 2));
+  expect(rootMeanSquaredError(fromSpec(mlp, "mlp-adam batchSize=20").fit(data), data)).toBeLessThan(4);
+  expect(() => fromSpec(mlp, "mlp optimiser=adam")).toThrow(/needs a learningRate/);
 });
 
 test("Weka's default configuration fits iris as Weka does, with 3 hidden units and 2 errors or so", () => {

@@ -1,4 +1,5 @@
 import { createContext } from "@mlee/core-data";
+import { inWorkspace, matrixOfRows } from "@mlee/core-data/math";
 import { expect, test } from "vitest";
 import { rbf } from "../../src/functions/index.ts";
 import { findClusters } from "../../src/functions/rbf/centres.ts";
@@ -13,21 +14,22 @@ import {
   table,
 } from "../numeric/tables.ts";
 
-const pointsAt = (...values) => values.map((value) => Float64Array.of(value));
+const pointsAt = (...values) => values.map((value) => Float64Array.of(value, 1));
+const clustersOf = (points, weights, count) =>
+  inWorkspace("test", () => findClusters(points, weights, count, createContext()));
 
 test("clusters have the weighted means and variances of groups that lie apart", () => {
-  const clusters = findClusters(pointsAt(0, 4, 100, 102), Float64Array.of(3, 1, 1, 1), 2, createContext());
+  const clusters = clustersOf(pointsAt(0, 4, 100, 102), Float64Array.of(3, 1, 1, 1), 2);
   const figures = clusters.map(({ centre, variances, weight }) => [centre[0], variances[0], weight]);
   expectClose(figures.sort((a, b) => a[0] - b[0]).flat(), [1, 3, 4, 101, 1, 2], 1e-12);
-  expect(findClusters(pointsAt(5, 5, 5), Float64Array.of(1, 1, 1), 3, createContext())).toHaveLength(1);
+  expect(clustersOf(pointsAt(5, 5, 5), Float64Array.of(1, 1, 1), 3)).toHaveLength(1);
 });
 
 test("mixture units give Bayes' posterior", () => {
   const cluster = (variance, weight) => ({ centre: Float64Array.of(0), variances: Float64Array.of(variance), weight });
-  const { values } = activate(
-    mixtureLayer([cluster(1, 1), cluster(4, 3)], 1, 0.1),
-    pointsAt(2),
-    createContext().signal,
+  const layer = mixtureLayer([cluster(1, 1), cluster(4, 3)], 1, 0.1);
+  const values = inWorkspace("test", () =>
+    activate(layer, matrixOfRows(pointsAt(2)), createContext().signal).values.slice(0, 2),
   );
   const [narrow, wide] = [Math.exp(-2), 1.5 * Math.exp(-0.5)];
   expectClose(values, [narrow / (narrow + wide), wide / (narrow + wide)], 1e-12);

@@ -1,14 +1,15 @@
 import { createContext, selectRows } from "@mlee/core-data";
+import { inWorkspace } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { svm } from "../../src/functions/index.ts";
 import { solveLinear } from "../../src/functions/svm/coordinate-descent.ts";
 import { classificationDual, regressionDual } from "../../src/functions/svm/dual.ts";
 import { KernelCache } from "../../src/functions/svm/kernel-cache.ts";
-import { outputReader } from "../../src/functions/svm/machines.ts";
+import { forEachOutput } from "../../src/functions/svm/machines.ts";
 import { applySigmoid, couple, fitSigmoid } from "../../src/functions/svm/probabilities.ts";
 import { solveBySmo } from "../../src/functions/svm/smo.ts";
-import { encodeRows } from "../../src/numeric/design.ts";
+import { encodeSparseRows } from "../../src/numeric/design.ts";
 import { fitEncoding } from "../../src/numeric/encoding.ts";
 import { accuracy, example, expectClose, fromSpec, randomRows, table } from "../numeric/tables.ts";
 
@@ -26,7 +27,9 @@ test.each([
   [`SMO -K "${KERNELS}.RBFKernel -C 250007 -G 2"`, [-1.16132, -0.96235, -0.08915]],
 ])("%s gives LIBSVM's outputs for a row of iris", (spec, outputs) => {
   const { machines, encoding } = fromSpec(svm, `${spec} tolerance=1e-7`).fit(iris).state;
-  expectClose(outputReader(machines, encodeRows("svm", encoding, iris))(70), outputs, 1e-4);
+  expect.assertions(2);
+  const design = encodeSparseRows("svm", encoding, selectRows(iris, [70]));
+  forEachOutput(machines, design, signal, (found) => expectClose(found, outputs, 1e-4));
 });
 
 test.each([
@@ -74,7 +77,8 @@ test.each([
 const product = (a, b) => a.reduce((total, x, i) => total + x * b[i], 0);
 const distance = (a, b) => product(a, a) + product(b, b) - 2 * product(a, b);
 // The cache holds only two rows, so it is overwritten all the time.
-const bySmo = (kernel) => (dual, design) => solveBySmo(dual, new KernelCache(kernel, design, 1e-6), signal);
+const bySmo = (kernel) => (dual, design) =>
+  inWorkspace("test", () => solveBySmo(dual, new KernelCache(kernel, design, 1e-6), signal));
 
 test.each([
   ["coordinate descent", product, (dual, design) => solveLinear(dual, design, createContext())],
@@ -82,14 +86,16 @@ test.each([
   ["SMO, RBF", (a, b) => Math.exp(-3 * distance(a, b)), bySmo({ type: "rbf", gamma: 3 })],
 ])("%s meets the Karush-Kuhn-Tucker conditions", (_, kernel, solver) => {
   fc.assert(
-    fc.property(fc.nat(), fc.boolean(), (seed, isRegression) => {
+    fc.property(fc.nat(), fc.boolean(), fc.constantFrom(0, 30), (seed, isRegression, emptyColumns) => {
       const rows = randomRows(seed, 50, 3, ([a, b], random) => a + b * b + random.normal() / 3);
       const points = rows.map((row) => row.slice(0, 3).map((x) => (Math.abs(x) < 0.3 ? 0 : x)));
       const data = table(points.map((point) => [...point, 0]));
       const targets = Float64Array.from(rows, (row) => (isRegression ? row[3] : Math.sign(row[3])));
       const costs = targets.map((_, row) => 1 + (row % 5));
       const dual = isRegression ? regressionDual(targets, costs, 0.1, 1e-5) : classificationDual(targets, costs, 1e-5);
-      const design = encodeRows("test", fitEncoding(data, { scaling: "none", anyOrigin: false }), data);
+      const filled = encodeSparseRows("test", fitEncoding(data, { scaling: "none", anyOrigin: false }), data);
+      // With empty columns the rows are multiplied as sparse ones.
+      const design = { ...filled, columnCount: filled.columnCount + emptyColumns };
       const { multipliers, bias } = solver(dual, design);
       expect(multipliers.reduce((a, b) => a + b)).toBeCloseTo(0, 3);
       for (const [row, multiplier] of multipliers.entries()) {
@@ -107,7 +113,7 @@ test.each([
         if (Math.abs(multiplier) < costs[row]) expect(excess).toBeLessThan(2e-4);
       }
     }),
-    { numRuns: 8 },
+    { numRuns: 12 },
   );
 });
 

@@ -1,10 +1,16 @@
 import { createDataset, createRandom, fromRows, selectRows } from "@mlee/core-data";
+import { cellsOf, inWorkspace } from "@mlee/core-data/math";
 import { expect, test } from "vitest";
 import { lda, logistic, mlp, rbf, svm } from "../../src/functions/index.ts";
-import { encodeDenseRows, encodeRows } from "../../src/numeric/design.ts";
+import { encodeDenseRows, encodeSparseRows } from "../../src/numeric/design.ts";
 import { columnNames, fitEncoding } from "../../src/numeric/encoding.ts";
 import { linear, mars } from "../../src/regression/index.ts";
 import { accuracy, expectClose, randomRows, table } from "./tables.ts";
+
+const encodedCells = (encoding, data) =>
+  inWorkspace("test", () =>
+    cellsOf({ ...encodeDenseRows("test", encoding, data), columnCount: encoding.scales.length }),
+  );
 
 const attributes = [
   { name: "size", type: "numeric" },
@@ -25,11 +31,11 @@ test("gaps are filled, labels become columns, and what is constant is left out",
     [10, 1, "green", "yes"],
     [Infinity, null, null, null],
   ]);
-  expectClose(encodeDenseRows("test", encoding, rows), [2, 0, 0, 1, 0.5, 0, 1, 0], 1e-15);
+  expectClose(encodedCells(encoding, rows), [2, 0, 0, 1, 0.5, 0, 1, 0], 1e-15);
 });
 
 test("standardised columns have mean 0 and standard deviation 1", () => {
-  const cells = encodeDenseRows("test", fitEncoding(train, { scaling: "standardise", anyOrigin: false }), train);
+  const cells = encodedCells(fitEncoding(train, { scaling: "standardise", anyOrigin: false }), train);
   expectClose([cells[0], cells[4], cells[8]], [-1, 1, 0], 1e-15);
   expectClose(
     [cells[1], cells[5], cells[9]],
@@ -41,7 +47,7 @@ test("standardised columns have mean 0 and standard deviation 1", () => {
 test("where the origin is free, a column that is mostly 0 keeps its zeros", () => {
   const data = table([0, 0, 0, -4].map((x) => [x, 1]));
   expectClose(
-    encodeRows("test", fitEncoding(data, { scaling: "standardise", anyOrigin: true }), data).values,
+    encodeSparseRows("test", fitEncoding(data, { scaling: "standardise", anyOrigin: true }), data).values,
     [-2],
     1e-15,
   );

@@ -1,5 +1,5 @@
 import type { StopSignal } from "@mlee/core-data";
-import { dot, factorise, solve } from "@mlee/core-data/math";
+import { dot, factorise, inWorkspace, matrixOfRows, scatterOf, solve, transposed } from "@mlee/core-data/math";
 
 /** Centred and multiplied by the roots of the weights, which makes least squares unweighted. Missing is the mean. */
 function centred(values: Float64Array, weights: Float64Array): Float64Array {
@@ -24,11 +24,8 @@ export function ridgeCoefficients(
 ): Float64Array[] {
   const predictors = columns.map((column) => centred(column, weights));
   const size = predictors.length;
-  const products = new Float64Array(size * size);
-  for (const [i, column] of predictors.entries()) {
-    signal?.throwIfAborted();
-    for (let j = 0; j <= i; j++) products[i * size + j] = dot(column, predictors[j]) + (i === j ? ridge : 0);
-  }
+  const products = inWorkspace("ridge-euclidean", () => scatterOf(transposed(matrixOfRows(predictors)), {}, signal));
+  for (let i = 0; i < size; i++) products[i * size + i] += ridge;
   const factor = factorise(products, size, signal);
   return responses.map((response) => {
     const deviations = centred(response, weights);

@@ -1,10 +1,9 @@
-import { option, weightsOf } from "@mlee/core-data";
+import { option } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn, tableCapabilities } from "../../define.ts";
-import { encodeRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireNarrow } from "../../numeric/limits.ts";
-import { formatScores, type LinearScores, softmaxRows } from "../../numeric/linear-scores.ts";
+import { classify, formatScores, type LinearScores } from "../../numeric/linear-scores.ts";
 import { classNames, type SeenClasses, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
 import { fitDiscriminant } from "./discriminant.ts";
 
@@ -35,13 +34,13 @@ export const lda = defineBuiltIn({
   fit(train, { ridge }, { signal }): LdaState {
     const encoding = fitEncoding(train, { scaling: "standardise", anyOrigin: true, dropLoneLabels: true });
     requireNarrow("lda", encoding.attributes.length);
-    const design = encodeRows("lda", encoding, train);
-    const { classes, labels } = seenClasses(train);
-    const problem = { design, labels, weights: weightsOf(train), classCount: classes.codes.length, ridge };
-    return { encoding, classes, scores: fitDiscriminant(problem, signal) };
+    return {
+      encoding,
+      classes: seenClasses(train).classes,
+      scores: fitDiscriminant("lda", encoding, train, ridge, signal),
+    };
   },
-  predict: ({ encoding, classes, scores }, rows) =>
-    toDeclaredClasses(classes, softmaxRows(scores, encodeRows("lda", encoding, rows))),
+  predict: ({ encoding, classes, scores }, rows) => toDeclaredClasses(classes, classify("lda", encoding, scores, rows)),
   describe({ encoding, classes, scores }, schema): string {
     const table = formatScores(scores, classNames(classes, schema), encoding, schema);
     return `Linear discriminant functions; the class with the highest value is predicted\n\n${table}`;

@@ -1,10 +1,19 @@
 // Estimates of the Hessian of the penalised loss. They steer the optimiser; the minimum does not depend on them.
 
 import type { StopSignal } from "@mlee/core-data";
-import { factorise, solve, sumOf } from "@mlee/core-data/math";
+import {
+  addProduct,
+  cellsOf,
+  createMatrix,
+  factorise,
+  inWorkspace,
+  type Matrix,
+  scatterOf,
+  solve,
+  sumOf,
+  transposed,
+} from "@mlee/core-data/math";
 import type { Preconditioner } from "../../numeric/minimise.ts";
-import { addOuterProduct, addRow, type SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { addToClasses } from "./class-products.ts";
 import type { LogitProblem } from "./likelihood.ts";
 
 /** Added to the diagonal, as a share of it and outright, because columns may be collinear and the ridge 0. */
@@ -13,121 +22,135 @@ const DAMPING = 1e-10;
 const TERMS_PER_PARAMETER = 40;
 const TERMS_PER_ROW = 2;
 const TERMS_PER_DIMENSION = 4;
-const NEGLIGIBLE_SHARE = 0.1;
 
-function diagonalOf(problem: LogitProblem, probabilities: Float64Array): Float64Array {
-  const { design, weights, classCount, freeCount, ridge } = problem;
-  const squares = { ...design, values: design.values.slice() };
-  for (let entry = 0; entry < squares.values.length; entry++) squares.values[entry] *= design.values[entry];
-  const size = design.columnCount + 1;
-  const diagonal = new Float64Array(freeCount * size).fill(2 * ridge + DAMPING);
-  for (let k = 1; k <= freeCount; k++) diagonal[k * size - 1] = DAMPING;
-  const variances = new Float64Array(freeCount);
-  for (let row = 0; row < design.rowCount; row++) {
-    for (let k = 0, at = row * classCount; k < freeCount; k++, at++) {
-      variances[k] = weights[row] * probabilities[at] * (1 - probabilities[at]);
+/** Writes the weights that a row has in each of several scatters. */
+type Weigh = (row: number, terms: Float64Array) => void;
+
+/** For each class, w p (1 - p). */
+function byClass({ weights, freeCount }: LogitProblem, { values, stride }: Matrix): Weigh {
+  return (row, terms) => {
+    const unit = 1 / (weights[row] || 1);
+    for (let k = 0; k < freeCount; k++) {
+      const miss = Math.abs(values[row * stride + k]);
+      terms[k] = miss * Math.abs(1 - miss * unit);
     }
-    addToClasses(squares, row, variances, diagonal);
-  }
-  return diagonal;
+  };
+}
+
+/** For each pair of classes l < k in turn, w p_k p_l. */
+function byPair({ weights, labels, classCount }: LogitProblem, { values, stride }: Matrix): Weigh {
+  const shares = new Float64Array(classCount);
+  return (row, terms) => {
+    for (let k = 0; k < classCount; k++) shares[k] = values[row * stride + k];
+    shares[labels[row]] += weights[row];
+    for (let k = 1, pair = 0; k < classCount; k++) {
+      const probability = shares[k] / (weights[row] || 1);
+      for (let l = 0; l < k; l++) terms[pair++] = probability * shares[l];
+    }
+  };
+}
+
+function squareEach(values: Float64Array, squares: Float64Array): void {
+  for (let at = 0; at < values.length; at++) squares[at] = values[at] * values[at];
+}
+
+function diagonalOf(problem: LogitProblem, residuals: Matrix): Float64Array {
+  const { design, freeCount, ridge } = problem;
+  const size = design.rows.columnCount;
+  const sums = inWorkspace("logistic", (kernel) => {
+    const squares = { ...design.columns, values: kernel.array(Float64Array, design.columns.values.length) };
+    squareEach(design.columns.values, squares.values);
+    const variances = createMatrix(residuals.rowCount, freeCount);
+    const [weigh, terms] = [byClass(problem, residuals), new Float64Array(freeCount)];
+    for (let row = 0; row < variances.rowCount; row++) {
+      weigh(row, terms);
+      for (let k = 0; k < freeCount; k++) variances.values[row * variances.stride + k] = terms[k];
+    }
+    return cellsOf(transposed(addProduct(createMatrix(size, freeCount), squares, variances)));
+  });
+  return sums.map((sum, at) => sum + DAMPING + (at % size === size - 1 ? 0 : 2 * ridge));
 }
 
 /** The root of the diagonal. The diagonal itself overdoes it for correlated columns, and takes more steps. */
-export function diagonalCurvature(problem: LogitProblem, probabilities: Float64Array): Preconditioner {
-  const diagonal = diagonalOf(problem, probabilities).map(Math.sqrt);
+export function diagonalCurvature(problem: LogitProblem, residuals: Matrix): Preconditioner {
+  const diagonal = diagonalOf(problem, residuals).map(Math.sqrt);
   return (vector) => {
     for (let i = 0; i < vector.length; i++) vector[i] /= diagonal[i];
   };
 }
 
-/** Adds `weight` times x x' to a lower triangle, where x is a row and then the intercept's 1. */
-function addTerm(design: SparseMatrix, row: number, weight: number, scatter: Float64Array): void {
-  const size = design.columnCount + 1;
-  addOuterProduct(design, row, weight, scatter, size);
-  addRow(design, row, weight, scatter, size * (size - 1));
-  scatter[size * size - 1] += weight;
+/** How many terms `count` scatters may add up. All of them, for two classes. */
+export function termBudget({ design: { rows }, freeCount }: LogitProblem, count: number): number {
+  const wanted = Math.max(TERMS_PER_ROW * rows.rowCount, TERMS_PER_PARAMETER * freeCount * rows.columnCount);
+  return Math.min(wanted, rows.rowCount * count);
 }
 
-/** Each class's own block of the Hessian. Rows whose class is all but decided add next to nothing, and are passed over. */
-export function blockCurvature(problem: LogitProblem, probabilities: Float64Array, signal: StopSignal): Preconditioner {
-  const { design, weights, classCount, freeCount, ridge } = problem;
-  const size = design.columnCount + 1;
-  const factors = Array.from({ length: freeCount }, (_, k) => {
-    signal.throwIfAborted();
-    const variances = weights.map((weight, row) => {
-      const probability = probabilities[row * classCount + k];
-      return weight * probability * (1 - probability);
-    });
-    const mean = sumOf(variances) / design.rowCount;
-    const block = new Float64Array(size * size);
-    for (let row = 0; row < design.rowCount; row++) {
-      if (variances[row] > NEGLIGIBLE_SHARE * mean) addTerm(design, row, variances[row], block);
-    }
-    for (let i = 0; i < size; i++)
-      block[i * size + i] += (i < size - 1 ? 2 * ridge : 0) + NEGLIGIBLE_SHARE * mean + DAMPING;
-    return factorise(block, size, signal);
-  });
-  return (vector) => {
-    for (const [k, factor] of factors.entries()) solve(factor, vector.subarray(k * size, (k + 1) * size));
-  };
-}
-
-/** How many terms `pairScatters` may add up. All of them, for two classes. */
-export function termBudget({ design, classCount, freeCount }: LogitProblem): number {
-  const wanted = Math.max(TERMS_PER_ROW * design.rowCount, TERMS_PER_PARAMETER * freeCount * (design.columnCount + 1));
-  return Math.min(wanted, (design.rowCount * classCount * (classCount - 1)) / 2);
-}
-
-/** For each pair of classes, the least weight with which a term is added. 0 if the budget covers every term. */
-function minTermWeights(problem: LogitProblem, probabilities: Float64Array): Float64Array {
-  const { design, weights, classCount } = problem;
-  const totals = new Float64Array((classCount * (classCount - 1)) / 2);
-  const budget = termBudget(problem);
-  if (budget === design.rowCount * totals.length) return totals;
-  for (let row = 0; row < design.rowCount; row++) {
-    const first = row * classCount;
-    for (let k = 1, pair = 0; k < classCount; k++) {
-      const share = weights[row] * probabilities[first + k];
-      for (let l = 0; l < k; l++, pair++) totals[pair] += share * probabilities[first + l];
-    }
+/** For each scatter, the least weight with which a term is added. 0 if the budget covers every term. */
+function minTermWeights(problem: LogitProblem, count: number, weigh: Weigh): Float64Array {
+  const { rowCount, columnCount } = problem.design.rows;
+  const [totals, terms, budget] = [new Float64Array(count), new Float64Array(count), termBudget(problem, count)];
+  if (budget === rowCount * count) return totals;
+  for (let row = 0; row < rowCount; row++) {
+    weigh(row, terms);
+    for (let at = 0; at < count; at++) totals[at] += terms[at];
   }
   // Classes that are nearly separated have little weight, but need as many terms as their scatter has dimensions.
   const even = sumOf(totals) / budget;
-  return totals.map((total) => Math.min(even, total / (TERMS_PER_DIMENSION * (design.columnCount + 1))));
+  return totals.map((total) => Math.min(even, total / (TERMS_PER_DIMENSION * columnCount)));
 }
 
-/**
- * For each pair of classes l < k in turn, the lower triangle of the sum over rows of w p_k p_l x x', where x ends in
- * the intercept's 1. With many classes most terms are tiny, so their weight is carried on to a later row until there
- * is enough of it: a systematic sample.
- */
-function pairScatters(problem: LogitProblem, probabilities: Float64Array, signal: StopSignal): Float64Array[] {
-  const { design, weights, classCount } = problem;
-  const size = design.columnCount + 1;
-  const scatters = Array.from({ length: (classCount * (classCount - 1)) / 2 }, () => new Float64Array(size * size));
-  const carried = new Float64Array(scatters.length);
-  const minWeights = minTermWeights(problem, probabilities);
-  for (let row = 0; row < design.rowCount; row++) {
-    if (row % 1024 === 0) signal.throwIfAborted();
-    const first = row * classCount;
-    for (let k = 1, pair = 0; k < classCount; k++) {
-      const share = weights[row] * probabilities[first + k];
-      for (let l = 0; l < k; l++, pair++) {
-        const weight = carried[pair] + share * probabilities[first + l];
-        carried[pair] = weight;
-        if (weight <= minWeights[pair]) continue;
-        carried[pair] = 0;
-        addTerm(design, row, weight, scatters[pair]);
-      }
+/** With many classes most terms are tiny, so their weight is carried on until there is enough of it: a systematic sample. */
+function sampledScatters(problem: LogitProblem, count: number, weigh: Weigh, signal: StopSignal): Float64Array[] {
+  const { rows } = problem.design;
+  const minWeights = minTermWeights(problem, count, weigh);
+  const [carried, terms] = [new Float64Array(count), new Float64Array(count)];
+  const samples = Array.from(terms, () => ({ rows: [] as number[], weights: [] as number[] }));
+  for (let row = 0; row < rows.rowCount; row++) {
+    weigh(row, terms);
+    for (let at = 0; at < count; at++) {
+      carried[at] += terms[at];
+      if (carried[at] <= minWeights[at]) continue;
+      samples[at].rows.push(row);
+      samples[at].weights.push(carried[at]);
+      carried[at] = 0;
     }
   }
-  return scatters;
+  return samples.map((sample) => scatterOf(rows, sample, signal));
+}
+
+/** Adds the penalty to consecutive blocks on the diagonal of the Hessian, and factors them. */
+function preconditionerOf(
+  problem: LogitProblem,
+  residuals: Matrix,
+  blocks: Float64Array[],
+  signal: StopSignal,
+): Preconditioner {
+  const size = problem.design.rows.columnCount;
+  const width = (problem.freeCount * size) / blocks.length;
+  // A sample, which two classes never need, may miss a rare column, along which the loss would then seem flat.
+  const diagonal = problem.classCount > 2 ? diagonalOf(problem, residuals) : new Float64Array(width);
+  const factors = blocks.map((block, k) => {
+    for (let i = 0, at = k * width; i < width; i++, at++) {
+      const sampled = block[i * width + i] + (i % size === size - 1 ? 0 : 2 * problem.ridge);
+      block[i * width + i] = (sampled < diagonal[at] / 4 ? diagonal[at] : sampled) * (1 + DAMPING) + DAMPING;
+    }
+    return factorise(block, width, signal);
+  });
+  return (vector) => {
+    for (const [k, factor] of factors.entries()) solve(factor, vector.subarray(k * width));
+  };
+}
+
+/** Each class's own block of the Hessian. */
+export function blockCurvature(problem: LogitProblem, residuals: Matrix, signal: StopSignal): Preconditioner {
+  const blocks = sampledScatters(problem, problem.freeCount, byClass(problem, residuals), signal);
+  return preconditionerOf(problem, residuals, blocks, signal);
 }
 
 /** The whole Hessian: each pair's scatter is added to its two classes' own blocks and taken from their common block. */
-export function fullCurvature(problem: LogitProblem, probabilities: Float64Array, signal: StopSignal): Preconditioner {
+export function fullCurvature(problem: LogitProblem, residuals: Matrix, signal: StopSignal): Preconditioner {
   const { design, classCount, freeCount } = problem;
-  const size = design.columnCount + 1;
+  const size = design.rows.columnCount;
   const width = freeCount * size;
   const hessian = new Float64Array(width * width);
   const addBlock = (k: number, l: number, sign: number, scatter: Float64Array): void => {
@@ -138,7 +161,7 @@ export function fullCurvature(problem: LogitProblem, probabilities: Float64Array
       if (k !== l) for (let j = i + 1; j < size; j++) hessian[line + j] += sign * scatter[j * size + i];
     }
   };
-  const scatters = pairScatters(problem, probabilities, signal);
+  const scatters = sampledScatters(problem, (classCount * (classCount - 1)) / 2, byPair(problem, residuals), signal);
   for (let k = 1, pair = 0; k < classCount; k++) {
     for (let l = 0; l < k; l++, pair++) {
       addBlock(k, k, 1, scatters[pair]);
@@ -146,13 +169,5 @@ export function fullCurvature(problem: LogitProblem, probabilities: Float64Array
       addBlock(k, l, -1, scatters[pair]);
     }
   }
-  // A sample, which two classes never need, may miss a rare column, along which the loss would then seem flat.
-  const diagonal = classCount > 2 ? diagonalOf(problem, probabilities) : new Float64Array(width);
-  for (let i = 0; i < width; i++) {
-    const penalty = i % size === size - 1 ? 0 : 2 * problem.ridge;
-    const sampled = hessian[i * width + i] + penalty;
-    hessian[i * width + i] = (sampled < diagonal[i] / 4 ? diagonal[i] : sampled) * (1 + DAMPING) + DAMPING;
-  }
-  const factor = factorise(hessian, width, signal);
-  return (vector) => void solve(factor, vector);
+  return preconditionerOf(problem, residuals, [hessian], signal);
 }

@@ -1,8 +1,8 @@
 import type { StopSignal } from "@mlee/core-data";
-import { pow } from "@mlee/core-data/math";
+import { createMatrix, inWorkspace, pow } from "@mlee/core-data/math";
 import { requireRoom } from "../../numeric/limits.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
-import { minimise, type Objective, type StoppingRule } from "../../numeric/minimise.ts";
+import { minimise, type Objective, type Preconditioner, type StoppingRule } from "../../numeric/minimise.ts";
 import { blockCurvature, diagonalCurvature, fullCurvature, termBudget } from "./curvature.ts";
 import { type LogitProblem, penalisedLoss } from "./likelihood.ts";
 
@@ -15,6 +15,10 @@ export interface LogitFit {
 
 /** The whole Hessian, or else its blocks, is used while it costs no more than this many gradients, or is small in any case. */
 const MAX_GRADIENTS_PER_HESSIAN = 40;
+/** Where blocks would do, the whole Hessian must be cheaper than that. */
+const MAX_GRADIENTS_BESIDE_BLOCKS = 4;
+/** Weighing a row for a pair of classes takes as long as so many multiplications. */
+const PAIR_COST = 20;
 const CHEAP_HESSIAN = 1e7;
 const MAX_HESSIAN_WIDTH = 2500;
 /** With less, the blocks of collinear columns are so nearly singular that they mislead the optimiser. */
@@ -24,52 +28,69 @@ const STEPS_PER_ESTIMATE = 32;
 /** The optimiser's working vectors and remembered steps. */
 const VECTORS_KEPT = 30;
 
-function objectiveOf(problem: LogitProblem, signal: StopSignal): Objective {
-  const { design, classCount, freeCount } = problem;
-  const probabilities = new Float64Array(design.rowCount * classCount);
-  const evaluate: Objective["evaluate"] = (point, gradient) => penalisedLoss(problem, point, gradient, probabilities);
-  // Costs are in multiplications.
-  const width = freeCount * (design.columnCount + 1);
-  const rowLength = design.values.length / design.rowCount + 1;
-  const gradientCost = 2 * design.rowCount * rowLength * freeCount;
-  const hessianCost = (termBudget(problem) * rowLength ** 2) / 2 + pow(width, 3) / 6;
-  const blocksCost = freeCount * ((design.rowCount * rowLength ** 2) / 2 + pow(design.columnCount + 1, 3) / 6);
-  const affordable = Math.max(CHEAP_HESSIAN, MAX_GRADIENTS_PER_HESSIAN * gradientCost);
-  if (width <= MAX_HESSIAN_WIDTH && hessianCost <= affordable) {
-    const renewEvery = classCount === 2 && hessianCost <= CHEAP_HESSIAN ? 1 : STEPS_PER_HESSIAN;
-    return { evaluate, precondition: () => fullCurvature(problem, probabilities, signal), renewEvery, isRough: false };
+/** Removes what all classes share. It does not change the likelihood, so the minimum has none of it. */
+function centreClasses({ classCount, freeCount }: LogitProblem, vector: Float64Array): void {
+  if (freeCount < classCount) return;
+  const size = vector.length / classCount;
+  for (let column = 0; column < size; column++) {
+    let total = 0;
+    for (let at = column; at < vector.length; at += size) total += vector[at];
+    for (let at = column; at < vector.length; at += size) vector[at] -= total / classCount;
   }
-  const fitsMemory = width * (design.columnCount + 1) <= MAX_HESSIAN_WIDTH ** 2;
-  const useBlocks = fitsMemory && blocksCost <= affordable && problem.ridge >= MIN_RIDGE_FOR_BLOCKS;
-  const curvature = useBlocks ? blockCurvature : diagonalCurvature;
+}
+
+/** The estimate of the Hessian that pays best. Costs are in multiplications. */
+function chooseCurvature(problem: LogitProblem): [typeof fullCurvature, number] {
+  const { design, classCount, freeCount } = problem;
+  const { rowCount, columnCount: size, values } = design.rows;
+  const [width, rowLength, pairs] = [freeCount * size, values.length / rowCount, (classCount * (classCount - 1)) / 2];
+  const gradientCost = 2 * values.length * Math.max(4, classCount);
+  const hessianCost =
+    (termBudget(problem, pairs) * rowLength ** 2) / 2 + pow(width, 3) / 6 + PAIR_COST * rowCount * pairs;
+  const blocksCost = (termBudget(problem, freeCount) * rowLength ** 2) / 2 + (freeCount * pow(size, 3)) / 6;
+  const affordable = Math.max(CHEAP_HESSIAN, MAX_GRADIENTS_PER_HESSIAN * gradientCost);
+  const canUseBlocks =
+    width * size <= MAX_HESSIAN_WIDTH ** 2 && blocksCost <= affordable && problem.ridge >= MIN_RIDGE_FOR_BLOCKS;
+  const maxCost = canUseBlocks && classCount > 2 ? MAX_GRADIENTS_BESIDE_BLOCKS * gradientCost : affordable;
+  if (width > MAX_HESSIAN_WIDTH || hessianCost > maxCost)
+    return [canUseBlocks ? blockCurvature : diagonalCurvature, STEPS_PER_ESTIMATE];
+  return [fullCurvature, classCount === 2 && hessianCost <= CHEAP_HESSIAN ? 1 : STEPS_PER_HESSIAN];
+}
+
+function objectiveOf(problem: LogitProblem, signal: StopSignal): Objective {
+  const residuals = createMatrix(problem.labels.length, problem.classCount);
+  const [curvature, renewEvery] = chooseCurvature(problem);
+  const precondition = (): Preconditioner => {
+    const apply = curvature(problem, residuals, signal);
+    return (vector) => {
+      apply(vector);
+      centreClasses(problem, vector);
+    };
+  };
   return {
-    evaluate,
-    precondition: () => curvature(problem, probabilities, signal),
-    renewEvery: STEPS_PER_ESTIMATE,
-    isRough: true,
+    evaluate: penalisedLoss(problem, residuals),
+    precondition,
+    renewEvery,
+    isRough: curvature !== fullCurvature,
   };
 }
 
-/** Maximises the penalised likelihood. `owner` is named if the problem is too large. */
-export function fitLogit(owner: string, problem: LogitProblem, rule: StoppingRule, signal: StopSignal): LogitFit {
+/** Maximises the penalised likelihood, from an earlier fit if there is one. `owner` is named if the problem is too large. */
+export function fitLogit(
+  owner: string,
+  problem: LogitProblem,
+  rule: StoppingRule,
+  signal: StopSignal,
+  earlier?: LogitFit,
+): LogitFit {
   const { design, classCount, freeCount } = problem;
-  const size = design.columnCount + 1;
-  const cells = classCount * Math.max(VECTORS_KEPT * size, design.rowCount);
+  const { rowCount, columnCount: size } = design.rows;
+  const cells = classCount * Math.max(VECTORS_KEPT * size, rowCount);
   const wayOut = "merge classes, leave out attributes with --ignore, or use another algorithm";
-  requireRoom(owner, cells, `${classCount} classes, ${design.rowCount} rows and ${design.columnCount} columns`, wayOut);
-  const { point, iterations, converged } = minimise(
-    objectiveOf(problem, signal),
-    new Float64Array(freeCount * size),
-    rule,
-    signal,
-  );
+  requireRoom(owner, cells, `${classCount} classes, ${rowCount} rows and ${size - 1} columns`, wayOut);
+  const start = earlier?.scores.coefficients.slice(0, freeCount * size) ?? new Float64Array(freeCount * size);
+  const { point, ...outcome } = inWorkspace(owner, () => minimise(objectiveOf(problem, signal), start, rule, signal));
   const coefficients = new Float64Array(classCount * size);
   coefficients.set(point);
-  if (freeCount === classCount) {
-    // Only the differences between intercepts matter; they are reported about their mean.
-    let total = 0;
-    for (let at = size - 1; at < point.length; at += size) total += point[at];
-    for (let at = size - 1; at < point.length; at += size) coefficients[at] -= total / classCount;
-  }
-  return { scores: { count: classCount, coefficients }, iterations, converged };
+  return { scores: { count: classCount, coefficients }, ...outcome };
 }

@@ -1,10 +1,20 @@
-import { softmaxAt } from "@mlee/core-data/math";
-import type { SparseMatrix } from "../../numeric/sparse-matrix.ts";
-import { addToClasses, scoreClasses } from "./class-products.ts";
+import {
+  addProduct,
+  cellsOf,
+  cleared,
+  createMatrix,
+  inWorkspace,
+  type Matrix,
+  softmaxRows,
+  transposed,
+} from "@mlee/core-data/math";
+import type { Design } from "../../numeric/design.ts";
+import { coefficientMatrix } from "../../numeric/linear-scores.ts";
+import type { Objective } from "../../numeric/minimise.ts";
 
 /** A multinomial logit model to fit. Its parameters are laid out as `LinearScores` of `freeCount` functions. */
 export interface LogitProblem {
-  readonly design: SparseMatrix;
+  readonly design: Design;
   readonly labels: Int32Array;
   readonly weights: Float64Array;
   readonly classCount: number;
@@ -14,34 +24,36 @@ export interface LogitProblem {
   readonly ridge: number;
 }
 
-/** The penalised negative log-likelihood. Overwrites `gradient`, and `probabilities` with those of each row. */
-export function penalisedLoss(
-  problem: LogitProblem,
-  point: Float64Array,
-  gradient: Float64Array,
-  probabilities: Float64Array,
-): number {
-  const { design, labels, weights, classCount, freeCount, ridge } = problem;
-  const intercept = design.columnCount;
-  const size = intercept + 1;
-  let loss = 0;
-  for (let start = 0; start < point.length; start += size) {
-    for (let at = start; at < start + intercept; at++) {
-      loss += ridge * point[at] * point[at];
-      gradient[at] = 2 * ridge * point[at];
+/**
+ * The penalised negative log-likelihood. Each call leaves in `residuals`, per row and class, the row's weight times
+ * (probability - 1) for its own class and times the probability for the others.
+ */
+export function penalisedLoss(problem: LogitProblem, residuals: Matrix): Objective["evaluate"] {
+  const { design, labels, weights, classCount, ridge } = problem;
+  const { rowCount, stride, values } = residuals;
+  const size = design.rows.columnCount;
+  const [ownScores, totals] = [new Float64Array(rowCount), new Float64Array(rowCount)];
+  const scoresToResiduals = (): number => {
+    for (let row = 0; row < rowCount; row++) ownScores[row] = values[row * stride + labels[row]];
+    totals.set(weights);
+    softmaxRows(residuals, totals);
+    let loss = 0;
+    for (let row = 0; row < rowCount; row++) {
+      loss += weights[row] * (totals[row] - ownScores[row]);
+      values[row * stride + labels[row]] -= weights[row];
     }
-    gradient[start + intercept] = 0;
-  }
-  const perClass = new Float64Array(freeCount);
-  for (let row = 0; row < design.rowCount; row++) {
-    const first = row * classCount;
-    scoreClasses(design, row, point, perClass);
-    for (let k = 0; k < classCount; k++) probabilities[first + k] = k < freeCount ? perClass[k] : 0;
-    const ownScore = probabilities[first + labels[row]];
-    loss += weights[row] * (softmaxAt(probabilities, first, classCount) - ownScore);
-    for (let k = 0; k < freeCount; k++)
-      perClass[k] = weights[row] * (probabilities[first + k] - (k === labels[row] ? 1 : 0));
-    addToClasses(design, row, perClass, gradient);
-  }
-  return loss;
+    return loss;
+  };
+  return (point, gradient) =>
+    inWorkspace("logistic", () => {
+      addProduct(cleared(residuals), design.rows, coefficientMatrix(point, size, classCount));
+      let loss = scoresToResiduals();
+      const slopes = cellsOf(transposed(addProduct(createMatrix(size, classCount), design.columns, residuals)));
+      for (let at = 0; at < point.length; at++) {
+        const pull = at % size === size - 1 ? 0 : ridge * point[at];
+        loss += pull * point[at];
+        gradient[at] = slopes[at] + 2 * pull;
+      }
+      return loss;
+    });
 }

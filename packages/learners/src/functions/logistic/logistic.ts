@@ -1,13 +1,16 @@
-import { type Context, type Dataset, type OptionValues, option, type StopSignal, weightsOf } from "@mlee/core-data";
+import { type Context, type Dataset, type OptionValues, option, weightsOf } from "@mlee/core-data";
+import { inWorkspace, joined, largestOf, matrixOfRows, rowOf } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { countedWeights, defineBuiltIn, laterSwitch, tableCapabilities } from "../../define.ts";
-import { encodeRows } from "../../numeric/design.ts";
+import { type Design, encodeDesign } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { heldOut } from "../../numeric/held-out.ts";
-import { formatScores, softmaxRows } from "../../numeric/linear-scores.ts";
-import { classNames, rowsByClass, type SeenClasses, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
+import { classify, formatScores, probabilitiesOf, scoresOf } from "../../numeric/linear-scores.ts";
+import { type Narrowed, narrowed, unchanged } from "../../numeric/narrow.ts";
+import { classNames, type SeenClasses, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
 import { fitLogit, type LogitFit } from "./fit.ts";
+import type { LogitProblem } from "./likelihood.ts";
 import { DEFAULT_TOLERANCE, maxIterationsOption } from "./options.ts";
 
 interface LogisticState extends LogitFit {
@@ -51,38 +54,43 @@ const RIDGE_FACTORS = [5, 25, 125, 625, 3125];
 const MIN_RIDGE_STEP = 0.1;
 /** Enough to compare ridges. */
 const ROUGH_TOLERANCE = 1e-3;
+/** Beyond this, the inner products of the rows cost more than they save. */
+const MAX_NARROWED_ROWS = 1500;
 
-function encodingOf(train: Dataset, { scaling }: LogisticOptions): Encoding {
-  return fitEncoding(train, { scaling, anyOrigin: true });
+function smallestForm(design: Design, { scaling }: LogisticOptions, { signal }: Context): Narrowed {
+  const { rowCount, values } = design.rows;
+  const pays = rowCount <= MAX_NARROWED_ROWS && values.length > 2 * rowCount ** 2;
+  return pays && scaling !== "none" ? narrowed(design, signal) : unchanged(design);
 }
 
-function fitWith(train: Dataset, encoding: Encoding, options: LogisticOptions, signal: StopSignal): LogisticState {
-  const design = encodeRows("logistic", encoding, train);
-  const { classes, labels } = seenClasses(train);
-  const classCount = classes.codes.length;
-  const freeCount = freeCountOf(classes, options.baseline);
-  const problem = { design, labels, weights: weightsOf(train), classCount, freeCount, ridge: options.ridge };
-  return { encoding, classes, ...fitLogit("logistic", problem, options, signal) };
+function isWide({ labels, classCount }: LogitProblem, columnCount: number): boolean {
+  const counts = new Int32Array(classCount);
+  for (let row = 0; row < labels.length; row++) counts[labels[row]]++;
+  return labels.length - counts[largestOf(counts)] < MIN_ROWS_PER_COLUMN * columnCount;
 }
 
-function predict({ encoding, classes, scores }: LogisticState, rows: Dataset): Float64Array {
-  return toDeclaredClasses(classes, softmaxRows(scores, encodeRows("logistic", encoding, rows)));
-}
-
-function isWide(train: Dataset, encoding: Encoding): boolean {
-  const { classes, labels } = seenClasses(train);
-  const largest = rowsByClass(labels, classes.codes.length).reduce((most, rows) => Math.max(most, rows.length), 0);
-  return train.rowCount - largest < MIN_ROWS_PER_COLUMN * encoding.attributes.length;
-}
-
-/** Raises the ridge while the log loss of held-out rows falls. */
-function chooseRidge(train: Dataset, options: LogisticOptions, { random, signal }: Context): number {
+/** Raises the ridge while the log loss of held-out rows falls. Those stay in the design, with no weight. */
+function chooseRidge(
+  train: Dataset,
+  problem: LogitProblem,
+  classes: SeenClasses,
+  options: LogisticOptions,
+  { random, signal }: Context,
+): number {
   const held = heldOut(train, random);
+  const rule = { ...options, tolerance: Math.max(options.tolerance, ROUGH_TOLERANCE) };
+  const fits: LogitFit[] = [];
+  const predictFold = (ridge: number, rows: Int32Array, fold: number): Float64Array => {
+    const weights = problem.weights.slice();
+    for (const row of rows) weights[row] = 0;
+    fits[fold] = fitLogit("logistic", { ...problem, weights, ridge }, rule, signal, fits[fold]);
+    const scores = scoresOf(fits[fold].scores, problem.design.rows);
+    return probabilitiesOf(matrixOfRows(Array.from(rows, (row) => rowOf(scores, row))));
+  };
   const lossOf = (ridge: number): number => {
-    const rough = { ...options, ridge, tolerance: Math.max(options.tolerance, ROUGH_TOLERANCE) };
-    const found = held.predict((known, rows) => predict(fitWith(known, encodingOf(known, rough), rough, signal), rows));
-    // A class that a fold's model has not seen would make every loss infinite.
-    return held.loss(found, Number.EPSILON);
+    const found = held.folds.map((rows, fold) => inWorkspace("logistic", () => predictFold(ridge, rows, fold)));
+    // A class that a fold's model has not seen could make every loss infinite.
+    return held.loss(toDeclaredClasses(classes, joined(Float64Array, found)), Number.EPSILON);
   };
   let best = { ridge: options.ridge, loss: lossOf(options.ridge) };
   for (const factor of RIDGE_FACTORS) {
@@ -92,6 +100,25 @@ function chooseRidge(train: Dataset, options: LogisticOptions, { random, signal 
     best = { ridge, loss };
   }
   return best.ridge;
+}
+
+function fitLogistic(train: Dataset, options: LogisticOptions, context: Context): LogisticState {
+  const encoding = fitEncoding(train, { scaling: options.scaling, anyOrigin: true });
+  const { design, widen } = smallestForm(encodeDesign("logistic", encoding, train), options, context);
+  const { classes, labels } = seenClasses(train);
+  const [classCount, freeCount] = [classes.codes.length, freeCountOf(classes, options.baseline)];
+  const problem = { design, labels, weights: weightsOf(train), classCount, freeCount, ridge: options.ridge };
+  if (options.chooseRidge && isWide(problem, encoding.attributes.length)) {
+    problem.ridge = chooseRidge(train, problem, classes, options, context);
+  }
+  const fit = fitLogit("logistic", problem, options, context.signal);
+  return {
+    encoding,
+    classes,
+    ...fit,
+    scores: widen(fit.scores),
+    ...(options.chooseRidge && { chosenRidge: problem.ridge }),
+  };
 }
 
 function meaningOf(names: readonly string[], freeCount: number): string {
@@ -123,13 +150,9 @@ export const logistic = defineBuiltIn({
   capabilities: tableCapabilities("nominal"),
   traits: { suitsLabels: true },
   limits: [countedWeights],
-  fit(train, options, context): LogisticState {
-    const encoding = encodingOf(train, options);
-    if (!options.chooseRidge) return fitWith(train, encoding, options, context.signal);
-    const ridge = isWide(train, encoding) ? chooseRidge(train, options, context) : options.ridge;
-    return { ...fitWith(train, encoding, { ...options, ridge }, context.signal), chosenRidge: ridge };
-  },
-  predict,
+  fit: (train, options, context) => inWorkspace("logistic", () => fitLogistic(train, options, context)),
+  predict: ({ encoding, classes, scores }, rows) =>
+    toDeclaredClasses(classes, classify("logistic", encoding, scores, rows)),
   describe({ encoding, classes, scores, converged, iterations, chosenRidge }, schema, { ridge, baseline }): string {
     const freeCount = freeCountOf(classes, baseline);
     const names = classNames(classes, schema);

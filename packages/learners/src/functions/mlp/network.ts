@@ -1,7 +1,9 @@
 import type { Random } from "@mlee/core-data";
-import { dotAt } from "@mlee/core-data/math";
+import type { Matrix } from "@mlee/core-data/math";
+import { createRows } from "../../numeric/design.ts";
+import { scoresOf } from "../../numeric/linear-scores.ts";
 
-/** A fully connected network of sigmoid units. */
+/** A fully connected network, of sigmoid units unless it says otherwise. */
 export interface Network {
   /** The number of inputs, then of each layer's units. */
   readonly sizes: readonly number[];
@@ -9,6 +11,9 @@ export interface Network {
   readonly layers: readonly Float64Array[];
   /** Whether the last layer goes without the sigmoid. */
   readonly linearOutput: boolean;
+  readonly softmaxOutput?: boolean;
+  /** Whether the hidden units are rectified linear ones. */
+  readonly rectified?: boolean;
 }
 
 const MAX_START_WEIGHT = 0.05;
@@ -17,36 +22,28 @@ export function weightCount(sizes: readonly number[]): number {
   return sizes.slice(1).reduce((total, size, layer) => total + size * (sizes[layer] + 1), 0);
 }
 
-export function randomNetwork(sizes: readonly number[], linearOutput: boolean, random: Random): Network {
-  const draw = (): number => (2 * random.next() - 1) * MAX_START_WEIGHT;
-  const layers = sizes.slice(1).map((size, layer) => new Float64Array(size * (sizes[layer] + 1)).map(draw));
-  return { sizes, layers, linearOutput };
+/** Rectified units start within the bound of Glorot and Bengio (2010). */
+export function randomNetwork(shape: Omit<Network, "layers">, random: Random): Network {
+  const { sizes, rectified } = shape;
+  const layers = sizes.slice(1).map((size, layer) => {
+    const bound = rectified ? Math.sqrt(6 / (size + sizes[layer])) : MAX_START_WEIGHT;
+    return new Float64Array(size * (sizes[layer] + 1)).map(() => (2 * random.next() - 1) * bound);
+  });
+  return { ...shape, layers };
 }
 
-/** Room for the inputs and each layer's outputs. Each ends in a 1, which the biases multiply. */
-export function createActivations({ sizes }: Network): Float64Array[] {
-  return sizes.map((size) => new Float64Array(size + 1).fill(1));
-}
-
-/** Runs one row of dense `inputs` through the network, and returns the last of `activations`. */
-export function propagate(
-  network: Network,
-  inputs: Float64Array,
-  row: number,
-  activations: readonly Float64Array[],
-): Float64Array {
-  const { sizes, layers, linearOutput } = network;
-  let below = activations[0];
-  for (let i = 0, width = sizes[0]; i < width; i++) below[i] = inputs[row * width + i];
-  for (let layer = 0; layer < layers.length; layer++) {
-    const weights = layers[layer];
-    const outputs = activations[layer + 1];
-    const isLinear = linearOutput && layer === layers.length - 1;
-    for (let unit = 0; unit < outputs.length - 1; unit++) {
-      const total = dotAt(weights, unit * below.length, below, 0, below.length);
-      outputs[unit] = isLinear ? total : 1 / (1 + Math.exp(-total));
+/** The summed inputs of the last layer's units, for the rows of a design. */
+export function outputSums({ sizes, layers, rectified }: Network, inputs: Matrix): Matrix {
+  let sums = scoresOf({ count: sizes[1], coefficients: layers[0] }, inputs);
+  for (let layer = 1; layer < layers.length; layer++) {
+    const outputs = createRows(inputs.rowCount, sizes[layer]);
+    for (let row = 0; row < inputs.rowCount; row++) {
+      for (let unit = 0; unit < sizes[layer]; unit++) {
+        const sum = sums.values[row * sums.stride + unit];
+        outputs.values[row * outputs.stride + unit] = rectified ? Math.max(0, sum) : 1 / (1 + Math.exp(-sum));
+      }
     }
-    below = outputs;
+    sums = scoresOf({ count: sizes[layer + 1], coefficients: layers[layer] }, outputs);
   }
-  return below;
+  return sums;
 }

@@ -1,6 +1,6 @@
 import { type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
-import { seedOption } from "../../define.ts";
+import { laterSwitch, seedOption } from "../../define.ts";
 
 const LAYERS = /^(0|([1-9]\d*|[aiot])(, *([1-9]\d*|[aiot]))*)$/;
 
@@ -46,9 +46,39 @@ export const MLP_OPTIONS = {
     help: "if training diverges, start again at half the learning rate",
   }),
   seed: option(z.int().default(0), { flag: "-S", help: seedOption.help }),
+  // These have no defaults, for the reason that `laterSwitch` gives.
+  batchSize: option(z.int().min(1).optional(), {
+    help: "rows per step, 1 if not given; larger batches are shuffled for each epoch",
+  }),
+  optimiser: option(z.enum(["momentum", "adam"]).optional(), {
+    help: "how slopes become steps; momentum if not given",
+  }),
+  activation: option(z.enum(["sigmoid", "relu"]).optional(), { help: "of the hidden units; sigmoid if not given" }),
+  penalty: option(z.number().min(0).optional(), {
+    help: "times half the squared weights and biases, is added to each batch's summed loss",
+  }),
+  softmax: laterSwitch("for classes, minimise the log loss of a softmax in place of the squared error of sigmoids"),
+  standardise: laterSwitch("scale to mean 0 and standard deviation 1 in place of -1 to 1"),
 };
 
+export const ADAM_DEFAULTS = {
+  hidden: 100,
+  learningRate: 0.001,
+  epochs: 200,
+  batchSize: 200,
+  optimiser: "adam",
+  activation: "relu",
+  penalty: 1e-4,
+  softmax: true,
+  standardise: true,
+} as const;
+
 export type MlpOptions = OptionValues<typeof MLP_OPTIONS>;
+
+export function optimiserProblem({ optimiser, learningRate }: MlpOptions): string | undefined {
+  if (optimiser !== "adam" || learningRate <= 0.1) return undefined;
+  return "optimiser=adam needs a learningRate of at most 0.1; mlp-adam has the usual settings";
+}
 
 /** The number of inputs, of each hidden layer's units, and of outputs. */
 export function layerSizes(hidden: MlpOptions["hidden"], inputs: number, outputs: number): number[] {

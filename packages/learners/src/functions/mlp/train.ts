@@ -1,4 +1,4 @@
-import { type Context, MleeError, rowNumbers, type StopSignal } from "@mlee/core-data";
+import { type Context, MleeError, rowNumbers } from "@mlee/core-data";
 import { Backpropagation, type Examples } from "./backpropagation.ts";
 import { type Network, randomNetwork, weightCount } from "./network.ts";
 import type { MlpOptions } from "./options.ts";
@@ -21,32 +21,33 @@ function trainOnce(
   examples: Examples,
   order: Int32Array,
   options: MlpOptions,
-  signal: StopSignal,
+  { random, signal }: Context,
 ): TrainedNetwork | undefined {
   const heldOut = order.subarray(0, Math.floor((order.length * options.validationPercent) / 100));
   const rows = order.subarray(heldOut.length);
-  const rowsPerCheck = Math.ceil(UPDATES_PER_CHECK / weightCount(network.sizes));
-  const descent = new Backpropagation(network, examples);
-  const maxError = DIVERGED * (descent.error(rows) + rows.length);
+  const { batchSize = 1 } = options;
+  const rowsPerCheck = batchSize * Math.ceil(UPDATES_PER_CHECK / (batchSize * weightCount(network.sizes)));
+  const descent = new Backpropagation(network, examples, options);
+  const maxError = DIVERGED * (descent.run(rows) + rows.length);
   let best = { network, epochs: options.epochs };
   let minError = Infinity;
   for (let epoch = 1; epoch <= options.epochs && epoch - best.epochs <= options.patience; epoch++) {
     const rate = options.decay ? options.learningRate / epoch : options.learningRate;
+    if (batchSize > 1) random.shuffle(rows);
     for (let start = 0; start < rows.length; start += rowsPerCheck) {
       signal.throwIfAborted();
-      if (!(descent.learn(rows.subarray(start, start + rowsPerCheck), rate, options.momentum) < maxError))
-        return undefined;
+      if (!(descent.run(rows.subarray(start, start + rowsPerCheck), rate) < maxError)) return undefined;
     }
-    const error = heldOut.length > 0 ? descent.error(heldOut) : Infinity;
+    const error = heldOut.length > 0 ? descent.run(heldOut) : Infinity;
     if (error < minError) {
       minError = error;
-      best = { network: { ...network, layers: network.layers.map((weights) => weights.slice()) }, epochs: epoch };
+      best = { network: descent.network(), epochs: epoch };
     }
   }
-  return best;
+  return heldOut.length > 0 ? best : { ...best, network: descent.network() };
 }
 
-/** The rows are shuffled once. Training that diverges starts afresh at half the rate, if the options allow. */
+/** Training that diverges starts afresh at half the rate, if the options allow. */
 export function trainNetwork(
   shape: Omit<Network, "layers">,
   examples: Examples,
@@ -55,9 +56,9 @@ export function trainNetwork(
 ): TrainedNetwork {
   const order = random.shuffle(rowNumbers(0, examples.targets.length));
   for (let restarts = 0; restarts <= (options.restart ? MAX_RESTARTS : 0); restarts++) {
-    const network = randomNetwork(shape.sizes, shape.linearOutput, random);
+    const network = randomNetwork(shape, random);
     const learningRate = options.learningRate / 2 ** restarts;
-    const trained = trainOnce(network, examples, order, { ...options, learningRate }, signal);
+    const trained = trainOnce(network, examples, order, { ...options, learningRate }, { random, signal });
     if (trained !== undefined) return trained;
   }
   throw new MleeError(

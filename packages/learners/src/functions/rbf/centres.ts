@@ -1,7 +1,17 @@
 // Places the units' centres by weighted k-means (Lloyd 1982), started by k-means++ (Arthur and Vassilvitskii 2007).
 
 import type { Context, Random } from "@mlee/core-data";
-import { addScaled, squaredDistance, sumOf } from "@mlee/core-data/math";
+import {
+  addScaled,
+  dot,
+  inWorkspace,
+  joined,
+  type Matrix,
+  matrixOfRows,
+  squaredDistance,
+  sumOf,
+} from "@mlee/core-data/math";
+import { scoresOf } from "../../numeric/linear-scores.ts";
 
 export interface Cluster {
   readonly centre: Float64Array;
@@ -44,38 +54,39 @@ function seedCentres(
   return centres;
 }
 
-function nearestCentre(point: Float64Array, centres: readonly Float64Array[], guess: number): number {
-  let best = guess;
-  let minDistance = squaredDistance(point, centres[guess], Infinity);
-  for (let k = 0; k < centres.length; k++) {
-    const distance = k === guess ? minDistance : squaredDistance(point, centres[k], minDistance);
-    if (distance >= minDistance) continue;
-    minDistance = distance;
-    best = k;
+/** Sets each row's nearest centre c, which has the highest x.c - c.c / 2. Says whether any has changed. */
+function assign(rows: Matrix, centres: readonly Float64Array[], owners: Int32Array): boolean {
+  const coefficients = joined(
+    Float64Array,
+    centres.flatMap((centre) => [centre, Float64Array.of(-dot(centre, centre) / 2)]),
+  );
+  const { values, stride } = scoresOf({ count: centres.length, coefficients }, rows);
+  let moved = false;
+  for (let row = 0; row < owners.length; row++) {
+    let best = owners[row];
+    for (let k = 0; k < centres.length; k++) if (values[row * stride + k] > values[row * stride + best]) best = k;
+    moved ||= best !== owners[row];
+    owners[row] = best;
   }
-  return best;
+  return moved;
 }
 
-/** At most `count` clusters, none of them empty. */
+/** At most `count` clusters, none of them empty, of some rows of a design. */
 export function findClusters(
-  points: readonly Float64Array[],
+  members: readonly Float64Array[],
   weights: Float64Array,
   count: number,
   context: Context,
 ): Cluster[] {
+  const [rows, points] = [matrixOfRows(members), members.map((row) => row.subarray(0, -1))];
   const centres = seedCentres(points, weights, count, context).map((centre) => centre.slice());
   const owners = new Int32Array(points.length);
   const totals = new Float64Array(centres.length);
   for (let round = 0, moved = true; round < MAX_ROUNDS && moved; round++) {
-    moved = false;
+    context.signal.throwIfAborted();
+    moved = inWorkspace("rbf", () => assign(rows, centres, owners));
     totals.fill(0);
-    for (let i = 0; i < points.length; i++) {
-      if (i % 1024 === 0) context.signal.throwIfAborted();
-      const owner = nearestCentre(points[i], centres, owners[i]);
-      moved ||= owner !== owners[i];
-      owners[i] = owner;
-      totals[owner] += weights[i];
-    }
+    for (let i = 0; i < points.length; i++) totals[owners[i]] += weights[i];
     for (const [k, centre] of centres.entries()) if (totals[k] > 0) centre.fill(0);
     for (let i = 0; i < points.length; i++) addScaled(centres[owners[i]], weights[i] / totals[owners[i]], points[i]);
   }

@@ -1,4 +1,5 @@
 import type { Schema } from "@mlee/core-data";
+import { inWorkspace } from "@mlee/core-data/math";
 import { countOf, formatTable } from "@mlee/core-data/text";
 import { countedWeights, defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { columnNames } from "../../numeric/encoding.ts";
@@ -47,8 +48,8 @@ export const rbf = defineBuiltIn({
   options: RBF_OPTIONS,
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [countedWeights],
-  fit: fitRbf,
-  predict: (state, rows, _options, signal) => predictRbf(state, rows, signal),
+  fit: (train, options, context) => inWorkspace("rbf", () => fitRbf(train, options, context)),
+  predict: (state, rows, _options, signal) => inWorkspace("rbf", () => predictRbf(state, rows, signal)),
   describe: describeRbf,
   measures: ({ hidden }) => ({ Units: hidden.units.length }),
 });

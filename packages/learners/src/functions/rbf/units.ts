@@ -1,7 +1,7 @@
 import type { StopSignal } from "@mlee/core-data";
-import { softmaxAt, sumOf } from "@mlee/core-data/math";
+import { type Matrix, softmaxAt, sumOf } from "@mlee/core-data/math";
+import { createRows } from "../../numeric/design.ts";
 import { requireDenseRoom } from "../../numeric/limits.ts";
-import type { SparseMatrix } from "../../numeric/sparse-matrix.ts";
 import type { Cluster } from "./centres.ts";
 
 /** A Gaussian: exp(logHeight - the sum over columns of sharpness * (x - centre)²). */
@@ -33,26 +33,21 @@ export function mixtureLayer(clusters: readonly Cluster[], width: number, minDev
   return { units, normalised: true };
 }
 
-/** The units' activations as a design matrix, which lists every cell. */
-export function activate(
-  { units, normalised }: HiddenLayer,
-  points: readonly Float64Array[],
-  signal: StopSignal,
-): SparseMatrix {
-  const columnCount = units.length;
-  requireDenseRoom("rbf", points.length, columnCount);
-  const values = new Float64Array(points.length * columnCount);
-  for (const [row, point] of points.entries()) {
+/** The units' activations as the rows of a design. */
+export function activate({ units, normalised }: HiddenLayer, points: Matrix, signal: StopSignal): Matrix {
+  requireDenseRoom("rbf", points.rowCount, units.length);
+  const activations = createRows(points.rowCount, units.length);
+  const { values, stride } = activations;
+  const [cells, width] = [points.values, points.stride];
+  for (let row = 0; row < points.rowCount; row++) {
     if (row % 256 === 0) signal.throwIfAborted();
-    for (let k = 0; k < columnCount; k++) {
+    for (let k = 0; k < units.length; k++) {
       const { centre, sharpness, logHeight } = units[k];
       let exponent = logHeight;
-      for (let j = 0; j < point.length; j++) exponent -= sharpness[j] * (point[j] - centre[j]) * (point[j] - centre[j]);
-      values[row * columnCount + k] = normalised ? exponent : Math.exp(exponent);
+      for (let j = 0; j < centre.length; j++) exponent -= sharpness[j] * (cells[row * width + j] - centre[j]) ** 2;
+      values[row * stride + k] = normalised ? exponent : Math.exp(exponent);
     }
-    if (normalised) softmaxAt(values, row * columnCount, columnCount);
+    if (normalised) softmaxAt(values, row * stride, units.length);
   }
-  const starts = new Int32Array(points.length + 1).map((_, row) => row * columnCount);
-  const indices = new Int32Array(values.length).map((_, entry) => entry % columnCount);
-  return { rowCount: points.length, columnCount, starts, indices, values };
+  return activations;
 }

@@ -3,8 +3,8 @@
 // the multipliers sum to 0 is kept by an augmented Lagrangian, so the optimum is the one that SMO finds.
 
 import { type Context, rowNumbers } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
-import { addRow, rowDot, type SparseMatrix, squaredLengths } from "../../numeric/sparse-matrix.ts";
+import { type SparseMatrix, sumOf } from "@mlee/core-data/math";
+import { addRow, rowDot, squaredLengths } from "../../numeric/sparse-matrix.ts";
 import { ceilingOf, costDown, type Dual, type DualSolution, floorOf, gainUp } from "./dual.ts";
 
 /** The work is limited to this many passes over all rows, or this many steps if that is more. */

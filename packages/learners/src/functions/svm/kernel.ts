@@ -1,5 +1,5 @@
-import { pow } from "@mlee/core-data/math";
-import { type SparseMatrix, squaredLengths, transpose } from "../../numeric/sparse-matrix.ts";
+import { createMatrix, placeSparse, pow, rowAt, type SparseMatrix, workspace } from "@mlee/core-data/math";
+import { addRow, DENSE_SHARE, squaredLengths, transpose } from "../../numeric/sparse-matrix.ts";
 
 /** Polynomial: (x.y + constant) ^ degree. RBF: exp(-gamma |x - y|²). */
 export type Kernel =
@@ -16,32 +16,60 @@ export function formatKernel(kernel: Kernel): string {
   return `(x.y${kernel.constant === 0 ? "" : ` + ${kernel.constant}`})^${kernel.degree}`;
 }
 
-/** The kernel's value from an inner product and the sum of both squared lengths. */
-export function kernelValue(kernel: Kernel, product: number, lengths: number): number {
-  if (kernel.type === "linear") return product;
-  if (kernel.type === "rbf") return Math.exp(-kernel.gamma * Math.max(0, lengths - 2 * product));
+/** The kernel's value from an inner product. For the RBF kernel, that of a row with itself. */
+export function kernelValue(kernel: Kernel, product: number): number {
+  if (kernel.type !== "polynomial") return kernel.type === "rbf" ? 1 : product;
   return Math.max(-MAX_VALUE, Math.min(MAX_VALUE, pow(product + kernel.constant, kernel.degree)));
 }
 
-/** Writes the kernel between one row of `queries` and each of a fixed set of rows into `output`. */
-export type KernelScan = (queries: SparseMatrix, row: number, output: Float64Array) => void;
+/** Writes something for one query and each of a fixed set of points. `output` is all of a one-row matrix's `values`. */
+export type Scan = (query: number, output: Float64Array) => void;
 
-/** Goes column by column, so only the columns in which the query is not 0 cost time. */
-export function kernelScan(kernel: Kernel, points: SparseMatrix): KernelScan {
-  const { starts, indices, values } = transpose(points);
-  const lengths = squaredLengths(points);
-  const count = points.rowCount;
-  return (queries, row, output) => {
-    output.fill(0);
-    let length = 0;
-    for (let entry = queries.starts[row]; entry < queries.starts[row + 1]; entry++) {
-      const value = queries.values[entry];
-      const start = starts[queries.indices[entry]];
-      const end = starts[queries.indices[entry] + 1];
-      length += value * value;
-      if (end - start === count) for (let i = 0; i < count; i++) output[i] += value * values[start + i];
-      else for (let at = start; at < end; at++) output[indices[at]] += value * values[at];
+/** Adds inner products, times `factor`. It goes column by column, so only those in which the query is not 0 cost time. */
+function productScan(points: SparseMatrix, queries: SparseMatrix, factor: number): Scan {
+  if (points.values.length < DENSE_SHARE * points.rowCount * points.columnCount) {
+    const columns = transpose(points);
+    const { starts, indices, values } = queries;
+    return (query, output) => {
+      for (let at = starts[query]; at < starts[query + 1]; at++)
+        addRow(columns, indices[at], factor * values[at], output, 0);
+    };
+  }
+  const columns = createMatrix(points.columnCount, points.rowCount);
+  for (let row = 0; row < points.rowCount; row++) {
+    for (let at = points.starts[row]; at < points.starts[row + 1]; at++) {
+      columns.values[points.indices[at] * columns.stride + row] = factor * points.values[at];
     }
-    for (let i = 0; i < count; i++) output[i] = kernelValue(kernel, output[i], length + lengths[i]);
+  }
+  const { starts, indices, values } = placeSparse(queries);
+  const { addRows } = workspace().exports;
+  return (query, output) => {
+    const [start, count] = [starts[query], starts[query + 1] - starts[query]];
+    addRows(
+      output.byteOffset,
+      indices.byteOffset + 4 * start,
+      values.byteOffset + 8 * start,
+      count,
+      rowAt(columns, 0),
+      8 * columns.stride,
+    );
+  };
+}
+
+/** Writes the kernel's values. It lives in the workspace. */
+export function kernelScan(kernel: Kernel, points: SparseMatrix, queries: SparseMatrix): Scan {
+  const addProducts = productScan(points, queries, kernel.type === "rbf" ? 2 * kernel.gamma : 1);
+  if (kernel.type !== "rbf") {
+    return (query, output) => {
+      addProducts(query, output.fill(0));
+      for (let at = 0; at < output.length; at++) output[at] = kernelValue(kernel, output[at]);
+    };
+  }
+  const { copyScaled, exponentiateRow } = workspace().exports;
+  const [lengths, queryLengths] = [workspace().copy(squaredLengths(points)), squaredLengths(queries)];
+  return (query, output) => {
+    copyScaled(output.byteOffset, -kernel.gamma, lengths, 8, points.rowCount);
+    addProducts(query, output);
+    exponentiateRow(output.byteOffset, points.rowCount, kernel.gamma * queryLengths[query]);
   };
 }

@@ -1,7 +1,8 @@
 // Training single machines, and keeping several of them so that they share their support vectors.
-import type { Context } from "@mlee/core-data";
-import { type LinearScores, scoreRow } from "../../numeric/linear-scores.ts";
-import { type SparseMatrix, takeRows } from "../../numeric/sparse-matrix.ts";
+import type { Context, StopSignal } from "@mlee/core-data";
+import { createMatrix, inWorkspace, type SparseMatrix } from "@mlee/core-data/math";
+import type { LinearScores } from "../../numeric/linear-scores.ts";
+import { rowDot, takeRows } from "../../numeric/sparse-matrix.ts";
 import { solveLinear } from "./coordinate-descent.ts";
 import type { Dual } from "./dual.ts";
 import { type Kernel, kernelScan } from "./kernel.ts";
@@ -49,7 +50,8 @@ export function trainMachine(
   const points = takeRows(design, rows);
   const linear = kernel.type === "linear" ? solveLinear(dual, points, context) : undefined;
   const { multipliers, bias, converged } =
-    linear ?? solveBySmo(dual, new KernelCache(kernel, points, cacheMegabytes), context.signal);
+    linear ??
+    inWorkspace("svm", () => solveBySmo(dual, new KernelCache(kernel, points, cacheMegabytes), context.signal));
   return {
     rows: rows.filter((_, i) => multipliers[i] !== 0),
     multipliers: multipliers.filter((multiplier) => multiplier !== 0),
@@ -87,21 +89,49 @@ export function assemble({ design, kernel }: Training, machines: readonly Machin
   };
 }
 
-/** Every machine's output for a row of a design. The next call may overwrite the result. */
-export function outputReader(machines: Machines, design: SparseMatrix): (row: number) => Float64Array {
-  const outputs = new Float64Array(machines.count);
-  if (machines.form === "weights") return (row) => scoreRow(machines.functions, design, row, outputs, 0);
+/** Calls `visit` with every machine's output for each row of a design. The next call overwrites them. */
+export function forEachOutput(
+  machines: Machines,
+  design: SparseMatrix,
+  signal: StopSignal,
+  visit: (outputs: Float64Array, row: number) => void,
+): void {
+  inWorkspace("svm", () => {
+    const outputs = new Float64Array(machines.count);
+    const write = outputScan(machines, design);
+    for (let row = 0; row < design.rowCount; row++) {
+      if (row % 64 === 0) signal.throwIfAborted();
+      write(row, outputs);
+      visit(outputs, row);
+    }
+  });
+}
+
+function outputScan(machines: Machines, design: SparseMatrix): (row: number, outputs: Float64Array) => void {
+  if (machines.form === "weights") {
+    const [{ coefficients }, size] = [machines.functions, design.columnCount + 1];
+    return (row, outputs) => {
+      for (let k = 0; k < outputs.length; k++)
+        outputs[k] = rowDot(design, row, coefficients, k * size) + coefficients[(k + 1) * size - 1];
+    };
+  }
   const { kernel, vectors, expansions } = machines;
-  const scan = kernelScan(kernel, vectors);
-  const products = new Float64Array(vectors.rowCount);
-  return (row) => {
-    scan(design, row, products);
+  const scan = kernelScan(kernel, vectors, design);
+  const products = createMatrix(1, vectors.rowCount).values;
+  return (row, outputs) => {
+    scan(row, products);
     for (let k = 0; k < expansions.length; k++) {
       const { rows, multipliers, bias } = expansions[k];
       let output = bias;
       for (let i = 0; i < rows.length; i++) output += multipliers[i] * products[rows[i]];
       outputs[k] = output;
     }
-    return outputs;
   };
+}
+
+/** A single machine's output for each row. */
+export function outputsOf(machines: Machines, design: SparseMatrix, signal: StopSignal): Float64Array {
+  const values = new Float64Array(design.rowCount);
+  forEachOutput(machines, design, signal, (outputs, row) => values.set(outputs, row));
+  return values;
 }

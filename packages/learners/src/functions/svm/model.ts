@@ -1,8 +1,9 @@
 import { type Context, type Dataset, rowNumbers, type StopSignal, targetOf, weightsOf } from "@mlee/core-data";
-import { encodeRows } from "../../numeric/design.ts";
+import type { SparseMatrix } from "@mlee/core-data/math";
+import { encodeSparseRows } from "../../numeric/design.ts";
 import { type Encoding, fitEncoding } from "../../numeric/encoding.ts";
 import { requireRoom } from "../../numeric/limits.ts";
-import { type SparseMatrix, totalVariance } from "../../numeric/sparse-matrix.ts";
+import { totalVariance } from "../../numeric/sparse-matrix.ts";
 import {
   type SeenClasses,
   scaledTargets,
@@ -12,7 +13,7 @@ import {
 } from "../../numeric/targets.ts";
 import { regressionDual } from "./dual.ts";
 import type { Kernel } from "./kernel.ts";
-import { assemble, type Machines, outputReader, trainMachine } from "./machines.ts";
+import { assemble, type Machines, outputsOf, trainMachine } from "./machines.ts";
 import { resolveOptions, type SvmOptions } from "./options.ts";
 import { fitPairwise, type PairwiseModel, predictPairwise } from "./pairwise.ts";
 
@@ -39,7 +40,7 @@ function kernelOf(options: SvmOptions, design: SparseMatrix, weights: Float64Arr
 export function fitSvm(train: Dataset, given: SvmOptions, { random, signal }: Context): SvmState {
   const options = resolveOptions(given);
   const encoding = fitEncoding(train, { scaling: options.scaling, anyOrigin: kernelType(options) !== "polynomial" });
-  const design = encodeRows("svm", encoding, train);
+  const design = encodeSparseRows("svm", encoding, train);
   const weights = weightsOf(train);
   const kernel = kernelOf(options, design, weights);
   const training = { ...options, design, kernel, context: { random: random.derive("svm", options.seed), signal } };
@@ -59,13 +60,9 @@ export function fitSvm(train: Dataset, given: SvmOptions, { random, signal }: Co
 }
 
 export function predictSvm(state: SvmState, rows: Dataset, signal: StopSignal): Float64Array {
-  const design = encodeRows("svm", state.encoding, rows);
+  const design = encodeSparseRows("svm", state.encoding, rows);
   if (state.task === "classes") {
     return toDeclaredClasses(state.classes, predictPairwise(state, state.classes.codes.length, design, signal));
   }
-  const read = outputReader(state.machines, design);
-  return new Float64Array(rows.rowCount).map((_, row) => {
-    if (row % 64 === 0) signal.throwIfAborted();
-    return state.scale.origin + state.scale.unit * read(row)[0];
-  });
+  return outputsOf(state.machines, design, signal).map((output) => state.scale.origin + state.scale.unit * output);
 }

@@ -1,9 +1,18 @@
 // Classification: a machine for each pair of classes, whose output is positive for the pair's first class.
 import type { StopSignal } from "@mlee/core-data";
-import { type SparseMatrix, takeRows } from "../../numeric/sparse-matrix.ts";
+import type { SparseMatrix } from "@mlee/core-data/math";
+import { takeRows } from "../../numeric/sparse-matrix.ts";
 import { rowsByClass } from "../../numeric/targets.ts";
 import { classificationDual } from "./dual.ts";
-import { assemble, type Machine, type Machines, outputReader, type Training, trainMachine } from "./machines.ts";
+import {
+  assemble,
+  forEachOutput,
+  type Machine,
+  type Machines,
+  outputsOf,
+  type Training,
+  trainMachine,
+} from "./machines.ts";
 import { applySigmoid, couple, fitSigmoid, type Sigmoid } from "./probabilities.ts";
 
 export interface PairwiseTraining extends Training {
@@ -38,27 +47,17 @@ function trainPair(training: PairwiseTraining, rows: Int32Array): Machine {
   return trainMachine(training, rows, classificationDual(signs, costs, training.tolerance));
 }
 
-function outputsOf(training: Training, machine: Machine, rows: Int32Array): number[] {
-  const read = outputReader(assemble(training, [machine]), takeRows(training.design, rows));
-  return Array.from(rows, (_, i) => {
-    if (i % 64 === 0) training.context.signal.throwIfAborted();
-    return read(i)[0];
-  });
+function outputsFor(training: Training, machine: Machine, rows: Int32Array): Float64Array {
+  return outputsOf(assemble(training, [machine]), takeRows(training.design, rows), training.context.signal);
 }
 
 /** For each of `rows`, the output of a machine that did not see it. Each class has a row in every fold. */
 function heldOutOutputs(training: PairwiseTraining, rows: Int32Array, folds: number): Float64Array {
   const outputs = new Float64Array(rows.length);
   for (let fold = 0; fold < folds; fold++) {
-    const machine = trainPair(
-      training,
-      rows.filter((_, i) => i % folds !== fold),
-    );
-    const heldOut = outputsOf(
-      training,
-      machine,
-      rows.filter((_, i) => i % folds === fold),
-    );
+    const known = rows.filter((_, i) => i % folds !== fold);
+    const held = rows.filter((_, i) => i % folds === fold);
+    const heldOut = outputsFor(training, trainPair(training, known), held);
     for (const [i, output] of heldOut.entries()) outputs[fold + i * folds] = output;
   }
   return outputs;
@@ -68,8 +67,7 @@ function calibratePair(training: PairwiseTraining, machine: Machine, first: numb
   const { random, signal } = training.context;
   const rows = Int32Array.from([...random.shuffle([...first]), ...random.shuffle([...second])]);
   const folds = Math.min(training.calibrationFolds, first.length, second.length);
-  const outputs =
-    folds < 2 ? Float64Array.from(outputsOf(training, machine, rows)) : heldOutOutputs(training, rows, folds);
+  const outputs = folds < 2 ? outputsFor(training, machine, rows) : heldOutOutputs(training, rows, folds);
   return fitSigmoid(outputs, ...signsAndWeights(training, rows), signal);
 }
 
@@ -99,12 +97,9 @@ export function predictPairwise(
 ): Float64Array {
   const probabilities = new Float64Array(design.rowCount * classCount);
   if (classCount === 1) return probabilities.fill(1);
-  const read = outputReader(machines, design);
-  for (let row = 0; row < design.rowCount; row++) {
-    if (row % 64 === 0) signal.throwIfAborted();
-    const outputs = read(row);
+  forEachOutput(machines, design, signal, (outputs, row) => {
     const pairwise = sigmoids && outputs.map((output, pair) => applySigmoid(sigmoids[pair], output));
     probabilities.set(pairwise ? couple(pairwise, classCount) : voteShares(outputs, classCount), row * classCount);
-  }
+  });
   return probabilities;
 }

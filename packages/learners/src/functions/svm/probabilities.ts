@@ -1,5 +1,6 @@
-import { rowNumbers, type StopSignal } from "@mlee/core-data";
-import { factorise, solve, sumOf } from "@mlee/core-data/math";
+import type { StopSignal } from "@mlee/core-data";
+import { factorise, inWorkspace, solve, sumOf } from "@mlee/core-data/math";
+import { createRows, denseDesign } from "../../numeric/design.ts";
 import { fitLogit } from "../logistic/fit.ts";
 
 /** The probability of a pair's first class is 1 / (1 + exp(-(slope * output + intercept))). */
@@ -26,17 +27,13 @@ export function fitSigmoid(
     const target = signs[copy >> 1] > 0 ? (positive + 1) / (positive + 2) : 1 / (negative + 2);
     return weights[copy >> 1] * (labels[copy] === 0 ? target : 1 - target);
   });
-  const design = {
-    rowCount,
-    columnCount: 1,
-    starts: rowNumbers(0, rowCount + 1),
-    indices: new Int32Array(rowCount),
-    values: shares.map((_, copy) => outputs[copy >> 1]),
-  };
-  const problem = { design, labels, weights: shares, classCount: 2, freeCount: 1, ridge: 1e-8 };
-  const [slope, intercept] = fitLogit("svm", problem, { maxIterations: 100, tolerance: 1e-12 }, signal).scores
-    .coefficients;
-  return { slope, intercept };
+  return inWorkspace("svm", () => {
+    const rows = createRows(rowCount, 1);
+    for (let copy = 0; copy < rowCount; copy++) rows.values[copy * rows.stride] = outputs[copy >> 1];
+    const problem = { design: denseDesign(rows), labels, weights: shares, classCount: 2, freeCount: 1, ridge: 1e-8 };
+    const { coefficients } = fitLogit("svm", problem, { maxIterations: 100, tolerance: 1e-12 }, signal).scores;
+    return { slope: coefficients[0], intercept: coefficients[1] };
+  });
 }
 
 export function applySigmoid({ slope, intercept }: Sigmoid, output: number): number {

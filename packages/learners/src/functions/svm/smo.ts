@@ -1,5 +1,6 @@
 // Sequential minimal optimisation (Platt 1998), with the second-order choice of pairs of Fan, Chen and Lin (2005).
 import { rowNumbers, type StopSignal } from "@mlee/core-data";
+import { matrixOfRows, rowOf, workspace } from "@mlee/core-data/math";
 import { biasBounds, ceilingOf, costDown, type Dual, type DualSolution, floorOf, gainUp } from "./dual.ts";
 import type { KernelCache } from "./kernel-cache.ts";
 
@@ -17,49 +18,63 @@ interface Progress {
   readonly multipliers: Float64Array;
   /** Target - output, without the bias. Within a round, only those of the active rows are up to date. */
   readonly residuals: Float64Array;
+  /** What `gainUp` and `costDown` add to each residual. With them, the loops have no branch that is hard to predict. */
+  readonly upOffsets: Float64Array;
+  readonly downOffsets: Float64Array;
 }
 
-/** The row whose multiplier gains most by rising, or -1. */
-function bestRiser({ dual, multipliers, residuals }: Progress, active: Int32Array): number {
+function setMultiplier({ dual, multipliers, upOffsets, downOffsets }: Progress, row: number, multiplier: number): void {
+  multipliers[row] = multiplier;
+  upOffsets[row] = gainUp(dual, row, multiplier, 0);
+  downOffsets[row] = costDown(dual, row, multiplier, 0);
+}
+
+/** Applies a step to the residuals. Returns the row whose multiplier now gains most by rising; -1 if the active rows are optimal. */
+function nextRiser(
+  progress: Progress,
+  active: Int32Array,
+  step: number,
+  rising: Float64Array,
+  falling: Float64Array,
+): number {
+  const { dual, residuals, upOffsets, downOffsets } = progress;
   let best = -1;
   let highest = -Infinity;
+  let lowest = Infinity;
   for (let i = 0; i < active.length; i++) {
     const row = active[i];
-    const gain = gainUp(dual, row, multipliers[row], residuals[row]);
-    if (gain <= highest) continue;
-    highest = gain;
+    const residual = residuals[row] - step * (rising[row] - falling[row]);
+    residuals[row] = residual;
+    if (residual + downOffsets[row] < lowest) lowest = residual + downOffsets[row];
+    if (residual + upOffsets[row] <= highest) continue;
+    highest = residual + upOffsets[row];
+    best = row;
+  }
+  return highest - lowest > dual.tolerance ? best : -1;
+}
+
+/** The row that, falling as `riser` rises, would lower the objective most. */
+function bestFaller({ cache, residuals, upOffsets, downOffsets }: Progress, active: Int32Array, riser: number): number {
+  const gain = residuals[riser] + upOffsets[riser];
+  const { diagonal } = cache;
+  const own = diagonal[riser];
+  const products = cache.row(riser);
+  let best = riser;
+  let highest = 0;
+  for (let i = 0; i < active.length; i++) {
+    const row = active[i];
+    const gap = gain - (residuals[row] + downOffsets[row]);
+    const curvature = Math.abs(own + diagonal[row] - 2 * products[row]) + MIN_CURVATURE;
+    if (gap * Math.abs(gap) <= highest * curvature) continue;
+    highest = (gap * gap) / curvature;
     best = row;
   }
   return best;
 }
 
-/** The row that, falling as `riser` rises, would lower the objective most; -1 if the active rows are optimal. */
-function bestFaller({ dual, cache, multipliers, residuals }: Progress, active: Int32Array, riser: number): number {
-  const gain = gainUp(dual, riser, multipliers[riser], residuals[riser]);
-  const { diagonal } = cache;
-  const products = cache.row(riser);
-  let best = -1;
-  let highest = 0;
-  let widest = 0;
-  for (let i = 0; i < active.length; i++) {
-    const row = active[i];
-    const gap = gain - costDown(dual, row, multipliers[row], residuals[row]);
-    if (!(gap > 0)) continue;
-    if (gap > widest) widest = gap;
-    const curvature = Math.max(diagonal[riser] + diagonal[row] - 2 * products[row], MIN_CURVATURE);
-    if (gap * gap <= highest * curvature) continue;
-    highest = (gap * gap) / curvature;
-    best = row;
-  }
-  return widest > dual.tolerance ? best : -1;
-}
-
-function movePair(
-  { dual, cache, multipliers, residuals }: Progress,
-  active: Int32Array,
-  riser: number,
-  faller: number,
-): void {
+/** Returns the next riser. */
+function movePair(progress: Progress, active: Int32Array, riser: number, faller: number): number {
+  const { dual, cache, multipliers, residuals } = progress;
   const rising = cache.row(riser);
   const falling = cache.row(faller);
   const high = multipliers[riser];
@@ -71,43 +86,43 @@ function movePair(
   const step = Math.min(gap / curvature, ceiling - high, low - floor);
   // A multiplier that reaches its stop must equal it exactly: a remnant would make its row fix the bias.
   const reach = step * (1 + ROUNDING);
-  multipliers[riser] = reach >= ceiling - high ? ceiling : high + step;
-  multipliers[faller] = reach >= low - floor ? floor : low - step;
-  for (let i = 0; i < active.length; i++) {
-    const row = active[i];
-    residuals[row] -= step * (rising[row] - falling[row]);
-  }
+  setMultiplier(progress, riser, reach >= ceiling - high ? ceiling : high + step);
+  setMultiplier(progress, faller, reach >= low - floor ? floor : low - step);
+  return nextRiser(progress, active, step, rising, falling);
 }
 
 /** Optimises the rows that can form a violating pair now (shrinking), then brings the others' residuals up to date. */
 function runRound(progress: Progress, minBias: number, maxBias: number, signal: StopSignal): void {
-  const { dual, cache, multipliers, residuals } = progress;
-  const isActive = (row: number): boolean =>
-    gainUp(dual, row, multipliers[row], residuals[row]) >= maxBias ||
-    costDown(dual, row, multipliers[row], residuals[row]) <= minBias;
-  const all = rowNumbers(0, multipliers.length);
-  const active = all.filter(isActive);
-  const resting = all.filter((row) => !isActive(row));
-  const before = multipliers.slice();
-  for (let step = 0; step < STEPS_PER_ROUND; step++) {
+  const { cache, multipliers, residuals, upOffsets, downOffsets } = progress;
+  const active = rowNumbers(0, multipliers.length).filter(
+    (row) => residuals[row] + upOffsets[row] >= maxBias || residuals[row] + downOffsets[row] <= minBias,
+  );
+  const [before, residualsBefore] = [multipliers.slice(), residuals.slice()];
+  let riser = nextRiser(progress, active, 0, before, before);
+  for (let step = 0; step < STEPS_PER_ROUND && riser >= 0; step++) {
     if (step % 16 === 0) signal.throwIfAborted();
-    const riser = bestRiser(progress, active);
-    const faller = riser < 0 ? -1 : bestFaller(progress, active, riser);
-    if (faller < 0) break;
-    movePair(progress, active, riser, faller);
+    riser = movePair(progress, active, riser, bestFaller(progress, active, riser));
   }
-  if (resting.length === 0) return;
+  if (active.length === multipliers.length) return;
+  residuals.set(residualsBefore);
   for (const moved of active) {
     const change = multipliers[moved] - before[moved];
-    if (change === 0) continue;
-    const products = cache.row(moved);
-    for (let i = 0; i < resting.length; i++) residuals[resting[i]] -= change * products[resting[i]];
+    if (change !== 0)
+      workspace().exports.addScaled(residuals.byteOffset, -change, cache.row(moved).byteOffset, residuals.length);
   }
 }
 
 export function solveBySmo(dual: Dual, cache: KernelCache, signal: StopSignal): DualSolution {
-  const multipliers = new Float64Array(dual.targets.length);
-  const progress = { dual, cache, multipliers, residuals: dual.targets.slice() };
+  const [multipliers, upOffsets, downOffsets] = [0, 1, 2].map(() => new Float64Array(dual.targets.length));
+  const progress = {
+    dual,
+    cache,
+    multipliers,
+    residuals: rowOf(matrixOfRows([dual.targets]), 0),
+    upOffsets,
+    downOffsets,
+  };
+  for (let row = 0; row < multipliers.length; row++) setMultiplier(progress, row, 0);
   for (let steps = 0; ; steps += STEPS_PER_ROUND) {
     const [minBias, maxBias] = biasBounds(dual, multipliers, progress.residuals);
     const converged = minBias - maxBias <= dual.tolerance;

@@ -7,7 +7,6 @@ import { columnNames, type Encoding, fitEncoding } from "../../numeric/encoding.
 import { applyLinear, type LinearFunction, leastSquares, momentsOf } from "../../numeric/least-squares.ts";
 import { requireDenseRoom } from "../../numeric/limits.ts";
 import { formatCoefficient, formatEquation } from "../../numeric/print.ts";
-import { toDense } from "../../numeric/sparse-matrix.ts";
 import { finiteTargets, scaledTargets } from "../../numeric/targets.ts";
 import { pruneTerms } from "./backward.ts";
 import { growTerms } from "./forward.ts";
@@ -39,13 +38,6 @@ function encodingOf(train: Dataset): Encoding {
   return { ...encoding, scales };
 }
 
-function columnsOf(encoding: Encoding, data: Dataset): Float64Array[] {
-  const { rowCount } = data;
-  requireDenseRoom("mars", rowCount, encoding.attributes.length);
-  const cells = toDense(encodeColumns("mars", encoding, data));
-  return Array.from(encoding.attributes, (_, column) => cells.subarray(column * rowCount, (column + 1) * rowCount));
-}
-
 /** Multivariate adaptive regression splines: a sum of hinge functions and their products. */
 export const mars = defineBuiltIn({
   name: "mars",
@@ -74,7 +66,7 @@ export const mars = defineBuiltIn({
   capabilities: tableCapabilities("numeric", "date"),
   fit(train, options, { signal }): MarsState {
     const encoding = encodingOf(train);
-    const columns = columnsOf(encoding, train);
+    const columns = encodeColumns("mars", encoding, train);
     const maxTerms = options.maxTerms ?? Math.min(200, Math.max(20, 2 * columns.length)) + 1;
     requireDenseRoom("mars", train.rowCount, COPIES_OF_TERMS * maxTerms);
     const weights = weightsOf(train);
@@ -91,7 +83,7 @@ export const mars = defineBuiltIn({
     return { encoding, terms: kept.map((position) => grown[position]), equation, gcv };
   },
   predict({ encoding, terms, equation }, rows): Float64Array {
-    const columns = columnsOf(encoding, rows);
+    const columns = encodeColumns("mars", encoding, rows);
     return applyLinear(
       equation,
       terms.map((term) => termValues(term, columns, rows.rowCount)),

@@ -1,6 +1,6 @@
-// A matrix library would cost every run about 0.1 s to import, and these few lines are all that is needed.
 import type { StopSignal } from "../algorithm/context.ts";
-import { dotAt } from "./vectors.ts";
+import { dotAt } from "../special/vectors.ts";
+import { inWorkspace } from "./workspace.ts";
 
 /** A pivot below this share of its diagonal entry is rounding error. */
 const SINGULAR = 1e-14;
@@ -13,21 +13,31 @@ export interface Cholesky {
 
 /** Factors a positive semi-definite matrix in place. Only its lower triangle is read. */
 export function factorise(matrix: Float64Array, size: number, signal?: StopSignal): Cholesky {
-  for (let i = 0; i < size; i++) {
-    if (i % 64 === 63) signal?.throwIfAborted();
-    const row = i * size;
-    for (let j = 0; j < i; j++) {
-      matrix[row + j] = (matrix[row + j] - dotAt(matrix, row, matrix, j * size, j)) / matrix[j * size + j];
+  inWorkspace("a factorisation", (kernel) => {
+    const { solveLower, dot } = kernel.exports;
+    const address = kernel.copy(matrix);
+    const lower = new Float64Array(kernel.buffer, address, matrix.length);
+    for (let i = 0; i < size; i++) {
+      if (i % 64 === 63) signal?.throwIfAborted();
+      const row = address + 8 * i * size;
+      solveLower(address, size, row, i);
+      const pivot = lower[i * size + i] - dot(row, row, i);
+      lower[i * size + i] = pivot > SINGULAR * lower[i * size + i] ? Math.sqrt(pivot) : Infinity;
     }
-    const pivot = matrix[row + i] - dotAt(matrix, row, matrix, row, i);
-    matrix[row + i] = pivot > SINGULAR * matrix[row + i] ? Math.sqrt(pivot) : Infinity;
-  }
+    matrix.set(lower);
+  });
   return { size, lower: matrix };
 }
 
 /** Overwrites `vector` with the x of A x = vector, and returns it. */
-export function solve({ size, lower }: Cholesky, vector: Float64Array): Float64Array {
+export function solve(factor: Cholesky, vector: Float64Array): Float64Array {
+  const { size, lower } = factor;
   for (let i = 0; i < size; i++) vector[i] = (vector[i] - dotAt(lower, i * size, vector, 0, i)) / lower[i * size + i];
+  return solveUpper(factor, vector);
+}
+
+/** As `solve`, for L' x = vector. */
+export function solveUpper({ size, lower }: Cholesky, vector: Float64Array): Float64Array {
   for (let i = size - 1; i >= 0; i--) {
     const row = i * size;
     const known = vector[i] / lower[row + i];
