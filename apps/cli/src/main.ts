@@ -11,6 +11,6 @@ export async function main([name, ...args]: string[]): Promise<void> {
   } else {
     const { execute } = await import("./execute.ts");
     // run_exp is there to reproduce METAL's figures.
-    await execute(findCommand(name) ?? name, name === "run_exp" ? ["--raw", ...args] : args);
+    await execute(findCommand(name) ?? name, name === "run_exp" ? ["--raw", "--skip-step", "size", ...args] : args);
   }
 }

@@ -16,6 +16,7 @@ export const DECISION_KINDS = [
   "copies",
   "time",
   "imbalance",
+  "size",
 ] as const;
 
 /** What was found. docs/preparation.md of the mlee repository says what is done for each. */

@@ -5,6 +5,7 @@ import { type Dataset, isMleeError, MleeError, parseSpec, schemaOf, type Table }
 import { withoutSecrets } from "@mlee/core-data/text";
 import { parseMeasure, splitsToTable } from "@mlee/evaluation";
 import { readDataset, writeDataset } from "@mlee/formats";
+import { readSetup } from "@mlee/results/store";
 import {
   type Catalogue,
   hashData,
@@ -12,7 +13,9 @@ import {
   type Plan,
   planExperiment,
   type ResolvedStep,
+  type Sizing,
   type SplitMethod,
+  taskOf,
 } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import { decisionRule, readCosts, requireKnownOrder, withDecisions } from "../goal.ts";
@@ -23,7 +26,8 @@ import { DEFAULT_LEARNERS } from "./default-learners.ts";
 import { REVEALED, UNKNOWN_FILE } from "./from-results.ts";
 import { withFreeLabels } from "./labels.ts";
 import { type CheckedExperiment, experimentRequest } from "./request.ts";
-import { specsOf } from "./stored-request.ts";
+import { fitToSize } from "./size.ts";
+import { labelOf, specsOf } from "./stored-request.ts";
 
 type ExperimentJob = Job<CheckedExperiment>;
 
@@ -98,6 +102,25 @@ function withGoal(plan: Plan, { request, setup: { registry } }: ExperimentJob, s
   return { ...plan, measure: name, costs, rule, learners };
 }
 
+/** Results on record keep their splits, so that a later run can add to them, whichever learners it names. */
+function sizingOf(data: Dataset, name: string, job: ExperimentJob): Sizing | undefined {
+  const { learners, budget, skipSteps, overwrite, seed } = job.request;
+  const task = taskOf(data);
+  const isDefault = (learners ?? budget ?? job.setup.config.learners?.[task]) === undefined;
+  const onRecord = overwrite ? undefined : readSetup(join(outdirOf(job), name)).get("Estimation");
+  const folds = onRecord === undefined ? isDefault : !onRecord.includes(`${DEFAULT_FOLDS}-fold`);
+  if (skipSteps?.includes("size") || !(isDefault || folds)) return undefined;
+  const labels = DEFAULT_LEARNERS[task].map(labelOf);
+  return fitToSize(data, labels, { learners: isDefault, folds, holdout: seed !== "norand" });
+}
+
+/** The fields that ask for the splits which the table's size has led to. Naming splits would otherwise undo `time`. */
+function sizedFields({ sizing, time }: Plan): Partial<CheckedExperiment> {
+  if (sizing === undefined) return {};
+  const { method } = sizing;
+  return { time, ...(method.method === "cv" ? { cv: method.folds } : { holdout: method.fraction }) };
+}
+
 async function planFor(
   sources: readonly Data[],
   at: number,
@@ -131,6 +154,7 @@ async function planFor(
         builtIns: hasPlugins ? await importRegistry([builtIns]) : undefined,
         measure: request.measure ?? (request.cost && "cost"),
         learners: (task) => request.learners ?? config.learners?.[task] ?? DEFAULT_LEARNERS[task],
+        sizing: (prepared, name) => (method === undefined ? sizingOf(prepared, name, job) : undefined),
         landmarkers: (task) => request.landmarkers ?? config.landmarkers?.[task] ?? [],
         onNote: (message) => onNote(`${table.stem}: ${message}`),
       },
@@ -142,7 +166,7 @@ async function planFor(
     const warning = warningOf(plan, { ...request, ...own });
     return {
       plan: withGoal({ ...plan, warning }, job, table, data),
-      request: { ...request, ...own, filters, learners: specsOf(plan.asked.learners) },
+      request: { ...request, ...own, ...sizedFields(plan), filters, learners: specsOf(plan.asked.learners) },
     };
   } catch (cause) {
     // Among several tables, the message must say which.

@@ -152,9 +152,25 @@ function targetsOftenDiffer(data: Dataset, firsts: Int32Array, groupCount: numbe
   return mixedCount > groupCount * Math.min(0.1, (1 - agreement) / 4);
 }
 
+/** Whether two columns whose first values nearly all differ tell the rows apart, so that the others need not be read. */
+function differInMeasurements(data: Dataset, inputs: readonly number[]): boolean {
+  const fine: number[] = [];
+  for (const index of inputs) {
+    const column = data.columns[index];
+    if (column.kind === "numbers" && new Set(column.values.subarray(0, 100)).size > 90) fine.push(index);
+    if (fine.length < 2) continue;
+    const firsts = firstEqualRows(hashRows(data, fine));
+    let copies = 0;
+    for (let row = 0; row < firsts.length; row++) if (firsts[row] !== row) copies++;
+    return copies < MIN_REPEATED_SHARE * data.rowCount;
+  }
+  return false;
+}
+
 /** For each row, the first row with the same inputs; undefined unless there are more such than chance explains. */
 export function findCopies(data: Dataset, inputs: readonly number[]): Int32Array | undefined {
   if (inputs.length === 0 || inputs.some((index) => data.attributes[index].type === "relational")) return undefined;
+  if (differInMeasurements(data, inputs)) return undefined;
   const hashes = hashRows(data, inputs);
   const firsts = firstEqualRows(hashes);
   const allSizes = sizesOf(firsts);

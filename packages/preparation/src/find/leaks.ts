@@ -105,21 +105,25 @@ function leakOfLabels(
   return valueCount === distinct ? "copy" : "source";
 }
 
-/** Whether the classes' ranges of values at most touch. Most columns fail this, and it needs no sorting of rows. */
-function rangesAreApart(values: Float64Array, classes: Float64Array): boolean {
+/** Whether the classes' ranges of values at most touch. Most columns fail this within a few rows. */
+function rangesAreApart(valueAt: (row: number) => number, classes: Float64Array): boolean {
   const ranges: [number, number][] = [];
-  for (let row = 0; row < values.length; row++) {
+  let widest: [number, number] = [0, 0];
+  for (let row = 0; row < classes.length; row++) {
+    const value = valueAt(row);
     ranges[classes[row]] ??= [Infinity, -Infinity];
     const range = ranges[classes[row]];
-    if (values[row] < range[0]) range[0] = values[row];
-    if (values[row] > range[1]) range[1] = values[row];
+    if (range !== widest && value > widest[0] && value < widest[1]) return false;
+    if (value < range[0]) range[0] = value;
+    if (value > range[1]) range[1] = value;
+    if (range[1] - range[0] > widest[1] - widest[0]) widest = range;
   }
   const sorted = ranges.filter(([min, max]) => min <= max).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   return sorted.every(([min], at) => at === 0 || min >= sorted[at - 1][1]);
 }
 
 function isCutIntoClasses(values: Float64Array, classes: Float64Array, evidence: number): boolean {
-  if (!rangesAreApart(values, classes)) return false;
+  if (!rangesAreApart((row) => values[row], classes)) return false;
   return areBinsOf(classes, values, inOrderOf(values, classes, rowsInOrder(values, values)), evidence);
 }
 
@@ -229,16 +233,22 @@ export function findClassFormula(table: Dataset, inputs: readonly number[]): num
   const [few, many] = [100, 2000].map((size) => sampleOf(data, size));
   const quantities = likeliest(few, inputs, MAX_COMBINED).sort((a, b) => a - b);
   const [fewClasses, classes] = [few, many].map((rows) => valuesOf(rows, targetIndex(data)));
-  const fewValues = new Map(quantities.map((index) => [index, valuesOf(few, index)]));
+  const fewValues: Float64Array[] = [];
+  for (const index of quantities) fewValues[index] = valuesOf(few, index);
   const evidence = MIN_EVIDENCE + Math.log(inputs.length);
   const givesClasses = (columns: number[], operation: Operation): boolean => {
-    const resultOf = (terms: Float64Array[]): Float64Array =>
-      terms.reduce((result, term) => result.map((value, row) => operation(value, term[row])));
-    if (!rangesAreApart(resultOf(columns.map((index) => fewValues.get(index) as Float64Array)), fewClasses))
-      return false;
+    const fewResult = (row: number): number => {
+      let result = fewValues[columns[0]][row];
+      for (let at = 1; at < columns.length; at++) result = operation(result, fewValues[columns[at]][row]);
+      return result;
+    };
+    if (!rangesAreApart(fewResult, fewClasses)) return false;
     const terms = columns.map((index) => valuesOf(many, index));
+    const results = terms.reduce((result, term) => result.map((value, row) => operation(value, term[row])));
     // Whatever is added to a column that parts the classes widely, the result may part them too.
-    return isCutIntoClasses(resultOf(terms), classes, evidence) && !terms.some((term) => rangesAreApart(term, classes));
+    return (
+      isCutIntoClasses(results, classes, evidence) && !terms.some((term) => rangesAreApart((row) => term[row], classes))
+    );
   };
   // A formula over all inputs is the rule that is to be learnt.
   for (let span = 1; span < quantities.length && inputs.length > 2; span++) {

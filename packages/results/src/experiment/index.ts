@@ -3,6 +3,7 @@
 export { finishExperiment } from "../record/assemble.ts";
 export { checkLabel, type FoldId, foldName } from "./files.ts";
 export type { FoldTruth } from "./fold-files.ts";
+export { readSetup } from "./journal.ts";
 export { figureName, type TaskRecord } from "./measurement.ts";
 export { isRunning, processFields } from "./processes.ts";
 export { type FoldScore, type PairRecord, scoreFold } from "./scores.ts";

@@ -72,7 +72,9 @@ function sentenceOf(record: ExperimentRecord, standings: readonly Standing[], am
   if (scored.length === 0) return "No learner has a result, so there is nothing to compare.";
   if (scored.length === 1) return `Only ${scored[0].label} has a result, so there is nothing to compare it with.`;
   const hasUnfinished = standings.some(({ status }) => status === "incomplete");
-  return `${hasUnfinished ? "Of the learners that finished, " : ""}${claim(record, scored, amongBest)}`;
+  const untried = record.setup.NotTried?.split(" ").filter((label) => !standings.some((own) => own.label === label));
+  const limit = untried?.length ? ` Not tried, and so perhaps better: ${listOf(untried)}.` : "";
+  return `${hasUnfinished ? "Of the learners that finished, " : ""}${claim(record, scored, amongBest)}${limit}`;
 }
 
 /** Ranks an experiment's learners by its measure, and tests their differences at the level `alpha`, by default 0.05. */

@@ -1,8 +1,10 @@
 // What would make an experiment's figures mislead.
 import {
+  cellOf,
   classesOf,
   type Dataset,
   inputsOf,
+  labelledRows,
   MleeError,
   missingCount,
   numbersOf,
@@ -20,7 +22,7 @@ const ROWS_TO_REFUSE = 200;
 /** `isChosen` is false for a column that is the target only because it is the last. */
 export function requireLearnableTarget(data: Dataset, isChosen: boolean, onNote: OnNote | undefined): void {
   const name = quote(targetOf(data).name);
-  const known = numbersOf(data, targetIndex(data)).filter((value) => !Number.isNaN(value));
+  const known = numbersOf(labelledRows(data), targetIndex(data));
   if (data.rowCount === 0) throw new MleeError("input", "there are no rows to learn from");
   if (known.length === 0)
     throw new MleeError("input", `no row has a value for the target ${name}; give another --target`);
@@ -43,7 +45,9 @@ export function requireLearnableTarget(data: Dataset, isChosen: boolean, onNote:
 }
 
 export function noteEmptyColumns(data: Dataset, onNote: OnNote): void {
-  const empty = inputsOf(data).filter((index) => missingCount(data, index) === data.rowCount);
+  const empty = inputsOf(data).filter(
+    (index) => cellOf(data, 0, index) === null && missingCount(data, index) === data.rowCount,
+  );
   const names = listOf(empty.map((index) => quote(data.attributes[index].name)));
   if (empty.length > 0)
     onNote(`${names} ${empty.length === 1 ? "is" : "are"} missing in every row, and cannot help any learner`);

@@ -13,7 +13,7 @@ import {
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { CostMatrix } from "@mlee/evaluation";
-import { type Decision, decisionsFor, formatDecision, wrapLearner } from "@mlee/preparation";
+import { type Decision, decisionsFor, formatDecision, ordersRows, wrapLearner } from "@mlee/preparation";
 import { createDesign, type Design, type DesignOptions, type SplitMethod } from "./design.ts";
 import { withDistinctLabels } from "./labels.ts";
 import { type PreparationOptions, type PreparedTable, prepareTable, withMergedSpellings } from "./preparation.ts";
@@ -22,6 +22,14 @@ import { type Catalogue, type ResolvedStep, resolveStep } from "./resolve-step.t
 
 /** Specs, or a function that gives them once the task is known. */
 export type Specs = readonly string[] | ((task: LearningTask) => readonly string[]);
+
+/** A cheaper design for a large table. */
+export interface Sizing {
+  readonly method: Extract<SplitMethod, { method: "cv" | "holdout" }>;
+  /** The labels of the learners that do not run. */
+  readonly leftOut: readonly string[];
+  readonly decision: Decision;
+}
 
 /** What `planExperiment` is to compare, and how. */
 export interface ExperimentRequest extends Omit<PreparationOptions, "keepText"> {
@@ -36,6 +44,8 @@ export interface ExperimentRequest extends Omit<PreparationOptions, "keepText"> 
   readonly landmarkers?: Specs;
   /** By default, 10-fold cross-validation, and forward in time if the rows are in the order of a date. Weka's folds imply `raw`. */
   readonly method?: SplitMethod;
+  /** Given the prepared table and the experiment's name, it may replace `method` and leave learners out. */
+  readonly sizing?: (data: Dataset, name: string) => Sizing | undefined;
   readonly seed?: number | "norand";
   /** An attribute whose rows stay on one side of each split. The learners do not see it. */
   readonly group?: string;
@@ -67,6 +77,9 @@ export interface Plan extends Design {
   readonly asked: Pick<Plan, "filters" | "learners">;
   /** What preparation has found and done. */
   readonly decisions: readonly Decision[];
+  readonly sizing?: Sizing;
+  /** The column by which it tests forward in time. */
+  readonly time?: string;
   /** The name of the measure that ranks, if it is not the default. */
   readonly measure: string | undefined;
   /** What each error costs, in the order of `classes`. The measure `Cost` needs it. */
@@ -103,12 +116,12 @@ function withoutGaps(times: Float64Array): Float64Array {
   });
 }
 
-function timesOf(table: Dataset, time: string, isOrdered: boolean): DesignOptions["times"] {
+function timesOf(table: Dataset, time: string): DesignOptions["times"] {
   const index = attributeNamed("--time", time, table);
   const attribute = table.attributes[index];
   if (isQuantity(attribute)) {
     const values = numbersOf(table, index);
-    return { name: attribute.name, values: isOrdered ? withoutGaps(values) : values };
+    return { name: attribute.name, values: ordersRows(table, index) ? withoutGaps(values) : values };
   }
   const problem = `--time needs a date or a number, but ${quote(attribute.name)} is ${attribute.type}`;
   throw new MleeError("usage", `${problem}; --date and --date-format read a column as dates`);
@@ -175,8 +188,12 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
   const resolve = (role: ResolvedStep["role"], specs: Specs): ResolvedStep[] =>
     (typeof specs === "function" ? specs(task) : specs).map((spec) => resolveStep(catalogue, role, task, spec));
   const marked = (steps: ResolvedStep[]): ResolvedStep[] => (request.revealTargets ? steps.map(markRevealed) : steps);
+  const stem = safeStem(request.stem);
+  const name = `${stem}_${seed}`;
+  const sizing = request.sizing?.(data, name);
+  const learners = withDistinctLabels(resolve("learner", request.learners));
   const asked = {
-    learners: marked(withDistinctLabels(resolve("learner", request.learners))),
+    learners: marked(learners.filter(({ label }) => !sizing?.leftOut.includes(label))),
     filters: marked(ownFilters),
   };
   if (asked.learners.length === 0) throw new MleeError("usage", `there is no learner for ${task}; name one with -l`);
@@ -188,24 +205,28 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
   const time = request.time ?? prepared.time;
   const design = createDesign(
     data,
-    method.method === "test" ? { ...method, table: withMergedSpellings(method.table, prepared) } : method,
+    method.method === "test"
+      ? { ...method, table: withMergedSpellings(method.table, prepared) }
+      : (sizing?.method ?? method),
     {
       seed,
       groups: groups ?? (prepared.groups && { name: "copies of rows", ids: prepared.groups }),
-      times: time === undefined ? undefined : timesOf(table, time, time === prepared.time),
+      times: time === undefined ? undefined : timesOf(table, time),
       onNote,
     },
   );
   const formulas = steps.decisions.filter(({ kind }) => kind === "formula");
   const warning = formulas.length === 0 ? undefined : `${formulas.map(formatDecision).join("; ")}.`;
-  const stem = safeStem(request.stem);
   return {
     ...design,
     ...steps,
+    decisions: sizing ? [...steps.decisions, sizing.decision] : steps.decisions,
+    sizing,
+    time,
     asked,
     warning,
     measure: prepared.measure,
-    name: `${stem}_${seed}`,
+    name,
     stem,
     source: request.source,
     seed,

@@ -31,6 +31,7 @@ export function setupOf(plan: Plan, version: string | undefined): ExperimentSetu
       TestTrainRatio: testTrainRatio(plan),
       Notes: plan.notes.length === 0 ? undefined : JSON.stringify(plan.notes),
       Preparation: plan.decisions.length === 0 ? undefined : JSON.stringify(plan.decisions.map(formatDecision)),
+      NotTried: plan.sizing?.leftOut.join(" ") || undefined,
       Warning: plan.warning,
       Measure: plan.measure,
       DecidedBy: plan.rule,
