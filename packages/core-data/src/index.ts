@@ -112,6 +112,7 @@ export { mapSparse } from "./data/recode.ts";
 export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/sparse.ts";
 export { columnOf, compact, shareColumns } from "./data/storage.ts";
 export type { Table } from "./data/table.ts";
+export { indexView } from "./data/view-index.ts";
 export { completeRows, dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
 export { appendRows } from "./edit/append.ts";
 export {

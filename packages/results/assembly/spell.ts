@@ -1,7 +1,5 @@
-// Spells probabilities as src/experiment/probability-bytes.ts describes. Its memory holds, from __heap_base on: the
-// powers of ten, a block of numbers, and their text, of at most 24 bytes each. The build gives it three pages.
+// Spells probabilities as src/experiment/probability-bytes.ts describes.
 
-const BLOCK = 4096;
 const POWER_COUNT = 344;
 /** Numbers are multiplied by 2^600 and the powers divided by it, so that neither leaves the range of a double. */
 const SHIFT = reinterpret<f64>((<u64>(1023 + 600)) << 52);
@@ -9,10 +7,9 @@ const MAX_PLAIN_EXPONENT = 4;
 const MIN_17_DIGITS: u64 = 10_000_000_000_000_000;
 const ZERO = 0x30;
 const POINT = 0x2e;
+const ONE_IN_EACH_BYTE = <u64>-1 / 255;
 
-const POWERS = (__heap_base + 7) & ~7;
-const NUMBERS = POWERS + 16 * POWER_COUNT;
-const TEXT = NUMBERS + 8 * BLOCK;
+const POWERS = memory.data(16 * POWER_COUNT, 8);
 
 /** The upper 26 bits of a double, so that products of such halves are exact (Dekker 1971). */
 function upperHalf(value: f64): f64 {
@@ -28,7 +25,7 @@ function productError(a: f64, b: f64): f64 {
 }
 
 /** Fills in each power of ten as the sum of two doubles, which holds about 30 of its digits. */
-export function prepare(): void {
+function prepare(): void {
   let head = 1.0 / SHIFT;
   let tail = 0.0;
   for (let power: usize = 0; power < <usize>POWER_COUNT; power++) {
@@ -60,6 +57,15 @@ function putDigits(end: usize, whole: u32, count: usize): u32 {
   return left;
 }
 
+/** Halves the number three times, into 4, 2 and 1 digits. All parts lie side by side, and are divided at once. */
+function putEightDigits(start: usize, whole: u32): void {
+  const fours = <u64>(whole / 10_000) | ((<u64>(whole % 10_000)) << 32);
+  const hundreds = ((fours * 10486) >> 20) & 0x7f_0000_007f;
+  const twos = hundreds | ((fours - 100 * hundreds) << 16);
+  const tens = ((twos * 103) >> 10) & 0xf_000f_000f_000f;
+  store<u64>(start, (tens | ((twos - 10 * tens) << 8)) + <u64>ZERO * ONE_IN_EACH_BYTE);
+}
+
 function putMillionths(start: usize, millionths: u32): usize {
   store<u8>(start, ZERO + putDigits(start + 8, millionths, 6));
   store<u8>(start + 1, POINT);
@@ -80,8 +86,9 @@ function putSeventeenDigits(start: usize, value: f64): usize {
   store<u32>(start + 1, 0x30303030);
   const rest = start + 2 + <usize>(isPlain ? exponent : 0);
   const high = <u32>(digits / 100_000_000);
-  putDigits(rest + 16, <u32>(digits - <u64>high * 100_000_000), 8);
-  store<u8>(isPlain ? rest - 1 : start, ZERO + putDigits(rest + 8, high, 8));
+  inline.always(putEightDigits(rest + 8, <u32>(digits - <u64>high * 100_000_000)));
+  inline.always(putEightDigits(rest, high % 100_000_000));
+  store<u8>(isPlain && exponent > 0 ? rest - 1 : start, ZERO + high / 100_000_000);
   store<u8>(start + 1, POINT);
   if (isPlain) return rest + 16;
   store<u16>(rest + 16, 0x2d65); // "e-"
@@ -90,25 +97,21 @@ function putSeventeenDigits(start: usize, value: f64): usize {
   return rest + 18 + length;
 }
 
-export function numbersAddress(): usize {
-  return NUMBERS;
-}
-
-export function textAddress(): usize {
-  return TEXT;
-}
-
-/** Spells the block's first `count` numbers, the first in `column` of its line. Returns the bytes, or -1 for a number outside [0, 1]. */
-export function spell(count: i32, column: i32, classCount: i32): i32 {
-  let end = TEXT;
+/**
+ * Spells `count` numbers, the first in `column` of its line, and returns the bytes. Rounding may have left a probability
+ * a little over 1. For a number outside [0, 10) it returns -1.
+ */
+export function spell(numbers: usize, count: i32, column: i32, classCount: i32, text: usize): i32 {
+  if (load<f64>(POWERS) === 0) prepare();
+  let end = text;
   for (let at = 0; at < count; at++) {
-    const value = load<f64>(NUMBERS + 8 * at);
-    if (!(value >= 0 && value <= 1)) return -1;
+    const value = load<f64>(numbers + 8 * at);
+    if (!(value >= 0 && value < 10)) return -1;
     const millionths = nearest(value * 1e6);
     if (value === 0) store<u8>(end++, ZERO);
     else end = millionths / 1e6 === value ? putMillionths(end, <u32>millionths) : putSeventeenDigits(end, value);
     if (++column === classCount) column = 0;
     store<u8>(end++, column === 0 ? 0x0a : 0x20);
   }
-  return <i32>(end - TEXT);
+  return <i32>(end - text);
 }

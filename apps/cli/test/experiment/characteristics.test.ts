@@ -46,18 +46,13 @@ test("a .dct file that cannot be written costs the run nothing", () => {
   expect(stderr).toContain("the data characteristics were not written");
 });
 
-test("without WebAssembly a run goes on without them, and the advisor says what it needs", () => {
+test("without WebAssembly a run and the advisor say what they need", () => {
   const cwd = scratch();
   const options = { cwd, env: { ...process.env, NODE_OPTIONS: "--jitless" } };
-  const { status, stderr } = mlee(["run", iris, "-l", "c45", "--cv", "2", "--outdir", "."], options);
-  expect([status, stderr]).toEqual([0, expect.stringContaining("characteristics were not written")]);
-  expect(["dct", "stats", "html"].map((ending) => existsSync(join(cwd, `iris_1.${ending}`)))).toEqual([
-    false,
-    true,
-    true,
-  ]);
-  expect(mlee(["advise", iris], options)).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("without --jitless"),
-  });
+  for (const command of [
+    ["run", iris, "-l", "majority", "--outdir", "."],
+    ["advise", iris],
+  ]) {
+    expect(mlee(command, options)).toMatchObject({ status: 2, stderr: expect.stringContaining("without --jitless") });
+  }
 });

@@ -1,7 +1,7 @@
 // Rankings over several folds. Each fold's model has its own scale, which moves against the fold's own classes: a fold
 // with more positives leaves fewer to train on. So ROC curves compare only rows of the same fold.
-import { sumOf } from "@mlee/core-data/math";
-import { negativesOf, type Ranking, rankClasses } from "./ranking.ts";
+import { joined, sumOf } from "@mlee/core-data/math";
+import { negativesOf, type Ranking, rankClasses, withoutRepeats } from "./ranking.ts";
 import { classWeightsOf, poolScored, probabilitiesOf, type Scored } from "./scored.ts";
 
 /** A ranking per class. */
@@ -78,9 +78,8 @@ function falsePositiveRates({ positives, negativesTied, negativesBelow }: Rankin
 function mergeRankings(all: readonly Ranking[]): Ranking {
   const folds = all.filter((ranking) => foldWeight(ranking) > 0);
   const rates = folds.map(falsePositiveRates);
-  const distinct = new Set(folds.length > 0 ? [0, 1] : []);
-  for (const own of rates) for (let at = 0; at < own.length; at++) distinct.add(own[at]);
-  const grid = Float64Array.from(distinct).sort();
+  const ends = Float64Array.from(folds.length > 0 ? [0, 1] : []);
+  const grid = withoutRepeats(joined(Float64Array, [ends, ...rates.map(withoutRepeats)]).sort());
   const slots = Math.max(0, 2 * grid.length - 1);
   const [positives, negativesTied] = [new Float64Array(slots), new Float64Array(slots)];
   const negatives = sumOf(all.map(negativesOf));

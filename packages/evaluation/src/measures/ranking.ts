@@ -21,21 +21,33 @@ export function negativesOf({ negativesTied, negativesBelow }: Ranking): number 
   return sumOf(negativesTied) + sumOf(negativesBelow);
 }
 
+export function withoutRepeats(sorted: Float64Array): Float64Array {
+  const distinct = new Float64Array(sorted.length);
+  let count = 0;
+  for (let at = 0; at < sorted.length; at++)
+    if (at === 0 || sorted[at] !== sorted[at - 1]) distinct[count++] = sorted[at];
+  return distinct.subarray(0, count);
+}
+
 /** All classes in one set of arrays. Each has its thresholds from `starts[label]`, and then one slot more. */
 interface Tables extends ScoreRanking {
   readonly starts: Int32Array;
   /** For each class and band, the first slot whose threshold is not in a lower band. A search starts there. */
   readonly firstSlots: Int32Array;
+  readonly bandBits: number;
 }
 
-const BANDS = 512;
+/** Bands divide each of this many powers of 2 below 1. All lower scores share the first band. */
+const OCTAVE_BITS = 5;
+const BITS_OF_LOWEST = (127 - 2 ** OCTAVE_BITS) << 23;
 const single = new Float32Array(1);
 const bitsOfSingle = new Int32Array(single.buffer);
 
-/** Four bands to each power of 2 up to 1, read off a float's leading bits. A higher score never has a lower band. */
-function bandOf(score: number): number {
+/** One of 2^`bandBits` bands, read off a float's leading bits. A higher score never has a lower band. */
+function bandOf(score: number, bandBits: number): number {
   single[0] = score;
-  return Math.min(BANDS - 1, Math.max(0, bitsOfSingle[0] >> 21));
+  const band = (Math.max(BITS_OF_LOWEST, bitsOfSingle[0]) - BITS_OF_LOWEST) >> (23 + OCTAVE_BITS - bandBits);
+  return Math.min((1 << bandBits) - 1, band);
 }
 
 // The loops take arrays, not a `Scored`: those come in many shapes, and V8 would compile them anew for each.
@@ -49,13 +61,13 @@ function collectScores(actual: Float64Array, probabilities: Float64Array, scores
   }
 }
 
-function firstSlotsOf(starts: Int32Array, thresholds: Float64Array): Int32Array {
-  const firstSlots = new Int32Array((starts.length - 1) * BANDS);
+function firstSlotsOf(starts: Int32Array, thresholds: Float64Array, bandBits: number): Int32Array {
+  const firstSlots = new Int32Array((starts.length - 1) << bandBits);
   for (let label = 0; label + 1 < starts.length; label++) {
     const last = starts[label + 1] - 1;
-    let filled = label * BANDS;
+    let filled = label << bandBits;
     for (let slot = starts[label]; slot <= last; slot++) {
-      const end = label * BANDS + (slot === last ? BANDS : bandOf(thresholds[slot]) + 1);
+      const end = (label << bandBits) + (slot === last ? 1 << bandBits : bandOf(thresholds[slot], bandBits) + 1);
       while (filled < end) firstSlots[filled++] = slot;
     }
   }
@@ -67,16 +79,18 @@ function emptyTables(scores: readonly number[][]): Tables {
   const thresholds = new Float64Array(scores.reduce((total, own) => total + own.length + 1, 0));
   let filled = 0;
   for (let label = 0; label < scores.length; label++) {
-    const sorted = new Float64Array(scores[label]).sort();
-    for (let at = 0; at < sorted.length; at++) {
-      if (at === 0 || sorted[at] !== sorted[at - 1]) thresholds[filled++] = sorted[at];
-    }
+    const distinct = withoutRepeats(new Float64Array(scores[label]).sort());
+    thresholds.set(distinct, filled);
+    filled += distinct.length;
     // No score is above this or tied with it, so it ends every search.
     thresholds[filled++] = NaN;
     starts[label + 1] = filled;
   }
   const [positives, negativesTied, negativesBelow] = [0, 1, 2].map(() => new Float64Array(filled));
-  return { starts, thresholds, firstSlots: firstSlotsOf(starts, thresholds), positives, negativesTied, negativesBelow };
+  // About two bands to a threshold keep the searches short.
+  const bandBits = Math.min(22, Math.max(OCTAVE_BITS + 2, 33 - Math.clz32(filled / scores.length)));
+  const firstSlots = firstSlotsOf(starts, thresholds, bandBits);
+  return { starts, thresholds, firstSlots, bandBits, positives, negativesTied, negativesBelow };
 }
 
 /** The first slot after `start` whose threshold is not below the score. That is usually near, so it gallops up. */
@@ -96,7 +110,7 @@ function placeRows(
   probabilities: Float64Array,
   tables: Tables,
 ): void {
-  const { starts, thresholds, firstSlots, positives, negativesTied, negativesBelow } = tables;
+  const { starts, thresholds, firstSlots, bandBits, positives, negativesTied, negativesBelow } = tables;
   const classCount = starts.length - 1;
   for (let row = 0; row < actual.length; row++) {
     if (Number.isNaN(actual[row])) continue;
@@ -104,7 +118,7 @@ function placeRows(
     const weight = weights === undefined ? 1 : weights[row];
     for (let label = 0; label < classCount; label++) {
       const score = probabilities[row * classCount + label];
-      let slot = firstSlots[label * BANDS + bandOf(score)];
+      let slot = firstSlots[(label << bandBits) + bandOf(score, bandBits)];
       if (score > thresholds[slot]) slot = slotAbove(thresholds, slot, starts[label + 1] - 1, score);
       if (label === truth) positives[slot] += weight;
       else if (thresholds[slot] === score) negativesTied[slot] += weight;

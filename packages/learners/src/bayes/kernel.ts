@@ -1,9 +1,8 @@
 // The interface to naive Bayes' loops over rows, which are in assembly/bayes.ts.
 
-import { codesOf, type Dataset, inputsOf, kernelSource, type StopSignal } from "@mlee/core-data";
+import { codesOf, type Dataset, defineKernel, inputsOf, type StopSignal } from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import { KERNEL_BASE64 } from "../kernels/bayes.generated.ts";
-import { openKernel } from "../kernels/workspace.ts";
 import type { Examples, Likelihoods } from "./estimator.ts";
 import type { Gaussians } from "./gaussians.ts";
 import { type Grid, gridOf, gridOfFew, MAX_SORTED } from "./grid.ts";
@@ -34,7 +33,7 @@ const CACHED_LEVELS = 256;
 
 let writeLikelihoods: ((level: number, address: number) => void) | undefined;
 
-const bayesKernel = kernelSource<Exports>(KERNEL_BASE64, {
+const bayesKernel = defineKernel<Exports>(KERNEL_BASE64, {
   bayes: { writeLikelihoods: (level: number, address: number): void => writeLikelihoods?.(level, address) },
 });
 
@@ -45,18 +44,19 @@ interface ColumnScanner {
   addTo(known: Gaussians): Gaussians;
 }
 
-/** Learns from the numeric columns of these examples. It is valid until the kernel is next opened. */
+/** Learns from the numeric columns of these examples. It is valid until the kernel is next cleared. */
 export function columnScanner(examples: Examples): ColumnScanner {
   const { classCount } = examples;
   const count = examples.classes.length;
-  const { exports, space } = openKernel("nb", bayesKernel, 64 * count + 24 * classCount);
-  const classes = space.copy(examples.classes);
-  const weights = space.copy(examples.weights);
-  const moments = space.floats(3 * classCount);
-  const values = space.floats(count);
-  const distinct = space.floats(count);
-  const ends = space.reserve(4 * (count + 2));
-  const slots = space.reserve(32 * count);
+  const kernel = bayesKernel("nb").clear();
+  const { exports } = kernel;
+  const classes = kernel.copy(examples.classes);
+  const weights = kernel.copy(examples.weights);
+  const moments = kernel.array(Float64Array, 3 * classCount);
+  const values = kernel.array(Float64Array, count);
+  const distinct = kernel.array(Float64Array, count);
+  const ends = kernel.reserve(4 * (count + 2));
+  const slots = kernel.reserve(32 * count);
   const moment = (order: number): Float64Array => moments.slice(order * classCount, (order + 1) * classCount);
   return {
     load: (column) => values.set(column),
@@ -99,13 +99,13 @@ export function posteriorsOf(
 ): Float64Array {
   const { rowCount } = rows;
   const classCount = priors.length;
-  const cacheLength = CACHED_LEVELS * (classCount + 1);
-  const { exports, space } = openKernel("nb", bayesKernel, 8 * ((rowCount + 1) * (classCount + 2) + cacheLength));
-  const scores = space.floats(rowCount * classCount);
-  const values = space.floats(rowCount);
-  const codes = space.wholes(rowCount);
-  const cache = space.floats(cacheLength);
-  exports.startScores(scores.byteOffset, rowCount, classCount, space.copy(priors), cache.byteOffset);
+  const kernel = bayesKernel("nb").clear();
+  const { exports } = kernel;
+  const scores = kernel.array(Float64Array, rowCount * classCount);
+  const values = kernel.array(Float64Array, rowCount);
+  const codes = kernel.array(Int32Array, rowCount);
+  const cache = kernel.array(Float64Array, CACHED_LEVELS * (classCount + 1));
+  exports.startScores(scores.byteOffset, rowCount, classCount, kernel.copy(priors), cache.byteOffset);
   const readNumbers = numberReader(rows);
   for (const [input, index] of inputsOf(rows).entries()) {
     signal.throwIfAborted();
@@ -114,7 +114,7 @@ export function posteriorsOf(
     let levelCount = 0;
     writeLikelihoods = (level, address): void => {
       if (++levelCount % LEVELS_BETWEEN_ABORT_CHECKS === 0) signal.throwIfAborted();
-      const start = (address - cache.byteOffset) >> 3;
+      const start = ((address >>> 0) - cache.byteOffset) / 8;
       likelihoods(level, cache, start);
       if (weight === 1) return;
       for (let at = start; at < start + classCount; at++) cache[at] = pow(Math.max(0, cache[at]), weight);

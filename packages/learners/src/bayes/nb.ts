@@ -24,7 +24,7 @@ import {
   kernelTable,
 } from "./kernel-densities.ts";
 import { addLabels, emptyLabelCounts, type LabelCounts, labelLikelihoods, labelTable } from "./label-counts.ts";
-import { numberReader } from "./number-reader.ts";
+import { inStoredOrder, numberReader } from "./number-reader.ts";
 import { addClassWeights, examplesOf, priorsOf, priorTable } from "./priors.ts";
 
 type Estimator = LabelCounts | Gaussians | KernelDensities;
@@ -121,7 +121,8 @@ export const nb = defineLearner({
   capabilities: tableCapabilities("nominal"),
   traits: { suitsLabels: true },
   fit(train, { density, calibrate }, { random, signal }): NaiveBayesState {
-    const learnFrom = (rows: Dataset): NaiveBayesState => learn(undefined, rows, density === "kernel", signal);
+    const learnFrom = (rows: Dataset): NaiveBayesState =>
+      learn(undefined, inStoredOrder(rows), density === "kernel", signal);
     if (!calibrate) return learnFrom(train);
     const calibration = fitCalibration(train, (known, held) => predict(learnFrom(known), held, signal), random);
     return { ...learnFrom(train), calibration };

@@ -1,8 +1,20 @@
-import { type Dataset, numbersOf } from "@mlee/core-data";
+import { type Dataset, indexView, numbersOf, selectRows } from "@mlee/core-data";
 
 function gatherInto(buffer: Float64Array, stored: Float64Array, view: Int32Array): Float64Array {
   for (let row = 0; row < view.length; row++) buffer[row] = stored[view[row]];
   return buffer;
+}
+
+/** From here on a column does not fit the processor's cache, and reading it out of order takes several times as long. */
+const MIN_ROWS_TO_ORDER = 50_000;
+
+/** The rows of a long table in the order in which they are stored. */
+export function inStoredOrder(data: Dataset): Dataset {
+  const { view } = data;
+  if (view === undefined || view.length < MIN_ROWS_TO_ORDER) return data;
+  let last = 0;
+  for (let row = 0; row < view.length; row++) last = Math.max(last, view[row]);
+  return selectRows(data, indexView(view, last + 1).shown);
 }
 
 /**

@@ -28,6 +28,11 @@ test("every probability reads back exactly", () => {
   );
 });
 
+test("so does one that rounding has left above 1, and one that is none is refused", () => {
+  expect(changedOf([1 + 2 ** -52, 1.01, 1.0199999999999])).toEqual([]);
+  expect(() => text([NaN])).toThrow("probability");
+});
+
 test("so do the neighbours of powers of ten and of two", () => {
   const powers = Array.from({ length: 1000 }, (_, exponent) => [Number(`1e-${exponent % 320}`), 2 ** -exponent]).flat();
   expect(

@@ -61,3 +61,8 @@ test("the set-up says what ranks, and each run says so anew", async () => {
   expect(await run({})).toMatchObject({ measure: "Error", winner: "a" });
   await expect(run({ Measure: "Cost" })).rejects.toThrow(/needs a line "Costs:"/);
 });
+
+test("the verdict names the learners that were not tried, until they are added", async () => {
+  const { sentence } = await judge({ a: good, b: bad }, { lines: { NotTried: "knn b" } });
+  expect(sentence).toMatch(/ Not tried, and so perhaps better: knn\.$/);
+});
