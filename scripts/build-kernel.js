@@ -7,6 +7,8 @@ const [entry, output, ...ownFlags] = process.argv.slice(2);
 const sharedMemory = ["--importMemory", "--sharedMemory", "--maximumMemory", "65536", "--zeroFilledMemory"];
 const platform = ownFlags.length > 0 ? ownFlags : ["--enable", "simd,threads", ...sharedMemory];
 const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", ...platform];
+// The warning is of vectors that cross to JavaScript, but it is also given for those that only cross between files.
+flags.push("--disableWarning", "112");
 let binary;
 const { error } = await asc.main([entry, "--outFile", "kernel.wasm", ...flags], {
   stderr: process.stderr,

@@ -1,245 +1,140 @@
-// Grows a whole random tree on the resident table, whose inputs must be numbers that no training row lacks.
-// The plain version is `RandomGrower.growPlainly`, whose order of nodes and draws this keeps.
+// Grows an unpruned tree whose nodes each see a few inputs. A forest has millions of nodes, too many for the host's objects.
+import { choice, choose, consider, maySplit } from "./choose-gain";
+import { term } from "./criterion";
+import { addFloat, get, getFloat, List, reserveArray, set } from "./memory";
+import { addPortion, copyRows, divide, portionAt, portions } from "./row-stack";
+import { classOfColumn, focus, sample, totals } from "./sample";
+import { inputAt, inputCount } from "./table";
 
-import { bestGain, bestHigh, bestLow, columnCount, focus, total } from "./focus";
-import { checkAbort, draw } from "./host";
-import {
-  bitsFor,
-  borrow,
-  borrowed,
-  classCount,
-  classOfColumn,
-  get,
-  getFloat,
-  giveBack,
-  inputAt,
-  inputCount,
-  keys,
-  releaseReserved,
-  reserve,
-  rowCount,
-  rows,
-  set,
-  setFloat,
-  spareKeys,
-  totals,
-  weights,
-} from "./memory";
-import { findCut } from "./search";
-import { lacksValues, staged, trainRows, valueOfRank } from "./table";
-import {
-  childAt,
-  flatten,
-  Node,
-  reserveChildren,
-  reserveRoot,
-  reserveTally,
-  safeMidpoint,
-  THRESHOLD,
-  tallyAt,
-} from "./tree";
-
-const ROWS_BETWEEN_ABORT_CHECKS = 1 << 18;
-
-/** A node that is yet to be grown, with where its rows start and end in `rows`, and in `unseen`. */
+/** The host reads these two, in this order. Nodes are listed depth first, and their tallies likewise. */
 @unmanaged
-class Pending {
-  node: Node;
+class Node {
+  weight: f64;
+  /** As in `Choice`; but for a branch per label, `high` is where its list starts in `labels`. */
+  input: i32;
+  low: i32;
+  high: i32;
   depth: i32;
-  start: i32;
-  end: i32;
-  unseenStart: i32;
-  unseenEnd: i32;
+  tallyCount: i64;
 }
 
-/** f64 for each attribute of the data. */
+@unmanaged
+class Tally {
+  amount: f64;
+  label: i64;
+}
+
+/** So that the host can check for an abort now and then. */
+const ROWS_PER_CALL = 1 << 17;
+/** The host supplies this many random numbers at a time, beyond those that one node may need. */
+const SPARE_DRAWS = 256;
+
+export let nodes = changetype<List>(0);
+export let tallies = changetype<List>(0);
+/** Lists of i32, each a length followed by that many ascending labels. */
+export let labels = changetype<List>(0);
+/** An f64 for each input. */
 export let gains: usize = 0;
-/** i32 for each training row: the number of its leaf, or ~class if that leaf has only one. */
-export let reached: usize = 0;
-/** i32: the training rows of weight 0. They go down the tree as it grows, which costs less than a walk for each. */
-let unseen: usize = 0;
-/** For each stored row that is a training row, the same, but with the address of the leaf. */
-let leafOfRow: usize = 0;
-let inputOrder: usize = 0;
-/** The rank above the threshold of the test that was last chosen. */
-let chosenHigh = 0;
+let order: usize = 0;
+/** Uniform f64. Those from `drawsUsed` on are fresh. */
+export let draws: usize = 0;
+export let drawCount = 0;
+let drawsUsed = 0;
 
-function push(node: Node, depth: i32, start: i32, end: i32, unseenStart: i32, unseenEnd: i32): void {
-  const pending = changetype<Pending>(borrow(offsetof<Pending>()));
-  pending.node = node;
-  pending.depth = depth;
-  pending.start = start;
-  pending.end = end;
-  pending.unseenStart = unseenStart;
-  pending.unseenEnd = unseenEnd;
+export function layOutRandomTree(): void {
+  nodes = List.of(offsetof<Node>());
+  tallies = List.of(offsetof<Tally>());
+  labels = List.of(4);
+  gains = reserveArray(inputCount, 8);
+  order = reserveArray(inputCount, 4);
+  drawCount = 2 * inputCount + SPARE_DRAWS;
+  draws = reserveArray(drawCount, 8);
 }
 
-/** Drawing goes on past the wanted number until some input gains. Returns whether one did. */
-function chooseTest(node: Node, wanted: i32, minWeight: i32): bool {
-  const tolerance = 1e-10 * <f64>total;
-  let gain: f64 = 0;
-  for (let drawn = 0; drawn < inputCount && (drawn < wanted || gain === 0); drawn++) {
-    const at = drawn + draw(inputCount - drawn);
-    const number = get(inputOrder, at);
-    set(inputOrder, at, get(inputOrder, drawn));
-    set(inputOrder, drawn, number);
-    if (findCut(inputAt(number), minWeight, tolerance, false) === 0 || bestGain <= gain + tolerance) continue;
-    gain = bestGain;
-    node.input = inputAt(number);
-    node.cut = bestLow;
-    chosenHigh = bestHigh;
-  }
-  if (gain === 0) return false;
-  const input = node.input;
-  node.kind = THRESHOLD;
-  node.threshold = safeMidpoint(valueOfRank(input, node.cut), valueOfRank(input, chosenHigh));
-  setFloat(gains, input.attribute, getFloat(gains, input.attribute) + gain);
-  return true;
+/** For the first `size` rows on the stack. A tree does not depend on those grown before it. */
+export function startRandomTree(size: i32): void {
+  for (let number = 0; number < inputCount; number++) set(order, number, number);
+  memory.fill(gains, 0, 8 * inputCount);
+  nodes.length = 0;
+  tallies.length = 0;
+  labels.length = 0;
+  portions.length = 0;
+  addPortion(0, size, size, 0, 0, 0);
+  portionAt(0).depth = 0;
 }
 
-/** Where there are bytes, the search has just brought those into the cache. */
-function rankOf(codes: usize, row: i32, isNarrow: bool): i32 {
-  return isNarrow ? <i32>load<u8>(codes + row) : get(codes, row);
+function keepTally(node: Node): void {
+  node.tallyCount = sample.columnCount;
+  for (let column = 0; column < sample.columnCount; column++) {
+    const tally = changetype<Tally>(tallies.add(1));
+    tally.amount = getFloat(totals, column);
+    tally.label = get(classOfColumn, column);
+  }
 }
 
-/** Puts the rows whose rank is at most `cut` first, in their order, and returns where they end. */
-function partition(start: i32, end: i32, codes: usize, isNarrow: bool, cut: i32): i32 {
-  const list = rows,
-    listWeights = weights,
-    aside = keys,
-    asideWeights = spareKeys;
-  let kept = start;
-  let moved = 0;
-  for (let at = start; at < end; at++) {
-    const row = get(list, at);
-    const weight = get(listWeights, at);
-    const isAbove = <i32>(inline.always(rankOf(codes, row, isNarrow)) > cut);
-    set(list, kept, row);
-    set(listWeights, kept, weight);
-    set(aside, moved, row);
-    set(asideWeights, moved, weight);
-    kept += 1 - isAbove;
-    moved += isAbove;
-  }
-  for (let at = 0; at < moved; at++) {
-    set(list, kept + at, get(aside, at));
-    set(listWeights, kept + at, get(asideWeights, at));
-  }
-  return kept;
+/** The gain of a test whose branches are pure. */
+function impurity(): f64 {
+  if (sample.isNumeric) return sample.loss;
+  let bits = term(sample.weight);
+  for (let column = 0; column < sample.columnCount; column++) bits -= term(getFloat(totals, column));
+  return bits;
 }
 
-/** Likewise, in any order. An unseen row's rank may lie between those on either side of the threshold. */
-function partitionUnseen(start: i32, end: i32, codes: usize, isNarrow: bool, node: Node): i32 {
-  const list = unseen,
-    low = node.cut,
-    between = chosenHigh - low - 1;
-  let kept = start;
-  for (let at = start; at < end; at++) {
-    const row = get(list, at);
-    const code = inline.always(rankOf(codes, row, isNarrow));
-    let isBelow = <i32>(code <= low);
-    if (<u32>(code - low - 1) < <u32>between) isBelow = <i32>(valueOfRank(node.input, code) <= node.threshold);
-    set(list, at, get(list, kept));
-    set(list, kept, row);
-    kept += isBelow;
+/** Drawing goes on past the wanted number until some input gains. */
+function chooseAtRandom(wanted: i32): void {
+  const unbeatable = impurity() - 0.5 * sample.tolerance;
+  choose(0, -1, 0, 0);
+  for (let drawn = 0; drawn < inputCount && (drawn < wanted || choice.input < 0); drawn++) {
+    const at = drawn + <i32>(getFloat(draws, drawsUsed++) * <f64>(inputCount - drawn));
+    const number = get(order, at);
+    set(order, at, get(order, drawn));
+    set(order, drawn, number);
+    if (choice.gain < unbeatable) consider(number);
   }
-  return kept;
 }
 
-function finishLeaf(pending: Pending): void {
-  const node = pending.node;
-  reserveTally(node, columnCount);
-  for (let column = 0; column < columnCount; column++) {
-    tallyAt(node, column).label = get(classOfColumn, column);
-    tallyAt(node, column).weight = get(totals, column);
+/** The portions are the nodes that are yet to be grown. */
+function growNode(wanted: i32): void {
+  const portion = portionAt(--portions.length);
+  const node = changetype<Node>(nodes.add(1));
+  const depth = <i32>portion.depth;
+  let start = portion.start;
+  let end = portion.end;
+  let free = portion.free;
+  if (portion.sharedStart < portion.sharedEnd) {
+    end = copyRows(portion.sharedStart, portion.sharedEnd, portion.share, copyRows(start, end, 1, free));
+    start = free;
+    free = end;
   }
-  const leaf = columnCount === 1 ? ~get(classOfColumn, 0) : changetype<i32>(node);
-  for (let at = pending.start; at < pending.end; at++) set(leafOfRow, get(rows, at), leaf);
-  for (let at = pending.unseenStart; at < pending.unseenEnd; at++) set(leafOfRow, get(unseen, at), leaf);
+  focus(start, end);
+  choice.input = -1;
+  if (maySplit(depth)) chooseAtRandom(wanted);
+  node.weight = sample.weight;
+  node.input = choice.input;
+  node.low = choice.low;
+  node.high = choice.high;
+  node.depth = depth;
+  node.tallyCount = 0;
+  // A row can stop at a leaf, and at a test that lacks its label.
+  if (choice.input < 0 || choice.low === 0) keepTally(node);
+  if (choice.input < 0) return;
+  addFloat(gains, choice.input, choice.gain);
+  const first = portions.length;
+  divide(inputAt(choice.input), choice.low, choice.hasMissing, start, end, free);
+  for (let at = first; at < portions.length; at++) portionAt(at).depth = depth + 1;
+  if (choice.low > 0) return;
+  node.high = labels.length;
+  store<i32>(labels.add(1), portions.length - first);
+  for (let at = portions.length - 1; at >= first; at--) store<i32>(labels.add(1), portionAt(at).outcome);
 }
 
-/** The second child takes its parent's place among the pending nodes. */
-function split(pending: Pending): void {
-  const node = pending.node;
-  const start = pending.start;
-  const unseenStart = pending.unseenStart;
-  const isNarrow = node.input.byteCodes !== 0;
-  const codes = isNarrow ? node.input.byteCodes : node.input.codes;
-  reserveChildren(node, 2);
-  pending.start = partition(start, pending.end, codes, isNarrow, node.cut);
-  pending.unseenStart = partitionUnseen(unseenStart, pending.unseenEnd, codes, isNarrow, node);
-  pending.node = childAt(node, 1);
-  pending.depth++;
-  push(childAt(node, 0), pending.depth, start, pending.start, unseenStart, pending.unseenStart);
-}
-
-/** Whether the search can take every input, given the bits that are set in any weight. */
-function inputsSuit(size: i32, weightBits: i32): bool {
-  for (let number = 0; number < inputCount; number++) {
-    const input = inputAt(number);
-    if (input.isNominal || lacksValues(input, size)) return false;
-    if (bitsFor(input.codeCount) + bitsFor(weightBits) + bitsFor(classCount - 1) > 31) return false;
+/** Grows some more of the tree. Returns how many random numbers the host is to put at the end of `draws`; -1 once it is whole. */
+export function growRandomTree(wanted: i32): i32 {
+  drawsUsed = 0;
+  for (let seen = 0; seen < ROWS_PER_CALL && drawsUsed + inputCount <= drawCount; seen += sample.size) {
+    growNode(wanted);
+    if (portions.length === 0) return -1;
   }
-  return true;
-}
-
-/** Deals the training rows out to `rows` and `unseen`. Returns how many have a weight; 0 if the search cannot take them. */
-function dealRows(size: i32): i32 {
-  let seen = 0;
-  let usedBits = 0;
-  let sum: f64 = 0;
-  for (let at = 0; at < size; at++) {
-    const weight = <i32>getFloat(staged, at);
-    if (<f64>weight !== getFloat(staged, at)) return 0;
-    set(unseen, at - seen, get(trainRows, at));
-    set(rows, seen, get(trainRows, at));
-    set(weights, seen, weight);
-    seen += <i32>(weight > 0);
-    usedBits |= weight;
-    sum += <f64>weight;
-  }
-  return sum <= <f64>rowCount && inputsSuit(size, usedBits) ? seen : 0;
-}
-
-/**
- * Grows on the first `size` of `trainRows`, weighted by `staged`. Only a node of weight `minSplit` is split.
- * Returns the address of the flat tree; or 0, before any draw, if the inputs or the weights do not suit.
- */
-export function growRandomTree(size: i32, wanted: i32, minWeight: i32, minSplit: i32, maxDepth: i32): usize {
-  releaseReserved();
-  gains = reserve(8 * (inputCount + 1));
-  inputOrder = reserve(4 * inputCount);
-  reached = reserve(4 * size);
-  unseen = reserve(4 * size);
-  leafOfRow = reserve(4 * rowCount);
-  const seen = dealRows(size);
-  if (seen === 0) return 0;
-  for (let number = 0; number < inputCount; number++) set(inputOrder, number, number);
-  memory.fill(gains, 0, 8 * (inputCount + 1));
-  const root = reserveRoot();
-  const nonePending = borrowed;
-  push(root, 0, 0, seen, 0, size - seen);
-  for (let rowsSinceCheck = 0; borrowed < nonePending; ) {
-    const pending = changetype<Pending>(borrowed);
-    const start = pending.start;
-    rowsSinceCheck += pending.end - start;
-    if (rowsSinceCheck > ROWS_BETWEEN_ABORT_CHECKS) {
-      rowsSinceCheck = 0;
-      checkAbort();
-    }
-    focus(rows + 4 * start, weights + 4 * start, pending.end - start);
-    pending.node.weight = total;
-    const maySplit = columnCount > 1 && pending.depth < maxDepth && total >= minSplit;
-    if (maySplit && chooseTest(pending.node, wanted, minWeight)) split(pending);
-    else {
-      finishLeaf(pending);
-      giveBack(borrowed + offsetof<Pending>());
-    }
-  }
-  const tree = flatten(root);
-  for (let at = 0; at < size; at++) {
-    const leaf = get(leafOfRow, get(trainRows, at));
-    set(reached, at, leaf < 0 ? leaf : changetype<Node>(leaf).outcome);
-  }
-  return tree;
+  memory.copy(draws, draws + 8 * drawsUsed, 8 * (drawCount - drawsUsed));
+  return drawsUsed;
 }

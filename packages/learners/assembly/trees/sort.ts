@@ -1,38 +1,77 @@
-import { bitsFor, digitStarts, keys, MAX_DIGIT_BITS, set, spareKeys } from "./memory";
+// A stable sort of pairs, each a u64 with a code above a payload.
+import { get, reserveArray } from "./memory";
+import { codeAt, Input } from "./table";
 
-const MAX_FOR_COUNTING = 40;
+const MAX_FOR_COUNTING = 64;
+const POSITION_BITS = 6;
+const MAX_DIGIT_BITS = 11;
 
-/**
- * Puts each key behind all that are smaller, and behind the equal ones before it. That is quadratic, but it compares
- * four at a time and has no branch to mispredict. No key is negative.
- */
-function sortByCounting(from: usize, to: usize, count: i32): void {
-  const end = from + 4 * count;
-  for (let first = from; first < end; first += 16) {
-    const four = v128.load(first);
-    // A true comparison is -1.
-    let places = i32x4.splat(0);
-    let other = from;
-    for (; other < first; other += 4) places = i32x4.sub(places, i32x4.le_s(v128.load32_splat(other), four));
-    for (let later = i32x4(0, -1, -1, -1); other < end; other += 4) {
-      const key = v128.load32_splat(other);
-      places = i32x4.sub(places, i32x4.lt_s(i32x4.add(key, later), four));
-      later = i32x4.shuffle(i32x4.splat(0), later, 3, 4, 5, 6);
+const keys = memory.data(4 * (MAX_FOR_COUNTING + 8), 16);
+const digitStarts = memory.data(4 << MAX_DIGIT_BITS, 16);
+
+/** The list to be sorted, and the sorted list afterwards. Sorting swaps it with `sparePairs`. */
+export let pairs: usize = 0;
+export let sparePairs: usize = 0;
+
+export function layOutPairs(capacity: i32): void {
+  pairs = reserveArray(capacity + 8, 8);
+  sparePairs = reserveArray(capacity + 8, 8);
+}
+
+export function setPair(pair: usize, code: i32, payload: usize): void {
+  store<u64>(pair, ((<u64>code) << 32) | <u64>payload);
+}
+
+export function codeOf(pair: usize): i32 {
+  return load<i32>(pair, 4);
+}
+
+export function payloadOf(pair: usize): usize {
+  return load<usize>(pair);
+}
+
+function swapLists(): void {
+  const sorted = sparePairs;
+  sparePairs = pairs;
+  pairs = sorted;
+}
+
+function placeFour(from: usize, to: usize, places: v128): void {
+  store<u64>(to + 8 * i32x4.extract_lane(places, 0), load<u64>(from));
+  store<u64>(to + 8 * i32x4.extract_lane(places, 1), load<u64>(from, 8));
+  store<u64>(to + 8 * i32x4.extract_lane(places, 2), load<u64>(from, 16));
+  store<u64>(to + 8 * i32x4.extract_lane(places, 3), load<u64>(from, 24));
+}
+
+/** Puts each pair behind all that are smaller. That is quadratic, but it compares eight at a time and never branches. */
+function sortByCounting(count: i32): void {
+  const from = pairs,
+    to = sparePairs,
+    end = 4 * count;
+  for (let at = 0; at < count; at++) store<i32>(4 * at, (codeOf(from + 8 * at) << POSITION_BITS) | at, keys);
+  // What follows the keys lands behind the list.
+  v128.store(end, i32x4.splat(i32.MAX_VALUE), keys);
+  v128.store(end + 16, i32x4.splat(i32.MAX_VALUE), keys);
+  for (let first = 0; first < end; first += 32) {
+    const low = v128.load(first, keys);
+    const high = v128.load(first + 16, keys);
+    let lowPlaces = i32x4.splat(0);
+    let highPlaces = lowPlaces;
+    for (let other = 0; other < end; other += 8) {
+      const one = v128.load32_splat(other, keys);
+      const two = v128.load32_splat(other + 4, keys);
+      // A true comparison is -1.
+      lowPlaces = i32x4.sub(lowPlaces, i32x4.add(i32x4.gt_s(low, one), i32x4.gt_s(low, two)));
+      highPlaces = i32x4.sub(highPlaces, i32x4.add(i32x4.gt_s(high, one), i32x4.gt_s(high, two)));
     }
-    set(to, i32x4.extract_lane(places, 0), i32x4.extract_lane(four, 0));
-    if (first + 4 < end) set(to, i32x4.extract_lane(places, 1), i32x4.extract_lane(four, 1));
-    if (first + 8 < end) set(to, i32x4.extract_lane(places, 2), i32x4.extract_lane(four, 2));
-    if (first + 12 < end) set(to, i32x4.extract_lane(places, 3), i32x4.extract_lane(four, 3));
+    inline.always(placeFour(from + 2 * first, to, lowPlaces));
+    inline.always(placeFour(from + 2 * first + 32, to, highPlaces));
   }
+  swapLists();
 }
 
-/** `memory.fill` would leave the kernel, which costs more than a small node's whole pass. */
-export function clearDigits(mask: i32): void {
-  for (let slot = 0; slot <= 4 * mask; slot += 16) v128.store(slot, i32x4.splat(0), digitStarts);
-}
-
-/** Turns the bytes that each digit's items take into the address of the first, four digits at a time. */
-export function startDigits(mask: i32, first: usize): void {
+/** Turns the bytes that each digit's pairs take into the address of the first, four digits at a time. */
+function startDigits(mask: i32, first: usize): void {
   const zeros = i32x4.splat(0);
   let before = i32x4.splat(<i32>first);
   for (let slot = 0; slot <= 4 * mask; slot += 16) {
@@ -44,44 +83,46 @@ export function startDigits(mask: i32, first: usize): void {
   }
 }
 
-/** A digit has about as many values as there are keys, so that a small node does not pay for a large table. */
-export function digitWidth(count: i32, bits: i32): i32 {
-  const widest = min(MAX_DIGIT_BITS, bitsFor(count) + 1);
-  const passes = (bits + widest - 1) / widest;
-  return (bits + passes - 1) / passes;
-}
-
-function sortByDigit(from: usize, to: usize, count: i32, shift: i32, mask: i32): void {
-  const end = from + 4 * count;
-  clearDigits(mask);
-  for (let at = from; at < end; at += 4) {
-    const slot = ((load<i32>(at) >> shift) & mask) << 2;
-    store<i32>(slot, load<i32>(slot, digitStarts) + 4, digitStarts);
+function sortByDigit(count: i32, shift: i32, mask: i32): void {
+  const from = pairs,
+    end = from + 8 * count;
+  // `memory.fill` would leave the kernel, which costs more than a small node's whole pass.
+  for (let slot = 0; slot <= 4 * mask; slot += 16) v128.store(slot, i32x4.splat(0), digitStarts);
+  for (let pair = from; pair < end; pair += 8) {
+    const slot = ((codeOf(pair) >> shift) & mask) << 2;
+    store<i32>(slot, load<i32>(slot, digitStarts) + 8, digitStarts);
   }
-  startDigits(mask, to);
-  for (let at = from; at < end; at += 4) {
-    const key = load<i32>(at);
-    const slot = ((key >> shift) & mask) << 2;
+  startDigits(mask, sparePairs);
+  for (let pair = from; pair < end; pair += 8) {
+    const slot = ((codeOf(pair) >> shift) & mask) << 2;
     const place = load<usize>(slot, digitStarts);
-    store<usize>(slot, place + 4, digitStarts);
-    store<i32>(place, key);
+    store<usize>(slot, place + 8, digitStarts);
+    store<u64>(place, load<u64>(pair));
   }
+  swapLists();
 }
 
-/** Sorts `keys` by `bits` bits from `lowBit` up. Returns the address of the result: `keys` or `spareKeys`. */
-export function sortKeys(count: i32, lowBit: i32, bits: i32): usize {
-  let from = keys;
-  let to = spareKeys;
-  if (count <= MAX_FOR_COUNTING) {
-    sortByCounting(from, to, count);
-    return to;
+/** Sorts the first `count` of `pairs`, whose codes are at most `maxCode`. */
+export function sortPairs(count: i32, maxCode: i32): void {
+  const bits = 32 - clz(maxCode | 1);
+  if (count <= MAX_FOR_COUNTING && bits + POSITION_BITS < 32) {
+    sortByCounting(count);
+    return;
   }
-  const width = digitWidth(count, bits);
-  for (let shift = lowBit; shift < lowBit + bits; shift += width) {
-    sortByDigit(from, to, count, shift, (1 << width) - 1);
-    const sorted = to;
-    to = from;
-    from = sorted;
-  }
-  return from;
+  // A digit has about as many values as there are pairs, so that a small node does not pay for a large table.
+  const widest = min(MAX_DIGIT_BITS, 34 - clz(count));
+  const passes = (bits + widest - 1) / widest;
+  const width = (bits + passes - 1) / passes;
+  for (let shift = 0; shift < bits; shift += width) sortByDigit(count, shift, (1 << width) - 1);
+}
+
+/** Sorts a list of rows by a dense input, into `pairs`. Their payloads count from `payload` in steps of `step`. */
+export function sortRows(input: Input, rows: usize, count: i32, payload: usize, step: usize): void {
+  const codes = input.codes,
+    stride = input.stride,
+    mask = input.mask,
+    list = pairs;
+  for (let at = 0; at < count; at++, payload += step)
+    setPair(list + 8 * at, codeAt(codes, stride, mask, get(rows, at)), payload);
+  sortPairs(count, input.codeCount);
 }

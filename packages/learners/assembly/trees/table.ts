@@ -1,151 +1,94 @@
-// A table with all its stored rows. It is ranked once and stays here, so that a fold is only a list of rows.
-// The plain versions are `ranksOf` and `CodedTable`.
-import { numberAt } from "./host";
-import {
-  bitsFor,
-  get,
-  getFloat,
-  Input,
-  inputAt,
-  keepReserved,
-  nLogN,
-  reserve,
-  rowCount,
-  set,
-  setFloat,
-} from "./memory";
-import { keyAt, layOutPairs, pairs, payloadAt, setPair, sortPairs, sparePairs } from "./pairs";
-import { narrowRanks } from "./search";
+// The training rows as codes. Here a code is one more than outside, and 0 is a missing value.
+import { get, reserveArray, set } from "./memory";
 
-export const MISSING = -1;
-/** With `mergeClose`, values that are closer count as one. */
-const MIN_GAP = 1e-5;
-/** A reach is a byte, and this one stands for all from it on. */
-export const FAR_REACH = 255;
+export const MISSING = 0;
 
-/** f64 for each row. The host puts a column here to have it ranked, and later the weights of a fit's rows. */
-export let staged: usize = 0;
-/** i32: the host puts the rows of a fit here. */
-export let trainRows: usize = 0;
-
-/** The rows fall into at most 2^16 stretches, each of 2^stretchBits rows. */
-let stretchBits = 0;
-
-export function layOutRanking(): void {
-  stretchBits = max(0, bitsFor(rowCount) - 16);
-  staged = reserve(8 * rowCount);
-  trainRows = reserve(4 * rowCount);
-  layOutPairs(rowCount);
-  setFloat(nLogN, 0, 0);
-  for (let n = 1; n <= rowCount; n++) setFloat(nLogN, n, <f64>n * Math.log2(<f64>n));
+/** An attribute that a tree may test. */
+@unmanaged
+export class Input {
+  /** A row's code is in the bits of `mask`, at `codes + row * stride`. For a sparse input, an i32 for each listed row. */
+  codes: usize;
+  stride: usize;
+  mask: i32;
+  /** The highest code. */
+  codeCount: i32;
+  isNominal: bool;
+  /** For a sparse input: the rows that are listed, how many they are, and the code of all others. Else `listed` is 0. */
+  listed: usize;
+  listedCount: i32;
+  zeroCode: i32;
+  /** If some values are too close for a threshold between them: an f64 for each rank. Else 0. */
+  closeValues: usize;
 }
 
-function addInput(number: i32, attribute: i32, isNominal: bool): Input {
+export let rowCount = 0;
+export let inputCount = 0;
+let inputs: usize = 0;
+/** The sparse input that is spread out in `spread`, or null. */
+let spreadInput: Input | null = null;
+
+/** Behind the table's inputs come two more: one whose codes the host sets, and a sparse one spread out. */
+export function layOutTable(rows: i32, inputTotal: i32): void {
+  rowCount = rows;
+  inputCount = inputTotal;
+  inputs = reserveArray(inputCount + 2, offsetof<Input>());
+  addInput(inputCount, false, 2, reserveArray(rows, 1), 1, 1);
+  addInput(inputCount + 1, false, 0, reserveArray(rows, 4), 4, 4);
+  spreadInput = null;
+}
+
+export function inputAt(number: i32): Input {
+  return changetype<Input>(inputs + offsetof<Input>() * number);
+}
+
+export function codeAt(codes: usize, stride: usize, mask: i32, row: i32): i32 {
+  return load<i32>(codes + stride * row) & mask;
+}
+
+/** Its codes take `width` bytes each. */
+export function addInput(number: i32, isNominal: bool, codeCount: i32, codes: usize, stride: usize, width: i32): void {
   const input = inputAt(number);
-  input.attribute = attribute;
+  input.codes = codes;
+  input.stride = stride;
+  input.mask = -1 >>> (32 - 8 * width);
+  input.codeCount = codeCount;
   input.isNominal = isNominal;
-  input.codes = reserve(4 * rowCount);
-  input.byteCodes = 0;
-  input.storedCodes = input.codes;
-  return input;
+  input.listed = 0;
+  input.closeValues = 0;
 }
 
-/** Returns where the host is to put the codes. */
-export function addLabels(number: i32, attribute: i32, labelCount: i32, hasMissing: bool): usize {
-  const input = addInput(number, attribute, true);
-  input.codeCount = labelCount;
-  input.storesMissing = hasMissing;
-  return input.codes;
-}
-
-/** A number's bits, changed so that they are in the order of the numbers. Adding 0 turns -0 into 0. */
-function orderedBits(value: f64): u64 {
-  const bits = reinterpret<i64>(value + 0);
-  return <u64>(bits ^ ((bits >> 63) | i64.MIN_VALUE));
-}
-
-/** Lists the rows that have a value, by ascending value, as the payloads of `pairs`. Returns how many they are. */
-function sortStaged(): i32 {
-  let count = 0;
-  for (let row = 0; row < rowCount; row++) {
-    const value = getFloat(staged, row);
-    setPair(pairs, count, <i32>(orderedBits(value) >> 32), row);
-    count += <i32>!Number.isNaN(value);
-  }
-  sortPairs(pairs, count);
-  // The upper half of the bits settles most; each run that it leaves is sorted by the lower half.
-  for (let start = 0, end = 1; start < count; start = end++) {
-    while (end < count && keyAt(pairs, end) === keyAt(pairs, start)) end++;
-    if (end - start === 1) continue;
-    for (let at = start; at < end; at++) {
-      const row = payloadAt(pairs, at);
-      setPair(pairs, at, <i32>orderedBits(getFloat(staged, row)), row);
-    }
-    sortPairs(pairs + 8 * start, end - start);
-  }
-  return count;
-}
-
-function measureReaches(input: Input, distinct: usize): void {
-  const count = input.codeCount;
-  input.reaches = reserve(count);
-  input.maxReach = 0;
-  for (let rank = 0, last = 0; rank < count; rank++) {
-    last = max(last, rank);
-    while (last + 1 < count && !(getFloat(distinct, rank) + MIN_GAP < getFloat(distinct, last + 1))) last++;
-    const reach = min(FAR_REACH, last - rank);
-    store<u8>(input.reaches + rank, reach);
-    input.maxReach = max(input.maxReach, reach);
+/** Takes `count` of the host's codes, an i32 each. */
+export function packCodes(number: i32, from: usize, count: i32): void {
+  const input = inputAt(number);
+  const stride = input.stride,
+    others = ~input.mask;
+  for (let at = 0, to = input.codes; at < count; at++, to += stride) {
+    store<i32>(to, (load<i32>(to) & others) | (get(from, at) + 1));
   }
 }
 
-/** Ranks the staged column. */
-export function addNumbers(number: i32, attribute: i32): void {
-  const input = addInput(number, attribute, false);
-  const known = sortStaged();
-  const codes = input.codes;
-  const distinct = sparePairs;
-  memory.fill(codes, <u8>MISSING, 4 * rowCount);
-  input.stretchOfRank = reserve(2 * known);
-  let count = 0;
-  for (let at = 0; at < known; at++) {
-    const row = payloadAt(pairs, at);
-    const value = getFloat(staged, row);
-    if (count === 0 || value !== getFloat(distinct, count - 1)) {
-      setFloat(distinct, count, value);
-      store<u16>(input.stretchOfRank + 2 * count++, row >> stretchBits);
-    }
-    set(codes, row, count - 1);
-  }
-  input.codeCount = count;
-  input.storesMissing = known < rowCount;
-  measureReaches(input, distinct);
-  narrowRanks(input);
+export function makeSparse(number: i32, listed: usize, listedCount: i32, zeroCode: i32): void {
+  const input = inputAt(number);
+  input.listed = listed;
+  input.listedCount = listedCount;
+  input.zeroCode = zeroCode + 1;
 }
 
-/** To be called once all inputs are added. */
-export function finishTable(): void {
-  keepReserved();
+export function setCloseValues(number: i32, values: usize): void {
+  inputAt(number).closeValues = values;
 }
 
-/** Whether one of the first `size` of `trainRows` has no value. */
-export function lacksValues(input: Input, size: i32): bool {
-  if (!input.storesMissing) return false;
-  for (let at = 0; at < size; at++) if (get(input.codes, get(trainRows, at)) === MISSING) return true;
-  return false;
-}
-
-/** The host has the values; a copy would double what a large table needs here. */
-export function valueOfRank(input: Input, rank: i32): f64 {
-  let row = (<i32>load<u16>(input.stretchOfRank + 2 * rank)) << stretchBits;
-  while (get(input.storedCodes, row) !== rank) row++;
-  return numberAt(input.attribute, row) + 0;
-}
-
-/** Whether there may be a threshold between two ranks. */
-export function allowsThreshold(input: Input, low: i32, high: i32): bool {
-  if (input.maxReach === 0) return true;
-  const reach = <i32>load<u8>(input.reaches + low);
-  if (high - low <= reach) return false;
-  return reach < FAR_REACH || valueOfRank(input, low) + MIN_GAP < valueOfRank(input, high);
+/** An input with a code for every row. One sparse input at a time is spread out, so memory follows the entries. */
+export function denseOf(input: Input): Input {
+  if (input.listed === 0) return input;
+  const dense = inputAt(inputCount + 1);
+  const codes = dense.codes;
+  const previous = spreadInput;
+  if (previous !== null && previous.zeroCode === input.zeroCode) {
+    for (let entry = 0; entry < previous.listedCount; entry++) set(codes, get(previous.listed, entry), input.zeroCode);
+  } else for (let row = 0; row < rowCount; row++) set(codes, row, input.zeroCode);
+  for (let entry = 0; entry < input.listedCount; entry++) set(codes, get(input.listed, entry), get(input.codes, entry));
+  dense.codeCount = input.codeCount;
+  spreadInput = input;
+  return dense;
 }

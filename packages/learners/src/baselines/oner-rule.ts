@@ -106,12 +106,14 @@ function intervalRule(cells: Cells, { distinct }: Input, minBucket: number): Kno
 }
 
 /** The likeliest class of the rows that lack the value, and its weight; the first class if there are none. */
-function missingRule({ sample, totals }: Cells): { label: number; right: number } {
+function missingRule(cells: Cells): { label: number; right: number } {
+  const { sample } = cells;
+  const { totals } = cells.sums();
   const tally = [0, 0];
   let right = 0;
   for (let column = 0; column < sample.columnCount; column++) {
     const weight = sample.totals[column] - totals[column];
-    if (weight <= sample.tolerance()) continue;
+    if (weight <= sample.tolerance) continue;
     tally.push(sample.classes[column], weight);
     right = Math.max(right, weight);
   }
@@ -139,7 +141,7 @@ export function findRule(train: Dataset, minBucket: number, signal: StopSignal):
     const known = input.nominal ? labelRule(cells, input) : intervalRule(cells, input, minBucket);
     const missing = missingRule(cells);
     const right = known.right + missing.right;
-    if (best.attribute === undefined || right > best.right + sample.tolerance()) {
+    if (best.attribute === undefined || right > best.right + sample.tolerance) {
       best = { ...known, attribute: input.attribute, missingClass: missing.label, right, weight };
     }
   }

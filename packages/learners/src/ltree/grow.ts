@@ -2,9 +2,7 @@
 import { type Dataset, type StopSignal, selectRows, withWeights } from "@mlee/core-data";
 import { GainRatioSplitter } from "../trees/c45/split.ts";
 import { CodedTable } from "../trees/core/coded-table.ts";
-import { growTree } from "../trees/core/grow.ts";
 import { createLeaf, type Node, nodesOf } from "../trees/core/node.ts";
-import { RowStack } from "../trees/core/row-stack.ts";
 import { builtClasses, type Construction, type Discriminant, discriminantOf, extendRows } from "./construct.ts";
 
 export interface GrowthOptions extends Construction {
@@ -19,23 +17,28 @@ export type Built = Map<Node, Discriminant>;
 export function growLinearTree(data: Dataset, options: GrowthOptions, built: Built, signal: StopSignal): Node {
   const discriminant = options.levels > 0 ? discriminantOf(data, options, signal) : undefined;
   const extended = discriminant ? extendRows(data, discriminant) : data;
-  const stack = new RowStack(new CodedTable(extended), signal);
-  const splitter = new GainRatioSplitter(stack, { ...options, binary: false, mdl: true, actualThresholds: false });
-  const { sample } = splitter.search;
+  const rules = { ...options, binary: false, mdl: true, actualThresholds: false };
+  const splitter = new GainRatioSplitter(new CodedTable(extended), rules, signal);
+  const { sample } = splitter;
+  const { stack } = sample;
   // Further down the classes only get smaller, so no discriminant could be built there either.
-  if (discriminant === undefined) return growTree(sample, stack.table.weights, () => splitter.chooseTest());
+  if (discriminant === undefined) return splitter.grow();
   const span = stack.load(stack.table.weights);
   sample.focus(span);
   const node = createLeaf(0, sample.summary());
   node.test = splitter.chooseTest();
   if (node.test === undefined) return node;
   built.set(node, discriminant);
-  node.children = stack.divide(span, node.test).map((portion) => {
+  // The rows of all branches are taken first, since a branch's own stack ends this one.
+  const branches = stack.divide(span, node.test).map((portion) => {
     const { start, end } = stack.open(portion);
     const rows = withWeights(selectRows(extended, stack.rows.slice(start, end)), stack.weights.slice(start, end));
-    const child = growLinearTree(rows, { ...options, levels: options.levels - 1 }, built, signal);
-    return Object.assign(child, { outcome: portion.outcome });
+    return { rows, outcome: portion.outcome };
   });
+  const below = { ...options, levels: options.levels - 1 };
+  node.children = branches.map(({ rows, outcome }) =>
+    Object.assign(growLinearTree(rows, below, built, signal), { outcome }),
+  );
   return node;
 }
 

@@ -7,6 +7,7 @@ import { fitRegression } from "../numeric/regression.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { summarise } from "../numeric/summary.ts";
 import { finiteTargets } from "../numeric/targets.ts";
+import { Cells } from "../trees/core/cells.ts";
 import { CodedTable } from "../trees/core/coded-table.ts";
 import { growTree } from "../trees/core/grow.ts";
 import { passDown } from "../trees/core/holdout.ts";
@@ -77,6 +78,7 @@ export class ModelTreeBuilder {
   private readonly targets: Float64Array;
   private readonly deviation: number;
   private readonly sample: Sample;
+  private readonly cells: Cells;
   private readonly options: ModelTreeOptions;
   private readonly signal: StopSignal;
 
@@ -97,6 +99,7 @@ export class ModelTreeBuilder {
       target: this.columns.length,
     });
     this.sample = new Sample(new RowStack(new CodedTable(encoded), signal));
+    this.cells = new Cells(this.sample);
     this.options = options;
     this.signal = signal;
   }
@@ -121,7 +124,7 @@ export class ModelTreeBuilder {
     return growTree(sample, rowWeights, (depth) => {
       const variance = sample.loss / sample.weight;
       if (depth === 0) minVariance = MIN_DEVIATION ** 2 * variance;
-      return sample.size < this.options.minSplit || variance < minVariance ? undefined : deviationTest(sample);
+      return sample.size < this.options.minSplit || variance < minVariance ? undefined : deviationTest(this.cells);
     });
   }
 

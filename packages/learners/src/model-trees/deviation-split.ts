@@ -1,5 +1,4 @@
-import type { Input } from "../trees/core/coded-table.ts";
-import type { Sample } from "../trees/core/sample.ts";
+import type { Cells } from "../trees/core/cells.ts";
 import { midpointTest, type Test } from "../trees/core/test.ts";
 
 /** One row has no deviation to speak of. */
@@ -21,20 +20,10 @@ interface Cut {
   readonly high: number;
 }
 
-function bestCut(sample: Sample, input: Input, spreadToBeat: number): Cut | undefined {
-  const { start, size, amounts, weight: allWeight, loss: allSquares } = sample;
-  const { rows, weights, sorter } = sample.stack;
-  let lowest = input.codeCount;
-  let highest = 0;
-  for (let at = 0; at < size; at++) {
-    const code = input.codes[rows[start + at]];
-    sorter.keys[at] = code;
-    if (code < lowest) lowest = code;
-    if (code > highest) highest = code;
-  }
-  if (lowest === highest) return undefined;
-  sorter.sort(size, lowest, highest);
-  const { keys, order } = sorter;
+function bestCut(cells: Cells, spreadToBeat: number): Cut | undefined {
+  const { codes, weights, amounts } = cells;
+  const { size, weight: allWeight, loss: allSquares } = cells.sample;
+  if (codes[0] === codes[size - 1]) return undefined;
   const minSide = Math.max(MIN_SIDE, Math.floor(MIN_SIDE_SHARE * size));
   let weight = 0;
   let sum = 0;
@@ -42,26 +31,28 @@ function bestCut(sample: Sample, input: Input, spreadToBeat: number): Cut | unde
   let best = spreadToBeat;
   let bestCount = 0;
   for (let count = 1; count <= size - minSide; count++) {
-    const at = order[count - 1];
-    weight += weights[start + at];
+    const at = count - 1;
+    weight += weights[at];
     sum += amounts[at];
-    squares += (amounts[at] * amounts[at]) / weights[start + at];
-    if (count < minSide || keys[count - 1] === keys[count]) continue;
+    squares += (amounts[at] * amounts[at]) / weights[at];
+    if (count < minSide || codes[count - 1] === codes[count]) continue;
     // The amounts are centred, so those of the other side sum to minus these.
     const spread = spreadOf(weight, sum, squares) + spreadOf(allWeight - weight, -sum, allSquares - squares);
     if (spread >= best * (1 - ROUNDING)) continue;
     best = spread;
     bestCount = count;
   }
-  return bestCount === 0 ? undefined : { spread: best, low: keys[bestCount - 1], high: keys[bestCount] };
+  return bestCount === 0 ? undefined : { spread: best, low: codes[bestCount - 1], high: codes[bestCount] };
 }
 
 /** The threshold that most reduces the standard deviation of the sample's targets. Inputs are dense and complete. */
-export function deviationTest(sample: Sample): Test | undefined {
+export function deviationTest(cells: Cells): Test | undefined {
+  const { sample } = cells;
   let spread = spreadOf(sample.weight, 0, sample.loss);
   let test: Test | undefined;
   for (const input of sample.stack.table.inputs) {
-    const cut = bestCut(sample, input, spread);
+    cells.tabulate(input, true);
+    const cut = bestCut(cells, spread);
     if (cut === undefined) continue;
     spread = cut.spread;
     test = midpointTest(input, cut.low, cut.high);

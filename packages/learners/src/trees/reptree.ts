@@ -2,15 +2,15 @@ import { type Context, type Dataset, type OptionValues, option } from "@mlee/cor
 import { z } from "zod";
 import { countedWeights, defineBuiltIn, moderateTargets, seedOption, tableCapabilities } from "../define.ts";
 import { CodedTable } from "./core/coded-table.ts";
-import { BestTest, growthLimit, limitOptions } from "./core/gain-split.ts";
 import { growTree } from "./core/grow.ts";
 import { passDown } from "./core/holdout.ts";
+import { limitOptions, setLimits } from "./core/limits.ts";
 import type { Node } from "./core/node.ts";
 import { printTree } from "./core/print.ts";
 import { pruneByHeldRows, pruningHoldout } from "./core/reduced-error.ts";
 import { RowStack } from "./core/row-stack.ts";
-import type { Sample } from "./core/sample.ts";
-import { SplitSearch } from "./core/split-search.ts";
+import { Sample } from "./core/sample.ts";
+import { plainTest } from "./core/test.ts";
 import { treeMethods, treeStateOf } from "./core/tree-learner.ts";
 
 const reptreeOptions = {
@@ -44,19 +44,19 @@ function backfit(sample: Sample, root: Node, held: Float64Array): void {
 function buildTree(train: Dataset, options: OptionValues<typeof reptreeOptions>, { random, signal }: Context): Node {
   const table = new CodedTable(train);
   const stack = new RowStack(table, signal);
-  const search = new SplitSearch(stack, "entropy");
-  const best = new BestTest(search, options.minLeaf);
-  const maySplit = growthLimit(search.sample, options);
+  const sample = new Sample(stack);
+  const { exports } = stack.kernel;
+  setLimits(stack, options);
   const holdout = options.prune && pruningHoldout(table, options.folds, random.derive("holdout", options.seed));
-  const root = growTree(search.sample, holdout ? holdout.growing : table.weights, (depth) => {
-    if (!maySplit(depth)) return undefined;
-    best.reset();
-    for (const input of table.inputs) best.consider(input);
-    return best.test;
+  const root = growTree(sample, holdout ? holdout.growing : table.weights, (depth) => {
+    if (!exports.maySplit(depth)) return undefined;
+    exports.chooseByGain();
+    const choice = sample.choice();
+    return choice && plainTest(choice);
   });
   if (holdout) {
     pruneByHeldRows(stack, root, holdout.held);
-    backfit(search.sample, root, holdout.held);
+    backfit(sample, root, holdout.held);
   }
   return root;
 }

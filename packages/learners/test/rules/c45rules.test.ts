@@ -10,8 +10,6 @@ import { c45rules } from "../../src/rules/index.ts";
 import { pessimisticErrors } from "../../src/trees/c45/pessimistic.ts";
 import { GainRatioSplitter } from "../../src/trees/c45/split.ts";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";
-import { growTree } from "../../src/trees/core/grow.ts";
-import { RowStack } from "../../src/trees/core/row-stack.ts";
 import { c45 } from "../../src/trees/index.ts";
 import { mixedTables, tableOf } from "../trees/tables.ts";
 import { conceptOf, copies, truthTable } from "./rules.ts";
@@ -45,8 +43,8 @@ test("a generalised rule would be worse without any one of its conditions", () =
     fc.property(mixedTables([2, 4]), (data) => {
       const table = new CodedTable(data);
       const options = { minLeaf: 2, binary: false, mdl: true, actualThresholds: true };
-      const splitter = new GainRatioSplitter(new RowStack(table, signal), options);
-      const root = growTree(splitter.search.sample, table.weights, () => splitter.chooseTest());
+      const splitter = new GainRatioSplitter(table, options, signal);
+      const root = splitter.grow();
       for (const { conditions, label, rows, errorRate } of rulesOfTree(table, root, estimate, signal)) {
         const rateOf = (kept) => {
           const covered = rowsCovered(table, kept, allRows(table));

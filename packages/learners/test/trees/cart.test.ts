@@ -4,12 +4,12 @@ import { expect, test } from "vitest";
 import { choosePrice } from "../../src/trees/cart/choose-price.ts";
 import { priceNodes, priceSteps, pruneAtPrice } from "../../src/trees/cart/weakest-links.ts";
 import { CodedTable } from "../../src/trees/core/coded-table.ts";
-import { BestTest } from "../../src/trees/core/gain-split.ts";
 import { growTree } from "../../src/trees/core/grow.ts";
 import { assignFolds, holdOut } from "../../src/trees/core/holdout.ts";
 import { predictTree } from "../../src/trees/core/predict.ts";
 import { RowStack } from "../../src/trees/core/row-stack.ts";
-import { SplitSearch } from "../../src/trees/core/split-search.ts";
+import { Sample } from "../../src/trees/core/sample.ts";
+import { plainTest } from "../../src/trees/core/test.ts";
 import { flatten } from "../../src/trees/core/tree.ts";
 import { cart } from "../../src/trees/index.ts";
 import { example, lossOn, noisyTable, tableOf } from "./tables.ts";
@@ -65,12 +65,12 @@ test("the price chosen is that of pruning and scoring each fold's tree plainly",
   for (let seed = 0; seed < 4; seed++) {
     const data = noisyTable({ seed, rowCount: 50, classCount: 0 });
     const stack = new RowStack(new CodedTable(data), signal);
-    const search = new SplitSearch(stack, "gini");
+    const sample = new Sample(stack);
+    stack.kernel.exports.setLimits(2, 0, 0);
     const growPriced = (weights) => {
-      const root = growTree(search.sample, weights, () => {
-        const best = new BestTest(search, 2);
-        for (const input of stack.table.inputs) best.consider(input);
-        return best.test;
+      const root = growTree(sample, weights, () => {
+        stack.kernel.exports.chooseByGain();
+        return sample.choice() && plainTest(sample.choice());
       });
       priceNodes(root);
       return root;

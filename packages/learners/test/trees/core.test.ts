@@ -1,48 +1,7 @@
-import { compact, createContext, filterRows, fromRows, sparseColumnOf, toRows } from "@mlee/core-data";
-import fc from "fast-check";
+import { compact, filterRows, fromRows, sparseColumnOf } from "@mlee/core-data";
 import { describe, expect, test } from "vitest";
-import { CodedTable } from "../../src/trees/core/coded-table.ts";
-import { KeySorter } from "../../src/trees/core/key-sorter.ts";
-import { RowStack } from "../../src/trees/core/row-stack.ts";
-import { SplitSearch } from "../../src/trees/core/split-search.ts";
 import { c45, cart, forest, randomtree, reptree } from "../../src/trees/index.ts";
-import { lossOn, mixedTables, noisyTable, outputOf, tableOf } from "./tables.ts";
-
-test("the radix sort agrees with a stable library sort", () => {
-  const lists = fc
-    .constantFrom(3, 5000, 2 ** 30)
-    .chain((max) => fc.array(fc.integer({ min: -1, max }), { maxLength: 300, size: "max" }));
-  fc.assert(
-    fc.property(lists, (keys) => {
-      const sorter = new KeySorter(keys.length);
-      sorter.keys.set(keys);
-      sorter.sort(keys.length, -1, Math.max(0, ...keys));
-      expect([...sorter.order]).toEqual([...keys.keys()].sort((a, b) => keys[a] - keys[b]));
-    }),
-    { numRuns: 50 },
-  );
-});
-
-test("the best threshold gains what the definitions of entropy and variance give", () => {
-  const impurity = (targets) => {
-    const mean = targets.reduce((sum, y) => sum + y, 0) / targets.length;
-    const surprise = (y) => -Math.log2(targets.filter((other) => other === y).length / targets.length);
-    return targets.reduce((sum, y) => sum + (typeof y === "string" ? surprise(y) : (y - mean) ** 2), 0);
-  };
-  fc.assert(
-    fc.property(mixedTables(), fc.nat(2), (data, at) => {
-      const search = new SplitSearch(new RowStack(new CodedTable(data), createContext().signal), "entropy");
-      const { table } = search.sample.stack;
-      search.sample.focus(search.sample.stack.load(table.weights));
-      const known = toRows(data).filter((row) => row[at] !== null);
-      const part = (keep) => impurity(known.filter((row) => keep(row[at])).map((row) => row.at(-1)));
-      const cuts = [...new Set(known.map((row) => row[at]))].sort((a, b) => a - b).slice(0, -1);
-      const gains = cuts.map((cut) => part(() => true) - part((x) => x <= cut) - part((x) => x > cut));
-      expect(search.findCut(table.inputs[at], 0, 0)?.gain ?? -Infinity).toBeCloseTo(Math.max(...gains), 8);
-    }),
-    { numRuns: 30 },
-  );
-});
+import { lossOn, noisyTable, outputOf, tableOf } from "./tables.ts";
 
 const learners = { c45: c45(), cart: cart(), reptree: reptree(), forest: forest({ size: 3 }) };
 

@@ -1,7 +1,7 @@
 // Makes one list of the classes' rule sets: puts them in order, and drops the rules that do harm there.
 import type { StopSignal } from "@mlee/core-data";
 import type { CodedTable } from "../../trees/core/coded-table.ts";
-import { WEIGHT_SLACK } from "../../trees/core/split-search.ts";
+import { WEIGHT_SLACK } from "../../trees/core/row-stack.ts";
 import { allRows, classWeightsOf } from "../core/condition.ts";
 import type { GeneralRule } from "./generalise.ts";
 

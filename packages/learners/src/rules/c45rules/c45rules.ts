@@ -6,8 +6,6 @@ import { pessimisticErrors } from "../../trees/c45/pessimistic.ts";
 import { collapse } from "../../trees/c45/prune.ts";
 import { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
-import { growTree } from "../../trees/core/grow.ts";
-import { RowStack } from "../../trees/core/row-stack.ts";
 import { ruleMethods } from "../core/rule-learner.ts";
 import { type RuleList, withDefaultRule } from "../core/rule-list.ts";
 import { orderClasses, polish } from "./arrange.ts";
@@ -29,12 +27,7 @@ const THEORY_WEIGHT = 0.5;
 
 function buildList(train: Dataset, options: OptionValues<typeof ruleOptions>, { random, signal }: Context): RuleList {
   const table = new CodedTable(train);
-  const splitter = new GainRatioSplitter(new RowStack(table, signal), {
-    ...options,
-    mdl: true,
-    actualThresholds: true,
-  });
-  const root = growTree(splitter.search.sample, table.weights, () => splitter.chooseTest());
+  const root = new GainRatioSplitter(table, { ...options, mdl: true, actualThresholds: true }, signal).grow();
   collapse(root);
   const bitsOf = ruleCoder(table);
   const rules = rulesOfTree(table, root, pessimisticErrors(options.confidence), signal).map((rule) => ({

@@ -4,7 +4,6 @@ import { c45Options, checkPruning } from "../../trees/c45/c45.ts";
 import { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
 import { pruningHoldout } from "../../trees/core/reduced-error.ts";
-import { RowStack } from "../../trees/core/row-stack.ts";
 import { allRows, type Condition, coveredFractions, rowsCovered, rowsWithout } from "../core/condition.ts";
 import { ruleMethods } from "../core/rule-learner.ts";
 import { type RuleList, type TalliedRule, toRuleList } from "../core/rule-list.ts";
@@ -32,7 +31,7 @@ function deduct(
 
 function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { random, signal }: Context): RuleList {
   const table = new CodedTable(train);
-  const splitter = new GainRatioSplitter(new RowStack(table, signal), options);
+  const splitter = new GainRatioSplitter(table, options, signal);
   const holdout = options.reducedError && pruningHoldout(table, options.folds, random.derive("holdout", options.seed));
   const weights = holdout ? holdout.growing : table.weights.slice();
   let growing: Int32Array = allRows(table).filter((row) => weights[row] > 0);

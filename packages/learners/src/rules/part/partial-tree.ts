@@ -1,9 +1,8 @@
 // Frank and Witten's partial tree: only as much of a pruned C4.5 tree as it takes to find a leaf that will stay.
 import type { GainRatioSplitter } from "../../trees/c45/split.ts";
 import { createLeaf, type Node, type Summary } from "../../trees/core/node.ts";
-import { type Portion, portionOf, type Span } from "../../trees/core/row-stack.ts";
+import { type Portion, portionOf, type Span, WEIGHT_SLACK } from "../../trees/core/row-stack.ts";
 import type { Sample } from "../../trees/core/sample.ts";
-import { WEIGHT_SLACK } from "../../trees/core/split-search.ts";
 import { branchCondition, type Condition } from "../core/condition.ts";
 import type { TalliedRule } from "../core/rule-list.ts";
 
@@ -62,7 +61,7 @@ function summariesOf(sample: Sample, portions: readonly Portion[]): Summary[] {
 /** The branches of the best test for a node's portion, in the order in which to expand them; none for a leaf. */
 function branchesOf(splitter: GainRatioSplitter, node: Node, portion: Portion, minLeaf: number): Branch[] {
   if (!splitter.maySplit(node)) return [];
-  const { sample, criterion } = splitter.search;
+  const { sample } = splitter;
   const span = sample.stack.open(portion);
   sample.focus(span);
   const test = splitter.chooseTest();
@@ -71,9 +70,10 @@ function branchesOf(splitter: GainRatioSplitter, node: Node, portion: Portion, m
   const portions = sample.stack.divide(span, test);
   const branches = summariesOf(sample, portions).map((summary, at): Branch => {
     const below = portions[at];
-    let terms = 0;
-    for (let pair = 0; pair < summary.tally.length; pair += 2) terms += criterion.term(summary.tally[pair + 1]);
-    const bits = -criterion.score(terms, summary.weight);
+    let bits = 0;
+    for (let pair = 1; pair < summary.tally.length; pair += 2) {
+      bits += summary.tally[pair] * Math.log2(summary.weight / summary.tally[pair]);
+    }
     return {
       condition: branchCondition(test, below.outcome, summary.weight / weight),
       node: createLeaf(below.outcome, summary),
@@ -106,7 +106,7 @@ export function ruleFromPartialTree(
   minLeaf: number,
   prunes: Pruner,
 ): TalliedRule {
-  const { sample } = splitter.search;
+  const { sample } = splitter;
   const all = sample.stack.load(rowWeights);
   sample.focus(all);
   const root = createLeaf(0, sample.summary());

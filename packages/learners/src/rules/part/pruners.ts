@@ -3,7 +3,7 @@ import { pessimisticErrors } from "../../trees/c45/pessimistic.ts";
 import { SIMPLICITY_BONUS } from "../../trees/c45/prune.ts";
 import type { CodedTable } from "../../trees/core/coded-table.ts";
 import { likeliestClass } from "../../trees/core/node.ts";
-import { WEIGHT_SLACK } from "../../trees/core/split-search.ts";
+import { WEIGHT_SLACK } from "../../trees/core/row-stack.ts";
 import { coveredFractions, rowsCovered, rowsMeeting } from "../core/condition.ts";
 import type { Pruner } from "./partial-tree.ts";
 

@@ -1,17 +1,13 @@
-import { type Context, type Dataset, type OptionValues, option, type StopSignal } from "@mlee/core-data";
+import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 import { countedWeights, defineBuiltIn, laterSwitch, seedOption, tableCapabilities } from "../../define.ts";
 import { CodedTable } from "../core/coded-table.ts";
-import { limitOptions } from "../core/gain-split.ts";
-import { growTree } from "../core/grow.ts";
+import { limitOptions } from "../core/limits.ts";
 import type { Node } from "../core/node.ts";
 import { predictTree } from "../core/predict.ts";
-import { printTree, sizeOf } from "../core/print.ts";
+import { printTree } from "../core/print.ts";
 import { pruneByHeldRows, pruningHoldout } from "../core/reduced-error.ts";
-import { RowStack } from "../core/row-stack.ts";
-import { flatten, type Tree } from "../core/tree.ts";
-import { type TreeState, treeMethods } from "../core/tree-learner.ts";
-import { ResidentTable, readTree } from "../kernel/resident-table.ts";
+import { treeMethods, treeStateOf } from "../core/tree-learner.ts";
 import { pessimisticErrors } from "./pessimistic.ts";
 import { collapse, pruneToLeaves, pruneWithRaising } from "./prune.ts";
 import { GainRatioSplitter } from "./split.ts";
@@ -69,26 +65,14 @@ export function checkPruning({ prune, reducedError }: { prune: boolean; reducedE
 
 type C45Options = OptionValues<typeof c45Options>;
 
-/** The tree of `buildTree`, if the kernel can make it. */
-export function buildInKernel(train: Dataset, options: C45Options, signal: StopSignal): Tree | undefined {
-  if (options.reducedError) return undefined;
-  const host = { signal, estimate: pessimisticErrors(options.confidence) };
-  return ResidentTable.of(train)?.run(train.weights, host, (kernel) => {
-    const { minLeaf, binary, mdl, actualThresholds, mergeClose = false } = options;
-    kernel.exports.setRules(minLeaf, binary, mdl, actualThresholds, mergeClose);
-    return readTree(kernel, kernel.exports.fitC45(train.rowCount, options.collapse, options.prune, options.raise));
-  });
-}
-
-export function buildTree(train: Dataset, options: C45Options, { random, signal }: Context): Node {
+function buildTree(train: Dataset, options: C45Options, { random, signal }: Context): Node {
   const table = new CodedTable(train);
-  const stack = new RowStack(table, signal);
-  const splitter = new GainRatioSplitter(stack, options);
-  const { sample } = splitter.search;
+  const splitter = new GainRatioSplitter(table, options, signal);
+  const { sample } = splitter;
   const holdout = options.reducedError && pruningHoldout(table, options.folds, random.derive("holdout", options.seed));
-  const root = growTree(sample, holdout ? holdout.growing : table.weights, () => splitter.chooseTest());
+  const root = splitter.grow(holdout ? holdout.growing : table.weights);
   if (holdout) {
-    pruneByHeldRows(stack, root, holdout.held);
+    pruneByHeldRows(sample.stack, root, holdout.held);
     return root;
   }
   if (options.collapse) collapse(root);
@@ -128,10 +112,7 @@ export const c45 = defineBuiltIn({
   limits: [countedWeights],
   check: checkPruning,
   ...treeMethods,
-  fit(train, options, context): TreeState {
-    const tree = buildInKernel(train, options, context.signal) ?? flatten(buildTree(train, options, context));
-    return { tree, size: sizeOf(tree, train) };
-  },
+  fit: (train, options, context) => treeStateOf(buildTree(train, options, context), train),
   predict: ({ tree }, rows, { laplace }, signal) => predictTree(tree, rows, signal, laplace ? 1 : 0),
   describe: ({ tree }, schema, { prune }) => printTree(`C4.5 ${prune ? "pruned" : "unpruned"} tree`, tree, schema),
 });

@@ -1,8 +1,7 @@
 // C4.5's pruning, which needs no rows but those that the tree was grown on.
 import { childFor, costOfChildren, createLeaf, makeLeaf, type Node, nodesOf } from "../core/node.ts";
-import { type Portion, portionOf, type Span } from "../core/row-stack.ts";
+import { type Portion, portionOf, type Span, WEIGHT_SLACK } from "../core/row-stack.ts";
 import type { Sample } from "../core/sample.ts";
-import { WEIGHT_SLACK } from "../core/split-search.ts";
 import type { ErrorEstimate } from "./pessimistic.ts";
 
 /** The simpler tree is preferred even if it is expected to make this many more errors. */

@@ -1,15 +1,16 @@
 import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
 import { z } from "zod";
 import { countedWeights, defineBuiltIn, moderateTargets, seedOption, tableCapabilities } from "../../define.ts";
+import { Cells } from "../core/cells.ts";
 import { CodedTable } from "../core/coded-table.ts";
-import { BestTest, growthLimit, limitOptions } from "../core/gain-split.ts";
 import { type ChooseTest, growTree } from "../core/grow.ts";
 import { passDown } from "../core/holdout.ts";
+import { limitOptions, setLimits } from "../core/limits.ts";
 import { type Node, nodesOf } from "../core/node.ts";
 import { printTree } from "../core/print.ts";
 import { RowStack } from "../core/row-stack.ts";
-import { SplitSearch } from "../core/split-search.ts";
-import { subsetTest } from "../core/test.ts";
+import { Sample } from "../core/sample.ts";
+import { plainTest, subsetTest } from "../core/test.ts";
 import { type TreeState, treeMethods, treeStateOf } from "../core/tree-learner.ts";
 import { choosePrice } from "./choose-price.ts";
 import { findSurrogates } from "./find-surrogates.ts";
@@ -49,43 +50,49 @@ interface CartState extends TreeState {
   readonly surrogates: NodeSurrogates;
 }
 
-function binarySplitter(search: SplitSearch, options: CartOptions): ChooseTest {
-  const { sample, cells } = search;
-  const best = new BestTest(search, options.minLeaf);
-  const maySplit = growthLimit(sample, { ...options, minVariance: 0 });
+function binarySplitter(cells: Cells, options: CartOptions): ChooseTest {
+  const { sample } = cells;
+  const { stack } = sample;
+  const { exports } = stack.kernel;
+  setLimits(stack, { ...options, minVariance: 0 });
   return (depth) => {
-    if (!maySplit(depth)) return undefined;
-    best.reset();
-    for (const input of sample.stack.table.inputs) {
+    if (!exports.maySplit(depth)) return undefined;
+    exports.choose(0, -1, 0, 0);
+    let labels: number[] = [];
+    for (const input of stack.table.inputs) {
       if (!input.nominal) {
-        best.consider(input);
+        exports.consider(input.number);
         continue;
       }
       cells.tabulate(input);
       const subset = bestSubset(cells, options.minLeaf, options.exhaustiveLabels);
-      if (subset && best.isBeatenBy(subset.gain)) best.accept(subsetTest(input, subset.labels), subset.gain);
+      if (subset === undefined || !(subset.gain > sample.gain + sample.tolerance)) continue;
+      exports.choose(subset.gain, input.number, 0, 0);
+      labels = subset.labels;
     }
-    const { test } = best;
+    const choice = sample.choice();
+    const test = choice && (choice.input.nominal ? subsetTest(choice.input, labels) : plainTest(choice));
     if (options.surrogates === 0 || !test?.input.hasMissing) return test;
     const span = { start: sample.start, end: sample.start + sample.size };
-    return { ...test, surrogates: findSurrogates(sample.stack, span, test, options.surrogates) };
+    return { ...test, surrogates: findSurrogates(cells, span, test, options.surrogates) };
   };
 }
 
 /** New rows may lack what no training row did. Such surrogates do not shape the tree, so only tests that stay get them. */
-function completeSurrogates(root: Node, stack: RowStack, maxCount: number): void {
+function completeSurrogates(root: Node, cells: Cells, maxCount: number): void {
+  const { stack } = cells.sample;
   passDown(stack, root, stack.table.weights, (node, span) => {
     const { test } = node;
-    if (test && !test.surrogates) node.test = { ...test, surrogates: findSurrogates(stack, span, test, maxCount) };
+    if (test && !test.surrogates) node.test = { ...test, surrogates: findSurrogates(cells, span, test, maxCount) };
   });
 }
 
-function buildTree(stack: RowStack, options: CartOptions, { random }: Context): Node {
+function buildTree(cells: Cells, options: CartOptions, { random }: Context): Node {
+  const { stack } = cells.sample;
   const { table } = stack;
-  const search = new SplitSearch(stack, "gini");
-  const chooseTest = binarySplitter(search, options);
+  const chooseTest = binarySplitter(cells, options);
   const growPriced = (rowWeights: Float64Array): Node => {
-    const grown = growTree(search.sample, rowWeights, chooseTest);
+    const grown = growTree(cells.sample, rowWeights, chooseTest);
     priceNodes(grown);
     return grown;
   };
@@ -98,9 +105,9 @@ function buildTree(stack: RowStack, options: CartOptions, { random }: Context): 
 }
 
 function fit(train: Dataset, options: CartOptions, context: Context): CartState {
-  const stack = new RowStack(new CodedTable(train), context.signal);
-  const root = buildTree(stack, options, context);
-  if (options.surrogates > 0) completeSurrogates(root, stack, options.surrogates);
+  const cells = new Cells(new Sample(new RowStack(new CodedTable(train), context.signal, { criterion: "gini" })));
+  const root = buildTree(cells, options, context);
+  if (options.surrogates > 0) completeSurrogates(root, cells, options.surrogates);
   const surrogates = options.surrogates > 0 ? nodesOf(root).map(({ test }) => test?.surrogates ?? null) : [];
   return { ...treeStateOf(root, train), surrogates };
 }

@@ -14,11 +14,11 @@ import {
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
-import { lastAtMost } from "./test.ts";
 
 /** An attribute that a tree may test. Its codes are label positions or ranks, or `MISSING_CODE`. */
 export interface Input {
-  /** Its position in the data set. */
+  /** Its position among the inputs, and in the data set. */
+  readonly number: number;
   readonly attribute: number;
   readonly nominal: boolean;
   readonly codeCount: number;
@@ -55,19 +55,11 @@ function encode(data: Dataset, attribute: number, nominal: boolean): Pick<Input,
   return { codes: codes.subarray(0, rows.length), distinct, sparse: { rows, zeroCode: codes[rows.length] } };
 }
 
-function inputOf(data: Dataset, attribute: number): Input {
+function inputOf(data: Dataset, attribute: number, number: number): Input {
   const nominal = data.attributes[attribute].type === "nominal";
   const { codes, distinct, sparse } = encode(data, attribute, nominal);
   const codeCount = nominal ? labelsOf(data.attributes[attribute]).length : distinct.length;
-  return { attribute, nominal, codeCount, distinct, hasMissing: codes.includes(MISSING_CODE), codes, sparse };
-}
-
-/** A row's number, or its label's code; NaN if it is missing. */
-export function inputValue({ codes, sparse, nominal, distinct }: Input, row: number): number {
-  const at = sparse === undefined ? row : lastAtMost(sparse.rows, row, 0, sparse.rows.length - 1);
-  const code = sparse === undefined || sparse.rows[at] === row ? codes[at] : sparse.zeroCode;
-  if (code === MISSING_CODE) return NaN;
-  return nominal ? code : distinct[code];
+  return { number, attribute, nominal, codeCount, distinct, hasMissing: codes.includes(MISSING_CODE), codes, sparse };
 }
 
 export class CodedTable {
@@ -87,7 +79,7 @@ export class CodedTable {
   private spreadInput: Input["sparse"];
 
   constructor(data: Dataset) {
-    this.inputs = inputsOf(data).map((attribute) => inputOf(data, attribute));
+    this.inputs = inputsOf(data).map((attribute, number) => inputOf(data, attribute, number));
     this.rowCount = data.rowCount;
     this.classCount = classesOf(data).length;
     this.classes = this.classCount > 0 ? codesOf(data, targetIndex(data)) : new Int32Array(0);

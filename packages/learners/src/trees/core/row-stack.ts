@@ -1,10 +1,10 @@
-// The rows of the nodes on the current path, with their weights. A node's rows are divided in place. Only rows that
-// lack the tested value need room, because each branch gets a fraction of them.
-import { MISSING_CODE, type StopSignal } from "@mlee/core-data";
+// The rows of the nodes on the current path, with their weights, in the kernel's memory. A node's rows are divided in
+// place. Only rows that lack the tested value need room, because each branch gets a fraction of them.
+import type { StopSignal } from "@mlee/core-data";
 import type { CodedTable } from "./coded-table.ts";
-import { KeySorter } from "./key-sorter.ts";
-import { decideBy, ownOutcomes, type Surrogates, UNDECIDED } from "./surrogate.ts";
-import { lastAtMost, SUBSET, type Test, THRESHOLD } from "./test.ts";
+import { placeTable, type SearchSettings, type TreeKernel, treeKernel } from "./kernel.ts";
+import { outcomesOf } from "./surrogate.ts";
+import { EACH_LABEL, SUBSET, type Test } from "./test.ts";
 
 /** Positions [start, end) of the stack. While they are in use, everything from `free` on may be overwritten. */
 export interface Span {
@@ -35,69 +35,66 @@ export function portionOf(
   return portion;
 }
 
+/** Sums of fractional weights may fall short of a limit by rounding. */
+export const WEIGHT_SLACK = 1e-6;
 const ROWS_BETWEEN_ABORT_CHECKS = 20_000;
+/** The size of the kernel's `Portion`, in i32. */
+const PORTION_WORDS = 10;
 
-/** Use it depth first: opening a portion may overwrite the rows of a sibling that was opened before. */
+/**
+ * A thread has one at a time: making another ends this one.
+ * Use it depth first: opening a portion may overwrite the rows of a sibling that was opened before.
+ */
 export class RowStack {
   readonly table: CodedTable;
-  readonly sorter: KeySorter;
-  rows: Int32Array;
-  weights: Float64Array;
-  private readonly spareRows: Int32Array;
-  private readonly spareWeights: Float64Array;
-  private readonly signal: StopSignal;
-  private outcomeOfRow: Int32Array | undefined;
+  readonly kernel: TreeKernel;
+  readonly signal: StopSignal;
+  /** For each row of the table, a side that the user sets: 1 or 2, or 0 for none. */
+  readonly sides: Uint8Array;
+  rows: Int32Array = new Int32Array(0);
+  weights: Float64Array = new Float64Array(0);
+  /** The kernel's list of portions: its address, length and capacity, and its records as i32 and as f64. */
+  private readonly list: Uint32Array;
+  private words: Int32Array = new Int32Array(0);
+  private floats: Float64Array = new Float64Array(0);
+  private viewedAddress = 0;
+  private readonly id = {};
   private rowsSinceCheck = 0;
 
-  constructor(table: CodedTable, signal: StopSignal) {
+  constructor(table: CodedTable, signal: StopSignal, settings: SearchSettings = {}) {
     this.table = table;
     this.signal = signal;
-    this.sorter = new KeySorter(table.rowCount);
-    this.rows = new Int32Array(table.rowCount);
-    this.weights = new Float64Array(table.rowCount);
-    this.spareRows = new Int32Array(table.rowCount);
-    this.spareWeights = new Float64Array(table.rowCount);
+    this.kernel = treeKernel("growing trees").clear(this.id);
+    this.sides = placeTable(this.kernel, table, settings);
+    this.list = new Uint32Array(this.kernel.buffer, this.kernel.exports.portions.value >>> 0, 3);
+    this.viewRows();
+  }
+
+  get isCurrent(): boolean {
+    return this.kernel.owner === this.id;
   }
 
   /** Starts afresh with the table's rows, given a weight for each. Those of weight 0 are left out. */
   load(rowWeights: Float64Array): Portion {
     this.signal.throwIfAborted();
-    const end = this.copyWeighted(rowWeights);
+    this.viewRows();
+    this.weights.set(rowWeights);
+    const end = this.kernel.exports.loadRows();
     return portionOf(0, end, end, 0, 0, 0);
-  }
-
-  private copyWeighted(rowWeights: Float64Array): number {
-    const { rows, weights } = this;
-    let end = 0;
-    for (let row = 0; row < rowWeights.length; row++) {
-      rows[end] = row;
-      weights[end] = rowWeights[row];
-      end += Number(rowWeights[row] > 0);
-    }
-    return end;
   }
 
   /** Brings a portion's rows together. */
   open(portion: Portion): Span {
     const { start, end, free, sharedStart, sharedEnd, share } = portion;
-    const size = end - start + sharedEnd - sharedStart;
-    this.rowsSinceCheck += size;
+    this.rowsSinceCheck += end - start + sharedEnd - sharedStart;
     if (this.rowsSinceCheck > ROWS_BETWEEN_ABORT_CHECKS) {
       this.rowsSinceCheck = 0;
       this.signal.throwIfAborted();
     }
     if (sharedStart === sharedEnd) return portion;
-    this.reserve(free + size);
-    const { rows, weights } = this;
-    let to = free;
-    for (let at = start; at < end; at++, to++) {
-      rows[to] = rows[at];
-      weights[to] = weights[at];
-    }
-    for (let at = sharedStart; at < sharedEnd; at++, to++) {
-      rows[to] = rows[at];
-      weights[to] = weights[at] * share;
-    }
+    const { exports } = this.kernel;
+    const to = exports.copyRows(sharedStart, sharedEnd, share, exports.copyRows(start, end, 1, free));
+    if (to > this.rows.length) this.viewRows();
     return portionOf(free, to, to, 0, 0, 0);
   }
 
@@ -106,107 +103,39 @@ export class RowStack {
    * Those rows are shared in proportion to the weight of the others, unless the test has surrogates.
    */
   divide({ start, end, free }: Span, test: Test): Portion[] {
-    if (test.surrogates && test.input.hasMissing) return this.divideWhole({ start, end, free }, test, test.surrogates);
-    const codes = this.table.codesOf(test.input);
-    const known = test.input.hasMissing ? this.moveForward(start, end, codes, MISSING_CODE) : start;
+    const { number, hasMissing } = test.input;
+    const { exports } = this.kernel;
+    if (test.kind === SUBSET || (test.surrogates && hasMissing)) {
+      const rows = this.rows.subarray(start, end);
+      this.setSides(rows, outcomesOf(this.table, test, rows));
+      exports.divideRows(this.table.inputs.length, 1, hasMissing, start, end, free);
+    } else exports.divideRows(number, test.kind === EACH_LABEL ? 0 : test.cut + 1, hasMissing, start, end, free);
+    if (this.list[0] !== this.viewedAddress) this.viewPortions();
+    const { words, floats } = this;
     const portions: Portion[] = [];
-    if (test.kind === THRESHOLD) {
-      const middle = this.moveForward(known, end, codes, test.cut);
-      if (known < middle) portions.push(portionOf(known, middle, free, 0, start, known));
-      if (middle < end) portions.push(portionOf(middle, end, free, 1, start, known));
-    } else {
-      const outcomes = this.sortByOutcome(known, end, codes, test);
-      for (let from = known, at = known + 1; at <= end; at++) {
-        if (at < end && outcomes[at - known] === outcomes[from - known]) continue;
-        portions.push(portionOf(from, at, free, outcomes[from - known], start, known));
-        from = at;
-      }
-    }
-    if (known > start) {
-      const knownWeight = this.weightOf(known, end);
-      for (const portion of portions) portion.share = this.weightOf(portion.start, portion.end) / knownWeight;
+    for (let at = PORTION_WORDS * (this.list[1] - 1); at >= 0; at -= PORTION_WORDS) {
+      const portion = portionOf(words[at + 2], words[at + 3], free, words[at + 5], words[at + 6], words[at + 7]);
+      portion.share = floats[at >> 1];
+      portions.push(portion);
     }
     return portions;
   }
 
-  private divideWhole({ start, end, free }: Span, test: Test, { ranked, majority }: Surrogates): Portion[] {
-    const rows = this.rows.subarray(start, end);
-    const outcomes = ownOutcomes(this.table, test, rows);
-    decideBy(ranked, this.table, rows, outcomes);
-    this.outcomeOfRow ??= new Int32Array(this.table.rowCount);
-    for (let at = 0; at < rows.length; at++) {
-      this.outcomeOfRow[rows[at]] = outcomes[at] === UNDECIDED ? majority : outcomes[at];
-    }
-    const middle = this.moveForward(start, end, this.outcomeOfRow, 0);
-    const portions = [portionOf(start, middle, free, 0, start, start), portionOf(middle, end, free, 1, start, start)];
-    return portions.filter((portion) => portion.start < portion.end);
+  /** From an outcome for each of these rows: 0, 1 or `UNDECIDED`. */
+  setSides(rows: Int32Array, outcomes: Int32Array): void {
+    for (let at = 0; at < rows.length; at++) this.sides[rows[at]] = outcomes[at] + 1;
   }
 
-  private weightOf(start: number, end: number): number {
-    let weight = 0;
-    for (let at = start; at < end; at++) weight += this.weights[at];
-    return weight;
+  private viewPortions(): void {
+    const [address, , capacity] = this.list;
+    this.viewedAddress = address;
+    this.words = new Int32Array(this.kernel.buffer, address, PORTION_WORDS * capacity);
+    this.floats = new Float64Array(this.kernel.buffer, address, (PORTION_WORDS / 2) * capacity);
   }
 
-  private reserve(size: number): void {
-    if (size <= this.rows.length) return;
-    const { rows, weights } = this;
-    this.rows = new Int32Array(Math.ceil(size * 1.5));
-    this.weights = new Float64Array(this.rows.length);
-    this.rows.set(rows);
-    this.weights.set(weights);
-  }
-
-  /** Puts the rows whose code is at most `cut` first, and returns where they end. Order is kept, which suits caches. */
-  private moveForward(start: number, end: number, codes: Int32Array, cut: number): number {
-    const kept = this.setAside(start, end, codes, cut);
-    this.restore(kept, end - kept);
-    return kept;
-  }
-
-  private setAside(start: number, end: number, codes: Int32Array, cut: number): number {
-    const { rows, weights, spareRows, spareWeights } = this;
-    let kept = start;
-    let moved = 0;
-    // Each row is written to both sides and one of them advances, since a branch here could not be predicted.
-    for (let at = start; at < end; at++) {
-      const row = rows[at];
-      const weight = weights[at];
-      const isAbove = (cut - codes[row]) >>> 31;
-      rows[kept] = row;
-      weights[kept] = weight;
-      spareRows[moved] = row;
-      spareWeights[moved] = weight;
-      kept += 1 - isAbove;
-      moved += isAbove;
-    }
-    return kept;
-  }
-
-  /** Returns the outcome of each row, in the new order. */
-  private sortByOutcome(start: number, end: number, codes: Int32Array, { kind, labels, input }: Test): Int32Array {
-    const { rows, weights, spareRows, spareWeights, sorter } = this;
-    const count = end - start;
-    for (let at = 0; at < count; at++) {
-      const code = codes[rows[start + at]];
-      sorter.keys[at] =
-        kind === SUBSET ? Number(labels[lastAtMost(labels, code, 0, labels.length - 1)] !== code) : code;
-    }
-    sorter.sort(count, 0, kind === SUBSET ? 1 : input.codeCount - 1);
-    const { order } = sorter;
-    for (let at = 0; at < count; at++) {
-      spareRows[at] = rows[start + order[at]];
-      spareWeights[at] = weights[start + order[at]];
-    }
-    this.restore(start, count);
-    return sorter.keys;
-  }
-
-  private restore(start: number, count: number): void {
-    const { rows, weights, spareRows, spareWeights } = this;
-    for (let at = 0; at < count; at++) {
-      rows[start + at] = spareRows[at];
-      weights[start + at] = spareWeights[at];
-    }
+  private viewRows(): void {
+    const { buffer, exports } = this.kernel;
+    this.rows = new Int32Array(buffer, exports.rows.value >>> 0, exports.capacity.value);
+    this.weights = new Float64Array(buffer, exports.weights.value >>> 0, exports.capacity.value);
   }
 }

@@ -1,6 +1,6 @@
 // Tests that stand in for a binary test when a row lacks its value, so that the row goes down one branch whole.
 import { MISSING_CODE } from "@mlee/core-data";
-import type { CodedTable } from "./coded-table.ts";
+import type { CodedTable, Input } from "./coded-table.ts";
 import { lastAtMost, type Test, THRESHOLD } from "./test.ts";
 
 /** The outcome of a row about which a test has nothing to say. */
@@ -35,31 +35,31 @@ export function surrogateOutcome({ threshold, labels, outcomes }: Surrogate, val
   return labels[at] === value ? outcomes[at] : UNDECIDED;
 }
 
-/** The branch of each row by a binary test alone. */
-export function ownOutcomes(table: CodedTable, { kind, input, cut, labels }: Test, rows: Int32Array): Int32Array {
-  const codes = table.codesOf(input);
-  return rows.map((row) => {
-    const code = codes[row];
-    if (code === MISSING_CODE) return UNDECIDED;
-    return Number(kind === THRESHOLD ? code > cut : labels[lastAtMost(labels, code, 0, labels.length - 1)] !== code);
-  });
-}
-
-/** Gives each row whose outcome is undecided that of the first surrogate that can place it. */
-export function decideBy(
-  ranked: readonly Surrogate[],
+/** The branch of each row by a binary test, or if it lacks the value by the test's surrogates; else `UNDECIDED`. */
+export function outcomesOf(
   table: CodedTable,
+  { kind, input, cut, labels, surrogates }: Test,
   rows: Int32Array,
-  outcomes: Int32Array,
-): void {
-  for (const surrogate of ranked) {
-    const input = table.inputs.find(({ attribute }) => attribute === surrogate.attribute);
-    if (input === undefined) continue;
-    const codes = table.codesOf(input);
+): Int32Array {
+  const ownCodes = table.codesOf(input);
+  const outcomes = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) {
+    const code = ownCodes[rows[at]];
+    if (code === MISSING_CODE) outcomes[at] = UNDECIDED;
+    else
+      outcomes[at] = Number(
+        kind === THRESHOLD ? code > cut : labels[lastAtMost(labels, code, 0, labels.length - 1)] !== code,
+      );
+  }
+  if (surrogates === undefined || !input.hasMissing) return outcomes;
+  for (const surrogate of surrogates.ranked) {
+    const other = table.inputs.find(({ attribute }) => attribute === surrogate.attribute) as Input;
+    const codes = table.codesOf(other);
     for (let at = 0; at < rows.length; at++) {
       const code = codes[rows[at]];
       if (outcomes[at] !== UNDECIDED || code === MISSING_CODE) continue;
-      outcomes[at] = surrogateOutcome(surrogate, input.nominal ? code : input.distinct[code]);
+      outcomes[at] = surrogateOutcome(surrogate, other.nominal ? code : other.distinct[code]);
     }
   }
+  return outcomes.map((outcome) => (outcome === UNDECIDED ? surrogates.majority : outcome));
 }

@@ -11,6 +11,14 @@ export const EACH_LABEL = 2;
 /** Two branches: the listed labels, and all others. */
 export const SUBSET = 3;
 
+/** A test as the kernel chooses it. */
+export interface Choice {
+  readonly input: Input;
+  /** The ranks on either side of a threshold. For a test of one label both are that label; for a branch per label, -1. */
+  readonly low: number;
+  readonly high: number;
+}
+
 export interface Test {
   readonly kind: typeof THRESHOLD | typeof EACH_LABEL | typeof SUBSET;
   readonly input: Input;
@@ -63,6 +71,11 @@ export function midpointTest(input: Input, low: number, high: number, between = 
 
 export function eachLabelTest(input: Input): Test {
   return { kind: EACH_LABEL, input, threshold: NaN, cut: 0, labels: NO_LABELS };
+}
+
+/** For a choice by plain gain: a threshold for a quantity, a branch per label for a nominal attribute. */
+export function plainTest({ input, low, high }: Choice): Test {
+  return input.nominal ? eachLabelTest(input) : midpointTest(input, low, high);
 }
 
 export function subsetTest(input: Input, labels: readonly number[]): Test {

@@ -55,22 +55,27 @@ function keepsTally({ test }: LinkedNode): boolean {
   return test === undefined || test.kind === EACH_LABEL;
 }
 
+/** Room for so many nodes, all leaves, and entries of tallies. */
+export function emptyTree(nodeCount: number, tallySize: number): Tree {
+  return {
+    kinds: new Uint8Array(nodeCount).fill(LEAF),
+    attributes: new Int32Array(nodeCount),
+    operands: new Float64Array(nodeCount),
+    labels: new Int32Array(0),
+    childStarts: new Int32Array(nodeCount + 1).fill(1),
+    weights: new Float64Array(nodeCount),
+    tallyStarts: new Int32Array(nodeCount + 1),
+    tallyClasses: new Int32Array(tallySize),
+    tallyAmounts: new Float64Array(tallySize),
+  };
+}
+
 export function flatten(root: LinkedNode): Tree {
   const nodes = [root];
   for (let at = 0; at < nodes.length; at++) for (const child of nodes[at].children) nodes.push(child);
   let tallySize = 0;
   for (const node of nodes) if (keepsTally(node)) tallySize += node.tally.length / 2;
-  const tree = {
-    kinds: new Uint8Array(nodes.length).fill(LEAF),
-    attributes: new Int32Array(nodes.length),
-    operands: new Float64Array(nodes.length),
-    labels: new Int32Array(0),
-    childStarts: new Int32Array(nodes.length + 1).fill(1),
-    weights: new Float64Array(nodes.length),
-    tallyStarts: new Int32Array(nodes.length + 1),
-    tallyClasses: new Int32Array(tallySize),
-    tallyAmounts: new Float64Array(tallySize),
-  };
+  const tree = emptyTree(nodes.length, tallySize);
   const { kinds, attributes, operands, childStarts, weights, tallyStarts, tallyClasses, tallyAmounts } = tree;
   const labels: number[] = [];
   for (let at = 0, entry = 0; at < nodes.length; at++) {

@@ -1,8 +1,7 @@
 // The trees of a forest, each from its own sample and its own random numbers.
 import { type Context, type Dataset, type Random, weightsOf } from "@mlee/core-data";
 import { lastAtMost } from "../core/test.ts";
-import type { RandomTree } from "../kernel/kernel-grower.ts";
-import { RandomGrower, type RandomTreeOptions } from "./random-grower.ts";
+import { type RandomTree, type RandomTreeOptions, randomGrower } from "./random-grower.ts";
 
 /** Plain data, so that another thread could have made it. */
 export interface Member extends RandomTree {
@@ -24,7 +23,7 @@ function rowDrawer(weights: Float64Array): (random: Random) => number {
 
 /** A function that grows member `index`. The members may be grown in any order, or each on another thread. */
 export function memberGrower(train: Dataset, options: MemberOptions, context: Context): (index: number) => Member {
-  const grower = new RandomGrower(train, options, context.signal);
+  const grow = randomGrower(train, options, context.signal);
   const drawRow = rowDrawer(weightsOf(train));
   const bagSize = Math.max(1, Math.floor((train.rowCount * options.bagPercent) / 100));
   const timesDrawn = new Float64Array(train.rowCount);
@@ -37,6 +36,6 @@ export function memberGrower(train: Dataset, options: MemberOptions, context: Co
       timesDrawn[row]++;
       bag[row >> 3] |= 1 << (row & 7);
     }
-    return { ...grower.grow(timesDrawn, random), bag };
+    return { ...grow(timesDrawn, random), bag };
   };
 }

@@ -2,7 +2,7 @@ import { weightsOf } from "@mlee/core-data";
 import { countedWeights, defineBuiltIn, moderateTargets, tableCapabilities } from "../../define.ts";
 import { printTree, sizeOf } from "../core/print.ts";
 import { treeMethods } from "../core/tree-learner.ts";
-import { RANDOM_TREE_DIFFERENCES, RandomGrower, randomTreeOptions } from "./random-grower.ts";
+import { RANDOM_TREE_DIFFERENCES, randomGrower, randomTreeOptions } from "./random-grower.ts";
 
 /** One tree of a random forest, grown on all training rows. */
 export const randomtree = defineBuiltIn({
@@ -17,10 +17,7 @@ export const randomtree = defineBuiltIn({
   limits: [countedWeights, moderateTargets],
   ...treeMethods,
   fit(train, options, { random, signal }) {
-    const { tree } = new RandomGrower(train, options, signal).grow(
-      weightsOf(train),
-      random.derive("tree", options.seed),
-    );
+    const { tree } = randomGrower(train, options, signal)(weightsOf(train), random.derive("tree", options.seed));
     return { tree, size: sizeOf(tree, train) };
   },
   describe: ({ tree }, schema) => printTree("Random tree", tree, schema),

@@ -1,0 +1,110 @@
+// The tree engine's kernel, whose exports assembly/trees describes, and how a table gets into it.
+import { defineKernel, type Kernel } from "@mlee/core-data";
+import { KERNEL_BASE64 } from "../../kernels/trees.generated.ts";
+import type { CodedTable, Input } from "./coded-table.ts";
+
+type Structures = "sample" | "choice" | "portions" | "nodes" | "tallies" | "labels";
+type Arrays = "rows" | "weights" | "totals" | "classOfColumn" | "gains" | "draws";
+type Figures = "capacity" | "drawCount" | "MIN_GAP";
+
+export interface TreeExports extends Readonly<Record<Structures | Arrays | Figures, { readonly value: number }>> {
+  layOutLasting(): void;
+  layOut(rowCount: number, inputCount: number, classCount: number, targets: number, isEntropy: boolean): number;
+  addInput(input: number, isNominal: boolean, codeCount: number, codes: number, stride: number, width: number): void;
+  packCodes(input: number, from: number, count: number): void;
+  makeSparse(input: number, listed: number, listedCount: number, zeroCode: number): void;
+  setCloseValues(input: number, values: number): void;
+
+  loadRows(): number;
+  copyRows(start: number, end: number, share: number, to: number): number;
+  divideRows(input: number, cut: number, hasMissing: boolean, start: number, end: number, free: number): void;
+  focus(start: number, end: number): void;
+  focusOnSides(start: number, end: number, sides: number): void;
+  listCellsIn(codes: number, columns: number, weights: number, amounts: number): void;
+  listCells(input: number, byRow: boolean): number;
+
+  setLimits(minLeaf: number, minVariance: number, maxDepth: number): void;
+  maySplit(depth: number): number;
+  choose(gain: number, input: number, low: number, high: number): void;
+  consider(input: number): void;
+  chooseByGain(): void;
+  chooseStump(): void;
+  chooseByGainRatio(minLeaf: number, binary: boolean, mdl: boolean, manyLabels: number): void;
+  startRandomTree(size: number): void;
+  growRandomTree(wanted: number): number;
+}
+
+export type TreeKernel = Kernel<TreeExports>;
+
+export interface SearchSettings {
+  /** For classes; the entropy if absent. A numeric target is always judged by squared error. */
+  readonly criterion?: "entropy" | "gini";
+  /** Whether there is no threshold between values that are very close. */
+  readonly mergeClose?: boolean;
+}
+
+/**
+ * Neighbouring inputs lie row by row in panels of this many bytes. Deep in a tree a node's rows are far apart, and the
+ * cache line that was fetched for one input then serves the next.
+ */
+const PANEL_BYTES = 32;
+
+export const treeKernel = defineKernel<TreeExports>(KERNEL_BASE64);
+
+/** The fewest bytes that hold an input's codes, the missing one among them. */
+function widthOf({ codeCount }: Input): number {
+  return Math.ceil((32 - Math.clz32(codeCount | 1)) / 8);
+}
+
+function panelsOf(inputs: readonly Input[]): { members: Input[]; bytes: number }[] {
+  const panels = [{ members: [] as Input[], bytes: 0 }];
+  for (const input of inputs) {
+    if (panels[panels.length - 1].bytes + widthOf(input) > PANEL_BYTES) panels.push({ members: [], bytes: 0 });
+    panels[panels.length - 1].members.push(input);
+    panels[panels.length - 1].bytes += widthOf(input);
+  }
+  return panels;
+}
+
+function hasCloseValues({ distinct }: Input, gap: number): boolean {
+  for (let rank = 1; rank < distinct.length; rank++) if (!(distinct[rank - 1] + gap < distinct[rank])) return true;
+  return false;
+}
+
+/** Puts a table into a cleared kernel. Returns the sides that `RowStack` describes. */
+export function placeTable(kernel: TreeKernel, table: CodedTable, settings: SearchSettings): Uint8Array {
+  const { exports } = kernel;
+  const { inputs, rowCount, classCount } = table;
+  exports.layOutLasting();
+  const targets = kernel.copy(classCount > 0 ? table.classes : table.targets);
+  const sides = exports.layOut(rowCount, inputs.length, classCount, targets, settings.criterion !== "gini") >>> 0;
+  const staged = kernel.array(Int32Array, rowCount);
+  const add = (
+    { number, nominal, codeCount }: Input,
+    codes: Int32Array,
+    at: number,
+    stride: number,
+    width: number,
+  ): void => {
+    exports.addInput(number, nominal, codeCount, at, stride, width);
+    staged.set(codes);
+    exports.packCodes(number, staged.byteOffset, codes.length);
+  };
+  for (const { members, bytes } of panelsOf(inputs.filter((input) => input.sparse === undefined))) {
+    let address = kernel.reserve(bytes * rowCount);
+    for (const input of members) {
+      add(input, input.codes, address, bytes, widthOf(input));
+      address += widthOf(input);
+    }
+  }
+  for (const input of inputs) {
+    const { number, codes, sparse } = input;
+    if (sparse !== undefined) {
+      add(input, codes, kernel.reserve(codes.byteLength), 4, 4);
+      exports.makeSparse(number, kernel.copy(sparse.rows), codes.length, sparse.zeroCode);
+    }
+    const isCrowded = settings.mergeClose && hasCloseValues(input, exports.MIN_GAP.value);
+    if (isCrowded) exports.setCloseValues(number, kernel.copy(input.distinct));
+  }
+  return new Uint8Array(kernel.buffer, sides, rowCount);
+}
