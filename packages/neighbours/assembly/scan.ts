@@ -1,91 +1,123 @@
-// The float32 scan, in AssemblyScript. It only shortlists: src/scan/simd-scanner.ts lays out its input and proves
-// that it never drops a neighbour.
-//
-// A block holds 16 points, axis after axis, so four vectors per axis.
-// A query holds three floats per axis: its coordinate, an amount added to every gap, and the largest gap.
-import { AXIS_BYTES, coarseBlockOf, coarseBytes, coarseLimit, mayBeNear, QUERY_AXIS_BYTES } from "./coarse";
+// Scans all points for a group of up to 32 queries. src/scan/dense-scanner.ts lays out the memory.
+import { MAXIMUM, nextWithin, Points, QUERY_HEAD, reducedTo } from "./measure";
+import { addBounds, buildTables, FULL_SCALE, LINE } from "./tables";
 
-export { coarsenPoints, coarsenQuery } from "./coarse";
+export { nextWithin, reducedTo } from "./measure";
+export { addBounds, buildTables, encode } from "./tables";
 
-/** After this many axes, a block whose points are all too far is given up. */
-const AXES_BETWEEN_CHECKS: usize = 8;
+/** The first block is short, since the limits that it leaves set the scale of the tables. */
+const MIN_BLOCK: usize = 128;
+const MAX_BLOCK: usize = 2048;
+const MAX_POINTS_PER_CALL: usize = 32768;
+/** Tables are built again once a limit has shrunk by this factor. Those for a maximum know only their own limit. */
+const MAX_SHRINKING = 8.0;
+const MAX_SHRINKING_OF_MAXIMUM = 1.2;
+/** A pair whose bound is above this share of the limit is measured last: by then, the limit has mostly fallen below it. */
+const DEFERRED_SHARE = 0.8;
+const MAX_DEFERRED: usize = 65536;
+/** A query's slot, a point's position, and their reduced distance or its bound. */
+const RECORD: usize = 16;
 
-const SUM_OF_SQUARES = 0;
-const SUM = 1;
-const MAXIMUM = 2;
+@unmanaged
+class Group {
+  position: usize;
+  hitCount: usize;
+  deferredCount: usize;
+  /** A call ends with this many hits, so that the caller can lower the limits. */
+  quota: usize;
+  /** The records of the hits, and behind their room those of the deferred pairs. */
+  hits: usize;
+  points: Points;
+  queries: usize;
+  size: usize;
+  /** A line of the limits in the tables' scale, a line for each point of the block, and the tables. */
+  lines: usize;
+  blockStart: usize;
+  blockEnd: usize;
+  hasTables: bool;
+}
 
-/** Adds one axis of four points to their totals. */
-function addAxis(total: v128, address: usize, query: usize, fold: i32, isCapped: bool): v128 {
-  let gaps = f32x4.sub(v128.load(address), v128.load32_splat(query, 0));
-  if (isCapped) {
-    // `pmin` returns its first operand if the second is NaN, so a missing coordinate gives the largest gap.
-    gaps = f32x4.pmin(v128.load32_splat(query, 8), f32x4.add(f32x4.abs(gaps), v128.load32_splat(query, 4)));
+function queryOf(group: Group, slot: usize): usize {
+  return group.queries + slot * (QUERY_HEAD + 3 * group.points.pointBytes);
+}
+
+function scaleFor(query: usize): f64 {
+  return <f64>FULL_SCALE / max(load<f64>(query), 1e-300);
+}
+
+function startBlock(group: Group): void {
+  const points = group.points;
+  const tables = group.lines + (1 + MAX_BLOCK) * LINE;
+  const factor = points.order === MAXIMUM ? MAX_SHRINKING_OF_MAXIMUM : MAX_SHRINKING;
+  let isStale = false;
+  for (let slot: usize = 0; slot < group.size; slot++) {
+    if (scaleFor(queryOf(group, slot)) > factor * load<f64>(queryOf(group, slot), 8)) isStale = true;
   }
-  if (fold === SUM_OF_SQUARES) return f32x4.add(total, f32x4.mul(gaps, gaps));
-  return fold === SUM ? f32x4.add(total, gaps) : f32x4.pmax(total, gaps);
-}
-
-/** A bit for each of the block's points that is within `limit`. */
-function scanBlock(block: usize, query: usize, axes: usize, limit: v128, fold: i32, isCapped: bool): i32 {
-  let first = f32x4.splat(0);
-  let second = first;
-  let third = first;
-  let fourth = first;
-  const end = block + axes * AXIS_BYTES;
-  while (block < end) {
-    const nextCheck = min(end, block + AXES_BETWEEN_CHECKS * AXIS_BYTES);
-    do {
-      first = inline.always(addAxis(first, block, query, fold, isCapped));
-      second = inline.always(addAxis(second, block + 16, query, fold, isCapped));
-      third = inline.always(addAxis(third, block + 32, query, fold, isCapped));
-      fourth = inline.always(addAxis(fourth, block + 48, query, fold, isCapped));
-      block += AXIS_BYTES;
-      query += QUERY_AXIS_BYTES;
-    } while (block < nextCheck);
-    const nearest = f32x4.pmin(f32x4.pmin(first, second), f32x4.pmin(third, fourth));
-    if (!v128.any_true(f32x4.le(nearest, limit))) return 0;
+  if (isStale) {
+    for (let slot: usize = 0; slot < group.size; slot++) store<f64>(queryOf(group, slot), scaleFor(queryOf(group, slot)), 8);
+    buildTables(points, group.queries, queryOf(group, 1) - group.queries, group.size, tables);
+    group.hasTables = true;
   }
-  const low = i16x8.narrow_i32x4_s(f32x4.le(first, limit), f32x4.le(second, limit));
-  const high = i16x8.narrow_i32x4_s(f32x4.le(third, limit), f32x4.le(fourth, limit));
-  return i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
+  group.blockStart = group.position;
+  group.blockEnd = min(points.count, group.position + min(MAX_BLOCK, max(MIN_BLOCK, group.position)));
+  memory.fill(group.lines + LINE, 0, (group.blockEnd - group.position) * LINE);
+  if (group.hasTables) addBounds(points, group.position, group.blockEnd, tables, group.lines + LINE);
 }
 
-/** Stops at the first block with a point within `limit`, and returns (its number << 16) | its bits; 0 if there is none. */
-function scan(start: usize, blocks: i32, query: usize, axes: usize, limit: f32, fold: i32, isCapped: bool): i32 {
-  const limits = f32x4.splat(limit);
-  for (let block = 0; block < blocks; block++) {
-    const address = start + usize(block) * axes * AXIS_BYTES;
-    const hits = inline.always(scanBlock(address, query, axes, limits, fold, isCapped));
-    if (hits !== 0) return (block << 16) | hits;
+/** A bit for each of 16 bounds that is within its limit. */
+function passing(bounds: usize, limits: usize): u32 {
+  const low = i16x8.le_u(v128.load(bounds), v128.load(limits));
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(low, i16x8.le_u(v128.load(bounds, 16), v128.load(limits, 16))));
+}
+
+function deferredAt(group: Group, at: usize): usize {
+  return group.hits + RECORD * (group.quota + 32 + at);
+}
+
+function writeRecord(address: usize, slot: usize, position: usize, reduced: f64): void {
+  store<usize>(address, slot);
+  store<usize>(address, position, 4);
+  store<f64>(address, reduced, 8);
+}
+
+function measure(group: Group, slot: usize, position: usize): void {
+  const query = queryOf(group, slot);
+  if (nextWithin(group.points, query, position, position + 1) !== position) return;
+  writeRecord(group.hits + RECORD * group.hitCount++, slot, position, reducedTo(group.points, query, position));
+}
+
+/** Takes the pairs that the bounds leave, up to the end of the block or the quota. */
+function findHits(group: Group): void {
+  const limits = group.lines;
+  for (let slot: usize = 0; slot < group.size; slot++) {
+    store<u16>(limits + 2 * slot, <u32>(load<f64>(queryOf(group, slot)) * load<f64>(queryOf(group, slot), 8)) + 1);
   }
-  return 0;
-}
-
-/** As `scanSquares`, for points and a query that have been coarsened. */
-export function scanCoarselyFirst(start: usize, blocks: i32, query: usize, axes: usize, limit: f32): i32 {
-  const coarse = coarseLimit(limit, axes);
-  for (let block = 0, address = coarseBlockOf(start, axes); block < blocks; block++, address += coarseBytes(axes)) {
-    if (!inline.always(mayBeNear(address, query, axes, coarse))) continue;
-    const hits = scanSquares(start + usize(block) * axes * AXIS_BYTES, 1, query, axes, limit);
-    if (hits !== 0) return (block << 16) | hits;
+  for (; group.position < group.blockEnd && group.hitCount < group.quota; group.position++) {
+    const position = group.position;
+    const bounds = limits + (1 + position - group.blockStart) * LINE;
+    const near = inline.always(passing(bounds, limits)) | (inline.always(passing(bounds + 32, limits + 32)) << 16);
+    for (let slots = near & (u32.MAX_VALUE >> (32 - <u32>group.size)); slots !== 0; slots &= slots - 1) {
+      const slot = <usize>ctz(slots);
+      const bound = <f64>load<u16>(bounds + 2 * slot);
+      if (bound > DEFERRED_SHARE * <f64>load<u16>(limits + 2 * slot) && group.deferredCount < MAX_DEFERRED) {
+        writeRecord(deferredAt(group, group.deferredCount++), slot, position, bound / load<f64>(queryOf(group, slot), 8));
+      } else measure(group, slot, position);
+    }
   }
-  return 0;
 }
 
-// Each of these is compiled with its last two arguments as constants, so no loop tests them.
-
-export function scanSquares(start: usize, blocks: i32, query: usize, axes: usize, limit: f32): i32 {
-  return inline.always(scan(start, blocks, query, axes, limit, SUM_OF_SQUARES, false));
-}
-
-export function scanCappedSquares(start: usize, blocks: i32, query: usize, axes: usize, limit: f32): i32 {
-  return inline.always(scan(start, blocks, query, axes, limit, SUM_OF_SQUARES, true));
-}
-
-export function scanCappedSum(start: usize, blocks: i32, query: usize, axes: usize, limit: f32): i32 {
-  return inline.always(scan(start, blocks, query, axes, limit, SUM, true));
-}
-
-export function scanCappedMaximum(start: usize, blocks: i32, query: usize, axes: usize, limit: f32): i32 {
-  return inline.always(scan(start, blocks, query, axes, limit, MAXIMUM, true));
+/** Goes on with one of the groups, which lie a line apart. */
+export function scanGroup(task: usize, groups: usize): void {
+  const group = changetype<Group>(groups + task * LINE);
+  const end = min(group.points.count, group.position + MAX_POINTS_PER_CALL);
+  group.hitCount = 0;
+  while (group.position < end && group.hitCount < group.quota) {
+    if (group.position === group.blockEnd) startBlock(group);
+    findHits(group);
+  }
+  while (group.position === group.points.count && group.deferredCount > 0 && group.hitCount < group.quota) {
+    const record = deferredAt(group, --group.deferredCount);
+    const slot = load<usize>(record);
+    if (load<f64>(record, 8) <= load<f64>(queryOf(group, slot))) measure(group, slot, load<usize>(record, 4));
+  }
 }

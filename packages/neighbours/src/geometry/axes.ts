@@ -1,6 +1,6 @@
 import { type Dataset, numbersOf, sparseRowsOf } from "@mlee/core-data";
 import type { Geometry } from "./geometry.ts";
-import { addGap, gapOn, type Norm, reducedDistance, rootOf } from "./norm.ts";
+import { addGap, type Norm, reducedDistance, rootOf } from "./norm.ts";
 import { densePoints, type Points } from "./points.ts";
 import type { Ranges } from "./ranges.ts";
 
@@ -80,32 +80,12 @@ export function placeOnAxes(axes: Axes, rows: Dataset): Points {
   return points;
 }
 
-function addColumn(axes: Axes, norm: Norm, axis: number, value: number, cells: Float64Array, sums: Float64Array): void {
-  const { order } = norm;
-  const factor = axes.factor[axis];
-  const origin = axes.origin[axis];
-  const divisor = axes.divisor[axis];
-  for (let row = 0; row < cells.length; row++) {
-    sums[row] = addGap(order, sums[row], gapOn(norm, axis, value, toCoordinate(cells[row], factor, origin, divisor)));
-  }
-}
-
-/** Column by column. Each sum gets the same terms in the same order as it does point by point. */
-function reducedToRows(axes: Axes, norm: Norm, queries: Points, query: number, rows: Dataset): Float64Array {
-  const sums = new Float64Array(rows.rowCount);
-  for (const [axis, index] of axes.attributes.entries()) {
-    addColumn(axes, norm, axis, queries.values[query * queries.width + axis], numbersOf(rows, index), sums);
-  }
-  return sums;
-}
-
 export function minkowskiGeometry(axes: Axes, order: number): Geometry {
   const norm: Norm = { order, nominal: axes.nominal, low: axes.low, high: axes.high };
   return {
     norm,
     place: (rows) => placeOnAxes(axes, rows),
     reduced: (a, i, b, j, limit) => reducedDistance(norm, a, i, b, j, limit),
-    reducedToRows: axes.sparse ? undefined : (queries, query, rows) => reducedToRows(axes, norm, queries, query, rows),
     distanceOf: (reduced) => rootOf(order, reduced),
     reducedOf: (distance) => addGap(order, 0, distance),
   };

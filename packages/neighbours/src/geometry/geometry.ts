@@ -11,8 +11,6 @@ export interface Geometry {
   place(rows: Dataset): Points;
   /** Between point `i` of `a` and point `j` of `b`. Once it is sure to pass `limit`, any number above that will do. */
   reduced(a: Points, i: number, b: Points, j: number, limit: number): number;
-  /** `reduced` from one point to each of `rows`, for distances that can do this faster than placing the rows. */
-  readonly reducedToRows?: (queries: Points, query: number, rows: Dataset) => Float64Array;
   distanceOf(reduced: number): number;
   reducedOf(distance: number): number;
   /** Set if `reduced` is this norm's. Trees and shortlists need one. */

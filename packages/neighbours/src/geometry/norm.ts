@@ -1,4 +1,4 @@
-// The plain float64 loops that decide every search. Gaps are added in the order of the axes.
+// What the distances are, as plain float64 loops. Gaps are added in the order of the axes.
 import { pow } from "@mlee/core-data/math";
 import type { Points, SparseLayout } from "./points.ts";
 
@@ -19,7 +19,7 @@ function missingGap({ low, high }: Norm, axis: number, a: number, b: number): nu
   return Number.isNaN(known) ? high[axis] - low[axis] : Math.max(known - low[axis], high[axis] - known);
 }
 
-export function gapOn(norm: Norm, axis: number, a: number, b: number): number {
+function gapOn(norm: Norm, axis: number, a: number, b: number): number {
   if (norm.nominal[axis] === 1) return a === b ? 0 : 1;
   const gap = Math.abs(a - b);
   return Number.isNaN(gap) ? missingGap(norm, axis, a, b) : gap;

@@ -1,6 +1,7 @@
 // Shortlists sparse points by |a - b|^2 = |a|^2 + |b|^2 - 2 a.b, where an inverted index gives all the products a.b of
 // a query in time proportional to the axes that it shares with the points. The formula cancels, with an error below
 // ROUNDING (|a|^2 + |b|^2), so the plain loop decides for every point that is within that much of the limit.
+import type { StopSignal } from "@mlee/core-data";
 import { type Norm, ROUNDING, reducedDistance, UNDERFLOW } from "../geometry/norm.ts";
 import type { Points, SparseLayout } from "../geometry/points.ts";
 import type { Collector } from "../search/collector.ts";
@@ -21,8 +22,6 @@ function offsetOf({ nominal, low }: Norm, background: Float64Array, axis: number
 
 /** For sparse points in their own order, and norms of order 2. */
 export class SparseScanner implements Scanner {
-  /** One pass of the index serves all the points. */
-  readonly stretch = Infinity;
   private readonly points: Points;
   private readonly norm: Norm;
   /** Axis `a` is stored by the points from `holders[starts[a]]` up to, not including, `holders[starts[a + 1]]`. */
@@ -55,19 +54,24 @@ export class SparseScanner implements Scanner {
     }
   }
 
-  aim(): void {}
+  scanAll(queries: Points, collectors: readonly Collector[], work: SearchWork, signal: StopSignal | undefined): void {
+    for (const collector of collectors) {
+      signal?.throwIfAborted();
+      this.scan(queries, collector, work);
+    }
+  }
 
-  scan(queries: Points, collector: Collector, start: number, end: number, work: SearchWork): void {
+  private scan(queries: Points, collector: Collector, work: SearchWork): void {
     const { points, norm, squares, products } = this;
     const querySquares = this.multiply(queries, collector.query);
-    for (let point = start; point < end; point++) {
+    for (let point = 0; point < points.count; point++) {
       const bothSquares = querySquares + squares[point];
       const lowerBound = bothSquares * (1 - 4 * ROUNDING) - 2 * products[point] - UNDERFLOW;
       if (lowerBound > collector.limit && bothSquares < MAX_SQUARES) continue;
       collector.offer(point, reducedDistance(norm, queries, collector.query, points, point, collector.limit));
       work.exactDistances++;
     }
-    work.rowsScanned += end - start;
+    work.rowsScanned += points.count;
   }
 
   /** Fills `products`, and returns the query's own squared length. */

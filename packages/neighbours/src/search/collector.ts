@@ -18,16 +18,13 @@ export class Collector {
   size = 0;
   rows = new Int32Array(64);
   reduced = new Float64Array(64);
-  /** Tells apart the collectors that are in use at the same time. */
-  readonly slot: number;
+  readonly wanted: Wanted;
 
   private excluded = -1;
-  private readonly wanted: Wanted;
   /** A max-heap of the k smallest distances, which starts full of the initial limit. Empty if all points are wanted. */
   private readonly heap: Float64Array;
 
-  constructor(slot: number, wanted: Wanted, pointCount: number) {
-    this.slot = slot;
+  constructor(wanted: Wanted, pointCount: number) {
     this.wanted = wanted;
     this.heap = new Float64Array(wanted.k < pointCount ? wanted.k : 0);
   }

@@ -2,7 +2,6 @@ import type { StopSignal } from "@mlee/core-data";
 import { rowNumbers } from "@mlee/core-data";
 import type { Norm } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
-import { BLOCK } from "../scan/scanner.ts";
 
 /**
  * A binary tree over dense points, each node halved on its most varied axis. Both kinds of tree are built this way:
@@ -17,6 +16,7 @@ export interface Partition {
   readonly rights: Int32Array;
 }
 
+const MIN_LEAF_SIZE = 16;
 const SAMPLED_POINTS = 24;
 
 /** Judged by the squared gaps between successive points of an even sample. */
@@ -90,9 +90,9 @@ export function partition(points: Points, norm: Norm, leafSize: number, signal: 
     const node = starts.push(start) - 1;
     ends.push(end);
     rights.push(0);
-    if (end - start <= Math.max(leafSize, BLOCK)) return;
+    if (end - start <= Math.max(leafSize, MIN_LEAF_SIZE)) return;
     if (end - start > 4096) signal?.throwIfAborted();
-    const middle = start + Math.ceil((end - start) / (2 * BLOCK)) * BLOCK;
+    const middle = start + Math.ceil((end - start) / 2);
     readKeys(points, mostVariedAxis(points, norm, order, start, end), order, keys, start, end);
     selectAt(keys, order, start, middle, end);
     addNode(start, middle);

@@ -1,11 +1,9 @@
-import type { Dataset, StopSignal } from "@mlee/core-data";
-import { rowNumbers } from "@mlee/core-data";
+import { createRandom, type Dataset, rowNumbers, type StopSignal } from "@mlee/core-data";
 import type { Geometry } from "../geometry/geometry.ts";
-import { ROUNDING, UNDERFLOW } from "../geometry/norm.ts";
+import { ROUNDING, reachOf, UNDERFLOW } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
-import { ColumnScanner } from "../scan/column-scanner.ts";
-import { type Layout, PlainScanner, type Scanner, SLOTS } from "../scan/scanner.ts";
-import { simdScanner } from "../scan/simd-scanner.ts";
+import { DenseScanner } from "../scan/dense-scanner.ts";
+import { plainScanner, type Scanner } from "../scan/scanner.ts";
 import { SparseScanner } from "../scan/sparse-scanner.ts";
 import { Balls } from "./balls.ts";
 import { Boxes } from "./boxes.ts";
@@ -27,18 +25,20 @@ export interface Request {
   readonly signal: StopSignal | undefined;
 }
 
-const QUERIES_FOR_POINTS = 4;
-const QUERIES_FOR_TREE = 200;
-const POINTS_FOR_TREE = 1000;
-/** Testing a node's bounds takes about as long as the kernel takes for this many rows. */
-const ROWS_PER_NODE = 40;
+const QUERIES_AT_ONCE = 1024;
+const QUERIES_FOR_TREE = 1000;
+const POINTS_FOR_TREE = 20_000;
+/** So many queries show whether a tree is worth building, and then whether it is worth keeping. */
+const TRIAL_QUERIES = 32;
+/** A row in a leaf, and testing a node's bounds, take about as long as a scan of all rows takes for this many. */
+const [LEAF_ROW_COST, NODE_COST] = [8, 160];
 
-function fastScanner(layout: Layout): Scanner {
-  const { points, geometry } = layout;
+function scannerFor(geometry: Geometry, points: Points): Scanner {
   const { norm } = geometry;
-  if (norm === undefined) return new PlainScanner(layout);
-  if (points.sparse === undefined) return simdScanner(layout, norm) ?? new PlainScanner(layout);
-  return norm.order === 2 ? new SparseScanner(points, norm) : new PlainScanner(layout);
+  if (norm === undefined) return plainScanner(geometry, points);
+  // Shuffled, the first points give good limits however the table is sorted.
+  if (points.sparse === undefined) return new DenseScanner(points, norm, createRandom(1).shuffle(rowNumbers(0, points.count)));
+  return norm.order === 2 ? new SparseScanner(points, norm) : plainScanner(geometry, points);
 }
 
 /** Answers queries about one table. What it builds changes how long an answer takes, and never the answer. */
@@ -50,6 +50,8 @@ export class Searcher {
   private scanner: Scanner | undefined;
   private tree: Tree | undefined;
   private queriesSeen = 0;
+  /** Whether most neighbours have been so near that one axis can rule rows out. undefined once a tree has been tried. */
+  private areNear: boolean | undefined = false;
 
   constructor(geometry: Geometry, data: Dataset, strategy: Strategy) {
     this.geometry = geometry;
@@ -59,62 +61,54 @@ export class Searcher {
 
   search(queries: Points, { k, radius, exclude, signal }: Request): Neighbours {
     this.queriesSeen += queries.count;
-    const scanner = this.prepare(signal);
+    this.points ??= this.geometry.place(this.data);
     // A little wide, because the radius is compared with the distances as they are reported.
     const limit = this.geometry.reducedOf(radius * (1 + ROUNDING)) + UNDERFLOW;
     const wanted = { k, limit, skipIdentical: this.strategy.skipIdentical };
     const found = new NeighboursBuilder(this.geometry, queries.count, radius);
-    const slots = Math.min(SLOTS, queries.count);
-    const collectors = Array.from({ length: slots }, (_, slot) => new Collector(slot, wanted, this.data.rowCount));
-    let { tree } = this;
-    for (let first = 0; first < queries.count; first += SLOTS) {
-      signal?.throwIfAborted();
-      const group = collectors.slice(0, queries.count - first);
-      for (const collector of group) {
-        collector.start(first + collector.slot, exclude?.[first + collector.slot] ?? -1);
-        scanner.aim(queries, collector);
-        tree?.search(scanner, queries, collector, found.work);
-      }
-      if (tree === undefined) this.scanAll(scanner, queries, group, found.work);
-      else if (this.isTreeLosing(found.work, first + group.length)) tree = undefined;
-      for (const collector of group) found.add(collector);
+    const length = Math.min(QUERIES_AT_ONCE, queries.count);
+    const collectors = Array.from({ length }, () => new Collector(wanted, this.data.rowCount));
+    for (let first = 0; first < queries.count; ) {
+      const batch = collectors.slice(0, Math.min(queries.count - first, this.scanner ? length : TRIAL_QUERIES));
+      for (const [at, collector] of batch.entries()) collector.start(first + at, exclude?.[first + at] ?? -1);
+      const left = batch.slice(this.searchTree(this.points, queries, batch, found.work, signal));
+      if (left.length > 0) this.scan(this.points, queries, left, found.work, signal);
+      for (const collector of batch) found.add(collector);
+      first += batch.length;
     }
     return found.build();
   }
 
-  /** Builds each structure once so many queries have come that it pays. Leave-one-out, with one query, builds none. */
-  private prepare(signal: StopSignal | undefined): Scanner {
-    const { geometry, data, queriesSeen } = this;
-    const { norm, reducedToRows } = geometry;
+  private scan(points: Points, queries: Points, batch: readonly Collector[], work: SearchWork, signal?: StopSignal): void {
+    this.scanner ??= scannerFor(this.geometry, points);
+    const { scanner, geometry } = this;
+    scanner.scanAll(queries, batch, work, signal);
+    if (this.areNear === undefined || !(scanner instanceof DenseScanner)) return;
+    const near = batch.filter(({ limit }) => reachOf(geometry.norm?.order ?? 1, limit) <= scanner.spread);
+    this.areNear = 2 * near.length > batch.length;
+  }
+
+  /** Returns how many of the queries it has answered. `fastest` gives up a tree that rules out too little. */
+  private searchTree(points: Points, queries: Points, batch: readonly Collector[], work: SearchWork, signal?: StopSignal): number {
+    const { norm } = this.geometry;
     const { method, leafSize } = this.strategy;
-    const treePays = queriesSeen >= QUERIES_FOR_TREE && data.rowCount >= POINTS_FOR_TREE;
-    const wantsTree = method === "fastest" ? treePays : method !== "linear";
-    if (!wantsTree && queriesSeen < QUERIES_FOR_POINTS && reducedToRows !== undefined) {
-      return new ColumnScanner(data, reducedToRows);
-    }
-    this.points ??= geometry.place(data);
-    const { points } = this;
+    const pays = this.areNear && this.queriesSeen >= QUERIES_FOR_TREE && points.count >= POINTS_FOR_TREE;
+    const wantsTree = method === "fastest" ? pays : method !== "linear";
     if (wantsTree && this.tree === undefined && norm !== undefined && points.sparse === undefined && points.width > 0) {
       const nodes = partition(points, norm, leafSize, signal);
       const bounds = method === "ball-tree" ? new Balls(points, norm, nodes, signal) : new Boxes(points, norm, nodes);
-      this.tree = new Tree(nodes, bounds);
-      this.scanner = fastScanner({ geometry, points, order: nodes.order });
+      this.tree = new Tree(nodes, bounds, new DenseScanner(points, norm, nodes.order));
+      this.areNear = undefined;
     }
-    this.scanner ??= fastScanner({ geometry, points, order: rowNumbers(0, points.count) });
-    return this.scanner;
-  }
-
-  /** In many dimensions a tree rules out too little to pay for its tests. */
-  private isTreeLosing({ rowsScanned, nodesVisited }: SearchWork, answered: number): boolean {
-    const treeCost = rowsScanned + ROWS_PER_NODE * nodesVisited;
-    return this.strategy.method === "fastest" && treeCost > answered * this.data.rowCount;
-  }
-
-  private scanAll(scanner: Scanner, queries: Points, collectors: readonly Collector[], work: SearchWork): void {
-    const count = this.data.rowCount;
-    for (let start = 0; start < count; start += scanner.stretch) {
-      const end = Math.min(count, start + scanner.stretch);
-      for (const collector of collectors) scanner.scan(queries, collector, start, end, work);
+    const costOf = (): number => LEAF_ROW_COST * work.rowsScanned + NODE_COST * work.nodesVisited;
+    const before = costOf();
+    let answered = 0;
+    while (answered < batch.length && this.tree !== undefined) {
+      signal?.throwIfAborted();
+      this.tree.search(queries, batch[answered++], work);
+      const isLosing = costOf() - before > Math.max(answered, TRIAL_QUERIES) * points.count;
+      if (isLosing && method === "fastest") this.tree = undefined;
     }
+    return answered;
   }
 }

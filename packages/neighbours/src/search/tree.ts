@@ -1,5 +1,5 @@
 import type { Points } from "../geometry/points.ts";
-import type { Scanner } from "../scan/scanner.ts";
+import type { DenseScanner } from "../scan/dense-scanner.ts";
 import type { Collector } from "./collector.ts";
 import type { SearchWork } from "./neighbours.ts";
 import type { Partition } from "./partition.ts";
@@ -18,20 +18,23 @@ const MAX_DEPTH = 40;
 
 /** Branch and bound (Friedman, Bentley and Finkel, 1977). */
 export class Tree {
-  readonly partition: Partition;
+  private readonly partition: Partition;
+  private readonly scanner: DenseScanner;
   private readonly bounds: Bounds;
   private readonly waitingNodes = new Int32Array(MAX_DEPTH);
   private readonly waitingBounds = new Float64Array(MAX_DEPTH);
 
-  constructor(partition: Partition, bounds: Bounds) {
+  constructor(partition: Partition, bounds: Bounds, scanner: DenseScanner) {
+    this.scanner = scanner;
     this.partition = partition;
     this.bounds = bounds;
   }
 
   /** Scans the leaves that may hold a neighbour. Of two children, the nearer goes first. */
-  search(scanner: Scanner, queries: Points, collector: Collector, work: SearchWork): void {
-    const { bounds, waitingNodes, waitingBounds } = this;
+  search(queries: Points, collector: Collector, work: SearchWork): void {
+    const { bounds, scanner, waitingNodes, waitingBounds } = this;
     const { starts, ends, rights } = this.partition;
+    scanner.aim(queries, collector);
     waitingNodes[0] = 0;
     waitingBounds[0] = 0;
     for (let waiting = 1; waiting > 0; ) {

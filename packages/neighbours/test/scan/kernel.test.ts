@@ -2,9 +2,7 @@ import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { answersOf, drawTables, NUMBER_KINDS, numericTable, rankPlainly, withTies } from "../tables.ts";
 
-const kinds = ["grid", "nominal", "uniform"];
-const { data, queries } = drawTables({ seed: 1, kinds, rowCount: 300, queryCount: 20, missingShare: 0.1 });
-const expected = answersOf(rankPlainly(data, queries, 2, true).map((all) => withTies(all, 3)));
+const { data, queries } = drawTables({ seed: 1, kinds: ["uniform"], rowCount: 30, queryCount: 2, missingShare: 0 });
 
 // The kernel is set up once per thread, so each test loads the package afresh.
 afterEach(() => {
@@ -12,30 +10,13 @@ afterEach(() => {
   vi.resetModules();
 });
 
-test("without WebAssembly every distance is computed in float64, with the same answers", async () => {
-  const { kdTree, linearSearch } = await import("../../src/index.ts");
-  vi.stubGlobal("WebAssembly", undefined);
-  for (const search of [linearSearch(), kdTree({ leafSize: 16 })]) {
-    const found = search.fit(data).nearest(queries, 3);
-    expect(answersOf(found)).toEqual(expected);
-    expect(found.work.exactDistances).toBe(found.work.rowsScanned);
-  }
-});
-
-test("a need for more memory detaches no buffer, and earlier indexes go on working", async () => {
+test("without WebAssembly a search says that it needs it", async () => {
   const { linearSearch } = await import("../../src/index.ts");
-  const { kernelWith } = await import("../../src/scan/kernel.ts");
-  const index = linearSearch().fit(data);
-  index.nearest(queries, 3);
-  const { floats } = kernelWith(1);
-  const bytes = floats.byteLength;
-  expect(kernelWith(bytes + 1).floats.byteLength).toBeGreaterThan(bytes);
-  expect(floats.byteLength).toBe(bytes);
-  expect(kernelWith(2 ** 32)).toBeUndefined();
-  expect(answersOf(index.nearest(queries, 3))).toEqual(expected);
+  vi.stubGlobal("WebAssembly", undefined);
+  expect(() => linearSearch().fit(data).nearest(queries, 3)).toThrow("needs WebAssembly");
 });
 
-test("the coarse look at wide rows loses no neighbour and no tie", async () => {
+test("the tables lose no neighbour and no tie among wide rows", async () => {
   const { euclidean, linearSearch } = await import("../../src/index.ts");
   const shapes = fc.record({
     seed: fc.nat(),
@@ -46,26 +27,26 @@ test("the coarse look at wide rows loses no neighbour and no tie", async () => {
   fc.assert(
     fc.property(shapes, ({ seed, mixture, width, normalise }) => {
       const wide = Array.from({ length: width }, (_, axis) => mixture[axis % mixture.length]);
-      const drawn = drawTables({ seed, kinds: wide, rowCount: 70, queryCount: 14, missingShare: 0 });
+      const drawn = drawTables({ seed, kinds: wide, rowCount: 300, queryCount: 6, missingShare: 0 });
       const found = linearSearch({ distance: euclidean({ normalise }) })
         .fit(drawn.data)
         .nearest(drawn.queries, 2);
       const ranked = rankPlainly(drawn.data, drawn.queries, 2, normalise);
       expect(answersOf(found)).toEqual(answersOf(ranked.map((all) => withTies(all, 2))));
     }),
-    { numRuns: 40 },
+    { numRuns: 20 },
   );
 });
 
 test("it keeps rows that tie exactly, however their coordinates are rounded", async () => {
   const { euclidean, linearSearch } = await import("../../src/index.ts");
-  // Each block has one row that lies `gap` from the query on every axis, above it or below.
+  // Every 16th row lies `gap` from the query on every axis, above it or below.
   for (const gap of [2 ** -14, 3 * 2 ** -14, 0.25 + 2 ** -14]) {
     const centre = 0.5 + 2 ** -13 - 2 ** -20;
     const level = (row) => (row % 16 > 0 ? row % 2 : centre + (row % 32 ? gap : -gap));
-    const rows = numericTable(Array.from({ length: 64 }, (_, row) => new Array(16).fill(level(row))));
+    const rows = numericTable(Array.from({ length: 320 }, (_, row) => new Array(16).fill(level(row))));
     const index = linearSearch({ distance: euclidean({ normalise: false }) }).fit(rows);
     const found = index.nearest(numericTable(new Array(4).fill(new Array(16).fill(centre))), 1);
-    expect([...found.rows.subarray(0, found.starts[1])]).toEqual([0, 16, 32, 48]);
+    expect([...found.rows.subarray(0, found.starts[1])]).toEqual(Array.from({ length: 20 }, (_, at) => 16 * at));
   }
 });

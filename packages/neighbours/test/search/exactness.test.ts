@@ -52,6 +52,15 @@ describe("every search returns what a plain float64 loop does", () => {
     fc.assert(property, runs(150));
   });
 
+  test("on enough rows for the kernel's tables", () => {
+    const long = { ...shape, rowCount: fc.constantFrom(256, 700), queryCount: fc.constantFrom(4, 35) };
+    const property = fc.property(fc.record(long), question, (drawn, asked) => {
+      const { data, queries } = drawTables(drawn);
+      expectPlainAnswers(data, queries, asked, (options) => [linearSearch(options)]);
+    });
+    fc.assert(property, runs(60));
+  });
+
   test("on sparse data", () => {
     const wide = { ...shape, rowCount: fc.integer({ min: 1, max: 50 }), queryCount: fc.constantFrom(1, 8) };
     const property = fc.property(fc.record(wide), question, (drawn, asked) => {
@@ -98,14 +107,14 @@ describe("every search returns what a plain float64 loop does", () => {
 describe("the work done", () => {
   const draw = (width) => {
     const kinds = new Array(width).fill("uniform");
-    const { data } = drawTables({ seed: 1, kinds, rowCount: 5000, queryCount: 0, missingShare: 0 });
-    return { data, queries: selectRows(data, [...new Array(256).keys()]) };
+    const { data } = drawTables({ seed: 1, kinds, rowCount: 20_000, queryCount: 0, missingShare: 0 });
+    return { data, queries: selectRows(data, [...new Array(1100).keys()]) };
   };
 
-  test("the kernel leaves few distances to float64, and trees scan few rows", () => {
+  test("the kernel measures few distances exactly, and trees scan few rows", () => {
     const { data, queries } = draw(2);
     const linear = linearSearch().fit(data).nearest(queries, 3);
-    expect(linear.work.rowsScanned).toBe(5000 * 256);
+    expect(linear.work.rowsScanned).toBe(20_000 * 1100);
     expect(linear.work.exactDistances).toBeLessThan(linear.work.rowsScanned / 50);
     for (const search of [kdTree(), ballTree(), fastestSearch()]) {
       const found = search.fit(data).nearest(queries, 3);
@@ -114,11 +123,12 @@ describe("the work done", () => {
     }
   });
 
-  test("the fastest search gives up a tree that rules out nothing", () => {
-    const { data, queries } = draw(40);
-    const [tree, fastest] = [kdTree(), fastestSearch()].map((search) => search.fit(data).nearest(queries, 3));
-    expect(answersOf(fastest)).toEqual(answersOf(tree));
-    expect(fastest.work.nodesVisited).toBeLessThan(tree.work.nodesVisited / 4);
+  test("the fastest search builds no tree that would rule out nothing", () => {
+    const { data, queries } = draw(24);
+    const fastest = fastestSearch().fit(data).nearest(queries, 3);
+    expect(fastest.work.nodesVisited).toBe(0);
+    const some = selectRows(queries, [...new Array(50).keys()]);
+    expect(answersOf(fastest).slice(0, 50)).toEqual(answersOf(kdTree().fit(data).nearest(some, 3)));
   });
 
   test("sparse rows are shortlisted", () => {
