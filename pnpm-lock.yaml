@@ -267,6 +267,9 @@ importers:
       '@mlee/neighbours':
         specifier: workspace:*
         version: link:../packages/neighbours
+      '@mlee/runner':
+        specifier: workspace:*
+        version: link:../packages/runner
     devDependencies:
       '@types/node':
         specifier: 'catalog:'

@@ -168,7 +168,7 @@ export const targets: Suite = {
     train(FOREST, 100_000, FORESTS),
     tenFold("logistic", 100_000, scikit("logistic")),
     tenFold("logistic", "optdigits", scikit("logistic")),
-    tenFold("mlp hidden=100 epochs=30", "optdigits", scikit("mlp")),
+    tenFold("mlp-adam epochs=30", "optdigits", scikit("mlp")),
     tenFold("svm kernel=rbf gamma=0.5", "optdigits", scikit("rbf")),
     train("svm kernel=rbf gamma=0.5", "magic", scikit("rbf")),
   ],

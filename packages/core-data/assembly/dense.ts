@@ -23,7 +23,17 @@ export function multiplyRows(task: usize, job: Product): void {
   const first = task * job.part;
   const rows = min(job.part, job.rows - first);
   const a = job.a + first * job.aRow;
-  addProduct<f64>(job.c + first * job.width, a, job.aRow, job.aStep, job.b, job.width, rows, job.depth, job.reach + 8 * first);
+  addProduct<f64>(
+    job.c + first * job.width,
+    a,
+    job.aRow,
+    job.aStep,
+    job.b,
+    job.width,
+    rows,
+    job.depth,
+    job.reach + 8 * first,
+  );
 }
 
 /** Each task has a `c` of its own. */
@@ -61,7 +71,8 @@ export function clear(address: usize, bytes: usize): void {
 
 /** target = factor * source, whose numbers are `step` bytes apart. */
 export function copyScaled(target: usize, factor: f64, source: usize, step: usize, count: usize): void {
-  for (const end = target + 8 * count; target < end; target += 8, source += step) store<f64>(target, factor * load<f64>(source));
+  for (const end = target + 8 * count; target < end; target += 8, source += step)
+    store<f64>(target, factor * load<f64>(source));
 }
 
 export function dot(a: usize, b: usize, count: usize): f64 {

@@ -12,7 +12,16 @@ export function plusProduct<T>(sum: v128, first: v128, second: v128): v128 {
 }
 
 /** Adds to one strip of four rows, held in registers. Rows past `last` repeat that one. */
-function addTile<T>(c: usize, a: usize, aRow: usize, aStep: usize, b: usize, bEnd: usize, width: usize, last: usize): void {
+function addTile<T>(
+  c: usize,
+  a: usize,
+  aRow: usize,
+  aStep: usize,
+  b: usize,
+  bEnd: usize,
+  width: usize,
+  last: usize,
+): void {
   const second = min<usize>(1, last);
   const third = min<usize>(2, last);
   const fourth = min<usize>(3, last);
@@ -60,7 +69,17 @@ function storeStrip(address: usize, left: v128, right: v128): void {
  * c += a b. Cell (i, k) of `a` is at `a + i * aRow + k * aStep`, so it can be read transposed. The first row of `c` is
  * needed up to `reach` and each later one a cell further, which halves the work for a symmetric result.
  */
-export function addProduct<T>(c: usize, a: usize, aRow: usize, aStep: usize, b: usize, width: usize, rows: usize, depth: usize, reach: usize): void {
+export function addProduct<T>(
+  c: usize,
+  a: usize,
+  aRow: usize,
+  aStep: usize,
+  b: usize,
+  width: usize,
+  rows: usize,
+  depth: usize,
+  reach: usize,
+): void {
   for (let step: usize = 0; step < depth; step += PANEL_DEPTH) {
     const bEnd = b + min(depth, step + PANEL_DEPTH) * width;
     for (let panel: usize = 0; panel < width; panel += PANEL_WIDTH) {
@@ -93,7 +112,8 @@ export function addRows(c: usize, indices: usize, values: usize, count: usize, b
       v128.store(c + at, plusProduct<f64>(sum, factor4, v128.load(fourth + at)));
     }
   }
-  for (; count > 0; count--, indices += 4, values += 8) addScaled(c, load<f64>(values), b + load<usize>(indices) * width, width >> 3);
+  for (; count > 0; count--, indices += 4, values += 8)
+    addScaled(c, load<f64>(values), b + load<usize>(indices) * width, width >> 3);
 }
 
 /** target += factor * source, for `count` numbers. */

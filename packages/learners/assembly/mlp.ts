@@ -8,7 +8,16 @@ const SLOPE_FLOOR: f32 = 1e-15;
 const ADAM_EPSILON: f32 = 1e-8;
 
 /** c = a b, as `addProduct` reads them. */
-export function multiply(c: usize, a: usize, aRow: usize, aStep: usize, b: usize, width: usize, rows: usize, depth: usize): void {
+export function multiply(
+  c: usize,
+  a: usize,
+  aRow: usize,
+  aStep: usize,
+  b: usize,
+  width: usize,
+  rows: usize,
+  depth: usize,
+): void {
   for (let at = c, end = c + rows * width; at < end; at += 16) v128.store(at, f32x4.splat(0));
   addProduct<f32>(c, a, aRow, aStep, b, width, rows, depth, width);
 }
@@ -31,7 +40,9 @@ export function passBack(deltas: usize, outputs: usize, bytes: usize, isRectifie
   const one = f32x4.splat(1);
   for (let at: usize = 0; at < bytes; at += 16) {
     const output = v128.load(outputs + at);
-    const slope = isRectified ? v128.and(one, f32x4.gt(output, f32x4.splat(0))) : f32x4.mul(output, f32x4.sub(one, output));
+    const slope = isRectified
+      ? v128.and(one, f32x4.gt(output, f32x4.splat(0)))
+      : f32x4.mul(output, f32x4.sub(one, output));
     v128.store(deltas + at, f32x4.mul(v128.load(deltas + at), slope));
   }
 }
@@ -39,7 +50,10 @@ export function passBack(deltas: usize, outputs: usize, bytes: usize, isRectifie
 // Behind a layer's weights lie, each as long: how fast the error falls as they rise, and what the optimiser remembers.
 
 function slopeAt(at: usize, bytes: usize, penalty: f32): v128 {
-  return f32x4.add(plusProduct<f32>(v128.load(at + bytes), f32x4.splat(-penalty), v128.load(at)), f32x4.splat(SLOPE_FLOOR));
+  return f32x4.add(
+    plusProduct<f32>(v128.load(at + bytes), f32x4.splat(-penalty), v128.load(at)),
+    f32x4.splat(SLOPE_FLOOR),
+  );
 }
 
 export function stepWithMomentum(weights: usize, bytes: usize, rate: f32, penalty: f32, momentum: f32): void {

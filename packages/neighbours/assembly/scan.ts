@@ -54,7 +54,8 @@ function startBlock(group: Group): void {
     if (scaleFor(queryOf(group, slot)) > factor * load<f64>(queryOf(group, slot), 8)) isStale = true;
   }
   if (isStale) {
-    for (let slot: usize = 0; slot < group.size; slot++) store<f64>(queryOf(group, slot), scaleFor(queryOf(group, slot)), 8);
+    for (let slot: usize = 0; slot < group.size; slot++)
+      store<f64>(queryOf(group, slot), scaleFor(queryOf(group, slot)), 8);
     buildTables(points, group.queries, queryOf(group, 1) - group.queries, group.size, tables);
     group.hasTables = true;
   }
@@ -100,7 +101,12 @@ function findHits(group: Group): void {
       const slot = <usize>ctz(slots);
       const bound = <f64>load<u16>(bounds + 2 * slot);
       if (bound > DEFERRED_SHARE * <f64>load<u16>(limits + 2 * slot) && group.deferredCount < MAX_DEFERRED) {
-        writeRecord(deferredAt(group, group.deferredCount++), slot, position, bound / load<f64>(queryOf(group, slot), 8));
+        writeRecord(
+          deferredAt(group, group.deferredCount++),
+          slot,
+          position,
+          bound / load<f64>(queryOf(group, slot), 8),
+        );
       } else measure(group, slot, position);
     }
   }

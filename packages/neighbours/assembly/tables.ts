@@ -44,7 +44,9 @@ export function buildTables(points: Points, queries: usize, queryBytes: usize, s
     const singles = tables + 256 * LINE;
     for (let slot: usize = 0, query = queries; slot < size; slot++, query += queryBytes) {
       for (let cell: usize = 0, at = points.cells + pair * 16 * CELL; cell < 16; cell++, at += CELL) {
-        const gaps = inline.always(gapsTo(v128.load(at, 16), v128.load(at, 32), query + QUERY_HEAD + pair * QUERY_PAIR));
+        const gaps = inline.always(
+          gapsTo(v128.load(at, 16), v128.load(at, 32), query + QUERY_HEAD + pair * QUERY_PAIR),
+        );
         const terms = inline.always(addGaps(f64x2.splat(0), f64x2.pmax(gaps, f64x2.splat(0)), order));
         const whole = i32x4.trunc_sat_f64x2_s_zero(f64x2.mul(terms, v128.load64_splat(query, 8)));
         // Bounds are added up, so for a maximum only a gap that is beyond the limit by itself can count.

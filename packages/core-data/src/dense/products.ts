@@ -68,7 +68,11 @@ export interface WeightedRows {
 }
 
 /** The weighted sum of x x' over rows x, as a square of which only the lower triangle is valid. */
-export function scatterOf(matrix: Matrix | SparseMatrix, { rows, weights }: WeightedRows, signal?: StopSignal): Float64Array {
+export function scatterOf(
+  matrix: Matrix | SparseMatrix,
+  { rows, weights }: WeightedRows,
+  signal?: StopSignal,
+): Float64Array {
   const [count, size] = [rows?.length ?? matrix.rowCount, matrix.columnCount];
   if ("starts" in matrix) {
     const square = new Float64Array(size * size);

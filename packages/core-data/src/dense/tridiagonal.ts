@@ -32,7 +32,12 @@ function reflect(matrix: Matrix, v: Float64Array, scratch: Matrix, basis: Matrix
  * Q A Q' for the lower triangle of A, in which a row whose length is `negligible` counts as 0. The last axis is not turned.
  * `basis` is multiplied by Q.
  */
-export function tridiagonalise(square: Float64Array, negligible: number, signal: StopSignal, basis?: Matrix): Tridiagonal {
+export function tridiagonalise(
+  square: Float64Array,
+  negligible: number,
+  signal: StopSignal,
+  basis?: Matrix,
+): Tridiagonal {
   return inWorkspace("a reduction", ({ exports: { dot, copyScaled } }) => {
     const size = Math.sqrt(square.length);
     const [matrix, scratch, beside] = [createMatrix(size, size), createMatrix(1, size), new Float64Array(size)];

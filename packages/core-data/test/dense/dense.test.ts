@@ -2,17 +2,37 @@ import { Worker } from "node:worker_threads";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createContext, createRandom, withHelpers } from "../../src/index.ts";
-import { addProduct, cellsOf, createMatrix, factorise, inWorkspace, matrixOfRows, placeSparse, scatterOf, softmaxRows, solve, transposed, tridiagonalise } from "../../src/special/index.ts";
+import {
+  addProduct,
+  cellsOf,
+  createMatrix,
+  factorise,
+  inWorkspace,
+  matrixOfRows,
+  placeSparse,
+  scatterOf,
+  softmaxRows,
+  solve,
+  transposed,
+  tridiagonalise,
+} from "../../src/special/index.ts";
 
 const draw = (random, rows, columns, share = 1) =>
-  Array.from({ length: rows }, () => Array.from({ length: columns }, () => (random.next() < share ? random.normal() : 0)));
+  Array.from({ length: rows }, () =>
+    Array.from({ length: columns }, () => (random.next() < share ? random.normal() : 0)),
+  );
 const turn = (rows) => rows[0].map((_, column) => rows.map((cells) => cells[column]));
-const times = (a, b) => a.map((cells) => b[0].map((_, column) => cells.reduce((sum, cell, k) => sum + cell * b[k][column], 0)));
-const worstGap = (found, expected) => expected.reduce((worst, value, at) => Math.max(worst, Math.abs(value - found[at])), 0);
+const times = (a, b) =>
+  a.map((cells) => b[0].map((_, column) => cells.reduce((sum, cell, k) => sum + cell * b[k][column], 0)));
+const worstGap = (found, expected) =>
+  expected.reduce((worst, value, at) => Math.max(worst, Math.abs(value - found[at])), 0);
 const size = fc.oneof(fc.integer({ min: 1, max: 11 }), fc.constantFrom(131));
 const check = (numRuns, ...parts) => {
   const work = parts.pop();
-  fc.assert(fc.property(fc.nat(), ...parts, (seed, ...rest) => inWorkspace("test", () => work(createRandom(seed), ...rest))), { numRuns });
+  fc.assert(
+    fc.property(fc.nat(), ...parts, (seed, ...rest) => inWorkspace("test", () => work(createRandom(seed), ...rest))),
+    { numRuns },
+  );
 };
 
 function sparse(rows) {
@@ -29,7 +49,8 @@ test("a product of a dense, a transposed or a sparse matrix is that of a plain l
   check(40, size, size, size, (random, rows, depth, columns) => {
     const [a, b] = [draw(random, rows, depth, 0.6), draw(random, depth, columns)];
     const expected = times(a, b).flat();
-    for (const form of formsOf(a)) expect(worstGap(cellsOf(addProduct(createMatrix(rows, columns), form, matrixOfRows(b))), expected)).toBe(0);
+    for (const form of formsOf(a))
+      expect(worstGap(cellsOf(addProduct(createMatrix(rows, columns), form, matrixOfRows(b))), expected)).toBe(0);
   });
 });
 
@@ -40,8 +61,14 @@ test("a scatter adds up the chosen rows by their weights", () => {
     const weights = rows.map(() => random.int(3));
     const weighted = rows.map((row, at) => all[row].map((cell) => weights[at] * cell));
     const lower = (cells) => cells.filter((_, at) => at % width <= at / width);
-    const expected = lower(times(turn(weighted), rows.map((row) => all[row])).flat());
-    for (const form of formsOf(all)) expect(worstGap(lower(scatterOf(form, { rows, weights })), expected)).toBeLessThan(1e-10);
+    const expected = lower(
+      times(
+        turn(weighted),
+        rows.map((row) => all[row]),
+      ).flat(),
+    );
+    for (const form of formsOf(all))
+      expect(worstGap(lower(scatterOf(form, { rows, weights })), expected)).toBeLessThan(1e-10);
   });
 });
 
@@ -64,26 +91,33 @@ test("Cholesky's factor solves, and Householder's reduction is a turn of the axe
   check(20, fc.integer({ min: 1, max: 13 }), (random, width) => {
     const rows = draw(random, 30, width);
     const [square, x] = [times(turn(rows), rows), draw(random, width, 1)];
-    const solved = solve(factorise(Float64Array.from(square.flat()), width), Float64Array.from(times(square, x).flat()));
+    const solved = solve(
+      factorise(Float64Array.from(square.flat()), width),
+      Float64Array.from(times(square, x).flat()),
+    );
     expect(worstGap(solved, x.flat())).toBeLessThan(1e-10);
     const basis = matrixOfRows(square.map((cells, i) => cells.map((_, j) => Number(i === j))));
     const { diagonal, beside } = tridiagonalise(Float64Array.from(square.flat()), 0, createContext().signal, basis);
     const q = square.map((cells, i) => cells.map((_, j) => basis.values[i * basis.stride + j]));
-    const reduced = square.map((cells, i) => cells.map((_, j) => [diagonal[i], beside[Math.min(i, j)]][Math.abs(i - j)] ?? 0));
+    const reduced = square.map((cells, i) =>
+      cells.map((_, j) => [diagonal[i], beside[Math.min(i, j)]][Math.abs(i - j)] ?? 0),
+    );
     expect(worstGap(times(times(turn(q), reduced), q).flat(), square.flat())).toBeLessThan(1e-10);
   });
 });
 
 test("a long product is right, and the same on one thread and on three", async () => {
   const threads = [];
-  const start = (source, workerData) => threads.push(new Worker(`(${source})(require("node:worker_threads").workerData)`, { eval: true, workerData }));
+  const start = (source, workerData) =>
+    threads.push(new Worker(`(${source})(require("node:worker_threads").workerData)`, { eval: true, workerData }));
   const rows = draw(createRandom(1), 9001, 21);
   inWorkspace("test", () => {
     const x = matrixOfRows(rows);
     const product = () => cellsOf(addProduct(createMatrix(21, 21), transposed(x), x));
     const alone = product();
     expect(worstGap(alone, times(turn(rows), rows).flat())).toBeLessThan(1e-9);
-    for (let round = 0; round < 200; round++) expect(worstGap(withHelpers({ count: () => 2, start, onWork() {} }, product), alone)).toBe(0);
+    for (let round = 0; round < 200; round++)
+      expect(worstGap(withHelpers({ count: () => 2, start, onWork() {} }, product), alone)).toBe(0);
   });
   expect(threads).toHaveLength(2);
   await Promise.all(threads.map((thread) => thread.terminate()));

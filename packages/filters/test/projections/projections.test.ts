@@ -1,6 +1,5 @@
 import { createContext, createRandom, fromColumns, fromRows, numbersOf, toRows } from "@mlee/core-data";
-import { dot } from "@mlee/core-data/math";
-import { inWorkspace } from "@mlee/core-data/math";
+import { dot, inWorkspace } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { eigenpairsOf } from "../../src/projections/eigen.ts";
@@ -23,7 +22,9 @@ test("eigenvectors are orthonormal, and the matrix stretches each by its value",
       const matrix = Array.from({ length }, (_, i) =>
         Float64Array.from({ length }, (_, j) => values[8 * Math.min(i, j) + Math.max(i, j)]),
       );
-      const pairs = inWorkspace("test", () => eigenpairsOf(Float64Array.from(matrix.flatMap((cells) => [...cells])), createContext().signal));
+      const pairs = inWorkspace("test", () =>
+        eigenpairsOf(Float64Array.from(matrix.flatMap((cells) => [...cells])), createContext().signal),
+      );
       const faults = pairs.flatMap(({ value, vector }, k) => [
         ...matrix.map((row, i) => dot(row, vector) - value * vector[i]),
         ...pairs.map((other, l) => dot(other.vector, vector) - Number(k === l)),

@@ -1,7 +1,16 @@
 // Under a ridge, the best coefficients lie in the span of the rows, and turning the axes changes nothing. So n rows of
 // any width can be fitted as n columns: the Cholesky factor of their inner products (Hastie and Tibshirani 2004).
 import { rowNumbers, type StopSignal } from "@mlee/core-data";
-import { addProduct, cellsOf, createMatrix, factorise, rowOf, scatterOf, solveUpper, transposed } from "@mlee/core-data/math";
+import {
+  addProduct,
+  cellsOf,
+  createMatrix,
+  factorise,
+  rowOf,
+  scatterOf,
+  solveUpper,
+  transposed,
+} from "@mlee/core-data/math";
 import { createRows, type Design, denseDesign } from "./design.ts";
 import { coefficientMatrix, type LinearScores } from "./linear-scores.ts";
 

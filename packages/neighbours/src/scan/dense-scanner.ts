@@ -86,7 +86,13 @@ export class DenseScanner implements Scanner {
     work.rowsScanned += collectors.length * points.count;
   }
 
-  private scanGroups(queries: Points, collectors: readonly Collector[], lines: number, work: SearchWork, signal?: StopSignal): void {
+  private scanGroups(
+    queries: Points,
+    collectors: readonly Collector[],
+    lines: number,
+    work: SearchWork,
+    signal?: StopSignal,
+  ): void {
     const { kernel } = this;
     const [count, length] = [Math.ceil(collectors.length / GROUP), this.query.length];
     const written = kernel.array(Float64Array, collectors.length * length);
@@ -96,8 +102,14 @@ export class DenseScanner implements Scanner {
       const size = Math.min(GROUP, collectors.length - group * GROUP);
       // With k hits for each query in a round, the next round gets about twice as far.
       const quota = size * Math.min(collectors[0].wanted.k, 256);
-      const [hits, first] = [kernel.reserve(16 * (quota + GROUP + MAX_DEFERRED)), written.byteOffset + 8 * length * GROUP * group];
-      groups.set([0, 0, 0, quota, hits, this.header.byteOffset, first, size, kernel.reserve(lines * LINE)], group * GROUP_FIELDS);
+      const [hits, first] = [
+        kernel.reserve(16 * (quota + GROUP + MAX_DEFERRED)),
+        written.byteOffset + 8 * length * GROUP * group,
+      ];
+      groups.set(
+        [0, 0, 0, quota, hits, this.header.byteOffset, first, size, kernel.reserve(lines * LINE)],
+        group * GROUP_FIELDS,
+      );
     }
     const [words, numbers] = [new Int32Array(kernel.buffer), new Float64Array(kernel.buffer)];
     for (let isDone = false; !isDone; ) {
@@ -119,7 +131,10 @@ export class DenseScanner implements Scanner {
     const { norm, points } = this;
     const row = this.order[position];
     const isExact = norm.order === this.kernelOrder;
-    collector.offer(row, isExact ? reduced : reducedDistance(norm, queries, collector.query, points, row, collector.limit));
+    collector.offer(
+      row,
+      isExact ? reduced : reducedDistance(norm, queries, collector.query, points, row, collector.limit),
+    );
   }
 
   private limitOf({ limit }: Collector): number {

@@ -37,7 +37,8 @@ function scannerFor(geometry: Geometry, points: Points): Scanner {
   const { norm } = geometry;
   if (norm === undefined) return plainScanner(geometry, points);
   // Shuffled, the first points give good limits however the table is sorted.
-  if (points.sparse === undefined) return new DenseScanner(points, norm, createRandom(1).shuffle(rowNumbers(0, points.count)));
+  if (points.sparse === undefined)
+    return new DenseScanner(points, norm, createRandom(1).shuffle(rowNumbers(0, points.count)));
   return norm.order === 2 ? new SparseScanner(points, norm) : plainScanner(geometry, points);
 }
 
@@ -79,7 +80,13 @@ export class Searcher {
     return found.build();
   }
 
-  private scan(points: Points, queries: Points, batch: readonly Collector[], work: SearchWork, signal?: StopSignal): void {
+  private scan(
+    points: Points,
+    queries: Points,
+    batch: readonly Collector[],
+    work: SearchWork,
+    signal?: StopSignal,
+  ): void {
     this.scanner ??= scannerFor(this.geometry, points);
     const { scanner, geometry } = this;
     scanner.scanAll(queries, batch, work, signal);
@@ -89,7 +96,13 @@ export class Searcher {
   }
 
   /** Returns how many of the queries it has answered. `fastest` gives up a tree that rules out too little. */
-  private searchTree(points: Points, queries: Points, batch: readonly Collector[], work: SearchWork, signal?: StopSignal): number {
+  private searchTree(
+    points: Points,
+    queries: Points,
+    batch: readonly Collector[],
+    work: SearchWork,
+    signal?: StopSignal,
+  ): number {
     const { norm } = this.geometry;
     const { method, leafSize } = this.strategy;
     const pays = this.areNear && this.queriesSeen >= QUERIES_FOR_TREE && points.count >= POINTS_FOR_TREE;
