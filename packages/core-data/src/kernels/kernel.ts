@@ -92,6 +92,9 @@ interface ArrayType<Values> {
 }
 
 function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Node's own decoder saves a small run several milliseconds.
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> } };
+  if (Buffer !== undefined) return Buffer.from(text, "base64");
   const characters = atob(text);
   const bytes = new Uint8Array(characters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);

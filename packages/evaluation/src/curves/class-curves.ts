@@ -25,8 +25,18 @@ export interface ClassCurves {
   readonly averagePrecision: number;
 }
 
+function addPoint(points: CurvePoint[], x: number, y: number, resolution: number): void {
+  const before = points.length < 2 ? undefined : points[points.length - 2];
+  if (before && Math.abs(x - before.x) + Math.abs(y - before.y) < resolution) points[points.length - 1] = { x, y };
+  else points.push({ x, y });
+}
+
 /** Inner points of an upright stretch add nothing to the line, and are left out. */
-function rocOf({ positives, negativesTied, negativesBelow }: Ranking, allPositives: number): CurvePoint[] {
+function rocOf(
+  { positives, negativesTied, negativesBelow }: Ranking,
+  allPositives: number,
+  resolution: number,
+): CurvePoint[] {
   const allNegatives = sumOf(negativesTied) + sumOf(negativesBelow);
   const points: CurvePoint[] = [{ x: 0, y: 0 }];
   let truePositives = 0;
@@ -34,18 +44,22 @@ function rocOf({ positives, negativesTied, negativesBelow }: Ranking, allPositiv
   for (let at = positives.length - 1; at >= 0; at--) {
     if (negativesBelow[at + 1] > 0) {
       falsePositives += negativesBelow[at + 1];
-      points.push({ x: falsePositives / allNegatives, y: truePositives / allPositives });
+      addPoint(points, falsePositives / allNegatives, truePositives / allPositives, resolution);
     }
     falsePositives += negativesTied[at];
     truePositives += positives[at];
     const goesOnUpright = at > 0 && negativesTied[at] + negativesBelow[at] + negativesTied[at - 1] === 0;
-    if (!goesOnUpright) points.push({ x: falsePositives / allNegatives, y: truePositives / allPositives });
+    if (!goesOnUpright) addPoint(points, falsePositives / allNegatives, truePositives / allPositives, resolution);
   }
   if (negativesBelow[0] > 0) points.push({ x: 1, y: 1 });
   return points;
 }
 
-function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking, allPositives: number): CurvePoint[] {
+function precisionRecallOf(
+  { positives, negativesTied, negativesBelow }: Ranking,
+  allPositives: number,
+  resolution: number,
+): CurvePoint[] {
   const points: CurvePoint[] = [];
   let truePositives = 0;
   let falsePositives = 0;
@@ -54,7 +68,7 @@ function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking
     falsePositives += negativesBelow[at + 1] + negativesTied[at];
     truePositives += positives[at];
     if (positives[at] === 0) continue;
-    points.push({ x: truePositives / allPositives, y: truePositives / (truePositives + falsePositives) });
+    addPoint(points, truePositives / allPositives, truePositives / (truePositives + falsePositives), resolution);
   }
   return points;
 }
@@ -62,11 +76,13 @@ function precisionRecallOf({ positives, negativesTied, negativesBelow }: Ranking
 /**
  * The ROC and precision-recall curves of each class against the rest; undefined for a class with no or all rows.
  * Of several parts, such as folds, the ROC curve is their mean, so that its area is the measure `AUC`.
- * The `rankings` that `measureParts` gave for the same parts spare most of the work.
+ * The `rankings` that `measureParts` gave for the same parts spare most of the work. With a `resolution`, points that lie
+ * closer together than that are left out; the areas stay exact.
  */
 export function classCurves(
   scored: Scored | readonly Scored[],
   rankings: FoldRankings = rankFolds(classParts(scored)),
+  resolution = 0,
 ): (ClassCurves | undefined)[] {
   return classAreas(rankings).map((areas, label) => {
     if (Number.isNaN(areas.roc)) return undefined;
@@ -75,9 +91,9 @@ export function classCurves(
     return {
       rows,
       share: rows / (rows + others),
-      roc: rocOf(rankings.withinFolds[label], rows),
+      roc: rocOf(rankings.withinFolds[label], rows, resolution),
       rocArea: areas.roc,
-      precisionRecall: precisionRecallOf(ranking, rows),
+      precisionRecall: precisionRecallOf(ranking, rows, resolution),
       averagePrecision: areas.precisionRecall,
     };
   });

@@ -10,6 +10,7 @@ const MIN_DISTINCT = 20;
 const MAX_MEAN_SIZE = 20;
 const COARSE_AGREEMENT = 0.05;
 const MAX_COMPARED_ROWS = 20_000;
+const AGREEMENT_ROWS = 2000;
 const MAX_COMPARED_COLUMNS = 40;
 
 const number = new Float64Array(1);
@@ -83,7 +84,9 @@ function sizesOf(firsts: Int32Array): Int32Array {
 /** The chance that two unrelated rows agree in a column. */
 function agreementOf(values: Float64Array, labelCount: number): number {
   const sorted = values.toSorted();
-  let [pairs, run, step] = [0, 0, Infinity];
+  let pairs = 0;
+  let run = 0;
+  let step = Infinity;
   for (let at = 1; at < sorted.length; at++) {
     run = sorted[at] === sorted[at - 1] || Number.isNaN(sorted[at - 1]) ? run + 1 : 0;
     pairs += run;
@@ -107,9 +110,11 @@ function isChance(
   distinct: Int32Array,
 ): boolean {
   const step = Math.ceil(distinct.length / MAX_COMPARED_ROWS);
-  const rows = distinct.filter((_, at) => at % step === 0);
+  const rows = step === 1 ? distinct : distinct.filter((_, at) => at % step === 0);
   const sample = selectRows(data, rows);
-  const own = new Int32Array(2 * rows.length).map((_, at) => hashes[2 * rows[at >> 1] + (at & 1)]);
+  const own = new Int32Array(2 * rows.length);
+  for (let at = 0; at < own.length; at++) own[at] = hashes[2 * rows[at >> 1] + (at & 1)];
+  const few = sampleOf(sample, AGREEMENT_ROWS);
   const compared = inputs
     .filter((index) => hasNumbers(data, index))
     .sort((a, b) => storedShare(data, b) - storedShare(data, a));
@@ -119,7 +124,7 @@ function isChance(
     addCells(others, index, values, undefined, -1);
     const sizes = sizesOf(firstEqualRows(others)).filter((size) => size > 1);
     if (sizes.length === 0) continue;
-    const agreement = agreementOf(values, labelsOf(data.attributes[index]).length);
+    const agreement = agreementOf(valuesOf(few, index), labelsOf(data.attributes[index]).length);
     const nearPairs = sizes.reduce((sum, size) => sum + (size * (size - 1)) / 2, 0);
     expected = Math.max(expected, (step ** 2 * nearPairs * agreement) / (1 - agreement));
     const near = sizes.reduce((sum, size) => sum + size - 1, 0);
@@ -142,7 +147,7 @@ function hasPeak(sizes: Int32Array): boolean {
 /** Copies share their target. Rows that are alike by nature differ in it about as often as a good model errs. */
 function targetsOftenDiffer(data: Dataset, firsts: Int32Array, groupCount: number): boolean {
   const targets = numbersOf(data, targetIndex(data));
-  const agreement = agreementOf(valuesOf(sampleOf(data, 2000), targetIndex(data)), Infinity);
+  const agreement = agreementOf(valuesOf(sampleOf(data, AGREEMENT_ROWS), targetIndex(data)), Infinity);
   const isMixed = new Uint8Array(firsts.length);
   let mixedCount = 0;
   for (let row = 0; row < firsts.length; row++) {
@@ -159,9 +164,15 @@ function differInMeasurements(data: Dataset, inputs: readonly number[]): boolean
     const column = data.columns[index];
     if (column.kind === "numbers" && new Set(column.values.subarray(0, 100)).size > 90) fine.push(index);
     if (fine.length < 2) continue;
-    const firsts = firstEqualRows(hashRows(data, fine));
+    // A bit for each hash: rows that share one by chance only overstate the copies, by under 1%.
+    const hashes = hashRows(data, fine);
+    const seen = new Int32Array(2 ** Math.ceil(Math.log2(hashes.length)));
     let copies = 0;
-    for (let row = 0; row < firsts.length; row++) if (firsts[row] !== row) copies++;
+    for (let at = 0; at < hashes.length; at += 2) {
+      const slot = hashes[at] & (seen.length - 1);
+      copies += (seen[slot] >>> hashes[at + 1]) & 1;
+      seen[slot] |= 1 << hashes[at + 1];
+    }
     return copies < MIN_REPEATED_SHARE * data.rowCount;
   }
   return false;

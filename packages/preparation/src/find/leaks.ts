@@ -1,7 +1,7 @@
 // Columns from which the target can be read off.
 import { classesOf, type Dataset, filterRows, labelledRows, targetIndex, targetOf } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
-import { rowsInOrder, sampleOf, storedShare, valuesOf } from "../sample.ts";
+import { labelCounts, rowsInOrder, sampleOf, storedShare, valuesOf } from "../sample.ts";
 import { isExactFunction, likeliest } from "./formulas.ts";
 
 /**
@@ -11,7 +11,8 @@ import { isExactFunction, likeliest } from "./formulas.ts";
 export type Leak = "copy" | "source";
 
 /** The first sample turns nearly all columns down, and the second has the exceptions and rare classes that it lacks. */
-const SAMPLE_SIZES = [500, 20_000];
+const FIRST_ROWS = 500;
+const SECOND_ROWS = 20_000;
 /** The log odds against chance, beyond what trying many columns explains. */
 const MIN_EVIDENCE = 10;
 /** Of the rows outside the commonest class, this share may be slips. */
@@ -109,8 +110,12 @@ function leakOfLabels(
 function rangesAreApart(valueAt: (row: number) => number, classes: Float64Array): boolean {
   const ranges: [number, number][] = [];
   let widest: [number, number] = [0, 0];
+  let [previous, ties] = [NaN, 0];
   for (let row = 0; row < classes.length; row++) {
     const value = valueAt(row);
+    // The ranges of a column that is nearly constant only touch, but it parts nothing.
+    if (value === previous && classes[row] !== classes[row - 1] && ++ties > 10 + row / 3) return false;
+    previous = value;
     ranges[classes[row]] ??= [Infinity, -Infinity];
     const range = ranges[classes[row]];
     if (range !== widest && value > widest[0] && value < widest[1]) return false;
@@ -209,17 +214,20 @@ function leaksIn(sample: Dataset, candidates: readonly number[], evidence: numbe
 /** The leaks among `inputs`, which must be numbers, dates or labels. */
 export function findLeaks(table: Dataset, inputs: readonly number[]): Map<number, Leak> {
   const data = labelledRows(table);
-  const [first, second] = SAMPLE_SIZES.map((size) => sampleOf(data, size));
-  const { count, largest } = entropyOf(valuesOf(second, targetIndex(data)));
-  const otherShare = 1 - largest / count;
+  const first = sampleOf(data, FIRST_ROWS);
+  const counts = classesOf(data).length > 0 ? labelCounts(data, targetIndex(data)) : undefined;
+  const otherShare = counts
+    ? 1 - counts.reduce((max, count) => Math.max(max, count)) / data.rowCount
+    : 1 - entropyOf(valuesOf(first, targetIndex(data))).largest / first.rowCount;
   // A column that is nearly all 0 or missing cannot tell the other rows from the commonest value.
-  const candidates = inputs.filter((index) => storedShare(data, index) >= Math.min(0.25, otherShare / 2));
-  const evidence = MIN_EVIDENCE + Math.log(inputs.length);
-  if (first === second || otherShare < 0.1) return leaksIn(second, candidates, evidence);
-  // A slip in the first sample must not clear a column, so each half of it has a say.
-  const halves = [0, 1].map((half) => filterRows(first, (row) => row % 2 === half));
-  const suspects = new Set(halves.flatMap((half) => [...leaksIn(half, candidates, 0).keys()]));
-  return leaksIn(second, [...suspects], evidence);
+  let suspects = inputs.filter((index) => storedShare(data, index) >= Math.min(0.25, otherShare / 2));
+  if (first !== data && otherShare >= 0.1) {
+    // A slip in the first sample must not clear a column, so each half of it has a say.
+    const halves = [0, 1].map((half) => filterRows(first, (row) => row % 2 === half));
+    suspects = [...new Set(halves.flatMap((half) => [...leaksIn(half, suspects, 0).keys()]))];
+  }
+  if (suspects.length === 0) return new Map();
+  return leaksIn(sampleOf(data, SECOND_ROWS), suspects, MIN_EVIDENCE + Math.log(inputs.length));
 }
 
 type Operation = (a: number, b: number) => number;

@@ -1,6 +1,6 @@
 // What the target's own values call for.
 import { classesOf, type Dataset, MleeError, numbersOf, targetIndex, targetOf } from "@mlee/core-data";
-import { pow } from "@mlee/core-data/math";
+import { sumOf } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import { sampleOf } from "../sample.ts";
 
@@ -33,10 +33,14 @@ export function apparentClassCount(data: Dataset): number | undefined {
 }
 
 function skewnessOf(values: Float64Array): number {
-  const moment = (power: number, centre: number): number =>
-    values.reduce((sum, value) => sum + pow(value - centre, power), 0) / values.length;
-  const mean = moment(1, 0);
-  return moment(3, mean) / pow(moment(2, mean), 1.5);
+  const mean = sumOf(values) / values.length;
+  let [squares, cubes] = [0, 0];
+  for (let row = 0; row < values.length; row++) {
+    const gap = values[row] - mean;
+    squares += gap * gap;
+    cubes += gap * gap * gap;
+  }
+  return cubes / squares / Math.sqrt(squares / values.length);
 }
 
 /** Whether a numeric target has a long upper tail that its logarithm lacks. */

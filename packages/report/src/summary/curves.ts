@@ -48,7 +48,7 @@ export function summariseCurves(
   rankings?: FoldRankings,
 ): CurveSummary | undefined {
   if ([scored].flat().every(({ probabilities }) => probabilities === undefined)) return undefined;
-  const curves = classCurves(scored, rankings);
+  const curves = classCurves(scored, rankings, TOLERANCE / 5);
   const present = curves.filter((each) => each !== undefined);
   if (present.length === 0) return undefined;
   const calibration = calibrationOf(scored);

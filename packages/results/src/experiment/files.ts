@@ -1,6 +1,6 @@
 // The names of an experiment's files. `prefix` is the output folder joined with `STEM_SEED`.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { MleeError, messageOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
@@ -43,6 +43,8 @@ export function taskFile(prefix: string, fold: FoldId, label: string, ending: "p
 /** A file's text, or undefined if there is no such file. */
 export function readIfPresent(file: string): string | undefined {
   try {
+    // Asking first is quicker than an error, but the file may still go meanwhile.
+    if (statSync(file, { throwIfNoEntry: false }) === undefined) return undefined;
     return decodeText(readFileSync(file));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
