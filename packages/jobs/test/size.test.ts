@@ -1,4 +1,4 @@
-import { createDataset, createRandom } from "@mlee/core-data";
+import { createDataset, createRandom, withTarget } from "@mlee/core-data";
 import { DEFAULT_LEARNERS, readRequest, runExperiment } from "@mlee/jobs";
 import { expect, test } from "vitest";
 import { fitToSize } from "../src/experiment/size.ts";
@@ -23,6 +23,12 @@ function shaped(rows, width, classOf = (row) => row % 2, classCount = 2) {
 
 test("a small table keeps 10 folds and every learner", () => {
   expect(fitToSize(shaped(5000, 60), LABELS, OPEN)).toBeUndefined();
+});
+
+test("a numeric target is treated alike", () => {
+  const labels = ["majority", "linear", "knn", "reptree", "forest", "gbm"];
+  expect(fitToSize(withTarget(shaped(500, 10), "x0"), labels, OPEN)).toBeUndefined();
+  expect(fitToSize(withTarget(shaped(500_000, 28), "x0"), labels, OPEN).method.method).toBe("holdout");
 });
 
 test("a long table gets a holdout without knn, unless a holdout would be unsound", () => {

@@ -80,7 +80,8 @@ export interface Freedom {
 export function fitToSize(data: Dataset, labels: readonly string[], open: Freedom): Sizing | undefined {
   const shape = shapeOf(data);
   const budget = Math.max(MIN_BUDGET, BUDGET_PER_ROW * shape.rows);
-  const commonest = labelCounts(data, targetIndex(data)).reduce((max, count) => Math.max(max, count), 0);
+  const counts = classesOf(data).length > 0 ? labelCounts(data, targetIndex(data)) : new Int32Array();
+  const commonest = counts.reduce((max, count) => Math.max(max, count), 0);
   const methods = open.holdout && shape.rows - commonest >= MIN_ROWS_FOR_HOLDOUT ? [...FOLDS, HOLDOUT] : FOLDS;
   const cheapest = methods[methods.length - 1];
   const obstacles = labels.map((label) => obstacleTo(label, shape, totalWork(label, shape, cheapest) > budget / 2));
