@@ -1,115 +1,80 @@
-// Each attribute as at most 256 bins, chosen from the training rows alone.
+// Hands the attributes to the kernel, which puts each into at most 256 bins.
 
-import { MISSING_CODE } from "@mlee/core-data";
-import type { Input } from "../trees/core/coded-table.ts";
-import { safeMidpoint } from "../trees/core/test.ts";
+import { type Dataset, inputsOf, labelsOf, numbersOf, type StopSignal, sparseColumnOf } from "@mlee/core-data";
+import { type GbmKernel, MISSING_BIN, RARE_BIN } from "./kernel.ts";
 import type { GbmOptions } from "./options.ts";
 
-/** An attribute in bins. Bin 0 holds the missing values. */
+/** An attribute in bins. */
 export interface Feature {
   /** Its position in the data set. */
   readonly attribute: number;
-  readonly nominal: boolean;
-  readonly binCount: number;
-  /** Per bin, the highest number that falls in it, or its label. */
-  readonly values: readonly number[];
-  /** The bin with the most rows. */
-  readonly commonBin: number;
-  /** Whether that bin is so full that it is quicker to infer its sums from the others than to add up its rows. */
-  readonly isLopsided: boolean;
-  /** How many rows are added up, then. */
-  readonly listedRows: number;
-  /** A bin per row, or if sparse per listed row. */
-  readonly bins: Uint8Array;
-  /** For a sparse attribute: the rows that are listed, and the bin of all others. */
-  readonly sparse: { readonly rows: Int32Array; readonly zeroBin: number } | undefined;
+  readonly address: number;
+  /** For numbers: of each bin its highest value, and the lowest of the next bin. */
+  readonly bounds: Float64Array | undefined;
+  /** For labels: those of the bins after `RARE_BIN`. */
+  readonly labels: number[];
 }
 
-export const MISSING_BIN = 0;
-/** For nominal attributes: the labels too rare to be tested. They go with the labels that a test does not list. */
-export const RARE_BIN = 1;
 /** A label with fewer rows says too little to be ranked among the others. */
 export const MIN_LABEL_ROWS = 10;
-/** Small tables spend their time scanning bins, so a bin spans at least this share of the smallest leaf. */
-const MIN_SHARE_OF_LEAF = 0.15;
-const LOPSIDED_SHARE = 0.15;
+/** Attributes are binned in batches of about so many cells, but at least as many at once as there may be threads for. */
+const BATCH_CELLS = 2 ** 17;
+const MIN_BATCH = 4;
 
-interface Binning {
-  /** By code. */
-  readonly binOf: Uint8Array;
-  readonly values: number[];
-}
-
-function countCodes({ codes, codeCount, sparse }: Input, rowCount: number): Int32Array {
-  const counts = new Int32Array(codeCount);
-  for (let at = 0; at < codes.length; at++) if (codes[at] !== MISSING_CODE) counts[codes[at]]++;
-  if (sparse !== undefined) counts[sparse.zeroCode] += rowCount - codes.length;
-  return counts;
-}
-
-/** Bins of about equal size. A value that fills a bin by itself gets one, and the others share the remaining bins. */
-function binNumbers({ distinct, hasMissing }: Input, counts: Int32Array, { bins, minLeaf }: GbmOptions): Binning {
-  let known = 0;
-  let valuesLeft = 0;
-  for (const count of counts) {
-    known += count;
-    if (count > 0) valuesLeft++;
-  }
-  const minRows = Math.round(MIN_SHARE_OF_LEAF * minLeaf);
-  // Unless missing values make up the number, a threshold with too few rows on one side could never be used.
-  const margin = hasMissing ? 1 : minLeaf;
-  const binOf = new Uint8Array(counts.length);
-  const values = [NaN];
-  let below = 0;
-  let inBin = 0;
-  let previous = -1;
-  for (let code = 0; code < counts.length; code++) {
-    if (counts[code] === 0) continue;
-    const binsLeft = bins - values.length;
-    const fairSize = valuesLeft <= binsLeft ? 0 : (known - below + inBin) / (binsLeft + 1);
-    const isFull = inBin >= Math.max(fairSize, minRows) || counts[code] >= Math.max(2 * fairSize, minRows);
-    if (isFull && binsLeft > 0 && below >= margin && known - below >= margin) {
-      values.push(safeMidpoint(distinct[previous], distinct[code]));
-      inBin = 0;
-    }
-    binOf[code] = values.length;
-    inBin += counts[code];
-    below += counts[code];
-    valuesLeft--;
-    previous = code;
-  }
-  values.push(Infinity);
-  return { binOf, values };
-}
-
-/** A bin for each of the commonest labels. */
-function binLabels(counts: Int32Array, { bins, minLeaf }: GbmOptions): Binning {
+/** Replaces codes by bins, of which the commonest labels get one each. Returns those labels. */
+function binLabels(codes: Float64Array, counts: Int32Array, { bins, minLeaf }: GbmOptions): number[] {
+  for (let entry = 0; entry < codes.length; entry++) if (codes[entry] >= 0) counts[codes[entry]]++;
   const labels = [...counts.keys()]
     .filter((label) => counts[label] >= Math.min(minLeaf, MIN_LABEL_ROWS))
     .sort((a, b) => counts[b] - counts[a])
     .slice(0, bins - 1);
   const binOf = new Uint8Array(counts.length).fill(RARE_BIN);
   for (const [place, label] of labels.entries()) binOf[label] = RARE_BIN + 1 + place;
-  return { binOf, values: [NaN, NaN, ...labels] };
+  for (let entry = 0; entry < codes.length; entry++)
+    codes[entry] = codes[entry] >= 0 ? binOf[codes[entry]] : MISSING_BIN;
+  return labels;
 }
 
-/** undefined for an attribute that cannot part the rows into two leaves. */
-export function featureOf(input: Input, rowCount: number, limits: GbmOptions): Feature | undefined {
-  const { attribute, nominal, codes } = input;
-  const counts = countCodes(input, rowCount);
-  const { binOf, values } = nominal ? binLabels(counts, limits) : binNumbers(input, counts, limits);
-  const sizes = new Int32Array(values.length);
-  sizes[MISSING_BIN] = rowCount;
-  for (let code = 0; code < counts.length; code++) {
-    sizes[binOf[code]] += counts[code];
-    sizes[MISSING_BIN] -= counts[code];
+/** The features, and the address of the kernel's table of them. */
+export function binTable(
+  kernel: GbmKernel,
+  train: Dataset,
+  options: GbmOptions,
+  signal: StopSignal,
+): { features: Feature[]; table: number } {
+  const { rowCount } = train;
+  const { createFeature, createSlots, fillSlot, createTable } = kernel.exports;
+  const inputs = inputsOf(train).map((attribute) => ({
+    attribute,
+    sparse: train.columns[attribute].kind === "sparse" ? sparseColumnOf(train, attribute) : undefined,
+  }));
+  const features = inputs.map(({ attribute, sparse }, index): Feature => {
+    const entries = sparse?.rows.length ?? rowCount;
+    const isNominal = train.attributes[attribute].type === "nominal";
+    const bounds = isNominal ? undefined : kernel.array(Float64Array, 2 * Math.min(options.bins + 1, entries + 2));
+    const address = createFeature(index, entries, sparse ? kernel.copy(sparse.rows) : 0, bounds?.byteOffset ?? 0);
+    return { attribute, address, bounds, labels: [] };
+  });
+
+  const { top } = kernel;
+  const batch = Math.min(features.length, 64, Math.max(MIN_BATCH, Math.floor(BATCH_CELLS / rowCount)));
+  const slots = createSlots(batch, rowCount, options.bins, options.minLeaf);
+  for (const [index, { attribute, address, bounds, labels }] of features.entries()) {
+    signal.throwIfAborted();
+    const given = inputs[index].sparse?.values ?? numbersOf(train, attribute);
+    const values = new Float64Array(kernel.buffer, fillSlot(slots, index % batch, address) >>> 0, given.length + 1);
+    values.set(given);
+    // The last value stands for the rows that have no entry.
+    values[given.length] = 0;
+    if (bounds === undefined) {
+      const counts = new Int32Array(labelsOf(train.attributes[attribute]).length);
+      counts[0] = rowCount - values.length;
+      labels.push(...binLabels(values, counts, options));
+    }
+    if ((index + 1) % batch === 0 || index + 1 === features.length)
+      kernel.inParallel("binFeature", 1 + (index % batch), slots);
   }
-  const commonBin = sizes.indexOf(Math.max(...sizes));
-  if (rowCount - sizes[commonBin] < limits.minLeaf) return undefined;
-  const isLopsided = sizes[commonBin] > LOPSIDED_SHARE * rowCount;
-  const listedRows = isLopsided ? rowCount - sizes[commonBin] : rowCount;
-  const bins = new Uint8Array(codes.length);
-  for (let at = 0; at < codes.length; at++) bins[at] = codes[at] === MISSING_CODE ? MISSING_BIN : binOf[codes[at]];
-  const sparse = input.sparse && { rows: input.sparse.rows, zeroBin: binOf[input.sparse.zeroCode] };
-  return { attribute, nominal, binCount: values.length, values, commonBin, isLopsided, listedRows, bins, sparse };
+  kernel.top = top;
+  const list = kernel.copy(Int32Array.from(features, ({ address }) => address));
+  return { features, table: createTable(list, features.length, rowCount, options.minLeaf) };
 }

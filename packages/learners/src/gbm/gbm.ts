@@ -6,15 +6,12 @@ import { defineBuiltIn, moderateTargets, tableCapabilities } from "../define.ts"
 import { requireRoom } from "../numeric/limits.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
-import { CodedTable } from "../trees/core/coded-table.ts";
 import { formatImportance } from "../trees/core/importance.ts";
 import { sumVotes } from "../trees/core/predict.ts";
-import { SUBSET, THRESHOLD } from "../trees/core/test.ts";
-import { flatten, type LinkedNode, leafOf, MISSING_FIRST, MISSING_SECOND, type Tree } from "../trees/core/tree.ts";
+import type { Tree } from "../trees/core/tree.ts";
 import { upgradeGbm } from "../upgrades.ts";
-import { MISSING_BIN } from "./bins.ts";
-import { type Boosted, boost, type FittedNode } from "./boost.ts";
-import { boostedScores, type Loss, logLoss, squaredError } from "./losses.ts";
+import { boost } from "./boost.ts";
+import { type Loss, logLoss, squaredError, treesPerRound } from "./losses.ts";
 import { type GbmOptions, gbmOptions } from "./options.ts";
 
 interface GbmState {
@@ -30,8 +27,7 @@ interface GbmState {
   readonly heldLoss: number | undefined;
 }
 
-function lossFor(train: Dataset): { loss: Loss; classes: SeenClasses | undefined } {
-  const weights = relativeWeights(train);
+function lossFor(train: Dataset, weights: Float64Array): { loss: Loss; classes: SeenClasses | undefined } {
   if (classesOf(train).length === 0) {
     return { loss: squaredError(finiteTargets("gbm", train), weights), classes: undefined };
   }
@@ -42,38 +38,15 @@ function lossFor(train: Dataset): { loss: Loss; classes: SeenClasses | undefined
   return { loss: logLoss(labels, classCount, weights), classes };
 }
 
-function importanceOf({ trees }: Boosted, schema: Schema): Float64Array {
-  const gains = new Float64Array(schema.attributes.length);
-  for (const nodes of trees) {
-    for (const node of nodes) if (typeof node !== "number") gains[node.split.feature.attribute] += node.split.gain;
-  }
-  return sharesOf(gains);
-}
-
-function linked(nodes: readonly FittedNode[], at = 0): LinkedNode {
-  const node = nodes[at];
-  if (typeof node === "number") return leafOf([node]);
-  const { feature, lastBin, labelBins, missingLeft } = node.split;
-  const labels = labelBins.filter((bin) => bin !== MISSING_BIN).map((bin) => feature.values[bin]);
-  const kind = (feature.nominal ? SUBSET : THRESHOLD) | (missingLeft ? MISSING_FIRST : MISSING_SECOND);
-  const test = { kind, input: feature, threshold: feature.values[lastBin], labels: labels.sort((a, b) => a - b) };
-  return { ...leafOf([]), test, children: [linked(nodes, node.left), linked(nodes, node.left + 1)] };
-}
-
 function fit(train: Dataset, options: GbmOptions, context: Context): GbmState {
-  const { loss, classes } = lossFor(train);
-  const boosted = boost(new CodedTable(train), loss, options, context);
-  return {
-    classes,
-    baseline: loss.baseline,
-    trees: boosted.trees.map((nodes) => flatten(linked(nodes))),
-    importance: importanceOf(boosted, train),
-    heldLoss: boosted.heldLoss,
-  };
+  const weights = relativeWeights(train);
+  const { loss, classes } = lossFor(train, weights);
+  const { trees, gains, heldLoss } = boost(train, loss, weights, options, context);
+  return { classes, baseline: loss.baseline, trees, importance: sharesOf(gains), heldLoss };
 }
 
 function predict({ classes, baseline, trees }: GbmState, rows: Dataset, signal: StopSignal): Float64Array {
-  const outputCount = boostedScores(baseline.length).length;
+  const outputCount = treesPerRound(baseline.length);
   const { sums } = sumVotes(trees, rows, signal, { classCount: 1, outputCount });
   const scores = startScores(baseline, rows.rowCount);
   // The boosted scores are the last of each row.
@@ -88,7 +61,7 @@ function predict({ classes, baseline, trees }: GbmState, rows: Dataset, signal: 
 function measures({ baseline, trees, heldLoss }: GbmState): Record<string, number> {
   const Trees = trees.length;
   const Leaves = trees.reduce((count, { kinds }) => count + (kinds.length + 1) / 2, 0);
-  const sizes = { Rounds: Trees / boostedScores(baseline.length).length, Trees, Leaves };
+  const sizes = { Rounds: Trees / treesPerRound(baseline.length), Trees, Leaves };
   return heldLoss === undefined ? sizes : { ...sizes, HeldOutLoss: heldLoss };
 }
 

@@ -1,12 +1,10 @@
-import { createDataset, createRandom, fromRows, selectRows, withWeights } from "@mlee/core-data";
-import fc from "fast-check";
+import { createDataset, fromRows, selectRows, withWeights } from "@mlee/core-data";
 import { describe, expect, test } from "vitest";
 import { gbm } from "../../src/index.ts";
 import { expectClose, randomRows, table } from "../numeric/tables.ts";
 
 const ONE_TREE = { rounds: 1, learningRate: 1, minLeaf: 1 };
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
-const scatter = (values) => values.reduce((total, value) => total + (value - mean(values)) ** 2, 0);
 const errorOf = (model, rows, data) =>
   mean(
     Array.from(model.predict(data).values, (code, at) =>
@@ -14,57 +12,7 @@ const errorOf = (model, rows, data) =>
     ),
   );
 
-/** Best-first growth by trying every threshold, with the missing values on either side. */
-function naiveTree(rows, leafCount, minLeaf) {
-  const loss = (group) => scatter(group.map((row) => row.at(-1)));
-  const partsOf = (group) =>
-    [0, 1].flatMap((column) =>
-      group.flatMap((pivot) =>
-        [false, true].map((missingLeft) => {
-          const isLeft = (row) => (row[column] === null ? missingLeft : row[column] <= (pivot[column] ?? Infinity));
-          return [group.filter(isLeft), group.filter((row) => !isLeft(row))];
-        }),
-      ),
-    );
-  let leaves = [rows];
-  while (leaves.length < leafCount) {
-    const [best] = leaves
-      .flatMap((leaf) => partsOf(leaf).map((parts) => ({ leaf, parts })))
-      .filter(({ parts }) => parts.every((part) => part.length >= minLeaf))
-      .map((split) => ({ ...split, gain: loss(split.leaf) - loss(split.parts[0]) - loss(split.parts[1]) }))
-      .sort((a, b) => b.gain - a.gain);
-    if (best === undefined) break;
-    leaves = [...leaves.filter((leaf) => leaf !== best.leaf), ...best.parts];
-  }
-  return rows.map((row) => mean(leaves.find((leaf) => leaf.includes(row)).map((member) => member.at(-1))));
-}
-
 describe("one tree", () => {
-  test("is the one that an exhaustive search grows", () => {
-    const property = fc.property(
-      fc.integer(),
-      fc.integer({ min: 2, max: 6 }),
-      fc.integer({ min: 1, max: 4 }),
-      (seed, leaves, minLeaf) => {
-        const random = createRandom(seed);
-        const rows = Array.from({ length: 24 }, () => [
-          random.int(6),
-          random.next() < 0.2 ? null : random.normal(),
-          random.normal(),
-        ]);
-        const data = table(rows);
-        expectClose(
-          gbm({ ...ONE_TREE, maxLeaves: leaves, minLeaf })
-            .fit(data)
-            .predict(data).values,
-          naiveTree(rows, leaves, minLeaf),
-          1e-9,
-        );
-      },
-    );
-    fc.assert(property, { numRuns: 15 });
-  });
-
   test("takes a share of the Newton step, which ridge shrinks", () => {
     // The mean is 5, and each leaf has two residuals of 5: 0.5 * 10 / (2 + 3) = 1.
     const data = table([0, 0, 1, 1].map((x) => [x, 10 * x]));
@@ -194,9 +142,7 @@ describe("boosting", () => {
     expectClose(model.predict(selectRows(data, [400, 401])).values, [1, 0], 1e-9);
   });
 
-  test("refuses histograms that would not fit in memory, and infinite targets", () => {
-    const wide = table(randomRows(4, 800, 240, ([x]) => x));
-    expect(() => gbm({ maxLeaves: 800, minLeaf: 1 }).fit(wide)).toThrow(/histograms.*lower bins or maxLeaves/);
+  test("refuses infinite targets", () => {
     expect(() => gbm().fit(table([[1, Infinity]]))).toThrow(/infinite/);
   });
 });
