@@ -1,8 +1,10 @@
 // Sorts rows by a column of numbers in linear time: a radix sort of their bits.
 
 const MAX_FOR_INSERTION = 48;
-const DIGIT_BITS = 11;
-const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+/** Fewer rows do not pay for the table of a wide digit. */
+const MIN_FOR_WIDE_DIGITS = 1500;
+const narrowPlaces = new Int32Array(1 << 8);
+const widePlaces = new Int32Array(1 << 11);
 const SIGN_BIT = 1 << 31;
 
 const cell = new DataView(new ArrayBuffer(8));
@@ -43,7 +45,8 @@ function insertionSort(values: Float64Array, rows: Int32Array, start: number, en
 }
 
 function countDigits(keys: Int32Array, start: number, end: number, shift: number, counts: Int32Array): void {
-  for (let at = start; at < end; at++) counts[(keys[at] >>> shift) & DIGIT_MASK]++;
+  const mask = counts.length - 1;
+  for (let at = start; at < end; at++) counts[(keys[at] >>> shift) & mask]++;
 }
 
 function countsToPlaces(counts: Int32Array, start: number): void {
@@ -55,9 +58,10 @@ function countsToPlaces(counts: Int32Array, start: number): void {
 }
 
 function scatter(from: Keyed, to: Keyed, start: number, end: number, shift: number, places: Int32Array): void {
+  const mask = places.length - 1;
   for (let at = start; at < end; at++) {
     const key = from.keys[at];
-    const place = places[(key >>> shift) & DIGIT_MASK]++;
+    const place = places[(key >>> shift) & mask]++;
     to.keys[place] = key;
     to.rows[place] = from.rows[at];
   }
@@ -80,17 +84,20 @@ export function sortRowsByValue(values: Float64Array): Int32Array {
     return rows.subarray(0, count);
   }
   const spare = keyed();
-  const places = new Int32Array(DIGIT_MASK + 1);
   const sortByHalf = (half: number, start: number, end: number): void => {
     const varying = readKeys(values, half, sorted, start, end);
-    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-      if (((varying >>> shift) & DIGIT_MASK) === 0) continue;
-      countDigits(keys, start, end, shift, places.fill(0));
+    const places = end - start < MIN_FOR_WIDE_DIGITS ? narrowPlaces : widePlaces;
+    let [from, to] = [sorted, spare];
+    for (let shift = 0; shift < 32; shift += 31 - Math.clz32(places.length)) {
+      if (((varying >>> shift) & (places.length - 1)) === 0) continue;
+      countDigits(from.keys, start, end, shift, places.fill(0));
       countsToPlaces(places, start);
-      scatter(sorted, spare, start, end, shift, places);
-      rows.set(spare.rows.subarray(start, end), start);
-      keys.set(spare.keys.subarray(start, end), start);
+      scatter(from, to, start, end, shift, places);
+      [from, to] = [to, from];
     }
+    if (from === sorted) return;
+    rows.set(spare.rows.subarray(start, end), start);
+    keys.set(spare.keys.subarray(start, end), start);
   };
   sortByHalf(UPPER_HALF, 0, count);
   // That settles most rows; each run that it leaves is sorted by the rest of the bits.

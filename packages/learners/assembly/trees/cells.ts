@@ -1,16 +1,12 @@
 // One input against the target at one node: cells in ascending order of code, each a pair of a code and the address of
 // an entry like those of the sample. Several cells may have the same code. Rows that lack the value are left out.
-import { addFloat, get, getFloat, reserveArray, set, setFloat } from "./memory";
+import { addFloat, get, getFloat, HISTOGRAM, MARKS, MAX_SLOTS, reserveArray, set, setFloat } from "./memory";
 import { classCount, ENTRY_BYTES, entries, sample, totals } from "./sample";
 import { codeOf, pairs, payloadOf, setPair, sortPairs, sortRows } from "./sort";
 import { codeAt, denseOf, Input, MISSING, rowCount } from "./table";
 
 /** A histogram beats sorting while it has at most this many slots per row. */
-const SLOTS_PER_ROW = 3;
-/** Beyond this a histogram falls out of the processor's cache. */
-const MAX_SLOTS = 1 << 17;
-/** A column's slot is only a weight. That leaves room in the histogram for a byte that marks each code that occurs. */
-const CODE_MARKS = 8 * MAX_SLOTS;
+const SLOTS_PER_ROW = 48;
 
 /** The addresses of the first cell, and of the end. */
 export let cells: usize = 0;
@@ -22,18 +18,12 @@ export let knownWeight: f64 = 0;
 export let knownAmount: f64 = 0;
 export let knownTotals: usize = 0;
 
-/** All 0 between calls. It stays where it is from fit to fit. */
-let histogram: usize = 0;
 /** For cells that stand for several rows. */
 let ownEntries: usize = 0;
 let ownTotals: usize = 0;
-/** For each row of the table, its position in the sample. Stale for other rows, which `gatherSparse` detects. */
+/** For each row of the table, its position in the sample. Stale for other rows, which `gatherListed` detects. */
 let positionOfRow: usize = 0;
 let indexedFocus = 0;
-
-export function layOutHistogram(): void {
-  histogram = reserveArray(MAX_SLOTS, ENTRY_BYTES);
-}
 
 export function layOutCells(): void {
   ownEntries = reserveArray(min(rowCount, MAX_SLOTS) + classCount + 1, ENTRY_BYTES);
@@ -60,74 +50,81 @@ export function endOfRun(cell: usize): usize {
   return cell;
 }
 
-/** These three return the number of cells. This and the next write a cell before they know whether to keep it. */
-function binSums(input: Input): i32 {
-  const list = sample.rows,
-    size = sample.size,
-    codes = input.codes,
-    stride = input.stride,
-    mask = input.mask,
-    slots = histogram,
-    first = entries;
-  for (let at = 0; at < size; at++) {
-    const slot = slots + ENTRY_BYTES * codeAt(codes, stride, mask, get(list, at));
-    v128.store(slot, f64x2.add(v128.load(slot), v128.load(first + ENTRY_BYTES * at)));
-  }
-  const listed = pairs,
-    own = ownEntries,
-    codeCount = input.codeCount;
-  let count = 0;
-  for (let code = 0; code <= codeCount; code++) {
-    const sums = v128.load(slots + ENTRY_BYTES * code);
-    v128.store(slots + ENTRY_BYTES * code, f64x2.splat(0));
-    v128.store(own + ENTRY_BYTES * count, sums);
-    setPair(listed + 8 * count, code, own + ENTRY_BYTES * count);
-    count += <i32>(f64x2.extract_lane(sums, 0) > 0);
-  }
-  return count;
+function addSums(slot: i32, sums: v128): void {
+  store<u8>(slot, 1, MARKS);
+  v128.store(16 * slot, f64x2.add(v128.load(16 * slot, HISTOGRAM), sums), HISTOGRAM);
 }
 
-function binColumns(input: Input): i32 {
-  const list = sample.rows,
-    size = sample.size,
-    columnCount = sample.columnCount,
-    codes = input.codes,
-    stride = input.stride,
-    mask = input.mask,
-    slots = histogram,
-    first = entries;
-  for (let entry = first, row = list, end = list + 4 * size; row < end; row += 4, entry += ENTRY_BYTES) {
-    const code = codeAt(codes, stride, mask, load<i32>(row));
-    addFloat(slots, code * columnCount + load<i32>(entry, 8), load<f64>(entry));
-    store<u8>(slots + code, 1, CODE_MARKS);
+function addWeight(codes: usize, stride: usize, mask: i32, width: i32, rowAndColumn: u64, weight: f64): void {
+  const slot = codeAt(codes, stride, mask, <i32>(rowAndColumn >> 32)) * width + <i32>rowAndColumn;
+  store<u8>(slot, 1, MARKS);
+  store<f64>(16 * slot, load<f64>(16 * slot, HISTOGRAM) + weight, HISTOGRAM);
+}
+
+/** Both fills take four rows at a time, since a third of V8's loop would be spent on going round. Here a slot is a code. */
+function fillSums(codes: usize, stride: usize, mask: i32): void {
+  const end = sample.rows + 4 * sample.size;
+  let row = sample.rows;
+  let entry = entries;
+  for (; row + 12 < end; row += 16, entry += 4 * ENTRY_BYTES) {
+    inline.always(addSums(codeAt(codes, stride, mask, load<i32>(row)), v128.load(entry)));
+    inline.always(addSums(codeAt(codes, stride, mask, load<i32>(row, 4)), v128.load(entry, 16)));
+    inline.always(addSums(codeAt(codes, stride, mask, load<i32>(row, 8)), v128.load(entry, 32)));
+    inline.always(addSums(codeAt(codes, stride, mask, load<i32>(row, 12)), v128.load(entry, 48)));
   }
-  const listed = pairs,
-    own = ownEntries;
-  let count = 0;
-  for (let code = 0, codeCount = input.codeCount; code <= codeCount; code++) {
-    if (load<u8>(slots + code, CODE_MARKS) === 0) continue;
-    store<u8>(slots + code, 0, CODE_MARKS);
-    for (let column = 0, slot = slots + 8 * code * columnCount; column < columnCount; column++, slot += 8) {
-      const bits = load<u64>(slot);
-      const entry = own + ENTRY_BYTES * count;
-      store<u64>(slot, 0);
-      store<u64>(entry, bits);
-      store<i32>(entry, column, 8);
-      setPair(listed + 8 * count, code, entry);
-      count += <i32>(bits !== 0);
+  for (; row < end; row += 4, entry += ENTRY_BYTES) {
+    inline.always(addSums(codeAt(codes, stride, mask, load<i32>(row)), v128.load(entry)));
+  }
+}
+
+/** Here each code has `width` slots, one for each column. */
+function fillColumns(codes: usize, stride: usize, mask: i32, width: i32): void {
+  const end = entries + ENTRY_BYTES * sample.size;
+  let entry = entries;
+  for (; entry + 48 < end; entry += 4 * ENTRY_BYTES) {
+    inline.always(addWeight(codes, stride, mask, width, load<u64>(entry, 8), load<f64>(entry)));
+    inline.always(addWeight(codes, stride, mask, width, load<u64>(entry, 24), load<f64>(entry, 16)));
+    inline.always(addWeight(codes, stride, mask, width, load<u64>(entry, 40), load<f64>(entry, 32)));
+    inline.always(addWeight(codes, stride, mask, width, load<u64>(entry, 56), load<f64>(entry, 48)));
+  }
+  for (; entry < end; entry += ENTRY_BYTES) {
+    inline.always(addWeight(codes, stride, mask, width, load<u64>(entry, 8), load<f64>(entry)));
+  }
+}
+
+/** A bit for each of sixteen marks, which it clears. */
+function takeMarks(first: i32): u64 {
+  const bits = i8x16.bitmask(i16x8.shl(v128.load(first, MARKS), 7));
+  v128.store(first, i32x4.splat(0), MARKS);
+  return <u64>bits;
+}
+
+/** This and the next three return the number of cells. It goes straight from one used slot to the next. */
+function listHistogram(slotCount: i32, columnBits: i32): i32 {
+  const columnMask = (1 << columnBits) - 1;
+  let cell = pairs;
+  for (let first = 0, entry = ownEntries; first < slotCount; first += 64) {
+    let used = inline.always(
+      takeMarks(first) | (takeMarks(first + 16) << 16) | (takeMarks(first + 32) << 32) | (takeMarks(first + 48) << 48),
+    );
+    for (; used !== 0; used &= used - 1, cell += 8, entry += ENTRY_BYTES) {
+      const slot = first + <i32>ctz(used);
+      store<u64>(entry, load<u64>(16 * slot, HISTOGRAM));
+      // The slot has an amount or a column, and the other is 0.
+      store<u64>(entry, load<u64>(16 * slot, HISTOGRAM + 8) | <u64>(slot & columnMask), 8);
+      v128.store(16 * slot, i32x4.splat(0), HISTOGRAM);
+      setPair(cell, slot >> columnBits, entry);
     }
   }
-  return count;
+  return <i32>((cell - pairs) >> 3);
 }
 
-/** It reads the listed rows alone. The rows that hold 0 are what is left of the node's sums. */
-function gatherSparse(input: Input): i32 {
+/** Those of a sparse input's listed rows that are at the node. */
+function gatherListed(input: Input): i32 {
   const list = sample.rows,
     size = sample.size,
     positions = positionOfRow,
-    listed = input.listed,
-    zeros = ownEntries,
-    isSummed = sample.isSummed;
+    listed = input.listed;
   if (indexedFocus !== sample.focusCount) for (let at = 0; at < size; at++) set(positions, get(list, at), at);
   indexedFocus = sample.focusCount;
   let count = 0;
@@ -136,19 +133,46 @@ function gatherSparse(input: Input): i32 {
     if (<u32>position >= <u32>size || get(list, position) !== get(listed, at)) continue;
     setPair(pairs + 8 * count++, get(input.codes, at), entries + ENTRY_BYTES * position);
   }
-  const zeroCount = isSummed ? 1 : sample.columnCount;
-  for (let column = 0; column < zeroCount; column++) {
-    const sums = isSummed ? f64x2(sample.weight, sample.amount) : i64x2(load<i64>(totals + 8 * column), column);
-    v128.store(zeros + ENTRY_BYTES * column, sums);
+  return count;
+}
+
+/** The node's rows that lack a dense input's common code. It writes a cell before it knows whether to keep it. */
+function gatherUncommon(input: Input): i32 {
+  const codes = input.codes,
+    stride = input.stride,
+    mask = input.mask,
+    common = input.commonCode,
+    list = pairs,
+    end = sample.rows + 4 * sample.size;
+  let count = 0;
+  for (let row = sample.rows, entry = entries; row < end; row += 4, entry += ENTRY_BYTES) {
+    const code = codeAt(codes, stride, mask, load<i32>(row));
+    setPair(list + 8 * count, code, entry);
+    count += <i32>(code !== common);
   }
-  for (let cell = pairs; cell < pairs + 8 * count; cell += 8) {
-    if (isSummed) v128.store(zeros, f64x2.sub(v128.load(zeros), v128.load(payloadOf(cell))));
-    else addFloat(zeros, 2 * columnOf(cell), -weightOf(cell));
+  return count;
+}
+
+/** Adds to the gathered cells those of the common code, which hold what is left of the node's sums, and sorts them. */
+function addCommon(input: Input, count: i32): i32 {
+  const common = ownEntries,
+    end = pairs + 8 * count;
+  let commonEnd = common + ENTRY_BYTES;
+  if (sample.isSummed) {
+    let sums = f64x2(sample.weight, sample.amount);
+    for (let cell = pairs; cell < end; cell += 8) sums = f64x2.sub(sums, v128.load(payloadOf(cell)));
+    v128.store(common, sums);
+  } else {
+    commonEnd = common + ENTRY_BYTES * sample.columnCount;
+    for (let column = 0; column < sample.columnCount; column++) {
+      v128.store(common + ENTRY_BYTES * column, i64x2(load<i64>(totals + 8 * column), column));
+    }
+    for (let cell = pairs; cell < end; cell += 8) addFloat(common, 2 * columnOf(cell), -weightOf(cell));
   }
-  for (let entry = zeros; entry < zeros + ENTRY_BYTES * zeroCount; entry += ENTRY_BYTES) {
-    if (load<f64>(entry) > 1e-12 * sample.weight) setPair(pairs + 8 * count++, input.zeroCode, entry);
+  for (let entry = common; entry < commonEnd; entry += ENTRY_BYTES) {
+    if (load<f64>(entry) > 1e-12 * sample.weight) setPair(pairs + 8 * count++, input.commonCode, entry);
   }
-  if (count > 1) sortPairs(count, input.codeCount);
+  if (pairs < end) sortPairs(count, input.codeCount);
   return count;
 }
 
@@ -177,8 +201,17 @@ export function tabulateRows(input: Input): void {
 
 /** Fills the cells, in time linear in the number of rows, or in a sparse input's entries. */
 export function tabulate(input: Input): void {
-  const slots = <i64>(input.codeCount + 1) * (sample.isSummed ? 1 : sample.columnCount);
-  if (input.listed !== 0) leaveOutMissing(gatherSparse(input));
-  else if (slots > min(MAX_SLOTS, SLOTS_PER_ROW * sample.size)) tabulateRows(input);
-  else leaveOutMissing(sample.isSummed ? binSums(input) : binColumns(input));
+  if (input.commonCode >= 0) {
+    leaveOutMissing(addCommon(input, input.listed === 0 ? gatherUncommon(input) : gatherListed(input)));
+    return;
+  }
+  const columnBits = sample.isSummed ? 0 : 32 - clz(sample.columnCount - 1);
+  const slotCount = (<i64>(input.codeCount + 1)) << columnBits;
+  if (slotCount > min(MAX_SLOTS, SLOTS_PER_ROW * sample.size)) {
+    tabulateRows(input);
+    return;
+  }
+  if (sample.isSummed) fillSums(input.codes, input.stride, input.mask);
+  else fillColumns(input.codes, input.stride, input.mask, 1 << columnBits);
+  leaveOutMissing(listHistogram(<i32>slotCount, columnBits));
 }

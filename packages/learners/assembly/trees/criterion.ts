@@ -2,14 +2,13 @@
 // to another changes one term. The gain of a split is the score of its parts less that of the whole: bits times weight
 // for the entropy; else the fall in the squared error, or in the Gini index times weight.
 // Terms are worked out two at a time, mostly for the two sides of a threshold.
-import { reserveArray } from "./memory";
+import { N_LOG_N, TABLE_SIZE } from "./memory";
 
 export const SQUARES = 0;
 export const ENTROPY = 1;
 /** The entropy where all weights are whole, so that each term is in a table. */
 export const WHOLE_ENTROPY = 2;
 
-const TABLE_SIZE = 1 << 16;
 /** Adding it leaves a whole number in the low bits. */
 const TWO_TO_52 = 4503599627370496.0;
 const SERIES_FACTOR = 2 / Math.LN2;
@@ -32,13 +31,8 @@ const constants = memory.data<f64>([
 
 /** One of the three above, for the current node. */
 export let criterion = SQUARES;
-/** n log2 n. It stays where it is from fit to fit. */
-export let table: usize = 0;
+/** How much of `N_LOG_N` is filled. */
 let tabulated = 0;
-
-export function layOutCriterion(): void {
-  table = reserveArray(TABLE_SIZE, 8);
-}
 
 function constant(at: i32): v128 {
   return v128.load64_splat(constants + 8 * at);
@@ -65,16 +59,16 @@ function xLogX(sums: v128): v128 {
 export function useCriterion(isEntropy: bool, isWhole: bool, weight: f64): void {
   criterion = !isEntropy ? SQUARES : isWhole && weight < TABLE_SIZE ? WHOLE_ENTROPY : ENTROPY;
   for (; criterion === WHOLE_ENTROPY && <f64>tabulated <= weight; tabulated += 2) {
-    v128.store(table + 8 * tabulated, xLogX(f64x2(tabulated, tabulated + 1)));
+    v128.store(N_LOG_N + 8 * tabulated, xLogX(f64x2(tabulated, tabulated + 1)));
   }
 }
 
-/** `kind` and `terms` are `criterion` and `table`. */
-export function termsOf(sums: v128, kind: i32, terms: usize): v128 {
+/** `kind` is the `criterion`. */
+export function termsOf(sums: v128, kind: i32): v128 {
   if (kind === WHOLE_ENTROPY) {
     const wholes = f64x2.add(sums, constant(0));
-    const first = v128.load64_zero(terms + 8 * i32x4.extract_lane(wholes, 0));
-    return v128.load64_lane(terms + 8 * i32x4.extract_lane(wholes, 2), first, 1);
+    const first = v128.load64_zero(8 * i32x4.extract_lane(wholes, 0), N_LOG_N);
+    return v128.load64_lane(8 * i32x4.extract_lane(wholes, 2), first, 1, N_LOG_N);
   }
   return kind === ENTROPY ? inline.always(xLogX(sums)) : f64x2.mul(sums, sums);
 }
@@ -84,18 +78,18 @@ export function addLanes(both: v128): f64 {
 }
 
 /** The scores of two groups, from their summed terms and their weights. */
-export function scoresOf(summed: v128, weights: v128, kind: i32, terms: usize): v128 {
+export function scoresOf(summed: v128, weights: v128, kind: i32): v128 {
   if (kind === SQUARES) return f64x2.div(summed, f64x2.pmax(weights, constant(3)));
-  return f64x2.sub(summed, inline.always(termsOf(weights, kind, terms)));
+  return f64x2.sub(summed, inline.always(termsOf(weights, kind)));
 }
 
 /** Likewise for groups of two classes, from the weight of the second. */
-export function entropyScoresOf(seconds: v128, weights: v128, kind: i32, terms: usize): v128 {
-  const firsts = inline.always(termsOf(f64x2.sub(weights, seconds), kind, terms));
-  const summed = f64x2.add(firsts, inline.always(termsOf(seconds, kind, terms)));
-  return f64x2.sub(summed, inline.always(termsOf(weights, kind, terms)));
+export function entropyScoresOf(seconds: v128, weights: v128, kind: i32): v128 {
+  const firsts = inline.always(termsOf(f64x2.sub(weights, seconds), kind));
+  const summed = f64x2.add(firsts, inline.always(termsOf(seconds, kind)));
+  return f64x2.sub(summed, inline.always(termsOf(weights, kind)));
 }
 
 export function term(sum: f64): f64 {
-  return f64x2.extract_lane(termsOf(f64x2.splat(sum), criterion, table), 0);
+  return f64x2.extract_lane(termsOf(f64x2.splat(sum), criterion), 0);
 }

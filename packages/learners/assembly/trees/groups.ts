@@ -10,7 +10,7 @@ import {
   knownWeight,
   weightOf,
 } from "./cells";
-import { addLanes, criterion, entropyScoresOf, SQUARES, scoresOf, table, term, termsOf } from "./criterion";
+import { addLanes, criterion, entropyScoresOf, SQUARES, scoresOf, term, termsOf } from "./criterion";
 import { addFloat, getFloat, reserveArray, setFloat } from "./memory";
 import { classCount, sample, totals } from "./sample";
 import { codeOf, payloadOf } from "./sort";
@@ -38,8 +38,8 @@ function restOf(weight: f64, part: f64): f64 {
 }
 
 function scoresOfSums(amounts: v128, weights: v128): v128 {
-  if (criterion !== SQUARES) return entropyScoresOf(amounts, weights, criterion, table);
-  return scoresOf(f64x2.mul(f64x2.splat(squaresFactor()), f64x2.mul(amounts, amounts)), weights, SQUARES, table);
+  if (criterion !== SQUARES) return entropyScoresOf(amounts, weights, criterion);
+  return scoresOf(f64x2.mul(f64x2.splat(squaresFactor()), f64x2.mul(amounts, amounts)), weights, SQUARES);
 }
 
 /** To be called before `readGroup`. Returns the gain of parting the rows that have the value from the others. */
@@ -55,12 +55,12 @@ export function scoreKnown(): f64 {
     let all: f64 = 0;
     for (let column = 0; column < sample.columnCount; column++) {
       const known = getFloat(knownTotals, column);
-      summed = f64x2.add(summed, termsOf(f64x2(known, getFloat(totals, column) - known), criterion, table));
+      summed = f64x2.add(summed, termsOf(f64x2(known, getFloat(totals, column) - known), criterion));
       if (hasMissing) all += term(getFloat(totals, column));
     }
     knownTerms = f64x2.extract_lane(summed, 0);
-    scores = scoresOf(summed, weights, criterion, table);
-    whole = scoresOf(f64x2.splat(all), f64x2.splat(sample.weight), criterion, table);
+    scores = scoresOf(summed, weights, criterion);
+    whole = scoresOf(f64x2.splat(all), f64x2.splat(sample.weight), criterion);
   }
   knownScore = f64x2.extract_lane(scores, 0);
   return hasMissing && cells < cellsEnd ? addLanes(scores) - f64x2.extract_lane(whole, 0) : 0;
@@ -90,10 +90,10 @@ export function readGroup(start: usize): usize {
     const sum = getFloat(sums, columnOf(cell));
     if (sum === 0) continue;
     const total = getFloat(knownTotals, columnOf(cell));
-    summed = f64x2.add(summed, f64x2.sub(termsOf(f64x2(sum, total - sum), criterion, table), f64x2(0, term(total))));
+    summed = f64x2.add(summed, f64x2.sub(termsOf(f64x2(sum, total - sum), criterion), f64x2(0, term(total))));
     setFloat(sums, columnOf(cell), 0);
   }
-  groupScores = scoresOf(summed, f64x2(groupWeight, restOf(knownWeight, groupWeight)), criterion, table);
+  groupScores = scoresOf(summed, f64x2(groupWeight, restOf(knownWeight, groupWeight)), criterion);
   return end;
 }
 

@@ -1,8 +1,7 @@
 // The tree engine's kernel, in AssemblyScript. src/trees/core/engine.ts is its host.
-import { layOutCells, layOutHistogram } from "./cells";
+import { layOutCells } from "./cells";
 import { choice } from "./choose-gain";
 import { layOutCandidates } from "./choose-gain-ratio";
-import { layOutCriterion } from "./criterion";
 import { layOutGroups } from "./groups";
 import { gains, labels, layOutRandomTree, nodes, tallies } from "./random-tree";
 import { divide, layOutStack, portions, rows, weights } from "./row-stack";
@@ -14,18 +13,13 @@ import { layOutThresholds } from "./thresholds";
 export { choose, chooseByGain, chooseStump, consider, maySplit, setLimits } from "./choose-gain";
 export { chooseByGainRatio } from "./choose-gain-ratio";
 export { listCells, listCellsIn } from "./listed-cells";
+export { layOutLasting } from "./memory";
 export { drawCount, draws, growRandomTree, startRandomTree } from "./random-tree";
 export { capacity, copyRows, loadRows } from "./row-stack";
 export { focus, focusOnSides } from "./sample";
 export { addInput, makeSparse, packCodes, setCloseValues } from "./table";
 export { MIN_GAP } from "./thresholds";
 export { choice, classOfColumn, gains, labels, nodes, portions, rows, sample, tallies, totals, weights };
-
-/** What is kept from fit to fit. It must come first in the memory. */
-export function layOutLasting(): void {
-  layOutCriterion();
-  layOutHistogram();
-}
 
 /** Returns the address of the sides: a byte for each row, which serves as the input behind the table's own. */
 export function layOut(rowCount: i32, inputTotal: i32, classCount: i32, targets: usize, isEntropy: bool): usize {

@@ -1,6 +1,22 @@
 // Arrays are addresses here. Loops copy globals to constants, which stay in registers.
 import { reserve } from "./env";
 
+export const TABLE_SIZE = 1 << 16;
+/** Beyond this a histogram falls out of the processor's cache. */
+export const MAX_SLOTS = 1 << 17;
+
+// These stay from fit to fit, at addresses that cost a loop no register.
+/** n log2 n, as f64. */
+export const N_LOG_N: usize = 1 << 20;
+/** A histogram's slots of 16 bytes, and a byte for each that marks it as used. All 0 between calls. */
+export const HISTOGRAM: usize = N_LOG_N + 8 * TABLE_SIZE;
+export const MARKS: usize = HISTOGRAM + 16 * MAX_SLOTS;
+
+/** It must be the first reservation, which starts below `N_LOG_N`. */
+export function layOutLasting(): void {
+  reserve(<f64>(MARKS + MAX_SLOTS));
+}
+
 export function reserveArray(length: i32, itemBytes: i32): usize {
   return reserve(<f64>length * <f64>itemBytes);
 }

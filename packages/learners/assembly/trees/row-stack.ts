@@ -25,6 +25,8 @@ export let weights: usize = 0;
 export let capacity = 0;
 /** `divide` adds to it. */
 export let portions = changetype<List>(0);
+/** Up to here all weights are whole numbers. */
+let wholeEnd = 0;
 let spareRows: usize = 0;
 let spareWeights: usize = 0;
 
@@ -48,7 +50,17 @@ export function loadRows(): i32 {
     setFloat(listWeights, end, weight);
     end += <i32>(weight > 0);
   }
+  wholeEnd = 0;
+  if (areWhole(0, end)) wholeEnd = end;
   return end;
+}
+
+/** It looks from the end, which is where shared rows are put. */
+export function areWhole(start: i32, end: i32): bool {
+  if (end <= wholeEnd) return true;
+  const listWeights = weights;
+  while (end > start && getFloat(listWeights, end - 1) === floor(getFloat(listWeights, end - 1))) end--;
+  return end === start;
 }
 
 /** Copies positions [start, end) to `to`, with a share of their weights. Returns where the copies end. */
@@ -72,7 +84,13 @@ function restore(start: i32, count: i32): void {
     listWeights = weights + 8 * start,
     aside = spareRows,
     asideWeights = spareWeights;
-  for (let at = 0; at < count; at++) {
+  let at = 0;
+  for (; at + 4 <= count; at += 4) {
+    v128.store(list + 4 * at, v128.load(aside + 4 * at));
+    v128.store(listWeights + 8 * at, v128.load(asideWeights + 8 * at));
+    v128.store(listWeights + 8 * at, v128.load(asideWeights + 8 * at, 16), 16);
+  }
+  for (; at < count; at++) {
     set(list, at, get(aside, at));
     setFloat(listWeights, at, getFloat(asideWeights, at));
   }

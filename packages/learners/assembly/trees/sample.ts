@@ -1,11 +1,11 @@
 // The target of the rows at one node. Each row has an entry of 16 bytes, which starts with its weight.
 // For numbers or two classes the sample is `summed`: an entry's second f64 is an amount, and a group of rows is known by
 // its two sums. The amount is the weighted distance from the node's mean, which keeps sums exact enough for targets far
-// from 0; or the weight, for the second class. For more classes an entry holds the i32 column of its class.
+// from 0; or the weight, for the second class. For more classes an entry holds two i32: its class's column, and its row.
 // Only the classes that occur at the node have a column: deep nodes have few, however many are declared.
 import { useCriterion } from "./criterion";
 import { addFloat, get, getFloat, reserveArray, set, setFloat } from "./memory";
-import { rows, weights } from "./row-stack";
+import { areWhole, rows, weights } from "./row-stack";
 import { rowCount } from "./table";
 
 export const ENTRY_BYTES = 16;
@@ -98,15 +98,13 @@ function centreTargets(listWeights: usize): void {
   addColumn(0, origin * weight + offset);
 }
 
-/** Returns the largest fractional part of a weight. */
-function countTwoClasses(listWeights: usize): f64 {
+function countTwoClasses(listWeights: usize): void {
   const list = sample.rows,
     size = sample.size,
     labels = targets,
     first = entries;
   let firstWeight: f64 = 0;
   let secondWeight: f64 = 0;
-  let fractions: f64 = 0;
   for (let at = 0; at < size; at++) {
     const weight = getFloat(listWeights, at);
     const amount = weight * <f64>get(labels, get(list, at));
@@ -114,43 +112,41 @@ function countTwoClasses(listWeights: usize): f64 {
     store<f64>(first + ENTRY_BYTES * at, amount, 8);
     firstWeight += weight - amount;
     secondWeight += amount;
-    fractions += weight - floor(weight);
   }
   if (firstWeight > 0) addColumn(0, firstWeight);
   if (secondWeight > 0) addColumn(1, secondWeight);
   sample.amount = secondWeight;
-  return fractions;
 }
 
-function countClasses(listWeights: usize): f64 {
+function countClasses(listWeights: usize): void {
   const list = sample.rows,
     size = sample.size,
     labels = targets,
     first = entries,
     columnOf = columnOfClass,
     sums = totals;
-  let fractions: f64 = 0;
   for (let at = 0; at < size; at++) {
-    const label = get(labels, get(list, at));
-    if (get(columnOf, label) === 0) {
-      addColumn(label, 0);
-      set(columnOf, label, sample.columnCount);
+    const row = get(list, at);
+    const label = get(labels, row);
+    let column = get(columnOf, label) - 1;
+    if (column < 0) {
+      column = sample.columnCount++;
+      set(columnOf, label, column + 1);
+      set(classOfColumn, column, label);
+      setFloat(sums, column, 0);
     }
-    const column = get(columnOf, label) - 1;
     const weight = getFloat(listWeights, at);
     store<f64>(first + ENTRY_BYTES * at, weight);
-    store<i32>(first + ENTRY_BYTES * at, column, 8);
+    store<u64>(first + ENTRY_BYTES * at, ((<u64>row) << 32) | <u64>column, 8);
     addFloat(sums, column, weight);
-    fractions += weight - floor(weight);
   }
   for (let column = 0; column < sample.columnCount; column++) set(columnOf, get(classOfColumn, column), 0);
   sample.isSummed = sample.columnCount === 2;
-  if (!sample.isSummed) return fractions;
+  if (!sample.isSummed) return;
   for (let entry = first; entry < first + ENTRY_BYTES * size; entry += ENTRY_BYTES) {
     store<f64>(entry, load<f64>(entry) * <f64>load<i32>(entry, 8), 8);
   }
   sample.amount = getFloat(sums, 1);
-  return fractions;
 }
 
 /** Turns to positions [start, end) of the stack, of which there must be some. */
@@ -162,7 +158,8 @@ export function focus(start: i32, end: i32): void {
     useCriterion(false, false, 0);
     return;
   }
-  const fractions = classCount === 2 ? countTwoClasses(weights + 8 * start) : countClasses(weights + 8 * start);
+  if (classCount === 2) countTwoClasses(weights + 8 * start);
+  else countClasses(weights + 8 * start);
   let weight: f64 = 0;
   let heaviest: f64 = 0;
   for (let column = 0; column < sample.columnCount; column++) {
@@ -172,7 +169,7 @@ export function focus(start: i32, end: i32): void {
   sample.weight = weight;
   sample.loss = weight - heaviest;
   sample.tolerance = 1e-10 * weight;
-  useCriterion(byEntropy, fractions === 0, weight);
+  useCriterion(byEntropy, areWhole(start, end), weight);
 }
 
 /** As `focus`, with a side for each row as a numeric target: a byte that is 1 or 2, or 0 to leave the row out. */

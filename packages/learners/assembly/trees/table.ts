@@ -2,6 +2,7 @@
 import { get, reserveArray, set } from "./memory";
 
 export const MISSING = 0;
+const SAMPLED_CODES = 128;
 
 /** An attribute that a tree may test. */
 @unmanaged
@@ -13,10 +14,11 @@ export class Input {
   /** The highest code. */
   codeCount: i32;
   isNominal: bool;
-  /** For a sparse input: the rows that are listed, how many they are, and the code of all others. Else `listed` is 0. */
+  /** For a sparse input: the rows that are listed, and how many they are. Else `listed` is 0. */
   listed: usize;
   listedCount: i32;
-  zeroCode: i32;
+  /** The code of the rows that are not listed, or one that most rows of a dense input have. Else -1. */
+  commonCode: i32;
   /** If some values are too close for a threshold between them: an f64 for each rank. Else 0. */
   closeValues: usize;
 }
@@ -54,12 +56,27 @@ export function addInput(number: i32, isNominal: bool, codeCount: i32, codes: us
   input.codeCount = codeCount;
   input.isNominal = isNominal;
   input.listed = 0;
+  input.commonCode = -1;
   input.closeValues = 0;
+}
+
+/** The code of three quarters of a sample of them, by Boyer and Moore's vote; -1 if there is none. */
+function commonCodeOf(from: usize, count: i32): i32 {
+  const step = 1 + count / SAMPLED_CODES;
+  let leader = 0;
+  for (let at = 0, lead = 0; at < count; at += step) {
+    if (lead === 0) leader = get(from, at);
+    lead += get(from, at) === leader ? 1 : -1;
+  }
+  let surplus = 0;
+  for (let at = 0; at < count; at += step) surplus += get(from, at) === leader ? 1 : -3;
+  return surplus > 0 ? leader + 1 : -1;
 }
 
 /** Takes `count` of the host's codes, an i32 each. */
 export function packCodes(number: i32, from: usize, count: i32): void {
   const input = inputAt(number);
+  input.commonCode = commonCodeOf(from, count);
   const stride = input.stride,
     others = ~input.mask;
   for (let at = 0, to = input.codes; at < count; at++, to += stride) {
@@ -71,7 +88,7 @@ export function makeSparse(number: i32, listed: usize, listedCount: i32, zeroCod
   const input = inputAt(number);
   input.listed = listed;
   input.listedCount = listedCount;
-  input.zeroCode = zeroCode + 1;
+  input.commonCode = zeroCode + 1;
 }
 
 export function setCloseValues(number: i32, values: usize): void {
@@ -84,9 +101,10 @@ export function denseOf(input: Input): Input {
   const dense = inputAt(inputCount + 1);
   const codes = dense.codes;
   const previous = spreadInput;
-  if (previous !== null && previous.zeroCode === input.zeroCode) {
-    for (let entry = 0; entry < previous.listedCount; entry++) set(codes, get(previous.listed, entry), input.zeroCode);
-  } else for (let row = 0; row < rowCount; row++) set(codes, row, input.zeroCode);
+  if (previous !== null && previous.commonCode === input.commonCode) {
+    for (let entry = 0; entry < previous.listedCount; entry++)
+      set(codes, get(previous.listed, entry), input.commonCode);
+  } else for (let row = 0; row < rowCount; row++) set(codes, row, input.commonCode);
   for (let entry = 0; entry < input.listedCount; entry++) set(codes, get(input.listed, entry), get(input.codes, entry));
   dense.codeCount = input.codeCount;
   spreadInput = input;

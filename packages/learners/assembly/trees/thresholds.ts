@@ -1,6 +1,6 @@
 // The best threshold for the tabulated input. Rows that lack its value count for nothing.
 import { amountOf, cells, cellsEnd, columnOf, knownAmount, knownTotals, knownWeight, weightOf } from "./cells";
-import { addLanes, criterion, entropyScoresOf, SQUARES, scoresOf, table, termsOf } from "./criterion";
+import { addLanes, criterion, entropyScoresOf, SQUARES, scoresOf, termsOf } from "./criterion";
 import { getFloat, reserveArray } from "./memory";
 import { classCount, sample } from "./sample";
 import { codeOf, payloadOf, setPair, sparePairs } from "./sort";
@@ -51,12 +51,10 @@ function scanSums(list: usize, last: usize, minSide: f64, tolerance: f64, toBeat
   const total = knownWeight,
     totalAmount = knownAmount,
     mean = totalAmount / total,
-    kind = criterion,
-    terms = table;
+    kind = criterion;
   const bound = total * gainBound(mean);
   let whole: f64 = 0;
-  if (kind !== SQUARES)
-    whole = 0.5 * addLanes(entropyScoresOf(f64x2.splat(totalAmount), f64x2.splat(total), kind, terms));
+  if (kind !== SQUARES) whole = 0.5 * addLanes(entropyScoresOf(f64x2.splat(totalAmount), f64x2.splat(total), kind));
   let bar = toBeat / bound;
   let weight: f64 = 0;
   let amount: f64 = 0;
@@ -77,7 +75,7 @@ function scanSums(list: usize, last: usize, minSide: f64, tolerance: f64, toBeat
     if (kind === SQUARES) gain = (excess * excess * bound) / (weight * rest);
     else {
       const seconds = f64x2(amount, totalAmount - amount);
-      gain = addLanes(inline.always(entropyScoresOf(seconds, f64x2(weight, rest), kind, terms))) - whole;
+      gain = addLanes(inline.always(entropyScoresOf(seconds, f64x2(weight, rest), kind))) - whole;
     }
     if (!(gain > toBeat)) continue;
     toBeat = gain + tolerance;
@@ -93,18 +91,17 @@ function scanSums(list: usize, last: usize, minSide: f64, tolerance: f64, toBeat
 /** Every threshold is scored, allowed or not: whether two cells tie cannot be predicted, but a new best is rare. */
 function scanColumns(list: usize, last: usize, minSide: f64, tolerance: f64, toBeat: f64): usize {
   const kind = criterion,
-    terms = table,
     sides = columnSides;
   let summed = f64x2.splat(0);
   for (let column = 0; column < sample.columnCount; column++) {
     const sums = f64x2(0, getFloat(knownTotals, column));
-    const own = inline.always(termsOf(sums, kind, terms));
+    const own = inline.always(termsOf(sums, kind));
     v128.store(sides + 32 * column, sums);
     v128.store(sides + 32 * column, own, 16);
     summed = f64x2.add(summed, own);
   }
   let weights = f64x2(0, knownWeight);
-  const whole = addLanes(scoresOf(summed, weights, kind, terms));
+  const whole = addLanes(scoresOf(summed, weights, kind));
   const leftwards = f64x2(1, -1);
   let candidates = 0;
   let best: usize = 0;
@@ -114,14 +111,14 @@ function scanColumns(list: usize, last: usize, minSide: f64, tolerance: f64, toB
     if (f64x2.extract_lane(weights, 1) < minSide) break;
     const side = sides + 32 * columnOf(cell);
     const sums = f64x2.add(v128.load(side), moved);
-    const own = inline.always(termsOf(sums, kind, terms));
+    const own = inline.always(termsOf(sums, kind));
     summed = f64x2.add(summed, f64x2.sub(own, v128.load(side, 16)));
     v128.store(side, sums);
     v128.store(side, own, 16);
     if (f64x2.extract_lane(weights, 0) < minSide) continue;
     const isAllowed = <i32>(codeOf(cell) !== codeOf(cell + 8));
     candidates += isAllowed;
-    const gain = addLanes(inline.always(scoresOf(summed, weights, kind, terms))) - whole;
+    const gain = addLanes(inline.always(scoresOf(summed, weights, kind))) - whole;
     if ((<i32>(gain > toBeat) & isAllowed) === 0) continue;
     toBeat = gain + tolerance;
     best = cell;

@@ -19,7 +19,7 @@ const tables = (classCounts, labelCounts = [[], [2, 5], [3, 40]]) =>
       rowCount: fc.constantFrom(3, 30, 90),
       classCount: fc.constantFrom(...classCounts),
       labelCounts: fc.constantFrom(...labelCounts),
-      missing: fc.constantFrom(0, 0.2),
+      missing: fc.constantFrom(0, 0.2, 0.8),
       weigh: fc.constantFrom(
         undefined,
         (random) => 1 + random.int(2),
@@ -129,6 +129,25 @@ test("cells ascend and hold each value's weight by class, with codes of one to t
       }
     }
   }
+});
+
+test.each([0, 2, 5])("columns in which most rows have one value are searched as well, for %d classes", (classCount) => {
+  const full = noisyTable({
+    seed: 1,
+    rowCount: 150,
+    classCount,
+    missing: 0.05,
+    weigh: (random) => 0.5 + random.next(),
+  });
+  const flatten = (column, at) => ({
+    ...column,
+    values: column.values.map((value) => (Math.abs(value) < 0.43 ? at / 99 : value)),
+  });
+  const data = {
+    ...full,
+    columns: full.columns.map((column, at) => (at === full.target ? column : flatten(column, at))),
+  };
+  expectBestGains(data, reptree({ minVariance: 0, prune: false }).fit(data).state, "entropy", 2);
 });
 
 test("inputs in several panels are told apart", () => {
