@@ -2,6 +2,7 @@
 // table gets the same design on every machine. docs/experiments.md states the rule.
 import { classesOf, type Dataset, inputsOf, missingCount, targetIndex } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
+import { listOf } from "@mlee/core-data/text";
 import { labelCounts, storedShare } from "@mlee/preparation";
 import type { Sizing } from "@mlee/runner";
 
@@ -24,6 +25,8 @@ const MIN_ROWS_FOR_HOLDOUT = 5000;
 /** Work is counted in about a microsecond of one core. */
 const MIN_BUDGET = 12e6;
 const BUDGET_PER_ROW = 150;
+/** Where rows are few, each fold adds more to the verdict. */
+const SMALL_TABLE_BUDGET = 30e6;
 /** Beyond this the trees of a forest take gigabytes. */
 const MAX_FOREST_ROWS = 2_500_000;
 /** Up to this many classes, a model that has a part for each is worth its time. */
@@ -36,11 +39,11 @@ function workOf(label: string, { columns, outputs }: Shape, trainRows: number, t
   const perRow: Record<string, number> = {
     logistic: outputs * (0.5 + 0.06 * columns),
     linear: 0.1 * columns,
-    nb: 0.1 * columns,
+    nb: columns * (0.1 + (0.04 * outputs * testRows) / trainRows),
     knn: testRows * (0.0005 + 0.0001 * columns),
     c45: 0.5 * columns,
     reptree: 0.25 * columns,
-    forest: 12 * (1 + Math.log2(1 + columns)),
+    forest: 15 * (1 + Math.log2(1 + columns)) + 0.1 * outputs,
     gbm: outputs * (2 + 0.2 * columns),
   };
   // Each probability is also written, and ranked.
@@ -52,16 +55,21 @@ function totalWork(label: string, shape: Shape, method: Method): number {
   return splits * workOf(label, shape, (1 - share) * shape.rows, share * shape.rows);
 }
 
-/** Why a learner is left out. One whose work only grows in step with the table is not, however long it takes. */
-function obstacleTo(label: string, shape: Shape, isSlow: boolean): string | undefined {
-  if (label === "forest" && shape.rows > MAX_FOREST_ROWS) return "would take too much memory";
-  if (label === "knn" && isSlow) return "would take too long on so many rows";
-  const isPerClass = label === "gbm" || label === "logistic";
-  return isPerClass && isSlow && shape.outputs > MAX_OUTPUTS ? "would take too long on so many classes" : undefined;
+/** A learner whose work only grows in step with the table stays, however long it takes. */
+function isTooCostly(label: string, { rows, outputs }: Shape, isSlow: boolean): boolean {
+  if (label === "forest") return rows > MAX_FOREST_ROWS;
+  return isSlow && (label === "knn" || (outputs > MAX_OUTPUTS && ["gbm", "logistic"].includes(label)));
+}
+
+function budgetFor({ rows, columns, outputs }: Shape): number {
+  const isSmall = rows <= 20_000 && columns <= 1000 && outputs <= MAX_OUTPUTS;
+  return isSmall ? SMALL_TABLE_BUDGET : Math.max(MIN_BUDGET, BUDGET_PER_ROW * rows);
 }
 
 function shapeOf(data: Dataset): Shape {
-  const widths = inputsOf(data).map((at) => (data.attributes[at].type === "string" ? TEXT_COLUMNS : storedShare(data, at)));
+  const widths = inputsOf(data).map((at) =>
+    data.attributes[at].type === "string" ? TEXT_COLUMNS : storedShare(data, at),
+  );
   const classCount = classesOf(data).length;
   const rows = data.rowCount - missingCount(data, targetIndex(data));
   return { rows, columns: sumOf(widths), outputs: classCount > 2 ? classCount : 1 };
@@ -79,20 +87,21 @@ export interface Freedom {
 /** The most folds that the budget allows the learners of these labels. undefined if nothing has to change. */
 export function fitToSize(data: Dataset, labels: readonly string[], open: Freedom): Sizing | undefined {
   const shape = shapeOf(data);
-  const budget = Math.max(MIN_BUDGET, BUDGET_PER_ROW * shape.rows);
+  const budget = budgetFor(shape);
   const counts = classesOf(data).length > 0 ? labelCounts(data, targetIndex(data)) : new Int32Array();
   const commonest = counts.reduce((max, count) => Math.max(max, count), 0);
   const methods = open.holdout && shape.rows - commonest >= MIN_ROWS_FOR_HOLDOUT ? [...FOLDS, HOLDOUT] : FOLDS;
   const cheapest = methods[methods.length - 1];
-  const obstacles = labels.map((label) => obstacleTo(label, shape, totalWork(label, shape, cheapest) > budget / 2));
-  const kept = labels.filter((_, at) => obstacles[at] === undefined);
+  const kept = labels.filter((label) => !isTooCostly(label, shape, totalWork(label, shape, cheapest) > budget / 2));
   const fits = (method: Method): boolean => sumOf(kept.map((label) => totalWork(label, shape, method))) <= budget;
   const method = open.folds ? (methods.find(fits) ?? cheapest) : TEN_FOLDS;
 
   const leftOut = open.learners ? labels.filter((label) => !kept.includes(label)) : [];
-  const changes = leftOut.map((label) => `left out ${label}, which ${obstacles[labels.indexOf(label)]}`);
-  if (method !== TEN_FOLDS)
-    changes.unshift(`used ${method.method === "cv" ? `${method.folds} folds, not 10` : "a holdout, not 10 folds"}`);
+  const changes = [
+    method !== TEN_FOLDS &&
+      `used ${method.method === "cv" ? `${method.folds} folds` : "a holdout"} in place of 10 folds`,
+    leftOut.length > 0 && `left out ${listOf(leftOut)}, which would take too much time or memory`,
+  ].filter(Boolean);
   if (changes.length === 0) return undefined;
   const text = `the table is large: ${changes.join("; ")}`;
   return { method, leftOut, decision: { kind: "size", columns: [], text, flag: ["--skip-step", "size"] } };
