@@ -7,8 +7,11 @@ const MISSING_FIRST: usize = 4;
 const MISSING_SECOND: usize = 8;
 const NODE_BYTES: usize = 16;
 const KIND_BITS: usize = NODE_BYTES - 1;
-/** Rows that go down a tree side by side. Their values stay in the fastest cache. */
-const GROUP_ROWS: usize = 128;
+/** With fewer rows at a node, starting a loop for them costs more than it saves. */
+const MIN_PARTED_ROWS: usize = 24;
+const MAX_PARTED_DEPTH = 64;
+/** It gets the child that a test of labels chooses, so that a threshold can part the rows. */
+const CHILD_COLUMN: usize = 2;
 
 @unmanaged
 class Node {
@@ -20,7 +23,11 @@ class Node {
   link: usize;
 }
 
-/** A batch of rows and the trees for it. A row is known by its address in column 0, which is working space. */
+/**
+ * A batch of rows and the trees for it. A row is known by its address in column 0. The first three columns are working
+ * space. Of a cell in column 0, the first half holds its row's node, and the second an entry in the list of rows that
+ * have further to go. Column 1 holds two lists in the same way, between which rows are parted.
+ */
 @unmanaged
 class Job {
   nodes: usize;
@@ -79,6 +86,8 @@ function add(address: usize, amount: f64): void {
 }
 
 /** The node itself if the value is missing and has no direction, or is a label without a branch. */
+// @ts-expect-error: a call in a loop would push the loop's variables out of the registers.
+@inline
 function childOf(node: usize, value: f64): usize {
   const link = nodeAt(node).link;
   const first = link & ~KIND_BITS;
@@ -146,9 +155,58 @@ function addVotes(job: Job, node: usize, row: usize, share: f64, sums: usize): v
 }
 
 /**
- * Takes the listed rows down level by level, so that the processor works on many at once and has no branch to guess.
- * Of each cell in column 0, the first half holds its row's node, and the second an entry of the list.
+ * Copies a list of rows to the other halves of its cells: those up to the threshold from the front, and those above it
+ * from the back. Rows without a value go to `gaps`. Returns where the first group ends, and in the high half where the
+ * second starts. It is exported so that it has the registers to itself.
  */
+export function partByThreshold(list: usize, end: usize, column: usize, threshold: f64, gaps: usize): u64 {
+  let low = list ^ 4;
+  let high = (end ^ 4) - 8;
+  for (; list < end; list += 8) {
+    const row = load<usize>(list);
+    const value = load<f64>(row + column);
+    if (value <= Infinity) {
+      const step = usize(value <= threshold) * 8;
+      store<usize>(low, row);
+      store<usize>(high, row);
+      low += step;
+      high += step - 8;
+    } else {
+      store<usize>(gaps, row, 4);
+      gaps += 8;
+    }
+  }
+  return (u64(high + 8) << 32) | u64(low);
+}
+
+/**
+ * Parts the listed rows by a node's test, and so on down, while they are many. Each row then gets its node, and those
+ * that have further to go are listed from `kept` on. Returns the end of that list.
+ */
+function partRows(job: Job, node: usize, list: usize, end: usize, kept: usize, depth: i32): usize {
+  const test = nodeAt(node).link & TEST_BITS;
+  if ((test !== THRESHOLD && test !== SUBSET) || end - list < MIN_PARTED_ROWS * 8 || depth === MAX_PARTED_DEPTH) {
+    for (const step: usize = test ? 8 : 0; list < end; list += 8, kept += step) {
+      store<usize>(load<usize>(list), node);
+      store<usize>(kept, load<usize>(list), 4);
+    }
+    return kept;
+  }
+  const first = nodeAt(node).link & ~KIND_BITS;
+  for (let entry = list; test === SUBSET && entry < end; entry += 8) {
+    const child = childOf(node, valueAt(job, node, load<usize>(entry)));
+    store<f64>(load<usize>(entry) + CHILD_COLUMN * job.columnBytes, child === node ? NaN : f64(child));
+  }
+  const column = (test === SUBSET ? CHILD_COLUMN : nodeAt(node).column) * job.columnBytes;
+  const bounds = partByThreshold(list, end, column, test === SUBSET ? f64(first) : nodeAt(node).operand, kept);
+  const low = usize(bounds);
+  const high = usize(bounds >> 32);
+  for (const gapsEnd = kept + high - low; kept < gapsEnd; kept += 8) store<usize>(load<usize>(kept, 4), node);
+  kept = partRows(job, first, list ^ 4, low, kept, depth + 1);
+  return partRows(job, first + NODE_BYTES, high, end ^ 4, kept, depth + 1);
+}
+
+/** Takes the listed rows down level by level, so that the processor works on many at once and has no branch to guess. */
 export function descendTogether(job: Job, list: usize, end: usize): void {
   const columnBytes = job.columnBytes;
   while (end > list) {
@@ -156,13 +214,8 @@ export function descendTogether(job: Job, list: usize, end: usize): void {
     for (let entry = list; entry < end; entry += 8) {
       const row = load<usize>(entry, 4);
       const node = load<usize>(row);
-      const link = nodeAt(node).link;
-      const value = load<f64>(row + nodeAt(node).column * columnBytes);
-      let child = (link & ~KIND_BITS) + usize(value > nodeAt(node).operand) * NODE_BYTES;
-      if ((link & TEST_BITS) !== THRESHOLD || F64.isNaN(value)) {
-        child = childOf(node, value);
-        if (child === node) continue;
-      }
+      const child = childOf(node, load<f64>(row + nodeAt(node).column * columnBytes));
+      if (child === node) continue;
       store<usize>(row, child);
       store<usize>(kept, row, 4);
       kept += usize(isTest(child)) * 8;
@@ -176,17 +229,17 @@ function isUnseen(job: Job, tree: usize, index: usize): usize {
 }
 
 /** One tree's votes for some rows. It is exported to stay a function of its own, which V8 can optimise between calls. */
-export function voteGroup(job: Job, tree: usize, from: usize, to: usize): void {
+export function voteTree(job: Job, tree: usize, from: usize, to: usize): void {
   const root = load<usize>(job.roots + tree * 4);
   const cells = job.cells;
   const list = cells + from * 8;
-  let end = list;
+  const parted = list + job.columnBytes;
+  let end = parted;
   for (let index = from; index < to; index++) {
-    store<usize>(cells + index * 8, root);
-    store<usize>(end, cells + index * 8, 4);
+    store<usize>(end, cells + index * 8);
     end += job.sums ? 8 : isUnseen(job, tree, index) * 8;
   }
-  if (isTest(root)) descendTogether(job, list, end);
+  descendTogether(job, list, partRows(job, root, parted, end, list, 0));
   if (job.sums) {
     const rowBytes = job.outputCount * job.classCount * 8;
     let sums = job.sums + from * rowBytes + (tree % job.outputCount) * job.classCount * 8;
@@ -208,7 +261,5 @@ export function voteGroup(job: Job, tree: usize, from: usize, to: usize): void {
 export function vote(task: usize, job: Job): void {
   const first = task * job.taskRows;
   const end = min(first + job.taskRows, job.rowCount);
-  for (let tree: usize = 0; tree < job.treeCount; tree++) {
-    for (let from = first; from < end; from += GROUP_ROWS) voteGroup(job, tree, from, min(from + GROUP_ROWS, end));
-  }
+  for (let tree: usize = 0; tree < job.treeCount; tree++) voteTree(job, tree, first, end);
 }

@@ -29,7 +29,12 @@ export function isTotalLabel(cell: string): boolean {
 /** Whether some of these rows call for a search of the whole table. `atEnd` says that they are its last. */
 export function suggestTotals(rows: readonly Row[], decimal: DecimalMark, atEnd: boolean): boolean {
   if (rows.some((row) => row.some(isTotalLabel))) return true;
-  if (atEnd) return rows.filter((row) => row.slice(1).some(Boolean) && row[0] === "").length === 1;
+  if (atEnd) {
+    // A total without a label stands below all rows of data, whereas a gap in the first column may be anywhere.
+    const isUnlabelled = (row: Row): boolean => row[0] === "" && row.some(Boolean);
+    const last = rows.findLast((row) => isUnlabelled(row) || row.filter(Boolean).length > Math.max(2, row.length / 2));
+    return last !== undefined && isUnlabelled(last) && rows.filter(isUnlabelled).length === 1;
+  }
   const totals = new Totals(decimal, { options: {}, note: () => {} });
   for (const [line, row] of rows.entries()) totals.add(row, line);
   return totals.lines().size > 0;

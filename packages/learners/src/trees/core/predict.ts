@@ -2,7 +2,7 @@
 import { classesOf, type Dataset, numbersOf, type StopSignal, sliceRows, sparseColumnOf } from "@mlee/core-data";
 import { slotOf } from "@mlee/core-data/math";
 import type { Tree } from "./tree.ts";
-import { loadTrees, NODE_BYTES, type PackedTrees, type WalkKernel, walkKernel } from "./walk.ts";
+import { loadTrees, NODE_BYTES, type PackedTrees, type WalkKernel, WORK_COLUMNS, walkKernel } from "./walk.ts";
 
 export interface VoteOptions {
   /** Sums per row and output: by default one per class, or one for a number. */
@@ -29,7 +29,7 @@ const MAX_BATCH_VALUES = 2 ** 21;
 /** Of rows times trees. A request to stop is noticed between batches. */
 const MAX_BATCH_VOTES = 2 ** 22;
 const MAX_BATCH_ROWS = 2 ** 15;
-const MIN_TASK_ROWS = 128;
+const MIN_TASK_ROWS = 1024;
 
 /** An odd multiple of 8, so that bags part at whole bytes and columns do not compete for the same cache sets. */
 function batchRowsOf(rows: Dataset, valuesPerRow: number, treeCount: number): number {
@@ -44,11 +44,11 @@ function prepareBatches(
   rows: Dataset,
   batchRows: number,
 ): { job: number[]; cells: number; load(first: number, count: number): void } {
-  const cells = kernel.array(Float64Array, (attributes.length + 1) * batchRows);
+  const cells = kernel.array(Float64Array, (WORK_COLUMNS + attributes.length) * batchRows);
   const sparse = attributes.map((at) => (rows.columns[at].kind === "sparse" ? sparseColumnOf(rows, at) : undefined));
   const load = (first: number, count: number): void => {
     const batch = count === rows.rowCount ? rows : sliceRows(rows, first, first + count);
-    for (let column = 0, start = batchRows; column < attributes.length; column++, start += batchRows) {
+    for (let column = 0, start = WORK_COLUMNS * batchRows; column < attributes.length; column++, start += batchRows) {
       const entries = sparse[column];
       if (entries === undefined) {
         cells.set(numbersOf(batch, attributes[column]), start);

@@ -15,7 +15,7 @@ export interface PackedTrees {
   readonly weights: number;
   readonly roots: number;
   readonly nodeCount: number;
-  /** Those that are tested: the kernel's columns from 1 on. */
+  /** Those that are tested: the kernel's columns, after those that it works in. */
   readonly attributes: readonly number[];
   readonly prior: number;
   /** They are in the memory while it has this owner. */
@@ -23,6 +23,7 @@ export interface PackedTrees {
 }
 
 export const NODE_BYTES = 16;
+export const WORK_COLUMNS = 3;
 /** Beyond this, a new model takes the place of all that are in the memory. */
 const MAX_KEPT_BYTES = 2 ** 24;
 /** Likewise for a model that was displaced and has come back: it is one of several that are used in turn. */
@@ -71,7 +72,7 @@ function pack(
       if (test !== LEAF) {
         demand(childStarts[node] > node && branches > (kinds[node] === test ? 0 : 1) && kinds[node] < NODE_BYTES);
         demand(attributes[node] >= 0 && attributes[node] < width);
-        columns[attributes[node]] ||= tested.push(attributes[node]);
+        columns[attributes[node]] ||= WORK_COLUMNS + tested.push(attributes[node]) - 1;
         words[at + 2] = columns[attributes[node]];
         words[at + 3] = root + childStarts[node] * NODE_BYTES + kinds[node];
         if (test !== EACH_LABEL) continue;
