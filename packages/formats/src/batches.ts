@@ -1,5 +1,14 @@
 // Joining batches, and cutting them to another size.
-import { appendRows, compact, type Dataset, sliceRows } from "@mlee/core-data";
+import {
+  appendRows,
+  type Column,
+  compact,
+  type Dataset,
+  type NumberColumn,
+  presentCellsOf,
+  sliceRows,
+  withWeights,
+} from "@mlee/core-data";
 import type { TableReader } from "./format.ts";
 
 export type Batches = AsyncIterable<Dataset> | Iterable<Dataset>;
@@ -19,6 +28,21 @@ export function readAll(reader: TableReader): Promise<Dataset> {
   return reader.read?.() ?? joinBatches(reader.batches(Infinity));
 }
 
+/** Dense columns share their memory. */
+function rowsBetween(data: Dataset, start: number, end: number): Dataset {
+  const isFlat = (column: Column): boolean =>
+    (column.kind === "numbers" || column.kind === "codes") && !presentCellsOf(column);
+  if (data.view !== undefined || !data.columns.every(isFlat)) return compact(sliceRows(data, start, end));
+  const columns = (data.columns as NumberColumn[]).map(({ kind, values }) => ({
+    kind,
+    values: values.subarray(start, end),
+  }));
+  return withWeights(
+    { ...data, columns, rowCount: end - start, weights: undefined },
+    data.weights?.subarray(start, end),
+  );
+}
+
 /** The same rows in batches of another size. If there are no rows, the first batch is passed on. */
 export async function* rebatched(batches: Batches, sizeFor: (first: Dataset) => number): AsyncIterable<Dataset> {
   let first: Dataset | undefined;
@@ -29,7 +53,7 @@ export async function* rebatched(batches: Batches, sizeFor: (first: Dataset) => 
     const size = sizeFor(first);
     for (let start = 0; start < batch.rowCount; ) {
       const end = Math.min(batch.rowCount, start + size - (rowCount % size));
-      parts.push(end - start === batch.rowCount ? batch : compact(sliceRows(batch, start, end)));
+      parts.push(end - start === batch.rowCount ? batch : rowsBetween(batch, start, end));
       rowCount += end - start;
       start = end;
       if (rowCount % size === 0) yield await joinBatches(parts.splice(0));

@@ -15,6 +15,8 @@ export interface PassOptions {
   readonly keepsSpelling?: boolean;
   /** Promises that no further pass follows, so that a stream need not be kept. */
   readonly last?: boolean;
+  /** Promises that a chunk is done with before the next is asked for, so that its memory can be used again. */
+  readonly isCopied?: boolean;
 }
 
 /** Something to read from. Each call of `bytes`, `utf8` or `whole` starts again at the first byte. */

@@ -37,6 +37,8 @@ export interface ReadOptions extends CsvOptions {
   readonly encoding?: string;
   /** Of a workbook: the name of the sheet, or its position from 1. By default the first that holds a table. */
   readonly sheet?: string | number;
+  /** Lends threads to the scan of a large CSV file, as `(work) => withThreads(jobs, work)` with that of `@mlee/runner`. */
+  readonly withThreads?: (work: () => void) => void;
   /** How many bad rows to gather before giving up; the error lists them all. 1 by default. */
   readonly maxProblems?: number;
   readonly onNote?: NoteListener;

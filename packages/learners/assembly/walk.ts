@@ -21,6 +21,26 @@ class Node {
   column: usize;
   /** The address of the first child plus the node's kind. 0 for a leaf with only one vote. */
   link: usize;
+
+  /** The node itself if the value is missing and has no direction, or is a label without a branch. */
+  @inline
+  childFor(value: f64): usize {
+    const node = changetype<usize>(this);
+    const link = this.link;
+    const first = link & ~KIND_BITS;
+    if (F64.isNaN(value)) return link & MISSING_FIRST ? first : link & MISSING_SECOND ? first + NODE_BYTES : node;
+    if ((link & TEST_BITS) === THRESHOLD) return first + usize(value > this.operand) * NODE_BYTES;
+    const labels = labelsOf(node);
+    const count = countAt(labels);
+    let at: usize = 0;
+    for (let left = count; left > 1; left -= left >> 1) {
+      const half = left >> 1;
+      at += half * usize(load<f64>(labels + (at + half) * 8, 8) <= value);
+    }
+    const isListed = usize(load<f64>(labels + at * 8, 8) === value) & usize(count > 0);
+    if ((link & TEST_BITS) === SUBSET) return first + (1 - isListed) * NODE_BYTES;
+    return isListed ? first + at * NODE_BYTES : node;
+  }
 }
 
 /**
@@ -85,30 +105,10 @@ function add(address: usize, amount: f64): void {
   store<f64>(address, load<f64>(address) + amount);
 }
 
-/** The node itself if the value is missing and has no direction, or is a label without a branch. */
-// @ts-expect-error: a call in a loop would push the loop's variables out of the registers.
-@inline
-function childOf(node: usize, value: f64): usize {
-  const link = nodeAt(node).link;
-  const first = link & ~KIND_BITS;
-  if (F64.isNaN(value)) return link & MISSING_FIRST ? first : link & MISSING_SECOND ? first + NODE_BYTES : node;
-  if ((link & TEST_BITS) === THRESHOLD) return first + usize(value > nodeAt(node).operand) * NODE_BYTES;
-  const labels = labelsOf(node);
-  const count = countAt(labels);
-  let at: usize = 0;
-  for (let left = count; left > 1; left -= left >> 1) {
-    const half = left >> 1;
-    at += half * usize(load<f64>(labels + (at + half) * 8, 8) <= value);
-  }
-  const isListed = usize(load<f64>(labels + at * 8, 8) === value) & usize(count > 0);
-  if ((link & TEST_BITS) === SUBSET) return first + (1 - isListed) * NODE_BYTES;
-  return isListed ? first + at * NODE_BYTES : node;
-}
-
 /** Where one row stops, going down from `node`. */
 export function descend(job: Job, node: usize, row: usize): usize {
   while (isTest(node)) {
-    const child = childOf(node, valueAt(job, node, row));
+    const child = nodeAt(node).childFor(valueAt(job, node, row));
     if (child === node) break;
     node = child;
   }
@@ -194,7 +194,7 @@ function partRows(job: Job, node: usize, list: usize, end: usize, kept: usize, d
   }
   const first = nodeAt(node).link & ~KIND_BITS;
   for (let entry = list; test === SUBSET && entry < end; entry += 8) {
-    const child = childOf(node, valueAt(job, node, load<usize>(entry)));
+    const child = nodeAt(node).childFor(valueAt(job, node, load<usize>(entry)));
     store<f64>(load<usize>(entry) + CHILD_COLUMN * job.columnBytes, child === node ? NaN : f64(child));
   }
   const column = (test === SUBSET ? CHILD_COLUMN : nodeAt(node).column) * job.columnBytes;
@@ -214,7 +214,7 @@ export function descendTogether(job: Job, list: usize, end: usize): void {
     for (let entry = list; entry < end; entry += 8) {
       const row = load<usize>(entry, 4);
       const node = load<usize>(row);
-      const child = childOf(node, load<f64>(row + nodeAt(node).column * columnBytes));
+      const child = nodeAt(node).childFor(load<f64>(row + nodeAt(node).column * columnBytes));
       if (child === node) continue;
       store<usize>(row, child);
       store<usize>(kept, row, 4);

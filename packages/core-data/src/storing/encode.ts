@@ -4,34 +4,27 @@ import { bytesOfArray, narrowed, TYPED_ARRAY_NAMES, type TypedArray } from "./ty
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
+const MAX_LOOSE_BYTES = 4096;
+
 class ByteWriter {
-  private bytes = new Uint8Array(4096);
-  private view = new DataView(this.bytes.buffer);
-  private length = 0;
+  /** Arrays are copied only once, when all parts are joined. */
+  private readonly parts: Uint8Array[] = [];
+  private readonly loose: number[] = [];
   private readonly texts = new Map<string, number>();
   private readonly encoder = new TextEncoder();
+  private readonly number = new DataView(new ArrayBuffer(8));
 
-  /** Makes room for `count` bytes, which may replace `bytes` and `view`, and says where they start. */
-  private reserve(count: number): number {
-    const start = this.length;
-    this.length += count;
-    if (this.length > this.bytes.length) {
-      const grown = new Uint8Array(Math.ceil(this.length * 1.5));
-      grown.set(this.bytes);
-      this.bytes = grown;
-      this.view = new DataView(grown.buffer);
-    }
-    return start;
+  private flush(): void {
+    this.parts.push(new Uint8Array(this.loose.splice(0)));
   }
 
   byte(value: number): void {
-    const at = this.reserve(1);
-    this.bytes[at] = value;
+    if (this.loose.push(value) === MAX_LOOSE_BYTES) this.flush();
   }
 
   raw(bytes: Uint8Array): void {
-    const at = this.reserve(bytes.length);
-    this.bytes.set(bytes, at);
+    this.flush();
+    this.parts.push(bytes);
   }
 
   /** Seven bits a byte, the lowest first; the top bit says that more follow. */
@@ -42,9 +35,9 @@ class ByteWriter {
   }
 
   float(value: number): void {
-    const at = this.reserve(8);
-    if (Number.isNaN(value)) this.view.setUint16(at + 6, 0x7ff8, true);
-    else this.view.setFloat64(at, value, true);
+    if (Number.isNaN(value)) this.number.setBigUint64(0, 0x7ff8n << 48n, true);
+    else this.number.setFloat64(0, value, true);
+    for (let at = 0; at < 8; at++) this.byte(this.number.getUint8(at));
   }
 
   text(text: string): void {
@@ -73,9 +66,15 @@ class ByteWriter {
   }
 
   sealed(): Uint8Array {
-    const at = this.reserve(CHECKSUM_BYTES);
-    this.view.setUint32(at, checksumOf(this.bytes.subarray(0, at)), true);
-    return this.bytes.slice(0, this.length);
+    this.flush();
+    const bytes = new Uint8Array(this.parts.reduce((length, part) => length + part.length, CHECKSUM_BYTES));
+    let end = 0;
+    for (const part of this.parts) {
+      bytes.set(part, end);
+      end += part.length;
+    }
+    new DataView(bytes.buffer).setUint32(end, checksumOf(bytes.subarray(0, end)), true);
+    return bytes;
   }
 }
 

@@ -21,7 +21,12 @@ export type TypedArray = (typeof TYPED_ARRAYS)[TypedArrayName]["prototype"];
 export const TYPED_ARRAY_NAMES = Object.keys(TYPED_ARRAYS) as readonly TypedArrayName[];
 
 const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-const NARROWER: readonly TypedArrayName[] = ["Uint8Array", "Int8Array", "Int16Array", "Int32Array", "Float32Array"];
+const WHOLE_RANGES = [
+  ["Uint8Array", 0, 2 ** 8],
+  ["Int8Array", -(2 ** 7), 2 ** 7],
+  ["Int16Array", -(2 ** 15), 2 ** 15],
+  ["Int32Array", -(2 ** 31), 2 ** 31],
+] as const;
 
 export function isTypedArray(value: object): value is TypedArray {
   return ArrayBuffer.isView(value) && Object.hasOwn(TYPED_ARRAYS, (value as TypedArray)[Symbol.toStringTag]);
@@ -37,21 +42,25 @@ export function convertArray(array: TypedArray, name: TypedArrayName): TypedArra
   return new (TYPED_ARRAYS[name] as Float64ArrayConstructor)(array as Float64Array);
 }
 
-function holdsExactly(name: TypedArrayName, array: TypedArray): boolean {
-  const cell = new TYPED_ARRAYS[name](1);
-  for (let at = 0; at < array.length; at++) {
-    cell[0] = array[at];
-    if (!Object.is(cell[0], array[at])) return false;
+function narrowestType(values: Float64Array): TypedArrayName {
+  let [low, high, at] = [0, 0, 0];
+  for (; at < values.length; at++) {
+    const whole = values[at] | 0;
+    if (whole !== values[at] || (whole === 0 && 1 / values[at] < 0)) break;
+    if (whole < low) low = whole;
+    if (whole > high) high = whole;
   }
-  return true;
+  const range = at === values.length ? WHOLE_RANGES.find(([, min, end]) => low >= min && high < end) : undefined;
+  return (
+    range?.[0] ?? (values.every((value) => Object.is(Math.fround(value), value)) ? "Float32Array" : "Float64Array")
+  );
 }
 
 /** The array in the first narrower type that loses nothing. Counts and codes shrink up to eightfold. */
 export function narrowed(array: TypedArray): TypedArray {
-  if (holdsBigInts(array[Symbol.toStringTag])) return array;
-  const narrower = NARROWER.filter((name) => TYPED_ARRAYS[name].BYTES_PER_ELEMENT < array.BYTES_PER_ELEMENT);
-  const name = narrower.find((candidate) => holdsExactly(candidate, array));
-  return name === undefined ? array : convertArray(array, name);
+  if (holdsBigInts(array[Symbol.toStringTag]) || array.BYTES_PER_ELEMENT === 1) return array;
+  const name = narrowestType(array as Float64Array);
+  return TYPED_ARRAYS[name].BYTES_PER_ELEMENT < array.BYTES_PER_ELEMENT ? convertArray(array, name) : array;
 }
 
 function swapOnBigEndian(bytes: Uint8Array, width: number): void {
@@ -59,12 +68,13 @@ function swapOnBigEndian(bytes: Uint8Array, width: number): void {
   for (let at = 0; at < bytes.length; at += width) bytes.subarray(at, at + width).reverse();
 }
 
-/** Little-endian. Every NaN gets one bit pattern, so that equal models give equal files on all processors. */
+/** Little-endian. Every NaN gets one bit pattern, so that equal models give equal files on all processors. Read-only. */
 export function bytesOfArray(array: TypedArray): Uint8Array {
   const width = array.BYTES_PER_ELEMENT;
-  const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength).slice();
+  const own = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+  if (IS_LITTLE_ENDIAN && !(array as Float64Array).includes(NaN)) return own;
+  const bytes = own.slice();
   swapOnBigEndian(bytes, width);
-  if (!array[Symbol.toStringTag].startsWith("Float")) return bytes;
   const quietNaN = width === 8 ? [0, 0, 0, 0, 0, 0, 0xf8, 0x7f] : [0, 0, 0xc0, 0x7f];
   for (let at = 0; at < array.length; at++) if (Number.isNaN(array[at])) bytes.set(quietNaN, at * width);
   return bytes;

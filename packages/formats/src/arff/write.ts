@@ -2,6 +2,7 @@ import { datePrinter } from "@mlee/cells";
 import { type Attribute, type Dataset, isSparse, type RelationalAttribute, sparseRowsOf } from "@mlee/core-data";
 import { type CellText, cellTexts, joinCells, lineChunks, numberText } from "../output/cell-texts.ts";
 import { refuseFinerDates, withLosslessDates } from "../output/date-patterns.ts";
+import { delimitedChunks } from "../output/delimited.ts";
 import { holdsItems } from "../scan/rows.ts";
 import { arffWord } from "./tokens.ts";
 
@@ -26,8 +27,8 @@ function declarations(attributes: readonly Attribute[], indent: string): string 
 
 /** A nested table as the text that ARFF puts in quotes. */
 export function bagText(bag: Dataset, attribute: RelationalAttribute): string {
-  const lineOf = denseLines(bag, attribute.attributes);
-  return Array.from({ length: bag.rowCount }, (_, row) => lineOf(row)).join("\n");
+  const cells = denseCells(bag, attribute.attributes);
+  return Array.from({ length: bag.rowCount }, (_, row) => joinCells(cells, row, ",")).join("\n");
 }
 
 /** Spells a number, a time or a code. */
@@ -48,9 +49,12 @@ function weightText({ weights }: Dataset, row: number): string {
   return weights === undefined || weights[row] === 1 ? "" : `,{${weights[row]}}`;
 }
 
-function denseLines(data: Dataset, attributes: readonly Attribute[]): CellText {
+/** A row's weight goes with its last cell. */
+function denseCells(data: Dataset, attributes: readonly Attribute[]): CellText[] {
   const cells = attributes.map((attribute, column) => wordsOf(data, attribute, column));
-  return (row) => joinCells(cells, row, ",") + weightText(data, row);
+  if (data.weights === undefined) return cells;
+  const last = cells.pop();
+  return [...cells, (row) => (last?.(row) ?? "") + weightText(data, row)];
 }
 
 function sparseLines(data: Dataset, attributes: readonly Attribute[]): CellText {
@@ -72,7 +76,7 @@ function sparseLines(data: Dataset, attributes: readonly Attribute[]): CellText 
   };
 }
 
-export async function* writeArff(batches: AsyncIterable<Dataset>): AsyncIterable<string> {
+export async function* writeArff(batches: AsyncIterable<Dataset>): AsyncIterable<string | Uint8Array> {
   let attributes: Attribute[] | undefined;
   for await (const data of batches) {
     if (attributes === undefined) {
@@ -81,6 +85,7 @@ export async function* writeArff(batches: AsyncIterable<Dataset>): AsyncIterable
     } else {
       refuseFinerDates(attributes, data);
     }
-    yield* lineChunks(data.rowCount, isSparse(data) ? sparseLines(data, attributes) : denseLines(data, attributes));
+    if (isSparse(data)) yield* lineChunks(data.rowCount, sparseLines(data, attributes));
+    else yield* delimitedChunks(data.rowCount, denseCells(data, attributes), ",");
   }
 }

@@ -1,7 +1,8 @@
 import { type Attribute, conform, type Dataset, labelsOf, MleeError, type Schema, textsOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { Batches } from "../batches.ts";
-import { cellTexts, joinCells, lineChunks } from "../output/cell-texts.ts";
+import { cellTexts } from "../output/cell-texts.ts";
+import { delimitedChunks } from "../output/delimited.ts";
 import { writeFiles } from "../output/files.ts";
 import { TARGET_COMMENT } from "./entries.ts";
 import type { C45Parts } from "./index.ts";
@@ -17,13 +18,13 @@ class Database {
   /** The distinct texts of each string attribute. */
   private readonly texts = new Map<number, Set<string | null>>();
 
-  async *rows(batches: Batches): AsyncIterable<string> {
+  async *rows(batches: Batches): AsyncIterable<Uint8Array> {
     for await (const batch of batches) {
       this.schema ??= this.adopt(batch);
       const data = conform(batch, this.schema);
       for (const [column, seen] of this.texts) for (const text of textsOf(data, column)) seen.add(text);
       const cells = this.order.map((column) => cellTexts(data, column, { missing: "?", text: escapeC45 }));
-      yield* lineChunks(data.rowCount, (row) => joinCells(cells, row, ","));
+      yield* delimitedChunks(data.rowCount, cells, ",");
     }
   }
 

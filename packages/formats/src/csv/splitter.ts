@@ -1,5 +1,6 @@
 import { LineFault } from "../problems.ts";
-import { APOSTROPHE, BACKSLASH, byteSet, CR, isLineEnd, LF, SPACE } from "../scan/bytes.ts";
+import { isLineEnd } from "../scan/bytes.ts";
+import { copyOf, SPLITTER, TEXT } from "../scan/kernel.ts";
 import { unguardFormula } from "./formula.ts";
 
 export interface Dialect {
@@ -12,114 +13,96 @@ export interface Dialect {
   readonly carriageReturns: boolean;
 }
 
-/** In place of a position: the record goes on past the lines at hand. */
-export const UNFINISHED = -1;
-const NOT_ENCLOSED = -2;
+// As in assembly/scan.ts: the words of a block, the bits for a byte's kind, and what stands in place of an address.
+export const FIELD = {
+  cellStart: 0,
+  cellEnd: 1,
+  breaks: 2,
+  separator: 3,
+  limit: 4,
+  from: 8,
+  to: 9,
+  records: 11,
+  cells: 12,
+  count: 15,
+} as const;
+export const BLOCK_WORDS = 96;
+export const KIND = { endsCell: 1, padding: 2, enclosure: 4, escaping: 8, endsNumber: 16 } as const;
+export const UNFINISHED = 0;
+export const UNCLOSED = 1;
+
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
+
+/** The kernel's block for single records, and whose dialect it has. */
+let shared: Int32Array | undefined;
+let user: Splitter | undefined;
 
 /** Finds the cells of delimited text. */
 export class Splitter {
-  readonly endsCell: Uint8Array;
-  /** Whether double quotes enclose. */
-  readonly quotes: boolean;
-  /** The line breaks passed within cells. The caller resets it. */
+  /** A block for the kernel, with the dialect filled in. */
+  readonly block = new Int32Array(BLOCK_WORDS);
+  /** By byte. */
+  readonly kinds = new Uint8Array(this.block.buffer, 4 * BLOCK_WORDS - 256);
+  /** The line breaks within the cells of the last record. */
   breaks = 0;
   private readonly dialect: Dialect;
-  private readonly isPadding: Uint8Array;
-  private readonly isEnclosure: Uint8Array;
-  private readonly splitsAtBlanks: boolean;
 
   constructor(dialect: Dialect) {
-    const { separator, enclosures } = dialect;
+    const { separator, enclosures, backslashes } = dialect;
+    const mark = (characters: string, kind: number): void => {
+      for (const character of characters) this.kinds[character.charCodeAt(0)] |= kind;
+    };
     this.dialect = dialect;
-    this.splitsAtBlanks = separator.charCodeAt(0) === SPACE;
-    this.endsCell = byteSet(`${this.splitsAtBlanks ? " \t" : separator}\r\n`);
-    this.isPadding = byteSet(separator === "\t" ? " " : " \t");
-    this.isEnclosure = byteSet(enclosures);
-    this.quotes = enclosures.includes('"');
-  }
-
-  skipPadding(bytes: Buffer, from: number): number {
-    let at = from;
-    while (this.isPadding[bytes[at]] === 1) at++;
-    return at;
-  }
-
-  /** The position of the separator or line end after the cell at `start`, or UNFINISHED. */
-  cellEnd(bytes: Buffer, start: number, limit: number): number {
-    if (this.isEnclosure[bytes[start]] === 1) {
-      const end = this.enclosedEnd(bytes, start, limit);
-      if (end !== NOT_ENCLOSED) return end;
-    }
-    let at = start;
-    while (this.endsCell[bytes[at]] === 0) at++;
-    return at;
-  }
-
-  /** Given where a cell ends: the line end if it was the last, and else the separator after it. */
-  delimiterAt(bytes: Buffer, end: number): number {
-    if (!this.splitsAtBlanks) return end;
-    const next = this.skipPadding(bytes, end);
-    return isLineEnd(bytes[next]) ? next : end;
+    this.block[FIELD.separator] = separator.charCodeAt(0);
+    mark(`${separator === " " ? " \t" : separator}\r\n`, KIND.endsCell);
+    mark(`${separator === " " ? "" : separator}\r\n`, KIND.endsNumber);
+    mark(separator === "\t" ? " " : " \t", KIND.padding);
+    mark(enclosures, KIND.enclosure);
+    mark(backslashes ? enclosures : "'", KIND.escaping);
   }
 
   /** A cell's text, without padding, enclosures and escapes. */
   text(bytes: Buffer, start: number, end: number): string {
     const raw = bytes.toString("utf8", start, end).trim();
     const enclosure = raw[0];
-    if (raw.length < 2 || this.isEnclosure[bytes[start]] === 0 || !raw.endsWith(enclosure)) {
+    if (raw.length < 2 || !(this.kinds[bytes[start]] & KIND.enclosure) || !raw.endsWith(enclosure)) {
       // Spreadsheets keep leading zeros with a formula such as ="007".
       return raw.startsWith('="') && /^="[^"]*"$/.test(raw) ? raw.slice(2, -1) : unguardFormula(raw);
     }
     let text = raw.slice(1, -1);
     if (text.includes(enclosure)) text = text.replaceAll(enclosure + enclosure, enclosure);
-    if (this.escapes(bytes[start]) && text.includes("\\")) {
+    if (this.kinds[bytes[start]] & KIND.escaping && text.includes("\\")) {
       text = raw.slice(1, -1).replace(/\\([\\'"%nrt])/g, (_, code) => ESCAPES[code] ?? code);
     }
     return unguardFormula(this.dialect.carriageReturns && text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
   }
 
-  /** The cells of the record at `start` and the position of its line end; nothing if it is unfinished. */
-  record(bytes: Buffer, start: number, limit: number): { cells: string[]; end: number } | undefined {
+  /**
+   * The cells of the record at `start` and the position of its line end; nothing if it goes on past the lines at hand.
+   * With `wanted`, it has only the cells that are marked there, and stops after the last.
+   */
+  record(
+    bytes: Buffer,
+    start: number,
+    limit: number,
+    wanted?: Uint8Array,
+  ): { cells: string[]; end: number } | undefined {
+    const { exports, buffer } = copyOf(bytes).kernel;
+    shared ??= new Int32Array(buffer, SPLITTER, BLOCK_WORDS);
+    if (user !== this) shared.set(this.block);
+    user = this;
+    shared[FIELD.breaks] = 0;
+    shared[FIELD.limit] = TEXT + limit;
     const cells: string[] = [];
-    this.breaks = 0;
-    for (let at = start; ; at++) {
-      const first = this.skipPadding(bytes, at);
-      const end = this.cellEnd(bytes, first, limit);
-      if (end === UNFINISHED) return undefined;
-      cells.push(this.text(bytes, first, end));
-      at = this.delimiterAt(bytes, end);
-      if (isLineEnd(bytes[at])) return { cells, end: at };
+    for (let at = TEXT + start; ; at++) {
+      at = exports.nextCell(SPLITTER, at);
+      if (at === UNCLOSED) throw unclosedQuote();
+      if (at === UNFINISHED) return undefined;
+      const isWanted = wanted?.[cells.length] !== 0;
+      cells.push(isWanted ? this.text(bytes, shared[FIELD.cellStart] - TEXT, shared[FIELD.cellEnd] - TEXT) : "");
+      this.breaks = shared[FIELD.breaks];
+      if (isLineEnd(bytes[at - TEXT]) || cells.length === wanted?.length) return { cells, end: at - TEXT };
     }
-  }
-
-  private escapes(enclosure: number): boolean {
-    return enclosure === APOSTROPHE || this.dialect.backslashes;
-  }
-
-  private enclosedEnd(bytes: Buffer, start: number, limit: number): number {
-    const enclosure = bytes[start];
-    const escapes = this.escapes(enclosure);
-    let breaks = 0;
-    let inside = true;
-    for (let at = start + 1; at < limit; at++) {
-      const byte = bytes[at];
-      if (!inside && this.endsCell[byte] === 1) {
-        this.breaks += breaks;
-        return at;
-      }
-      if (byte === enclosure) {
-        inside = !inside;
-      } else if (inside && escapes && byte === BACKSLASH && !isLineEnd(bytes[at + 1])) {
-        at++;
-      } else if (inside ? byte === LF || (byte === CR && bytes[at + 1] !== LF) : this.isPadding[byte] === 0) {
-        // An apostrophe that does not enclose a whole cell on one line is just an apostrophe, as in 'tis.
-        if (enclosure === APOSTROPHE) return NOT_ENCLOSED;
-        if (inside) breaks++;
-        else if (breaks > 0) throw unclosedQuote();
-      }
-    }
-    return UNFINISHED;
   }
 }
 

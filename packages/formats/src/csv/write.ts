@@ -3,7 +3,8 @@ import { type Attribute, labelsOf, numbersOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { bagText } from "../arff/write.ts";
 import type { WriteContext, Writer } from "../format.ts";
-import { cellTexts, joinCells, lineChunks } from "../output/cell-texts.ts";
+import { cellTexts } from "../output/cell-texts.ts";
+import { delimitedChunks } from "../output/delimited.ts";
 import { guardFormula } from "./formula.ts";
 
 /** Every likely separator is enclosed, so that no reader's guess can go wrong, and so are NA and "", which bare are missing. */
@@ -34,7 +35,7 @@ function noteNumberLabels(attributes: readonly Attribute[], { note }: WriteConte
 }
 
 export function delimitedWriter(separator: string): Writer {
-  return async function* write(batches, context): AsyncIterable<string> {
+  return async function* write(batches, context): AsyncIterable<string | Uint8Array> {
     const spell = (text: string): string => {
       if (text === "" || text === "?")
         context.note(`the text ${quote(text)} cannot be told from a missing value in this format`);
@@ -52,11 +53,8 @@ export function delimitedWriter(separator: string): Writer {
         const quantity = type === "date" ? isoPrinter(numbersOf(data, column)) : undefined;
         return cellTexts(data, column, { missing: "", quantity, text: spell, bag: (...bag) => spell(bagText(...bag)) });
       });
-      yield* lineChunks(data.rowCount, (row) => {
-        const line = joinCells(cells, row, separator);
-        // A row of nothing but separators would be passed over as empty.
-        return line.length < cells.length ? `?${line}` : line;
-      });
+      // A row of nothing but separators would be passed over as empty.
+      yield* delimitedChunks(data.rowCount, cells, separator, "?");
     }
   };
 }

@@ -1,4 +1,4 @@
-import { buffer } from "node:stream/consumers";
+import { Readable } from "node:stream";
 import { isMleeError, MleeError } from "@mlee/core-data";
 import { decodeTokens } from "@mlee/core-data/storing";
 import { writeFiles } from "../output/files.ts";
@@ -13,7 +13,11 @@ import { modelFileToXml } from "./write.ts";
  */
 export async function readModelFile(path: string): Promise<Uint8Array> {
   const input = await openInput(path, {});
-  const bytes = await buffer(input.bytes({ last: true })).finally(input.close);
+  const bytes = Buffer.concat(
+    await Readable.from(input.bytes({ last: true }))
+      .toArray()
+      .finally(input.close),
+  );
   if (isXmlModelFile(bytes)) return modelFileFromXml(bytes, { file: input.name });
   try {
     // The signature, the version and the checksum are checked before the first token.

@@ -15,7 +15,10 @@ import {
 const CHUNK_CHARACTERS = 1 << 16;
 
 /** Gives the text of one column's cell in a row. */
-export type CellText = (row: number) => string;
+export type CellText = ((row: number) => string) & {
+  /** The column, if the texts of its numbers are those of `numberText`. */
+  readonly numbers?: Float64Array;
+};
 
 /** The shortest text that reads back as the same number. */
 export function numberText(value: number): string {
@@ -38,7 +41,8 @@ function lookedUp<Value>(data: Dataset, column: number, missing: string, print: 
 export function quantityTexts(data: Dataset, column: number, missing: string, print = numberText): CellText {
   if (isQuantity(data.attributes[column]) && listsFewRows(data, column)) return lookedUp(data, column, missing, print);
   const values = numbersOf(data, column);
-  return (row) => (Number.isNaN(values[row]) ? missing : print(values[row]));
+  const textOf = (row: number): string => (Number.isNaN(values[row]) ? missing : print(values[row]));
+  return Object.assign(textOf, { numbers: print === numberText ? values : undefined });
 }
 
 /** For a nominal or string column. Each label is spelt only once. */

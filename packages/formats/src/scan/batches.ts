@@ -10,6 +10,8 @@ export interface RowScanner {
   readonly rows: { readonly count: number; take(): Dataset; expect?(rows: number): void };
   /** Consumes one record, unless it is unfinished. On a LineFault it leaves the cursor within the record's last line. */
   scan(cursor: Cursor): Found;
+  /** Called before the rows are taken, and before the lines at hand change or another reader gets a turn. */
+  pause?(): void;
 }
 
 const ROWS_TO_JUDGE_BY = 500;
@@ -21,7 +23,7 @@ function scanLines(cursor: Cursor, scanner: RowScanner, size: number, { problems
     const { line } = cursor;
     try {
       const found = scanner.scan(cursor);
-      if (found === "unfinished") return;
+      if (found === "unfinished") break;
       if (found === "row") problems.rowsSeen++;
     } catch (fault) {
       if (!(fault instanceof LineFault)) throw fault;
@@ -30,6 +32,7 @@ function scanLines(cursor: Cursor, scanner: RowScanner, size: number, { problems
       cursor.skipLine();
     }
   }
+  scanner.pause?.();
 }
 
 /** The rest of the input in batches, of which there is at least one. It closes the cursor. Bad rows are reported and left out. */

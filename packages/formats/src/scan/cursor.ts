@@ -18,6 +18,7 @@ function isBinary(head: string): boolean {
  */
 export class Cursor {
   readonly file: string;
+  /** A new object after each `fill`. */
   bytes: Buffer = Buffer.alloc(0);
   position = 0;
   end = 0;
@@ -27,6 +28,7 @@ export class Cursor {
   exhausted = false;
   /** `bytes[end, filled)` is the start of a line. */
   private filled = 0;
+  private room: Buffer = this.bytes;
   private dropped = 0;
   private readonly size: number | undefined;
   private readonly chunks: AsyncIterator<Uint8Array>;
@@ -34,7 +36,7 @@ export class Cursor {
   constructor(input: Input, pass?: PassOptions) {
     this.file = input.name;
     this.size = input.size;
-    this.chunks = input.utf8(pass)[Symbol.asyncIterator]();
+    this.chunks = input.utf8({ ...pass, isCopied: true })[Symbol.asyncIterator]();
     if (isBinary(input.head.text)) throw this.error("expected text, found binary data of no known format");
   }
 
@@ -45,6 +47,7 @@ export class Cursor {
 
   /** Adds lines to those not yet consumed. False if there is nothing left at all. */
   async fill(): Promise<boolean> {
+    this.bytes = this.room;
     this.dropConsumed();
     // Doubling what a scanner could not use keeps the rescanning of a long record linear.
     const wanted = Math.max(1, Math.min(2 * this.end, LIMITS.lineBytes + 1));
@@ -55,6 +58,7 @@ export class Cursor {
       if (done) this.finish();
       else this.append(value);
     }
+    this.bytes = this.room.subarray(0, this.filled + 8);
     return this.end > 0;
   }
 
@@ -108,7 +112,7 @@ export class Cursor {
     if (this.filled + 8 > this.bytes.length) {
       const larger = Buffer.alloc(2 * this.filled + 8);
       this.bytes.copy(larger, 0, 0, start);
-      this.bytes = larger;
+      this.bytes = this.room = larger;
     }
     this.bytes.set(chunk, start);
     // A CR at the very end may be half of a CRLF, so it ends no line yet.

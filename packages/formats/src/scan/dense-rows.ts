@@ -70,6 +70,14 @@ export class DenseRows extends Rows {
     this.expected = rows;
   }
 
+  /** Adds rows without staging them: the caller writes their cells at the end of the columns. */
+  extend(rows: number): (Float64Array | Int32Array | undefined)[] {
+    this.count += rows;
+    this.stored = this.count;
+    if (this.count > this.capacity) this.store(2 * this.count);
+    return this.columns;
+  }
+
   /** The cells of each column so far, to be used before the next row is added. */
   peek(): (Float64Array | Int32Array | undefined)[] {
     this.store(2 * this.count);

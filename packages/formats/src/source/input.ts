@@ -39,7 +39,7 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
   const start = await gather(origin.chunks(), HEAD_BYTES);
   const gzip = start[0] === 0x1f && start[1] === 0x8b ? await import("./gzip.ts") : undefined;
   const bytes = (pass?: PassOptions): AsyncIterable<Uint8Array> =>
-    gzip === undefined ? origin.chunks(pass) : gzip.gunzipped(origin.chunks(pass), name);
+    gzip === undefined ? origin.chunks(pass) : gzip.gunzipped(origin.chunks({ ...pass, isCopied: false }), name);
   const head = gzip === undefined ? start : await gather(bytes(), HEAD_BYTES);
   const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   // Servers name their default for any file, so a code page serves only for text that is not Unicode.

@@ -7,6 +7,8 @@ import type { PassOptions } from "../format.ts";
 import { fileError, withoutExtension } from "./file-names.ts";
 
 export const CHUNK_BYTES = 1 << 18;
+/** Once a file has proved long: enough for threads to share. */
+const LONG_CHUNK_BYTES = 1 << 20;
 
 export interface Origin {
   readonly name: string;
@@ -23,13 +25,19 @@ export interface Origin {
 }
 
 /** With `readsAhead`, the next chunk is read while this one is in use. On a pipe, that could wait for ever. */
-async function* fileChunks(path: string, readsAhead = false): AsyncIterable<Uint8Array> {
+async function* fileChunks(path: string, readsAhead = false, isCopied = false): AsyncIterable<Uint8Array> {
   const fail = (error: unknown): never => {
     throw fileError("read", path, error);
   };
   const file = await open(path).catch(fail);
+  // One is being read, one is in use, and the decoder may hold the end of a third.
+  const buffers: Buffer[] = [];
+  let chunks = 0;
   const readChunk = async (): Promise<Uint8Array> => {
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafeSlow(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+    const isLong = readsAhead && chunks++ >= 4;
+    const buffer = buffers[chunks % 3] ?? Buffer.allocUnsafeSlow(isLong ? LONG_CHUNK_BYTES : CHUNK_BYTES);
+    if (isLong && isCopied) buffers[chunks % 3] = buffer;
+    const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
     return buffer.subarray(0, bytesRead);
   };
   try {
@@ -85,7 +93,8 @@ export async function pathOrigin(given: string): Promise<Origin> {
     const found = await firstFile([stem + extension, `${stem}${extension}.gz`, stem + extension.toUpperCase()]);
     return found === undefined ? undefined : pathOrigin(found);
   }
-  return { name: path, fileName: path, path, size: status.size, chunks: () => fileChunks(path, true), sibling };
+  const chunks: Origin["chunks"] = (pass) => fileChunks(path, true, pass?.isCopied);
+  return { name: path, fileName: path, path, size: status.size, chunks, sibling };
 }
 
 export function memoryOrigin(bytes: Uint8Array, name: string): Origin {

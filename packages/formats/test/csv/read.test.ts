@@ -1,4 +1,7 @@
+import { toRows } from "@mlee/core-data";
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { openTable, readDataset } from "../../src/index.ts";
 import { readText } from "../text-files.ts";
 
 const read = (text, options) => readText("t.csv", text, options);
@@ -207,4 +210,32 @@ test("R's row names between commas may have gaps", async () => {
 test("between tabs, quotes are text if a cell goes on after them", async () => {
   const { rows } = await read('kind\ttext\na\t"Hi" she said\nb\t"so it\na\tends"\n');
   expect(rows.map((row) => row[1])).toEqual(['"Hi" she said', '"so it', 'ends"']);
+});
+
+test("a long file with line breaks in cells is read right by two readers in turn, with its line numbers", async () => {
+  const label = (row) => ["plain", "two\n1,lines", 'a "quote"', "3,4\n\n5,6"][row % 4];
+  const size = (row) => (row % 97 ? (row * 7919 - 1e8) / 10 ** (row % 9) : null);
+  const rows = Array.from({ length: 30_000 }, (_, row) => [size(row), label(row)]);
+  const lines = rows.map(([x, text], row) => `${x ?? ""},"${text.replaceAll('"', '""')}"${row % 5 ? "" : "\n"}`);
+  const bytes = Buffer.from(`x,text\n${lines.join("\n")}\n`);
+  const options = { name: "long.csv", withThreads: (work) => work() };
+  const readers = await Promise.all([0, 1].map(async () => (await openTable(bytes, options)).batches(7000)));
+  const found = [[], []];
+  for (let batch = 0; batch < 5; batch++) {
+    for (const [at, reader] of readers.entries()) found[at].push(...toRows((await reader.next()).value));
+  }
+  for (const each of found) expect(JSON.stringify(each) === JSON.stringify(rows)).toBe(true);
+  const line = bytes.toString().split("\n").length;
+  const spoilt = Buffer.concat([bytes, Buffer.from("1,a,b\n"), bytes.subarray(7)]);
+  await expect(readDataset(spoilt, options)).rejects.toThrow(`long.csv:${line}: expected 2 values, found 3`);
+});
+
+test("numbers of every length are read exactly", async () => {
+  const digits = fc.stringMatching(/^-?[1-9]\d{0,7}(\.\d{0,14})?(e-?\d{1,2})?$/);
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(digits, digits), { minLength: 2, maxLength: 40 }), async (rows) => {
+      const data = await readDataset(Buffer.from(`a,b\n${rows.join("\n")}`), { name: "numbers.csv", separator: "," });
+      expect(toRows(data)).toEqual(rows.map((row) => row.map(Number)));
+    }),
+  );
 });

@@ -1,5 +1,7 @@
-import { fromRows } from "@mlee/core-data";
+import { fromColumns, fromRows } from "@mlee/core-data";
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { writeDataset } from "../../src/index.ts";
 import { readText, rowsOf, writeText } from "../text-files.ts";
 
 const labelled = (values) =>
@@ -46,4 +48,16 @@ test("warns of what CSV cannot hold", async () => {
   const { notes } = await writeText(fromRows(attributes, [["1", "?", [[1], [2]]]], { weights: [2] }), "csv");
   const expected = ["weights of rows", "weights of attributes", "no relational", "--nominal grade", "missing value"];
   expect(notes).toEqual(expected.map((words) => expect.stringContaining(words)));
+});
+
+test("every number is written as JavaScript prints it, and long texts whole", async () => {
+  const short = fc.tuple(fc.maxSafeInteger(), fc.nat(15), fc.nat(16)).map(([n, a, b]) => (n % 10 ** a) / 10 ** b);
+  const x = fc.sample(fc.oneof(short, fc.double({ noNaN: true })), 30_000).map((value) => value + 0);
+  const text = x.map((_, row) => "aé"[row % 2].repeat(row % 9000 ? 1 + (row % 40) : 300_000));
+  const chunks = [];
+  const write = (chunk, done) => done(void chunks.push(Buffer.from(chunk)));
+  const data = fromColumns({ x, text }, { types: { text: "string" } });
+  await writeDataset(data, { write, on() {}, off() {} }, { format: "csv" });
+  const lines = Buffer.concat(chunks).toString().split("\n").slice(1, -1);
+  expect(x.filter((value, row) => lines[row] !== `${value},${text[row]}`)).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { type Dataset, MleeError, type Schema, schemaOf, type Table } from "@mle
 import { countOf, quote, withoutSecrets } from "@mlee/core-data/text";
 import { type Credentials, isDatabaseUrl } from "@mlee/database";
 import { matchedTable, openTable, type ReadOptions, writeBatches } from "@mlee/formats";
+import { withThreads } from "@mlee/runner";
 import type { JobOptions } from "../job.ts";
 import type { Given } from "../request/kind.ts";
 import {
@@ -33,6 +34,7 @@ export function readOptionsOf({ request, onNote }: TableAccess): ReadOptions {
   return {
     ...Object.fromEntries(Object.keys(fileFields).map((name) => [name, request[name as keyof Reading]])),
     onNote,
+    withThreads: (work) => withThreads((request as { jobs?: number }).jobs, work),
   };
 }
 

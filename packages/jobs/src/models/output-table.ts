@@ -25,7 +25,8 @@ export function numberColumn(name: string, values: Float64Array): OutputColumn {
 /** Numbers, or with `classes` their codes. NaN is missing. */
 export function predictedColumn(name: string, values: Float64Array, classes: readonly string[]): OutputColumn {
   if (classes.length === 0) return numberColumn(name, values);
-  const codes = Int32Array.from(values, (code) => (Number.isNaN(code) ? MISSING_CODE : code));
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < codes.length; row++) codes[row] = Number.isNaN(values[row]) ? MISSING_CODE : values[row];
   return { attribute: { name, type: "nominal", values: classes }, column: { kind: "codes", values: codes } };
 }
 

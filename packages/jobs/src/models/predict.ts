@@ -34,6 +34,9 @@ interface Predictor {
 }
 
 const PREDICTED = "predicted";
+/** Where rows are short, larger batches keep more threads busy. */
+const MAX_NARROW_COLUMNS = 256;
+const NARROW_BATCH_ROWS = 2 ** 14;
 
 function learnerPredictor(saved: SavedModel, withProbabilities: boolean): Predictor {
   const { name, type } = targetOf(saved.model.schema);
@@ -90,8 +93,9 @@ export async function predictTable(request: Asked<PredictRequest>, options: JobO
     verbatim: keep,
     everyRow: true,
   });
+  const batchRows = predictor.schema.attributes.length <= MAX_NARROW_COLUMNS ? NARROW_BATCH_ROWS : undefined;
   async function* predictions(): AsyncIterable<Dataset> {
-    for await (const batch of table.batches()) {
+    for await (const batch of table.batches(batchRows)) {
       job.signal?.throwIfAborted();
       yield outputTable(
         "predictions",
