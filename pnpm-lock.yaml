@@ -519,6 +519,9 @@ importers:
       '@mlee/core-data':
         specifier: workspace:*
         version: link:../core-data
+      '@mlee/learners':
+        specifier: workspace:*
+        version: link:../learners
       '@mlee/results':
         specifier: workspace:*
         version: link:../results

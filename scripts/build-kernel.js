@@ -1,12 +1,21 @@
 // Compiles an AssemblyScript kernel and writes it as a module of bytes, so that there is no file to find at run time.
-//   build-kernel.js ENTRY OUTPUT [compiler flags]
+//   build-kernel.js ENTRY OUTPUT
 import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const [entry, output, ...ownFlags] = process.argv.slice(2);
+const [entry, output] = process.argv.slice(2);
 const sharedMemory = ["--importMemory", "--sharedMemory", "--maximumMemory", "65536", "--zeroFilledMemory"];
-const platform = ownFlags.length > 0 ? ownFlags : ["--enable", "simd,threads", ...sharedMemory];
-const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", ...platform];
+const flags = [
+  "-O3",
+  "--runtime",
+  "stub",
+  "--noAssert",
+  "--use",
+  "abort=",
+  "--enable",
+  "simd,threads",
+  ...sharedMemory,
+];
 // The warning is of vectors that cross to JavaScript, but it is also given for those that only cross between files.
 flags.push("--disableWarning", "112");
 let binary;

@@ -3,9 +3,9 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadModel } from "@mlee/jobs";
-import { judgeExperiment, readExperiment } from "@mlee/results";
+import { judgeExperiment, parseLines, readExperiment } from "@mlee/results";
 import { expect, onTestFinished, test } from "vitest";
-import { mlee, RELEASES } from "../compatibility/commands.js";
+import { EXPERIMENT, mlee, RELEASES } from "../compatibility/commands.js";
 import { root } from "../workspace.js";
 
 const folder = join(root, "scripts/test/fixtures/formats");
@@ -61,4 +61,35 @@ test.each([
   mlee(["run", "--request", `${results}/${name}.${ending}`, "--outdir", "again", "--no-report"], cwd);
   const predictions = (outdir) => readFileSync(join(cwd, outdir, `${name}_1_${label}.pred`), "utf8");
   expect(predictions("again")).toBe(predictions(results));
+});
+
+test("characteristics of both versions make one base, in which a table is nearest to itself", () => {
+  const cwd = copyOf(join(RELEASES, "0.1.0"));
+  const dct = () => readFileSync(join(cwd, "results/classes_1.dct"), "utf8");
+  const before = dct();
+  mlee(EXPERIMENT, cwd);
+  expect(dct()).toBe(before);
+
+  const later = join(folder, "characteristics-2");
+  mlee(["advise", "--from", "results", "--from", later, "--add-to", "base.jsonl"], cwd);
+  mlee(["run", "counts.arff", "--cv", "2", "--outdir", "more", "--no-report"], cwd);
+  // In another order, so that the table is not known by its hash.
+  mlee(["filter", "classes.arff", "-F", "shuffle", "-o", "shuffled.arff"], cwd);
+  const bases = ["--base", "base.jsonl", "--base", join(later, "base.jsonl"), "--from", "more"];
+  const { similar } = JSON.parse(mlee(["advise", "shuffled.arff", ...bases, "--plain", "--json"], cwd));
+  expect(similar.map(({ name }) => name).sort()).toEqual(["classes", "counts", "sales"]);
+  expect(similar[0]).toMatchObject({ name: "classes", distance: expect.closeTo(0, 3), isItself: false });
+});
+
+test.each([
+  [join(RELEASES, "0.1.0"), "classes.arff", "results/classes_1.dct"],
+  [join(RELEASES, "0.1.0"), "numbers.arff", "results/numbers_1.dct"],
+  [folder, "sales.csv", "characteristics-2/sales_1.dct"],
+])("a stored .dct has today's measures, and landmarks near enough to be compared (%#)", (cwd, table, file) => {
+  const stored = new Map(parseLines(readFileSync(join(cwd, file), "utf8")));
+  const { measures } = JSON.parse(mlee(["describe", table, "--characteristics", "--json"], cwd));
+  for (const [name, { value }] of Object.entries(measures)) {
+    if (value === null) expect(stored.get(name), name).toBe("?");
+    else expect(Math.abs(stored.get(name) - value), name).toBeLessThan(name.startsWith("Landmark") ? 0.15 : 1e-6);
+  }
 });

@@ -158,7 +158,6 @@ export { isWithinBounds, rowsOutOfBounds, type Scale, scaleOf } from "./inspect/
 export { type AttributeStatistics, attributeStatistics, type LabelCount, momentsOf } from "./inspect/statistics.ts";
 export { kthSmallest, meanOrMode } from "./inspect/typical.ts";
 export { defineKernel, type Kernel } from "./kernels/kernel.ts";
-export { type KernelInstance, kernelSource } from "./kernels/source.ts";
 export { type Helpers, withHelpers } from "./kernels/team.ts";
 export { createRandom, type Random } from "./random/random.ts";
 export { briefSpec, formatSpec, type SpecStyle, valueWord } from "./spec/format.ts";

@@ -12,7 +12,7 @@ export interface Cholesky {
 }
 
 /** Factors a positive semi-definite matrix in place. Only its lower triangle is read. */
-export function factorise(matrix: Float64Array, size: number, signal?: StopSignal): Cholesky {
+export function factorise(matrix: Float64Array, size: number, signal?: StopSignal, singular = SINGULAR): Cholesky {
   inWorkspace("a factorisation", (kernel) => {
     const { solveLower, dot } = kernel.exports;
     const address = kernel.copy(matrix);
@@ -22,7 +22,7 @@ export function factorise(matrix: Float64Array, size: number, signal?: StopSigna
       const row = address + 8 * i * size;
       solveLower(address, size, row, i);
       const pivot = lower[i * size + i] - dot(row, row, i);
-      lower[i * size + i] = pivot > SINGULAR * lower[i * size + i] ? Math.sqrt(pivot) : Infinity;
+      lower[i * size + i] = pivot > singular * lower[i * size + i] ? Math.sqrt(pivot) : Infinity;
     }
     matrix.set(lower);
   });

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { type Dataset, MleeError, messageOf } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
-import { dctWriter } from "@mlee/meta/characteristics";
 import type { ExperimentSummary } from "@mlee/report";
 import {
   type Catalogue,
@@ -93,7 +92,7 @@ async function runPlanned(
   const results = await run(plans, {
     ...{ outdir, executor, signal, onNote, onLog, version: setup.version, cpuLimit: request.cpulimit },
     mode: request.overwrite ? "overwrite" : request.again ? "again" : "resume",
-    characteriser: request.dct ? dctWriter : undefined,
+    characteriser: request.dct ? (await import("@mlee/meta/characteristics")).dctWriter : undefined,
     onProgress(progress): void {
       // The first report comes when the files are this run's. A run that is cut short thus has its request too.
       if (progress.last === undefined)

@@ -12,10 +12,13 @@ function headerSchema(): z.ZodType<{ credits: string[]; learners: { label: strin
   return z.object({
     format: z.literal(FORMAT, `this is no advisor base; "mlee advise --from DIR --add-to FILE" makes one`),
     version: z.literal(VERSION, `this mlee reads version ${VERSION} of the format; upgrade mlee`),
-    characteristicsVersion: z.literal(
-      CHARACTERISTICS_VERSION,
-      `this mlee's characteristics have version ${CHARACTERISTICS_VERSION}; make the base again from its experiments`,
-    ),
+    characteristicsVersion: z
+      .int()
+      .min(1)
+      .max(
+        CHARACTERISTICS_VERSION,
+        `this mlee knows characteristics up to version ${CHARACTERISTICS_VERSION}; upgrade mlee`,
+      ),
     credits: z.array(z.string()),
     learners: z.array(z.object({ label: z.string().min(1), spec: z.string().min(1) })),
   });

@@ -11,10 +11,10 @@ function shortened(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(DIGITS));
 }
 
-/** undefined unless the experiment has those of this version. */
+/** undefined unless the experiment has those of this version or an earlier one. */
 function readCharacteristics(prefix: string): Record<string, number> | undefined {
   const lines = existsSync(`${prefix}.dct`) ? parseLines(readFileSync(`${prefix}.dct`, "utf8")) : [];
-  if (new Map(lines).get("CharacteristicsVersion") !== String(CHARACTERISTICS_VERSION)) return undefined;
+  if (!(Number(new Map(lines).get("CharacteristicsVersion")) <= CHARACTERISTICS_VERSION)) return undefined;
   const ofTable = lines.filter(([key, text]) => !key.includes(" ") && !NO_MEASURES.has(key) && Number.isFinite(+text));
   return Object.fromEntries(ofTable.map(([key, text]) => [key, shortened(Number(text))]));
 }

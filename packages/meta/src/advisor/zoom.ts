@@ -16,7 +16,7 @@ export interface Zoom {
 /** The method as it was published. */
 export const PLAIN_ZOOM: Zoom = { features: "statistics", scaling: "range", neighbours: 5, tapers: false, shrink: 0 };
 
-/** What scripts/score-advisor.js finds best on the shipped base. */
+/** Within chance of what scripts/score-advisor.js finds best on the shipped base, and good on bases of version 1 too. */
 export const TUNED_ZOOM: Readonly<Record<BaseEntry["task"], Zoom>> = {
   classification: { features: "landmarks", scaling: "rank", neighbours: 10, tapers: false, shrink: 0 },
   regression: { features: "landmarks", scaling: "rank", neighbours: 10, tapers: true, shrink: 0 },

@@ -2,9 +2,9 @@ import { createRandom, type Dataset, isQuantity, MleeError, targetOf } from "@ml
 import { quote } from "@mlee/core-data/text";
 import { countTable } from "./counts.ts";
 import type { Figure } from "./figures.ts";
-import { type Findings, measureSample } from "./kernel.ts";
+import { measureSample } from "./measure.ts";
 import { SAMPLED_GROUPS } from "./names.ts";
-import { drawSample, type Sample } from "./sample.ts";
+import { drawSample } from "./sample.ts";
 import { CHARACTERISTICS_VERSION } from "./version.ts";
 
 /** One measure of a whole table. */
@@ -49,24 +49,6 @@ function rounded(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(DIGITS));
 }
 
-/** `2000 of 20000 rows`, for each kind of measure that did not see all. */
-function describeParts(
-  { rows, inputs, usableRows, usableInputs }: Sample,
-  { parts }: Findings,
-): Record<string, string> {
-  const part = (used: number, all: number, unit: string): string[] => (used < all ? [`${used} of ${all} ${unit}`] : []);
-  const attributes = part(inputs.length, usableInputs, "attributes");
-  const { correlations, landmarks, linear } = parts;
-  const kinds = {
-    statistics: [...part(rows.length, usableRows, "rows"), ...attributes],
-    correlations: correlations ? part(correlations.used, correlations.all, "numeric attributes") : [],
-    landmarks: landmarks ? [...part(landmarks.used, usableRows, "rows"), ...attributes] : [],
-    linear: linear ? part(linear.used, linear.all, "columns") : [],
-  };
-  const sampled = Object.entries(kinds).filter(([, texts]) => texts.length > 0);
-  return Object.fromEntries(sampled.map(([kind, texts]) => [kind, texts.join(", ")]));
-}
-
 function characteristicOf(group: string, figure: Figure): Characteristic {
   if (typeof figure !== "number") return { group, value: null, reason: figure.reason };
   if (Number.isFinite(figure)) return { group, value: rounded(figure) };
@@ -85,9 +67,8 @@ export function characterise(data: Dataset, { seed = 1 }: { readonly seed?: numb
   }
   const random = createRandom(seed).derive("characteristics");
   const counts = countTable(data);
-  const sample = drawSample(data, random);
-  const findings = measureSample(data, sample, random.derive("node"));
-  const { figures, obstacle } = findings;
+  const { figures, obstacle, parts, attributes } = measureSample(data, drawSample(data, random), random.derive("node"));
+  const sampled = Object.entries(parts).filter(([, texts]) => texts.length > 0);
   const measures: Record<string, Characteristic> = {};
   for (const [name, figure] of Object.entries(counts.figures)) measures[name] = characteristicOf("Counts", figure);
   for (const [group, names] of Object.entries(SAMPLED_GROUPS)) {
@@ -97,14 +78,12 @@ export function characterise(data: Dataset, { seed = 1 }: { readonly seed?: numb
     version: CHARACTERISTICS_VERSION,
     seed,
     task: target.type === "nominal" ? "classification" : "regression",
-    sampled: describeParts(sample, findings),
+    sampled: Object.fromEntries(sampled.map(([kind, texts]) => [kind, texts.join(", ")])),
     measures,
     attributes: counts.attributes.map(({ position, distinct, missing }) => {
       const exact = { position: position + 1, name: data.attributes[position].name, distinct, missing };
-      const measured = findings.attributes.get(position);
-      return measured
-        ? { ...exact, ...Object.fromEntries(measured.map(([key, value]) => [key, rounded(value)])) }
-        : exact;
+      const measured = Object.entries(attributes.get(position) ?? {});
+      return { ...exact, ...Object.fromEntries(measured.map(([key, value]) => [key, rounded(value)])) };
     }),
   };
 }

@@ -11,7 +11,7 @@ import {
   targetIndex,
   targetOf,
 } from "@mlee/core-data";
-import { type Figures, inapplicable } from "./figures.ts";
+import { type Figures, inapplicable, NEEDS_CLASSES } from "./figures.ts";
 
 export interface AttributeCounts {
   readonly position: number;
@@ -82,10 +82,7 @@ function countColumn(data: Dataset, position: number, counter: Counter): ColumnC
 
 function classFigures(data: Dataset): Figures {
   if (targetOf(data).type !== "nominal") {
-    return inapplicable(
-      ["Nr_classes", "Nr_classes_present", "Default_accuracy", "Class_entropy"],
-      "the target is numeric",
-    );
+    return inapplicable(["Nr_classes", "Nr_classes_present", "Default_accuracy", "Class_entropy"], NEEDS_CLASSES);
   }
   const counts = new Int32Array(classesOf(data).length);
   const codes = codesOf(data, targetIndex(data));

@@ -1,6 +1,5 @@
 import type { Dataset } from "@mlee/core-data";
 import { type Characteristics, characterise } from "./characterise.ts";
-import { CHARACTERISTICS_VERSION } from "./version.ts";
 
 type Line = [key: string, value: string | number];
 
@@ -38,6 +37,5 @@ function characteristicLines(characteristics: Characteristics): Line[] {
 
 /** What `runExperiments` of @mlee/runner takes as its `characteriser`, to write .dct files. */
 export const dctWriter = {
-  version: CHARACTERISTICS_VERSION,
   linesOf: (data: Dataset, seed: number | string): Line[] => characteristicLines(characterise(data, { seed })),
 };

@@ -1,7 +1,6 @@
 // The part of a table on which all but the counts are measured, so that their cost has a bound.
 import { type Dataset, inputsOf, isQuantity, numbersOf, type Random, targetIndex } from "@mlee/core-data";
 
-// The kernel's memory is sized for these.
 const MAX_ROWS = 2000;
 const MAX_ATTRIBUTES = 100;
 

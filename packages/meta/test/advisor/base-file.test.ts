@@ -14,7 +14,10 @@ test.each([
   ["a,b\n1,2", /^b\.jsonl:1: expected an advisor base/],
   ['{"name": "x"}', /:1: format: this is no advisor base/],
   [header.replace('"version":1', '"version":2'), /:1: version: .* upgrade mlee/],
-  [header.replace('"characteristicsVersion":1', '"characteristicsVersion":9'), /make the base again/],
+  [
+    header.replace('"characteristicsVersion":2', '"characteristicsVersion":9'),
+    /characteristicsVersion: .* upgrade mlee/,
+  ],
   [`${header}\n${first.replace('"results":[[0,', '"results":[[99,')}`, /:2: results\.0\.0: .* no such learner/],
   [`${header}\n${first.replace('"results":[[0,', '"results":[[0,-')}`, /:2: results\.0\.1: /],
   [`${header}\n${first}\n${first.slice(0, 50)}`, /:3: expected an advisor base/],

@@ -145,7 +145,6 @@ describe("large tables are sampled, and their counts stay exact", () => {
       target: labelCounts.length - 1,
     });
 
-  // These also ask the most of the kernel's memory.
   test.each([
     [0, 0],
     [0, 30],

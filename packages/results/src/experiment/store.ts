@@ -265,17 +265,16 @@ export class ExperimentStore {
     this.#save();
   }
 
-  /** Whether .dct holds characteristics of this version. */
-  hasCharacteristics(version: number): boolean {
-    return readIfPresent(`${this.prefix}.dct`)?.includes(`\n${CHARACTERISTICS}: ${version}\n`) ?? false;
+  /** Whether .dct holds characteristics, of any version. */
+  hasCharacteristics(): boolean {
+    return readIfPresent(`${this.prefix}.dct`)?.includes(`\n${CHARACTERISTICS}: `) ?? false;
   }
 
   /** Puts these lines at the start of .dct. What landmarkers reported stays, also under one of their names. */
   recordCharacteristics(lines: readonly (readonly [key: string, value: LineValue])[]): void {
     const file = `${this.prefix}.dct`;
-    const all = new Map<string, LineValue>([["FormatVersion", FORMAT_VERSION], ...lines]);
-    const earlier = new Map(parseLines(readIfPresent(file) ?? ""));
-    for (const [key, value] of earlier) if (!(earlier.has(CHARACTERISTICS) && all.has(key))) all.set(key, value);
+    const earlier = parseLines(readIfPresent(file) ?? "");
+    const all = new Map<string, LineValue>([["FormatVersion", FORMAT_VERSION], ...lines, ...earlier]);
     this.#lock.write(file, formatLines(all));
   }
 

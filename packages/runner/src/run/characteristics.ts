@@ -6,8 +6,6 @@ import type { Plan } from "../plan/plan.ts";
 
 /** Describes a table for its .dct file. `dctWriter` of @mlee/meta is one. */
 export interface Characteriser {
-  /** A file whose `CharacteristicsVersion` line gives this is left as it is. */
-  readonly version: number;
   linesOf(data: Dataset, seed: number | "norand"): readonly (readonly [key: string, value: string | number])[];
 }
 
@@ -22,7 +20,7 @@ export async function recordCharacteristics(
   // Lets the executor hand out its jobs before this thread gets busy.
   await nextTurn();
   try {
-    if (store.hasCharacteristics(characteriser.version)) return;
+    if (store.hasCharacteristics()) return;
     store.recordCharacteristics(characteriser.linesOf(plan.data, plan.seed));
   } catch (error) {
     onNote(`${plan.name}: the data characteristics were not written, but the run goes on: ${messageOf(error)}`);
