@@ -1,8 +1,8 @@
 // What src/dense calls, all in float64. A task does one part of the job that its argument describes.
-import { exponentiate, softmax } from "./exponential";
+import { softmax } from "./exponential";
 import { addProduct, addRows, plusProduct } from "./product";
 
-export { addRows, addScaled } from "./product";
+export { addScaled } from "./product";
 
 /** c += a b, in parts of so many rows or terms. */
 @unmanaged
@@ -50,7 +50,7 @@ export function multiplySparse(task: usize, job: Product): void {
   for (let row = task * job.part, end = min(job.rows, row + job.part); row < end; row++) {
     const start = load<usize>(job.aRow + 4 * row);
     const count = load<usize>(job.aRow + 4 * row, 4) - start;
-    addRows(job.c + row * job.width, job.aStep + 4 * start, job.a + 8 * start, count, job.b, job.width);
+    addRows(job.c + row * job.width, job.width, job.aStep + 4 * start, job.a + 8 * start, count, job.b, job.width);
   }
 }
 
@@ -59,10 +59,6 @@ export function softmaxRows(task: usize, job: Product): void {
   for (let row = task * job.part, end = min(job.rows, row + job.part); row < end; row++) {
     store<f64>(job.b + 8 * row, softmax<f64>(job.c + row * job.width, job.a, load<f64>(job.b + 8 * row)));
   }
-}
-
-export function exponentiateRow(row: usize, count: usize, top: f64): void {
-  exponentiate<f64>(row, row + 8 * count, top);
 }
 
 export function clear(address: usize, bytes: usize): void {

@@ -94,8 +94,16 @@ export function addProduct<T>(
   }
 }
 
-/** Adds to the float64 row `c` the rows of `b` that `indices` name, times `values`. Four go in one pass. */
-export function addRows(c: usize, indices: usize, values: usize, count: usize, b: usize, width: usize): void {
+/** Adds to so many bytes of the float64 row `c` the rows of `b` that `indices` name, times `values`. Four go in one pass. */
+export function addRows(
+  c: usize,
+  bytes: usize,
+  indices: usize,
+  values: usize,
+  count: usize,
+  b: usize,
+  width: usize,
+): void {
   for (; count >= 4; count -= 4, indices += 16, values += 32) {
     const first = b + load<usize>(indices, 0) * width;
     const second = b + load<usize>(indices, 4) * width;
@@ -105,7 +113,7 @@ export function addRows(c: usize, indices: usize, values: usize, count: usize, b
     const factor2 = v128.load64_splat(values, 8);
     const factor3 = v128.load64_splat(values, 16);
     const factor4 = v128.load64_splat(values, 24);
-    for (let at: usize = 0; at < width; at += 16) {
+    for (let at: usize = 0; at < bytes; at += 16) {
       let sum = plusProduct<f64>(v128.load(c + at), factor1, v128.load(first + at));
       sum = plusProduct<f64>(sum, factor2, v128.load(second + at));
       sum = plusProduct<f64>(sum, factor3, v128.load(third + at));
@@ -113,7 +121,7 @@ export function addRows(c: usize, indices: usize, values: usize, count: usize, b
     }
   }
   for (; count > 0; count--, indices += 4, values += 8)
-    addScaled(c, load<f64>(values), b + load<usize>(indices) * width, width >> 3);
+    addScaled(c, load<f64>(values), b + load<usize>(indices) * width, bytes >> 3);
 }
 
 /** target += factor * source, for `count` numbers. */

@@ -22,6 +22,10 @@ export function multiply(
   addProduct<f32>(c, a, aRow, aStep, b, width, rows, depth, width);
 }
 
+export function copyRow(target: usize, source: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(target + at, v128.load(source + at));
+}
+
 export function activate(sums: usize, bytes: usize, isRectified: bool): void {
   const one = f32x4.splat(1);
   for (let at = sums; at < sums + bytes; at += 16) {

@@ -3,7 +3,7 @@ import { defineKernel, type Kernel } from "../kernels/kernel.ts";
 import { KERNEL_BASE64 } from "./kernel.generated.ts";
 
 type Task = "multiplyRows" | "multiplyTerms" | "multiplySparse" | "softmaxRows";
-type Routine = "addRows" | "addScaled" | "clear" | "copyScaled" | "dot" | "exponentiateRow" | "rotate" | "solveLower";
+type Routine = "addScaled" | "clear" | "copyScaled" | "dot" | "rotate" | "solveLower";
 
 /** assembly/dense.ts says what the numbers are. */
 export type DenseKernel = Kernel<Record<Task | Routine, (...numbers: number[]) => number>>;

@@ -25,7 +25,7 @@ export interface Design {
 const MAX_VALUE = 1e100;
 const SAMPLED_CELLS = 64;
 
-/** The encoded values of the rows whose raw value is not 0. The other rows hold `background`. */
+/** The encoded values of some rows. In the others the raw value is 0, which becomes `background`. */
 interface Cells {
   readonly rows: Int32Array;
   readonly values: Float64Array;
@@ -101,17 +101,29 @@ export function encodeColumns(owner: string, encoding: Encoding, data: Dataset):
   return Array.from(columnsOf(encoding, data), (cells) => filledIn(cells, data.rowCount));
 }
 
+function withoutZeros({ rows, values }: Cells, kept: Int32Array): Omit<Cells, "background"> {
+  let count = 0;
+  // Every row is written and only some advance, since a branch could not be predicted.
+  for (let entry = 0; entry < rows.length; entry++) {
+    const value = values[entry];
+    kept[count] = rows[entry];
+    values[count] = value;
+    count += +(value !== 0);
+  }
+  return { rows: kept.slice(0, count), values: values.slice(0, count) };
+}
+
 /** The design matrix transposed. */
 function sparseColumns(owner: string, encoding: Encoding, data: Dataset, hasIntercept: boolean): SparseMatrix {
   const { rowCount } = data;
-  const everyRow = rowNumbers(0, rowCount);
+  const [everyRow, kept] = [rowNumbers(0, rowCount), new Int32Array(rowCount)];
   let entryCount = 0;
   const columns = Array.from(columnsOf(encoding, data), (cells, column) => {
-    const isFull = cells.background !== 0;
-    entryCount += isFull ? rowCount : cells.rows.length;
+    const entries =
+      cells.background === 0 ? withoutZeros(cells, kept) : { rows: everyRow, values: filledIn(cells, rowCount) };
+    entryCount += entries.rows.length;
     requireRoom(owner, entryCount, `${rowCount} rows of the first ${column + 1} scaled columns`);
-    if (isFull) return { rows: everyRow, values: filledIn(cells, rowCount) };
-    return { rows: cells.rows.slice(), values: cells.values.slice(0, cells.rows.length) };
+    return entries;
   });
   if (hasIntercept) columns.push({ rows: everyRow, values: new Float64Array(rowCount).fill(1) });
   const starts = new Int32Array(columns.length + 1);

@@ -47,19 +47,13 @@ function startsOfRows(starts: Int32Array, rows: Int32Array): Int32Array {
   return taken;
 }
 
-function copyRows(matrix: SparseMatrix, rows: Int32Array, { starts, indices, values }: SparseMatrix): void {
-  for (let i = 0; i < rows.length; i++) {
-    for (let at = starts[i], from = matrix.starts[rows[i]]; at < starts[i + 1]; at++, from++) {
-      indices[at] = matrix.indices[from];
-      values[at] = matrix.values[from];
-    }
-  }
-}
-
 /** A copy of the given rows, in the given order. */
 export function takeRows(matrix: SparseMatrix, rows: Int32Array): SparseMatrix {
   const taken = matrixWith(startsOfRows(matrix.starts, rows), matrix.columnCount);
-  copyRows(matrix, rows, taken);
+  for (const [i, row] of rows.entries()) {
+    taken.indices.set(matrix.indices.subarray(matrix.starts[row], matrix.starts[row + 1]), taken.starts[i]);
+    taken.values.set(matrix.values.subarray(matrix.starts[row], matrix.starts[row + 1]), taken.starts[i]);
+  }
   return taken;
 }
 
@@ -89,7 +83,9 @@ export function addRow(matrix: SparseMatrix, row: number, factor: number, vector
 export function squaredLengths({ rowCount, starts, values }: SparseMatrix): Float64Array {
   const lengths = new Float64Array(rowCount);
   for (let row = 0; row < rowCount; row++) {
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++) lengths[row] += values[entry] * values[entry];
+    let length = 0;
+    for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++) length += values[entry] * values[entry];
+    lengths[row] = length;
   }
   return lengths;
 }

@@ -1,5 +1,4 @@
 import { createContext, selectRows } from "@mlee/core-data";
-import { inWorkspace } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { svm } from "../../src/functions/index.ts";
@@ -77,8 +76,7 @@ test.each([
 const product = (a, b) => a.reduce((total, x, i) => total + x * b[i], 0);
 const distance = (a, b) => product(a, a) + product(b, b) - 2 * product(a, b);
 // The cache holds only two rows, so it is overwritten all the time.
-const bySmo = (kernel) => (dual, design) =>
-  inWorkspace("test", () => solveBySmo(dual, new KernelCache(kernel, design, 1e-6), signal));
+const bySmo = (kernel) => (dual, design) => solveBySmo(dual, new KernelCache(kernel, design, 1e-6), signal);
 
 test.each([
   ["coordinate descent", product, (dual, design) => solveLinear(dual, design, createContext())],
@@ -87,7 +85,7 @@ test.each([
 ])("%s meets the Karush-Kuhn-Tucker conditions", (_, kernel, solver) => {
   fc.assert(
     fc.property(fc.nat(), fc.boolean(), fc.constantFrom(0, 30), (seed, isRegression, emptyColumns) => {
-      const rows = randomRows(seed, 50, 3, ([a, b], random) => a + b * b + random.normal() / 3);
+      const rows = randomRows(seed, 50 + (seed % 2), 3, ([a, b], random) => a + b * b + random.normal() / 3);
       const points = rows.map((row) => row.slice(0, 3).map((x) => (Math.abs(x) < 0.3 ? 0 : x)));
       const data = table(points.map((point) => [...point, 0]));
       const targets = Float64Array.from(rows, (row) => (isRegression ? row[3] : Math.sign(row[3])));

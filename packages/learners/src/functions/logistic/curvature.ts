@@ -12,7 +12,9 @@ import {
   solve,
   sumOf,
   transposed,
+  workspace,
 } from "@mlee/core-data/math";
+import type { Design } from "../../numeric/design.ts";
 import type { Preconditioner } from "../../numeric/minimise.ts";
 import type { LogitProblem } from "./likelihood.ts";
 
@@ -20,8 +22,17 @@ import type { LogitProblem } from "./likelihood.ts";
 const DAMPING = 1e-10;
 /** The Hessian is made of about this many terms per parameter, or per row if that is more. */
 const TERMS_PER_PARAMETER = 40;
-const TERMS_PER_ROW = 2;
+const TERMS_PER_ROW = 0.05;
 const TERMS_PER_DIMENSION = 4;
+/** So many multiplications are always affordable. Fetching a term takes as long as `TERM_COST` of them. */
+export const CHEAP_HESSIAN = 1e7;
+const TERM_COST = 100;
+const MIN_STEADYING_RIDGE = 0.1;
+
+/** Whether the ridge makes up for the short rows that a sample misses. If not, the exact diagonal is needed. */
+function isSteady({ ridge }: LogitProblem): boolean {
+  return ridge >= MIN_STEADYING_RIDGE;
+}
 
 /** Writes the weights that a row has in each of several scatters. */
 type Weigh = (row: number, terms: Float64Array) => void;
@@ -79,10 +90,17 @@ export function diagonalCurvature(problem: LogitProblem, residuals: Matrix): Pre
   };
 }
 
-/** How many terms `count` scatters may add up. All of them, for two classes. */
+/** How many terms `count` scatters may add up. */
 export function termBudget({ design: { rows }, freeCount }: LogitProblem, count: number): number {
   const wanted = Math.max(TERMS_PER_ROW * rows.rowCount, TERMS_PER_PARAMETER * freeCount * rows.columnCount);
   return Math.min(wanted, rows.rowCount * count);
+}
+
+/** Of the rows from `first` up to, not including, `last`. */
+function squaredLength(rows: Design["rows"], first: number, last: number): number {
+  const [start, end] =
+    "starts" in rows ? [rows.starts[first], rows.starts[last]] : [first * rows.stride, last * rows.stride];
+  return workspace().exports.dot(rows.values.byteOffset + 8 * start, rows.values.byteOffset + 8 * start, end - start);
 }
 
 /** For each scatter, the least weight with which a term is added. 0 if the budget covers every term. */
@@ -95,23 +113,32 @@ function minTermWeights(problem: LogitProblem, count: number, weigh: Weigh): Flo
     for (let at = 0; at < count; at++) totals[at] += terms[at];
   }
   // Classes that are nearly separated have little weight, but need as many terms as their scatter has dimensions.
+  const minTerms = Math.max(
+    TERMS_PER_DIMENSION * columnCount,
+    CHEAP_HESSIAN / (count * (TERM_COST + columnCount ** 2 / 2)),
+  );
   const even = sumOf(totals) / budget;
-  return totals.map((total) => Math.min(even, total / (TERMS_PER_DIMENSION * columnCount)));
+  return totals.map((total) => Math.min(even, total / minTerms));
 }
 
-/** With many classes most terms are tiny, so their weight is carried on until there is enough of it: a systematic sample. */
+/**
+ * A systematic sample: the weight of small terms is carried on to a later row until there is enough of it. Without the exact
+ * diagonal, rows that are longer than average count for more, so that outliers and enlarged rare values are not missed.
+ */
 function sampledScatters(problem: LogitProblem, count: number, weigh: Weigh, signal: StopSignal): Float64Array[] {
   const { rows } = problem.design;
   const minWeights = minTermWeights(problem, count, weigh);
+  const meanLength = isSteady(problem) ? squaredLength(rows, 0, rows.rowCount) / rows.rowCount : Infinity;
   const [carried, terms] = [new Float64Array(count), new Float64Array(count)];
   const samples = Array.from(terms, () => ({ rows: [] as number[], weights: [] as number[] }));
   for (let row = 0; row < rows.rowCount; row++) {
+    const priority = Math.max(1, squaredLength(rows, row, row + 1) / meanLength);
     weigh(row, terms);
     for (let at = 0; at < count; at++) {
-      carried[at] += terms[at];
+      carried[at] += priority * terms[at];
       if (carried[at] <= minWeights[at]) continue;
       samples[at].rows.push(row);
-      samples[at].weights.push(carried[at]);
+      samples[at].weights.push(carried[at] / priority);
       carried[at] = 0;
     }
   }
@@ -127,8 +154,8 @@ function preconditionerOf(
 ): Preconditioner {
   const size = problem.design.rows.columnCount;
   const width = (problem.freeCount * size) / blocks.length;
-  // A sample, which two classes never need, may miss a rare column, along which the loss would then seem flat.
-  const diagonal = problem.classCount > 2 ? diagonalOf(problem, residuals) : new Float64Array(width);
+  // A sample may miss a rare column, along which the loss would then seem flat.
+  const diagonal = isSteady(problem) ? new Float64Array(problem.freeCount * size) : diagonalOf(problem, residuals);
   const factors = blocks.map((block, k) => {
     for (let i = 0, at = k * width; i < width; i++, at++) {
       const sampled = block[i * width + i] + (i % size === size - 1 ? 0 : 2 * problem.ridge);

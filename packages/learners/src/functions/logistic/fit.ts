@@ -3,7 +3,7 @@ import { createMatrix, inWorkspace, pow } from "@mlee/core-data/math";
 import { requireRoom } from "../../numeric/limits.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { minimise, type Objective, type Preconditioner, type StoppingRule } from "../../numeric/minimise.ts";
-import { blockCurvature, diagonalCurvature, fullCurvature, termBudget } from "./curvature.ts";
+import { blockCurvature, CHEAP_HESSIAN, diagonalCurvature, fullCurvature, termBudget } from "./curvature.ts";
 import { type LogitProblem, penalisedLoss } from "./likelihood.ts";
 
 export interface LogitFit {
@@ -19,7 +19,6 @@ const MAX_GRADIENTS_PER_HESSIAN = 40;
 const MAX_GRADIENTS_BESIDE_BLOCKS = 4;
 /** Weighing a row for a pair of classes takes as long as so many multiplications. */
 const PAIR_COST = 20;
-const CHEAP_HESSIAN = 1e7;
 const MAX_HESSIAN_WIDTH = 2500;
 /** With less, the blocks of collinear columns are so nearly singular that they mislead the optimiser. */
 const MIN_RIDGE_FOR_BLOCKS = 1e-3;
@@ -44,7 +43,7 @@ function chooseCurvature(problem: LogitProblem): [typeof fullCurvature, number] 
   const { design, classCount, freeCount } = problem;
   const { rowCount, columnCount: size, values } = design.rows;
   const [width, rowLength, pairs] = [freeCount * size, values.length / rowCount, (classCount * (classCount - 1)) / 2];
-  const gradientCost = 2 * values.length * Math.max(4, classCount);
+  const gradientCost = 2 * values.length * ("starts" in design.rows ? freeCount : Math.max(4, classCount));
   const hessianCost =
     (termBudget(problem, pairs) * rowLength ** 2) / 2 + pow(width, 3) / 6 + PAIR_COST * rowCount * pairs;
   const blocksCost = (termBudget(problem, freeCount) * rowLength ** 2) / 2 + (freeCount * pow(size, 3)) / 6;

@@ -12,7 +12,7 @@ export interface Examples {
   readonly weights: Float64Array;
 }
 
-type Routine = "multiply" | "activate" | "softmaxRows" | "passBack" | "stepWithMomentum" | "stepByAdam";
+type Routine = "copyRow" | "multiply" | "activate" | "softmaxRows" | "passBack" | "stepWithMomentum" | "stepByAdam";
 
 /** The inputs, or a layer's units. Each array has rows of `stride` numbers. */
 interface Layer {
@@ -38,6 +38,8 @@ export class Backpropagation {
   private readonly options: MlpOptions;
   private readonly batchSize: number;
   private readonly layers: Layer[];
+  /** The address of the examples' inputs. */
+  private readonly inputs: number;
   private steps = 0;
 
   constructor(network: Network, examples: Examples, options: MlpOptions) {
@@ -46,6 +48,9 @@ export class Backpropagation {
     this.examples = examples;
     this.options = options;
     this.batchSize = Math.min(options.batchSize ?? 1, examples.targets.length);
+    const inputs = this.kernel.array(Float32Array, examples.inputs.values.length);
+    inputs.set(examples.inputs.values);
+    this.inputs = inputs.byteOffset;
     this.layers = sizes.map((size, at) => {
       const stride = 8 * Math.ceil((size + 1) / 8);
       const rows = (count: number): Float32Array => this.kernel.array(Float32Array, count * stride).fill(0);
@@ -88,13 +93,14 @@ export class Backpropagation {
 
   private propagate(rows: Int32Array, start: number, count: number): void {
     const { layers, start: network } = this;
-    const { multiply, activate, softmaxRows } = this.kernel.exports;
-    const { values, stride: inputStride } = this.examples.inputs;
-    const { outputs: inputs, stride: batchStride, size: width } = layers[0];
-    for (let row = 0; row < count; row++) {
-      for (let i = 0, from = rows[start + row] * inputStride; i < width; i++)
-        inputs[row * batchStride + i] = values[from + i];
-    }
+    const { copyRow, multiply, activate, softmaxRows } = this.kernel.exports;
+    const [batch, batchStride, bytes] = [
+      layers[0].outputs.byteOffset,
+      layers[0].stride,
+      4 * this.examples.inputs.stride,
+    ];
+    for (let row = 0; row < count; row++)
+      copyRow(batch + 4 * row * batchStride, this.inputs + rows[start + row] * bytes, bytes);
     for (let at = 1; at < layers.length; at++) {
       const below = layers[at - 1];
       const { outputs, weights, stride, size } = layers[at];

@@ -1,21 +1,23 @@
-import { createMatrix, type SparseMatrix } from "@mlee/core-data/math";
+import type { SparseMatrix } from "@mlee/core-data/math";
 import { squaredLengths } from "../../numeric/sparse-matrix.ts";
-import { type Kernel, kernelScan, kernelValue, type Scan } from "./kernel.ts";
+import { type Kernel, type KernelScan, kernelScan, paddedArray, polynomial } from "./kernel.ts";
 
-/** Half of the workspace. */
+/** Half of the engine's memory. */
 const MAX_MEGABYTES = 2048;
 
-/** The rows of a kernel matrix, computed on demand, in the workspace. When the cache is full, the row unused for longest makes way. */
+/** The rows of a polynomial or RBF kernel matrix, computed on demand. When the cache is full, the row unused for longest makes way. */
 export class KernelCache {
   readonly diagonal: Float64Array;
-  private readonly scan: Scan;
+  private readonly scan: KernelScan;
   private readonly capacity: number;
   /** In order of last use. */
   private readonly rows = new Map<number, Float64Array>();
 
   constructor(kernel: Kernel, points: SparseMatrix, megabytes: number) {
-    this.diagonal = squaredLengths(points).map((length) => kernelValue(kernel, length));
     this.scan = kernelScan(kernel, points, points);
+    this.diagonal = paddedArray(points.rowCount).fill(1);
+    if (kernel.type === "polynomial")
+      this.diagonal.set(squaredLengths(points).map((length) => polynomial(length, kernel)));
     this.capacity = Math.max(2, Math.floor((Math.min(megabytes, MAX_MEGABYTES) * 2 ** 20) / (8 * points.rowCount)));
   }
 
@@ -31,7 +33,7 @@ export class KernelCache {
   }
 
   private freeRow(): Float64Array {
-    if (this.rows.size < this.capacity) return createMatrix(1, this.diagonal.length).values;
+    if (this.rows.size < this.capacity) return paddedArray(this.diagonal.length);
     const [[oldest, values]] = this.rows;
     this.rows.delete(oldest);
     return values;

@@ -1,4 +1,6 @@
-import { createMatrix, placeSparse, pow, rowAt, type SparseMatrix, workspace } from "@mlee/core-data/math";
+import { defineKernel } from "@mlee/core-data";
+import { pow, type SparseMatrix } from "@mlee/core-data/math";
+import { KERNEL_BASE64 } from "../../kernels/svm.generated.ts";
 import { addRow, DENSE_SHARE, squaredLengths, transpose } from "../../numeric/sparse-matrix.ts";
 
 /** Polynomial: (x.y + constant) ^ degree. RBF: exp(-gamma |x - y|²). */
@@ -16,60 +18,66 @@ export function formatKernel(kernel: Kernel): string {
   return `(x.y${kernel.constant === 0 ? "" : ` + ${kernel.constant}`})^${kernel.degree}`;
 }
 
-/** The kernel's value from an inner product. For the RBF kernel, that of a row with itself. */
-export function kernelValue(kernel: Kernel, product: number): number {
-  if (kernel.type !== "polynomial") return kernel.type === "rbf" ? 1 : product;
-  return Math.max(-MAX_VALUE, Math.min(MAX_VALUE, pow(product + kernel.constant, kernel.degree)));
+type Routine = "writeRow" | "nextRiser" | "bestFaller" | "addScaled";
+
+/** The WebAssembly of assembly/svm.ts. */
+export const engineOf = defineKernel<Record<Routine, (...numbers: number[]) => number>>(KERNEL_BASE64);
+
+/** The numbers of a row that one of its tasks writes. */
+const PART = 1024;
+
+/** Room for `count` numbers in whole vectors, not zeroed. */
+export function paddedArray(count: number): Float64Array {
+  return engineOf("svm").array(Float64Array, count + (count % 2));
 }
 
-/** Writes something for one query and each of a fixed set of points. `output` is all of a one-row matrix's `values`. */
-export type Scan = (query: number, output: Float64Array) => void;
+export function polynomial(product: number, { constant, degree }: Kernel & { type: "polynomial" }): number {
+  return Math.max(-MAX_VALUE, Math.min(MAX_VALUE, pow(product + constant, degree)));
+}
 
-/** Adds inner products, times `factor`. It goes column by column, so only those in which the query is not 0 cost time. */
-function productScan(points: SparseMatrix, queries: SparseMatrix, factor: number): Scan {
-  if (points.values.length < DENSE_SHARE * points.rowCount * points.columnCount) {
-    const columns = transpose(points);
-    const { starts, indices, values } = queries;
-    return (query, output) => {
-      for (let at = starts[query]; at < starts[query + 1]; at++)
-        addRow(columns, indices[at], factor * values[at], output, 0);
-    };
+/** Writes the kernel between a query and each of a fixed set of points into a `paddedArray`. */
+export type KernelScan = (query: number, output: Float64Array) => void;
+
+function denseColumns(
+  { rowCount, starts, indices, values }: SparseMatrix,
+  factor: number,
+  columns: Float64Array,
+  stride: number,
+): void {
+  for (let row = 0; row < rowCount; row++) {
+    for (let at = starts[row]; at < starts[row + 1]; at++) columns[indices[at] * stride + row] = factor * values[at];
   }
-  const columns = createMatrix(points.columnCount, points.rowCount);
-  for (let row = 0; row < points.rowCount; row++) {
-    for (let at = points.starts[row]; at < points.starts[row + 1]; at++) {
-      columns.values[points.indices[at] * columns.stride + row] = factor * points.values[at];
+}
+
+/**
+ * Takes over the engine's memory. It goes column by column, so only the columns in which the query is not 0 cost time.
+ * The RBF kernel is the exponential of 2 gamma x.y - gamma x.x - gamma y.y.
+ */
+export function kernelScan(kernel: Kernel, points: SparseMatrix, queries: SparseMatrix): KernelScan {
+  const engine = engineOf("svm").clear();
+  const [gamma, factor] = kernel.type === "rbf" ? [kernel.gamma, 2 * kernel.gamma] : [0, 1];
+  const lengths = squaredLengths(points);
+  const queryLengths = queries === points ? lengths : squaredLengths(queries);
+  const base = paddedArray(points.rowCount).fill(0);
+  base.set(lengths.map((length) => -gamma * length));
+  const sparse = points.values.length < DENSE_SHARE * base.length * points.columnCount ? transpose(points) : undefined;
+  const columns = paddedArray(sparse ? 0 : base.length * points.columnCount).fill(0);
+  if (sparse === undefined) denseColumns(points, factor, columns, base.length);
+  const { starts, indices, values } = queries;
+  const [indicesAt, valuesAt] = [engine.copy(indices), engine.copy(values)];
+  const row = engine.array(Uint32Array, 10);
+  const top = new Float64Array(engine.buffer, row.byteOffset + 32, 1);
+  row.set([sparse ? 0 : base.byteOffset, columns.byteOffset, base.byteLength, Number(kernel.type === "rbf")], 4);
+  return (query, output) => {
+    const [start, end] = [starts[query], starts[query + 1]];
+    if (sparse !== undefined) {
+      output.set(base);
+      for (let at = start; at < end; at++) addRow(sparse, indices[at], factor * values[at], output, 0);
     }
-  }
-  const { starts, indices, values } = placeSparse(queries);
-  const { addRows } = workspace().exports;
-  return (query, output) => {
-    const [start, count] = [starts[query], starts[query + 1] - starts[query]];
-    addRows(
-      output.byteOffset,
-      indices.byteOffset + 4 * start,
-      values.byteOffset + 8 * start,
-      count,
-      rowAt(columns, 0),
-      8 * columns.stride,
-    );
-  };
-}
-
-/** Writes the kernel's values. It lives in the workspace. */
-export function kernelScan(kernel: Kernel, points: SparseMatrix, queries: SparseMatrix): Scan {
-  const addProducts = productScan(points, queries, kernel.type === "rbf" ? 2 * kernel.gamma : 1);
-  if (kernel.type !== "rbf") {
-    return (query, output) => {
-      addProducts(query, output.fill(0));
-      for (let at = 0; at < output.length; at++) output[at] = kernelValue(kernel, output[at]);
-    };
-  }
-  const { copyScaled, exponentiateRow } = workspace().exports;
-  const [lengths, queryLengths] = [workspace().copy(squaredLengths(points)), squaredLengths(queries)];
-  return (query, output) => {
-    copyScaled(output.byteOffset, -kernel.gamma, lengths, 8, points.rowCount);
-    addProducts(query, output);
-    exponentiateRow(output.byteOffset, points.rowCount, kernel.gamma * queryLengths[query]);
+    row.set([output.byteOffset, indicesAt + 4 * start, valuesAt + 8 * start, sparse ? 0 : end - start]);
+    top[0] = gamma * queryLengths[query];
+    engine.inParallel("writeRow", Math.ceil(base.length / PART), row.byteOffset);
+    if (kernel.type === "polynomial")
+      for (let at = 0; at < output.length; at++) output[at] = polynomial(output[at], kernel);
   };
 }

@@ -1,11 +1,11 @@
 // Training single machines, and keeping several of them so that they share their support vectors.
 import type { Context, StopSignal } from "@mlee/core-data";
-import { createMatrix, inWorkspace, type SparseMatrix } from "@mlee/core-data/math";
+import type { SparseMatrix } from "@mlee/core-data/math";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { rowDot, takeRows } from "../../numeric/sparse-matrix.ts";
 import { solveLinear } from "./coordinate-descent.ts";
 import type { Dual } from "./dual.ts";
-import { type Kernel, kernelScan } from "./kernel.ts";
+import { type Kernel, kernelScan, paddedArray } from "./kernel.ts";
 import { KernelCache } from "./kernel-cache.ts";
 import { solveBySmo } from "./smo.ts";
 
@@ -50,8 +50,7 @@ export function trainMachine(
   const points = takeRows(design, rows);
   const linear = kernel.type === "linear" ? solveLinear(dual, points, context) : undefined;
   const { multipliers, bias, converged } =
-    linear ??
-    inWorkspace("svm", () => solveBySmo(dual, new KernelCache(kernel, points, cacheMegabytes), context.signal));
+    linear ?? solveBySmo(dual, new KernelCache(kernel, points, cacheMegabytes), context.signal);
   return {
     rows: rows.filter((_, i) => multipliers[i] !== 0),
     multipliers: multipliers.filter((multiplier) => multiplier !== 0),
@@ -96,15 +95,13 @@ export function forEachOutput(
   signal: StopSignal,
   visit: (outputs: Float64Array, row: number) => void,
 ): void {
-  inWorkspace("svm", () => {
-    const outputs = new Float64Array(machines.count);
-    const write = outputScan(machines, design);
-    for (let row = 0; row < design.rowCount; row++) {
-      if (row % 64 === 0) signal.throwIfAborted();
-      write(row, outputs);
-      visit(outputs, row);
-    }
-  });
+  const outputs = new Float64Array(machines.count);
+  const write = outputScan(machines, design);
+  for (let row = 0; row < design.rowCount; row++) {
+    if (row % 64 === 0) signal.throwIfAborted();
+    write(row, outputs);
+    visit(outputs, row);
+  }
 }
 
 function outputScan(machines: Machines, design: SparseMatrix): (row: number, outputs: Float64Array) => void {
@@ -117,7 +114,7 @@ function outputScan(machines: Machines, design: SparseMatrix): (row: number, out
   }
   const { kernel, vectors, expansions } = machines;
   const scan = kernelScan(kernel, vectors, design);
-  const products = createMatrix(1, vectors.rowCount).values;
+  const products = paddedArray(vectors.rowCount);
   return (row, outputs) => {
     scan(row, products);
     for (let k = 0; k < expansions.length; k++) {

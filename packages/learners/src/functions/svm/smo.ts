@@ -1,7 +1,7 @@
 // Sequential minimal optimisation (Platt 1998), with the second-order choice of pairs of Fan, Chen and Lin (2005).
-import { rowNumbers, type StopSignal } from "@mlee/core-data";
-import { matrixOfRows, rowOf, workspace } from "@mlee/core-data/math";
+import type { StopSignal } from "@mlee/core-data";
 import { biasBounds, ceilingOf, costDown, type Dual, type DualSolution, floorOf, gainUp } from "./dual.ts";
+import { engineOf, paddedArray } from "./kernel.ts";
 import type { KernelCache } from "./kernel-cache.ts";
 
 /** Stands in for the curvature along two rows that are equal. */
@@ -21,6 +21,10 @@ interface Progress {
   /** What `gainUp` and `costDown` add to each residual. With them, the loops have no branch that is hard to predict. */
   readonly upOffsets: Float64Array;
   readonly downOffsets: Float64Array;
+  /** The offsets in bytes of the pairs of rows that a round looks at. */
+  readonly active: Uint32Array;
+  /** The engine's `Progress`: the addresses of these arrays, and where the active pairs end. */
+  readonly addresses: Uint32Array;
 }
 
 function setMultiplier({ dual, multipliers, upOffsets, downOffsets }: Progress, row: number, multiplier: number): void {
@@ -29,57 +33,18 @@ function setMultiplier({ dual, multipliers, upOffsets, downOffsets }: Progress, 
   downOffsets[row] = costDown(dual, row, multiplier, 0);
 }
 
-/** Applies a step to the residuals. Returns the row whose multiplier now gains most by rising; -1 if the active rows are optimal. */
-function nextRiser(
-  progress: Progress,
-  active: Int32Array,
-  step: number,
-  rising: Float64Array,
-  falling: Float64Array,
-): number {
-  const { dual, residuals, upOffsets, downOffsets } = progress;
-  let best = -1;
-  let highest = -Infinity;
-  let lowest = Infinity;
-  for (let i = 0; i < active.length; i++) {
-    const row = active[i];
-    const residual = residuals[row] - step * (rising[row] - falling[row]);
-    residuals[row] = residual;
-    if (residual + downOffsets[row] < lowest) lowest = residual + downOffsets[row];
-    if (residual + upOffsets[row] <= highest) continue;
-    highest = residual + upOffsets[row];
-    best = row;
-  }
-  return highest - lowest > dual.tolerance ? best : -1;
-}
-
-/** The row that, falling as `riser` rises, would lower the objective most. */
-function bestFaller({ cache, residuals, upOffsets, downOffsets }: Progress, active: Int32Array, riser: number): number {
+/** Lets `riser` rise and the best other row fall. Returns the next riser, or -1 if the active rows are optimal. */
+function movePair(progress: Progress, riser: number): number {
+  const { dual, cache, multipliers, residuals, upOffsets, downOffsets, addresses } = progress;
+  const { bestFaller, nextRiser } = engineOf("svm").exports;
   const gain = residuals[riser] + upOffsets[riser];
-  const { diagonal } = cache;
-  const own = diagonal[riser];
-  const products = cache.row(riser);
-  let best = riser;
-  let highest = 0;
-  for (let i = 0; i < active.length; i++) {
-    const row = active[i];
-    const gap = gain - (residuals[row] + downOffsets[row]);
-    const curvature = Math.abs(own + diagonal[row] - 2 * products[row]) + MIN_CURVATURE;
-    if (gap * Math.abs(gap) <= highest * curvature) continue;
-    highest = (gap * gap) / curvature;
-    best = row;
-  }
-  return best;
-}
-
-/** Returns the next riser. */
-function movePair(progress: Progress, active: Int32Array, riser: number, faller: number): number {
-  const { dual, cache, multipliers, residuals } = progress;
   const rising = cache.row(riser);
+  const faller = bestFaller(addresses.byteOffset, gain, cache.diagonal[riser], rising.byteOffset, MIN_CURVATURE);
+  if (faller < 0) return -1;
   const falling = cache.row(faller);
   const high = multipliers[riser];
   const low = multipliers[faller];
-  const gap = gainUp(dual, riser, high, residuals[riser]) - costDown(dual, faller, low, residuals[faller]);
+  const gap = gain - (residuals[faller] + downOffsets[faller]);
   const curvature = Math.max(rising[riser] + falling[faller] - 2 * rising[faller], MIN_CURVATURE);
   const ceiling = ceilingOf(dual, riser, high);
   const floor = floorOf(dual, faller, low);
@@ -88,40 +53,44 @@ function movePair(progress: Progress, active: Int32Array, riser: number, faller:
   const reach = step * (1 + ROUNDING);
   setMultiplier(progress, riser, reach >= ceiling - high ? ceiling : high + step);
   setMultiplier(progress, faller, reach >= low - floor ? floor : low - step);
-  return nextRiser(progress, active, step, rising, falling);
+  return nextRiser(addresses.byteOffset, step, rising.byteOffset, falling.byteOffset, dual.tolerance);
 }
 
 /** Optimises the rows that can form a violating pair now (shrinking), then brings the others' residuals up to date. */
 function runRound(progress: Progress, minBias: number, maxBias: number, signal: StopSignal): void {
-  const { cache, multipliers, residuals, upOffsets, downOffsets } = progress;
-  const active = rowNumbers(0, multipliers.length).filter(
-    (row) => residuals[row] + upOffsets[row] >= maxBias || residuals[row] + downOffsets[row] <= minBias,
-  );
+  const { dual, cache, multipliers, residuals, upOffsets, downOffsets, active, addresses } = progress;
+  const { addScaled, nextRiser } = engineOf("svm").exports;
+  let count = 0;
+  for (let row = 0; row < multipliers.length; row++) {
+    if (residuals[row] + upOffsets[row] < maxBias && residuals[row] + downOffsets[row] > minBias) continue;
+    active[count++] = 16 * (row >> 1);
+    row |= 1;
+  }
+  addresses[5] = active.byteOffset + 4 * count;
   const [before, residualsBefore] = [multipliers.slice(), residuals.slice()];
-  let riser = nextRiser(progress, active, 0, before, before);
+  let riser = nextRiser(addresses.byteOffset, 0, residuals.byteOffset, residuals.byteOffset, dual.tolerance);
   for (let step = 0; step < STEPS_PER_ROUND && riser >= 0; step++) {
     if (step % 16 === 0) signal.throwIfAborted();
-    riser = movePair(progress, active, riser, bestFaller(progress, active, riser));
+    riser = movePair(progress, riser);
   }
-  if (active.length === multipliers.length) return;
+  if (count === active.length) return;
   residuals.set(residualsBefore);
-  for (const moved of active) {
-    const change = multipliers[moved] - before[moved];
-    if (change !== 0)
-      workspace().exports.addScaled(residuals.byteOffset, -change, cache.row(moved).byteOffset, residuals.length);
+  for (let row = 0; row < multipliers.length; row++) {
+    const change = multipliers[row] - before[row];
+    if (change !== 0) addScaled(residuals.byteOffset, -change, cache.row(row).byteOffset, residuals.length);
   }
 }
 
 export function solveBySmo(dual: Dual, cache: KernelCache, signal: StopSignal): DualSolution {
-  const [multipliers, upOffsets, downOffsets] = [0, 1, 2].map(() => new Float64Array(dual.targets.length));
-  const progress = {
-    dual,
-    cache,
-    multipliers,
-    residuals: rowOf(matrixOfRows([dual.targets]), 0),
-    upOffsets,
-    downOffsets,
-  };
+  const multipliers = new Float64Array(dual.targets.length);
+  // A row that only pads a vector can neither rise nor fall.
+  const [residuals, upOffsets, downOffsets] = [0, -Infinity, Infinity].map((fill) =>
+    paddedArray(multipliers.length).fill(fill),
+  );
+  const [active, addresses] = [residuals.length / 2, 6].map((length) => engineOf("svm").array(Uint32Array, length));
+  addresses.set([residuals, upOffsets, downOffsets, cache.diagonal, active].map(({ byteOffset }) => byteOffset));
+  residuals.set(dual.targets);
+  const progress = { dual, cache, multipliers, residuals, upOffsets, downOffsets, active, addresses };
   for (let row = 0; row < multipliers.length; row++) setMultiplier(progress, row, 0);
   for (let steps = 0; ; steps += STEPS_PER_ROUND) {
     const [minBias, maxBias] = biasBounds(dual, multipliers, progress.residuals);
