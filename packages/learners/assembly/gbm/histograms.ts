@@ -10,6 +10,11 @@ function add(cell: usize, sums: v128): void {
   v128.store(cell, i64x2.add(v128.load(cell), sums));
 }
 
+function addPair(cells: usize, pair: usize, sums: v128): void {
+  add(cells + 2 * <usize>load<u16>(pair, 16), sums);
+  add(cells + 2 * <usize>load<u16>(pair, 18), sums);
+}
+
 /**
  * A deep node's rows lie far apart. They are first gathered, by a loop so short that many cache misses overlap, which is
  * several times quicker than adding each as it comes.
@@ -37,10 +42,14 @@ export function addDenseRows(
     }
     for (let row = batch; row < end; row += GATHERED_BYTES) {
       const sums = v128.load(row);
-      for (let pair = row, last = row + 2 * width; pair < last; pair += 4) {
-        add(cells + 2 * <usize>load<u16>(pair, 16), sums);
-        add(cells + 2 * <usize>load<u16>(pair, 18), sums);
-      }
+      inline.always(addPair(cells, row, sums));
+      if (width > 2) inline.always(addPair(cells, row + 4, sums));
+      if (width > 4) inline.always(addPair(cells, row + 8, sums));
+      if (width > 6) inline.always(addPair(cells, row + 12, sums));
+      if (width > 8) inline.always(addPair(cells, row + 16, sums));
+      if (width > 10) inline.always(addPair(cells, row + 20, sums));
+      if (width > 12) inline.always(addPair(cells, row + 24, sums));
+      if (width > 14) inline.always(addPair(cells, row + 28, sums));
     }
   }
 }

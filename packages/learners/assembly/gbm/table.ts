@@ -9,7 +9,7 @@ const MAX_DENSE_GROUP = 16;
 const MAX_SPARSE_SHARE = 0.2;
 /** A sparse group costs a pass over the rows, so it needs many features. */
 const MIN_SPARSE_GROUP = 8;
-const SPARSE_GROUP = 512;
+const SPARSE_GROUP = 8192;
 const MAX_SPARSE_GROUPS = 8;
 
 /** Rows are added up two features at a time, so an odd group gets one more, which has a single cell. */

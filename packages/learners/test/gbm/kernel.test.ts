@@ -1,7 +1,8 @@
 import { createDataset, createRandom, selectRows, sparseColumnOf, withWeights } from "@mlee/core-data";
 import { withThreads } from "@mlee/runner";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { gbmKernel } from "../../dist/gbm/kernel.js";
 import { gbm } from "../../dist/index.js";
 import { expectClose, table } from "../numeric/tables.ts";
 import { noisyTable } from "../trees/tables.ts";
@@ -116,6 +117,18 @@ test("limits beyond any table's size mean no limit, or no test", () => {
       .fit(data)
       .measures().Leaves,
   ).toBe(1);
+});
+
+test.each([0, 3])("with %i classes, the model is the same at addresses above 2 GB", (classCount) => {
+  const noisy = noisyTable({ seed: 1, rowCount: 40_000, classCount, labelCounts: [30], missing: 0.05 });
+  const fit = () => gbm({ rounds: 2 }).fit(storedSparse(noisy)).state;
+  const expected = fit();
+  const kernel = gbmKernel("gbm");
+  onTestFinished(() => vi.restoreAllMocks());
+  for (const top of [2 ** 31 - 2 ** 21, 3 * 2 ** 30]) {
+    vi.spyOn(kernel, "clear").mockImplementation(() => Object.assign(kernel, { top }));
+    expect(fit()).toEqual(expected);
+  }
 });
 
 test("a table past the kernel's memory is refused before it is binned", () => {
