@@ -47,7 +47,7 @@ export function createFeature(index: i32, entryCount: i32, rows: usize, bounds: 
   feature.entryCount = entryCount;
   feature.rows = rows;
   feature.bounds = bounds;
-  feature.bins = reserve(entryCount);
+  feature.bins = reserve(entryCount + 1);
   return feature;
 }
 
@@ -81,7 +81,7 @@ function chooseBounds(slot: Slot): i32 {
   const distinct = countValues(slot);
   let known = 0;
   for (let value = 0; value < distinct; value++) known += at<i32>(slot.counts, value);
-  const minRows = floor(MIN_SHARE_OF_LEAF * <f64>slot.minLeaf + 0.5);
+  const minRows = <i32>floor(MIN_SHARE_OF_LEAF * <f64>slot.minLeaf + 0.5);
   // Unless missing values make up the number, a threshold with too few rows on one side could never be used.
   const margin = known < slot.rowCount ? 1 : slot.minLeaf;
   const bounds = slot.feature.bounds;
@@ -89,8 +89,10 @@ function chooseBounds(slot: Slot): i32 {
   for (let value = 0, below = 0, inBin = 0; value < distinct && bin < slot.maxBins; value++) {
     const count = at<i32>(slot.counts, value);
     const binsLeft = slot.maxBins - bin;
-    const fairSize = distinct - value <= binsLeft ? 0 : <f64>(known - below + inBin) / <f64>(binsLeft + 1);
-    const isFull = <f64>inBin >= max(fairSize, minRows) || <f64>count >= max(2 * fairSize, minRows);
+    // A fair size is `rest / shares`.
+    const rest: i64 = distinct - value <= binsLeft ? 0 : known - below + inBin;
+    const shares: i64 = binsLeft + 1;
+    const isFull = (inBin >= minRows && shares * inBin >= rest) || (count >= minRows && shares * count >= 2 * rest);
     if (isFull && below >= margin && known - below >= margin) {
       put<v128>(bounds, bin++, v128.load(slot.keys + 8 * (value - 1)));
       inBin = 0;
@@ -102,30 +104,33 @@ function chooseBounds(slot: Slot): i32 {
   return bin;
 }
 
-/** Bisects without a branch on the value. */
-function binOf(value: f64, bounds: usize, lastBin: i32): i32 {
-  let bin = 1;
-  for (let left = lastBin; left > 1; left -= left >> 1) {
-    bin += (left >> 1) * <i32>(value > at<f64>(bounds, 2 * (bin + (left >> 1) - 1)));
+/** Bisects for all values in step, so that no comparison waits for another. */
+export function findBins(values: usize, count: i32, bounds: usize, lastBin: i32, bins: usize): void {
+  memory.fill(bins, 1, count);
+  for (let left = lastBin, half = left >> 1; left > 1; left -= half, half = left >> 1) {
+    for (let entry = 0; entry < count; entry++) {
+      const bin = <i32>at<u8>(bins, entry);
+      const isAbove = at<f64>(values, entry) > at<f64>(bounds, 2 * (bin + half - 1));
+      put<u8>(bins, entry, <u8>(bin + half * <i32>isAbove));
+    }
   }
-  return Number.isNaN(value) ? MISSING_BIN : bin;
 }
 
 export function binFeature(index: i32, slots: Slot): void {
   const slot = nth(slots, index);
   const feature = slot.feature;
-  const bounds = feature.bounds;
-  const lastBin = bounds ? chooseBounds(slot) : 255;
+  const lastBin = feature.bounds ? chooseBounds(slot) : 255;
+  if (feature.bounds) findBins(slot.values, feature.entryCount + 1, feature.bounds, lastBin, feature.bins);
   const sizes = slot.stack;
   memory.fill(sizes, 0, 4 * 256);
-  for (let entry = 0; entry < feature.entryCount; entry++) {
+  for (let entry = 0; entry <= feature.entryCount; entry++) {
     const value = at<f64>(slot.values, entry);
-    const bin = bounds ? inline.always(binOf(value, bounds, lastBin)) : <i32>value;
+    const bin = Number.isNaN(value) ? MISSING_BIN : feature.bounds ? <i32>at<u8>(feature.bins, entry) : <i32>value;
     put<u8>(feature.bins, entry, <u8>bin);
     put<i32>(sizes, bin, at<i32>(sizes, bin) + 1);
   }
-  feature.zeroBin = bounds ? binOf(0, bounds, lastBin) : <i32>at<f64>(slot.values, feature.entryCount);
-  put<i32>(sizes, feature.zeroBin, at<i32>(sizes, feature.zeroBin) + slot.rowCount - feature.entryCount);
+  feature.zeroBin = at<u8>(feature.bins, feature.entryCount);
+  put<i32>(sizes, feature.zeroBin, at<i32>(sizes, feature.zeroBin) + slot.rowCount - feature.entryCount - 1);
   for (let bin = 0; bin <= lastBin; bin++) {
     if (at<i32>(sizes, bin) > 0) feature.binCount = bin + 1;
     if (at<i32>(sizes, bin) > at<i32>(sizes, feature.commonBin)) feature.commonBin = bin;

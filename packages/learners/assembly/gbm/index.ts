@@ -1,6 +1,6 @@
 // Gradient boosting's fit, as src/gbm drives it. The loops over rows and bins are exported only so that the compiler does
 // not merge them into their callers, where V8 runs out of registers and optimises them late.
-export { binFeature, createFeature, createSlots, fillSlot } from "./bins";
+export { binFeature, createFeature, createSlots, fillSlot, findBins } from "./bins";
 export { createFit, growsApart, rootOf } from "./fit";
 export { growTree, runPhase } from "./grow";
 export { addDenseRows, addSparseRows } from "./histograms";
