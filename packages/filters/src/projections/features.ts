@@ -5,9 +5,11 @@ import {
   inputsOf,
   labelsOf,
   meanOrMode,
+  momentsOf,
   numbersOf,
   sparseColumnOf,
 } from "@mlee/core-data";
+import { addProduct, createMatrix, inWorkspace, type Matrix, matrixOfRows, rowOf } from "@mlee/core-data/math";
 
 export const NUMBERS_AND_LABELS: Capabilities = {
   attributes: ["numeric", "nominal", "date"],
@@ -28,8 +30,9 @@ export interface Feature {
 export function featuresOf(train: Dataset, impute: boolean): Feature[] {
   return inputsOf(train).flatMap((index): Feature[] => {
     const { name, type } = train.attributes[index];
+    if (type !== "nominal")
+      return [{ name, index, code: undefined, fill: (impute && momentsOf(train, index).mean) || 0 }];
     const typical = impute ? meanOrMode(train, index) : null;
-    if (type !== "nominal") return [{ name, index, code: undefined, fill: Number(typical) || 0 }];
     const indicators = labelsOf(train.attributes[index]).map((label, code) => ({
       name: `${name}=${label}`,
       index,
@@ -61,25 +64,51 @@ export interface LinearMap {
   readonly weights: readonly Float64Array[];
 }
 
-/** A sparse column costs only its entries. */
-export function project({ features, centres, weights }: LinearMap, data: Dataset): Float64Array[] {
-  const outputs = weights.map(() => new Float64Array(data.rowCount));
-  const offsets = new Float64Array(weights.length);
-  for (const [j, feature] of features.entries()) {
-    const isSparse = data.columns[feature.index].kind === "sparse" && feature.code !== 0;
-    const entries = isSparse ? sparseColumnOf(data, feature.index) : undefined;
-    const values = entries === undefined ? valuesOf(data, feature) : encode(entries.values, feature);
-    const centre = centres[j];
-    for (let k = 0; k < outputs.length; k++) {
-      const [output, weight] = [outputs[k], weights[k][j]];
-      if (weight === 0) continue;
-      if (entries === undefined) {
-        for (let row = 0; row < values.length; row++) output[row] += (values[row] - centre) * weight;
-      } else {
+/** The dense features that are multiplied at a time. */
+const FEATURES_AT_ONCE = 32;
+
+function addDense({ features, centres, weights }: LinearMap, chosen: number[], data: Dataset, sums: Matrix): void {
+  const centred = createMatrix(chosen.length, data.rowCount);
+  for (const [at, j] of chosen.entries()) subtract(valuesOf(data, features[j]), centres[j], rowOf(centred, at));
+  addProduct(sums, matrixOfRows(weights.map((own) => Float64Array.from(chosen, (j) => own[j]))), centred);
+}
+
+/** Sparse columns go entry by entry. So do those with an infinite value, which a weight of 0 must leave out. */
+function goesByEntry(data: Dataset, { index, code }: Feature): boolean {
+  const column = data.columns[index];
+  if (column.kind === "sparse") return code !== 0;
+  return column.kind === "numbers" && [Infinity, -Infinity].some((end) => numbersOf(data, index).includes(end));
+}
+
+export function project(map: LinearMap, data: Dataset): Float64Array[] {
+  const { features, centres, weights } = map;
+  return inWorkspace("a projection", () => {
+    const sums = createMatrix(weights.length, data.rowCount);
+    const outputs = weights.map((_, k) => rowOf(sums, k));
+    const offsets = new Float64Array(weights.length);
+    const dense: number[] = [];
+    for (const [j, feature] of features.entries()) {
+      if (!goesByEntry(data, feature)) {
+        dense.push(j);
+        continue;
+      }
+      const entries = sparseColumnOf(data, feature.index);
+      const values = encode(entries.values, feature);
+      for (let k = 0; k < outputs.length; k++) {
+        const [output, weight] = [outputs[k], weights[k][j]];
+        if (weight === 0) continue;
         for (let at = 0; at < values.length; at++) output[entries.rows[at]] += values[at] * weight;
-        offsets[k] += centre * weight;
+        offsets[k] += centres[j] * weight;
       }
     }
-  }
-  return outputs.map((output, k) => (offsets[k] === 0 ? output : output.map((value) => value - offsets[k])));
+    for (let at = 0; at < dense.length; at += FEATURES_AT_ONCE) {
+      inWorkspace("a projection", () => addDense(map, dense.slice(at, at + FEATURES_AT_ONCE), data, sums));
+    }
+    return outputs.map((output, k) => subtract(output, offsets[k], new Float64Array(output.length)));
+  });
+}
+
+function subtract(values: Float64Array, amount: number, into: Float64Array): Float64Array {
+  for (let at = 0; at < values.length; at++) into[at] = values[at] - amount;
+  return into;
 }

@@ -40,14 +40,16 @@ function axesOf(train: Dataset, standardise: boolean): Axis[] {
       !(shares[row] > 0) || Math.abs(value - values[reference]) <= 4 * Number.EPSILON * Math.abs(value);
     if (values.every(isLikeReference)) return [];
     const centre = dot(values, shares);
-    const deviations = values.map((value, row) => (value - centre) * roots[row]);
+    const deviations = new Float64Array(values.length);
+    for (let row = 0; row < values.length; row++) deviations[row] = (values[row] - centre) * roots[row];
     const variance = dot(deviations, deviations);
     if (!Number.isFinite(variance)) {
       throw new MleeError("input", `pca: the numbers of ${quote(feature.name)} are too large to square; rescale them`);
     }
     if (variance === 0) return [];
     const scale = standardise ? Math.sqrt(variance) : 1;
-    return [{ feature, centre, scale, deviations: deviations.map((value) => value / scale) }];
+    for (let row = 0; row < values.length; row++) deviations[row] /= scale;
+    return [{ feature, centre, scale, deviations }];
   });
 }
 
