@@ -31,6 +31,16 @@ export function isMleeError(error: unknown): error is MleeError {
   return typeof error === "object" && error !== null && "name" in error && error.name === "MleeError";
 }
 
+/** What `work` gives, or undefined if it throws an `MleeError`. Any other error is a bug, and is thrown on. */
+export function unlessMleeError<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isMleeError(error)) return undefined;
+    throw error;
+  }
+}
+
 /** The message of whatever was thrown. */
 export function messageOf(error: unknown): string {
   return typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);

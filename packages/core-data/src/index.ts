@@ -9,7 +9,7 @@ export {
 } from "./algorithm/clusterer.ts";
 export { type Context, createContext, type RunOptions, type StopSignal } from "./algorithm/context.ts";
 export type { Algorithm, Alias, Declaration, Definition, FlagRule } from "./algorithm/definition.ts";
-export { defineAlgorithm, isDefinition } from "./algorithm/definition.ts";
+export { defineAlgorithm, isDefinition, nestedAlgorithms } from "./algorithm/definition.ts";
 export { allowedValues, defaultValue } from "./algorithm/describe-option.ts";
 export { type AlgorithmFacts, factsOf, type OptionFacts } from "./algorithm/facts.ts";
 export {
@@ -148,7 +148,7 @@ export {
 } from "./edit/sample.ts";
 export { fillMissing, mapCells, setCells } from "./edit/set-cells.ts";
 export { type SortKey, sortRows } from "./edit/sort.ts";
-export { type ErrorCode, type ErrorDetails, isMleeError, MleeError, messageOf } from "./errors.ts";
+export { type ErrorCode, type ErrorDetails, isMleeError, MleeError, messageOf, unlessMleeError } from "./errors.ts";
 export { schemaDifferences } from "./inspect/differences.ts";
 export { totalWeight } from "./inspect/entries.ts";
 export { type Histogram, histogramOf } from "./inspect/histogram.ts";

@@ -36,11 +36,8 @@ export type CrossValidation = Evaluation & {
 
 /** Fits and tests a learner on every split, on the calling thread. Stratified 10-fold with seed 1 by default. */
 export function crossValidate(learner: Learner, data: Dataset, options: CrossValidationOptions = {}): CrossValidation {
-  const {
-    seed = 1,
-    signal,
-    estimation = { method: "cv", folds: options.folds ?? 10, repeats: options.repeats },
-  } = options;
+  const { seed = 1, signal, repeats } = options;
+  const estimation = options.estimation ?? { method: "cv", folds: options.folds ?? 10, repeats };
   const ledger = createLedger(classesOf(data), options);
   const tested = createSplits(data, estimation, options).map((split) => {
     signal?.throwIfAborted();

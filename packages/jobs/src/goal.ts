@@ -1,4 +1,5 @@
 // What the user wants of the predictions: a measure, or the least cost.
+
 import { existsSync, readFileSync } from "node:fs";
 import {
   type Algorithm,
@@ -6,6 +7,7 @@ import {
   type Dataset,
   formatSpec,
   MleeError,
+  nestedAlgorithms,
   parseRange,
   parseSpec,
   type Registry,
@@ -77,14 +79,6 @@ function dependsOnOrder(given: string, schema: Schema): boolean {
       row.some((cost, predicted) => cost !== costs[codes[actual]][codes[predicted]]),
     );
   });
-}
-
-/** An algorithm, and all that are nested in its options. */
-export function nestedAlgorithms(algorithm: Algorithm): Algorithm[] {
-  const nested = Object.values(algorithm.options)
-    .flat()
-    .filter((value) => (value as Algorithm | undefined)?.definition !== undefined);
-  return [algorithm, ...(nested as Algorithm[]).flatMap(nestedAlgorithms)];
 }
 
 /** The matrices of the learner `cost`, however deep it is nested. */

@@ -1,9 +1,10 @@
 // What a machine has installed, and whether that is enough for a step.
+
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Algorithm, type Definition, parseSpec, type Registry } from "@mlee/core-data";
+import { type Definition, nestedAlgorithms, parseSpec, type Registry } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { Step } from "@mlee/runner";
 import { importRegistry } from "@mlee/runner";
@@ -53,13 +54,6 @@ export async function describeModules(urls: readonly string[]): Promise<Inventor
   return (await Promise.all(urls.map(describe))).sort((a, b) => (a.version < b.version ? -1 : 1));
 }
 
-function titlesIn({ definition, options }: Algorithm): string[] {
-  const nested = Object.entries(definition.options).flatMap(([name, option]) =>
-    option.type === "value" ? [] : ([options[name] ?? []].flat() as Algorithm[]),
-  );
-  return [titleOf(definition), ...nested.flatMap(titlesIn)];
-}
-
 /** An algorithm in one version, or a program. */
 export interface Need {
   readonly title: string;
@@ -75,7 +69,8 @@ function versionIn(modules: Inventory["modules"], title: string): string | undef
 export function needsOf({ role, spec, program }: Step, registry: Registry, modules: Inventory["modules"]): Need[] {
   if (program !== undefined) return [{ title: `program ${quote(program.name)}`, program: program.name }];
   const { algorithm } = parseSpec(registry, role === "filter" ? "filter" : "learner", spec);
-  const needs = [...new Set(titlesIn(algorithm))].map((title) => ({ title, version: versionIn(modules, title) }));
+  const titles = new Set(nestedAlgorithms(algorithm).map(({ definition }) => titleOf(definition)));
+  const needs = [...titles].map((title) => ({ title, version: versionIn(modules, title) }));
   // An option's default need not be registered, and then comes with the algorithm that has the option.
   return needs.filter(({ version }) => version !== undefined);
 }

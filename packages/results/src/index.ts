@@ -1,14 +1,6 @@
 export { requireComparable } from "./compare/comparable.ts";
 export { compareExperiments } from "./compare/compare.ts";
-export type {
-  Comparison,
-  ComparisonCell,
-  ComparisonOptions,
-  ComparisonRanking,
-  ComparisonRow,
-  ComparisonTotal,
-} from "./compare/comparison.ts";
-export { COMPARISON_TESTS } from "./compare/comparison.ts";
+export * from "./compare/comparison.ts";
 export { COMPARISON_WRITERS } from "./compare/write/formats.ts";
 export { type ComparisonSheet, comparisonSheet } from "./compare/write/sheet.ts";
 export { unitFormat } from "./compare/write/unit-format.ts";

@@ -13,7 +13,7 @@ import {
   readExperiment,
   readHostFactors,
 } from "@mlee/results";
-import { ExperimentStore, finishExperiment, scoreFold } from "@mlee/results/store";
+import { ExperimentStore, finishExperiment } from "@mlee/results/store";
 import { inputOf, onDisk } from "./inputs.js";
 
 const NAME = "a_1";
@@ -34,13 +34,13 @@ const setupFor = (classes) => ({
   },
 });
 
-function recordTask(store, classes, label, { repeat, fold, truth }) {
+function recordTask(store, classes, label, { repeat, fold }) {
   const values = Float64Array.of(0, Number(label === "nb"), 1);
   const chances = [...values].flatMap((value) => (value === 0 ? [0.75, 0.25] : [0.25, 0.75]));
   const predictions = { values, probabilities: classes.length > 0 ? Float64Array.from(chances) : undefined };
   const figures = Object.entries({ Traintime: 1.5, Testtime: 0.25 });
   store.record({ label, repeat, fold, status: "ok", host: "h", figures }, predictions);
-  return scoreFold({ repeat, fold }, truth, predictions, classes.length);
+  return predictions;
 }
 
 /** The files of an experiment that has ended, or that died before it could. */

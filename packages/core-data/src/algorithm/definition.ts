@@ -114,3 +114,11 @@ export function defineAlgorithm<Kind extends string, Options extends OptionSet, 
 export function isDefinition(value: unknown): value is Definition {
   return typeof value === "function" && "kind" in value && "aliases" in value && "flags" in value;
 }
+
+/** An algorithm, and all that are nested in its options. */
+export function nestedAlgorithms(algorithm: Algorithm): Algorithm[] {
+  const nested = Object.entries(algorithm.definition.options).flatMap(([name, { type }]) =>
+    type === "value" ? [] : ([algorithm.options[name] ?? []].flat() as Algorithm[]),
+  );
+  return [algorithm, ...nested.flatMap(nestedAlgorithms)];
+}

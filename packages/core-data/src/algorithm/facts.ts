@@ -1,4 +1,4 @@
-import { isMleeError } from "../errors.ts";
+import { unlessMleeError } from "../errors.ts";
 import { optionWords } from "../spec/format.ts";
 import type { Capabilities } from "./capabilities.ts";
 import type { Definition } from "./definition.ts";
@@ -29,15 +29,6 @@ export interface AlgorithmFacts {
   readonly options: readonly OptionFacts[];
 }
 
-function defaultCapabilities(definition: Definition): Capabilities | undefined {
-  try {
-    return definition().capabilities;
-  } catch (error) {
-    if (isMleeError(error)) return undefined;
-    throw error;
-  }
-}
-
 function flagsFor(definition: Definition, name: string): string[] {
   return Object.entries(definition.flags).flatMap(([flag, rule]) => {
     if (!("option" in rule) || rule.option !== name) return [];
@@ -56,7 +47,7 @@ export function factsOf(definition: Definition): AlgorithmFacts {
     standIns: aliases.flatMap(({ name, standsInFor }) => (standsInFor === undefined ? [] : { name, standsInFor })),
     citation,
     differences,
-    capabilities: defaultCapabilities(definition),
+    capabilities: unlessMleeError(() => definition().capabilities),
     options: Object.entries(definition.options).map(([name, option]) => ({
       name,
       help: option.help,

@@ -32,12 +32,9 @@ function addPoint(points: CurvePoint[], x: number, y: number, resolution: number
 }
 
 /** Inner points of an upright stretch add nothing to the line, and are left out. */
-function rocOf(
-  { positives, negativesTied, negativesBelow }: Ranking,
-  allPositives: number,
-  resolution: number,
-): CurvePoint[] {
-  const allNegatives = sumOf(negativesTied) + sumOf(negativesBelow);
+function rocOf(ranking: Ranking, allPositives: number, resolution: number): CurvePoint[] {
+  const { positives, negativesTied, negativesBelow } = ranking;
+  const allNegatives = negativesOf(ranking);
   const points: CurvePoint[] = [{ x: 0, y: 0 }];
   let truePositives = 0;
   let falsePositives = 0;
@@ -55,11 +52,8 @@ function rocOf(
   return points;
 }
 
-function precisionRecallOf(
-  { positives, negativesTied, negativesBelow }: Ranking,
-  allPositives: number,
-  resolution: number,
-): CurvePoint[] {
+function precisionRecallOf(ranking: Ranking, allPositives: number, resolution: number): CurvePoint[] {
+  const { positives, negativesTied, negativesBelow } = ranking;
   const points: CurvePoint[] = [];
   let truePositives = 0;
   let falsePositives = 0;

@@ -52,10 +52,8 @@ export function measureParts(
     if (measure === undefined || measure.name in figures) return figures;
     const label = measure.classCode ?? rarer;
     const isArea = measure.kind === "PRAUC" && label !== undefined;
-    return {
-      ...figures,
-      [measure.name]: isArea ? areas[label].precisionRecall : decisionValue(measure.kind, tally, label),
-    };
+    figures[measure.name] = isArea ? areas[label].precisionRecall : decisionValue(measure.kind, tally, label);
+    return figures;
   };
   const rankings = rankFolds(complete, ranked);
   return {

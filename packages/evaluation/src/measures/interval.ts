@@ -14,11 +14,8 @@ export interface Interval {
 }
 
 /** The mean and variance of the loss per row, and Kish's effective number of rows. An expansion varies within classes. */
-function lossMoments({
-  parts,
-  losses,
-  isExpansion,
-}: RowLosses): Record<"mean" | "variance" | "size" | "rarest", number> {
+function lossMoments(all: RowLosses): Record<"mean" | "variance" | "size" | "rarest", number> {
+  const { parts, losses, isExpansion } = all;
   const strata = isExpansion ? Math.max(1, parts[0].classCount) : 1;
   const [weights, sums] = [new Float64Array(strata), new Float64Array(strata)];
   let squaredWeights = 0;

@@ -29,18 +29,10 @@ export function perClassFigures(tally: ClassTally, areas: readonly Areas[] | und
 /** Classes without rows have no say. A figure that is undefined for any other class is undefined on average. */
 export function weightedAverage(perClass: readonly ClassFigures[]): ClassFigures {
   const present = perClass.filter((figures) => figures.rows > 0);
-  const rows = present.reduce((total, figures) => total + figures.rows, 0);
-  const mean = (name: keyof ClassFigures): number =>
-    present.reduce((total, figures) => total + figures.rows * figures[name], 0) / rows;
-  return {
-    rows,
-    truePositiveRate: mean("truePositiveRate"),
-    falsePositiveRate: mean("falsePositiveRate"),
-    precision: mean("precision"),
-    recall: mean("recall"),
-    f1: mean("f1"),
-    mcc: mean("mcc"),
-    rocArea: mean("rocArea"),
-    prcArea: mean("prcArea"),
-  };
+  const rows = sumOf(present.map((figures) => figures.rows));
+  const average = { ...perClass[0] };
+  for (const name of Object.keys(average) as (keyof ClassFigures)[]) {
+    average[name] = sumOf(present.map((figures) => figures.rows * figures[name])) / rows;
+  }
+  return { ...average, rows };
 }

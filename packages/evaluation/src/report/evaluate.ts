@@ -2,6 +2,7 @@ import {
   classesOf,
   conform,
   type Dataset,
+  inClassOrder,
   labelsOf,
   MleeError,
   type Model,
@@ -59,24 +60,15 @@ function withNewClasses(schema: Schema, test: Dataset): Schema {
   return { ...schema, attributes: schema.attributes.with(targetIndex(schema), { ...target, values }) };
 }
 
-function widenProbabilities(scored: Scored, classCount: number): Float64Array | undefined {
-  if (classCount === scored.classCount) return scored.probabilities;
-  const narrow = probabilitiesOf(scored);
-  const wide = new Float64Array(scored.actual.length * classCount);
-  for (let row = 0; row < scored.actual.length; row++) {
-    wide.set(narrow.subarray(row * scored.classCount, (row + 1) * scored.classCount), row * classCount);
-  }
-  return wide;
-}
-
 /** What `evaluateModel` evaluates, for those who want the predictions too. Classes that only `test` has come last. */
 export function trialOf(model: Model, train: Dataset, test: Dataset, options: Pick<RunOptions, "signal"> = {}): Trial {
   const schema = withNewClasses(model.schema, test);
   const scored = scorePredictions(conform(test, schema), model.predict(test, options));
-  const probabilities = widenProbabilities(
-    { ...scored, classCount: classesOf(model.schema).length },
-    scored.classCount,
-  );
+  const [known, all] = [classesOf(model.schema), classesOf(schema)];
+  const probabilities =
+    all.length === known.length
+      ? scored.probabilities
+      : inClassOrder(probabilitiesOf({ ...scored, classCount: known.length }), known, all);
   return { train: conform(train, schema), scored: { ...scored, probabilities } };
 }
 

@@ -13,7 +13,7 @@ export interface ClassFigures {
   readonly prcArea: number;
 }
 
-interface EvaluationBase {
+export interface EvaluationBase {
   /** The rows that were scored. This and all other counts are sums of weights. */
   readonly rows: number;
   /** Those of `rows` that got no prediction. */

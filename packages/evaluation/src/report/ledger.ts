@@ -7,7 +7,7 @@ import { rankFolds } from "../measures/fold-rankings.ts";
 import { emptyNumberTally, numberMeasures, tallyNumbers } from "../measures/number-tally.ts";
 import { checkScored, poolScored, type Scored } from "../measures/scored.ts";
 import { perClassFigures, weightedAverage } from "./class-figures.ts";
-import type { ClassificationEvaluation, Evaluation, RegressionEvaluation } from "./evaluation.ts";
+import type { Evaluation, EvaluationBase } from "./evaluation.ts";
 import { addPriorLoss, type PriorCounts, type PriorLoss } from "./prior.ts";
 
 /** Settings of an evaluation. */
@@ -23,99 +23,60 @@ export interface Ledger {
   summarise(parts?: readonly Scored[]): Evaluation;
 }
 
-type Common = "unlabelled" | "relativeAbsoluteError" | "rootRelativeSquaredError";
-
-/** The part of a ledger that depends on the task. */
-interface Book {
-  readonly loss: PriorLoss;
-  add(scored: Scored): void;
-  summarise(parts?: readonly Scored[]): Omit<ClassificationEvaluation, Common> | Omit<RegressionEvaluation, Common>;
-}
-
-function numberBook(): Book {
-  const tally = emptyNumberTally();
-  return {
-    loss: tally,
-    add: (scored) => tallyNumbers(tally, scored),
-    summarise: () => ({
-      task: "regression",
-      rows: tally.answered + tally.unanswered,
-      unpredicted: tally.unanswered,
-      measures: numberMeasures(tally),
-    }),
-  };
-}
-
-function classBook(classes: readonly string[], costs: CostMatrix | undefined): Book {
-  const tally = emptyClassTally(classes.length);
-  const confusion = classes.map(() => new Array<number>(classes.length).fill(0));
-  let unanswered = 0;
-  let total = 0;
-  return {
-    loss: tally,
-    add(scored: Scored): void {
-      tallyClasses(tally, scored);
-      if (costs !== undefined) total += totalCost(costs, scored);
-      const { actual, predicted, weights } = scored;
-      for (let row = 0; row < actual.length; row++) {
-        if (Number.isNaN(actual[row])) continue;
-        const weight = weights === undefined ? 1 : weights[row];
-        if (Number.isNaN(predicted[row])) unanswered += weight;
-        else confusion[actual[row]][predicted[row]] += weight;
-      }
-    },
-    summarise(parts?: readonly Scored[]): Omit<ClassificationEvaluation, Common> {
-      const rows = sumOf(tally.actual);
-      const correct = sumOf(tally.correct);
-      const areas = parts && classAreas(rankFolds(parts));
-      // The table of classes pools the folds, as Weka's does.
-      const perClass = perClassFigures(
-        tally,
-        parts && parts.length > 1 ? classAreas(rankFolds([poolScored(parts)])) : areas,
-      );
-      return {
-        task: "classification",
-        rows,
-        correct,
-        incorrect: rows - correct,
-        unpredicted: unanswered,
-        measures: classMeasures(tally, areas),
-        ...(costs === undefined ? {} : { cost: { total, average: total / rows } }),
-        classes,
-        perClass,
-        weightedAverage: weightedAverage(perClass),
-        confusion: confusion.map((row) => [...row]),
-      };
-    },
-  };
-}
-
 export function createLedger(classes: readonly string[], { costs }: EvaluationOptions): Ledger {
   if (costs !== undefined) checkCostMatrix(costs, classes.length);
-  const book = classes.length === 0 ? numberBook() : classBook(classes, costs);
+  const numbers = emptyNumberTally();
+  const tally = emptyClassTally(classes.length);
+  const confusion = classes.map(() => new Array<number>(classes.length).fill(0));
   const priorLoss: PriorLoss = { absolute: 0, squared: 0 };
-  let unlabelled = 0;
-  return {
-    add(scored: Scored, prior: PriorCounts): void {
-      if (scored.classCount !== classes.length) {
-        throw new MleeError("usage", `expected predictions for ${classes.length} classes, got ${scored.classCount}`);
-      }
-      checkScored(scored);
-      book.add(scored);
-      addPriorLoss(priorLoss, prior, scored);
-      for (let row = 0; row < scored.actual.length; row++) {
-        if (Number.isNaN(scored.actual[row])) unlabelled += scored.weights?.[row] ?? 1;
-      }
-    },
-    summarise(parts?: readonly Scored[]): Evaluation {
-      const summary = book.summarise(parts);
-      const isDefined = priorLoss.absolute > 0 && !Number.isNaN(summary.measures.MAE);
-      return {
-        ...summary,
-        unlabelled,
-        relativeAbsoluteError: isDefined ? book.loss.absolute / priorLoss.absolute : NaN,
-        rootRelativeSquaredError: isDefined ? Math.sqrt(book.loss.squared / priorLoss.squared) : NaN,
-      };
-    },
-  };
+  let [unlabelled, unpredicted, spent] = [0, 0, 0];
+
+  function add(scored: Scored, prior: PriorCounts): void {
+    const { classCount, actual, predicted, weights } = scored;
+    if (classCount !== classes.length) {
+      throw new MleeError("usage", `expected predictions for ${classes.length} classes, got ${classCount}`);
+    }
+    checkScored(scored);
+    if (classCount === 0) tallyNumbers(numbers, scored);
+    else tallyClasses(tally, scored);
+    if (costs !== undefined) spent += totalCost(costs, scored);
+    addPriorLoss(priorLoss, prior, scored);
+    for (let row = 0; row < actual.length; row++) {
+      const weight = weights === undefined ? 1 : weights[row];
+      if (Number.isNaN(actual[row])) unlabelled += weight;
+      else if (Number.isNaN(predicted[row])) unpredicted += weight;
+      else if (classCount > 0) confusion[actual[row]][predicted[row]] += weight;
+    }
+  }
+
+  function sharedFigures(rows: number, measures: Evaluation["measures"], loss: PriorLoss): EvaluationBase {
+    const isDefined = priorLoss.absolute > 0 && !Number.isNaN(measures.MAE);
+    const relativeAbsoluteError = isDefined ? loss.absolute / priorLoss.absolute : NaN;
+    const rootRelativeSquaredError = isDefined ? Math.sqrt(loss.squared / priorLoss.squared) : NaN;
+    return { rows, unpredicted, measures, unlabelled, relativeAbsoluteError, rootRelativeSquaredError };
+  }
+
+  function summarise(parts?: readonly Scored[]): Evaluation {
+    if (classes.length === 0) {
+      return { task: "regression", ...sharedFigures(numbers.answered + unpredicted, numberMeasures(numbers), numbers) };
+    }
+    const [rows, correct] = [sumOf(tally.actual), sumOf(tally.correct)];
+    const areas = parts && classAreas(rankFolds(parts));
+    // The table of classes pools the folds, as Weka's does.
+    const pooledAreas = parts && parts.length > 1 ? classAreas(rankFolds([poolScored(parts)])) : areas;
+    const perClass = perClassFigures(tally, pooledAreas);
+    return {
+      task: "classification",
+      ...sharedFigures(rows, classMeasures(tally, areas), tally),
+      correct,
+      incorrect: rows - correct,
+      ...(costs && { cost: { total: spent, average: spent / rows } }),
+      classes,
+      perClass,
+      weightedAverage: weightedAverage(perClass),
+      confusion: confusion.map((row) => [...row]),
+    };
+  }
+
+  return { add, summarise };
 }

@@ -24,10 +24,8 @@ function rankRow(row: readonly number[], learnerCount: number): Ranking {
   if (row.length !== learnerCount || row.some(Number.isNaN)) {
     throw new MleeError("usage", `Friedman's test needs a number for each of ${learnerCount} learners in every row`);
   }
-  return midRanks(
-    row,
-    row.map((value) => (Number.isFinite(value) ? ROUNDING * Math.abs(value) : 0)),
-  );
+  const slack = row.map((value) => (Number.isFinite(value) ? ROUNDING * Math.abs(value) : 0));
+  return midRanks(row, slack);
 }
 
 /** ln of the number of distinct ways to deal out these ranks. */

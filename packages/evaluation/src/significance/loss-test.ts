@@ -45,13 +45,8 @@ function unitsOf({ parts, losses }: RowLosses, second: RowLosses, isStratified: 
     }
     return count;
   });
-  return {
-    weights: weights.subarray(0, count),
-    differences: differences.subarray(0, count),
-    strata,
-    stratumCount,
-    ends,
-  };
+  const used = { weights: weights.subarray(0, count), differences: differences.subarray(0, count) };
+  return { ...used, strata, stratumCount, ends };
 }
 
 /** The mean of `sign` times the differences, each taken as at most `cap`. Variances are the jackknife's. */

@@ -1,4 +1,5 @@
 import { MleeError } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/math";
 import { studentTail } from "./distributions.ts";
 import { differencesOf, type TestResult } from "./samples.ts";
 
@@ -22,12 +23,10 @@ function requireNonNegative(name: string, value: number): void {
 }
 
 /** Nadeau and Bengio's variance of the mean, (1 / n + testTrainRatio) s^2. A ratio of 0 gives the usual one. */
-export function estimateMean(differences: Float64Array, testTrainRatio: number): Estimate {
+function estimateMean(differences: Float64Array, testTrainRatio: number): Estimate {
   requireNonNegative("testTrainRatio", testTrainRatio);
   const count = differences.length;
-  let sum = 0;
-  for (let at = 0; at < count; at++) sum += differences[at];
-  const mean = sum / count;
+  const mean = sumOf(differences) / count;
   let squares = 0;
   for (let at = 0; at < count; at++) squares += (differences[at] - mean) ** 2;
   const variance = count < 2 ? NaN : squares / (count - 1);

@@ -1,5 +1,5 @@
-import { normalBelow } from "@mlee/core-data/math";
-import { type Differences, differencesOf, midRanks, type TestResult } from "./samples.ts";
+import { normalBelow, sumOf } from "@mlee/core-data/math";
+import { differencesOf, midRanks, type TestResult } from "./samples.ts";
 
 /** Counting takes a time that grows with the cube of this. */
 const MAX_FOR_EXACT = 50;
@@ -12,18 +12,7 @@ function exactBelow(ranks: Float64Array, limit: number): number {
     const step = Math.round(2 * rank);
     for (let sum = ways.length - 1; sum >= step; sum--) ways[sum] += ways[sum - step];
   }
-  return ways.reduce((total, count) => total + count, 0) / 2 ** ranks.length;
-}
-
-/** In place. */
-function withoutZeros({ values, slack }: Differences): Differences {
-  let count = 0;
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] === 0) continue;
-    values[count] = values[at];
-    slack[count++] = slack[at];
-  }
-  return { values: values.subarray(0, count), slack: slack.subarray(0, count) };
+  return sumOf(ways) / 2 ** ranks.length;
 }
 
 /**
@@ -33,7 +22,8 @@ function withoutZeros({ values, slack }: Differences): Differences {
 export function wilcoxonTest(first: ArrayLike<number>, second: ArrayLike<number>): TestResult {
   const all = differencesOf(first, second);
   if (all.values.length === 0) return { statistic: NaN, p: NaN };
-  const { values: differences, slack } = withoutZeros(all);
+  const differences = all.values.filter((value) => value !== 0);
+  const slack = all.slack.filter((_, at) => all.values[at] !== 0);
   const { ranks, tieTerm } = midRanks(differences.map(Math.abs), slack);
   const count = ranks.length;
   const total = (count * (count + 1)) / 2;

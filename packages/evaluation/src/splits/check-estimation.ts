@@ -1,38 +1,24 @@
 import { MleeError, requireWholeNumber } from "@mlee/core-data";
-import { countOf, quote } from "@mlee/core-data/text";
+import { countOf, listOf, quote } from "@mlee/core-data/text";
 import type { Population } from "./population.ts";
 import type { Estimation } from "./split.ts";
+import { repeatsOf } from "./split.ts";
 
-function requireCount(what: string, value: number, min: number): void {
-  requireWholeNumber(`the number of ${what}`, value, min);
-}
+const METHODS = ["cv", "holdout", "loo", "bootstrap", "resubstitution", "weka"];
 
 function checkNumbers(estimation: Estimation): void {
-  switch (estimation.method) {
-    case "cv":
-    case "weka":
-      requireCount("folds", estimation.folds, 2);
-      requireCount("repeats", estimation.repeats ?? 1, 1);
-      return;
-    case "holdout":
-      if (!(estimation.fraction > 0 && estimation.fraction < 1)) {
-        const expected = "the holdout fraction is the share of rows to test and must lie between 0 and 1, such as 0.33";
-        throw new MleeError("usage", `${expected}, got ${estimation.fraction}`);
-      }
-      requireCount("repeats", estimation.repeats ?? 1, 1);
-      return;
-    case "bootstrap":
-      requireCount("bootstrap samples", estimation.samples, 1);
-      return;
-    case "loo":
-    case "resubstitution":
-      return;
-    default: {
-      const found = quote(String((estimation as { method: unknown }).method));
-      const methods = "cv, holdout, loo, bootstrap, resubstitution or weka";
-      throw new MleeError("usage", `the estimation method must be ${methods}, got ${found}`);
-    }
+  const { method } = estimation;
+  if (!METHODS.includes(method)) {
+    const found = quote(String(method));
+    throw new MleeError("usage", `the estimation method must be ${listOf(METHODS, "or")}, got ${found}`);
   }
+  if (method === "cv" || method === "weka") requireWholeNumber("the number of folds", estimation.folds, 2);
+  if (method === "bootstrap") requireWholeNumber("the number of bootstrap samples", estimation.samples, 1);
+  if (method === "holdout" && !(estimation.fraction > 0 && estimation.fraction < 1)) {
+    const expected = "the holdout fraction is the share of rows to test and must lie between 0 and 1, such as 0.33";
+    throw new MleeError("usage", `${expected}, got ${estimation.fraction}`);
+  }
+  requireWholeNumber("the number of repeats", repeatsOf(estimation), 1);
 }
 
 function checkSeed(estimation: Estimation, seed: number | "norand"): void {

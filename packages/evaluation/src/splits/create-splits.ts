@@ -1,4 +1,4 @@
-import { createRandom, type Dataset, type Random } from "@mlee/core-data";
+import { createRandom, type Dataset, type Random, rowNumbers } from "@mlee/core-data";
 import { bootstrapSample } from "./bootstrap.ts";
 import { checkEstimation, checkForward } from "./check-estimation.ts";
 import { forwardSplits, timeBlocks } from "./forward.ts";
@@ -6,6 +6,7 @@ import { groupedFolds, groupedHoldout } from "./grouped.ts";
 import { forwardNotes, notesOn } from "./notes.ts";
 import { type Population, populationOf, rowsOf } from "./population.ts";
 import type { Estimation, Split } from "./split.ts";
+import { repeatsOf } from "./split.ts";
 import { stratifiedFolds, stratifiedHoldout } from "./stratified.ts";
 import { wekaFolds } from "./weka-folds.ts";
 
@@ -55,12 +56,7 @@ function foldsOf(
         .map(againstRest);
     case "holdout":
       if (random !== undefined) return [againstRest(holdoutRows(population, estimation.fraction, random))];
-      return forwardSplits(
-        rows,
-        new Float64Array(data.rowCount).map((_, row) => row),
-        estimation,
-        groups,
-      );
+      return forwardSplits(rows, new Float64Array(rowNumbers(0, data.rowCount)), estimation, groups);
     case "loo":
       if (groups === undefined) return Array.from(rows, (row) => againstRest(Int32Array.of(row)));
       return Array.from({ length: groups.count }, (_, group) => againstRest(rowsOf(groups, group)));
@@ -69,12 +65,6 @@ function foldsOf(
     case "resubstitution":
       return [{ test: rows, train: rows }];
   }
-}
-
-function repeatsOf(estimation: Estimation): number {
-  if (estimation.method === "bootstrap") return estimation.samples;
-  if (estimation.method === "loo" || estimation.method === "resubstitution") return 1;
-  return estimation.repeats ?? 1;
 }
 
 /**

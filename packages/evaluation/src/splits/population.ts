@@ -1,5 +1,4 @@
 import { classesOf, codesOf, type Dataset, MleeError, targetIndex } from "@mlee/core-data";
-import { joined } from "@mlee/core-data/math";
 import { countOf } from "@mlee/core-data/text";
 import { labelledRowNumbers } from "./split.ts";
 
@@ -43,11 +42,6 @@ export function bucketRows(rows: Int32Array, bucketOf: Int32Array, count: number
     buckets[bucket][filled[bucket]++] = rows[i];
   }
   return buckets;
-}
-
-/** The rows of several lists as one ascending list. */
-export function mergeRows(lists: readonly Int32Array[]): Int32Array {
-  return joined(Int32Array, lists).sort();
 }
 
 function groupRows(rows: Int32Array, ids: Int32Array): Groups {

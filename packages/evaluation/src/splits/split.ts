@@ -12,6 +12,12 @@ export type Estimation =
   /** The folds of Weka's cross-validation. Repetition R uses the seed plus R. */
   | { readonly method: "weka"; readonly folds: number; readonly repeats?: number };
 
+export function repeatsOf(estimation: Estimation): number {
+  if (estimation.method === "bootstrap") return estimation.samples;
+  if (estimation.method === "loo" || estimation.method === "resubstitution") return 1;
+  return estimation.repeats ?? 1;
+}
+
 /** The rows that one model is trained and tested on, by their numbers in the data. Both counters start at 0. */
 export interface Split {
   readonly repeat: number;

@@ -1,6 +1,8 @@
 // Partitions of single rows that keep the share of each class. Without `random` the file's order decides the folds.
+
 import type { Random } from "@mlee/core-data";
-import { bucketRows, mergeRows, type Population } from "./population.ts";
+import { joined } from "@mlee/core-data/math";
+import { bucketRows, type Population } from "./population.ts";
 
 function inDrawingOrder(stratum: Int32Array, random: Random | undefined): Int32Array {
   return random === undefined ? stratum : random.shuffle(stratum.slice());
@@ -38,5 +40,6 @@ export function stratifiedHoldout(population: Population, size: number, random: 
   random.shuffle(shares);
   shares.sort((a, b) => b.remainder - a.remainder);
   for (const share of shares.slice(0, spare)) share.count++;
-  return mergeRows(shares.map(({ rows, count }) => rows.subarray(rows.length - count)));
+  const tested = shares.map(({ rows, count }) => rows.subarray(rows.length - count));
+  return joined(Int32Array, tested).sort();
 }

@@ -53,13 +53,9 @@ async function fitModel(job: ClusterJob): Promise<ClusterResult> {
   const train = split?.train ?? data;
   const testData = request.test === undefined ? split?.test : await readTest(request.test, job, data, whole);
   const run = { seed, signal, silhouetteRows };
+  const validate = (folds: number): number => crossValidatedLogLikelihood(clusterer, train, { ...run, folds });
   const crossValidation =
-    folds === undefined
-      ? undefined
-      : {
-          folds,
-          logLikelihood: withThreads(jobs, () => crossValidatedLogLikelihood(clusterer, train, { ...run, folds })),
-        };
+    folds === undefined ? undefined : { folds, logLikelihood: withThreads(jobs, () => validate(folds)) };
   const model = withThreads(jobs, () => clusterer.fit(train, run));
   if (output !== undefined) await saveModel({ kind: "clusters", model }, output, job);
   const training = withThreads(jobs, () => evaluateClusters(model, train, run));

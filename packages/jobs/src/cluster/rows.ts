@@ -28,9 +28,8 @@ const FEW_VALUES = 10;
 
 /** The table, and beside it the columns to copy to the output. */
 export async function readWhole(job: Job<CheckedCluster>, like?: Schema): Promise<{ whole: Dataset; kept: Dataset }> {
-  const read = await (
-    await openData(job.request.data, job, { like, verbatim: job.request.keep, everyRow: like !== undefined })
-  ).read();
+  const { data, keep: verbatim } = job.request;
+  const read = await (await openData(data, job, { like, verbatim, everyRow: like !== undefined })).read();
   const kept = verbatimOf(read);
   const copies = kept.attributes.map((_, at) => read.attributes.length - 1 - at);
   return { whole: dropAttributes(read, copies), kept };

@@ -1,24 +1,17 @@
 // The default list has `c45 laplace=true` under the label c45. A later `-l c45` is another learner, and no change of mind.
+
 import { existsSync } from "node:fs";
-import { isMleeError } from "@mlee/core-data";
+import { unlessMleeError } from "@mlee/core-data";
 import { type Catalogue, type Plan, type ResolvedStep, resolveStep, suffixOf, taskOf } from "@mlee/runner";
 import { DEFAULT_LEARNERS } from "./default-learners.ts";
 import { labelOf, readRequest, specsOf } from "./stored-request.ts";
 
-function specsOnRecord(file: string): readonly string[] {
-  try {
-    return readRequest(file).learners ?? [];
-  } catch (error) {
-    // The runner says what is wrong with such results.
-    if (isMleeError(error)) return [];
-    throw error;
-  }
-}
-
 /** Relabels a learner whose label is on record with other options, if one of the two is from the default list. */
 export function withFreeLabels(plan: Plan, prefix: string, catalogue: Catalogue): Plan {
   if (!existsSync(`${prefix}.results`)) return plan;
-  const recorded = new Map(specsOnRecord(`${prefix}.results`).map((spec) => [labelOf(spec), spec]));
+  // If the results cannot be read, the runner says what is wrong with them.
+  const specs = unlessMleeError(() => readRequest(`${prefix}.results`).learners) ?? [];
+  const recorded = new Map(specs.map((spec) => [labelOf(spec), spec]));
   const task = taskOf(plan.data);
   // Resolving the list loads every learner in it, so that waits for a collision.
   let defaults: readonly string[] | undefined;
@@ -35,9 +28,6 @@ export function withFreeLabels(plan: Plan, prefix: string, catalogue: Catalogue)
   });
   const relabelled = (steps: readonly ResolvedStep[]): ResolvedStep[] =>
     steps.map((step, at) => ({ ...step, label: labels[at] }));
-  return {
-    ...plan,
-    learners: relabelled(plan.learners),
-    asked: { ...plan.asked, learners: relabelled(plan.asked.learners) },
-  };
+  const asked = { ...plan.asked, learners: relabelled(plan.asked.learners) };
+  return { ...plan, learners: relabelled(plan.learners), asked };
 }

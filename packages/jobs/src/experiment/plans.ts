@@ -127,11 +127,8 @@ async function planFor(
   job: ExperimentJob,
   catalogue: Catalogue,
 ): Promise<Planned> {
-  const {
-    request,
-    setup: { config, hasPlugins, builtIns },
-    onNote,
-  } = job;
+  const { request, onNote } = job;
+  const { config, hasPlugins, builtIns } = job.setup;
   const { test, limit: maxProblems } = request;
   const source = sources[at];
   const table = await openData(source, job, { maxProblems });

@@ -29,27 +29,21 @@ function roundTable(
     }
     return all;
   };
+  const foldNumbers = scattered((at) => folds[at].rows?.map(() => folds[at].fold));
   const columns: OutputColumn[] = [
     numberColumn("row", Float64Array.from(actual.keys())),
     ...(repeat === undefined ? [] : [numberColumn("repeat", new Float64Array(actual.length).fill(repeat))]),
-    numberColumn(
-      "fold",
-      scattered((at) => folds[at].rows?.map(() => folds[at].fold)),
-    ),
+    numberColumn("fold", foldNumbers),
     predictedColumn("actual", actual, classes),
-    ...learners.flatMap(({ label, tasks }) => [
-      predictedColumn(
-        `predicted_${label}`,
-        scattered((at) => tasks[at].predictions?.values),
-        classes,
-      ),
-      ...shareColumns(
-        classes,
-        scattered((at) => tasks[at].predictions?.probabilities, classes.length),
-        `p_${label}_`,
-      ),
-    ]),
   ];
+  for (const { label, tasks } of learners) {
+    const values = scattered((at) => tasks[at].predictions?.values);
+    const shares = scattered((at) => tasks[at].predictions?.probabilities, classes.length);
+    columns.push(
+      predictedColumn(`predicted_${label}`, values, classes),
+      ...shareColumns(classes, shares, `p_${label}_`),
+    );
+  }
   return outputTable("predictions", columns);
 }
 

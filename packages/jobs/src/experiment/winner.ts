@@ -1,4 +1,4 @@
-import { briefSpec, isMleeError, parseSpec, type Registry } from "@mlee/core-data";
+import { briefSpec, parseSpec, type Registry, unlessMleeError } from "@mlee/core-data";
 import type { ExperimentResult } from "@mlee/runner";
 import { trainRequest } from "../models/request.ts";
 import { commandOf } from "../request/kind.ts";
@@ -21,8 +21,8 @@ export function trainCommand(
   const brief = (kind: "learner" | "filter", each: string): string =>
     briefSpec(parseSpec(registry, kind, each).algorithm);
   const { seed, group, ignore = [], raw, splits } = request;
-  try {
-    return commandOf(trainRequest, {
+  return unlessMleeError(() =>
+    commandOf(trainRequest, {
       ...request,
       target,
       // The learners did not see the column of the groups.
@@ -33,9 +33,6 @@ export function trainCommand(
       output: `${name.replace(/_[^_]*$/, "")}.mlee`,
       seed: seed === "norand" ? undefined : seed,
       test: undefined,
-    });
-  } catch (error) {
-    if (isMleeError(error)) return undefined;
-    throw error;
-  }
+    }),
+  );
 }

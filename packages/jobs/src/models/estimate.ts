@@ -5,6 +5,7 @@ import {
   type Dataset,
   formatSpec,
   isMleeError,
+  nestedAlgorithms,
   type SavedModel,
   selectRows,
 } from "@mlee/core-data";
@@ -12,7 +13,6 @@ import { type CostMatrix, type Evaluation, evaluate, trainingOrder, trialOf } fr
 import { fitPipeline, type Pipeline, rowsToScore } from "@mlee/pipeline";
 import { type Plan, planExperiment } from "@mlee/runner";
 import { experimentRequest } from "../experiment/request.ts";
-import { nestedAlgorithms } from "../goal.ts";
 import type { Job } from "../job.ts";
 import { commandOf } from "../request/kind.ts";
 import { catalogueOf } from "../setup/setup.ts";

@@ -1,17 +1,18 @@
 // The ways to change a table. Each keeps the steps in an order that can be evaluated without leaking.
+
 import {
   attributeIndex,
   briefSpec,
   type Dataset,
-  isMleeError,
   MleeError,
   parseSpec,
   type Registry,
   shareColumns,
   targetOf,
+  unlessMleeError,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { type LearningTask, prepareData } from "@mlee/runner";
+import { type LearningTask, prepareData, taskOf } from "@mlee/runner";
 import { perform, replay } from "./replay.ts";
 import {
   type Action,
@@ -37,14 +38,9 @@ function targetAction(data: Dataset, name: string, declaresTypes: boolean, task?
   const isEvident = task === "classification" ? type === "nominal" : type === "numeric" && declaresTypes;
   if (task !== undefined) return { kind: "target", name, task: isEvident ? undefined : task };
   if (type !== "numeric" || declaresTypes) return { kind: "target", name };
-  try {
-    const isNominal = targetOf(prepareData(data, { target: name, declaresTypes, keepText: true })).type === "nominal";
-    return { kind: "target", name, task: isNominal ? "classification" : "regression" };
-  } catch (error) {
-    // A table that cannot be learnt from may still be looked at.
-    if (isMleeError(error)) return { kind: "target", name };
-    throw error;
-  }
+  // A table that cannot be learnt from may still be looked at.
+  const prepared = unlessMleeError(() => prepareData(data, { target: name, declaresTypes, keepText: true }));
+  return { kind: "target", name, ...(prepared && { task: taskOf(prepared) }) };
 }
 
 /** The first step makes the table's own target, or else its last attribute, the target. */

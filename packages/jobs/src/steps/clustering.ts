@@ -2,10 +2,10 @@
 import {
   type Dataset,
   dropAttributes,
-  isMleeError,
   MleeError,
   parseSpec,
   type Registry,
+  unlessMleeError,
   withTarget,
 } from "@mlee/core-data";
 import { fitChain } from "@mlee/pipeline";
@@ -23,12 +23,8 @@ function givesWhatIsShown(
 ): boolean {
   const filters = (request.filters ?? []).map((spec) => parseSpec(registry, "filter", spec).algorithm);
   const visible = (data: Dataset): Dataset => dropAttributes(withTarget(data, undefined), hidden);
-  try {
-    return filters.length === 0 || hasSameInputs(visible(shown), fitChain(filters, visible(table)).output);
-  } catch (error) {
-    if (isMleeError(error)) return false;
-    throw error;
-  }
+  if (filters.length === 0) return true;
+  return unlessMleeError(() => hasSameInputs(visible(shown), fitChain(filters, visible(table)).output)) ?? false;
 }
 
 /** The input for `findClusters`. Its `table` has the rows that get clusters, after all steps if those keep the rows. */

@@ -70,19 +70,10 @@ function specOf(action: Action, input?: Schema): string {
 }
 
 /** A stage that starts from an ARFF file of the table, which needs no reading flags and keeps no record of them. */
-function stageOn(
-  file: string,
-  table: Dataset,
-  before: readonly string[],
-  { plugins, config }: Stage["request"],
-): Stage {
+function stageOn(file: string, table: Dataset, before: readonly string[], earlier: Stage["request"]): Stage {
   const target = table.target === undefined ? undefined : targetOf(table).name;
-  return {
-    before,
-    request: { data: file, target, plugins, config },
-    input: { ...table, reading: undefined },
-    steps: [],
-  };
+  const request = { data: file, target, plugins: earlier.plugins, config: earlier.config };
+  return { before, request, input: { ...table, reading: undefined }, steps: [] };
 }
 
 /** Ends the stage with a command that writes `output` to a file. */
@@ -101,10 +92,8 @@ function lastStage({ source, steps }: Workspace): Stage {
     const { action, table } = step;
     if (action.kind === "target") {
       if (stage.steps.length > 0) stage = written(stage, steps[at - 1].table, source.name);
-      stage = {
-        ...stage,
-        request: { ...stage.request, target: action.name, ...(action.task && { task: action.task }) },
-      };
+      const task = action.task && { task: action.task };
+      stage = { ...stage, request: { ...stage.request, target: action.name, ...task } };
     } else if (action.kind === "rows" && action.savedAs !== undefined) {
       stage = stageOn(action.savedAs, table, [], stage.request);
     } else stage = { ...stage, steps: [...stage.steps, step] };
@@ -134,11 +123,8 @@ export function evaluationInput(workspace: Workspace, { takesTask = true } = {})
   }
   const removed = stage.steps.flatMap(({ action }) => (action.kind === "remove" ? action.names : []));
   const filters = steps.slice(once).map(({ action }) => specOf(action));
-  return inputOf(
-    { ...stage, request: { ...stage.request, ignore: ignoring(removed, stage.input), filters } },
-    table,
-    source,
-  );
+  const request = { ...stage.request, ignore: ignoring(removed, stage.input), filters };
+  return inputOf({ ...stage, request }, table, source);
 }
 
 /** For a job that takes the table after all its steps. The request has no `ignore` and no `filters`. */

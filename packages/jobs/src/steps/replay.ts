@@ -38,10 +38,8 @@ function has({ attributes }: Dataset, name: string): boolean {
 /** Some may be gone already, after a filter that chooses attributes was fitted again. */
 function without(table: Dataset, names: readonly string[]): Dataset {
   const present = new Set(table.attributes.map(({ name }) => name));
-  return dropAttributes(
-    table,
-    names.filter((name) => present.has(name)),
-  );
+  const dropped = names.filter((name) => present.has(name));
+  return dropAttributes(table, dropped);
 }
 
 /** A filter from an older copy of core-data declares nothing, and is taken to learn. */

@@ -14,28 +14,14 @@ export function inventoryKey(queue: string): string {
   return `mlee:inventories:${queue}`;
 }
 
-/** The list of replies that the submitter has not read yet. */
-export function inboxKey(run: string): string {
-  return `mlee:runs:${run}:inbox`;
-}
-
-/** The set of tasks whose last try has begun. */
-export function lastTriesKey(run: string): string {
-  return `mlee:runs:${run}:last-tries`;
-}
-
-/** What the keys of a run's tables and folds start with. */
-export function inputPrefix(run: string): string {
-  return `mlee:runs:${run}:input`;
-}
-
-export function outcomePrefix(run: string, task: number): string {
-  return `mlee:runs:${run}:outcome:${task}`;
-}
-
-/** The channel to which a run's submitter listens, only to show that it is connected. */
-export function aliveChannel(run: string): string {
-  return `mlee:runs:${run}:alive`;
+/**
+ * - `inbox`: the list of replies that the submitter has not read yet.
+ * - `last-tries`: the set of tasks whose last try has begun.
+ * - `input`, `outcome:TASK`: what the keys of the run's tables and folds, and of a task's outcome, start with.
+ * - `alive`: the channel to which the submitter listens, only to show that it is connected.
+ */
+export function runKey(run: string, part: "inbox" | "last-tries" | "input" | `outcome:${number}` | "alive"): string {
+  return `mlee:runs:${run}:${part}`;
 }
 
 /** A pattern for a run's own keys, its jobs and their locks. */

@@ -4,12 +4,12 @@ import { randomBytes } from "node:crypto";
 import { MleeError } from "@mlee/core-data";
 import type { Redis } from "ioredis";
 import { connectAgain, explain, waitBriefly } from "../redis/connection.ts";
-import { aliveChannel, inboxKey, lastTriesKey } from "../redis/keys.ts";
+import { runKey } from "../redis/keys.ts";
 import { announce, withdraw } from "../redis/presence.ts";
 import type { RunContext } from "./context.ts";
 import { type Delivery, Dispatcher } from "./dispatcher.ts";
 import { Queues } from "./queues.ts";
-import { Replies } from "./replies.ts";
+import { readReplies } from "./replies.ts";
 import { Routes } from "./routes.ts";
 import type { WorkerStatus } from "./status.ts";
 import { Uploads } from "./uploads.ts";
@@ -28,7 +28,7 @@ export class Submitter {
   /** While it is connected, workers treat the run as alive, however long this thread is busy. */
   readonly #subscriber: Redis;
   readonly #queues: Queues;
-  readonly #replies: Replies;
+  readonly #done = new Map<string, number>();
   readonly #redisWatchdog: Watchdog;
   readonly #workerWatchdog: Watchdog;
   readonly workerPools: WorkerPools;
@@ -52,7 +52,6 @@ export class Submitter {
     this.routes = new Routes(context, this.workerPools);
     const { workerPools, routes, uploads } = this;
     this.dispatcher = new Dispatcher({ ...context, workerPools, routes, uploads, queues: this.#queues });
-    this.#replies = new Replies({ ...context, uploads, listener: this.#listener, dispatcher: this.dispatcher });
     const noAnswer = `Redis at ${address.shown} does not answer`;
     this.#redisWatchdog = createWatchdog(context, noAnswer, "check that it runs", Math.ceil(REPORT_OUTAGE_MS / beat));
     const noWorker = `there is no worker for this run at ${address.shown}`;
@@ -63,14 +62,14 @@ export class Submitter {
     return [...this.workerPools.workers].map(([id, { host, slots, running }]) => {
       const ours = running.filter(({ run }) => run === this.#run);
       const names = ours.flatMap(({ task }) => this.dispatcher.open.get(task)?.route.name ?? []);
-      return { host, slots, running: names, done: this.#replies.done.get(id) ?? 0 };
+      return { host, slots, running: names, done: this.#done.get(id) ?? 0 };
     });
   }
 
   async start(): Promise<void> {
     this.#timer = setInterval(() => this.#redisWatchdog.miss(), this.#context.beat);
     // A user who may not subscribe has only the lease.
-    await waitBriefly(this.#subscriber.subscribe(aliveChannel(this.#run)));
+    await waitBriefly(this.#subscriber.subscribe(runKey(this.#run, "alive")));
     await this.#beat();
     this.#listen().catch((error) => this.#fail(error));
   }
@@ -90,8 +89,8 @@ export class Submitter {
     const [vanished] = await Promise.all([
       this.#queues.renew(deliveries),
       this.uploads.renew(),
-      redis.pexpire(inboxKey(this.#run), lease),
-      redis.pexpire(lastTriesKey(this.#run), lease),
+      redis.pexpire(runKey(this.#run, "inbox"), lease),
+      redis.pexpire(runKey(this.#run, "last-tries"), lease),
       announce(redis, "mlee:runs", this.#run, record, lease),
     ]);
     await this.workerPools.refresh();
@@ -104,24 +103,25 @@ export class Submitter {
 
   async #listen(): Promise<void> {
     const { beat, address, onNote } = this.#context;
+    const { dispatcher, uploads } = this;
+    const replies = { ...this.#context, dispatcher, uploads, listener: this.#listener, done: this.#done };
     let due = performance.now() + beat;
     while (this.error === undefined) {
       const isDue = performance.now() >= due;
       const vanished = isDue ? await this.#beat() : [];
       if (isDue) due = performance.now() + beat;
-      this.dispatcher.dispatch();
+      dispatcher.dispatch();
       // A worker replies before it ends its job. So a job that was gone before this read, and has no reply, is lost.
-      await this.#replies.read(vanished.length > 0 ? MIN_READ_MS : Math.max(MIN_READ_MS, due - performance.now()));
-      for (const delivery of vanished)
-        if (delivery.task.delivery === delivery) this.dispatcher.sendAgain(delivery.task);
-      this.dispatcher.dispatch();
+      await readReplies(replies, vanished.length > 0 ? MIN_READ_MS : Math.max(MIN_READ_MS, due - performance.now()));
+      for (const delivery of vanished) if (delivery.task.delivery === delivery) dispatcher.sendAgain(delivery.task);
+      dispatcher.dispatch();
       if (this.#redisWatchdog.found()) onNote(`Redis at ${address.shown} answers again`);
     }
   }
 
   /** Without the run's record, workers drop its tasks. */
   async #cleanUp(): Promise<void> {
-    const keys = [inboxKey(this.#run), lastTriesKey(this.#run), ...this.uploads.keys];
+    const keys = [runKey(this.#run, "inbox"), runKey(this.#run, "last-tries"), ...this.uploads.keys];
     await withdraw(this.#context.redis, "mlee:runs", this.#run);
     await this.dispatcher.finishRequests();
     await this.#context.redis.unlink(keys);

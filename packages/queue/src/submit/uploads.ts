@@ -3,7 +3,7 @@ import { type Dataset, MleeError, messageOf } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { FoldData, Job } from "@mlee/runner";
 import type { Redis } from "ioredis";
-import { inputPrefix } from "../redis/keys.ts";
+import { runKey } from "../redis/keys.ts";
 import { payloadKey, payloadOf, referenceTo, storeChunks } from "../redis/payloads.ts";
 import { encode } from "../wire/codec.ts";
 import { describeFold, tableBehind } from "../wire/fold.ts";
@@ -52,7 +52,7 @@ export class Uploads {
 
   constructor(redis: Redis, run: string, lease: number) {
     this.#redis = redis;
-    this.#prefix = inputPrefix(run);
+    this.#prefix = runKey(run, "input");
     this.#lease = lease;
   }
 

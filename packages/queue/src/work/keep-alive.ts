@@ -2,7 +2,7 @@
 // stay open, unlike a dead one's. So for as long as a silent run is connected, workers renew its keys.
 import type { Redis } from "ioredis";
 import { prolong, renewQueue } from "../redis/expiry.ts";
-import { aliveChannel, isJobKey, keysOfRun, LEASES, presenceKey } from "../redis/keys.ts";
+import { isJobKey, keysOfRun, LEASES, presenceKey, runKey } from "../redis/keys.ts";
 import { readPresent } from "../redis/presence.ts";
 import { parseJson, type RunRecord, runSchema } from "../wire/messages.ts";
 
@@ -12,7 +12,7 @@ const KEYS_PER_SCAN = 1000;
 
 async function isConnected(redis: Redis, run: string): Promise<boolean> {
   // A user without the right to ask has only the lease to go by.
-  const [, listeners] = await redis.pubsub("NUMSUB", aliveChannel(run)).catch(() => []);
+  const [, listeners] = await redis.pubsub("NUMSUB", runKey(run, "alive")).catch(() => []);
   return Number(listeners) > 0;
 }
 

@@ -1,17 +1,17 @@
 // Processes a BullMQ job. The job itself never fails: errors go back in the reply.
+
 import { isMleeError } from "@mlee/core-data";
 import type { Outcome } from "@mlee/runner";
 import { type Job, WaitingError } from "bullmq";
-import type { Redis } from "ioredis";
 import type { Address } from "../redis/address.ts";
 import { explain } from "../redis/connection.ts";
-import { inboxKey, outcomePrefix, presenceKey } from "../redis/keys.ts";
+import { presenceKey, runKey } from "../redis/keys.ts";
 import { MissingPayload, payloadKey, payloadOf, storeChunks } from "../redis/payloads.ts";
 import { checked } from "../wire/codec.ts";
 import { type Payload, type Reply, type ReturnAddress, returnAddressSchema, taskSchema } from "../wire/messages.ts";
 import { encodeOutcome, failed } from "../wire/outcome.ts";
 import type { Heartbeat } from "./heartbeat.ts";
-import type { TaskRunner } from "./task-runner.ts";
+import { runTask, type TaskOptions } from "./task-runner.ts";
 
 /** A run that has ended gets no new inbox. But if the worker's record is gone too, Redis has merely been emptied. */
 const REPLY = `
@@ -21,14 +21,11 @@ if redis.call("EXISTS", run) == 0 and redis.call("EXISTS", worker) == 1 and not 
 redis.call("RPUSH", inbox, reply)
 return redis.call("PEXPIRE", inbox, lease)`;
 
-export interface ProcessorOptions {
+export interface ProcessorOptions extends TaskOptions {
   readonly address: Address;
-  readonly redis: Redis;
   readonly id: string;
   readonly host: string;
-  readonly lease: number;
   readonly heartbeat: Heartbeat;
-  readonly taskRunner: TaskRunner;
   /** Aborts when the worker is to stop. */
   readonly stopping: AbortSignal;
   readonly onTask: ((spec: string, outcome: Outcome) => void) | undefined;
@@ -48,10 +45,10 @@ async function pack({ redis, lease, address }: ProcessorOptions, prefix: string,
 }
 
 async function send({ redis, id, lease, heartbeat }: ProcessorOptions, reply: Reply): Promise<void> {
-  const keys = [inboxKey(reply.run), presenceKey("mlee:runs", reply.run), presenceKey("mlee:workers", id)];
+  const keys = [runKey(reply.run, "inbox"), presenceKey("mlee:runs", reply.run), presenceKey("mlee:workers", id)];
   const sent = await redis.eval(REPLY, keys.length, ...keys, JSON.stringify(reply), lease, `${heartbeat.wasDataLost}`);
   if (sent === 1 || reply.kind !== "outcome" || typeof reply.outcome === "string") return;
-  await redis.unlink(payloadKey(outcomePrefix(reply.run, reply.task), reply.outcome));
+  await redis.unlink(payloadKey(runKey(reply.run, `outcome:${reply.task}`), reply.outcome));
 }
 
 async function replyTo(options: ProcessorOptions, job: Job, from: ReturnAddress, signal: AbortSignal): Promise<Reply> {
@@ -59,7 +56,8 @@ async function replyTo(options: ProcessorOptions, job: Job, from: ReturnAddress,
   let outcome: Outcome;
   try {
     const task = checked("the task", taskSchema, job.data);
-    outcome = await options.taskRunner.run(task, job.stalledCounter, signal);
+    // BullMQ counts how often it has taken this job from a worker that was lost.
+    outcome = await runTask(options, { ...task, lostWorkers: task.lostWorkers + job.stalledCounter }, signal);
     options.onTask?.(task.step.spec, outcome);
   } catch (error) {
     if (error instanceof MissingPayload) return { ...from, kind: "missing", hash: error.hash };
@@ -67,16 +65,9 @@ async function replyTo(options: ProcessorOptions, job: Job, from: ReturnAddress,
     outcome = failed(error.message);
   }
   const milliseconds = performance.now() - start;
-  const payload = await pack(options, outcomePrefix(from.run, from.task), outcome);
-  return {
-    ...from,
-    kind: "outcome",
-    worker: options.id,
-    host: options.host,
-    nodeVersion: process.versions.node,
-    milliseconds,
-    outcome: payload,
-  };
+  const payload = await pack(options, runKey(from.run, `outcome:${from.task}`), outcome);
+  const machine = { worker: options.id, host: options.host, nodeVersion: process.versions.node };
+  return { ...from, kind: "outcome", ...machine, milliseconds, outcome: payload };
 }
 
 /** A task goes on even if its lock is lost, as after a restart of Redis: the first reply counts, whoever sends it. */

@@ -8,33 +8,28 @@ import { decode } from "../wire/codec.ts";
 import type { Stored } from "../wire/messages.ts";
 import { bytesOfTable, tableSchema } from "../wire/table.ts";
 
+/** Gives the table that is stored under a prefix and a reference. */
+export type TableCache = (prefix: string, reference: Stored) => Promise<Dataset>;
+
 /** Tables by the hash of their content, whichever run sent them. The least recently used go first. */
-export class TableCache {
-  readonly #redis: Redis;
-  readonly #tables: LRUCache<string, Dataset>;
-  readonly #fetching = new Map<string, Promise<Dataset>>();
-  readonly #onNote: (message: string) => void;
+export function createTableCache(redis: Redis, room: number, onNote: (message: string) => void): TableCache {
+  const tables = new LRUCache<string, Dataset>({ maxSize: room });
+  const fetching = new Map<string, Promise<Dataset>>();
 
-  constructor(redis: Redis, bytes: number, onNote: (message: string) => void) {
-    this.#redis = redis;
-    this.#tables = new LRUCache({ maxSize: bytes });
-    this.#onNote = onNote;
-  }
-
-  async #fetch(prefix: string, reference: Stored): Promise<Dataset> {
-    const table = shareColumns(decode("the table", tableSchema, await readPayload(this.#redis, prefix, reference)));
-    const [size, room] = [bytesOfTable(table), this.#tables.maxSize];
-    if (size > room) this.#onNote(`the table ${quote(table.relation)} is larger than the cache, and is kept alone`);
+  const fetchTable: TableCache = async (prefix, reference) => {
+    const table = shareColumns(decode("the table", tableSchema, await readPayload(redis, prefix, reference)));
+    const size = bytesOfTable(table);
+    if (size > room) onNote(`the table ${quote(table.relation)} is larger than the cache, and is kept alone`);
     // Its tasks need it in memory anyway, and each would otherwise fetch a copy of its own.
-    this.#tables.set(reference.hash, table, { size: Math.min(size, room) });
+    tables.set(reference.hash, table, { size: Math.min(size, room) });
     return table;
-  }
+  };
 
-  async get(prefix: string, reference: Stored): Promise<Dataset> {
-    const known = this.#tables.get(reference.hash) ?? this.#fetching.get(reference.hash);
+  return async (prefix, reference) => {
+    const known = tables.get(reference.hash) ?? fetching.get(reference.hash);
     if (known !== undefined) return known;
-    const fetching = this.#fetch(prefix, reference).finally(() => this.#fetching.delete(reference.hash));
-    this.#fetching.set(reference.hash, fetching);
-    return fetching;
-  }
+    const table = fetchTable(prefix, reference).finally(() => fetching.delete(reference.hash));
+    fetching.set(reference.hash, table);
+    return table;
+  };
 }

@@ -15,8 +15,8 @@ import { createErrorLog } from "./error-log.ts";
 import { Heartbeat } from "./heartbeat.ts";
 import { keepBusyRunsAlive } from "./keep-alive.ts";
 import { processJob } from "./processor.ts";
-import { TableCache } from "./table-cache.ts";
-import { TaskRunner } from "./task-runner.ts";
+import { createTableCache } from "./table-cache.ts";
+import { TaskGate } from "./task-gate.ts";
 
 /** How `startWorker` works. `jobs` is the number of tasks that run at once. */
 export interface WorkerOptions
@@ -67,11 +67,8 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const queue = shortHash(JSON.stringify([PROTOCOL, version, inventory]));
   const redis = await connect(address);
   const common = { ...timings, address, redis, id: randomBytes(8).toString("hex"), host };
-  const heartbeat = new Heartbeat({
-    ...common,
-    inventory,
-    record: { protocol: PROTOCOL, version, host, queue, slots },
-  });
+  const record = { protocol: PROTOCOL, version, host, queue, slots };
+  const heartbeat = new Heartbeat({ ...common, inventory, record });
   await heartbeat.beat().catch((error: unknown) => {
     redis.disconnect();
     throw explain(error, address);
@@ -80,10 +77,10 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   // With no inline registry no task runs in this thread, which is therefore always free to renew the locks.
   const folders = { scripts, adapters, tmpdir, keep };
   const executor = createLocalExecutor({ ...folders, modules, memory, jobs: slots, revealTargets: true, onNote });
-  const tables = new TableCache(redis, Math.ceil(cache * 2 ** 20), onNote);
-  const taskRunner = new TaskRunner({ ...common, executor, tables, programs: inventory.programs, checkProgram });
+  const tableOf = createTableCache(redis, Math.ceil(cache * 2 ** 20), onNote);
+  const tasks = { executor, gate: new TaskGate(), tableOf, programs: inventory.programs, checkProgram };
   const stop = new AbortController();
-  const parts = { ...common, heartbeat, taskRunner, onTask, stopping: stop.signal };
+  const parts = { ...common, ...tasks, heartbeat, onTask, stopping: stop.signal };
   const { onError, onHeartbeat } = createErrorLog(redis, address, (message) => stop.signal.aborted || onNote(message));
   const consumer = startConsumer({ ...common, queue, slots, onError, process: processJob.bind(undefined, parts) });
 

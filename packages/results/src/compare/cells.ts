@@ -19,6 +19,7 @@ export interface Measured extends Pick<ComparisonCell, "learner" | "status" | "v
 
 type Finding = Pick<ComparisonCell, "outcome" | "p" | "adjustedP" | "posterior">;
 
+const NO_VALUE = { value: NaN, deviation: NaN, perFold: [] };
 const NO_FINDING: Finding = { outcome: undefined, p: NaN, adjustedP: NaN, posterior: undefined };
 
 function deviationOf(perFold: readonly number[]): number {
@@ -29,13 +30,7 @@ function deviationOf(perFold: readonly number[]): number {
 }
 
 export function measure(table: Table, learner: string, criterion: Criterion): Measured {
-  const without = (status: Measured["status"]): Measured => ({
-    learner,
-    status,
-    value: NaN,
-    deviation: NaN,
-    perFold: [],
-  });
+  const without = (status: Measured["status"]): Measured => ({ learner, status, ...NO_VALUE });
   const entry = table.sets[0].entries.get(learner);
   if (entry === undefined) return without(table.unpaired.includes(learner) ? "unpaired" : "absent");
   const { status } = standingOf(entry.learner);

@@ -25,9 +25,9 @@ export function folderName({ prefix }: ExperimentRecord): string {
 }
 
 /** `wanted`, or with a number after it if that is taken. It is taken from then on. */
-export function claimName(wanted: string, taken: Set<string>): string {
+export function claimName(wanted: string, taken: Set<string>, mark = "#"): string {
   let name = wanted;
-  for (let number = 2; taken.has(name); number++) name = `${wanted}#${number}`;
+  for (let number = 2; taken.has(name); number++) name = wanted + mark + number;
   taken.add(name);
   return name;
 }

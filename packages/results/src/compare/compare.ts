@@ -80,11 +80,8 @@ function readyFor(record: ExperimentRecord, settings: Settings): ExperimentRecor
 function comparePart(part: Part, settings: Settings, options: ComparisonOptions, notes: string[]): Comparison {
   const { task, records, columnOf, columns } = part;
   const { criterion, alpha } = settings;
-  const tables = tablesOf(
-    records.map((record) => readyFor(record, settings)),
-    columnOf,
-    notes,
-  );
+  const ready = records.map((record) => readyFor(record, settings));
+  const tables = tablesOf(ready, columnOf, notes);
   const measured = tables.map((table) => columns.map((column) => measure(table, column, criterion)));
   const values = measured.map((row) => row.map(({ value }) => (criterion.direction === "lower" ? value : -value)));
   const rankNotes: string[] = [];
@@ -128,18 +125,10 @@ export function compareExperiments(
   options: ComparisonOptions = {},
 ): Comparison[] {
   const all = (["classification", "regression"] as const).map((task) => partOf(task, records, options.learners));
-  for (const name of options.learners ?? [])
-    requireAmong(
-      "learner",
-      name,
-      all.flatMap(({ known }) => known),
-    );
-  if (options.baseline !== undefined)
-    requireAmong(
-      "baseline",
-      options.baseline,
-      all.flatMap(({ columns }) => columns),
-    );
+  const known = all.flatMap((part) => part.known);
+  const columns = all.flatMap((part) => part.columns);
+  for (const name of options.learners ?? []) requireAmong("learner", name, known);
+  if (options.baseline !== undefined) requireAmong("baseline", options.baseline, columns);
   const parts = all
     .filter((part) => part.records.length > 0)
     .map((part) => ({ part, settings: settingsOf(part, options) }));

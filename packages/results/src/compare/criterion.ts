@@ -1,9 +1,8 @@
 // What learners are compared by.
-import { MleeError } from "@mlee/core-data";
+import { MleeError, unlessMleeError } from "@mlee/core-data";
 import { didYouMean, quote } from "@mlee/core-data/text";
 import { type Measure, parseMeasure } from "@mlee/evaluation";
 import { defaultMeasure } from "../record/heading.ts";
-import { ifSound } from "../record/read-files.ts";
 import type { ExperimentRecord, LearnerRecord, TaskOutcome } from "../record/record.ts";
 
 export interface Criterion {
@@ -34,7 +33,7 @@ export function meanOf(values: readonly number[]): number {
 /** undefined if it is a measure of the other task. */
 function measureOf(given: string, classes: readonly string[]): Measure | undefined {
   const isFor = (some: readonly string[]): boolean =>
-    ifSound(() => parseMeasure(given.split(/[:(]/)[0], some)) !== undefined;
+    unlessMleeError(() => parseMeasure(given.split(/[:(]/)[0], some)) !== undefined;
   const [own, other] = classes.length > 0 ? [["a", "b"], []] : [[], ["a", "b"]];
   if (isFor(own)) return parseMeasure(given, classes);
   if (isFor(other)) return undefined;
@@ -58,13 +57,8 @@ export function criterionOf(
   const [timeName = "", time] = [...TIMES].find(([known]) => known.toLowerCase() === given.toLowerCase()) ?? [];
   if (time !== undefined) {
     const traits = { isTime: true, hasUnits: true, isError: false, isPerRow: true };
-    return {
-      name: timeName,
-      direction: "lower",
-      ...traits,
-      ofTask: time,
-      ofLearner: ({ tasks }) => meanOf(tasks.map(time)),
-    };
+    const ofLearner = ({ tasks }: LearnerRecord): number => meanOf(tasks.map(time));
+    return { name: timeName, direction: "lower", ...traits, ofTask: time, ofLearner };
   }
   const measure = measureOf(given, classes);
   if (measure === undefined) return undefined;

@@ -36,10 +36,8 @@ function withoutGaps(all: Losses, missing: ComparisonOptions["missing"], notes: 
   const losses = keep(contested, any, (values) => resultCount(values) > 0);
   if (missing === "last") {
     if (!losses.values.every(isFull)) notes.push("In the mean ranks, a learner without a result comes last.");
-    return {
-      ...losses,
-      values: losses.values.map((row) => row.map((value) => (Number.isNaN(value) ? Infinity : value))),
-    };
+    const values = losses.values.map((row) => row.map((value) => (Number.isNaN(value) ? Infinity : value)));
+    return { ...losses, values };
   }
   const [byTables, byLearners] = [keep(losses, isFull, any), keep(losses, any, isFull)];
   const size = ({ dataSets, learners }: Losses): number =>
@@ -93,16 +91,13 @@ export function totalsOf(
   const scaled = (own: number, other: number): number =>
     settings.criterion.hasUnits && own + other > 0 ? own / (own + other) : own;
   const across = (test: typeof signTest): number[] => {
-    const { p, adjustedP } = pairwiseOf(
-      learners,
-      (first, second) => {
-        const ours = rows.map(({ cells }) => scaled(cells[first].value, cells[second].value));
-        const theirs = rows.map(({ cells }) => scaled(cells[second].value, cells[first].value));
-        const shared = ours.filter((value, row) => !Number.isNaN(value - theirs[row])).length;
-        return shared < 2 ? NaN : test(ours, theirs).p;
-      },
-      "all pairs",
-    );
+    const testPair = (first: number, second: number): number => {
+      const ours = rows.map(({ cells }) => scaled(cells[first].value, cells[second].value));
+      const theirs = rows.map(({ cells }) => scaled(cells[second].value, cells[first].value));
+      const shared = ours.filter((value, row) => !Number.isNaN(value - theirs[row])).length;
+      return shared < 2 ? NaN : test(ours, theirs).p;
+    };
+    const { p, adjustedP } = pairwiseOf(learners, testPair, "all pairs");
     return (settings.correction === "holm" ? adjustedP : p)[0].with(0, NaN);
   };
   const [wilcoxon, sign] = [across(wilcoxonTest), across(signTest)];

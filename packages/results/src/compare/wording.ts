@@ -89,14 +89,10 @@ export function testNotes(tables: readonly Table[], settings: Settings): string[
     const reason = whyUntested(table, settings);
     return reason === undefined ? [] : { name: table.name, reason };
   });
-  const notes = groupBy(untested, ({ reason }) => reason).map(
-    (same) =>
-      `There is no test on ${listOf(
-        same.map(({ name }) => name),
-        "or",
-        4,
-      )}, since ${same[0].reason}.`,
-  );
+  const notes = groupBy(untested, ({ reason }) => reason).map((same) => {
+    const names = same.map(({ name }) => name);
+    return `There is no test on ${listOf(names, "or", 4)}, since ${same[0].reason}.`;
+  });
   if (["paired-t", "wilcoxon", "sign", "mcnemar"].includes(settings.test)) {
     notes.push("This test ignores the luck of the training rows, and so finds differences too readily.");
   }

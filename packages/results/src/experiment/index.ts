@@ -6,6 +6,6 @@ export type { FoldTruth } from "./fold-files.ts";
 export { readSetup } from "./journal.ts";
 export { figureName, type TaskRecord } from "./measurement.ts";
 export { isRunning, processFields } from "./processes.ts";
-export { type FoldScore, type PairRecord, scoreFold } from "./scores.ts";
+export type { PairRecord } from "./scores.ts";
 export type { ExperimentSetup } from "./setup.ts";
 export { ExperimentStore } from "./store.ts";

@@ -7,16 +7,8 @@ export function journalLine(task: TaskRecord): string {
   return `${JSON.stringify(task)}\n`;
 }
 
-function isTask({
-  label,
-  repeat,
-  fold,
-  status,
-  reason = "",
-  host = "",
-  nodeVersion = "",
-  figures,
-}: TaskRecord): boolean {
+function isTask(task: TaskRecord): boolean {
+  const { label, repeat, fold, status, reason = "", host = "", nodeVersion = "", figures } = task;
   return (
     [label, status, reason, host, nodeVersion].every((text) => typeof text === "string") &&
     [repeat, fold].every(Number.isInteger) &&

@@ -1,10 +1,6 @@
-// Measures, and the .stats file that holds them.
-import type { Predictions } from "@mlee/core-data";
-import type { Scored } from "@mlee/evaluation";
 import { checkFormatVersion, FORMAT_VERSION, formatLines, parseLines } from "../lines/lines.ts";
 import { compareText } from "../query/find-files.ts";
 import type { FoldId } from "./files.ts";
-import type { FoldTruth } from "./fold-files.ts";
 import { taskKey } from "./measurement.ts";
 
 /** Version 1, which has no such line, computed these otherwise or not at all. */
@@ -13,11 +9,6 @@ const CHANGED_SINCE_1 = /^(?:MeasuresVersion|AUC|F1|PRAUC|DifferenceP)\b/;
 
 /** Figures by the names of the measures, such as `Error` and `AUC`. */
 export type Measures = Readonly<Record<string, number>>;
-
-/** One learner's predictions on one fold, beside the truth. */
-export interface FoldScore extends FoldId {
-  readonly scored: Scored;
-}
 
 /** The tests of two learners. `first` is the label that sorts first. */
 export interface PairRecord {
@@ -38,17 +29,6 @@ export interface LearnerScore {
   readonly pooled: Measures | undefined;
   /** Those in which it is the first. */
   readonly pairs: readonly PairRecord[];
-}
-
-/** Pairs one learner's predictions on one fold with the truth. */
-export function scoreFold(
-  { repeat, fold }: FoldId,
-  truth: FoldTruth,
-  predictions: Predictions,
-  classCount: number,
-): FoldScore {
-  const { values: predicted, probabilities } = predictions;
-  return { repeat, fold, scored: { classCount, ...truth, repeat, predicted, probabilities } };
 }
 
 /** The text of .stats, a few lines at a time. */

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { isMleeError, type Predictions } from "@mlee/core-data";
+import { isMleeError, type Predictions, unlessMleeError } from "@mlee/core-data";
 import {
   FORMAT_VERSION,
   formatLines,
@@ -209,14 +209,10 @@ export class ExperimentStore {
   predictions(label: string, fold: FoldId, rowCount: number): Predictions | undefined {
     const task = this.task(label, fold);
     if (task?.status !== "ok") return undefined;
-    try {
-      const predictions = readPredictions(this.prefix, fold, label, { classes: this.#setup.classes, rowCount });
-      const lostProbabilities = predictions.probabilities === undefined && this.#setup.classes.length > 0;
-      return lostProbabilities && !task.figures.some(([name]) => name === NO_PROBABILITIES) ? undefined : predictions;
-    } catch (error) {
-      if (isMleeError(error)) return undefined;
-      throw error;
-    }
+    const { classes } = this.#setup;
+    const predictions = unlessMleeError(() => readPredictions(this.prefix, fold, label, { classes, rowCount }));
+    const lostProbabilities = predictions?.probabilities === undefined && classes.length > 0;
+    return lostProbabilities && !task.figures.some(([name]) => name === NO_PROBABILITIES) ? undefined : predictions;
   }
 
   writeFold(fold: FoldId, rows: Int32Array, { actual, weights, blocks }: FoldTruth): void {
@@ -286,12 +282,10 @@ export class ExperimentStore {
 
   /** For a run that stops early. If the disk is full this fails with no harm, since the journal stays. */
   saveIfPossible(): void {
-    try {
+    unlessMleeError(() => {
       this.#save();
       this.log("stopped before the end");
-    } catch (error) {
-      if (!isMleeError(error)) throw error;
-    }
+    });
   }
 
   /** Brings .results up to date. */

@@ -1,11 +1,8 @@
-import type { Interval, Measure } from "@mlee/evaluation";
-import type { Measures } from "../experiment/scores.ts";
+import type { Measure } from "@mlee/evaluation";
 import type { LearnerRecord, TaskOutcome } from "../record/record.ts";
 
 /** How one learner did in an experiment. */
-export interface Standing {
-  readonly label: string;
-  readonly spec: string;
+export interface Standing extends Pick<LearnerRecord, "label" | "spec" | "measures" | "interval"> {
   /** Only a learner with predictions for every fold is `complete`, and only such a one has a rank and measures. */
   readonly status: "complete" | "incomplete" | "unsupported";
   /** From 1. Equal figures share a rank. */
@@ -15,9 +12,6 @@ export interface Standing {
   readonly foldsDone: number;
   /** Why the first fold that went wrong did so. */
   readonly reason: string | undefined;
-  readonly measures: Measures | undefined;
-  /** 95%, for the measure that ranks. */
-  readonly interval: Interval | undefined;
   /** CPU seconds of training and testing, over all folds. */
   readonly seconds: number;
 }

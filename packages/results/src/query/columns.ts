@@ -1,5 +1,5 @@
 // The values of one field for all the rows of one experiment.
-import { literalPattern, parseDecimal, quote } from "@mlee/core-data/text";
+import { parseDecimal, quote } from "@mlee/core-data/text";
 import { type Experiment, splitKey } from "./experiment.ts";
 import { type Aggregate, type Field, fillIn, hasPlaceholder, toRegExp } from "./fields.ts";
 import type { FileKind } from "./find-files.ts";
@@ -38,7 +38,7 @@ function cellAt({ experiment, normalise }: Source, kind: FileKind, key: string):
  * without a value stays without one, and never shows the value pooled over the other folds.
  */
 function keysFor({ experiment, subjects }: Source, kind: FileKind, name: string): string[] {
-  if (hasPlaceholder(name)) return subjects.map((subject) => fillIn(name, subject, experiment, String));
+  if (hasPlaceholder(name)) return subjects.map((subject) => fillIn(name, subject, experiment));
   const values = experiment.files[kind]?.values;
   for (let level = 0; level < subjects[0].suffixes.length - 1; level++) {
     const keys = subjects.map(({ suffixes }) => name + suffixes[level]);
@@ -56,7 +56,7 @@ function keysMatching(source: Source, kind: FileKind, pattern: string): string[]
     return [...texts].filter((text) => expression.test(text));
   };
   if (hasPlaceholder(pattern)) {
-    return subjects.map((subject) => matching(keys, fillIn(pattern, subject, experiment, literalPattern)));
+    return subjects.map((subject) => matching(keys, fillIn(pattern, subject, experiment, true)));
   }
   if (kind === "dct" || / |\\s/.test(pattern)) {
     const found = matching(keys, pattern);

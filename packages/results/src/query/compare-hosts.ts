@@ -1,5 +1,7 @@
 import { MleeError } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/math";
 import { countOf, didYouMean, listOf, quote } from "@mlee/core-data/text";
+import { groupBy } from "../compare/columns.ts";
 import { daysOf } from "./dates.ts";
 import { compareText, findExperiments } from "./find-files.ts";
 import { FIRST_DAY, type HostFactor, hostId, LAST_DAY } from "./host-factors.ts";
@@ -67,36 +69,24 @@ function dataNamer(timings: readonly Timing[]): (timing: Timing) => string {
 function hostTimes(timings: readonly Timing[], combine: HostComparisonOptions["combine"]): HostTime[] {
   const dataOf = dataNamer(timings);
   const spellings = new Map(timings.map(({ host }) => [hostId(host), host]));
-  const groups = new Map<string, Timing[]>();
-  for (const timing of timings) {
-    const id = `${hostId(timing.host)} ${timing.learner} ${dataOf(timing)}`;
-    if (!groups.has(id)) groups.set(id, []);
-    groups.get(id)?.push(timing);
-  }
-  return [...groups]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([, group]) => ({
-      host: spellings.get(hostId(group[0].host)) ?? group[0].host,
-      data: dataOf(group[0]),
-      learner: group[0].learner,
-      seconds: combined(group, combine),
-      measurements: group.length,
-    }));
+  const idOf = (timing: Timing): string => `${hostId(timing.host)} ${timing.learner} ${dataOf(timing)}`;
+  const groups = groupBy(timings, idOf).sort(([a], [b]) => compareText(idOf(a), idOf(b)));
+  return groups.map((group) => ({
+    host: spellings.get(hostId(group[0].host)) ?? group[0].host,
+    data: dataOf(group[0]),
+    learner: group[0].learner,
+    seconds: combined(group, combine),
+    measurements: group.length,
+  }));
 }
 
 /** The ratio of total times, in which long and therefore reliable measurements count most. NaN if none is shared. */
 function speedUp(times: readonly HostTime[], host: string, reference: string): number {
   const taskOf = ({ learner, data }: HostTime): string => `${learner} ${data}`;
   const theirs = new Map(times.filter((time) => time.host === reference).map((time) => [taskOf(time), time.seconds]));
-  let referenceTotal = 0;
-  let hostTotal = 0;
-  for (const time of times) {
-    const seconds = time.host === host ? theirs.get(taskOf(time)) : undefined;
-    if (seconds === undefined) continue;
-    referenceTotal += seconds;
-    hostTotal += time.seconds;
-  }
-  return Number((referenceTotal / hostTotal).toPrecision(12));
+  const shared = times.filter((time) => time.host === host && theirs.has(taskOf(time)));
+  const referenceTotal = sumOf(shared.map((time) => theirs.get(taskOf(time)) ?? 0));
+  return Number((referenceTotal / sumOf(shared.map(({ seconds }) => seconds))).toPrecision(12));
 }
 
 function requireHost(reference: string, timings: readonly Timing[]): void {

@@ -1,7 +1,7 @@
 // The language of field specs: `%DS`, `stats.Error`, `MAX(dct.Skew.*)`, `ACC(stats.Error)`.
 
 import { MleeError, messageOf } from "@mlee/core-data";
-import { didYouMean, listOf, quote, wholePattern } from "@mlee/core-data/text";
+import { didYouMean, listOf, literalPattern, quote, wholePattern } from "@mlee/core-data/text";
 import type { Breakup, Experiment } from "./experiment.ts";
 import { FILE_KINDS, type FileKind } from "./find-files.ts";
 import type { Subject } from "./subjects.ts";
@@ -44,12 +44,8 @@ export function hasPlaceholder(name: string): boolean {
 }
 
 /** Puts the row's learners and fold in place of `%LA` and its kin. */
-export function fillIn(
-  name: string,
-  subject: Subject,
-  experiment: Experiment,
-  encode: (text: string) => string,
-): string {
+export function fillIn(name: string, subject: Subject, experiment: Experiment, isPattern = false): string {
+  const encode = isPattern ? literalPattern : String;
   return name.replace(PLACEHOLDER, (word) => encode(SPECIALS.get(word)?.textOf(subject, experiment) ?? word));
 }
 

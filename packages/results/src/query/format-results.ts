@@ -1,4 +1,5 @@
 import { MleeError } from "@mlee/core-data";
+import { claimName } from "../compare/columns.ts";
 import type { ResultCell } from "./columns.ts";
 import type { ResultTable } from "./query.ts";
 
@@ -59,10 +60,7 @@ export function resultRecords(
 export function formatResultNames({ fields, rows }: ResultTable, { strip }: Pick<TableStyle, "strip"> = {}): string {
   const taken = new Set<string>();
   const lines = fields.map((field, column) => {
-    const base = field.replace(/[^\p{L}\p{N}]+/gu, "_").replace(/^_|_$/g, "");
-    let name = base;
-    for (let copy = 2; taken.has(name); copy++) name = `${base}_${copy}`;
-    taken.add(name);
+    const name = claimName(field.replace(/[^\p{L}\p{N}]+/gu, "_").replace(/^_|_$/g, ""), taken, "_");
     const cells = rows.map((row) => row[column]);
     if (cells.every((cell) => !cell || cell.number !== undefined)) return `${name}: continuous.\n`;
     const values = [...new Set(cells.map((cell) => safeText(cell, strip)))].filter((text) => text !== undefined);

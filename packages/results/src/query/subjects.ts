@@ -13,15 +13,11 @@ export interface Subject {
 }
 
 function foldSubjects(learner: string, folds: ReadonlySet<string>): Subject[] {
-  return [...folds]
-    .map((place) => place.split(" "))
-    .sort((a, b) => Number(a[0]) - Number(b[0]) || Number(a[1]) - Number(b[1]))
-    .map(([repeat, fold]) => ({
-      learner,
-      repeat,
-      fold,
-      suffixes: [` ${learner} ${repeat} ${fold}`, ` ${learner}`, ""],
-    }));
+  const subjects = [...folds].map((place) => {
+    const [repeat, fold] = place.split(" ");
+    return { learner, repeat, fold, suffixes: [` ${learner} ${place}`, ` ${learner}`, ""] };
+  });
+  return subjects.sort((a, b) => Number(a.repeat) - Number(b.repeat) || Number(a.fold) - Number(b.fold));
 }
 
 /** Half a million pairs. */

@@ -4,7 +4,7 @@ import { measureParts } from "@mlee/evaluation";
 import type { FoldId } from "../experiment/files.ts";
 import { readSetup } from "../experiment/journal.ts";
 import type { TaskRecord } from "../experiment/measurement.ts";
-import type { FoldScore, LearnerScore, Measures } from "../experiment/scores.ts";
+import type { LearnerScore, Measures } from "../experiment/scores.ts";
 import type { ExperimentStore } from "../experiment/store.ts";
 import { type Heading, headingOf } from "./heading.ts";
 import { testLearners } from "./pairs.ts";
@@ -47,25 +47,14 @@ function measured(heading: Heading, learner: LearnerTasks): LearnerRecord {
   const tasks = learner.tasks.map((task, at) =>
     scored[at] === undefined ? task : { ...task, measures: ofPart(next++) },
   );
-  return {
-    ...learner,
-    tasks,
-    measures: parts.length === scored.length ? overall : undefined,
-    interval: undefined,
-    rankings,
-  };
+  const measures = parts.length === scored.length ? overall : undefined;
+  return { ...learner, tasks, measures, interval: undefined, rankings };
 }
 
 /** Computes each learner's measures from its predictions, and tests the pairs. */
 export function assembleRecord(heading: Heading, learners: readonly LearnerTasks[]): ExperimentRecord {
-  return {
-    ...heading,
-    detail: "full",
-    ...testLearners(
-      heading,
-      learners.map((learner) => measured(heading, learner)),
-    ),
-  };
+  const withMeasures = learners.map((learner) => measured(heading, learner));
+  return { ...heading, detail: "full", ...testLearners(heading, withMeasures) };
 }
 
 /** What .stats holds of a record. */
@@ -79,21 +68,17 @@ export function scoresOf({ learners, pairs }: ExperimentRecord): LearnerScore[] 
 }
 
 /**
- * Ends a run: writes .stats and the `End` line, and gives the record from what the run has in memory. `scores` has, by
- * label, an entry per fold, undefined where there are no predictions.
+ * Ends a run: writes .stats and the `End` line, and gives the record from what the run has in memory. `predictions` has,
+ * by label, an entry per fold, undefined where there are none.
  */
 export function finishExperiment(
   store: ExperimentStore,
   classes: readonly string[],
   folds: readonly FoldRecord[],
-  scores: ReadonlyMap<string, readonly (FoldScore | undefined)[]>,
+  predictions: ReadonlyMap<string, readonly (Predictions | undefined)[]>,
 ): ExperimentRecord {
-  const learners = [...scores].map(([label, own]) => {
-    const tasks = folds.map((fold, at) => {
-      const score = own[at];
-      const predictions = score && { values: score.scored.predicted, probabilities: score.scored.probabilities };
-      return taskOutcome(fold, store.task(label, fold), undefined, predictions);
-    });
+  const learners = [...predictions].map(([label, own]) => {
+    const tasks = folds.map((fold, at) => taskOutcome(fold, store.task(label, fold), undefined, own[at]));
     return { label, spec: store.specs.get(label) ?? "", tasks };
   });
   const heading = (): Heading => headingOf(store.prefix, readSetup(store.prefix), classes, folds);

@@ -1,4 +1,4 @@
-import { MleeError } from "@mlee/core-data";
+import { MleeError, unlessMleeError } from "@mlee/core-data";
 import { type Measure, parseMeasure } from "@mlee/evaluation";
 import { readIfPresent } from "../experiment/files.ts";
 import { readPredictions } from "../experiment/fold-files.ts";
@@ -8,7 +8,7 @@ import { parseStats } from "../experiment/scores.ts";
 import { assembleRecord, taskOutcome } from "./assemble.ts";
 import { headingOf } from "./heading.ts";
 import { testLearners } from "./pairs.ts";
-import { type InspectOptions, ifSound, readFold, readFromFoldFiles } from "./read-files.ts";
+import { type InspectOptions, readFold, readFromFoldFiles } from "./read-files.ts";
 import { type Detail, type ExperimentRecord, type LearnerRecord, withoutRows } from "./record.ts";
 
 /** How to read an experiment. */
@@ -53,7 +53,7 @@ export function withPredictions(record: ExperimentRecord, detail: "predictions" 
       const rowCount = folds[at].truth?.actual.length;
       if (task.status !== "ok" || rowCount === undefined) return task;
       const shape = { classes, rowCount, withProbabilities };
-      return { ...task, predictions: ifSound(() => readPredictions(prefix, task, learner.label, shape)) };
+      return { ...task, predictions: unlessMleeError(() => readPredictions(prefix, task, learner.label, shape)) };
     });
     return { ...learner, tasks };
   });

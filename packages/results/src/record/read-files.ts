@@ -1,6 +1,7 @@
 // A record computed from the per-fold files.
+
 import { existsSync } from "node:fs";
-import { isMleeError } from "@mlee/core-data";
+import { isMleeError, unlessMleeError } from "@mlee/core-data";
 import { type FoldId, findFoldFiles, foldFile, readIfPresent, taskFile } from "../experiment/files.ts";
 import { readPredictions, readRows, readTruth } from "../experiment/fold-files.ts";
 import { splitLines } from "../experiment/fold-text.ts";
@@ -33,19 +34,9 @@ function withFoldCount(folds: readonly FoldId[], count: number): FoldId[] {
   return [...repeats].flatMap((repeat) => Array.from({ length: count }, (_, fold) => ({ repeat, fold })));
 }
 
-/** What `read` gives, or undefined if a file is missing or wrong. */
-export function ifSound<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (isMleeError(error)) return undefined;
-    throw error;
-  }
-}
-
 export function readFold(prefix: string, fold: FoldId, classes: readonly string[]): FoldRecord {
-  const truth = ifSound(() => readTruth(prefix, fold, classes));
-  return { ...fold, rows: truth && ifSound(() => readRows(prefix, fold, truth.actual.length)), truth };
+  const truth = unlessMleeError(() => readTruth(prefix, fold, classes));
+  return { ...fold, rows: truth && unlessMleeError(() => readRows(prefix, fold, truth.actual.length)), truth };
 }
 
 export function readFromFoldFiles(prefix: string, recorded: Measurement, options: InspectOptions): ExperimentRecord {

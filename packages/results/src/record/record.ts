@@ -4,7 +4,7 @@ import type { CostMatrix, FoldRankings, Interval, Measure, Scored } from "@mlee/
 import type { FoldId } from "../experiment/files.ts";
 import type { FoldTruth } from "../experiment/fold-files.ts";
 import type { TaskRecord, TaskStatus } from "../experiment/measurement.ts";
-import { type Measures, type PairRecord, scoreFold } from "../experiment/scores.ts";
+import type { Measures, PairRecord } from "../experiment/scores.ts";
 
 /**
  * How much a record holds. `measures`: nothing per row, and so no intervals if it is read from files. `predictions`:
@@ -102,12 +102,10 @@ export function scoredFolds(
   return scored.length > 0 && scored.length === folds.length ? scored : undefined;
 }
 
-export function scoredFold(
-  classes: readonly string[],
-  fold: FoldRecord,
-  { predictions }: TaskOutcome,
-): Scored | undefined {
-  return fold.truth && predictions && scoreFold(fold, fold.truth, predictions, classes.length).scored;
+export function scoredFold(classes: readonly string[], fold: FoldRecord, task: TaskOutcome): Scored | undefined {
+  if (fold.truth === undefined || task.predictions === undefined) return undefined;
+  const { values: predicted, probabilities } = task.predictions;
+  return { classCount: classes.length, ...fold.truth, repeat: fold.repeat, predicted, probabilities };
 }
 
 /** The record with nothing per row, but with its intervals: small enough to keep for any number of tables. */

@@ -1,6 +1,6 @@
 // Writes experiments through the store, as a run does, from predictions that the test makes up.
 import { join } from "node:path";
-import { ExperimentStore, finishExperiment, scoreFold } from "../../src/experiment/index.ts";
+import { ExperimentStore, finishExperiment } from "../../src/experiment/index.ts";
 import { folderWith } from "../query/folder.ts";
 
 export const FOLD_SIZE = 50;
@@ -41,7 +41,7 @@ export async function writeExperiment(folder, stem, learners, { seed = 1, lines,
   const store = await ExperimentStore.open(join(folder, `${stem}_${seed}`), setup, "resume");
   store.begin();
   for (const fold of folds) store.writeFold(fold, fold.rows, fold.truth);
-  const scoreOf = (label, { repeat, fold, truth }, wrong) => {
+  const predictionsOf = (label, { repeat, fold, truth }, wrong) => {
     const task = {
       label,
       repeat,
@@ -58,11 +58,11 @@ export async function writeExperiment(folder, stem, learners, { seed = 1, lines,
     const chances = [...values].flatMap((value) => (value === 0 ? [0.75, 0.25] : [0.25, 0.75]));
     const predictions = { values, probabilities: scale === undefined ? Float64Array.from(chances) : undefined };
     store.record({ ...task, status: "ok" }, predictions);
-    return scoreFold(task, truth, predictions, classes.length);
+    return predictions;
   };
   const scores = Object.entries(learners).map(([label, wrong]) => [
     label,
-    folds.map((fold, at) => scoreOf(label, fold, wrong[at])),
+    folds.map((fold, at) => predictionsOf(label, fold, wrong[at])),
   ]);
   const record = finishExperiment(store, classes, folds, new Map(scores));
   store.close();

@@ -2,7 +2,6 @@ import {
   codesOf,
   type Dataset,
   type Filter,
-  isMleeError,
   isQuantity,
   MleeError,
   numbersOf,
@@ -10,6 +9,7 @@ import {
   type Registry,
   shareColumns,
   toNominal,
+  unlessMleeError,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import type { CostMatrix } from "@mlee/evaluation";
@@ -129,13 +129,8 @@ function timesOf(table: Dataset, time: string): DesignOptions["times"] {
 
 /** The filter itself, if it is safe to fit in this thread. */
 function filterOf({ program, spec }: ResolvedStep, builtIns: Registry): Filter | undefined {
-  try {
-    return program === undefined ? parseSpec(builtIns, "filter", spec).algorithm : undefined;
-  } catch (error) {
-    // The spec is valid, so it or one of its options names a plugin's algorithm.
-    if (isMleeError(error)) return undefined;
-    throw error;
-  }
+  // The spec is valid, so a refusal means that it or one of its options names a plugin's algorithm.
+  return program === undefined ? unlessMleeError(() => parseSpec(builtIns, "filter", spec).algorithm) : undefined;
 }
 
 /** The steps that were asked for, with preparation's filters and wrappers. Labels stay, and programs are not wrapped. */
@@ -203,18 +198,16 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
     landmarkers: withDistinctLabels(resolve("landmarker", landmarkers)),
   };
   const time = request.time ?? prepared.time;
-  const design = createDesign(
-    data,
+  const splitMethod =
     method.method === "test"
       ? { ...method, table: withMergedSpellings(method.table, prepared) }
-      : (sizing?.method ?? method),
-    {
-      seed,
-      groups: groups ?? (prepared.groups && { name: "copies of rows", ids: prepared.groups }),
-      times: time === undefined ? undefined : timesOf(table, time),
-      onNote,
-    },
-  );
+      : (sizing?.method ?? method);
+  const design = createDesign(data, splitMethod, {
+    seed,
+    groups: groups ?? (prepared.groups && { name: "copies of rows", ids: prepared.groups }),
+    times: time === undefined ? undefined : timesOf(table, time),
+    onNote,
+  });
   const formulas = steps.decisions.filter(({ kind }) => kind === "formula");
   const warning = formulas.length === 0 ? undefined : `${formulas.map(formatDecision).join("; ")}.`;
   return {

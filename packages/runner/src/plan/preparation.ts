@@ -1,11 +1,11 @@
 // From a table as it was read, and what the user has asked for, to the table that the learners get.
+
 import { matchColumns } from "@mlee/cells";
 import {
   type Dataset,
   dropAttributes,
   type Filter,
   inputsOf,
-  isMleeError,
   labelledRows,
   type Registry,
   type Schema,
@@ -13,6 +13,7 @@ import {
   shuffleRows,
   sliceRows,
   targetIndex,
+  unlessMleeError,
 } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import { fitChain } from "@mlee/pipeline";
@@ -56,13 +57,9 @@ const TRIAL_ROWS = 300;
 function columnsAfter(filters: readonly (Filter | undefined)[], data: Dataset): Schema {
   if (!filters.every((filter) => filter !== undefined)) return selectAttributes(data, [targetIndex(data)]);
   const rows = shuffleRows(labelledRows(data));
-  try {
-    return fitChain(filters, sliceRows(rows, 0, Math.min(TRIAL_ROWS, rows.rowCount))).output;
-  } catch (error) {
-    // If more rows do not help, each fold reports it.
-    if (isMleeError(error)) return data;
-    throw error;
-  }
+  const sample = sliceRows(rows, 0, Math.min(TRIAL_ROWS, rows.rowCount));
+  // If the filters refuse these rows and more do not help, each fold reports it.
+  return unlessMleeError(() => fitChain(filters, sample).output) ?? data;
 }
 
 /** The table without its inputs of free text, which a note names. */

@@ -37,6 +37,10 @@ export interface ResolvedStep extends Step {
   readonly refusal?: string;
 }
 
+function optionsIn(spec: string): string {
+  return spec.split(" ").slice(1).join(" ");
+}
+
 function programPrefix(role: Role, task: LearningTask): string {
   if (role === "learner") return task === "classification" ? "run_cla_" : "run_rla_";
   return role === "filter" ? "run_cpa_" : "run_cma_";
@@ -47,15 +51,8 @@ function hasProgram(catalogue: Catalogue, fileName: string): boolean {
 }
 
 function programStep(role: Role, fileName: string, name: string, words: readonly Word[]): ResolvedStep {
-  const { args, spec, label, labelled } = readProgramSpec(name, words);
-  return {
-    role,
-    spec,
-    label,
-    labelled,
-    briefOptions: spec.split(" ").slice(1).join(" "),
-    program: { name: fileName, args },
-  };
+  const { args, ...named } = readProgramSpec(name, words);
+  return { role, ...named, briefOptions: optionsIn(named.spec), program: { name: fileName, args } };
 }
 
 /** A built-in has no separate programs to train and to test, so what METAL passes to those are its own options. */
@@ -74,15 +71,8 @@ function algorithmStep(registry: Registry, role: "learner" | "filter", words: re
   const { algorithm, alias, label, labelled } = parseSpec(registry, role, withPhaseArguments(words, flags));
   const brief = briefSpec(algorithm);
   const standIn = alias?.standsInFor && `${brief} stands in for ${alias.standsInFor}`;
-  return {
-    role,
-    spec: formatSpec(algorithm),
-    label,
-    labelled,
-    briefOptions: brief.split(" ").slice(1).join(" "),
-    traits: "traits" in algorithm ? algorithm.traits : undefined,
-    standIn,
-  };
+  const traits = "traits" in algorithm ? algorithm.traits : undefined;
+  return { role, spec: formatSpec(algorithm), label, labelled, briefOptions: optionsIn(brief), traits, standIn };
 }
 
 function unknownName(catalogue: Catalogue, role: Role, prefix: string, name: string): MleeError {

@@ -1,4 +1,4 @@
-import { accessSync, constants, readdirSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
 
@@ -18,11 +18,7 @@ function allFolders({ scripts = [], adapters = [] }: ProgramFolders): string[] {
 }
 
 function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return existsSync(path) && statSync(path).isFile();
 }
 
 /** The path of a program in the first of `folders` that has it. */

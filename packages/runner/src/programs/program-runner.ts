@@ -2,6 +2,7 @@ import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { hideTargets, isMleeError } from "@mlee/core-data";
+import { noteOnce } from "@mlee/core-data/text";
 import { writeC45 } from "@mlee/formats";
 import { type FoldData, failure, type Job, type Outcome } from "../job.ts";
 import { findProgram, type ProgramFolders } from "./locate.ts";
@@ -40,11 +41,8 @@ async function collect({ step, fold }: Job, stem: string, outStem: string, end: 
     ["Testtime", testTime],
     ["Totaltime", end.seconds],
   ];
-  return {
-    status: "ok",
-    figures: [...new Map([...times, ...reported])],
-    predictions: readProgramPredictions(stem, fold),
-  };
+  const predictions = readProgramPredictions(stem, fold);
+  return { status: "ok", figures: [...new Map([...times, ...reported])], predictions };
 }
 
 /** Runs jobs as interface programs. */
@@ -55,12 +53,13 @@ export class ProgramRunner {
   readonly #reaper = new Reaper();
   /** Each fold's files are written once, to a folder of its own. */
   readonly #folds = new Map<FoldData, { readonly folder: string; readonly written: Promise<unknown> }>();
-  #hasNotedWeights = false;
+  readonly #note: (message: string) => void;
   #folderCount = 0;
 
   constructor(options: ProgramOptions, jobs: number) {
     this.#options = options;
     this.#jobs = jobs;
+    this.#note = noteOnce(options.onNote);
     this.#folder = createWorkFolder(options.tmpdir ?? tmpdir(), options.keep === true);
     if (options.keep) options.onNote?.(`temporary files are kept in ${this.#folder}`);
   }
@@ -71,18 +70,12 @@ export class ProgramRunner {
     return folder;
   }
 
-  #noteWeights({ train }: FoldData): void {
-    if (train.weights === undefined || this.#hasNotedWeights) return;
-    this.#hasNotedWeights = true;
-    this.#options.onNote?.("C4.5 files hold no row weights, so interface programs train without them");
-  }
-
   async #foldFolder(fold: FoldData): Promise<string> {
     let entry = this.#folds.get(fold);
     if (entry === undefined) {
       const folder = this.#newFolder(this.#folder, STEM);
       const test = this.#options.revealTargets ? fold.test : hideTargets(fold.test);
-      this.#noteWeights(fold);
+      if (fold.train.weights) this.#note("C4.5 files hold no row weights, so interface programs train without them");
       entry = { folder, written: writeC45(join(folder, STEM), { data: fold.train, test }) };
       this.#folds.set(fold, entry);
     }
@@ -110,13 +103,8 @@ export class ProgramRunner {
       copyFileSync(join(foldFolder, `${STEM}.${ending}`), `${stem}.${ending}`, constants.COPYFILE_FICLONE);
     }
     const stems = ["-istem", stem, ...(step.role === "filter" ? ["-ostem", outStem] : [])];
-    const allArgs = [
-      ...stems,
-      "-cpulimit",
-      String(Math.ceil(cpuLimit)),
-      ...args,
-      ...(this.#options.programFlags ?? []),
-    ];
+    const { programFlags = [] } = this.#options;
+    const allArgs = [...stems, "-cpulimit", String(Math.ceil(cpuLimit)), ...args, ...programFlags];
     const end = await runProcess(file, allArgs, { cpuLimit, jobs: this.#jobs, signal, reaper: this.#reaper });
     try {
       return { ...(end.failed ?? (await collect(job, stem, outStem, end))), output: end.output };

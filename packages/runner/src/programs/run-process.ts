@@ -65,12 +65,8 @@ export async function runProcess(file: string, args: readonly string[], limits: 
   });
   const { pid } = child;
   if (pid === undefined) {
-    return {
-      failed: failure("failed", `could not start: ${(await child).shortMessage}`),
-      stdout: "",
-      output: "",
-      seconds: 0,
-    };
+    const failed = failure("failed", `could not start: ${(await child).shortMessage}`);
+    return { failed, stdout: "", output: "", seconds: 0 };
   }
 
   let stopped: Outcome | undefined;

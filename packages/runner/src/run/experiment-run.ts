@@ -5,16 +5,8 @@ import { countOf } from "@mlee/core-data/text";
 import type { Split } from "@mlee/evaluation";
 import { trainingOrder } from "@mlee/evaluation";
 import type { Decision } from "@mlee/preparation";
-import { type ExperimentRecord, judgeExperiment, type Standing, type Verdict } from "@mlee/results";
-import {
-  type ExperimentStore,
-  type FoldScore,
-  type FoldTruth,
-  finishExperiment,
-  foldName,
-  scoreFold,
-  type TaskRecord,
-} from "@mlee/results/store";
+import { type ExperimentRecord, type FoldRecord, judgeExperiment, type Standing, type Verdict } from "@mlee/results";
+import { type ExperimentStore, finishExperiment, foldName, type TaskRecord } from "@mlee/results/store";
 import { type Executor, type FoldData, failure, type Outcome } from "../job.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ResolvedStep } from "../plan/resolve-step.ts";
@@ -22,18 +14,8 @@ import { alignPredictions } from "./align.ts";
 import type { Work } from "./lanes.ts";
 
 /** An experiment that has ended: its leaderboard, and where its files are. */
-export interface ExperimentResult {
-  /** `STEM_SEED`. */
-  readonly name: string;
-  /** The output folder joined with the name: what its files' paths start with. */
-  readonly prefix: string;
-  readonly rows: number;
-  /** Without the target. */
-  readonly attributes: number;
-  readonly target: string;
-  /** None for a numeric target. */
-  readonly classes: readonly string[];
-  readonly estimation: string;
+export interface ExperimentResult
+  extends Pick<ExperimentRecord, "name" | "prefix" | "rows" | "attributes" | "target" | "classes" | "estimation"> {
   readonly folds: number;
   /** What preparation has found and done. */
   readonly preparation: readonly Decision[];
@@ -69,21 +51,19 @@ const MIN_KEPT_FOLDS = 10;
 
 const THIS_MACHINE = { host: hostname(), nodeVersion: process.versions.node };
 
-/** One experiment while it runs: what is still to do, and the scores so far. */
+/** One experiment while it runs: what is still to do, and the predictions so far. */
 export class ExperimentRun {
   readonly plan: Plan;
   readonly #store: ExperimentStore;
   readonly #context: RunContext;
   /** By label, an entry per split. */
-  readonly #scores = new Map<string, (FoldScore | undefined)[]>();
-  /** All learners' scores on a split share one. */
-  readonly #truths = new Map<Split, FoldTruth>();
+  readonly #predictions = new Map<string, (Predictions | undefined)[]>();
   /** Per split, the learners that have to run. */
   readonly #due: readonly Set<ResolvedStep>[];
   /** The prepared folds that are in use, or kept for a later learner. */
   readonly #folds = new Map<number, { readonly fold: Promise<PreparedFold>; users: number }>();
   /** The splits whose .rows and .targets files are written. */
-  readonly #written = new Set<Split>();
+  readonly #written = new Map<Split, FoldRecord>();
   #failedTasks = 0;
 
   constructor(plan: Plan, store: ExperimentStore, context: RunContext) {
@@ -92,18 +72,14 @@ export class ExperimentRun {
     this.#context = context;
     store.begin();
     for (const label of store.specs.keys()) {
-      const scoreOf = (split: Split): FoldScore | undefined =>
-        this.#score(split, store.predictions(label, split, split.test.length));
-      this.#scores.set(label, plan.splits.map(scoreOf));
+      const onRecord = plan.splits.map((split) => store.predictions(label, split, split.test.length));
+      this.#predictions.set(label, onRecord);
     }
-    this.#due = plan.splits.map(
-      (split, at) =>
-        new Set(
-          plan.learners.filter(
-            ({ label }) => this.#scoresOf(label)[at] === undefined || store.isDueAgain(label, split),
-          ),
-        ),
-    );
+    this.#due = plan.splits.map((split, at) => {
+      const isDue = ({ label }: ResolvedStep): boolean =>
+        this.#predictionsOf(label)[at] === undefined || store.isDueAgain(label, split);
+      return new Set(plan.learners.filter(isDue));
+    });
     const total = plan.splits.length * plan.learners.length;
     for (const note of plan.notes) store.log(`note: ${note}`);
     this.#log(
@@ -136,31 +112,13 @@ export class ExperimentRun {
     return due.map((step) => () => this.#landmark(step));
   }
 
-  #scoresOf(label: string): (FoldScore | undefined)[] {
-    return this.#scores.get(label) ?? [];
+  #predictionsOf(label: string): (Predictions | undefined)[] {
+    return this.#predictions.get(label) ?? [];
   }
 
   #log(text: string): void {
     this.#store.log(text);
     this.#context.onLog(text);
-  }
-
-  #truth(split: Split): FoldTruth {
-    const known = this.#truths.get(split);
-    if (known !== undefined) return known;
-    const { actual, testData, data } = this.plan;
-    const { weights } = testData ?? data;
-    const truth = {
-      actual: gatherNumbers(actual, split.test),
-      weights: weights && gatherNumbers(weights, split.test),
-      blocks: split.blocks,
-    };
-    this.#truths.set(split, truth);
-    return truth;
-  }
-
-  #score(split: Split, predictions: Predictions | undefined): FoldScore | undefined {
-    return predictions && scoreFold(split, this.#truth(split), predictions, this.plan.classes.length);
   }
 
   async #execute(
@@ -212,9 +170,18 @@ export class ExperimentRun {
     return fold;
   }
 
-  #writeFold(split: Split): void {
-    if (!this.#written.has(split)) this.#store.writeFold(split, split.test, this.#truth(split));
-    this.#written.add(split);
+  /** Writes a split's files the first time that it is called for it. */
+  #writeFold(split: Split): FoldRecord {
+    const written = this.#written.get(split);
+    if (written !== undefined) return written;
+    const { repeat, fold, test: rows, blocks } = split;
+    const { actual, testData, data } = this.plan;
+    const { weights } = testData ?? data;
+    const truth = { actual: gatherNumbers(actual, rows), weights: weights && gatherNumbers(weights, rows), blocks };
+    this.#store.writeFold(split, rows, truth);
+    const record = { repeat, fold, rows, truth };
+    this.#written.set(split, record);
+    return record;
   }
 
   /** Prepares a fold for `use`. While learners are still due on it, it is kept for them if memory allows. */
@@ -250,11 +217,8 @@ export class ExperimentRun {
     const title = `${step.label}, fold ${foldName(split)},`;
     const outcome = await this.#execute(step, fold, this.#streamOf(split), title, signal);
     const predictions = outcome.predictions && alignPredictions(outcome.predictions, fold.train, this.plan.classes);
-    return this.#record(
-      step,
-      at,
-      typeof predictions === "string" ? failure("failed", predictions) : { ...outcome, predictions },
-    );
+    if (typeof predictions === "string") return this.#record(step, at, failure("failed", predictions));
+    return this.#record(step, at, { ...outcome, predictions });
   }
 
   #record(step: ResolvedStep, at: number, outcome: Outcome): Outcome {
@@ -265,7 +229,7 @@ export class ExperimentRun {
     const task = { label, repeat: split.repeat, fold: split.fold, status, reason, host, nodeVersion, figures };
     this.#store.record(task, predictions);
     this.#due[at].delete(step);
-    this.#scoresOf(label)[at] = this.#score(split, predictions);
+    this.#predictionsOf(label)[at] = predictions;
     if (status === "failed" || status === "timeout") this.#failedTasks++;
     this.#log(`${label}, fold ${foldName(split)}: ${status}${reason === undefined ? "" : `: ${reason}`}`);
     this.#context.onTask(task);
@@ -290,20 +254,15 @@ export class ExperimentRun {
     return this.plan.learners.flatMap(({ label }) => {
       const foldsDone = this.#store.pause(label);
       if (foldsDone === undefined) return [];
-      this.#scores.delete(label);
+      this.#predictions.delete(label);
       return [{ label, foldsDone }];
     });
   }
 
   finish(): ExperimentResult {
-    for (const split of this.plan.splits) this.#writeFold(split);
-    const folds = this.plan.splits.map((split) => {
-      const { repeat, fold, test: rows } = split;
-      return { repeat, fold, rows, truth: this.#truth(split) };
-    });
-    const record = finishExperiment(this.#store, this.plan.classes, folds, this.#scores);
-    this.#scores.clear();
-    this.#truths.clear();
+    const folds = this.plan.splits.map((split) => this.#writeFold(split));
+    const record = finishExperiment(this.#store, this.plan.classes, folds, this.#predictions);
+    this.#predictions.clear();
     this.#written.clear();
     this.#log(`done; ${countOf(this.#failedTasks, "task")} failed`);
     this.#context.onFinished?.(record);

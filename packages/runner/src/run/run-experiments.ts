@@ -132,10 +132,8 @@ async function runOpened(
     });
     pieces.reverse();
     // Only a few folds are under way at once, which bounds memory. One more than the executor can take keeps it busy.
-    return schedule(
-      () => pieces.pop(),
-      () => executor.capacity + 1,
-    );
+    const width = (): number => executor.capacity + 1;
+    return schedule(() => pieces.pop(), width);
   };
 
   const runByLearner = async (run: ExperimentRun, { deadline }: TimeLimit): Promise<void> => {

@@ -35,14 +35,8 @@ function rowsOf(comparison: Comparison, learners: readonly string[], withDeviati
 
 export function formatCsv(comparisons: readonly Comparison[], withDeviations: boolean): string {
   const learners = [...new Set(comparisons.flatMap((comparison) => comparison.learners))];
-  const columns = learners.flatMap((name) => [
-    name,
-    `${name} outcome`,
-    ...(withDeviations ? [`${name} deviation`] : []),
-  ]);
+  const endings = withDeviations ? ["", " outcome", " deviation"] : ["", " outcome"];
+  const fields = ["data set", "task", "measure", ...learners.flatMap((name) => endings.map((end) => name + end))];
   const rows = comparisons.flatMap((comparison) => rowsOf(comparison, learners, withDeviations));
-  return formatResultTable(
-    { fields: ["data set", "task", "measure", ...columns], rows },
-    { header: true, missing: "" },
-  );
+  return formatResultTable({ fields, rows }, { header: true, missing: "" });
 }

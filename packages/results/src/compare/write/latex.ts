@@ -1,8 +1,7 @@
 // A table that needs no package.
 
 import { onOneLine } from "@mlee/core-data/text";
-import type { Comparison } from "../comparison.ts";
-import { type ComparisonSheet, comparisonSheet, type SheetCell, type SheetRow } from "./sheet.ts";
+import type { ComparisonSheet, SheetCell, SheetRow } from "./sheet.ts";
 
 /** Brackets and a star are braced, since at the start of a row they would be read as arguments of the `\\` before it. */
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -29,7 +28,7 @@ function cellOf({ text, mark, isBest }: SheetCell): string {
   return `${isBest ? `\\textbf{${value}}` : value} & ${mark === undefined ? "" : `$${mark}$`}`;
 }
 
-function latexOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
+export function latexOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
   const lineOf = ({ name, cells }: SheetRow): string => `${[escaped(name), ...cells.map(cellOf)].join(" & ")} \\\\`;
   const blocks = [[header], body, summary].filter((rows) => rows.length > 0);
   return [
@@ -44,8 +43,4 @@ function latexOf({ title, header, body, summary, remarks, sentence }: Comparison
     ...remarks.map(escaped),
     "\\end{table}\n",
   ].join("\n");
-}
-
-export function formatLatex(comparisons: readonly Comparison[], withDeviations: boolean): string {
-  return comparisons.map((comparison) => latexOf(comparisonSheet(comparison, withDeviations))).join("\n");
 }

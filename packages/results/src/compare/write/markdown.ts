@@ -1,6 +1,5 @@
 import { onOneLine } from "@mlee/core-data/text";
-import type { Comparison } from "../comparison.ts";
-import { type ComparisonSheet, comparisonSheet, type SheetCell, type SheetRow } from "./sheet.ts";
+import type { ComparisonSheet, SheetCell, SheetRow } from "./sheet.ts";
 
 /** What could start a link, an image, HTML, emphasis, code, mathematics or a cell. An underscore inside a word cannot. */
 const SPECIAL = /[\\`*[\]<>|&~$#@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?<=www)\./gu;
@@ -18,14 +17,10 @@ function cellOf({ text, mark, isBest }: SheetCell): string {
   return `${isBest ? `**${escaped(text)}**` : escaped(text)}${mark === undefined ? "" : ` ${mark}`}`;
 }
 
-function markdownOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
+export function markdownOf({ title, header, body, summary, remarks, sentence }: ComparisonSheet): string {
   const lineOf = ({ name, cells }: SheetRow): string => `| ${[escaped(name), ...cells.map(cellOf)].join(" | ")} |`;
   const rule = `| :-- |${" --: |".repeat(header.cells.length)}`;
   const table = [lineOf(header), rule, ...[...body, ...summary].map(lineOf)].join("\n");
   const list = remarks.map((remark) => `- ${paragraph(remark)}`).join("\n");
   return `${[paragraph(title), table, list, paragraph(sentence)].join("\n\n")}\n`;
-}
-
-export function formatMarkdown(comparisons: readonly Comparison[], withDeviations: boolean): string {
-  return comparisons.map((comparison) => markdownOf(comparisonSheet(comparison, withDeviations))).join("\n");
 }
