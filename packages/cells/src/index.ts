@@ -12,7 +12,6 @@ export { isMissingQuantity, isPlaceholder } from "./missing.ts";
 export { nameOfPath, visitMembers } from "./nested.ts";
 export {
   type DecimalMark,
-  EXACT_DIGITS,
   evidentMark,
   isCode,
   losesDigits,

@@ -70,7 +70,7 @@ export function evidentMark(texts: Iterable<string>): DecimalMark | undefined {
 }
 
 /** Whole numbers of up to so many digits are all exact as doubles. */
-export const EXACT_DIGITS = 15;
+const EXACT_DIGITS = 15;
 
 /** Whether a double neither is this whole number nor is printed as it, as with most 64-bit identifiers. */
 export function losesDigits(text: string): boolean {

@@ -9,6 +9,6 @@ export { fromFloat16, fromFloat32 } from "./floats.ts";
 export { logChiSquaredTail, logGamma } from "./gamma.ts";
 export { type GroupEffect, groupEffect } from "./group-effect.ts";
 export { normalBelow } from "./normal.ts";
-export { pow, productError } from "./pow.ts";
+export { pow } from "./pow.ts";
 export { crossingOf, slotOf } from "./search.ts";
 export { addScaled, dot, dotAt, joined, largestOf, sharesOf, softmaxAt, squaredDistance, sumOf } from "./vectors.ts";

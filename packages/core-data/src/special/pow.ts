@@ -14,7 +14,7 @@ const MAX_EXPONENT = 1100;
 const SPLITTER = 2 ** 27 + 1;
 
 /** The exact a·b minus the rounded one (Dekker, 1971). */
-export function productError(a: number, b: number): number {
+function productError(a: number, b: number): number {
   const aHigh = a * SPLITTER - (a * SPLITTER - a);
   const bHigh = b * SPLITTER - (b * SPLITTER - b);
   return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);

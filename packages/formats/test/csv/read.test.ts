@@ -2,6 +2,7 @@ import { toRows } from "@mlee/core-data";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openTable, readDataset } from "../../src/index.ts";
+import { suggestTotals } from "../../src/layout/totals.ts";
 import { readText } from "../text-files.ts";
 
 const read = (text, options) => readText("t.csv", text, options);
@@ -238,4 +239,14 @@ test("numbers of every length are read exactly", async () => {
       expect(toRows(data)).toEqual(rows.map((row) => row.map(Number)));
     }),
   );
+});
+
+test("a gap in the first column near the end is no sign of totals, but a last row without its label is", () => {
+  const rows = [
+    ["a", "1", "2"],
+    ["", "3", "4"],
+    ["c", "5", "6"],
+  ];
+  expect(suggestTotals(rows, ".", true)).toBe(false);
+  expect(suggestTotals([...rows.slice(0, 2), ["Source: ours"]], ".", true)).toBe(true);
 });

@@ -23,7 +23,7 @@ const WORDS = new Map<string, Json>([
 ]);
 const ESCAPES = new Map(Object.entries({ b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" }));
 const ESCAPED_AS_THEMSELVES = `"\\/'%`;
-const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [...'\t\n\r "\\'].map((character) => character.charCodeAt(0));
+const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, ZERO] = [...'\t\n\r "\\0'].map((character) => character.charCodeAt(0));
 
 /** Parses values from `text` at `position`. Syntax errors are LineFaults at `line`. */
 export class JsonParser {
@@ -34,6 +34,8 @@ export class JsonParser {
   isComplete = false;
   /** Whether numbers are given as their text. */
   keepsSpelling = false;
+  /** By place in an object. Records mostly repeat them, and a string that is met again is quick to look up. */
+  private readonly recentKeys: string[] = [];
 
   /** The next character that is no blank, not consumed; "" at the end of the input. */
   peek(): string {
@@ -64,9 +66,16 @@ export class JsonParser {
     return false;
   }
 
-  key(): string {
+  key(place = 0): string {
     if (this.peek() !== '"') throw this.unexpected("a name in double quotes");
-    const key = this.string();
+    const start = this.position + 1;
+    let key = this.recentKeys[place] ?? "";
+    if (this.text.startsWith(key, start) && this.text.charCodeAt(start + key.length) === QUOTE) {
+      this.position += key.length + 2;
+    } else {
+      key = this.string();
+      this.recentKeys[place] = this.position === start + key.length + 1 ? key : "";
+    }
     this.expect(":");
     return key;
   }
@@ -94,14 +103,33 @@ export class JsonParser {
   private object(depth: number): JsonObject {
     const members: JsonObject = new Map();
     while (this.hasEntry("}", members.size === 0)) {
-      const key = this.key();
+      const key = this.key(members.size);
       if (members.has(key)) throw new LineFault(`an object has the name ${quote(key)} twice; rename one`);
       members.set(key, this.value(depth));
     }
     return members;
   }
 
+  /** One of up to 15 digits that a comma follows. It is a quotient of two exact numbers, so it is rounded correctly. */
+  private shortNumber(): number | undefined {
+    const { text, position } = this;
+    const first = text[position] === "-" ? position + 1 : position;
+    let [at, point, digits, scale] = [first, -1, 0, 1];
+    for (; at < text.length; at++) {
+      const digit = text.charCodeAt(at) - ZERO;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (point < 0 && at > first && text[at] === ".") point = at;
+      else break;
+    }
+    if (text[at] !== "," || at === first || at === point + 1 || at - first > 15) return undefined;
+    for (let place = point + 1; point >= 0 && place < at; place++) scale *= 10;
+    this.position = at;
+    return (first > position ? -digits : digits) / scale;
+  }
+
   private word(): Json {
+    const number = this.keepsSpelling ? undefined : this.shortNumber();
+    if (number !== undefined) return number;
     WORD.lastIndex = this.position;
     WORD.test(this.text);
     if (WORD.lastIndex === this.text.length && !this.isComplete) throw NEEDS_MORE;

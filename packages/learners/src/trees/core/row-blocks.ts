@@ -1,4 +1,4 @@
-// Rows side by side in one array, as walking down a tree wants them, a block at a time so that memory stays small.
+// Rows side by side in one array, for learners that take them one by one, a block at a time so that memory stays small.
 import { type Dataset, inputsOf, isSparse, numbersOf, sliceRows, sparseRowsOf } from "@mlee/core-data";
 
 /** Attribute `a` of row `first + r` is at `values[r * width + a]`, as a number or a label's code; NaN is missing. */
@@ -10,8 +10,8 @@ export interface RowBlock {
 }
 
 const VALUES_PER_BLOCK = 1 << 19;
-/** Few enough that a block and its votes stay in the processor's cache from tree to tree. */
-export const MAX_BLOCK_ROWS = 4096;
+/** Few enough that a block stays in the processor's cache. */
+const MAX_BLOCK_ROWS = 4096;
 
 function spread(column: Float64Array, view: Int32Array | undefined, block: RowBlock, attribute: number): void {
   const { values, width, count } = block;
