@@ -16,7 +16,10 @@ function shaped(rows, width, classOf = (row) => row % 2, classCount = 2) {
       ...Array.from({ length: width }, (_, at) => ({ name: `x${at}`, type: "numeric" })),
       { name: "y", type: "nominal", values },
     ],
-    columns: [...Array(width).fill(column), { kind: "codes", values: new Int32Array(rows).map((_, row) => classOf(row)) }],
+    columns: [
+      ...Array(width).fill(column),
+      { kind: "codes", values: new Int32Array(rows).map((_, row) => classOf(row)) },
+    ],
     target: "y",
   });
 }
@@ -46,6 +49,11 @@ test("boosting is left out for very many classes, but not for many rows or colum
   expect(fitToSize(shaped(200, 20_000), LABELS, OPEN)?.leftOut ?? []).toEqual([]);
 });
 
+test("a table that the learners cannot address is refused before any of them starts", () => {
+  expect(() => fitToSize(shaped(1_000_000, 1001), LABELS, OPEN)).toThrow("over a billion cells");
+  expect(fitToSize(shaped(10_000_000, 30), LABELS, OPEN).leftOut).toEqual(["knn", "forest"]);
+});
+
 /** Rows in the order of their days, of which a few are missing. */
 function orders(rows) {
   const random = createRandom(1);
@@ -61,7 +69,7 @@ function orders(rows) {
 const executor = { capacity: 1, run: async () => ({ status: "failed", reason: "not run", figures: [] }) };
 
 async function splitsOf(request) {
-  let hash;
+  let hash = "";
   const onFinished = ({ setup }) => {
     hash = setup.SplitsHash;
   };

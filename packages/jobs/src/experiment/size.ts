@@ -1,6 +1,6 @@
 // Fits the default run to a large table. Work is estimated from the table's shape, never measured, so that the same
 // table gets the same design on every machine. docs/experiments.md states the rule.
-import { classesOf, type Dataset, inputsOf, missingCount, targetIndex } from "@mlee/core-data";
+import { classesOf, type Dataset, inputsOf, MleeError, missingCount, targetIndex } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { listOf } from "@mlee/core-data/text";
 import { labelCounts, storedShare } from "@mlee/preparation";
@@ -27,6 +27,8 @@ const MIN_BUDGET = 12e6;
 const BUDGET_PER_ROW = 150;
 /** Where rows are few, each fold adds more to the verdict. */
 const SMALL_TABLE_BUDGET = 30e6;
+/** A kernel addresses 4 GB, and a tree needs up to 4 bytes for a cell. */
+const MAX_CELLS = 1e9;
 /** Beyond this the trees of a forest take gigabytes. */
 const MAX_FOREST_ROWS = 2_500_000;
 /** Up to this many classes, a model that has a part for each is worth its time. */
@@ -87,6 +89,13 @@ export interface Freedom {
 /** The most folds that the budget allows the learners of these labels. undefined if nothing has to change. */
 export function fitToSize(data: Dataset, labels: readonly string[], open: Freedom): Sizing | undefined {
   const shape = shapeOf(data);
+  if (open.learners && shape.rows * shape.columns > MAX_CELLS) {
+    const problem = "the table has over a billion cells, which is more than the default learners can address";
+    throw new MleeError(
+      "input",
+      `${problem}; use a sample of its rows, fewer columns (--ignore), or a learner such as -l nb`,
+    );
+  }
   const budget = budgetFor(shape);
   const counts = classesOf(data).length > 0 ? labelCounts(data, targetIndex(data)) : new Int32Array();
   const commonest = counts.reduce((max, count) => Math.max(max, count), 0);
