@@ -30,7 +30,7 @@ const SMALL_TABLE_BUDGET = 30e6;
 /** A kernel addresses 4 GB, and a tree needs up to 4 bytes for a cell. */
 const MAX_CELLS = 1e9;
 /** Beyond this the trees of a forest take gigabytes. */
-const MAX_FOREST_ROWS = 2_500_000;
+const MAX_FOREST_ROWS = 1_500_000;
 /** Up to this many classes, a model that has a part for each is worth its time. */
 const MAX_OUTPUTS = 100;
 /** What the word features of a text column count for. */
