@@ -29,10 +29,8 @@ function ownParser(attribute: DateAttribute): DateParser | undefined {
   const { format } = attribute;
   if (format !== undefined && !ownParsers.has(attribute)) {
     const [parse, text] = [patternParser(format), datePrinter(format)(PROBE)];
-    ownParsers.set(
-      attribute,
-      usualDateParser(orderOfPattern(format) ?? "mdy")(text) === parse(text) ? undefined : parse,
-    );
+    const isUsual = usualDateParser(orderOfPattern(format) ?? "mdy")(text) === parse(text);
+    ownParsers.set(attribute, isUsual ? undefined : parse);
   }
   return ownParsers.get(attribute);
 }
@@ -144,12 +142,8 @@ export function fitDates(tally: Tally, rule: ColumnRule, habits: Habits): Fit {
     const problem = `${quote(name)} has dates in both orders of day and month, as in ${quote(own[0])} and ${quote(other[0])}`;
     const doubt = `${problem}; write them in one order`;
     // Together, the two orders show that these are dates.
-    return {
-      ...fit,
-      doubt,
-      strays: fit.strays.filter((code) => Number.isNaN(rival.parsed.values[code])),
-      wordCells: 0,
-    };
+    const strays = fit.strays.filter((code) => Number.isNaN(rival.parsed.values[code]));
+    return { ...fit, doubt, strays, wordCells: 0 };
   }
   if (own.length !== other.length) return shown(own.length > other.length);
   const open = tally.texts.find((_, code) => !Object.is(fit.parsed.values[code], rival.parsed.values[code]));

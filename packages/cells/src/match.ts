@@ -7,12 +7,8 @@ import { type LooseCell, readLoose } from "./loose.ts";
 import type { RecordOptions } from "./records.ts";
 import { type ColumnRule, columnRules, recordOf } from "./rules.ts";
 
-function needsMatching(
-  have: Attribute,
-  { like, record, isTarget }: ColumnRule,
-  schema: Schema,
-  training: Schema,
-): boolean {
+function needsMatching(have: Attribute, rule: ColumnRule, schema: Schema, training: Schema): boolean {
+  const { like, record, isTarget } = rule;
   if (like === undefined || like.type === "relational" || have.type === "relational") return false;
   if (have.type === "nominal" && like.type === "nominal") {
     return have !== like && !have.values.every((label) => isKnownLabel(like, label));
@@ -33,10 +29,8 @@ function needsMatching(
 }
 
 function unmatchedRules(schema: Schema, like: Schema): Map<number, ColumnRule> {
-  const rules = columnRules(
-    schema.attributes.map(({ name }) => name),
-    { like },
-  );
+  const names = schema.attributes.map(({ name }) => name);
+  const rules = columnRules(names, { like });
   return new Map([...rules.entries()].filter(([at, rule]) => needsMatching(schema.attributes[at], rule, schema, like)));
 }
 

@@ -1,6 +1,13 @@
 // What the user's options and the training data fix about each column.
 
-import { type Attribute, type ColumnReading, MleeError, rangeOfOption, type Schema } from "@mlee/core-data";
+import {
+  type Attribute,
+  type ColumnReading,
+  MleeError,
+  rangeOfOption,
+  type Schema,
+  unlessMleeError,
+} from "@mlee/core-data";
 import { quote, shellWord } from "@mlee/core-data/text";
 import type { CellOptions } from "./options.ts";
 
@@ -40,21 +47,6 @@ function positionsIn(list: string, flag: string, names: readonly string[]): numb
   return rangeOfOption(flag, list, names, { noun: "column" });
 }
 
-/** The flags that read the training data also suit rows to predict, which lack the columns in `absent`, such as the target. */
-function chosenColumns(
-  list: string | undefined,
-  flag: string,
-  names: readonly string[],
-  absent: readonly string[],
-): number[] {
-  if (list === undefined) return [];
-  try {
-    return positionsIn(list, flag, names);
-  } catch {
-    return positionsIn(list, flag, [...names, ...absent]).filter((column) => column < names.length);
-  }
-}
-
 /** A rule for each of the named columns. */
 export function columnRules(names: readonly string[], options: CellOptions): ColumnRule[] {
   const { like } = options;
@@ -66,7 +58,12 @@ export function columnRules(names: readonly string[], options: CellOptions): Col
   });
   const present = new Set(names);
   const absent = [...trained.keys()].filter((name) => !present.has(name));
-  const columnsOf = (list: string | undefined, flag: string): number[] => chosenColumns(list, flag, names, absent);
+  // The flags that read the training data also suit rows to predict, which lack some columns, such as the target.
+  const columnsOf = (list: string | undefined, flag: string): number[] => {
+    if (list === undefined) return [];
+    const columns = unlessMleeError(() => positionsIn(list, flag, names));
+    return columns ?? positionsIn(list, flag, [...names, ...absent]).filter((column) => column < names.length);
+  };
   const force = (column: number, rule: Omit<ColumnRule, "name">): void => {
     const { name, type = rule.type } = rules[column];
     if (type !== rule.type) throw new MleeError("usage", `${quote(name)} cannot be both ${type} and ${rule.type}`);

@@ -79,10 +79,8 @@ export function settleColumns(
   const decimal = options.decimal ?? habits.decimal;
   const records = readings.map(({ record }, at): [string, ColumnReading] => {
     const { name, record: trained } = columns[at].rule;
-    return [
-      name,
-      trained ?? withoutAbsent({ ...record, decimal: record?.decimal === decimal ? undefined : record?.decimal }),
-    ];
+    const own = record?.decimal === decimal ? undefined : record?.decimal;
+    return [name, trained ?? withoutAbsent({ ...record, decimal: own })];
   });
   const { missing, separator, enclosures, encoding, skipRows } = options as Omit<TableReading, "columns">;
   const header = inference.hasHeader === false ? false : undefined;

@@ -1,17 +1,11 @@
 import { MISSING_CODE } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { resized, sumOf } from "@mlee/core-data/math";
 import type { Sizes } from "./sizes.ts";
 
 /** Once a column has shown so many texts, it is clear whether they repeat. */
 export const MANY_TEXTS = 20_000;
 const ALL_BUT_DISTINCT = 0.9;
 const NO_ROOM: Int32Array = new Int32Array(0);
-
-function resized(list: Int32Array, length: number): Int32Array {
-  const copy = new Int32Array(length);
-  copy.set(list);
-  return copy;
-}
 
 /**
  * The distinct texts of a column, in order of first appearance. Where many texts have hardly ever come twice, looking

@@ -18,13 +18,8 @@ export function verbatimAttribute(column: Attribute | { readonly name: string })
 
 /** The columns that the read option `verbatim` named, under their own names and in its order. */
 export function verbatimOf(data: Dataset): Dataset {
-  const copies = selectAttributes(
-    data,
-    data.attributes.flatMap(({ name }, at) => (name.startsWith(PREFIX) ? at : [])),
-  );
-  const attributes = copies.attributes.map((attribute) => ({
-    ...attribute,
-    name: attribute.name.slice(PREFIX.length),
-  }));
+  const positions = data.attributes.flatMap(({ name }, at) => (name.startsWith(PREFIX) ? at : []));
+  const copies = selectAttributes(data, positions);
+  const attributes = copies.attributes.map((copy) => ({ ...copy, name: copy.name.slice(PREFIX.length) }));
   return { ...copies, attributes };
 }

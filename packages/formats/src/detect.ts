@@ -5,11 +5,7 @@ import { FORMATS, formatNamed } from "./formats.ts";
 
 /** Content that is unmistakable wins over the extension, and what nothing claims is taken for delimited text. */
 function formatOf(input: Input): Format {
-  if (input.isDirectory) {
-    const format = FORMATS.find((format) => format.readsDirectory);
-    if (format === undefined) throw new MleeError("input", "expected a file, found a directory", { file: input.name });
-    return format;
-  }
+  if (input.isDirectory) return formatNamed("text-directory");
   const byExtension = FORMATS.filter((format) => format.extensions.includes(input.extension));
   const recognises = (format: Format): boolean => format.sniff?.(input.head) ?? false;
   const recognised = byExtension.find(recognises) ?? FORMATS.find(recognises);

@@ -1,5 +1,7 @@
 // Files that hold tables, or were meant to, but cannot be read here. Each gets its way out.
+
 import type { Head, Input } from "./format.ts";
+import { startsWith } from "./sniff.ts";
 
 export const BSI_ADVICE =
   "a .bsi file holds serialised Java objects, which only Weka can read. Export it with " +
@@ -25,8 +27,7 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
 export function foreignAdvice({ extension, head }: Input): string | undefined {
   if (extension === ".bsi") return BSI_ADVICE;
   if (/^\s*<(?:!doctype html|html)[\s>]/i.test(head.text)) return "this is a web page, not a table; get the raw file";
-  const start = String.fromCharCode(...head.bytes.subarray(0, 32));
-  return SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
+  return SIGNATURES.find(([signature]) => startsWith(head, signature))?.[1];
 }
 
 /** In the UCI repository, many a .names file is prose that starts with a numbered title. */

@@ -98,8 +98,6 @@ export interface Format {
   readonly extensions: readonly string[];
   /** False if types are inferred from the cells. */
   readonly declaresTypes: boolean;
-  /** Set for the format that reads a directory. */
-  readonly readsDirectory?: boolean;
   /** Whether the content is surely of this format. */
   readonly sniff?: (head: Head) => boolean;
   /** Whether a directory holds a table of this format, in parts. */

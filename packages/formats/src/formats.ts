@@ -150,7 +150,6 @@ export const FORMATS: readonly Format[] = [
     summary: "a directory with a folder of text files for each class",
     extensions: [],
     declaresTypes: true,
-    readsDirectory: true,
     reader: async () => (await import("./interchange/text-directory.ts")).readTextDirectory,
   },
   {

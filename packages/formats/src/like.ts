@@ -1,6 +1,7 @@
 // Reading new rows as the training data was read.
 
 import { isMatched, matchColumns, verbatimAttribute, verbatimColumns } from "@mlee/cells";
+import type { Attribute } from "@mlee/core-data";
 import { compact, type Dataset, type Schema, schemaOf, type Table } from "@mlee/core-data";
 import { noteOnce } from "@mlee/core-data/text";
 import { readAll, rebatched } from "./batches.ts";
@@ -21,12 +22,8 @@ export function withRecordedLayout(options: ReadOptions, head: Head): ReadOption
   const { skipRows = skips ? reading.skipRows : undefined, enclosures = reading.enclosures } = options;
   const character = reading.separator?.replace(/^(?:tab|\\t)$/, "\t").replace(/^space$/, " ");
   const separates = character !== undefined && lines[skipRows ?? 0]?.includes(character);
-  return {
-    ...options,
-    skipRows,
-    enclosures,
-    separator: options.separator ?? (separates ? reading.separator : undefined),
-  };
+  const separator = options.separator ?? (separates ? reading.separator : undefined);
+  return { ...options, skipRows, enclosures, separator };
 }
 
 /**
@@ -39,22 +36,18 @@ export function matchingReader(
   isHeld = false,
 ): Required<TableReader> {
   const { like, verbatim } = options;
-  const copied = ({ attributes }: Schema): number[] =>
-    verbatimColumns(
-      attributes.map(({ name }) => name),
-      options,
-    );
+  const copiesIn = ({ attributes }: Schema): { positions: number[]; copies: Attribute[] } => {
+    const names = attributes.map(({ name }) => name);
+    const positions = verbatimColumns(names, options);
+    return { positions, copies: positions.map((at) => verbatimAttribute(attributes[at])) };
+  };
   function matched(data: Dataset): Dataset {
     if (data.reading !== undefined || (like ?? verbatim) === undefined) return data;
     const source = compact(data);
     const typed = like === undefined ? source : matchColumns(source, like, { ...options, onNote: note });
-    const copies = copied(data);
-    if (copies.length === 0) return typed;
-    return {
-      ...typed,
-      attributes: [...typed.attributes, ...copies.map((at) => verbatimAttribute(data.attributes[at]))],
-      columns: [...typed.columns, ...copies.map((at) => source.columns[at])],
-    };
+    const { positions, copies } = copiesIn(data);
+    const columns = [...typed.columns, ...positions.map((at) => source.columns[at])];
+    return copies.length === 0 ? typed : { ...typed, attributes: [...typed.attributes, ...copies], columns };
   }
   let whole: Promise<Dataset> | undefined;
   const readOnce = (): Promise<Dataset> => (whole ??= readAll(reader).then(matched));
@@ -66,11 +59,8 @@ export function matchingReader(
     async structure(): Promise<Schema> {
       const schema = isHeld ? undefined : await reader.structure();
       if (schema === undefined || needsAllRows(schema)) return schemaOf(await readOnce());
-      const copies = schema.reading === undefined ? copied(schema) : [];
-      return {
-        ...schema,
-        attributes: [...schema.attributes, ...copies.map((at) => verbatimAttribute(schema.attributes[at]))],
-      };
+      if (schema.reading !== undefined) return schema;
+      return { ...schema, attributes: [...schema.attributes, ...copiesIn(schema).copies] };
     },
     async *batches(size): AsyncIterable<Dataset> {
       const isWhole = isHeld || (like !== undefined && needsAllRows(await reader.structure()));

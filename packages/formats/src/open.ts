@@ -56,12 +56,8 @@ export async function openWith(
   const input = await openInput(source, options);
   try {
     const format = chosen ?? (await detectFormat(input, input.path !== undefined && input.path !== source));
-    const context = {
-      options: withRecordedLayout(options, input.head),
-      note: noteOnce(options.onNote, input.name),
-      problems,
-      maxRows,
-    };
+    const note = noteOnce(options.onNote, input.name);
+    const context = { options: withRecordedLayout(options, input.head), note, problems, maxRows };
     const reader = (await format.reader())(input, context);
     // New rows must all be seen before the first batch. Holding a file of moderate size spares a second pass.
     const isHeld = options.like !== undefined && !format.declaresTypes && (input.size ?? Infinity) <= MAX_HELD_BYTES;

@@ -5,50 +5,38 @@ import { type Field, ISO_PATTERN, partsOf } from "./pattern.ts";
 /** Spells epoch milliseconds. */
 export type DatePrinter = (time: number) => string;
 
-function weeksSince(first: number, midnight: number): number {
-  return (weekStart(midnight) - weekStart(first)) / (7 * DAY) + 1;
+function midnightOf(date: Date): number {
+  return Math.floor(date.getTime() / DAY) * DAY;
 }
 
-function numberOf(letter: string, date: Date): number {
-  const year = date.getUTCFullYear();
-  const midnight = Math.floor(date.getTime() / DAY) * DAY;
-  const weekYear = (): number => new Date(weekStart(midnight) + 6 * DAY).getUTCFullYear();
-  switch (letter) {
-    case "y":
-      return year > 0 ? year : 1 - year;
-    case "Y":
-      return weekYear();
-    case "M":
-    case "L":
-      return date.getUTCMonth() + 1;
-    case "d":
-      return date.getUTCDate();
-    case "D":
-      return (midnight - dayStart(year, 1, 1)) / DAY + 1;
-    case "w":
-      return weeksSince(dayStart(weekYear(), 1, 1), midnight);
-    case "W":
-      return weeksSince(dayStart(year, date.getUTCMonth() + 1, 1), midnight);
-    case "F":
-      return Math.ceil(date.getUTCDate() / 7);
-    case "u":
-      return date.getUTCDay() || 7;
-    case "H":
-      return date.getUTCHours();
-    case "k":
-      return date.getUTCHours() || 24;
-    case "K":
-      return date.getUTCHours() % 12;
-    case "h":
-      return date.getUTCHours() % 12 || 12;
-    case "m":
-      return date.getUTCMinutes();
-    case "s":
-      return date.getUTCSeconds();
-    default:
-      return date.getUTCMilliseconds();
-  }
+function weeksSince(first: number, date: Date): number {
+  return (weekStart(midnightOf(date)) - weekStart(first)) / (7 * DAY) + 1;
 }
+
+function weekYear(date: Date): number {
+  return new Date(weekStart(midnightOf(date)) + 6 * DAY).getUTCFullYear();
+}
+
+/** The value of each pattern letter that is printed as a number. */
+const NUMBERS: Readonly<Record<string, (date: Date) => number>> = {
+  y: (date) => Math.max(date.getUTCFullYear(), 1 - date.getUTCFullYear()),
+  Y: weekYear,
+  M: (date) => date.getUTCMonth() + 1,
+  L: (date) => date.getUTCMonth() + 1,
+  d: (date) => date.getUTCDate(),
+  D: (date) => (midnightOf(date) - dayStart(date.getUTCFullYear(), 1, 1)) / DAY + 1,
+  w: (date) => weeksSince(dayStart(weekYear(date), 1, 1), date),
+  W: (date) => weeksSince(dayStart(date.getUTCFullYear(), date.getUTCMonth() + 1, 1), date),
+  F: (date) => Math.ceil(date.getUTCDate() / 7),
+  u: (date) => date.getUTCDay() || 7,
+  H: (date) => date.getUTCHours(),
+  k: (date) => date.getUTCHours() || 24,
+  K: (date) => date.getUTCHours() % 12,
+  h: (date) => date.getUTCHours() % 12 || 12,
+  m: (date) => date.getUTCMinutes(),
+  s: (date) => date.getUTCSeconds(),
+  S: (date) => date.getUTCMilliseconds(),
+};
 
 function textOf({ letter, width }: Field, date: Date): string {
   const named = (name: string): string => (width > 3 ? name : name.slice(0, 3));
@@ -59,7 +47,7 @@ function textOf({ letter, width }: Field, date: Date): string {
   if (letter === "Z") return "+0000";
   if (letter === "X") return "Z";
   if ("ML".includes(letter) && width >= 3) return named(MONTHS[date.getUTCMonth()]);
-  const value = numberOf(letter, date);
+  const value = NUMBERS[letter](date);
   return String("yY".includes(letter) && width === 2 ? value % 100 : value).padStart(width, "0");
 }
 

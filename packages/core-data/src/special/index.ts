@@ -11,4 +11,4 @@ export { type GroupEffect, groupEffect } from "./group-effect.ts";
 export { normalBelow } from "./normal.ts";
 export { pow } from "./pow.ts";
 export { crossingOf, slotOf } from "./search.ts";
-export { addScaled, dot, dotAt, joined, largestOf, sharesOf, softmaxAt, squaredDistance, sumOf } from "./vectors.ts";
+export * from "./vectors.ts";

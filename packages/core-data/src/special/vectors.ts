@@ -77,3 +77,10 @@ export function joined<List extends Float64Array | Int32Array>(
   }
   return whole;
 }
+
+/** A copy with another length: cut short, or filled up with zeros. */
+export function resized<List extends Float64Array | Int32Array>(list: List, length: number): List {
+  const copy = list instanceof Float64Array ? new Float64Array(length) : new Int32Array(length);
+  copy.set(list.length > length ? list.subarray(0, length) : list);
+  return copy as List;
+}

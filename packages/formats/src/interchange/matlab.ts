@@ -1,4 +1,5 @@
 // A matrix of numbers as text, as Matlab's and Octave's `save -ascii` and `load` have it.
+
 import { parseNumber } from "@mlee/cells";
 import { type Dataset, MleeError } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
@@ -7,7 +8,7 @@ import { joinCells, lineChunks, numberText, quantityTexts } from "../output/cell
 import { Cursor } from "../scan/cursor.ts";
 import { wrongCount } from "../scan/declared-cells.ts";
 import { holdsItems } from "../scan/rows.ts";
-import { InferredReader, type LooseChunks, type LooseRow } from "./inferred/table.ts";
+import { inferredReader, type LooseChunks, type LooseRow } from "./inferred/table.ts";
 
 /** The comment in which we keep the names, as a JSON list. */
 const NAMES_COMMENT = "% columns: ";
@@ -25,12 +26,9 @@ function namesIn(comment: string): string[] | undefined {
 
 function wordsOf(line: string): string[] {
   const content = line.replace(/[%#].*/s, "").trim();
-  return content === ""
-    ? []
-    : content
-        .replace(/[,;]$/, "")
-        .trimEnd()
-        .split(/\s*[,;]\s*|\s+/);
+  if (content === "") return [];
+  const cells = content.replace(/[,;]$/, "").trimEnd();
+  return cells.split(/\s*[,;]\s*|\s+/);
 }
 
 /** Octave writes NA for a missing value. */
@@ -76,7 +74,7 @@ export function readMatlab(input: Input, context: ReadContext): TableReader {
     if (names !== undefined && names.length === (width ?? names.length)) return names;
     return Array.from({ length: width ?? 0 }, (_, column) => `att_${column + 1}`);
   }
-  return new InferredReader({ rows, header }, input, context);
+  return inferredReader({ rows, header }, input, context);
 }
 
 function matlabNumber(value: number): string {

@@ -1,11 +1,12 @@
 // A folder per class, with a file per row.
+
 import { readdir, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { classesOf, type Dataset, fromRows, MleeError, type Schema } from "@mlee/core-data";
 import { countOf, quote } from "@mlee/core-data/text";
 import type { Input, ReadContext, TableReader } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
-import { openInput } from "../source/input.ts";
+import { gather, openInput } from "../source/input.ts";
 
 interface Listing {
   readonly folders: string[];
@@ -37,18 +38,9 @@ export async function* filesUnder(folder: string, depth = 0): AsyncIterable<stri
 async function textIn(path: string, { options }: ReadContext): Promise<string | undefined> {
   const input = await openInput(path, { encoding: options.encoding, onNote: options.onNote });
   if (input.head.text.includes("\0")) return undefined;
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of input.utf8({ last: true })) {
-    length += chunk.length;
-    if (length > LIMITS.lineBytes) {
-      throw new MleeError("input", `a text is longer than the limit of ${inMebibytes(LIMITS.lineBytes)}`, {
-        file: path,
-      });
-    }
-    chunks.push(Buffer.from(chunk));
-  }
-  return Buffer.concat(chunks).toString();
+  const bytes = await gather(input.utf8({ last: true }), LIMITS.lineBytes + 1);
+  if (bytes.length <= LIMITS.lineBytes) return bytes.toString();
+  throw new MleeError("input", `a text is longer than the limit of ${inMebibytes(LIMITS.lineBytes)}`, { file: path });
 }
 
 export function readTextDirectory(input: Input, context: ReadContext): TableReader {

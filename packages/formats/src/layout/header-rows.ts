@@ -64,10 +64,9 @@ export function extraHeaderRows(first: Row, body: readonly Row[], proven: number
     const isRoles = row.every(
       (cell, column) => ROLE.test(cell) && (cell === "" || below.every((other) => other[column] !== cell)),
     );
-    if (
-      count === 0 ? !isUnderGroups || judgeRow(row, below) !== "header" : !isRoles && !namesIndex(row, body[count - 1])
-    )
-      break;
+    const belongs =
+      count === 0 ? isUnderGroups && judgeRow(row, below) === "header" : isRoles || namesIndex(row, body[count - 1]);
+    if (!belongs) break;
   }
   return count;
 }

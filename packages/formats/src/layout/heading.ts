@@ -62,11 +62,8 @@ export function findHeading(rows: readonly Row[], context: LayoutContext, merged
   }
   const places = [start, ...below.slice(0, extra).map((row) => rows.indexOf(row))];
   const body = below.slice(extra);
-  const names = joinedNames(
-    places.map((at) => (extra > 0 ? merged : rows)[at]),
-    body,
-  );
-  const [header, rowNames] = nameRowNames(names, body, context);
+  const headerRows = places.map((at) => (extra > 0 ? merged : rows)[at]);
+  const [header, rowNames] = nameRowNames(joinedNames(headerRows, body), body, context);
   const isAboveNumbers = (name: string, column: number): boolean =>
     name !== "" && !isQuantityText(name) && body.some((row) => isQuantityText(row[column] ?? ""));
   const repeatable = places.map((at) => rows[at]).filter((row) => row.some(isAboveNumbers));

@@ -55,12 +55,8 @@ function isGroupRow(upper: Row, lower: Row, body: readonly Row[]): boolean {
   if (isBlank(upper) || upper.length < lower.length || isNote(upper) || upper[0].startsWith("#")) return false;
   const groups = groupsOf(upper, lower);
   const names = [...new Set(groups)].filter((name) => name !== "");
-  if (
-    names.length === 1 &&
-    groups[0] !== "" &&
-    (filledCount(upper) === 1 || namesAll(lower, body) || !groups.includes(""))
-  )
-    return false;
+  const isTitle = names.length === 1 && groups[0] !== "";
+  if (isTitle && (filledCount(upper) === 1 || namesAll(lower, body) || !groups.includes(""))) return false;
   return (
     !namesAll(lower, body) ||
     names.every((name) => groups.indexOf(name) < groups.lastIndexOf(name) || lower.includes(name))
@@ -76,12 +72,9 @@ function isAboveHeader(row: Row, [next, ...body]: readonly Row[]): boolean {
   const isNew = next.every((cell, column) => cell === "" || body.every((other) => other[column] !== cell));
   if (isNew && 3 * keys.length >= filledCount(row)) return true;
   // Such a key may also name a column, so the next row must be neither a case, nor units, nor questions.
-  if (
-    isNew &&
-    NOTE_KEY.test(row[0]) &&
-    next.filter(isUnit).length < next.length / 2 &&
-    !next.some((cell) => /\?|(?: .*){3}/.test(cell))
-  ) {
+  const isUnitsOrQuestions =
+    next.filter(isUnit).length >= next.length / 2 || next.some((cell) => /\?|(?: .*){3}/.test(cell));
+  if (isNew && NOTE_KEY.test(row[0]) && !isUnitsOrQuestions) {
     const isAboveLabels = next.every((_, column) => areFewLabels(valuesBelow(body, column)));
     if (isAboveLabels || isNote(row) || isHeaderRow(next, body)) return true;
   }
@@ -123,10 +116,8 @@ export function startOf(rows: readonly Row[], merged: readonly Row[], { options,
   while (mayHaveGroups && start > 0 && isGroupRow(merged[start - 1], rows[names], body)) start--;
   const groups = rows.findIndex((_, at) => at < start && header === undefined && isMergedOverNames(rows, merged, at));
   if (groups >= 0 && groups >= start - 2) start = groups;
-  const title = rows
-    .slice(0, start)
-    .flat()
-    .find((cell) => cell !== "");
+  const above = rows.slice(0, start).flat();
+  const title = above.find((cell) => cell !== "");
   if (title !== undefined) {
     note(
       `passed over ${countOf(start, "row")} above the table, starting with ${quote(title)}; --skip-rows sets how many`,

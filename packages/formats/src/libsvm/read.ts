@@ -32,11 +32,8 @@ function schemaFor(relation: string, extent: Extent): Schema {
   const { hasQueries, classes } = extent;
   const names = attributeIndices(extent).map((index) => `att_${index}`);
   const attributes = (hasQueries ? ["qid", ...names] : names).map((name): Attribute => ({ name, type: "numeric" }));
-  attributes.push(
-    classes === undefined
-      ? { name: "class", type: "numeric" }
-      : { name: "class", type: "nominal", values: [...classes.keys()] },
-  );
+  if (classes === undefined) attributes.push({ name: "class", type: "numeric" });
+  else attributes.push({ name: "class", type: "nominal", values: [...classes.keys()] });
   return { relation, attributes, target: attributes.length - 1 };
 }
 

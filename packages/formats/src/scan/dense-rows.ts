@@ -1,5 +1,6 @@
 import { type Column, MISSING_CODE, type Schema } from "@mlee/core-data";
-import { holdsItems, Rows, resized } from "./rows.ts";
+import { resized } from "@mlee/core-data/math";
+import { holdsItems, Rows } from "./rows.ts";
 
 const STAGED_CELLS = 1 << 14;
 /** Long columns go straight into memory that threads can share, so that an experiment need not hold a second copy. */

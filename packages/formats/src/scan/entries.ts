@@ -1,5 +1,5 @@
 import type { SparseColumn } from "@mlee/core-data";
-import { resized } from "./rows.ts";
+import { resized } from "@mlee/core-data/math";
 
 /** The cells of a sparse table that are not 0, gathered row by row and handed over column by column. */
 export class Entries {

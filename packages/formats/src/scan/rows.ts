@@ -7,13 +7,6 @@ export function holdsItems(attribute: Attribute): boolean {
   return attribute.type === "string" || attribute.type === "relational";
 }
 
-/** A copy with another length. */
-export function resized<List extends Float64Array | Int32Array>(list: List, length: number): List {
-  const copy = list instanceof Float64Array ? new Float64Array(length) : new Int32Array(length);
-  copy.set(list.length > length ? list.subarray(0, length) : list);
-  return copy as List;
-}
-
 /**
  * Gathers rows into columns. A scanner fills in the current row and then adds it, so a bad row leaves no trace.
  * Numbers and codes go to `cells[offset + column]`, with NaN for missing; texts and nested tables to `items[column]`.

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { MleeError, messageOf } from "@mlee/core-data";
+import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 
 export interface NameParts {
   readonly stem: string;
@@ -12,11 +12,8 @@ export function splitName(path: string): NameParts {
   const full = basename(path);
   const name = full.replace(/\.gz$/i, "");
   const extension = extname(name);
-  return {
-    stem: name.slice(0, name.length - extension.length),
-    extension: extension.toLowerCase(),
-    gzipped: name !== full,
-  };
+  const stem = name.slice(0, name.length - extension.length);
+  return { stem, extension: extension.toLowerCase(), gzipped: name !== full };
 }
 
 export function withoutExtension(path: string): string {
@@ -43,4 +40,10 @@ export function codeOf(error: unknown): string | undefined {
 export function fileError(action: "read" | "write", file: string, cause: unknown): MleeError {
   const reason = REASONS[codeOf(cause) ?? ""] ?? messageOf(cause);
   return new MleeError("input", `cannot ${action}: ${reason}`, { file, cause });
+}
+
+/** What a library threw on reading a file of the kind `what`, as a fault of that file. Our own errors stay as they are. */
+export function unreadable(what: string, advice: string, file: string, cause: unknown): MleeError {
+  if (isMleeError(cause)) return cause;
+  return new MleeError("input", `cannot read this ${what} (${messageOf(cause)}); ${advice}`, { file, cause });
 }

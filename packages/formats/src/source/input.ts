@@ -5,6 +5,7 @@ import { noteOnce } from "@mlee/core-data/text";
 import type { Input, PassOptions } from "../format.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
 import type { ReadOptions } from "../options.ts";
+import { startsWith } from "../sniff.ts";
 import { asUtf8, decodeText, encodingNamed, encodingOf, wholeLength } from "./encoding.ts";
 import { splitName } from "./file-names.ts";
 import { memoryOrigin, type Origin, pathOrigin, streamOrigin } from "./origin.ts";
@@ -23,7 +24,7 @@ async function originOf(source: Source, name = "data"): Promise<Origin> {
 }
 
 /** At least `wanted` bytes from the start, if there are so many. */
-async function gather(chunks: AsyncIterable<Uint8Array>, wanted: number): Promise<Uint8Array> {
+export async function gather(chunks: AsyncIterable<Uint8Array>, wanted: number): Promise<Buffer> {
   const parts: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
@@ -74,12 +75,7 @@ async function inputOf(origin: Origin, options: ReadOptions): Promise<Input> {
       // The start settles UTF-16. Between the others, the first byte past ASCII decides, wherever it comes.
       const { encoding } = decodedHead();
       const isSettled = given !== undefined || encoding.startsWith("utf-16");
-      return asUtf8(bytes(pass), {
-        file: name,
-        encoding: isSettled ? encoding : undefined,
-        codePage,
-        note,
-      });
+      return asUtf8(bytes(pass), { file: name, encoding: isSettled ? encoding : undefined, codePage, note });
     },
     async whole(): Promise<Uint8Array> {
       const all = await gather(bytes(), LIMITS.wholeFileBytes);
@@ -106,8 +102,7 @@ export async function openInput(source: Source, options: ReadOptions): Promise<I
   const origin = await originOf(outer, options.name);
   try {
     const input = await inputOf(origin, options);
-    const isZip =
-      input.extension !== ".xlsx" && String.fromCharCode(...input.head.bytes.subarray(0, 4)) === ZIP_SIGNATURE;
+    const isZip = input.extension !== ".xlsx" && startsWith(input.head, ZIP_SIGNATURE);
     const zipped = isZip ? await (await import("./zip.ts")).zippedOrigin(input, member) : undefined;
     return zipped === undefined ? input : await inputOf({ ...zipped, close: input.close }, options);
   } catch (error) {

@@ -1,13 +1,14 @@
 // Zip archives: the parts of a workbook, or a table as data portals hand it out.
+
 import { posix } from "node:path";
 import { promisify } from "node:util";
-import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import yauzl from "yauzl";
 import type { Input } from "../format.ts";
 import { FORMATS } from "../formats.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
-import { splitName, withoutExtension } from "./file-names.ts";
+import { splitName, unreadable, withoutExtension } from "./file-names.ts";
 import type { Origin } from "./origin.ts";
 
 const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\.[^./]|~\$|thumbs\.db$|desktop\.ini$)|\/$/i;
@@ -25,9 +26,8 @@ export class Zip {
 
   static async open(input: Input): Promise<Zip> {
     const { buffer, byteOffset, length } = await input.whole();
-    const zip = new Zip(
-      await promisify<Buffer, yauzl.ZipFile>(yauzl.fromBuffer)(Buffer.from(buffer, byteOffset, length)),
-    );
+    const bytes = Buffer.from(buffer, byteOffset, length);
+    const zip = new Zip(await promisify<Buffer, yauzl.ZipFile>(yauzl.fromBuffer)(bytes));
     zip.file.on("entry", (entry: yauzl.Entry) => zip.entries.set(entry.fileName.toLowerCase(), entry));
     await new Promise((resolve, reject) => zip.file.on("end", resolve).on("error", reject));
     return zip;
@@ -49,9 +49,7 @@ export class Zip {
     if (entry.uncompressedSize > Math.max(LIMITS.freeExpansionBytes, maxExpansion * entry.compressedSize)) {
       throw new Error(`a part of ${inMebibytes(entry.uncompressedSize)} is over ${maxExpansion} times its packed size`);
     }
-    yield* await new Promise<AsyncIterable<Buffer>>((resolve, reject) => {
-      this.file.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(stream)));
-    });
+    yield* await promisify<yauzl.Entry, AsyncIterable<Buffer>>(this.file.openReadStream).call(this.file, entry);
   }
 }
 
@@ -70,9 +68,7 @@ function tablesAmong(names: readonly string[]): string[] {
 /** The `wanted` file in an archive, or else its only table; undefined if the archive is an office document. */
 export async function zippedOrigin(input: Input, wanted: string | undefined): Promise<Origin | undefined> {
   const fail = (error: unknown): never => {
-    if (isMleeError(error)) throw error;
-    const problem = `cannot read this zip archive (${messageOf(error)}); unpack it first`;
-    throw new MleeError("input", problem, { file: input.name, cause: error });
+    throw unreadable("zip archive", "unpack it first", input.name, error);
   };
   const zip = await Zip.open(input).catch(fail);
   if (zip.names.some((name) => /^(?:\[content_types\]\.xml|mimetype)$/i.test(name))) return undefined;

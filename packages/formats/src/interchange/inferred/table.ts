@@ -78,10 +78,12 @@ interface Listed {
 
 const NO_CELLS: Listed = { cells: [], rows: [], spelt: [] };
 
-function eachCell({ value, positions }: LooseRow, onCell: (cell: string | number, position: number) => void): void {
+type CellListener = (cell: string | number, position: number, line: number) => void;
+
+function eachCell({ value, positions, line }: LooseRow, onCell: CellListener): void {
   for (let at = 0; at < value.length; at++) {
     const cell = value[at];
-    if (cell !== null && cell !== undefined) onCell(cell, positions?.[at] ?? at);
+    if (cell !== null && cell !== undefined) onCell(cell, positions?.[at] ?? at, line);
   }
 }
 
@@ -123,62 +125,111 @@ function datasetOf(block: Block, typed: readonly Column[], { positions, copied }
   return assemble(schema, columns, length);
 }
 
+/** A column with neither a name nor a value is left out. */
+function keptColumns(table: LooseTable, hasValue: readonly boolean[], file: string, context: ReadContext): Kept {
+  const header = table.header();
+  const width = Math.max(hasValue.length, header?.length ?? 0);
+  const all = table.order?.() ?? Array.from({ length: width }, (_, position) => position);
+  const positions = all.filter((position) => hasValue[position] || header?.[position]);
+  if (positions.length === 0) throw new MleeError("input", "expected a table, found no cells", { file });
+  const given = header && positions.map((position) => header[position] ?? "");
+  const names = columnNames({ header: given, width: positions.length }, context);
+  return {
+    positions,
+    rules: withRowNames(columnRules(names, context.options), table.rowNames?.() ?? [], context),
+    copied: verbatimColumns(names, context.options).map((at) => ({ position: positions[at], name: names[at] })),
+  };
+}
+
 /** `read` takes one pass. The structure and batches take up to three, so as not to keep the rows. */
-export class InferredReader implements TableReader {
-  private readonly table: LooseTable;
-  private readonly input: Input;
-  private readonly context: ReadContext;
-  private plan: Promise<Plan> | undefined;
+export function inferredReader(table: LooseTable, input: Input, context: ReadContext): TableReader {
+  const { options, problems, maxRows } = context;
+  let surveyed: Promise<Plan> | undefined;
+  const plan = (): Promise<Plan> => (surveyed ??= retried(survey));
+  /** Asked only after a pass. */
+  const inferenceOf = (): Inference => ({ ...context, file: input.name, hasHeader: table.header() !== undefined });
 
-  constructor(table: LooseTable, input: Input, context: ReadContext) {
-    this.table = table;
-    this.input = input;
-    this.context = context;
-  }
-
-  read(): Promise<Dataset> {
-    return this.retried(() => this.readOnce());
-  }
-
-  private retried<Result>(work: () => Promise<Result>): Promise<Result> {
+  function retried<Result>(work: () => Promise<Result>): Promise<Result> {
     return work().catch((error) => {
       if (error !== READ_AGAIN) throw error;
-      this.context.problems.found.length = 0;
+      problems.found.length = 0;
       return work();
     });
   }
 
-  private async readOnce(): Promise<Dataset> {
+  async function* chunks(pass: PassOptions): LooseChunks {
+    const keepsSpelling = pass.last && options.verbatim !== undefined;
+    problems.rowsSeen = 0;
+    for await (const chunk of table.rows({ ...pass, keepsSpelling })) {
+      const wanted = chunk.slice(0, maxRows - problems.rowsSeen);
+      problems.rowsSeen += wanted.length;
+      yield wanted;
+      if (problems.rowsSeen >= maxRows) break;
+    }
+    problems.throwIfAny();
+  }
+
+  function schemaOf(typed: readonly Attribute[], { copied }: Kept, reading: TableReading): Schema {
+    const attributes = [...typed, ...copied.map(({ name }) => verbatimAttribute({ name }))];
+    return { relation: input.stem, attributes, target: undefined, reading };
+  }
+
+  async function read(): Promise<Dataset> {
     const block = new Block();
-    await this.visit({ last: true }, (row) => block.add(row));
-    const kept = this.keptColumns(block.columns.map((listed = NO_CELLS) => listed.cells.some(isFilled)));
-    const listed = kept.positions.map((position) => block.at(position));
-    const lineOf = (column: number, cell: number): number => block.lines[listed[column].rows[cell]];
-    const { attributes, columns, reading } = readLoose(
-      listed.map(({ cells }) => cells),
-      kept.rules,
-      this.inference(),
-      lineOf,
-    );
-    return datasetOf(block, columns, kept, this.schemaOf(attributes, kept, reading));
+    for await (const chunk of chunks({ last: true })) for (const row of chunk) block.add(row);
+    const hasValue = block.columns.map((listed = NO_CELLS) => listed.cells.some(isFilled));
+    const kept = keptColumns(table, hasValue, input.name, context);
+    const cells = kept.positions.map((position) => block.at(position).cells);
+    const rows = kept.positions.map((position) => block.at(position).rows);
+    const lineOf = (column: number, cell: number): number => block.lines[rows[column][cell]];
+    const { attributes, columns, reading } = readLoose(cells, kept.rules, inferenceOf(), lineOf);
+    return datasetOf(block, columns, kept, schemaOf(attributes, kept, reading));
   }
 
-  async structure(): Promise<Schema> {
-    this.plan ??= this.retried(() => this.survey());
-    return (await this.plan).schema;
+  async function visitCells(onCell: CellListener): Promise<void> {
+    for await (const chunk of chunks({})) for (const row of chunk) eachCell(row, onCell);
   }
 
-  async *batches(size: number): AsyncIterable<Dataset> {
-    this.plan ??= this.retried(() => this.survey());
-    const { kept, readings, schema } = await this.plan;
+  async function survey(): Promise<Plan> {
+    const hasValue: boolean[] = [];
+    const hasText: boolean[] = [];
+    const sizes: ReturnType<typeof sizesOf>[] = [];
+    await visitCells((cell, position) => {
+      hasValue[position] ||= isFilled(cell);
+      if (typeof cell === "string") hasText[position] = true;
+      else sizes[position] = sizesOf([cell], sizes[position]);
+    });
+    const kept = keptColumns(table, hasValue, input.name, context);
+    const inference = inferenceOf();
+    const columns = kept.rules.map((rule, at) => {
+      const tally = tallyFor(options);
+      const isPlain = !hasText[kept.positions[at]] && takesNumbers(rule, options);
+      if (isPlain) tally.sizes = sizes[kept.positions[at]];
+      return { rule, tally, isPlain };
+    });
+    if (columns.some(({ isPlain }) => !isPlain)) {
+      const byPosition = new Map(columns.map((column, at) => [kept.positions[at], column]));
+      await visitCells((cell, position, line) => {
+        const column = byPosition.get(position);
+        if (column === undefined || column.isPlain) return;
+        countCell(column.tally, cell, line);
+        boundTally(column.tally, column.rule, inference);
+      });
+    }
+    const { readings, record } = settleColumns(columns, inference);
+    problems.throwIfAny();
+    const attributes = readings.map(({ attribute }) => attribute);
+    return { kept, readings, schema: schemaOf(attributes, kept, record) };
+  }
+
+  async function* batches(size: number): AsyncIterable<Dataset> {
+    const { kept, readings, schema } = await plan();
     const typed = (block: Block): Dataset => {
-      const columns = readings.map((reading, at) =>
-        looseColumn(block.at(kept.positions[at]).cells, reading, this.context.options),
-      );
+      const columns = readings.map((reading, at) => looseColumn(block.at(kept.positions[at]).cells, reading, options));
       return datasetOf(block, columns, kept, schema);
     };
     let block = new Block();
-    for await (const chunk of this.chunks({ last: true })) {
+    for await (const chunk of chunks({ last: true })) {
       for (const row of chunk) {
         if (block.lines.length === size) {
           yield typed(block);
@@ -190,92 +241,5 @@ export class InferredReader implements TableReader {
     yield typed(block);
   }
 
-  private async *chunks(pass: PassOptions): LooseChunks {
-    const { problems, maxRows, options } = this.context;
-    const keepsSpelling = pass.last && options.verbatim !== undefined;
-    problems.rowsSeen = 0;
-    for await (const chunk of this.table.rows({ ...pass, keepsSpelling })) {
-      const wanted = chunk.slice(0, maxRows - problems.rowsSeen);
-      problems.rowsSeen += wanted.length;
-      yield wanted;
-      if (problems.rowsSeen >= maxRows) break;
-    }
-    problems.throwIfAny();
-  }
-
-  private async visit(pass: PassOptions, onRow: (row: LooseRow) => void): Promise<void> {
-    for await (const chunk of this.chunks(pass)) for (const row of chunk) onRow(row);
-  }
-
-  /** A column with neither a name nor a value is left out. */
-  private keptColumns(hasValue: readonly boolean[]): Kept {
-    const header = this.table.header();
-    const width = Math.max(hasValue.length, header?.length ?? 0);
-    const all = this.table.order?.() ?? Array.from({ length: width }, (_, position) => position);
-    const positions = all.filter((position) => hasValue[position] || header?.[position]);
-    if (positions.length === 0)
-      throw new MleeError("input", "expected a table, found no cells", { file: this.input.name });
-    const given = header && positions.map((position) => header[position] ?? "");
-    const names = columnNames({ header: given, width: positions.length }, this.context);
-    const { options } = this.context;
-    return {
-      positions,
-      rules: withRowNames(columnRules(names, options), this.table.rowNames?.() ?? [], this.context),
-      copied: verbatimColumns(names, options).map((at) => ({ position: positions[at], name: names[at] })),
-    };
-  }
-
-  /** Asked only after a pass. */
-  private inference(): Inference {
-    return { ...this.context, file: this.input.name, hasHeader: this.table.header() !== undefined };
-  }
-
-  private schemaOf(typed: readonly Attribute[], { copied }: Kept, reading: TableReading): Schema {
-    const attributes = [...typed, ...copied.map(({ name }) => verbatimAttribute({ name }))];
-    return { relation: this.input.stem, attributes, target: undefined, reading };
-  }
-
-  private async survey(): Promise<Plan> {
-    const { options, problems } = this.context;
-    const hasValue: boolean[] = [];
-    const hasText: boolean[] = [];
-    const sizes: ReturnType<typeof sizesOf>[] = [];
-    await this.visit({}, (row) =>
-      eachCell(row, (cell, position) => {
-        hasValue[position] ||= isFilled(cell);
-        if (typeof cell === "string") hasText[position] = true;
-        else sizes[position] = sizesOf([cell], sizes[position]);
-      }),
-    );
-    const kept = this.keptColumns(hasValue);
-    const inference = this.inference();
-    const columns = kept.rules.map((rule, at) => {
-      const tally = tallyFor(options);
-      const isPlain = !hasText[kept.positions[at]] && takesNumbers(rule, options);
-      if (isPlain) tally.sizes = sizes[kept.positions[at]];
-      return { rule, tally, isPlain };
-    });
-    if (columns.some(({ isPlain }) => !isPlain)) {
-      const byPosition = new Map(columns.map((column, at) => [kept.positions[at], column]));
-      await this.visit({}, (row) =>
-        eachCell(row, (cell, position) => {
-          const column = byPosition.get(position);
-          if (column === undefined || column.isPlain) return;
-          countCell(column.tally, cell, row.line);
-          boundTally(column.tally, column.rule, inference);
-        }),
-      );
-    }
-    const { readings, record } = settleColumns(columns, inference);
-    problems.throwIfAny();
-    return {
-      kept,
-      readings,
-      schema: this.schemaOf(
-        readings.map(({ attribute }) => attribute),
-        kept,
-        record,
-      ),
-    };
-  }
+  return { read: () => retried(read), structure: async () => (await plan()).schema, batches };
 }

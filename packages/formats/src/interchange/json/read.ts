@@ -1,9 +1,10 @@
 // JSON that declares no types, in the layouts that programs commonly write.
+
 import { MleeError } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { deferred } from "../deferred.ts";
-import { InferredReader, type LooseCell, type LooseChunks, type LooseTable } from "../inferred/table.ts";
+import { inferredReader, type LooseCell, type LooseChunks, type LooseTable } from "../inferred/table.ts";
 import { type Json, type JsonObject, jsonText } from "./parser.ts";
 import { readPlainJson } from "./plain.ts";
 import { type JsonRows, listTable, looseCell, recordTable } from "./records.ts";
@@ -65,7 +66,7 @@ function wrappedTable({ members, firstRows }: Outline, input: Input, context: Re
 async function objectReader(input: Input, context: ReadContext): Promise<TableReader> {
   const outline = await outlineOf(input);
   const { members, firstRows, isSequence } = outline;
-  const inferred = (table: LooseTable): TableReader => new InferredReader(table, input, context);
+  const inferred = (table: LooseTable): TableReader => inferredReader(table, input, context);
   if (isSequence) return readJsonLines(input, context);
   // These two are usually known by how they start, but a program may have reordered their members.
   if (members.get("header") instanceof Map && members.has("data")) {
@@ -85,12 +86,12 @@ async function objectReader(input: Input, context: ReadContext): Promise<TableRe
 
 export function readJsonLines(input: Input, context: ReadContext): TableReader {
   const rows: JsonRows = (pass) => topValues(input, "sequence", pass);
-  return new InferredReader(rowTable(rows, /^\s*\[/.test(input.head.text), input, context), input, context);
+  return inferredReader(rowTable(rows, /^\s*\[/.test(input.head.text), input, context), input, context);
 }
 
 export function readJson(input: Input, context: ReadContext): TableReader {
   const { text } = input.head;
   if (/^\s*\{/.test(text)) return deferred(() => objectReader(input, context));
   const rows: JsonRows = (pass) => topValues(input, "elements", pass);
-  return new InferredReader(rowTable(rows, /^\s*\[\s*\[/.test(text), input, context), input, context);
+  return inferredReader(rowTable(rows, /^\s*\[\s*\[/.test(text), input, context), input, context);
 }

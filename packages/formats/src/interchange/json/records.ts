@@ -112,13 +112,10 @@ export function listTable(lists: JsonRows, file: string, context: ReadContext, n
     for await (const chunk of lists(pass)) {
       yield chunk.flatMap(({ value, line, spelt }) => {
         const isList = Array.isArray(value);
-        if (isList && value.length === (names ?? value).length)
-          return {
-            value: value.map(looseCell),
-            spelt: (spelt as Json[] | undefined)?.map(looseCell),
-            line,
-            index: index++,
-          };
+        if (isList && value.length === (names ?? value).length) {
+          const typed = (spelt as Json[] | undefined)?.map(looseCell);
+          return { value: value.map(looseCell), spelt: typed, line, index: index++ };
+        }
         const problem = isList ? wrongCount(names?.length ?? 0, value.length).message : undefined;
         context.problems.report(file, line, problem ?? `expected each row to be a list, found ${kindOf(value)}`);
         return [];

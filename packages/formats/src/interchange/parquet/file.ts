@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type Dataset, isMleeError, MleeError, messageOf, type Schema } from "@mlee/core-data";
+import { type Dataset, MleeError, type Schema } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import {
   type AsyncBuffer,
@@ -15,6 +15,7 @@ import {
 } from "hyparquet";
 import type { Input } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
+import { unreadable } from "../../source/file-names.ts";
 
 /** A row group is decoded at once, and a few bytes can stand for any number of equal values. */
 const MAX_GROUP_VALUES = 500_000_000;
@@ -97,15 +98,8 @@ async function* groupsOf(
     const rowCount = Number(group.num_rows);
     const pieces: ColumnData[] = [];
     const range = { rowStart: firstRow, rowEnd: firstRow + rowCount, columns: [...names] };
-    if (names.length > 0)
-      await parquetRead({
-        file,
-        metadata,
-        compressors,
-        parsers,
-        ...range,
-        onChunk: (piece) => pieces.push(piece),
-      });
+    const onChunk = (piece: ColumnData): number => pieces.push(piece);
+    if (names.length > 0) await parquetRead({ file, metadata, compressors, parsers, ...range, onChunk });
     const columns = new Map(names.map((name) => [name, new Array<unknown>(rowCount)]));
     const counts = new Map<string, number>();
     for (const { columnName, columnData, rowStart } of pieces) {
@@ -122,21 +116,18 @@ async function* groupsOf(
 
 export async function openParquet(input: Input): Promise<ParquetFile> {
   const fail = (error: unknown): never => {
-    if (isMleeError(error)) throw error;
-    const problem = `cannot read this as Parquet (${messageOf(error)}); check that the file is whole`;
-    throw new MleeError("input", problem, { file: input.name, cause: error });
+    throw unreadable("as Parquet", "check that the file is whole", input.name, error);
   };
   try {
     const buffer = await bufferOf(input);
     const metadata = await parquetMetadataAsync(buffer, { geoparquet: false });
     for (const group of metadata.row_groups) checkSize(group, input.name);
     const stored = { ...metadata, schema: metadata.schema.map(withoutConversion) };
-    const unsafe = metadata.row_groups
-      .flatMap(({ columns }) => columns.map(({ meta_data }) => meta_data))
-      .filter(
-        (chunk) =>
-          ![chunk?.statistics?.min_value, chunk?.statistics?.max_value].map(Number).every(Number.isSafeInteger),
-      );
+    const chunks = metadata.row_groups.flatMap(({ columns }) => columns.map(({ meta_data }) => meta_data));
+    const isSafe = (value: unknown): boolean => Number.isSafeInteger(Number(value));
+    const unsafe = chunks.filter(
+      (chunk) => !isSafe(chunk?.statistics?.min_value) || !isSafe(chunk?.statistics?.max_value),
+    );
     const unsafeNames = new Set(unsafe.map((chunk) => chunk?.path_in_schema[0]));
     async function* groups(names: readonly string[], parsers = PARSERS): AsyncIterable<Group> {
       try {

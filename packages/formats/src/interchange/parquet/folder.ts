@@ -1,5 +1,6 @@
 // A table saved as a folder of parts, perhaps below folders named KEY=VALUE, as Hive, Spark and pandas write it, or
 // just VALUE, as pyarrow does.
+
 import { basename, relative, sep } from "node:path";
 import { unescape as unescaped } from "node:querystring";
 import { isCode, parseIso, parseNumber } from "@mlee/cells";
@@ -7,6 +8,7 @@ import { MleeError } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import type { Input } from "../../format.ts";
 import type { NoteListener } from "../../options.ts";
+import { startsWith } from "../../sniff.ts";
 import { openInput } from "../../source/input.ts";
 import { filesUnder } from "../text-directory.ts";
 import type { Cell } from "./values.ts";
@@ -26,9 +28,7 @@ const isBookkeeping = (step: string): boolean => step.startsWith("_") && !step.i
 
 /** Hive and Athena give their parts no extension. */
 async function isPart(path: string): Promise<boolean> {
-  return (
-    EXTENSION.test(path) || Buffer.from((await openInput(path, {})).head.bytes).toString("latin1", 0, 4) === "PAR1"
-  );
+  return EXTENSION.test(path) || startsWith((await openInput(path, {})).head, "PAR1");
 }
 
 export async function holdsParts(root: string): Promise<boolean> {

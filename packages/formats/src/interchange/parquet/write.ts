@@ -61,6 +61,10 @@ function denseSource(data: Dataset, column: number, name: string): ColumnSource 
   return { name, data: times };
 }
 
+function denseSources(data: Dataset, layout: Layout): ColumnSource[] {
+  return denseColumns(layout).map((column) => denseSource(data, column, columnName(layout, column)));
+}
+
 function sparseSources(data: Dataset, { sparse, prefix }: Layout): ColumnSource[] {
   if (sparse.length === 0) return [];
   const { starts, indices, values } = sparseRowsOf(data, sparse);
@@ -72,51 +76,21 @@ function sparseSources(data: Dataset, { sparse, prefix }: Layout): ColumnSource[
   ];
 }
 
-class GroupWriter {
-  private readonly bytes = new ByteWriter();
-  private readonly parquet: ParquetWriter;
-  private readonly layout: Layout;
-  private isWeighted = false;
-
-  constructor(layout: Layout) {
-    const kvMetadata = [{ key: METADATA_KEY, value: layoutText(layout) }];
-    this.parquet = new ParquetWriter({ writer: this.bytes, schema: parquetSchema(layout, false), kvMetadata });
-    this.layout = layout;
+/** The first weight may come late. A column's chunks can lie anywhere, so the earlier groups get theirs now. */
+function addWeightColumn(parquet: ParquetWriter, layout: Layout): void {
+  parquet.schema = parquetSchema(layout, true);
+  for (const group of [...parquet.row_groups]) {
+    const ones = new Float64Array(Number(group.num_rows)).fill(1);
+    parquet.write({ columnData: [{ name: `${layout.prefix}weight`, data: ones }], rowGroupSize: GROUP_ROWS });
+    group.columns.push(...(parquet.row_groups.pop()?.columns ?? []));
+    parquet.num_rows -= group.num_rows;
   }
+}
 
-  group(data: Dataset): Uint8Array {
-    const { layout } = this;
-    if (data.weights !== undefined && !this.isWeighted) this.addWeightColumn();
-    const columnData = denseColumns(layout).map((column) => denseSource(data, column, columnName(layout, column)));
-    columnData.push(...sparseSources(data, layout));
-    if (this.isWeighted) columnData.push({ name: `${layout.prefix}weight`, data: weightsOf(data) });
-    this.parquet.write({ columnData, rowGroupSize: GROUP_ROWS });
-    return this.drained();
-  }
-
-  footer(): Uint8Array {
-    this.parquet.finish();
-    return this.drained();
-  }
-
-  /** The first weight may come late. A column's chunks can lie anywhere, so the earlier groups get theirs now. */
-  private addWeightColumn(): void {
-    const { parquet, layout } = this;
-    this.isWeighted = true;
-    parquet.schema = parquetSchema(layout, true);
-    for (const group of [...parquet.row_groups]) {
-      const ones = new Float64Array(Number(group.num_rows)).fill(1);
-      parquet.write({ columnData: [{ name: `${layout.prefix}weight`, data: ones }], rowGroupSize: GROUP_ROWS });
-      group.columns.push(...(parquet.row_groups.pop()?.columns ?? []));
-      parquet.num_rows -= group.num_rows;
-    }
-  }
-
-  private drained(): Uint8Array {
-    const written = this.bytes.getBytes().slice();
-    this.bytes.index = 0;
-    return written;
-  }
+function drained(bytes: ByteWriter): Uint8Array {
+  const written = bytes.getBytes().slice();
+  bytes.index = 0;
+  return written;
 }
 
 function groupRowsFor({ columns }: Dataset): number {
@@ -131,10 +105,24 @@ function layoutOf(data: Dataset): Layout {
 }
 
 export async function* writeParquet(batches: AsyncIterable<Dataset>): AsyncIterable<Uint8Array> {
-  let writer: GroupWriter | undefined;
-  for await (const group of rebatched(batches, groupRowsFor)) {
-    writer ??= new GroupWriter(layoutOf(group));
-    yield writer.group(group);
+  const bytes = new ByteWriter();
+  let layout: Layout | undefined;
+  let parquet: ParquetWriter | undefined;
+  let isWeighted = false;
+  for await (const data of rebatched(batches, groupRowsFor)) {
+    layout ??= layoutOf(data);
+    parquet ??= new ParquetWriter({
+      writer: bytes,
+      schema: parquetSchema(layout, false),
+      kvMetadata: [{ key: METADATA_KEY, value: layoutText(layout) }],
+    });
+    if (data.weights !== undefined && !isWeighted) addWeightColumn(parquet, layout);
+    isWeighted ||= data.weights !== undefined;
+    const columnData = [...denseSources(data, layout), ...sparseSources(data, layout)];
+    if (isWeighted) columnData.push({ name: `${layout.prefix}weight`, data: weightsOf(data) });
+    parquet.write({ columnData, rowGroupSize: GROUP_ROWS });
+    yield drained(bytes);
   }
-  if (writer !== undefined) yield writer.footer();
+  parquet?.finish();
+  yield drained(bytes);
 }

@@ -1,10 +1,11 @@
 // The parts of a workbook are XML files in a zip archive. They are read as streams, so a sheet is never held whole.
 
 import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
-import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
+import { MleeError } from "@mlee/core-data";
 import { SaxesParser } from "saxes";
 import type { Input } from "../../format.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
+import { unreadable } from "../../source/file-names.ts";
 import { Zip } from "../../source/zip.ts";
 
 const MAX_DEPTH = 100;
@@ -23,10 +24,8 @@ export interface XmlListener {
 
 const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
-function damaged(error: unknown, file: string): unknown {
-  if (isMleeError(error)) return error;
-  const problem = `cannot read this as an xlsx workbook (${messageOf(error)})`;
-  return new MleeError("input", `${problem}; save it again as .xlsx or CSV`, { file, cause: error });
+function damaged(error: unknown, file: string): MleeError {
+  return unreadable("as an xlsx workbook", "save it again as .xlsx or CSV", file, error);
 }
 
 function parserFor(listener: XmlListener, onTag: () => void): SaxesParser {

@@ -3,7 +3,7 @@ import { didYouMean, listOf, quote } from "@mlee/core-data/text";
 import type { Input, ReadContext, TableReader } from "../../format.ts";
 import { deferred } from "../deferred.ts";
 import { filledCount, type GridChunks, gridTable } from "../inferred/grid.ts";
-import { InferredReader } from "../inferred/table.ts";
+import { inferredReader } from "../inferred/table.ts";
 import { Archive } from "./archive.ts";
 import { mergeFiller, mergesOf } from "./merges.ts";
 import { sheetRows } from "./sheet.ts";
@@ -56,6 +56,6 @@ export function readXlsx(input: Input, context: ReadContext): TableReader {
       const filled = mergeFiller(merges);
       for await (const chunk of sheetRows(workbook, sheet, context.note)) yield chunk.map(filled);
     }
-    return new InferredReader(gridTable(rows, context), input, context);
+    return inferredReader(gridTable(rows, context), input, context);
   });
 }
