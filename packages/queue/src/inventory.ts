@@ -5,11 +5,11 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Definition, nestedAlgorithms, parseSpec, type Registry } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { quote, tryParseJson } from "@mlee/core-data/text";
 import type { Step } from "@mlee/runner";
 import { importRegistry } from "@mlee/runner";
 import { z } from "zod";
-import { type Inventory, parseJson } from "./wire/messages.ts";
+import type { Inventory } from "./wire/messages.ts";
 
 const manifestSchema = z.object({
   name: z.string(),
@@ -29,7 +29,7 @@ function packageOf(file: string): string | undefined {
     if (folder === dirname(folder)) return undefined;
     folder = dirname(folder);
   }
-  const { data } = manifestSchema.safeParse(parseJson(readFileSync(join(folder, "package.json"), "utf8")));
+  const { data } = manifestSchema.safeParse(tryParseJson(readFileSync(join(folder, "package.json"), "utf8")));
   const path = relative(folder, file).replaceAll("\\", "/");
   const isEntry = data !== undefined && JSON.stringify(data.exports ?? data.main).includes(`${path}"`);
   return isEntry ? `${data.name}@${data.version}` : undefined;

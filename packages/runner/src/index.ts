@@ -14,15 +14,8 @@ export {
   withMergedSpellings,
   withoutText,
 } from "./plan/preparation.ts";
-export type { LearningTask } from "./plan/prepare-data.ts";
-export {
-  attributesNamed,
-  chooseColumns,
-  type PrepareOptions,
-  taskOf,
-} from "./plan/prepare-data.ts";
-export type { Catalogue } from "./plan/resolve-step.ts";
-export { type ResolvedStep, resolveStep } from "./plan/resolve-step.ts";
+export { attributesNamed, chooseColumns, type LearningTask, type PrepareOptions, taskOf } from "./plan/prepare-data.ts";
+export { type Catalogue, type ResolvedStep, resolveStep } from "./plan/resolve-step.ts";
 export { type ProgramFolders, programNames } from "./programs/locate.ts";
 export { importRegistry } from "./registry.ts";
 export type { Characteriser } from "./run/characteristics.ts";

@@ -3,6 +3,7 @@
 export { default as displayWidth } from "fast-string-width";
 export { formatDate } from "./dates.ts";
 export { parseDecimal, significantDigits } from "./decimal.ts";
+export { tryParseJson } from "./json.ts";
 export { noteOnce } from "./notes.ts";
 export { onOneLine } from "./one-line.ts";
 export { checkedPattern, literalPattern, UNSPACED_LETTER, wholePattern } from "./patterns.ts";

@@ -18,18 +18,11 @@ export interface Calibration {
   readonly confidence: readonly CalibrationPoint[];
 }
 
-/** Weighted sums, `BINS` for each class and then `BINS` for the predicted one. */
-interface Bins {
-  readonly rows: Float64Array;
-  readonly stated: Float64Array;
-  readonly cameTrue: Float64Array;
-}
-
 function binOf(probability: number): number {
   return Math.min(BINS - 1, Math.max(0, Math.ceil(probability * BINS) - 1));
 }
 
-function fillBins(scored: Scored, { rows, stated, cameTrue }: Bins): void {
+function fillBins(scored: Scored, rows: Float64Array, stated: Float64Array, cameTrue: Float64Array): void {
   const { classCount, actual, predicted, weights } = scored;
   const probabilities = probabilitiesOf(scored);
   for (let row = 0; row < actual.length; row++) {
@@ -57,8 +50,9 @@ function fillBins(scored: Scored, { rows, stated, cameTrue }: Bins): void {
 export function calibrationOf(scored: Scored | readonly Scored[]): Calibration {
   const parts = classParts(scored);
   const { classCount } = parts[0];
+  // Weighted sums, `BINS` for each class and then `BINS` for the predicted one.
   const [rows, stated, cameTrue] = [0, 1, 2].map(() => new Float64Array((classCount + 1) * BINS));
-  for (const part of parts) fillBins(part, { rows, stated, cameTrue });
+  for (const part of parts) fillBins(part, rows, stated, cameTrue);
   const pointsOf = (label: number): CalibrationPoint[] => {
     const points: CalibrationPoint[] = [];
     for (let bin = label * BINS; bin < (label + 1) * BINS; bin++) {

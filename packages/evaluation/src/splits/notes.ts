@@ -5,21 +5,14 @@ import type { Estimation, Split } from "./split.ts";
 
 /** Why a class with fewer than `least` rows is a problem for this method. */
 function rarityOf(estimation: Estimation): { least: number; effect: string } | undefined {
-  switch (estimation.method) {
-    case "cv":
-    case "weka":
-      return { least: estimation.folds, effect: `some of the ${estimation.folds} folds test none` };
-    case "holdout": {
-      const least = Math.ceil(1 / Math.min(estimation.fraction, 1 - estimation.fraction) - 1e-9);
-      return { least, effect: "the training or the test rows may have none" };
-    }
-    case "loo":
-      return { least: 2, effect: "none is left to learn from when it is tested" };
-    case "bootstrap":
-      return { least: 2, effect: "it cannot be both learnt and tested" };
-    case "resubstitution":
-      return undefined;
-  }
+  const { method } = estimation;
+  if (method === "resubstitution") return undefined;
+  if (method === "loo") return { least: 2, effect: "none is left to learn from when it is tested" };
+  if (method === "bootstrap") return { least: 2, effect: "it cannot be both learnt and tested" };
+  if (method !== "holdout")
+    return { least: estimation.folds, effect: `some of the ${estimation.folds} folds test none` };
+  const least = Math.ceil(1 / Math.min(estimation.fraction, 1 - estimation.fraction) - 1e-9);
+  return { least, effect: "the training or the test rows may have none" };
 }
 
 function classNotes(data: Dataset, estimation: Estimation, { strata }: Population): string[] {

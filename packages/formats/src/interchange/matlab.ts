@@ -2,7 +2,7 @@
 
 import { parseNumber } from "@mlee/cells";
 import { type Dataset, MleeError } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { quote, tryParseJson } from "@mlee/core-data/text";
 import type { Input, PassOptions, ReadContext, TableReader, WriteContext } from "../format.ts";
 import { joinCells, lineChunks, numberText, quantityTexts } from "../output/cell-texts.ts";
 import { Cursor } from "../scan/cursor.ts";
@@ -16,12 +16,8 @@ const BINARY_ADVICE =
   'a binary MAT-file cannot be read; save the matrix with "save -ascii", or a table with writetable';
 
 function namesIn(comment: string): string[] | undefined {
-  try {
-    const names: unknown = JSON.parse(comment.slice(NAMES_COMMENT.length));
-    return Array.isArray(names) ? names.map(String) : undefined;
-  } catch {
-    return undefined;
-  }
+  const names = tryParseJson(comment.slice(NAMES_COMMENT.length));
+  return Array.isArray(names) ? names.map(String) : undefined;
 }
 
 function wordsOf(line: string): string[] {

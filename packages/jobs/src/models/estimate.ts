@@ -98,14 +98,15 @@ function none(reason: string): Estimate {
   return { method: "none", description: reason, measures: {} };
 }
 
+function specsFor({ filters, learner }: Pipeline, spell: typeof briefSpec): { filters: string[]; learners: string[] } {
+  return { filters: filters.map((filter) => spell(filter)), learners: [spell(learner)] };
+}
+
 function figuresFor(fit: Fit, { request, setup, signal }: Job<CheckedTrain>): Estimate {
   const own = ownEstimate(fit.saved);
   const tooLarge = none("the table is too large to cross-validate this learner quickly");
   if (own === undefined && !isSmall(fit)) return tooLarge;
-  const steps = {
-    filters: fit.asked.filters.map((step) => formatSpec(step)),
-    learners: [formatSpec(fit.asked.learner)],
-  };
+  const steps = specsFor(fit.asked, formatSpec);
   const asked = { ...request, ...steps, stem: "estimate", declaresTypes: fit.declaresTypes };
   const plan = planExperiment(fit.whole, asked, catalogueOf(setup));
   const flaw = own && flawOfOwnRows(fit.saved, plan);
@@ -114,14 +115,9 @@ function figuresFor(fit: Fit, { request, setup, signal }: Job<CheckedTrain>): Es
   return { ...(isSmall(fit) ? crossValidated(fit, plan, signal) : tooLarge), warning };
 }
 
-function runCommand({ filters, learner }: Pipeline, request: CheckedTrain): string | undefined {
+function runCommand(asked: Pipeline, request: CheckedTrain): string | undefined {
   if (typeof request.data !== "string") return undefined;
-  return commandOf(experimentRequest, {
-    ...request,
-    jobs: undefined,
-    filters: filters.map(briefSpec),
-    learners: [briefSpec(learner)],
-  });
+  return commandOf(experimentRequest, { ...request, jobs: undefined, ...specsFor(asked, briefSpec) });
 }
 
 /** The learner's own estimate where that is honest, else a cross-validation if the table is small, else none. */

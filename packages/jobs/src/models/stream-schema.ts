@@ -76,12 +76,8 @@ export async function streamSchema(table: Table, first: Dataset, options: Prepar
   }
   const { values, rowCount } = await surveyTarget(table, first, index, options);
   const length = Math.max(first.rowCount, Math.min(rowCount, ROWS_PER_VALUE * values.length));
-  const rows = compact(
-    selectRows(
-      first,
-      Array.from({ length }, (_, row) => row % first.rowCount),
-    ),
-  );
+  const repeated = Array.from({ length }, (_, row) => row % first.rowCount);
+  const rows = compact(selectRows(first, repeated));
   const targets = Array.from({ length }, (_, row) => values[row % values.length]);
   const sample = { ...rows, columns: rows.columns.with(index, columnFrom(first.attributes[index], targets)) };
   const onNote = (message: string): void => options.onNote?.(`in a sample of the rows, ${message}`);

@@ -166,23 +166,11 @@ export async function trainModel(request: Asked<TrainRequest>, options: TrainOpt
   else if (batch !== undefined) throw new MleeError("usage", "--batch needs --incremental");
   const table = await openData(data, job);
   const training = incremental ? trainInBatches(table, steps, job) : trainAtOnce(table, steps, job);
-  const {
-    saved,
-    costs,
-    prior,
-    test,
-    evaluations,
-    estimate,
-    tested,
-    preparation = [],
-  } = await training.finally(table.close);
+  const { saved, costs, prior, test, preparation = [], ...results } = await training.finally(table.close);
   if (graph !== undefined) saveGraph(saved.model, graph);
   const model = { ...toTrainedModel(saved), preparation, asked: steps };
-  if (test === undefined) return { ...model, evaluations, estimate, tested };
+  if (test === undefined) return { ...model, ...results };
   const trial = withThreads(job.request.jobs, () => trialOf(saved.model, prior, rowsToScore(saved, test)));
-  return {
-    ...model,
-    evaluations: { ...evaluations, test: evaluate([trial], { costs }) },
-    tested: { trial, rows: test },
-  };
+  const evaluations = { ...results.evaluations, test: evaluate([trial], { costs }) };
+  return { ...model, evaluations, tested: { trial, rows: test } };
 }

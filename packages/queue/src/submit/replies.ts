@@ -2,11 +2,12 @@
 // reads, and that drops its oldest entries.
 
 import { isMleeError } from "@mlee/core-data";
+import { tryParseJson } from "@mlee/core-data/text";
 import type { Redis } from "ioredis";
 import { runKey } from "../redis/keys.ts";
 import { MissingPayload, payloadKey, readPayload } from "../redis/payloads.ts";
 import { checked } from "../wire/codec.ts";
-import { parseJson, type Reply, replySchema, returnAddressSchema } from "../wire/messages.ts";
+import { type Reply, replySchema, returnAddressSchema } from "../wire/messages.ts";
 import { decodeOutcome, failed } from "../wire/outcome.ts";
 import type { RunContext } from "./context.ts";
 import type { Dispatcher, Task } from "./dispatcher.ts";
@@ -67,5 +68,6 @@ export async function readReplies(options: RepliesOptions, milliseconds: number)
   const { run, listener, onError } = options;
   const inbox = runKey(run, "inbox");
   const [first, rest] = await Promise.all([listener.blpop(inbox, milliseconds / 1000), listener.lpop(inbox, ALL)]);
-  for (const text of [...(first?.slice(1) ?? []), ...(rest ?? [])]) takeReply(options, parseJson(text)).catch(onError);
+  for (const text of [...(first?.slice(1) ?? []), ...(rest ?? [])])
+    takeReply(options, tryParseJson(text)).catch(onError);
 }

@@ -1,6 +1,6 @@
 // The workers and the other runs, as a submitter last saw them.
 
-import { countOf, listOf } from "@mlee/core-data/text";
+import { countOf, listOf, tryParseJson } from "@mlee/core-data/text";
 import { missingFrom, type Need } from "../inventory.ts";
 import { inventoryKey } from "../redis/keys.ts";
 import { readPresent } from "../redis/presence.ts";
@@ -8,7 +8,6 @@ import {
   type Inventory,
   inventorySchema,
   PROTOCOL,
-  parseJson,
   runSchema,
   type WorkerRecord,
   workerHeaderSchema,
@@ -38,7 +37,7 @@ export class WorkerPools {
   }
 
   #usable(id: string, text: string): WorkerRecord | undefined {
-    const record = parseJson(text);
+    const record = tryParseJson(text);
     const header = workerHeaderSchema.safeParse(record).data;
     if (header === undefined) return undefined;
     const { host, version, protocol } = header;
@@ -58,7 +57,7 @@ export class WorkerPools {
 
   async #inventoryOf(queue: string): Promise<Inventory | undefined> {
     const known = this.pools.find((pool) => pool.queue === queue)?.inventory;
-    return known ?? inventorySchema.safeParse(parseJson(await this.#context.redis.get(inventoryKey(queue)))).data;
+    return known ?? inventorySchema.safeParse(tryParseJson(await this.#context.redis.get(inventoryKey(queue)))).data;
   }
 
   #noteChanges(workers: WorkerPools["workers"]): void {
@@ -72,7 +71,7 @@ export class WorkerPools {
     const { redis, run } = this.#context;
     const [texts, runs] = await Promise.all([readPresent(redis, "mlee:workers"), readPresent(redis, "mlee:runs")]);
     runs.delete(run);
-    const demands = [...runs.values()].map((text) => runSchema.safeParse(parseJson(text)).data?.demand ?? {});
+    const demands = [...runs.values()].map((text) => runSchema.safeParse(tryParseJson(text)).data?.demand ?? {});
     const workers = new Map<string, WorkerRecord>();
     for (const [id, text] of texts) {
       const record = this.#usable(id, text);

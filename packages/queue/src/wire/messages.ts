@@ -85,12 +85,3 @@ export const runSchema = z.object({
   demand: z.record(z.string(), count),
 });
 export type RunRecord = z.infer<typeof runSchema>;
-
-/** undefined for text that is not JSON. */
-export function parseJson(text: string | null | undefined): unknown {
-  try {
-    return JSON.parse(text ?? "");
-  } catch {
-    return undefined;
-  }
-}

@@ -1,4 +1,5 @@
 // A worker's heartbeat announces the worker and its tasks, and stops the tasks that are no longer wanted.
+import { tryParseJson } from "@mlee/core-data/text";
 import type { Redis } from "ioredis";
 import type { Timings } from "../options.ts";
 import { renewQueue } from "../redis/expiry.ts";
@@ -6,7 +7,6 @@ import { BOOKKEEPING, inventoryKey, presenceKey, queueKey } from "../redis/keys.
 import { announce, readPresent, withdraw } from "../redis/presence.ts";
 import {
   type Inventory,
-  parseJson,
   type ReturnAddress,
   type RunRecord,
   runSchema,
@@ -44,7 +44,7 @@ export class Heartbeat {
   }
 
   async #read(run: string): Promise<RunRecord | undefined> {
-    const record = runSchema.safeParse(parseJson(await this.#options.redis.get(presenceKey("mlee:runs", run)))).data;
+    const record = runSchema.safeParse(tryParseJson(await this.#options.redis.get(presenceKey("mlee:runs", run)))).data;
     if (record !== undefined) this.#runs.set(run, record);
     return record;
   }
@@ -80,7 +80,7 @@ export class Heartbeat {
     const { redis, id, record } = this.#options;
     await withdraw(redis, "mlee:workers", id);
     const others = [...(await readPresent(redis, "mlee:workers")).values()];
-    if (others.some((text) => workerSchema.safeParse(parseJson(text)).data?.queue === record.queue)) return;
+    if (others.some((text) => workerSchema.safeParse(tryParseJson(text)).data?.queue === record.queue)) return;
     await redis.unlink(inventoryKey(record.queue), ...BOOKKEEPING.map((part) => queueKey(record.queue, part)));
   }
 }

@@ -1,10 +1,11 @@
 // A submitter's one thread also packs tables and computes measures, and renews nothing meanwhile. But its connections
 // stay open, unlike a dead one's. So for as long as a silent run is connected, workers renew its keys.
+import { tryParseJson } from "@mlee/core-data/text";
 import type { Redis } from "ioredis";
 import { prolong, renewQueue } from "../redis/expiry.ts";
 import { isJobKey, keysOfRun, LEASES, presenceKey, runKey } from "../redis/keys.ts";
 import { readPresent } from "../redis/presence.ts";
-import { parseJson, type RunRecord, runSchema } from "../wire/messages.ts";
+import { type RunRecord, runSchema } from "../wire/messages.ts";
 
 /** The share of a lease after which a run counts as silent. */
 const SILENT_SHARE = 1 / 3;
@@ -34,7 +35,7 @@ async function renewRun(redis: Redis, run: string, record: RunRecord): Promise<v
 /** `lease` is the worker's own, after which the replies that it has stored would expire. */
 export async function keepBusyRunsAlive(redis: Redis, lease: number): Promise<void> {
   for (const [run, text] of await readPresent(redis, "mlee:runs")) {
-    const record = runSchema.safeParse(parseJson(text)).data;
+    const record = runSchema.safeParse(tryParseJson(text)).data;
     if (record === undefined) continue;
     const silence = record.lease - (await redis.pttl(presenceKey("mlee:runs", run)));
     if (silence < SILENT_SHARE * Math.min(lease, record.lease)) continue;

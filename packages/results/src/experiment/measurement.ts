@@ -1,5 +1,7 @@
 // A .results file is a list of measurements. Each starts with a FormatVersion line.
+
 import { MleeError } from "@mlee/core-data";
+import { tryParseJson } from "@mlee/core-data/text";
 import { checkFormatVersion, formatLines, type LineValue, parseLines } from "../lines/lines.ts";
 import { type FoldId, foldName, parseFoldName } from "./files.ts";
 
@@ -111,11 +113,9 @@ export function foldsOf({ setup }: Measurement): FoldId[] {
 
 /** The classes in the order of the columns of .prob files; none for a numeric target. */
 export function recordedClasses({ setup }: Measurement, file: string): string[] {
-  try {
-    return JSON.parse(setup.get("Classes") ?? "[]").map(String);
-  } catch (cause) {
-    throw new MleeError("input", 'the line "Classes:" must hold a JSON list of the classes', { file, cause });
-  }
+  const classes = tryParseJson(setup.get("Classes") ?? "[]");
+  if (Array.isArray(classes)) return classes.map(String);
+  throw new MleeError("input", 'the line "Classes:" must hold a JSON list of the classes', { file });
 }
 
 function* learnerLines(label: string, tasks: readonly TaskRecord[]): Generator<[string, LineValue]> {

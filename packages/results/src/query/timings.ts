@@ -1,4 +1,6 @@
 import { parseDecimal } from "@mlee/core-data/text";
+import { groupBy } from "../compare/columns.ts";
+import { meanOf } from "../compare/criterion.ts";
 import { momentOf } from "./dates.ts";
 import { type Block, readBlocks } from "./result-file.ts";
 
@@ -49,18 +51,15 @@ export function readTimings(path: string, stem: string, onNote: (note: string) =
   for (const block of readBlocks(path)) {
     data = block.values.get("Filestem")?.split(/[\\/]/).at(-1) ?? data;
     const moment = momentOf(block.start ?? "");
-    const totals = new Map<string, { host: string; learner: string; seconds: number; folds: number }>();
-    for (const [qualifiers, { learner, seconds }] of tasksOf(block)) {
+    const tasks = tasksOf(block).flatMap(([qualifiers, task]) => {
       const host = block.values.get(`Host ${qualifiers}`) ?? block.host;
-      if (host === undefined) {
-        onNote(`${path}: times without a Host line are passed over`);
-        continue;
-      }
-      const total = totals.get(`${learner} ${host}`) ?? { host, learner, seconds: 0, folds: 0 };
-      totals.set(`${learner} ${host}`, { ...total, seconds: total.seconds + seconds, folds: total.folds + 1 });
-    }
-    for (const total of totals.values()) {
-      timings.push({ ...total, seconds: total.seconds / total.folds, data, stem, moment });
+      if (host === undefined) onNote(`${path}: times without a Host line are passed over`);
+      return host === undefined ? [] : { ...task, host };
+    });
+    for (const same of groupBy(tasks, ({ learner, host }) => `${learner} ${host}`)) {
+      const [{ host, learner }] = same;
+      const seconds = meanOf(same.map((task) => task.seconds));
+      timings.push({ host, learner, seconds, folds: same.length, data, stem, moment });
     }
   }
   return timings;

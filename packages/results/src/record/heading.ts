@@ -1,6 +1,8 @@
 // What the set-up lines say of an experiment.
+
 import { basename } from "node:path";
 import { MleeError } from "@mlee/core-data";
+import { tryParseJson } from "@mlee/core-data/text";
 import { type CostMatrix, type Measure, parseCostMatrix, parseMeasure } from "@mlee/evaluation";
 import type { FoldId } from "../experiment/files.ts";
 import type { DesignRecord, ExperimentRecord, FoldRecord } from "./record.ts";
@@ -35,12 +37,9 @@ function designOf(setup: ReadonlyMap<string, string>, folds: readonly FoldId[]):
 }
 
 function listed(line: string): string[] {
-  try {
-    return JSON.parse(line).map(String);
-  } catch {
-    // Someone has edited the line. It is still worth showing.
-    return [line];
-  }
+  const list = tryParseJson(line);
+  // A line that someone has edited is still worth showing.
+  return Array.isArray(list) ? list.map(String) : [line];
 }
 
 /** `Notes` is the first run's; a learner that came later can add only its stand-in. */
