@@ -64,11 +64,16 @@ export function nextWithin(points: Points, query: usize, start: usize, end: usiz
   const bytes = points.pointBytes;
   const order = points.order;
   let point = points.coordinates + start * bytes;
+  // The usual cases have loops of their own, which do not test the order.
   if (points.isPlain) {
     for (; start < end && !inline.always(staysWithin(point, bytes, query, 2, true)); point += bytes) start++;
-  } else {
-    for (; start < end && !inline.always(staysWithin(point, bytes, query, order, false)); point += bytes) start++;
+    return start;
   }
+  if (order === 2) {
+    for (; start < end && !inline.always(staysWithin(point, bytes, query, 2, false)); point += bytes) start++;
+    return start;
+  }
+  for (; start < end && !inline.always(staysWithin(point, bytes, query, order, false)); point += bytes) start++;
   return start;
 }
 
