@@ -1,8 +1,7 @@
 // The commands' declarations as plain data: for completion, the manual and the record of what is promised.
 import type { Argument, Option } from "commander";
 import { buildCommand } from "./build-command.ts";
-import type { CommandEntry } from "./commands/index.ts";
-import { commands, SECTIONS } from "./commands/index.ts";
+import { type CommandEntry, commands, SECTIONS } from "./commands/index.ts";
 import { type Names, namesOf } from "./flag-values.ts";
 
 /** What an argument, or the value of a flag, may be. */

@@ -51,3 +51,12 @@ export function requestFrom<Declared extends Fields>(command: Command, fields: D
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
+
+/** METAL's way to name the task. */
+export function addRegressionFlag(command: Command): Command {
+  return command
+    .addOption(new Option("--regr", "the same as --task regression").conflicts("task"))
+    .hook("preAction", () => {
+      if (command.getOptionValue("regr")) command.setOptionValueWithSource("task", "regression", "cli");
+    });
+}

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { classesOf, MleeError, type Predictions } from "@mlee/core-data";
+import { classesOf, MleeError, type Predictions, targetOf } from "@mlee/core-data";
 import { writeDataset } from "@mlee/formats";
 import { type Adapter, type Call, predictionsFrom, runTool, ToolFailure } from "./adapter.ts";
 
@@ -22,23 +22,14 @@ async function run(call: Call): Promise<Predictions> {
   const classes = classesOf(call.train);
   const fallback = `weka.classifiers.trees.${classes.length > 0 ? "J48" : "REPTree"}`;
   const [scheme, ...options] = trainWords[0]?.startsWith("-") === false ? trainWords : [fallback, ...trainWords];
-  for (const part of ["train", "test"] as const) {
-    // Weka prints a class cut short and with its spaces, so it is given plain ones.
-    const target = {
-      name: call.train.attributes.at(-1)?.name ?? "",
-      type: "nominal",
-      values: classes.map((_, code) => `c${code}`),
-    } as const;
-    const attributes = classes.length > 0 ? call[part].attributes.with(-1, target) : call[part].attributes;
-    await writeDataset({ ...call[part], attributes }, `${stem}.${part}.arff`);
-  }
-  const files = [
-    "-t",
-    `${stem}.train.arff`,
-    "-T",
-    `${stem}.test.arff`,
-    ...(modelFile === undefined ? [] : ["-d", modelFile]),
-  ];
+  // Weka prints a class cut short and with its spaces, so it is given plain ones.
+  const values = classes.map((_, code) => `c${code}`);
+  const target = { name: targetOf(call.train).name, type: "nominal", values } as const;
+  const attributes = classes.length > 0 ? call.train.attributes.with(-1, target) : call.train.attributes;
+  const [trainFile, testFile] = [`${stem}.train.arff`, `${stem}.test.arff`];
+  await writeDataset({ ...call.train, attributes }, trainFile);
+  await writeDataset({ ...call.test, attributes }, testFile);
+  const files = ["-t", trainFile, "-T", testFile, ...(modelFile === undefined ? [] : ["-d", modelFile])];
   const printing = ["-p", "0", ...(classes.length > 0 ? ["-distribution"] : [])];
   const java = ["-Duser.language=en", "-Dfile.encoding=UTF-8", "-cp", jar];
   const rows = parsePredictions(

@@ -13,152 +13,68 @@ export interface CommandEntry {
   load(): Promise<{ define(command: Command): void }>;
 }
 
+const METAL_PROGRAMS: Readonly<Record<string, readonly string[]>> = {
+  run: ["run_exp"],
+  stats: ["run_stats"],
+  "check-results": ["check_results"],
+  results: ["parse_results"],
+  times: ["parse_times"],
+  check: ["check_database"],
+  names: ["parse_names"],
+};
+
+function entry(name: string, load: CommandEntry["load"], summary: string): CommandEntry {
+  return { name, aliases: METAL_PROGRAMS[name], summary, load };
+}
+
 export const SECTIONS: Readonly<Record<string, readonly CommandEntry[]>> = {
   Experiments: [
-    {
-      name: "run",
-      aliases: ["run_exp"],
-      summary: "compare learners on one or more tables",
-      load: () => import("./experiment/run.ts"),
-    },
-    {
-      name: "stats",
-      aliases: ["run_stats"],
-      summary: "compute the measures again from the predictions",
-      load: () => import("./experiment/stats.ts"),
-    },
-    {
-      name: "check-results",
-      aliases: ["check_results"],
-      summary: "say which tasks failed or are missing",
-      load: () => import("./experiment/check-results.ts"),
-    },
-    {
-      name: "interface",
-      summary: "run one learner once, as an interface program",
-      load: () => import("./experiment/interface.ts"),
-    },
-
-    {
-      name: "compare",
-      summary: "compare learners over the experiments on many tables, with significance tests",
-      load: () => import("./compare/compare.ts"),
-    },
-
-    {
-      name: "report",
-      summary: "write results as one HTML file, with charts",
-      load: () => import("./report/report.ts"),
-    },
-
-    {
-      name: "advise",
-      summary: "which learners to try first, by results on similar tables",
-      load: () => import("./advise/advise.ts"),
-    },
-
-    {
-      name: "results",
-      aliases: ["parse_results"],
-      summary: "turn result files into a table",
-      load: () => import("./tables/results.ts"),
-    },
-    {
-      name: "times",
-      aliases: ["parse_times"],
-      summary: "work out how fast each host is, to make times comparable",
-      load: () => import("./tables/times.ts"),
-    },
-
-    {
-      name: "worker",
-      summary: "run the tasks of experiments on other machines",
-      load: () => import("./queue/worker.ts"),
-    },
-
-    { name: "ui", summary: "explore data and run experiments in a browser", load: () => import("./ui/ui.ts") },
+    entry("run", () => import("./experiment/run.ts"), "compare learners on one or more tables"),
+    entry("stats", () => import("./experiment/stats.ts"), "compute the measures again from the predictions"),
+    entry("check-results", () => import("./experiment/check-results.ts"), "say which tasks failed or are missing"),
+    entry("interface", () => import("./experiment/interface.ts"), "run one learner once, as an interface program"),
+    entry(
+      "compare",
+      () => import("./compare/compare.ts"),
+      "compare learners over the experiments on many tables, with significance tests",
+    ),
+    entry("report", () => import("./report/report.ts"), "write results as one HTML file, with charts"),
+    entry("advise", () => import("./advise/advise.ts"), "which learners to try first, by results on similar tables"),
+    entry("results", () => import("./tables/results.ts"), "turn result files into a table"),
+    entry("times", () => import("./tables/times.ts"), "work out how fast each host is, to make times comparable"),
+    entry("worker", () => import("./queue/worker.ts"), "run the tasks of experiments on other machines"),
+    entry("ui", () => import("./ui/ui.ts"), "explore data and run experiments in a browser"),
   ],
   Models: [
-    {
-      name: "train",
-      summary: "fit one model, print it with its evaluation, and save it",
-      load: () => import("./models/train.ts"),
-    },
-    { name: "predict", summary: "apply a saved model to a table", load: () => import("./models/predict.ts") },
-    {
-      name: "model",
-      summary: "show a model file, or convert it to or from XML",
-      load: () => import("./models/model.ts"),
-    },
-    {
-      name: "setup",
-      summary: "save a learner and its filters, with all options",
-      load: () => import("./models/setup.ts"),
-    },
-    {
-      name: "cluster",
-      summary: "find groups of similar rows, and evaluate them",
-      load: () => import("./cluster/cluster.ts"),
-    },
-    { name: "associate", summary: "find association rules", load: () => import("./associate/associate.ts") },
+    entry("train", () => import("./models/train.ts"), "fit one model, print it with its evaluation, and save it"),
+    entry("predict", () => import("./models/predict.ts"), "apply a saved model to a table"),
+    entry("model", () => import("./models/model.ts"), "show a model file, or convert it to or from XML"),
+    entry("setup", () => import("./models/setup.ts"), "save a learner and its filters, with all options"),
+    entry("cluster", () => import("./cluster/cluster.ts"), "find groups of similar rows, and evaluate them"),
+    entry("associate", () => import("./associate/associate.ts"), "find association rules"),
   ],
   Data: [
-    {
-      name: "convert",
-      summary: "save a table in another format or database",
-      load: () => import("./convert/convert.ts"),
-    },
-
-    {
-      name: "describe",
-      summary: "show a table's attributes and their values",
-      load: () => import("./inspect/describe.ts"),
-    },
-    {
-      name: "check",
-      aliases: ["check_database"],
-      summary: "list every problem in a table's files",
-      load: () => import("./inspect/check.ts"),
-    },
-    {
-      name: "names",
-      aliases: ["parse_names"],
-      summary: "count a table's attributes and labels",
-      load: () => import("./inspect/names.ts"),
-    },
-    { name: "project", summary: "copy some of a database's attributes", load: () => import("./inspect/project.ts") },
-
-    {
-      name: "filter",
-      summary: "transform a table, and a second one in the same way",
-      load: () => import("./filter/filter.ts"),
-    },
-
-    {
-      name: "select",
-      summary: "rank the attributes, or choose a subset of them",
-      load: () => import("./select/select.ts"),
-    },
-
-    {
-      name: "neighbours",
-      summary: "find the rows that are nearest to others",
-      load: () => import("./neighbours/neighbours.ts"),
-    },
-
-    { name: "generate", summary: "make a table of synthetic data", load: () => import("./generate/generate.ts") },
+    entry("convert", () => import("./convert/convert.ts"), "save a table in another format or database"),
+    entry("describe", () => import("./inspect/describe.ts"), "show a table's attributes and their values"),
+    entry("check", () => import("./inspect/check.ts"), "list every problem in a table's files"),
+    entry("names", () => import("./inspect/names.ts"), "count a table's attributes and labels"),
+    entry("project", () => import("./inspect/project.ts"), "copy some of a database's attributes"),
+    entry("filter", () => import("./filter/filter.ts"), "transform a table, and a second one in the same way"),
+    entry("select", () => import("./select/select.ts"), "rank the attributes, or choose a subset of them"),
+    entry("neighbours", () => import("./neighbours/neighbours.ts"), "find the rows that are nearest to others"),
+    entry("generate", () => import("./generate/generate.ts"), "make a table of synthetic data"),
   ],
   Algorithms: [
-    { name: "list", summary: "list the algorithms", load: () => import("./catalogue/list.ts") },
-    { name: "help", summary: "explain an algorithm or a command", load: () => import("./catalogue/help.ts") },
-    { name: "new", summary: "start a package for a learner of your own", load: () => import("./scaffold/new.ts") },
+    entry("list", () => import("./catalogue/list.ts"), "list the algorithms"),
+    entry("help", () => import("./catalogue/help.ts"), "explain an algorithm or a command"),
+    entry("new", () => import("./scaffold/new.ts"), "start a package for a learner of your own"),
   ],
   Shell: [
-    {
-      name: "completion",
-      summary: "print a script that lets a shell complete commands, flags and names",
-      load: () => import("./completion/completion.ts"),
-    },
+    entry(
+      "completion",
+      () => import("./completion/completion.ts"),
+      "print a script that lets a shell complete commands, flags and names",
+    ),
   ],
 };
 

@@ -1,12 +1,20 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Registry } from "@mlee/core-data";
-import { type Given, type JobOptions, loadSetup as loadFor, type Setup, scriptsField, setupFields } from "@mlee/jobs";
-import type { Command } from "commander";
+import {
+  type Fields,
+  type Given,
+  type JobOptions,
+  loadSetup as loadFor,
+  type Setup,
+  scriptsField,
+  setupFields,
+} from "@mlee/jobs";
+import type { Command, OptionValues } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { expectUserCode } from "../exit.ts";
 import { note, stdout } from "../output.ts";
-import { addFields } from "../request-flags.ts";
+import { addFields, requestFrom } from "../request-flags.ts";
 
 const CONFIG_FILES = ["mlee.config.json", "mlee.config.js", "mlee.config.mjs"];
 
@@ -38,10 +46,21 @@ export async function loadRegistry(flags: SetupFlags): Promise<Registry> {
   return (await loadSetup(flags)).registry;
 }
 
+type CommandOptions = JobOptions & { setup: Setup; onNote: typeof note };
+
 /** What a command gives the job that carries out its request. */
-export async function jobOptions({
-  plugins,
-  config,
-}: Given<typeof setupFields>): Promise<JobOptions & { setup: Setup; onNote: typeof note }> {
+export async function jobOptions({ plugins, config }: Given<typeof setupFields>): Promise<CommandOptions> {
   return { setup: await loadSetup({ plugin: plugins, config }), onNote: note, stdout };
+}
+
+/** Gives a command the fields of a request, and an action that carries it out. `flags` has the command's other flags too. */
+export function addJob<Declared extends Fields>(
+  command: Command,
+  fields: Declared,
+  action: (request: Given<Declared>, options: CommandOptions, flags: OptionValues) => Promise<unknown>,
+): Command {
+  return addFields(command, fields).action(async () => {
+    const request = requestFrom(command, fields);
+    await action(request, await jobOptions(request), command.opts());
+  });
 }

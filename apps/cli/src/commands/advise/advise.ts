@@ -1,23 +1,20 @@
 import { MleeError } from "@mlee/core-data";
-import { addToBase, adviceFields, checkOutputs, chosenBase, type Given, taskFields } from "@mlee/jobs";
-import { advise } from "@mlee/meta";
+import { addToBase, adviceFields, checkOutputs, chosenBase, type Given, type Reading, taskFields } from "@mlee/jobs";
+import { type AdviseOptions, advise } from "@mlee/meta";
 import { hashData } from "@mlee/runner";
 import type { Command } from "commander";
 import { seedNumber, share, wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
+import { addInputOptions, openInput } from "../../input.ts";
 import { note, print, printJson } from "../../output.ts";
-import { addFields } from "../../request-flags.ts";
+import { addFields, addRegressionFlag } from "../../request-flags.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
-import { addRegressionFlag } from "../../task-flags.ts";
 import { formatAdvice } from "./advice-text.ts";
 import { readPrepared } from "./characteristics.ts";
 
-interface AdviseFlags extends InputFlags, SetupFlags, Given<typeof taskFields & typeof adviceFields> {
+type AdviseTuning = Pick<AdviseOptions, "plain" | "neighbours" | "shrink" | "seed">;
+
+interface AdviseFlags extends Reading, SetupFlags, Given<typeof taskFields & typeof adviceFields>, AdviseTuning {
   readonly addTo?: string;
-  readonly plain?: boolean;
-  readonly neighbours?: number;
-  readonly shrink?: number;
-  readonly seed: number;
   readonly json?: boolean;
 }
 

@@ -1,10 +1,9 @@
 // `mlee describe --characteristics`. The table is prepared as for `mlee run`, so the figures are those of its .dct file.
-import { type Dataset, parseRange, targetOf } from "@mlee/core-data";
+import { type Dataset, parseRange, type Table, targetOf } from "@mlee/core-data";
 import { countOf, formatTable, listOf, quote } from "@mlee/core-data/text";
 import type { Given, taskFields } from "@mlee/jobs";
 import { type AttributeCharacteristics, type Characteristics, characterise } from "@mlee/meta/characteristics";
 import { prepareTable } from "@mlee/runner";
-import type { openInput } from "../../input.ts";
 import { note, onOneLine, print, printJson } from "../../output.ts";
 import { shortNumber, shortText } from "../inspect/display.ts";
 
@@ -21,7 +20,7 @@ const MAX_ATTRIBUTES = 100;
 const NAME_WIDTH = 30;
 
 /** The table as `mlee run` prepares it. */
-export async function readPrepared(table: Awaited<ReturnType<typeof openInput>>, flags: TaskFlags): Promise<Dataset> {
+export async function readPrepared(table: Table, flags: TaskFlags): Promise<Dataset> {
   const read = await table.read();
   return prepareTable(read, { ...flags, declaresTypes: table.declaresTypes, onNote: note }).data;
 }
@@ -62,10 +61,7 @@ function asText(stem: string, data: Dataset, found: Characteristics, all: boolea
     .join("\n\n");
 }
 
-export async function showCharacteristics(
-  table: Awaited<ReturnType<typeof openInput>>,
-  flags: CharacteristicsFlags,
-): Promise<void> {
+export async function showCharacteristics(table: Table, flags: CharacteristicsFlags): Promise<void> {
   const data = await readPrepared(table, flags);
   const chosen = flags.attributes === undefined ? undefined : new Set(parseRange(flags.attributes, data));
   const whole = characterise(data, { seed: flags.seed });

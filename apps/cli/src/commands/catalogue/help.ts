@@ -15,10 +15,6 @@ import { print, printJson } from "../../output.ts";
 import { addSetupOptions, loadRegistry, type SetupFlags } from "../../setup/index.ts";
 import { commands, findCommand } from "../index.ts";
 
-interface HelpFlags extends SetupFlags {
-  readonly json?: boolean;
-}
-
 function describeCapabilities({ attributes, targets, missing, weights, maxClasses }: Capabilities): string {
   const rows = [
     ["  attributes", attributes.join(", ")],
@@ -60,7 +56,7 @@ function unknownName(name: string, { definitions }: Registry): MleeError {
   return new MleeError("usage", `there is no algorithm or command ${quote(name)}.${hint}`);
 }
 
-async function help(name: string, flags: HelpFlags): Promise<void> {
+async function help(name: string, flags: SetupFlags & { json?: boolean }): Promise<void> {
   const entry = findCommand(name);
   if (entry !== undefined) return (await buildCommand(entry)).outputHelp();
   const registry = await loadRegistry(flags);

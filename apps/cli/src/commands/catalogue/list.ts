@@ -1,17 +1,12 @@
 import { type AlgorithmFacts, factsOf, MleeError, withoutJavaPackage } from "@mlee/core-data";
 import { didYouMean, formatTable, listOf, quote } from "@mlee/core-data/text";
 import { catalogueOf } from "@mlee/jobs";
-import type { Catalogue } from "@mlee/runner";
-import { programNames } from "@mlee/runner";
+import { type Catalogue, programNames } from "@mlee/runner";
 import { Argument, type Command } from "commander";
 import { naming } from "../../flag-values.ts";
 import { print, printJson } from "../../output.ts";
 import { addCatalogueOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { plural } from "./kinds.ts";
-
-interface ListFlags extends SetupFlags {
-  readonly json?: boolean;
-}
 
 function predicts({ capabilities }: AlgorithmFacts): string {
   if (capabilities === undefined) return "as its base";
@@ -32,17 +27,14 @@ function section(kind: string, algorithms: readonly AlgorithmFacts[]): string {
 
 function programSection(catalogue: Catalogue): string {
   const uses = { cla: "learners of classes", rla: "learners of numbers", cpa: "preprocessors", cma: "landmarkers" };
-  const rows = Object.entries(uses).map(([code, use]) => [
-    `  ${use}`,
-    programNames(catalogue, `run_${code}_`).join(", "),
-  ]);
-  return `Interface programs\n${formatTable(
-    rows.filter(([, names]) => names !== ""),
-    "l",
-  )}`;
+  const rows = Object.entries(uses).flatMap(([code, use]) => {
+    const names = programNames(catalogue, `run_${code}_`);
+    return names.length === 0 ? [] : [[`  ${use}`, names.join(", ")]];
+  });
+  return `Interface programs\n${formatTable(rows, "l")}`;
 }
 
-async function list(wanted: string | undefined, flags: ListFlags): Promise<void> {
+async function list(wanted: string | undefined, flags: SetupFlags & { json?: boolean }): Promise<void> {
   const catalogue = catalogueOf(await loadSetup(flags), flags.scripts);
   const all = catalogue.registry.definitions.map(factsOf).sort((a, b) => (a.name < b.name ? -1 : 1));
   const known = [...new Set(["learner", ...all.map((facts) => facts.kind)])];

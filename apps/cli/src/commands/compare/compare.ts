@@ -1,4 +1,4 @@
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import { MleeError } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
 import {
@@ -6,14 +6,13 @@ import {
   COMPARISON_WRITERS,
   type ComparisonOptions,
   compareExperiments,
-  findExperiments,
   readExperiment,
   requireComparable,
 } from "@mlee/results";
 import { type Command, Option } from "commander";
 import { collect, nonNegativeNumber } from "../../flag-values.ts";
-import { note, print } from "../../output.ts";
-import { stdout } from "../../stdout.ts";
+import { note, print, stdout } from "../../output.ts";
+import { namedExperiments } from "../experiment/named-experiments.ts";
 import { checkResultOutputs } from "../tables/paths.ts";
 
 type Format = keyof typeof COMPARISON_WRITERS;
@@ -40,17 +39,12 @@ Examples:
   mlee compare --test bayes --rope 0.01
   mlee compare --test corrected-t --correction none    marks as in Weka's Experimenter`;
 
-/** Each once, however it was named. */
-function prefixesOf(paths: readonly string[]): string[] {
-  return [...new Map(paths.flatMap(findExperiments).map((prefix) => [resolve(prefix), prefix])).values()];
-}
-
 function compare(paths: string[], flags: CompareFlags): void {
   checkResultOutputs([flags.output], paths);
   if (flags.rope !== undefined && flags.test !== undefined && flags.test !== "bayes") {
     throw new MleeError("usage", `--rope is for --test bayes, not for ${flags.test}; leave one of them out`);
   }
-  const records = prefixesOf(paths).map((prefix) =>
+  const records = namedExperiments(paths).map((prefix) =>
     readExperiment(prefix, { detail: "measures", regression: flags.regr }),
   );
   const test = flags.rope === undefined ? flags.test : "bayes";

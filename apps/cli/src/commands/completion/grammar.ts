@@ -1,6 +1,5 @@
 // What can follow what on a command line, in the terms that all shells share.
-import type { Definition, Registry } from "@mlee/core-data";
-import { withoutJavaPackage } from "@mlee/core-data";
+import { type Definition, type Registry, withoutJavaPackage } from "@mlee/core-data";
 import { onOneLine } from "@mlee/core-data/text";
 import { listFormats } from "@mlee/formats";
 import manifest from "../../../package.json" with { type: "json" };
@@ -16,10 +15,7 @@ export interface Word {
 /** What completes a value: paths, or the list of words that has this key in `Grammar.lists`. */
 export type Offer = "files" | "folders" | { readonly list: string };
 
-export interface Flag {
-  readonly long: string;
-  readonly short: string | undefined;
-  readonly help: string;
+export interface Flag extends Pick<FlagFacts, "long" | "short" | "help"> {
   /** undefined for a switch. */
   readonly value: { readonly name: string; readonly isOptional: boolean; readonly offer: Offer } | undefined;
 }

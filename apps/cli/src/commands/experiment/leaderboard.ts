@@ -1,7 +1,6 @@
 import { countOf, formatTable, quote } from "@mlee/core-data/text";
 import { formatDecision } from "@mlee/preparation";
-import type { Standing } from "@mlee/results";
-import { unitFormat } from "@mlee/results";
+import { type Standing, unitFormat } from "@mlee/results";
 import type { ExperimentResult } from "@mlee/runner";
 
 /** Shown after the measure that ranks. */

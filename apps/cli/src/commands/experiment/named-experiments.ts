@@ -1,4 +1,5 @@
-// How `stats` and `check-results` are told which experiments to look at.
+// How a command is told which experiments to look at.
+import { resolve } from "node:path";
 import { MleeError } from "@mlee/core-data";
 import { findExperiments } from "@mlee/results";
 import type { Command } from "commander";
@@ -18,7 +19,9 @@ export function addExperimentArguments(command: Command): Command {
     .option("--json", "print JSON");
 }
 
-export function namedExperiments(paths: readonly string[], { filestem = [] }: ExperimentFlags): string[] {
+/** The prefix of each, once, however it was named. */
+export function namedExperiments(paths: readonly string[], { filestem = [] }: ExperimentFlags = {}): string[] {
   if (paths.length + filestem.length === 0) throw new MleeError("usage", "give an output folder, such as mlee-results");
-  return [...new Set([...paths, ...filestem].flatMap(findExperiments))];
+  const prefixes = [...paths, ...filestem].flatMap(findExperiments);
+  return [...new Map(prefixes.map((prefix) => [resolve(prefix), prefix])).values()];
 }

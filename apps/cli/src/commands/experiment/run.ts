@@ -11,9 +11,8 @@ import {
 import { type Command, Option } from "commander";
 import { collect } from "../../flag-values.ts";
 import { note, print, printJson } from "../../output.ts";
-import { addFields, requestFrom } from "../../request-flags.ts";
+import { addFields, addRegressionFlag, requestFrom } from "../../request-flags.ts";
 import { jobOptions } from "../../setup/index.ts";
-import { addRegressionFlag } from "../../task-flags.ts";
 import { addQueueOptions, type QueueFlags, takeQueueUrl } from "../queue/flags.ts";
 import { checkResultOutputs } from "../tables/paths.ts";
 import { interruptibly } from "./interrupt.ts";

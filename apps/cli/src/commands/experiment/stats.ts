@@ -1,6 +1,5 @@
 import { countOf, formatNumber, formatTable } from "@mlee/core-data/text";
-import type { Inspection } from "@mlee/results";
-import { recomputeStats } from "@mlee/results";
+import { type Inspection, recomputeStats } from "@mlee/results";
 import { foldName, type PairRecord } from "@mlee/results/store";
 import type { Command } from "commander";
 import { note, print, printJson } from "../../output.ts";
@@ -39,6 +38,11 @@ function summary(inspection: Inspection): string {
   ].join("\n");
 }
 
+function asJson(inspection: Inspection): object {
+  const learners = inspection.scores.map(({ label, pooled }) => ({ label, measures: pooled }));
+  return { prefix: inspection.prefix, learners, pairs: pairsOf(inspection) };
+}
+
 async function stats(paths: string[], flags: ExperimentFlags): Promise<void> {
   const inspections: Inspection[] = [];
   for (const prefix of namedExperiments(paths, flags)) {
@@ -46,17 +50,8 @@ async function stats(paths: string[], flags: ExperimentFlags): Promise<void> {
   }
   const damaged = inspections.flatMap(({ tasks }) => tasks.filter((task) => task.status === "damaged"));
   for (const task of damaged) note(`${task.label}, fold ${foldName(task)}, is left out: ${task.reason}`);
-  if (flags.json) {
-    const learners = ({ scores }: Inspection): unknown =>
-      scores.map(({ label, pooled }) => ({ label, measures: pooled }));
-    printJson({
-      experiments: inspections.map((found) => ({
-        prefix: found.prefix,
-        learners: learners(found),
-        pairs: pairsOf(found),
-      })),
-    });
-  } else print(inspections.map(summary).join("\n\n"));
+  if (flags.json) printJson({ experiments: inspections.map(asJson) });
+  else print(inspections.map(summary).join("\n\n"));
   if (damaged.length > 0) process.exitCode = 1;
 }
 

@@ -9,22 +9,20 @@ import {
   withTarget,
 } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
-import { chosenTarget } from "@mlee/jobs";
+import { chosenTarget, type Reading } from "@mlee/jobs";
 import { type Decision, formatDecision } from "@mlee/preparation";
 import { type LearningTask, type PrepareOptions, prepareTable, taskOf } from "@mlee/runner";
 import { type Command, Option } from "commander";
 import { collect, seedNumber, wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags, openInput } from "../../input.ts";
+import { addInputOptions, addSource, openInput } from "../../input.ts";
 import { print, printJson } from "../../output.ts";
 import type { CharacteristicsFlags } from "../advise/characteristics.ts";
 import { type AttributeFacts, attributeFacts } from "./attribute-facts.ts";
 import { attributeTables } from "./attribute-tables.ts";
 import { barChart } from "./bar-chart.ts";
 import { percentage, shortNumber, shortText } from "./display.ts";
-import { chosenSource } from "./sources.ts";
 
-interface DescribeFlags extends InputFlags, CharacteristicsFlags {
-  readonly file?: string;
+interface DescribeFlags extends Reading, CharacteristicsFlags {
   readonly characteristics?: boolean;
   readonly bars?: boolean;
   readonly bins: number;
@@ -123,8 +121,8 @@ function asJson(data: Dataset, chosen: readonly number[], findings: Findings, fo
   };
 }
 
-async function describe(argument: string | undefined, flags: DescribeFlags): Promise<void> {
-  const table = await openInput(chosenSource(argument, flags.file), flags);
+async function describe(source: string, flags: DescribeFlags): Promise<void> {
+  const table = await openInput(source, flags);
   if (flags.characteristics) return (await import("../advise/characteristics.ts")).showCharacteristics(table, flags);
   const read = await table.read();
   const data = withTarget(read, chosenTarget(read, flags.target));
@@ -135,10 +133,7 @@ async function describe(argument: string | undefined, flags: DescribeFlags): Pro
 }
 
 export function define(command: Command): void {
-  command
-    .argument("[data]", 'a file, a C4.5 stem, a URL, or "-" for standard input')
-    .option("-f, --file <data>", "the same as the argument")
-    .option("--target <name>", "the attribute to predict (default: the last)")
+  addSource(command, describe)
     .option("-a, --attributes <range>", "only these: names, positions from 1 or ranges, as in age,3,5-last")
     .option("--all", `every attribute and label, not only the first ${MAX_ATTRIBUTES} and the most frequent`)
     .option("--bars", "a full bar chart for each attribute, not only for the target")
@@ -154,5 +149,5 @@ export function define(command: Command): void {
     .addOption(
       withCharacteristics("--task <task>", "how to read the target").choices(["classification", "regression"]),
     );
-  addInputOptions(command).action(describe);
+  addInputOptions(command);
 }

@@ -4,9 +4,8 @@ import { formatEvaluation } from "@mlee/evaluation";
 import { type Estimate, type Evaluations, type TrainResult, trainModel, trainRequest } from "@mlee/jobs";
 import type { Command } from "commander";
 import { print, printJson } from "../../output.ts";
-import { addFields, requestFrom } from "../../request-flags.ts";
-import { jobOptions } from "../../setup/index.ts";
-import { addRegressionFlag } from "../../task-flags.ts";
+import { addRegressionFlag } from "../../request-flags.ts";
+import { addJob } from "../../setup/index.ts";
 
 /** In the order of printing: the fair ones first. */
 const HEADINGS: readonly (readonly [keyof Evaluations, string])[] = [
@@ -39,20 +38,12 @@ function asJson({ filters, model, evaluations, estimate, preparation }: TrainRes
   return { ...setUp, preparation, model: model.describe(), measures: model.measures(), estimate, ...evaluations };
 }
 
-async function train(
-  _: string,
-  flags: { json?: boolean; estimate: boolean; seed: number },
-  command: Command,
-): Promise<void> {
-  const request = requestFrom(command, trainRequest.fields);
-  const result = await trainModel(request, { ...(await jobOptions(request)), estimate: flags.estimate });
-  if (flags.json) printJson(asJson(result, flags.seed));
-  else print(asText(result));
-}
-
 export function define(command: Command): void {
-  addRegressionFlag(addFields(command, trainRequest.fields))
+  addJob(command, trainRequest.fields, async (request, options, { json, estimate, seed }) => {
+    const result = await trainModel(request, { ...options, estimate });
+    return json ? printJson(asJson(result, seed)) : print(asText(result));
+  });
+  addRegressionFlag(command)
     .option("--no-estimate", "do not estimate how the model does on new rows")
-    .option("--json", "print JSON")
-    .action(train);
+    .option("--json", "print JSON");
 }

@@ -3,12 +3,7 @@ import { formatNumber, formatTable } from "@mlee/core-data/text";
 import type { NeighboursResult } from "@mlee/jobs";
 import type { Neighbours } from "@mlee/neighbours";
 
-interface Neighbour {
-  readonly row: number;
-  readonly distance: number;
-}
-
-function neighboursOf({ starts, rows, distances }: Neighbours, query: number): Neighbour[] {
+function neighboursOf({ starts, rows, distances }: Neighbours, query: number): { row: number; distance: number }[] {
   const start = starts[query];
   return Array.from(rows.subarray(start, starts[query + 1]), (row, at) => ({ row, distance: distances[start + at] }));
 }

@@ -3,8 +3,7 @@ import { listOf } from "@mlee/core-data/text";
 import { findNeighbours, type NeighboursResult, neighboursRequest } from "@mlee/jobs";
 import type { Command } from "commander";
 import { note, print, printJson } from "../../output.ts";
-import { addFields, requestFrom } from "../../request-flags.ts";
-import { jobOptions } from "../../setup/index.ts";
+import { addJob } from "../../setup/index.ts";
 import { answerAsJson, answerAsTable, describeWork } from "./answer.ts";
 
 function noteComparison({ index, shown }: NeighboursResult): void {
@@ -15,18 +14,13 @@ function noteComparison({ index, shown }: NeighboursResult): void {
   note(`Comparing ${listOf(names)} by ${briefSpec(index.search.distance)}.${leftOut}`);
 }
 
-async function neighbours(command: Command): Promise<void> {
-  const request = requestFrom(command, neighboursRequest.fields);
-  const answer = await findNeighbours(request, await jobOptions(request));
-  if (command.opts().json) return printJson(answerAsJson(answer));
-  noteComparison(answer);
-  print(answerAsTable(answer));
-  if (command.opts().work) note(describeWork(answer));
-}
-
 export function define(command: Command): void {
-  addFields(command, neighboursRequest.fields)
-    .option("--work", "say how much work the search did")
-    .option("--json", "print JSON")
-    .action(() => neighbours(command));
+  addJob(command, neighboursRequest.fields, async (request, options, { json, work }) => {
+    const answer = await findNeighbours(request, options);
+    if (json) return printJson(answerAsJson(answer));
+    noteComparison(answer);
+    print(answerAsTable(answer));
+    if (work) note(describeWork(answer));
+  });
+  command.option("--work", "say how much work the search did").option("--json", "print JSON");
 }

@@ -5,7 +5,6 @@ import { catalogueOf } from "@mlee/jobs";
 import type { WorkerOptions } from "@mlee/queue";
 import type { Outcome } from "@mlee/runner";
 import type { Command } from "commander";
-import manifest from "../../../package.json" with { type: "json" };
 import { nonNegativeNumber, wholeNumber } from "../../flag-values.ts";
 import { note } from "../../output.ts";
 import { addCatalogueOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
@@ -40,7 +39,7 @@ async function optionsFor(flags: WorkerFlags): Promise<WorkerOptions> {
   return {
     ...{ url, scripts, adapters, jobs, host, cache, memory, lease, keep },
     modules: setup.modules,
-    version: manifest.version,
+    version: setup.version,
     tmpdir: flags.dt ?? setup.config.tmpdir,
     checkProgram: flags.anyArguments ? undefined : checkAdapterArguments,
     onNote: note,

@@ -3,12 +3,11 @@ import { dirname, join } from "node:path";
 import { isMleeError, MleeError, messageOf } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 import { writeWhole } from "@mlee/formats";
-import { reportName, reportOn, summariseWithFiles } from "@mlee/jobs";
+import { reportName, reportOn, STANDARD_STREAM, summariseWithFiles } from "@mlee/jobs";
 import type { ExperimentSummary, NamedChart } from "@mlee/report";
 import { readExperiment } from "@mlee/results";
 import type { Command } from "commander";
-import { note } from "../../output.ts";
-import { stdout } from "../../stdout.ts";
+import { note, stdout } from "../../output.ts";
 import { namedExperiments } from "../experiment/named-experiments.ts";
 import { checkResultOutputs } from "../tables/paths.ts";
 
@@ -17,8 +16,6 @@ interface ReportFlags {
   readonly svg?: string;
   readonly regr?: boolean;
 }
-
-const STANDARD_OUTPUT = "-";
 
 /** One experiment that cannot be read does not keep the others from their report. */
 function summarise(prefixes: readonly string[], { regr }: ReportFlags): ExperimentSummary[] {
@@ -66,11 +63,11 @@ function saveReport(html: string, prefixes: readonly string[], output = `${dirna
 
 function report(paths: string[], flags: ReportFlags): void {
   const { output, svg } = flags;
-  const summaries = summarise(namedExperiments(paths, {}), flags);
+  const summaries = summarise(namedExperiments(paths), flags);
   const { html, charts } = reportOn(summaries);
   const prefixes = summaries.map(({ record }) => record.prefix);
   if (svg !== undefined) saveCharts(charts, prefixes, svg);
-  if (output === STANDARD_OUTPUT) stdout.write(html);
+  if (output === STANDARD_STREAM) stdout.write(html);
   else if (output !== undefined || svg === undefined) saveReport(html, prefixes, output);
 }
 

@@ -6,12 +6,7 @@ import { onOneLine } from "../../output.ts";
 
 type Subject = Omit<SelectResult, "found">;
 
-interface Identity {
-  readonly number: number;
-  readonly name: string;
-}
-
-function identify({ data, numbers }: Subject, attribute: number): Identity {
+function identify({ data, numbers }: Subject, attribute: number): { number: number; name: string } {
   return { number: numbers[attribute], name: data.attributes[attribute].name };
 }
 

@@ -6,14 +6,14 @@ import {
   queryResults,
   readHostFactors,
   resultRecords,
+  type TableStyle,
 } from "@mlee/results";
 import { type Command, Option } from "commander";
 import { collect } from "../../flag-values.ts";
-import { note } from "../../output.ts";
-import { stdout } from "../../stdout.ts";
+import { note, stdout } from "../../output.ts";
 import { addResultPaths, checkResultOutputs } from "./paths.ts";
 
-interface ResultsFlags {
+interface ResultsFlags extends Pick<TableStyle, "separator" | "missing" | "strip"> {
   readonly field?: string[];
   readonly breakup: Breakup;
   readonly output?: string;
@@ -21,10 +21,7 @@ interface ResultsFlags {
   readonly fn?: boolean;
   readonly hostnorm?: string;
   readonly algnorm?: string;
-  readonly separator: string;
-  readonly missing: string;
   readonly mnp?: string;
-  readonly strip?: boolean;
   readonly ignoredct?: boolean;
   readonly ignoreresults?: boolean;
   readonly ignorestats?: boolean;
@@ -53,13 +50,8 @@ async function tabulate(paths: string[], flags: ResultsFlags): Promise<void> {
     relativeTo: flags.algnorm,
     onNote: (text) => note(`mlee: ${text}`),
   });
-  const style = {
-    separator: flags.separator === "\\t" ? "\t" : flags.separator,
-    header: flags.fn,
-    missing: flags.missing,
-    absent: flags.mnp,
-    strip: flags.strip,
-  };
+  const separator = flags.separator === "\\t" ? "\t" : flags.separator;
+  const style = { separator, header: flags.fn, missing: flags.missing, absent: flags.mnp, strip: flags.strip };
   const text = flags.json
     ? `${JSON.stringify(resultRecords(table, style), undefined, 2)}\n`
     : formatResultTable(table, style);

@@ -1,13 +1,13 @@
-import { catalogueOf } from "@mlee/jobs";
+import { catalogueOf, type Reading } from "@mlee/jobs";
 import type { WorkbenchSetup } from "@mlee/workbench";
 import { type Command, InvalidArgumentError } from "commander";
 import { wholeNumber } from "../../flag-values.ts";
-import { addInputOptions, type InputFlags } from "../../input.ts";
+import { addInputOptions } from "../../input.ts";
 import { note, print } from "../../output.ts";
 import { addCatalogueOptions, loadSetup, type SetupFlags } from "../../setup/index.ts";
 import { openBrowser } from "./open-browser.ts";
 
-interface UiFlags extends InputFlags, SetupFlags {
+interface UiFlags extends Reading, SetupFlags {
   readonly port?: number;
   readonly open: boolean;
 }
