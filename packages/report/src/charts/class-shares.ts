@@ -10,16 +10,14 @@ export function classShareChart(
   shares: readonly number[],
   shown: readonly number[],
 ): Chart {
-  const axis = { title: "Share of the test rows", values: [0, ...shown.map((code) => shares[code])], isPercent: true };
-  const { x, y, axes, end } = drawRows(
-    shown.map((code) => classes[code]),
-    axis,
-  );
-  const bars = shown.map((code, row) => markup`M${x(0)} ${y(row)}H${x(shares[code])}`);
+  const rows = shown.map((code) => ({ label: classes[code], share: shares[code] }));
+  const axis = { title: "Share of the test rows", values: [0, ...rows.map(({ share }) => share)], isPercent: true };
+  const { x, y, axes, end } = drawRows(rows, axis);
+  const bars = rows.map(({ share }, row) => markup`M${x(0)} ${y(row)}H${x(share)}`);
   const canvas = {
     title:
       shown.length < shares.filter((share) => share > 0).length ? `The ${shown.length} largest classes` : "Classes",
-    description: shown.map((code) => `${classes[code]}: ${percent(shares[code])}.`).join(" "),
+    description: rows.map(({ label, share }) => `${label}: ${percent(share)}.`).join(" "),
     height: end,
   };
   return drawChart(canvas, markup`${axes}<path d="${bars}" stroke="${GOOD}" stroke-width="${0.6 * (y(1) - y(0))}"/>`);

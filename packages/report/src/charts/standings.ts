@@ -48,20 +48,13 @@ export function dotKey(entrants: readonly Entrant[], top: number): { key: Conten
   return { key, height: top + KEY_HEIGHT };
 }
 
-function labelsOf(entrants: readonly Entrant[]): string[] {
-  return entrants.map(({ label }) => label);
-}
-
 export function intervalChart(
   entrants: readonly Entrant[],
   { name, direction, isPercent, format }: RankingMeasure,
 ): Chart {
   const values = entrants.flatMap(({ value, interval }) => [value, interval.low, interval.high]);
-  const { x, y, axes, end } = drawRows(labelsOf(entrants), {
-    title: `${name} (${direction} is better)`,
-    values,
-    isPercent,
-  });
+  const axis = { title: `${name} (${direction} is better)`, values, isPercent };
+  const { x, y, axes, end } = drawRows(entrants, axis);
   const marks = entrants.map((entrant, row) => {
     const { low, high } = entrant.interval;
     const line = markup`<path d="M${x(low)} ${y(row)}H${x(high)}" stroke="${colourOf(entrant)}" stroke-width="2"/>`;
@@ -93,7 +86,7 @@ export function foldChart(
   const sorted = entrants.map(({ foldValues }) => foldValues.filter(Number.isFinite).sort((a, b) => a - b));
   const quartiles = sorted.map((values) => [0, 0.25, 0.5, 0.75, 1].map((p) => quantileSorted(values, p) ?? NaN));
   const axis = { title: `${name} in each ${unit}`, values: quartiles.flat(), isPercent };
-  const { x, y, axes, end } = drawRows(labelsOf(entrants), axis);
+  const { x, y, axes, end } = drawRows(entrants, axis);
   const reach = (y(1) - y(0)) * 0.3;
   const marks = entrants.map((entrant, row) => {
     const [least, lower, median, upper, most] = quartiles[row].map(x);

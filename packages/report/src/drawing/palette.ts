@@ -24,12 +24,7 @@ const TWINS: readonly (readonly [light: string, dark: string])[] = [
 ];
 
 /** How one of several curves is told from the others, with or without colour. */
-export interface SeriesStyle {
-  readonly colour: string;
-  readonly dashes: string;
-}
-
-export const SERIES: readonly SeriesStyle[] = [
+export const SERIES = [
   { colour: GOOD, dashes: "none" },
   { colour: BAD, dashes: "7 3" },
   { colour: "#0b8566", dashes: "2 2" },

@@ -15,7 +15,8 @@ interface RowAxis {
 const LONGEST_NAME = 130;
 
 /** Its `y` takes the number of a row, and gives that row's middle. */
-export function drawRows(names: readonly string[], { title, values, isPercent }: RowAxis): Frame {
+export function drawRows(rows: readonly { label: string }[], { title, values, isPercent }: RowAxis): Frame {
+  const names = rows.map(({ label }) => label);
   const rowHeight = names.length > 12 ? 18 : 28;
   const left = Math.max(16, widest(names, LONGEST_NAME) + 12);
   const scale = linearScale(values, { isPercent, room: CHART_WIDTH - left - 20 });

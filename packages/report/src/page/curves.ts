@@ -34,22 +34,17 @@ function drawView({ predictions }: ExperimentSummary, { name, code }: View, show
   });
   const subject = code === undefined ? name : `class ${name}`;
   const calibrated = code === undefined ? "the predicted class" : "this class";
-  const [best, ...others] = groupsOf(series).map((group, at) => {
-    const explained = (text: string): Content => at === 0 && text;
-    return chartRow([
-      show(rocChart(group, subject), explained("Towards the top left is better. AUC is the area under the curve.")),
-      show(
-        precisionRecallChart(group, subject),
-        explained("Towards the top right is better. AP is the average precision."),
-      ),
-      show(
-        calibrationChart(group, subject),
-        explained(
-          `On the diagonal, the probability of ${calibrated} can be taken at its word. Larger dots hold more rows.`,
-        ),
-      ),
-    ]);
-  });
+  const kinds = [
+    [rocChart, "Towards the top left is better. AUC is the area under the curve."],
+    [precisionRecallChart, "Towards the top right is better. AP is the average precision."],
+    [
+      calibrationChart,
+      `On the diagonal, the probability of ${calibrated} can be taken at its word. Larger dots hold more rows.`,
+    ],
+  ] as const;
+  const [best, ...others] = groupsOf(series).map((group, at) =>
+    chartRow(kinds.map(([draw, explanation]) => show(draw(group, subject), at === 0 && explanation))),
+  );
   return [best, others.length > 0 && folded("The learners that ranked lower", others)];
 }
 
