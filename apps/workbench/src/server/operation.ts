@@ -20,6 +20,8 @@ export interface OperationContext {
   workspace(): Workspace;
   /** What was kept by the job that the call names as its `result`. */
   kept<Kept>(): Kept;
+  /** Whether the call names one. */
+  readonly hasResult: boolean;
 }
 
 /** It serves as the `JobOptions` of a job of @mlee/jobs. */

@@ -105,13 +105,8 @@ export class Session {
     const { page } = operation;
     if (page === DATA_PAGE) this.#retireDataJob();
     const id = ++this.#lastId;
-    const facts = {
-      id,
-      operation: name,
-      page,
-      title: operation.title(input),
-      table: operation.hasOwnData ? undefined : held.workspace?.value.source.name,
-    };
+    const table = operation.hasOwnData ? undefined : held.workspace?.value.source.name;
+    const facts = { id, page, title: operation.title(input), table };
     const earlier = call.after === undefined ? undefined : this.#jobs.get(call.after);
     const job: JobRecord = {
       summary: { ...facts, status: "running", isWaiting: earlier !== undefined, started: Date.now(), notes: [] },
@@ -213,7 +208,7 @@ export class Session {
 
   travel(direction: "undo" | "redo"): void {
     this.#retireDataJob();
-    this.#tables[direction]();
+    this.#tables.travel(direction);
     this.#changed();
   }
 

@@ -1,4 +1,4 @@
-import { classesOf, targetIndex } from "@mlee/core-data";
+import { targetIndex } from "@mlee/core-data";
 import { listOf } from "@mlee/core-data/text";
 import { type Action, shownTable, stepsDoneOnce, type Workspace } from "@mlee/jobs/steps";
 import type { StepSummary, TableSummary } from "../shared/state.ts";
@@ -35,7 +35,6 @@ export function summaryOf(workspace: Workspace, version: number): TableSummary {
     rowCount: table.rowCount,
     attributes: table.attributes.map(({ name, type }) => ({ name, type })),
     target: targetIndex(table),
-    classes: classesOf(table),
     isWeighted: table.weights !== undefined,
     steps,
   };

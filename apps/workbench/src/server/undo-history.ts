@@ -22,11 +22,8 @@ export class UndoHistory<Entry> {
     this.#position = this.#entries.length - 1;
   }
 
-  undo(): void {
-    if (this.canUndo) this.#position--;
-  }
-
-  redo(): void {
-    if (this.canRedo) this.#position++;
+  travel(direction: "undo" | "redo"): void {
+    if (direction === "undo" && this.canUndo) this.#position--;
+    if (direction === "redo" && this.canRedo) this.#position++;
   }
 }

@@ -22,7 +22,6 @@ export interface JobProgress {
 
 export interface JobSummary {
   readonly id: number;
-  readonly operation: string;
   /** The page whose history lists it. */
   readonly page: string;
   readonly title: string;
@@ -71,8 +70,6 @@ export interface TableSummary {
   readonly rowCount: number;
   readonly attributes: readonly AttributeSummary[];
   readonly target: number;
-  /** None for a target that is not nominal. */
-  readonly classes: readonly string[];
   readonly isWeighted: boolean;
   readonly steps: readonly StepSummary[];
 }

@@ -39,10 +39,10 @@ export function AttributeTicks({ title, attributes, ticked, onChange }: Attribut
   return (
     <Section title={title} tools={tools}>
       {(attributes.length > FEW || isSearching) && searchField}
-      <ul className="ticks">
+      <ul className="ticks list-box">
         {listed.map((attribute, at) => (
           <li key={attribute.name}>
-            <label className="row">
+            <label className="row hoverable">
               <input
                 type="checkbox"
                 aria-label={attribute.name}

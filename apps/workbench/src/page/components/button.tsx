@@ -2,13 +2,9 @@ import type { ButtonHTMLAttributes, ReactNode } from "react";
 import { Icon, type IconName } from "./icon.tsx";
 
 type Native = ButtonHTMLAttributes<HTMLButtonElement>;
+export type ButtonProps = Native & { icon?: IconName; primary?: boolean };
 
-export function Button({
-  icon,
-  primary,
-  children,
-  ...native
-}: Native & { icon?: IconName; primary?: boolean }): ReactNode {
+export function Button({ icon, primary, children, ...native }: ButtonProps): ReactNode {
   return (
     <button type="button" className={primary ? "button primary" : "button"} {...native}>
       {icon !== undefined && <Icon name={icon} />}

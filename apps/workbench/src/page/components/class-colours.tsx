@@ -13,9 +13,9 @@ export function classColour(code: number): string {
 
 export function Legend({ labels }: { labels: readonly string[] }): ReactNode {
   return (
-    <ul className="legend" aria-label="Colours">
+    <ul className="legend hint" aria-label="Colours">
       {labels.map((label, code) => (
-        <li key={label}>
+        <li key={label} className="row">
           <span className="swatch" style={{ background: classColour(code) }} />
           <bdi>{label}</bdi>
         </li>

@@ -17,8 +17,8 @@ export function Command({ label, text }: ShownCommand): ReactNode {
       () => setOutcome("The browser did not allow copying"),
     );
   return (
-    <figure className="command">
-      <figcaption>{label}</figcaption>
+    <figure className="command panel">
+      <figcaption className="hint">{label}</figcaption>
       <code>{text}</code>
       <span className="unseen" role="status">
         {outcome}

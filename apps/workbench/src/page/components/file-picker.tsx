@@ -1,11 +1,11 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { fileSize } from "../../shared/format.ts";
 import { useQuery } from "../server/hooks.ts";
 import { useServer } from "../server/store.ts";
 import { useStored } from "../use-stored.ts";
 import { Button, IconButton } from "./button.tsx";
-import { Dialog } from "./dialog.tsx";
-import { Field } from "./fields.tsx";
+import { DialogButton, type DialogButtonProps } from "./dialog.tsx";
+import { Field, type FieldProps, Input } from "./fields.tsx";
 import { Icon } from "./icon.tsx";
 import { ProblemNote } from "./messages.tsx";
 import { useFoundList } from "./use-found-list.tsx";
@@ -28,7 +28,7 @@ export function FileBrowser({ onPick, folders }: BrowserProps): ReactNode {
     restart();
   };
   return (
-    <div className="file-browser">
+    <div className="file-browser column">
       <div className="row">
         <IconButton
           icon="up"
@@ -43,12 +43,12 @@ export function FileBrowser({ onPick, folders }: BrowserProps): ReactNode {
         {folders && <Button onClick={() => onPick(path)}>Use this folder</Button>}
       </div>
       <ProblemNote problem={problem} />
-      <ul className="pick-list" aria-label="Files">
+      <ul className="pick-list list-box" aria-label="Files">
         {listed.map((entry, at) => (
           <li key={entry.path}>
             <button
               type="button"
-              className="row"
+              className="row hoverable"
               onClick={() => (entry.isFolder ? enter : onPick)(entry.path)}
               {...keysFor(at)}
             >
@@ -65,51 +65,33 @@ export function FileBrowser({ onPick, folders }: BrowserProps): ReactNode {
   );
 }
 
-export function FileDialog({
-  title,
-  onClose,
+/** A button that opens a dialog, in which a path is picked. */
+export function BrowseButton({
   onPick,
   folders,
-}: BrowserProps & { title: string; onClose(): void }): ReactNode {
-  const pick = (path: string): void => {
+  ...button
+}: BrowserProps & Omit<DialogButtonProps, "children">): ReactNode {
+  const pick = (path: string, close: () => void): void => {
     onPick(path);
-    onClose();
+    close();
   };
   return (
-    <Dialog title={title} onClose={onClose}>
-      <FileBrowser folders={folders} onPick={pick} />
-    </Dialog>
+    <DialogButton {...button}>
+      {(close) => <FileBrowser folders={folders} onPick={(path) => pick(path, close)} />}
+    </DialogButton>
   );
 }
 
-interface FileFieldProps {
-  readonly label: string;
-  readonly value: string;
-  onChange(path: string): void;
-  readonly hint?: string;
-  readonly folders?: boolean;
-  readonly required?: boolean;
-}
+type FileFieldProps = FieldProps<string> & { readonly folders?: boolean; readonly required?: boolean };
 
 /** A path to type or to browse for. */
-export function FileField({ label, value, onChange, hint, folders, required }: FileFieldProps): ReactNode {
-  const [isBrowsing, setBrowsing] = useState(false);
+export function FileField({ label, hint, folders, ...input }: FileFieldProps): ReactNode {
   return (
     <Field label={label} hint={hint}>
       {(ids) => (
         <div className="row">
-          <input
-            {...ids}
-            className="grow"
-            spellCheck={false}
-            required={required}
-            value={value}
-            onChange={(event) => onChange(event.target.value)}
-          />
-          <Button onClick={() => setBrowsing(true)}>Browse…</Button>
-          {isBrowsing && (
-            <FileDialog title={label} folders={folders} onPick={onChange} onClose={() => setBrowsing(false)} />
-          )}
+          <Input {...ids} {...input} className="grow" />
+          <BrowseButton label="Browse…" title={label} folders={folders} onPick={input.onChange} />
         </div>
       )}
     </Field>

@@ -1,11 +1,12 @@
 // A table of any size. Only the cells in view are fetched and drawn.
-import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+
+import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { positionsFrom, type ShownCell } from "../../shared/cells.ts";
 import { count, figure } from "../../shared/format.ts";
-import type { Problem } from "../../shared/state.ts";
-import { problemOf } from "../server/api.ts";
+import type { InputOf } from "../server/api.ts";
+import { useAnswer } from "../server/hooks.ts";
 import { useSize } from "../use-size.ts";
-import { Form } from "./fields.tsx";
+import { Form, Input } from "./fields.tsx";
 import { axisOf } from "./grid-axis.ts";
 import { ProblemNote } from "./messages.tsx";
 
@@ -23,44 +24,20 @@ export interface GridColumn {
   readonly isMarked?: boolean;
 }
 
-export interface GridWindow {
-  readonly row: number;
-  readonly rows: number;
-  readonly column: number;
-  readonly columns: number;
-}
+type GridWindow = InputOf<"data.cells">;
 
 interface GridProps {
   readonly label: string;
   readonly rowCount: number;
   readonly columns: readonly GridColumn[];
-  /** Must keep its identity until the cells change: use `useCallback`. */
+  /** Changes whenever the cells do. */
+  readonly version: string | number;
   load(window: GridWindow, signal: AbortSignal): Promise<readonly (readonly ShownCell[])[]>;
 }
 
-interface Block extends GridWindow {
-  readonly cells?: readonly (readonly ShownCell[])[];
-  readonly problem?: Problem;
-  readonly load: GridProps["load"];
-}
-
-function useBlock(load: GridProps["load"], view: GridWindow): Block | undefined {
-  const [block, setBlock] = useState<Block>();
-  const row = view.row - (view.row % BLOCK.rows);
-  const column = view.column - (view.column % BLOCK.columns);
-  const [rows, columns] = [BLOCK.rows + view.rows, BLOCK.columns + view.columns];
-  useEffect(() => {
-    const control = new AbortController();
-    const window = { row, rows, column, columns };
-    load(window, control.signal)
-      .then(
-        (cells) => ({ cells }),
-        (error) => ({ problem: problemOf(error) }),
-      )
-      .then((outcome) => control.signal.aborted || setBlock({ ...window, ...outcome, load }));
-    return () => control.abort();
-  }, [load, row, rows, column, columns]);
-  return block?.load === load ? block : undefined;
+function blockAround({ row, rows, column, columns }: GridWindow): GridWindow {
+  const start = { row: row - (row % BLOCK.rows), column: column - (column % BLOCK.columns) };
+  return { ...start, rows: BLOCK.rows + rows, columns: BLOCK.columns + columns };
 }
 
 function CellView({ cell, column }: { cell: ShownCell | undefined; column: GridColumn }): ReactNode {
@@ -84,7 +61,7 @@ function columnWidthFor(columns: readonly GridColumn[], room: number): number {
 }
 
 /** It fills the height that a column of flex items leaves it. */
-export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
+export function Grid({ label, rowCount, columns, version, load }: GridProps): ReactNode {
   const scroller = useRef<HTMLElement>(null);
   const { width, height } = useSize(scroller);
   const [start, setStart] = useState({ row: 0, column: 0 });
@@ -93,7 +70,11 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
   const down = axisOf(rowCount, ROW_HEIGHT, height - HEADER_HEIGHT);
   const across = axisOf(columns.length, columnWidth, width - NUMBER_WIDTH);
   const [row, column] = [Math.min(start.row, down.lastStart), Math.min(start.column, across.lastStart)];
-  const block = useBlock(load, { row, rows: down.fitting + 1, column, columns: across.fitting + 1 });
+  const wanted = blockAround({ row, rows: down.fitting + 1, column, columns: across.fitting + 1 });
+  const { answer, problem } = useAnswer([version, wanted], async (signal) => {
+    return { ...wanted, version, cells: await load(wanted, signal) };
+  });
+  const block = answer?.version === version ? answer : undefined;
   const shownColumns = positionsFrom(column, across.fitting + 1, columns.length);
 
   const moveTo = (toRow: number, toColumn: number): void => {
@@ -125,8 +106,8 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
   };
 
   return (
-    <div className="grid">
-      <ProblemNote problem={block?.problem} />
+    <div className="grid panel column">
+      <ProblemNote problem={problem} />
       <section
         ref={scroller}
         className="grid-scroller"
@@ -164,15 +145,15 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
               </thead>
               <tbody>
                 {positionsFrom(row, down.fitting + 1, rowCount).map((shown) => (
-                  <tr key={shown} aria-rowindex={shown + 2} style={{ height: ROW_HEIGHT }}>
-                    <th scope="row" className="numeric">
+                  <tr key={shown} className="hoverable" aria-rowindex={shown + 2} style={{ height: ROW_HEIGHT }}>
+                    <th scope="row" className="hint numeric">
                       {count(shown + 1)}
                     </th>
                     {shownColumns.map((at) => (
                       <CellView
                         key={at}
                         column={columns[at]}
-                        cell={block?.cells?.[shown - block.row]?.[at - block.column]}
+                        cell={block?.cells[shown - block.row]?.[at - block.column]}
                       />
                     ))}
                   </tr>
@@ -182,7 +163,7 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
           </div>
         </div>
       </section>
-      <footer>
+      <footer className="row hint numeric">
         <span>
           {rowCount === 0
             ? "No rows"
@@ -190,14 +171,14 @@ export function Grid({ label, rowCount, columns, load }: GridProps): ReactNode {
         </span>
         {down.lastStart > 0 && (
           <Form onSubmit={() => moveTo(Number(wantedRow) - 1, column)}>
-            <input
+            <Input
               type="number"
               min={1}
               max={rowCount}
               aria-label="Go to row"
               placeholder="Go to row"
               value={wantedRow}
-              onChange={(event) => setWantedRow(event.target.value)}
+              onChange={setWantedRow}
             />
           </Form>
         )}

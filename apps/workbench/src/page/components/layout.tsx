@@ -1,11 +1,11 @@
-import { type ReactNode, useId } from "react";
+import { type PropsWithChildren, type ReactNode, useId } from "react";
 
 /** Settings at the left and results at the right, each scrolling by itself. */
 export function SplitPage({ side, children }: { side: ReactNode; children: ReactNode }): ReactNode {
   return (
     <div className="split-page">
-      <div className="side">{side}</div>
-      <div className="content">{children}</div>
+      <div className="side column">{side}</div>
+      <div className="content column">{children}</div>
     </div>
   );
 }
@@ -22,8 +22,8 @@ interface SectionProps {
 export function Section({ title, tools, card, children }: SectionProps): ReactNode {
   const id = useId();
   return (
-    <section className={card ? "section card" : "section"} aria-labelledby={id}>
-      <header>
+    <section className={card ? "section column card" : "section column"} aria-labelledby={id}>
+      <header className="row">
         <h2 id={id}>{title}</h2>
         {tools !== undefined && <div className="row">{tools}</div>}
       </header>
@@ -36,13 +36,9 @@ export function EmptyState({
   title,
   action,
   children,
-}: {
-  title: string;
-  action?: ReactNode;
-  children?: ReactNode;
-}): ReactNode {
+}: PropsWithChildren<{ title: string; action?: ReactNode }>): ReactNode {
   return (
-    <div className="empty-state">
+    <div className="empty-state column">
       <h2>{title}</h2>
       {children !== undefined && <p>{children}</p>}
       {action}
@@ -50,19 +46,17 @@ export function EmptyState({
   );
 }
 
-export interface Figure {
-  readonly name: string;
-  readonly value: string;
-  readonly detail?: string;
-}
+/** `false` leaves a figure out. */
+export type Figure = readonly [name: string, value: string, detail?: string] | false;
 
 /** A row of headline figures. */
 export function Figures({ figures, small }: { figures: readonly Figure[]; small?: boolean }): ReactNode {
+  const shown = figures.filter((figure) => figure !== false);
   return (
     <dl className={small ? "figures small" : "figures"}>
-      {figures.map(({ name, value, detail }) => (
-        <div key={name}>
-          <dt>{name}</dt>
+      {shown.map(([name, value, detail]) => (
+        <div key={name} className={small ? undefined : "panel"}>
+          <dt className="hint">{name}</dt>
           <dd>{value}</dd>
           {detail !== undefined && <dd className="hint">{detail}</dd>}
         </div>
@@ -75,7 +69,7 @@ export function Figures({ figures, small }: { figures: readonly Figure[]; small?
 export function Printed({ label, text }: { label: string; text: string }): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
-    <section className="printed" aria-label={label} tabIndex={0}>
+    <section className="printed panel" aria-label={label} tabIndex={0}>
       <pre>{text}</pre>
     </section>
   );

@@ -20,15 +20,11 @@ export function ProblemNote({ problem }: { problem: Pick<Problem, "message"> | u
   );
 }
 
+type Lines = readonly (string | false | undefined)[];
+
 /** Lines that a command would print beside its result. */
-export function Notes({
-  notes,
-  label = "Notes",
-}: {
-  label?: string;
-  notes: readonly (string | undefined)[] | undefined;
-}): ReactNode {
-  const shown = notes?.filter((note) => note !== undefined) ?? [];
+export function Notes({ notes = [], label = "Notes" }: { notes?: Lines; label?: string }): ReactNode {
+  const shown = notes.filter((note) => typeof note === "string");
   if (shown.length === 0) return null;
   return (
     <ul className="message notes" aria-label={label}>
@@ -45,8 +41,8 @@ export function Progress({ job }: { job: JobSummary | undefined }): ReactNode {
   const { done, total, text = job.isWaiting ? "Waiting for its turn" : job.title } = job.progress ?? {};
   const isCounted = done !== undefined && total !== undefined;
   return (
-    <div className="progress">
-      <p role="status">
+    <div className="progress row">
+      <p className="clipped numeric" role="status">
         {text}
         {isCounted ? `: ${count(done)} of ${count(total)}` : "…"}
       </p>

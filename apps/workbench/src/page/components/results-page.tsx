@@ -1,9 +1,9 @@
 // The frame of a page that runs jobs: a form and the history at the left, and the chosen result at the right.
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { duration } from "../../shared/format.ts";
-import type { JobSummary, Problem } from "../../shared/state.ts";
-import { forgetJob, problemOf } from "../server/api.ts";
-import { useResult } from "../server/hooks.ts";
+import type { JobSummary } from "../../shared/state.ts";
+import { forgetJob, resultOf } from "../server/api.ts";
+import { useAnswer, useProblem } from "../server/hooks.ts";
 import { useJobs } from "../server/store.ts";
 import { useStored } from "../use-stored.ts";
 import { Button, IconButton } from "./button.tsx";
@@ -24,9 +24,9 @@ interface HistoryProps {
 function ResultHistory({ jobs, chosen, onChoose }: HistoryProps): ReactNode {
   if (jobs.length === 0) return <p className="hint">Each run is kept here until mlee ui ends.</p>;
   return (
-    <ol className="history">
+    <ol className="history column">
       {jobs.toReversed().map((job) => (
-        <li key={job.id}>
+        <li key={job.id} className="hoverable">
           <button type="button" aria-current={job === chosen} onClick={() => onChoose(job.id)}>
             <strong className="clipped">{job.title}</strong>
             <span className={job.status}>
@@ -51,10 +51,11 @@ interface ResultProps<View> {
 }
 
 function Result<View>({ job, tools, remedy, children }: ResultProps<View> & { job: JobSummary }): ReactNode {
-  const { answer, problem } = useResult<View>(job);
+  const finished = job.status === "done" ? job.id : undefined;
+  const { answer, problem } = useAnswer(finished, (signal) => resultOf<View>(job.id, signal));
   const facts = [job.table, job.seconds !== undefined && duration(job.seconds)];
   return (
-    <article className="result" aria-label="Result">
+    <article className="result column" aria-label="Result">
       <header className="row">
         <div className="grow">
           <h2>{job.title}</h2>
@@ -67,7 +68,7 @@ function Result<View>({ job, tools, remedy, children }: ResultProps<View> & { jo
       {job.status === "stopped" && <p role="status">Stopped. The table and the other results are as they were.</p>}
       {(job.status === "failed" || job.status === "stopped") && remedy?.(job)}
       {answer !== undefined && answer.commands.length > 0 && (
-        <div className="commands">
+        <div className="commands column">
           {answer.commands.map((command) => (
             <Command key={command.label} {...command} />
           ))}
@@ -95,20 +96,15 @@ export function ResultsPage<View>({ page, form, onStart, empty, ...result }: Res
   const jobs = useJobs(page);
   const newest = jobs.at(-1);
   const [choice, setChoice] = useStored(`${page}.chosen`, { id: 0, newest: 0 });
-  const [problem, setProblem] = useState<Problem>();
+  const [problem, watch] = useProblem();
   const chosen = (newest && newest.id <= choice.newest && jobs.find(({ id }) => id === choice.id)) || newest;
   const start = async (): Promise<void> => {
-    try {
-      const ids = [await onStart()].flat();
-      setChoice({ id: ids[0], newest: Math.max(...ids) });
-      setProblem(undefined);
-    } catch (error) {
-      setProblem(problemOf(error));
-    }
+    const ids = [await onStart()].flat();
+    setChoice({ id: ids[0], newest: Math.max(...ids) });
   };
   const side = (
     <>
-      <Form onSubmit={start}>
+      <Form onSubmit={() => watch(start())}>
         {form}
         <div className="stack form-end">
           <ProblemNote problem={problem} />

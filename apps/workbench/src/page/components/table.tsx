@@ -1,4 +1,8 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { count } from "../../shared/format.ts";
+import { Button } from "./button.tsx";
+
+const PAGE_SIZE = 200;
 
 export interface Column<Row> {
   readonly title: string;
@@ -12,15 +16,17 @@ export interface Column<Row> {
 
 interface TableProps<Row> {
   readonly label: string;
-  readonly columns: readonly Column<Row>[];
+  /** `false` leaves a column out. */
+  readonly columns: readonly (Column<Row> | false)[];
   readonly rows: readonly Row[];
 }
 
 /** For up to some hundred rows. `Grid` takes any number. */
-export function Table<Row>({ label, columns, rows }: TableProps<Row>): ReactNode {
+export function Table<Row>({ label, columns: given, rows }: TableProps<Row>): ReactNode {
+  const columns = given.filter((column) => column !== false);
   const classOf = (column: Column<Row>): string | undefined => (column.numeric ? "numeric" : undefined);
   return (
-    <div className="table-frame">
+    <div className="table-frame panel">
       <table className="table" aria-label={label}>
         <thead>
           <tr>
@@ -50,5 +56,23 @@ export function Table<Row>({ label, columns, rows }: TableProps<Row>): ReactNode
         </tbody>
       </table>
     </div>
+  );
+}
+
+/** Draws the first rows of a long table, and more on request. */
+export function PagedTable<Row>({ rows, ...table }: TableProps<Row>): ReactNode {
+  const [limit, setLimit] = useState(PAGE_SIZE);
+  return (
+    <>
+      <Table {...table} rows={rows.slice(0, limit)} />
+      {rows.length > limit && (
+        <div className="row">
+          <Button onClick={() => setLimit(limit + PAGE_SIZE)}>Show more</Button>
+          <span className="hint">
+            These are the first {count(limit)} of {count(rows.length)}.
+          </span>
+        </div>
+      )}
+    </>
   );
 }

@@ -30,7 +30,7 @@ export function Tabs({ label, tabs: given }: TabsProps): ReactNode {
     (event.currentTarget.children[next] as HTMLElement).focus();
   };
   return (
-    <div className="tabs">
+    <div className="tabs column">
       <div role="tablist" aria-label={label} onKeyDown={onKeyDown}>
         {tabs.map((tab, at) => (
           <button
@@ -47,7 +47,7 @@ export function Tabs({ label, tabs: given }: TabsProps): ReactNode {
           </button>
         ))}
       </div>
-      <div key={tabs[current].title} role="tabpanel" id={id} aria-labelledby={`${id}-${current}`}>
+      <div key={tabs[current].title} className="column" role="tabpanel" id={id} aria-labelledby={`${id}-${current}`}>
         {tabs[current].content}
       </div>
     </div>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
+import type { InputOf } from "../server/api.ts";
 import { useStored } from "../use-stored.ts";
-import { CheckField, NumberField, SelectField } from "./fields.tsx";
+import { binder, CheckField, NumberField, SelectField } from "./fields.tsx";
 import { FileField } from "./file-picker.tsx";
 
 const LABELS = {
@@ -26,17 +27,7 @@ interface TestMode {
   readonly form: ReactNode;
   readonly method: Method;
   /** The fields of a request. */
-  readonly request: {
-    cv?: number;
-    splits?: "weka";
-    holdout?: number;
-    bootstrap?: number;
-    loo?: true;
-    test?: string;
-    repeats?: number;
-    raw?: boolean;
-    seed: number;
-  };
+  readonly request: Omit<InputOf<"classify.run">, "learner">;
 }
 
 /** The choice of how to test, among `methods`, of which the first is the default. Only learners have repeats and preparation. */
@@ -46,12 +37,7 @@ export function useTestMode(
   { label = "Test mode", forLearners = false } = {},
 ): TestMode {
   const [settings, setSettings] = useStored(`${page}.test`, { ...FIRST_TEXTS, method: methods[0], prepares: true });
-  const bound = <Name extends keyof typeof settings>(
-    name: Name,
-  ): { value: (typeof settings)[Name]; onChange(value: (typeof settings)[Name]): void } => ({
-    value: settings[name],
-    onChange: (value) => setSettings({ ...settings, [name]: value }),
-  });
+  const bound = binder(settings, setSettings);
   const { method, folds, percent, samples, path, seed } = settings;
   const hasFolds = method === "cv" || method === "weka";
   const hasRepeats = forLearners && (hasFolds || method === "holdout");

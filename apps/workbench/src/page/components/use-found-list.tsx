@@ -1,7 +1,9 @@
 // What the lists of attributes and of files share: a search by name, a limit on what is drawn, and the arrow keys.
-import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
+
+import { type HTMLAttributes, type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { count } from "../../shared/format.ts";
 import { Button } from "./button.tsx";
+import { Input } from "./fields.tsx";
 
 const PAGE_SIZE = 200;
 
@@ -9,12 +11,6 @@ interface ListOptions<Item> {
   /** Names the search field for screen readers. */
   readonly label: string;
   onArrow?(item: Item): void;
-}
-
-interface EntryKeys {
-  readonly tabIndex: number;
-  onFocus(): void;
-  onKeyDown(event: KeyboardEvent<HTMLElement>): void;
 }
 
 interface FoundList<Item> {
@@ -25,7 +21,7 @@ interface FoundList<Item> {
   readonly searchField: ReactNode;
   readonly isSearching: boolean;
   /** For the controls of an entry. Only one entry is a stop for Tab, since there may be thousands. */
-  keysFor(position: number): EntryKeys;
+  keysFor(position: number): Pick<HTMLAttributes<HTMLElement>, "tabIndex" | "onFocus" | "onKeyDown">;
   /** For when other items take the place of these: it clears the search, and gives it the focus. */
   restart(): void;
 }
@@ -58,14 +54,7 @@ export function useFoundList<Item extends { readonly name: string }>(
     listed,
     isSearching: search !== "",
     searchField: (
-      <input
-        ref={field}
-        type="search"
-        aria-label={label}
-        placeholder="Find"
-        value={search}
-        onChange={(event) => searchFor(event.target.value)}
-      />
+      <Input ref={field} type="search" aria-label={label} placeholder="Find" value={search} onChange={searchFor} />
     ),
     end: (
       <>

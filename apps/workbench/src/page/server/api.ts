@@ -3,7 +3,7 @@ import { parse } from "devalue";
 import type { z } from "zod";
 import type { JobOutput } from "../../server/operation.ts";
 import type { operations } from "../../server/operations/index.ts";
-import type { Problem } from "../../shared/state.ts";
+import type { JobResult, Problem } from "../../shared/state.ts";
 
 type Operations = typeof operations;
 type NamesOf<Type> = {
@@ -69,6 +69,11 @@ export function startJob<Name extends JobName>(
   { result, after }: CallOptions = {},
 ): Promise<number> {
   return request("POST", `jobs/${name}`, JSON.stringify({ input, result, after }));
+}
+
+/** The view and the commands of a job that is done. */
+export function resultOf<View>(id: number, signal: AbortSignal): Promise<JobResult<View>> {
+  return request("GET", `results/${id}`, undefined, signal);
 }
 
 /** For a call whose effect shows in the state. If it fails, the state is as it was, which shows too. */

@@ -1,15 +1,7 @@
-import { useEffect, useState } from "react";
-import type { JobResult, JobSummary, Problem } from "../../shared/state.ts";
-import {
-  type AnswerOf,
-  type CallOptions,
-  type InputOf,
-  type JobName,
-  problemOf,
-  type QueryName,
-  request,
-  startJob,
-} from "./api.ts";
+import { useEffect, useEffectEvent, useState } from "react";
+import type { JobSummary, Problem } from "../../shared/state.ts";
+import type { AnswerOf, CallOptions, InputOf, JobName, QueryName } from "./api.ts";
+import { problemOf, query, startJob } from "./api.ts";
 import { endOf, useServer, useTable } from "./store.ts";
 
 export interface Asked<Answer> {
@@ -19,32 +11,31 @@ export interface Asked<Answer> {
   readonly isLoading: boolean;
 }
 
-/** Asks again when any argument changes. */
-function useAnswer<Answer>(
-  path: string | undefined,
-  body: string | undefined,
-  version: unknown,
+/** Calls `ask` again whenever `subject`, which must be JSON, changes. With no subject, nothing is asked. */
+export function useAnswer<Answer>(
+  subject: unknown,
+  ask: (signal: AbortSignal) => Promise<Answer>,
   delay = 0,
 ): Asked<Answer> {
-  const key = JSON.stringify([path, body, version]);
+  const key: string | undefined = JSON.stringify(subject);
   const [last, setLast] = useState<{ key?: string; answer?: Answer; problem?: Problem }>({});
+  const refresh = useEffectEvent(async (signal: AbortSignal): Promise<void> => {
+    const outcome = await ask(signal).then(
+      (answer) => ({ answer }),
+      (error) => ({ problem: problemOf(error) }),
+    );
+    if (!signal.aborted) setLast({ key, ...outcome });
+  });
   useEffect(() => {
-    if (path === undefined) return undefined;
+    if (key === undefined) return undefined;
     const control = new AbortController();
-    const ask = async (): Promise<void> => {
-      const outcome = await request<Answer>(body === undefined ? "GET" : "POST", path, body, control.signal).then(
-        (answer) => ({ answer }),
-        (error) => ({ problem: problemOf(error) }),
-      );
-      if (!control.signal.aborted) setLast({ key, ...outcome });
-    };
-    const timer = setTimeout(ask, delay);
+    const timer = setTimeout(() => refresh(control.signal), delay);
     return () => {
       clearTimeout(timer);
       control.abort();
     };
-  }, [key, path, body, delay]);
-  if (path === undefined) return { isLoading: false };
+  }, [key, delay]);
+  if (key === undefined) return { isLoading: false };
   return { answer: last.answer, problem: last.problem, isLoading: last.key !== key };
 }
 
@@ -60,16 +51,18 @@ export function useQuery<Name extends QueryName>(
   { result, delay }: QueryOptions = {},
 ): Asked<AnswerOf<Name>> {
   const version = useTable()?.version;
-  const path = input === undefined ? undefined : `queries/${name}`;
-  return useAnswer(path, JSON.stringify({ input, result }), result ?? version, delay);
+  const subject = input && [name, input, result ?? version];
+  return useAnswer(subject, (signal) => query(name, input as InputOf<Name>, { result, signal }), delay);
 }
 
-/** The view and the commands of a job that is done. */
-export function useResult<View>(job: JobSummary | undefined): Asked<JobResult<View>> {
-  return useAnswer(job?.status === "done" ? `results/${job.id}` : undefined, undefined, undefined);
+/** For a call whose failure is shown beside its control: the problem of the last one, and a function that watches one. */
+export function useProblem(): [Problem | undefined, (call: Promise<unknown>) => void] {
+  const [problem, setProblem] = useState<Problem>();
+  const watch = (call: Promise<unknown>): unknown => call.then(() => undefined, problemOf).then(setProblem);
+  return [problem, watch];
 }
 
-export interface Action<Name extends JobName> {
+interface Action<Name extends JobName> {
   /** Resolves to the finished job, or to undefined if it failed or was stopped. It never rejects. */
   run(input: InputOf<Name>, options?: CallOptions): Promise<JobSummary | undefined>;
   /** The job that was last run from here. */

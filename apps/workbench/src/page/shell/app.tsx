@@ -12,8 +12,8 @@ import { goTo, useRoute } from "./route.ts";
 import { ThemeSwitch } from "./theme-switch.tsx";
 
 function Content({ page, table }: { page: Page; table: TableSummary | undefined }): ReactNode {
-  if ("component" in page) return <page.component />;
   if (table !== undefined) return <page.withTable table={table} />;
+  if (page.withoutTable !== undefined) return <page.withoutTable />;
   return (
     <EmptyState
       title="No table is open"
@@ -38,8 +38,8 @@ export function App(): ReactNode {
   const isBusy = (name: string): boolean =>
     state?.jobs.some((job) => job.page === name && job.status === "running") ?? false;
   return (
-    <div className="app">
-      <header className="top-bar">
+    <div className="app column">
+      <header className="top-bar row">
         <span className="brand">mlee</span>
         <nav aria-label="Pages">
           {PAGES.map(({ name, title }) => (
@@ -50,7 +50,7 @@ export function App(): ReactNode {
           ))}
         </nav>
         {table !== undefined && (
-          <p className="open-table">
+          <p className="open-table hint clipped">
             <strong>{table.name}</strong> {count(table.rowCount, "row")} · {count(table.attributes.length, "attribute")}{" "}
             · target <bdi>{table.attributes[table.target].name}</bdi>
           </p>
@@ -59,7 +59,7 @@ export function App(): ReactNode {
       </header>
       <ProblemNote problem={lostContact} />
       <DropZone />
-      <main>
+      <main className="column">
         <h1 className="unseen">{page.title}</h1>
         <PageBoundary key={page.name}>{state !== undefined && <Content page={page} table={table} />}</PageBoundary>
       </main>

@@ -43,12 +43,9 @@ function companionsOf(path: string): string[] {
         other.toLowerCase().startsWith(stem.toLowerCase()) && (C45_ENDING.test(ending) || SQLITE_ENDING.test(ending))
       );
     });
-  const isFolder = exists(dirname(path)) && statSync(dirname(path)).isDirectory();
-  return isFolder
-    ? readdirSync(dirname(path))
-        .filter(isCompanion)
-        .map((other) => join(dirname(path), other))
-    : [];
+  const folder = dirname(path);
+  const neighbours = exists(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [];
+  return neighbours.filter(isCompanion).map((other) => join(folder, other));
 }
 
 /**
@@ -105,18 +102,14 @@ export class Folder {
     }
   }
 
-  #withCompanions(given: string): string {
+  /** A file, a C4.5 stem, or a folder with all that is in it. It need not exist, so it serves for a folder to write into. */
+  forReading(given: string): string {
     const path = this.locate(given);
     const companions = path === "." ? [] : companionsOf(resolve(this.root, path));
     for (const each of [path, ...companions.map((other) => relative(this.root, other))]) {
       this.#checkEntry(each, new Set());
     }
     return path;
-  }
-
-  /** A file, a C4.5 stem, or a folder with all that is in it. */
-  forReading(given: string): string {
-    return this.#withCompanions(given);
   }
 
   /** A file to write. If it exists, this throws with the code `exists`, on which the page asks and sends `overwrite`. */
@@ -128,11 +121,6 @@ export class Folder {
       throw new MleeError("usage", "cannot write: it is not a file; choose another name", { file: path });
     if (!overwrite) throw new Refusal("exists", `${path} exists already`);
     return path;
-  }
-
-  /** A folder to write into, such as that of an experiment. It need not exist, and no link in it may lead out. */
-  forWritingInto(given: string): string {
-    return this.#withCompanions(given);
   }
 
   /** A folder for the workbench's own files, made if need be. */

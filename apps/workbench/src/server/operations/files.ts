@@ -6,13 +6,6 @@ import { fileFields, shapeOf } from "@mlee/jobs";
 import { z } from "zod";
 import { defineQuery } from "../operation.ts";
 
-export interface FolderEntry {
-  readonly name: string;
-  readonly path: string;
-  readonly isFolder: boolean;
-  readonly bytes: number;
-}
-
 export const fileOperations = {
   /** Folders first. Hidden files, and links that lead out, are not listed. */
   "files.list": defineQuery({
@@ -22,7 +15,7 @@ export const fileOperations = {
       if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
         throw new MleeError("input", "there is no such folder", { file: path });
       }
-      const entries = readdirSync(path, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
+      const entries = readdirSync(path, { withFileTypes: true }).flatMap((entry) => {
         const { name } = entry;
         const inner = join(path, name);
         if (name.startsWith(".") || (entry.isSymbolicLink() && !folder.contains(inner))) return [];

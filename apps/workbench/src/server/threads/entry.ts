@@ -40,6 +40,7 @@ function contextFor(task: Task, signal: AbortSignal): JobContext {
     signal,
     scratch: task.scratch ?? "",
     tableVersion: task.workspace?.id,
+    hasResult: task.kept !== undefined,
     workspace(): Workspace {
       if (task.workspace !== undefined && workspace !== undefined) return workspace.value;
       throw new MleeError("usage", "no table is open; open one on the Data page");

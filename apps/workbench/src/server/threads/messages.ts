@@ -1,6 +1,7 @@
 import type { Workspace } from "@mlee/jobs/steps";
 import type { JobProgress, Problem } from "../../shared/state.ts";
 import type { WorkbenchSetup } from "../contract.ts";
+import type { JobOutput } from "../operation.ts";
 
 export interface ThreadSetup {
   readonly root: string;
@@ -28,13 +29,9 @@ export type ToThread = ({ readonly type: "task" } & Task) | { readonly type: "st
 export type Report =
   { readonly type: "progress"; readonly progress: JobProgress } | { readonly type: "note"; readonly message: string };
 
-export interface Done {
+export interface Done extends Omit<JobOutput<unknown>, "view" | "commands"> {
   /** What the page gets. It is encoded in the thread, to spare the server's. */
   readonly encoded: string;
-  readonly headline?: string;
-  readonly kept?: unknown;
-  readonly document?: string;
-  readonly workspace?: Workspace;
 }
 
 export type FromThread =

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { useQuery } from "../../server/hooks.ts";
 import { useStored } from "../../use-stored.ts";
+import { Input } from "../fields.tsx";
 import { Notes, ProblemNote } from "../messages.tsx";
-import { AlgorithmPicker } from "./algorithm-picker.tsx";
+import { AlgorithmPicker, type AlgorithmUse } from "./algorithm-picker.tsx";
 import { OptionForm } from "./option-form.tsx";
 import { readPlain } from "./plain-spec.ts";
 import { useForms } from "./use-forms.ts";
@@ -11,28 +12,15 @@ const TYPING_MS = 250;
 /** Their options are closed at first, since they would push the rest of a page's form out of view. */
 const LONG_FORMS = ["learner", "clusterer", "associator"];
 
-export interface AlgorithmFieldProps {
-  /** "learner", "filter", "clusterer" and so on. */
-  readonly kind: string;
-  readonly label: string;
+export interface AlgorithmFieldProps extends AlgorithmUse {
   /** As it is typed; it may be wrong, and the field then says why. */
   readonly spec: string;
   onChange(spec: string): void;
-  /** false if it will not run on the open table, as in an experiment. */
-  readonly forTable?: boolean;
-  /** The attributes of the open table that it will not be given. */
-  readonly leftOut?: string[];
 }
 
 /** A picker, the spec as text, and the option form. Each follows the others, and a pasted spec may be Weka's. */
-export function AlgorithmField({
-  kind,
-  label,
-  spec,
-  onChange,
-  forTable = true,
-  leftOut,
-}: AlgorithmFieldProps): ReactNode {
+export function AlgorithmField({ spec, onChange, ...use }: AlgorithmFieldProps): ReactNode {
+  const { kind, label, forTable = true, leftOut } = use;
   const forms = useForms(kind);
   const [isOpen, setOpen] = useStored(`options.${kind}.${label}`, !LONG_FORMS.includes(kind));
   const isBlank = spec.trim() === "";
@@ -45,24 +33,15 @@ export function AlgorithmField({
   const plain = (checked && readPlain(checked.plain, forms)) ?? typed;
   return (
     <fieldset className="stack" aria-label={label}>
-      <AlgorithmPicker
-        kind={kind}
-        label={label}
-        chosen={plain?.form}
-        onPick={onChange}
-        forTable={forTable}
-        leftOut={leftOut}
-      />
-      <input
+      <AlgorithmPicker {...use} chosen={plain?.form} onPick={onChange} />
+      <Input
         className="spec"
         aria-label={`${label} spec`}
         aria-invalid={problem !== undefined}
         placeholder="Or paste a spec, also one of Weka's"
-        spellCheck={false}
-        autoComplete="off"
         required
         value={spec}
-        onChange={(event) => onChange(event.target.value)}
+        onChange={onChange}
       />
       <ProblemNote problem={problem} />
       <Notes notes={[forTable ? answer?.refusal : undefined, answer?.standIn]} />

@@ -2,19 +2,25 @@ import { type KeyboardEvent, type ReactNode, useState } from "react";
 import type { AlgorithmForm } from "../../../server/operations/algorithms.ts";
 import { useQuery } from "../../server/hooks.ts";
 import { Dialog } from "../dialog.tsx";
-import { Form } from "../fields.tsx";
+import { Form, Input } from "../fields.tsx";
 import { Icon } from "../icon.tsx";
 import { useForms } from "./use-forms.ts";
 
-interface PickerProps {
+/** What an algorithm is chosen for. */
+export interface AlgorithmUse {
+  /** "learner", "filter", "clusterer" and so on. */
   readonly kind: string;
   /** Names the control for screen readers. */
   readonly label: string;
+  /** false if it will not run on the open table, as in an experiment. Otherwise, those that cannot handle that say why. */
+  readonly forTable?: boolean;
+  /** The attributes of the open table that it will not be given. */
+  readonly leftOut?: string[];
+}
+
+interface PickerProps extends AlgorithmUse {
   readonly chosen: AlgorithmForm | undefined;
   onPick(name: string): void;
-  /** Whether it is for the open table, so that those that cannot handle that should say why. */
-  readonly forTable: boolean;
-  readonly leftOut?: string[];
 }
 
 function shortAliases({ aliases }: AlgorithmForm): string[] {
@@ -39,7 +45,7 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   stops[stops.indexOf(event.currentTarget) + step]?.focus();
 }
 
-function Choices({ kind, chosen, onPick, forTable, leftOut }: PickerProps): ReactNode {
+function Choices({ kind, chosen, onPick, forTable = true, leftOut }: PickerProps): ReactNode {
   const [search, setSearch] = useState("");
   const refusals = useQuery("algorithms.refusals", forTable ? { kind, leftOut } : undefined).answer;
   const isRefused = ({ name }: AlgorithmForm): number => Number(refusals?.get(name) !== undefined);
@@ -48,20 +54,20 @@ function Choices({ kind, chosen, onPick, forTable, leftOut }: PickerProps): Reac
     .sort((a, b) => matchOf(a, search) - matchOf(b, search) || isRefused(a) - isRefused(b));
   return (
     <Form onSubmit={() => found.length > 0 && onPick(found[0].name)}>
-      <input
+      <Input
         type="search"
         aria-label="Search"
         placeholder="Search by name, Weka's name or purpose"
         value={search}
         onKeyDown={moveFocus}
-        onChange={(event) => setSearch(event.target.value)}
+        onChange={setSearch}
       />
-      <ul className="pick-list tall">
+      <ul className="pick-list list-box tall">
         {found.map((form) => (
           <li key={form.name}>
             <button
               type="button"
-              className={isRefused(form) ? "algorithm unsuitable" : "algorithm"}
+              className={isRefused(form) ? "column hoverable unsuitable" : "column hoverable"}
               aria-current={form === chosen}
               onKeyDown={moveFocus}
               onClick={() => onPick(form.name)}
@@ -93,7 +99,7 @@ export function AlgorithmPicker(props: PickerProps): ReactNode {
     <>
       <button
         type="button"
-        className="picker"
+        className="picker hoverable row"
         aria-haspopup="dialog"
         aria-label={`${label}: ${chosen?.name ?? "choose"}`}
         onClick={() => setOpen(true)}

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import type { OptionForm as Declared } from "../../../server/operations/algorithms.ts";
 import { IconButton } from "../button.tsx";
 import { CheckField, SelectField, TextField } from "../fields.tsx";
+import type { AlgorithmFieldProps } from "./algorithm-field.tsx";
 import { AlgorithmPicker } from "./algorithm-picker.tsx";
 import { type PlainSpec, readPlain, withOption } from "./plain-spec.ts";
 import { useForms } from "./use-forms.ts";
@@ -16,17 +17,7 @@ interface ControlProps {
   onChange(texts: readonly string[]): void;
 }
 
-function Nested({
-  kind,
-  label,
-  spec,
-  onChange,
-}: {
-  kind: string;
-  label: string;
-  spec: string;
-  onChange(spec: string): void;
-}): ReactNode {
+function Nested({ kind, label, spec, onChange }: AlgorithmFieldProps): ReactNode {
   const plain = readPlain(spec, useForms(kind));
   return (
     <div className="stack grow">
@@ -41,7 +32,7 @@ function NestedControl({ option, given, onChange, kind }: ControlProps & { kind:
   const specs = given ?? option.defaults;
   const isList = control.type === "algorithms";
   return (
-    <fieldset className="nested">
+    <fieldset className="nested stack">
       <legend>
         {name} <span className="hint">{help}</span>
       </legend>
@@ -122,7 +113,7 @@ export function OptionForm({ plain, onChange }: { plain: PlainSpec; onChange(spe
   const { form, texts } = plain;
   if (form.options.length === 0) return null;
   return (
-    <div className="options">
+    <div className="options column">
       {form.options.map((option) => (
         <Control
           key={`${form.name} ${option.name}`}

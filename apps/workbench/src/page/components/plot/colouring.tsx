@@ -46,7 +46,7 @@ export function ColourKey({ axis }: { axis: Axis | undefined }): ReactNode {
   if (axis === undefined) return null;
   const { name, type, labels, least, most, hasMissing } = axis;
   return (
-    <div className="colour-key hint">
+    <div className="colour-key row hint">
       <strong className="clipped">{name}</strong>
       {type === "nominal" ? (
         <Legend labels={labels.slice(0, MAX_IN_LEGEND)} />

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Sample } from "../../../server/operations/visualise/sample.ts";
 import { count } from "../../../shared/format.ts";
 import type { AttributeSummary } from "../../../shared/state.ts";
-import { Field } from "../fields.tsx";
+import { Field, type FieldProps } from "../fields.tsx";
 import type { Plotted } from "./scatter-plot.tsx";
 
 export function isPlottable({ type }: AttributeSummary): boolean {
@@ -20,13 +20,7 @@ export function sampleWords({ rows, rowCount }: Sample): string {
   return `A random sample of ${count(rows.length)} of the ${count(rowCount)} rows is drawn.`;
 }
 
-interface SliderProps {
-  readonly label: string;
-  readonly value: number;
-  onChange(value: number): void;
-  readonly min?: number;
-  readonly max?: number;
-}
+type SliderProps = FieldProps<number> & { readonly min?: number; readonly max?: number };
 
 export function Slider({ label, value, onChange, min = 0, max = 1 }: SliderProps): ReactNode {
   return (

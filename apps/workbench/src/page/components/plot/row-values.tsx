@@ -13,9 +13,9 @@ interface RowValuesProps {
 
 /** All the values of a row that was clicked. It lies over a corner of the plot, so that the dots stay in place. */
 export function RowValues({ row, result, onClose }: RowValuesProps): ReactNode {
-  const { answer, problem } = useQuery("visualise.row", { row, ofResult: result !== undefined }, { result });
+  const { answer, problem } = useQuery("visualise.row", { row }, { result });
   return (
-    <section className="row-values" aria-label="Values of the row">
+    <section className="row-values column" aria-label="Values of the row">
       <header className="row">
         <h3 className="grow">Row {count((answer?.row ?? row) + 1)}</h3>
         <IconButton icon="close" label="Close the row's values" onClick={onClose} />

@@ -74,15 +74,8 @@ function DotValues({ rows, x, y, colour, dot }: Plotted & { dot: number }): Reac
 }
 
 /** It fills the height that a column of flex items leaves it. */
-export function ScatterPlot({
-  jitter,
-  dotSize = 1,
-  picked,
-  onPick,
-  selecting,
-  ...plotted
-}: ScatterPlotProps): ReactNode {
-  const { rows, x, y, colour } = plotted;
+export function ScatterPlot(props: ScatterPlotProps): ReactNode {
+  const { rows, x, y, colour, jitter, dotSize = 1, picked, onPick, selecting } = props;
   const frame = useRef<HTMLDivElement>(null);
   const area = areaOf(y.axis, useSize(frame));
   const xs = useMemo(() => placesOf(x.axis, x.values, { direction: "x", jitter, rows }), [x, jitter, rows]);
@@ -155,8 +148,8 @@ export function ScatterPlot({
         {dot !== undefined && <span className="ring" style={placed(dot)} />}
         <div role="status">
           {dot !== undefined && (
-            <div className="dot-values" style={{ ...placed(dot), translate: awayFromEdges(dot) }}>
-              <DotValues {...plotted} dot={dot} />
+            <div className="dot-values column" style={{ ...placed(dot), translate: awayFromEdges(dot) }}>
+              <DotValues {...props} dot={dot} />
             </div>
           )}
         </div>

@@ -1,3 +1,4 @@
+import { formatDate } from "@mlee/core-data/text";
 import { scaleLinear, scaleUtc } from "d3-scale";
 import { figure } from "../../../shared/format.ts";
 import { type Axis, MISSING_BAND, placeOf } from "../../../shared/plot.ts";
@@ -12,12 +13,7 @@ const MAX_LABEL_LENGTH = 16;
 
 /** In UTC, and no finer than it needs to be. */
 function dateText(time: number): string {
-  const date = new Date(time);
-  if (Number.isNaN(date.getTime())) return figure(time);
-  return date
-    .toISOString()
-    .replace(/(?:(?:T00:00)?:00)?\.000Z$|Z$/, "")
-    .replace("T", " ");
+  return formatDate(time).replace(/T(\d\d:\d\d)(?::00$)?/, " $1");
 }
 
 export function valueText({ type, labels }: Axis, value: number): string {

@@ -2,16 +2,7 @@ import type { TreeDiagram } from "@mlee/core-data";
 import { type KeyboardEvent, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { count, percent } from "../../../shared/format.ts";
 import { Button, IconButton } from "../button.tsx";
-import {
-  BEND_WIDTH,
-  childrenOf,
-  layOut,
-  leafCounts,
-  NODE_HEIGHT,
-  openedUpTo,
-  type PlacedNode,
-  type TreeLayout,
-} from "./tree-layout.ts";
+import { BEND_WIDTH, childrenOf, layOut, leafCounts, NODE_HEIGHT, openedUpTo, type PlacedNode } from "./tree-layout.ts";
 
 /** Lines that are shown at first, and at most by "Open all". */
 const LINES = { first: 16, most: 3000 };
@@ -33,14 +24,6 @@ function branchPath({ parent, branchLeft, left, middle }: PlacedNode): string {
   const corner = Math.sign(drop) * Math.min(BEND_WIDTH / 3, Math.abs(drop));
   const toTrunk = `M${parent.left + parent.width} ${parent.middle}H${trunk}V${middle - corner}`;
   return `${toTrunk}Q${trunk} ${middle} ${trunk + Math.abs(corner)} ${middle}H${left}`;
-}
-
-function Branches({ nodes, width, height }: TreeLayout): ReactNode {
-  return (
-    <svg width={width} height={height} aria-hidden="true">
-      <path d={nodes.map(branchPath).join("")} />
-    </svg>
-  );
 }
 
 /** The tests on the way to a node, and then the node. */
@@ -123,7 +106,7 @@ export function TreeView({ label, diagram, colourOf, caption }: TreeViewProps): 
   };
 
   return (
-    <div className="tree" ref={whole}>
+    <div className="tree column" ref={whole}>
       <div className="row">
         <p className="grow">
           {count(leaves[0], "leaf", "leaves")}, {count(diagram.length, "node")}
@@ -140,9 +123,11 @@ export function TreeView({ label, diagram, colourOf, caption }: TreeViewProps): 
         <Button onClick={fit}>Fit</Button>
         <IconButton icon="enlarge" label="Full screen, or back" onClick={flipFullScreen} />
       </div>
-      <div className="tree-frame" ref={frame}>
+      <div className="tree-frame panel" ref={frame}>
         <div role="tree" aria-label={label} style={{ width: layout.width, height: layout.height, zoom }}>
-          <Branches {...layout} />
+          <svg width={layout.width} height={layout.height} aria-hidden="true">
+            <path d={layout.nodes.map(branchPath).join("")} />
+          </svg>
           {layout.nodes.map((node) => {
             const { id, depth, branchLeft, left, middle, width } = node;
             const { label: text, branch } = diagram[id];
@@ -162,9 +147,9 @@ export function TreeView({ label, diagram, colourOf, caption }: TreeViewProps): 
                 onKeyDown={(event) => onKeyDown(event, node)}
               >
                 <span className="branch" style={{ width: left - branchLeft }}>
-                  {branch !== undefined && <bdi>{branch}</bdi>}
+                  {branch !== undefined && <bdi className="clipped">{branch}</bdi>}
                 </span>{" "}
-                <span className="node" style={{ width }}>
+                <span className="node row" style={{ width }}>
                   {colour !== undefined && <span className="swatch" style={{ background: colour }} />}
                   <bdi className="clipped">{text}</bdi>
                   {!isLeaf && (

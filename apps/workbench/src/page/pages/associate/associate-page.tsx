@@ -5,7 +5,7 @@ import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
 import { AlgorithmList } from "../../components/algorithm/algorithm-list.tsx";
 import { AttributeTicks, useIgnored } from "../../components/attribute-ticks.tsx";
 import { Button } from "../../components/button.tsx";
-import { Figures, Printed, Section } from "../../components/layout.tsx";
+import { type Figure, Figures, Printed, Section } from "../../components/layout.tsx";
 import { ResultsPage } from "../../components/results-page.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { type InputOf, startJob, type ViewOf } from "../../server/api.ts";
@@ -18,14 +18,10 @@ type View = ViewOf<"associate.run">;
 function Rules({ view: { found, text } }: { view: View }): ReactNode {
   const { rules, itemSets, itemSetCounts, metric } = found;
   const sets = itemSetCounts.reduce((sum, each) => sum + each, 0);
-  const figures = [
-    { name: "Rules", value: count(rules.length), detail: `with a ${metric} from ${found.minMetric}` },
-    {
-      name: "Minimum support",
-      value: percent(found.minSupport),
-      detail: `${count(found.minCount)} of ${count(found.rowCount, "row")}`,
-    },
-    { name: "Frequent item sets", value: count(sets), detail: `of up to ${count(itemSetCounts.length, "item")}` },
+  const figures: Figure[] = [
+    ["Rules", count(rules.length), `with a ${metric} from ${found.minMetric}`],
+    ["Minimum support", percent(found.minSupport), `${count(found.minCount)} of ${count(found.rowCount, "row")}`],
+    ["Frequent item sets", count(sets), `of up to ${count(itemSetCounts.length, "item")}`],
   ];
   return (
     <>

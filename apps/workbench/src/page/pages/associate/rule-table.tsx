@@ -3,8 +3,7 @@ import { capitalised } from "@mlee/core-data/text";
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { count, fixed, percent } from "../../../shared/format.ts";
 import { SelectField, TextField } from "../../components/fields.tsx";
-import { Paged } from "../../components/paged.tsx";
-import { type Column, Table } from "../../components/table.tsx";
+import { type Column, PagedTable } from "../../components/table.tsx";
 
 type SortKey = "premise" | "consequence" | "count" | "support" | RuleMetric;
 
@@ -85,7 +84,7 @@ export function RuleTable({ rules, metric }: { rules: readonly AssociationRule[]
           {search.trim() !== "" && `${count(found.length)} of ${count(rules.length, "rule")}`}
         </p>
       </div>
-      <Paged rows={found}>{(rows) => <Table label="Rules" columns={columns} rows={rows} />}</Paged>
+      <PagedTable label="Rules" columns={columns} rows={found} />
     </>
   );
 }
@@ -107,9 +106,7 @@ export function ItemSetTable({ itemSets, rowCount }: ItemSetProps): ReactNode {
       <div className="toolbar">
         <TextField type="search" label="Find item sets" value={search} onChange={setSearch} />
       </div>
-      <Paged rows={itemSets.filter(({ items }) => matches(items, search))}>
-        {(rows) => <Table label="Item sets" columns={columns} rows={rows} />}
-      </Paged>
+      <PagedTable label="Item sets" columns={columns} rows={itemSets.filter(({ items }) => matches(items, search))} />
     </>
   );
 }

@@ -9,54 +9,41 @@ const MAX_CLASSES = 300;
 
 function mainFigures({ evaluation, interval }: ClassifyView): Figure[] {
   const { measures, rows } = evaluation;
+  const within = (show: (value: number) => string): string | undefined =>
+    interval && `95%: ${show(interval.low)} to ${show(interval.high)}`;
   if (evaluation.task === "regression") {
     return [
-      {
-        name: "RMSE",
-        value: figure(measures.RMSE),
-        detail: interval && `95%: ${figure(interval.low)} to ${figure(interval.high)}`,
-      },
-      { name: "Mean absolute error", value: figure(measures.MAE), detail: count(rows, "prediction") },
-      { name: "Correlation", value: fixed(measures.Correlation) },
-      { name: "Relative absolute error", value: percent(evaluation.relativeAbsoluteError) },
+      ["RMSE", figure(measures.RMSE), within(figure)],
+      ["Mean absolute error", figure(measures.MAE), count(rows, "prediction")],
+      ["Correlation", fixed(measures.Correlation)],
+      ["Relative absolute error", percent(evaluation.relativeAbsoluteError)],
     ];
   }
   return [
-    {
-      name: "Correct",
-      value: percent(evaluation.correct / rows),
-      detail: `${count(evaluation.correct)} of ${count(rows)}`,
-    },
-    {
-      name: "Error",
-      value: percent(measures.Error),
-      detail: interval && `95%: ${percent(interval.low)} to ${percent(interval.high)}`,
-    },
-    { name: "Kappa", value: fixed(measures.Kappa) },
-    { name: "AUC", value: fixed(measures.AUC) },
+    ["Correct", percent(evaluation.correct / rows), `${count(evaluation.correct)} of ${count(rows)}`],
+    ["Error", percent(measures.Error), within(percent)],
+    ["Kappa", fixed(measures.Kappa)],
+    ["AUC", fixed(measures.AUC)],
   ];
 }
 
 /** The headline figures, and the first that the model gives of itself, such as its leaves. */
 export function MainFigures({ view }: { view: ClassifyView }): ReactNode {
-  const ofModel = Object.entries(view.model.measures).map(([name, value]) => ({
-    name,
-    value: count(value),
-    detail: "fitted on all rows",
-  }));
-  return <Figures figures={[...mainFigures(view), ...ofModel.slice(0, 1)]} />;
+  const [first] = Object.entries(view.model.measures);
+  const ofModel: Figure = first !== undefined && [first[0], count(first[1]), "fitted on all rows"];
+  return <Figures figures={[...mainFigures(view), ofModel]} />;
 }
 
 export function OtherFigures({ view: { evaluation } }: { view: ClassifyView }): ReactNode {
   const { measures, unpredicted, unlabelled } = evaluation;
   const names =
     evaluation.task === "regression" ? ["MSE", "NMSE"] : ["BalancedError", "F1", "MCC", "LogLoss", "MAE", "RMSE"];
-  const figures = [
-    ...names.map((name) => ({ name, value: figure(measures[name]) })),
-    { name: "Relative MAE", value: percent(evaluation.relativeAbsoluteError) },
-    { name: "Relative RMSE", value: percent(evaluation.rootRelativeSquaredError) },
-    ...(unpredicted > 0 ? [{ name: "No prediction", value: count(unpredicted) }] : []),
-    ...(unlabelled > 0 ? [{ name: "No target", value: count(unlabelled) }] : []),
+  const figures: Figure[] = [
+    ...names.map((name): Figure => [name, figure(measures[name])]),
+    ["Relative MAE", percent(evaluation.relativeAbsoluteError)],
+    ["Relative RMSE", percent(evaluation.rootRelativeSquaredError)],
+    unpredicted > 0 && ["No prediction", count(unpredicted)],
+    unlabelled > 0 && ["No target", count(unlabelled)],
   ];
   return (
     <section className="card other-figures">

@@ -1,7 +1,7 @@
-import { type ReactNode, useCallback, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { ClassifyView } from "../../../server/operations/classify/view.ts";
-import { SelectField } from "../../components/fields.tsx";
-import { Grid, type GridColumn, type GridWindow } from "../../components/grid.tsx";
+import { codeChoices, SelectField } from "../../components/fields.tsx";
+import { Grid, type GridColumn } from "../../components/grid.tsx";
 import { ProblemNote } from "../../components/messages.tsx";
 import { query } from "../../server/api.ts";
 import { useQuery } from "../../server/hooks.ts";
@@ -25,38 +25,33 @@ function columnsOf({ evaluation, attributes }: ClassifyView): GridColumn[] {
 }
 
 export function Mistakes({ view, result }: { view: ClassifyView; result: number }): ReactNode {
-  const [actual, setActual] = useState<number>();
-  const [predicted, setPredicted] = useState<number>();
-  const { answer, problem } = useQuery("classify.mistakes", { ...ONE_CELL, actual, predicted }, { result });
-  const load = useCallback(
-    async (window: GridWindow, signal: AbortSignal) =>
-      (await query("classify.mistakes", { ...window, actual, predicted }, { result, signal })).cells,
-    [actual, predicted, result],
-  );
-  const classes = view.evaluation.task === "classification" ? view.evaluation.classes : [];
-  const choices = [{ value: "", label: "Any" }, ...classes.map((label, code) => ({ value: `${code}`, label }))];
+  const [actual, setActual] = useState("");
+  const [predicted, setPredicted] = useState("");
   const codeOf = (value: string): number | undefined => (value === "" ? undefined : Number(value));
+  const only = { actual: codeOf(actual), predicted: codeOf(predicted) };
+  const { answer, problem } = useQuery("classify.mistakes", { ...ONE_CELL, ...only }, { result });
+  const choices = view.evaluation.task === "classification" && codeChoices(view.evaluation.classes);
   return (
     <>
-      {classes.length > 0 && (
-        <div className="row mistake-filters">
-          <SelectField
-            label="Actual"
-            value={`${actual ?? ""}`}
-            choices={choices}
-            onChange={(value) => setActual(codeOf(value))}
-          />
-          <SelectField
-            label="Predicted"
-            value={`${predicted ?? ""}`}
-            choices={choices}
-            onChange={(value) => setPredicted(codeOf(value))}
-          />
+      {choices && (
+        <div className="toolbar mistake-filters">
+          <SelectField label="Actual" value={actual} choices={choices} onChange={setActual} />
+          <SelectField label="Predicted" value={predicted} choices={choices} onChange={setPredicted} />
           <p className="hint">The most confident mistakes come first.</p>
         </div>
       )}
       <ProblemNote problem={problem} />
-      {answer !== undefined && <Grid label="Mistakes" rowCount={answer.total} columns={columnsOf(view)} load={load} />}
+      {answer !== undefined && (
+        <Grid
+          label="Mistakes"
+          rowCount={answer.total}
+          columns={columnsOf(view)}
+          version={JSON.stringify([result, only])}
+          load={async (window, signal) =>
+            (await query("classify.mistakes", { ...window, ...only }, { result, signal })).cells
+          }
+        />
+      )}
     </>
   );
 }

@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from "react";
-import { Button } from "../../components/button.tsx";
-import { SaveDialog } from "../../components/save-dialog.tsx";
-import { useAction } from "../../server/hooks.ts";
+import { DialogButton } from "../../components/dialog.tsx";
+import { SaveForm } from "../../components/save-form.tsx";
 
 interface SaveModelProps {
   readonly result: number;
@@ -11,26 +10,14 @@ interface SaveModelProps {
 }
 
 export function SaveModel({ result, suggestion, children }: SaveModelProps): ReactNode {
-  const [isOpen, setOpen] = useState(false);
   const [path, setPath] = useState(suggestion);
-  const save = useAction("classify.save");
   return (
-    <>
-      <Button icon="save" onClick={() => setOpen(true)}>
-        Save model…
-      </Button>
-      {isOpen && (
-        <SaveDialog
-          title="Save the model"
-          path={path}
-          onPathChange={setPath}
-          action={save}
-          onSave={(overwrite) => save.run({ path, overwrite }, { result })}
-          onClose={() => setOpen(false)}
-        >
+    <DialogButton icon="save" label="Save model…" title="Save the model">
+      {(close) => (
+        <SaveForm operation="classify.save" input={{ path }} result={result} onPathChange={setPath} onDone={close}>
           <p className="hint">{children} A name that ends in .xml saves it as XML.</p>
-        </SaveDialog>
+        </SaveForm>
       )}
-    </>
+    </DialogButton>
   );
 }

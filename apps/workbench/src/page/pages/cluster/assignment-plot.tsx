@@ -22,7 +22,7 @@ export function AssignmentPlot({ view, result }: { view: ViewOf<"cluster.run">; 
   const [colour, setColour] = useState(cluster);
   const [jitter, setJitter] = useState(first[1]?.type === "nominal" ? 0.8 : 0);
   const [picked, pick] = useState<number>();
-  const wanted = { attributes: [...new Set([x, y, colour])], size: MAX_DRAWN, ofResult: true };
+  const wanted = { attributes: [...new Set([x, y, colour])], size: MAX_DRAWN };
   const { answer: sample, problem } = useQuery("visualise.sample", wanted, { result });
   const plotted = plottedOf(sample, [x, y, colour]);
   return (
@@ -35,7 +35,7 @@ export function AssignmentPlot({ view, result }: { view: ViewOf<"cluster.run">; 
         <p className="hint">{sample && sampleWords(sample)}</p>
       </div>
       <ProblemNote problem={problem} />
-      <div className="card plot-card">
+      <div className="card plot-card column">
         <ColourKey axis={plotted?.colour?.axis} />
         {plotted !== undefined && <ScatterPlot {...{ ...plotted, jitter, picked }} onPick={pick} />}
         {picked !== undefined && <RowValues row={picked} result={result} onClose={() => pick(undefined)} />}

@@ -17,30 +17,22 @@ const TREE_CAPTIONS: Readonly<Record<string, string>> = {
 };
 
 function figuresOf({ sizes, rows, squaredError, silhouette, logLikelihood, classes }: Evaluation): Figure[] {
-  const figures: Figure[] = [
-    { name: "Clusters", value: count(sizes.length), detail: `of ${count(rows, "row")}` },
-    { name: "Squared error", value: figure(squaredError, 5) },
-  ];
-  if (silhouette !== undefined) {
-    const detail = silhouette.sampled ? `on ${count(silhouette.rows)} random rows` : "from −1 to 1";
-    figures.push({ name: "Silhouette", value: fixed(silhouette.mean), detail });
-  }
-  if (logLikelihood !== undefined) {
-    figures.push({ name: "Log-likelihood", value: figure(logLikelihood, 5), detail: "per row" });
-  }
-  if (classes === undefined) return figures;
+  const basis = silhouette?.sampled ? `on ${count(silhouette.rows)} random rows` : "from −1 to 1";
   return [
-    ...figures,
-    { name: "Incorrectly clustered", value: percent(classes.error), detail: count(classes.incorrect, "row") },
-    { name: "Adjusted Rand index", value: fixed(classes.adjustedRand) },
+    ["Clusters", count(sizes.length), `of ${count(rows, "row")}`],
+    ["Squared error", figure(squaredError, 5)],
+    silhouette !== undefined && ["Silhouette", fixed(silhouette.mean), basis],
+    logLikelihood !== undefined && ["Log-likelihood", figure(logLikelihood, 5), "per row"],
+    classes !== undefined && ["Incorrectly clustered", percent(classes.error), count(classes.incorrect, "row")],
+    classes !== undefined && ["Adjusted Rand index", fixed(classes.adjustedRand)],
   ];
 }
 
-function Clusters({ evaluation, children }: { evaluation: Evaluation; children?: ReactNode }): ReactNode {
+function Clusters({ evaluation, withFigures }: { evaluation: Evaluation; withFigures?: boolean }): ReactNode {
   const { classes } = evaluation;
   return (
     <>
-      {children}
+      {withFigures && <Figures small figures={figuresOf(evaluation)} />}
       <SizesTable evaluation={evaluation} />
       {classes !== undefined && (
         <Section title="Classes to clusters">
@@ -55,19 +47,18 @@ export function ClusterResult({ view, result }: { view: View; result: number }):
   const { training, test, crossValidation, diagram } = view;
   const main = figuresOf(test ?? training);
   if (crossValidation !== undefined) {
-    const detail = `per row, by ${crossValidation.folds} folds`;
-    main.push({ name: "Cross-validated", value: figure(crossValidation.logLikelihood, 5), detail });
+    main.push([
+      "Cross-validated",
+      figure(crossValidation.logLikelihood, 5),
+      `per row, by ${crossValidation.folds} folds`,
+    ]);
   }
-  const ofModel = Object.entries(view.measures).map(([name, value]) => ({ name, value: figure(value, 6) }));
+  const ofModel = Object.entries(view.measures).map(([name, value]): Figure => [name, figure(value, 6)]);
   const colourOf = (label: string): string | undefined => {
     const cluster = /^cluster (\d+) /.exec(label)?.[1];
     return cluster === undefined ? undefined : classColour(Number(cluster));
   };
-  const onTraining = (
-    <Clusters evaluation={training}>
-      <Figures small figures={figuresOf(training)} />
-    </Clusters>
-  );
+  const caption = TREE_CAPTIONS[view.name] ?? "";
   const model = (
     <>
       {ofModel.length > 0 && <Figures small figures={ofModel} />}
@@ -84,18 +75,11 @@ export function ClusterResult({ view, result }: { view: View; result: number }):
         label="Parts of the clustering"
         tabs={[
           { title: "Clusters", content: <Clusters evaluation={test ?? training} /> },
-          test !== undefined && { title: "Training rows", content: onTraining },
+          test !== undefined && { title: "Training rows", content: <Clusters withFigures evaluation={training} /> },
           { title: "Plot", content: <AssignmentPlot view={view} result={result} /> },
           diagram !== undefined && {
             title: "Tree",
-            content: (
-              <TreeView
-                label="The hierarchy"
-                diagram={diagram}
-                colourOf={colourOf}
-                caption={TREE_CAPTIONS[view.name] ?? ""}
-              />
-            ),
+            content: <TreeView label="The hierarchy" diagram={diagram} colourOf={colourOf} caption={caption} />,
           },
           { title: "Model", content: model },
         ]}

@@ -3,8 +3,7 @@ import type { ReactNode } from "react";
 import { count, fixed, percent } from "../../../shared/format.ts";
 import { Bar } from "../../components/bar.tsx";
 import { classColour } from "../../components/class-colours.tsx";
-import { Paged } from "../../components/paged.tsx";
-import { type Column, Table } from "../../components/table.tsx";
+import { type Column, PagedTable } from "../../components/table.tsx";
 
 const MAX_COLUMNS = 60;
 
@@ -18,23 +17,19 @@ export function SizesTable({ evaluation }: { evaluation: Omit<ClusterEvaluation,
       {cluster}
     </span>
   );
-  const columns: Column<number>[] = [
+  const columns: (Column<number> | false)[] = [
     { title: "Cluster", cell: name },
     { title: "Rows", numeric: true, cell: (size) => count(size) },
     { title: "Share", numeric: true, cell: (size) => percent(size / total) },
     { title: "", cell: (size, cluster) => <Bar value={size} most={most} colour={classColour(cluster)} /> },
-  ];
-  if (silhouette !== undefined) {
-    columns.push({
+    silhouette !== undefined && {
       title: "Silhouette",
       numeric: true,
-      cell: (_, cluster) => fixed(silhouette.byCluster[cluster] ?? NaN),
-    });
-  }
-  if (classes !== undefined) {
-    columns.push({ title: "Class", cell: (_, cluster) => <bdi>{classes.clusterClasses[cluster] ?? "–"}</bdi> });
-  }
-  return <Paged rows={sizes}>{(rows) => <Table label="Clusters" columns={columns} rows={rows} />}</Paged>;
+      cell: (_, at) => fixed(silhouette.byCluster[at] ?? NaN),
+    },
+    classes !== undefined && { title: "Class", cell: (_, at) => <bdi>{classes.clusterClasses[at] ?? "–"}</bdi> },
+  ];
+  return <PagedTable label="Clusters" columns={columns} rows={sizes} />;
 }
 
 export function ClassesTable({ comparison }: { comparison: ClassesToClusters }): ReactNode {
@@ -52,7 +47,7 @@ export function ClassesTable({ comparison }: { comparison: ClassesToClusters }):
   const columns: Column<string>[] = [{ title: target, cell: (label) => <bdi>{label}</bdi> }, ...ofClusters];
   return (
     <div className="classes-to-clusters stack">
-      <Paged rows={classes}>{(rows) => <Table label="Classes to clusters" columns={columns} rows={rows} />}</Paged>
+      <PagedTable label="Classes to clusters" columns={columns} rows={classes} />
       <p className="hint">
         Each class is matched with at most one cluster, which is marked. All other rows count as incorrect.
         {clusterClasses.length > MAX_COLUMNS && ` These are the first ${MAX_COLUMNS} clusters.`}

@@ -13,21 +13,16 @@ const DAY_MS = 86_400_000;
 
 function figuresOf({ statistics }: AttributeView, rowCount: number): Figure[] {
   const { type, missing, distinct, unique, min, max, mean, deviation } = statistics;
-  const counts = [
-    { name: "Type", value: type },
-    { name: "Missing", value: missing === 0 ? "0" : `${count(missing)} (${percent(missing / rowCount, 0)})` },
-    { name: "Distinct", value: count(distinct) },
-    { name: "Unique", value: count(unique) },
+  const counts: Figure[] = [
+    ["Type", type],
+    ["Missing", missing === 0 ? "0" : `${count(missing)} (${percent(missing / rowCount, 0)})`],
+    ["Distinct", count(distinct)],
+    ["Unique", count(unique)],
   ];
   if (Number.isNaN(min)) return counts;
   const show = (value: number): string => (type === "date" ? formatDate(Math.round(value)) : figure(value));
-  return [
-    ...counts,
-    { name: "Minimum", value: show(min) },
-    { name: "Maximum", value: show(max) },
-    { name: "Mean", value: show(mean) },
-    { name: "Deviation", value: type === "date" ? `${figure(deviation / DAY_MS)} days` : figure(deviation) },
-  ];
+  const spread = type === "date" ? `${figure(deviation / DAY_MS)} days` : figure(deviation);
+  return [...counts, ["Minimum", show(min)], ["Maximum", show(max)], ["Mean", show(mean)], ["Deviation", spread]];
 }
 
 export function AttributeCard({ table, index }: { table: TableSummary; index: number }): ReactNode {
@@ -41,12 +36,8 @@ export function AttributeCard({ table, index }: { table: TableSummary; index: nu
       <ProblemNote problem={problem} />
       <div className="attribute-card" aria-busy={isLoading}>
         {answer !== undefined && <Figures small figures={figuresOf(answer, table.rowCount)} />}
-        {answer !== undefined &&
-          (answer.bars.length > 0 ? (
-            <Histogram view={answer} />
-          ) : (
-            <p className="hint centred">There are no numbers or labels to draw.</p>
-          ))}
+        {answer !== undefined && answer.bars.length > 0 && <Histogram view={answer} />}
+        {answer?.bars.length === 0 && <p className="hint centred">There are no numbers or labels to draw.</p>}
       </div>
       {answer !== undefined && answer.otherLabels > 0 && (
         <p className="hint">{count(answer.otherLabels, "rarer label")} not drawn.</p>

@@ -27,9 +27,9 @@ export function AttributeList({ table, shown, onShow }: AttributeListProps): Rea
   const toggle = (index: number): void => tick(ticked.delete(index) ? [...ticked] : [...ticked, index]);
   return (
     <Section title="Attributes" tools={searchField}>
-      <ul className="attribute-list" aria-label="Attributes">
+      <ul className="attribute-list list-box" aria-label="Attributes">
         {listed.map(({ name, type, index }, at) => (
-          <li key={name} className={index === shown ? "current" : undefined}>
+          <li key={name} className="row hoverable">
             <input
               type="checkbox"
               aria-label={`Select ${name}`}
@@ -38,7 +38,13 @@ export function AttributeList({ table, shown, onShow }: AttributeListProps): Rea
               onChange={() => toggle(index)}
               {...keysFor(at)}
             />
-            <button type="button" aria-current={index === shown} onClick={() => onShow(index)} {...keysFor(at)}>
+            <button
+              type="button"
+              className="row"
+              aria-current={index === shown}
+              onClick={() => onShow(index)}
+              {...keysFor(at)}
+            >
               <bdi className="grow clipped">{name}</bdi>{" "}
               {index === table.target && <span className="badge accent">target</span>}{" "}
               <span className="hint">{type}</span>

@@ -1,18 +1,19 @@
-import { type ReactNode, useCallback, useEffect, useMemo, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
 import type { TableSummary } from "../../../shared/state.ts";
 import { Button, IconButton } from "../../components/button.tsx";
-import { Grid, type GridColumn, type GridWindow } from "../../components/grid.tsx";
+import { Dialog } from "../../components/dialog.tsx";
+import { Grid, type GridColumn } from "../../components/grid.tsx";
 import { SplitPage } from "../../components/layout.tsx";
 import { Notes, Progress } from "../../components/messages.tsx";
 import { RefitNote } from "../../components/refit-note.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { query, redo, undo } from "../../server/api.ts";
-import { useJobs, useServer, useTable } from "../../server/store.ts";
+import { useJobs, useServer } from "../../server/store.ts";
 import { useStored } from "../../use-stored.ts";
 import { AllHistograms, AttributeCard } from "./attribute-card.tsx";
 import { AttributeList } from "./attribute-list.tsx";
 import { FilterForm, TargetChoice } from "./data-side.tsx";
-import { OpenDialog, Welcome } from "./open-panel.tsx";
+import { OpenDialog } from "./open-panel.tsx";
 import { SaveData } from "./save-data.tsx";
 import { Steps } from "./steps.tsx";
 
@@ -26,18 +27,14 @@ function Rows({ table }: { table: TableSummary }): ReactNode {
     }));
     return table.isWeighted ? [...attributes, { title: "Weight", detail: "of the row", numeric: true }] : attributes;
   }, [table]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new function tells the grid that the cells have changed
-  const load = useCallback(
-    (window: GridWindow, signal: AbortSignal) => query("data.cells", window, { signal }),
-    [table.version],
-  );
   return (
     <Grid
       key={table.origin + table.name}
       label="Rows of the table"
       rowCount={table.rowCount}
       columns={columns}
-      load={load}
+      version={table.version}
+      load={(window, signal) => query("data.cells", window, { signal })}
     />
   );
 }
@@ -50,10 +47,11 @@ function onUndoKey(event: KeyboardEvent): void {
   (event.shiftKey ? redo : undo)();
 }
 
-function OpenTable({ table }: { table: TableSummary }): ReactNode {
+export function DataPage({ table }: { table: TableSummary }): ReactNode {
   const { canUndo, canRedo } = useServer().state ?? {};
   const job = useJobs("data").at(-1);
   const [dialog, setDialog] = useState<"open" | "save">();
+  const close = (): void => setDialog(undefined);
   const [shownName, setShownName] = useStored("data.attribute", "");
   const shown = Math.max(
     0,
@@ -98,13 +96,12 @@ function OpenTable({ table }: { table: TableSummary }): ReactNode {
           { title: "Steps", content: <Steps table={table} /> },
         ]}
       />
-      {dialog === "open" && <OpenDialog onClose={() => setDialog(undefined)} />}
-      {dialog === "save" && <SaveData table={table} onClose={() => setDialog(undefined)} />}
+      {dialog === "open" && <OpenDialog onClose={close} />}
+      {dialog === "save" && (
+        <Dialog title="Save the table" onClose={close}>
+          <SaveData table={table} onDone={close} />
+        </Dialog>
+      )}
     </SplitPage>
   );
-}
-
-export function DataPage(): ReactNode {
-  const table = useTable();
-  return table === undefined ? <Welcome /> : <OpenTable table={table} />;
 }

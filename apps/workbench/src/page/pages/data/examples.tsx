@@ -10,7 +10,7 @@ export function Examples({ onOpen }: { onOpen(source: SourceRequest): void }): R
     <ul className="examples" aria-label="Examples">
       {examples.map(({ name, summary }) => (
         <li key={name}>
-          <button type="button" onClick={() => onOpen({ kind: "example", name })}>
+          <button type="button" className="column panel" onClick={() => onOpen({ kind: "example", name })}>
             <strong>{name}</strong> <span className="hint">{summary}</span>
           </button>
         </li>

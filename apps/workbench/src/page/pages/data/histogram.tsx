@@ -32,8 +32,8 @@ export function Histogram({ view, small }: { view: AttributeView; small?: boolea
       aria-label={`Histogram of ${view.statistics.name}`}
     >
       {[...bars.entries()].map(([at, bar]) => (
-        <li key={at} title={describe(bar, classes)} aria-label={describe(bar, classes)}>
-          <div className="bar-room" aria-hidden="true">
+        <li key={at} className="column" title={describe(bar, classes)} aria-label={describe(bar, classes)}>
+          <div className="bar-room column" aria-hidden="true">
             {!small && (bars.length <= MAX_CAPTIONED || bar.count === highest) && bar.count > 0 && (
               <small>{count(bar.count)}</small>
             )}

@@ -2,13 +2,13 @@
 
 import type { Reading } from "@mlee/jobs";
 import { type ReactNode, useRef, useState } from "react";
-import type { Problem } from "../../../shared/state.ts";
 import { AlgorithmField } from "../../components/algorithm/algorithm-field.tsx";
 import { Button } from "../../components/button.tsx";
-import { Field, Form, TextField } from "../../components/fields.tsx";
+import { Field, Form, Input, TextField } from "../../components/fields.tsx";
 import { FileBrowser } from "../../components/file-picker.tsx";
 import { ProblemNote } from "../../components/messages.tsx";
-import { problemOf, upload } from "../../server/api.ts";
+import { upload } from "../../server/api.ts";
+import { useProblem } from "../../server/hooks.ts";
 import { useStored } from "../../use-stored.ts";
 import { mainFileOf } from "./drop-zone.tsx";
 import type { SourceRequest } from "./examples.tsx";
@@ -18,44 +18,29 @@ interface FormProps {
   onOpen(source: SourceRequest): void;
 }
 
-function OpenButton({ label = "Open" }: { label?: string }): ReactNode {
-  return (
-    <div className="row end">
-      <Button primary type="submit">
-        {label}
-      </Button>
-    </div>
-  );
-}
-
 export function FileForm({ onOpen }: FormProps): ReactNode {
   const [path, setPath] = useState("");
   const [flags, setFlags] = useState<Reading>({});
-  const [problem, setProblem] = useState<Problem>();
+  const [problem, watch] = useProblem();
   const chooser = useRef<HTMLInputElement>(null);
-  const open = (location: string): void => {
+  const load = async (file: string | File[]): Promise<void> => {
+    const location = typeof file === "string" ? file : mainFileOf(await upload(file));
     setPath(location);
-    setProblem(undefined);
     onOpen({ kind: "location", location, flags });
   };
-  const copyAndOpen = (files: File[]): Promise<void> =>
-    upload(files).then(
-      (paths) => open(mainFileOf(paths)),
-      (error) => setProblem(problemOf(error)),
-    );
+  const open = (file: string | File[]): void => watch(load(file));
   return (
     <div className="stack">
       <FileBrowser onPick={open} />
       <Form onSubmit={() => open(path)}>
         <div className="row">
-          <input
+          <Input
             className="grow"
             aria-label="Path"
             placeholder="Or type the path of a file, or of a folder of texts"
             required
-            spellCheck={false}
             value={path}
-            onChange={(event) => setPath(event.target.value)}
+            onChange={setPath}
           />
           <Button type="submit">Open</Button>
           <Button onClick={() => chooser.current?.click()}>Upload…</Button>
@@ -64,7 +49,7 @@ export function FileForm({ onOpen }: FormProps): ReactNode {
             type="file"
             multiple
             hidden
-            onChange={({ target }) => target.files?.length && copyAndOpen([...target.files])}
+            onChange={({ target }) => target.files?.length && open([...target.files])}
           />
         </div>
         <ReadSettings flags={flags} onChange={setFlags} />
@@ -79,7 +64,7 @@ export function UrlForm({ onOpen }: FormProps): ReactNode {
   const [location, setLocation] = useState("");
   const [flags, setFlags] = useState<Reading>({});
   return (
-    <Form onSubmit={() => onOpen({ kind: "location", location: location.trim(), flags })}>
+    <Form submit="Open" onSubmit={() => onOpen({ kind: "location", location: location.trim(), flags })}>
       <TextField
         label="Address"
         type="url"
@@ -89,7 +74,6 @@ export function UrlForm({ onOpen }: FormProps): ReactNode {
         onChange={setLocation}
       />
       <ReadSettings flags={flags} onChange={setFlags} />
-      <OpenButton />
     </Form>
   );
 }
@@ -101,7 +85,7 @@ export function DatabaseForm({ onOpen }: FormProps): ReactNode {
   const [query, setQuery] = useStored("data.database.query", "");
   const flags = query.trim() === "" ? { table: table || undefined } : { query };
   return (
-    <Form onSubmit={() => onOpen({ kind: "location", location: location.trim(), flags, password })}>
+    <Form submit="Open" onSubmit={() => onOpen({ kind: "location", location: location.trim(), flags, password })}>
       <TextField
         label="Database URL"
         required
@@ -131,7 +115,6 @@ export function DatabaseForm({ onOpen }: FormProps): ReactNode {
           />
         )}
       </Field>
-      <OpenButton />
     </Form>
   );
 }
@@ -139,9 +122,8 @@ export function DatabaseForm({ onOpen }: FormProps): ReactNode {
 export function GeneratorForm({ onOpen }: FormProps): ReactNode {
   const [spec, setSpec] = useStored("data.generator", "blobs rows=1000");
   return (
-    <Form onSubmit={() => onOpen({ kind: "generator", spec })}>
+    <Form submit="Generate" onSubmit={() => onOpen({ kind: "generator", spec })}>
       <AlgorithmField kind="generator" label="Generator" spec={spec} onChange={setSpec} forTable={false} />
-      <OpenButton label="Generate" />
     </Form>
   );
 }

@@ -36,7 +36,7 @@ export function Welcome(): ReactNode {
   const { run, problem } = useAction("data.open");
   const open = (source: SourceRequest): unknown => run({ source });
   return (
-    <div className="welcome">
+    <div className="welcome column">
       <header>
         <h2>Open a table</h2>
         <p className="hint">

@@ -2,17 +2,16 @@ import { type ReactNode, useState } from "react";
 import type { TableSummary } from "../../../shared/state.ts";
 import { SelectField } from "../../components/fields.tsx";
 import { Notes } from "../../components/messages.tsx";
-import { SaveDialog } from "../../components/save-dialog.tsx";
-import { useAction, useQuery } from "../../server/hooks.ts";
+import { SaveForm } from "../../components/save-form.tsx";
+import { useQuery } from "../../server/hooks.ts";
 
 const LEAK =
   "The file will hold the filters' output as fitted on all rows. Cross-validating that file can flatter a learner.";
 
-export function SaveData({ table, onClose }: { table: TableSummary; onClose(): void }): ReactNode {
+export function SaveData({ table, onDone }: { table: TableSummary; onDone(): void }): ReactNode {
   const formats = useQuery("files.formats", {}).answer?.filter(({ writable }) => writable) ?? [];
   const [path, setPath] = useState(`${table.name}.arff`);
   const [chosen, setChosen] = useState("arff");
-  const save = useAction("data.save");
   // A typed extension chooses the format, unless it is one of the chosen format's too.
   const extension = /(\.[^./\\]+?)(?:\.gz)?$/i.exec(path)?.[1].toLowerCase() ?? "";
   const fitting = formats.filter(({ extensions }) => extensions.includes(extension));
@@ -20,19 +19,11 @@ export function SaveData({ table, onClose }: { table: TableSummary; onClose(): v
   const format = ownsNone || fitting.some(({ name }) => name === chosen) ? chosen : (fitting[0]?.name ?? chosen);
   const choose = (name: string): void => {
     const [ending = ".json"] = formats.find((each) => each.name === name)?.extensions ?? [];
-    save.clear();
     setChosen(name);
     setPath(path.replace(/(?:\.[^./\\]+?)?(\.gz)?$/i, `${ending}$1`));
   };
   return (
-    <SaveDialog
-      title="Save the table"
-      path={path}
-      onPathChange={setPath}
-      action={save}
-      onSave={(overwrite) => save.run({ path, format, overwrite })}
-      onClose={onClose}
-    >
+    <SaveForm operation="data.save" input={{ path, format }} onPathChange={setPath} onDone={onDone}>
       <SelectField
         label="Format"
         value={format}
@@ -41,6 +32,6 @@ export function SaveData({ table, onClose }: { table: TableSummary; onClose(): v
         hint="End the name in .gz to compress it."
       />
       <Notes notes={table.steps.some(({ inFolds }) => inFolds) ? [LEAK] : []} />
-    </SaveDialog>
+    </SaveForm>
   );
 }

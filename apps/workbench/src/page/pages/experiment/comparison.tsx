@@ -1,8 +1,7 @@
 import type { ComparisonSheet } from "@mlee/results";
 import type { ReactNode } from "react";
 import type { ExperimentView } from "../../../server/operations/experiment/outcome.ts";
-import { Command } from "../../components/command.tsx";
-import { CheckField, NumberField, SelectField } from "../../components/fields.tsx";
+import { binder, CheckField, NumberField, SelectField } from "../../components/fields.tsx";
 import { Section } from "../../components/layout.tsx";
 import { ProblemNote } from "../../components/messages.tsx";
 import { type Column, Table } from "../../components/table.tsx";
@@ -91,12 +90,7 @@ export function Comparison({ view, result }: { view: ExperimentView; result: num
   };
   const settings = settingsOf(choices);
   const { answer, problem, isLoading } = useQuery("experiment.compare", settings, { result });
-  const bound = <Name extends keyof typeof choices>(
-    name: Name,
-  ): { value: (typeof choices)[Name]; onChange(value: (typeof choices)[Name]): void } => ({
-    value: choices[name],
-    onChange: (value) => store({ ...choices, [name]: value }),
-  });
+  const bound = binder(choices, store);
   const optional = { required: false, min: 0, step: "any" };
   const tests = Object.entries(TESTS).map(([value, label]) => ({ value, label }));
   return (
@@ -126,12 +120,7 @@ export function Comparison({ view, result }: { view: ExperimentView; result: num
           {answer.sheets.map((sheet) => (
             <Sheet key={sheet.title} {...sheet} />
           ))}
-          <div className="row top">
-            <div className="grow">
-              <Command label="Compare" text={answer.command} />
-            </div>
-            <SaveOutcome result={result} folder={view.folder} settings={settings} />
-          </div>
+          <SaveOutcome result={result} folder={view.folder} command={answer.command} settings={settings} />
         </div>
       )}
     </>

@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { Button, IconButton } from "../../components/button.tsx";
-import { Dialog } from "../../components/dialog.tsx";
+import { DialogButton } from "../../components/dialog.tsx";
+import { Input } from "../../components/fields.tsx";
 import { FileBrowser } from "../../components/file-picker.tsx";
 import { Section } from "../../components/layout.tsx";
 import type { InputOf } from "../../server/api.ts";
@@ -15,14 +16,27 @@ interface DataSetListProps {
 
 export function DataSetList({ dataSets, onChange }: DataSetListProps): ReactNode {
   const table = useTable();
-  const [isBrowsing, setBrowsing] = useState(false);
   const paths = dataSets.flatMap((set) => (set.kind === "file" ? set.path : []));
   const addFile = (path: string): unknown => paths.includes(path) || onChange([...dataSets, { kind: "file", path }]);
   const mayAddOpen = table !== undefined && !dataSets.some(({ kind }) => kind === "open");
   const tools = (
     <>
       {mayAddOpen && <Button onClick={() => onChange([...dataSets, { kind: "open" }])}>Add open table</Button>}
-      <Button onClick={() => setBrowsing(true)}>Add files…</Button>
+      <DialogButton label="Add files…" title="Add data sets">
+        {(close) => (
+          <>
+            <FileBrowser onPick={addFile} />
+            <div className="row">
+              <p className="grow hint" role="status">
+                {paths.length === 0 ? "Each file that you choose is added." : `Added: ${paths.join(", ")}`}
+              </p>
+              <Button primary onClick={close}>
+                Done
+              </Button>
+            </div>
+          </>
+        )}
+      </DialogButton>
     </>
   );
   return (
@@ -38,13 +52,12 @@ export function DataSetList({ dataSets, onChange }: DataSetListProps): ReactNode
               {set.kind === "open" ? (
                 <span className="badge accent">open table, with its steps</span>
               ) : (
-                <input
+                <Input
                   className="target"
                   aria-label={`Target of ${name}`}
                   placeholder="Target: last"
-                  spellCheck={false}
                   value={set.target ?? ""}
-                  onChange={(event) => onChange(dataSets.with(at, { ...set, target: event.target.value }))}
+                  onChange={(target) => onChange(dataSets.with(at, { ...set, target }))}
                 />
               )}
               <IconButton icon="close" label={`Remove ${name}`} onClick={() => onChange(dataSets.toSpliced(at, 1))} />
@@ -53,19 +66,6 @@ export function DataSetList({ dataSets, onChange }: DataSetListProps): ReactNode
         })}
         {dataSets.length === 0 && <li className="hint">None yet.</li>}
       </ul>
-      {isBrowsing && (
-        <Dialog title="Add data sets" onClose={() => setBrowsing(false)}>
-          <FileBrowser onPick={addFile} />
-          <div className="row">
-            <p className="grow hint" role="status">
-              {paths.length === 0 ? "Each file that you choose is added." : `Added: ${paths.join(", ")}`}
-            </p>
-            <Button primary onClick={() => setBrowsing(false)}>
-              Done
-            </Button>
-          </div>
-        </Dialog>
-      )}
     </Section>
   );
 }

@@ -1,13 +1,13 @@
 import { type ReactNode, useRef, useState } from "react";
-import type { JobSummary, Problem } from "../../../shared/state.ts";
+import type { JobSummary } from "../../../shared/state.ts";
 import { Button } from "../../components/button.tsx";
 import { CheckField } from "../../components/fields.tsx";
-import { FileDialog, FileField } from "../../components/file-picker.tsx";
+import { BrowseButton, FileField } from "../../components/file-picker.tsx";
 import { ProblemNote } from "../../components/messages.tsx";
 import { ResultsPage } from "../../components/results-page.tsx";
 import { RESAMPLINGS, useTestMode } from "../../components/test-mode.tsx";
-import { type InputOf, problemOf, startJob, type ViewOf } from "../../server/api.ts";
-import { useQuery } from "../../server/hooks.ts";
+import { type InputOf, startJob, type ViewOf } from "../../server/api.ts";
+import { useProblem, useQuery } from "../../server/hooks.ts";
 import { useStored } from "../../use-stored.ts";
 import { DataSetList, type DataSetRequest } from "./data-set-list.tsx";
 import { ExperimentResult } from "./experiment-result.tsx";
@@ -27,8 +27,7 @@ export function ExperimentPage(): ReactNode {
   const [queue, setQueue] = useStored("experiment.queue", NO_QUEUE);
   const [started, setStarted] = useStored<Record<number, Request>>("experiment.started", {});
   const [overwrite, setOverwrite] = useState(false);
-  const [isBrowsing, setBrowsing] = useState(false);
-  const [problem, setProblem] = useState<Problem>();
+  const [problem, watch] = useProblem();
   const password = useRef<HTMLInputElement>(null);
   const defaultFolder = useQuery("experiment.folder", {}).answer;
   const outdir = typedFolder ?? defaultFolder ?? "";
@@ -45,11 +44,6 @@ export function ExperimentPage(): ReactNode {
     ...{ dataSets, learners, outdir, overwrite, ...mode.request },
     queue: queue.isUsed ? { address: queue.address, user: queue.user } : undefined,
   });
-  const watch = (starting: Promise<number>): Promise<void> =>
-    starting.then(
-      () => setProblem(undefined),
-      (error) => setProblem(problemOf(error)),
-    );
   const goingOn = ({ id, status }: JobSummary): ReactNode =>
     status === "stopped" &&
     started[id] !== undefined && (
@@ -62,17 +56,13 @@ export function ExperimentPage(): ReactNode {
     );
   const form = (
     <>
-      <Button icon="folder" onClick={() => setBrowsing(true)}>
-        Open earlier results…
-      </Button>
-      {isBrowsing && (
-        <FileDialog
-          folders
-          title="Open a folder of results"
-          onPick={(path) => watch(startJob("experiment.open", { path }))}
-          onClose={() => setBrowsing(false)}
-        />
-      )}
+      <BrowseButton
+        folders
+        icon="folder"
+        label="Open earlier results…"
+        title="Open a folder of results"
+        onPick={(path) => watch(startJob("experiment.open", { path }))}
+      />
       <ProblemNote problem={problem} />
       <DataSetList dataSets={dataSets} onChange={setDataSets} />
       <LearnerList specs={learners} onChange={setLearners} />

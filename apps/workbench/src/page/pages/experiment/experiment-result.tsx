@@ -1,10 +1,8 @@
 import type { ReactNode } from "react";
 import type { ExperimentView, Trouble } from "../../../server/operations/experiment/outcome.ts";
 import { count } from "../../../shared/format.ts";
-import { Command } from "../../components/command.tsx";
 import { Notes } from "../../components/messages.tsx";
-import { Paged } from "../../components/paged.tsx";
-import { type Column, Table } from "../../components/table.tsx";
+import { type Column, PagedTable } from "../../components/table.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { documentAddress } from "../../server/api.ts";
 import { Comparison } from "./comparison.tsx";
@@ -21,20 +19,11 @@ const TROUBLE_COLUMNS: readonly Column<Trouble>[] = [
 export function ExperimentResult({ view, result }: { view: ExperimentView; result: number }): ReactNode {
   const report = (
     <>
-      <div className="row top">
-        <div className="grow">
-          <Command label="Report" text={view.reportCommand} />
-        </div>
-        <SaveOutcome result={result} folder={view.folder} />
-      </div>
-      <iframe className="report" title="The report" sandbox="" src={documentAddress(result)} />
+      <SaveOutcome result={result} folder={view.folder} command={view.reportCommand} />
+      <iframe className="report panel" title="The report" sandbox="" src={documentAddress(result)} />
     </>
   );
-  const troubles = (
-    <Paged rows={view.troubles}>
-      {(rows) => <Table label="Tasks not done" columns={TROUBLE_COLUMNS} rows={rows} />}
-    </Paged>
-  );
+  const troubles = <PagedTable label="Tasks not done" columns={TROUBLE_COLUMNS} rows={view.troubles} />;
   return (
     <>
       <Notes label="Preparation" notes={view.preparation} />

@@ -42,7 +42,7 @@ export function LearnerList({ specs, onChange }: LearnerListProps): ReactNode {
       </ul>
       {draft !== undefined && (
         <Dialog title={isNew ? "Add a learner" : "Change the learner"} onClose={() => setDraft(undefined)}>
-          <Form onSubmit={accept}>
+          <Form submit={isNew ? "Add" : "Change"} onSubmit={accept}>
             <AlgorithmField
               kind="learner"
               label="Learner"
@@ -50,11 +50,6 @@ export function LearnerList({ specs, onChange }: LearnerListProps): ReactNode {
               spec={draft.spec}
               onChange={(spec) => setDraft({ ...draft, spec })}
             />
-            <div className="row end">
-              <Button primary type="submit">
-                {isNew ? "Add" : "Change"}
-              </Button>
-            </div>
           </Form>
         </Dialog>
       )}

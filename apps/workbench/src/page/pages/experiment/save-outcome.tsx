@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
-import { Button } from "../../components/button.tsx";
+import { Command } from "../../components/command.tsx";
+import { DialogButton } from "../../components/dialog.tsx";
 import { SelectField } from "../../components/fields.tsx";
-import { SaveDialog } from "../../components/save-dialog.tsx";
+import { SaveForm } from "../../components/save-form.tsx";
 import type { InputOf } from "../../server/api.ts";
-import { useAction } from "../../server/hooks.ts";
 
 const FORMATS = [
   { value: "csv", label: "CSV", ending: ".csv" },
@@ -16,40 +16,35 @@ const FORMATS = [
 interface SaveOutcomeProps {
   readonly result: number;
   readonly folder: string;
+  readonly command: string;
   /** Those of the comparison to save. Without them it saves the report. */
   readonly settings?: InputOf<"experiment.compare">;
 }
 
-export function SaveOutcome({ result, folder, settings }: SaveOutcomeProps): ReactNode {
-  const isReport = settings === undefined;
-  const [isOpen, setOpen] = useState(false);
-  const [path, setPath] = useState(`${folder}/${isReport ? "report.html" : "comparison.csv"}`);
-  const save = useAction("experiment.save");
+const REPORT = { name: "Report", file: "report.html", label: "Save report…", title: "Save the report" };
+const COMPARISON = { name: "Compare", file: "comparison.csv", label: "Export…", title: "Export the comparison" };
+
+/** The command that makes the report or the comparison, and a button that saves it. */
+export function SaveOutcome({ result, folder, command, settings }: SaveOutcomeProps): ReactNode {
+  const { name, file, label, title } = settings === undefined ? REPORT : COMPARISON;
+  const [path, setPath] = useState(`${folder}/${file}`);
   // As with -o, the ending decides.
   const format = FORMATS.find(({ ending }) => path.toLowerCase().endsWith(ending))?.value ?? "text";
-  const changeFormat = (wanted: string): void => {
-    save.clear();
+  const changeFormat = (wanted: string): void =>
     setPath(path.replace(/\.\w+$/, "") + FORMATS.find(({ value }) => value === wanted)?.ending);
-  };
+  const input = { path, settings, format: settings === undefined ? "report" : format } as const;
   return (
-    <>
-      <Button icon="save" onClick={() => setOpen(true)}>
-        {isReport ? "Save report…" : "Export…"}
-      </Button>
-      {isOpen && (
-        <SaveDialog
-          title={isReport ? "Save the report" : "Export the comparison"}
-          path={path}
-          onPathChange={setPath}
-          action={save}
-          onSave={(overwrite) =>
-            save.run({ path, overwrite, settings, format: isReport ? "report" : format }, { result })
-          }
-          onClose={() => setOpen(false)}
-        >
-          {!isReport && <SelectField label="Format" choices={FORMATS} value={format} onChange={changeFormat} />}
-        </SaveDialog>
-      )}
-    </>
+    <div className="row top">
+      <div className="grow">
+        <Command label={name} text={command} />
+      </div>
+      <DialogButton icon="save" label={label} title={title}>
+        {(close) => (
+          <SaveForm operation="experiment.save" input={input} result={result} onPathChange={setPath} onDone={close}>
+            {settings && <SelectField label="Format" choices={FORMATS} value={format} onChange={changeFormat} />}
+          </SaveForm>
+        )}
+      </DialogButton>
+    </div>
   );
 }

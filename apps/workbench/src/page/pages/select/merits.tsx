@@ -5,8 +5,7 @@ import { count, fixed } from "../../../shared/format.ts";
 import { Bar } from "../../components/bar.tsx";
 import { NO_CLASS_COLOUR } from "../../components/class-colours.tsx";
 import { type Figure, Figures } from "../../components/layout.tsx";
-import { Paged } from "../../components/paged.tsx";
-import { type Column, Table } from "../../components/table.tsx";
+import { type Column, PagedTable } from "../../components/table.tsx";
 import type { ViewOf } from "../../server/api.ts";
 
 type View = ViewOf<"select.run">;
@@ -15,14 +14,12 @@ export function SelectionFigures({ view }: { view: View }): ReactNode {
   const { attributes, folds, subset, target, evaluator, search } = view;
   const chosen = (least: number): number => attributes.filter(({ timesChosen }) => timesChosen >= least).length;
   const detail = `of ${count(attributes.length, "attribute")}`;
+  const judged = `the best of ${count(subset?.subsetsJudged ?? 0, "subset")}`;
   const figures: Figure[] = [
-    { name: folds === undefined ? "Selected" : "Selected in every fold", value: count(chosen(folds ?? 1)), detail },
+    [folds === undefined ? "Selected" : "Selected in every fold", count(chosen(folds ?? 1)), detail],
+    folds !== undefined && ["Selected in some fold", count(chosen(1)), detail],
+    subset !== undefined && ["Merit of the subset", fixed(subset.merit, 4), judged],
   ];
-  if (folds !== undefined) figures.push({ name: "Selected in some fold", value: count(chosen(1)), detail });
-  if (subset !== undefined) {
-    const judged = `the best of ${count(subset.subsetsJudged ?? 0, "subset")}`;
-    figures.push({ name: "Merit of the subset", value: fixed(subset.merit, 4), detail: judged });
-  }
   return (
     <>
       <Figures figures={figures} />
@@ -68,5 +65,5 @@ export function Merits({ view }: { view: View }): ReactNode {
   if (attributes.some(({ merit }) => merit !== undefined)) columns.push(...rankingColumns(view));
   else if (folds !== undefined)
     columns.push({ title: "", cell: (row) => <Bar value={row.timesChosen} most={folds} /> });
-  return <Paged rows={attributes}>{(rows) => <Table label="Merits" columns={columns} rows={rows} />}</Paged>;
+  return <PagedTable label="Merits" columns={columns} rows={attributes} />;
 }

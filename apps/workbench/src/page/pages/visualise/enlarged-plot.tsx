@@ -1,6 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { Axis, Point } from "../../../shared/plot.ts";
-import { placeOf } from "../../../shared/plot.ts";
+import { type Axis, type Point, placeOf } from "../../../shared/plot.ts";
 import { marksOf, type Range, type Region } from "../../../shared/region.ts";
 import type { TableSummary } from "../../../shared/state.ts";
 import { Button } from "../../components/button.tsx";
@@ -102,7 +101,7 @@ export function EnlargedPlot(props: EnlargedPlotProps): ReactNode {
           Back to the matrix
         </Button>
       </header>
-      <div className="card plot-card">
+      <div className="card plot-card column">
         {props.caption}
         {plotted !== undefined && (
           <ScatterPlot

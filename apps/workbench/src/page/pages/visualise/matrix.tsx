@@ -33,7 +33,7 @@ function AxisName({ axis }: { axis: Axis }): ReactNode {
   const range =
     type === "nominal" ? count(labels.length, "label") : `${valueText(axis, least)} to ${valueText(axis, most)}`;
   return (
-    <div className="axis-name" title={name}>
+    <div className="axis-name column" title={name}>
       <strong className="clipped">{name}</strong>
       <span className="hint clipped">{range}</span>
     </div>

@@ -2,7 +2,7 @@
 import type { ReactNode } from "react";
 import type { Axis } from "../../../shared/plot.ts";
 import type { Range, Region } from "../../../shared/region.ts";
-import { SelectField, TextField } from "../../components/fields.tsx";
+import { codeChoices, type FieldProps, SelectField, TextField } from "../../components/fields.tsx";
 import { valueText } from "../../components/plot/ticks.ts";
 
 interface Ends {
@@ -43,19 +43,8 @@ export function regionOf(texts: RangeTexts, xAxis: Axis, yAxis: Axis): Region | 
   return given.length > 0 && given.every(Number.isFinite) ? { kind: "ranges", x, y } : undefined;
 }
 
-interface EndProps {
-  readonly label: string;
-  readonly axis: Axis;
-  readonly end: keyof Ends;
-  readonly value: string;
-  onChange(text: string): void;
-}
-
-function EndField({ axis, end, ...field }: EndProps): ReactNode {
-  if (axis.type === "nominal") {
-    const labels = axis.labels.map((label, code) => ({ value: `${code}`, label }));
-    return <SelectField {...field} choices={[{ value: "", label: "Any" }, ...labels]} />;
-  }
+function EndField({ axis, end, ...field }: FieldProps<string> & { axis: Axis; end: keyof Ends }): ReactNode {
+  if (axis.type === "nominal") return <SelectField {...field} choices={codeChoices(axis.labels)} />;
   const isWrong = !Number.isFinite(endOf(axis, field.value, end) ?? 0);
   const expected = axis.type === "date" ? "As in 2024-12-31 or 2024-12-31 23:59" : "Give a number";
   const placeholder = valueText(axis, end === "from" ? axis.least : axis.most);

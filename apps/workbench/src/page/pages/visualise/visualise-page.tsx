@@ -54,11 +54,8 @@ export function VisualisePage({ table }: { table: TableSummary }): ReactNode {
   const { matrix, colour, pair } = settled(stored, names, table.attributes[table.target].name);
   const drawn = pair === undefined ? matrix.slice(0, IN_MATRIX.most) : [pair.x, pair.y];
   const wanted = [...new Set([...drawn, colour])].filter((name) => name !== NO_COLOUR);
-  const {
-    answer: sample,
-    problem,
-    isLoading,
-  } = useQuery("visualise.sample", { attributes: wanted, size: Number(size) });
+  const request = { attributes: wanted, size: Number(size) };
+  const { answer: sample, problem, isLoading } = useQuery("visualise.sample", request);
   if (names.length === 0)
     return <EmptyState title="Nothing to plot">A plot takes numbers, dates and labels.</EmptyState>;
 
@@ -107,9 +104,7 @@ export function VisualisePage({ table }: { table: TableSummary }): ReactNode {
         ticked={matrix}
         onChange={(ticked) => choose({ matrix: ticked })}
       />
-      <Notes
-        notes={[matrix.length > IN_MATRIX.most ? `The matrix shows the first ${IN_MATRIX.most} of them.` : undefined]}
-      />
+      <Notes notes={[matrix.length > IN_MATRIX.most && `The matrix shows the first ${IN_MATRIX.most} of them.`]} />
       {common}
     </div>
   );
@@ -119,7 +114,7 @@ export function VisualisePage({ table }: { table: TableSummary }): ReactNode {
         <h2>Scatter-plot matrix</h2>
         <p className="hint">{words} Choose a plot to enlarge it and to select rows in it.</p>
       </header>
-      <div className="card plot-card" aria-busy={isLoading}>
+      <div className="card plot-card column" aria-busy={isLoading}>
         {caption}
         {drawn.length < 2 && <EmptyState title="Tick two attributes or more" />}
         {drawn.length > 1 && sample !== undefined && (

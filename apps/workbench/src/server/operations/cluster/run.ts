@@ -35,12 +35,10 @@ export const runClusterer = defineJob({
     const testName = given.test === undefined ? "Rows held out" : `Test file ${withoutSecrets(given.test)}`;
     return {
       view: {
-        ...{
-          name: clusterer.split(" ")[0],
-          text: model.describe(),
-          measures: model.measures(),
-          diagram: model.diagram(),
-        },
+        name: clusterer.split(" ")[0],
+        text: model.describe(),
+        measures: model.measures(),
+        diagram: model.diagram(),
         training: measured(training as ClusterEvaluation),
         test: test && { name: testName, ...measured(test) },
         crossValidation,

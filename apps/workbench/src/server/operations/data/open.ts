@@ -39,14 +39,8 @@ function generate(given: string, { registry, setup, signal }: JobContext): Sourc
   const { name } = generator.definition;
   const request = { ...setup.request, data: `${fileNameFor(name, spec)}.arff` };
   const madeBy = commandOf(generateRequest, { ...setup.request, spec, output: request.data });
-  return {
-    name,
-    origin: `the generator ${spec}`,
-    data: generator.generate({ signal }),
-    declaresTypes: true,
-    request,
-    madeBy,
-  };
+  const data = generator.generate({ signal });
+  return { name, origin: `the generator ${spec}`, data, declaresTypes: true, request, madeBy };
 }
 
 function titleOf(source: SourceRequest): string {

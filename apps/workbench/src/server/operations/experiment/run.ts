@@ -94,7 +94,7 @@ export const compareLearners = defineJob({
   async run({ dataSets, queue, outdir, ...given }, context) {
     const { folder, setup } = context;
     const sets = dataSets.map((each) => inputOf(each, context));
-    const requests = requestsFor(sets, { ...given, outdir: folder.forWritingInto(outdir), scripts: setup.scripts });
+    const requests = requestsFor(sets, { ...given, outdir: folder.forReading(outdir), scripts: setup.scripts });
     const { tables, before = [] } = sets.find((set) => set.tables !== undefined) ?? {};
     const place = await placeFor(queue, context);
     const prefixes = await runAll(requests, place, { ...context, tables }).finally(() => place.executor.close());

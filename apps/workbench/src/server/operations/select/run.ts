@@ -17,32 +17,21 @@ export interface JudgedAttribute {
   readonly rank?: MeanAndDeviation;
 }
 
-interface Findings {
-  /** The selection on all rows, or that of the first fold. */
-  readonly selection: Selection;
-  /** Best first. */
-  readonly attributes: readonly JudgedAttribute[];
-}
-
-function onAllRows(data: Dataset, selection: Selection): Findings {
+function onAllRows(data: Dataset, selection: Selection): JudgedAttribute[] {
   const chosen = new Set(selection.chosen);
   const ranked = new Map(selection.ranking?.map(({ attribute, merit }, at) => [attribute, { merit, rank: at + 1 }]));
   const once = (mean: number): MeanAndDeviation => ({ mean, deviation: NaN });
-  const attributes = [...new Set([...ranked.keys(), ...chosen, ...inputsOf(data)])].map((attribute) => {
+  return [...new Set([...ranked.keys(), ...chosen, ...inputsOf(data)])].map((attribute) => {
     const place = ranked.get(attribute);
     const figures = place && { merit: once(place.merit), rank: once(place.rank) };
     return { name: data.attributes[attribute].name, timesChosen: Number(chosen.has(attribute)), ...figures };
   });
-  return { selection, attributes };
 }
 
-function findingsOf({ data, found }: SelectResult): Findings {
+/** Best first. */
+function judgedAttributes({ data, found }: SelectResult): JudgedAttribute[] {
   if (!("folds" in found)) return onAllRows(data, found);
-  const attributes = found.attributes.map(({ attribute, ...record }) => ({
-    name: data.attributes[attribute].name,
-    ...record,
-  }));
-  return { selection: found.folds[0], attributes };
+  return found.attributes.map(({ attribute, ...record }) => ({ name: data.attributes[attribute].name, ...record }));
 }
 
 export const runSelection = defineJob({
@@ -54,7 +43,8 @@ export const runSelection = defineJob({
     const input = shownInput(context.workspace());
     const request = { ...input.request, ...given };
     const result = await selectColumns(request, { ...context, tables: input.tables });
-    const { selection, attributes } = findingsOf(result);
+    const attributes = judgedAttributes(result);
+    const selection = "folds" in result.found ? result.found.folds[0] : result.found;
     const [evaluator, search] = [selection.evaluator, selection.search].map(briefSpec);
     const folds = "folds" in result.found ? result.found.folds.length : undefined;
     const always = attributes.filter(({ timesChosen }) => timesChosen === (folds ?? 1)).length;

@@ -7,11 +7,6 @@ import { defineQuery, type OperationContext } from "../../operation.ts";
 import { shownCell } from "../data/cells.ts";
 import { plotColumnOf } from "./columns.ts";
 
-/** What a job keeps so that its rows can be plotted. */
-export interface KeptPlot {
-  readonly plotted: Dataset;
-}
-
 export interface Sample {
   /** Of the whole table. */
   readonly rowCount: number;
@@ -24,11 +19,9 @@ const MAX_DRAWN = 100_000;
 const MAX_COLUMNS = 16;
 const MAX_VALUES_SHOWN = 200;
 
-/** Whether the table is that of the call's result, and not the open one. */
-const ofResult = z.boolean().default(false);
-
-function plottedTable(isOfResult: boolean, context: OperationContext): Dataset {
-  return isOfResult ? context.kept<KeptPlot>().plotted : shownTable(context.workspace());
+/** The open table, unless the call names a result that has kept one for plotting. */
+function plottedTable(context: OperationContext): Dataset {
+  return context.hasResult ? context.kept<{ plotted: Dataset }>().plotted : shownTable(context.workspace());
 }
 
 /** The start of a shuffle, so that a larger sample holds each smaller one. */
@@ -43,13 +36,9 @@ function drawRows(rowCount: number, size: number): Int32Array {
 }
 
 export const readSample = defineQuery({
-  input: z.object({
-    attributes: z.array(z.string()).max(MAX_COLUMNS),
-    size: z.int().min(1).max(MAX_DRAWN),
-    ofResult,
-  }),
+  input: z.object({ attributes: z.array(z.string()).max(MAX_COLUMNS), size: z.int().min(1).max(MAX_DRAWN) }),
   run(input, context): Sample {
-    const table = plottedTable(input.ofResult, context);
+    const table = plottedTable(context);
     const rows = drawRows(table.rowCount, input.size);
     const columns = input.attributes.map((name): [string, PlotColumn] => {
       const { axis, values } = plotColumnOf(table, name);
@@ -60,9 +49,9 @@ export const readSample = defineQuery({
 });
 
 export const readRow = defineQuery({
-  input: z.object({ row: z.int().min(0), ofResult }),
-  run({ row, ...input }, context) {
-    const table = plottedTable(input.ofResult, context);
+  input: z.object({ row: z.int().min(0) }),
+  run({ row }, context) {
+    const table = plottedTable(context);
     const { attributes, rowCount } = table;
     const shown = row < rowCount ? positionsFrom(0, MAX_VALUES_SHOWN, attributes.length) : [];
     const cells = shown.map((index) => ({ name: attributes[index].name, value: shownCell(table, row, index) }));

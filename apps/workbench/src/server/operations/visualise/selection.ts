@@ -50,10 +50,7 @@ export const applySelection = defineJob({
     const headline = `${keep ? "Kept" : "Dropped"} ${countOf(rows.length, "row")}.`;
     const workspace = context.workspace();
     const newFile = (): string => context.folder.ownTable("selections", workspace.source.name);
-    return {
-      view: undefined,
-      headline,
-      workspace: await chooseRows(context.registry, workspace, rows, { keep, newFile }),
-    };
+    const changed = await chooseRows(context.registry, workspace, rows, { keep, newFile });
+    return { view: undefined, headline, workspace: changed };
   },
 });
