@@ -24,7 +24,7 @@ export interface PlacedNode {
   readonly width: number;
 }
 
-export interface TreeLayout {
+interface TreeLayout {
   /** In reading order: each node before its children. */
   readonly nodes: readonly PlacedNode[];
   readonly width: number;
