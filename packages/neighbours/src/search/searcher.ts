@@ -28,6 +28,8 @@ export interface Request {
 const QUERIES_AT_ONCE = 1024;
 const QUERIES_FOR_TREE = 1000;
 const POINTS_FOR_TREE = 20_000;
+/** With so few axes a tree is tried without a look at the neighbours. */
+const FEW_AXES = 10;
 /** So many queries show whether a tree is worth building, and then whether it is worth keeping. */
 const TRIAL_QUERIES = 32;
 /** A row in a leaf, and testing a node's bounds, take about as long as a scan of all rows takes for this many. */
@@ -70,7 +72,10 @@ export class Searcher {
     const length = Math.min(QUERIES_AT_ONCE, queries.count);
     const collectors = Array.from({ length }, () => new Collector(wanted, this.data.rowCount));
     for (let first = 0; first < queries.count; ) {
-      const batch = collectors.slice(0, Math.min(queries.count - first, this.scanner ? length : TRIAL_QUERIES));
+      const batch = collectors.slice(
+        0,
+        Math.min(queries.count - first, this.scanner || this.tree ? length : TRIAL_QUERIES),
+      );
       for (const [at, collector] of batch.entries()) collector.start(first + at, exclude?.[first + at] ?? -1);
       const left = batch.slice(this.searchTree(this.points, queries, batch, found.work, signal));
       if (left.length > 0) this.scan(this.points, queries, left, found.work, signal);
@@ -105,7 +110,8 @@ export class Searcher {
   ): number {
     const { norm } = this.geometry;
     const { method, leafSize } = this.strategy;
-    const pays = this.areNear && this.queriesSeen >= QUERIES_FOR_TREE && points.count >= POINTS_FOR_TREE;
+    const isPromising = this.areNear || (this.areNear === false && points.width <= FEW_AXES);
+    const pays = isPromising && this.queriesSeen >= QUERIES_FOR_TREE && points.count >= POINTS_FOR_TREE;
     const wantsTree = method === "fastest" ? pays : method !== "linear";
     if (wantsTree && this.tree === undefined && norm !== undefined && points.sparse === undefined && points.width > 0) {
       const nodes = partition(points, norm, leafSize, signal);
