@@ -1,15 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatProbabilities, spellInKernel, spellPlainly } from "../../src/experiment/probability-bytes.ts";
+import { formatProbabilities } from "../../src/experiment/probability-bytes.ts";
 
 const text = (bytes) => Buffer.from(bytes).toString();
 
+function spellPlainly(value) {
+  if (Math.round(value * 1e6) / 1e6 === value) return String(value);
+  return value < 1e-4 ? value.toExponential(16) : value.toPrecision(17);
+}
+
 function expectAgreement(values, classCount) {
-  const numbers = Float64Array.from(values);
-  const spelt = text(
-    numbers.length > 4096 ? formatProbabilities(numbers, classCount) : spellInKernel(numbers, 0, classCount),
-  );
-  expect(spelt).toBe(text(spellPlainly(numbers, 0, classCount)));
+  const spelt = text(formatProbabilities(Float64Array.from(values), classCount));
+  expect(spelt).toBe(values.map((value, at) => spellPlainly(value) + ((at + 1) % classCount ? " " : "\n")).join(""));
   expect(spelt.trim().split(/\s/).map(Number)).toEqual(values);
 }
 
