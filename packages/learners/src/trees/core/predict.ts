@@ -91,7 +91,7 @@ export function sumVotes(trees: readonly Tree[], rows: Dataset, signal: StopSign
         bits.set(bag.subarray(first / 8, (first + batchRows) / 8), (at * batchRows) / 8);
       for (const { batch } of outputs) batch.fill(0);
       // A small tree is read again for a few rows that stay in the cache; a large one stays there for many rows.
-      const taskRows = Math.ceil(Math.max(MIN_TASK_ROWS, Math.min(packed.nodeCount / (trees.length || 1), count) / 4));
+      const taskRows = Math.ceil(Math.max(MIN_TASK_ROWS, Math.min(packed.nodeCount / (trees.length || 1), count / 4)));
       fields.set([count, taskRows], job.length);
       kernel.inParallel("vote", Math.ceil(count / taskRows), fields.byteOffset);
       for (const { size, all, batch } of outputs) all.set(batch.subarray(0, size * count), size * first);
