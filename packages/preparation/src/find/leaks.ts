@@ -1,5 +1,5 @@
 // Columns from which the target can be read off.
-import { classesOf, type Dataset, filterRows, labelledRows, targetIndex, targetOf } from "@mlee/core-data";
+import { classesOf, type Dataset, filterRows, labelledRows, shuffleRows, targetIndex, targetOf } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { labelCounts, rowsInOrder, sampleOf, storedShare, valuesOf } from "../sample.ts";
 import { isExactFunction, likeliest } from "./formulas.ts";
@@ -237,8 +237,8 @@ const OPERATIONS: readonly Operation[] = [add, (a, b) => a - b, (a, b) => a * b,
 /** Two columns, or the sum of adjacent ones, whose result was cut into the classes; none if there are no such. */
 export function findClassFormula(table: Dataset, inputs: readonly number[]): number[] {
   const data = labelledRows(table);
-  // The few rows turn nearly all formulas down.
-  const [few, many] = [100, 2000].map((size) => sampleOf(data, size));
+  // The few rows turn nearly all formulas down, and soonest if they are not sorted by class.
+  const [few, many] = [shuffleRows(sampleOf(data, 100)), sampleOf(data, 2000)];
   const quantities = likeliest(few, inputs, MAX_COMBINED).sort((a, b) => a - b);
   const [fewClasses, classes] = [few, many].map((rows) => valuesOf(rows, targetIndex(data)));
   const fewValues: Float64Array[] = [];
