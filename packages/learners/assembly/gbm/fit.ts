@@ -31,7 +31,8 @@ export function createFit(given: usize, learningRate: f64, ridge: f64, trim: f64
   fit.minRowsToKeep = 1 + <i32>((ROWS_PER_KEPT_CELL * <f64>(table.histogramBytes / CELL)) / table.entriesPerRow);
   const histogramBytes = <f64>min(maxLeaves, table.rowCount / fit.minRowsToKeep) * <f64>table.histogramBytes;
   // Threads take whole trees where a round has several and there is room for them.
-  fit.growerCount = max(1, min(min(fit.treesPerRound, MAX_TASKS), <i32>(MAX_BYTES_OF_GROWERS / (25 * rows + histogramBytes))));
+  const roomFor = <i32>(MAX_BYTES_OF_GROWERS / (25 * rows + histogramBytes));
+  fit.growerCount = max(1, min(min(fit.treesPerRound, MAX_TASKS), roomFor));
   const maxTasks = fit.growerCount > 1 ? 1 : MAX_TASKS;
   fit.shards = 1 << (31 - clz(max(1, min(maxTasks, table.rowCount / MIN_SHARD_ROWS))));
   fit.panels = max(1, min(min(maxTasks, table.groupCount), <i32>((rows * table.entriesPerRow) / MIN_PANEL_ENTRIES)));
@@ -62,4 +63,3 @@ export function rootOf(fit: Fit, output: i32): Node {
 export function growsApart(fit: Fit): bool {
   return fit.growerCount > 1;
 }
-

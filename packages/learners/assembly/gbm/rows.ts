@@ -2,6 +2,11 @@
 import { advance } from "./losses";
 import { at, COUNT_BITS, Grower, Node, nth, put, ROUNDER } from "./records";
 
+function setRange(node: Node, segment: i32, from: usize, to: usize): void {
+  put<usize>(node.ranges, 2 * segment, from);
+  put<usize>(node.ranges, 2 * segment + 1, to);
+}
+
 /**
  * Deals a shard's rows to its two segments. Once a class is well fitted, most rows have next to no influence on its trees
  * (Friedman 2001, section 4.5.1). The gradient counts as well as the hessian, or a row that is confidently wrong would be trimmed.
@@ -19,7 +24,8 @@ export function chooseRows(grower: Grower, shard: i32, from: i32, to: i32): void
     steering += stride;
     following += stride - 4;
   }
-  put<v128>(grower.root.ranges, shard, i32x4(<i32>grower.rows + 4 * from, <i32>steering, <i32>steering, <i32>grower.rows + 4 * to));
+  setRange(grower.root, 2 * shard, grower.rows + 4 * from, steering);
+  setRange(grower.root, 2 * shard + 1, steering, grower.rows + 4 * to);
 }
 
 /** Turns the derivatives of a shard's steering rows into sums, and returns their total. */
@@ -62,8 +68,8 @@ export function partShard(grower: Grower, shard: i32): void {
     const from = at<usize>(node.ranges, 2 * segment);
     const to = at<usize>(node.ranges, 2 * segment + 1);
     const middle = partRows(from, to, from + node.hop, grower.bins, grower.strides);
-    put<u64>(nth(grower.root, node.left).ranges, segment, <u64>(from + node.hop) | (<u64>middle << 32));
-    put<u64>(nth(grower.root, node.left + 1).ranges, segment, <u64>middle | (<u64>(to + node.hop) << 32));
+    setRange(nth(grower.root, node.left), segment, from + node.hop, middle);
+    setRange(nth(grower.root, node.left + 1), segment, middle, to + node.hop);
   }
 }
 
@@ -78,4 +84,3 @@ export function advanceShard(grower: Grower, shard: i32): void {
     }
   }
 }
-
