@@ -24,6 +24,7 @@ export function gatherNumbers(stored: Float64Array, view: Int32Array | undefined
   return values;
 }
 
+/** As `gatherNumbers`, for codes. */
 export function gatherCodes(stored: Int32Array, view: Int32Array | undefined): Int32Array {
   if (view === undefined) return stored;
   const codes = new Int32Array(view.length);

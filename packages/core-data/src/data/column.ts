@@ -66,6 +66,7 @@ const DENSE_KIND = {
   relational: "bags",
 } as const;
 
+/** The number of rows that it stores. */
 export function columnLength(column: Column): number {
   return column.kind === "sparse" ? column.length : (presentCellsOf(column) ?? column.values).length;
 }

@@ -60,28 +60,30 @@ export function addInput(number: i32, isNominal: bool, codeCount: i32, codes: us
   input.closeValues = 0;
 }
 
-/** The code of three quarters of a sample of them, by Boyer and Moore's vote; -1 if there is none. */
-function commonCodeOf(from: usize, count: i32): i32 {
+/** The code of three quarters of a sample of the rows, by Boyer and Moore's vote; -1 if there is none. */
+function commonCodeOf(input: Input, count: i32): i32 {
   const step = 1 + count / SAMPLED_CODES;
   let leader = 0;
-  for (let at = 0, lead = 0; at < count; at += step) {
-    if (lead === 0) leader = get(from, at);
-    lead += get(from, at) === leader ? 1 : -1;
+  for (let row = 0, lead = 0; row < count; row += step) {
+    const code = codeAt(input.codes, input.stride, input.mask, row);
+    if (lead === 0) leader = code;
+    lead += code === leader ? 1 : -1;
   }
   let surplus = 0;
-  for (let at = 0; at < count; at += step) surplus += get(from, at) === leader ? 1 : -3;
-  return surplus > 0 ? leader + 1 : -1;
+  for (let row = 0; row < count; row += step)
+    surplus += codeAt(input.codes, input.stride, input.mask, row) === leader ? 1 : -3;
+  return surplus > 0 ? leader : -1;
 }
 
-/** Takes `count` of the host's codes, an i32 each. */
-export function packCodes(number: i32, from: usize, count: i32): void {
+/** Takes `count` of the host's codes, an i32 each: those at the positions in `view`, unless that is 0. */
+export function packCodes(number: i32, from: usize, view: usize, count: i32): void {
   const input = inputAt(number);
-  input.commonCode = commonCodeOf(from, count);
   const stride = input.stride,
     others = ~input.mask;
   for (let at = 0, to = input.codes; at < count; at++, to += stride) {
-    store<i32>(to, (load<i32>(to) & others) | (get(from, at) + 1));
+    store<i32>(to, (load<i32>(to) & others) | (get(from, view === 0 ? at : get(view, at)) + 1));
   }
+  input.commonCode = commonCodeOf(input, count);
 }
 
 export function makeSparse(number: i32, listed: usize, listedCount: i32, zeroCode: i32): void {

@@ -98,10 +98,5 @@ export const BIT_TOLERANCE = 1e-6;
 
 /** How many different known values each input has in the training rows. */
 export function valueCountsOf(table: CodedTable): number[] {
-  return table.inputs.map((input) => {
-    const codes = table.codesOf(input);
-    const occurs = new Uint8Array(input.codeCount + 1);
-    for (let row = 0; row < codes.length; row++) occurs[codes[row] + 1] = 1;
-    return occurs.subarray(1).reduce((count, one) => count + one, 0);
-  });
+  return table.inputs.map((input) => table.occurring(input).reduce((count, one) => count + one, 0));
 }

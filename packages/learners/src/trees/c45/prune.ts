@@ -101,7 +101,10 @@ class RaisingPruner {
     const { test, children } = node.children[heaviest];
     const asLeaf = this.estimate(node.weight, node.loss);
     const asSubtree = costOfChildren(node);
-    const asBranch = test === undefined ? asLeaf : this.costIfRaised(node.children[heaviest], span, portions[heaviest]);
+    const asBranch =
+      test === undefined
+        ? asLeaf
+        : this.costIfRaised(node.children[heaviest], span, portions[heaviest], asSubtree + SIMPLICITY_BONUS);
     if (asLeaf <= Math.min(asSubtree, asBranch) + SIMPLICITY_BONUS) {
       makeLeaf(node);
       node.cost = asLeaf;
@@ -114,8 +117,11 @@ class RaisingPruner {
     }
   }
 
-  /** The errors to expect of `branch` if it had all rows of `span`, and not only its `own`. */
-  private costIfRaised(branch: Node, span: Span, own: Portion): number {
+  /**
+   * The errors to expect of `branch` if it had all rows of `span`, and not only its `own`.
+   * More rows never lower them, so it stops once they are above `limit`.
+   */
+  private costIfRaised(branch: Node, span: Span, own: Portion, limit: number): number {
     const { sample, rowsStayWhole } = this;
     const { stack } = sample;
     // The rows that join lie on both sides of the branch's own; those behind travel as a share of 1.
@@ -125,7 +131,7 @@ class RaisingPruner {
     let cost = rowsStayWhole ? branch.cost : 0;
     const nodes: (Node | undefined)[] = [branch];
     const pending: Portion[] = [sent];
-    for (let portion = pending.pop(); portion !== undefined; portion = pending.pop()) {
+    for (let portion = pending.pop(); portion !== undefined && cost <= limit; portion = pending.pop()) {
       const node = nodes.pop();
       const rows = stack.open(portion);
       if (node?.test !== undefined) {

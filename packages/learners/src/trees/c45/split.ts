@@ -1,6 +1,6 @@
 // C4.5's choice of test. The search by gain ratio is in assembly/trees/choose-gain-ratio.ts.
 import type { StopSignal } from "@mlee/core-data";
-import type { CodedTable, Input } from "../core/coded-table.ts";
+import type { CodedTable } from "../core/coded-table.ts";
 import { growTree } from "../core/grow.ts";
 import type { Node } from "../core/node.ts";
 import { RowStack, WEIGHT_SLACK } from "../core/row-stack.ts";
@@ -30,7 +30,6 @@ export class GainRatioSplitter {
   readonly sample: Sample;
   private readonly options: SplitOptions;
   private readonly manyLabels: number;
-  private readonly occurringRanks = new Map<Input, Uint8Array>();
 
   constructor(table: CodedTable, options: SplitOptions, signal: StopSignal) {
     this.sample = new Sample(new RowStack(table, signal, { mergeClose: options.mergeClose }));
@@ -65,18 +64,7 @@ export class GainRatioSplitter {
     if (!this.options.actualThresholds) return halfway;
     // The threshold is lowered to a value that occurs in the training data, at this node or another.
     let { cut } = halfway;
-    while (cut > low && this.ranksThatOccur(input)[cut] === 0) cut--;
+    while (cut > low && this.sample.stack.table.occurring(input)[cut] === 0) cut--;
     return thresholdTest(input, input.distinct[cut], cut);
-  }
-
-  private ranksThatOccur(input: Input): Uint8Array {
-    let occurs = this.occurringRanks.get(input);
-    if (occurs === undefined) {
-      occurs = new Uint8Array(input.codeCount);
-      this.occurringRanks.set(input, occurs);
-      const codes = this.sample.stack.table.codesOf(input);
-      for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) occurs[codes[row]] = 1;
-    }
-    return occurs;
   }
 }

@@ -11,7 +11,7 @@ export interface TreeExports extends Readonly<Record<Structures | Arrays | Figur
   layOutLasting(): void;
   layOut(rowCount: number, inputCount: number, classCount: number, targets: number, isEntropy: boolean): number;
   addInput(input: number, isNominal: boolean, codeCount: number, codes: number, stride: number, width: number): void;
-  packCodes(input: number, from: number, count: number): void;
+  packCodes(input: number, from: number, view: number, count: number): void;
   makeSparse(input: number, listed: number, listedCount: number, zeroCode: number): void;
   setCloseValues(input: number, values: number): void;
 
@@ -78,29 +78,32 @@ export function placeTable(kernel: TreeKernel, table: CodedTable, settings: Sear
   exports.layOutLasting();
   const targets = kernel.copy(classCount > 0 ? table.classes : table.targets);
   const sides = exports.layOut(rowCount, inputs.length, classCount, targets, settings.criterion !== "gini") >>> 0;
-  const staged = kernel.array(Int32Array, rowCount);
-  const add = (
-    { number, nominal, codeCount }: Input,
-    codes: Int32Array,
-    at: number,
-    stride: number,
-    width: number,
-  ): void => {
+  const staged = kernel.array(
+    Int32Array,
+    inputs.reduce((max, { codes }) => Math.max(max, codes.length), 0),
+  );
+  const shown = inputs.find(({ view }) => view)?.view;
+  const viewAddress = shown ? kernel.copy(shown) : 0;
+  const add = ({ number, nominal, codeCount, codes, view }: Input, at: number, stride: number, width: number): void => {
     exports.addInput(number, nominal, codeCount, at, stride, width);
     staged.set(codes);
-    exports.packCodes(number, staged.byteOffset, codes.length);
+    exports.packCodes(number, staged.byteOffset, view ? viewAddress : 0, (view ?? codes).length);
   };
-  for (const { members, bytes } of panelsOf(inputs.filter((input) => input.sparse === undefined))) {
-    let address = kernel.reserve(bytes * rowCount);
+  const panels = panelsOf(inputs.filter((input) => input.sparse === undefined));
+  // All at once, so that a table that is too large is refused before it is packed.
+  let next = kernel.reserve(panels.reduce((sum, { bytes }) => sum + bytes * rowCount, 0));
+  for (const { members, bytes } of panels) {
+    let address = next;
+    next += bytes * rowCount;
     for (const input of members) {
-      add(input, input.codes, address, bytes, widthOf(input));
+      add(input, address, bytes, widthOf(input));
       address += widthOf(input);
     }
   }
   for (const input of inputs) {
     const { number, codes, sparse } = input;
     if (sparse !== undefined) {
-      add(input, codes, kernel.reserve(codes.byteLength), 4, 4);
+      add(input, kernel.reserve(codes.byteLength), 4, 4);
       exports.makeSparse(number, kernel.copy(sparse.rows), codes.length, sparse.zeroCode);
     }
     const isCrowded = settings.mergeClose && hasCloseValues(input, exports.MIN_GAP.value);
