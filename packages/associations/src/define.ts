@@ -29,12 +29,8 @@ function requireLabels(name: string, data: Dataset): void {
   const labelling = labellingOf(data);
   if (labelling === undefined) return;
   const { quantities, toBins, toItems } = labelling;
-  const names = listOf(
-    quantities.map((at) => quote(data.attributes[at].name)),
-    "and",
-    3,
-  );
-  const problem = `${name} needs nominal attributes, but ${names} ${quantities.length === 1 ? "is" : "are"} numeric`;
+  const names = quantities.map((at) => quote(data.attributes[at].name));
+  const problem = `${name} needs nominal attributes, but ${listOf(names, "and", 3)} ${names.length === 1 ? "is" : "are"} numeric`;
   const forBaskets = toItems === undefined ? "" : `, or keep the 0s and 1s as labels with ${asFlags(toItems)}`;
   const way = `discretise with ${asFlags(toBins)}${forBaskets}`;
   throw new MleeError("unsupported", `${problem}; ${way}, or leave out with --ignore NAMES`);
@@ -44,18 +40,14 @@ function requireLabels(name: string, data: Dataset): void {
 export function defineAssociator<Options extends OptionSet = Record<never, never>>(
   declaration: AssociatorDeclaration<Options>,
 ): Definition<"associator", Associator, OptionValues<Options>> {
-  return defineAlgorithm(
-    "associator",
-    declaration,
-    (algorithm, options): Associator => ({
-      ...algorithm,
-      mine(data, run): Associations {
-        const { capabilities } = algorithm;
-        if (!capabilities.attributes.includes("numeric")) requireLabels(declaration.name, data);
-        // A miner that needs no target takes it for one more attribute.
-        requireCapabilities(declaration.name, capabilities, capabilities.targets ? data : withTarget(data, undefined));
-        return declaration.mine(data, options, createContext(run));
-      },
-    }),
-  );
+  return defineAlgorithm("associator", declaration, (algorithm, options) => ({
+    ...algorithm,
+    mine(data, run): Associations {
+      const { capabilities } = algorithm;
+      if (!capabilities.attributes.includes("numeric")) requireLabels(declaration.name, data);
+      // A miner that needs no target takes it for one more attribute.
+      requireCapabilities(declaration.name, capabilities, capabilities.targets ? data : withTarget(data, undefined));
+      return declaration.mine(data, options, createContext(run));
+    },
+  }));
 }

@@ -1,3 +1,4 @@
+import { resized } from "@mlee/core-data/math";
 import type { Budget } from "./budget.ts";
 import type { Transactions } from "./transactions.ts";
 
@@ -83,9 +84,7 @@ export class ItemSets {
   }
 
   #grow(): void {
-    const records = new Int32Array(2 * this.#records.length);
-    records.set(this.#records);
-    this.#records = records;
+    this.#records = resized(this.#records, 2 * this.#records.length);
     this.#slots = new Int32Array(2 * this.#slots.length);
     for (let set = 1; set < this.end; set++) this.#slots[this.#slotOf(this.parentOf(set), this.lastItemOf(set))] = set;
   }

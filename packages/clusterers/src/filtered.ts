@@ -6,7 +6,8 @@ import {
   type Filter,
   formatSpec,
   type OptionValues,
-  type Schema,
+  type Stage,
+  stageOf,
 } from "@mlee/core-data";
 import { identity } from "@mlee/filters";
 import { defineBuiltIn } from "./define.ts";
@@ -28,14 +29,9 @@ const OPTIONS = {
 
 type Options = OptionValues<typeof OPTIONS>;
 
-interface Fitted {
-  readonly schema: Schema;
-  readonly state: unknown;
-}
-
 interface State {
-  readonly filter: Fitted;
-  readonly model: Fitted;
+  readonly filter: Stage;
+  readonly model: Stage;
 }
 
 function modelIn({ model }: State, options: Options): ClusterModel {
@@ -62,8 +58,7 @@ export const filteredClusterer = defineBuiltIn({
   distance: ({ base }) => base.distance,
   fit(train, { filter, base }, context): State {
     const { fitted, output } = filter.fit(train, { ...context, random: context.random.derive("filter") });
-    const { schema, state } = base.fit(output, context);
-    return { filter: { schema: fitted.schema, state: fitted.state }, model: { schema, state } };
+    return { filter: stageOf(fitted), model: stageOf(base.fit(output, context)) };
   },
   clusterCount: (state, options) => modelIn(state, options).clusterCount,
   assign: (state, rows, options, signal) => modelIn(state, options).assign(passed(state, rows, options), { signal }),

@@ -51,6 +51,7 @@ export {
   type RegistryEntry,
   withoutJavaPackage,
 } from "./algorithm/registry.ts";
+export { type Stage, stageOf } from "./algorithm/stage.ts";
 export { requireWholeNumber } from "./check-count.ts";
 export {
   type Attribute,
@@ -66,6 +67,7 @@ export {
 } from "./data/attribute.ts";
 export { type CellInput, columnFrom, type DatasetOptions, fromRows, toRows } from "./data/build.ts";
 export {
+  asCodes,
   bagsOf,
   type Cell,
   cellOf,
@@ -115,7 +117,15 @@ export { isSparse, type SparseRows, sparseColumnOf, sparseRowsOf } from "./data/
 export { columnOf, compact, shareColumns } from "./data/storage.ts";
 export type { Table } from "./data/table.ts";
 export { indexView } from "./data/view-index.ts";
-export { completeRows, dropAttributes, filterRows, labelledRows, selectAttributes, selectRows } from "./data/views.ts";
+export {
+  completeRows,
+  dropAttributes,
+  filterRows,
+  labelledRows,
+  rowsWithWeight,
+  selectAttributes,
+  selectRows,
+} from "./data/views.ts";
 export { appendRows } from "./edit/append.ts";
 export {
   type AddAttributeOptions,

@@ -1,4 +1,4 @@
-import { type Column, createDataset, type Dataset, MISSING_CODE, type StopSignal } from "@mlee/core-data";
+import { asCodes, type Column, createDataset, type Dataset, type StopSignal } from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import type { RowSource } from "./contract.ts";
 
@@ -8,12 +8,6 @@ interface BatchShape {
 }
 
 const ROWS_BETWEEN_CHECKS = 4096;
-
-function codeColumn(cells: Float64Array): Column {
-  const values = new Int32Array(cells.length);
-  for (let row = 0; row < cells.length; row++) values[row] = cells[row] >= 0 ? cells[row] : MISSING_CODE;
-  return { kind: "codes", values };
-}
 
 function roundInPlace(cells: Float64Array, decimals: number): void {
   const scale = pow(10, decimals);
@@ -32,7 +26,7 @@ export function drawBatch(source: RowSource, rowCount: number, shape: BatchShape
     for (let at = 0; at < drawn.length; at++) cells[at][row] = drawn[at];
   }
   const columns = cells.map((values, at): Column => {
-    if (attributes[at].type === "nominal") return codeColumn(values);
+    if (attributes[at].type === "nominal") return { kind: "codes", values: asCodes(values) };
     if (shape.decimals !== undefined) roundInPlace(values, shape.decimals);
     return { kind: "numbers", values };
   });

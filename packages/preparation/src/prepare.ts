@@ -86,10 +86,8 @@ class Review {
   leave(kind: DecisionKind, index: number, reason: string): void {
     this.leftOut.add(index);
     this.inputs = this.inputs.filter((input) => input !== index);
-    this.decide(kind, [this.nameOf(index)], (name) => `left out ${name}: ${reason}`, [
-      "--keep-column",
-      this.nameOf(index),
-    ]);
+    const name = this.nameOf(index);
+    this.decide(kind, [name], (quoted) => `left out ${quoted}: ${reason}`, ["--keep-column", name]);
   }
 
   /** Such columns stay, since they may be what the user means to learn from. */
@@ -152,10 +150,8 @@ function mergeSpellings(review: Review): void {
 function leaveOutLeaks(review: Review): void {
   const { data } = review;
   const target = targetIndex(data);
-  const leaks = findLeaks(
-    data,
-    review.open("leak").filter((index) => hasNumbers(data, index)),
-  );
+  const candidates = review.open("leak").filter((index) => hasNumbers(data, index));
+  const leaks = findLeaks(data, candidates);
   if (leaks.size === 0) return;
   const others = review.inputs.filter((index) => !leaks.has(index));
   const sample = sampleOf(data, 2000);
@@ -210,11 +206,8 @@ function deriveFeatures(review: Review): string[] {
   const dates = review.wants("dates")
     ? [...ofType("date").filter((name) => !settled.keep?.includes(name)), ...dateNumbers]
     : [];
-  review.decide(
-    "dates",
-    dates,
-    (names) => `added calendar parts of ${names}${dates.length > 1 ? ", and the time between related dates" : ""}`,
-  );
+  const gaps = dates.length > 1 ? ", and the time between related dates" : "";
+  review.decide("dates", dates, (names) => `added calendar parts of ${names}${gaps}`);
 
   const texts = review.wants("text") ? ofType("string") : [];
   review.decide("text", texts, (names) => `turned the text in ${names} into word features`);
@@ -249,10 +242,8 @@ function findTime(review: Review): string | undefined {
   const candidates = review.wants("time") && !settled.splits ? review.inputs : [];
   const [name] = candidates.filter((index) => ordersRows(data, index)).map((index) => review.nameOf(index));
   if (name === undefined) return undefined;
-  review.decide("time", [name], (date) => `tested forward in time: the rows are in the order of ${date}`, [
-    "--cv",
-    "10",
-  ]);
+  const say = (date: string): string => `tested forward in time: the rows are in the order of ${date}`;
+  review.decide("time", [name], say, ["--cv", "10"]);
   return name;
 }
 
@@ -288,19 +279,12 @@ export function prepare(table: Dataset, settled: Settled = {}): Preparation {
   requireInputs(review);
   const filters = deriveFeatures(review);
   if (review.wants("logarithm") && type === "numeric" && isSkewed(review.data)) {
-    review.decide(
-      "logarithm",
-      [name],
-      (target) =>
-        `${target} is skewed: linear models learn its logarithm where that predicts better; figures stay in its units`,
-    );
+    const done = "linear models learn its logarithm where that predicts better; figures stay in its units";
+    review.decide("logarithm", [name], (target) => `${target} is skewed: ${done}`);
   }
   const [time, measure] = [findTime(review), chooseMeasure(review)];
-  const { data, removals } = leaveOut(
-    review.data,
-    [...review.leftOut],
-    review.leftOut.size > 0 ? review.filtered() : undefined,
-  );
+  const filtered = review.leftOut.size > 0 ? review.filtered() : undefined;
+  const { data, removals } = leaveOut(review.data, [...review.leftOut], filtered);
   const decisions = DECISION_KINDS.flatMap((kind) => review.decisions.filter((decision) => decision.kind === kind));
   return { decisions, data, filters: [...removals, ...filters], groups, time, measure };
 }

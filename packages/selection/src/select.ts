@@ -11,7 +11,7 @@ import {
   type LearnerDefinition,
   type Model,
   type OptionValues,
-  type Schema,
+  type Stage,
   selectAttributes,
   targetIndex,
 } from "@mlee/core-data";
@@ -43,11 +43,9 @@ export const select: FilterDefinition<OptionValues<typeof methodOptions>> = defi
   apply: ({ chosen }, rows) => reduced(rows, chosen),
 });
 
-interface SelectedState {
+/** The base learner's model, and the attributes that it was fitted on. */
+interface SelectedState extends Stage {
   readonly chosen: readonly number[];
-  /** What the base learner was fitted on, and what it learnt. */
-  readonly schema: Schema;
-  readonly state: unknown;
 }
 
 function modelOf({ schema, state }: SelectedState, base: Learner): Model {
@@ -82,12 +80,8 @@ export const selected: LearnerDefinition<OptionValues<typeof selectedOptions>> =
     return probabilities ?? values;
   },
   describe(state, { attributes }, { base }): string {
-    const names = listOf(
-      state.chosen.map((attribute) => attributes[attribute].name),
-      "and",
-      100,
-    );
-    return `${briefSpec(base)} on ${names || "no attribute"}\n\n${modelOf(state, base).describe()}`;
+    const names = state.chosen.map((attribute) => attributes[attribute].name);
+    return `${briefSpec(base)} on ${listOf(names, "and", 100) || "no attribute"}\n\n${modelOf(state, base).describe()}`;
   },
   measures: (state, { base }) => ({ ...modelOf(state, base).measures(), AttributesChosen: state.chosen.length }),
   diagram: (state, _schema, { base }) => modelOf(state, base).diagram(),

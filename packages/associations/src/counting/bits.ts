@@ -34,32 +34,22 @@ function intersect({ size, places, words }: RowBits, bits: Int32Array, into: Row
 }
 
 /** For dense data: counts 32 rows at a time. */
-export class BitCounter implements Counter {
-  readonly #bits: Int32Array[];
-  readonly #budget: Budget;
+export function bitCounter(transactions: Transactions, items: Int32Array, budget: Budget): Counter {
+  const wordCount = Math.ceil(transactions.rowCount / 32);
+  const bits = new Array<Int32Array>(transactions.items.length);
+  for (const item of items) bits[item] = transactions.bitsOf(item);
   /** At `n`, the rows that have the first `n` items of the last prefix. */
-  readonly #stack: RowBits[];
-  #prefix: readonly number[] = [];
-
-  constructor(transactions: Transactions, items: Int32Array, budget: Budget) {
-    const size = Math.ceil(transactions.rowCount / 32);
-    this.#budget = budget;
-    this.#bits = new Array(transactions.items.length);
-    for (const item of items) this.#bits[item] = transactions.bitsOf(item);
-    this.#stack = [{ size, places: rowNumbers(0, size), words: new Int32Array(size).fill(-1) }];
-  }
-
-  count(prefix: readonly number[], extensions: Int32Array, size: number, counts: Int32Array): void {
-    const stack = this.#stack;
-    const wordCount = stack[0].size;
-    for (let depth = sharedLength(prefix, this.#prefix); depth < prefix.length; depth++) {
+  const stack = [{ size: wordCount, places: rowNumbers(0, wordCount), words: new Int32Array(wordCount).fill(-1) }];
+  let lastPrefix: readonly number[] = [];
+  return (prefix, extensions, size, counts) => {
+    for (let depth = sharedLength(prefix, lastPrefix); depth < prefix.length; depth++) {
       stack[depth + 1] ??= { size: 0, places: new Int32Array(wordCount), words: new Int32Array(wordCount) };
-      this.#budget.spend(2 * stack[depth].size);
-      intersect(stack[depth], this.#bits[prefix[depth]], stack[depth + 1]);
+      budget.spend(2 * stack[depth].size);
+      intersect(stack[depth], bits[prefix[depth]], stack[depth + 1]);
     }
-    this.#prefix = prefix;
+    lastPrefix = prefix;
     const rows = stack[prefix.length];
-    this.#budget.spend(2 * size * (rows.size + 1));
-    for (let at = 0; at < size; at++) counts[at] = countShared(rows, this.#bits[extensions[at]]);
-  }
+    budget.spend(2 * size * (rows.size + 1));
+    for (let at = 0; at < size; at++) counts[at] = countShared(rows, bits[extensions[at]]);
+  };
 }

@@ -1,3 +1,4 @@
+import { resized } from "@mlee/core-data/math";
 export const ROOT = 0;
 
 // The fields of a node. ROOT in a link means that there is no such node.
@@ -47,7 +48,8 @@ export class FpTree {
   /** Adds `count` transactions of the ascending items from `path[start]` up to `path[end]`. Returns the nodes visited. */
   insert(path: Int32Array, start: number, end: number, count: number): number {
     if (start === end) return 0;
-    this.#reserve(end - start);
+    const needed = this.#end + (end - start) * FIELDS;
+    if (needed > this.nodes.length) this.nodes = resized(this.nodes, 2 * needed);
     const { nodes } = this;
     if (this.#underRoot[path[start]] === ROOT) this.#underRoot[path[start]] = this.#addNode(ROOT, path[start]);
     let node = this.#underRoot[path[start]];
@@ -61,14 +63,6 @@ export class FpTree {
       nodes[node + COUNT] += count;
     }
     return visited;
-  }
-
-  #reserve(nodeCount: number): void {
-    const needed = this.#end + nodeCount * FIELDS;
-    if (needed <= this.nodes.length) return;
-    const larger = new Int32Array(2 * needed);
-    larger.set(this.nodes);
-    this.nodes = larger;
   }
 
   #addNode(parent: number, item: number): number {

@@ -22,7 +22,7 @@ export function mineLevelWise(transactions: Transactions, demand: Demand, sets: 
   const { minCount, maxItems, budget } = demand;
   const frequent = transactions.frequentItems(minCount);
   for (const item of frequent) sets.add(EMPTY, item, transactions.counts[item]);
-  const counter = counterFor(transactions, frequent, budget);
+  const count = counterFor(transactions, frequent, budget);
   const candidates = new Int32Array(frequent.length);
   const counts = new Int32Array(frequent.length);
   // The sets are their own queue, so a level is complete before the first of its sets is extended.
@@ -38,7 +38,7 @@ export function mineLevelWise(transactions: Transactions, demand: Demand, sets: 
       size = prune(sets, without(sets, items, dropped), candidates, size);
     }
     if (size === 0) continue;
-    counter.count(items, candidates, size, counts);
+    count(items, candidates, size, counts);
     for (let at = 0; at < size; at++) if (counts[at] >= minCount) sets.add(set, candidates[at], counts[at]);
   }
 }

@@ -1,20 +1,14 @@
 // Class association rules. Their premises are the frequent sets of one class's rows.
 import type { Budget } from "../budget.ts";
 import { counterFor } from "../counting/choose.ts";
-import type { ItemSets } from "../item-sets.ts";
+import type { Found } from "../results.ts";
 import type { Transactions } from "../transactions.ts";
 import { ascending } from "./order.ts";
 import type { Shortlist } from "./shortlist.ts";
 
-/** The frequent sets among the rows of one class. */
-export interface ClassSets {
-  readonly classItem: number;
-  readonly sets: ItemSets;
-}
-
-/** Offers a rule for each set that `isWanted`. The premises are counted over all the rows. */
+/** Offers a rule for each of a class's frequent sets that `isWanted`. The premises are counted over all the rows. */
 export function offerClassRules(
-  { classItem, sets }: ClassSets,
+  { classItem, sets }: Required<Found>,
   transactions: Transactions,
   shortlist: Shortlist,
   isWanted: (items: readonly number[], count: number) => boolean,
@@ -22,7 +16,7 @@ export function offerClassRules(
 ): void {
   if (sets.end === 1) return;
   const singles = new Int32Array(sets.siblingsEnd(1) - 1).map((_, at) => sets.lastItemOf(at + 1));
-  const counter = counterFor(transactions, singles, budget);
+  const countPremises = counterFor(transactions, singles, budget);
   const extensions = new Int32Array(singles.length);
   const premiseCounts = new Int32Array(singles.length);
   const consequenceCount = transactions.counts[classItem];
@@ -32,7 +26,7 @@ export function offerClassRules(
     end = sets.siblingsEnd(first);
     for (let set = first; set < end; set++) extensions[set - first] = sets.lastItemOf(set);
     const prefix = sets.itemsOf(sets.parentOf(first));
-    counter.count(prefix, extensions, end - first, premiseCounts);
+    countPremises(prefix, extensions, end - first, premiseCounts);
     for (let set = first; set < end; set++) {
       const count = sets.countOf(set);
       const premiseCount = premiseCounts[set - first];

@@ -6,6 +6,7 @@ import {
   type StopSignal,
   type TreeDiagram,
 } from "@mlee/core-data";
+import { largestOf } from "@mlee/core-data/math";
 import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
@@ -81,7 +82,7 @@ function assign(model: CobwebModel, rows: Dataset, { acuity }: Options, signal: 
     let concept = 0;
     while (clusters[concept] < 0) {
       const gains = children[concept].map((child) => summaries.score(concepts[child], summary) - scores[child]);
-      concept = children[concept][gains.reduce((best, gain, at) => (gain > gains[best] ? at : best), 0)];
+      concept = children[concept][largestOf(gains)];
     }
     return clusters[concept];
   });

@@ -68,10 +68,7 @@ export const em = defineBuiltIn({
   flags: { "-O": { only: [] }, "-V": { only: [] } },
   capabilities: MIXED_DATA,
   fit(train, options, { random, signal }): EmModel {
-    const contextFor = (task: string): Context => ({
-      random: random.derive("em", options.seed, task),
-      signal,
-    });
+    const contextFor = (task: string): Context => ({ random: random.derive("em", options.seed, task), signal });
     const space = fitSpace(train);
     const { k, scores } =
       options.k > 0 ? { k: options.k, scores: [] } : chooseClusterCount(space, train, options, contextFor("count"));

@@ -2,6 +2,7 @@
 
 import type { StopSignal } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
+import type { Partition } from "../kmeans/lloyd.ts";
 import { ROWS_PER_POLL } from "../space/centres.ts";
 import type { Points } from "../space/points.ts";
 import type { Space } from "../space/space.ts";
@@ -93,12 +94,8 @@ class Moments {
 }
 
 /** The mixture in which each cluster has just the points that it is assigned. */
-export function mixtureOf(
-  points: Points,
-  assignments: Int32Array,
-  clusterCount: number,
-  minDeviation: number,
-): Mixture {
+export function mixtureOf({ centres, assignments }: Partition, minDeviation: number): Mixture {
+  const { points, count: clusterCount } = centres;
   const { space, width, weights } = points;
   const tally = new Tally(points, clusterCount, assignments);
   const means = tally.centres().filter((_, at) => at % width < space.numericCount);

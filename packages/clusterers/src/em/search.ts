@@ -36,16 +36,15 @@ function likeliestFirst(a: Climb, b: Climb): number {
 
 function climbFromKMeans(points: Points, k: number, effort: Effort, context: Context): Climb {
   const plan = { restarts: effort.kmeansRuns, swaps: 0, maxIterations: KMEANS_ITERATIONS };
-  const { centres, assignments } = searchPartition(() => plusPlusStart(points, k, context), plan, context);
-  const mixture = mixtureOf(points, assignments, centres.count, effort.minDeviation);
+  const partition = searchPartition(() => plusPlusStart(points, k, context), plan, context);
+  const mixture = mixtureOf(partition, effort.minDeviation);
   return climb(points, startClimb(mixture), effort, context.signal);
 }
 
 /** Every other trial starts from a whole run of k-means; the rest from its first step, which varies more. */
 function trial(points: Points, k: number, number: number, effort: Effort, context: Context): Climb {
   const steps = number % 2 === 0 ? KMEANS_ITERATIONS : 1;
-  const { centres, assignments } = runLloyd(randomStart(points, k, context), steps, context.signal);
-  const mixture = mixtureOf(points, assignments, centres.count, effort.minDeviation);
+  const mixture = mixtureOf(runLloyd(randomStart(points, k, context), steps, context.signal), effort.minDeviation);
   const limits = { ...effort, maxIterations: Math.min(effort.maxIterations, TRIAL_ITERATIONS) };
   return climb(points, startClimb(mixture), limits, context.signal);
 }

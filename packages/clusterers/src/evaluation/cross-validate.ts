@@ -2,13 +2,12 @@ import {
   type Clusterer,
   createContext,
   type Dataset,
-  filterRows,
   formatSpec,
   MleeError,
   type RunOptions,
-  weightsOf,
+  rowsWithWeight,
+  totalWeight,
 } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
 import { totalLogDensity } from "./evaluate.ts";
 import { dealFolds } from "./folds.ts";
 
@@ -22,8 +21,7 @@ export function crossValidatedLogLikelihood(
     const problem = `${formatSpec(clusterer, { brief: true })} has no density, and so no likelihood to cross-validate`;
     throw new MleeError("unsupported", `${problem}; use em, or evaluate on a split or a test file`);
   }
-  const weights = weightsOf(data);
-  const rows = filterRows(data, (row) => weights[row] > 0);
+  const rows = rowsWithWeight(data);
   if (!(Number.isInteger(folds) && folds >= 2 && folds <= rows.rowCount)) {
     throw new MleeError("usage", `expected from 2 folds to as many as there are rows (${rows.rowCount}), got ${folds}`);
   }
@@ -33,5 +31,5 @@ export function crossValidatedLogLikelihood(
     const context = { random: random.derive("fold", fold), signal };
     total += totalLogDensity(clusterer.fit(train, context), test, context);
   }
-  return total / sumOf(weights);
+  return total / totalWeight(data);
 }

@@ -2,7 +2,7 @@
 // keeps an upper bound to its own centre and a lower bound for each group of the others (Ding et al., Yinyang k-means).
 
 import type { StopSignal } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { largestOf, sumOf } from "@mlee/core-data/math";
 import type { Centres } from "../space/centres.ts";
 import { Tally } from "../space/tally.ts";
 import { writeMedians } from "./medians.ts";
@@ -93,8 +93,7 @@ class Lloyd {
 
   private refill(centre: number): void {
     const { centres } = this;
-    const errors = errorsByPoint(centres, this.assignments);
-    const worst = errors.reduce((best, error, point) => (error > errors[best] ? point : best), 0);
+    const worst = largestOf(errorsByPoint(centres, this.assignments));
     const before = centres.coordinatesOf(centre).slice();
     centres.startAtPoint(centre, worst);
     const after = centres.coordinatesOf(centre).slice();

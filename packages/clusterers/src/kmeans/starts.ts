@@ -1,7 +1,7 @@
 // Ways to choose the first centres. Each gives fewer than asked for only if there are no more distinct points.
 
 import type { Context, Random } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { largestOf, sumOf } from "@mlee/core-data/math";
 import { Centres } from "../space/centres.ts";
 import type { Points } from "../space/points.ts";
 
@@ -106,10 +106,8 @@ export function plusPlusStart(points: Points, k: number, context: Context): Cent
 /** Each further centre is the point farthest from those before it. */
 export function farthestStart(points: Points, k: number, context: Context): Centres {
   return seed(points, k, context, (seeding) => {
-    const { nearest } = seeding;
-    let farthest = 0;
-    for (let point = 1; point < nearest.length; point++) if (nearest[point] > nearest[farthest]) farthest = point;
-    if (!(nearest[farthest] > 0)) return false;
+    const farthest = largestOf(seeding.nearest);
+    if (!(seeding.nearest[farthest] > 0)) return false;
     seeding.add(farthest);
     return true;
   });

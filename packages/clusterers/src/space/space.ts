@@ -10,7 +10,7 @@ import {
   sparseColumnOf,
   weightsOf,
 } from "@mlee/core-data";
-import { sumOf } from "@mlee/core-data/math";
+import { largestOf, sumOf } from "@mlee/core-data/math";
 import type { Distance } from "@mlee/neighbours";
 
 /** Plain data. The numeric axes come first; the coordinate on a nominal axis is a label's code. */
@@ -101,7 +101,7 @@ function modeOf({ values, weights, zeroWeight }: Entries, labelCount: number): n
   const counts = new Float64Array(labelCount);
   counts[0] = zeroWeight;
   for (let at = 0; at < values.length; at++) if (values[at] >= 0) counts[values[at]] += weights[at];
-  return counts.reduce((best, count, code) => (count > counts[best] ? code : best), 0);
+  return largestOf(counts);
 }
 
 /** NaN for a missing or infinite cell. */

@@ -1,6 +1,6 @@
 import { conform } from "../data/conform.ts";
 import { type Dataset, type Schema, schemaOf } from "../data/dataset.ts";
-import { dropAttributes, filterRows } from "../data/views.ts";
+import { dropAttributes, rowsWithWeight } from "../data/views.ts";
 import { MleeError } from "../errors.ts";
 import { requireCapabilities } from "./capabilities.ts";
 import { type Context, createContext, NEVER_ABORTED, type RunOptions, type StopSignal } from "./context.ts";
@@ -160,8 +160,7 @@ export function defineClusterer<State, Options extends OptionSet = Record<never,
         if (inputs.attributes.length === 0) {
           throw new MleeError("unsupported", `${name} needs at least one attribute to cluster by; none is left`);
         }
-        const { weights } = inputs;
-        const rows = weights === undefined ? inputs : filterRows(inputs, (row) => weights[row] > 0);
+        const rows = rowsWithWeight(inputs);
         requireCapabilities(name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
         return clusterer.restore(schemaOf(rows), declaration.fit(rows, options, createContext(run)));
       },

@@ -1,6 +1,6 @@
 import { conform, conformInputs } from "../data/conform.ts";
 import { classesOf, type Dataset, type Schema, schemaOf } from "../data/dataset.ts";
-import { filterRows, labelledRows } from "../data/views.ts";
+import { labelledRows, rowsWithWeight } from "../data/views.ts";
 import { MleeError } from "../errors.ts";
 import { type Capabilities, requireCapabilities } from "./capabilities.ts";
 import { type Context, createContext, NEVER_ABORTED, type RunOptions, type StopSignal } from "./context.ts";
@@ -122,17 +122,11 @@ function currentState<State>(state: State, upgrade: (state: object) => object | 
   return (current ?? state) as State;
 }
 
-function informativeRows(data: Dataset): Dataset {
-  const labelled = labelledRows(data);
-  const { weights } = labelled;
-  return weights === undefined ? labelled : filterRows(labelled, (row) => weights[row] > 0);
-}
-
 /** The rows that have a target and a weight above 0. Throws if the named algorithm cannot learn from them. */
 export function rowsToLearn(name: string, capabilities: Capabilities, train: Dataset): Dataset {
   // The target's type is checked first, because only then can its missing values be found.
   requireCapabilities(name, { ...capabilities, minRows: 0, missing: true, weights: true }, train);
-  const rows = informativeRows(train);
+  const rows = rowsWithWeight(labelledRows(train));
   requireCapabilities(name, { ...capabilities, minRows: Math.max(1, capabilities.minRows ?? 0) }, rows);
   return rows;
 }
@@ -166,12 +160,10 @@ function bindLearner<Options extends OptionSet, State>(
       if (declaration.update === undefined) {
         throw new MleeError("unsupported", `${name} cannot learn batch by batch; fit it on all rows at once`);
       }
-      const rows = informativeRows(conform(batch, schema));
+      const rows = rowsWithWeight(labelledRows(conform(batch, schema)));
       requireCapabilities(name, anySize, rows);
-      return restore(
-        schema,
-        rows.rowCount === 0 ? state : declaration.update(state, rows, options, createContext(run)),
-      );
+      if (rows.rowCount === 0) return restore(schema, state);
+      return restore(schema, declaration.update(state, rows, options, createContext(run)));
     },
   });
   const learner: Learner<State> = {

@@ -11,7 +11,7 @@ import { indexView } from "./view-index.ts";
 /** A cell as people think of it: a number, epoch milliseconds, a label, a text, a nested table, or null if missing. */
 export type Cell = number | string | Dataset | null;
 
-function wrongType(data: Dataset, index: number, expected: string): MleeError {
+export function wrongType(data: Dataset, index: number, expected: string): MleeError {
   const { name, type } = data.attributes[index];
   return new MleeError("usage", `attribute ${quote(name)} is ${type}, expected ${expected}`);
 }
@@ -86,16 +86,19 @@ export function numbersOf(data: Dataset, attribute: AttributeRef): Float64Array 
   return values;
 }
 
+/** Numbers as the codes of labels. NaN is missing. */
+export function asCodes(values: Float64Array): Int32Array {
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) codes[row] = values[row] >= 0 ? values[row] : MISSING_CODE;
+  return codes;
+}
+
 /** A nominal attribute as a code per row, with `MISSING_CODE` for missing. Read-only. */
 export function codesOf(data: Dataset, attribute: AttributeRef): Int32Array {
   const index = attributeIndex(data, attribute);
   const { column, view } = viewedColumn(data, index);
   if (data.attributes[index].type !== "nominal") throw wrongType(data, index, "nominal");
-  if (column.kind === "codes") return gatherCodes(column.values, view);
-  const values = numbersOf(data, index);
-  const codes = new Int32Array(values.length);
-  for (let row = 0; row < values.length; row++) codes[row] = Number.isNaN(values[row]) ? MISSING_CODE : values[row];
-  return codes;
+  return column.kind === "codes" ? gatherCodes(column.values, view) : asCodes(numbersOf(data, index));
 }
 
 /** A string or nominal attribute as a text per row. */

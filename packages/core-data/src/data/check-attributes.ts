@@ -2,7 +2,7 @@ import { MleeError } from "../errors.ts";
 import { listOf, quote, showValue } from "../text/phrases.ts";
 import type { Attribute, NominalAttribute } from "./attribute.ts";
 
-const TYPES: readonly string[] = ["numeric", "nominal", "string", "date", "relational"];
+export const ATTRIBUTE_TYPES: readonly string[] = ["numeric", "nominal", "string", "date", "relational"];
 
 function firstRepeated(names: readonly string[]): string | undefined {
   const seen = new Set<string>();
@@ -24,8 +24,8 @@ function checkAttribute(attribute: Attribute): void {
   if (typeof name !== "string") {
     throw new MleeError("usage", `an attribute must be an object with a name and a type, got ${showValue(attribute)}`);
   }
-  if (!TYPES.includes(type)) {
-    const allowed = listOf(TYPES, "or");
+  if (!ATTRIBUTE_TYPES.includes(type)) {
+    const allowed = listOf(ATTRIBUTE_TYPES, "or");
     throw new MleeError("usage", `attribute ${quote(name)}: type must be ${allowed}, got ${showValue(type)}`);
   }
   if (attribute.type === "nominal") checkLabels(attribute);

@@ -22,6 +22,12 @@ export function filterRows(data: Dataset, keep: (row: number) => boolean): Datas
   return count === data.rowCount ? data : selectRows(data, rows.subarray(0, count));
 }
 
+/** The rows whose weight is above 0. */
+export function rowsWithWeight(data: Dataset): Dataset {
+  const { weights } = data;
+  return weights === undefined ? data : filterRows(data, (row) => weights[row] > 0);
+}
+
 function rowsWithValue(data: Dataset, index: number): Dataset {
   if (missingCount(data, index) === 0) return data;
   const { type } = data.attributes[index];
@@ -61,8 +67,6 @@ export function selectAttributes(data: Dataset, attributes: readonly AttributeRe
 /** All attributes but the given ones. Dropping the target leaves none set. */
 export function dropAttributes(data: Dataset, attributes: readonly AttributeRef[]): Dataset {
   const dropped = new Set(attributes.map((attribute) => attributeIndex(data, attribute)));
-  return selectAttributes(
-    data,
-    [...data.attributes.keys()].filter((index) => !dropped.has(index)),
-  );
+  const kept = [...data.attributes.keys()].filter((index) => !dropped.has(index));
+  return selectAttributes(data, kept);
 }

@@ -1,8 +1,7 @@
 import { requireWholeNumber } from "../check-count.ts";
 import { isQuantity } from "../data/attribute.ts";
+import { wrongType } from "../data/cells.ts";
 import { type AttributeRef, attributeIndex, type Dataset } from "../data/dataset.ts";
-import { MleeError } from "../errors.ts";
-import { quote } from "../text/phrases.ts";
 import { entriesOf, extentOf } from "./entries.ts";
 
 /** Rows per bin. Bin `i` runs from `start + i * width` up to the next; the last includes its end. */
@@ -19,10 +18,7 @@ export interface Histogram {
  */
 export function histogramOf(data: Dataset, attribute: AttributeRef, bins = 10): Histogram {
   const index = attributeIndex(data, attribute);
-  const { name, type } = data.attributes[index];
-  if (!isQuantity(data.attributes[index])) {
-    throw new MleeError("usage", `attribute ${quote(name)} is ${type}, expected numeric or date`);
-  }
+  if (!isQuantity(data.attributes[index])) throw wrongType(data, index, "numeric or date");
   requireWholeNumber("bins", bins, 1);
   const entries = entriesOf(data, index);
   const { min, max, whole } = extentOf(entries);

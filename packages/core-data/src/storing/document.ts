@@ -1,4 +1,6 @@
 // What a model file holds, and the check that a loaded value has that shape.
+
+import { ATTRIBUTE_TYPES } from "../data/check-attributes.ts";
 import type { Schema } from "../data/dataset.ts";
 import { quote } from "../text/phrases.ts";
 import { damaged } from "./layout.ts";
@@ -18,7 +20,6 @@ export interface ModelDocument {
   readonly notes?: readonly string[];
 }
 
-const ATTRIBUTE_TYPES: readonly unknown[] = ["numeric", "nominal", "string", "date", "relational"];
 const MAX_NESTING = 32;
 
 function demand(holds: boolean, expected: string): asserts holds {
@@ -45,7 +46,7 @@ function checkAttributes(list: unknown, checked: Set<unknown>, depth: number): a
   demand(areDistinctTexts(attributes.map(({ name }) => name)), "each attribute to have a name of its own");
   for (const { name, type, values, attributes: inner } of attributes) {
     const shown = quote(String(name));
-    demand(ATTRIBUTE_TYPES.includes(type), `a type for attribute ${shown}`);
+    demand(ATTRIBUTE_TYPES.includes(type as string), `a type for attribute ${shown}`);
     if (type === "nominal") demand(areDistinctTexts(values), `distinct labels for attribute ${shown}`);
     if (type === "relational") checkAttributes(inner, checked, depth + 1);
   }

@@ -1,6 +1,6 @@
-import { columnOf } from "@mlee/core-data";
+import type { Dataset } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { appendFields } from "../shared/assemble.ts";
+import { appendFields, fieldsOf } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseInputs, readRange } from "../shared/choose.ts";
 import { EMPTY_TEXT, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
@@ -18,12 +18,8 @@ export const copy = defineBuiltIn({
     const written = readRange("copy", "attributes", range.attributes, train, { invert: range.invert });
     return written.filter((index) => inputs.has(index));
   },
-  apply: (chosen, rows) =>
-    appendFields(
-      rows,
-      chosen.map((index) => ({
-        attribute: { ...rows.attributes[index], name: `Copy of ${rows.attributes[index].name}` },
-        column: columnOf(rows, index),
-      })),
-    ),
+  apply(chosen, rows): Dataset {
+    const copies = fieldsOf(rows, chosen, "Copy of ");
+    return appendFields(rows, copies);
+  },
 });

@@ -1,6 +1,6 @@
 import { type Dataset, numbersOf } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, numericField, replaceFields, sparseField } from "../shared/assemble.ts";
+import { type Field, numericField, replaceFields, storedLike } from "../shared/assemble.ts";
 import { chooseInputs, QUANTITIES } from "../shared/choose.ts";
 import { EMPTY_TEXT, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 
@@ -8,7 +8,7 @@ function difference(rows: Dataset, from: number, to: number): Field {
   const earlier = numbersOf(rows, from);
   const values = numbersOf(rows, to).map((value, row) => value - earlier[row]);
   const field = numericField(`FO ${rows.attributes[from].name}`, values);
-  return rows.columns[from].kind === "sparse" && rows.columns[to].kind === "sparse" ? sparseField(rows, field) : field;
+  return rows.columns[from].kind === "sparse" ? storedLike(rows, to, field) : field;
 }
 
 /** Replaces n inputs by the n - 1 differences between neighbours, each in the place of the later of its two. */

@@ -1,7 +1,6 @@
-import { option, parseRange, type Schema, withTarget } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
+import { option, parseRange, type Schema, unlessMleeError, withTarget } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { optionFault, rangeItems, readPosition, readRange } from "../shared/choose.ts";
+import { optionFault, placeOf, rangeItems, readPosition, readRange } from "../shared/choose.ts";
 import { EVERY_ATTRIBUTE, LAST, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 import { keepPositions } from "./remove.ts";
 
@@ -20,13 +19,7 @@ export const keep = defineBuiltIn({
 
 /** Whether a span is written from its higher end. Names may hold hyphens, so each hyphen is tried. */
 function descends(span: string, highest: number, schema: Schema): boolean {
-  const isHighest = (end: string): boolean => {
-    try {
-      return parseRange(end, schema).join() === String(highest);
-    } catch {
-      return false;
-    }
-  };
+  const isHighest = (end: string): boolean => unlessMleeError(() => parseRange(end, schema).join()) === String(highest);
   return Array.from(span.matchAll(/-/g)).some(({ index }) => isHighest(span.slice(0, index)));
 }
 
@@ -38,8 +31,8 @@ function orderOf(text: string, schema: Schema): number[] {
   const seen = new Set<number>();
   const repeated = order.find((index) => seen.size === seen.add(index).size);
   if (repeated === undefined) return order;
-  const place = `attribute ${repeated + 1} (${quote(schema.attributes[repeated].name)})`;
-  throw optionFault("reorder", "attributes", `${place} is listed twice; list it once, and use copy for a second`);
+  const problem = `${placeOf(schema, repeated)} is listed twice`;
+  throw optionFault("reorder", "attributes", `${problem}; list it once, and use copy for a second`);
 }
 
 /** Puts attributes in the order written, and drops those that are not listed. */

@@ -8,12 +8,13 @@ import {
   inputsOf,
   MleeError,
   type OptionValues,
+  type Stage,
   selectAttributes,
   toWord,
 } from "@mlee/core-data";
-import { applyStep, fitStep, type Step, takeTrainingOutput, withTrainingOutput } from "../compose/steps.ts";
+import { applyStep, fitStep, takeTrainingOutput, withTrainingOutput } from "../compose/steps.ts";
 import { defineBuiltIn } from "../define.ts";
-import { appendFields, type Field } from "../shared/assemble.ts";
+import { appendFields, fieldsOf } from "../shared/assemble.ts";
 import { switchOption, UNSUPERVISED } from "../shared/options.ts";
 
 /** Weka writes an inverted range as `inv(1-3)`. */
@@ -52,21 +53,13 @@ function fitParts(train: Dataset, options: PartitionedOptions, context: Context)
   });
 }
 
-function prefixed(data: Dataset, indices: readonly number[], prefix: string): Field[] {
-  const { attributes, columns } = compact(data);
-  return indices.map((index) => ({
-    attribute: { ...attributes[index], name: prefix + attributes[index].name },
-    column: columns[index],
-  }));
-}
-
-function join(rows: Dataset, parts: readonly Step[], outputs: readonly Dataset[], dropUnused: boolean): Dataset {
+function join(rows: Dataset, parts: readonly Stage[], outputs: readonly Dataset[], dropUnused: boolean): Dataset {
   const used = new Set(parts.flatMap(({ schema }) => schema.attributes.map(({ name }) => name)));
   const unused = dropUnused ? [] : inputsOf(rows).filter((index) => !used.has(rows.attributes[index].name));
   const fields = [
-    ...outputs.flatMap((output, at) => prefixed(output, inputsOf(output), `filtered-${at}-`)),
-    ...prefixed(rows, unused, "unfiltered-"),
-    ...prefixed(rows, rows.target === undefined ? [] : [rows.target], ""),
+    ...outputs.flatMap((output, at) => fieldsOf(output, inputsOf(output), `filtered-${at}-`)),
+    ...fieldsOf(rows, unused, "unfiltered-"),
+    ...fieldsOf(rows, rows.target === undefined ? [] : [rows.target], ""),
   ];
   const joined = appendFields(createDataset({ ...rows, attributes: [], columns: [], target: undefined }), fields);
   return { ...joined, target: rows.target === undefined ? undefined : fields.length - 1 };
@@ -83,7 +76,7 @@ export const partitioned = defineBuiltIn({
       ? undefined
       : `give one part for each filter, got ${part.length} for ${filter.length}`,
   keepsRows: true,
-  fit(train, options, context): Step[] {
+  fit(train, options, context): Stage[] {
     const fitted = fitParts(train, options, context);
     const [parts, outputs] = [fitted.map(({ step }) => step), fitted.map(({ output }) => output)];
     return withTrainingOutput(parts, join(train, parts, outputs, options.dropUnused));

@@ -8,20 +8,21 @@ import {
   textsOf,
   weightsOf,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
 import { defineBuiltIn } from "../define.ts";
 import { nameGiver } from "../shared/assemble.ts";
+import { placeOf } from "../shared/choose.ts";
 import { UNSUPERVISED } from "../shared/options.ts";
 
 const IDENTIFIER = "Identifier";
 
 /** The positions that become rows: all, or all but a first attribute of labels or texts. */
-function numericBody({ attributes }: Dataset): number[] {
+function numericBody(data: Dataset): number[] {
+  const { attributes } = data;
   const isNamed = attributes[0]?.type === "nominal" || attributes[0]?.type === "string";
   const body = [...attributes.keys()].slice(isNamed ? 1 : 0);
   const odd = body.find((index) => attributes[index].type !== "numeric");
   if (odd === undefined) return body;
-  const problem = `attribute ${odd + 1} (${quote(attributes[odd].name)}) is ${attributes[odd].type}, expected numeric`;
+  const problem = `${placeOf(data, odd)} is ${attributes[odd].type}, expected numeric`;
   throw new MleeError("unsupported", `transpose: ${problem}; remove it, or move it to the front to name the columns`);
 }
 

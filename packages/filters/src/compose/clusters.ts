@@ -12,7 +12,9 @@ import {
   inputsOf,
   option,
   type Schema,
+  type Stage,
   selectAttributes,
+  stageOf,
   targetOf,
   totalWeight,
 } from "@mlee/core-data";
@@ -21,7 +23,7 @@ import { appendFields, type Field, numericField, replaceFields } from "../shared
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { readRange } from "../shared/choose.ts";
 import { EMPTY_TEXT, UNSUPERVISED } from "../shared/options.ts";
-import { contextOfStep, type Step, stepOf } from "./steps.ts";
+import { contextOfStep } from "./steps.ts";
 
 const OPTIONS = {
   clusterer: algorithmOption<Clusterer>("clusterer", {
@@ -48,7 +50,7 @@ export const addCluster = defineBuiltIn({
   options: OPTIONS,
   capabilities: ({ clusterer }) => ({ ...clusterer.capabilities, attributes: ANY_TABLE.attributes }),
   fit: (train, { clusterer, ignore }, context) =>
-    stepOf(clusterer.fit(shownTo("add-cluster", clusterer, ignore, train), context)),
+    stageOf(clusterer.fit(shownTo("add-cluster", clusterer, ignore, train), context)),
   apply({ schema, state }, rows, { clusterer }) {
     const model = clusterer.restore(schema, state);
     const values = Array.from({ length: model.clusterCount }, (_, cluster) => `cluster${cluster + 1}`);
@@ -58,7 +60,7 @@ export const addCluster = defineBuiltIn({
 });
 
 /** The clusters of one class, or of all rows. */
-interface Group extends Step {
+interface Group extends Stage {
   readonly code: number;
   readonly logWeight: number;
 }
@@ -73,9 +75,9 @@ function fitGroups(train: Dataset, clusterer: Clusterer, shown: Dataset, context
     const rows = filterRows(shown, (row) => codes?.[row] === code);
     const weight = totalWeight(rows);
     if (weight === 0) return [];
-    return { ...stepOf(clusterer.fit(rows, contextOfStep(context, code))), code, logWeight: Math.log(weight) };
+    return { ...stageOf(clusterer.fit(rows, contextOfStep(context, code))), code, logWeight: Math.log(weight) };
   });
-  return groups.length > 0 ? groups : [{ ...stepOf(clusterer.fit(shown, context)), code: 0, logWeight: 0 }];
+  return groups.length > 0 ? groups : [{ ...stageOf(clusterer.fit(shown, context)), code: 0, logWeight: 0 }];
 }
 
 /** Per group, its probability given each row, by Bayes's rule. */

@@ -1,28 +1,19 @@
 import {
-  type Attribute,
   classesOf,
   type Dataset,
   dropAttributes,
-  MISSING_CODE,
   numbersOf,
   option,
   type Predictions,
+  stageOf,
   targetIndex,
   targetOf,
   withTarget,
 } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
 import { LEARNER_OPTION } from "../rows/misclassified.ts";
-import { appendFields, type Field, numericField } from "../shared/assemble.ts";
+import { appendFields, type Field, fieldOf, numericField } from "../shared/assemble.ts";
 import { ON, SUPERVISED, switchOption } from "../shared/options.ts";
-import { stepOf } from "./steps.ts";
-
-/** `values` holds numbers or codes, with NaN for missing. */
-function fieldOf(attribute: Attribute, values: Float64Array): Field {
-  if (attribute.type !== "nominal") return { attribute, column: { kind: "numbers", values } };
-  const codes = Int32Array.from(values, (code) => (Number.isNaN(code) ? MISSING_CODE : code));
-  return { attribute, column: { kind: "codes", values: codes } };
-}
 
 function distributionFields(rows: Dataset, { values, probabilities }: Predictions): Field[] {
   if (probabilities === undefined) return [numericField("distribution", values)];
@@ -54,7 +45,7 @@ export const addPredictions = defineBuiltIn({
     dropTarget: switchOption("drop the target; the predicted value, if added, becomes the target", "-remove-old-class"),
   },
   capabilities: ({ learner }) => learner.capabilities,
-  fit: (train, { learner }, context) => stepOf(learner.fit(train, context)),
+  fit: (train, { learner }, context) => stageOf(learner.fit(train, context)),
   apply({ schema, state }, rows, { learner, prediction, distribution, error, dropTarget }) {
     const predictions = learner.restore(schema, state).predict(rows);
     const output = appendFields(rows, [

@@ -1,22 +1,13 @@
 // Filters inside a filter, whose state must be plain data.
-import type { Context, Dataset, Filter, Schema } from "@mlee/core-data";
+import type { Context, Dataset, Filter } from "@mlee/core-data";
+import { type Stage, stageOf } from "@mlee/core-data";
 
-export interface Step {
-  readonly schema: Schema;
-  readonly state: unknown;
-}
-
-/** What is stored of a fitted filter or model. */
-export function stepOf({ schema, state }: Step): Step {
-  return { schema, state };
-}
-
-export function fitStep(filter: Filter, train: Dataset, context: Context): { step: Step; output: Dataset } {
+export function fitStep(filter: Filter, train: Dataset, context: Context): { step: Stage; output: Dataset } {
   const { fitted, output } = filter.fit(train, context);
-  return { step: stepOf(fitted), output };
+  return { step: stageOf(fitted), output };
 }
 
-export function applyStep(filter: Filter, { schema, state }: Step, rows: Dataset): Dataset {
+export function applyStep(filter: Filter, { schema, state }: Stage, rows: Dataset): Dataset {
   return filter.restore(schema, state).apply(rows);
 }
 

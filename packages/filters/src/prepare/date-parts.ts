@@ -1,7 +1,7 @@
 import { type Dataset, numbersOf, option } from "@mlee/core-data";
 import { groupEffect } from "@mlee/core-data/math";
 import { defineBuiltIn } from "../define.ts";
-import { appendFields, type Field, numericField } from "../shared/assemble.ts";
+import { appendFields, type Field, fieldOf, numericField } from "../shared/assemble.ts";
 import { TEXTS } from "../shared/options.ts";
 import { EXCEPT, inputsOfType, type Outcome, outcomesOf } from "./inputs.ts";
 
@@ -121,8 +121,7 @@ function partField(rows: Dataset, { index, part, asLabels }: Part): Field {
       codes.map((code) => code + first),
     );
   const labels = Array.from({ length: count }, (_, code) => String(code + first));
-  const values = new Int32Array(codes.map((code) => (Number.isNaN(code) ? -1 : code)));
-  return { attribute: { name, type: "nominal", values: labels }, column: { kind: "codes", values } };
+  return fieldOf({ name, type: "nominal", values: labels }, codes);
 }
 
 function gapField(rows: Dataset, [earlier, later]: readonly [number, number]): Field {

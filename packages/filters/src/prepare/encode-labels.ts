@@ -71,10 +71,8 @@ function encodeOutOfFold(encodings: readonly Encoding[], train: Dataset, random:
       const means = Array.from({ length: FOLDS }, (_, fold) =>
         shrunkenMeans(groups, count, values, effect, (row) => folds[row] !== fold),
       );
-      return numericField(
-        name,
-        values.map((_, row) => means[folds[row]][groups[row]]),
-      );
+      const encoded = values.map((_, row) => means[folds[row]][groups[row]]);
+      return numericField(name, encoded);
     });
   });
 }

@@ -1,4 +1,12 @@
-import { type Dataset, filterRows, labelsOf, numbersOf, option, withLabels } from "@mlee/core-data";
+import {
+  attributeStatistics,
+  type Dataset,
+  filterRows,
+  labelsOf,
+  numbersOf,
+  option,
+  withLabels,
+} from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { chooseAttribute, NOMINAL, readRange } from "../shared/choose.ts";
@@ -91,8 +99,7 @@ export const keepFrequent = defineBuiltIn({
   },
   fit(train, { attribute, count, rarest, invert }): Choice {
     const index = chooseAttribute("keep-frequent", train, attribute, NOMINAL);
-    const counts = labelsOf(train.attributes[index]).map(() => 0);
-    for (const code of numbersOf(train, index)) if (code >= 0) counts[code]++;
+    const counts = attributeStatistics(train, index).labels.map((label) => label.count);
     const ranked = [...counts.keys()].sort((a, b) => (rarest ? counts[a] - counts[b] : counts[b] - counts[a]));
     const kept = ranked.slice(0, invert ? Math.max(0, ranked.length - count) : count);
     return { index, kept: kept.sort((a, b) => a - b) };

@@ -15,7 +15,7 @@ import {
   withWeights,
 } from "@mlee/core-data";
 import { type Distance, euclidean, fastestSearch } from "@mlee/neighbours";
-import { sparseField } from "../shared/assemble.ts";
+import { storedLike } from "../shared/assemble.ts";
 import { ANY_TABLE_WITH_CLASSES } from "../shared/capabilities.ts";
 import { readPosition } from "../shared/choose.ts";
 import { drawDistinct, OWN_DRAWS, randomFor, SEED_OPTION } from "../shared/draws.ts";
@@ -72,8 +72,7 @@ function synthesise(members: Dataset, plan: Plan): Dataset {
   const columns = copies.attributes.map((attribute, index) => {
     if (!isQuantity(attribute) && attribute.type !== "nominal") return copies.columns[index];
     const column = (isQuantity(attribute) ? interpolated : voted)(members, index, plan);
-    if (copies.columns[index].kind !== "sparse") return column;
-    return sparseField(copies, { attribute, column }).column;
+    return storedLike(copies, index, { attribute, column }).column;
   });
   return { ...copies, columns };
 }

@@ -1,5 +1,14 @@
 // Putting a filter's output together. Columns that it does not touch are shared with its input.
-import { type Attribute, type Column, compact, createDataset, type Dataset, sparseColumnOf } from "@mlee/core-data";
+import {
+  type Attribute,
+  asCodes,
+  type Column,
+  columnOf,
+  compact,
+  createDataset,
+  type Dataset,
+  sparseColumnOf,
+} from "@mlee/core-data";
 
 /** An attribute with its cells, one for each row that the table shows. */
 export interface Field {
@@ -64,9 +73,18 @@ export function appendFields(data: Dataset, added: readonly Field[]): Dataset {
   return replaceFields(data, [], () => [], added);
 }
 
-/** A dense field with as many rows as `rows`, stored without its zeros. */
-export function sparseField(rows: Dataset, { attribute, column }: Field): Field {
+/** A dense field with as many rows as `rows`, stored without its zeros if the column at `index` is. */
+export function storedLike(rows: Dataset, index: number, { attribute, column }: Field): Field {
+  if (rows.columns[index].kind !== "sparse") return { attribute, column };
   return { attribute, column: sparseColumnOf({ ...rows, attributes: [attribute], columns: [column] }, 0) };
+}
+
+/** The attributes at `indices` with their cells, and with `prefix` before their names. */
+export function fieldsOf(data: Dataset, indices: readonly number[], prefix: string): Field[] {
+  return indices.map((index) => ({
+    attribute: { ...data.attributes[index], name: prefix + data.attributes[index].name },
+    column: columnOf(data, index),
+  }));
 }
 
 /** `replaceFields` for a list that has an item for each attribute to replace. */
@@ -79,6 +97,12 @@ export function replaceEach<Item extends { readonly index: number }>(
   return replaceFields(data, indices, (rows, _index, at) => replace(rows, items[at]));
 }
 
+/** `values` holds numbers or codes, with NaN for missing. */
+export function fieldOf(attribute: Attribute, values: Float64Array): Field {
+  if (attribute.type === "nominal") return { attribute, column: { kind: "codes", values: asCodes(values) } };
+  return { attribute, column: { kind: "numbers", values } };
+}
+
 export function numericField(name: string, values: Float64Array): Field {
-  return { attribute: { name, type: "numeric" }, column: { kind: "numbers", values } };
+  return fieldOf({ name, type: "numeric" }, values);
 }

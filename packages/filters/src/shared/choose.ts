@@ -7,15 +7,17 @@ import {
   type RangeOptions,
   rangeOfOption,
   type Schema,
+  unlessMleeError,
 } from "@mlee/core-data";
 import { listOf, quote } from "@mlee/core-data/text";
 import type { RangeChoice } from "./options.ts";
 
-export const NUMERIC: readonly AttributeType[] = ["numeric"];
-export const NOMINAL: readonly AttributeType[] = ["nominal"];
-export const QUANTITIES: readonly AttributeType[] = ["numeric", "date"];
-
+type Types = readonly AttributeType[];
 type Scope = Parameters<typeof parseRange>[1];
+
+export const NUMERIC: Types = ["numeric"];
+export const NOMINAL: Types = ["nominal"];
+export const QUANTITIES: Types = ["numeric", "date"];
 
 /** The error for an option that does not suit the table. */
 export function optionFault(owner: string, option: string, problem: string): MleeError {
@@ -36,24 +38,19 @@ export function readPosition(owner: string, option: string, text: string, within
   throw optionFault(owner, option, `expected one ${noun}, but ${quote(text)} names ${positions.length}`);
 }
 
-function requireType(
-  owner: string,
-  option: string,
-  schema: Schema,
-  index: number,
-  types: readonly AttributeType[],
-): void {
-  const { name, type } = schema.attributes[index];
+/** An attribute as messages name it: `attribute 3 ("age")`. */
+export function placeOf({ attributes }: Schema, index: number): string {
+  return `attribute ${index + 1} (${quote(attributes[index].name)})`;
+}
+
+function requireType(owner: string, option: string, schema: Schema, index: number, types: Types): void {
+  const { type } = schema.attributes[index];
   if (types.includes(type)) return;
-  throw optionFault(
-    owner,
-    option,
-    `attribute ${index + 1} (${quote(name)}) is ${type}, expected ${listOf(types, "or")}`,
-  );
+  throw optionFault(owner, option, `${placeOf(schema, index)} is ${type}, expected ${listOf(types, "or")}`);
 }
 
 /** The position that the option `attribute` names, which must be of one of `types`. */
-export function chooseAttribute(owner: string, schema: Schema, text: string, types: readonly AttributeType[]): number {
+export function chooseAttribute(owner: string, schema: Schema, text: string, types: Types): number {
   const index = readPosition(owner, "attribute", text, schema);
   requireType(owner, "attribute", schema, index, types);
   return index;
@@ -65,13 +62,10 @@ export function rangeItems(text: string, schema: Schema): { item: string; positi
   let item = "";
   for (const piece of text.split(",")) {
     item += piece;
-    try {
-      items.push({ item, positions: parseRange(item, schema) });
-      item = "";
-    } catch {
-      // This comma lies inside a quoted name.
-      item += ",";
-    }
+    const positions = unlessMleeError(() => parseRange(item, schema));
+    if (positions !== undefined) items.push({ item, positions });
+    // If it cannot be read yet, this comma lies inside a quoted name.
+    item = positions === undefined ? `${item},` : "";
   }
   return items;
 }
@@ -90,12 +84,8 @@ function namedAlone(text: string, schema: Schema): Set<number> {
  * A span or an inverted range passes over other types than `types`, and over the target unless `includeTarget`.
  * An attribute that is named alone is taken even if it is the target, and is refused if its type is wrong.
  */
-export function chooseAttributes(
-  owner: string,
-  schema: Schema,
-  { attributes, invert, includeTarget = false }: RangeChoice,
-  types: readonly AttributeType[],
-): number[] {
+export function chooseAttributes(owner: string, schema: Schema, range: RangeChoice, types: Types): number[] {
+  const { attributes, invert, includeTarget = false } = range;
   const positions = readRange(owner, "attributes", attributes, schema, { invert });
   const alone = invert ? new Set<number>() : namedAlone(attributes, schema);
   for (const index of alone) requireType(owner, "attributes", schema, index, types);
@@ -105,15 +95,10 @@ export function chooseAttributes(
 }
 
 /** As `chooseAttributes`, for filters that make inputs of what they choose: the target would leak, so it is refused. */
-export function chooseInputs(
-  owner: string,
-  schema: Schema,
-  range: RangeChoice,
-  types: readonly AttributeType[],
-): number[] {
+export function chooseInputs(owner: string, schema: Schema, range: RangeChoice, types: Types): number[] {
   const chosen = chooseAttributes(owner, schema, range, types);
   if (schema.target === undefined || !chosen.includes(schema.target)) return chosen;
-  const place = `attribute ${schema.target + 1} (${quote(schema.attributes[schema.target].name)})`;
+  const place = placeOf(schema, schema.target);
   const problem = `${place} is the target, and a learner would read the answer from what is made of it`;
   throw optionFault(owner, "attributes", `${problem}; leave it out, or choose another target`);
 }

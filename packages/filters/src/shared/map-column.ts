@@ -1,5 +1,14 @@
 // Cell-by-cell changes of numeric, date and nominal columns. Sparse stays sparse where 0 stays 0.
-import { type Column, type Dataset, MISSING_CODE, mapSparse, numbersOf, sparseColumnOf } from "@mlee/core-data";
+import {
+  type Attribute,
+  type Column,
+  type Dataset,
+  MISSING_CODE,
+  mapSparse,
+  numbersOf,
+  sparseColumnOf,
+} from "@mlee/core-data";
+import type { Field } from "./assemble.ts";
 
 /** From a number or a label's code to another. NaN is missing, on both sides. */
 export type CellMap = (value: number) => number;
@@ -18,8 +27,7 @@ export function mapToNumbers(data: Dataset, index: number, change: CellMap): Col
   return { kind: "numbers", values };
 }
 
-/** A column for a nominal attribute. */
-export function mapToCodes(data: Dataset, index: number, change: CellMap): Column {
+function mapToCodes(data: Dataset, index: number, change: CellMap): Column {
   if (staysSparse(data, index, change)) return mapSparse(sparseColumnOf(data, index), change);
   const source = numbersOf(data, index);
   const values = new Int32Array(source.length);
@@ -28,6 +36,11 @@ export function mapToCodes(data: Dataset, index: number, change: CellMap): Colum
     values[row] = Number.isNaN(code) ? MISSING_CODE : code;
   }
   return { kind: "codes", values };
+}
+
+/** `attribute`, with the cells that `change` makes of those at `index`. */
+export function mapField(data: Dataset, index: number, attribute: Attribute, change: CellMap): Field {
+  return { attribute, column: (attribute.type === "nominal" ? mapToCodes : mapToNumbers)(data, index, change) };
 }
 
 /** The map from a label's code to its entry in `table`. Missing stays missing. */

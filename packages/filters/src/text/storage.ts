@@ -1,13 +1,12 @@
 import { type Dataset, toDense, toSparse } from "@mlee/core-data";
 import { defineBuiltIn } from "../define.ts";
-import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
+import { mapField } from "../shared/map-column.ts";
 import { switchOption, UNSUPERVISED_ROWS } from "../shared/options.ts";
 
 function withZerosForGaps(data: Dataset): Dataset {
   const columns = data.columns.map((column, index) => {
     if (column.kind !== "sparse" || index === data.target) return column;
-    const map = data.attributes[index].type === "nominal" ? mapToCodes : mapToNumbers;
-    return map(data, index, (value) => value || 0);
+    return mapField(data, index, data.attributes[index], (value) => value || 0).column;
   });
   return { ...data, columns };
 }

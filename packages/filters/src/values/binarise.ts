@@ -14,7 +14,7 @@ import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceEach, replaceFields } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttribute, chooseAttributes, chooseInputs, NOMINAL, NUMERIC, readRange } from "../shared/choose.ts";
-import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
+import { mapField } from "../shared/map-column.ts";
 import {
   asPositions,
   INCLUDE_TARGET,
@@ -30,8 +30,7 @@ const NOMINAL_OUTPUT = switchOption("make nominal attributes of two labels, not 
 
 /** An attribute, numeric or of two labels, that holds 1 where `holds` and 0 elsewhere. Missing stays missing. */
 function flagField(rows: Dataset, index: number, attribute: Attribute, holds: (value: number) => boolean): Field {
-  const map = attribute.type === "nominal" ? mapToCodes : mapToNumbers;
-  return { attribute, column: map(rows, index, (value) => (Number.isNaN(value) ? NaN : Number(holds(value)))) };
+  return mapField(rows, index, attribute, (value) => (Number.isNaN(value) ? NaN : Number(holds(value))));
 }
 
 /** The codes by ascending mean of the target. A label without rows counts as average. */
@@ -70,13 +69,9 @@ function binaryFields(rows: Dataset, { index, order }: Coding, options: OptionVa
     const attribute: Attribute = options.nominal
       ? { ...identityOf(source), name, type: "nominal", values: ["f", "t"] }
       : { ...identityOf(source), name, type: "numeric" };
+    if (codes.length === 1) return flagField(rows, index, attribute, (code) => code === codes[0]);
     const marked = new Set(codes);
-    return flagField(
-      rows,
-      index,
-      attribute,
-      codes.length === 1 ? (code) => code === codes[0] : (code) => marked.has(code),
-    );
+    return flagField(rows, index, attribute, (code) => marked.has(code));
   };
   if (order !== null) return order.slice(1).map((_, at) => marking(order.slice(at + 1)));
   if (options.all || labels.length > 2) return labels.map((_, code) => marking([code]));
@@ -122,10 +117,8 @@ export const indicator = defineBuiltIn({
   streams: true,
   fit(train, { attribute, labels }): { index: number; codes: number[] } {
     const index = chooseAttribute("indicator", train, attribute, NOMINAL);
-    return {
-      index,
-      codes: readRange("indicator", "labels", labels, labelsOf(train.attributes[index]), { noun: "label" }),
-    };
+    const codes = readRange("indicator", "labels", labels, labelsOf(train.attributes[index]), { noun: "label" });
+    return { index, codes };
   },
   apply({ index, codes }, rows, { labels, nominal }): Dataset {
     const source = rows.attributes[index];

@@ -1,18 +1,19 @@
 import {
+  type Alias,
   type Attribute,
-  type AttributeType,
   type Dataset,
   fromColumns,
   identityOf,
-  isMleeError,
   isQuantity,
   labelsOf,
   MleeError,
   numbersOf,
+  type OptionValues,
   option,
   selectAttributes,
   toNominal,
   toText,
+  unlessMleeError,
   type ValueOption,
   withLabels,
 } from "@mlee/core-data";
@@ -20,16 +21,9 @@ import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { type Field, replaceFields } from "../shared/assemble.ts";
-import { chooseAttributes } from "../shared/choose.ts";
-import { lookUp, mapToNumbers } from "../shared/map-column.ts";
-import {
-  EMPTY_TEXT,
-  INCLUDE_TARGET,
-  type RangeChoice,
-  rangeOptions,
-  switchOption,
-  UNSUPERVISED,
-} from "../shared/options.ts";
+import { chooseAttributes, placeOf } from "../shared/choose.ts";
+import { lookUp, mapField } from "../shared/map-column.ts";
+import { EMPTY_TEXT, INCLUDE_TARGET, rangeOptions, switchOption, UNSUPERVISED } from "../shared/options.ts";
 
 const FLAT_TYPES = ["numeric", "nominal", "string", "date"] as const;
 type FlatType = (typeof FLAT_TYPES)[number];
@@ -38,23 +32,15 @@ const fromOption: ValueOption<FlatType[]> = option(z.array(z.enum(FLAT_TYPES)).d
   help: "the types to convert; a range skips the others",
 });
 const convertOptions = { ...rangeOptions("convert"), includeTarget: INCLUDE_TARGET, from: fromOption };
+type ConvertOptions = OptionValues<typeof convertOptions>;
 
 /** Weka has a filter for each pair of types, and its ranges take in the target. */
-function wekaConversion(
-  name: string,
-  from: FlatType,
-  attributes: string,
-): { name: string; defaults: () => { from: FlatType[]; attributes: string; includeTarget: boolean } } {
+function wekaConversion(name: string, from: FlatType, attributes: string): Alias<ConvertOptions> {
   return { name: `${UNSUPERVISED}.${name}`, defaults: () => ({ from: [from], attributes, includeTarget: true }) };
 }
 
 /** To name an attribute that is of the wanted type already is no fault. */
-function toConvert(
-  owner: string,
-  train: Dataset,
-  options: RangeChoice & { from: readonly AttributeType[] },
-  wanted: FlatType,
-): number[] {
+function toConvert(owner: string, train: Dataset, options: ConvertOptions, wanted: FlatType): number[] {
   const chosen = chooseAttributes(owner, train, options, [...new Set([...options.from, wanted])]);
   return chosen.filter((index) => train.attributes[index].type !== wanted);
 }
@@ -103,19 +89,14 @@ export const asString = defineBuiltIn({
 
 /** The number or the ISO 8601 date that a text spells, or NaN. */
 function readQuantity(text: string, type: "numeric" | "date"): number {
-  try {
-    return numbersOf(fromColumns({ cell: [text] }, { types: { cell: type } }), 0)[0];
-  } catch (error) {
-    if (isMleeError(error)) return NaN;
-    throw error;
-  }
+  return unlessMleeError(() => numbersOf(fromColumns({ cell: [text] }, { types: { cell: type } }), 0)[0]) ?? NaN;
 }
 
 function quantityField(rows: Dataset, index: number, attribute: Attribute & { type: "numeric" | "date" }): Field {
   if (isQuantity(rows.attributes[index])) return { attribute, column: rows.columns[index] };
   const single = labelled(rows, index);
   const quantities = labelsOf(single.attributes[0]).map((label) => readQuantity(label, attribute.type));
-  return { attribute, column: mapToNumbers(single, 0, lookUp(quantities)) };
+  return mapField(single, 0, attribute, lookUp(quantities));
 }
 
 /** In the training rows an unreadable text is a fault, unless `lenient`. In later rows it becomes missing. */
@@ -127,7 +108,7 @@ function requireReadable(owner: string, train: Dataset, indices: readonly number
     const codes = numbersOf(single, 0);
     const row = codes.findIndex((code) => unreadable[code]);
     if (row < 0) continue;
-    const place = `attribute ${index + 1} (${quote(train.attributes[index].name)}), row ${row + 1}`;
+    const place = `${placeOf(train, index)}, row ${row + 1}`;
     const problem = `expected ${type === "date" ? "an ISO 8601 date" : "a number"}, got ${quote(labels[codes[row]])}`;
     throw new MleeError("input", `${owner}: ${place}: ${problem}; narrow attributes=, or give lenient=true`);
   }
@@ -159,7 +140,7 @@ export const asNumeric = defineBuiltIn({
     replaceFields(rows, indices, (data, index) => {
       const attribute = { ...identityOf(data.attributes[index]), type: "numeric" } as const;
       if (!codes || data.attributes[index].type !== "nominal") return [quantityField(data, index, attribute)];
-      return [{ attribute, column: mapToNumbers(data, index, (code) => code) }];
+      return [mapField(data, index, attribute, (code) => code)];
     }),
 });
 
@@ -183,12 +164,10 @@ export const asDate = defineBuiltIn({
     if (!options.lenient) requireReadable("as-date", train, indices, "date");
     return indices;
   },
-  apply: (indices, rows, { format }) =>
-    replaceFields(rows, indices, (data, index) => [
-      quantityField(data, index, {
-        ...identityOf(data.attributes[index]),
-        type: "date",
-        ...(format !== "" && { format }),
-      }),
-    ]),
+  apply(indices, rows, { format }): Dataset {
+    const date = { type: "date", ...(format !== "" && { format }) } as const;
+    return replaceFields(rows, indices, (data, index) => [
+      quantityField(data, index, { ...identityOf(data.attributes[index]), ...date }),
+    ]);
+  },
 });

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { replaceEach } from "../shared/assemble.ts";
 import { chooseAttributes } from "../shared/choose.ts";
-import { mapToCodes, mapToNumbers } from "../shared/map-column.ts";
+import { mapField } from "../shared/map-column.ts";
 import { INCLUDE_TARGET, rangeOptions, UNSUPERVISED } from "../shared/options.ts";
 import { OPTIONAL_NUMBER, tallyOf } from "./numbers.ts";
 
@@ -48,10 +48,8 @@ export const impute = defineBuiltIn({
   },
   apply(fillings, rows): Dataset {
     const gappy = fillings.filter(({ index }) => missingCount(rows, index) > 0);
-    return replaceEach(rows, gappy, (data, { index, filling }) => {
-      const attribute = data.attributes[index];
-      const map = attribute.type === "nominal" ? mapToCodes : mapToNumbers;
-      return [{ attribute, column: map(data, index, (value) => (Number.isNaN(value) ? filling : value)) }];
-    });
+    return replaceEach(rows, gappy, (data, { index, filling }) => [
+      mapField(data, index, data.attributes[index], (value) => (Number.isNaN(value) ? filling : value)),
+    ]);
   },
 });

@@ -15,7 +15,7 @@ import {
 } from "@mlee/core-data";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
-import { type Field, replaceFields, sparseField } from "../shared/assemble.ts";
+import { replaceFields, storedLike } from "../shared/assemble.ts";
 import { ANY_TABLE } from "../shared/capabilities.ts";
 import { chooseAttributes } from "../shared/choose.ts";
 import { SEED_OPTION } from "../shared/draws.ts";
@@ -23,11 +23,13 @@ import { INCLUDE_TARGET, LAST, rangeOptions, switchOption, UNSUPERVISED } from "
 
 const differences = ["The random choices are not Weka's."];
 
-/** The attribute with a dense column in place of its own, stored sparsely if its own was. */
-function storedAsBefore(rows: Dataset, index: number, column: Column): Field[] {
-  const attribute = rows.attributes[index];
-  if (rows.columns[index].kind !== "sparse") return [{ attribute, column }];
-  return [sparseField(rows, { attribute, column })];
+type Spoil = (rows: Dataset, index: number, random: Random) => Column;
+
+/** Each attribute's column as `spoil` makes it, from a stream of its own. It is stored sparsely if it was. */
+function spoilt(train: Dataset, indices: readonly number[], random: Random, spoil: Spoil): Dataset {
+  return replaceFields(train, indices, (rows, index) => [
+    storedLike(rows, index, { attribute: rows.attributes[index], column: spoil(rows, index, random.derive(index)) }),
+  ]);
 }
 
 /** `percent` of the rows for which `isOpen` holds, rounded to the nearest, drawn without replacement. */
@@ -73,14 +75,11 @@ export const addNoise = defineBuiltIn({
   },
   fit: (train, range) => chooseAttributes("add-noise", train, range, ["nominal", "numeric"]),
   applyToTraining: (indices, train, { percent, useMissing, size, seed = 1 }, context) =>
-    replaceFields(train, indices, (rows, index) => {
-      const random = context.random.derive("add-noise", seed, index);
-      const column =
-        rows.attributes[index].type === "nominal"
-          ? noisyLabels(rows, index, percent, useMissing, random)
-          : noisyNumbers(rows, index, percent, size, random);
-      return storedAsBefore(rows, index, column);
-    }),
+    spoilt(train, indices, context.random.derive("add-noise", seed), (rows, index, random) =>
+      rows.attributes[index].type === "nominal"
+        ? noisyLabels(rows, index, percent, useMissing, random)
+        : noisyNumbers(rows, index, percent, size, random),
+    ),
   apply: (_indices, rows) => rows,
 });
 
@@ -111,13 +110,8 @@ export const addMissing = defineBuiltIn({
   },
   fit: (train, range) => chooseAttributes("add-missing", train, range, ANY_TABLE.attributes),
   applyToTraining: (indices, train, { probability, seed = 1 }, context) =>
-    replaceFields(train, indices, (rows, index) => {
-      const random = context.random.derive("add-missing", seed, index);
-      return storedAsBefore(
-        rows,
-        index,
-        withGaps(rows, index, () => random.next() < probability),
-      );
-    }),
+    spoilt(train, indices, context.random.derive("add-missing", seed), (rows, index, random) =>
+      withGaps(rows, index, () => random.next() < probability),
+    ),
   apply: (_indices, rows) => rows,
 });

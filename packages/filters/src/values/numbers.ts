@@ -12,7 +12,7 @@ import {
 } from "@mlee/core-data";
 import { z } from "zod";
 import { replaceFields } from "../shared/assemble.ts";
-import { type CellMap, mapToNumbers } from "../shared/map-column.ts";
+import { type CellMap, mapField } from "../shared/map-column.ts";
 
 export const NUMBER = z.number();
 export const OPTIONAL_NUMBER = NUMBER.optional();
@@ -20,10 +20,7 @@ export const OPTIONAL_NUMBER = NUMBER.optional();
 /** `rows` with each attribute in `indices` made numeric, and its cells changed by the map for its place there. */
 export function changeNumbers(rows: Dataset, indices: readonly number[], mapAt: (at: number) => CellMap): Dataset {
   return replaceFields(rows, indices, (data, index, at) => [
-    {
-      attribute: { ...identityOf(data.attributes[index]), type: "numeric" },
-      column: mapToNumbers(data, index, mapAt(at)),
-    },
+    mapField(data, index, { ...identityOf(data.attributes[index]), type: "numeric" }, mapAt(at)),
   ]);
 }
 

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { appendFields, type Field } from "../shared/assemble.ts";
 import { chooseInputs, QUANTITIES } from "../shared/choose.ts";
-import { mapToNumbers } from "../shared/map-column.ts";
+import { mapField } from "../shared/map-column.ts";
 import { rangeOptions, switchOption, UNSUPERVISED } from "../shared/options.ts";
 import { finiteOrMissing } from "./numbers.ts";
 
@@ -82,8 +82,7 @@ function attributeFields(rows: Dataset, quartiles: Quartiles, options: OutlierOp
   if (!options.offsets) return fields;
   const offsetOf = (value: number): number =>
     value === median ? 0 : finiteOrMissing((value - median) / (upper - lower));
-  const column = mapToNumbers(rows, index, offsetOf);
-  return [...fields, { attribute: { name: `${prefix}Offset`, type: "numeric" }, column }];
+  return [...fields, mapField(rows, index, { name: `${prefix}Offset`, type: "numeric" }, offsetOf)];
 }
 
 /** Adds attributes that mark values far outside the training quartiles. A missing value is no outlier. */

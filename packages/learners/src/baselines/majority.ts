@@ -1,4 +1,5 @@
 import { classesOf, codesOf, type Dataset, numbersOf, sliceRows, targetIndex, weightsOf } from "@mlee/core-data";
+import { sharesOf } from "@mlee/core-data/math";
 import { countedClassWeights, defineBuiltIn } from "../define.ts";
 import { CONSTANT_CAPABILITIES, type ConstantState, describeConstant, predictConstant } from "./constant.ts";
 
@@ -10,8 +11,7 @@ function classShares(train: Dataset): Float64Array {
   const weights = weightsOf(train);
   const counts = new Float64Array(classesOf(train).length).fill(1);
   for (let row = 0; row < labels.length; row++) counts[labels[row]] += weights[row];
-  const total = counts.reduce((sum, count) => sum + count);
-  return counts.map((count) => count / total);
+  return sharesOf(counts);
 }
 
 function meanTarget(train: Dataset): number {

@@ -1,4 +1,4 @@
-import { codesOf, type Dataset, MleeError, type StopSignal, targetIndex, weightsOf } from "@mlee/core-data";
+import { type Context, codesOf, type Dataset, MleeError, shuffleRows, targetIndex, weightsOf } from "@mlee/core-data";
 import { largestOf, sumOf } from "@mlee/core-data/math";
 import { rowBlocksOf } from "../trees/core/row-blocks.ts";
 import { LeafBayes } from "./leaf-bayes.ts";
@@ -134,13 +134,14 @@ class Growth {
   }
 }
 
-/** The tree after the batch's rows, taken one by one in their order. undefined stands for the tree of no rows. */
+/** The tree after the rows, taken one by one. undefined stands for the tree of no rows. */
 export function learnBatch(
   known: HoeffdingState | undefined,
-  batch: Dataset,
+  rows: Dataset,
   options: HoeffdingOptions,
-  signal: StopSignal,
+  { random, signal }: Context,
 ): HoeffdingState {
+  const batch = options.shuffle ? shuffleRows(rows, { random }) : rows;
   const layout = layoutOf(batch);
   const start = known ?? { nodes: [createLeaf(new Float64Array(layout.classCount))], activeLeaves: 1, rowCount: 0 };
   const growth = new Growth(start, layout, options);

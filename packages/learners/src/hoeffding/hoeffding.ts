@@ -1,4 +1,4 @@
-import { type Context, type Dataset, rowNumbers, type StopSignal, selectRows } from "@mlee/core-data";
+import type { Dataset, StopSignal } from "@mlee/core-data";
 import { softmaxAt } from "@mlee/core-data/math";
 import { normaliseRows } from "../bayes/priors.ts";
 import { countedWeights, defineBuiltIn, tableCapabilities } from "../define.ts";
@@ -10,22 +10,8 @@ import { describe, diagram } from "./print.ts";
 import { layoutOf } from "./statistics.ts";
 import { type HoeffdingState, type Leaf, leafPosition } from "./tree.ts";
 
-function learn(
-  known: HoeffdingState | undefined,
-  batch: Dataset,
-  options: HoeffdingOptions,
-  context: Context,
-): HoeffdingState {
-  const order = options.shuffle && context.random.shuffle(rowNumbers(0, batch.rowCount));
-  return learnBatch(known, order ? selectRows(batch, order) : batch, options, context.signal);
-}
-
-function predict(
-  { nodes }: HoeffdingState,
-  rows: Dataset,
-  options: HoeffdingOptions,
-  signal: StopSignal,
-): Float64Array {
+function predict(state: HoeffdingState, rows: Dataset, options: HoeffdingOptions, signal: StopSignal): Float64Array {
+  const { nodes } = state;
   const layout = layoutOf(rows);
   const { classCount } = layout;
   const bayes = new LeafBayes(layout);
@@ -62,8 +48,8 @@ export const hoeffding = defineBuiltIn({
   options: hoeffdingOptions,
   capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
-  fit: (train, options, context): HoeffdingState => learn(undefined, train, options, context),
-  update: (state, batch, options, context) => learn(state, batch, options, context),
+  fit: (train, options, context): HoeffdingState => learnBatch(undefined, train, options, context),
+  update: (state, batch, options, context) => learnBatch(state, batch, options, context),
   predict,
   describe,
   diagram,

@@ -1,5 +1,5 @@
 // Whether a leaf has seen enough to be split, and by which test.
-import { normalBelow, sumOf } from "@mlee/core-data/math";
+import { largestOf, normalBelow, sumOf } from "@mlee/core-data/math";
 import type { HoeffdingOptions } from "./options.ts";
 import {
   HIGHEST,
@@ -20,7 +20,6 @@ export interface Split {
   readonly threshold: number | undefined;
   /** The class weights of each branch. */
   readonly branches: readonly Float64Array[];
-  readonly gain: number;
 }
 
 /** A smaller gain is rounding. */
@@ -60,16 +59,11 @@ function shareBelow(statistics: Float64Array, at: number, threshold: number): nu
 }
 
 /** Evenly spaced thresholds, judged by a normal distribution per class (Pfahringer, Holmes and Kirkby 2008). */
-function thresholdSplits(
-  { statistics, weight }: Evidence,
-  section: Section,
-  classCount: number,
-  options: HoeffdingOptions,
-): Split[] {
+function thresholdSplits(statistics: Float64Array, section: Section, classCount: number, count: number): Split[] {
   const lowest = statistics[section.start + LOWEST];
-  const step = (statistics[section.start + HIGHEST] - lowest) / (options.thresholds + 1);
+  const step = (statistics[section.start + HIGHEST] - lowest) / (count + 1);
   if (!(step > 0 && step < Infinity)) return [];
-  return Array.from({ length: options.thresholds }, (_, index) => {
+  return Array.from({ length: count }, (_, index) => {
     const threshold = lowest + (index + 1) * step;
     const branches = [new Float64Array(classCount), new Float64Array(classCount)];
     for (let target = 0; target < classCount; target++) {
@@ -77,21 +71,16 @@ function thresholdSplits(
       branches[0][target] = statistics[at + WEIGHT] * shareBelow(statistics, at, threshold);
       branches[1][target] = statistics[at + WEIGHT] - branches[0][target];
     }
-    return { attribute: section.attribute, threshold, branches, gain: gainOf(branches, weight, options) };
+    return { attribute: section.attribute, threshold, branches };
   });
 }
 
-function labelSplit(
-  { statistics, weight }: Evidence,
-  section: Section,
-  classCount: number,
-  options: HoeffdingOptions,
-): Split {
+function labelSplit(statistics: Float64Array, section: Section, classCount: number): Split {
   const branches = Array.from({ length: section.labelCount }, (_, label) => {
     const start = labelStart(section, label, classCount);
     return statistics.subarray(start, start + classCount);
   });
-  return { attribute: section.attribute, threshold: undefined, branches, gain: gainOf(branches, weight, options) };
+  return { attribute: section.attribute, threshold: undefined, branches };
 }
 
 /** With probability 1 - delta, the mean of `weight` draws from a range this wide is within the bound of the true mean. */
@@ -101,23 +90,24 @@ function hoeffdingBound(range: number, delta: number, weight: number): number {
 
 /** The best test, if it leads the next attribute's, and no test at all, by more than the bound, or the bound marks a tie. */
 export function provenSplit(
-  evidence: Evidence,
-  { sections, classCount }: Layout,
+  { statistics, weight }: Evidence,
+  layout: Layout,
   options: HoeffdingOptions,
 ): Split | undefined {
+  const { sections, classCount } = layout;
   let best: Split | undefined;
-  let secondGain = 0;
+  let [bestGain, secondGain] = [0, 0];
   for (const section of sections) {
     const splits = section.nominal
-      ? [labelSplit(evidence, section, classCount, options)]
-      : thresholdSplits(evidence, section, classCount, options);
+      ? [labelSplit(statistics, section, classCount)]
+      : thresholdSplits(statistics, section, classCount, options.thresholds);
     if (splits.length === 0) continue;
-    const own = splits.reduce((leader, split) => (split.gain > leader.gain ? split : leader));
-    const bestGain = best?.gain ?? 0;
-    secondGain = Math.max(secondGain, Math.min(own.gain, bestGain));
-    if (own.gain > Math.max(bestGain, MIN_GAIN)) best = own;
+    const gains = splits.map(({ branches }) => gainOf(branches, weight, options));
+    const own = largestOf(gains);
+    secondGain = Math.max(secondGain, Math.min(gains[own], bestGain));
+    if (gains[own] > Math.max(bestGain, MIN_GAIN)) [best, bestGain] = [splits[own], gains[own]];
   }
   const range = options.criterion === "gini" ? 1 : Math.log2(classCount);
-  const bound = hoeffdingBound(range, options.delta, evidence.weight);
-  return best !== undefined && (best.gain - secondGain > bound || bound < options.tie) ? best : undefined;
+  const bound = hoeffdingBound(range, options.delta, weight);
+  return bestGain - secondGain > bound || bound < options.tie ? best : undefined;
 }

@@ -47,10 +47,8 @@ function highestTested(root: Node): Map<Node, number> {
   const highest = new Map<Node, number>();
   for (const node of nodesOf(root).reverse()) {
     const own = node.test?.input.attribute ?? -1;
-    highest.set(
-      node,
-      node.children.reduce((max, child) => Math.max(max, highest.get(child) as number), own),
-    );
+    const below = node.children.reduce((max, child) => Math.max(max, highest.get(child) as number), own);
+    highest.set(node, below);
   }
   return highest;
 }

@@ -20,14 +20,10 @@ interface LtreeState extends TreeState {
 /** Rows are predicted in blocks of this many, as each gets every built attribute. */
 const BLOCK_ROWS = 2048;
 
-function predictRows(
-  { tree, discriminants }: LtreeState,
-  rows: Dataset,
-  smoothing: number,
-  signal: StopSignal,
-): Float64Array {
+function predict(state: LtreeState, rows: Dataset, options: { smoothing: number }, signal: StopSignal): Float64Array {
+  const { tree, discriminants } = state;
   const classCount = classesOf(rows).length;
-  const smoothed = smoothTree(tree, classCount, smoothing);
+  const smoothed = smoothTree(tree, classCount, options.smoothing);
   const probabilities = new Float64Array(rows.rowCount * classCount);
   for (let first = 0; first < rows.rowCount; first += BLOCK_ROWS) {
     const block = discriminants.reduce(extendRows, sliceRows(rows, first, first + BLOCK_ROWS));
@@ -81,7 +77,7 @@ export const ltree = defineBuiltIn({
     const discriminants = numberAttributes(root, built, width);
     return { ...treeStateOf(root, extendSchema(train, discriminants)), discriminants };
   },
-  predict: (state, rows, { smoothing }, signal) => predictRows(state, rows, smoothing, signal),
+  predict,
   describe: printModel,
   measures: ({ size, discriminants }) => ({ ...size, Discriminants: discriminants.length }),
   diagram: ({ tree, discriminants }, schema) => diagramOf(tree, extendSchema(schema, discriminants)),

@@ -126,11 +126,8 @@ function combine(rounds: readonly Round[], base: Learner, rows: Dataset, signal:
   return votes;
 }
 
-function describe(
-  { rounds, importance }: AdaboostState,
-  schema: Schema,
-  { base, printMembers }: AdaboostOptions,
-): string {
+function describe(state: AdaboostState, schema: Schema, { base, printMembers }: AdaboostOptions): string {
+  const { rounds, importance } = state;
   const [first] = rounds;
   const rows = rounds.map((round, at) => [String(at + 1), round.error.toFixed(4), voteOf(round).toFixed(4)]);
   return [
@@ -163,13 +160,10 @@ export const adaboost = defineBuiltIn({
   check: requireClassifier,
   fit(train, options, context): AdaboostState {
     const rounds = boost(train, options, context);
-    const predict = (rows: Dataset): Predictions =>
-      toPredictions(
-        "adaboost",
-        combine(rounds, options.base, rows, context.signal),
-        rows.rowCount,
-        classesOf(train).length,
-      );
+    const predict = (rows: Dataset): Predictions => {
+      const output = combine(rounds, options.base, rows, context.signal);
+      return toPredictions("adaboost", output, rows.rowCount, classesOf(train).length);
+    };
     const random = context.random.derive("importance");
     return { rounds, importance: options.importance ? permutationImportance(train, predict, random) : undefined };
   },

@@ -1,4 +1,6 @@
 import type { Predictions } from "@mlee/core-data";
+import { classesOf, type Schema } from "@mlee/core-data";
+import { outputWidth } from "./members.ts";
 
 /** The mean, row by row, of the predictions that members do make. */
 export class Average {
@@ -6,8 +8,12 @@ export class Average {
   readonly #sums: Float64Array;
   readonly #counts: Int32Array;
 
-  /** `width` is the number of classes, or 1 for numbers. */
-  constructor(rowCount: number, width: number) {
+  /** What fills a row for which no member made a prediction. */
+  readonly #none: number;
+
+  constructor(schema: Schema, rowCount: number) {
+    const width = outputWidth(schema);
+    this.#none = classesOf(schema).length === 0 ? NaN : 0;
     this.#width = width;
     this.#sums = new Float64Array(rowCount * width);
     this.#counts = new Int32Array(rowCount);
@@ -29,17 +35,10 @@ export class Average {
     return this.#counts[row] > 0;
   }
 
-  /** `none` fills a row for which no member made a prediction. */
-  means(none: number): Float64Array {
+  means(): Float64Array {
     return this.#sums.map((sum, at) => {
       const count = this.#counts[Math.floor(at / this.#width)];
-      return count === 0 ? none : sum / count;
+      return count === 0 ? this.#none : sum / count;
     });
   }
-}
-
-export function averageOf(members: Iterable<Predictions>, rowCount: number, classCount: number): Float64Array {
-  const average = new Average(rowCount, Math.max(1, classCount));
-  for (const predictions of members) average.add(predictions);
-  return average.means(classCount === 0 ? NaN : 0);
 }

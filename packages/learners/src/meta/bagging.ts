@@ -18,9 +18,9 @@ import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { reptree } from "../trees/index.ts";
-import { Average, averageOf } from "./average.ts";
+import { Average } from "./average.ts";
 import { describeImportance, importanceOption, lossOn, permutationImportance } from "./importance.ts";
-import { baseOption, describeMember, outputWidth, predictMember } from "./members.ts";
+import { baseOption, describeMember, predictMember } from "./members.ts";
 
 const baggingOptions = {
   base: baseOption("the learner of each member", reptree),
@@ -57,7 +57,7 @@ function rowsLeftOut(drawn: Int32Array, rowCount: number): Int32Array {
 function errorOf(votes: Average, train: Dataset): number | undefined {
   const judged = rowNumbers(0, train.rowCount).filter((row) => votes.has(row));
   if (judged.length === 0) return undefined;
-  const { values, probabilities } = toPredictions("bagging", votes.means(0), train.rowCount, classesOf(train).length);
+  const { values, probabilities } = toPredictions("bagging", votes.means(), train.rowCount, classesOf(train).length);
   return lossOn(selectRows(train, judged), { values: Float64Array.from(judged, (row) => values[row]), probabilities });
 }
 
@@ -102,8 +102,8 @@ function inParts(
     fitPart: (index) =>
       fitMember(train, options, { random: random.derive("member", seed, index), signal }, predictsTrain),
     join(parts): { state: BaggingState; output: Float64Array | undefined } {
-      const unseenVotes = new Average(outOfBag ? train.rowCount : 0, outputWidth(train));
-      const allVotes = new Average(predictsTrain ? train.rowCount : 0, outputWidth(train));
+      const unseenVotes = new Average(train, outOfBag ? train.rowCount : 0);
+      const allVotes = new Average(train, predictsTrain ? train.rowCount : 0);
       const members: unknown[] = [];
       const rises: Float64Array[] = [];
       for (const { state, unseen, forUnseen, forTrain, rise } of parts) {
@@ -119,17 +119,13 @@ function inParts(
         outOfBagError: outOfBag ? errorOf(unseenVotes, train) : undefined,
         importance: importance ? Float64Array.from(train.attributes, meanRise) : undefined,
       };
-      return { state, output: predictsTrain ? allVotes.means(classesOf(train).length === 0 ? NaN : 0) : undefined };
+      return { state, output: predictsTrain ? allVotes.means() : undefined };
     },
   };
 }
 
-function describe(
-  { members, outOfBagError, importance }: BaggingState,
-  schema: Schema,
-  options: BaggingOptions,
-): string {
-  const { base, printMembers } = options;
+function describe(state: BaggingState, schema: Schema, { base, printMembers }: BaggingOptions): string {
+  const { members, outOfBagError, importance } = state;
   const loss = classesOf(schema).length > 0 ? "error" : "mean squared error";
   return [
     `Bagging: the mean of ${countOf(members.length, "model")} of ${briefSpec(base)}`,
@@ -156,10 +152,9 @@ export const bagging = defineBuiltIn({
   fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
   inParts,
   predict({ members }, rows, { base }, signal): Float64Array {
-    function* predictions(): Generator<Predictions> {
-      for (const state of members) yield predictMember(base, state, rows, signal);
-    }
-    return averageOf(predictions(), rows.rowCount, classesOf(rows).length);
+    const average = new Average(rows, rows.rowCount);
+    for (const state of members) average.add(predictMember(base, state, rows, signal));
+    return average.means();
   },
   describe,
   measures: ({ outOfBagError }): Record<string, number> =>

@@ -28,18 +28,14 @@ import {
   reweighingCapabilities,
 } from "./members.ts";
 
+const MATRIX = '"bad>good=5,good>bad=1", or a row per true class and a column per predicted one, as in "[0 1; 5 0]"';
+
 const costOptions = {
   base: baseOption("the learner to make sensitive to costs", c45),
-  matrix: option(
-    z
-      .string()
-      .describe('"bad>good=5,good>bad=1", or a row per true class and a column per predicted one, as in "[0 1; 5 0]"')
-      .optional(),
-    {
-      flag: "-cost-matrix",
-      help: "what each prediction costs; without it every error costs 1",
-    },
-  ),
+  matrix: option(z.string().describe(MATRIX).optional(), {
+    flag: "-cost-matrix",
+    help: "what each prediction costs; without it every error costs 1",
+  }),
   method: option(z.enum(["reweigh", "minimise"]).default("reweigh"), {
     switches: { "-M": "minimise" },
     help: "weigh each training row by the cost of missing its class, or predict the class of least expected cost",
@@ -64,13 +60,9 @@ function weighedByCost(train: Dataset, costs: CostMatrix): Dataset {
   const classes = codesOf(train, targetIndex(train));
   const weights = weightsOf(train).map((weight, row) => weight * stakes[classes[row]]);
   const scale = sumOf(weightsOf(train)) / sumOf(weights);
+  const scaled = weights.map((weight) => weight * scale);
   // With nothing at stake in any row, no row matters more than another.
-  return Number.isFinite(scale)
-    ? withWeights(
-        train,
-        weights.map((weight) => weight * scale),
-      )
-    : train;
+  return Number.isFinite(scale) ? withWeights(train, scaled) : train;
 }
 
 function fit(train: Dataset, { base, matrix, method, seed }: CostOptions, { random, signal }: Context): CostState {

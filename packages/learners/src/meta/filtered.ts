@@ -12,6 +12,8 @@ import {
   type OptionValues,
   type PartsDeclaration,
   type Schema,
+  type Stage,
+  stageOf,
   targetOf,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
@@ -31,19 +33,9 @@ const filteredOptions = {
 
 type Options = OptionValues<typeof filteredOptions>;
 
-/** A fitted filter or model, with the layout of the data that it was fitted on. */
-interface Stage {
-  readonly schema: Schema;
-  readonly state: unknown;
-}
-
 interface FilteredState {
   readonly filters: readonly Stage[];
   readonly model: Stage;
-}
-
-function stageOf({ schema, state }: Stage): Stage {
-  return { schema, state };
 }
 
 function requireSameTarget(before: Schema, after: Schema): void {
@@ -98,10 +90,8 @@ export const filtered = defineBuiltIn({
   inParts,
   hasParts: ({ base }) => base.inParts !== undefined,
   predict({ filters, model }, rows, { filter, base }, signal): Float64Array {
-    const prepared = applyChain(
-      filters.map(({ schema, state }, at) => filter[at].restore(schema, state)),
-      rows,
-    );
+    const fitted = filters.map(({ schema, state }, at) => filter[at].restore(schema, state));
+    const prepared = applyChain(fitted, rows);
     const output = outputOf(base.restore(model.schema, model.state).predict(prepared, { signal }));
     return classesOf(rows).length === 0 ? output : inClassOrder(output, classesOf(model.schema), classesOf(rows));
   },

@@ -5,7 +5,6 @@ import {
   type Learner,
   numbersOf,
   option,
-  type StopSignal,
   targetIndex,
   targetOf,
   weightsOf,
@@ -73,11 +72,6 @@ function helpfulLogarithm(train: Dataset, base: Learner, power: number, context:
   return total(gains) > noise ? logarithm : undefined;
 }
 
-function predict({ model, logarithm }: LogState, rows: Dataset, base: Learner, signal: StopSignal): Float64Array {
-  const { values } = predictMember(base, model, rows, signal);
-  return logarithm === undefined ? values : inUnits(values, logarithm);
-}
-
 /** Learns a skewed target's logarithm where that predicts better. Predictions are in the target's own units. */
 export const logTarget = defineBuiltIn({
   name: "log-target",
@@ -94,7 +88,10 @@ export const logTarget = defineBuiltIn({
     const rows = logarithm === undefined ? train : withLogarithms(train, logarithm.shift);
     return { model: base.fit(rows, context).state, logarithm };
   },
-  predict: (state, rows, { base }, signal) => predict(state, rows, base, signal),
+  predict({ model, logarithm }, rows, { base }, signal): Float64Array {
+    const { values } = predictMember(base, model, rows, signal);
+    return logarithm === undefined ? values : inUnits(values, logarithm);
+  },
   describe({ model, logarithm }, schema, { base }): string {
     const text = base.restore(schema, model).describe();
     if (logarithm === undefined) return text;

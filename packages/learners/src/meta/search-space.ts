@@ -1,6 +1,6 @@
 // The values that `tune` tries: `k=1,3,5 weighting=none,inverse` or `cost=0.01..100:log`.
 
-import { isMleeError, type Learner, MleeError, type Random, reconfigure, splitWords } from "@mlee/core-data";
+import { type Learner, MleeError, type Random, reconfigure, splitWords, unlessMleeError } from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 
@@ -20,13 +20,7 @@ const DEFAULT_STEPS = 5;
 const DIGITS = 4;
 
 function accepts(base: Learner, name: string, text: string): boolean {
-  try {
-    reconfigure(base, new Map([[name, text]]));
-    return true;
-  } catch (error) {
-    if (isMleeError(error)) return false;
-    throw error;
-  }
+  return unlessMleeError(() => reconfigure(base, new Map([[name, text]]))) !== undefined;
 }
 
 function rangeDimension(base: Learner, name: string, [text, from, to, log, count]: RegExpExecArray): Dimension {

@@ -77,11 +77,8 @@ function metaData(rows: Dataset, members: readonly Learner[], outputs: readonly 
   return createDataset({ ...metaSchema(rows, members), columns, weights: rows.weights });
 }
 
-function fit(
-  train: Dataset,
-  { member, meta, folds, seed }: StackingOptions,
-  { random, signal }: Context,
-): StackingState {
+function fit(train: Dataset, options: StackingOptions, { random, signal }: Context): StackingState {
+  const { member, meta, folds, seed } = options;
   const context = (...labels: (string | number)[]): Context => ({ random: random.derive(seed, ...labels), signal });
   const split = innerFolds(train, folds, context("split"));
   // The meta learner must see predictions for rows that a member was not trained on, as it will in use.

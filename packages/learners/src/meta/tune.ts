@@ -55,12 +55,8 @@ function measureFor(train: Dataset, name: string): Measure {
   const offered = measures.filter((measure) => measure.task === task);
   const measure = offered.find((each) => each.name === name);
   if (measure !== undefined) return measure;
-  const names = listOf(
-    offered.map((each) => each.name),
-    "or",
-    Infinity,
-  );
-  throw new MleeError("unsupported", `tune cannot measure ${name} in ${task}; use ${names}`);
+  const names = offered.map((each) => each.name);
+  throw new MleeError("unsupported", `tune cannot measure ${name} in ${task}; use ${listOf(names, "or", Infinity)}`);
 }
 
 function winner({ trials }: Pick<TuneState, "trials">, base: Learner): Learner {

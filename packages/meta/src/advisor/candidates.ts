@@ -1,5 +1,5 @@
 // The learners that a base has results for, as they can be run today.
-import { briefSpec, formatSpec, isMleeError, type Learner, parseSpec, type Registry } from "@mlee/core-data";
+import { briefSpec, formatSpec, type Learner, parseSpec, type Registry, unlessMleeError } from "@mlee/core-data";
 import type { AdvisorBase, BaseEntry } from "./base.ts";
 
 export interface Candidate {
@@ -15,12 +15,7 @@ export interface Candidate {
 }
 
 function learnerFor(spec: string, registry: Registry | undefined): Learner | undefined {
-  try {
-    return registry && parseSpec(registry, "learner", spec).algorithm;
-  } catch (error) {
-    if (isMleeError(error)) return undefined;
-    throw error;
-  }
+  return registry && unlessMleeError(() => parseSpec(registry, "learner", spec).algorithm);
 }
 
 /** Experiments may have given one label to different learners. Labels are told apart whatever their case. */

@@ -1,7 +1,6 @@
 import {
   type Context,
   type Dataset,
-  defineAlgorithm,
   inputsOf,
   option,
   type StopSignal,
@@ -9,15 +8,16 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
-import { sharesOf } from "@mlee/core-data/math";
+import { addScaled, sharesOf } from "@mlee/core-data/math";
 import { z } from "zod";
-import { ANY_TARGET, type SubsetEvaluator, type SubsetJudge } from "../contract.ts";
+import { ANY_TARGET, type SubsetJudge } from "../contract.ts";
 import { missingOption } from "../shared-options.ts";
 import { informationOf } from "../statistics/association.ts";
 import { type MissingTreatment, tabulator } from "../statistics/contingency.ts";
 import { labelsOfAll } from "../statistics/labels.ts";
 import { correlator, isConstant, variableOf } from "../statistics/pearson.ts";
 import { HALL_2000 } from "./correlation.ts";
+import { defineSubsetEvaluator } from "./define.ts";
 
 /** The correlation of one attribute with each; NaN where either is constant. */
 type Correlations = (attribute: number) => Float64Array;
@@ -65,125 +65,99 @@ function meritOf(size: number, relevance: number, redundancy: number): number {
   return size > 0 && redundancy > 0 ? relevance / Math.sqrt(redundancy) : 0;
 }
 
-interface Measures {
-  readonly correlations: Correlations;
-  /** What each attribute counts in the sums. */
-  readonly scales: Float64Array;
-}
-
-/** A search moves in small steps, so the sums are carried over from one subset to the next. */
-class CorrelationJudge implements SubsetJudge {
-  readonly #correlations: Correlations;
-  readonly #scales: Float64Array;
-  readonly #signal: StopSignal;
-  readonly #relevance: Float64Array;
-  /** Those that `supplement` may add, the most relevant first. */
-  readonly #candidates: readonly number[];
-  readonly #cache = new Map<number, Float64Array>();
-  /** Per attribute, the scaled sum of its correlations with `#members`. */
-  readonly #overlap: Float64Array;
-  #members = new Set<number>();
-
-  constructor(data: Dataset, { correlations, scales }: Measures, locallyPredictive: boolean, signal: StopSignal) {
-    const relevance = correlations(targetIndex(data)).map((size) => size || 0);
-    this.#correlations = correlations;
-    this.#scales = scales;
-    this.#signal = signal;
-    this.#relevance = relevance;
-    this.#candidates = locallyPredictive ? inputsOf(data).sort((a, b) => relevance[b] - relevance[a]) : [];
-    this.#overlap = new Float64Array(relevance.length);
-  }
+/**
+ * `scales` says what each attribute counts in the sums. A search moves in small steps, so the sums are carried over
+ * from one subset to the next.
+ */
+function correlationJudge(
+  data: Dataset,
+  correlations: Correlations,
+  scales: Float64Array,
+  signal: StopSignal,
+): Required<SubsetJudge> {
+  const relevances = correlations(targetIndex(data)).map((size) => size || 0);
+  const cache = new Map<number, Float64Array>();
+  let members = new Set<number>();
+  /** Per attribute, the scaled sum of its correlations with `members`. */
+  const overlap = new Float64Array(relevances.length);
 
   /** A constant attribute has nothing new to say, so it counts as wholly redundant. */
-  #redundancies(attribute: number): Float64Array {
-    this.#signal.throwIfAborted();
-    const sizes =
-      this.#cache.get(attribute) ?? this.#correlations(attribute).map((size) => (Number.isNaN(size) ? 1 : size));
-    if (this.#cache.size * sizes.length < MAX_CACHED_NUMBERS) this.#cache.set(attribute, sizes);
+  function redundanciesOf(attribute: number): Float64Array {
+    signal.throwIfAborted();
+    const sizes = cache.get(attribute) ?? correlations(attribute).map((size) => (Number.isNaN(size) ? 1 : size));
+    if (cache.size * sizes.length < MAX_CACHED_NUMBERS) cache.set(attribute, sizes);
     return sizes;
   }
 
-  #shiftOverlap(attribute: number, sign: number): void {
-    const sizes = this.#redundancies(attribute);
-    const step = sign * this.#scales[attribute];
-    for (let other = 0; other < sizes.length; other++) this.#overlap[other] += step * sizes[other];
-  }
-
-  #moveTo(subset: readonly number[]): { relevance: number; redundancy: number } {
-    const members = new Set(subset);
-    for (const attribute of this.#members) if (!members.has(attribute)) this.#shiftOverlap(attribute, -1);
-    for (const attribute of members) if (!this.#members.has(attribute)) this.#shiftOverlap(attribute, 1);
-    this.#members = members;
+  function moveTo(subset: readonly number[]): { relevance: number; redundancy: number } {
+    const next = new Set(subset);
+    for (const gone of members) if (!next.has(gone)) addScaled(overlap, -scales[gone], redundanciesOf(gone));
+    for (const added of next) if (!members.has(added)) addScaled(overlap, scales[added], redundanciesOf(added));
+    members = next;
     return {
-      relevance: subset.reduce((sum, attribute) => sum + this.#scales[attribute] * this.#relevance[attribute], 0),
-      redundancy: subset.reduce((sum, attribute) => sum + this.#scales[attribute] * this.#overlap[attribute], 0),
+      relevance: subset.reduce((sum, attribute) => sum + scales[attribute] * relevances[attribute], 0),
+      redundancy: subset.reduce((sum, attribute) => sum + scales[attribute] * overlap[attribute], 0),
     };
   }
 
-  merit(subset: readonly number[]): number {
-    const { relevance, redundancy } = this.#moveTo(subset);
-    return meritOf(subset.length, relevance, redundancy);
-  }
-
-  meritsAround(subset: readonly number[], changes: readonly number[]): number[] {
-    const { relevance, redundancy } = this.#moveTo(subset);
-    return changes.map((attribute) => {
-      const sign = this.#members.has(attribute) ? -1 : 1;
-      const step = sign * this.#scales[attribute];
-      const added = step * (2 * this.#overlap[attribute] + step);
-      return meritOf(subset.length + sign, relevance + step * this.#relevance[attribute], redundancy + added);
-    });
-  }
-
-  /** An attribute joins if it goes more closely with the target than with any that is already chosen. */
-  supplement(subset: readonly number[]): number[] {
-    const closest = new Float64Array(this.#relevance.length);
-    const admit = (attribute: number): void => {
-      for (const [other, size] of this.#redundancies(attribute).entries())
-        closest[other] = Math.max(closest[other], size);
-    };
-    for (const attribute of subset) admit(attribute);
-    const added: number[] = [];
-    for (const attribute of this.#candidates) {
-      if (this.#relevance[attribute] <= closest[attribute] || subset.includes(attribute)) continue;
-      added.push(attribute);
-      admit(attribute);
-    }
-    return added;
-  }
+  return {
+    merit(subset): number {
+      const { relevance, redundancy } = moveTo(subset);
+      return meritOf(subset.length, relevance, redundancy);
+    },
+    meritsAround(subset, changes): number[] {
+      const { relevance, redundancy } = moveTo(subset);
+      return changes.map((attribute) => {
+        const sign = members.has(attribute) ? -1 : 1;
+        const step = sign * scales[attribute];
+        const added = step * (2 * overlap[attribute] + step);
+        return meritOf(subset.length + sign, relevance + step * relevances[attribute], redundancy + added);
+      });
+    },
+    /** An attribute joins if it goes more closely with the target than with any that is already chosen. */
+    supplement(subset): number[] {
+      const closest = new Float64Array(relevances.length);
+      const admit = (attribute: number): void => {
+        for (const [other, size] of redundanciesOf(attribute).entries())
+          closest[other] = Math.max(closest[other], size);
+      };
+      for (const attribute of subset) admit(attribute);
+      const added: number[] = [];
+      for (const attribute of inputsOf(data).sort((a, b) => relevances[b] - relevances[a])) {
+        if (relevances[attribute] <= closest[attribute] || subset.includes(attribute)) continue;
+        added.push(attribute);
+        admit(attribute);
+      }
+      return added;
+    },
+  };
 }
 
 /** Hall's correlation-based feature selection. */
-export const cfs = defineAlgorithm(
-  "evaluator",
-  {
-    name: "cfs",
-    aliases: [{ name: "weka.attributeSelection.CfsSubsetEval", defaults: () => ({ standardise: false }) }],
-    summary: "Prefers attributes that correlate strongly with the target and weakly with each other",
-    citation: HALL_2000,
-    differences: ["Two attributes that are exactly independent are not redundant, where Weka may choose otherwise."],
-    options: {
-      missing: missingOption,
-      locallyPredictive: option(onByDefault, {
-        switches: { "-L": false },
-        help: "after the search, add attributes that correlate more with the target than with any chosen one",
-      }),
-      standardise: option(onByDefault, {
-        help: "with a numeric target, all attributes count alike; else by their standard deviations, as in Weka",
-      }),
-    },
-    // Weka's threads, and its choice to compute all correlations at the start.
-    flags: { "-P": { only: /^\d+$/ }, "-E": { only: /^\d+$/ }, "-Z": { only: [] } },
-    capabilities: ANY_TARGET,
+export const cfs = defineSubsetEvaluator({
+  name: "cfs",
+  aliases: [{ name: "weka.attributeSelection.CfsSubsetEval", defaults: () => ({ standardise: false }) }],
+  summary: "Prefers attributes that correlate strongly with the target and weakly with each other",
+  citation: HALL_2000,
+  differences: ["Two attributes that are exactly independent are not redundant, where Weka may choose otherwise."],
+  options: {
+    missing: missingOption,
+    locallyPredictive: option(onByDefault, {
+      switches: { "-L": false },
+      help: "after the search, add attributes that correlate more with the target than with any chosen one",
+    }),
+    standardise: option(onByDefault, {
+      help: "with a numeric target, all attributes count alike; else by their standard deviations, as in Weka",
+    }),
   },
-  (algorithm, { missing, locallyPredictive, standardise }): SubsetEvaluator => ({
-    ...algorithm,
-    unit: "subset",
-    judge(data, context): SubsetJudge {
-      const hasClasses = targetOf(data).type === "nominal";
-      const correlations = hasClasses ? uncertainties(data, missing, context) : pearsonCorrelations(data);
-      const scales = hasClasses || standardise ? new Float64Array(data.attributes.length).fill(1) : deviationsOf(data);
-      return new CorrelationJudge(data, { correlations, scales }, locallyPredictive, context.signal);
-    },
-  }),
-);
+  // Weka's threads, and its choice to compute all correlations at the start.
+  flags: { "-P": { only: /^\d+$/ }, "-E": { only: /^\d+$/ }, "-Z": { only: [] } },
+  capabilities: ANY_TARGET,
+  judge(data, { missing, locallyPredictive, standardise }, context): SubsetJudge {
+    const hasClasses = targetOf(data).type === "nominal";
+    const correlations = hasClasses ? uncertainties(data, missing, context) : pearsonCorrelations(data);
+    const scales = hasClasses || standardise ? new Float64Array(data.attributes.length).fill(1) : deviationsOf(data);
+    const judge = correlationJudge(data, correlations, scales, context.signal);
+    return locallyPredictive ? judge : { ...judge, supplement: () => [] };
+  },
+});

@@ -7,6 +7,7 @@ import {
   type OptionValues,
   option,
   rowNumbers,
+  type StopSignal,
   targetIndex,
   weightsOf,
 } from "@mlee/core-data";
@@ -62,86 +63,77 @@ function sampleOf(data: Dataset, { samples, seed }: ReliefOptions, { random }: C
     : random.derive("relieff", seed).shuffle(rows).slice(0, samples);
 }
 
-/** One sample of rows with their neighbours, and the sums of each attribute's gaps over them. */
-class Neighbourhoods {
+/** The sampled rows, and what their neighbours are found by. */
+interface Search {
+  readonly data: Dataset;
   readonly columns: readonly (GapColumn | undefined)[];
-  readonly sampledWeight: number;
-  readonly #sample: readonly number[];
-  readonly #data: Dataset;
-  readonly #options: ReliefOptions;
-  readonly #context: Context;
+  readonly sample: readonly number[];
+  readonly options: ReliefOptions;
+  readonly signal: StopSignal;
+}
 
-  constructor(data: Dataset, options: ReliefOptions, context: Context) {
-    const weights = weightsOf(data);
-    this.columns = data.attributes.map((_, attribute) => gapColumnOf(data, attribute));
-    this.#sample = sampleOf(data, options, context);
-    this.sampledWeight = this.#sample.reduce((sum, row) => sum + weights[row], 0);
-    this.#data = data;
-    this.#options = options;
-    this.#context = context;
-  }
-
-  /** Each sampled row with its nearest in each group. */
-  *pairs(groups: readonly (readonly number[])[]): Generator<Pair> {
-    const { k, weightByRank, sigma } = this.#options;
-    const weights = weightsOf(this.#data);
-    const inputs = inputsOf(this.#data).flatMap((attribute) => this.columns[attribute] ?? []);
-    const distances = new Float64Array(weights.length);
-    for (const row of this.#sample) {
-      this.#context.signal.throwIfAborted();
-      measureFrom(row, inputs, distances);
-      for (const group of groups) {
-        const nearest = nearestOf(group, row, distances, k);
-        const votes = nearest.map(
-          (other, rank) => weights[other] * (weightByRank ? Math.exp(-((rank / sigma) ** 2)) : 1),
-        );
-        const total = votes.reduce((sum, vote) => sum + vote, 0);
-        for (const [rank, neighbour] of nearest.entries()) {
-          yield { row, neighbour, influence: weights[row] * (votes[rank] / total) };
-        }
+/** Each sampled row with its nearest in each group. */
+function* pairsOf({ data, columns, sample, options, signal }: Search, groups: readonly number[][]): Generator<Pair> {
+  const { k, weightByRank, sigma } = options;
+  const weights = weightsOf(data);
+  const inputs = inputsOf(data).flatMap((attribute) => columns[attribute] ?? []);
+  const distances = new Float64Array(weights.length);
+  for (const row of sample) {
+    signal.throwIfAborted();
+    measureFrom(row, inputs, distances);
+    for (const group of groups) {
+      const nearest = nearestOf(group, row, distances, k);
+      const votes = nearest.map(
+        (other, rank) => weights[other] * (weightByRank ? Math.exp(-((rank / sigma) ** 2)) : 1),
+      );
+      const total = sumOf(votes);
+      for (const [rank, neighbour] of nearest.entries()) {
+        yield { row, neighbour, influence: weights[row] * (votes[rank] / total) };
       }
     }
   }
+}
 
-  gap(attribute: number, { row, neighbour }: Pair): number {
-    const column = this.columns[attribute];
-    return column === undefined ? 0 : gapBetween(column, valueAt(column, row), valueAt(column, neighbour));
-  }
+function gapOf(column: GapColumn | undefined, { row, neighbour }: Pair): number {
+  return column === undefined ? 0 : gapBetween(column, valueAt(column, row), valueAt(column, neighbour));
 }
 
 /** ReliefF: gaps to rows of the same class count against an attribute, and those to other classes by their priors for it. */
-function meritsForClasses(data: Dataset, near: Neighbourhoods): Float64Array {
+function meritsForClasses(search: Search): Float64Array {
+  const { data, columns, sample } = search;
+  const weights = weightsOf(data);
   const classes = codesOf(data, targetIndex(data));
   const groups = classesOf(data).map((): number[] => []);
   const priors = new Float64Array(groups.length);
-  for (const [row, weight] of weightsOf(data).entries()) {
+  for (const [row, weight] of weights.entries()) {
     groups[classes[row]].push(row);
     priors[classes[row]] += weight;
   }
   const total = sumOf(priors);
   const merits = new Float64Array(data.attributes.length);
-  for (const pair of near.pairs(groups)) {
+  for (const pair of pairsOf(search, groups)) {
     const [own, other] = [classes[pair.row], classes[pair.neighbour]];
     const factor = pair.influence * (own === other ? -1 : priors[other] / Math.max(priors[other], total - priors[own]));
-    for (let attribute = 0; attribute < merits.length; attribute++)
-      merits[attribute] += factor * near.gap(attribute, pair);
+    for (let at = 0; at < merits.length; at++) merits[at] += factor * gapOf(columns[at], pair);
   }
-  return merits.map((sum) => sum / near.sampledWeight);
+  const sampledWeight = sumOf(sample.map((row) => weights[row]));
+  return merits.map((sum) => sum / sampledWeight);
 }
 
 /** RReliefF: the mean gap between neighbours whose targets differ, less that between those whose targets agree. */
-function meritsForNumbers(data: Dataset, near: Neighbourhoods): Float64Array {
+function meritsForNumbers(search: Search): Float64Array {
+  const { data, columns } = search;
   const whereDiffering = new Float64Array(data.attributes.length);
   const whereAgreeing = new Float64Array(data.attributes.length);
   let differing = 0;
   let agreeing = 0;
-  for (const pair of near.pairs([Array.from(rowNumbers(0, data.rowCount))])) {
-    const differs = pair.influence * near.gap(targetIndex(data), pair);
+  for (const pair of pairsOf(search, [Array.from(rowNumbers(0, data.rowCount))])) {
+    const differs = pair.influence * gapOf(columns[targetIndex(data)], pair);
     const agrees = pair.influence - differs;
     differing += differs;
     agreeing += agrees;
     for (let attribute = 0; attribute < whereDiffering.length; attribute++) {
-      const gap = near.gap(attribute, pair);
+      const gap = gapOf(columns[attribute], pair);
       whereDiffering[attribute] += differs * gap;
       whereAgreeing[attribute] += agrees * gap;
     }
@@ -150,23 +142,22 @@ function meritsForNumbers(data: Dataset, near: Neighbourhoods): Float64Array {
 }
 
 /** Kononenko's ReliefF, and for a numeric target RReliefF. */
-export const relieff = defineAttributeEvaluator(
-  {
-    name: "relieff",
-    aliases: ["weka.attributeSelection.ReliefFAttributeEval"],
-    summary: "How well an attribute tells near rows with different targets apart; sees interactions",
-    citation:
-      "Robnik-Sikonja and Kononenko (2003). Theoretical and empirical analysis of ReliefF and RReliefF. " +
-      "Machine Learning 53, 23-69.",
-    differences: [
-      "A sample (-M) is drawn without replacement, by mlee's own random numbers.",
-      "Of equally near rows the earliest are the neighbours; Weka may take others.",
-    ],
-    options: reliefOptions,
-    capabilities: ANY_TARGET,
+export const relieff = defineAttributeEvaluator({
+  name: "relieff",
+  aliases: ["weka.attributeSelection.ReliefFAttributeEval"],
+  summary: "How well an attribute tells near rows with different targets apart; sees interactions",
+  citation:
+    "Robnik-Sikonja and Kononenko (2003). Theoretical and empirical analysis of ReliefF and RReliefF. " +
+    "Machine Learning 53, 23-69.",
+  differences: [
+    "A sample (-M) is drawn without replacement, by mlee's own random numbers.",
+    "Of equally near rows the earliest are the neighbours; Weka may take others.",
+  ],
+  options: reliefOptions,
+  capabilities: ANY_TARGET,
+  merits(data, options, context): Float64Array {
+    const columns = data.attributes.map((_, attribute) => gapColumnOf(data, attribute));
+    const search = { data, columns, sample: sampleOf(data, options, context), options, signal: context.signal };
+    return classesOf(data).length > 0 ? meritsForClasses(search) : meritsForNumbers(search);
   },
-  (data, options, context) => {
-    const near = new Neighbourhoods(data, options, context);
-    return classesOf(data).length > 0 ? meritsForClasses(data, near) : meritsForNumbers(data, near);
-  },
-);
+});

@@ -3,16 +3,13 @@ import { learnerCapabilities } from "./by-learner.ts";
 import { defineAttributeEvaluator } from "./define.ts";
 
 /** How near to the root a decision tree first tests each attribute. */
-export const treeUse = defineAttributeEvaluator(
-  {
-    name: "tree-use",
-    summary:
-      "1 for the attribute at a decision tree's root, 1/2 for those just below, and so on; 0 if it is not tested",
-    citation: "Cardie (1993). Using decision trees to improve case-based learning. ICML, 25-32.",
-    options: { learner: algorithmOption<Learner>("learner", { help: "the tree learner" }) },
-    capabilities: learnerCapabilities,
-  },
-  (data, { learner }, context) => {
+export const treeUse = defineAttributeEvaluator({
+  name: "tree-use",
+  summary: "1 for the attribute at a decision tree's root, 1/2 for those just below, and so on; 0 if it is not tested",
+  citation: "Cardie (1993). Using decision trees to improve case-based learning. ICML, 25-32.",
+  options: { learner: algorithmOption<Learner>("learner", { help: "the tree learner" }) },
+  capabilities: learnerCapabilities,
+  merits(data, { learner }, context): Float64Array {
     const nodes = learner.fit(data, context).diagram();
     if (nodes === undefined) {
       const problem = `the model of ${learner.definition.name} is not one tree`;
@@ -28,4 +25,4 @@ export const treeUse = defineAttributeEvaluator(
     }
     return Float64Array.from(data.attributes, ({ name }) => merits.get(name) ?? 0);
   },
-);
+});

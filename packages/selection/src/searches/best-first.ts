@@ -1,7 +1,7 @@
-import { defineAlgorithm, numbered, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
+import { numbered, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
-import { ANY_DATA, type AttributeChoice, type SubsetJudge, type SubsetSelector } from "../contract.ts";
-import { changesOf, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
+import { ANY_DATA, type AttributeChoice, type SubsetJudge } from "../contract.ts";
+import { changesOf, defineSubsetSearch, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
 
 const WEKA_DIRECTIONS = ["backward", "forward", "both"] as const;
 /** Kohavi and John's epsilon: a subset must gain this much to count as progress. */
@@ -19,6 +19,7 @@ const bestFirstOptions = {
   }),
   start: startOption,
 };
+type Options = OptionValues<typeof bestFirstOptions>;
 
 /** A subset whose neighbours have been judged. They are held as single changes, which keeps wide tables cheap. */
 interface Expansion {
@@ -54,12 +55,8 @@ function takeBestOpen(expansions: readonly Expansion[]): number[] | undefined {
   return best && toggled(best.from.subset, best.change);
 }
 
-function searchBestFirst(
-  judge: SubsetJudge,
-  schema: Schema,
-  { direction, patience, start }: OptionValues<typeof bestFirstOptions>,
-  signal: StopSignal,
-): AttributeChoice {
+function searchBestFirst(judge: SubsetJudge, schema: Schema, options: Options, signal: StopSignal): AttributeChoice {
+  const { direction, patience, start } = options;
   const expansions: Expansion[] = [];
   const first = startOf("best-first", start, direction, schema);
   let best = { subset: first, merit: judge.merit(first) };
@@ -88,21 +85,14 @@ function searchBestFirst(
 }
 
 /** Hill climbing that goes back to the best subset it has passed over. */
-export const bestFirst = defineAlgorithm(
-  "selector",
-  {
-    name: "best-first",
-    aliases: ["weka.attributeSelection.BestFirst"],
-    summary: "Expands the best open subset first, until several in a row bring no improvement",
-    citation: "Kohavi and John (1997). Wrappers for feature subset selection. Artificial Intelligence 97, 273-324.",
-    differences: ["No subset is judged or expanded twice, so -S, the size of Weka's cache, has no effect."],
-    options: bestFirstOptions,
-    flags: { "-S": { only: /^\d+$/ } },
-    capabilities: ANY_DATA,
-  },
-  (algorithm, options): SubsetSelector => ({
-    ...algorithm,
-    unit: "subset",
-    search: (judge, schema, signal) => searchBestFirst(judge, schema, options, signal),
-  }),
-);
+export const bestFirst = defineSubsetSearch({
+  name: "best-first",
+  aliases: ["weka.attributeSelection.BestFirst"],
+  summary: "Expands the best open subset first, until several in a row bring no improvement",
+  citation: "Kohavi and John (1997). Wrappers for feature subset selection. Artificial Intelligence 97, 273-324.",
+  differences: ["No subset is judged or expanded twice, so -S, the size of Weka's cache, has no effect."],
+  options: bestFirstOptions,
+  flags: { "-S": { only: /^\d+$/ } },
+  capabilities: ANY_DATA,
+  search: searchBestFirst,
+});

@@ -1,9 +1,9 @@
-import { defineAlgorithm, type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
+import { type OptionValues, option, type Schema, type StopSignal } from "@mlee/core-data";
 import { z } from "zod";
-import { ANY_DATA, type AttributeChoice, type SubsetJudge, type SubsetSelector } from "../contract.ts";
+import { ANY_DATA, type AttributeChoice, type SubsetJudge } from "../contract.ts";
 import { offByDefault } from "../shared-options.ts";
 import { cut, cutOptions } from "./ranker.ts";
-import { changesOf, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
+import { changesOf, defineSubsetSearch, exceeds, findingOf, startOf, startOption, toggled } from "./subsets.ts";
 
 const greedyOptions = {
   direction: option(z.enum(["forward", "backward"]).default("forward"), {
@@ -68,36 +68,29 @@ function rankByWalk(walk: Walk, options: GreedyOptions, signal: StopSignal): Att
 }
 
 /** Forward selection or backward elimination. */
-export const greedy = defineAlgorithm(
-  "selector",
-  {
-    name: "greedy",
-    aliases: ["weka.attributeSelection.GreedyStepwise", "greedy-stepwise"],
-    summary: "Adds or removes one attribute at a time, for as long as that helps",
-    citation: "Kittler (1978). Feature set search algorithms. Pattern Recognition and Signal Processing, 41-60.",
-    differences: [
-      "-N ranks the attributes also without -R.",
-      "A backward ranking has the best first, each with the merit before its removal; Weka lists them as they were removed.",
-    ],
-    options: greedyOptions,
-    capabilities: ANY_DATA,
-    // Weka prints the lowest number as its threshold when there is none.
-    check: ({ rank, top, threshold = -Infinity }) =>
-      threshold > -Number.MAX_VALUE && !rank && top === "all"
-        ? "threshold cuts a ranking; add rank=true (-R)"
-        : undefined,
+export const greedy = defineSubsetSearch({
+  name: "greedy",
+  aliases: ["weka.attributeSelection.GreedyStepwise", "greedy-stepwise"],
+  summary: "Adds or removes one attribute at a time, for as long as that helps",
+  citation: "Kittler (1978). Feature set search algorithms. Pattern Recognition and Signal Processing, 41-60.",
+  differences: [
+    "-N ranks the attributes also without -R.",
+    "A backward ranking has the best first, each with the merit before its removal; Weka lists them as they were removed.",
+  ],
+  options: greedyOptions,
+  capabilities: ANY_DATA,
+  // Weka prints the lowest number as its threshold when there is none.
+  check: ({ rank, top, threshold = -Infinity }) =>
+    threshold > -Number.MAX_VALUE && !rank && top === "all"
+      ? "threshold cuts a ranking; add rank=true (-R)"
+      : undefined,
+  search(judge, schema, options, signal): AttributeChoice {
+    const walk = new Walk(judge, schema, options);
+    if (options.rank || options.top !== "all") return rankByWalk(walk, options, signal);
+    const takesTies = options.conservative || options.direction === "backward";
+    const helps = (merit: number): boolean => (takesTies ? !exceeds(walk.merit, merit) : exceeds(merit, walk.merit));
+    let changed = walk.step(signal, helps);
+    while (changed !== undefined) changed = walk.step(signal, helps);
+    return findingOf(judge, walk.subset, walk.merit, walk.judged);
   },
-  (algorithm, options): SubsetSelector => ({
-    ...algorithm,
-    unit: "subset",
-    search(judge, schema, signal): AttributeChoice {
-      const walk = new Walk(judge, schema, options);
-      if (options.rank || options.top !== "all") return rankByWalk(walk, options, signal);
-      const takesTies = options.conservative || options.direction === "backward";
-      const helps = (merit: number): boolean => (takesTies ? !exceeds(walk.merit, merit) : exceeds(merit, walk.merit));
-      let changed = walk.step(signal, helps);
-      while (changed !== undefined) changed = walk.step(signal, helps);
-      return findingOf(judge, walk.subset, walk.merit, walk.judged);
-    },
-  }),
-);
+});

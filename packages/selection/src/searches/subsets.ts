@@ -1,7 +1,18 @@
 // What the searches for a subset share. A subset is a list of positions in the table, ascending.
 
-import { inputsOf, option, rangeOfOption, type Schema } from "@mlee/core-data";
-import type { AttributeChoice, SubsetJudge } from "../contract.ts";
+import {
+  type Declaration,
+  type Definition,
+  defineAlgorithm,
+  inputsOf,
+  type OptionSet,
+  type OptionValues,
+  option,
+  rangeOfOption,
+  type Schema,
+  type StopSignal,
+} from "@mlee/core-data";
+import type { AttributeChoice, SubsetJudge, SubsetSelector } from "../contract.ts";
 import { optionalRange } from "../shared-options.ts";
 
 export type Direction = "forward" | "backward" | "both";
@@ -44,8 +55,24 @@ export function findingOf(
   judge: SubsetJudge,
   subset: readonly number[],
   merit: number,
-  subsetsJudged: number,
+  judged: number,
 ): AttributeChoice {
   const chosen = [...subset, ...(judge.supplement?.(subset) ?? [])].sort((a, b) => a - b);
-  return { chosen, merit, subsetsJudged };
+  return { chosen, merit, subsetsJudged: judged };
+}
+
+export function defineSubsetSearch<Options extends OptionSet>(
+  declaration: Declaration<Options> & {
+    search(judge: SubsetJudge, schema: Schema, options: OptionValues<Options>, signal: StopSignal): AttributeChoice;
+  },
+): Definition<"selector", SubsetSelector, OptionValues<Options>> {
+  return defineAlgorithm(
+    "selector",
+    declaration,
+    (algorithm, options): SubsetSelector => ({
+      ...algorithm,
+      unit: "subset",
+      search: (judge, schema, signal) => declaration.search(judge, schema, options, signal),
+    }),
+  );
 }

@@ -1,10 +1,10 @@
 // From cut points to nominal attributes.
 
-import { type Dataset, identityOf, type OptionValues, option } from "@mlee/core-data";
+import { type Attribute, type Dataset, identityOf, type OptionValues, option } from "@mlee/core-data";
 import { slotOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { type Field, replaceFields } from "../../shared/assemble.ts";
-import { mapToCodes } from "../../shared/map-column.ts";
+import { mapField } from "../../shared/map-column.ts";
 import { rangeOptions, switchOption } from "../../shared/options.ts";
 
 export const binOptions = {
@@ -33,25 +33,20 @@ function binLabels(cuts: readonly number[], { numbered, decimals }: BinOptions):
   return [...ends.map((end, bin) => `(${ends[bin - 1] ?? "-inf"}-${end}]`), `(${ends.at(-1)}-inf)`];
 }
 
-function binnedField(
-  rows: Dataset,
-  index: number,
-  suffix: string,
-  cuts: readonly number[],
-  options: BinOptions,
-): Field {
-  const source = identityOf(rows.attributes[index]);
-  const values = binLabels(cuts, options);
-  return {
-    attribute: { ...source, name: source.name + suffix, type: "nominal", values, ordered: true },
-    column: mapToCodes(rows, index, (value) => (Number.isNaN(value) ? NaN : slotOf(cuts, value))),
-  };
-}
-
 export function applyBinning({ indices, cuts }: Binning, rows: Dataset, options: BinOptions): Dataset {
-  return replaceFields(rows, indices, (data, index, at) =>
-    options.binary && cuts[at].length > 0
-      ? cuts[at].map((cut, place) => binnedField(data, index, `_${place + 1}`, [cut], options))
-      : [binnedField(data, index, "", cuts[at], options)],
-  );
+  return replaceFields(rows, indices, (data, index, at) => {
+    const source = identityOf(data.attributes[index]);
+    const binned = (name: string, ends: readonly number[]): Field => {
+      const attribute: Attribute = {
+        ...source,
+        name,
+        type: "nominal",
+        values: binLabels(ends, options),
+        ordered: true,
+      };
+      return mapField(data, index, attribute, (value) => (Number.isNaN(value) ? NaN : slotOf(ends, value)));
+    };
+    if (!options.binary || cuts[at].length === 0) return [binned(source.name, cuts[at])];
+    return cuts[at].map((cut, place) => binned(`${source.name}_${place + 1}`, [cut]));
+  });
 }

@@ -2,7 +2,7 @@
 
 import { type Dataset, labelsOf, type NominalAttribute, option, type Schema } from "@mlee/core-data";
 import { nameGiver, replaceEach } from "../../shared/assemble.ts";
-import { lookUp, mapToCodes } from "../../shared/map-column.ts";
+import { lookUp, mapField } from "../../shared/map-column.ts";
 import { asPositions, FIRST, LAST } from "../../shared/options.ts";
 
 export interface Recoding {
@@ -51,6 +51,6 @@ export function applyRecodings(recodings: readonly Recoding[], rows: Dataset): D
   return replaceEach(rows, recodings, (data, { index, labels, codes }) => {
     const attribute = { ...(data.attributes[index] as NominalAttribute), values: labels };
     const isSame = codes.every((code, old) => code === old);
-    return [{ attribute, column: isSame ? data.columns[index] : mapToCodes(data, index, lookUp(codes)) }];
+    return [isSame ? { attribute, column: data.columns[index] } : mapField(data, index, attribute, lookUp(codes))];
   });
 }

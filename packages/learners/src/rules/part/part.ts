@@ -23,10 +23,8 @@ function deduct(
   const covered = rowsCovered(table, conditions, rows);
   const fractions = coveredFractions(table, conditions, covered);
   for (let at = 0; at < covered.length; at++) weights[covered[at]] *= 1 - fractions[at];
-  return rowsWithout(
-    rows,
-    covered.filter((row) => weights[row] === 0),
-  );
+  const usedUp = covered.filter((row) => weights[row] === 0);
+  return rowsWithout(rows, usedUp);
 }
 
 function buildList(train: Dataset, options: OptionValues<typeof partOptions>, { random, signal }: Context): RuleList {

@@ -1,4 +1,5 @@
 import { type Context, type Dataset, type OptionValues, option } from "@mlee/core-data";
+import { sumOf } from "@mlee/core-data/math";
 import { z } from "zod";
 import { countedWeights, defineBuiltIn, seedOption, tableCapabilities } from "../../define.ts";
 import { CodedTable } from "../../trees/core/coded-table.ts";
@@ -37,10 +38,7 @@ function buildList(train: Dataset, options: OptionValues<typeof ripperOptions>, 
     table,
     grower: new RuleGrower(table, options.minLeaf, signal),
     random: random.derive("ripper", options.seed),
-    conditionCount: valueCountsOf(table).reduce(
-      (sum, count, at) => sum + (table.inputs[at].nominal ? 1 : 2) * count,
-      0,
-    ),
+    conditionCount: sumOf(valueCountsOf(table).map((count, at) => (table.inputs[at].nominal ? 1 : 2) * count)),
   };
   let rows = allRows(table);
   const totals = classWeightsOf(table, rows);
