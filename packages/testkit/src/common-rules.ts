@@ -4,8 +4,8 @@ import {
   type AlgorithmKinds,
   createRandom,
   createRegistry,
-  type Definition,
   formatSpec,
+  nestedAlgorithms,
   parseSpec,
   type Random,
   type Registry,
@@ -17,15 +17,9 @@ import { ensureSame } from "./difference.ts";
 /** How many rows of a batch are also tried one at a time. */
 export const ROWS_TRIED_ALONE = 8;
 
-function definitionsIn({ definition, options }: Algorithm): Definition[] {
-  const holders = Object.keys(definition.options).filter((name) => definition.options[name].type !== "value");
-  const nested = holders.flatMap((name) => options[name] as Algorithm | Algorithm[]);
-  return [definition, ...nested.flatMap(definitionsIn)];
-}
-
 /** The algorithm, and those that its options hold. */
 export function registryOf(algorithm: Algorithm): Registry {
-  return createRegistry(definitionsIn(algorithm));
+  return createRegistry(nestedAlgorithms(algorithm).map(({ definition }) => definition));
 }
 
 export const specRoundTrip: Rule<Algorithm> = {

@@ -1,7 +1,7 @@
 import type { Clusterer, ClusterModel, Dataset } from "@mlee/core-data";
-import { ensure } from "../check.ts";
+import { ensure, type Rule } from "../check.ts";
 import { ROUNDING } from "../difference.ts";
-import { forEachTarget, type Problem } from "../tables/problems.ts";
+import { forEachProblem, forEachTarget, type Verify } from "../tables/problems.ts";
 
 /** All that a model says about some rows, copied. */
 export interface Answers {
@@ -40,11 +40,11 @@ export function withClassesOnly(clusterer: Clusterer): Clusterer {
   return { ...clusterer, capabilities: { ...clusterer.capabilities, targets: ["nominal"] } };
 }
 
-export function onCleanTable(clusterer: Clusterer, verify: (problem: Problem) => void): void {
-  forEachTarget(withClassesOnly(clusterer), {}, verify);
+export function onCleanTable(verify: Verify<Clusterer>): Rule<Clusterer>["verify"] {
+  return (clusterer) => forEachTarget(withClassesOnly(clusterer), {}, (problem) => verify(clusterer, problem));
 }
 
 /** On a clean table, and on one with such gaps and weights as the capabilities allow. */
-export function onEachTable(clusterer: Clusterer, verify: (problem: Problem) => void): void {
-  for (const messy of [false, true]) forEachTarget(withClassesOnly(clusterer), { messy }, verify);
+export function onEachTable(verify: Verify<Clusterer>): Rule<Clusterer>["verify"] {
+  return (clusterer) => forEachProblem(withClassesOnly(clusterer), (problem) => verify(clusterer, problem));
 }

@@ -7,11 +7,13 @@ import {
   isMleeError,
   type Learner,
   numbersOf,
+  sliceRows,
   targetIndex,
+  withLabels,
 } from "@mlee/core-data";
 import { ensure, type Rule, within } from "../check.ts";
-import { forEachGap, forEachTarget } from "../tables/problems.ts";
-import { changeInputs, changeTargets, firstRows, outlying, withClasses, withNewLabel } from "../tables/variants.ts";
+import { forEachGap, onProblem } from "../tables/problems.ts";
+import { changeInputs, changeTargets, outlying, withNewLabel } from "../tables/variants.ts";
 import { ensurePredicts } from "./answers.ts";
 
 /** Smoothing and iterative fitting may fairly miss a constant target by this share, or in this share of the rows. */
@@ -25,12 +27,11 @@ function ensureCopes(learner: Learner, train: Dataset, ...tests: Dataset[]): voi
 
 export const oneRow: Rule<Learner> = {
   demand: "It must give a model from one row, or from as few as capabilities.minRows declares.",
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train, test }) => {
-      const minRows = Math.max(1, learner.capabilities.minRows ?? 1);
-      ensureCopes(learner, firstRows(train, minRows), test);
-      within("with one row more", () => ensureCopes(learner, firstRows(train, minRows + 1), test));
-    }),
+  verify: onProblem({}, (learner, { train, test }) => {
+    const minRows = Math.max(1, learner.capabilities.minRows ?? 1);
+    ensureCopes(learner, sliceRows(train, 0, minRows), test);
+    within("with one row more", () => ensureCopes(learner, sliceRows(train, 0, minRows + 1), test));
+  }),
 };
 
 function ensurePredictsItsTarget(learner: Learner, train: Dataset): void {
@@ -45,16 +46,17 @@ function ensurePredictsItsTarget(learner: Learner, train: Dataset): void {
 
 export const oneClass: Rule<Learner> = {
   demand: "When all training rows have the same target, it must predict that target.",
-  verify: (learner) =>
-    forEachTarget(learner, { rowCount: 90 }, ({ train }) => {
-      const only = classesOf(train).at(-1);
-      // The rows of one class are alike, so that smoothing gives an empty class no fair claim to any of them.
-      const isOfClass = (row: number): boolean => cellOf(train, row, targetIndex(train)) === only;
-      const constant = only === undefined ? changeTargets(train, () => 25) : filterRows(train, isOfClass);
-      ensurePredictsItsTarget(learner, constant);
-      if (only === undefined) return;
-      within("when no other class is declared", () => ensurePredictsItsTarget(learner, withClasses(constant, [only])));
-    }),
+  verify: onProblem({ rowCount: 90 }, (learner, { train }) => {
+    const only = classesOf(train).at(-1);
+    // The rows of one class are alike, so that smoothing gives an empty class no fair claim to any of them.
+    const isOfClass = (row: number): boolean => cellOf(train, row, targetIndex(train)) === only;
+    const constant = only === undefined ? changeTargets(train, () => 25) : filterRows(train, isOfClass);
+    ensurePredictsItsTarget(learner, constant);
+    if (only === undefined) return;
+    within("when no other class is declared", () => {
+      ensurePredictsItsTarget(learner, withLabels(constant, targetIndex(constant), [only]));
+    });
+  }),
 };
 
 export const missingValues: Rule<Learner> = {
@@ -65,38 +67,35 @@ export const missingValues: Rule<Learner> = {
 
 export const unseenValues: Rule<Learner> = {
   demand: "It must predict rows with labels, texts and numbers that the training rows did not have.",
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train, test }) => {
-      const model = learner.fit(train);
-      const novel = withNewLabel(test, { used: true });
-      within("with numbers far outside the training range", () => ensurePredicts(model, outlying(test)));
-      within("with a label that is declared but in no training row", () => {
-        ensureCopes(learner, withNewLabel(train, { used: false }), novel);
-      });
-      // Such a label arrives as a missing value.
-      if (learner.capabilities.missing) within("with a label that is not declared", () => ensurePredicts(model, novel));
-    }),
+  verify: onProblem({}, (learner, { train, test }) => {
+    const model = learner.fit(train);
+    const novel = withNewLabel(test, { used: true });
+    within("with numbers far outside the training range", () => ensurePredicts(model, outlying(test)));
+    within("with a label that is declared but in no training row", () => {
+      ensureCopes(learner, withNewLabel(train, { used: false }), novel);
+    });
+    // Such a label arrives as a missing value.
+    if (learner.capabilities.missing) within("with a label that is not declared", () => ensurePredicts(model, novel));
+  }),
 };
 
 export const constantColumns: Rule<Learner> = {
   demand: "It must predict when inputs never vary, so that equal rows have different targets.",
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train, test }) => {
-      const constant = changeInputs(train, (_, { name }) => cellOf(train, 0, name));
-      ensureCopes(learner, constant, constant, test);
-    }),
+  verify: onProblem({}, (learner, { train, test }) => {
+    const constant = changeInputs(train, (_, { name }) => cellOf(train, 0, name));
+    ensureCopes(learner, constant, constant, test);
+  }),
 };
 
 export const negativeNumbers: Rule<Learner> = {
   demand: "It must predict from negative numbers, or refuse them with an MleeError.",
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train, test }) => {
-      const shifted = (data: Dataset): Dataset =>
-        changeInputs(data, (cell) => (typeof cell === "number" ? cell - 12 : cell));
-      try {
-        ensureCopes(learner, shifted(train), shifted(test));
-      } catch (error) {
-        if (!isMleeError(error)) throw error;
-      }
-    }),
+  verify: onProblem({}, (learner, { train, test }) => {
+    const shifted = (data: Dataset): Dataset =>
+      changeInputs(data, (cell) => (typeof cell === "number" ? cell - 12 : cell));
+    try {
+      ensureCopes(learner, shifted(train), shifted(test));
+    } catch (error) {
+      if (!isMleeError(error)) throw error;
+    }
+  }),
 };

@@ -4,7 +4,7 @@ import { compact, type Dataset, type Learner, type Model, toSparse } from "@mlee
 import { ensure, type Rule, within } from "../check.ts";
 import { drawsRandomNumbers } from "../common-rules.ts";
 import { ensureSame, ROUNDING } from "../difference.ts";
-import { forEachProblem, forEachTarget } from "../tables/problems.ts";
+import { forEachTarget, onEachProblem, onProblem } from "../tables/problems.ts";
 import { asView, withAwkwardNames, withInputsReversed, withLabelsRotated, withTargetAt } from "../tables/variants.ts";
 import { answersOf, percent, relativeError } from "./answers.ts";
 
@@ -34,18 +34,17 @@ function ensureAgree(model: Model, rows: Dataset, expected: readonly number[]): 
 
 export const targetPosition: Rule<Learner> = {
   demand: "The target may be any column: find the columns with targetIndex and inputsOf.",
-  verify: (learner) =>
-    forEachTarget(learner, { messy: true }, ({ train, test }) => {
-      const model = learner.fit(train);
-      const isRandom = drawsRandomNumbers((run) => learner.fit(train, run));
-      for (const position of new Set([0, train.attributes.length >> 1])) {
-        within(`with the target as column ${position + 1}`, () => {
-          const moved = learner.fit(withTargetAt(train, position));
-          if (isRandom) ensureAsAccurate(relativeError(moved, test), relativeError(model, test));
-          else ensureAgree(moved, test, answersOf(model, test));
-        });
-      }
-    }),
+  verify: onProblem({ messy: true }, (learner, { train, test }) => {
+    const model = learner.fit(train);
+    const isRandom = drawsRandomNumbers((run) => learner.fit(train, run));
+    for (const position of new Set([0, train.attributes.length >> 1])) {
+      within(`with the target as column ${position + 1}`, () => {
+        const moved = learner.fit(withTargetAt(train, position));
+        if (isRandom) ensureAsAccurate(relativeError(moved, test), relativeError(model, test));
+        else ensureAgree(moved, test, answersOf(model, test));
+      });
+    }
+  }),
 };
 
 export const reorderedColumns: Rule<Learner> = {
@@ -60,36 +59,33 @@ export const reorderedLabels: Rule<Learner> = {
 
 export const awkwardNames: Rule<Learner> = {
   demand: 'It must learn as well whatever attributes and labels are called, even "__proto__": work with their codes.',
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train, test }) => {
-      const renamed = relativeError(learner.fit(withAwkwardNames(train)), withAwkwardNames(test));
-      ensureAsAccurate(renamed, relativeError(learner.fit(train), test));
-    }),
+  verify: onProblem({}, (learner, { train, test }) => {
+    const renamed = relativeError(learner.fit(withAwkwardNames(train)), withAwkwardNames(test));
+    ensureAsAccurate(renamed, relativeError(learner.fit(train), test));
+  }),
 };
 
 export const sparse: Rule<Learner> = {
   demand: "Sparse columns must give what dense ones give: read them with numbersOf, codesOf or sparseRowsOf.",
-  verify: (learner) =>
-    forEachProblem(learner, ({ train, test }) => {
-      const model = learner.fit(train);
-      const expected = answersOf(model, test);
-      within("with sparse test rows", () => ensureAgree(model, toSparse(test), expected));
-      const fromSparse = learner.fit(toSparse(train));
-      within("with sparse training rows", () => ensureAgree(fromSparse, test, expected));
-      within("with all rows sparse", () => ensureAgree(fromSparse, toSparse(test), expected));
-    }),
+  verify: onEachProblem((learner, { train, test }) => {
+    const model = learner.fit(train);
+    const expected = answersOf(model, test);
+    within("with sparse test rows", () => ensureAgree(model, toSparse(test), expected));
+    const fromSparse = learner.fit(toSparse(train));
+    within("with sparse training rows", () => ensureAgree(fromSparse, test, expected));
+    within("with all rows sparse", () => ensureAgree(fromSparse, toSparse(test), expected));
+  }),
 };
 
 export const views: Rule<Learner> = {
   demand: "A view must give what a copy of its rows gives: the rows that it hides are the test fold.",
-  verify: (learner) =>
-    forEachProblem(learner, ({ train, test, other }) => {
-      const [trainView, testView] = [asView(train, test), asView(test, other)];
-      const [model, fromView] = [learner.fit(compact(trainView)), learner.fit(trainView)];
-      within("when testing on a view", () => ensureAgree(model, testView, answersOf(model, compact(testView))));
-      within("when training on a view", () => {
-        ensureAgree(fromView, test, answersOf(model, test));
-        ensureSame("state", fromView.state, model.state, ROUNDING);
-      });
-    }),
+  verify: onEachProblem((learner, { train, test, other }) => {
+    const [trainView, testView] = [asView(train, test), asView(test, other)];
+    const [model, fromView] = [learner.fit(compact(trainView)), learner.fit(trainView)];
+    within("when testing on a view", () => ensureAgree(model, testView, answersOf(model, compact(testView))));
+    within("when training on a view", () => {
+      ensureAgree(fromView, test, answersOf(model, test));
+      ensureSame("state", fromView.state, model.state, ROUNDING);
+    });
+  }),
 };

@@ -1,11 +1,11 @@
 // A weight of 2 need not equal two copies of a row: neighbours are counted, and samples are drawn, by rows.
 // And a learner may fairly ignore either the classes' sizes or the attributes, so it can show in two ways that it leans.
 
-import { classesOf, type Dataset, type Learner, type Model, withWeights } from "@mlee/core-data";
+import { appendRows, classesOf, type Dataset, type Learner, type Model, withWeights } from "@mlee/core-data";
 import { sumOf } from "@mlee/core-data/math";
 import { ensure, type Rule } from "../check.ts";
-import { forEachTarget } from "../tables/problems.ts";
-import { changeTargets, joined } from "../tables/variants.ts";
+import { onProblem } from "../tables/problems.ts";
+import { changeTargets } from "../tables/variants.ts";
 import { answersOf, percent, relativeError } from "./answers.ts";
 
 const HEAVY = 5;
@@ -14,7 +14,7 @@ const MIN_SHIFT = 0.25;
 
 /** How much `score` falls when the weight moves from the rows of `first` to those of `second`. */
 function shiftOf(learner: Learner, first: Dataset, second: Dataset, score: (model: Model) => number): number {
-  const both = joined(first, second);
+  const both = appendRows(first, second);
   const scoreWith = (firstWeight: number, secondWeight: number): number => {
     const rowWeights = new Float64Array(both.rowCount).fill(secondWeight).fill(firstWeight, 0, first.rowCount);
     return score(learner.fit(withWeights(both, rowWeights)));
@@ -42,10 +42,9 @@ function shiftOfAccuracy(learner: Learner, train: Dataset): number {
 export const weights: Rule<Learner> = {
   demand: "It declares that it takes weights, so where equal rows disagree it must lean towards the heavier.",
   appliesTo: (learner) => learner.capabilities.weights,
-  verify: (learner) =>
-    forEachTarget(learner, {}, ({ train }) => {
-      const shift = shiftOfLevel(learner, train);
-      const leans = shift >= MIN_SHIFT || shiftOfAccuracy(learner, train) >= MIN_SHIFT;
-      ensure(leans, `swapping weights of 20 to 1 moves the predictions only ${percent(shift)} of the way`);
-    }),
+  verify: onProblem({}, (learner, { train }) => {
+    const shift = shiftOfLevel(learner, train);
+    const leans = shift >= MIN_SHIFT || shiftOfAccuracy(learner, train) >= MIN_SHIFT;
+    ensure(leans, `swapping weights of 20 to 1 moves the predictions only ${percent(shift)} of the way`);
+  }),
 };

@@ -1,6 +1,6 @@
 import type { Algorithm, AttributeType, Dataset } from "@mlee/core-data";
 import { listOf } from "@mlee/core-data/text";
-import { within } from "../check.ts";
+import { type Rule, within } from "../check.ts";
 import { generate, type Recipe } from "./generate.ts";
 import { withGaps } from "./variants.ts";
 
@@ -44,6 +44,21 @@ export function forEachTarget(algorithm: Algorithm, style: ProblemStyle, verify:
 export function forEachProblem(algorithm: Algorithm, verify: (problem: Problem) => void): void {
   forEachTarget(algorithm, {}, verify);
   forEachTarget(algorithm, { messy: true }, verify);
+}
+
+export type Verify<Subject> = (subject: Subject, problem: Problem) => void;
+
+/** A rule's `verify` that runs `forEachTarget`. */
+export function onProblem<Subject extends Algorithm>(
+  style: ProblemStyle,
+  verify: Verify<Subject>,
+): Rule<Subject>["verify"] {
+  return (subject) => forEachTarget(subject, style, (problem) => verify(subject, problem));
+}
+
+/** A rule's `verify` that runs `forEachProblem`. */
+export function onEachProblem<Subject extends Algorithm>(verify: Verify<Subject>): Rule<Subject>["verify"] {
+  return (subject) => forEachProblem(subject, (problem) => verify(subject, problem));
 }
 
 /** Runs `verify` on training rows with each kind of gap, and gives it test rows with every kind. */

@@ -1,34 +1,25 @@
 // The same table laid out in another way, or with some of its cells changed.
 import {
   type Attribute,
+  appendRows,
   type Cell,
+  type CellInput,
   type Dataset,
-  fromRows,
   inputsOf,
+  mapCells,
   rowNumbers,
   selectAttributes,
   selectRows,
   targetIndex,
-  toRows,
-  weightsOf,
+  withLabels,
 } from "@mlee/core-data";
 
-export function firstRows(data: Dataset, count: number): Dataset {
-  return selectRows(data, rowNumbers(0, count));
-}
-
-function rebuilt(data: Dataset, attributes: readonly Attribute[], rows: Cell[][]): Dataset {
-  return fromRows(attributes, rows, { relation: data.relation, target: data.target, weights: data.weights });
-}
-
-type CellChange = (cell: Cell, attribute: Attribute, row: number) => Cell;
+type CellChange = (cell: Cell, attribute: Attribute, row: number) => CellInput;
 
 function changeCells(data: Dataset, positions: readonly number[], change: CellChange): Dataset {
-  const rows = toRows(data);
-  for (const [row, cells] of rows.entries()) {
-    for (const at of positions) cells[at] = change(cells[at], data.attributes[at], row);
-  }
-  return rebuilt(data, data.attributes, rows);
+  const changeColumn = (rows: Dataset, at: number): Dataset =>
+    mapCells(rows, at, (cell, row) => change(cell, data.attributes[at], row));
+  return positions.reduce(changeColumn, data);
 }
 
 export function changeInputs(data: Dataset, change: CellChange): Dataset {
@@ -37,13 +28,6 @@ export function changeInputs(data: Dataset, change: CellChange): Dataset {
 
 export function changeTargets(data: Dataset, change: CellChange): Dataset {
   return changeCells(data, [targetIndex(data)], change);
-}
-
-/** The rows of `first`, then those of `second`, which has the same attributes. */
-export function joined(first: Dataset, second: Dataset): Dataset {
-  const weights = [...weightsOf(first), ...weightsOf(second)];
-  const { attributes, relation, target } = first;
-  return fromRows(attributes, [...toRows(first), ...toRows(second)], { relation, target, weights });
 }
 
 /** The inputs keep their order. */
@@ -57,19 +41,9 @@ export function withInputsReversed(data: Dataset): Dataset {
 
 /** Each nominal attribute lists its labels from the second on, and the first last. The cells keep their labels. */
 export function withLabelsRotated(data: Dataset): Dataset {
-  const attributes = data.attributes.map((attribute) =>
-    attribute.type === "nominal"
-      ? { ...attribute, values: [...attribute.values.slice(1), attribute.values[0]] }
-      : attribute,
-  );
-  return rebuilt(data, attributes, toRows(data));
-}
-
-/** The target declares no label but those that it is given here. */
-export function withClasses(data: Dataset, values: readonly string[]): Dataset {
-  const target = targetIndex(data);
-  const attribute: Attribute = { name: data.attributes[target].name, type: "nominal", values };
-  return rebuilt(data, data.attributes.with(target, attribute), toRows(data));
+  const rotate = (rows: Dataset, attribute: Attribute, at: number): Dataset =>
+    attribute.type === "nominal" ? withLabels(rows, at, [...attribute.values.slice(1), attribute.values[0]]) : rows;
+  return data.attributes.reduce(rotate, data);
 }
 
 const AWKWARD_NAMES = ["__proto__", "constructor", "toString", "a b", 'it\'s "x"', "ü,%", "1", "?", "length"];
@@ -104,9 +78,9 @@ export function withNewLabel(data: Dataset, { used }: { used: boolean }): Datase
 
 /** The rows of `data` backwards and one of them twice, as a view of a table that also stores `hidden` and outliers. */
 export function asView(data: Dataset, hidden: Dataset): Dataset {
-  const before = joined(hidden, outlying(hidden));
-  const rows = rowNumbers(0, data.rowCount).map((row) => before.rowCount + row);
-  return selectRows(joined(before, data), [...rows.reverse(), rows[0]]);
+  const before = appendRows(hidden, outlying(hidden));
+  const rows = rowNumbers(before.rowCount, before.rowCount + data.rowCount).reverse();
+  return selectRows(appendRows(before, data), [...rows, rows[0]]);
 }
 
 /** Tables with gaps, by what they lack. */
