@@ -1,4 +1,4 @@
-// The tree engine's kernel, in AssemblyScript. src/trees/core/engine.ts is its host.
+// The tree engine's kernel, in AssemblyScript. src/trees/core/kernel.ts is its host.
 import { layOutCells } from "./cells";
 import { choice } from "./choose-gain";
 import { layOutCandidates } from "./choose-gain-ratio";
