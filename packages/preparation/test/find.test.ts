@@ -337,3 +337,29 @@ describe("dates, labels and the target", () => {
     expect(found(counts, { guessesTask: true })).not.toContain("codes y");
   });
 });
+
+describe("formulas in a wide table", () => {
+  const measurements = (count, make) =>
+    Object.fromEntries(Array.from({ length: count }, (_, at) => [`x${at}`, make(at)]));
+
+  test("strong predictors that together happen to part the classes are none", () => {
+    for (const seed of SEEDS) {
+      const make = (random) => {
+        const side = random.int(2);
+        return {
+          ...measurements(60, (at) => round(random.normal() + (at < 20 ? 3.3 * side : 0), 4)),
+          y: side ? "ill" : "well",
+        };
+      };
+      expect(found(records(200, make, seed))).toEqual([]);
+    }
+  });
+
+  test("a difference that was cut into the classes is still found", () => {
+    const make = (random) => {
+      const row = measurements(300, () => round(random.normal(), 4));
+      return { ...row, y: row.x7 - row.x90 > 0 ? "ill" : "well" };
+    };
+    for (const seed of SEEDS) expect(found(records(200, make, seed))).toEqual(["formula x7 x90"]);
+  });
+});

@@ -230,6 +230,13 @@ export function findLeaks(table: Dataset, inputs: readonly number[]): Map<number
   return leaksIn(sampleOf(data, SECOND_ROWS), suspects, MIN_EVIDENCE + Math.log(inputs.length));
 }
 
+/** About how many rows the best cuts of one column get wrong: each breaks a run of its neighbours' class in two. */
+function misplacedRows(values: Float64Array, classes: Float64Array): number {
+  const rows = rowsInOrder(values, values);
+  const runs = rows.filter((row, at) => classes[row] !== classes[rows[at - 1]]).length;
+  return (runs - new Set(classes).size) / 2;
+}
+
 type Operation = (a: number, b: number) => number;
 const add: Operation = (a, b) => a + b;
 const OPERATIONS: readonly Operation[] = [add, (a, b) => a - b, (a, b) => a * b, (a, b) => a / b];
@@ -238,12 +245,14 @@ const OPERATIONS: readonly Operation[] = [add, (a, b) => a - b, (a, b) => a * b,
 export function findClassFormula(table: Dataset, inputs: readonly number[]): number[] {
   const data = labelledRows(table);
   // The few rows turn nearly all formulas down, and soonest if they are not sorted by class.
-  const [few, many] = [shuffleRows(sampleOf(data, 100)), sampleOf(data, 2000)];
+  const [few, many] = [shuffleRows(sampleOf(data, 100)), shuffleRows(sampleOf(data, 2000))];
   const quantities = likeliest(few, inputs, MAX_COMBINED).sort((a, b) => a - b);
   const [fewClasses, classes] = [few, many].map((rows) => valuesOf(rows, targetIndex(data)));
   const fewValues: Float64Array[] = [];
   for (const index of quantities) fewValues[index] = valuesOf(few, index);
   const evidence = MIN_EVIDENCE + Math.log(inputs.length);
+  // Chance may put each misplaced row right, as a coin would, and the formula is the best of this many.
+  const minMisplaced = Math.log2((OPERATIONS.length * inputs.length ** 2) / 2);
   const givesClasses = (columns: number[], operation: Operation): boolean => {
     const fewResult = (row: number): number => {
       let result = fewValues[columns[0]][row];
@@ -253,10 +262,10 @@ export function findClassFormula(table: Dataset, inputs: readonly number[]): num
     if (!rangesAreApart(fewResult, fewClasses)) return false;
     const terms = columns.map((index) => valuesOf(many, index));
     const results = terms.reduce((result, term) => result.map((value, row) => operation(value, term[row])));
-    // Whatever is added to a column that parts the classes widely, the result may part them too.
-    return (
-      isCutIntoClasses(results, classes, evidence) && !terms.some((term) => rangesAreApart((row) => term[row], classes))
-    );
+    // Whatever is added to a column that nearly parts the classes, the result may part them.
+    const nearlyParts = (term: Float64Array): boolean =>
+      rangesAreApart((row) => term[row], classes) || misplacedRows(term, classes) < minMisplaced;
+    return isCutIntoClasses(results, classes, evidence) && !terms.some(nearlyParts);
   };
   // A formula over all inputs is the rule that is to be learnt.
   for (let span = 1; span < quantities.length && inputs.length > 2; span++) {
