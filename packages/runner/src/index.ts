@@ -6,7 +6,7 @@ export { createLocalExecutor, type LocalExecutorOptions } from "./local-executor
 export type { SplitMethod } from "./plan/design.ts";
 export { hashData } from "./plan/hash.ts";
 export { suffixOf } from "./plan/labels.ts";
-export { type ExperimentRequest, type Plan, planExperiment, type Sizing, type Specs } from "./plan/plan.ts";
+export { designFor, type ExperimentRequest, type Plan, planExperiment, type Sizing, type Specs } from "./plan/plan.ts";
 export {
   type PreparationOptions,
   prepareData,

@@ -3,7 +3,6 @@ import {
   briefSpec,
   classesOf,
   type Dataset,
-  formatSpec,
   isMleeError,
   nestedAlgorithms,
   type SavedModel,
@@ -11,11 +10,11 @@ import {
 } from "@mlee/core-data";
 import { type CostMatrix, type Evaluation, evaluate, trainingOrder, trialOf } from "@mlee/evaluation";
 import { fitPipeline, type Pipeline, rowsToScore } from "@mlee/pipeline";
-import { type Plan, planExperiment } from "@mlee/runner";
+import type { Preparation } from "@mlee/preparation";
+import { designFor } from "@mlee/runner";
 import { experimentRequest } from "../experiment/request.ts";
 import type { Job } from "../job.ts";
 import { commandOf } from "../request/kind.ts";
-import { catalogueOf } from "../setup/setup.ts";
 import type { CheckedTrain } from "./request.ts";
 
 /** What to expect of a model on new rows. */
@@ -39,8 +38,7 @@ export interface Fit {
   readonly asked: Pipeline;
   /** The table as it was read, and as it was prepared. */
   readonly whole: Dataset;
-  readonly train: Dataset;
-  readonly declaresTypes: boolean;
+  readonly prepared: Preparation;
   readonly costs: CostMatrix | undefined;
 }
 
@@ -52,7 +50,7 @@ const MAX_CELLS: readonly (readonly [number, string])[] = [
 ];
 const MAX_CELLS_OF_OTHERS = 25_000;
 
-function isSmall({ train, saved: { model } }: Fit): boolean {
+function isSmall({ prepared: { data: train }, saved: { model } }: Fit): boolean {
   const limits = nestedAlgorithms(model.learner)
     .filter(({ definition }) => definition.kind === "learner")
     .map(({ definition }) => MAX_CELLS.find(([, names]) => names.split(" ").includes(definition.name))?.[0]);
@@ -73,51 +71,47 @@ function ownEstimate({ model }: SavedModel): Estimate | undefined {
 }
 
 /** Why the rows that the learner has set aside are not as good as new ones; undefined if they are. */
-function flawOfOwnRows({ filters, model }: SavedModel, { decisions }: Plan): string | undefined {
-  if (decisions.some(({ kind }) => kind === "copies")) return "they have copies among the other rows";
-  if (decisions.some(({ kind }) => kind === "time")) return "later rows have helped to predict them";
+function flawOfOwnRows({ saved: { filters, model }, prepared }: Fit): string | undefined {
+  if (prepared.groups !== undefined) return "they have copies among the other rows";
+  if (prepared.time !== undefined) return "later rows have helped to predict them";
   const nested = nestedAlgorithms(model.learner).some(({ definition }) => definition.name === "filtered");
   return nested || filters.some(({ filter }) => filter.learns) ? "a filter has learnt from them" : undefined;
 }
 
 /** With the splits and the seeds of `mlee run`, and so with its figures. */
-function crossValidated({ saved, train, costs }: Fit, plan: Plan, signal: AbortSignal | undefined): Estimate {
+function crossValidated({ saved, whole, prepared, costs }: Fit, { request, signal }: Job<CheckedTrain>): Estimate {
+  const [train, { seed = 1 }] = [prepared.data, request];
+  const design = designFor(whole, prepared, { method: "cv", folds: 10 }, { seed, onNote: () => undefined });
   const pipeline = { filters: saved.filters.map(({ filter }) => filter), learner: saved.model.learner };
-  const trials = plan.splits.map((split) => {
-    const known = selectRows(train, trainingOrder(train, split, plan.seed));
-    const seed = `${plan.seed}/${split.repeat}/${split.fold}`;
-    const fitted = fitPipeline(pipeline, known, { seed, signal, keepTarget: true });
+  const trials = design.splits.map((split) => {
+    const known = selectRows(train, trainingOrder(train, split, seed));
+    const run = { seed: `${seed}/${split.repeat}/${split.fold}`, signal, keepTarget: true };
+    const fitted = fitPipeline(pipeline, known, run);
     const trial = trialOf(fitted.model, rowsToScore(fitted, known), rowsToScore(fitted, selectRows(train, split.test)));
     return { ...trial, scored: { ...trial.scored, blocks: split.blocks } };
   });
   const evaluation = evaluate(trials, { costs });
-  return { method: "cross-validation", description: plan.estimation, measures: evaluation.measures, evaluation };
+  return { method: "cross-validation", description: design.estimation, measures: evaluation.measures, evaluation };
 }
 
 function none(reason: string): Estimate {
   return { method: "none", description: reason, measures: {} };
 }
 
-function specsFor({ filters, learner }: Pipeline, spell: typeof briefSpec): { filters: string[]; learners: string[] } {
-  return { filters: filters.map((filter) => spell(filter)), learners: [spell(learner)] };
-}
-
-function figuresFor(fit: Fit, { request, setup, signal }: Job<CheckedTrain>): Estimate {
+function figuresFor(fit: Fit, job: Job<CheckedTrain>): Estimate {
   const own = ownEstimate(fit.saved);
-  const tooLarge = none("the table is too large to cross-validate this learner quickly");
-  if (own === undefined && !isSmall(fit)) return tooLarge;
-  const steps = specsFor(fit.asked, formatSpec);
-  const asked = { ...request, ...steps, stem: "estimate", declaresTypes: fit.declaresTypes };
-  const plan = planExperiment(fit.whole, asked, catalogueOf(setup));
-  const flaw = own && flawOfOwnRows(fit.saved, plan);
+  const flaw = own && flawOfOwnRows(fit);
   if (own !== undefined && flaw === undefined) return own;
-  const warning = own && `The model's own figure for ${own.description} flatters it, since ${flaw}.`;
-  return { ...(isSmall(fit) ? crossValidated(fit, plan, signal) : tooLarge), warning };
+  const tooLarge = none("the table is too large to cross-validate this learner quickly");
+  const estimate = isSmall(fit) ? crossValidated(fit, job) : tooLarge;
+  if (own === undefined) return estimate;
+  return { ...estimate, warning: `The model's own figure for ${own.description} flatters it, since ${flaw}.` };
 }
 
-function runCommand(asked: Pipeline, request: CheckedTrain): string | undefined {
+function runCommand({ filters, learner }: Pipeline, request: CheckedTrain): string | undefined {
   if (typeof request.data !== "string") return undefined;
-  return commandOf(experimentRequest, { ...request, jobs: undefined, ...specsFor(asked, briefSpec) });
+  const steps = { filters: filters.map((filter) => briefSpec(filter)), learners: [briefSpec(learner)] };
+  return commandOf(experimentRequest, { ...request, jobs: undefined, ...steps });
 }
 
 /** The learner's own estimate where that is honest, else a cross-validation if the table is small, else none. */

@@ -16,14 +16,14 @@ export function readsText({ learner }: Pipeline): boolean {
   return learner.capabilities.attributes.includes("string");
 }
 
-/** Prepares a table for one model, as a fold of an experiment has it. Nothing is split or ranked, so that is not decided. */
+/** Prepares a table for one model, as a fold of an experiment has it. Nothing is split or ranked, so no decision says how. */
 export function preparePipeline(
   table: Dataset,
   asked: Pipeline,
   options: PreparationOptions & Given<typeof goalFields>,
   registry: Registry,
 ): PreparedPipeline {
-  const skipSteps = [...(options.skipSteps ?? []), "copies", "time", "imbalance"] as const;
+  const skipSteps = [...(options.skipSteps ?? []), "imbalance"] as const;
   const prepared = prepareTable(
     table,
     { ...options, skipSteps, keepText: readsText(asked) },
@@ -39,5 +39,6 @@ export function preparePipeline(
     filters: [...asked.filters, ...prepared.filters.map((filter) => parseSpec(registry, "filter", filter).algorithm)],
     learner: wrapped === learner.spec ? asked.learner : parseSpec(registry, "learner", wrapped).algorithm,
   };
-  return { ...prepared, pipeline, decisions: decisionsFor([learner], prepared.decisions) };
+  const decisions = prepared.decisions.filter(({ kind }) => kind !== "copies" && kind !== "time");
+  return { ...prepared, pipeline, decisions: decisionsFor([learner], decisions) };
 }

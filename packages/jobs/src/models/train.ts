@@ -115,7 +115,7 @@ async function trainAtOnce(table: Table, asked: Pipeline, job: TrainJob): Promis
     predictions === undefined
       ? withThreads(jobs, () => trialOf(model, prior, prior))
       : { train, scored: scorePredictions(train, predictions) };
-  const fit = { saved, asked, whole, train, costs, declaresTypes: table.declaresTypes };
+  const fit = { saved, asked, whole, prepared, costs };
   return {
     estimate: job.estimate && test === undefined ? withThreads(jobs, () => estimateOf(fit, job)) : undefined,
     saved,

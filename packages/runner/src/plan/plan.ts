@@ -127,6 +127,20 @@ function timesOf(table: Dataset, time: string): DesignOptions["times"] {
   throw new MleeError("usage", `${problem}; --date and --date-format read a column as dates`);
 }
 
+/** The splits of a prepared table. They respect the copies and the order in time that preparation has found. */
+export function designFor(
+  table: Dataset,
+  { data, groups, time }: Pick<PreparedTable, "data" | "groups" | "time">,
+  method: SplitMethod,
+  options: Omit<DesignOptions, "times">,
+): Design {
+  return createDesign(data, method, {
+    ...options,
+    groups: options.groups ?? (groups && { name: "copies of rows", ids: groups }),
+    times: time === undefined ? undefined : timesOf(table, time),
+  });
+}
+
 /** The filter itself, if it is safe to fit in this thread. */
 function filterOf({ program, spec }: ResolvedStep, builtIns: Registry): Filter | undefined {
   // The spec is valid, so a refusal means that it or one of its options names a plugin's algorithm.
@@ -202,12 +216,7 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
     method.method === "test"
       ? { ...method, table: withMergedSpellings(method.table, prepared) }
       : (sizing?.method ?? method);
-  const design = createDesign(data, splitMethod, {
-    seed,
-    groups: groups ?? (prepared.groups && { name: "copies of rows", ids: prepared.groups }),
-    times: time === undefined ? undefined : timesOf(table, time),
-    onNote,
-  });
+  const design = designFor(table, { ...prepared, data, time }, splitMethod, { seed, groups, onNote });
   const formulas = steps.decisions.filter(({ kind }) => kind === "formula");
   const warning = formulas.length === 0 ? undefined : `${formulas.map(formatDecision).join("; ")}.`;
   return {
