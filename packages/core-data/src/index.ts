@@ -181,6 +181,7 @@ export { toGraphviz } from "./storing/graphviz.ts";
 export {
   type LoadModelOptions,
   loadModelFile,
+  modelFileBlocks,
   type Saved,
   type SavedClusters,
   type SavedFilters,

@@ -93,6 +93,11 @@ function isTest(node: usize): bool {
   return (nodeAt(node).link & TEST_BITS) !== 0;
 }
 
+function childCountOf(node: usize): usize {
+  const test = nodeAt(node).link & TEST_BITS;
+  return test === THRESHOLD || test === SUBSET ? 2 : countAt(labelsOf(node));
+}
+
 function valueAt(job: Job, node: usize, row: usize): f64 {
   return load<f64>(row + nodeAt(node).column * job.columnBytes);
 }
@@ -134,10 +139,8 @@ function addTally(job: Job, node: usize, share: f64, sums: usize): void {
  */
 function addVotes(job: Job, node: usize, row: usize, share: f64, sums: usize): void {
   while (isTest(node) && F64.isNaN(valueAt(job, node, row))) {
-    const link = nodeAt(node).link;
-    const first = link & ~KIND_BITS;
-    const isBinary = (link & TEST_BITS) === THRESHOLD || (link & TEST_BITS) === SUBSET;
-    const end = first + (isBinary ? 2 : countAt(labelsOf(node))) * NODE_BYTES;
+    const first = nodeAt(node).link & ~KIND_BITS;
+    const end = first + childCountOf(node) * NODE_BYTES;
     let heaviest = first;
     let total: f64 = 0;
     for (let child = first; child < end; child += NODE_BYTES) {
@@ -185,25 +188,47 @@ export function partByThreshold(list: usize, end: usize, column: usize, threshol
  */
 function partRows(job: Job, node: usize, list: usize, end: usize, kept: usize, depth: i32): usize {
   const test = nodeAt(node).link & TEST_BITS;
-  if ((test !== THRESHOLD && test !== SUBSET) || end - list < MIN_PARTED_ROWS * 8 || depth === MAX_PARTED_DEPTH) {
+  if (!test || end - list < MIN_PARTED_ROWS * 8 || depth >= MAX_PARTED_DEPTH) {
     for (const step: usize = test ? 8 : 0; list < end; list += 8, kept += step) {
       store<usize>(load<usize>(list), node);
       store<usize>(kept, load<usize>(list), 4);
     }
     return kept;
   }
-  const first = nodeAt(node).link & ~KIND_BITS;
-  for (let entry = list; test === SUBSET && entry < end; entry += 8) {
+  for (let entry = list; test !== THRESHOLD && entry < end; entry += 8) {
     const child = nodeAt(node).childFor(valueAt(job, node, load<usize>(entry)));
     store<f64>(load<usize>(entry) + CHILD_COLUMN * job.columnBytes, child === node ? NaN : f64(child));
   }
-  const column = (test === SUBSET ? CHILD_COLUMN : nodeAt(node).column) * job.columnBytes;
-  const bounds = partByThreshold(list, end, column, test === SUBSET ? f64(first) : nodeAt(node).operand, kept);
+  return partAmong(job, node, nodeAt(node).link & ~KIND_BITS, childCountOf(node), list, end, kept, depth + 1);
+}
+
+/** Parts the rows of a node among `count` of its children, by halves. */
+function partAmong(
+  job: Job,
+  node: usize,
+  first: usize,
+  count: usize,
+  list: usize,
+  end: usize,
+  kept: usize,
+  depth: i32,
+): usize {
+  const isThreshold = (nodeAt(node).link & TEST_BITS) === THRESHOLD;
+  const half = (count + 1) >> 1;
+  const middle = first + half * NODE_BYTES;
+  const column = (isThreshold ? nodeAt(node).column : CHILD_COLUMN) * job.columnBytes;
+  const bounds = partByThreshold(list, end, column, isThreshold ? nodeAt(node).operand : f64(middle - 1), kept);
   const low = usize(bounds);
   const high = usize(bounds >> 32);
   for (const gapsEnd = kept + high - low; kept < gapsEnd; kept += 8) store<usize>(load<usize>(kept, 4), node);
-  kept = partRows(job, first, list ^ 4, low, kept, depth + 1);
-  return partRows(job, first + NODE_BYTES, high, end ^ 4, kept, depth + 1);
+  kept =
+    half === 1
+      ? partRows(job, first, list ^ 4, low, kept, depth)
+      : partAmong(job, node, first, half, list ^ 4, low, kept, depth + 1);
+  if (high === (end ^ 4)) return kept;
+  return count - half === 1
+    ? partRows(job, middle, high, end ^ 4, kept, depth)
+    : partAmong(job, node, middle, count - half, high, end ^ 4, kept, depth + 1);
 }
 
 /** Takes the listed rows down level by level, so that the processor works on many at once and has no branch to guess. */

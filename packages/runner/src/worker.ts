@@ -1,4 +1,5 @@
 // The module that each thread of the pool runs.
+import { createRequire } from "node:module";
 import { threadId, workerData } from "node:worker_threads";
 import { type Dataset, messageOf, type Registry } from "@mlee/core-data";
 import { failure, type Outcome } from "./job.ts";
@@ -12,6 +13,7 @@ import {
   type StoredTable,
   type WorkerSetup,
 } from "./local/message.ts";
+import { buffersOf } from "./local/parts.ts";
 import { runStage } from "./local/perform.ts";
 import { threadNumber, threadSeconds } from "./local/thread-clock.ts";
 import { importRegistry } from "./registry.ts";
@@ -86,9 +88,16 @@ function work(registry: Registry | Outcome, { clock, ...message }: JobMessage): 
   return { ...(printed.length > MAX_OUTPUT_BYTES ? failure("failed", FLOODED) : outcome), output };
 }
 
+function answer(registry: Registry | Outcome, message: JobMessage): unknown {
+  if (message.stage?.name !== "share" || !message.stage.isLast) return work(registry, message);
+  const { move, transferableSymbol, valueSymbol }: typeof import("piscina") = createRequire(import.meta.url)("piscina");
+  const reply = work(registry, message);
+  return move({ [transferableSymbol]: buffersOf([reply]), [valueSymbol]: reply } as never);
+}
+
 /** The pool waits for this, and then calls it with each message. */
 export default loadRegistry().then(
   (registry) =>
-    (message?: JobMessage): Reply | undefined =>
-      message && work(registry, message),
+    (message?: JobMessage): unknown =>
+      message && answer(registry, message),
 );

@@ -6,8 +6,12 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 
 const MAX_LOOSE_BYTES = 4096;
 
+const MIN_BLOCK_BYTES = 2 ** 20;
+
 class ByteWriter {
-  /** Arrays are copied only once, when all parts are joined. */
+  /** Of the parts, which are copied only once, when they are joined to a block. */
+  size = 0;
+  private checksum = 0;
   private readonly parts: Uint8Array[] = [];
   private readonly loose: number[] = [];
   private readonly texts = new Map<string, number>();
@@ -15,6 +19,7 @@ class ByteWriter {
   private readonly number = new DataView(new ArrayBuffer(8));
 
   private flush(): void {
+    this.size += this.loose.length;
     this.parts.push(new Uint8Array(this.loose.splice(0)));
   }
 
@@ -24,6 +29,7 @@ class ByteWriter {
 
   raw(bytes: Uint8Array): void {
     this.flush();
+    this.size += bytes.length;
     this.parts.push(bytes);
   }
 
@@ -65,15 +71,18 @@ class ByteWriter {
     this.raw(bytesOfArray(stored));
   }
 
-  sealed(): Uint8Array {
+  /** What was written since the block before. The last one ends in the checksum of all. */
+  block(isLast: boolean): Uint8Array {
     this.flush();
-    const bytes = new Uint8Array(this.parts.reduce((length, part) => length + part.length, CHECKSUM_BYTES));
+    const bytes = new Uint8Array(this.size + (isLast ? CHECKSUM_BYTES : 0));
     let end = 0;
-    for (const part of this.parts) {
+    for (const part of this.parts.splice(0)) {
       bytes.set(part, end);
       end += part.length;
     }
-    new DataView(bytes.buffer).setUint32(end, checksumOf(bytes.subarray(0, end)), true);
+    this.size = 0;
+    this.checksum = checksumOf(bytes.subarray(0, end), this.checksum);
+    if (isLast) new DataView(bytes.buffer).setUint32(end, this.checksum, true);
     return bytes;
   }
 }
@@ -86,12 +95,17 @@ function tagOf(token: StoredToken): number {
   return TAG[`${value}`];
 }
 
-/** The binary model file that holds these tokens. Its last four bytes are its checksum. */
-export function encodeTokens(tokens: Iterable<StoredToken>, version = FORMAT_VERSION): Uint8Array {
+/** The binary model file that holds these tokens, in blocks of at least `minBytes` but for the last. */
+export function* encodeBlocks(
+  tokens: Iterable<StoredToken>,
+  version = FORMAT_VERSION,
+  minBytes = MIN_BLOCK_BYTES,
+): Generator<Uint8Array> {
   const writer = new ByteWriter();
   writer.raw(SIGNATURE);
   writer.count(version);
   for (const token of tokens) {
+    if (writer.size >= minBytes) yield writer.block(false);
     const tag = tagOf(token);
     writer.byte(tag);
     if (token.key !== undefined) writer.text(token.key);
@@ -102,5 +116,10 @@ export function encodeTokens(tokens: Iterable<StoredToken>, version = FORMAT_VER
     else if (tag === TAG.count) writer.count(token.value as number);
     else if (tag === TAG.float) writer.float(token.value as number);
   }
-  return writer.sealed();
+  yield writer.block(true);
+}
+
+/** The binary model file that holds these tokens. Its last four bytes are its checksum. */
+export function encodeTokens(tokens: Iterable<StoredToken>, version = FORMAT_VERSION): Uint8Array {
+  return encodeBlocks(tokens, version, Infinity).next().value;
 }

@@ -29,8 +29,18 @@ export const TAG = {
 /** A text starts with a count: one of these, or `firstKnown` plus its position among the texts that came before. */
 export const TEXT = { utf8: 0, utf16: 1, firstKnown: 2 } as const;
 
-export function checksumOf(bytes: Uint8Array): number {
-  return crc32.buf(bytes) >>> 0;
+interface Process {
+  getBuiltinModule?(name: "node:zlib"): { crc32(bytes: Uint8Array, before: number): number };
+}
+
+/** Node's own CRC-32 is several times as fast, which from this size repays loading it. */
+const MIN_NATIVE_BYTES = 2 ** 20;
+
+/** `before` is the checksum of the bytes that precede these. */
+export function checksumOf(bytes: Uint8Array, before = 0): number {
+  const { process } = globalThis as { process?: Process };
+  const zlib = bytes.length < MIN_NATIVE_BYTES ? undefined : process?.getBuiltinModule?.("node:zlib");
+  return (zlib?.crc32 ?? crc32.buf)(bytes, before) >>> 0;
 }
 
 export function damaged(problem: string): MleeError {

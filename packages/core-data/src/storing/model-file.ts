@@ -10,9 +10,9 @@ import { type AlgorithmKinds, parseSpec } from "../spec/parse.ts";
 import { quote } from "../text/phrases.ts";
 import { decodeTokens } from "./decode.ts";
 import { checkDocument, type ModelDocument, type Step } from "./document.ts";
-import { encodeTokens } from "./encode.ts";
+import { encodeBlocks, encodeTokens } from "./encode.ts";
 import { guarded } from "./guard.ts";
-import { assemble, tokensOf } from "./tokens.ts";
+import { assemble, type StoredToken, tokensOf } from "./tokens.ts";
 
 /** A model, and the fitted filters that rows must pass, in order, before they reach it. */
 export interface SavedModel {
@@ -76,12 +76,21 @@ function stepsOf(saved: Saved): Step[] {
   return [...steps, { ...stepOf(learner), schema, state }];
 }
 
-/** The bytes of a model file in the binary form. A state that is not plain data is refused, with its path. */
-export function saveModelFile(saved: Saved): Uint8Array {
+function tokensOfSaved(saved: Saved): Iterable<StoredToken> {
   const steps = stepsOf(saved);
   if (steps.length === 0) throw new MleeError("usage", "there is nothing to save; give at least one fitted filter");
   const notes = saved.kind === "model" && saved.notes?.length ? { notes: saved.notes } : {};
-  return encodeTokens(tokensOf({ kind: saved.kind, steps, ...notes } satisfies ModelDocument));
+  return tokensOf({ kind: saved.kind, steps, ...notes } satisfies ModelDocument);
+}
+
+/** The bytes of a model file in the binary form. A state that is not plain data is refused, with its path. */
+export function saveModelFile(saved: Saved): Uint8Array {
+  return encodeTokens(tokensOfSaved(saved));
+}
+
+/** The bytes of `saveModelFile` a block at a time, so that a large model is not held twice. */
+export function modelFileBlocks(saved: Saved): Iterable<Uint8Array> {
+  return encodeBlocks(tokensOfSaved(saved));
 }
 
 /** A state fits only the algorithm that made it, so not one that merely has that name as an alias. */

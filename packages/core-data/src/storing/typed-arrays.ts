@@ -21,12 +21,6 @@ export type TypedArray = (typeof TYPED_ARRAYS)[TypedArrayName]["prototype"];
 export const TYPED_ARRAY_NAMES = Object.keys(TYPED_ARRAYS) as readonly TypedArrayName[];
 
 const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-const WHOLE_RANGES = [
-  ["Uint8Array", 0, 2 ** 8],
-  ["Int8Array", -(2 ** 7), 2 ** 7],
-  ["Int16Array", -(2 ** 15), 2 ** 15],
-  ["Int32Array", -(2 ** 31), 2 ** 31],
-] as const;
 
 export function isTypedArray(value: object): value is TypedArray {
   return ArrayBuffer.isView(value) && Object.hasOwn(TYPED_ARRAYS, (value as TypedArray)[Symbol.toStringTag]);
@@ -42,24 +36,40 @@ export function convertArray(array: TypedArray, name: TypedArrayName): TypedArra
   return new (TYPED_ARRAYS[name] as Float64ArrayConstructor)(array as Float64Array);
 }
 
-function narrowestType(values: Float64Array): TypedArrayName {
-  let [low, high, at] = [0, 0, 0];
-  for (; at < values.length; at++) {
-    const whole = values[at] | 0;
-    if (whole !== values[at] || (whole === 0 && 1 / values[at] < 0)) break;
-    if (whole < low) low = whole;
-    if (whole > high) high = whole;
+/** `signs` is all numbers ORed together, and `sizes` the same of their bits that differ from their sign. */
+function wholeType(signs: number, sizes: number): TypedArrayName {
+  if (signs >= 0 && sizes < 2 ** 8) return "Uint8Array";
+  return sizes < 2 ** 7 ? "Int8Array" : sizes < 2 ** 15 ? "Int16Array" : "Int32Array";
+}
+
+/** It goes backwards, as offsets ascend and so are too large at once. */
+function narrowestOfInts(values: Int32Array): TypedArrayName {
+  let signs = 0;
+  let sizes = 0;
+  for (let at = values.length - 1; at >= 0 && sizes < 2 ** 15; at--) {
+    signs |= values[at];
+    sizes |= values[at] ^ (values[at] >> 31);
   }
-  const range = at === values.length ? WHOLE_RANGES.find(([, min, end]) => low >= min && high < end) : undefined;
-  return (
-    range?.[0] ?? (values.every((value) => Object.is(Math.fround(value), value)) ? "Float32Array" : "Float64Array")
-  );
+  return wholeType(signs, sizes);
+}
+
+function narrowestType(values: Float64Array): TypedArrayName {
+  let signs = 0;
+  let sizes = 0;
+  for (let at = 0; at < values.length; at++) {
+    const whole = values[at] | 0;
+    if (whole !== values[at] || (whole === 0 && 1 / values[at] < 0))
+      return values.every((value) => Object.is(Math.fround(value), value)) ? "Float32Array" : "Float64Array";
+    signs |= whole;
+    sizes |= whole ^ (whole >> 31);
+  }
+  return wholeType(signs, sizes);
 }
 
 /** The array in the first narrower type that loses nothing. Counts and codes shrink up to eightfold. */
 export function narrowed(array: TypedArray): TypedArray {
   if (holdsBigInts(array[Symbol.toStringTag]) || array.BYTES_PER_ELEMENT === 1) return array;
-  const name = narrowestType(array as Float64Array);
+  const name = array instanceof Int32Array ? narrowestOfInts(array) : narrowestType(array as Float64Array);
   return TYPED_ARRAYS[name].BYTES_PER_ELEMENT < array.BYTES_PER_ELEMENT ? convertArray(array, name) : array;
 }
 

@@ -13,8 +13,9 @@ import {
   option,
   saveModelFile,
 } from "../../src/index.ts";
-import { encodeTokens, TYPED_ARRAYS } from "../../src/storing/index.ts";
-import { tokensOf } from "../../src/storing/tokens.ts";
+import { encodeBlocks } from "../../src/storing/encode.ts";
+import { decodeTokens, encodeTokens, TYPED_ARRAYS } from "../../src/storing/index.ts";
+import { assemble, tokensOf } from "../../src/storing/tokens.ts";
 
 const capabilities = { attributes: ["numeric"], targets: ["numeric"], missing: true, weights: true };
 const slope = defineLearner({
@@ -199,4 +200,22 @@ describe("loading refuses", () => {
       expect(() => loadModelFile(bytes, createRegistry(definitions))).toThrow(/learner "slope".*--plugin NAME/);
     }
   });
+});
+
+test("blocks of any size join to the file, and whole numbers come back from their narrower types", () => {
+  const edges = fc.constantFrom(0, -1, 127, 128, -128, -129, 255, 256, 32767, 32768, -32768, -32769, -(2 ** 31));
+  fc.assert(
+    fc.property(fc.array(fc.array(edges, { maxLength: 3 })), fc.integer({ min: 1, max: 60 }), (lists, size) => {
+      const data = { arrays: lists.flatMap((list) => [Int32Array.from(list), Float64Array.from(list)]) };
+      const joined = Buffer.concat([...encodeBlocks(tokensOf(data), undefined, size)]);
+      expect(assemble(decodeTokens(joined))).toEqual(data);
+    }),
+    { seed: 1 },
+  );
+});
+
+test("a large file in blocks ends in the CRC-32 that gzip gives its content", () => {
+  const arrays = [1, 2, 3].map((seed) => Float64Array.from({ length: 2 ** 17 }, (_, at) => Math.sin(seed + at)));
+  const bytes = Buffer.concat([...encodeBlocks(tokensOf({ arrays }))]);
+  expect(bytes.subarray(-4)).toEqual(gzipSync(bytes.subarray(0, -4), { level: 0 }).subarray(-8, -4));
 });

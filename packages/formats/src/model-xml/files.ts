@@ -29,6 +29,9 @@ export async function readModelFile(path: string): Promise<Uint8Array> {
 }
 
 /** Writes what `saveModelFile` gave, whole or not at all: as XML if the name ends in .xml, and gzipped for .gz. */
-export function writeModelFile(path: string, binary: Uint8Array): Promise<void> {
-  return writeFiles([{ path, chunks: [splitName(path).extension === ".xml" ? modelFileToXml(binary) : binary] }]);
+export async function writeModelFile(path: string, binary: Uint8Array | Iterable<Uint8Array>): Promise<void> {
+  const blocks = ArrayBuffer.isView(binary) ? [binary] : binary;
+  const isXml = splitName(path).extension === ".xml";
+  // A stream reads ahead, so the next blocks are made while one is written.
+  await writeFiles([{ path, chunks: isXml ? [modelFileToXml(Buffer.concat([...blocks]))] : Readable.from(blocks) }]);
 }

@@ -5,9 +5,9 @@ import {
   loadModelFile,
   MleeError,
   type Model,
+  modelFileBlocks,
   type Registry,
   type Saved,
-  saveModelFile,
   toGraphviz,
 } from "@mlee/core-data";
 import { writeWhole } from "@mlee/formats";
@@ -46,7 +46,7 @@ export async function loadModel(
 export async function saveModel(saved: Saved, file: string, { onNote }: JobOptions = {}): Promise<void> {
   if (file === STANDARD_STREAM) throw new MleeError("usage", "a model cannot go to standard output; name a file");
   const { writeModelFile } = await import("@mlee/formats/model-xml");
-  await writeModelFile(file, saveModelFile(saved));
+  await writeModelFile(file, modelFileBlocks(saved));
   onNote?.(`saved the ${saved.kind === "setup" ? "set-up" : saved.kind} to ${file}`);
 }
 

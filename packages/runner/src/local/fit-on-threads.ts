@@ -23,6 +23,8 @@ export interface FitOnThreadsOptions {
 const SETTLING_MS = 50;
 /** Starting a thread takes about half of this. */
 const MIN_WORK_FOR_THREADS_MS = 250;
+/** With so many cells times parts there nearly always is that much work, so the threads start before the first part. */
+const MIN_CELLS_FOR_EARLY_START = 2e7;
 
 /**
  * The model that `learner.fit` gives. If the fit takes long enough, other threads share its parts, or the tasks of its
@@ -45,7 +47,7 @@ export async function fitOnThreads(
   const startHelpers = (helpers: number): ThreadPool => {
     const threads = new ThreadPool({ modules, jobs: helpers, memory: undefined, helpers: 0 });
     const step = { role: "learner", spec: formatSpec(learner) } as const;
-    const stage = { name: "share", counter, predictsTrain } as const;
+    const stage = { name: "share", counter, predictsTrain, isLast: true } as const;
     const job = { step, fold: { train, test: train }, stream: String(seed), cpuLimit: 0, stage };
     for (let helper = 0; helper < helpers; helper++) {
       const task: Promise<unknown> = threads
@@ -60,6 +62,8 @@ export async function fitOnThreads(
   };
 
   try {
+    const isLarge = train.rowCount * train.attributes.length * fit.count >= MIN_CELLS_FOR_EARLY_START;
+    if (isLarge && Math.min(jobs, fit.count) > 1) pool = startHelpers(Math.min(jobs, fit.count) - 1);
     const start = performance.now();
     for (const [index, part] of claimParts(fit, counter)) {
       parts.set(index, part);

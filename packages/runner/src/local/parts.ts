@@ -8,7 +8,8 @@ export type Share = readonly (readonly [number, unknown])[];
 export type Stage =
   /** Do the whole job, unless its fit has parts. */
   | { readonly name: "ask" }
-  | { readonly name: "share"; readonly counter: Int32Array; readonly predictsTrain: boolean }
+  /** After a share that `isLast` the thread does nothing more, so it can give away the memory of its parts. */
+  | { readonly name: "share"; readonly counter: Int32Array; readonly predictsTrain: boolean; readonly isLast?: true }
   /** `seconds` is the CPU time that the shares took. */
   | { readonly name: "join"; readonly parts: Share; readonly seconds: number };
 
@@ -31,6 +32,25 @@ export function* claimParts(fit: FitInParts<unknown>, counter: Int32Array): Gene
   for (let index = Atomics.add(counter, 0, 1); index < fit.count; index = Atomics.add(counter, 0, 1)) {
     yield [index, fit.fitPart(index)];
   }
+}
+
+/** A smaller array is copied as quickly as it is moved. */
+const MIN_MOVED_BYTES = 2 ** 15;
+
+/** The memory of the large arrays in plain data, if they have it to themselves. */
+export function buffersOf(data: object): ArrayBuffer[] {
+  const [objects, buffers] = [new Set([data]), new Set<ArrayBuffer>()];
+  for (const value of objects) {
+    if (!ArrayBuffer.isView(value)) {
+      for (const member of Object.values(value)) if (typeof member === "object" && member !== null) objects.add(member);
+    } else if (
+      value.buffer instanceof ArrayBuffer &&
+      value.byteLength >= Math.max(MIN_MOVED_BYTES, value.buffer.byteLength)
+    ) {
+      buffers.add(value.buffer);
+    }
+  }
+  return [...buffers];
 }
 
 /** A thread that was stopped has lost the parts that it took. They are fitted here. */

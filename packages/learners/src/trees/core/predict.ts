@@ -15,6 +15,8 @@ export interface VoteOptions {
   readonly bags?: readonly Uint8Array[];
   /** With `bags`: leave `sums` empty. */
   readonly unseenOnly?: boolean;
+  /** The votes of the trees before these. They are added to in place. */
+  readonly earlier?: Votes;
 }
 
 export interface Votes {
@@ -28,7 +30,7 @@ const USER = "predicting with a tree";
 const MAX_BATCH_VALUES = 2 ** 21;
 /** Of rows times trees. A request to stop is noticed between batches. */
 const MAX_BATCH_VOTES = 2 ** 22;
-const MAX_BATCH_ROWS = 2 ** 15;
+const MAX_BATCH_ROWS = 2 ** 16;
 const MIN_TASK_ROWS = 1024;
 
 /** An odd multiple of 8, so that bags part at whole bytes and columns do not compete for the same cache sets. */
@@ -74,9 +76,9 @@ export function sumVotes(trees: readonly Tree[], rows: Dataset, signal: StopSign
   try {
     const batchRows = batchRowsOf(rows, packed.attributes.length + width + unseenWidth, trees.length);
     const { job, load } = prepareBatches(kernel, packed, rows, batchRows);
-    const outputs = [width, unseenWidth].map((size) => ({
+    const outputs = [width, unseenWidth].map((size, at) => ({
       size,
-      all: new Float64Array(size * rows.rowCount),
+      all: options.earlier?.[at === 0 ? "sums" : "unseenSums"] ?? new Float64Array(size * rows.rowCount),
       batch: kernel.array(Float64Array, size * batchRows),
     }));
     const bits = kernel.array(Uint8Array, (bags.length * batchRows) / 8);
@@ -89,7 +91,7 @@ export function sumVotes(trees: readonly Tree[], rows: Dataset, signal: StopSign
       load(first, count);
       for (const [at, bag] of bags.entries())
         bits.set(bag.subarray(first / 8, (first + batchRows) / 8), (at * batchRows) / 8);
-      for (const { batch } of outputs) batch.fill(0);
+      for (const { size, all, batch } of outputs) batch.set(all.subarray(size * first, size * (first + count)));
       // A small tree is read again for a few rows that stay in the cache; a large one stays there for many rows.
       const taskRows = Math.ceil(Math.max(MIN_TASK_ROWS, Math.min(packed.nodeCount / (trees.length || 1), count / 4)));
       fields.set([count, taskRows], job.length);

@@ -13,7 +13,7 @@ import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn, laterSwitch, moderateTargets, tableCapabilities } from "../../define.ts";
 import { formatImportance } from "../core/importance.ts";
-import { sumVotes } from "../core/predict.ts";
+import { sumVotes, type Votes } from "../core/predict.ts";
 import { printTree } from "../core/print.ts";
 import type { Tree } from "../core/tree.ts";
 import { type Member, memberGrower } from "./members.ts";
@@ -53,6 +53,19 @@ function averaged(sums: Float64Array, schema: Schema, { smooth, size }: ForestOp
   return sums;
 }
 
+/** They take 24 MB in the kernel. */
+const NODES_AT_ONCE = 2 ** 20;
+
+/** The votes for the training rows, a few trees at a time: fresh memory for a large forest costs as much as packing it. */
+function votesInTurns(trees: readonly Tree[], bags: readonly Uint8Array[], train: Dataset, { signal }: Context): Votes {
+  const step = Math.ceil(NODES_AT_ONCE / trees[0].kinds.length);
+  let earlier: Votes | undefined;
+  for (let at = 0; at < trees.length; at += step) {
+    earlier = sumVotes(trees.slice(at, at + step), train, signal, { bags: bags.slice(at, at + step), earlier });
+  }
+  return earlier as Votes;
+}
+
 function inParts(
   train: Dataset,
   options: ForestOptions,
@@ -78,7 +91,9 @@ function inParts(
       }
       const state = { trees, importance: sharesOf(gains), outOfBagError: undefined };
       if (!options.outOfBag && !predictsTrain) return { state, output: undefined };
-      const votes = sumVotes(trees, train, context.signal, { bags, unseenOnly: !predictsTrain });
+      const votes = predictsTrain
+        ? votesInTurns(trees, bags, train, context)
+        : sumVotes(trees, train, context.signal, { bags, unseenOnly: true });
       return {
         state: options.outOfBag ? { ...state, outOfBagError: outOfBagError(votes, train) } : state,
         output: predictsTrain ? averaged(votes.sums, train, options) : undefined,
