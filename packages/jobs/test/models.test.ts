@@ -119,3 +119,15 @@ test("a last column of remarks is the target only if it is named", async () => {
   await expect(trainModel({ data, learner: "majority" })).rejects.toThrow(/"remark" has 200 classes.*--target/);
   expect((await trainModel({ data, learner: "majority", target: "remark" })).classes).toHaveLength(200);
 });
+
+test("a forest of over a million nodes, grown on two threads, predicts its training rows as its saved file does", async () => {
+  const data = Array.from({ length: 12_000 }, (_, row) => ({
+    x: Math.sin(row),
+    kind: "abcde"[row % 5],
+    y: Math.sin(row * row),
+  }));
+  const output = folder()("forest.model");
+  const { model, tested } = await trainModel({ data, learner: "forest minVariance=0 size=80", jobs: 2, output });
+  expect(80 * model.measures().MeanNodes).toBeGreaterThan(2 ** 20);
+  expect((await loadModel(output)).model.predict(tested.rows).values).toEqual(tested.trial.scored.predicted);
+});
