@@ -94,3 +94,15 @@ test("the stored request and a later run have the same splits, and the user's ow
   const undone = await splitsOf({ data, skipSteps: ["size"], outdir: path("d") });
   expect([named.folds, resumed.folds, undone.folds]).toEqual([10, 10, 10]);
 }, 60_000);
+
+test("with groups, which may be few, every group is tested", async () => {
+  const random = createRandom(1);
+  const lines = Array.from(
+    { length: 150_000 },
+    (_, row) => `s${row % 4},${random.int(9999)},${random.int(2) ? "a" : "b"}`,
+  );
+  const path = folder({ "shops.csv": `shop,x,y\n${lines.join("\n")}\n` });
+  const request = { data: path("shops.csv"), raw: true };
+  expect((await splitsOf({ ...request, outdir: path("a") })).folds).toBe(1);
+  expect((await splitsOf({ ...request, group: "shop", outdir: path("b") })).folds).toBe(3);
+}, 60_000);

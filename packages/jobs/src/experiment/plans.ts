@@ -104,14 +104,14 @@ function withGoal(plan: Plan, { request, setup: { registry } }: ExperimentJob, s
 
 /** Results on record keep their splits, so that a later run can add to them, whichever learners it names. */
 function sizingOf(data: Dataset, name: string, job: ExperimentJob): Sizing | undefined {
-  const { learners, budget, skipSteps, overwrite, seed } = job.request;
+  const { learners, budget, skipSteps, overwrite, seed, group } = job.request;
   const task = taskOf(data);
   const isDefault = (learners ?? budget ?? job.setup.config.learners?.[task]) === undefined;
   const onRecord = overwrite ? undefined : readSetup(join(outdirOf(job), name)).get("Estimation");
   const folds = onRecord === undefined ? isDefault : !onRecord.includes(`${DEFAULT_FOLDS}-fold`);
   if (skipSteps?.includes("size") || !(isDefault || folds)) return undefined;
   const labels = DEFAULT_LEARNERS[task].map(labelOf);
-  return fitToSize(data, labels, { learners: isDefault, folds, holdout: seed !== "norand" });
+  return fitToSize(data, labels, { learners: isDefault, folds, holdout: seed !== "norand" && group === undefined });
 }
 
 /** The fields that ask for the splits which the table's size has led to. Naming splits would otherwise undo `time`. */

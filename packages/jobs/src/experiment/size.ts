@@ -82,7 +82,7 @@ export interface Freedom {
   /** False if other learners than the default ones run. The splits are those of the default ones all the same. */
   readonly learners: boolean;
   readonly folds: boolean;
-  /** False without a seed, since the last rows of a sorted file are no sample of it. */
+  /** False without a seed, since the last rows of a sorted file are no sample of it; and with groups, which may be few. */
   readonly holdout: boolean;
 }
 

@@ -30,7 +30,7 @@ const constants = memory.data<f64>([
 ]);
 
 /** One of the three above, for the current node. */
-export let criterion = SQUARES;
+export let criterion = 0;
 /** How much of `N_LOG_N` is filled. */
 let tabulated = 0;
 
