@@ -1,8 +1,8 @@
 // Scans all points for a group of up to 32 queries. src/scan/dense-scanner.ts lays out the memory.
-import { MAXIMUM, nextWithin, Points, QUERY_HEAD, reducedTo } from "./measure";
+import { FOUND, isNear, MAXIMUM, Points, QUERY_HEAD } from "./measure";
 import { addBounds, buildTables, FULL_SCALE, LINE } from "./tables";
 
-export { nextWithin, reducedTo } from "./measure";
+export { nextWithin } from "./measure";
 export { addBounds, buildTables, encode } from "./tables";
 
 /** The first block is short, since the limits that it leaves set the scale of the tables. */
@@ -38,7 +38,7 @@ class Group {
 }
 
 function queryOf(group: Group, slot: usize): usize {
-  return group.queries + slot * (QUERY_HEAD + 3 * group.points.pointBytes);
+  return group.queries + slot * (QUERY_HEAD + 3 * group.points.pointBytes + 4 * group.points.coarseBytes);
 }
 
 function scaleFor(query: usize): f64 {
@@ -83,8 +83,8 @@ function writeRecord(address: usize, slot: usize, position: usize, reduced: f64)
 
 function measure(group: Group, slot: usize, position: usize): void {
   const query = queryOf(group, slot);
-  if (nextWithin(group.points, query, position, position + 1) !== position) return;
-  writeRecord(group.hits + RECORD * group.hitCount++, slot, position, reducedTo(group.points, query, position));
+  if (!isNear(group.points, query, position)) return;
+  writeRecord(group.hits + RECORD * group.hitCount++, slot, position, load<f64>(query + FOUND));
 }
 
 /** Takes the pairs that the bounds leave, up to the end of the block or the quota. */
@@ -101,12 +101,8 @@ function findHits(group: Group): void {
       const slot = <usize>ctz(slots);
       const bound = <f64>load<u16>(bounds + 2 * slot);
       if (bound > DEFERRED_SHARE * <f64>load<u16>(limits + 2 * slot) && group.deferredCount < MAX_DEFERRED) {
-        writeRecord(
-          deferredAt(group, group.deferredCount++),
-          slot,
-          position,
-          bound / load<f64>(queryOf(group, slot), 8),
-        );
+        const reduced = bound / load<f64>(queryOf(group, slot), 8);
+        writeRecord(deferredAt(group, group.deferredCount++), slot, position, reduced);
       } else measure(group, slot, position);
     }
   }

@@ -5,19 +5,20 @@ import { addGap, type Norm, reachOf, reducedDistance, UNDERFLOW } from "../geome
 import type { Points } from "../geometry/points.ts";
 import type { Collector } from "../search/collector.ts";
 import type { SearchWork } from "../search/neighbours.ts";
+import { coarseScale, codeOf, MAX_CODE } from "./coarse.ts";
 import { KERNEL_BASE64 } from "./kernel.generated.ts";
 import type { Scanner } from "./scanner.ts";
 
-type Routine = "encode" | "nextWithin" | "reducedTo" | "scanGroup";
+type Routine = "encode" | "nextWithin" | "scanGroup";
 
 const kernelOf = defineKernel<Record<Routine, (...numbers: number[]) => number>>(KERNEL_BASE64);
 
 // These sizes and positions are those of assembly/.
 const [GROUP, GROUP_FIELDS, LINE, BLOCK_LINES, CELLS, MAX_DEFERRED] = [32, 16, 64, 2049, 16, 65536];
 const [POSITION, HIT_COUNT, DEFERRED_COUNT, HITS] = [0, 1, 2, 4];
-const [IS_PLAIN, PAIRS] = [4, 5];
+const [SCALE, PAIRS, QUERY_HEAD, FOUND, SLACK] = [3, 8, 4, 2, 3];
 /** Tables pay from so many points and queries on, and up to so many axes. */
-const [MIN_TABLE_POINTS, MIN_TABLE_QUERIES, MAX_TABLE_AXES] = [256, 4, 4096];
+const [MIN_TABLE_POINTS, MIN_TABLE_QUERIES, MAX_TABLE_AXES] = [2048, 8, 512];
 /** The tables of the groups that are scanned side by side take up to so many lines. */
 const MAX_TABLE_LINES = 2 ** 19;
 const SAMPLED_POINTS = 256;
@@ -34,18 +35,24 @@ export class DenseScanner implements Scanner {
   /** Says that the kernel's memory holds these points. It does not keep them alive. */
   private readonly key = Symbol();
   private readonly width: number;
+  private readonly coarseWidth: number;
+  private readonly scale: number;
   private readonly kernelOrder: number;
   /** The kernel's `Points`, and room for one query. */
   private header: Uint32Array = new Uint32Array();
   private query: Float64Array = new Float64Array();
-  private arePointsPlain = false;
+  /** Whether the order is 2, and no coordinate is missing or nominal. */
+  private isPlain: boolean;
 
   constructor(points: Points, norm: Norm, order: Int32Array) {
     this.points = points;
     this.norm = norm;
     this.order = order;
-    this.width = 4 * Math.ceil(points.width / 4);
+    this.width = 2 * Math.ceil(points.width / 2);
+    this.coarseWidth = 8 * Math.ceil(points.width / 8 || 1);
+    this.scale = coarseScale(norm);
     this.kernelOrder = norm.order > 2 ? Infinity : Math.ceil(norm.order);
+    this.isPlain = this.kernelOrder === 2 && !norm.nominal.includes(1);
   }
 
   /** Prepares `scan` for the query that a collector has just started. */
@@ -56,13 +63,13 @@ export class DenseScanner implements Scanner {
 
   /** Scans the positions from `start` up to, not including, `end`. */
   scan(queries: Points, collector: Collector, start: number, end: number, work: SearchWork): void {
-    const { nextWithin, reducedTo } = this.kernel.exports;
+    const { nextWithin } = this.kernel.exports;
     const [points, query] = [this.header.byteOffset, this.query.byteOffset];
     for (let position = start; ; position++) {
       this.query[0] = this.limitOf(collector);
       position = nextWithin(points, query, position, end);
       if (position === end) break;
-      this.offer(queries, collector, position, reducedTo(points, query, position));
+      this.offer(queries, collector, position, this.query[FOUND]);
       work.exactDistances++;
     }
     work.rowsScanned += end - start;
@@ -71,8 +78,15 @@ export class DenseScanner implements Scanner {
   scanAll(queries: Points, collectors: readonly Collector[], work: SearchWork, signal: StopSignal | undefined): void {
     const { kernel, points } = this;
     this.load();
-    const wantsTables = points.count >= MIN_TABLE_POINTS && collectors.length >= MIN_TABLE_QUERIES;
-    if (wantsTables && points.width <= MAX_TABLE_AXES && this.header[PAIRS] === 0) this.encode();
+    if (points.count < MIN_TABLE_POINTS || collectors.length < MIN_TABLE_QUERIES || points.width > MAX_TABLE_AXES) {
+      for (const collector of collectors) {
+        signal?.throwIfAborted();
+        this.aim(queries, collector);
+        this.scan(queries, collector, 0, points.count, work);
+      }
+      return;
+    }
+    if (this.header[PAIRS] === 0) this.encode();
     const lines = BLOCK_LINES + CELLS * CELLS * this.header[PAIRS] + 2 * CELLS;
     const atOnce = GROUP * Math.ceil(MAX_TABLE_LINES / lines);
     const { top } = kernel;
@@ -102,14 +116,10 @@ export class DenseScanner implements Scanner {
       const size = Math.min(GROUP, collectors.length - group * GROUP);
       // With k hits for each query in a round, the next round gets about twice as far.
       const quota = size * Math.min(collectors[0].wanted.k, 256);
-      const [hits, first] = [
-        kernel.reserve(16 * (quota + GROUP + MAX_DEFERRED)),
-        written.byteOffset + 8 * length * GROUP * group,
-      ];
-      groups.set(
-        [0, 0, 0, quota, hits, this.header.byteOffset, first, size, kernel.reserve(lines * LINE)],
-        group * GROUP_FIELDS,
-      );
+      const hits = kernel.reserve(16 * (quota + GROUP + MAX_DEFERRED));
+      const first = written.byteOffset + 8 * length * GROUP * group;
+      const fields = [0, 0, 0, quota, hits, this.header.byteOffset, first, size, kernel.reserve(lines * LINE)];
+      groups.set(fields, group * GROUP_FIELDS);
     }
     const [words, numbers] = [new Int32Array(kernel.buffer), new Float64Array(kernel.buffer)];
     for (let isDone = false; !isDone; ) {
@@ -142,32 +152,56 @@ export class DenseScanner implements Scanner {
   }
 
   private writeQuery({ width, values }: Points, { query }: Collector, into: Float64Array, start: number): void {
-    const { nominal, low, high } = this.norm;
+    const { norm, scale } = this;
+    const { nominal, low, high } = norm;
     into.fill(0, start, start + this.query.length);
+    if (this.isPlain) into[start + SLACK] = 2 * Math.sqrt(width);
+    const coarse = new Uint16Array(into.buffer, into.byteOffset + 8 * (start + QUERY_HEAD + 3 * this.width));
     for (let axis = 0; axis < width; axis++) {
       const value = values[query * width + axis];
-      const at = start + 2 + 3 * axis - 2 * (axis % 2);
+      const at = start + QUERY_HEAD + 3 * axis - 2 * (axis % 2);
       const isMissing = Number.isNaN(value);
-      if (isMissing) this.header[IS_PLAIN] = 0;
+      if (isMissing) into[start + SLACK] = 0;
+      const isLabel = nominal[axis] === 1;
       // No label has the code -1.
-      into[at] = isMissing ? (nominal[axis] === 1 ? -1 : low[axis]) : value;
+      into[at] = isMissing ? (isLabel ? -1 : low[axis]) : value;
       into[at + 2] = isMissing ? high[axis] : value;
-      into[at + 4] = nominal[axis] === 1 ? 1 : Math.max(into[at + 2] - low[axis], high[axis] - into[at]);
+      into[at + 4] = isLabel ? 1 : Math.max(into[at + 2] - low[axis], high[axis] - into[at]);
+      const lane = 4 * axis - 3 * (axis % 8);
+      const slack = isLabel ? 0 : 1;
+      coarse[lane] = isMissing ? slack : codeOf(norm, scale, axis, value) + slack;
+      coarse[lane + 8] = Math.max(0, codeOf(norm, scale, axis, isLabel ? value : into[at + 2]) - slack);
+      coarse[lane + 16] = isLabel ? 1 : Math.min(MAX_CODE, into[at + 4] * scale);
+      coarse[lane + 24] = isLabel ? scale : 1;
     }
   }
 
   private load(): void {
-    const { kernel, points, width, kernelOrder } = this;
-    if (kernel.owner !== this.key) {
-      const coordinates = kernel.clear().array(Float64Array, points.count * width);
-      const isComplete = copyPoints(points, this.order, coordinates, width);
-      this.arePointsPlain = isComplete && kernelOrder === 2 && !this.norm.nominal.includes(1);
-      this.header = kernel.array(Uint32Array, 8).fill(0);
-      this.header.set([coordinates.byteOffset, 8 * width, points.count, kernelOrder === Infinity ? 0 : kernelOrder]);
-      this.query = kernel.array(Float64Array, 2 + 3 * width);
-      kernel.owner = this.key;
+    const { kernel, points, width, coarseWidth, kernelOrder } = this;
+    if (kernel.owner === this.key) return;
+    const coordinates = kernel.clear().array(Float64Array, points.count * width);
+    // The kernel reads four points at a time.
+    const coarse = kernel.array(Uint16Array, (points.count + 3) * coarseWidth).fill(0);
+    this.copyPoints(coordinates, coarse);
+    this.header = kernel.array(Uint32Array, 12).fill(0);
+    const order = kernelOrder === Infinity ? 0 : kernelOrder;
+    this.header.set([coordinates.byteOffset, 8 * width, points.count, order, coarse.byteOffset, 2 * coarseWidth]);
+    new Float64Array(kernel.buffer, this.header.byteOffset)[SCALE] = this.scale;
+    this.query = kernel.array(Float64Array, QUERY_HEAD + 3 * width + coarseWidth);
+    kernel.owner = this.key;
+  }
+
+  private copyPoints(coordinates: Float64Array, coarse: Uint16Array): void {
+    const { norm, scale, order, coarseWidth, width: padded } = this;
+    const { width, values } = this.points;
+    for (let position = 0; position < order.length; position++) {
+      for (let axis = 0, from = order[position] * width; axis < width; axis++, from++) {
+        if (Number.isNaN(values[from])) this.isPlain = false;
+        coordinates[position * padded + axis] = values[from];
+        coarse[position * coarseWidth + axis] = codeOf(norm, scale, axis, values[from]);
+      }
+      if (padded > width) coordinates[position * padded + width] = 0;
     }
-    this.header[IS_PLAIN] = Number(this.arePointsPlain);
   }
 
   /** Cuts each axis at the quantiles of a sample's distinct values, so that a few labels or numbers get a cell each. */
@@ -190,17 +224,4 @@ export class DenseScanner implements Scanner {
       kernel.exports.encode(header.byteOffset, start, Math.min(count, start + ENCODED_AT_ONCE));
     }
   }
-}
-
-/** Says whether no coordinate is missing. */
-function copyPoints({ width, values }: Points, order: Int32Array, into: Float64Array, padded: number): boolean {
-  let isComplete = true;
-  for (let position = 0, to = 0; position < order.length; position++) {
-    for (let from = order[position] * width, end = from + width; from < end; from++) {
-      if (Number.isNaN(values[from])) isComplete = false;
-      into[to++] = values[from];
-    }
-    for (let axis = width; axis < padded; axis++) into[to++] = 0;
-  }
-  return isComplete;
 }

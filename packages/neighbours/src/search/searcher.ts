@@ -1,4 +1,4 @@
-import { createRandom, type Dataset, rowNumbers, type StopSignal } from "@mlee/core-data";
+import { createRandom, type Dataset, labelsOf, rowNumbers, type StopSignal } from "@mlee/core-data";
 import type { Geometry } from "../geometry/geometry.ts";
 import { ROUNDING, reachOf, UNDERFLOW } from "../geometry/norm.ts";
 import type { Points } from "../geometry/points.ts";
@@ -33,7 +33,9 @@ const FEW_AXES = 10;
 /** So many queries show whether a tree is worth building, and then whether it is worth keeping. */
 const TRIAL_QUERIES = 32;
 /** A row in a leaf, and testing a node's bounds, take about as long as a scan of all rows takes for this many. */
-const [LEAF_ROW_COST, NODE_COST] = [8, 160];
+const [LEAF_ROW_COST, NODE_COST] = [6, 160];
+/** With more labels on an axis, the tables rule out so little that a scan is no faster than a leaf. */
+const MAX_TABLE_LABELS = 1000;
 
 function scannerFor(geometry: Geometry, points: Points): Scanner {
   const { norm } = geometry;
@@ -119,7 +121,10 @@ export class Searcher {
       this.tree = new Tree(nodes, bounds, new DenseScanner(points, norm, nodes.order));
       this.areNear = undefined;
     }
-    const costOf = (): number => LEAF_ROW_COST * work.rowsScanned + NODE_COST * work.nodesVisited;
+    const rowCost = this.data.attributes.some((attribute) => labelsOf(attribute).length > MAX_TABLE_LABELS)
+      ? 1
+      : LEAF_ROW_COST;
+    const costOf = (): number => rowCost * work.rowsScanned + NODE_COST * work.nodesVisited;
     const before = costOf();
     let answered = 0;
     while (answered < batch.length && this.tree !== undefined) {

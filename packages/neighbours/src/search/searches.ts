@@ -5,7 +5,6 @@ import { euclidean } from "../distance/minkowski.ts";
 import { bindSearch } from "./contract.ts";
 
 const LEAF_SIZE = 512;
-const FASTEST_LEAF_SIZE = 256;
 
 const distance = algorithmOption<Distance>("distance", {
   flag: "-A",
@@ -97,5 +96,5 @@ export const fastestSearch = defineAlgorithm(
     capabilities,
   },
   (algorithm, options) =>
-    bindSearch(algorithm, options.distance, { ...options, method: "fastest", leafSize: FASTEST_LEAF_SIZE }),
+    bindSearch(algorithm, options.distance, { ...options, method: "fastest", leafSize: LEAF_SIZE }),
 );

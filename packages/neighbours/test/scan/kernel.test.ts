@@ -16,18 +16,19 @@ test("without WebAssembly a search says that it needs it", async () => {
   expect(() => linearSearch().fit(data).nearest(queries, 3)).toThrow("needs WebAssembly");
 });
 
-test("the tables lose no neighbour and no tie among wide rows", async () => {
+test("the bounds lose no neighbour and no tie among wide rows", async () => {
   const { euclidean, linearSearch } = await import("../../src/index.ts");
   const shapes = fc.record({
     seed: fc.nat(),
     mixture: fc.subarray(Object.keys(NUMBER_KINDS), { minLength: 1, maxLength: 2 }),
     width: fc.constantFrom(12, 15, 31, 64, 127),
     normalise: fc.boolean(),
+    rowCount: fc.constantFrom(300, 2050),
   });
   fc.assert(
-    fc.property(shapes, ({ seed, mixture, width, normalise }) => {
+    fc.property(shapes, ({ seed, mixture, width, normalise, rowCount }) => {
       const wide = Array.from({ length: width }, (_, axis) => mixture[axis % mixture.length]);
-      const drawn = drawTables({ seed, kinds: wide, rowCount: 300, queryCount: 6, missingShare: 0 });
+      const drawn = drawTables({ seed, kinds: wide, rowCount, queryCount: 8, missingShare: 0 });
       const found = linearSearch({ distance: euclidean({ normalise }) })
         .fit(drawn.data)
         .nearest(drawn.queries, 2);
@@ -44,9 +45,11 @@ test("it keeps rows that tie exactly, however their coordinates are rounded", as
   for (const gap of [2 ** -14, 3 * 2 ** -14, 0.25 + 2 ** -14]) {
     const centre = 0.5 + 2 ** -13 - 2 ** -20;
     const level = (row) => (row % 16 > 0 ? row % 2 : centre + (row % 32 ? gap : -gap));
-    const rows = numericTable(Array.from({ length: 320 }, (_, row) => new Array(16).fill(level(row))));
+    const rows = numericTable(Array.from({ length: 2048 }, (_, row) => new Array(16).fill(level(row))));
     const index = linearSearch({ distance: euclidean({ normalise: false }) }).fit(rows);
-    const found = index.nearest(numericTable(new Array(4).fill(new Array(16).fill(centre))), 1);
-    expect([...found.rows.subarray(0, found.starts[1])]).toEqual(Array.from({ length: 20 }, (_, at) => 16 * at));
+    for (const queryCount of [1, 8]) {
+      const found = index.nearest(numericTable(new Array(queryCount).fill(new Array(16).fill(centre))), 1);
+      expect([...found.rows.subarray(0, found.starts[1])]).toEqual(Array.from({ length: 128 }, (_, at) => 16 * at));
+    }
   }
 });

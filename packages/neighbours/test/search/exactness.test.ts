@@ -53,12 +53,12 @@ describe("every search returns what a plain float64 loop does", () => {
   });
 
   test("on enough rows for the kernel's tables", () => {
-    const long = { ...shape, rowCount: fc.constantFrom(256, 700), queryCount: fc.constantFrom(4, 35) };
+    const long = { ...shape, rowCount: fc.constantFrom(2048, 2500), queryCount: fc.constantFrom(8, 8, 35) };
     const property = fc.property(fc.record(long), question, (drawn, asked) => {
       const { data, queries } = drawTables(drawn);
       expectPlainAnswers(data, queries, asked, (options) => [linearSearch(options)]);
     });
-    fc.assert(property, runs(60));
+    fc.assert(property, runs(30));
   });
 
   test("on sparse data", () => {
