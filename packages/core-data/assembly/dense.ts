@@ -1,8 +1,9 @@
 // What src/dense calls, all in float64. A task does one part of the job that its argument describes.
 import { softmax } from "./exponential";
-import { addProduct, addRows, plusProduct } from "./product";
+import { addProduct, addRows, dot, plusProduct } from "./product";
 
-export { addScaled } from "./product";
+export { logitRows } from "./logit";
+export { addScaled, dot } from "./product";
 
 /** c += a b, in parts of so many rows or terms. */
 @unmanaged
@@ -69,19 +70,6 @@ export function clear(address: usize, bytes: usize): void {
 export function copyScaled(target: usize, factor: f64, source: usize, step: usize, count: usize): void {
   for (const end = target + 8 * count; target < end; target += 8, source += step)
     store<f64>(target, factor * load<f64>(source));
-}
-
-export function dot(a: usize, b: usize, count: usize): f64 {
-  let left = f64x2.splat(0);
-  let right = left;
-  for (; count >= 4; count -= 4, a += 32, b += 32) {
-    left = plusProduct<f64>(left, v128.load(a), v128.load(b));
-    right = plusProduct<f64>(right, v128.load(a, 16), v128.load(b, 16));
-  }
-  left = f64x2.add(left, right);
-  let sum = f64x2.extract_lane(left, 0) + f64x2.extract_lane(left, 1);
-  for (; count > 0; count--, a += 8, b += 8) sum += load<f64>(a) * load<f64>(b);
-  return sum;
 }
 
 /** Solves L x = vector in place, for the first `count` rows of a lower triangle that is `size` wide. */

@@ -132,3 +132,16 @@ export function addScaled(target: usize, factor: f64, source: usize, count: usiz
   }
   if (count > 0) store<f64>(target, load<f64>(target) + factor * load<f64>(source));
 }
+
+export function dot(a: usize, b: usize, count: usize): f64 {
+  let left = f64x2.splat(0);
+  let right = left;
+  for (; count >= 4; count -= 4, a += 32, b += 32) {
+    left = plusProduct<f64>(left, v128.load(a), v128.load(b));
+    right = plusProduct<f64>(right, v128.load(a, 16), v128.load(b, 16));
+  }
+  left = f64x2.add(left, right);
+  let sum = f64x2.extract_lane(left, 0) + f64x2.extract_lane(left, 1);
+  for (; count > 0; count--, a += 8, b += 8) sum += load<f64>(a) * load<f64>(b);
+  return sum;
+}

@@ -24,11 +24,13 @@ export function createMatrix(rowCount: number, columnCount: number): Matrix {
   return cleared({ rowCount, columnCount, stride, step: 1, values });
 }
 
+/** Sets every cell to 0, in place. */
 export function cleared(matrix: Matrix): Matrix {
   workspace().exports.clear(matrix.values.byteOffset, matrix.values.byteLength);
   return matrix;
 }
 
+/** A view of one row, of a matrix that is not transposed. */
 export function rowOf({ values, stride, columnCount }: Matrix, row: number): Float64Array {
   return values.subarray(row * stride, row * stride + columnCount);
 }
@@ -38,6 +40,7 @@ export function rowAt({ values, stride }: Matrix, row: number): number {
   return values.byteOffset + 8 * row * stride;
 }
 
+/** A copy of equally long rows, in the workspace. */
 export function matrixOfRows(rows: readonly Float64Array[]): Matrix {
   const matrix = createMatrix(rows.length, rows[0]?.length ?? 0);
   for (const [row, cells] of rows.entries()) matrix.values.set(cells, row * matrix.stride);
@@ -53,6 +56,7 @@ export function cellsOf({ rowCount, columnCount, stride, step, values }: Matrix)
   return cells;
 }
 
+/** A view of the same cells with rows and columns exchanged. */
 export function transposed({ rowCount, columnCount, stride, step, values }: Matrix): Matrix {
   return { rowCount: columnCount, columnCount: rowCount, stride: step, step: stride, values };
 }

@@ -2,7 +2,7 @@
 import { defineKernel, type Kernel } from "../kernels/kernel.ts";
 import { KERNEL_BASE64 } from "./kernel.generated.ts";
 
-type Task = "multiplyRows" | "multiplyTerms" | "multiplySparse" | "softmaxRows";
+type Task = "logitRows" | "multiplyRows" | "multiplyTerms" | "multiplySparse" | "softmaxRows";
 type Routine = "addScaled" | "clear" | "copyScaled" | "dot" | "rotate" | "solveLower";
 
 /** assembly/dense.ts says what the numbers are. */
@@ -31,7 +31,7 @@ export function workspace(): DenseKernel {
   return open;
 }
 
-/** Runs a task for each `part` of `count` things. `job` lists the fields of the kernel's `Product`. */
+/** Runs a task for each `part` of `count` things. `job` lists the fields of the task's argument. */
 export function runTasks(task: Task, count: number, part: number, job: readonly number[]): void {
   inWorkspace(task, (kernel) => kernel.inParallel(task, Math.ceil(count / part), kernel.copy(new Uint32Array(job))));
 }

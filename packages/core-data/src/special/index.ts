@@ -4,7 +4,7 @@ export { type Cholesky, factorise, invert, solve, solveUpper } from "../dense/ch
 export * from "../dense/matrix.ts";
 export { addProduct, scatterOf, softmaxRows } from "../dense/products.ts";
 export { type Tridiagonal, tridiagonalise } from "../dense/tridiagonal.ts";
-export { inWorkspace, workspace } from "../dense/workspace.ts";
+export { inWorkspace, runTasks, workspace } from "../dense/workspace.ts";
 export { fromFloat16, fromFloat32 } from "./floats.ts";
 export { logChiSquaredTail, logGamma } from "./gamma.ts";
 export { type GroupEffect, groupEffect } from "./group-effect.ts";

@@ -1,6 +1,6 @@
 // Applies an encoding: rows of a data set become rows of a design matrix. An infinite value counts as missing; a label
 // unseen in training is 0 in all its attribute's columns.
-import { type Dataset, labelsOf, rowNumbers, type SparseColumn } from "@mlee/core-data";
+import { type Dataset, labelsOf, rowNumbers, type SparseColumn, sparseColumnOf } from "@mlee/core-data";
 import {
   createMatrix,
   joined,
@@ -11,7 +11,6 @@ import {
   transposed,
 } from "@mlee/core-data/math";
 import { type Encoding, QUANTITY } from "./encoding.ts";
-import { entryReader } from "./entry-reader.ts";
 import { requireDenseRoom, requireRoom } from "./limits.ts";
 import { DENSE_SHARE, transpose } from "./sparse-matrix.ts";
 
@@ -24,6 +23,8 @@ export interface Design {
 /** A test value may be any distance from the training values. This bound keeps its products finite. */
 const MAX_VALUE = 1e100;
 const SAMPLED_CELLS = 64;
+/** Few enough rows to stay in the cache while one column after another is written into them. */
+const ROWS_AT_ONCE = 256;
 
 /** The encoded values of some rows. In the others the raw value is 0, which becomes `background`. */
 interface Cells {
@@ -49,28 +50,48 @@ function rowsOfLabels(encoding: Encoding, first: number, cells: SparseColumn, la
   return columns;
 }
 
-function scaleValues(raw: Float64Array, fill: number, shift: number, scale: number, values: Float64Array): void {
-  for (let entry = 0; entry < raw.length; entry++) {
-    const value = ((Number.isFinite(raw[entry]) ? raw[entry] : fill) - shift) * scale;
-    values[entry] = Math.abs(value) > MAX_VALUE ? Math.sign(value) * MAX_VALUE : value;
+/** Writes the encoded values of `raw` at `rows` to every `stride`-th number of `into`, from `start` on. */
+function encodeValues(
+  { fills, shifts, scales }: Encoding,
+  column: number,
+  raw: Float64Array,
+  rows: Int32Array,
+  into: Float64Array,
+  start = 0,
+  stride = 1,
+): void {
+  const fill = fills[column];
+  const shift = shifts[column];
+  const scale = scales[column];
+  for (let entry = 0; entry < rows.length; entry++, start += stride) {
+    const cell = raw[rows[entry]];
+    const value = ((Number.isFinite(cell) ? cell : fill) - shift) * scale;
+    into[start] = Math.abs(value) > MAX_VALUE ? Math.sign(value) * MAX_VALUE : value;
   }
 }
 
-/** Each column may overwrite the one before. */
-function* columnsOf(encoding: Encoding, data: Dataset): Generator<Cells> {
-  const { attributes, labels, fills, shifts, scales } = encoding;
-  const readEntries = entryReader(data);
+/** Each column may overwrite the one before. With `skipsNumbers`, dense numbers are given no rows. */
+function* columnsOf(encoding: Encoding, data: Dataset, skipsNumbers = false): Generator<Cells> {
+  const { attributes, labels, shifts, scales } = encoding;
+  const everyRow = rowNumbers(0, data.rowCount);
   const [ones, values] = [new Float64Array(data.rowCount).fill(1), new Float64Array(data.rowCount)];
-  const encode = (column: number, rows: Int32Array, raw: Float64Array): Cells => {
-    scaleValues(raw, fills[column], shifts[column], scales[column], values);
+  const encode = (column: number, rows: Int32Array, raw: Float64Array, places?: Int32Array): Cells => {
+    encodeValues(encoding, column, raw, places ?? everyRow.subarray(0, rows.length), values);
     return { rows, values, background: -shifts[column] * scales[column] };
   };
   for (let column = 0; column < attributes.length; ) {
-    const cells = readEntries(attributes[column]);
+    const stored = data.columns[attributes[column]];
+    if (stored.kind === "numbers") {
+      if (skipsNumbers) yield { rows: everyRow.subarray(0, 0), values, background: 0 };
+      else yield encode(column, everyRow, stored.values, data.view);
+      column++;
+      continue;
+    }
+    const cells = sparseColumnOf(data, attributes[column]);
     if (labels[column] === QUANTITY) yield encode(column++, cells.rows, cells.values);
     else {
       for (const rows of rowsOfLabels(encoding, column, cells, labelsOf(data.attributes[attributes[column]]).length)) {
-        yield encode(column++, new Int32Array(rows), ones.subarray(0, rows.length));
+        yield encode(column++, new Int32Array(rows), ones);
       }
     }
   }
@@ -151,8 +172,18 @@ export function denseDesign(rows: Matrix): Design {
 
 function denseRows(encoding: Encoding, data: Dataset): Matrix {
   const rows = createRows(data.rowCount, encoding.attributes.length);
+  const { values, stride, rowCount } = rows;
   let column = 0;
-  for (const cells of columnsOf(encoding, data)) spread(cells, data.rowCount, rows.values, column++, rows.stride);
+  for (const cells of columnsOf(encoding, data, true)) spread(cells, rowCount, values, column++, stride);
+  const view = data.view ?? rowNumbers(0, rowCount);
+  for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
+    const block = view.subarray(start, start + ROWS_AT_ONCE);
+    for (let at = 0; at < column; at++) {
+      const stored = data.columns[encoding.attributes[at]];
+      if (stored.kind === "numbers")
+        encodeValues(encoding, at, stored.values, block, values, start * stride + at, stride);
+    }
+  }
   return rows;
 }
 

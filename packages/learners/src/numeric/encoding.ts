@@ -69,9 +69,9 @@ function listWeights(rows: Int32Array, values: Float64Array, weights: Float64Arr
 }
 
 function quantityColumn({ rows, values, length }: SparseColumn, { weights, total, listed }: Weighing): RawColumn {
-  const presentWeight = listWeights(rows, values, weights, listed);
   const hasZeros = rows.length < length || values.includes(0);
-  const known = summarise(values, listed, hasZeros ? total - presentWeight : 0);
+  const presentWeight = hasZeros ? listWeights(rows, values, weights, listed) : total;
+  const known = summarise(values, hasZeros ? listed : weights, total - presentWeight);
   // Missing values, put at the mean, add weight and no spread.
   const summary = { ...known, deviation: known.deviation * Math.sqrt(known.weight / total) };
   return { label: QUANTITY, fill: known.mean, summary, presentWeight };

@@ -9,19 +9,21 @@ export interface Summary {
   readonly weight: number;
 }
 
-// Positions among the figures that `addValues` keeps. In a typed array they are floats from the start, so V8 does not
-// compile the loop for whole numbers first.
-const [MIN, MAX, WEIGHT, TOTAL] = [0, 1, 2, 3];
-
+/** `figures` are the minimum, maximum and weight so far, and room for the weighted sum. */
 function addValues(values: Float64Array, weights: Float64Array, figures: Float64Array): void {
+  let min = figures[0];
+  let max = figures[1];
+  let weight = figures[2];
+  let total = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!Number.isFinite(value)) continue;
-    if (value < figures[MIN]) figures[MIN] = value;
-    if (value > figures[MAX]) figures[MAX] = value;
-    figures[WEIGHT] += weights[i];
-    figures[TOTAL] += weights[i] * value;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    weight += weights[i];
+    total += weights[i] * value;
   }
+  figures.set([min, max, weight, total]);
 }
 
 function addSquares(values: Float64Array, weights: Float64Array, mean: number, unit: number, squares: number): number {

@@ -3,7 +3,12 @@ import { createMatrix, inWorkspace } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logistic } from "../../src/functions/index.ts";
-import { blockCurvature, diagonalCurvature, fullCurvature } from "../../src/functions/logistic/curvature.ts";
+import {
+  blockCurvature,
+  diagonalCurvature,
+  fullCurvature,
+  prioritiesOf,
+} from "../../src/functions/logistic/curvature.ts";
 import { penalisedLoss } from "../../src/functions/logistic/likelihood.ts";
 import { encodeDesign } from "../../src/numeric/design.ts";
 import { fitEncoding } from "../../src/numeric/encoding.ts";
@@ -70,7 +75,7 @@ test.each([fullCurvature, blockCurvature, diagonalCurvature])(
     inWorkspace("test", () => {
       const [problem, residuals] = [randomProblem(1, 400, 4), createMatrix(400, 4)];
       const evaluate = penalisedLoss(problem, residuals);
-      const precondition = () => curvature(problem, residuals, signal);
+      const precondition = () => curvature({ ...problem, residuals, priorities: prioritiesOf(problem), signal });
       const objective = { evaluate, precondition, renewEvery: 4, isRough: true };
       const { point, converged } = minimise(
         objective,

@@ -14,7 +14,6 @@ import {
   transposed,
   workspace,
 } from "@mlee/core-data/math";
-import type { Design } from "../../numeric/design.ts";
 import type { Preconditioner } from "../../numeric/minimise.ts";
 import type { LogitProblem } from "./likelihood.ts";
 
@@ -34,48 +33,44 @@ function isSteady({ ridge }: LogitProblem): boolean {
   return ridge >= MIN_STEADYING_RIDGE;
 }
 
-/** Writes the weights that a row has in each of several scatters. */
-type Weigh = (row: number, terms: Float64Array) => void;
-
-/** For each class, w p (1 - p). */
-function byClass({ weights, freeCount }: LogitProblem, { values, stride }: Matrix): Weigh {
-  return (row, terms) => {
-    const unit = 1 / (weights[row] || 1);
-    for (let k = 0; k < freeCount; k++) {
-      const miss = Math.abs(values[row * stride + k]);
-      terms[k] = miss * Math.abs(1 - miss * unit);
-    }
-  };
+/** A problem, and what its Hessian is estimated from. */
+export interface Surface extends LogitProblem {
+  /** Of the point that was evaluated last. */
+  readonly residuals: Matrix;
+  readonly priorities: Float64Array;
+  readonly signal: StopSignal;
 }
 
-/** For each pair of classes l < k in turn, w p_k p_l. */
-function byPair({ weights, labels, classCount }: LogitProblem, { values, stride }: Matrix): Weigh {
-  const shares = new Float64Array(classCount);
-  return (row, terms) => {
-    for (let k = 0; k < classCount; k++) shares[k] = values[row * stride + k];
-    shares[labels[row]] += weights[row];
-    for (let k = 1, pair = 0; k < classCount; k++) {
-      const probability = shares[k] / (weights[row] || 1);
-      for (let l = 0; l < k; l++) terms[pair++] = probability * shares[l];
-    }
-  };
+/** Writes each row's weight in the scatter of two classes, w p_k p_l, or of one, w p_k (1 - p_k). Returns their sum. */
+function weigh({ weights, labels, residuals }: Surface, k: number, l: number, terms: Float64Array): number {
+  const { values, stride } = residuals;
+  let total = 0;
+  for (let row = 0; row < terms.length; row++) {
+    const weight = weights[row];
+    // A residual is w p, less w in the row's own class. For one class its size will do, as p and 1 - p enter alike.
+    const first = Math.abs(values[row * stride + k] + (k === l ? 0 : +(labels[row] === k) * weight));
+    const second = k === l ? weight - first : values[row * stride + l] + +(labels[row] === l) * weight;
+    terms[row] = first * Math.abs(second / (weight || 1));
+    total += terms[row];
+  }
+  return total;
 }
 
 function squareEach(values: Float64Array, squares: Float64Array): void {
   for (let at = 0; at < values.length; at++) squares[at] = values[at] * values[at];
 }
 
-function diagonalOf(problem: LogitProblem, residuals: Matrix): Float64Array {
-  const { design, freeCount, ridge } = problem;
+function diagonalOf(problem: Surface): Float64Array {
+  const { design, freeCount, ridge, residuals } = problem;
   const size = design.rows.columnCount;
   const sums = inWorkspace("logistic", (kernel) => {
     const squares = { ...design.columns, values: kernel.array(Float64Array, design.columns.values.length) };
     squareEach(design.columns.values, squares.values);
     const variances = createMatrix(residuals.rowCount, freeCount);
-    const [weigh, terms] = [byClass(problem, residuals), new Float64Array(freeCount)];
-    for (let row = 0; row < variances.rowCount; row++) {
-      weigh(row, terms);
-      for (let k = 0; k < freeCount; k++) variances.values[row * variances.stride + k] = terms[k];
+    const terms = new Float64Array(residuals.rowCount);
+    for (let k = 0; k < freeCount; k++) {
+      weigh(problem, k, k, terms);
+      for (let row = 0; row < terms.length; row++) variances.values[row * variances.stride + k] = terms[row];
     }
     return cellsOf(transposed(addProduct(createMatrix(size, freeCount), squares, variances)));
   });
@@ -83,8 +78,8 @@ function diagonalOf(problem: LogitProblem, residuals: Matrix): Float64Array {
 }
 
 /** The root of the diagonal. The diagonal itself overdoes it for correlated columns, and takes more steps. */
-export function diagonalCurvature(problem: LogitProblem, residuals: Matrix): Preconditioner {
-  const diagonal = diagonalOf(problem, residuals).map(Math.sqrt);
+export function diagonalCurvature(problem: Surface): Preconditioner {
+  const diagonal = diagonalOf(problem).map(Math.sqrt);
   return (vector) => {
     for (let i = 0; i < vector.length; i++) vector[i] /= diagonal[i];
   };
@@ -96,72 +91,59 @@ export function termBudget({ design: { rows }, freeCount }: LogitProblem, count:
   return Math.min(wanted, rows.rowCount * count);
 }
 
-/** Of the rows from `first` up to, not including, `last`. */
-function squaredLength(rows: Design["rows"], first: number, last: number): number {
-  const [start, end] =
-    "starts" in rows ? [rows.starts[first], rows.starts[last]] : [first * rows.stride, last * rows.stride];
-  return workspace().exports.dot(rows.values.byteOffset + 8 * start, rows.values.byteOffset + 8 * start, end - start);
-}
-
-/** For each scatter, the least weight with which a term is added. 0 if the budget covers every term. */
-function minTermWeights(problem: LogitProblem, count: number, weigh: Weigh): Float64Array {
-  const { rowCount, columnCount } = problem.design.rows;
-  const [totals, terms, budget] = [new Float64Array(count), new Float64Array(count), termBudget(problem, count)];
-  if (budget === rowCount * count) return totals;
-  for (let row = 0; row < rowCount; row++) {
-    weigh(row, terms);
-    for (let at = 0; at < count; at++) totals[at] += terms[at];
-  }
-  // Classes that are nearly separated have little weight, but need as many terms as their scatter has dimensions.
-  const minTerms = Math.max(
-    TERMS_PER_DIMENSION * columnCount,
-    CHEAP_HESSIAN / (count * (TERM_COST + columnCount ** 2 / 2)),
-  );
-  const even = sumOf(totals) / budget;
-  return totals.map((total) => Math.min(even, total / minTerms));
-}
-
-/**
- * A systematic sample: the weight of small terms is carried on to a later row until there is enough of it. Without the exact
- * diagonal, rows that are longer than average count for more, so that outliers and enlarged rare values are not missed.
- */
-function sampledScatters(problem: LogitProblem, count: number, weigh: Weigh, signal: StopSignal): Float64Array[] {
+/** Without the exact diagonal, rows that are longer than average count for more, so that samples do not miss outliers and enlarged rare values. */
+export function prioritiesOf(problem: LogitProblem): Float64Array {
   const { rows } = problem.design;
-  const minWeights = minTermWeights(problem, count, weigh);
-  const meanLength = isSteady(problem) ? squaredLength(rows, 0, rows.rowCount) / rows.rowCount : Infinity;
-  const [carried, terms] = [new Float64Array(count), new Float64Array(count)];
-  const samples = Array.from(terms, () => ({ rows: [] as number[], weights: [] as number[] }));
-  for (let row = 0; row < rows.rowCount; row++) {
-    const priority = Math.max(1, squaredLength(rows, row, row + 1) / meanLength);
-    weigh(row, terms);
-    for (let at = 0; at < count; at++) {
-      carried[at] += priority * terms[at];
-      if (carried[at] <= minWeights[at]) continue;
-      samples[at].rows.push(row);
-      samples[at].weights.push(carried[at] / priority);
-      carried[at] = 0;
-    }
+  const lengths = new Float64Array(rows.rowCount);
+  if (!isSteady(problem)) return lengths.fill(1);
+  const { dot } = workspace().exports;
+  for (let row = 0, start = rows.values.byteOffset; row < lengths.length; row++) {
+    const count = "starts" in rows ? rows.starts[row + 1] - rows.starts[row] : rows.stride;
+    lengths[row] = dot(start, start, count);
+    start += 8 * count;
   }
-  return samples.map((sample) => scatterOf(rows, sample, signal));
+  const mean = sumOf(lengths) / lengths.length;
+  for (let row = 0; row < lengths.length; row++) lengths[row] = Math.max(1, lengths[row] / mean);
+  return lengths;
+}
+
+/** A systematic sample: the weight of small terms is carried on to a later row until there is enough of it. */
+function sampledScatter({ design, priorities, signal }: Surface, terms: Float64Array, minWeight: number): Float64Array {
+  const sample = { rows: [] as number[], weights: [] as number[] };
+  for (let row = 0, carried = 0; row < terms.length; row++) {
+    carried += priorities[row] * terms[row];
+    if (carried <= minWeight) continue;
+    sample.rows.push(row);
+    sample.weights.push(carried / priorities[row]);
+    carried = 0;
+  }
+  return scatterOf(design.rows, sample, signal);
+}
+
+/** A scatter for each pair of classes. */
+function sampledScatters(problem: Surface, pairs: readonly number[][]): Float64Array[] {
+  const { rowCount, columnCount } = problem.design.rows;
+  const [terms, budget] = [new Float64Array(rowCount), termBudget(problem, pairs.length)];
+  const coversAll = budget === rowCount * pairs.length;
+  const even = coversAll ? 0 : pairs.reduce((sum, [k, l]) => sum + weigh(problem, k, l, terms), 0) / budget;
+  // Classes that are nearly separated have little weight, but need as many terms as their scatter has dimensions.
+  const cheapTerms = CHEAP_HESSIAN / (pairs.length * (TERM_COST + columnCount ** 2 / 2));
+  const minTerms = Math.max(TERMS_PER_DIMENSION * columnCount, cheapTerms);
+  return pairs.map(([k, l]) => sampledScatter(problem, terms, Math.min(even, weigh(problem, k, l, terms) / minTerms)));
 }
 
 /** Adds the penalty to consecutive blocks on the diagonal of the Hessian, and factors them. */
-function preconditionerOf(
-  problem: LogitProblem,
-  residuals: Matrix,
-  blocks: Float64Array[],
-  signal: StopSignal,
-): Preconditioner {
+function preconditionerOf(problem: Surface, blocks: Float64Array[]): Preconditioner {
   const size = problem.design.rows.columnCount;
   const width = (problem.freeCount * size) / blocks.length;
   // A sample may miss a rare column, along which the loss would then seem flat.
-  const diagonal = isSteady(problem) ? new Float64Array(problem.freeCount * size) : diagonalOf(problem, residuals);
+  const diagonal = isSteady(problem) ? new Float64Array(problem.freeCount * size) : diagonalOf(problem);
   const factors = blocks.map((block, k) => {
     for (let i = 0, at = k * width; i < width; i++, at++) {
       const sampled = block[i * width + i] + (i % size === size - 1 ? 0 : 2 * problem.ridge);
       block[i * width + i] = (sampled < diagonal[at] / 4 ? diagonal[at] : sampled) * (1 + DAMPING) + DAMPING;
     }
-    return factorise(block, width, signal);
+    return factorise(block, width, problem.signal);
   });
   return (vector) => {
     for (const [k, factor] of factors.entries()) solve(factor, vector.subarray(k * width));
@@ -169,13 +151,13 @@ function preconditionerOf(
 }
 
 /** Each class's own block of the Hessian. */
-export function blockCurvature(problem: LogitProblem, residuals: Matrix, signal: StopSignal): Preconditioner {
-  const blocks = sampledScatters(problem, problem.freeCount, byClass(problem, residuals), signal);
-  return preconditionerOf(problem, residuals, blocks, signal);
+export function blockCurvature(problem: Surface): Preconditioner {
+  const pairs = Array.from({ length: problem.freeCount }, (_, k) => [k, k]);
+  return preconditionerOf(problem, sampledScatters(problem, pairs));
 }
 
 /** The whole Hessian: each pair's scatter is added to its two classes' own blocks and taken from their common block. */
-export function fullCurvature(problem: LogitProblem, residuals: Matrix, signal: StopSignal): Preconditioner {
+export function fullCurvature(problem: Surface): Preconditioner {
   const { design, classCount, freeCount } = problem;
   const size = design.rows.columnCount;
   const width = freeCount * size;
@@ -188,13 +170,12 @@ export function fullCurvature(problem: LogitProblem, residuals: Matrix, signal: 
       if (k !== l) for (let j = i + 1; j < size; j++) hessian[line + j] += sign * scatter[j * size + i];
     }
   };
-  const scatters = sampledScatters(problem, (classCount * (classCount - 1)) / 2, byPair(problem, residuals), signal);
-  for (let k = 1, pair = 0; k < classCount; k++) {
-    for (let l = 0; l < k; l++, pair++) {
-      addBlock(k, k, 1, scatters[pair]);
-      addBlock(l, l, 1, scatters[pair]);
-      addBlock(k, l, -1, scatters[pair]);
-    }
+  const pairs = Array.from({ length: classCount }, (_, k) => Array.from({ length: k }, (_, l) => [k, l])).flat();
+  for (const [pair, scatter] of sampledScatters(problem, pairs).entries()) {
+    const [k, l] = pairs[pair];
+    addBlock(k, k, 1, scatter);
+    addBlock(l, l, 1, scatter);
+    addBlock(k, l, -1, scatter);
   }
-  return preconditionerOf(problem, residuals, [hessian], signal);
+  return preconditionerOf(problem, [hessian]);
 }

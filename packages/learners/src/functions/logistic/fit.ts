@@ -3,7 +3,14 @@ import { createMatrix, inWorkspace, pow } from "@mlee/core-data/math";
 import { requireRoom } from "../../numeric/limits.ts";
 import type { LinearScores } from "../../numeric/linear-scores.ts";
 import { minimise, type Objective, type Preconditioner, type StoppingRule } from "../../numeric/minimise.ts";
-import { blockCurvature, CHEAP_HESSIAN, diagonalCurvature, fullCurvature, termBudget } from "./curvature.ts";
+import {
+  blockCurvature,
+  CHEAP_HESSIAN,
+  diagonalCurvature,
+  fullCurvature,
+  prioritiesOf,
+  termBudget,
+} from "./curvature.ts";
 import { type LogitProblem, penalisedLoss } from "./likelihood.ts";
 
 export interface LogitFit {
@@ -59,8 +66,9 @@ function chooseCurvature(problem: LogitProblem): [typeof fullCurvature, number] 
 function objectiveOf(problem: LogitProblem, signal: StopSignal): Objective {
   const residuals = createMatrix(problem.labels.length, problem.classCount);
   const [curvature, renewEvery] = chooseCurvature(problem);
+  const surface = { ...problem, residuals, priorities: prioritiesOf(problem), signal };
   const precondition = (): Preconditioner => {
-    const apply = curvature(problem, residuals, signal);
+    const apply = curvature(surface);
     return (vector) => {
       apply(vector);
       centreClasses(problem, vector);
