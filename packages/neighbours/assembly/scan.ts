@@ -12,20 +12,16 @@ const MAX_POINTS_PER_CALL: usize = 32768;
 /** Tables are built again once a limit has shrunk by this factor. Those for a maximum know only their own limit. */
 const MAX_SHRINKING = 8.0;
 const MAX_SHRINKING_OF_MAXIMUM = 1.2;
-/** A pair whose bound is above this share of the limit is measured last: by then, the limit has mostly fallen below it. */
-const DEFERRED_SHARE = 0.8;
-const MAX_DEFERRED: usize = 65536;
-/** A query's slot, a point's position, and their reduced distance or its bound. */
+/** A query's slot, a point's position, and their reduced distance. */
 const RECORD: usize = 16;
 
 @unmanaged
 class Group {
   position: usize;
   hitCount: usize;
-  deferredCount: usize;
   /** A call ends with this many hits, so that the caller can lower the limits. */
   quota: usize;
-  /** The records of the hits, and behind their room those of the deferred pairs. */
+  /** Their records. */
   hits: usize;
   points: Points;
   queries: usize;
@@ -71,20 +67,13 @@ function passing(bounds: usize, limits: usize): u32 {
   return i8x16.bitmask(i8x16.narrow_i16x8_s(low, i16x8.le_u(v128.load(bounds, 16), v128.load(limits, 16))));
 }
 
-function deferredAt(group: Group, at: usize): usize {
-  return group.hits + RECORD * (group.quota + 32 + at);
-}
-
-function writeRecord(address: usize, slot: usize, position: usize, reduced: f64): void {
-  store<usize>(address, slot);
-  store<usize>(address, position, 4);
-  store<f64>(address, reduced, 8);
-}
-
 function measure(group: Group, slot: usize, position: usize): void {
   const query = queryOf(group, slot);
   if (!isNear(group.points, query, position)) return;
-  writeRecord(group.hits + RECORD * group.hitCount++, slot, position, load<f64>(query + FOUND));
+  const record = group.hits + RECORD * group.hitCount++;
+  store<usize>(record, slot);
+  store<usize>(record, position, 4);
+  store<f64>(record, load<f64>(query + FOUND), 8);
 }
 
 /** Takes the pairs that the bounds leave, up to the end of the block or the quota. */
@@ -98,12 +87,7 @@ function findHits(group: Group): void {
     const bounds = limits + (1 + position - group.blockStart) * LINE;
     const near = inline.always(passing(bounds, limits)) | (inline.always(passing(bounds + 32, limits + 32)) << 16);
     for (let slots = near & (u32.MAX_VALUE >> (32 - <u32>group.size)); slots !== 0; slots &= slots - 1) {
-      const slot = <usize>ctz(slots);
-      const bound = <f64>load<u16>(bounds + 2 * slot);
-      if (bound > DEFERRED_SHARE * <f64>load<u16>(limits + 2 * slot) && group.deferredCount < MAX_DEFERRED) {
-        const reduced = bound / load<f64>(queryOf(group, slot), 8);
-        writeRecord(deferredAt(group, group.deferredCount++), slot, position, reduced);
-      } else measure(group, slot, position);
+      measure(group, <usize>ctz(slots), position);
     }
   }
 }
@@ -116,10 +100,5 @@ export function scanGroup(task: usize, groups: usize): void {
   while (group.position < end && group.hitCount < group.quota) {
     if (group.position === group.blockEnd) startBlock(group);
     findHits(group);
-  }
-  while (group.position === group.points.count && group.deferredCount > 0 && group.hitCount < group.quota) {
-    const record = deferredAt(group, --group.deferredCount);
-    const slot = load<usize>(record);
-    if (load<f64>(record, 8) <= load<f64>(queryOf(group, slot))) measure(group, slot, load<usize>(record, 4));
   }
 }

@@ -14,8 +14,8 @@ type Routine = "encode" | "nextWithin" | "scanGroup";
 const kernelOf = defineKernel<Record<Routine, (...numbers: number[]) => number>>(KERNEL_BASE64);
 
 // These sizes and positions are those of assembly/.
-const [GROUP, GROUP_FIELDS, LINE, BLOCK_LINES, CELLS, MAX_DEFERRED] = [32, 16, 64, 2049, 16, 65536];
-const [POSITION, HIT_COUNT, DEFERRED_COUNT, HITS] = [0, 1, 2, 4];
+const [GROUP, GROUP_FIELDS, LINE, BLOCK_LINES, CELLS] = [32, 16, 64, 2049, 16];
+const [POSITION, HIT_COUNT, HITS] = [0, 1, 3];
 const [SCALE, PAIRS, QUERY_HEAD, FOUND, SLACK] = [3, 8, 4, 2, 3];
 /** Tables pay from so many points and queries on, and up to so many axes. */
 const [MIN_TABLE_POINTS, MIN_TABLE_QUERIES, MAX_TABLE_AXES] = [2048, 8, 512];
@@ -116,9 +116,9 @@ export class DenseScanner implements Scanner {
       const size = Math.min(GROUP, collectors.length - group * GROUP);
       // With k hits for each query in a round, the next round gets about twice as far.
       const quota = size * Math.min(collectors[0].wanted.k, 256);
-      const hits = kernel.reserve(16 * (quota + GROUP + MAX_DEFERRED));
+      const hits = kernel.reserve(16 * (quota + GROUP));
       const first = written.byteOffset + 8 * length * GROUP * group;
-      const fields = [0, 0, 0, quota, hits, this.header.byteOffset, first, size, kernel.reserve(lines * LINE)];
+      const fields = [0, 0, quota, hits, this.header.byteOffset, first, size, kernel.reserve(lines * LINE)];
       groups.set(fields, group * GROUP_FIELDS);
     }
     const [words, numbers] = [new Int32Array(kernel.buffer), new Float64Array(kernel.buffer)];
@@ -132,7 +132,7 @@ export class DenseScanner implements Scanner {
           this.offer(queries, collectors[group * GROUP + words[2 * hit]], words[2 * hit + 1], numbers[hit + 1]);
         }
         work.exactDistances += groups[fields + HIT_COUNT];
-        isDone &&= groups[fields + POSITION] === this.points.count && groups[fields + DEFERRED_COUNT] === 0;
+        isDone &&= groups[fields + POSITION] === this.points.count;
       }
     }
   }
