@@ -50,9 +50,11 @@ function startsOfRows(starts: Int32Array, rows: Int32Array): Int32Array {
 /** A copy of the given rows, in the given order. */
 export function takeRows(matrix: SparseMatrix, rows: Int32Array): SparseMatrix {
   const taken = matrixWith(startsOfRows(matrix.starts, rows), matrix.columnCount);
-  for (const [i, row] of rows.entries()) {
-    taken.indices.set(matrix.indices.subarray(matrix.starts[row], matrix.starts[row + 1]), taken.starts[i]);
-    taken.values.set(matrix.values.subarray(matrix.starts[row], matrix.starts[row + 1]), taken.starts[i]);
+  for (let i = 0, to = 0; i < rows.length; i++) {
+    for (let from = matrix.starts[rows[i]], end = taken.starts[i + 1]; to < end; from++, to++) {
+      taken.indices[to] = matrix.indices[from];
+      taken.values[to] = matrix.values[from];
+    }
   }
   return taken;
 }

@@ -1,5 +1,5 @@
 import { createContext, createRandom, selectRows } from "@mlee/core-data";
-import { createMatrix, inWorkspace } from "@mlee/core-data/math";
+import { createMatrix, inWorkspace, rowOf } from "@mlee/core-data/math";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logistic } from "../../src/functions/index.ts";
@@ -67,6 +67,23 @@ test("the gradient is the slope of the loss", () => {
     );
   };
   inWorkspace("test", () => fc.assert(fc.property(fc.nat(), fc.constantFrom(3, 4), check), { numRuns: 10 }));
+});
+
+test("for two classes, loss and gradient are those of a plain loop, over several tasks", () => {
+  inWorkspace("test", () => {
+    const drawn = randomProblem(1, 40_000, 1);
+    const problem = { ...drawn, labels: drawn.labels.map((label) => label % 2), classCount: 2, ridge: 0 };
+    const [point, gradient] = [Float64Array.of(3, -20, 0.5, 1), new Float64Array(4)];
+    const loss = penalisedLoss(problem, createMatrix(40_000, 2))(point, gradient);
+    const wanted = new Float64Array(5);
+    for (const [row, weight] of problem.weights.entries()) {
+      const [cells, label] = [rowOf(problem.design.rows, row), problem.labels[row]];
+      const score = cells.reduce((sum, cell, at) => sum + cell * point[at], 0);
+      for (const [at, cell] of cells.entries()) wanted[at] += weight * cell * (label - 1 / (1 + Math.exp(score)));
+      wanted[4] += weight * Math.log1p(Math.exp(label === 0 ? -score : score));
+    }
+    expectClose([...gradient, loss], wanted, 1e-6);
+  });
 });
 
 test.each([fullCurvature, blockCurvature, diagonalCurvature])(
