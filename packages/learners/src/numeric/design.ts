@@ -50,23 +50,24 @@ function rowsOfLabels(encoding: Encoding, first: number, cells: SparseColumn, la
   return columns;
 }
 
-/** Writes the encoded values of `raw` at `rows` to every `stride`-th number of `into`, from `start` on. */
+/** Writes the encoded values of `raw` at `rows` to `into[start + place * stride]`, for each of `places`. */
 function encodeValues(
   { fills, shifts, scales }: Encoding,
   column: number,
   raw: Float64Array,
   rows: Int32Array,
   into: Float64Array,
+  places: Int32Array,
   start = 0,
   stride = 1,
 ): void {
   const fill = fills[column];
   const shift = shifts[column];
   const scale = scales[column];
-  for (let entry = 0; entry < rows.length; entry++, start += stride) {
+  for (let entry = 0; entry < rows.length; entry++) {
     const cell = raw[rows[entry]];
     const value = ((Number.isFinite(cell) ? cell : fill) - shift) * scale;
-    into[start] = Math.abs(value) > MAX_VALUE ? Math.sign(value) * MAX_VALUE : value;
+    into[start + places[entry] * stride] = Math.abs(value) > MAX_VALUE ? Math.sign(value) * MAX_VALUE : value;
   }
 }
 
@@ -75,8 +76,8 @@ function* columnsOf(encoding: Encoding, data: Dataset, skipsNumbers = false): Ge
   const { attributes, labels, shifts, scales } = encoding;
   const everyRow = rowNumbers(0, data.rowCount);
   const [ones, values] = [new Float64Array(data.rowCount).fill(1), new Float64Array(data.rowCount)];
-  const encode = (column: number, rows: Int32Array, raw: Float64Array, places?: Int32Array): Cells => {
-    encodeValues(encoding, column, raw, places ?? everyRow.subarray(0, rows.length), values);
+  const encode = (column: number, rows: Int32Array, raw: Float64Array, view?: Int32Array): Cells => {
+    encodeValues(encoding, column, raw, view ?? everyRow.subarray(0, rows.length), values, everyRow);
     return { rows, values, background: -shifts[column] * scales[column] };
   };
   for (let column = 0; column < attributes.length; ) {
@@ -170,18 +171,27 @@ export function denseDesign(rows: Matrix): Design {
   return { rows, columns: transposed(rows) };
 }
 
+/** The rows and where they are stored, roughly in stored order: a shuffled fold would miss the cache at every cell. */
+function inStoredOrder(view: Int32Array): [Int32Array, Int32Array] {
+  const next = new Int32Array(1 + (view.reduce((last, stored) => Math.max(last, stored), 0) >> 6));
+  for (let row = 0; row < view.length; row++) next[view[row] >> 6]++;
+  for (let block = 1; block < next.length; block++) next[block] += next[block - 1];
+  const order = new Int32Array(view.length);
+  for (let row = 0; row < view.length; row++) order[--next[view[row] >> 6]] = row;
+  return [order, order.map((row) => view[row])];
+}
+
 function denseRows(encoding: Encoding, data: Dataset): Matrix {
   const rows = createRows(data.rowCount, encoding.attributes.length);
   const { values, stride, rowCount } = rows;
   let column = 0;
   for (const cells of columnsOf(encoding, data, true)) spread(cells, rowCount, values, column++, stride);
-  const view = data.view ?? rowNumbers(0, rowCount);
+  const lists = inStoredOrder(data.view ?? rowNumbers(0, rowCount));
   for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
-    const block = view.subarray(start, start + ROWS_AT_ONCE);
+    const [places, block] = lists.map((list) => list.subarray(start, start + ROWS_AT_ONCE));
     for (let at = 0; at < column; at++) {
       const stored = data.columns[encoding.attributes[at]];
-      if (stored.kind === "numbers")
-        encodeValues(encoding, at, stored.values, block, values, start * stride + at, stride);
+      if (stored.kind === "numbers") encodeValues(encoding, at, stored.values, block, values, places, at, stride);
     }
   }
   return rows;
