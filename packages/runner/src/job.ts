@@ -70,6 +70,8 @@ export interface Executor {
   readonly programs?: readonly string[];
   /** A job that goes wrong gives an outcome. This rejects only if `signal` aborts or the executor itself cannot go on. */
   run(job: Job, signal: AbortSignal): Promise<Outcome>;
+  /** Called with the number of tasks that a run has yet to end, at its start and after each. */
+  expect?(tasks: number): void;
   /** Called when no more jobs will come for this fold. */
   release?(fold: FoldData): void;
   /** Called when a run has no more jobs, so that memory can be freed. Another run may follow. */

@@ -96,6 +96,9 @@ export function createLocalExecutor(options: LocalExecutorOptions): Executor {
   return {
     capacity: jobs,
     run: (job, signal) => inSlot(() => run(job, signal)),
+    expect(tasks): void {
+      if (main) main.tasksLeft = tasks;
+    },
     release: (fold: FoldData) => programs?.release(fold),
     async idle(): Promise<void> {
       if (taken > 0 || process.memoryUsage.rss() < MIN_BYTES_TO_FREE) return;

@@ -6,7 +6,7 @@ import { runStage } from "./perform.ts";
 const MAX_CELLS = 1_000_000;
 /** The same limit for a fit that has parts, such as a forest, which takes far longer. */
 const MAX_CELLS_WITH_PARTS = 50_000;
-/** Worker threads start after this much work, which is about what starting one costs. */
+/** Worker threads start after this much work if as much seems to be left. It is about what starting one costs. */
 const START_THREADS_MS = 300;
 /** A job blocks files, signals and the other threads, so it is stopped after this time. */
 const MAX_JOB_MS = 500;
@@ -19,9 +19,11 @@ const MAX_WORK_MS = 2000;
  */
 export class MainThread {
   isDisabled = false;
+  tasksLeft = Infinity;
   readonly #registry: Registry;
   readonly #startThreads: () => void;
   #workDone = 0;
+  #jobsDone = 0;
 
   /** `startThreads` is called repeatedly, also during a job, once there has been enough work. */
   constructor(registry: Registry, startThreads: () => void) {
@@ -38,7 +40,7 @@ export class MainThread {
     const start = performance.now();
     const throwIfAborted = (): void => {
       const spent = performance.now() - start;
-      if (this.#workDone + spent > START_THREADS_MS) this.#startThreads();
+      this.#considerThreads(this.#workDone + spent);
       this.isDisabled = spent > MAX_JOB_MS;
       if (this.isDisabled) throw new Error("too slow for the main thread");
     };
@@ -47,8 +49,15 @@ export class MainThread {
     if (outcome.hasParts) this.isDisabled = true;
     const wasCutShort = this.isDisabled;
     this.#workDone += performance.now() - start;
-    if (this.#workDone > START_THREADS_MS) this.#startThreads();
+    this.#considerThreads(this.#workDone);
+    this.#jobsDone++;
     this.isDisabled ||= this.#workDone > MAX_WORK_MS;
     return wasCutShort ? undefined : outcome;
+  }
+
+  /** `work` includes the current job, which is also among the tasks that are left. */
+  #considerThreads(work: number): void {
+    const workLeft = (work / (this.#jobsDone + 1)) * (this.tasksLeft - 1);
+    if (Math.min(work, workLeft) > START_THREADS_MS) this.#startThreads();
   }
 }

@@ -101,12 +101,17 @@ async function runOpened(
     const run = new ExperimentRun(plan, storeOf(plan), {
       ...{ executor, signal, cpuLimit, onNote, onError, onFinished },
       onLog: (text) => onLog?.(plan.name, text),
-      onTask: (task) => onProgress?.({ ...counts, done: ++counts.done, last: { ...task, experiment: plan.name } }),
+      onTask(task): void {
+        counts.done++;
+        executor.expect?.(counts.total - counts.done);
+        onProgress?.({ ...counts, last: { ...task, experiment: plan.name } });
+      },
     });
     counts.total += run.dueTasks;
     counts.kept += plan.splits.length * plan.learners.length - run.dueTasks;
     return run;
   });
+  executor.expect?.(counts.total);
   onProgress?.({ ...counts });
 
   const characterise = ({ plan }: ExperimentRun): Promise<void> =>
