@@ -1,5 +1,6 @@
 // One input against the target at one node: cells in ascending order of code, each a pair of a code and the address of
 // an entry like those of the sample. Several cells may have the same code. Rows that lack the value are left out.
+import { codesAtNode, searchedRows } from "./block";
 import { addFloat, get, getFloat, HISTOGRAM, MARKS, MAX_SLOTS, reserveArray, set, setFloat } from "./memory";
 import { classCount, ENTRY_BYTES, entries, sample, totals } from "./sample";
 import { codeOf, pairs, payloadOf, setPair, sortPairs, sortRows } from "./sort";
@@ -63,8 +64,8 @@ function addWeight(codes: usize, stride: usize, mask: i32, width: i32, rowAndCol
 
 /** Both fills take four rows at a time, since a third of V8's loop would be spent on going round. Here a slot is a code. */
 function fillSums(codes: usize, stride: usize, mask: i32): void {
-  const end = sample.rows + 4 * sample.size;
-  let row = sample.rows;
+  const end = searchedRows + 4 * sample.size;
+  let row = searchedRows;
   let entry = entries;
   for (; row + 12 < end; row += 16, entry += 4 * ENTRY_BYTES) {
     inline.always(addSums(codeAt(codes, stride, mask, load<i32>(row)), v128.load(entry)));
@@ -138,14 +139,14 @@ function gatherListed(input: Input): i32 {
 
 /** The node's rows that lack a dense input's common code. It writes a cell before it knows whether to keep it. */
 function gatherUncommon(input: Input): i32 {
-  const codes = input.codes,
+  const codes = codesAtNode(input),
     stride = input.stride,
     mask = input.mask,
     common = input.commonCode,
     list = pairs,
-    end = sample.rows + 4 * sample.size;
+    end = searchedRows + 4 * sample.size;
   let count = 0;
-  for (let row = sample.rows, entry = entries; row < end; row += 4, entry += ENTRY_BYTES) {
+  for (let row = searchedRows, entry = entries; row < end; row += 4, entry += ENTRY_BYTES) {
     const code = codeAt(codes, stride, mask, load<i32>(row));
     setPair(list + 8 * count, code, entry);
     count += <i32>(code !== common);
@@ -195,7 +196,9 @@ function leaveOutMissing(count: i32): void {
 
 /** Fills the cells with one for each row. */
 export function tabulateRows(input: Input): void {
-  sortRows(denseOf(input), sample.rows, sample.size, entries, ENTRY_BYTES);
+  const dense = denseOf(input);
+  const codes = dense === input ? codesAtNode(input) : dense.codes;
+  sortRows(dense, codes, dense === input ? searchedRows : sample.rows, sample.size, entries, ENTRY_BYTES);
   leaveOutMissing(sample.size);
 }
 
@@ -211,7 +214,7 @@ export function tabulate(input: Input): void {
     tabulateRows(input);
     return;
   }
-  if (sample.isSummed) fillSums(input.codes, input.stride, input.mask);
-  else fillColumns(input.codes, input.stride, input.mask, 1 << columnBits);
+  if (sample.isSummed) fillSums(codesAtNode(input), input.stride, input.mask);
+  else fillColumns(codesAtNode(input), input.stride, input.mask, 1 << columnBits);
   leaveOutMissing(listHistogram(<i32>slotCount, columnBits));
 }

@@ -10,6 +10,7 @@ import { layOutPairs } from "./sort";
 import { inputAt, inputCount, layOutTable } from "./table";
 import { layOutThresholds } from "./thresholds";
 
+export { layOutBlock, SPARSENESS, setBlockCodes } from "./block";
 export { choose, chooseByGain, chooseStump, consider, maySplit, setLimits } from "./choose-gain";
 export { chooseByGainRatio } from "./choose-gain-ratio";
 export { listCells, listCellsIn } from "./listed-cells";

@@ -146,7 +146,7 @@ export function portionAt(index: i32): Portion {
 /** Returns where the rows that lack the value end. */
 function divideByLabel(input: Input, start: i32, end: i32, free: i32): i32 {
   const count = end - start;
-  sortRows(input, rows + 4 * start, count, start, 1);
+  sortRows(input, input.codes, rows + 4 * start, count, start, 1);
   const sorted = pairs;
   for (let at = 0; at < count; at++) {
     const position = <i32>payloadOf(sorted + 8 * at);

@@ -116,10 +116,9 @@ export function sortPairs(count: i32, maxCode: i32): void {
   for (let shift = 0; shift < bits; shift += width) sortByDigit(count, shift, (1 << width) - 1);
 }
 
-/** Sorts a list of rows by a dense input, into `pairs`. Their payloads count from `payload` in steps of `step`. */
-export function sortRows(input: Input, rows: usize, count: i32, payload: usize, step: usize): void {
-  const codes = input.codes,
-    stride = input.stride,
+/** Sorts a list of rows by the `codes` of a dense input, into `pairs`. Their payloads count from `payload` in steps of `step`. */
+export function sortRows(input: Input, codes: usize, rows: usize, count: i32, payload: usize, step: usize): void {
+  const stride = input.stride,
     mask = input.mask,
     list = pairs;
   for (let at = 0; at < count; at++, payload += step)

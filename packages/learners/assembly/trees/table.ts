@@ -14,6 +14,9 @@ export class Input {
   /** The highest code. */
   codeCount: i32;
   isNominal: bool;
+  /** Where a block has its codes, and whether it is the first of the inputs that share its `stride`. */
+  blockCodes: usize;
+  startsPanel: bool;
   /** For a sparse input: the rows that are listed, and how many they are. Else `listed` is 0. */
   listed: usize;
   listedCount: i32;
@@ -56,6 +59,7 @@ export function addInput(number: i32, isNominal: bool, codeCount: i32, codes: us
   input.codeCount = codeCount;
   input.isNominal = isNominal;
   input.listed = 0;
+  input.startsPanel = false;
   input.commonCode = -1;
   input.closeValues = 0;
 }

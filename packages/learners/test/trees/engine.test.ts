@@ -156,6 +156,18 @@ test("inputs in several panels are told apart", () => {
   expectBestGains(data, { tree }, "entropy", 100);
 });
 
+test.each([0, 2, 4])(
+  "a long table, which is searched in blocks, gives the tree of its sparse copy, for %d classes",
+  (classCount) => {
+    const grains = [3, 50, ...new Array(20).fill(1e6)];
+    const data = noisyTable({ seed: 1, rowCount: 30_000, classCount, grains, labelCounts: [3], missing: 0.01 });
+    const learner = randomtree({ minLeaf: 20 });
+    const [dense, sparse] = [data, asSparse(data)].map((table) => learner.fit(table).state.tree);
+    expect(dense.kinds.length).toBeGreaterThan(500);
+    expect(dense.operands).toEqual(sparse.operands);
+  },
+);
+
 test("with mergeClose there is no threshold between values within 0.00001", () => {
   const rows = Array.from({ length: 60 }, (_, row) => [row * 1e-6 + (row < 40 ? 0 : 1), row < 30 ? "a" : "b"]);
   const thresholdOf = (mergeClose) => c45({ mergeClose }).fit(tableOf(rows)).state.tree.operands[0];

@@ -5,7 +5,7 @@ import type { CodedTable, Input } from "./coded-table.ts";
 
 type Structures = "sample" | "choice" | "portions" | "nodes" | "tallies" | "labels";
 type Arrays = "rows" | "weights" | "totals" | "classOfColumn" | "gains" | "draws";
-type Figures = "capacity" | "drawCount" | "MIN_GAP";
+type Figures = "capacity" | "drawCount" | "MIN_GAP" | "SPARSENESS";
 
 export interface TreeExports extends Readonly<Record<Structures | Arrays | Figures, { readonly value: number }>> {
   layOutLasting(): void;
@@ -13,6 +13,8 @@ export interface TreeExports extends Readonly<Record<Structures | Arrays | Figur
   addInput(input: number, isNominal: boolean, codeCount: number, codes: number, stride: number, width: number): void;
   packCodes(input: number, from: number, view: number, count: number): void;
   makeSparse(input: number, listed: number, listedCount: number, zeroCode: number): void;
+  layOutBlock(bytesPerRow: number): void;
+  setBlockCodes(input: number, codes: number, startsPanel: boolean): void;
   setCloseValues(input: number, values: number): void;
 
   loadRows(): number;
@@ -41,6 +43,8 @@ export interface SearchSettings {
   readonly criterion?: "entropy" | "gini";
   /** Whether there is no threshold between values that are very close. */
   readonly mergeClose?: boolean;
+  /** How many inputs a node searches; all if absent. */
+  readonly inputsPerNode?: number;
 }
 
 /**
@@ -48,6 +52,8 @@ export interface SearchSettings {
  * cache line that was fetched for one input then serves the next.
  */
 const PANEL_BYTES = 32;
+/** The codes of a smaller table stay in the cache, and need no blocks (assembly/trees/block.ts). */
+const MIN_BYTES_FOR_BLOCKS = 2 ** 20;
 
 export const treeKernel = defineKernel<TreeExports>(KERNEL_BASE64);
 
@@ -90,15 +96,22 @@ export function placeTable(kernel: TreeKernel, table: CodedTable, settings: Sear
     exports.packCodes(number, staged.byteOffset, view ? viewAddress : 0, (view ?? codes).length);
   };
   const panels = panelsOf(inputs.filter((input) => input.sparse === undefined));
+  const rowBytes = panels.reduce((sum, { bytes }) => sum + bytes, 0);
   // All at once, so that a table that is too large is refused before it is packed.
-  let next = kernel.reserve(panels.reduce((sum, { bytes }) => sum + bytes * rowCount, 0));
+  let next = kernel.reserve(rowBytes * rowCount);
+  // A block copies every panel, which does not pay for a search of a few inputs among many.
+  const hasBlocks =
+    rowBytes * rowCount > MIN_BYTES_FOR_BLOCKS && panels.length <= 2 * (settings.inputsPerNode ?? Infinity);
+  exports.layOutBlock(hasBlocks ? rowBytes : 0);
   for (const { members, bytes } of panels) {
-    let address = next;
-    next += bytes * rowCount;
+    const block = hasBlocks ? kernel.reserve((bytes * rowCount) / exports.SPARSENESS.value + PANEL_BYTES) : 0;
+    let offset = 0;
     for (const input of members) {
-      add(input, address, bytes, widthOf(input));
-      address += widthOf(input);
+      add(input, next + offset, bytes, widthOf(input));
+      exports.setBlockCodes(input.number, block + offset, offset === 0);
+      offset += widthOf(input);
     }
+    next += bytes * rowCount;
   }
   for (const input of inputs) {
     const { number, codes, sparse } = input;

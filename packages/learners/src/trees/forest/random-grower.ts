@@ -42,7 +42,7 @@ export function randomGrower(
   const wanted = Math.min(inputs.length, options.attributes || 32 - Math.clz32(inputs.length));
   let stack: RowStack | undefined;
   return (rowWeights, random) => {
-    if (!stack?.isCurrent) stack = new RowStack(table, signal);
+    if (!stack?.isCurrent) stack = new RowStack(table, signal, { inputsPerNode: wanted });
     const { exports } = stack.kernel;
     setLimits(stack, options);
     exports.startRandomTree(stack.load(rowWeights).end);
