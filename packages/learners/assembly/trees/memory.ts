@@ -1,7 +1,7 @@
 // Arrays are addresses here. Loops copy globals to constants, which stay in registers.
 import { reserve } from "./env";
 
-export const TABLE_SIZE = 1 << 16;
+export const TABLE_SIZE = 1 << 20;
 /** Beyond this a histogram falls out of the processor's cache. */
 export const MAX_SLOTS = 1 << 17;
 
