@@ -51,6 +51,10 @@ export function endOfRun(cell: usize): usize {
   return cell;
 }
 
+export function hasOneCode(): bool {
+  return cells === cellsEnd || codeOf(cells) === codeOf(cellsEnd - 8);
+}
+
 function addSums(slot: i32, sums: v128): void {
   store<u8>(slot, 1, MARKS);
   v128.store(16 * slot, f64x2.add(v128.load(16 * slot, HISTOGRAM), sums), HISTOGRAM);

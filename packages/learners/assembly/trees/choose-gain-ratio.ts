@@ -1,8 +1,8 @@
 // C4.5's choice of test: the highest gain ratio among the tests of at least average gain.
-import { cells, cellsEnd, knownWeight, tabulate } from "./cells";
+import { cells, cellsEnd, hasOneCode, knownWeight, tabulate } from "./cells";
 import { choose } from "./choose-gain";
 import { term } from "./criterion";
-import { gainAlone, gainOfLabels, groupWeight, hasOneLabel, labelTerms, readGroup, scoreKnown } from "./groups";
+import { gainAlone, gainOfLabels, groupWeight, labelTerms, readGroup, scoreKnown } from "./groups";
 import { reserveArray } from "./memory";
 import { classCount, sample } from "./sample";
 import { codeOf } from "./sort";
@@ -59,7 +59,7 @@ function rateThreshold(candidate: Candidate, input: Input, minLeaf: f64, mdl: bo
 }
 
 function rateSingleLabels(candidate: Candidate, minLeaf: f64): void {
-  if (hasOneLabel()) return;
+  if (hasOneCode()) return;
   scoreKnown();
   for (let cell = cells; cell < cellsEnd; ) {
     const code = codeOf(cell);

@@ -1,6 +1,6 @@
 // The tests of trees that go by plain gain, and the limits on their growth. Of equal tests the first wins.
-import { cells, cellsEnd, hasMissing, tabulate } from "./cells";
-import { gainAlone, gainOfLabels, hasOneLabel, readGroup, scoreKnown } from "./groups";
+import { cells, cellsEnd, hasMissing, hasOneCode, tabulate } from "./cells";
+import { gainAlone, gainOfLabels, readGroup, scoreKnown } from "./groups";
 import { sample } from "./sample";
 import { codeOf } from "./sort";
 import { inputAt, inputCount } from "./table";
@@ -74,7 +74,7 @@ export function chooseStump(): void {
     if (input.isNominal) {
       cut.gain = 0;
       cut.low = 1;
-      for (let cell = cells; cell < cellsEnd && !hasOneLabel(); ) {
+      for (let cell = cells; cell < cellsEnd && !hasOneCode(); ) {
         const code = codeOf(cell);
         cell = readGroup(cell);
         if (gainAlone() <= cut.gain + tolerance) continue;

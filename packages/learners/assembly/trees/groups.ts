@@ -5,6 +5,7 @@ import {
   columnOf,
   endOfRun,
   hasMissing,
+  hasOneCode,
   knownAmount,
   knownTotals,
   knownWeight,
@@ -13,7 +14,7 @@ import {
 import { addLanes, criterion, entropyScoresOf, SQUARES, scoresOf, term, termsOf } from "./criterion";
 import { addFloat, getFloat, reserveArray, setFloat } from "./memory";
 import { classCount, sample, totals } from "./sample";
-import { codeOf, payloadOf } from "./sort";
+import { payloadOf } from "./sort";
 import { squaresFactor, WEIGHT_SLACK } from "./thresholds";
 
 /** What `readGroup` found: the label's weight, and the scores of its rows and of all other known rows. */
@@ -97,10 +98,6 @@ export function readGroup(start: usize): usize {
   return end;
 }
 
-export function hasOneLabel(): bool {
-  return cells === cellsEnd || codeOf(cells) === codeOf(cellsEnd - 8);
-}
-
 /** The gain of parting the last group that was read from all others, of which there must be some. */
 export function gainAlone(): f64 {
   return addLanes(groupScores) - knownScore;
@@ -108,7 +105,7 @@ export function gainAlone(): f64 {
 
 /** The gain of a branch for each label; NaN unless two of them weigh at least `minWeight`. */
 export function gainOfLabels(minWeight: f64): f64 {
-  if (hasOneLabel()) return NaN;
+  if (hasOneCode()) return NaN;
   scoreKnown();
   let score: f64 = 0;
   let heavyGroups = 0;

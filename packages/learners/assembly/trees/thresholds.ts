@@ -1,5 +1,15 @@
 // The best threshold for the tabulated input. Rows that lack its value count for nothing.
-import { amountOf, cells, cellsEnd, columnOf, knownAmount, knownTotals, knownWeight, weightOf } from "./cells";
+import {
+  amountOf,
+  cells,
+  cellsEnd,
+  columnOf,
+  hasOneCode,
+  knownAmount,
+  knownTotals,
+  knownWeight,
+  weightOf,
+} from "./cells";
 import { addLanes, criterion, entropyScoresOf, SQUARES, scoresOf, termsOf } from "./criterion";
 import { getFloat, reserveArray } from "./memory";
 import { classCount, sample } from "./sample";
@@ -147,7 +157,7 @@ function joinCloseCodes(values: usize): usize {
  * there is one. A later one must win by more than `tolerance`.
  */
 export function findCut(input: Input, minWeight: f64, tolerance: f64, toBeat: f64): bool {
-  if (cells === cellsEnd || codeOf(cells) === codeOf(cellsEnd - 8)) return false;
+  if (hasOneCode()) return false;
   const list = input.closeValues === 0 ? cells : joinCloseCodes(input.closeValues);
   const last = list + (cellsEnd - cells) - 8;
   const minSide = max(minWeight - WEIGHT_SLACK, f64.MIN_VALUE);

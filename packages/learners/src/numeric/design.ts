@@ -61,13 +61,15 @@ function encodeValues(
   start = 0,
   stride = 1,
 ): void {
-  const fill = fills[column];
   const shift = shifts[column];
   const scale = scales[column];
+  const filled = (fills[column] - shift) * scale;
   for (let entry = 0; entry < rows.length; entry++) {
     const cell = raw[rows[entry]];
-    const value = ((Number.isFinite(cell) ? cell : fill) - shift) * scale;
-    into[start + places[entry] * stride] = Math.abs(value) > MAX_VALUE ? Math.sign(value) * MAX_VALUE : value;
+    const value = (cell - shift) * scale;
+    const at = start + places[entry] * stride;
+    if (Math.abs(value) <= MAX_VALUE) into[at] = value;
+    else into[at] = Number.isFinite(cell) ? Math.sign(value) * MAX_VALUE : filled;
   }
 }
 

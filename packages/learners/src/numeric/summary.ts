@@ -26,7 +26,8 @@ function addValues(values: Float64Array, weights: Float64Array, figures: Float64
   figures.set([min, max, weight, total]);
 }
 
-function addSquares(values: Float64Array, weights: Float64Array, mean: number, unit: number, squares: number): number {
+function squaresOf(values: Float64Array, weights: Float64Array, mean: number, unit: number): number {
+  let squares = 0;
   for (let i = 0; i < values.length; i++) {
     const distance = (values[i] - mean) * unit;
     if (Number.isFinite(distance)) squares += weights[i] * distance * distance;
@@ -45,7 +46,7 @@ export function summarise(values: Float64Array, weights: Float64Array, zeroWeigh
   const mean = Math.min(max, Math.max(min, total / weight));
   // In units of the range, squares neither overflow nor vanish.
   const unit = 1 / (max - min);
-  const squares = addSquares(values, weights, mean, unit, zeroWeight > 0 ? zeroWeight * (mean * unit) ** 2 : 0);
+  const squares = squaresOf(values, weights, mean, unit) + (zeroWeight > 0 ? zeroWeight * (mean * unit) ** 2 : 0);
   const deviation = Math.sqrt(squares / weight) / unit;
   return { mean, deviation: Number.isFinite(deviation) ? deviation : 0, min, max, weight };
 }

@@ -1,5 +1,17 @@
 // How the numeric attributes go together, and with the target. A missing value stands at its attribute's mean.
-import { addScaled, type Cholesky, dot, dotAt, factorise, solve, sumOf } from "@mlee/core-data/math";
+import {
+  addScaled,
+  type Cholesky,
+  dot,
+  dotAt,
+  factorise,
+  inWorkspace,
+  matrixOfRows,
+  scatterOf,
+  solve,
+  sumOf,
+  transposed,
+} from "@mlee/core-data/math";
 import { type Distribution, isDistribution } from "./distributions.ts";
 import { type Figures, inapplicable, meanOf, NEEDS_CLASSES, NEEDS_NUMBERS, NEEDS_NUMERIC_TARGET } from "./figures.ts";
 import { SAMPLED_GROUPS } from "./names.ts";
@@ -20,12 +32,8 @@ interface Block {
 
 /** The lower triangle of the products of all pairs of columns, over a block. */
 function productsOf(columns: readonly Float64Array[], { start, size }: Block): Float64Array {
-  const width = columns.length;
-  const products = new Float64Array(width * width);
-  for (let i = 0; i < width; i++) {
-    for (let j = 0; j <= i; j++) products[i * width + j] = dotAt(columns[i], start, columns[j], start, size);
-  }
-  return products;
+  const parts = columns.map((column) => column.subarray(start, start + size));
+  return inWorkspace("the correlations", () => scatterOf(transposed(matrixOfRows(parts)), {}));
 }
 
 /** Takes the block's mean off its part of the column, and returns it. */

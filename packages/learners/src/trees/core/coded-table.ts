@@ -76,10 +76,14 @@ function lacksValues(codes: Int32Array, view: Int32Array | undefined): boolean {
   return storesMissing.get(codes) === true && view.some((row) => codes[row] === MISSING_CODE);
 }
 
-/** The missing code comes first. */
+/** The missing code comes first. It stops once all others are marked, which is soon where they are few. */
 function markCodes(marks: Uint8Array, codes: Int32Array, view: Int32Array | undefined): void {
-  if (view === undefined) for (let row = 0; row < codes.length; row++) marks[codes[row] + 1] = 1;
-  else for (let row = 0; row < view.length; row++) marks[codes[view[row]] + 1] = 1;
+  marks[0] = 1;
+  for (let row = 0, left = marks.length - 1, end = (view ?? codes).length; row < end && left > 0; row++) {
+    const at = codes[view === undefined ? row : view[row]] + 1;
+    left -= 1 - marks[at];
+    marks[at] = 1;
+  }
 }
 
 function inputOf(data: Dataset, attribute: number, number: number): Input {
