@@ -21,6 +21,7 @@ export {
   type FittedFilter,
 } from "./algorithm/filter.ts";
 export { requireKeptTarget } from "./algorithm/kept-target.ts";
+export type { HeldOutErrors } from "./algorithm/learner.ts";
 export {
   defineLearner,
   type Learner,
@@ -52,6 +53,7 @@ export {
   withoutJavaPackage,
 } from "./algorithm/registry.ts";
 export { type Stage, stageOf } from "./algorithm/stage.ts";
+export type { Validated, Validation } from "./algorithm/validation.ts";
 export { requireWholeNumber } from "./check-count.ts";
 export {
   type Attribute,
@@ -102,10 +104,12 @@ export {
   type Dataset,
   type DatasetParts,
   inputsOf,
+  type RowTies,
   type Schema,
   schemaOf,
   targetIndex,
   targetOf,
+  tiesOf,
   withTarget,
   withWeights,
 } from "./data/dataset.ts";

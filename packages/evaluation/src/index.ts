@@ -29,6 +29,6 @@ export { bayesianCorrelatedTTest, correctedTTest, type Posterior, pairedTTest } 
 export type { Overlap } from "./significance/training-share.ts";
 export { wilcoxonTest } from "./significance/wilcoxon.ts";
 export { createSplits, type SplitOptions } from "./splits/create-splits.ts";
-export { foldTables, type InnerFold } from "./splits/fold-tables.ts";
+export { foldTables, type InnerFold, type InnerSplits, innerSplits } from "./splits/fold-tables.ts";
 export { type Estimation, type Split, trainingOrder, trainRowsOf } from "./splits/split.ts";
 export { splitsFromTable, splitsToTable } from "./splits/split-table.ts";

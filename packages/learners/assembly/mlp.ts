@@ -2,9 +2,8 @@
 // Sizes are in bytes.
 import { exponential, softmax } from "../../core-data/assembly/exponential";
 import { addProduct, plusProduct } from "../../core-data/assembly/product";
+import { average, SLOPE_FLOOR } from "./optimiser";
 
-/** Added to each slope, so that what remembers it never decays to a denormal number, which is very slow. */
-const SLOPE_FLOOR: f32 = 1e-15;
 const ADAM_EPSILON: f32 = 1e-8;
 
 /** c = a b, as `addProduct` reads them. */
@@ -67,13 +66,6 @@ export function stepWithMomentum(weights: usize, bytes: usize, rate: f32, penalt
     v128.store(at + 2 * bytes, change);
     v128.store(at, f32x4.add(v128.load(at), change));
   }
-}
-
-/** Moves the average at `address` towards `value`, and returns it. */
-function average(address: usize, value: v128, share: f32): v128 {
-  const moved = plusProduct<f32>(v128.load(address), f32x4.splat(share), f32x4.sub(value, v128.load(address)));
-  v128.store(address, moved);
-  return moved;
 }
 
 /** Kingma and Ba (2015), with their constants. Steps count from 1. */

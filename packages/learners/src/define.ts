@@ -60,7 +60,7 @@ export const moderateTargets: Limit = (train) => {
 export function defineBuiltIn<State, Options extends OptionSet = Record<never, never>>(
   declaration: LearnerDeclaration<Options, State> & { readonly limits?: readonly Limit[] },
 ): LearnerDefinition<OptionValues<Options>> {
-  const { name, fit, inParts, limits = [] } = declaration;
+  const { name, fit, inParts, fitFolds, limits = [] } = declaration;
   const checked = (train: Dataset): Dataset => {
     for (const limit of limits) {
       const problem = limit(train);
@@ -72,6 +72,7 @@ export function defineBuiltIn<State, Options extends OptionSet = Record<never, n
     ...declaration,
     fit: (train, ...rest) => fit(checked(train), ...rest),
     inParts: inParts && ((train, ...rest) => inParts(checked(train), ...rest)),
+    fitFolds: fitFolds && ((train, ...rest) => fitFolds(checked(train), ...rest)),
   });
 }
 

@@ -35,6 +35,8 @@ export interface Declaration<Options extends OptionSet> {
   /** Where it behaves otherwise than Weka's algorithm of the same name, a sentence each. */
   readonly differences?: readonly string[];
   readonly options?: Options;
+  /** The values that `tune` tries if it is given none, as in `k=1..50:log weighting=none,inverse`. */
+  readonly space?: string;
   /** Flags that the options do not declare. */
   readonly flags?: Readonly<Record<string, FlagRule>>;
   /** A function, if they depend on the options, as those of a wrapper do. */
@@ -64,6 +66,7 @@ export interface Definition<
   readonly citation: string | undefined;
   readonly differences: readonly string[];
   readonly options: OptionSet;
+  readonly space?: string;
   readonly flags: Readonly<Record<string, FlagRule>>;
 }
 
@@ -87,7 +90,7 @@ export function defineAlgorithm<Kind extends string, Options extends OptionSet, 
   declaration: Declaration<Options>,
   bind: (algorithm: Algorithm<Kind>, options: OptionValues<Options>) => Configured,
 ): Definition<Kind, Configured, OptionValues<Options>> {
-  const { name, summary, citation, differences = [], capabilities: declared } = declaration;
+  const { name, summary, citation, space, differences = [], capabilities: declared } = declaration;
   const options: OptionSet = declaration.options ?? {};
   if (typeof name !== "string" || !NAME.test(name)) {
     throw new MleeError("usage", `the name of a ${kind} must be one word that starts with a letter, got "${name}"`);
@@ -106,7 +109,7 @@ export function defineAlgorithm<Kind extends string, Options extends OptionSet, 
   const flags = { ...flagsOf(options), ...declaration.flags };
   // A function's own `name` is read-only, so it cannot be assigned with the rest.
   Object.defineProperty(configure, "name", { value: name });
-  const definition = Object.assign(configure, { kind, aliases, summary, citation, differences, options, flags });
+  const definition = Object.assign(configure, { kind, aliases, summary, citation, differences, options, space, flags });
   return definition as Definition<Kind, Configured, OptionValues<Options>>;
 }
 

@@ -9,6 +9,7 @@ import type { OptionSet, OptionValues } from "./option.ts";
 import { exactly, type FitInParts, type PartsDeclaration, type PartsOptions } from "./parts.ts";
 import { type Predictions, toPredictions } from "./predictions.ts";
 import { printableSchema } from "./printable.ts";
+import type { Validated, Validation } from "./validation.ts";
 
 /** A tree for drawing. Nodes are listed parents first, so that no depth overflows a stack. */
 export type TreeDiagram = readonly {
@@ -28,6 +29,18 @@ export interface LearnerTraits {
   readonly linear?: boolean;
   /** It weighs each label by itself and holds rare ones back, so it gets a column of many labels as it is. */
   readonly suitsLabels?: boolean;
+  /** It encodes a column of any number of labels by itself. */
+  readonly encodesLabels?: boolean;
+  /** It has the options `measure` and `costs`, and works towards them by itself. */
+  readonly takesGoal?: boolean;
+}
+
+/** How far off a model was on rows that it had not seen, in no order. */
+export interface HeldOutErrors {
+  /** For classes, the probability that the true one was given. For numbers, the target less the prediction. */
+  readonly scores: Float64Array;
+  /** For numbers, each row's prediction. */
+  readonly predicted?: Float64Array;
 }
 
 /** What `defineLearner` takes. */
@@ -50,6 +63,11 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
     context: Context,
     predictsTrain: boolean,
   ): PartsDeclaration<State>;
+  /**
+   * For a learner that chooses its rounds or its penalty on held-out rows: the fit that does so on these folds. `auto`
+   * then needs no folds within folds.
+   */
+  fitFolds?(train: Dataset, validation: Validation, options: OptionValues<Options>, context: Context): Validated<State>;
   /** For a wrapper: whether `inParts` applies under these options. If absent, it always does. */
   hasParts?(options: OptionValues<Options>): boolean;
   /**
@@ -68,6 +86,8 @@ export interface LearnerDeclaration<Options extends OptionSet, State> extends De
   describe?(state: State, schema: Schema, options: OptionValues<Options>): string;
   /** Figures about the model that experiments record, by one-word names such as `Leaves`. */
   measures?(state: State, options: OptionValues<Options>): Readonly<Record<string, number>>;
+  /** For a model that keeps the errors of rows that it has not seen. Prediction intervals and sets come from them. */
+  heldOutErrors?(state: State, options: OptionValues<Options>): HeldOutErrors | undefined;
   /** For a model that is one tree. */
   diagram?(state: State, schema: Schema, options: OptionValues<Options>): TreeDiagram | undefined;
   /** For learners that go on learning batch by batch: a new state that has also seen `batch`. Must not change `state`. */
@@ -86,6 +106,11 @@ export interface Learner<State = unknown> extends Algorithm<"learner"> {
    * @internal
    */
   inParts?(train: Dataset, run?: PartsOptions): FitInParts<Model<State>>;
+  /**
+   * Absent unless the learner declares it. Each row must have a target and a weight above 0.
+   * @internal
+   */
+  fitFolds?(train: Dataset, validation: Validation, context: Context): Validated<State>;
   /** The model that had this schema and state. */
   restore(schema: Schema, state: State): Model<State>;
 }
@@ -100,6 +125,8 @@ export interface Model<State = unknown> {
   predict(rows: Dataset, run?: Pick<RunOptions, "signal">): Predictions;
   describe(): string;
   measures(): Readonly<Record<string, number>>;
+  /** undefined unless the model keeps them, as that of `auto` does. */
+  heldOutErrors(): HeldOutErrors | undefined;
   /** undefined unless the model is one tree. */
   diagram(): TreeDiagram | undefined;
   /** A new model that has also learnt from `batch`. Only incremental learners can. */
@@ -155,6 +182,7 @@ function bindLearner<Options extends OptionSet, State>(
     describe: () =>
       declaration.describe?.(state, printableSchema(schema), options) ?? `${name} does not print its model.`,
     measures: () => declaration.measures?.(state, options) ?? {},
+    heldOutErrors: () => declaration.heldOutErrors?.(state, options),
     diagram: () => declaration.diagram?.(state, schema, options),
     update(batch: Dataset, run?: RunOptions): Model<State> {
       if (declaration.update === undefined) {
@@ -174,18 +202,22 @@ function bindLearner<Options extends OptionSet, State>(
     fit: (train, run) =>
       restore(schemaOf(train), declaration.fit(rowsToLearn(name, capabilities, train), options, createContext(run))),
   };
-  const { inParts } = declaration;
+  const { inParts, fitFolds } = declaration;
+  if (fitFolds !== undefined) {
+    learner.fitFolds = (train, validation, context) =>
+      fitFolds(rowsToLearn(name, capabilities, train), validation, options, context);
+  }
   if (inParts === undefined || declaration.hasParts?.(options) === false) return learner;
   learner.inParts = (train, run = {}) => {
     const rows = rowsToLearn(name, capabilities, train);
     // Parts cannot speak for rows that were left out.
     const partsPredict = run.predictsTrain === true && rows.rowCount === train.rowCount;
-    const { count, fitPart, join } = inParts(rows, options, createContext(run), partsPredict);
+    const { join, ...parts } = inParts(rows, options, createContext(run), partsPredict);
+    const { count } = parts;
     return {
-      count,
-      fitPart,
-      join(parts): { model: Model<State>; predictions: Predictions | undefined } {
-        const { state, output } = join(exactly(count, parts, name));
+      ...parts,
+      join(fitted): { model: Model<State>; predictions: Predictions | undefined } {
+        const { state, output } = join(exactly(count, fitted, name));
         const model = restore(schemaOf(train), state);
         if (!run.predictsTrain) return { model, predictions: undefined };
         if (!partsPredict || output === undefined) return { model, predictions: model.predict(train, run) };

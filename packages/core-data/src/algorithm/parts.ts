@@ -7,8 +7,16 @@ import type { Predictions } from "./predictions.ts";
 /** What a learner's `inParts` returns. Its functions are called without `this`. */
 export interface PartsDeclaration<State, Part = unknown> {
   readonly count: number;
-  /** Plain data, which must not depend on the parts that were fitted before: derive random numbers from `index`. */
-  fitPart(index: number): Part;
+  /**
+   * Set if `join` makes the best of the parts that are there, and takes undefined for the others. Such a fit can be cut
+   * short. It is the number of seconds after which it must be; Infinity for no limit.
+   */
+  readonly seconds?: number;
+  /**
+   * Plain data, which must not depend on the parts that were fitted before: derive random numbers from `index`.
+   * `secondsLeft` takes the place of `seconds` for a part that starts late.
+   */
+  fitPart(index: number, secondsLeft?: number): Part;
   /**
    * Gets all parts in order, and can go through them once. `output` is what `predict` would return for the training
    * rows; give it if that was asked for and the parts know it.
@@ -26,10 +34,7 @@ export interface PartsOptions extends RunOptions {
  * One thread's handle on a fit. Each thread makes its own, from the same learner, data and options. However the parts
  * are dealt out, the model is the one that `fit` gives.
  */
-export interface FitInParts<Model> {
-  readonly count: number;
-  /** Part `index`, from 0, as plain data. */
-  fitPart(index: number): unknown;
+export interface FitInParts<Model> extends Omit<PartsDeclaration<unknown>, "join"> {
   /** Takes all parts, in order. There are `predictions` if `predictsTrain` was set. */
   join(parts: Iterable<unknown>): { readonly model: Model; readonly predictions: Predictions | undefined };
 }

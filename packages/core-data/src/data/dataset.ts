@@ -16,11 +16,19 @@ export interface Schema {
   readonly reading?: TableReading;
 }
 
+/** How rows depend on each other, with an entry per row. A learner that holds out some of its rows respects both. */
+export interface RowTies {
+  /** Rows that share a number stay on one side of a split. A negative number is no group. */
+  readonly groups?: Int32Array;
+  /** Held-out rows are later than the others. NaN is missing. */
+  readonly times?: Float64Array;
+}
+
 /**
  * An immutable table. It is plain data, so it crosses threads and can be part of a fitted model.
  * Read cells with `numbersOf`, `codesOf` and their kin, which take the view into account.
  */
-export interface Dataset extends Schema {
+export interface Dataset extends Schema, RowTies {
   readonly rowCount: number;
   /** One per attribute. They may store more rows than this data set shows. */
   readonly columns: readonly Column[];
@@ -34,7 +42,7 @@ export interface Dataset extends Schema {
 export type AttributeRef = string | number;
 
 /** What `createDataset` assembles. */
-export interface DatasetParts {
+export interface DatasetParts extends RowTies {
   readonly relation?: string;
   readonly attributes: readonly Attribute[];
   /** Taken as they are, not copied. */
@@ -84,7 +92,13 @@ export function createDataset(parts: DatasetParts): Dataset {
   for (const [index, column] of columns.entries()) checkColumn(column, attributes[index], rowCount);
   const target = parts.target === undefined ? undefined : attributeIndex(parts, parts.target);
   const weights = checkedWeights(parts.weights, rowCount);
-  return { relation, attributes, target, rowCount, columns, view: undefined, weights, ...(reading && { reading }) };
+  const extras = { ...(reading && { reading }), ...tiesOf({ ...parts, rowCount }) };
+  return { relation, attributes, target, rowCount, columns, view: undefined, weights, ...extras };
+}
+
+/** A table's groups and times. It has none if it took them over from a table with other rows. */
+export function tiesOf({ groups, times, rowCount }: RowTies & { readonly rowCount: number }): RowTies {
+  return { ...(groups?.length === rowCount && { groups }), ...(times?.length === rowCount && { times }) };
 }
 
 /** The relation, attributes, target and reading alone, holding on to no rows. */

@@ -1,5 +1,13 @@
 import { cellsOf, gatherCodes, gatherNumbers, missingCount, numbersOf } from "./cells.ts";
-import { type AttributeRef, attributeIndex, type Dataset, outOfRange, targetIndex, withWeights } from "./dataset.ts";
+import {
+  type AttributeRef,
+  attributeIndex,
+  type Dataset,
+  outOfRange,
+  targetIndex,
+  tiesOf,
+  withWeights,
+} from "./dataset.ts";
 
 /** The given rows, in the given order and as often as given. The columns are shared, not copied. */
 export function selectRows(data: Dataset, rows: ArrayLike<number>): Dataset {
@@ -10,7 +18,12 @@ export function selectRows(data: Dataset, rows: ArrayLike<number>): Dataset {
     }
   }
   const view = data.view === undefined ? chosen : gatherCodes(data.view, chosen);
-  const selected = { ...data, view, rowCount: view.length };
+  const { groups, times } = tiesOf(data);
+  const ties = {
+    ...(data.groups && { groups: groups && gatherCodes(groups, chosen) }),
+    ...(data.times && { times: times && gatherNumbers(times, chosen) }),
+  };
+  const selected = { ...data, ...ties, view, rowCount: view.length };
   return data.weights === undefined ? selected : withWeights(selected, gatherNumbers(data.weights, chosen));
 }
 

@@ -1,6 +1,8 @@
 // Each attribute as at most 256 bins, chosen from the training rows alone.
-import { reserve } from "../trees/env";
-import { at, create, Feature, MISSING_BIN, nth, put } from "./records";
+
+import { at, nth, put } from "../arrays";
+import { reserve } from "../env";
+import { create, Feature, MISSING_BIN } from "./records";
 import { ordered, SORT_STACK, sort } from "./sort";
 
 /** Small tables spend their time scanning bins, so a bin spans at least this share of the smallest leaf. */
@@ -41,12 +43,13 @@ export function fillSlot(slots: Slot, index: i32, feature: Feature): usize {
   return nth(slots, index).values;
 }
 
-export function createFeature(index: i32, entryCount: i32, rows: usize, bounds: usize): Feature {
+export function createFeature(index: i32, entryCount: i32, rows: usize, bounds: usize, direction: i32): Feature {
   const feature = create<Feature>();
   feature.index = index;
   feature.entryCount = entryCount;
   feature.rows = rows;
   feature.bounds = bounds;
+  feature.direction = direction;
   feature.bins = reserve(entryCount + 1);
   return feature;
 }

@@ -1,7 +1,9 @@
 // How a fit is cut into tasks, and the room that they need. Both follow from the table alone.
-import { reserve } from "../trees/env";
+
+import { nth } from "../arrays";
+import { reserve } from "../env";
 import { BATCH_ROOM } from "./histograms";
-import { CELL, create, Fit, Grower, Node, nth } from "./records";
+import { CELL, create, Fit, Grower, Node } from "./records";
 import { LABEL_ROOM } from "./search";
 
 const MIN_SHARD_ROWS = 16_384;
@@ -53,6 +55,10 @@ export function createFit(given: usize, learningRate: f64, ridge: f64, trim: f64
     grower.spareBins = reserve(rows);
   }
   return fit;
+}
+
+export function startRound(fit: Fit, seed: u32): void {
+  fit.seed = seed;
 }
 
 export function rootOf(fit: Fit, output: i32): Node {

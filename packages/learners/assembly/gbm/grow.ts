@@ -1,10 +1,12 @@
 // Grows one tree leaf by leaf, always splitting the leaf that gains most (Ke et al. 2017).
+
+import { at, nth, put } from "../arrays";
 import { binsByRow } from "./bins";
 import { partsFor, ROOM, rootOf } from "./fit";
 import { addRows, subtract, tabulate } from "./histograms";
 import { share } from "./host";
 import { derive, maxStep } from "./losses";
-import { at, COUNT_BITS, countOf, Fit, Grower, gradientOf, hessianOf, Node, nth, put, startOf } from "./records";
+import { COUNT_BITS, countOf, draw, Fit, Grower, gradientOf, hessianOf, Node, startOf } from "./records";
 import { advanceShard, chooseRows, partShard, roundRows } from "./rows";
 import { endSearch, searchGroup, startSearch } from "./search";
 
@@ -56,8 +58,8 @@ function searchPanel(grower: Grower, panel: i32): void {
   const searchesLarge = large !== small && maySplit(large, grower);
   const room = changetype<usize>(bestOf(grower, panel, 2));
   const spareCells = room + ROOM;
-  startSearch(bestOf(grower, panel, 0), small.sums, grower);
-  startSearch(bestOf(grower, panel, 1), large.sums, grower);
+  startSearch(bestOf(grower, panel, 0), small, grower);
+  startSearch(bestOf(grower, panel, 1), large, grower);
   const end = startOf(panel + 1, grower.fit.panels, table.groupCount);
   for (let index = startOf(panel, grower.fit.panels, table.groupCount); index < end; index++) {
     const group = nth(table.groups, index);
@@ -96,6 +98,7 @@ function addNode(grower: Grower, depth: i32): Node {
   const node = nth(grower.root, grower.nodeCount);
   memory.fill(changetype<usize>(node), 0, offsetof<Node>());
   node.depth = depth;
+  node.seed = draw(grower.seed, -1 - grower.nodeCount);
   node.ranges = grower.ranges + 16 * grower.fit.shards * grower.nodeCount++;
   node.hop = (depth & 1 ? -4 : 4) * grower.fit.table.rowCount;
   return node;
@@ -131,6 +134,8 @@ function plantRoot(grower: Grower): void {
   grower.nodeCount = 0;
   grower.nextHistogram = grower.histograms;
   const root = addNode(grower, 0);
+  root.minStep = -maxStep(fit);
+  root.maxStep = maxStep(fit);
   grower.node = root;
   run(grower, Phase.Derive);
   let totals = f64x2.splat(0);
@@ -147,6 +152,22 @@ function plantRoot(grower: Grower): void {
   for (let shard = 0; shard < fit.shards; shard++) root.sums = i64x2.add(root.sums, at<v128>(grower.totals, shard));
 }
 
+/** The Newton step of some sums, within a node's limits. */
+function stepOf(sums: v128, node: Node, grower: Grower): f64 {
+  const hessian = max(hessianOf(sums) / grower.hessianScale + grower.fit.ridge, MIN_HESSIAN);
+  return max(node.minStep, min(node.maxStep, -gradientOf(sums) / grower.gradientScale / hessian));
+}
+
+/** Under a test of a monotone feature, no step on one side may pass one on the other. */
+function passLimits(node: Node, left: Node, right: Node, grower: Grower): void {
+  const direction = node.feature.direction;
+  const middle = (stepOf(left.sums, node, grower) + stepOf(right.sums, node, grower)) / 2;
+  left.minStep = direction < 0 ? middle : node.minStep;
+  left.maxStep = direction > 0 ? middle : node.maxStep;
+  right.minStep = direction > 0 ? middle : node.minStep;
+  right.maxStep = direction < 0 ? middle : node.maxStep;
+}
+
 /** Splits the leaf that gains most, if any gains. */
 function splitBestLeaf(grower: Grower): bool {
   let gain: f64 = 0;
@@ -161,6 +182,7 @@ function splitBestLeaf(grower: Grower): bool {
   node.left = grower.nodeCount;
   addNode(grower, node.depth + 1).sums = node.leftSums;
   addNode(grower, node.depth + 1).sums = i64x2.sub(node.sums, node.leftSums);
+  passLimits(node, nth(grower.root, node.left), nth(grower.root, node.left + 1), grower);
   for (let bin = 0; bin < node.feature.binCount; bin++) {
     const isListed = (at<u8>(changetype<usize>(node), bin >> 3) >> <u8>(bin & 7)) & 1;
     put<u8>(grower.strides, bin, <u8>(node.feature.bounds && bin > 0 ? bin <= node.lastBin : isListed) * 4);
@@ -172,12 +194,9 @@ function splitBestLeaf(grower: Grower): bool {
 
 /** Each leaf takes a share of its Newton step. */
 function takeSteps(grower: Grower): void {
-  const fit = grower.fit;
   for (let index = 0; index < grower.nodeCount; index++) {
     const node = nth(grower.root, index);
-    const hessian = max(hessianOf(node.sums) / grower.hessianScale + fit.ridge, MIN_HESSIAN);
-    const newton = -gradientOf(node.sums) / grower.gradientScale / hessian;
-    node.step = fit.learningRate * max(-maxStep(fit), min(maxStep(fit), newton));
+    node.step = grower.fit.learningRate * stepOf(node.sums, node, grower);
   }
   run(grower, Phase.Advance);
 }
@@ -190,6 +209,7 @@ export function growTree(output: i32, fit: Fit): void {
     grower = nth(fit.growers, turn);
   }
   grower.output = output;
+  grower.seed = draw(fit.seed, output);
   grower.root = rootOf(fit, output);
   plantRoot(grower);
   for (let leaves = 1; leaves < fit.maxLeaves; leaves++) {

@@ -1,5 +1,6 @@
 // A histogram has the sums of a node's steering rows for each bin of each feature.
-import { at, CELL, Group, Grower, Node, nth, startOf } from "./records";
+import { at, nth } from "../arrays";
+import { CELL, Group, Grower, Node, startOf } from "./records";
 
 const BATCH_ROWS = 128;
 /** A row's sums, and half the offset of each of its cells as u16. */

@@ -1,6 +1,7 @@
 // What boosting minimises: the squared error, or the negative log likelihood of a softmax. For that, probabilities are
 // kept in place of scores and a step multiplies them, which takes one exponential per leaf, not one per row and class.
-import { at, Fit, Grower, put } from "./records";
+import { at, put } from "../arrays";
+import { Fit, Grower } from "./records";
 
 /** In log odds. The hessian of a rare class is so small that an unlimited step overshoots, and the fit diverges. */
 const MAX_LOG_STEP = 20;

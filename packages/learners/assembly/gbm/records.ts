@@ -3,7 +3,7 @@
 // A row's gradient, hessian and count are whole numbers in one vector of "sums", so that one addition serves a bin. Such
 // sums are exact: they do not depend on the order of the rows, and a node's are its parent's less its sibling's.
 // The first lane holds the gradient. The second holds the hessian, above `COUNT_BITS` bits of count.
-import { reserve } from "../trees/env";
+import { reserve } from "../env";
 
 export const COUNT_BITS = 26;
 /** The bytes of one bin's sums. */
@@ -33,22 +33,17 @@ export function create<Record>(count: i32 = 1): Record {
   return changetype<Record>(address);
 }
 
-/** One of the records that lie side by side from `first` on. */
-export function nth<Record>(first: Record, index: i32): Record {
-  return changetype<Record>(changetype<usize>(first) + <usize>index * offsetof<Record>());
-}
-
 /** Where one of so many equal parts starts. */
 export function startOf(part: i32, parts: i32, total: i32): i32 {
   return <i32>((<i64>total * part) / parts);
 }
 
-export function at<Value>(array: usize, index: i32): Value {
-  return load<Value>(array + <usize>index * sizeof<Value>());
-}
-
-export function put<Value>(array: usize, index: i32, value: Value): void {
-  store<Value>(array + <usize>index * sizeof<Value>(), value);
+/** Draw `index` of a seed's stream. It depends on nothing else, so any thread may make it. */
+export function draw(seed: u32, index: i32): u32 {
+  let bits = seed + <u32>index * 0x9e3779b9;
+  bits = (bits ^ (bits >>> 16)) * 0x7feb352d;
+  bits = (bits ^ (bits >>> 15)) * 0x846ca68b;
+  return bits ^ (bits >>> 16);
 }
 
 /** An attribute in at most 256 bins. */
@@ -69,6 +64,8 @@ export class Feature {
   /** The bin with the most rows, and how many are in the others. */
   commonBin: i32;
   otherRows: i32;
+  /** 1 if the score must not fall as it rises, -1 if the score must not rise, else 0. */
+  direction: i32;
   /** Where its cells start among those of its group. */
   offset: usize;
 }
@@ -94,13 +91,14 @@ export class Group {
 export class Table {
   groups: Group;
   groupCount: i32;
+  featureCount: i32;
   rowCount: i32;
   histogramBytes: usize;
   maxGroupBytes: usize;
   entriesPerRow: f64;
 }
 
-/** The host reads the fields up to `sums`. */
+/** The host reads some of its fields. */
 @unmanaged
 export class Node {
   /** The best test so far: a bit for each bin that goes left, and the sums of those bins. */
@@ -124,6 +122,11 @@ export class Node {
   ranges: usize;
   /** The list of rows that its children are written to lies so far from its own. */
   hop: isize;
+  /** The limits that monotone features above it set to its Newton step. */
+  minStep: f64;
+  maxStep: f64;
+  /** It is wider than it need be, so that the next node is aligned. */
+  seed: u64;
 }
 
 /** The host gives the fields before `learningRate` as one array, in this order. */
@@ -143,9 +146,15 @@ export class Fit {
   maxDepth: i32;
   minLeaf: i32;
   minLabelRows: i32;
+  hasRandomThresholds: i32;
+  /** A row steers a tree, and a feature is searched at a node, if its draw is at most this. */
+  maxRowDraw: u32;
+  maxFeatureDraw: u32;
   learningRate: f64;
   ridge: f64;
   trim: f64;
+  /** That of the round. */
+  seed: u32;
   /** With fewer rows, building a histogram is cheaper than keeping one to subtract from. */
   minRowsToKeep: i32;
   /**
@@ -166,6 +175,7 @@ export class Grower {
   fit: Fit;
   isTaken: i32;
   output: i32;
+  seed: u32;
   root: Node;
   nodeCount: i32;
   /** What `runPhase` does, and to which node. */

@@ -1,6 +1,8 @@
 // The lists of a tree's rows, one shard at a time.
+
+import { at, nth, put } from "../arrays";
 import { advance } from "./losses";
-import { at, COUNT_BITS, Grower, Node, nth, put, ROUNDER } from "./records";
+import { COUNT_BITS, draw, Fit, Grower, Node, ROUNDER } from "./records";
 
 function setRange(node: Node, segment: i32, from: usize, to: usize): void {
   put<usize>(node.ranges, 2 * segment, from);
@@ -14,11 +16,14 @@ function setRange(node: Node, segment: i32, from: usize, to: usize): void {
 export function chooseRows(grower: Grower, shard: i32, from: i32, to: i32): void {
   const derivatives = grower.derivatives;
   const minInfluence = grower.minInfluence;
+  const maxDraw = grower.fit.maxRowDraw;
+  const seed = grower.seed;
   let steering = grower.rows + 4 * from;
   let following = grower.rows + 4 * to - 4;
   for (let row = from; row < to; row++) {
     const pair = derivatives + 16 * row;
-    const stride = 4 * <i32>(abs(load<f64>(pair)) + load<f64>(pair, 8) > minInfluence);
+    let stride = 4 * <i32>(abs(load<f64>(pair)) + load<f64>(pair, 8) > minInfluence);
+    if (maxDraw < u32.MAX_VALUE) stride *= <i32>(inline.always(draw(seed, row)) <= maxDraw);
     store<i32>(steering, row);
     store<i32>(following, row);
     steering += stride;
@@ -71,6 +76,18 @@ export function partShard(grower: Grower, shard: i32): void {
     setRange(nth(grower.root, node.left), segment, from + node.hop, middle);
     setRange(nth(grower.root, node.left + 1), segment, middle, to + node.hop);
   }
+}
+
+/** Copies the rows that have reached a leaf to `into`, and returns how many they are. */
+export function listRows(fit: Fit, leaf: Node, into: usize): i32 {
+  let end = into;
+  for (let segment = 0; segment < 2 * fit.shards; segment++) {
+    const from = at<usize>(leaf.ranges, 2 * segment);
+    const bytes = at<usize>(leaf.ranges, 2 * segment + 1) - from;
+    memory.copy(end, from, bytes);
+    end += bytes;
+  }
+  return <i32>((end - into) / 4);
 }
 
 export function advanceShard(grower: Grower, shard: i32): void {

@@ -1,11 +1,12 @@
 // The best test for a leaf, from its histogram. A side scores G² / (H + ridge), with G and H the sums of its gradients and
 // hessians: twice the fall in the loss that a Newton step promises. With a and b the two sides' H + ridge, they score
 // G² / (a + b) + (a + b) (Gleft - a G / (a + b))² / (a b) together. The search maximises the last fraction, its `merit`.
+import { at, nth, put } from "../arrays";
 import {
-  at,
   CELL,
   COUNT_BITS,
   countOf,
+  draw,
   Feature,
   Group,
   Grower,
@@ -13,8 +14,6 @@ import {
   hessianOf,
   MISSING_BIN,
   Node,
-  nth,
-  put,
   RARE_BIN,
   ROUNDER,
 } from "./records";
@@ -33,9 +32,11 @@ function evenMerit(sums: v128, ridge: f64): f64 {
 }
 
 /** Until `endSearch`, the `gain` of `best` is the merit that a test has to beat, and its `step` is G / (a + b). */
-export function startSearch(best: Node, sums: v128, grower: Grower): void {
+export function startSearch(best: Node, node: Node, grower: Grower): void {
+  const sums = node.sums;
   const step = gradientOf(sums) / (hessianOf(sums) + grower.ridge);
   best.sums = sums;
+  best.seed = node.seed;
   best.step = gradientOf(sums) / (hessianOf(sums) + 2 * grower.ridge);
   best.feature = changetype<Feature>(0);
   best.gain = evenMerit(sums, grower.ridge) + ROUNDING * step * step;
@@ -59,7 +60,8 @@ function offer(best: Node, left: v128, feature: Feature, grower: Grower): bool {
   const b = hessianOf(right) + grower.ridge;
   const deviation = gradientOf(left) - (a * gradientOf(best.sums)) / (a + b);
   const merit = (deviation * deviation) / (a * b);
-  if (!(merit > best.gain)) return false;
+  // The left side has the lower step if it has more than its share of the gradient.
+  if (!(merit > best.gain) || deviation * <f64>feature.direction < 0) return false;
   best.gain = merit * (1 + ROUNDING);
   best.feature = feature;
   best.leftSums = left;
@@ -98,6 +100,23 @@ export function searchThresholds(best: Node, cells: usize, feature: Feature, gro
   return lastBin;
 }
 
+/** Offers one threshold, which has a random number of the node's rows below it (after Geurts et al. 2006). */
+function tryRandomThreshold(best: Node, cells: usize, feature: Feature, grower: Grower, withMissing: bool): i32 {
+  const missing = v128.load(cells);
+  const known = countOf(best.sums) - countOf(missing);
+  const margin = min(grower.fit.minLeaf, known / 2);
+  const wanted = margin + <i32>((<u64>draw(~(<u32>best.seed), feature.index) * <u64>(known - 2 * margin + 1)) >> 32);
+  let left = v128.load(cells, CELL);
+  let bin = 1;
+  for (; countOf(left) < wanted; bin++) {
+    const next = i64x2.add(left, at<v128>(cells, bin + 1));
+    // A large bin at the end would leave too few rows above.
+    if (countOf(next) > known - margin && countOf(left) > 0) break;
+    left = next;
+  }
+  return offer(best, withMissing ? i64x2.add(left, missing) : left, feature, grower) ? bin : 0;
+}
+
 function sendLeft(best: Node, bin: i32): void {
   const word = changetype<usize>(best) + 4 * (bin >> 5);
   store<i32>(word, load<i32>(word) | (1 << bin));
@@ -111,7 +130,9 @@ function startSet(best: Node, cells: usize): void {
 
 function searchNumbers(best: Node, cells: usize, feature: Feature, grower: Grower): void {
   for (let side = 0; side <= <i32>(countOf(v128.load(cells)) > 0); side++) {
-    const lastBin = searchThresholds(best, cells, feature, grower, side > 0);
+    const lastBin = grower.fit.hasRandomThresholds
+      ? tryRandomThreshold(best, cells, feature, grower, side > 0)
+      : searchThresholds(best, cells, feature, grower, side > 0);
     if (lastBin === 0) continue;
     best.lastBin = lastBin;
     startSet(best, cells);
@@ -160,8 +181,12 @@ function searchLabels(best: Node, cells: usize, feature: Feature, grower: Grower
 
 export function searchGroup(best: Node, cells: usize, group: Group, grower: Grower, labelRoom: usize): void {
   const maxInOneBin = countOf(best.sums) - grower.fit.minLeaf;
+  const maxDraw = grower.fit.maxFeatureDraw;
+  // One feature is searched whatever it draws, or a node among few features would often have none.
+  const sure = <i32>(<u32>best.seed % <u32>grower.fit.table.featureCount);
   for (let index = 0; index < group.size; index++) {
     const feature = nth(group.features, index);
+    if (maxDraw < u32.MAX_VALUE && feature.index !== sure && draw(<u32>best.seed, feature.index) > maxDraw) continue;
     const own = cells + feature.offset;
     if (countOf(at<v128>(own, feature.commonBin)) > maxInOneBin) continue;
     if (feature.bounds) searchNumbers(best, own, feature, grower);

@@ -1,4 +1,4 @@
-import { at, put } from "./records";
+import { at, put } from "../arrays";
 
 const MAX_FOR_INSERTION = 24;
 const MAX_BITS = 11;

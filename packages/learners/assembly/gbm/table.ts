@@ -1,7 +1,9 @@
 // The binned features by row, in groups, which is how histograms read them.
-import { reserve } from "../trees/env";
+
+import { at, nth, put } from "../arrays";
+import { reserve } from "../env";
 import { binsByRow } from "./bins";
-import { at, CELL, create, Feature, Group, nth, put, Table } from "./records";
+import { CELL, create, Feature, Group, Table } from "./records";
 
 /** A row's bins are read as one vector. */
 const MAX_DENSE_GROUP = 16;
@@ -93,6 +95,7 @@ function choose(list: usize, count: i32, above: i32, upTo: i32, into: Feature): 
 export function createTable(list: usize, count: i32, rowCount: i32, minLeaf: i32): Table {
   const table = create<Table>();
   table.rowCount = rowCount;
+  table.featureCount = count;
   table.groups = create<Group>(count);
   const spare = reserve(rowCount);
   const sparse = create<Feature>(count);

@@ -20,7 +20,7 @@ export class Choice {
 
 export const choice = changetype<Choice>(memory.data(offsetof<Choice>(), 8));
 
-let minLeaf: f64 = 0;
+export let minLeaf: f64 = 0;
 let minVariance: f64 = 0;
 let maxDepth = 0;
 let varianceLimit: f64 = 0;

@@ -18,7 +18,7 @@ export { layOutLasting } from "./memory";
 export { drawCount, draws, growRandomTree, startRandomTree } from "./random-tree";
 export { capacity, copyRows, loadRows } from "./row-stack";
 export { focus, focusOnSides } from "./sample";
-export { addInput, makeSparse, packCodes, setCloseValues } from "./table";
+export { addInput, makeSparse, packCodes, setCloseValues, setValues } from "./table";
 export { MIN_GAP } from "./thresholds";
 export { choice, classOfColumn, gains, labels, nodes, portions, rows, sample, tallies, totals, weights };
 

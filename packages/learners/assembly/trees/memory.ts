@@ -1,5 +1,5 @@
 // Arrays are addresses here. Loops copy globals to constants, which stay in registers.
-import { reserve } from "./env";
+import { reserve } from "../env";
 
 export const TABLE_SIZE = 1 << 20;
 /** Beyond this a histogram falls out of the processor's cache. */

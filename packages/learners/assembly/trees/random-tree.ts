@@ -2,6 +2,7 @@
 import { choice, choose, consider, maySplit } from "./choose-gain";
 import { term } from "./criterion";
 import { addFloat, get, getFloat, List, reserveArray, set } from "./memory";
+import { considerRandomCut, threshold } from "./random-cut";
 import { addPortion, copyRows, divide, portionAt, portions } from "./row-stack";
 import { classOfColumn, focus, sample, totals } from "./sample";
 import { inputAt, inputCount } from "./table";
@@ -16,6 +17,8 @@ class Node {
   high: i32;
   depth: i32;
   tallyCount: i64;
+  /** Of a random cut. */
+  threshold: f64;
 }
 
 @unmanaged
@@ -40,6 +43,7 @@ let order: usize = 0;
 export let draws: usize = 0;
 export let drawCount = 0;
 let drawsUsed = 0;
+let hasRandomCuts = false;
 
 export function layOutRandomTree(): void {
   nodes = List.of(offsetof<Node>());
@@ -47,12 +51,13 @@ export function layOutRandomTree(): void {
   labels = List.of(4);
   gains = reserveArray(inputCount, 8);
   order = reserveArray(inputCount, 4);
-  drawCount = 2 * inputCount + SPARE_DRAWS;
+  drawCount = 4 * inputCount + SPARE_DRAWS;
   draws = reserveArray(drawCount, 8);
 }
 
 /** For the first `size` rows on the stack. A tree does not depend on those grown before it. */
-export function startRandomTree(size: i32): void {
+export function startRandomTree(size: i32, cutsAtRandom: bool): void {
+  hasRandomCuts = cutsAtRandom;
   for (let number = 0; number < inputCount; number++) set(order, number, number);
   memory.fill(gains, 0, 8 * inputCount);
   nodes.length = 0;
@@ -80,7 +85,7 @@ function impurity(): f64 {
   return bits;
 }
 
-/** Drawing goes on past the wanted number until some input gains. */
+/** Drawing goes on past the wanted number until some input gains. With random cuts, a constant one does not count. */
 function chooseAtRandom(wanted: i32): void {
   const unbeatable = impurity() - 0.5 * sample.tolerance;
   choose(0, -1, 0, 0);
@@ -89,7 +94,9 @@ function chooseAtRandom(wanted: i32): void {
     const number = get(order, at);
     set(order, at, get(order, drawn));
     set(order, drawn, number);
-    if (choice.gain < unbeatable) consider(number);
+    if (choice.gain >= unbeatable) continue;
+    if (!hasRandomCuts || inputAt(number).isNominal) consider(number);
+    else if (!considerRandomCut(number, getFloat(draws, drawsUsed++))) wanted++;
   }
 }
 
@@ -114,6 +121,7 @@ function growNode(wanted: i32): void {
   node.low = choice.low;
   node.high = choice.high;
   node.depth = depth;
+  node.threshold = threshold;
   node.tallyCount = 0;
   // A row can stop at a leaf, and at a test that lacks its label.
   if (choice.input < 0 || choice.low === 0) keepTally(node);
@@ -131,7 +139,7 @@ function growNode(wanted: i32): void {
 /** Grows some more of the tree. Returns how many random numbers the host is to put at the end of `draws`; -1 once it is whole. */
 export function growRandomTree(wanted: i32): i32 {
   drawsUsed = 0;
-  for (let seen = 0; seen < ROWS_PER_CALL && drawsUsed + inputCount <= drawCount; seen += sample.size) {
+  for (let seen = 0; seen < ROWS_PER_CALL && drawsUsed + 2 * inputCount <= drawCount; seen += sample.size) {
     growNode(wanted);
     if (portions.length === 0) return -1;
   }

@@ -24,6 +24,8 @@ export class Input {
   commonCode: i32;
   /** If some values are too close for a threshold between them: an f64 for each rank. Else 0. */
   closeValues: usize;
+  /** For random thresholds: an f64 for each rank. */
+  values: usize;
 }
 
 export let rowCount = 0;
@@ -95,6 +97,10 @@ export function makeSparse(number: i32, listed: usize, listedCount: i32, zeroCod
   input.listed = listed;
   input.listedCount = listedCount;
   input.commonCode = zeroCode + 1;
+}
+
+export function setValues(number: i32, values: usize): void {
+  inputAt(number).values = values;
 }
 
 export function setCloseValues(number: i32, values: usize): void {

@@ -1,8 +1,8 @@
 // Hands the attributes to the kernel, which puts each into at most 256 bins.
 
-import { type Dataset, inputsOf, labelsOf, numbersOf, type StopSignal, sparseColumnOf } from "@mlee/core-data";
+import { type Dataset, labelsOf, numbersOf, type StopSignal, sparseColumnOf } from "@mlee/core-data";
 import { type GbmKernel, MISSING_BIN, RARE_BIN } from "./kernel.ts";
-import type { GbmOptions } from "./options.ts";
+import type { Settings } from "./settings.ts";
 
 /** An attribute in bins. */
 export interface Feature {
@@ -22,7 +22,7 @@ const BATCH_CELLS = 2 ** 17;
 const MIN_BATCH = 4;
 
 /** Replaces codes by bins, of which the commonest labels get one each. Returns those labels. */
-function binLabels(codes: Float64Array, counts: Int32Array, { bins, minLeaf }: GbmOptions): number[] {
+function binLabels(codes: Float64Array, counts: Int32Array, { bins, minLeaf }: Settings): number[] {
   for (let entry = 0; entry < codes.length; entry++) if (codes[entry] >= 0) counts[codes[entry]]++;
   const labels = [...counts.keys()]
     .filter((label) => counts[label] >= Math.min(minLeaf, MIN_LABEL_ROWS))
@@ -35,16 +35,18 @@ function binLabels(codes: Float64Array, counts: Int32Array, { bins, minLeaf }: G
   return labels;
 }
 
-/** The features, and the address of the kernel's table of them. */
-export function binTable(
+/** Bins some attributes. In the kernel's table they will follow `first` others. */
+export function binFeatures(
   kernel: GbmKernel,
   train: Dataset,
-  options: GbmOptions,
+  attributes: readonly number[],
+  first: number,
+  options: Settings,
   signal: StopSignal,
-): { features: Feature[]; table: number } {
+): Feature[] {
   const { rowCount } = train;
-  const { createFeature, createSlots, fillSlot, createTable } = kernel.exports;
-  const inputs = inputsOf(train).map((attribute) => ({
+  const { createFeature, createSlots, fillSlot } = kernel.exports;
+  const inputs = attributes.map((attribute) => ({
     attribute,
     sparse: train.columns[attribute].kind === "sparse" ? sparseColumnOf(train, attribute) : undefined,
   }));
@@ -52,7 +54,8 @@ export function binTable(
     const entries = sparse?.rows.length ?? rowCount;
     const isNominal = train.attributes[attribute].type === "nominal";
     const bounds = isNominal ? undefined : kernel.array(Float64Array, 2 * Math.min(options.bins + 1, entries + 2));
-    const address = createFeature(index, entries, sparse ? kernel.copy(sparse.rows) : 0, bounds?.byteOffset ?? 0);
+    const [rows, direction] = [sparse ? kernel.copy(sparse.rows) : 0, options.directions.get(attribute) ?? 0];
+    const address = createFeature(first + index, entries, rows, bounds?.byteOffset ?? 0, direction);
     return { attribute, address, bounds, labels: [] };
   });
 
@@ -75,6 +78,5 @@ export function binTable(
       kernel.inParallel("binFeature", 1 + (index % batch), slots);
   }
   kernel.top = top;
-  const list = kernel.copy(Int32Array.from(features, ({ address }) => address));
-  return { features, table: createTable(list, features.length, rowCount, options.minLeaf) };
+  return features;
 }

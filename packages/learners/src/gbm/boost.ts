@@ -1,33 +1,25 @@
-import { type Context, type Dataset, type Random, rowNumbers } from "@mlee/core-data";
+import { type Context, type Dataset, inputsOf, labelsOf, rowNumbers, type Validation } from "@mlee/core-data";
+import { addScaled, sumOf } from "@mlee/core-data/math";
+import { byOwnAttribute, type LabelStatistic, learnStatistics, withColumns } from "../numeric/label-statistics.ts";
+import { finalOf, learnTogether, splitsToLearn, testWeightOf } from "../numeric/validation.ts";
 import type { Tree } from "../trees/core/tree.ts";
-import { binTable, MIN_LABEL_ROWS } from "./bins.ts";
-import { type GbmKernel, gbmKernel, ROWS_PER_TASK } from "./kernel.ts";
-import { evenRows, type Loss, treesPerRound } from "./losses.ts";
-import { type GbmOptions, MANY_ROWS } from "./options.ts";
-import { readTree } from "./read-tree.ts";
+import { binFeatures } from "./bins.ts";
+import { Booster } from "./booster.ts";
+import { type GbmKernel, gbmKernel } from "./kernel.ts";
+import type { Loss } from "./losses.ts";
+import type { Settings } from "./settings.ts";
 
 export interface Boosted {
+  /** Model after model. They may test the statistics, as attributes behind the table's own. */
   readonly trees: readonly Tree[];
+  readonly statistics: readonly LabelStatistic[];
+  readonly models: number;
   /** For each attribute, the gain of its tests. */
   readonly gains: Float64Array;
   /** With early stopping, the mean loss of the held-out rows. */
   readonly heldLoss: number | undefined;
-}
-
-/** A held-out loss must fall by this share to count as lower. */
-const MIN_PROGRESS = 1e-7;
-/** Trimming starts with this many rows for each that the leaves of a tree need; with fewer it would stunt the trees. */
-const TRIMMING_SURPLUS = 3;
-
-/** Every so-manyth row in a random order, class after class. Some row is always left to grow on. */
-function heldRows(rowCount: number, { labels, baseline }: Loss, options: GbmOptions, random: Random): Int32Array {
-  const { earlyStopping, folds } = options;
-  if (earlyStopping === "auto" ? rowCount <= MANY_ROWS : earlyStopping === "off") return new Int32Array(0);
-  const order = random.derive("holdout").shuffle(rowNumbers(0, rowCount));
-  const places = new Int32Array(baseline.length + 1);
-  for (const label of labels ?? []) places[label + 1]++;
-  for (let label = 1; label < places.length; label++) places[label] += places[label - 1];
-  return order.filter((row) => ++places[labels?.[row] ?? 0] % folds === 0).sort();
+  /** For each split, the predictions for its test rows. */
+  readonly outputs: readonly Float64Array[];
 }
 
 /** Refuses a table that is too large before any work is done. At 64 bytes a row, a count also fits its 26 bits. */
@@ -38,54 +30,45 @@ function kernelWithRoom({ columns, rowCount }: Dataset, scoreCount: number): Gbm
   return kernel.clear();
 }
 
-/** Fits trees to the derivatives of the loss, round after round. */
+/** Boosts on each split, up to the round with the lowest loss of all test rows. The table is binned once. */
 export function boost(
   train: Dataset,
   loss: Loss,
   weights: Float64Array,
-  asked: GbmOptions,
+  validation: Validation,
+  settings: Settings,
   { random, signal }: Context,
 ): Boosted {
-  const { rowCount } = train;
-  const { labels, baseline } = loss;
-  // The kernel's limits are 32-bit numbers, and it has room for a full tree.
-  const [minLeaf, maxDepth] = [asked.minLeaf, asked.maxDepth].map((limit) => Math.min(limit, rowCount));
-  const maxLeaves = Math.min(asked.maxLeaves, Math.floor(rowCount / minLeaf));
-  const outputs = labels && baseline.length === 1 ? 0 : treesPerRound(baseline.length);
-  const kernel = kernelWithRoom(train, baseline.length);
-  const { createFit, growsApart, growTree, rootOf } = kernel.exports;
-  const { features, table } = binTable(kernel, train, { ...asked, minLeaf }, signal);
+  const kernel = kernelWithRoom(train, loss.baseline.length);
+  const labelCount = (attribute: number): number => labelsOf(train.attributes[attribute]).length;
+  const encoded = inputsOf(train).filter((attribute) => labelCount(attribute) >= settings.statisticsFrom);
+  const plain = inputsOf(train).filter((attribute) => labelCount(attribute) <= settings.subsetsUpTo);
+  const shared = binFeatures(kernel, train, plain, 0, settings, signal);
+  // New rows get the statistics of all rows, which are better than any fold's.
+  const { statistics } = learnStatistics(train, encoded, rowNumbers(0, train.rowCount));
+  const [width, attributeCount] = [train.attributes.length, train.attributes.length + statistics.length];
+  const splits = splitsToLearn(validation, train.rowCount);
+  const models = finalOf(validation, splits).length;
+  const problem = { kernel, loss, weights, settings, attributeCount, share: 1 / models };
+  const boosters = splits.map((split, at) => {
+    const own = random.derive("model", at);
+    const order = encoded.length > 0 ? own.shuffle(split.train.slice()) : split.train;
+    const table = withColumns(train, learnStatistics(train, encoded, order).columns);
+    const added = binFeatures(kernel, table, [...rowNumbers(width, attributeCount)], shared.length, settings, signal);
+    return new Booster(problem, [...shared, ...added], split, own);
+  });
 
-  const held = heldRows(rowCount, loss, asked, random);
-  const growingRows = rowCount - held.length;
-  const trim = labels && growingRows >= TRIMMING_SURPLUS * asked.maxLeaves * minLeaf ? asked.trim : 0;
-  const scores = kernel.array(Float64Array, baseline.length * evenRows(rowCount));
-  loss.start(scores);
-  const growingWeights = kernel.array(Float64Array, evenRows(rowCount)).fill(0);
-  growingWeights.set(weights);
-  for (const row of held) growingWeights[row] = 0;
-  const arrays = [table, scores.byteOffset, labels ? kernel.copy(labels) : 0, growingWeights.byteOffset];
-  const limits = [maxLeaves, maxDepth, minLeaf, Math.min(minLeaf, MIN_LABEL_ROWS)];
-  const given = kernel.copy(Int32Array.of(...arrays, growingRows, baseline.length, outputs, ...limits));
-  const fit = createFit(given, asked.learningRate, asked.ridge, trim);
-
-  const heldWeight = held.reduce((sum, row) => sum + weights[row], 0);
-  const lossOfHeld = (): number => held.reduce((sum, row) => sum + weights[row] * loss.of(row, scores), 0) / heldWeight;
-  const memory = new DataView(kernel.buffer);
-  const trees: Tree[] = [];
-  const gains = new Float64Array(train.attributes.length);
-  let best = { rounds: 0, gains: gains.slice(), heldLoss: held.length > 0 ? lossOfHeld() : undefined };
-  for (let round = 1; round <= asked.rounds && round - best.rounds <= asked.patience; round++) {
-    if (growsApart(fit)) kernel.inParallel("growTree", outputs, fit);
-    for (let output = 0; output < outputs; output++) {
-      signal.throwIfAborted();
-      if (!growsApart(fit)) growTree(output, fit);
-      trees.push(readTree(memory, rootOf(fit, output) >>> 0, features, gains));
-    }
-    if (labels) kernel.inParallel("normalise", Math.ceil(rowCount / ROWS_PER_TASK), fit);
-    const heldLoss = held.length > 0 ? lossOfHeld() : undefined;
-    const isBetter = heldLoss === undefined || heldLoss < (best.heldLoss as number) * (1 - MIN_PROGRESS);
-    if (isBetter) best = { rounds: round, gains: gains.slice(), heldLoss };
-  }
-  return { trees: trees.slice(0, best.rounds * outputs), gains: best.gains, heldLoss: best.heldLoss };
+  const startLoss = sumOf(boosters.map((booster) => booster.testLoss()));
+  const rule = { maxSteps: settings.rounds, patience: settings.patience, startLoss };
+  const best = learnTogether(boosters, validation, rule, signal);
+  const gains = new Float64Array(attributeCount);
+  for (const booster of finalOf(validation, boosters)) addScaled(gains, 1, booster.gains);
+  return {
+    trees: finalOf(validation, boosters).flatMap(({ trees }) => trees),
+    statistics,
+    models,
+    gains: byOwnAttribute(gains, statistics),
+    heldLoss: validation.splits.length > 0 ? best.loss / testWeightOf(validation, weights) : undefined,
+    outputs: validation.splits.map((_, at) => boosters[at].output),
+  };
 }

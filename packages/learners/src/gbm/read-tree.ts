@@ -5,14 +5,23 @@ import { MISSING_BIN, NODE, RARE_BIN } from "./kernel.ts";
 
 const NONE: never[] = [];
 
-/** The tree whose root lies at this address of the kernel's memory. Adds the gain of each test to its attribute's. */
-export function readTree(memory: DataView, root: number, features: readonly Feature[], gains: Float64Array): Tree {
+/**
+ * The tree whose root lies at this address of the kernel's memory. `leafValue` gets the address of each leaf.
+ * Adds the gain of each test to its attribute's.
+ */
+export function readTree(
+  memory: DataView,
+  root: number,
+  features: readonly Feature[],
+  gains: Float64Array,
+  leafValue: (leaf: number) => number,
+): Tree {
   const goesLeft = (node: number, bin: number): boolean => (memory.getUint8(node + (bin >> 3)) >> (bin & 7)) % 2 === 1;
   const read = (node: number): LinkedNode => {
     const left = memory.getInt32(node + NODE.left, true);
     if (left === 0) {
       const weight = memory.getInt32(node + NODE.rowCount, true);
-      const tally = [0, weight * memory.getFloat64(node + NODE.step, true)];
+      const tally = [0, weight * leafValue(node)];
       return { outcome: 0, weight, tally, test: undefined, children: NONE };
     }
     const input = features[memory.getInt32(memory.getUint32(node + NODE.feature, true), true)];

@@ -138,7 +138,7 @@ function withoutZeros({ rows, values }: Cells, kept: Int32Array): Omit<Cells, "b
 }
 
 /** The design matrix transposed. */
-function sparseColumns(owner: string, encoding: Encoding, data: Dataset, hasIntercept: boolean): SparseMatrix {
+export function sparseColumns(owner: string, encoding: Encoding, data: Dataset, hasIntercept: boolean): SparseMatrix {
   const { rowCount } = data;
   const [everyRow, kept] = [rowNumbers(0, rowCount), new Int32Array(rowCount)];
   let entryCount = 0;

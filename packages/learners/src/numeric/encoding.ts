@@ -24,6 +24,8 @@ export interface EncodingSettings {
   readonly anyOrigin: boolean;
   /** For dense methods: of an attribute with very many labels, those that only one row has get no column. */
   readonly dropLoneLabels?: boolean;
+  /** The attributes to encode; all inputs if absent. */
+  readonly attributes?: readonly number[];
 }
 
 /** A list entry per column, whose value is (raw value - shift) * scale. The columns of an attribute are adjacent. */
@@ -122,7 +124,7 @@ export function fitEncoding(train: Dataset, settings: EncodingSettings): Encodin
   const weights = weightsOf(train);
   const weighing = { weights, total: sumOf(weights), listed: new Float64Array(weights.length) };
   const readEntries = entryReader(train);
-  const columns = inputsOf(train).flatMap((attribute) => {
+  const columns = (settings.attributes ?? inputsOf(train)).flatMap((attribute) => {
     const cells = readEntries(attribute);
     const described = train.attributes[attribute];
     const raw =

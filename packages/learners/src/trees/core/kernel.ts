@@ -16,6 +16,7 @@ export interface TreeExports extends Readonly<Record<Structures | Arrays | Figur
   layOutBlock(bytesPerRow: number): void;
   setBlockCodes(input: number, codes: number, startsPanel: boolean): void;
   setCloseValues(input: number, values: number): void;
+  setValues(input: number, values: number): void;
 
   loadRows(): number;
   copyRows(start: number, end: number, share: number, to: number): number;
@@ -32,7 +33,7 @@ export interface TreeExports extends Readonly<Record<Structures | Arrays | Figur
   chooseByGain(): void;
   chooseStump(): void;
   chooseByGainRatio(minLeaf: number, binary: boolean, mdl: boolean, manyLabels: number): void;
-  startRandomTree(size: number): void;
+  startRandomTree(size: number, cutsAtRandom: boolean): void;
   growRandomTree(wanted: number): number;
 }
 
@@ -45,6 +46,8 @@ export interface SearchSettings {
   readonly mergeClose?: boolean;
   /** How many inputs a node searches; all if absent. */
   readonly inputsPerNode?: number;
+  /** Whether a threshold is drawn at random, and not searched for. */
+  readonly randomCuts?: boolean;
 }
 
 /**
@@ -101,7 +104,9 @@ export function placeTable(kernel: TreeKernel, table: CodedTable, settings: Sear
   let next = kernel.reserve(rowBytes * rowCount);
   // A block copies every panel, which does not pay for a search of a few inputs among many.
   const hasBlocks =
-    rowBytes * rowCount > MIN_BYTES_FOR_BLOCKS && panels.length <= 2 * (settings.inputsPerNode ?? Infinity);
+    !settings.randomCuts &&
+    rowBytes * rowCount > MIN_BYTES_FOR_BLOCKS &&
+    panels.length <= 2 * (settings.inputsPerNode ?? Infinity);
   exports.layOutBlock(hasBlocks ? rowBytes : 0);
   for (const { members, bytes } of panels) {
     const block = hasBlocks ? kernel.reserve((bytes * rowCount) / exports.SPARSENESS.value + PANEL_BYTES) : 0;
@@ -119,6 +124,7 @@ export function placeTable(kernel: TreeKernel, table: CodedTable, settings: Sear
       add(input, kernel.reserve(codes.byteLength), 4, 4);
       exports.makeSparse(number, kernel.copy(sparse.rows), codes.length, sparse.zeroCode);
     }
+    if (settings.randomCuts) exports.setValues(number, kernel.copy(input.distinct));
     const isCrowded = settings.mergeClose && hasCloseValues(input, exports.MIN_GAP.value);
     if (isCrowded) exports.setCloseValues(number, kernel.copy(input.distinct));
   }

@@ -19,6 +19,7 @@ import type { Tree } from "../core/tree.ts";
 import { type Member, memberGrower } from "./members.ts";
 import { outOfBagError } from "./out-of-bag.ts";
 import { RANDOM_TREE_DIFFERENCES, randomTreeOptions } from "./random-grower.ts";
+import { averaged, meanNodes } from "./votes.ts";
 
 interface ForestState {
   readonly trees: readonly Tree[];
@@ -44,14 +45,6 @@ const forestOptions = {
 };
 
 type ForestOptions = OptionValues<typeof forestOptions>;
-
-/** Turns the sums of all trees' votes into predictions. */
-function averaged(sums: Float64Array, schema: Schema, { smooth, size }: ForestOptions): Float64Array {
-  const classCount = classesOf(schema).length;
-  const [extra, voters] = smooth && classCount > 0 ? [1 / classCount, size + 1] : [0, size];
-  for (let at = 0; at < sums.length; at++) sums[at] = (sums[at] + extra) / voters;
-  return sums;
-}
 
 /** They take 24 MB in the kernel. */
 const NODES_AT_ONCE = 2 ** 20;
@@ -102,15 +95,11 @@ function inParts(
   };
 }
 
-function meanNodes({ trees }: ForestState): number {
-  return trees.reduce((sum, tree) => sum + tree.kinds.length, 0) / trees.length;
-}
-
 function describeForest(state: ForestState, schema: Schema, printMembers: boolean): string {
   const { trees, importance, outOfBagError: error } = state;
   const isNominal = classesOf(schema).length > 0;
   const parts = [
-    `Random forest of ${countOf(trees.length, "tree")}, with ${formatNumber(meanNodes(state), 1)} nodes on average`,
+    `Random forest of ${countOf(trees.length, "tree")}, with ${formatNumber(meanNodes(trees), 1)} nodes on average`,
   ];
   if (error !== undefined)
     parts.push(`Out-of-bag ${isNominal ? "error" : "mean squared error"}: ${formatNumber(error)}`);
@@ -142,7 +131,7 @@ export const forest = defineBuiltIn({
   predict: ({ trees }, rows, options, signal) => averaged(sumVotes(trees, rows, signal).sums, rows, options),
   describe: (state, schema, { printMembers }) => describeForest(state, schema, printMembers),
   measures: (state) => ({
-    MeanNodes: meanNodes(state),
+    MeanNodes: meanNodes(state.trees),
     ...(state.outOfBagError === undefined ? {} : { OutOfBagError: state.outOfBagError }),
   }),
 });

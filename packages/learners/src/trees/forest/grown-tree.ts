@@ -10,7 +10,8 @@ const LOW = 3;
 const HIGH = 4;
 const DEPTH = 5;
 const TALLY_COUNT = 6;
-const NODE_WORDS = 8;
+const THRESHOLD_AT = 8;
+const NODE_WORDS = 10;
 /** A tally is an f64 and then a class. */
 const TALLY_WORDS = 4;
 
@@ -43,9 +44,9 @@ function levelStarts(nodes: Int32Array): [number[], number[]] {
   return [starts, tallyStarts];
 }
 
-export function readGrownTree({ kernel, table: { inputs } }: RowStack): Tree {
+export function readGrownTree({ kernel, table: { inputs } }: RowStack, hasRandomCuts: boolean): Tree {
   const [nodes, tallies] = [recordsOf(kernel, "nodes", NODE_WORDS), recordsOf(kernel, "tallies", TALLY_WORDS)];
-  const [nodeWeights, amounts] = [asFloats(nodes), asFloats(tallies)];
+  const [nodeFloats, amounts] = [asFloats(nodes), asFloats(tallies)];
   const [nextNode, nextEntry] = levelStarts(nodes);
   const [nodeCount, tallySize] = [nodes.length / NODE_WORDS, tallies.length / TALLY_WORDS];
   const tree = { ...emptyTree(nodeCount, tallySize), labels: recordsOf(kernel, "labels", 1).slice() };
@@ -55,7 +56,7 @@ export function readGrownTree({ kernel, table: { inputs } }: RowStack): Tree {
   for (let node = 0, tally = 0; node < nodes.length; node += NODE_WORDS) {
     const depth = nodes[node + DEPTH];
     const at = nextNode[depth]++;
-    weights[at] = nodeWeights[node >> 1];
+    weights[at] = nodeFloats[node >> 1];
     childStarts[at] = nextNode[depth + 1];
     tallyStarts[at] = nextEntry[depth];
     for (let left = nodes[node + TALLY_COUNT]; left > 0; left--, tally += TALLY_WORDS) {
@@ -67,7 +68,8 @@ export function readGrownTree({ kernel, table: { inputs } }: RowStack): Tree {
     const high = nodes[node + HIGH];
     attributes[at] = attribute;
     kinds[at] = nominal ? EACH_LABEL : THRESHOLD;
-    operands[at] = nominal ? high : safeMidpoint(distinct[nodes[node + LOW] - 1], distinct[high - 1]);
+    if (hasRandomCuts && !nominal) operands[at] = nodeFloats[(node + THRESHOLD_AT) >> 1];
+    else operands[at] = nominal ? high : safeMidpoint(distinct[nodes[node + LOW] - 1], distinct[high - 1]);
   }
   return tree;
 }

@@ -36,22 +36,23 @@ export function randomGrower(
   train: Dataset,
   options: RandomTreeOptions,
   signal: StopSignal,
+  randomCuts = false,
 ): (rowWeights: Float64Array, random: Random) => RandomTree {
   const table = new CodedTable(train);
   const { inputs } = table;
   const wanted = Math.min(inputs.length, options.attributes || 32 - Math.clz32(inputs.length));
   let stack: RowStack | undefined;
   return (rowWeights, random) => {
-    if (!stack?.isCurrent) stack = new RowStack(table, signal, { inputsPerNode: wanted });
+    if (!stack?.isCurrent) stack = new RowStack(table, signal, { inputsPerNode: wanted, randomCuts });
     const { exports } = stack.kernel;
     setLimits(stack, options);
-    exports.startRandomTree(stack.load(rowWeights).end);
+    exports.startRandomTree(stack.load(rowWeights).end, randomCuts);
     const draws = new Float64Array(stack.kernel.buffer, exports.draws.value >>> 0, exports.drawCount.value);
     for (let due = draws.length; due >= 0; due = exports.growRandomTree(wanted)) {
       signal.throwIfAborted();
       for (let at = draws.length - due; at < draws.length; at++) draws[at] = random.next();
     }
-    const tree = readGrownTree(stack);
+    const tree = readGrownTree(stack, randomCuts);
     const gains = new Float64Array(train.attributes.length);
     const byInput = new Float64Array(stack.kernel.buffer, exports.gains.value >>> 0, inputs.length);
     for (const { attribute, number } of inputs) gains[attribute] = byInput[number];

@@ -1,0 +1,112 @@
+// The options that were not given, chosen from the table's shape. docs/methods.md states the rule.
+import {
+  attributeIndex,
+  classesOf,
+  type Dataset,
+  isQuantity,
+  MleeError,
+  type Random,
+  rowNumbers,
+  type Validation,
+} from "@mlee/core-data";
+import { listOf, quote } from "@mlee/core-data/text";
+import { validationOf } from "../numeric/validation.ts";
+import { type Loss, treesPerRound } from "./losses.ts";
+import { type GbmOptions, MANY_ROWS } from "./options.ts";
+
+type Chosen = "rounds" | "maxLeaves" | "learningRate" | "minLeaf" | "ridge" | "patience" | "rowShare" | "columnShare";
+
+export interface Settings extends Pick<GbmOptions, "maxDepth" | "bins" | "trim">, Readonly<Record<Chosen, number>> {
+  readonly randomThresholds: boolean;
+  /** By their number of labels, the attributes that are tested by subsets, and those that get statistics. */
+  readonly subsetsUpTo: number;
+  readonly statisticsFrom: number;
+  /** By attribute: 1 if the last score must not fall as it rises, and -1 for the reverse. */
+  readonly directions: ReadonlyMap<number, number>;
+}
+
+type Defaults = Record<Chosen, number> & Required<Pick<GbmOptions, "randomThresholds" | "labels">>;
+
+/** Unless earlyStopping is cv. They are the first release's, and those of scikit-learn's HistGradientBoosting. */
+const PLAIN: Defaults = {
+  ...{ rounds: 100, maxLeaves: 31, learningRate: 0.1, minLeaf: 20, ridge: 0, patience: 10 },
+  ...{ rowShare: 1, columnShare: 1, randomThresholds: false, labels: "subsets" },
+};
+
+function suited(train: Dataset, scoreCount: number, { rounds, learningRate }: GbmOptions): Defaults {
+  const rate = learningRate ?? 0.05;
+  return {
+    ...PLAIN,
+    rounds: 1000,
+    learningRate: rate,
+    patience: Math.ceil(2 / rate),
+    labels: "statistics",
+  };
+}
+
+function directionsOf(
+  train: Dataset,
+  { increasing = [], decreasing = [], positiveClass }: GbmOptions,
+): Map<number, number> {
+  const directions = new Map<number, number>();
+  if (increasing.length + decreasing.length === 0) return directions;
+  const classes = classesOf(train);
+  if (classes.length > 2) throw new MleeError("unsupported", "gbm can be monotone only in a number or in two classes");
+  if (classes.length === 2 && !classes.includes(positiveClass as string)) {
+    const choice = listOf(classes.map(quote), "or");
+    throw new MleeError("usage", `gbm: increasing and decreasing need positiveClass, which must be ${choice}`);
+  }
+  const sign = classes.length === 2 && classes[0] === positiveClass ? -1 : 1;
+  for (const name of [...increasing, ...decreasing]) {
+    const attribute = attributeIndex(train, name);
+    if (!isQuantity(train.attributes[attribute]) || attribute === train.target) {
+      throw new MleeError("usage", `gbm: increasing and decreasing take numeric inputs, which ${quote(name)} is not`);
+    }
+    directions.set(attribute, increasing.includes(name) ? sign : -sign);
+  }
+  return directions;
+}
+
+export function settingsFor(train: Dataset, scoreCount: number, options: GbmOptions): Settings {
+  const defaults = options.earlyStopping === "cv" ? suited(train, scoreCount, options) : PLAIN;
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const { labels, minLeaf, ...settings } = { ...options, ...defaults, ...Object.fromEntries(given) } as GbmOptions &
+    Defaults;
+  return {
+    ...settings,
+    randomThresholds: settings.randomThresholds === true,
+    minLeaf: Math.min(minLeaf, train.rowCount),
+    // Two labels have only one test.
+    subsetsUpTo: labels === "subsets" ? Infinity : labels === "both" ? 30 : 2,
+    statisticsFrom: labels === "subsets" ? Infinity : 3,
+    directions: directionsOf(train, options),
+  };
+}
+
+/** Every so-manyth row in a random order, class after class. Some row is always left to grow on. */
+function plainHoldout(rowCount: number, { labels, baseline }: Loss, folds: number, random: Random): Validation {
+  const order = random.derive("holdout").shuffle(rowNumbers(0, rowCount));
+  const places = new Int32Array(baseline.length + 1);
+  for (const label of labels ?? []) places[label + 1]++;
+  for (let label = 1; label < places.length; label++) places[label] += places[label - 1];
+  const isHeld = new Uint8Array(rowCount);
+  for (const row of order) isHeld[row] = Number(++places[labels?.[row] ?? 0] % folds === 0);
+  const [train, test] = [0, 1].map((side) => rowNumbers(0, rowCount).filter((row) => isHeld[row] === side));
+  return test.length > 0 ? { splits: [{ train, test }], refit: false } : { splits: [], refit: true };
+}
+
+/** The rows on which early stopping judges the rounds. */
+export function validationFor(
+  train: Dataset,
+  loss: Loss,
+  { earlyStopping, folds }: GbmOptions,
+  random: Random,
+): Validation {
+  const { rowCount } = train;
+  if (earlyStopping === "cv") {
+    const isHoldout = rowCount * treesPerRound(loss.baseline.length) > MANY_ROWS;
+    return validationOf(train, { folds: folds ?? (isHoldout ? 10 : 5), isHoldout }, random);
+  }
+  const stops = earlyStopping === "auto" ? rowCount > MANY_ROWS : earlyStopping === "on";
+  return stops ? plainHoldout(rowCount, loss, folds ?? 10, random) : { splits: [], refit: true };
+}
