@@ -126,10 +126,19 @@ export function decisionRule(goal: Goal, schema: Schema): string | undefined {
   return wanted !== undefined && dependsOnThreshold(wanted) ? `measure=${toWord(wanted.name)}` : undefined;
 }
 
-/** A learner's spec, wrapped so that it decides by that rule. */
-export function withDecisions(spec: string, rule: string | undefined, registry: Registry): string {
-  if (rule === undefined) return spec;
-  const { definition, capabilities } = parseSpec(registry, "learner", spec).algorithm;
-  if (definition.name === "decide" || capabilities.targets?.includes("nominal") === false) return spec;
+/** A learner's spec, made to work towards the goal: by its own options if it has them, else wrapped so that it decides by the rule. */
+export function withGoal(spec: string, goal: Goal, schema: Schema, registry: Registry): string {
+  const rule = decisionRule(goal, schema);
+  if (rule === undefined && goal.measure === undefined) return spec;
+  const learner = parseSpec(registry, "learner", spec).algorithm;
+  const { definition, capabilities, traits, options } = learner;
+  if (traits?.takesGoal) {
+    const costs = namesCosts(goal) ? goal.cost : undefined;
+    return formatSpec(
+      definition({ ...options, measure: options.measure ?? goal.measure, costs: options.costs ?? costs }),
+    );
+  }
+  if (rule === undefined || definition.name === "decide" || capabilities.targets?.includes("nominal") === false)
+    return spec;
   return formatSpec(parseSpec(registry, "learner", `decide ${rule} base=(${spec})`).algorithm);
 }

@@ -1,3 +1,4 @@
+export * from "./auto/index.ts";
 export * from "./baselines/index.ts";
 export * from "./bayes/index.ts";
 export * from "./functions/index.ts";

@@ -6,6 +6,7 @@ import {
   MleeError,
   type RunOptions,
   requireKeptTarget,
+  tiesOf,
 } from "@mlee/core-data";
 import { countOf } from "@mlee/core-data/text";
 
@@ -32,7 +33,7 @@ export function fitChain(filters: readonly Filter[], train: Dataset, options: Ch
   const fitted = filters.map((filter, position) => {
     const step = filter.fit(output, { random: random.derive("filter", start + position), signal });
     if (keepTarget && !filter.keepsTarget) requireKeptTarget(step.fitted, output, step.output);
-    output = step.output;
+    output = filter.keepsRows ? { ...step.output, ...tiesOf(output) } : step.output;
     return step.fitted;
   });
   return { filters: fitted, output };

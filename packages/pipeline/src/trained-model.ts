@@ -13,6 +13,7 @@ import {
   targetOf,
 } from "@mlee/core-data";
 import { showValue } from "@mlee/core-data/text";
+import { coverageOf } from "./conformal.ts";
 import { inputSchemaOf, predictRows } from "./pipeline.ts";
 
 /** What a model says about one row. */
@@ -21,10 +22,14 @@ export interface Prediction {
   readonly predicted: string | number | Date | null;
   /** By the name of the class. Absent for a numeric target. */
   readonly probabilities?: Readonly<Record<string, number>>;
+  /** With the option `interval`: the bounds of a number or date, or the set of classes, likeliest first. */
+  readonly interval?: readonly (string | number | Date | null)[];
 }
 
 /** How rows are predicted. */
 export interface PredictOptions {
+  /** The share of new rows whose truth is to lie in their `interval`, such as 0.9. It needs a model of `auto`. */
+  readonly interval?: number;
   /** Gets a line for each guess, and for each column with labels that the training data lacked. */
   readonly onNote?: (message: string) => void;
 }
@@ -45,14 +50,23 @@ export interface TrainedModel extends SavedModel {
   toBytes(): Uint8Array;
 }
 
-function byRow({ model: { schema } }: SavedModel, { values, probabilities }: Predictions): Prediction[] {
-  const classes = classesOf(schema);
-  const isDate = targetOf(schema).type === "date";
+function byRow({ model }: SavedModel, predictions: Predictions, level: number | undefined): Prediction[] {
+  const { values, probabilities } = predictions;
+  const classes = classesOf(model.schema);
+  const isDate = targetOf(model.schema).type === "date";
+  const shown = (value: number): Prediction["predicted"] => {
+    if (probabilities !== undefined) return classes[value] ?? null;
+    return Number.isNaN(value) ? null : isDate ? new Date(value) : value;
+  };
+  const coverage = level === undefined ? undefined : coverageOf(model, level)(predictions);
   return Array.from(values, (value, row): Prediction => {
-    if (probabilities === undefined)
-      return { predicted: Number.isNaN(value) ? null : isDate ? new Date(value) : value };
-    const shares = classes.map((label, code) => [label, probabilities[row * classes.length + code]]);
-    return { predicted: classes[value] ?? null, probabilities: Object.fromEntries(shares) };
+    const shares = classes.map((label, code) => [label, probabilities?.[row * classes.length + code]]);
+    const covered = coverage && ("sets" in coverage ? coverage.sets[row] : [coverage.lower[row], coverage.upper[row]]);
+    return {
+      predicted: shown(value),
+      ...(probabilities && { probabilities: Object.fromEntries(shares) }),
+      ...(covered && { interval: covered.map(shown) }),
+    };
   });
 }
 
@@ -73,7 +87,7 @@ export function toTrainedModel(saved: SavedModel): TrainedModel {
       }
       const data =
         "attributes" in rows ? matchColumns(rows, like, options) : readRecords(rows, { ...options, like, otherKeys });
-      return byRow(saved, predictRows(saved, data));
+      return byRow(saved, predictRows(saved, data), options?.interval);
     },
     describe: () => saved.model.describe(),
     toBytes: () => saveModelFile(saved),

@@ -97,7 +97,7 @@ export function wrapLearner(
 ): string {
   const has = (kind: DecisionKind): boolean => decisions.some((decision) => decision.kind === kind);
   let wrapped = spec;
-  if (has("labels") && !traits.ignoresInputs && !/\bfilter=\(?encode-labels\b/.test(spec)) {
+  if (has("labels") && !traits.ignoresInputs && !traits.encodesLabels && !/\bfilter=\(?encode-labels\b/.test(spec)) {
     const kept = traits.suitsLabels ? ` keepUpTo=${MAX_KEPT_LABELS}` : "";
     wrapped = `filtered filter=(encode-labels minLabels=${MIN_LABELS}${kept}${listOption("except", keep)}) base=(${spec})`;
   }

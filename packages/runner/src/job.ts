@@ -39,6 +39,8 @@ export interface Job {
   readonly cpuLimit: number;
   /** Whether a registered learner should also return its printed model. */
   readonly wantsModel?: boolean;
+  /** For a fit that can be cut short: only this part of it is wanted, and within so many seconds if they are given. */
+  readonly part?: { readonly index: number; readonly seconds?: number };
 }
 
 /** The result of a job. */
@@ -58,6 +60,8 @@ export interface Outcome {
   readonly predictions?: Predictions;
   /** The printed model, if the job wants it. */
   readonly model?: string;
+  /** The part, if the job wants one. */
+  readonly part?: unknown;
   /** From a filter. */
   readonly filtered?: FoldData;
 }

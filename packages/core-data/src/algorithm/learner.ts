@@ -219,7 +219,8 @@ function bindLearner<Options extends OptionSet, State>(
       join(fitted): { model: Model<State>; predictions: Predictions | undefined } {
         const { state, output } = join(exactly(count, fitted, name));
         const model = restore(schemaOf(train), state);
-        if (!run.predictsTrain) return { model, predictions: undefined };
+        // A fit that can be cut short ends when its parts do.
+        if (!run.predictsTrain || parts.seconds !== undefined) return { model, predictions: undefined };
         if (!partsPredict || output === undefined) return { model, predictions: model.predict(train, run) };
         return { model, predictions: predictionsOf(state, output, train) };
       },

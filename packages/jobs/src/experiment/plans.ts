@@ -18,7 +18,7 @@ import {
   taskOf,
 } from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
-import { decisionRule, readCosts, requireKnownOrder, withDecisions } from "../goal.ts";
+import { decisionRule, readCosts, requireKnownOrder, withGoal } from "../goal.ts";
 import type { Job } from "../job.ts";
 import { commandOf, storedRequest } from "../request/kind.ts";
 import type { Data } from "../request/shared.ts";
@@ -83,7 +83,7 @@ function warningOf({ warning, decisions }: Plan, request: CheckedExperiment): st
 }
 
 /** The plan under the user's measure and costs. An interface program makes its own decisions. */
-function withGoal(plan: Plan, { request, setup: { registry } }: ExperimentJob, source: Table, read: Dataset): Plan {
+function underGoal(plan: Plan, { request, setup: { registry } }: ExperimentJob, source: Table, read: Dataset): Plan {
   const { data, classes } = plan;
   const { cost, measure = cost && "cost" } = request;
   const isBuiltIn = ({ program }: ResolvedStep): boolean => program === undefined;
@@ -97,7 +97,7 @@ function withGoal(plan: Plan, { request, setup: { registry } }: ExperimentJob, s
   if (kind === "Cost" && costs === undefined) throw new MleeError("usage", "--measure cost needs --cost");
   const rule = decisionRule(request, data);
   const learners = plan.learners.map((step) =>
-    isBuiltIn(step) ? { ...step, spec: withDecisions(step.spec, rule, registry) } : step,
+    isBuiltIn(step) ? { ...step, spec: withGoal(step.spec, request, data, registry) } : step,
   );
   return { ...plan, measure: name, costs, rule, learners };
 }
@@ -162,7 +162,7 @@ async function planFor(
     const own = { data: source, target: target === undefined ? undefined : [target] };
     const warning = warningOf(plan, { ...request, ...own });
     return {
-      plan: withGoal({ ...plan, warning }, job, table, data),
+      plan: underGoal({ ...plan, warning }, job, table, data),
       request: { ...request, ...own, ...sizedFields(plan), filters, learners: specsOf(plan.asked.learners) },
     };
   } catch (cause) {

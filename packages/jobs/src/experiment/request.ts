@@ -159,6 +159,6 @@ export type ExperimentRequest = Given<typeof fields>;
 export type CheckedExperiment = Checked<typeof fields>;
 
 /** The flags that interface programs are given besides their own. */
-export function programFlagsOf({ lad, nopgm }: ExperimentRequest): string[] {
+export function programFlagsOf({ lad, nopgm }: Partial<ExperimentRequest>): string[] {
   return [...(lad ? ["-d"] : []), ...(nopgm ? ["-nopgm"] : [])];
 }

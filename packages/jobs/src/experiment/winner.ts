@@ -20,13 +20,11 @@ export function trainCommand(
   if (spec === undefined || request.data === UNKNOWN_FILE) return undefined;
   const brief = (kind: "learner" | "filter", each: string): string =>
     briefSpec(parseSpec(registry, kind, each).algorithm);
-  const { seed, group, ignore = [], raw, splits } = request;
+  const { seed, raw, splits } = request;
   return unlessMleeError(() =>
     commandOf(trainRequest, {
       ...request,
       target,
-      // The learners did not see the column of the groups.
-      ignore: [...ignore, ...(group === undefined ? [] : [group])],
       raw: raw || splits === "weka",
       filters: request.filters?.map((filter) => brief("filter", filter)),
       learner: brief("learner", spec),

@@ -10,16 +10,16 @@ import {
 } from "@mlee/core-data";
 import { type CostMatrix, type Evaluation, evaluate, trainingOrder, trialOf } from "@mlee/evaluation";
 import { fitPipeline, type Pipeline, rowsToScore } from "@mlee/pipeline";
-import type { Preparation } from "@mlee/preparation";
-import { designFor } from "@mlee/runner";
+import { createDesign } from "@mlee/runner";
 import { experimentRequest } from "../experiment/request.ts";
 import type { Job } from "../job.ts";
 import { commandOf } from "../request/kind.ts";
+import type { PreparedPipeline } from "./prepared.ts";
 import type { CheckedTrain } from "./request.ts";
 
 /** What to expect of a model on new rows. */
 export interface Estimate {
-  readonly method: "cross-validation" | "out-of-bag" | "held-out" | "none";
+  readonly method: "cross-validation" | "out-of-bag" | "held-out" | "inner-folds" | "none";
   /** How the figures were got, or why there are none. */
   readonly description: string;
   /** By the names that `mlee run` gives them. */
@@ -36,9 +36,7 @@ export interface Estimate {
 export interface Fit {
   readonly saved: SavedModel;
   readonly asked: Pipeline;
-  /** The table as it was read, and as it was prepared. */
-  readonly whole: Dataset;
-  readonly prepared: Preparation;
+  readonly prepared: PreparedPipeline;
   readonly costs: CostMatrix | undefined;
 }
 
@@ -46,9 +44,13 @@ export interface Fit {
 const MAX_CELLS: readonly (readonly [number, string])[] = [
   [Infinity, "filtered log-target decide cost"],
   [500_000, "majority stump oner nb nbm c45 reptree randomtree"],
-  [200_000, "gbm forest logistic linear ridge glm lda knn cart hoeffding m5"],
+  [200_000, "forest extra-trees logistic linear ridge glm lda knn cart hoeffding m5"],
+  [50_000, "gbm elastic-net"],
+  [0, "auto"],
 ];
 const MAX_CELLS_OF_OTHERS = 25_000;
+/** What starts the name of a measure that a model has taken on inner folds. */
+const INNER = "Inner";
 
 function isSmall({ prepared: { data: train }, saved: { model } }: Fit): boolean {
   const limits = nestedAlgorithms(model.learner)
@@ -61,7 +63,16 @@ function isSmall({ prepared: { data: train }, saved: { model } }: Fit): boolean 
 
 /** From the rows that the learner itself has set aside. The best score of `tune` is none: it was chosen for being best. */
 function ownEstimate({ model }: SavedModel): Estimate | undefined {
-  const { OutOfBagError: error, HeldOutLoss: loss } = model.measures();
+  const { OutOfBagError: error, HeldOutLoss: loss, InnerScore: _score, InnerLoss: _loss, ...others } = model.measures();
+  const inner = Object.entries(others).flatMap(([name, value]) =>
+    name.startsWith(INNER) ? [[name.slice(INNER.length), value]] : [],
+  );
+  if (inner.length > 0)
+    return {
+      method: "inner-folds",
+      description: "the learner's own folds of the training rows",
+      measures: Object.fromEntries(inner),
+    };
   if (error === undefined && loss === undefined) return undefined;
   const ofClasses: Record<string, number> = error === undefined ? { LogLoss: loss } : { Error: error };
   const measures = classesOf(model.schema).length > 0 ? ofClasses : { RMSE: Math.sqrt(error ?? loss) };
@@ -71,17 +82,20 @@ function ownEstimate({ model }: SavedModel): Estimate | undefined {
 }
 
 /** Why the rows that the learner has set aside are not as good as new ones; undefined if they are. */
-function flawOfOwnRows({ saved: { filters, model }, prepared }: Fit): string | undefined {
-  if (prepared.groups !== undefined) return "they have copies among the other rows";
-  if (prepared.time !== undefined) return "later rows have helped to predict them";
+function flawOfOwnRows(
+  { method }: Estimate,
+  { saved: { filters, model }, prepared: { ties } }: Fit,
+): string | undefined {
+  if (method !== "inner-folds" && ties.groups) return "they have copies or group mates among the other rows";
+  if (method !== "inner-folds" && ties.times) return "later rows have helped to predict them";
   const nested = nestedAlgorithms(model.learner).some(({ definition }) => definition.name === "filtered");
   return nested || filters.some(({ filter }) => filter.learns) ? "a filter has learnt from them" : undefined;
 }
 
 /** With the splits and the seeds of `mlee run`, and so with its figures. */
-function crossValidated({ saved, whole, prepared, costs }: Fit, { request, signal }: Job<CheckedTrain>): Estimate {
+function crossValidated({ saved, prepared, costs }: Fit, { request, signal }: Job<CheckedTrain>): Estimate {
   const [train, { seed = 1 }] = [prepared.data, request];
-  const design = designFor(whole, prepared, { method: "cv", folds: 10 }, { seed, onNote: () => undefined });
+  const design = createDesign(train, { method: "cv", folds: 10 }, { seed, ...prepared.ties, onNote: () => undefined });
   const pipeline = { filters: saved.filters.map(({ filter }) => filter), learner: saved.model.learner };
   const trials = design.splits.map((split) => {
     const known = selectRows(train, trainingOrder(train, split, seed));
@@ -100,11 +114,13 @@ function none(reason: string): Estimate {
 
 function figuresFor(fit: Fit, job: Job<CheckedTrain>): Estimate {
   const own = ownEstimate(fit.saved);
-  const flaw = own && flawOfOwnRows(fit);
-  if (own !== undefined && flaw === undefined) return own;
-  const tooLarge = none("the table is too large to cross-validate this learner quickly");
-  const estimate = isSmall(fit) ? crossValidated(fit, job) : tooLarge;
-  if (own === undefined) return estimate;
+  const flaw = own && flawOfOwnRows(own, fit);
+  // Inner folds have chosen when to stop, so folds outside them are better where they are cheap.
+  const isInner = own?.method === "inner-folds";
+  if (own !== undefined && flaw === undefined && !(isInner && isSmall(fit))) return own;
+  const fallback = isInner ? own : none("the table is too large to cross-validate this learner quickly");
+  const estimate = isSmall(fit) ? crossValidated(fit, job) : fallback;
+  if (own === undefined || flaw === undefined) return estimate;
   return { ...estimate, warning: `The model's own figure for ${own.description} flatters it, since ${flaw}.` };
 }
 

@@ -10,7 +10,7 @@ import {
   targetOf,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
-import { inputSchemaOf, predictRows } from "@mlee/pipeline";
+import { type Coverage, coverageOf, inputSchemaOf, predictRows } from "@mlee/pipeline";
 import { withThreads } from "@mlee/runner";
 import { openData } from "../files/tables.ts";
 import { type JobOptions, startJob } from "../job.ts";
@@ -34,23 +34,37 @@ interface Predictor {
 }
 
 const PREDICTED = "predicted";
+const SET_SEPARATOR = "|";
 /** Where rows are short, larger batches keep more threads busy. */
 const MAX_NARROW_COLUMNS = 256;
 const NARROW_BATCH_ROWS = 2 ** 14;
 
-function learnerPredictor(saved: SavedModel, withProbabilities: boolean): Predictor {
+function learnerPredictor(saved: SavedModel, withProbabilities: boolean, level: number | undefined): Predictor {
   const { name, type } = targetOf(saved.model.schema);
   const classes = classesOf(saved.model.schema);
   if (withProbabilities && type !== "nominal") {
     throw new MleeError("usage", `--probabilities needs classes, but the model predicts the quantity ${quote(name)}`);
   }
+  const cover = level === undefined ? undefined : coverageOf(saved.model, level);
+  const columnOf = (heading: string, values: Float64Array): OutputColumn => {
+    const column = predictedColumn(heading, values, classes);
+    return type === "date" ? { ...column, attribute: { name: heading, type } } : column;
+  };
+  const coverageColumns = (coverage: Coverage): OutputColumn[] => {
+    if ("lower" in coverage) return [columnOf("lower", coverage.lower), columnOf("upper", coverage.upper)];
+    const values = coverage.sets.map((set) => set.map((code) => classes[code]).join(SET_SEPARATOR));
+    return [{ attribute: { name: "set", type: "string" }, column: { kind: "texts", values } }];
+  };
   return {
     schema: inputSchemaOf(saved),
     columnsFor(rows): OutputColumn[] {
-      const { values, probabilities } = predictRows(saved, rows);
-      const predicted = predictedColumn(PREDICTED, values, classes);
-      if (type === "date") return [{ ...predicted, attribute: { name: PREDICTED, type } }];
-      return [predicted, ...(withProbabilities && probabilities ? shareColumns(classes, probabilities) : [])];
+      const predictions = predictRows(saved, rows);
+      const { values, probabilities } = predictions;
+      return [
+        columnOf(PREDICTED, values),
+        ...(cover ? coverageColumns(cover(predictions)) : []),
+        ...(withProbabilities && probabilities ? shareColumns(classes, probabilities) : []),
+      ];
     },
   };
 }
@@ -70,9 +84,11 @@ export function clusterColumns(
   ];
 }
 
-function predictorOf(saved: Saved, file: string, withProbabilities: boolean): Predictor {
-  if (saved.kind === "model") return learnerPredictor(saved, withProbabilities);
+function predictorOf(saved: Saved, file: string, withProbabilities: boolean, level: number | undefined): Predictor {
+  if (saved.kind === "model") return learnerPredictor(saved, withProbabilities, level);
   if (saved.kind === "clusters") {
+    if (level !== undefined)
+      throw new MleeError("usage", "--interval needs a learner's model, but the file holds clusters", { file });
     return {
       schema: saved.model.schema,
       columnsFor: (rows) => clusterColumns(saved.model, rows, PREDICTED, withProbabilities),
@@ -86,8 +102,8 @@ function predictorOf(saved: Saved, file: string, withProbabilities: boolean): Pr
 /** Writes a prediction for each row of a table, as `mlee predict` does. It holds one batch of rows at a time. */
 export async function predictTable(request: Asked<PredictRequest>, options: JobOptions = {}): Promise<void> {
   const job = await startJob(predictRequest, request, options);
-  const { model: file, data, output, probabilities = false, keep, jobs } = job.request;
-  const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities);
+  const { model: file, data, output, probabilities = false, interval, keep, jobs } = job.request;
+  const predictor = predictorOf(await openModelFile(file, job.setup.registry), file, probabilities, interval);
   const table = await openData(data, job, {
     like: layoutToExpect(predictor.schema),
     verbatim: keep,

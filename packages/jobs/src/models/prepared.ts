@@ -1,13 +1,15 @@
 import { type Dataset, formatSpec, parseSpec, type Registry } from "@mlee/core-data";
 import type { Pipeline } from "@mlee/pipeline";
 import { decisionsFor, type Preparation, wrapLearner } from "@mlee/preparation";
-import { type PreparationOptions, prepareTable } from "@mlee/runner";
-import { decisionRule, type goalFields, withDecisions } from "../goal.ts";
+import { type PreparationOptions, prepareTable, type Ties, tiesFor, withoutGroup, withTies } from "@mlee/runner";
+import { type goalFields, withGoal } from "../goal.ts";
 import type { Given } from "../request/kind.ts";
 
 /** A preparation, and the pipeline that carries it out. */
 export interface PreparedPipeline extends Preparation {
   readonly pipeline: Pipeline;
+  /** What the splits of its rows must respect. */
+  readonly ties: Ties;
 }
 
 /** `filtered` takes any table, whether or not its filters know what to do with text. */
@@ -20,19 +22,28 @@ export function readsText({ learner }: Pipeline): boolean {
 export function preparePipeline(
   table: Dataset,
   asked: Pipeline,
-  options: PreparationOptions & Given<typeof goalFields>,
+  options: PreparationOptions & Given<typeof goalFields> & { readonly group?: string; readonly time?: string },
   registry: Registry,
 ): PreparedPipeline {
   const skipSteps = [...(options.skipSteps ?? []), "imbalance"] as const;
+  const { ignore, groups } = withoutGroup(table, options);
   const prepared = prepareTable(
     table,
-    { ...options, skipSteps, keepText: readsText(asked) },
-    { registry, filters: asked.filters, measure: options.measure },
+    { ...options, ignore, skipSteps, keepText: readsText(asked) },
+    {
+      registry,
+      filters: asked.filters,
+      measure: options.measure,
+      groups: groups !== undefined,
+      splits: (groups ?? options.time) !== undefined,
+    },
   );
+  const ties = tiesFor(table, { ...prepared, time: options.time ?? prepared.time }, groups);
   const learner = { spec: formatSpec(asked.learner), traits: asked.learner.traits };
-  const wrapped = withDecisions(
+  const wrapped = withGoal(
     wrapLearner(learner, prepared.decisions, prepared.settled),
-    decisionRule(options, prepared.data),
+    options,
+    prepared.data,
     registry,
   );
   const pipeline = {
@@ -40,5 +51,11 @@ export function preparePipeline(
     learner: wrapped === learner.spec ? asked.learner : parseSpec(registry, "learner", wrapped).algorithm,
   };
   const decisions = prepared.decisions.filter(({ kind }) => kind !== "copies" && kind !== "time");
-  return { ...prepared, pipeline, decisions: decisionsFor([learner], decisions) };
+  return {
+    ...prepared,
+    data: withTies(prepared.data, ties),
+    ties,
+    pipeline,
+    decisions: decisionsFor([learner], decisions),
+  };
 }

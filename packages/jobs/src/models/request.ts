@@ -21,7 +21,7 @@ export const stepFields = {
   learner: optional(
     "-l, --learner <spec>",
     text,
-    'the learner, as in "knn k=5" (default: gbm); "mlee list" shows them all',
+    'the learner, as in "knn k=5" (default: auto); "mlee list" shows them all',
     { names: "learner" },
   ),
   setup: optional("--setup <file>", text, "take the learner and the filters from a saved set-up or model", {
@@ -37,6 +37,17 @@ const trainFields = {
   output: optional("-o, --output <model>", text, "save the model; as XML if the name ends in .xml", { file: "output" }),
   test: optional("--test <file>", data, "evaluate on this table too", { file: "input" }),
   ...goalFields,
+  group: optional(
+    "--group <name>",
+    text,
+    "keep rows that share this attribute's value on one side of the inner splits",
+    {
+      excludes: ["incremental"],
+    },
+  ),
+  time: optional("--time <name>", text, "make the inner splits go forward in this date or number", {
+    excludes: ["incremental"],
+  }),
   incremental: optional("--incremental", toggle, "hold one batch at a time: test on it, then learn it"),
   batch: optional("--batch <rows>", z.int().min(1), "the size of those batches (default: 100)"),
   graph: optional("--graph <file>", text, "write the tree in Graphviz's DOT language", { file: "output" }),
@@ -71,6 +82,11 @@ const predictFields = {
     { file: "output", isTable: true },
   ),
   probabilities: optional("--probabilities", toggle, "add a column p_CLASS for each class or cluster"),
+  interval: optional(
+    "--interval <level>",
+    z.number().gt(0).lt(1),
+    "add columns lower and upper, or for classes a set, that hold the truth for this share of new rows, as in 0.9",
+  ),
   keep: keepField,
   formulaGuard: writingFields.formulaGuard,
   jobs: jobsField,

@@ -5,7 +5,7 @@ import type { Given } from "../request/kind.ts";
 import { openModelFile } from "./files.ts";
 import type { stepFields } from "./request.ts";
 
-const DEFAULT_LEARNER = "gbm";
+const DEFAULT_LEARNER = "auto";
 
 /** The learner and the filters that a request names. */
 export async function pipelineOf(job: Job<Given<typeof stepFields>>): Promise<Pipeline> {

@@ -14,7 +14,13 @@ import { quote } from "@mlee/core-data/text";
 import { type CostMatrix, type Evaluation, evaluate, scorePredictions, type Trial, trialOf } from "@mlee/evaluation";
 import { fitChain, type Pipeline, rowsToScore, type TrainedModel, toTrainedModel } from "@mlee/pipeline";
 import { type Decision, formatDecision } from "@mlee/preparation";
-import { fitOnThreads, type PreparationOptions, withMergedSpellings, withThreads } from "@mlee/runner";
+import {
+  type FitOnThreadsOptions,
+  fitOnThreads,
+  type PreparationOptions,
+  withMergedSpellings,
+  withThreads,
+} from "@mlee/runner";
 import { openData, readLike } from "../files/tables.ts";
 import { namesCosts, readCosts, requireKnownOrder } from "../goal.ts";
 import { type Job, type JobOptions, startJob } from "../job.ts";
@@ -59,7 +65,7 @@ interface Training extends Pick<TrainResult, "evaluations" | "estimate" | "teste
 }
 
 /** What `trainModel` takes besides its request. */
-export interface TrainOptions extends JobOptions {
+export interface TrainOptions extends JobOptions, Pick<FitOnThreadsOptions, "finish" | "onProgress" | "openExecutor"> {
   /** Also estimate how the model does on new rows. On a small table that takes ten more fits. */
   readonly estimate?: boolean;
 }
@@ -105,27 +111,22 @@ async function trainAtOnce(table: Table, asked: Pipeline, job: TrainJob): Promis
     fitChain(steps.filters, steps.filters.length === 0 ? train : labelledRows(train), { seed, signal: job.signal }),
   );
   // Behind filters, the rows that are scored are not those that the learner met.
-  const run = { modules: job.setup.modules, jobs, seed, signal: job.signal, predictsTrain: filters.length === 0 };
+  const run = { ...job, modules: job.setup.modules, jobs, seed, predictsTrain: filters.length === 0 };
   const { model, predictions } = await fitOnThreads(steps.learner, output, run);
   const saved: SavedModel = { kind: "model", filters, model, notes: preparation.map(formatDecision) };
   if (file !== undefined) await saveModel(saved, file, job);
   const costs = readCosts(cost, model.schema);
   const prior = withThreads(jobs, () => rowsToScore(saved, train));
+  const fit = { saved, asked, prepared, costs };
+  const estimate = job.estimate && test === undefined ? withThreads(jobs, () => estimateOf(fit, job)) : undefined;
+  const training = { estimate, saved, preparation, costs, prior, test };
+  // Beside such a model's own estimate, its figures for the training rows would only cost time and mislead.
+  if (job.estimate && model.heldOutErrors() !== undefined) return { ...training, evaluations: {} };
   const trial =
     predictions === undefined
       ? withThreads(jobs, () => trialOf(model, prior, prior))
       : { train, scored: scorePredictions(train, predictions) };
-  const fit = { saved, asked, whole, prepared, costs };
-  return {
-    estimate: job.estimate && test === undefined ? withThreads(jobs, () => estimateOf(fit, job)) : undefined,
-    saved,
-    preparation,
-    costs,
-    prior,
-    test,
-    tested: { trial, rows: train },
-    evaluations: { training: evaluate([trial], { costs }) },
-  };
+  return { ...training, tested: { trial, rows: train }, evaluations: { training: evaluate([trial], { costs }) } };
 }
 
 async function trainInBatches(table: Table, steps: Pipeline, job: TrainJob): Promise<Training> {

@@ -46,6 +46,7 @@ export const oner = defineBuiltIn({
       help: "rows of its own class that each interval of a numeric attribute, but the last, must hold",
     }),
   },
+  space: "minBucket=2..50:log:6",
   capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit: (train, { minBucket }, { signal }) => findRule(train, minBucket, signal),

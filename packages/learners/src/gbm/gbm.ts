@@ -17,6 +17,7 @@ import { requireRoom } from "../numeric/limits.ts";
 import { type NumberLoss, numberLoss } from "../numeric/number-losses.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
+import { innerMeasures } from "../numeric/validation.ts";
 import { formatImportance } from "../trees/core/importance.ts";
 import { sumVotes } from "../trees/core/predict.ts";
 import type { Tree } from "../trees/core/tree.ts";
@@ -94,16 +95,24 @@ function predict(state: GbmState, rows: Dataset, { loss }: GbmOptions, signal: S
   return toDeclaredClasses(classes, scores);
 }
 
-function measures({ baseline, trees, models = 1, heldLoss }: GbmState): Record<string, number> {
+function sizesOf({ baseline, trees, models = 1 }: GbmState): Record<string, number> {
   const Trees = trees.length;
   const Leaves = trees.reduce((count, { kinds }) => count + (kinds.length + 1) / 2, 0);
-  const sizes = { Rounds: Trees / treesPerRound(baseline.length) / models, Trees, Leaves };
-  return heldLoss === undefined ? sizes : { ...sizes, HeldOutLoss: heldLoss };
+  return { Rounds: Trees / treesPerRound(baseline.length) / models, Trees, Leaves };
+}
+
+/** One holdout ignores the rows' groups and times, and so its loss has another name than that of inner folds. */
+function measures(state: GbmState, { earlyStopping, loss = "squared" }: GbmOptions): Record<string, number> {
+  const { classes, heldLoss } = state;
+  if (heldLoss === undefined || earlyStopping === "cv" || loss !== "squared") {
+    return { ...sizesOf(state), ...innerMeasures(heldLoss, classes !== undefined, loss) };
+  }
+  return { ...sizesOf(state), HeldOutLoss: heldLoss };
 }
 
 function describe(state: GbmState, schema: Schema, { loss = "squared" }: GbmOptions): string {
   const { classes, importance, models = 1, heldLoss } = state;
-  const { Rounds, Trees, Leaves } = measures(state);
+  const { Rounds, Trees, Leaves } = sizesOf(state);
   const lossName = classes === undefined ? LOSS_NAMES[loss] : "log loss";
   const averaged = models > 1 ? `the mean of ${models} models of ` : "";
   const parts = [

@@ -106,6 +106,7 @@ export const knn = defineBuiltIn({
   options: OPTIONS,
   limits: [countedClassWeights],
   check: checkSearchChoice,
+  space: "k=1..50:log:8 weighting=none,inverse",
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   fit: (train, options, { signal }) => fit(train, options, signal),
   update: ({ memory }, batch, options, { signal }) => fit(appendRows(memory.data, batch), options, signal),

@@ -156,6 +156,7 @@ export const adaboost = defineBuiltIn({
     "Freund and Schapire (1996). Experiments with a new boosting algorithm. International Conference on Machine Learning, 148-156.",
   differences: ["With resample, the rows are drawn by mlee's own random numbers, so the models are not Weka's."],
   options: adaboostOptions,
+  space: "rounds=10..200:log",
   capabilities: ({ base }) => reweighingCapabilities(base),
   check: requireClassifier,
   fit(train, options, context): AdaboostState {

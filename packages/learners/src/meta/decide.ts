@@ -10,19 +10,20 @@ import {
   type Schema,
   targetIndex,
 } from "@mlee/core-data";
-import { formatNumber, quote } from "@mlee/core-data/text";
-import {
-  type CostMatrix,
-  chooseClassWeights,
-  leastCostDecisions,
-  parseMeasure,
-  parseNamedCosts,
-  weightedDecisions,
-} from "@mlee/evaluation";
+import { chooseClassWeights, parseMeasure, parseNamedCosts } from "@mlee/evaluation";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { logistic } from "../functions/index.ts";
-import { baseOption, innerFolds, outOfFold, outputOf, predictMember, requireClassifier } from "./members.ts";
+import { decisionsBy, describeRule, type Rule } from "./decision-rule.ts";
+import {
+  baseOption,
+  innerFolds,
+  outOfFold,
+  outputOf,
+  predictMember,
+  requireClassifier,
+  testedRows,
+} from "./members.ts";
 
 /** A model's measures do not depend on its schema. */
 const NO_SCHEMA: Schema = { relation: "", attributes: [], target: undefined };
@@ -40,9 +41,6 @@ const decideOptions = {
 
 type Options = OptionValues<typeof decideOptions>;
 
-/** A weight per class stands for the threshold: the class with the highest weighted probability wins. */
-type Rule = { readonly costs: CostMatrix } | { readonly weights: readonly number[] };
-
 interface DecideState {
   readonly rule: Rule;
   readonly model: unknown;
@@ -53,29 +51,19 @@ function ruleFor(train: Dataset, { base, costs, measure, folds }: Options, conte
   if (costs !== undefined) return { costs: parseNamedCosts(costs, classes) };
   const wanted = parseMeasure(measure, classes);
   const contextOf = (fold: number): Context => ({ ...context, random: context.random.derive("threshold", fold) });
-  const probabilities = outOfFold(base, train, innerFolds(train, folds, context), contextOf);
-  const actual = numbersOf(train, targetIndex(train));
-  const scored = { classCount: classes.length, actual, predicted: actual, probabilities, weights: train.weights };
+  const inner = innerFolds(train, folds, context);
+  const [probabilities, tested] = [outOfFold(base, train, inner, contextOf), testedRows(train, inner)];
+  const actual = numbersOf(tested, targetIndex(tested));
+  const scored = { classCount: classes.length, actual, predicted: actual, probabilities, weights: tested.weights };
   return { weights: chooseClassWeights(scored, wanted) };
 }
 
 function inParts(train: Dataset, options: Options, context: Context): PartsDeclaration<DecideState> {
-  const { count, fitPart, join } = (options.base as Required<Learner>).inParts(train, context);
+  const { join, ...parts } = (options.base as Required<Learner>).inParts(train, context);
   return {
-    count,
-    fitPart,
-    join: (parts) => ({ state: { rule: ruleFor(train, options, context), model: join(parts).model.state } }),
+    ...parts,
+    join: (fitted) => ({ state: { rule: ruleFor(train, options, context), model: join(fitted).model.state } }),
   };
-}
-
-function describeRule(rule: Rule, schema: Schema, { costs, measure }: Options): string {
-  if ("costs" in rule) return `Predicts the class of least expected cost, for ${costs}.`;
-  const [classes, { weights }] = [classesOf(schema).map(quote), rule];
-  if (classes.length === 2) {
-    return `For the best ${measure}, predicts ${classes[1]} above a probability of ${formatNumber(weights[0] / (weights[0] + weights[1]))}.`;
-  }
-  const factors = classes.map((label, code) => `${label} by ${formatNumber(weights[code])}`);
-  return `For the best ${measure}, predicts the likeliest class after multiplying ${factors.join(", ")}.`;
 }
 
 /** Turns any classifier's probabilities into the decisions that a cost or a measure asks for. */
@@ -95,10 +83,10 @@ export const decide = defineBuiltIn({
   inParts,
   hasParts: ({ base }) => base.inParts !== undefined,
   predict: ({ model }, rows, { base }, signal) => outputOf(predictMember(base, model, rows, signal)),
-  decide: ({ rule }, { probabilities = new Float64Array() }) =>
-    "costs" in rule ? leastCostDecisions(probabilities, rule.costs) : weightedDecisions(probabilities, rule.weights),
+  decide: ({ rule }, { probabilities = new Float64Array() }) => decisionsBy(rule, probabilities),
   describe: ({ rule, model }, schema, options) =>
     `${describeRule(rule, schema, options)}\n\n${options.base.restore(schema, model).describe()}`,
+  heldOutErrors: ({ model }, { base }) => base.restore(NO_SCHEMA, model).heldOutErrors(),
   measures: ({ model }, { base }) => base.restore(NO_SCHEMA, model).measures(),
   diagram: ({ model }, schema, { base }) => base.restore(schema, model).diagram(),
 });

@@ -68,8 +68,8 @@ function fit(train: Dataset, options: Options, context: Context): FilteredState 
 /** Each thread fits the filters, to the same result, and then shares the base learner's parts. */
 function inParts(train: Dataset, options: Options, context: Context): PartsDeclaration<FilteredState> {
   const { filters, output, run } = fitFilters(train, options, context);
-  const { count, fitPart, join } = (options.base as Required<Learner>).inParts(output, run);
-  return { count, fitPart, join: (parts) => ({ state: { filters, model: stageOf(join(parts).model) } }) };
+  const { join, ...parts } = (options.base as Required<Learner>).inParts(output, run);
+  return { ...parts, join: (fitted) => ({ state: { filters, model: stageOf(join(fitted).model) } }) };
 }
 
 /** A learner together with its preprocessing, so that the preprocessing is fitted wherever the learner is. */
@@ -100,5 +100,6 @@ export const filtered = defineBuiltIn({
     return `${briefSpec(base)} after ${chain}\n\n${base.restore(model.schema, model.state).describe()}`;
   },
   measures: ({ model }, { base }) => base.restore(model.schema, model.state).measures(),
+  heldOutErrors: ({ model }, { base }) => base.restore(model.schema, model.state).heldOutErrors(),
   diagram: ({ model }, _schema, { base }) => base.restore(model.schema, model.state).diagram(),
 });

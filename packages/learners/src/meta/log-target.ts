@@ -14,7 +14,7 @@ import { formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn } from "../define.ts";
 import { linear } from "../regression/index.ts";
-import { baseOption, innerFolds, outOfFold, predictMember } from "./members.ts";
+import { baseOption, innerFolds, outOfFold, predictMember, testedRows } from "./members.ts";
 
 const FOLDS = 3;
 
@@ -49,12 +49,13 @@ function inUnits(logs: Float64Array, { shift, range: [min, max], factor }: Logar
 
 /** The logarithm, if it predicts held-out rows better, in the target's own units, than the target itself does. */
 function helpfulLogarithm(train: Dataset, base: Learner, power: number, context: Context): Logarithm | undefined {
-  const [targets, weights] = [targetsOf(train), weightsOf(train)];
-  const sorted = targets.toSorted();
+  const sorted = targetsOf(train).toSorted();
   const smallest = sorted.find((target) => target > 0);
   if (train.rowCount < 3 * FOLDS || sorted[0] < 0 || smallest === undefined) return undefined;
   const shift = sorted[0] > 0 ? 0 : smallest;
   const range = [Math.log(sorted[0] + shift), Math.log(sorted[sorted.length - 1] + shift)] as const;
+  const tested = testedRows(train, innerFolds(train, FOLDS, context));
+  const [targets, weights] = [targetsOf(tested), weightsOf(tested)];
   const heldOut = (data: Dataset): Float64Array =>
     outOfFold(base, data, innerFolds(data, FOLDS, context), () => context);
   const logs = heldOut(withLogarithms(train, shift));

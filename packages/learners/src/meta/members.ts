@@ -12,7 +12,9 @@ import {
   resampleRows,
   type Schema,
   type StopSignal,
+  selectRows,
 } from "@mlee/core-data";
+import { joined } from "@mlee/core-data/math";
 import { foldTables, type InnerFold } from "@mlee/evaluation";
 
 export function baseOption(help: string, fallback: () => Learner): AlgorithmOption<Learner> {
@@ -60,7 +62,7 @@ export function fitWeighted(learner: Learner, train: Dataset, context: Context, 
   return learner.fit(rows, context).state;
 }
 
-/** Stratified folds of the training data. */
+/** Stratified folds of the training data, which respect its groups and times. */
 export function innerFolds(data: Dataset, folds: number, { random }: Context): InnerFold[] {
   return foldTables(data, "cv", folds, random.derive("folds").int(2 ** 31));
 }
@@ -76,19 +78,52 @@ export function commonTargetProblem(learners: readonly Learner[]): string | unde
     : undefined;
 }
 
-/** For each row of `data`, the output of a model that did not see it. `contextOf` gets the number of a fold. */
+/** The rows that some fold tests, in their order: all of them, unless the folds go forward in time. */
+export function testedRows(data: Dataset, folds: readonly InnerFold[]): Dataset {
+  const rows = rowsOfTests(folds.map((fold) => fold.rows));
+  return rows.length === data.rowCount ? data : selectRows(data, rows);
+}
+
+/** Ascending, and each once. */
+export function rowsOfTests(tests: readonly Int32Array[]): Int32Array {
+  return joined(Int32Array, tests)
+    .sort()
+    .filter((row, at, all) => row !== all[at - 1]);
+}
+
+/** For each of `testedRows`, the output of a model that did not see it. `contextOf` gets the number of a fold. */
 export function outOfFold(
   learner: Learner,
   data: Dataset,
   folds: readonly InnerFold[],
   contextOf: (fold: number) => Context,
 ): Float64Array {
-  const width = outputWidth(data);
-  const all = new Float64Array(data.rowCount * width);
-  for (const [fold, { train, test, rows }] of folds.entries()) {
+  const outputs = folds.map(({ train, test }, fold) => {
     const context = contextOf(fold);
-    const output = outputOf(learner.fit(train, context).predict(test, context));
-    for (const [at, row] of rows.entries()) all.set(output.subarray(at * width, (at + 1) * width), row * width);
+    return outputOf(learner.fit(train, context).predict(test, context));
+  });
+  return inRowOrder(
+    folds.map(({ rows }) => rows),
+    outputs,
+    outputWidth(data),
+  );
+}
+
+/** Brings the folds' outputs together, in the order of the rows. A row that several folds test gets their mean. */
+export function inRowOrder(
+  tests: readonly Int32Array[],
+  outputs: readonly Float64Array[],
+  width: number,
+): Float64Array {
+  const rows = rowsOfTests(tests);
+  const [places, counts] = [0, 1].map(() => new Int32Array(rows[rows.length - 1] + 1));
+  for (let at = 0; at < rows.length; at++) places[rows[at]] = at * width;
+  for (const test of tests) for (let at = 0; at < test.length; at++) counts[test[at]]++;
+  const output = new Float64Array(rows.length * width);
+  for (const [fold, test] of tests.entries()) {
+    for (let at = 0, cell = 0; at < test.length; at++) {
+      for (let k = 0; k < width; k++) output[places[test[at]] + k] += outputs[fold][cell++] / counts[test[at]];
+    }
   }
-  return all;
+  return output;
 }

@@ -1,6 +1,14 @@
 // The values that `tune` tries: `k=1,3,5 weighting=none,inverse` or `cost=0.01..100:log`.
 
-import { type Learner, MleeError, type Random, reconfigure, splitWords, unlessMleeError } from "@mlee/core-data";
+import {
+  briefSpec,
+  type Learner,
+  MleeError,
+  type Random,
+  reconfigure,
+  splitWords,
+  unlessMleeError,
+} from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 
@@ -60,6 +68,15 @@ export function parseSpace(space: string, base: Learner): Dimension[] {
   for (const { name, grid } of dimensions)
     for (const value of grid) reconfigure(base, new Map([...first, [name, value]]));
   return dimensions;
+}
+
+/** What a learner declares, without the options that it was given. A wrapper adds the space of its base. */
+export function declaredSpace(learner: Learner, prefix = ""): string[] {
+  const nameOf = ({ source }: { readonly source: string }): string => source.split("=")[0];
+  const given = splitWords(briefSpec(learner)).map(nameOf);
+  const own = splitWords(learner.definition.space ?? "").filter((word) => !given.includes(nameOf(word)));
+  const base = learner.definition.options.base?.type === "algorithm" ? (learner.options.base as Learner) : undefined;
+  return [...own.map(({ source }) => prefix + source), ...(base ? declaredSpace(base, `${prefix}base.`) : [])];
 }
 
 export function gridSize(dimensions: readonly Dimension[]): number {

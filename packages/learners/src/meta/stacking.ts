@@ -29,6 +29,7 @@ import {
   outputOf,
   outputWidth,
   predictMember,
+  testedRows,
 } from "./members.ts";
 import { membersOption } from "./vote.ts";
 
@@ -84,7 +85,7 @@ function fit(train: Dataset, options: StackingOptions, { random, signal }: Conte
   // The meta learner must see predictions for rows that a member was not trained on, as it will in use.
   const heldOut = member.map((learner, at) => outOfFold(learner, train, split, (fold) => context("member", at, fold)));
   return {
-    meta: meta.fit(metaData(train, member, heldOut), context("meta")).state,
+    meta: meta.fit(metaData(testedRows(train, split), member, heldOut), context("meta")).state,
     members: member.map((learner, at) => learner.fit(train, context("member", at)).state),
   };
 }

@@ -7,25 +7,42 @@ import {
   MleeError,
   type OptionValues,
   option,
+  type Random,
   reconfigure,
   type Schema,
 } from "@mlee/core-data";
-import { formatNumber, formatTable, listOf } from "@mlee/core-data/text";
-import { computeMeasures, type Measure, measures, scorePredictions } from "@mlee/evaluation";
+import { countOf, formatNumber, formatTable, listOf } from "@mlee/core-data/text";
+import { computeMeasures, type Measure, measures, type Scored, scorePredictions } from "@mlee/evaluation";
 import { z } from "zod";
 import { defineBuiltIn, seedOption } from "../define.ts";
 import { knn } from "../lazy/index.ts";
 import { baseOption, innerFolds, outputOf, predictMember } from "./members.ts";
-import { gridSettings, gridSize, MAX_SETTINGS, parseSpace, randomSettings, spellSetting } from "./search-space.ts";
+import {
+  type Dimension,
+  declaredSpace,
+  gridSettings,
+  gridSize,
+  MAX_SETTINGS,
+  parseSpace,
+  randomSettings,
+  type Setting,
+  spellSetting,
+} from "./search-space.ts";
 
 const MAX_TRIALS_PRINTED = 20;
+/** No combination is dropped on the evidence of fewer rows. */
+const MIN_ROWS_TO_DROP = 100;
+const MIN_FINALISTS = 3;
 
 const tuneOptions = {
   base: baseOption("the learner to tune", knn),
   space: option(
-    z.string().describe("values or ranges, as in (k=1,3,5 weighting=none,inverse) or (cost=0.01..100:log:9)"),
+    z
+      .string()
+      .describe("values or ranges, as in (k=1,3,5 weighting=none,inverse) or (cost=0.01..100:log:9)")
+      .optional(),
     {
-      help: "the options to vary; base.NAME reaches into a nested learner",
+      help: "the options to vary; base.NAME reaches into a nested learner; if not given, the learner's own, of which at most trials combinations are tried",
     },
   ),
   search: option(z.enum(["grid", "random"]).default("grid"), { help: "try every combination, or random ones" }),
@@ -33,6 +50,9 @@ const tuneOptions = {
   folds: option(z.int().min(2).default(5), { flag: "-X", help: "folds of the inner cross-validation" }),
   measure: option(z.enum([...new Set(measures.map(({ name }) => name))]).default("Error"), {
     help: "the measure to optimise",
+  }),
+  race: option(z.boolean().optional(), {
+    help: "drop the worse half of the combinations after each fold; if not given, only without space",
   }),
   seed: seedOption,
 };
@@ -42,6 +62,8 @@ type TuneOptions = OptionValues<typeof tuneOptions>;
 interface Trial {
   readonly setting: readonly (readonly [name: string, value: string])[];
   readonly score: number;
+  /** Set if it was dropped after so many folds. */
+  readonly folds?: number;
 }
 
 interface TuneState {
@@ -63,29 +85,57 @@ function winner({ trials }: Pick<TuneState, "trials">, base: Learner): Learner {
   return reconfigure(base, new Map(trials[0].setting));
 }
 
+function dimensionsOf({ space, base }: TuneOptions): Dimension[] {
+  const text = space ?? declaredSpace(base).join(" ");
+  if (space !== undefined || text !== "") return parseSpace(text, base);
+  throw new MleeError(
+    "usage",
+    `tune: ${briefSpec(base)} declares nothing more to tune; give space, as in space=(k=1,3,5)`,
+  );
+}
+
+/** In a learner's own space, the learner as it is comes first, and so wins a tie. */
+function settingsOf(options: TuneOptions, random: Random): Setting[] {
+  const { space, search, trials } = options;
+  const dimensions = dimensionsOf(options);
+  const isGrid = search === "grid" && (space !== undefined || gridSize(dimensions) <= trials);
+  const settings = isGrid ? gridSettings(dimensions) : randomSettings(dimensions, trials, random);
+  return space === undefined ? [new Map(), ...settings] : settings;
+}
+
 function fit(train: Dataset, options: TuneOptions, { random, signal }: Context): TuneState {
-  const { base, seed } = options;
+  const { base, seed, space, race = space === undefined } = options;
   const context = (...labels: (string | number)[]): Context => ({ random: random.derive(seed, ...labels), signal });
   const { name, direction } = measureFor(train, options.measure);
-  const dimensions = parseSpace(options.space, base);
-  const settings =
-    options.search === "grid"
-      ? gridSettings(dimensions)
-      : randomSettings(dimensions, options.trials, context("draw").random);
-  // All settings meet the same folds and the same random numbers, so that they differ by their options alone.
-  const folds = innerFolds(train, options.folds, context("split"));
-  const tried = settings.map((setting): Trial => {
-    const learner = reconfigure(base, setting);
-    const scored = folds.map(({ train: rest, test }, fold) => {
-      signal.throwIfAborted();
-      return scorePredictions(test, learner.fit(rest, context("fold", fold)).predict(test, { signal }));
-    });
-    return { setting: [...setting], score: computeMeasures(scored)[name] };
-  });
   // An undefined score comes last. The sort is stable, so the first of equals wins.
   const badness = ({ score }: Trial): number =>
     Number.isNaN(score) ? Infinity : direction === "lower" ? score : -score;
-  const trials = tried.sort((a, b) => Number(badness(a) > badness(b)) - Number(badness(a) < badness(b)));
+  const byScore = (a: Trial, b: Trial): number => Number(badness(a) > badness(b)) - Number(badness(a) < badness(b));
+  // All settings meet the same folds and the same random numbers, so that they differ by their options alone.
+  const folds = innerFolds(train, options.folds, context("split"));
+  let running = settingsOf(options, context("draw").random).map((setting) => ({
+    setting: [...setting],
+    scored: [] as Scored[],
+    score: NaN,
+  }));
+  const dropped: Trial[] = [];
+  let testedRows = 0;
+  for (const [fold, { train: rest, test }] of folds.entries()) {
+    testedRows += test.rowCount;
+    const isLast = fold === folds.length - 1;
+    const drops = race && !isLast && testedRows >= MIN_ROWS_TO_DROP;
+    for (const trial of running) {
+      signal.throwIfAborted();
+      const model = reconfigure(base, new Map(trial.setting)).fit(rest, context("fold", fold));
+      trial.scored.push(scorePredictions(test, model.predict(test, { signal })));
+      if (isLast || drops) trial.score = computeMeasures(trial.scored)[name];
+    }
+    if (!drops) continue;
+    const worse = running.toSorted(byScore).slice(Math.max(MIN_FINALISTS, Math.ceil(running.length / 2)));
+    dropped.unshift(...worse.map(({ setting, score }) => ({ setting, score, folds: fold + 1 })));
+    running = running.filter((trial) => !worse.includes(trial));
+  }
+  const trials = [...running.map(({ setting, score }) => ({ setting, score })).sort(byScore), ...dropped];
   return { trials, model: winner({ trials }, base).fit(train, context("final")).state };
 }
 
@@ -93,7 +143,10 @@ function describe(state: TuneState, schema: Schema, { base, measure }: TuneOptio
   const best = winner(state, base);
   const rows = state.trials
     .slice(0, MAX_TRIALS_PRINTED)
-    .map(({ setting, score }) => [formatNumber(score), spellSetting(setting)]);
+    .map(({ setting, score, folds }) => [
+      formatNumber(score),
+      `${spellSetting(setting) || "as it is"}${folds === undefined ? "" : ` (dropped after ${countOf(folds, "fold")})`}`,
+    ]);
   if (state.trials.length > rows.length) rows.push(["", `and ${state.trials.length - rows.length} more`]);
   return [
     `Tuned by inner cross-validation: ${briefSpec(best)}`,
@@ -109,12 +162,13 @@ export const tune = defineBuiltIn({
   summary: "Chooses any learner's options by inner cross-validation, on a grid or at random",
   citation:
     "Kohavi and John (1995). Automatic parameter selection by minimizing estimated error. International Conference on Machine Learning, 304-312. " +
-    "Bergstra and Bengio (2012). Random search for hyper-parameter optimization. Journal of Machine Learning Research 13, 281-305.",
+    "Bergstra and Bengio (2012). Random search for hyper-parameter optimization. Journal of Machine Learning Research 13, 281-305. " +
+    "Jamieson and Talwalkar (2016). Non-stochastic best arm identification and hyperparameter optimization. Artificial Intelligence and Statistics, 240-248.",
   options: tuneOptions,
   capabilities: ({ base }) => base.capabilities,
-  check({ space, base, search }): string | undefined {
-    const size = gridSize(parseSpace(space, base));
-    return search === "grid" && size > MAX_SETTINGS
+  check(options): string | undefined {
+    const size = gridSize(dimensionsOf(options));
+    return options.space !== undefined && options.search === "grid" && size > MAX_SETTINGS
       ? `the grid has ${size} combinations, and may have ${MAX_SETTINGS}; use search=random`
       : undefined;
   },

@@ -74,6 +74,7 @@ export const m5 = defineBuiltIn({
     "Quinlan (1992). Learning with continuous classes. 5th Australian Joint Conference on Artificial Intelligence, 343-348. Wang and Witten (1997). Induction of model trees for predicting continuous classes. Poster papers of the 9th European Conference on Machine Learning.",
   differences: MODEL_TREE_DIFFERENCES,
   options: modelTreeOptions,
+  space: "minSplit=4..100:log smooth=true,false",
   capabilities: tableCapabilities("numeric", "date"),
   limits: [moderateTargets],
   fit(train, options, { signal }): M5State {

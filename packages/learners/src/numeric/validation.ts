@@ -77,3 +77,14 @@ export function learnTogether(
   }
   return best;
 }
+
+/** A model's measures for the mean loss of its inner folds. `loss` is the option that names it. */
+export function innerMeasures(
+  heldLoss: number | undefined,
+  hasClasses: boolean,
+  loss = "squared",
+): Record<string, number> {
+  if (heldLoss === undefined) return {};
+  if (hasClasses) return { InnerLogLoss: heldLoss };
+  return loss === "squared" ? { InnerRMSE: Math.sqrt(heldLoss) } : { InnerLoss: heldLoss };
+}

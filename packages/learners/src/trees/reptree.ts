@@ -75,6 +75,7 @@ export const reptree = defineBuiltIn({
   ],
   options: reptreeOptions,
   flags: { "-I": { only: /^0(\.0*)?$/ } },
+  space: "minLeaf=1..50:log maxDepth=0,3,6",
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [countedWeights, moderateTargets],
   ...treeMethods,

@@ -119,14 +119,14 @@ export class Dispatcher {
   async #send(delivery: Delivery): Promise<void> {
     const { run, uploads, queues, revealTargets } = this.#options;
     const { task, number } = delivery;
-    const { step, stream, cpuLimit, wantsModel } = task.job;
+    const { step, stream, cpuLimit, wantsModel, part } = task.job;
     const uploading = uploads.upload(task.job);
     delivery.epoch = uploads.epoch;
     const input = await uploading;
     if (task.delivery !== delivery) return;
     await queues.add(delivery, {
       ...{ protocol: PROTOCOL, run, task: task.id, delivery: number, lostWorkers: task.lostWorkers },
-      ...{ step, input, stream, cpuLimit, wantsModel, revealTargets },
+      ...{ step, input, stream, cpuLimit, wantsModel, part, revealTargets },
     });
     delivery.isAdded = true;
     if (task.delivery !== delivery && !delivery.isAnswered) await queues.remove(delivery);

@@ -1,12 +1,17 @@
 // A fold as row numbers in tables that travel apart from it.
 import { isDeepStrictEqual } from "node:util";
-import { type Dataset, messageOf, selectRows, withWeights } from "@mlee/core-data";
+import { type Dataset, messageOf, selectRows, tiesOf, withWeights } from "@mlee/core-data";
 import { trainingOrder } from "@mlee/evaluation";
 import type { FoldData } from "@mlee/runner";
 import { z } from "zod";
 import { count, floats, integers, malformed } from "./codec.ts";
 
-const rowsSchema = z.object({ view: integers.optional(), weights: floats.optional() });
+const rowsSchema = z.object({
+  view: integers.optional(),
+  weights: floats.optional(),
+  groups: integers.optional(),
+  times: floats.optional(),
+});
 export const foldSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("listed"), train: rowsSchema, test: rowsSchema }),
   // It trains on all other labelled rows, in the order that the seed gives. So leave-one-out sends one number a fold.
@@ -28,7 +33,14 @@ function storedRowCount({ columns: [first], view, rowCount }: Dataset): number {
 
 /** All the stored rows behind `data`, with the weights that the fold gives them. */
 export function tableBehind(data: Dataset, { train, test }: FoldData): Dataset {
-  const table = { ...data, view: undefined, weights: undefined, rowCount: storedRowCount(data) };
+  const table = {
+    ...data,
+    view: undefined,
+    weights: undefined,
+    groups: undefined,
+    times: undefined,
+    rowCount: storedRowCount(data),
+  };
   const parts = [train, test].filter((part) => part.columns === data.columns && part.weights !== undefined);
   if (parts.length === 0) return table;
   const all = new Float64Array(table.rowCount).fill(1);
@@ -37,9 +49,10 @@ export function tableBehind(data: Dataset, { train, test }: FoldData): Dataset {
   return withWeights(table, all);
 }
 
-function listedRows(table: Dataset, { view, weights }: z.infer<typeof rowsSchema>): Dataset {
+function listedRows(table: Dataset, { view, weights, ...ties }: z.infer<typeof rowsSchema>): Dataset {
   const unweighted = withWeights(table, undefined);
-  return withWeights(view === undefined ? unweighted : selectRows(unweighted, view), weights);
+  const rows = withWeights(view === undefined ? unweighted : selectRows(unweighted, view), weights);
+  return { ...rows, ...tiesOf({ ...ties, rowCount: rows.rowCount }) };
 }
 
 function build(rows: FoldRows, tables: FoldData): FoldData {
@@ -59,10 +72,10 @@ export function foldFrom(rows: FoldRows, tables: FoldData): FoldData {
 }
 
 function haveSameRows(a: Dataset, b: Dataset): boolean {
-  return isDeepStrictEqual(a.view, b.view) && isDeepStrictEqual(a.weights, b.weights);
+  return isDeepStrictEqual([a.view, a.weights, tiesOf(a)], [b.view, b.weights, tiesOf(b)]);
 }
 
-/** The short form is used only if it gives back exactly this fold, which it does not if the data is itself a view. */
+/** The short form is used only if it gives back exactly this fold, which it does not if the data is itself a view or has ties. */
 export function describeFold({ train, test, rest }: FoldData, tables: FoldData): FoldRows {
   if (rest !== undefined && test.view !== undefined) {
     const short = { kind: "rest", test: test.view, ...rest } as const;
@@ -71,7 +84,7 @@ export function describeFold({ train, test, rest }: FoldData, tables: FoldData):
   }
   return {
     kind: "listed",
-    train: { view: train.view, weights: train.weights },
+    train: { view: train.view, weights: train.weights, ...tiesOf(train) },
     test: { view: test.view, weights: test.weights },
   };
 }

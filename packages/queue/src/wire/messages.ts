@@ -3,7 +3,7 @@ import { z } from "zod";
 import { count } from "./codec.ts";
 
 /** The version of all keys, messages and bytes in Redis. Processes that differ in it do not work together. */
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
 /** Ids become parts of keys. */
 const id = z.string().regex(/^[\da-f]{16}$/);
@@ -38,6 +38,7 @@ export const taskSchema = returnAddressSchema.extend({
   stream: z.string(),
   cpuLimit: z.number().min(0),
   wantsModel: z.boolean().optional(),
+  part: z.object({ index: count, seconds: z.number().min(0).optional() }).optional(),
   revealTargets: z.boolean().optional(),
   /** The workers that were lost with it in earlier deliveries. */
   lostWorkers: count,

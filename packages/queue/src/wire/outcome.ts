@@ -19,6 +19,7 @@ const outcomeSchema = z.discriminatedUnion("status", [
     status: z.literal("ok"),
     predictions: z.object({ values: floats, probabilities: floats.optional() }).optional(),
     model: z.string().optional(),
+    part: z.unknown().optional(),
     filtered: z.object({ train: tableSchema, test: tableSchema }).optional(),
   }),
 ]);
@@ -48,10 +49,11 @@ function checkPredictions({ values, probabilities }: Predictions, { train, test 
 }
 
 /** Keeps only what a job of this role gives. */
-export function decodeOutcome(bytes: Uint8Array, { step, fold }: Job): Outcome {
+export function decodeOutcome(bytes: Uint8Array, { step, fold, part: wanted }: Job): Outcome {
   const outcome = decode("the outcome", outcomeSchema, bytes);
   if (outcome.status !== "ok") return outcome;
-  const { predictions: given, filtered, ...rest } = outcome;
+  const { predictions: given, filtered, part, ...rest } = outcome;
+  if (wanted !== undefined) return { ...rest, part };
   if (step.role === "landmarker") return rest;
   if (step.role === "filter") {
     demand(filtered?.test.rowCount === fold.test.rowCount, `a fold with ${countOf(fold.test.rowCount, "test row")}`);

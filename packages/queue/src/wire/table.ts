@@ -8,6 +8,7 @@ import {
   labelsOf,
   MISSING_CODE,
   messageOf,
+  tiesOf,
 } from "@mlee/core-data";
 import { quote } from "@mlee/core-data/text";
 import { z } from "zod";
@@ -64,6 +65,8 @@ export const tableSchema: z.ZodType<Dataset> = z
     target: count.optional(),
     rowCount: count,
     weights: floats.optional(),
+    groups: integers.optional(),
+    times: floats.optional(),
   })
   .transform((parts, context) => {
     try {
@@ -82,7 +85,16 @@ export function toTable(data: Dataset): Dataset {
   const { relation, attributes, columns, target, rowCount, weights } = compact(data);
   const withPlainBags = (column: Column): Column =>
     column.kind === "bags" ? { kind: "bags", values: column.values.map((bag) => bag && toTable(bag)) } : column;
-  return { relation, attributes, columns: columns.map(withPlainBags), target, rowCount, weights, view: undefined };
+  return {
+    relation,
+    attributes,
+    columns: columns.map(withPlainBags),
+    target,
+    rowCount,
+    weights,
+    view: undefined,
+    ...tiesOf(data),
+  };
 }
 
 const BYTES_PER_OBJECT = 64;

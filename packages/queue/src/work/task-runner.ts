@@ -50,11 +50,11 @@ async function foldOf({ redis, tableOf }: TaskOptions, task: TaskMessage): Promi
 }
 
 async function execute(options: TaskOptions, task: TaskMessage, signal: AbortSignal): Promise<Outcome> {
-  const { step, stream, cpuLimit, wantsModel } = task;
+  const { step, stream, cpuLimit, wantsModel, part } = task;
   signal.throwIfAborted();
   const fold = await foldOf(options, task);
   try {
-    return await options.executor.run({ step, fold, stream, cpuLimit, wantsModel }, signal);
+    return await options.executor.run({ step, fold, stream, cpuLimit, wantsModel, part }, signal);
   } catch (error) {
     signal.throwIfAborted();
     return failed(messageOf(error));

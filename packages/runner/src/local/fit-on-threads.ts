@@ -1,12 +1,15 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Dataset, formatSpec, type Learner, type Model, type Predictions, type StopSignal } from "@mlee/core-data";
+import { type Dataset, formatSpec, type Learner, type Model, type Predictions } from "@mlee/core-data";
+import type { Executor } from "../job.ts";
+import { createLocalExecutor } from "../local-executor.ts";
+import { fitByJobs, type StoppableFit } from "../run/fit-by-jobs.ts";
 import { withThreads } from "./lend-threads.ts";
 import { claimParts, createCounter, joinParts } from "./parts.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
 /** What `fitOnThreads` needs besides the learner and its data. */
-export interface FitOnThreadsOptions {
+export interface FitOnThreadsOptions extends StoppableFit {
   /** The URLs of the modules that export the algorithms. Each thread imports them. */
   readonly modules: readonly string[];
   /** Threads in all, the calling one among them. By default, one per core. */
@@ -14,9 +17,11 @@ export interface FitOnThreadsOptions {
   /** 1 if absent. */
   readonly seed?: number | string;
   /** Stops the work of the calling thread. */
-  readonly signal?: StopSignal;
+  readonly signal?: AbortSignal;
   /** Whether to predict the training rows too, where the threads can share that work. */
   readonly predictsTrain?: boolean;
+  /** Gives the executor for a fit that can be cut short, in place of this machine's threads. The caller closes it. */
+  readonly openExecutor?: () => Promise<Executor>;
 }
 
 /** The first parts are slow while the code warms up, so the rest is not judged by less than this. */
@@ -33,11 +38,18 @@ const MIN_CELLS_FOR_EARLY_START = 2e7;
 export async function fitOnThreads(
   learner: Learner,
   train: Dataset,
-  { modules, jobs = availableParallelism(), seed = 1, signal, predictsTrain = false }: FitOnThreadsOptions,
+  options: FitOnThreadsOptions,
 ): Promise<{ model: Model; predictions: Predictions | undefined }> {
+  const { modules, jobs = availableParallelism(), seed = 1, signal, predictsTrain = false } = options;
   const fit = withThreads(jobs, () => learner.inParts?.(train, { seed, signal, predictsTrain }));
   if (fit === undefined)
     return { model: withThreads(jobs, () => learner.fit(train, { seed, signal })), predictions: undefined };
+  if (fit.seconds !== undefined) {
+    const given = await options.openExecutor?.();
+    const executor = given ?? createLocalExecutor({ modules, jobs });
+    const model = fitByJobs(learner, train, fit, executor, { ...options, seed });
+    return { model: await model.finally(() => given ?? executor.close()), predictions: undefined };
+  }
   const counter = createCounter();
   const parts = new Map<number, unknown>();
   const running = new Set<Promise<unknown>>();

@@ -4,7 +4,7 @@ import type { StagedJob, StagedOutcome } from "./parts.ts";
 
 export type StoredTable = Pick<Dataset, "relation" | "attributes" | "columns" | "target">;
 
-export interface RowsMessage extends Pick<Dataset, "rowCount" | "view" | "weights"> {
+export interface RowsMessage extends Pick<Dataset, "rowCount" | "view" | "weights" | "groups" | "times"> {
   readonly tableId: number;
   readonly table: StoredTable | undefined;
 }

@@ -25,9 +25,11 @@ function toMicroseconds(seconds: number): number {
 
 function learn(
   learner: Learner,
-  { fold: { train, test }, wantsModel, stage }: StagedJob,
+  { fold: { train, test }, wantsModel, stage, part }: StagedJob,
   run: RunOptions,
 ): StagedOutcome {
+  if (part !== undefined)
+    return { status: "ok", figures: [], part: learner.inParts?.(train, run).fitPart(part.index, part.seconds) };
   if (stage?.name === "ask" && learner.inParts !== undefined) return { status: "ok", figures: [], hasParts: true };
   const start = workSeconds() - (stage?.name === "join" ? stage.seconds : 0);
   if (stage?.name === "share" && learner.inParts !== undefined) {

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { Worker } from "node:worker_threads";
-import { type Dataset, messageOf, shareColumns } from "@mlee/core-data";
+import { type Dataset, messageOf, shareColumns, tiesOf } from "@mlee/core-data";
 import pLimit from "p-limit";
 import type { Piscina } from "piscina";
 import { failure } from "../job.ts";
@@ -101,7 +101,7 @@ export class ThreadPool {
     // The first jobs are likely to meet a thread that lacks the table. Each job asks twice: to train and to test.
     const send = mustSend || shared.timesSent++ < 2 * this.#jobs;
     const { rowCount, view, weights } = data;
-    return { tableId: shared.id, table: send ? shared.table : undefined, rowCount, view, weights };
+    return { tableId: shared.id, table: send ? shared.table : undefined, rowCount, view, weights, ...tiesOf(data) };
   }
 
   async #attempt({ fold, ...job }: StagedJob, signal: AbortSignal): Promise<StagedOutcome> {

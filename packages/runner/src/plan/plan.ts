@@ -1,24 +1,20 @@
 import {
-  codesOf,
   type Dataset,
   type Filter,
-  isQuantity,
   MleeError,
-  numbersOf,
   parseSpec,
   type Registry,
   shareColumns,
-  toNominal,
   unlessMleeError,
 } from "@mlee/core-data";
-import { quote } from "@mlee/core-data/text";
 import type { CostMatrix } from "@mlee/evaluation";
-import { type Decision, decisionsFor, formatDecision, ordersRows, wrapLearner } from "@mlee/preparation";
-import { createDesign, type Design, type DesignOptions, type SplitMethod } from "./design.ts";
+import { type Decision, decisionsFor, formatDecision, wrapLearner } from "@mlee/preparation";
+import { createDesign, type Design, type SplitMethod } from "./design.ts";
 import { withDistinctLabels } from "./labels.ts";
 import { type PreparationOptions, type PreparedTable, prepareTable, withMergedSpellings } from "./preparation.ts";
-import { attributeNamed, type LearningTask, taskOf } from "./prepare-data.ts";
+import { type LearningTask, taskOf } from "./prepare-data.ts";
 import { type Catalogue, type ResolvedStep, resolveStep } from "./resolve-step.ts";
+import { tiesFor, withoutGroup, withTies } from "./ties.ts";
 
 /** Specs, or a function that gives them once the task is known. */
 export type Specs = readonly string[] | ((task: LearningTask) => readonly string[]);
@@ -102,45 +98,6 @@ function safeStem(stem: string): string {
   return characters.join("") || "data";
 }
 
-function groupsOf(table: Dataset, group: string): { name: string; ids: Int32Array } {
-  const index = attributeNamed("--group", group, table);
-  return { name: table.attributes[index].name, ids: codesOf(toNominal(table, index), index) };
-}
-
-/** Where the rows are in the order of time, one that lacks its time has that of the row before it. */
-function withoutGaps(times: Float64Array): Float64Array {
-  let last = times.find(Number.isFinite) ?? NaN;
-  return times.map((time) => {
-    if (!Number.isNaN(time)) last = time;
-    return last;
-  });
-}
-
-function timesOf(table: Dataset, time: string): DesignOptions["times"] {
-  const index = attributeNamed("--time", time, table);
-  const attribute = table.attributes[index];
-  if (isQuantity(attribute)) {
-    const values = numbersOf(table, index);
-    return { name: attribute.name, values: ordersRows(table, index) ? withoutGaps(values) : values };
-  }
-  const problem = `--time needs a date or a number, but ${quote(attribute.name)} is ${attribute.type}`;
-  throw new MleeError("usage", `${problem}; --date and --date-format read a column as dates`);
-}
-
-/** The splits of a prepared table. They respect the copies and the order in time that preparation has found. */
-export function designFor(
-  table: Dataset,
-  { data, groups, time }: Pick<PreparedTable, "data" | "groups" | "time">,
-  method: SplitMethod,
-  options: Omit<DesignOptions, "times">,
-): Design {
-  return createDesign(data, method, {
-    ...options,
-    groups: options.groups ?? (groups && { name: "copies of rows", ids: groups }),
-    times: time === undefined ? undefined : timesOf(table, time),
-  });
-}
-
 /** The filter itself, if it is safe to fit in this thread. */
 function filterOf({ program, spec }: ResolvedStep, builtIns: Registry): Filter | undefined {
   // The spec is valid, so a refusal means that it or one of its options names a plugin's algorithm.
@@ -174,11 +131,7 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
     notes.push(message);
     request.onNote?.(message);
   };
-  const groups = request.group === undefined ? undefined : groupsOf(table, request.group);
-  if (groups !== undefined && groups.name === (request.target ?? table.attributes[table.target ?? -1]?.name)) {
-    throw new MleeError("usage", `--group names the target ${quote(groups.name)}; group by another attribute`);
-  }
-  const ignore = [...(request.ignore ?? []), ...(groups === undefined ? [] : [groups.name])];
+  const { ignore, groups } = withoutGroup(table, request);
   // A filter's program is the same for both tasks.
   const ownFilters = filters.map((spec) => resolveStep(catalogue, "filter", "classification", spec));
   const prepared = prepareTable(
@@ -192,7 +145,9 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
       groups: groups !== undefined || ["test", "given", "resubstitution"].includes(method.method),
     },
   );
-  const data = shareColumns(prepared.data);
+  const time = request.time ?? prepared.time;
+  const ties = tiesFor(table, { ...prepared, time }, groups);
+  const data = withTies(shareColumns(prepared.data), ties);
   const task = taskOf(data);
   const resolve = (role: ResolvedStep["role"], specs: Specs): ResolvedStep[] =>
     (typeof specs === "function" ? specs(task) : specs).map((spec) => resolveStep(catalogue, role, task, spec));
@@ -211,12 +166,11 @@ export function planExperiment(table: Dataset, request: ExperimentRequest, catal
     ...withPreparation(asked, prepared, resolve),
     landmarkers: withDistinctLabels(resolve("landmarker", landmarkers)),
   };
-  const time = request.time ?? prepared.time;
   const splitMethod =
     method.method === "test"
       ? { ...method, table: withMergedSpellings(method.table, prepared) }
       : (sizing?.method ?? method);
-  const design = designFor(table, { ...prepared, data, time }, splitMethod, { seed, groups, onNote });
+  const design = createDesign(data, splitMethod, { seed, ...ties, onNote });
   const formulas = steps.decisions.filter(({ kind }) => kind === "formula");
   const warning = formulas.length === 0 ? undefined : `${formulas.map(formatDecision).join("; ")}.`;
   return {

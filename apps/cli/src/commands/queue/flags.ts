@@ -1,4 +1,4 @@
-// The flags of `run` that concern a queue. Every run loads this module, so it must not import @mlee/queue.
+// The flags of `run` and `train` that concern a queue. Both always load this module, so it must not import @mlee/queue.
 import type { Command } from "commander";
 import { nonNegativeNumber } from "../../flag-values.ts";
 

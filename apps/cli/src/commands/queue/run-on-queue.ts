@@ -4,10 +4,10 @@ import { createQueueExecutor, type QueueExecutor } from "@mlee/queue";
 import type { ProgressDisplay } from "../experiment/progress.ts";
 import type { QueueFlags } from "./flags.ts";
 
-/** The executor of `mlee run --queue`. */
+/** The executor of `--queue`. */
 export async function queueExecutorFor(
   url: string,
-  request: ExperimentRequest,
+  request: Partial<ExperimentRequest>,
   flags: QueueFlags,
   { modules, version }: Setup,
   display: ProgressDisplay,

@@ -2,6 +2,7 @@ import { type Capabilities, type LearnerDeclaration, option } from "@mlee/core-d
 import { z } from "zod";
 import { defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { lossProblem, powerOption } from "../../numeric/number-losses.ts";
+import { innerMeasures } from "../../numeric/validation.ts";
 import { type AdditiveState, fitAdditive, predictAdditive } from "./model.ts";
 import { describeAdditive } from "./print.ts";
 
@@ -46,9 +47,9 @@ function methodsOf(name: string, title: string): Methods {
     fitFolds: (train, validation, options, context) => fitAdditive(name, train, validation, options, context),
     predict: (state, rows, options) => predictAdditive(name, state, rows, options),
     describe: (state, schema, options) => describeAdditive(title, state, schema, options),
-    measures: ({ penalty, heldLoss }) => ({
+    measures: ({ penalty, heldLoss, outputs }, { loss }) => ({
       Penalty: penalty,
-      ...(heldLoss !== undefined && { HeldOutLoss: heldLoss }),
+      ...innerMeasures(heldLoss, "classes" in outputs, loss),
     }),
   };
 }

@@ -30,6 +30,7 @@ export const lda = defineBuiltIn({
       help: "share of each attribute's overall variance that is added to its variance within the classes",
     }),
   },
+  space: "ridge=0.0001..10:log:6",
   capabilities: tableCapabilities("nominal"),
   fit(train, { ridge }, { signal }): LdaState {
     const encoding = fitEncoding(train, { scaling: "standardise", anyOrigin: true, dropLoneLabels: true });

@@ -147,6 +147,7 @@ export const logistic = defineBuiltIn({
     "Where the classes can be separated and the ridge is tiny, coefficients depend on where the optimiser stops.",
   ],
   options: logisticOptions,
+  space: "ridge=0.01..1000:log:11",
   capabilities: tableCapabilities("nominal"),
   traits: { suitsLabels: true },
   limits: [countedWeights],

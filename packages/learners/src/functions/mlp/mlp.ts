@@ -101,6 +101,7 @@ export const mlp = defineBuiltIn({
     "Constant attributes, and classes and labels without a training row, get no unit. Nor does a label that only one row has, if its attribute has over 100.",
   ],
   options: MLP_OPTIONS,
+  space: "hidden=a,t,8,32 learningRate=0.01..0.1:log epochs=50,200,500",
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   check: optimiserProblem,
   fit: (train, options, context) => inWorkspace("mlp", () => fitMlp(train, options, context)),

@@ -64,7 +64,10 @@ function labelEmbeddings(train: Dataset, attribute: number): Embedding[] {
   const common = [...counts.keys()].filter((at) => counts[at] >= MIN_LABEL_ROWS).sort((a, b) => counts[b] - counts[a]);
   const slots = new Int32Array(counts.length);
   for (const [rank, at] of common.slice(0, MAX_SLOTS).entries()) slots[at] = rank + 1;
-  return Array.from({ length: common.length > MAX_LABELS_FOR_ONE_VECTOR ? 2 : 1 }, () => ({ attribute, slots }));
+  return Array.from({ length: common.length > MAX_LABELS_FOR_ONE_VECTOR ? 2 : 1 }, () => ({
+    attribute,
+    slots: slots.slice(),
+  }));
 }
 
 export function learnInputs(train: Dataset, embedsNumbers: boolean): Inputs {

@@ -16,7 +16,14 @@ import { z } from "zod";
 import { defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { relativeWeights } from "../../numeric/relative-weights.ts";
 import { type Outputs, scaledTargets, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
-import { finalOf, learnTogether, splitsToLearn, testWeightOf, validationOf } from "../../numeric/validation.ts";
+import {
+  finalOf,
+  innerMeasures,
+  learnTogether,
+  splitsToLearn,
+  testWeightOf,
+  validationOf,
+} from "../../numeric/validation.ts";
 import { learnInputs } from "./inputs.ts";
 import { layoutOf, MAX_BATCH, PlacedNetwork, type Shape } from "./layout.ts";
 import { type Problem, Training } from "./training.ts";
@@ -110,7 +117,8 @@ function fit(
   const validation =
     given ?? validationOf(train, { folds: isHoldout ? 2 * options.folds : options.folds, isHoldout }, random);
   const batchSize =
-    options.batchSize ?? Math.max(32, Math.min(MAX_BATCH, 16 * Math.round(Math.sqrt(rowCount) / Number((globalThis as any).X?.BS ?? 12))));
+    options.batchSize ??
+    Math.max(32, Math.min(MAX_BATCH, 16 * Math.round(Math.sqrt(rowCount) / Number((globalThis as any).X?.BS ?? 12))));
   const batchesPerEpoch = Math.max(1, Math.floor(validation.splits[0].train.length / batchSize));
   const batchesPerStep = Math.min(batchesPerEpoch, MAX_BATCHES_PER_STEP);
   const unit = "scale" in outputs ? outputs.scale.unit : 1;
@@ -194,5 +202,5 @@ export const network = defineBuiltIn({
   fitFolds: fit,
   predict: (state, rows, _options, signal) => predict(state, rows, signal),
   describe,
-  measures: ({ epochs, heldLoss }) => ({ Epochs: epochs, HeldOutLoss: heldLoss }),
+  measures: ({ epochs, heldLoss, outputs }) => ({ Epochs: epochs, ...innerMeasures(heldLoss, "classes" in outputs) }),
 });

@@ -31,6 +31,7 @@ export const svm = defineBuiltIn({
   options: SVM_OPTIONS,
   limits: [countedWeights],
   check: kernelProblem,
+  space: "cost=0.03..100:log:8",
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   fit: fitSvm,
   predict: (state, rows, _options, signal) => predictSvm(state, rows, signal),

@@ -63,6 +63,7 @@ export const mars = defineBuiltIn({
       help: "minimum number of rows on either side of a knot; if not given, by Friedman's rule",
     }),
   },
+  space: "degree=1,2,3 penalty=1,2,3,5",
   capabilities: tableCapabilities("numeric", "date"),
   fit(train, options, { signal }): MarsState {
     const encoding = encodingOf(train);

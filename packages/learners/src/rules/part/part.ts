@@ -65,6 +65,7 @@ export const part = defineBuiltIn({
     "With -R the held-out rows are drawn by mlee's own random numbers.",
   ],
   options: partOptions,
+  space: "confidence=0.01..0.5:log minLeaf=1..50:log",
   capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   check: checkPruning,

@@ -71,6 +71,7 @@ export const ripper = defineBuiltIn({
     "A threshold lies halfway between two training values, and one that a later one of the same rule tightens is left out.",
   ],
   options: ripperOptions,
+  space: "minLeaf=1,2,5,10,20 folds=3,5",
   capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   fit: buildList,

@@ -108,6 +108,7 @@ export const c45 = defineBuiltIn({
     "-c": { option: "confidence", translate: (text) => (Number(text) >= 1 ? String(Number(text) / 100) : text) },
     "-m": { option: "minLeaf" },
   },
+  space: "confidence=0.01..0.5:log minLeaf=1..50:log binary=false,true",
   capabilities: tableCapabilities("nominal"),
   limits: [countedWeights],
   check: checkPruning,

@@ -127,6 +127,7 @@ export const cart = defineBuiltIn({
   ],
   options: cartOptions,
   flags: { "-C": { only: /^1(\.0*)?$/ } },
+  space: "minLeaf=1..50:log oneSE=false,true",
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [countedWeights, moderateTargets],
   measures: (state: CartState) => treeMethods.measures(state),

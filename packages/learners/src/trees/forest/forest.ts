@@ -124,6 +124,7 @@ export const forest = defineBuiltIn({
   ],
   options: forestOptions,
   flags: { "-attribute-importance": { only: [] }, "-N": { only: ["0"] } },
+  space: "attributes=1..32:log minLeaf=1,2,5,10,20 bagPercent=40,70,100",
   capabilities: tableCapabilities("nominal", "numeric", "date"),
   limits: [moderateTargets],
   fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
