@@ -2,7 +2,7 @@ import { createRandom, saveModelFile, toSparse, withWeights } from "@mlee/core-d
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bagging } from "../src/meta/bagging.ts";
-import { c45, forest } from "../src/trees/index.ts";
+import { c45, extraTrees, forest } from "../src/trees/index.ts";
 import { noisyTable } from "./trees/tables.ts";
 
 const bytesOf = (model) => saveModelFile({ kind: "model", filters: [], model });
@@ -29,6 +29,7 @@ const cases = fc.record({
 test.each([
   ["forest", forest({ size: 5 })],
   ["forest without out-of-bag error", forest({ size: 3, outOfBag: false })],
+  ["extra-trees", extraTrees({ size: 12 })],
   ["bagging", bagging({ size: 4, importance: true })],
 ])("however the parts of %s are dealt out, the model and its predictions are those of one fit", (_name, learner) => {
   fc.assert(

@@ -12,7 +12,7 @@ export const DEFAULT_LEARNERS: Readonly<Record<LearningTask, readonly string[]>>
     "knn k=10 weighting=inverse smooth=true",
     "c45 laplace=true",
     "forest smooth=true",
-    "gbm ridge=3",
+    "gbm",
   ],
   regression: ["majority", "ridge as=linear", "knn k=10 weighting=inverse", "reptree", "forest", "gbm"],
 };

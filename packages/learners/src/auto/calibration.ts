@@ -9,9 +9,8 @@ export interface Calibration {
   readonly centre: Float64Array;
 }
 
-const X = (globalThis as any).X ?? {};
 /** How far from 1 the factor is expected to be. Few rows then change it little. */
-const PRIOR_SPREAD = 0.05;
+const PRIOR_SPREAD = 0.1;
 const NEWTON_STEPS = 3;
 
 /** The output for some scores. */
@@ -36,11 +35,10 @@ export function fitCalibration(
     classCount > 0
       ? 1
       : rows.reduce((sum, row) => sum + (weights[row] * (scores[row] - actual[row]) ** 2) / rows.length, 0);
-  if (X.CENTRE === 0 && classCount > 0) centre.fill(0);
   let factor = 1;
   for (let step = 0; step < (classCount > 0 ? NEWTON_STEPS : 1) && noise > 0 && !isAbsolute; step++) {
     const output = calibrated(scores, { factor, centre }, classCount);
-    let curvature = noise / (X.PRIOR ?? PRIOR_SPREAD) ** 2;
+    let curvature = noise / PRIOR_SPREAD ** 2;
     let slope = curvature * (factor - 1);
     for (const row of rows) {
       let [mean, square] = [0, 0];

@@ -2,11 +2,11 @@
 import { addScaled, softmaxAt } from "@mlee/core-data/math";
 
 /** No member is believed beyond this, or its one sure mistake would outweigh all the others. */
-const MIN_PROBABILITY = 1e-4;
+const MIN_PROBABILITY = 1e-3;
 
 /** What is averaged of an output. `classCount` is 0 for numbers. */
 export function scoresOf(output: Float64Array, classCount: number): Float64Array {
-  const floor = ((globalThis as any).X?.FLOOR ?? MIN_PROBABILITY) / classCount;
+  const floor = MIN_PROBABILITY / classCount;
   return classCount === 0 ? output : output.map((probability) => Math.log(probability + floor));
 }
 

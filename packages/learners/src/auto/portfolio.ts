@@ -1,9 +1,121 @@
-import type { Dataset, Random } from "@mlee/core-data";
-export function planFor(
-  train: Dataset,
-  effort: number,
-  isAbsolute: boolean,
-  random: Random,
-): { specs: string[]; folds: { folds: number } } {
-  return { specs: ["additive", "network", "gbm"], folds: { folds: 5 } };
+// Which members are fitted, and on which folds. It depends on the table and the effort alone, never on the machine.
+import { classesOf, type Dataset, numbersOf, type Random, targetIndex } from "@mlee/core-data";
+import { pow } from "@mlee/core-data/math";
+import { treesPerRound } from "../gbm/losses.ts";
+import { parseSpace, randomSettings, spellSetting } from "../meta/search-space.ts";
+import { learnerOf } from "./members.ts";
+
+export interface Plan {
+  readonly specs: readonly string[];
+  readonly folds: { readonly folds: number; readonly isHoldout?: boolean };
+}
+
+/** Work is counted in passes: a member's learning from all rows once. k folds take k - 1. */
+const MAX_PASSES = 112;
+/** Up to this size a table gets all passes. Beyond it, fewer, so that time grows more slowly than the table. */
+const SMALL_SIZE = 100_000;
+const PASS_DECAY = 0.55;
+/** What a row costs whatever its width, in columns. */
+const ROW_COST = 20;
+/** The most folds that so many passes are spread over. Below the last, the rows are held out once. */
+const FOLDS_BY_PASSES = [
+  [200, 10],
+  [84, 8],
+  [32, 5],
+] as const;
+const MIN_ROWS_FOR_HOLDOUT = 10_000;
+const HELD_ROWS = 20_000;
+const MIN_MEMBERS = 3;
+/** With more rows, trees can be larger, and additive models rarely count. */
+const MANY_ROWS = 10_000;
+/** A tree for each of more classes takes too long. */
+const MAX_BOOSTED_CLASSES = 100;
+
+const BOOST = "gbm rounds=2000 patience=25 rowShare=0.85";
+const RANDOM = "randomThresholds=true labels=both";
+const EXACT = "randomThresholds=false labels=both";
+const LINEAR = "lassoShare=0.05 tolerance=0.0001";
+
+/** What lowers the loss most for its time comes first. The first is also quick, for a short limit of time. */
+const FOR_FEW_ROWS = [
+  `additive ${LINEAR}`,
+  `${BOOST} ${RANDOM} maxLeaves=16 minLeaf=3 ridge=2 columnShare=0.5 learningRate=0.07`,
+  "network depth=3",
+  `${BOOST} randomThresholds=false labels=subsets maxLeaves=31 minLeaf=5 ridge=2 columnShare=0.5 learningRate=0.06`,
+  "extra-trees size=30 columnShare=0.3 minLeaf=1",
+  `elastic-net ${LINEAR}`,
+  `${BOOST} ${EXACT} maxLeaves=4 minLeaf=3 ridge=2 columnShare=0.4 learningRate=0.08`,
+  "network depth=2 embed=false",
+  `${BOOST} ${RANDOM} maxLeaves=48 minLeaf=3 ridge=1 columnShare=0.8 learningRate=0.07`,
+  "network depth=2",
+  `${BOOST} ${EXACT} maxLeaves=2 minLeaf=10 ridge=5 columnShare=0.3 learningRate=0.1`,
+  `${BOOST} ${EXACT} maxLeaves=8 minLeaf=3 ridge=2 columnShare=0.2 learningRate=0.05`,
+  "additive lassoShare=0.9 tolerance=0.0001 smoothness=0.7",
+  "extra-trees size=30 columnShare=0.7 minLeaf=3",
+  "network depth=3 width=96 dropout=0.15",
+];
+
+const FOR_MANY_ROWS = [
+  `${BOOST} ${EXACT} maxLeaves=31 minLeaf=10 ridge=2 columnShare=0.5 learningRate=0.08`,
+  "network depth=3",
+  `${BOOST} ${RANDOM} maxLeaves=96 minLeaf=5 ridge=1 columnShare=0.7 learningRate=0.08`,
+  `additive ${LINEAR}`,
+  `${BOOST} randomThresholds=false labels=subsets maxLeaves=128 minLeaf=5 ridge=2 columnShare=0.3 learningRate=0.06`,
+  "network depth=2 embed=false",
+  "extra-trees size=20 columnShare=0.5 minLeaf=3",
+  `${BOOST} ${EXACT} maxLeaves=8 minLeaf=10 ridge=2 columnShare=0.3 learningRate=0.1`,
+  "network depth=3 width=128",
+];
+
+/** More effort goes to these in turn, with the rest of their options drawn from their search spaces. */
+const DRAWN = ["network", `${BOOST} labels=both learningRate=0.03`, "network", "extra-trees size=50"];
+
+function drawnSpec(index: number, random: Random): string {
+  const spec = DRAWN[index % DRAWN.length];
+  const learner = learnerOf(spec);
+  const [setting] = randomSettings(parseSpace(learner.definition.space ?? "", learner), 1, random.derive(index));
+  return `${spec} ${spellSetting(setting)}`;
+}
+
+/** Counts and amounts, on which effects tend to multiply. */
+function isSkewedAmount(train: Dataset): boolean {
+  const values = numbersOf(train, targetIndex(train));
+  const mean = values.reduce((sum, value) => sum + value / values.length, 0);
+  const spread = values.reduce((sum, value) => sum + (value - mean) ** 2 / values.length, 0);
+  const skew = values.reduce((sum, value) => sum + pow(value - mean, 3) / values.length, 0) / pow(spread, 1.5);
+  return skew > 1 && values.every((value) => value >= 0);
+}
+
+/** The loss of every other member that can have another one. */
+function withLoss(specs: readonly string[], loss: string, learners: readonly string[]): string[] {
+  const seen = new Map<string, number>();
+  return specs.map((spec) => {
+    const [name] = spec.split(" ");
+    seen.set(name, (seen.get(name) ?? 0) + 1);
+    return learners.includes(name) && (seen.get(name) as number) % 2 === 1 ? `${spec} loss=${loss}` : spec;
+  });
+}
+
+function foldsFor(rowCount: number, passes: number): Plan["folds"] {
+  const [, folds] = FOLDS_BY_PASSES.find(([least]) => passes >= least) ?? [];
+  if (folds !== undefined || rowCount < MIN_ROWS_FOR_HOLDOUT) return { folds: folds ?? 4 };
+  return passes >= 16 ? { folds: 4 } : { folds: Math.max(8, Math.round(rowCount / HELD_ROWS)), isHoldout: true };
+}
+
+export function planFor(train: Dataset, effort: number, isAbsolute: boolean, random: Random): Plan {
+  const { rowCount, attributes } = train;
+  const classCount = classesOf(train).length;
+  const size = rowCount * (ROW_COST + attributes.length) * Math.sqrt(treesPerRound(Math.max(1, classCount)));
+  const passes = effort * MAX_PASSES * Math.min(1, pow(SMALL_SIZE / size, PASS_DECAY));
+  const folds = foldsFor(rowCount, passes);
+  const count = Math.max(MIN_MEMBERS, Math.floor(passes / (folds.isHoldout ? 1 : folds.folds - 1)));
+
+  const fixed = rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
+  const drawn = Array.from({ length: Math.max(0, count - fixed.length) }, (_, index) => drawnSpec(index, random));
+  const specs = [...fixed, ...drawn]
+    .filter((spec) => classCount <= MAX_BOOSTED_CLASSES || /^(network|extra-trees)/.test(spec))
+    .slice(0, count);
+  if (isAbsolute) return { folds, specs: withLoss(specs, "absolute", ["gbm"]) };
+  const isAmount = classCount === 0 && isSkewedAmount(train);
+  return { folds, specs: isAmount ? withLoss(specs, "poisson", ["gbm", "elastic-net"]) : specs };
 }

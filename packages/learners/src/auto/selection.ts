@@ -19,8 +19,8 @@ export interface Evidence {
 }
 
 export const BLOCKS = 40;
-const X = (globalThis as any).X ?? {};
 const BAGS = 60;
+const BAG_SHARE = 0.8;
 const STEPS = 20;
 /** A member with less would cost more time than it is worth. */
 const MIN_WEIGHT = 0.025;
@@ -85,8 +85,8 @@ function selectInBags(forms: readonly Float64Array[], count: number, random: Ran
   const total = new Float64Array(count);
   for (let bag = 0; bag < BAGS; bag++) {
     const form = new Float64Array(count * count);
-    for (const own of forms) addScaled(form, X.BOOT === 0 ? 1 : -Math.log(1 - random.next()), own);
-    const candidates = random.shuffle([...total.keys()]).slice(0, Math.ceil((X.SHARE ?? 0.7) * count));
+    for (const own of forms) addScaled(form, -Math.log(1 - random.next()), own);
+    const candidates = random.shuffle([...total.keys()]).slice(0, Math.ceil(BAG_SHARE * count));
     addScaled(total, 1, selectGreedily(form, count, candidates));
   }
   const floor = Math.min(MIN_WEIGHT, 1 / count);

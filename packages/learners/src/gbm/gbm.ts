@@ -135,7 +135,7 @@ export const gbm = defineBuiltIn({
   citation:
     "Friedman (2001). Greedy function approximation: a gradient boosting machine. Annals of Statistics 29, 1189-1232. Ke et al. (2017). LightGBM: a highly efficient gradient boosting decision tree. Advances in Neural Information Processing Systems 30.",
   differences: [
-    "Weka has no such learner. The defaults are those of scikit-learn's HistGradientBoosting, from which it differs as follows.",
+    "Weka has no such learner. With earlyStopping=auto the defaults are those of scikit-learn's HistGradientBoosting, from which it differs as follows.",
     "A nominal attribute is tested by subsets of its labels, of which it may have any number.",
     "Early stopping drops the rounds after the lowest held-out loss.",
     "On large tables of classes, rows with next to no influence do not steer a tree or count towards minLeaf; trim=0 keeps them.",

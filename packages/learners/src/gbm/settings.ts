@@ -33,14 +33,29 @@ const PLAIN: Defaults = {
   ...{ rowShare: 1, columnShare: 1, randomThresholds: false, labels: "subsets" },
 };
 
-function suited(train: Dataset, scoreCount: number, { rounds, learningRate }: GbmOptions): Defaults {
-  const rate = learningRate ?? 0.05;
+/** Where rows are few, small and varied trees overfit least. */
+const FOR_FEW_ROWS: Defaults = {
+  ...{ rounds: 1000, maxLeaves: 16, learningRate: 0.07, minLeaf: 3, ridge: 2, patience: 25 },
+  ...{ rowShare: 0.85, columnShare: 0.5, randomThresholds: true, labels: "both" },
+};
+const FOR_MANY_ROWS: Defaults = { ...PLAIN, rounds: 500, minLeaf: 10, ridge: 3, patience: 20, columnShare: 0.5 };
+/** Here the time counts most, and `rounds` buys more accuracy. */
+const FOR_VERY_MANY_ROWS: Defaults = { ...PLAIN, ridge: 3 };
+const VERY_MANY_ROWS = 50_000;
+/** The sum of the steps that a model needs at least. Few rounds must take larger ones. */
+const MIN_PATH = 10;
+const MAX_RATE = 0.5;
+
+function suited({ rowCount }: Dataset, scoreCount: number, { rounds, learningRate }: GbmOptions): Defaults {
+  const size = rowCount * treesPerRound(scoreCount);
+  const defaults = size > VERY_MANY_ROWS ? FOR_VERY_MANY_ROWS : rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
+  const rate = learningRate ?? Math.max(defaults.learningRate, Math.min(MAX_RATE, MIN_PATH / (rounds ?? Infinity)));
+  const slowness = Math.max(1, defaults.learningRate / rate);
   return {
-    ...PLAIN,
-    rounds: 1000,
+    ...defaults,
     learningRate: rate,
-    patience: Math.ceil(2 / rate),
-    labels: "statistics",
+    rounds: Math.ceil(slowness * defaults.rounds),
+    patience: Math.ceil(slowness * defaults.patience),
   };
 }
 

@@ -1,7 +1,10 @@
 import { createDataset, fromRows, selectRows, withWeights } from "@mlee/core-data";
 import { describe, expect, test } from "vitest";
-import { gbm } from "../../src/index.ts";
+import { gbm as anyGbm } from "../../src/index.ts";
 import { expectClose, randomRows, table } from "../numeric/tables.ts";
+
+/** Without inner folds, and so with the plain defaults. */
+const gbm = (options = {}) => anyGbm({ earlyStopping: "auto", ...options });
 
 const ONE_TREE = { rounds: 1, learningRate: 1, minLeaf: 1 };
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;

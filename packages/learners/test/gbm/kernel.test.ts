@@ -3,10 +3,13 @@ import { withThreads } from "@mlee/runner";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { gbmKernel } from "../../dist/gbm/kernel.js";
-import { gbm } from "../../dist/index.js";
+import { gbm as anyGbm } from "../../dist/index.js";
 import { expectClose, table } from "../numeric/tables.ts";
 import { noisyTable } from "../trees/tables.ts";
 import { plainBoosting } from "./plain-boosting.ts";
+
+/** Without inner folds, and so with the plain defaults. */
+const gbm = (options = {}) => anyGbm({ earlyStopping: "auto", ...options });
 
 const EXACT = { learningRate: 0.3, trim: 0, earlyStopping: "off" };
 const ONE_TREE = { rounds: 1, learningRate: 1, minLeaf: 1, earlyStopping: "off" };

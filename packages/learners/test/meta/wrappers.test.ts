@@ -1,8 +1,9 @@
-import { createRandom } from "@mlee/core-data";
+import { createRandom, reconfigure } from "@mlee/core-data";
 import { crossValidate } from "@mlee/evaluation";
 import { describe, expect, test } from "vitest";
+import * as learners from "../../src/index.ts";
 import { bagging, c45, cost, filtered, glm, knn, linear, logistic, nb, tune } from "../../src/index.ts";
-import { parseSpace } from "../../src/meta/search-space.ts";
+import { parseSpace, randomSettings } from "../../src/meta/search-space.ts";
 import { fixed, reversed, rote, table } from "./probes.ts";
 
 const upTo = (count) => Array.from({ length: count }, (_, at) => at);
@@ -76,6 +77,29 @@ describe("tune", () => {
     expect(model.measures().Best_k).toBe(25);
     expect(model.predict(data)).toEqual(knn({ k: 25 }).fit(data).predict(data));
     expect(tune({ space: "k=1,25", measure: "AUC" }).fit(data).measures().Best_k).toBe(25);
+  });
+
+  test("without a space it takes the learner's own, less what was given, and drops poor settings early", () => {
+    const data = noisy(600, 0.25, 3);
+    const model = tune({ base: knn({ weighting: "inverse" }) }).fit(data);
+    const { trials } = model.state;
+    expect(new Set(trials.flatMap(({ setting }) => setting.map(([name]) => name)))).toEqual(new Set(["k"]));
+    expect(model.measures().Best_k).toBeGreaterThan(8);
+    // Nine settings are halved to five and then to three.
+    expect(trials.map(({ folds }) => folds)).toEqual([undefined, undefined, undefined, 2, 2, 1, 1, 1, 1]);
+    expect(model.describe()).toContain("as it is (dropped after 1 fold)");
+    expect(() => tune({ base: nb() })).toThrow("nb declares nothing more to tune");
+  });
+
+  test.each(
+    Object.values(learners)
+      .filter(({ space }) => space)
+      .map(({ name }) => name),
+  )("the space of %s is one that it takes", (name) => {
+    const learner = Object.values(learners).find((each) => each.name === name);
+    for (const setting of randomSettings(parseSpace(learner.space, learner()), 20, createRandom(1))) {
+      expect(reconfigure(learner(), setting).definition).toBe(learner);
+    }
   });
 
   test("a random search stays within its range, and reaches nested options", () => {

@@ -26,7 +26,7 @@ const penaltyOptions = {
 const additiveOptions = {
   ...penaltyOptions,
   waves: option(z.int().min(1).max(100).default(8), { help: "basis functions of each curve, from a straight line on" }),
-  smoothness: option(z.number().min(0).max(4).default(0.7), {
+  smoothness: option(z.number().min(0).max(4).default(1.2), {
     help: "the penalty on basis function k is that on the line times k to this power",
   }),
 };

@@ -25,10 +25,11 @@ export interface Inputs {
 }
 
 const KNOTS = 24;
-const WAVES_ = (): number => (globalThis as any).X?.WAVES ?? 8;
-const SMOOTH_ = (): number => (globalThis as any).X?.SMOOTH ?? 1;
+const WAVES = 8;
+/** Wave k is damped by k to this power, so that curves start smooth. */
+const SMOOTHNESS = 1.5;
 /** With more labels than this, an attribute has a vector in place of an input for each; with many more, two vectors. */
-const MAX_PLAIN_LABELS_ = (): number => (globalThis as any).X?.PLAIN ?? 8;
+const MAX_PLAIN_LABELS = 8;
 const MAX_LABELS_FOR_ONE_VECTOR = 16;
 const MAX_SLOTS = 1000;
 const MIN_LABEL_ROWS = 3;
@@ -48,8 +49,8 @@ export function vectorCountOf(embedding: Embedding): number {
 function numberEmbeddings(train: Dataset, attribute: number): Embedding[] {
   const knots = knotsOf(train, attribute, KNOTS);
   if (knots === undefined) return [];
-  const { waves, missing } = splineBasis(knots, placesOf(knots, train), WAVES_());
-  const functions: Float64Array[] = waves.map((wave, at) => wave.map((value) => value * pow(at + 1, -SMOOTH_())));
+  const { waves, missing } = splineBasis(knots, placesOf(knots, train), WAVES);
+  const functions: Float64Array[] = waves.map((wave, at) => wave.map((value) => value * pow(at + 1, -SMOOTHNESS)));
   if (missing) functions.push(missing);
   const basis = new Float32Array((knots.knots.length + 1) * functions.length);
   return [
@@ -60,7 +61,7 @@ function numberEmbeddings(train: Dataset, attribute: number): Embedding[] {
 function labelEmbeddings(train: Dataset, attribute: number): Embedding[] {
   const counts = new Int32Array(labelsOf(train.attributes[attribute]).length + 1);
   for (const code of codesOf(train, attribute)) counts[code - MISSING_CODE]++;
-  if (counts[0] === 0 && counts.filter(Boolean).length <= MAX_PLAIN_LABELS_()) return [];
+  if (counts[0] === 0 && counts.filter(Boolean).length <= MAX_PLAIN_LABELS) return [];
   const common = [...counts.keys()].filter((at) => counts[at] >= MIN_LABEL_ROWS).sort((a, b) => counts[b] - counts[a]);
   const slots = new Int32Array(counts.length);
   for (const [rank, at] of common.slice(0, MAX_SLOTS).entries()) slots[at] = rank + 1;

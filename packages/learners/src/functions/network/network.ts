@@ -35,7 +35,9 @@ const networkOptions = {
     help: "give each numeric attribute four learnt curves, in place of one input",
   }),
   learningRate: option(z.number().gt(0).max(0.1).default(0.005), { help: "size of Adam's steps" }),
-  dropout: option(z.number().min(0).max(0.9).default(0.1), { help: "chance that a hidden unit is left out for a row" }),
+  dropout: option(z.number().min(0).max(0.9).default(0.05), {
+    help: "chance that a hidden unit is left out for a row",
+  }),
   weightDecay: option(z.number().min(0).max(9).default(0.1), {
     help: "each step shrinks the weights by this times the learning rate",
   }),
@@ -64,7 +66,7 @@ interface NetworkState {
 /** Beyond this many rows, one network is trained, and a tenth of the rows is held out. */
 const MAX_ROWS_FOR_ALL_FOLDS = 50_000;
 const MAX_BATCHES_PER_STEP = 64;
-const PATIENCE_ = (): number => (globalThis as any).X?.PAT ?? 8;
+const PATIENCE = 8;
 const PREDICTED_AT_ONCE = 2 ** 14;
 /** A softmax in float32 gives nothing lower. */
 const MIN_PROBABILITY = 1e-9;
@@ -116,9 +118,7 @@ function fit(
   const isHoldout = rowCount > MAX_ROWS_FOR_ALL_FOLDS;
   const validation =
     given ?? validationOf(train, { folds: isHoldout ? 2 * options.folds : options.folds, isHoldout }, random);
-  const batchSize =
-    options.batchSize ??
-    Math.max(32, Math.min(MAX_BATCH, 16 * Math.round(Math.sqrt(rowCount) / Number((globalThis as any).X?.BS ?? 12))));
+  const batchSize = options.batchSize ?? Math.max(32, Math.min(MAX_BATCH, 16 * Math.round(Math.sqrt(rowCount) / 20)));
   const batchesPerEpoch = Math.max(1, Math.floor(validation.splits[0].train.length / batchSize));
   const batchesPerStep = Math.min(batchesPerEpoch, MAX_BATCHES_PER_STEP);
   const unit = "scale" in outputs ? outputs.scale.unit : 1;
@@ -139,7 +139,7 @@ function fit(
   const startLoss = sumOf(trainings.map((training) => training.testLoss()));
   const rule = {
     maxSteps: Math.ceil((options.epochs * batchesPerEpoch) / batchesPerStep),
-    patience: PATIENCE_(),
+    patience: PATIENCE,
     startLoss,
   };
   const best = learnTogether(trainings, validation, rule, signal);

@@ -24,11 +24,11 @@ export interface Problem {
 }
 
 /** The embeddings are few numbers that each row moves, and learn this many times as fast. */
-const EMBEDDING_RATE_ = (): number => (globalThis as any).X?.ERATE ?? 3;
+const EMBEDDING_RATE = 2;
 /** The running average of the parameters spans about this share of the batches so far. */
-const AVERAGED_SHARE_ = (): number => (globalThis as any).X?.AVG ?? 0.25;
-const START_SPREAD_ = (): number => (globalThis as any).X?.SPREAD ?? 0.3;
-const GAIN_ = (): number => (globalThis as any).X?.GAIN ?? 1;
+const AVERAGED_SHARE = 0.4;
+const START_SPREAD = 0.2;
+const GAIN = 1.7;
 const WARM_UP_BATCHES = 10;
 
 /** A number's first input starts as the number itself, and the last layer as the answer that ignores all inputs. */
@@ -38,12 +38,12 @@ function startParameters({ shape, placed, biases }: Problem, parameters: Float32
     for (let at = offset; at < offset + count; at++) parameters[at] = spread * Math.sqrt(12) * (random.next() - 0.5);
   };
   for (const [at, embedding] of shape.inputs.embeddings.entries()) {
-    draw(embeddingOffsets[at], VECTOR * vectorCountOf(embedding), START_SPREAD_());
+    draw(embeddingOffsets[at], VECTOR * vectorCountOf(embedding), START_SPREAD);
     if ("knots" in embedding) parameters[embeddingOffsets[at]] = 1;
   }
   for (const { offset, sources, size, stride } of layers.slice(0, -1)) {
     for (let source = 0; source <= sources; source++)
-      draw(offset + source * stride, size, source < sources ? GAIN_() / Math.sqrt(sources) : 0.5);
+      draw(offset + source * stride, size, source < sources ? GAIN / Math.sqrt(sources) : 0.5);
   }
   const last = layers[layers.length - 1];
   parameters.set(biases, last.offset + last.sources * last.stride);
@@ -108,9 +108,9 @@ export class Training implements Learning {
     backward(network, parameters, rows, count);
     const step = ++this.#batches;
     const rate = settings.learningRate * Math.min(1, step / WARM_UP_BATCHES);
-    const [decay, averaging] = [rate * settings.weightDecay, 1 / (1 + AVERAGED_SHARE_() * step)];
+    const [decay, averaging] = [rate * settings.weightDecay, 1 / (1 + AVERAGED_SHARE * step)];
     const [middle, end] = [4 * placed.layout.layers[0].offset, 4 * placed.layout.parameterCount];
-    update(network, parameters, 0, middle, EMBEDDING_RATE_() * rate, decay * Number((globalThis as any).X?.EDECAY ?? 1), averaging, step);
+    update(network, parameters, 0, middle, EMBEDDING_RATE * rate, decay, averaging, step);
     update(network, parameters, middle, end, rate, decay, averaging, step);
   }
 
