@@ -11,27 +11,26 @@ export interface Plan {
 }
 
 /** Work is counted in passes: a member's learning from all rows once. k folds take k - 1. */
-const MAX_PASSES = 112;
+const MAX_PASSES = 105;
 /** Up to this size a table gets all passes. Beyond it, fewer, so that time grows more slowly than the table. */
-const SMALL_SIZE = 100_000;
-const PASS_DECAY = 0.55;
+const SMALL_SIZE = 65_000;
+const PASS_DECAY = 0.75;
 /** What a row costs whatever its width, in columns. */
 const ROW_COST = 20;
-/** The most folds that so many passes are spread over. Below the last, the rows are held out once. */
-const FOLDS_BY_PASSES = [
-  [200, 10],
-  [84, 8],
-  [32, 5],
-] as const;
+const [MIN_FOLDS, MAX_FOLDS] = [4, 10];
+/** With fewer passes, a large table's rows are held out once. */
+const MIN_PASSES_FOR_FOLDS = 12;
 const MIN_ROWS_FOR_HOLDOUT = 10_000;
 const HELD_ROWS = 20_000;
 const MIN_MEMBERS = 3;
+/** On a table with little noise a network gains slowly for ever. It stops after so many rows, within these epochs. */
+const [NETWORK_ROWS, MIN_EPOCHS, MAX_EPOCHS] = [400_000, 4, 80];
 /** With more rows, trees can be larger, and additive models rarely count. */
 const MANY_ROWS = 10_000;
 /** A tree for each of more classes takes too long. */
 const MAX_BOOSTED_CLASSES = 100;
 
-const BOOST = "gbm rounds=2000 patience=25 rowShare=0.85";
+const BOOST = "gbm rounds=1000 patience=25 rowShare=0.85";
 const RANDOM = "randomThresholds=true labels=both";
 const EXACT = "randomThresholds=false labels=both";
 const LINEAR = "lassoShare=0.05 tolerance=0.0001";
@@ -56,7 +55,7 @@ const FOR_FEW_ROWS = [
 ];
 
 const FOR_MANY_ROWS = [
-  `${BOOST} ${EXACT} maxLeaves=31 minLeaf=10 ridge=2 columnShare=0.5 learningRate=0.08`,
+  `${BOOST} ${EXACT} maxLeaves=31 minLeaf=10 ridge=2 columnShare=0.5 learningRate=0.1`,
   "network depth=3",
   `${BOOST} ${RANDOM} maxLeaves=96 minLeaf=5 ridge=1 columnShare=0.7 learningRate=0.08`,
   `additive ${LINEAR}`,
@@ -68,7 +67,7 @@ const FOR_MANY_ROWS = [
 ];
 
 /** More effort goes to these in turn, with the rest of their options drawn from their search spaces. */
-const DRAWN = ["network", `${BOOST} labels=both learningRate=0.03`, "network", "extra-trees size=50"];
+const DRAWN = ["network", `${BOOST} labels=both learningRate=0.05`, "network", "extra-trees size=50"];
 
 function drawnSpec(index: number, random: Random): string {
   const spec = DRAWN[index % DRAWN.length];
@@ -96,10 +95,12 @@ function withLoss(specs: readonly string[], loss: string, learners: readonly str
   });
 }
 
-function foldsFor(rowCount: number, passes: number): Plan["folds"] {
-  const [, folds] = FOLDS_BY_PASSES.find(([least]) => passes >= least) ?? [];
-  if (folds !== undefined || rowCount < MIN_ROWS_FOR_HOLDOUT) return { folds: folds ?? 4 };
-  return passes >= 16 ? { folds: 4 } : { folds: Math.max(8, Math.round(rowCount / HELD_ROWS)), isHoldout: true };
+/** The listed members come before more folds, and more folds before drawn members. */
+function foldsFor(rowCount: number, passes: number, listed: number): Plan["folds"] {
+  if (passes < MIN_PASSES_FOR_FOLDS && rowCount >= MIN_ROWS_FOR_HOLDOUT) {
+    return { folds: Math.max(8, Math.round(rowCount / HELD_ROWS)), isHoldout: true };
+  }
+  return { folds: Math.max(MIN_FOLDS, Math.min(MAX_FOLDS, 1 + Math.ceil(passes / listed))) };
 }
 
 export function planFor(train: Dataset, effort: number, isAbsolute: boolean, random: Random): Plan {
@@ -107,14 +108,16 @@ export function planFor(train: Dataset, effort: number, isAbsolute: boolean, ran
   const classCount = classesOf(train).length;
   const size = rowCount * (ROW_COST + attributes.length) * Math.sqrt(treesPerRound(Math.max(1, classCount)));
   const passes = effort * MAX_PASSES * Math.min(1, pow(SMALL_SIZE / size, PASS_DECAY));
-  const folds = foldsFor(rowCount, passes);
+  const listed = rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
+  const folds = foldsFor(rowCount, passes, listed.length);
   const count = Math.max(MIN_MEMBERS, Math.floor(passes / (folds.isHoldout ? 1 : folds.folds - 1)));
+  const epochs = Math.ceil(Math.sqrt(effort) * Math.max(MIN_EPOCHS, Math.min(MAX_EPOCHS, NETWORK_ROWS / rowCount)));
 
-  const fixed = rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
-  const drawn = Array.from({ length: Math.max(0, count - fixed.length) }, (_, index) => drawnSpec(index, random));
-  const specs = [...fixed, ...drawn]
+  const drawn = Array.from({ length: count }, (_, index) => index).slice(listed.length);
+  const specs = [...listed, ...drawn.map((index) => drawnSpec(index, random))]
     .filter((spec) => classCount <= MAX_BOOSTED_CLASSES || /^(network|extra-trees)/.test(spec))
-    .slice(0, count);
+    .slice(0, count)
+    .map((spec) => (spec.startsWith("network") ? `${spec} epochs=${epochs}` : spec));
   if (isAbsolute) return { folds, specs: withLoss(specs, "absolute", ["gbm"]) };
   const isAmount = classCount === 0 && isSkewedAmount(train);
   return { folds, specs: isAmount ? withLoss(specs, "poisson", ["gbm", "elastic-net"]) : specs };
