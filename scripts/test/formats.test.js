@@ -1,5 +1,5 @@
 // Formats that are newer than the last release on record. If this fails, mend the code: the fixtures never change.
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadModel } from "@mlee/jobs";
@@ -37,6 +37,17 @@ test.each(["trees-1.mlee", "trees-1.xml", "trees-2.mlee"])("%s predicts and prin
   expect(model.describe()).toContain("6 rounds, 6 trees, 30 leaves");
   expect(model.describe()).toContain("size > 4         22.1667\nsize is missing  13.7429");
   expect(model.describe()).toContain("|   |   size > 0.221591: LM2 (15/48.2%)\n|   shape in {flat, long}: LM3");
+});
+
+// The ensemble has members of gbm, network, elastic-net and extra-trees.
+test.each([
+  ["auto-2.mlee.gz", [0.057664604944949543, 0.8342397179039993, 0.1905697535044556]],
+  ["additive-2.mlee", [0.03489256950529839, 0.8534292309603567, 0.31708321844822834]],
+])("%s predicts as it did", (name, chances) => {
+  const cwd = copyOf(folder);
+  writeFileSync(join(cwd, "new.csv"), "id;shop;discount\nS1;a;3,5%\nS2;b;35,5%\nS3;c;19%\n");
+  const lines = mlee(["predict", name, "new.csv", "--probabilities"], cwd).trim().split("\n").slice(1);
+  expect(lines.map((line) => Number(line.split(",")[1]))).toEqual(chances.map((chance) => expect.closeTo(chance, 6)));
 });
 
 test("results of format 2 keep their measure, costs and groups", () => {

@@ -1,6 +1,6 @@
 // Intervals and sets of classes that hold the truth for a given share of new rows, if those are like the rows that the
 // model was judged on (Vovk, Gammerman and Shafer 2005).
-import { type HeldOutErrors, MleeError, type Model, type Predictions } from "@mlee/core-data";
+import { type Filter, type HeldOutErrors, MleeError, type Model, type Predictions } from "@mlee/core-data";
 import { slotOf } from "@mlee/core-data/math";
 
 /** For numbers, two bounds per row. For classes, the codes in each row's set, likeliest first. */
@@ -10,7 +10,7 @@ export type Coverage =
 /** Errors often grow with the prediction, so each stretch of predictions has its own bounds. */
 const MAX_STRETCHES = 10;
 /** Of a stretch's rows, about so many lie outside the interval. */
-const MIN_ROWS_OUTSIDE = 40;
+const MIN_ROWS_OUTSIDE = 15;
 
 /** The place, from 1, of the score below which a new one falls with a chance of at most `share`. */
 function rankFor(share: number, count: number): number {
@@ -52,13 +52,22 @@ function setsBy({ scores }: HeldOutErrors, miss: number): (given: Predictions) =
 }
 
 /** A function from a model's predictions to what holds the truth with a chance of at least `level`, such as 0.9. */
-export function coverageOf(model: Model, level: number): (predictions: Predictions) => Coverage {
+export function coverageOf(
+  model: Model,
+  level: number,
+  filters: readonly { readonly filter: Filter }[] = [],
+): (predictions: Predictions) => Coverage {
   if (!(level > 0 && level < 1))
     throw new MleeError("usage", `an interval's level must lie between 0 and 1, got ${level}`);
   const errors = model.heldOutErrors();
   if (errors === undefined) {
     const problem = `intervals need the errors of held-out rows, which a model of ${model.learner.definition.name} does not keep`;
     throw new MleeError("usage", `${problem}; train one with the learner auto`);
+  }
+  const resampler = filters.find(({ filter }) => filter.learns && !filter.keepsRows)?.filter.definition.name;
+  if (resampler !== undefined) {
+    const problem = `intervals need held-out rows that are like new ones, and the filter ${resampler} has changed the rows`;
+    throw new MleeError("usage", `${problem}; train the model without it`);
   }
   const [miss, { length }, sides] = [1 - level, errors.scores, errors.predicted ? 2 : 1];
   if (rankFor(miss / sides, length) < 1) {

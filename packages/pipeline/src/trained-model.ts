@@ -50,7 +50,7 @@ export interface TrainedModel extends SavedModel {
   toBytes(): Uint8Array;
 }
 
-function byRow({ model }: SavedModel, predictions: Predictions, level: number | undefined): Prediction[] {
+function byRow({ model, filters }: SavedModel, predictions: Predictions, level: number | undefined): Prediction[] {
   const { values, probabilities } = predictions;
   const classes = classesOf(model.schema);
   const isDate = targetOf(model.schema).type === "date";
@@ -58,7 +58,7 @@ function byRow({ model }: SavedModel, predictions: Predictions, level: number | 
     if (probabilities !== undefined) return classes[value] ?? null;
     return Number.isNaN(value) ? null : isDate ? new Date(value) : value;
   };
-  const coverage = level === undefined ? undefined : coverageOf(model, level)(predictions);
+  const coverage = level === undefined ? undefined : coverageOf(model, level, filters)(predictions);
   return Array.from(values, (value, row): Prediction => {
     const shares = classes.map((label, code) => [label, probabilities?.[row * classes.length + code]]);
     const covered = coverage && ("sets" in coverage ? coverage.sets[row] : [coverage.lower[row], coverage.upper[row]]);

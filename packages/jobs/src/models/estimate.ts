@@ -1,13 +1,5 @@
 // How well a model will do on new rows, where that can be had cheaply.
-import {
-  briefSpec,
-  classesOf,
-  type Dataset,
-  isMleeError,
-  nestedAlgorithms,
-  type SavedModel,
-  selectRows,
-} from "@mlee/core-data";
+import { briefSpec, classesOf, isMleeError, nestedAlgorithms, type SavedModel, selectRows } from "@mlee/core-data";
 import { type CostMatrix, type Evaluation, evaluate, trainingOrder, trialOf } from "@mlee/evaluation";
 import { fitPipeline, type Pipeline, rowsToScore } from "@mlee/pipeline";
 import { createDesign } from "@mlee/runner";
@@ -87,7 +79,8 @@ function flawOfOwnRows(
   { saved: { filters, model }, prepared: { ties } }: Fit,
 ): string | undefined {
   if (method !== "inner-folds" && ties.groups) return "they have copies or group mates among the other rows";
-  if (method !== "inner-folds" && ties.times) return "later rows have helped to predict them";
+  // Only auto hides the later rows from its members wholly.
+  if (model.learner.definition.name !== "auto" && ties.times) return "later rows have helped to predict them";
   const nested = nestedAlgorithms(model.learner).some(({ definition }) => definition.name === "filtered");
   return nested || filters.some(({ filter }) => filter.learns) ? "a filter has learnt from them" : undefined;
 }
@@ -121,7 +114,8 @@ function figuresFor(fit: Fit, job: Job<CheckedTrain>): Estimate {
   const fallback = isInner ? own : none("the table is too large to cross-validate this learner quickly");
   const estimate = isSmall(fit) ? crossValidated(fit, job) : fallback;
   if (own === undefined || flaw === undefined) return estimate;
-  return { ...estimate, warning: `The model's own figure for ${own.description} flatters it, since ${flaw}.` };
+  const figure = isInner ? "on its inner folds may flatter" : `for ${own.description} flatters`;
+  return { ...estimate, warning: `The model's own figure ${figure} it, since ${flaw}.` };
 }
 
 function runCommand({ filters, learner }: Pipeline, request: CheckedTrain): string | undefined {

@@ -45,7 +45,7 @@ function learnerPredictor(saved: SavedModel, withProbabilities: boolean, level: 
   if (withProbabilities && type !== "nominal") {
     throw new MleeError("usage", `--probabilities needs classes, but the model predicts the quantity ${quote(name)}`);
   }
-  const cover = level === undefined ? undefined : coverageOf(saved.model, level);
+  const cover = level === undefined ? undefined : coverageOf(saved.model, level, saved.filters);
   const columnOf = (heading: string, values: Float64Array): OutputColumn => {
     const column = predictedColumn(heading, values, classes);
     return type === "date" ? { ...column, attribute: { name: heading, type } } : column;

@@ -25,6 +25,7 @@ import { decisionsBy, describeRule } from "../meta/decision-rule.ts";
 import { rowsOfTests } from "../meta/members.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { validationOf } from "../numeric/validation.ts";
+import { type Bounds, boundsOf, within } from "./bounds.ts";
 import { calibrated } from "./calibration.ts";
 import { type Combined, combine, type Goal } from "./combine.ts";
 import { type FittedMember, fitMember, learnerOf, type Member, predictWith } from "./members.ts";
@@ -55,6 +56,7 @@ interface AutoState extends Combined {
   /** The number of candidates that were planned, and that were fitted. */
   readonly planned: number;
   readonly fitted: number;
+  readonly bounds?: Bounds;
   /** In words. */
   readonly folds: string;
 }
@@ -110,7 +112,11 @@ function blocksOf(rows: Dataset): Int32Array {
 
 function describeFolds(train: Dataset, { splits, refit }: Validation): string {
   const folds = splits.length === 1 ? "one holdout" : countOf(splits.length, "inner fold");
-  return `${folds}${refit ? ", forward in time" : ""}${tiesOf(train).groups ? ", with related rows kept together" : ""}`;
+  // With too few groups for folds, they are split.
+  const { groups } = tiesOf(train);
+  const tested = new Set(Array.from(splits[0].test, (row) => groups?.[row] ?? -1));
+  const isKept = groups && splits[0].train.every((row) => groups[row] < 0 || !tested.has(groups[row]));
+  return `${folds}${refit ? ", forward in time" : ""}${isKept ? ", with related rows kept together" : ""}`;
 }
 
 function joinMembers(
@@ -126,9 +132,10 @@ function joinMembers(
     classesOf(train).length,
     classesOf(train).length === 0 && goal.measure?.kind === "MAE",
   ];
+  const bounds = boundsOf(train);
   const evidence = {
     ...{ classCount, isAbsolute, blocks: blocksOf(rows) },
-    scores: fitted.map(({ heldOut }) => scoresOf(heldOut, classCount)),
+    scores: fitted.map(({ heldOut }) => scoresOf(within(bounds, heldOut), classCount)),
     actual: numbersOf(rows, targetIndex(rows)),
     weights: relativeWeights(rows),
   };
@@ -136,12 +143,15 @@ function joinMembers(
   const chosen = [...fitted.keys()].filter((at) => weights[at] > 0).sort((a, b) => weights[b] - weights[a]);
   const members = chosen.map((at) => {
     const { heldOut, ...member } = fitted[at];
-    const figures = computeMeasures(scorePredictions(rows, toPredictions("auto", heldOut, rows.rowCount, classCount)));
+    const figures = computeMeasures(
+      scorePredictions(rows, toPredictions("auto", within(bounds, heldOut), rows.rowCount, classCount)),
+    );
     return { ...member, loss: figures[lossNameOf(train, goal.measure?.kind)] };
   });
   return {
     ...combined,
     members,
+    bounds,
     weights: Float64Array.from(chosen, (at) => weights[at]),
     folds: describeFolds(train, validation),
   };
@@ -195,7 +205,9 @@ function describe(state: AutoState, schema: Schema, options: AutoOptions): strin
   const unfitted = fitted < planned ? ` Another ${planned - fitted} were stopped, or could not take the table.` : "";
   const figures = Object.entries(estimate).map(([name, value]) => `${name} ${formatNumber(value)}`);
   return [
-    `An ensemble of ${countOf(members.length, "member")}, chosen from ${countOf(fitted, "candidate")} on ${folds}.${unfitted}`,
+    fitted === 0
+      ? "No candidate was fitted before the stop, so all rows get the same prediction. Give it more time."
+      : `An ensemble of ${countOf(members.length, "member")}, chosen from ${countOf(fitted, "candidate")} on ${folds}.${unfitted}`,
     formatTable([["Weight", lossNameOf(schema, options.measure), "Member"], ...lines], "rrl"),
     `On held-out rows that had no say in the weights: ${figures.join(", ")}`,
     ...(rule ? [describeRule(rule, schema, options)] : []),
@@ -215,10 +227,10 @@ export const auto = defineBuiltIn({
   limits: [moderateTargets],
   fit: (train, options, context) => fitAllParts(inParts(train, options, context)),
   inParts,
-  predict({ members, weights, calibration }, rows, _options, signal): Float64Array {
+  predict({ members, weights, calibration, bounds }, rows, _options, signal): Float64Array {
     const classCount = classesOf(rows).length;
-    const scores = members.map((member) => scoresOf(predictWith(member, rows, signal), classCount));
-    return calibrated(weightedSum(scores, weights), calibration, classCount);
+    const scores = members.map((member) => scoresOf(within(bounds, predictWith(member, rows, signal)), classCount));
+    return within(bounds, calibrated(weightedSum(scores, weights), calibration, classCount));
   },
   decide: ({ rule }, { values, probabilities }) => (rule && probabilities ? decisionsBy(rule, probabilities) : values),
   heldOutErrors: ({ errors }) => errors,

@@ -6,6 +6,7 @@ import {
   formatSpec,
   type Learner,
   parseSpec,
+  type Random,
   type Registry,
   type StopSignal,
   selectRows,
@@ -16,6 +17,7 @@ import { additive, elasticNet, network } from "../functions/index.ts";
 import { gbm } from "../gbm/index.ts";
 import { Average } from "../meta/average.ts";
 import { inRowOrder, outputOf, outputWidth, predictMember } from "../meta/members.ts";
+import { validationOf } from "../numeric/validation.ts";
 import { extraTrees } from "../trees/index.ts";
 
 /** A member's models, which are averaged. */
@@ -37,22 +39,31 @@ export function learnerOf(spec: string): Learner {
   return parseSpec(registry, "learner", spec).algorithm;
 }
 
+/** Of a fold's training rows, one part in so many tells a member when to stop. */
+const NESTED_FOLDS = 5;
+
 function fitEachFold(
   learner: Learner,
   train: Dataset,
-  { splits, refit }: Validation,
+  { splits, refit, isTimeUp }: Validation,
   { random, signal }: Context,
 ): { states: unknown[]; outputs: Float64Array[] } {
-  const models = splits.map((split, at) =>
-    learner.fit(selectRows(train, split.train), { random: random.derive(at), signal }),
+  const fitOn = (rows: Dataset, own: Random): unknown => {
+    if (learner.fitFolds === undefined) return learner.fit(rows, { random: own, signal }).state;
+    const holdout = validationOf(rows, { folds: NESTED_FOLDS, isHoldout: true }, own);
+    return learner.fitFolds(rows, { ...holdout, isTimeUp }, { random: own, signal }).state;
+  };
+  const states = splits.map((split, at) => fitOn(selectRows(train, split.train), random.derive(at)));
+  const outputs = states.map((state, at) =>
+    outputOf(learner.restore(train, state).predict(selectRows(train, splits[at].test), { signal })),
   );
-  const outputs = models.map((model, at) => outputOf(model.predict(selectRows(train, splits[at].test), { signal })));
-  return { states: (refit ? [learner.fit(train, { random, signal })] : models).map(({ state }) => state), outputs };
+  return { states: refit ? [fitOn(train, random)] : states, outputs };
 }
 
 export function fitMember(spec: string, train: Dataset, validation: Validation, context: Context): FittedMember {
   const learner = learnerOf(spec);
-  const own = learner.fitFolds?.(train, validation, context);
+  // `fitFolds` lays its curves out on all rows. Forward in time, that would hide how a member fails beyond its rows.
+  const own = validation.refit ? undefined : learner.fitFolds?.(train, validation, context);
   const { states, outputs } = own
     ? { states: [own.state], outputs: own.outputs }
     : fitEachFold(learner, train, validation, context);

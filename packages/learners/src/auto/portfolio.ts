@@ -1,8 +1,9 @@
 // Which members are fitted, and on which folds. It depends on the table and the effort alone, never on the machine.
-import { classesOf, type Dataset, numbersOf, type Random, targetIndex } from "@mlee/core-data";
+import { classesOf, type Dataset, type Random } from "@mlee/core-data";
 import { pow } from "@mlee/core-data/math";
 import { treesPerRound } from "../gbm/losses.ts";
 import { parseSpace, randomSettings, spellSetting } from "../meta/search-space.ts";
+import { isSkewedAmount } from "./bounds.ts";
 import { learnerOf } from "./members.ts";
 
 export interface Plan {
@@ -76,22 +77,12 @@ function drawnSpec(index: number, random: Random): string {
   return `${spec} ${spellSetting(setting)}`;
 }
 
-/** Counts and amounts, on which effects tend to multiply. */
-function isSkewedAmount(train: Dataset): boolean {
-  const values = numbersOf(train, targetIndex(train));
-  const mean = values.reduce((sum, value) => sum + value / values.length, 0);
-  const spread = values.reduce((sum, value) => sum + (value - mean) ** 2 / values.length, 0);
-  const skew = values.reduce((sum, value) => sum + pow(value - mean, 3) / values.length, 0) / pow(spread, 1.5);
-  return skew > 1 && values.every((value) => value >= 0);
-}
-
-/** The loss of every other member that can have another one. */
-function withLoss(specs: readonly string[], loss: string, learners: readonly string[]): string[] {
-  const seen = new Map<string, number>();
-  return specs.map((spec) => {
-    const [name] = spec.split(" ");
-    seen.set(name, (seen.get(name) ?? 0) + 1);
-    return learners.includes(name) && (seen.get(name) as number) % 2 === 1 ? `${spec} loss=${loss}` : spec;
+/** For amounts, every other boosted or linear member has effects that multiply. */
+function withPoissonLoss(specs: readonly string[]): string[] {
+  const nameOf = (spec: string): string => spec.split(" ")[0];
+  return specs.map((spec, at) => {
+    const earlier = specs.slice(0, at).filter((other) => nameOf(other) === nameOf(spec));
+    return ["gbm", "elastic-net"].includes(nameOf(spec)) && earlier.length % 2 === 0 ? `${spec} loss=poisson` : spec;
   });
 }
 
@@ -118,7 +109,8 @@ export function planFor(train: Dataset, effort: number, isAbsolute: boolean, ran
     .filter((spec) => classCount <= MAX_BOOSTED_CLASSES || /^(network|extra-trees)/.test(spec))
     .slice(0, count)
     .map((spec) => (spec.startsWith("network") ? `${spec} epochs=${epochs}` : spec));
-  if (isAbsolute) return { folds, specs: withLoss(specs, "absolute", ["gbm"]) };
+  if (isAbsolute)
+    return { folds, specs: specs.map((spec) => (spec.startsWith("gbm") ? `${spec} loss=absolute` : spec)) };
   const isAmount = classCount === 0 && isSkewedAmount(train);
-  return { folds, specs: isAmount ? withLoss(specs, "poisson", ["gbm", "elastic-net"]) : specs };
+  return { folds, specs: isAmount ? withPoissonLoss(specs) : specs };
 }

@@ -10,6 +10,7 @@ import type { Loss } from "./losses.ts";
 import type { Settings } from "./settings.ts";
 
 export interface Boosted {
+  readonly baseline: Float64Array;
   /** Model after model. They may test the statistics, as attributes behind the table's own. */
   readonly trees: readonly Tree[];
   readonly statistics: readonly LabelStatistic[];
@@ -30,16 +31,16 @@ function kernelWithRoom({ columns, rowCount }: Dataset, scoreCount: number): Gbm
   return kernel.clear();
 }
 
-/** Boosts on each split, up to the round with the lowest loss of all test rows. The table is binned once. */
+/** Boosts on each split, up to the round with the lowest loss of all test rows. The table is binned once. Each split has its own loss. */
 export function boost(
   train: Dataset,
-  loss: Loss,
+  losses: readonly Loss[],
   weights: Float64Array,
   validation: Validation,
   settings: Settings,
   { random, signal }: Context,
 ): Boosted {
-  const kernel = kernelWithRoom(train, loss.baseline.length);
+  const kernel = kernelWithRoom(train, losses[0].baseline.length);
   const labelCount = (attribute: number): number => labelsOf(train.attributes[attribute]).length;
   const encoded = inputsOf(train).filter((attribute) => labelCount(attribute) >= settings.statisticsFrom);
   const plain = inputsOf(train).filter((attribute) => labelCount(attribute) <= settings.subsetsUpTo);
@@ -49,13 +50,13 @@ export function boost(
   const [width, attributeCount] = [train.attributes.length, train.attributes.length + statistics.length];
   const splits = splitsToLearn(validation, train.rowCount);
   const models = finalOf(validation, splits).length;
-  const problem = { kernel, loss, weights, settings, attributeCount, share: 1 / models };
+  const problem = { kernel, weights, settings, attributeCount, share: 1 / models };
   const boosters = splits.map((split, at) => {
     const own = random.derive("model", at);
     const order = encoded.length > 0 ? own.shuffle(split.train.slice()) : split.train;
     const table = withColumns(train, learnStatistics(train, encoded, order).columns);
     const added = binFeatures(kernel, table, [...rowNumbers(width, attributeCount)], shared.length, settings, signal);
-    return new Booster(problem, [...shared, ...added], split, own);
+    return new Booster({ ...problem, loss: losses[at] }, [...shared, ...added], split, own);
   });
 
   const startLoss = sumOf(boosters.map((booster) => booster.testLoss()));
@@ -63,7 +64,10 @@ export function boost(
   const best = learnTogether(boosters, validation, rule, signal);
   const gains = new Float64Array(attributeCount);
   for (const booster of finalOf(validation, boosters)) addScaled(gains, 1, booster.gains);
+  const baseline = new Float64Array(losses[0].baseline.length);
+  for (const loss of finalOf(validation, losses)) addScaled(baseline, 1 / models, loss.baseline);
   return {
+    baseline,
     trees: finalOf(validation, boosters).flatMap(({ trees }) => trees),
     statistics,
     models,

@@ -7,7 +7,7 @@ import { evenRows, type Loss, type Scores, treesPerRound } from "./losses.ts";
 import { readTree } from "./read-tree.ts";
 import type { Settings } from "./settings.ts";
 
-/** What the models of one fit share. */
+/** The models of one fit share all of it but the loss. */
 export interface Problem {
   readonly kernel: GbmKernel;
   readonly loss: Loss;

@@ -17,7 +17,7 @@ import { requireRoom } from "../numeric/limits.ts";
 import { type NumberLoss, numberLoss } from "../numeric/number-losses.ts";
 import { relativeWeights } from "../numeric/relative-weights.ts";
 import { finiteTargets, type SeenClasses, seenClasses, toDeclaredClasses } from "../numeric/targets.ts";
-import { innerMeasures } from "../numeric/validation.ts";
+import { innerMeasures, splitsToLearn, trainingWeights } from "../numeric/validation.ts";
 import { formatImportance } from "../trees/core/importance.ts";
 import { sumVotes } from "../trees/core/predict.ts";
 import type { Tree } from "../trees/core/tree.ts";
@@ -65,18 +65,23 @@ function fit(
   const purpose = `${scoreCount} classes of ${train.rowCount} rows`;
   requireRoom("gbm", scoreCount * train.rowCount, purpose, "merge classes, or choose another --target");
   const settings = settingsFor(train, scoreCount, options);
-  const lossOfNumbers = (): Loss => {
+  const lossOfNumbers = (own: Float64Array): Loss => {
     const targets = finiteTargets("gbm", train);
     const create = (): NumberLoss => numberLoss("gbm", options, train, { targets, weights });
-    const start = create().start(targets, weights);
+    const start = [own, weights].map((each) => create().start(targets, each)).find(Number.isFinite) ?? NaN;
     const isSquared = (options.loss ?? "squared") === "squared";
     return isSquared ? squaredError(targets, start) : otherLoss(targets, start, create, settings.learningRate);
   };
-  const loss = labels ? logLoss(labels, scoreCount, weights) : lossOfNumbers();
+  const lossFrom = (own: Float64Array): Loss => (labels ? logLoss(labels, scoreCount, own) : lossOfNumbers(own));
+  const loss = lossFrom(weights);
   const validation = given ?? validationFor(train, loss, options, context.random);
-  const { gains, outputs, ...model } = boost(train, loss, weights, validation, settings, context);
+  const isPlain = given === undefined && options.earlyStopping !== "cv";
+  const losses = splitsToLearn(validation, train.rowCount).map((split) =>
+    isPlain ? loss : lossFrom(trainingWeights(split, weights)),
+  );
+  const { gains, outputs, ...model } = boost(train, losses, weights, validation, settings, context);
   return {
-    state: { classes, baseline: loss.baseline, ...model, importance: sharesOf(gains) },
+    state: { classes, ...model, importance: sharesOf(gains) },
     outputs: classes ? outputs.map((output) => toDeclaredClasses(classes, output)) : outputs,
   };
 }

@@ -1,7 +1,7 @@
 // What a model keeps for each row, and how a tree changes it. The kernel has the derivatives and the steps of the squared
 // error and the log loss. Another loss is handed to it as a weighted squared error, round by round.
-import { sumOf } from "@mlee/core-data/math";
 import type { NumberLoss } from "../numeric/number-losses.ts";
+import { priorsOf } from "../numeric/targets.ts";
 
 /** The kernel's arrays, with an even number of rows. */
 export interface KernelRows {
@@ -96,12 +96,10 @@ export function otherLoss(targets: Float64Array, start: number, create: () => Nu
   };
 }
 
-/** The negative log likelihood of a softmax. Every class must occur. */
+/** The negative log likelihood of a softmax. */
 export function logLoss(labels: Int32Array, classCount: number, weights: Float64Array): Loss {
   const stride = evenRows(labels.length);
-  const priors = new Float64Array(classCount);
-  const total = sumOf(weights);
-  for (let row = 0; row < labels.length; row++) priors[labels[row]] += weights[row] / total;
+  const priors = priorsOf(labels, classCount, weights);
   return {
     baseline: priors.map(Math.log),
     labels,

@@ -9,6 +9,7 @@ import {
   targetOf,
   weightsOf,
 } from "@mlee/core-data";
+import { sharesOf, sumOf } from "@mlee/core-data/math";
 import { quote } from "@mlee/core-data/text";
 import { originAndUnit, type Scaling } from "./encoding.ts";
 import { summarise } from "./summary.ts";
@@ -85,4 +86,11 @@ export function rowsByClass(labels: Int32Array, classCount: number): number[][] 
   const members = Array.from({ length: classCount }, (): number[] => []);
   for (let row = 0; row < labels.length; row++) members[labels[row]].push(row);
   return members;
+}
+
+/** Each class's share of the weight. One that has none gets half a row, so that its logarithm is finite. */
+export function priorsOf(labels: ArrayLike<number>, classCount: number, weights: Float64Array): Float64Array {
+  const [priors, total] = [new Float64Array(classCount), sumOf(weights)];
+  for (let row = 0; row < labels.length; row++) priors[labels[row]] += weights[row] / total;
+  return priors.includes(0) ? sharesOf(priors.map((prior) => prior || 0.5 / labels.length)) : priors;
 }

@@ -50,6 +50,13 @@ export function finalOf<Item>({ refit }: Validation, learnt: readonly Item[]): r
   return refit ? learnt.slice(-1) : learnt;
 }
 
+/** The weights of a split's training rows, and 0 for the others. A model must start from these alone. */
+export function trainingWeights({ train }: Split, weights: Float64Array): Float64Array {
+  const own = new Float64Array(weights.length);
+  for (let at = 0; at < train.length; at++) own[train[at]] = weights[train[at]];
+  return own;
+}
+
 /** The weight of all test rows. */
 export function testWeightOf({ splits }: Validation, weights: Float64Array): number {
   return splits.reduce((total, { test }) => test.reduce((sum, row) => sum + weights[row], total), 0);

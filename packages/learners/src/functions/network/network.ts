@@ -15,18 +15,19 @@ import { countOf, formatNumber } from "@mlee/core-data/text";
 import { z } from "zod";
 import { defineBuiltIn, tableCapabilities } from "../../define.ts";
 import { relativeWeights } from "../../numeric/relative-weights.ts";
-import { type Outputs, scaledTargets, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
+import { type Outputs, priorsOf, scaledTargets, seenClasses, toDeclaredClasses } from "../../numeric/targets.ts";
 import {
   finalOf,
   innerMeasures,
   learnTogether,
   splitsToLearn,
   testWeightOf,
+  trainingWeights,
   validationOf,
 } from "../../numeric/validation.ts";
 import { learnInputs } from "./inputs.ts";
 import { layoutOf, MAX_BATCH, PlacedNetwork, type Shape } from "./layout.ts";
-import { type Problem, Training } from "./training.ts";
+import { Training } from "./training.ts";
 
 const networkOptions = {
   width: option(z.int().min(1).max(4096).default(64), { help: "units in each hidden layer" }),
@@ -65,6 +66,8 @@ interface NetworkState {
 
 /** Beyond this many rows, one network is trained, and a tenth of the rows is held out. */
 const MAX_ROWS_FOR_ALL_FOLDS = 50_000;
+/** Batches grow with the root of the rows, in steps of 16. */
+const BATCH_DIVISOR = 20;
 const MAX_BATCHES_PER_STEP = 64;
 const PATIENCE = 8;
 const PREDICTED_AT_ONCE = 2 ** 14;
@@ -86,18 +89,19 @@ function predictionsOf({ outputs, range }: Pick<NetworkState, "outputs" | "range
   return toDeclaredClasses(outputs.classes, raw);
 }
 
-function targetsOf(
-  train: Dataset,
-  weights: Float64Array,
-): { outputs: Outputs; targets: Float64Array; biases: Float64Array } {
+function targetsOf(train: Dataset): { outputs: Outputs; targets: Float64Array } {
   if (classesOf(train).length === 0) {
     const { scale, targets } = scaledTargets("network", train, "standardise");
-    return { outputs: { scale }, targets, biases: new Float64Array(1) };
+    return { outputs: { scale }, targets };
   }
   const { classes, labels } = seenClasses(train);
-  const shares = new Float64Array(classes.codes.length);
-  for (let row = 0; row < labels.length; row++) shares[labels[row]] += weights[row] / labels.length;
-  return { outputs: { classes }, targets: new Float64Array(labels), biases: shares.map(Math.log) };
+  return { outputs: { classes }, targets: new Float64Array(labels) };
+}
+
+/** What the network predicts before it has learnt. */
+function startBiases(targets: Float64Array, classCount: number, weights: Float64Array): Float64Array {
+  if (classCount > 0) return priorsOf(targets, classCount, weights).map(Math.log);
+  return Float64Array.of(sumOf(targets.map((target, row) => target * weights[row])) / sumOf(weights));
 }
 
 function fit(
@@ -108,8 +112,8 @@ function fit(
 ): Validated<NetworkState> {
   const { rowCount } = train;
   const weights = relativeWeights(train);
-  const { outputs, targets, biases } = targetsOf(train, weights);
-  const classCount = "classes" in outputs ? biases.length : 0;
+  const { outputs, targets } = targetsOf(train);
+  const classCount = "classes" in outputs ? outputs.classes.codes.length : 0;
   const shape = {
     inputs: learnInputs(train, options.embed),
     hidden: new Array(options.depth).fill(options.width),
@@ -118,7 +122,8 @@ function fit(
   const isHoldout = rowCount > MAX_ROWS_FOR_ALL_FOLDS;
   const validation =
     given ?? validationOf(train, { folds: isHoldout ? 2 * options.folds : options.folds, isHoldout }, random);
-  const batchSize = options.batchSize ?? Math.max(32, Math.min(MAX_BATCH, 16 * Math.round(Math.sqrt(rowCount) / 20)));
+  const batchSize =
+    options.batchSize ?? Math.max(32, Math.min(MAX_BATCH, 16 * Math.round(Math.sqrt(rowCount) / BATCH_DIVISOR)));
   const batchesPerEpoch = Math.max(1, Math.floor(validation.splits[0].train.length / batchSize));
   const batchesPerStep = Math.min(batchesPerEpoch, MAX_BATCHES_PER_STEP);
   const unit = "scale" in outputs ? outputs.scale.unit : 1;
@@ -131,10 +136,11 @@ function fit(
       return sum + weights[row] * loss;
     }, 0);
   const placed = new PlacedNetwork(shape, train, targets, weights);
-  const problem: Problem = { shape, placed, biases, lossOf, settings: { ...options, batchSize, batchesPerStep } };
-  const trainings = splitsToLearn(validation, rowCount).map(
-    (split, at) => new Training(problem, split, random.derive("network", at)),
-  );
+  const problem = { shape, placed, lossOf, settings: { ...options, batchSize, batchesPerStep } };
+  const trainings = splitsToLearn(validation, rowCount).map((split, at) => {
+    const biases = startBiases(targets, classCount, trainingWeights(split, weights));
+    return new Training({ ...problem, biases }, split, random.derive("network", at));
+  });
 
   const startLoss = sumOf(trainings.map((training) => training.testLoss()));
   const rule = {
