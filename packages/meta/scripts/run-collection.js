@@ -10,7 +10,7 @@ const CLI = fileURLToPath(new URL("../../../apps/cli/bin/mlee.js", import.meta.u
 
 const RADIAL_SVM = "svm kernel=rbf as=svm-rbf";
 const SMALL_NETWORK = "mlp hidden=16 epochs=100 as=mlp16";
-const FOR_BOTH = ["knn", "knn k=10 as=knn10", "forest", "gbm", RADIAL_SVM, SMALL_NETWORK];
+const FOR_BOTH = ["knn", "knn k=10 as=knn10", "forest", "gbm earlyStopping=auto", RADIAL_SVM, SMALL_NETWORK];
 const FOR_CLASSES = [
   ...FOR_BOTH,
   "logistic",

@@ -21,7 +21,7 @@ function tableOf(header, rows) {
 
 function trained(table, flags) {
   const model = join(scratch(), "model.mlee");
-  return { model, ...JSON.parse(succeeds(["train", table, ...flags, "--json", "-o", model])) };
+  return { ...JSON.parse(succeeds(["train", table, ...flags, "--json", "-o", model])), model };
 }
 
 function predicted(model, table, flags) {
@@ -101,7 +101,8 @@ test.skipIf(!hasRedis)("the model is the same from a queue", async () => {
 });
 
 test("a limit of time leaves candidates out, and keeps a model", () => {
-  const { model, measures } = trained(CREDIT, ["-l", "auto effort=100 seconds=1"]);
+  const { model, measures } = trained(CREDIT, ["-l", "auto effort=100 seconds=2"]);
+  expect(measures.Candidates).toBeGreaterThan(0);
   expect(measures.Candidates).toBeLessThan(100);
   expect(predicted(model, CREDIT, [])).toHaveLength(1000);
 });

@@ -70,19 +70,22 @@ const FOR_MANY_ROWS = [
 /** More effort goes to these in turn, with the rest of their options drawn from their search spaces. */
 const DRAWN = ["network", `${BOOST} labels=both learningRate=0.05`, "network", "extra-trees size=50"];
 
-function drawnSpec(index: number, random: Random): string {
-  const spec = DRAWN[index % DRAWN.length];
-  const learner = learnerOf(spec);
-  const [setting] = randomSettings(parseSpace(learner.definition.space ?? "", learner), 1, random.derive(index));
-  return `${spec} ${spellSetting(setting)}`;
+function drawnSpecs(count: number, random: Random): string[] {
+  const spaces = DRAWN.slice(0, count)
+    .map(learnerOf)
+    .map((learner) => parseSpace(learner.definition.space ?? "", learner));
+  return Array.from({ length: count }, (_, index) => {
+    const [setting] = randomSettings(spaces[index % DRAWN.length], 1, random.derive(index));
+    return `${DRAWN[index % DRAWN.length]} ${spellSetting(setting)}`;
+  });
 }
 
 /** For amounts, every other boosted or linear member has effects that multiply. */
 function withPoissonLoss(specs: readonly string[]): string[] {
-  const nameOf = (spec: string): string => spec.split(" ")[0];
-  return specs.map((spec, at) => {
-    const earlier = specs.slice(0, at).filter((other) => nameOf(other) === nameOf(spec));
-    return ["gbm", "elastic-net"].includes(nameOf(spec)) && earlier.length % 2 === 0 ? `${spec} loss=poisson` : spec;
+  const counts: Record<string, number> = { gbm: 0, "elastic-net": 0 };
+  return specs.map((spec) => {
+    const [name] = spec.split(" ");
+    return name in counts && counts[name]++ % 2 === 0 ? `${spec} loss=poisson` : spec;
   });
 }
 
@@ -104,8 +107,7 @@ export function planFor(train: Dataset, effort: number, isAbsolute: boolean, ran
   const count = Math.max(MIN_MEMBERS, Math.floor(passes / (folds.isHoldout ? 1 : folds.folds - 1)));
   const epochs = Math.ceil(Math.sqrt(effort) * Math.max(MIN_EPOCHS, Math.min(MAX_EPOCHS, NETWORK_ROWS / rowCount)));
 
-  const drawn = Array.from({ length: count }, (_, index) => index).slice(listed.length);
-  const specs = [...listed, ...drawn.map((index) => drawnSpec(index, random))]
+  const specs = [...listed, ...drawnSpecs(Math.max(0, count - listed.length), random)]
     .filter((spec) => classCount <= MAX_BOOSTED_CLASSES || /^(network|extra-trees)/.test(spec))
     .slice(0, count)
     .map((spec) => (spec.startsWith("network") ? `${spec} epochs=${epochs}` : spec));

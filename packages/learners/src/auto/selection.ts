@@ -20,7 +20,6 @@ export interface Evidence {
 
 export const BLOCKS = 40;
 const BAGS = 60;
-const BAG_SHARE = 0.8;
 const STEPS = 20;
 /** A member with less would cost more time than it is worth. */
 const MIN_WEIGHT = 0.025;
@@ -68,8 +67,9 @@ function formsAround(
 }
 
 /** Adds, step after step, the candidate that lowers the loss of the mean most. Returns how often each was taken. */
-function selectGreedily(form: Float64Array, count: number, candidates: readonly number[]): Float64Array {
+function selectGreedily(form: Float64Array, count: number): Float64Array {
   const [taken, products] = [new Float64Array(count), new Float64Array(count)];
+  const candidates = [...taken.keys()];
   const rise = (member: number): number => 2 * products[member] + form[member * count + member];
   for (let step = 0; step < STEPS; step++) {
     const best = candidates.reduce((first, other) => (rise(other) < rise(first) ? other : first));
@@ -80,14 +80,13 @@ function selectGreedily(form: Float64Array, count: number, candidates: readonly 
   return taken;
 }
 
-/** Each bag has a bootstrap sample of the blocks, and a random part of the members. */
+/** Each bag has a bootstrap sample of the blocks, and all members: one that is far ahead must never be missing. */
 function selectInBags(forms: readonly Float64Array[], count: number, random: Random): Float64Array {
   const total = new Float64Array(count);
   for (let bag = 0; bag < BAGS; bag++) {
     const form = new Float64Array(count * count);
     for (const own of forms) addScaled(form, -Math.log(1 - random.next()), own);
-    const candidates = random.shuffle([...total.keys()]).slice(0, Math.ceil(BAG_SHARE * count));
-    addScaled(total, 1, selectGreedily(form, count, candidates));
+    addScaled(total, 1, selectGreedily(form, count));
   }
   const floor = Math.min(MIN_WEIGHT, 1 / count);
   return sharesOf(sharesOf(total).map((weight) => (weight < floor ? 0 : weight)));

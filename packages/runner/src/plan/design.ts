@@ -90,6 +90,7 @@ function testFileDesign(data: Dataset, table: Dataset, { onNote }: DesignOptions
   return { estimation: "a separate test set", splits, testData, classes, actual };
 }
 
+/** The splits of a table by a method. */
 export function createDesign(data: Dataset, method: SplitMethod, options: DesignOptions): Design {
   const { seed, groups, times, onNote } = options;
   if ((groups ?? times) !== undefined && (method.method === "test" || method.method === "given")) {
