@@ -28,7 +28,7 @@ function predicted(model, table, flags) {
   const [header, ...lines] = succeeds(["predict", model, table, ...flags])
     .trim()
     .split("\n")
-    .map((line) => line.split(","));
+    .map((line) => line.replaceAll('"', "").split(","));
   return lines.map((cells) => Object.fromEntries(cells.map((cell, at) => [header[at], cell])));
 }
 
