@@ -33,8 +33,8 @@ const MAX_CELLS = 1e9;
 const MAX_FOREST_ROWS = 1_500_000;
 /** Up to this many classes, a model that has a part for each is worth its time. */
 const MAX_OUTPUTS = 100;
-/** Up to so many rows times outputs, gbm fits inner folds, and takes about so many times as long. */
-const [GBM_FEW_ROWS, GBM_FOLDS_COST] = [10_000, 8];
+/** Up to so many rows times outputs, and columns, gbm fits inner folds, and takes about so many times as long. */
+const GBM_FOLDS = { rows: 10_000, columns: 2000, cost: 8 };
 /** What the word features of a text column count for. */
 const TEXT_COLUMNS = 50;
 
@@ -48,7 +48,10 @@ function workOf(label: string, { columns, outputs }: Shape, trainRows: number, t
     c45: 0.5 * columns,
     reptree: 0.25 * columns,
     forest: 15 * (1 + Math.log2(1 + columns)) + 0.1 * outputs,
-    gbm: outputs * (2 + 0.2 * columns) * (trainRows * outputs <= GBM_FEW_ROWS ? GBM_FOLDS_COST : 1),
+    gbm:
+      outputs *
+      (2 + 0.2 * columns) *
+      (trainRows * outputs <= GBM_FOLDS.rows && columns <= GBM_FOLDS.columns ? GBM_FOLDS.cost : 1),
   };
   // Each probability is also written, and ranked.
   return trainRows * (perRow[label] ?? 0) + testRows * (1 + 0.2 * outputs);

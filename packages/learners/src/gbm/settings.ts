@@ -40,15 +40,17 @@ const FOR_FEW_ROWS: Defaults = {
 };
 const FOR_MANY_ROWS: Defaults = { ...PLAIN, rounds: 500, minLeaf: 10, ridge: 3, patience: 20, columnShare: 0.5 };
 /** Here the time counts most, and `rounds` buys more accuracy. */
-const FOR_VERY_MANY_ROWS: Defaults = { ...PLAIN, ridge: 3 };
+const FOR_HUGE_TABLES: Defaults = { ...PLAIN, ridge: 3 };
 const VERY_MANY_ROWS = 50_000;
+/** With more attributes a round takes too long for inner folds, or for many rounds. */
+const VERY_MANY_ATTRIBUTES = 2000;
 /** The sum of the steps that a model needs at least. Few rounds must take larger ones. */
 const MIN_PATH = 10;
 const MAX_RATE = 0.5;
 
-function suited({ rowCount }: Dataset, scoreCount: number, { rounds, learningRate }: GbmOptions): Defaults {
-  const size = rowCount * treesPerRound(scoreCount);
-  const defaults = size > VERY_MANY_ROWS ? FOR_VERY_MANY_ROWS : rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
+function suited({ rowCount, attributes }: Dataset, scoreCount: number, { rounds, learningRate }: GbmOptions): Defaults {
+  const isHuge = rowCount * treesPerRound(scoreCount) > VERY_MANY_ROWS || attributes.length > VERY_MANY_ATTRIBUTES;
+  const defaults = isHuge ? FOR_HUGE_TABLES : rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
   const rate = learningRate ?? Math.max(defaults.learningRate, Math.min(MAX_RATE, MIN_PATH / (rounds ?? Infinity)));
   const slowness = Math.max(1, defaults.learningRate / rate);
   return {
@@ -120,6 +122,8 @@ export function validationFor(
   const { rowCount } = train;
   if (earlyStopping === "cv") {
     const isHoldout = rowCount * treesPerRound(loss.baseline.length) > MANY_ROWS;
+    const isTooWide = !isHoldout && folds === undefined && train.attributes.length > VERY_MANY_ATTRIBUTES;
+    if (isTooWide) return { splits: [], refit: true };
     return validationOf(train, { folds: folds ?? (isHoldout ? 10 : 5), isHoldout }, random);
   }
   const stops = earlyStopping === "auto" ? rowCount > MANY_ROWS : earlyStopping === "on";
