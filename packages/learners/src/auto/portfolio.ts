@@ -28,6 +28,7 @@ const MIN_MEMBERS = 3;
 const [NETWORK_ROWS, MIN_EPOCHS, MAX_EPOCHS] = [400_000, 4, 80];
 /** With more rows, trees can be larger, and additive models rarely count. */
 const MANY_ROWS = 10_000;
+const MANY_COLUMNS = 2000;
 /** A tree for each of more classes takes too long. */
 const MAX_BOOSTED_CLASSES = 100;
 
@@ -67,6 +68,15 @@ const FOR_MANY_ROWS = [
   "network depth=3 width=128",
 ];
 
+/** Few of so many columns count, so members pick them, and trees take few, coarse steps. */
+const FOR_MANY_COLUMNS = [
+  "elastic-net lassoShare=0.5 tolerance=0.0001",
+  "gbm rounds=150 patience=10 bins=16 maxLeaves=8 minLeaf=10 learningRate=0.2",
+  "extra-trees size=30 columnShare=0.1 minLeaf=2",
+  `elastic-net ${LINEAR}`,
+  "network depth=2 embed=false",
+];
+
 /** More effort goes to these in turn, with the rest of their options drawn from their search spaces. */
 const DRAWN = ["network", `${BOOST} labels=both learningRate=0.05`, "network", "extra-trees size=50"];
 
@@ -102,7 +112,8 @@ export function planFor(train: Dataset, effort: number, isAbsolute: boolean, ran
   const classCount = classesOf(train).length;
   const size = rowCount * (ROW_COST + attributes.length) * Math.sqrt(treesPerRound(Math.max(1, classCount)));
   const passes = effort * MAX_PASSES * Math.min(1, pow(SMALL_SIZE / size, PASS_DECAY));
-  const listed = rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
+  const listed =
+    attributes.length > MANY_COLUMNS ? FOR_MANY_COLUMNS : rowCount > MANY_ROWS ? FOR_MANY_ROWS : FOR_FEW_ROWS;
   const folds = foldsFor(rowCount, passes, listed.length);
   const count = Math.max(MIN_MEMBERS, Math.floor(passes / (folds.isHoldout ? 1 : folds.folds - 1)));
   const epochs = Math.ceil(Math.sqrt(effort) * Math.max(MIN_EPOCHS, Math.min(MAX_EPOCHS, NETWORK_ROWS / rowCount)));
