@@ -82,7 +82,9 @@ function flawOfOwnRows(
   // Only auto hides the later rows from its members wholly.
   if (model.learner.definition.name !== "auto" && ties.times) return "later rows have helped to predict them";
   const nested = nestedAlgorithms(model.learner).some(({ definition }) => definition.name === "filtered");
-  return nested || filters.some(({ filter }) => filter.learns) ? "a filter has learnt from them" : undefined;
+  // Calendar parts owe nothing to the target.
+  const hasLearnt = filters.some(({ filter }) => filter.learns && filter.definition.name !== "date-parts");
+  return nested || hasLearnt ? "a filter has learnt from them" : undefined;
 }
 
 /** With the splits and the seeds of `mlee run`, and so with its figures. */
