@@ -139,7 +139,7 @@ test.each(["auto effort=0.3", "gbm", "network"])("%s learns what groups with lev
   ]);
   const { model } = trained(tableOf("g,a,y", rows), ["--group", "g", "-l", spec]);
   const [low, high] = predicted(model, tableOf("a", [[-1], [1]]), []);
-  expect(high.predicted - low.predicted).toBeGreaterThan(2.5);
+  expect(high.predicted - low.predicted).toBeGreaterThan(3);
 });
 
 test("a wild input gives no wild count", () => {

@@ -110,6 +110,11 @@ function blocksOf(rows: Dataset): Int32Array {
   return blocks;
 }
 
+function rowsPerGroup(rows: Dataset): number {
+  const { groups } = tiesOf(rows);
+  return groups ? rows.rowCount / new Set(groups.map((group, row) => (group < 0 ? -1 - row : group))).size : 1;
+}
+
 function describeFolds(train: Dataset, { splits, refit }: Validation): string {
   const folds = splits.length === 1 ? "one holdout" : countOf(splits.length, "inner fold");
   // With too few groups for folds, they are split.
@@ -134,7 +139,7 @@ function joinMembers(
   ];
   const bounds = boundsOf(train);
   const evidence = {
-    ...{ classCount, isAbsolute, blocks: blocksOf(rows) },
+    ...{ classCount, isAbsolute, blocks: blocksOf(rows), rowsPerGroup: rowsPerGroup(rows) },
     scores: fitted.map(({ heldOut }) => scoresOf(within(bounds, heldOut), classCount)),
     actual: numbersOf(rows, targetIndex(rows)),
     weights: relativeWeights(rows),

@@ -24,7 +24,7 @@ export function calibrated(scores: Float64Array, { factor, centre }: Calibration
 
 /** The likeliest factor for the given rows. The median, which the absolute error asks for, is left as it is. */
 export function fitCalibration(
-  { classCount, actual, weights, isAbsolute }: Evidence,
+  { classCount, actual, weights, isAbsolute, rowsPerGroup = 1 }: Evidence,
   scores: Float64Array,
   rows: Int32Array,
 ): Calibration {
@@ -38,7 +38,8 @@ export function fitCalibration(
   let factor = 1;
   for (let step = 0; step < (classCount > 0 ? NEWTON_STEPS : 1) && noise > 0 && !isAbsolute; step++) {
     const output = calibrated(scores, { factor, centre }, classCount);
-    let curvature = noise / PRIOR_SPREAD ** 2;
+    // A group counts as one row: the others' mean always errs away from its own, which would flatten the slope.
+    let curvature = (rowsPerGroup * noise) / PRIOR_SPREAD ** 2;
     let slope = curvature * (factor - 1);
     for (const row of rows) {
       let [mean, square] = [0, 0];

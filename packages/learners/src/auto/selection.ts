@@ -14,6 +14,8 @@ export interface Evidence {
   readonly weights: Float64Array;
   /** Each row's block, below `BLOCKS`. Rows that depend on each other share one. */
   readonly blocks: Int32Array;
+  /** How many rows there are for each that is independent of the others; 1 if absent. */
+  readonly rowsPerGroup?: number;
   /** For numbers: whether the absolute error counts, not the squared. */
   readonly isAbsolute: boolean;
 }
